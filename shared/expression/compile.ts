@@ -1,0 +1,86 @@
+import { ExpressionError } from '../values/errors';
+import { aggregate } from './aggregates';
+import { arithmetic, negation } from './arithmetic';
+import { comparison, membership } from './comparison';
+import { call } from './functions';
+import { like } from './like';
+import { conjunction, disjunction, negated, nullTest } from './logic';
+import { applied, NULL_OPERAND, type Operand, type Operation, type Scope } from './operand';
+import type { Side } from './promotion';
+import type { Node, NodeOf } from './tree';
+
+/** Turns a tree into closures, settling each operator for the types of its operands. */
+export function compile(node: Node, scope: Scope): Operand {
+  const { at } = node;
+  const { collation } = scope;
+  const part = (child: Node): Operand => compile(child, scope);
+  const binary = (left: Node, right: Node, settle: (left: Side, right: Side) => Operation): Operand => {
+    const [a, b] = [part(left), part(right)];
+    return applied([a, b], at, (first, second) => settle({ type: first, constant: !!a.constant }, { type: second, constant: !!b.constant }));
+  };
+
+  switch (node.kind) {
+    case 'null':
+      return NULL_OPERAND;
+    case 'literal':
+      return { type: node.type, evaluate: () => node.value, constant: true };
+    case 'column':
+      return scope.column(node.reference);
+    case 'aggregate':
+      return aggregate(node.name, scope.group(node.reference), collation, at);
+    case 'sign':
+      return applied([part(node.operand)], at, (type) => negation(type, node.negative, at));
+    case 'not':
+      return negated(part(node.operand), at);
+    case 'isNull':
+      return nullTest(part(node.operand));
+    case 'arithmetic':
+      return binary(node.left, node.right, (left, right) => arithmetic(node.operator, left, right, at));
+    case 'comparison':
+      return binary(node.left, node.right, (left, right) => comparison(node.operator, left, right, collation, at));
+    case 'like':
+      return binary(node.left, node.right, (left, right) => like(left.type, right.type, collation, at));
+    case 'in':
+      return membership(part(node.operand), constants(node.items, scope), collation, at);
+    case 'and':
+      return conjunction(node.operands.map(part), at);
+    case 'or':
+      return disjunction(withEqualitiesAsLists(node.operands, scope).map(part), at);
+    case 'call':
+      return call(node.name, node.operands.map(part), at);
+  }
+}
+
+function constants(items: readonly Node[], scope: Scope): Operand[] {
+  return items.map((item) => {
+    const operand = compile(item, scope);
+    if (!operand.constant) throw new ExpressionError('The list after IN may hold only fixed values', item.at);
+    return operand;
+  });
+}
+
+/** `Id = 1 OR Id = 2 OR …` becomes `Id IN (1, 2, …)`, so that a row costs one look-up and not thousands. */
+function withEqualitiesAsLists(operands: readonly Node[], scope: Scope): Node[] {
+  const result: Node[] = [];
+  let run: { column: string; items: Node[] } | undefined;
+  for (const operand of operands) {
+    const test = equalityInOwnType(operand, scope);
+    if (test && test.column.reference.column.text === run?.column) {
+      run.items.push(test.literal);
+      continue;
+    }
+    run = test && { column: test.column.reference.column.text, items: [test.literal] };
+    result.push(test && run ? { kind: 'in', operand: test.column, items: run.items, at: operand.at } : operand);
+  }
+  return result;
+}
+
+function equalityInOwnType(node: Node, scope: Scope): { column: NodeOf<'column'>; literal: Node } | undefined {
+  if (node.kind !== 'comparison' || node.operator !== '=') return undefined;
+  const { left, right } = node;
+  if (left.kind !== 'column' || left.reference.reach !== 'row' || right.kind !== 'literal') return undefined;
+  const { type } = scope.column(left.reference);
+  const isWhole = type?.family === 'integer';
+  const fits = right.type === type || (isWhole && right.type.name === 'Int32');
+  return fits ? { column: left, literal: right } : undefined;
+}

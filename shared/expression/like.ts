@@ -1,0 +1,37 @@
+import { type Collation, withoutTrailingSpaces } from '../values/collation';
+import { ExpressionError } from '../values/errors';
+import { BOOLEAN } from '../values/types/boolean';
+import { STRING } from '../values/types/text';
+import type { ValueType } from '../values/value-type';
+import { quoted } from '../values/wording';
+import { type Operation, refused } from './operand';
+
+const PATTERN = /^([*%]*)((?:\[[^]\]|[^*%[])*)([*%]*)$/;
+
+export function like(left: ValueType, right: ValueType, collation: Collation, at: number): Operation {
+  if (left !== STRING || right !== STRING) {
+    const advice = "Convert the value first: Convert(x, 'System.String') LIKE …";
+    return refused(`LIKE works on text, not on ${left === STRING ? right.name : left.name}. ${advice}`, at, BOOLEAN);
+  }
+  let last: { pattern: string; matches: (text: string) => boolean } | undefined;
+  return {
+    type: BOOLEAN,
+    apply(text, pattern) {
+      if (last?.pattern !== pattern) last = { pattern: pattern as string, matches: matcher(pattern as string, collation, at) };
+      return last.matches(collation.key(text as string));
+    },
+  };
+}
+
+function matcher(pattern: string, collation: Collation, at: number): (text: string) => boolean {
+  const match = PATTERN.exec(withoutTrailingSpaces(pattern));
+  if (!match) {
+    const rule = 'A wildcard may stand only at the start or end; write a plain *, % or [ in [brackets]';
+    throw new ExpressionError(`The pattern ${quoted(pattern)} is not valid. ${rule}`, at);
+  }
+  const [, before, body, after] = match;
+  const wanted = collation.fold(body.replace(/\[([^])\]/g, '$1'));
+  if (before && after) return (text) => text.includes(wanted);
+  if (before) return (text) => text.endsWith(wanted);
+  return after ? (text) => text.startsWith(wanted) : (text) => text === wanted;
+}

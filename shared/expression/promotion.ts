@@ -1,0 +1,52 @@
+import { typeNamed } from '../values/type-list';
+import type { IntegerType } from '../values/types/integers';
+import { isNumeric, type TypeName, type ValueType } from '../values/value-type';
+
+/** Of two operands, the one later in this list lends its type to the operation. */
+const PRECEDENCE: readonly TypeName[] = [
+  'Char',
+  'String',
+  'Boolean',
+  'SByte',
+  'Byte',
+  'Int16',
+  'UInt16',
+  'Int32',
+  'UInt32',
+  'Int64',
+  'UInt64',
+  'Decimal',
+  'Single',
+  'Double',
+  'TimeSpan',
+  'DateTime',
+  'DateTimeOffset',
+];
+
+export interface Side {
+  readonly type: ValueType;
+  /** It reads no row. */
+  readonly constant: boolean;
+}
+
+/** The higher of two types, or null if either has no place in the order. */
+export function higherType(left: ValueType, right: ValueType): ValueType | null {
+  const [leftRank, rightRank] = [PRECEDENCE.indexOf(left.name), PRECEDENCE.indexOf(right.name)];
+  if (leftRank < 0 || rightRank < 0) return null;
+  if ((left.name === 'DateTimeOffset') !== (right.name === 'DateTimeOffset')) return null;
+  return leftRank > rightRank ? left : right;
+}
+
+/** The type in which two operands meet, or null if they cannot. */
+export function promotedType(left: Side, right: Side): ValueType | null {
+  const higher = higherType(left.type, right.type);
+  if (!higher || !isNumeric(left.type) || !isNumeric(right.type) || isSigned(left.type) === isSigned(right.type)) return higher;
+  // Signed meets unsigned: a constant gives way, even one with a fraction, and otherwise the result widens to hold both.
+  if (left.constant !== right.constant) return left.constant ? right.type : left.type;
+  if (isSigned(higher)) return higher;
+  return higher.name === 'UInt64' ? null : typeNamed(PRECEDENCE[PRECEDENCE.indexOf(higher.name) + 1]);
+}
+
+function isSigned(type: ValueType): boolean {
+  return type.family !== 'integer' || (type as IntegerType).signed;
+}

@@ -1,0 +1,41 @@
+export { quoteLikePattern, quoteName, quoteValue } from './expression/quoting';
+export { DataColumn } from './model/data-column';
+export { DataRelation } from './model/data-relation';
+export { type ColumnRef, DataRow } from './model/data-row';
+export { DataSet } from './model/data-set';
+export { DataTable } from './model/data-table';
+export type { ColumnChangeEvent, ColumnChangingEvent, RowAction, RowChangeEvent, TableEvents } from './model/events';
+export { History } from './model/history';
+export type { AcceptRejectRule, LoadOption, MappingType, MissingSchemaAction, RowState, RowVersion, Rule } from './model/options';
+export { DataRowView, DataView } from './model/queries/data-view';
+export type { ViewRowState, ViewRowStates } from './model/queries/select';
+export type { RowValues } from './model/rows/row-values';
+export type { ColumnOptions } from './model/schema/column-collection';
+export type { CheckRule, ColumnRules } from './model/schema/column-rules';
+export type { Columns, ForeignKeyOptions } from './model/schema/constraint-collection';
+export { type Constraint, ForeignKeyConstraint, UniqueConstraint } from './model/schema/constraints';
+export type { ChangeState, ChangeStates } from './model/transfer/copy';
+export type { MergeOptions } from './model/transfer/merge';
+export { type Violation, ViolationsError } from './model/violations';
+export { DateTime, DateTimeOffset } from './values/date-time';
+export { Decimal } from './values/decimal';
+export {
+  ArgumentError,
+  ConstraintError,
+  ConversionError,
+  DataError,
+  DeletedRowInaccessibleError,
+  ExpressionError,
+  FileFormatError,
+  InvalidConstraintError,
+  LimitError,
+  NoNullAllowedError,
+  ReadOnlyError,
+  RowNotInTableError,
+  RuleError,
+  VersionNotFoundError,
+} from './values/errors';
+export { TimeSpan } from './values/time-span';
+export { formatValue, parseValue } from './values/type-list';
+export { type ObjectComparer, TypedValue } from './values/types/object';
+export type { TypeName, Value } from './values/value-type';

@@ -1,0 +1,48 @@
+import { parseExpression } from '../../expression/parser';
+import type { Token } from '../../expression/tokens';
+import { type Node, type Reference, referencesOf } from '../../expression/tree';
+import { ExpressionError } from '../../values/errors';
+import { quoted } from '../../values/wording';
+import type { DataColumn } from '../data-column';
+import type { DataRelation } from '../data-relation';
+import type { DataTable } from '../data-table';
+
+/** What a name in an expression stands for. */
+export interface Target {
+  readonly reference: Reference;
+  readonly column: DataColumn;
+  readonly relation?: DataRelation;
+}
+
+export interface BoundExpression {
+  readonly tree: Node;
+  readonly targets: readonly Target[];
+}
+
+/** Parses an expression and finds the columns that it names. Blank text gives null. */
+export function bindExpression(table: DataTable, source: string): BoundExpression | null {
+  const tree = parseExpression(source);
+  return tree && { tree, targets: referencesOf(tree).map((reference) => resolve(table, reference)) };
+}
+
+export function resolve(table: DataTable, reference: Reference): Target {
+  if (reference.reach === 'row' || reference.reach === 'table') return { reference, column: columnNamed(table, reference.column) };
+  const relation = relationOf(table, reference);
+  const other = reference.reach === 'parent' ? relation.parentTable : relation.childTable;
+  return { reference, relation, column: columnNamed(other, reference.column) };
+}
+
+function columnNamed({ columns }: DataTable, { text, start }: Token): DataColumn {
+  const column = columns.tryGet(text);
+  if (!column) throw new ExpressionError(columns.whyMissing(text).replace(/\.$/, ''), start);
+  return column;
+}
+
+function relationOf(table: DataTable, { reach, relation: name, column }: Reference): DataRelation {
+  const [word, candidates] = reach === 'parent' ? ['Parent', table.parentRelations] : ['Child', table.childRelations];
+  const found = name ? table.dataSet?.relations.tryGet(name.text) : candidates.length === 1 ? candidates[0] : null;
+  if (found && candidates.includes(found)) return found;
+  const choices = candidates.map((candidate) => `${word}(${candidate.name})`).join(' or ');
+  const lack = `${quoted(table.name)} has ${name || !choices ? 'no' : 'more than one'} ${word.toLowerCase()} relation`;
+  throw new ExpressionError(`${lack}${name ? ` ${quoted(name.text)}` : ''}${choices && `. Write ${choices}`}`, (name ?? column).start);
+}

@@ -1,0 +1,147 @@
+import { exchangeEntry } from '../../storage/journal';
+import { HAS_CURRENT } from '../../storage/row-state';
+import { createVector } from '../../storage/vectors/create-vector';
+import { ExpressionError } from '../../values/errors';
+import { identical } from '../../values/type-list';
+import type { Value } from '../../values/value-type';
+import type { DataColumn } from '../data-column';
+import type { DataTable } from '../data-table';
+import { perSchema } from '../per-schema';
+import type { CheckRule } from '../schema/column-rules';
+import type { Workspace } from '../workspace';
+import { checkKeeper } from './check-rules';
+import { ALL_ROWS, DerivationGraph, type Trigger } from './derivation-graph';
+import type { Formula } from './formulas';
+import { computedReader, TableScope } from './table-scope';
+
+type Rows = Set<number> | typeof ALL_ROWS;
+
+const graphOf = perSchema(({ workspace }: Derivations) => new DerivationGraph(workspace));
+const readerOf = perSchema((column: DataColumn) => computedReader(column, new TableScope(column.table)));
+const keeperOf = perSchema((column: DataColumn) => checkKeeper(column, column.rules.check as CheckRule));
+
+/**
+ * Keeps computed columns and check rules true. A write only notes which rows have gone stale;
+ * they are worked out, through the journal, when they are read or when the change ends.
+ */
+export class Derivations {
+  private readonly stale = { value: new Map<DataColumn, Rows>(), check: new Map<DataColumn, Rows>() };
+
+  constructor(readonly workspace: Workspace) {}
+
+  cellChanged(column: DataColumn, row: number): void {
+    this.pull(graphOf(this).byColumn.get(column), row);
+  }
+
+  rowChanged(table: DataTable, row: number): void {
+    this.pull(graphOf(this).byTable.get(table), row);
+  }
+
+  /** For new values throughout a column, or a new formula on it. */
+  columnChanged(column: DataColumn): void {
+    for (const formula of graphOf(this).formulas) if (formula.column === column) this.mark(formula, ALL_ROWS);
+    this.markAll(graphOf(this).byColumn.get(column));
+  }
+
+  tableChanged(table: DataTable): void {
+    this.markAll(graphOf(this).byTable.get(table));
+  }
+
+  settle(): void {
+    this.refreshValues();
+    this.runChecks();
+  }
+
+  refreshValues(): void {
+    this.workThrough('value', (column, rows) => (rows === ALL_ROWS ? this.recomputeColumn(column) : this.recomputeRows(column, rows)));
+  }
+
+  /** Left for later during a merge or load, when rows need not yet make sense together. */
+  runChecks(): void {
+    if (this.stale.check.size + this.stale.value.size === 0 || this.workspace.suspensions > 0) return;
+    if (!graphOf(this).formulas.some(({ kind }) => kind === 'check')) return void this.stale.check.clear();
+    this.refreshValues();
+    this.workThrough('check', (column, rows) => {
+      const { store } = column.table;
+      const keep = keeperOf(column);
+      for (const row of rows === ALL_ROWS ? store.rowsIn(HAS_CURRENT) : rows) {
+        if (store.stateOf(row) & HAS_CURRENT) located(`The check of ${column.path}`, column.table, row, keep);
+      }
+    });
+  }
+
+  private workThrough(kind: Formula['kind'], work: (column: DataColumn, rows: Rows) => void): void {
+    const stale = this.stale[kind];
+    if (stale.size === 0) return;
+    this.workspace.journal.transaction(() => {
+      for (const formula of graphOf(this).formulas) {
+        const { column } = formula;
+        const rows = formula.kind === kind ? stale.get(column) : undefined;
+        if (!rows) continue;
+        this.setStale(stale, column, undefined);
+        work(column, rows);
+      }
+      // What is left belongs to columns that have since been removed or have lost their formula.
+      for (const column of [...stale.keys()]) this.setStale(stale, column, undefined);
+    });
+  }
+
+  private recomputeColumn(column: DataColumn): void {
+    const { store } = column.table;
+    const vector = createVector(column.valueType, store.capacity);
+    const read = readerOf(column);
+    const place = `The expression of ${column.path}`;
+    for (const row of store.rowsIn(HAS_CURRENT)) vector.set(row, located(place, column.table, row, read));
+    store.replaceValues(column.store, vector, new Map());
+    this.markAll(graphOf(this).byColumn.get(column));
+  }
+
+  private recomputeRows(column: DataColumn, rows: Set<number>): void {
+    const { store } = column.table;
+    const read = readerOf(column);
+    const place = `The expression of ${column.path}`;
+    // All are worked out before any is written, because a write makes the table's aggregates start again.
+    const live = [...rows].filter((row) => store.stateOf(row) & HAS_CURRENT);
+    const values: Value[] = live.map((row) => located(place, column.table, row, read));
+    live.forEach((row, at) => {
+      if (identical(column.store.vector.get(row), values[at])) return;
+      store.write(column.store, row, values[at]);
+      this.cellChanged(column, row);
+    });
+  }
+
+  private pull(triggers: readonly Trigger[] | undefined, row: number): void {
+    for (const { formula, affected } of triggers ?? []) {
+      if (this.stale[formula.kind].get(formula.column) !== ALL_ROWS) this.mark(formula, affected(row));
+    }
+  }
+
+  private markAll(triggers: readonly Trigger[] | undefined): void {
+    for (const { formula } of triggers ?? []) this.mark(formula, ALL_ROWS);
+  }
+
+  private mark({ kind, column }: Formula, rows: readonly number[] | typeof ALL_ROWS): void {
+    const stale = this.stale[kind];
+    const known = stale.get(column);
+    if (known === ALL_ROWS) return;
+    if (rows === ALL_ROWS) this.setStale(stale, column, ALL_ROWS);
+    else if (known) for (const row of rows) known.add(row);
+    else if (rows.length > 0) this.setStale(stale, column, new Set(rows));
+  }
+
+  /** A failure brings back what was stale before it, since it also takes back what was computed. */
+  private setStale(stale: Map<DataColumn, Rows>, column: DataColumn, rows: Rows | undefined): void {
+    const previous = exchangeEntry(stale, column, rows);
+    this.workspace.journal.onFailure(() => exchangeEntry(stale, column, previous));
+  }
+}
+
+/** Names the formula and the row in an error. */
+function located<T>(place: string, table: DataTable, row: number, evaluate: (row: number) => T): T {
+  try {
+    return evaluate(row);
+  } catch (error) {
+    if (!(error instanceof ExpressionError)) throw error;
+    throw new ExpressionError(`${place} fails in row ${table.store.positionOf(row) + 1}: ${error.reason}`, error.position);
+  }
+}

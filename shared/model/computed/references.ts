@@ -1,0 +1,63 @@
+import { quoteName } from '../../expression/quoting';
+import { DataError } from '../../values/errors';
+import type { DataColumn } from '../data-column';
+import type { DataRelation } from '../data-relation';
+import { RULE_PROPERTIES } from '../schema/column-rules';
+import type { Workspace } from '../workspace';
+import { resolve, type Target } from './binding';
+import { type Formula, formulasOf } from './formulas';
+
+/** The formulas of other columns that use a column or a relation. */
+export function formulasUsing(used: DataColumn | DataRelation): Formula[] {
+  return formulasOf(used.workspace).filter(
+    (formula) => formula.column !== used && formula.targets.some(({ column, relation }) => column === used || relation === used),
+  );
+}
+
+/** Makes a change to names, and rewrites each name in a formula that would no longer mean what it did. */
+export function renameInFormulas(workspace: Workspace, change: () => void): void {
+  workspace.atomically(() => {
+    const formulas = formulasOf(workspace);
+    const spellings = new Map(formulas.flatMap(({ targets }) => targets.map((target) => [target, spelling(target)] as const)));
+    change();
+    for (const formula of formulas) {
+      const stale = formula.targets.filter((target) => spelling(target) !== spellings.get(target) || !stillMeans(formula, target));
+      if (stale.length > 0) store(formula, stale.reduceRight(respelled, formula.source));
+    }
+  });
+}
+
+function spelling({ column, relation, reference }: Target): string {
+  return JSON.stringify([column.name, reference.relation && relation?.name]);
+}
+
+function stillMeans({ column: { table } }: Formula, target: Target): boolean {
+  try {
+    const now = resolve(table, target.reference);
+    return now.column === target.column && now.relation === target.relation;
+  } catch (error) {
+    if (error instanceof DataError) return false;
+    throw error;
+  }
+}
+
+function respelled(source: string, { reference, column, relation }: Target): string {
+  const replace = (text: string, start: number, end: number, name: string): string => text.slice(0, start) + name + text.slice(end);
+  const result = replace(source, reference.column.start, reference.column.end, spacedName(source, reference.column, column.name));
+  if (!relation) return result;
+  if (reference.relation) return replace(result, reference.relation.start, reference.relation.end, quoteName(relation.name));
+  const rivals = reference.reach === 'parent' ? relation.childTable.parentRelations : relation.parentTable.childRelations;
+  const dot = source.lastIndexOf('.', reference.column.start - 1);
+  return rivals.length > 1 ? replace(result, dot, dot, `(${quoteName(relation.name)})`) : result;
+}
+
+/** A name that had brackets keeps them, since it may touch a keyword, as in `NOT[Paid]`. */
+function spacedName(source: string, { start }: { start: number }, name: string): string {
+  const quotedName = quoteName(name);
+  return '[`'.includes(source[start]) && quotedName === name ? `[${name}]` : quotedName;
+}
+
+function store({ kind, column }: Formula, source: string): void {
+  if (kind === 'value') column.workspace.assign(column.settings, 'expression', source);
+  else column.extendedProperties.load(new Map(column.extendedProperties).set(RULE_PROPERTIES.check, source));
+}

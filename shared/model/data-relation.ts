@@ -1,0 +1,86 @@
+import { quoted } from '../values/wording';
+import { renameInFormulas } from './computed/references';
+import type { DataColumn } from './data-column';
+import type { DataSet } from './data-set';
+import type { DataTable } from './data-table';
+import type { Annotations } from './options';
+import type { ForeignKeyConstraint, UniqueConstraint } from './schema/constraints';
+import { ExtendedProperties } from './schema/extended-properties';
+import type { Link } from './schema/link';
+import type { Workspace } from './workspace';
+
+/**
+ * A named way from parent rows to their children and back.
+ * @example set.relations.add('CustomerOrders', customers.columns.get('Id'), orders.columns.get('CustomerId'))
+ */
+export class DataRelation {
+  readonly dataSet: DataSet;
+  readonly extendedProperties: ExtendedProperties = new ExtendedProperties(this);
+  /** @internal */
+  readonly link: Link;
+  /** @internal */
+  readonly settings: { name: string; nested: boolean };
+  /** @internal */
+  annotations: Annotations = {};
+
+  /** @internal */
+  constructor(dataSet: DataSet, name: string, link: Link) {
+    this.dataSet = dataSet;
+    this.link = link;
+    this.settings = { name, nested: false };
+  }
+
+  /** A rename rewrites the expressions that use the relation. */
+  get name(): string {
+    return this.settings.name;
+  }
+
+  set name(name: string) {
+    this.dataSet.relations.claim(name, this);
+    renameInFormulas(this.workspace, () => this.workspace.assign(this.settings, 'name', name));
+  }
+
+  /** Whether XML has the child rows inside their parent's element. */
+  get nested(): boolean {
+    return this.settings.nested;
+  }
+
+  set nested(nested: boolean) {
+    this.workspace.assign(this.settings, 'nested', nested);
+  }
+
+  get parentTable(): DataTable {
+    return this.link.parent.table;
+  }
+
+  get childTable(): DataTable {
+    return this.link.child.table;
+  }
+
+  get parentColumns(): readonly DataColumn[] {
+    return this.link.parentColumns;
+  }
+
+  get childColumns(): readonly DataColumn[] {
+    return this.link.childColumns;
+  }
+
+  get parentKeyConstraint(): UniqueConstraint | null {
+    return this.parentTable.constraints.uniqueOn(this.parentColumns) ?? null;
+  }
+
+  /** The foreign key on the same columns, which holds the delete and update rules. */
+  get childKeyConstraint(): ForeignKeyConstraint | null {
+    return this.childTable.constraints.foreignKeyOn(this.link) ?? null;
+  }
+
+  /** @internal */
+  get workspace(): Workspace {
+    return this.dataSet.workspace;
+  }
+
+  /** @internal */
+  describe(): string {
+    return `the relation ${quoted(this.name)}`;
+  }
+}

@@ -1,0 +1,12 @@
+import type { Workspace } from './workspace';
+
+/** Remembers what `compute` gives for an object until the schema of its workspace changes. */
+export function perSchema<K extends { workspace: Workspace }, T>(compute: (owner: K) => T): (owner: K) => T {
+  const known = new WeakMap<K, { revision: number; value: T }>();
+  return (owner) => {
+    const revision = owner.workspace.schemaRevision;
+    let entry = known.get(owner);
+    if (entry?.revision !== revision) known.set(owner, (entry = { revision, value: compute(owner) }));
+    return entry.value;
+  };
+}

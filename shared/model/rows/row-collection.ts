@@ -1,0 +1,100 @@
+import { NOT_FOUND } from '../../storage/hash-index';
+import { DETACHED, IN_TABLE } from '../../storage/row-state';
+import { ArgumentError, RowNotInTableError } from '../../values/errors';
+import type { Value } from '../../values/value-type';
+import { counted, quoted } from '../../values/wording';
+import { DataRow } from '../data-row';
+import type { DataTable } from '../data-table';
+import { listOf } from '../options';
+import { addRow } from './edit';
+import { convertedCells, type RowValues } from './row-values';
+
+/** A table's rows in order. Deleted ones stay among them until changes are accepted. */
+export class RowCollection implements Iterable<DataRow> {
+  private readonly table: DataTable;
+
+  /** @internal */
+  constructor(table: DataTable) {
+    this.table = table;
+  }
+
+  get count(): number {
+    return this.table.store.count(IN_TABLE);
+  }
+
+  get(position: number): DataRow {
+    if (!Number.isInteger(position) || position < 0 || position >= this.count) {
+      throw new ArgumentError(`${quoted(this.table.name)} has ${counted(this.count, 'row')}, and none at position ${position}.`);
+    }
+    return this.table.rowWithId(this.table.store.rowAt(position));
+  }
+
+  /** The position, or -1. */
+  indexOf(row: DataRow | null): number {
+    return row?.table === this.table && row.storedState !== DETACHED ? this.table.store.positionOf(row.id) : -1;
+  }
+
+  /**
+   * Adds a row from `newRow`, or one made of these values. Columns left out get their default.
+   * @example table.rows.add({ Name: 'Chai', Price: '18.00' })
+   */
+  add(rowOrValues: DataRow | RowValues = []): DataRow {
+    return this.insertAt(rowOrValues, this.count);
+  }
+
+  insertAt(rowOrValues: DataRow | RowValues, position: number): DataRow {
+    if (!Number.isInteger(position) || position < 0) throw new ArgumentError(`A row cannot go at position ${position}.`);
+    const row = rowOrValues instanceof DataRow ? rowOrValues : new DataRow(this.table, -1);
+    if (row.table !== this.table) throw new ArgumentError(`The row belongs to ${quoted(row.table.name)}. Use importRow to copy it.`);
+    if (row.storedState !== DETACHED) throw new ArgumentError(`The row is already in ${quoted(this.table.name)}.`);
+    if (!(rowOrValues instanceof DataRow)) row.proposed = convertedCells(this.table, rowOrValues);
+    this.table.workspace.atomically(() => addRow(row, position));
+    return row;
+  }
+
+  /** Deletes the row and accepts that at once. */
+  remove(row: DataRow): void {
+    if (row.table !== this.table || row.storedState === DETACHED) {
+      throw new RowNotInTableError(`The row is not in ${quoted(this.table.name)}.`);
+    }
+    this.table.workspace.atomically(() => {
+      row.delete();
+      if (row.storedState !== DETACHED) row.acceptChanges();
+    });
+  }
+
+  removeAt(position: number): void {
+    this.remove(this.get(position));
+  }
+
+  /**
+   * The current row with this primary key, or null.
+   * @example orders.rows.find(10643); lines.rows.find([10643, 28])
+   */
+  find(key: Value | readonly Value[]): DataRow | null {
+    const { constraints, name, store } = this.table;
+    const { primary } = constraints;
+    if (!primary) throw new ArgumentError(`${quoted(name)} has no primary key to find rows by.`);
+    const values = listOf<Value>(key);
+    if (values.length !== primary.columns.length) {
+      throw new ArgumentError(`The key of ${quoted(name)} has ${counted(primary.columns.length, 'column')}, not ${values.length}.`);
+    }
+    const keys = primary.columns.map((column, at) => column.store.keyOf(column.convert(values[at]), store.collation));
+    const id = primary.key.index().find(keys);
+    return id === NOT_FOUND ? null : this.table.rowWithId(id);
+  }
+
+  contains(key: Value | readonly Value[]): boolean {
+    return this.find(key) !== null;
+  }
+
+  clear(): void {
+    this.table.clear();
+  }
+
+  /** Goes through the rows that were there at the start and still are, so the loop may add and remove rows. */
+  *[Symbol.iterator](): Iterator<DataRow> {
+    const { store } = this.table;
+    for (const id of store.rowsIn(IN_TABLE)) if (store.stateOf(id) !== DETACHED) yield this.table.rowWithId(id);
+  }
+}

@@ -1,0 +1,27 @@
+import { ArgumentError } from '../../values/errors';
+import type { Value } from '../../values/value-type';
+import { counted, quoted } from '../../values/wording';
+import type { DataColumn } from '../data-column';
+import type { DataTable } from '../data-table';
+
+/** Values in column order, or by column name. `undefined` stands for "not given", and null for null. */
+export type RowValues = readonly (Value | undefined)[] | Readonly<Record<string, Value | undefined>>;
+
+/** @internal Pairs the given values with their columns. Computed columns are passed over. */
+export function cellsOf(table: DataTable, values: RowValues): [DataColumn, Value][] {
+  const { columns } = table;
+  if (Array.isArray(values) && values.length > columns.count) {
+    throw new ArgumentError(`${quoted(table.name)} has ${counted(columns.count, 'column')}, but the row has ${values.length} values.`);
+  }
+  const cells: [DataColumn, Value][] = [];
+  for (const [which, value] of Array.isArray(values) ? values.entries() : Object.entries(values)) {
+    const column = columns.get(which);
+    if (value !== undefined && !column.isComputed) cells.push([column, value as Value]);
+  }
+  return cells;
+}
+
+/** @internal */
+export function convertedCells(table: DataTable, values: RowValues): Map<DataColumn, Value> {
+  return new Map(cellsOf(table, values).map(([column, value]) => [column, column.convert(value)]));
+}

@@ -1,0 +1,93 @@
+import { LimitError } from '../../values/errors';
+import { LIMITS } from '../../values/limits';
+import { typeNamed } from '../../values/type-list';
+import type { TypeName, Value } from '../../values/value-type';
+import { IN_TABLE } from '../../storage/row-state';
+import { counted } from '../../values/wording';
+import { formulasUsing } from '../computed/references';
+import { DataColumn } from '../data-column';
+import type { DataTable } from '../data-table';
+import type { MappingType } from '../options';
+import type { ColumnRules } from './column-rules';
+import { foreignKeysTo } from './constraints';
+import { NamedCollection } from './named-collection';
+import type { ObjectComparer } from '../../values/types/object';
+
+/** The properties of DataColumn that can be given when it is added. */
+export interface ColumnOptions {
+  comparer?: ObjectComparer | null;
+  autoIncrementSeed?: number | bigint;
+  autoIncrementStep?: number | bigint;
+  autoIncrement?: boolean;
+  defaultValue?: Value;
+  expression?: string;
+  allowNull?: boolean;
+  unique?: boolean;
+  readOnly?: boolean;
+  maxLength?: number;
+  caption?: string;
+  columnMapping?: MappingType;
+  rules?: ColumnRules;
+}
+
+export class ColumnCollection extends NamedCollection<DataColumn> {
+  /** @internal */
+  protected readonly noun = 'column';
+  /** @internal */
+  protected readonly owner: DataTable;
+
+  /** @internal */
+  constructor(owner: DataTable) {
+    super();
+    this.owner = owner;
+  }
+
+  /**
+   * Adds a column, a String one unless a type is given. Rows already there get its default or its next numbers.
+   * @example table.columns.add('Total', 'Decimal', 'Price * Qty')
+   * @example table.columns.add('Id', 'Int32', { autoIncrement: true, autoIncrementSeed: 1 })
+   */
+  add(name?: string | null, type: TypeName = 'String', expressionOrOptions: string | ColumnOptions = {}): DataColumn {
+    if (this.count === LIMITS.columnsPerTable) {
+      throw new LimitError(`A table holds at most ${counted(LIMITS.columnsPerTable, 'column')}.`);
+    }
+    const options = typeof expressionOrOptions === 'string' ? { expression: expressionOrOptions } : expressionOrOptions;
+    const column = new DataColumn(this.owner, this.nameFor(name, 'Column'), typeNamed(type));
+    const apply = (...keys: (keyof ColumnOptions)[]): void => {
+      for (const key of keys) if (options[key] !== undefined) Object.assign(column, { [key]: options[key] });
+    };
+    return this.owner.workspace.atomically(() => {
+      this.replace([...this.items, column]);
+      apply('comparer', 'autoIncrementSeed', 'autoIncrementStep', 'autoIncrement', 'defaultValue');
+      if (column.autoIncrement || column.defaultValue !== null) {
+        for (const row of this.owner.store.rowsIn(IN_TABLE)) column.store.vector.set(row, column.takeInitialValue());
+      }
+      apply('expression', 'allowNull', 'unique', 'readOnly', 'maxLength', 'caption', 'columnMapping', 'rules');
+      return column;
+    });
+  }
+
+  /** @internal */
+  override replace(columns: readonly DataColumn[]): void {
+    this.owner.workspace.atomically(() => {
+      super.replace(columns);
+      this.owner.store.setColumns(columns.map((column) => column.store));
+    });
+  }
+
+  /** @internal */
+  dependentsOf(column: DataColumn): string[] {
+    const constraints = this.owner.constraints.items.filter((constraint) => constraint.columns.includes(column));
+    return [
+      ...new Set([...constraints, ...this.linksUsing(column)].map((dependent) => dependent.describe())),
+      ...formulasUsing(column).map((formula) => formula.description),
+    ];
+  }
+
+  /** @internal The foreign keys and relations that tie a column to another. */
+  linksUsing(column: DataColumn): { describe(): string }[] {
+    const { owner } = this;
+    const links = [...foreignKeysTo(owner), ...owner.constraints.foreignKeys, ...(owner.dataSet?.relations ?? [])];
+    return links.filter(({ link }) => link.parentColumns.includes(column) || link.childColumns.includes(column));
+  }
+}

@@ -1,0 +1,101 @@
+import type { HashIndex } from '../../storage/hash-index';
+import { sameItems } from '../../storage/lists';
+import { HAS_CURRENT, HAS_ORIGINAL, type StoredVersion } from '../../storage/row-state';
+import { InvalidConstraintError } from '../../values/errors';
+import { describeValue } from '../../values/type-list';
+import type { Key, Value } from '../../values/value-type';
+import { quoted } from '../../values/wording';
+import type { ColumnStore } from '../../storage/column-store';
+import type { DataColumn } from '../data-column';
+import type { DataTable } from '../data-table';
+
+/** Gives a row's values, stored or not. */
+export type CellReader = (column: DataColumn) => Value;
+
+/** Some columns of one table, by which rows are found. */
+export class ColumnKey {
+  readonly table: DataTable;
+  private readonly stores: readonly ColumnStore[];
+
+  constructor(readonly columns: readonly DataColumn[]) {
+    if (columns.length === 0) throw new InvalidConstraintError('A key needs at least one column.');
+    this.table = columns[0].table;
+    this.stores = columns.map((column) => this.table.columns.get(column).store);
+    if (new Set(columns).size < columns.length) throw new InvalidConstraintError('A key cannot name a column twice.');
+  }
+
+  index(version: StoredVersion = 'Current'): HashIndex {
+    return this.table.store.index(this.stores, version);
+  }
+
+  at(row: number, version: StoredVersion = 'Current'): Key[] {
+    const { collation } = this.table.store;
+    return this.stores.map((store) => store.keyAt(row, version, collation));
+  }
+
+  read(cell: CellReader): Key[] {
+    const { collation } = this.table.store;
+    return this.columns.map((column) => column.store.keyOf(cell(column), collation));
+  }
+
+  /** The rows that have these keys in a version, in table order. A key of nothing but nulls refers to no row. */
+  rowsWith(keys: readonly Key[], version: StoredVersion = 'Current'): number[] {
+    if (isNullKey(keys)) return [];
+    const { store } = this.table;
+    const states = version === 'Current' ? HAS_CURRENT : HAS_ORIGINAL;
+    const rows = this.index(version).findAll(keys);
+    return store.inTableOrder(version === 'Current' ? rows : rows.filter((row) => store.stateOf(row) & states));
+  }
+
+  /** `OrderID 7, Line 2`, with the names of this key and the values of `source`. */
+  describe(cell: CellReader, source: ColumnKey = this): string {
+    const values = source.columns.map((column) => describeValue(cell(column), column.valueType));
+    return this.columns.map((column, at) => `${column.name} ${values[at]}`).join(', ');
+  }
+}
+
+export function isNullKey(keys: readonly Key[]): boolean {
+  return keys.every((key) => key === null);
+}
+
+/** Child columns that refer to parent columns: what foreign keys and relations have in common. */
+export class Link {
+  readonly parent: ColumnKey;
+  readonly child: ColumnKey;
+
+  constructor(
+    readonly parentColumns: readonly DataColumn[],
+    readonly childColumns: readonly DataColumn[],
+  ) {
+    this.parent = new ColumnKey(parentColumns);
+    this.child = new ColumnKey(childColumns);
+    const fault = this.fault();
+    if (fault) throw new InvalidConstraintError(fault);
+  }
+
+  equals(other: Link): boolean {
+    return sameItems(this.parentColumns, other.parentColumns) && sameItems(this.childColumns, other.childColumns);
+  }
+
+  childrenOf(parentRow: number, version: StoredVersion = 'Current'): number[] {
+    return this.child.rowsWith(this.parent.at(parentRow, version), version);
+  }
+
+  parentsOf(childRow: number, version: StoredVersion = 'Current'): number[] {
+    return this.parent.rowsWith(this.child.at(childRow, version), version);
+  }
+
+  /** Why these columns cannot be linked, if they cannot. */
+  fault(): string | null {
+    const [parent, child] = [this.parent.table, this.child.table];
+    const tables = `${quoted(parent.name)} and ${quoted(child.name)}`;
+    if (parent.workspace !== child.workspace) return `${tables} are not in the same data set.`;
+    if (parent.caseSensitive !== child.caseSensitive) return `${tables} are related, so they must agree on caseSensitive.`;
+    if (this.parentColumns.length !== this.childColumns.length) return 'Both sides need the same number of columns.';
+    if (sameItems(this.parentColumns, this.childColumns)) return 'The parent and child columns cannot be the same.';
+    const at = this.parentColumns.findIndex((column, place) => column.dataType !== this.childColumns[place].dataType);
+    if (at < 0) return null;
+    const [from, to] = [this.parentColumns[at], this.childColumns[at]];
+    return `${from.path} is ${from.dataType} but ${to.path} is ${to.dataType}. Related columns must have one type.`;
+  }
+}

@@ -1,0 +1,157 @@
+import { ADDED, CHANGED, DELETED, DETACHED, HAS_CURRENT, IN_TABLE, MODIFIED, UNCHANGED } from '../../storage/row-state';
+import type { Value } from '../../values/value-type';
+import type { DataColumn } from '../data-column';
+import type { DataRow } from '../data-row';
+import type { DataSet } from '../data-set';
+import type { DataTable } from '../data-table';
+import { listOf, oneOf } from '../options';
+import { appendRows } from '../rows/bulk-load';
+import { checkRow } from '../rows/checks';
+import { errorsAt, storeErrors } from '../rows/row-errors';
+import { allocateRow, setRowState, writeOriginal } from '../rows/versions';
+import { addExpressions, addForeignKey, buildSet, buildTable, canBind } from './build';
+import { describeSet, describeTable } from './description';
+
+const STATES = { Added: ADDED, Modified: MODIFIED, Deleted: DELETED, Unchanged: UNCHANGED };
+
+export type ChangeState = keyof typeof STATES;
+export type ChangeStates = ChangeState | readonly ChangeState[];
+
+/** @internal The columns of one table paired with those of another that take their values. */
+export type ColumnPairs = readonly (readonly [from: DataColumn, to: DataColumn])[];
+
+/** @internal */
+export function stateMask(states: ChangeStates | undefined): number {
+  const choices = Object.keys(STATES) as ChangeState[];
+  return states === undefined ? CHANGED : listOf(states).reduce((mask, state) => mask | STATES[oneOf(choices, state, 'A row state')], 0);
+}
+
+/** @internal A column computed from a related table becomes a stored one, since the copy is in no set. */
+export function cloneTable(source: DataTable): DataTable {
+  const description = describeTable(source);
+  const table = buildTable({ ...description, caseSensitive: source.caseSensitive || description.caseSensitive });
+  for (const key of description.foreignKeys) if (key.parentTable === source.name) addForeignKey(table, key);
+  addExpressions(table, description.columns.filter(({ expression }) => canBind(table, expression ?? '')));
+  return table;
+}
+
+/** @internal */
+export function copyTable(source: DataTable, states: number): DataTable {
+  const table = cloneTable(source);
+  const rows = states === IN_TABLE ? source.store.rowsIn(states) : withParents([source], states).get(source);
+  table.workspace.atomically(() => copyRows(source, rows ?? [], table));
+  return table;
+}
+
+/** @internal */
+export function cloneSet(source: DataSet): DataSet {
+  return buildSet(describeSet(source));
+}
+
+/** @internal */
+export function copySet(source: DataSet, rowsOf = (table: DataTable): ArrayLike<number> => table.store.rowsIn(IN_TABLE)): DataSet {
+  const set = cloneSet(source);
+  set.transaction(() => source.tables.items.forEach((table, at) => copyRows(table, rowsOf(table), set.tables.get(at))));
+  return set;
+}
+
+/** @internal */
+export function changesOfSet(source: DataSet, states: ChangeStates | undefined): DataSet {
+  const rows = withParents(source.tables.items, stateMask(states));
+  return copySet(source, (table) => rows.get(table) ?? []);
+}
+
+/** @internal */
+export function importRow(table: DataTable, row: DataRow): void {
+  if (row.storedState === DETACHED) return;
+  table.workspace.atomically(() => {
+    const id = copyRow(row.table, row.id, table, pairColumns(row.table, table));
+    if (row.storedState & HAS_CURRENT) checkRow(table, id, (column) => column.store.vector.get(id));
+    table.workspace.derivations.runChecks();
+    table.listeners.emit('rowChanged', { row: table.rowWithId(id), action: 'Add' });
+  });
+}
+
+/** @internal Matches by name, leaving out the columns that the target computes. */
+export function pairColumns(source: DataTable, target: DataTable): ColumnPairs {
+  source.workspace.derivations.refreshValues();
+  const exact = new Set(source.columns.items.map(({ name }) => name));
+  return source.columns.items.flatMap((from) => {
+    const to = target.columns.tryGet(from.name);
+    const isAnothers = to && to.name !== from.name && exact.has(to.name);
+    return to && !to.isComputed && !isAnothers ? [[from, to] as const] : [];
+  });
+}
+
+/** @internal Adds a copy of one row, with its state, original values and errors. Nothing is checked. */
+export function copyRow(
+  source: DataTable,
+  row: number,
+  target: DataTable,
+  pairs: ColumnPairs,
+): number {
+  const cells = new Map(pairs.map(([from, to]) => [to, valueFor(to, from, from.store.vector.get(row))]));
+  if (cells.size < target.columns.count) {
+    for (const column of target.columns.items) if (!cells.has(column) && !column.isComputed) cells.set(column, column.takeInitialValue());
+  }
+  const id = allocateRow(target, cells);
+  copyHistory(source, row, target, id, pairs);
+  return id;
+}
+
+/** @internal */
+export function valueFor(to: DataColumn, from: DataColumn, value: Value): Value {
+  return to.dataType === from.dataType ? value : to.convert(value);
+}
+
+function copyRows(source: DataTable, rows: ArrayLike<number>, target: DataTable): void {
+  const pairs = pairColumns(source, target);
+  const first = target.store.idCount;
+  appendRows(target, UNCHANGED, () => {
+    for (let at = 0; at < rows.length; at++) target.store.allocate();
+    for (const [from, to] of pairs) {
+      for (let at = 0; at < rows.length; at++) to.store.vector.set(first + at, from.store.vector.get(rows[at]));
+    }
+  });
+  for (let at = 0; at < rows.length; at++) {
+    if (source.store.stateOf(rows[at]) !== UNCHANGED || source.errors.has(rows[at])) copyHistory(source, rows[at], target, first + at, pairs);
+  }
+}
+
+function copyHistory(source: DataTable, row: number, target: DataTable, id: number, pairs: ColumnPairs): void {
+  for (const [from, to] of pairs) {
+    if (from.store.originals.has(row)) writeOriginal(to, id, valueFor(to, from, from.store.valueAt(row, 'Original')));
+  }
+  setRowState(target, id, source.store.stateOf(row));
+  if (source.errors.has(row)) storeErrors(target, id, translatedErrors(source, row, target));
+}
+
+/** @internal */
+export function translatedErrors(source: DataTable, row: number, target: DataTable): Map<DataColumn | null, string> {
+  const errors = new Map<DataColumn | null, string>();
+  for (const [from, text] of errorsAt(source, row)) {
+    const to = from && target.columns.tryGet(from.name);
+    if (to || !from) errors.set(to, text);
+  }
+  return errors;
+}
+
+/** The rows in some states, and the parents that either of their versions refers to, so that the copy keeps its keys. */
+function withParents(tables: readonly DataTable[], states: number): Map<DataTable, number[]> {
+  const chosen = new Map(tables.map((table) => [table, new Set(table.store.rowsIn(states))]));
+  const pending = [...chosen].flatMap(([table, rows]) => [...rows].map((row) => [table, row] as const));
+  for (const [table, row] of pending) {
+    const state = table.store.stateOf(row);
+    for (const { link } of [...table.constraints.foreignKeys, ...table.parentRelations]) {
+      const parents = chosen.get(link.parent.table);
+      const current = state === DELETED ? [] : link.parentsOf(row);
+      const original = state === ADDED ? [] : link.parentsOf(row, 'Original');
+      for (const parent of [...current, ...original]) {
+        if (!parents || parents.has(parent)) continue;
+        parents.add(parent);
+        pending.push([link.parent.table, parent]);
+      }
+    }
+  }
+  return new Map([...chosen].map(([table, rows]) => [table, table.store.inTableOrder([...rows])]));
+}

@@ -1,0 +1,71 @@
+import { ADDED, DELETED, IN_TABLE, MODIFIED, UNCHANGED } from '../../storage/row-state';
+import type { Key } from '../../values/value-type';
+import type { DataColumn } from '../data-column';
+import type { DataTable } from '../data-table';
+import { errorsAt, storeErrors } from '../rows/row-errors';
+import { setRowState, writeBoth, writeCurrent, writeOriginal } from '../rows/versions';
+import { type ColumnPairs, copyRow, pairColumns, translatedErrors } from './copy';
+
+/** What .NET puts between two row errors that meet in a merge. */
+const ERROR_JOINER = ' ]:[ ';
+
+/** Takes rows of one table into another. Rows match by their original key, and an Added row by its current one. */
+export function mergeRows(target: DataTable, source: DataTable, rows: Iterable<number>, preserveChanges: boolean): void {
+  const pairs = pairColumns(source, target);
+  const match = matcher(target, pairs);
+  const { listeners } = target;
+  const isHeard = listeners.has('rowChanging', 'rowChanged');
+  for (const row of rows) {
+    const found = match(row);
+    if (found !== undefined && isHeard) listeners.emit('rowChanging', { row: target.rowWithId(found), action: 'Change' });
+    if (found !== undefined) mergeRow(target, found, source, row, pairs, preserveChanges);
+    const id = found ?? copyRow(source, row, target, pairs);
+    if (isHeard) listeners.emit('rowChanged', { row: target.rowWithId(id), action: found === undefined ? 'Add' : 'Change' });
+  }
+}
+
+function matcher(target: DataTable, pairs: ColumnPairs): (sourceRow: number) => number | undefined {
+  const key = target.constraints.primary?.key;
+  const sources = key?.columns.map((column) => pairs.find(([, to]) => to === column)?.[0]) ?? [];
+  if (!key || sources.includes(undefined) || target.store.count(IN_TABLE) === 0) return () => undefined;
+  const { store } = target;
+  const keysAt = (row: number): Key[] => (sources as DataColumn[]).map((from) => from.store.keyAt(row, 'Original', store.collation));
+  return (row) => store.inTableOrder(key.index('Original').findAll(keysAt(row)))[0];
+}
+
+function mergeRow(target: DataTable, id: number, source: DataTable, row: number, pairs: ColumnPairs, preserveChanges: boolean): void {
+  const [mine, theirs] = [target.store.stateOf(id), source.store.stateOf(row)];
+  const state = mergedState(mine, theirs, preserveChanges);
+  const paired = new Set(pairs.length < target.columns.count ? pairs.map(([, to]) => to) : []);
+  const unpaired = paired.size > 0 ? target.columns.items.filter((column) => !paired.has(column) && !column.isComputed) : [];
+
+  if (state !== DELETED) setRowState(target, id, state);
+  for (const [from, to] of pairs) {
+    const current = from.store.vector.get(row);
+    if (state === UNCHANGED) writeBoth(to, id, current);
+    else if (!preserveChanges && theirs !== DELETED) writeCurrent(to, id, current);
+    if (state !== UNCHANGED && theirs !== ADDED) writeOriginal(to, id, from.store.valueAt(row, 'Original'));
+  }
+  // A version that the row did not have before starts from the defaults.
+  for (const column of unpaired) {
+    if (mine === ADDED && theirs !== ADDED) writeOriginal(column, id, column.takeInitialValue());
+    if (mine === DELETED && state !== DELETED) writeCurrent(column, id, column.takeInitialValue());
+  }
+  setRowState(target, id, state);
+  mergeErrors(target, id, source, row, preserveChanges);
+}
+
+function mergedState(mine: number, theirs: number, preserveChanges: boolean): number {
+  if (mine === ADDED && theirs === ADDED) return ADDED;
+  if (preserveChanges) return mine === DELETED ? DELETED : MODIFIED;
+  if (theirs === DELETED) return DELETED;
+  return mine === UNCHANGED && theirs === UNCHANGED ? UNCHANGED : MODIFIED;
+}
+
+function mergeErrors(target: DataTable, id: number, source: DataTable, row: number, preserveChanges: boolean): void {
+  if (!source.errors.has(row) && !target.errors.has(id)) return;
+  const [mine, theirs] = [errorsAt(target, id), translatedErrors(source, row, target)];
+  const merged = new Map(theirs.size === 0 && !preserveChanges ? [] : [...mine, ...theirs]);
+  if (mine.has(null) && theirs.size > 0) merged.set(null, `${mine.get(null)}${ERROR_JOINER}${theirs.get(null) ?? ''}`);
+  storeErrors(target, id, merged);
+}

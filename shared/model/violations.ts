@@ -1,0 +1,64 @@
+import { HAS_CURRENT } from '../storage/row-state';
+import { ConstraintError } from '../values/errors';
+import type { Value } from '../values/value-type';
+import { counted } from '../values/wording';
+import { checkRuleChecks } from './computed/check-rules';
+import type { DataColumn } from './data-column';
+import type { DataRow } from './data-row';
+import type { DataTable } from './data-table';
+import { type Check, checksOf } from './rows/checks';
+
+/** One way in which one row breaks a constraint or a rule. */
+export interface Violation {
+  readonly row: DataRow;
+  readonly columns: readonly DataColumn[];
+  readonly message: string;
+}
+
+/** A change that rows already there would break. It lists every one of them. */
+export class ViolationsError extends ConstraintError {
+  override readonly name: string = 'ViolationsError';
+
+  constructor(
+    refusal: string,
+    readonly violations: readonly Violation[],
+  ) {
+    const [{ row, message }] = violations;
+    const more = violations.length > 1 ? ` There ${violations.length > 2 ? 'are' : 'is'} ${counted(violations.length - 1, 'more problem')}.` : '';
+    super(`${refusal}. Row ${row.table.rows.indexOf(row) + 1} of ${row.table.name || 'the table'}: ${message}${more}`);
+  }
+}
+
+/** @internal Every violation, or with `rows` just those of some rows. */
+export function findViolations(table: DataTable, rows?: ArrayLike<number>, most = Infinity): Violation[] {
+  table.workspace.derivations.refreshValues();
+  return violationsOf(table, [...checksOf(table), ...checkRuleChecks(table)], rows, most);
+}
+
+/** @internal Does nothing while constraints are off. */
+export function requireValid(tables: Iterable<DataTable>, refusal: string): void {
+  const violations = [...tables].flatMap((table) => (table.workspace.enforcing ? findViolations(table) : []));
+  if (violations.length > 0) throw new ViolationsError(refusal, violations);
+}
+
+/** @internal */
+export function requireCheck(table: DataTable, check: Check, refusal: string): void {
+  const violations = table.workspace.enforcing ? violationsOf(table, [check]) : [];
+  if (violations.length > 0) throw new ViolationsError(refusal, violations);
+}
+
+function violationsOf(table: DataTable, checks: Check[], given?: ArrayLike<number>, most = Infinity): Violation[] {
+  const doubtful = checks.filter((check) => !check.holdsEverywhere?.());
+  const rows = doubtful.length === 0 ? [] : (given ?? table.store.rowsIn(HAS_CURRENT));
+  const violations: Violation[] = [];
+  let row = 0;
+  const cell = (column: DataColumn): Value => column.store.vector.get(row);
+  for (let at = 0; at < rows.length && violations.length < most; at++) {
+    row = rows[at];
+    for (const check of doubtful) {
+      const message = check.problem(row, cell);
+      if (message !== null) violations.push({ row: table.rowWithId(row), columns: check.columns, message });
+    }
+  }
+  return violations;
+}

@@ -1,0 +1,58 @@
+import { Journal } from '../storage/journal';
+import { Derivations } from './computed/derivations';
+import type { DataTable } from './data-table';
+import type { BulkLoad } from './rows/bulk-load';
+
+let revisionCount = 0;
+
+/** What the tables of one set share: the journal, the computed values, and whether constraints are checked. */
+export class Workspace {
+  readonly journal = new Journal();
+  readonly derivations = new Derivations(this);
+  /** Changes with every change of schema, undone ones too, and is unique among workspaces. */
+  schemaRevision = ++revisionCount;
+  enforceConstraints = true;
+  /** Above zero while a merge or load checks constraints once at its end instead of row by row. */
+  suspensions = 0;
+  bulkLoad: BulkLoad | null = null;
+  private depth = 0;
+
+  constructor(readonly tables: () => Iterable<DataTable>) {}
+
+  get enforcing(): boolean {
+    return this.enforceConstraints && this.suspensions === 0;
+  }
+
+  /** Runs `work` so that it happens wholly or not at all, with computed values brought up to date. */
+  atomically<T>(work: () => T): T {
+    return this.journal.transaction(() => {
+      this.depth++;
+      try {
+        const result = work();
+        if (this.depth === 1 && this.suspensions === 0) this.derivations.settle();
+        return result;
+      } finally {
+        this.depth--;
+      }
+    });
+  }
+
+  withoutRowChecks<T>(work: () => T): T {
+    this.suspensions++;
+    try {
+      return work();
+    } finally {
+      this.suspensions--;
+    }
+  }
+
+  /** Changes a piece of schema, undoably. */
+  assign<T extends object, K extends keyof T>(target: T, key: K, value: T[K]): void {
+    this.atomically(() => this.journal.assign(target, key, value, this.schemaChanged));
+  }
+
+  readonly schemaChanged = (): void => {
+    this.schemaRevision = ++revisionCount;
+  };
+}
+

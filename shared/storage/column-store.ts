@@ -1,0 +1,30 @@
+import type { Collation } from '../values/collation';
+import type { Key, Value, ValueType } from '../values/value-type';
+import type { StoredVersion } from './row-state';
+import { createVector } from './vectors/create-vector';
+import type { Vector } from './vectors/vector';
+
+/** A column's current values, and the original ones of just those cells that have changed. */
+export class ColumnStore {
+  vector: Vector;
+  originals = new Map<number, Value>();
+
+  constructor(type: ValueType) {
+    this.vector = createVector(type, 0);
+  }
+
+  /** An added row has no original version, and reads as its current one. */
+  valueAt(row: number, version: StoredVersion): Value {
+    const original = version === 'Original' && this.originals.size > 0 ? this.originals.get(row) : undefined;
+    return original === undefined ? this.vector.get(row) : original;
+  }
+
+  keyAt(row: number, version: StoredVersion, collation: Collation): Key {
+    if (version === 'Current' || !this.originals.has(row)) return this.vector.keyAt(row, collation);
+    return this.keyOf(this.valueAt(row, version), collation);
+  }
+
+  keyOf(value: Value, collation: Collation): Key {
+    return value === null ? null : this.vector.type.key(value, collation);
+  }
+}

@@ -1,0 +1,95 @@
+/** Exchanges a piece of state with the one that it had before. Called once it undoes; called again it redoes. */
+export type Swap = () => void;
+
+export interface Savepoint {
+  readonly swaps: number;
+  readonly cleanups: number;
+}
+
+/** Records every change while a transaction runs, so that a failure or an undo can take all of them back. */
+export class Journal {
+  /** Is given the swaps of each outermost transaction that changed something. */
+  onCommit: ((swaps: Swap[]) => void) | null = null;
+  private swaps: Swap[] = [];
+  private cleanups: { after: number; run: () => void }[] = [];
+  private depth = 0;
+
+  get inTransaction(): boolean {
+    return this.depth > 0;
+  }
+
+  /** Runs `work`, and takes back all that it did if it throws. Transactions nest. */
+  transaction<T>(work: () => T): T {
+    const savepoint = this.begin();
+    let result: T;
+    try {
+      result = work();
+    } catch (error) {
+      this.rollBack(savepoint);
+      throw error;
+    }
+    this.commit();
+    return result;
+  }
+
+  /** Opens a transaction that spans several calls. It must end with `commit` or `rollBack`. */
+  begin(): Savepoint {
+    this.depth++;
+    return { swaps: this.swaps.length, cleanups: this.cleanups.length };
+  }
+
+  commit(): void {
+    if (--this.depth > 0) return;
+    this.cleanups.length = 0;
+    if (this.swaps.length === 0) return;
+    const swaps = this.swaps;
+    this.swaps = [];
+    this.onCommit?.(swaps);
+  }
+
+  rollBack(savepoint: Savepoint): void {
+    while (this.swaps.length > savepoint.swaps || this.cleanups.length > savepoint.cleanups) {
+      const cleanup = this.cleanups.length > savepoint.cleanups ? this.cleanups.at(-1) : undefined;
+      if (cleanup && cleanup.after >= this.swaps.length) this.cleanups.pop()?.run();
+      else this.swaps.pop()?.();
+    }
+    this.depth--;
+  }
+
+  /** Makes a change by calling `swap`, and records it. */
+  apply(swap: Swap): void {
+    swap();
+    if (this.depth > 0) this.swaps.push(swap);
+  }
+
+  /** Registers work for a failure only. An undo does not run it. */
+  onFailure(run: () => void): void {
+    if (this.depth > 0) this.cleanups.push({ after: this.swaps.length, run });
+  }
+
+  assign<T extends object, K extends keyof T>(target: T, key: K, value: T[K], changed?: () => void): void {
+    if (Object.is(target[key], value)) return;
+    let other = value;
+    this.apply(() => {
+      [target[key], other] = [other, target[key]];
+      changed?.();
+    });
+  }
+
+  /** Sets a map's entry, or deletes it for `undefined`. */
+  assignEntry<K, V>(map: Map<K, V>, key: K, value: V | undefined, changed?: () => void): void {
+    if (Object.is(map.get(key), value)) return;
+    let other = value;
+    this.apply(() => {
+      other = exchangeEntry(map, key, other);
+      changed?.();
+    });
+  }
+}
+
+export function exchangeEntry<K, V>(map: Map<K, V>, key: K, value: V | undefined): V | undefined {
+  const previous = map.get(key);
+  if (value === undefined) map.delete(key);
+  else map.set(key, value);
+  return previous;
+}

@@ -1,0 +1,249 @@
+import { Collation } from '../values/collation';
+import { LimitError } from '../values/errors';
+import { LIMITS } from '../values/limits';
+import type { Value } from '../values/value-type';
+import { counted } from '../values/wording';
+import { ChangeLog } from './change-log';
+import type { ColumnStore } from './column-store';
+import { HashIndex } from './hash-index';
+import { exchangeEntry, type Journal } from './journal';
+import { firstWhere, sameItems } from './lists';
+import { RowOrder } from './row-order';
+import { ADDED, DELETED, DETACHED, HAS_CURRENT, IN_TABLE, MODIFIED, type StoredVersion, UNCHANGED } from './row-state';
+import { createVector } from './vectors/create-vector';
+import { grown, type Vector } from './vectors/vector';
+
+/** What `clear` replaces at a stroke. */
+class Slots {
+  /** Ids handed out. An id is never reused, so a removed row can come back by undo. */
+  used = 0;
+  states = new Uint8Array(0);
+  /** The number of rows in each state, by state. */
+  readonly tally = new Int32Array(DELETED + 1);
+  readonly order = new RowOrder();
+}
+
+/** A table's rows. Every change goes through the journal and keeps the indexes true; nothing here checks rules. */
+export class RowStore {
+  readonly changes = new ChangeLog();
+  collation = Collation.IGNORE_CASE;
+  private slots = new Slots();
+  private columns: readonly ColumnStore[] = [];
+  /** Built on first use, and dropped by any change too large to follow. */
+  private indexes: HashIndex[] = [];
+  private listed: Int32Array | null = null;
+
+  constructor(public journal: Journal) {}
+
+  /** The id that the next row will get. */
+  get idCount(): number {
+    return this.slots.used;
+  }
+
+  get capacity(): number {
+    return this.slots.states.length;
+  }
+
+  stateOf(row: number): number {
+    return row >= 0 && row < this.slots.used ? this.slots.states[row] : DETACHED;
+  }
+
+  /** The number of rows in any of the states of a mask. */
+  count(states: number): number {
+    const { tally } = this.slots;
+    const of = (state: number): number => (states & state ? tally[state] : 0);
+    return of(UNCHANGED) + of(ADDED) + of(MODIFIED) + of(DELETED);
+  }
+
+  /** A new list of the rows in those states, in table order. */
+  rowsIn(states: number): Int32Array {
+    const rows = new Int32Array(this.count(states));
+    for (let rank = 0, at = 0; at < rows.length; rank++) {
+      const row = this.slots.order.idAt(rank);
+      if (this.slots.states[row] & states) rows[at++] = row;
+    }
+    return rows;
+  }
+
+  /** The row at a position in the table, deleted rows included. */
+  rowAt(position: number): number {
+    if (this.slots.used === this.count(IN_TABLE)) return this.slots.order.idAt(position);
+    return (this.listed ??= this.rowsIn(IN_TABLE))[position];
+  }
+
+  positionOf(row: number): number {
+    const rank = this.rankOf(row);
+    return firstWhere(this.count(IN_TABLE), (position) => this.rankOf(this.rowAt(position)) >= rank);
+  }
+
+  /** Grows with a row's position, and is quicker to find. */
+  rankOf(row: number): number {
+    return this.slots.order.rankOf(row);
+  }
+
+  inTableOrder(rows: number[]): number[] {
+    return rows.sort((a, b) => this.rankOf(a) - this.rankOf(b));
+  }
+
+  /** An index of current rows, or one of all rows by their original values. */
+  index(columns: readonly ColumnStore[], version: StoredVersion = 'Current'): HashIndex {
+    for (const index of this.indexes) {
+      if (index.version === version && sameItems(index.columns, columns)) return index;
+    }
+    const states = statesIndexed(version);
+    const index = new HashIndex(columns, version, this.collation, this.count(states));
+    for (let row = 0; row < this.slots.used; row++) if (this.slots.states[row] & states) index.add(row);
+    this.indexes.push(index);
+    return index;
+  }
+
+  /** A new, detached row of nulls. Until it has a state, its cells may be set directly on the vectors. */
+  allocate(): number {
+    const row = this.slots.used;
+    if (row === this.capacity) this.reserve(row + 1);
+    return this.slots.used++;
+  }
+
+  /** If the transaction fails, frees the ids allocated from now on, so that ids depend on finished work alone. */
+  freeNewRowsOnFailure(freed: (first: number) => void): void {
+    const first = this.slots.used;
+    this.journal.onFailure(() => {
+      for (const { vector } of this.columns) for (let row = first; row < this.slots.used; row++) vector.set(row, null);
+      this.slots.used = first;
+      freed(first);
+    });
+  }
+
+  setState(row: number, state: number): void {
+    if (this.slots.states[row] === state) return;
+    let other = state;
+    this.journal.apply(() => {
+      const previous = this.exchangeState(row, other);
+      for (const index of this.indexes) {
+        const states = statesIndexed(index.version);
+        if (previous & states && !(other & states)) index.remove(row);
+        else if (other & states && !(previous & states)) index.add(row);
+      }
+      this.changes.note(row);
+      other = previous;
+    });
+  }
+
+  /** Gives a run of rows one state, at the cost of a single journal entry. They must all share one now. */
+  setStates(first: number, end: number, state: number): void {
+    let other = state;
+    if (first === end) return;
+    this.journal.apply(() => {
+      const previous = this.slots.states[first];
+      for (let row = first; row < end; row++) this.exchangeState(row, other);
+      other = previous;
+      this.startAfresh();
+    });
+  }
+
+  write(column: ColumnStore, row: number, value: Value): void {
+    let other = value;
+    this.journal.apply(() => {
+      const indexes = this.leaveIndexes(column, row);
+      const previous = column.vector.get(row);
+      column.vector.set(row, other);
+      other = previous;
+      for (const index of indexes) index.add(row);
+    });
+  }
+
+  /** `undefined` makes the original value the same as the current one. */
+  writeOriginal(column: ColumnStore, row: number, value: Value | undefined): void {
+    if (value === undefined && !column.originals.has(row)) return;
+    let other = value;
+    this.journal.apply(() => {
+      const indexes = this.leaveIndexes(column, row);
+      other = exchangeEntry(column.originals, row, other);
+      for (const index of indexes) index.add(row);
+    });
+  }
+
+  moveBefore(row: number, successor: number): void {
+    let other = this.rankOf(successor);
+    this.journal.apply(() => {
+      const previous = this.rankOf(row);
+      this.slots.order.move(row, other);
+      other = previous;
+      this.listed = null;
+      this.changes.note(row);
+    });
+  }
+
+  setColumns(columns: readonly ColumnStore[]): void {
+    let other = columns;
+    this.journal.apply(() => {
+      [this.columns, other] = [other, this.columns];
+      this.indexes = this.indexes.filter((index) => index.columns.every((column) => this.columns.includes(column)));
+      for (const column of this.columns) column.vector.reserve(this.capacity);
+    });
+  }
+
+  replaceValues(column: ColumnStore, vector: Vector, originals: Map<number, Value>): void {
+    let other = { vector, originals };
+    this.journal.apply(() => {
+      const previous = { vector: column.vector, originals: column.originals };
+      Object.assign(column, other);
+      other = previous;
+      column.vector.reserve(this.capacity);
+      this.indexes = this.indexes.filter((index) => !index.columns.includes(column));
+      this.changes.noteAll();
+    });
+  }
+
+  setCollation(collation: Collation): void {
+    this.journal.assign(this as RowStore, 'collation', collation, () => this.startAfresh());
+  }
+
+  /** Removes every row and gives their memory back. Ids start again from zero. */
+  clear(): void {
+    let other = new Slots();
+    this.journal.apply(() => {
+      [this.slots, other] = [other, this.slots];
+      for (const column of this.columns) column.vector.reserve(this.capacity);
+      this.startAfresh();
+    });
+    for (const column of this.columns) this.replaceValues(column, createVector(column.vector.type, 0), new Map());
+  }
+
+  private exchangeState(row: number, state: number): number {
+    const { states, tally } = this.slots;
+    const previous = states[row];
+    states[row] = state;
+    tally[previous]--;
+    tally[state]++;
+    if (previous === DETACHED || state === DETACHED) this.listed = null;
+    return previous;
+  }
+
+  /** Takes a row out of the indexes that use a column, and returns them. */
+  private leaveIndexes(column: ColumnStore, row: number): HashIndex[] {
+    const state = this.slots.states[row];
+    const indexes = this.indexes.filter((index) => state & statesIndexed(index.version) && index.columns.includes(column));
+    for (const index of indexes) index.remove(row);
+    this.changes.note(row);
+    return indexes;
+  }
+
+  private startAfresh(): void {
+    this.indexes = [];
+    this.listed = null;
+    this.changes.noteAll();
+  }
+
+  private reserve(needed: number): void {
+    if (needed > LIMITS.rowsPerTable) throw new LimitError(`A table holds at most ${counted(LIMITS.rowsPerTable, 'row')}.`);
+    const capacity = Math.min(LIMITS.rowsPerTable, Math.max(16, this.capacity * 2));
+    this.slots.states = grown(this.slots.states, capacity);
+    for (const column of this.columns) column.vector.reserve(capacity);
+  }
+}
+
+function statesIndexed(version: StoredVersion): number {
+  return version === 'Current' ? HAS_CURRENT : IN_TABLE;
+}
+

@@ -1,0 +1,61 @@
+import type { Zone } from '../../values/clock';
+import type { DateTime, DateTimeOffset } from '../../values/date-time';
+import type { Value, ValueType } from '../../values/value-type';
+import { grown, Vector } from './vector';
+
+type ClockClass = new (ms: number, subTicks: number, zone: Zone) => DateTime | DateTimeOffset;
+
+const NO_ZONE = 0;
+const ZULU = 1;
+/** Added to an offset in minutes, which keeps it clear of the two codes above. */
+const OFFSET_BIAS = 1000;
+
+/** DateTime and DateTimeOffset. Sub-millisecond ticks and zones take room only once a value has them. */
+export class ClockVector extends Vector {
+  private present = new Uint8Array(0);
+  private ms = new Float64Array(0);
+  private subTicks: Uint16Array | null = null;
+  private zones: Uint16Array | null = null;
+
+  constructor(
+    type: ValueType,
+    private readonly valueClass: ClockClass,
+  ) {
+    super(type);
+  }
+
+  get(row: number): DateTime | DateTimeOffset | null {
+    if (!this.present[row]) return null;
+    const code = this.zones ? this.zones[row] : NO_ZONE;
+    const zone = code === NO_ZONE ? null : code === ZULU ? 'Z' : code - OFFSET_BIAS;
+    return new this.valueClass(this.ms[row], this.subTicks ? this.subTicks[row] : 0, zone);
+  }
+
+  set(row: number, value: Value): void {
+    this.present[row] = value === null ? 0 : 1;
+    if (value === null) return;
+    const { ms, subTicks, zone } = value as DateTime;
+    this.ms[row] = ms;
+    if (subTicks !== 0) this.subTicks ??= new Uint16Array(this.ms.length);
+    if (zone !== null) this.zones ??= new Uint16Array(this.ms.length);
+    if (this.subTicks) this.subTicks[row] = subTicks;
+    if (this.zones) this.zones[row] = zone === null ? NO_ZONE : zone === 'Z' ? ZULU : zone + OFFSET_BIAS;
+  }
+
+  reserve(capacity: number): void {
+    this.present = grown(this.present, capacity);
+    this.ms = grown(this.ms, capacity);
+    this.subTicks &&= grown(this.subTicks, capacity);
+    this.zones &&= grown(this.zones, capacity);
+  }
+
+  override isNull(row: number): boolean {
+    return !this.present[row];
+  }
+
+  override orderKeys(rows: Int32Array): Float64Array | null {
+    if (this.subTicks) return null;
+    const byInstant = this.type.name === 'DateTimeOffset';
+    return Float64Array.from(rows, (row) => (byInstant ? this.get(row)?.utcMs : this.get(row)?.ms) ?? NaN);
+  }
+}

@@ -1,0 +1,19 @@
+import type { Value } from '../../values/value-type';
+import { Vector } from './vector';
+
+/** Values that are objects of their own: bytes, and whatever an Object column is given. */
+export class ObjectVector extends Vector {
+  private readonly values: Value[] = [];
+
+  get(row: number): Value {
+    return this.values[row] ?? null;
+  }
+
+  set(row: number, value: Value): void {
+    this.values[row] = value;
+  }
+
+  reserve(capacity: number): void {
+    if (capacity > this.values.length) this.values.length = capacity;
+  }
+}

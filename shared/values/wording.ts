@@ -1,0 +1,40 @@
+const LONGEST_QUOTE = 60;
+
+/** Text as a message shows it: in quotes, and cut short if it is long. */
+export function quoted(text: string): string {
+  return `'${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}'`;
+}
+
+/** A count with its noun: `1 row`, `1,200 rows`. */
+export function counted(count: number, noun: string, plural: string = `${noun}s`): string {
+  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
+}
+
+/** A sentence that offers the candidate nearest to a mistyped name, or nothing if none is near. */
+export function suggestion(name: string, candidates: Iterable<string>): string {
+  const wanted = name.toLowerCase();
+  let best: string | undefined;
+  let bestDistance = Math.min(3, Math.floor(name.length / 3)) + 1;
+  for (const candidate of candidates) {
+    if (Math.abs(candidate.length - name.length) >= bestDistance) continue;
+    const distance = editDistance(wanted, candidate.toLowerCase());
+    if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
+  }
+  return best === undefined ? '' : ` Did you mean ${quoted(best)}?`;
+}
+
+/** Counts insertions, deletions, replacements and swaps of neighbours. */
+function editDistance(a: string, b: string): number {
+  let twoBack: number[] = [];
+  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 1; i <= a.length; i++) {
+    const current = [i];
+    for (let j = 1; j <= b.length; j++) {
+      current[j] = Math.min(previous[j] + 1, current[j - 1] + 1, previous[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
+      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      if (swapped) current[j] = Math.min(current[j], twoBack[j - 2] + 1);
+    }
+    [twoBack, previous] = [previous, current];
+  }
+  return previous[b.length];
+}
