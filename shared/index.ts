@@ -1,4 +1,9 @@
 export { quoteLikePattern, quoteName, quoteValue } from './expression/quoting';
+export type { ReadResult } from './formats/reading';
+export { joinBytes, type Source } from './formats/source';
+export { readXml, type XmlReadOptions } from './formats/xml/read/read-xml';
+export { writeXml, writeXmlSchema } from './formats/xml/write/write-xml';
+export type { XmlMode } from './formats/xml/xml-form';
 export { DataColumn } from './model/data-column';
 export { DataRelation } from './model/data-relation';
 export { type ColumnRef, DataRow } from './model/data-row';

@@ -73,6 +73,7 @@ export class RowStore {
 
   positionOf(row: number): number {
     const rank = this.rankOf(row);
+    if (this.slots.used === this.count(IN_TABLE)) return rank;
     return firstWhere(this.count(IN_TABLE), (position) => this.rankOf(this.rowAt(position)) >= rank);
   }
 

@@ -1,0 +1,37 @@
+/**
+ * A file's content: its text, its bytes, or a function that starts reading it from the top.
+ * Some files are read twice, which is why a stream is given as a function.
+ * @example () => fs.createReadStream('shop.xml')
+ */
+export type Source = string | Uint8Array | (() => AsyncIterable<Uint8Array> | Iterable<Uint8Array>);
+
+const CHUNK_BYTES = 1 << 20;
+
+/** @internal */
+export async function* bytesOf(source: Source): AsyncGenerator<Uint8Array> {
+  if (typeof source === 'function') return yield* source();
+  const bytes = typeof source === 'string' ? new TextEncoder().encode(source) : source;
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
+}
+
+/** @internal At least the first `count` bytes, or all if there are fewer. */
+export async function headOf(source: Source, count: number): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of bytesOf(source)) {
+    chunks.push(chunk);
+    if ((length += chunk.length) >= count) break;
+  }
+  return joinBytes(chunks);
+}
+
+/**
+ * Joins the chunks that a writer gives.
+ * @example new TextDecoder().decode(joinBytes(writeXml(set)))
+ */
+export function joinBytes(chunks: Iterable<Uint8Array>): Uint8Array {
+  const list = [...chunks];
+  const bytes = new Uint8Array(list.reduce((sum, chunk) => sum + chunk.length, 0));
+  list.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
+  return bytes;
+}

@@ -1,0 +1,44 @@
+import { FileFormatError } from '../../values/errors';
+import { bytesOf, type Source } from '../source';
+import { decoderFor, type TextForm } from './encodings';
+
+/** A file's text in chunks, without its byte-order mark. Bytes that the encoding does not allow are an error. */
+export async function* textOf(source: Source, { encoding }: TextForm): AsyncGenerator<string> {
+  const decoder = decoderFor(encoding);
+  let isFirst = true;
+  const decode = async (chunk?: Uint8Array): Promise<string> => {
+    try {
+      return decoder.decode(chunk);
+    } catch {
+      const advice = 'Save the file as UTF-8, or give its real encoding.';
+      throw new FileFormatError(`These bytes are not valid ${encoding.toUpperCase()}. ${advice}`, await firstBadLine(source, encoding));
+    }
+  };
+  for await (const chunk of bytesOf(source)) {
+    const text = await decode(chunk);
+    if (text === '') continue;
+    yield isFirst ? text.replace(/^\ufeff+/, '') : text;
+    isFirst = false;
+  }
+  const rest = await decode();
+  if (rest) yield rest;
+}
+
+async function firstBadLine(source: Source, encoding: string): Promise<number> {
+  const decoder = decoderFor(encoding, true);
+  let line = 1;
+  for await (const chunk of bytesOf(source)) {
+    const text = decoder.decode(chunk);
+    const bad = text.indexOf('\ufffd');
+    line += countLines(text, 0, bad < 0 ? text.length : bad);
+    if (bad >= 0) break;
+  }
+  return line;
+}
+
+/** The line feeds in a stretch of text. */
+export function countLines(text: string, start: number, end: number): number {
+  let count = 0;
+  for (let at = text.indexOf('\n', start); at >= 0 && at < end; at = text.indexOf('\n', at + 1)) count++;
+  return count;
+}

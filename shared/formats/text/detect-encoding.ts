@@ -1,0 +1,147 @@
+import { bytesOf, headOf, type Source } from '../source';
+import { decoderFor, PLAIN_UTF8, type TextForm, unicodeFormOf } from './encodings';
+
+export interface DetectedText extends TextForm {
+  /** A code page is only ever a guess, since nothing in the file names it. */
+  readonly guessed: boolean;
+}
+
+/** In order of preference where the evidence is even. */
+export const CODE_PAGES = [
+  'windows-1252',
+  'windows-1250',
+  'windows-1251',
+  'shift_jis',
+  'gbk',
+  'windows-1253',
+  'windows-1254',
+  'windows-1257',
+  'windows-1255',
+  'windows-1256',
+  'euc-kr',
+  'big5',
+];
+
+const EVIDENCE_BYTES = 1 << 16;
+const CONTEXT_BYTES = 64;
+
+/** The letters beyond ASCII of the languages that use each Latin code page. */
+const ALPHABETS: Record<string, string[] | undefined> = {
+  'windows-1252': ['äöüßé', 'àâæçéèêëîïôœùûü', 'áéíñóúü', 'áâãàçéêíóôõú', 'àèéìòù', 'åäöé', 'æøåé', 'áðéíóúýþæö', 'àçéèíïóòúü', 'äöõüšž'],
+  'windows-1250': ['ąćęłńóśźż', 'áčďéěíňóřšťúůýž', 'áäčďéíĺľňóôŕšťúýž', 'áéíóöőúüű', 'čćđšž', 'ăâîşţ'],
+  'windows-1254': ['çğıöşüâî\u0307'],
+  'windows-1257': ['ąčęėįšųūž', 'āčēģīķļņšūž'],
+};
+
+/** The commonest letters of each other script, which real text is mostly made of and a misreading is not. */
+const COMMON: Record<string, RegExp | undefined> = {
+  'windows-1251': /[оеаинтсрвлкмдпуяыіь]/,
+  'windows-1253': /[αοιετσνηυρπκμλςάέίόή]/,
+  'windows-1255': /[יוהלארתבמשנם]/,
+  'windows-1256': /[اليمونرتبعةدسه]/,
+};
+
+/** The lead bytes of kana and of the everyday characters of each double-byte code page. */
+const EVERYDAY_LEADS: Record<string, (lead: number, trail: number) => boolean> = {
+  shift_jis: (lead) => lead >= 0x81 && lead <= 0x98,
+  gbk: (lead, trail) => trail >= 0xa1 && ((lead >= 0xb0 && lead <= 0xd7) || lead === 0xa1 || lead === 0xa3),
+  'euc-kr': (lead, trail) => trail >= 0xa1 && lead >= 0xb0 && lead <= 0xc8,
+  big5: (lead) => lead >= 0xa4 && lead <= 0xc6,
+};
+
+/** Judges a file that does not name its encoding. UTF-8 is taken only if every byte of the file agrees. */
+export async function detectEncoding(source: Source): Promise<DetectedText> {
+  const unicode = unicodeFormOf(await headOf(source, 4096));
+  if (unicode) return { ...unicode, guessed: false };
+  if (await decodesAs(source, 'utf-8')) return { ...PLAIN_UTF8, guessed: false };
+  const evidence = await nonAsciiLines(source);
+  const scores = new Map(CODE_PAGES.map((encoding) => [encoding, plausibility(evidence, encoding)]));
+  for (const encoding of CODE_PAGES.toSorted((a, b) => (scores.get(b) as number) - (scores.get(a) as number))) {
+    if (await decodesAs(source, encoding)) return { encoding, byteOrderMark: false, guessed: true };
+  }
+  return { encoding: 'iso-8859-1', byteOrderMark: false, guessed: true };
+}
+
+async function decodesAs(source: Source, encoding: string): Promise<boolean> {
+  const decoder = decoderFor(encoding);
+  const passes = (chunk?: Uint8Array): boolean => {
+    try {
+      decoder.decode(chunk);
+      return true;
+    } catch {
+      return false;
+    }
+  };
+  for await (const chunk of bytesOf(source)) if (!passes(chunk)) return false;
+  return passes();
+}
+
+/** The stretches around bytes beyond ASCII, from wherever in the file they are. */
+async function nonAsciiLines(source: Source): Promise<Uint8Array> {
+  const kept: number[] = [];
+  let word: number[] = [];
+  let isWanted = false;
+  for await (const chunk of bytesOf(source)) {
+    for (const byte of chunk) {
+      // No double-byte code page uses a byte below 0x40 as the second of a pair.
+      if (byte >= 0x40) {
+        if (word.length < CONTEXT_BYTES) word.push(byte);
+        isWanted ||= byte >= 0x80;
+        continue;
+      }
+      if (isWanted) kept.push(...word, 0x20);
+      if (word.length > 0) [word, isWanted] = [[], false];
+    }
+    if (kept.length >= EVIDENCE_BYTES) break;
+  }
+  return Uint8Array.from([...kept, ...(isWanted ? word : [])]);
+}
+
+/** The share of the bytes beyond ASCII that read as likely text, from 0 to 1. */
+function plausibility(evidence: Uint8Array, encoding: string): number {
+  if (Object.hasOwn(EVERYDAY_LEADS, encoding)) return doubleBytePlausibility(evidence, encoding);
+  const words = decoderFor(encoding, true).decode(evidence).split(' ').filter(Boolean);
+  const total = evidence.reduce((count, byte) => count + (byte >= 0x80 ? 1 : 0), 0);
+  const alphabets = ALPHABETS[encoding];
+  const scoreOf = (word: string): number => (alphabets ? latinScore(word, alphabets) : scriptScore(word, COMMON[encoding] as RegExp));
+  return words.reduce((sum, word) => sum + scoreOf(word), 0) / total;
+}
+
+const SIGNS = /[€£¥§©®°±²³µ·«»¿¡ºª½¼¾×–—‘’“”„…•™\u00a0´]/;
+const ODD_CASE = /\p{Ll}\p{Lu}/u;
+
+/** Accents are scattered among plain letters, and one word keeps to one language. */
+function latinScore(word: string, alphabets: string[]): number {
+  const special = [...word].filter((character) => character >= '\u0080');
+  const letters = special.filter((character) => !SIGNS.test(character)).map((character) => character.toLowerCase());
+  const signs = (special.length - letters.length) * (/\p{L}[³¹¼½¾±£¥¿]\p{L}/u.test(word) || special.length > 2 ? 0.3 : 1);
+  const fitting = Math.max(...alphabets.map((alphabet) => letters.filter((letter) => alphabet.includes(letter.at(-1) as string)).length));
+  const isCrowded = /[\u0080-\uffff]{4}/.test(word) || (special.length > 1 && special.length === word.length);
+  return (signs + fitting) * (isCrowded ? 0.3 : 1);
+}
+
+/** A word of another script has no Latin letters in it, and no capital after a small letter. */
+function scriptScore(word: string, common: RegExp): number {
+  if (/[a-z]/i.test(word)) return 0;
+  const weights = [...word].map((letter): number => (common.test(letter.toLowerCase()) ? 1 : /\p{L}/u.test(letter) ? 0.6 : 0.2));
+  return weights.reduce((sum, weight) => sum + weight, 0) * (ODD_CASE.test(word) ? 0.3 : 1);
+}
+
+function doubleBytePlausibility(evidence: Uint8Array, encoding: string): number {
+  let score = 0;
+  let total = 0;
+  for (let at = 0; at < evidence.length; at++) {
+    const [before, lead, trail] = [evidence[at - 1], evidence[at], evidence[at + 1]];
+    if (lead < 0x80) continue;
+    total++;
+    const isHalfWidthKana = encoding === 'shift_jis' && lead >= 0xa1 && lead <= 0xdf;
+    if (isHalfWidthKana) score += 0.4;
+    if (isHalfWidthKana || !(trail >= 0x40)) continue;
+    // A lone pair inside a Latin word is more likely an accent or an apostrophe and the letter after it.
+    const isInLatinWord = trail < 0x80 && !(evidence[at + 2] >= 0x80) && !(evidence[at - 2] >= 0x80) && (before >= 0x41 || evidence[at + 2] >= 0x41);
+    if (!isInLatinWord) score += EVERYDAY_LEADS[encoding](lead, trail) ? 0.95 : 0.2;
+    at++;
+  }
+  // Korean uses a part of the range of everyday Chinese, so it wins only when much text stays within that part.
+  return (score / total) * (encoding === 'euc-kr' && total >= 12 ? 1.02 : 1);
+}

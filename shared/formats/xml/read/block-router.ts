@@ -1,0 +1,25 @@
+import { DIFFGRAM } from '../syntax/names';
+import { is, type Tag } from '../syntax/tags';
+import type { XmlHandler } from '../syntax/tokenizer';
+
+/** Passes each block of a diffgr:diffgram element to a handler of its own. */
+export class BlockRouter implements XmlHandler {
+  private depth = 0;
+  private inner: XmlHandler | undefined;
+
+  constructor(private readonly handlerFor: (block: 'data' | 'before' | 'errors') => XmlHandler | undefined) {}
+
+  open(tag: Tag): void {
+    if (++this.depth === 2) this.inner = this.handlerFor(is(tag, 'before', DIFFGRAM) ? 'before' : is(tag, 'errors', DIFFGRAM) ? 'errors' : 'data');
+    if (this.depth >= 2) this.inner?.open(tag);
+  }
+
+  text(text: string, isCData: boolean): void {
+    if (this.depth >= 2) this.inner?.text(text, isCData);
+  }
+
+  close(): void {
+    if (this.depth-- >= 2) this.inner?.close();
+  }
+}
+

@@ -1,0 +1,159 @@
+import type { DataSet } from '../../../model/data-set';
+import { buildSet } from '../../../model/transfer/build';
+import type { SetDescription } from '../../../model/transfer/description';
+import { DataError, FileFormatError } from '../../../values/errors';
+import { admitLoadedRows } from '../../loaded-rows';
+import { finishReading, type ReadResult } from '../../reading';
+import type { Source } from '../../source';
+import { Inference } from '../schema/infer-schema';
+import { readSchema } from '../schema/read-schema';
+import { attribute } from '../syntax/escape';
+import { decodeName, DIFFGRAM, XS, XSI } from '../syntax/names';
+import { is, type Tag } from '../syntax/tags';
+import type { XmlHandler } from '../syntax/tokenizer';
+import { declarations, neededBindings } from '../syntax/tree';
+import type { Wrapper, XmlForm } from '../xml-form';
+import { BlockRouter } from './block-router';
+import { DiffGramReader } from './diffgram-reader';
+import { RowReader } from './row-reader';
+import { type Place, Survey } from './survey';
+import { Unplaced } from './unplaced';
+import { XmlFile } from './xml-file';
+
+export interface XmlReadOptions {
+  /** An XSD to read the data by, in place of any schema in the file. */
+  schema?: Source;
+}
+
+/** @internal */
+export interface XmlFileOptions extends XmlReadOptions {
+  /** An XSD to use only if the file has no schema of its own. */
+  schemaBeside?: Source;
+}
+
+/**
+ * Reads DataSet XML in any of its forms: with a schema or without, a DiffGram, a SOAP reply, or an XSD alone.
+ * @example const { dataSet, warnings } = await readXml(() => fs.createReadStream('shop.xml'));
+ */
+export async function readXml(source: Source, options: XmlReadOptions = {}): Promise<ReadResult> {
+  const { dataSet, warnings } = await readXmlFile(source, options);
+  return { dataSet, warnings };
+}
+
+/** @internal */
+export async function readXmlFile(source: Source, options: XmlFileOptions): Promise<ReadResult & { form: XmlForm }> {
+  const warnings: string[] = [];
+  const file = await XmlFile.open(source, warnings);
+  const survey = new Survey(file);
+  await file.parse(survey);
+  const { diffGram, embedded, schemas } = survey;
+  if (embedded && !diffGram && schemas.length === 0) {
+    const inner = await readXmlFile(embedded.text, options);
+    const embeddedIn = { ...(await textAround(file, embedded.start, embedded.end)), style: file.style };
+    return { ...inner, form: { ...inner.form, embeddedIn } };
+  }
+
+  const separate = options.schema ?? (schemas.length === 0 ? options.schemaBeside : undefined);
+  const given = separate ? await readSeparateSchema(separate, warnings) : schemas.length > 0 ? readSchema(schemas, warnings) : undefined;
+  const place = diffGram ?? dataPlace(survey, given);
+  const { description, rootIsRow } = given ? { description: given, rootIsRow: isRow(place, given, survey) } : await infer(file, place as Place, !!diffGram);
+  const set = build(description);
+  const schema = separate ? 'separate' : given ? 'inline' : 'inferred';
+  let form: XmlForm = { rows: !place ? 'none' : diffGram ? 'diffgram' : 'plain', schema, style: file.style, rootIsRow };
+
+  if (place) {
+    const unplaced = new Unplaced(() => file.line);
+    const end = await load(file, place, set, form, unplaced, warnings);
+    const start = schemas.length > 0 ? Math.min(place.start, survey.schemaStart) : place.start;
+    const wrapper = place.depth > 0 ? await textAround(file, start, end) : undefined;
+    form = { ...form, wrapper, unplaced: unplaced.total, rootAttributes: diffGram ? undefined : rootAttributes(place.tag) };
+    warnings.push(...unplaced.warnings());
+  }
+  finishReading(set, description.enforceConstraints ?? true, warnings);
+  return { dataSet: set, warnings, form };
+}
+
+async function readSeparateSchema(source: Source, warnings: string[]): Promise<SetDescription> {
+  try {
+    const file = await XmlFile.open(source, warnings);
+    const survey = new Survey(file);
+    await file.parse(survey);
+    if (survey.schemas.length === 0) throw new FileFormatError('It has no xs:schema element.');
+    return readSchema(survey.schemas, warnings);
+  } catch (error) {
+    throw error instanceof DataError ? new FileFormatError(`The schema file cannot be read. ${error.message}`) : error;
+  }
+}
+
+/** The element that holds the rows, or nothing for a schema alone. */
+function dataPlace(survey: Survey, schema: SetDescription | undefined): Place | undefined {
+  const { schemaHolder, afterSchema, root } = survey;
+  if (survey.schemas.length === 0) return survey.payload ?? root;
+  const name = afterSchema && decodeName(afterSchema.tag.local);
+  const followsSchema = name === schema?.name && !schema?.tables.some((table) => table.name === name);
+  return followsSchema ? afterSchema : schemaHolder;
+}
+
+/** A root named like a table is a row of it, unless the data set has that name too. */
+function isRow(place: Place | undefined, schema: SetDescription, survey: Survey): boolean {
+  const name = place && place !== survey.schemaHolder ? decodeName(place.tag.local) : undefined;
+  return name !== schema.name && schema.tables.some((table) => table.name === name);
+}
+
+async function infer(file: XmlFile, place: Place, isDiffGram: boolean): Promise<{ description: SetDescription; rootIsRow: boolean }> {
+  const inference = new Inference(isDiffGram);
+  const handler = isDiffGram ? new BlockRouter((block) => (block === 'errors' ? undefined : inference)) : inference;
+  await file.parseElement(place.start, handler);
+  return inference.describe();
+}
+
+function build(description: SetDescription): DataSet {
+  try {
+    return buildSet({ ...description, enforceConstraints: false });
+  } catch (error) {
+    throw error instanceof DataError ? new FileFormatError(`The schema is not valid. ${error.message}`) : error;
+  }
+}
+
+/** Returns the offset at which the data set ends. */
+async function load(file: XmlFile, place: Place, set: DataSet, form: XmlForm, unplaced: Unplaced, warnings: string[]): Promise<number> {
+  const isInferred = form.schema === 'inferred';
+  const outside = (tag: Tag): void => {
+    if (is(tag, 'diffgram', DIFFGRAM)) warnings.push(`Line ${file.line}: the file holds another data set, which was not opened.`);
+  };
+  if (form.rows === 'diffgram') {
+    const reader = new DiffGramReader(set, unplaced, isInferred);
+    const end = await file.parseElement(place.start, reader.handler, outside);
+    reader.finish();
+    return end;
+  }
+  const reader = new RowReader(set, unplaced, { rootIsRow: !!form.rootIsRow, takesRowsAtClose: !isInferred });
+  const end = await file.parseElement(place.start, isInferred ? reader : withoutSchemas(reader), outside);
+  reader.linkNestedRows();
+  for (const table of set.tables) admitLoadedRows(table, reader.closingOrder.get(table));
+  return end;
+}
+
+function withoutSchemas(inner: XmlHandler): XmlHandler {
+  let skipping = 0;
+  return {
+    open: (tag) => (skipping > 0 || tag.uri === XS ? void skipping++ : inner.open(tag)),
+    text: (text, isCData) => skipping === 0 && inner.text(text, isCData),
+    close: () => (skipping > 0 ? void skipping-- : inner.close()),
+  };
+}
+
+async function textAround(file: XmlFile, start: number, end: number): Promise<Wrapper> {
+  let [before, after, offset] = ['', '', 0];
+  for await (const chunk of file.chunks()) {
+    before += chunk.slice(0, Math.max(0, start - offset));
+    after += chunk.slice(Math.max(0, end - offset));
+    offset += chunk.length;
+  }
+  return { before: before.replace(/^\s*<\?xml\s[^>]*\?>\s*/, ''), after };
+}
+
+function rootAttributes({ attributes, scope }: Tag): string {
+  const kept = attributes.filter((one) => one.uri === XSI && /schemaLocation$/i.test(one.local));
+  return kept.map(({ name, value }) => attribute(name, value)).join('') + declarations(neededBindings({ attributes: kept, scope }, new Map()));
+}

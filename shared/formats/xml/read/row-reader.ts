@@ -1,0 +1,189 @@
+import type { DataRelation } from '../../../model/data-relation';
+import type { DataSet } from '../../../model/data-set';
+import type { DataTable } from '../../../model/data-table';
+import { isMarkupAttribute } from '../schema/infer-schema';
+import { isBlank } from '../syntax/escape';
+import { XML } from '../syntax/names';
+import { attributeOf, type Tag } from '../syntax/tags';
+import type { XmlHandler } from '../syntax/tokenizer';
+import { serialize, TreeBuilder } from '../syntax/tree';
+import { cellValue } from './cell-reader';
+import { ByXmlName, type ColumnSlot, TableMap } from './table-map';
+import type { Unplaced } from './unplaced';
+
+interface OpenRow {
+  readonly map: TableMap;
+  readonly id: number;
+  /** By column: the row's id where the column has been given a value. */
+  readonly given: Int32Array;
+}
+
+interface Frame {
+  tag: Tag;
+  /** The innermost row that this element is, or is in. */
+  row: OpenRow | undefined;
+  isRow: boolean;
+  slot: ColumnSlot | undefined;
+  text: string;
+  keepsSpace: boolean;
+  /** Something in it found a place, so it was only a wrapper. */
+  isUsed: boolean;
+  /** It is inside a cell, or repeats one, so nothing in it can have a place. */
+  isLost: boolean;
+}
+
+export interface RowReaderOptions {
+  readonly rootIsRow: boolean;
+  /** With a schema, .NET takes a row when its element closes; without one, when it opens. That orders self-nested rows. */
+  readonly takesRowsAtClose: boolean;
+  readonly onRow?: (table: DataTable, id: number, tag: Tag) => void;
+}
+
+/** Reads the elements of a data set straight into its column vectors. The rows are left detached. */
+export class RowReader implements XmlHandler {
+  /** For each self-nested table, its rows in the order that .NET gives them. */
+  readonly closingOrder = new Map<DataTable, number[]>();
+  private readonly tables = new ByXmlName<TableMap>();
+  private readonly frames: Frame[] = [];
+  private depth = 0;
+  private markup: TreeBuilder | undefined;
+  /** For each nested row its relation, and in `rows` its parent's id and its own. Parents come first. */
+  private readonly nestings = { relations: [] as DataRelation[], rows: [] as number[] };
+  private readonly nestedRelations: DataRelation[];
+
+  constructor(
+    set: DataSet,
+    private readonly unplaced: Unplaced,
+    private readonly options: RowReaderOptions,
+  ) {
+    for (const table of set.tables) {
+      const map = new TableMap(table);
+      this.tables.add(table.name, map.namespace, map);
+    }
+    this.nestedRelations = set.relations.items.filter((relation) => relation.nested);
+    for (const { parentTable, childTable } of options.takesRowsAtClose ? this.nestedRelations : []) {
+      if (parentTable === childTable) this.closingOrder.set(childTable, []);
+    }
+  }
+
+  open(tag: Tag): void {
+    if (this.markup) return this.markup.open(tag);
+    const outer = this.depth > 0 ? this.frames[this.depth - 1] : undefined;
+    const frame = this.push(tag, outer);
+    if (frame.isLost || (!outer && !this.options.rootIsRow)) return;
+    const slot = frame.row?.map.elements.get(tag);
+    if (slot) return this.openCell(frame, slot);
+    const map = this.tables.get(tag);
+    if (map) this.openRow(frame, map);
+  }
+
+  text(text: string, isCData: boolean): void {
+    if (this.markup) return this.markup.text(text);
+    const frame = this.frames[this.depth - 1];
+    if (isCData || frame.keepsSpace || !isBlank(text)) frame.text += text;
+  }
+
+  close(): void {
+    const { markup } = this;
+    markup?.close();
+    if (markup?.isInside) return;
+    const frame = this.frames[--this.depth];
+    const outer = this.depth > 0 ? this.frames[this.depth - 1] : undefined;
+    if (markup) frame.text = markup.roots[0].content.map((node) => serialize(node, new Map([['', frame.tag.uri]]))).join('');
+    this.markup = undefined;
+    if (frame.slot) this.store(frame.row as OpenRow, frame.slot, frame.text, frame.tag);
+    else if (frame.isRow) this.closeRow(frame);
+    else this.closeOther(frame, outer);
+    if (outer && !frame.isLost) outer.isUsed = true;
+  }
+
+  /** Gives nested rows their parent's key. It waits for the end, since a parent's key may come after its children. */
+  linkNestedRows(): void {
+    const { relations, rows } = this.nestings;
+    relations.forEach(({ parentColumns, childColumns }, at) => {
+      childColumns.forEach(({ store }, place) => store.vector.set(rows[at * 2 + 1], parentColumns[place].store.vector.get(rows[at * 2])));
+    });
+  }
+
+  /** Frames are reused, since there is one for every element of the file. */
+  private push(tag: Tag, outer: Frame | undefined): Frame {
+    const frame = (this.frames[this.depth++] ??= {} as Frame);
+    const space = tag.attributes.length > 0 ? attributeOf(tag, 'space', XML) : undefined;
+    frame.tag = tag;
+    frame.row = outer?.row;
+    frame.isRow = frame.isUsed = false;
+    frame.slot = undefined;
+    frame.text = '';
+    frame.keepsSpace = space === undefined ? (outer?.keepsSpace ?? false) : space === 'preserve';
+    frame.isLost = outer !== undefined && (outer.isLost || outer.slot !== undefined);
+    return frame;
+  }
+
+  private openCell(frame: Frame, slot: ColumnSlot): void {
+    const row = frame.row as OpenRow;
+    frame.isLost = row.given[slot.ordinal] === row.id;
+    if (frame.isLost) return;
+    frame.slot = slot;
+    if (frame.tag.attributes.length > 0) this.noteAttributes(frame.tag);
+    if (slot.holdsMarkup) (this.markup = new TreeBuilder()).open(frame.tag);
+  }
+
+  private openRow(frame: Frame, map: TableMap): void {
+    const { table } = map;
+    const parent = frame.row;
+    const row: OpenRow = { map, id: table.store.allocate(), given: map.marksAt(this.depth) };
+    frame.row = row;
+    frame.isRow = true;
+    for (const one of frame.tag.attributes) {
+      const slot = map.attributes.get(one);
+      if (slot) this.store(row, slot, one.value);
+      else if (!isMarkupAttribute(one)) this.unplaced.note(`the attribute ${one.name} of <${frame.tag.name}>`);
+    }
+    if (!this.options.takesRowsAtClose) this.fillDefaults(row);
+    const relation = parent && this.nestedRelations.find((one) => one.parentTable === parent.map.table && one.childTable === table);
+    if (parent && relation) {
+      this.nestings.relations.push(relation);
+      this.nestings.rows.push(parent.id, row.id);
+    }
+    this.options.onRow?.(table, row.id, frame.tag);
+  }
+
+  private closeRow({ row, text, tag }: Frame): void {
+    const { map, id } = row as OpenRow;
+    if (map.text && (text !== '' || map.text.column.dataType === 'String')) this.store(row as OpenRow, map.text, text, tag);
+    else if (!isBlank(text)) this.unplaced.note(`text directly inside <${tag.name}>`);
+    this.fillDefaults(row as OpenRow);
+    if (this.closingOrder.size > 0) this.closingOrder.get(map.table)?.push(id);
+  }
+
+  private closeOther({ tag, text, isUsed, isLost, row }: Frame, outer: Frame | undefined): void {
+    if (!outer || isUsed) {
+      if (!isBlank(text)) this.unplaced.note(`text directly inside <${tag.name}>`);
+      return this.noteAttributes(tag);
+    }
+    const expected = isLost ? undefined : (row?.map.elements.expectedNamespace(tag) ?? this.tables.expectedNamespace(tag));
+    const reason = expected === undefined ? '' : ` (its namespace is '${tag.uri}', but the schema's is '${expected}')`;
+    const isRepeat = isLost && !outer.isLost && !outer.slot;
+    this.unplaced.note(`${isRepeat ? 'a second ' : ''}<${tag.name}> in <${outer.tag.name}>${reason}`);
+  }
+
+  private store(row: OpenRow, slot: ColumnSlot, text: string, tag?: Tag): void {
+    const { column } = slot;
+    row.given[slot.ordinal] = row.id;
+    if (column.isComputed) return;
+    const value = cellValue(slot, text, tag);
+    column.store.vector.set(row.id, value);
+    if (column.autoIncrement) column.counter.notice(value);
+  }
+
+  private fillDefaults({ map, id, given }: OpenRow): void {
+    for (const slot of map.defaulted) {
+      if (given[slot.ordinal] !== id) slot.column.store.vector.set(id, slot.column.takeInitialValue());
+      given[slot.ordinal] = id;
+    }
+  }
+
+  private noteAttributes(tag: Tag): void {
+    for (const one of tag.attributes) if (!isMarkupAttribute(one)) this.unplaced.note(`the attribute ${one.name} of <${tag.name}>`);
+  }
+}

@@ -1,0 +1,77 @@
+import type { DataColumn } from '../../../model/data-column';
+import type { DataTable } from '../../../model/data-table';
+import { columnNamespace, holdsMarkup, KEPT, tableNamespace } from '../schema/annotations';
+import { HIDDEN_PREFIX } from '../schema/infer-schema';
+import { type XmlValueForm, xmlValueForm } from '../schema/xml-values';
+import { decodeName, encodeName, MSDATA } from '../syntax/names';
+import type { XmlName } from '../syntax/tags';
+
+/** Finds things by an XML name, however that name was escaped. */
+export class ByXmlName<T> {
+  private readonly entries = new Map<string, [uri: string, item: T][]>();
+
+  add(name: string, uri: string, item: T): void {
+    const key = encodeName(name);
+    this.entries.set(key, [...(this.entries.get(key) ?? []), [uri, item]]);
+  }
+
+  get({ local, uri }: XmlName): T | undefined {
+    for (const entry of this.named(local)) if (entry[0] === uri) return entry[1];
+    return undefined;
+  }
+
+  /** The namespace in which this name would have been found. */
+  expectedNamespace({ local }: XmlName): string | undefined {
+    return this.named(local)[0]?.[0];
+  }
+
+  private named(local: string): [uri: string, item: T][] {
+    return this.entries.get(local) ?? this.entries.get(encodeName(decodeName(local))) ?? [];
+  }
+}
+
+export interface ColumnSlot {
+  readonly column: DataColumn;
+  readonly form: XmlValueForm;
+  readonly holdsMarkup: boolean;
+  readonly ordinal: number;
+}
+
+/** Where each node of a table's element goes. */
+export class TableMap {
+  readonly elements = new ByXmlName<ColumnSlot>();
+  readonly attributes = new ByXmlName<ColumnSlot>();
+  readonly text: ColumnSlot | undefined;
+  /** As in .NET, these get their default or next number when the file gives nothing; the others are null. */
+  readonly defaulted: ColumnSlot[];
+  readonly namespace: string;
+  private readonly marks: Int32Array[] = [];
+
+  constructor(readonly table: DataTable) {
+    this.namespace = tableNamespace(table);
+    const slots = table.columns.items.map((column, ordinal) => ({
+      column,
+      form: xmlValueForm(column.valueType, column.annotations[KEPT.xsdType]),
+      holdsMarkup: holdsMarkup(column),
+      ordinal,
+    }));
+    for (const slot of slots) {
+      const { annotations, columnMapping } = slot.column;
+      const name = annotations[KEPT.localName] ?? slot.column.name;
+      if (columnMapping === 'Element') this.elements.add(name, columnNamespace(slot.column), slot);
+      if (columnMapping === 'Attribute') this.attributes.add(name, columnNamespace(slot.column), slot);
+      if (columnMapping === 'Hidden') this.attributes.add(HIDDEN_PREFIX + name, MSDATA, slot);
+    }
+    this.text = slots.find(({ column }) => column.columnMapping === 'SimpleContent');
+    this.defaulted = slots.filter(({ column }) => takesDefaultWhenMissing(column) && (column.autoIncrement || column.defaultValue !== null));
+  }
+
+  /** Room to note which columns a row has had. Rows at one depth never overlap, so they can share it. */
+  marksAt(depth: number): Int32Array {
+    return (this.marks[depth] ??= new Int32Array(this.table.columns.count).fill(-1));
+  }
+}
+
+export function takesDefaultWhenMissing(column: DataColumn): boolean {
+  return !column.isComputed && (!column.allowNull || column.autoIncrement || column.columnMapping === 'Hidden');
+}

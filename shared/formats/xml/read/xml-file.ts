@@ -1,0 +1,115 @@
+import { latin1Text } from '../../../values/types/bytes';
+import { headOf, type Source } from '../../source';
+import { textOf } from '../../text/decode';
+import { detectEncoding } from '../../text/detect-encoding';
+import { decoderFor, encodingNamed, PLAIN_UTF8, type TextForm, unicodeFormOf } from '../../text/encodings';
+import { isUnicode } from '../../text/encode';
+import type { Tag } from '../syntax/tags';
+import { type XmlHandler, XmlTokenizer } from '../syntax/tokenizer';
+
+const HEAD_BYTES = 4096;
+const DECLARATION = /^\s*(<\?xml\s[^>]*\?>)/;
+const ENCODING = /\sencoding\s*=\s*["']([^"']*)["']/;
+
+/** The look of an XML file, which a save keeps. */
+export interface XmlStyle {
+  readonly text: TextForm;
+  /** The `<?xml …?>` line, or empty text. */
+  readonly declaration: string;
+  readonly newline: string;
+}
+
+export const USUAL_STYLE: XmlStyle = { text: PLAIN_UTF8, declaration: '<?xml version="1.0" standalone="yes"?>', newline: '\n' };
+
+export const IGNORE: XmlHandler = { open: () => undefined, text: () => undefined, close: () => undefined };
+
+/** An XML file that can be gone through more than once. */
+export class XmlFile {
+  private tokenizer = new XmlTokenizer(IGNORE);
+
+  private constructor(
+    private readonly source: Source,
+    readonly style: XmlStyle,
+  ) {}
+
+  static async open(source: Source, warnings: string[]): Promise<XmlFile> {
+    const head = (await headOf(source, HEAD_BYTES)).subarray(0, HEAD_BYTES);
+    const text = typeof source === 'string' ? PLAIN_UTF8 : (unicodeFormOf(head) ?? (await declaredForm(source, head, warnings)));
+    const start = decoderFor(text.encoding, true).decode(head);
+    const written = DECLARATION.exec(start)?.[1] ?? '';
+    // A declaration that was wrong, as StringWriter's "utf-16" often is, is not written again.
+    const declaration = isTruthful(written, text) ? written : declarationFor(text);
+    return new XmlFile(source, { text, declaration, newline: start.includes('\r\n') ? '\r\n' : '\n' });
+  }
+
+  get line(): number {
+    return this.tokenizer.line;
+  }
+
+  /** The offsets in the text of the start and the end of the tag at hand. */
+  get tagSpan(): [start: number, end: number] {
+    return [this.tokenizer.offset, this.tokenizer.tagEnd];
+  }
+
+  chunks(): AsyncIterable<string> {
+    return textOf(this.source, this.style.text);
+  }
+
+  stop(): void {
+    this.tokenizer.stopped = true;
+  }
+
+  async parse(handler: XmlHandler): Promise<void> {
+    this.tokenizer = new XmlTokenizer(handler);
+    await this.tokenizer.run(this.chunks());
+  }
+
+  /** Gives `handler` just the element that starts at an offset. Returns the offset of its end. */
+  async parseElement(start: number, handler: XmlHandler, outside: (tag: Tag) => void = IGNORE.open): Promise<number> {
+    let depth = 0;
+    let end = 0;
+    await this.parse({
+      open: (tag) => {
+        if (depth === 0 && this.tokenizer.offset !== start) return end > 0 ? outside(tag) : undefined;
+        depth++;
+        handler.open(tag);
+      },
+      text: (text, isCData) => depth > 0 && handler.text(text, isCData),
+      close: () => {
+        if (depth === 0) return;
+        handler.close();
+        if (--depth === 0) end = this.tokenizer.tagEnd;
+      },
+    });
+    return end;
+  }
+}
+
+async function declaredForm(source: Source, head: Uint8Array, warnings: string[]): Promise<TextForm> {
+  const label = ENCODING.exec(DECLARATION.exec(latin1Text(head))?.[1] ?? '')?.[1];
+  const declared = label ? encodingNamed(label) : 'utf-8';
+  const found = await detectEncoding(source);
+  if (isUnicode(declared)) {
+    if (found.guessed) warnings.push(`The file is not valid UTF-8, as it should be. It was read as ${found.encoding}; check its accented letters.`);
+    return { encoding: found.encoding, byteOrderMark: false };
+  }
+  if (!found.guessed && (await hasNonAscii(source))) {
+    warnings.push(`The file declares the encoding ${label} and was read so, but its bytes look like UTF-8. Check its accented letters.`);
+  }
+  return { encoding: declared, byteOrderMark: false };
+}
+
+async function hasNonAscii(source: Source): Promise<boolean> {
+  for await (const text of textOf(source, PLAIN_UTF8)) if (/[\u0080-\uffff]/.test(text)) return true;
+  return false;
+}
+
+function isTruthful(declaration: string, { encoding }: TextForm): boolean {
+  const label = ENCODING.exec(declaration)?.[1];
+  if (!label) return isUnicode(encoding);
+  return isUnicode(encoding) ? encoding.startsWith(label.toLowerCase()) : !/^utf/i.test(label);
+}
+
+function declarationFor({ encoding }: TextForm): string {
+  return `<?xml version="1.0" encoding="${encoding.replace(/^(utf-\d+)[lb]e$/, '$1')}"?>`;
+}

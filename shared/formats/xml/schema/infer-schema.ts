@@ -1,0 +1,152 @@
+import type { MappingType } from '../../../model/options';
+import type { ColumnDescription, SetDescription, TableDescription } from '../../../model/transfer/description';
+import { LimitError } from '../../../values/errors';
+import { LIMITS } from '../../../values/limits';
+import { counted } from '../../../values/wording';
+import { addNestingKeys, freeName } from '../../nesting-keys';
+import { isBlank } from '../syntax/escape';
+import { decodeName, DIFFGRAM, MSDATA, XML, XS, XSI } from '../syntax/names';
+import type { Tag, XmlName } from '../syntax/tags';
+import type { XmlHandler } from '../syntax/tokenizer';
+import { KEPT } from './annotations';
+
+/** Attributes that say something about the XML, and are not data. */
+export function isMarkupAttribute({ uri, local }: XmlName): boolean {
+  return uri === XSI || uri === DIFFGRAM || uri === MSDATA || uri === XS || (uri === XML && local === 'space');
+}
+
+/** In a DiffGram, the value of a Hidden column is the attribute `msdata:hiddenName`. */
+export const HIDDEN_PREFIX = 'hidden';
+
+/** What has been seen of all the elements at one path. */
+class Shape {
+  readonly children: Shape[] = [];
+  readonly byName = new Map<string, Shape>();
+  readonly attributes = new Map<string, XmlName>();
+  readonly hidden = new Set<string>();
+  hasText = false;
+  repeats = false;
+  /** Its children have come in more than one order. */
+  isUnordered = false;
+  /** The number of the parent element in which it was last seen. */
+  lastSeenIn = -1;
+
+  constructor(
+    readonly local: string,
+    readonly uri: string,
+  ) {}
+
+  get isTable(): boolean {
+    return this.repeats || this.children.length > 0 || this.attributes.size + this.hidden.size > 0;
+  }
+}
+
+interface Visit {
+  readonly shape: Shape;
+  readonly number: number;
+  /** The position among the shape's children of the latest one. */
+  cursor: number;
+}
+
+/** Works out a schema from data, by .NET's rules. Every column is a String. */
+export class Inference implements XmlHandler {
+  private root: Shape | undefined;
+  private readonly visits: Visit[] = [];
+  private count = 0;
+  private shapeCount = 0;
+
+  /** @param isDiffGram Then each block that is fed in is the data set, and each element in it a row. */
+  constructor(private readonly isDiffGram: boolean) {}
+
+  open(tag: Tag): void {
+    const parent = this.visits.at(-1);
+    const shape = parent ? this.childOf(parent, tag) : (this.root ??= new Shape(tag.local, tag.uri));
+    if (this.isDiffGram && this.visits.length === 1) shape.repeats = true;
+    for (const one of tag.attributes) {
+      if (one.uri === MSDATA && one.local.startsWith(HIDDEN_PREFIX)) shape.hidden.add(one.local.slice(HIDDEN_PREFIX.length));
+      else if (!isMarkupAttribute(one) && !shape.attributes.has(`${one.local} ${one.uri}`)) shape.attributes.set(`${one.local} ${one.uri}`, one);
+    }
+    this.visits.push({ shape, number: this.count++, cursor: -1 });
+  }
+
+  text(text: string, isCData: boolean): void {
+    const { shape } = this.visits[this.visits.length - 1];
+    shape.hasText ||= isCData || !isBlank(text);
+  }
+
+  close(): void {
+    this.visits.pop();
+  }
+
+  /** The root is the data set, unless it has attributes or columns of its own, which make it a row. */
+  describe(): { description: SetDescription; rootIsRow: boolean } {
+    const root = this.root ?? new Shape('NewDataSet', '');
+    const rootIsRow = !this.isDiffGram && (root.attributes.size > 0 || root.children.some((child) => !child.isTable));
+    const isBlock = root.uri === DIFFGRAM;
+    const name = rootIsRow || isBlock ? 'NewDataSet' : decodeName(root.local);
+    const set: SetDescription = { name, namespace: isBlock ? (root.children[0]?.uri ?? '') : root.uri, tables: [], relations: [] };
+    const nestings = new Map<string, [TableDescription, TableDescription]>();
+    const hidden: [TableDescription, string][] = [];
+
+    const visit = (shape: Shape): TableDescription => {
+      const table = tableFor(set, shape);
+      for (const child of shape.children) {
+        if (!child.isTable) addColumn(table, child, 'Element', shape.uri);
+        else nestings.set(`${shape.local} ${child.local}`, [table, visit(child)]);
+      }
+      for (const one of shape.attributes.values()) addColumn(table, one, 'Attribute', '');
+      const holdsText = shape.hasText && shape.children.length === 0 && !table.columns.some(({ mapping }) => mapping === 'SimpleContent');
+      if (holdsText) table.columns.push({ name: freeName(`${table.name}_Text`, table.columns), type: 'String', mapping: 'SimpleContent' });
+      for (const local of shape.hidden) hidden.push([table, decodeName(local)]);
+      return table;
+    };
+    for (const shape of rootIsRow ? [root] : root.children) visit(shape);
+    for (const [parent, child] of nestings.values()) addNestingKeys(set, parent, child);
+    for (const [table, column] of hidden) {
+      if (!table.columns.some((other) => other.name === column)) table.columns.push({ name: column, type: 'String', mapping: 'Hidden' });
+    }
+    return { description: set, rootIsRow };
+  }
+
+  /** A new element takes its place after the one before it, so that columns keep the order of the file. */
+  private childOf(parent: Visit, tag: Tag): Shape {
+    const { children, byName } = parent.shape;
+    const next = children[parent.cursor + 1] as Shape | undefined;
+    let shape = next?.local === tag.local && next.uri === tag.uri ? next : byName.get(`${tag.local} ${tag.uri}`);
+    if (!shape) {
+      if (children.length === LIMITS.columnsPerTable || ++this.shapeCount > LIMITS.columnsPerTable * 64) {
+        throw new LimitError(`<${parent.shape.local}> has too many kinds of element. A table holds ${counted(LIMITS.columnsPerTable, 'column')}.`);
+      }
+      byName.set(`${tag.local} ${tag.uri}`, (shape = new Shape(tag.local, tag.uri)));
+      children.splice(parent.shape.isUnordered ? children.length : parent.cursor + 1, 0, shape);
+    }
+    const position = shape === next ? parent.cursor + 1 : children.indexOf(shape);
+    if (position < parent.cursor) parent.shape.isUnordered = true;
+    if (shape.lastSeenIn === parent.number) shape.repeats = true;
+    shape.lastSeenIn = parent.number;
+    parent.cursor = position;
+    return shape;
+  }
+}
+
+function tableFor(set: SetDescription, { local, uri }: Shape): TableDescription {
+  const name = decodeName(local);
+  let table = set.tables.find((other) => other.name === name);
+  if (!table) {
+    const annotations = uri === set.namespace ? undefined : { [KEPT.namespace]: uri };
+    set.tables.push((table = { name, annotations, columns: [], uniques: [], foreignKeys: [] }));
+  }
+  return table;
+}
+
+/** Where .NET gives up on two kinds of node with one name, the second gets a name of its own and remembers the real one. */
+function addColumn(table: TableDescription, { local, uri }: Pick<XmlName, 'local' | 'uri'>, mapping: MappingType, inherited: string): void {
+  const name = decodeName(local);
+  const isSame = (other: ColumnDescription): boolean =>
+    (other.annotations?.[KEPT.localName] ?? other.name) === name && other.mapping === mapping && (other.annotations?.[KEPT.namespace] ?? inherited) === uri;
+  if (table.columns.some(isSame)) return;
+  const annotations: Record<string, string> = uri === inherited ? {} : { [KEPT.namespace]: uri };
+  const isTaken = table.columns.some((other) => other.name === name);
+  if (isTaken) annotations[KEPT.localName] = name;
+  table.columns.push({ name: isTaken ? freeName(name, table.columns) : name, type: 'String', mapping, annotations });
+}

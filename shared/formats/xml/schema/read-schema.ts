@@ -1,0 +1,176 @@
+import type { ColumnDescription, SetDescription, TableDescription } from '../../../model/transfer/description';
+import { FileFormatError } from '../../../values/errors';
+import { LIMITS } from '../../../values/limits';
+import { quoted } from '../../../values/wording';
+import { addNestingKeys, freeName } from '../../nesting-keys';
+import { decodeName, XML } from '../syntax/names';
+import { attributeOf } from '../syntax/tags';
+import { elementsOf, type XmlElement } from '../syntax/tree';
+import { KEPT } from './annotations';
+import { type ColumnSite, readColumn } from './read-column';
+import { KeyReader } from './read-keys';
+import { msdata, relationshipsIn, SchemaIndex, truth, xsChild, xsChildren } from './schema-index';
+
+const KEY_ELEMENTS = ['unique', 'key', 'keyref'];
+
+/** Reads XSD as a DataSet's schema, by .NET's rules: complex and repeated elements are tables, the rest columns. */
+export function readSchema(schemas: readonly XmlElement[], warnings: string[]): SetDescription {
+  return new SchemaReader(new SchemaIndex(schemas), warnings).read();
+}
+
+class SchemaReader {
+  private readonly set: SetDescription = { name: '', tables: [], relations: [] };
+  private readonly tables = new Map<string, { table: TableDescription; namespace: string; declarations: Set<XmlElement> }>();
+  private readonly nestings: [parent: TableDescription, child: TableDescription][] = [];
+  private readonly keyElements = new Set<XmlElement>();
+  private readonly nestedRelationships = new Set<XmlElement>();
+
+  constructor(
+    private readonly index: SchemaIndex,
+    private readonly warnings: string[],
+  ) {}
+
+  read(): SetDescription {
+    const { index, set } = this;
+    const globals = index.schemas.flatMap((schema) => xsChildren(schema, 'element'));
+    const root = globals.find((element) => truth(msdata(element, 'IsDataSet'))) ?? this.impliedRoot(globals);
+    this.describeSet(root);
+    const members = index.membersOf(root && index.complexTypeOf(root)).filter(({ local }) => local === 'element');
+    for (const member of members) this.table(member, 0);
+    for (const element of globals) if (element !== root && index.complexTypeOf(element)) this.table(element, 0);
+
+    const keys = new KeyReader(index, set);
+    keys.constraints([...xsChildren(root, ...KEY_ELEMENTS), ...this.keyElements]);
+    for (const relationship of this.nestedRelationships) keys.relationship(relationship, true);
+    for (const [parent, child] of this.nestings) {
+      const isRelated = set.relations.some((one) => one.nested && one.parentTable === parent.name && one.childTable === child.name);
+      if (!isRelated) addNestingKeys(set, parent, child);
+    }
+    const notes = index.schemas.flatMap((schema) => xsChildren(schema, 'annotation'));
+    for (const relationship of notes.flatMap(relationshipsIn)) keys.relationship(relationship, false);
+    return set;
+  }
+
+  /** A schema's only element is the data set if it holds nothing but tables. */
+  private impliedRoot(globals: XmlElement[]): XmlElement | undefined {
+    const type = globals.length === 1 && msdata(globals[0], 'IsDataSet') === undefined && this.index.complexTypeOf(globals[0]);
+    if (!type || xsChild(type, 'simpleContent')) return undefined;
+    return this.index.membersOf(type).every((member) => member.local === 'element' && this.isTable(member)) ? globals[0] : undefined;
+  }
+
+  private describeSet(root: XmlElement | undefined): void {
+    const { index, set } = this;
+    const [schema] = index.schemas;
+    const described = root
+      ? index.describe(root, ['IsDataSet', 'CaseSensitive', 'EnforceConstraints'])
+      : { name: decodeName(attributeOf(schema, 'id') ?? 'NewDataSet'), annotations: {} as Record<string, string> };
+    const isKept = (child: XmlElement): boolean =>
+      child.local === 'simpleType' || (child.local === 'annotation' && relationshipsIn(child).length === 0);
+    const own = index.schemas.filter((one) => (attributeOf(one, 'targetNamespace') ?? '') === index.namespace);
+    const topLevel = index.markup(own.flatMap(elementsOf).filter(isKept));
+    const schemaAttributes = index.foreignAttributes(schema, ['schemafragmentcount']);
+    // Kept even when empty, which tells the writer not to add the locale that it gives new sets.
+    described.annotations[KEPT.attributes] ??= '';
+    if (topLevel) described.annotations[KEPT.topLevel] = topLevel;
+    if (schemaAttributes) described.annotations[KEPT.schemaAttributes] = schemaAttributes;
+    Object.assign(set, described, { namespace: index.namespace });
+    set.caseSensitive = root && truth(msdata(root, 'CaseSensitive'));
+    set.enforceConstraints = root && truth(msdata(root, 'EnforceConstraints'));
+  }
+
+  private isTable(member: XmlElement): boolean {
+    const declaration = this.index.declarationOf(member);
+    const repeats = (attributeOf(member, 'maxOccurs') ?? '1') !== '1';
+    const type = this.index.complexTypeOf(declaration);
+    if (!type || msdata(declaration, 'DataType')) return repeats;
+    return repeats || !xsChild(type, 'simpleContent') || this.index.membersOf(type).length > 0;
+  }
+
+  /** Declarations with one name are one table, with the columns of them all. */
+  private table(member: XmlElement, depth: number): TableDescription {
+    const { index } = this;
+    if (depth > LIMITS.fileDepth) throw new FileFormatError(`Tables are nested more than ${LIMITS.fileDepth} deep.`, member.line);
+    const declaration = index.declarationOf(member);
+    const described = index.describe(declaration, ['CaseSensitive', 'targetNamespace']);
+    const namespace = index.namespaceOf(declaration);
+    let known = this.tables.get(described.name);
+    if (known && known.namespace !== namespace) {
+      throw new FileFormatError(`Two tables named ${quoted(described.name)} differ only by namespace, which Rowhouse cannot hold.`, member.line);
+    }
+    if (!known) {
+      if (namespace !== index.namespace) described.annotations[KEPT.namespace] = namespace;
+      const table = { ...described, caseSensitive: truth(msdata(declaration, 'CaseSensitive')), columns: [], uniques: [], foreignKeys: [] };
+      this.tables.set(table.name, (known = { table, namespace, declarations: new Set() }));
+      this.set.tables.push(table);
+    }
+    if (!known.declarations.has(declaration)) {
+      known.declarations.add(declaration);
+      for (const key of xsChildren(declaration, ...KEY_ELEMENTS)) this.keyElements.add(key);
+      this.columns(known.table, namespace, declaration, depth);
+    }
+    return known.table;
+  }
+
+  /** Attributes come first, and each element then goes to its msdata:Ordinal or else to the end. */
+  private columns(table: TableDescription, tableNamespace: string, declaration: XmlElement, depth: number): void {
+    const { index } = this;
+    const type = index.complexTypeOf(declaration);
+    const members = index.membersOf(type);
+    const add = (site: ColumnSite, inherited?: string): void => {
+      const column = readColumn(index, site, (text) => this.warnings.push(`In ${table.name}, ${text}`));
+      const namespace = inherited === undefined ? undefined : index.namespaceOf(site.declaration);
+      if (namespace !== inherited) column.annotations = { ...column.annotations, [KEPT.namespace]: namespace as string };
+      place(table, column, site.declaration);
+    };
+
+    for (const member of members.filter(({ local }) => local === 'attribute')) {
+      if (index.nameIn(member, 'ref')?.uri === XML) continue;
+      const use = attributeOf(member, 'use');
+      const own = index.declarationOf(member);
+      const mapping = use === 'prohibited' ? 'Hidden' : 'Attribute';
+      add({ declaration: own, typed: own, typeAttribute: 'type', mapping, allowNull: use !== 'required' }, mapping === 'Hidden' ? undefined : '');
+    }
+    const text = this.textSite(table, declaration, type);
+    if (text) add(text);
+    for (const member of members.filter(({ local }) => local === 'element')) {
+      if (this.isTable(member)) {
+        this.nest(table, member, depth);
+        continue;
+      }
+      const own = index.declarationOf(member);
+      const derivation = xsChild(xsChild(xsChild(own, 'complexType'), 'simpleContent'), 'extension', 'restriction');
+      const allowNull = attributeOf(member, 'minOccurs') === '0' || !!truth(attributeOf(own, 'nillable'));
+      add({ declaration: own, typed: derivation ?? own, typeAttribute: derivation ? 'base' : 'type', mapping: 'Element', allowNull }, tableNamespace);
+    }
+  }
+
+  /** The column for a table's own text, if its type has any. */
+  private textSite(table: TableDescription, declaration: XmlElement, type: XmlElement | undefined): ColumnSite | undefined {
+    const content = xsChild(type, 'simpleContent');
+    if ((type && !content) || table.columns.some(({ mapping }) => mapping === 'SimpleContent')) return undefined;
+    const allowNull = !!truth(attributeOf(declaration, 'nillable'));
+    const derivation = xsChild(content, 'extension', 'restriction');
+    if (!content || !derivation) {
+      const bare = { ...declaration, attributes: declaration.attributes.filter(({ uri }) => uri === ''), content: [] };
+      return { declaration: bare, typed: declaration, typeAttribute: 'type', mapping: 'SimpleContent', allowNull, name: `${table.name}_Column` };
+    }
+    const name = msdata(content, 'ColumnName') ?? freeName(`${table.name}_text`, table.columns);
+    return { declaration: content, typed: derivation, typeAttribute: 'base', mapping: 'SimpleContent', allowNull, name };
+  }
+
+  private nest(parent: TableDescription, member: XmlElement, depth: number): void {
+    const child = this.table(member, depth + 1);
+    const notes = [member, this.index.declarationOf(member)].flatMap((element) => xsChildren(element, 'annotation'));
+    for (const relationship of notes.flatMap(relationshipsIn)) this.nestedRelationships.add(relationship);
+    this.nestings.push([parent, child]);
+  }
+}
+
+function place(table: TableDescription, column: ColumnDescription, declaration: XmlElement): void {
+  const twin = table.columns.find(({ name }) => name === column.name);
+  if (twin && twin.mapping !== column.mapping) {
+    throw new FileFormatError(`${quoted(table.name)} has both an attribute and an element named ${quoted(column.name)}.`, declaration.line);
+  }
+  const ordinal = Number(msdata(declaration, 'Ordinal') ?? NaN);
+  if (!twin) table.columns.splice(ordinal >= 0 ? ordinal : table.columns.length, 0, column);
+}

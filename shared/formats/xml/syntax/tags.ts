@@ -1,0 +1,88 @@
+import { FileFormatError } from '../../../values/errors';
+import { quoted } from '../../../values/wording';
+import { XML } from './names';
+
+export interface XmlName {
+  /** As written, with its prefix. */
+  readonly name: string;
+  readonly local: string;
+  readonly uri: string;
+}
+
+export interface XmlAttribute extends XmlName {
+  readonly value: string;
+}
+
+export interface Tag extends XmlName {
+  /** Without the namespace declarations, which are in `scope`. */
+  readonly attributes: readonly XmlAttribute[];
+  readonly scope: NamespaceScope;
+}
+
+const PLAIN_TAG_CACHE = 4096;
+
+/** The namespaces in force at an element, by prefix. The default one has the empty prefix. */
+export class NamespaceScope {
+  /** Tags without attributes, by their text. Data is mostly the same few of them, over and over. */
+  readonly plainTags = new Map<string, Tag>();
+
+  constructor(readonly bindings: ReadonlyMap<string, string> = new Map([['xml', XML]])) {}
+
+  resolve(name: string, isAttribute = false): XmlName {
+    const colon = name.indexOf(':');
+    if (colon < 0) return { name, local: name, uri: isAttribute ? '' : (this.bindings.get('') ?? '') };
+    const uri = this.bindings.get(name.slice(0, colon));
+    if (!uri) throw new FileFormatError(`The prefix of ${quoted(name)} has no xmlns declaration.`);
+    return { name, local: name.slice(colon + 1), uri };
+  }
+}
+
+const NAME = String.raw`[A-Za-z_\u00c0-\uffff][\w.\-\u00b7\u00c0-\uffff]*`;
+const QUALIFIED_NAME = new RegExp(`${NAME}(?::${NAME})?`, 'y');
+const ATTRIBUTE = new RegExp(String.raw`[ \t\r\n]+(${QUALIFIED_NAME.source})[ \t\r\n]*=[ \t\r\n]*(?:"([^"<]*)"|'([^'<]*)')`, 'y');
+const ENTITY = /&(?:#x([\da-fA-F]{1,8});|#(\d{1,9});|([\w.:-]{1,40});)?/g;
+const PREDEFINED = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
+
+/** Reads what stands between the angle brackets of a start tag, less any closing slash. */
+export function parseTag(text: string, outer: NamespaceScope): Tag {
+  const known = outer.plainTags.get(text);
+  if (known) return known;
+  QUALIFIED_NAME.lastIndex = 0;
+  const name = QUALIFIED_NAME.exec(text)?.[0];
+  if (!name) throw new FileFormatError(`${quoted(`<${text}`)} is not a tag. In text, write < as &lt;.`);
+
+  const written: [name: string, value: string][] = [];
+  let at = (ATTRIBUTE.lastIndex = name.length);
+  for (let match; (match = ATTRIBUTE.exec(text)); at = ATTRIBUTE.lastIndex) written.push([match[1], expandEntities(match[2] ?? match[3])]);
+  if (text.slice(at).trim() !== '') throw new FileFormatError(`The tag <${name}> has a malformed attribute at ${quoted(text.slice(at).trim())}.`);
+  if (new Set(written.map(([key]) => key)).size < written.length) throw new FileFormatError(`The tag <${name}> has an attribute twice.`);
+
+  const isDeclaration = ([key]: [string, string]): boolean => key === 'xmlns' || key.startsWith('xmlns:');
+  const declared = written.filter(isDeclaration).map(([key, uri]) => [key.slice('xmlns:'.length), uri] as const);
+  const scope = declared.length > 0 ? new NamespaceScope(new Map([...outer.bindings, ...declared])) : outer;
+  const attributes = written.filter((entry) => !isDeclaration(entry)).map(([key, value]) => ({ ...scope.resolve(key, true), value }));
+  const { local, uri } = scope.resolve(name);
+  const tag = { name, local, uri, attributes, scope };
+  if (attributes.length === 0 && outer.plainTags.size < PLAIN_TAG_CACHE) outer.plainTags.set(text, tag);
+  return tag;
+}
+
+/** Only XML's own five entities and character references. One that a DTD defines is never expanded. */
+export function expandEntities(text: string): string {
+  if (!text.includes('&')) return text;
+  return text.replace(ENTITY, (whole, hex?: string, decimal?: string, name?: string) => {
+    const code = hex ? parseInt(hex, 16) : Number(decimal);
+    const character = code <= 0x10ffff ? String.fromCodePoint(code) : PREDEFINED.get(name ?? '');
+    if (character !== undefined) return character;
+    if (name) throw new FileFormatError(`The entity ${whole} is not one of XML's own, and others are never expanded.`);
+    throw new FileFormatError(whole === '&' ? 'An & must be written as &amp;.' : `${whole} is not a character.`);
+  });
+}
+
+export function attributeOf(tag: Pick<Tag, 'attributes'>, local: string, uri = ''): string | undefined {
+  return tag.attributes.find((attribute) => attribute.local === local && attribute.uri === uri)?.value;
+}
+
+export function is(name: XmlName, local: string, uri: string): boolean {
+  return name.local === local && name.uri === uri;
+}

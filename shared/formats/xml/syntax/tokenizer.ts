@@ -1,0 +1,159 @@
+import { FileFormatError } from '../../../values/errors';
+import { LIMITS } from '../../../values/limits';
+import { quoted } from '../../../values/wording';
+import { ChunkParser } from '../../text/chunk-parser';
+import { isBlank } from './escape';
+import { expandEntities, NamespaceScope, parseTag, type Tag } from './tags';
+
+export interface XmlHandler {
+  open(tag: Tag): void;
+  /** One run of text, or one CDATA section. Line ends are as written, as .NET's DataSet reads them. */
+  text(text: string, isCData: boolean): void;
+  close(): void;
+}
+
+const LESS_THAN = 60;
+const GREATER_THAN = 62;
+const SLASH = 47;
+const BANG = 33;
+const QUESTION_MARK = 63;
+const UNFINISHED = -1;
+const START_TAG = /<[^"'>]*(?:(?:"[^"]*"|'[^']*')[^"'>]*)*>/y;
+const DOCTYPE_PART = /<!--[^]*?-->|"[^"]*"|'[^']*'|<!--|["'<>]/g;
+
+/**
+ * A streaming XML parser. A library would refuse the control characters that .NET writes, and would change line ends.
+ * A DOCTYPE is passed over, and nothing outside the file is ever read.
+ */
+export class XmlTokenizer extends ChunkParser {
+  /** The offset just past the tag at hand. */
+  tagEnd = 0;
+  private readonly stack: Tag[] = [];
+  private hasRoot = false;
+
+  constructor(
+    public handler: XmlHandler,
+    private readonly rootScope = new NamespaceScope(),
+  ) {
+    super();
+  }
+
+  protected scan(isLast: boolean): void {
+    const { buffer } = this;
+    while (this.at < buffer.length && !this.stopped) {
+      const end = buffer.charCodeAt(this.at) === LESS_THAN ? this.markup() : this.characters(isLast);
+      if (end === UNFINISHED) break;
+      this.at = end;
+    }
+    if (!isLast || this.stopped) return;
+    const inside = this.stack.length > 0 ? ` inside <${this.stack[this.stack.length - 1].name}>` : '';
+    if (inside || this.at < buffer.length) throw new FileFormatError(`The file ends${inside || ' inside a tag'}. It may have been cut short.`);
+    if (!this.hasRoot) throw new FileFormatError('The file is empty: it has no XML element.');
+  }
+
+  private characters(isLast: boolean): number {
+    const next = this.buffer.indexOf('<', this.at);
+    if (next < 0 && !isLast) return UNFINISHED;
+    const end = next < 0 ? this.buffer.length : next;
+    const text = this.buffer.slice(this.at, end);
+    if (this.stack.length > 0) this.handler.text(this.expanded(text), false);
+    // Files saved from a fixed buffer end in zero bytes, and old DOS tools add Ctrl-Z.
+    else if (!isBlank(text.replaceAll('\0', '').replace('\x1a', ''))) {
+      this.at += text.search(/\S/);
+      throw new FileFormatError(`This is not XML: ${quoted(text.trim())} stands outside any element.`);
+    }
+    return end;
+  }
+
+  private expanded(text: string): string {
+    try {
+      return expandEntities(text);
+    } catch (error) {
+      this.at += Math.max(0, text.search(/&(?!(lt|gt|amp|quot|apos|#x?[\da-fA-F]+);)/));
+      throw error;
+    }
+  }
+
+  private markup(): number {
+    const second = this.buffer.charCodeAt(this.at + 1);
+    if (second === SLASH) return this.endTag();
+    if (second === QUESTION_MARK) return this.after('?>', 2);
+    return second === BANG ? this.declaration() : this.startTag();
+  }
+
+  private startTag(): number {
+    const { buffer, at, stack } = this;
+    const scope = stack.length > 0 ? stack[stack.length - 1].scope : this.rootScope;
+    let end = buffer.indexOf('>', at) + 1;
+    if (end === 0) return UNFINISHED;
+    let tag = scope.plainTags.get(buffer.slice(at + 1, end - 1));
+    if (!tag) {
+      // An attribute's value may hold a > of its own.
+      START_TAG.lastIndex = at;
+      if (!START_TAG.test(buffer)) return this.unclosedQuote();
+      end = START_TAG.lastIndex;
+    }
+    const isEmpty = buffer.charCodeAt(end - 2) === SLASH;
+    tag ??= parseTag(buffer.slice(at + 1, end - (isEmpty ? 2 : 1)), scope);
+    if (stack.length === 0 && this.hasRoot) throw new FileFormatError(`<${tag.name}> is a second root element. XML allows only one.`);
+    if (stack.length === LIMITS.fileDepth) throw new FileFormatError(`Elements are nested more than ${LIMITS.fileDepth} deep.`);
+    this.hasRoot = true;
+    this.tagEnd = this.offset + end - at;
+    this.handler.open(tag);
+    if (isEmpty) this.handler.close();
+    else stack.push(tag);
+    return end;
+  }
+
+  private unclosedQuote(): number {
+    if (!this.buffer.includes('<', this.at + 1)) return UNFINISHED;
+    throw new FileFormatError('A quote in this tag is never closed.');
+  }
+
+  private endTag(): number {
+    const { buffer, at, stack } = this;
+    const open = stack.length > 0 ? stack[stack.length - 1].name : '';
+    let end = at + open.length + 3;
+    if (open === '' || buffer.charCodeAt(end - 1) !== GREATER_THAN || !buffer.startsWith(open, at + 2)) {
+      end = this.after('>', 2);
+      if (end === UNFINISHED) return UNFINISHED;
+      const found = buffer.slice(at + 2, end - 1).trimEnd();
+      if (found !== open || open === '') {
+        throw new FileFormatError(`${quoted(`</${found}>`)} ${open ? `stands where </${open}> is due` : 'closes nothing'}.`);
+      }
+    }
+    stack.pop();
+    this.tagEnd = this.offset + end - at;
+    this.handler.close();
+    return end;
+  }
+
+  private declaration(): number {
+    const { buffer, at } = this;
+    if (buffer.startsWith('<!--', at)) return this.after('-->', 4);
+    if (buffer.startsWith('<!DOCTYPE', at) && !this.hasRoot) return this.doctypeEnd();
+    if (buffer.startsWith('<![CDATA[', at) && this.stack.length > 0) {
+      const end = this.after(']]>', 9);
+      if (end !== UNFINISHED) this.handler.text(buffer.slice(at + 9, end - 3), true);
+      return end;
+    }
+    if (buffer.length - at < 9) return UNFINISHED;
+    throw new FileFormatError(`${quoted(buffer.slice(at, at + 12))} is not valid XML here.`);
+  }
+
+  private doctypeEnd(): number {
+    let depth = 0;
+    DOCTYPE_PART.lastIndex = this.at;
+    for (let match; (match = DOCTYPE_PART.exec(this.buffer)); ) {
+      if (['"', "'", '<!--'].includes(match[0])) break;
+      if (match[0] === '<') depth++;
+      if (match[0] === '>' && --depth === 0) return DOCTYPE_PART.lastIndex;
+    }
+    return UNFINISHED;
+  }
+
+  private after(closer: string, skipped: number): number {
+    const found = this.buffer.indexOf(closer, this.at + skipped);
+    return found < 0 ? UNFINISHED : found + closer.length;
+  }
+}

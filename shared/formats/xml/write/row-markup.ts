@@ -1,0 +1,135 @@
+import { type ColumnReader, versionReader } from '../../../model/computed/table-scope';
+import type { DataColumn } from '../../../model/data-column';
+import type { DataTable } from '../../../model/data-table';
+import type { StoredVersion } from '../../../storage/row-state';
+import { ConversionError, FileFormatError } from '../../../values/errors';
+import { typedOf } from '../../../values/types/object';
+import type { Present } from '../../../values/value-type';
+import { takesDefaultWhenMissing } from '../read/table-map';
+import { columnNamespace, holdsMarkup, KEPT, tableNamespace } from '../schema/annotations';
+import { HIDDEN_PREFIX } from '../schema/infer-schema';
+import { xmlValueForm } from '../schema/xml-values';
+import { typeForXsd, XSD_TYPES } from '../schema/xsd-types';
+import { attribute, escapeText, isBlank } from '../syntax/escape';
+import { encodeName, MSDATA, XML, XS, XSI } from '../syntax/names';
+import { isWellFormed } from '../syntax/tree';
+import { columnsMapped } from './layout';
+
+const NIL = ` xsi:nil="true" xmlns:xsi="${XSI}"`;
+const PRESERVE = ' xml:space="preserve"';
+
+export interface RowMarkupOptions {
+  readonly version: StoredVersion;
+  readonly withHidden: boolean;
+  /** With no schema beside them, columns that inference had to rename go back to their names in the file. */
+  readonly isSchemaless: boolean;
+}
+
+type Part = (row: number) => string;
+
+/** Writes the parts of one table's row elements. All that is the same for every row is worked out once. */
+export class RowMarkup {
+  readonly name: string;
+  readonly namespace: string;
+  private readonly attributeParts: Part[];
+  private readonly elementParts: Part[];
+  private readonly textPart: Part | undefined;
+
+  constructor(
+    readonly table: DataTable,
+    private readonly options: RowMarkupOptions,
+  ) {
+    this.name = encodeName(table.name);
+    this.namespace = tableNamespace(table);
+    const attributes = options.withHidden ? columnsMapped(table, 'Attribute', 'Hidden') : columnsMapped(table, 'Attribute');
+    this.attributeParts = attributes.map((column, at) => this.attributePart(column, at));
+    this.elementParts = columnsMapped(table, 'Element').map((column) => this.elementPart(column));
+    const [text] = columnsMapped(table, 'SimpleContent');
+    this.textPart = text && this.contentPart(text, this.name, true);
+  }
+
+  /** A row's element. One that has nested rows is left open for them. */
+  element(row: number, extra: string, indent: string, hasChildren: boolean): string {
+    let text = `${indent}<${this.name}${extra}`;
+    for (const part of this.attributeParts) text += part(row);
+    if (this.textPart) return text + this.textPart(row);
+    let cells = '';
+    const inner = `${indent}  `;
+    for (const part of this.elementParts) {
+      const cell = part(row);
+      if (cell !== '') cells += inner + cell;
+    }
+    if (hasChildren) return `${text}>${cells}`;
+    return cells === '' ? `${text} />` : `${text}>${cells}${indent}</${this.name}>`;
+  }
+
+  private attributePart(column: DataColumn, at: number): Part {
+    const namespace = column.columnMapping === 'Hidden' ? '' : columnNamespace(column);
+    const prefix = namespace === XML ? 'xml' : `a${at}`;
+    const local = this.nameOf(column);
+    const name = column.columnMapping === 'Hidden' ? `msdata:${HIDDEN_PREFIX}${local}` : namespace ? `${prefix}:${local}` : local;
+    const declaration = attribute(`xmlns:${prefix}`, namespace && namespace !== XML ? namespace : undefined);
+    const [read, format] = [this.readerOf(column), formatterOf(column)];
+    return (row) => {
+      const value = read(row);
+      return value === null ? '' : attribute(name, format(value)) + declaration;
+    };
+  }
+
+  private elementPart(column: DataColumn): Part {
+    const name = this.nameOf(column);
+    const namespace = columnNamespace(column);
+    const start = `<${name}${attribute('xmlns', namespace === this.namespace ? undefined : namespace)}`;
+    // A missing element would be read as the default or the next number, so such a null is spelled out.
+    const spellsNull = takesDefaultWhenMissing(column) && (column.autoIncrement || column.defaultValue !== null);
+    const content = this.contentPart(column, name, spellsNull);
+    return (row) => {
+      const rest = content(row);
+      return rest === '' ? '' : start + rest;
+    };
+  }
+
+  /** What follows an element's name and attributes, up to its end. */
+  private contentPart(column: DataColumn, name: string, spellsNull: boolean): Part {
+    const [read, format] = [this.readerOf(column), formatterOf(column)];
+    const end = `</${name}>`;
+    const isObject = column.dataType === 'Object';
+    const isText = isObject || column.valueType.family === 'text';
+    const isMarkup = holdsMarkup(column);
+    return (row) => {
+      const value = read(row);
+      if (value === null) return spellsNull ? `${NIL} />` : '';
+      const text = format(value);
+      if (!isText && text !== '') return `>${text}${end}`;
+      const type = isObject ? typeAttributes(value) : '';
+      if (text === '') return `${type} />`;
+      return `${type}${isBlank(text) ? PRESERVE : ''}>${isMarkup && isWellFormed(text) ? text : escapeText(text)}${end}`;
+    };
+  }
+
+  private nameOf(column: DataColumn): string {
+    return encodeName((this.options.isSchemaless ? column.annotations[KEPT.localName] : undefined) ?? column.name);
+  }
+
+  /** No reader uses the original value of a computed column, so it is not worked out. */
+  private readerOf(column: DataColumn): ColumnReader {
+    return column.isComputed && this.options.version === 'Original' ? () => null : versionReader(column, this.options.version);
+  }
+}
+
+function formatterOf(column: DataColumn): (value: Present) => string {
+  const form = xmlValueForm(column.valueType, column.annotations[KEPT.xsdType]);
+  return (value) => {
+    try {
+      return form.format(value);
+    } catch (error) {
+      throw error instanceof ConversionError ? new FileFormatError(`${column.path}: ${error.message}`) : error;
+    }
+  };
+}
+
+function typeAttributes(value: Present): string {
+  const { name } = typedOf(value).type;
+  if (typeForXsd(XSD_TYPES[name]) === name) return ` xsi:type="xs:${XSD_TYPES[name]}" xmlns:xs="${XS}" xmlns:xsi="${XSI}"`;
+  return ` msdata:InstanceType="System.${name}" xmlns:msdata="${MSDATA}"`;
+}

@@ -1,0 +1,52 @@
+import type { Annotations } from '../../../model/options';
+import type { ExtendedProperties } from '../../../model/schema/extended-properties';
+import { FileFormatError } from '../../../values/errors';
+import { KEPT, schemaBindings } from '../schema/annotations';
+import { attribute } from '../syntax/escape';
+import { encodeName } from '../syntax/names';
+import { NamespaceScope } from '../syntax/tags';
+import { isWellFormed } from '../syntax/tree';
+
+/** Lines of a schema, each indented relative to the first. */
+export type Lines = string[];
+
+export interface Annotated {
+  readonly annotations: Annotations;
+  readonly extendedProperties: ExtendedProperties;
+}
+
+const SCHEMA_SCOPE = new NamespaceScope(new Map([...new NamespaceScope().bindings, ...schemaBindings('urn:any')]));
+
+export function element(name: string, attributes: string, content: Lines = []): Lines {
+  if (content.length === 0) return [`<${name}${attributes} />`];
+  return [`<${name}${attributes}>`, ...content.map((line) => `  ${line}`), `</${name}>`];
+}
+
+export function flag(name: string, isSet: boolean): string {
+  return isSet ? ` ${name}="true"` : '';
+}
+
+export function properties({ extendedProperties }: Annotated, prefix = ''): string {
+  return Array.from(extendedProperties, ([name, text]) => attribute(`msprop:${encodeName(prefix + name)}`, text)).join('');
+}
+
+/** Kept markup may have come by way of a JSON file, so it is checked before it is written. */
+export function keptMarkup({ annotations }: Annotated, key: string): Lines {
+  const markup = annotations[key] as string | undefined;
+  if (markup && !isWellFormed(markup, SCHEMA_SCOPE)) throw new FileFormatError(`The annotation ${key} is not well-formed XML.`);
+  return markup ? [markup] : [];
+}
+
+export function keptAttributes({ annotations }: Annotated, key: string = KEPT.attributes): string {
+  const markup = (annotations[key] as string | undefined) ?? '';
+  if (markup.includes('<') || !isWellFormed(`<a${markup} />`, SCHEMA_SCOPE) || /^\S/.test(markup)) {
+    throw new FileFormatError(`The annotation ${key} is not a list of XML attributes.`);
+  }
+  return markup;
+}
+
+/** How a local declaration says which namespace it is in. */
+export function namespaceAttributes(namespace: string, target: string): string {
+  if (namespace === target) return '';
+  return namespace === '' ? ' form="unqualified"' : attribute('msdata:targetNamespace', namespace);
+}

@@ -1,0 +1,106 @@
+import type { DataColumn } from '../../../model/data-column';
+import { columnNamespace, KEPT } from '../schema/annotations';
+import { xmlValueForm } from '../schema/xml-values';
+import { DATA_TYPE_NAMES, XSD_TYPES } from '../schema/xsd-types';
+import { attribute } from '../syntax/escape';
+import { encodeName } from '../syntax/names';
+import { element, flag, keptAttributes, keptMarkup, type Lines, namespaceAttributes, properties } from './schema-markup';
+
+/** @param withOrdinal Attributes are read before elements, so a table that has both must number its elements. */
+export function elementDeclaration(column: DataColumn, target: string, withOrdinal: boolean): Lines {
+  const { attributes, content } = typeOf(column);
+  const rest =
+    attribute('default', defaultText(column)) +
+    (column.allowNull ? ' minOccurs="0"' : '') +
+    attribute('msdata:Ordinal', withOrdinal ? String(column.ordinal) : undefined);
+  return element('xs:element', head(column, target) + attributes + rest, content);
+}
+
+export function attributeDeclaration(column: DataColumn, target: string): Lines {
+  const { attributes, content } = typeOf(column);
+  const isHidden = column.columnMapping === 'Hidden';
+  // XSD allows `default` only on an optional attribute.
+  const defaultName = isHidden || !column.allowNull ? 'msdata:DefaultValue' : 'default';
+  const rest =
+    attribute('msdata:AllowDBNull', isHidden && !column.allowNull ? 'false' : undefined) +
+    attribute(defaultName, defaultText(column)) +
+    attribute('use', isHidden ? 'prohibited' : column.allowNull ? undefined : 'required');
+  return element('xs:attribute', head(column, target) + attributes + rest, content);
+}
+
+/** @param attributes The declarations of the table's other columns. */
+export function textDeclaration(column: DataColumn, attributes: Lines): Lines {
+  const settings =
+    settingsOf(column) +
+    attribute('msdata:DefaultValue', defaultText(column)) +
+    attribute('msdata:ColumnName', column.name) +
+    attribute('msdata:Ordinal', String(column.ordinal));
+  const base = namedType(column) ?? (needsRestriction(column) ? textTypeName(column) : `xs:${xsdType(column)}`);
+  return element('xs:simpleContent', settings, element('xs:extension', attribute('base', base), attributes));
+}
+
+/** Simple content can only be restricted through a named type. */
+export function textTypeDeclaration(column: DataColumn): Lines {
+  return namedType(column) || !needsRestriction(column) ? [] : restriction(column, attribute('name', textTypeName(column)));
+}
+
+function textTypeName(column: DataColumn): string {
+  return encodeName(`${column.table.name}_${column.name}_${column.maxLength}`);
+}
+
+function head(column: DataColumn, target: string): string {
+  const namespace = column.columnMapping === 'Hidden' ? '' : namespaceAttributes(columnNamespace(column), target);
+  return attribute('name', encodeName(column.name)) + namespace + settingsOf(column);
+}
+
+function settingsOf(column: DataColumn): string {
+  const { annotations, dataType, autoIncrementSeed: seed, autoIncrementStep: step } = column;
+  const isBareText = column.columnMapping === 'SimpleContent' && dataType === 'Char';
+  return (
+    flag('msdata:ReadOnly', column.readOnly) +
+    attribute('msdata:Expression', column.expression || undefined) +
+    flag('msdata:AutoIncrement', column.autoIncrement) +
+    attribute('msdata:AutoIncrementSeed', seed === 0 ? undefined : String(seed)) +
+    attribute('msdata:AutoIncrementStep', step === 1 ? undefined : String(step)) +
+    attribute('msdata:Caption', column.caption === column.name ? undefined : column.caption) +
+    keptAttributes(column) +
+    attribute('msdata:DataType', annotations[KEPT.dataType] ?? (isBareText ? 'System.Char' : DATA_TYPE_NAMES[dataType])) +
+    properties(column)
+  );
+}
+
+function typeOf(column: DataColumn): { attributes: string; content: Lines } {
+  const documentation = keptMarkup(column, KEPT.documentation);
+  const name = namedType(column) ?? (needsRestriction(column) ? undefined : `xs:${xsdType(column)}`);
+  return { attributes: attribute('type', name), content: name ? documentation : [...documentation, ...restriction(column, '')] };
+}
+
+/** The schema's own type that the column came with, for as long as it still describes the column. */
+function namedType(column: DataColumn): string | undefined {
+  const [name, maxLength] = column.annotations[KEPT.namedType]?.split(' ') ?? [];
+  const isDeclared = column.table.dataSet?.annotations[KEPT.topLevel]?.includes(attribute('name', name));
+  return name && isDeclared && Number(maxLength) === column.maxLength ? name : undefined;
+}
+
+function needsRestriction(column: DataColumn): boolean {
+  return column.maxLength >= 0 || column.dataType === 'Char' || KEPT.facets in column.annotations;
+}
+
+function restriction(column: DataColumn, attributes: string): Lines {
+  const facets = [
+    ...(column.maxLength >= 0 ? element('xs:maxLength', ` value="${column.maxLength}"`) : []),
+    ...(column.dataType === 'Char' ? element('xs:length', ' value="1"') : []),
+    ...keptMarkup(column, KEPT.facets),
+  ];
+  return element('xs:simpleType', attributes, element('xs:restriction', attribute('base', `xs:${xsdType(column)}`), facets));
+}
+
+/** An attribute or a table's own text cannot be xs:anyType. */
+function xsdType(column: DataColumn): string {
+  const type = column.annotations[KEPT.xsdType] ?? XSD_TYPES[column.dataType];
+  return type === 'anyType' && column.columnMapping !== 'Element' ? 'string' : type;
+}
+
+function defaultText({ defaultValue, valueType, annotations }: DataColumn): string | undefined {
+  return defaultValue === null ? undefined : xmlValueForm(valueType, annotations[KEPT.xsdType]).format(defaultValue);
+}

@@ -1,0 +1,86 @@
+import type { DataSet } from '../../../model/data-set';
+import type { DataTable } from '../../../model/data-table';
+import { errorsAt } from '../../../model/rows/row-errors';
+import { ADDED, DELETED, HAS_CURRENT, MODIFIED } from '../../../storage/row-state';
+import type { WriteProgress } from '../../write-progress';
+import { columnNamespace, tableNamespace } from '../schema/annotations';
+import { attribute } from '../syntax/escape';
+import { DIFFGRAM, encodeName, MSDATA } from '../syntax/names';
+import { nestedParents } from './layout';
+import { RowMarkup } from './row-markup';
+import { RowWriter } from './write-rows';
+
+/**
+ * The diffgr:diffgram element: current rows, then the earlier versions of changed ones, then errors.
+ * @param isWrapped Then the default namespace around it is not known, and must be declared even if empty.
+ */
+export function* diffGram(set: DataSet, indent: string, isSchemaless: boolean, isWrapped: boolean, progress: WriteProgress): Generator<string> {
+  const inner = `${indent}  `;
+  const xmlns = (namespace: string): string => attribute('xmlns', namespace || isWrapped ? namespace : undefined);
+  yield `<diffgr:diffgram xmlns:msdata="${MSDATA}" xmlns:diffgr="${DIFFGRAM}">`;
+
+  const name = encodeName(set.name);
+  if (set.tables.items.some(({ store }) => store.count(HAS_CURRENT) > 0)) {
+    yield `${inner}<${name}${xmlns(set.namespace)}>`;
+    yield* new RowWriter(set, { version: 'Current', withHidden: true, isSchemaless }, progress, currentMarks).all(set.namespace, `${inner}  `);
+    yield `${inner}</${name}>`;
+  } else {
+    yield `${inner}<${name}${xmlns(set.namespace)} />`;
+  }
+
+  if (set.tables.items.some(({ store }) => store.count(MODIFIED | DELETED) > 0)) {
+    yield `${inner}<diffgr:before>`;
+    for (const table of set.tables) {
+      const markup = new RowMarkup(table, { version: 'Original', withHidden: true, isSchemaless });
+      for (const row of table.store.rowsIn(MODIFIED | DELETED)) {
+        yield markup.element(row, earlierMarks(table, row) + xmlns(markup.namespace), `${inner}  `, false);
+      }
+    }
+    yield `${inner}</diffgr:before>`;
+  }
+
+  if (set.hasErrors) {
+    yield `${inner}<diffgr:errors>`;
+    for (const table of set.tables) for (const { id } of table.getErrors()) yield errorElement(table, id, xmlns, `${inner}  `);
+    yield `${inner}</diffgr:errors>`;
+  }
+  yield `${indent}</diffgr:diffgram>`;
+}
+
+/** .NET's ids are the table's name and the row's number. It matches them within a table, so clashes do no harm. */
+function idOf(table: DataTable, row: number): string {
+  return `${table.name}${table.store.positionOf(row) + 1}`;
+}
+
+function placeMarks(table: DataTable, row: number, between = ''): string {
+  return `${attribute('diffgr:id', idOf(table, row))}${between} msdata:rowOrder="${table.store.positionOf(row)}"`;
+}
+
+function errorMark(table: DataTable, row: number): string {
+  return table.errors.has(row) && errorsAt(table, row).size > 0 ? ' diffgr:hasErrors="true"' : '';
+}
+
+function currentMarks(table: DataTable, row: number): string {
+  const state = table.store.stateOf(row);
+  const change = state === ADDED ? 'inserted' : state === MODIFIED ? 'modified' : undefined;
+  return placeMarks(table, row) + attribute('diffgr:hasChanges', change) + errorMark(table, row);
+}
+
+function earlierMarks(table: DataTable, row: number): string {
+  if (table.store.stateOf(row) !== DELETED) return placeMarks(table, row);
+  const [parentId] = nestedParents(table).flatMap(({ link }) => link.parentsOf(row, 'Original').map((parent) => idOf(link.parent.table, parent)));
+  return placeMarks(table, row, attribute('diffgr:parentId', parentId)) + errorMark(table, row);
+}
+
+function errorElement(table: DataTable, row: number, xmlns: (namespace: string) => string, indent: string): string {
+  const name = encodeName(table.name);
+  const namespace = tableNamespace(table);
+  const errors = errorsAt(table, row);
+  const start = `${indent}<${name}${attribute('diffgr:id', idOf(table, row))}${attribute('diffgr:Error', errors.get(null))}${xmlns(namespace)}`;
+  const cells = [...errors].flatMap(([column, text]) => {
+    if (!column) return [];
+    const own = attribute('xmlns', columnNamespace(column) === namespace ? undefined : columnNamespace(column));
+    return `${indent}  <${encodeName(column.name)}${attribute('diffgr:Error', text)}${own} />`;
+  });
+  return cells.length > 0 ? `${start}>${cells.join('')}${indent}</${name}>` : `${start} />`;
+}

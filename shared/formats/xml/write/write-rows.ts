@@ -1,0 +1,91 @@
+import type { DataRelation } from '../../../model/data-relation';
+import type { DataSet } from '../../../model/data-set';
+import type { DataTable } from '../../../model/data-table';
+import { HAS_CURRENT } from '../../../storage/row-state';
+import { FileFormatError } from '../../../values/errors';
+import { LIMITS } from '../../../values/limits';
+import { quoted } from '../../../values/wording';
+import type { WriteProgress } from '../../write-progress';
+import { attribute } from '../syntax/escape';
+import { nestedChildren, nestedParents } from './layout';
+import { RowMarkup, type RowMarkupOptions } from './row-markup';
+
+/** Room for an envelope around the deepest row, so that what is written can be read again. */
+const DEEPEST_ROW = LIMITS.fileDepth - 16;
+
+interface TablePlan {
+  readonly markup: RowMarkup;
+  readonly parents: readonly DataRelation[];
+  readonly children: readonly DataRelation[];
+  written: number;
+}
+
+/** Writes a set's current rows, each nested one inside its parent. */
+export class RowWriter {
+  private readonly plans: Map<DataTable, TablePlan>;
+
+  /** @param marks Gives further attributes for a row. */
+  constructor(
+    set: DataSet,
+    options: RowMarkupOptions,
+    private readonly progress: WriteProgress,
+    private readonly marks: (table: DataTable, row: number) => string = () => '',
+  ) {
+    const planOf = (table: DataTable): TablePlan => ({
+      markup: new RowMarkup(table, options),
+      parents: nestedParents(table),
+      children: nestedChildren(table),
+      written: 0,
+    });
+    this.plans = new Map(set.tables.items.map((table) => [table, planOf(table)]));
+  }
+
+  /** @param indent A line end and the spaces after it. */
+  *all(namespace: string | undefined, indent: string): Generator<string> {
+    for (const [table, plan] of this.plans) {
+      for (const row of table.store.rowsIn(HAS_CURRENT)) {
+        if (plan.parents.length > 0 && homeOf(plan, row)) continue;
+        if (plan.children.length > 0) yield* this.tree(plan, row, namespace, indent, 0);
+        else yield this.element(plan, row, namespace, indent, false);
+      }
+    }
+    for (const [table, { written }] of this.plans) {
+      if (written === table.store.count(HAS_CURRENT)) continue;
+      throw new FileFormatError(`Rows of ${quoted(table.name)} are their own ancestors, so they cannot be written nested. Save as JSON.`);
+    }
+  }
+
+  private *tree(plan: TablePlan, row: number, namespace: string | undefined, indent: string, depth: number): Generator<string> {
+    const { name, table } = plan.markup;
+    if (depth > DEEPEST_ROW) throw new FileFormatError(`Rows of ${quoted(table.name)} are nested more than ${DEEPEST_ROW} deep. Save as JSON.`);
+    const children = plan.children.flatMap((relation) => {
+      const childPlan = this.plans.get(relation.childTable) as TablePlan;
+      const livesHere = (child: number): boolean => {
+        const home = homeOf(childPlan, child);
+        return home?.relation === relation && home.parent === row;
+      };
+      return relation.link.childrenOf(row).filter(livesHere).map((child) => [childPlan, child] as const);
+    });
+    yield this.element(plan, row, namespace, indent, children.length > 0);
+    for (const [childPlan, child] of children) yield* this.tree(childPlan, child, plan.markup.namespace, `${indent}  `, depth + 1);
+    if (children.length > 0) yield `${indent}</${name}>`;
+  }
+
+  /** Left open if it has children. */
+  private element(plan: TablePlan, row: number, namespace: string | undefined, indent: string, hasChildren: boolean): string {
+    const { markup } = plan;
+    plan.written++;
+    this.progress.rows++;
+    const extra = this.marks(markup.table, row) + attribute('xmlns', markup.namespace === namespace ? undefined : markup.namespace);
+    return markup.element(row, extra, indent, hasChildren);
+  }
+}
+
+/** The one parent that a row is written in, though it may have several. A row that is its own parent has none. */
+function homeOf({ parents }: TablePlan, row: number): { relation: DataRelation; parent: number } | undefined {
+  for (const relation of parents) {
+    const [parent] = relation.link.parentsOf(row);
+    if (parent !== undefined && !(parent === row && relation.parentTable === relation.childTable)) return { relation, parent };
+  }
+  return undefined;
+}

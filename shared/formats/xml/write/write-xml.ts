@@ -1,0 +1,100 @@
+import type { DataSet } from '../../../model/data-set';
+import { oneOf } from '../../../model/options';
+import { HAS_CURRENT } from '../../../storage/row-state';
+import { canEncode, encodeText, isUnicode } from '../../text/encode';
+import type { WriteProgress } from '../../write-progress';
+import { USUAL_STYLE } from '../read/xml-file';
+import { attribute, escapeText, reference } from '../syntax/escape';
+import { encodeName } from '../syntax/names';
+import { XML_MODES, type XmlForm, type XmlMode } from '../xml-form';
+import { checkLayout, nestedParents } from './layout';
+import { diffGram } from './write-diffgram';
+import { RowWriter } from './write-rows';
+import { schemaLines } from './write-schema';
+
+/**
+ * Writes a set as XML that .NET reads, in chunks of UTF-8. `diffgram` includes the schema, so it loads by itself.
+ * @example await stream.pipeline(writeXml(set, 'diffgram'), fs.createWriteStream('changes.xml'))
+ */
+export function writeXml(set: DataSet, mode: XmlMode = 'schema'): Iterable<Uint8Array> {
+  return writeXmlForm(set, formFor(oneOf(XML_MODES, mode, 'The XML mode')));
+}
+
+/** Writes a set's schema alone, as an XSD. */
+export function writeXmlSchema(set: DataSet): Iterable<Uint8Array> {
+  return writeXmlForm(set, SCHEMA_ALONE);
+}
+
+/** @internal */
+export const SCHEMA_ALONE: XmlForm = { rows: 'none', schema: 'inline', style: USUAL_STYLE };
+
+/** @internal */
+export function formFor(mode: XmlMode): XmlForm {
+  return { rows: mode === 'diffgram' ? 'diffgram' : 'plain', schema: mode === 'data' ? 'inferred' : 'inline', style: USUAL_STYLE };
+}
+
+/** @internal */
+export function writeXmlForm(set: DataSet, form: XmlForm, progress: WriteProgress = { rows: 0 }): Iterable<Uint8Array> {
+  checkLayout(set);
+  set.workspace.derivations.refreshValues();
+  const { embeddedIn } = form;
+  const { text, declaration, newline } = (embeddedIn ?? form).style;
+  function* pieces(): Generator<string> {
+    if (declaration) yield declaration + newline;
+    if (!embeddedIn) return yield* document(set, form, progress);
+    yield embeddedIn.before;
+    for (const piece of document(set, form, progress)) yield escapeText(piece);
+    yield embeddedIn.after;
+  }
+  return encodeText(isUnicode(text.encoding) ? pieces() : withReferences(pieces(), text.encoding), text);
+}
+
+function* document(set: DataSet, form: XmlForm, progress: WriteProgress): Generator<string> {
+  const { newline } = form.style;
+  const schema = form.schema === 'inline' ? schemaLines(set) : [];
+  const isSchemaless = form.schema === 'inferred';
+  const { wrapper } = form;
+  yield wrapper?.before ?? '';
+  if (form.rows === 'none') {
+    yield schema.join(newline);
+  } else if (form.rows === 'diffgram' && (wrapper || schema.length === 0)) {
+    const indent = newline + (/[ \t]*$/.exec(wrapper?.before.slice(-200) ?? '')?.[0] ?? '');
+    yield schema.map((line) => line + indent).join('');
+    yield* diffGram(set, indent, isSchemaless, !!wrapper, progress);
+  } else if (form.rootIsRow && hasOneRootRow(set)) {
+    let isFirst = true;
+    for (const piece of new RowWriter(set, { version: 'Current', withHidden: false, isSchemaless }, progress).all(wrapper ? undefined : '', newline)) {
+      yield isFirst ? piece.trimStart().replace(/^<[^\s/>]+/, (start) => start + (form.rootAttributes ?? '')) : piece;
+      isFirst = false;
+    }
+  } else {
+    const name = encodeName(set.name);
+    const indent = `${newline}  `;
+    yield `<${name}${attribute('xmlns', set.namespace || wrapper ? set.namespace : undefined)}${form.rootAttributes ?? ''}>`;
+    yield schema.map((line) => indent + line).join('');
+    if (form.rows === 'diffgram') {
+      yield indent;
+      yield* diffGram(set, indent, false, set.namespace !== '', progress);
+    } else {
+      yield* new RowWriter(set, { version: 'Current', withHidden: false, isSchemaless }, progress).all(set.namespace, indent);
+    }
+    yield `${newline}</${name}>`;
+  }
+  yield wrapper?.after ?? '';
+}
+
+/** A file whose root was a row can be so again only while exactly one row has no parent. */
+function hasOneRootRow(set: DataSet): boolean {
+  let roots = 0;
+  for (const table of set.tables) {
+    const parents = nestedParents(table);
+    for (const row of table.store.rowsIn(HAS_CURRENT)) if (parents.every(({ link }) => link.parentsOf(row).length === 0)) roots++;
+  }
+  return roots === 1;
+}
+
+/** A character that the file's code page lacks becomes a reference. Inside a name that is not possible, and it is refused. */
+function* withReferences(pieces: Iterable<string>, encoding: string): Generator<string> {
+  const spell = (text: string): string => text.replace(/[^\0-\x7f]/gu, (character) => (canEncode(character, encoding) ? character : reference(character)));
+  for (const piece of pieces) yield piece.replace(/<[^\s>]*|\s[^\s<>="]+="|([^<\s]+)/g, (whole, text?: string) => (text ? spell(text) : whole));
+}
