@@ -1,6 +1,12 @@
 export { quoteLikePattern, quoteName, quoteValue } from './expression/quoting';
+export type { CsvColumnOptions, CsvReadOptions, CsvWriteOptions } from './formats/csv/options';
+export { readCsv } from './formats/csv/read-csv';
+export { writeCsv } from './formats/csv/write-csv';
+export { type JsonLayout, type JsonReadOptions, type JsonWriteOptions, readJson, writeJson } from './formats/json/json';
 export type { ReadResult } from './formats/reading';
 export { joinBytes, type Source } from './formats/source';
+export { readXlsx, type XlsxReadOptions } from './formats/xlsx/read-xlsx';
+export { writeXlsx } from './formats/xlsx/write-xlsx';
 export { readXml, type XmlReadOptions } from './formats/xml/read/read-xml';
 export { writeXml, writeXmlSchema } from './formats/xml/write/write-xml';
 export type { XmlMode } from './formats/xml/xml-form';

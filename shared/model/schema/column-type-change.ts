@@ -11,7 +11,7 @@ import { COUNTING_TYPES } from './auto-increment';
 import { storedRules } from './column-rules';
 
 /** Gives a column another type, converting its values. If any would change in meaning, nothing does. */
-export function changeColumnType(column: DataColumn, type: ValueType): void {
+export function changeColumnType(column: DataColumn, type: ValueType, convert = (value: Value): Value => convertLosslessly(value, column.valueType, type)): void {
   const { table, workspace, valueType: from } = column;
   const refusal = `Cannot make ${column.path} ${type.name}`;
   const [link] = table.columns.linksUsing(column);
@@ -22,8 +22,8 @@ export function changeColumnType(column: DataColumn, type: ValueType): void {
   const violations: Violation[] = [];
   for (const row of column.isComputed ? [] : table.store.rowsIn(IN_TABLE)) {
     try {
-      vector.set(row, convertLosslessly(column.store.vector.get(row), from, type));
-      if (column.store.originals.has(row)) originals.set(row, convertLosslessly(column.store.valueAt(row, 'Original'), from, type));
+      vector.set(row, convert(column.store.vector.get(row)));
+      if (column.store.originals.has(row)) originals.set(row, convert(column.store.valueAt(row, 'Original')));
     } catch (error) {
       if (!(error instanceof ConversionError)) throw error;
       violations.push({ row: table.rowWithId(row), columns: [column], message: error.message });
@@ -35,10 +35,11 @@ export function changeColumnType(column: DataColumn, type: ValueType): void {
     const hadRules = !storedRules(column).fault;
     if (!COUNTING_TYPES.includes(type.name)) column.autoIncrement = false;
     if (type.name !== 'String') column.maxLength = -1;
-    workspace.assign(column.settings, 'defaultValue', convertLosslessly(column.defaultValue, from, type));
+    workspace.assign(column.settings, 'defaultValue', convert(column.defaultValue));
     workspace.assign(column.settings, 'type', type);
-    // What a file said about the old type no longer holds.
-    workspace.assign(column, 'annotations', {});
+    // What a file said about the old type no longer holds; where the column stands in it still does.
+    const placement = Object.entries(column.annotations).filter(([key]) => /\.(namespace|localName|path|omitsNull|documentation)$/.test(key));
+    workspace.assign(column, 'annotations', Object.fromEntries(placement));
     table.store.replaceValues(column.store, vector, originals);
     const { fault } = storedRules(column);
     if (fault && hadRules) throw new ArgumentError(`${refusal}, because of its rules: ${fault.message}`);
@@ -47,7 +48,7 @@ export function changeColumnType(column: DataColumn, type: ValueType): void {
   });
 }
 
-function convertLosslessly(held: Value, heldType: ValueType, to: ValueType): Value {
+export function convertLosslessly(held: Value, heldType: ValueType, to: ValueType): Value {
   if (held === null || heldType.name === to.name) return held;
   const { type: from, value } = heldType.name === 'Object' ? typedOf(held) : { type: heldType, value: held };
   if (to.name === 'Object' || from === to) return to.convert(value, from);

@@ -1,0 +1,38 @@
+import { Command } from 'commander';
+import { DataSet } from '../../../shared/model/data-set';
+import { moveTable } from '../../../shared/model/transfer/move-table';
+import { ArgumentError } from '../../../shared/values/errors';
+import type { OpenedFile } from '../../files/file-format';
+import { type InputFlags, readInput, withInputFlags } from '../input';
+import { type OutputFlags, withOutputFlags, writeOutput } from '../output';
+
+export const convert = withOutputFlags(withInputFlags(new Command('convert').option('--table <name>', 'write only this table')))
+  .description('write a file, several files or a folder in another format, chosen by the extension of OUT')
+  .usage('[options] IN... OUT')
+  .argument('<files...>')
+  .addHelpText(
+    'after',
+    `
+OUT ends in .xml, .xsd, .json, .jsonl, .csv, .tsv or .xlsx. A folder gets a CSV file for each table.
+
+Examples:
+  rowhouse convert shop.xml shop.json
+  rowhouse convert reply.xml changes.xml --xml diffgram
+  rowhouse convert shop.xml orders.csv --table Orders
+  rowhouse convert exports/ shop.xml --link`,
+  )
+  .action(async (files: string[], flags: InputFlags & OutputFlags & { table?: string }) => {
+    if (files.length < 2) throw new ArgumentError('convert needs a file to read and a file to write.');
+    const opened = await readInput(files.slice(0, -1), flags);
+    await writeOutput(flags.table === undefined ? opened : onlyTable(opened, flags.table), files[files.length - 1], flags);
+  });
+
+function onlyTable(opened: OpenedFile, name: string): OpenedFile {
+  const { dataSet } = opened;
+  const table = dataSet.tables.get(name);
+  if (dataSet.tables.count === 1) return opened;
+  const alone = new DataSet(dataSet.name);
+  Object.assign(alone, { namespace: dataSet.namespace, caseSensitive: dataSet.caseSensitive, enforceConstraints: dataSet.enforceConstraints });
+  moveTable(table.copy(), alone);
+  return { ...opened, dataSet: alone };
+}

@@ -1,0 +1,121 @@
+import path from 'node:path';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { CsvColumnOptions } from '../../shared/formats/csv/options';
+import { applyLinks } from '../../shared/operations/apply-links';
+import { detectTypes } from '../../shared/operations/detect-types';
+import { suggestLinks } from '../../shared/operations/suggest-links';
+import { typeNamed } from '../../shared/values/type-list';
+import type { OpenedFile, OpenOptions } from '../files/file-format';
+import { dataFilesIn, isFolder, openFile, openTogether } from '../files/open-files';
+import { progressJob, warn } from './terminal';
+
+export type Pair = readonly [string, string];
+
+/** The flags of every command that reads files. */
+export interface InputFlags {
+  schema?: string;
+  sheet?: string[];
+  encoding?: string;
+  separator?: string;
+  startLine?: number;
+  header?: boolean;
+  keepFooter?: boolean;
+  trim?: boolean;
+  stripBrackets?: boolean;
+  null?: string[];
+  detectTypes?: boolean;
+  decimalMark?: 'point' | 'comma';
+  dateOrder?: 'dmy' | 'mdy';
+  type?: Pair[];
+  rename?: Pair[];
+  exclude?: string[];
+  link?: boolean;
+}
+
+const SEPARATOR_NAMES = new Map(Object.entries({ tab: '\t', '\\t': '\t', comma: ',', semicolon: ';', pipe: '|', space: ' ' }));
+
+const HOW_TO: Record<string, string | undefined> = {
+  encoding: '--encoding NAME',
+  header: '--header',
+  trim: '--no-trim',
+  dateOrder: '--date-order dmy or --date-order mdy',
+  decimalMark: '--decimal-mark point or --decimal-mark comma',
+};
+
+export function separatorFlag(text: string): string {
+  return SEPARATOR_NAMES.get(text) ?? text;
+}
+
+export function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+export function pairs(text: string, earlier: Pair[] = []): Pair[] {
+  const at = text.lastIndexOf('=');
+  if (at < 1) throw new InvalidArgumentError('It needs the form NAME=VALUE.');
+  return [...earlier, [text.slice(0, at), text.slice(at + 1)]];
+}
+
+function lineNumber(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It needs a line number, from 1.');
+  return Number(text);
+}
+
+export function withInputFlags(command: Command): Command {
+  return command
+    .optionsGroup('Reading:')
+    .option('--schema <file>', 'read XML by this XSD')
+    .option('--sheet <name>', 'read only this sheet of a workbook (repeatable)', repeated)
+    .option('--detect-types', 'find column types in XML that has no schema')
+    .option('--no-detect-types', 'keep every column of CSV or a sheet as text')
+    .option('--link', 'add the primary keys and relations that names and values suggest')
+    .optionsGroup('Reading CSV and sheets (detected unless given):')
+    .option('--encoding <name>', 'such as utf-8, utf-16, windows-1252, shift_jis, gbk')
+    .option('--separator <text>', 'a character, or tab, comma, semicolon, pipe, space', separatorFlag)
+    .option('--start-line <number>', 'the line of the header, or of the first row', lineNumber)
+    .option('--header', 'the first line has the column names')
+    .option('--no-header', 'the first line is a row')
+    .option('--keep-footer', 'read notes at the end as rows')
+    .option('--trim', 'remove spaces around values')
+    .option('--no-trim', 'keep spaces around values')
+    .option('--strip-brackets', 'read [text] as text')
+    .option('--null <text>', 'this text means null in every column (repeatable)', repeated)
+    .addOption(new Option('--decimal-mark <mark>', 'for numbers like 1,234').choices(['point', 'comma']))
+    .addOption(new Option('--date-order <order>', 'for dates like 01/02/2024').choices(['dmy', 'mdy']))
+    .option('--type <column=Type>', "set a column's type (repeatable)", pairs)
+    .option('--rename <old=new>', 'rename a column (repeatable)', pairs)
+    .option('--exclude <column>', 'leave a column out (repeatable)', repeated);
+}
+
+export function openOptionsOf(flags: InputFlags): OpenOptions {
+  const columns = new Map<string, CsvColumnOptions>();
+  const choose = (column: string, choice: CsvColumnOptions): unknown => columns.set(column, { ...columns.get(column), ...choice });
+  for (const [column, type] of flags.type ?? []) choose(column, { type: typeNamed(type).name });
+  for (const [column, name] of flags.rename ?? []) choose(column, { name });
+  for (const column of flags.exclude ?? []) choose(column, { include: false });
+  const { schema, encoding, separator, startLine, header, trim, stripBrackets, dateOrder } = flags;
+  return {
+    ...{ schema, encoding, separator, startLine, header, trim, stripBrackets, dateOrder },
+    sheets: flags.sheet,
+    skipFooter: !flags.keepFooter,
+    nullMarkers: flags.null,
+    detectTypes: flags.detectTypes,
+    decimalMark: flags.decimalMark && (flags.decimalMark === 'comma' ? ',' : '.'),
+    columns: Object.fromEntries(columns),
+  };
+}
+
+/** Opens a file, or several or a folder as one data set, and prints what the reading has to say. */
+export async function readInput(locations: readonly string[], flags: InputFlags, options = openOptionsOf(flags)): Promise<OpenedFile> {
+  const howTo = (option: string): string => ` Settle it with ${HOW_TO[option]}.`;
+  const [first] = locations;
+  const opened = await progressJob('Reading', async (job): Promise<OpenedFile> => {
+    if (locations.length === 1 && !isFolder(first)) return openFile(first, options, job, howTo);
+    const name = (locations.length === 1 && path.basename(path.resolve(first))) || 'NewDataSet';
+    return openTogether(name, await dataFilesIn(locations), options, job, howTo);
+  });
+  opened.warnings.forEach(warn);
+  if (flags.detectTypes) detectTypes(opened.dataSet);
+  if (flags.link) applyLinks(opened.dataSet, suggestLinks(opened.dataSet.tables.items)).forEach(warn);
+  return opened;
+}

@@ -1,0 +1,25 @@
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { DataError } from '../../shared/values/errors';
+import { errorCode } from '../files/file-errors';
+import { convert } from './commands/convert';
+import { importCommand } from './commands/import';
+import { info } from './commands/info';
+import { validate } from './commands/validate';
+import { EXIT, printable } from './terminal';
+
+const COMMANDS = [info, convert, importCommand, validate];
+
+// A reader that has seen enough, such as `head`, closes the pipe. That is no failure.
+process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? undefined : EXIT.failure));
+
+const program = new Command('rowhouse').description("Reads and writes the files of ADO.NET's DataSet, and JSON, CSV and xlsx.").version(version).exitOverride();
+for (const command of COMMANDS) program.addCommand(command.exitOverride());
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) return void (process.exitCode = error.exitCode === 0 ? 0 : EXIT.failure);
+  const message = error instanceof DataError ? error.message : `Rowhouse met a fault of its own: ${String(error)}`;
+  process.stderr.write(`error: ${printable(message)}\n`);
+  if (process.env.ROWHOUSE_DEBUG) console.error(error);
+  process.exitCode = EXIT.failure;
+});

@@ -1,0 +1,51 @@
+import { type Command, Option } from 'commander';
+import { XML_MODES } from '../../shared/formats/xml/xml-form';
+import { ArgumentError } from '../../shared/values/errors';
+import type { OpenedFile, SaveOptions } from '../files/file-format';
+import { formatByExtension } from '../files/format-list';
+import { JSON_FORMAT } from '../files/formats/json';
+import { XML_FORMAT } from '../files/formats/xml';
+import { planSave, savePlanned } from '../files/save-file';
+import { separatorFlag } from './input';
+import { progressJob, warn } from './terminal';
+
+/** The flags of every command that writes a file. */
+export interface OutputFlags {
+  xml?: string;
+  json?: string;
+  outSeparator?: string;
+  outEncoding?: string;
+  bom?: boolean;
+  formulaGuard: boolean;
+}
+
+export function withOutputFlags(command: Command): Command {
+  return command
+    .optionsGroup('Writing (as the input was, unless given):')
+    .addOption(new Option('--xml <form>', 'XML with its schema, data alone, or a DiffGram with its schema').choices(XML_MODES))
+    .addOption(new Option('--json <layout>', "Rowhouse's own, {table: [rows]}, or one table's rows").choices(['rowhouse', 'tables', 'array']))
+    .option('--out-separator <text>', 'the separator of CSV', separatorFlag)
+    .option('--out-encoding <name>', 'the encoding of CSV')
+    .option('--bom', 'start CSV with a byte-order mark, which Excel needs for UTF-8')
+    .option('--no-formula-guard', 'write text like =1+1 to CSV without an apostrophe in front');
+}
+
+/** Says what the format leaves out, and then saves. */
+export async function writeOutput({ dataSet, form }: OpenedFile, file: string, flags: OutputFlags, table?: string): Promise<void> {
+  const format = formatByExtension(file);
+  if (flags.xml && format !== XML_FORMAT) throw new ArgumentError('--xml needs an .xml file to write.');
+  if (flags.json && format !== JSON_FORMAT) throw new ArgumentError('--json needs a .json file to write.');
+  const options: SaveOptions = {
+    variant: flags.xml ?? flags.json,
+    table,
+    separator: flags.outSeparator,
+    encoding: flags.outEncoding,
+    byteOrderMark: flags.bom,
+    guardFormulas: flags.formulaGuard,
+  };
+  const request = { set: dataSet, path: file, previous: form ?? {}, options };
+  const plan = planSave(request);
+  for (const { what } of plan.losses) warn(`The output leaves out ${what}.`);
+  for (const note of plan.notes) warn(note.includes('apostrophe') ? `${note} Turn this off with --no-formula-guard.` : note);
+  await progressJob('Writing', (job) => savePlanned(request, plan, job));
+}

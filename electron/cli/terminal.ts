@@ -1,0 +1,37 @@
+import { Job } from '../files/job';
+
+/** 1 is for an answer of "no": differences, violations, nothing found. 2 is for a failure. */
+export const EXIT = { negative: 1, failure: 2 } as const;
+
+const PROGRESS_DELAY_MS = 500;
+
+/** A file's own text must not be able to send commands to the terminal. */
+export function printable(text: string): string {
+  return text.replace(/(?![\n\t])\p{Cc}/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`);
+}
+
+export function print(line: string): void {
+  process.stdout.write(`${printable(line)}\n`);
+}
+
+export function warn(message: string): void {
+  process.stderr.write(`warning: ${printable(message)}\n`);
+}
+
+/** Shows progress on a terminal once the work has lasted a while. Ctrl+C cancels it at its next step. */
+export async function progressJob<T>(label: string, work: (job: Job) => Promise<T>): Promise<T> {
+  const started = Date.now();
+  let shown = '';
+  const job = new Job((fraction) => {
+    const text = `${label} ${Math.floor(fraction * 100)}%`;
+    if (process.stderr.isTTY && text !== shown && Date.now() - started > PROGRESS_DELAY_MS) process.stderr.write(`\r${(shown = text)}\x1b[K`);
+  });
+  const cancel = (): void => job.cancel();
+  process.once('SIGINT', cancel);
+  try {
+    return await work(job);
+  } finally {
+    process.off('SIGINT', cancel);
+    if (shown) process.stderr.write('\r\x1b[K');
+  }
+}

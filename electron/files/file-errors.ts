@@ -1,0 +1,45 @@
+import path from 'node:path';
+import { DataError } from '../../shared/values/errors';
+import { CancelledError } from './job';
+
+/** A file could not be opened or saved. The message names the file and the cause. */
+export class FileError extends DataError {
+  override readonly name: string = 'FileError';
+}
+
+const CAUSES: Record<string, string | undefined> = {
+  ENOENT: 'The file or its folder does not exist.',
+  ENOTDIR: 'Part of its path is not a folder.',
+  EISDIR: 'It is a folder.',
+  EACCES: 'You do not have permission for the file or its folder.',
+  EPERM: 'You do not have permission for the file or its folder.',
+  EROFS: 'The drive is read-only.',
+  ENOSPC: 'The disk is full.',
+  EDQUOT: 'Your disk quota is used up.',
+  EFBIG: 'The file would be larger than is allowed there.',
+  EBUSY: 'Another program has the file locked.',
+  ELOOP: 'Its symbolic links go round in a circle.',
+  ENAMETOOLONG: 'Its name is too long.',
+  EIO: 'The drive reported a fault.',
+};
+
+export function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && 'code' in error && 'syscall' in error ? String(error.code) : undefined;
+}
+
+/** Words a failure for the user. An error that is neither the system's nor the engine's is a bug, and passes through. */
+export function fileError(error: unknown, verb: 'open' | 'save', file: string): unknown {
+  if (error instanceof FileError || error instanceof CancelledError) return error;
+  const code = errorCode(error);
+  if (!code && !(error instanceof DataError)) return error;
+  const cause = code ? (CAUSES[code] ?? `The system reported ${code}.`) : (error as DataError).message;
+  return new FileError(`Cannot ${verb} ${path.basename(file)}. ${cause}`);
+}
+
+export async function aboutFile<T>(verb: 'open' | 'save', file: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw fileError(error, verb, file);
+  }
+}

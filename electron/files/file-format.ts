@@ -1,0 +1,93 @@
+import type { CsvForm } from '../../shared/formats/csv/csv-form';
+import type { CsvWriteOptions } from '../../shared/formats/csv/options';
+import type { JsonLayout } from '../../shared/formats/json/json';
+import type { Loss } from '../../shared/formats/losses';
+import type { ReadResult } from '../../shared/formats/reading';
+import type { Source } from '../../shared/formats/source';
+import type { WriteProgress } from '../../shared/formats/write-progress';
+import type { XlsxReadOptions } from '../../shared/formats/xlsx/read-xlsx';
+import type { XmlForm } from '../../shared/formats/xml/xml-form';
+import type { CsvReadOptions } from '../../shared/formats/csv/options';
+import type { DataSet } from '../../shared/model/data-set';
+import type { Job } from './job';
+
+export interface OpenOptions extends CsvReadOptions, XlsxReadOptions {
+  /** The path of an XSD to read XML by. */
+  schema?: string;
+}
+
+/** How a document was stored, so that saving it again keeps that. Only the member of its own format is there. */
+export interface FileForm {
+  readonly xml?: XmlForm;
+  /** A separate schema file as it was, and what Rowhouse would have written for it then. */
+  readonly schemaFile?: { readonly path: string; readonly bytes: Uint8Array; readonly generated: string };
+  readonly json?: JsonLayout;
+  readonly csv?: CsvForm;
+}
+
+export interface OpenedFile extends ReadResult {
+  /** Missing for a file that is only imported, and never saved over. */
+  readonly form?: FileForm;
+}
+
+export interface ReadRequest {
+  readonly path: string;
+  readonly source: Source;
+  readonly options: OpenOptions;
+  readonly job: Job;
+  /** Names the way to give an option, in the words of the window or the command line. */
+  readonly howTo?: (option: string) => string;
+}
+
+export interface SaveOptions extends CsvWriteOptions {
+  /** One of the format's variants. Without it, the document's own form is kept. */
+  readonly variant?: string;
+  readonly table?: string;
+  /** With `table`: the ids of the rows to write, in order. */
+  readonly rows?: Int32Array;
+}
+
+export interface SaveRequest {
+  readonly set: DataSet;
+  readonly path: string;
+  readonly previous: FileForm;
+  readonly options: SaveOptions;
+}
+
+export interface Output {
+  readonly path: string;
+  /** It replaces a file that the user did not name, so the old one is kept. */
+  readonly keepsBackup?: boolean;
+  chunks(progress: WriteProgress): Iterable<Uint8Array>;
+}
+
+/** What a save would write and leave out. Making one writes nothing. */
+export interface SavePlan {
+  readonly outputs: readonly Output[];
+  readonly losses: readonly Loss[];
+  /** Other things to know, as sentences. */
+  readonly notes: readonly string[];
+  readonly form?: FileForm;
+}
+
+export interface Variant {
+  readonly id: string;
+  readonly label: string;
+  readonly description: string;
+  /** It holds one table, which the user must choose. */
+  readonly isOneTable?: boolean;
+}
+
+export interface FileFormat {
+  readonly label: string;
+  /** Without dots. The first is the usual one. */
+  readonly extensions: readonly string[];
+  /** Its files are rows of loose text, which go through the import dialog. */
+  readonly isImported?: boolean;
+  variants(previous: FileForm): readonly Variant[];
+  read(request: ReadRequest): Promise<OpenedFile>;
+  plan(request: SaveRequest): SavePlan;
+}
+
+/** The variant that keeps a document as it was opened. */
+export const AS_OPENED = 'same';

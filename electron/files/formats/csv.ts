@@ -1,0 +1,56 @@
+import path from 'node:path';
+import { openCsvFile } from '../../../shared/formats/csv/csv-file';
+import type { CsvForm } from '../../../shared/formats/csv/csv-form';
+import { csvLosses } from '../../../shared/formats/csv/csv-losses';
+import { distinctNames } from '../../../shared/formats/csv/plan';
+import { readCsvFile } from '../../../shared/formats/csv/read-csv';
+import { countFormulas, writeCsvFile } from '../../../shared/formats/csv/write-csv';
+import { listed, type Loss } from '../../../shared/formats/losses';
+import type { DataTable } from '../../../shared/model/data-table';
+import { namesOf } from '../../../shared/model/transfer/description';
+import { FileFormatError } from '../../../shared/values/errors';
+import { counted } from '../../../shared/values/wording';
+import type { FileFormat, SaveOptions, SavePlan, SaveRequest } from '../file-format';
+
+export const CSV_FORMAT: FileFormat = {
+  label: 'CSV and text',
+  extensions: ['csv', 'tsv', 'txt', 'tab', 'psv'],
+  isImported: true,
+  variants: () => [{ id: 'csv', label: 'CSV', description: 'The current values of one table.', isOneTable: true }],
+  async read({ path: file, source, options, howTo }) {
+    const { dataSet, warnings, form } = await readCsvFile(await openCsvFile(source, { name: path.parse(file).name, ...options }), { howTo });
+    return { dataSet, warnings, form: { csv: form } };
+  },
+  plan({ set, path: file, previous, options }) {
+    const own = previous.csv?.columns.find((column) => column?.table.dataSet === set)?.table;
+    const table = options.table === undefined ? (own ?? set.tables.tryGet(0)) : set.tables.get(options.table);
+    if (!table) throw new FileFormatError('There is no table to write.');
+    const others = namesOf(set.tables.items.filter((other) => other !== table));
+    const plan = planTable(table, file, options, table === own ? previous.csv : undefined);
+    const lost: Loss[] = others.length > 0 ? [{ kind: 'data', what: `the other ${others.length > 1 ? 'tables' : 'table'} ${listed(others)}` }] : [];
+    return { ...plan, losses: [...lost, ...plan.losses] };
+  },
+};
+
+/** A CSV file for each table, in a folder. */
+export function planCsvFolder({ set, path: folder, options }: SaveRequest): SavePlan {
+  const tables = set.tables.items;
+  // eslint-disable-next-line no-control-regex -- no file system takes these in a name
+  const names = distinctNames(tables.map(({ name }) => name.replace(/[<>:"/\\|?*\0-\x1f]|^\./g, '_').slice(0, 100)));
+  const plans = tables.map((table, at) => planTable(table, path.join(folder, `${names[at]}.csv`), options, undefined));
+  return { outputs: plans.flatMap(({ outputs }) => outputs), losses: csvLosses(tables, undefined), notes: plans.flatMap(({ notes }) => notes) };
+}
+
+function planTable(table: DataTable, file: string, options: SaveOptions, form: CsvForm | undefined): SavePlan {
+  const extension = path.extname(file).toLowerCase();
+  const implied = extension === '.tsv' || extension === '.tab' ? '\t' : extension === '.psv' ? '|' : undefined;
+  const writing = { ...options, separator: options.separator ?? implied, form };
+  const formulas = options.guardFormulas === false ? 0 : countFormulas(table, options.rows);
+  const guarded = `${counted(formulas, 'text')} in ${table.name} would run as a formula in a spreadsheet, and ${formulas > 1 ? 'get' : 'gets'} an apostrophe in front.`;
+  return {
+    outputs: [{ path: file, chunks: (progress) => writeCsvFile(table, { ...writing, progress }) }],
+    losses: csvLosses([table], form),
+    notes: formulas > 0 ? [guarded] : [],
+    form: { csv: form },
+  };
+}

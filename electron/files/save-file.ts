@@ -1,0 +1,58 @@
+import fs from 'node:fs/promises';
+import type { Loss } from '../../shared/formats/losses';
+import type { DataSet } from '../../shared/model/data-set';
+import { IN_TABLE } from '../../shared/storage/row-state';
+import { counted } from '../../shared/values/wording';
+import { commitStaged, discardStaged, prepareStaging, type Staging, writeStaged } from './atomic-save';
+import { aboutFile, fileError } from './file-errors';
+import type { FileFormat, SavePlan, SaveRequest } from './file-format';
+import { formatToWrite } from './format-list';
+import { planCsvFolder } from './formats/csv';
+import type { Job } from './job';
+import { isFolder } from './open-files';
+
+export function namesFolder(file: string): boolean {
+  return /[\\/]$/.test(file) || isFolder(file);
+}
+
+/** @param format Where the file's extension does not say. A folder gets a CSV file for each table. */
+export function planSave(request: SaveRequest, format?: FileFormat): SavePlan {
+  try {
+    const plan = namesFolder(request.path) ? planCsvFolder(request) : (format ?? formatToWrite(request.path)).plan(request);
+    const unplaced = request.previous.xml?.unplaced ?? 0;
+    const unread: Loss[] = unplaced > 0 ? [{ kind: 'data', what: `${counted(unplaced, 'value')} of the original file that its schema had no place for` }] : [];
+    const xml = plan.form?.xml && { ...plan.form.xml, unplaced: 0 };
+    return { ...plan, losses: [...unread, ...plan.losses], form: plan.form && { ...plan.form, xml } };
+  } catch (error) {
+    throw fileError(error, 'save', request.path);
+  }
+}
+
+/** Writes each output to its temporary file. */
+export async function writeOutputs(set: DataSet, { outputs }: SavePlan, stagings: readonly Staging[], job: Job): Promise<void> {
+  const total = set.tables.items.reduce((sum, { store }) => sum + store.count(IN_TABLE), 1);
+  const progress = { rows: 0 };
+  for (const [at, output] of outputs.entries()) {
+    await aboutFile('save', output.path, () => writeStaged(stagings[at], output.chunks(progress), () => job.step(progress.rows / total)));
+  }
+}
+
+/**
+ * Saves files so that none is replaced until all have been written and flushed.
+ * @param write Fills the temporary files, in this process or another.
+ */
+export async function saveAtomically(outputs: readonly { path: string; keepsBackup?: boolean }[], write: (stagings: Staging[]) => Promise<void>): Promise<void> {
+  const stagings: Staging[] = [];
+  try {
+    for (const { path, keepsBackup } of outputs) stagings.push(await prepareStaging(path, keepsBackup));
+    await write(stagings);
+    for (const staging of stagings) await commitStaged(staging);
+  } finally {
+    await discardStaged(stagings);
+  }
+}
+
+export async function savePlanned(request: SaveRequest, plan: SavePlan, job: Job): Promise<void> {
+  if (namesFolder(request.path)) await aboutFile('save', request.path, () => fs.mkdir(request.path, { recursive: true }));
+  await saveAtomically(plan.outputs, (stagings) => writeOutputs(request.set, plan, stagings, job));
+}

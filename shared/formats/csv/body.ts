@@ -1,0 +1,78 @@
+import { sameItems } from '../../storage/lists';
+import type { CsvLayout } from './layout';
+import { type CsvRecord, filledCount, isBlankRecord } from './records';
+
+export type SkipReason = 'above the table' | 'blank' | 'comment' | 'repeated header' | 'below the table';
+
+export interface BodyHandler {
+  header(record: CsvRecord): void;
+  row(record: CsvRecord): void;
+  skip(record: CsvRecord, reason: SkipReason): void;
+}
+
+/** More lines than this after the last full row are rows, not notes. */
+const LONGEST_FOOTER = 200;
+
+/** Sorts a file's records into the header, the rows and what lies around them. */
+export class Body {
+  /** The number of fields in the header, or else in the first row. */
+  width = 0;
+  private headerValues: string[] = [];
+  /** Blank and sparse records, which are a footer if no full row follows them. */
+  private pending: CsvRecord[] = [];
+  private hasRows = false;
+
+  constructor(
+    private readonly layout: CsvLayout,
+    private readonly skipFooter: boolean,
+    private readonly handler: BodyHandler,
+  ) {}
+
+  take(record: CsvRecord): void {
+    const { values } = record.fields;
+    if (this.width === 0) {
+      if (record.line < this.layout.startLine || isBlankRecord(record)) return this.handler.skip(record, 'above the table');
+      this.width = values.length;
+      if (this.layout.header) {
+        this.headerValues = values;
+        return this.handler.header(record);
+      }
+    }
+    const isFull = values.length >= this.width && values.length > 1 && values[0] !== '' && values[values.length >> 1].trim() !== '';
+    if (!isFull && this.mayBeFooter(record) && this.pending.length < LONGEST_FOOTER) return void this.pending.push(record);
+    if (this.pending.length > 0) this.release(this.pending.length);
+    this.inBody(record);
+  }
+
+  end(): void {
+    const isNote = (record: CsvRecord, at: number): boolean => {
+      const [first] = record.fields.values;
+      const followsBlank = at > 0 && isBlankRecord(this.pending[at - 1]);
+      const standsAlone = record.fields.values.length === 1 && /^(#|--)|\p{L}.*[\s:]/u.test(first);
+      return !isBlankRecord(record) && this.width > 1 && (standsAlone || (followsBlank && /[^\d\s.,-]/.test(first)));
+    };
+    const firstNote = this.skipFooter && this.hasRows ? this.pending.findIndex(isNote) : -1;
+    this.release(firstNote < 0 ? this.pending.length : firstNote);
+    for (const record of this.pending) this.handler.skip(record, isBlankRecord(record) ? 'blank' : 'below the table');
+  }
+
+  private mayBeFooter(record: CsvRecord): boolean {
+    const filled = filledCount(record);
+    return filled <= 1 || (filled * 2 < this.width && this.pending.length > 0);
+  }
+
+  private release(count: number): void {
+    for (const record of this.pending.splice(0, count)) this.inBody(record);
+  }
+
+  private inBody(record: CsvRecord): void {
+    const { values, written } = record.fields;
+    // In a single column, "" is the only way to write empty text.
+    const isEmptyText = this.width === 1 && written !== undefined;
+    if (values[0].trim() === '' && isBlankRecord(record) && !isEmptyText) return this.handler.skip(record, 'blank');
+    if (values.length === 1 && this.width > 1 && record.text.startsWith('#')) return this.handler.skip(record, 'comment');
+    if (this.width > 1 && sameItems(values, this.headerValues)) return this.handler.skip(record, 'repeated header');
+    this.hasRows = true;
+    this.handler.row(record);
+  }
+}

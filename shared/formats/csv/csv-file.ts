@@ -1,0 +1,77 @@
+import { FileFormatError } from '../../values/errors';
+import { headOf, type Source } from '../source';
+import { textOf } from '../text/decode';
+import { type DetectedText, detectEncoding } from '../text/detect-encoding';
+import { encodingNamed, unicodeFormOf } from '../text/encodings';
+import { Body, type BodyHandler } from './body';
+import { type Fields, isQuoted } from './fields';
+import { type CsvLayout, detectLayout } from './layout';
+import type { CsvReadOptions } from './options';
+import { type CsvRecord, RecordReader } from './records';
+
+const SAMPLE_CHARACTERS = 1 << 20;
+
+/** Rows of fields whose layout is known, and that can be gone through more than once: a CSV file or a sheet. */
+export interface CsvFile {
+  readonly options: CsvReadOptions;
+  readonly text: DetectedText;
+  readonly layout: CsvLayout;
+  /** In a sheet a quoted field is text however it looks, and no row is too short. */
+  readonly isSheet: boolean;
+  /** Calls `take` with each record until it returns false. */
+  records(take: (record: CsvRecord) => boolean): Promise<void>;
+}
+
+export async function openCsvFile(source: Source, options: CsvReadOptions): Promise<CsvFile> {
+  const text = options.encoding ? await givenEncoding(source, options.encoding) : await detectEncoding(source);
+  let sample = '';
+  for await (const chunk of textOf(source, text)) if ((sample += chunk).length > SAMPLE_CHARACTERS) break;
+  if (sample.trim() === '') throw new FileFormatError('The file is empty.');
+  // eslint-disable-next-line no-control-regex -- the signatures of binary files
+  if (/^PK\x03\x04|^SQLite format 3\0|\0\0\0/.test(sample.slice(0, 4096).replace(/\0+$/, ''))) {
+    throw new FileFormatError('This is not a text file. If it is a workbook or a database, give it the right extension.');
+  }
+  const layout = detectLayout(sample, sample.length <= SAMPLE_CHARACTERS, options);
+  const records: CsvFile['records'] = (take) => {
+    const reader: RecordReader = new RecordReader(layout.separator, (record) => (reader.stopped = !take(record)));
+    return reader.run(textOf(source, text));
+  };
+  return { options, text, layout, isSheet: false, records };
+}
+
+/** Goes through the file, or only as far as `mostRows`. Returns whether it reached the end. */
+export async function scan(file: CsvFile, handler: BodyHandler, mostRows = Infinity): Promise<boolean> {
+  let rows = 0;
+  const counting: BodyHandler = { ...handler, row: (record) => (rows++, handler.row(record)) };
+  const body = new Body(file.layout, file.options.skipFooter ?? true, counting);
+  await file.records((record) => (body.take(record), rows < mostRows));
+  if (rows >= mostRows) return false;
+  body.end();
+  return true;
+}
+
+/** What is done to a field before its type is considered. */
+export interface Cleaning {
+  /** Detected trimming leaves quoted values alone, since their spaces were meant. */
+  readonly trim: 'all' | 'unquoted' | 'none';
+  readonly stripBrackets: boolean;
+  readonly nullMarkers: readonly string[];
+  /** False where every field is quoted, so that "" cannot be told from no value. */
+  readonly hasEmptyText: boolean;
+}
+
+export function cleanField(fields: Fields, at: number, cleaning: Cleaning): string | null {
+  let text = fields.values[at] as string | undefined;
+  if (text === undefined) return null;
+  if (cleaning.trim === 'all' || (cleaning.trim === 'unquoted' && !isQuoted(fields, at))) text = text.trim();
+  if (cleaning.stripBrackets) text = text.replace(/^\[(.*)\]$/s, '$1');
+  if (text === '') return cleaning.hasEmptyText && isQuoted(fields, at) ? '' : null;
+  return cleaning.nullMarkers.length > 0 && cleaning.nullMarkers.includes(text.trim()) ? null : text;
+}
+
+async function givenEncoding(source: Source, label: string): Promise<DetectedText> {
+  const encoding = encodingNamed(label);
+  const marked = unicodeFormOf(await headOf(source, 4));
+  const agrees = marked?.byteOrderMark && marked.encoding.slice(0, 6) === encoding.slice(0, 6);
+  return { ...(agrees ? marked : { encoding, byteOrderMark: false }), guessed: false };
+}

@@ -1,0 +1,25 @@
+import type { DataColumn } from '../../model/data-column';
+import type { TextForm } from '../text/encodings';
+import type { CsvPlan } from './plan';
+
+/** Everything about how a file was written, so that a save changes only the lines that were edited. */
+export interface CsvForm {
+  readonly text: TextForm;
+  readonly separator: string;
+  readonly lineEnd: string;
+  readonly plan: CsvPlan;
+  /** The column that each of the plan's became, where it was included. */
+  readonly columns: readonly (DataColumn | undefined)[];
+  /** The lines above the header. */
+  readonly preamble: string;
+  /** With its line end. Undefined if the file has none. */
+  readonly header: string | undefined;
+  /** By row id, the lines that writing their values would not give back exactly, with their line ends. */
+  readonly lines: ReadonlyMap<number, string>;
+  /** By row id, the skipped lines that stood before it. */
+  readonly gaps: ReadonlyMap<number, string>;
+  readonly footer: string;
+  readonly endsOpen: boolean;
+  /** The separators that each line ends with. */
+  readonly trailer: string;
+}

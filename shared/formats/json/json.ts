@@ -1,0 +1,133 @@
+import type { DataSet } from '../../model/data-set';
+import type { DataTable } from '../../model/data-table';
+import { oneOf } from '../../model/options';
+import { namesOf } from '../../model/transfer/description';
+import { HAS_CURRENT } from '../../storage/row-state';
+import { counted } from '../../values/wording';
+import { listed, type Loss, rowHistoryLosses, schemaLosses } from '../losses';
+import { finishReading, type ReadResult } from '../reading';
+import type { Source } from '../source';
+import { textOf } from '../text/decode';
+import { detectEncoding } from '../text/detect-encoding';
+import { encodeText } from '../text/encode';
+import { PLAIN_UTF8 } from '../text/encodings';
+import type { WriteProgress } from '../write-progress';
+import { PlainReader } from './plain-reader';
+import { isSetOfTables, plainDataSet } from './plain-tables';
+import { readOwnJson } from './read-own';
+import { JsonTokenizer } from './tokenizer';
+import { ownJson } from './write-own';
+import { nestingOf, plainRows } from './write-plain';
+
+/**
+ * `rowhouse` loses nothing. The others are plain JSON: `{table: [rows]}`, an array of one table's rows,
+ * those rows as JSON Lines, or its only row as one object.
+ */
+export const JSON_LAYOUTS = ['rowhouse', 'tables', 'array', 'lines', 'object'] as const;
+export type JsonLayout = (typeof JSON_LAYOUTS)[number];
+
+export interface JsonReadOptions {
+  /** For plain JSON, which names no table at its top. `Table1` unless given. */
+  name?: string;
+}
+
+export interface JsonWriteOptions {
+  /** `rowhouse` unless given. */
+  layout?: JsonLayout;
+  /** For the layouts that hold one table. The first unless given. */
+  table?: string;
+}
+
+/** The types that reading plain JSON gives back. */
+const PLAIN_TYPES = ['String', 'Boolean', 'Int32', 'Int64', 'UInt64', 'Decimal', 'Double', 'DateTime'];
+
+/**
+ * Reads Rowhouse's own JSON, or plain JSON of any shape. Inner lists of objects become related tables.
+ * @example const { dataSet } = await readJson('[{"id": 9007199254740993}]');
+ */
+export async function readJson(source: Source, options: JsonReadOptions = {}): Promise<ReadResult> {
+  const { dataSet, warnings } = await readJsonFile(source, options);
+  return { dataSet, warnings };
+}
+
+/** @internal */
+export async function readJsonFile(source: Source, { name = 'Table1' }: JsonReadOptions, isLines = false): Promise<ReadResult & { layout: JsonLayout }> {
+  const form = await detectEncoding(source);
+  const warnings = form.guessed ? [`The file is not UTF-8, as JSON should be. It was read as ${form.encoding}; check its accented letters.`] : [];
+  const chunks = (): AsyncIterable<string> => textOf(source, form);
+  const own = isLines ? null : await readOwnJson(chunks, warnings);
+  if (own) return { dataSet: own, warnings, layout: 'rowhouse' };
+
+  const reader = new PlainReader();
+  const tokenizer = new JsonTokenizer(reader);
+  await tokenizer.run(chunks());
+  const single = reader.hasTopList ? 'array' : isSetOfTables(reader.top) ? 'tables' : 'object';
+  const layout = isLines || tokenizer.roots > 1 ? 'lines' : single;
+  const dataSet = plainDataSet(reader.top, name, layout === 'tables');
+  finishReading(dataSet, true, warnings);
+  return { dataSet, warnings, layout };
+}
+
+/**
+ * Writes JSON in chunks of UTF-8.
+ * @example joinBytes(writeJson(set, { layout: 'array', table: 'Orders' }))
+ */
+export function writeJson(set: DataSet, options: JsonWriteOptions = {}): Iterable<Uint8Array> {
+  return writeJsonFile(set, options, { rows: 0 });
+}
+
+/** @internal */
+export function writeJsonFile(set: DataSet, options: JsonWriteOptions, progress: WriteProgress): Iterable<Uint8Array> {
+  const layout = oneOf(JSON_LAYOUTS, options.layout ?? 'rowhouse', 'The JSON layout');
+  set.workspace.derivations.refreshValues();
+  return encodeText(layout === 'rowhouse' ? ownJson(set, progress) : plainJson(topTables(set, options), layout, progress), PLAIN_UTF8);
+}
+
+/** @internal */
+export function jsonLosses(set: DataSet, options: JsonWriteOptions): Loss[] {
+  if ((options.layout ?? 'rowhouse') === 'rowhouse') return [];
+  const top = topTables(set, options);
+  const written = new Set(top);
+  for (const table of written) for (const { childTable } of table.childRelations) if (nestingOf(childTable)?.parentTable === table) written.add(childTable);
+  const left = set.tables.items.filter((table) => !written.has(table));
+  const losses: Loss[] = left.length > 0 ? [{ kind: 'data', what: `the other ${left.length > 1 ? 'tables' : 'table'} ${listed(namesOf(left))}` }] : [];
+  for (const table of written) {
+    const link = top.includes(table) ? undefined : nestingOf(table)?.link;
+    const orphans = link ? table.store.rowsIn(HAS_CURRENT).filter((row) => link.parentsOf(row).length === 0).length : 0;
+    if (orphans > 0) losses.push({ kind: 'data', what: `${counted(orphans, 'row')} of ${table.name} without a parent` });
+  }
+  return [...losses, ...rowHistoryLosses([...written]), ...schemaLosses([...written], ({ dataType }) => PLAIN_TYPES.includes(dataType))];
+}
+
+function topTables(set: DataSet, { layout, table }: JsonWriteOptions): DataTable[] {
+  if (table !== undefined) return [set.tables.get(table)];
+  const roots = set.tables.items.filter((candidate) => !nestingOf(candidate));
+  return layout === 'tables' ? roots : roots.slice(0, 1);
+}
+
+function* plainJson(tables: DataTable[], layout: JsonLayout, progress: WriteProgress): Generator<string> {
+  function* list(table: DataTable | undefined, indent: string): Generator<string> {
+    let separator = '[';
+    for (const line of table ? plainRows(table, progress) : []) {
+      yield `${separator}\n${indent}  ${line}`;
+      separator = ',';
+    }
+    yield separator === '[' ? '[]' : `\n${indent}]`;
+  }
+  const [first] = tables;
+  if (layout === 'lines' || (layout === 'object' && first?.store.count(HAS_CURRENT) === 1)) {
+    for (const line of first ? plainRows(first, progress) : []) yield `${line}\n`;
+    return;
+  }
+  if (layout === 'tables') {
+    yield '{';
+    for (const table of tables) {
+      yield `${table === first ? '' : ','}\n  ${JSON.stringify(table.name)}: `;
+      yield* list(table, '  ');
+    }
+    yield '\n}';
+  } else {
+    yield* list(first, '');
+  }
+  yield '\n';
+}

@@ -1,0 +1,92 @@
+import type { ColumnDescription } from '../../model/transfer/description';
+import { DateTime } from '../../values/date-time';
+import { ConversionError } from '../../values/errors';
+import { parseExactly } from '../../values/type-list';
+import { BOOLEAN } from '../../values/types/boolean';
+import { DECIMAL } from '../../values/types/decimal';
+import { DOUBLE } from '../../values/types/floats';
+import { INT32, INT64, UINT64 } from '../../values/types/integers';
+import { STRING } from '../../values/types/text';
+import { DATE_TIME } from '../../values/types/times';
+import type { Value, ValueType } from '../../values/value-type';
+import type { ScalarKind } from './tokenizer';
+
+/** The keys under which plain JSON keeps, in annotations, what it needs to write a file back in its shape. */
+export const KEPT_JSON = {
+  /** The names that lead from a row's object to the value or the list, as a JSON list. */
+  path: 'json.path',
+  /** The column's texts are JSON, such as lists of numbers, and are written back as they are. */
+  literal: 'json.literal',
+  /** Rows without a value lacked the member altogether. */
+  omitsNull: 'json.omitsNull',
+  /** For a nested table: the column of its parent that its list stood before. */
+  before: 'json.before',
+} as const;
+
+export type CellKind = ScalarKind | 'literal';
+
+const CANDIDATES: Record<CellKind, readonly ValueType[]> = {
+  boolean: [BOOLEAN],
+  number: [INT32, INT64, UINT64, DECIMAL, DOUBLE],
+  string: [DATE_TIME, STRING],
+  literal: [],
+  null: [],
+};
+
+/** The values found under one name, as text until all have been seen and a type can be chosen. */
+export class PlainColumn {
+  private readonly texts: (string | undefined)[] = [];
+  private kind: CellKind | undefined;
+  /** The rows whose kind is not that of the first. */
+  private otherKinds: Map<number, CellKind> | undefined;
+  private nulls = 0;
+  private count = 0;
+
+  constructor(readonly path: readonly string[]) {}
+
+  get isEmptyList(): boolean {
+    return this.count > 0 && this.holdsOnly('[]');
+  }
+
+  /** Whether it has nothing but nulls and this text, which a list or object of the same name accounts for. */
+  holdsOnly(literal: string): boolean {
+    return this.kind === undefined || (this.kind === 'literal' && this.texts.every((text) => text === undefined || text === literal));
+  }
+
+  put(row: number, kind: CellKind, text: string): void {
+    if (kind === 'null') return void this.nulls++;
+    this.kind ??= kind;
+    if (kind !== this.kind) (this.otherKinds ??= new Map()).set(row, kind);
+    while (this.texts.length < row) this.texts.push(undefined);
+    this.texts[row] = text;
+    this.count++;
+  }
+
+  /** The narrowest type that holds every value exactly. Where the kinds are mixed, the values stay JSON text. */
+  settle(name: string, rowCount: number): { description: ColumnDescription; valueAt: (row: number) => Value } {
+    const candidates = this.otherKinds ? [] : this.kind ? CANDIDATES[this.kind] : [STRING];
+    const type = candidates.find((candidate) => this.texts.every((text) => text === undefined || fits(text, candidate)));
+    const annotations: Record<string, string> = {};
+    if (!type) annotations[KEPT_JSON.literal] = 'true';
+    if (this.path.length !== 1 || this.path[0] !== name) annotations[KEPT_JSON.path] = JSON.stringify(this.path);
+    if (this.nulls === 0 && this.count < rowCount) annotations[KEPT_JSON.omitsNull] = 'true';
+    const valueAt = (row: number): Value => {
+      const text = this.texts[row];
+      if (text === undefined) return null;
+      if (type) return type.parse(text);
+      return (this.otherKinds?.get(row) ?? this.kind) === 'string' ? JSON.stringify(text) : text;
+    };
+    return { description: { name, type: type?.name ?? 'String', annotations }, valueAt };
+  }
+}
+
+function fits(text: string, type: ValueType): boolean {
+  if (type === DATE_TIME && !/^\d{4}-\d\d-\d\dT\d\d:/.test(text)) return false;
+  if (type === DECIMAL && /[eIN]/i.test(text)) return false;
+  try {
+    return type === DATE_TIME ? DateTime.parse(text).toString() === text : parseExactly(text, type) !== null;
+  } catch (error) {
+    if (error instanceof ConversionError) return false;
+    throw error;
+  }
+}

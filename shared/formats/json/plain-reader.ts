@@ -1,0 +1,126 @@
+import { LimitError } from '../../values/errors';
+import { LIMITS } from '../../values/limits';
+import { counted } from '../../values/wording';
+import { type CellKind, PlainColumn } from './plain-columns';
+import type { JsonHandler, ScalarKind } from './tokenizer';
+import { JsonBuilder, jsonText, repeatedName } from './tree';
+
+/** One place in a row's object, which may hold a value, an inner object or a list in different rows. */
+export class Member {
+  readonly inner = new Map<string, Member>();
+  column: PlainColumn | undefined;
+  list: PlainTable | undefined;
+  lastRow = -1;
+
+  constructor(readonly path: readonly string[]) {}
+}
+
+/** The objects of all the lists at one place in the document. */
+export class PlainTable {
+  readonly root = new Member([]);
+  /** In the order in which they were first given a value or a list. */
+  readonly members = new Set<Member>();
+  /** For each row, the row of the table above that it was in. */
+  readonly parentRows: number[] = [];
+  private memberCount = 0;
+
+  addRow(parentRow: number): number {
+    if (this.parentRows.length === LIMITS.rowsPerTable) throw new LimitError(`A table holds at most ${counted(LIMITS.rowsPerTable, 'row')}.`);
+    return this.parentRows.push(parentRow) - 1;
+  }
+
+  member(outer: Member, name: string): Member {
+    let member = outer.inner.get(name);
+    if (member) return member;
+    if (++this.memberCount > LIMITS.columnsPerTable) {
+      throw new LimitError(`The objects have more than ${counted(LIMITS.columnsPerTable, 'different name')}, too many for the columns of a table.`);
+    }
+    outer.inner.set(name, (member = new Member([...outer.path, name])));
+    return member;
+  }
+
+  put(member: Member, row: number, kind: CellKind, text: string): void {
+    this.members.add(member);
+    (member.column ??= new PlainColumn(member.path)).put(row, kind, text);
+  }
+}
+
+/** Where a value goes. */
+interface Spot {
+  readonly table: PlainTable;
+  readonly row: number;
+  readonly member: Member;
+}
+
+type Frame =
+  | { kind: 'object'; spot: Spot; next?: Member }
+  /** A list is a table if it starts with an object, and otherwise one value. Until then it is undecided. */
+  | { kind: 'undecided'; spot: Spot }
+  | { kind: 'rows'; table: PlainTable; parentRow: number };
+
+/** Sorts any JSON into tables: an object in a list is a row, an inner object more columns, an inner list a child table. */
+export class PlainReader implements JsonHandler {
+  readonly top = new PlainTable();
+  hasTopList = false;
+  private readonly frames: Frame[] = [];
+  private literalSpot: Spot | undefined;
+  private readonly literal = new JsonBuilder((value) => this.put(this.literalSpot as Spot, 'literal', jsonText(value)));
+
+  open(kind: 'object' | 'array'): void {
+    if (this.divertsToLiteral(kind === 'object')) return this.literal.open(kind);
+    if (kind === 'array' && this.frames.length === 0) {
+      this.hasTopList = true;
+      return void this.frames.push({ kind: 'rows', table: this.top, parentRow: -1 });
+    }
+    const spot = this.nextSpot();
+    if (kind === 'object') this.frames.push({ kind, spot });
+    else this.frames.push({ kind: 'undecided', spot });
+  }
+
+  key(name: string): void {
+    if (this.literal.isInside) return this.literal.key(name);
+    const frame = this.frames[this.frames.length - 1] as Frame & { kind: 'object' };
+    const { table, member, row } = frame.spot;
+    frame.next = table.member(member, name);
+    if (frame.next.lastRow === row) throw repeatedName(name);
+    frame.next.lastRow = row;
+  }
+
+  scalar(kind: ScalarKind, text: string): void {
+    if (this.divertsToLiteral(false)) this.literal.scalar(kind, text);
+    else this.put(this.nextSpot(), kind, text);
+  }
+
+  close(): void {
+    if (this.literal.isInside) return this.literal.close();
+    const frame = this.frames.pop() as Frame;
+    if (frame.kind === 'undecided') this.put(frame.spot, 'literal', '[]');
+    if (frame.kind === 'object' && !frame.next && frame.spot.member.path.length > 0) this.put(frame.spot, 'literal', '{}');
+  }
+
+  private divertsToLiteral(isObject: boolean): boolean {
+    const frame = this.frames.at(-1);
+    if (this.literal.isInside || frame?.kind !== 'undecided') return this.literal.isInside;
+    this.frames.pop();
+    const { table, member, row } = frame.spot;
+    if (isObject && member.path.length > 0) {
+      table.members.add(member);
+      this.frames.push({ kind: 'rows', table: (member.list ??= new PlainTable()), parentRow: row });
+      return false;
+    }
+    this.literalSpot = frame.spot;
+    this.literal.open('array');
+    return true;
+  }
+
+  /** In a list, each value starts a row. */
+  private nextSpot(): Spot {
+    const frame = this.frames.at(-1) ?? { kind: 'rows', table: this.top, parentRow: -1 };
+    if (frame.kind === 'rows') return { table: frame.table, row: frame.table.addRow(frame.parentRow), member: frame.table.root };
+    return { ...frame.spot, member: (frame.kind === 'object' && frame.next) || frame.spot.member };
+  }
+
+  private put({ table, member, row }: Spot, kind: CellKind, text: string): void {
+    table.put(member, row, kind, text);
+  }
+}

@@ -1,0 +1,76 @@
+import type { DataSet } from '../../model/data-set';
+import { buildSet } from '../../model/transfer/build';
+import type { SetDescription, TableDescription } from '../../model/transfer/description';
+import type { Value } from '../../values/value-type';
+import { admitLoadedRows } from '../loaded-rows';
+import { addNestingKeys, freeName } from '../nesting-keys';
+import { KEPT_JSON } from './plain-columns';
+import { type Member, PlainTable } from './plain-reader';
+
+/** What a bare value in a list is called when it has to be a column. */
+const BARE_VALUE = 'Value';
+
+interface Planned {
+  readonly source: PlainTable;
+  readonly description: TableDescription;
+  readonly readers: ((row: number) => Value)[];
+  readonly parent?: Planned;
+}
+
+/** Whether one object holds nothing but lists of rows, as when Json.NET writes a DataSet. */
+export function isSetOfTables(top: PlainTable): boolean {
+  const isTable = ({ path, list, column }: Member): boolean => path.length === 1 && (list ? !column : !!column?.isEmptyList);
+  return top.parentRows.length === 1 && [...top.members].every(isTable);
+}
+
+/** Makes a data set of what a PlainReader has sorted. Nested tables get hidden keys, as they do in XML. */
+export function plainDataSet(top: PlainTable, name: string, asSetOfTables: boolean): DataSet {
+  const set: SetDescription = { name: asSetOfTables ? name : 'NewDataSet', tables: [], relations: [], enforceConstraints: false };
+  const plans: Planned[] = [];
+  const plan = (source: PlainTable, wanted: string, annotations: Record<string, string>, parent?: Planned): void => {
+    const description: TableDescription = { name: exactlyFree(wanted || 'Table', set.tables), annotations, columns: [], uniques: [], foreignKeys: [] };
+    const planned: Planned = { source, description, readers: [], parent };
+    set.tables.push(description);
+    plans.push(planned);
+    const lists: [Member, number][] = [];
+    for (const member of source.members) {
+      if (member.list) lists.push([member, description.columns.length]);
+      const isAccountedFor = (member.list && member.column?.holdsOnly('[]')) || (member.inner.size > 0 && member.column?.holdsOnly(''));
+      if (!member.column || isAccountedFor) continue;
+      const settled = member.column.settle(exactlyFree(member.path.join('.') || BARE_VALUE, description.columns), source.parentRows.length);
+      description.columns.push(settled.description);
+      planned.readers.push(settled.valueAt);
+    }
+    for (const [{ list, path }, position] of lists) {
+      const kept = { [KEPT_JSON.path]: JSON.stringify(path), [KEPT_JSON.before]: description.columns[position]?.name ?? '' };
+      const own = path.join('.');
+      const isTaken = set.tables.some((table) => table.name === own) || description.columns.some((column) => column.name === own);
+      plan(list as PlainTable, isTaken ? `${description.name}.${own}` : own, kept, planned);
+    }
+  };
+  if (asSetOfTables) for (const { list, path } of top.members) plan(list ?? new PlainTable(), path[0], {});
+  else plan(top, name, {});
+  for (const { parent, description } of plans) if (parent) addNestingKeys(set, parent.description, description);
+  return filled(buildSet(set), plans);
+}
+
+function filled(set: DataSet, plans: readonly Planned[]): DataSet {
+  plans.forEach(({ source, readers }, at) => {
+    const table = set.tables.get(at);
+    const [parentKey] = table.parentRelations[0]?.childColumns ?? [];
+    const [ownKey] = table.primaryKey;
+    source.parentRows.forEach((parentRow) => {
+      const row = table.store.allocate();
+      readers.forEach((read, place) => table.columns.items[place].store.vector.set(row, read(row)));
+      parentKey?.store.vector.set(row, parentRow);
+      ownKey?.store.vector.set(row, row);
+    });
+    admitLoadedRows(table);
+  });
+  return set;
+}
+
+/** Names that differ by case alone are different names in JSON, and can stay so. */
+function exactlyFree(name: string, taken: readonly { name: string }[]): string {
+  return taken.some((other) => other.name === name) ? freeName(name, taken) : name;
+}

@@ -1,0 +1,132 @@
+import { FileFormatError } from '../../values/errors';
+import { LIMITS } from '../../values/limits';
+import { quoted } from '../../values/wording';
+import { ChunkParser } from '../text/chunk-parser';
+
+export type ScalarKind = 'string' | 'number' | 'boolean' | 'null';
+
+export interface JsonHandler {
+  open(kind: 'object' | 'array'): void;
+  key(name: string): void;
+  /** A number comes as it was written, so that none of its digits is lost. */
+  scalar(kind: ScalarKind, text: string): void;
+  close(): void;
+}
+
+type Due = 'value' | 'value or end' | 'key' | 'key or end' | 'colon' | 'comma or end';
+
+const UNFINISHED = -1;
+const BARE = /[\w.+-]+/y;
+/** NaN and Infinity are not JSON, but Python and Json.NET write them. */
+const NUMBER = /^(-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?|NaN|-?Infinity)$/;
+// eslint-disable-next-line no-control-regex -- JSON forbids these in a string
+const NEEDS_DECODING = /[\\\0-\x1f]/;
+
+/** A streaming JSON parser. Several values may follow one another, as in JSON Lines. */
+export class JsonTokenizer extends ChunkParser {
+  /** How many values have started at the top level. */
+  roots = 0;
+  private readonly stack: ('object' | 'array')[] = [];
+  private due: Due = 'value';
+
+  constructor(private readonly handler: JsonHandler) {
+    super();
+  }
+
+  protected scan(isLast: boolean): void {
+    const { buffer } = this;
+    while (this.at < buffer.length && !this.stopped) {
+      const code = buffer.charCodeAt(this.at);
+      const end = code === 32 || code === 10 || code === 13 || code === 9 ? this.at + 1 : this.token(buffer[this.at], isLast);
+      if (end === UNFINISHED) break;
+      this.at = end;
+    }
+    if (!isLast || this.stopped) return;
+    if (this.stack.length > 0 || this.at < buffer.length) throw new FileFormatError('The JSON is unfinished. The file may have been cut short.');
+    if (this.roots === 0) throw new FileFormatError('The file is empty: it has no JSON value.');
+  }
+
+  private token(first: string, isLast: boolean): number {
+    const { due, stack } = this;
+    const inside = stack[stack.length - 1];
+    if (first === (inside === 'object' ? '}' : ']') && due.endsWith('end')) {
+      stack.pop();
+      this.handler.close();
+      this.valueEnded();
+    } else if (due === 'colon' || due === 'comma or end') {
+      if (first !== (due === 'colon' ? ':' : ',')) throw this.unexpected(due === 'colon' ? 'a colon' : 'a comma or a closing bracket');
+      this.due = due === 'colon' || inside === 'array' ? 'value' : 'key';
+    } else if (first === '"') {
+      return this.string();
+    } else if (due.startsWith('key')) {
+      throw this.unexpected('a name in double quotes');
+    } else if (first === '{' || first === '[') {
+      if (stack.length === LIMITS.fileDepth) throw new FileFormatError(`The JSON is nested more than ${LIMITS.fileDepth} deep.`);
+      if (stack.length === 0) this.roots++;
+      stack.push(first === '{' ? 'object' : 'array');
+      this.due = first === '{' ? 'key or end' : 'value or end';
+      this.handler.open(stack[stack.length - 1]);
+    } else {
+      return this.bare(isLast);
+    }
+    return this.at + 1;
+  }
+
+  private string(): number {
+    const { buffer, at } = this;
+    let end = buffer.indexOf('"', at + 1);
+    while (end >= 0 && isEscaped(buffer, end)) end = buffer.indexOf('"', end + 1);
+    if (end < 0) return UNFINISHED;
+    const raw = buffer.slice(at + 1, end);
+    const text = NEEDS_DECODING.test(raw) ? decoded(raw) : raw;
+    if (this.due.startsWith('key')) {
+      this.due = 'colon';
+      this.handler.key(text);
+    } else {
+      this.value('string', text);
+    }
+    return end + 1;
+  }
+
+  private bare(isLast: boolean): number {
+    BARE.lastIndex = this.at;
+    const text = BARE.exec(this.buffer)?.[0] ?? '';
+    if (this.at + text.length === this.buffer.length && !isLast) return UNFINISHED;
+    if (text === 'null') this.value('null', text);
+    else if (text === 'true' || text === 'false') this.value('boolean', text);
+    else if (NUMBER.test(text)) this.value('number', text);
+    else throw this.unexpected('a value');
+    return this.at + text.length;
+  }
+
+  private value(kind: ScalarKind, text: string): void {
+    if (this.stack.length === 0) this.roots++;
+    this.handler.scalar(kind, text);
+    this.valueEnded();
+  }
+
+  private valueEnded(): void {
+    this.due = this.stack.length > 0 ? 'comma or end' : 'value';
+  }
+
+  private unexpected(wanted: string): FileFormatError {
+    const found = /^(\w+|.)/su.exec(this.buffer.slice(this.at, this.at + 40))?.[0] ?? '';
+    const closesEarly = ']}'.includes(found) && (this.due === 'key' || this.stack.at(-1) === 'array') && !this.due.endsWith('end');
+    const hint = found === '/' ? ' JSON has no comments.' : closesEarly ? ' JSON allows no comma after the last item.' : '';
+    return new FileFormatError(`${quoted(found)} stands where JSON needs ${wanted}.${hint}`);
+  }
+}
+
+function isEscaped(text: string, at: number): boolean {
+  let backslashes = 0;
+  while (text[at - 1 - backslashes] === '\\') backslashes++;
+  return backslashes % 2 === 1;
+}
+
+function decoded(raw: string): string {
+  try {
+    return JSON.parse(`"${raw}"`) as string;
+  } catch {
+    throw new FileFormatError(`The text ${quoted(raw)} has a line break or a backslash that JSON does not allow, or lacks its closing quote.`);
+  }
+}

@@ -1,0 +1,125 @@
+import type { DataColumn } from '../../model/data-column';
+import type { DataRelation } from '../../model/data-relation';
+import type { DataTable } from '../../model/data-table';
+import type { Annotations } from '../../model/options';
+import { HAS_CURRENT } from '../../storage/row-state';
+import { DataError, FileFormatError } from '../../values/errors';
+import { typedOf } from '../../values/types/object';
+import { isNumeric, type Present } from '../../values/value-type';
+import { quoted } from '../../values/wording';
+import type { WriteProgress } from '../write-progress';
+import { KEPT_JSON } from './plain-columns';
+import { JsonTokenizer } from './tokenizer';
+import { JsonBuilder } from './tree';
+
+/** The JSON of one member for a row, or nothing to leave it out. */
+type Part = (row: number) => string | undefined;
+
+/** The members of an object, in order. A name may have several sources, of which a row uses the first that has a value. */
+type Outline = Map<string, (Part | Outline)[]>;
+
+/** The relation through which a table's rows are written inside their parents. Only hidden keys call for that. */
+export function nestingOf(table: DataTable): DataRelation | undefined {
+  const [relation, ...others] = table.parentRelations.filter(({ nested }) => nested);
+  const isHidden = relation?.childColumns.every(({ columnMapping }) => columnMapping === 'Hidden');
+  const isInCycle = (child: DataTable, depth: number): boolean =>
+    depth > 0 && child.parentRelations.some(({ nested, parentTable }) => nested && (parentTable === table || (parentTable !== child && isInCycle(parentTable, depth - 1))));
+  return isHidden && others.length === 0 && !isInCycle(table, 32) ? relation : undefined;
+}
+
+/** Gives each current row of a table as one line of JSON. */
+export function* plainRows(table: DataTable, progress: WriteProgress): Generator<string> {
+  const write = rowWriter(table, progress);
+  for (const row of table.store.rowsIn(HAS_CURRENT)) yield write(row);
+}
+
+function rowWriter(table: DataTable, progress: WriteProgress): (row: number) => string {
+  const outline: Outline = new Map();
+  const bare: Part[] = [];
+  const children = table.childRelations.filter((relation) => nestingOf(relation.childTable) === relation);
+  const keys = new Set([...children.flatMap(({ parentColumns }) => parentColumns), ...(nestingOf(table)?.childColumns ?? [])]);
+  const add = (owner: { name: string; annotations: Annotations }, part: Part): void => {
+    const path = pathOf(owner);
+    if (path.length === 0) bare.push(part);
+    else enter(outline, path, part);
+  };
+  const pending = new Set(children);
+  const addLists = (wanted: (before: string | undefined) => boolean): void => {
+    for (const relation of pending) {
+      if (!wanted(relation.childTable.annotations[KEPT_JSON.before])) continue;
+      pending.delete(relation);
+      const write = rowWriter(relation.childTable, progress);
+      add(relation.childTable, (row) => `[${relation.link.childrenOf(row).map(write).join(',')}]`);
+    }
+  };
+  for (const column of table.columns) {
+    addLists((before) => before === column.name);
+    if (!keys.has(column) || column.columnMapping !== 'Hidden') add(column, cellPart(column));
+  }
+  addLists(() => true);
+  return (row) => {
+    progress.rows++;
+    const value = bare[0]?.(row);
+    return value !== undefined && (value !== 'null' || outline.size === 0) ? value : (objectText(outline, row, true) as string);
+  };
+}
+
+/** A column that has been renamed since it was read goes under its new name. */
+function pathOf({ name, annotations }: { name: string; annotations: Annotations }): string[] {
+  const kept = annotations[KEPT_JSON.path] as string | undefined;
+  const path: unknown = kept !== undefined && isJson(kept) ? JSON.parse(kept) : undefined;
+  if (!Array.isArray(path)) return [name];
+  const joined = path.join('.');
+  return name === joined || name.endsWith(`.${joined}`) || name.startsWith(`${joined || 'Value'}_`) || (path.length === 0 && name === 'Value') ? path.map(String) : [name];
+}
+
+function enter(outline: Outline, [name, ...rest]: string[], part: Part): void {
+  if (!outline.has(name)) outline.set(name, []);
+  const sources = outline.get(name) as (Part | Outline)[];
+  if (rest.length === 0) return void sources.push(part);
+  const inner = sources.find((source) => source instanceof Map) ?? (sources[sources.push(new Map()) - 1] as Outline);
+  enter(inner, rest, part);
+}
+
+/** An inner object with no values is null, or left out if its members all are. */
+function objectText(outline: Outline, row: number, isRow: boolean): string | undefined {
+  let text = '';
+  let hasValue = isRow;
+  for (const [name, sources] of outline) {
+    const values = sources.map((source) => (source instanceof Map ? objectText(source, row, false) : source(row)));
+    const value = values.find((one) => one !== undefined && one !== 'null' && one !== '[]') ?? values.find((one) => one !== undefined);
+    if (value !== undefined) text += `${text && ','}${JSON.stringify(name)}:${value}`;
+    hasValue ||= value !== undefined && value !== 'null';
+  }
+  return hasValue ? `{${text}}` : text ? 'null' : undefined;
+}
+
+function cellPart(column: DataColumn): Part {
+  const { annotations, store, valueType } = column;
+  const missing = KEPT_JSON.omitsNull in annotations ? undefined : 'null';
+  const isLiteral = KEPT_JSON.literal in annotations && column.dataType === 'String';
+  const json = (held: Present): string => {
+    const { type, value } = valueType.name === 'Object' ? typedOf(held) : { type: valueType, value: held };
+    if (type.name === 'Object') throw new FileFormatError(`${quoted(column.path)} holds a program's own object, which JSON cannot.`);
+    // Json.NET's spellings: a duration as 01:02:03, and "NaN" or "Infinity" as text.
+    const text = type.name === 'TimeSpan' || (typeof value === 'number' && !Number.isFinite(value)) ? String(value) : type.format(value);
+    const isBare = isLiteral ? isJson(text) : type.family === 'boolean' || (isNumeric(type) && /\d/.test(text));
+    return isBare ? text.replace(/[\r\n]+/g, ' ') : JSON.stringify(text);
+  };
+  return (row) => {
+    const value = store.vector.get(row);
+    return value === null ? missing : json(value);
+  };
+}
+
+function isJson(text: string): boolean {
+  const tokenizer = new JsonTokenizer(new JsonBuilder(() => undefined));
+  try {
+    tokenizer.write(text);
+    tokenizer.end();
+    return tokenizer.roots === 1;
+  } catch (error) {
+    if (error instanceof DataError) return false;
+    throw error;
+  }
+}

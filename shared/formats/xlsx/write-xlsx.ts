@@ -1,0 +1,126 @@
+import { Zip, ZipDeflate } from 'fflate';
+import type { DataColumn } from '../../model/data-column';
+import type { DataSet } from '../../model/data-set';
+import type { DataTable } from '../../model/data-table';
+import { HAS_CURRENT } from '../../storage/row-state';
+import { FileFormatError } from '../../values/errors';
+import { counted, quoted } from '../../values/wording';
+import { distinctNames } from '../csv/plan';
+import { encodeText } from '../text/encode';
+import { PLAIN_UTF8 } from '../text/encodings';
+import type { WriteProgress } from '../write-progress';
+import { attribute, escapeText } from '../xml/syntax/escape';
+import { escapeCell } from './cell-text';
+import { FORMATS, sheetCell } from './sheet-cells';
+import { fixedParts, HEADER_STYLE, PROLOG, SPREADSHEET, TEXT_STYLE } from './workbook-parts';
+
+/** @internal */
+export interface SheetSource {
+  readonly table: DataTable;
+  readonly rows: Int32Array;
+}
+
+const MOST_ROWS = 1_048_575;
+const LONGEST_TEXT = 32_767;
+const LONGEST_SHEET_NAME = 31;
+const MEASURED_ROWS = 200;
+
+/**
+ * Writes a workbook with a sheet for each table. What Excel would round is written as text; what it cannot hold is refused.
+ * @example fs.writeFileSync('shop.xlsx', joinBytes(writeXlsx(set)))
+ */
+export function writeXlsx(set: DataSet): Iterable<Uint8Array> {
+  return writeSheets(set.tables.items.map(wholeTable), { rows: 0 });
+}
+
+/** @internal */
+export function wholeTable(table: DataTable): SheetSource {
+  return { table, rows: table.store.rowsIn(HAS_CURRENT) };
+}
+
+/** @internal */
+export function writeSheets(sheets: readonly SheetSource[], progress: WriteProgress): Iterable<Uint8Array> {
+  if (sheets.length === 0) throw new FileFormatError('A workbook needs at least one table.');
+  for (const { table, rows } of sheets) {
+    table.workspace.derivations.refreshValues();
+    if (rows.length <= MOST_ROWS) continue;
+    throw new FileFormatError(`${quoted(table.name)} has ${counted(rows.length, 'row')}, and an Excel sheet holds ${counted(MOST_ROWS, 'row')} under its header. Filter it, or use CSV.`);
+  }
+  const parts = sheets.map((sheet, at): [string, Iterable<string>] => [`xl/worksheets/sheet${at + 1}.xml`, sheetXml(sheet, progress)]);
+  return zipped([...fixedParts(sheetNames(sheets)), ...parts]);
+}
+
+/** @internal Excel allows 31 characters, none of `:\/?*[]`, and no two names that differ only by case. */
+export function sheetNames(sheets: readonly SheetSource[]): string[] {
+  const clean = sheets.map(({ table }) => table.name.replace(/[:\\/?*[\]]|^'|'$|\p{Cc}/gu, '_') || 'Sheet');
+  const fits = (name: string): boolean => name.length <= LONGEST_SHEET_NAME;
+  const whole = distinctNames(clean);
+  return distinctNames(whole.map((name) => (fits(name) ? name : name.slice(0, LONGEST_SHEET_NAME - 5).replace(/\p{Surrogate}$/u, ''))));
+}
+
+function* sheetXml({ table, rows }: SheetSource, progress: WriteProgress): Generator<string> {
+  const columns = table.columns.items;
+  const letters = columns.map((_, at) => columnLetters(at));
+  const widths = columns.map((column, at) => `<col min="${at + 1}" max="${at + 1}" width="${widthOf(column, rows)}" customWidth="1"/>`);
+  const frozen = '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
+  yield `${PROLOG}<worksheet xmlns="${SPREADSHEET}">${frozen}${widths.length > 0 ? `<cols>${widths.join('')}</cols>` : ''}<sheetData>`;
+  yield `<row r="1">${columns.map(({ name }, at) => textCell(`${letters[at]}1`, name, HEADER_STYLE)).join('')}</row>`;
+  for (const [position, row] of rows.entries()) {
+    const line = position + 2;
+    yield `<row r="${line}">${columns.map((column, at) => cellXml(column, row, `${letters[at]}${line}`)).join('')}</row>`;
+    progress.rows++;
+  }
+  yield '</sheetData></worksheet>';
+}
+
+function cellXml(column: DataColumn, row: number, address: string): string {
+  const value = column.store.vector.get(row);
+  if (value === null) return '';
+  const cell = sheetCell(value, column.valueType);
+  if (cell.kind === 'boolean') return `<c r="${address}" t="b"><v>${cell.text}</v></c>`;
+  if (cell.kind === 'number') return `<c r="${address}" s="${FORMATS.indexOf(cell.format)}"><v>${cell.text}</v></c>`;
+  if (cell.text.length <= LONGEST_TEXT) return textCell(address, cell.text, TEXT_STYLE);
+  throw new FileFormatError(
+    `${column.path} has ${counted(cell.text.length, 'character')} in row ${column.table.store.positionOf(row) + 1}, and an Excel cell holds ${LONGEST_TEXT.toLocaleString('en-US')}.`,
+  );
+}
+
+/** An inline string is never taken for a formula, whatever it starts with. */
+function textCell(address: string, text: string, style: number): string {
+  const space = attribute('xml:space', /^\s|\s$|\n/.test(text) ? 'preserve' : undefined);
+  return `<c r="${address}" s="${style}" t="inlineStr"><is><t${space}>${escapeText(escapeCell(text))}</t></is></c>`;
+}
+
+function widthOf(column: DataColumn, rows: Int32Array): number {
+  const lengths = Array.from(rows.subarray(0, MEASURED_ROWS), (row) => {
+    const value = column.store.vector.get(row);
+    const cell = value === null ? undefined : sheetCell(value, column.valueType);
+    return cell?.kind === 'number' && column.valueType.family === 'time' ? cell.format.replaceAll('\\', '').length : (cell?.text.length ?? 0);
+  });
+  return Math.min(60, Math.max(6, column.name.length, ...lengths) + 2);
+}
+
+function columnLetters(position: number): string {
+  return (position >= 26 ? columnLetters(Math.floor(position / 26) - 1) : '') + String.fromCharCode(65 + (position % 26));
+}
+
+function* zipped(parts: readonly [name: string, text: Iterable<string>][]): Generator<Uint8Array> {
+  const ready: Uint8Array[] = [];
+  const zip = new Zip((error, chunk) => {
+    if (error) throw error;
+    ready.push(chunk);
+  });
+  for (const [name, text] of parts) {
+    const entry = new ZipDeflate(name, { level: 3 });
+    zip.add(entry);
+    let size = 0;
+    for (const chunk of encodeText(text, PLAIN_UTF8)) {
+      if ((size += chunk.length) >= 2 ** 32) throw new FileFormatError('A sheet would be larger than the 4 GB that this format holds. Use CSV.');
+      entry.push(chunk);
+      yield* ready.splice(0);
+    }
+    entry.push(new Uint8Array(0), true);
+  }
+  zip.end();
+  yield* ready;
+}

@@ -1,0 +1,131 @@
+import { once } from '../expression/operand';
+import type { DataColumn } from '../model/data-column';
+import type { DataTable } from '../model/data-table';
+import { HashIndex } from '../storage/hash-index';
+import { HAS_CURRENT } from '../storage/row-state';
+import { Collation } from '../values/collation';
+import type { Key } from '../values/value-type';
+
+export interface KeySuggestion {
+  readonly table: string;
+  readonly columns: readonly string[];
+}
+
+export interface RelationSuggestion {
+  readonly parentTable: string;
+  readonly parentColumn: string;
+  readonly childTable: string;
+  readonly childColumn: string;
+  /** Child rows whose value no parent has. With any, the relation can be followed but not enforced. */
+  readonly orphans: number;
+}
+
+export interface LinkSuggestions {
+  readonly keys: readonly KeySuggestion[];
+  readonly relations: readonly RelationSuggestion[];
+}
+
+const KEY_WORD = /(id|key|code|no|nr|number|sku|isbn)$/;
+const SELF_REFERENCE = /^(parent|manager|boss|supervisor|reportsto|superior)/;
+/** The share of a column's values that must have a parent, where the names agree. */
+const LEAST_MATCH = 0.8;
+/** Where only the values agree, there must be this many different ones. */
+const LEAST_DISTINCT = 3;
+
+/** Proposes primary keys and relations from the names and the values of columns. It changes nothing. */
+export function suggestLinks(tables: readonly DataTable[]): LinkSuggestions {
+  const keys = new Map(tables.map((table) => [table, table.primaryKey.length > 0 ? table.primaryKey : singleKey(table, tables)]));
+  const parents = [...keys.values()].filter((key) => key.length === 1).map(([column]) => ({ column, values: once(() => new Set(textKeys(column))) }));
+  const relations = tables.flatMap((table) => table.columns.items).flatMap((child) => {
+    if (!canBeKey(child) || child.table.columns.linksUsing(child).length > 0) return [];
+    const candidates = parents.filter(({ column }) => column !== child).map((parent) => ({ ...parent, score: nameScore(parent.column, child) }));
+    for (const { column, values, score } of candidates.sort((a, b) => b.score - a.score)) {
+      const isOwnKey = keys.get(child.table)?.length === 1 && keys.get(child.table)?.[0] === child;
+      if (isOwnKey && (score < 2 || nameScore(child, column) >= score)) continue;
+      const orphans = score > 0 || couldMatchByValue(column, child) ? countOrphans(child, values(), score > 0) : undefined;
+      if (orphans !== undefined) return { parentTable: column.table.name, parentColumn: column.name, childTable: child.table.name, childColumn: child.name, orphans };
+    }
+    return [];
+  });
+  const proposed = tables.filter((table) => table.primaryKey.length === 0).map((table) => {
+    const references = relations.filter(({ childTable }) => childTable === table.name).map(({ childColumn }) => table.columns.get(childColumn));
+    const key = keys.get(table)?.length ? (keys.get(table) as DataColumn[]) : pairKey(table, references);
+    return { table: table.name, columns: key.map(({ name }) => name) };
+  });
+  return { keys: proposed.filter(({ columns }) => columns.length > 0), relations };
+}
+
+function singleKey(table: DataTable, tables: readonly DataTable[]): DataColumn[] {
+  const own = singular(plain(table.name));
+  const others = tables.filter((other) => other !== table).map(({ name }) => singular(plain(name)));
+  const score = (column: DataColumn): number => {
+    const name = plain(column.name);
+    const stem = name.replace(KEY_WORD, '');
+    if (name === 'id' || (stem !== name && singular(stem) === own)) return 3;
+    // A column named after another table is a reference, even where it happens to be unique.
+    if (others.includes(singular(stem))) return 0;
+    return (stem !== name ? 1 : 0) + (column.ordinal === 0 ? 1 : 0);
+  };
+  const candidates = table.columns.items.filter((column) => canBeKey(column) && score(column) > 0).sort((a, b) => score(b) - score(a));
+  const key = candidates.find((column) => isUnique([column]));
+  return key ? [key] : [];
+}
+
+/** Two references, as in an order's lines, or one with a line number. */
+function pairKey(table: DataTable, references: readonly DataColumn[]): DataColumn[] {
+  const partners = [...table.columns.items.filter((column) => canBeKey(column) && /line|pos|seq|item/.test(plain(column.name))), ...references];
+  const pairs = references.flatMap((first) => partners.filter((second) => second !== first).map((second) => [first, second]));
+  return pairs.find(isUnique) ?? [];
+}
+
+function nameScore(parent: DataColumn, child: DataColumn): number {
+  const [key, name, table] = [plain(parent.name), plain(child.name), singular(plain(parent.table.name))];
+  if (parent.table === child.table) return SELF_REFERENCE.test(name) ? 2 : 0;
+  if (singular(name.replace(KEY_WORD, '')) === table || name === table + key) return 3;
+  if (name === key) return key === 'id' ? 0 : 2;
+  return name.endsWith(key === 'id' ? `${table}id` : key) ? 1 : 0;
+}
+
+/** Small whole numbers match one another by chance, so only text is trusted without a name. */
+function couldMatchByValue(parent: DataColumn, child: DataColumn): boolean {
+  return parent.table !== child.table && parent.dataType === child.dataType && parent.valueType.family !== 'integer';
+}
+
+function countOrphans(child: DataColumn, parents: Set<Key>, namesAgree: boolean): number | undefined {
+  const { vector } = child.store;
+  const distinct = new Set<Key>();
+  let [present, orphans] = [0, 0];
+  for (const row of child.table.store.rowsIn(HAS_CURRENT)) {
+    if (vector.isNull(row)) continue;
+    const key = String(vector.keyAt(row, Collation.IGNORE_CASE));
+    present++;
+    if (!parents.has(key) && (++orphans, !namesAgree)) return undefined;
+    if (distinct.size < LEAST_DISTINCT) distinct.add(key);
+  }
+  const holds = namesAgree ? present > 0 && orphans <= Math.max(present > 2 ? 1 : 0, present * (1 - LEAST_MATCH)) : distinct.size >= LEAST_DISTINCT;
+  return holds ? orphans : undefined;
+}
+
+/** As text, because one file's codes may all look like numbers while another's do not. */
+function textKeys({ table, store }: DataColumn): Key[] {
+  return Array.from(table.store.rowsIn(HAS_CURRENT), (row) => String(store.vector.keyAt(row, Collation.IGNORE_CASE)));
+}
+
+function isUnique(columns: readonly DataColumn[]): boolean {
+  const { store } = columns[0].table;
+  const rows = store.rowsIn(HAS_CURRENT);
+  const index = new HashIndex(columns.map((column) => column.store), 'Current', store.collation, rows.length);
+  return rows.length > 0 && rows.every((row) => columns.every((column) => !column.store.vector.isNull(row)) && (index.add(row), index.duplicates === 0));
+}
+
+function canBeKey({ isComputed, dataType, valueType }: DataColumn): boolean {
+  return !isComputed && (valueType.family === 'integer' || dataType === 'String' || dataType === 'Guid');
+}
+
+function plain(name: string): string {
+  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '').replace(/^tbl/, '');
+}
+
+function singular(name: string): string {
+  return name.replace(/ies$/, 'y').replace(/(ss|us|x|ch|sh)es$/, '$1').replace(/(?<![su])s$/, '');
+}
