@@ -8,6 +8,7 @@ import type { WriteProgress } from '../../shared/formats/write-progress';
 import type { XlsxReadOptions } from '../../shared/formats/xlsx/read-xlsx';
 import type { XmlForm } from '../../shared/formats/xml/xml-form';
 import type { CsvReadOptions } from '../../shared/formats/csv/options';
+import type { Variant } from '../../shared/messages/saving';
 import type { DataSet } from '../../shared/model/data-set';
 import type { Job } from './job';
 
@@ -68,14 +69,6 @@ export interface SavePlan {
   /** Other things to know, as sentences. */
   readonly notes: readonly string[];
   readonly form?: FileForm;
-}
-
-export interface Variant {
-  readonly id: string;
-  readonly label: string;
-  readonly description: string;
-  /** It holds one table, which the user must choose. */
-  readonly isOneTable?: boolean;
 }
 
 export interface FileFormat {

@@ -20,7 +20,7 @@ export function planSave(request: SaveRequest, format?: FileFormat): SavePlan {
   try {
     const plan = namesFolder(request.path) ? planCsvFolder(request) : (format ?? formatToWrite(request.path)).plan(request);
     const unplaced = request.previous.xml?.unplaced ?? 0;
-    const unread: Loss[] = unplaced > 0 ? [{ kind: 'data', what: `${counted(unplaced, 'value')} of the original file that its schema had no place for` }] : [];
+    const unread: Loss[] = unplaced > 0 ? [{ kind: 'unread', what: `${counted(unplaced, 'value')} of the original file that its schema had no place for` }] : [];
     const xml = plan.form?.xml && { ...plan.form.xml, unplaced: 0 };
     return { ...plan, losses: [...unread, ...plan.losses], form: plan.form && { ...plan.form, xml } };
   } catch (error) {

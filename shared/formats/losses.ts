@@ -7,8 +7,11 @@ import { counted } from '../values/wording';
 
 /** Something that a format has no place for. */
 export interface Loss {
-  /** With `changes`, every current value is kept, and only the record of what changed is not. */
-  readonly kind: 'changes' | 'schema' | 'data';
+  /**
+   * With `changes`, every current value is kept, and only the record of what changed is not.
+   * `unread` is what the original file had and the document never did.
+   */
+  readonly kind: 'changes' | 'schema' | 'data' | 'tables' | 'unread';
   /** A phrase that can follow "This leaves out". */
   readonly what: string;
 }
@@ -54,4 +57,8 @@ export function schemaLosses(tables: readonly DataTable[], keepsType: (column: D
 
 export function paths(columns: readonly DataColumn[]): string[] {
   return columns.map((column) => column.path);
+}
+
+export function tableLosses(left: readonly DataTable[]): Loss[] {
+  return left.length > 0 ? [{ kind: 'tables', what: `the other ${left.length > 1 ? 'tables' : 'table'} ${listed(namesOf(left))}` }] : [];
 }

@@ -20,7 +20,8 @@ export class ViolationsError extends ConstraintError {
   override readonly name: string = 'ViolationsError';
 
   constructor(
-    refusal: string,
+    /** What could not be done, without the list. */
+    readonly refusal: string,
     readonly violations: readonly Violation[],
   ) {
     const [{ row, message }] = violations;

@@ -34,21 +34,31 @@ export class LiveRows {
     const compare = (a: number, b: number): number =>
       this.query.compare(a, b) || this.store.rankOf(a) - this.store.rankOf(b);
     const arriving = [...touched].filter((row) => this.query.includes(row)).sort(compare);
-    const isTouched = new Uint8Array(this.store.capacity);
-    for (const row of touched) isTouched[row] = 1;
-
-    const result = new Int32Array(rows.length + arriving.length);
-    let kept = 0;
-    for (let at = 0; at < rows.length; at++) if (!isTouched[rows[at]]) result[kept++] = rows[at];
-    // From the back, so that each kept row moves once.
-    let end = kept;
-    for (let count = arriving.length; count > 0; count--) {
-      const row = arriving[count - 1];
-      const place = firstWhere(end, (at) => compare(result[at], row) > 0);
-      result.copyWithin(place + count, place, end);
-      result[place + count - 1] = row;
-      end = place;
-    }
-    return result.subarray(0, kept + arriving.length);
+    return rearranged(rows, touched, this.store.capacity, arriving, compare);
   }
+}
+
+/** A new list without the leaving rows, and with the arriving ones, which must be in order, each in its place. */
+export function rearranged(
+  rows: Int32Array,
+  leaving: Iterable<number>,
+  capacity: number,
+  arriving: readonly number[],
+  compare: (a: number, b: number) => number,
+): Int32Array {
+  const leaves = new Uint8Array(capacity);
+  for (const row of leaving) leaves[row] = 1;
+  const result = new Int32Array(rows.length + arriving.length);
+  let kept = 0;
+  for (let at = 0; at < rows.length; at++) if (!leaves[rows[at]]) result[kept++] = rows[at];
+  // From the back, so that each kept row moves once.
+  let end = kept;
+  for (let count = arriving.length; count > 0; count--) {
+    const row = arriving[count - 1];
+    const place = firstWhere(end, (at) => compare(result[at], row) > 0);
+    result.copyWithin(place + count, place, end);
+    result[place + count - 1] = row;
+    end = place;
+  }
+  return result.subarray(0, kept + arriving.length);
 }

@@ -5,9 +5,8 @@ import { csvLosses } from '../../../shared/formats/csv/csv-losses';
 import { distinctNames } from '../../../shared/formats/csv/plan';
 import { readCsvFile } from '../../../shared/formats/csv/read-csv';
 import { countFormulas, writeCsvFile } from '../../../shared/formats/csv/write-csv';
-import { listed, type Loss } from '../../../shared/formats/losses';
+import { tableLosses } from '../../../shared/formats/losses';
 import type { DataTable } from '../../../shared/model/data-table';
-import { namesOf } from '../../../shared/model/transfer/description';
 import { FileFormatError } from '../../../shared/values/errors';
 import { counted } from '../../../shared/values/wording';
 import type { FileFormat, SaveOptions, SavePlan, SaveRequest } from '../file-format';
@@ -25,10 +24,8 @@ export const CSV_FORMAT: FileFormat = {
     const own = previous.csv?.columns.find((column) => column?.table.dataSet === set)?.table;
     const table = options.table === undefined ? (own ?? set.tables.tryGet(0)) : set.tables.get(options.table);
     if (!table) throw new FileFormatError('There is no table to write.');
-    const others = namesOf(set.tables.items.filter((other) => other !== table));
     const plan = planTable(table, file, options, table === own ? previous.csv : undefined);
-    const lost: Loss[] = others.length > 0 ? [{ kind: 'data', what: `the other ${others.length > 1 ? 'tables' : 'table'} ${listed(others)}` }] : [];
-    return { ...plan, losses: [...lost, ...plan.losses] };
+    return { ...plan, losses: [...tableLosses(set.tables.items.filter((other) => other !== table)), ...plan.losses] };
   },
 };
 

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { JSON_LAYOUTS, type JsonLayout, jsonLosses, readJsonFile, writeJsonFile } from '../../../shared/formats/json/json';
+import type { Variant } from '../../../shared/messages/saving';
 import { oneOf } from '../../../shared/model/options';
-import { AS_OPENED, type FileFormat, type OpenedFile, type ReadRequest, type SavePlan, type SaveRequest, type Variant } from '../file-format';
+import { AS_OPENED, type FileFormat, type OpenedFile, type ReadRequest, type SavePlan, type SaveRequest } from '../file-format';
 
 const VARIANTS: readonly (Variant & { id: JsonLayout })[] = [
   { id: 'rowhouse', label: 'Rowhouse JSON', description: 'Everything: schema, rules, pending changes and errors.' },

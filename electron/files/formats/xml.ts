@@ -6,10 +6,11 @@ import { formFor, SCHEMA_ALONE, writeXmlForm, writeXmlSchema } from '../../../sh
 import { XML_MODES, type XmlForm } from '../../../shared/formats/xml/xml-form';
 import { xmlLosses } from '../../../shared/formats/xml/xml-losses';
 import type { DataSet } from '../../../shared/model/data-set';
+import type { Variant } from '../../../shared/messages/saving';
 import { oneOf } from '../../../shared/model/options';
 import { describeSet } from '../../../shared/model/transfer/description';
 import { aboutFile } from '../file-errors';
-import { AS_OPENED, type FileForm, type FileFormat, type OpenedFile, type Output, type ReadRequest, type SavePlan, type Variant } from '../file-format';
+import { AS_OPENED, type FileForm, type FileFormat, type OpenedFile, type Output, type ReadRequest, type SavePlan } from '../file-format';
 
 const VARIANTS: readonly Variant[] = [
   { id: 'schema', label: 'Data with its schema', description: 'Current values, with types, keys and relations.' },

@@ -1,10 +1,9 @@
 import type { DataSet } from '../../model/data-set';
 import type { DataTable } from '../../model/data-table';
 import { oneOf } from '../../model/options';
-import { namesOf } from '../../model/transfer/description';
 import { HAS_CURRENT } from '../../storage/row-state';
 import { counted } from '../../values/wording';
-import { listed, type Loss, rowHistoryLosses, schemaLosses } from '../losses';
+import { type Loss, rowHistoryLosses, schemaLosses, tableLosses } from '../losses';
 import { finishReading, type ReadResult } from '../reading';
 import type { Source } from '../source';
 import { textOf } from '../text/decode';
@@ -89,8 +88,7 @@ export function jsonLosses(set: DataSet, options: JsonWriteOptions): Loss[] {
   const top = topTables(set, options);
   const written = new Set(top);
   for (const table of written) for (const { childTable } of table.childRelations) if (nestingOf(childTable)?.parentTable === table) written.add(childTable);
-  const left = set.tables.items.filter((table) => !written.has(table));
-  const losses: Loss[] = left.length > 0 ? [{ kind: 'data', what: `the other ${left.length > 1 ? 'tables' : 'table'} ${listed(namesOf(left))}` }] : [];
+  const losses = tableLosses(set.tables.items.filter((table) => !written.has(table)));
   for (const table of written) {
     const link = top.includes(table) ? undefined : nestingOf(table)?.link;
     const orphans = link ? table.store.rowsIn(HAS_CURRENT).filter((row) => link.parentsOf(row).length === 0).length : 0;

@@ -6,11 +6,9 @@ import type { TableQuery } from './table-query';
 export class LiveQuery {
   private state: { rows: LiveRows; watched: DataTable[]; stamp: string } | undefined;
 
-  /** @param dependsOnAll Whether the query depends on more than each row's own values, whatever its filter. */
   constructor(
     private readonly table: DataTable,
     private readonly makeQuery: () => TableQuery,
-    private readonly dependsOnAll = false,
   ) {}
 
   rows(): Int32Array {
@@ -18,7 +16,7 @@ export class LiveQuery {
     if (!this.state || this.state.stamp !== stampOf(this.table, this.state.watched)) {
       const query = this.makeQuery();
       const reachingOut = query.filter?.targets.filter(({ reference }) => reference.reach !== 'row') ?? [];
-      const watched = this.dependsOnAll ? [...this.table.workspace.tables()] : reachingOut.map(({ column }) => column.table);
+      const watched = reachingOut.map(({ column }) => column.table);
       this.state = { rows: new LiveRows(this.table.store, query), watched, stamp: stampOf(this.table, watched) };
     }
     return this.state.rows.current();

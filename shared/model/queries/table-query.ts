@@ -15,6 +15,13 @@ export interface SortColumn {
   readonly descending: boolean;
 }
 
+/** Further conditions, for callers that have some which are not expressions. */
+export interface Narrowing {
+  /** The only rows that may pass, in table order. */
+  readonly within?: () => number[];
+  readonly test?: (row: number) => boolean;
+}
+
 /** Picking candidates and putting them back in order pays only when they are few. */
 const INDEX_WORTH_SHARE = 0.25;
 
@@ -25,19 +32,20 @@ export function sortColumns(table: DataTable, sort: string): SortColumn[] {
 /** The rows in some states that pass a filter on one of their versions, sorted by their stored values. */
 export class TableQuery implements RowQuery {
   readonly filter: BoundExpression | null;
-  private readonly passes: (row: number) => boolean | null;
+  private readonly passes: ((row: number) => boolean | null) | undefined;
 
-  /** @param within Where given, lists the only rows that may pass, in table order. */
   constructor(
     private readonly table: DataTable,
     filter: string,
     private readonly sort: readonly SortColumn[],
     private readonly states: number,
     private readonly version: StoredVersion = 'Current',
-    private readonly within?: () => number[],
+    private readonly narrowing: Narrowing = {},
   ) {
     this.filter = bindExpression(table, filter);
-    this.passes = this.filter ? condition(compile(this.filter.tree, new TableScope(table, version)), 0) : () => true;
+    const byFilter = this.filter && condition(compile(this.filter.tree, new TableScope(table, version)), 0);
+    const { test } = narrowing;
+    this.passes = byFilter && test ? (row) => test(row) && byFilter(row) : (byFilter ?? test);
   }
 
   run(): Int32Array {
@@ -45,7 +53,7 @@ export class TableQuery implements RowQuery {
     workspace.derivations.refreshValues();
     const rows = this.candidates();
     let count = rows.length;
-    if (this.filter) {
+    if (this.passes) {
       count = 0;
       for (let at = 0; at < rows.length; at++) if (this.passes(rows[at])) rows[count++] = rows[at];
     }
@@ -53,7 +61,7 @@ export class TableQuery implements RowQuery {
   }
 
   includes(row: number): boolean {
-    return (this.table.store.stateOf(row) & this.states) !== 0 && this.passes(row) === true;
+    return (this.table.store.stateOf(row) & this.states) !== 0 && (!this.passes || this.passes(row) === true);
   }
 
   compare(a: number, b: number): number {
@@ -63,7 +71,7 @@ export class TableQuery implements RowQuery {
   private candidates(): Int32Array {
     const { store } = this.table;
     const inStates = (rows: number[]): Int32Array => Int32Array.from(rows.filter((row) => store.stateOf(row) & this.states));
-    if (this.within) return inStates(this.within());
+    if (this.narrowing.within) return inStates(this.narrowing.within());
     const indexable = this.filter && this.version === 'Current' && !(this.states & DELETED);
     const found = indexable && this.filter ? candidateRows(this.table, this.filter.tree) : null;
     const worthIt = found && found.length <= store.count(this.states) * INDEX_WORTH_SHARE;

@@ -29,7 +29,9 @@ export function keyDeclarations(set: DataSet): Lines {
   const uniques = constraints.flatMap(({ uniques }) => uniques).flatMap((unique) =>
     declare('xs:unique', unique, () => flag('msdata:PrimaryKey', unique.isPrimaryKey) + properties(unique)),
   );
-  const keyrefs = constraints.flatMap(({ foreignKeys }) => foreignKeys).flatMap((key) => {
+  // In the order of their relations, which is the order that the file gives those back in.
+  const related = set.relations.items.flatMap((relation) => relation.childKeyConstraint ?? []);
+  const keyrefs = [...new Set([...related, ...constraints.flatMap(({ foreignKeys }) => foreignKeys)])].flatMap((key) => {
     const unique = key.relatedTable.constraints.uniqueOn(key.relatedColumns) as Constraint;
     // The fields pair up by position, so they must follow the order of the key that they refer to.
     const columns = unique.columns.map((parent) => key.columns[key.relatedColumns.indexOf(parent)]);

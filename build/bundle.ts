@@ -1,0 +1,35 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { build, type BuildOptions } from 'esbuild';
+import { joinBytes, writeXml } from '../shared';
+import { sampleShop } from './sample/shop';
+
+export const ROOT = path.resolve(import.meta.dirname, '..');
+const DIST = path.join(ROOT, 'dist');
+
+const COMMON: BuildOptions = { absWorkingDir: ROOT, bundle: true, logLevel: 'warning' };
+/** The oldest Electron that Rowhouse runs on has Node 20 and Chromium 130. */
+const FOR_NODE: BuildOptions = { ...COMMON, platform: 'node', target: 'node20', format: 'cjs', external: ['electron'], outExtension: { '.js': '.cjs' }, outdir: DIST };
+
+/** Builds the app, the command line and the library into `dist/`. */
+export async function bundle(): Promise<void> {
+  fs.rmSync(path.join(DIST, 'renderer'), { recursive: true, force: true });
+  await Promise.all([
+    build({ ...FOR_NODE, entryPoints: { main: 'electron/main/main.ts', preload: 'electron/preload/main.ts', document: 'electron/document/main.ts' } }),
+    build({ ...FOR_NODE, entryPoints: { cli: 'electron/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+    build({ ...COMMON, entryPoints: ['shared/index.ts'], format: 'esm', target: 'es2023', outdir: DIST }),
+    build({
+      ...COMMON,
+      entryPoints: ['renderer/main.tsx', 'renderer/index.html'],
+      format: 'esm',
+      target: 'chrome130',
+      splitting: true,
+      minify: true,
+      loader: { '.woff2': 'file', '.html': 'copy' },
+      define: { 'process.env.NODE_ENV': '"production"' },
+      outdir: path.join(DIST, 'renderer'),
+    }),
+  ]);
+  fs.chmodSync(path.join(DIST, 'cli.cjs'), 0o755);
+  fs.writeFileSync(path.join(DIST, 'Sample shop.xml'), joinBytes(writeXml(sampleShop())));
+}

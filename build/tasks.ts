@@ -1,0 +1,57 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { bundle, ROOT } from './bundle';
+import { ensureElectron, SANDBOX_FLAGS } from './runtime/electron-runtime';
+import { requirePackages, SetupError } from './runtime/system-packages';
+
+// What the npm scripts run: `tsx build/tasks.ts TASK [arguments]`.
+
+async function run(command: string, args: readonly string[], options: { cwd?: string; env?: NodeJS.ProcessEnv } = {}): Promise<void> {
+  const child = spawn(command, args, { stdio: 'inherit', cwd: ROOT, ...options });
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) process.once(signal, () => child.kill(signal));
+  const [code] = (await once(child, 'exit')) as [number | null];
+  if (code !== 0) process.exit(code ?? 1);
+}
+
+function binOf(name: string, file: string): string {
+  return path.join(path.dirname(createRequire(import.meta.url).resolve(`${name}/package.json`)), file);
+}
+
+/** Runs Playwright on the built app, under Xvfb where there is no display. */
+async function playwright(args: readonly string[]): Promise<void> {
+  await bundle();
+  const env = { ...process.env, ROWHOUSE_ELECTRON: await ensureElectron() };
+  const command = [binOf('playwright', 'cli.js'), 'test', ...args];
+  if (process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY) return run(process.execPath, command, { env });
+  requirePackages(['xvfb', 'xauth']);
+  await run('xvfb-run', ['--auto-servernum', '--server-args=-screen 0 1920x1200x24', process.execPath, ...command], { env });
+}
+
+const TASKS: Record<string, (args: string[]) => Promise<unknown>> = {
+  async prepare() {
+    await bundle();
+    await run(process.execPath, [binOf('typescript', 'bin/tsc'), '--project', 'build/tsconfig.types.json']);
+  },
+  async build() {
+    await TASKS.prepare([]);
+    // The command line and the library need no Electron, so the lack of one is no reason to fail.
+    await ensureElectron().catch((error: unknown) => console.warn((error as Error).message));
+  },
+  async start(args) {
+    await bundle();
+    // npm runs scripts in the package's folder, but a file is named from where the user stands.
+    await run(await ensureElectron(), [...SANDBOX_FLAGS, ROOT, ...args], { cwd: process.env.INIT_CWD });
+  },
+  e2e: playwright,
+};
+
+const [task, ...args] = process.argv.slice(2);
+try {
+  await TASKS[task](args);
+} catch (error) {
+  if (!(error instanceof SetupError)) throw error;
+  console.error(error.message);
+  process.exit(1);
+}

@@ -1,0 +1,41 @@
+import { settingsOf } from '../../shared/commands/columns';
+import { relationSettingsOf } from '../../shared/commands/links';
+import type { KeyInfo, SchemaInfo, TableCounts, TableInfo } from '../../shared/messages/document-state';
+import type { DataSet } from '../../shared/model/data-set';
+import type { DataTable } from '../../shared/model/data-table';
+import { namesOf } from '../../shared/model/transfer/description';
+import { ADDED, DELETED, HAS_CURRENT, MODIFIED } from '../../shared/storage/row-state';
+
+const ids = new WeakMap<object, number>();
+let lastId = 0;
+
+function idOf(item: object): number {
+  if (!ids.has(item)) ids.set(item, ++lastId);
+  return ids.get(item) as number;
+}
+
+export function schemaInfo(set: DataSet): SchemaInfo {
+  return { name: set.name, tables: set.tables.items.map(tableInfo), relations: set.relations.items.map(relationSettingsOf) };
+}
+
+function tableInfo(table: DataTable): TableInfo {
+  const { uniques, foreignKeys } = table.constraints;
+  const shownAsRelations = table.parentRelations.map((relation) => relation.childKeyConstraint);
+  const keys: KeyInfo[] = [
+    ...uniques.map(({ name, columns, isPrimaryKey }): KeyInfo => ({ name, columns: namesOf(columns), kind: isPrimaryKey ? 'primary' : 'unique' })),
+    ...foreignKeys
+      .filter((key) => !shownAsRelations.includes(key))
+      .map(({ name, columns, relatedTable }): KeyInfo => ({ name, columns: namesOf(columns), kind: 'foreign', parentTable: relatedTable.name })),
+  ];
+  const columns = table.columns.items.map((column) => ({
+    ...settingsOf(column),
+    id: idOf(column),
+    family: column.valueType.family,
+    isKey: table.primaryKey.includes(column),
+  }));
+  return { id: idOf(table), name: table.name, columns, keys };
+}
+
+export function tableCounts({ store }: DataTable): TableCounts {
+  return { rows: store.count(HAS_CURRENT), added: store.count(ADDED), modified: store.count(MODIFIED), deleted: store.count(DELETED) };
+}

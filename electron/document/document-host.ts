@@ -1,0 +1,225 @@
+import path from 'node:path';
+import type { CommandResult } from '../../shared/commands/command';
+import type { DocumentEvents } from '../../shared/messages/document-state';
+import type { ImportChoice } from '../../shared/messages/importing';
+import type { Handlers } from '../../shared/messages/rpc';
+import { DataSet } from '../../shared/model/data-set';
+import type { DocumentApi } from '../../shared/protocol';
+import { DataError } from '../../shared/values/errors';
+import { fingerprintOf } from '../files/fingerprint';
+import { CancelledError, Job } from '../files/job';
+import { isFolder } from '../files/open-files';
+import { writeOutputs } from '../files/save-file';
+import type { ControlApi, ControlEvents, Origin, SaveTarget } from '../link/document-control';
+import { schemaInfo } from './describe';
+import type { ImportSource, ImportSpec } from '../link/import-spec';
+import { openSources } from './importing/load';
+import { previewSource, suggestForImport } from './importing/preview';
+import { sourcesIn } from './importing/sources';
+import { OpenDocument } from './open-document';
+import { readRequests } from './read-requests';
+import { RecoveryLog } from './recovery/recovery-log';
+import { replay } from './replay';
+import { planDocumentSave } from './saving';
+import { tryOut } from './views/review';
+
+type Emit<Events> = <E extends keyof Events>(event: E, payload: Events[E]) => void;
+
+interface Offer {
+  readonly title: string;
+  readonly sources: readonly ImportSource[];
+  /** Set when the sources are to become the document. */
+  readonly opening?: { readonly isTemplate: boolean; readonly done: (isOpen: boolean) => void };
+}
+
+const PROGRESS_INTERVAL_MS = 100;
+
+/** The life of a document's process: opening, taking changes one at a time, saving, and telling the others. */
+export class DocumentHost {
+  private document: OpenDocument | undefined;
+  private log: RecoveryLog | undefined;
+  private offer: Offer | undefined;
+  private job: Job | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+  private endSave: ((isCommitted: boolean) => void) | undefined;
+  private toWindow: Emit<DocumentEvents> = () => undefined;
+  private sentSchema = 0;
+
+  constructor(private readonly toMain: Emit<ControlEvents>) {}
+
+  /** A window has loaded, or loaded again after a crash. */
+  connect(toWindow: Emit<DocumentEvents>): void {
+    this.toWindow = toWindow;
+    this.sentSchema = 0;
+    this.publish();
+    this.setOffer(this.offer);
+  }
+
+  readonly control: Handlers<ControlApi> = {
+    open: ({ origin, recoveryFolder }) => this.open(origin, recoveryFolder),
+    offerFiles: async ({ paths }) => this.setOffer({ title: titleOf(paths), sources: await sourcesIn(paths, new Job()) }),
+    planSave: (target) => this.inTurn(() => planDocumentSave(this.current(), target).summary),
+    writeSave: (target) =>
+      new Promise<void>((written, failed) => {
+        this.inTurn(() => this.save(target, written)).catch(failed);
+      }),
+    endSave: async ({ isCommitted }) => {
+      this.endSave?.(isCommitted);
+      await this.queue;
+    },
+  };
+
+  readonly requests: Handlers<DocumentApi> = {
+    ...readRequests(() => this.current()),
+    run: (command) => this.change((document) => document.run(command)),
+    tryOut: ({ command, sample }) => this.inTurn(() => tryOut(this.current().set, command, sample)),
+    undo: () => this.change((document) => document.travel('undo')),
+    redo: () => this.change((document) => document.travel('redo')),
+    cancel: () => this.job?.cancel(),
+    dismissWarnings: () => this.change((document) => void (document.warnings = [])),
+    offerText: ({ text }) => this.setOffer({ title: 'Pasted text', sources: [{ kind: 'text', label: 'Pasted text', pasted: text }] }),
+    offerAgain: () => {
+      const { base, binding } = this.current().provenance;
+      if (!base || !this.current().status.offersReimport) return;
+      this.setOffer({ title: base.title, sources: base.sources, opening: { isTemplate: !binding, done: () => undefined } });
+    },
+    previewImport: ({ source, choice }) => previewSource(this.offered().sources[source], choice, this.importTarget()),
+    suggestImportLinks: (choice) => suggestForImport(this.offered().sources, choice, this.importTarget()),
+    finishImport: (choice) => this.finishImport(this.offered(), choice),
+    cancelImport: () => {
+      this.job?.cancel();
+      this.offer?.opening?.done(false);
+      this.setOffer(undefined);
+    },
+  };
+
+  private async open(origin: Origin, recoveryFolder: string): Promise<boolean> {
+    const log = (this.log = new RecoveryLog(recoveryFolder, (error) => this.warnOfLog(error)));
+    if (origin.kind === 'new') this.adopt(new OpenDocument({ dataSet: new DataSet(), warnings: [] }, { title: 'Untitled', binding: null, base: null }));
+    if (origin.kind === 'recovery') this.adopt(await this.withProgress('Recovering', (job) => replay(recoveryFolder, log, job)));
+    if (origin.kind !== 'files') return true;
+
+    const { paths, schema, isTemplate = false } = origin;
+    const sources = await this.withProgress('Opening', (job) => sourcesIn(paths, job, schema));
+    const title = isTemplate ? path.parse(paths[0]).name : titleOf(paths);
+    const plain = { sources: [{ include: true }] };
+    const [first] = sources as (ImportSource | undefined)[];
+    const isOne = sources.length === 1 && first && !isFolder(paths[0]);
+    // A clean file opens with no questions.
+    if (isOne && (first.kind === 'typed' || (await previewSource(first, plain.sources[0], undefined)).warnings.length === 0)) {
+      await this.load({ title, sources, choice: plain }, isTemplate);
+      return true;
+    }
+    return new Promise((done) => this.setOffer({ title, sources, opening: { isTemplate: isTemplate || !isOne, done } }));
+  }
+
+  private async load(spec: ImportSpec, isTemplate: boolean): Promise<void> {
+    const opened = await this.withProgress('Opening', (job) => openSources(spec, job));
+    const [{ path: file, fingerprint = null }] = spec.sources;
+    const binding = opened.form && file && !isTemplate ? { path: file, fingerprint } : null;
+    this.log?.reset();
+    this.adopt(new OpenDocument(binding ? opened : { ...opened, form: undefined }, { title: spec.title, binding, base: spec }));
+  }
+
+  private async finishImport({ title, sources, opening }: Offer, choice: ImportChoice): Promise<CommandResult> {
+    const now = sources.map((source) => ({ ...source, fingerprint: source.path && fingerprintOf(source.path) }));
+    const spec = { title, sources: now, choice };
+    const result = opening
+      ? await this.inTurn(() => this.load(spec, opening.isTemplate))
+      : await this.change((document) => this.withProgress('Importing', (job) => document.import(spec, job)));
+    opening?.done(true);
+    this.setOffer(undefined);
+    return result ?? {};
+  }
+
+  /** Holds its turn until main has committed the files or given up, so that no edit slips in between. */
+  private async save(target: Parameters<ControlApi['writeSave']>[0], written: () => void): Promise<void> {
+    const document = this.current();
+    const { plan, set, summary } = planDocumentSave(document, target);
+    document.beginLog();
+    await this.log?.copiesMade();
+    await this.withProgress('Saving', (job) => writeOutputs(set, plan, target.stagings, job));
+    const isCommitted = await new Promise<boolean>((resolve) => {
+      this.endSave = resolve;
+      written();
+    });
+    this.endSave = undefined;
+    if (!isCommitted || summary.isCopy) return;
+    const saved: SaveTarget = { path: target.path, purpose: target.purpose, choice: target.choice };
+    document.markSaved(saved, { path: target.path, fingerprint: fingerprintOf(target.path) }, plan.form);
+    this.publish();
+  }
+
+  private adopt(document: OpenDocument): void {
+    document.log = this.log;
+    this.document = document;
+    this.publish();
+  }
+
+  private change<T>(work: (document: OpenDocument) => T | Promise<T>): Promise<T> {
+    return this.inTurn(async () => {
+      const result = await work(this.current());
+      this.publish();
+      return result;
+    });
+  }
+
+  private inTurn<T>(work: () => T | Promise<T>): Promise<T> {
+    const result = this.queue.then(work);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  private async withProgress<T>(label: string, work: (job: Job) => Promise<T>): Promise<T> {
+    let last = Date.now();
+    this.job = new Job((fraction) => {
+      if (Date.now() - last < PROGRESS_INTERVAL_MS) return;
+      last = Date.now();
+      this.toWindow('progress', { label, fraction });
+    });
+    try {
+      return await work(this.job);
+    } finally {
+      this.job = undefined;
+      this.toWindow('progress', null);
+    }
+  }
+
+  private publish(): void {
+    if (!this.document) return;
+    const { status, set, title, binding } = this.document;
+    const { schemaRevision } = set.workspace;
+    this.toWindow('state', { status, schema: schemaRevision === this.sentSchema ? undefined : schemaInfo(set) });
+    this.sentSchema = schemaRevision;
+    this.toMain('status', { title, binding, isDirty: status.isDirty, undoLabel: status.undoLabel, redoLabel: status.redoLabel });
+  }
+
+  private setOffer(offer: Offer | undefined): void {
+    this.offer = offer;
+    const sources = offer?.sources.map(({ label, kind, isHidden }) => ({ label, kind, include: !isHidden })) ?? [];
+    this.toWindow('offer', offer ? { isOpening: !!offer.opening, title: offer.title, sources } : null);
+  }
+
+  private warnOfLog(error: unknown): void {
+    const reason = error instanceof Error ? error.message : String(error);
+    this.toMain('fault', `Your edits cannot be recorded for recovery after a crash, so save often. ${reason}`);
+  }
+
+  private importTarget(): DataSet | undefined {
+    return this.offer?.opening ? undefined : this.current().set;
+  }
+
+  private offered(): Offer {
+    if (!this.offer) throw new CancelledError();
+    return this.offer;
+  }
+
+  private current(): OpenDocument {
+    if (!this.document) throw new DataError('The document is not open yet.');
+    return this.document;
+  }
+}
+
+function titleOf(paths: readonly string[]): string {
+  return path.basename(paths.length === 1 ? paths[0] : path.dirname(paths[0]));
+}

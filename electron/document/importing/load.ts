@@ -1,0 +1,49 @@
+import type { CommandResult } from '../../../shared/commands/command';
+import { DataSet } from '../../../shared/model/data-set';
+import { adoptTables } from '../../../shared/operations/adopt-tables';
+import { applyLinks } from '../../../shared/operations/apply-links';
+import { importRows } from '../../../shared/operations/import-rows';
+import { ArgumentError } from '../../../shared/values/errors';
+import { counted } from '../../../shared/values/wording';
+import type { OpenedFile } from '../../files/file-format';
+import type { Job } from '../../files/job';
+import type { ImportSpec } from '../../link/import-spec';
+import { settleOptions } from './preview';
+import { readOptionsOf, readSource } from './sources';
+
+/** Reads the sources. The function that it returns puts them into the set, and is quick and atomic. */
+export async function prepareImport({ sources, choice }: ImportSpec, set: DataSet, job: Job): Promise<() => CommandResult> {
+  const chosen = sources.map((source, at) => ({ source, own: choice.sources[at] })).filter(({ own }) => own?.include);
+  if (chosen.length === 0) throw new ArgumentError('Choose at least one file or sheet.');
+  const steps: (() => CommandResult)[] = [];
+  for (const { source, own } of chosen) {
+    const { options, mapping } = await settleOptions(source, own, set);
+    const { dataSet, warnings } = await readSource(source, options, job);
+    const placed = warnings.map((warning) => (chosen.length > 1 ? `${source.label}: ${warning}` : warning));
+    steps.push(() => {
+      if (!own.into || !mapping) {
+        const tables = adoptTables(set, dataSet);
+        return { table: tables[0]?.name, warnings: placed, message: tables.map(({ name, rows }) => `${name}: ${counted(rows.count, 'row')}.`).join(' ') };
+      }
+      const { table, mode } = own.into;
+      const result = importRows(set.tables.get(table), dataSet.tables.get(0), mapping, mode);
+      return { table, warnings: [...placed, ...result.warnings], message: `${table}: ${counted(result.added, 'row')} added, ${result.updated} updated.` };
+    });
+  }
+  return () =>
+    set.transaction(() => {
+      const results = steps.map((step) => step());
+      const linking = choice.links ? applyLinks(set, choice.links) : [];
+      const message = results.length > 3 ? `Imported ${counted(results.length, 'table')}.` : results.map((result) => result.message).join(' ');
+      return { table: results[0].table, message, warnings: [...results.flatMap(({ warnings = [] }) => warnings), ...linking] };
+    });
+}
+
+/** Makes a document of the sources. A single file keeps its form, so that it can be saved over. */
+export async function openSources(spec: ImportSpec, job: Job): Promise<OpenedFile> {
+  const { sources, choice, title } = spec;
+  if (sources.length === 1 && sources[0].kind !== 'sheet') return readSource(sources[0], readOptionsOf(choice.sources[0]), job);
+  const dataSet = new DataSet(title.replace(/\.xls[xm]$/i, '') || undefined);
+  const { warnings = [] } = (await prepareImport(spec, dataSet, job))();
+  return { dataSet, warnings };
+}

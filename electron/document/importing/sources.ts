@@ -1,0 +1,62 @@
+import path from 'node:path';
+import { openCsvFile } from '../../../shared/formats/csv/csv-file';
+import type { CsvReadOptions } from '../../../shared/formats/csv/options';
+import { type CsvReading, readCsvFile } from '../../../shared/formats/csv/read-csv';
+import { readSheet } from '../../../shared/formats/xlsx/read-xlsx';
+import { openWorkbook, sheetNamed } from '../../../shared/formats/xlsx/workbook';
+import type { SourceChoice } from '../../../shared/messages/importing';
+import { DataSet } from '../../../shared/model/data-set';
+import { aboutFile } from '../../files/file-errors';
+import type { OpenedFile } from '../../files/file-format';
+import { fileSource } from '../../files/file-source';
+import { fingerprintOf } from '../../files/fingerprint';
+import { formatToRead } from '../../files/format-list';
+import { XLSX_FORMAT } from '../../files/formats/xlsx';
+import type { Job } from '../../files/job';
+import { dataFilesIn, openFile } from '../../files/open-files';
+import type { ImportSource } from '../../link/import-spec';
+
+export interface SourceReading extends OpenedFile {
+  /** For the kinds that have options. */
+  readonly details?: CsvReading;
+}
+
+/** A workbook gives a source for each sheet, and a folder one for each data file. */
+export async function sourcesIn(locations: readonly string[], job: Job, schema?: string): Promise<ImportSource[]> {
+  const sources: ImportSource[] = [];
+  const files = await dataFilesIn(locations);
+  for (const file of files) {
+    await aboutFile('open', file, async () => {
+      const own = { path: file, fingerprint: fingerprintOf(file), label: path.basename(file) };
+      const format = await formatToRead(file, fileSource(file, job));
+      if (format !== XLSX_FORMAT) return sources.push({ ...own, kind: format.isImported ? 'text' : 'typed', schema });
+      const { sheets } = await openWorkbook(fileSource(file, job));
+      const labelOf = (sheet: string): string => (files.length > 1 ? `${own.label}: ${sheet}` : sheet);
+      return sources.push(...sheets.map(({ name, isHidden }) => ({ ...own, kind: 'sheet' as const, sheet: name, isHidden, label: labelOf(name) })));
+    });
+  }
+  return sources;
+}
+
+export function readOptionsOf({ include: _include, into: _into, columns, ...options }: SourceChoice): CsvReadOptions {
+  return { ...options, name: options.name?.trim() || undefined, columns: Object.fromEntries(columns ?? []) };
+}
+
+export async function readSource(source: ImportSource, options: CsvReadOptions, job: Job, mostRows?: number): Promise<SourceReading> {
+  const { kind, path: file = '', pasted, sheet = '' } = source;
+  if (kind === 'typed') return openFile(file, { schema: source.schema }, job);
+  if (pasted !== undefined) {
+    const details = await readCsvFile(await openCsvFile(pasted, { ...options, name: options.name ?? 'Pasted' }), { mostRows });
+    return { dataSet: details.dataSet, warnings: details.warnings, details };
+  }
+  return aboutFile('open', file, async () => {
+    const bytes = fileSource(file, job);
+    if (kind === 'text') {
+      const details = await readCsvFile(await openCsvFile(bytes, { ...options, name: options.name ?? path.parse(file).name }), { mostRows });
+      return { dataSet: details.dataSet, warnings: details.warnings, form: { csv: details.form }, details };
+    }
+    const workbook = await openWorkbook(bytes);
+    const details = (await readSheet(workbook, sheetNamed(workbook, sheet), options, { mostRows })) ?? undefined;
+    return { dataSet: details?.dataSet ?? new DataSet(), warnings: details?.warnings ?? [], details };
+  });
+}

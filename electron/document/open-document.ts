@@ -1,0 +1,111 @@
+import path from 'node:path';
+import type { CommandResult } from '../../shared/commands/command';
+import { type Command, labelOf, runCommand } from '../../shared/commands/command-list';
+import type { DocumentStatus } from '../../shared/messages/document-state';
+import type { DataSet } from '../../shared/model/data-set';
+import { History } from '../../shared/model/history';
+import type { FileForm, OpenedFile } from '../files/file-format';
+import type { Job } from '../files/job';
+import type { Binding, SaveTarget } from '../link/document-control';
+import { tableCounts } from './describe';
+import type { ImportSpec } from '../link/import-spec';
+import { prepareImport } from './importing/load';
+import type { Step } from '../link/log-format';
+import type { RecoveryLog } from './recovery/recovery-log';
+import { planDocumentSave } from './saving';
+import { ViewCache } from './views/view-cache';
+
+export interface Provenance {
+  readonly title: string;
+  readonly binding: Binding | null;
+  readonly base: ImportSpec | null;
+}
+
+let revisionCount = 0;
+
+/** One open data set. Every change takes the same path: one undo step, and one line in the recovery log. */
+export class OpenDocument {
+  readonly set: DataSet;
+  readonly views: ViewCache;
+  form: FileForm;
+  binding: Binding | null;
+  warnings: readonly string[];
+  /** Missing while a log is being replayed. */
+  log: RecoveryLog | undefined;
+  private readonly history: History;
+  private savedState: object;
+  private revision = ++revisionCount;
+
+  constructor(
+    opened: OpenedFile,
+    readonly provenance: Provenance,
+  ) {
+    this.set = opened.dataSet;
+    this.form = opened.form ?? {};
+    this.warnings = opened.warnings;
+    this.binding = provenance.binding;
+    this.views = new ViewCache(this.set);
+    this.history = new History(this.set);
+    this.savedState = this.history.state;
+  }
+
+  get title(): string {
+    return this.binding ? path.basename(this.binding.path) : this.provenance.title;
+  }
+
+  get isDirty(): boolean {
+    return this.history.state !== this.savedState;
+  }
+
+  get status(): DocumentStatus {
+    const { set, form, history } = this;
+    const isUntouched = history.undoLabel === null && history.redoLabel === null;
+    return {
+      revision: this.revision,
+      isDirty: this.isDirty,
+      undoLabel: history.undoLabel,
+      redoLabel: history.redoLabel,
+      enforcesConstraints: set.enforceConstraints,
+      counts: set.tables.items.map(tableCounts),
+      savesChanges: !this.binding || form.json === 'rowhouse' || form.xml?.rows === 'diffgram',
+      offersTypes: isUntouched && form.xml?.schema === 'inferred' && set.tables.count > 0,
+      offersReimport: isUntouched && !!this.provenance.base?.sources.some(({ kind }) => kind !== 'typed'),
+      warnings: this.warnings,
+    };
+  }
+
+  run(command: Command): CommandResult {
+    return this.step({ command }, () => this.history.run(labelOf(command), () => runCommand(this.set, command)));
+  }
+
+  travel(direction: 'undo' | 'redo'): void {
+    this.step({ history: direction }, () => void this.history[direction]());
+  }
+
+  async import(spec: ImportSpec, job: Job): Promise<CommandResult> {
+    const apply = await prepareImport(spec, this.set, job);
+    return this.step({ import: spec }, () => this.history.run('Import', apply));
+  }
+
+  /** Saving leaves pending changes pending, and the undo history whole. */
+  markSaved(target: SaveTarget, binding: Binding, form = planDocumentSave(this, target).plan.form): void {
+    this.form = form ?? {};
+    this.binding = binding;
+    this.savedState = this.history.state;
+    this.log?.append({ saved: target, binding, isDirty: false });
+  }
+
+  beginLog(): void {
+    this.log?.begin(this.provenance, this.set, this.form.schemaFile?.bytes);
+  }
+
+  private step<T extends CommandResult | void>(step: Step, work: () => T): T {
+    this.beginLog();
+    const before = this.history.state;
+    const result = work();
+    if (this.history.state !== before) this.log?.append({ ...step, isDirty: this.isDirty });
+    if (result?.warnings?.length) this.warnings = result.warnings;
+    this.revision = ++revisionCount;
+    return result;
+  }
+}

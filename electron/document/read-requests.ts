@@ -1,0 +1,54 @@
+import { requireRow, toRuns } from '../../shared/commands/command';
+import type { Handlers } from '../../shared/messages/rpc';
+import { cellText, rowData, rowSummary } from '../../shared/messages/row-text';
+import type { View } from '../../shared/messages/view';
+import type { DataColumn } from '../../shared/model/data-column';
+import type { DataRelation } from '../../shared/model/data-relation';
+import { suggestLinks } from '../../shared/operations/suggest-links';
+import type { DocumentApi } from '../../shared/protocol';
+import type { OpenDocument } from './open-document';
+import { distinctValues, parentChoices } from './views/choices';
+import { changesOf, problemsOf } from './views/review';
+import { clipboardText, findCell, splitClipboardText, summarize } from './views/selection';
+
+/** A grid asks for a block of rows at a time; this is far above any block. */
+const MOST_ROWS = 5000;
+
+type Reads = Omit<DocumentApi, 'run' | 'tryOut' | 'undo' | 'redo' | 'cancel' | 'dismissWarnings' | `offer${string}` | `${string}Import${string}`>;
+
+/** The requests that only look at the document, and so need not wait for a save or an import. */
+export function readRequests(current: () => OpenDocument): Handlers<Reads> {
+  const columnsOf = (view: View, names: string[]): DataColumn[] => names.map((name) => current().set.tables.get(view.table).columns.get(name));
+  return {
+    rows({ view, start, end }) {
+      const { rows, table, isStale } = current().views.get(view);
+      return { total: rows.length, isStale, rows: Array.from(rows.subarray(start, Math.min(end, start + MOST_ROWS)), (id) => rowData(table, id)) };
+    },
+    rowIds: (span) => toRuns(current().views.rowsIn(span)),
+    locate: ({ view, row }) => current().views.get(view).rows.indexOf(row),
+    cellText({ table: name, row, column: columnName }) {
+      const table = current().set.tables.get(name);
+      const column = table.columns.get(columnName);
+      return cellText(column, column.store.vector.get(requireRow(table, row)));
+    },
+    childCounts({ table: name, row }) {
+      const table = current().set.tables.get(name);
+      const countOf = ({ link }: DataRelation): number => link.childrenOf(row).length;
+      return { summary: rowSummary(table, requireRow(table, row)), counts: table.childRelations.map(countOf) };
+    },
+    parentOf({ relation, row }) {
+      const { link, childTable } = current().set.relations.get(relation);
+      return link.parentsOf(requireRow(childTable, row))[0] ?? null;
+    },
+    parentChoices: ({ relation, search }) => parentChoices(current().set.relations.get(relation), search),
+    distinctValues: ({ view, column, search }) => distinctValues(columnsOf(view, [column])[0], current().views.get(view).rows, search),
+    summarize: (span) => summarize(columnsOf(span.view, span.columns), current().views.rowsIn(span)),
+    copy: (span) => clipboardText(columnsOf(span.view, span.columns), current().views.rowsIn(span), span.withHeaders),
+    splitText: ({ text }) => splitClipboardText(text),
+    find: ({ view, columns, search, position, column, backwards }) =>
+      findCell(columnsOf(view, columns), current().views.get(view).rows, search, position * columns.length + column, backwards),
+    changes: ({ table, most }) => changesOf(current().set.tables.get(table), Math.min(most, MOST_ROWS)),
+    problems: () => problemsOf(current().set),
+    suggestLinks: () => suggestLinks(current().set.tables.items),
+  };
+}

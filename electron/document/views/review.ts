@@ -1,0 +1,53 @@
+import { type Command, runCommand } from '../../../shared/commands/command-list';
+import type { Problem } from '../../../shared/messages/failure';
+import { cellText, problemOf, rowData, rowSummary } from '../../../shared/messages/row-text';
+import type { DataSet } from '../../../shared/model/data-set';
+import type { DataTable } from '../../../shared/model/data-table';
+import { errorsAt } from '../../../shared/model/rows/row-errors';
+import { findViolations } from '../../../shared/model/violations';
+import type { Change, Trial } from '../../../shared/protocol';
+import { CHANGED, HAS_CURRENT } from '../../../shared/storage/row-state';
+
+const MOST_PROBLEMS = 1000;
+const SAMPLE_ROWS = 5;
+
+export function changesOf(table: DataTable, most: number): Change[] {
+  const rows = table.store.rowsIn(CHANGED).subarray(0, most);
+  return Array.from(rows, (id) => ({ row: rowData(table, id), position: table.store.positionOf(id) + 1, summary: rowSummary(table, id) }));
+}
+
+export function problemsOf(set: DataSet): { problems: Problem[]; count: number; isComplete: boolean } {
+  const problems: Problem[] = [];
+  for (const table of set.tables) {
+    const room = (): number => MOST_PROBLEMS + 1 - problems.length;
+    for (const { row, columns, message } of set.enforceConstraints ? [] : findViolations(table, undefined, room())) {
+      problems.push(problemOf(table, row.id, columns[0], message, 'violation'));
+    }
+    for (const { id } of table.getErrors().slice(0, Math.max(0, room()))) {
+      for (const [column, message] of errorsAt(table, id)) problems.push(problemOf(table, id, column, message, 'error'));
+    }
+  }
+  return { problems: problems.slice(0, MOST_PROBLEMS), count: Math.min(problems.length, MOST_PROBLEMS), isComplete: problems.length <= MOST_PROBLEMS };
+}
+
+/** Runs a command, looks at what it did, and takes it back. */
+export function tryOut(set: DataSet, command: Command, sample?: { table: string; column: string }): Trial {
+  const { journal } = set.workspace;
+  const before = set.tables.items.map((table) => ({ table, rows: table.store.count(HAS_CURRENT), changed: new Set<number>() }));
+  const stops = before.map(({ table, changed }) => table.on('rowChanged', ({ row }) => changed.add(row.id)));
+  const savepoint = journal.begin();
+  try {
+    set.transaction(() => runCommand(set, command));
+    const effects = before.map(({ table, rows, changed }) => ({ table: table.name, deleted: rows - table.store.count(HAS_CURRENT), changed: changed.size }));
+    return { effects: effects.filter(({ deleted, changed }) => deleted > 0 || changed > 0), sample: sample ? sampleOf(set.tables.get(sample.table), sample.column) : [] };
+  } finally {
+    journal.rollBack(savepoint);
+    for (const stop of stops) stop();
+  }
+}
+
+function sampleOf(table: DataTable, name: string): Trial['sample'] {
+  const column = table.columns.get(name);
+  const rows = table.store.rowsIn(HAS_CURRENT).subarray(0, SAMPLE_ROWS);
+  return Array.from(rows, (row) => ({ summary: rowSummary(table, row), text: cellText(column, column.store.vector.get(row))?.slice(0, 200) ?? null }));
+}

@@ -1,0 +1,107 @@
+import type { View } from '../../../shared/messages/view';
+import type { DataSet } from '../../../shared/model/data-set';
+import type { DataTable } from '../../../shared/model/data-table';
+import { TableQuery } from '../../../shared/model/queries/table-query';
+import { sameItems } from '../../../shared/storage/lists';
+import { rearranged } from '../../../shared/storage/live-rows';
+import { DELETED, DETACHED } from '../../../shared/storage/row-state';
+import type { Key } from '../../../shared/values/value-type';
+import { rowTestOf, STATES_SHOWN } from './row-tests';
+
+/** The rows of a grid. They come and go with the table's, but an edit never moves or hides the row that it is made in. */
+export class SteadyView {
+  readonly table: DataTable;
+  rows: Int32Array;
+  isStale = false;
+  private readonly query: TableQuery;
+  private readonly parentKeys: Key[] | undefined;
+  private readonly schemaRevision: number;
+  /** Rows from this id on were added since, and are shown at the end whatever the filters say. */
+  private readonly firstNewId: number;
+  private revision: number;
+  private members: Set<number> | Uint8Array | undefined;
+
+  constructor(
+    private readonly set: DataSet,
+    private readonly view: View,
+  ) {
+    const table = (this.table = set.tables.get(view.table));
+    const sort = view.sort.map(({ column, descending }) => ({ column: table.columns.get(column), descending }));
+    this.parentKeys = this.readParentKeys();
+    const within = view.parent && ((): number[] => this.children());
+    this.query = new TableQuery(table, view.filter, sort, STATES_SHOWN[view.shows], 'Current', { within, test: rowTestOf(table, view) });
+    this.rows = this.query.run();
+    this.schemaRevision = set.workspace.schemaRevision;
+    this.revision = table.store.changes.revision;
+    this.firstNewId = table.store.idCount;
+  }
+
+  /** Catches up with the table. False if too much has changed, and the view must be made anew. */
+  refresh(): boolean {
+    const { store } = this.table;
+    if (this.schemaRevision !== this.set.workspace.schemaRevision || !sameItems(this.parentKeys ?? [], this.readParentKeys() ?? [])) return false;
+    if (this.revision === store.changes.revision) return true;
+    const touched = store.changes.since(this.revision);
+    if (!touched) return false;
+    this.revision = store.changes.revision;
+
+    const [leaving, arriving]: number[][] = [[], []];
+    for (const row of touched) {
+      const [isShown, belongs] = [this.has(row), this.belongs(row)];
+      if (isShown && !belongs) leaving.push(row);
+      else if (!isShown && belongs && (row >= this.firstNewId || this.query.includes(row))) arriving.push(row);
+      if (belongs && (isShown || row >= this.firstNewId)) this.isStale ||= !this.query.includes(row) || this.isOutOfOrder(row, isShown);
+    }
+    if (leaving.length + arriving.length === 0) return true;
+    const compare = (a: number, b: number): number => this.compare(a, b);
+    this.rows = rearranged(this.rows, leaving, store.capacity, arriving.sort(compare), compare);
+    this.members = undefined;
+    return true;
+  }
+
+  private compare(a: number, b: number): number {
+    const { store } = this.table;
+    const byPlace = store.rankOf(a) - store.rankOf(b);
+    if (this.view.sort.length === 0) return byPlace;
+    const [isNewA, isNewB] = [a >= this.firstNewId, b >= this.firstNewId];
+    return isNewA || isNewB ? Number(isNewA) - Number(isNewB) || byPlace : this.query.compare(a, b) || byPlace;
+  }
+
+  private isOutOfOrder(row: number, isShown: boolean): boolean {
+    if (this.view.sort.length === 0 || this.rows.length === 0) return false;
+    const at = isShown ? this.rows.indexOf(row) : this.rows.length;
+    const [before, after] = [this.rows[at - 1], this.rows[at + 1]] as (number | undefined)[];
+    return (before !== undefined && this.query.compare(before, row) > 0) || (after !== undefined && this.query.compare(row, after) > 0);
+  }
+
+  private has(row: number): boolean {
+    if (!this.members) {
+      const mask = this.rows.length < 1000 ? undefined : new Uint8Array(this.table.store.capacity);
+      if (mask) for (const id of this.rows) mask[id] = 1;
+      this.members = mask ?? new Set(this.rows);
+    }
+    return this.members instanceof Set ? this.members.has(row) : this.members[row] === 1;
+  }
+
+  /** Unlike the filters, these hold at all times: a row must exist, and be a child of the view's parent. */
+  private belongs(row: number): boolean {
+    const state = this.table.store.stateOf(row);
+    const { shows, parent } = this.view;
+    if (state === DETACHED || (!(state & STATES_SHOWN[shows]) && (state === DELETED || shows === 'Deleted' || shows === 'changed'))) return false;
+    return !parent || sameItems(this.set.relations.get(parent.relation).link.child.at(row), this.parentKeys ?? []);
+  }
+
+  private children(): number[] {
+    const { child } = this.set.relations.get(this.view.parent?.relation ?? '').link;
+    const keys = this.parentKeys ?? [];
+    const deleted = STATES_SHOWN[this.view.shows] & DELETED ? child.rowsWith(keys, 'Original').filter((row) => this.table.store.stateOf(row) === DELETED) : [];
+    return this.table.store.inTableOrder([...child.rowsWith(keys), ...deleted]);
+  }
+
+  private readParentKeys(): Key[] | undefined {
+    const { parent } = this.view;
+    if (!parent) return undefined;
+    const key = this.set.relations.get(parent.relation).link.parent;
+    return key.table.store.stateOf(parent.row) === DETACHED ? key.columns.map(() => null) : key.at(parent.row);
+  }
+}

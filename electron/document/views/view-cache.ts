@@ -1,0 +1,28 @@
+import type { Span, View } from '../../../shared/messages/view';
+import type { DataSet } from '../../../shared/model/data-set';
+import { SteadyView } from './steady-view';
+
+/** More than a window has grids at one time. */
+const KEPT_VIEWS = 16;
+
+/** The views that the window has asked for lately. */
+export class ViewCache {
+  private readonly views = new Map<string, SteadyView>();
+
+  constructor(private readonly set: DataSet) {}
+
+  get(view: View): SteadyView {
+    const key = JSON.stringify(view);
+    const known = this.views.get(key);
+    // Entering it again makes it the newest, and a view that fails is not kept.
+    this.views.delete(key);
+    const steady = known?.refresh() ? known : new SteadyView(this.set, view);
+    this.views.set(key, steady);
+    if (this.views.size > KEPT_VIEWS) this.views.delete(this.views.keys().next().value as string);
+    return steady;
+  }
+
+  rowsIn({ view, start, end }: Span): Int32Array {
+    return this.get(view).rows.subarray(start, end);
+  }
+}

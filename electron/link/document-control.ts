@@ -1,0 +1,51 @@
+import type { SaveChoice, SavePreview, SavePurpose, Variant } from '../../shared/messages/saving';
+import type { Staging } from '../files/atomic-save';
+
+// Between the main process and a document's process. Both are trusted, so these need no schemas.
+
+export type Origin =
+  | { readonly kind: 'new' }
+  /** With `isTemplate`, the document is untitled and never saved over these. */
+  | { readonly kind: 'files'; readonly paths: readonly string[]; readonly schema?: string; readonly isTemplate?: boolean }
+  | { readonly kind: 'recovery' };
+
+/** The file that a document is saved to, as it was when last read or written. */
+export interface Binding {
+  readonly path: string;
+  readonly fingerprint: string | null;
+}
+
+export interface SaveTarget {
+  readonly path: string;
+  readonly purpose: SavePurpose;
+  readonly choice: SaveChoice;
+}
+
+export interface PlannedSave extends SavePreview {
+  readonly outputs: readonly { readonly path: string; readonly keepsBackup?: boolean }[];
+  readonly variants: readonly Variant[];
+}
+
+export type ControlApi = {
+  /** False if the user called it off. */
+  open(input: { origin: Origin; recoveryFolder: string }): boolean;
+  offerFiles(input: { paths: readonly string[] }): void;
+  planSave(input: SaveTarget): PlannedSave;
+  /** Fills the temporary files. Edits wait from now until `endSave`. */
+  writeSave(input: SaveTarget & { stagings: readonly Staging[] }): void;
+  endSave(input: { isCommitted: boolean }): void;
+};
+
+export interface ControlStatus {
+  readonly title: string;
+  readonly binding: Binding | null;
+  readonly isDirty: boolean;
+  readonly undoLabel: string | null;
+  readonly redoLabel: string | null;
+}
+
+export interface ControlEvents {
+  status: ControlStatus;
+  /** An error that nothing was waiting for. */
+  fault: string;
+}

@@ -1,0 +1,23 @@
+import type { ImportChoice } from '../../shared/messages/importing';
+
+/** One file, sheet or pasted text that rows come from. Recovery logs hold these. */
+export interface ImportSource {
+  /** `typed` is a format that says its own structure, and needs no options. */
+  readonly kind: 'text' | 'sheet' | 'typed';
+  readonly label: string;
+  readonly path?: string;
+  readonly fingerprint?: string | null;
+  readonly sheet?: string;
+  readonly isHidden?: boolean;
+  /** The path of an XSD that the user chose. */
+  readonly schema?: string;
+  readonly pasted?: string;
+}
+
+/** Sources with the choices made about them: all that it takes to do an import again. */
+export interface ImportSpec {
+  readonly title: string;
+  readonly sources: readonly ImportSource[];
+  readonly choice: ImportChoice;
+}
+

@@ -1,0 +1,215 @@
+import path from 'node:path';
+import { app, BrowserWindow, nativeTheme } from 'electron';
+import { Refusal } from '../../shared/messages/rpc';
+import type { ShellEvents, ShellState } from '../../shared/protocol';
+import { DataError } from '../../shared/values/errors';
+import { fingerprintOf } from '../files/fingerprint';
+import { CHANNELS } from '../link/channels';
+import type { ControlStatus, Origin } from '../link/document-control';
+import { readLog } from '../link/log-format';
+import { PAGE_URL } from './app-page';
+import { ask } from './dialogs';
+import { DocumentProcess } from './document-process';
+import { logError } from './error-log';
+import { abandon, recoverableWork, recoveryFolder, removeRecovery } from './recovery-store';
+import { realPath, SaveFlow } from './save-flow';
+import { changeSettings, rememberRecent, settings } from './settings';
+
+export interface WindowOwner {
+  /** Something that menus or other windows show has changed. */
+  changed(): void;
+  windowWith(file: string): AppWindow | undefined;
+  /** The user chose to keep a window open. */
+  stayedOpen(): void;
+}
+
+interface Session {
+  readonly process: DocumentProcess;
+  readonly origin: Origin;
+  readonly saving: SaveFlow;
+}
+
+/** The colours of `--surface`, so that a window does not flash before its page is drawn. */
+const BACKGROUND = { light: '#ffffff', dark: '#16181d' };
+
+/** A window, and the document in it unless it shows the start screen. */
+export class AppWindow {
+  readonly window: BrowserWindow;
+  /** What the page last reported. */
+  page = { hasUnfinished: false, enabled: [] as readonly string[] };
+  private session: Session | undefined;
+  private isReady = false;
+  private mayClose = false;
+  private isAsking = false;
+  private remembered: string | undefined;
+  private readonly notices: ShellEvents['notice'][] = [];
+
+  constructor(private readonly owner: WindowOwner) {
+    const { width, height, isMaximized } = settings().window;
+    this.window = new BrowserWindow({
+      width,
+      height,
+      minWidth: 760,
+      minHeight: 480,
+      title: app.name,
+      backgroundColor: nativeTheme.shouldUseDarkColors ? BACKGROUND.dark : BACKGROUND.light,
+      webPreferences: { preload: path.join(__dirname, 'preload.cjs'), sandbox: true, contextIsolation: true, nodeIntegration: false, spellcheck: false },
+    });
+    if (isMaximized) this.window.maximize();
+    this.window.on('page-title-updated', (event) => event.preventDefault());
+    this.window.on('close', (event) => this.onClose(event));
+    this.window.on('closed', () => this.endSession());
+    this.window.on('focus', () => owner.changed());
+    this.window.webContents.on('render-process-gone', (_event, { reason }) => this.onPageGone(reason));
+    this.window.loadURL(PAGE_URL).catch(logError);
+  }
+
+  get isEmpty(): boolean {
+    return !this.session;
+  }
+
+  get status(): ControlStatus | undefined {
+    return this.session?.process.status;
+  }
+
+  /** The file that it has open, or is opening. */
+  get file(): string | undefined {
+    const origin = this.session?.origin;
+    const opening = !this.status && origin?.kind === 'files' && origin.paths.length === 1 && !origin.isTemplate ? origin.paths[0] : undefined;
+    const file = this.status?.binding?.path ?? opening;
+    return file && realPath(file);
+  }
+
+  get state(): ShellState {
+    const binding = this.status?.binding;
+    const origin = this.session?.origin;
+    return {
+      version: app.getVersion(),
+      hasDocument: !this.isEmpty,
+      title: this.status?.title ?? (origin?.kind === 'files' ? path.basename(origin.paths[0]) : ''),
+      path: binding?.path ?? null,
+      hasChangedOnDisk: !!binding && fingerprintOf(binding.path) !== binding.fingerprint,
+      recent: settings().recent.map((file) => ({ name: path.basename(file), folder: path.dirname(file) })),
+      recoverable: recoverableWork().map(({ id, title, time }) => ({ id, title, time })),
+    };
+  }
+
+  require(): Session {
+    if (!this.session) throw new DataError('No document is open.');
+    return this.session;
+  }
+
+  /** The page has loaded, for the first time or after a crash. */
+  pageReady(): ShellState {
+    this.isReady = true;
+    this.session?.process.connect(this.window.webContents);
+    setImmediate(() => this.notices.splice(0).forEach((notice) => this.send('notice', notice)));
+    return this.state;
+  }
+
+  /** Returns false if nothing was opened. The reason, if it was not the user's wish, is shown in the window. */
+  async open(origin: Origin, folder = recoveryFolder()): Promise<boolean> {
+    this.endSession();
+    const process: DocumentProcess = new DocumentProcess(folder, {
+      status: () => this.onStatus(),
+      fault: (message) => this.notify(message, true),
+      lost: () => void this.onProcessLost(process, origin),
+    });
+    const isOpenElsewhere = (file: string): boolean => (this.owner.windowWith(file) ?? this) !== this;
+    this.session = { process, origin, saving: new SaveFlow(this.window, process, isOpenElsewhere) };
+    if (this.isReady) process.connect(this.window.webContents);
+    this.owner.changed();
+    try {
+      if (await process.call('open', { origin, recoveryFolder: folder })) return true;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      if (error.failure.kind !== 'Cancelled') this.notify(error.message, true);
+    }
+    if (this.session?.process === process) this.endSession(origin.kind === 'recovery');
+    this.owner.changed();
+    return false;
+  }
+
+  refresh(): void {
+    if (this.window.isDestroyed()) return;
+    const { status } = this;
+    const isDirty = !!status?.isDirty || this.page.hasUnfinished;
+    this.window.setTitle(status ? `${isDirty ? '● ' : ''}${status.title} – ${app.name}` : app.name);
+    this.window.setDocumentEdited(isDirty);
+    this.window.setRepresentedFilename(status?.binding?.path ?? '');
+    this.send('state', this.state);
+  }
+
+  notify(message: string, isError: boolean): void {
+    if (this.isReady) this.send('notice', { message, isError });
+    else this.notices.push({ message, isError });
+  }
+
+  send<E extends keyof ShellEvents>(event: E, payload: ShellEvents[E]): void {
+    if (this.isReady && !this.window.isDestroyed()) this.window.webContents.send(CHANNELS.event, event, payload);
+  }
+
+  async reload(): Promise<void> {
+    const { origin } = this.require();
+    const { binding, isDirty, title } = this.status ?? {};
+    if (!binding) return;
+    const detail = 'Your unsaved changes will be lost.';
+    if (isDirty && (await ask(this.window, `Reload ${title} from disk?`, detail, ['Reload', 'Cancel'], 1)) === 'Cancel') return;
+    await this.open({ kind: 'files', paths: [binding.path], schema: origin.kind === 'files' ? origin.schema : undefined });
+  }
+
+  private onStatus(): void {
+    const file = this.status?.binding?.path;
+    if (file && file !== this.remembered) rememberRecent((this.remembered = file));
+    this.owner.changed();
+  }
+
+  private onClose(event: Electron.Event): void {
+    if (this.mayClose || !(this.status?.isDirty || this.page.hasUnfinished)) {
+      const { width, height } = this.window.getNormalBounds();
+      return changeSettings({ window: { width, height, isMaximized: this.window.isMaximized() } });
+    }
+    event.preventDefault();
+    if (!this.isAsking) this.askBeforeClosing().catch(logError);
+  }
+
+  private async askBeforeClosing(): Promise<void> {
+    this.isAsking = true;
+    const message = `Save the changes to ${this.status?.title ?? 'this document'}?`;
+    const answer = await ask(this.window, message, 'If you do not, they will be lost.', ['Save', "Don't Save", 'Cancel']);
+    this.isAsking = false;
+    if (answer === 'Save') this.send('action', 'saveAndClose');
+    if (answer !== "Don't Save") return this.owner.stayedOpen();
+    this.mayClose = true;
+    this.window.close();
+  }
+
+  /** The document is in its own process, so a page that has crashed only needs loading again. */
+  private onPageGone(reason: string): void {
+    logError(`The page ended: ${reason}`);
+    const wasReady = this.isReady;
+    this.isReady = false;
+    this.page = { hasUnfinished: false, enabled: [] };
+    // A page that dies before it is ready would do so for ever.
+    if (wasReady && reason !== 'clean-exit' && !this.window.isDestroyed()) this.window.loadURL(PAGE_URL).catch(logError);
+  }
+
+  private async onProcessLost(process: DocumentProcess, origin: Origin): Promise<void> {
+    // One that was still opening has been dealt with by `open`.
+    if (this.session?.process !== process || !process.status || this.window.isDestroyed()) return;
+    logError("A document's process ended.");
+    this.session = undefined;
+    const hasLog = readLog(process.recoveryFolder) !== null;
+    if (await this.open(hasLog ? { kind: 'recovery' } : origin, process.recoveryFolder)) {
+      this.notify("The document's process ended unexpectedly. Your work is back, up to the last finished edit.", false);
+    }
+  }
+
+  private endSession(keepsWork = false): void {
+    const process = this.session?.process;
+    this.session = undefined;
+    this.page = { ...this.page, hasUnfinished: false };
+    process?.end();
+    if (process) (keepsWork ? abandon : removeRecovery)(process.recoveryFolder);
+  }
+}

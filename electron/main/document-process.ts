@@ -1,0 +1,56 @@
+import path from 'node:path';
+import { MessageChannelMain, type UtilityProcess, utilityProcess, type WebContents } from 'electron';
+import { type Caller, RpcClient } from '../../shared/messages/rpc';
+import { CHANNELS } from '../link/channels';
+import type { ControlApi, ControlEvents, ControlStatus } from '../link/document-control';
+import { logError } from './error-log';
+
+export interface ProcessListeners {
+  status(): void;
+  fault(message: string): void;
+  /** It ended without having been told to. */
+  lost(): void;
+}
+
+/** Main's handle on the utility process that owns one document. */
+export class DocumentProcess {
+  /** Missing until the document is open. */
+  status: ControlStatus | undefined;
+  readonly call: Caller<ControlApi>;
+  private readonly child: UtilityProcess;
+  private isEnding = false;
+
+  constructor(
+    readonly recoveryFolder: string,
+    listeners: ProcessListeners,
+  ) {
+    const child = (this.child = utilityProcess.fork(path.join(__dirname, 'document.cjs'), [], { serviceName: 'Rowhouse Document', stdio: 'pipe' }));
+    const port = { post: (message: unknown) => child.postMessage(message), listen: (listener: (message: unknown) => void) => void child.on('message', listener) };
+    const client = new RpcClient<ControlApi, ControlEvents>(port, {
+      status: (status) => {
+        this.status = status;
+        listeners.status();
+      },
+      fault: (message) => listeners.fault(message),
+    });
+    this.call = client.call;
+    child.stderr?.on('data', (text: Buffer) => logError(text.toString()));
+    child.stdout?.resume();
+    child.once('exit', () => {
+      client.end({ kind: this.isEnding ? 'Cancelled' : 'Disconnected', message: "The document's process ended unexpectedly, perhaps for lack of memory." });
+      if (!this.isEnding) listeners.lost();
+    });
+  }
+
+  /** Gives a page its own line to the document, which main is not a part of. */
+  connect(contents: WebContents): void {
+    const { port1, port2 } = new MessageChannelMain();
+    this.child.postMessage(null, [port1]);
+    contents.postMessage(CHANNELS.port, null, [port2]);
+  }
+
+  end(): void {
+    this.isEnding = true;
+    this.child.kill();
+  }
+}

@@ -1,0 +1,75 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { app } from 'electron';
+import { z } from 'zod';
+import { logError } from './error-log';
+
+const MOST_RECENT = 10;
+
+// Each member falls back by itself, so that one bad value does not cost the others.
+const SETTINGS = z.looseObject({
+  version: z.int().catch(1),
+  recent: z.array(z.string()).catch([]),
+  theme: z.enum(['system', 'light', 'dark']).catch('system'),
+  window: z.object({ width: z.int().min(400), height: z.int().min(300), isMaximized: z.boolean() }).catch({ width: 1280, height: 820, isMaximized: false }),
+});
+export type Settings = z.output<typeof SETTINGS>;
+
+let loaded: Settings | undefined;
+
+export function settings(): Settings {
+  return (loaded ??= SETTINGS.safeParse(parsed(readOwnFile('settings.json'))).data ?? SETTINGS.parse({}));
+}
+
+export function changeSettings(changes: Partial<Settings>): void {
+  loaded = { ...settings(), ...changes };
+  writeOwnFile('settings.json', JSON.stringify(loaded, null, 2));
+}
+
+export function rememberRecent(file: string): void {
+  if (settings().recent[0] === file) return;
+  changeSettings({ recent: [file, ...settings().recent.filter((other) => other !== file)].slice(0, MOST_RECENT) });
+  app.addRecentDocument(file);
+}
+
+/** The layout of a file's grids is kept here, and never in or beside the file. */
+export function readLayout(file: string): string | null {
+  return readOwnFile(layoutName(file));
+}
+
+export function writeLayout(file: string, text: string): void {
+  writeOwnFile(layoutName(file), text);
+}
+
+function layoutName(file: string): string {
+  return path.join('layouts', `${createHash('sha256').update(file).digest('hex').slice(0, 24)}.json`);
+}
+
+function parsed(text: string | null): unknown {
+  try {
+    return JSON.parse(text ?? '{}');
+  } catch {
+    return {};
+  }
+}
+
+function readOwnFile(name: string): string | null {
+  try {
+    return fs.readFileSync(path.join(app.getPath('userData'), name), 'utf8');
+  } catch {
+    return null;
+  }
+}
+
+/** Losing a preference is not worth an interruption, so a failure is only logged. */
+function writeOwnFile(name: string, text: string): void {
+  const file = path.join(app.getPath('userData'), name);
+  try {
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(`${file}.new`, text);
+    fs.renameSync(`${file}.new`, file);
+  } catch (error) {
+    logError(error);
+  }
+}

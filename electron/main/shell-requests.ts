@@ -1,0 +1,83 @@
+import fs from 'node:fs/promises';
+import path from 'node:path';
+import { clipboard, ipcMain, type IpcMainEvent, type IpcMainInvokeEvent, nativeTheme } from 'electron';
+import { z } from 'zod';
+import type { Handlers } from '../../shared/messages/rpc';
+import { SHELL_REQUESTS, type ShellApi } from '../../shared/protocol';
+import { DataError } from '../../shared/values/errors';
+import { writeStaged } from '../files/atomic-save';
+import { aboutFile } from '../files/file-errors';
+import { saveAtomically } from '../files/save-file';
+import { answering, failureOf } from '../link/answer';
+import { CHANNELS } from '../link/channels';
+import { PAGE_URL } from './app-page';
+import type { AppWindow } from './app-window';
+import { chooseFiles, chooseTarget, startFolder } from './dialogs';
+import { logError } from './error-log';
+import { changeSettings, readLayout, settings, writeLayout } from './settings';
+import type { Windows } from './windows';
+
+const LARGEST_CELL_BYTES = 64 * 1024 * 1024;
+
+/** The one gateway for the pages' requests. It answers only the app's own page, and only what fits the protocol. */
+export function answerPages(windows: Windows): void {
+  const senderOf = ({ sender, senderFrame }: IpcMainEvent | IpcMainInvokeEvent): AppWindow | undefined =>
+    senderFrame === sender.mainFrame && senderFrame.url === PAGE_URL ? windows.owning(sender) : undefined;
+
+  ipcMain.handle(CHANNELS.request, (event, method: unknown, input: unknown) => {
+    const from = senderOf(event);
+    if (!from) return { failure: { kind: 'Cancelled', message: 'The request did not come from a Rowhouse window.' } };
+    return answering<ShellApi>(handlersFor(from, windows), logError, SHELL_REQUESTS)(String(method), input);
+  });
+  ipcMain.on(CHANNELS.drop, (event, given: unknown) => {
+    const from = senderOf(event);
+    const paths = z.array(z.string()).safeParse(given).data?.filter((file) => path.isAbsolute(file)) ?? [];
+    if (from) windows.openPaths(paths, from).catch((error: unknown) => from.notify(failureOf(error, logError).message, true));
+  });
+}
+
+function handlersFor(from: AppWindow, windows: Windows): Handlers<ShellApi> {
+  const { window } = from;
+  return {
+    ready: () => from.pageReady(),
+    newDocument: () => windows.open({ kind: 'new' }, from),
+    open: ({ what }) => windows.choose(what, from),
+    openRecent: ({ position }) => windows.openPaths(settings().recent.slice(position, position + 1), from),
+    async importFiles({ what }) {
+      const paths = await chooseFiles(window, 'Import', what === 'folder' ? what : 'data', from.file);
+      if (paths.length > 0) await from.require().process.call('offerFiles', { paths });
+    },
+    recover: ({ id, keep }) => windows.recover(id, keep, from),
+    reload: () => from.reload(),
+    beginSave: ({ purpose, as, choice }) => from.require().saving.begin(purpose, choice, as),
+    previewSave: (choice) => from.require().saving.preview(choice),
+    finishSave: (choice) => from.require().saving.finish(choice),
+    closeWindow: () => void setImmediate(() => window.isDestroyed() || window.close()),
+    report(page) {
+      from.page = page;
+      windows.changed();
+    },
+    setTheme({ theme }) {
+      nativeTheme.themeSource = theme;
+      changeSettings({ theme });
+    },
+    // These return promises in newer versions of Electron.
+    readClipboard: async () => await clipboard.readText(),
+    writeClipboard: async ({ text }) => await clipboard.writeText(text),
+    editText: ({ action }) => window.webContents[action](),
+    async loadBytes() {
+      const [file] = await chooseFiles(window, 'Load into the Cell', 'any', from.file);
+      if (!file) return null;
+      return aboutFile('open', file, async () => {
+        if ((await fs.stat(file)).size > LARGEST_CELL_BYTES) throw new DataError('A cell takes a file of at most 64 MB.');
+        return (await fs.readFile(file)).toString('base64');
+      });
+    },
+    async saveBytes({ base64, extension }) {
+      const target = await chooseTarget(window, 'Save the Cell', path.join(startFolder(from.file), `cell.${extension}`), []);
+      if (target) await saveAtomically([target], ([staging]) => writeStaged(staging, [Buffer.from(base64, 'base64')], () => undefined));
+    },
+    loadLayout: () => (from.file ? readLayout(from.file) : null),
+    saveLayout: ({ text }) => (from.file ? writeLayout(from.file, text) : undefined),
+  };
+}

@@ -1,0 +1,23 @@
+import { ask, shell } from '../link/connection';
+import { save } from '../saving/save';
+import { useApp } from '../state/app-state';
+import { always, onDocument, onGrid, onTable } from './handler-kinds';
+
+export const FILE_ACTIONS = {
+  newDocument: always(() => shell('newDocument', {})),
+  open: always(() => shell('open', { what: 'files' })),
+  openFolder: always(() => shell('open', { what: 'folder' })),
+  openWithSchema: always(() => shell('open', { what: 'withSchema' })),
+  openSample: always(() => shell('open', { what: 'sample' })),
+  save: onDocument(() => save('save')),
+  saveAs: onDocument(() => save('saveAs')),
+  reload: onDocument(() => shell('reload', {}), () => !!useApp.getState().shell?.path),
+  importFiles: onDocument(() => shell('importFiles', { what: 'files' })),
+  importFolder: onDocument(() => shell('importFiles', { what: 'folder' })),
+  pasteAsTable: onDocument(async () => ask('offerText', { text: await shell('readClipboard', {}) })),
+  exportTable: onTable(({ name }) => save('export', { table: name }, 'csv')),
+  exportView: onGrid(({ setup: { view } }) => save('export', { view }, 'csv')),
+  exportWorkbook: onTable(() => save('export', {}, 'xlsx')),
+  exportFolder: onTable(() => save('export', {}, 'folder')),
+  closeWindow: always(() => shell('closeWindow', {})),
+};

@@ -1,0 +1,96 @@
+import { openEditor } from '../editors/open-editor';
+import { setColumnFilter } from '../filters/column-filters';
+import { showColumnFilter } from '../filters/ColumnFilterPopup';
+import { FILTER_FIELD, SEARCH_FIELD } from '../filters/FilterBar';
+import { FIND_FIELD } from '../filters/ReplaceBar';
+import { fullText } from '../grid/cell-writing';
+import { type GridModel, useActiveGrid } from '../grid/grid-model';
+import { copy, deleteRows, duplicateRows, fillDown, goToBlankRow, insertRow, paste, setAll } from '../grid/range-commands';
+import type { ShownColumn } from '../grid/shown-columns';
+import { ask } from '../link/connection';
+import { type ActionHandler, runAction } from '../state/action-registry';
+import { currentTable, useApp } from '../state/app-state';
+import { changeViewSettings, PLAIN_VIEW } from '../state/layout';
+import { goBack, goTo } from '../state/navigation';
+import { notify } from '../state/notices';
+import { onColumn, onDocument, onGrid, onRows } from './handler-kinds';
+
+function travel(direction: 'undo' | 'redo'): ActionHandler {
+  const label = (): string | null | undefined => useApp.getState().status?.[`${direction}Label`];
+  const run = async (): Promise<void> => {
+    const step = label();
+    await ask(direction, {});
+    notify(`${direction === 'undo' ? 'Undid' : 'Redid'}: ${step}`);
+  };
+  return { ...onDocument(run, () => !!label()), ready: () => useActiveGrid.getState().grid?.settled() };
+}
+
+function sortBy(descending: boolean, isFurther: boolean): ActionHandler {
+  return onColumn(
+    ({ setup: { view, settingsKey } }, { name }) => {
+      const earlier = isFurther ? view.sort.filter(({ column }) => column !== name) : [];
+      changeViewSettings(settingsKey, { sort: [...earlier, { column: name, descending }] });
+    },
+    ({ name }, { setup: { view } }) => !isFurther || view.sort.some(({ column }) => column !== name),
+  );
+}
+
+function focusField(id: string): void {
+  const field = document.getElementById(id) as HTMLInputElement | null;
+  field?.focus();
+  field?.select();
+}
+
+async function goToParent({ setup: { view }, state: { activeRow } }: GridModel, { name, reference }: ShownColumn): Promise<void> {
+  if (!activeRow || !reference) return;
+  const row = await ask('parentOf', { relation: reference.name, row: activeRow.id });
+  if (row === null) return notify(`No row of ${reference.parentTable} has that key.`);
+  goTo({ table: reference.parentTable, row, column: reference.parentColumns[0] }, { table: view.table, row: activeRow.id, column: name });
+}
+
+export const GRID_ACTIONS = {
+  undo: travel('undo'),
+  redo: travel('redo'),
+  cut: onRows((grid) => copy(grid, false).then(() => setAll(grid, null))),
+  copy: onRows((grid) => copy(grid, false)),
+  copyWithHeaders: onRows((grid) => copy(grid, true)),
+  paste: onDocument(
+    () => {
+      const { grid } = useActiveGrid.getState();
+      return grid?.range ? paste(grid) : runAction('pasteAsTable');
+    },
+    () => useApp.getState().page === 'data',
+  ),
+  selectAll: onGrid((grid) => grid.select({ row: 0, column: 0 }, { row: grid.total - 1, column: Infinity }, null)),
+  setNull: onColumn((grid) => setAll(grid, null)),
+  setEmptyText: onColumn((grid) => setAll(grid, ''), ({ type }) => type === 'String'),
+  fillDown: onRows(fillDown, ({ range }) => !!range && range.bottom > 0),
+  openEditor: onColumn(openEditor),
+  search: onGrid(() => focusField(SEARCH_FIELD)),
+  replace: onGrid(() => {
+    useApp.setState({ showsReplace: true });
+    focusField(FIND_FIELD);
+  }),
+
+  addRow: onGrid(goToBlankRow, (grid) => grid.takesNewRows),
+  insertRow: onRows(insertRow, (grid) => grid.takesNewRows),
+  duplicateRows: onRows(duplicateRows, (grid) => grid.takesNewRows),
+  deleteRows: onGrid(deleteRows, (grid) => grid.hasSelectedRows || grid.draft !== undefined),
+  goToParent: onColumn(goToParent, ({ reference }, { state }) => !!reference && !!state.activeRow),
+  goBack: onDocument(goBack, () => useApp.getState().trail.length > 0),
+  sortAscending: sortBy(false, false),
+  sortDescending: sortBy(true, false),
+  thenAscending: sortBy(false, true),
+  thenDescending: sortBy(true, true),
+  filterColumn: onColumn(showColumnFilter, ({ type }) => type !== 'Byte[]'),
+  filterByValue: onColumn(
+    async (grid, column) => {
+      const text = await fullText(grid, grid.state.selection?.active.row ?? 0, column);
+      setColumnFilter(grid, column.name, { kind: 'values', column: column.name, values: [text], excludes: false });
+    },
+    ({ type }, { state }) => type !== 'Byte[]' && !!state.activeRow,
+  ),
+  filterExpression: onDocument(() => focusField(FILTER_FIELD), () => useApp.getState().page === 'data' && !!currentTable(useApp.getState())),
+  reapply: onGrid((grid) => grid.reapply()),
+  clearFilters: onGrid(({ setup }) => changeViewSettings(setup.settingsKey, PLAIN_VIEW)),
+};

@@ -1,0 +1,53 @@
+import { ACTION_LIST, type ActionId, type ActionInfo, ACTIONS } from '../../shared/messages/actions';
+import { editorsByField } from '../grid/cell-editor';
+import { IS_MAC, shell } from '../link/connection';
+import { runAction } from '../state/action-registry';
+import { useApp } from '../state/app-state';
+import { inBackground } from '../state/notices';
+
+const TEXT_ACTIONS = ['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll'] as const;
+
+const BY_KEYS = new Map(ACTION_LIST.flatMap(([id, { keys = [] }]) => keys.map((key) => [key.replace('CmdOrCtrl', IS_MAC ? 'Cmd' : 'Ctrl').toLowerCase(), id] as const)));
+
+/** On a keyboard of another script, a letter is known by its place. */
+function keysOf({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
+  const name = key === '+' ? '=' : /^\P{ASCII}$/u.test(key) && code.startsWith('Key') ? code.slice(3) : key.replace('Arrow', '');
+  return [metaKey && 'cmd', ctrlKey && 'ctrl', altKey && 'alt', (shiftKey || key === '+') && 'shift', name].filter(Boolean).join('+').toLowerCase();
+}
+
+/** Whether a text field has the focus and is in use. A grid's field is idle until something is typed. */
+export function isEditingText(): boolean {
+  const active = document.activeElement;
+  const editor = active && editorsByField.get(active);
+  return editor ? editor.isTyping : !!active?.matches('textarea, input:not([type=checkbox], [type=radio])');
+}
+
+export function isTextAction(id: ActionId): id is (typeof TEXT_ACTIONS)[number] {
+  return (TEXT_ACTIONS as readonly string[]).includes(id);
+}
+
+export function hasDialog(): boolean {
+  const { overlays, offer } = useApp.getState();
+  return overlays.length > 0 || offer !== null;
+}
+
+/** An action from a native menu. Undo, Copy and their like go to a text field that is in use. */
+export function runFromMenu(id: ActionId): void {
+  if (isTextAction(id) && isEditingText()) inBackground(shell('editText', { action: id }));
+  else if (!hasDialog() || id === 'closeWindow') runAction(id);
+}
+
+export function listenForShortcuts(): void {
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const id = event.isComposing ? undefined : BY_KEYS.get(keysOf(event));
+    if (!id || (hasDialog() && id !== 'closeWindow')) return;
+    const isInGrid = !!document.activeElement && editorsByField.has(document.activeElement);
+    // Outside a grid only undo and paste reach it, so that Delete on a button cannot wipe cells.
+    const isForGrid = isInGrid || document.activeElement === document.body || ['undo', 'redo', 'paste', 'pasteAsTable'].includes(id);
+    if ((ACTIONS[id] as ActionInfo).inGrid && (isEditingText() || !isForGrid)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    runAction(id);
+  };
+  window.addEventListener('keydown', onKeyDown, { capture: true });
+}

@@ -1,0 +1,77 @@
+import { CircleAlert, Hourglass, Import, X } from 'lucide-react';
+import { Component, type DragEvent, Fragment, type ReactNode, useState } from 'react';
+import { ImportDialog } from '../import/ImportDialog';
+import { StartScreen } from '../start/StartScreen';
+import { useApp } from '../state/app-state';
+import { dismissNotice } from '../state/notices';
+import { Button, EmptyState, IconButton } from '../ui/fields';
+import { Progress } from './StatusBar';
+import { Workbench } from './Workbench';
+
+export function App(): ReactNode {
+  const { shell, schema, status, connection, offer, overlays, notice } = useApp();
+  const [isDropping, setDropping] = useState(false);
+  const onDrag = (event: DragEvent): void => {
+    if (!event.dataTransfer.types.includes('Files')) return;
+    event.preventDefault();
+    setDropping(event.type === 'dragover');
+    if (event.type === 'drop') window.rowhouse.openDropped([...event.dataTransfer.files]);
+  };
+  return (
+    <div className="app" onDragOver={onDrag} onDragLeave={onDrag} onDrop={onDrag}>
+      <FaultBarrier key={connection}>
+        {shell && !shell.hasDocument && <StartScreen state={shell} />}
+        {shell?.hasDocument && (schema && status ? <Workbench schema={schema} status={status} /> : <Opening title={shell.title} />)}
+        {offer && <ImportDialog offer={offer} />}
+        {overlays.map(({ id, content }) => (
+          <Fragment key={id}>{content}</Fragment>
+        ))}
+      </FaultBarrier>
+      {notice && (
+        <div key={notice.id} className={`toast ${notice.isError ? 'error' : ''}`} role={notice.isError ? 'alert' : 'status'}>
+          {notice.isError && <CircleAlert />}
+          <p>{notice.message}</p>
+          {notice.isError && <IconButton icon={X} label="Dismiss the message" onClick={dismissNotice} />}
+        </div>
+      )}
+      {isDropping && (
+        <div className="drop-target">
+          <Import /> Drop to open
+        </div>
+      )}
+    </div>
+  );
+}
+
+function Opening({ title }: { title: string }): ReactNode {
+  return (
+    <main className="opening">
+      <EmptyState icon={Hourglass} title={`Opening ${title}`}>
+        <Progress />
+      </EmptyState>
+    </main>
+  );
+}
+
+/** A fault in drawing must not leave a blank window over a document that is perfectly well. */
+class FaultBarrier extends Component<{ children: ReactNode }, { hasFailed: boolean }> {
+  override state = { hasFailed: false };
+
+  static getDerivedStateFromError(): { hasFailed: boolean } {
+    return { hasFailed: true };
+  }
+
+  override render(): ReactNode {
+    if (!this.state.hasFailed) return this.props.children;
+    const retry = (): void => {
+      useApp.setState({ overlays: [], page: 'data' });
+      this.setState({ hasFailed: false });
+    };
+    return (
+      <EmptyState icon={CircleAlert} title="The window could not be drawn">
+        <p>Your work is still open, and can be saved from the File menu.</p>
+        <Button kind="primary" onClick={retry}>Try again</Button>
+      </EmptyState>
+    );
+  }
+}

@@ -1,0 +1,54 @@
+import { FileClock, Info, ShieldOff, WandSparkles, X } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { DocumentStatus } from '../../shared/messages/document-state';
+import { ask } from '../link/connection';
+import { RecoveryOffers } from '../start/RecoveryOffers';
+import { runAction } from '../state/action-registry';
+import { useApp } from '../state/app-state';
+import { inBackground } from '../state/notices';
+import { Button, IconButton } from '../ui/fields';
+
+/** What the user should know about the document as a whole. */
+export function Banners({ status, hasViolations }: { status: DocumentStatus; hasViolations: boolean | undefined }): ReactNode {
+  const hasChangedOnDisk = useApp((state) => state.shell?.hasChangedOnDisk);
+  const [declinesTypes, setDeclinesTypes] = useState(false);
+  // The banner about constraints says this one, and stays true as rows are mended.
+  const warnings = status.warnings.filter((warning) => !/^(The data breaks its own|Some rows break the) constraints/.test(warning));
+  return (
+    <div className="banners">
+      <RecoveryOffers />
+      {hasChangedOnDisk && (
+        <div className="banner warning" role="status">
+          <FileClock /> <p>Another program has changed or removed this file since it was opened.</p>
+          <Button onClick={() => runAction('reload')}>Reload</Button>
+        </div>
+      )}
+      {!status.enforcesConstraints && (
+        <div className="banner warning" role="status">
+          <ShieldOff /> <p>Constraints are off{hasViolations === false ? ', and no row breaks them now.' : hasViolations ? '. The rows that break them are marked.' : '.'}</p>
+          {hasViolations && <Button onClick={() => runAction('showProblems')}>Show problems</Button>}
+          <Button onClick={() => runAction('toggleConstraints')}>Turn them on</Button>
+        </div>
+      )}
+      {warnings.length > 0 && (
+        <div className="banner info" role="status">
+          <Info />
+          <div className="banner-list" tabIndex={0}>
+            {warnings.map((warning, at) => (
+              <p key={at}>{warning}</p>
+            ))}
+          </div>
+          {status.offersReimport && <Button onClick={() => inBackground(ask('offerAgain', {}))}>Import options…</Button>}
+          <IconButton icon={X} label="Dismiss these notes" onClick={() => inBackground(ask('dismissWarnings', {}))} />
+        </div>
+      )}
+      {status.offersTypes && !declinesTypes && (
+        <div className="banner info" role="status">
+          <WandSparkles /> <p>This file has no schema, so every column is text.</p>
+          <Button onClick={() => runAction('detectTypes')}>Detect types</Button>
+          <IconButton icon={X} label="Keep them as text" onClick={() => setDeclinesTypes(true)} />
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,58 @@
+import { type ReactNode } from 'react';
+import { useStore } from 'zustand';
+import type { DocumentStatus } from '../../shared/messages/document-state';
+import { counted } from '../../shared/values/wording';
+import { type GridModel, useActiveGrid } from '../grid/grid-model';
+import { ask } from '../link/connection';
+import { runAction } from '../state/action-registry';
+import { pendingCount, useApp } from '../state/app-state';
+import { inBackground } from '../state/notices';
+import { useAnswer } from '../state/use-answer';
+import { Button, formatCount } from '../ui/fields';
+
+const SUMMARY_DELAY_MS = 80;
+
+export function StatusBar({ status }: { status: DocumentStatus }): ReactNode {
+  const grid = useActiveGrid((state) => state.grid);
+  const path = useApp(({ shell }) => shell?.path);
+  const pending = pendingCount(status);
+  return (
+    <footer className="status-bar">
+      {pending > 0 ? <Button kind="link" onClick={() => runAction('showChanges')}>{counted(pending, 'pending change')}</Button> : <span className="status-path">{path ?? 'Not saved to a file yet'}</span>}
+      {pending > 0 && !status.savesChanges && (
+        <span className="status-path" title="Save As a DiffGram or as Rowhouse JSON to keep original values and row states too.">
+          This file keeps current values only, not what changed
+        </span>
+      )}
+      <span className="spacer" />
+      {grid && <Summary grid={grid} revision={status.revision} />}
+      <Progress />
+    </footer>
+  );
+}
+
+function Summary({ grid, revision }: { grid: GridModel; revision: number }): ReactNode {
+  useStore(grid.store, ({ selection }) => selection);
+  const { span, activeColumn } = grid;
+  const columns = grid.selectedColumns.map(({ name }) => name);
+  const isRange = (span.end - span.start) * columns.length > 1;
+  const { value } = useAnswer([span, columns, revision], () => (isRange ? ask('summarize', { ...span, columns }) : undefined), SUMMARY_DELAY_MS);
+  if (!isRange) return activeColumn && <span className="status-path">{`${activeColumn.name}: ${activeColumn.type}${activeColumn.expression && ` = ${activeColumn.expression}`}`}</span>;
+  const figures = value ? Object.entries({ Sum: value.sum, Average: value.average, Count: formatCount(value.count) }) : [];
+  return (
+    <span className="summary" role="status" aria-label="Selection">
+      {figures.map(([label, figure]) => figure !== undefined && <span key={label}>{label} <strong>{figure}</strong> </span>)}
+    </span>
+  );
+}
+
+export function Progress(): ReactNode {
+  const progress = useApp((state) => state.progress);
+  if (!progress) return null;
+  return (
+    <span className="progress" role="status">
+      {progress.label} <progress aria-label={progress.label} value={progress.fraction} /> {Math.floor(progress.fraction * 100)}%
+      <Button kind="link" onClick={() => inBackground(ask('cancel', {}))}>Cancel</Button>
+    </span>
+  );
+}

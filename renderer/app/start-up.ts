@@ -1,0 +1,79 @@
+import { ACTION_LIST } from '../../shared/messages/actions';
+import type { DocumentEvents, ShellState } from '../../shared/protocol';
+import { DESIGN_ACTIONS } from '../actions/design-actions';
+import { FILE_ACTIONS } from '../actions/file-actions';
+import { GRID_ACTIONS } from '../actions/grid-actions';
+import { hasDialog, isEditingText, isTextAction, listenForShortcuts, runFromMenu } from '../actions/keyboard';
+import { VIEW_ACTIONS } from '../actions/view-actions';
+import { useActiveGrid } from '../grid/grid-model';
+import { listen, shell } from '../link/connection';
+import { save } from '../saving/save';
+import { isEnabled, registerActions } from '../state/action-registry';
+import { useApp, WITHOUT_DOCUMENT } from '../state/app-state';
+import { followRenames, NO_LAYOUT, parseLayout, storeLayout, useLayout } from '../state/layout';
+import { inBackground, notify } from '../state/notices';
+import { afterTyping, useUnfinished } from '../state/unfinished';
+
+/** Connects the page to the main process and its document, and to the keyboard. */
+export async function startUp(): Promise<void> {
+  registerActions({ ...FILE_ACTIONS, ...GRID_ACTIONS, ...DESIGN_ACTIONS, ...VIEW_ACTIONS });
+  listen(
+    {
+      state: takeShellState,
+      action: (id) => (id === 'saveAndClose' ? afterTyping(async () => (await save('save')) && shell('closeWindow', {})) : runFromMenu(id)),
+      notice: ({ message, isError }) => notify(message, isError),
+    },
+    { state: takeDocumentState, progress: (progress) => useApp.setState({ progress }), offer: (offer) => useApp.setState({ offer }) },
+    forgetDocument,
+  );
+  listenForShortcuts();
+  reportToMain();
+  takeShellState(await shell('ready', {}));
+}
+
+function forgetDocument(): void {
+  useApp.setState(({ connection }) => ({ ...WITHOUT_DOCUMENT, connection: connection + 1 }));
+  useUnfinished.setState({ drafts: new Map() });
+}
+
+function takeShellState(state: ShellState): void {
+  const { shell: before } = useApp.getState();
+  useApp.setState({ shell: state });
+  if (before?.hasDocument && !state.hasDocument) forgetDocument();
+  if (!state.hasDocument) return useLayout.setState(NO_LAYOUT);
+  if (!state.path || state.path === before?.path) return;
+  // A document that is saved under a new name takes its layout with it.
+  if (useLayout.getState().tables.length > 0) storeLayout();
+  else inBackground(shell('loadLayout', {}).then((text) => useLayout.setState({ tables: parseLayout(text) })));
+}
+
+function takeDocumentState({ status, schema }: DocumentEvents['state']): void {
+  const { schema: before } = useApp.getState();
+  if (before && schema) followRenames(before, schema);
+  useApp.setState({ status, schema: schema ?? before });
+}
+
+/** Main needs to know which menu items apply, and whether closing would lose something typed. */
+function reportToMain(): void {
+  let last = '';
+  let isDue = false;
+  const send = (): void => {
+    isDue = false;
+    const { drafts, typing } = useUnfinished.getState();
+    const enabled = ACTION_LIST.map(([id]) => id).filter((id) => (isTextAction(id) && isEditingText()) || id === 'closeWindow' || (!hasDialog() && isEnabled(id)));
+    const report = { hasUnfinished: drafts.size + typing.size > 0, enabled };
+    if (last !== (last = JSON.stringify(report))) inBackground(shell('report', report));
+  };
+  const later = (): void => {
+    if (!isDue) queueMicrotask(send);
+    isDue = true;
+  };
+  let unwatchGrid: (() => void) | undefined;
+  useActiveGrid.subscribe(({ grid }) => {
+    unwatchGrid?.();
+    unwatchGrid = grid?.store.subscribe(later);
+    later();
+  });
+  for (const store of [useApp, useUnfinished, useLayout]) store.subscribe(later);
+  window.addEventListener('focusin', later);
+}

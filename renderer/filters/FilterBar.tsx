@@ -1,0 +1,88 @@
+import { Funnel, Search, X } from 'lucide-react';
+import { type KeyboardEvent, type ReactNode, useRef, useState } from 'react';
+import type { Failure } from '../../shared/messages/failure';
+import type { RowChoice } from '../../shared/messages/view';
+import { ExpressionInput } from '../expression/ExpressionInput';
+import type { GridModel, GridSetup } from '../grid/grid-model';
+import { ask, failureOf } from '../link/connection';
+import { changeViewSettings } from '../state/layout';
+import { type Choice, IconButton, Select } from '../ui/fields';
+
+export const SEARCH_FIELD = 'search-field';
+export const FILTER_FIELD = 'filter-field';
+
+const SEARCH_DELAY_MS = 200;
+const ROW_CHOICES: Choice<RowChoice>[] = [['current', 'Current rows'], ['all', 'With deleted'], ['changed', 'Changed'], 'Added', 'Modified', 'Deleted', 'Unchanged', ['problems', 'With problems']];
+
+/** The search takes plain text and the filter an expression, so that one is never mistaken for the other. */
+export function FilterBar({ grid, setup }: { grid: GridModel; setup: GridSetup }): ReactNode {
+  return (
+    <>
+      <SearchField grid={grid} setup={setup} />
+      <FilterField grid={grid} setup={setup} />
+      <Select label="Rows to show" value={setup.view.shows} choices={ROW_CHOICES} onChange={(shows) => changeViewSettings(setup.settingsKey, { shows })} />
+    </>
+  );
+}
+
+function SearchField({ grid, setup: { view, settingsKey } }: { grid: GridModel; setup: GridSetup }): ReactNode {
+  // Undefined once it has been applied, so that the field follows changes made elsewhere.
+  const [typed, setTyped] = useState<string>();
+  const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
+  const apply = (search: string): void => {
+    clearTimeout(timer.current);
+    changeViewSettings(settingsKey, { search });
+    setTyped(undefined);
+  };
+  const onChange = (text: string): void => {
+    clearTimeout(timer.current);
+    setTyped(text);
+    timer.current = setTimeout(() => apply(text), SEARCH_DELAY_MS);
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (!['Enter', 'Escape', 'ArrowDown'].includes(event.key)) return;
+    event.preventDefault();
+    apply(event.key === 'Escape' ? '' : (typed ?? view.search));
+    grid.surface?.focus();
+  };
+  return (
+    <div className="bar-field search">
+      <Search />
+      <input id={SEARCH_FIELD} type="text" aria-label="Search all columns" placeholder="Search" value={typed ?? view.search} onChange={({ target }) => onChange(target.value)} onKeyDown={onKeyDown} />
+    </div>
+  );
+}
+
+function FilterField({ grid, setup: { table, view, settingsKey } }: { grid: GridModel; setup: GridSetup }): ReactNode {
+  const [typed, setTyped] = useState<{ text: string; failure?: Failure }>();
+  const text = typed?.text ?? view.filter;
+  // Tried first, so that a filter with a fault leaves the rows as they are.
+  const apply = async (filter: string): Promise<void> => {
+    try {
+      await ask('rows', { view: { ...view, sort: [], filter }, start: 0, end: 0 });
+      changeViewSettings(settingsKey, { filter });
+      setTyped((now) => (now?.text === filter ? undefined : now));
+    } catch (error) {
+      setTyped((now) => (now?.text === filter ? { text: filter, failure: failureOf(error) } : now));
+    }
+  };
+  const onChange = (changed: string): void => {
+    setTyped({ text: changed });
+    if (changed === '') void apply('');
+  };
+  const onKeyDown = ({ key }: KeyboardEvent): void => {
+    if (key === 'Enter') void apply(text);
+    if (key !== 'Escape') return;
+    setTyped(undefined);
+    grid.surface?.focus();
+  };
+  const example = table.columns.find(({ family }) => family === 'decimal') ?? table.columns.find(({ family }) => family === 'integer');
+  const placeholder = example && /^\w+$/.test(example.name) ? `Filter, such as ${example.name} > 10` : 'Filter by an expression';
+  return (
+    <div className="bar-field filter" data-applied={view.filter !== '' && text === view.filter ? '' : undefined}>
+      <Funnel />
+      <ExpressionInput id={FILTER_FIELD} label="Filter expression" table={table} placeholder={placeholder} value={text} failure={typed?.failure} onChange={onChange} onKeyDown={onKeyDown} />
+      {text !== '' && <IconButton icon={X} label="Clear the filter" onClick={() => onChange('')} />}
+    </div>
+  );
+}

@@ -1,0 +1,226 @@
+import { createStore } from 'zustand';
+import { failureOf } from '../link/connection';
+import { runAction } from '../state/action-registry';
+import { notify, notifyFailure } from '../state/notices';
+import { draftKey, setDraft, setTyping, type Typing } from '../state/unfinished';
+import { fullText, writeTexts } from './cell-writing';
+import type { GridModel } from './grid-model';
+import { type Cell, moved, tabbed } from './selection';
+import type { ShownColumn } from './shown-columns';
+
+export interface Edit {
+  readonly cell: Cell;
+  readonly column: ShownColumn;
+  /** Begun by typing over the cell. The arrow keys then finish it, where after F2 they move the caret. */
+  readonly isQuick: boolean;
+  /** What the field started with, if that is the cell's own text. */
+  readonly initial?: string;
+  readonly usesCrLf?: boolean;
+  readonly refusal?: string;
+}
+
+export type Keystroke = Pick<KeyboardEvent, 'key' | 'shiftKey' | 'ctrlKey' | 'metaKey' | 'altKey'>;
+
+/**
+ * The keyboard side of a grid. One text field always has the focus and lies over the active cell, so typing,
+ * input methods and dead keys all just work. Keys pressed while the document is answering wait their turn.
+ */
+export class CellEditor implements Typing {
+  readonly store = createStore<{ edit: Edit | null }>(() => ({ edit: null }));
+  private input: HTMLTextAreaElement | null = null;
+  private working: Promise<unknown> | null = null;
+  private isCommitting = false;
+  private waiting: Keystroke[] = [];
+  /** The column in which a run of Tabs began. Enter returns to it, as in Excel. */
+  private tabStart: number | undefined;
+
+  constructor(private readonly grid: GridModel) {}
+
+  get edit(): Edit | null {
+    return this.store.getState().edit;
+  }
+
+  /** Whether the keys that edit text belong to the field. They do not once its text is on its way. */
+  get isTyping(): boolean {
+    return this.waiting.length > 0 ? this.waiting[this.waiting.length - 1].key.length === 1 : this.edit !== null && !this.isCommitting;
+  }
+
+  attach(input: HTMLTextAreaElement | null): void {
+    this.input = input;
+    if (input) editorsByField.set(input, this);
+    else setTyping(this, false);
+  }
+
+  focus(): void {
+    this.input?.focus({ preventScroll: true });
+  }
+
+  /** A click starts a new run of Tabs. */
+  forgetTabs(): void {
+    this.tabStart = undefined;
+  }
+
+  /** Returns true if the key is dealt with, and the field should not get it. */
+  press(stroke: Keystroke): boolean {
+    const isShortcut = (stroke.ctrlKey || stroke.metaKey || stroke.altKey) && stroke.key.length === 1;
+    if (this.working && !isShortcut && !['Shift', 'Control', 'Alt', 'Meta'].includes(stroke.key)) return this.waiting.push(stroke) > 0;
+    return this.edit ? this.pressWhileEditing(stroke, this.edit) : this.pressWhileBrowsing(stroke);
+  }
+
+  /** The field's text has changed, which starts an edit if there is none. */
+  typed(): void {
+    const { edit, grid } = this;
+    const cell = grid.state.selection?.active;
+    if (edit?.refusal) this.setEdit({ ...edit, refusal: undefined });
+    if (edit) return;
+    if (cell && grid.activeColumn && this.mayEdit(cell, grid.activeColumn)) this.setEdit({ cell, column: grid.activeColumn, isQuick: true });
+    else this.setText('');
+  }
+
+  /** Opens the active cell with its own text. */
+  open(): void {
+    const { activeColumn: column, state } = this.grid;
+    const cell = state.selection?.active;
+    if (!cell || !column || this.edit) return;
+    if (column.type === 'Byte[]') return runAction('openEditor');
+    if (!this.mayEdit(cell, column)) return;
+    this.work(async () => {
+      const text = (await fullText(this.grid, cell.row, column)) ?? '';
+      this.setText(text);
+      this.setEdit({ cell, column, isQuick: false, initial: this.input?.value, usesCrLf: text.includes('\r\n') });
+    });
+  }
+
+  toggle(): void {
+    const { activeColumn: column, state } = this.grid;
+    const cell = state.selection?.active;
+    if (!cell || !column || !this.mayEdit(cell, column)) return;
+    this.work(async () => {
+      const next = String((await fullText(this.grid, cell.row, column)) !== 'true');
+      const failure = await writeTexts(this.grid, cell.row, new Map([[column.name, next]]));
+      if (failure) notifyFailure(failure);
+    });
+  }
+
+  async finish(): Promise<boolean> {
+    while (this.working) await this.working;
+    if (this.edit) this.commit(() => undefined);
+    while (this.working) await this.working;
+    if (this.edit) this.focus();
+    return !this.edit;
+  }
+
+  private pressWhileEditing({ key, shiftKey, ctrlKey, metaKey, altKey }: Keystroke, edit: Edit): boolean {
+    if (key === 'Escape') this.setEdit(null);
+    else if (key === 'F2') this.setEdit({ ...edit, isQuick: !edit.isQuick });
+    else if (key === 'Enter' && altKey) this.insert('\n');
+    else if (key === 'Enter' && (ctrlKey || metaKey)) this.commit(() => undefined);
+    else if (key === 'Enter' || key === 'Tab') this.commit(() => this.advance(key, shiftKey));
+    else if (edit.isQuick && key.startsWith('Arrow') && !altKey && !shiftKey) this.commit(() => this.navigate(key, false, false));
+    else return false;
+    return true;
+  }
+
+  private pressWhileBrowsing({ key, shiftKey, ctrlKey, metaKey, altKey }: Keystroke): boolean {
+    const { grid } = this;
+    const isCommand = ctrlKey || metaKey;
+    const { active, corner } = grid.state.selection ?? {};
+    if (altKey || !active || !corner) return false;
+    if (key === 'Enter' || key === 'Tab') this.advance(key, shiftKey);
+    else if (key === 'F2') this.open();
+    else if (key === 'Backspace' && !isCommand) this.typed();
+    else if (key === 'Escape' && grid.draft && active.row >= grid.total) setDraft(draftKey(grid.setup.view), undefined);
+    else if (key === 'Escape') grid.select(active);
+    else if (key === ' ' && isCommand) grid.select({ ...active, row: 0 }, { ...corner, row: grid.total - 1 }, null);
+    else if (key === ' ' && shiftKey) grid.select({ ...active, column: 0 }, { ...corner, column: Infinity }, null);
+    else if (key === ' ' && grid.activeColumn?.type === 'Boolean') this.toggle();
+    else return this.navigate(key, isCommand, shiftKey);
+    return true;
+  }
+
+  private navigate(key: string, toEdge: boolean, extend: boolean): boolean {
+    const { grid } = this;
+    const { active, corner } = grid.state.selection ?? {};
+    const extent = { rows: grid.total, columns: grid.setup.columns.length, pageRows: grid.surface?.pageRows() ?? 1 };
+    const target = active && corner && moved(extend ? corner : active, key, toEdge, extent);
+    if (!active || !target) return false;
+    this.tabStart = undefined;
+    grid.select(extend ? active : target, target);
+    return true;
+  }
+
+  private advance(key: 'Enter' | 'Tab', backwards: boolean): void {
+    const { grid } = this;
+    const active = grid.state.selection?.active ?? { row: 0, column: 0 };
+    const step = backwards ? -1 : 1;
+    const next = key === 'Tab' ? tabbed(active, step, grid.setup.columns.length) : { row: active.row + step, column: this.tabStart ?? active.column };
+    this.tabStart = key === 'Tab' && next.row === active.row ? (this.tabStart ?? active.column) : undefined;
+    grid.select(next);
+  }
+
+  /** A refused text stays in the field, with the reason. */
+  private commit(then: () => void): void {
+    const { edit } = this;
+    if (!edit) return;
+    const typed = this.input?.value ?? '';
+    this.isCommitting = true;
+    this.work(async () => {
+      const text = edit.usesCrLf ? typed.replaceAll('\n', '\r\n') : typed;
+      const isUntouched = typed === edit.initial || (typed === '' && edit.cell.row >= this.grid.total && !this.grid.draft);
+      const failure = isUntouched ? undefined : await writeTexts(this.grid, edit.cell.row, new Map([[edit.column.name, text]]));
+      this.isCommitting = false;
+      this.setEdit(failure ? { ...edit, isQuick: false, refusal: failure.message } : null);
+      if (failure) this.waiting = this.waiting.filter(({ key }) => key === 'Escape');
+      else then();
+    });
+  }
+
+  private mayEdit({ row }: Cell, { name, expression, readOnly, type }: ShownColumn): boolean {
+    const isNew = row >= this.grid.total;
+    const isDeleted = !isNew && this.grid.state.activeRow?.state === 'Deleted';
+    const reason =
+      (isNew && !this.grid.takesNewRows && 'Rows cannot be added while this choice of rows is shown.') ||
+      (isDeleted && 'This row is deleted. Reject its change to bring it back.') ||
+      (expression && `${name} is computed from ${expression}.`) ||
+      (readOnly && !isNew && `${name} is read-only.`) ||
+      (type === 'Byte[]' && `${name} holds bytes. Press F2 to see, load or save them.`);
+    if (reason) notify(reason);
+    return !reason;
+  }
+
+  private work(task: () => Promise<void>): void {
+    setTyping(this, true);
+    this.working = task()
+      .catch((error: unknown) => notifyFailure(failureOf(error)))
+      .then(() => {
+        this.working = null;
+        while (!this.working && this.waiting.length > 0) this.replay(this.waiting.shift() as Keystroke);
+        setTyping(this, !!(this.working ?? this.edit));
+      });
+  }
+
+  private replay(stroke: Keystroke): void {
+    if (this.press(stroke)) return;
+    if (stroke.key.length === 1) this.insert(stroke.key);
+    else if (stroke.key === 'Backspace') this.setText(this.input?.value.slice(0, -1) ?? '');
+  }
+
+  private insert(text: string): void {
+    this.input?.setRangeText(text, this.input.selectionStart, this.input.selectionEnd, 'end');
+    this.typed();
+  }
+
+  private setText(text: string): void {
+    if (this.input) this.input.value = text;
+  }
+
+  private setEdit(edit: Edit | null): void {
+    if (!edit) this.setText('');
+    else if (!this.edit) this.grid.surface?.reveal(edit.cell);
+    this.store.setState({ edit });
+    setTyping(this, !!(this.working ?? edit));
+  }
+}
+
+/** The editor behind each grid's text field, for the shortcuts to ask whether it is in use. */
+export const editorsByField = new WeakMap<Element, CellEditor>();

@@ -1,0 +1,57 @@
+import type { Failure } from '../../shared/messages/failure';
+import { ask, failureOf } from '../link/connection';
+import { dismissNotice } from '../state/notices';
+import { draftKey, setDraft } from '../state/unfinished';
+import type { GridModel } from './grid-model';
+
+export type Texts = ReadonlyMap<string, string | null>;
+
+/** These are faults of the text just typed. Any other leaves a new row as a draft, for the rest to be filled in. */
+const TEXT_FAULTS = ['ConversionError', 'ReadOnlyError', 'Bug', 'Cancelled'];
+
+/** Writes texts into the row at a position, or into the draft. Gives the reason if they are refused. */
+export async function writeTexts(grid: GridModel, position: number, texts: Texts): Promise<Failure | undefined> {
+  try {
+    const row = await grid.rowAt(position);
+    if (!row) return await offerDraft(grid, new Map([...(grid.draft?.texts ?? []), ...texts]), grid.draft?.before);
+    await writeRow(grid.setup.view.table, row.id, texts);
+    await grid.sync();
+    return undefined;
+  } catch (error) {
+    return failureOf(error);
+  }
+}
+
+export async function writeRow(table: string, id: number, texts: Texts): Promise<void> {
+  await ask('run', { name: 'setCells', input: { table, rows: [id, 1], columns: [...texts.keys()], texts: [[...texts.values()]] } });
+  dismissNotice();
+}
+
+/** Adds a row if it is valid, and otherwise keeps it as the grid's draft. */
+export async function offerDraft(grid: GridModel, texts: Texts, before?: number): Promise<Failure | undefined> {
+  const { table, parent } = grid.setup.view;
+  const key = draftKey({ table, parent });
+  const known = [...texts].filter(([name]) => grid.setup.table.columns.some((column) => column.name === name));
+  try {
+    const input = { table, rows: [], columns: known.map(([name]) => name), texts: [known.map(([, text]) => text)], parent, before };
+    const { added = [] } = await ask('run', { name: 'setCells', input });
+    setDraft(key, undefined);
+    await grid.selectRow(added[0]);
+    return undefined;
+  } catch (error) {
+    const failure = failureOf(error);
+    if (TEXT_FAULTS.includes(failure.kind)) return failure;
+    // The row that it was to go before may have been deleted since.
+    if (failure.kind === 'RowNotInTableError' && before !== undefined) return offerDraft(grid, texts);
+    setDraft(key, { table, parent, texts, before, reason: failure.message });
+    grid.select({ row: grid.total, column: grid.state.selection?.active.column ?? 0 });
+    return undefined;
+  }
+}
+
+/** The whole text of a cell, which a grid has only the beginning of if it is long. */
+export async function fullText(grid: GridModel, position: number, { name, ordinal }: { name: string; ordinal: number }): Promise<string | null> {
+  const row = await grid.rowAt(position);
+  if (!row) return grid.draft?.texts.get(name) ?? null;
+  return row.partial?.includes(ordinal) ? ask('cellText', { table: grid.setup.view.table, row: row.id, column: name }) : row.cells[ordinal];
+}

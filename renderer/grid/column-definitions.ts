@@ -1,0 +1,68 @@
+import type { CellClassParams, ColDef } from 'ag-grid-community';
+import type { RowData } from '../../shared/messages/view';
+import { formatCount } from '../ui/fields';
+import { DataCell, Header, RowNumber } from './cells';
+import { isNumber } from './display-formats';
+import type { GridModel } from './grid-model';
+import { contains } from './selection';
+import type { ShownColumn } from './shown-columns';
+
+export const NUMBER_COLUMN = 'number';
+
+type Params = CellClassParams<RowData>;
+
+export function columnId({ id }: ShownColumn): string {
+  return `c${id}`;
+}
+
+/** A cell's value is its whole row, so that it is drawn again whenever the row has been loaded again. */
+const BASE: ColDef<RowData> = { valueGetter: ({ data }) => data, sortable: false, cellDataType: false };
+
+export function columnDefinitions(grid: GridModel, columns: readonly ShownColumn[], widthOf: (column: ShownColumn) => number, digits: number): ColDef<RowData>[] {
+  const numbers: ColDef<RowData> = {
+    ...BASE,
+    colId: NUMBER_COLUMN,
+    headerName: '#',
+    width: Math.max(64, 42 + formatCount(10 ** (digits - 1)).length * 7),
+    pinned: 'left',
+    lockPosition: 'left',
+    lockPinned: true,
+    resizable: false,
+    cellRenderer: RowNumber,
+    cellClass: 'number-cell',
+    headerClass: 'number-header',
+    cellClassRules: { 'in-range': ({ rowIndex }: Params) => !!grid.range && contains(grid.range, { row: rowIndex, column: grid.range.left }) },
+  };
+  const definitionOf = (shown: ShownColumn): ColDef<RowData> => {
+    // Looked up each time, since a cell that has only moved keeps the rules that it was made with.
+    const place = (): number => grid.setup.columns.findIndex(({ id }) => id === shown.id);
+    const inRange = (row: number, extra: number | null = null): boolean => {
+      const { range } = grid;
+      return !!range && contains({ ...range, top: Math.min(range.top, extra ?? Infinity), bottom: Math.max(range.bottom, extra ?? 0) }, { row, column: place() });
+    };
+    return {
+      ...BASE,
+      colId: columnId(shown),
+      headerName: shown.caption || shown.name,
+      width: shown.layout.width ?? widthOf(shown),
+      minWidth: 40,
+      pinned: shown.layout.isPinned ? 'left' : null,
+      lockPinned: true,
+      headerComponent: Header,
+      headerComponentParams: { shown },
+      headerClass: isNumber(shown) ? 'numeric' : undefined,
+      cellRenderer: DataCell,
+      cellRendererParams: { shown },
+      cellClassRules: {
+        numeric: () => isNumber(shown),
+        computed: () => shown.expression !== '',
+        changed: ({ data }: Params) => data?.originals?.[shown.ordinal] !== undefined,
+        problem: ({ data }: Params) => data?.problems?.[shown.ordinal] !== undefined,
+        active: ({ rowIndex }: Params) => grid.state.selection?.active.row === rowIndex && grid.activeColumn?.id === shown.id,
+        'in-range': ({ rowIndex }: Params) => inRange(rowIndex),
+        'in-fill': ({ rowIndex }: Params) => grid.state.fillTo !== null && inRange(rowIndex, grid.state.fillTo),
+      },
+    };
+  };
+  return [numbers, ...columns.map(definitionOf)];
+}

@@ -1,0 +1,27 @@
+import { CellStyleModule, ColumnApiModule, InfiniteRowModelModule, RenderApiModule, RowApiModule, RowStyleModule, ScrollApiModule, themeQuartz } from 'ag-grid-community';
+
+export const GRID_MODULES = [InfiniteRowModelModule, CellStyleModule, RowStyleModule, ColumnApiModule, RenderApiModule, RowApiModule, ScrollApiModule];
+
+export const STYLE_NONCE = document.querySelector('meta[name=style-nonce]')?.getAttribute('content') ?? undefined;
+
+/** In terms of the app's own tokens, so that it follows light and dark with them. */
+export const GRID_THEME = themeQuartz.withParams({
+  fontFamily: 'inherit',
+  fontSize: 13,
+  dataFontSize: 13,
+  headerFontSize: 13,
+  headerFontWeight: 600,
+  backgroundColor: 'var(--surface)',
+  foregroundColor: 'var(--text)',
+  accentColor: 'var(--accent)',
+  borderColor: 'var(--line)',
+  headerBackgroundColor: 'var(--surface-raised)',
+  rowBorder: '1px solid var(--line-faint)',
+  columnBorder: '1px solid var(--line-faint)',
+  headerColumnBorder: '1px solid var(--line)',
+  headerColumnResizeHandleColor: 'transparent',
+  cellHorizontalPadding: 8,
+  wrapperBorder: false,
+  wrapperBorderRadius: 0,
+  browserColorScheme: 'inherit',
+});

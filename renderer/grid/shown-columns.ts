@@ -1,0 +1,66 @@
+import type { RelationSettings } from '../../shared/commands/links';
+import type { ColumnInfo, SchemaInfo, TableInfo } from '../../shared/messages/document-state';
+import type { RowData } from '../../shared/messages/view';
+import { changeTableLayout, type ColumnLayout, NO_COLUMNS, tableLayout } from '../state/layout';
+import { type DisplayFormat, formatsFor } from './display-formats';
+
+/** A column as a grid shows it. */
+export interface ShownColumn extends ColumnInfo {
+  /** Its place in a row's cells. */
+  readonly ordinal: number;
+  readonly layout: ColumnLayout;
+  readonly format: DisplayFormat | undefined;
+  /** The relation that it refers to a parent by. */
+  readonly reference: RelationSettings | undefined;
+  readonly isLocked: boolean;
+}
+
+/** Every column's layout, in the order shown. Keys that only nesting made up start out hidden. */
+export function fullLayout(table: TableInfo, saved: readonly ColumnLayout[] = tableLayout(table.name)?.columns ?? NO_COLUMNS): ColumnLayout[] {
+  const names = new Set(table.columns.map(({ name }) => name));
+  const known = saved.filter(({ name }) => names.delete(name));
+  const hidesKeys = table.columns.some(({ mapping }) => mapping !== 'Hidden');
+  const rest = table.columns.filter(({ name }) => names.has(name)).map(({ name, mapping }) => ({ name, isHidden: hidesKeys && mapping === 'Hidden' && /_Id(_\d+)?$/.test(name) }));
+  return [...known, ...rest].sort((a: ColumnLayout, b: ColumnLayout) => Number(b.isPinned ?? false) - Number(a.isPinned ?? false));
+}
+
+export function shownColumns(table: TableInfo, schema: SchemaInfo, saved: readonly ColumnLayout[]): ShownColumn[] {
+  const ordinals = new Map(table.columns.map(({ name }, ordinal) => [name, ordinal]));
+  const references = schema.relations.filter(({ childTable }) => childTable === table.name);
+  return fullLayout(table, saved)
+    .filter(({ isHidden }) => !isHidden)
+    .map((layout) => {
+      const ordinal = ordinals.get(layout.name) as number;
+      const column = table.columns[ordinal];
+      const format = formatsFor(column).find(({ id }) => id === layout.format);
+      const reference = references.find(({ childColumns }) => childColumns.includes(column.name));
+      return { ...column, ordinal, layout, format, reference, isLocked: column.readOnly || column.expression !== '' };
+    });
+}
+
+export function changeColumns(table: TableInfo, change: (layout: ColumnLayout) => Partial<ColumnLayout> | undefined): void {
+  changeTableLayout(table.name, { columns: fullLayout(table).map((layout) => ({ ...layout, ...change(layout) })) });
+}
+
+export function shownText(column: ShownColumn, text: string): string {
+  return (column.format?.show(text) ?? text).replace(/\r\n|[\r\n]/g, ' ↵ ');
+}
+
+const ruler = document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
+const [NARROWEST, WIDEST] = [64, 340];
+/** Padding, and in a header the room for its marks and its menu button. */
+const [CELL_EXTRA, HEADER_EXTRA, MARK] = [22, 38, 17];
+
+/** The width that shows the header and these rows. */
+export function fittedWidth(column: ShownColumn, rows: readonly RowData[]): number {
+  const { fontSize, fontFamily } = getComputedStyle(document.body);
+  // Tabular figures are all as wide as a zero, which a canvas cannot be told.
+  const measure = (text: string): number => ruler.measureText(text.slice(0, 80).replace(/[\d-]/g, '0')).width * 1.03;
+  ruler.font = `600 ${fontSize} ${fontFamily}`;
+  const marks = Number(column.isKey || column.unique) + Number(!!column.reference) + Number(column.expression !== '');
+  const header = measure(column.caption || column.name) + HEADER_EXTRA + marks * MARK;
+  ruler.font = `${fontSize} ${fontFamily}`;
+  const cells = rows.flatMap(({ cells: texts }) => texts[column.ordinal] ?? []).map((text) => measure(shownText(column, text)));
+  const least = column.type === 'String' && rows.length === 0 && !column.reference ? 130 : column.family === 'time' ? 104 : NARROWEST;
+  return Math.ceil(Math.min(WIDEST, Math.max(least, header, Math.max(0, ...cells) + CELL_EXTRA + (column.reference ? MARK : 0))));
+}

@@ -1,0 +1,66 @@
+import { type ReactNode, useState } from 'react';
+import type { ImportOffer, SourceChoice } from '../../shared/messages/importing';
+import { ask } from '../link/connection';
+import { useApp } from '../state/app-state';
+import { showTable } from '../state/navigation';
+import { inBackground, notify } from '../state/notices';
+import { useAnswer } from '../state/use-answer';
+import { useSubmit } from '../ui/commands';
+import { Dialog } from '../ui/Dialog';
+import { FailureNote } from '../ui/FailureNote';
+import { confirmedLinks, LinkChoices } from './LinkChoices';
+import { SourcePanel } from './SourcePanel';
+
+const SUGGESTION_DELAY_MS = 250;
+
+export function ImportDialog({ offer }: { offer: ImportOffer }): ReactNode {
+  const [sources, setSources] = useState<SourceChoice[]>(offer.sources.map(({ include }) => ({ include })));
+  const [shown, setShown] = useState(0);
+  const [declined, setDeclined] = useState<string[]>([]);
+  const isSeveral = offer.sources.length > 1;
+  const suggestions = useAnswer(sources, () => (isSeveral ? ask('suggestImportLinks', { sources }) : undefined), SUGGESTION_DELAY_MS);
+  const progress = useApp((state) => state.progress);
+  const { failure, isBusy, submit } = useSubmit();
+  const change = (at: number, changes: Partial<SourceChoice>): void => setSources(sources.with(at, { ...sources[at], ...changes }));
+  const links = suggestions.value;
+
+  const finish = async (): Promise<void> => {
+    const { table, message } = await ask('finishImport', { sources, links: links && confirmedLinks(links, declined) });
+    if (table) showTable(table);
+    if (message) notify(message);
+  };
+  const verb = offer.isOpening ? 'Open' : 'Import';
+  return (
+    <Dialog
+      title={`${verb} ${offer.title}`}
+      size="large"
+      onClose={() => inBackground(ask('cancelImport', {}))}
+      onSubmit={() => submit(finish)}
+      submitLabel={verb}
+      // Links are confirmed by being seen, so the button waits for them.
+      canSubmit={!isBusy && sources.some(({ include }) => include) && (!isSeveral || suggestions.isCurrent)}
+      extra={progress && <progress aria-label={progress.label} value={progress.fraction} />}
+    >
+      <div className="import">
+        {isSeveral && (
+          <div className="import-sources">
+            <h3>Tables</h3>
+            {offer.sources.map(({ label }, at) => (
+              <div key={at} className="import-source">
+                <input type="checkbox" aria-label={`Import ${label}`} checked={sources[at].include} onChange={({ target }) => change(at, { include: target.checked })} />
+                <button type="button" className="nav-item" aria-current={at === shown} title={label} onClick={() => setShown(at)}>
+                  <span className="nav-name">{label}</span>
+                </button>
+              </div>
+            ))}
+            <h3>Keys and relations</h3>
+            {links && <LinkChoices links={links} declined={declined} onChange={setDeclined} />}
+            {!links?.keys.length && !links?.relations.length && <p className="quiet">{suggestions.isCurrent ? 'None suggest themselves.' : 'Looking…'}</p>}
+          </div>
+        )}
+        <SourcePanel key={shown} offer={offer} source={shown} choice={sources[shown]} onChange={(changes) => change(shown, changes)} />
+      </div>
+      <FailureNote failure={failure} />
+    </Dialog>
+  );
+}

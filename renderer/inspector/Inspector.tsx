@@ -1,0 +1,131 @@
+import { TriangleAlert, X } from 'lucide-react';
+import { type KeyboardEvent, type ReactNode, useEffect, useId, useMemo, useRef, useState } from 'react';
+import { useStore } from 'zustand';
+import type { ColumnInfo } from '../../shared/messages/document-state';
+import type { RowData } from '../../shared/messages/view';
+import { BytesView } from '../editors/BytesView';
+import { writeRow } from '../grid/cell-writing';
+import { type GridModel, useActiveGrid } from '../grid/grid-model';
+import { ask, failureOf } from '../link/connection';
+import { useApp } from '../state/app-state';
+import { setTyping, type Typing } from '../state/unfinished';
+import { useAnswer } from '../state/use-answer';
+import { IconButton, ValueText } from '../ui/fields';
+
+/** The active row as a form, with every column, hidden ones too. */
+export function Inspector(): ReactNode {
+  const grid = useActiveGrid((state) => state.grid);
+  return (
+    <aside className="inspector" aria-label="Inspector" data-pane="inspector">
+      <div className="pane-bar">
+        <h2>Inspector</h2>
+        <span className="spacer" />
+        <IconButton icon={X} label="Hide the inspector" onClick={() => useApp.setState({ showsInspector: false })} />
+      </div>
+      {grid && <RowForm grid={grid} />}
+    </aside>
+  );
+}
+
+function RowForm({ grid }: { grid: GridModel }): ReactNode {
+  const row = useStore(grid.store, (state) => state.activeRow);
+  const { table } = grid.setup;
+  if (!row) return <p className="pane-hint">Select a row to see it as a form.</p>;
+  return (
+    <div className="inspector-body">
+      <p className="quiet">
+        {table.name} · {row.state}
+      </p>
+      <Trouble text={row.problems?.[-1]} />
+      {table.columns.map((column, ordinal) => (
+        <CellInput key={`${row.id} ${column.id}`} table={table.name} row={row} column={column} ordinal={ordinal} />
+      ))}
+    </div>
+  );
+}
+
+function Trouble({ text }: { text: string | undefined }): ReactNode {
+  if (!text) return null;
+  return (
+    <p className="field-error" role="alert">
+      <TriangleAlert /> {text}
+    </p>
+  );
+}
+
+/** Text that is being typed for one cell. It counts as unfinished until the document has taken it. */
+function useCellTyping(table: string, row: number, name: string): { edit?: { text: string; refusal?: string }; change(text?: string, toWrite?: string): void } & Typing {
+  const [edit, setEdit] = useState<{ text: string; refusal?: string }>();
+  const pending = useRef<string>(undefined);
+  const typing = useMemo<Typing>(() => {
+    const finish = async (): Promise<boolean> => {
+      const text = pending.current;
+      try {
+        if (text !== undefined) await writeRow(table, row, new Map([[name, text]]));
+      } catch (error) {
+        setEdit((now) => now && { ...now, refusal: failureOf(error).message });
+        return false;
+      }
+      if (pending.current !== text) return true;
+      pending.current = undefined;
+      setEdit(undefined);
+      return true;
+    };
+    return { finish };
+  }, [table, row, name]);
+  const isEditing = edit !== undefined;
+  useEffect(() => {
+    setTyping(typing, isEditing);
+    return () => setTyping(typing, false);
+  }, [typing, isEditing]);
+  const change = (text?: string, toWrite = text): void => {
+    pending.current = toWrite;
+    setEdit(text === undefined ? undefined : { text });
+  };
+  return { edit, change, ...typing };
+}
+
+function CellInput({ table, row, column, ordinal }: { table: string; row: RowData; column: ColumnInfo; ordinal: number }): ReactNode {
+  const id = useId();
+  const { name, type } = column;
+  const isPartial = row.partial?.includes(ordinal) ?? false;
+  const revision = useApp(({ status }) => (isPartial ? status?.revision : 0));
+  const whole = useAnswer([isPartial, revision], () => (isPartial ? ask('cellText', { table, row: row.id, column: name }) : undefined));
+  const stored = (isPartial ? whole.value : row.cells[ordinal]) ?? null;
+  const { edit, change, finish } = useCellTyping(table, row.id, name);
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key === 'Escape') change();
+    if (event.key !== 'Enter' || event.shiftKey) return;
+    event.preventDefault();
+    void finish();
+  };
+  const original = row.originals?.[ordinal];
+  return (
+    <div className="field">
+      <label htmlFor={id}>
+        {column.caption || name} <span className="quiet">{type}</span>
+      </label>
+      {type === 'Byte[]' ? (
+        <BytesView base64={stored} name={name} />
+      ) : (
+        <textarea
+          id={id}
+          rows={1}
+          placeholder={stored === null ? 'null' : undefined}
+          readOnly={column.readOnly || column.expression !== '' || row.state === 'Deleted' || (isPartial && !whole.isCurrent)}
+          aria-invalid={!!edit?.refusal}
+          value={edit?.text ?? stored ?? ''}
+          onChange={({ target: { value } }) => change(value, stored?.includes('\r\n') ? value.replaceAll('\n', '\r\n') : value)}
+          onBlur={() => void finish()}
+          onKeyDown={onKeyDown}
+        />
+      )}
+      {original !== undefined && (
+        <p className="quiet">
+          Was: <ValueText text={original} />
+        </p>
+      )}
+      <Trouble text={edit?.refusal ?? row.problems?.[ordinal]} />
+    </div>
+  );
+}

@@ -1,0 +1,79 @@
+import { GitCompareArrows, type LucideIcon, Network, Plus, Table2, TriangleAlert } from 'lucide-react';
+import { type KeyboardEvent, type MouseEvent, type ReactNode, useState } from 'react';
+import type { ActionId } from '../../shared/messages/actions';
+import type { DocumentStatus, SchemaInfo } from '../../shared/messages/document-state';
+import { currentTable, type Page, pendingCount, useApp } from '../state/app-state';
+import { showPage, showTable } from '../state/navigation';
+import { afterTyping } from '../state/unfinished';
+import { showContextMenu } from '../ui/context-menu';
+import { ActionButton, formatCount } from '../ui/fields';
+
+const TABLE_MENU: ActionId[][] = [['renameTable', 'duplicateTable', 'deleteTable'], ['addColumn', 'addComputedColumn', 'editKeys'], ['exportTable']];
+/** With more tables than this, the list gets a search field. */
+const LONG_LIST = 20;
+
+interface NavigatorProps {
+  schema: SchemaInfo;
+  status: DocumentStatus;
+  problemCount: string;
+}
+
+export function Navigator({ schema, status, problemCount }: NavigatorProps): ReactNode {
+  const page = useApp((state) => state.page);
+  const current = useApp(currentTable);
+  const [search, setSearch] = useState('');
+  const pending = pendingCount(status);
+  const onContextMenu = (event: MouseEvent, name: string): void => {
+    event.preventDefault();
+    showTable(name);
+    afterTyping(() => showContextMenu(event.clientX, event.clientY, TABLE_MENU));
+  };
+  const pageItem = (target: Page, Icon: LucideIcon, label: string, count?: string): ReactNode => (
+    <button type="button" className="nav-item" aria-current={page === target ? 'page' : undefined} onClick={() => showPage(target)}>
+      <Icon /> <span className="nav-name">{label}</span> <span className={count && count !== '0' ? `count badge-${target}` : 'count'}>{count}</span>
+    </button>
+  );
+  return (
+    <nav className="navigator" aria-label="Tables and views" data-pane="navigator" onKeyDown={moveAmongItems}>
+      <div className="nav-head">
+        <h2>Tables</h2>
+        <ActionButton action="addTable" icon={Plus} />
+      </div>
+      {schema.tables.length > LONG_LIST && <input type="text" aria-label="Find a table" placeholder="Find a table" value={search} onChange={({ target }) => setSearch(target.value)} />}
+      <div className="nav-tables">
+        {schema.tables.map((table, at) => {
+          const { rows, added, modified, deleted } = status.counts[at];
+          return (
+            <button
+              key={table.id}
+              type="button"
+              className="nav-item"
+              hidden={!table.name.toLowerCase().includes(search.toLowerCase())}
+              aria-current={page === 'data' && table === current ? 'page' : undefined}
+              title={table.name}
+              onClick={() => showTable(table.name)}
+              onContextMenu={(event) => onContextMenu(event, table.name)}
+            >
+              <Table2 /> <span className="nav-name">{table.name}</span>
+              {added + modified + deleted > 0 && <span className="dot" title="Has pending changes" />} <span className="count">{formatCount(rows)}</span>
+            </button>
+          );
+        })}
+      </div>
+      <div className="nav-pages">
+        {pageItem('diagram', Network, 'Diagram')}
+        {pageItem('changes', GitCompareArrows, 'Changes', formatCount(pending))}
+        {pageItem('problems', TriangleAlert, 'Problems', problemCount)}
+      </div>
+    </nav>
+  );
+}
+
+function moveAmongItems(event: KeyboardEvent): void {
+  if (event.key !== 'ArrowDown' && event.key !== 'ArrowUp') return;
+  event.preventDefault();
+  const items = [...event.currentTarget.querySelectorAll<HTMLElement>('.nav-item:not([hidden])')];
+  const next = items[items.indexOf(event.target as HTMLElement) + (event.key === 'ArrowDown' ? 1 : -1)] as HTMLElement | undefined;
+  next?.focus();
+  next?.click();
+}

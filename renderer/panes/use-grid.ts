@@ -1,0 +1,36 @@
+import { useEffect, useLayoutEffect, useMemo, useState } from 'react';
+import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
+import type { View } from '../../shared/messages/view';
+import { GridModel, type GridSetup, useActiveGrid } from '../grid/grid-model';
+import { shownColumns } from '../grid/shown-columns';
+import { useApp } from '../state/app-state';
+import { NO_COLUMNS, PLAIN_VIEW, tableLayout, useLayout } from '../state/layout';
+
+/** Starts from the clock, so that a page loaded anew does not repeat the numbers of the last. */
+let epoch = Date.now();
+
+/** A grid's model, kept in step with the schema, the layout, the filters and the document. */
+export function useGrid(table: TableInfo, schema: SchemaInfo, parent: View['parent']): { grid: GridModel; setup: GridSetup } {
+  const settingsKey = `${table.id} ${parent?.relation ?? ''}`;
+  const settings = useLayout((state) => state.settings.get(settingsKey)) ?? PLAIN_VIEW;
+  const saved = useLayout((state) => tableLayout(table.name, state)?.columns) ?? NO_COLUMNS;
+  const revision = useApp(({ status }) => status?.revision);
+  const [reapplied, setReapplied] = useState(0);
+
+  const exists = ({ column }: { column: string }): boolean => table.columns.some(({ name }) => name === column);
+  const wanted = JSON.stringify({ ...settings, sort: settings.sort.filter(exists), columnFilters: settings.columnFilters.filter(exists), table: table.name, parent, epoch: reapplied });
+  const view = useMemo(() => freshView(wanted), [wanted]);
+  const columns = useMemo(() => shownColumns(table, schema, saved), [table, schema, saved]);
+  const setup = useMemo(() => ({ table, view, columns, settingsKey }), [table, view, columns, settingsKey]);
+  const [grid] = useState(() => new GridModel(setup, () => setReapplied((count) => count + 1)));
+
+  useLayoutEffect(() => grid.configure(setup), [grid, setup]);
+  useLayoutEffect(() => void grid.sync(), [grid, setup, revision]);
+  useEffect(() => () => void (useActiveGrid.getState().grid === grid && useActiveGrid.setState({ grid: null })), [grid]);
+  return { grid, setup };
+}
+
+/** Any change of settings sorts and filters afresh, even back to ones that the document has seen before. */
+function freshView(json: string): View {
+  return { ...(JSON.parse(json) as View), epoch: ++epoch };
+}

@@ -1,0 +1,28 @@
+import { CircleCheck } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { DocumentApi } from '../../shared/protocol';
+import { counted } from '../../shared/values/wording';
+import { goTo } from '../state/navigation';
+import { runCommand } from '../ui/commands';
+import { ProblemTable } from '../ui/FailureNote';
+import { Button, EmptyState } from '../ui/fields';
+
+export function ProblemsPage({ found }: { found: ReturnType<DocumentApi['problems']> | undefined }): ReactNode {
+  const hasErrors = found?.problems.some(({ kind }) => kind === 'error');
+  return (
+    <section className="pane" aria-label="Problems" data-pane="page">
+      <div className="pane-bar">
+        <h1>Problems</h1>
+        <span className="row-count spacer">{found && `${found.isComplete ? '' : 'The first '}${counted(found.count, 'problem')}`}</span>
+        <Button disabled={!hasErrors} onClick={() => void runCommand({ name: 'clearErrors', input: {} })}>Clear all error marks</Button>
+      </div>
+      {found?.count === 0 ? (
+        <EmptyState icon={CircleCheck} title="No problems">
+          <p>Rows that carry an error, or break a key or a rule, are listed here.</p>
+        </EmptyState>
+      ) : (
+        <div className="page-body flush">{found && <ProblemTable problems={found.problems} onPick={(problem) => goTo(problem)} />}</div>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,87 @@
+import { Info, TriangleAlert } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { SaveChoice, SavePreview, SaveProposal } from '../../shared/messages/saving';
+import { shell } from '../link/connection';
+import { currentTable, useApp } from '../state/app-state';
+import type { Close } from '../state/overlays';
+import { useAnswer } from '../state/use-answer';
+import { Dialog } from '../ui/Dialog';
+import { FailureNote } from '../ui/FailureNote';
+import { Button, Checkbox, type Choice, SelectField } from '../ui/fields';
+
+const SEPARATORS: Choice<string>[] = [['', 'The usual one for this file'], [',', 'Comma'], [';', 'Semicolon'], ['\t', 'Tab'], ['|', 'Bar']];
+
+/** The choice of form for a save, and what that form would leave out. */
+export function SaveDialog({ proposal, close }: { proposal: SaveProposal; close: Close<SaveChoice | 'elsewhere'> }): ReactNode {
+  const { purpose, fileName, variants } = proposal;
+  const tables = useApp(({ schema }) => schema?.tables) ?? [];
+  const shown = useApp(currentTable);
+  const [chosen, setChosen] = useState<SaveChoice>({ variant: variants.at(0)?.id, ...proposal.choice });
+  const variant = variants.find(({ id }) => id === chosen.variant);
+  const needsTable = !!variant?.isOneTable && !proposal.choice.table && !proposal.choice.view;
+  const choice = { ...chosen, table: needsTable ? (chosen.table ?? shown?.name) : proposal.choice.table };
+  const preview = useAnswer(choice, () => shell('previewSave', choice));
+  const set = (changes: SaveChoice): void => setChosen({ ...chosen, ...changes });
+  const verb = purpose === 'export' ? 'Export' : 'Save';
+  const elsewhere = <Button onClick={() => close('elsewhere')}>Save As…</Button>;
+
+  return (
+    <Dialog
+      title={`${verb} ${fileName}`}
+      onClose={close}
+      onSubmit={() => close(choice)}
+      submitLabel={purpose === 'save' ? 'Save anyway' : verb}
+      canSubmit={!preview.failure}
+      extra={purpose === 'save' && elsewhere}
+    >
+      {variants.length > 1 && (
+        <div className="radio-list" role="radiogroup" aria-label="Form">
+          {variants.map(({ id, label, description }) => (
+            <label key={id} className="check">
+              <input type="radio" name="variant" checked={id === chosen.variant} onChange={() => set({ variant: id })} />
+              <span>
+                <strong>{label}</strong> <span className="quiet">{description}</span>
+              </span>
+            </label>
+          ))}
+        </div>
+      )}
+      {needsTable && tables.length > 1 && <SelectField label="Table" value={choice.table ?? ''} choices={tables.map(({ name }) => name)} onChange={(table) => set({ table })} />}
+      {variant?.id === 'csv' && (
+        <>
+          <SelectField label="Separator" value={chosen.separator ?? ''} choices={SEPARATORS} onChange={(separator) => set({ separator: separator || undefined })} />
+          <Checkbox label="Start with a byte-order mark, which Excel needs for UTF-8" value={chosen.byteOrderMark ?? false} onChange={(byteOrderMark) => set({ byteOrderMark })} />
+          <Checkbox label="Put an apostrophe before text that would run as a formula" value={chosen.guardFormulas ?? true} onChange={(guardFormulas) => set({ guardFormulas })} />
+        </>
+      )}
+      <Consequences {...(preview.value ?? proposal)} purpose={purpose} />
+      <FailureNote failure={preview.failure} />
+    </Dialog>
+  );
+}
+
+function Consequences({ losses, notes, isCopy, purpose }: SavePreview & Pick<SaveProposal, 'purpose'>): ReactNode {
+  const remarks = [...notes, ...(isCopy && purpose === 'saveAs' ? ['This writes a copy. The document stays as it is, and still needs saving.'] : [])];
+  return (
+    <>
+      {losses.length > 0 && (
+        <div className="note warning" role="status">
+          <TriangleAlert />
+          <div>
+            <p>The file will not have:</p>
+            <ul>
+              {losses.map(({ what }) => (
+                <li key={what}>{what}</li>
+              ))}
+            </ul>
+          </div>
+        </div>
+      )}
+      {remarks.map((remark) => (
+        <div key={remark} className="note" role="status">
+          <Info /> <p>{remark}</p>
+        </div>
+      ))}
+    </>
+  );
+}

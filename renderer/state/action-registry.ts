@@ -1,0 +1,35 @@
+import { type ActionId, type ActionInfo, ACTIONS } from '../../shared/messages/actions';
+import { IS_MAC } from '../link/connection';
+import { afterTyping } from './unfinished';
+
+export interface ActionHandler {
+  run(): unknown;
+  /** Always, unless given. */
+  isEnabled?(): boolean;
+  /** Ends when what `isEnabled` looks at is up to date. */
+  ready?(): Promise<void> | undefined;
+}
+
+// Filled in at the start, so that a button can run an action without importing the feature behind it.
+let handlers: Partial<Record<ActionId, ActionHandler>> = {};
+
+export function registerActions(all: Record<ActionId, ActionHandler>): void {
+  handlers = all;
+}
+
+export function isEnabled(id: ActionId): boolean {
+  return handlers[id]?.isEnabled?.() ?? true;
+}
+
+export function runAction(id: ActionId): void {
+  afterTyping(async () => {
+    await handlers[id]?.ready?.();
+    return isEnabled(id) && handlers[id]?.run();
+  });
+}
+
+/** An action's first shortcut, as this platform writes it. */
+export function shortcutOf(id: ActionId): string | undefined {
+  const keys = (ACTIONS[id] as ActionInfo).keys?.[0].replace('Shift+=', 'Plus').replace('+-', '+Minus');
+  return IS_MAC ? keys?.replace('CmdOrCtrl+', '⌘').replace('Shift+', '⇧').replace('Alt+', '⌥') : keys?.replace('CmdOrCtrl', 'Ctrl');
+}

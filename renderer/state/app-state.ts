@@ -1,0 +1,72 @@
+import type { ReactNode } from 'react';
+import { create } from 'zustand';
+import type { DocumentEvents, DocumentStatus, SchemaInfo, TableInfo } from '../../shared/messages/document-state';
+import type { ImportOffer } from '../../shared/messages/importing';
+import type { ShellState } from '../../shared/protocol';
+
+export type Page = 'data' | 'diagram' | 'changes' | 'problems';
+
+/** A row to show in the top grid. */
+export interface Place {
+  readonly table: string;
+  readonly row: number;
+  readonly column?: string;
+}
+
+export interface Notice {
+  readonly id: number;
+  readonly message: string;
+  readonly isError: boolean;
+}
+
+export interface Overlay {
+  readonly id: number;
+  readonly content: ReactNode;
+}
+
+export interface AppState {
+  readonly shell: ShellState | null;
+  /** Counts the document processes that this page has had, so that all is made anew for each. */
+  readonly connection: number;
+  readonly status: DocumentStatus | null;
+  readonly schema: SchemaInfo | null;
+  readonly progress: DocumentEvents['progress'];
+  readonly offer: ImportOffer | null;
+  readonly page: Page;
+  readonly tableId: number | null;
+  readonly destination: Place | null;
+  readonly trail: readonly Place[];
+  readonly showsDetails: boolean;
+  readonly showsInspector: boolean;
+  readonly showsReplace: boolean;
+  readonly notice: Notice | null;
+  readonly overlays: readonly Overlay[];
+}
+
+export const WITHOUT_DOCUMENT = {
+  status: null,
+  schema: null,
+  progress: null,
+  offer: null,
+  page: 'data',
+  tableId: null,
+  destination: null,
+  trail: [],
+  showsReplace: false,
+  overlays: [],
+} as const satisfies Partial<AppState>;
+
+export const useApp = create<AppState>(() => ({ ...WITHOUT_DOCUMENT, shell: null, connection: 0, showsDetails: true, showsInspector: false, notice: null }));
+
+/** The table in the top grid: the chosen one, or else the first. */
+export function currentTable({ schema, tableId }: AppState): TableInfo | undefined {
+  return schema?.tables.find(({ id }) => id === tableId) ?? schema?.tables[0];
+}
+
+export function tableNamed(name: string, schema = useApp.getState().schema): TableInfo | undefined {
+  return schema?.tables.find((table) => table.name === name);
+}
+
+export function pendingCount(status: DocumentStatus | null): number {
+  return status?.counts.reduce((sum, { added, modified, deleted }) => sum + added + modified + deleted, 0) ?? 0;
+}

@@ -1,0 +1,89 @@
+import { create } from 'zustand';
+import type { SchemaInfo } from '../../shared/messages/document-state';
+import type { ViewSettings } from '../../shared/messages/view';
+import { shell } from '../link/connection';
+import { inBackground } from './notices';
+
+export interface ColumnLayout {
+  readonly name: string;
+  readonly width?: number;
+  readonly isHidden?: boolean;
+  readonly isPinned?: boolean;
+  /** The id of a display format. */
+  readonly format?: string;
+}
+
+export interface NamedView {
+  readonly name: string;
+  readonly settings: ViewSettings;
+  readonly columns: readonly ColumnLayout[];
+}
+
+export interface TableLayout {
+  readonly table: string;
+  /** In the order shown. Columns that are not listed follow them. */
+  readonly columns: readonly ColumnLayout[];
+  readonly views: readonly NamedView[];
+}
+
+interface LayoutState {
+  readonly tables: readonly TableLayout[];
+  /** The filters and sort of each grid. They last only while the document is open. */
+  readonly settings: ReadonlyMap<string, ViewSettings>;
+}
+
+const LAYOUT_VERSION = 1;
+
+export const PLAIN_VIEW: ViewSettings = { filter: '', search: '', columnFilters: [], sort: [], shows: 'current' };
+export const NO_LAYOUT: LayoutState = { tables: [], settings: new Map() };
+export const NO_COLUMNS: readonly ColumnLayout[] = [];
+
+export const useLayout = create<LayoutState>(() => NO_LAYOUT);
+
+export function tableLayout(table: string, { tables } = useLayout.getState()): TableLayout | undefined {
+  return tables.find((layout) => layout.table === table);
+}
+
+export function changeTableLayout(table: string, changes: Partial<TableLayout>): void {
+  const changed = { table, columns: NO_COLUMNS, views: [], ...tableLayout(table), ...changes };
+  useLayout.setState(({ tables }) => ({ tables: [...tables.filter((layout) => layout.table !== table), changed] }));
+  storeLayout();
+}
+
+export function changeViewSettings(key: string, changes: Partial<ViewSettings>): void {
+  useLayout.setState(({ settings }) => ({ settings: new Map(settings).set(key, { ...PLAIN_VIEW, ...settings.get(key), ...changes }) }));
+}
+
+export function storeLayout(): void {
+  inBackground(shell('saveLayout', { text: JSON.stringify({ version: LAYOUT_VERSION, tables: useLayout.getState().tables }) }));
+}
+
+export function parseLayout(text: string | null): readonly TableLayout[] {
+  try {
+    const { version, tables } = JSON.parse(text ?? '{}') as { version?: number; tables?: TableLayout[] };
+    return version === LAYOUT_VERSION ? (tables ?? []).filter(({ columns, views }) => Array.isArray(columns) && Array.isArray(views)) : [];
+  } catch {
+    return [];
+  }
+}
+
+/** Layouts know tables and columns by name, so they must follow a rename, and its undo. */
+export function followRenames(before: SchemaInfo, after: SchemaInfo): void {
+  for (const table of after.tables) {
+    const old = before.tables.find(({ id }) => id === table.id);
+    const names = new Map(table.columns.map(({ id, name }) => [id, name]));
+    const renamed = new Map(old?.columns.map(({ id, name }) => [name, names.get(id) ?? name]));
+    if (!old || (old.name === table.name && [...renamed].every(([from, to]) => from === to))) continue;
+    const follow = (name: string): string => renamed.get(name) ?? name;
+    const inColumns = (columns: readonly ColumnLayout[]): ColumnLayout[] => columns.map((column) => ({ ...column, name: follow(column.name) }));
+    const inSettings = (settings: ViewSettings): ViewSettings => ({
+      ...settings,
+      sort: settings.sort.map((term) => ({ ...term, column: follow(term.column) })),
+      columnFilters: settings.columnFilters.map((filter) => ({ ...filter, column: follow(filter.column) })),
+    });
+    for (const [key, settings] of useLayout.getState().settings) if (key.startsWith(`${table.id} `)) changeViewSettings(key, inSettings(settings));
+    const layout = tableLayout(old.name);
+    const views = layout?.views.map((view) => ({ ...view, columns: inColumns(view.columns), settings: inSettings(view.settings) })) ?? [];
+    if (layout) changeTableLayout(table.name, { columns: inColumns(layout.columns), views });
+  }
+}

@@ -1,0 +1,100 @@
+import { X } from 'lucide-react';
+import { type FormEvent, type ReactNode, useId, useLayoutEffect, useRef } from 'react';
+
+interface ModalProps {
+  className: string;
+  onClose: () => void;
+  children: ReactNode;
+  label?: string;
+  /** Without it, this is a popup, which a click outside closes. */
+  labelledBy?: string;
+  /** What a popup stands under. */
+  anchor?: DOMRect;
+}
+
+const MARGIN = 8;
+
+/** The platform's own dialog element, which keeps the focus inside and the rest of the page inert. */
+export function Modal({ className, onClose, children, label, labelledBy, anchor }: ModalProps): ReactNode {
+  const ref = useRef<HTMLDialogElement>(null);
+  useLayoutEffect(() => {
+    const dialog = ref.current as HTMLDialogElement;
+    dialog.showModal();
+    const first = dialog.querySelector<HTMLElement>('[data-first]') ?? dialog.querySelector<HTMLElement>('input, textarea, select, [type=submit]');
+    first?.focus();
+    if (first instanceof HTMLInputElement && first.type === 'text') first.select();
+    if (!anchor) return undefined;
+    const place = (): void => {
+      const { offsetWidth: width, offsetHeight: height } = dialog;
+      const fitsBelow = anchor.bottom + height + MARGIN <= window.innerHeight;
+      dialog.style.left = `${Math.max(MARGIN, Math.min(anchor.left, window.innerWidth - width - MARGIN))}px`;
+      dialog.style.top = `${Math.max(MARGIN, fitsBelow ? anchor.bottom + 2 : anchor.top - height - 2)}px`;
+    };
+    const observer = new ResizeObserver(place);
+    observer.observe(dialog);
+    place();
+    return () => observer.disconnect();
+  }, [anchor]);
+  return (
+    <dialog
+      ref={ref}
+      className={className}
+      aria-label={label}
+      aria-labelledby={labelledBy}
+      onCancel={instead(onClose)}
+      onMouseDown={({ target }) => target === ref.current && !labelledBy && onClose()}
+    >
+      {children}
+    </dialog>
+  );
+}
+
+/** A handler that does `work` in place of what the browser would. */
+export function instead(work: () => void): (event: Pick<FormEvent, 'preventDefault'>) => void {
+  return (event) => {
+    event.preventDefault();
+    work();
+  };
+}
+
+interface DialogProps {
+  title: string;
+  onClose: () => void;
+  children: ReactNode;
+  size?: 'small' | 'medium' | 'large';
+  /** With this, Enter and the main button submit the dialog. */
+  onSubmit?: () => void;
+  submitLabel?: string;
+  canSubmit?: boolean;
+  isDestructive?: boolean;
+  /** Further buttons, at the left of the footer. */
+  extra?: ReactNode;
+}
+
+export function Dialog({ title, onClose, children, size = 'small', onSubmit, submitLabel = 'OK', canSubmit = true, isDestructive, extra }: DialogProps): ReactNode {
+  const titleId = useId();
+  return (
+    <Modal className={`dialog dialog-${size}`} onClose={() => onClose()} labelledBy={titleId}>
+      <form onSubmit={instead(() => canSubmit && onSubmit?.())}>
+        <div className="dialog-head">
+          <h2 id={titleId}>{title}</h2>
+          <button type="button" className="icon-button" aria-label="Dismiss" tabIndex={-1} onClick={() => onClose()}>
+            <X />
+          </button>
+        </div>
+        <div className="dialog-body">{children}</div>
+        <div className="dialog-foot">
+          <div className="dialog-extra">{extra}</div>
+          <button type="button" className="button" onClick={() => onClose()}>
+            {onSubmit ? 'Cancel' : 'Close'}
+          </button>
+          {onSubmit && (
+            <button type="submit" className={`button ${isDestructive ? 'danger' : 'primary'}`} disabled={!canSubmit}>
+              {submitLabel}
+            </button>
+          )}
+        </div>
+      </form>
+    </Modal>
+  );
+}

@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import type { DataSet } from '../model/data-set';
+import { deleteColumn, duplicateColumn, saveColumn } from './columns';
+import type { CommandDefinition, CommandResult } from './command';
+import { deleteRows } from './delete-rows';
+import { duplicateRows } from './duplicate-rows';
+import { fillCells } from './fill-cells';
+import { addKey, applyLinks, deleteKey, deleteRelation, saveRelation } from './links';
+import { replaceText } from './replace-text';
+import { acceptChanges, clearErrors, enforceConstraints, rejectChanges } from './review';
+import { setCells } from './set-cells';
+import { addTable, deleteTable, detectTypes, duplicateTable, renameTable } from './tables';
+
+const COMMANDS = {
+  setCells,
+  deleteRows,
+  duplicateRows,
+  fillCells,
+  replaceText,
+  acceptChanges,
+  rejectChanges,
+  clearErrors,
+  enforceConstraints,
+  addTable,
+  renameTable,
+  duplicateTable,
+  deleteTable,
+  detectTypes,
+  saveColumn,
+  duplicateColumn,
+  deleteColumn,
+  saveRelation,
+  deleteRelation,
+  addKey,
+  deleteKey,
+  applyLinks,
+};
+
+export type CommandName = keyof typeof COMMANDS;
+export type CommandInput<Name extends CommandName> = z.output<(typeof COMMANDS)[Name]['input']>;
+export type Command = { [Name in CommandName]: { readonly name: Name; readonly input: CommandInput<Name> } }[CommandName];
+
+const [first, ...rest] = Object.entries(COMMANDS).map(([name, { input }]) => z.object({ name: z.literal(name), input }));
+export const COMMAND = z.discriminatedUnion('name', [first, ...rest]) as unknown as z.ZodType<Command, Command>;
+
+export function labelOf({ name, input }: Command): string {
+  return (COMMANDS[name] as CommandDefinition).label(input);
+}
+
+/** The caller supplies the transaction. */
+export function runCommand(set: DataSet, { name, input }: Command): CommandResult {
+  return (COMMANDS[name] as CommandDefinition).run(set, input) ?? {};
+}

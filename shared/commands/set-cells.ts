@@ -1,0 +1,45 @@
+import { z } from 'zod';
+import { addRowWith, atCell, type Cell, editRow } from './cell-writes';
+import { countRuns, defineCommand, PARENT_ROW, ROW_ID, ROW_RUNS, rowsOf } from './command';
+import { textReader } from './typed-text';
+
+/** Writes a block of texts over rows, repeating it to fill them, and adds rows for what is left of it. All or nothing. */
+export const setCells = defineCommand({
+  input: z.object({
+    table: z.string(),
+    rows: ROW_RUNS,
+    columns: z.array(z.string()),
+    texts: z.array(z.array(z.string().nullable())).min(1),
+    parent: PARENT_ROW.optional(),
+    /** The row that added ones go before, if not at the end. */
+    before: ROW_ID.optional(),
+    isPaste: z.boolean().optional(),
+  }),
+  label({ rows, columns, texts, isPaste }) {
+    if (isPaste) return 'Paste';
+    if (rows.length === 0) return 'Add Row';
+    return countRuns(rows) * columns.length > 1 && texts[0][0] === null ? 'Clear Cells' : 'Edit';
+  },
+  run(set, { table: name, rows, columns: names, texts, parent, before, isPaste }) {
+    const table = set.tables.get(name);
+    const ids = rowsOf(table, rows);
+    const width = Math.max(1, texts.reduce((widest, line) => Math.max(widest, line.length), 0));
+    const textAt = (row: number, column: number): string | null => texts[row % texts.length][column % width] ?? null;
+    const count = Math.max(ids.length, texts.length);
+    const isBlock = count * names.length > 1 && (ids.length > 0 || isPaste);
+    // A block passes over computed columns, so that whole rows can be copied and pasted.
+    const targets = names.map((column, at) => ({ column: table.columns.get(column), at })).filter(({ column }) => !isBlock || !column.isComputed);
+    const readers = targets.map(({ column, at }) => textReader(column, () => texts.map((_, row) => textAt(row, at))));
+
+    const added: number[] = [];
+    for (let row = 0; row < count; row++) {
+      const place = isBlock ? (): string => `Row ${row + 1} of the ${isPaste ? 'paste' : 'selection'}` : undefined;
+      const cells = targets.map(({ column, at }, position): Cell => [column, atCell(row, column, place, () => readers[position](textAt(row, at)))]);
+      atCell(row, cells.length === 1 ? cells[0][0] : undefined, place, () => {
+        if (row < ids.length) editRow(table, ids[row], cells);
+        else added.push(addRowWith(table, cells, parent, before).id);
+      });
+    }
+    return { added };
+  },
+});

@@ -1,0 +1,25 @@
+import { z } from 'zod';
+import type { DataColumn } from '../model/data-column';
+import { TextVector } from '../storage/vectors/text-vector';
+import { displayText } from '../values/value-type';
+
+export const TEXT_SEARCH = z.object({ text: z.string().min(1), matchCase: z.boolean(), wholeCell: z.boolean() });
+export type TextSearch = z.output<typeof TEXT_SEARCH>;
+
+/** What the user typed is only ever text to look for, never a pattern. */
+export function searchPattern({ text, matchCase, wholeCell }: TextSearch): RegExp {
+  const literal = text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  return new RegExp(wholeCell ? `^${literal}$` : literal, matchCase ? '' : 'i');
+}
+
+/** Tests a column's cells by the text that they show. Each distinct text is tested once. */
+export function cellTest({ store, valueType }: DataColumn, test: (text: string) => boolean): (row: number) => boolean {
+  let vector = store.vector;
+  let memo = vector instanceof TextVector ? vector.memoized(test) : undefined;
+  return (row) => {
+    if (store.vector !== vector) memo = (vector = store.vector) instanceof TextVector ? vector.memoized(test) : undefined;
+    if (memo) return memo(row) ?? false;
+    const value = valueType.name === 'Byte[]' ? null : vector.get(row);
+    return value !== null && test(displayText(valueType, value));
+  };
+}

@@ -1,0 +1,64 @@
+import type { ColumnSettings } from '../commands/columns';
+import type { RelationSettings } from '../commands/links';
+import type { TypeFamily } from '../values/value-type';
+import type { ImportOffer } from './importing';
+
+export interface ColumnInfo extends ColumnSettings {
+  /** Stays the same through renames, for as long as the document is open. */
+  readonly id: number;
+  readonly family: TypeFamily;
+  readonly isKey: boolean;
+}
+
+export interface KeyInfo {
+  readonly name: string;
+  readonly columns: readonly string[];
+  readonly kind: 'primary' | 'unique' | 'foreign';
+  /** For a foreign key that has no relation to show it by. */
+  readonly parentTable?: string;
+}
+
+export interface TableInfo {
+  readonly id: number;
+  readonly name: string;
+  readonly columns: readonly ColumnInfo[];
+  readonly keys: readonly KeyInfo[];
+}
+
+export interface SchemaInfo {
+  readonly name: string;
+  readonly tables: readonly TableInfo[];
+  readonly relations: readonly RelationSettings[];
+}
+
+export interface TableCounts {
+  readonly rows: number;
+  readonly added: number;
+  readonly modified: number;
+  readonly deleted: number;
+}
+
+export interface DocumentStatus {
+  /** Changes whenever anything that a grid shows may have. */
+  readonly revision: number;
+  readonly isDirty: boolean;
+  readonly undoLabel: string | null;
+  readonly redoLabel: string | null;
+  readonly enforcesConstraints: boolean;
+  /** In the order of the schema's tables. */
+  readonly counts: readonly TableCounts[];
+  /** Whether saving in the present form keeps pending changes as such. */
+  readonly savesChanges: boolean;
+  /** The file had no schema, so every column is text. */
+  readonly offersTypes: boolean;
+  /** The file can be read again with other import options, since nothing has been changed yet. */
+  readonly offersReimport: boolean;
+  readonly warnings: readonly string[];
+}
+
+export interface DocumentEvents {
+  /** `schema` is left out while it is the same. */
+  state: { readonly status: DocumentStatus; readonly schema?: SchemaInfo };
+  progress: { readonly label: string; readonly fraction: number } | null;
+  offer: ImportOffer | null;
+}

@@ -1,0 +1,45 @@
+import { z } from 'zod';
+import type { Loss } from '../formats/losses';
+import { VIEW } from './view';
+
+export const SAVE_CHOICE = z.object({
+  variant: z.string().optional(),
+  table: z.string().optional(),
+  /** Writes just the rows of this view, in its order. */
+  view: VIEW.optional(),
+  separator: z.string().optional(),
+  byteOrderMark: z.boolean().optional(),
+  guardFormulas: z.boolean().optional(),
+});
+export type SaveChoice = z.output<typeof SAVE_CHOICE>;
+
+/** `export` and `changes` write a copy, and leave the document with its own file. */
+export type SavePurpose = 'save' | 'saveAs' | 'export' | 'changes';
+
+export interface Variant {
+  readonly id: string;
+  readonly label: string;
+  readonly description: string;
+  /** It holds one table, which the user must choose. */
+  readonly isOneTable?: boolean;
+}
+
+export interface SavePreview {
+  readonly losses: readonly Loss[];
+  readonly notes: readonly string[];
+  /** The file would not hold the whole document, so the document keeps the file that it has. */
+  readonly isCopy: boolean;
+}
+
+/** A save that has its path, and waits for the user to choose a form or accept a loss. */
+export interface SaveProposal extends SavePreview {
+  readonly purpose: SavePurpose;
+  readonly fileName: string;
+  readonly variants: readonly Variant[];
+  readonly choice: SaveChoice;
+}
+
+export type SaveOutcome =
+  | { readonly result: 'saved'; readonly message: string; readonly isCopy: boolean }
+  | { readonly result: 'cancelled' }
+  | { readonly result: 'asks'; readonly proposal: SaveProposal };

@@ -1,0 +1,60 @@
+import { z } from 'zod';
+import { PARENT_ROW } from '../commands/command';
+import type { RowState } from '../model/options';
+
+const column = z.string();
+
+export const COLUMN_FILTER = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('text'), column, match: z.enum(['contains', 'lacks', 'equals', 'starts', 'ends']), text: z.string() }),
+  z.object({ kind: z.literal('range'), column, from: z.string(), to: z.string() }),
+  z.object({ kind: z.literal('values'), column, values: z.array(z.string().nullable()), excludes: z.boolean() }),
+  /** The cells hold ranges as text, such as `0-18`, and this number must lie in them. */
+  z.object({ kind: z.literal('covers'), column, number: z.string() }),
+]);
+export type ColumnFilter = z.output<typeof COLUMN_FILTER>;
+
+export const ROW_CHOICES = ['current', 'all', 'changed', 'Added', 'Modified', 'Deleted', 'Unchanged', 'problems'] as const;
+export type RowChoice = (typeof ROW_CHOICES)[number];
+
+/** How the user has narrowed and ordered a grid. */
+export const VIEW_SETTINGS = z.object({
+  filter: z.string(),
+  search: z.string(),
+  columnFilters: z.array(COLUMN_FILTER),
+  sort: z.array(z.object({ column, descending: z.boolean() })),
+  shows: z.enum(ROW_CHOICES),
+});
+export type ViewSettings = z.output<typeof VIEW_SETTINGS>;
+
+/** The rows of one grid. Edits do not move or hide rows; a new `epoch` sorts and filters afresh. */
+export const VIEW = VIEW_SETTINGS.extend({ table: z.string(), parent: PARENT_ROW.optional(), epoch: z.int() });
+export type View = z.output<typeof VIEW>;
+
+/** Positions in a view, from `start` up to but not including `end`. */
+export const SPAN = z.object({ view: VIEW, start: z.int().min(0), end: z.int().min(0) });
+export type Span = z.output<typeof SPAN>;
+
+export interface RowData {
+  readonly id: number;
+  readonly state: RowState;
+  /** As they are edited, by column. Long texts are cut short, and bytes are only described. */
+  readonly cells: readonly (string | null)[];
+  /** The cells that are not there in full. */
+  readonly partial?: readonly number[];
+  readonly originals?: Readonly<Record<number, string | null>>;
+  /** Errors and violations by column, and under -1 those of the whole row. */
+  readonly problems?: Readonly<Record<number, string>>;
+}
+
+export interface RowWindow {
+  readonly total: number;
+  readonly rows: readonly RowData[];
+  /** Edits have left rows that the sort or the filters would now move or hide. */
+  readonly isStale: boolean;
+}
+
+export interface SelectionSummary {
+  readonly count: number;
+  readonly sum?: string;
+  readonly average?: string;
+}

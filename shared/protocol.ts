@@ -1,0 +1,142 @@
+import { z } from 'zod';
+import { PARENT_ROW, type CommandResult, ROW_ID } from './commands/command';
+import { COMMAND } from './commands/command-list';
+import { TEXT_SEARCH } from './commands/text-search';
+import type { ActionId } from './messages/actions';
+import type { Problem } from './messages/failure';
+import { IMPORT_CHOICE, SOURCE_CHOICE, type SourcePreview } from './messages/importing';
+import { SAVE_CHOICE, type SaveOutcome, type SavePreview } from './messages/saving';
+import { type RowData, type RowWindow, type SelectionSummary, SPAN, VIEW } from './messages/view';
+import type { LinkSuggestions } from './operations/suggest-links';
+
+export type { DocumentEvents } from './messages/document-state';
+
+// Every request that the window can make. Each is checked against its schema before it is acted on.
+
+export interface RequestDefinition<Input extends z.ZodType = z.ZodType, Output = unknown> {
+  readonly input: Input;
+  /** Only its type is used. */
+  readonly output?: [Output];
+}
+
+export type ApiOf<Requests extends Record<string, RequestDefinition>> = {
+  [M in keyof Requests]: (input: z.output<Requests[M]['input']>) => NonNullable<Requests[M]['output']>[0];
+};
+
+function giving<Output = void>(): <Input extends z.ZodType>(input: Input) => RequestDefinition<Input, Output> {
+  return (input) => ({ input });
+}
+
+const NOTHING = z.object({});
+const table = z.string();
+const columns = z.array(z.string());
+const CELL = z.object({ table, row: ROW_ID, column: z.string() });
+
+/** What a command would do, found by running it and taking it back. */
+export interface Trial {
+  readonly effects: readonly { readonly table: string; readonly deleted: number; readonly changed: number }[];
+  /** The first values of the column that was asked for. */
+  readonly sample: readonly { readonly summary: string; readonly text: string | null }[];
+}
+
+export interface Change {
+  readonly row: RowData;
+  readonly position: number;
+  readonly summary: string;
+}
+
+/** From the window to its document's process. */
+export const DOCUMENT_REQUESTS = {
+  rows: giving<RowWindow>()(SPAN),
+  /** As runs. */
+  rowIds: giving<number[]>()(SPAN),
+  /** A row's position in a view, or -1. */
+  locate: giving<number>()(z.object({ view: VIEW, row: ROW_ID })),
+  /** The whole text of a cell; bytes come as Base64. */
+  cellText: giving<string | null>()(CELL),
+  childCounts: giving<{ summary: string; counts: number[] }>()(z.object({ table, row: ROW_ID })),
+  parentOf: giving<number | null>()(PARENT_ROW),
+  parentChoices: giving<{ keys: (string | null)[]; summary: string }[]>()(z.object({ relation: z.string(), search: z.string() })),
+  distinctValues: giving<{ values: [text: string | null, count: number][]; isComplete: boolean }>()(
+    z.object({ view: VIEW, column: z.string(), search: z.string() }),
+  ),
+  summarize: giving<SelectionSummary>()(SPAN.extend({ columns })),
+  /** As tab-separated text. */
+  copy: giving<string>()(SPAN.extend({ columns, withHeaders: z.boolean() })),
+  /** Splits clipboard text into cells. */
+  splitText: giving<(string | null)[][]>()(z.object({ text: z.string() })),
+  find: giving<{ position: number; column: number } | null>()(
+    z.object({ view: VIEW, columns, search: TEXT_SEARCH, position: z.int(), column: z.int(), backwards: z.boolean() }),
+  ),
+  changes: giving<Change[]>()(z.object({ table, most: z.int() })),
+  problems: giving<{ problems: Problem[]; count: number; isComplete: boolean }>()(NOTHING),
+  run: giving<CommandResult>()(COMMAND),
+  tryOut: giving<Trial>()(z.object({ command: COMMAND, sample: z.object({ table, column: z.string() }).optional() })),
+  undo: giving()(NOTHING),
+  redo: giving()(NOTHING),
+  cancel: giving()(NOTHING),
+  dismissWarnings: giving()(NOTHING),
+  suggestLinks: giving<LinkSuggestions>()(NOTHING),
+  offerText: giving()(z.object({ text: z.string() })),
+  offerAgain: giving()(NOTHING),
+  previewImport: giving<SourcePreview>()(z.object({ source: z.int().min(0), choice: SOURCE_CHOICE })),
+  suggestImportLinks: giving<LinkSuggestions>()(IMPORT_CHOICE),
+  finishImport: giving<CommandResult>()(IMPORT_CHOICE),
+  cancelImport: giving()(NOTHING),
+};
+export type DocumentApi = ApiOf<typeof DOCUMENT_REQUESTS>;
+
+export interface ShellState {
+  readonly version: string;
+  readonly hasDocument: boolean;
+  readonly title: string;
+  readonly path: string | null;
+  readonly hasChangedOnDisk: boolean;
+  readonly recent: readonly { readonly name: string; readonly folder: string }[];
+  readonly recoverable: readonly { readonly id: string; readonly title: string; readonly time: number }[];
+}
+
+/** From the window to the main process. None of them carries a path: main alone chooses those. */
+export const SHELL_REQUESTS = {
+  ready: giving<ShellState>()(NOTHING),
+  newDocument: giving()(NOTHING),
+  open: giving()(z.object({ what: z.enum(['files', 'folder', 'withSchema', 'sample']) })),
+  openRecent: giving()(z.object({ position: z.int().min(0) })),
+  importFiles: giving()(z.object({ what: z.enum(['files', 'folder']) })),
+  recover: giving()(z.object({ id: z.string(), keep: z.boolean() })),
+  reload: giving()(NOTHING),
+  beginSave: giving<SaveOutcome>()(
+    z.object({ purpose: z.enum(['save', 'saveAs', 'export', 'changes']), as: z.enum(['csv', 'xlsx', 'folder']).optional(), choice: SAVE_CHOICE }),
+  ),
+  previewSave: giving<SavePreview>()(SAVE_CHOICE),
+  finishSave: giving<SaveOutcome>()(SAVE_CHOICE),
+  closeWindow: giving()(NOTHING),
+  /** Whether the window holds typing that is not in the document yet, and which actions apply. */
+  report: giving()(z.object({ hasUnfinished: z.boolean(), enabled: z.array(z.string()) })),
+  setTheme: giving()(z.object({ theme: z.enum(['system', 'light', 'dark']) })),
+  readClipboard: giving<string>()(NOTHING),
+  writeClipboard: giving()(z.object({ text: z.string() })),
+  /** For the text field that has the focus. */
+  editText: giving()(z.object({ action: z.enum(['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll']) })),
+  /** As Base64, or null if the user cancels. */
+  loadBytes: giving<string | null>()(NOTHING),
+  saveBytes: giving()(z.object({ base64: z.string(), extension: z.string().regex(/^[a-z]{1,4}$/) })),
+  loadLayout: giving<string | null>()(NOTHING),
+  saveLayout: giving()(z.object({ text: z.string().max(4_000_000) })),
+};
+export type ShellApi = ApiOf<typeof SHELL_REQUESTS>;
+
+export interface ShellEvents {
+  state: ShellState;
+  action: ActionId | 'saveAndClose';
+  notice: { readonly message: string; readonly isError: boolean };
+}
+
+/** What the preload script gives the page, as `window.rowhouse`. */
+export interface Bridge {
+  readonly platform: string;
+  request(method: string, input: unknown): Promise<unknown>;
+  listen(listener: (event: string, payload: unknown) => void): void;
+  /** Takes the page's File objects, whose paths only the preload script can see. */
+  openDropped(files: readonly object[]): void;
+}
