@@ -9,13 +9,28 @@ const DIST = path.join(ROOT, 'dist');
 
 const COMMON: BuildOptions = { absWorkingDir: ROOT, bundle: true, logLevel: 'warning' };
 /** The oldest Electron that Rowhouse runs on has Node 20 and Chromium 130. */
-const FOR_NODE: BuildOptions = { ...COMMON, platform: 'node', target: 'node20', format: 'cjs', external: ['electron'], outExtension: { '.js': '.cjs' }, outdir: DIST };
+const FOR_NODE: BuildOptions = {
+  ...COMMON,
+  platform: 'node',
+  target: 'node20',
+  format: 'cjs',
+  external: ['electron'],
+  outExtension: { '.js': '.cjs' },
+  outdir: DIST,
+};
 
 /** Builds the app, the command line and the library into `dist/`. */
 export async function bundle(): Promise<void> {
   fs.rmSync(path.join(DIST, 'renderer'), { recursive: true, force: true });
   await Promise.all([
-    build({ ...FOR_NODE, entryPoints: { main: 'electron/main/main.ts', preload: 'electron/preload/main.ts', document: 'electron/document/main.ts' } }),
+    build({
+      ...FOR_NODE,
+      entryPoints: {
+        main: 'electron/main/main.ts',
+        preload: 'electron/preload/main.ts',
+        document: 'electron/document/main.ts',
+      },
+    }),
     build({ ...FOR_NODE, entryPoints: { cli: 'electron/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
     build({ ...COMMON, entryPoints: ['shared/index.ts'], format: 'esm', target: 'es2023', outdir: DIST }),
     build({

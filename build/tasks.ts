@@ -8,7 +8,11 @@ import { requirePackages, SetupError } from './runtime/system-packages';
 
 // What the npm scripts run: `tsx build/tasks.ts TASK [arguments]`.
 
-async function run(command: string, args: readonly string[], options: { cwd?: string; env?: NodeJS.ProcessEnv } = {}): Promise<void> {
+async function run(
+  command: string,
+  args: readonly string[],
+  options: { cwd?: string; env?: NodeJS.ProcessEnv } = {},
+): Promise<void> {
   const child = spawn(command, args, { stdio: 'inherit', cwd: ROOT, ...options });
   for (const signal of ['SIGINT', 'SIGTERM'] as const) process.once(signal, () => child.kill(signal));
   const [code] = (await once(child, 'exit')) as [number | null];
@@ -24,9 +28,12 @@ async function playwright(args: readonly string[]): Promise<void> {
   await bundle();
   const env = { ...process.env, ROWHOUSE_ELECTRON: await ensureElectron() };
   const command = [binOf('playwright', 'cli.js'), 'test', ...args];
-  if (process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY) return run(process.execPath, command, { env });
+  if (process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
+    return run(process.execPath, command, { env });
   requirePackages(['xvfb', 'xauth']);
-  await run('xvfb-run', ['--auto-servernum', '--server-args=-screen 0 1920x1200x24', process.execPath, ...command], { env });
+  await run('xvfb-run', ['--auto-servernum', '--server-args=-screen 0 1920x1200x24', process.execPath, ...command], {
+    env,
+  });
 }
 
 const TASKS: Record<string, (args: string[]) => Promise<unknown>> = {

@@ -17,7 +17,15 @@ export { DataSet } from './model/data-set';
 export { DataTable } from './model/data-table';
 export type { ColumnChangeEvent, ColumnChangingEvent, RowAction, RowChangeEvent, TableEvents } from './model/events';
 export { History } from './model/history';
-export type { AcceptRejectRule, LoadOption, MappingType, MissingSchemaAction, RowState, RowVersion, Rule } from './model/options';
+export type {
+  AcceptRejectRule,
+  LoadOption,
+  MappingType,
+  MissingSchemaAction,
+  RowState,
+  RowVersion,
+  Rule,
+} from './model/options';
 export { DataRowView, DataView } from './model/queries/data-view';
 export type { ViewRowState, ViewRowStates } from './model/queries/select';
 export type { RowValues } from './model/rows/row-values';

@@ -56,7 +56,9 @@ export const DOCUMENT_REQUESTS = {
   cellText: giving<string | null>()(CELL),
   childCounts: giving<{ summary: string; counts: number[] }>()(z.object({ table, row: ROW_ID })),
   parentOf: giving<number | null>()(PARENT_ROW),
-  parentChoices: giving<{ keys: (string | null)[]; summary: string }[]>()(z.object({ relation: z.string(), search: z.string() })),
+  parentChoices: giving<{ keys: (string | null)[]; summary: string }[]>()(
+    z.object({ relation: z.string(), search: z.string() }),
+  ),
   distinctValues: giving<{ values: [text: string | null, count: number][]; isComplete: boolean }>()(
     z.object({ view: VIEW, column: z.string(), search: z.string() }),
   ),
@@ -106,7 +108,11 @@ export const SHELL_REQUESTS = {
   recover: giving()(z.object({ id: z.string(), keep: z.boolean() })),
   reload: giving()(NOTHING),
   beginSave: giving<SaveOutcome>()(
-    z.object({ purpose: z.enum(['save', 'saveAs', 'export', 'changes']), as: z.enum(['csv', 'xlsx', 'folder']).optional(), choice: SAVE_CHOICE }),
+    z.object({
+      purpose: z.enum(['save', 'saveAs', 'export', 'changes']),
+      as: z.enum(['csv', 'xlsx', 'folder']).optional(),
+      choice: SAVE_CHOICE,
+    }),
   ),
   previewSave: giving<SavePreview>()(SAVE_CHOICE),
   finishSave: giving<SaveOutcome>()(SAVE_CHOICE),

@@ -25,13 +25,22 @@ export const IS_ROOT = process.getuid?.() === 0;
 export function requirePackages(wanted: readonly SystemPackage[]): void {
   if (process.platform !== 'linux') return;
   const libraries = spawnSync('/sbin/ldconfig', ['-p'], { encoding: 'utf8' }).stdout as string | null;
-  const isPresent = (sign: string): boolean => (sign.includes('.so') ? (libraries?.includes(sign) ?? true) : spawnSync('sh', ['-c', `command -v ${sign}`]).status === 0);
+  const isPresent = (sign: string): boolean =>
+    sign.includes('.so')
+      ? (libraries?.includes(sign) ?? true)
+      : spawnSync('sh', ['-c', `command -v ${sign}`]).status === 0;
   const missing = wanted.filter((name) => !isPresent(PACKAGES[name]));
   if (missing.length === 0) return;
   const command = `apt-get update && apt-get install -y ${missing.join(' ')}`;
   if (IS_ROOT && fs.existsSync('/etc/debian_version')) {
     console.log(`Installing ${missing.join(', ')}`);
-    if (spawnSync('sh', ['-c', command], { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } }).status === 0) return;
+    if (
+      spawnSync('sh', ['-c', command], { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } })
+        .status === 0
+    )
+      return;
   }
-  throw new SetupError(`Some system packages are missing. On Debian or Ubuntu, install them with:\n  sudo sh -c '${command}'`);
+  throw new SetupError(
+    `Some system packages are missing. On Debian or Ubuntu, install them with:\n  sudo sh -c '${command}'`,
+  );
 }

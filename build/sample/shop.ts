@@ -21,7 +21,15 @@ const CUSTOMERS = [
   ['VLTAV', 'Čajovna U Vltavy', 'Písek', 'Czechia'],
 ];
 
-const CATEGORIES: [name: string, parent: number | null][] = [['Drinks', null], ['Tea', 1], ['Coffee', 1], ['Green tea', 2], ['Black tea', 2], ['Equipment', null], ['Pantry', null]];
+const CATEGORIES: [name: string, parent: number | null][] = [
+  ['Drinks', null],
+  ['Tea', 1],
+  ['Coffee', 1],
+  ['Green tea', 2],
+  ['Black tea', 2],
+  ['Equipment', null],
+  ['Pantry', null],
+];
 
 const PRODUCTS: [name: string, category: number, price: string][] = [
   ['Sencha, 500 g', 4, '24.50'],
@@ -49,16 +57,29 @@ export function sampleShop(): DataSet {
     table.primaryKey = table.columns.add(name, 'Int32', { autoIncrement: true, autoIncrementSeed: first });
     return table.primaryKey[0];
   };
-  const [customers, orders, lines, products, categories] = ['Customers', 'Orders', 'Order Lines', 'Products', 'Categories'].map((name) => set.tables.add(name));
+  const [customers, orders, lines, products, categories] = [
+    'Customers',
+    'Orders',
+    'Order Lines',
+    'Products',
+    'Categories',
+  ].map((name) => set.tables.add(name));
 
   customers.primaryKey = customers.columns.add('CustomerID', 'String', { maxLength: 5 });
   customers.columns.add('Company', 'String', { allowNull: false });
   for (const name of ['City', 'Country']) customers.columns.add(name);
 
   const orderId = numbered(orders, 'OrderID', 1001);
-  set.relations.add('CustomerOrders', customers.primaryKey, orders.columns.add('CustomerID', 'String', { allowNull: false }));
+  set.relations.add(
+    'CustomerOrders',
+    customers.primaryKey,
+    orders.columns.add('CustomerID', 'String', { allowNull: false }),
+  );
   orders.columns.add('Ordered', 'DateTime');
-  orders.columns.add('Status', 'String', { defaultValue: 'Open', rules: { allowedValues: ['Open', 'Packed', 'Shipped'] } });
+  orders.columns.add('Status', 'String', {
+    defaultValue: 'Open',
+    rules: { allowedValues: ['Open', 'Packed', 'Shipped'] },
+  });
   orders.columns.add('Paid', 'Boolean', { defaultValue: false });
   orders.columns.add('Note');
 
@@ -95,14 +116,25 @@ export function sampleShop(): DataSet {
 /** The same orders every time. The first customer has six, and the first of those three lines. */
 function fillOrders(orders: DataTable, lines: DataTable): void {
   for (let at = 0; at < ORDER_COUNT; at++) {
-    const customer = at % 12 === 0 ? 0 : 1 + ((at * at + at * 7) % 29) % (CUSTOMERS.length - 1);
+    const customer = at % 12 === 0 ? 0 : 1 + (((at * at + at * 7) % 29) % (CUSTOMERS.length - 1));
     const day = new Date(Date.UTC(2025, 0, 6) + (at * 4 + (at % 3)) * DAY_MS).toISOString().slice(0, 10);
     const status = at < 58 ? 'Shipped' : at < 66 ? 'Packed' : 'Open';
     const note = at % 9 === 3 ? 'Ring the bell at the side door' : null;
-    const order = orders.rows.add({ CustomerID: CUSTOMERS[customer][0], Ordered: DateTime.parse(day), Status: status, Paid: at < 48 || at % 4 === 1, Note: note });
+    const order = orders.rows.add({
+      CustomerID: CUSTOMERS[customer][0],
+      Ordered: DateTime.parse(day),
+      Status: status,
+      Paid: at < 48 || at % 4 === 1,
+      Note: note,
+    });
     for (let line = 0; line < 1 + ((at + 2) % 5); line++) {
       const product = (at * 5 + line * 3) % PRODUCTS.length;
-      lines.rows.add({ OrderID: order.get('OrderID'), ProductID: product + 1, Quantity: 2 + ((at * 3 + line * 7) % 11), Price: PRODUCTS[product][2] });
+      lines.rows.add({
+        OrderID: order.get('OrderID'),
+        ProductID: product + 1,
+        Quantity: 2 + ((at * 3 + line * 7) % 11),
+        Price: PRODUCTS[product][2],
+      });
     }
   }
 }

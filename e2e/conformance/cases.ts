@@ -44,7 +44,11 @@ export function runCase({ fixture, steps, after }: Case, fixtures: CaseFile['fix
   if (!after) return expectSame('the untouched set', end, start);
   expectSame('tables', end.tables.map(({ name }) => name).sort(), Object.keys(after).sort());
   for (const table of end.tables) {
-    expectSame(`${table.name} columns`, table.columns.map(({ name }) => name), after[table.name].columns);
+    expectSame(
+      `${table.name} columns`,
+      table.columns.map(({ name }) => name),
+      after[table.name].columns,
+    );
     expectSameRows(table, after[table.name].columns, after[table.name].rows);
   }
 }
@@ -67,6 +71,8 @@ function leavesDefaultOrphan(set: DataSet, step: Step): boolean {
   const violations = set.getViolations();
   const isDefaultOrphan = ({ row, columns }: Violation): boolean =>
     columns.every((column) => String(row.get(column)) === String(column.defaultValue)) &&
-    row.table.constraints.foreignKeys.some((key) => key.columns === columns && [key.deleteRule, key.updateRule].includes('SetDefault'));
+    row.table.constraints.foreignKeys.some(
+      (key) => key.columns === columns && [key.deleteRule, key.updateRule].includes('SetDefault'),
+    );
   return step.op !== 'add' && violations.length > 0 && violations.every(isDefaultOrphan);
 }

@@ -19,14 +19,23 @@ export function expectSameValue(place: string, actual: Text, expected: Text, typ
   if (actual === null || expected === null || type === 'Object') return expectSame(place, actual, expected);
   if (computed && type === 'Decimal' && Decimal.parse(actual).equals(Decimal.parse(expected))) return;
   const isFloat = type === 'Double' || type === 'Single';
-  if (computed && isFloat && Math.abs(Number(actual) - Number(expected)) <= AGGREGATE_TOLERANCE * Math.abs(Number(expected))) return;
+  if (
+    computed &&
+    isFloat &&
+    Math.abs(Number(actual) - Number(expected)) <= AGGREGATE_TOLERANCE * Math.abs(Number(expected))
+  )
+    return;
   expectSame(place, actual, textOf(valueOf(expected, type), type));
 }
 
 /** @param order The names of the columns in which the expected rows have their values. */
 export function expectSameRows(table: TableSnapshot, order: string[], expected: RowSnapshot[]): void {
   const rows = table.rows ?? [];
-  expectSame(`${table.name} row states`, rows.map(({ state }) => state), expected.map(({ state }) => state));
+  expectSame(
+    `${table.name} row states`,
+    rows.map(({ state }) => state),
+    expected.map(({ state }) => state),
+  );
   const places = order.map((name) => table.columns.findIndex((column) => column.name === name));
   rows.forEach((row, at) => {
     const place = `${table.name} row ${at}`;
@@ -34,7 +43,13 @@ export function expectSameRows(table: TableSnapshot, order: string[], expected: 
     for (const version of ['current', 'original'] as const) {
       expected[at][version]?.forEach((text, position) => {
         const { name, type, expression } = table.columns[places[position]];
-        expectSameValue(`${place} ${version} ${name}`, row[version]?.[places[position]] ?? null, text, type, !!expression);
+        expectSameValue(
+          `${place} ${version} ${name}`,
+          row[version]?.[places[position]] ?? null,
+          text,
+          type,
+          !!expression,
+        );
       });
     }
   });
@@ -51,10 +66,18 @@ export function expectSameSet(actual: SetSnapshot, expected: SetSnapshot): void 
   for (const wanted of expected.tables) {
     const table = actual.tables.find(({ name }) => name === wanted.name) as TableSnapshot;
     const [own, theirs] = [table, wanted].map(({ columns }) => hiddenLast(columns));
-    expectSame(`${table.name} columns`, own.map(({ name }) => name), theirs.map(({ name }) => name));
+    expectSame(
+      `${table.name} columns`,
+      own.map(({ name }) => name),
+      theirs.map(({ name }) => name),
+    );
     own.forEach((column, at) => expectSame(`${table.name}.${column.name}`, column, theirs[at]));
     expectSame(`${table.name} keys`, keysOf(table), keysOf(wanted));
-    expectSameRows(table, wanted.columns.map(({ name }) => name), wanted.rows ?? []);
+    expectSameRows(
+      table,
+      wanted.columns.map(({ name }) => name),
+      wanted.rows ?? [],
+    );
   }
 }
 
@@ -63,7 +86,10 @@ function keysOf({ properties, primaryKey, uniques = [], foreignKeys = [] }: Tabl
 }
 
 function hiddenLast(columns: ColumnSnapshot[]): ColumnSnapshot[] {
-  return [...columns.filter(({ mapping }) => mapping !== 'Hidden'), ...byName(columns.filter(({ mapping }) => mapping === 'Hidden'))];
+  return [
+    ...columns.filter(({ mapping }) => mapping !== 'Hidden'),
+    ...byName(columns.filter(({ mapping }) => mapping === 'Hidden')),
+  ];
 }
 
 function byName<T extends { name: string }>(items: T[]): T[] {

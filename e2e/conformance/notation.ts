@@ -1,4 +1,12 @@
-import type { AcceptRejectRule, MappingType, MissingSchemaAction, RowState, Rule, TypeName, ViewRowState } from '../../shared';
+import type {
+  AcceptRejectRule,
+  MappingType,
+  MissingSchemaAction,
+  RowState,
+  Rule,
+  TypeName,
+  ViewRowState,
+} from '../../shared';
 
 // The notation of the case files. Values are invariant text, and members at their default are left out.
 

@@ -1,4 +1,15 @@
-import { type DataColumn, type DataRow, DataSet, type DataTable, DateTime, formatValue, parseValue, type RowVersion, type TypeName, type Value } from '../../shared';
+import {
+  type DataColumn,
+  type DataRow,
+  DataSet,
+  type DataTable,
+  DateTime,
+  formatValue,
+  parseValue,
+  type RowVersion,
+  type TypeName,
+  type Value,
+} from '../../shared';
 import type { ColumnSnapshot, Properties, RowSnapshot, SetSnapshot, TableSnapshot, Text } from './notation';
 
 interface HasProperties {
@@ -23,19 +34,28 @@ export function buildFixture(snapshot: SetSnapshot): DataSet {
   set.namespace = snapshot.namespace ?? '';
   set.caseSensitive = snapshot.caseSensitive ?? false;
   addProperties(set, snapshot.properties);
-  const columns = (table: string, names: string[]): DataColumn[] => names.map((name) => set.tables.get(table).columns.get(name));
+  const columns = (table: string, names: string[]): DataColumn[] =>
+    names.map((name) => set.tables.get(table).columns.get(name));
   for (const table of snapshot.tables) fillTable(set.tables.add(table.name), table);
   for (const { name, foreignKeys = [] } of snapshot.tables) {
     for (const key of foreignKeys) {
-      const options = { name: key.name, deleteRule: key.onDelete, updateRule: key.onUpdate, acceptRejectRule: key.onAcceptReject };
+      const options = {
+        name: key.name,
+        deleteRule: key.onDelete,
+        updateRule: key.onUpdate,
+        acceptRejectRule: key.onAcceptReject,
+      };
       set.tables.get(name).constraints.addForeignKey(columns(key.parentTable, key.parentColumns), key.columns, options);
     }
   }
-  for (const { name, parentTable, parentColumns, childTable, childColumns, nested = false } of snapshot.relations ?? []) {
-    set.relations.add(name, columns(parentTable, parentColumns), columns(childTable, childColumns), false).nested = nested;
+  for (const { name, parentTable, parentColumns, childTable, childColumns, nested = false } of snapshot.relations ??
+    []) {
+    set.relations.add(name, columns(parentTable, parentColumns), columns(childTable, childColumns), false).nested =
+      nested;
   }
   for (const table of snapshot.tables) {
-    for (const { name, expression } of table.columns) if (expression) set.tables.get(table.name).columns.get(name).expression = expression;
+    for (const { name, expression } of table.columns)
+      if (expression) set.tables.get(table.name).columns.get(name).expression = expression;
   }
   set.acceptChanges();
   return set;
@@ -59,7 +79,8 @@ function fillTable(table: DataTable, snapshot: TableSnapshot): void {
   }
   table.primaryKey = snapshot.primaryKey ?? [];
   for (const unique of snapshot.uniques ?? []) table.constraints.addUnique(unique);
-  for (const { current = [] } of snapshot.rows ?? []) table.rows.add(current.map((text, at) => valueOf(text, snapshot.columns[at].type)));
+  for (const { current = [] } of snapshot.rows ?? [])
+    table.rows.add(current.map((text, at) => valueOf(text, snapshot.columns[at].type)));
 }
 
 function addProperties(owner: HasProperties, properties: Properties = {}): void {
@@ -118,7 +139,9 @@ function columnSnapshot(column: DataColumn): ColumnSnapshot {
     type: column.dataType,
     allowNull: column.allowNull ? undefined : false,
     readOnly: (column.readOnly && !column.expression) || undefined,
-    autoIncrement: column.autoIncrement ? { seed: Number(autoIncrementSeed), step: Number(autoIncrementStep) } : undefined,
+    autoIncrement: column.autoIncrement
+      ? { seed: Number(autoIncrementSeed), step: Number(autoIncrementStep) }
+      : undefined,
     default: textOf(column.defaultValue, column.dataType) ?? undefined,
     maxLength: column.maxLength < 0 ? undefined : column.maxLength,
     expression: column.expression || undefined,

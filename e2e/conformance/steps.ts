@@ -1,4 +1,15 @@
-import { type DataRow, type DataSet, type DataTable, DataView, DateTime, Decimal, TimeSpan, type TypeName, type Value, type ViewRowState } from '../../shared';
+import {
+  type DataRow,
+  type DataSet,
+  type DataTable,
+  DataView,
+  DateTime,
+  Decimal,
+  TimeSpan,
+  type TypeName,
+  type Value,
+  type ViewRowState,
+} from '../../shared';
 import { expectSame, expectSameValue, Mismatch } from './compare';
 import type { Step, Text } from './notation';
 import { buildFixture, tableSnapshot, textOf, valueOf } from './snapshot';
@@ -50,13 +61,17 @@ const OPERATIONS: Record<string, (context: Context) => (() => void) | void> = {
   sort: ({ table, step }) => gives(step, positions(table.select('', step.sort))),
   distinct({ table, step }) {
     const { rows = [] } = tableSnapshot(new DataView(table).toTable(true, step.columns));
-    return gives(step, rows.map(({ current }) => current));
+    return gives(
+      step,
+      rows.map(({ current }) => current),
+    );
   },
   compute({ table, step }) {
     const value = table.compute(step.expression, step.filter);
     return () => {
       const expected = step.result as { type: TypeName | null; value: Text };
-      if (expected.type === null || value === null) return expectSame('result', value === null ? null : String(value), expected.value);
+      if (expected.type === null || value === null)
+        return expectSame('result', value === null ? null : String(value), expected.value);
       expectSame('type of the result', kindOf(value), kindOf(valueOf(expected.value, expected.type)));
       expectSameValue('result', textOf(value, expected.type), expected.value, expected.type, true);
     };
@@ -64,7 +79,9 @@ const OPERATIONS: Record<string, (context: Context) => (() => void) | void> = {
   evaluate({ set, step }) {
     const table = set.copy().tables.get(step.table);
     const column = table.columns.add(null, step.type, step.expression);
-    const values = [...table.rows].filter((row) => row.rowState !== 'Deleted').map((row) => textOf(row.get(column), step.type));
+    const values = [...table.rows]
+      .filter((row) => row.rowState !== 'Deleted')
+      .map((row) => textOf(row.get(column), step.type));
     return () => {
       const expected = step.result as Text[];
       expectSame('number of results', values.length, expected.length);

@@ -15,7 +15,10 @@ export interface Trial {
 /** The cases in a case file, or in all files of a folder and the folders in it. */
 export function trialsAt(location: string): Trial[] {
   if (fs.statSync(location).isDirectory()) {
-    return fs.readdirSync(location).sort().flatMap((name) => trialsAt(path.join(location, name)));
+    return fs
+      .readdirSync(location)
+      .sort()
+      .flatMap((name) => trialsAt(path.join(location, name)));
   }
   if (/\.(xml|xsd)$/.test(location)) return xmlTrials(location);
   if (!location.endsWith('.json') || location.endsWith('.expected.json')) return [];

@@ -32,7 +32,9 @@ export interface InputFlags {
   link?: boolean;
 }
 
-const SEPARATOR_NAMES = new Map(Object.entries({ tab: '\t', '\\t': '\t', comma: ',', semicolon: ';', pipe: '|', space: ' ' }));
+const SEPARATOR_NAMES = new Map(
+  Object.entries({ tab: '\t', '\\t': '\t', comma: ',', semicolon: ';', pipe: '|', space: ' ' }),
+);
 
 const HOW_TO: Record<string, string | undefined> = {
   encoding: '--encoding NAME',
@@ -89,7 +91,8 @@ export function withInputFlags(command: Command): Command {
 
 export function openOptionsOf(flags: InputFlags): OpenOptions {
   const columns = new Map<string, CsvColumnOptions>();
-  const choose = (column: string, choice: CsvColumnOptions): unknown => columns.set(column, { ...columns.get(column), ...choice });
+  const choose = (column: string, choice: CsvColumnOptions): unknown =>
+    columns.set(column, { ...columns.get(column), ...choice });
   for (const [column, type] of flags.type ?? []) choose(column, { type: typeNamed(type).name });
   for (const [column, name] of flags.rename ?? []) choose(column, { name });
   for (const column of flags.exclude ?? []) choose(column, { include: false });
@@ -106,7 +109,11 @@ export function openOptionsOf(flags: InputFlags): OpenOptions {
 }
 
 /** Opens a file, or several or a folder as one data set, and prints what the reading has to say. */
-export async function readInput(locations: readonly string[], flags: InputFlags, options = openOptionsOf(flags)): Promise<OpenedFile> {
+export async function readInput(
+  locations: readonly string[],
+  flags: InputFlags,
+  options = openOptionsOf(flags),
+): Promise<OpenedFile> {
   const howTo = (option: string): string => ` Settle it with ${HOW_TO[option]}.`;
   const [first] = locations;
   const opened = await progressJob('Reading', async (job): Promise<OpenedFile> => {

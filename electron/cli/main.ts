@@ -13,7 +13,10 @@ const COMMANDS = [info, convert, importCommand, validate];
 // A reader that has seen enough, such as `head`, closes the pipe. That is no failure.
 process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? undefined : EXIT.failure));
 
-const program = new Command('rowhouse').description("Reads and writes the files of ADO.NET's DataSet, and JSON, CSV and xlsx.").version(version).exitOverride();
+const program = new Command('rowhouse')
+  .description("Reads and writes the files of ADO.NET's DataSet, and JSON, CSV and xlsx.")
+  .version(version)
+  .exitOverride();
 for (const command of COMMANDS) program.addCommand(command.exitOverride());
 
 program.parseAsync().catch((error: unknown) => {

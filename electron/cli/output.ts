@@ -22,8 +22,16 @@ export interface OutputFlags {
 export function withOutputFlags(command: Command): Command {
   return command
     .optionsGroup('Writing (as the input was, unless given):')
-    .addOption(new Option('--xml <form>', 'XML with its schema, data alone, or a DiffGram with its schema').choices(XML_MODES))
-    .addOption(new Option('--json <layout>', "Rowhouse's own, {table: [rows]}, or one table's rows").choices(['rowhouse', 'tables', 'array']))
+    .addOption(
+      new Option('--xml <form>', 'XML with its schema, data alone, or a DiffGram with its schema').choices(XML_MODES),
+    )
+    .addOption(
+      new Option('--json <layout>', "Rowhouse's own, {table: [rows]}, or one table's rows").choices([
+        'rowhouse',
+        'tables',
+        'array',
+      ]),
+    )
     .option('--out-separator <text>', 'the separator of CSV', separatorFlag)
     .option('--out-encoding <name>', 'the encoding of CSV')
     .option('--bom', 'start CSV with a byte-order mark, which Excel needs for UTF-8')
@@ -31,7 +39,12 @@ export function withOutputFlags(command: Command): Command {
 }
 
 /** Says what the format leaves out, and then saves. */
-export async function writeOutput({ dataSet, form }: OpenedFile, file: string, flags: OutputFlags, table?: string): Promise<void> {
+export async function writeOutput(
+  { dataSet, form }: OpenedFile,
+  file: string,
+  flags: OutputFlags,
+  table?: string,
+): Promise<void> {
   const format = formatByExtension(file);
   if (flags.xml && format !== XML_FORMAT) throw new ArgumentError('--xml needs an .xml file to write.');
   if (flags.json && format !== JSON_FORMAT) throw new ArgumentError('--json needs a .json file to write.');
@@ -46,6 +59,7 @@ export async function writeOutput({ dataSet, form }: OpenedFile, file: string, f
   const request = { set: dataSet, path: file, previous: form ?? {}, options };
   const plan = planSave(request);
   for (const { what } of plan.losses) warn(`The output leaves out ${what}.`);
-  for (const note of plan.notes) warn(note.includes('apostrophe') ? `${note} Turn this off with --no-formula-guard.` : note);
+  for (const note of plan.notes)
+    warn(note.includes('apostrophe') ? `${note} Turn this off with --no-formula-guard.` : note);
   await progressJob('Writing', (job) => savePlanned(request, plan, job));
 }

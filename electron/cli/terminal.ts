@@ -7,7 +7,10 @@ const PROGRESS_DELAY_MS = 500;
 
 /** A file's own text must not be able to send commands to the terminal. */
 export function printable(text: string): string {
-  return text.replace(/(?![\n\t])\p{Cc}/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`);
+  return text.replace(
+    /(?![\n\t])\p{Cc}/gu,
+    (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
 }
 
 export function print(line: string): void {
@@ -24,7 +27,8 @@ export async function progressJob<T>(label: string, work: (job: Job) => Promise<
   let shown = '';
   const job = new Job((fraction) => {
     const text = `${label} ${Math.floor(fraction * 100)}%`;
-    if (process.stderr.isTTY && text !== shown && Date.now() - started > PROGRESS_DELAY_MS) process.stderr.write(`\r${(shown = text)}\x1b[K`);
+    if (process.stderr.isTTY && text !== shown && Date.now() - started > PROGRESS_DELAY_MS)
+      process.stderr.write(`\r${(shown = text)}\x1b[K`);
   });
   const cancel = (): void => job.cancel();
   process.once('SIGINT', cancel);

@@ -15,17 +15,30 @@ function idOf(item: object): number {
 }
 
 export function schemaInfo(set: DataSet): SchemaInfo {
-  return { name: set.name, tables: set.tables.items.map(tableInfo), relations: set.relations.items.map(relationSettingsOf) };
+  return {
+    name: set.name,
+    tables: set.tables.items.map(tableInfo),
+    relations: set.relations.items.map(relationSettingsOf),
+  };
 }
 
 function tableInfo(table: DataTable): TableInfo {
   const { uniques, foreignKeys } = table.constraints;
   const shownAsRelations = table.parentRelations.map((relation) => relation.childKeyConstraint);
   const keys: KeyInfo[] = [
-    ...uniques.map(({ name, columns, isPrimaryKey }): KeyInfo => ({ name, columns: namesOf(columns), kind: isPrimaryKey ? 'primary' : 'unique' })),
+    ...uniques.map(({ name, columns, isPrimaryKey }): KeyInfo => ({
+      name,
+      columns: namesOf(columns),
+      kind: isPrimaryKey ? 'primary' : 'unique',
+    })),
     ...foreignKeys
       .filter((key) => !shownAsRelations.includes(key))
-      .map(({ name, columns, relatedTable }): KeyInfo => ({ name, columns: namesOf(columns), kind: 'foreign', parentTable: relatedTable.name })),
+      .map(({ name, columns, relatedTable }): KeyInfo => ({
+        name,
+        columns: namesOf(columns),
+        kind: 'foreign',
+        parentTable: relatedTable.name,
+      })),
   ];
   const columns = table.columns.items.map((column) => ({
     ...settingsOf(column),
@@ -37,5 +50,10 @@ function tableInfo(table: DataTable): TableInfo {
 }
 
 export function tableCounts({ store }: DataTable): TableCounts {
-  return { rows: store.count(HAS_CURRENT), added: store.count(ADDED), modified: store.count(MODIFIED), deleted: store.count(DELETED) };
+  return {
+    rows: store.count(HAS_CURRENT),
+    added: store.count(ADDED),
+    modified: store.count(MODIFIED),
+    deleted: store.count(DELETED),
+  };
 }

@@ -57,7 +57,8 @@ export class DocumentHost {
 
   readonly control: Handlers<ControlApi> = {
     open: ({ origin, recoveryFolder }) => this.open(origin, recoveryFolder),
-    offerFiles: async ({ paths }) => this.setOffer({ title: titleOf(paths), sources: await sourcesIn(paths, new Job()) }),
+    offerFiles: async ({ paths }) =>
+      this.setOffer({ title: titleOf(paths), sources: await sourcesIn(paths, new Job()) }),
     planSave: (target) => this.inTurn(() => planDocumentSave(this.current(), target).summary),
     writeSave: (target) =>
       new Promise<void>((written, failed) => {
@@ -77,11 +78,16 @@ export class DocumentHost {
     redo: () => this.change((document) => document.travel('redo')),
     cancel: () => this.job?.cancel(),
     dismissWarnings: () => this.change((document) => void (document.warnings = [])),
-    offerText: ({ text }) => this.setOffer({ title: 'Pasted text', sources: [{ kind: 'text', label: 'Pasted text', pasted: text }] }),
+    offerText: ({ text }) =>
+      this.setOffer({ title: 'Pasted text', sources: [{ kind: 'text', label: 'Pasted text', pasted: text }] }),
     offerAgain: () => {
       const { base, binding } = this.current().provenance;
       if (!base || !this.current().status.offersReimport) return;
-      this.setOffer({ title: base.title, sources: base.sources, opening: { isTemplate: !binding, done: () => undefined } });
+      this.setOffer({
+        title: base.title,
+        sources: base.sources,
+        opening: { isTemplate: !binding, done: () => undefined },
+      });
     },
     previewImport: ({ source, choice }) => previewSource(this.offered().sources[source], choice, this.importTarget()),
     suggestImportLinks: (choice) => suggestForImport(this.offered().sources, choice, this.importTarget()),
@@ -95,8 +101,12 @@ export class DocumentHost {
 
   private async open(origin: Origin, recoveryFolder: string): Promise<boolean> {
     const log = (this.log = new RecoveryLog(recoveryFolder, (error) => this.warnOfLog(error)));
-    if (origin.kind === 'new') this.adopt(new OpenDocument({ dataSet: new DataSet(), warnings: [] }, { title: 'Untitled', binding: null, base: null }));
-    if (origin.kind === 'recovery') this.adopt(await this.withProgress('Recovering', (job) => replay(recoveryFolder, log, job)));
+    if (origin.kind === 'new')
+      this.adopt(
+        new OpenDocument({ dataSet: new DataSet(), warnings: [] }, { title: 'Untitled', binding: null, base: null }),
+      );
+    if (origin.kind === 'recovery')
+      this.adopt(await this.withProgress('Recovering', (job) => replay(recoveryFolder, log, job)));
     if (origin.kind !== 'files') return true;
 
     const { paths, schema, isTemplate = false } = origin;
@@ -106,11 +116,16 @@ export class DocumentHost {
     const [first] = sources as (ImportSource | undefined)[];
     const isOne = sources.length === 1 && first && !isFolder(paths[0]);
     // A clean file opens with no questions.
-    if (isOne && (first.kind === 'typed' || (await previewSource(first, plain.sources[0], undefined)).warnings.length === 0)) {
+    if (
+      isOne &&
+      (first.kind === 'typed' || (await previewSource(first, plain.sources[0], undefined)).warnings.length === 0)
+    ) {
       await this.load({ title, sources, choice: plain }, isTemplate);
       return true;
     }
-    return new Promise((done) => this.setOffer({ title, sources, opening: { isTemplate: isTemplate || !isOne, done } }));
+    return new Promise((done) =>
+      this.setOffer({ title, sources, opening: { isTemplate: isTemplate || !isOne, done } }),
+    );
   }
 
   private async load(spec: ImportSpec, isTemplate: boolean): Promise<void> {
@@ -118,7 +133,9 @@ export class DocumentHost {
     const [{ path: file, fingerprint = null }] = spec.sources;
     const binding = opened.form && file && !isTemplate ? { path: file, fingerprint } : null;
     this.log?.reset();
-    this.adopt(new OpenDocument(binding ? opened : { ...opened, form: undefined }, { title: spec.title, binding, base: spec }));
+    this.adopt(
+      new OpenDocument(binding ? opened : { ...opened, form: undefined }, { title: spec.title, binding, base: spec }),
+    );
   }
 
   private async finishImport({ title, sources, opening }: Offer, choice: ImportChoice): Promise<CommandResult> {
@@ -191,7 +208,13 @@ export class DocumentHost {
     const { schemaRevision } = set.workspace;
     this.toWindow('state', { status, schema: schemaRevision === this.sentSchema ? undefined : schemaInfo(set) });
     this.sentSchema = schemaRevision;
-    this.toMain('status', { title, binding, isDirty: status.isDirty, undoLabel: status.undoLabel, redoLabel: status.redoLabel });
+    this.toMain('status', {
+      title,
+      binding,
+      isDirty: status.isDirty,
+      undoLabel: status.undoLabel,
+      redoLabel: status.redoLabel,
+    });
   }
 
   private setOffer(offer: Offer | undefined): void {

@@ -11,7 +11,8 @@ const { parentPort } = process;
 
 const mainPort: Port = {
   post: (message) => parentPort.postMessage(message),
-  listen: (listener) => parentPort.on('message', ({ data, ports }) => (ports.length > 0 ? connectWindow(ports[0]) : listener(data))),
+  listen: (listener) =>
+    parentPort.on('message', ({ data, ports }) => (ports.length > 0 ? connectWindow(ports[0]) : listener(data))),
 };
 
 function logBug(error: unknown): void {

@@ -14,15 +14,23 @@ import { clipboardText, findCell, splitClipboardText, summarize } from './views/
 /** A grid asks for a block of rows at a time; this is far above any block. */
 const MOST_ROWS = 5000;
 
-type Reads = Omit<DocumentApi, 'run' | 'tryOut' | 'undo' | 'redo' | 'cancel' | 'dismissWarnings' | `offer${string}` | `${string}Import${string}`>;
+type Reads = Omit<
+  DocumentApi,
+  'run' | 'tryOut' | 'undo' | 'redo' | 'cancel' | 'dismissWarnings' | `offer${string}` | `${string}Import${string}`
+>;
 
 /** The requests that only look at the document, and so need not wait for a save or an import. */
 export function readRequests(current: () => OpenDocument): Handlers<Reads> {
-  const columnsOf = (view: View, names: string[]): DataColumn[] => names.map((name) => current().set.tables.get(view.table).columns.get(name));
+  const columnsOf = (view: View, names: string[]): DataColumn[] =>
+    names.map((name) => current().set.tables.get(view.table).columns.get(name));
   return {
     rows({ view, start, end }) {
       const { rows, table, isStale } = current().views.get(view);
-      return { total: rows.length, isStale, rows: Array.from(rows.subarray(start, Math.min(end, start + MOST_ROWS)), (id) => rowData(table, id)) };
+      return {
+        total: rows.length,
+        isStale,
+        rows: Array.from(rows.subarray(start, Math.min(end, start + MOST_ROWS)), (id) => rowData(table, id)),
+      };
     },
     rowIds: (span) => toRuns(current().views.rowsIn(span)),
     locate: ({ view, row }) => current().views.get(view).rows.indexOf(row),
@@ -41,12 +49,19 @@ export function readRequests(current: () => OpenDocument): Handlers<Reads> {
       return link.parentsOf(requireRow(childTable, row))[0] ?? null;
     },
     parentChoices: ({ relation, search }) => parentChoices(current().set.relations.get(relation), search),
-    distinctValues: ({ view, column, search }) => distinctValues(columnsOf(view, [column])[0], current().views.get(view).rows, search),
+    distinctValues: ({ view, column, search }) =>
+      distinctValues(columnsOf(view, [column])[0], current().views.get(view).rows, search),
     summarize: (span) => summarize(columnsOf(span.view, span.columns), current().views.rowsIn(span)),
     copy: (span) => clipboardText(columnsOf(span.view, span.columns), current().views.rowsIn(span), span.withHeaders),
     splitText: ({ text }) => splitClipboardText(text),
     find: ({ view, columns, search, position, column, backwards }) =>
-      findCell(columnsOf(view, columns), current().views.get(view).rows, search, position * columns.length + column, backwards),
+      findCell(
+        columnsOf(view, columns),
+        current().views.get(view).rows,
+        search,
+        position * columns.length + column,
+        backwards,
+      ),
     changes: ({ table, most }) => changesOf(current().set.tables.get(table), Math.min(most, MOST_ROWS)),
     problems: () => problemsOf(current().set),
     suggestLinks: () => suggestLinks(current().set.tables.items),

@@ -16,9 +16,14 @@ export async function replay(folder: string, log: RecoveryLog, job: Job): Promis
   const found = readLog(folder);
   if (!found) throw new DataError('The record of that work cannot be read.');
   const { header, entries, length } = found;
-  if (header.version !== LOG_VERSION) throw new DataError('That work was recorded by a newer Rowhouse. Open it with that one.');
+  if (header.version !== LOG_VERSION)
+    throw new DataError('That work was recorded by a newer Rowhouse. Open it with that one.');
   const { base, snapshot } = header;
-  const opened = snapshot ? { ...(await openFile(path.join(folder, snapshot), {}, job)), form: {} } : base ? await openSources(fromCopies(folder, base), job) : { dataSet: new DataSet(), warnings: [] };
+  const opened = snapshot
+    ? { ...(await openFile(path.join(folder, snapshot), {}, job)), form: {} }
+    : base
+      ? await openSources(fromCopies(folder, base), job)
+      : { dataSet: new DataSet(), warnings: [] };
   const document = new OpenDocument({ ...opened, warnings: [] }, header);
 
   for (const [at, entry] of entries.entries()) {
@@ -28,8 +33,15 @@ export async function replay(folder: string, log: RecoveryLog, job: Job): Promis
     else if ('import' in entry) await document.import(fromCopies(folder, entry.import), job);
     else document.markSaved(entry.saved, entry.binding);
   }
-  document.warnings = document.isDirty ? [`Recovered ${counted(entries.filter((entry) => !('saved' in entry)).length, 'step')} of unsaved work. Save it to keep it.`] : [];
-  log.resume(length, [...(base && !snapshot ? [base] : []), ...entries.flatMap((entry) => ('import' in entry ? entry.import : []))]);
+  document.warnings = document.isDirty
+    ? [
+        `Recovered ${counted(entries.filter((entry) => !('saved' in entry)).length, 'step')} of unsaved work. Save it to keep it.`,
+      ]
+    : [];
+  log.resume(length, [
+    ...(base && !snapshot ? [base] : []),
+    ...entries.flatMap((entry) => ('import' in entry ? entry.import : [])),
+  ]);
   document.log = log;
   return document;
 }

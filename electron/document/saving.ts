@@ -15,7 +15,10 @@ interface Saveable {
   readonly views: ViewCache;
 }
 
-export function planDocumentSave({ set, form, views }: Saveable, { path, purpose, choice }: SaveTarget): { plan: SavePlan; set: DataSet; summary: PlannedSave } {
+export function planDocumentSave(
+  { set, form, views }: Saveable,
+  { path, purpose, choice }: SaveTarget,
+): { plan: SavePlan; set: DataSet; summary: PlannedSave } {
   const isCopy = purpose === 'export' || purpose === 'changes';
   const source = purpose === 'changes' ? set.getChanges() : set;
   if (!source) throw new DataError('There are no pending changes to export.');
@@ -25,7 +28,8 @@ export function planDocumentSave({ set, form, views }: Saveable, { path, purpose
     ...rest,
     variant: purpose === 'changes' ? 'diffgram' : choice.variant,
     table: view?.table ?? choice.table,
-    rows: view && views.get(view).rows.filter((row) => set.tables.get(view.table).rowWithId(row).rowState !== 'Deleted'),
+    rows:
+      view && views.get(view).rows.filter((row) => set.tables.get(view.table).rowWithId(row).rowState !== 'Deleted'),
     // Saving a file is not exporting it: its values must come back as they are.
     guardFormulas: choice.guardFormulas ?? (isCopy || !form.csv),
   };
@@ -33,11 +37,17 @@ export function planDocumentSave({ set, form, views }: Saveable, { path, purpose
   const isPartial = purpose === 'saveAs' && plan.losses.some(({ kind }) => kind === 'data' || kind === 'tables');
   const summary: PlannedSave = {
     // Someone who exports one table knows that the others are not in it.
-    losses: purpose === 'export' ? plan.losses.filter(({ kind }) => kind !== 'changes' && kind !== 'tables') : plan.losses,
+    losses:
+      purpose === 'export' ? plan.losses.filter(({ kind }) => kind !== 'changes' && kind !== 'tables') : plan.losses,
     notes: plan.notes,
     isCopy: isCopy || isPartial || !plan.form,
     outputs: plan.outputs.map(({ path: file, keepsBackup }) => ({ path: file, keepsBackup })),
-    variants: purpose === 'save' || purpose === 'changes' ? [] : namesFolder(path) ? CSV_FORMAT.variants({}).map((one) => ({ ...one, isOneTable: false })) : (format?.variants(isCopy ? {} : form) ?? []),
+    variants:
+      purpose === 'save' || purpose === 'changes'
+        ? []
+        : namesFolder(path)
+          ? CSV_FORMAT.variants({}).map((one) => ({ ...one, isOneTable: false }))
+          : (format?.variants(isCopy ? {} : form) ?? []),
   };
   return { plan, set: source, summary };
 }

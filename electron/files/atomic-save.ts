@@ -22,7 +22,8 @@ export function prepareStaging(file: string, keepsBackup = false): Promise<Stagi
   return aboutFile('save', file, async () => {
     const target = await followLinks(path.resolve(file));
     const old = await statIfThere(target);
-    if (old && !old.isFile()) throw new DataError(old.isDirectory() ? 'It is a folder.' : 'It is not an ordinary file.');
+    if (old && !old.isFile())
+      throw new DataError(old.isDirectory() ? 'It is a folder.' : 'It is not an ordinary file.');
     if (old && (old.mode & 0o222) === 0) throw new DataError('The file is read-only. Save it under another name.');
     if (old) await fs.access(target, fs.constants.W_OK);
     const folder = path.dirname(target);
@@ -33,7 +34,11 @@ export function prepareStaging(file: string, keepsBackup = false): Promise<Stagi
 }
 
 /** Writes and flushes the temporary file, with the permissions and owner of the file that it will replace. */
-export function writeStaged({ target, temporary }: Staging, chunks: Iterable<Uint8Array>, afterChunk: () => void): Promise<void> {
+export function writeStaged(
+  { target, temporary }: Staging,
+  chunks: Iterable<Uint8Array>,
+  afterChunk: () => void,
+): Promise<void> {
   return aboutFile('save', target, async () => {
     const old = await statIfThere(target);
     const handle = await fs.open(temporary, 'wx', old ? 0o600 : 0o666);
@@ -83,7 +88,8 @@ async function followLinks(file: string): Promise<string> {
 async function removeAbandoned(folder: string): Promise<void> {
   for (const name of (await fs.readdir(folder).catch(ignoreSystemError)) ?? []) {
     const owner = TEMPORARY.exec(name)?.[1];
-    if (owner && !isRunning(Number(owner))) await fs.rm(path.join(folder, name), { force: true }).catch(ignoreSystemError);
+    if (owner && !isRunning(Number(owner)))
+      await fs.rm(path.join(folder, name), { force: true }).catch(ignoreSystemError);
   }
 }
 

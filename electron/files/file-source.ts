@@ -15,7 +15,8 @@ export function fileSource(file: string, job: Job): Source {
   return async function* read(): AsyncGenerator<Uint8Array> {
     let done = 0;
     for await (const chunk of fs.createReadStream(file, { highWaterMark: CHUNK_BYTES }) as AsyncIterable<Buffer>) {
-      if (fingerprintOf(file) !== fingerprint) throw new DataError('Another program changed it while it was being read. Try again.');
+      if (fingerprintOf(file) !== fingerprint)
+        throw new DataError('Another program changed it while it was being read. Try again.');
       job.step((done += chunk.length) / stats.size);
       yield chunk;
     }

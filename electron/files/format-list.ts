@@ -8,7 +8,14 @@ import { JSON_FORMAT, JSON_LINES_FORMAT } from './formats/json';
 import { XLSX_FORMAT } from './formats/xlsx';
 import { XML_FORMAT, XSD_FORMAT } from './formats/xml';
 
-export const FORMATS: readonly FileFormat[] = [XML_FORMAT, JSON_FORMAT, CSV_FORMAT, XLSX_FORMAT, JSON_LINES_FORMAT, XSD_FORMAT];
+export const FORMATS: readonly FileFormat[] = [
+  XML_FORMAT,
+  JSON_FORMAT,
+  CSV_FORMAT,
+  XLSX_FORMAT,
+  JSON_LINES_FORMAT,
+  XSD_FORMAT,
+];
 
 export function formatByExtension(file: string): FileFormat | undefined {
   const extension = path.extname(file).slice(1).toLowerCase();
@@ -18,7 +25,9 @@ export function formatByExtension(file: string): FileFormat | undefined {
 export function formatToWrite(file: string): FileFormat {
   const format = formatByExtension(file);
   if (format) return format;
-  throw new FileFormatError(`Its extension must name a format: ${FORMATS.map(({ extensions }) => `.${extensions[0]}`).join(', ')}.`);
+  throw new FileFormatError(
+    `Its extension must name a format: ${FORMATS.map(({ extensions }) => `.${extensions[0]}`).join(', ')}.`,
+  );
 }
 
 /** By the extension, or where that says little (`.txt`, `.config`, none) by how the file begins. */
@@ -26,7 +35,9 @@ export async function formatToRead(file: string, source: Source): Promise<FileFo
   const named = formatByExtension(file);
   if (named && path.extname(file).toLowerCase() !== '.txt') return named;
   const head = (await headOf(source, 512)).subarray(0, 512);
-  const start = decoderFor(unicodeFormOf(head)?.encoding ?? 'utf-8', true).decode(head).trimStart();
+  const start = decoderFor(unicodeFormOf(head)?.encoding ?? 'utf-8', true)
+    .decode(head)
+    .trimStart();
   if (/^<[?!\p{L}]/u.test(start)) return XML_FORMAT;
   if (/^(\{\s*["}]|\[\s*[{\]])/.test(start)) return JSON_FORMAT;
   return start.startsWith('PK\x03') || (head[0] === 0xd0 && head[1] === 0xcf) ? XLSX_FORMAT : CSV_FORMAT;

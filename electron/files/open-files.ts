@@ -10,7 +10,12 @@ import { fileSource } from './file-source';
 import { formatByExtension, formatToRead } from './format-list';
 import type { Job } from './job';
 
-export function openFile(file: string, options: OpenOptions, job: Job, howTo?: ReadRequest['howTo']): Promise<OpenedFile & { format: FileFormat }> {
+export function openFile(
+  file: string,
+  options: OpenOptions,
+  job: Job,
+  howTo?: ReadRequest['howTo'],
+): Promise<OpenedFile & { format: FileFormat }> {
   return aboutFile('open', file, async () => {
     const source = fileSource(file, job);
     const format = await formatToRead(file, source);
@@ -25,20 +30,33 @@ export function isFolder(file: string): boolean {
 /** The files themselves, and for a folder the data files directly in it. */
 export async function dataFilesIn(locations: readonly string[]): Promise<string[]> {
   const files: string[] = [];
-  for (const location of locations) files.push(...(isFolder(location) ? await aboutFile('open', location, () => folderFiles(location)) : [location]));
+  for (const location of locations)
+    files.push(...(isFolder(location) ? await aboutFile('open', location, () => folderFiles(location)) : [location]));
   return files;
 }
 
 function folderFiles(folder: string): string[] {
   // Office's lock files start with ~$, a schema is read along with its data, and a read-me is not a table.
-  const isData = (name: string): boolean => !!formatByExtension(name) && !/^[.~]|\.xsd$|^(read_?me|licen[cs]e)\b/i.test(name);
-  const files = fs.readdirSync(folder).filter(isData).sort().map((name) => path.join(folder, name)).filter((file) => !isFolder(file));
+  const isData = (name: string): boolean =>
+    !!formatByExtension(name) && !/^[.~]|\.xsd$|^(read_?me|licen[cs]e)\b/i.test(name);
+  const files = fs
+    .readdirSync(folder)
+    .filter(isData)
+    .sort()
+    .map((name) => path.join(folder, name))
+    .filter((file) => !isFolder(file));
   if (files.length === 0) throw new DataError('The folder has no CSV, Excel, XML or JSON files.');
   return files;
 }
 
 /** Several files as one data set. */
-export async function openTogether(name: string, files: readonly string[], options: OpenOptions, job: Job, howTo?: ReadRequest['howTo']): Promise<ReadResult> {
+export async function openTogether(
+  name: string,
+  files: readonly string[],
+  options: OpenOptions,
+  job: Job,
+  howTo?: ReadRequest['howTo'],
+): Promise<ReadResult> {
   const dataSet = new DataSet(name);
   const warnings: string[] = [];
   for (const file of files) {

@@ -18,9 +18,19 @@ export function namesFolder(file: string): boolean {
 /** @param format Where the file's extension does not say. A folder gets a CSV file for each table. */
 export function planSave(request: SaveRequest, format?: FileFormat): SavePlan {
   try {
-    const plan = namesFolder(request.path) ? planCsvFolder(request) : (format ?? formatToWrite(request.path)).plan(request);
+    const plan = namesFolder(request.path)
+      ? planCsvFolder(request)
+      : (format ?? formatToWrite(request.path)).plan(request);
     const unplaced = request.previous.xml?.unplaced ?? 0;
-    const unread: Loss[] = unplaced > 0 ? [{ kind: 'unread', what: `${counted(unplaced, 'value')} of the original file that its schema had no place for` }] : [];
+    const unread: Loss[] =
+      unplaced > 0
+        ? [
+            {
+              kind: 'unread',
+              what: `${counted(unplaced, 'value')} of the original file that its schema had no place for`,
+            },
+          ]
+        : [];
     const xml = plan.form?.xml && { ...plan.form.xml, unplaced: 0 };
     return { ...plan, losses: [...unread, ...plan.losses], form: plan.form && { ...plan.form, xml } };
   } catch (error) {
@@ -29,11 +39,18 @@ export function planSave(request: SaveRequest, format?: FileFormat): SavePlan {
 }
 
 /** Writes each output to its temporary file. */
-export async function writeOutputs(set: DataSet, { outputs }: SavePlan, stagings: readonly Staging[], job: Job): Promise<void> {
+export async function writeOutputs(
+  set: DataSet,
+  { outputs }: SavePlan,
+  stagings: readonly Staging[],
+  job: Job,
+): Promise<void> {
   const total = set.tables.items.reduce((sum, { store }) => sum + store.count(IN_TABLE), 1);
   const progress = { rows: 0 };
   for (const [at, output] of outputs.entries()) {
-    await aboutFile('save', output.path, () => writeStaged(stagings[at], output.chunks(progress), () => job.step(progress.rows / total)));
+    await aboutFile('save', output.path, () =>
+      writeStaged(stagings[at], output.chunks(progress), () => job.step(progress.rows / total)),
+    );
   }
 }
 
@@ -41,7 +58,10 @@ export async function writeOutputs(set: DataSet, { outputs }: SavePlan, stagings
  * Saves files so that none is replaced until all have been written and flushed.
  * @param write Fills the temporary files, in this process or another.
  */
-export async function saveAtomically(outputs: readonly { path: string; keepsBackup?: boolean }[], write: (stagings: Staging[]) => Promise<void>): Promise<void> {
+export async function saveAtomically(
+  outputs: readonly { path: string; keepsBackup?: boolean }[],
+  write: (stagings: Staging[]) => Promise<void>,
+): Promise<void> {
   const stagings: Staging[] = [];
   try {
     for (const { path, keepsBackup } of outputs) stagings.push(await prepareStaging(path, keepsBackup));
@@ -53,6 +73,7 @@ export async function saveAtomically(outputs: readonly { path: string; keepsBack
 }
 
 export async function savePlanned(request: SaveRequest, plan: SavePlan, job: Job): Promise<void> {
-  if (namesFolder(request.path)) await aboutFile('save', request.path, () => fs.mkdir(request.path, { recursive: true }));
+  if (namesFolder(request.path))
+    await aboutFile('save', request.path, () => fs.mkdir(request.path, { recursive: true }));
   await saveAtomically(plan.outputs, (stagings) => writeOutputs(request.set, plan, stagings, job));
 }

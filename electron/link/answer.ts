@@ -13,14 +13,20 @@ export function failureOf(error: unknown, onBug: (error: unknown) => void): Fail
   if (error instanceof Refusal) return error.failure;
   if (!(error instanceof DataError)) {
     onBug(error);
-    return { kind: 'Bug', message: `Rowhouse met a fault of its own, and changed nothing. ${error instanceof Error ? error.message : String(error)}` };
+    return {
+      kind: 'Bug',
+      message: `Rowhouse met a fault of its own, and changed nothing. ${error instanceof Error ? error.message : String(error)}`,
+    };
   }
   const { message } = error;
   if (error instanceof CancelledError) return { kind: 'Cancelled', message };
-  if (error instanceof CellError) return { kind: error.reason.name, message, cell: { row: error.row, column: error.column } };
+  if (error instanceof CellError)
+    return { kind: error.reason.name, message, cell: { row: error.row, column: error.column } };
   if (error instanceof ExpressionError) return { kind: error.name, message, position: error.position };
   if (!(error instanceof ViolationsError)) return { kind: error.name, message };
-  const problems = error.violations.slice(0, LISTED_PROBLEMS).map(({ row, columns, message: text }) => problemOf(row.table, row.id, columns[0], text, 'violation'));
+  const problems = error.violations
+    .slice(0, LISTED_PROBLEMS)
+    .map(({ row, columns, message: text }) => problemOf(row.table, row.id, columns[0], text, 'violation'));
   return { kind: error.name, message: error.refusal, problems, problemCount: error.violations.length };
 }
 

@@ -6,7 +6,12 @@ import type { Staging } from '../files/atomic-save';
 export type Origin =
   | { readonly kind: 'new' }
   /** With `isTemplate`, the document is untitled and never saved over these. */
-  | { readonly kind: 'files'; readonly paths: readonly string[]; readonly schema?: string; readonly isTemplate?: boolean }
+  | {
+      readonly kind: 'files';
+      readonly paths: readonly string[];
+      readonly schema?: string;
+      readonly isTemplate?: boolean;
+    }
   | { readonly kind: 'recovery' };
 
 /** The file that a document is saved to, as it was when last read or written. */

@@ -20,4 +20,3 @@ export interface ImportSpec {
   readonly sources: readonly ImportSource[];
   readonly choice: ImportChoice;
 }
-

@@ -42,7 +42,8 @@ export function readLog(folder: string): Log | null {
   let length = 0;
   try {
     const bytes = fs.readFileSync(path.join(folder, LOG_FILE));
-    for (let end; (end = bytes.indexOf(10, length)) >= 0; length = end + 1) values.push(JSON.parse(bytes.toString('utf8', length, end)));
+    for (let end; (end = bytes.indexOf(10, length)) >= 0; length = end + 1)
+      values.push(JSON.parse(bytes.toString('utf8', length, end)));
   } catch (error) {
     if (!errorCode(error) && !(error instanceof SyntaxError)) throw error;
   }

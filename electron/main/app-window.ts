@@ -53,7 +53,13 @@ export class AppWindow {
       minHeight: 480,
       title: app.name,
       backgroundColor: nativeTheme.shouldUseDarkColors ? BACKGROUND.dark : BACKGROUND.light,
-      webPreferences: { preload: path.join(__dirname, 'preload.cjs'), sandbox: true, contextIsolation: true, nodeIntegration: false, spellcheck: false },
+      webPreferences: {
+        preload: path.join(__dirname, 'preload.cjs'),
+        sandbox: true,
+        contextIsolation: true,
+        nodeIntegration: false,
+        spellcheck: false,
+      },
     });
     if (isMaximized) this.window.maximize();
     this.window.on('page-title-updated', (event) => event.preventDefault());
@@ -75,7 +81,10 @@ export class AppWindow {
   /** The file that it has open, or is opening. */
   get file(): string | undefined {
     const origin = this.session?.origin;
-    const opening = !this.status && origin?.kind === 'files' && origin.paths.length === 1 && !origin.isTemplate ? origin.paths[0] : undefined;
+    const opening =
+      !this.status && origin?.kind === 'files' && origin.paths.length === 1 && !origin.isTemplate
+        ? origin.paths[0]
+        : undefined;
     const file = this.status?.binding?.path ?? opening;
     return file && realPath(file);
   }
@@ -154,8 +163,13 @@ export class AppWindow {
     const { binding, isDirty, title } = this.status ?? {};
     if (!binding) return;
     const detail = 'Your unsaved changes will be lost.';
-    if (isDirty && (await ask(this.window, `Reload ${title} from disk?`, detail, ['Reload', 'Cancel'], 1)) === 'Cancel') return;
-    await this.open({ kind: 'files', paths: [binding.path], schema: origin.kind === 'files' ? origin.schema : undefined });
+    if (isDirty && (await ask(this.window, `Reload ${title} from disk?`, detail, ['Reload', 'Cancel'], 1)) === 'Cancel')
+      return;
+    await this.open({
+      kind: 'files',
+      paths: [binding.path],
+      schema: origin.kind === 'files' ? origin.schema : undefined,
+    });
   }
 
   private onStatus(): void {
@@ -176,7 +190,11 @@ export class AppWindow {
   private async askBeforeClosing(): Promise<void> {
     this.isAsking = true;
     const message = `Save the changes to ${this.status?.title ?? 'this document'}?`;
-    const answer = await ask(this.window, message, 'If you do not, they will be lost.', ['Save', "Don't Save", 'Cancel']);
+    const answer = await ask(this.window, message, 'If you do not, they will be lost.', [
+      'Save',
+      "Don't Save",
+      'Cancel',
+    ]);
     this.isAsking = false;
     if (answer === 'Save') this.send('action', 'saveAndClose');
     if (answer !== "Don't Save") return this.owner.stayedOpen();
@@ -191,7 +209,8 @@ export class AppWindow {
     this.isReady = false;
     this.page = { hasUnfinished: false, enabled: [] };
     // A page that dies before it is ready would do so for ever.
-    if (wasReady && reason !== 'clean-exit' && !this.window.isDestroyed()) this.window.loadURL(PAGE_URL).catch(logError);
+    if (wasReady && reason !== 'clean-exit' && !this.window.isDestroyed())
+      this.window.loadURL(PAGE_URL).catch(logError);
   }
 
   private async onProcessLost(process: DocumentProcess, origin: Origin): Promise<void> {

@@ -16,31 +16,71 @@ export function startFolder(beside?: string): string {
   return file ? path.dirname(file) : app.getPath('home');
 }
 
-export async function chooseFiles(window: BrowserWindow | undefined, title: string, kind: 'data' | 'folder' | 'any' | FileFormat, beside?: string): Promise<string[]> {
-  const data = [{ name: 'Data files', extensions: FORMATS.flatMap(({ extensions }) => extensions) }, ...FORMATS.map(filterOf)];
-  const filters = kind === 'folder' ? undefined : [...(kind === 'data' ? data : kind === 'any' ? [] : [filterOf(kind)]), ALL_FILES];
+export async function chooseFiles(
+  window: BrowserWindow | undefined,
+  title: string,
+  kind: 'data' | 'folder' | 'any' | FileFormat,
+  beside?: string,
+): Promise<string[]> {
+  const data = [
+    { name: 'Data files', extensions: FORMATS.flatMap(({ extensions }) => extensions) },
+    ...FORMATS.map(filterOf),
+  ];
+  const filters =
+    kind === 'folder' ? undefined : [...(kind === 'data' ? data : kind === 'any' ? [] : [filterOf(kind)]), ALL_FILES];
   const options: Electron.OpenDialogOptions = {
     title,
     defaultPath: startFolder(beside),
     filters,
-    properties: kind === 'folder' ? ['openDirectory', 'createDirectory'] : kind === 'data' ? ['openFile', 'multiSelections'] : ['openFile'],
+    properties:
+      kind === 'folder'
+        ? ['openDirectory', 'createDirectory']
+        : kind === 'data'
+          ? ['openFile', 'multiSelections']
+          : ['openFile'],
   };
-  const { canceled, filePaths } = await (window ? dialog.showOpenDialog(window, options) : dialog.showOpenDialog(options));
+  const { canceled, filePaths } = await (window
+    ? dialog.showOpenDialog(window, options)
+    : dialog.showOpenDialog(options));
   return canceled ? [] : filePaths;
 }
 
 /** A name typed without a known extension gets that of the suggested one, since the dialog does not say which filter was chosen. */
-export async function chooseTarget(window: BrowserWindow, title: string, suggested: string, formats: readonly FileFormat[]): Promise<{ path: string; isConfirmed: boolean } | undefined> {
+export async function chooseTarget(
+  window: BrowserWindow,
+  title: string,
+  suggested: string,
+  formats: readonly FileFormat[],
+): Promise<{ path: string; isConfirmed: boolean } | undefined> {
   const first = formatByExtension(suggested);
   const filters = formats.toSorted((a, b) => Number(b === first) - Number(a === first)).map(filterOf);
-  const { canceled, filePath } = await dialog.showSaveDialog(window, { title, defaultPath: suggested, filters, properties: ['showOverwriteConfirmation', 'createDirectory'] });
+  const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    title,
+    defaultPath: suggested,
+    filters,
+    properties: ['showOverwriteConfirmation', 'createDirectory'],
+  });
   if (canceled || !filePath) return undefined;
   const isComplete = formats.length === 0 || formatByExtension(filePath) !== undefined;
   return { path: isComplete ? filePath : filePath + path.extname(suggested), isConfirmed: isComplete };
 }
 
 /** Returns the label of the button chosen. The last button is the one that Escape chooses. */
-export async function ask<Label extends string>(window: BrowserWindow, message: string, detail: string, buttons: readonly Label[], defaultId = 0): Promise<Label> {
-  const { response } = await dialog.showMessageBox(window, { type: 'warning', message, detail, buttons: [...buttons], defaultId, cancelId: buttons.length - 1, noLink: true });
+export async function ask<Label extends string>(
+  window: BrowserWindow,
+  message: string,
+  detail: string,
+  buttons: readonly Label[],
+  defaultId = 0,
+): Promise<Label> {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'warning',
+    message,
+    detail,
+    buttons: [...buttons],
+    defaultId,
+    cancelId: buttons.length - 1,
+    noLink: true,
+  });
   return buttons[response];
 }

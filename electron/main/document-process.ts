@@ -24,8 +24,14 @@ export class DocumentProcess {
     readonly recoveryFolder: string,
     listeners: ProcessListeners,
   ) {
-    const child = (this.child = utilityProcess.fork(path.join(__dirname, 'document.cjs'), [], { serviceName: 'Rowhouse Document', stdio: 'pipe' }));
-    const port = { post: (message: unknown) => child.postMessage(message), listen: (listener: (message: unknown) => void) => void child.on('message', listener) };
+    const child = (this.child = utilityProcess.fork(path.join(__dirname, 'document.cjs'), [], {
+      serviceName: 'Rowhouse Document',
+      stdio: 'pipe',
+    }));
+    const port = {
+      post: (message: unknown) => child.postMessage(message),
+      listen: (listener: (message: unknown) => void) => void child.on('message', listener),
+    };
     const client = new RpcClient<ControlApi, ControlEvents>(port, {
       status: (status) => {
         this.status = status;
@@ -37,7 +43,10 @@ export class DocumentProcess {
     child.stderr?.on('data', (text: Buffer) => logError(text.toString()));
     child.stdout?.resume();
     child.once('exit', () => {
-      client.end({ kind: this.isEnding ? 'Cancelled' : 'Disconnected', message: "The document's process ended unexpectedly, perhaps for lack of memory." });
+      client.end({
+        kind: this.isEnding ? 'Cancelled' : 'Disconnected',
+        message: "The document's process ended unexpectedly, perhaps for lack of memory.",
+      });
       if (!this.isEnding) listeners.lost();
     });
   }

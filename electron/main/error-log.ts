@@ -12,7 +12,8 @@ export function errorLogPath(): string {
 export function logError(error: unknown): void {
   const file = errorLogPath();
   try {
-    if ((fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0) > LARGEST_LOG_BYTES) fs.renameSync(file, `${file}.old`);
+    if ((fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0) > LARGEST_LOG_BYTES)
+      fs.renameSync(file, `${file}.old`);
     fs.appendFileSync(file, `${new Date().toISOString()} ${error instanceof Error ? error.stack : String(error)}\n`);
   } catch {
     console.error(error);

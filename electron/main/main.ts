@@ -45,7 +45,11 @@ registerPageScheme();
 const isFirst = app.requestSingleInstanceLock({ files: startFiles });
 const started = isFirst ? start() : new Promise<void>(() => app.quit());
 
-app.on('second-instance', (_event, _argv, _folder, data) => void show(z.object({ files: z.array(z.string()) }).safeParse(data).data?.files ?? []));
+app.on(
+  'second-instance',
+  (_event, _argv, _folder, data) =>
+    void show(z.object({ files: z.array(z.string()) }).safeParse(data).data?.files ?? []),
+);
 app.on('open-file', (event, file) => {
   event.preventDefault();
   void show([file]);

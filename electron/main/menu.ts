@@ -57,10 +57,16 @@ function buildMenu(windows: Windows, labels: Partial<Record<ActionId, string>>):
         // The page handles the keys, since it knows what has the focus. On macOS a menu would take Delete from text fields.
         accelerator: IS_MAC && !keys?.[0].includes('Cmd') ? undefined : keys?.[0],
         registerAccelerator: false,
-        click: () => (windows.focused ? windows.focused.send('action', id) : void WITHOUT_WINDOW[id]?.(windows).catch(logError)),
+        click: () =>
+          windows.focused ? windows.focused.send('action', id) : void WITHOUT_WINDOW[id]?.(windows).catch(logError),
       },
       ...(id === 'openFolder' ? [recent] : []),
     ]);
-  const menus = MENUS.map((menu) => ({ label: menu === 'Review' ? 'Re&view' : menu === 'View' ? 'Vie&w' : `&${menu}`, submenu: [...itemsOf(menu), ...(extras[menu] ?? [])] }));
-  return Menu.buildFromTemplate(IS_MAC ? [{ role: 'appMenu' }, ...menus.toSpliced(-1, 0, { role: 'windowMenu' } as never)] : menus);
+  const menus = MENUS.map((menu) => ({
+    label: menu === 'Review' ? 'Re&view' : menu === 'View' ? 'Vie&w' : `&${menu}`,
+    submenu: [...itemsOf(menu), ...(extras[menu] ?? [])],
+  }));
+  return Menu.buildFromTemplate(
+    IS_MAC ? [{ role: 'appMenu' }, ...menus.toSpliced(-1, 0, { role: 'windowMenu' } as never)] : menus,
+  );
 }

@@ -26,7 +26,10 @@ export function abandon(folder: string): void {
   if (!log || (log.header.version === LOG_VERSION && !log.entries.at(-1)?.isDirty)) return removeRecovery(folder);
   const file = (log.entries.findLast((entry) => 'saved' in entry)?.binding ?? log.header.binding)?.path;
   const time = fs.statSync(path.join(folder, LOG_FILE)).mtimeMs;
-  abandoned = [{ id: path.basename(folder), title: file ? path.basename(file) : log.header.title, path: file, time }, ...abandoned];
+  abandoned = [
+    { id: path.basename(folder), title: file ? path.basename(file) : log.header.title, path: file, time },
+    ...abandoned,
+  ];
 }
 
 export function recoverableWork(): readonly Recoverable[] {

@@ -42,14 +42,25 @@ export class SaveFlow {
   async begin(wanted: SavePurpose, choice: SaveChoice, kind?: ExportKind): Promise<SaveOutcome> {
     const { binding } = this.status;
     const purpose = wanted === 'save' && !binding ? 'saveAs' : wanted;
-    this.pending = purpose === 'save' && binding ? { path: binding.path, purpose, expected: binding.fingerprint } : await this.choosePath(purpose, choice, kind);
+    this.pending =
+      purpose === 'save' && binding
+        ? { path: binding.path, purpose, expected: binding.fingerprint }
+        : await this.choosePath(purpose, choice, kind);
     if (!this.pending) return CANCELLED;
     const planned = await this.plan(choice);
     const { losses, notes, isCopy, variants, outputs } = planned;
-    const isNews = ({ kind: lost, what }: PlannedSave['losses'][number]): boolean => lost !== 'changes' && !this.accepted.has(what);
-    const mustAsk = purpose === 'save' ? losses.some(isNews) || outputs.some(({ keepsBackup }) => keepsBackup) : purpose !== 'changes' && (variants.length > 1 || variants[0]?.id === 'csv' || losses.length + notes.length > 0);
+    const isNews = ({ kind: lost, what }: PlannedSave['losses'][number]): boolean =>
+      lost !== 'changes' && !this.accepted.has(what);
+    const mustAsk =
+      purpose === 'save'
+        ? losses.some(isNews) || outputs.some(({ keepsBackup }) => keepsBackup)
+        : purpose !== 'changes' &&
+          (variants.length > 1 || variants[0]?.id === 'csv' || losses.length + notes.length > 0);
     if (!mustAsk) return this.finish(choice);
-    return { result: 'asks', proposal: { purpose, fileName: path.basename(this.pending.path), variants, losses, notes, isCopy, choice } };
+    return {
+      result: 'asks',
+      proposal: { purpose, fileName: path.basename(this.pending.path), variants, losses, notes, isCopy, choice },
+    };
   }
 
   async preview(choice: SaveChoice): Promise<SavePreview> {
@@ -65,8 +76,14 @@ export class SaveFlow {
     const own = this.status.binding?.path;
     for (const { path: file } of outputs) {
       const real = realPath(file);
-      if (this.isOpenElsewhere(real)) throw new DataError(`${path.basename(file)} is open in another window. Close it there, or choose another name.`);
-      if (isCopy && own && real === realPath(own)) throw new DataError(`${path.basename(file)} is this document's own file, and the copy would not hold all of it. Choose another name.`);
+      if (this.isOpenElsewhere(real))
+        throw new DataError(
+          `${path.basename(file)} is open in another window. Close it there, or choose another name.`,
+        );
+      if (isCopy && own && real === realPath(own))
+        throw new DataError(
+          `${path.basename(file)} is this document's own file, and the copy would not hold all of it. Choose another name.`,
+        );
     }
     if (isFolder && !(await this.mayReplace(outputs.map((output) => output.path)))) return CANCELLED;
 
@@ -74,12 +91,19 @@ export class SaveFlow {
       const found = isFolder ? null : fingerprintOf(target.path);
       if (found === null || found === expected) return 'go';
       const message = `${path.basename(target.path)} ${expected === null ? 'already exists' : 'was changed by another program'}.`;
-      const answer = await ask(this.window, message, 'If you overwrite it, what it holds now is lost.', ['Overwrite', 'Save As…', 'Cancel'], 2);
+      const answer = await ask(
+        this.window,
+        message,
+        'If you overwrite it, what it holds now is lost.',
+        ['Overwrite', 'Save As…', 'Cancel'],
+        2,
+      );
       expected = found;
       return answer === 'Overwrite' ? 'go' : answer === 'Cancel' ? 'stop' : 'elsewhere';
     };
     const verdict = await confirmUnchanged();
-    if (verdict !== 'go') return verdict === 'stop' ? CANCELLED : this.begin(target.purpose === 'save' ? 'saveAs' : target.purpose, choice);
+    if (verdict !== 'go')
+      return verdict === 'stop' ? CANCELLED : this.begin(target.purpose === 'save' ? 'saveAs' : target.purpose, choice);
 
     let isCommitted = false;
     try {
@@ -93,31 +117,68 @@ export class SaveFlow {
       await this.document.call('endSave', { isCommitted });
     }
     if (!isCopy) for (const { kind, what } of losses) if (kind === 'schema') this.accepted.add(what);
-    const plainly = !isCopy && losses.some(({ kind }) => kind === 'changes') ? ' It holds the current values; the record of what changed stays in this window.' : '';
-    return { result: 'saved', isCopy, message: `${isCopy ? 'Wrote' : 'Saved'} ${path.basename(target.path)}.${plainly}` };
+    const plainly =
+      !isCopy && losses.some(({ kind }) => kind === 'changes')
+        ? ' It holds the current values; the record of what changed stays in this window.'
+        : '';
+    return {
+      result: 'saved',
+      isCopy,
+      message: `${isCopy ? 'Wrote' : 'Saved'} ${path.basename(target.path)}.${plainly}`,
+    };
   }
 
-  private async choosePath(purpose: SavePurpose, { table, view }: SaveChoice, kind?: ExportKind): Promise<Pending | undefined> {
+  private async choosePath(
+    purpose: SavePurpose,
+    { table, view }: SaveChoice,
+    kind?: ExportKind,
+  ): Promise<Pending | undefined> {
     const { binding, title } = this.status;
     if (kind === 'folder') {
       const [folder] = await chooseFiles(this.window, 'Export All Tables as CSV', 'folder', binding?.path);
       return folder ? { path: folder, purpose, expected: null } : undefined;
     }
-    const stem = (view?.table ?? table ?? (formatByExtension(title) ? path.parse(title).name : title)).replace(/[<>:"/\\|?*]/g, '_');
+    const stem = (view?.table ?? table ?? (formatByExtension(title) ? path.parse(title).name : title)).replace(
+      /[<>:"/\\|?*]/g,
+      '_',
+    );
     const own = binding && formatByExtension(binding.path) ? path.extname(binding.path) : '.xml';
     const name = purpose === 'changes' ? `${stem} changes.xml` : kind ? `${stem}.${kind}` : stem + own;
-    const formats = purpose === 'changes' ? [XML_FORMAT] : kind === 'csv' ? [CSV_FORMAT, XLSX_FORMAT] : kind ? [XLSX_FORMAT] : FORMATS;
-    const chosen = await chooseTarget(this.window, purpose === 'saveAs' ? 'Save As' : 'Export', path.join(startFolder(binding?.path), name), formats);
+    const formats =
+      purpose === 'changes'
+        ? [XML_FORMAT]
+        : kind === 'csv'
+          ? [CSV_FORMAT, XLSX_FORMAT]
+          : kind
+            ? [XLSX_FORMAT]
+            : FORMATS;
+    const chosen = await chooseTarget(
+      this.window,
+      purpose === 'saveAs' ? 'Save As' : 'Export',
+      path.join(startFolder(binding?.path), name),
+      formats,
+    );
     if (!chosen) return undefined;
     if (purpose !== 'saveAs' && !formats.includes(formatByExtension(chosen.path) ?? formats[0])) {
-      throw new DataError(`This export must be a ${formats.map(({ extensions }) => `.${extensions[0]}`).join(' or ')} file.`);
+      throw new DataError(
+        `This export must be a ${formats.map(({ extensions }) => `.${extensions[0]}`).join(' or ')} file.`,
+      );
     }
     return { path: chosen.path, purpose, expected: chosen.isConfirmed ? fingerprintOf(chosen.path) : null };
   }
 
   private async mayReplace(files: string[]): Promise<boolean> {
     const existing = files.filter((file) => fs.existsSync(file)).map((file) => path.basename(file));
-    return existing.length === 0 || (await ask(this.window, `The folder already has ${listed(existing)}.`, 'What they hold now will be lost.', ['Overwrite', 'Cancel'], 1)) === 'Overwrite';
+    return (
+      existing.length === 0 ||
+      (await ask(
+        this.window,
+        `The folder already has ${listed(existing)}.`,
+        'What they hold now will be lost.',
+        ['Overwrite', 'Cancel'],
+        1,
+      )) === 'Overwrite'
+    );
   }
 
   private plan(choice: SaveChoice): Promise<PlannedSave> {

@@ -12,7 +12,9 @@ const SETTINGS = z.looseObject({
   version: z.int().catch(1),
   recent: z.array(z.string()).catch([]),
   theme: z.enum(['system', 'light', 'dark']).catch('system'),
-  window: z.object({ width: z.int().min(400), height: z.int().min(300), isMaximized: z.boolean() }).catch({ width: 1280, height: 820, isMaximized: false }),
+  window: z
+    .object({ width: z.int().min(400), height: z.int().min(300), isMaximized: z.boolean() })
+    .catch({ width: 1280, height: 820, isMaximized: false }),
 });
 export type Settings = z.output<typeof SETTINGS>;
 

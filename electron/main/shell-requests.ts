@@ -31,8 +31,13 @@ export function answerPages(windows: Windows): void {
   });
   ipcMain.on(CHANNELS.drop, (event, given: unknown) => {
     const from = senderOf(event);
-    const paths = z.array(z.string()).safeParse(given).data?.filter((file) => path.isAbsolute(file)) ?? [];
-    if (from) windows.openPaths(paths, from).catch((error: unknown) => from.notify(failureOf(error, logError).message, true));
+    const paths =
+      z
+        .array(z.string())
+        .safeParse(given)
+        .data?.filter((file) => path.isAbsolute(file)) ?? [];
+    if (from)
+      windows.openPaths(paths, from).catch((error: unknown) => from.notify(failureOf(error, logError).message, true));
   });
 }
 
@@ -69,13 +74,22 @@ function handlersFor(from: AppWindow, windows: Windows): Handlers<ShellApi> {
       const [file] = await chooseFiles(window, 'Load into the Cell', 'any', from.file);
       if (!file) return null;
       return aboutFile('open', file, async () => {
-        if ((await fs.stat(file)).size > LARGEST_CELL_BYTES) throw new DataError('A cell takes a file of at most 64 MB.');
+        if ((await fs.stat(file)).size > LARGEST_CELL_BYTES)
+          throw new DataError('A cell takes a file of at most 64 MB.');
         return (await fs.readFile(file)).toString('base64');
       });
     },
     async saveBytes({ base64, extension }) {
-      const target = await chooseTarget(window, 'Save the Cell', path.join(startFolder(from.file), `cell.${extension}`), []);
-      if (target) await saveAtomically([target], ([staging]) => writeStaged(staging, [Buffer.from(base64, 'base64')], () => undefined));
+      const target = await chooseTarget(
+        window,
+        'Save the Cell',
+        path.join(startFolder(from.file), `cell.${extension}`),
+        [],
+      );
+      if (target)
+        await saveAtomically([target], ([staging]) =>
+          writeStaged(staging, [Buffer.from(base64, 'base64')], () => undefined),
+        );
     },
     loadLayout: () => (from.file ? readLayout(from.file) : null),
     saveLayout: ({ text }) => (from.file ? writeLayout(from.file, text) : undefined),

@@ -51,7 +51,10 @@ export class Windows implements WindowOwner {
   }
 
   async open(origin: Origin, from?: AppWindow, recoveryFolder?: string): Promise<void> {
-    const existing = origin.kind === 'files' && origin.paths.length === 1 && !origin.schema ? this.windowWith(realPath(origin.paths[0])) : undefined;
+    const existing =
+      origin.kind === 'files' && origin.paths.length === 1 && !origin.schema
+        ? this.windowWith(realPath(origin.paths[0]))
+        : undefined;
     if (existing) return reveal(existing);
     const empty = from?.isEmpty ? from : [...this.all].find((window) => window.isEmpty);
     const target = empty ?? this.create();
@@ -62,28 +65,41 @@ export class Windows implements WindowOwner {
   /** Files that are rows of text belong together; each file that is a data set by itself gets its own window. */
   async openPaths(paths: readonly string[], from?: AppWindow): Promise<void> {
     const isLoose = (file: string): boolean => isFolder(file) || !!formatByExtension(file)?.isImported;
-    const groups = [paths.filter(isLoose), ...paths.filter((file) => !isLoose(file)).map((file) => [file])].filter((group) => group.length > 0);
+    const groups = [paths.filter(isLoose), ...paths.filter((file) => !isLoose(file)).map((file) => [file])].filter(
+      (group) => group.length > 0,
+    );
     await Promise.all(groups.map((group) => this.open({ kind: 'files', paths: group }, from)));
   }
 
   async choose(what: 'files' | 'folder' | 'withSchema' | 'sample', from?: AppWindow): Promise<void> {
-    if (what === 'sample') return this.open({ kind: 'files', paths: [path.join(__dirname, 'Sample shop.xml')], isTemplate: true }, from);
-    if (what !== 'withSchema') return this.openPaths(await chooseFiles(from?.window, what === 'folder' ? 'Open Folder' : 'Open', what === 'folder' ? what : 'data'), from);
+    if (what === 'sample')
+      return this.open({ kind: 'files', paths: [path.join(__dirname, 'Sample shop.xml')], isTemplate: true }, from);
+    if (what !== 'withSchema')
+      return this.openPaths(
+        await chooseFiles(from?.window, what === 'folder' ? 'Open Folder' : 'Open', what === 'folder' ? what : 'data'),
+        from,
+      );
     const [file] = await chooseFiles(from?.window, 'Choose the XML File', XML_FORMAT);
     const [schema] = file ? await chooseFiles(from?.window, 'Choose Its Schema', XSD_FORMAT, file) : [];
     const existing = schema ? this.windowWith(realPath(file)) : undefined;
-    if (existing?.status?.isDirty) return existing.notify('Save or close this document before opening it with another schema.', true);
-    if (schema) await (existing ? existing.open({ kind: 'files', paths: [file], schema }) : this.open({ kind: 'files', paths: [file], schema }, from));
+    if (existing?.status?.isDirty)
+      return existing.notify('Save or close this document before opening it with another schema.', true);
+    if (schema)
+      await (existing
+        ? existing.open({ kind: 'files', paths: [file], schema })
+        : this.open({ kind: 'files', paths: [file], schema }, from));
   }
 
   async recover(id: string, keep: boolean, from: AppWindow): Promise<void> {
     const file = recoverableWork().find((work) => work.id === id)?.path;
     const existing = keep && file ? this.windowWith(realPath(file)) : undefined;
-    if (existing?.status?.isDirty) return from.notify(`Save or close ${existing.status.title} before recovering earlier work on it.`, true);
+    if (existing?.status?.isDirty)
+      return from.notify(`Save or close ${existing.status.title} before recovering earlier work on it.`, true);
     const folder = claimWork(id);
     if (folder && !keep) removeRecovery(folder);
     this.changed();
-    if (folder && keep) await (existing ? existing.open({ kind: 'recovery' }, folder) : this.open({ kind: 'recovery' }, from, folder));
+    if (folder && keep)
+      await (existing ? existing.open({ kind: 'recovery' }, folder) : this.open({ kind: 'recovery' }, from, folder));
   }
 }
 

@@ -5,8 +5,13 @@ import { CHANNELS } from '../link/channels';
 const bridge: Bridge = {
   platform: process.platform,
   request: (method, input) => ipcRenderer.invoke(CHANNELS.request, method, input),
-  listen: (listener) => void ipcRenderer.on(CHANNELS.event, (_event, name: string, payload: unknown) => listener(name, payload)),
-  openDropped: (files) => ipcRenderer.send(CHANNELS.drop, files.map((file) => webUtils.getPathForFile(file as File))),
+  listen: (listener) =>
+    void ipcRenderer.on(CHANNELS.event, (_event, name: string, payload: unknown) => listener(name, payload)),
+  openDropped: (files) =>
+    ipcRenderer.send(
+      CHANNELS.drop,
+      files.map((file) => webUtils.getPathForFile(file as File)),
+    ),
 };
 contextBridge.exposeInMainWorld('rowhouse', bridge);
 

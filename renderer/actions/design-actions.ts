@@ -34,7 +34,8 @@ function addColumn(kind: 'stored' | 'computed'): ActionHandler {
 }
 
 function forRows(name: 'acceptChanges' | 'rejectChanges' | 'clearErrors'): (grid: GridModel) => Promise<unknown> {
-  return async ({ span, setup }) => runCommand({ name, input: { table: setup.view.table, rows: await ask('rowIds', span) } });
+  return async ({ span, setup }) =>
+    runCommand({ name, input: { table: setup.view.table, rows: await ask('rowIds', span) } });
 }
 
 /** For one row it is known whether the action applies; for several it is simply offered. */
@@ -53,19 +54,35 @@ const isChanged = mayHave(({ state }) => state !== 'Unchanged');
 
 export const DESIGN_ACTIONS = {
   addTable: onDocument(() =>
-    askName({ title: 'Add a table', initial: freeTableName(), submitLabel: 'Add table', apply: (name) => ask('run', { name: 'addTable', input: { name } }) }).then(showMade),
+    askName({
+      title: 'Add a table',
+      initial: freeTableName(),
+      submitLabel: 'Add table',
+      apply: (name) => ask('run', { name: 'addTable', input: { name } }),
+    }).then(showMade),
   ),
   renameTable: onTable(({ name: table }) =>
-    askName({ title: `Rename ${table}`, initial: table, submitLabel: 'Rename', apply: (name) => ask('run', { name: 'renameTable', input: { table, name } }) }),
+    askName({
+      title: `Rename ${table}`,
+      initial: table,
+      submitLabel: 'Rename',
+      apply: (name) => ask('run', { name: 'renameTable', input: { table, name } }),
+    }),
   ),
   duplicateTable: onTable(({ name: table }) => runCommand({ name: 'duplicateTable', input: { table } }).then(showMade)),
-  deleteTable: onTable(({ name: table }) => runCommand({ name: 'deleteTable', input: { table } }).then(sayUndoable(`Deleted the table ${table}.`))),
+  deleteTable: onTable(({ name: table }) =>
+    runCommand({ name: 'deleteTable', input: { table } }).then(sayUndoable(`Deleted the table ${table}.`)),
+  ),
   addColumn: addColumn('stored'),
   addComputedColumn: addColumn('computed'),
   editColumn: onColumn(({ setup: { table } }, { ordinal }) => showColumnDialog(table, table.columns[ordinal])),
-  duplicateColumn: onColumn(({ setup }, { name }) => runCommand({ name: 'duplicateColumn', input: { table: setup.table.name, column: name } })),
+  duplicateColumn: onColumn(({ setup }, { name }) =>
+    runCommand({ name: 'duplicateColumn', input: { table: setup.table.name, column: name } }),
+  ),
   deleteColumn: onColumn(({ setup }, { name }) =>
-    runCommand({ name: 'deleteColumn', input: { table: setup.table.name, column: name } }).then(sayUndoable(`Deleted the column ${name}.`)),
+    runCommand({ name: 'deleteColumn', input: { table: setup.table.name, column: name } }).then(
+      sayUndoable(`Deleted the column ${name}.`),
+    ),
   ),
   editKeys: onTable(showKeysDialog),
   addRelation: onTable((table) => addRelationTo(table, useApp.getState().schema as SchemaInfo)),
@@ -80,8 +97,13 @@ export const DESIGN_ACTIONS = {
   rejectAll: onDocument(() => settleAll('rejectChanges', 'Rejected'), hasPending),
   exportChanges: onDocument(() => save('changes'), hasPending),
   showProblems: onDocument(() => showPage('problems')),
-  clearErrors: onGrid(forRows('clearErrors'), mayHave(({ problems }) => problems !== undefined)),
-  toggleConstraints: onDocument(() => runCommand({ name: 'enforceConstraints', input: { on: !useApp.getState().status?.enforcesConstraints } })),
+  clearErrors: onGrid(
+    forRows('clearErrors'),
+    mayHave(({ problems }) => problems !== undefined),
+  ),
+  toggleConstraints: onDocument(() =>
+    runCommand({ name: 'enforceConstraints', input: { on: !useApp.getState().status?.enforcesConstraints } }),
+  ),
 };
 
 function settleAll(name: 'acceptChanges' | 'rejectChanges', verb: string): Promise<void> {

@@ -11,7 +11,10 @@ export const FILE_ACTIONS = {
   openSample: always(() => shell('open', { what: 'sample' })),
   save: onDocument(() => save('save')),
   saveAs: onDocument(() => save('saveAs')),
-  reload: onDocument(() => shell('reload', {}), () => !!useApp.getState().shell?.path),
+  reload: onDocument(
+    () => shell('reload', {}),
+    () => !!useApp.getState().shell?.path,
+  ),
   importFiles: onDocument(() => shell('importFiles', { what: 'files' })),
   importFolder: onDocument(() => shell('importFiles', { what: 'folder' })),
   pasteAsTable: onDocument(async () => ask('offerText', { text: await shell('readClipboard', {}) })),

@@ -5,7 +5,16 @@ import { FILTER_FIELD, SEARCH_FIELD } from '../filters/FilterBar';
 import { FIND_FIELD } from '../filters/ReplaceBar';
 import { fullText } from '../grid/cell-writing';
 import { type GridModel, useActiveGrid } from '../grid/grid-model';
-import { copy, deleteRows, duplicateRows, fillDown, goToBlankRow, insertRow, paste, setAll } from '../grid/range-commands';
+import {
+  copy,
+  deleteRows,
+  duplicateRows,
+  fillDown,
+  goToBlankRow,
+  insertRow,
+  paste,
+  setAll,
+} from '../grid/range-commands';
 import type { ShownColumn } from '../grid/shown-columns';
 import { ask } from '../link/connection';
 import { type ActionHandler, runAction } from '../state/action-registry';
@@ -41,11 +50,17 @@ function focusField(id: string): void {
   field?.select();
 }
 
-async function goToParent({ setup: { view }, state: { activeRow } }: GridModel, { name, reference }: ShownColumn): Promise<void> {
+async function goToParent(
+  { setup: { view }, state: { activeRow } }: GridModel,
+  { name, reference }: ShownColumn,
+): Promise<void> {
   if (!activeRow || !reference) return;
   const row = await ask('parentOf', { relation: reference.name, row: activeRow.id });
   if (row === null) return notify(`No row of ${reference.parentTable} has that key.`);
-  goTo({ table: reference.parentTable, row, column: reference.parentColumns[0] }, { table: view.table, row: activeRow.id, column: name });
+  goTo(
+    { table: reference.parentTable, row, column: reference.parentColumns[0] },
+    { table: view.table, row: activeRow.id, column: name },
+  );
 }
 
 export const GRID_ACTIONS = {
@@ -63,7 +78,10 @@ export const GRID_ACTIONS = {
   ),
   selectAll: onGrid((grid) => grid.select({ row: 0, column: 0 }, { row: grid.total - 1, column: Infinity }, null)),
   setNull: onColumn((grid) => setAll(grid, null)),
-  setEmptyText: onColumn((grid) => setAll(grid, ''), ({ type }) => type === 'String'),
+  setEmptyText: onColumn(
+    (grid) => setAll(grid, ''),
+    ({ type }) => type === 'String',
+  ),
   fillDown: onRows(fillDown, ({ range }) => !!range && range.bottom > 0),
   openEditor: onColumn(openEditor),
   search: onGrid(() => focusField(SEARCH_FIELD)),
@@ -90,7 +108,10 @@ export const GRID_ACTIONS = {
     },
     ({ type }, { state }) => type !== 'Byte[]' && !!state.activeRow,
   ),
-  filterExpression: onDocument(() => focusField(FILTER_FIELD), () => useApp.getState().page === 'data' && !!currentTable(useApp.getState())),
+  filterExpression: onDocument(
+    () => focusField(FILTER_FIELD),
+    () => useApp.getState().page === 'data' && !!currentTable(useApp.getState()),
+  ),
   reapply: onGrid((grid) => grid.reapply()),
   clearFilters: onGrid(({ setup }) => changeViewSettings(setup.settingsKey, PLAIN_VIEW)),
 };

@@ -16,11 +16,15 @@ export function onDocument(run: () => unknown, applies: () => boolean = () => tr
 
 /** The table of the active grid, or on another page the one that was shown last. */
 export function onTable(run: (table: TableInfo) => unknown): ActionHandler {
-  const table = (): TableInfo | undefined => useActiveGrid.getState().grid?.setup.table ?? currentTable(useApp.getState());
+  const table = (): TableInfo | undefined =>
+    useActiveGrid.getState().grid?.setup.table ?? currentTable(useApp.getState());
   return { run: () => run(table() as TableInfo), isEnabled: () => table() !== undefined };
 }
 
-export function onGrid(run: (grid: GridModel) => unknown, applies: (grid: GridModel) => boolean = () => true): ActionHandler {
+export function onGrid(
+  run: (grid: GridModel) => unknown,
+  applies: (grid: GridModel) => boolean = () => true,
+): ActionHandler {
   return {
     run: () => run(useActiveGrid.getState().grid as GridModel),
     isEnabled() {
@@ -31,11 +35,17 @@ export function onGrid(run: (grid: GridModel) => unknown, applies: (grid: GridMo
   };
 }
 
-export function onRows(run: (grid: GridModel) => unknown, applies: (grid: GridModel) => boolean = () => true): ActionHandler {
+export function onRows(
+  run: (grid: GridModel) => unknown,
+  applies: (grid: GridModel) => boolean = () => true,
+): ActionHandler {
   return onGrid(run, (grid) => grid.hasSelectedRows && applies(grid));
 }
 
-export function onColumn(run: (grid: GridModel, column: ShownColumn) => unknown, applies: (column: ShownColumn, grid: GridModel) => boolean = () => true): ActionHandler {
+export function onColumn(
+  run: (grid: GridModel, column: ShownColumn) => unknown,
+  applies: (column: ShownColumn, grid: GridModel) => boolean = () => true,
+): ActionHandler {
   return onGrid(
     (grid) => run(grid, grid.activeColumn as ShownColumn),
     (grid) => grid.activeColumn !== undefined && applies(grid.activeColumn, grid),

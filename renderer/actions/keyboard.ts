@@ -7,12 +7,20 @@ import { inBackground } from '../state/notices';
 
 const TEXT_ACTIONS = ['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll'] as const;
 
-const BY_KEYS = new Map(ACTION_LIST.flatMap(([id, { keys = [] }]) => keys.map((key) => [key.replace('CmdOrCtrl', IS_MAC ? 'Cmd' : 'Ctrl').toLowerCase(), id] as const)));
+const BY_KEYS = new Map(
+  ACTION_LIST.flatMap(([id, { keys = [] }]) =>
+    keys.map((key) => [key.replace('CmdOrCtrl', IS_MAC ? 'Cmd' : 'Ctrl').toLowerCase(), id] as const),
+  ),
+);
 
 /** On a keyboard of another script, a letter is known by its place. */
 function keysOf({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
-  const name = key === '+' ? '=' : /^\P{ASCII}$/u.test(key) && code.startsWith('Key') ? code.slice(3) : key.replace('Arrow', '');
-  return [metaKey && 'cmd', ctrlKey && 'ctrl', altKey && 'alt', (shiftKey || key === '+') && 'shift', name].filter(Boolean).join('+').toLowerCase();
+  const name =
+    key === '+' ? '=' : /^\P{ASCII}$/u.test(key) && code.startsWith('Key') ? code.slice(3) : key.replace('Arrow', '');
+  return [metaKey && 'cmd', ctrlKey && 'ctrl', altKey && 'alt', (shiftKey || key === '+') && 'shift', name]
+    .filter(Boolean)
+    .join('+')
+    .toLowerCase();
 }
 
 /** Whether a text field has the focus and is in use. A grid's field is idle until something is typed. */
@@ -43,7 +51,8 @@ export function listenForShortcuts(): void {
     if (!id || (hasDialog() && id !== 'closeWindow')) return;
     const isInGrid = !!document.activeElement && editorsByField.has(document.activeElement);
     // Outside a grid only undo and paste reach it, so that Delete on a button cannot wipe cells.
-    const isForGrid = isInGrid || document.activeElement === document.body || ['undo', 'redo', 'paste', 'pasteAsTable'].includes(id);
+    const isForGrid =
+      isInGrid || document.activeElement === document.body || ['undo', 'redo', 'paste', 'pasteAsTable'].includes(id);
     if ((ACTIONS[id] as ActionInfo).inGrid && (isEditingText() || !isForGrid)) return;
     event.preventDefault();
     event.stopPropagation();

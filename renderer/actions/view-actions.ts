@@ -15,18 +15,29 @@ function stepTable(step: number): ActionHandler {
   return onTable(() => {
     const state = useApp.getState();
     const tables = state.schema?.tables ?? [];
-    showTable(tables[(tables.findIndex((table) => table === currentTable(state)) + step + tables.length) % tables.length].name);
+    showTable(
+      tables[(tables.findIndex((table) => table === currentTable(state)) + step + tables.length) % tables.length].name,
+    );
   });
 }
 
 /** Tab stays inside a grid, so this is how the keyboard gets from one part of the window to the next. */
 function stepPane(step: number): ActionHandler {
   const entryOf = (pane: Element): HTMLElement | null =>
-    pane.querySelector('.cell-field') ?? pane.querySelector('[aria-current=page]') ?? pane.querySelector('textarea, button:enabled');
+    pane.querySelector('.cell-field') ??
+    pane.querySelector('[aria-current=page]') ??
+    pane.querySelector('textarea, button:enabled');
   return onDocument(() => {
-    const stops = [...document.querySelectorAll('[data-pane]')].flatMap((pane) => [pane.querySelector<HTMLElement>('[role=tablist]:has(:nth-child(2)) > [aria-selected=true]') ?? [], entryOf(pane) ?? []].flat());
+    const stops = [...document.querySelectorAll('[data-pane]')].flatMap((pane) =>
+      [
+        pane.querySelector<HTMLElement>('[role=tablist]:has(:nth-child(2)) > [aria-selected=true]') ?? [],
+        entryOf(pane) ?? [],
+      ].flat(),
+    );
     const active = document.activeElement as HTMLElement;
-    const at = stops.includes(active) ? stops.indexOf(active) : stops.findIndex((stop) => stop.closest('[data-pane]')?.contains(active));
+    const at = stops.includes(active)
+      ? stops.indexOf(active)
+      : stops.findIndex((stop) => stop.closest('[data-pane]')?.contains(active));
     stops[(at + step + stops.length) % stops.length].focus();
   });
 }
@@ -37,7 +48,9 @@ function moveColumn(step: number): ActionHandler {
       const { table, columns } = grid.setup;
       const at = columns.indexOf(column);
       const layouts = fullLayout(table);
-      const [from, to] = [column, columns[at + step]].map(({ name }) => layouts.findIndex((layout) => layout.name === name));
+      const [from, to] = [column, columns[at + step]].map(({ name }) =>
+        layouts.findIndex((layout) => layout.name === name),
+      );
       changeTableLayout(table.name, { columns: layouts.with(from, layouts[to]).with(to, layouts[from]) });
       grid.select({ row: grid.state.selection?.active.row ?? 0, column: at + step }, undefined, null);
     },
@@ -50,7 +63,9 @@ function moveColumn(step: number): ActionHandler {
 
 function resizeColumn(step: number): ActionHandler {
   return onColumn(({ setup, surface }, column) =>
-    changeColumns(setup.table, ({ name }) => (name === column.name ? { width: Math.max(40, (surface?.widthOf(column) ?? 0) + step) } : undefined)),
+    changeColumns(setup.table, ({ name }) =>
+      name === column.name ? { width: Math.max(40, (surface?.widthOf(column) ?? 0) + step) } : undefined,
+    ),
   );
 }
 
@@ -72,9 +87,14 @@ export const VIEW_ACTIONS = {
   narrowColumn: resizeColumn(-WIDTH_STEP),
   moveColumnLeft: moveColumn(-1),
   moveColumnRight: moveColumn(1),
-  pinColumn: onColumn(({ setup }, column) => changeColumns(setup.table, ({ name, isPinned }) => (name === column.name ? { isPinned: !isPinned } : undefined))),
+  pinColumn: onColumn(({ setup }, column) =>
+    changeColumns(setup.table, ({ name, isPinned }) => (name === column.name ? { isPinned: !isPinned } : undefined)),
+  ),
   hideColumn: onColumn(
-    ({ setup, selectedColumns }) => changeColumns(setup.table, ({ name }) => (selectedColumns.some((column) => column.name === name) ? { isHidden: true } : undefined)),
+    ({ setup, selectedColumns }) =>
+      changeColumns(setup.table, ({ name }) =>
+        selectedColumns.some((column) => column.name === name) ? { isHidden: true } : undefined,
+      ),
     (_, { setup, selectedColumns }) => selectedColumns.length < setup.columns.length,
   ),
   showColumns: onGrid(

@@ -21,14 +21,19 @@ export function App(): ReactNode {
     <div className="app" onDragOver={onDrag} onDragLeave={onDrag} onDrop={onDrag}>
       <FaultBarrier key={connection}>
         {shell && !shell.hasDocument && <StartScreen state={shell} />}
-        {shell?.hasDocument && (schema && status ? <Workbench schema={schema} status={status} /> : <Opening title={shell.title} />)}
+        {shell?.hasDocument &&
+          (schema && status ? <Workbench schema={schema} status={status} /> : <Opening title={shell.title} />)}
         {offer && <ImportDialog offer={offer} />}
         {overlays.map(({ id, content }) => (
           <Fragment key={id}>{content}</Fragment>
         ))}
       </FaultBarrier>
       {notice && (
-        <div key={notice.id} className={`toast ${notice.isError ? 'error' : ''}`} role={notice.isError ? 'alert' : 'status'}>
+        <div
+          key={notice.id}
+          className={`toast ${notice.isError ? 'error' : ''}`}
+          role={notice.isError ? 'alert' : 'status'}
+        >
           {notice.isError && <CircleAlert />}
           <p>{notice.message}</p>
           {notice.isError && <IconButton icon={X} label="Dismiss the message" onClick={dismissNotice} />}
@@ -70,7 +75,9 @@ class FaultBarrier extends Component<{ children: ReactNode }, { hasFailed: boole
     return (
       <EmptyState icon={CircleAlert} title="The window could not be drawn">
         <p>Your work is still open, and can be saved from the File menu.</p>
-        <Button kind="primary" onClick={retry}>Try again</Button>
+        <Button kind="primary" onClick={retry}>
+          Try again
+        </Button>
       </EmptyState>
     );
   }

@@ -9,11 +9,19 @@ import { inBackground } from '../state/notices';
 import { Button, IconButton } from '../ui/fields';
 
 /** What the user should know about the document as a whole. */
-export function Banners({ status, hasViolations }: { status: DocumentStatus; hasViolations: boolean | undefined }): ReactNode {
+export function Banners({
+  status,
+  hasViolations,
+}: {
+  status: DocumentStatus;
+  hasViolations: boolean | undefined;
+}): ReactNode {
   const hasChangedOnDisk = useApp((state) => state.shell?.hasChangedOnDisk);
   const [declinesTypes, setDeclinesTypes] = useState(false);
   // The banner about constraints says this one, and stays true as rows are mended.
-  const warnings = status.warnings.filter((warning) => !/^(The data breaks its own|Some rows break the) constraints/.test(warning));
+  const warnings = status.warnings.filter(
+    (warning) => !/^(The data breaks its own|Some rows break the) constraints/.test(warning),
+  );
   return (
     <div className="banners">
       <RecoveryOffers />
@@ -25,7 +33,15 @@ export function Banners({ status, hasViolations }: { status: DocumentStatus; has
       )}
       {!status.enforcesConstraints && (
         <div className="banner warning" role="status">
-          <ShieldOff /> <p>Constraints are off{hasViolations === false ? ', and no row breaks them now.' : hasViolations ? '. The rows that break them are marked.' : '.'}</p>
+          <ShieldOff />{' '}
+          <p>
+            Constraints are off
+            {hasViolations === false
+              ? ', and no row breaks them now.'
+              : hasViolations
+                ? '. The rows that break them are marked.'
+                : '.'}
+          </p>
           {hasViolations && <Button onClick={() => runAction('showProblems')}>Show problems</Button>}
           <Button onClick={() => runAction('toggleConstraints')}>Turn them on</Button>
         </div>
@@ -38,7 +54,9 @@ export function Banners({ status, hasViolations }: { status: DocumentStatus; has
               <p key={at}>{warning}</p>
             ))}
           </div>
-          {status.offersReimport && <Button onClick={() => inBackground(ask('offerAgain', {}))}>Import options…</Button>}
+          {status.offersReimport && (
+            <Button onClick={() => inBackground(ask('offerAgain', {}))}>Import options…</Button>
+          )}
           <IconButton icon={X} label="Dismiss these notes" onClick={() => inBackground(ask('dismissWarnings', {}))} />
         </div>
       )}

@@ -18,9 +18,18 @@ export function StatusBar({ status }: { status: DocumentStatus }): ReactNode {
   const pending = pendingCount(status);
   return (
     <footer className="status-bar">
-      {pending > 0 ? <Button kind="link" onClick={() => runAction('showChanges')}>{counted(pending, 'pending change')}</Button> : <span className="status-path">{path ?? 'Not saved to a file yet'}</span>}
+      {pending > 0 ? (
+        <Button kind="link" onClick={() => runAction('showChanges')}>
+          {counted(pending, 'pending change')}
+        </Button>
+      ) : (
+        <span className="status-path">{path ?? 'Not saved to a file yet'}</span>
+      )}
       {pending > 0 && !status.savesChanges && (
-        <span className="status-path" title="Save As a DiffGram or as Rowhouse JSON to keep original values and row states too.">
+        <span
+          className="status-path"
+          title="Save As a DiffGram or as Rowhouse JSON to keep original values and row states too."
+        >
           This file keeps current values only, not what changed
         </span>
       )}
@@ -36,12 +45,30 @@ function Summary({ grid, revision }: { grid: GridModel; revision: number }): Rea
   const { span, activeColumn } = grid;
   const columns = grid.selectedColumns.map(({ name }) => name);
   const isRange = (span.end - span.start) * columns.length > 1;
-  const { value } = useAnswer([span, columns, revision], () => (isRange ? ask('summarize', { ...span, columns }) : undefined), SUMMARY_DELAY_MS);
-  if (!isRange) return activeColumn && <span className="status-path">{`${activeColumn.name}: ${activeColumn.type}${activeColumn.expression && ` = ${activeColumn.expression}`}`}</span>;
-  const figures = value ? Object.entries({ Sum: value.sum, Average: value.average, Count: formatCount(value.count) }) : [];
+  const { value } = useAnswer(
+    [span, columns, revision],
+    () => (isRange ? ask('summarize', { ...span, columns }) : undefined),
+    SUMMARY_DELAY_MS,
+  );
+  if (!isRange)
+    return (
+      activeColumn && (
+        <span className="status-path">{`${activeColumn.name}: ${activeColumn.type}${activeColumn.expression && ` = ${activeColumn.expression}`}`}</span>
+      )
+    );
+  const figures = value
+    ? Object.entries({ Sum: value.sum, Average: value.average, Count: formatCount(value.count) })
+    : [];
   return (
     <span className="summary" role="status" aria-label="Selection">
-      {figures.map(([label, figure]) => figure !== undefined && <span key={label}>{label} <strong>{figure}</strong> </span>)}
+      {figures.map(
+        ([label, figure]) =>
+          figure !== undefined && (
+            <span key={label}>
+              {label} <strong>{figure}</strong>{' '}
+            </span>
+          ),
+      )}
     </span>
   );
 }
@@ -51,8 +78,11 @@ export function Progress(): ReactNode {
   if (!progress) return null;
   return (
     <span className="progress" role="status">
-      {progress.label} <progress aria-label={progress.label} value={progress.fraction} /> {Math.floor(progress.fraction * 100)}%
-      <Button kind="link" onClick={() => inBackground(ask('cancel', {}))}>Cancel</Button>
+      {progress.label} <progress aria-label={progress.label} value={progress.fraction} />{' '}
+      {Math.floor(progress.fraction * 100)}%
+      <Button kind="link" onClick={() => inBackground(ask('cancel', {}))}>
+        Cancel
+      </Button>
     </span>
   );
 }

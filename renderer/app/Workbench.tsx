@@ -1,4 +1,17 @@
-import { ArrowLeft, Columns3, Command, FileInput, PanelBottom, PanelRight, Redo2, Save, SquareFunction, Table2, Trash2, Undo2 } from 'lucide-react';
+import {
+  ArrowLeft,
+  Columns3,
+  Command,
+  FileInput,
+  PanelBottom,
+  PanelRight,
+  Redo2,
+  Save,
+  SquareFunction,
+  Table2,
+  Trash2,
+  Undo2,
+} from 'lucide-react';
 import { lazy, type ReactNode, Suspense } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import type { DocumentStatus, SchemaInfo } from '../../shared/messages/document-state';
@@ -35,7 +48,11 @@ export function Workbench({ schema, status }: DocumentProps): ReactNode {
       <Toolbar status={status} schema={schema} />
       <Group orientation="horizontal" className="workbench-body">
         <Panel id="navigator" defaultSize={210} minSize={140} maxSize="40%" groupResizeBehavior="preserve-pixel-size">
-          <Navigator schema={schema} status={status} problemCount={found ? formatCount(found.count) + (found.isComplete ? '' : '+') : ''} />
+          <Navigator
+            schema={schema}
+            status={status}
+            problemCount={found ? formatCount(found.count) + (found.isComplete ? '' : '+') : ''}
+          />
         </Panel>
         <Separator className="splitter" aria-label="Resize the list of tables" />
         <Panel id="page" minSize={360}>
@@ -50,7 +67,13 @@ export function Workbench({ schema, status }: DocumentProps): ReactNode {
         {showsInspector && page === 'data' && (
           <>
             <Separator className="splitter" aria-label="Resize the inspector" />
-            <Panel id="inspector" defaultSize={270} minSize={200} maxSize="50%" groupResizeBehavior="preserve-pixel-size">
+            <Panel
+              id="inspector"
+              defaultSize={270}
+              minSize={200}
+              maxSize="50%"
+              groupResizeBehavior="preserve-pixel-size"
+            >
               <Inspector />
             </Panel>
           </>
@@ -94,7 +117,9 @@ function NoTables(): ReactNode {
     <EmptyState icon={Table2} title="No tables yet">
       <p>Make one, bring one in from a file, or paste cells from a spreadsheet.</p>
       <div className="button-row">
-        <Button kind="primary" onClick={() => runAction('addTable')}>Add a table</Button>
+        <Button kind="primary" onClick={() => runAction('addTable')}>
+          Add a table
+        </Button>
         <Button onClick={() => runAction('importFiles')}>Import files…</Button>
         <Button onClick={() => runAction('pasteAsTable')}>Paste</Button>
       </div>

@@ -20,10 +20,17 @@ export async function startUp(): Promise<void> {
   listen(
     {
       state: takeShellState,
-      action: (id) => (id === 'saveAndClose' ? afterTyping(async () => (await save('save')) && shell('closeWindow', {})) : runFromMenu(id)),
+      action: (id) =>
+        id === 'saveAndClose'
+          ? afterTyping(async () => (await save('save')) && shell('closeWindow', {}))
+          : runFromMenu(id),
       notice: ({ message, isError }) => notify(message, isError),
     },
-    { state: takeDocumentState, progress: (progress) => useApp.setState({ progress }), offer: (offer) => useApp.setState({ offer }) },
+    {
+      state: takeDocumentState,
+      progress: (progress) => useApp.setState({ progress }),
+      offer: (offer) => useApp.setState({ offer }),
+    },
     forgetDocument,
   );
   listenForShortcuts();
@@ -60,7 +67,9 @@ function reportToMain(): void {
   const send = (): void => {
     isDue = false;
     const { drafts, typing } = useUnfinished.getState();
-    const enabled = ACTION_LIST.map(([id]) => id).filter((id) => (isTextAction(id) && isEditingText()) || id === 'closeWindow' || (!hasDialog() && isEnabled(id)));
+    const enabled = ACTION_LIST.map(([id]) => id).filter(
+      (id) => (isTextAction(id) && isEditingText()) || id === 'closeWindow' || (!hasDialog() && isEnabled(id)),
+    );
     const report = { hasUnfinished: drafts.size + typing.size > 0, enabled };
     if (last !== (last = JSON.stringify(report))) inBackground(shell('report', report));
   };

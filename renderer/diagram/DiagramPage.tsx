@@ -1,4 +1,13 @@
-import { Background, type Connection, ConnectionMode, Controls, Handle, type NodeProps, Position, ReactFlow } from '@xyflow/react';
+import {
+  Background,
+  type Connection,
+  ConnectionMode,
+  Controls,
+  Handle,
+  type NodeProps,
+  Position,
+  ReactFlow,
+} from '@xyflow/react';
 import { KeyRound, SquareFunction } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
@@ -14,7 +23,10 @@ const NODE_TYPES = { table: TableBox };
 export default function DiagramPage({ schema }: { schema: SchemaInfo }): ReactNode {
   const { nodes, edges } = useMemo(() => diagramOf(schema), [schema]);
   const shape = JSON.stringify([nodes.map(({ data, position }) => [data, position]), edges]);
-  const end = (id: string, handle: string | null | undefined): { table: TableInfo; column: string; isUnique: boolean } => {
+  const end = (
+    id: string,
+    handle: string | null | undefined,
+  ): { table: TableInfo; column: string; isUnique: boolean } => {
     const table = schema.tables.find((one) => String(one.id) === id) as TableInfo;
     const column = columnOfHandle(handle);
     return { table, column, isUnique: table.columns.some(({ name, unique }) => name === column && unique) };
@@ -24,9 +36,19 @@ export default function DiagramPage({ schema }: { schema: SchemaInfo }): ReactNo
     const [from, to] = [end(source, sourceHandle), end(target, targetHandle)];
     const [parent, child] = to.isUnique && !from.isUnique ? [to, from] : [from, to];
     if (from.table === to.table && from.column === to.column) return;
-    inBackground(showRelationDialog({ parentTable: parent.table.name, parentColumns: [parent.column], childTable: child.table.name, childColumns: [child.column] }));
+    inBackground(
+      showRelationDialog({
+        parentTable: parent.table.name,
+        parentColumns: [parent.column],
+        childTable: child.table.name,
+        childColumns: [child.column],
+      }),
+    );
   };
-  const editRelation = (name: string): void => schema.relations.filter((relation) => relation.name === name).forEach((relation) => inBackground(showRelationDialog(relation)));
+  const editRelation = (name: string): void =>
+    schema.relations
+      .filter((relation) => relation.name === name)
+      .forEach((relation) => inBackground(showRelationDialog(relation)));
 
   return (
     <section className="pane" aria-label="Diagram" data-pane="page">
@@ -44,7 +66,7 @@ export default function DiagramPage({ schema }: { schema: SchemaInfo }): ReactNo
           nodeTypes={NODE_TYPES}
           connectionMode={ConnectionMode.Loose}
           fitView
-          fitViewOptions={{ maxZoom: 1, padding: 0.08 }}
+          fitViewOptions={{ maxZoom: 1, padding: '24px' }}
           minZoom={0.05}
           deleteKeyCode={null}
           nodesFocusable={false}
@@ -52,7 +74,14 @@ export default function DiagramPage({ schema }: { schema: SchemaInfo }): ReactNo
           proOptions={{ hideAttribution: true }}
           isValidConnection={() => false}
           onConnectEnd={(_, { fromHandle, toHandle }) =>
-            fromHandle && toHandle && connect({ source: fromHandle.nodeId, sourceHandle: fromHandle.id ?? null, target: toHandle.nodeId, targetHandle: toHandle.id ?? null })
+            fromHandle &&
+            toHandle &&
+            connect({
+              source: fromHandle.nodeId,
+              sourceHandle: fromHandle.id ?? null,
+              target: toHandle.nodeId,
+              targetHandle: toHandle.id ?? null,
+            })
           }
           onEdgeClick={(_, { id }) => editRelation(id)}
         >
@@ -68,7 +97,9 @@ function TableBox({ data: { table, columns } }: NodeProps<TableNode>): ReactNode
   return (
     <div className="table-box">
       <div className="table-box-head">
-        <Button kind="link" onClick={() => showTable(table.name)}>{table.name}</Button>
+        <Button kind="link" onClick={() => showTable(table.name)}>
+          {table.name}
+        </Button>
       </div>
       {columns.map(({ id, name, type, isKey, expression }) => (
         <div key={id} className="table-box-column" data-column={`${table.name}.${name}`}>
@@ -79,7 +110,9 @@ function TableBox({ data: { table, columns } }: NodeProps<TableNode>): ReactNode
           <span className="nav-name">{name}</span> <span className="quiet">{type}</span>
         </div>
       ))}
-      {columns.length < table.columns.length && <div className="table-box-column quiet">and {table.columns.length - columns.length} more</div>}
+      {columns.length < table.columns.length && (
+        <div className="table-box-column quiet">and {table.columns.length - columns.length} more</div>
+      )}
     </div>
   );
 }

@@ -10,21 +10,33 @@ const LISTED_COLUMNS = 24;
 
 /** Parents to the left of their children. A wide table shows its first columns and every one that is related. */
 export function diagramOf({ tables, relations }: SchemaInfo): { nodes: TableNode[]; edges: Edge[] } {
-  const graph = new graphlib.Graph().setGraph({ rankdir: 'LR', nodesep: 28, ranksep: 80 }).setDefaultEdgeLabel(() => ({}));
+  const graph = new graphlib.Graph()
+    .setGraph({ rankdir: 'LR', nodesep: 28, ranksep: 80 })
+    .setDefaultEdgeLabel(() => ({}));
   const idOf = (name: string): string => String(tables.find((table) => table.name === name)?.id);
   const listed = tables.map((table) => {
-    const related = relations.flatMap((one) => [...(one.parentTable === table.name ? one.parentColumns : []), ...(one.childTable === table.name ? one.childColumns : [])]);
+    const related = relations.flatMap((one) => [
+      ...(one.parentTable === table.name ? one.parentColumns : []),
+      ...(one.childTable === table.name ? one.childColumns : []),
+    ]);
     const columns = table.columns.filter(({ name }, at) => at < LISTED_COLUMNS || related.includes(name));
     const height = HEAD + ROW * (columns.length + (columns.length < table.columns.length ? 1 : 0)) + 8;
     graph.setNode(String(table.id), { width: WIDTH, height });
     return { table, columns, height };
   });
-  for (const { parentTable, childTable } of relations) if (parentTable !== childTable) graph.setEdge(idOf(parentTable), idOf(childTable));
+  for (const { parentTable, childTable } of relations)
+    if (parentTable !== childTable) graph.setEdge(idOf(parentTable), idOf(childTable));
   layout(graph);
 
   const nodes = listed.map(({ table, columns, height }): TableNode => {
     const { x, y } = graph.node(String(table.id)) as { x: number; y: number };
-    return { id: String(table.id), type: 'table', position: { x: x - WIDTH / 2, y: y - height / 2 }, data: { table, columns }, ariaLabel: table.name };
+    return {
+      id: String(table.id),
+      type: 'table',
+      position: { x: x - WIDTH / 2, y: y - height / 2 },
+      data: { table, columns },
+      ariaLabel: table.name,
+    };
   });
   const edges = relations.map(({ name, parentTable, parentColumns, childTable, childColumns, isEnforced }): Edge => ({
     id: name,

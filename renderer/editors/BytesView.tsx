@@ -12,7 +12,14 @@ export function BytesView({ base64, name }: { base64: string | null; name: strin
   const hex = Array.from(bytes.subarray(0, SHOWN_BYTES), (byte) => byte.toString(16).padStart(2, '0')).join(' ');
   return (
     <figure className="bytes-view">
-      {kind?.imageType ? <img alt={name} src={`data:${kind.imageType};base64,${kind.offset > 0 ? BYTES.format(bytes.subarray(kind.offset)) : base64}`} /> : <code>{hex + (bytes.length > SHOWN_BYTES ? ' …' : '')}</code>}
+      {kind?.imageType ? (
+        <img
+          alt={name}
+          src={`data:${kind.imageType};base64,${kind.offset > 0 ? BYTES.format(bytes.subarray(kind.offset)) : base64}`}
+        />
+      ) : (
+        <code>{hex + (bytes.length > SHOWN_BYTES ? ' …' : '')}</code>
+      )}
       <figcaption className="quiet">{describeBytes(bytes)}</figcaption>
     </figure>
   );

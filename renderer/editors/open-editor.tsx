@@ -35,14 +35,24 @@ export async function openEditor(grid: GridModel): Promise<void> {
   surface?.reveal(cell);
   const text = await fullText(grid, cell.row, column);
   const anchor = surface?.rectOf(cell) ?? new DOMRect(window.innerWidth / 2, window.innerHeight / 3);
-  const isLocked = column.expression !== '' || (cell.row < grid.total && (column.readOnly || state.activeRow?.state === 'Deleted'));
+  const isLocked =
+    column.expression !== '' || (cell.row < grid.total && (column.readOnly || state.activeRow?.state === 'Deleted'));
   const writeAll = async (texts: Texts): Promise<void> => {
     const failure = await writeTexts(grid, cell.row, texts);
     if (failure) throw new Refusal(failure);
   };
   const write = (typed: string | null): Promise<void> => writeAll(new Map([[column.name, typed]]));
   const isChoice = column.reference !== undefined || column.allowedValues.length > 0;
-  const Editor = column.type === 'Byte[]' ? BytesEditor : isLocked ? LongTextEditor : isChoice ? ChoiceEditor : isDate(column) ? DateEditor : LongTextEditor;
+  const Editor =
+    column.type === 'Byte[]'
+      ? BytesEditor
+      : isLocked
+        ? LongTextEditor
+        : isChoice
+          ? ChoiceEditor
+          : isDate(column)
+            ? DateEditor
+            : LongTextEditor;
   const chosen = await showOverlay<Texts>((close) => <Editor {...{ column, text, anchor, isLocked, write, close }} />);
   if (chosen) await writeAll(chosen);
 }
@@ -54,18 +64,33 @@ interface Choice {
 
 async function parentChoices({ name, childColumns }: RelationSettings, search: string): Promise<Choice[]> {
   const parents = await ask('parentChoices', { relation: name, search });
-  return parents.map(({ keys, summary }) => ({ label: summary, texts: new Map(childColumns.map((column, at) => [column, keys[at]])) }));
+  return parents.map(({ keys, summary }) => ({
+    label: summary,
+    texts: new Map(childColumns.map((column, at) => [column, keys[at]])),
+  }));
 }
 
 function ChoiceEditor({ column: { name, reference, allowedValues }, anchor, close }: EditorProps): ReactNode {
   const [search, setSearch] = useState('');
   const allowed = async (): Promise<Choice[]> =>
-    allowedValues.filter((value) => value.toLowerCase().includes(search.toLowerCase())).map((value) => ({ label: value, texts: new Map([[name, value]]) }));
-  const { value: items = [], isCurrent } = useAnswer(search, () => (reference ? parentChoices(reference, search) : allowed()));
+    allowedValues
+      .filter((value) => value.toLowerCase().includes(search.toLowerCase()))
+      .map((value) => ({ label: value, texts: new Map([[name, value]]) }));
+  const { value: items = [], isCurrent } = useAnswer(search, () =>
+    reference ? parentChoices(reference, search) : allowed(),
+  );
   const label = `Search ${reference?.parentTable ?? 'the allowed values'}`;
   return (
     <Modal className="popup" label={`Choose ${name}`} anchor={anchor} onClose={close}>
-      <PickList label={label} search={search} onSearch={setSearch} items={items} isCurrent={isCurrent} render={(item) => item.label} onPick={({ texts }) => close(texts)} />
+      <PickList
+        label={label}
+        search={search}
+        onSearch={setSearch}
+        items={items}
+        isCurrent={isCurrent}
+        render={(item) => item.label}
+        onPick={({ texts }) => close(texts)}
+      />
     </Modal>
   );
 }
@@ -76,7 +101,10 @@ function DateEditor({ column, text, anchor, write, close }: EditorProps): ReactN
   const { failure, submit } = useSubmit();
   return (
     <Modal className="popup" label={`Choose ${column.name}`} anchor={anchor} onClose={close}>
-      <form className="popup-form" onSubmit={instead(() => submit(() => write(date && `${date} ${time}`.trim()).then(() => close())))}>
+      <form
+        className="popup-form"
+        onSubmit={instead(() => submit(() => write(date && `${date} ${time}`.trim()).then(() => close())))}
+      >
         <div className="field-row">
           <TextField label="Date" type="date" max="9999-12-31" value={date} onChange={setDate} />
           <TextField label="Time" placeholder="14:30" value={time} onChange={setTime} />
@@ -85,7 +113,9 @@ function DateEditor({ column, text, anchor, write, close }: EditorProps): ReactN
         <div className="button-row">
           {/* Swedish writes dates as ISO does, and unlike toISOString this gives the local day. */}
           <Button onClick={() => setDate(new Date().toLocaleDateString('sv'))}>Today</Button>
-          <button type="submit" className="button primary">Set</button>
+          <button type="submit" className="button primary">
+            Set
+          </button>
         </div>
       </form>
     </Modal>
@@ -101,7 +131,13 @@ function LongTextEditor({ column, text, isLocked, write, close }: EditorProps): 
     close();
   };
   return (
-    <Dialog title={column.name} size="medium" onClose={close} onSubmit={isLocked ? undefined : () => submit(save)} submitLabel="Set">
+    <Dialog
+      title={column.name}
+      size="medium"
+      onClose={close}
+      onSubmit={isLocked ? undefined : () => submit(save)}
+      submitLabel="Set"
+    >
       <textarea
         className="long-text"
         aria-label={column.name}
@@ -122,11 +158,16 @@ function BytesEditor({ column, text, isLocked, write, close }: EditorProps): Rea
     const loaded = await shell('loadBytes', {});
     if (loaded !== null) await write(loaded).then(() => setBase64(loaded));
   };
-  const save = (bytes: string): Promise<void> => shell('saveBytes', { base64: bytes, extension: byteKind(BYTES.parse(bytes))?.extension ?? 'bin' });
+  const save = (bytes: string): Promise<void> =>
+    shell('saveBytes', { base64: bytes, extension: byteKind(BYTES.parse(bytes))?.extension ?? 'bin' });
   const buttons = (
     <>
-      <Button disabled={isLocked} onClick={() => submit(load)}>Load from a file…</Button>
-      <Button disabled={base64 === null} onClick={() => submit(() => save(base64 ?? ''))}>Save to a file…</Button>
+      <Button disabled={isLocked} onClick={() => submit(load)}>
+        Load from a file…
+      </Button>
+      <Button disabled={base64 === null} onClick={() => submit(() => save(base64 ?? ''))}>
+        Save to a file…
+      </Button>
     </>
   );
   return (

@@ -21,7 +21,16 @@ interface ExpressionInputProps {
 const CONTEXT_CHARACTERS = 30;
 
 /** A field for the expression language, with completion and with faults shown at their place. */
-export function ExpressionInput({ label, table, value, onChange, placeholder, failure, onKeyDown, id }: ExpressionInputProps): ReactNode {
+export function ExpressionInput({
+  label,
+  table,
+  value,
+  onChange,
+  placeholder,
+  failure,
+  onKeyDown,
+  id,
+}: ExpressionInputProps): ReactNode {
   const listId = useId();
   const input = useRef<HTMLInputElement>(null);
   const [{ items, active }, setList] = useState<{ items: Completion[]; active: number }>({ items: [], active: 0 });
@@ -30,7 +39,10 @@ export function ExpressionInput({ label, table, value, onChange, placeholder, fa
   const suggest = (always: boolean): void => {
     const { schema } = useApp.getState();
     const field = input.current as HTMLInputElement;
-    setList({ items: schema ? completionsAt(field.value, field.selectionStart ?? 0, table, schema, always) : [], active: 0 });
+    setList({
+      items: schema ? completionsAt(field.value, field.selectionStart ?? 0, table, schema, always) : [],
+      active: 0,
+    });
   };
   const accept = ({ text, start }: Completion): void => {
     const field = input.current as HTMLInputElement;
@@ -42,7 +54,8 @@ export function ExpressionInput({ label, table, value, onChange, placeholder, fa
   const handleKey = (event: KeyboardEvent<HTMLInputElement>): void => {
     if (event.key === ' ' && event.ctrlKey) suggest(true);
     else if (items.length === 0) return onKeyDown?.(event);
-    else if (event.key === 'ArrowDown' || event.key === 'ArrowUp') setList({ items, active: (active + (event.key === 'ArrowUp' ? items.length - 1 : 1)) % items.length });
+    else if (event.key === 'ArrowDown' || event.key === 'ArrowUp')
+      setList({ items, active: (active + (event.key === 'ArrowUp' ? items.length - 1 : 1)) % items.length });
     else if (event.key === 'Tab' || event.key === 'Enter') accept(items[active]);
     else if (event.key === 'Escape') close();
     else return;
@@ -72,7 +85,14 @@ export function ExpressionInput({ label, table, value, onChange, placeholder, fa
       />
       <div id={listId} role="listbox" aria-label="Completions" className="menu completions" hidden={items.length === 0}>
         {items.map((item, at) => (
-          <div key={item.text} id={`${listId}-${at}`} role="option" aria-selected={at === active} className="menu-item" onMouseDown={(event) => instead(() => accept(item))(event)}>
+          <div
+            key={item.text}
+            id={`${listId}-${at}`}
+            role="option"
+            aria-selected={at === active}
+            className="menu-item"
+            onMouseDown={(event) => instead(() => accept(item))(event)}
+          >
             <code>{item.text}</code>
             <kbd>{item.hint}</kbd>
           </div>
@@ -84,7 +104,8 @@ export function ExpressionInput({ label, table, value, onChange, placeholder, fa
 }
 
 function Fault({ text, fault: { message, position } }: { text: string; fault: Failure }): ReactNode {
-  const word = position === undefined ? '' : (/^(\[[^\]]*\]|[\p{L}\p{N}_]+|[^\s\w]{1,2})/u.exec(text.slice(position))?.[0] ?? '');
+  const word =
+    position === undefined ? '' : (/^(\[[^\]]*\]|[\p{L}\p{N}_]+|[^\s\w]{1,2})/u.exec(text.slice(position))?.[0] ?? '');
   return (
     <div className="expression-fault" role="alert">
       {position !== undefined && (

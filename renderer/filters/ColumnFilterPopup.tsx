@@ -25,13 +25,30 @@ function blankFilter(kind: Kind, column: string): ColumnFilter {
   return kind === 'covers' ? { kind, column, number: '' } : { kind, column, values: [], excludes: true };
 }
 
-function ColumnFilterPopup({ grid, column, anchor, close }: { grid: GridModel; column: ShownColumn; anchor: DOMRect; close: Close<void> }): ReactNode {
+function ColumnFilterPopup({
+  grid,
+  column,
+  anchor,
+  close,
+}: {
+  grid: GridModel;
+  column: ShownColumn;
+  anchor: DOMRect;
+  close: Close<void>;
+}): ReactNode {
   const { name } = column;
   const { view } = grid.setup;
   const isOrdered = isNumber(column) || column.family === 'time';
-  const [filter, setFilter] = useState(view.columnFilters.find((one) => one.column === name) ?? blankFilter(isOrdered ? 'range' : 'values', name));
+  const [filter, setFilter] = useState(
+    view.columnFilters.find((one) => one.column === name) ?? blankFilter(isOrdered ? 'range' : 'values', name),
+  );
   const { failure, submit } = useSubmit();
-  const kinds: Choice<Kind>[] = [['values', 'A list of values'], ['range', 'A range'], ['text', 'Text'], ...(column.type === 'String' ? [['covers', 'Ranges like 0-18 that take in a number'] as const] : [])];
+  const kinds: Choice<Kind>[] = [
+    ['values', 'A list of values'],
+    ['range', 'A range'],
+    ['text', 'Text'],
+    ...(column.type === 'String' ? [['covers', 'Ranges like 0-18 that take in a number'] as const] : []),
+  ];
   const others = { ...view, sort: [], columnFilters: view.columnFilters.filter((one) => one.column !== name) };
   const apply = async (chosen: ColumnFilter | undefined): Promise<void> => {
     const isBlank = JSON.stringify(chosen) === JSON.stringify(blankFilter(filter.kind, name));
@@ -43,44 +60,109 @@ function ColumnFilterPopup({ grid, column, anchor, close }: { grid: GridModel; c
   return (
     <Modal className="popup" label={`Filter ${name}`} anchor={anchor} onClose={close}>
       <form className="popup-form" onSubmit={instead(() => submit(() => apply(filter)))}>
-        <SelectField label={`Filter ${name} by`} value={filter.kind} choices={kinds} onChange={(kind) => setFilter(blankFilter(kind, name))} />
+        <SelectField
+          label={`Filter ${name} by`}
+          value={filter.kind}
+          choices={kinds}
+          onChange={(kind) => setFilter(blankFilter(kind, name))}
+        />
         {filter.kind === 'text' && (
           <>
-            <SelectField label="Match" value={filter.match} choices={Object.entries(TEXT_MATCHES) as Choice<typeof filter.match>[]} onChange={(match) => setFilter({ ...filter, match })} />
-            <TextField label="Text" data-first value={filter.text} onChange={(text) => setFilter({ ...filter, text })} />
+            <SelectField
+              label="Match"
+              value={filter.match}
+              choices={Object.entries(TEXT_MATCHES) as Choice<typeof filter.match>[]}
+              onChange={(match) => setFilter({ ...filter, match })}
+            />
+            <TextField
+              label="Text"
+              data-first
+              value={filter.text}
+              onChange={(text) => setFilter({ ...filter, text })}
+            />
           </>
         )}
         {filter.kind === 'range' && (
           <div className="field-row">
-            <TextField label="From" data-first placeholder={hint} value={filter.from} onChange={(from) => setFilter({ ...filter, from })} />
-            <TextField label="Up to" placeholder={hint} value={filter.to} onChange={(to) => setFilter({ ...filter, to })} />
+            <TextField
+              label="From"
+              data-first
+              placeholder={hint}
+              value={filter.from}
+              onChange={(from) => setFilter({ ...filter, from })}
+            />
+            <TextField
+              label="Up to"
+              placeholder={hint}
+              value={filter.to}
+              onChange={(to) => setFilter({ ...filter, to })}
+            />
           </div>
         )}
-        {filter.kind === 'covers' && <TextField label="Number" data-first value={filter.number} onChange={(number) => setFilter({ ...filter, number })} />}
+        {filter.kind === 'covers' && (
+          <TextField
+            label="Number"
+            data-first
+            value={filter.number}
+            onChange={(number) => setFilter({ ...filter, number })}
+          />
+        )}
         {filter.kind === 'values' && <ValueList view={others} filter={filter} onChange={setFilter} />}
         <FailureNote failure={failure} />
         <div className="button-row">
           <Button onClick={() => submit(() => apply(undefined))}>Clear</Button>
-          <button type="submit" className="button primary">Apply</button>
+          <button type="submit" className="button primary">
+            Apply
+          </button>
         </div>
       </form>
     </Modal>
   );
 }
 
-function ValueList({ view, filter, onChange }: { view: View; filter: Extract<ColumnFilter, { kind: 'values' }>; onChange: (filter: ColumnFilter) => void }): ReactNode {
+function ValueList({
+  view,
+  filter,
+  onChange,
+}: {
+  view: View;
+  filter: Extract<ColumnFilter, { kind: 'values' }>;
+  onChange: (filter: ColumnFilter) => void;
+}): ReactNode {
   const [search, setSearch] = useState('');
   const { value: found } = useAnswer(search, () => ask('distinctValues', { view, column: filter.column, search }));
   const { values, excludes } = filter;
-  const toggle = (value: string | null): void => onChange({ ...filter, values: values.includes(value) ? values.filter((other) => other !== value) : [...values, value] });
+  const toggle = (value: string | null): void =>
+    onChange({
+      ...filter,
+      values: values.includes(value) ? values.filter((other) => other !== value) : [...values, value],
+    });
   return (
     <>
-      <input type="text" data-first aria-label="Search the values" placeholder="Search the values" value={search} onChange={({ target }) => setSearch(target.value)} />
-      <Checkbox label="All values" value={excludes && values.length === 0} onChange={(all) => onChange({ ...filter, values: [], excludes: all })} />
+      <input
+        type="text"
+        data-first
+        aria-label="Search the values"
+        placeholder="Search the values"
+        value={search}
+        onChange={({ target }) => setSearch(target.value)}
+      />
+      <Checkbox
+        label="All values"
+        value={excludes && values.length === 0}
+        onChange={(all) => onChange({ ...filter, values: [], excludes: all })}
+      />
       <div className="value-list">
         {found?.values.map(([value, count]) => (
-          <Checkbox key={JSON.stringify(value)} label={(value ?? 'null') || 'empty text'} value={values.includes(value) !== excludes} onChange={() => toggle(value)}>
-            <span><ValueText text={value} /></span>
+          <Checkbox
+            key={JSON.stringify(value)}
+            label={(value ?? 'null') || 'empty text'}
+            value={values.includes(value) !== excludes}
+            onChange={() => toggle(value)}
+          >
+            <span>
+              <ValueText text={value} />
+            </span>
             <span className="quiet">{formatCount(count)}</span>
           </Checkbox>
         ))}

@@ -12,7 +12,16 @@ export const SEARCH_FIELD = 'search-field';
 export const FILTER_FIELD = 'filter-field';
 
 const SEARCH_DELAY_MS = 200;
-const ROW_CHOICES: Choice<RowChoice>[] = [['current', 'Current rows'], ['all', 'With deleted'], ['changed', 'Changed'], 'Added', 'Modified', 'Deleted', 'Unchanged', ['problems', 'With problems']];
+const ROW_CHOICES: Choice<RowChoice>[] = [
+  ['current', 'Current'],
+  ['all', 'With deleted'],
+  ['changed', 'Changed'],
+  'Added',
+  'Modified',
+  'Deleted',
+  'Unchanged',
+  ['problems', 'With problems'],
+];
 
 /** The search takes plain text and the filter an expression, so that one is never mistaken for the other. */
 export function FilterBar({ grid, setup }: { grid: GridModel; setup: GridSetup }): ReactNode {
@@ -20,7 +29,12 @@ export function FilterBar({ grid, setup }: { grid: GridModel; setup: GridSetup }
     <>
       <SearchField grid={grid} setup={setup} />
       <FilterField grid={grid} setup={setup} />
-      <Select label="Rows to show" value={setup.view.shows} choices={ROW_CHOICES} onChange={(shows) => changeViewSettings(setup.settingsKey, { shows })} />
+      <Select
+        label="Rows to show"
+        value={setup.view.shows}
+        choices={ROW_CHOICES}
+        onChange={(shows) => changeViewSettings(setup.settingsKey, { shows })}
+      />
     </>
   );
 }
@@ -48,7 +62,15 @@ function SearchField({ grid, setup: { view, settingsKey } }: { grid: GridModel; 
   return (
     <div className="bar-field search">
       <Search />
-      <input id={SEARCH_FIELD} type="text" aria-label="Search all columns" placeholder="Search" value={typed ?? view.search} onChange={({ target }) => onChange(target.value)} onKeyDown={onKeyDown} />
+      <input
+        id={SEARCH_FIELD}
+        type="text"
+        aria-label="Search all columns"
+        placeholder="Search"
+        value={typed ?? view.search}
+        onChange={({ target }) => onChange(target.value)}
+        onKeyDown={onKeyDown}
+      />
     </div>
   );
 }
@@ -76,12 +98,24 @@ function FilterField({ grid, setup: { table, view, settingsKey } }: { grid: Grid
     setTyped(undefined);
     grid.surface?.focus();
   };
-  const example = table.columns.find(({ family }) => family === 'decimal') ?? table.columns.find(({ family }) => family === 'integer');
-  const placeholder = example && /^\w+$/.test(example.name) ? `Filter, such as ${example.name} > 10` : 'Filter by an expression';
+  const example =
+    table.columns.find(({ family }) => family === 'decimal') ??
+    table.columns.find(({ family }) => family === 'integer');
+  const placeholder =
+    example && /^\w+$/.test(example.name) ? `Filter, such as ${example.name} > 10` : 'Filter by an expression';
   return (
     <div className="bar-field filter" data-applied={view.filter !== '' && text === view.filter ? '' : undefined}>
       <Funnel />
-      <ExpressionInput id={FILTER_FIELD} label="Filter expression" table={table} placeholder={placeholder} value={text} failure={typed?.failure} onChange={onChange} onKeyDown={onKeyDown} />
+      <ExpressionInput
+        id={FILTER_FIELD}
+        label="Filter expression"
+        table={table}
+        placeholder={placeholder}
+        value={text}
+        failure={typed?.failure}
+        onChange={onChange}
+        onKeyDown={onKeyDown}
+      />
       {text !== '' && <IconButton icon={X} label="Clear the filter" onClick={() => onChange('')} />}
     </div>
   );

@@ -15,12 +15,20 @@ export function ReplaceBar(): ReactNode {
   const [search, setSearch] = useState({ text: '', matchCase: false, wholeCell: false });
   const [replacement, setReplacement] = useState('');
   const active = useActiveGrid((state) => state.grid);
-  const onGrid = (work: (grid: GridModel) => Promise<void>) => (): void => afterTyping(() => active && search.text !== '' && work(active));
+  const onGrid = (work: (grid: GridModel) => Promise<void>) => (): void =>
+    afterTyping(() => active && search.text !== '' && work(active));
 
   const find = async (grid: GridModel, backwards: boolean): Promise<void> => {
     const { view, columns } = grid.setup;
     const { row: position, column } = grid.state.selection?.active ?? { row: 0, column: -1 };
-    const found = await ask('find', { view, columns: columns.map(({ name }) => name), search, position, column, backwards });
+    const found = await ask('find', {
+      view,
+      columns: columns.map(({ name }) => name),
+      search,
+      position,
+      column,
+      backwards,
+    });
     if (found) grid.select({ row: found.position, column: found.column });
     else notify(`No cell has “${search.text}”.`);
   };
@@ -28,27 +36,63 @@ export function ReplaceBar(): ReactNode {
     const { view, columns } = grid.setup;
     const row = grid.state.selection?.active.row ?? 0;
     const rows = await ask('rowIds', everywhere ? grid.spanOf(0, grid.total) : grid.spanOf(row, row + 1));
-    const names = (everywhere ? columns : columns.filter((column) => column === grid.activeColumn)).map(({ name }) => name);
-    const isDone = await runCommand({ name: 'replaceText', input: { table: view.table, rows, columns: names, search, replacement } });
+    const names = (everywhere ? columns : columns.filter((column) => column === grid.activeColumn)).map(
+      ({ name }) => name,
+    );
+    const isDone = await runCommand({
+      name: 'replaceText',
+      input: { table: view.table, rows, columns: names, search, replacement },
+    });
     if (isDone && !everywhere) await find(grid, false);
   };
   const close = (): void => {
     useApp.setState({ showsReplace: false });
     active?.surface?.focus();
   };
-  const onEnter = (work: (grid: GridModel, shiftKey: boolean) => Promise<void>) => ({ key, shiftKey }: KeyboardEvent): void =>
-    void (key === 'Enter' && onGrid((grid) => work(grid, shiftKey))());
+  const onEnter =
+    (work: (grid: GridModel, shiftKey: boolean) => Promise<void>) =>
+    ({ key, shiftKey }: KeyboardEvent): void =>
+      void (key === 'Enter' && onGrid((grid) => work(grid, shiftKey))());
 
   return (
-    <div className="pane-bar replace-bar" role="search" aria-label="Find and replace" onKeyDown={({ key }) => key === 'Escape' && close()}>
-      <input id={FIND_FIELD} type="text" autoFocus aria-label="Find" placeholder="Find" value={search.text} onChange={({ target }) => setSearch({ ...search, text: target.value })} onKeyDown={onEnter(find)} />
-      <input type="text" aria-label="Replace with" placeholder="Replace with" value={replacement} onChange={({ target }) => setReplacement(target.value)} onKeyDown={onEnter((grid) => replace(grid, false))} />
+    <div
+      className="pane-bar replace-bar"
+      role="search"
+      aria-label="Find and replace"
+      onKeyDown={({ key }) => key === 'Escape' && close()}
+    >
+      <input
+        id={FIND_FIELD}
+        type="text"
+        autoFocus
+        aria-label="Find"
+        placeholder="Find"
+        value={search.text}
+        onChange={({ target }) => setSearch({ ...search, text: target.value })}
+        onKeyDown={onEnter(find)}
+      />
+      <input
+        type="text"
+        aria-label="Replace with"
+        placeholder="Replace with"
+        value={replacement}
+        onChange={({ target }) => setReplacement(target.value)}
+        onKeyDown={onEnter((grid) => replace(grid, false))}
+      />
       <IconButton icon={ChevronUp} label="Find previous" onClick={onGrid((grid) => find(grid, true))} />
       <IconButton icon={ChevronDown} label="Find next" onClick={onGrid((grid) => find(grid, false))} />
       <Button onClick={onGrid((grid) => replace(grid, false))}>Replace</Button>
       <Button onClick={onGrid((grid) => replace(grid, true))}>Replace all</Button>
-      <Checkbox label="Match case" value={search.matchCase} onChange={(matchCase) => setSearch({ ...search, matchCase })} />
-      <Checkbox label="Whole cell" value={search.wholeCell} onChange={(wholeCell) => setSearch({ ...search, wholeCell })} />
+      <Checkbox
+        label="Match case"
+        value={search.matchCase}
+        onChange={(matchCase) => setSearch({ ...search, matchCase })}
+      />
+      <Checkbox
+        label="Whole cell"
+        value={search.wholeCell}
+        onChange={(wholeCell) => setSearch({ ...search, wholeCell })}
+      />
       <span className="spacer" />
       <IconButton icon={X} label="Close find and replace" onClick={close} />
     </div>

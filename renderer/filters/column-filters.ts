@@ -3,10 +3,22 @@ import type { ColumnFilter } from '../../shared/messages/view';
 import type { GridModel } from '../grid/grid-model';
 import { changeViewSettings } from '../state/layout';
 
-export const TEXT_MATCHES = { contains: 'contains', lacks: 'does not contain', equals: 'is', starts: 'starts with', ends: 'ends with' } as const;
+export const TEXT_MATCHES = {
+  contains: 'contains',
+  lacks: 'does not contain',
+  equals: 'is',
+  starts: 'starts with',
+  ends: 'ends with',
+} as const;
 
-export function setColumnFilter({ setup: { view, settingsKey } }: GridModel, column: string, filter: ColumnFilter | undefined): void {
-  changeViewSettings(settingsKey, { columnFilters: [...view.columnFilters.filter((other) => other.column !== column), ...(filter ? [filter] : [])] });
+export function setColumnFilter(
+  { setup: { view, settingsKey } }: GridModel,
+  column: string,
+  filter: ColumnFilter | undefined,
+): void {
+  changeViewSettings(settingsKey, {
+    columnFilters: [...view.columnFilters.filter((other) => other.column !== column), ...(filter ? [filter] : [])],
+  });
 }
 
 export function describeFilter(filter: ColumnFilter): string {

@@ -18,17 +18,33 @@ function placeOverCells(grid: GridModel, area: HTMLElement, box: HTMLElement, ha
   const outer = area.getBoundingClientRect();
   const { range, state } = grid;
   const rect = state.selection && grid.surface?.rectOf(state.selection.active);
-  const corner = range && range.bottom < grid.total ? grid.surface?.rectOf({ row: range.bottom, column: range.right }) : undefined;
+  const corner =
+    range && range.bottom < grid.total ? grid.surface?.rectOf({ row: range.bottom, column: range.right }) : undefined;
   box.toggleAttribute('data-away', !rect);
   box.toggleAttribute('data-low', !!rect && rect.bottom + REFUSAL.height > window.innerHeight);
   box.toggleAttribute('data-right', !!rect && rect.left + REFUSAL.width > outer.right);
-  if (rect) Object.assign(box.style, { left: `${rect.left - outer.left}px`, top: `${rect.top - outer.top}px`, width: `${rect.width}px`, height: `${rect.height}px` });
+  if (rect)
+    Object.assign(box.style, {
+      left: `${rect.left - outer.left}px`,
+      top: `${rect.top - outer.top}px`,
+      width: `${rect.width}px`,
+      height: `${rect.height}px`,
+    });
   handle.hidden = !corner || corner.right > outer.right;
-  if (corner) Object.assign(handle.style, { left: `${corner.right - outer.left}px`, top: `${corner.bottom - outer.top}px` });
+  if (corner)
+    Object.assign(handle.style, { left: `${corner.right - outer.left}px`, top: `${corner.bottom - outer.top}px` });
 }
 
 /** What lies over a grid's cells: the text field, the reason for a refusal, the chooser button and the fill handle. */
-export function CellField({ grid, editor, area }: { grid: GridModel; editor: CellEditor; area: RefObject<HTMLElement | null> }): ReactNode {
+export function CellField({
+  grid,
+  editor,
+  area,
+}: {
+  grid: GridModel;
+  editor: CellEditor;
+  area: RefObject<HTMLElement | null>;
+}): ReactNode {
   const { edit } = useStore(editor.store);
   const { selection, activeRow } = useStore(grid.store);
   const box = useRef<HTMLDivElement>(null);
@@ -46,7 +62,11 @@ export function CellField({ grid, editor, area }: { grid: GridModel; editor: Cel
     };
     const later = (): void => void (frame ||= requestAnimationFrame(place));
     const [mutations, sizes] = [new MutationObserver(later), new ResizeObserver(later)];
-    mutations.observe(container.firstElementChild as Element, { subtree: true, childList: true, attributeFilter: ['style', 'class'] });
+    mutations.observe(container.firstElementChild as Element, {
+      subtree: true,
+      childList: true,
+      attributeFilter: ['style', 'class'],
+    });
     sizes.observe(container);
     container.addEventListener('scroll', later, { capture: true, passive: true });
     const unsubscribe = grid.store.subscribe(later);
@@ -76,7 +96,9 @@ export function CellField({ grid, editor, area }: { grid: GridModel; editor: Cel
           aria-invalid={!!edit?.refusal}
           rows={1}
           onInput={() => editor.typed()}
-          onKeyDown={(event) => !event.nativeEvent.isComposing && editor.press(event.nativeEvent) && event.preventDefault()}
+          onKeyDown={(event) =>
+            !event.nativeEvent.isComposing && editor.press(event.nativeEvent) && event.preventDefault()
+          }
           onFocus={onFocus}
           onBlur={() => document.hasFocus() && editor.edit && !editor.edit.refusal && inBackground(editor.finish())}
         />
@@ -86,7 +108,13 @@ export function CellField({ grid, editor, area }: { grid: GridModel; editor: Cel
           </div>
         )}
         {column && hasChooser(column) && !edit && (
-          <button type="button" className="cell-chooser" tabIndex={-1} aria-label={`Choose ${column.name}`} onClick={() => runAction('openEditor')}>
+          <button
+            type="button"
+            className="cell-chooser"
+            tabIndex={-1}
+            aria-label={`Choose ${column.name}`}
+            onClick={() => runAction('openEditor')}
+          >
             <ChevronDown />
           </button>
         )}

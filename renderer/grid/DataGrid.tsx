@@ -1,4 +1,10 @@
-import type { ColumnMovedEvent, ColumnResizedEvent, GridApi, RowClassRules } from 'ag-grid-community';
+import type {
+  ColumnMovedEvent,
+  ColumnResizedEvent,
+  GridApi,
+  GridSizeChangedEvent,
+  RowClassRules,
+} from 'ag-grid-community';
 import { AgGridReact } from 'ag-grid-react';
 import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { useStore } from 'zustand';
@@ -43,7 +49,12 @@ export function DataGrid({ grid, setup }: { grid: GridModel; setup: GridSetup })
   useEffect(() => {
     if (!api) return undefined;
     grid.attach(surfaceOf(grid, editor, api, area.current as HTMLElement));
-    return grid.store.subscribe((now, before) => (now.selection !== before.selection || now.fillTo !== before.fillTo) && !api.isDestroyed() && api.refreshCells());
+    return grid.store.subscribe(
+      (now, before) =>
+        (now.selection !== before.selection || now.fillTo !== before.fillTo) &&
+        !api.isDestroyed() &&
+        api.refreshCells(),
+    );
   }, [api, grid, editor]);
 
   // Columns fit the first rows that they see, and after that only grow, so that the grid keeps still.
@@ -51,7 +62,9 @@ export function DataGrid({ grid, setup }: { grid: GridModel; setup: GridSetup })
     const fit = (rows: readonly RowData[]): void =>
       setWidths((known) => {
         const unfitted = grid.setup.columns.filter(({ id }) => !known.has(id) || rows.length < blockSize);
-        const wider = unfitted.map((column) => [column.id, fittedWidth(column, rows)] as const).filter(([id, width]) => width > (known.get(id) ?? 0));
+        const wider = unfitted
+          .map((column) => [column.id, fittedWidth(column, rows)] as const)
+          .filter(([id, width]) => width > (known.get(id) ?? 0));
         return wider.length > 0 ? new Map([...known, ...wider]) : known;
       });
     api?.setGridOption('datasource', rowSource(grid, fit));
@@ -65,14 +78,26 @@ export function DataGrid({ grid, setup }: { grid: GridModel; setup: GridSetup })
     shownRevision.current = revision;
   }, [api, revision]);
 
+  // A pane that opens below must not push the selected row out of view. The width also changes as the grid scrolls.
+  const height = useRef(0);
+  const onSizeChanged = ({ clientHeight }: GridSizeChangedEvent<RowData>): void => {
+    if (clientHeight < height.current && grid.state.selection) grid.surface?.reveal(grid.state.selection.corner);
+    height.current = clientHeight;
+  };
   const onColumnResized = ({ finished, source, column }: ColumnResizedEvent<RowData>): void => {
-    const resized = finished && source === 'uiColumnResized' && columns.find((shown) => columnId(shown) === column?.getColId());
-    if (resized) changeColumns(table, ({ name }) => (name === resized.name ? { width: column?.getActualWidth() } : undefined));
+    const resized =
+      finished && source === 'uiColumnResized' && columns.find((shown) => columnId(shown) === column?.getColId());
+    if (resized)
+      changeColumns(table, ({ name }) => (name === resized.name ? { width: column?.getActualWidth() } : undefined));
   };
   const onColumnMoved = ({ finished, source, api: own }: ColumnMovedEvent<RowData>): void => {
     if (!finished || source !== 'uiColumnMoved') return;
-    const order = own.getAllGridColumns().flatMap((column) => columns.find((shown) => columnId(shown) === column.getColId())?.layout ?? []);
-    changeTableLayout(table.name, { columns: fullLayout(table).map((layout) => (layout.isHidden ? layout : (order.shift() ?? layout))) });
+    const order = own
+      .getAllGridColumns()
+      .flatMap((column) => columns.find((shown) => columnId(shown) === column.getColId())?.layout ?? []);
+    changeTableLayout(table.name, {
+      columns: fullLayout(table).map((layout) => (layout.isHidden ? layout : (order.shift() ?? layout))),
+    });
   };
 
   return (
@@ -105,7 +130,7 @@ export function DataGrid({ grid, setup }: { grid: GridModel; setup: GridSetup })
         suppressNoRowsOverlay
         suppressRowHoverHighlight
         onGridReady={(event) => setApi(event.api)}
-        onGridSizeChanged={() => grid.state.selection && grid.surface?.reveal(grid.state.selection.active)}
+        onGridSizeChanged={onSizeChanged}
         onColumnResized={onColumnResized}
         onColumnMoved={onColumnMoved}
       />

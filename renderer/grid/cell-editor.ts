@@ -42,7 +42,9 @@ export class CellEditor implements Typing {
 
   /** Whether the keys that edit text belong to the field. They do not once its text is on its way. */
   get isTyping(): boolean {
-    return this.waiting.length > 0 ? this.waiting[this.waiting.length - 1].key.length === 1 : this.edit !== null && !this.isCommitting;
+    return this.waiting.length > 0
+      ? this.waiting[this.waiting.length - 1].key.length === 1
+      : this.edit !== null && !this.isCommitting;
   }
 
   attach(input: HTMLTextAreaElement | null): void {
@@ -63,7 +65,8 @@ export class CellEditor implements Typing {
   /** Returns true if the key is dealt with, and the field should not get it. */
   press(stroke: Keystroke): boolean {
     const isShortcut = (stroke.ctrlKey || stroke.metaKey || stroke.altKey) && stroke.key.length === 1;
-    if (this.working && !isShortcut && !['Shift', 'Control', 'Alt', 'Meta'].includes(stroke.key)) return this.waiting.push(stroke) > 0;
+    if (this.working && !isShortcut && !['Shift', 'Control', 'Alt', 'Meta'].includes(stroke.key))
+      return this.waiting.push(stroke) > 0;
     return this.edit ? this.pressWhileEditing(stroke, this.edit) : this.pressWhileBrowsing(stroke);
   }
 
@@ -73,7 +76,8 @@ export class CellEditor implements Typing {
     const cell = grid.state.selection?.active;
     if (edit?.refusal) this.setEdit({ ...edit, refusal: undefined });
     if (edit) return;
-    if (cell && grid.activeColumn && this.mayEdit(cell, grid.activeColumn)) this.setEdit({ cell, column: grid.activeColumn, isQuick: true });
+    if (cell && grid.activeColumn && this.mayEdit(cell, grid.activeColumn))
+      this.setEdit({ cell, column: grid.activeColumn, isQuick: true });
     else this.setText('');
   }
 
@@ -116,7 +120,8 @@ export class CellEditor implements Typing {
     else if (key === 'Enter' && altKey) this.insert('\n');
     else if (key === 'Enter' && (ctrlKey || metaKey)) this.commit(() => undefined);
     else if (key === 'Enter' || key === 'Tab') this.commit(() => this.advance(key, shiftKey));
-    else if (edit.isQuick && key.startsWith('Arrow') && !altKey && !shiftKey) this.commit(() => this.navigate(key, false, false));
+    else if (edit.isQuick && key.startsWith('Arrow') && !altKey && !shiftKey)
+      this.commit(() => this.navigate(key, false, false));
     else return false;
     return true;
   }
@@ -153,7 +158,10 @@ export class CellEditor implements Typing {
     const { grid } = this;
     const active = grid.state.selection?.active ?? { row: 0, column: 0 };
     const step = backwards ? -1 : 1;
-    const next = key === 'Tab' ? tabbed(active, step, grid.setup.columns.length) : { row: active.row + step, column: this.tabStart ?? active.column };
+    const next =
+      key === 'Tab'
+        ? tabbed(active, step, grid.setup.columns.length)
+        : { row: active.row + step, column: this.tabStart ?? active.column };
     this.tabStart = key === 'Tab' && next.row === active.row ? (this.tabStart ?? active.column) : undefined;
     grid.select(next);
   }
@@ -166,8 +174,11 @@ export class CellEditor implements Typing {
     this.isCommitting = true;
     this.work(async () => {
       const text = edit.usesCrLf ? typed.replaceAll('\n', '\r\n') : typed;
-      const isUntouched = typed === edit.initial || (typed === '' && edit.cell.row >= this.grid.total && !this.grid.draft);
-      const failure = isUntouched ? undefined : await writeTexts(this.grid, edit.cell.row, new Map([[edit.column.name, text]]));
+      const isUntouched =
+        typed === edit.initial || (typed === '' && edit.cell.row >= this.grid.total && !this.grid.draft);
+      const failure = isUntouched
+        ? undefined
+        : await writeTexts(this.grid, edit.cell.row, new Map([[edit.column.name, text]]));
       this.isCommitting = false;
       this.setEdit(failure ? { ...edit, isQuick: false, refusal: failure.message } : null);
       if (failure) this.waiting = this.waiting.filter(({ key }) => key === 'Escape');

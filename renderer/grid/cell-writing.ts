@@ -23,7 +23,10 @@ export async function writeTexts(grid: GridModel, position: number, texts: Texts
 }
 
 export async function writeRow(table: string, id: number, texts: Texts): Promise<void> {
-  await ask('run', { name: 'setCells', input: { table, rows: [id, 1], columns: [...texts.keys()], texts: [[...texts.values()]] } });
+  await ask('run', {
+    name: 'setCells',
+    input: { table, rows: [id, 1], columns: [...texts.keys()], texts: [[...texts.values()]] },
+  });
   dismissNotice();
 }
 
@@ -33,7 +36,14 @@ export async function offerDraft(grid: GridModel, texts: Texts, before?: number)
   const key = draftKey({ table, parent });
   const known = [...texts].filter(([name]) => grid.setup.table.columns.some((column) => column.name === name));
   try {
-    const input = { table, rows: [], columns: known.map(([name]) => name), texts: [known.map(([, text]) => text)], parent, before };
+    const input = {
+      table,
+      rows: [],
+      columns: known.map(([name]) => name),
+      texts: [known.map(([, text]) => text)],
+      parent,
+      before,
+    };
     const { added = [] } = await ask('run', { name: 'setCells', input });
     setDraft(key, undefined);
     await grid.selectRow(added[0]);
@@ -50,8 +60,14 @@ export async function offerDraft(grid: GridModel, texts: Texts, before?: number)
 }
 
 /** The whole text of a cell, which a grid has only the beginning of if it is long. */
-export async function fullText(grid: GridModel, position: number, { name, ordinal }: { name: string; ordinal: number }): Promise<string | null> {
+export async function fullText(
+  grid: GridModel,
+  position: number,
+  { name, ordinal }: { name: string; ordinal: number },
+): Promise<string | null> {
   const row = await grid.rowAt(position);
   if (!row) return grid.draft?.texts.get(name) ?? null;
-  return row.partial?.includes(ordinal) ? ask('cellText', { table: grid.setup.view.table, row: row.id, column: name }) : row.cells[ordinal];
+  return row.partial?.includes(ordinal)
+    ? ask('cellText', { table: grid.setup.view.table, row: row.id, column: name })
+    : row.cells[ordinal];
 }

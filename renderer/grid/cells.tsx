@@ -1,5 +1,20 @@
 import type { CustomCellRendererProps, CustomHeaderProps } from 'ag-grid-react';
-import { ArrowDown, ArrowUp, ArrowUpRight, Check, ChevronDown, Fingerprint, Funnel, KeyRound, Link2, Minus, Pencil, Plus, SquareFunction, TriangleAlert } from 'lucide-react';
+import {
+  ArrowDown,
+  ArrowUp,
+  ArrowUpRight,
+  Check,
+  ChevronDown,
+  Fingerprint,
+  Funnel,
+  KeyRound,
+  Link2,
+  Minus,
+  Pencil,
+  Plus,
+  SquareFunction,
+  TriangleAlert,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { RowData } from '../../shared/messages/view';
 import { PLAIN_VIEW, useLayout } from '../state/layout';
@@ -19,7 +34,8 @@ export const STATE_MARKS = { Added: Plus, Modified: Pencil, Deleted: Minus, Unch
 export function RowNumber({ data, node, context: grid }: CellProps): ReactNode {
   const hasDraft = useUnfinished(({ drafts }) => data === BLANK_ROW && drafts.has(draftKey(grid.setup.view)));
   if (!data) return null;
-  if (data === BLANK_ROW) return <span className={`row-number ${hasDraft ? 'row-draft' : ''}`}>{hasDraft ? 'draft' : 'new'}</span>;
+  if (data === BLANK_ROW)
+    return <span className={`row-number ${hasDraft ? 'row-draft' : ''}`}>{hasDraft ? 'draft' : 'new'}</span>;
   const Mark = STATE_MARKS[data.state];
   const problems = data.problems && Object.values(data.problems).join('\n');
   return (
@@ -36,11 +52,22 @@ export function DataCell({ data, shown, context: grid }: CellProps & { shown: Sh
   if (data === BLANK_ROW) return <BlankCell grid={grid} column={shown} />;
   const text = data.cells[shown.ordinal] ?? null;
   const [original, problem] = [data.originals?.[shown.ordinal], data.problems?.[shown.ordinal]];
-  const notes = [problem, original !== undefined && `Was: ${original ?? 'null'}`, !!text && (text.length > 24 || !!shown.format) && text].filter(Boolean);
+  const notes = [
+    problem,
+    original !== undefined && `Was: ${original ?? 'null'}`,
+    !!text && (text.length > 24 || !!shown.format) && text,
+  ].filter(Boolean);
   return (
     <span className="cell" title={notes.join('\n') || undefined}>
       <Value column={shown} text={text} />
-      {shown.reference && text !== null && <ArrowUpRight className="cell-jump" data-part="jump" role="img" aria-label={`Go to ${shown.reference.parentTable}`} />}
+      {shown.reference && text !== null && (
+        <ArrowUpRight
+          className="cell-jump"
+          data-part="jump"
+          role="img"
+          aria-label={`Go to ${shown.reference.parentTable}`}
+        />
+      )}
     </span>
   );
 }
@@ -62,15 +89,32 @@ function BlankCell({ grid, column }: { grid: GridModel; column: ShownColumn }): 
   const typed = useUnfinished(({ drafts }) => drafts.get(draftKey(view))?.texts.get(column.name));
   const isInherited = view.parent && column.reference?.name === view.parent.relation;
   const hint = isInherited ? 'parent' : column.autoIncrement ? 'auto' : column.defaultValue;
-  return <span className="cell">{typed === undefined ? <span className="cell-hint">{hint}</span> : <span className="cell-text">{typed ?? ''}</span>}</span>;
+  return (
+    <span className="cell">
+      {typed === undefined ? (
+        <span className="cell-hint">{hint}</span>
+      ) : (
+        <span className="cell-text">{typed ?? ''}</span>
+      )}
+    </span>
+  );
 }
 
-export function Header({ shown, context: grid }: CustomHeaderProps<RowData, GridModel> & { shown: ShownColumn }): ReactNode {
+export function Header({
+  shown,
+  context: grid,
+}: CustomHeaderProps<RowData, GridModel> & { shown: ShownColumn }): ReactNode {
   const { sort, columnFilters } = useLayout(({ settings }) => settings.get(grid.setup.settingsKey)) ?? PLAIN_VIEW;
   const { name, caption, type, expression, isKey, unique, reference, allowNull } = shown;
   const place = sort.findIndex(({ column }) => column === name);
   const Arrow = sort[place]?.descending ? ArrowDown : ArrowUp;
-  const facts = [`${name}: ${type}`, isKey ? 'primary key' : unique && 'unique', !allowNull && 'required', reference && `refers to ${reference.parentTable}`, expression && `= ${expression}`];
+  const facts = [
+    `${name}: ${type}`,
+    isKey ? 'primary key' : unique && 'unique',
+    !allowNull && 'required',
+    reference && `refers to ${reference.parentTable}`,
+    expression && `= ${expression}`,
+  ];
   return (
     <span className="column-header" title={facts.filter(Boolean).join(', ')}>
       {isKey && <KeyRound className="key-mark" role="img" aria-label="Primary key" />}
@@ -78,9 +122,17 @@ export function Header({ shown, context: grid }: CustomHeaderProps<RowData, Grid
       {reference && <Link2 role="img" aria-label="Foreign key" />}
       {expression && <SquareFunction role="img" aria-label="Computed" />}
       <span className="column-name">{caption || name}</span>
-      {place >= 0 && <Arrow className="sort-mark" role="img" aria-label={sort[place].descending ? 'Sorted descending' : 'Sorted ascending'} />}
+      {place >= 0 && (
+        <Arrow
+          className="sort-mark"
+          role="img"
+          aria-label={sort[place].descending ? 'Sorted descending' : 'Sorted ascending'}
+        />
+      )}
       {place >= 0 && sort.length > 1 && <span className="sort-mark">{place + 1}</span>}
-      {columnFilters.some(({ column }) => column === name) && <Funnel className="sort-mark" role="img" aria-label="Filtered" />}
+      {columnFilters.some(({ column }) => column === name) && (
+        <Funnel className="sort-mark" role="img" aria-label="Filtered" />
+      )}
       <ChevronDown className="column-menu" data-part="menu" role="img" aria-label="Column menu" />
     </span>
   );

@@ -18,7 +18,12 @@ export function columnId({ id }: ShownColumn): string {
 /** A cell's value is its whole row, so that it is drawn again whenever the row has been loaded again. */
 const BASE: ColDef<RowData> = { valueGetter: ({ data }) => data, sortable: false, cellDataType: false };
 
-export function columnDefinitions(grid: GridModel, columns: readonly ShownColumn[], widthOf: (column: ShownColumn) => number, digits: number): ColDef<RowData>[] {
+export function columnDefinitions(
+  grid: GridModel,
+  columns: readonly ShownColumn[],
+  widthOf: (column: ShownColumn) => number,
+  digits: number,
+): ColDef<RowData>[] {
   const numbers: ColDef<RowData> = {
     ...BASE,
     colId: NUMBER_COLUMN,
@@ -31,14 +36,23 @@ export function columnDefinitions(grid: GridModel, columns: readonly ShownColumn
     cellRenderer: RowNumber,
     cellClass: 'number-cell',
     headerClass: 'number-header',
-    cellClassRules: { 'in-range': ({ rowIndex }: Params) => !!grid.range && contains(grid.range, { row: rowIndex, column: grid.range.left }) },
+    cellClassRules: {
+      'in-range': ({ rowIndex }: Params) =>
+        !!grid.range && contains(grid.range, { row: rowIndex, column: grid.range.left }),
+    },
   };
   const definitionOf = (shown: ShownColumn): ColDef<RowData> => {
     // Looked up each time, since a cell that has only moved keeps the rules that it was made with.
     const place = (): number => grid.setup.columns.findIndex(({ id }) => id === shown.id);
     const inRange = (row: number, extra: number | null = null): boolean => {
       const { range } = grid;
-      return !!range && contains({ ...range, top: Math.min(range.top, extra ?? Infinity), bottom: Math.max(range.bottom, extra ?? 0) }, { row, column: place() });
+      return (
+        !!range &&
+        contains(
+          { ...range, top: Math.min(range.top, extra ?? Infinity), bottom: Math.max(range.bottom, extra ?? 0) },
+          { row, column: place() },
+        )
+      );
     };
     return {
       ...BASE,
@@ -58,7 +72,8 @@ export function columnDefinitions(grid: GridModel, columns: readonly ShownColumn
         computed: () => shown.expression !== '',
         changed: ({ data }: Params) => data?.originals?.[shown.ordinal] !== undefined,
         problem: ({ data }: Params) => data?.problems?.[shown.ordinal] !== undefined,
-        active: ({ rowIndex }: Params) => grid.state.selection?.active.row === rowIndex && grid.activeColumn?.id === shown.id,
+        active: ({ rowIndex }: Params) =>
+          grid.state.selection?.active.row === rowIndex && grid.activeColumn?.id === shown.id,
         'in-range': ({ rowIndex }: Params) => inRange(rowIndex),
         'in-fill': ({ rowIndex }: Params) => grid.state.fillTo !== null && inRange(rowIndex, grid.state.fillTo),
       },

@@ -10,7 +10,12 @@ export interface DisplayFormat {
 /** Given as text, a number is rounded from its exact digits. */
 function numberFormat(id: string, label: string, options: Intl.NumberFormatOptions): DisplayFormat {
   const format = new Intl.NumberFormat(undefined, options);
-  return { id, label, appliesTo: 'number', show: (text) => (/\d/.test(text) ? format.format(text as `${number}`) : text) };
+  return {
+    id,
+    label,
+    appliesTo: 'number',
+    show: (text) => (/\d/.test(text) ? format.format(text as `${number}`) : text),
+  };
 }
 
 /** The clock time is shown as it was written, whatever the zone of this computer. */
@@ -24,7 +29,10 @@ function dateFormat(id: string, label: string, options: Intl.DateTimeFormatOptio
   return { id, label, appliesTo: 'date', show };
 }
 
-const places = (count: number): Intl.NumberFormatOptions => ({ minimumFractionDigits: count, maximumFractionDigits: count });
+const places = (count: number): Intl.NumberFormatOptions => ({
+  minimumFractionDigits: count,
+  maximumFractionDigits: count,
+});
 
 /** They change how a value looks, and never the value. */
 const DISPLAY_FORMATS: readonly DisplayFormat[] = [

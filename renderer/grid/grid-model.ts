@@ -43,7 +43,14 @@ export const useActiveGrid = create<{ grid: GridModel | null }>(() => ({ grid: n
 
 /** One grid's rows and selection. Positions count rows of its view, with a blank row for new entries at the end. */
 export class GridModel {
-  readonly store = createStore<GridState>(() => ({ total: null, isStale: false, failure: undefined, selection: null, activeRow: null, fillTo: null }));
+  readonly store = createStore<GridState>(() => ({
+    total: null,
+    isStale: false,
+    failure: undefined,
+    selection: null,
+    activeRow: null,
+    fillTo: null,
+  }));
   surface: GridSurface | undefined;
   private syncCount = 0;
   private syncing: Promise<void> = Promise.resolve();
@@ -117,7 +124,9 @@ export class GridModel {
     if (selection && rowsOf(before) === rowsOf(setup.view)) return;
     const keepsFocus = !setup.view.parent || (selection && before.parent?.row === setup.view.parent.row);
     const first = { row: 0, column: selection?.active.column ?? 0 };
-    this.store.setState(keepsFocus ? { selection: { active: first, corner: first } } : { selection: null, activeRow: null });
+    this.store.setState(
+      keepsFocus ? { selection: { active: first, corner: first } } : { selection: null, activeRow: null },
+    );
   }
 
   select(active: Cell, corner: Cell = active, shown: Cell | null = corner): void {
@@ -136,7 +145,7 @@ export class GridModel {
 
   /** Ends when the state is that of the present selection. An action waits for it, since keys can be quicker. */
   async settled(): Promise<void> {
-    for (let known; known !== this.syncing; ) await (known = this.syncing);
+    for (let known; known !== this.syncing;) await (known = this.syncing);
   }
 
   /** From the document, since the grid may not have loaded it. Null for the blank row. */
@@ -164,8 +173,10 @@ export class GridModel {
       if (turn !== this.syncCount) return;
       const { selection } = this.state;
       this.store.setState({ activeRow: selection ? (rows[0] ?? null) : null });
-      const isOutside = (cell: Cell): boolean => cell.row >= Math.max(1, this.rowCount) || cell.column >= Math.max(1, columns.length);
-      if (selection && (isOutside(selection.active) || isOutside(selection.corner))) this.select(selection.active, selection.corner, null);
+      const isOutside = (cell: Cell): boolean =>
+        cell.row >= Math.max(1, this.rowCount) || cell.column >= Math.max(1, columns.length);
+      if (selection && (isOutside(selection.active) || isOutside(selection.corner)))
+        this.select(selection.active, selection.corner, null);
     } catch (error) {
       if (turn === this.syncCount) this.store.setState({ total: 0, activeRow: null, failure: failureOf(error) });
     }

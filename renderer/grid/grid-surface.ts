@@ -21,10 +21,18 @@ export function surfaceOf(grid: GridModel, editor: CellEditor, api: GridApi<RowD
     },
     rectOf({ row, column }) {
       const shown = grid.setup.columns.at(column);
-      const rect = shown && area.querySelector(`${row < 0 ? '.ag-header-cell' : `[row-index="${row}"] `}[col-id="${columnId(shown)}"]`)?.getBoundingClientRect();
+      const rect =
+        shown &&
+        area
+          .querySelector(`${row < 0 ? '.ag-header-cell' : `[row-index="${row}"] `}[col-id="${columnId(shown)}"]`)
+          ?.getBoundingClientRect();
       const outer = area.getBoundingClientRect();
       if (!rect || row < 0) return rect;
-      const isInView = rect.top >= outer.top + HEADER_HEIGHT - 2 && rect.top + ROW_HEIGHT / 2 < outer.bottom && rect.right > outer.left + 64 && rect.left < outer.right;
+      const isInView =
+        rect.top >= outer.top + HEADER_HEIGHT - 2 &&
+        rect.top + ROW_HEIGHT / 2 < outer.bottom &&
+        rect.right > outer.left + 64 &&
+        rect.left < outer.right;
       return isInView ? rect : undefined;
     },
     pageRows: () => Math.max(1, Math.floor((area.clientHeight - HEADER_HEIGHT) / ROW_HEIGHT) - 1),

@@ -1,6 +1,23 @@
-import { CellStyleModule, ColumnApiModule, InfiniteRowModelModule, RenderApiModule, RowApiModule, RowStyleModule, ScrollApiModule, themeQuartz } from 'ag-grid-community';
+import {
+  CellStyleModule,
+  ColumnApiModule,
+  InfiniteRowModelModule,
+  RenderApiModule,
+  RowApiModule,
+  RowStyleModule,
+  ScrollApiModule,
+  themeQuartz,
+} from 'ag-grid-community';
 
-export const GRID_MODULES = [InfiniteRowModelModule, CellStyleModule, RowStyleModule, ColumnApiModule, RenderApiModule, RowApiModule, ScrollApiModule];
+export const GRID_MODULES = [
+  InfiniteRowModelModule,
+  CellStyleModule,
+  RowStyleModule,
+  ColumnApiModule,
+  RenderApiModule,
+  RowApiModule,
+  ScrollApiModule,
+];
 
 export const STYLE_NONCE = document.querySelector('meta[name=style-nonce]')?.getAttribute('content') ?? undefined;
 

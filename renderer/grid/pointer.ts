@@ -85,10 +85,13 @@ export class GridPointer {
     const { grid } = this;
     if (hit.row < 0) return;
     const isRow = hit.column < 0;
-    const isInRange = grid.range && contains(grid.range, { row: hit.row, column: isRow ? grid.range.left : hit.column });
+    const isInRange =
+      grid.range && contains(grid.range, { row: hit.row, column: isRow ? grid.range.left : hit.column });
     const from = (event.shiftKey && grid.state.selection?.active) || hit;
     const selectTo = ({ row, column }: Cell): void =>
-      isRow ? grid.select({ row: from.row, column: 0 }, { row, column: Infinity }, null) : grid.select(from, { row, column }, null);
+      isRow
+        ? grid.select({ row: from.row, column: 0 }, { row, column: Infinity }, null)
+        : grid.select(from, { row, column }, null);
     if (event.button === 0 || !isInRange) selectTo(hit);
     this.editor.focus();
     this.editor.forgetTabs();
@@ -104,7 +107,8 @@ export class GridPointer {
       const { range, state } = grid;
       const { fillTo } = state;
       grid.store.setState({ fillTo: null });
-      if (range && fillTo !== null && (fillTo < range.top || fillTo > range.bottom)) afterTyping(() => fill(grid, range, fillTo, true));
+      if (range && fillTo !== null && (fillTo < range.top || fillTo > range.bottom))
+        afterTyping(() => fill(grid, range, fillTo, true));
     };
     this.drag(event, ({ row }) => grid.store.setState({ fillTo: Math.min(row, grid.total - 1) }), finish);
   }
@@ -116,14 +120,20 @@ export class GridPointer {
     let last = grid.state.selection?.corner ?? { row: 0, column: 0 };
     let pointer: MouseEvent | undefined;
     const past = (position: number, low: number, high: number): number =>
-      Math.ceil(Math.max(0, position - high) / DRAG_PIXELS_PER_ROW) - Math.ceil(Math.max(0, low - position) / DRAG_PIXELS_PER_ROW);
+      Math.ceil(Math.max(0, position - high) / DRAG_PIXELS_PER_ROW) -
+      Math.ceil(Math.max(0, low - position) / DRAG_PIXELS_PER_ROW);
     const follow = (): void => {
       if (!pointer) return;
       const { left, right, top, bottom } = area.getBoundingClientRect();
       const { clientX: x, clientY: y } = pointer;
-      const under = document.elementsFromPoint(x, y).find((element) => area.contains(element) && element.matches('.ag-cell'));
+      const under = document
+        .elementsFromPoint(x, y)
+        .find((element) => area.contains(element) && element.matches('.ag-cell'));
       const hit = under && this.hitAt(under);
-      const beyond = { row: last.row + past(y, top + 28, bottom - 12), column: last.column + Math.sign(past(x, left, right - 12)) };
+      const beyond = {
+        row: last.row + past(y, top + 28, bottom - 12),
+        column: last.column + Math.sign(past(x, left, right - 12)),
+      };
       const next = hit ?? clamp(beyond, grid.rowCount, grid.setup.columns.length);
       if (next.row === last.row && next.column === last.column) return;
       onCell((last = next));
@@ -157,7 +167,11 @@ export class GridPointer {
     const { view, settingsKey } = this.grid.setup;
     const own = view.sort.find((term) => term.column === column);
     const next = own?.descending ? [] : [{ column, descending: own !== undefined }];
-    const sort = !isFurther ? next : own ? view.sort.flatMap((term) => (term === own ? next : term)) : [...view.sort, ...next];
+    const sort = !isFurther
+      ? next
+      : own
+        ? view.sort.flatMap((term) => (term === own ? next : term))
+        : [...view.sort, ...next];
     changeViewSettings(settingsKey, { sort });
   }
 

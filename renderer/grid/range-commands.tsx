@@ -18,7 +18,9 @@ function selectedNames(grid: GridModel): string[] {
 }
 
 export async function copy(grid: GridModel, withHeaders: boolean): Promise<void> {
-  await shell('writeClipboard', { text: await ask('copy', { ...grid.span, columns: selectedNames(grid), withHeaders }) });
+  await shell('writeClipboard', {
+    text: await ask('copy', { ...grid.span, columns: selectedNames(grid), withHeaders }),
+  });
 }
 
 export async function setAll(grid: GridModel, text: '' | null): Promise<void> {
@@ -28,7 +30,11 @@ export async function setAll(grid: GridModel, text: '' | null): Promise<void> {
     const texts = new Map([...draft.texts].filter(([name]) => !columns.includes(name)));
     setDraft(draftKey(setup.view), texts.size > 0 ? { ...draft, texts } : undefined);
   }
-  if (grid.hasSelectedRows) await runCommand({ name: 'setCells', input: { table: setup.view.table, rows: await ask('rowIds', grid.span), columns, texts: [[text]] } });
+  if (grid.hasSelectedRows)
+    await runCommand({
+      name: 'setCells',
+      input: { table: setup.view.table, rows: await ask('rowIds', grid.span), columns, texts: [[text]] },
+    });
 }
 
 /** A block repeats to fill a selection that is a multiple of it, and adds rows where it runs past the end. */
@@ -39,21 +45,37 @@ export async function paste(grid: GridModel): Promise<void> {
   const width = lines.reduce((widest, line) => Math.max(widest, line.length), 0);
   const fitted = (selected: number, given: number): number => (selected % given === 0 ? selected : given);
   const columns = setup.columns.slice(range.left, range.left + fitted(range.right - range.left + 1, width));
-  if (columns.length < width) return notify(`The clipboard has ${counted(width, 'column')}, and the table only ${columns.length} from here on. Nothing was pasted.`, true);
+  if (columns.length < width)
+    return notify(
+      `The clipboard has ${counted(width, 'column')}, and the table only ${columns.length} from here on. Nothing was pasted.`,
+      true,
+    );
 
   const hasHeaders = lines.length > 1 && lines[0].every((text, at) => text === columns[at].name);
   const texts = hasHeaders ? lines.slice(1) : lines;
   const height = fitted(Math.max(1, span.end - span.start), texts.length);
   const { table, parent } = setup.view;
   if (range.top >= grid.total && texts.length === 1) {
-    const cells = columns.flatMap(({ name, expression }, at) => (expression ? [] : [[name, texts[0][at % width] ?? null] as const]));
+    const cells = columns.flatMap(({ name, expression }, at) =>
+      expression ? [] : [[name, texts[0][at % width] ?? null] as const],
+    );
     const failure = await offerDraft(grid, new Map([...(grid.draft?.texts ?? []), ...cells]));
     return failure && notifyFailure(failure);
   }
   const rows = await ask('rowIds', grid.spanOf(range.top, range.top + height));
-  if (!(await runCommand({ name: 'setCells', input: { table, rows, columns: columns.map(({ name }) => name), texts, parent, isPaste: true } }))) return;
+  if (
+    !(await runCommand({
+      name: 'setCells',
+      input: { table, rows, columns: columns.map(({ name }) => name), texts, parent, isPaste: true },
+    }))
+  )
+    return;
   await grid.sync();
-  grid.select({ row: range.top, column: range.left }, { row: range.top + height - 1, column: range.left + columns.length - 1 }, null);
+  grid.select(
+    { row: range.top, column: range.left },
+    { row: range.top + height - 1, column: range.left + columns.length - 1 },
+    null,
+  );
 }
 
 /** With one row selected, it is filled from the row above. */
@@ -64,7 +86,12 @@ export async function fillDown(grid: GridModel): Promise<void> {
 }
 
 /** Carries a range on down, or up, to a row. */
-export async function fill(grid: GridModel, { top, bottom, left, right }: Range, toRow: number, asSeries: boolean): Promise<void> {
+export async function fill(
+  grid: GridModel,
+  { top, bottom, left, right }: Range,
+  toRow: number,
+  asSeries: boolean,
+): Promise<void> {
   const isUp = toRow < top;
   const idsOf = async (start: number, end: number): Promise<number[]> => {
     const runs = await ask('rowIds', grid.spanOf(start, end));
@@ -73,19 +100,27 @@ export async function fill(grid: GridModel, { top, bottom, left, right }: Range,
   const [from, to] = [await idsOf(top, bottom + 1), await (isUp ? idsOf(toRow, top) : idsOf(bottom + 1, toRow + 1))];
   const columns = grid.setup.columns.slice(left, right + 1).map(({ name }) => name);
   if (from.length === 0 || to.length === 0) return;
-  const isDone = await runCommand({ name: 'fillCells', input: { table: grid.setup.view.table, from, to, columns, asSeries } });
-  if (isDone && asSeries) grid.select({ row: Math.min(top, toRow), column: left }, { row: Math.max(bottom, toRow), column: right }, null);
+  const isDone = await runCommand({
+    name: 'fillCells',
+    input: { table: grid.setup.view.table, from, to, columns, asSeries },
+  });
+  if (isDone && asSeries)
+    grid.select({ row: Math.min(top, toRow), column: left }, { row: Math.max(bottom, toRow), column: right }, null);
 }
 
 function reversed(runs: number[]): number[] {
   const single: number[] = [];
-  for (let at = runs.length - 2; at >= 0; at -= 2) for (let offset = runs[at + 1] - 1; offset >= 0; offset--) single.push(runs[at] + offset, 1);
+  for (let at = runs.length - 2; at >= 0; at -= 2)
+    for (let offset = runs[at + 1] - 1; offset >= 0; offset--) single.push(runs[at] + offset, 1);
   return single;
 }
 
 export function goToBlankRow(grid: GridModel): void {
   const { columns, view } = grid.setup;
-  const column = columns.findIndex(({ isLocked, autoIncrement, reference }) => !isLocked && !autoIncrement && (!view.parent || reference?.name !== view.parent.relation));
+  const column = columns.findIndex(
+    ({ isLocked, autoIncrement, reference }) =>
+      !isLocked && !autoIncrement && (!view.parent || reference?.name !== view.parent.relation),
+  );
   grid.select({ row: grid.total, column: Math.max(0, column) });
   grid.surface?.focus();
 }
@@ -105,8 +140,17 @@ export async function duplicateRows(grid: GridModel): Promise<void> {
   } catch (error) {
     const failure = failureOf(error);
     if (countRuns(rows) > 1 || failure.kind !== 'ConstraintError' || grid.draft) return showFailure(failure);
-    const copied = setup.table.columns.map((column, ordinal) => ({ ...column, ordinal })).filter(({ expression, autoIncrement }) => !expression && !autoIncrement);
-    await offerDraft(grid, new Map(await Promise.all(copied.map(async (column) => [column.name, await fullText(grid, span.start, column)] as const))));
+    const copied = setup.table.columns
+      .map((column, ordinal) => ({ ...column, ordinal }))
+      .filter(({ expression, autoIncrement }) => !expression && !autoIncrement);
+    await offerDraft(
+      grid,
+      new Map(
+        await Promise.all(
+          copied.map(async (column) => [column.name, await fullText(grid, span.start, column)] as const),
+        ),
+      ),
+    );
   }
 }
 
@@ -119,12 +163,18 @@ export async function deleteRows(grid: GridModel): Promise<void> {
   const count = countRuns(rows);
   const command: Command = { name: 'deleteRows', input: { table, rows } };
   const { relations = [], tables = [] } = useApp.getState().schema ?? {};
-  const isParent = [...relations, ...tables.flatMap(({ keys }) => keys)].some(({ parentTable }) => parentTable === table);
+  const isParent = [...relations, ...tables.flatMap(({ keys }) => keys)].some(
+    ({ parentTable }) => parentTable === table,
+  );
   const { effects } = isParent ? await ask('tryOut', { command }) : { effects: [] };
   const lines = effects.flatMap(({ table: name, deleted, changed }) => {
     const further = deleted - (name === table ? count : 0);
-    const ofTable = (rowCount: number): string => `${counted(rowCount, name === table ? 'more row' : 'row')} of ${name}`;
-    return [...(further > 0 ? [`deletes ${ofTable(further)}`] : []), ...(changed > 0 ? [`resets the key in ${ofTable(changed)}`] : [])];
+    const ofTable = (rowCount: number): string =>
+      `${counted(rowCount, name === table ? 'more row' : 'row')} of ${name}`;
+    return [
+      ...(further > 0 ? [`deletes ${ofTable(further)}`] : []),
+      ...(changed > 0 ? [`resets the key in ${ofTable(changed)}`] : []),
+    ];
   });
   const them = count > 1 ? 'them' : 'it';
   const body = (

@@ -42,7 +42,12 @@ export interface Extent {
 }
 
 /** Where a navigation key leads, as in Excel. With Ctrl an arrow goes to the edge of the table. */
-export function moved({ row, column }: Cell, key: string, toEdge: boolean, { rows, columns, pageRows }: Extent): Cell | undefined {
+export function moved(
+  { row, column }: Cell,
+  key: string,
+  toEdge: boolean,
+  { rows, columns, pageRows }: Extent,
+): Cell | undefined {
   const [lastRow, lastColumn] = [Math.max(0, rows - 1), columns - 1];
   const targets: Record<string, Cell | undefined> = {
     ArrowUp: { row: toEdge ? 0 : row - 1, column },

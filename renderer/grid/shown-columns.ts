@@ -16,12 +16,19 @@ export interface ShownColumn extends ColumnInfo {
 }
 
 /** Every column's layout, in the order shown. Keys that only nesting made up start out hidden. */
-export function fullLayout(table: TableInfo, saved: readonly ColumnLayout[] = tableLayout(table.name)?.columns ?? NO_COLUMNS): ColumnLayout[] {
+export function fullLayout(
+  table: TableInfo,
+  saved: readonly ColumnLayout[] = tableLayout(table.name)?.columns ?? NO_COLUMNS,
+): ColumnLayout[] {
   const names = new Set(table.columns.map(({ name }) => name));
   const known = saved.filter(({ name }) => names.delete(name));
   const hidesKeys = table.columns.some(({ mapping }) => mapping !== 'Hidden');
-  const rest = table.columns.filter(({ name }) => names.has(name)).map(({ name, mapping }) => ({ name, isHidden: hidesKeys && mapping === 'Hidden' && /_Id(_\d+)?$/.test(name) }));
-  return [...known, ...rest].sort((a: ColumnLayout, b: ColumnLayout) => Number(b.isPinned ?? false) - Number(a.isPinned ?? false));
+  const rest = table.columns
+    .filter(({ name }) => names.has(name))
+    .map(({ name, mapping }) => ({ name, isHidden: hidesKeys && mapping === 'Hidden' && /_Id(_\d+)?$/.test(name) }));
+  return [...known, ...rest].sort(
+    (a: ColumnLayout, b: ColumnLayout) => Number(b.isPinned ?? false) - Number(a.isPinned ?? false),
+  );
 }
 
 export function shownColumns(table: TableInfo, schema: SchemaInfo, saved: readonly ColumnLayout[]): ShownColumn[] {
@@ -38,7 +45,10 @@ export function shownColumns(table: TableInfo, schema: SchemaInfo, saved: readon
     });
 }
 
-export function changeColumns(table: TableInfo, change: (layout: ColumnLayout) => Partial<ColumnLayout> | undefined): void {
+export function changeColumns(
+  table: TableInfo,
+  change: (layout: ColumnLayout) => Partial<ColumnLayout> | undefined,
+): void {
   changeTableLayout(table.name, { columns: fullLayout(table).map((layout) => ({ ...layout, ...change(layout) })) });
 }
 
@@ -60,7 +70,16 @@ export function fittedWidth(column: ShownColumn, rows: readonly RowData[]): numb
   const marks = Number(column.isKey || column.unique) + Number(!!column.reference) + Number(column.expression !== '');
   const header = measure(column.caption || column.name) + HEADER_EXTRA + marks * MARK;
   ruler.font = `${fontSize} ${fontFamily}`;
-  const cells = rows.flatMap(({ cells: texts }) => texts[column.ordinal] ?? []).map((text) => measure(shownText(column, text)));
-  const least = column.type === 'String' && rows.length === 0 && !column.reference ? 130 : column.family === 'time' ? 104 : NARROWEST;
-  return Math.ceil(Math.min(WIDEST, Math.max(least, header, Math.max(0, ...cells) + CELL_EXTRA + (column.reference ? MARK : 0))));
+  const cells = rows
+    .flatMap(({ cells: texts }) => texts[column.ordinal] ?? [])
+    .map((text) => measure(shownText(column, text)));
+  const least =
+    column.type === 'String' && rows.length === 0 && !column.reference
+      ? 130
+      : column.family === 'time'
+        ? 104
+        : NARROWEST;
+  return Math.ceil(
+    Math.min(WIDEST, Math.max(least, header, Math.max(0, ...cells) + CELL_EXTRA + (column.reference ? MARK : 0))),
+  );
 }

@@ -27,17 +27,31 @@ const GRID_KEYS = [
 ];
 
 export async function showPalette(): Promise<void> {
-  const actionEntry = (id: ActionId, label: string, menu: string): Entry => ({ label, hint: shortcutOf(id) ?? menu, run: () => runAction(id) });
-  const actions = ACTION_LIST.filter(([id]) => id !== 'palette' && isEnabled(id)).map(([id, { label, menu }]) => actionEntry(id, label, menu));
-  const tables = useApp.getState().schema?.tables.map(({ name }): Entry => ({ label: `Go to ${name}`, hint: 'Table', run: () => showTable(name) })) ?? [];
+  const actionEntry = (id: ActionId, label: string, menu: string): Entry => ({
+    label,
+    hint: shortcutOf(id) ?? menu,
+    run: () => runAction(id),
+  });
+  const actions = ACTION_LIST.filter(([id]) => id !== 'palette' && isEnabled(id)).map(([id, { label, menu }]) =>
+    actionEntry(id, label, menu),
+  );
+  const tables =
+    useApp.getState().schema?.tables.map(({ name }): Entry => ({
+      label: `Go to ${name}`,
+      hint: 'Table',
+      run: () => showTable(name),
+    })) ?? [];
   (await showOverlay<Entry>((close) => <Palette entries={[...actions, ...tables]} close={close} />))?.run();
 }
 
 function Palette({ entries, close }: { entries: readonly Entry[]; close: Close<Entry> }): ReactNode {
   const [search, setSearch] = useState('');
   const wanted = search.trim().toLowerCase();
-  const rank = ({ label }: Entry): number => (label.toLowerCase().replace('…', '') === wanted ? 0 : label.toLowerCase().startsWith(wanted) ? 1 : 2);
-  const items = entries.filter(({ label }) => wanted.split(/\s+/).every((word) => label.toLowerCase().includes(word))).sort((a, b) => rank(a) - rank(b));
+  const rank = ({ label }: Entry): number =>
+    label.toLowerCase().replace('…', '') === wanted ? 0 : label.toLowerCase().startsWith(wanted) ? 1 : 2;
+  const items = entries
+    .filter(({ label }) => wanted.split(/\s+/).every((word) => label.toLowerCase().includes(word)))
+    .sort((a, b) => rank(a) - rank(b));
   const render = ({ label, hint }: Entry): ReactNode => (
     <>
       {label} <kbd>{hint}</kbd>
@@ -45,20 +59,32 @@ function Palette({ entries, close }: { entries: readonly Entry[]; close: Close<E
   );
   return (
     <Modal className="popup palette" label="Command palette" onClose={close}>
-      <PickList label="Type a command or a table" search={search} onSearch={setSearch} items={items} render={render} onPick={close} />
+      <PickList
+        label="Type a command or a table"
+        search={search}
+        onSearch={setSearch}
+        items={items}
+        render={render}
+        onPick={close}
+      />
     </Modal>
   );
 }
 
 export function showShortcuts(): Promise<void> {
-  const lines = [...GRID_KEYS, ...ACTION_LIST.flatMap(([id, { label, keys }]) => (keys ? [[label.replace('…', ''), shortcutOf(id)]] : []))];
+  const lines = [
+    ...GRID_KEYS,
+    ...ACTION_LIST.flatMap(([id, { label, keys }]) => (keys ? [[label.replace('…', ''), shortcutOf(id)]] : [])),
+  ];
   return showOverlay((close) => (
     <Dialog title="Keyboard shortcuts" size="large" onClose={close}>
       <dl className="shortcuts" tabIndex={0} data-first>
         {lines.map(([label, keys]) => (
           <div key={label}>
             <dt>{label}</dt>
-            <dd><kbd>{keys}</kbd></dd>
+            <dd>
+              <kbd>{keys}</kbd>
+            </dd>
           </div>
         ))}
       </dl>

@@ -18,10 +18,15 @@ export function ImportDialog({ offer }: { offer: ImportOffer }): ReactNode {
   const [shown, setShown] = useState(0);
   const [declined, setDeclined] = useState<string[]>([]);
   const isSeveral = offer.sources.length > 1;
-  const suggestions = useAnswer(sources, () => (isSeveral ? ask('suggestImportLinks', { sources }) : undefined), SUGGESTION_DELAY_MS);
+  const suggestions = useAnswer(
+    sources,
+    () => (isSeveral ? ask('suggestImportLinks', { sources }) : undefined),
+    SUGGESTION_DELAY_MS,
+  );
   const progress = useApp((state) => state.progress);
   const { failure, isBusy, submit } = useSubmit();
-  const change = (at: number, changes: Partial<SourceChoice>): void => setSources(sources.with(at, { ...sources[at], ...changes }));
+  const change = (at: number, changes: Partial<SourceChoice>): void =>
+    setSources(sources.with(at, { ...sources[at], ...changes }));
   const links = suggestions.value;
 
   const finish = async (): Promise<void> => {
@@ -47,18 +52,37 @@ export function ImportDialog({ offer }: { offer: ImportOffer }): ReactNode {
             <h3>Tables</h3>
             {offer.sources.map(({ label }, at) => (
               <div key={at} className="import-source">
-                <input type="checkbox" aria-label={`Import ${label}`} checked={sources[at].include} onChange={({ target }) => change(at, { include: target.checked })} />
-                <button type="button" className="nav-item" aria-current={at === shown} title={label} onClick={() => setShown(at)}>
+                <input
+                  type="checkbox"
+                  aria-label={`Import ${label}`}
+                  checked={sources[at].include}
+                  onChange={({ target }) => change(at, { include: target.checked })}
+                />
+                <button
+                  type="button"
+                  className="nav-item"
+                  aria-current={at === shown}
+                  title={label}
+                  onClick={() => setShown(at)}
+                >
                   <span className="nav-name">{label}</span>
                 </button>
               </div>
             ))}
             <h3>Keys and relations</h3>
             {links && <LinkChoices links={links} declined={declined} onChange={setDeclined} />}
-            {!links?.keys.length && !links?.relations.length && <p className="quiet">{suggestions.isCurrent ? 'None suggest themselves.' : 'Looking…'}</p>}
+            {!links?.keys.length && !links?.relations.length && (
+              <p className="quiet">{suggestions.isCurrent ? 'None suggest themselves.' : 'Looking…'}</p>
+            )}
           </div>
         )}
-        <SourcePanel key={shown} offer={offer} source={shown} choice={sources[shown]} onChange={(changes) => change(shown, changes)} />
+        <SourcePanel
+          key={shown}
+          offer={offer}
+          source={shown}
+          choice={sources[shown]}
+          onChange={(changes) => change(shown, changes)}
+        />
       </div>
       <FailureNote failure={failure} />
     </Dialog>

@@ -5,7 +5,9 @@ import { counted } from '../../shared/values/wording';
 import { Checkbox } from '../ui/fields';
 
 function labelOf(link: KeySuggestion | RelationSuggestion): string {
-  return 'table' in link ? `${link.table}: key ${link.columns.join(' + ')}` : `${link.childTable}.${link.childColumn} → ${link.parentTable}.${link.parentColumn}`;
+  return 'table' in link
+    ? `${link.table}: key ${link.columns.join(' + ')}`
+    : `${link.childTable}.${link.childColumn} → ${link.parentTable}.${link.parentColumn}`;
 }
 
 /** @param declined The labels of those that the user has unticked. */
@@ -26,9 +28,16 @@ export function LinkChoices({ links, declined, onChange }: LinkChoicesProps): Re
       {[...links.keys, ...links.relations].map((link) => {
         const label = labelOf(link);
         return (
-          <Checkbox key={label} label={label} value={!declined.includes(label)} onChange={(isOn) => onChange(isOn ? declined.filter((other) => other !== label) : [...declined, label])}>
+          <Checkbox
+            key={label}
+            label={label}
+            value={!declined.includes(label)}
+            onChange={(isOn) => onChange(isOn ? declined.filter((other) => other !== label) : [...declined, label])}
+          >
             {'table' in link ? <KeyRound className="key-mark" /> : <Link2 />} {label}
-            {'orphans' in link && link.orphans > 0 && <span className="quiet"> Not enforced: {counted(link.orphans, 'row')} without a parent.</span>}
+            {'orphans' in link && link.orphans > 0 && (
+              <span className="quiet"> Not enforced: {counted(link.orphans, 'row')} without a parent.</span>
+            )}
           </Checkbox>
         );
       })}

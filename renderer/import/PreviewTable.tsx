@@ -36,9 +36,14 @@ export function PreviewTable(props: PreviewTableProps): ReactNode {
         </thead>
         <tbody>
           {rows.map(({ id, cells, problems }, position) => (
-            <tr key={id} className={problems ? 'has-problem' : undefined} title={problems && Object.values(problems).join('\n')}>
+            <tr
+              key={id}
+              className={problems ? 'has-problem' : undefined}
+              title={problems && Object.values(problems).join('\n')}
+            >
               <td className="quiet numeric">
-                {problems && <TriangleAlert className="problem-mark" role="img" aria-label="Has a problem" />} {position + 1}
+                {problems && <TriangleAlert className="problem-mark" role="img" aria-label="Has a problem" />}{' '}
+                {position + 1}
               </td>
               {shown.map((column) => (
                 <td key={column.detectedName} className={isNumeric(typeNamed(column.type)) ? 'numeric' : undefined}>
@@ -53,33 +58,65 @@ export function PreviewTable(props: PreviewTableProps): ReactNode {
   );
 }
 
-function ColumnChoices({ column, choice, preview, onChange, target, isFixed }: PreviewTableProps & { column: PreviewColumn }): ReactNode {
+function ColumnChoices({
+  column,
+  choice,
+  preview,
+  onChange,
+  target,
+  isFixed,
+}: PreviewTableProps & { column: PreviewColumn }): ReactNode {
   const { detectedName } = column;
   const { into } = choice;
   if (target && into) {
-    const mapping = new Map(into.mapping ?? preview.columns.flatMap((one) => (one.target ? [[one.detectedName, one.target] as const] : [])));
+    const mapping = new Map(
+      into.mapping ?? preview.columns.flatMap((one) => (one.target ? [[one.detectedName, one.target] as const] : [])),
+    );
     const remap = (to: string): void => {
       const others = [...mapping].filter(([from, taken]) => from !== detectedName && taken !== to);
       onChange({ into: { ...into, mapping: to ? [...others, [detectedName, to]] : others } });
     };
-    const choices = target.columns.filter(({ expression }) => !expression).map(({ name }) => [name, `→ ${name}`] as const);
+    const choices = target.columns
+      .filter(({ expression }) => !expression)
+      .map(({ name }) => [name, `→ ${name}`] as const);
     return (
       <div className="preview-column">
         <span>{detectedName}</span>
-        <Select label={`Column for ${detectedName}`} value={mapping.get(detectedName) ?? ''} choices={[['', 'Leave out'], ...choices]} onChange={remap} />
+        <Select
+          label={`Column for ${detectedName}`}
+          value={mapping.get(detectedName) ?? ''}
+          choices={[['', 'Leave out'], ...choices]}
+          onChange={remap}
+        />
       </div>
     );
   }
   if (isFixed) return detectedName;
   const own = new Map(choice.columns).get(detectedName) ?? {};
-  const change = (changes: typeof own): void => onChange({ columns: [...new Map(choice.columns).set(detectedName, { ...own, ...changes })] });
+  const change = (changes: typeof own): void =>
+    onChange({ columns: [...new Map(choice.columns).set(detectedName, { ...own, ...changes })] });
   return (
     <div className="preview-column">
       <span>
-        <input type="checkbox" aria-label={`Include ${detectedName}`} checked={own.include ?? true} onChange={({ target: { checked } }) => change({ include: checked })} />
-        <input type="text" aria-label={`Name of ${detectedName}`} value={own.name ?? detectedName} onChange={({ target: { value } }) => change({ name: value })} />
+        <input
+          type="checkbox"
+          aria-label={`Include ${detectedName}`}
+          checked={own.include ?? true}
+          onChange={({ target: { checked } }) => change({ include: checked })}
+        />
+        <input
+          type="text"
+          aria-label={`Name of ${detectedName}`}
+          value={own.name ?? detectedName}
+          onChange={({ target: { value } }) => change({ name: value })}
+        />
       </span>
-      <Select label={`Type of ${detectedName}`} value={own.type ?? column.type} choices={TYPES} onChange={(type) => change({ type })} />
+      <Select
+        label={`Type of ${detectedName}`}
+        value={own.type ?? column.type}
+        choices={TYPES}
+        onChange={(type) => change({ type })}
+      />
     </div>
   );
 }

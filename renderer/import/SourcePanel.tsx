@@ -20,28 +20,51 @@ interface SourcePanelProps extends Omit<SourceProps, 'preview'> {
 /** The choices for one file or sheet, over a live preview of what they give. */
 export function SourcePanel({ offer, source, choice, onChange }: SourcePanelProps): ReactNode {
   const { kind } = offer.sources[source];
-  const { value: preview, failure } = useAnswer(choice, () => ask('previewImport', { source, choice }), PREVIEW_DELAY_MS);
+  const { value: preview, failure } = useAnswer(
+    choice,
+    () => ask('previewImport', { source, choice }),
+    PREVIEW_DELAY_MS,
+  );
   const tables = useApp(({ schema }) => (offer.isOpening ? undefined : schema?.tables)) ?? [];
   const target = tables.find(({ name }) => name === choice.into?.table);
   const destinations: Choice<string>[] = [
     ['', 'A new table'],
     ...tables.map(({ name }) => [`append ${name}`, `Append to ${name}`] as const),
-    ...tables.filter(({ keys }) => keys.some((key) => key.kind === 'primary')).map(({ name }) => [`merge ${name}`, `Merge into ${name} by its key`] as const),
+    ...tables
+      .filter(({ keys }) => keys.some((key) => key.kind === 'primary'))
+      .map(({ name }) => [`merge ${name}`, `Merge into ${name} by its key`] as const),
   ];
   const chooseDestination = (id: string): void => {
     const [, mode, table] = /^(append|merge) (.*)$/s.exec(id) ?? [];
     onChange({ into: id ? { mode: mode as 'append' | 'merge', table } : undefined });
   };
-  const asked = (['dateOrder', 'decimalMark'] as const).flatMap((about) => preview?.columns.find(({ question, include }) => include && question?.about === about) ?? []);
+  const asked = (['dateOrder', 'decimalMark'] as const).flatMap(
+    (about) => preview?.columns.find(({ question, include }) => include && question?.about === about) ?? [],
+  );
   const notes = preview?.warnings.filter((warning) => !warning.includes('was kept as text, because')) ?? [];
 
   return (
     <div className="source-panel">
       <div className="field-row">
-        {tables.length > 0 && <SelectField label="Import as" value={choice.into ? `${choice.into.mode} ${choice.into.table}` : ''} choices={destinations} onChange={chooseDestination} />}
-        {!choice.into && kind !== 'typed' && <TextField label="Table name" value={choice.name ?? preview?.name ?? ''} onChange={(name) => onChange({ name })} />}
+        {tables.length > 0 && (
+          <SelectField
+            label="Import as"
+            value={choice.into ? `${choice.into.mode} ${choice.into.table}` : ''}
+            choices={destinations}
+            onChange={chooseDestination}
+          />
+        )}
+        {!choice.into && kind !== 'typed' && (
+          <TextField
+            label="Table name"
+            value={choice.name ?? preview?.name ?? ''}
+            onChange={(name) => onChange({ name })}
+          />
+        )}
       </div>
-      {kind !== 'typed' && <ReadingOptions choice={choice} preview={preview} onChange={onChange} isSheet={kind === 'sheet'} />}
+      {kind !== 'typed' && (
+        <ReadingOptions choice={choice} preview={preview} onChange={onChange} isSheet={kind === 'sheet'} />
+      )}
       {asked.map((column) => (
         <Question key={column.question?.about} column={column} onChange={onChange} />
       ))}
@@ -56,18 +79,44 @@ export function SourcePanel({ offer, source, choice, onChange }: SourcePanelProp
         </div>
       )}
       <FailureNote failure={failure} />
-      {preview && <PreviewTable choice={choice} preview={preview} onChange={onChange} target={target} isFixed={kind === 'typed'} />}
-      {preview && <p className="quiet">{preview.isWhole ? counted(preview.rowCount, 'row') : `Judged on the first ${counted(preview.rowCount, 'row')}. A column keeps its type only if the rest of the file fits it too.`}</p>}
+      {preview && (
+        <PreviewTable
+          choice={choice}
+          preview={preview}
+          onChange={onChange}
+          target={target}
+          isFixed={kind === 'typed'}
+        />
+      )}
+      {preview && (
+        <p className="quiet">
+          {preview.isWhole
+            ? counted(preview.rowCount, 'row')
+            : `Judged on the first ${counted(preview.rowCount, 'row')}. A column keeps its type only if the rest of the file fits it too.`}
+        </p>
+      )}
     </div>
   );
 }
 
-function Question({ column: { name, question }, onChange }: { column: PreviewColumn; onChange: SourceProps['onChange'] }): ReactNode {
+function Question({
+  column: { name, question },
+  onChange,
+}: {
+  column: PreviewColumn;
+  onChange: SourceProps['onChange'];
+}): ReactNode {
   const example = question?.example ?? '';
   const answers: [string, Partial<SourceChoice>][] =
     question?.about === 'dateOrder'
-      ? [['Day first', { dateOrder: 'dmy' }], ['Month first', { dateOrder: 'mdy' }]]
-      : [[`It is ${example.replaceAll(',', '')}`, { decimalMark: '.' }], [`It is ${example.replaceAll('.', '').replace(',', '.')}`, { decimalMark: ',' }]];
+      ? [
+          ['Day first', { dateOrder: 'dmy' }],
+          ['Month first', { dateOrder: 'mdy' }],
+        ]
+      : [
+          [`It is ${example.replaceAll(',', '')}`, { decimalMark: '.' }],
+          [`It is ${example.replaceAll('.', '').replace(',', '.')}`, { decimalMark: ',' }],
+        ];
   return (
     <div className="banner warning" role="status">
       <CircleHelp />
@@ -75,7 +124,9 @@ function Question({ column: { name, question }, onChange }: { column: PreviewCol
         How should <strong>{example}</strong> in {name} be read? Until you say, it stays text.
       </p>
       {answers.map(([label, answer]) => (
-        <Button key={label} onClick={() => onChange(answer)}>{label}</Button>
+        <Button key={label} onClick={() => onChange(answer)}>
+          {label}
+        </Button>
       ))}
     </div>
   );

@@ -10,7 +10,8 @@ import { confirmedLinks, LinkChoices } from './LinkChoices';
 /** Proposes keys and relations for the tables that are already in the document. */
 export async function suggestLinks(): Promise<void> {
   const links = await ask('suggestLinks', {});
-  if (links.keys.length + links.relations.length === 0) return notify('No further keys or relations suggest themselves.');
+  if (links.keys.length + links.relations.length === 0)
+    return notify('No further keys or relations suggest themselves.');
   const confirmed = await showOverlay<LinkSuggestions>((close) => <SuggestionsDialog links={links} close={close} />);
   if (confirmed) await runCommand({ name: 'applyLinks', input: confirmed });
 }
@@ -18,7 +19,12 @@ export async function suggestLinks(): Promise<void> {
 function SuggestionsDialog({ links, close }: { links: LinkSuggestions; close: Close<LinkSuggestions> }): ReactNode {
   const [declined, setDeclined] = useState<string[]>([]);
   return (
-    <Dialog title="Suggested keys and relations" onClose={close} onSubmit={() => close(confirmedLinks(links, declined))} submitLabel="Add">
+    <Dialog
+      title="Suggested keys and relations"
+      onClose={close}
+      onSubmit={() => close(confirmedLinks(links, declined))}
+      submitLabel="Add"
+    >
       <LinkChoices links={links} declined={declined} onChange={setDeclined} />
     </Dialog>
   );

@@ -54,7 +54,11 @@ function Trouble({ text }: { text: string | undefined }): ReactNode {
 }
 
 /** Text that is being typed for one cell. It counts as unfinished until the document has taken it. */
-function useCellTyping(table: string, row: number, name: string): { edit?: { text: string; refusal?: string }; change(text?: string, toWrite?: string): void } & Typing {
+function useCellTyping(
+  table: string,
+  row: number,
+  name: string,
+): { edit?: { text: string; refusal?: string }; change(text?: string, toWrite?: string): void } & Typing {
   const [edit, setEdit] = useState<{ text: string; refusal?: string }>();
   const pending = useRef<string>(undefined);
   const typing = useMemo<Typing>(() => {
@@ -85,12 +89,24 @@ function useCellTyping(table: string, row: number, name: string): { edit?: { tex
   return { edit, change, ...typing };
 }
 
-function CellInput({ table, row, column, ordinal }: { table: string; row: RowData; column: ColumnInfo; ordinal: number }): ReactNode {
+function CellInput({
+  table,
+  row,
+  column,
+  ordinal,
+}: {
+  table: string;
+  row: RowData;
+  column: ColumnInfo;
+  ordinal: number;
+}): ReactNode {
   const id = useId();
   const { name, type } = column;
   const isPartial = row.partial?.includes(ordinal) ?? false;
   const revision = useApp(({ status }) => (isPartial ? status?.revision : 0));
-  const whole = useAnswer([isPartial, revision], () => (isPartial ? ask('cellText', { table, row: row.id, column: name }) : undefined));
+  const whole = useAnswer([isPartial, revision], () =>
+    isPartial ? ask('cellText', { table, row: row.id, column: name }) : undefined,
+  );
   const stored = (isPartial ? whole.value : row.cells[ordinal]) ?? null;
   const { edit, change, finish } = useCellTyping(table, row.id, name);
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -112,10 +128,14 @@ function CellInput({ table, row, column, ordinal }: { table: string; row: RowDat
           id={id}
           rows={1}
           placeholder={stored === null ? 'null' : undefined}
-          readOnly={column.readOnly || column.expression !== '' || row.state === 'Deleted' || (isPartial && !whole.isCurrent)}
+          readOnly={
+            column.readOnly || column.expression !== '' || row.state === 'Deleted' || (isPartial && !whole.isCurrent)
+          }
           aria-invalid={!!edit?.refusal}
           value={edit?.text ?? stored ?? ''}
-          onChange={({ target: { value } }) => change(value, stored?.includes('\r\n') ? value.replaceAll('\n', '\r\n') : value)}
+          onChange={({ target: { value } }) =>
+            change(value, stored?.includes('\r\n') ? value.replaceAll('\n', '\r\n') : value)
+          }
           onBlur={() => void finish()}
           onKeyDown={onKeyDown}
         />

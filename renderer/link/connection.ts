@@ -17,19 +17,31 @@ let client: RpcClient<DocumentApi, DocumentEvents> | undefined;
 export const IS_MAC = window.rowhouse.platform === 'darwin';
 
 /** Asks the main process. */
-export const shell: Caller<ShellApi> = async (method, input) => outputOf((await window.rowhouse.request(method, input)) as Reply);
+export const shell: Caller<ShellApi> = async (method, input) =>
+  outputOf((await window.rowhouse.request(method, input)) as Reply);
 
 /** Asks the document's process. */
-export const ask: Caller<DocumentApi> = (method, input) => (client ? client.call(method, input) : Promise.reject(new Refusal(GONE)));
+export const ask: Caller<DocumentApi> = (method, input) =>
+  client ? client.call(method, input) : Promise.reject(new Refusal(GONE));
 
 /** @param onConnect Called when a document's process takes the place of any earlier one. */
-export function listen(toShell: Listeners<ShellEvents>, toDocument: Listeners<DocumentEvents>, onConnect: () => void): void {
+export function listen(
+  toShell: Listeners<ShellEvents>,
+  toDocument: Listeners<DocumentEvents>,
+  onConnect: () => void,
+): void {
   window.rowhouse.listen((event, payload) => toShell[event as keyof ShellEvents](payload as never));
   window.addEventListener('message', ({ source, data, ports: [port] }) => {
     if (source !== window || data !== 'document-port') return;
     client?.end(GONE);
     onConnect();
-    client = new RpcClient({ post: (message) => port.postMessage(message), listen: (listener) => (port.onmessage = (event) => listener(event.data)) }, toDocument);
+    client = new RpcClient(
+      {
+        post: (message) => port.postMessage(message),
+        listen: (listener) => (port.onmessage = (event) => listener(event.data)),
+      },
+      toDocument,
+    );
   });
 }
 

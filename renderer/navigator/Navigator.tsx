@@ -8,7 +8,11 @@ import { afterTyping } from '../state/unfinished';
 import { showContextMenu } from '../ui/context-menu';
 import { ActionButton, formatCount } from '../ui/fields';
 
-const TABLE_MENU: ActionId[][] = [['renameTable', 'duplicateTable', 'deleteTable'], ['addColumn', 'addComputedColumn', 'editKeys'], ['exportTable']];
+const TABLE_MENU: ActionId[][] = [
+  ['renameTable', 'duplicateTable', 'deleteTable'],
+  ['addColumn', 'addComputedColumn', 'editKeys'],
+  ['exportTable'],
+];
 /** With more tables than this, the list gets a search field. */
 const LONG_LIST = 20;
 
@@ -29,8 +33,14 @@ export function Navigator({ schema, status, problemCount }: NavigatorProps): Rea
     afterTyping(() => showContextMenu(event.clientX, event.clientY, TABLE_MENU));
   };
   const pageItem = (target: Page, Icon: LucideIcon, label: string, count?: string): ReactNode => (
-    <button type="button" className="nav-item" aria-current={page === target ? 'page' : undefined} onClick={() => showPage(target)}>
-      <Icon /> <span className="nav-name">{label}</span> <span className={count && count !== '0' ? `count badge-${target}` : 'count'}>{count}</span>
+    <button
+      type="button"
+      className="nav-item"
+      aria-current={page === target ? 'page' : undefined}
+      onClick={() => showPage(target)}
+    >
+      <Icon /> <span className="nav-name">{label}</span>{' '}
+      <span className={count && count !== '0' ? `count badge-${target}` : 'count'}>{count}</span>
     </button>
   );
   return (
@@ -39,7 +49,15 @@ export function Navigator({ schema, status, problemCount }: NavigatorProps): Rea
         <h2>Tables</h2>
         <ActionButton action="addTable" icon={Plus} />
       </div>
-      {schema.tables.length > LONG_LIST && <input type="text" aria-label="Find a table" placeholder="Find a table" value={search} onChange={({ target }) => setSearch(target.value)} />}
+      {schema.tables.length > LONG_LIST && (
+        <input
+          type="text"
+          aria-label="Find a table"
+          placeholder="Find a table"
+          value={search}
+          onChange={({ target }) => setSearch(target.value)}
+        />
+      )}
       <div className="nav-tables">
         {schema.tables.map((table, at) => {
           const { rows, added, modified, deleted } = status.counts[at];
@@ -55,7 +73,8 @@ export function Navigator({ schema, status, problemCount }: NavigatorProps): Rea
               onContextMenu={(event) => onContextMenu(event, table.name)}
             >
               <Table2 /> <span className="nav-name">{table.name}</span>
-              {added + modified + deleted > 0 && <span className="dot" title="Has pending changes" />} <span className="count">{formatCount(rows)}</span>
+              {added + modified + deleted > 0 && <span className="dot" title="Has pending changes" />}{' '}
+              <span className="count">{formatCount(rows)}</span>
             </button>
           );
         })}
@@ -73,7 +92,8 @@ function moveAmongItems(event: KeyboardEvent): void {
   if (event.key !== 'ArrowDown' && event.key !== 'ArrowUp') return;
   event.preventDefault();
   const items = [...event.currentTarget.querySelectorAll<HTMLElement>('.nav-item:not([hidden])')];
-  const next = items[items.indexOf(event.target as HTMLElement) + (event.key === 'ArrowDown' ? 1 : -1)] as HTMLElement | undefined;
+  const next = items[items.indexOf(event.target as HTMLElement) + (event.key === 'ArrowDown' ? 1 : -1)] as
+    HTMLElement | undefined;
   next?.focus();
   next?.click();
 }

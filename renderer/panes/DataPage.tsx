@@ -23,12 +23,16 @@ export function DataPage({ table, schema }: { table: TableInfo; schema: SchemaIn
   const showsDetails = useApp((state) => state.showsDetails);
   const [activeRows, setActiveRows] = useState<readonly (number | undefined)[]>([]);
   const [tabs, setTabs] = useState<readonly string[]>([]);
-  const reportAt = (depth: number) => (id: number | undefined): void =>
-    setActiveRows((rows) => (rows[depth] === id ? rows : Object.assign(rows.slice(0, depth), { [depth]: id })));
-  const chooseAt = (depth: number) => (name: string): void => {
-    setTabs(Object.assign(tabs.slice(0, depth), { [depth]: name }));
-    reportAt(depth + 1)(undefined);
-  };
+  const reportAt =
+    (depth: number) =>
+    (id: number | undefined): void =>
+      setActiveRows((rows) => (rows[depth] === id ? rows : Object.assign(rows.slice(0, depth), { [depth]: id })));
+  const chooseAt =
+    (depth: number) =>
+    (name: string): void => {
+      setTabs(Object.assign(tabs.slice(0, depth), { [depth]: name }));
+      reportAt(depth + 1)(undefined);
+    };
 
   const levels: Level[] = [];
   for (let parent = table.name; showsDetails; parent = levels[levels.length - 1].relation.childTable) {

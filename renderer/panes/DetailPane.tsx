@@ -24,10 +24,19 @@ interface DetailPaneProps {
 }
 
 /** The children of the row that is selected in the pane above. */
-export function DetailPane({ schema, relations, relation, parentRow, onRelation, onActiveRow }: DetailPaneProps): ReactNode {
+export function DetailPane({
+  schema,
+  relations,
+  relation,
+  parentRow,
+  onRelation,
+  onActiveRow,
+}: DetailPaneProps): ReactNode {
   const { parentTable, childTable } = relation;
   const revision = useApp(({ status }) => status?.revision);
-  const { value: parent } = useAnswer([parentTable, parentRow, revision], () => (parentRow === undefined ? undefined : ask('childCounts', { table: parentTable, row: parentRow })));
+  const { value: parent } = useAnswer([parentTable, parentRow, revision], () =>
+    parentRow === undefined ? undefined : ask('childCounts', { table: parentTable, row: parentRow }),
+  );
   const choose = (one: RelationSettings): void => afterTyping(() => one !== relation && onRelation(one.name));
   const onKeyDown = ({ key, currentTarget }: KeyboardEvent): void => {
     const at = relations.indexOf(relation) + (key === 'ArrowRight' ? 1 : key === 'ArrowLeft' ? -1 : NaN);
@@ -36,7 +45,8 @@ export function DetailPane({ schema, relations, relation, parentRow, onRelation,
     choose(relations[at]);
   };
   const labelOf = (one: RelationSettings): string => {
-    const isUnclear = one.childTable === parentTable || relations.some((other) => other !== one && other.childTable === one.childTable);
+    const isUnclear =
+      one.childTable === parentTable || relations.some((other) => other !== one && other.childTable === one.childTable);
     return isUnclear ? `${one.childTable} by ${one.childColumns.join(', ')}` : one.childTable;
   };
 
@@ -45,8 +55,17 @@ export function DetailPane({ schema, relations, relation, parentRow, onRelation,
       <div className="pane-bar tabs">
         <div role="tablist" aria-label={`Children of ${parentTable}`} onKeyDown={onKeyDown}>
           {relations.map((one, at) => (
-            <button key={one.name} type="button" role="tab" aria-selected={one === relation} tabIndex={one === relation ? 0 : -1} title={one.name} onClick={() => choose(one)}>
-              {labelOf(one)} {parent?.counts[at] !== undefined && <span className="count">{formatCount(parent.counts[at])}</span>}
+            <button
+              key={one.name}
+              type="button"
+              role="tab"
+              aria-selected={one === relation}
+              tabIndex={one === relation ? 0 : -1}
+              title={one.name}
+              onClick={() => choose(one)}
+            >
+              {labelOf(one)}{' '}
+              {parent?.counts[at] !== undefined && <span className="count">{formatCount(parent.counts[at])}</span>}
             </button>
           ))}
         </div>
@@ -57,13 +76,24 @@ export function DetailPane({ schema, relations, relation, parentRow, onRelation,
           Select a row of {parentTable} to see its {childTable}.
         </p>
       ) : (
-        <Children key={relation.name} table={tableNamed(childTable, schema) as TableInfo} schema={schema} relation={relation.name} row={parentRow} onActiveRow={onActiveRow} />
+        <Children
+          key={relation.name}
+          table={tableNamed(childTable, schema) as TableInfo}
+          schema={schema}
+          relation={relation.name}
+          row={parentRow}
+          onActiveRow={onActiveRow}
+        />
       )}
     </section>
   );
 }
 
-type ChildrenProps = Pick<DetailPaneProps, 'schema' | 'onActiveRow'> & { table: TableInfo; relation: string; row: number };
+type ChildrenProps = Pick<DetailPaneProps, 'schema' | 'onActiveRow'> & {
+  table: TableInfo;
+  relation: string;
+  row: number;
+};
 
 function Children({ table, schema, relation, row, onActiveRow }: ChildrenProps): ReactNode {
   const { grid, setup } = useGrid(table, schema, { relation, row });
@@ -72,7 +102,11 @@ function Children({ table, schema, relation, row, onActiveRow }: ChildrenProps):
   return (
     <>
       <div className="pane-corner">
-        <IconButton icon={ListPlus} label={`Add a row to ${table.name}`} onClick={() => afterTyping(() => goToBlankRow(grid))} />
+        <IconButton
+          icon={ListPlus}
+          label={`Add a row to ${table.name}`}
+          onClick={() => afterTyping(() => goToBlankRow(grid))}
+        />
       </div>
       <DataGrid grid={grid} setup={setup} />
       <GridNotes grid={grid} setup={setup} />

@@ -19,7 +19,11 @@ export function GridNotes({ grid, setup: { view, settingsKey } }: { grid: GridMo
       {view.columnFilters.map((filter) => (
         <span key={filter.column} className="chip">
           <span>{describeFilter(filter)}</span>
-          <button type="button" aria-label={`Remove the filter on ${filter.column}`} onClick={() => afterTyping(() => setColumnFilter(grid, filter.column, undefined))}>
+          <button
+            type="button"
+            aria-label={`Remove the filter on ${filter.column}`}
+            onClick={() => afterTyping(() => setColumnFilter(grid, filter.column, undefined))}
+          >
             <X />
           </button>
         </span>
@@ -27,19 +31,25 @@ export function GridNotes({ grid, setup: { view, settingsKey } }: { grid: GridMo
       {isBroken && (
         <span className="grid-note error" role="alert">
           <CircleAlert /> {failure.message}
-          <Button kind="link" onClick={() => changeViewSettings(settingsKey, PLAIN_VIEW)}>Clear the filters</Button>
+          <Button kind="link" onClick={() => changeViewSettings(settingsKey, PLAIN_VIEW)}>
+            Clear the filters
+          </Button>
         </span>
       )}
       {draft && (
         <span className="grid-note warning" role="status">
           <CircleAlert /> The new row is still a draft. {draft.reason}
-          <Button kind="link" onClick={() => setDraft(draftKey(view), undefined)}>Discard it</Button>
+          <Button kind="link" onClick={() => setDraft(draftKey(view), undefined)}>
+            Discard it
+          </Button>
         </span>
       )}
       {isStale && (
         <span className="grid-note">
           <RefreshCw /> Edited rows have kept their place.
-          <Button kind="link" onClick={() => afterTyping(grid.reapply)}>Sort and filter again</Button>
+          <Button kind="link" onClick={() => afterTyping(grid.reapply)}>
+            Sort and filter again
+          </Button>
         </span>
       )}
     </div>

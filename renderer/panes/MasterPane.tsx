@@ -36,7 +36,10 @@ export function MasterPane({ table, schema, onActiveRow }: MasterPaneProps): Rea
 
   useEffect(() => onActiveRow(activeId), [onActiveRow, activeId]);
   useEffect(() => void (hasActiveGrid || useActiveGrid.setState({ grid })), [grid, hasActiveGrid]);
-  useEffect(() => void (destination?.table === table.name && inBackground(arrive(grid, destination, isNarrowed))), [grid, destination, table.name, setup.view, isNarrowed]);
+  useEffect(
+    () => void (destination?.table === table.name && inBackground(arrive(grid, destination, isNarrowed))),
+    [grid, destination, table.name, setup.view, isNarrowed],
+  );
   // The keyboard goes to a table as it is shown, unless it is busy with the list of tables.
   useEffect(() => {
     const isBusy = document.activeElement?.matches('.navigator :focus-visible, dialog *');
@@ -51,14 +54,21 @@ export function MasterPane({ table, schema, onActiveRow }: MasterPaneProps): Rea
           {total !== null && isNarrowed ? `${formatCount(total)} of ${counted(all, 'row')}` : counted(all, 'row')}
         </span>
         <FilterBar grid={grid} setup={setup} />
-        <IconButton icon={ListPlus} label={`Add a row to ${table.name}`} disabled={table.columns.length === 0} onClick={() => afterTyping(() => goToBlankRow(grid))} />
+        <IconButton
+          icon={ListPlus}
+          label={`Add a row to ${table.name}`}
+          disabled={table.columns.length === 0}
+          onClick={() => afterTyping(() => goToBlankRow(grid))}
+        />
       </div>
       {showsReplace && <ReplaceBar />}
       {table.columns.length > 0 ? (
         <DataGrid grid={grid} setup={setup} />
       ) : (
         <EmptyState icon={Columns3} title="This table has no columns">
-          <Button kind="primary" onClick={() => runAction('addColumn')}>Add a column</Button>
+          <Button kind="primary" onClick={() => runAction('addColumn')}>
+            Add a column
+          </Button>
         </EmptyState>
       )}
       <GridNotes grid={grid} setup={setup} />

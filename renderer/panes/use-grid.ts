@@ -10,7 +10,11 @@ import { NO_COLUMNS, PLAIN_VIEW, tableLayout, useLayout } from '../state/layout'
 let epoch = Date.now();
 
 /** A grid's model, kept in step with the schema, the layout, the filters and the document. */
-export function useGrid(table: TableInfo, schema: SchemaInfo, parent: View['parent']): { grid: GridModel; setup: GridSetup } {
+export function useGrid(
+  table: TableInfo,
+  schema: SchemaInfo,
+  parent: View['parent'],
+): { grid: GridModel; setup: GridSetup } {
   const settingsKey = `${table.id} ${parent?.relation ?? ''}`;
   const settings = useLayout((state) => state.settings.get(settingsKey)) ?? PLAIN_VIEW;
   const saved = useLayout((state) => tableLayout(table.name, state)?.columns) ?? NO_COLUMNS;
@@ -18,7 +22,14 @@ export function useGrid(table: TableInfo, schema: SchemaInfo, parent: View['pare
   const [reapplied, setReapplied] = useState(0);
 
   const exists = ({ column }: { column: string }): boolean => table.columns.some(({ name }) => name === column);
-  const wanted = JSON.stringify({ ...settings, sort: settings.sort.filter(exists), columnFilters: settings.columnFilters.filter(exists), table: table.name, parent, epoch: reapplied });
+  const wanted = JSON.stringify({
+    ...settings,
+    sort: settings.sort.filter(exists),
+    columnFilters: settings.columnFilters.filter(exists),
+    table: table.name,
+    parent,
+    epoch: reapplied,
+  });
   const view = useMemo(() => freshView(wanted), [wanted]);
   const columns = useMemo(() => shownColumns(table, schema, saved), [table, schema, saved]);
   const setup = useMemo(() => ({ table, view, columns, settingsKey }), [table, view, columns, settingsKey]);
@@ -26,7 +37,10 @@ export function useGrid(table: TableInfo, schema: SchemaInfo, parent: View['pare
 
   useLayoutEffect(() => grid.configure(setup), [grid, setup]);
   useLayoutEffect(() => void grid.sync(), [grid, setup, revision]);
-  useEffect(() => () => void (useActiveGrid.getState().grid === grid && useActiveGrid.setState({ grid: null })), [grid]);
+  useEffect(
+    () => () => void (useActiveGrid.getState().grid === grid && useActiveGrid.setState({ grid: null })),
+    [grid],
+  );
   return { grid, setup };
 }
 

@@ -23,9 +23,15 @@ export function ChangesPage({ schema, status }: { schema: SchemaInfo; status: Do
       <div className="pane-bar">
         <h1>Changes</h1>
         <span className="row-count spacer">{counted(pending, 'pending change')}</span>
-        <Button disabled={pending === 0} onClick={() => runAction('exportChanges')}>Export as DiffGram…</Button>
-        <Button disabled={pending === 0} onClick={() => runAction('rejectAll')}>Reject all</Button>
-        <Button disabled={pending === 0} kind="primary" onClick={() => runAction('acceptAll')}>Accept all</Button>
+        <Button disabled={pending === 0} onClick={() => runAction('exportChanges')}>
+          Export as DiffGram…
+        </Button>
+        <Button disabled={pending === 0} onClick={() => runAction('rejectAll')}>
+          Reject all
+        </Button>
+        <Button disabled={pending === 0} kind="primary" onClick={() => runAction('acceptAll')}>
+          Accept all
+        </Button>
       </div>
       {pending === 0 ? (
         <EmptyState icon={CircleCheck} title="No pending changes">
@@ -42,13 +48,26 @@ export function ChangesPage({ schema, status }: { schema: SchemaInfo; status: Do
   );
 }
 
-function TableChanges({ table, counts: { added, modified, deleted }, revision }: { table: TableInfo; counts: TableCounts; revision: number }): ReactNode {
+function TableChanges({
+  table,
+  counts: { added, modified, deleted },
+  revision,
+}: {
+  table: TableInfo;
+  counts: TableCounts;
+  revision: number;
+}): ReactNode {
   const total = added + modified + deleted;
   const [most, setMost] = useState(PAGE);
-  const { value: changes = [] } = useAnswer([table.name, most, revision], () => (total > 0 ? ask('changes', { table: table.name, most }) : undefined));
+  const { value: changes = [] } = useAnswer([table.name, most, revision], () =>
+    total > 0 ? ask('changes', { table: table.name, most }) : undefined,
+  );
   if (total === 0) return null;
-  const settle = (name: 'acceptChanges' | 'rejectChanges', row?: RowData): void => void runCommand({ name, input: { table: table.name, rows: row && [row.id, 1] } });
-  const tally = Object.entries({ added, modified, deleted }).flatMap(([state, count]) => (count > 0 ? `${formatCount(count)} ${state}` : []));
+  const settle = (name: 'acceptChanges' | 'rejectChanges', row?: RowData): void =>
+    void runCommand({ name, input: { table: table.name, rows: row && [row.id, 1] } });
+  const tally = Object.entries({ added, modified, deleted }).flatMap(([state, count]) =>
+    count > 0 ? `${formatCount(count)} ${state}` : [],
+  );
   return (
     <section className="table-changes" aria-label={`Changes in ${table.name}`}>
       <header>
@@ -62,22 +81,46 @@ function TableChanges({ table, counts: { added, modified, deleted }, revision }:
           const Mark = STATE_MARKS[row.state];
           return (
             <li key={row.id} className={row.state.toLowerCase()}>
-              <span className="change-state">{Mark && <Mark className="state-mark" />} {row.state}</span>
-              <Button kind="link" onClick={() => goTo({ table: table.name, row: row.id })}>{summary}</Button>
+              <span className="change-state">
+                {Mark && <Mark className="state-mark" />} {row.state}
+              </span>
+              <Button kind="link" onClick={() => goTo({ table: table.name, row: row.id })}>
+                {summary}
+              </Button>
               <Differences table={table} row={row} />
-              <IconButton icon={Undo2} label={`Reject the change to ${summary}`} onClick={() => settle('rejectChanges', row)} />
-              <IconButton icon={Check} label={`Accept the change to ${summary}`} onClick={() => settle('acceptChanges', row)} />
+              <IconButton
+                icon={Undo2}
+                label={`Reject the change to ${summary}`}
+                onClick={() => settle('rejectChanges', row)}
+              />
+              <IconButton
+                icon={Check}
+                label={`Accept the change to ${summary}`}
+                onClick={() => settle('acceptChanges', row)}
+              />
             </li>
           );
         })}
       </ul>
-      {total > most && changes.length === most && <Button kind="link" onClick={() => setMost(most * 2)}>Show more of the other {formatCount(total - most)}</Button>}
+      {total > most && changes.length === most && (
+        <Button kind="link" onClick={() => setMost(most * 2)}>
+          Show more of the other {formatCount(total - most)}
+        </Button>
+      )}
     </section>
   );
 }
 
-function Differences({ table: { columns }, row: { state, cells, originals = {} } }: { table: TableInfo; row: RowData }): ReactNode {
-  const shown = cells.flatMap((text, at) => (columns[at] && (state === 'Modified' ? at in originals : text !== null && !columns[at].expression) ? at : []));
+function Differences({
+  table: { columns },
+  row: { state, cells, originals = {} },
+}: {
+  table: TableInfo;
+  row: RowData;
+}): ReactNode {
+  const shown = cells.flatMap((text, at) =>
+    columns[at] && (state === 'Modified' ? at in originals : text !== null && !columns[at].expression) ? at : [],
+  );
   const listed = state === 'Modified' ? shown : shown.slice(0, LISTED_CELLS);
   return (
     <span className="differences">
@@ -85,9 +128,17 @@ function Differences({ table: { columns }, row: { state, cells, originals = {} }
       {listed.map((at) => (
         <span key={at}>
           <span className="quiet">{columns[at].name}</span>{' '}
-          {state !== 'Added' && <del><ValueText text={state === 'Modified' ? originals[at] : cells[at]} /></del>}
+          {state !== 'Added' && (
+            <del>
+              <ValueText text={state === 'Modified' ? originals[at] : cells[at]} />
+            </del>
+          )}
           {state === 'Modified' && <ArrowRight role="img" aria-label="became" />}
-          {state !== 'Deleted' && <ins><ValueText text={cells[at]} /></ins>}
+          {state !== 'Deleted' && (
+            <ins>
+              <ValueText text={cells[at]} />
+            </ins>
+          )}
         </span>
       ))}
       {listed.length < shown.length && <span className="quiet">…</span>}

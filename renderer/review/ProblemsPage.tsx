@@ -13,15 +13,21 @@ export function ProblemsPage({ found }: { found: ReturnType<DocumentApi['problem
     <section className="pane" aria-label="Problems" data-pane="page">
       <div className="pane-bar">
         <h1>Problems</h1>
-        <span className="row-count spacer">{found && `${found.isComplete ? '' : 'The first '}${counted(found.count, 'problem')}`}</span>
-        <Button disabled={!hasErrors} onClick={() => void runCommand({ name: 'clearErrors', input: {} })}>Clear all error marks</Button>
+        <span className="row-count spacer">
+          {found && `${found.isComplete ? '' : 'The first '}${counted(found.count, 'problem')}`}
+        </span>
+        <Button disabled={!hasErrors} onClick={() => void runCommand({ name: 'clearErrors', input: {} })}>
+          Clear all error marks
+        </Button>
       </div>
       {found?.count === 0 ? (
         <EmptyState icon={CircleCheck} title="No problems">
           <p>Rows that carry an error, or break a key or a rule, are listed here.</p>
         </EmptyState>
       ) : (
-        <div className="page-body flush">{found && <ProblemTable problems={found.problems} onPick={(problem) => goTo(problem)} />}</div>
+        <div className="page-body flush">
+          {found && <ProblemTable problems={found.problems} onPick={(problem) => goTo(problem)} />}
+        </div>
       )}
     </section>
   );

@@ -9,10 +9,22 @@ import { Dialog } from '../ui/Dialog';
 import { FailureNote } from '../ui/FailureNote';
 import { Button, Checkbox, type Choice, SelectField } from '../ui/fields';
 
-const SEPARATORS: Choice<string>[] = [['', 'The usual one for this file'], [',', 'Comma'], [';', 'Semicolon'], ['\t', 'Tab'], ['|', 'Bar']];
+const SEPARATORS: Choice<string>[] = [
+  ['', 'The usual one for this file'],
+  [',', 'Comma'],
+  [';', 'Semicolon'],
+  ['\t', 'Tab'],
+  ['|', 'Bar'],
+];
 
 /** The choice of form for a save, and what that form would leave out. */
-export function SaveDialog({ proposal, close }: { proposal: SaveProposal; close: Close<SaveChoice | 'elsewhere'> }): ReactNode {
+export function SaveDialog({
+  proposal,
+  close,
+}: {
+  proposal: SaveProposal;
+  close: Close<SaveChoice | 'elsewhere'>;
+}): ReactNode {
   const { purpose, fileName, variants } = proposal;
   const tables = useApp(({ schema }) => schema?.tables) ?? [];
   const shown = useApp(currentTable);
@@ -38,7 +50,12 @@ export function SaveDialog({ proposal, close }: { proposal: SaveProposal; close:
         <div className="radio-list" role="radiogroup" aria-label="Form">
           {variants.map(({ id, label, description }) => (
             <label key={id} className="check">
-              <input type="radio" name="variant" checked={id === chosen.variant} onChange={() => set({ variant: id })} />
+              <input
+                type="radio"
+                name="variant"
+                checked={id === chosen.variant}
+                onChange={() => set({ variant: id })}
+              />
               <span>
                 <strong>{label}</strong> <span className="quiet">{description}</span>
               </span>
@@ -46,12 +63,32 @@ export function SaveDialog({ proposal, close }: { proposal: SaveProposal; close:
           ))}
         </div>
       )}
-      {needsTable && tables.length > 1 && <SelectField label="Table" value={choice.table ?? ''} choices={tables.map(({ name }) => name)} onChange={(table) => set({ table })} />}
+      {needsTable && tables.length > 1 && (
+        <SelectField
+          label="Table"
+          value={choice.table ?? ''}
+          choices={tables.map(({ name }) => name)}
+          onChange={(table) => set({ table })}
+        />
+      )}
       {variant?.id === 'csv' && (
         <>
-          <SelectField label="Separator" value={chosen.separator ?? ''} choices={SEPARATORS} onChange={(separator) => set({ separator: separator || undefined })} />
-          <Checkbox label="Start with a byte-order mark, which Excel needs for UTF-8" value={chosen.byteOrderMark ?? false} onChange={(byteOrderMark) => set({ byteOrderMark })} />
-          <Checkbox label="Put an apostrophe before text that would run as a formula" value={chosen.guardFormulas ?? true} onChange={(guardFormulas) => set({ guardFormulas })} />
+          <SelectField
+            label="Separator"
+            value={chosen.separator ?? ''}
+            choices={SEPARATORS}
+            onChange={(separator) => set({ separator: separator || undefined })}
+          />
+          <Checkbox
+            label="Start with a byte-order mark, which Excel needs for UTF-8"
+            value={chosen.byteOrderMark ?? false}
+            onChange={(byteOrderMark) => set({ byteOrderMark })}
+          />
+          <Checkbox
+            label="Put an apostrophe before text that would run as a formula"
+            value={chosen.guardFormulas ?? true}
+            onChange={(guardFormulas) => set({ guardFormulas })}
+          />
         </>
       )}
       <Consequences {...(preview.value ?? proposal)} purpose={purpose} />
@@ -61,7 +98,12 @@ export function SaveDialog({ proposal, close }: { proposal: SaveProposal; close:
 }
 
 function Consequences({ losses, notes, isCopy, purpose }: SavePreview & Pick<SaveProposal, 'purpose'>): ReactNode {
-  const remarks = [...notes, ...(isCopy && purpose === 'saveAs' ? ['This writes a copy. The document stays as it is, and still needs saving.'] : [])];
+  const remarks = [
+    ...notes,
+    ...(isCopy && purpose === 'saveAs'
+      ? ['This writes a copy. The document stays as it is, and still needs saving.']
+      : []),
+  ];
   return (
     <>
       {losses.length > 0 && (

@@ -7,14 +7,22 @@ import { confirm } from '../ui/commands';
 import { SaveDialog } from './SaveDialog';
 
 /** Returns true if the document itself has been saved, and not a copy or nothing. */
-export async function save(purpose: SavePurpose, choice: SaveChoice = {}, as?: 'csv' | 'xlsx' | 'folder'): Promise<boolean> {
+export async function save(
+  purpose: SavePurpose,
+  choice: SaveChoice = {},
+  as?: 'csv' | 'xlsx' | 'folder',
+): Promise<boolean> {
   if ((purpose === 'save' || purpose === 'saveAs') && !(await settleDrafts())) return false;
   let outcome: SaveOutcome = await shell('beginSave', { purpose, choice, as });
   while (outcome.result === 'asks') {
     const { proposal } = outcome;
-    const answer = await showOverlay<SaveChoice | 'elsewhere'>((close) => <SaveDialog proposal={proposal} close={close} />);
+    const answer = await showOverlay<SaveChoice | 'elsewhere'>((close) => (
+      <SaveDialog proposal={proposal} close={close} />
+    ));
     if (!answer) return false;
-    outcome = await (answer === 'elsewhere' ? shell('beginSave', { purpose: 'saveAs', choice: {} }) : shell('finishSave', answer));
+    outcome = await (answer === 'elsewhere'
+      ? shell('beginSave', { purpose: 'saveAs', choice: {} })
+      : shell('finishSave', answer));
   }
   if (outcome.result !== 'saved') return false;
   notify(outcome.message);

@@ -20,24 +20,51 @@ const PREVIEW_DELAY_MS = 250;
 const COUNTING_TYPES: readonly TypeName[] = ['Int16', 'Int32', 'Int64', 'Decimal'];
 
 /** Gives the column's name if it was added or changed. */
-export function showColumnDialog(table: TableInfo, column: ColumnSettings | 'stored' | 'computed'): Promise<string | undefined> {
-  const initial: ColumnSettings = typeof column !== 'string' ? column : { ...NEW_COLUMN, type: column === 'computed' ? 'Decimal' : 'String' };
-  const title = typeof column !== 'string' ? `Column ${column.name}` : `Add a ${column === 'computed' ? 'computed ' : ''}column to ${table.name}`;
+export function showColumnDialog(
+  table: TableInfo,
+  column: ColumnSettings | 'stored' | 'computed',
+): Promise<string | undefined> {
+  const initial: ColumnSettings =
+    typeof column !== 'string' ? column : { ...NEW_COLUMN, type: column === 'computed' ? 'Decimal' : 'String' };
+  const title =
+    typeof column !== 'string'
+      ? `Column ${column.name}`
+      : `Add a ${column === 'computed' ? 'computed ' : ''}column to ${table.name}`;
   return showOverlay<string>((close) => <ColumnDialog table={table} initial={initial} title={title} close={close} />);
 }
 
-function ColumnDialog({ table, initial, title, close }: { table: TableInfo; initial: ColumnSettings; title: string; close: Close<string> }): ReactNode {
+function ColumnDialog({
+  table,
+  initial,
+  title,
+  close,
+}: {
+  table: TableInfo;
+  initial: ColumnSettings;
+  title: string;
+  close: Close<string>;
+}): ReactNode {
   const [settings, setSettings] = useState(initial);
   const { failure, submit } = useSubmit();
   const change = (changes: Partial<ColumnSettings>): void => setSettings({ ...settings, ...changes });
   const existing = initial.name || undefined;
   const isComputed = settings.expression.trim() !== '';
-  const commandFor = (given: ColumnSettings): Command => ({ name: 'saveColumn', input: { table: table.name, column: existing, settings: given } });
+  const commandFor = (given: ColumnSettings): Command => ({
+    name: 'saveColumn',
+    input: { table: table.name, column: existing, settings: given },
+  });
 
   // The preview tries the expression alone, so that other settings cannot hide what it gives.
   const { type, expression } = settings;
   const probe = { ...(existing ? initial : { ...NEW_COLUMN, name: '(preview)' }), type, expression };
-  const preview = useAnswer([type, expression], () => (isComputed ? ask('tryOut', { command: commandFor(probe), sample: { table: table.name, column: probe.name } }) : undefined), PREVIEW_DELAY_MS);
+  const preview = useAnswer(
+    [type, expression],
+    () =>
+      isComputed
+        ? ask('tryOut', { command: commandFor(probe), sample: { table: table.name, column: probe.name } })
+        : undefined,
+    PREVIEW_DELAY_MS,
+  );
   const types = VALUE_TYPES.map(({ name }) => name).filter((name) => name !== 'Object' || initial.type === name);
   const isWiping = isComputed && existing !== undefined && initial.expression === '';
 
@@ -52,12 +79,31 @@ function ColumnDialog({ table, initial, title, close }: { table: TableInfo; init
     >
       <div className="field-row">
         <TextField label="Name" value={settings.name} onChange={(name) => change({ name })} />
-        <SelectField label="Type" value={type} choices={types} onChange={(value) => change({ type: value, autoIncrement: settings.autoIncrement && COUNTING_TYPES.includes(value) })} />
-        <TextField label="Caption" placeholder={settings.name} value={settings.caption} onChange={(caption) => change({ caption })} />
+        <SelectField
+          label="Type"
+          value={type}
+          choices={types}
+          onChange={(value) =>
+            change({ type: value, autoIncrement: settings.autoIncrement && COUNTING_TYPES.includes(value) })
+          }
+        />
+        <TextField
+          label="Caption"
+          placeholder={settings.name}
+          value={settings.caption}
+          onChange={(caption) => change({ caption })}
+        />
       </div>
       <div className="field">
         <span>Computed from</span>
-        <ExpressionInput label="Computed from" table={table} placeholder="Empty for a column that you type into" value={expression} failure={preview.isCurrent ? preview.failure : undefined} onChange={(value) => change({ expression: value })} />
+        <ExpressionInput
+          label="Computed from"
+          table={table}
+          placeholder="Empty for a column that you type into"
+          value={expression}
+          failure={preview.isCurrent ? preview.failure : undefined}
+          onChange={(value) => change({ expression: value })}
+        />
       </div>
       {isWiping && <p className="field-error">The column's present values will be replaced by computed ones.</p>}
       {isComputed && preview.value && (
@@ -65,7 +111,9 @@ function ColumnDialog({ table, initial, title, close }: { table: TableInfo; init
           {preview.value.sample.map(({ summary, text }, at) => (
             <div key={at}>
               <dt>{summary}</dt>
-              <dd><ValueText text={text} /></dd>
+              <dd>
+                <ValueText text={text} />
+              </dd>
             </div>
           ))}
         </dl>
@@ -92,16 +140,41 @@ function StoredFields({ settings, change }: SettingsProps): ReactNode {
   return (
     <>
       <div className="check-row">
-        <Checkbox label="Required" value={!settings.allowNull} onChange={(isRequired) => change({ allowNull: !isRequired })} />
+        <Checkbox
+          label="Required"
+          value={!settings.allowNull}
+          onChange={(isRequired) => change({ allowNull: !isRequired })}
+        />
         <Checkbox label="Unique" value={settings.unique} onChange={(unique) => change({ unique })} />
         <Checkbox label="Read-only" value={settings.readOnly} onChange={(readOnly) => change({ readOnly })} />
-        <Checkbox label="Auto-increment" value={autoIncrement} disabled={!COUNTING_TYPES.includes(type)} onChange={(value) => change({ autoIncrement: value })} />
+        <Checkbox
+          label="Auto-increment"
+          value={autoIncrement}
+          disabled={!COUNTING_TYPES.includes(type)}
+          onChange={(value) => change({ autoIncrement: value })}
+        />
       </div>
       <div className="field-row">
-        {autoIncrement && <TextField label="First number" value={settings.seed} onChange={(seed) => change({ seed })} />}
+        {autoIncrement && (
+          <TextField label="First number" value={settings.seed} onChange={(seed) => change({ seed })} />
+        )}
         {autoIncrement && <TextField label="Step" value={settings.step} onChange={(step) => change({ step })} />}
-        {!autoIncrement && <TextField label="Default" placeholder={settings.defaultValue === '' ? 'empty text' : 'null'} value={settings.defaultValue ?? ''} onChange={(text) => change({ defaultValue: text || null })} />}
-        {type === 'String' && <TextField label="Most characters" placeholder="any number" value={settings.maxLength} onChange={(maxLength) => change({ maxLength })} />}
+        {!autoIncrement && (
+          <TextField
+            label="Default"
+            placeholder={settings.defaultValue === '' ? 'empty text' : 'null'}
+            value={settings.defaultValue ?? ''}
+            onChange={(text) => change({ defaultValue: text || null })}
+          />
+        )}
+        {type === 'String' && (
+          <TextField
+            label="Most characters"
+            placeholder="any number"
+            value={settings.maxLength}
+            onChange={(maxLength) => change({ maxLength })}
+          />
+        )}
       </div>
     </>
   );
@@ -110,10 +183,16 @@ function StoredFields({ settings, change }: SettingsProps): ReactNode {
 function XmlFields({ settings, change }: SettingsProps): ReactNode {
   // One spare line is always there to type a new property into.
   const lines: [string, string][] = [...settings.properties, ['', '']];
-  const edit = (at: number, line: [string, string]): void => change({ properties: lines.with(at, line).filter(([name, text]) => name !== '' || text !== '') });
+  const edit = (at: number, line: [string, string]): void =>
+    change({ properties: lines.with(at, line).filter(([name, text]) => name !== '' || text !== '') });
   return (
     <div className="stack">
-      <SelectField label="Written as" value={settings.mapping} choices={MAPPING_TYPES} onChange={(mapping) => change({ mapping })} />
+      <SelectField
+        label="Written as"
+        value={settings.mapping}
+        choices={MAPPING_TYPES}
+        onChange={(mapping) => change({ mapping })}
+      />
       {lines.map(([name, text], at) => (
         <div key={at} className="field-row">
           <TextField label="Extended property" value={name} onChange={(value) => edit(at, [value, text])} />

@@ -12,7 +12,11 @@ import { FailureNote } from '../ui/FailureNote';
 import { Button, Checkbox, IconButton } from '../ui/fields';
 import { likelyEnds, showRelationDialog } from './RelationDialog';
 
-const KINDS = { primary: [KeyRound, 'Primary key'], unique: [Fingerprint, 'Unique key'], foreign: [Link2, 'Foreign key'] } as const;
+const KINDS = {
+  primary: [KeyRound, 'Primary key'],
+  unique: [Fingerprint, 'Unique key'],
+  foreign: [Link2, 'Foreign key'],
+} as const;
 
 export function showKeysDialog({ id }: TableInfo): Promise<void> {
   return showOverlay((close) => <KeysDialog tableId={id} close={close} />);
@@ -30,20 +34,29 @@ function KeysDialog({ tableId, close }: { tableId: number; close: Close<void> })
   const [picked, setPicked] = useState<string[]>([]);
   const { failure, submit } = useSubmit();
   const run = (command: Command): void => submit(() => ask('run', command).then(() => setPicked([])));
-  const addKey = (isPrimary: boolean): void => run({ name: 'addKey', input: { table: table.name, columns: picked, isPrimary } });
-  const relations = schema.relations.filter(({ parentTable, childTable }) => parentTable === table.name || childTable === table.name);
+  const addKey = (isPrimary: boolean): void =>
+    run({ name: 'addKey', input: { table: table.name, columns: picked, isPrimary } });
+  const relations = schema.relations.filter(
+    ({ parentTable, childTable }) => parentTable === table.name || childTable === table.name,
+  );
 
   return (
     <Dialog title={`Keys and relations of ${table.name}`} size="medium" onClose={close}>
       <ul className="item-list">
-        {table.keys.length + relations.length === 0 && <li className="quiet">This table has no keys or relations yet.</li>}
+        {table.keys.length + relations.length === 0 && (
+          <li className="quiet">This table has no keys or relations yet.</li>
+        )}
         {table.keys.map(({ name, kind, columns, parentTable }) => {
           const [Icon, label] = KINDS[kind];
           const text = `${label} ${columns.join(' + ')}${parentTable ? ` → ${parentTable}` : ''}`;
           return (
             <li key={name}>
               <Icon className={kind === 'foreign' ? undefined : 'key-mark'} /> <span>{text}</span>
-              <IconButton icon={Trash2} label={`Remove ${text}`} onClick={() => run({ name: 'deleteKey', input: { table: table.name, key: name } })} />
+              <IconButton
+                icon={Trash2}
+                label={`Remove ${text}`}
+                onClick={() => run({ name: 'deleteKey', input: { table: table.name, key: name } })}
+              />
             </li>
           );
         })}
@@ -51,10 +64,19 @@ function KeysDialog({ tableId, close }: { tableId: number; close: Close<void> })
           <li key={`relation ${relation.name}`}>
             <Link2 />
             <span>
-              {relation.childTable}.{relation.childColumns.join(' + ')} → {relation.parentTable} <span className="quiet">{relation.name}</span>
+              {relation.childTable}.{relation.childColumns.join(' + ')} → {relation.parentTable}{' '}
+              <span className="quiet">{relation.name}</span>
             </span>
-            <IconButton icon={Pencil} label={`Edit ${relation.name}`} onClick={() => inBackground(showRelationDialog(relation))} />
-            <IconButton icon={Trash2} label={`Remove ${relation.name}`} onClick={() => run({ name: 'deleteRelation', input: { relation: relation.name } })} />
+            <IconButton
+              icon={Pencil}
+              label={`Edit ${relation.name}`}
+              onClick={() => inBackground(showRelationDialog(relation))}
+            />
+            <IconButton
+              icon={Trash2}
+              label={`Remove ${relation.name}`}
+              onClick={() => run({ name: 'deleteRelation', input: { relation: relation.name } })}
+            />
           </li>
         ))}
       </ul>
@@ -64,12 +86,21 @@ function KeysDialog({ tableId, close }: { tableId: number; close: Close<void> })
           {table.columns
             .filter(({ expression }) => !expression)
             .map(({ name }) => (
-              <Checkbox key={name} label={name} value={picked.includes(name)} onChange={(isOn) => setPicked(isOn ? [...picked, name] : picked.filter((other) => other !== name))} />
+              <Checkbox
+                key={name}
+                label={name}
+                value={picked.includes(name)}
+                onChange={(isOn) => setPicked(isOn ? [...picked, name] : picked.filter((other) => other !== name))}
+              />
             ))}
         </div>
         <div className="check-row">
-          <Button disabled={picked.length === 0} onClick={() => addKey(true)}>Make it the primary key</Button>
-          <Button disabled={picked.length === 0} onClick={() => addKey(false)}>Make it unique</Button>
+          <Button disabled={picked.length === 0} onClick={() => addKey(true)}>
+            Make it the primary key
+          </Button>
+          <Button disabled={picked.length === 0} onClick={() => addKey(false)}>
+            Make it unique
+          </Button>
           <span className="spacer" />
           <Button onClick={() => inBackground(addRelationTo(table, schema))}>Add a relation…</Button>
         </div>

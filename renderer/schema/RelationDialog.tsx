@@ -13,17 +13,35 @@ import { Button, Checkbox, type Choice, IconButton, SelectField, TextField } fro
 
 type Ends = Pick<RelationSettings, 'parentTable' | 'parentColumns' | 'childTable' | 'childColumns'>;
 
-const USUAL = { name: '', nested: false, isEnforced: true, deleteRule: 'Cascade', updateRule: 'Cascade', acceptRejectRule: 'None' } as const;
+const USUAL = {
+  name: '',
+  nested: false,
+  isEnforced: true,
+  deleteRule: 'Cascade',
+  updateRule: 'Cascade',
+  acceptRejectRule: 'None',
+} as const;
 
-const ruleChoices = (cascade: string): Choice<Rule>[] => [['Cascade', cascade], ['None', 'Refuse'], ['SetNull', 'Set their key to null'], ['SetDefault', 'Set their key to its default']];
+const ruleChoices = (cascade: string): Choice<Rule>[] => [
+  ['Cascade', cascade],
+  ['None', 'Refuse'],
+  ['SetNull', 'Set their key to null'],
+  ['SetDefault', 'Set their key to its default'],
+];
 
 /** The parent's key, and for each of its columns the child's that is most like it. */
 export function likelyEnds(parent: TableInfo, child: TableInfo): Ends {
-  const key = (parent.keys.find(({ kind }) => kind === 'primary') ?? parent.keys.find(({ kind }) => kind === 'unique'))?.columns ?? parent.columns.slice(0, 1).map(({ name }) => name);
+  const key =
+    (parent.keys.find(({ kind }) => kind === 'primary') ?? parent.keys.find(({ kind }) => kind === 'unique'))
+      ?.columns ?? parent.columns.slice(0, 1).map(({ name }) => name);
   const childColumns = key.map((name) => {
     const type = parent.columns.find((column) => column.name === name)?.type;
-    const alike = child.columns.filter((column) => column.type === type && !(parent === child && key.includes(column.name)));
-    const named = alike.find((column) => column.name.toLowerCase().endsWith(name.toLowerCase()) && !(column.isKey && column.unique));
+    const alike = child.columns.filter(
+      (column) => column.type === type && !(parent === child && key.includes(column.name)),
+    );
+    const named = alike.find(
+      (column) => column.name.toLowerCase().endsWith(name.toLowerCase()) && !(column.isKey && column.unique),
+    );
     return (named ?? alike.at(0) ?? child.columns.at(0))?.name ?? '';
   });
   return { parentTable: parent.name, parentColumns: [...key], childTable: child.name, childColumns };
@@ -34,51 +52,134 @@ export function showRelationDialog(given: RelationSettings | Ends): Promise<void
   return showOverlay((close) => <RelationDialog schema={schema} initial={{ ...USUAL, ...given }} close={close} />);
 }
 
-function RelationDialog({ schema, initial, close }: { schema: SchemaInfo; initial: RelationSettings; close: Close<void> }): ReactNode {
+function RelationDialog({
+  schema,
+  initial,
+  close,
+}: {
+  schema: SchemaInfo;
+  initial: RelationSettings;
+  close: Close<void>;
+}): ReactNode {
   const [settings, setSettings] = useState(initial);
   const { failure, submit } = useSubmit();
   const change = (changes: Partial<RelationSettings>): void => setSettings({ ...settings, ...changes });
   const { parentColumns, childColumns, isEnforced } = settings;
   const table = (name: string): TableInfo => tableNamed(name, schema) as TableInfo;
   const [parent, child] = [table(settings.parentTable), table(settings.childTable)];
-  const names = ({ columns }: TableInfo): string[] => columns.filter(({ expression }) => !expression).map(({ name }) => name);
+  const names = ({ columns }: TableInfo): string[] =>
+    columns.filter(({ expression }) => !expression).map(({ name }) => name);
   const tables = schema.tables.map(({ name }) => name);
   const relation = initial.name || undefined;
-  const remove = <Button onClick={() => submit(() => ask('run', { name: 'deleteRelation', input: { relation: initial.name } }).then(() => close()))}>Delete relation</Button>;
+  const remove = (
+    <Button
+      onClick={() =>
+        submit(() => ask('run', { name: 'deleteRelation', input: { relation: initial.name } }).then(() => close()))
+      }
+    >
+      Delete relation
+    </Button>
+  );
 
   return (
     <Dialog
       title={relation ? `Relation ${relation}` : 'Add a relation'}
       size="medium"
       onClose={close}
-      onSubmit={() => submit(() => ask('run', { name: 'saveRelation', input: { relation, settings } }).then(() => close()))}
+      onSubmit={() =>
+        submit(() => ask('run', { name: 'saveRelation', input: { relation, settings } }).then(() => close()))
+      }
       submitLabel={relation ? 'Apply' : 'Add relation'}
       extra={relation && remove}
     >
       <div className="field-row">
-        <SelectField label="Parent table" value={parent.name} choices={tables} onChange={(name) => change(likelyEnds(table(name), child))} />
-        <SelectField label="Child table" value={child.name} choices={tables} onChange={(name) => change(likelyEnds(parent, table(name)))} />
+        <SelectField
+          label="Parent table"
+          value={parent.name}
+          choices={tables}
+          onChange={(name) => change(likelyEnds(table(name), child))}
+        />
+        <SelectField
+          label="Child table"
+          value={child.name}
+          choices={tables}
+          onChange={(name) => change(likelyEnds(parent, table(name)))}
+        />
       </div>
       {parentColumns.map((name, at) => (
         <div key={at} className="field-row">
-          <SelectField label={`Parent column${at > 0 ? ` ${at + 1}` : ''}`} value={name} choices={names(parent)} onChange={(value) => change({ parentColumns: parentColumns.with(at, value) })} />
-          <SelectField label={`Child column${at > 0 ? ` ${at + 1}` : ''}`} value={childColumns[at]} choices={names(child)} onChange={(value) => change({ childColumns: childColumns.with(at, value) })} />
-          {parentColumns.length > 1 && <IconButton icon={X} label={`Remove pair ${at + 1}`} onClick={() => change({ parentColumns: parentColumns.toSpliced(at, 1), childColumns: childColumns.toSpliced(at, 1) })} />}
+          <SelectField
+            label={`Parent column${at > 0 ? ` ${at + 1}` : ''}`}
+            value={name}
+            choices={names(parent)}
+            onChange={(value) => change({ parentColumns: parentColumns.with(at, value) })}
+          />
+          <SelectField
+            label={`Child column${at > 0 ? ` ${at + 1}` : ''}`}
+            value={childColumns[at]}
+            choices={names(child)}
+            onChange={(value) => change({ childColumns: childColumns.with(at, value) })}
+          />
+          {parentColumns.length > 1 && (
+            <IconButton
+              icon={X}
+              label={`Remove pair ${at + 1}`}
+              onClick={() =>
+                change({ parentColumns: parentColumns.toSpliced(at, 1), childColumns: childColumns.toSpliced(at, 1) })
+              }
+            />
+          )}
         </div>
       ))}
       <div>
-        <Button kind="link" onClick={() => change({ parentColumns: [...parentColumns, names(parent)[0]], childColumns: [...childColumns, names(child)[0]] })}>Add a pair of columns</Button>
+        <Button
+          kind="link"
+          onClick={() =>
+            change({
+              parentColumns: [...parentColumns, names(parent)[0]],
+              childColumns: [...childColumns, names(child)[0]],
+            })
+          }
+        >
+          Add a pair of columns
+        </Button>
       </div>
-      <Checkbox label="Every child must have its parent" value={isEnforced} onChange={(value) => change({ isEnforced: value })} />
+      <Checkbox
+        label="Every child must have its parent"
+        value={isEnforced}
+        onChange={(value) => change({ isEnforced: value })}
+      />
       <div className="field-row">
-        <SelectField label="When a parent is deleted" disabled={!isEnforced} value={settings.deleteRule} choices={ruleChoices('Delete its children')} onChange={(deleteRule) => change({ deleteRule })} />
-        <SelectField label="When its key changes" disabled={!isEnforced} value={settings.updateRule} choices={ruleChoices('Update its children')} onChange={(updateRule) => change({ updateRule })} />
+        <SelectField
+          label="When a parent is deleted"
+          disabled={!isEnforced}
+          value={settings.deleteRule}
+          choices={ruleChoices('Delete its children')}
+          onChange={(deleteRule) => change({ deleteRule })}
+        />
+        <SelectField
+          label="When its key changes"
+          disabled={!isEnforced}
+          value={settings.updateRule}
+          choices={ruleChoices('Update its children')}
+          onChange={(updateRule) => change({ updateRule })}
+        />
       </div>
       <div className="check-row">
-        <Checkbox label="Accept and reject children with their parent" disabled={!isEnforced} value={settings.acceptRejectRule === 'Cascade'} onChange={(value) => change({ acceptRejectRule: value ? 'Cascade' : 'None' })} />
+        <Checkbox
+          label="Accept and reject children with their parent"
+          disabled={!isEnforced}
+          value={settings.acceptRejectRule === 'Cascade'}
+          onChange={(value) => change({ acceptRejectRule: value ? 'Cascade' : 'None' })}
+        />
         <Checkbox label="Nest children in XML" value={settings.nested} onChange={(nested) => change({ nested })} />
       </div>
-      <TextField label="Name" placeholder={`${parent.name}_${child.name}`} value={settings.name} onChange={(name) => change({ name })} />
+      <TextField
+        label="Name"
+        placeholder={`${parent.name}_${child.name}`}
+        value={settings.name}
+        onChange={(name) => change({ name })}
+      />
       <FailureNote failure={failure} />
     </Dialog>
   );

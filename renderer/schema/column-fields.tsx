@@ -33,7 +33,12 @@ export const NEW_COLUMN: ColumnSettings = {
   properties: [],
 };
 
-export function RuleFields({ table, settings, change, isComputed }: SettingsProps & { table: TableInfo; isComputed: boolean }): ReactNode {
+export function RuleFields({
+  table,
+  settings,
+  change,
+  isComputed,
+}: SettingsProps & { table: TableInfo; isComputed: boolean }): ReactNode {
   const { minimum, maximum, clamps, allowedValues, check, checkMessage, checkOnlyMarks } = settings;
   return (
     <fieldset>
@@ -43,22 +48,48 @@ export function RuleFields({ table, settings, change, isComputed }: SettingsProp
           <div className="field-row">
             <TextField label="Minimum" value={minimum} onChange={(value) => change({ minimum: value })} />
             <TextField label="Maximum" value={maximum} onChange={(value) => change({ maximum: value })} />
-            <SelectField label="Beyond them" value={clamps ? 'clamp' : 'refuse'} choices={[['refuse', 'Refuse the value'], ['clamp', 'Use the nearest']]} onChange={(value) => change({ clamps: value === 'clamp' })} />
+            <SelectField
+              label="Beyond them"
+              value={clamps ? 'clamp' : 'refuse'}
+              choices={[
+                ['refuse', 'Refuse the value'],
+                ['clamp', 'Use the nearest'],
+              ]}
+              onChange={(value) => change({ clamps: value === 'clamp' })}
+            />
           </div>
           <label className="field">
             <span>Allowed values, one to a line</span>
-            <textarea rows={1} value={allowedValues.join('\n')} onChange={({ target: { value } }) => change({ allowedValues: value ? value.split('\n') : [] })} />
+            <textarea
+              rows={1}
+              value={allowedValues.join('\n')}
+              onChange={({ target: { value } }) => change({ allowedValues: value ? value.split('\n') : [] })}
+            />
           </label>
         </>
       )}
       <div className="field">
         <span>Check</span>
-        <ExpressionInput label="Check" table={table} placeholder="A condition that each row must meet" value={check} onChange={(value) => change({ check: value })} />
+        <ExpressionInput
+          label="Check"
+          table={table}
+          placeholder="A condition that each row must meet"
+          value={check}
+          onChange={(value) => change({ check: value })}
+        />
       </div>
       {check !== '' && (
         <div className="field-row">
           <TextField label="Message" value={checkMessage} onChange={(value) => change({ checkMessage: value })} />
-          <SelectField label="When it fails" value={checkOnlyMarks ? 'mark' : 'refuse'} choices={[['refuse', 'Refuse the row'], ['mark', 'Mark the row']]} onChange={(value) => change({ checkOnlyMarks: value === 'mark' })} />
+          <SelectField
+            label="When it fails"
+            value={checkOnlyMarks ? 'mark' : 'refuse'}
+            choices={[
+              ['refuse', 'Refuse the row'],
+              ['mark', 'Mark the row'],
+            ]}
+            onChange={(value) => change({ checkOnlyMarks: value === 'mark' })}
+          />
         </div>
       )}
     </fieldset>

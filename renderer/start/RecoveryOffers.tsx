@@ -7,7 +7,8 @@ import { confirm } from '../ui/commands';
 import { Button } from '../ui/fields';
 
 async function discard(id: string, title: string): Promise<void> {
-  if (await confirm(`Discard the unsaved work on ${title}?`, <p>It cannot be brought back afterwards.</p>, 'Discard')) await shell('recover', { id, keep: false });
+  if (await confirm(`Discard the unsaved work on ${title}?`, <p>It cannot be brought back afterwards.</p>, 'Discard'))
+    await shell('recover', { id, keep: false });
 }
 
 /** Work that an earlier run left unsaved. */
@@ -17,9 +18,12 @@ export function RecoveryOffers(): ReactNode {
     <div key={id} className="banner info" role="status">
       <History />
       <p>
-        <strong>{title}</strong> has unsaved work from {new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })}.
+        <strong>{title}</strong> has unsaved work from{' '}
+        {new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })}.
       </p>
-      <Button kind="primary" onClick={() => inBackground(shell('recover', { id, keep: true }))}>Recover</Button>
+      <Button kind="primary" onClick={() => inBackground(shell('recover', { id, keep: true }))}>
+        Recover
+      </Button>
       <Button onClick={() => inBackground(discard(id, title))}>Discard</Button>
     </div>
   ));

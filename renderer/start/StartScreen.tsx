@@ -42,7 +42,13 @@ export function StartScreen({ state }: { state: ShellState }): ReactNode {
             <h2>Recent</h2>
             {state.recent.length === 0 && <p className="quiet">Files that you open will be listed here.</p>}
             {state.recent.slice(0, 7).map(({ name, folder }, position) => (
-              <button key={`${folder}/${name}`} type="button" className="nav-item" title={folder} onClick={() => inBackground(shell('openRecent', { position }))}>
+              <button
+                key={`${folder}/${name}`}
+                type="button"
+                className="nav-item"
+                title={folder}
+                onClick={() => inBackground(shell('openRecent', { position }))}
+              >
                 <FileText /> <span>{name}</span> <span className="nav-name quiet">{folder}</span>
               </button>
             ))}

@@ -31,5 +31,7 @@ export function runAction(id: ActionId): void {
 /** An action's first shortcut, as this platform writes it. */
 export function shortcutOf(id: ActionId): string | undefined {
   const keys = (ACTIONS[id] as ActionInfo).keys?.[0].replace('Shift+=', 'Plus').replace('+-', '+Minus');
-  return IS_MAC ? keys?.replace('CmdOrCtrl+', '⌘').replace('Shift+', '⇧').replace('Alt+', '⌥') : keys?.replace('CmdOrCtrl', 'Ctrl');
+  return IS_MAC
+    ? keys?.replace('CmdOrCtrl+', '⌘').replace('Shift+', '⇧').replace('Alt+', '⌥')
+    : keys?.replace('CmdOrCtrl', 'Ctrl');
 }

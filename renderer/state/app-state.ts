@@ -56,7 +56,14 @@ export const WITHOUT_DOCUMENT = {
   overlays: [],
 } as const satisfies Partial<AppState>;
 
-export const useApp = create<AppState>(() => ({ ...WITHOUT_DOCUMENT, shell: null, connection: 0, showsDetails: true, showsInspector: false, notice: null }));
+export const useApp = create<AppState>(() => ({
+  ...WITHOUT_DOCUMENT,
+  shell: null,
+  connection: 0,
+  showsDetails: true,
+  showsInspector: false,
+  notice: null,
+}));
 
 /** The table in the top grid: the chosen one, or else the first. */
 export function currentTable({ schema, tableId }: AppState): TableInfo | undefined {

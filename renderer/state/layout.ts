@@ -51,17 +51,23 @@ export function changeTableLayout(table: string, changes: Partial<TableLayout>):
 }
 
 export function changeViewSettings(key: string, changes: Partial<ViewSettings>): void {
-  useLayout.setState(({ settings }) => ({ settings: new Map(settings).set(key, { ...PLAIN_VIEW, ...settings.get(key), ...changes }) }));
+  useLayout.setState(({ settings }) => ({
+    settings: new Map(settings).set(key, { ...PLAIN_VIEW, ...settings.get(key), ...changes }),
+  }));
 }
 
 export function storeLayout(): void {
-  inBackground(shell('saveLayout', { text: JSON.stringify({ version: LAYOUT_VERSION, tables: useLayout.getState().tables }) }));
+  inBackground(
+    shell('saveLayout', { text: JSON.stringify({ version: LAYOUT_VERSION, tables: useLayout.getState().tables }) }),
+  );
 }
 
 export function parseLayout(text: string | null): readonly TableLayout[] {
   try {
     const { version, tables } = JSON.parse(text ?? '{}') as { version?: number; tables?: TableLayout[] };
-    return version === LAYOUT_VERSION ? (tables ?? []).filter(({ columns, views }) => Array.isArray(columns) && Array.isArray(views)) : [];
+    return version === LAYOUT_VERSION
+      ? (tables ?? []).filter(({ columns, views }) => Array.isArray(columns) && Array.isArray(views))
+      : [];
   } catch {
     return [];
   }
@@ -75,15 +81,22 @@ export function followRenames(before: SchemaInfo, after: SchemaInfo): void {
     const renamed = new Map(old?.columns.map(({ id, name }) => [name, names.get(id) ?? name]));
     if (!old || (old.name === table.name && [...renamed].every(([from, to]) => from === to))) continue;
     const follow = (name: string): string => renamed.get(name) ?? name;
-    const inColumns = (columns: readonly ColumnLayout[]): ColumnLayout[] => columns.map((column) => ({ ...column, name: follow(column.name) }));
+    const inColumns = (columns: readonly ColumnLayout[]): ColumnLayout[] =>
+      columns.map((column) => ({ ...column, name: follow(column.name) }));
     const inSettings = (settings: ViewSettings): ViewSettings => ({
       ...settings,
       sort: settings.sort.map((term) => ({ ...term, column: follow(term.column) })),
       columnFilters: settings.columnFilters.map((filter) => ({ ...filter, column: follow(filter.column) })),
     });
-    for (const [key, settings] of useLayout.getState().settings) if (key.startsWith(`${table.id} `)) changeViewSettings(key, inSettings(settings));
+    for (const [key, settings] of useLayout.getState().settings)
+      if (key.startsWith(`${table.id} `)) changeViewSettings(key, inSettings(settings));
     const layout = tableLayout(old.name);
-    const views = layout?.views.map((view) => ({ ...view, columns: inColumns(view.columns), settings: inSettings(view.settings) })) ?? [];
+    const views =
+      layout?.views.map((view) => ({
+        ...view,
+        columns: inColumns(view.columns),
+        settings: inSettings(view.settings),
+      })) ?? [];
     if (layout) changeTableLayout(table.name, { columns: inColumns(layout.columns), views });
   }
 }

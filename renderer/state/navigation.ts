@@ -14,7 +14,14 @@ export function showTable(name: string): void {
 /** @param from Where "Go Back" should lead. */
 export function goTo(destination: Place, from?: Place): void {
   const tableId = tableNamed(destination.table)?.id ?? null;
-  afterTyping(() => useApp.setState(({ trail }) => ({ page: 'data', tableId, destination: { ...destination }, trail: from ? [...trail, from].slice(-TRAIL_LENGTH) : trail })));
+  afterTyping(() =>
+    useApp.setState(({ trail }) => ({
+      page: 'data',
+      tableId,
+      destination: { ...destination },
+      trail: from ? [...trail, from].slice(-TRAIL_LENGTH) : trail,
+    })),
+  );
 }
 
 export function goBack(): void {

@@ -11,7 +11,8 @@ let lastId = 0;
 export function notify(message: string, isError = false): void {
   const id = ++lastId;
   useApp.setState({ notice: { id, message, isError } });
-  if (!isError) setTimeout(() => id === lastId && dismissNotice(), SHOWN_MS + message.length * READING_MS_PER_CHARACTER);
+  if (!isError)
+    setTimeout(() => id === lastId && dismissNotice(), SHOWN_MS + message.length * READING_MS_PER_CHARACTER);
 }
 
 export function dismissNotice(): void {

@@ -14,7 +14,9 @@ export function showOverlay<T = void>(render: (close: Close<T>) => ReactNode): P
     // The page stays inert until the dialog has left it, and the next key must already find the focus back.
     const close: Close<T> = (result) =>
       queueMicrotask(() => {
-        flushSync(() => useApp.setState(({ overlays }) => ({ overlays: overlays.filter((overlay) => overlay.id !== id) })));
+        flushSync(() =>
+          useApp.setState(({ overlays }) => ({ overlays: overlays.filter((overlay) => overlay.id !== id) })),
+        );
         if (document.activeElement === document.body) opener?.focus();
         resolve(result);
       });

@@ -20,7 +20,9 @@ export function Modal({ className, onClose, children, label, labelledBy, anchor 
   useLayoutEffect(() => {
     const dialog = ref.current as HTMLDialogElement;
     dialog.showModal();
-    const first = dialog.querySelector<HTMLElement>('[data-first]') ?? dialog.querySelector<HTMLElement>('input, textarea, select, [type=submit]');
+    const first =
+      dialog.querySelector<HTMLElement>('[data-first]') ??
+      dialog.querySelector<HTMLElement>('input, textarea, select, [type=submit]');
     first?.focus();
     if (first instanceof HTMLInputElement && first.type === 'text') first.select();
     if (!anchor) return undefined;
@@ -71,7 +73,17 @@ interface DialogProps {
   extra?: ReactNode;
 }
 
-export function Dialog({ title, onClose, children, size = 'small', onSubmit, submitLabel = 'OK', canSubmit = true, isDestructive, extra }: DialogProps): ReactNode {
+export function Dialog({
+  title,
+  onClose,
+  children,
+  size = 'small',
+  onSubmit,
+  submitLabel = 'OK',
+  canSubmit = true,
+  isDestructive,
+  extra,
+}: DialogProps): ReactNode {
   const titleId = useId();
   return (
     <Modal className={`dialog dialog-${size}`} onClose={() => onClose()} labelledBy={titleId}>

@@ -5,7 +5,13 @@ import { counted } from '../../shared/values/wording';
 import { Button, formatCount } from './fields';
 
 /** Why something was refused, with the rows that stand in its way. */
-export function FailureNote({ failure, onPick }: { failure: Failure | undefined; onPick?: (problem: Problem) => void }): ReactNode {
+export function FailureNote({
+  failure,
+  onPick,
+}: {
+  failure: Failure | undefined;
+  onPick?: (problem: Problem) => void;
+}): ReactNode {
   const ref = useRef<HTMLDivElement>(null);
   useEffect(() => void ref.current?.scrollIntoView({ block: 'nearest' }), [failure]);
   if (!failure) return null;
@@ -21,7 +27,13 @@ export function FailureNote({ failure, onPick }: { failure: Failure | undefined;
   );
 }
 
-export function ProblemTable({ problems, onPick }: { problems: readonly Problem[]; onPick?: (problem: Problem) => void }): ReactNode {
+export function ProblemTable({
+  problems,
+  onPick,
+}: {
+  problems: readonly Problem[];
+  onPick?: (problem: Problem) => void;
+}): ReactNode {
   return (
     <div className="list-table-scroll" tabIndex={0} role="group" aria-label="Rows with problems">
       <table className="list-table">
@@ -37,7 +49,15 @@ export function ProblemTable({ problems, onPick }: { problems: readonly Problem[
             const place = `${problem.table}${problem.position > 0 ? ` row ${formatCount(problem.position)}` : ''}${problem.column ? `, ${problem.column}` : ''}`;
             return (
               <tr key={at}>
-                <td>{onPick && problem.position > 0 ? <Button kind="link" onClick={() => onPick(problem)}>{place}</Button> : place}</td>
+                <td>
+                  {onPick && problem.position > 0 ? (
+                    <Button kind="link" onClick={() => onPick(problem)}>
+                      {place}
+                    </Button>
+                  ) : (
+                    place
+                  )}
+                </td>
                 <td>{problem.summary}</td>
                 <td>{problem.message}</td>
               </tr>

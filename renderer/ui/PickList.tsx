@@ -12,7 +12,15 @@ interface PickListProps<T> {
 }
 
 /** A search field over a list, worked with the arrow keys and Enter. */
-export function PickList<T>({ label, search, onSearch, items, isCurrent = true, render, onPick }: PickListProps<T>): ReactNode {
+export function PickList<T>({
+  label,
+  search,
+  onSearch,
+  items,
+  isCurrent = true,
+  render,
+  onPick,
+}: PickListProps<T>): ReactNode {
   const id = useId();
   const [{ wanted, isEntered }, setState] = useState({ wanted: 0, isEntered: false });
   const active = Math.min(wanted, items.length - 1);
@@ -22,7 +30,8 @@ export function PickList<T>({ label, search, onSearch, items, isCurrent = true, 
   const point = (at: number): void => setState({ wanted: at, isEntered: false });
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key === 'Enter') setState({ wanted, isEntered: true });
-    else if (event.key === 'ArrowDown' || event.key === 'ArrowUp') point((active + (event.key === 'ArrowUp' ? -1 : 1) + items.length) % (items.length || 1));
+    else if (event.key === 'ArrowDown' || event.key === 'ArrowUp')
+      point((active + (event.key === 'ArrowUp' ? -1 : 1) + items.length) % (items.length || 1));
     else return;
     event.preventDefault();
   };
@@ -45,7 +54,15 @@ export function PickList<T>({ label, search, onSearch, items, isCurrent = true, 
       />
       <div id={id} role="listbox" aria-label="Matches" hidden={items.length === 0}>
         {items.map((item, at) => (
-          <div key={at} id={`${id}-${at}`} role="option" className="menu-item" aria-selected={at === active} onMouseMove={() => point(at)} onClick={() => onPick(item)}>
+          <div
+            key={at}
+            id={`${id}-${at}`}
+            role="option"
+            className="menu-item"
+            aria-selected={at === active}
+            onMouseMove={() => point(at)}
+            onClick={() => onPick(item)}
+          >
             {render(item)}
           </div>
         ))}

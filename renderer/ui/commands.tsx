@@ -39,7 +39,11 @@ export function showFailure(failure: Failure): void {
 }
 
 /** For a dialog that stays open, with the reason, when what it submits is refused. */
-export function useSubmit(): { failure: Failure | undefined; isBusy: boolean; submit: (work: () => Promise<unknown>) => void } {
+export function useSubmit(): {
+  failure: Failure | undefined;
+  isBusy: boolean;
+  submit: (work: () => Promise<unknown>) => void;
+} {
   const [state, setState] = useState<{ failure?: Failure; isBusy: boolean }>({ isBusy: false });
   const submit = (work: () => Promise<unknown>): void => {
     if (state.isBusy) return;
@@ -75,11 +79,23 @@ export function askName(props: NameProps): Promise<CommandResult | undefined> {
   return showOverlay<CommandResult>((close) => <NameDialog {...props} close={close} />);
 }
 
-function NameDialog({ title, initial, submitLabel, apply, close }: NameProps & { close: Close<CommandResult> }): ReactNode {
+function NameDialog({
+  title,
+  initial,
+  submitLabel,
+  apply,
+  close,
+}: NameProps & { close: Close<CommandResult> }): ReactNode {
   const [name, setName] = useState(initial);
   const { failure, submit } = useSubmit();
   return (
-    <Dialog title={title} onClose={close} onSubmit={() => submit(() => apply(name).then(close))} submitLabel={submitLabel} canSubmit={name.trim() !== ''}>
+    <Dialog
+      title={title}
+      onClose={close}
+      onSubmit={() => submit(() => apply(name).then(close))}
+      submitLabel={submitLabel}
+      canSubmit={name.trim() !== ''}
+    >
       <TextField label="Name" value={name} onChange={setName} />
       <FailureNote failure={failure} />
     </Dialog>

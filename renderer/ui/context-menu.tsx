@@ -10,7 +10,13 @@ export async function showContextMenu(x: number, y: number, groups: readonly (re
   const chosen = await showOverlay<ActionId>((close) => (
     <Menu.Root open modal={false} onOpenChange={() => close()}>
       <Menu.Trigger className="menu-anchor" aria-label="Actions" style={{ left: x, top: y }} />
-      <Menu.Content className="menu" align="start" collisionPadding={8} loop onCloseAutoFocus={(event) => event.preventDefault()}>
+      <Menu.Content
+        className="menu"
+        align="start"
+        collisionPadding={8}
+        loop
+        onCloseAutoFocus={(event) => event.preventDefault()}
+      >
         {shown.map((group, at) => (
           <Fragment key={group[0]}>
             {at > 0 && <Menu.Separator className="menu-separator" />}

@@ -23,7 +23,13 @@ export function TextField({ label, value, onChange, ...rest }: FieldProps<string
 
 export type Choice<T> = T | readonly [value: T, label: string];
 
-export function Select<T extends string>({ label, value, onChange, choices, disabled }: FieldProps<T> & { choices: readonly Choice<T>[] }): ReactNode {
+export function Select<T extends string>({
+  label,
+  value,
+  onChange,
+  choices,
+  disabled,
+}: FieldProps<T> & { choices: readonly Choice<T>[] }): ReactNode {
   return (
     <select aria-label={label} value={value} disabled={disabled} onChange={({ target }) => onChange(target.value as T)}>
       {choices.map((choice) => {
@@ -47,33 +53,89 @@ export function SelectField<T extends string>(props: FieldProps<T> & { choices: 
   );
 }
 
-export function Checkbox({ label, value, onChange, disabled, children }: FieldProps<boolean> & { children?: ReactNode }): ReactNode {
+export function Checkbox({
+  label,
+  value,
+  onChange,
+  disabled,
+  children,
+}: FieldProps<boolean> & { children?: ReactNode }): ReactNode {
   return (
     <label className="check">
-      <input type="checkbox" checked={value} disabled={disabled} aria-label={children === undefined ? undefined : label} onChange={({ target }) => onChange(target.checked)} />
+      <input
+        type="checkbox"
+        checked={value}
+        disabled={disabled}
+        aria-label={children === undefined ? undefined : label}
+        onChange={({ target }) => onChange(target.checked)}
+      />
       <span>{children ?? label}</span>
     </label>
   );
 }
 
-export function Button({ children, onClick, kind = '', disabled }: { children: ReactNode; onClick: () => void; kind?: '' | 'primary' | 'link'; disabled?: boolean }): ReactNode {
+export function Button({
+  children,
+  onClick,
+  kind = '',
+  disabled,
+}: {
+  children: ReactNode;
+  onClick: () => void;
+  kind?: '' | 'primary' | 'link';
+  disabled?: boolean;
+}): ReactNode {
   return (
-    <button type="button" className={kind === 'link' ? kind : `button ${kind}`} disabled={disabled} onClick={() => onClick()}>
+    <button
+      type="button"
+      className={kind === 'link' ? kind : `button ${kind}`}
+      disabled={disabled}
+      onClick={() => onClick()}
+    >
       {children}
     </button>
   );
 }
 
-export function IconButton({ icon: Icon, label, onClick, disabled }: { icon: LucideIcon; label: string; onClick: () => void; disabled?: boolean }): ReactNode {
+export function IconButton({
+  icon: Icon,
+  label,
+  onClick,
+  disabled,
+}: {
+  icon: LucideIcon;
+  label: string;
+  onClick: () => void;
+  disabled?: boolean;
+}): ReactNode {
   return (
-    <button type="button" className="icon-button" aria-label={label} title={label} disabled={disabled} onClick={() => onClick()}>
+    <button
+      type="button"
+      className="icon-button"
+      aria-label={label}
+      title={label}
+      disabled={disabled}
+      onClick={() => onClick()}
+    >
       <Icon />
     </button>
   );
 }
 
 /** A toolbar button. It does not take the focus from the grid that it acts on. */
-export function ActionButton({ action, icon: Icon, disabled, isOn, detail }: { action: ActionId; icon: LucideIcon; disabled?: boolean; isOn?: boolean; detail?: string | null }): ReactNode {
+export function ActionButton({
+  action,
+  icon: Icon,
+  disabled,
+  isOn,
+  detail,
+}: {
+  action: ActionId;
+  icon: LucideIcon;
+  disabled?: boolean;
+  isOn?: boolean;
+  detail?: string | null;
+}): ReactNode {
   const label = ACTIONS[action].label.replace('…', '');
   const shortcut = shortcutOf(action);
   return (
@@ -92,7 +154,15 @@ export function ActionButton({ action, icon: Icon, disabled, isOn, detail }: { a
   );
 }
 
-export function EmptyState({ icon: Icon, title, children }: { icon: LucideIcon; title: string; children?: ReactNode }): ReactNode {
+export function EmptyState({
+  icon: Icon,
+  title,
+  children,
+}: {
+  icon: LucideIcon;
+  title: string;
+  children?: ReactNode;
+}): ReactNode {
   return (
     <div className="empty-state">
       <Icon />
@@ -104,7 +174,13 @@ export function EmptyState({ icon: Icon, title, children }: { icon: LucideIcon; 
 
 /** A value in running text, where null must differ from empty text. */
 export function ValueText({ text }: { text: string | null }): ReactNode {
-  return text === null ? <span className="null">null</span> : text === '' ? <span className="null">empty text</span> : text;
+  return text === null ? (
+    <span className="null">null</span>
+  ) : text === '' ? (
+    <span className="null">empty text</span>
+  ) : (
+    text
+  );
 }
 
 export function formatCount(count: number): string {

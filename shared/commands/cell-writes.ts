@@ -28,7 +28,12 @@ export class CellError extends DataError {
 }
 
 /** Runs the work for one row of a block, and names the place if it is refused. */
-export function atCell<T>(row: number, column: DataColumn | undefined, place: (() => string) | undefined, work: () => T): T {
+export function atCell<T>(
+  row: number,
+  column: DataColumn | undefined,
+  place: (() => string) | undefined,
+  work: () => T,
+): T {
   try {
     return work();
   } catch (error) {
@@ -42,12 +47,18 @@ export function atCell<T>(row: number, column: DataColumn | undefined, place: ((
 export function editRow(table: DataTable, id: number, cells: readonly Cell[]): void {
   const changed = cells.filter(([column, value]) => !identical(column.store.vector.get(id), value));
   if (changed.length === 0) return;
-  for (const [column] of table.errors.has(id) ? changed : []) if (errorsAt(table, id).has(column)) setErrorAt(table, id, column, '');
+  for (const [column] of table.errors.has(id) ? changed : [])
+    if (errorsAt(table, id).has(column)) setErrorAt(table, id, column, '');
   runSteps(table, assign(table.rowWithId(id), changed, true));
 }
 
 /** Adds a row. With a parent it gets that parent's key. Cells left null get their column's default or next number. */
-export function addRowWith(table: DataTable, cells: readonly Cell[], parent?: z.output<typeof PARENT_ROW>, before?: number): DataRow {
+export function addRowWith(
+  table: DataTable,
+  cells: readonly Cell[],
+  parent?: z.output<typeof PARENT_ROW>,
+  before?: number,
+): DataRow {
   const given = cells.filter(([column, value]) => value !== null || (column.allowNull && !column.autoIncrement));
   const computed = given.find(([column, value]) => column.isComputed && value !== null)?.[0];
   if (computed) throw new ReadOnlyError(`${computed.path} is computed from ${computed.expression}.`);

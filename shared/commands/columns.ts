@@ -41,7 +41,8 @@ export type ColumnSettings = z.output<typeof COLUMN_SETTINGS>;
 
 export function settingsOf(column: DataColumn): ColumnSettings {
   const { minimum, maximum, outOfRange, allowedValues = [], check } = column.rules;
-  const text = (value: Value | undefined): string => (value === undefined || value === null ? '' : displayText(column.valueType, value));
+  const text = (value: Value | undefined): string =>
+    value === undefined || value === null ? '' : displayText(column.valueType, value);
   return {
     name: column.name,
     type: column.dataType,
@@ -79,14 +80,27 @@ export const saveColumn = defineCommand({
     const defaultValue = settings.autoIncrement ? null : valueOf(probe, 'default', settings.defaultValue);
     columns.remove(probe);
     const numbering = settings.autoIncrement ? { autoIncrement: true, ...numberingOf(settings) } : {};
-    applySettings(columns.add(columns.claim(settings.name.trim()), settings.type, { defaultValue, ...numbering }), settings);
+    applySettings(
+      columns.add(columns.claim(settings.name.trim()), settings.type, { defaultValue, ...numbering }),
+      settings,
+    );
   },
 });
 
 function applySettings(column: DataColumn, settings: ColumnSettings): void {
   const before = settingsOf(column);
-  const differs = (...keys: (keyof ColumnSettings)[]): boolean => keys.some((key) => JSON.stringify(before[key]) !== JSON.stringify(settings[key]));
-  const rulesDiffer = differs('type', 'minimum', 'maximum', 'clamps', 'allowedValues', 'check', 'checkMessage', 'checkOnlyMarks');
+  const differs = (...keys: (keyof ColumnSettings)[]): boolean =>
+    keys.some((key) => JSON.stringify(before[key]) !== JSON.stringify(settings[key]));
+  const rulesDiffer = differs(
+    'type',
+    'minimum',
+    'maximum',
+    'clamps',
+    'allowedValues',
+    'check',
+    'checkMessage',
+    'checkOnlyMarks',
+  );
   // Whatever is being lifted goes first, so that it cannot stand in the way of the rest.
   if (rulesDiffer) column.rules = {};
   if (differs('expression') && settings.expression.trim() === '') column.expression = '';
@@ -96,16 +110,22 @@ function applySettings(column: DataColumn, settings: ColumnSettings): void {
   if (differs('type') && column.isComputed) column.expression = '';
 
   column.dataType = settings.type;
-  if (differs('defaultValue', 'type', 'autoIncrement') && !settings.autoIncrement) column.defaultValue = valueOf(column, 'default', settings.defaultValue);
+  if (differs('defaultValue', 'type', 'autoIncrement') && !settings.autoIncrement)
+    column.defaultValue = valueOf(column, 'default', settings.defaultValue);
   Object.assign(column, differs('seed', 'step') ? numberingOf(settings) : {});
   if (settings.autoIncrement && !column.autoIncrement) column.autoIncrement = true;
   column.expression = settings.expression;
-  column.maxLength = settings.type === 'String' && settings.maxLength.trim() ? Number(whole('length limit', settings.maxLength)) : -1;
+  column.maxLength =
+    settings.type === 'String' && settings.maxLength.trim() ? Number(whole('length limit', settings.maxLength)) : -1;
   column.allowNull = settings.allowNull;
   if (settings.unique) column.unique = true;
   if (!column.isComputed) column.readOnly = settings.readOnly;
   column.columnMapping = settings.mapping;
-  if (differs('properties')) column.extendedProperties.load([...settings.properties, ...[...column.extendedProperties].filter(([name]) => isRuleProperty(name))]);
+  if (differs('properties'))
+    column.extendedProperties.load([
+      ...settings.properties,
+      ...[...column.extendedProperties].filter(([name]) => isRuleProperty(name)),
+    ]);
   // The new check may call the column by either name.
   const isRenamedFirst = settings.check.toLowerCase().includes(settings.name.trim().toLowerCase()) && differs('check');
   if (isRenamedFirst) column.name = settings.name.trim();
@@ -115,10 +135,15 @@ function applySettings(column: DataColumn, settings: ColumnSettings): void {
 }
 
 function rulesOf(column: DataColumn, settings: ColumnSettings): ColumnRules {
-  const bound = (what: string, text: string): Present | undefined => (text.trim() ? (valueOf(column, what, text) ?? undefined) : undefined);
+  const bound = (what: string, text: string): Present | undefined =>
+    text.trim() ? (valueOf(column, what, text) ?? undefined) : undefined;
   const allowed = settings.allowedValues.flatMap((text) => bound('allowed value', text) ?? []);
   const [minimum, maximum] = [bound('minimum', settings.minimum), bound('maximum', settings.maximum)];
-  const check = { expression: settings.check, message: settings.checkMessage || undefined, onFailure: settings.checkOnlyMarks ? 'Mark' : 'Refuse' } as const;
+  const check = {
+    expression: settings.check,
+    message: settings.checkMessage || undefined,
+    onFailure: settings.checkOnlyMarks ? 'Mark' : 'Refuse',
+  } as const;
   return {
     minimum,
     maximum,

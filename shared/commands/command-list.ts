@@ -38,9 +38,13 @@ const COMMANDS = {
 
 export type CommandName = keyof typeof COMMANDS;
 export type CommandInput<Name extends CommandName> = z.output<(typeof COMMANDS)[Name]['input']>;
-export type Command = { [Name in CommandName]: { readonly name: Name; readonly input: CommandInput<Name> } }[CommandName];
+export type Command = {
+  [Name in CommandName]: { readonly name: Name; readonly input: CommandInput<Name> };
+}[CommandName];
 
-const [first, ...rest] = Object.entries(COMMANDS).map(([name, { input }]) => z.object({ name: z.literal(name), input }));
+const [first, ...rest] = Object.entries(COMMANDS).map(([name, { input }]) =>
+  z.object({ name: z.literal(name), input }),
+);
 export const COMMAND = z.discriminatedUnion('name', [first, ...rest]) as unknown as z.ZodType<Command, Command>;
 
 export function labelOf({ name, input }: Command): string {

@@ -9,7 +9,13 @@ import { defineCommand, ROW_RUNS, rowsOf } from './command';
 
 /** Repeats some rows' values over others. With `asSeries`, numbers and dates that rise or fall evenly go on doing so. */
 export const fillCells = defineCommand({
-  input: z.object({ table: z.string(), from: ROW_RUNS, to: ROW_RUNS, columns: z.array(z.string()), asSeries: z.boolean() }),
+  input: z.object({
+    table: z.string(),
+    from: ROW_RUNS,
+    to: ROW_RUNS,
+    columns: z.array(z.string()),
+    asSeries: z.boolean(),
+  }),
   label: () => 'Fill',
   run(set, { table: name, from, to, columns: names, asSeries }) {
     const table = set.tables.get(name);
@@ -21,7 +27,12 @@ export const fillCells = defineCommand({
     });
     rowsOf(table, to).forEach((id, at) => {
       const cells = (): Cell[] => columns.map((column, place) => [column, fillers[place](at)]);
-      atCell(at, undefined, () => `Row ${at + 1} of the fill`, () => editRow(table, id, cells()));
+      atCell(
+        at,
+        undefined,
+        () => `Row ${at + 1} of the fill`,
+        () => editRow(table, id, cells()),
+      );
     });
   },
 });
@@ -29,7 +40,9 @@ export const fillCells = defineCommand({
 function seriesOf({ valueType }: DataColumn, values: Value[]): ((at: number) => Value) | undefined {
   const isDate = valueType.name === 'DateTime';
   if (values.length < 2 || values.includes(null) || !(isDate || isNumeric(valueType))) return undefined;
-  const numbers = values.map((value): Decimal => (isDate ? Decimal.from((value as DateTime).ms) : DECIMAL.convert(value as number, valueType)));
+  const numbers = values.map((value): Decimal =>
+    isDate ? Decimal.from((value as DateTime).ms) : DECIMAL.convert(value as number, valueType),
+  );
   const step = numbers[1].subtract(numbers[0]);
   if (numbers.some((number, at) => at > 0 && !number.subtract(numbers[at - 1]).equals(step))) return undefined;
   const last = values[values.length - 1] as DateTime;

@@ -28,7 +28,15 @@ export type RelationSettings = z.output<typeof RELATION_SETTINGS>;
 export const LINK_SUGGESTIONS = z.object({
   keys: z.array(z.object({ table: z.string(), columns: NAMES.readonly() })).readonly(),
   relations: z
-    .array(z.object({ parentTable: z.string(), parentColumn: z.string(), childTable: z.string(), childColumn: z.string(), orphans: z.number() }))
+    .array(
+      z.object({
+        parentTable: z.string(),
+        parentColumn: z.string(),
+        childTable: z.string(),
+        childColumn: z.string(),
+        orphans: z.number(),
+      }),
+    )
     .readonly(),
 });
 
@@ -56,8 +64,12 @@ export const saveRelation = defineCommand({
     const parents = settings.parentColumns.map((name) => set.tables.get(settings.parentTable).columns.get(name));
     const children = settings.childColumns.map((name) => set.tables.get(settings.childTable).columns.get(name));
     let relation = existing === undefined ? undefined : set.relations.get(existing);
-    if (relation && !(sameItems(relation.parentColumns, parents) && sameItems(relation.childColumns, children))) relation = void remove(set, relation);
-    const name = settings.name.trim() || relation?.name || freeName(`${settings.parentTable}_${settings.childTable}`.replace(/\s+/g, '_'), set.relations.items);
+    if (relation && !(sameItems(relation.parentColumns, parents) && sameItems(relation.childColumns, children)))
+      relation = void remove(set, relation);
+    const name =
+      settings.name.trim() ||
+      relation?.name ||
+      freeName(`${settings.parentTable}_${settings.childTable}`.replace(/\s+/g, '_'), set.relations.items);
     relation ??= set.relations.add(name, parents, children, false);
     Object.assign(relation, { name, nested: settings.nested });
 
@@ -66,7 +78,13 @@ export const saveRelation = defineCommand({
     const { deleteRule, updateRule, acceptRejectRule } = settings;
     if (key && !settings.isEnforced) constraints.remove(key);
     else if (key) Object.assign(key, { deleteRule, updateRule, acceptRejectRule });
-    else if (settings.isEnforced) constraints.addForeignKey(parents, children, { name: freeName(name, constraints.items), deleteRule, updateRule, acceptRejectRule });
+    else if (settings.isEnforced)
+      constraints.addForeignKey(parents, children, {
+        name: freeName(name, constraints.items),
+        deleteRule,
+        updateRule,
+        acceptRejectRule,
+      });
   },
 });
 

@@ -7,7 +7,13 @@ import { cellTest, searchPattern, TEXT_SEARCH } from './text-search';
 import { textReader } from './typed-text';
 
 export const replaceText = defineCommand({
-  input: z.object({ table: z.string(), rows: ROW_RUNS, columns: z.array(z.string()), search: TEXT_SEARCH, replacement: z.string() }),
+  input: z.object({
+    table: z.string(),
+    rows: ROW_RUNS,
+    columns: z.array(z.string()),
+    search: TEXT_SEARCH,
+    replacement: z.string(),
+  }),
   label: () => 'Replace',
   run(set, { table: name, rows, columns: names, search, replacement }) {
     const table = set.tables.get(name);
@@ -17,13 +23,37 @@ export const replaceText = defineCommand({
     const tests = columns.map((column) => cellTest(column, (text) => pattern.test(text)));
     // Found before any is changed, since a changed key may cascade into cells that would then match again.
     const edits = rowsOf(table, rows).flatMap((id, at) => {
-      const cells = columns.filter((_, place) => tests[place](id)).map((column): Cell => {
-        const text = displayText(column.valueType, column.store.vector.get(id) as Present).replace(everywhere, () => replacement);
-        return [column, atCell(at, column, () => `Row ${at + 1}`, () => textReader(column, () => [text])(text))];
-      });
+      const cells = columns
+        .filter((_, place) => tests[place](id))
+        .map((column): Cell => {
+          const text = displayText(column.valueType, column.store.vector.get(id) as Present).replace(
+            everywhere,
+            () => replacement,
+          );
+          return [
+            column,
+            atCell(
+              at,
+              column,
+              () => `Row ${at + 1}`,
+              () => textReader(column, () => [text])(text),
+            ),
+          ];
+        });
       return cells.length > 0 ? { id, at, cells } : [];
     });
-    for (const { id, at, cells } of edits) atCell(at, undefined, () => `Row ${at + 1}`, () => editRow(table, id, cells));
-    return { message: `Replaced in ${counted(edits.reduce((sum, { cells }) => sum + cells.length, 0), 'cell')}.` };
+    for (const { id, at, cells } of edits)
+      atCell(
+        at,
+        undefined,
+        () => `Row ${at + 1}`,
+        () => editRow(table, id, cells),
+      );
+    return {
+      message: `Replaced in ${counted(
+        edits.reduce((sum, { cells }) => sum + cells.length, 0),
+        'cell',
+      )}.`,
+    };
   },
 });

@@ -24,7 +24,9 @@ export const rejectChanges = defineCommand({
   run(set, scope) {
     if (scope.table === undefined) return set.rejectChanges();
     const table = set.tables.get(scope.table);
-    set.workspace.withoutRowChecks(() => (scope.rows ? rowsIn(set, scope) : [table]).forEach((target) => target.rejectChanges()));
+    set.workspace.withoutRowChecks(() =>
+      (scope.rows ? rowsIn(set, scope) : [table]).forEach((target) => target.rejectChanges()),
+    );
     requireValid(withChildTables([table]), 'That depends on other changes, which must be rejected with it');
   },
 });
@@ -33,7 +35,8 @@ export const clearErrors = defineCommand({
   input: SCOPE,
   label: () => 'Clear Errors',
   run(set, scope) {
-    for (const row of scope.rows ? rowsIn(set, scope) : set.tables.items.flatMap((table) => table.getErrors())) row.clearErrors();
+    for (const row of scope.rows ? rowsIn(set, scope) : set.tables.items.flatMap((table) => table.getErrors()))
+      row.clearErrors();
   },
 });
 

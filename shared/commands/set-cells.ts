@@ -23,18 +23,26 @@ export const setCells = defineCommand({
   run(set, { table: name, rows, columns: names, texts, parent, before, isPaste }) {
     const table = set.tables.get(name);
     const ids = rowsOf(table, rows);
-    const width = Math.max(1, texts.reduce((widest, line) => Math.max(widest, line.length), 0));
+    const width = Math.max(
+      1,
+      texts.reduce((widest, line) => Math.max(widest, line.length), 0),
+    );
     const textAt = (row: number, column: number): string | null => texts[row % texts.length][column % width] ?? null;
     const count = Math.max(ids.length, texts.length);
     const isBlock = count * names.length > 1 && (ids.length > 0 || isPaste);
     // A block passes over computed columns, so that whole rows can be copied and pasted.
-    const targets = names.map((column, at) => ({ column: table.columns.get(column), at })).filter(({ column }) => !isBlock || !column.isComputed);
+    const targets = names
+      .map((column, at) => ({ column: table.columns.get(column), at }))
+      .filter(({ column }) => !isBlock || !column.isComputed);
     const readers = targets.map(({ column, at }) => textReader(column, () => texts.map((_, row) => textAt(row, at))));
 
     const added: number[] = [];
     for (let row = 0; row < count; row++) {
       const place = isBlock ? (): string => `Row ${row + 1} of the ${isPaste ? 'paste' : 'selection'}` : undefined;
-      const cells = targets.map(({ column, at }, position): Cell => [column, atCell(row, column, place, () => readers[position](textAt(row, at)))]);
+      const cells = targets.map(({ column, at }, position): Cell => [
+        column,
+        atCell(row, column, place, () => readers[position](textAt(row, at))),
+      ]);
       atCell(row, cells.length === 1 ? cells[0][0] : undefined, place, () => {
         if (row < ids.length) editRow(table, ids[row], cells);
         else added.push(addRowWith(table, cells, parent, before).id);

@@ -45,6 +45,11 @@ export const detectTypes = defineCommand({
   label: () => 'Detect Types',
   run(set) {
     const count = detect(set).length;
-    return { message: count > 0 ? `${counted(count, 'column')} got a type.` : 'No text column holds only numbers, dates or truth values.' };
+    return {
+      message:
+        count > 0
+          ? `${counted(count, 'column')} got a type.`
+          : 'No text column holds only numbers, dates or truth values.',
+    };
   },
 });

@@ -17,7 +17,8 @@ export function cellTest({ store, valueType }: DataColumn, test: (text: string) 
   let vector = store.vector;
   let memo = vector instanceof TextVector ? vector.memoized(test) : undefined;
   return (row) => {
-    if (store.vector !== vector) memo = (vector = store.vector) instanceof TextVector ? vector.memoized(test) : undefined;
+    if (store.vector !== vector)
+      memo = (vector = store.vector) instanceof TextVector ? vector.memoized(test) : undefined;
     if (memo) return memo(row) ?? false;
     const value = valueType.name === 'Byte[]' ? null : vector.get(row);
     return value !== null && test(displayText(valueType, value));

@@ -11,7 +11,10 @@ import { quoted } from '../values/wording';
  * Reads what a person typed or pasted into a column: the invariant spelling, or a regional one that leaves no doubt.
  * @param neighbours The other texts going into the column, which may settle what one alone does not.
  */
-export function textReader(column: DataColumn, neighbours: () => Iterable<string | null>): (text: string | null) => Value {
+export function textReader(
+  column: DataColumn,
+  neighbours: () => Iterable<string | null>,
+): (text: string | null) => Value {
   const type = column.valueType;
   const verdict = once(() => {
     const profile = new ColumnProfile();
@@ -27,8 +30,12 @@ export function textReader(column: DataColumn, neighbours: () => Iterable<string
     const value = (hasMark ? regional() : undefined) ?? attempt(() => parseExactly(text, type)) ?? regional();
     if (value !== undefined) return value;
     const about = verdict().question?.about;
-    if (about === 'dateOrder') throw new ConversionError(`${quoted(text)} could have the day or the month first. Write it as 2024-01-31.`);
-    if (about === 'decimalMark') throw new ConversionError(`${quoted(text)} could have a decimal mark or a thousands separator. Write it as 1234.5.`);
+    if (about === 'dateOrder')
+      throw new ConversionError(`${quoted(text)} could have the day or the month first. Write it as 2024-01-31.`);
+    if (about === 'decimalMark')
+      throw new ConversionError(
+        `${quoted(text)} could have a decimal mark or a thousands separator. Write it as 1234.5.`,
+      );
     return parseExactly(text, type);
   };
 }

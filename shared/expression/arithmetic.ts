@@ -10,7 +10,12 @@ import type { ArithmeticOperator } from './tree';
 
 type Table<T> = Partial<Record<ArithmeticOperator, (a: T, b: T) => T>>;
 
-const FLOATS: Table<number> = { '+': (a, b) => a + b, '-': (a, b) => a - b, '*': (a, b) => a * b, '/': (a, b) => a / b };
+const FLOATS: Table<number> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+};
 const SMALL_INTEGERS: Table<number> = { ...FLOATS, '/': (a, b) => Math.trunc(a / nonZero(b)) };
 const LONG_INTEGERS: Table<bigint> = {
   '+': (a, b) => a + b,

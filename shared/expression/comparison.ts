@@ -28,7 +28,13 @@ export function comparisonType(left: Side, right: Side): ValueType | null {
   return type === DECIMAL && types.some(({ name }) => name === 'Char') ? null : type;
 }
 
-export function comparison(operator: ComparisonOperator, left: Side, right: Side, collation: Collation, at: number): Operation {
+export function comparison(
+  operator: ComparisonOperator,
+  left: Side,
+  right: Side,
+  collation: Collation,
+  at: number,
+): Operation {
   const type = comparisonType(left, right);
   const isEquality = operator === '=' || operator === '<>';
   if (!type || (type === BOOLEAN && !isEquality)) {
@@ -68,7 +74,8 @@ function keysOf(items: Operand[], type: ValueType, collation: Collation): { keys
       const typed = typedReader(item)(0);
       if (!typed) continue;
       const isStrict = type === GUID || type.name === 'DateTimeOffset' || (type === BOOLEAN && typed.type !== STRING);
-      if (isStrict && typed.type !== type) throw new ConversionError(`IN cannot compare ${type.name} with ${typed.type.name}.`);
+      if (isStrict && typed.type !== type)
+        throw new ConversionError(`IN cannot compare ${type.name} with ${typed.type.name}.`);
       keys.add(type.key(type.convert(typed.value, typed.type), collation));
     }
     return { keys };

@@ -16,7 +16,9 @@ export function compile(node: Node, scope: Scope): Operand {
   const part = (child: Node): Operand => compile(child, scope);
   const binary = (left: Node, right: Node, settle: (left: Side, right: Side) => Operation): Operand => {
     const [a, b] = [part(left), part(right)];
-    return applied([a, b], at, (first, second) => settle({ type: first, constant: !!a.constant }, { type: second, constant: !!b.constant }));
+    return applied([a, b], at, (first, second) =>
+      settle({ type: first, constant: !!a.constant }, { type: second, constant: !!b.constant }),
+    );
   };
 
   switch (node.kind) {

@@ -35,7 +35,10 @@ export const FUNCTIONS: readonly ExpressionFunction[] = [
     compile: (operands, at) =>
       applied(operands, at, (text, start, length) =>
         text === STRING && start.family === 'integer' && length.family === 'integer'
-          ? { type: STRING, apply: (a, b, c) => substring(a as string, INT32.convert(b, start), INT32.convert(c, length)) }
+          ? {
+              type: STRING,
+              apply: (a, b, c) => substring(a as string, INT32.convert(b, start), INT32.convert(c, length)),
+            }
           : refused('Substring needs a String and two whole numbers', at),
       ),
   },
@@ -113,7 +116,13 @@ function either(all: Operand[], [first, second]: Operand[], choose: (a: Reader, 
   return { type: null, constant, evaluate: choose(typedReader(first), typedReader(second)) };
 }
 
-function onText(name: string, given: ValueType, at: number, type: ValueType, apply: (text: string) => Value): Operation {
+function onText(
+  name: string,
+  given: ValueType,
+  at: number,
+  type: ValueType,
+  apply: (text: string) => Value,
+): Operation {
   if (given !== STRING) return refused(`${name} needs a String, not ${given.name}`, at, type);
   return { type, apply: (text) => apply(text as string) };
 }

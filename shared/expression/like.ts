@@ -17,7 +17,8 @@ export function like(left: ValueType, right: ValueType, collation: Collation, at
   return {
     type: BOOLEAN,
     apply(text, pattern) {
-      if (last?.pattern !== pattern) last = { pattern: pattern as string, matches: matcher(pattern as string, collation, at) };
+      if (last?.pattern !== pattern)
+        last = { pattern: pattern as string, matches: matcher(pattern as string, collation, at) };
       return last.matches(collation.key(text as string));
     },
   };

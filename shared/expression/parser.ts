@@ -167,12 +167,17 @@ class Parser {
     const { kind, text, start } = this.next;
     const isName = kind === 'word' ? !RESERVED_WORDS.has(text.toUpperCase()) : kind === 'name' && text !== '';
     if (isName) return this.advance();
-    throw new ExpressionError(`${wanted} is missing ${kind === 'end' ? 'at the end' : `before ${quoted(text)}`}`, start);
+    throw new ExpressionError(
+      `${wanted} is missing ${kind === 'end' ? 'at the end' : `before ${quoted(text)}`}`,
+      start,
+    );
   }
 
   private close(openedAt: number): void {
     if (this.take(')')) return;
-    throw this.next.kind === 'end' ? new ExpressionError('This bracket is never closed', openedAt) : this.missingOperator();
+    throw this.next.kind === 'end'
+      ? new ExpressionError('This bracket is never closed', openedAt)
+      : this.missingOperator();
   }
 
   private missingOperator(): ExpressionError {

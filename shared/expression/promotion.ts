@@ -40,7 +40,8 @@ export function higherType(left: ValueType, right: ValueType): ValueType | null 
 /** The type in which two operands meet, or null if they cannot. */
 export function promotedType(left: Side, right: Side): ValueType | null {
   const higher = higherType(left.type, right.type);
-  if (!higher || !isNumeric(left.type) || !isNumeric(right.type) || isSigned(left.type) === isSigned(right.type)) return higher;
+  if (!higher || !isNumeric(left.type) || !isNumeric(right.type) || isSigned(left.type) === isSigned(right.type))
+    return higher;
   // Signed meets unsigned: a constant gives way, even one with a fraction, and otherwise the result widens to hold both.
   if (left.constant !== right.constant) return left.constant ? right.type : left.type;
   if (isSigned(higher)) return higher;

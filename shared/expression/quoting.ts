@@ -28,10 +28,14 @@ export function quoteValue(value: Value): string {
   if (type.family === 'other') throw new ArgumentError(`An expression cannot hold a value of type ${type.name}.`);
   const text = typeof value === 'number' ? String(value) : type.format(value);
   const hasNoLiteral =
-    value instanceof DateTimeOffset || type.name === 'TimeSpan' || type.name === 'UInt64' || /N|I|^-9223372036854775808$/.test(text);
+    value instanceof DateTimeOffset ||
+    type.name === 'TimeSpan' ||
+    type.name === 'UInt64' ||
+    /N|I|^-9223372036854775808$/.test(text);
   if (hasNoLiteral) return `Convert('${text}', 'System.${type.name}')`;
   // Without its point a long Decimal would be read as a Double, and without an exponent a Double as a Decimal.
-  const suffix = type.name === 'Decimal' && !text.includes('.') ? '.0' : type.name === 'Double' && needsExponent(text) ? 'e0' : '';
+  const suffix =
+    type.name === 'Decimal' && !text.includes('.') ? '.0' : type.name === 'Double' && needsExponent(text) ? 'e0' : '';
   return text.startsWith('-') ? `(${text}${suffix})` : text + suffix;
 }
 

@@ -12,7 +12,7 @@ const TERM = /\s*(?:\[(.*?)\]|([^,]*?))(?:\s+(ASC|DESC))?\s*(?:,|$)/isy;
 export function parseSort(text: string): SortTerm[] {
   const terms: SortTerm[] = [];
   if (text.trim() === '') return terms;
-  for (TERM.lastIndex = 0; TERM.lastIndex < text.length || text.endsWith(','); ) {
+  for (TERM.lastIndex = 0; TERM.lastIndex < text.length || text.endsWith(',');) {
     const match = TERM.exec(text);
     const column = match?.[1] ?? match?.[2];
     if (!column) throw new ArgumentError(`The sort order ${quoted(text)} has an empty part.`);

@@ -48,7 +48,13 @@ function tokenAt(source: string, start: number): Token {
   if (first === '#') return enclosed(source, start, 'date', '#', () => false);
   if (first === '[' || first === '`') {
     const closer = first === '[' ? ']' : '`';
-    return enclosed(source, start, 'name', closer, (at) => source[at] === '\\' && `\\${closer}`.includes(source[at + 1]));
+    return enclosed(
+      source,
+      start,
+      'name',
+      closer,
+      (at) => source[at] === '\\' && `\\${closer}`.includes(source[at + 1]),
+    );
   }
   const number = matchAt(NUMBER, source, start);
   if (number && matchAt(WORD, source, start + number.length)) {

@@ -20,7 +20,9 @@ const NAMED = 4;
 
 /** `A, B, C and 2 more` */
 export function listed(names: readonly string[]): string {
-  return names.length > NAMED ? `${names.slice(0, NAMED - 1).join(', ')} and ${names.length - NAMED + 1} more` : names.join(', ');
+  return names.length > NAMED
+    ? `${names.slice(0, NAMED - 1).join(', ')} and ${names.length - NAMED + 1} more`
+    : names.join(', ');
 }
 
 /** For a format that holds current values only. */
@@ -28,7 +30,11 @@ export function rowHistoryLosses(tables: readonly DataTable[]): Loss[] {
   const changes = tables.reduce((sum, table) => sum + table.store.count(CHANGED), 0);
   const errors = tables.reduce((sum, table) => sum + table.getErrors().length, 0);
   const losses: Loss[] = [];
-  if (changes > 0) losses.push({ kind: 'changes', what: `the original values and row states of ${counted(changes, 'pending change')}` });
+  if (changes > 0)
+    losses.push({
+      kind: 'changes',
+      what: `the original values and row states of ${counted(changes, 'pending change')}`,
+    });
   if (errors > 0) losses.push({ kind: 'schema', what: `the error marks on ${counted(errors, 'row')}` });
   return losses;
 }
@@ -40,10 +46,16 @@ export function rowHistoryLosses(tables: readonly DataTable[]): Loss[] {
 export function schemaLosses(tables: readonly DataTable[], keepsType: (column: DataColumn) => boolean): Loss[] {
   const columns = tables.flatMap((table) => table.columns.items).filter((column) => column.columnMapping !== 'Hidden');
   const isVisible = (key: readonly DataColumn[]): boolean => key.some((column) => column.columnMapping !== 'Hidden');
-  const hasRules = (column: DataColumn): boolean => [...column.extendedProperties].some(([name]) => isRuleProperty(name));
+  const hasRules = (column: DataColumn): boolean =>
+    [...column.extendedProperties].some(([name]) => isRuleProperty(name));
   const hasSettings = (column: DataColumn): boolean =>
-    (!column.allowNull && !column.table.primaryKey.includes(column)) || column.maxLength >= 0 || column.defaultValue !== null || column.autoIncrement;
-  const relations = tables.flatMap((table) => table.parentRelations).filter((relation) => isVisible(relation.childColumns));
+    (!column.allowNull && !column.table.primaryKey.includes(column)) ||
+    column.maxLength >= 0 ||
+    column.defaultValue !== null ||
+    column.autoIncrement;
+  const relations = tables
+    .flatMap((table) => table.parentRelations)
+    .filter((relation) => isVisible(relation.childColumns));
   const groups: [string, string[]][] = [
     ['the types of', paths(columns.filter((column) => !keepsType(column)))],
     ['the keys of', namesOf(tables.filter((table) => table.constraints.items.some((key) => isVisible(key.columns))))],
@@ -52,7 +64,9 @@ export function schemaLosses(tables: readonly DataTable[], keepsType: (column: D
     ['the rules of', paths(columns.filter(hasRules))],
     ['the defaults and limits of', paths(columns.filter(hasSettings))],
   ];
-  return groups.filter(([, names]) => names.length > 0).map(([phrase, names]) => ({ kind: 'schema', what: `${phrase} ${listed(names)}` }));
+  return groups
+    .filter(([, names]) => names.length > 0)
+    .map(([phrase, names]) => ({ kind: 'schema', what: `${phrase} ${listed(names)}` }));
 }
 
 export function paths(columns: readonly DataColumn[]): string[] {
@@ -60,5 +74,7 @@ export function paths(columns: readonly DataColumn[]): string[] {
 }
 
 export function tableLosses(left: readonly DataTable[]): Loss[] {
-  return left.length > 0 ? [{ kind: 'tables', what: `the other ${left.length > 1 ? 'tables' : 'table'} ${listed(namesOf(left))}` }] : [];
+  return left.length > 0
+    ? [{ kind: 'tables', what: `the other ${left.length > 1 ? 'tables' : 'table'} ${listed(namesOf(left))}` }]
+    : [];
 }

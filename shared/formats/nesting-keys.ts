@@ -15,7 +15,8 @@ const madeKeys = new WeakMap<TableDescription, ColumnDescription>();
 
 function parentKey(table: TableDescription): ColumnDescription {
   const primary = table.uniques.find((unique) => unique.primary);
-  const existing = primary?.columns.length === 1 ? table.columns.find(({ name }) => name === primary.columns[0]) : madeKeys.get(table);
+  const existing =
+    primary?.columns.length === 1 ? table.columns.find(({ name }) => name === primary.columns[0]) : madeKeys.get(table);
   if (existing) return existing;
   const name = freeName(`${table.name}_Id`, table.columns);
   const column: ColumnDescription = { name, type: 'Int32', mapping: 'Hidden', allowNull: false, autoIncrement: true };
@@ -27,7 +28,8 @@ function parentKey(table: TableDescription): ColumnDescription {
 
 /** The name itself, or else the first free one of `name_0`, `name_1` and so on. */
 export function freeName(name: string, taken: readonly { name: string }[]): string {
-  const isFree = (candidate: string): boolean => taken.every((other) => other.name.toLowerCase() !== candidate.toLowerCase());
+  const isFree = (candidate: string): boolean =>
+    taken.every((other) => other.name.toLowerCase() !== candidate.toLowerCase());
   let candidate = name;
   for (let suffix = 0; !isFree(candidate); suffix++) candidate = `${name}_${suffix}`;
   return candidate;

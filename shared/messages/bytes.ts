@@ -21,13 +21,20 @@ const OLE_HEADER = 78;
 
 export function byteKind(bytes: Uint8Array): ByteKind | undefined {
   const offset = bytes[0] === 0x15 && bytes[1] === 0x1c ? OLE_HEADER : 0;
-  const found = SIGNATURES.find(([signature]) => [...signature].every((character, at) => bytes[offset + at] === character.charCodeAt(0)));
+  const found = SIGNATURES.find(([signature]) =>
+    [...signature].every((character, at) => bytes[offset + at] === character.charCodeAt(0)),
+  );
   return found && { ...found[1], offset };
 }
 
 export function describeBytes(bytes: Uint8Array): string {
   const { length } = bytes;
-  const size = length < 1024 ? `${length} ${length === 1 ? 'byte' : 'bytes'}` : length < 2 ** 20 ? `${Math.round(length / 1024)} KB` : `${(length / 2 ** 20).toFixed(1)} MB`;
+  const size =
+    length < 1024
+      ? `${length} ${length === 1 ? 'byte' : 'bytes'}`
+      : length < 2 ** 20
+        ? `${Math.round(length / 1024)} KB`
+        : `${(length / 2 ** 20).toFixed(1)} MB`;
   const kind = byteKind(bytes);
   return kind ? `${kind.label}, ${size}` : size;
 }

@@ -28,7 +28,13 @@ export const SOURCE_CHOICE = z.object({
   /** As pairs, because a column may be named `__proto__`. */
   columns: z.array(z.tuple([z.string(), COLUMN_CHOICE])).optional(),
   /** Without a mapping, columns are matched by name. */
-  into: z.object({ table: z.string(), mode: z.enum(['append', 'merge']), mapping: z.array(z.tuple([z.string(), z.string()])).optional() }).optional(),
+  into: z
+    .object({
+      table: z.string(),
+      mode: z.enum(['append', 'merge']),
+      mapping: z.array(z.tuple([z.string(), z.string()])).optional(),
+    })
+    .optional(),
 });
 export type SourceChoice = z.output<typeof SOURCE_CHOICE>;
 
@@ -40,7 +46,11 @@ export interface ImportOffer {
   /** They are to become the document, and not be added to one. */
   readonly isOpening: boolean;
   readonly title: string;
-  readonly sources: readonly { readonly label: string; readonly kind: 'text' | 'sheet' | 'typed'; readonly include: boolean }[];
+  readonly sources: readonly {
+    readonly label: string;
+    readonly kind: 'text' | 'sheet' | 'typed';
+    readonly include: boolean;
+  }[];
 }
 
 export interface PreviewColumn {
@@ -55,7 +65,13 @@ export interface PreviewColumn {
 
 export interface SourcePreview {
   readonly name: string;
-  readonly detected?: { readonly encoding: string; readonly separator: string; readonly startLine: number; readonly header: boolean; readonly trim: boolean };
+  readonly detected?: {
+    readonly encoding: string;
+    readonly separator: string;
+    readonly startLine: number;
+    readonly header: boolean;
+    readonly trim: boolean;
+  };
   readonly columns: readonly PreviewColumn[];
   /** The first rows, with a cell for each included column. */
   readonly rows: readonly RowData[];

@@ -27,15 +27,21 @@ export function rowData(table: DataTable, id: number): RowData {
   const state = table.store.stateOf(id);
   const values = columns.map(({ store }) => store.valueAt(id, state === DELETED ? 'Original' : 'Current'));
   const cells = values.map((value, at) => shortText(columns[at], value));
-  const partial = values.flatMap((value, at) => (value instanceof Uint8Array || cells[at]?.length === LONGEST_CELL ? at : []));
+  const partial = values.flatMap((value, at) =>
+    value instanceof Uint8Array || cells[at]?.length === LONGEST_CELL ? at : [],
+  );
   const changed = state === DELETED ? [] : [...originalCells(table, id)];
-  const originals = changed.map(([column, value]) => [column.ordinal, shortText(column, value)] as const).filter(([at, text]) => text !== cells[at] || partial.includes(at));
+  const originals = changed
+    .map(([column, value]) => [column.ordinal, shortText(column, value)] as const)
+    .filter(([at, text]) => text !== cells[at] || partial.includes(at));
 
   const problems: Record<number, string> = {};
-  const note = (at: number, message: string): string => (problems[at] = at in problems ? `${problems[at]}\n${message}` : message);
+  const note = (at: number, message: string): string =>
+    (problems[at] = at in problems ? `${problems[at]}\n${message}` : message);
   for (const [column, message] of errorsAt(table, id)) note(column?.ordinal ?? -1, message);
   if (!table.workspace.enforceConstraints && state & HAS_CURRENT) {
-    for (const violation of findViolations(table, [id])) for (const column of violation.columns) note(column.ordinal, violation.message);
+    for (const violation of findViolations(table, [id]))
+      for (const column of violation.columns) note(column.ordinal, violation.message);
   }
   return {
     id,
@@ -49,20 +55,39 @@ export function rowData(table: DataTable, id: number): RowData {
 
 /** A few words by which to recognise a row: its key, and its first text. */
 export function rowSummary(table: DataTable, id: number): string {
-  const visible = table.columns.items.filter(({ columnMapping, dataType }) => columnMapping !== 'Hidden' && dataType !== 'Byte[]');
-  const key = (table.constraints.primary ?? table.constraints.uniques[0])?.columns.filter((column) => visible.includes(column)) ?? [];
+  const visible = table.columns.items.filter(
+    ({ columnMapping, dataType }) => columnMapping !== 'Hidden' && dataType !== 'Byte[]',
+  );
+  const key =
+    (table.constraints.primary ?? table.constraints.uniques[0])?.columns.filter((column) => visible.includes(column)) ??
+    [];
   const shown = key.length > 0 ? key : visible.slice(0, 1);
-  const isReference = (column: DataColumn): boolean => table.parentRelations.some(({ childColumns }) => childColumns.includes(column));
-  const texts = visible.filter((column) => column.dataType === 'String' && !shown.includes(column) && !isReference(column));
-  const label = texts.find(({ name }) => /name|title|company|label/i.test(name) && !/^ship/i.test(name)) ?? (texts[0]?.ordinal <= 2 ? texts[0] : undefined);
-  const parts = [...shown, ...(label ? [label] : [])].map((column) => cellText(column, column.store.vector.get(id))?.replace(/\s+/g, ' ')).filter(Boolean);
+  const isReference = (column: DataColumn): boolean =>
+    table.parentRelations.some(({ childColumns }) => childColumns.includes(column));
+  const texts = visible.filter(
+    (column) => column.dataType === 'String' && !shown.includes(column) && !isReference(column),
+  );
+  const label =
+    texts.find(({ name }) => /name|title|company|label/i.test(name) && !/^ship/i.test(name)) ??
+    (texts[0]?.ordinal <= 2 ? texts[0] : undefined);
+  const parts = [...shown, ...(label ? [label] : [])]
+    .map((column) => cellText(column, column.store.vector.get(id))?.replace(/\s+/g, ' '))
+    .filter(Boolean);
   const summary = parts.join(' · ') || `row ${table.store.positionOf(id) + 1}`;
   return summary.length > LONGEST_SUMMARY ? `${summary.slice(0, LONGEST_SUMMARY)}…` : summary;
 }
 
-export function problemOf(table: DataTable, row: number, column: DataColumn | null | undefined, message: string, kind: Problem['kind']): Problem {
+export function problemOf(
+  table: DataTable,
+  row: number,
+  column: DataColumn | null | undefined,
+  message: string,
+  kind: Problem['kind'],
+): Problem {
   // A row that a refused change had added is gone again.
   const isThere = table.store.stateOf(row) !== DETACHED;
-  const place = isThere ? { position: table.store.positionOf(row) + 1, summary: rowSummary(table, row) } : { position: 0, summary: 'a new row' };
+  const place = isThere
+    ? { position: table.store.positionOf(row) + 1, summary: rowSummary(table, row) }
+    : { position: 0, summary: 'a new row' };
   return { table: table.name, row, column: column?.name, message, kind, ...place };
 }

@@ -8,8 +8,13 @@ export interface Port {
 
 /** The requests that one side answers, as functions of one argument. */
 export type Api = Record<string, (input: never) => unknown>;
-export type Handlers<A extends Api> = { [M in keyof A]: (input: Parameters<A[M]>[0]) => ReturnType<A[M]> | Promise<ReturnType<A[M]>> };
-export type Caller<A extends Api> = <M extends keyof A & string>(method: M, input: Parameters<A[M]>[0]) => Promise<ReturnType<A[M]>>;
+export type Handlers<A extends Api> = {
+  [M in keyof A]: (input: Parameters<A[M]>[0]) => ReturnType<A[M]> | Promise<ReturnType<A[M]>>;
+};
+export type Caller<A extends Api> = <M extends keyof A & string>(
+  method: M,
+  input: Parameters<A[M]>[0],
+) => Promise<ReturnType<A[M]>>;
 
 export type Reply = { readonly output: unknown } | { readonly failure: Failure };
 
@@ -65,10 +70,14 @@ export class RpcClient<A extends Api, Events> {
 }
 
 /** The answering side. Returns the function that sends events. */
-export function serve<Events>(port: Port, answer: (method: string, input: unknown) => Promise<Reply>): <E extends keyof Events>(event: E, payload: Events[E]) => void {
+export function serve<Events>(
+  port: Port,
+  answer: (method: string, input: unknown) => Promise<Reply>,
+): <E extends keyof Events>(event: E, payload: Events[E]) => void {
   port.listen((given) => {
     const { id, method, input } = (given ?? {}) as { id?: unknown; method?: unknown; input?: unknown };
-    if (typeof id === 'number' && typeof method === 'string') void answer(method, input).then((reply) => port.post({ id, ...reply }));
+    if (typeof id === 'number' && typeof method === 'string')
+      void answer(method, input).then((reply) => port.post({ id, ...reply }));
   });
   return (event, payload) => port.post({ event, payload });
 }

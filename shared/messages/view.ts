@@ -5,7 +5,12 @@ import type { RowState } from '../model/options';
 const column = z.string();
 
 export const COLUMN_FILTER = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('text'), column, match: z.enum(['contains', 'lacks', 'equals', 'starts', 'ends']), text: z.string() }),
+  z.object({
+    kind: z.literal('text'),
+    column,
+    match: z.enum(['contains', 'lacks', 'equals', 'starts', 'ends']),
+    text: z.string(),
+  }),
   z.object({ kind: z.literal('range'), column, from: z.string(), to: z.string() }),
   z.object({ kind: z.literal('values'), column, values: z.array(z.string().nullable()), excludes: z.boolean() }),
   /** The cells hold ranges as text, such as `0-18`, and this number must lie in them. */
@@ -13,7 +18,16 @@ export const COLUMN_FILTER = z.discriminatedUnion('kind', [
 ]);
 export type ColumnFilter = z.output<typeof COLUMN_FILTER>;
 
-export const ROW_CHOICES = ['current', 'all', 'changed', 'Added', 'Modified', 'Deleted', 'Unchanged', 'problems'] as const;
+export const ROW_CHOICES = [
+  'current',
+  'all',
+  'changed',
+  'Added',
+  'Modified',
+  'Deleted',
+  'Unchanged',
+  'problems',
+] as const;
 export type RowChoice = (typeof ROW_CHOICES)[number];
 
 /** How the user has narrowed and ordered a grid. */

@@ -114,7 +114,10 @@ export class DataColumn {
 
   set maxLength(maxLength: number) {
     this.refuseIf(!Number.isInteger(maxLength), 'needs a whole number as its maxLength');
-    this.refuseIf(maxLength >= 0 && this.dataType !== 'String', 'is not a String column, so it cannot have a maxLength');
+    this.refuseIf(
+      maxLength >= 0 && this.dataType !== 'String',
+      'is not a String column, so it cannot have a maxLength',
+    );
     this.changeChecked('maxLength', Math.max(-1, maxLength), `Cannot limit ${this.path} to ${maxLength} characters`);
   }
 

@@ -110,7 +110,8 @@ export class DataRow {
   }
 
   acceptChanges(): void {
-    if (this.storedState === DETACHED) throw new RowNotInTableError('A row that is in no table has no changes to accept.');
+    if (this.storedState === DETACHED)
+      throw new RowNotInTableError('A row that is in no table has no changes to accept.');
     runSteps(this.table, acceptRow(this));
   }
 
@@ -141,7 +142,8 @@ export class DataRow {
 
   getParentRow(relation: DataRelation | string, version: RowVersion = 'Default'): DataRow | null {
     const parents = this.getParentRows(relation, version);
-    if (parents.length > 1) throw new InvalidConstraintError(`This row of ${this.table.name} has several parents. Use getParentRows.`);
+    if (parents.length > 1)
+      throw new InvalidConstraintError(`This row of ${this.table.name} has several parents. Use getParentRows.`);
     return parents[0] ?? null;
   }
 
@@ -200,7 +202,8 @@ export class DataRow {
   }
 
   private restate(state: number): void {
-    if (this.storedState !== UNCHANGED) throw new ArgumentError(`Only an Unchanged row can be set ${STATE_NAMES[state]}.`);
+    if (this.storedState !== UNCHANGED)
+      throw new ArgumentError(`Only an Unchanged row can be set ${STATE_NAMES[state]}.`);
     const { listeners, store, workspace } = this.table;
     workspace.atomically(() => {
       const event = { row: this, action: state === ADDED ? 'Add' : 'Change' } as const;
@@ -215,7 +218,9 @@ export class DataRow {
     if (!dataSet) throw new ArgumentError(`${quoted(name)} is in no data set, so it has no relations.`);
     const relation = dataSet.relations.get(which);
     if (relation[end] === this.table) return relation;
-    throw new InvalidConstraintError(`${quoted(name)} is not the ${end === 'parentTable' ? 'parent' : 'child'} in ${relation.describe()}.`);
+    throw new InvalidConstraintError(
+      `${quoted(name)} is not the ${end === 'parentTable' ? 'parent' : 'child'} in ${relation.describe()}.`,
+    );
   }
 
   private follow(from: ColumnKey, to: ColumnKey, version: RowVersion): DataRow[] {

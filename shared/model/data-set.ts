@@ -131,7 +131,8 @@ export class DataSet {
   /** Removes every relation and table. */
   reset(): void {
     this.transaction(() => {
-      for (const table of this.tables) for (const column of table.columns) Object.assign(column, { rules: {}, expression: '' });
+      for (const table of this.tables)
+        for (const column of table.columns) Object.assign(column, { rules: {}, expression: '' });
       for (const table of this.tables) table.reset();
       for (const table of this.tables) this.tables.remove(table);
     });

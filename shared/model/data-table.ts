@@ -119,7 +119,11 @@ export class DataTable {
 
   /** Updates the row with the same primary key, or adds one. `true` accepts the result and `false` leaves it pending. */
   loadDataRow(values: RowValues, option: LoadOption | boolean): DataRow {
-    return loadDataRow(this, values, typeof option === 'boolean' ? option : oneOf(LOAD_OPTIONS, option, 'A load option'));
+    return loadDataRow(
+      this,
+      values,
+      typeof option === 'boolean' ? option : oneOf(LOAD_OPTIONS, option, 'A load option'),
+    );
   }
 
   /** Appends many rows quickly: all or none, checked once at the end, without events. They are Unchanged unless told otherwise. */
@@ -170,7 +174,9 @@ export class DataTable {
 
   /** The rows with a row error or a column error. */
   getErrors(): DataRow[] {
-    const rows = [...this.errors.keys()].filter((id) => this.store.stateOf(id) & IN_TABLE && errorsAt(this, id).size > 0);
+    const rows = [...this.errors.keys()].filter(
+      (id) => this.store.stateOf(id) & IN_TABLE && errorsAt(this, id).size > 0,
+    );
     return this.store.inTableOrder(rows).map((id) => this.rowWithId(id));
   }
 
@@ -210,7 +216,8 @@ export class DataTable {
       const own = this.columns.items;
       for (const column of own) column.rules = {};
       for (const column of own) column.expression = '';
-      for (const relation of new Set([...this.childRelations, ...this.parentRelations])) this.dataSet?.relations.remove(relation);
+      for (const relation of new Set([...this.childRelations, ...this.parentRelations]))
+        this.dataSet?.relations.remove(relation);
       for (const key of foreignKeysTo(this)) key.table.constraints.remove(key);
       for (const constraint of this.constraints) this.constraints.discard(constraint);
       this.columns.replace([]);
@@ -254,7 +261,8 @@ export class DataTable {
   moveTo(dataSet: DataSet | null): void {
     const owner = (dataSet ?? this).workspace;
     const workspace = dataSet?.workspace ?? new Workspace(() => [this]);
-    if (this.workspace.bulkLoad?.tables.has(this)) throw new InvalidConstraintError(`${quoted(this.name)} is still loading.`);
+    if (this.workspace.bulkLoad?.tables.has(this))
+      throw new InvalidConstraintError(`${quoted(this.name)} is still loading.`);
     this.workspace.derivations.refreshValues();
     owner.assign(this.settings, 'dataSet', dataSet);
     owner.assign(this.store, 'journal', workspace.journal);
@@ -265,7 +273,12 @@ export class DataTable {
   followCaseSetting(): void {
     const collation = Collation.of(this.caseSensitive);
     if (collation === this.store.collation) return;
-    for (const { link } of [...foreignKeysTo(this), ...this.constraints.foreignKeys, ...this.childRelations, ...this.parentRelations]) {
+    for (const { link } of [
+      ...foreignKeysTo(this),
+      ...this.constraints.foreignKeys,
+      ...this.childRelations,
+      ...this.parentRelations,
+    ]) {
       const fault = link.fault();
       if (fault) throw new InvalidConstraintError(fault);
     }

@@ -25,7 +25,10 @@ export class ViolationsError extends ConstraintError {
     readonly violations: readonly Violation[],
   ) {
     const [{ row, message }] = violations;
-    const more = violations.length > 1 ? ` There ${violations.length > 2 ? 'are' : 'is'} ${counted(violations.length - 1, 'more problem')}.` : '';
+    const more =
+      violations.length > 1
+        ? ` There ${violations.length > 2 ? 'are' : 'is'} ${counted(violations.length - 1, 'more problem')}.`
+        : '';
     super(`${refusal}. Row ${row.table.rows.indexOf(row) + 1} of ${row.table.name || 'the table'}: ${message}${more}`);
   }
 }

@@ -55,4 +55,3 @@ export class Workspace {
     this.schemaRevision = ++revisionCount;
   };
 }
-

@@ -16,7 +16,8 @@ export function adoptTables(target: DataSet, source: DataSet): DataTable[] {
       const free = distinctNames([...taken, ...source.relations.items.map(({ name }) => name)]).slice(taken.length);
       source.relations.items.forEach((relation, at) => (relation.name = free[at]));
       // Related tables cannot leave their set one at a time, so they are copied.
-      for (const table of source.caseSensitive === target.caseSensitive ? [] : tables) table.settings.caseSensitive ??= source.caseSensitive;
+      for (const table of source.caseSensitive === target.caseSensitive ? [] : tables)
+        table.settings.caseSensitive ??= source.caseSensitive;
       target.merge(source, { preserveChanges: true });
     } else {
       for (const table of tables) moveTable(table, target);

@@ -26,11 +26,21 @@ export function applyLinks(set: DataSet, { keys, relations }: LinkSuggestions): 
   for (const { parentTable, parentColumn, childTable, childColumn } of relations) {
     attempt(() => {
       const name = freeName(`${parentTable}_${childTable}`.replace(/\W+/gu, '_'), set.relations.items);
-      const { link } = set.relations.add(name, column(parentTable, parentColumn), column(childTable, childColumn), false);
+      const { link } = set.relations.add(
+        name,
+        column(parentTable, parentColumn),
+        column(childTable, childColumn),
+        false,
+      );
       attempt(() => link.child.table.constraints.addForeignKey(link.parentColumns, link.childColumns, { name }));
     });
   }
-  return [...new Set(warnings)].map((warning) => warning.replace(/^Cannot add (the foreign key .*?)\. Row/, 'The relation can be followed, but $1 was not added. Row'));
+  return [...new Set(warnings)].map((warning) =>
+    warning.replace(
+      /^Cannot add (the foreign key .*?)\. Row/,
+      'The relation can be followed, but $1 was not added. Row',
+    ),
+  );
 }
 
 function unifyTypes(parent: DataColumn, child: DataColumn): void {

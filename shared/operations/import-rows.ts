@@ -34,7 +34,11 @@ export function matchingColumns(names: readonly string[], target: DataTable): Ma
 }
 
 /** Has each mapped column read as its target's type, so that `007` reaches a String column with its zeros. */
-export function optionsForTarget<T extends CsvReadOptions>(options: T, mapping: ReadonlyMap<string, string>, target: DataTable): T {
+export function optionsForTarget<T extends CsvReadOptions>(
+  options: T,
+  mapping: ReadonlyMap<string, string>,
+  target: DataTable,
+): T {
   const typed = Array.from(mapping, ([from, to]) => [from, { type: target.columns.get(to).dataType }]);
   return { ...options, columns: { ...options.columns, ...Object.fromEntries(typed) } };
 }
@@ -44,24 +48,40 @@ export function optionsForTarget<T extends CsvReadOptions>(options: T, mapping: 
  * No row is refused: one that breaks a constraint is kept, and the set's constraints are turned off.
  * @param mapping The target column's name for each source column to take.
  */
-export function importRows(target: DataTable, source: DataTable, mapping: ReadonlyMap<string, string>, mode: 'append' | 'merge'): ImportedRows {
+export function importRows(
+  target: DataTable,
+  source: DataTable,
+  mapping: ReadonlyMap<string, string>,
+  mode: 'append' | 'merge',
+): ImportedRows {
   const pairs = [...mapping].map(([from, to]) => [source.columns.get(from), target.columns.get(to)] as const);
-  checkMapping(target, pairs.map(([, to]) => to), mode);
+  checkMapping(
+    target,
+    pairs.map(([, to]) => to),
+    mode,
+  );
   const key = mode === 'merge' ? target.constraints.primary?.key : undefined;
   const { workspace } = target;
   let [added, updated, unfit] = [0, 0, 0];
 
   const importRow = (row: number): void => {
-    const errors = new Map(Array.from(errorsAt(source, row), ([from, text]) => [pairs.find((pair) => pair[0] === from)?.[1] ?? null, text]));
+    const errors = new Map(
+      Array.from(errorsAt(source, row), ([from, text]) => [pairs.find((pair) => pair[0] === from)?.[1] ?? null, text]),
+    );
     const cells = new Map(pairs.map(([from, to]) => [to, cellFor(from, to, row, errors)]));
     let [id] = key?.rowsWith(key.read((column) => cells.get(column) ?? null)) ?? [];
     if (id === undefined) {
-      for (const column of target.columns) if (!column.isComputed && (cells.get(column) ?? null) === null && (column.autoIncrement || !cells.has(column))) cells.set(column, column.takeInitialValue());
+      for (const column of target.columns)
+        if (!column.isComputed && (cells.get(column) ?? null) === null && (column.autoIncrement || !cells.has(column)))
+          cells.set(column, column.takeInitialValue());
       setRowState(target, (id = allocateRow(target, cells)), ADDED);
       added++;
     } else {
       // A value that could not be read must not wipe out the one that is there.
-      const changes = [...cells].filter(([column, value]) => !key?.columns.includes(column) && !errors.has(column) && !identical(column.store.vector.get(id), value));
+      const changes = [...cells].filter(
+        ([column, value]) =>
+          !key?.columns.includes(column) && !errors.has(column) && !identical(column.store.vector.get(id), value),
+      );
       if (changes.length > 0) modifyRow(target, id, new Map(changes));
       updated += changes.length > 0 ? 1 : 0;
     }
@@ -71,11 +91,18 @@ export function importRows(target: DataTable, source: DataTable, mapping: Readon
 
   return workspace.atomically(() => {
     workspace.withoutRowChecks(() => source.store.rowsIn(HAS_CURRENT).forEach(importRow));
-    const warnings = unfit > 0 ? [`${counted(unfit, 'row')} had a value that does not fit its column. The cell is marked with the text.`] : [];
-    const [violation] = workspace.enforcing ? [...withChildTables([target])].flatMap((table) => findViolations(table, undefined, 1)) : [];
+    const warnings =
+      unfit > 0
+        ? [`${counted(unfit, 'row')} had a value that does not fit its column. The cell is marked with the text.`]
+        : [];
+    const [violation] = workspace.enforcing
+      ? [...withChildTables([target])].flatMap((table) => findViolations(table, undefined, 1))
+      : [];
     if (violation) {
       workspace.assign(workspace, 'enforceConstraints', false);
-      warnings.push(`Some rows break the constraints, so those are off and the rows are marked. The first: ${violation.message}`);
+      warnings.push(
+        `Some rows break the constraints, so those are off and the rows are marked. The first: ${violation.message}`,
+      );
     }
     return { added, updated, warnings };
   });

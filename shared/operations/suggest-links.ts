@@ -34,24 +34,44 @@ const LEAST_DISTINCT = 3;
 
 /** Proposes primary keys and relations from the names and the values of columns. It changes nothing. */
 export function suggestLinks(tables: readonly DataTable[]): LinkSuggestions {
-  const keys = new Map(tables.map((table) => [table, table.primaryKey.length > 0 ? table.primaryKey : singleKey(table, tables)]));
-  const parents = [...keys.values()].filter((key) => key.length === 1).map(([column]) => ({ column, values: once(() => new Set(textKeys(column))) }));
-  const relations = tables.flatMap((table) => table.columns.items).flatMap((child) => {
-    if (!canBeKey(child) || child.table.columns.linksUsing(child).length > 0) return [];
-    const candidates = parents.filter(({ column }) => column !== child).map((parent) => ({ ...parent, score: nameScore(parent.column, child) }));
-    for (const { column, values, score } of candidates.sort((a, b) => b.score - a.score)) {
-      const isOwnKey = keys.get(child.table)?.length === 1 && keys.get(child.table)?.[0] === child;
-      if (isOwnKey && (score < 2 || nameScore(child, column) >= score)) continue;
-      const orphans = score > 0 || couldMatchByValue(column, child) ? countOrphans(child, values(), score > 0) : undefined;
-      if (orphans !== undefined) return { parentTable: column.table.name, parentColumn: column.name, childTable: child.table.name, childColumn: child.name, orphans };
-    }
-    return [];
-  });
-  const proposed = tables.filter((table) => table.primaryKey.length === 0).map((table) => {
-    const references = relations.filter(({ childTable }) => childTable === table.name).map(({ childColumn }) => table.columns.get(childColumn));
-    const key = keys.get(table)?.length ? (keys.get(table) as DataColumn[]) : pairKey(table, references);
-    return { table: table.name, columns: key.map(({ name }) => name) };
-  });
+  const keys = new Map(
+    tables.map((table) => [table, table.primaryKey.length > 0 ? table.primaryKey : singleKey(table, tables)]),
+  );
+  const parents = [...keys.values()]
+    .filter((key) => key.length === 1)
+    .map(([column]) => ({ column, values: once(() => new Set(textKeys(column))) }));
+  const relations = tables
+    .flatMap((table) => table.columns.items)
+    .flatMap((child) => {
+      if (!canBeKey(child) || child.table.columns.linksUsing(child).length > 0) return [];
+      const candidates = parents
+        .filter(({ column }) => column !== child)
+        .map((parent) => ({ ...parent, score: nameScore(parent.column, child) }));
+      for (const { column, values, score } of candidates.sort((a, b) => b.score - a.score)) {
+        const isOwnKey = keys.get(child.table)?.length === 1 && keys.get(child.table)?.[0] === child;
+        if (isOwnKey && (score < 2 || nameScore(child, column) >= score)) continue;
+        const orphans =
+          score > 0 || couldMatchByValue(column, child) ? countOrphans(child, values(), score > 0) : undefined;
+        if (orphans !== undefined)
+          return {
+            parentTable: column.table.name,
+            parentColumn: column.name,
+            childTable: child.table.name,
+            childColumn: child.name,
+            orphans,
+          };
+      }
+      return [];
+    });
+  const proposed = tables
+    .filter((table) => table.primaryKey.length === 0)
+    .map((table) => {
+      const references = relations
+        .filter(({ childTable }) => childTable === table.name)
+        .map(({ childColumn }) => table.columns.get(childColumn));
+      const key = keys.get(table)?.length ? (keys.get(table) as DataColumn[]) : pairKey(table, references);
+      return { table: table.name, columns: key.map(({ name }) => name) };
+    });
   return { keys: proposed.filter(({ columns }) => columns.length > 0), relations };
 }
 
@@ -66,15 +86,22 @@ function singleKey(table: DataTable, tables: readonly DataTable[]): DataColumn[]
     if (others.includes(singular(stem))) return 0;
     return (stem !== name ? 1 : 0) + (column.ordinal === 0 ? 1 : 0);
   };
-  const candidates = table.columns.items.filter((column) => canBeKey(column) && score(column) > 0).sort((a, b) => score(b) - score(a));
+  const candidates = table.columns.items
+    .filter((column) => canBeKey(column) && score(column) > 0)
+    .sort((a, b) => score(b) - score(a));
   const key = candidates.find((column) => isUnique([column]));
   return key ? [key] : [];
 }
 
 /** Two references, as in an order's lines, or one with a line number. */
 function pairKey(table: DataTable, references: readonly DataColumn[]): DataColumn[] {
-  const partners = [...table.columns.items.filter((column) => canBeKey(column) && /line|pos|seq|item/.test(plain(column.name))), ...references];
-  const pairs = references.flatMap((first) => partners.filter((second) => second !== first).map((second) => [first, second]));
+  const partners = [
+    ...table.columns.items.filter((column) => canBeKey(column) && /line|pos|seq|item/.test(plain(column.name))),
+    ...references,
+  ];
+  const pairs = references.flatMap((first) =>
+    partners.filter((second) => second !== first).map((second) => [first, second]),
+  );
   return pairs.find(isUnique) ?? [];
 }
 
@@ -102,7 +129,9 @@ function countOrphans(child: DataColumn, parents: Set<Key>, namesAgree: boolean)
     if (!parents.has(key) && (++orphans, !namesAgree)) return undefined;
     if (distinct.size < LEAST_DISTINCT) distinct.add(key);
   }
-  const holds = namesAgree ? present > 0 && orphans <= Math.max(present > 2 ? 1 : 0, present * (1 - LEAST_MATCH)) : distinct.size >= LEAST_DISTINCT;
+  const holds = namesAgree
+    ? present > 0 && orphans <= Math.max(present > 2 ? 1 : 0, present * (1 - LEAST_MATCH))
+    : distinct.size >= LEAST_DISTINCT;
   return holds ? orphans : undefined;
 }
 
@@ -114,8 +143,18 @@ function textKeys({ table, store }: DataColumn): Key[] {
 function isUnique(columns: readonly DataColumn[]): boolean {
   const { store } = columns[0].table;
   const rows = store.rowsIn(HAS_CURRENT);
-  const index = new HashIndex(columns.map((column) => column.store), 'Current', store.collation, rows.length);
-  return rows.length > 0 && rows.every((row) => columns.every((column) => !column.store.vector.isNull(row)) && (index.add(row), index.duplicates === 0));
+  const index = new HashIndex(
+    columns.map((column) => column.store),
+    'Current',
+    store.collation,
+    rows.length,
+  );
+  return (
+    rows.length > 0 &&
+    rows.every(
+      (row) => columns.every((column) => !column.store.vector.isNull(row)) && (index.add(row), index.duplicates === 0),
+    )
+  );
 }
 
 function canBeKey({ isComputed, dataType, valueType }: DataColumn): boolean {
@@ -123,9 +162,15 @@ function canBeKey({ isComputed, dataType, valueType }: DataColumn): boolean {
 }
 
 function plain(name: string): string {
-  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '').replace(/^tbl/, '');
+  return name
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '')
+    .replace(/^tbl/, '');
 }
 
 function singular(name: string): string {
-  return name.replace(/ies$/, 'y').replace(/(ss|us|x|ch|sh)es$/, '$1').replace(/(?<![su])s$/, '');
+  return name
+    .replace(/ies$/, 'y')
+    .replace(/(ss|us|x|ch|sh)es$/, '$1')
+    .replace(/(?<![su])s$/, '');
 }

@@ -5,7 +5,7 @@ export function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
 /** The first position below `length` that passes a test which is false and then true; `length` if none does. */
 export function firstWhere(length: number, test: (position: number) => boolean): number {
   let low = 0;
-  for (let high = length; low < high; ) {
+  for (let high = length; low < high;) {
     const middle = (low + high) >>> 1;
     if (test(middle)) high = middle;
     else low = middle + 1;

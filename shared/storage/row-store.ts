@@ -224,7 +224,9 @@ export class RowStore {
   /** Takes a row out of the indexes that use a column, and returns them. */
   private leaveIndexes(column: ColumnStore, row: number): HashIndex[] {
     const state = this.slots.states[row];
-    const indexes = this.indexes.filter((index) => state & statesIndexed(index.version) && index.columns.includes(column));
+    const indexes = this.indexes.filter(
+      (index) => state & statesIndexed(index.version) && index.columns.includes(column),
+    );
     for (const index of indexes) index.remove(row);
     this.changes.note(row);
     return indexes;
@@ -237,7 +239,8 @@ export class RowStore {
   }
 
   private reserve(needed: number): void {
-    if (needed > LIMITS.rowsPerTable) throw new LimitError(`A table holds at most ${counted(LIMITS.rowsPerTable, 'row')}.`);
+    if (needed > LIMITS.rowsPerTable)
+      throw new LimitError(`A table holds at most ${counted(LIMITS.rowsPerTable, 'row')}.`);
     const capacity = Math.min(LIMITS.rowsPerTable, Math.max(16, this.capacity * 2));
     this.slots.states = grown(this.slots.states, capacity);
     for (const column of this.columns) column.vector.reserve(capacity);
@@ -247,4 +250,3 @@ export class RowStore {
 function statesIndexed(version: StoredVersion): number {
   return version === 'Current' ? HAS_CURRENT : IN_TABLE;
 }
-

@@ -32,7 +32,8 @@ export class Decimal {
     if (!match || !(match[2] || match[3])) throw new ConversionError(`${quoted(text)} is not a decimal number.`);
     const [, sign, whole, fraction = '', exponent = '0'] = match;
     // Far more digits than can count: keep only whether the tail is zero, which settles a tie.
-    const kept = fraction.length > 200 ? fraction.slice(0, 199) + (/[1-9]/.test(fraction.slice(199)) ? 1 : 0) : fraction;
+    const kept =
+      fraction.length > 200 ? fraction.slice(0, 199) + (/[1-9]/.test(fraction.slice(199)) ? 1 : 0) : fraction;
     const significant = whole.replace(/^0+/, '');
     if (significant.length > 200) throw overflow();
     const units = BigInt(`${sign}0${significant}${kept}`);

@@ -80,7 +80,9 @@ export function parseExactly(text: string, type: ValueType): Present {
   const digits = (numeral: string): string => numeral.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
   const rounded = value instanceof Decimal || type.family === 'float';
   if (rounded && digits(text) !== digits(type.format(value))) {
-    throw new ConversionError(`${type.name} cannot hold ${quoted(text)} exactly; the nearest is ${type.format(value)}.`);
+    throw new ConversionError(
+      `${type.name} cannot hold ${quoted(text)} exactly; the nearest is ${type.format(value)}.`,
+    );
   }
   return value;
 }

@@ -27,17 +27,7 @@ export type TypeName =
  * and only an Object column holds any other object.
  */
 export type Value =
-  | null
-  | boolean
-  | number
-  | bigint
-  | string
-  | Decimal
-  | DateTime
-  | DateTimeOffset
-  | TimeSpan
-  | Uint8Array
-  | object;
+  null | boolean | number | bigint | string | Decimal | DateTime | DateTimeOffset | TimeSpan | Uint8Array | object;
 
 export type Present = NonNullable<Value>;
 

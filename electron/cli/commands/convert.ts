@@ -6,7 +6,9 @@ import type { OpenedFile } from '../../files/file-format';
 import { type InputFlags, readInput, withInputFlags } from '../input';
 import { type OutputFlags, withOutputFlags, writeOutput } from '../output';
 
-export const convert = withOutputFlags(withInputFlags(new Command('convert').option('--table <name>', 'write only this table')))
+export const convert = withOutputFlags(
+  withInputFlags(new Command('convert').option('--table <name>', 'write only this table')),
+)
   .description('write a file, several files or a folder in another format, chosen by the extension of OUT')
   .usage('[options] IN... OUT')
   .argument('<files...>')
@@ -24,7 +26,11 @@ Examples:
   .action(async (files: string[], flags: InputFlags & OutputFlags & { table?: string }) => {
     if (files.length < 2) throw new ArgumentError('convert needs a file to read and a file to write.');
     const opened = await readInput(files.slice(0, -1), flags);
-    await writeOutput(flags.table === undefined ? opened : onlyTable(opened, flags.table), files[files.length - 1], flags);
+    await writeOutput(
+      flags.table === undefined ? opened : onlyTable(opened, flags.table),
+      files[files.length - 1],
+      flags,
+    );
   });
 
 function onlyTable(opened: OpenedFile, name: string): OpenedFile {
@@ -32,7 +38,11 @@ function onlyTable(opened: OpenedFile, name: string): OpenedFile {
   const table = dataSet.tables.get(name);
   if (dataSet.tables.count === 1) return opened;
   const alone = new DataSet(dataSet.name);
-  Object.assign(alone, { namespace: dataSet.namespace, caseSensitive: dataSet.caseSensitive, enforceConstraints: dataSet.enforceConstraints });
+  Object.assign(alone, {
+    namespace: dataSet.namespace,
+    caseSensitive: dataSet.caseSensitive,
+    enforceConstraints: dataSet.enforceConstraints,
+  });
   moveTable(table.copy(), alone);
   return { ...opened, dataSet: alone };
 }

@@ -17,7 +17,11 @@ interface Flags extends InputFlags, OutputFlags {
 
 const command = new Command('import')
   .option('--table <name>', 'the table of INTO that takes the rows, if it has several')
-  .addOption(new Option('--mode <mode>', 'merge updates the rows whose primary key is there already').choices(['append', 'merge']).default('append'))
+  .addOption(
+    new Option('--mode <mode>', 'merge updates the rows whose primary key is there already')
+      .choices(['append', 'merge'])
+      .default('append'),
+  )
   .option('--map <from=to>', 'take a column into one of another name (repeatable)', pairs);
 
 export const importCommand = withOutputFlags(withInputFlags(command))
@@ -25,19 +29,30 @@ export const importCommand = withOutputFlags(withInputFlags(command))
   .argument('<file>')
   .argument('<into>')
   .argument('<out>')
-  .addHelpText('after', '\nExample:\n  rowhouse import prices.csv shop.xml shop.xml --table Products --mode merge --map Cost=Price')
+  .addHelpText(
+    'after',
+    '\nExample:\n  rowhouse import prices.csv shop.xml shop.xml --table Products --mode merge --map Cost=Price',
+  )
   .action(async (file: string, into: string, out: string, flags: Flags) => {
     const opened = await readInput([into], {});
     const { tables } = opened.dataSet;
-    if (flags.table === undefined && tables.count !== 1) throw new ArgumentError(`Choose a table with --table: ${namesOf(tables.items).join(', ')}.`);
+    if (flags.table === undefined && tables.count !== 1)
+      throw new ArgumentError(`Choose a table with --table: ${namesOf(tables.items).join(', ')}.`);
     const target = tables.get(flags.table ?? 0);
 
-    const options = { ...openOptionsOf(flags), columns: Object.fromEntries((flags.exclude ?? []).map((name) => [name, { include: false }])) };
+    const options = {
+      ...openOptionsOf(flags),
+      columns: Object.fromEntries((flags.exclude ?? []).map((name) => [name, { include: false }])),
+    };
     const names = namesOf((await openFile(file, options, new Job())).dataSet.tables.get(0).columns.items);
-    const given = new Map([...(flags.rename ?? []), ...(flags.map ?? [])].map(([from, to]) => [from, target.columns.get(to).name]));
+    const given = new Map(
+      [...(flags.rename ?? []), ...(flags.map ?? [])].map(([from, to]) => [from, target.columns.get(to).name]),
+    );
     const matched = [...matchingColumns(names, target)].filter(([, to]) => ![...given.values()].includes(to));
     const mapping = new Map([...matched, ...given]);
-    for (const name of names) if (!mapping.has(name)) warn(`${quoted(name)} has no column in ${target.name}, and is left out. Map it with --map.`);
+    for (const name of names)
+      if (!mapping.has(name))
+        warn(`${quoted(name)} has no column in ${target.name}, and is left out. Map it with --map.`);
 
     const source = (await readInput([file], flags, optionsForTarget(options, mapping, target))).dataSet.tables.get(0);
     const { added, updated, warnings } = importRows(target, source, mapping, flags.mode);

@@ -15,18 +15,26 @@ export const info = withInputFlags(new Command('info'))
   .addHelpText('after', '\nExamples:\n  rowhouse info shop.xml\n  rowhouse info exports/ --link')
   .action(async (files: string[], flags: InputFlags) => {
     const { dataSet } = await readInput(files, flags);
-    print(`${dataSet.name}: ${counted(dataSet.tables.count, 'table')}, ${counted(dataSet.relations.count, 'relation')}`);
+    print(
+      `${dataSet.name}: ${counted(dataSet.tables.count, 'table')}, ${counted(dataSet.relations.count, 'relation')}`,
+    );
     for (const table of dataSet.tables) {
       print(`\n${table.name}: ${tally(table)}`);
       const width = Math.max(0, ...namesOf(table.columns.items).map((name) => name.length));
-      for (const column of table.columns) print(`  ${column.name.padEnd(width)}  ${column.dataType.padEnd(8)}  ${traits(column)}`.trimEnd());
+      for (const column of table.columns)
+        print(`  ${column.name.padEnd(width)}  ${column.dataType.padEnd(8)}  ${traits(column)}`.trimEnd());
     }
     if (dataSet.relations.count > 0) print('\nRelations:');
     for (const relation of dataSet.relations) print(`  ${relation.name}: ${ends(relation)}`);
   });
 
 function tally(table: DataTable): string {
-  const counts = { added: table.store.count(ADDED), modified: table.store.count(MODIFIED), deleted: table.store.count(DELETED), 'with errors': table.getErrors().length };
+  const counts = {
+    added: table.store.count(ADDED),
+    modified: table.store.count(MODIFIED),
+    deleted: table.store.count(DELETED),
+    'with errors': table.getErrors().length,
+  };
   const pending = Object.entries(counts).flatMap(([what, count]) => (count > 0 ? `${count} ${what}` : []));
   return `${counted(table.store.count(HAS_CURRENT), 'row')}, ${counted(table.columns.count, 'column')}${pending.length > 0 ? ` (${pending.join(', ')})` : ''}`;
 }

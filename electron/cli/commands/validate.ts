@@ -12,7 +12,12 @@ export const validate = withInputFlags(new Command('validate'))
     const { dataSet } = await readInput(files, flags);
     let count = 0;
     for (const table of dataSet.tables) {
-      const errors = table.getErrors().flatMap((row) => Array.from(errorsAt(table, row.id), ([column, text]) => ({ row, message: column ? `${column.name}: ${text}` : text })));
+      const errors = table.getErrors().flatMap((row) =>
+        Array.from(errorsAt(table, row.id), ([column, text]) => ({
+          row,
+          message: column ? `${column.name}: ${text}` : text,
+        })),
+      );
       for (const { row, message } of [...table.getViolations(), ...errors]) {
         print(`${table.name} row ${table.rows.indexOf(row) + 1}: ${message}`);
         count++;

@@ -12,7 +12,11 @@ import { settleOptions } from './preview';
 import { readOptionsOf, readSource } from './sources';
 
 /** Reads the sources. The function that it returns puts them into the set, and is quick and atomic. */
-export async function prepareImport({ sources, choice }: ImportSpec, set: DataSet, job: Job): Promise<() => CommandResult> {
+export async function prepareImport(
+  { sources, choice }: ImportSpec,
+  set: DataSet,
+  job: Job,
+): Promise<() => CommandResult> {
   const chosen = sources.map((source, at) => ({ source, own: choice.sources[at] })).filter(({ own }) => own?.include);
   if (chosen.length === 0) throw new ArgumentError('Choose at least one file or sheet.');
   const steps: (() => CommandResult)[] = [];
@@ -23,26 +27,42 @@ export async function prepareImport({ sources, choice }: ImportSpec, set: DataSe
     steps.push(() => {
       if (!own.into || !mapping) {
         const tables = adoptTables(set, dataSet);
-        return { table: tables[0]?.name, warnings: placed, message: tables.map(({ name, rows }) => `${name}: ${counted(rows.count, 'row')}.`).join(' ') };
+        return {
+          table: tables[0]?.name,
+          warnings: placed,
+          message: tables.map(({ name, rows }) => `${name}: ${counted(rows.count, 'row')}.`).join(' '),
+        };
       }
       const { table, mode } = own.into;
       const result = importRows(set.tables.get(table), dataSet.tables.get(0), mapping, mode);
-      return { table, warnings: [...placed, ...result.warnings], message: `${table}: ${counted(result.added, 'row')} added, ${result.updated} updated.` };
+      return {
+        table,
+        warnings: [...placed, ...result.warnings],
+        message: `${table}: ${counted(result.added, 'row')} added, ${result.updated} updated.`,
+      };
     });
   }
   return () =>
     set.transaction(() => {
       const results = steps.map((step) => step());
       const linking = choice.links ? applyLinks(set, choice.links) : [];
-      const message = results.length > 3 ? `Imported ${counted(results.length, 'table')}.` : results.map((result) => result.message).join(' ');
-      return { table: results[0].table, message, warnings: [...results.flatMap(({ warnings = [] }) => warnings), ...linking] };
+      const message =
+        results.length > 3
+          ? `Imported ${counted(results.length, 'table')}.`
+          : results.map((result) => result.message).join(' ');
+      return {
+        table: results[0].table,
+        message,
+        warnings: [...results.flatMap(({ warnings = [] }) => warnings), ...linking],
+      };
     });
 }
 
 /** Makes a document of the sources. A single file keeps its form, so that it can be saved over. */
 export async function openSources(spec: ImportSpec, job: Job): Promise<OpenedFile> {
   const { sources, choice, title } = spec;
-  if (sources.length === 1 && sources[0].kind !== 'sheet') return readSource(sources[0], readOptionsOf(choice.sources[0]), job);
+  if (sources.length === 1 && sources[0].kind !== 'sheet')
+    return readSource(sources[0], readOptionsOf(choice.sources[0]), job);
   const dataSet = new DataSet(title.replace(/\.xls[xm]$/i, '') || undefined);
   const { warnings = [] } = (await prepareImport(spec, dataSet, job))();
   return { dataSet, warnings };

@@ -20,24 +20,48 @@ const PREVIEW_ROWS = 5000;
 const SUGGESTION_ROWS = 200_000;
 
 /** The options to read a source with, and when it goes into a table, the column of that table for each of its own. */
-export async function settleOptions(source: ImportSource, choice: SourceChoice, set: DataSet | undefined): Promise<{ options: CsvReadOptions; mapping?: Map<string, string> }> {
+export async function settleOptions(
+  source: ImportSource,
+  choice: SourceChoice,
+  set: DataSet | undefined,
+): Promise<{ options: CsvReadOptions; mapping?: Map<string, string> }> {
   const options = readOptionsOf(choice);
   if (!choice.into || !set) return { options };
   const target = set.tables.get(choice.into.table);
   const plain = { ...options, columns: {} };
-  const names = async (): Promise<string[]> => namesOf((await readSource(source, plain, new Job(), PREVIEW_ROWS)).dataSet.tables.tryGet(0)?.columns.items ?? []);
+  const names = async (): Promise<string[]> =>
+    namesOf((await readSource(source, plain, new Job(), PREVIEW_ROWS)).dataSet.tables.tryGet(0)?.columns.items ?? []);
   const mapping = choice.into.mapping ? new Map(choice.into.mapping) : matchingColumns(await names(), target);
   return { options: optionsForTarget(plain, mapping, target), mapping };
 }
 
-export async function previewSource(source: ImportSource, choice: SourceChoice, set: DataSet | undefined): Promise<SourcePreview> {
+export async function previewSource(
+  source: ImportSource,
+  choice: SourceChoice,
+  set: DataSet | undefined,
+): Promise<SourcePreview> {
   const { options, mapping } = await settleOptions(source, choice, set);
   const size = source.pasted?.length ?? fs.statSync(source.path ?? '', { throwIfNoEntry: false })?.size ?? 0;
-  const { dataSet, warnings, details } = await readSource(source, options, new Job(), size * (source.kind === 'sheet' ? 8 : 1) > WHOLE_BYTES ? PREVIEW_ROWS : undefined);
+  const { dataSet, warnings, details } = await readSource(
+    source,
+    options,
+    new Job(),
+    size * (source.kind === 'sheet' ? 8 : 1) > WHOLE_BYTES ? PREVIEW_ROWS : undefined,
+  );
   const table = dataSet.tables.tryGet(0);
-  const typed = table?.columns.items.map(({ name, dataType }) => ({ detectedName: name, name, type: dataType, include: true })) ?? [];
-  const columns: PreviewColumn[] = details?.form.plan.columns.map(({ detectedName, name, spelling, include, question }) => ({ detectedName, name, type: spelling.type.name, include, question })) ?? typed;
-  const others = dataSet.tables.count > 1 ? [`This file has ${counted(dataSet.tables.count, 'table')}. The first is shown.`] : [];
+  const typed =
+    table?.columns.items.map(({ name, dataType }) => ({ detectedName: name, name, type: dataType, include: true })) ??
+    [];
+  const columns: PreviewColumn[] =
+    details?.form.plan.columns.map(({ detectedName, name, spelling, include, question }) => ({
+      detectedName,
+      name,
+      type: spelling.type.name,
+      include,
+      question,
+    })) ?? typed;
+  const others =
+    dataSet.tables.count > 1 ? [`This file has ${counted(dataSet.tables.count, 'table')}. The first is shown.`] : [];
   return {
     name: table?.name ?? source.label,
     detected: details && { ...details.file.layout, encoding: details.file.text.encoding },
@@ -50,13 +74,18 @@ export async function previewSource(source: ImportSource, choice: SourceChoice, 
 }
 
 /** Keys and relations among the sources that are to become new tables. */
-export async function suggestForImport(sources: readonly ImportSource[], choice: ImportChoice, set: DataSet | undefined): Promise<LinkSuggestions> {
+export async function suggestForImport(
+  sources: readonly ImportSource[],
+  choice: ImportChoice,
+  set: DataSet | undefined,
+): Promise<LinkSuggestions> {
   // Stand-ins for the document's tables make the new ones get the names that they will have there.
   const together = new DataSet();
   for (const { name } of set?.tables ?? []) together.tables.add(name);
   for (const [at, source] of sources.entries()) {
     const own = choice.sources[at];
-    if (own.include && !own.into) adoptTables(together, (await readSource(source, readOptionsOf(own), new Job(), SUGGESTION_ROWS)).dataSet);
+    if (own.include && !own.into)
+      adoptTables(together, (await readSource(source, readOptionsOf(own), new Job(), SUGGESTION_ROWS)).dataSet);
   }
   return suggestLinks(together.tables.items.slice(set?.tables.count ?? 0));
 }

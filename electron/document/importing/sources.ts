@@ -32,7 +32,15 @@ export async function sourcesIn(locations: readonly string[], job: Job, schema?:
       if (format !== XLSX_FORMAT) return sources.push({ ...own, kind: format.isImported ? 'text' : 'typed', schema });
       const { sheets } = await openWorkbook(fileSource(file, job));
       const labelOf = (sheet: string): string => (files.length > 1 ? `${own.label}: ${sheet}` : sheet);
-      return sources.push(...sheets.map(({ name, isHidden }) => ({ ...own, kind: 'sheet' as const, sheet: name, isHidden, label: labelOf(name) })));
+      return sources.push(
+        ...sheets.map(({ name, isHidden }) => ({
+          ...own,
+          kind: 'sheet' as const,
+          sheet: name,
+          isHidden,
+          label: labelOf(name),
+        })),
+      );
     });
   }
   return sources;
@@ -42,17 +50,27 @@ export function readOptionsOf({ include: _include, into: _into, columns, ...opti
   return { ...options, name: options.name?.trim() || undefined, columns: Object.fromEntries(columns ?? []) };
 }
 
-export async function readSource(source: ImportSource, options: CsvReadOptions, job: Job, mostRows?: number): Promise<SourceReading> {
+export async function readSource(
+  source: ImportSource,
+  options: CsvReadOptions,
+  job: Job,
+  mostRows?: number,
+): Promise<SourceReading> {
   const { kind, path: file = '', pasted, sheet = '' } = source;
   if (kind === 'typed') return openFile(file, { schema: source.schema }, job);
   if (pasted !== undefined) {
-    const details = await readCsvFile(await openCsvFile(pasted, { ...options, name: options.name ?? 'Pasted' }), { mostRows });
+    const details = await readCsvFile(await openCsvFile(pasted, { ...options, name: options.name ?? 'Pasted' }), {
+      mostRows,
+    });
     return { dataSet: details.dataSet, warnings: details.warnings, details };
   }
   return aboutFile('open', file, async () => {
     const bytes = fileSource(file, job);
     if (kind === 'text') {
-      const details = await readCsvFile(await openCsvFile(bytes, { ...options, name: options.name ?? path.parse(file).name }), { mostRows });
+      const details = await readCsvFile(
+        await openCsvFile(bytes, { ...options, name: options.name ?? path.parse(file).name }),
+        { mostRows },
+      );
       return { dataSet: details.dataSet, warnings: details.warnings, form: { csv: details.form }, details };
     }
     const workbook = await openWorkbook(bytes);

@@ -26,7 +26,8 @@ export async function keepCopies(folder: string, { sources }: ImportSpec, schema
     fs.mkdirSync(path.dirname(copy), { recursive: true });
     if (schema) fs.writeFileSync(path.join(path.dirname(copy), SCHEMA_COPY), schema);
     await fs.promises.copyFile(source.path, `${copy}.part`, fs.constants.COPYFILE_FICLONE);
-    if (fingerprintOf(source.path) !== source.fingerprint) throw new DataError(`${source.label} changed while it was being copied.`);
+    if (fingerprintOf(source.path) !== source.fingerprint)
+      throw new DataError(`${source.label} changed while it was being copied.`);
     await fs.promises.rename(`${copy}.part`, copy);
   }
 }

@@ -29,10 +29,16 @@ export class RecoveryLog {
       fs.rmSync(this.folder, { recursive: true, force: true });
       fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
       const needsSnapshot = header.base !== null && !isUnchanged(header.base);
-      for (const chunk of needsSnapshot ? writeJson(set) : []) fs.appendFileSync(path.join(this.folder, SNAPSHOT), chunk);
+      for (const chunk of needsSnapshot ? writeJson(set) : [])
+        fs.appendFileSync(path.join(this.folder, SNAPSHOT), chunk);
       if (header.base && !needsSnapshot) this.keep(header.base, schema);
       this.descriptor = fs.openSync(path.join(this.folder, LOG_FILE), 'a');
-      this.write({ format: LOG_FORMAT, version: LOG_VERSION, ...header, snapshot: needsSnapshot ? SNAPSHOT : undefined });
+      this.write({
+        format: LOG_FORMAT,
+        version: LOG_VERSION,
+        ...header,
+        snapshot: needsSnapshot ? SNAPSHOT : undefined,
+      });
     });
   }
 
@@ -65,7 +71,9 @@ export class RecoveryLog {
   }
 
   private keep(spec: ImportSpec, schema?: Uint8Array): void {
-    this.copying = this.copying.then(() => keepCopies(this.folder, spec, schema)).catch((error: unknown) => this.break(error));
+    this.copying = this.copying
+      .then(() => keepCopies(this.folder, spec, schema))
+      .catch((error: unknown) => this.break(error));
   }
 
   /** The write alone outlives the process. The flush, which a power cut calls for, would slow each edit, so it follows. */

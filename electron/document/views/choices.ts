@@ -9,13 +9,19 @@ const MOST_PARENTS = 100;
 const MOST_VALUES = 500;
 
 /** The first parent rows that have the text in any of their cells, for a foreign key to be chosen from. */
-export function parentChoices({ parentTable, parentColumns }: DataRelation, search: string): { keys: (string | null)[]; summary: string }[] {
+export function parentChoices(
+  { parentTable, parentColumns }: DataRelation,
+  search: string,
+): { keys: (string | null)[]; summary: string }[] {
   const wanted = search.trim().toLowerCase();
-  const tests = parentTable.columns.items.map((column) => cellTest(column, (text) => text.toLowerCase().includes(wanted)));
+  const tests = parentTable.columns.items.map((column) =>
+    cellTest(column, (text) => text.toLowerCase().includes(wanted)),
+  );
   const [named, others]: number[][] = [[], []];
   for (const row of parentTable.store.rowsIn(HAS_CURRENT)) {
     if (named.length === MOST_PARENTS || others.length > MOST_PARENTS * 10) break;
-    if (!wanted || tests.some((test) => test(row))) (rowSummary(parentTable, row).toLowerCase().includes(wanted) ? named : others).push(row);
+    if (!wanted || tests.some((test) => test(row)))
+      (rowSummary(parentTable, row).toLowerCase().includes(wanted) ? named : others).push(row);
   }
   return [...named, ...others].slice(0, MOST_PARENTS).map((row) => ({
     keys: parentColumns.map((column) => cellText(column, column.store.vector.get(row))),
@@ -24,7 +30,11 @@ export function parentChoices({ parentTable, parentColumns }: DataRelation, sear
 }
 
 /** A column's different values among some rows, in its own order, with how often each occurs. */
-export function distinctValues(column: DataColumn, rows: Int32Array, search: string): { values: [string | null, number][]; isComplete: boolean } {
+export function distinctValues(
+  column: DataColumn,
+  rows: Int32Array,
+  search: string,
+): { values: [string | null, number][]; isComplete: boolean } {
   const { vector } = column.store;
   const wanted = search.trim().toLowerCase();
   const found = new Map<string | null, { row: number; count: number }>();
@@ -37,7 +47,11 @@ export function distinctValues(column: DataColumn, rows: Int32Array, search: str
     else if (found.size < MOST_VALUES) found.set(text, { row, count: 1 });
     else isComplete = false;
   }
-  const sorted = sortRows(Int32Array.from(found.values(), ({ row }) => row), [{ vector, descending: false }], column.table.store.collation);
+  const sorted = sortRows(
+    Int32Array.from(found.values(), ({ row }) => row),
+    [{ vector, descending: false }],
+    column.table.store.collation,
+  );
   const texts = Array.from(sorted, (row) => cellText(column, vector.get(row)));
   return { values: texts.map((text) => [text, found.get(text)?.count ?? 0]), isComplete };
 }

@@ -13,7 +13,11 @@ const SAMPLE_ROWS = 5;
 
 export function changesOf(table: DataTable, most: number): Change[] {
   const rows = table.store.rowsIn(CHANGED).subarray(0, most);
-  return Array.from(rows, (id) => ({ row: rowData(table, id), position: table.store.positionOf(id) + 1, summary: rowSummary(table, id) }));
+  return Array.from(rows, (id) => ({
+    row: rowData(table, id),
+    position: table.store.positionOf(id) + 1,
+    summary: rowSummary(table, id),
+  }));
 }
 
 export function problemsOf(set: DataSet): { problems: Problem[]; count: number; isComplete: boolean } {
@@ -24,22 +28,38 @@ export function problemsOf(set: DataSet): { problems: Problem[]; count: number; 
       problems.push(problemOf(table, row.id, columns[0], message, 'violation'));
     }
     for (const { id } of table.getErrors().slice(0, Math.max(0, room()))) {
-      for (const [column, message] of errorsAt(table, id)) problems.push(problemOf(table, id, column, message, 'error'));
+      for (const [column, message] of errorsAt(table, id))
+        problems.push(problemOf(table, id, column, message, 'error'));
     }
   }
-  return { problems: problems.slice(0, MOST_PROBLEMS), count: Math.min(problems.length, MOST_PROBLEMS), isComplete: problems.length <= MOST_PROBLEMS };
+  return {
+    problems: problems.slice(0, MOST_PROBLEMS),
+    count: Math.min(problems.length, MOST_PROBLEMS),
+    isComplete: problems.length <= MOST_PROBLEMS,
+  };
 }
 
 /** Runs a command, looks at what it did, and takes it back. */
 export function tryOut(set: DataSet, command: Command, sample?: { table: string; column: string }): Trial {
   const { journal } = set.workspace;
-  const before = set.tables.items.map((table) => ({ table, rows: table.store.count(HAS_CURRENT), changed: new Set<number>() }));
+  const before = set.tables.items.map((table) => ({
+    table,
+    rows: table.store.count(HAS_CURRENT),
+    changed: new Set<number>(),
+  }));
   const stops = before.map(({ table, changed }) => table.on('rowChanged', ({ row }) => changed.add(row.id)));
   const savepoint = journal.begin();
   try {
     set.transaction(() => runCommand(set, command));
-    const effects = before.map(({ table, rows, changed }) => ({ table: table.name, deleted: rows - table.store.count(HAS_CURRENT), changed: changed.size }));
-    return { effects: effects.filter(({ deleted, changed }) => deleted > 0 || changed > 0), sample: sample ? sampleOf(set.tables.get(sample.table), sample.column) : [] };
+    const effects = before.map(({ table, rows, changed }) => ({
+      table: table.name,
+      deleted: rows - table.store.count(HAS_CURRENT),
+      changed: changed.size,
+    }));
+    return {
+      effects: effects.filter(({ deleted, changed }) => deleted > 0 || changed > 0),
+      sample: sample ? sampleOf(set.tables.get(sample.table), sample.column) : [],
+    };
   } finally {
     journal.rollBack(savepoint);
     for (const stop of stops) stop();
@@ -49,5 +69,8 @@ export function tryOut(set: DataSet, command: Command, sample?: { table: string;
 function sampleOf(table: DataTable, name: string): Trial['sample'] {
   const column = table.columns.get(name);
   const rows = table.store.rowsIn(HAS_CURRENT).subarray(0, SAMPLE_ROWS);
-  return Array.from(rows, (row) => ({ summary: rowSummary(table, row), text: cellText(column, column.store.vector.get(row))?.slice(0, 200) ?? null }));
+  return Array.from(rows, (row) => ({
+    summary: rowSummary(table, row),
+    text: cellText(column, column.store.vector.get(row))?.slice(0, 200) ?? null,
+  }));
 }

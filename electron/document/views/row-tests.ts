@@ -35,11 +35,14 @@ export function rowTestOf(table: DataTable, { search, columnFilters, shows }: Vi
   const wanted = search.trim().toLowerCase();
   if (wanted) {
     const mayShow = (column: DataColumn): boolean => column.valueType.family !== 'integer' || /^[\d-]+$/.test(wanted);
-    const cells = table.columns.items.filter(mayShow).map((column) => cellTest(column, (text) => text.toLowerCase().includes(wanted)));
+    const cells = table.columns.items
+      .filter(mayShow)
+      .map((column) => cellTest(column, (text) => text.toLowerCase().includes(wanted)));
     tests.push((row) => cells.some((test) => test(row)));
   }
   if (shows === 'problems') {
-    const mayViolate = (row: number): boolean => !table.workspace.enforceConstraints && (table.store.stateOf(row) & HAS_CURRENT) !== 0;
+    const mayViolate = (row: number): boolean =>
+      !table.workspace.enforceConstraints && (table.store.stateOf(row) & HAS_CURRENT) !== 0;
     tests.push((row) => table.errors.has(row) || (mayViolate(row) && findViolations(table, [row]).length > 0));
   }
   return tests.length > 0 ? (row) => tests.every((test) => test(row)) : undefined;
@@ -56,8 +59,12 @@ function columnTest(column: DataColumn, filter: ColumnFilter): RowTest {
     return (row) => values.has(cellText(column, column.store.vector.get(row))) !== filter.excludes;
   }
   const wanted = filter.text.toLowerCase();
-  const method = ({ contains: 'includes', lacks: 'includes', starts: 'startsWith', ends: 'endsWith', equals: undefined } as const)[filter.match];
-  const matches = cellTest(column, (text) => (method ? text.toLowerCase()[method](wanted) : text.toLowerCase() === wanted));
+  const method = (
+    { contains: 'includes', lacks: 'includes', starts: 'startsWith', ends: 'endsWith', equals: undefined } as const
+  )[filter.match];
+  const matches = cellTest(column, (text) =>
+    method ? text.toLowerCase()[method](wanted) : text.toLowerCase() === wanted,
+  );
   return filter.match === 'lacks' ? (row) => !matches(row) : matches;
 }
 
@@ -65,11 +72,17 @@ function columnTest(column: DataColumn, filter: ColumnFilter): RowTest {
 function rangeTest(column: DataColumn, from: string, to: string): RowTest {
   const { valueType, store, table } = column;
   const isWhole = valueType.family === 'integer';
-  const bound = (text: string): Present | null => (text.trim() === '' ? null : isWhole ? DECIMAL.parse(text) : textReader(column, () => [from, to])(text));
+  const bound = (text: string): Present | null =>
+    text.trim() === '' ? null : isWhole ? DECIMAL.parse(text) : textReader(column, () => [from, to])(text);
   const compare = (value: Present, limit: Present): number =>
-    isWhole ? DECIMAL.convert(value, valueType).compare(limit as never) : valueType.compare(value, limit, table.store.collation);
+    isWhole
+      ? DECIMAL.convert(value, valueType).compare(limit as never)
+      : valueType.compare(value, limit, table.store.collation);
   const [low, high] = [bound(from), bound(to)];
-  const dayEnd = high !== null && valueType.name.startsWith('DateTime') && !to.includes(':') ? (high as DateTime).ms + MS_PER_DAY : undefined;
+  const dayEnd =
+    high !== null && valueType.name.startsWith('DateTime') && !to.includes(':')
+      ? (high as DateTime).ms + MS_PER_DAY
+      : undefined;
   return (row) => {
     const value = store.vector.get(row);
     if (value === null || (low !== null && compare(value, low) < 0)) return false;

@@ -36,14 +36,22 @@ export function summarize(columns: readonly DataColumn[], rows: Int32Array): Sel
   }
   if (numbers === 0) return { count };
   const rounded = (value: number, digits: number): string => String(Number(value.toPrecision(digits)));
-  return { count, sum: isExact ? exact.toString() : rounded(float, 15), average: rounded((isExact ? exact.toNumber() : float) / numbers, 10) };
+  return {
+    count,
+    sum: isExact ? exact.toString() : rounded(float, 15),
+    average: rounded((isExact ? exact.toNumber() : float) / numbers, 10),
+  };
 }
 
 /** As spreadsheets put cells on the clipboard. Empty text is `""`, which they read as empty and Rowhouse as not null. */
 export function clipboardText(columns: readonly DataColumn[], rows: Int32Array, withHeaders: boolean): string {
-  const tooMuch = (): LimitError => new LimitError(`The clipboard takes at most ${counted(MOST_COPIED_CELLS, 'cell')} or 250 MB. Export the rows instead.`);
+  const tooMuch = (): LimitError =>
+    new LimitError(
+      `The clipboard takes at most ${counted(MOST_COPIED_CELLS, 'cell')} or 250 MB. Export the rows instead.`,
+    );
   if (columns.length * rows.length > MOST_COPIED_CELLS) throw tooMuch();
-  const field = (text: string | null): string => (text === null ? '' : text === '' || /[\t\r\n]|^\s*"/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+  const field = (text: string | null): string =>
+    text === null ? '' : text === '' || /[\t\r\n]|^\s*"/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   const lines = withHeaders ? [columns.map(({ name }) => field(name)).join('\t')] : [];
   let size = 0;
   for (const row of rows) {
@@ -58,7 +66,11 @@ export function splitClipboardText(text: string): (string | null)[][] {
   const reader = new RecordReader('\t', ({ fields }) => {
     // Excel quotes a cell only for a tab or a line break in it, so other quotes are part of the text.
     const cell = (value: string, at: number): string | null =>
-      !isQuoted(fields, at) ? value || null : value === '' || /[\t\r\n"]/.test(value) ? value : (fields.written?.[at] as string);
+      !isQuoted(fields, at)
+        ? value || null
+        : value === '' || /[\t\r\n"]/.test(value)
+          ? value
+          : (fields.written?.[at] as string);
     lines.push(fields.values.map(cell));
   });
   reader.write(text);
@@ -67,7 +79,13 @@ export function splitClipboardText(text: string): (string | null)[][] {
 }
 
 /** The next cell that matches, going along the rows from just past a cell and wrapping round. */
-export function findCell(columns: readonly DataColumn[], rows: Int32Array, search: TextSearch, from: number, backwards: boolean): { position: number; column: number } | null {
+export function findCell(
+  columns: readonly DataColumn[],
+  rows: Int32Array,
+  search: TextSearch,
+  from: number,
+  backwards: boolean,
+): { position: number; column: number } | null {
   const pattern = searchPattern(search);
   const tests = columns.map((column) => cellTest(column, (text) => pattern.test(text)));
   const size = rows.length * columns.length;

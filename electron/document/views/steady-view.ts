@@ -29,7 +29,10 @@ export class SteadyView {
     const sort = view.sort.map(({ column, descending }) => ({ column: table.columns.get(column), descending }));
     this.parentKeys = this.readParentKeys();
     const within = view.parent && ((): number[] => this.children());
-    this.query = new TableQuery(table, view.filter, sort, STATES_SHOWN[view.shows], 'Current', { within, test: rowTestOf(table, view) });
+    this.query = new TableQuery(table, view.filter, sort, STATES_SHOWN[view.shows], 'Current', {
+      within,
+      test: rowTestOf(table, view),
+    });
     this.rows = this.query.run();
     this.schemaRevision = set.workspace.schemaRevision;
     this.revision = table.store.changes.revision;
@@ -39,7 +42,11 @@ export class SteadyView {
   /** Catches up with the table. False if too much has changed, and the view must be made anew. */
   refresh(): boolean {
     const { store } = this.table;
-    if (this.schemaRevision !== this.set.workspace.schemaRevision || !sameItems(this.parentKeys ?? [], this.readParentKeys() ?? [])) return false;
+    if (
+      this.schemaRevision !== this.set.workspace.schemaRevision ||
+      !sameItems(this.parentKeys ?? [], this.readParentKeys() ?? [])
+    )
+      return false;
     if (this.revision === store.changes.revision) return true;
     const touched = store.changes.since(this.revision);
     if (!touched) return false;
@@ -50,7 +57,8 @@ export class SteadyView {
       const [isShown, belongs] = [this.has(row), this.belongs(row)];
       if (isShown && !belongs) leaving.push(row);
       else if (!isShown && belongs && (row >= this.firstNewId || this.query.includes(row))) arriving.push(row);
-      if (belongs && (isShown || row >= this.firstNewId)) this.isStale ||= !this.query.includes(row) || this.isOutOfOrder(row, isShown);
+      if (belongs && (isShown || row >= this.firstNewId))
+        this.isStale ||= !this.query.includes(row) || this.isOutOfOrder(row, isShown);
     }
     if (leaving.length + arriving.length === 0) return true;
     const compare = (a: number, b: number): number => this.compare(a, b);
@@ -71,7 +79,10 @@ export class SteadyView {
     if (this.view.sort.length === 0 || this.rows.length === 0) return false;
     const at = isShown ? this.rows.indexOf(row) : this.rows.length;
     const [before, after] = [this.rows[at - 1], this.rows[at + 1]] as (number | undefined)[];
-    return (before !== undefined && this.query.compare(before, row) > 0) || (after !== undefined && this.query.compare(row, after) > 0);
+    return (
+      (before !== undefined && this.query.compare(before, row) > 0) ||
+      (after !== undefined && this.query.compare(row, after) > 0)
+    );
   }
 
   private has(row: number): boolean {
@@ -87,14 +98,21 @@ export class SteadyView {
   private belongs(row: number): boolean {
     const state = this.table.store.stateOf(row);
     const { shows, parent } = this.view;
-    if (state === DETACHED || (!(state & STATES_SHOWN[shows]) && (state === DELETED || shows === 'Deleted' || shows === 'changed'))) return false;
+    if (
+      state === DETACHED ||
+      (!(state & STATES_SHOWN[shows]) && (state === DELETED || shows === 'Deleted' || shows === 'changed'))
+    )
+      return false;
     return !parent || sameItems(this.set.relations.get(parent.relation).link.child.at(row), this.parentKeys ?? []);
   }
 
   private children(): number[] {
     const { child } = this.set.relations.get(this.view.parent?.relation ?? '').link;
     const keys = this.parentKeys ?? [];
-    const deleted = STATES_SHOWN[this.view.shows] & DELETED ? child.rowsWith(keys, 'Original').filter((row) => this.table.store.stateOf(row) === DELETED) : [];
+    const deleted =
+      STATES_SHOWN[this.view.shows] & DELETED
+        ? child.rowsWith(keys, 'Original').filter((row) => this.table.store.stateOf(row) === DELETED)
+        : [];
     return this.table.store.inTableOrder([...child.rowsWith(keys), ...deleted]);
   }
 

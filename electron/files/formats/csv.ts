@@ -17,7 +17,10 @@ export const CSV_FORMAT: FileFormat = {
   isImported: true,
   variants: () => [{ id: 'csv', label: 'CSV', description: 'The current values of one table.', isOneTable: true }],
   async read({ path: file, source, options, howTo }) {
-    const { dataSet, warnings, form } = await readCsvFile(await openCsvFile(source, { name: path.parse(file).name, ...options }), { howTo });
+    const { dataSet, warnings, form } = await readCsvFile(
+      await openCsvFile(source, { name: path.parse(file).name, ...options }),
+      { howTo },
+    );
     return { dataSet, warnings, form: { csv: form } };
   },
   plan({ set, path: file, previous, options }) {
@@ -35,7 +38,11 @@ export function planCsvFolder({ set, path: folder, options }: SaveRequest): Save
   // eslint-disable-next-line no-control-regex -- no file system takes these in a name
   const names = distinctNames(tables.map(({ name }) => name.replace(/[<>:"/\\|?*\0-\x1f]|^\./g, '_').slice(0, 100)));
   const plans = tables.map((table, at) => planTable(table, path.join(folder, `${names[at]}.csv`), options, undefined));
-  return { outputs: plans.flatMap(({ outputs }) => outputs), losses: csvLosses(tables, undefined), notes: plans.flatMap(({ notes }) => notes) };
+  return {
+    outputs: plans.flatMap(({ outputs }) => outputs),
+    losses: csvLosses(tables, undefined),
+    notes: plans.flatMap(({ notes }) => notes),
+  };
 }
 
 function planTable(table: DataTable, file: string, options: SaveOptions, form: CsvForm | undefined): SavePlan {

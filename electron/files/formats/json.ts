@@ -1,8 +1,21 @@
 import path from 'node:path';
-import { JSON_LAYOUTS, type JsonLayout, jsonLosses, readJsonFile, writeJsonFile } from '../../../shared/formats/json/json';
+import {
+  JSON_LAYOUTS,
+  type JsonLayout,
+  jsonLosses,
+  readJsonFile,
+  writeJsonFile,
+} from '../../../shared/formats/json/json';
 import type { Variant } from '../../../shared/messages/saving';
 import { oneOf } from '../../../shared/model/options';
-import { AS_OPENED, type FileFormat, type OpenedFile, type ReadRequest, type SavePlan, type SaveRequest } from '../file-format';
+import {
+  AS_OPENED,
+  type FileFormat,
+  type OpenedFile,
+  type ReadRequest,
+  type SavePlan,
+  type SaveRequest,
+} from '../file-format';
 
 const VARIANTS: readonly (Variant & { id: JsonLayout })[] = [
   { id: 'rowhouse', label: 'Rowhouse JSON', description: 'Everything: schema, rules, pending changes and errors.' },
@@ -13,28 +26,47 @@ const VARIANTS: readonly (Variant & { id: JsonLayout })[] = [
 export const JSON_FORMAT: FileFormat = {
   label: 'JSON',
   extensions: ['json'],
-  variants: ({ json }) => (json && json !== 'rowhouse' ? [{ id: AS_OPENED, label: 'As it was opened', description: 'Plain JSON in the same shape.' }, ...VARIANTS] : VARIANTS),
+  variants: ({ json }) =>
+    json && json !== 'rowhouse'
+      ? [{ id: AS_OPENED, label: 'As it was opened', description: 'Plain JSON in the same shape.' }, ...VARIANTS]
+      : VARIANTS,
   read: (request) => read(request, false),
   plan(request) {
     const { variant } = request.options;
-    return plan(request, variant && variant !== AS_OPENED ? oneOf(JSON_LAYOUTS, variant, 'The JSON layout') : (request.previous.json ?? 'rowhouse'));
+    return plan(
+      request,
+      variant && variant !== AS_OPENED
+        ? oneOf(JSON_LAYOUTS, variant, 'The JSON layout')
+        : (request.previous.json ?? 'rowhouse'),
+    );
   },
 };
 
 export const JSON_LINES_FORMAT: FileFormat = {
   label: 'JSON Lines',
   extensions: ['jsonl', 'ndjson'],
-  variants: () => [{ id: 'lines', label: 'JSON Lines', description: 'One table, an object to a line.', isOneTable: true }],
+  variants: () => [
+    { id: 'lines', label: 'JSON Lines', description: 'One table, an object to a line.', isOneTable: true },
+  ],
   read: (request) => read(request, true),
   plan: (request) => plan(request, 'lines'),
 };
 
 async function read({ path: file, source, options }: ReadRequest, isLines: boolean): Promise<OpenedFile> {
-  const { dataSet, warnings, layout } = await readJsonFile(source, { name: options.name ?? path.parse(file).name }, isLines);
+  const { dataSet, warnings, layout } = await readJsonFile(
+    source,
+    { name: options.name ?? path.parse(file).name },
+    isLines,
+  );
   return { dataSet, warnings, form: { json: layout } };
 }
 
 function plan({ set, path: file, options }: SaveRequest, layout: JsonLayout): SavePlan {
   const writing = { layout, table: options.table };
-  return { outputs: [{ path: file, chunks: (progress) => writeJsonFile(set, writing, progress) }], losses: jsonLosses(set, writing), notes: [], form: { json: layout } };
+  return {
+    outputs: [{ path: file, chunks: (progress) => writeJsonFile(set, writing, progress) }],
+    losses: jsonLosses(set, writing),
+    notes: [],
+    form: { json: layout },
+  };
 }

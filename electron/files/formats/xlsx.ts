@@ -13,26 +13,42 @@ export const XLSX_FORMAT: FileFormat = {
   label: 'Excel workbook',
   extensions: ['xlsx', 'xlsm'],
   isImported: true,
-  variants: () => [{ id: 'xlsx', label: 'Excel workbook', description: 'A sheet for each table, with typed cells and a frozen header.' }],
+  variants: () => [
+    {
+      id: 'xlsx',
+      label: 'Excel workbook',
+      description: 'A sheet for each table, with typed cells and a frozen header.',
+    },
+  ],
   read: async ({ source, options, howTo }) => readWorkbook(await openWorkbook(source), options, { howTo }),
   plan({ set, path, options: { table, rows } }) {
     const tables = table === undefined ? set.tables.items : [set.tables.get(table)];
     const sheets = tables.map((one) => (rows ? { table: one, rows } : wholeTable(one)));
     const asText = columnsWith(sheets, (value, column) => 'isFallback' in sheetCell(value, column.valueType));
-    const zoned = columnsWith(sheets, (value, column) => column.dataType === 'DateTime' && (value as DateTime).zone !== null);
+    const zoned = columnsWith(
+      sheets,
+      (value, column) => column.dataType === 'DateTime' && (value as DateTime).zone !== null,
+    );
     const renamed = sheetNames(sheets).filter((name, at) => name !== tables[at].name);
     const notes = [
-      ...(asText.length > 0 ? [`Values of ${listed(paths(asText))} that Excel would round or shift are written as text.`] : []),
+      ...(asText.length > 0
+        ? [`Values of ${listed(paths(asText))} that Excel would round or shift are written as text.`]
+        : []),
       ...(renamed.length > 0 ? [`Excel limits the names of sheets, so some become ${listed(renamed)}.`] : []),
     ];
-    const offsets = zoned.length > 0 ? [{ kind: 'schema', what: `the UTC offsets of ${listed(paths(zoned))}` } as const] : [];
+    const offsets =
+      zoned.length > 0 ? [{ kind: 'schema', what: `the UTC offsets of ${listed(paths(zoned))}` } as const] : [];
     const losses = [...rowHistoryLosses(tables), ...offsets, ...schemaLosses(tables, () => true)];
     return { outputs: [{ path, chunks: (progress) => writeSheets(sheets, progress) }], losses, notes };
   },
 };
 
-function columnsWith(sheets: readonly SheetSource[], test: (value: Present, column: DataColumn) => boolean): DataColumn[] {
-  const mayDiffer = ({ valueType, dataType }: DataColumn): boolean => valueType.family !== 'text' && dataType !== 'Int32' && dataType !== 'Byte[]';
+function columnsWith(
+  sheets: readonly SheetSource[],
+  test: (value: Present, column: DataColumn) => boolean,
+): DataColumn[] {
+  const mayDiffer = ({ valueType, dataType }: DataColumn): boolean =>
+    valueType.family !== 'text' && dataType !== 'Int32' && dataType !== 'Byte[]';
   return sheets.flatMap(({ table, rows }) =>
     table.columns.items.filter(mayDiffer).filter((column) =>
       rows.some((row) => {

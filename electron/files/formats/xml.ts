@@ -10,22 +10,38 @@ import type { Variant } from '../../../shared/messages/saving';
 import { oneOf } from '../../../shared/model/options';
 import { describeSet } from '../../../shared/model/transfer/description';
 import { aboutFile } from '../file-errors';
-import { AS_OPENED, type FileForm, type FileFormat, type OpenedFile, type Output, type ReadRequest, type SavePlan } from '../file-format';
+import {
+  AS_OPENED,
+  type FileForm,
+  type FileFormat,
+  type OpenedFile,
+  type Output,
+  type ReadRequest,
+  type SavePlan,
+} from '../file-format';
 
 const VARIANTS: readonly Variant[] = [
   { id: 'schema', label: 'Data with its schema', description: 'Current values, with types, keys and relations.' },
-  { id: 'diffgram', label: 'DiffGram with its schema', description: 'Also pending changes, original values and errors.' },
+  {
+    id: 'diffgram',
+    label: 'DiffGram with its schema',
+    description: 'Also pending changes, original values and errors.',
+  },
   { id: 'data', label: 'Data alone', description: 'Current values as text, with no schema.' },
 ];
 
 export const XML_FORMAT: FileFormat = {
   label: 'DataSet XML',
   extensions: ['xml', 'diffgram'],
-  variants: ({ xml }) => (xml && xml.rows !== 'none' ? [{ id: AS_OPENED, label: 'As it was opened', description: describeForm(xml) }, ...VARIANTS] : VARIANTS),
+  variants: ({ xml }) =>
+    xml && xml.rows !== 'none'
+      ? [{ id: AS_OPENED, label: 'As it was opened', description: describeForm(xml) }, ...VARIANTS]
+      : VARIANTS,
   read,
   plan({ set, path: file, previous, options: { variant } }) {
     const kept = previous.xml?.rows === 'none' ? undefined : previous.xml;
-    const form = variant && variant !== AS_OPENED ? formFor(oneOf(XML_MODES, variant, 'The XML form')) : (kept ?? leastLossy(set));
+    const form =
+      variant && variant !== AS_OPENED ? formFor(oneOf(XML_MODES, variant, 'The XML form')) : (kept ?? leastLossy(set));
     const plan = planFor(set, file, form);
     return form.schema === 'separate' ? withSchemaFile(plan, set, file, previous) : plan;
   },
@@ -34,21 +50,33 @@ export const XML_FORMAT: FileFormat = {
 export const XSD_FORMAT: FileFormat = {
   label: 'DataSet schema',
   extensions: ['xsd'],
-  variants: () => [{ id: 'xsd', label: 'Schema alone', description: 'Tables, columns, keys and relations, with no rows.' }],
+  variants: () => [
+    { id: 'xsd', label: 'Schema alone', description: 'Tables, columns, keys and relations, with no rows.' },
+  ],
   read,
-  plan: ({ set, path: file, previous }) => planFor(set, file, previous.xml?.rows === 'none' ? previous.xml : SCHEMA_ALONE),
+  plan: ({ set, path: file, previous }) =>
+    planFor(set, file, previous.xml?.rows === 'none' ? previous.xml : SCHEMA_ALONE),
 };
 
 export function schemaBeside(file: string): string | undefined {
   const stem = file.slice(0, file.length - path.extname(file).length);
-  return [`${stem}.xsd`, `${stem}.XSD`].find((candidate) => candidate !== file && path.extname(file).toLowerCase() !== '.xsd' && fs.existsSync(candidate));
+  return [`${stem}.xsd`, `${stem}.XSD`].find(
+    (candidate) => candidate !== file && path.extname(file).toLowerCase() !== '.xsd' && fs.existsSync(candidate),
+  );
 }
 
 async function read({ path: file, source, options }: ReadRequest): Promise<OpenedFile> {
   const schemaPath = options.schema ?? schemaBeside(file);
-  const bytes = schemaPath === undefined ? undefined : await aboutFile('open', schemaPath, () => fs.readFileSync(schemaPath));
-  const { dataSet, warnings, form } = await readXmlFile(source, options.schema ? { schema: bytes } : { schemaBeside: bytes });
-  const schemaFile = schemaPath && bytes && form.schema === 'separate' ? { path: schemaPath, bytes, generated: schemaKey(dataSet) } : undefined;
+  const bytes =
+    schemaPath === undefined ? undefined : await aboutFile('open', schemaPath, () => fs.readFileSync(schemaPath));
+  const { dataSet, warnings, form } = await readXmlFile(
+    source,
+    options.schema ? { schema: bytes } : { schemaBeside: bytes },
+  );
+  const schemaFile =
+    schemaPath && bytes && form.schema === 'separate'
+      ? { path: schemaPath, bytes, generated: schemaKey(dataSet) }
+      : undefined;
   return { dataSet, warnings, form: { xml: form, schemaFile } };
 }
 
@@ -68,12 +96,21 @@ function withSchemaFile(plan: SavePlan, set: DataSet, file: string, { schemaFile
   const isOwn = existing !== undefined && schemaFile !== undefined && existing.equals(schemaFile.bytes);
   const keepsBackup = existing !== undefined && !isOwn;
   const name = path.basename(target);
-  const note = keepsBackup ? `The schema replaces ${name}, which is kept as ${name}.bak.` : `The schema is written to ${name}.`;
-  return { ...plan, form, notes: [note], outputs: [{ path: target, keepsBackup, chunks: () => [bytes] }, ...plan.outputs] };
+  const note = keepsBackup
+    ? `The schema replaces ${name}, which is kept as ${name}.bak.`
+    : `The schema is written to ${name}.`;
+  return {
+    ...plan,
+    form,
+    notes: [note],
+    outputs: [{ path: target, keepsBackup, chunks: () => [bytes] }, ...plan.outputs],
+  };
 }
 
 function schemaKey(set: DataSet): string {
-  return JSON.stringify(describeSet(set), (_key, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
+  return JSON.stringify(describeSet(set), (_key, value: unknown) =>
+    typeof value === 'bigint' ? String(value) : value,
+  );
 }
 
 function leastLossy(set: DataSet): XmlForm {
@@ -81,6 +118,10 @@ function leastLossy(set: DataSet): XmlForm {
 }
 
 function describeForm({ rows, schema, wrapper, embeddedIn }: XmlForm): string {
-  const place = { inline: 'with its schema', separate: 'with its schema in an .xsd beside it', inferred: 'with no schema' }[schema];
+  const place = {
+    inline: 'with its schema',
+    separate: 'with its schema in an .xsd beside it',
+    inferred: 'with no schema',
+  }[schema];
   return `${rows === 'diffgram' ? 'A DiffGram' : 'Data'} ${place}${wrapper || embeddedIn ? ', in the same envelope' : ''}.`;
 }

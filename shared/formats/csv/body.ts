@@ -31,15 +31,18 @@ export class Body {
   take(record: CsvRecord): void {
     const { values } = record.fields;
     if (this.width === 0) {
-      if (record.line < this.layout.startLine || isBlankRecord(record)) return this.handler.skip(record, 'above the table');
+      if (record.line < this.layout.startLine || isBlankRecord(record))
+        return this.handler.skip(record, 'above the table');
       this.width = values.length;
       if (this.layout.header) {
         this.headerValues = values;
         return this.handler.header(record);
       }
     }
-    const isFull = values.length >= this.width && values.length > 1 && values[0] !== '' && values[values.length >> 1].trim() !== '';
-    if (!isFull && this.mayBeFooter(record) && this.pending.length < LONGEST_FOOTER) return void this.pending.push(record);
+    const isFull =
+      values.length >= this.width && values.length > 1 && values[0] !== '' && values[values.length >> 1].trim() !== '';
+    if (!isFull && this.mayBeFooter(record) && this.pending.length < LONGEST_FOOTER)
+      return void this.pending.push(record);
     if (this.pending.length > 0) this.release(this.pending.length);
     this.inBody(record);
   }
@@ -70,7 +73,8 @@ export class Body {
     // In a single column, "" is the only way to write empty text.
     const isEmptyText = this.width === 1 && written !== undefined;
     if (values[0].trim() === '' && isBlankRecord(record) && !isEmptyText) return this.handler.skip(record, 'blank');
-    if (values.length === 1 && this.width > 1 && record.text.startsWith('#')) return this.handler.skip(record, 'comment');
+    if (values.length === 1 && this.width > 1 && record.text.startsWith('#'))
+      return this.handler.skip(record, 'comment');
     if (this.width > 1 && sameItems(values, this.headerValues)) return this.handler.skip(record, 'repeated header');
     this.hasRows = true;
     this.handler.row(record);

@@ -29,7 +29,9 @@ export async function openCsvFile(source: Source, options: CsvReadOptions): Prom
   if (sample.trim() === '') throw new FileFormatError('The file is empty.');
   // eslint-disable-next-line no-control-regex -- the signatures of binary files
   if (/^PK\x03\x04|^SQLite format 3\0|\0\0\0/.test(sample.slice(0, 4096).replace(/\0+$/, ''))) {
-    throw new FileFormatError('This is not a text file. If it is a workbook or a database, give it the right extension.');
+    throw new FileFormatError(
+      'This is not a text file. If it is a workbook or a database, give it the right extension.',
+    );
   }
   const layout = detectLayout(sample, sample.length <= SAMPLE_CHARACTERS, options);
   const records: CsvFile['records'] = (take) => {

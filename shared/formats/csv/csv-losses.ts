@@ -12,13 +12,16 @@ export function csvLosses(tables: readonly DataTable[], form: CsvForm | undefine
   const excluded = form?.plan.columns.filter(({ include }) => !include).map(({ detectedName }) => detectedName) ?? [];
   const blank = tables.reduce((sum, table) => sum + blankRows(table), 0);
   const losses: Loss[] = [];
-  if (excluded.length > 0) losses.push({ kind: 'unread', what: `what was not imported of the file: ${listed(excluded)}` });
-  if (blank > 0) losses.push({ kind: 'data', what: `${counted(blank, 'row')} with no values, which will be read as blank lines` });
+  if (excluded.length > 0)
+    losses.push({ kind: 'unread', what: `what was not imported of the file: ${listed(excluded)}` });
+  if (blank > 0)
+    losses.push({ kind: 'data', what: `${counted(blank, 'row')} with no values, which will be read as blank lines` });
   const history = rowHistoryLosses(tables).filter(({ kind }) => !form || kind === 'changes');
   const keepsType = (column: DataColumn): boolean => DETECTED_TYPES.includes(column.dataType);
   return [...losses, ...history, ...schemaLosses(tables, keepsType)];
 }
 
 function blankRows({ store, columns }: DataTable): number {
-  return store.rowsIn(HAS_CURRENT).filter((row) => columns.items.every((column) => column.store.vector.isNull(row))).length;
+  return store.rowsIn(HAS_CURRENT).filter((row) => columns.items.every((column) => column.store.vector.isNull(row)))
+    .length;
 }

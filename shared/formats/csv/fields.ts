@@ -43,8 +43,9 @@ export class FieldSplitter {
   private splitUntidy(record: string): Fields {
     const { separator } = this;
     const fields = { values: [] as string[], written: [] as string[], hasStrayQuote: false };
-    for (let start = 0; start <= record.length; ) {
-      const fieldEnd = (from: number): number => (record.includes(separator, from) ? record.indexOf(separator, from) : record.length);
+    for (let start = 0; start <= record.length;) {
+      const fieldEnd = (from: number): number =>
+        record.includes(separator, from) ? record.indexOf(separator, from) : record.length;
       const open = start + record.slice(start, fieldEnd(start)).search(/\S|$/);
       const close = record[open] === '"' ? closingQuote(record, open) : -1;
       const isWhole = close >= 0 && record.slice(close + 1, fieldEnd(close)).trim() === '';

@@ -28,9 +28,17 @@ export function detectLayout(sample: string, isWhole: boolean, options: CsvReadO
   }
   const named = SEPARATOR_LINE.exec(sample.slice(0, sample.search(/[\r\n]|$/)))?.[1];
   const given = options.separator ?? named;
-  const readings = (given ? [given] : SEPARATORS).map((separator) => new Reading(separator, sampledRecords(separator, sample, isWhole, options.startLine ?? (named ? 2 : 1)), options));
+  const readings = (given ? [given] : SEPARATORS).map(
+    (separator) =>
+      new Reading(separator, sampledRecords(separator, sample, isWhole, options.startLine ?? (named ? 2 : 1)), options),
+  );
   const best = readings.reduce((leader, reading) => (reading.score > leader.score ? reading : leader));
-  const reading = given || !best.isOneColumn ? best : (readings.find((other) => other.width === 1 && other.separator === ',') ?? readings.find(({ width }) => width === 1) ?? best);
+  const reading =
+    given || !best.isOneColumn
+      ? best
+      : (readings.find((other) => other.width === 1 && other.separator === ',') ??
+        readings.find(({ width }) => width === 1) ??
+        best);
   return layoutOf(reading, options);
 }
 
@@ -76,7 +84,8 @@ class Reading {
     const rows = this.records.filter((record) => !isBlankRecord(record));
     for (const { fields, text } of rows) {
       const count = fields.values.length;
-      if (count > 1 && !fields.hasStrayQuote) tally.set(count, (tally.get(count) ?? 0) + (COMMENT.test(text) ? 0.1 : 1));
+      if (count > 1 && !fields.hasStrayQuote)
+        tally.set(count, (tally.get(count) ?? 0) + (COMMENT.test(text) ? 0.1 : 1));
     }
     // Wide records are better evidence: a title has a comma or two by chance, but not ten.
     const weight = ([count, times]: [number, number]): number => times * Math.min(count, 4) + count / 1e5;
@@ -92,24 +101,39 @@ class Reading {
     if (this.width === 1) return true;
     if (rows[0].fields.values.length > 1 || this.headerEvidence(this.start()) === 'header') return false;
     const wide = rows.filter(({ fields }) => fields.values.length === this.width);
-    const followsTitle = this.records[this.start()] === rows[1] && rows[1].line === rows[0].line + 1 && !COMMENT.test(rows[0].text);
+    const followsTitle =
+      this.records[this.start()] === rows[1] && rows[1].line === rows[0].line + 1 && !COMMENT.test(rows[0].text);
     const isPunctuation = wide.every(({ text }) => /^[^,]*(\d,\d[^,]*$|, )/.test(text)) && this.separator === ',';
-    return (wide.length * 3 < rows.length && !wide.includes(rows[rows.length - 1])) || wide.length === 1 || (followsTitle && isPunctuation);
+    return (
+      (wide.length * 3 < rows.length && !wide.includes(rows[rows.length - 1])) ||
+      wide.length === 1 ||
+      (followsTitle && isPunctuation)
+    );
   }
 
   /** The position of the header, or of the first row. */
   start(): number {
     const { records } = this;
     if (this.options.startLine !== undefined) return 0;
-    const nextCandidate = (from: number): number => records.findIndex((_, at) => at >= from && at < LONGEST_PREAMBLE && !this.isTitle(at));
+    const nextCandidate = (from: number): number =>
+      records.findIndex((_, at) => at >= from && at < LONGEST_PREAMBLE && !this.isTitle(at));
     let start = nextCandidate(0);
-    if (start < 0) return Math.max(0, records.findIndex((record) => !isBlankRecord(record)));
+    if (start < 0)
+      return Math.max(
+        0,
+        records.findIndex((record) => !isBlankRecord(record)),
+      );
     // A few lines like "Printed:,2024-03-01" may have the table's width and still be a preamble.
-    for (let later = nextCandidate(start + 1), tries = 0; later >= 0 && tries < 12; later = nextCandidate(later + 1), tries++) {
+    for (
+      let later = nextCandidate(start + 1), tries = 0;
+      later >= 0 && tries < 12;
+      later = nextCandidate(later + 1), tries++
+    ) {
       const isOdd = records[start].fields.values.length !== this.width;
       if (!isOdd && this.headerEvidence(start) === 'header') break;
       const startsBlock = isOdd || isBlankRecord(records[later - 1]);
-      if (startsBlock && records[later].fields.values.length === this.width && this.headerEvidence(later) === 'header') start = later;
+      if (startsBlock && records[later].fields.values.length === this.width && this.headerEvidence(later) === 'header')
+        start = later;
     }
     return start;
   }
@@ -118,12 +142,23 @@ class Reading {
   headerEvidence(at: number): 'header' | 'data' | 'none' {
     const cells = this.records[at]?.fields.values.map((value) => value.trim()) ?? [];
     const below = this.records.slice(at + 1, at + 1 + ROWS_UNDER_HEADER);
-    const firstBlank = below.findIndex((record, place) => place > 0 && isBlankRecord(record) && !isBlankRecord(below[place - 1]));
-    const rows = below.slice(0, firstBlank < 0 ? undefined : firstBlank).filter(({ fields }) => fields.values.length >= cells.length - 1);
-    const above = cells.filter((cell, column) => cell !== '' && !NULL_MARKERS.has(cell) && isTyped(rows.map(({ fields }) => fields.values[column] ?? '')));
+    const firstBlank = below.findIndex(
+      (record, place) => place > 0 && isBlankRecord(record) && !isBlankRecord(below[place - 1]),
+    );
+    const rows = below
+      .slice(0, firstBlank < 0 ? undefined : firstBlank)
+      .filter(({ fields }) => fields.values.length >= cells.length - 1);
+    const above = cells.filter(
+      (cell, column) =>
+        cell !== '' && !NULL_MARKERS.has(cell) && isTyped(rows.map(({ fields }) => fields.values[column] ?? '')),
+    );
     if (above.some((cell) => !isTyped([cell]) && !/^[\d+-][\d.,:/+eE-]*$/.test(cell))) return 'header';
-    const areYears = above.length > 1 && above.every((cell, place) => /^(18|19|20|21)\d\d$/.test(cell) && (place === 0 || cell > above[place - 1]));
-    const firstRowHasYears = rows.length > 0 && cells.every((cell, column) => !above.includes(cell) || /^\d{4}$/.test(rows[0].fields.values[column]));
+    const areYears =
+      above.length > 1 &&
+      above.every((cell, place) => /^(18|19|20|21)\d\d$/.test(cell) && (place === 0 || cell > above[place - 1]));
+    const firstRowHasYears =
+      rows.length > 0 &&
+      cells.every((cell, column) => !above.includes(cell) || /^\d{4}$/.test(rows[0].fields.values[column]));
     return above.length === 0 ? 'none' : areYears && !firstRowHasYears ? 'header' : 'data';
   }
 
@@ -136,7 +171,10 @@ class Reading {
     };
     return (rows[0]?.fields.values ?? []).some((_, at) => {
       const known = rows.map((record) => padding(record, at)).filter((isPadded) => isPadded !== undefined);
-      return (known.length > 1 && known.filter(Boolean).length * 2 >= known.length) || (at > 0 && padding(rows[0], at) === true);
+      return (
+        (known.length > 1 && known.filter(Boolean).length * 2 >= known.length) ||
+        (at > 0 && padding(rows[0], at) === true)
+      );
     });
   }
 
@@ -146,8 +184,16 @@ class Reading {
     const filled = filledCount(record);
     const next = this.records[at + 1] as CsvRecord | undefined;
     if (filled === 0) return true;
-    if (COMMENT.test(record.text) && (values.length !== this.width || (next && COMMENT.test(next.text) && this.width > 1))) return true;
-    if (this.width === 1) return (COMMENT.test(record.text) && /^\S+\s/.test(record.text)) || (at < 4 && !!next && isBlankRecord(next) && /\s/.test(record.text));
+    if (
+      COMMENT.test(record.text) &&
+      (values.length !== this.width || (next && COMMENT.test(next.text) && this.width > 1))
+    )
+      return true;
+    if (this.width === 1)
+      return (
+        (COMMENT.test(record.text) && /^\S+\s/.test(record.text)) ||
+        (at < 4 && !!next && isBlankRecord(next) && /\s/.test(record.text))
+      );
     if (values.length < this.width - 1 || values.length === 1) return true;
     const isSparse = (filled === 1 && values[0].trim() !== '') || (filled <= 2 && filled * 2 < this.width - 1);
     return isSparse && this.records.slice(at + 1, at + LONGEST_PREAMBLE).some((later) => filledCount(later) > filled);

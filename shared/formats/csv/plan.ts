@@ -51,7 +51,8 @@ export async function planColumns(file: CsvFile, mostRows = Infinity): Promise<C
   let firstWidth = 0;
   let hasBareEmpty = false;
   const widen = ({ fields }: CsvRecord): void => {
-    if (fields.values.length > LIMITS.columnsPerTable) throw new LimitError(`A table holds at most ${counted(LIMITS.columnsPerTable, 'column')}.`);
+    if (fields.values.length > LIMITS.columnsPerTable)
+      throw new LimitError(`A table holds at most ${counted(LIMITS.columnsPerTable, 'column')}.`);
     firstWidth ||= fields.values.length;
     while (tallies.length < fields.values.length) tallies.push(new FieldTally());
   };
@@ -69,21 +70,39 @@ export async function planColumns(file: CsvFile, mostRows = Infinity): Promise<C
       else if (at < firstWidth - 1 || header?.fields.values[at]) hasBareEmpty ||= !isQuoted(fields, at);
     }
   };
-  const isWhole = await scan(file, { header: (record) => widen((header = record)), row, skip: () => undefined }, mostRows);
+  const isWhole = await scan(
+    file,
+    { header: (record) => widen((header = record)), row, skip: () => undefined },
+    mostRows,
+  );
 
   const titles = headerNames(header, tallies.length);
   while (tallies.length > 1 && !tallies[tallies.length - 1].hasText && !titles[tallies.length - 1]) tallies.pop();
-  const quotesAll = !!header && !file.isSheet && !hasBareEmpty && titles.every((title, at) => !title || isQuoted((header as CsvRecord).fields, at));
+  const quotesAll =
+    !!header &&
+    !file.isSheet &&
+    !hasBareEmpty &&
+    titles.every((title, at) => !title || isQuoted((header as CsvRecord).fields, at));
   const fewestFields = Math.min(firstWidth, tallies.length);
   const columns = settle(file, tallies, distinctNames(titles.slice(0, tallies.length)));
-  return { columns, cleaning: { ...cleaning, hasEmptyText: !quotesAll }, fewestFields, namedFields: firstWidth, isWhole };
+  return {
+    columns,
+    cleaning: { ...cleaning, hasEmptyText: !quotesAll },
+    fewestFields,
+    namedFields: firstWidth,
+    isWhole,
+  };
 }
 
 function settle({ options, layout }: CsvFile, tallies: FieldTally[], names: string[]): ColumnPlan[] {
   const choices = new Map(Object.entries(options.columns ?? {}));
   const unknown = [...choices.keys()].find((name) => !names.includes(name));
-  if (unknown !== undefined) throw new ArgumentError(`The file has no column ${quoted(unknown)}.${suggestion(unknown, names)}`);
-  const conventions = conventionsOf(tallies.map(({ profile }) => profile), options);
+  if (unknown !== undefined)
+    throw new ArgumentError(`The file has no column ${quoted(unknown)}.${suggestion(unknown, names)}`);
+  const conventions = conventionsOf(
+    tallies.map(({ profile }) => profile),
+    options,
+  );
   // Semicolons are what a spreadsheet uses where the comma is the decimal mark, so there 1.234 may be a thousand.
   const usualMark = layout.separator === ';' ? undefined : '.';
   return tallies.map(({ profile, hasEmpty, hasBare }, field) => {
@@ -92,12 +111,24 @@ function settle({ options, layout }: CsvFile, tallies: FieldTally[], names: stri
     const verdict = type ? profile.verdictAs(typeNamed(type), conventions, usualMark) : detected;
     const marker = verdict.spelling.type.name === 'String' || hasEmpty ? undefined : profile.marker;
     const isAlwaysQuoted = profile.values > 0 && !hasBare;
-    return { ...verdict, field, detectedName: names[field], name: name || names[field], include, nullText: marker ?? '', isAlwaysQuoted };
+    return {
+      ...verdict,
+      field,
+      detectedName: names[field],
+      name: name || names[field],
+      include,
+      nullText: marker ?? '',
+      isAlwaysQuoted,
+    };
   });
 }
 
 /** A field's value, or undefined if it does not fit the column's type. */
-export function fieldValue(record: Pick<CsvRecord, 'fields'>, { field, spelling }: ColumnPlan, cleaning: Cleaning): Value | undefined {
+export function fieldValue(
+  record: Pick<CsvRecord, 'fields'>,
+  { field, spelling }: ColumnPlan,
+  cleaning: Cleaning,
+): Value | undefined {
   const text = cleanField(record.fields, field, cleaning);
   if (text === null || spelling.type.name === 'String') return text;
   const trimmed = text.trim();
@@ -119,7 +150,8 @@ export function distinctNames(titles: readonly string[]): string[] {
   return titles.map((title, at) => {
     const stem = title || `Column${at + 1}`;
     let name = stem;
-    for (let copy = 2; taken.has(name.toLowerCase()) || (name !== title && written.has(name.toLowerCase())); copy++) name = `${stem}_${copy}`;
+    for (let copy = 2; taken.has(name.toLowerCase()) || (name !== title && written.has(name.toLowerCase())); copy++)
+      name = `${stem}_${copy}`;
     taken.add(name.toLowerCase());
     return name;
   });

@@ -32,7 +32,9 @@ export interface CsvReadingSettings {
  * @example const { dataSet, warnings } = await readCsv('Preis;Datum\n1.234,50;31.01.2024');
  */
 export async function readCsv(source: Source, options: CsvReadOptions = {}): Promise<ReadResult> {
-  const { dataSet, warnings } = await readCsvFile(await openCsvFile(source, options), { howTo: (option) => ` The option ${option} settles this.` });
+  const { dataSet, warnings } = await readCsvFile(await openCsvFile(source, options), {
+    howTo: (option) => ` The option ${option} settles this.`,
+  });
   return { dataSet, warnings };
 }
 
@@ -41,7 +43,11 @@ export async function readCsvFile(file: CsvFile, settings: CsvReadingSettings = 
   const plan = await planColumns(file, settings.mostRows);
   const dataSet = new DataSet();
   const loader = new Loader(dataSet.tables.add(file.options.name), plan, file);
-  const handler: BodyHandler = { header: (record) => loader.header(record), row: (record) => loader.row(record), skip: (record, reason) => loader.skip(record, reason) };
+  const handler: BodyHandler = {
+    header: (record) => loader.header(record),
+    row: (record) => loader.row(record),
+    skip: (record, reason) => loader.skip(record, reason),
+  };
   await scan(file, handler, settings.mostRows);
   const form = loader.finish();
   return { dataSet, file, form, warnings: loader.report.messages(file, plan, settings.howTo ?? (() => '')) };
@@ -65,7 +71,9 @@ class Loader {
     private readonly plan: CsvPlan,
     private readonly file: CsvFile,
   ) {
-    this.columns = plan.columns.map(({ include, name, spelling }) => (include ? table.columns.add(name, spelling.type.name) : undefined));
+    this.columns = plan.columns.map(({ include, name, spelling }) =>
+      include ? table.columns.add(name, spelling.type.name) : undefined,
+    );
   }
 
   header(record: CsvRecord): void {
@@ -87,14 +95,25 @@ class Loader {
     const fault = this.faultOf(record);
     this.lineEnd ||= record.lineEnd;
     if (!fault) this.trailer ??= this.file.layout.separator.repeat(Math.max(0, values.length - plan.columns.length));
-    let isUsual = !written && record.lineEnd === this.lineEnd && values.length === plan.columns.length + (this.trailer?.length ?? 0);
+    let isUsual =
+      !written &&
+      record.lineEnd === this.lineEnd &&
+      values.length === plan.columns.length + (this.trailer?.length ?? 0);
     for (let at = 0; at < plan.columns.length; at++) {
       const column = this.columns[at];
       const columnPlan = plan.columns[at];
       const value = column && fieldValue(record, columnPlan, plan.cleaning);
-      if (column && value === undefined) this.mark(row, column, `Line ${record.line}: ${quoted(values[at])} does not fit ${column.name}, which is ${column.dataType}.`);
+      if (column && value === undefined)
+        this.mark(
+          row,
+          column,
+          `Line ${record.line}: ${quoted(values[at])} does not fit ${column.name}, which is ${column.dataType}.`,
+        );
       column?.store.vector.set(row, value ?? null);
-      isUsual &&= value !== undefined && values[at] === (value === null ? columnPlan.nullText : columnPlan.spelling.write(value)) && values[at] === values[at].trim();
+      isUsual &&=
+        value !== undefined &&
+        values[at] === (value === null ? columnPlan.nullText : columnPlan.spelling.write(value)) &&
+        values[at] === values[at].trim();
     }
     isUsual &&= !fault;
     if (fault) this.mark(row, null, `Line ${record.line} ${fault}.`);
@@ -110,7 +129,20 @@ class Loader {
     this.report.dropTrailingBlanks(this.last?.line ?? 0);
     const { plan, columns, lines, gaps, preamble, headerLine: header, skipped: footer, trailer = '' } = this;
     const endsOpen = this.last?.lineEnd === '';
-    return { text, separator: layout.separator, lineEnd: this.lineEnd || '\n', plan, columns, preamble, header, lines, gaps, footer, endsOpen, trailer };
+    return {
+      text,
+      separator: layout.separator,
+      lineEnd: this.lineEnd || '\n',
+      plan,
+      columns,
+      preamble,
+      header,
+      lines,
+      gaps,
+      footer,
+      endsOpen,
+      trailer,
+    };
   }
 
   private faultOf({ fields }: CsvRecord): string | undefined {
@@ -118,7 +150,9 @@ class Loader {
     const { values, hasStrayQuote } = fields;
     if (hasStrayQuote) return 'has a quote that is not closed properly, and was read as it stands';
     const overflows = values.length > namedFields && values.some((value, at) => at >= namedFields && value !== '');
-    return values.length < fewestFields || overflows ? `has ${counted(values.length, 'field')} instead of ${fewestFields}` : undefined;
+    return values.length < fewestFields || overflows
+      ? `has ${counted(values.length, 'field')} instead of ${fewestFields}`
+      : undefined;
   }
 
   private mark(row: number, column: DataColumn | null, message: string): void {

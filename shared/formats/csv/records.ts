@@ -75,7 +75,8 @@ export class RecordReader extends ChunkParser {
         const after = skipSpaces(close + 1);
         const needsMore = close < 0 ? buffer.length - at < LONGEST_FIELD : after >= buffer.length;
         if (needsMore && !isLast) return UNFINISHED;
-        const endsField = after >= buffer.length || buffer.startsWith(separator, after) || '\r\n'.includes(buffer[after]);
+        const endsField =
+          after >= buffer.length || buffer.startsWith(separator, after) || '\r\n'.includes(buffer[after]);
         if (close < 0 || !endsField) return lineEnd;
         if (close > lineEnd) lineEnd = this.lineEndAfter(close, isLast);
         if (lineEnd === UNFINISHED) return UNFINISHED;

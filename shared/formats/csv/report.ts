@@ -22,9 +22,12 @@ export class CsvReport {
 
   skip({ line, text }: CsvRecord, reason: SkipReason): void {
     const previous = this.skipped.at(-1);
-    const continues = previous?.last === line - 1 && (previous.reason === reason || (reason === 'blank' && previous.reason === 'below the table'));
+    const continues =
+      previous?.last === line - 1 &&
+      (previous.reason === reason || (reason === 'blank' && previous.reason === 'below the table'));
     if (continues) previous.last = line;
-    else if (this.skipped.length < LISTED) this.skipped.push({ first: line, last: line, reason, text: text.slice(0, 200) });
+    else if (this.skipped.length < LISTED)
+      this.skipped.push({ first: line, last: line, reason, text: text.slice(0, 200) });
     else this.moreSkipped++;
   }
 
@@ -42,22 +45,37 @@ export class CsvReport {
   /** @param howTo Names the way to give an option, where the reader has one. */
   messages({ text, layout, options }: CsvFile, plan: CsvPlan, howTo: (option: string) => string): string[] {
     const messages: string[] = [];
-    if (text.guessed) messages.push(`The file is not UTF-8. It was read as ${text.encoding}, which is a guess.${howTo('encoding')}`);
-    if (!layout.header && options.header === undefined) messages.push(`Line ${layout.startLine} looks like data, so the file was read as having no header.${howTo('header')}`);
+    if (text.guessed)
+      messages.push(`The file is not UTF-8. It was read as ${text.encoding}, which is a guess.${howTo('encoding')}`);
+    if (!layout.header && options.header === undefined)
+      messages.push(
+        `Line ${layout.startLine} looks like data, so the file was read as having no header.${howTo('header')}`,
+      );
     for (const { first, last, reason, text: sample } of this.skipped) {
       const lines = first === last ? `Line ${first} was` : `Lines ${first} to ${last} were`;
-      messages.push(`${lines} skipped (${reason})${reason === 'blank' || !sample.trim() ? '.' : `: ${quoted(sample)}`}`);
+      messages.push(
+        `${lines} skipped (${reason})${reason === 'blank' || !sample.trim() ? '.' : `: ${quoted(sample)}`}`,
+      );
     }
-    if (this.moreSkipped > 0) messages.push(`${counted(this.moreSkipped, 'more line')} ${this.moreSkipped > 1 ? 'were' : 'was'} skipped.`);
-    if (layout.trim && options.trim === undefined) messages.push(`The spaces that pad the values were removed.${howTo('trim')}`);
+    if (this.moreSkipped > 0)
+      messages.push(`${counted(this.moreSkipped, 'more line')} ${this.moreSkipped > 1 ? 'were' : 'was'} skipped.`);
+    if (layout.trim && options.trim === undefined)
+      messages.push(`The spaces that pad the values were removed.${howTo('trim')}`);
     for (const { name, include, question, hasShortYears } of plan.columns) {
       if (!include) continue;
-      const doubt = question?.about === 'dateOrder' ? 'the day or the month first' : 'a decimal mark or a thousands separator';
-      if (question) messages.push(`${quoted(name)} was kept as text, because ${quoted(question.example)} could have ${doubt}.${howTo(question.about)}`);
+      const doubt =
+        question?.about === 'dateOrder' ? 'the day or the month first' : 'a decimal mark or a thousands separator';
+      if (question)
+        messages.push(
+          `${quoted(name)} was kept as text, because ${quoted(question.example)} could have ${doubt}.${howTo(question.about)}`,
+        );
       if (hasShortYears) messages.push(`${quoted(name)} has two-digit years, which were read as 1950 to 2049.`);
     }
     messages.push(...this.badLines);
-    if (this.moreBad > 0) messages.push(`${counted(this.moreBad, 'more line')} ${this.moreBad > 1 ? 'have' : 'has'} a fault, and ${this.moreBad > 1 ? 'are' : 'is'} marked.`);
+    if (this.moreBad > 0)
+      messages.push(
+        `${counted(this.moreBad, 'more line')} ${this.moreBad > 1 ? 'have' : 'has'} a fault, and ${this.moreBad > 1 ? 'are' : 'is'} marked.`,
+      );
     return messages;
   }
 }

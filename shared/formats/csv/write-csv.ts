@@ -37,13 +37,17 @@ export function writeCsvFile(table: DataTable, writing: CsvWriting): Iterable<Ui
   table.workspace.derivations.refreshValues();
   const text = writing.form?.text ?? PLAIN_UTF8;
   const encoding = writing.encoding ? encodingNamed(writing.encoding) : text.encoding;
-  const byteOrderMark = encoding.startsWith('utf-') && (writing.byteOrderMark ?? (writing.encoding ? encoding !== 'utf-8' : text.byteOrderMark));
+  const byteOrderMark =
+    encoding.startsWith('utf-') &&
+    (writing.byteOrderMark ?? (writing.encoding ? encoding !== 'utf-8' : text.byteOrderMark));
   return encodeText(new CsvWriter(table, writing).pieces(), { encoding, byteOrderMark });
 }
 
 /** @internal How many cells the formula guard would change. */
 export function countFormulas(table: DataTable, rows = table.store.rowsIn(HAS_CURRENT)): number {
-  const cells = table.columns.items.filter(holdsText).map(({ store }) => rows.filter((row) => isFormula(store.vector.get(row))).length);
+  const cells = table.columns.items
+    .filter(holdsText)
+    .map(({ store }) => rows.filter((row) => isFormula(store.vector.get(row))).length);
   return cells.reduce((sum, count) => sum + count, table.columns.items.filter(({ name }) => isFormula(name)).length);
 }
 
@@ -78,7 +82,8 @@ class CsvWriter {
       const plan = found?.spelling.type === column.valueType ? found : undefined;
       return { column, plan, write: this.cellWriter(column, plan) };
     });
-    this.keepsLines = this.columns.length === this.form?.columns.length && this.columns.every(({ plan }, at) => plan?.field === at);
+    this.keepsLines =
+      this.columns.length === this.form?.columns.length && this.columns.every(({ plan }, at) => plan?.field === at);
   }
 
   *pieces(): Generator<string> {
@@ -103,7 +108,11 @@ class CsvWriter {
 
   private headerText(): string | undefined {
     const { form, columns } = this;
-    const keepsNames = this.keepsLines && columns.every(({ column, plan }) => column.name === plan?.detectedName && !(this.guards && isFormula(column.name)));
+    const keepsNames =
+      this.keepsLines &&
+      columns.every(
+        ({ column, plan }) => column.name === plan?.detectedName && !(this.guards && isFormula(column.name)),
+      );
     if (form && keepsNames) return form.header;
     return columns.map(({ column }) => this.quote(this.guarded(column.name), false)).join(this.separator);
   }
@@ -112,7 +121,8 @@ class CsvWriter {
     const { form, columns, separator } = this;
     const original = form?.lines.get(row);
     const trailer = this.keepsLines ? (form?.trailer ?? '') : '';
-    if (!form || original === undefined) return this.joined(columns.map(({ column, write }) => write(column.store.vector.get(row)))) + trailer;
+    if (!form || original === undefined)
+      return this.joined(columns.map(({ column, write }) => write(column.store.vector.get(row)))) + trailer;
 
     const text = original.replace(/(\r\n|\r|\n)$/, '');
     const fields: Fields = this.splitter.split(text);
@@ -120,12 +130,19 @@ class CsvWriter {
     let isSame = this.keepsLines;
     const cells = columns.map(({ column, plan, write }) => {
       const value = column.store.vector.get(row);
-      const isKept = plan && identical(fieldValue({ fields }, plan, form.plan.cleaning) ?? null, value) && !(this.guards && isFormula(value));
+      const isKept =
+        plan &&
+        identical(fieldValue({ fields }, plan, form.plan.cleaning) ?? null, value) &&
+        !(this.guards && isFormula(value));
       isSame &&= !!isKept;
       return isKept && !fields.hasStrayQuote ? (written[plan.field] ?? '') : write(value);
     });
     if (isSame) return original;
-    return this.joined(cells) + (this.keepsLines ? ['', ...written.slice(cells.length)].join(separator) : '') + original.slice(text.length);
+    return (
+      this.joined(cells) +
+      (this.keepsLines ? ['', ...written.slice(cells.length)].join(separator) : '') +
+      original.slice(text.length)
+    );
   }
 
   /** Columns that exist only because another line was too long are left off where they are empty. */
@@ -138,7 +155,10 @@ class CsvWriter {
   private cellWriter(column: DataColumn, plan: ColumnPlan | undefined): (value: Value) => string {
     const { write } = plan?.spelling ?? invariantSpelling(column.valueType);
     const isAlwaysQuoted = plan?.isAlwaysQuoted ?? false;
-    return (value) => (value === null ? (plan?.nullText ?? '') : this.quote(typeof value === 'string' ? this.guarded(value) : write(value), isAlwaysQuoted));
+    return (value) =>
+      value === null
+        ? (plan?.nullText ?? '')
+        : this.quote(typeof value === 'string' ? this.guarded(value) : write(value), isAlwaysQuoted);
   }
 
   private guarded(text: string): string {
@@ -147,7 +167,11 @@ class CsvWriter {
 
   /** Other separators are quoted too, so that a reader which detects the separator is not misled. */
   private quote(text: string, always: boolean): string {
-    const isNeeded = text === '' || /["\r\n]|^\s|\s$/.test(text) || text.includes(this.separator) || (!this.form && /[;\t|]|^#/.test(text));
+    const isNeeded =
+      text === '' ||
+      /["\r\n]|^\s|\s$/.test(text) ||
+      text.includes(this.separator) ||
+      (!this.form && /[;\t|]|^#/.test(text));
     return always || isNeeded ? `"${text.replaceAll('"', '""')}"` : text;
   }
 }

@@ -50,9 +50,15 @@ export async function readJson(source: Source, options: JsonReadOptions = {}): P
 }
 
 /** @internal */
-export async function readJsonFile(source: Source, { name = 'Table1' }: JsonReadOptions, isLines = false): Promise<ReadResult & { layout: JsonLayout }> {
+export async function readJsonFile(
+  source: Source,
+  { name = 'Table1' }: JsonReadOptions,
+  isLines = false,
+): Promise<ReadResult & { layout: JsonLayout }> {
   const form = await detectEncoding(source);
-  const warnings = form.guessed ? [`The file is not UTF-8, as JSON should be. It was read as ${form.encoding}; check its accented letters.`] : [];
+  const warnings = form.guessed
+    ? [`The file is not UTF-8, as JSON should be. It was read as ${form.encoding}; check its accented letters.`]
+    : [];
   const chunks = (): AsyncIterable<string> => textOf(source, form);
   const own = isLines ? null : await readOwnJson(chunks, warnings);
   if (own) return { dataSet: own, warnings, layout: 'rowhouse' };
@@ -79,7 +85,10 @@ export function writeJson(set: DataSet, options: JsonWriteOptions = {}): Iterabl
 export function writeJsonFile(set: DataSet, options: JsonWriteOptions, progress: WriteProgress): Iterable<Uint8Array> {
   const layout = oneOf(JSON_LAYOUTS, options.layout ?? 'rowhouse', 'The JSON layout');
   set.workspace.derivations.refreshValues();
-  return encodeText(layout === 'rowhouse' ? ownJson(set, progress) : plainJson(topTables(set, options), layout, progress), PLAIN_UTF8);
+  return encodeText(
+    layout === 'rowhouse' ? ownJson(set, progress) : plainJson(topTables(set, options), layout, progress),
+    PLAIN_UTF8,
+  );
 }
 
 /** @internal */
@@ -87,14 +96,21 @@ export function jsonLosses(set: DataSet, options: JsonWriteOptions): Loss[] {
   if ((options.layout ?? 'rowhouse') === 'rowhouse') return [];
   const top = topTables(set, options);
   const written = new Set(top);
-  for (const table of written) for (const { childTable } of table.childRelations) if (nestingOf(childTable)?.parentTable === table) written.add(childTable);
+  for (const table of written)
+    for (const { childTable } of table.childRelations)
+      if (nestingOf(childTable)?.parentTable === table) written.add(childTable);
   const losses = tableLosses(set.tables.items.filter((table) => !written.has(table)));
   for (const table of written) {
     const link = top.includes(table) ? undefined : nestingOf(table)?.link;
     const orphans = link ? table.store.rowsIn(HAS_CURRENT).filter((row) => link.parentsOf(row).length === 0).length : 0;
-    if (orphans > 0) losses.push({ kind: 'data', what: `${counted(orphans, 'row')} of ${table.name} without a parent` });
+    if (orphans > 0)
+      losses.push({ kind: 'data', what: `${counted(orphans, 'row')} of ${table.name} without a parent` });
   }
-  return [...losses, ...rowHistoryLosses([...written]), ...schemaLosses([...written], ({ dataType }) => PLAIN_TYPES.includes(dataType))];
+  return [
+    ...losses,
+    ...rowHistoryLosses([...written]),
+    ...schemaLosses([...written], ({ dataType }) => PLAIN_TYPES.includes(dataType)),
+  ];
 }
 
 function topTables(set: DataSet, { layout, table }: JsonWriteOptions): DataTable[] {

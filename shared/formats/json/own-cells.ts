@@ -8,7 +8,8 @@ import { type Json, JsonNumber, jsonText } from './tree';
 /** A value is a JSON number only where every JSON reader keeps it exact, and otherwise its invariant text. */
 export function cellJson(value: Value, type: ValueType): string {
   if (value === null) return 'null';
-  if (type.name === 'Object') return `{"type":"${typedOf(value).type.name}","value":${JSON.stringify(OBJECT.format(value))}}`;
+  if (type.name === 'Object')
+    return `{"type":"${typedOf(value).type.name}","value":${JSON.stringify(OBJECT.format(value))}}`;
   const isBare = typeof value === 'boolean' || (Number.isFinite(value) && !Object.is(value, -0));
   return isBare ? type.format(value) : JSON.stringify(type.format(value));
 }

@@ -20,7 +20,10 @@ const described = {
   annotations: z.record(z.string(), z.string()).optional(),
 };
 const flag = z.boolean().optional();
-const whole = z.union([z.int(), z.string()]).transform((value) => INT64.parse(String(value))).optional();
+const whole = z
+  .union([z.int(), z.string()])
+  .transform((value) => INT64.parse(String(value)))
+  .optional();
 
 const COLUMN = z.strictObject({
   ...described,
@@ -55,7 +58,14 @@ const TABLE = z.strictObject({
   foreignKeys: z.array(FOREIGN_KEY).default([]),
 });
 
-const RELATION = z.strictObject({ ...described, parentTable: z.string(), parentColumns: names, childTable: z.string(), childColumns: names, nested: flag });
+const RELATION = z.strictObject({
+  ...described,
+  parentTable: z.string(),
+  parentColumns: names,
+  childTable: z.string(),
+  childColumns: names,
+  nested: flag,
+});
 
 const SCHEMA = z.strictObject({
   ...described,
@@ -74,7 +84,11 @@ export function parseOwnSchema(json: Json): SetDescription {
   }
   // Defaults are read from the exact tree, since JSON.parse has rounded any long number.
   const member = (value: Json, ...path: (string | number)[]): Json =>
-    path.reduce((inner, step) => (Array.isArray(inner) ? inner[step as number] : (inner as Map<string, Json>).get(step as string)) ?? null, value);
+    path.reduce(
+      (inner, step) =>
+        (Array.isArray(inner) ? inner[step as number] : (inner as Map<string, Json>).get(step as string)) ?? null,
+      value,
+    );
   const tables = result.data.tables.map((table, t) => ({
     ...table,
     columns: table.columns.map((column, c) => ({
@@ -90,14 +104,20 @@ export function ownSchemaText({ tables, relations, ...set }: SetDescription): st
   const list = (name: string, lines: string[], indent: string): string[] =>
     lines.length === 0 ? [] : [`"${name}": [\n${lines.map((line) => `${indent}  ${line}`).join(',\n')}\n${indent}]`];
   const members = (owner: Described): string[] =>
-    Object.entries(owner).flatMap(([name, value]) => (value === undefined ? [] : `"${name}": ${JSON.stringify(value)}`));
-  const object = (lines: string[], indent: string): string => `{\n${lines.map((line) => `${indent}  ${line}`).join(',\n')}\n${indent}}`;
+    Object.entries(owner).flatMap(([name, value]) =>
+      value === undefined ? [] : `"${name}": ${JSON.stringify(value)}`,
+    );
+  const object = (lines: string[], indent: string): string =>
+    `{\n${lines.map((line) => `${indent}  ${line}`).join(',\n')}\n${indent}}`;
   const compact = (item: Described): string => JSON.stringify(item);
 
   const tableTexts = tables.map(({ columns, uniques, foreignKeys, ...table }) => {
     const indent = ' '.repeat(8);
     const columnList = columns.length > 0 ? list('columns', columns.map(columnText), indent) : ['"columns": []'];
-    const keys = [...list('uniques', uniques.map(compact), indent), ...list('foreignKeys', foreignKeys.map(compact), indent)];
+    const keys = [
+      ...list('uniques', uniques.map(compact), indent),
+      ...list('foreignKeys', foreignKeys.map(compact), indent),
+    ];
     return object([...members(table), ...columnList, ...keys], ' '.repeat(6));
   });
   const tableList = tables.length > 0 ? list('tables', tableTexts, '    ') : ['"tables": []'];
@@ -105,6 +125,10 @@ export function ownSchemaText({ tables, relations, ...set }: SetDescription): st
 }
 
 function columnText({ name, type, defaultValue, comparer: _comparer, ...rest }: ColumnDescription): string {
-  const text = JSON.stringify({ name, type, ...rest }, (_key, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
-  return defaultValue === undefined ? text : `${text.slice(0, -1)},"default":${cellJson(defaultValue, typeNamed(type))}}`;
+  const text = JSON.stringify({ name, type, ...rest }, (_key, value: unknown) =>
+    typeof value === 'bigint' ? String(value) : value,
+  );
+  return defaultValue === undefined
+    ? text
+    : `${text.slice(0, -1)},"default":${cellJson(defaultValue, typeNamed(type))}}`;
 }

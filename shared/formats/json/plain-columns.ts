@@ -50,7 +50,10 @@ export class PlainColumn {
 
   /** Whether it has nothing but nulls and this text, which a list or object of the same name accounts for. */
   holdsOnly(literal: string): boolean {
-    return this.kind === undefined || (this.kind === 'literal' && this.texts.every((text) => text === undefined || text === literal));
+    return (
+      this.kind === undefined ||
+      (this.kind === 'literal' && this.texts.every((text) => text === undefined || text === literal))
+    );
   }
 
   put(row: number, kind: CellKind, text: string): void {
@@ -65,7 +68,9 @@ export class PlainColumn {
   /** The narrowest type that holds every value exactly. Where the kinds are mixed, the values stay JSON text. */
   settle(name: string, rowCount: number): { description: ColumnDescription; valueAt: (row: number) => Value } {
     const candidates = this.otherKinds ? [] : this.kind ? CANDIDATES[this.kind] : [STRING];
-    const type = candidates.find((candidate) => this.texts.every((text) => text === undefined || fits(text, candidate)));
+    const type = candidates.find((candidate) =>
+      this.texts.every((text) => text === undefined || fits(text, candidate)),
+    );
     const annotations: Record<string, string> = {};
     if (!type) annotations[KEPT_JSON.literal] = 'true';
     if (this.path.length !== 1 || this.path[0] !== name) annotations[KEPT_JSON.path] = JSON.stringify(this.path);

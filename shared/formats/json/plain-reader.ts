@@ -25,7 +25,8 @@ export class PlainTable {
   private memberCount = 0;
 
   addRow(parentRow: number): number {
-    if (this.parentRows.length === LIMITS.rowsPerTable) throw new LimitError(`A table holds at most ${counted(LIMITS.rowsPerTable, 'row')}.`);
+    if (this.parentRows.length === LIMITS.rowsPerTable)
+      throw new LimitError(`A table holds at most ${counted(LIMITS.rowsPerTable, 'row')}.`);
     return this.parentRows.push(parentRow) - 1;
   }
 
@@ -33,7 +34,9 @@ export class PlainTable {
     let member = outer.inner.get(name);
     if (member) return member;
     if (++this.memberCount > LIMITS.columnsPerTable) {
-      throw new LimitError(`The objects have more than ${counted(LIMITS.columnsPerTable, 'different name')}, too many for the columns of a table.`);
+      throw new LimitError(
+        `The objects have more than ${counted(LIMITS.columnsPerTable, 'different name')}, too many for the columns of a table.`,
+      );
     }
     outer.inner.set(name, (member = new Member([...outer.path, name])));
     return member;
@@ -95,7 +98,8 @@ export class PlainReader implements JsonHandler {
     if (this.literal.isInside) return this.literal.close();
     const frame = this.frames.pop() as Frame;
     if (frame.kind === 'undecided') this.put(frame.spot, 'literal', '[]');
-    if (frame.kind === 'object' && !frame.next && frame.spot.member.path.length > 0) this.put(frame.spot, 'literal', '{}');
+    if (frame.kind === 'object' && !frame.next && frame.spot.member.path.length > 0)
+      this.put(frame.spot, 'literal', '{}');
   }
 
   private divertsToLiteral(isObject: boolean): boolean {
@@ -116,7 +120,8 @@ export class PlainReader implements JsonHandler {
   /** In a list, each value starts a row. */
   private nextSpot(): Spot {
     const frame = this.frames.at(-1) ?? { kind: 'rows', table: this.top, parentRow: -1 };
-    if (frame.kind === 'rows') return { table: frame.table, row: frame.table.addRow(frame.parentRow), member: frame.table.root };
+    if (frame.kind === 'rows')
+      return { table: frame.table, row: frame.table.addRow(frame.parentRow), member: frame.table.root };
     return { ...frame.spot, member: (frame.kind === 'object' && frame.next) || frame.spot.member };
   }
 

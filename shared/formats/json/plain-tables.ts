@@ -19,32 +19,52 @@ interface Planned {
 
 /** Whether one object holds nothing but lists of rows, as when Json.NET writes a DataSet. */
 export function isSetOfTables(top: PlainTable): boolean {
-  const isTable = ({ path, list, column }: Member): boolean => path.length === 1 && (list ? !column : !!column?.isEmptyList);
+  const isTable = ({ path, list, column }: Member): boolean =>
+    path.length === 1 && (list ? !column : !!column?.isEmptyList);
   return top.parentRows.length === 1 && [...top.members].every(isTable);
 }
 
 /** Makes a data set of what a PlainReader has sorted. Nested tables get hidden keys, as they do in XML. */
 export function plainDataSet(top: PlainTable, name: string, asSetOfTables: boolean): DataSet {
-  const set: SetDescription = { name: asSetOfTables ? name : 'NewDataSet', tables: [], relations: [], enforceConstraints: false };
+  const set: SetDescription = {
+    name: asSetOfTables ? name : 'NewDataSet',
+    tables: [],
+    relations: [],
+    enforceConstraints: false,
+  };
   const plans: Planned[] = [];
   const plan = (source: PlainTable, wanted: string, annotations: Record<string, string>, parent?: Planned): void => {
-    const description: TableDescription = { name: exactlyFree(wanted || 'Table', set.tables), annotations, columns: [], uniques: [], foreignKeys: [] };
+    const description: TableDescription = {
+      name: exactlyFree(wanted || 'Table', set.tables),
+      annotations,
+      columns: [],
+      uniques: [],
+      foreignKeys: [],
+    };
     const planned: Planned = { source, description, readers: [], parent };
     set.tables.push(description);
     plans.push(planned);
     const lists: [Member, number][] = [];
     for (const member of source.members) {
       if (member.list) lists.push([member, description.columns.length]);
-      const isAccountedFor = (member.list && member.column?.holdsOnly('[]')) || (member.inner.size > 0 && member.column?.holdsOnly(''));
+      const isAccountedFor =
+        (member.list && member.column?.holdsOnly('[]')) || (member.inner.size > 0 && member.column?.holdsOnly(''));
       if (!member.column || isAccountedFor) continue;
-      const settled = member.column.settle(exactlyFree(member.path.join('.') || BARE_VALUE, description.columns), source.parentRows.length);
+      const settled = member.column.settle(
+        exactlyFree(member.path.join('.') || BARE_VALUE, description.columns),
+        source.parentRows.length,
+      );
       description.columns.push(settled.description);
       planned.readers.push(settled.valueAt);
     }
     for (const [{ list, path }, position] of lists) {
-      const kept = { [KEPT_JSON.path]: JSON.stringify(path), [KEPT_JSON.before]: description.columns[position]?.name ?? '' };
+      const kept = {
+        [KEPT_JSON.path]: JSON.stringify(path),
+        [KEPT_JSON.before]: description.columns[position]?.name ?? '',
+      };
       const own = path.join('.');
-      const isTaken = set.tables.some((table) => table.name === own) || description.columns.some((column) => column.name === own);
+      const isTaken =
+        set.tables.some((table) => table.name === own) || description.columns.some((column) => column.name === own);
       plan(list as PlainTable, isTaken ? `${description.name}.${own}` : own, kept, planned);
     }
   };

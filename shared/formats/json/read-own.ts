@@ -57,7 +57,9 @@ export async function readOwnJson(chunks: Chunks, warnings: string[]): Promise<D
   if (header.get('format') !== OWN_FORMAT) return null;
   const version = jsonText(header.get('version') ?? null);
   if (version !== String(OWN_VERSION)) {
-    throw new FileFormatError(`The file has format version ${version}, and this Rowhouse reads version ${OWN_VERSION}. A newer one may read it.`);
+    throw new FileFormatError(
+      `The file has format version ${version}, and this Rowhouse reads version ${OWN_VERSION}. A newer one may read it.`,
+    );
   }
   const description = parseOwnSchema(header.get('schema') ?? null);
   let set: DataSet;
@@ -69,10 +71,13 @@ export async function readOwnJson(chunks: Chunks, warnings: string[]): Promise<D
 
   const afterwards: (() => void)[] = [];
   const wants = (path: readonly string[]): boolean => {
-    if (path.length === 1 && !MEMBERS.includes(path[0])) throw new FileFormatError(`The member ${quoted(path[0])} is not part of the format.`);
+    if (path.length === 1 && !MEMBERS.includes(path[0]))
+      throw new FileFormatError(`The member ${quoted(path[0])} is not part of the format.`);
     return path.length === 3 && path[0] === 'rows';
   };
-  await new JsonTokenizer(new Picker(wants, ([, name], row) => readRow(set.tables.get(name), row, afterwards))).run(chunks());
+  await new JsonTokenizer(new Picker(wants, ([, name], row) => readRow(set.tables.get(name), row, afterwards))).run(
+    chunks(),
+  );
   for (const table of set.tables) admitLoadedRows(table);
   for (const finish of afterwards) finish();
   finishReading(set, description.enforceConstraints ?? true, warnings);
@@ -107,7 +112,8 @@ function readRow(table: DataTable, row: Json, afterwards: (() => void)[]): void 
   if (!(row instanceof Map)) return;
 
   const stray = [...row.keys()].find((name) => !ROW_MEMBERS.includes(name));
-  if (stray !== undefined) throw new FileFormatError(`A row has the member ${quoted(stray)}, which is not part of the format.`);
+  if (stray !== undefined)
+    throw new FileFormatError(`A row has the member ${quoted(stray)}, which is not part of the format.`);
   const state = STATES.get(String(row.get('state') ?? 'Unchanged'));
   if (!state) throw new FileFormatError(`A row's state must be one of ${[...STATES.keys()].join(', ')}.`);
   const byColumn = (name: string): [DataColumn, Json][] => {
@@ -116,12 +122,14 @@ function readRow(table: DataTable, row: Json, afterwards: (() => void)[]): void 
     return Array.from(members, ([column, value]) => [table.columns.get(column), value]);
   };
   const originals = byColumn('original').map(([column, value]) => [column, valueFor(column, value)] as const);
-  if (originals.length > 0 && state !== MODIFIED && state !== DELETED) throw new FileFormatError('Only a Modified or Deleted row has original values.');
+  if (originals.length > 0 && state !== MODIFIED && state !== DELETED)
+    throw new FileFormatError('Only a Modified or Deleted row has original values.');
   const errors = [[null, row.get('error') ?? ''] as const, ...byColumn('columnErrors')];
   afterwards.push(() => {
     setRowState(table, id, state);
     for (const [column, value] of originals) if (!column.isComputed) writeOriginal(column, id, value);
-    for (const [column, text] of errors) if (text) setErrorAt(table, id, column, typeof text === 'string' ? text : jsonText(text));
+    for (const [column, text] of errors)
+      if (text) setErrorAt(table, id, column, typeof text === 'string' ? text : jsonText(text));
   });
 }
 

@@ -37,12 +37,14 @@ export class JsonTokenizer extends ChunkParser {
     const { buffer } = this;
     while (this.at < buffer.length && !this.stopped) {
       const code = buffer.charCodeAt(this.at);
-      const end = code === 32 || code === 10 || code === 13 || code === 9 ? this.at + 1 : this.token(buffer[this.at], isLast);
+      const end =
+        code === 32 || code === 10 || code === 13 || code === 9 ? this.at + 1 : this.token(buffer[this.at], isLast);
       if (end === UNFINISHED) break;
       this.at = end;
     }
     if (!isLast || this.stopped) return;
-    if (this.stack.length > 0 || this.at < buffer.length) throw new FileFormatError('The JSON is unfinished. The file may have been cut short.');
+    if (this.stack.length > 0 || this.at < buffer.length)
+      throw new FileFormatError('The JSON is unfinished. The file may have been cut short.');
     if (this.roots === 0) throw new FileFormatError('The file is empty: it has no JSON value.');
   }
 
@@ -54,14 +56,16 @@ export class JsonTokenizer extends ChunkParser {
       this.handler.close();
       this.valueEnded();
     } else if (due === 'colon' || due === 'comma or end') {
-      if (first !== (due === 'colon' ? ':' : ',')) throw this.unexpected(due === 'colon' ? 'a colon' : 'a comma or a closing bracket');
+      if (first !== (due === 'colon' ? ':' : ','))
+        throw this.unexpected(due === 'colon' ? 'a colon' : 'a comma or a closing bracket');
       this.due = due === 'colon' || inside === 'array' ? 'value' : 'key';
     } else if (first === '"') {
       return this.string();
     } else if (due.startsWith('key')) {
       throw this.unexpected('a name in double quotes');
     } else if (first === '{' || first === '[') {
-      if (stack.length === LIMITS.fileDepth) throw new FileFormatError(`The JSON is nested more than ${LIMITS.fileDepth} deep.`);
+      if (stack.length === LIMITS.fileDepth)
+        throw new FileFormatError(`The JSON is nested more than ${LIMITS.fileDepth} deep.`);
       if (stack.length === 0) this.roots++;
       stack.push(first === '{' ? 'object' : 'array');
       this.due = first === '{' ? 'key or end' : 'value or end';
@@ -111,8 +115,10 @@ export class JsonTokenizer extends ChunkParser {
 
   private unexpected(wanted: string): FileFormatError {
     const found = /^(\w+|.)/su.exec(this.buffer.slice(this.at, this.at + 40))?.[0] ?? '';
-    const closesEarly = ']}'.includes(found) && (this.due === 'key' || this.stack.at(-1) === 'array') && !this.due.endsWith('end');
-    const hint = found === '/' ? ' JSON has no comments.' : closesEarly ? ' JSON allows no comma after the last item.' : '';
+    const closesEarly =
+      ']}'.includes(found) && (this.due === 'key' || this.stack.at(-1) === 'array') && !this.due.endsWith('end');
+    const hint =
+      found === '/' ? ' JSON has no comments.' : closesEarly ? ' JSON allows no comma after the last item.' : '';
     return new FileFormatError(`${quoted(found)} stands where JSON needs ${wanted}.${hint}`);
   }
 }
@@ -127,6 +133,8 @@ function decoded(raw: string): string {
   try {
     return JSON.parse(`"${raw}"`) as string;
   } catch {
-    throw new FileFormatError(`The text ${quoted(raw)} has a line break or a backslash that JSON does not allow, or lacks its closing quote.`);
+    throw new FileFormatError(
+      `The text ${quoted(raw)} has a line break or a backslash that JSON does not allow, or lacks its closing quote.`,
+    );
   }
 }

@@ -29,19 +29,29 @@ export function* ownJson(set: DataSet, progress: WriteProgress): Generator<strin
 function rowText(table: DataTable, row: number): string {
   const state = table.store.stateOf(row);
   const cell = ({ isComputed, store, valueType }: DataColumn): string =>
-    isComputed && state === DELETED ? 'null' : cellJson(store.valueAt(row, state === DELETED ? 'Original' : 'Current'), valueType);
+    isComputed && state === DELETED
+      ? 'null'
+      : cellJson(store.valueAt(row, state === DELETED ? 'Original' : 'Current'), valueType);
   const values = `[${table.columns.items.map(cell).join(',')}]`;
   const errors = errorsAt(table, row);
   if (state === UNCHANGED && errors.size === 0) return values;
 
   const byColumn = (name: string, members: [DataColumn, string][]): string =>
-    members.length === 0 ? '' : `,"${name}":{${members.map(([column, text]) => `${JSON.stringify(column.name)}:${text}`).join(',')}}`;
+    members.length === 0
+      ? ''
+      : `,"${name}":{${members.map(([column, text]) => `${JSON.stringify(column.name)}:${text}`).join(',')}}`;
   const originals = state === DELETED ? [] : [...originalCells(table, row)];
   return (
     `{"state":"${STATE_NAMES[state]}","values":${values}` +
-    byColumn('original', originals.map(([column, value]) => [column, cellJson(value, column.valueType)])) +
+    byColumn(
+      'original',
+      originals.map(([column, value]) => [column, cellJson(value, column.valueType)]),
+    ) +
     (errors.has(null) ? `,"error":${JSON.stringify(errors.get(null))}` : '') +
-    byColumn('columnErrors', [...errors].flatMap(([column, text]) => (column ? [[column, JSON.stringify(text)]] : []))) +
+    byColumn(
+      'columnErrors',
+      [...errors].flatMap(([column, text]) => (column ? [[column, JSON.stringify(text)]] : [])),
+    ) +
     '}'
   );
 }

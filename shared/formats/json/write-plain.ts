@@ -23,7 +23,11 @@ export function nestingOf(table: DataTable): DataRelation | undefined {
   const [relation, ...others] = table.parentRelations.filter(({ nested }) => nested);
   const isHidden = relation?.childColumns.every(({ columnMapping }) => columnMapping === 'Hidden');
   const isInCycle = (child: DataTable, depth: number): boolean =>
-    depth > 0 && child.parentRelations.some(({ nested, parentTable }) => nested && (parentTable === table || (parentTable !== child && isInCycle(parentTable, depth - 1))));
+    depth > 0 &&
+    child.parentRelations.some(
+      ({ nested, parentTable }) =>
+        nested && (parentTable === table || (parentTable !== child && isInCycle(parentTable, depth - 1))),
+    );
   return isHidden && others.length === 0 && !isInCycle(table, 32) ? relation : undefined;
 }
 
@@ -37,7 +41,10 @@ function rowWriter(table: DataTable, progress: WriteProgress): (row: number) => 
   const outline: Outline = new Map();
   const bare: Part[] = [];
   const children = table.childRelations.filter((relation) => nestingOf(relation.childTable) === relation);
-  const keys = new Set([...children.flatMap(({ parentColumns }) => parentColumns), ...(nestingOf(table)?.childColumns ?? [])]);
+  const keys = new Set([
+    ...children.flatMap(({ parentColumns }) => parentColumns),
+    ...(nestingOf(table)?.childColumns ?? []),
+  ]);
   const add = (owner: { name: string; annotations: Annotations }, part: Part): void => {
     const path = pathOf(owner);
     if (path.length === 0) bare.push(part);
@@ -60,7 +67,9 @@ function rowWriter(table: DataTable, progress: WriteProgress): (row: number) => 
   return (row) => {
     progress.rows++;
     const value = bare[0]?.(row);
-    return value !== undefined && (value !== 'null' || outline.size === 0) ? value : (objectText(outline, row, true) as string);
+    return value !== undefined && (value !== 'null' || outline.size === 0)
+      ? value
+      : (objectText(outline, row, true) as string);
   };
 }
 
@@ -70,7 +79,12 @@ function pathOf({ name, annotations }: { name: string; annotations: Annotations 
   const path: unknown = kept !== undefined && isJson(kept) ? JSON.parse(kept) : undefined;
   if (!Array.isArray(path)) return [name];
   const joined = path.join('.');
-  return name === joined || name.endsWith(`.${joined}`) || name.startsWith(`${joined || 'Value'}_`) || (path.length === 0 && name === 'Value') ? path.map(String) : [name];
+  return name === joined ||
+    name.endsWith(`.${joined}`) ||
+    name.startsWith(`${joined || 'Value'}_`) ||
+    (path.length === 0 && name === 'Value')
+    ? path.map(String)
+    : [name];
 }
 
 function enter(outline: Outline, [name, ...rest]: string[], part: Part): void {
@@ -87,7 +101,9 @@ function objectText(outline: Outline, row: number, isRow: boolean): string | und
   let hasValue = isRow;
   for (const [name, sources] of outline) {
     const values = sources.map((source) => (source instanceof Map ? objectText(source, row, false) : source(row)));
-    const value = values.find((one) => one !== undefined && one !== 'null' && one !== '[]') ?? values.find((one) => one !== undefined);
+    const value =
+      values.find((one) => one !== undefined && one !== 'null' && one !== '[]') ??
+      values.find((one) => one !== undefined);
     if (value !== undefined) text += `${text && ','}${JSON.stringify(name)}:${value}`;
     hasValue ||= value !== undefined && value !== 'null';
   }
@@ -100,9 +116,13 @@ function cellPart(column: DataColumn): Part {
   const isLiteral = KEPT_JSON.literal in annotations && column.dataType === 'String';
   const json = (held: Present): string => {
     const { type, value } = valueType.name === 'Object' ? typedOf(held) : { type: valueType, value: held };
-    if (type.name === 'Object') throw new FileFormatError(`${quoted(column.path)} holds a program's own object, which JSON cannot.`);
+    if (type.name === 'Object')
+      throw new FileFormatError(`${quoted(column.path)} holds a program's own object, which JSON cannot.`);
     // Json.NET's spellings: a duration as 01:02:03, and "NaN" or "Infinity" as text.
-    const text = type.name === 'TimeSpan' || (typeof value === 'number' && !Number.isFinite(value)) ? String(value) : type.format(value);
+    const text =
+      type.name === 'TimeSpan' || (typeof value === 'number' && !Number.isFinite(value))
+        ? String(value)
+        : type.format(value);
     const isBare = isLiteral ? isJson(text) : type.family === 'boolean' || (isNumeric(type) && /\d/.test(text));
     return isBare ? text.replace(/[\r\n]+/g, ' ') : JSON.stringify(text);
   };

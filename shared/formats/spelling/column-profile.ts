@@ -7,7 +7,22 @@ import { type DecimalMark, NumberEvidence, numberSpelling } from './numbers';
 import { invariantSpelling, type Spelling } from './spelling';
 
 /** Words for "no value". They are null only in a column whose other values are not text. */
-export const NULL_MARKERS = new Set(['NULL', 'null', 'Null', '(null)', 'NA', 'N/A', 'n/a', '#N/A', 'None', '\\N', '-', '–', '—', '.']);
+export const NULL_MARKERS = new Set([
+  'NULL',
+  'null',
+  'Null',
+  '(null)',
+  'NA',
+  'N/A',
+  'n/a',
+  '#N/A',
+  'None',
+  '\\N',
+  '-',
+  '–',
+  '—',
+  '.',
+]);
 
 const TRUTH = /^(true|false)$/i;
 const DASHED_GUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
@@ -73,7 +88,10 @@ export class ColumnProfile {
   get evidence(): Conventions {
     const numbers = this.numbers.filter((one) => one.fits && one.hasMark);
     const dates = this.dates.filter((one) => one.fits && one.hasOrder);
-    return { decimalMark: numbers.length === 1 ? numbers[0].mark : undefined, dateOrder: dates.length === 1 ? dates[0].order : undefined };
+    return {
+      decimalMark: numbers.length === 1 ? numbers[0].mark : undefined,
+      dateOrder: dates.length === 1 ? dates[0].order : undefined,
+    };
   }
 
   /** @param usualMark The mark to assume where a lone point could be either, as in `1.234`. */
@@ -86,7 +104,9 @@ export class ColumnProfile {
     if (numbers.length > 0) {
       const mark = conventions.decimalMark ?? this.likelyMark(usualMark);
       const chosen = numbers.length === 1 ? numbers[0] : numbers.find((one) => one.mark === mark);
-      return chosen ? { spelling: chosen.spelling() ?? AS_TEXT } : { spelling: AS_TEXT, question: { about: 'decimalMark', example: this.markedNumber } };
+      return chosen
+        ? { spelling: chosen.spelling() ?? AS_TEXT }
+        : { spelling: AS_TEXT, question: { about: 'decimalMark', example: this.markedNumber } };
     }
     const dates = this.dates.filter(({ fits }) => fits);
     const [{ ambiguous, isDotted }] = dates;
@@ -114,7 +134,8 @@ export class ColumnProfile {
     const { decimalMark = conventions.decimalMark ?? '.', dateOrder = conventions.dateOrder } = this.evidence;
     if (!isDate) return { spelling: numberSpelling(type, decimalMark) };
     const undecided = this.dates.every(({ ambiguous }) => ambiguous) && !dateOrder && !this.dates[0].isDotted;
-    if (undecided) return { spelling: AS_TEXT, question: { about: 'dateOrder', example: this.dates[0].ambiguous as string } };
+    if (undecided)
+      return { spelling: AS_TEXT, question: { about: 'dateOrder', example: this.dates[0].ambiguous as string } };
     const order = dateOrder ?? (this.dates[1].ambiguous && !this.dates[0].ambiguous ? 'mdy' : 'dmy');
     return { spelling: this.dates[order === 'dmy' ? 0 : 1].spelling(type) };
   }
@@ -134,6 +155,11 @@ export function conventionsOf(profiles: readonly ColumnProfile[], given: Convent
 }
 
 function truthSpelling(sample: string): Spelling {
-  const recase = (word: string): string => (/^[A-Z]{2}/.test(sample) ? word.toUpperCase() : /^[A-Z]/.test(sample) ? word[0].toUpperCase() + word.slice(1) : word);
+  const recase = (word: string): string =>
+    /^[A-Z]{2}/.test(sample)
+      ? word.toUpperCase()
+      : /^[A-Z]/.test(sample)
+        ? word[0].toUpperCase() + word.slice(1)
+        : word;
   return { ...invariantSpelling(BOOLEAN), write: (value) => recase(String(value)) };
 }

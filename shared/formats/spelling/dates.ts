@@ -33,7 +33,8 @@ function clockOf(parts: Parts, order: DateOrder): Clock | null {
   const { lead, year = lead ?? '', a, b, name = parts.first, time = '', gap = '' } = parts;
   const named = name && MONTHS.findIndex((month) => month.toLowerCase().startsWith(name.toLowerCase())) + 1;
   const [day, month] = a === undefined ? [parts.day, named ?? parts.month] : order === 'dmy' ? [a, b] : [b, a];
-  const fullYear = year.length === 4 ? year : FIRST_TWO_DIGIT_YEAR + ((Number(year) + 100 - (FIRST_TWO_DIGIT_YEAR % 100)) % 100);
+  const fullYear =
+    year.length === 4 ? year : FIRST_TWO_DIGIT_YEAR + ((Number(year) + 100 - (FIRST_TWO_DIGIT_YEAR % 100)) % 100);
   return parseIsoClock(`${fullYear}-${month}-${day}${time && ` ${time.slice(gap.length)}`}`);
 }
 
@@ -81,7 +82,8 @@ export class DateEvidence {
         if (!clock) return undefined;
         return type === DATE_TIME ? dateTimeOf(clock) : attempt(() => type.convert(dateTimeOf(clock), DATE_TIME));
       },
-      write: (value) => writeDate(value as DateTime, look, order, isPadded) + writeTime(value as DateTime, look, omitsMidnight),
+      write: (value) =>
+        writeDate(value as DateTime, look, order, isPadded) + writeTime(value as DateTime, look, omitsMidnight),
     };
   }
 }
@@ -92,10 +94,21 @@ function writeDate(clock: Clock, look: Parts, order: DateOrder, isPadded: boolea
   if (!look.s1 || (look.lead && s1 === '-' && isPadded)) return iso;
   const [fullYear, ...rest] = iso.split('-');
   const [month, day] = isPadded ? rest : rest.map(Number);
-  const isShort = look.year?.length === 2 && Number(fullYear) >= FIRST_TWO_DIGIT_YEAR && Number(fullYear) < FIRST_TWO_DIGIT_YEAR + 100;
+  const isShort =
+    look.year?.length === 2 &&
+    Number(fullYear) >= FIRST_TWO_DIGIT_YEAR &&
+    Number(fullYear) < FIRST_TWO_DIGIT_YEAR + 100;
   const year = isShort ? fullYear.slice(2) : fullYear;
   const word = MONTHS[Number(month) - 1].slice(0, name && name.length > 4 ? undefined : 3);
-  const fields = look.lead ? [year, month, day] : look.first ? [word, day, year] : name ? [day, word, year] : order === 'dmy' ? [day, month, year] : [month, day, year];
+  const fields = look.lead
+    ? [year, month, day]
+    : look.first
+      ? [word, day, year]
+      : name
+        ? [day, word, year]
+        : order === 'dmy'
+          ? [day, month, year]
+          : [month, day, year];
   return `${fields[0]}${s1}${fields[1]}${s2}${fields[2]}`;
 }
 

@@ -82,14 +82,18 @@ export function numberSpelling(type: ValueType, mark: DecimalMark, group?: strin
   return {
     type,
     read(text) {
-      if (text.length <= LONGEST_WHOLE && type.name !== 'Single' && isPlain.test(text)) return attempt(() => type.parse(text));
-      const invariant = numeralOf(text, mark)?.invariant ?? (/^[+-]?\d+$/.test(text) || NOT_FINITE.test(text) ? text : undefined);
+      if (text.length <= LONGEST_WHOLE && type.name !== 'Single' && isPlain.test(text))
+        return attempt(() => type.parse(text));
+      const invariant =
+        numeralOf(text, mark)?.invariant ?? (/^[+-]?\d+$/.test(text) || NOT_FINITE.test(text) ? text : undefined);
       return invariant === undefined ? undefined : attempt(() => parseExactly(invariant, type));
     },
     write(value) {
       const text = type.format(value);
       if (mark === '.' && !group) return text;
-      return text.replace('.', mark).replace(/^-?\d+/, (whole) => (group ? whole.replace(/\B(?=(\d{3})+$)/g, group) : whole));
+      return text
+        .replace('.', mark)
+        .replace(/^-?\d+/, (whole) => (group ? whole.replace(/\B(?=(\d{3})+$)/g, group) : whole));
     },
   };
 }

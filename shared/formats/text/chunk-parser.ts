@@ -38,10 +38,14 @@ export abstract class ChunkParser {
     this.waiting += chunk;
     const unfinished = this.buffer.length - this.at;
     if (unfinished > LIMITS.tokenCharacters) {
-      throw new FileFormatError(`One value or tag is longer than ${LIMITS.tokenCharacters / 2 ** 20} million characters.`, this.line);
+      throw new FileFormatError(
+        `One value or tag is longer than ${LIMITS.tokenCharacters / 2 ** 20} million characters.`,
+        this.line,
+      );
     }
     // A long token is tried again only when its text has doubled, or reading it would take quadratic time.
-    if (this.waiting.length >= unfinished || unfinished + this.waiting.length > LIMITS.tokenCharacters) this.consume(false);
+    if (this.waiting.length >= unfinished || unfinished + this.waiting.length > LIMITS.tokenCharacters)
+      this.consume(false);
   }
 
   end(): void {

@@ -11,7 +11,10 @@ export async function* textOf(source: Source, { encoding }: TextForm): AsyncGene
       return decoder.decode(chunk);
     } catch {
       const advice = 'Save the file as UTF-8, or give its real encoding.';
-      throw new FileFormatError(`These bytes are not valid ${encoding.toUpperCase()}. ${advice}`, await firstBadLine(source, encoding));
+      throw new FileFormatError(
+        `These bytes are not valid ${encoding.toUpperCase()}. ${advice}`,
+        await firstBadLine(source, encoding),
+      );
     }
   };
   for await (const chunk of bytesOf(source)) {

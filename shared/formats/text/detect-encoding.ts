@@ -27,7 +27,18 @@ const CONTEXT_BYTES = 64;
 
 /** The letters beyond ASCII of the languages that use each Latin code page. */
 const ALPHABETS: Record<string, string[] | undefined> = {
-  'windows-1252': ['äöüßé', 'àâæçéèêëîïôœùûü', 'áéíñóúü', 'áâãàçéêíóôõú', 'àèéìòù', 'åäöé', 'æøåé', 'áðéíóúýþæö', 'àçéèíïóòúü', 'äöõüšž'],
+  'windows-1252': [
+    'äöüßé',
+    'àâæçéèêëîïôœùûü',
+    'áéíñóúü',
+    'áâãàçéêíóôõú',
+    'àèéìòù',
+    'åäöé',
+    'æøåé',
+    'áðéíóúýþæö',
+    'àçéèíïóòúü',
+    'äöõüšž',
+  ],
   'windows-1250': ['ąćęłńóśźż', 'áčďéěíňóřšťúůýž', 'áäčďéíĺľňóôŕšťúýž', 'áéíóöőúüű', 'čćđšž', 'ăâîşţ'],
   'windows-1254': ['çğıöşüâî\u0307'],
   'windows-1257': ['ąčęėįšųūž', 'āčēģīķļņšūž'],
@@ -103,7 +114,8 @@ function plausibility(evidence: Uint8Array, encoding: string): number {
   const words = decoderFor(encoding, true).decode(evidence).split(' ').filter(Boolean);
   const total = evidence.reduce((count, byte) => count + (byte >= 0x80 ? 1 : 0), 0);
   const alphabets = ALPHABETS[encoding];
-  const scoreOf = (word: string): number => (alphabets ? latinScore(word, alphabets) : scriptScore(word, COMMON[encoding] as RegExp));
+  const scoreOf = (word: string): number =>
+    alphabets ? latinScore(word, alphabets) : scriptScore(word, COMMON[encoding] as RegExp);
   return words.reduce((sum, word) => sum + scoreOf(word), 0) / total;
 }
 
@@ -114,8 +126,11 @@ const ODD_CASE = /\p{Ll}\p{Lu}/u;
 function latinScore(word: string, alphabets: string[]): number {
   const special = [...word].filter((character) => character >= '\u0080');
   const letters = special.filter((character) => !SIGNS.test(character)).map((character) => character.toLowerCase());
-  const signs = (special.length - letters.length) * (/\p{L}[³¹¼½¾±£¥¿]\p{L}/u.test(word) || special.length > 2 ? 0.3 : 1);
-  const fitting = Math.max(...alphabets.map((alphabet) => letters.filter((letter) => alphabet.includes(letter.at(-1) as string)).length));
+  const signs =
+    (special.length - letters.length) * (/\p{L}[³¹¼½¾±£¥¿]\p{L}/u.test(word) || special.length > 2 ? 0.3 : 1);
+  const fitting = Math.max(
+    ...alphabets.map((alphabet) => letters.filter((letter) => alphabet.includes(letter.at(-1) as string)).length),
+  );
   const isCrowded = /[\u0080-\uffff]{4}/.test(word) || (special.length > 1 && special.length === word.length);
   return (signs + fitting) * (isCrowded ? 0.3 : 1);
 }
@@ -123,7 +138,9 @@ function latinScore(word: string, alphabets: string[]): number {
 /** A word of another script has no Latin letters in it, and no capital after a small letter. */
 function scriptScore(word: string, common: RegExp): number {
   if (/[a-z]/i.test(word)) return 0;
-  const weights = [...word].map((letter): number => (common.test(letter.toLowerCase()) ? 1 : /\p{L}/u.test(letter) ? 0.6 : 0.2));
+  const weights = [...word].map((letter): number =>
+    common.test(letter.toLowerCase()) ? 1 : /\p{L}/u.test(letter) ? 0.6 : 0.2,
+  );
   return weights.reduce((sum, weight) => sum + weight, 0) * (ODD_CASE.test(word) ? 0.3 : 1);
 }
 
@@ -138,7 +155,11 @@ function doubleBytePlausibility(evidence: Uint8Array, encoding: string): number 
     if (isHalfWidthKana) score += 0.4;
     if (isHalfWidthKana || !(trail >= 0x40)) continue;
     // A lone pair inside a Latin word is more likely an accent or an apostrophe and the letter after it.
-    const isInLatinWord = trail < 0x80 && !(evidence[at + 2] >= 0x80) && !(evidence[at - 2] >= 0x80) && (before >= 0x41 || evidence[at + 2] >= 0x41);
+    const isInLatinWord =
+      trail < 0x80 &&
+      !(evidence[at + 2] >= 0x80) &&
+      !(evidence[at - 2] >= 0x80) &&
+      (before >= 0x41 || evidence[at + 2] >= 0x41);
     if (!isInLatinWord) score += EVERYDAY_LEADS[encoding](lead, trail) ? 0.95 : 0.2;
     at++;
   }

@@ -30,10 +30,13 @@ export function canEncode(character: string, encoding: string): boolean {
 
 function encode(text: string, encoding: string): Uint8Array {
   if (!isUnicode(encoding)) return encodeCodePage(text, encoding);
-  if (LONE_SURROGATE.test(text)) throw new FileFormatError('The data holds half of a surrogate pair, which this format cannot store.');
+  if (LONE_SURROGATE.test(text))
+    throw new FileFormatError('The data holds half of a surrogate pair, which this format cannot store.');
   if (encoding === 'utf-8') return new TextEncoder().encode(text);
   const littleEndian = encoding.endsWith('le');
-  const codes = encoding.startsWith('utf-32') ? Array.from(text, (character) => character.codePointAt(0) as number) : null;
+  const codes = encoding.startsWith('utf-32')
+    ? Array.from(text, (character) => character.codePointAt(0) as number)
+    : null;
   const view = new DataView(new ArrayBuffer(codes ? codes.length * 4 : text.length * 2));
   if (codes) codes.forEach((code, at) => view.setUint32(at * 4, code, littleEndian));
   else for (let at = 0; at < text.length; at++) view.setUint16(at * 2, text.charCodeAt(at), littleEndian);
@@ -46,7 +49,8 @@ function encodeCodePage(text: string, encoding: string): Uint8Array {
   let length = 0;
   for (const character of text) {
     const code = table.get(character);
-    if (code === undefined) throw new FileFormatError(`The encoding ${encoding} has no ${quoted(character)}. Save the file as UTF-8.`);
+    if (code === undefined)
+      throw new FileFormatError(`The encoding ${encoding} has no ${quoted(character)}. Save the file as UTF-8.`);
     if (code > 0xff) bytes[length++] = code >> 8;
     bytes[length++] = code & 0xff;
   }

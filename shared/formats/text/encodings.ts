@@ -26,7 +26,13 @@ const MARKS: readonly [encoding: string, bytes: number[]][] = [
 
 /** Browsers read these names as Windows-1252, but .NET means the real ISO 8859-1 by them. */
 const TRUE_LATIN1 = /^(iso[-_]?8859-1|latin-?1)$/;
-const ALIASES: Record<string, string | undefined> = { cp932: 'shift_jis', cp936: 'gbk', cp949: 'euc-kr', cp950: 'big5', ansi: 'windows-1252' };
+const ALIASES: Record<string, string | undefined> = {
+  cp932: 'shift_jis',
+  cp936: 'gbk',
+  cp949: 'euc-kr',
+  cp950: 'big5',
+  ansi: 'windows-1252',
+};
 
 export function encodingNamed(label: string): string {
   const name = label.trim().toLowerCase();
@@ -35,7 +41,9 @@ export function encodingNamed(label: string): string {
   try {
     return new TextDecoder(Object.hasOwn(ALIASES, name) ? ALIASES[name] : name).encoding;
   } catch {
-    throw new FileFormatError(`The encoding ${quoted(label)} is not known. Known ones include utf-8, utf-16 and windows-1252.`);
+    throw new FileFormatError(
+      `The encoding ${quoted(label)} is not known. Known ones include utf-8, utf-16 and windows-1252.`,
+    );
   }
 }
 

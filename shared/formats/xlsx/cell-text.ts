@@ -9,11 +9,29 @@ export const EPOCH_1904 = dayStart(1904, 1, 1);
 /** Excel counts a 29 February 1900 that never was, so serial numbers below this are a day off. */
 export const FIRST_TRUE_SERIAL = 61;
 
-const BUILT_IN: Record<number, string | undefined> = { 2: '0.00', 4: '0.00', 39: '0.00', 40: '0.00', 18: 'h', 19: 'h', 20: 'h', 21: 'h', 45: 'h', 46: 'h', 47: 'h' };
+const BUILT_IN: Record<number, string | undefined> = {
+  2: '0.00',
+  4: '0.00',
+  39: '0.00',
+  40: '0.00',
+  18: 'h',
+  19: 'h',
+  20: 'h',
+  21: 'h',
+  45: 'h',
+  46: 'h',
+  47: 'h',
+};
 
 export function lookOf(formatId: number, code: string | undefined): NumberLook {
-  const isBuiltInDate = (formatId >= 14 && formatId <= 17) || formatId === 22 || (formatId >= 27 && formatId <= 36) || (formatId >= 50 && formatId <= 58);
-  const [first] = (code ?? BUILT_IN[formatId] ?? (isBuiltInDate ? 'y' : '')).replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general/gi, '').split(';');
+  const isBuiltInDate =
+    (formatId >= 14 && formatId <= 17) ||
+    formatId === 22 ||
+    (formatId >= 27 && formatId <= 36) ||
+    (formatId >= 50 && formatId <= 58);
+  const [first] = (code ?? BUILT_IN[formatId] ?? (isBuiltInDate ? 'y' : ''))
+    .replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general/gi, '')
+    .split(';');
   if (/[yd]/i.test(first) || (/m/i.test(first) && !/[hs]/i.test(first))) return { kind: 'date' };
   if (/[hs]/i.test(first)) return { kind: 'time' };
   if (/^0{2,}$/.test(first)) return { kind: 'zeros', count: first.length };
@@ -26,7 +44,11 @@ export function numberText(value: number, look: NumberLook, epoch: number): stri
   const ms = Math.round(value * MS_PER_DAY);
   if (look.kind === 'time' && Math.abs(value) < 1e6) return new TimeSpan(BigInt(ms) * 10_000n).toString();
   if (look.kind === 'date' && value >= 0 && epoch + ms < dayStart(9999, 12, 31) + MS_PER_DAY) {
-    const clock = { ms: epoch + ms + (epoch === EPOCH_1900 && value < FIRST_TRUE_SERIAL - 1 ? MS_PER_DAY : 0), subTicks: 0, zone: null };
+    const clock = {
+      ms: epoch + ms + (epoch === EPOCH_1900 && value < FIRST_TRUE_SERIAL - 1 ? MS_PER_DAY : 0),
+      subTicks: 0,
+      zone: null,
+    };
     return ms % MS_PER_DAY === 0 ? dateText(clock) : `${dateText(clock)}T${timeText(clock)}`;
   }
   const text = String(value);

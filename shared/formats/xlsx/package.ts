@@ -20,7 +20,11 @@ export class Package {
     const [first, second] = await headOf(source, 2);
     if (first === 0x50 && second === 0x4b) return new Package(source);
     const isOld = first === 0xd0 && second === 0xcf;
-    throw new FileFormatError(isOld ? 'This is an old .xls workbook, or one with a password. Save it from Excel as a plain .xlsx.' : 'This is not an xlsx workbook.');
+    throw new FileFormatError(
+      isOld
+        ? 'This is an old .xls workbook, or one with a password. Save it from Excel as a plain .xlsx.'
+        : 'This is not an xlsx workbook.',
+    );
   }
 
   /** Returns false if there is no such part. */
@@ -33,7 +37,9 @@ export class Package {
       }
       if (state.isFound) tokenizer.end();
     } catch (error) {
-      throw error instanceof FileFormatError && error.line ? new FileFormatError(`The workbook is damaged in ${name}. ${error.reason}`) : error;
+      throw error instanceof FileFormatError && error.line
+        ? new FileFormatError(`The workbook is damaged in ${name}. ${error.reason}`)
+        : error;
     }
     return state.isFound;
   }

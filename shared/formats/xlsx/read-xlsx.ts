@@ -23,7 +23,11 @@ export async function readXlsx(source: Source, options: XlsxReadOptions = {}): P
 }
 
 /** @internal */
-export async function readWorkbook(workbook: Workbook, options: XlsxReadOptions, settings?: CsvReadingSettings): Promise<ReadResult> {
+export async function readWorkbook(
+  workbook: Workbook,
+  options: XlsxReadOptions,
+  settings?: CsvReadingSettings,
+): Promise<ReadResult> {
   const dataSet = new DataSet();
   const warnings: string[] = [];
   for (const entry of options.sheets?.map((name) => sheetNamed(workbook, name)) ?? workbook.sheets) {
@@ -37,7 +41,12 @@ export async function readWorkbook(workbook: Workbook, options: XlsxReadOptions,
 }
 
 /** @internal Null for an empty sheet. */
-export async function readSheet(workbook: Workbook, entry: SheetEntry, options: CsvReadOptions, settings?: CsvReadingSettings): Promise<CsvReading | null> {
+export async function readSheet(
+  workbook: Workbook,
+  entry: SheetEntry,
+  options: CsvReadOptions,
+  settings?: CsvReadingSettings,
+): Promise<CsvReading | null> {
   const sheet = await openSheet(workbook, entry, options);
   if (sheet.isEmpty) return null;
   const reading = await readCsvFile(sheet, settings);

@@ -36,7 +36,13 @@ export function sheetCell(held: Present, heldType: ValueType): SheetCell {
   const text = type.name === 'TimeSpan' ? String(value) : type.format(value);
   if (type.family === 'boolean') return { kind: 'boolean', text: value ? '1' : '0' };
   if (!isNumeric(type) && type.family !== 'time') return { kind: 'text', text };
-  return (isNumeric(type) ? numberCell(text, type, value) : timeCell(type, value)) ?? { kind: 'text', text, isFallback: true };
+  return (
+    (isNumeric(type) ? numberCell(text, type, value) : timeCell(type, value)) ?? {
+      kind: 'text',
+      text,
+      isFallback: true,
+    }
+  );
 }
 
 function numberCell(text: string, type: ValueType, value: Present): SheetCell | undefined {
@@ -45,7 +51,8 @@ function numberCell(text: string, type: ValueType, value: Present): SheetCell | 
   const size = Math.abs(Number(text));
   if (significant.length > EXCEL_DIGITS || !(size === 0 || (size > 1e-307 && size < 1e308))) return undefined;
   const places = type.family === 'decimal' ? (value as Decimal).scale : 0;
-  const format = type.family === 'float' || places > MOST_PLACES ? GENERAL : places > 0 ? `0.${'0'.repeat(places)}` : '0';
+  const format =
+    type.family === 'float' || places > MOST_PLACES ? GENERAL : places > 0 ? `0.${'0'.repeat(places)}` : '0';
   return { kind: 'number', text, format };
 }
 

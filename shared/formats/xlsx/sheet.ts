@@ -51,7 +51,9 @@ class RowCollector implements XmlHandler {
       [this.line, this.column] = [Number(attributeOf(tag, 'r') ?? this.line + 1), -1];
     } else if (tag.local === 'c' && this.path[1] === 'sheetData') {
       const letters = /^[A-Z]+/.exec(attributeOf(tag, 'r') ?? '')?.[0];
-      this.column = letters ? [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0) - 1 : this.column + 1;
+      this.column = letters
+        ? [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0) - 1
+        : this.column + 1;
       if (this.column >= LIMITS.columnsPerTable) throw damaged();
       [this.cell, this.value, this.hasFormula] = [tag, undefined, false];
     }
@@ -97,7 +99,8 @@ export async function openSheet(workbook: Workbook, entry: SheetEntry, options: 
   const rows = async (take: (line: number, cells: Cell[]) => boolean): Promise<number> => {
     const collector = new RowCollector(workbook, (line, cells) => (tokenizer.stopped = !take(line, cells)));
     const tokenizer: XmlTokenizer = new XmlTokenizer(collector);
-    if (!(await workbook.package.parse(entry.part, tokenizer))) throw new FileFormatError(`The workbook lacks its sheet ${quoted(entry.name)}.`);
+    if (!(await workbook.package.parse(entry.part, tokenizer)))
+      throw new FileFormatError(`The workbook lacks its sheet ${quoted(entry.name)}.`);
     return collector.uncomputed;
   };
   let [left, right] = [Infinity, -1];
@@ -109,7 +112,8 @@ export async function openSheet(workbook: Workbook, entry: SheetEntry, options: 
   const recordOf = (line: number, cells: Cell[]): CsvRecord => {
     const values = new Array<string>(right - left + 1).fill('');
     const written = values.slice();
-    for (const { column, text, isText } of cells) [values[column - left], written[column - left]] = [text, isText ? '""' : text];
+    for (const { column, text, isText } of cells)
+      [values[column - left], written[column - left]] = [text, isText ? '""' : text];
     return { fields: { values, written }, text: values.join(' ').trim(), lineEnd: '\n', line };
   };
   const records: CsvFile['records'] = async (take) => {
@@ -125,5 +129,13 @@ export async function openSheet(workbook: Workbook, entry: SheetEntry, options: 
   await records((record) => sample.push(record) < SAMPLED_RECORDS);
   const text = { ...PLAIN_UTF8, guessed: false };
   const own = { ...options, name: options.name ?? entry.name, decimalMark: options.decimalMark ?? '.' } as const;
-  return { options: own, text, layout: detectSheetLayout(sample, options), isSheet: true, records, isEmpty: right < 0, uncomputed };
+  return {
+    options: own,
+    text,
+    layout: detectSheetLayout(sample, options),
+    isSheet: true,
+    records,
+    isEmpty: right < 0,
+    uncomputed,
+  };
 }

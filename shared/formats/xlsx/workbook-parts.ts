@@ -13,10 +13,14 @@ const FIRST_CUSTOM_FORMAT = 164;
 
 /** The parts of a workbook other than its sheets. */
 export function fixedParts(sheetNames: readonly string[]): [name: string, text: string[]][] {
-  const each = (text: (number: number, name: string) => string): string => sheetNames.map((name, at) => text(at + 1, name)).join('');
-  const relation = (id: string, type: string, target: string): string => `<Relationship Id="${id}" Type="${RELATIONS}/${type}" Target="${target}"/>`;
-  const relations = (content: string): string => `<Relationships xmlns="${PACKAGE}/relationships">${content}</Relationships>`;
-  const override = (part: string, kind: string): string => `<Override PartName="/xl/${part}.xml" ContentType="${CONTENT}.${kind}+xml"/>`;
+  const each = (text: (number: number, name: string) => string): string =>
+    sheetNames.map((name, at) => text(at + 1, name)).join('');
+  const relation = (id: string, type: string, target: string): string =>
+    `<Relationship Id="${id}" Type="${RELATIONS}/${type}" Target="${target}"/>`;
+  const relations = (content: string): string =>
+    `<Relationships xmlns="${PACKAGE}/relationships">${content}</Relationships>`;
+  const override = (part: string, kind: string): string =>
+    `<Override PartName="/xl/${part}.xml" ContentType="${CONTENT}.${kind}+xml"/>`;
   const parts = {
     '[Content_Types].xml':
       `<Types xmlns="${PACKAGE}/content-types">` +
@@ -28,7 +32,8 @@ export function fixedParts(sheetNames: readonly string[]): [name: string, text: 
       `<workbook xmlns="${SPREADSHEET}" xmlns:r="${RELATIONS}"><bookViews><workbookView/></bookViews><sheets>` +
       `${each((number, name) => `<sheet${attribute('name', name)} sheetId="${number}" r:id="rId${number}"/>`)}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': relations(
-      each((number) => relation(`rId${number}`, 'worksheet', `worksheets/sheet${number}.xml`)) + relation('rIdStyles', 'styles', 'styles.xml'),
+      each((number) => relation(`rId${number}`, 'worksheet', `worksheets/sheet${number}.xml`)) +
+        relation('rIdStyles', 'styles', 'styles.xml'),
     ),
     'xl/styles.xml': styles(),
   };
@@ -36,7 +41,9 @@ export function fixedParts(sheetNames: readonly string[]): [name: string, text: 
 }
 
 function styles(): string {
-  const custom = FORMATS.slice(1).map((code, at) => `<numFmt numFmtId="${FIRST_CUSTOM_FORMAT + at}"${attribute('formatCode', code)}/>`);
+  const custom = FORMATS.slice(1).map(
+    (code, at) => `<numFmt numFmtId="${FIRST_CUSTOM_FORMAT + at}"${attribute('formatCode', code)}/>`,
+  );
   const style = (format: number, font: number): string =>
     `<xf numFmtId="${format}" fontId="${font}" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1"/>`;
   const cells = [...FORMATS.map((_, at) => style(at === 0 ? 0 : FIRST_CUSTOM_FORMAT + at - 1, 0)), style(0, 1)];

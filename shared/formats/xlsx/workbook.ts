@@ -25,7 +25,8 @@ export interface Workbook {
 
 export async function openWorkbook(source: Source): Promise<Workbook> {
   const archive = await Package.open(source);
-  const mainPart = (await relationsOf(archive, '')).find(({ type }) => type.endsWith('/officeDocument'))?.part ?? 'xl/workbook.xml';
+  const mainPart =
+    (await relationsOf(archive, '')).find(({ type }) => type.endsWith('/officeDocument'))?.part ?? 'xl/workbook.xml';
   const root = await archive.tree(mainPart);
   if (!root) throw damaged();
   const relations = await relationsOf(archive, mainPart);
@@ -34,19 +35,29 @@ export async function openWorkbook(source: Source): Promise<Workbook> {
   const sheets = named(named(root, 'sheets')[0], 'sheet').flatMap((sheet) => {
     const relation = relations.find(({ id }) => id === sheet.attributes.find(({ local }) => local === 'id')?.value);
     const isHidden = /hidden/i.test(attributeOf(sheet, 'state') ?? '');
-    return relation?.type.endsWith('/worksheet') ? { name: unescapeCell(attributeOf(sheet, 'name') ?? ''), part: relation.part, isHidden } : [];
+    return relation?.type.endsWith('/worksheet')
+      ? { name: unescapeCell(attributeOf(sheet, 'name') ?? ''), part: relation.part, isHidden }
+      : [];
   });
   const strings = new StringCollector('si');
   await archive.parse(partOf('sharedStrings'), new XmlTokenizer(strings));
-  const is1904 = named(root, 'workbookPr').some((settings) => /^(1|true)$/.test(attributeOf(settings, 'date1904') ?? ''));
+  const is1904 = named(root, 'workbookPr').some((settings) =>
+    /^(1|true)$/.test(attributeOf(settings, 'date1904') ?? ''),
+  );
   const looks = looksOf(await archive.tree(partOf('styles')));
   return { package: archive, sheets, strings: strings.found, looks, epoch: is1904 ? EPOCH_1904 : EPOCH_1900 };
 }
 
 export function sheetNamed({ sheets }: Workbook, name: string): SheetEntry {
-  const sheet = sheets.find((one) => one.name === name) ?? sheets.find((one) => one.name.toLowerCase() === name.toLowerCase());
+  const sheet =
+    sheets.find((one) => one.name === name) ?? sheets.find((one) => one.name.toLowerCase() === name.toLowerCase());
   if (sheet) return sheet;
-  throw new ArgumentError(`The workbook has no sheet ${quoted(name)}.${suggestion(name, sheets.map((one) => one.name))}`);
+  throw new ArgumentError(
+    `The workbook has no sheet ${quoted(name)}.${suggestion(
+      name,
+      sheets.map((one) => one.name),
+    )}`,
+  );
 }
 
 /** Gathers the text of each string item. A styled string comes in runs, and phonetic hints are not part of it. */
@@ -84,7 +95,9 @@ async function relationsOf(archive: Package, part: string): Promise<{ id: string
 
 function looksOf(styles: XmlElement | undefined): NumberLook[] {
   const idOf = (element: XmlElement): number => Number(attributeOf(element, 'numFmtId') ?? 0);
-  const codes = new Map(named(named(styles, 'numFmts')[0], 'numFmt').map((format) => [idOf(format), attributeOf(format, 'formatCode')]));
+  const codes = new Map(
+    named(named(styles, 'numFmts')[0], 'numFmt').map((format) => [idOf(format), attributeOf(format, 'formatCode')]),
+  );
   return named(named(styles, 'cellXfs')[0], 'xf').map((style) => lookOf(idOf(style), codes.get(idOf(style))));
 }
 

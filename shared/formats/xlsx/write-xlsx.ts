@@ -44,9 +44,14 @@ export function writeSheets(sheets: readonly SheetSource[], progress: WriteProgr
   for (const { table, rows } of sheets) {
     table.workspace.derivations.refreshValues();
     if (rows.length <= MOST_ROWS) continue;
-    throw new FileFormatError(`${quoted(table.name)} has ${counted(rows.length, 'row')}, and an Excel sheet holds ${counted(MOST_ROWS, 'row')} under its header. Filter it, or use CSV.`);
+    throw new FileFormatError(
+      `${quoted(table.name)} has ${counted(rows.length, 'row')}, and an Excel sheet holds ${counted(MOST_ROWS, 'row')} under its header. Filter it, or use CSV.`,
+    );
   }
-  const parts = sheets.map((sheet, at): [string, Iterable<string>] => [`xl/worksheets/sheet${at + 1}.xml`, sheetXml(sheet, progress)]);
+  const parts = sheets.map((sheet, at): [string, Iterable<string>] => [
+    `xl/worksheets/sheet${at + 1}.xml`,
+    sheetXml(sheet, progress),
+  ]);
   return zipped([...fixedParts(sheetNames(sheets)), ...parts]);
 }
 
@@ -55,14 +60,19 @@ export function sheetNames(sheets: readonly SheetSource[]): string[] {
   const clean = sheets.map(({ table }) => table.name.replace(/[:\\/?*[\]]|^'|'$|\p{Cc}/gu, '_') || 'Sheet');
   const fits = (name: string): boolean => name.length <= LONGEST_SHEET_NAME;
   const whole = distinctNames(clean);
-  return distinctNames(whole.map((name) => (fits(name) ? name : name.slice(0, LONGEST_SHEET_NAME - 5).replace(/\p{Surrogate}$/u, ''))));
+  return distinctNames(
+    whole.map((name) => (fits(name) ? name : name.slice(0, LONGEST_SHEET_NAME - 5).replace(/\p{Surrogate}$/u, ''))),
+  );
 }
 
 function* sheetXml({ table, rows }: SheetSource, progress: WriteProgress): Generator<string> {
   const columns = table.columns.items;
   const letters = columns.map((_, at) => columnLetters(at));
-  const widths = columns.map((column, at) => `<col min="${at + 1}" max="${at + 1}" width="${widthOf(column, rows)}" customWidth="1"/>`);
-  const frozen = '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
+  const widths = columns.map(
+    (column, at) => `<col min="${at + 1}" max="${at + 1}" width="${widthOf(column, rows)}" customWidth="1"/>`,
+  );
+  const frozen =
+    '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
   yield `${PROLOG}<worksheet xmlns="${SPREADSHEET}">${frozen}${widths.length > 0 ? `<cols>${widths.join('')}</cols>` : ''}<sheetData>`;
   yield `<row r="1">${columns.map(({ name }, at) => textCell(`${letters[at]}1`, name, HEADER_STYLE)).join('')}</row>`;
   for (const [position, row] of rows.entries()) {
@@ -95,13 +105,17 @@ function widthOf(column: DataColumn, rows: Int32Array): number {
   const lengths = Array.from(rows.subarray(0, MEASURED_ROWS), (row) => {
     const value = column.store.vector.get(row);
     const cell = value === null ? undefined : sheetCell(value, column.valueType);
-    return cell?.kind === 'number' && column.valueType.family === 'time' ? cell.format.replaceAll('\\', '').length : (cell?.text.length ?? 0);
+    return cell?.kind === 'number' && column.valueType.family === 'time'
+      ? cell.format.replaceAll('\\', '').length
+      : (cell?.text.length ?? 0);
   });
   return Math.min(60, Math.max(6, column.name.length, ...lengths) + 2);
 }
 
 function columnLetters(position: number): string {
-  return (position >= 26 ? columnLetters(Math.floor(position / 26) - 1) : '') + String.fromCharCode(65 + (position % 26));
+  return (
+    (position >= 26 ? columnLetters(Math.floor(position / 26) - 1) : '') + String.fromCharCode(65 + (position % 26))
+  );
 }
 
 function* zipped(parts: readonly [name: string, text: Iterable<string>][]): Generator<Uint8Array> {
@@ -115,7 +129,8 @@ function* zipped(parts: readonly [name: string, text: Iterable<string>][]): Gene
     zip.add(entry);
     let size = 0;
     for (const chunk of encodeText(text, PLAIN_UTF8)) {
-      if ((size += chunk.length) >= 2 ** 32) throw new FileFormatError('A sheet would be larger than the 4 GB that this format holds. Use CSV.');
+      if ((size += chunk.length) >= 2 ** 32)
+        throw new FileFormatError('A sheet would be larger than the 4 GB that this format holds. Use CSV.');
       entry.push(chunk);
       yield* ready.splice(0);
     }

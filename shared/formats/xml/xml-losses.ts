@@ -22,7 +22,11 @@ export function xmlLosses(set: DataSet, form: XmlForm): Loss[] {
   }
   if (form.schema === 'inferred') {
     const empty = tables.filter(({ store }) => store.count(form.rows === 'plain' ? HAS_CURRENT : IN_TABLE) === 0);
-    if (empty.length > 0) losses.push({ kind: 'schema', what: `the empty ${empty.length > 1 ? 'tables' : 'table'} ${listed(namesOf(empty))}` });
+    if (empty.length > 0)
+      losses.push({
+        kind: 'schema',
+        what: `the empty ${empty.length > 1 ? 'tables' : 'table'} ${listed(namesOf(empty))}`,
+      });
     losses.push(...schemaLosses(tables, (column) => column.dataType === 'String'));
   }
   return losses;
@@ -33,6 +37,7 @@ function losesValues(column: DataColumn): boolean {
   const { table, store, defaultValue } = column;
   if (column.columnMapping !== 'Hidden' || column.isComputed) return false;
   if (nestedParents(table).some(({ childColumns }) => childColumns.includes(column))) return false;
-  if (column.autoIncrement && nestedChildren(table).some(({ parentColumns }) => parentColumns.includes(column))) return false;
+  if (column.autoIncrement && nestedChildren(table).some(({ parentColumns }) => parentColumns.includes(column)))
+    return false;
   return table.store.rowsIn(HAS_CURRENT).some((row) => !identical(store.vector.get(row), defaultValue));
 }

@@ -26,7 +26,8 @@ export function bindExpression(table: DataTable, source: string): BoundExpressio
 }
 
 export function resolve(table: DataTable, reference: Reference): Target {
-  if (reference.reach === 'row' || reference.reach === 'table') return { reference, column: columnNamed(table, reference.column) };
+  if (reference.reach === 'row' || reference.reach === 'table')
+    return { reference, column: columnNamed(table, reference.column) };
   const relation = relationOf(table, reference);
   const other = reference.reach === 'parent' ? relation.parentTable : relation.childTable;
   return { reference, relation, column: columnNamed(other, reference.column) };
@@ -44,5 +45,8 @@ function relationOf(table: DataTable, { reach, relation: name, column }: Referen
   if (found && candidates.includes(found)) return found;
   const choices = candidates.map((candidate) => `${word}(${candidate.name})`).join(' or ');
   const lack = `${quoted(table.name)} has ${name || !choices ? 'no' : 'more than one'} ${word.toLowerCase()} relation`;
-  throw new ExpressionError(`${lack}${name ? ` ${quoted(name.text)}` : ''}${choices && `. Write ${choices}`}`, (name ?? column).start);
+  throw new ExpressionError(
+    `${lack}${name ? ` ${quoted(name.text)}` : ''}${choices && `. Write ${choices}`}`,
+    (name ?? column).start,
+  );
 }

@@ -11,7 +11,10 @@ export function setExpression(column: DataColumn, source: string): void {
   const { table, workspace } = column;
   const isComputed = bindExpression(table, source) !== null;
   if (!isComputed && !column.isComputed) return;
-  const [user] = [...table.constraints.items.filter(({ columns }) => columns.includes(column)), ...table.columns.linksUsing(column)];
+  const [user] = [
+    ...table.constraints.items.filter(({ columns }) => columns.includes(column)),
+    ...table.columns.linksUsing(column),
+  ];
   column.refuseIf(column.autoIncrement, 'is auto-increment, so it cannot be computed');
   column.refuseIf(user !== undefined, `is part of ${user?.describe()}, so it cannot be computed`);
   workspace.atomically(() => {

@@ -33,7 +33,9 @@ export class DerivationGraph {
     if (reference.reach === 'row') return enter(this.byColumn, column, sameRow);
     const link = relation?.link;
     const isUpward = reference.reach === 'parent';
-    const affected: Trigger['affected'] = link ? (row) => (isUpward ? link.childrenOf(row) : link.parentsOf(row)) : () => ALL_ROWS;
+    const affected: Trigger['affected'] = link
+      ? (row) => (isUpward ? link.childrenOf(row) : link.parentsOf(row))
+      : () => ALL_ROWS;
     const trigger = { formula: sameRow.formula, affected };
     enter(this.byColumn, column, trigger);
     enter(this.byTable, column.table, trigger);

@@ -53,7 +53,9 @@ export class Derivations {
   }
 
   refreshValues(): void {
-    this.workThrough('value', (column, rows) => (rows === ALL_ROWS ? this.recomputeColumn(column) : this.recomputeRows(column, rows)));
+    this.workThrough('value', (column, rows) =>
+      rows === ALL_ROWS ? this.recomputeColumn(column) : this.recomputeRows(column, rows),
+    );
   }
 
   /** Left for later during a merge or load, when rows need not yet make sense together. */
@@ -142,6 +144,9 @@ function located<T>(place: string, table: DataTable, row: number, evaluate: (row
     return evaluate(row);
   } catch (error) {
     if (!(error instanceof ExpressionError)) throw error;
-    throw new ExpressionError(`${place} fails in row ${table.store.positionOf(row) + 1}: ${error.reason}`, error.position);
+    throw new ExpressionError(
+      `${place} fails in row ${table.store.positionOf(row) + 1}: ${error.reason}`,
+      error.position,
+    );
   }
 }

@@ -29,12 +29,16 @@ export function formulasOf(workspace: Workspace): Formula[] {
 
 /** Puts each formula after those that it reads, and refuses a cycle. */
 export function inDependencyOrder(formulas: readonly Formula[]): Formula[] {
-  const computing = new Map(formulas.filter(({ kind }) => kind === 'value').map((formula) => [formula.column, formula]));
+  const computing = new Map(
+    formulas.filter(({ kind }) => kind === 'value').map((formula) => [formula.column, formula]),
+  );
   const ordered = new Set<Formula>();
   for (const root of formulas) {
-    for (const path = [root]; path.length > 0; ) {
+    for (const path = [root]; path.length > 0;) {
       const formula = path[path.length - 1];
-      const pending = formula.targets.find(({ column }) => computing.has(column) && !ordered.has(computing.get(column) as Formula));
+      const pending = formula.targets.find(
+        ({ column }) => computing.has(column) && !ordered.has(computing.get(column) as Formula),
+      );
       const input = pending && (computing.get(pending.column) as Formula);
       if (!input) ordered.add(path.pop() as Formula);
       else if (!path.includes(input)) path.push(input);

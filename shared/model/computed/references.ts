@@ -10,7 +10,8 @@ import { type Formula, formulasOf } from './formulas';
 /** The formulas of other columns that use a column or a relation. */
 export function formulasUsing(used: DataColumn | DataRelation): Formula[] {
   return formulasOf(used.workspace).filter(
-    (formula) => formula.column !== used && formula.targets.some(({ column, relation }) => column === used || relation === used),
+    (formula) =>
+      formula.column !== used && formula.targets.some(({ column, relation }) => column === used || relation === used),
   );
 }
 
@@ -18,10 +19,14 @@ export function formulasUsing(used: DataColumn | DataRelation): Formula[] {
 export function renameInFormulas(workspace: Workspace, change: () => void): void {
   workspace.atomically(() => {
     const formulas = formulasOf(workspace);
-    const spellings = new Map(formulas.flatMap(({ targets }) => targets.map((target) => [target, spelling(target)] as const)));
+    const spellings = new Map(
+      formulas.flatMap(({ targets }) => targets.map((target) => [target, spelling(target)] as const)),
+    );
     change();
     for (const formula of formulas) {
-      const stale = formula.targets.filter((target) => spelling(target) !== spellings.get(target) || !stillMeans(formula, target));
+      const stale = formula.targets.filter(
+        (target) => spelling(target) !== spellings.get(target) || !stillMeans(formula, target),
+      );
       if (stale.length > 0) store(formula, stale.reduceRight(respelled, formula.source));
     }
   });
@@ -42,11 +47,19 @@ function stillMeans({ column: { table } }: Formula, target: Target): boolean {
 }
 
 function respelled(source: string, { reference, column, relation }: Target): string {
-  const replace = (text: string, start: number, end: number, name: string): string => text.slice(0, start) + name + text.slice(end);
-  const result = replace(source, reference.column.start, reference.column.end, spacedName(source, reference.column, column.name));
+  const replace = (text: string, start: number, end: number, name: string): string =>
+    text.slice(0, start) + name + text.slice(end);
+  const result = replace(
+    source,
+    reference.column.start,
+    reference.column.end,
+    spacedName(source, reference.column, column.name),
+  );
   if (!relation) return result;
-  if (reference.relation) return replace(result, reference.relation.start, reference.relation.end, quoteName(relation.name));
-  const rivals = reference.reach === 'parent' ? relation.childTable.parentRelations : relation.parentTable.childRelations;
+  if (reference.relation)
+    return replace(result, reference.relation.start, reference.relation.end, quoteName(relation.name));
+  const rivals =
+    reference.reach === 'parent' ? relation.childTable.parentRelations : relation.parentTable.childRelations;
   const dot = source.lastIndexOf('.', reference.column.start - 1);
   return rivals.length > 1 ? replace(result, dot, dot, `(${quoteName(relation.name)})`) : result;
 }

@@ -48,7 +48,8 @@ export class TableScope implements Scope {
       return { ...values, rowsFor: (row) => child.rowsWith(this.keysAt(parent, row), this.version) };
     }
     const { store } = this.table;
-    const rowsFor = (): Int32Array => this.subset ?? store.rowsIn(this.version === 'Current' ? HAS_CURRENT : HAS_ORIGINAL);
+    const rowsFor = (): Int32Array =>
+      this.subset ?? store.rowsIn(this.version === 'Current' ? HAS_CURRENT : HAS_ORIGINAL);
     return { ...values, rowsFor, revision: () => store.changes.revision };
   }
 
@@ -82,7 +83,11 @@ class ProposedScope extends TableScope {
 }
 
 /** Evaluates a computed column's expression and converts the result to the column's type. */
-export function computedReader(column: DataColumn, scope: Scope, tree = parseExpression(column.expression) as Node): ColumnReader {
+export function computedReader(
+  column: DataColumn,
+  scope: Scope,
+  tree = parseExpression(column.expression) as Node,
+): ColumnReader {
   const operand = compile(tree, scope);
   if (column.dataType !== 'Object') return converted(operand, column.valueType, 0).evaluate;
   const read = typedReader(operand);
@@ -93,9 +98,10 @@ export function computedReader(column: DataColumn, scope: Scope, tree = parseExp
 }
 
 /** Only current values of computed columns are stored; original ones are worked out when asked for. */
-export const originalReader = perSchema(
-  (column: DataColumn): ColumnReader =>
-    column.isComputed ? computedReader(column, new TableScope(column.table, 'Original')) : (row) => column.store.valueAt(row, 'Original'),
+export const originalReader = perSchema((column: DataColumn): ColumnReader =>
+  column.isComputed
+    ? computedReader(column, new TableScope(column.table, 'Original'))
+    : (row) => column.store.valueAt(row, 'Original'),
 );
 
 export function versionReader(column: DataColumn, version: StoredVersion): ColumnReader {

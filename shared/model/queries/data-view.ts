@@ -81,7 +81,8 @@ export class DataView implements Iterable<DataRowView> {
 
   get(position: number): DataRowView {
     const entry = this.entries()[position] as number | undefined;
-    if (entry === undefined) throw new ArgumentError(`The view has ${counted(this.count, 'row')}, and none at position ${position}.`);
+    if (entry === undefined)
+      throw new ArgumentError(`The view has ${counted(this.count, 'row')}, and none at position ${position}.`);
     return this.viewOf(entry);
   }
 
@@ -97,7 +98,8 @@ export class DataView implements Iterable<DataRowView> {
 
   /** A new table of the view's rows, as Added, with these columns or all. Computed values become stored ones. */
   toTable(distinct = false, columns: readonly ColumnRef[] = []): DataTable {
-    const chosen = columns.length > 0 ? columns.map((column) => this.table.columns.get(column)) : this.table.columns.items;
+    const chosen =
+      columns.length > 0 ? columns.map((column) => this.table.columns.get(column)) : this.table.columns.items;
     return projectTable(this.table, this.entries(), chosen, distinct);
   }
 
@@ -119,12 +121,18 @@ export class DataView implements Iterable<DataRowView> {
     const sort = sortColumns(this.table, this.sort);
     const given = listOf<Value>(key);
     if (sort.length === 0) throw new ArgumentError('A view finds rows by its sort columns, so it needs a sort.');
-    if (given.length !== sort.length) throw new ArgumentError(`The view is sorted on ${counted(sort.length, 'column')}, not ${given.length}.`);
+    if (given.length !== sort.length)
+      throw new ArgumentError(`The view is sorted on ${counted(sort.length, 'column')}, not ${given.length}.`);
     const values = sort.map(({ column }, at) => column.convert(given[at]));
     const entries = this.entries();
     const order = (position: number): number =>
       sort.reduce((result, { column, descending }, at) => {
-        const own = compareValues(column.valueType, entryValue(column, entries[position]), values[at], this.table.store.collation);
+        const own = compareValues(
+          column.valueType,
+          entryValue(column, entries[position]),
+          values[at],
+          this.table.store.collation,
+        );
         return result || (descending ? -own : own);
       }, 0);
     return [firstWhere(entries.length, (at) => order(at) >= 0), firstWhere(entries.length, (at) => order(at) > 0)];
@@ -139,7 +147,8 @@ function liveEntries(table: DataTable, { rowFilter, sort, rowStateFilter }: Sett
   const entries = (): Int32Array => {
     if (original === 0) return live.rows();
     const stamp = stampOf(table, table.workspace.tables());
-    if (known?.stamp !== stamp) known = { stamp, entries: queryEntries(table, rowFilter, sortColumns(table, sort), rowStateFilter) };
+    if (known?.stamp !== stamp)
+      known = { stamp, entries: queryEntries(table, rowFilter, sortColumns(table, sort), rowStateFilter) };
     return known.entries;
   };
   entries();

@@ -23,7 +23,14 @@ interface Test {
   readonly value: Present;
 }
 
-const MIRRORED: Record<ComparisonOperator, ComparisonOperator> = { '=': '=', '<>': '<>', '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
+const MIRRORED: Record<ComparisonOperator, ComparisonOperator> = {
+  '=': '=',
+  '<>': '<>',
+  '<': '>',
+  '<=': '>=',
+  '>': '<',
+  '>=': '<=',
+};
 
 /** The keys that a table's constraints and relations give it indexes on. */
 const keysOf = perSchema((table: DataTable): ColumnKey[] => [
@@ -54,7 +61,11 @@ export function candidateRows(table: DataTable, filter: Node): ArrayLike<number>
   const terms = filter.kind === 'and' ? filter.operands : [filter];
   const tests = terms.flatMap((term) => {
     if (term.kind !== 'comparison') return [];
-    return testOf(table, term.left, term.operator, term.right) ?? testOf(table, term.right, MIRRORED[term.operator], term.left) ?? [];
+    return (
+      testOf(table, term.left, term.operator, term.right) ??
+      testOf(table, term.right, MIRRORED[term.operator], term.left) ??
+      []
+    );
   });
   const nested = terms.filter((term) => term !== filter && term.kind !== 'comparison');
   return shortest([...indexed(table, tests), ...nested.map((term) => candidateRows(table, term))]);
@@ -63,17 +74,24 @@ export function candidateRows(table: DataTable, filter: Node): ArrayLike<number>
 function indexed(table: DataTable, tests: Test[]): ArrayLike<number>[] {
   const equal = new Map(tests.filter(({ operator }) => operator === '=').map(({ column, value }) => [column, value]));
   const covered = keysOf(table).filter(({ columns }) => columns.every((column) => equal.has(column)));
-  if (covered.length > 0) return covered.map((key) => key.index().findAll(key.read((column) => equal.get(column) ?? null)));
+  if (covered.length > 0)
+    return covered.map((key) => key.index().findAll(key.read((column) => equal.get(column) ?? null)));
   const leading = new Set(keysOf(table).map(({ columns }) => columns[0]));
   const ranged = tests.filter(({ column, operator }) => leading.has(column) && operator !== '<>');
-  return [...new Set(ranged.map(({ column }) => column))].map((column) => range(column, ranged.filter((test) => test.column === column)));
+  return [...new Set(ranged.map(({ column }) => column))].map((column) =>
+    range(
+      column,
+      ranged.filter((test) => test.column === column),
+    ),
+  );
 }
 
 function range(column: DataColumn, tests: Test[]): Int32Array {
   const rows = sortedBy(column).current();
   let [start, end] = [0, rows.length];
   for (const { operator, value } of tests) {
-    const order = (at: number): number => compareValues(column.valueType, column.store.vector.get(rows[at]), value, column.table.store.collation);
+    const order = (at: number): number =>
+      compareValues(column.valueType, column.store.vector.get(rows[at]), value, column.table.store.collation);
     const firstEqual = firstWhere(rows.length, (at) => order(at) >= 0);
     const firstAbove = firstWhere(rows.length, (at) => order(at) > 0);
     if (operator !== '<' && operator !== '<=') start = Math.max(start, operator === '>' ? firstAbove : firstEqual);

@@ -32,7 +32,10 @@ export type ViewRowStates = ViewRowState | readonly ViewRowState[];
 export function versionMasks(given: ViewRowStates): { current: number; original: number } {
   const choices = Object.keys(VIEW_STATES) as ViewRowState[];
   const pairs = listOf(given).map((state) => VIEW_STATES[oneOf(choices, state, 'A row state filter')]);
-  return { current: pairs.reduce((mask, pair) => mask | pair[0], 0), original: pairs.reduce((mask, pair) => mask | pair[1], 0) };
+  return {
+    current: pairs.reduce((mask, pair) => mask | pair[0], 0),
+    original: pairs.reduce((mask, pair) => mask | pair[1], 0),
+  };
 }
 
 // An entry is a row's id for its Current version, or the id's complement, which is negative, for its Original one.
@@ -48,7 +51,12 @@ export function entryValue(column: DataColumn, entry: number): Value {
 }
 
 /** @internal */
-export function queryEntries(table: DataTable, filter: string, sort: readonly SortColumn[], states: ViewRowStates): Int32Array {
+export function queryEntries(
+  table: DataTable,
+  filter: string,
+  sort: readonly SortColumn[],
+  states: ViewRowStates,
+): Int32Array {
   const { current, original } = versionMasks(states);
   if (original === 0) return new TableQuery(table, filter, sort, current).run();
   const { store } = table;

@@ -70,7 +70,8 @@ export class TableQuery implements RowQuery {
 
   private candidates(): Int32Array {
     const { store } = this.table;
-    const inStates = (rows: number[]): Int32Array => Int32Array.from(rows.filter((row) => store.stateOf(row) & this.states));
+    const inStates = (rows: number[]): Int32Array =>
+      Int32Array.from(rows.filter((row) => store.stateOf(row) & this.states));
     if (this.narrowing.within) return inStates(this.narrowing.within());
     const indexable = this.filter && this.version === 'Current' && !(this.states & DELETED);
     const found = indexable && this.filter ? candidateRows(this.table, this.filter.tree) : null;

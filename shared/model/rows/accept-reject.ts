@@ -68,5 +68,9 @@ function commit(table: DataTable, id: number): void {
 function cascadingChildren({ table, id, storedState }: DataRow): DataRow[] {
   return foreignKeysTo(table)
     .filter((key) => key.acceptRejectRule === 'Cascade')
-    .flatMap((key) => key.link.childrenOf(id, storedState === DELETED ? 'Original' : 'Current').map((child) => key.table.rowWithId(child)));
+    .flatMap((key) =>
+      key.link
+        .childrenOf(id, storedState === DELETED ? 'Original' : 'Current')
+        .map((child) => key.table.rowWithId(child)),
+    );
 }

@@ -97,7 +97,8 @@ function findLoadTarget(table: DataTable, cells: Cells, byOriginal: boolean): Da
   if (!key) return null;
   const keys = key.read((column) => cells.get(column) ?? column.defaultValue);
   const candidates = key.index(byOriginal ? 'Original' : 'Current').findAll(keys);
-  const id = candidates.find((row) => table.store.stateOf(row) & (byOriginal ? HAS_ORIGINAL : HAS_CURRENT)) ?? candidates[0];
+  const id =
+    candidates.find((row) => table.store.stateOf(row) & (byOriginal ? HAS_ORIGINAL : HAS_CURRENT)) ?? candidates[0];
   return id === undefined ? null : table.rowWithId(id);
 }
 

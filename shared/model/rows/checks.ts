@@ -25,7 +25,12 @@ export const checksOf = perSchema((table: DataTable): readonly Check[] => [
 ]);
 
 /** Throws unless the row may have these values. With `changed`, only checks on those columns run. */
-export function checkRow(table: DataTable, row: number, cell: CellReader, changed?: { has(column: DataColumn): boolean }): void {
+export function checkRow(
+  table: DataTable,
+  row: number,
+  cell: CellReader,
+  changed?: { has(column: DataColumn): boolean },
+): void {
   if (!table.workspace.enforcing) return;
   for (const check of checksOf(table)) {
     if (changed && !check.columns.some((column) => changed.has(column))) continue;
@@ -54,7 +59,11 @@ export function valueChecks(column: DataColumn): Check[] {
 
   if (!column.allowNull) {
     const message = `${path} needs a value.`;
-    checks.push({ columns: [column], error: NoNullAllowedError, problem: (_row, cell) => (cell(column) === null ? message : null) });
+    checks.push({
+      columns: [column],
+      error: NoNullAllowedError,
+      problem: (_row, cell) => (cell(column) === null ? message : null),
+    });
   }
   if (maxLength >= 0) {
     add(ArgumentError, (value) => {
@@ -63,16 +72,26 @@ export function valueChecks(column: DataColumn): Check[] {
     });
   }
   if (minimum !== undefined) {
-    add(RuleError, (value) => valueType.compare(value, minimum, collation) < 0 && `${path} must be at least ${show(minimum)}, not ${show(value)}.`);
+    add(
+      RuleError,
+      (value) =>
+        valueType.compare(value, minimum, collation) < 0 &&
+        `${path} must be at least ${show(minimum)}, not ${show(value)}.`,
+    );
   }
   if (maximum !== undefined) {
-    const isAbove = (value: Present): boolean => Number.isNaN(value) || valueType.compare(value, maximum, collation) > 0;
+    const isAbove = (value: Present): boolean =>
+      Number.isNaN(value) || valueType.compare(value, maximum, collation) > 0;
     add(RuleError, (value) => isAbove(value) && `${path} must be at most ${show(maximum)}, not ${show(value)}.`);
   }
   if (allowedValues) {
     const keys = new Set(allowedValues.map((value) => valueType.key(value, collation)));
-    const list = allowedValues.slice(0, LISTED_VALUES).map(show).join(', ') + (allowedValues.length > LISTED_VALUES ? ', …' : '');
-    add(RuleError, (value) => !keys.has(valueType.key(value, collation)) && `${path} must be one of ${list}, not ${show(value)}.`);
+    const list =
+      allowedValues.slice(0, LISTED_VALUES).map(show).join(', ') + (allowedValues.length > LISTED_VALUES ? ', …' : '');
+    add(
+      RuleError,
+      (value) => !keys.has(valueType.key(value, collation)) && `${path} must be one of ${list}, not ${show(value)}.`,
+    );
   }
   return checks;
 }

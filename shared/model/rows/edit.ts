@@ -23,7 +23,11 @@ export interface LostKey {
 }
 
 /** Sets values. They take effect at once, unless the row is a draft or in the middle of an edit. */
-export function* assign(row: DataRow, cells: Iterable<readonly [DataColumn, Value | undefined]>, atOnce = false): Steps {
+export function* assign(
+  row: DataRow,
+  cells: Iterable<readonly [DataColumn, Value | undefined]>,
+  atOnce = false,
+): Steps {
   const immediate = atOnce || (row.proposed === null && row.storedState !== DETACHED);
   const before = row.proposed;
   row.proposed = new Map(before);
@@ -44,7 +48,9 @@ function propose(row: DataRow, column: DataColumn, given: Value | undefined): vo
   };
   listeners.emit('columnChanging', event);
   if (column.readOnly && row.storedState !== DETACHED) {
-    throw new ReadOnlyError(`${column.path} is ${column.isComputed ? `computed from ${column.expression}` : 'read-only'}.`);
+    throw new ReadOnlyError(
+      `${column.path} is ${column.isComputed ? `computed from ${column.expression}` : 'read-only'}.`,
+    );
   }
   if (row.storedState === DELETED) throw deletedRowError(row);
   const value = clamped(column, column.convert(event.proposedValue));
@@ -54,7 +60,9 @@ function propose(row: DataRow, column: DataColumn, given: Value | undefined): vo
 }
 
 export function deletedRowError(row: DataRow): DeletedRowInaccessibleError {
-  return new DeletedRowInaccessibleError(`This row of ${row.table.name} is deleted. Only its Original version can be read.`);
+  return new DeletedRowInaccessibleError(
+    `This row of ${row.table.name} is deleted. Only its Original version can be read.`,
+  );
 }
 
 export function* endEdit(row: DataRow): Steps {
@@ -73,14 +81,17 @@ export function approve(row: DataRow, cells: Cells, action: RowAction): LostKey[
   const cell: CellReader = (column) => (cells.has(column) ? (cells.get(column) as Value) : column.store.vector.get(id));
   const comesBack = row.storedState === DELETED;
   announce(row, action, () => checkRow(table, id, cell, comesBack ? undefined : cells));
-  return comesBack ? [] : heldKeys(row).filter(({ foreignKey, keys }) => !sameItems(keys, foreignKey.link.parent.read(cell)));
+  return comesBack
+    ? []
+    : heldKeys(row).filter(({ foreignKey, keys }) => !sameItems(keys, foreignKey.link.parent.read(cell)));
 }
 
 export function addRow(row: DataRow, position?: number): void {
   const { table } = row;
   const cells = liveCells(row);
   for (const column of table.columns.items) {
-    if (!column.isComputed) cells.set(column, clamped(column, cells.has(column) ? (cells.get(column) as Value) : column.takeInitialValue()));
+    if (!column.isComputed)
+      cells.set(column, clamped(column, cells.has(column) ? (cells.get(column) as Value) : column.takeInitialValue()));
   }
   announce(row, 'Add', () => checkRow(table, -1, (column) => cells.get(column) ?? null));
   const successor = position !== undefined && position < table.store.count(IN_TABLE) ? table.store.rowAt(position) : -1;
@@ -148,7 +159,11 @@ function* followParent(lost: LostKey, rule: Rule, parent: DataRow | null): Steps
     }
     // .NET uses up an automatic number for each child that it changes, and later rows must get the same numbers.
     for (const column of table.columns.items) if (column.autoIncrement) column.counter.skip();
-    yield assign(child, link.childColumns.map((column, at) => [column, valueFor(column, at)] as const), true);
+    yield assign(
+      child,
+      link.childColumns.map((column, at) => [column, valueFor(column, at)] as const),
+      true,
+    );
   }
 }
 

@@ -24,7 +24,9 @@ export class RowCollection implements Iterable<DataRow> {
 
   get(position: number): DataRow {
     if (!Number.isInteger(position) || position < 0 || position >= this.count) {
-      throw new ArgumentError(`${quoted(this.table.name)} has ${counted(this.count, 'row')}, and none at position ${position}.`);
+      throw new ArgumentError(
+        `${quoted(this.table.name)} has ${counted(this.count, 'row')}, and none at position ${position}.`,
+      );
     }
     return this.table.rowWithId(this.table.store.rowAt(position));
   }
@@ -43,9 +45,11 @@ export class RowCollection implements Iterable<DataRow> {
   }
 
   insertAt(rowOrValues: DataRow | RowValues, position: number): DataRow {
-    if (!Number.isInteger(position) || position < 0) throw new ArgumentError(`A row cannot go at position ${position}.`);
+    if (!Number.isInteger(position) || position < 0)
+      throw new ArgumentError(`A row cannot go at position ${position}.`);
     const row = rowOrValues instanceof DataRow ? rowOrValues : new DataRow(this.table, -1);
-    if (row.table !== this.table) throw new ArgumentError(`The row belongs to ${quoted(row.table.name)}. Use importRow to copy it.`);
+    if (row.table !== this.table)
+      throw new ArgumentError(`The row belongs to ${quoted(row.table.name)}. Use importRow to copy it.`);
     if (row.storedState !== DETACHED) throw new ArgumentError(`The row is already in ${quoted(this.table.name)}.`);
     if (!(rowOrValues instanceof DataRow)) row.proposed = convertedCells(this.table, rowOrValues);
     this.table.workspace.atomically(() => addRow(row, position));
@@ -77,7 +81,9 @@ export class RowCollection implements Iterable<DataRow> {
     if (!primary) throw new ArgumentError(`${quoted(name)} has no primary key to find rows by.`);
     const values = listOf<Value>(key);
     if (values.length !== primary.columns.length) {
-      throw new ArgumentError(`The key of ${quoted(name)} has ${counted(primary.columns.length, 'column')}, not ${values.length}.`);
+      throw new ArgumentError(
+        `The key of ${quoted(name)} has ${counted(primary.columns.length, 'column')}, not ${values.length}.`,
+      );
     }
     const keys = primary.columns.map((column, at) => column.store.keyOf(column.convert(values[at]), store.collation));
     const id = primary.key.index().find(keys);

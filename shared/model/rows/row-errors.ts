@@ -12,7 +12,9 @@ const draftErrors = new WeakMap<DataRow, RowErrors>();
 
 export function errorsAt(table: DataTable, row: number): RowErrors {
   const errors = table.errors.get(row);
-  return errors ? new Map([...errors].filter(([column]) => column === null || table.columns.contains(column))) : NO_ERRORS;
+  return errors
+    ? new Map([...errors].filter(([column]) => column === null || table.columns.contains(column)))
+    : NO_ERRORS;
 }
 
 export function errorsOf(row: DataRow): RowErrors {
@@ -20,7 +22,9 @@ export function errorsOf(row: DataRow): RowErrors {
 }
 
 export function storeErrors(table: DataTable, row: number, errors: RowErrors): void {
-  table.workspace.journal.assignEntry(table.errors, row, errors.size > 0 ? errors : undefined, () => table.store.changes.note(row));
+  table.workspace.journal.assignEntry(table.errors, row, errors.size > 0 ? errors : undefined, () =>
+    table.store.changes.note(row),
+  );
 }
 
 /** Empty text clears the error. */

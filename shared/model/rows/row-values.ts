@@ -11,7 +11,9 @@ export type RowValues = readonly (Value | undefined)[] | Readonly<Record<string,
 export function cellsOf(table: DataTable, values: RowValues): [DataColumn, Value][] {
   const { columns } = table;
   if (Array.isArray(values) && values.length > columns.count) {
-    throw new ArgumentError(`${quoted(table.name)} has ${counted(columns.count, 'column')}, but the row has ${values.length} values.`);
+    throw new ArgumentError(
+      `${quoted(table.name)} has ${counted(columns.count, 'column')}, but the row has ${values.length} values.`,
+    );
   }
   const cells: [DataColumn, Value][] = [];
   for (const [which, value] of Array.isArray(values) ? values.entries() : Object.entries(values)) {

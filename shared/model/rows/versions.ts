@@ -36,7 +36,11 @@ export function writeCurrent(column: DataColumn, row: number, value: Value): voi
 
 /** Sets an original value and leaves the current one as it is. */
 export function writeOriginal(column: DataColumn, row: number, value: Value): void {
-  column.table.store.writeOriginal(column.store, row, identical(column.store.vector.get(row), value) ? undefined : value);
+  column.table.store.writeOriginal(
+    column.store,
+    row,
+    identical(column.store.vector.get(row), value) ? undefined : value,
+  );
 }
 
 /** Gives both versions one value. */

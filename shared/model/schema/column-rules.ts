@@ -50,7 +50,8 @@ export const storedRules = perSchema((column: DataColumn): { rules: ColumnRules;
 });
 
 function readRules(column: DataColumn): ColumnRules {
-  const text = (rule: keyof typeof RULE_PROPERTIES): string | undefined => column.extendedProperties.get(RULE_PROPERTIES[rule]);
+  const text = (rule: keyof typeof RULE_PROPERTIES): string | undefined =>
+    column.extendedProperties.get(RULE_PROPERTIES[rule]);
   const { valueType, table } = column;
   const rules: ColumnRules = {};
   for (const bound of ['minimum', 'maximum'] as const) {
@@ -58,14 +59,26 @@ function readRules(column: DataColumn): ColumnRules {
     if (given !== undefined) rules[bound] = valueType.parse(given);
   }
   const { minimum, maximum } = rules;
-  if (minimum !== undefined && maximum !== undefined && valueType.compare(minimum, maximum, table.store.collation) > 0) {
+  if (
+    minimum !== undefined &&
+    maximum !== undefined &&
+    valueType.compare(minimum, maximum, table.store.collation) > 0
+  ) {
     throw new ArgumentError(`The minimum of ${column.path} is above its maximum.`);
   }
-  const [outOfRange, allowed, expression, message] = [text('outOfRange'), text('allowedValues'), text('check'), text('message')];
+  const [outOfRange, allowed, expression, message] = [
+    text('outOfRange'),
+    text('allowedValues'),
+    text('check'),
+    text('message'),
+  ];
   if (outOfRange) rules.outOfRange = oneOf(['Refuse', 'Clamp'] as const, outOfRange, 'outOfRange');
   if (allowed !== undefined) rules.allowedValues = textList(allowed).map((item) => valueType.parse(item));
   if (expression && bindExpression(table, expression)) {
-    rules.check = { expression, onFailure: oneOf(['Refuse', 'Mark'] as const, text('onFailure') ?? 'Refuse', 'onFailure') };
+    rules.check = {
+      expression,
+      onFailure: oneOf(['Refuse', 'Mark'] as const, text('onFailure') ?? 'Refuse', 'onFailure'),
+    };
     if (message) rules.check.message = message;
   }
   return rules;
@@ -82,7 +95,10 @@ export function propertiesWithRules(column: DataColumn, rules: ColumnRules): [st
     [RULE_PROPERTIES.minimum, format(rules.minimum)],
     [RULE_PROPERTIES.maximum, format(rules.maximum)],
     [RULE_PROPERTIES.outOfRange, rules.outOfRange],
-    [RULE_PROPERTIES.allowedValues, rules.allowedValues && JSON.stringify(rules.allowedValues.flatMap((value) => format(value) ?? []))],
+    [
+      RULE_PROPERTIES.allowedValues,
+      rules.allowedValues && JSON.stringify(rules.allowedValues.flatMap((value) => format(value) ?? [])),
+    ],
     [RULE_PROPERTIES.check, rules.check?.expression],
     [RULE_PROPERTIES.message, rules.check?.message],
     [RULE_PROPERTIES.onFailure, rules.check?.onFailure],

@@ -11,7 +11,11 @@ import { COUNTING_TYPES } from './auto-increment';
 import { storedRules } from './column-rules';
 
 /** Gives a column another type, converting its values. If any would change in meaning, nothing does. */
-export function changeColumnType(column: DataColumn, type: ValueType, convert = (value: Value): Value => convertLosslessly(value, column.valueType, type)): void {
+export function changeColumnType(
+  column: DataColumn,
+  type: ValueType,
+  convert = (value: Value): Value => convertLosslessly(value, column.valueType, type),
+): void {
   const { table, workspace, valueType: from } = column;
   const refusal = `Cannot make ${column.path} ${type.name}`;
   const [link] = table.columns.linksUsing(column);
@@ -38,7 +42,9 @@ export function changeColumnType(column: DataColumn, type: ValueType, convert = 
     workspace.assign(column.settings, 'defaultValue', convert(column.defaultValue));
     workspace.assign(column.settings, 'type', type);
     // What a file said about the old type no longer holds; where the column stands in it still does.
-    const placement = Object.entries(column.annotations).filter(([key]) => /\.(namespace|localName|path|omitsNull|documentation)$/.test(key));
+    const placement = Object.entries(column.annotations).filter(([key]) =>
+      /\.(namespace|localName|path|omitsNull|documentation)$/.test(key),
+    );
     workspace.assign(column, 'annotations', Object.fromEntries(placement));
     table.store.replaceValues(column.store, vector, originals);
     const { fault } = storedRules(column);
@@ -56,6 +62,7 @@ export function convertLosslessly(held: Value, heldType: ValueType, to: ValueTyp
   if (from.name === 'String') return parseExactly(value as string, to);
   if (isNumeric(from) && isNumeric(to) && to.family !== 'integer') return parseExactly(from.format(value), to);
   const converted = to.convert(value, from);
-  if (!isNumeric(from) || from.compare(from.convert(converted, to), value, Collation.MATCH_CASE) === 0) return converted;
+  if (!isNumeric(from) || from.compare(from.convert(converted, to), value, Collation.MATCH_CASE) === 0)
+    return converted;
   throw new ConversionError(`${describeValue(value, from)} would become ${describeValue(converted, to)}.`);
 }

@@ -95,7 +95,8 @@ export class ConstraintCollection extends NamedCollection<Constraint> {
   /** @internal The order of the columns makes no difference to uniqueness. */
   uniqueOn(columns: readonly DataColumn[]): UniqueConstraint | undefined {
     return this.uniques.find(
-      (unique) => unique.columns.length === columns.length && columns.every((column) => unique.columns.includes(column)),
+      (unique) =>
+        unique.columns.length === columns.length && columns.every((column) => unique.columns.includes(column)),
     );
   }
 
@@ -125,7 +126,8 @@ export class ConstraintCollection extends NamedCollection<Constraint> {
   private storedColumns(given: Columns): DataColumn[] {
     const columns = listOf(given).map((column) => this.owner.columns.get(column));
     const computed = columns.find((column) => column.isComputed);
-    if (computed) throw new InvalidConstraintError(`${quoted(computed.name)} is computed, so it cannot be part of a key.`);
+    if (computed)
+      throw new InvalidConstraintError(`${quoted(computed.name)} is computed, so it cannot be part of a key.`);
     return columns;
   }
 }

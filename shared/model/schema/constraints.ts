@@ -31,7 +31,8 @@ abstract class BaseConstraint {
   }
 
   set name(name: string) {
-    if (name !== this.name) this.workspace.assign(this as BaseConstraint, 'storedName', this.table.constraints.claim(name));
+    if (name !== this.name)
+      this.workspace.assign(this as BaseConstraint, 'storedName', this.table.constraints.claim(name));
   }
 
   get table(): DataTable {
@@ -70,7 +71,9 @@ export class UniqueConstraint extends BaseConstraint {
         const index = key.index();
         const first = index.find(key.read(cell));
         const other = first === row && row !== NOT_FOUND ? index.following(first) : first;
-        return other === NOT_FOUND ? null : `Another row of ${key.table.name} has ${key.describe(cell)}, which must be unique.`;
+        return other === NOT_FOUND
+          ? null
+          : `Another row of ${key.table.name} has ${key.describe(cell)}, which must be unique.`;
       },
     };
   }
@@ -81,7 +84,11 @@ export class ForeignKeyConstraint extends BaseConstraint {
   /** @internal */
   readonly link: Link;
   /** @internal */
-  readonly settings = { deleteRule: 'Cascade' as Rule, updateRule: 'Cascade' as Rule, acceptRejectRule: 'None' as AcceptRejectRule };
+  readonly settings = {
+    deleteRule: 'Cascade' as Rule,
+    updateRule: 'Cascade' as Rule,
+    acceptRejectRule: 'None' as AcceptRejectRule,
+  };
 
   /** @internal */
   constructor(name: string, link: Link) {
@@ -138,7 +145,9 @@ export class ForeignKeyConstraint extends BaseConstraint {
         const keys = child.read(cell);
         if (parent.index().find(keys) !== NOT_FOUND || isNullKey(keys)) return null;
         const isOwnParent = parent.table === child.table && sameItems(keys, parent.read(cell));
-        return isOwnParent ? null : `No row of ${parent.table.name} has ${parent.describe(cell, child)}, which ${child.table.name} refers to.`;
+        return isOwnParent
+          ? null
+          : `No row of ${parent.table.name} has ${parent.describe(cell, child)}, which ${child.table.name} refers to.`;
       },
     };
   }
@@ -148,5 +157,7 @@ export type Constraint = UniqueConstraint | ForeignKeyConstraint;
 
 /** @internal The foreign keys that have this table as their parent. */
 export const foreignKeysTo = perSchema((table: DataTable): readonly ForeignKeyConstraint[] =>
-  [...table.workspace.tables()].flatMap((child) => child.constraints.foreignKeys.filter((key) => key.relatedTable === table)),
+  [...table.workspace.tables()].flatMap((child) =>
+    child.constraints.foreignKeys.filter((key) => key.relatedTable === table),
+  ),
 );

@@ -90,7 +90,8 @@ export class Link {
     const [parent, child] = [this.parent.table, this.child.table];
     const tables = `${quoted(parent.name)} and ${quoted(child.name)}`;
     if (parent.workspace !== child.workspace) return `${tables} are not in the same data set.`;
-    if (parent.caseSensitive !== child.caseSensitive) return `${tables} are related, so they must agree on caseSensitive.`;
+    if (parent.caseSensitive !== child.caseSensitive)
+      return `${tables} are related, so they must agree on caseSensitive.`;
     if (this.parentColumns.length !== this.childColumns.length) return 'Both sides need the same number of columns.';
     if (sameItems(this.parentColumns, this.childColumns)) return 'The parent and child columns cannot be the same.';
     const at = this.parentColumns.findIndex((column, place) => column.dataType !== this.childColumns[place].dataType);

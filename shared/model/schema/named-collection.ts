@@ -95,7 +95,7 @@ export abstract class NamedCollection<T extends { readonly name: string }> imple
 
   /** @internal */
   whyMissing(which: string | number): string {
-    const owner = quoted(this.owner.name);
+    const owner = this.owner.name ? quoted(this.owner.name) : 'The table';
     if (typeof which === 'number') return `${owner} has no ${this.noun} at position ${which}.`;
     const alike = this.alike(which).map((item) => quoted(item.name));
     if (alike.length > 1) return `${owner} has ${alike.join(' and ')}, so ${quoted(which)} must match one exactly.`;

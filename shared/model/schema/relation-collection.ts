@@ -35,7 +35,8 @@ export class RelationCollection extends NamedCollection<DataRelation> {
     const twin = this.items.find((other) => other.link.equals(link));
     if (twin) throw new ArgumentError(`Those columns are already joined by ${twin.describe()}.`);
     const computed = [...link.parentColumns, ...link.childColumns].find((column) => column.isComputed);
-    if (computed) throw new InvalidConstraintError(`${quoted(computed.name)} is computed, so it cannot be part of a relation.`);
+    if (computed)
+      throw new InvalidConstraintError(`${quoted(computed.name)} is computed, so it cannot be part of a relation.`);
 
     const relation = new DataRelation(this.owner, this.nameFor(name, 'Relation'), link);
     // A bare Parent or Child that this relation would make ambiguous gets its relation's name.

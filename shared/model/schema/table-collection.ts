@@ -44,7 +44,9 @@ export class TableCollection extends NamedCollection<DataTable> {
 
   /** @internal */
   dependentsOf(table: DataTable): string[] {
-    const relations = this.owner.relations.items.filter((relation) => [relation.parentTable, relation.childTable].includes(table));
+    const relations = this.owner.relations.items.filter((relation) =>
+      [relation.parentTable, relation.childTable].includes(table),
+    );
     const keys = [...foreignKeysTo(table), ...table.constraints.foreignKeys].filter(
       (key) => key.table !== key.relatedTable && !relations.some((relation) => relation.childKeyConstraint === key),
     );

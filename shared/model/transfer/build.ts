@@ -65,9 +65,15 @@ export function addForeignKey(table: DataTable, description: ForeignKeyDescripti
 }
 
 export function addRelation(set: DataSet, description: RelationDescription): void {
-  const columns = (table: string, names: string[]): DataColumn[] => names.map((name) => set.tables.get(table).columns.get(name));
+  const columns = (table: string, names: string[]): DataColumn[] =>
+    names.map((name) => set.tables.get(table).columns.get(name));
   const { name, parentTable, parentColumns, childTable, childColumns } = description;
-  const relation = set.relations.add(name, columns(parentTable, parentColumns), columns(childTable, childColumns), false);
+  const relation = set.relations.add(
+    name,
+    columns(parentTable, parentColumns),
+    columns(childTable, childColumns),
+    false,
+  );
   relation.nested = description.nested ?? false;
   annotate(relation, description);
 }
@@ -96,7 +102,10 @@ export function canBind(table: DataTable, expression: string): boolean {
   }
 }
 
-function annotate(owner: { extendedProperties: ExtendedProperties; annotations: Annotations }, description: Described): void {
+function annotate(
+  owner: { extendedProperties: ExtendedProperties; annotations: Annotations },
+  description: Described,
+): void {
   if (description.properties) owner.extendedProperties.load(description.properties);
   if (description.annotations) owner.annotations = description.annotations;
 }

@@ -23,7 +23,9 @@ export type ColumnPairs = readonly (readonly [from: DataColumn, to: DataColumn])
 /** @internal */
 export function stateMask(states: ChangeStates | undefined): number {
   const choices = Object.keys(STATES) as ChangeState[];
-  return states === undefined ? CHANGED : listOf(states).reduce((mask, state) => mask | STATES[oneOf(choices, state, 'A row state')], 0);
+  return states === undefined
+    ? CHANGED
+    : listOf(states).reduce((mask, state) => mask | STATES[oneOf(choices, state, 'A row state')], 0);
 }
 
 /** @internal A column computed from a related table becomes a stored one, since the copy is in no set. */
@@ -31,7 +33,10 @@ export function cloneTable(source: DataTable): DataTable {
   const description = describeTable(source);
   const table = buildTable({ ...description, caseSensitive: source.caseSensitive || description.caseSensitive });
   for (const key of description.foreignKeys) if (key.parentTable === source.name) addForeignKey(table, key);
-  addExpressions(table, description.columns.filter(({ expression }) => canBind(table, expression ?? '')));
+  addExpressions(
+    table,
+    description.columns.filter(({ expression }) => canBind(table, expression ?? '')),
+  );
   return table;
 }
 
@@ -49,7 +54,10 @@ export function cloneSet(source: DataSet): DataSet {
 }
 
 /** @internal */
-export function copySet(source: DataSet, rowsOf = (table: DataTable): ArrayLike<number> => table.store.rowsIn(IN_TABLE)): DataSet {
+export function copySet(
+  source: DataSet,
+  rowsOf = (table: DataTable): ArrayLike<number> => table.store.rowsIn(IN_TABLE),
+): DataSet {
   const set = cloneSet(source);
   set.transaction(() => source.tables.items.forEach((table, at) => copyRows(table, rowsOf(table), set.tables.get(at))));
   return set;
@@ -84,15 +92,11 @@ export function pairColumns(source: DataTable, target: DataTable): ColumnPairs {
 }
 
 /** @internal Adds a copy of one row, with its state, original values and errors. Nothing is checked. */
-export function copyRow(
-  source: DataTable,
-  row: number,
-  target: DataTable,
-  pairs: ColumnPairs,
-): number {
+export function copyRow(source: DataTable, row: number, target: DataTable, pairs: ColumnPairs): number {
   const cells = new Map(pairs.map(([from, to]) => [to, valueFor(to, from, from.store.vector.get(row))]));
   if (cells.size < target.columns.count) {
-    for (const column of target.columns.items) if (!cells.has(column) && !column.isComputed) cells.set(column, column.takeInitialValue());
+    for (const column of target.columns.items)
+      if (!cells.has(column) && !column.isComputed) cells.set(column, column.takeInitialValue());
   }
   const id = allocateRow(target, cells);
   copyHistory(source, row, target, id, pairs);
@@ -114,7 +118,8 @@ function copyRows(source: DataTable, rows: ArrayLike<number>, target: DataTable)
     }
   });
   for (let at = 0; at < rows.length; at++) {
-    if (source.store.stateOf(rows[at]) !== UNCHANGED || source.errors.has(rows[at])) copyHistory(source, rows[at], target, first + at, pairs);
+    if (source.store.stateOf(rows[at]) !== UNCHANGED || source.errors.has(rows[at]))
+      copyHistory(source, rows[at], target, first + at, pairs);
   }
 }
 

@@ -84,7 +84,10 @@ export function describeTable(table: DataTable): TableDescription {
     ...described(table),
     caseSensitive: table.settings.caseSensitive ?? undefined,
     columns: table.columns.items.map(describeColumn),
-    uniques: table.constraints.uniques.map((unique) => ({ ...describeKey(unique), primary: unless(false, unique.isPrimaryKey) })),
+    uniques: table.constraints.uniques.map((unique) => ({
+      ...describeKey(unique),
+      primary: unless(false, unique.isPrimaryKey),
+    })),
     foreignKeys: table.constraints.foreignKeys.map((key) => ({
       ...describeKey(key),
       parentTable: key.relatedTable.name,
@@ -133,7 +136,11 @@ function describeKey(constraint: Constraint): Described & { columns: string[] } 
   return { ...described(constraint), columns: namesOf(constraint.columns) };
 }
 
-function described(owner: { name: string; extendedProperties: ExtendedProperties; annotations: Annotations }): Described {
+function described(owner: {
+  name: string;
+  extendedProperties: ExtendedProperties;
+  annotations: Annotations;
+}): Described {
   return {
     name: owner.name,
     properties: owner.extendedProperties.count > 0 ? [...owner.extendedProperties] : undefined,

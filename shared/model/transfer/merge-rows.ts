@@ -10,17 +10,24 @@ import { type ColumnPairs, copyRow, pairColumns, translatedErrors } from './copy
 const ERROR_JOINER = ' ]:[ ';
 
 /** Takes rows of one table into another. Rows match by their original key, and an Added row by its current one. */
-export function mergeRows(target: DataTable, source: DataTable, rows: Iterable<number>, preserveChanges: boolean): void {
+export function mergeRows(
+  target: DataTable,
+  source: DataTable,
+  rows: Iterable<number>,
+  preserveChanges: boolean,
+): void {
   const pairs = pairColumns(source, target);
   const match = matcher(target, pairs);
   const { listeners } = target;
   const isHeard = listeners.has('rowChanging', 'rowChanged');
   for (const row of rows) {
     const found = match(row);
-    if (found !== undefined && isHeard) listeners.emit('rowChanging', { row: target.rowWithId(found), action: 'Change' });
+    if (found !== undefined && isHeard)
+      listeners.emit('rowChanging', { row: target.rowWithId(found), action: 'Change' });
     if (found !== undefined) mergeRow(target, found, source, row, pairs, preserveChanges);
     const id = found ?? copyRow(source, row, target, pairs);
-    if (isHeard) listeners.emit('rowChanged', { row: target.rowWithId(id), action: found === undefined ? 'Add' : 'Change' });
+    if (isHeard)
+      listeners.emit('rowChanged', { row: target.rowWithId(id), action: found === undefined ? 'Add' : 'Change' });
   }
 }
 
@@ -29,15 +36,24 @@ function matcher(target: DataTable, pairs: ColumnPairs): (sourceRow: number) => 
   const sources = key?.columns.map((column) => pairs.find(([, to]) => to === column)?.[0]) ?? [];
   if (!key || sources.includes(undefined) || target.store.count(IN_TABLE) === 0) return () => undefined;
   const { store } = target;
-  const keysAt = (row: number): Key[] => (sources as DataColumn[]).map((from) => from.store.keyAt(row, 'Original', store.collation));
+  const keysAt = (row: number): Key[] =>
+    (sources as DataColumn[]).map((from) => from.store.keyAt(row, 'Original', store.collation));
   return (row) => store.inTableOrder(key.index('Original').findAll(keysAt(row)))[0];
 }
 
-function mergeRow(target: DataTable, id: number, source: DataTable, row: number, pairs: ColumnPairs, preserveChanges: boolean): void {
+function mergeRow(
+  target: DataTable,
+  id: number,
+  source: DataTable,
+  row: number,
+  pairs: ColumnPairs,
+  preserveChanges: boolean,
+): void {
   const [mine, theirs] = [target.store.stateOf(id), source.store.stateOf(row)];
   const state = mergedState(mine, theirs, preserveChanges);
   const paired = new Set(pairs.length < target.columns.count ? pairs.map(([, to]) => to) : []);
-  const unpaired = paired.size > 0 ? target.columns.items.filter((column) => !paired.has(column) && !column.isComputed) : [];
+  const unpaired =
+    paired.size > 0 ? target.columns.items.filter((column) => !paired.has(column) && !column.isComputed) : [];
 
   if (state !== DELETED) setRowState(target, id, state);
   for (const [from, to] of pairs) {

@@ -34,7 +34,10 @@ export class SchemaMerge {
   table(target: DataTable, source: DataTable): DataTable {
     for (const from of source.columns) {
       const found = target.columns.tryGet(from.name);
-      const to = found && (found.name === from.name || !source.columns.items.some(({ name }) => name === found.name)) ? found : null;
+      const to =
+        found && (found.name === from.name || !source.columns.items.some(({ name }) => name === found.name))
+          ? found
+          : null;
       if (to && to.dataType !== from.dataType) {
         throw new ArgumentError(`Cannot merge: ${to.path} is ${to.dataType} here, but ${from.dataType} in the source.`);
       }
@@ -54,7 +57,9 @@ export class SchemaMerge {
   links(target: DataSet, source: DataSet): void {
     if (this.action === 'Ignore') return;
     const columns = (table: string, names: string[]) => names.map((name) => target.tables.get(table).columns.get(name));
-    const described = source.tables.items.map((table) => [target.tables.get(table.name), describeTable(table)] as const);
+    const described = source.tables.items.map(
+      (table) => [target.tables.get(table.name), describeTable(table)] as const,
+    );
     const freeName = ({ constraints }: DataTable, name: string): string => (constraints.contains(name) ? '' : name);
     for (const [table, { name, uniques }] of described) {
       for (const unique of uniques) {
@@ -66,21 +71,32 @@ export class SchemaMerge {
     }
     for (const [table, { name, foreignKeys }] of described) {
       for (const key of foreignKeys) {
-        if (table.constraints.foreignKeyOn(new Link(columns(key.parentTable, key.parentColumns), columns(name, key.columns)))) continue;
-        if (this.shouldAdd(`${quoted(name)} has no foreign key ${quoted(key.name)}`)) addForeignKey(table, { ...key, name: freeName(table, key.name) });
+        if (
+          table.constraints.foreignKeyOn(
+            new Link(columns(key.parentTable, key.parentColumns), columns(name, key.columns)),
+          )
+        )
+          continue;
+        if (this.shouldAdd(`${quoted(name)} has no foreign key ${quoted(key.name)}`))
+          addForeignKey(table, { ...key, name: freeName(table, key.name) });
       }
     }
     for (const relation of source.relations.items.map(describeRelation)) {
-      const link = new Link(columns(relation.parentTable, relation.parentColumns), columns(relation.childTable, relation.childColumns));
+      const link = new Link(
+        columns(relation.parentTable, relation.parentColumns),
+        columns(relation.childTable, relation.childColumns),
+      );
       if (target.relations.items.some((other) => other.link.equals(link))) continue;
-      if (this.shouldAdd(`${quoted(target.name)} has no relation ${quoted(relation.name)}`)) addRelation(target, relation);
+      if (this.shouldAdd(`${quoted(target.name)} has no relation ${quoted(relation.name)}`))
+        addRelation(target, relation);
     }
     this.properties(target, source);
   }
 
   /** An expression that cannot work in the target leaves its column with the source's values. */
   finish(): void {
-    for (const [table, column] of this.expressions) if (canBind(table, column.expression ?? '')) addExpressions(table, [column]);
+    for (const [table, column] of this.expressions)
+      if (canBind(table, column.expression ?? '')) addExpressions(table, [column]);
   }
 
   private putOff(table: DataTable, source: DataTable, column: ColumnDescription): void {
@@ -93,10 +109,15 @@ export class SchemaMerge {
     if (target.primaryKey.length === 0) target.primaryKey = key;
     if (sameItems(target.primaryKey, key)) return;
     const [own, theirs] = [target.primaryKey, key].map((columns) => namesOf(columns).join(', '));
-    throw new ArgumentError(`Cannot merge: the primary key of ${quoted(target.name)} is ${own} here, but ${theirs} in the source.`);
+    throw new ArgumentError(
+      `Cannot merge: the primary key of ${quoted(target.name)} is ${own} here, but ${theirs} in the source.`,
+    );
   }
 
-  private properties(target: { extendedProperties: ExtendedProperties }, source: { extendedProperties: ExtendedProperties }): void {
+  private properties(
+    target: { extendedProperties: ExtendedProperties },
+    source: { extendedProperties: ExtendedProperties },
+  ): void {
     if (this.action === 'Ignore' || source.extendedProperties.count === 0) return;
     const [own, theirs] = [[...target.extendedProperties], [...source.extendedProperties]];
     target.extendedProperties.load(this.preserveChanges ? [...own, ...theirs, ...own] : [...own, ...theirs]);

@@ -17,12 +17,22 @@ export interface MergeOptions {
 }
 
 /** @internal */
-export function mergeIntoSet(set: DataSet, source: DataSet | DataTable | Iterable<DataRow>, options: MergeOptions): void {
+export function mergeIntoSet(
+  set: DataSet,
+  source: DataSet | DataTable | Iterable<DataRow>,
+  options: MergeOptions,
+): void {
   if (source === set) return;
   const isSet = 'tables' in source;
-  merge(set.workspace, isSet ? allRows(source.tables) : rowsByTable(source), options, (schema, table) => schema.targetIn(set, table), (schema) => {
-    if (isSet) schema.links(set, source);
-  });
+  merge(
+    set.workspace,
+    isSet ? allRows(source.tables) : rowsByTable(source),
+    options,
+    (schema, table) => schema.targetIn(set, table),
+    (schema) => {
+      if (isSet) schema.links(set, source);
+    },
+  );
 }
 
 /** @internal */

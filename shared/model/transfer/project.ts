@@ -8,7 +8,12 @@ import { addColumn } from './build';
 import { describeColumn } from './description';
 
 /** A new table of some columns of some rows. With `distinct`, only the first of each set of equal rows is taken. */
-export function projectTable(source: DataTable, entries: Int32Array, columns: readonly DataColumn[], distinct: boolean): DataTable {
+export function projectTable(
+  source: DataTable,
+  entries: Int32Array,
+  columns: readonly DataColumn[],
+  distinct: boolean,
+): DataTable {
   const table = new DataTable(source.name);
   if (source.caseSensitive) table.caseSensitive = true;
   const stores = columns.map((column) => addColumn(table, describeColumn(column)).store);

@@ -2,7 +2,8 @@ import { floatKey } from '../../values/types/floats';
 import type { Key, Value, ValueType } from '../../values/value-type';
 import { grown, Vector } from './vector';
 
-type Numbers = Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
+type Numbers =
+  Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
 
 /** Integers of up to 32 bits, Single and Double. */
 export class NumberVector extends Vector {

@@ -101,7 +101,11 @@ export const OBJECT: ValueType = {
 
 export function objectTypeWith(comparer: ObjectComparer): ValueType {
   const key = (value: Present): string | number | bigint => comparer.key(value as never);
-  return { ...OBJECT, key, compare: (a, b) => comparer.compare?.(a as never, b as never) ?? naturalOrder(key(a), key(b)) };
+  return {
+    ...OBJECT,
+    key,
+    compare: (a, b) => comparer.compare?.(a as never, b as never) ?? naturalOrder(key(a), key(b)),
+  };
 }
 
 function sortGroup(type: ValueType): string {

@@ -10,7 +10,10 @@ export class BlockRouter implements XmlHandler {
   constructor(private readonly handlerFor: (block: 'data' | 'before' | 'errors') => XmlHandler | undefined) {}
 
   open(tag: Tag): void {
-    if (++this.depth === 2) this.inner = this.handlerFor(is(tag, 'before', DIFFGRAM) ? 'before' : is(tag, 'errors', DIFFGRAM) ? 'errors' : 'data');
+    if (++this.depth === 2)
+      this.inner = this.handlerFor(
+        is(tag, 'before', DIFFGRAM) ? 'before' : is(tag, 'errors', DIFFGRAM) ? 'errors' : 'data',
+      );
     if (this.depth >= 2) this.inner?.open(tag);
   }
 
@@ -22,4 +25,3 @@ export class BlockRouter implements XmlHandler {
     if (this.depth-- >= 2) this.inner?.close();
   }
 }
-

@@ -16,7 +16,9 @@ export function cellValue({ column, form }: ColumnSlot, text: string, tag?: Tag)
     if (truth(attributeOf(tag, 'nil', XSI))) return null;
     return column.dataType === 'Object' ? objectValue(text, tag) : form.parse(text);
   } catch (error) {
-    throw error instanceof ConversionError ? new FileFormatError(`${column.path} is ${column.dataType}: ${error.message}`) : error;
+    throw error instanceof ConversionError
+      ? new FileFormatError(`${column.path} is ${column.dataType}: ${error.message}`)
+      : error;
   }
 }
 

@@ -28,7 +28,8 @@ class Marks {
 
   note(id: number, tag: Tag): void {
     const name = attributeOf(tag, 'id', DIFFGRAM);
-    if (name !== undefined && this.byName.has(name)) throw new FileFormatError(`Two rows have the diffgr:id ${quoted(name)}.`);
+    if (name !== undefined && this.byName.has(name))
+      throw new FileFormatError(`Two rows have the diffgr:id ${quoted(name)}.`);
     if (name !== undefined) this.byName.set(name, id);
     const change = attributeOf(tag, 'hasChanges', DIFFGRAM);
     const parent = attributeOf(tag, 'parentId', DIFFGRAM);
@@ -90,7 +91,8 @@ export class DiffGramReader {
       positions.set(table, placeOf);
       admitLoadedRows(table, order);
       marks.states.forEach((state, id) => state !== UNCHANGED && setRowState(table, placeOf[id], state));
-      for (const [id, cells] of earlier.get(table) ?? []) for (const [column, value] of cells) writeOriginal(column, placeOf[id], value);
+      for (const [id, cells] of earlier.get(table) ?? [])
+        for (const [column, value] of cells) writeOriginal(column, placeOf[id], value);
     }
     for (const element of this.errors.roots.flatMap(elementsOf)) this.applyErrors(element, positions);
   }
@@ -116,7 +118,9 @@ export class DiffGramReader {
 
   private earlierCells(table: DataTable, earlierId: number, currentId: number | undefined): [DataColumn, Value][] {
     const source = this.before.set.tables.get(table.name);
-    const cells = new Map(table.columns.items.map((column, at) => [column, source.columns.get(at).store.vector.get(earlierId)]));
+    const cells = new Map(
+      table.columns.items.map((column, at) => [column, source.columns.get(at).store.vector.get(earlierId)]),
+    );
     // Keys that inference made up are not in the file. A row keeps its current ones, or gets them anew.
     for (const column of this.isInferred ? table.columns : []) {
       if (column.dataType !== 'Int32' || this.before.marksOf(table).hasHiddenValues) continue;
@@ -136,7 +140,8 @@ export class DiffGramReader {
   private applyErrors(element: XmlElement, positions: Map<DataTable, Int32Array>): void {
     const table = this.current.set.tables.tryGet(decodeName(element.local));
     const id = table ? this.current.marksOf(table).byName.get(attributeOf(element, 'id', DIFFGRAM) ?? '') : undefined;
-    if (!table || id === undefined) return this.unplaced.note(`an error of a <${element.name}> that is not in the file`);
+    if (!table || id === undefined)
+      return this.unplaced.note(`an error of a <${element.name}> that is not in the file`);
     const row = (positions.get(table) as Int32Array)[id];
     setErrorAt(table, row, null, attributeOf(element, 'Error', DIFFGRAM) ?? '');
     for (const cell of elementsOf(element)) {

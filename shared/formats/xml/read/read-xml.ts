@@ -54,9 +54,15 @@ export async function readXmlFile(source: Source, options: XmlFileOptions): Prom
   }
 
   const separate = options.schema ?? (schemas.length === 0 ? options.schemaBeside : undefined);
-  const given = separate ? await readSeparateSchema(separate, warnings) : schemas.length > 0 ? readSchema(schemas, warnings) : undefined;
+  const given = separate
+    ? await readSeparateSchema(separate, warnings)
+    : schemas.length > 0
+      ? readSchema(schemas, warnings)
+      : undefined;
   const place = diffGram ?? dataPlace(survey, given);
-  const { description, rootIsRow } = given ? { description: given, rootIsRow: isRow(place, given, survey) } : await infer(file, place as Place, !!diffGram);
+  const { description, rootIsRow } = given
+    ? { description: given, rootIsRow: isRow(place, given, survey) }
+    : await infer(file, place as Place, !!diffGram);
   const set = build(description);
   const schema = separate ? 'separate' : given ? 'inline' : 'inferred';
   let form: XmlForm = { rows: !place ? 'none' : diffGram ? 'diffgram' : 'plain', schema, style: file.style, rootIsRow };
@@ -66,7 +72,12 @@ export async function readXmlFile(source: Source, options: XmlFileOptions): Prom
     const end = await load(file, place, set, form, unplaced, warnings);
     const start = schemas.length > 0 ? Math.min(place.start, survey.schemaStart) : place.start;
     const wrapper = place.depth > 0 ? await textAround(file, start, end) : undefined;
-    form = { ...form, wrapper, unplaced: unplaced.total, rootAttributes: diffGram ? undefined : rootAttributes(place.tag) };
+    form = {
+      ...form,
+      wrapper,
+      unplaced: unplaced.total,
+      rootAttributes: diffGram ? undefined : rootAttributes(place.tag),
+    };
     warnings.push(...unplaced.warnings());
   }
   finishReading(set, description.enforceConstraints ?? true, warnings);
@@ -100,7 +111,11 @@ function isRow(place: Place | undefined, schema: SetDescription, survey: Survey)
   return name !== schema.name && schema.tables.some((table) => table.name === name);
 }
 
-async function infer(file: XmlFile, place: Place, isDiffGram: boolean): Promise<{ description: SetDescription; rootIsRow: boolean }> {
+async function infer(
+  file: XmlFile,
+  place: Place,
+  isDiffGram: boolean,
+): Promise<{ description: SetDescription; rootIsRow: boolean }> {
   const inference = new Inference(isDiffGram);
   const handler = isDiffGram ? new BlockRouter((block) => (block === 'errors' ? undefined : inference)) : inference;
   await file.parseElement(place.start, handler);
@@ -116,10 +131,18 @@ function build(description: SetDescription): DataSet {
 }
 
 /** Returns the offset at which the data set ends. */
-async function load(file: XmlFile, place: Place, set: DataSet, form: XmlForm, unplaced: Unplaced, warnings: string[]): Promise<number> {
+async function load(
+  file: XmlFile,
+  place: Place,
+  set: DataSet,
+  form: XmlForm,
+  unplaced: Unplaced,
+  warnings: string[],
+): Promise<number> {
   const isInferred = form.schema === 'inferred';
   const outside = (tag: Tag): void => {
-    if (is(tag, 'diffgram', DIFFGRAM)) warnings.push(`Line ${file.line}: the file holds another data set, which was not opened.`);
+    if (is(tag, 'diffgram', DIFFGRAM))
+      warnings.push(`Line ${file.line}: the file holds another data set, which was not opened.`);
   };
   if (form.rows === 'diffgram') {
     const reader = new DiffGramReader(set, unplaced, isInferred);
@@ -155,5 +178,8 @@ async function textAround(file: XmlFile, start: number, end: number): Promise<Wr
 
 function rootAttributes({ attributes, scope }: Tag): string {
   const kept = attributes.filter((one) => one.uri === XSI && /schemaLocation$/i.test(one.local));
-  return kept.map(({ name, value }) => attribute(name, value)).join('') + declarations(neededBindings({ attributes: kept, scope }, new Map()));
+  return (
+    kept.map(({ name, value }) => attribute(name, value)).join('') +
+    declarations(neededBindings({ attributes: kept, scope }, new Map()))
+  );
 }

@@ -89,7 +89,8 @@ export class RowReader implements XmlHandler {
     if (markup?.isInside) return;
     const frame = this.frames[--this.depth];
     const outer = this.depth > 0 ? this.frames[this.depth - 1] : undefined;
-    if (markup) frame.text = markup.roots[0].content.map((node) => serialize(node, new Map([['', frame.tag.uri]]))).join('');
+    if (markup)
+      frame.text = markup.roots[0].content.map((node) => serialize(node, new Map([['', frame.tag.uri]]))).join('');
     this.markup = undefined;
     if (frame.slot) this.store(frame.row as OpenRow, frame.slot, frame.text, frame.tag);
     else if (frame.isRow) this.closeRow(frame);
@@ -101,7 +102,9 @@ export class RowReader implements XmlHandler {
   linkNestedRows(): void {
     const { relations, rows } = this.nestings;
     relations.forEach(({ parentColumns, childColumns }, at) => {
-      childColumns.forEach(({ store }, place) => store.vector.set(rows[at * 2 + 1], parentColumns[place].store.vector.get(rows[at * 2])));
+      childColumns.forEach(({ store }, place) =>
+        store.vector.set(rows[at * 2 + 1], parentColumns[place].store.vector.get(rows[at * 2])),
+      );
     });
   }
 
@@ -140,7 +143,8 @@ export class RowReader implements XmlHandler {
       else if (!isMarkupAttribute(one)) this.unplaced.note(`the attribute ${one.name} of <${frame.tag.name}>`);
     }
     if (!this.options.takesRowsAtClose) this.fillDefaults(row);
-    const relation = parent && this.nestedRelations.find((one) => one.parentTable === parent.map.table && one.childTable === table);
+    const relation =
+      parent && this.nestedRelations.find((one) => one.parentTable === parent.map.table && one.childTable === table);
     if (parent && relation) {
       this.nestings.relations.push(relation);
       this.nestings.rows.push(parent.id, row.id);
@@ -150,7 +154,8 @@ export class RowReader implements XmlHandler {
 
   private closeRow({ row, text, tag }: Frame): void {
     const { map, id } = row as OpenRow;
-    if (map.text && (text !== '' || map.text.column.dataType === 'String')) this.store(row as OpenRow, map.text, text, tag);
+    if (map.text && (text !== '' || map.text.column.dataType === 'String'))
+      this.store(row as OpenRow, map.text, text, tag);
     else if (!isBlank(text)) this.unplaced.note(`text directly inside <${tag.name}>`);
     this.fillDefaults(row as OpenRow);
     if (this.closingOrder.size > 0) this.closingOrder.get(map.table)?.push(id);
@@ -161,7 +166,9 @@ export class RowReader implements XmlHandler {
       if (!isBlank(text)) this.unplaced.note(`text directly inside <${tag.name}>`);
       return this.noteAttributes(tag);
     }
-    const expected = isLost ? undefined : (row?.map.elements.expectedNamespace(tag) ?? this.tables.expectedNamespace(tag));
+    const expected = isLost
+      ? undefined
+      : (row?.map.elements.expectedNamespace(tag) ?? this.tables.expectedNamespace(tag));
     const reason = expected === undefined ? '' : ` (its namespace is '${tag.uri}', but the schema's is '${expected}')`;
     const isRepeat = isLost && !outer.isLost && !outer.slot;
     this.unplaced.note(`${isRepeat ? 'a second ' : ''}<${tag.name}> in <${outer.tag.name}>${reason}`);
@@ -184,6 +191,7 @@ export class RowReader implements XmlHandler {
   }
 
   private noteAttributes(tag: Tag): void {
-    for (const one of tag.attributes) if (!isMarkupAttribute(one)) this.unplaced.note(`the attribute ${one.name} of <${tag.name}>`);
+    for (const one of tag.attributes)
+      if (!isMarkupAttribute(one)) this.unplaced.note(`the attribute ${one.name} of <${tag.name}>`);
   }
 }

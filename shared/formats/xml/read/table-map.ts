@@ -63,7 +63,9 @@ export class TableMap {
       if (columnMapping === 'Hidden') this.attributes.add(HIDDEN_PREFIX + name, MSDATA, slot);
     }
     this.text = slots.find(({ column }) => column.columnMapping === 'SimpleContent');
-    this.defaulted = slots.filter(({ column }) => takesDefaultWhenMissing(column) && (column.autoIncrement || column.defaultValue !== null));
+    this.defaulted = slots.filter(
+      ({ column }) => takesDefaultWhenMissing(column) && (column.autoIncrement || column.defaultValue !== null),
+    );
   }
 
   /** Room to note which columns a row has had. Rows at one depth never overlap, so they can share it. */

@@ -19,7 +19,11 @@ export interface XmlStyle {
   readonly newline: string;
 }
 
-export const USUAL_STYLE: XmlStyle = { text: PLAIN_UTF8, declaration: '<?xml version="1.0" standalone="yes"?>', newline: '\n' };
+export const USUAL_STYLE: XmlStyle = {
+  text: PLAIN_UTF8,
+  declaration: '<?xml version="1.0" standalone="yes"?>',
+  newline: '\n',
+};
 
 export const IGNORE: XmlHandler = { open: () => undefined, text: () => undefined, close: () => undefined };
 
@@ -34,7 +38,8 @@ export class XmlFile {
 
   static async open(source: Source, warnings: string[]): Promise<XmlFile> {
     const head = (await headOf(source, HEAD_BYTES)).subarray(0, HEAD_BYTES);
-    const text = typeof source === 'string' ? PLAIN_UTF8 : (unicodeFormOf(head) ?? (await declaredForm(source, head, warnings)));
+    const text =
+      typeof source === 'string' ? PLAIN_UTF8 : (unicodeFormOf(head) ?? (await declaredForm(source, head, warnings)));
     const start = decoderFor(text.encoding, true).decode(head);
     const written = DECLARATION.exec(start)?.[1] ?? '';
     // A declaration that was wrong, as StringWriter's "utf-16" often is, is not written again.
@@ -90,11 +95,16 @@ async function declaredForm(source: Source, head: Uint8Array, warnings: string[]
   const declared = label ? encodingNamed(label) : 'utf-8';
   const found = await detectEncoding(source);
   if (isUnicode(declared)) {
-    if (found.guessed) warnings.push(`The file is not valid UTF-8, as it should be. It was read as ${found.encoding}; check its accented letters.`);
+    if (found.guessed)
+      warnings.push(
+        `The file is not valid UTF-8, as it should be. It was read as ${found.encoding}; check its accented letters.`,
+      );
     return { encoding: found.encoding, byteOrderMark: false };
   }
   if (!found.guessed && (await hasNonAscii(source))) {
-    warnings.push(`The file declares the encoding ${label} and was read so, but its bytes look like UTF-8. Check its accented letters.`);
+    warnings.push(
+      `The file declares the encoding ${label} and was read so, but its bytes look like UTF-8. Check its accented letters.`,
+    );
   }
   return { encoding: declared, byteOrderMark: false };
 }

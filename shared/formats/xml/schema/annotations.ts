@@ -27,7 +27,12 @@ export const KEPT = {
 
 /** The prefixes that every written schema declares, and that kept markup may therefore rely on. */
 export function schemaBindings(namespace: string): Map<string, string> {
-  const bindings = new Map([['', namespace], ['xs', XS], ['msdata', MSDATA], ['msprop', MSPROP]]);
+  const bindings = new Map([
+    ['', namespace],
+    ['xs', XS],
+    ['msdata', MSDATA],
+    ['msprop', MSPROP],
+  ]);
   return namespace ? bindings.set('mstns', namespace) : bindings;
 }
 
@@ -36,7 +41,9 @@ export function tableNamespace(table: DataTable): string {
 }
 
 export function columnNamespace(column: DataColumn): string {
-  return column.annotations[KEPT.namespace] ?? (column.columnMapping === 'Attribute' ? '' : tableNamespace(column.table));
+  return (
+    column.annotations[KEPT.namespace] ?? (column.columnMapping === 'Attribute' ? '' : tableNamespace(column.table))
+  );
 }
 
 /** A column of a type that Rowhouse does not know, whose values are XML of that type's own making. */

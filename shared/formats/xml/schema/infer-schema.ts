@@ -63,8 +63,10 @@ export class Inference implements XmlHandler {
     const shape = parent ? this.childOf(parent, tag) : (this.root ??= new Shape(tag.local, tag.uri));
     if (this.isDiffGram && this.visits.length === 1) shape.repeats = true;
     for (const one of tag.attributes) {
-      if (one.uri === MSDATA && one.local.startsWith(HIDDEN_PREFIX)) shape.hidden.add(one.local.slice(HIDDEN_PREFIX.length));
-      else if (!isMarkupAttribute(one) && !shape.attributes.has(`${one.local} ${one.uri}`)) shape.attributes.set(`${one.local} ${one.uri}`, one);
+      if (one.uri === MSDATA && one.local.startsWith(HIDDEN_PREFIX))
+        shape.hidden.add(one.local.slice(HIDDEN_PREFIX.length));
+      else if (!isMarkupAttribute(one) && !shape.attributes.has(`${one.local} ${one.uri}`))
+        shape.attributes.set(`${one.local} ${one.uri}`, one);
     }
     this.visits.push({ shape, number: this.count++, cursor: -1 });
   }
@@ -84,7 +86,12 @@ export class Inference implements XmlHandler {
     const rootIsRow = !this.isDiffGram && (root.attributes.size > 0 || root.children.some((child) => !child.isTable));
     const isBlock = root.uri === DIFFGRAM;
     const name = rootIsRow || isBlock ? 'NewDataSet' : decodeName(root.local);
-    const set: SetDescription = { name, namespace: isBlock ? (root.children[0]?.uri ?? '') : root.uri, tables: [], relations: [] };
+    const set: SetDescription = {
+      name,
+      namespace: isBlock ? (root.children[0]?.uri ?? '') : root.uri,
+      tables: [],
+      relations: [],
+    };
     const nestings = new Map<string, [TableDescription, TableDescription]>();
     const hidden: [TableDescription, string][] = [];
 
@@ -95,15 +102,24 @@ export class Inference implements XmlHandler {
         else nestings.set(`${shape.local} ${child.local}`, [table, visit(child)]);
       }
       for (const one of shape.attributes.values()) addColumn(table, one, 'Attribute', '');
-      const holdsText = shape.hasText && shape.children.length === 0 && !table.columns.some(({ mapping }) => mapping === 'SimpleContent');
-      if (holdsText) table.columns.push({ name: freeName(`${table.name}_Text`, table.columns), type: 'String', mapping: 'SimpleContent' });
+      const holdsText =
+        shape.hasText &&
+        shape.children.length === 0 &&
+        !table.columns.some(({ mapping }) => mapping === 'SimpleContent');
+      if (holdsText)
+        table.columns.push({
+          name: freeName(`${table.name}_Text`, table.columns),
+          type: 'String',
+          mapping: 'SimpleContent',
+        });
       for (const local of shape.hidden) hidden.push([table, decodeName(local)]);
       return table;
     };
     for (const shape of rootIsRow ? [root] : root.children) visit(shape);
     for (const [parent, child] of nestings.values()) addNestingKeys(set, parent, child);
     for (const [table, column] of hidden) {
-      if (!table.columns.some((other) => other.name === column)) table.columns.push({ name: column, type: 'String', mapping: 'Hidden' });
+      if (!table.columns.some((other) => other.name === column))
+        table.columns.push({ name: column, type: 'String', mapping: 'Hidden' });
     }
     return { description: set, rootIsRow };
   }
@@ -115,7 +131,9 @@ export class Inference implements XmlHandler {
     let shape = next?.local === tag.local && next.uri === tag.uri ? next : byName.get(`${tag.local} ${tag.uri}`);
     if (!shape) {
       if (children.length === LIMITS.columnsPerTable || ++this.shapeCount > LIMITS.columnsPerTable * 64) {
-        throw new LimitError(`<${parent.shape.local}> has too many kinds of element. A table holds ${counted(LIMITS.columnsPerTable, 'column')}.`);
+        throw new LimitError(
+          `<${parent.shape.local}> has too many kinds of element. A table holds ${counted(LIMITS.columnsPerTable, 'column')}.`,
+        );
       }
       byName.set(`${tag.local} ${tag.uri}`, (shape = new Shape(tag.local, tag.uri)));
       children.splice(parent.shape.isUnordered ? children.length : parent.cursor + 1, 0, shape);
@@ -140,10 +158,17 @@ function tableFor(set: SetDescription, { local, uri }: Shape): TableDescription 
 }
 
 /** Where .NET gives up on two kinds of node with one name, the second gets a name of its own and remembers the real one. */
-function addColumn(table: TableDescription, { local, uri }: Pick<XmlName, 'local' | 'uri'>, mapping: MappingType, inherited: string): void {
+function addColumn(
+  table: TableDescription,
+  { local, uri }: Pick<XmlName, 'local' | 'uri'>,
+  mapping: MappingType,
+  inherited: string,
+): void {
   const name = decodeName(local);
   const isSame = (other: ColumnDescription): boolean =>
-    (other.annotations?.[KEPT.localName] ?? other.name) === name && other.mapping === mapping && (other.annotations?.[KEPT.namespace] ?? inherited) === uri;
+    (other.annotations?.[KEPT.localName] ?? other.name) === name &&
+    other.mapping === mapping &&
+    (other.annotations?.[KEPT.namespace] ?? inherited) === uri;
   if (table.columns.some(isSame)) return;
   const annotations: Record<string, string> = uri === inherited ? {} : { [KEPT.namespace]: uri };
   const isTaken = table.columns.some((other) => other.name === name);

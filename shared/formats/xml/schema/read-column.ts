@@ -43,8 +43,10 @@ export function readColumn(index: SchemaIndex, site: ColumnSite, warn: (text: st
   try {
     Object.assign(column, readType(index, site, column, warn));
     const type = xmlValueForm(typeNamed(column.type), column.annotations?.[KEPT.xsdType]);
-    const whole = (name: string): bigint | undefined => (msdata(declaration, name) ? INT64.parse(msdata(declaration, name) as string) : undefined);
-    const defaultText = attributeOf(declaration, 'default') ?? msdata(declaration, 'DefaultValue') ?? attributeOf(declaration, 'fixed');
+    const whole = (name: string): bigint | undefined =>
+      msdata(declaration, name) ? INT64.parse(msdata(declaration, name) as string) : undefined;
+    const defaultText =
+      attributeOf(declaration, 'default') ?? msdata(declaration, 'DefaultValue') ?? attributeOf(declaration, 'fixed');
     return {
       ...column,
       allowNull: truth(msdata(declaration, 'AllowDBNull')) ?? site.allowNull,
@@ -76,14 +78,20 @@ function readType(
   const type = dotNetName ? (named ?? 'String') : implied;
 
   if (dotNetName) kept[KEPT.dataType] = dotNetName;
-  if (dotNetName && !named) warn(`${quoted(name)} has the type ${quoted(dotNetName.split(',')[0])}, which is not loaded. Its values are kept as text.`);
+  if (dotNetName && !named)
+    warn(
+      `${quoted(name)} has the type ${quoted(dotNetName.split(',')[0])}, which is not loaded. Its values are kept as text.`,
+    );
   if (simple.base !== XSD_TYPES[type]) kept[KEPT.xsdType] = simple.base;
   const maxLength = type === 'String' ? (simple.maxLength ?? simple.length) : undefined;
   const typeName = index.nameIn(typed, typeAttribute);
-  if (typeName?.uri === index.namespace && index.find(typeName, 'simpleType')) kept[KEPT.namedType] = `${typeName.local} ${maxLength ?? -1}`;
+  if (typeName?.uri === index.namespace && index.find(typeName, 'simpleType'))
+    kept[KEPT.namedType] = `${typeName.local} ${maxLength ?? -1}`;
   const modelled = type === 'String' || type === 'Char' ? ['maxLength', 'length'] : [];
   const restriction = xsChild(xsChild(typed, 'simpleType'), 'restriction');
-  const facets = (restriction ? elementsOf(restriction) : []).filter(({ local }) => local !== 'simpleType' && !modelled.includes(local));
+  const facets = (restriction ? elementsOf(restriction) : []).filter(
+    ({ local }) => local !== 'simpleType' && !modelled.includes(local),
+  );
   if (facets.length > 0) kept[KEPT.facets] = index.markup(facets);
   return { type, maxLength, annotations: kept };
 }
@@ -94,7 +102,11 @@ function simpleTypeOf(index: SchemaIndex, user: XmlElement, typeAttribute: strin
   const name = index.nameIn(user, typeAttribute);
   if (name?.uri === XS) return { base: name.local };
   const complex = name && index.find(name, 'complexType');
-  const definition = complex ? xsChild(complex, 'simpleContent') : name ? index.require(name, 'simpleType', user) : xsChild(user, 'simpleType');
+  const definition = complex
+    ? xsChild(complex, 'simpleContent')
+    : name
+      ? index.require(name, 'simpleType', user)
+      : xsChild(user, 'simpleType');
   const derivation = xsChild(definition, 'restriction', 'extension');
   if (!derivation) return { base: 'string' };
   const facet = (local: string): { length?: number } =>

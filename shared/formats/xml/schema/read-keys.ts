@@ -7,7 +7,16 @@ import { attributeOf } from '../syntax/tags';
 import type { XmlElement } from '../syntax/tree';
 import { msdata, type SchemaIndex, truth, xsChild, xsChildren } from './schema-index';
 
-const UNDERSTOOD = ['AcceptRejectRule', 'ConstraintName', 'ConstraintOnly', 'DeleteRule', 'IsNested', 'PrimaryKey', 'RelationName', 'UpdateRule'];
+const UNDERSTOOD = [
+  'AcceptRejectRule',
+  'ConstraintName',
+  'ConstraintOnly',
+  'DeleteRule',
+  'IsNested',
+  'PrimaryKey',
+  'RelationName',
+  'UpdateRule',
+];
 
 interface Key {
   readonly table: TableDescription;
@@ -31,16 +40,30 @@ export class KeyReader {
   relationship(element: XmlElement, nested: boolean): void {
     const side = (end: 'parent' | 'child'): Key => {
       const table = this.table(msdata(element, end) ?? '');
-      return { table, columns: (msdata(element, `${end}key`) ?? '').trim().split(/[\s+]+/).map((name) => columnIn(table, name)) };
+      return {
+        table,
+        columns: (msdata(element, `${end}key`) ?? '')
+          .trim()
+          .split(/[\s+]+/)
+          .map((name) => columnIn(table, name)),
+      };
     };
-    const described = this.index.describe(element, ['parent', 'child', 'parentkey', 'childkey'], attributeOf(element, 'name') ?? 'Relation');
+    const described = this.index.describe(
+      element,
+      ['parent', 'child', 'parentkey', 'childkey'],
+      attributeOf(element, 'name') ?? 'Relation',
+    );
     placed(element, () => this.relate(described, side('parent'), side('child'), nested));
   }
 
   private unique(element: XmlElement): void {
     const key = this.keyOf(element);
     this.uniques.set(attributeOf(element, 'name') ?? '', key);
-    key.table.uniques.push({ ...this.named(element), columns: key.columns, primary: truth(msdata(element, 'PrimaryKey')) });
+    key.table.uniques.push({
+      ...this.named(element),
+      columns: key.columns,
+      primary: truth(msdata(element, 'PrimaryKey')),
+    });
     if (element.local !== 'key') return;
     for (const column of key.table.columns) if (key.columns.includes(column.name)) column.allowNull = false;
   }
@@ -54,7 +77,9 @@ export class KeyReader {
     const isConstraintOnly = truth(msdata(element, 'ConstraintOnly'));
     // One element stands for both, so their properties are told apart by a prefix.
     const withPrefix = (prefix: string): Described['properties'] =>
-      described.properties?.filter(([name]) => name.startsWith(prefix)).map(([name, text]) => [name.slice(prefix.length), text]);
+      described.properties
+        ?.filter(([name]) => name.startsWith(prefix))
+        .map(([name, text]) => [name.slice(prefix.length), text]);
     child.table.foreignKeys.push({
       ...described,
       properties: isConstraintOnly ? described.properties : withPrefix('fk_'),
@@ -68,12 +93,24 @@ export class KeyReader {
     if (isConstraintOnly) return;
     const name = decodeName(msdata(element, 'RelationName') ?? attributeOf(element, 'name') ?? '');
     const unprefixed = described.properties?.filter(([key]) => !/^(fk|rel)_/.test(key)) ?? [];
-    this.relate({ name, properties: [...unprefixed, ...(withPrefix('rel_') ?? [])] }, parent, child, truth(msdata(element, 'IsNested')));
+    this.relate(
+      { name, properties: [...unprefixed, ...(withPrefix('rel_') ?? [])] },
+      parent,
+      child,
+      truth(msdata(element, 'IsNested')),
+    );
   }
 
   private relate(described: Described, parent: Key, child: Key, nested: boolean | undefined): void {
     const [parentTable, childTable] = [parent.table.name, child.table.name];
-    this.set.relations.push({ ...described, parentTable, parentColumns: parent.columns, childTable, childColumns: child.columns, nested });
+    this.set.relations.push({
+      ...described,
+      parentTable,
+      parentColumns: parent.columns,
+      childTable,
+      childColumns: child.columns,
+      nested,
+    });
   }
 
   private named(element: XmlElement): Described {
@@ -82,23 +119,35 @@ export class KeyReader {
   }
 
   private keyOf(element: XmlElement): Key {
-    const lastStep = (path: XmlElement | undefined): string => /[^/:@]*$/.exec((path && attributeOf(path, 'xpath')) ?? '')?.[0].trim() ?? '';
+    const lastStep = (path: XmlElement | undefined): string =>
+      /[^/:@]*$/.exec((path && attributeOf(path, 'xpath')) ?? '')?.[0].trim() ?? '';
     const table = this.table(lastStep(xsChild(element, 'selector')));
     const text = table.columns.find(({ mapping }) => mapping === 'SimpleContent');
-    return { table, columns: xsChildren(element, 'field').map((field) => (lastStep(field) === '.' && text ? text.name : columnIn(table, lastStep(field)))) };
+    return {
+      table,
+      columns: xsChildren(element, 'field').map((field) =>
+        lastStep(field) === '.' && text ? text.name : columnIn(table, lastStep(field)),
+      ),
+    };
   }
 
   private table(encoded: string): TableDescription {
     const table = this.set.tables.find(({ name }) => name === decodeName(encoded));
-    if (!table) throw new FileFormatError(`A key names the table ${quoted(decodeName(encoded))}, which the schema does not have.`);
+    if (!table)
+      throw new FileFormatError(
+        `A key names the table ${quoted(decodeName(encoded))}, which the schema does not have.`,
+      );
     return table;
   }
 }
 
 function columnIn(table: TableDescription, encoded: string): string {
   const wanted = decodeName(encoded);
-  const column = table.columns.find(({ name }) => name === wanted) ?? table.columns.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
-  if (!column) throw new FileFormatError(`A key names the column ${quoted(wanted)}, which ${quoted(table.name)} does not have.`);
+  const column =
+    table.columns.find(({ name }) => name === wanted) ??
+    table.columns.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+  if (!column)
+    throw new FileFormatError(`A key names the column ${quoted(wanted)}, which ${quoted(table.name)} does not have.`);
   return column.name;
 }
 

@@ -20,7 +20,10 @@ export function readSchema(schemas: readonly XmlElement[], warnings: string[]): 
 
 class SchemaReader {
   private readonly set: SetDescription = { name: '', tables: [], relations: [] };
-  private readonly tables = new Map<string, { table: TableDescription; namespace: string; declarations: Set<XmlElement> }>();
+  private readonly tables = new Map<
+    string,
+    { table: TableDescription; namespace: string; declarations: Set<XmlElement> }
+  >();
   private readonly nestings: [parent: TableDescription, child: TableDescription][] = [];
   private readonly keyElements = new Set<XmlElement>();
   private readonly nestedRelationships = new Set<XmlElement>();
@@ -43,7 +46,9 @@ class SchemaReader {
     keys.constraints([...xsChildren(root, ...KEY_ELEMENTS), ...this.keyElements]);
     for (const relationship of this.nestedRelationships) keys.relationship(relationship, true);
     for (const [parent, child] of this.nestings) {
-      const isRelated = set.relations.some((one) => one.nested && one.parentTable === parent.name && one.childTable === child.name);
+      const isRelated = set.relations.some(
+        (one) => one.nested && one.parentTable === parent.name && one.childTable === child.name,
+      );
       if (!isRelated) addNestingKeys(set, parent, child);
     }
     const notes = index.schemas.flatMap((schema) => xsChildren(schema, 'annotation'));
@@ -53,9 +58,12 @@ class SchemaReader {
 
   /** A schema's only element is the data set if it holds nothing but tables. */
   private impliedRoot(globals: XmlElement[]): XmlElement | undefined {
-    const type = globals.length === 1 && msdata(globals[0], 'IsDataSet') === undefined && this.index.complexTypeOf(globals[0]);
+    const type =
+      globals.length === 1 && msdata(globals[0], 'IsDataSet') === undefined && this.index.complexTypeOf(globals[0]);
     if (!type || xsChild(type, 'simpleContent')) return undefined;
-    return this.index.membersOf(type).every((member) => member.local === 'element' && this.isTable(member)) ? globals[0] : undefined;
+    return this.index.membersOf(type).every((member) => member.local === 'element' && this.isTable(member))
+      ? globals[0]
+      : undefined;
   }
 
   private describeSet(root: XmlElement | undefined): void {
@@ -89,17 +97,27 @@ class SchemaReader {
   /** Declarations with one name are one table, with the columns of them all. */
   private table(member: XmlElement, depth: number): TableDescription {
     const { index } = this;
-    if (depth > LIMITS.fileDepth) throw new FileFormatError(`Tables are nested more than ${LIMITS.fileDepth} deep.`, member.line);
+    if (depth > LIMITS.fileDepth)
+      throw new FileFormatError(`Tables are nested more than ${LIMITS.fileDepth} deep.`, member.line);
     const declaration = index.declarationOf(member);
     const described = index.describe(declaration, ['CaseSensitive', 'targetNamespace']);
     const namespace = index.namespaceOf(declaration);
     let known = this.tables.get(described.name);
     if (known && known.namespace !== namespace) {
-      throw new FileFormatError(`Two tables named ${quoted(described.name)} differ only by namespace, which Rowhouse cannot hold.`, member.line);
+      throw new FileFormatError(
+        `Two tables named ${quoted(described.name)} differ only by namespace, which Rowhouse cannot hold.`,
+        member.line,
+      );
     }
     if (!known) {
       if (namespace !== index.namespace) described.annotations[KEPT.namespace] = namespace;
-      const table = { ...described, caseSensitive: truth(msdata(declaration, 'CaseSensitive')), columns: [], uniques: [], foreignKeys: [] };
+      const table = {
+        ...described,
+        caseSensitive: truth(msdata(declaration, 'CaseSensitive')),
+        columns: [],
+        uniques: [],
+        foreignKeys: [],
+      };
       this.tables.set(table.name, (known = { table, namespace, declarations: new Set() }));
       this.set.tables.push(table);
     }
@@ -119,7 +137,8 @@ class SchemaReader {
     const add = (site: ColumnSite, inherited?: string): void => {
       const column = readColumn(index, site, (text) => this.warnings.push(`In ${table.name}, ${text}`));
       const namespace = inherited === undefined ? undefined : index.namespaceOf(site.declaration);
-      if (namespace !== inherited) column.annotations = { ...column.annotations, [KEPT.namespace]: namespace as string };
+      if (namespace !== inherited)
+        column.annotations = { ...column.annotations, [KEPT.namespace]: namespace as string };
       place(table, column, site.declaration);
     };
 
@@ -128,7 +147,10 @@ class SchemaReader {
       const use = attributeOf(member, 'use');
       const own = index.declarationOf(member);
       const mapping = use === 'prohibited' ? 'Hidden' : 'Attribute';
-      add({ declaration: own, typed: own, typeAttribute: 'type', mapping, allowNull: use !== 'required' }, mapping === 'Hidden' ? undefined : '');
+      add(
+        { declaration: own, typed: own, typeAttribute: 'type', mapping, allowNull: use !== 'required' },
+        mapping === 'Hidden' ? undefined : '',
+      );
     }
     const text = this.textSite(table, declaration, type);
     if (text) add(text);
@@ -140,22 +162,49 @@ class SchemaReader {
       const own = index.declarationOf(member);
       const derivation = xsChild(xsChild(xsChild(own, 'complexType'), 'simpleContent'), 'extension', 'restriction');
       const allowNull = attributeOf(member, 'minOccurs') === '0' || !!truth(attributeOf(own, 'nillable'));
-      add({ declaration: own, typed: derivation ?? own, typeAttribute: derivation ? 'base' : 'type', mapping: 'Element', allowNull }, tableNamespace);
+      add(
+        {
+          declaration: own,
+          typed: derivation ?? own,
+          typeAttribute: derivation ? 'base' : 'type',
+          mapping: 'Element',
+          allowNull,
+        },
+        tableNamespace,
+      );
     }
   }
 
   /** The column for a table's own text, if its type has any. */
-  private textSite(table: TableDescription, declaration: XmlElement, type: XmlElement | undefined): ColumnSite | undefined {
+  private textSite(
+    table: TableDescription,
+    declaration: XmlElement,
+    type: XmlElement | undefined,
+  ): ColumnSite | undefined {
     const content = xsChild(type, 'simpleContent');
     if ((type && !content) || table.columns.some(({ mapping }) => mapping === 'SimpleContent')) return undefined;
     const allowNull = !!truth(attributeOf(declaration, 'nillable'));
     const derivation = xsChild(content, 'extension', 'restriction');
     if (!content || !derivation) {
       const bare = { ...declaration, attributes: declaration.attributes.filter(({ uri }) => uri === ''), content: [] };
-      return { declaration: bare, typed: declaration, typeAttribute: 'type', mapping: 'SimpleContent', allowNull, name: `${table.name}_Column` };
+      return {
+        declaration: bare,
+        typed: declaration,
+        typeAttribute: 'type',
+        mapping: 'SimpleContent',
+        allowNull,
+        name: `${table.name}_Column`,
+      };
     }
     const name = msdata(content, 'ColumnName') ?? freeName(`${table.name}_text`, table.columns);
-    return { declaration: content, typed: derivation, typeAttribute: 'base', mapping: 'SimpleContent', allowNull, name };
+    return {
+      declaration: content,
+      typed: derivation,
+      typeAttribute: 'base',
+      mapping: 'SimpleContent',
+      allowNull,
+      name,
+    };
   }
 
   private nest(parent: TableDescription, member: XmlElement, depth: number): void {
@@ -169,7 +218,10 @@ class SchemaReader {
 function place(table: TableDescription, column: ColumnDescription, declaration: XmlElement): void {
   const twin = table.columns.find(({ name }) => name === column.name);
   if (twin && twin.mapping !== column.mapping) {
-    throw new FileFormatError(`${quoted(table.name)} has both an attribute and an element named ${quoted(column.name)}.`, declaration.line);
+    throw new FileFormatError(
+      `${quoted(table.name)} has both an attribute and an element named ${quoted(column.name)}.`,
+      declaration.line,
+    );
   }
   const ordinal = Number(msdata(declaration, 'Ordinal') ?? NaN);
   if (!twin) table.columns.splice(ordinal >= 0 ? ordinal : table.columns.length, 0, column);

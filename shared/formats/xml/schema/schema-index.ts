@@ -34,14 +34,17 @@ export class SchemaIndex {
   constructor(readonly schemas: readonly XmlElement[]) {
     for (const schema of schemas) {
       const namespace = attributeOf(schema, 'targetNamespace') ?? '';
-      for (const child of elementsOf(schema)) this.globals.set(`${child.local} ${namespace} ${attributeOf(child, 'name')}`, child);
+      for (const child of elementsOf(schema))
+        this.globals.set(`${child.local} ${namespace} ${attributeOf(child, 'name')}`, child);
       const pending = [schema];
       for (const element of pending) {
         this.schemaOf.set(element, schema);
         for (const child of elementsOf(element)) pending.push(child);
       }
     }
-    const main = schemas.find((schema) => xsChildren(schema, 'element').some((element) => truth(msdata(element, 'IsDataSet'))));
+    const main = schemas.find((schema) =>
+      xsChildren(schema, 'element').some((element) => truth(msdata(element, 'IsDataSet'))),
+    );
     this.namespace = attributeOf(main ?? schemas[0], 'targetNamespace') ?? '';
   }
 
@@ -63,7 +66,9 @@ export class SchemaIndex {
     const found = this.find(name, kind);
     if (found) return found;
     const imports = this.schemas.some((schema) => xsChild(schema, 'include', 'import'));
-    const hint = imports ? ' The schema refers to other files, which are never read; copy the declaration into it.' : '';
+    const hint = imports
+      ? ' The schema refers to other files, which are never read; copy the declaration into it.'
+      : '';
     throw new FileFormatError(`The schema does not declare the ${kind} ${quoted(name.name)}.${hint}`, user.line);
   }
 
@@ -83,12 +88,15 @@ export class SchemaIndex {
     const schema = this.schemaOf.get(declaration) as XmlElement;
     const form = attributeOf(declaration, 'form') ?? attributeOf(schema, `${declaration.local}FormDefault`);
     const isQualified = form === 'qualified' || schema.content.includes(declaration);
-    return msdata(declaration, 'targetNamespace') ?? (isQualified ? (attributeOf(schema, 'targetNamespace') ?? '') : '');
+    return (
+      msdata(declaration, 'targetNamespace') ?? (isQualified ? (attributeOf(schema, 'targetNamespace') ?? '') : '')
+    );
   }
 
   /** The elements and attributes that a complex type declares, through its groups and its base types. */
   membersOf(type: XmlElement | undefined, depth = 0): XmlElement[] {
-    if (type && depth > LIMITS.fileDepth) throw new FileFormatError('A type or group of the schema contains itself.', type.line);
+    if (type && depth > LIMITS.fileDepth)
+      throw new FileFormatError('A type or group of the schema contains itself.', type.line);
     return (type ? elementsOf(type) : []).flatMap((child) => {
       if (child.uri !== XS || ['annotation', 'simpleType'].includes(child.local)) return [];
       if (child.local === 'element' || child.local === 'attribute') return [child];
@@ -102,9 +110,15 @@ export class SchemaIndex {
    * The name, extended properties and not understood parts of a declaration.
    * @param understood The msdata attributes that the model holds.
    */
-  describe(element: XmlElement, understood: readonly string[], name = attributeOf(element, 'name')): Described & { annotations: Record<string, string> } {
+  describe(
+    element: XmlElement,
+    understood: readonly string[],
+    name = attributeOf(element, 'name'),
+  ): Described & { annotations: Record<string, string> } {
     if (!name) throw new FileFormatError(`This <${element.name}> has no name.`, element.line);
-    const properties = element.attributes.filter(({ uri }) => uri === MSPROP).map(({ local, value }): [string, string] => [decodeName(local), value]);
+    const properties = element.attributes
+      .filter(({ uri }) => uri === MSPROP)
+      .map(({ local, value }): [string, string] => [decodeName(local), value]);
     const annotations: Record<string, string> = {};
     const attributes = this.foreignAttributes(element, understood);
     const documentation = xsChildren(element, 'annotation').filter((note) => relationshipsIn(note).length === 0);
@@ -114,8 +128,11 @@ export class SchemaIndex {
   }
 
   foreignAttributes(element: XmlElement, understood: readonly string[]): string {
-    const isKnown = ({ uri, local }: XmlName): boolean => uri === '' || uri === MSPROP || (uri === MSDATA && understood.includes(local));
-    const attributes = element.attributes.filter((one) => !isKnown(one)).map((one) => (one.uri === MSDATA ? { ...one, name: `msdata:${one.local}` } : one));
+    const isKnown = ({ uri, local }: XmlName): boolean =>
+      uri === '' || uri === MSPROP || (uri === MSDATA && understood.includes(local));
+    const attributes = element.attributes
+      .filter((one) => !isKnown(one))
+      .map((one) => (one.uri === MSDATA ? { ...one, name: `msdata:${one.local}` } : one));
     const bindings = neededBindings({ attributes, scope: element.scope }, schemaBindings(this.namespace));
     return attributes.map(({ name, value }) => attribute(name, value)).join('') + declarations(bindings);
   }
@@ -127,5 +144,7 @@ export class SchemaIndex {
 
 /** The msdata:Relationship elements of an xs:annotation. */
 export function relationshipsIn(annotation: XmlElement): XmlElement[] {
-  return xsChildren(annotation, 'appinfo').flatMap(elementsOf).filter(({ uri, local }) => uri === MSDATA && local === 'Relationship');
+  return xsChildren(annotation, 'appinfo')
+    .flatMap(elementsOf)
+    .filter(({ uri, local }) => uri === MSDATA && local === 'Relationship');
 }

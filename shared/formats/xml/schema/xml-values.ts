@@ -9,20 +9,26 @@ export interface XmlValueForm {
 }
 
 /** XSD's partial dates. Each is filled out to a whole one, and written short again while it still fits. */
-const PARTIAL_DATES: Record<string, { pattern: RegExp; whole: string; short: (date: string, time: string) => string }> = {
-  date: { pattern: /^(\d{4}-\d\d-\d\d)/, whole: '$1T00:00:00', short: (date) => date },
-  time: { pattern: /^(\d\d:\d\d:\d\d(?:\.\d+)?)/, whole: '0001-01-01T$1', short: (_date, time) => time },
-  gYearMonth: { pattern: /^(\d{4}-\d\d)(?![-\d]\d\d(?!:))/, whole: '$1-01T00:00:00', short: (date) => date.slice(0, 7) },
-  gYear: { pattern: /^(\d{4})(?=$|Z|[+-]\d\d:)/, whole: '$1-01-01T00:00:00', short: (date) => date.slice(0, 4) },
-  gMonthDay: { pattern: /^--(\d\d-\d\d)/, whole: '1904-$1T00:00:00', short: (date) => `-${date.slice(4)}` },
-  gMonth: { pattern: /^--(\d\d)(?:--)?/, whole: '1904-$1-01T00:00:00', short: (date) => `-${date.slice(4, 7)}` },
-  gDay: { pattern: /^---(\d\d)/, whole: '1904-01-$1T00:00:00', short: (date) => `--${date.slice(7)}` },
-};
+const PARTIAL_DATES: Record<string, { pattern: RegExp; whole: string; short: (date: string, time: string) => string }> =
+  {
+    date: { pattern: /^(\d{4}-\d\d-\d\d)/, whole: '$1T00:00:00', short: (date) => date },
+    time: { pattern: /^(\d\d:\d\d:\d\d(?:\.\d+)?)/, whole: '0001-01-01T$1', short: (_date, time) => time },
+    gYearMonth: {
+      pattern: /^(\d{4}-\d\d)(?![-\d]\d\d(?!:))/,
+      whole: '$1-01T00:00:00',
+      short: (date) => date.slice(0, 7),
+    },
+    gYear: { pattern: /^(\d{4})(?=$|Z|[+-]\d\d:)/, whole: '$1-01-01T00:00:00', short: (date) => date.slice(0, 4) },
+    gMonthDay: { pattern: /^--(\d\d-\d\d)/, whole: '1904-$1T00:00:00', short: (date) => `-${date.slice(4)}` },
+    gMonth: { pattern: /^--(\d\d)(?:--)?/, whole: '1904-$1-01T00:00:00', short: (date) => `-${date.slice(4, 7)}` },
+    gDay: { pattern: /^---(\d\d)/, whole: '1904-01-$1T00:00:00', short: (date) => `--${date.slice(7)}` },
+  };
 
 export function xmlValueForm(type: ValueType, xsdType: string | undefined): XmlValueForm {
   if (type.name !== 'DateTime' || !xsdType || !Object.hasOwn(PARTIAL_DATES, xsdType)) return type;
   const { pattern, whole, short } = PARTIAL_DATES[xsdType];
-  const parse = (text: string): DateTime => DateTime.parse(text.includes('T') ? text : text.trim().replace(pattern, whole));
+  const parse = (text: string): DateTime =>
+    DateTime.parse(text.includes('T') ? text : text.trim().replace(pattern, whole));
   return {
     parse,
     format(value) {

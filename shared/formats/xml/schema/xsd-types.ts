@@ -50,7 +50,9 @@ const OTHER_XSD_TYPES: Record<string, TypeName> = {
 
 // Reversed, so that of the column types that share an XSD type the first is kept.
 const BY_XSD_TYPE = new Map([
-  ...Object.entries(XSD_TYPES).reverse().map(([type, xsd]) => [xsd, type as TypeName] as const),
+  ...Object.entries(XSD_TYPES)
+    .reverse()
+    .map(([type, xsd]) => [xsd, type as TypeName] as const),
   ...Object.entries(OTHER_XSD_TYPES),
 ]);
 

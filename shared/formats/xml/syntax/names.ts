@@ -8,14 +8,16 @@ export const MSPROP = 'urn:schemas-microsoft-com:xml-msprop';
 export const DIFFGRAM = 'urn:schemas-microsoft-com:xml-diffgram-v1';
 
 const ESCAPE = /_[xX]([\da-fA-F]{4}|[\da-fA-F]{8})_/g;
-// eslint-disable-next-line no-misleading-character-class -- combining marks are meant one at a time
 const NEEDS_ESCAPE = new RegExp(`^[^${NAME_START}]|[^${NAME_REST}]|_(?=[xX](?:[\\da-fA-F]{4}|[\\da-fA-F]{8})_)`, 'gu');
 
 /** `Order Details` becomes `Order_x0020_Details`. */
 export function encodeName(name: string): string {
   return name.replace(NEEDS_ESCAPE, (character) => {
     const code = character.codePointAt(0) as number;
-    return `_x${code.toString(16).toUpperCase().padStart(code > 0xffff ? 8 : 4, '0')}_`;
+    return `_x${code
+      .toString(16)
+      .toUpperCase()
+      .padStart(code > 0xffff ? 8 : 4, '0')}_`;
   });
 }
 

@@ -39,7 +39,10 @@ export class NamespaceScope {
 
 const NAME = String.raw`[A-Za-z_\u00c0-\uffff][\w.\-\u00b7\u00c0-\uffff]*`;
 const QUALIFIED_NAME = new RegExp(`${NAME}(?::${NAME})?`, 'y');
-const ATTRIBUTE = new RegExp(String.raw`[ \t\r\n]+(${QUALIFIED_NAME.source})[ \t\r\n]*=[ \t\r\n]*(?:"([^"<]*)"|'([^'<]*)')`, 'y');
+const ATTRIBUTE = new RegExp(
+  String.raw`[ \t\r\n]+(${QUALIFIED_NAME.source})[ \t\r\n]*=[ \t\r\n]*(?:"([^"<]*)"|'([^'<]*)')`,
+  'y',
+);
 const ENTITY = /&(?:#x([\da-fA-F]{1,8});|#(\d{1,9});|([\w.:-]{1,40});)?/g;
 const PREDEFINED = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
 
@@ -53,14 +56,19 @@ export function parseTag(text: string, outer: NamespaceScope): Tag {
 
   const written: [name: string, value: string][] = [];
   let at = (ATTRIBUTE.lastIndex = name.length);
-  for (let match; (match = ATTRIBUTE.exec(text)); at = ATTRIBUTE.lastIndex) written.push([match[1], expandEntities(match[2] ?? match[3])]);
-  if (text.slice(at).trim() !== '') throw new FileFormatError(`The tag <${name}> has a malformed attribute at ${quoted(text.slice(at).trim())}.`);
-  if (new Set(written.map(([key]) => key)).size < written.length) throw new FileFormatError(`The tag <${name}> has an attribute twice.`);
+  for (let match; (match = ATTRIBUTE.exec(text)); at = ATTRIBUTE.lastIndex)
+    written.push([match[1], expandEntities(match[2] ?? match[3])]);
+  if (text.slice(at).trim() !== '')
+    throw new FileFormatError(`The tag <${name}> has a malformed attribute at ${quoted(text.slice(at).trim())}.`);
+  if (new Set(written.map(([key]) => key)).size < written.length)
+    throw new FileFormatError(`The tag <${name}> has an attribute twice.`);
 
   const isDeclaration = ([key]: [string, string]): boolean => key === 'xmlns' || key.startsWith('xmlns:');
   const declared = written.filter(isDeclaration).map(([key, uri]) => [key.slice('xmlns:'.length), uri] as const);
   const scope = declared.length > 0 ? new NamespaceScope(new Map([...outer.bindings, ...declared])) : outer;
-  const attributes = written.filter((entry) => !isDeclaration(entry)).map(([key, value]) => ({ ...scope.resolve(key, true), value }));
+  const attributes = written
+    .filter((entry) => !isDeclaration(entry))
+    .map(([key, value]) => ({ ...scope.resolve(key, true), value }));
   const { local, uri } = scope.resolve(name);
   const tag = { name, local, uri, attributes, scope };
   if (attributes.length === 0 && outer.plainTags.size < PLAIN_TAG_CACHE) outer.plainTags.set(text, tag);

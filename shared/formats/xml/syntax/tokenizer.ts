@@ -47,7 +47,8 @@ export class XmlTokenizer extends ChunkParser {
     }
     if (!isLast || this.stopped) return;
     const inside = this.stack.length > 0 ? ` inside <${this.stack[this.stack.length - 1].name}>` : '';
-    if (inside || this.at < buffer.length) throw new FileFormatError(`The file ends${inside || ' inside a tag'}. It may have been cut short.`);
+    if (inside || this.at < buffer.length)
+      throw new FileFormatError(`The file ends${inside || ' inside a tag'}. It may have been cut short.`);
     if (!this.hasRoot) throw new FileFormatError('The file is empty: it has no XML element.');
   }
 
@@ -95,8 +96,10 @@ export class XmlTokenizer extends ChunkParser {
     }
     const isEmpty = buffer.charCodeAt(end - 2) === SLASH;
     tag ??= parseTag(buffer.slice(at + 1, end - (isEmpty ? 2 : 1)), scope);
-    if (stack.length === 0 && this.hasRoot) throw new FileFormatError(`<${tag.name}> is a second root element. XML allows only one.`);
-    if (stack.length === LIMITS.fileDepth) throw new FileFormatError(`Elements are nested more than ${LIMITS.fileDepth} deep.`);
+    if (stack.length === 0 && this.hasRoot)
+      throw new FileFormatError(`<${tag.name}> is a second root element. XML allows only one.`);
+    if (stack.length === LIMITS.fileDepth)
+      throw new FileFormatError(`Elements are nested more than ${LIMITS.fileDepth} deep.`);
     this.hasRoot = true;
     this.tagEnd = this.offset + end - at;
     this.handler.open(tag);
@@ -119,7 +122,9 @@ export class XmlTokenizer extends ChunkParser {
       if (end === UNFINISHED) return UNFINISHED;
       const found = buffer.slice(at + 2, end - 1).trimEnd();
       if (found !== open || open === '') {
-        throw new FileFormatError(`${quoted(`</${found}>`)} ${open ? `stands where </${open}> is due` : 'closes nothing'}.`);
+        throw new FileFormatError(
+          `${quoted(`</${found}>`)} ${open ? `stands where </${open}> is due` : 'closes nothing'}.`,
+        );
       }
     }
     stack.pop();
@@ -144,7 +149,7 @@ export class XmlTokenizer extends ChunkParser {
   private doctypeEnd(): number {
     let depth = 0;
     DOCTYPE_PART.lastIndex = this.at;
-    for (let match; (match = DOCTYPE_PART.exec(this.buffer)); ) {
+    for (let match; (match = DOCTYPE_PART.exec(this.buffer));) {
       if (['"', "'", '<!--'].includes(match[0])) break;
       if (match[0] === '<') depth++;
       if (match[0] === '>' && --depth === 0) return DOCTYPE_PART.lastIndex;

@@ -54,7 +54,9 @@ export function neededBindings(
   known: ReadonlyMap<string, string>,
 ): [prefix: string, uri: string][] {
   const prefixed = attributes.flatMap((one) => [one.name, one.value]).filter((text) => text.includes(':'));
-  const prefixes = new Set([...(name ? [name] : []), ...prefixed].map((text) => text.slice(0, Math.max(0, text.indexOf(':')))));
+  const prefixes = new Set(
+    [...(name ? [name] : []), ...prefixed].map((text) => text.slice(0, Math.max(0, text.indexOf(':')))),
+  );
   return [...prefixes].flatMap((prefix): [string, string][] => {
     const uri = scope.bindings.get(prefix) ?? (prefix === '' ? '' : undefined);
     return uri === undefined || prefix === 'xml' || uri === (known.get(prefix) ?? '') ? [] : [[prefix, uri]];

@@ -30,8 +30,11 @@ export function checkLayout(set: DataSet): void {
     if (texts.length > 1 || (texts.length === 1 && elements.length + children.length > 0)) {
       refuse('a SimpleContent column can share its table only with attributes');
     }
-    const clash = children.find((name, at) => children.indexOf(name) < at || table.columns.items.some((column) => column.name === name));
-    if (clash !== undefined) refuse(`the nested table ${quoted(clash)} has the name of one of its columns, or is nested in it twice`);
+    const clash = children.find(
+      (name, at) => children.indexOf(name) < at || table.columns.items.some((column) => column.name === name),
+    );
+    if (clash !== undefined)
+      refuse(`the nested table ${quoted(clash)} has the name of one of its columns, or is nested in it twice`);
     const attribute = columnsMapped(table, 'Attribute', 'Hidden').find(({ dataType }) => dataType === 'Object');
     if (attribute) refuse(`the Object column ${quoted(attribute.name)} must be an Element`);
     if (ancestorsOf(table).has(table)) refuse('its nested relations form a cycle with another table');
@@ -39,7 +42,10 @@ export function checkLayout(set: DataSet): void {
 }
 
 function ancestorsOf(table: DataTable): Set<DataTable> {
-  const parentsOf = (child: DataTable): DataTable[] => nestedParents(child).map(({ parentTable }) => parentTable).filter((parent) => parent !== child);
+  const parentsOf = (child: DataTable): DataTable[] =>
+    nestedParents(child)
+      .map(({ parentTable }) => parentTable)
+      .filter((parent) => parent !== child);
   const ancestors = new Set(parentsOf(table));
   for (const ancestor of ancestors) for (const parent of parentsOf(ancestor)) ancestors.add(parent);
   return ancestors;

@@ -41,7 +41,9 @@ export class RowMarkup {
   ) {
     this.name = encodeName(table.name);
     this.namespace = tableNamespace(table);
-    const attributes = options.withHidden ? columnsMapped(table, 'Attribute', 'Hidden') : columnsMapped(table, 'Attribute');
+    const attributes = options.withHidden
+      ? columnsMapped(table, 'Attribute', 'Hidden')
+      : columnsMapped(table, 'Attribute');
     this.attributeParts = attributes.map((column, at) => this.attributePart(column, at));
     this.elementParts = columnsMapped(table, 'Element').map((column) => this.elementPart(column));
     const [text] = columnsMapped(table, 'SimpleContent');
@@ -67,7 +69,8 @@ export class RowMarkup {
     const namespace = column.columnMapping === 'Hidden' ? '' : columnNamespace(column);
     const prefix = namespace === XML ? 'xml' : `a${at}`;
     const local = this.nameOf(column);
-    const name = column.columnMapping === 'Hidden' ? `msdata:${HIDDEN_PREFIX}${local}` : namespace ? `${prefix}:${local}` : local;
+    const name =
+      column.columnMapping === 'Hidden' ? `msdata:${HIDDEN_PREFIX}${local}` : namespace ? `${prefix}:${local}` : local;
     const declaration = attribute(`xmlns:${prefix}`, namespace && namespace !== XML ? namespace : undefined);
     const [read, format] = [this.readerOf(column), formatterOf(column)];
     return (row) => {
@@ -113,7 +116,9 @@ export class RowMarkup {
 
   /** No reader uses the original value of a computed column, so it is not worked out. */
   private readerOf(column: DataColumn): ColumnReader {
-    return column.isComputed && this.options.version === 'Original' ? () => null : versionReader(column, this.options.version);
+    return column.isComputed && this.options.version === 'Original'
+      ? () => null
+      : versionReader(column, this.options.version);
   }
 }
 
@@ -130,6 +135,7 @@ function formatterOf(column: DataColumn): (value: Present) => string {
 
 function typeAttributes(value: Present): string {
   const { name } = typedOf(value).type;
-  if (typeForXsd(XSD_TYPES[name]) === name) return ` xsi:type="xs:${XSD_TYPES[name]}" xmlns:xs="${XS}" xmlns:xsi="${XSI}"`;
+  if (typeForXsd(XSD_TYPES[name]) === name)
+    return ` xsi:type="xs:${XSD_TYPES[name]}" xmlns:xs="${XS}" xmlns:xsi="${XSI}"`;
   return ` msdata:InstanceType="System.${name}" xmlns:msdata="${MSDATA}"`;
 }

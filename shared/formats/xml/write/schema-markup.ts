@@ -27,13 +27,16 @@ export function flag(name: string, isSet: boolean): string {
 }
 
 export function properties({ extendedProperties }: Annotated, prefix = ''): string {
-  return Array.from(extendedProperties, ([name, text]) => attribute(`msprop:${encodeName(prefix + name)}`, text)).join('');
+  return Array.from(extendedProperties, ([name, text]) => attribute(`msprop:${encodeName(prefix + name)}`, text)).join(
+    '',
+  );
 }
 
 /** Kept markup may have come by way of a JSON file, so it is checked before it is written. */
 export function keptMarkup({ annotations }: Annotated, key: string): Lines {
   const markup = annotations[key] as string | undefined;
-  if (markup && !isWellFormed(markup, SCHEMA_SCOPE)) throw new FileFormatError(`The annotation ${key} is not well-formed XML.`);
+  if (markup && !isWellFormed(markup, SCHEMA_SCOPE))
+    throw new FileFormatError(`The annotation ${key} is not well-formed XML.`);
   return markup ? [markup] : [];
 }
 

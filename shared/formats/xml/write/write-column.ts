@@ -4,7 +4,15 @@ import { xmlValueForm } from '../schema/xml-values';
 import { DATA_TYPE_NAMES, XSD_TYPES } from '../schema/xsd-types';
 import { attribute } from '../syntax/escape';
 import { encodeName } from '../syntax/names';
-import { element, flag, keptAttributes, keptMarkup, type Lines, namespaceAttributes, properties } from './schema-markup';
+import {
+  element,
+  flag,
+  keptAttributes,
+  keptMarkup,
+  type Lines,
+  namespaceAttributes,
+  properties,
+} from './schema-markup';
 
 /** @param withOrdinal Attributes are read before elements, so a table that has both must number its elements. */
 export function elementDeclaration(column: DataColumn, target: string, withOrdinal: boolean): Lines {
@@ -41,7 +49,9 @@ export function textDeclaration(column: DataColumn, attributes: Lines): Lines {
 
 /** Simple content can only be restricted through a named type. */
 export function textTypeDeclaration(column: DataColumn): Lines {
-  return namedType(column) || !needsRestriction(column) ? [] : restriction(column, attribute('name', textTypeName(column)));
+  return namedType(column) || !needsRestriction(column)
+    ? []
+    : restriction(column, attribute('name', textTypeName(column)));
 }
 
 function textTypeName(column: DataColumn): string {
@@ -64,7 +74,10 @@ function settingsOf(column: DataColumn): string {
     attribute('msdata:AutoIncrementStep', step === 1 ? undefined : String(step)) +
     attribute('msdata:Caption', column.caption === column.name ? undefined : column.caption) +
     keptAttributes(column) +
-    attribute('msdata:DataType', annotations[KEPT.dataType] ?? (isBareText ? 'System.Char' : DATA_TYPE_NAMES[dataType])) +
+    attribute(
+      'msdata:DataType',
+      annotations[KEPT.dataType] ?? (isBareText ? 'System.Char' : DATA_TYPE_NAMES[dataType]),
+    ) +
     properties(column)
   );
 }
@@ -72,7 +85,10 @@ function settingsOf(column: DataColumn): string {
 function typeOf(column: DataColumn): { attributes: string; content: Lines } {
   const documentation = keptMarkup(column, KEPT.documentation);
   const name = namedType(column) ?? (needsRestriction(column) ? undefined : `xs:${xsdType(column)}`);
-  return { attributes: attribute('type', name), content: name ? documentation : [...documentation, ...restriction(column, '')] };
+  return {
+    attributes: attribute('type', name),
+    content: name ? documentation : [...documentation, ...restriction(column, '')],
+  };
 }
 
 /** The schema's own type that the column came with, for as long as it still describes the column. */
@@ -92,7 +108,11 @@ function restriction(column: DataColumn, attributes: string): Lines {
     ...(column.dataType === 'Char' ? element('xs:length', ' value="1"') : []),
     ...keptMarkup(column, KEPT.facets),
   ];
-  return element('xs:simpleType', attributes, element('xs:restriction', attribute('base', `xs:${xsdType(column)}`), facets));
+  return element(
+    'xs:simpleType',
+    attributes,
+    element('xs:restriction', attribute('base', `xs:${xsdType(column)}`), facets),
+  );
 }
 
 /** An attribute or a table's own text cannot be xs:anyType. */

@@ -14,7 +14,13 @@ import { RowWriter } from './write-rows';
  * The diffgr:diffgram element: current rows, then the earlier versions of changed ones, then errors.
  * @param isWrapped Then the default namespace around it is not known, and must be declared even if empty.
  */
-export function* diffGram(set: DataSet, indent: string, isSchemaless: boolean, isWrapped: boolean, progress: WriteProgress): Generator<string> {
+export function* diffGram(
+  set: DataSet,
+  indent: string,
+  isSchemaless: boolean,
+  isWrapped: boolean,
+  progress: WriteProgress,
+): Generator<string> {
   const inner = `${indent}  `;
   const xmlns = (namespace: string): string => attribute('xmlns', namespace || isWrapped ? namespace : undefined);
   yield `<diffgr:diffgram xmlns:msdata="${MSDATA}" xmlns:diffgr="${DIFFGRAM}">`;
@@ -22,7 +28,10 @@ export function* diffGram(set: DataSet, indent: string, isSchemaless: boolean, i
   const name = encodeName(set.name);
   if (set.tables.items.some(({ store }) => store.count(HAS_CURRENT) > 0)) {
     yield `${inner}<${name}${xmlns(set.namespace)}>`;
-    yield* new RowWriter(set, { version: 'Current', withHidden: true, isSchemaless }, progress, currentMarks).all(set.namespace, `${inner}  `);
+    yield* new RowWriter(set, { version: 'Current', withHidden: true, isSchemaless }, progress, currentMarks).all(
+      set.namespace,
+      `${inner}  `,
+    );
     yield `${inner}</${name}>`;
   } else {
     yield `${inner}<${name}${xmlns(set.namespace)} />`;
@@ -41,7 +50,8 @@ export function* diffGram(set: DataSet, indent: string, isSchemaless: boolean, i
 
   if (set.hasErrors) {
     yield `${inner}<diffgr:errors>`;
-    for (const table of set.tables) for (const { id } of table.getErrors()) yield errorElement(table, id, xmlns, `${inner}  `);
+    for (const table of set.tables)
+      for (const { id } of table.getErrors()) yield errorElement(table, id, xmlns, `${inner}  `);
     yield `${inner}</diffgr:errors>`;
   }
   yield `${indent}</diffgr:diffgram>`;
@@ -68,7 +78,9 @@ function currentMarks(table: DataTable, row: number): string {
 
 function earlierMarks(table: DataTable, row: number): string {
   if (table.store.stateOf(row) !== DELETED) return placeMarks(table, row);
-  const [parentId] = nestedParents(table).flatMap(({ link }) => link.parentsOf(row, 'Original').map((parent) => idOf(link.parent.table, parent)));
+  const [parentId] = nestedParents(table).flatMap(({ link }) =>
+    link.parentsOf(row, 'Original').map((parent) => idOf(link.parent.table, parent)),
+  );
   return placeMarks(table, row, attribute('diffgr:parentId', parentId)) + errorMark(table, row);
 }
 

@@ -13,12 +13,18 @@ export function keyDeclarations(set: DataSet): Lines {
   const taken = new Set<string>();
   const claim = (constraint: Constraint): string => {
     let name = encodeName(constraint.name);
-    for (let tries = 0; taken.has(name); tries++) name = encodeName(`${constraint.table.name}_${constraint.name}${tries || ''}`);
+    for (let tries = 0; taken.has(name); tries++)
+      name = encodeName(`${constraint.table.name}_${constraint.name}${tries || ''}`);
     taken.add(name);
     names.set(constraint, name);
     return name;
   };
-  const declare = (kind: string, constraint: Constraint, attributes: (name: string) => string, columns = constraint.columns): Lines => {
+  const declare = (
+    kind: string,
+    constraint: Constraint,
+    attributes: (name: string) => string,
+    columns = constraint.columns,
+  ): Lines => {
     const name = claim(constraint);
     const own = attribute('msdata:ConstraintName', name === encodeName(constraint.name) ? undefined : constraint.name);
     const content = [...keptMarkup(constraint, KEPT.documentation), ...paths(set, columns)];
@@ -26,17 +32,26 @@ export function keyDeclarations(set: DataSet): Lines {
   };
 
   const constraints = set.tables.items.map((table) => table.constraints);
-  const uniques = constraints.flatMap(({ uniques }) => uniques).flatMap((unique) =>
-    declare('xs:unique', unique, () => flag('msdata:PrimaryKey', unique.isPrimaryKey) + properties(unique)),
-  );
+  const uniques = constraints
+    .flatMap(({ uniques }) => uniques)
+    .flatMap((unique) =>
+      declare('xs:unique', unique, () => flag('msdata:PrimaryKey', unique.isPrimaryKey) + properties(unique)),
+    );
   // In the order of their relations, which is the order that the file gives those back in.
   const related = set.relations.items.flatMap((relation) => relation.childKeyConstraint ?? []);
-  const keyrefs = [...new Set([...related, ...constraints.flatMap(({ foreignKeys }) => foreignKeys)])].flatMap((key) => {
-    const unique = key.relatedTable.constraints.uniqueOn(key.relatedColumns) as Constraint;
-    // The fields pair up by position, so they must follow the order of the key that they refer to.
-    const columns = unique.columns.map((parent) => key.columns[key.relatedColumns.indexOf(parent)]);
-    return declare('xs:keyref', key, (name) => attribute('refer', names.get(unique)) + keyrefAttributes(key, name), columns);
-  });
+  const keyrefs = [...new Set([...related, ...constraints.flatMap(({ foreignKeys }) => foreignKeys)])].flatMap(
+    (key) => {
+      const unique = key.relatedTable.constraints.uniqueOn(key.relatedColumns) as Constraint;
+      // The fields pair up by position, so they must follow the order of the key that they refer to.
+      const columns = unique.columns.map((parent) => key.columns[key.relatedColumns.indexOf(parent)]);
+      return declare(
+        'xs:keyref',
+        key,
+        (name) => attribute('refer', names.get(unique)) + keyrefAttributes(key, name),
+        columns,
+      );
+    },
+  );
   return [...uniques, ...keyrefs];
 }
 
@@ -59,7 +74,8 @@ function keyrefAttributes(key: ForeignKeyConstraint, writtenName: string): strin
 
 function paths(set: DataSet, columns: readonly DataColumn[]): Lines {
   const [{ table }] = columns;
-  const step = (name: string, namespace: string): string => (namespace && namespace === set.namespace ? 'mstns:' : '') + encodeName(name);
+  const step = (name: string, namespace: string): string =>
+    (namespace && namespace === set.namespace ? 'mstns:' : '') + encodeName(name);
   const field = (column: DataColumn): string => {
     if (column.columnMapping === 'SimpleContent') return '.';
     return (column.columnMapping === 'Element' ? '' : '@') + step(column.name, columnNamespace(column));

@@ -51,32 +51,54 @@ export class RowWriter {
     }
     for (const [table, { written }] of this.plans) {
       if (written === table.store.count(HAS_CURRENT)) continue;
-      throw new FileFormatError(`Rows of ${quoted(table.name)} are their own ancestors, so they cannot be written nested. Save as JSON.`);
+      throw new FileFormatError(
+        `Rows of ${quoted(table.name)} are their own ancestors, so they cannot be written nested. Save as JSON.`,
+      );
     }
   }
 
-  private *tree(plan: TablePlan, row: number, namespace: string | undefined, indent: string, depth: number): Generator<string> {
+  private *tree(
+    plan: TablePlan,
+    row: number,
+    namespace: string | undefined,
+    indent: string,
+    depth: number,
+  ): Generator<string> {
     const { name, table } = plan.markup;
-    if (depth > DEEPEST_ROW) throw new FileFormatError(`Rows of ${quoted(table.name)} are nested more than ${DEEPEST_ROW} deep. Save as JSON.`);
+    if (depth > DEEPEST_ROW)
+      throw new FileFormatError(
+        `Rows of ${quoted(table.name)} are nested more than ${DEEPEST_ROW} deep. Save as JSON.`,
+      );
     const children = plan.children.flatMap((relation) => {
       const childPlan = this.plans.get(relation.childTable) as TablePlan;
       const livesHere = (child: number): boolean => {
         const home = homeOf(childPlan, child);
         return home?.relation === relation && home.parent === row;
       };
-      return relation.link.childrenOf(row).filter(livesHere).map((child) => [childPlan, child] as const);
+      return relation.link
+        .childrenOf(row)
+        .filter(livesHere)
+        .map((child) => [childPlan, child] as const);
     });
     yield this.element(plan, row, namespace, indent, children.length > 0);
-    for (const [childPlan, child] of children) yield* this.tree(childPlan, child, plan.markup.namespace, `${indent}  `, depth + 1);
+    for (const [childPlan, child] of children)
+      yield* this.tree(childPlan, child, plan.markup.namespace, `${indent}  `, depth + 1);
     if (children.length > 0) yield `${indent}</${name}>`;
   }
 
   /** Left open if it has children. */
-  private element(plan: TablePlan, row: number, namespace: string | undefined, indent: string, hasChildren: boolean): string {
+  private element(
+    plan: TablePlan,
+    row: number,
+    namespace: string | undefined,
+    indent: string,
+    hasChildren: boolean,
+  ): string {
     const { markup } = plan;
     plan.written++;
     this.progress.rows++;
-    const extra = this.marks(markup.table, row) + attribute('xmlns', markup.namespace === namespace ? undefined : markup.namespace);
+    const extra =
+      this.marks(markup.table, row) + attribute('xmlns', markup.namespace === namespace ? undefined : markup.namespace);
     return markup.element(row, extra, indent, hasChildren);
   }
 }
@@ -85,7 +107,8 @@ export class RowWriter {
 function homeOf({ parents }: TablePlan, row: number): { relation: DataRelation; parent: number } | undefined {
   for (const relation of parents) {
     const [parent] = relation.link.parentsOf(row);
-    if (parent !== undefined && !(parent === row && relation.parentTable === relation.childTable)) return { relation, parent };
+    if (parent !== undefined && !(parent === row && relation.parentTable === relation.childTable))
+      return { relation, parent };
   }
   return undefined;
 }

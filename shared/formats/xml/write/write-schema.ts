@@ -24,7 +24,11 @@ export function schemaLines(set: DataSet): Lines {
     (KEPT.attributes in set.annotations ? keptAttributes(set) : ' msdata:UseCurrentLocale="true"') +
     attribute('msdata:EnforceConstraints', set.enforceConstraints ? undefined : 'False') +
     properties(set);
-  const choice = element('xs:choice', REPEATS, topLevel.flatMap((table) => tableUse(table)));
+  const choice = element(
+    'xs:choice',
+    REPEATS,
+    topLevel.flatMap((table) => tableUse(table)),
+  );
   const content = [
     ...keptMarkup(set, KEPT.topLevel),
     ...tables.flatMap((table) => columnsMapped(table, 'SimpleContent')).flatMap(textTypeDeclaration),
@@ -40,7 +44,8 @@ export function schemaLines(set: DataSet): Lines {
   const bindings = schemaBindings(namespace);
   if (!content.some((line) => line.includes('msprop:'))) bindings.delete('msprop');
   const forms = namespace ? ' attributeFormDefault="qualified" elementFormDefault="qualified"' : '';
-  const attributes = attribute('id', name) + attribute('targetNamespace', namespace || undefined) + declarations(bindings);
+  const attributes =
+    attribute('id', name) + attribute('targetNamespace', namespace || undefined) + declarations(bindings);
   return element('xs:schema', attributes + forms + keptAttributes(set, KEPT.schemaAttributes), content);
 }
 
@@ -63,20 +68,29 @@ function tableDeclaration(table: DataTable, occurs: string, relationship: Lines)
   const attributeColumns = columnsMapped(table, 'Attribute', 'Hidden');
   const attributes = attributeColumns.flatMap((column) => attributeDeclaration(column, target));
   const elements = [
-    ...columnsMapped(table, 'Element').flatMap((column) => elementDeclaration(column, target, attributeColumns.length > 0)),
+    ...columnsMapped(table, 'Element').flatMap((column) =>
+      elementDeclaration(column, target, attributeColumns.length > 0),
+    ),
     ...nestedChildren(table).flatMap((relation) => tableUse(relation.childTable, relation)),
   ];
-  const body = text ? textDeclaration(text, attributes) : [...(elements.length > 0 ? element('xs:sequence', '', elements) : []), ...attributes];
+  const body = text
+    ? textDeclaration(text, attributes)
+    : [...(elements.length > 0 ? element('xs:sequence', '', elements) : []), ...attributes];
 
   const { caseSensitive } = table.settings;
   const namespace = tableNamespace(table);
   const settings =
-    (isGlobal(table) && namespace !== target ? attribute('msdata:targetNamespace', namespace) : namespaceAttributes(namespace, target)) +
+    (isGlobal(table) && namespace !== target
+      ? attribute('msdata:targetNamespace', namespace)
+      : namespaceAttributes(namespace, target)) +
     attribute('msdata:CaseSensitive', caseSensitive === null ? undefined : caseSensitive ? 'True' : 'False') +
     attribute('nillable', text?.allowNull ? 'true' : undefined) +
     keptAttributes(table) +
     properties(table);
   // XSD allows one annotation here, and the relation matters more than a note.
   const annotation = relationship.length > 0 ? relationship : keptMarkup(table, KEPT.documentation);
-  return element('xs:element', attribute('name', encodeName(table.name)) + settings + occurs, [...annotation, ...element('xs:complexType', '', body)]);
+  return element('xs:element', attribute('name', encodeName(table.name)) + settings + occurs, [
+    ...annotation,
+    ...element('xs:complexType', '', body),
+  ]);
 }

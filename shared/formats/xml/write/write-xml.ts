@@ -30,7 +30,11 @@ export const SCHEMA_ALONE: XmlForm = { rows: 'none', schema: 'inline', style: US
 
 /** @internal */
 export function formFor(mode: XmlMode): XmlForm {
-  return { rows: mode === 'diffgram' ? 'diffgram' : 'plain', schema: mode === 'data' ? 'inferred' : 'inline', style: USUAL_STYLE };
+  return {
+    rows: mode === 'diffgram' ? 'diffgram' : 'plain',
+    schema: mode === 'data' ? 'inferred' : 'inline',
+    style: USUAL_STYLE,
+  };
 }
 
 /** @internal */
@@ -63,7 +67,10 @@ function* document(set: DataSet, form: XmlForm, progress: WriteProgress): Genera
     yield* diffGram(set, indent, isSchemaless, !!wrapper, progress);
   } else if (form.rootIsRow && hasOneRootRow(set)) {
     let isFirst = true;
-    for (const piece of new RowWriter(set, { version: 'Current', withHidden: false, isSchemaless }, progress).all(wrapper ? undefined : '', newline)) {
+    for (const piece of new RowWriter(set, { version: 'Current', withHidden: false, isSchemaless }, progress).all(
+      wrapper ? undefined : '',
+      newline,
+    )) {
       yield isFirst ? piece.trimStart().replace(/^<[^\s/>]+/, (start) => start + (form.rootAttributes ?? '')) : piece;
       isFirst = false;
     }
@@ -76,7 +83,10 @@ function* document(set: DataSet, form: XmlForm, progress: WriteProgress): Genera
       yield indent;
       yield* diffGram(set, indent, false, set.namespace !== '', progress);
     } else {
-      yield* new RowWriter(set, { version: 'Current', withHidden: false, isSchemaless }, progress).all(set.namespace, indent);
+      yield* new RowWriter(set, { version: 'Current', withHidden: false, isSchemaless }, progress).all(
+        set.namespace,
+        indent,
+      );
     }
     yield `${newline}</${name}>`;
   }
@@ -88,13 +98,16 @@ function hasOneRootRow(set: DataSet): boolean {
   let roots = 0;
   for (const table of set.tables) {
     const parents = nestedParents(table);
-    for (const row of table.store.rowsIn(HAS_CURRENT)) if (parents.every(({ link }) => link.parentsOf(row).length === 0)) roots++;
+    for (const row of table.store.rowsIn(HAS_CURRENT))
+      if (parents.every(({ link }) => link.parentsOf(row).length === 0)) roots++;
   }
   return roots === 1;
 }
 
 /** A character that the file's code page lacks becomes a reference. Inside a name that is not possible, and it is refused. */
 function* withReferences(pieces: Iterable<string>, encoding: string): Generator<string> {
-  const spell = (text: string): string => text.replace(/[^\0-\x7f]/gu, (character) => (canEncode(character, encoding) ? character : reference(character)));
-  for (const piece of pieces) yield piece.replace(/<[^\s>]*|\s[^\s<>="]+="|([^<\s]+)/g, (whole, text?: string) => (text ? spell(text) : whole));
+  const spell = (text: string): string =>
+    text.replace(/[^\0-\x7f]/gu, (character) => (canEncode(character, encoding) ? character : reference(character)));
+  for (const piece of pieces)
+    yield piece.replace(/<[^\s>]*|\s[^\s<>="]+="|([^<\s]+)/g, (whole, text?: string) => (text ? spell(text) : whole));
 }

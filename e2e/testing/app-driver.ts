@@ -1,0 +1,205 @@
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { _electron, test as base, expect } from 'playwright/test';
+import { GridDriver } from './grid-driver';
+import { ROOT, scratchFolder } from './reference';
+
+/** The real app in a real window, with a profile and a folder of its own. Only the system's own dialogs are stood in for. */
+export class AppDriver {
+  readonly folder = scratchFolder();
+  readonly profile = path.join(this.folder, 'profile');
+  readonly faults = [];
+  electron;
+  child;
+  page;
+
+  async start(...files) {
+    const args = [
+      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+      `--user-data-dir=${this.profile}`,
+      ROOT,
+      ...files,
+    ];
+    this.electron = await _electron.launch({ executablePath: process.env.ROWHOUSE_ELECTRON, args, colorScheme: null });
+    this.child = this.electron.process();
+    await this.electron.evaluate(({ dialog }) => {
+      Object.assign(globalThis, { answers: [], asked: [] });
+      dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [answers.shift() ?? []].flat() });
+      dialog.showSaveDialog = async () => ({ canceled: false, filePath: answers.shift() });
+      dialog.showMessageBox = async (_window, { message, buttons }) => {
+        asked.push(message);
+        return { response: buttons.indexOf(answers.shift() ?? 'Cancel') };
+      };
+    });
+    this.watch(await this.electron.firstWindow());
+    await this.page
+      .locator(files.length > 0 ? '.workbench, dialog, .toast' : '.start')
+      .first()
+      .waitFor();
+  }
+
+  watch(page) {
+    this.page = page;
+    page.setDefaultTimeout(8000);
+    page.on('pageerror', (error) => this.faults.push(error.stack));
+    // Older Chromium remarks on a selector in ag-grid's style sheet.
+    const isRemark = (text) => text.startsWith('Custom state pseudo classes');
+    page.on(
+      'console',
+      (message) => message.type() === 'error' && !isRemark(message.text()) && this.faults.push(message.text()),
+    );
+  }
+
+  /** Opens a copy of the sample, and returns its path. */
+  async startSample() {
+    const file = this.copy(path.join(ROOT, 'dist/Sample shop.xml'), 'shop.xml');
+    await this.start(file);
+    await this.master.expectCell(0, 'CustomerID', 'AMBER');
+    return file;
+  }
+
+  /** Ends the app as a power cut would. */
+  async kill() {
+    const { child } = this;
+    if (!child || child.exitCode !== null || child.signalCode !== null) return;
+    const exited = once(child, 'exit');
+    process.kill(process.platform === 'win32' ? child.pid : -child.pid, 'SIGKILL');
+    await exited;
+  }
+
+  path(name) {
+    return path.join(this.folder, name);
+  }
+
+  write(name, content) {
+    fs.mkdirSync(path.dirname(this.path(name)), { recursive: true });
+    fs.writeFileSync(this.path(name), content);
+    return this.path(name);
+  }
+
+  read(name) {
+    return fs.readFileSync(this.path(name), 'utf8');
+  }
+
+  copy(file, name = path.basename(file)) {
+    return this.write(name, fs.readFileSync(file));
+  }
+
+  /** What the user will choose in the system's next dialogs: a path, or a button's label. */
+  answer(...chosen) {
+    return this.electron.evaluate((_, all) => answers.push(...all), chosen);
+  }
+
+  questions() {
+    return this.electron.evaluate(() => asked);
+  }
+
+  title() {
+    return this.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getTitle());
+  }
+
+  clipboard() {
+    return this.electron.evaluate(({ clipboard }) => clipboard.readText());
+  }
+
+  setClipboard(text) {
+    return this.electron.evaluate(({ clipboard }, given) => clipboard.writeText(given), text);
+  }
+
+  async resize(width, height) {
+    await this.electron.evaluate(
+      ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
+      [width, height],
+    );
+    await this.page.waitForFunction((wanted) => Math.abs(innerWidth - wanted) < 2, width);
+  }
+
+  setTheme(theme) {
+    return this.electron.evaluate(({ nativeTheme }, source) => (nativeTheme.themeSource = source), theme);
+  }
+
+  get master() {
+    return new GridDriver(this.page.locator('[data-pane=master]'));
+  }
+
+  detail(depth = 0) {
+    return new GridDriver(this.page.locator('[data-pane=detail]').nth(depth));
+  }
+
+  get dialog() {
+    return this.page.locator('dialog').last();
+  }
+
+  get toast() {
+    return this.page.locator('.toast');
+  }
+
+  navItem(name) {
+    return this.page.locator('.navigator .nav-item').filter({ has: this.page.getByText(name, { exact: true }) });
+  }
+
+  async showTable(name) {
+    await this.navItem(name).click();
+    await expect(this.page.locator('h1')).toHaveText(name);
+  }
+
+  async expectRows(table, count) {
+    await expect(this.navItem(table).locator('.count')).toHaveText(count.toLocaleString('en-US'));
+  }
+
+  async press(...keys) {
+    for (const key of keys) await this.page.keyboard.press(key.replace('Ctrl', 'ControlOrMeta'));
+  }
+
+  async type(text) {
+    for (const piece of text.split(/(\t)/)) await (piece === '\t' ? this.press('Tab') : this.page.keyboard.type(piece));
+  }
+
+  button(name) {
+    return this.page.getByRole('button', { name, exact: true }).last().click();
+  }
+
+  field(label) {
+    return this.page.getByLabel(label, { exact: true }).last();
+  }
+
+  /** Runs an action from the command palette. */
+  async command(label) {
+    await this.press('Ctrl+k');
+    await this.field('Type a command or a table').fill(label);
+    await expect(this.page.locator('.palette [aria-selected=true]')).toContainText(label);
+    await this.press('Enter');
+    await expect(this.page.locator('.palette')).toHaveCount(0);
+  }
+
+  /** Presses a dialog's main button, and waits until the dialog has gone. */
+  async submit() {
+    await expect(this.dialog).toBeVisible();
+    const open = await this.page.locator('dialog').count();
+    await this.dialog.locator('[type=submit]').click();
+    await expect(this.page.locator('dialog')).toHaveCount(open - 1);
+  }
+
+  async save() {
+    await this.press('Ctrl+s');
+    await expect(this.toast).toContainText('Saved');
+  }
+}
+
+export const test = base.extend({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern to learn what a fixture needs.
+  app: async ({}, use, info) => {
+    const app = new AppDriver();
+    await use(app);
+    const log = path.join(app.profile, 'errors.log');
+    const logged = fs.existsSync(log) ? fs.readFileSync(log, 'utf8').split('\n') : [];
+    if (info.errors.length > 0)
+      await app.page?.screenshot({ path: info.outputPath('failure.png'), timeout: 3000 }).catch(() => undefined);
+    await app.kill();
+    fs.rmSync(app.folder, { recursive: true, force: true, maxRetries: 3 });
+    expect([...app.faults, ...logged.filter((line) => /Error|^\s+at /.test(line))]).toEqual([]);
+  },
+});
+
+export { expect };

@@ -1,0 +1,26 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { onTestFinished } from 'vitest';
+import { ROOT, scratchFolder } from './reference';
+
+export const CLI = path.join(ROOT, 'dist/cli.cjs');
+export const SAMPLE = path.join(ROOT, 'dist/Sample shop.xml');
+
+/** A folder that lasts for one test, and the command line working in it. */
+export function workspace(files = {}) {
+  const folder = scratchFolder();
+  onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true }));
+  const at = (name) => path.join(folder, name);
+  for (const [name, content] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(at(name)), { recursive: true });
+    fs.writeFileSync(at(name), content);
+  }
+  const run = (args, env = {}) =>
+    spawnSync(process.execPath, [CLI, ...args], {
+      cwd: folder,
+      encoding: 'utf8',
+      env: { ...process.env, DISPLAY: '', ...env },
+    });
+  return { folder, at, run, read: (name) => fs.readFileSync(at(name), 'utf8') };
+}

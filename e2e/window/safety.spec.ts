@@ -1,0 +1,131 @@
+import fs from 'node:fs';
+import { expect, test } from '../testing/app-driver';
+
+async function killChild(app, isWanted) {
+  const processes = await app.electron.evaluate(({ app: own }) => own.getAppMetrics());
+  process.kill(processes.find(isWanted).pid, 'SIGKILL');
+}
+
+const isDocument = ({ name }) => name === 'Rowhouse Document';
+
+function largeCsv(rows) {
+  return `Id,Name,Price\n${Array.from({ length: rows }, (_, at) => `${at},Item number ${at},${at % 97}.25\n`).join('')}`;
+}
+
+test('offers the work back after the app is killed', async ({ app }) => {
+  await app.startSample();
+  const original = app.read('shop.xml');
+  await app.master.type(0, 'City', 'Bath');
+  await app.master.type(1, 'City', 'Paris');
+  await app.master.expectCell(1, 'City', 'Paris');
+  await app.kill();
+  expect(app.read('shop.xml')).toBe(original);
+
+  await app.start();
+  await app.button('Recover');
+  await app.master.expectColumn('City', ['Bath', 'Paris']);
+  await app.press('Ctrl+z');
+  await app.master.expectColumn('City', ['Bath', 'Lyon']);
+  await app.save();
+  expect(app.read('shop.xml')).toBe(original.replace('Bristol', 'Bath'));
+});
+
+test('offers back an untitled document too', async ({ app }) => {
+  await app.start();
+  await app.press('Ctrl+n');
+  await app.page.locator('.workbench').waitFor();
+  await app.setClipboard('Town\tPeople\nYork\t200000\n');
+  await app.command('Paste as New Table');
+  await app.submit();
+  await app.master.expectCell(0, 'Town', 'York');
+  const name = await app.page.locator('h1').textContent();
+  await app.kill();
+  await app.start();
+  await app.button('Recover');
+  await app.showTable(name);
+  await app.master.expectCell(0, 'People', '200000');
+});
+
+test("brings the work back when the document's process is killed", async ({ app }) => {
+  await app.startSample();
+  await app.master.type(0, 'City', 'Bath');
+  await app.master.expectCell(0, 'City', 'Bath');
+  await killChild(app, isDocument);
+  await expect(app.toast).toContainText('Your work is back');
+  await app.master.expectCell(0, 'City', 'Bath');
+});
+
+test('reloads a page that has crashed', async ({ app }) => {
+  await app.startSample();
+  await app.master.type(0, 'City', 'Bath');
+  await app.master.expectCell(0, 'City', 'Bath');
+  const crashed = app.page.waitForEvent('crash');
+  await killChild(app, ({ type }) => type === 'Tab');
+  await crashed;
+  // Playwright does not follow a page through a crash, so main is asked what the window shows.
+  const shown = () =>
+    app.electron.evaluate(({ BrowserWindow }) => {
+      const contents = BrowserWindow.getAllWindows()[0].webContents;
+      return contents.isCrashed() || contents.isLoading() ? '' : contents.executeJavaScript('document.body.innerText');
+    });
+  await expect.poll(shown).toContain('Bath');
+});
+
+test('leaves the old file whole and the work open when killed in the middle of a save', async ({ app }) => {
+  const text = largeCsv(600_000);
+  await app.start(app.write('data/large.csv', text));
+  await app.master.type(0, 'Name', 'Changed');
+  await app.master.expectCell(0, 'Name', 'Changed');
+  const { pid } = (await app.electron.evaluate(({ app: own }) => own.getAppMetrics())).find(isDocument);
+  const watcher = fs.watch(app.path('data'), (event) => {
+    if (event !== 'change') return;
+    watcher.close();
+    process.kill(pid, 'SIGKILL');
+  });
+  await app.press('Ctrl+s');
+  await expect(app.toast).toContainText('Your work is back', { timeout: 30_000 });
+  expect(app.read('data/large.csv') === text).toBe(true);
+  expect(fs.readdirSync(app.path('data'))).toEqual(['large.csv']);
+  await app.master.expectCell(0, 'Name', 'Changed');
+});
+
+test('shows progress while opening, and can be cancelled', async ({ app }) => {
+  await app.start();
+  await app.answer(app.write('large.csv', largeCsv(2_500_000)));
+  await app.press('Ctrl+o');
+  await expect(app.page.getByRole('progressbar')).toBeVisible();
+  await app.button('Cancel');
+  await expect(app.page.locator('.start')).toBeVisible();
+});
+
+test('never overwrites a file that another program changed without asking', async ({ app }) => {
+  await app.startSample();
+  await app.master.type(0, 'City', 'Bath');
+  const theirs = app.read('shop.xml').replace('Lyon', 'Lille');
+  app.write('shop.xml', theirs);
+  await app.press('Ctrl+s');
+  await expect.poll(() => app.questions()).toEqual(['shop.xml was changed by another program.']);
+  expect(app.read('shop.xml')).toBe(theirs);
+  await app.answer('Overwrite');
+  await app.save();
+  expect(app.read('shop.xml')).toContain('Bath');
+});
+
+test('says what a form leaves out, and does not accept changes by saving', async ({ app }) => {
+  await app.startSample();
+  await app.master.type(0, 'City', 'Bath');
+  await app.answer(app.path('other.xml'));
+  await app.press('Ctrl+Shift+s');
+  await expect(app.dialog).toContainText(/will not have.*chang/);
+  await app.dialog.getByRole('radio', { name: /^DiffGram/ }).check();
+  await expect(app.dialog).not.toContainText('will not have');
+  await app.submit();
+  await expect(app.toast).toContainText('Saved other.xml');
+  await app.expectRows('Changes', 1);
+  expect(app.read('other.xml')).toMatch(/<diffgr:before>[^]*Bristol/);
+});
+
+test('refuses a broken file with its line and cause', async ({ app }) => {
+  await app.start(app.write('broken.xml', '<Shop>\n<Item>\n<Name>Tea</Nme>\n</Item></Shop>'));
+  await expect(app.toast).toContainText(/broken\.xml.*line 3.*Nme/i);
+});

@@ -1,0 +1,112 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import axe from 'axe-core';
+import { expect, test } from '../testing/app-driver';
+import { ROOT } from '../testing/reference';
+
+// Every screen goes past axe-core. With ROWHOUSE_SCREENS set to a folder, each is also pictured there.
+
+const PICTURES = process.env.ROWHOUSE_SCREENS;
+const SIZES = [
+  [1024, 700],
+  [1920, 1080],
+];
+
+async function inspect(app, name, found) {
+  await app.page.evaluate(axe.source);
+  for (const theme of ['light', 'dark']) {
+    await app.setTheme(theme);
+    await app.page.waitForFunction((wanted) => matchMedia(`(prefers-color-scheme: ${wanted})`).matches, theme);
+    const { violations } = await app.page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
+    for (const { id, impact, nodes } of violations)
+      if (['serious', 'critical'].includes(impact))
+        found.push(`${name}, ${theme}: ${id} at ${nodes[0].html.slice(0, 160)}`);
+    if (PICTURES)
+      await app.page.screenshot({
+        path: path.join(PICTURES, `${name}-${theme}-${await app.page.evaluate(() => innerWidth)}.png`),
+      });
+  }
+}
+
+for (const [width, height] of PICTURES ? SIZES : SIZES.slice(0, 1)) {
+  test(`has nothing serious for axe-core on any screen at ${width}x${height}`, async ({ app }) => {
+    test.setTimeout(240_000);
+    if (PICTURES) fs.mkdirSync(PICTURES, { recursive: true });
+    const found = [];
+    const look = (name) => inspect(app, name, found);
+    const lookAndLeave = async (name) => {
+      await expect(app.page.locator('dialog, [role=menu]')).toBeVisible();
+      await look(name);
+      await app.press('Escape');
+    };
+    await app.start();
+    await app.resize(width, height);
+    await look('start');
+    await app.page.getByRole('button', { name: /^Sample shop/ }).click();
+    await app.detail().click(0, 'OrderID');
+    await app.detail(1).type(0, 'Quantity', '12');
+    await app.master.expectCell(0, 'CustomerID', 'AMBER');
+    await look('master-detail');
+
+    await app.showTable('Orders');
+    await app.master.type(1, 'Note', 'Leave it with the neighbours');
+    await app.master.click(3, 'Note');
+    await app.press('Ctrl+-');
+    await lookAndLeave('cascade');
+    await app.press('Ctrl+-');
+    await app.submit();
+    await app.press('Ctrl+i');
+    await app.master.type(2, 'Status', 'Lost');
+    await look('inspector');
+    await app.press('Escape', 'Ctrl+i', 'Alt+ArrowDown');
+    await lookAndLeave('choice');
+    await app.master.click(2, 'Status', { button: 'right' });
+    await lookAndLeave('menu');
+    for (const [name, label] of [
+      ['filter', 'Filter This Column'],
+      ['column', 'Column Properties'],
+      ['keys', 'Keys and Relations'],
+      ['relation', 'Add Relation'],
+      ['views', 'Named Views'],
+      ['shortcuts', 'Keyboard Shortcuts'],
+    ]) {
+      await app.command(label);
+      await lookAndLeave(name);
+    }
+    await app.press('Ctrl+k');
+    await lookAndLeave('palette');
+    await app.answer(app.path('shop.xml'));
+    await app.press('Ctrl+Shift+s');
+    await lookAndLeave('save');
+    await app.answer([
+      app.write('in/towns.csv', 'Towns of note\n\nTownID;Name;Founded\n1;York;03/04/1901\n2;Bath;05/06/1902\n'),
+      app.write('in/streets.csv', 'StreetID,TownID\n7,1\n8,2\n9,2\n'),
+    ]);
+    await app.command('Import Files');
+    await expect(app.dialog).toContainText('towns.TownID');
+    await lookAndLeave('import');
+    await app.press('Ctrl+h', 'Ctrl+l');
+    await app.type('Totl > 5\n');
+    await expect(app.page.locator('.expression-fault')).toBeVisible();
+    await look('expression');
+    for (const name of ['Diagram', 'Changes', 'Problems']) {
+      await app.showTable(name);
+      await look(name.toLowerCase());
+    }
+    expect(found).toEqual([]);
+  });
+}
+
+test("takes the README's pictures", async ({ app }) => {
+  test.skip(!PICTURES, 'Pictures are taken only when asked for.');
+  await app.startSample();
+  await app.resize(1180, 760);
+  await app.detail().click(0, 'OrderID');
+  await app.detail(1).type(1, 'Quantity', '12');
+  await app.detail(1).expectCell(1, 'Quantity', '12');
+  for (const theme of ['light', 'dark']) {
+    await app.setTheme(theme);
+    await app.page.waitForFunction((wanted) => matchMedia(`(prefers-color-scheme: ${wanted})`).matches, theme);
+    await app.page.screenshot({ path: path.join(ROOT, `docs/images/${theme}.png`) });
+  }
+});
