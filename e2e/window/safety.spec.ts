@@ -1,5 +1,7 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { expect, test } from '../testing/app-driver';
+import { FIXTURES } from '../testing/reference';
 
 async function killChild(app, isWanted) {
   const processes = await app.electron.evaluate(({ app: own }) => own.getAppMetrics());
@@ -128,4 +130,17 @@ test('says what a form leaves out, and does not accept changes by saving', async
 test('refuses a broken file with its line and cause', async ({ app }) => {
   await app.start(app.write('broken.xml', '<Shop>\n<Item>\n<Name>Tea</Nme>\n</Item></Shop>'));
   await expect(app.toast).toContainText(/broken\.xml.*line 3.*Nme/i);
+});
+
+test('takes up the recovery log, layout and settings of version 1', async ({ app }) => {
+  fs.cpSync(path.join(FIXTURES, 'versions/profile-1'), app.profile, { recursive: true });
+  await app.start();
+  await expect(app.page.getByRole('region', { name: 'Recent files' })).toContainText('stock.csv');
+  expect(await app.electron.evaluate(({ nativeTheme }) => nativeTheme.themeSource)).toBe('dark');
+  await app.button('Recover');
+  await app.master.expectColumn('Twice', ['20', '40']);
+  await expect.poll(() => app.master.headings()).toEqual(['Name', 'Count', 'Twice']);
+  await app.command('Named Views');
+  await app.button('Mate only');
+  await app.master.expectRowCount(1);
 });

@@ -1,4 +1,5 @@
 import { sameItems } from '../../storage/lists';
+import type { DataColumn } from '../data-column';
 import { ArgumentError } from '../../values/errors';
 import { quoted } from '../../values/wording';
 import type { DataSet } from '../data-set';
@@ -56,7 +57,8 @@ export class SchemaMerge {
   /** The constraints and relations of a whole set, once its tables are there. */
   links(target: DataSet, source: DataSet): void {
     if (this.action === 'Ignore') return;
-    const columns = (table: string, names: string[]) => names.map((name) => target.tables.get(table).columns.get(name));
+    const columns = (table: string, names: string[]): DataColumn[] =>
+      names.map((name) => target.tables.get(table).columns.get(name));
     const described = source.tables.items.map(
       (table) => [target.tables.get(table.name), describeTable(table)] as const,
     );
