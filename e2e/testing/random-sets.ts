@@ -52,6 +52,7 @@ const column = fc.constantFrom(...Object.keys(TEXTS)).chain((type) =>
 const table = fc.record({
   name,
   columns: fc.array(column, { maxLength: 4 }),
+  isNumbered: fc.boolean(),
   link: fc.constantFrom('none', 'flat', 'nested'),
   rule: fc.constantFrom('Cascade', 'SetNull'),
   fates: fc.array(fc.constantFrom('keep', 'modify', 'delete', 'add', 'fault'), { maxLength: ROWS }),
@@ -76,16 +77,18 @@ function build({ tables, namespace, note }, isSettled) {
     columns.map(({ type, cells }) => (cells[at] === null ? null : parseValue(cells[at], type)));
   for (const [at, plan] of tables.entries()) {
     const made = set.tables.add(`${plan.name}T${at}`);
-    made.primaryKey = made.columns.add('Key', 'Int32');
+    made.primaryKey = made.columns.add('Key', 'Int32', { autoIncrement: plan.isNumbered, autoIncrementSeed: 100 });
     const owner = made.columns.add('Owner', 'Int32');
     plan.columns.forEach((one, place) =>
       made.columns.add(`${one.name}${place}`, one.type, { columnMapping: one.mapping, caption: one.caption }),
     );
+    made.columns.add('Required', 'Int32', { allowNull: false, defaultValue: 7 });
+    made.columns.add('Optional', 'String', { defaultValue: 'usual' });
     made.columns.add('Twice', 'Int32', 'Key * 2');
     const parent = at > 0 && plan.link !== 'none' ? set.tables.get(at - 1) : undefined;
     if (parent) set.relations.add(`Link${at}`, parent.primaryKey, owner).nested = plan.link === 'nested';
     if (parent) made.constraints.foreignKeys[0].deleteRule = plan.rule;
-    plan.fates.forEach((_, row) => made.rows.add([row, parent?.rows.count ? 0 : null, ...valuesAt(plan.columns, row)]));
+    plan.fates.forEach((_, row) => made.rows.add([row, parent?.rows.count ? 0 : null, ...valuesAt(plan.columns, row), row, row % 2 ? null : 'given']));
   }
   set.acceptChanges();
   for (const [at, { fates, columns }] of isSettled ? [] : [...tables.entries()].reverse()) {

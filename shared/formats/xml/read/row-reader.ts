@@ -142,7 +142,8 @@ export class RowReader implements XmlHandler {
       if (slot) this.store(row, slot, one.value);
       else if (!isMarkupAttribute(one)) this.unplaced.note(`the attribute ${one.name} of <${frame.tag.name}>`);
     }
-    if (!this.options.takesRowsAtClose) this.fillDefaults(row);
+    // Hidden keys are numbered now, parents first. Any other column's element may be still to come.
+    if (!this.options.takesRowsAtClose) this.fillDefaults(row, true);
     const relation =
       parent && this.nestedRelations.find((one) => one.parentTable === parent.map.table && one.childTable === table);
     if (parent && relation) {
@@ -183,8 +184,9 @@ export class RowReader implements XmlHandler {
     if (column.autoIncrement) column.counter.notice(value);
   }
 
-  private fillDefaults({ map, id, given }: OpenRow): void {
+  private fillDefaults({ map, id, given }: OpenRow, onlyHidden = false): void {
     for (const slot of map.defaulted) {
+      if (onlyHidden && slot.column.columnMapping !== 'Hidden') continue;
       if (given[slot.ordinal] !== id) slot.column.store.vector.set(id, slot.column.takeInitialValue());
       given[slot.ordinal] = id;
     }

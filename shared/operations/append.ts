@@ -1,0 +1,54 @@
+import type { DataColumn } from '../model/data-column';
+import type { DataTable } from '../model/data-table';
+import { convertLosslessly } from '../model/schema/column-type-change';
+import { ArgumentError } from '../values/errors';
+import { DECIMAL } from '../values/types/decimal';
+import { DOUBLE } from '../values/types/floats';
+import { INT64 } from '../values/types/integers';
+import { STRING } from '../values/types/text';
+import { isNumeric, type ValueType } from '../values/value-type';
+import { fitsType } from './parts/matching';
+import { currentRows, type ResultColumn, resultTable } from './parts/result-table';
+
+/**
+ * The rows of several tables, one after the other. Columns match by name, whatever the case, and are null where a
+ * table lacks them. Where their types differ, the result has one that holds every value, which may be text.
+ * @example append([january, february])
+ */
+export function append(tables: readonly DataTable[]): DataTable {
+  if (tables.length === 0) throw new ArgumentError('There are no tables to append.');
+  const sources: (DataColumn | undefined)[][] = [];
+  const byName = new Map<string, (DataColumn | undefined)[][]>();
+  tables.forEach((table, place) => {
+    for (const column of table.columns) {
+      const alike = byName.get(column.name.toLowerCase()) ?? [];
+      byName.set(column.name.toLowerCase(), alike);
+      const free = alike.filter((parts) => !parts[place]);
+      const known = free.find((parts) => parts.some((part) => part?.name === column.name)) ?? free.at(0);
+      const parts = known ?? [];
+      parts[place] = column;
+      if (!known) [alike, sources].forEach((list) => list.push(parts));
+    }
+  });
+
+  const rowLists = tables.map((table) => currentRows(table));
+  const [places, rows] = [rowLists.flatMap((list, place) => Array<number>(list.length).fill(place)), rowLists.flatMap((list) => Array.from(list))];
+  const columns = sources.map((parts): ResultColumn => {
+    const given = parts.filter((part) => part !== undefined);
+    const type = commonType(given);
+    const valueAt: ResultColumn['valueAt'] = (at) => {
+      const part = parts[places[at]];
+      return part ? convertLosslessly(part.store.vector.get(rows[at]), part.valueType, type) : null;
+    };
+    return { name: given[0].name, type, valueAt };
+  });
+  return resultTable(tables[0], rows.length, columns);
+}
+
+function commonType(columns: readonly DataColumn[]): ValueType {
+  const [{ valueType: first }] = columns;
+  if (columns.every(({ valueType }) => valueType === first)) return first;
+  const candidates: ValueType[] = columns.every(({ valueType }) => isNumeric(valueType)) ? [INT64, DECIMAL, DOUBLE] : [];
+  const isExact = columns.every(({ valueType }) => valueType.family === 'integer');
+  return candidates.slice(isExact ? 0 : 1).find((type) => columns.every((column) => fitsType(column, type))) ?? STRING;
+}

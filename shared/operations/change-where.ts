@@ -1,0 +1,41 @@
+import { compile } from '../expression/compile';
+import { typedReader } from '../expression/operand';
+import { bindExpression } from '../model/computed/binding';
+import { TableScope } from '../model/computed/table-scope';
+import type { DataTable } from '../model/data-table';
+import { HAS_CURRENT } from '../storage/row-state';
+import { ArgumentError } from '../values/errors';
+import { identical } from '../values/type-list';
+import { currentRows } from './parts/result-table';
+
+/**
+ * Sets a column in the rows that pass a filter. Every value is worked out before any is written.
+ * Returns the number of rows that passed.
+ * @example updateWhere(products, "Category = 'Tea'", 'Price', 'Price * 1.1')
+ */
+export function updateWhere(table: DataTable, filter: string, column: string, expression: string): number {
+  const target = table.columns.get(column);
+  const rows = currentRows(table, filter);
+  const bound = bindExpression(table, expression);
+  if (!bound) throw new ArgumentError('Give an expression for the new value. To clear the cells, write null.');
+  const read = typedReader(compile(bound.tree, new TableScope(table, 'Current')));
+  const values = Array.from(rows, (row) => {
+    const typed = read(row);
+    return typed && target.valueType.convert(typed.value, typed.type);
+  });
+  table.workspace.atomically(() =>
+    rows.forEach((row, at) => identical(target.store.vector.get(row), values[at]) || table.rowWithId(row).set(target, values[at])),
+  );
+  return rows.length;
+}
+
+/**
+ * Deletes the rows that pass a filter, and returns how many did.
+ * @example deleteWhere(orders, 'Ordered < #2020-01-01#')
+ */
+export function deleteWhere(table: DataTable, filter: string): number {
+  const rows = currentRows(table, filter);
+  // In a table that is related to itself, a cascade may have got there first.
+  table.workspace.atomically(() => rows.forEach((row) => table.store.stateOf(row) & HAS_CURRENT && table.rowWithId(row).delete()));
+  return rows.length;
+}

@@ -1,0 +1,30 @@
+import type { DataColumn } from '../model/data-column';
+import type { DataTable } from '../model/data-table';
+import { membersOf, numberGroups } from './parts/groups';
+import { columnsNamed, currentRows, tableOfRows } from './parts/result-table';
+
+function keysOf(table: DataTable, by: readonly string[]): readonly DataColumn[] {
+  return by.length > 0 ? columnsNamed(table, by) : table.columns.items;
+}
+
+/**
+ * One row of each set that is equal in some columns, or in all if none are named.
+ * @param keep The first or the last whole row, or only those columns.
+ * @example distinct(orders, ['CustomerID'], 'last')
+ */
+export function distinct(table: DataTable, by: readonly string[] = [], keep: 'first' | 'last' | 'columns' = 'first'): DataTable {
+  const [rows, keys] = [currentRows(table), keysOf(table, by)];
+  if (keep === 'last') return tableOfRows(table, numberGroups(rows.reverse(), keys).firsts.toReversed());
+  return tableOfRows(table, numberGroups(rows, keys).firsts, keep === 'columns' ? keys : undefined);
+}
+
+/**
+ * The rows that are equal to another in some columns, each set together.
+ * @example duplicates(customers, ['Email'])
+ */
+export function duplicates(table: DataTable, by: readonly string[] = []): DataTable {
+  const rows = currentRows(table);
+  const grouping = numberGroups(rows, keysOf(table, by));
+  const members = membersOf(rows, grouping);
+  return tableOfRows(table, grouping.firsts.flatMap((_, group) => (members(group).length > 1 ? Array.from(members(group)) : [])));
+}

@@ -1,0 +1,70 @@
+import type { DataColumn } from '../model/data-column';
+import type { DataTable } from '../model/data-table';
+import { Decimal } from '../values/decimal';
+import { ArgumentError } from '../values/errors';
+import { DECIMAL } from '../values/types/decimal';
+import { DOUBLE } from '../values/types/floats';
+import { INT32 } from '../values/types/integers';
+import { STRING } from '../values/types/text';
+import { displayText, isNumeric, type Value } from '../values/value-type';
+import { quoted } from '../values/wording';
+import { numberGroups } from './parts/groups';
+import { addFilledColumn, columnsNamed, currentRows } from './parts/result-table';
+
+export interface SequenceOptions {
+  /** The count starts again in each group of these columns. */
+  by?: readonly string[];
+  /** Such as `Day, Amount DESC`. Table order unless given. */
+  sort?: string;
+}
+
+export interface NumberingOptions extends SequenceOptions {
+  /** Letters go A to Z, then AA. */
+  style?: 'numbers' | 'letters';
+  /** Puts the group's values in front, as in `7A` or `7-1`. */
+  prefix?: boolean;
+}
+
+/**
+ * Adds a column that numbers the rows of each group.
+ * @example numberRows(jobs, 'Label', { by: ['JobId'], style: 'letters', prefix: true })
+ */
+export function numberRows(table: DataTable, name: string, { by = [], sort, style, prefix }: NumberingOptions = {}): DataColumn {
+  const [rows, keys] = [currentRows(table, '', sort), columnsNamed(table, by)];
+  const { groupOf, firsts } = numberGroups(rows, keys);
+  const counts = new Int32Array(firsts.length);
+  const numbers = groupOf.map((group) => ++counts[group]);
+  const front = prefix ? keys : [];
+  if (style !== 'letters' && front.length === 0) return addFilledColumn(table, rows, { name, type: INT32, valueAt: (at) => numbers[at] });
+  const valueAt = (at: number): string => {
+    const texts = front.map(({ store, valueType }) => {
+      const value = store.vector.get(rows[at]);
+      return value === null ? '' : displayText(valueType, value);
+    });
+    return style === 'letters' ? texts.join('-') + letters(numbers[at]) : [...texts, numbers[at]].join('-');
+  };
+  return addFilledColumn(table, rows, { name, type: STRING, valueAt });
+}
+
+function letters(number: number): string {
+  return number === 0 ? '' : letters(Math.floor((number - 1) / 26)) + String.fromCharCode(65 + ((number - 1) % 26));
+}
+
+/**
+ * Adds a column with the sum so far within each group. A null adds nothing.
+ * @example addRunningTotal(payments, 'Balance', 'Amount', { by: ['Account'], sort: 'Day' })
+ */
+export function addRunningTotal(table: DataTable, name: string, column: string, { by = [], sort }: SequenceOptions = {}): DataColumn {
+  const { valueType, store, dataType } = table.columns.get(column);
+  if (!isNumeric(valueType)) throw new ArgumentError(`A running total needs numbers, and ${quoted(column)} is ${dataType}.`);
+  const rows = currentRows(table, '', sort);
+  const { groupOf, firsts } = numberGroups(rows, columnsNamed(table, by));
+  const isFloat = valueType.family === 'float';
+  const sums: Value[] = firsts.map(() => (isFloat ? 0 : Decimal.from(0)));
+  const totals = Array.from(groupOf, (group, at) => {
+    const value = store.vector.get(rows[at]);
+    if (value === null) return sums[group];
+    return (sums[group] = isFloat ? (sums[group] as number) + (value as number) : (sums[group] as Decimal).add(DECIMAL.convert(value, valueType)));
+  });
+  return addFilledColumn(table, rows, { name, type: isFloat ? DOUBLE : DECIMAL, valueAt: (at) => totals[at] });
+}

@@ -1,0 +1,85 @@
+import { aggregator, valuesOf } from '../../expression/aggregates';
+import type { DataColumn } from '../../model/data-column';
+import type { DataTable } from '../../model/data-table';
+import { ArgumentError } from '../../values/errors';
+import { DECIMAL } from '../../values/types/decimal';
+import { DOUBLE } from '../../values/types/floats';
+import { INT32 } from '../../values/types/integers';
+import { STRING } from '../../values/types/text';
+import { displayText, isNumeric, type Present, type Value, type ValueType } from '../../values/value-type';
+import { quoted, suggestion } from '../../values/wording';
+
+export interface Summary {
+  readonly type: ValueType;
+  of(rows: Int32Array): Value;
+}
+
+/** Null where it does not work on the column's type. */
+type Summarizer = (column: DataColumn) => Summary | null;
+
+function present({ store: { vector } }: DataColumn, rows: Int32Array): Present[] {
+  return Array.from(rows, (row) => vector.get(row)).filter((value) => value !== null);
+}
+
+function asInExpressions(name: 'Sum' | 'Avg' | 'Min' | 'Max'): Summarizer {
+  return ({ valueType, store: { vector }, table }) => {
+    // An expression's Avg cuts the mean of integers to an integer.
+    const type = name === 'Avg' && valueType.family === 'integer' ? DECIMAL : valueType;
+    const found = aggregator(name, type, table.store.collation);
+    const valueAt = (row: number): Value => {
+      const value = vector.get(row);
+      return value === null || type === valueType ? value : type.convert(value, valueType);
+    };
+    return found && { type: found.type, of: (rows) => found.reduce(valuesOf(rows, valueAt)) };
+  };
+}
+
+/** From the distances to the mean, which stays exact for large values that lie close together. */
+function spread(finish: (variance: number) => number): Summarizer {
+  return (column) => {
+    const of = (rows: Int32Array): Value => {
+      const numbers = present(column, rows).map((value) => DOUBLE.convert(value, column.valueType));
+      const mean = numbers.reduce((sum, number) => sum + number, 0) / numbers.length;
+      return numbers.length < 2 ? null : finish(numbers.reduce((sum, number) => sum + (number - mean) ** 2, 0) / (numbers.length - 1));
+    };
+    return isNumeric(column.valueType) ? { type: DOUBLE, of } : null;
+  };
+}
+
+function atEnd(place: 0 | -1): Summarizer {
+  return ({ valueType, store }) => ({ type: valueType, of: (rows) => (rows.length > 0 ? store.vector.get(rows.at(place) as number) : null) });
+}
+
+const SUMMARIZERS: Record<string, Summarizer> = {
+  Sum: asInExpressions('Sum'),
+  Avg: asInExpressions('Avg'),
+  Min: asInExpressions('Min'),
+  Max: asInExpressions('Max'),
+  Count: ({ store }) => ({ type: INT32, of: (rows) => rows.reduce((count, row) => count + Number(!store.vector.isNull(row)), 0) }),
+  DistinctCount: ({ store, table }) => ({
+    type: INT32,
+    of: (rows) => new Set(Array.from(rows, (row) => store.vector.keyAt(row, table.store.collation))).add(null).size - 1,
+  }),
+  StDev: spread(Math.sqrt),
+  Var: spread((variance) => variance),
+  First: atEnd(0),
+  Last: atEnd(-1),
+  Join: (column) => ({ type: STRING, of: (rows) => present(column, rows).map((value) => displayText(column.valueType, value)).join(', ') || null }),
+};
+
+export const SUMMARY_NAMES = Object.keys(SUMMARIZERS);
+
+const AGGREGATE = /^\s*(\w+)\s*\(\s*(?:\[((?:\\.|[^\]\\])*)\]|(.*?))\s*\)(?:\s+AS\s+(.+?))?\s*$/is;
+
+/** Reads `Sum(Age)`, `Avg([Unit Price]) AS Mean` or `Count(*)`. */
+export function parseAggregate(table: DataTable, text: string): Summary & { readonly name: string } {
+  const [, given, bracketed, bare, alias]: (string | undefined)[] = AGGREGATE.exec(text) ?? [];
+  if (!given) throw new ArgumentError(`${quoted(text)} is not an aggregate. Write one as Sum(Price), or Sum(Price) AS Total.`);
+  const kind = SUMMARY_NAMES.find((name) => name.toLowerCase() === given.toLowerCase());
+  if (!kind) throw new ArgumentError(`There is no aggregate ${quoted(given)}.${suggestion(given, SUMMARY_NAMES) || ` Use one of ${SUMMARY_NAMES.join(', ')}.`}`);
+  if (kind === 'Count' && (bare === '*' || bare === '')) return { name: alias ?? 'Count', type: INT32, of: (rows) => rows.length };
+  const column = table.columns.get(bare ?? bracketed?.replace(/\\(.)/gs, '$1') ?? '');
+  const summary = SUMMARIZERS[kind](column);
+  if (!summary) throw new ArgumentError(`${kind} does not work on ${quoted(column.name)}, which is ${column.dataType}.`);
+  return { ...summary, name: alias ?? `${kind}(${column.name})` };
+}

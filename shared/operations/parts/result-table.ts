@@ -1,0 +1,61 @@
+import { distinctNames } from '../../formats/csv/plan';
+import type { DataColumn } from '../../model/data-column';
+import { DataTable } from '../../model/data-table';
+import { sortColumns, TableQuery } from '../../model/queries/table-query';
+import { appendRows } from '../../model/rows/bulk-load';
+import { HAS_CURRENT, UNCHANGED } from '../../storage/row-state';
+import type { Value, ValueType } from '../../values/value-type';
+
+/** Stands in a list of rows where one side has none. */
+export const NO_ROW = -1;
+
+export interface ResultColumn {
+  readonly name: string;
+  readonly type: ValueType;
+  valueAt(position: number): Value;
+}
+
+/** A table's current rows, by id. */
+export function currentRows(table: DataTable, filter = '', sort = ''): Int32Array {
+  return new TableQuery(table, filter, sortColumns(table, sort), HAS_CURRENT).run();
+}
+
+export function columnsNamed(table: DataTable, names: readonly string[]): DataColumn[] {
+  return names.map((name) => table.columns.get(name));
+}
+
+/** A column's values in some rows. */
+export function picked(column: DataColumn, rows: ArrayLike<number>, name = column.name): ResultColumn {
+  const { vector } = column.store;
+  return { name, type: column.valueType, valueAt: (at) => (rows[at] === NO_ROW ? null : vector.get(rows[at])) };
+}
+
+/** A new table of plain columns, named and compared like `source`. A name that is taken gets a number. */
+export function resultTable(source: DataTable, count: number, columns: readonly ResultColumn[]): DataTable {
+  const table = new DataTable(source.name);
+  if (source.caseSensitive) table.caseSensitive = true;
+  const names = distinctNames(columns.map(({ name }) => name));
+  const vectors = columns.map(({ type }, at) => table.columns.add(names[at], type.name).store.vector);
+  table.workspace.atomically(() =>
+    appendRows(table, UNCHANGED, () => {
+      for (let row = 0; row < count; row++) table.store.allocate();
+      columns.forEach((column, at) => {
+        for (let row = 0; row < count; row++) vectors[at].set(row, column.valueAt(row));
+      });
+    }),
+  );
+  return table;
+}
+
+export function tableOfRows(source: DataTable, rows: ArrayLike<number>, columns = source.columns.items): DataTable {
+  return resultTable(source, rows.length, columns.map((column) => picked(column, rows)));
+}
+
+/** Adds a column with a value for each of some rows. As with any new column, that does not make them Modified. */
+export function addFilledColumn(table: DataTable, rows: ArrayLike<number>, { name, type, valueAt }: ResultColumn): DataColumn {
+  return table.workspace.atomically(() => {
+    const column = table.columns.add(distinctNames([...table.columns.items.map((one) => one.name), name]).at(-1), type.name);
+    for (let at = 0; at < rows.length; at++) column.store.vector.set(rows[at], valueAt(at));
+    return column;
+  });
+}

@@ -1,0 +1,66 @@
+import type { DataColumn } from '../model/data-column';
+import { firstWhere } from '../storage/lists';
+import { sortRows } from '../storage/sort-rows';
+import { isNumeric, type Present, type Value } from '../values/value-type';
+import { numberGroups } from './parts/groups';
+import { Axis, toNumber } from './parts/lookup-axis';
+import { currentRows } from './parts/result-table';
+
+const BARS = 12;
+
+export interface ProfileBar {
+  /** The least and the greatest value that it counts. */
+  readonly from: Present;
+  readonly to: Present;
+  readonly count: number;
+}
+
+export interface Profile {
+  readonly rows: number;
+  readonly nulls: number;
+  /** Without null. */
+  readonly distinct: number;
+  readonly minimum: Value;
+  readonly maximum: Value;
+  /** Many different numbers or dates give a histogram of equal steps, without its empty ones. */
+  readonly kind: 'histogram' | 'topValues';
+  readonly bars: readonly ProfileBar[];
+}
+
+/**
+ * What a column holds.
+ * @example profile(orders.columns.get('Total')).nulls
+ */
+export function profile(column: DataColumn): Profile {
+  const { table, store, dataType } = column;
+  const all = currentRows(table);
+  const rows = all.filter((row) => !store.vector.isNull(row));
+  const { groupOf, firsts } = numberGroups(rows, [column]);
+  const counts = new Int32Array(firsts.length);
+  for (const group of groupOf) counts[group]++;
+  const valueOf = (row: number): Present => store.vector.get(row) as Present;
+  const isOrdered = column.valueType.family !== 'other' && firsts.length > 0;
+  const sorted = isOrdered ? sortRows(Int32Array.from(firsts), [{ vector: store.vector, descending: false }], table.store.collation) : undefined;
+  const facts = {
+    rows: all.length,
+    nulls: all.length - rows.length,
+    distinct: firsts.length,
+    minimum: sorted ? valueOf(sorted[0]) : null,
+    maximum: sorted ? valueOf(sorted[sorted.length - 1]) : null,
+  };
+  if (firsts.length > BARS && (isNumeric(column.valueType) || dataType.startsWith('DateTime'))) {
+    return { ...facts, kind: 'histogram', bars: histogram(new Axis(column)) };
+  }
+  const commonest = counts.map((_, group) => group).sort((a, b) => counts[b] - counts[a] || a - b).subarray(0, BARS);
+  return { ...facts, kind: 'topValues', bars: Array.from(commonest, (group) => ({ from: valueOf(firsts[group]), to: valueOf(firsts[group]), count: counts[group] })) };
+}
+
+function histogram(axis: Axis): ProfileBar[] {
+  const { length } = axis.rows;
+  const numberAt = (place: number): number => toNumber(axis.positionAt(place));
+  const valueAt = (place: number): Present => axis.column.store.vector.get(axis.rows[place]) as Present;
+  const [least, span] = [numberAt(0), numberAt(length - 1) - numberAt(0)];
+  const barOf = (place: number): number => Math.min(BARS - 1, Math.floor(((numberAt(place) - least) / span) * BARS) || 0);
+  const starts = Array.from({ length: BARS + 1 }, (_, bar) => firstWhere(length, (place) => barOf(place) >= bar));
+  return starts.slice(1).flatMap((end, bar) => (end > starts[bar] ? { from: valueAt(starts[bar]), to: valueAt(end - 1), count: end - starts[bar] } : []));
+}
