@@ -14,6 +14,7 @@ const LAYERS = {
     'operations',
     'commands',
     'messages',
+    'tools',
     'protocol',
     'index',
   ],
@@ -33,7 +34,7 @@ const LAYERS = {
       'start',
       'saving',
     ],
-    ...['import', 'schema', 'diagram', 'review', 'inspector', 'layout', 'help', 'actions', 'app', 'main'],
+    ...['import', 'schema', 'diagram', 'review', 'tools', 'inspector', 'layout', 'help', 'actions', 'app', 'main'],
   ],
 };
 

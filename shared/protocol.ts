@@ -6,8 +6,11 @@ import type { ActionId } from './messages/actions';
 import type { Problem } from './messages/failure';
 import { IMPORT_CHOICE, SOURCE_CHOICE, type SourcePreview } from './messages/importing';
 import { SAVE_CHOICE, type SaveOutcome, type SavePreview } from './messages/saving';
-import { type RowData, type RowWindow, type SelectionSummary, SPAN, VIEW } from './messages/view';
+import { type ColumnProfile, type RowData, type RowWindow, type SelectionSummary, SPAN, VIEW } from './messages/view';
 import type { LinkSuggestions } from './operations/suggest-links';
+import type { SchemaInfo } from './messages/document-state';
+import type { ToolPreview } from './tools/tool';
+import { TOOL_CALL } from './tools/tool-list';
 
 export type { DocumentEvents } from './messages/document-state';
 
@@ -74,6 +77,11 @@ export const DOCUMENT_REQUESTS = {
   problems: giving<{ problems: Problem[]; count: number; isComplete: boolean }>()(NOTHING),
   run: giving<CommandResult>()(COMMAND),
   tryOut: giving<Trial>()(z.object({ command: COMMAND, sample: z.object({ table, column: z.string() }).optional() })),
+  profile: giving<ColumnProfile>()(z.object({ table, column: z.string() })),
+  previewTool: giving<ToolPreview>()(TOOL_CALL),
+  /** The result, as tab-separated text. */
+  copyTool: giving<string>()(TOOL_CALL),
+  applyTool: giving<CommandResult>()(TOOL_CALL),
   undo: giving()(NOTHING),
   redo: giving()(NOTHING),
   cancel: giving()(NOTHING),
@@ -87,6 +95,13 @@ export const DOCUMENT_REQUESTS = {
   cancelImport: giving()(NOTHING),
 };
 export type DocumentApi = ApiOf<typeof DOCUMENT_REQUESTS>;
+
+/** A second file that the document's process holds for a tool. */
+export interface OtherFileInfo {
+  readonly title: string;
+  readonly schema: SchemaInfo;
+  readonly warnings: readonly string[];
+}
 
 export interface ShellState {
   readonly version: string;
@@ -105,6 +120,8 @@ export const SHELL_REQUESTS = {
   open: giving()(z.object({ what: z.enum(['files', 'folder', 'withSchema', 'sample']) })),
   openRecent: giving()(z.object({ position: z.int().min(0) })),
   importFiles: giving()(z.object({ what: z.enum(['files', 'folder']) })),
+  /** Null if the user cancels. */
+  chooseOtherFile: giving<OtherFileInfo | null>()(NOTHING),
   recover: giving()(z.object({ id: z.string(), keep: z.boolean() })),
   reload: giving()(NOTHING),
   beginSave: giving<SaveOutcome>()(

@@ -22,7 +22,7 @@ test("the library guide's examples give what they say", () => {
 
 test("the command line's examples run", () => {
   const { run } = workspace({ 'shop.xml': fs.readFileSync(SAMPLE) });
-  for (const line of examples('command-line.md', 'sh').trim().split('\n')) {
+  for (const line of (examples('command-line.md', 'sh') + examples('tools.md', 'sh')).trim().split('\n')) {
     const [, ...args] = Array.from(line.matchAll(/"([^"]*)"|\S+/g), ([word, quoted]) => quoted ?? word);
     const { status, stderr } = run(args);
     expect(status, `${line}\n${stderr}`).toBe(args[0] === 'diff' ? 1 : 0);

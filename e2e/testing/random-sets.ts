@@ -88,7 +88,15 @@ function build({ tables, namespace, note }, isSettled) {
     const parent = at > 0 && plan.link !== 'none' ? set.tables.get(at - 1) : undefined;
     if (parent) set.relations.add(`Link${at}`, parent.primaryKey, owner).nested = plan.link === 'nested';
     if (parent) made.constraints.foreignKeys[0].deleteRule = plan.rule;
-    plan.fates.forEach((_, row) => made.rows.add([row, parent?.rows.count ? 0 : null, ...valuesAt(plan.columns, row), row, row % 2 ? null : 'given']));
+    plan.fates.forEach((_, row) =>
+      made.rows.add([
+        row,
+        parent?.rows.count ? 0 : null,
+        ...valuesAt(plan.columns, row),
+        row,
+        row % 2 ? null : 'given',
+      ]),
+    );
   }
   set.acceptChanges();
   for (const [at, { fates, columns }] of isSettled ? [] : [...tables.entries()].reverse()) {

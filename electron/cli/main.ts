@@ -7,8 +7,29 @@ import { importCommand } from './commands/import';
 import { info } from './commands/info';
 import { validate } from './commands/validate';
 import { EXIT, printable } from './terminal';
+import { deleteCommand, update } from './commands/change';
+import { diff } from './commands/diff';
+import { appendCommand, joinCommand } from './commands/join';
+import { lookupCommand } from './commands/lookup';
+import { merge } from './commands/merge';
+import { profileCommand } from './commands/profile';
+import { query } from './commands/query';
 
-const COMMANDS = [info, convert, importCommand, validate];
+const COMMANDS = [
+  info,
+  validate,
+  profileCommand,
+  convert,
+  importCommand,
+  query,
+  lookupCommand,
+  joinCommand,
+  appendCommand,
+  diff,
+  merge,
+  update,
+  deleteCommand,
+];
 
 // A reader that has seen enough, such as `head`, closes the pipe. That is no failure.
 process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? undefined : EXIT.failure));

@@ -17,8 +17,13 @@ export function print(line: string): void {
   process.stdout.write(`${printable(line)}\n`);
 }
 
+/** A message beside the result. */
+export function tell(message: string): void {
+  process.stderr.write(`${printable(message)}\n`);
+}
+
 export function warn(message: string): void {
-  process.stderr.write(`warning: ${printable(message)}\n`);
+  tell(`warning: ${message}`);
 }
 
 /** Shows progress on a terminal once the work has lasted a while. Ctrl+C cancels it at its next step. */

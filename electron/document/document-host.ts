@@ -22,6 +22,10 @@ import { RecoveryLog } from './recovery/recovery-log';
 import { replay } from './replay';
 import { planDocumentSave } from './saving';
 import { tryOut } from './views/review';
+import { currentRows } from '../../shared/operations/parts/result-table';
+import { previewTool, toolResult } from '../../shared/tools/tool-list';
+import { openOtherFile } from './other-file';
+import { clipboardText } from './views/selection';
 
 type Emit<Events> = <E extends keyof Events>(event: E, payload: Events[E]) => void;
 
@@ -59,6 +63,10 @@ export class DocumentHost {
     open: ({ origin, recoveryFolder }) => this.open(origin, recoveryFolder),
     offerFiles: async ({ paths }) =>
       this.setOffer({ title: titleOf(paths), sources: await sourcesIn(paths, new Job()) }),
+    holdFile: async ({ path: file }) => {
+      const other = (this.current().otherFile = await this.withProgress('Opening', (job) => openOtherFile(file, job)));
+      return { title: other.spec.title, schema: schemaInfo(other.dataSet), warnings: other.warnings };
+    },
     planSave: (target) => this.inTurn(() => planDocumentSave(this.current(), target).summary),
     writeSave: (target) =>
       new Promise<void>((written, failed) => {
@@ -74,6 +82,13 @@ export class DocumentHost {
     ...readRequests(() => this.current()),
     run: (command) => this.change((document) => document.run(command)),
     tryOut: ({ command, sample }) => this.inTurn(() => tryOut(this.current().set, command, sample)),
+    previewTool: (call) => this.inTurn(() => previewTool(this.current().set, call, this.current().otherFile?.dataSet)),
+    copyTool: (call) =>
+      this.inTurn(() => {
+        const result = toolResult(this.current().set, call, this.current().otherFile?.dataSet);
+        return clipboardText(result.columns.items, currentRows(result), true);
+      }),
+    applyTool: (call) => this.change((document) => document.applyTool(call)),
     undo: () => this.change((document) => document.travel('undo')),
     redo: () => this.change((document) => document.travel('redo')),
     cancel: () => this.job?.cancel(),

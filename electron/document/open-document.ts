@@ -14,6 +14,8 @@ import type { Step } from '../link/log-format';
 import type { RecoveryLog } from './recovery/recovery-log';
 import { planDocumentSave } from './saving';
 import { ViewCache } from './views/view-cache';
+import { applyTool, type ToolCall, toolLabel, usesFile } from '../../shared/tools/tool-list';
+import type { OtherFile } from './other-file';
 
 export interface Provenance {
   readonly title: string;
@@ -32,6 +34,7 @@ export class OpenDocument {
   warnings: readonly string[];
   /** Missing while a log is being replayed. */
   log: RecoveryLog | undefined;
+  otherFile: OtherFile | undefined;
   private readonly history: History;
   private savedState: object;
   private revision = ++revisionCount;
@@ -85,6 +88,11 @@ export class OpenDocument {
   async import(spec: ImportSpec, job: Job): Promise<CommandResult> {
     const apply = await prepareImport(spec, this.set, job);
     return this.step({ import: spec }, () => this.history.run('Import', apply));
+  }
+
+  applyTool(tool: ToolCall, other = this.otherFile): CommandResult {
+    const step = other && usesFile(tool) ? { tool, import: other.spec } : { tool };
+    return this.step(step, () => this.history.run(toolLabel(tool), () => applyTool(this.set, tool, other?.dataSet)));
   }
 
   /** Saving leaves pending changes pending, and the undo history whole. */

@@ -10,13 +10,22 @@ import type { OpenDocument } from './open-document';
 import { distinctValues, parentChoices } from './views/choices';
 import { changesOf, problemsOf } from './views/review';
 import { clipboardText, findCell, splitClipboardText, summarize } from './views/selection';
+import { profileTexts } from './views/column-profile';
 
 /** A grid asks for a block of rows at a time; this is far above any block. */
 const MOST_ROWS = 5000;
 
 type Reads = Omit<
   DocumentApi,
-  'run' | 'tryOut' | 'undo' | 'redo' | 'cancel' | 'dismissWarnings' | `offer${string}` | `${string}Import${string}`
+  | 'run'
+  | 'tryOut'
+  | 'undo'
+  | 'redo'
+  | 'cancel'
+  | 'dismissWarnings'
+  | `offer${string}`
+  | `${string}Import${string}`
+  | `${string}Tool`
 >;
 
 /** The requests that only look at the document, and so need not wait for a save or an import. */
@@ -63,6 +72,7 @@ export function readRequests(current: () => OpenDocument): Handlers<Reads> {
         backwards,
       ),
     changes: ({ table, most }) => changesOf(current().set.tables.get(table), Math.min(most, MOST_ROWS)),
+    profile: ({ table, column }) => profileTexts(current().set.tables.get(table).columns.get(column)),
     problems: () => problemsOf(current().set),
     suggestLinks: () => suggestLinks(current().set.tables.items),
   };

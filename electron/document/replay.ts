@@ -10,6 +10,7 @@ import { OpenDocument } from './open-document';
 import { fromCopies } from './recovery/kept-files';
 import { LOG_VERSION, readLog } from '../link/log-format';
 import type { RecoveryLog } from './recovery/recovery-log';
+import { TOOL_CALL } from '../../shared/tools/tool-list';
 
 /** Makes a document again from its log, undo history and all, and lets the log go on from there. */
 export async function replay(folder: string, log: RecoveryLog, job: Job): Promise<OpenDocument> {
@@ -30,8 +31,14 @@ export async function replay(folder: string, log: RecoveryLog, job: Job): Promis
     job.step(at / entries.length);
     if ('command' in entry) document.run(COMMAND.parse(entry.command));
     else if ('history' in entry) document.travel(entry.history);
-    else if ('import' in entry) await document.import(fromCopies(folder, entry.import), job);
-    else document.markSaved(entry.saved, entry.binding);
+    else if ('tool' in entry && entry.tool) {
+      const other =
+        'import' in entry
+          ? { spec: entry.import, ...(await openSources(fromCopies(folder, entry.import), job)) }
+          : undefined;
+      document.applyTool(TOOL_CALL.parse(entry.tool), other);
+    } else if ('import' in entry) await document.import(fromCopies(folder, entry.import), job);
+    else if ('saved' in entry) document.markSaved(entry.saved, entry.binding);
   }
   document.warnings = document.isDirty
     ? [

@@ -1,4 +1,4 @@
-import type { DataSet } from '../../shared/model/data-set';
+import { DataSet } from '../../shared/model/data-set';
 import { DataError } from '../../shared/values/errors';
 import type { FileForm, FileFormat, SavePlan } from '../files/file-format';
 import { formatByExtension } from '../files/format-list';
@@ -8,20 +8,25 @@ import { XML_FORMAT, XSD_FORMAT } from '../files/formats/xml';
 import { namesFolder, planSave } from '../files/save-file';
 import type { PlannedSave, SaveTarget } from '../link/document-control';
 import type { ViewCache } from './views/view-cache';
+import { TOOL_CALL, toolResult } from '../../shared/tools/tool-list';
+import type { OtherFile } from './other-file';
 
 interface Saveable {
   readonly set: DataSet;
   readonly form: FileForm;
   readonly views: ViewCache;
+  readonly otherFile?: OtherFile;
 }
 
 export function planDocumentSave(
-  { set, form, views }: Saveable,
+  { set, form, views, otherFile }: Saveable,
   { path, purpose, choice }: SaveTarget,
 ): { plan: SavePlan; set: DataSet; summary: PlannedSave } {
   const isCopy = purpose === 'export' || purpose === 'changes';
-  const source = purpose === 'changes' ? set.getChanges() : set;
+  const source = purpose === 'changes' ? set.getChanges() : purpose === 'export' && choice.tool ? new DataSet() : set;
   if (!source) throw new DataError('There are no pending changes to export.');
+  if (source !== set && choice.tool)
+    source.tables.add(toolResult(set, TOOL_CALL.parse(choice.tool), otherFile?.dataSet));
   const format = purpose === 'save' ? ownFormat(form, path) : formatByExtension(path);
   const { view, ...rest } = choice;
   const options = {

@@ -5,9 +5,13 @@ import { fingerprintOf } from './fingerprint';
 import type { Job } from './job';
 
 const CHUNK_BYTES = 1 << 20;
+const STANDARD_INPUT = '-';
+
+let piped: Uint8Array | undefined;
 
 /** Streams a file for a reader. Readers go through it more than once, so it must not change in between. */
 export function fileSource(file: string, job: Job): Source {
+  if (file === STANDARD_INPUT) return (piped ??= fs.readFileSync(0));
   const stats = fs.statSync(file);
   // A pipe can be read only once.
   if (!stats.isFile() && !stats.isDirectory()) return fs.readFileSync(file);

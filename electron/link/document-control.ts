@@ -1,5 +1,6 @@
 import type { SaveChoice, SavePreview, SavePurpose, Variant } from '../../shared/messages/saving';
 import type { Staging } from '../files/atomic-save';
+import type { OtherFileInfo } from '../../shared/protocol';
 
 // Between the main process and a document's process. Both are trusted, so these need no schemas.
 
@@ -35,6 +36,7 @@ export type ControlApi = {
   /** False if the user called it off. */
   open(input: { origin: Origin; recoveryFolder: string }): boolean;
   offerFiles(input: { paths: readonly string[] }): void;
+  holdFile(input: { path: string }): OtherFileInfo;
   planSave(input: SaveTarget): PlannedSave;
   /** Fills the temporary files. Edits wait from now until `endSave`. */
   writeSave(input: SaveTarget & { stagings: readonly Staging[] }): void;

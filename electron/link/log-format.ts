@@ -4,6 +4,7 @@ import type { Command } from '../../shared/commands/command-list';
 import { errorCode } from '../files/file-errors';
 import type { Binding, SaveTarget } from './document-control';
 import type { ImportSpec } from './import-spec';
+import type { ToolCall } from '../../shared/tools/tool-list';
 
 export const LOG_FORMAT = 'rowhouse-recovery';
 export const LOG_VERSION = 1;
@@ -24,7 +25,8 @@ export interface LogHeader {
 export type Step =
   | { readonly command: Command }
   | { readonly history: 'undo' | 'redo' }
-  | { readonly import: ImportSpec }
+  | { readonly import: ImportSpec; readonly tool?: ToolCall }
+  | { readonly tool: ToolCall }
   | { readonly saved: SaveTarget; readonly binding: Binding };
 
 export type Entry = Step & { readonly isDirty: boolean };

@@ -5,7 +5,7 @@ import { errorLogPath, logError } from './error-log';
 import { settings } from './settings';
 import type { Windows } from './windows';
 
-const MENUS: readonly MenuName[] = ['File', 'Edit', 'Rows', 'Design', 'Review', 'View', 'Help'];
+const MENUS: readonly MenuName[] = ['File', 'Edit', 'Rows', 'Design', 'Tools', 'Review', 'View', 'Help'];
 const IS_MAC = process.platform === 'darwin';
 
 /** On macOS the app lives on without a window, and these must still work then. */

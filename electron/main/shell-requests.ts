@@ -52,6 +52,10 @@ function handlersFor(from: AppWindow, windows: Windows): Handlers<ShellApi> {
       const paths = await chooseFiles(window, 'Import', what === 'folder' ? what : 'data', from.file);
       if (paths.length > 0) await from.require().process.call('offerFiles', { paths });
     },
+    async chooseOtherFile() {
+      const [file] = await chooseFiles(window, 'Choose the Other File', 'data', from.file);
+      return file ? from.require().process.call('holdFile', { path: file }) : null;
+    },
     recover: ({ id, keep }) => windows.recover(id, keep, from),
     reload: () => from.reload(),
     beginSave: ({ purpose, as, choice }) => from.require().saving.begin(purpose, choice, as),

@@ -11,8 +11,9 @@ import {
   Table2,
   Trash2,
   Undo2,
+  Wrench,
 } from 'lucide-react';
-import { lazy, type ReactNode, Suspense } from 'react';
+import { lazy, type MouseEvent, type ReactNode, Suspense } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import type { DocumentStatus, SchemaInfo } from '../../shared/messages/document-state';
 import { Inspector } from '../inspector/Inspector';
@@ -27,6 +28,9 @@ import { useAnswer } from '../state/use-answer';
 import { ActionButton, Button, EmptyState, formatCount } from '../ui/fields';
 import { Banners } from './Banners';
 import { StatusBar } from './StatusBar';
+import { ACTION_LIST } from '../../shared/messages/actions';
+import { afterTyping } from '../state/unfinished';
+import { showContextMenu } from '../ui/context-menu';
 
 const DiagramPage = lazy(() => import('../diagram/DiagramPage'));
 /** Looking for problems goes through every row while constraints are off, so it waits for a pause in the typing. */
@@ -84,6 +88,12 @@ export function Workbench({ schema, status }: DocumentProps): ReactNode {
   );
 }
 
+function showTools({ currentTarget }: MouseEvent): void {
+  const { left, bottom } = currentTarget.getBoundingClientRect();
+  const tools = ACTION_LIST.filter(([, { menu }]) => menu === 'Tools').map(([id]) => id);
+  afterTyping(() => showContextMenu(left, bottom, [tools]));
+}
+
 function Toolbar({ status, schema }: DocumentProps): ReactNode {
   const title = useApp(({ shell }) => shell?.title);
   const hasTrail = useApp(({ trail }) => trail.length > 0);
@@ -103,6 +113,16 @@ function Toolbar({ status, schema }: DocumentProps): ReactNode {
       <ActionButton action="addColumn" icon={Columns3} disabled={!hasGrid} />
       <ActionButton action="addComputedColumn" icon={SquareFunction} disabled={!hasGrid} />
       <ActionButton action="deleteRows" icon={Trash2} disabled={!hasGrid} />
+      <hr />
+      <button
+        type="button"
+        className="text-button"
+        disabled={schema.tables.length === 0}
+        onMouseDown={(event) => event.preventDefault()}
+        onClick={showTools}
+      >
+        <Wrench /> Tools
+      </button>
       {hasTrail && <ActionButton action="goBack" icon={ArrowLeft} />}
       <span className="spacer" />
       <ActionButton action="palette" icon={Command} />

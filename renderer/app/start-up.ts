@@ -13,10 +13,11 @@ import { useApp, WITHOUT_DOCUMENT } from '../state/app-state';
 import { followRenames, NO_LAYOUT, parseLayout, storeLayout, useLayout } from '../state/layout';
 import { inBackground, notify } from '../state/notices';
 import { afterTyping, useUnfinished } from '../state/unfinished';
+import { TOOL_ACTIONS } from '../actions/tool-actions';
 
 /** Connects the page to the main process and its document, and to the keyboard. */
 export async function startUp(): Promise<void> {
-  registerActions({ ...FILE_ACTIONS, ...GRID_ACTIONS, ...DESIGN_ACTIONS, ...VIEW_ACTIONS });
+  registerActions({ ...FILE_ACTIONS, ...GRID_ACTIONS, ...DESIGN_ACTIONS, ...TOOL_ACTIONS, ...VIEW_ACTIONS });
   listen(
     {
       state: takeShellState,

@@ -17,7 +17,15 @@ const CELL_MENU: ActionId[][] = [
   ['acceptRows', 'rejectRows', 'clearErrors'],
 ];
 const COLUMN_MENU: ActionId[][] = [
-  ['sortAscending', 'sortDescending', 'thenAscending', 'thenDescending', 'filterColumn', 'clearFilters'],
+  [
+    'sortAscending',
+    'sortDescending',
+    'thenAscending',
+    'thenDescending',
+    'filterColumn',
+    'clearFilters',
+    'profileColumn',
+  ],
   ['fitColumns', 'pinColumn', 'hideColumn', 'showColumns', 'formatColumn'],
   ['editColumn', 'addColumn', 'addComputedColumn', 'duplicateColumn', 'deleteColumn'],
 ];

@@ -8,21 +8,35 @@ import { writeRow } from '../grid/cell-writing';
 import { type GridModel, useActiveGrid } from '../grid/grid-model';
 import { ask, failureOf } from '../link/connection';
 import { useApp } from '../state/app-state';
-import { setTyping, type Typing } from '../state/unfinished';
+import { afterTyping, setTyping, type Typing } from '../state/unfinished';
 import { useAnswer } from '../state/use-answer';
 import { IconButton, ValueText } from '../ui/fields';
+import { ColumnProfile } from './ColumnProfile';
 
 /** The active row as a form, with every column, hidden ones too. */
 export function Inspector(): ReactNode {
   const grid = useActiveGrid((state) => state.grid);
+  const inspects = useApp((state) => state.inspects);
   return (
     <aside className="inspector" aria-label="Inspector" data-pane="inspector">
       <div className="pane-bar">
-        <h2>Inspector</h2>
+        <div role="tablist" aria-label="What to inspect">
+          {(['row', 'column'] as const).map((what) => (
+            <button
+              key={what}
+              type="button"
+              role="tab"
+              aria-selected={what === inspects}
+              onClick={() => afterTyping(() => useApp.setState({ inspects: what }))}
+            >
+              {what === 'row' ? 'Row' : 'Column'}
+            </button>
+          ))}
+        </div>
         <span className="spacer" />
         <IconButton icon={X} label="Hide the inspector" onClick={() => useApp.setState({ showsInspector: false })} />
       </div>
-      {grid && <RowForm grid={grid} />}
+      {grid && (inspects === 'row' ? <RowForm grid={grid} /> : <ColumnProfile grid={grid} />)}
     </aside>
   );
 }

@@ -30,7 +30,7 @@ export function SaveDialog({
   const shown = useApp(currentTable);
   const [chosen, setChosen] = useState<SaveChoice>({ variant: variants.at(0)?.id, ...proposal.choice });
   const variant = variants.find(({ id }) => id === chosen.variant);
-  const needsTable = !!variant?.isOneTable && !proposal.choice.table && !proposal.choice.view;
+  const needsTable = !!variant?.isOneTable && !proposal.choice.table && !proposal.choice.view && !proposal.choice.tool;
   const choice = { ...chosen, table: needsTable ? (chosen.table ?? shown?.name) : proposal.choice.table };
   const preview = useAnswer(choice, () => shell('previewSave', choice));
   const set = (changes: SaveChoice): void => setChosen({ ...chosen, ...changes });

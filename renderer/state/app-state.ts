@@ -38,6 +38,7 @@ export interface AppState {
   readonly trail: readonly Place[];
   readonly showsDetails: boolean;
   readonly showsInspector: boolean;
+  readonly inspects: 'row' | 'column';
   readonly showsReplace: boolean;
   readonly notice: Notice | null;
   readonly overlays: readonly Overlay[];
@@ -62,6 +63,7 @@ export const useApp = create<AppState>(() => ({
   connection: 0,
   showsDetails: true,
   showsInspector: false,
+  inspects: 'row',
   notice: null,
 }));
 

@@ -69,6 +69,8 @@ interface DialogProps {
   submitLabel?: string;
   canSubmit?: boolean;
   isDestructive?: boolean;
+  /** False where Enter in a field should only finish that field. */
+  submitsOnEnter?: boolean;
   /** Further buttons, at the left of the footer. */
   extra?: ReactNode;
 }
@@ -82,12 +84,21 @@ export function Dialog({
   submitLabel = 'OK',
   canSubmit = true,
   isDestructive,
+  submitsOnEnter = true,
   extra,
 }: DialogProps): ReactNode {
   const titleId = useId();
   return (
     <Modal className={`dialog dialog-${size}`} onClose={() => onClose()} labelledBy={titleId}>
-      <form onSubmit={instead(() => canSubmit && onSubmit?.())}>
+      <form
+        onSubmit={instead(() => canSubmit && onSubmit?.())}
+        onKeyDown={(event) =>
+          !submitsOnEnter &&
+          event.key === 'Enter' &&
+          !(event.target instanceof HTMLButtonElement) &&
+          event.preventDefault()
+        }
+      >
         <div className="dialog-head">
           <h2 id={titleId}>{title}</h2>
           <button type="button" className="icon-button" aria-label="Dismiss" tabIndex={-1} onClick={() => onClose()}>

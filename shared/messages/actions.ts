@@ -1,4 +1,4 @@
-export type MenuName = 'File' | 'Edit' | 'Rows' | 'Design' | 'Review' | 'View' | 'Help';
+export type MenuName = 'File' | 'Edit' | 'Rows' | 'Design' | 'Tools' | 'Review' | 'View' | 'Help';
 
 export interface ActionInfo {
   readonly label: string;
@@ -74,6 +74,18 @@ export const ACTIONS = {
   suggestLinks: { label: 'Suggest Keys and Relations…', menu: 'Design' },
   detectTypes: { label: 'Detect Column Types', menu: 'Design' },
   showDiagram: { label: 'Show Diagram', menu: 'Design', keys: ['CmdOrCtrl+2'], startsGroup: true },
+
+  lookupTool: { label: 'Look Up a Value…', menu: 'Tools' },
+  groupTool: { label: 'Group and Pivot…', menu: 'Tools' },
+  numberTool: { label: 'Number Rows or Running Total…', menu: 'Tools' },
+  distinctTool: { label: 'Duplicates and Distinct Rows…', menu: 'Tools' },
+  profileColumn: { label: 'Profile This Column', menu: 'Tools' },
+  joinTool: { label: 'Join…', menu: 'Tools', startsGroup: true },
+  appendTool: { label: 'Append Tables…', menu: 'Tools' },
+  compareTool: { label: 'Compare…', menu: 'Tools' },
+  mergeTool: { label: 'Merge…', menu: 'Tools' },
+  updateTool: { label: 'Update Where…', menu: 'Tools', startsGroup: true },
+  deleteTool: { label: 'Delete Where…', menu: 'Tools' },
 
   showChanges: { label: 'Show Changes', menu: 'Review', keys: ['CmdOrCtrl+3'] },
   acceptRows: { label: 'Accept Changes in Selected Rows', menu: 'Review', startsGroup: true },

@@ -7,6 +7,8 @@ export const SAVE_CHOICE = z.object({
   table: z.string().optional(),
   /** Writes just the rows of this view, in its order. */
   view: VIEW.optional(),
+  /** Writes the result of this call of a tool. The document checks it. */
+  tool: z.unknown().optional(),
   separator: z.string().optional(),
   byteOrderMark: z.boolean().optional(),
   guardFormulas: z.boolean().optional(),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { PARENT_ROW } from '../commands/command';
 import type { RowState } from '../model/options';
+import type { Profile } from '../operations/profile';
 
 const column = z.string();
 
@@ -71,4 +72,10 @@ export interface SelectionSummary {
   readonly count: number;
   readonly sum?: string;
   readonly average?: string;
+}
+
+export interface ColumnProfile extends Pick<Profile, 'rows' | 'nulls' | 'distinct' | 'kind'> {
+  readonly minimum: string | null;
+  readonly maximum: string | null;
+  readonly bars: readonly { readonly from: string; readonly to: string; readonly count: number }[];
 }

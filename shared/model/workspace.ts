@@ -37,6 +37,16 @@ export class Workspace {
     });
   }
 
+  /** Does `work`, and then takes back whatever it changed. */
+  tentatively<T>(work: () => T): T {
+    const savepoint = this.journal.begin();
+    try {
+      return work();
+    } finally {
+      this.journal.rollBack(savepoint);
+    }
+  }
+
   withoutRowChecks<T>(work: () => T): T {
     this.suspensions++;
     try {

@@ -32,7 +32,10 @@ export function append(tables: readonly DataTable[]): DataTable {
   });
 
   const rowLists = tables.map((table) => currentRows(table));
-  const [places, rows] = [rowLists.flatMap((list, place) => Array<number>(list.length).fill(place)), rowLists.flatMap((list) => Array.from(list))];
+  const [places, rows] = [
+    rowLists.flatMap((list, place) => Array<number>(list.length).fill(place)),
+    rowLists.flatMap((list) => Array.from(list)),
+  ];
   const columns = sources.map((parts): ResultColumn => {
     const given = parts.filter((part) => part !== undefined);
     const type = commonType(given);
@@ -48,7 +51,9 @@ export function append(tables: readonly DataTable[]): DataTable {
 function commonType(columns: readonly DataColumn[]): ValueType {
   const [{ valueType: first }] = columns;
   if (columns.every(({ valueType }) => valueType === first)) return first;
-  const candidates: ValueType[] = columns.every(({ valueType }) => isNumeric(valueType)) ? [INT64, DECIMAL, DOUBLE] : [];
+  const candidates: ValueType[] = columns.every(({ valueType }) => isNumeric(valueType))
+    ? [INT64, DECIMAL, DOUBLE]
+    : [];
   const isExact = columns.every(({ valueType }) => valueType.family === 'integer');
   return candidates.slice(isExact ? 0 : 1).find((type) => columns.every((column) => fitsType(column, type))) ?? STRING;
 }

@@ -24,12 +24,14 @@ export function applyDifferences(table: DataTable, differences: readonly Differe
     for (const { kind, first, second, columns } of differences) {
       if (!first || !(first.storedState & HAS_CURRENT)) continue;
       if (kind === 'Removed') first.delete();
-      for (const column of parentKeys) if (second && columns.includes(column.name)) first.set(column, valueFor(column, second));
+      for (const column of parentKeys)
+        if (second && columns.includes(column.name)) first.set(column, valueFor(column, second));
     }
     table.workspace.withoutRowChecks(() => {
       for (const { first, second, columns } of differences) {
         if (!second) continue;
-        const cellsOf = (wanted: DataColumn[]): Map<DataColumn, Value> => new Map(wanted.map((column) => [column, valueFor(column, second)]));
+        const cellsOf = (wanted: DataColumn[]): Map<DataColumn, Value> =>
+          new Map(wanted.map((column) => [column, valueFor(column, second)]));
         const changed = stored.filter(({ name }) => columns.includes(name));
         if (!first) setRowState(table, allocateRow(table, cellsOf(stored)), ADDED);
         else if (changed.length > 0 && first.storedState & HAS_CURRENT) modifyRow(table, first.id, cellsOf(changed));
@@ -45,6 +47,8 @@ function valueFor(column: DataColumn, source: DataRow): Value {
     return from ? convertLosslessly(source.get(from), from.valueType, column.valueType) : column.takeInitialValue();
   } catch (error) {
     if (!(error instanceof ConversionError)) throw error;
-    throw new ConversionError(`Row ${source.table.rows.indexOf(source) + 1} of the other table does not fit ${column.path}: ${error.message}`);
+    throw new ConversionError(
+      `Row ${source.table.rows.indexOf(source) + 1} of the other table does not fit ${column.path}: ${error.message}`,
+    );
   }
 }

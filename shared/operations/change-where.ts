@@ -24,7 +24,9 @@ export function updateWhere(table: DataTable, filter: string, column: string, ex
     return typed && target.valueType.convert(typed.value, typed.type);
   });
   table.workspace.atomically(() =>
-    rows.forEach((row, at) => identical(target.store.vector.get(row), values[at]) || table.rowWithId(row).set(target, values[at])),
+    rows.forEach(
+      (row, at) => identical(target.store.vector.get(row), values[at]) || table.rowWithId(row).set(target, values[at]),
+    ),
   );
   return rows.length;
 }
@@ -36,6 +38,8 @@ export function updateWhere(table: DataTable, filter: string, column: string, ex
 export function deleteWhere(table: DataTable, filter: string): number {
   const rows = currentRows(table, filter);
   // In a table that is related to itself, a cascade may have got there first.
-  table.workspace.atomically(() => rows.forEach((row) => table.store.stateOf(row) & HAS_CURRENT && table.rowWithId(row).delete()));
+  table.workspace.atomically(() =>
+    rows.forEach((row) => table.store.stateOf(row) & HAS_CURRENT && table.rowWithId(row).delete()),
+  );
   return rows.length;
 }

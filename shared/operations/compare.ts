@@ -37,14 +37,17 @@ export interface Comparison {
  * @example compare(yesterday, today, { key: ['Id'], ignore: ['UpdatedAt'] }).differences
  */
 export function compare(first: DataTable, second: DataTable, { key, ignore = [] }: CompareOptions = {}): Comparison {
-  const ignored = new Set(ignore.flatMap((name) => [first.columns.tryGet(name) ?? second.columns.get(name), second.columns.tryGet(name)]));
+  const ignored = new Set(
+    ignore.flatMap((name) => [first.columns.tryGet(name) ?? second.columns.get(name), second.columns.tryGet(name)]),
+  );
   const pairs = first.columns.items.flatMap((column) => {
     const other = second.columns.tryGet(column.name);
     return other && !ignored.has(column) ? [[column, other] as const] : [];
   });
   const named = key?.length ? key : namesOf(first.primaryKey.length > 0 ? first.primaryKey : second.primaryKey);
   const keyNames = named.length > 0 ? named : pairs.map(([{ name }]) => name);
-  if (keyNames.length === 0) throw new ArgumentError(`${quoted(first.name)} and ${quoted(second.name)} have no column in common.`);
+  if (keyNames.length === 0)
+    throw new ArgumentError(`${quoted(first.name)} and ${quoted(second.name)} have no column in common.`);
   const [firstKeys, secondKeys] = [first, second].map((table) => keyNames.map((name) => table.columns.get(name)));
   const [firstRows, secondRows] = [currentRows(first), currentRows(second)];
 
@@ -52,26 +55,38 @@ export function compare(first: DataTable, second: DataTable, { key, ignore = [] 
   const grouping = numberGroups(firstRows, firstKeys);
   const find = rowFinder(secondKeys, secondRows, firstKeys);
   const waiting = grouping.firsts.map((row) => find(row).reverse());
-  const repeats = Math.max(firstRows.length - grouping.firsts.length, secondRows.length - numberGroups(secondRows, secondKeys).firsts.length);
+  const repeats = Math.max(
+    firstRows.length - grouping.firsts.length,
+    secondRows.length - numberGroups(secondRows, secondKeys).firsts.length,
+  );
   const isPaired = new Uint8Array(second.store.idCount);
   const differences: Difference[] = [];
   firstRows.forEach((row, at) => {
     const candidates = waiting[grouping.groupOf[at]];
     let other = candidates.pop();
     while (other !== undefined && isPaired[other]) other = candidates.pop();
-    if (other === undefined) return void differences.push({ kind: 'Removed', first: first.rowWithId(row), second: null, columns: [] });
+    if (other === undefined)
+      return void differences.push({ kind: 'Removed', first: first.rowWithId(row), second: null, columns: [] });
     isPaired[other] = 1;
-    const columns = pairs.filter(([a, b]) => !sameValue(a, a.store.vector.get(row), heldBy(a, b, b.store.vector.get(other)))).map(([{ name }]) => name);
-    if (columns.length > 0) differences.push({ kind: 'Changed', first: first.rowWithId(row), second: second.rowWithId(other), columns });
+    const columns = pairs
+      .filter(([a, b]) => !sameValue(a, a.store.vector.get(row), heldBy(a, b, b.store.vector.get(other))))
+      .map(([{ name }]) => name);
+    if (columns.length > 0)
+      differences.push({ kind: 'Changed', first: first.rowWithId(row), second: second.rowWithId(other), columns });
   });
-  for (const row of secondRows) if (!isPaired[row]) differences.push({ kind: 'Added', first: null, second: second.rowWithId(row), columns: [] });
+  for (const row of secondRows)
+    if (!isPaired[row]) differences.push({ kind: 'Added', first: null, second: second.rowWithId(row), columns: [] });
 
-  const repeated = repeats > 0 ? [`The key is not unique: it repeats in ${counted(repeats, 'row')}. Such rows are paired in their order.`] : [];
+  const repeated =
+    repeats > 0
+      ? [`The key is not unique: it repeats in ${counted(repeats, 'row')}. Such rows are paired in their order.`]
+      : [];
   return {
     key: named.map((name) => first.columns.get(name).name),
     differences,
     schemaDifferences: schemaDifferences(first, second, (column) => !ignored.has(column)),
-    warnings: named.length > 0 ? repeated : [`${first.name} has no key, so a changed row counts as one removed and one added.`],
+    warnings:
+      named.length > 0 ? repeated : [`${first.name} has no key, so a changed row counts as one removed and one added.`],
   };
 }
 
@@ -82,9 +97,13 @@ function schemaDifferences(first: DataTable, second: DataTable, counts: (column:
     ...first.columns.items.filter(counts).flatMap(({ name, dataType }) => {
       const other = second.columns.tryGet(name);
       if (!other) return `The column ${name} is only in the first table.`;
-      return other.dataType === dataType ? [] : `The column ${name} is ${dataType} in the first table and ${other.dataType} in the second.`;
+      return other.dataType === dataType
+        ? []
+        : `The column ${name} is ${dataType} in the first table and ${other.dataType} in the second.`;
     }),
-    ...second.columns.items.filter((column) => counts(column) && !first.columns.tryGet(column.name)).map(({ name }) => `The column ${name} is only in the second table.`),
+    ...second.columns.items
+      .filter((column) => counts(column) && !first.columns.tryGet(column.name))
+      .map(({ name }) => `The column ${name} is only in the second table.`),
     ...(keysDiffer ? [`The primary key is ${keyOfFirst} in the first table and ${keyOfSecond} in the second.`] : []),
   ];
 }

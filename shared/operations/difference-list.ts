@@ -13,7 +13,9 @@ function described(row: DataRow, names: readonly string[]): string {
 }
 
 /** Comparisons as one table of text: a line for each changed cell, each added or removed row, and each difference of schema. */
-export function differenceList(comparisons: readonly (readonly [table: string, Omit<Comparison, 'warnings'>])[]): DataTable {
+export function differenceList(
+  comparisons: readonly (readonly [table: string, Omit<Comparison, 'warnings'>])[],
+): DataTable {
   const list = new DataTable('Differences');
   for (const name of ['Table', 'Change', 'Key', 'Column', 'Before', 'After']) list.columns.add(name);
   function* lines(): Generator<(string | null)[]> {
@@ -21,7 +23,12 @@ export function differenceList(comparisons: readonly (readonly [table: string, O
       for (const sentence of schemaDifferences) yield [table, 'Schema', null, null, null, sentence];
       for (const { kind, first, second, columns } of differences) {
         const start = [table, kind, described((first ?? second) as DataRow, key) || null];
-        const whole = (row: DataRow | null): string | null => row && described(row, row.table.columns.items.map(({ name }) => name).filter((name) => !key.includes(name)));
+        const whole = (row: DataRow | null): string | null =>
+          row &&
+          described(
+            row,
+            row.table.columns.items.map(({ name }) => name).filter((name) => !key.includes(name)),
+          );
         if (kind !== 'Changed') yield [...start, null, whole(first), whole(second)];
         for (const name of columns) yield [...start, name, textOf(first, name), textOf(second, name)];
       }

@@ -12,7 +12,11 @@ function keysOf(table: DataTable, by: readonly string[]): readonly DataColumn[] 
  * @param keep The first or the last whole row, or only those columns.
  * @example distinct(orders, ['CustomerID'], 'last')
  */
-export function distinct(table: DataTable, by: readonly string[] = [], keep: 'first' | 'last' | 'columns' = 'first'): DataTable {
+export function distinct(
+  table: DataTable,
+  by: readonly string[] = [],
+  keep: 'first' | 'last' | 'columns' = 'first',
+): DataTable {
   const [rows, keys] = [currentRows(table), keysOf(table, by)];
   if (keep === 'last') return tableOfRows(table, numberGroups(rows.reverse(), keys).firsts.toReversed());
   return tableOfRows(table, numberGroups(rows, keys).firsts, keep === 'columns' ? keys : undefined);
@@ -26,5 +30,8 @@ export function duplicates(table: DataTable, by: readonly string[] = []): DataTa
   const rows = currentRows(table);
   const grouping = numberGroups(rows, keysOf(table, by));
   const members = membersOf(rows, grouping);
-  return tableOfRows(table, grouping.firsts.flatMap((_, group) => (members(group).length > 1 ? Array.from(members(group)) : [])));
+  return tableOfRows(
+    table,
+    grouping.firsts.flatMap((_, group) => (members(group).length > 1 ? Array.from(members(group)) : [])),
+  );
 }

@@ -7,7 +7,14 @@ import { displayText, type Value } from '../values/value-type';
 import { counted, quoted } from '../values/wording';
 import { parseAggregate } from './parts/aggregate-text';
 import { membersOf, numberGroups } from './parts/groups';
-import { addFilledColumn, columnsNamed, currentRows, picked, type ResultColumn, resultTable } from './parts/result-table';
+import {
+  addFilledColumn,
+  columnsNamed,
+  currentRows,
+  picked,
+  type ResultColumn,
+  resultTable,
+} from './parts/result-table';
 
 const MOST_PIVOT_VALUES = 1000;
 
@@ -16,7 +23,12 @@ const MOST_PIVOT_VALUES = 1000;
  * @param aggregates Such as `Sum(Age)`, `Count(*)` or `Avg(Price) AS Mean`.
  * @example group(people, ['LastName', 'FirstName'], ['Sum(Age)'])
  */
-export function group(table: DataTable, by: readonly string[], aggregates: readonly string[], options: { pivot?: string } = {}): DataTable {
+export function group(
+  table: DataTable,
+  by: readonly string[],
+  aggregates: readonly string[],
+  options: { pivot?: string } = {},
+): DataTable {
   if (by.length + aggregates.length === 0) throw new ArgumentError('Choose columns to group by, or an aggregate.');
   const [rows, keys] = [currentRows(table), columnsNamed(table, by)];
   const grouping = numberGroups(rows, keys);
@@ -26,14 +38,25 @@ export function group(table: DataTable, by: readonly string[], aggregates: reado
     options.pivot === undefined
       ? summaries.map(({ name, type, of }): ResultColumn => ({ name, type, valueAt: (at) => of(members(at)) }))
       : pivoted(rows, keys, grouping.groupOf, table.columns.get(options.pivot), summaries);
-  return resultTable(table, keys.length > 0 ? grouping.firsts.length : 1, [...keys.map((key) => picked(key, grouping.firsts)), ...columns]);
+  return resultTable(table, keys.length > 0 ? grouping.firsts.length : 1, [
+    ...keys.map((key) => picked(key, grouping.firsts)),
+    ...columns,
+  ]);
 }
 
 /** A column for each aggregate of each of the pivot's values, in their sort order. */
-function pivoted(rows: Int32Array, keys: DataColumn[], groupOf: Int32Array, pivot: DataColumn, summaries: ReturnType<typeof parseAggregate>[]): ResultColumn[] {
+function pivoted(
+  rows: Int32Array,
+  keys: DataColumn[],
+  groupOf: Int32Array,
+  pivot: DataColumn,
+  summaries: ReturnType<typeof parseAggregate>[],
+): ResultColumn[] {
   const across = numberGroups(rows, [pivot]);
   if (across.firsts.length > MOST_PIVOT_VALUES) {
-    throw new LimitError(`${quoted(pivot.name)} has ${counted(across.firsts.length, 'value')}, and a pivot takes at most ${MOST_PIVOT_VALUES}.`);
+    throw new LimitError(
+      `${quoted(pivot.name)} has ${counted(across.firsts.length, 'value')}, and a pivot takes at most ${MOST_PIVOT_VALUES}.`,
+    );
   }
   const cells = numberGroups(rows, [...keys, pivot]);
   const members = membersOf(rows, cells);
@@ -76,7 +99,12 @@ export function addGroupTotals(table: DataTable, by: readonly string[], aggregat
  * Reduces each group's rows to a value of your own.
  * @example fold(orders, ['CustomerID'], () => [], (ids, row) => [...ids, row.get('OrderID')])
  */
-export function fold<T>(table: DataTable, by: readonly string[], start: () => T, step: (value: T, row: DataRow) => T): { key: Value[]; value: T }[] {
+export function fold<T>(
+  table: DataTable,
+  by: readonly string[],
+  start: () => T,
+  step: (value: T, row: DataRow) => T,
+): { key: Value[]; value: T }[] {
   const [rows, keys] = [currentRows(table), columnsNamed(table, by)];
   const { firsts, groupOf } = numberGroups(rows, keys);
   const folded = firsts.map((first) => ({ key: keys.map(({ store }) => store.vector.get(first)), value: start() }));

@@ -22,9 +22,15 @@ interface Matching {
 
 function matching(left: DataTable, right: DataTable, on: JoinKeys): Matching {
   if (on.length === 0) throw new ArgumentError('Choose the columns to join on.');
-  const [leftKeys, rightKeys] = [left, right].map((table, side) => on.map((key) => table.columns.get(typeof key === 'string' ? key : key[side])));
+  const [leftKeys, rightKeys] = [left, right].map((table, side) =>
+    on.map((key) => table.columns.get(typeof key === 'string' ? key : key[side])),
+  );
   const find = rowFinder(rightKeys, currentRows(right), leftKeys);
-  return { leftKeys, rightKeys, matchesOf: (row) => (leftKeys.some(({ store }) => store.vector.isNull(row)) ? [] : find(row)) };
+  return {
+    leftKeys,
+    rightKeys,
+    matchesOf: (row) => (leftKeys.some(({ store }) => store.vector.isNull(row)) ? [] : find(row)),
+  };
 }
 
 /**
@@ -35,11 +41,15 @@ export function join(left: DataTable, right: DataTable, on: JoinKeys, kind: Join
   const { leftKeys, rightKeys, matchesOf } = matching(left, right, on);
   const rows = currentRows(left);
   if (oneOf(JOIN_KINDS, kind, 'The kind of join') === 'anti') {
-    return tableOfRows(left, rows.filter((row) => matchesOf(row).length === 0));
+    return tableOfRows(
+      left,
+      rows.filter((row) => matchesOf(row).length === 0),
+    );
   }
   const [lefts, rights]: number[][] = [[], []];
   const add = (leftRow: number, rightRow: number): void => {
-    if (lefts.push(leftRow) > LIMITS.rowsPerTable) throw new LimitError(`The join gives more than ${counted(LIMITS.rowsPerTable, 'row')}. Join on more columns.`);
+    if (lefts.push(leftRow) > LIMITS.rowsPerTable)
+      throw new LimitError(`The join gives more than ${counted(LIMITS.rowsPerTable, 'row')}. Join on more columns.`);
     rights.push(rightRow);
   };
   const isMatched = new Uint8Array(right.store.idCount);
@@ -55,11 +65,18 @@ export function join(left: DataTable, right: DataTable, on: JoinKeys, kind: Join
   for (const row of lone) add(NO_ROW, row);
 
   // A key is given once, unless the left column cannot hold one that only the right side has.
-  const fits = (key: DataColumn, at: number): boolean => lone.every((row) => heldBy(leftKeys[at], key, key.store.vector.get(row)) !== undefined);
+  const fits = (key: DataColumn, at: number): boolean =>
+    lone.every((row) => heldBy(leftKeys[at], key, key.store.vector.get(row)) !== undefined);
   const merged = new Map(rightKeys.flatMap((key, at) => (fits(key, at) ? [[leftKeys[at], key] as const] : [])));
   const own = left.columns.items.map((column): ResultColumn => {
     const [plain, key] = [picked(column, lefts), merged.get(column)];
-    return { ...plain, valueAt: (at) => (key && lefts[at] === NO_ROW ? (heldBy(column, key, key.store.vector.get(rights[at])) ?? null) : plain.valueAt(at)) };
+    return {
+      ...plain,
+      valueAt: (at) =>
+        key && lefts[at] === NO_ROW
+          ? (heldBy(column, key, key.store.vector.get(rights[at])) ?? null)
+          : plain.valueAt(at),
+    };
   });
   const others = right.columns.items.filter((column) => ![...merged.values()].includes(column));
   const nameOf = ({ name }: DataColumn): string => (left.columns.tryGet(name) ? `${right.name}.${name}` : name);
@@ -72,5 +89,10 @@ export function join(left: DataTable, right: DataTable, on: JoinKeys, kind: Join
  */
 export function groupJoin(left: DataTable, right: DataTable, on: JoinKeys): Map<DataRow, DataRow[]> {
   const { matchesOf } = matching(left, right, on);
-  return new Map(Array.from(currentRows(left), (row) => [left.rowWithId(row), matchesOf(row).map((match) => right.rowWithId(match))]));
+  return new Map(
+    Array.from(currentRows(left), (row) => [
+      left.rowWithId(row),
+      matchesOf(row).map((match) => right.rowWithId(match)),
+    ]),
+  );
 }

@@ -42,7 +42,15 @@ export function lookup(table: DataTable, column: string, value: Value, mode: Loo
   const { places, describe } = find(axis, wanted, mode);
   const ids = places.map((place) => axis.rows[place]);
   const between = (): DataTable =>
-    resultTable(table, 1, table.columns.items.map((one) => ({ name: one.name, type: mixedType(one), valueAt: () => (one === axis.column ? wanted : valueOf(axis, places, wanted, one)) })));
+    resultTable(
+      table,
+      1,
+      table.columns.items.map((one) => ({
+        name: one.name,
+        type: mixedType(one),
+        valueAt: () => (one === axis.column ? wanted : valueOf(axis, places, wanted, one)),
+      })),
+    );
   const result = ids.length === 0 ? null : ids.length === 1 ? tableOfRows(table, ids) : between();
   return { result, rows: ids.map((id) => table.rowWithId(id)), message: describe() };
 }
@@ -61,16 +69,26 @@ export interface FillOptions {
  * Returns the number of rows that got no answer.
  * @example fillByLookup(babies, 'Length', { table: growth, column: 'Length', take: ['M'] })
  */
-export function fillByLookup(target: DataTable, key: string, { table, column, take, mode = 'interpolate' }: FillOptions): number {
+export function fillByLookup(
+  target: DataTable,
+  key: string,
+  { table, column, take, mode = 'interpolate' }: FillOptions,
+): number {
   const axis = new Axis(table.columns.get(column));
   const { store, valueType } = target.columns.get(key);
   const rows = currentRows(target);
-  const wanted = Array.from(rows, (row) => store.vector.get(row)).map((value) => (isFinite(value) ? axis.type.convert(value as Present, valueType) : null));
+  const wanted = Array.from(rows, (row) => store.vector.get(row)).map((value) =>
+    isFinite(value) ? axis.type.convert(value as Present, valueType) : null,
+  );
   const found = wanted.map((value) => (value === null ? [] : find(axis, value, mode).places));
   target.workspace.atomically(() => {
     for (const source of columnsNamed(table, take)) {
       const type = mode === 'interpolate' ? mixedType(source) : source.valueType;
-      addFilledColumn(target, rows, { name: source.name, type, valueAt: (at) => valueOf(axis, found[at], wanted[at] as Present, source, type) });
+      addFilledColumn(target, rows, {
+        name: source.name,
+        type,
+        valueAt: (at) => valueOf(axis, found[at], wanted[at] as Present, source, type),
+      });
     }
   });
   return found.filter((places) => places.length === 0).length;
@@ -88,7 +106,8 @@ function find(axis: Axis, wanted: Present, mode: LookupMode): Found {
   const [start, end] = axis.placesAt(position);
   const [below, above] = [start - 1, end];
   const isInside = below >= 0 && above <= last;
-  const isNearerBelow = (): boolean => comparePositions(distance(axis.positionAt(below), position), distance(position, axis.positionAt(above))) <= 0;
+  const isNearerBelow = (): boolean =>
+    comparePositions(distance(axis.positionAt(below), position), distance(position, axis.positionAt(above))) <= 0;
   const choices: Record<LookupMode, () => number[]> = {
     exact: () => [],
     interpolate: () => [below, above],
@@ -103,11 +122,22 @@ function find(axis: Axis, wanted: Present, mode: LookupMode): Found {
   if (places.some((place) => place < 0 || place > last)) return miss(range);
   for (const place of places) {
     const [from, to] = axis.placesAt(axis.positionAt(place));
-    if (to - from > 1) return miss(() => `${counted(to - from, 'row')} have the duplicate key ${name} ${text(place)}, so there is no single answer.`);
+    if (to - from > 1)
+      return miss(
+        () =>
+          `${counted(to - from, 'row')} have the duplicate key ${name} ${text(place)}, so there is no single answer.`,
+      );
   }
-  if (places.length === 2) return { places, describe: () => `Interpolated between ${name} ${text(below)} and ${text(above)}.` };
+  if (places.length === 2)
+    return { places, describe: () => `Interpolated between ${name} ${text(below)} and ${text(above)}.` };
   const outside = (): string => (start === end && !isInside ? `${range()} ` : '');
-  return { places, describe: () => (start < end ? `Exact match for ${asked()}.` : `${outside()}The ${mode === 'nearest' ? 'nearest row' : `next row ${mode}`} has ${name} ${text(places[0])}.`) };
+  return {
+    places,
+    describe: () =>
+      start < end
+        ? `Exact match for ${asked()}.`
+        : `${outside()}The ${mode === 'nearest' ? 'nearest row' : `next row ${mode}`} has ${name} ${text(places[0])}.`,
+  };
 }
 
 function mixedType({ valueType }: DataColumn): ValueType {
@@ -118,11 +148,19 @@ function mixedType({ valueType }: DataColumn): ValueType {
 function valueOf(axis: Axis, places: number[], wanted: Present, column: DataColumn, type = mixedType(column)): Value {
   const values = places.map((place) => column.store.vector.get(axis.rows[place]));
   if (values.length === 0 || values.includes(null)) return null;
-  const [low, high = low] = (values as Present[]).map((value) => (type === column.valueType ? value : type.convert(value, column.valueType)));
+  const [low, high = low] = (values as Present[]).map((value) =>
+    type === column.valueType ? value : type.convert(value, column.valueType),
+  );
   if (identical(low, high)) return low;
   if (!isNumeric(type)) return null;
   const from = axis.positionAt(places[0]);
-  return interpolated(low, high, type, distance(from, axis.positionOf(wanted)), distance(from, axis.positionAt(places[1])));
+  return interpolated(
+    low,
+    high,
+    type,
+    distance(from, axis.positionOf(wanted)),
+    distance(from, axis.positionAt(places[1])),
+  );
 }
 
 function interpolated(low: Present, high: Present, type: ValueType, part: Position, whole: Position): Value {

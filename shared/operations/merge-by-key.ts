@@ -34,9 +34,14 @@ export interface MergeReport {
  * primary key, converts types that fit, and leaves rows that agree Unchanged.
  * @example mergeByKey(prices, update, { key: ['Code'], preserveChanges: true }).conflicts
  */
-export function mergeByKey(target: DataTable, source: DataTable, { key, preserveChanges = false }: MergeByKeyOptions = {}): MergeReport {
+export function mergeByKey(
+  target: DataTable,
+  source: DataTable,
+  { key, preserveChanges = false }: MergeByKeyOptions = {},
+): MergeReport {
   const names = key?.length ? key : namesOf(target.primaryKey.length > 0 ? target.primaryKey : source.primaryKey);
-  if (names.length === 0) throw new ArgumentError(`${quoted(target.name)} has no primary key. Choose the columns to match its rows by.`);
+  if (names.length === 0)
+    throw new ArgumentError(`${quoted(target.name)} has no primary key. Choose the columns to match its rows by.`);
   const [ownKeys, theirKeys] = [target, source].map((table) => uniqueKey(table, names));
   return target.workspace.atomically(() => {
     const fresh = source.columns.items.filter(({ name }) => !target.columns.tryGet(name));
@@ -55,7 +60,8 @@ export function mergeByKey(target: DataTable, source: DataTable, { key, preserve
       if (!theirs && findTheirDeleted(mine.id).length === 0) return [];
       const differing = difference.columns.filter((name) => !target.columns.get(name).isComputed);
       const isMine = (name: string): boolean =>
-        !newColumns.includes(target.columns.get(name)) && (mine.storedState === ADDED || !identical(mine.get(name, 'Original'), mine.get(name)));
+        !newColumns.includes(target.columns.get(name)) &&
+        (mine.storedState === ADDED || !identical(mine.get(name, 'Original'), mine.get(name)));
       const isConflict = theirs ? differing.some(isMine) : mine.rowState !== 'Unchanged';
       const columns = preserveChanges ? differing.filter((name) => !isMine(name)) : differing;
       if (isConflict) conflicts.push(mine);
@@ -76,5 +82,7 @@ function uniqueKey(table: DataTable, names: readonly string[]): DataColumn[] {
   const at = rows.findIndex((row, position) => firsts[groupOf[position]] !== row);
   if (at < 0) return columns;
   const [first, second] = [firsts[groupOf[at]], rows[at]].map((row) => table.store.positionOf(row) + 1);
-  throw new ArgumentError(`Rows ${first} and ${second} of ${quoted(table.name)} have the same ${names.join(', ')}, so rows cannot be matched by that.`);
+  throw new ArgumentError(
+    `Rows ${first} and ${second} of ${quoted(table.name)} have the same ${names.join(', ')}, so rows cannot be matched by that.`,
+  );
 }

@@ -29,13 +29,18 @@ export interface NumberingOptions extends SequenceOptions {
  * Adds a column that numbers the rows of each group.
  * @example numberRows(jobs, 'Label', { by: ['JobId'], style: 'letters', prefix: true })
  */
-export function numberRows(table: DataTable, name: string, { by = [], sort, style, prefix }: NumberingOptions = {}): DataColumn {
+export function numberRows(
+  table: DataTable,
+  name: string,
+  { by = [], sort, style, prefix }: NumberingOptions = {},
+): DataColumn {
   const [rows, keys] = [currentRows(table, '', sort), columnsNamed(table, by)];
   const { groupOf, firsts } = numberGroups(rows, keys);
   const counts = new Int32Array(firsts.length);
   const numbers = groupOf.map((group) => ++counts[group]);
   const front = prefix ? keys : [];
-  if (style !== 'letters' && front.length === 0) return addFilledColumn(table, rows, { name, type: INT32, valueAt: (at) => numbers[at] });
+  if (style !== 'letters' && front.length === 0)
+    return addFilledColumn(table, rows, { name, type: INT32, valueAt: (at) => numbers[at] });
   const valueAt = (at: number): string => {
     const texts = front.map(({ store, valueType }) => {
       const value = store.vector.get(rows[at]);
@@ -54,9 +59,15 @@ function letters(number: number): string {
  * Adds a column with the sum so far within each group. A null adds nothing.
  * @example addRunningTotal(payments, 'Balance', 'Amount', { by: ['Account'], sort: 'Day' })
  */
-export function addRunningTotal(table: DataTable, name: string, column: string, { by = [], sort }: SequenceOptions = {}): DataColumn {
+export function addRunningTotal(
+  table: DataTable,
+  name: string,
+  column: string,
+  { by = [], sort }: SequenceOptions = {},
+): DataColumn {
   const { valueType, store, dataType } = table.columns.get(column);
-  if (!isNumeric(valueType)) throw new ArgumentError(`A running total needs numbers, and ${quoted(column)} is ${dataType}.`);
+  if (!isNumeric(valueType))
+    throw new ArgumentError(`A running total needs numbers, and ${quoted(column)} is ${dataType}.`);
   const rows = currentRows(table, '', sort);
   const { groupOf, firsts } = numberGroups(rows, columnsNamed(table, by));
   const isFloat = valueType.family === 'float';
@@ -64,7 +75,9 @@ export function addRunningTotal(table: DataTable, name: string, column: string, 
   const totals = Array.from(groupOf, (group, at) => {
     const value = store.vector.get(rows[at]);
     if (value === null) return sums[group];
-    return (sums[group] = isFloat ? (sums[group] as number) + (value as number) : (sums[group] as Decimal).add(DECIMAL.convert(value, valueType)));
+    return (sums[group] = isFloat
+      ? (sums[group] as number) + (value as number)
+      : (sums[group] as Decimal).add(DECIMAL.convert(value, valueType)));
   });
   return addFilledColumn(table, rows, { name, type: isFloat ? DOUBLE : DECIMAL, valueAt: (at) => totals[at] });
 }

@@ -40,7 +40,9 @@ export function profile(column: DataColumn): Profile {
   for (const group of groupOf) counts[group]++;
   const valueOf = (row: number): Present => store.vector.get(row) as Present;
   const isOrdered = column.valueType.family !== 'other' && firsts.length > 0;
-  const sorted = isOrdered ? sortRows(Int32Array.from(firsts), [{ vector: store.vector, descending: false }], table.store.collation) : undefined;
+  const sorted = isOrdered
+    ? sortRows(Int32Array.from(firsts), [{ vector: store.vector, descending: false }], table.store.collation)
+    : undefined;
   const facts = {
     rows: all.length,
     nulls: all.length - rows.length,
@@ -51,8 +53,19 @@ export function profile(column: DataColumn): Profile {
   if (firsts.length > BARS && (isNumeric(column.valueType) || dataType.startsWith('DateTime'))) {
     return { ...facts, kind: 'histogram', bars: histogram(new Axis(column)) };
   }
-  const commonest = counts.map((_, group) => group).sort((a, b) => counts[b] - counts[a] || a - b).subarray(0, BARS);
-  return { ...facts, kind: 'topValues', bars: Array.from(commonest, (group) => ({ from: valueOf(firsts[group]), to: valueOf(firsts[group]), count: counts[group] })) };
+  const commonest = counts
+    .map((_, group) => group)
+    .sort((a, b) => counts[b] - counts[a] || a - b)
+    .subarray(0, BARS);
+  return {
+    ...facts,
+    kind: 'topValues',
+    bars: Array.from(commonest, (group) => ({
+      from: valueOf(firsts[group]),
+      to: valueOf(firsts[group]),
+      count: counts[group],
+    })),
+  };
 }
 
 function histogram(axis: Axis): ProfileBar[] {
@@ -60,7 +73,12 @@ function histogram(axis: Axis): ProfileBar[] {
   const numberAt = (place: number): number => toNumber(axis.positionAt(place));
   const valueAt = (place: number): Present => axis.column.store.vector.get(axis.rows[place]) as Present;
   const [least, span] = [numberAt(0), numberAt(length - 1) - numberAt(0)];
-  const barOf = (place: number): number => Math.min(BARS - 1, Math.floor(((numberAt(place) - least) / span) * BARS) || 0);
+  const barOf = (place: number): number =>
+    Math.min(BARS - 1, Math.floor(((numberAt(place) - least) / span) * BARS) || 0);
   const starts = Array.from({ length: BARS + 1 }, (_, bar) => firstWhere(length, (place) => barOf(place) >= bar));
-  return starts.slice(1).flatMap((end, bar) => (end > starts[bar] ? { from: valueAt(starts[bar]), to: valueAt(end - 1), count: end - starts[bar] } : []));
+  return starts
+    .slice(1)
+    .flatMap((end, bar) =>
+      end > starts[bar] ? { from: valueAt(starts[bar]), to: valueAt(end - 1), count: end - starts[bar] } : [],
+    );
 }

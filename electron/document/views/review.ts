@@ -41,15 +41,13 @@ export function problemsOf(set: DataSet): { problems: Problem[]; count: number; 
 
 /** Runs a command, looks at what it did, and takes it back. */
 export function tryOut(set: DataSet, command: Command, sample?: { table: string; column: string }): Trial {
-  const { journal } = set.workspace;
   const before = set.tables.items.map((table) => ({
     table,
     rows: table.store.count(HAS_CURRENT),
     changed: new Set<number>(),
   }));
   const stops = before.map(({ table, changed }) => table.on('rowChanged', ({ row }) => changed.add(row.id)));
-  const savepoint = journal.begin();
-  try {
+  const trial = (): Trial => {
     set.transaction(() => runCommand(set, command));
     const effects = before.map(({ table, rows, changed }) => ({
       table: table.name,
@@ -60,8 +58,10 @@ export function tryOut(set: DataSet, command: Command, sample?: { table: string;
       effects: effects.filter(({ deleted, changed }) => deleted > 0 || changed > 0),
       sample: sample ? sampleOf(set.tables.get(sample.table), sample.column) : [],
     };
+  };
+  try {
+    return set.workspace.tentatively(trial);
   } finally {
-    journal.rollBack(savepoint);
     for (const stop of stops) stop();
   }
 }

@@ -40,14 +40,19 @@ function spread(finish: (variance: number) => number): Summarizer {
     const of = (rows: Int32Array): Value => {
       const numbers = present(column, rows).map((value) => DOUBLE.convert(value, column.valueType));
       const mean = numbers.reduce((sum, number) => sum + number, 0) / numbers.length;
-      return numbers.length < 2 ? null : finish(numbers.reduce((sum, number) => sum + (number - mean) ** 2, 0) / (numbers.length - 1));
+      return numbers.length < 2
+        ? null
+        : finish(numbers.reduce((sum, number) => sum + (number - mean) ** 2, 0) / (numbers.length - 1));
     };
     return isNumeric(column.valueType) ? { type: DOUBLE, of } : null;
   };
 }
 
 function atEnd(place: 0 | -1): Summarizer {
-  return ({ valueType, store }) => ({ type: valueType, of: (rows) => (rows.length > 0 ? store.vector.get(rows.at(place) as number) : null) });
+  return ({ valueType, store }) => ({
+    type: valueType,
+    of: (rows) => (rows.length > 0 ? store.vector.get(rows.at(place) as number) : null),
+  });
 }
 
 const SUMMARIZERS: Record<string, Summarizer> = {
@@ -55,7 +60,10 @@ const SUMMARIZERS: Record<string, Summarizer> = {
   Avg: asInExpressions('Avg'),
   Min: asInExpressions('Min'),
   Max: asInExpressions('Max'),
-  Count: ({ store }) => ({ type: INT32, of: (rows) => rows.reduce((count, row) => count + Number(!store.vector.isNull(row)), 0) }),
+  Count: ({ store }) => ({
+    type: INT32,
+    of: (rows) => rows.reduce((count, row) => count + Number(!store.vector.isNull(row)), 0),
+  }),
   DistinctCount: ({ store, table }) => ({
     type: INT32,
     of: (rows) => new Set(Array.from(rows, (row) => store.vector.keyAt(row, table.store.collation))).add(null).size - 1,
@@ -64,7 +72,13 @@ const SUMMARIZERS: Record<string, Summarizer> = {
   Var: spread((variance) => variance),
   First: atEnd(0),
   Last: atEnd(-1),
-  Join: (column) => ({ type: STRING, of: (rows) => present(column, rows).map((value) => displayText(column.valueType, value)).join(', ') || null }),
+  Join: (column) => ({
+    type: STRING,
+    of: (rows) =>
+      present(column, rows)
+        .map((value) => displayText(column.valueType, value))
+        .join(', ') || null,
+  }),
 };
 
 export const SUMMARY_NAMES = Object.keys(SUMMARIZERS);
@@ -74,12 +88,18 @@ const AGGREGATE = /^\s*(\w+)\s*\(\s*(?:\[((?:\\.|[^\]\\])*)\]|(.*?))\s*\)(?:\s+A
 /** Reads `Sum(Age)`, `Avg([Unit Price]) AS Mean` or `Count(*)`. */
 export function parseAggregate(table: DataTable, text: string): Summary & { readonly name: string } {
   const [, given, bracketed, bare, alias]: (string | undefined)[] = AGGREGATE.exec(text) ?? [];
-  if (!given) throw new ArgumentError(`${quoted(text)} is not an aggregate. Write one as Sum(Price), or Sum(Price) AS Total.`);
+  if (!given)
+    throw new ArgumentError(`${quoted(text)} is not an aggregate. Write one as Sum(Price), or Sum(Price) AS Total.`);
   const kind = SUMMARY_NAMES.find((name) => name.toLowerCase() === given.toLowerCase());
-  if (!kind) throw new ArgumentError(`There is no aggregate ${quoted(given)}.${suggestion(given, SUMMARY_NAMES) || ` Use one of ${SUMMARY_NAMES.join(', ')}.`}`);
-  if (kind === 'Count' && (bare === '*' || bare === '')) return { name: alias ?? 'Count', type: INT32, of: (rows) => rows.length };
+  if (!kind)
+    throw new ArgumentError(
+      `There is no aggregate ${quoted(given)}.${suggestion(given, SUMMARY_NAMES) || ` Use one of ${SUMMARY_NAMES.join(', ')}.`}`,
+    );
+  if (kind === 'Count' && (bare === '*' || bare === ''))
+    return { name: alias ?? 'Count', type: INT32, of: (rows) => rows.length };
   const column = table.columns.get(bare ?? bracketed?.replace(/\\(.)/gs, '$1') ?? '');
   const summary = SUMMARIZERS[kind](column);
-  if (!summary) throw new ArgumentError(`${kind} does not work on ${quoted(column.name)}, which is ${column.dataType}.`);
+  if (!summary)
+    throw new ArgumentError(`${kind} does not work on ${quoted(column.name)}, which is ${column.dataType}.`);
   return { ...summary, name: alias ?? `${kind}(${column.name})` };
 }

@@ -58,7 +58,10 @@ export class Axis {
   /** The places from which, and up to which, the rows are at a position. */
   placesAt(position: Position): [start: number, end: number] {
     const order = (place: number): number => comparePositions(this.positionAt(place), position);
-    return [firstWhere(this.rows.length, (place) => order(place) >= 0), firstWhere(this.rows.length, (place) => order(place) > 0)];
+    return [
+      firstWhere(this.rows.length, (place) => order(place) >= 0),
+      firstWhere(this.rows.length, (place) => order(place) > 0),
+    ];
   }
 }
 

@@ -17,19 +17,32 @@ export function heldBy(to: Pick<DataColumn, 'valueType'>, from: DataColumn, valu
 }
 
 export function fitsType(column: DataColumn, valueType: ValueType): boolean {
-  return currentRows(column.table).every((row) => heldBy({ valueType }, column, column.store.vector.get(row)) !== undefined);
+  return currentRows(column.table).every(
+    (row) => heldBy({ valueType }, column, column.store.vector.get(row)) !== undefined,
+  );
 }
 
 /** Text must be the same in every letter, and numbers only in value. */
 export function sameValue(column: DataColumn, a: Value, b: Value | undefined): boolean {
   if (a === null || b === null || b === undefined) return a === b;
-  return isNumeric(column.valueType) ? column.valueType.compare(a, b, column.table.store.collation) === 0 : identical(a, b);
+  return isNumeric(column.valueType)
+    ? column.valueType.compare(a, b, column.table.store.collation) === 0
+    : identical(a, b);
 }
 
 /** For a row of the `wanted` columns' table, finds those among `rows` with the same values. Their types may differ. */
-export function rowFinder(columns: readonly DataColumn[], rows: Int32Array, wanted: readonly DataColumn[]): (row: number) => number[] {
+export function rowFinder(
+  columns: readonly DataColumn[],
+  rows: Int32Array,
+  wanted: readonly DataColumn[],
+): (row: number) => number[] {
   const { collation } = wanted[0].table.store;
-  const index = new HashIndex(columns.map(({ store }) => store), 'Current', collation, rows.length);
+  const index = new HashIndex(
+    columns.map(({ store }) => store),
+    'Current',
+    collation,
+    rows.length,
+  );
   for (const row of rows) index.add(row);
   return (row) => {
     const values = wanted.map((from, at) => heldBy(columns[at], from, from.store.vector.get(row)));

@@ -48,13 +48,24 @@ export function resultTable(source: DataTable, count: number, columns: readonly 
 }
 
 export function tableOfRows(source: DataTable, rows: ArrayLike<number>, columns = source.columns.items): DataTable {
-  return resultTable(source, rows.length, columns.map((column) => picked(column, rows)));
+  return resultTable(
+    source,
+    rows.length,
+    columns.map((column) => picked(column, rows)),
+  );
 }
 
 /** Adds a column with a value for each of some rows. As with any new column, that does not make them Modified. */
-export function addFilledColumn(table: DataTable, rows: ArrayLike<number>, { name, type, valueAt }: ResultColumn): DataColumn {
+export function addFilledColumn(
+  table: DataTable,
+  rows: ArrayLike<number>,
+  { name, type, valueAt }: ResultColumn,
+): DataColumn {
   return table.workspace.atomically(() => {
-    const column = table.columns.add(distinctNames([...table.columns.items.map((one) => one.name), name]).at(-1), type.name);
+    const column = table.columns.add(
+      distinctNames([...table.columns.items.map((one) => one.name), name]).at(-1),
+      type.name,
+    );
     for (let at = 0; at < rows.length; at++) column.store.vector.set(rows[at], valueAt(at));
     return column;
   });

@@ -1,0 +1,116 @@
+import { spawnSync } from 'node:child_process';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { CLI, SAMPLE, workspace } from '../testing/cli';
+import { FIXTURES, HAS_PUBLIC, PUBLIC } from '../testing/reference';
+
+const GROWTH = path.join(FIXTURES, 'inputs/growth.csv');
+const FILES = {
+  'people.csv': 'Last,First,Age\nSmith,John,10\nSmith,John,11\nSmith,Sarah,8\n',
+  'jobs.csv': 'Job,Hours\n7,2\n7,3\n9,4\n',
+  'old.csv': 'Id,Name,Seen\n1,Ann,1\n2,Bob,1\n3,Cy,1\n',
+  'new.csv': 'Id,Name,Seen\n1,Ann,2\n2,Rob,2\n4,Di,2\n',
+  'babies.csv': 'Length\n46.8\n99\n',
+};
+
+function printed(command, ...more) {
+  const { status, stdout } = workspace(FILES).run([...command.split(' '), ...more, '--format', 'csv']);
+  return [status, ...stdout.trim().split(/\r?\n/).slice(1)];
+}
+
+test.each([
+  ['query people.csv --group-by Last,First --aggregate Sum(Age)', 0, 'Smith,John,21', 'Smith,Sarah,8'],
+  ['query people.csv --where Age>8 --aggregate Avg(Age) --aggregate Count(*)', 0, '10.5,2'],
+  ['query people.csv --group-by Last --aggregate Max(Age) --pivot First', 0, 'Smith,11,8'],
+  ['query people.csv --sort Age --columns First --distinct', 0, 'Sarah', 'John'],
+  ['query people.csv --distinct-by First --keep last --columns Age', 0, '11', '8'],
+  [
+    'query jobs.csv --group-by Job --number letters --prefix --running-total Hours',
+    0,
+    '7,2,7A,2',
+    '7,3,7B,5',
+    '9,4,9A,4',
+  ],
+  ['query jobs.csv --group-by Job --aggregate Sum(Hours) --each-row', 0, '7,2,5', '7,3,5', '9,4,4'],
+  ['join old.csv new.csv --on Id', 0, '1,Ann,1,Ann,2', '2,Bob,1,Rob,2'],
+  ['join old.csv jobs.csv --on Id=Hours --kind anti', 0, '1,Ann,1'],
+  ['append babies.csv jobs.csv', 0, '46.8,,', '99,,', ',7,2', ',7,3', ',9,4'],
+  [
+    'diff old.csv new.csv --key Id --ignore Seen',
+    1,
+    'old,Changed,Id=2,Name,Bob,Rob',
+    'old,Removed,Id=3,,"Name=Cy, Seen=1",',
+    'old,Added,Id=4,,,"Name=Di, Seen=2"',
+  ],
+  ['diff old.csv old.csv', 0],
+  ['profile jobs.csv', 0, 'Job,Int32,0,2,7,9', 'Hours,Int32,0,3,2,4'],
+  ['query people.csv --where Agee>8', 2],
+])('%s', (command, ...expected) => {
+  expect(printed(command)).toEqual(expected);
+});
+
+test('lookup gives the exact row, interpolates, fills a table, and says what is out of range', () => {
+  expect(printed('lookup --column Length --value 46.5', GROWTH)).toEqual([0, '46.5,-0.3521,2.691,0.09094']);
+  expect(printed('lookup --column Length --value 46.8', GROWTH)).toEqual([0, '46.8,-0.3521,2.742,0.090766']);
+  expect(printed('lookup --column Length --fill babies.csv', GROWTH)).toEqual([
+    0,
+    '46.8,-0.3521,2.742,0.090766',
+    '99,,,',
+  ]);
+  expect(workspace().run(['lookup', GROWTH, '--column', 'Length', '--value', '44'])).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining('out of range'),
+  });
+});
+
+test.skipIf(!HAS_PUBLIC)("lookup works on the WHO's table", () => {
+  const [status, row] = printed(
+    'lookup --column Length --value 45.25',
+    path.join(PUBLIC, 'csv/growth/who-weight-for-length-boys.txt'),
+  );
+  expect([status, row.split(',').slice(0, 3)]).toEqual([0, ['45.25', '-0.3521', '2.4827']]);
+});
+
+test('merge, update and delete write their result, and count first if given no file', () => {
+  const { run, read } = workspace(FILES);
+  expect(run(['merge', 'old.csv', 'new.csv', 'out.csv'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--key'),
+  });
+  run(['merge', 'old.csv', 'new.csv', 'out.csv', '--key', 'Id']);
+  run(['update', 'out.csv', 'out.csv', '--where', 'Seen = 2', '--column', 'Seen', '--to', 'Id * 10']);
+  expect(run(['delete', 'out.csv', '--where', 'Id < 3']).stderr).toBe('2 rows would be deleted.\n');
+  run(['delete', 'out.csv', 'out.csv', '--where', 'Id = 1']);
+  expect(read('out.csv')).toBe('Id,Name,Seen\n2,Rob,20\n3,Cy,1\n4,Di,40\n');
+});
+
+test('diff and merge take all the tables of a file', () => {
+  const { run } = workspace();
+  run([
+    'update',
+    SAMPLE,
+    'dear.xml',
+    '--table',
+    'Products',
+    '--where',
+    'ProductID = 1',
+    '--column',
+    'Price',
+    '--to',
+    '99',
+  ]);
+  expect(run(['diff', SAMPLE, 'dear.xml']).stdout).toMatch(/Products +Changed +ProductID=1 +Price +24.50 +99/);
+  run(['merge', SAMPLE, 'dear.xml', 'merged.xml']);
+  expect(run(['diff', 'merged.xml', 'dear.xml']).status).toBe(0);
+});
+
+test.skipIf(process.platform === 'win32')('- reads standard input, and a closed pipe is no error', () => {
+  const script = 'set -o pipefail; "$0" "$1" query - --format json | head -n 2';
+  const input = `Id\n${Array.from({ length: 100_000 }, (_, at) => at).join('\n')}`;
+  expect(spawnSync('bash', ['-c', script, process.execPath, CLI], { input, encoding: 'utf8' })).toMatchObject({
+    status: 0,
+    stderr: '',
+    stdout: expect.stringMatching(/"Id": ?0/),
+  });
+});

@@ -1,0 +1,157 @@
+import path from 'node:path';
+import { expect, test } from '../testing/app-driver';
+import { FIXTURES } from '../testing/reference';
+
+async function openTool(app, table, label) {
+  await app.showTable(table);
+  await app.button('Tools');
+  await app.page.getByRole('menuitem', { name: label }).click();
+  await expect(app.dialog).toBeVisible();
+}
+
+const tick = (app, group, name) =>
+  app.dialog.getByRole('group', { name: group }).getByLabel(name, { exact: true }).check();
+const lines = (app) => app.dialog.locator('.preview tbody tr');
+const expectMessage = (app, text) => expect(app.dialog.locator('.tool-message')).toContainText(text);
+
+test('looks up a value between two rows, on a plot, and for every row of another table', async ({ app }) => {
+  await app.start(app.copy(path.join(FIXTURES, 'inputs/growth.csv')));
+  await app.setClipboard('Baby\tLength\nAnn\t46.8\nBob\t12\n');
+  await app.command('Paste as New Table');
+  await app.submit();
+  await openTool(app, 'growth', 'Look Up a Value');
+  await app.type('46.8');
+  await expect(lines(app)).toHaveText([/Below.*46.5/, /Interpolated.*46.8.*2.742.*0.090766/, /Above.*47.0/]);
+  await expect(app.dialog.locator('.chart .mark')).toBeVisible();
+  await app.field('Value').fill('44');
+  await expectMessage(app, 'out of range');
+  await app.field('Look up').selectOption('Pasted');
+  await expectMessage(app, '1 row had no answer');
+  await app.submit();
+  await app.showTable('Pasted');
+  await app.master.expectColumn('M', ['2.742', 'null']);
+});
+
+test('groups, charts, pivots, copies, exports and keeps the result', async ({ app }) => {
+  await app.startSample();
+  await openTool(app, 'Orders', 'Group and Pivot');
+  await tick(app, 'Group by', 'Status');
+  await expect(lines(app)).toHaveText([/Shipped58/, /Packed8/, /Open6/]);
+  await app.field('Chart').selectOption('bar');
+  await expect(app.dialog.locator('.chart rect')).toHaveCount(3);
+  await app.button('Copy');
+  await expect.poll(() => app.clipboard()).toContain('Status\tCount\nShipped\t58');
+  await app.answer(app.path('counts.csv'));
+  await app.button('Export…');
+  await expect(app.page.locator('dialog')).toHaveCount(2);
+  await app.submit();
+  await expect(app.toast).toContainText('counts.csv');
+  expect(app.read('counts.csv')).toMatch(/^Status,Count\r?\nShipped,58/);
+  await app.field('Pivot on').selectOption('Paid');
+  await expect(app.dialog.locator('th')).toHaveText(['Status', 'false', 'true']);
+  await app.submit();
+  await app.master.expectColumn('true', ['51', '2', '1']);
+  await app.press('Ctrl+z');
+  await expect(app.navItem('Orders group')).toHaveCount(0);
+});
+
+test('numbers rows within groups, and writes totals onto them', async ({ app }) => {
+  await app.start(app.write('jobs.csv', 'Hours,Job\n2,7\n3,7\n4,9\n'));
+  await openTool(app, 'jobs', 'Number Rows');
+  await app.field('Count as').selectOption('letters');
+  await tick(app, 'Start again for each', 'Job');
+  await app.field('Put that value in front, as in 7A').check();
+  await expect(lines(app).first()).toContainText('7A');
+  await app.submit();
+  await app.master.expectColumn('Number', ['7A', '7B', '9A']);
+  await app.master.click(0, 'Job');
+  await app.command('Group and Pivot');
+  await app.field('Aggregate 1').selectOption('Sum');
+  await app.field('Column 1').selectOption('Hours');
+  await app.field('Write the totals onto each row').check();
+  await app.submit();
+  await app.master.expectColumn('Sum(Hours)', ['5', '5', '4']);
+});
+
+test('shows duplicates first, and then keeps one of each', async ({ app }) => {
+  await app.startSample();
+  await openTool(app, 'Customers', 'Duplicates');
+  await tick(app, /^Equal in/, 'Country');
+  await expectMessage(app, '6 rows have a duplicate');
+  await app.field('Show').selectOption('first');
+  await app.submit();
+  await app.expectRows('Customers distinct', 13);
+});
+
+test('joins on the columns of a relation, and appends', async ({ app }) => {
+  await app.startSample();
+  await openTool(app, 'Orders', 'Join');
+  await expect(app.field('Other column 1')).toHaveValue('CustomerID');
+  await expect(lines(app).first()).toContainText('Amber Lane Café');
+  await app.submit();
+  await app.expectRows('Orders join', 72);
+  await openTool(app, 'Products', 'Append Tables');
+  await tick(app, 'Tables', 'Categories');
+  await app.submit();
+  await app.expectRows('Products append', 21);
+});
+
+test('counts the rows before it updates or deletes them', async ({ app }) => {
+  await app.startSample();
+  await openTool(app, 'Products', 'Update Where');
+  await app.field('Where').fill('Price > 30');
+  await app.field('Set').selectOption('Price');
+  await app.field('To').fill('Price + 1');
+  await expectMessage(app, '2 rows');
+  await app.expectRows('Changes', 0);
+  await app.submit();
+  await app.master.expectColumn('Price', ['24.50', '32.00']);
+  await openTool(app, 'Orders', 'Delete Where');
+  await app.field('Where').fill("Status = 'Open'");
+  await expect(app.dialog).toContainText(/6 rows of Orders.*rows of Order Lines/);
+  await app.submit();
+  await app.expectRows('Orders', 66);
+});
+
+test('merges a file by a key that it asks for, keeps my change, and recovers that after a kill', async ({ app }) => {
+  await app.start(app.write('mine.csv', 'Id,Name\n1,Ann\n2,Bob\n'));
+  await app.master.type(0, 'Name', 'Anna');
+  await openTool(app, 'mine', 'Merge');
+  await app.answer(app.write('theirs.csv', 'Id,Name,Town\n1,Annie,York\n2,Rob,Bath\n3,Cy,Hull\n'));
+  await app.button('File…');
+  await expectMessage(app, 'has no key');
+  await tick(app, 'Match rows by', 'Id');
+  await expect(lines(app)).toHaveText([/Conflict/, /Updated/, /Added/]);
+  await expectMessage(app, 'New columns: Town');
+  await app.submit();
+  await app.master.expectColumn('Name', ['Anna', 'Rob', 'Cy']);
+  await app.kill();
+  await app.start();
+  await app.button('Recover');
+  await app.master.expectColumn('Town', ['York', 'Bath', 'Hull']);
+});
+
+test('compares with a file, and takes over the chosen differences', async ({ app }) => {
+  await app.start(app.write('old.csv', 'Id,Name,Seen\n1,Ann,1\n2,Bob,1\n3,Cy,1\n'));
+  await openTool(app, 'old', 'Compare');
+  await app.answer(app.write('new.csv', 'Id,Name,Seen,Town\n1,Ann,2,York\n2,Rob,2,Bath\n4,Di,2,Hull\n'));
+  await app.button('File…');
+  await tick(app, 'Match rows by', 'Id');
+  await tick(app, 'Ignore', 'Seen');
+  await expect(lines(app)).toHaveText([/Changed.*BobRob/, /Removed.*Cy/, /Added.*Di/]);
+  await expect(app.dialog).toContainText('Town is only in the second table');
+  for (const line of [1, 3]) await app.field(`Take over line ${line}`).check();
+  await app.submit();
+  await app.master.expectColumn('Name', ['Ann', 'Rob', 'Cy', 'Di']);
+  await app.expectRows('Changes', 2);
+});
+
+test('profiles a column, and filters by a bar', async ({ app }) => {
+  await app.startSample();
+  await app.master.click(0, 'Country');
+  await app.command('Profile This Column');
+  const inspector = app.page.getByRole('complementary');
+  await expect(inspector).toContainText(/Distinct values\s*13/);
+  await inspector.getByRole('button', { name: 'France 2' }).click();
+  await app.master.expectColumn('City', ['Lyon', 'Nantes']);
+});

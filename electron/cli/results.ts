@@ -1,0 +1,92 @@
+import { once } from 'node:events';
+import { type Command, Option } from 'commander';
+import { countFormulas, writeCsv } from '../../shared/formats/csv/write-csv';
+import { writeJson } from '../../shared/formats/json/json';
+import { cellText } from '../../shared/messages/row-text';
+import { DataSet } from '../../shared/model/data-set';
+import type { DataTable } from '../../shared/model/data-table';
+import { namesOf } from '../../shared/model/transfer/description';
+import { currentRows } from '../../shared/operations/parts/result-table';
+import { ArgumentError } from '../../shared/values/errors';
+import { isNumeric } from '../../shared/values/value-type';
+import { counted } from '../../shared/values/wording';
+import { type InputFlags, repeated, withInputFlags } from './input';
+import { printable, warn } from './terminal';
+
+/** The flags of every command that prints a table. */
+export interface ResultFlags extends InputFlags {
+  table?: string[];
+  format?: 'table' | 'csv' | 'json';
+  formulaGuard: boolean;
+}
+
+const LINES_PER_WRITE = 1000;
+
+/** Reads `a,b`, adding to what earlier uses of the flag gave. */
+export function nameList(text: string, earlier: string[] = []): string[] {
+  return [
+    ...earlier,
+    ...text
+      .split(',')
+      .map((name) => name.trim())
+      .filter(Boolean),
+  ];
+}
+
+export function withResultFlags(command: Command): Command {
+  return withInputFlags(
+    command
+      .option(
+        '--table <name>',
+        'the table, if a file has several; give it twice for two files that name it differently',
+        repeated,
+      )
+      .addOption(new Option('--format <format>', 'how to print the result').choices(['table', 'csv', 'json']))
+      .option('--no-formula-guard', 'print text like =1+1 as CSV without an apostrophe in front'),
+  );
+}
+
+/** @param side 1 for the second of two files, where a lone table serves whatever its name. */
+export function chosenTable({ tables }: DataSet, names: readonly string[] = [], side = 0): DataTable {
+  const name = names.at(side) ?? names.at(0);
+  if (tables.count === 1 && (name === undefined || (side > 0 && names.length < 2))) return tables.get(0);
+  if (name === undefined) throw new ArgumentError(`Choose a table with --table: ${namesOf(tables.items).join(', ')}.`);
+  return tables.get(name);
+}
+
+/** Prints a table that is in no data set. */
+export async function printResult(table: DataTable, { format = 'table', formulaGuard }: ResultFlags): Promise<void> {
+  const set = new DataSet();
+  set.tables.add(table);
+  const formulas = format === 'csv' && formulaGuard ? countFormulas(table) : 0;
+  if (formulas > 0)
+    warn(
+      `${counted(formulas, 'text')} would run as a formula in a spreadsheet, and got an apostrophe. Turn this off with --no-formula-guard.`,
+    );
+  const chunks =
+    format === 'csv'
+      ? writeCsv(table, { guardFormulas: formulaGuard })
+      : format === 'json'
+        ? writeJson(set, { layout: 'array' })
+        : aligned(table);
+  for (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+}
+
+function* aligned(table: DataTable): Generator<string> {
+  const [columns, rows] = [table.columns.items, currentRows(table)];
+  const oneLine = (text: string): string => printable(text.replace(/\r?\n/g, ' ↵ ').replaceAll('\t', ' '));
+  const textsAt = (row: number): string[] =>
+    columns.map((column) => oneLine(cellText(column, column.store.vector.get(row)) ?? ''));
+  const titles = namesOf(columns).map(oneLine);
+  const widths = titles.map(({ length }) => length);
+  for (const row of rows)
+    textsAt(row).forEach(({ length }, at) => (widths[at] = Math.max(widths[at], Math.min(length, 60))));
+  const line = (texts: string[]): string =>
+    `${texts
+      .map((text, at) => text[isNumeric(columns[at].valueType) ? 'padStart' : 'padEnd'](widths[at]))
+      .join('  ')
+      .trimEnd()}\n`;
+  yield line(titles) + line(widths.map((width) => '-'.repeat(width)));
+  for (let at = 0; at < rows.length; at += LINES_PER_WRITE)
+    yield Array.from(rows.subarray(at, at + LINES_PER_WRITE), (row) => line(textsAt(row))).join('');
+}

@@ -1,0 +1,19 @@
+import path from 'node:path';
+import type { DataSet } from '../../shared/model/data-set';
+import type { Job } from '../files/job';
+import type { ImportSpec } from '../link/import-spec';
+import { openSources } from './importing/load';
+import { sourcesIn } from './importing/sources';
+
+/** A second file that a tool works with. Its `spec` lets a recovery log read it again. */
+export interface OtherFile {
+  readonly spec: ImportSpec;
+  readonly dataSet: DataSet;
+  readonly warnings: readonly string[];
+}
+
+export async function openOtherFile(file: string, job: Job): Promise<OtherFile> {
+  const sources = await sourcesIn([file], job);
+  const spec = { title: path.basename(file), sources, choice: { sources: sources.map(() => ({ include: true })) } };
+  return { spec, ...(await openSources(spec, job)) };
+}

@@ -1,0 +1,19 @@
+import { cellText } from '../../../shared/messages/row-text';
+import type { ColumnProfile } from '../../../shared/messages/view';
+import type { DataColumn } from '../../../shared/model/data-column';
+import { profile } from '../../../shared/operations/profile';
+
+export function profileTexts(column: DataColumn): ColumnProfile {
+  const { minimum, maximum, bars, ...counts } = profile(column);
+  const shown = column.dataType === 'Byte[]' ? [] : bars;
+  return {
+    ...counts,
+    minimum: cellText(column, minimum),
+    maximum: cellText(column, maximum),
+    bars: shown.map(({ from, to, count }) => ({
+      from: cellText(column, from) ?? '',
+      to: cellText(column, to) ?? '',
+      count,
+    })),
+  };
+}
