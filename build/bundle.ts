@@ -17,11 +17,13 @@ const FOR_NODE: BuildOptions = {
   external: ['electron'],
   outExtension: { '.js': '.cjs' },
   outdir: DIST,
+  // The SQLite driver is looked for beside the running file.
+  define: { 'import.meta.url': '__filename' },
 };
 
 /** Builds the app, the command line and the library into `dist/`. */
 export async function bundle(): Promise<void> {
-  fs.rmSync(path.join(DIST, 'renderer'), { recursive: true, force: true });
+  for (const folder of ['renderer', 'library']) fs.rmSync(path.join(DIST, folder), { recursive: true, force: true });
   await Promise.all([
     build({
       ...FOR_NODE,
@@ -32,7 +34,16 @@ export async function bundle(): Promise<void> {
       },
     }),
     build({ ...FOR_NODE, entryPoints: { cli: 'electron/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
-    build({ ...COMMON, entryPoints: ['shared/index.ts'], format: 'esm', target: 'es2023', outdir: DIST }),
+    build({
+      ...COMMON,
+      entryPoints: { index: 'shared/index.ts', sqlite: 'electron/database/index.ts' },
+      splitting: true,
+      chunkNames: 'library/[name]-[hash]',
+      external: ['node:*'],
+      format: 'esm',
+      target: 'es2023',
+      outdir: DIST,
+    }),
     build({
       ...COMMON,
       entryPoints: ['renderer/main.tsx', 'renderer/index.html'],

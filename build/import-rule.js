@@ -18,7 +18,7 @@ const LAYERS = {
     'protocol',
     'index',
   ],
-  electron: ['files', 'link', 'document', 'cli', 'main', 'preload'],
+  electron: ['database', 'files', 'link', 'document', 'cli', 'main', 'preload'],
   renderer: [
     ...[
       'styles',
@@ -34,7 +34,20 @@ const LAYERS = {
       'start',
       'saving',
     ],
-    ...['import', 'schema', 'diagram', 'review', 'tools', 'inspector', 'layout', 'help', 'actions', 'app', 'main'],
+    ...[
+      'import',
+      'schema',
+      'diagram',
+      'review',
+      'database',
+      'tools',
+      'inspector',
+      'layout',
+      'help',
+      'actions',
+      'app',
+      'main',
+    ],
   ],
 };
 

@@ -25,6 +25,7 @@ function binOf(name: string, file: string): string {
 
 /** Runs Playwright on the built app, under Xvfb where there is no display. */
 async function playwright(args: readonly string[]): Promise<void> {
+  requirePackages(['sqlite3']);
   await bundle();
   const env = { ...process.env, ROWHOUSE_ELECTRON: await ensureElectron() };
   const command = [binOf('playwright', 'cli.js'), 'test', ...args];

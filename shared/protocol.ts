@@ -11,6 +11,7 @@ import type { LinkSuggestions } from './operations/suggest-links';
 import type { SchemaInfo } from './messages/document-state';
 import type { ToolPreview } from './tools/tool';
 import { TOOL_CALL } from './tools/tool-list';
+import { FILL_CHOICE, type WriteOutcome, type WritePreview } from './messages/database';
 
 export type { DocumentEvents } from './messages/document-state';
 
@@ -82,6 +83,12 @@ export const DOCUMENT_REQUESTS = {
   /** The result, as tab-separated text. */
   copyTool: giving<string>()(TOOL_CALL),
   applyTool: giving<CommandResult>()(TOOL_CALL),
+  /** The names of the tables that the document does not have yet. */
+  listDatabase: giving<string[]>()(NOTHING),
+  fillFromDatabase: giving()(FILL_CHOICE),
+  refreshFromDatabase: giving()(NOTHING),
+  previewDatabase: giving<WritePreview>()(NOTHING),
+  writeToDatabase: giving<WriteOutcome>()(NOTHING),
   undo: giving()(NOTHING),
   redo: giving()(NOTHING),
   cancel: giving()(NOTHING),
@@ -122,12 +129,14 @@ export const SHELL_REQUESTS = {
   importFiles: giving()(z.object({ what: z.enum(['files', 'folder']) })),
   /** Null if the user cancels. */
   chooseOtherFile: giving<OtherFileInfo | null>()(NOTHING),
+  /** False if the user cancels. */
+  chooseDatabase: giving<boolean>()(NOTHING),
   recover: giving()(z.object({ id: z.string(), keep: z.boolean() })),
   reload: giving()(NOTHING),
   beginSave: giving<SaveOutcome>()(
     z.object({
       purpose: z.enum(['save', 'saveAs', 'export', 'changes']),
-      as: z.enum(['csv', 'xlsx', 'folder']).optional(),
+      as: z.enum(['csv', 'xlsx', 'sqlite', 'folder']).optional(),
       choice: SAVE_CHOICE,
     }),
   ),

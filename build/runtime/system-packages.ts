@@ -9,6 +9,7 @@ const PACKAGES = {
   unzip: 'unzip',
   xvfb: 'Xvfb',
   xauth: 'xauth',
+  sqlite3: 'sqlite3',
   'libgtk-3-0': 'libgtk-3.so.0',
   libnss3: 'libnss3.so',
   libgbm1: 'libgbm.so.1',

@@ -11,18 +11,26 @@ function examples(page, language) {
   return Array.from(text.matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm')), ([, code]) => code).join('');
 }
 
-test("the library guide's examples give what they say", () => {
-  const code = examples('library.md', 'js')
+test.each(['library.md', 'databases.md'])('the code in %s gives what it says', (page) => {
+  const code = examples(page, 'js')
+    .replaceAll("'rowhouse/sqlite'", `'${pathToFileURL(path.join(ROOT, 'dist/sqlite.js'))}'`)
     .replaceAll("'rowhouse'", `'${pathToFileURL(path.join(ROOT, 'dist/index.js'))}'`)
     .replace(/^(.*); \/\/ → (.*)$/gm, 'assert.deepEqual($1, $2);');
   expect(code).toContain('assert.deepEqual');
-  const { at } = workspace({ 'guide.mjs': `import assert from 'node:assert/strict';\n${code}` });
-  expect(spawnSync(process.execPath, [at('guide.mjs')], { encoding: 'utf8' })).toMatchObject({ status: 0, stderr: '' });
+  const { at, folder } = workspace({ 'guide.mjs': `import assert from 'node:assert/strict';\n${code}` });
+  expect(spawnSync(process.execPath, [at('guide.mjs')], { encoding: 'utf8', cwd: folder })).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
 });
 
 test("the command line's examples run", () => {
   const { run } = workspace({ 'shop.xml': fs.readFileSync(SAMPLE) });
-  for (const line of (examples('command-line.md', 'sh') + examples('tools.md', 'sh')).trim().split('\n')) {
+  for (const line of ['command-line.md', 'tools.md', 'databases.md']
+    .map((page) => examples(page, 'sh'))
+    .join('')
+    .trim()
+    .split('\n')) {
     const [, ...args] = Array.from(line.matchAll(/"([^"]*)"|\S+/g), ([word, quoted]) => quoted ?? word);
     const { status, stderr } = run(args);
     expect(status, `${line}\n${stderr}`).toBe(args[0] === 'diff' ? 1 : 0);

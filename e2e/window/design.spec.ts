@@ -167,3 +167,20 @@ test('makes a relation by dragging one column onto another in the diagram', asyn
   await app.submit();
   await expect(app.page.locator('.react-flow__edge')).toHaveCount(6);
 });
+
+test('a filter and a draft follow a rename', async ({ app }) => {
+  await app.startSample();
+  await app.showTable('Orders');
+  await app.field('Filter expression').fill('note IS NOT NULL');
+  await app.press('Enter');
+  await app.master.expectRowCount(8);
+  await app.master.type(8, 'Note', 'Urgent');
+  await app.master.click(0, 'Note');
+  await app.press('F4');
+  await setColumn(app, { Name: 'My memo' });
+  await app.command('Rename Table');
+  await app.type('Sales\n');
+  await expect(app.page.locator('h1')).toHaveText('Sales');
+  await expect(app.field('Filter expression')).toHaveValue('[My memo] IS NOT NULL');
+  await app.master.expectCell(8, 'My memo', 'Urgent');
+});

@@ -3,6 +3,8 @@ import path from 'node:path';
 import axe from 'axe-core';
 import { expect, test } from '../testing/app-driver';
 import { ROOT } from '../testing/reference';
+import { LIBRARY } from '../../electron/database/testing/library';
+import { sqlite3 } from '../testing/sqlite3';
 
 // Every screen goes past axe-core. With ROWHOUSE_SCREENS set to a folder, each is also pictured there.
 
@@ -113,6 +115,23 @@ for (const [width, height] of PICTURES ? SIZES : SIZES.slice(0, 1)) {
       await app.showTable(name);
       await look(name.toLowerCase());
     }
+    await app.kill();
+    const database = app.path('library.sqlite');
+    sqlite3(database, LIBRARY);
+    await app.start(database);
+    await app.resize(width, height);
+    await app.dialog.getByText('A read-only query').click();
+    await look('fill');
+    await app.submit();
+    await app.master.type(0, 'Town', 'Ely');
+    await app.master.type(2, 'Name', 'Cy');
+    sqlite3(database, "UPDATE Authors SET Town = 'Leek'");
+    await app.press('Ctrl+s');
+    await expect(app.dialog).toBeVisible();
+    await look('write');
+    await app.button('Write');
+    await expect(app.dialog).toContainText('Theirs');
+    await look('conflict');
     expect(found).toEqual([]);
   });
 }

@@ -183,3 +183,24 @@ test('loads, shows and saves a picture', async ({ app }) => {
   await app.button('Save to a file…');
   await expect.poll(() => fs.existsSync(app.path('out.png')) && fs.readFileSync(app.path('out.png'))).toEqual(PIXEL);
 });
+
+test('sends what is typed straight after a duplicate to the new row', async ({ app }) => {
+  await startStock(app);
+  await app.master.click(1, 'Name');
+  await app.press('Ctrl+Shift+d');
+  await app.type('Cocoa\n');
+  await app.master.expectColumn('Name', ['Tea', 'Coffee', 'Sugar', 'Honey', 'Cocoa']);
+});
+
+test('keeps the keyboard and the place through a header drag and a look at another page', async ({ app }) => {
+  await startStock(app);
+  await app.master.click(2, 'Name');
+  await app.master.header('Count').dragTo(app.master.header('Id'), { steps: 8 });
+  await expect.poll(() => app.master.headings()).toEqual(['Count', 'Id', 'Name']);
+  await expect(app.master.pane.locator('.cell-field')).toBeFocused();
+  await app.press('Ctrl+3');
+  await expect(app.navItem('Changes')).toBeFocused();
+  await app.press('Ctrl+1');
+  await app.master.expectActive(2, 'Id');
+  await expect(app.master.pane.locator('.cell-field')).toBeFocused();
+});

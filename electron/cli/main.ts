@@ -14,6 +14,7 @@ import { lookupCommand } from './commands/lookup';
 import { merge } from './commands/merge';
 import { profileCommand } from './commands/profile';
 import { query } from './commands/query';
+import { apply } from './commands/apply';
 
 const COMMANDS = [
   info,
@@ -29,6 +30,7 @@ const COMMANDS = [
   merge,
   update,
   deleteCommand,
+  apply,
 ];
 
 // A reader that has seen enough, such as `head`, closes the pipe. That is no failure.

@@ -8,6 +8,8 @@ import { XML_FORMAT } from '../files/formats/xml';
 import { planSave, savePlanned } from '../files/save-file';
 import { separatorFlag } from './input';
 import { progressJob, warn } from './terminal';
+import fs from 'node:fs';
+import { SQLITE_FORMAT } from '../files/formats/sqlite';
 
 /** The flags of every command that writes a file. */
 export interface OutputFlags {
@@ -48,6 +50,9 @@ export async function writeOutput(
   const format = formatByExtension(file);
   if (flags.xml && format !== XML_FORMAT) throw new ArgumentError('--xml needs an .xml file to write.');
   if (flags.json && format !== JSON_FORMAT) throw new ArgumentError('--json needs a .json file to write.');
+  // Writing a database anew would lose its indexes, triggers and views, and whatever others are doing in it.
+  if (format === SQLITE_FORMAT && fs.existsSync(file))
+    throw new ArgumentError(`${file} exists already. Choose a new name, or change it with "rowhouse apply".`);
   const options: SaveOptions = {
     variant: flags.xml ?? flags.json,
     table,

@@ -14,6 +14,13 @@ function idOf(item: object): number {
   return ids.get(item) as number;
 }
 
+/** Lets a copy of a set pass for the original, so that the window keeps its place. */
+export function inheritIds(copy: DataSet, original: DataSet): void {
+  const itemsOf = ({ tables }: DataSet): object[] => tables.items.flatMap((table) => [table, ...table.columns]);
+  const originals = itemsOf(original);
+  itemsOf(copy).forEach((item, at) => ids.set(item, idOf(originals[at])));
+}
+
 export function schemaInfo(set: DataSet): SchemaInfo {
   return {
     name: set.name,

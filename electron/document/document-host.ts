@@ -11,7 +11,7 @@ import { CancelledError, Job } from '../files/job';
 import { isFolder } from '../files/open-files';
 import { writeOutputs } from '../files/save-file';
 import type { ControlApi, ControlEvents, Origin, SaveTarget } from '../link/document-control';
-import { schemaInfo } from './describe';
+import { inheritIds, schemaInfo } from './describe';
 import type { ImportSource, ImportSpec } from '../link/import-spec';
 import { openSources } from './importing/load';
 import { previewSource, suggestForImport } from './importing/preview';
@@ -26,6 +26,12 @@ import { currentRows } from '../../shared/operations/parts/result-table';
 import { previewTool, toolResult } from '../../shared/tools/tool-list';
 import { openOtherFile } from './other-file';
 import { clipboardText } from './views/selection';
+import { readJson, writeJson } from '../../shared/formats/json/json';
+import { fileSource } from '../files/file-source';
+import { aboutFile } from '../files/file-errors';
+import { formatToRead } from '../files/format-list';
+import { SQLITE_FORMAT, withDatabase } from '../files/formats/sqlite';
+import { databaseRequests } from './database-requests';
 
 type Emit<Events> = <E extends keyof Events>(event: E, payload: Events[E]) => void;
 
@@ -67,6 +73,7 @@ export class DocumentHost {
       const other = (this.current().otherFile = await this.withProgress('Opening', (job) => openOtherFile(file, job)));
       return { title: other.spec.title, schema: schemaInfo(other.dataSet), warnings: other.warnings };
     },
+    useDatabase: ({ path: file }) => this.change((document) => void (document.database = file)),
     planSave: (target) => this.inTurn(() => planDocumentSave(this.current(), target).summary),
     writeSave: (target) =>
       new Promise<void>((written, failed) => {
@@ -80,6 +87,11 @@ export class DocumentHost {
 
   readonly requests: Handlers<DocumentApi> = {
     ...readRequests(() => this.current()),
+    ...databaseRequests({
+      inTurn: (label, work) =>
+        this.inTurn(() => this.withProgress(label, (job) => work(this.current(), job)).finally(() => this.publish())),
+      restart: (document, isUnsaved, warnings) => this.restart(document, isUnsaved, warnings),
+    }),
     run: (command) => this.change((document) => document.run(command)),
     tryOut: ({ command, sample }) => this.inTurn(() => tryOut(this.current().set, command, sample)),
     previewTool: (call) => this.inTurn(() => previewTool(this.current().set, call, this.current().otherFile?.dataSet)),
@@ -125,6 +137,16 @@ export class DocumentHost {
     if (origin.kind !== 'files') return true;
 
     const { paths, schema, isTemplate = false } = origin;
+    if (paths.length === 1 && (await isDatabase(paths[0]))) {
+      const dataSet = new DataSet(path.parse(paths[0]).name);
+      this.adopt(
+        new OpenDocument(
+          { dataSet, warnings: [] },
+          { title: titleOf(paths), binding: null, base: null, database: paths[0] },
+        ),
+      );
+      return true;
+    }
     const sources = await this.withProgress('Opening', (job) => sourcesIn(paths, job, schema));
     const title = isTemplate ? path.parse(paths[0]).name : titleOf(paths);
     const plain = { sources: [{ include: true }] };
@@ -182,9 +204,30 @@ export class DocumentHost {
     this.publish();
   }
 
+  /** By way of JSON, as a recovery log's snapshot goes, so that row ids and counters are those that a replay would have. */
+  private async restart(
+    { set, form, title, binding, database }: OpenDocument,
+    isUnsaved: boolean,
+    warnings: string[],
+  ): Promise<void> {
+    // Changes that have reached the database must never be offered back.
+    if (!set.hasChanges()) this.log?.reset();
+    const { dataSet } = await readJson(() => writeJson(set));
+    inheritIds(dataSet, set);
+    this.log?.reset();
+    this.adopt(
+      new OpenDocument(
+        { dataSet, warnings, form: { ...form, csv: undefined } },
+        { title, binding, base: null, database, isUnsaved },
+      ),
+    );
+    if (isUnsaved) this.current().beginLog();
+  }
+
   private adopt(document: OpenDocument): void {
     document.log = this.log;
     this.document = document;
+    this.sentSchema = 0;
     this.publish();
   }
 
@@ -226,6 +269,7 @@ export class DocumentHost {
     this.toMain('status', {
       title,
       binding,
+      database: this.document.database,
       isDirty: status.isDirty,
       undoLabel: status.undoLabel,
       redoLabel: status.redoLabel,
@@ -256,6 +300,20 @@ export class DocumentHost {
     if (!this.document) throw new DataError('The document is not open yet.');
     return this.document;
   }
+}
+
+/** Refuses a file that only claims to be one. */
+function isDatabase(file: string): Promise<boolean> {
+  return aboutFile('open', file, async () => {
+    if (isFolder(file) || (await formatToRead(file, fileSource(file, new Job()))) !== SQLITE_FORMAT) return false;
+    await withDatabase(
+      file,
+      true,
+      () => undefined,
+      ({ provider }) => provider.tableNames(),
+    );
+    return true;
+  });
 }
 
 function titleOf(paths: readonly string[]): string {

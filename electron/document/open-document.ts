@@ -21,6 +21,9 @@ export interface Provenance {
   readonly title: string;
   readonly binding: Binding | null;
   readonly base: ImportSpec | null;
+  readonly database?: string;
+  /** Even before any step, it has work that is saved nowhere. */
+  readonly isUnsaved?: boolean;
 }
 
 let revisionCount = 0;
@@ -34,6 +37,7 @@ export class OpenDocument {
   warnings: readonly string[];
   /** Missing while a log is being replayed. */
   log: RecoveryLog | undefined;
+  database: string | undefined;
   otherFile: OtherFile | undefined;
   private readonly history: History;
   private savedState: object;
@@ -49,7 +53,8 @@ export class OpenDocument {
     this.binding = provenance.binding;
     this.views = new ViewCache(this.set);
     this.history = new History(this.set);
-    this.savedState = this.history.state;
+    this.savedState = provenance.isUnsaved ? {} : this.history.state;
+    this.database = provenance.database;
   }
 
   get title(): string {
@@ -73,6 +78,7 @@ export class OpenDocument {
       savesChanges: !this.binding || form.json === 'rowhouse' || form.xml?.rows === 'diffgram',
       offersTypes: isUntouched && form.xml?.schema === 'inferred' && set.tables.count > 0,
       offersReimport: isUntouched && !!this.provenance.base?.sources.some(({ kind }) => kind !== 'typed'),
+      database: this.database && path.basename(this.database),
       warnings: this.warnings,
     };
   }

@@ -26,6 +26,7 @@ type Reads = Omit<
   | `offer${string}`
   | `${string}Import${string}`
   | `${string}Tool`
+  | `${string}Database`
 >;
 
 /** The requests that only look at the document, and so need not wait for a save or an import. */

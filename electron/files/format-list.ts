@@ -7,12 +7,14 @@ import { CSV_FORMAT } from './formats/csv';
 import { JSON_FORMAT, JSON_LINES_FORMAT } from './formats/json';
 import { XLSX_FORMAT } from './formats/xlsx';
 import { XML_FORMAT, XSD_FORMAT } from './formats/xml';
+import { SQLITE_FORMAT } from './formats/sqlite';
 
 export const FORMATS: readonly FileFormat[] = [
   XML_FORMAT,
   JSON_FORMAT,
   CSV_FORMAT,
   XLSX_FORMAT,
+  SQLITE_FORMAT,
   JSON_LINES_FORMAT,
   XSD_FORMAT,
 ];
@@ -38,6 +40,7 @@ export async function formatToRead(file: string, source: Source): Promise<FileFo
   const start = decoderFor(unicodeFormOf(head)?.encoding ?? 'utf-8', true)
     .decode(head)
     .trimStart();
+  if (start.startsWith('SQLite format 3\0')) return SQLITE_FORMAT;
   if (/^<[?!\p{L}]/u.test(start)) return XML_FORMAT;
   if (/^(\{\s*["}]|\[\s*[{\]])/.test(start)) return JSON_FORMAT;
   return start.startsWith('PK\x03') || (head[0] === 0xd0 && head[1] === 0xcf) ? XLSX_FORMAT : CSV_FORMAT;

@@ -37,6 +37,7 @@ export type ControlApi = {
   open(input: { origin: Origin; recoveryFolder: string }): boolean;
   offerFiles(input: { paths: readonly string[] }): void;
   holdFile(input: { path: string }): OtherFileInfo;
+  useDatabase(input: { path: string }): void;
   planSave(input: SaveTarget): PlannedSave;
   /** Fills the temporary files. Edits wait from now until `endSave`. */
   writeSave(input: SaveTarget & { stagings: readonly Staging[] }): void;
@@ -46,6 +47,7 @@ export type ControlApi = {
 export interface ControlStatus {
   readonly title: string;
   readonly binding: Binding | null;
+  readonly database: string | undefined;
   readonly isDirty: boolean;
   readonly undoLabel: string | null;
   readonly redoLabel: string | null;

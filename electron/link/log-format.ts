@@ -18,7 +18,9 @@ export interface LogHeader {
   readonly binding: Binding | null;
   /** What the document was opened from, or null for a new one. */
   readonly base: ImportSpec | null;
-  /** The name of a snapshot to start from instead, written when the base had changed before it could be copied. */
+  readonly database?: string;
+  readonly isUnsaved?: boolean;
+  /** The name of a snapshot to start from instead: of data from a database, or of a base that changed before it was copied. */
   readonly snapshot?: string;
 }
 

@@ -85,7 +85,7 @@ export class AppWindow {
       !this.status && origin?.kind === 'files' && origin.paths.length === 1 && !origin.isTemplate
         ? origin.paths[0]
         : undefined;
-    const file = this.status?.binding?.path ?? opening;
+    const file = this.status?.binding?.path ?? this.status?.database ?? opening;
     return file && realPath(file);
   }
 
@@ -173,7 +173,7 @@ export class AppWindow {
   }
 
   private onStatus(): void {
-    const file = this.status?.binding?.path;
+    const file = this.status?.binding?.path ?? this.status?.database;
     if (file && file !== this.remembered) rememberRecent((this.remembered = file));
     this.owner.changed();
   }

@@ -23,7 +23,8 @@ export function findAbandonedWork(): void {
 /** Offers a folder's work back later, or removes the folder if nothing in it is unsaved. */
 export function abandon(folder: string): void {
   const log = readLog(folder);
-  if (!log || (log.header.version === LOG_VERSION && !log.entries.at(-1)?.isDirty)) return removeRecovery(folder);
+  if (!log || (log.header.version === LOG_VERSION && !(log.entries.at(-1)?.isDirty ?? log.header.isUnsaved)))
+    return removeRecovery(folder);
   const file = (log.entries.findLast((entry) => 'saved' in entry)?.binding ?? log.header.binding)?.path;
   const time = fs.statSync(path.join(folder, LOG_FILE)).mtimeMs;
   abandoned = [

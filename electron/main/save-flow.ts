@@ -14,8 +14,9 @@ import { saveAtomically } from '../files/save-file';
 import type { ControlStatus, PlannedSave, SaveTarget } from '../link/document-control';
 import { ask, chooseFiles, chooseTarget, startFolder } from './dialogs';
 import type { DocumentProcess } from './document-process';
+import { SQLITE_FORMAT } from '../files/formats/sqlite';
 
-type ExportKind = 'csv' | 'xlsx' | 'folder';
+type ExportKind = 'csv' | 'xlsx' | 'sqlite' | 'folder';
 
 interface Pending {
   readonly path: string;
@@ -23,6 +24,8 @@ interface Pending {
   /** The target as the user last knew it. Anything else there must not be replaced without asking. */
   readonly expected: string | null;
 }
+
+const EXPORT_FORMATS = { csv: [CSV_FORMAT, XLSX_FORMAT], xlsx: [XLSX_FORMAT], sqlite: [SQLITE_FORMAT] };
 
 const CANCELLED: SaveOutcome = { result: 'cancelled' };
 
@@ -74,8 +77,11 @@ export class SaveFlow {
     let { expected } = this.pending as Pending;
     const isFolder = !outputs.some((output) => output.path === target.path);
     const own = this.status.binding?.path;
+    const { database } = this.status;
     for (const { path: file } of outputs) {
       const real = realPath(file);
+      if (database && real === realPath(database))
+        throw new DataError('That is the database itself. Use Write Changes to Database, or choose another name.');
       if (this.isOpenElsewhere(real))
         throw new DataError(
           `${path.basename(file)} is open in another window. Close it there, or choose another name.`,
@@ -142,16 +148,10 @@ export class SaveFlow {
       /[<>:"/\\|?*]/g,
       '_',
     );
-    const own = binding && formatByExtension(binding.path) ? path.extname(binding.path) : '.xml';
+    const own =
+      binding && formatByExtension(binding.path) ? path.extname(binding.path) : this.status.database ? '.json' : '.xml';
     const name = purpose === 'changes' ? `${stem} changes.xml` : kind ? `${stem}.${kind}` : stem + own;
-    const formats =
-      purpose === 'changes'
-        ? [XML_FORMAT]
-        : kind === 'csv'
-          ? [CSV_FORMAT, XLSX_FORMAT]
-          : kind
-            ? [XLSX_FORMAT]
-            : FORMATS;
+    const formats = purpose === 'changes' ? [XML_FORMAT] : kind ? EXPORT_FORMATS[kind] : FORMATS;
     const chosen = await chooseTarget(
       this.window,
       purpose === 'saveAs' ? 'Save As' : 'Export',

@@ -16,6 +16,7 @@ import { chooseFiles, chooseTarget, startFolder } from './dialogs';
 import { logError } from './error-log';
 import { changeSettings, readLayout, settings, writeLayout } from './settings';
 import type { Windows } from './windows';
+import { SQLITE_FORMAT } from '../files/formats/sqlite';
 
 const LARGEST_CELL_BYTES = 64 * 1024 * 1024;
 
@@ -55,6 +56,11 @@ function handlersFor(from: AppWindow, windows: Windows): Handlers<ShellApi> {
     async chooseOtherFile() {
       const [file] = await chooseFiles(window, 'Choose the Other File', 'data', from.file);
       return file ? from.require().process.call('holdFile', { path: file }) : null;
+    },
+    async chooseDatabase() {
+      const [file] = await chooseFiles(window, 'Choose the Database', SQLITE_FORMAT, from.file);
+      if (file) await from.require().process.call('useDatabase', { path: file });
+      return !!file;
     },
     recover: ({ id, keep }) => windows.recover(id, keep, from),
     reload: () => from.reload(),

@@ -2,6 +2,7 @@ import { ask, shell } from '../link/connection';
 import { save } from '../saving/save';
 import { useApp } from '../state/app-state';
 import { always, onDocument, onGrid, onTable } from './handler-kinds';
+import { saveDocument } from './database-actions';
 
 export const FILE_ACTIONS = {
   newDocument: always(() => shell('newDocument', {})),
@@ -9,7 +10,7 @@ export const FILE_ACTIONS = {
   openFolder: always(() => shell('open', { what: 'folder' })),
   openWithSchema: always(() => shell('open', { what: 'withSchema' })),
   openSample: always(() => shell('open', { what: 'sample' })),
-  save: onDocument(() => save('save')),
+  save: onDocument(saveDocument),
   saveAs: onDocument(() => save('saveAs')),
   reload: onDocument(
     () => shell('reload', {}),

@@ -1,11 +1,14 @@
 import { ACTION_LIST, type ActionId, type ActionInfo, ACTIONS } from '../../shared/messages/actions';
 import { editorsByField } from '../grid/cell-editor';
 import { IS_MAC, shell } from '../link/connection';
-import { runAction } from '../state/action-registry';
+import { performAction, runAction } from '../state/action-registry';
 import { useApp } from '../state/app-state';
 import { inBackground } from '../state/notices';
 
 const TEXT_ACTIONS = ['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll'] as const;
+
+/** What is typed straight after one of these is meant for the row that it leads to. */
+const MOVING_ACTIONS: readonly ActionId[] = ['addRow', 'insertRow', 'duplicateRows'];
 
 const BY_KEYS = new Map(
   ACTION_LIST.flatMap(([id, { keys = [] }]) =>
@@ -56,7 +59,9 @@ export function listenForShortcuts(): void {
     if ((ACTIONS[id] as ActionInfo).inGrid && (isEditingText() || !isForGrid)) return;
     event.preventDefault();
     event.stopPropagation();
-    runAction(id);
+    const done = performAction(id);
+    if (MOVING_ACTIONS.includes(id)) editorsByField.get(document.activeElement as Element)?.holdKeys(done);
+    inBackground(done);
   };
   window.addEventListener('keydown', onKeyDown, { capture: true });
 }

@@ -23,7 +23,7 @@ export function StatusBar({ status }: { status: DocumentStatus }): ReactNode {
           {counted(pending, 'pending change')}
         </Button>
       ) : (
-        <span className="status-path">{path ?? 'Not saved to a file yet'}</span>
+        <span className="status-path">{path ?? status.database ?? 'Not saved to a file yet'}</span>
       )}
       {pending > 0 && !status.savesChanges && (
         <span

@@ -12,6 +12,9 @@ import {
   Trash2,
   Undo2,
   Wrench,
+  Database,
+  RefreshCw,
+  Upload,
 } from 'lucide-react';
 import { lazy, type MouseEvent, type ReactNode, Suspense } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
@@ -123,6 +126,14 @@ function Toolbar({ status, schema }: DocumentProps): ReactNode {
       >
         <Wrench /> Tools
       </button>
+      {status.database && (
+        <>
+          <hr />
+          <ActionButton action="fillFromDatabase" icon={Database} />
+          <ActionButton action="refreshFromDatabase" icon={RefreshCw} />
+          <ActionButton action="writeToDatabase" icon={Upload} />
+        </>
+      )}
       {hasTrail && <ActionButton action="goBack" icon={ArrowLeft} />}
       <span className="spacer" />
       <ActionButton action="palette" icon={Command} />

@@ -7,23 +7,32 @@ import { hasDialog, isEditingText, isTextAction, listenForShortcuts, runFromMenu
 import { VIEW_ACTIONS } from '../actions/view-actions';
 import { useActiveGrid } from '../grid/grid-model';
 import { listen, shell } from '../link/connection';
-import { save } from '../saving/save';
-import { isEnabled, registerActions } from '../state/action-registry';
+import { DATABASE_ACTIONS, saveDocument } from '../actions/database-actions';
+import { isEnabled, registerActions, runAction } from '../state/action-registry';
 import { useApp, WITHOUT_DOCUMENT } from '../state/app-state';
-import { followRenames, NO_LAYOUT, parseLayout, storeLayout, useLayout } from '../state/layout';
+import { NO_LAYOUT, parseLayout, storeLayout, useLayout } from '../state/layout';
 import { inBackground, notify } from '../state/notices';
 import { afterTyping, useUnfinished } from '../state/unfinished';
 import { TOOL_ACTIONS } from '../actions/tool-actions';
+import { followRenames } from '../state/renames';
+import { keepFocus } from './keep-focus';
 
 /** Connects the page to the main process and its document, and to the keyboard. */
 export async function startUp(): Promise<void> {
-  registerActions({ ...FILE_ACTIONS, ...GRID_ACTIONS, ...DESIGN_ACTIONS, ...TOOL_ACTIONS, ...VIEW_ACTIONS });
+  registerActions({
+    ...FILE_ACTIONS,
+    ...GRID_ACTIONS,
+    ...DESIGN_ACTIONS,
+    ...TOOL_ACTIONS,
+    ...DATABASE_ACTIONS,
+    ...VIEW_ACTIONS,
+  });
   listen(
     {
       state: takeShellState,
       action: (id) =>
         id === 'saveAndClose'
-          ? afterTyping(async () => (await save('save')) && shell('closeWindow', {}))
+          ? afterTyping(async () => (await saveDocument()) && shell('closeWindow', {}))
           : runFromMenu(id),
       notice: ({ message, isError }) => notify(message, isError),
     },
@@ -35,6 +44,7 @@ export async function startUp(): Promise<void> {
     forgetDocument,
   );
   listenForShortcuts();
+  keepFocus();
   reportToMain();
   takeShellState(await shell('ready', {}));
 }
@@ -59,6 +69,7 @@ function takeDocumentState({ status, schema }: DocumentEvents['state']): void {
   const { schema: before } = useApp.getState();
   if (before && schema) followRenames(before, schema);
   useApp.setState({ status, schema: schema ?? before });
+  if (!before && status.database && schema?.tables.length === 0) runAction('fillFromDatabase');
 }
 
 /** Main needs to know which menu items apply, and whether closing would lose something typed. */

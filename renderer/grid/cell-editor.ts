@@ -31,6 +31,7 @@ export class CellEditor implements Typing {
   private working: Promise<unknown> | null = null;
   private isCommitting = false;
   private waiting: Keystroke[] = [];
+  private held: Keystroke[] | undefined;
   /** The column in which a run of Tabs began. Enter returns to it, as in Excel. */
   private tabStart: number | undefined;
 
@@ -57,6 +58,17 @@ export class CellEditor implements Typing {
     this.input?.focus({ preventScroll: true });
   }
 
+  /** Keys pressed from now on wait until `work` has ended. */
+  holdKeys(work: Promise<unknown>): void {
+    if (this.held) return;
+    const held: Keystroke[] = (this.held = []);
+    const release = (): void => {
+      this.held = undefined;
+      for (const stroke of held) this.replay(stroke);
+    };
+    work.then(release, () => (this.held = undefined));
+  }
+
   /** A click starts a new run of Tabs. */
   forgetTabs(): void {
     this.tabStart = undefined;
@@ -65,8 +77,9 @@ export class CellEditor implements Typing {
   /** Returns true if the key is dealt with, and the field should not get it. */
   press(stroke: Keystroke): boolean {
     const isShortcut = (stroke.ctrlKey || stroke.metaKey || stroke.altKey) && stroke.key.length === 1;
-    if (this.working && !isShortcut && !['Shift', 'Control', 'Alt', 'Meta'].includes(stroke.key))
-      return this.waiting.push(stroke) > 0;
+    const queue = this.held ?? (this.working && this.waiting);
+    if (queue && !isShortcut && !['Shift', 'Control', 'Alt', 'Meta'].includes(stroke.key))
+      return queue.push(stroke) > 0;
     return this.edit ? this.pressWhileEditing(stroke, this.edit) : this.pressWhileBrowsing(stroke);
   }
 
@@ -205,7 +218,10 @@ export class CellEditor implements Typing {
       .catch((error: unknown) => notifyFailure(failureOf(error)))
       .then(() => {
         this.working = null;
+        const { held } = this;
+        this.held = undefined;
         while (!this.working && this.waiting.length > 0) this.replay(this.waiting.shift() as Keystroke);
+        this.held = held;
         setTyping(this, !!(this.working ?? this.edit));
       });
   }

@@ -72,16 +72,18 @@ function useCellTyping(
   table: string,
   row: number,
   name: string,
+  fieldId: string,
 ): { edit?: { text: string; refusal?: string }; change(text?: string, toWrite?: string): void } & Typing {
   const [edit, setEdit] = useState<{ text: string; refusal?: string }>();
   const pending = useRef<string>(undefined);
   const typing = useMemo<Typing>(() => {
-    const finish = async (): Promise<boolean> => {
+    const finish = async (takesFocus = true): Promise<boolean> => {
       const text = pending.current;
       try {
         if (text !== undefined) await writeRow(table, row, new Map([[name, text]]));
       } catch (error) {
-        setEdit((now) => now && { ...now, refusal: failureOf(error).message });
+        setEdit((now) => now && { ...now, refusal: `${failureOf(error).message} Esc puts the old value back.` });
+        if (takesFocus) document.getElementById(fieldId)?.focus();
         return false;
       }
       if (pending.current !== text) return true;
@@ -90,7 +92,7 @@ function useCellTyping(
       return true;
     };
     return { finish };
-  }, [table, row, name]);
+  }, [table, row, name, fieldId]);
   const isEditing = edit !== undefined;
   useEffect(() => {
     setTyping(typing, isEditing);
@@ -122,7 +124,7 @@ function CellInput({
     isPartial ? ask('cellText', { table, row: row.id, column: name }) : undefined,
   );
   const stored = (isPartial ? whole.value : row.cells[ordinal]) ?? null;
-  const { edit, change, finish } = useCellTyping(table, row.id, name);
+  const { edit, change, finish } = useCellTyping(table, row.id, name, id);
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key === 'Escape') change();
     if (event.key !== 'Enter' || event.shiftKey) return;
@@ -150,7 +152,7 @@ function CellInput({
           onChange={({ target: { value } }) =>
             change(value, stored?.includes('\r\n') ? value.replaceAll('\n', '\r\n') : value)
           }
-          onBlur={() => void finish()}
+          onBlur={() => void finish(false)}
           onKeyDown={onKeyDown}
         />
       )}

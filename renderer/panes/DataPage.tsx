@@ -49,7 +49,7 @@ export function DataPage({ table, schema }: { table: TableInfo; schema: SchemaIn
   return (
     <div className="data-page">
       <Group orientation="vertical" style={{ minHeight: (levels.length + 1) * LEAST_PANE_HEIGHT, overflow: 'visible' }}>
-        <Panel id="master" minSize={80} defaultSize={`${share * MASTER_SHARE}%`} style={{ overflow: 'visible' }}>
+        <Panel id="master" minSize={110} defaultSize={`${share * MASTER_SHARE}%`} style={{ overflow: 'visible' }}>
           <MasterPane table={table} schema={schema} onActiveRow={reportAt(0)} />
         </Panel>
         {levels.map((level, depth) => (

@@ -69,7 +69,7 @@ export function DetailPane({
             </button>
           ))}
         </div>
-        {parent && <span className="pane-parent">of {parent.summary}</span>}
+        {parent && <span className="pane-parent">for {parent.summary}</span>}
       </div>
       {parentRow === undefined ? (
         <p className="pane-hint">

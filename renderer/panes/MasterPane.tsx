@@ -42,7 +42,7 @@ export function MasterPane({ table, schema, onActiveRow }: MasterPaneProps): Rea
   );
   // The keyboard goes to a table as it is shown, unless it is busy with the list of tables.
   useEffect(() => {
-    const isBusy = document.activeElement?.matches('.navigator :focus-visible, dialog *');
+    const isBusy = document.activeElement?.matches('.nav-tables :focus-visible, dialog *');
     if (!isBusy) document.querySelector<HTMLElement>('[data-pane=master] .cell-field')?.focus({ preventScroll: true });
   }, []);
 

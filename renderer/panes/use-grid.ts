@@ -5,9 +5,13 @@ import { GridModel, type GridSetup, useActiveGrid } from '../grid/grid-model';
 import { shownColumns } from '../grid/shown-columns';
 import { useApp } from '../state/app-state';
 import { NO_COLUMNS, PLAIN_VIEW, tableLayout, useLayout } from '../state/layout';
+import type { Cell } from '../grid/selection';
 
 /** Starts from the clock, so that a page loaded anew does not repeat the numbers of the last. */
 let epoch = Date.now();
+
+/** Where each top grid was left, for when it is shown again. */
+const lastCells = new Map<string, Cell | undefined>();
 
 /** A grid's model, kept in step with the schema, the layout, the filters and the document. */
 export function useGrid(
@@ -35,6 +39,14 @@ export function useGrid(
   const setup = useMemo(() => ({ table, view, columns, settingsKey }), [table, view, columns, settingsKey]);
   const [grid] = useState(() => new GridModel(setup, () => setReapplied((count) => count + 1)));
 
+  const keepsPlace = parent === undefined;
+  useLayoutEffect(() => {
+    if (!keepsPlace) return undefined;
+    const cell = lastCells.get(settingsKey);
+    if (cell) grid.store.setState({ selection: { active: cell, corner: cell } });
+    if (cell) void grid.sync().then(() => grid.surface?.reveal(cell));
+    return () => void lastCells.set(settingsKey, grid.state.selection?.active);
+  }, [grid, keepsPlace, settingsKey]);
   useLayoutEffect(() => grid.configure(setup), [grid, setup]);
   useLayoutEffect(() => void grid.sync(), [grid, setup, revision]);
   useEffect(

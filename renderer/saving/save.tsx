@@ -10,7 +10,7 @@ import { SaveDialog } from './SaveDialog';
 export async function save(
   purpose: SavePurpose,
   choice: SaveChoice = {},
-  as?: 'csv' | 'xlsx' | 'folder',
+  as?: 'csv' | 'xlsx' | 'sqlite' | 'folder',
 ): Promise<boolean> {
   if ((purpose === 'save' || purpose === 'saveAs') && !(await settleDrafts())) return false;
   let outcome: SaveOutcome = await shell('beginSave', { purpose, choice, as });
@@ -30,7 +30,7 @@ export async function save(
 }
 
 /** A draft is not in the document, so it would be missing from the file. */
-async function settleDrafts(): Promise<boolean> {
+export async function settleDrafts(): Promise<boolean> {
   const [draft] = useUnfinished.getState().drafts.values();
   if (!draft) return true;
   const body = (

@@ -9,7 +9,7 @@ import { Logo } from './Logo';
 import { RecoveryOffers } from './RecoveryOffers';
 
 const CHOICES: readonly [ActionId, LucideIcon, title: string, detail: string][] = [
-  ['open', FolderOpen, 'Open…', 'DataSet XML, JSON, CSV or Excel'],
+  ['open', FolderOpen, 'Open…', 'DataSet XML, JSON, CSV, Excel or SQLite'],
   ['openFolder', Folders, 'Open a folder…', 'CSV files that belong together'],
   ['newDocument', FilePlus2, 'New', 'An empty data set'],
   ['openSample', Store, 'Sample shop', 'Customers, orders and products to try things on'],

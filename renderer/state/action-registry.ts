@@ -1,6 +1,7 @@
 import { type ActionId, type ActionInfo, ACTIONS } from '../../shared/messages/actions';
 import { IS_MAC } from '../link/connection';
-import { afterTyping } from './unfinished';
+import { inBackground } from './notices';
+import { finishTyping } from './unfinished';
 
 export interface ActionHandler {
   run(): unknown;
@@ -22,10 +23,13 @@ export function isEnabled(id: ActionId): boolean {
 }
 
 export function runAction(id: ActionId): void {
-  afterTyping(async () => {
-    await handlers[id]?.ready?.();
-    return isEnabled(id) && handlers[id]?.run();
-  });
+  inBackground(performAction(id));
+}
+
+export async function performAction(id: ActionId): Promise<void> {
+  if (!(await finishTyping())) return;
+  await handlers[id]?.ready?.();
+  if (isEnabled(id)) await handlers[id]?.run();
 }
 
 /** An action's first shortcut, as this platform writes it. */

@@ -1,5 +1,4 @@
 import { create } from 'zustand';
-import type { SchemaInfo } from '../../shared/messages/document-state';
 import type { ViewSettings } from '../../shared/messages/view';
 import { shell } from '../link/connection';
 import { inBackground } from './notices';
@@ -70,33 +69,5 @@ export function parseLayout(text: string | null): readonly TableLayout[] {
       : [];
   } catch {
     return [];
-  }
-}
-
-/** Layouts know tables and columns by name, so they must follow a rename, and its undo. */
-export function followRenames(before: SchemaInfo, after: SchemaInfo): void {
-  for (const table of after.tables) {
-    const old = before.tables.find(({ id }) => id === table.id);
-    const names = new Map(table.columns.map(({ id, name }) => [id, name]));
-    const renamed = new Map(old?.columns.map(({ id, name }) => [name, names.get(id) ?? name]));
-    if (!old || (old.name === table.name && [...renamed].every(([from, to]) => from === to))) continue;
-    const follow = (name: string): string => renamed.get(name) ?? name;
-    const inColumns = (columns: readonly ColumnLayout[]): ColumnLayout[] =>
-      columns.map((column) => ({ ...column, name: follow(column.name) }));
-    const inSettings = (settings: ViewSettings): ViewSettings => ({
-      ...settings,
-      sort: settings.sort.map((term) => ({ ...term, column: follow(term.column) })),
-      columnFilters: settings.columnFilters.map((filter) => ({ ...filter, column: follow(filter.column) })),
-    });
-    for (const [key, settings] of useLayout.getState().settings)
-      if (key.startsWith(`${table.id} `)) changeViewSettings(key, inSettings(settings));
-    const layout = tableLayout(old.name);
-    const views =
-      layout?.views.map((view) => ({
-        ...view,
-        columns: inColumns(view.columns),
-        settings: inSettings(view.settings),
-      })) ?? [];
-    if (layout) changeTableLayout(table.name, { columns: inColumns(layout.columns), views });
   }
 }

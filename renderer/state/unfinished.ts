@@ -15,7 +15,8 @@ export interface Draft {
 
 /** Something being typed. `finish` puts it into the document, and gives false if it is refused. */
 export interface Typing {
-  finish(): Promise<boolean>;
+  /** @param takesFocus Whether a refusal brings the keyboard back to it. It does unless false. */
+  finish(takesFocus?: boolean): Promise<boolean>;
 }
 
 interface Unfinished {

@@ -10,6 +10,7 @@ import { replaceText } from './replace-text';
 import { acceptChanges, clearErrors, enforceConstraints, rejectChanges } from './review';
 import { setCells } from './set-cells';
 import { addTable, deleteTable, detectTypes, duplicateTable, renameTable } from './tables';
+import { markRow, resolveConflicts } from './database';
 
 const COMMANDS = {
   setCells,
@@ -34,6 +35,8 @@ const COMMANDS = {
   addKey,
   deleteKey,
   applyLinks,
+  markRow,
+  resolveConflicts,
 };
 
 export type CommandName = keyof typeof COMMANDS;
@@ -48,7 +51,8 @@ const [first, ...rest] = Object.entries(COMMANDS).map(([name, { input }]) =>
 export const COMMAND = z.discriminatedUnion('name', [first, ...rest]) as unknown as z.ZodType<Command, Command>;
 
 export function labelOf({ name, input }: Command): string {
-  return (COMMANDS[name] as CommandDefinition).label(input);
+  const place = 'rows' in input && input.table ? ` in ${input.table}` : '';
+  return (COMMANDS[name] as CommandDefinition).label(input) + place;
 }
 
 /** The caller supplies the transaction. */

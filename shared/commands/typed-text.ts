@@ -31,10 +31,12 @@ export function textReader(
     if (value !== undefined) return value;
     const about = verdict().question?.about;
     if (about === 'dateOrder')
-      throw new ConversionError(`${quoted(text)} could have the day or the month first. Write it as 2024-01-31.`);
+      throw new ConversionError(
+        `${quoted(text)} could have the day or the month first. Write the year first, then the month and the day.`,
+      );
     if (about === 'decimalMark')
       throw new ConversionError(
-        `${quoted(text)} could have a decimal mark or a thousands separator. Write it as 1234.5.`,
+        `${quoted(text)} could have a decimal mark or a thousands separator. Write ${text.replace(/[.,]/g, '')} or ${text.replace(',', '.')}0.`,
       );
     return parseExactly(text, type);
   };

@@ -46,8 +46,7 @@ export function rowHistoryLosses(tables: readonly DataTable[]): Loss[] {
 export function schemaLosses(tables: readonly DataTable[], keepsType: (column: DataColumn) => boolean): Loss[] {
   const columns = tables.flatMap((table) => table.columns.items).filter((column) => column.columnMapping !== 'Hidden');
   const isVisible = (key: readonly DataColumn[]): boolean => key.some((column) => column.columnMapping !== 'Hidden');
-  const hasRules = (column: DataColumn): boolean =>
-    [...column.extendedProperties].some(([name]) => isRuleProperty(name));
+
   const hasSettings = (column: DataColumn): boolean =>
     (!column.allowNull && !column.table.primaryKey.includes(column)) ||
     column.maxLength >= 0 ||
@@ -60,10 +59,24 @@ export function schemaLosses(tables: readonly DataTable[], keepsType: (column: D
     ['the types of', paths(columns.filter((column) => !keepsType(column)))],
     ['the keys of', namesOf(tables.filter((table) => table.constraints.items.some((key) => isVisible(key.columns))))],
     ['the relations', namesOf(relations)],
-    ['the expressions of', paths(columns.filter((column) => column.isComputed))],
-    ['the rules of', paths(columns.filter(hasRules))],
+
     ['the defaults and limits of', paths(columns.filter(hasSettings))],
   ];
+  return [...lossesOf(groups), ...ruleLosses(tables)];
+}
+
+/** For a format that holds the values of computed columns, but neither expressions nor rules. */
+export function ruleLosses(tables: readonly DataTable[]): Loss[] {
+  const columns = tables.flatMap((table) => table.columns.items);
+  const hasRules = (column: DataColumn): boolean =>
+    [...column.extendedProperties].some(([name]) => isRuleProperty(name));
+  return lossesOf([
+    ['the expressions of', paths(columns.filter((column) => column.isComputed))],
+    ['the rules of', paths(columns.filter(hasRules))],
+  ]);
+}
+
+function lossesOf(groups: readonly [phrase: string, names: string[]][]): Loss[] {
   return groups
     .filter(([, names]) => names.length > 0)
     .map(([phrase, names]) => ({ kind: 'schema', what: `${phrase} ${listed(names)}` }));

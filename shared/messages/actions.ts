@@ -27,6 +27,10 @@ export const ACTIONS = {
   exportView: { label: 'Export Current View…', menu: 'File' },
   exportWorkbook: { label: 'Export All Tables to Excel…', menu: 'File' },
   exportFolder: { label: 'Export All Tables as CSV…', menu: 'File' },
+  exportDatabase: { label: 'Export as SQLite Database…', menu: 'File' },
+  fillFromDatabase: { label: 'Read Tables from Database…', menu: 'File', startsGroup: true },
+  refreshFromDatabase: { label: 'Refresh from Database', menu: 'File' },
+  writeToDatabase: { label: 'Write Changes to Database…', menu: 'File' },
   closeWindow: { label: 'Close Window', menu: 'File', keys: ['CmdOrCtrl+W'], startsGroup: true },
 
   undo: { label: 'Undo', menu: 'Edit', keys: ['CmdOrCtrl+Z'], inGrid: true },

@@ -53,6 +53,8 @@ export interface DocumentStatus {
   readonly offersTypes: boolean;
   /** The file can be read again with other import options, since nothing has been changed yet. */
   readonly offersReimport: boolean;
+  /** The file name of the database that changes are written to. */
+  readonly database: string | undefined;
   readonly warnings: readonly string[];
 }
 

@@ -15,7 +15,7 @@ export const convert = withOutputFlags(
   .addHelpText(
     'after',
     `
-OUT ends in .xml, .xsd, .json, .jsonl, .csv, .tsv or .xlsx. A folder gets a CSV file for each table.
+OUT ends in .xml, .xsd, .json, .jsonl, .csv, .tsv, .xlsx or .sqlite. A folder gets a CSV file for each table.
 
 Examples:
   rowhouse convert shop.xml shop.json

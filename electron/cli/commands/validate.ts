@@ -15,14 +15,12 @@ export const validate = withResultFlags(new Command('validate'))
     const problems = new DataTable('Problems');
     for (const name of ['Table', 'Row', 'Problem']) problems.columns.add(name, name === 'Row' ? 'Int32' : 'String');
     for (const table of flags.table?.map((name) => tables.get(name)) ?? tables) {
-      const errors = table
-        .getErrors()
-        .flatMap((row) =>
-          Array.from(errorsAt(table, row.id), ([column, text]) => ({
-            row,
-            message: column ? `${column.name}: ${text}` : text,
-          })),
-        );
+      const errors = table.getErrors().flatMap((row) =>
+        Array.from(errorsAt(table, row.id), ([column, text]) => ({
+          row,
+          message: column ? `${column.name}: ${text}` : text,
+        })),
+      );
       problems.load(
         [...table.getViolations(), ...errors].map(({ row, message }) => [
           table.name,

@@ -28,6 +28,8 @@ export async function keepCopies(folder: string, { sources }: ImportSpec, schema
     await fs.promises.copyFile(source.path, `${copy}.part`, fs.constants.COPYFILE_FICLONE);
     if (fingerprintOf(source.path) !== source.fingerprint)
       throw new DataError(`${source.label} changed while it was being copied.`);
+    // A database's latest rows may still be in its write-ahead log.
+    if (fs.existsSync(`${source.path}-wal`)) await fs.promises.copyFile(`${source.path}-wal`, `${copy}-wal`);
     await fs.promises.rename(`${copy}.part`, copy);
   }
 }

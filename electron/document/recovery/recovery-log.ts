@@ -28,7 +28,7 @@ export class RecoveryLog {
     this.guarded(() => {
       fs.rmSync(this.folder, { recursive: true, force: true });
       fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-      const needsSnapshot = header.base !== null && !isUnchanged(header.base);
+      const needsSnapshot = header.base ? !isUnchanged(header.base) : set.tables.count > 0;
       for (const chunk of needsSnapshot ? writeJson(set) : [])
         fs.appendFileSync(path.join(this.folder, SNAPSHOT), chunk);
       if (header.base && !needsSnapshot) this.keep(header.base, schema);
@@ -68,6 +68,7 @@ export class RecoveryLog {
     clearTimeout(this.flush);
     if (this.descriptor !== undefined) fs.closeSync(this.descriptor);
     this.descriptor = this.flush = undefined;
+    this.guarded(() => fs.rmSync(path.join(this.folder, LOG_FILE), { force: true }));
   }
 
   private keep(spec: ImportSpec, schema?: Uint8Array): void {

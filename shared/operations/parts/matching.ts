@@ -5,6 +5,7 @@ import { ConversionError } from '../../values/errors';
 import { identical } from '../../values/type-list';
 import { isNumeric, type Value, type ValueType } from '../../values/value-type';
 import { currentRows } from './result-table';
+import { Collation } from '../../values/collation';
 
 /** A value as another column would hold it, or undefined if that cannot hold it exactly. */
 export function heldBy(to: Pick<DataColumn, 'valueType'>, from: DataColumn, value: Value): Value | undefined {
@@ -23,11 +24,9 @@ export function fitsType(column: DataColumn, valueType: ValueType): boolean {
 }
 
 /** Text must be the same in every letter, and numbers only in value. */
-export function sameValue(column: DataColumn, a: Value, b: Value | undefined): boolean {
+export function sameValue(column: Pick<DataColumn, 'valueType'>, a: Value, b: Value | undefined): boolean {
   if (a === null || b === null || b === undefined) return a === b;
-  return isNumeric(column.valueType)
-    ? column.valueType.compare(a, b, column.table.store.collation) === 0
-    : identical(a, b);
+  return isNumeric(column.valueType) ? column.valueType.compare(a, b, Collation.MATCH_CASE) === 0 : identical(a, b);
 }
 
 /** For a row of the `wanted` columns' table, finds those among `rows` with the same values. Their types may differ. */

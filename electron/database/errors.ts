@@ -1,0 +1,51 @@
+import { rowSummary } from '../../shared/messages/row-text';
+import type { DataColumn } from '../../shared/model/data-column';
+import type { DataRow } from '../../shared/model/data-row';
+import { DataError } from '../../shared/values/errors';
+import type { Value } from '../../shared/values/value-type';
+import { counted, quoted } from '../../shared/values/wording';
+import type { Statement, Stored } from './provider';
+
+/** A row with a pending change that someone else has changed or deleted in the database. */
+export interface Conflict {
+  readonly row: DataRow;
+  /** The row as the database has it, or null if it is gone. */
+  readonly theirs: ReadonlyMap<DataColumn, Value> | null;
+}
+
+export function describeRow({ table, id }: DataRow): string {
+  return `${table.name} row ${rowSummary(table, id)}`;
+}
+
+export class ConcurrencyError extends DataError {
+  override readonly name: string = 'ConcurrencyError';
+
+  constructor(readonly conflicts: readonly Conflict[]) {
+    super(
+      `Someone else has changed or deleted ${counted(conflicts.length, 'row')} since the data was read, starting with ${describeRow(conflicts[0].row)}. Nothing was written.`,
+    );
+  }
+}
+
+/** The database refused one row's change. */
+export class UpdateError extends DataError {
+  override readonly name: string = 'UpdateError';
+
+  constructor(
+    readonly row: DataRow,
+    readonly reason: string,
+  ) {
+    super(`The database refused ${describeRow(row)}: ${reason} Nothing was written.`);
+  }
+}
+
+/** A statement with its parameters as a person reads them. */
+export function describeStatement({ sql, parameters }: Statement): { sql: string; parameters: string } {
+  const shown = (value: Stored): string =>
+    typeof value === 'string'
+      ? quoted(value)
+      : value instanceof Uint8Array
+        ? counted(value.length, 'byte')
+        : String(value);
+  return { sql, parameters: parameters.map(shown).join(', ') };
+}

@@ -1,0 +1,5 @@
+export { DataAdapter, type TableChoice } from './data-adapter';
+export { ConcurrencyError, type Conflict, UpdateError } from './errors';
+export type { Provider, QueryParameters, Statement, Stored } from './provider';
+export { exportSqlite } from './sqlite/export';
+export { openSqlite, type SqliteOptions } from './sqlite/sqlite-provider';

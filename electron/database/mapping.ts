@@ -1,0 +1,103 @@
+import type { DataColumn } from '../../shared/model/data-column';
+import type { DataSet } from '../../shared/model/data-set';
+import type { DataTable } from '../../shared/model/data-table';
+import { heldBy, sameValue } from '../../shared/operations/parts/matching';
+import { typeNamed } from '../../shared/values/type-list';
+import type { Value } from '../../shared/values/value-type';
+import type { Provider, SourceColumn, SourceTable, Stored } from './provider';
+
+/** Extended properties, so that a mapping follows renames and is saved with the data. */
+export const SOURCE_NAME = 'Rowhouse_Source';
+export const FILLED_TYPE = 'Rowhouse_FilledType';
+
+export interface ColumnMapping {
+  readonly column: DataColumn;
+  readonly source: SourceColumn;
+  /** Its place in the rows that the provider reads. */
+  readonly at: number;
+}
+
+export interface TableMapping {
+  readonly table: DataTable;
+  readonly source: SourceTable;
+  readonly columns: readonly ColumnMapping[];
+  /** Empty if the table lacks any of the key's columns. */
+  readonly key: readonly ColumnMapping[];
+}
+
+export function sameName(a: string, b: string): boolean {
+  return a.toLowerCase() === b.toLowerCase();
+}
+
+/** What was filled from a name, or else what has that name. A duplicate is never preferred to its original. */
+function standingFor<T extends DataTable | DataColumn>(name: string, items: readonly T[]): T | undefined {
+  const filled = items.filter((item) => sameName(item.extendedProperties.get(SOURCE_NAME) ?? '', name));
+  const named = (item: T): boolean => sameName(item.name, name);
+  return (
+    filled.find(named) ??
+    filled.at(0) ??
+    items.find((item) => named(item) && item.extendedProperties.get(SOURCE_NAME) === undefined)
+  );
+}
+
+export function mapTable(table: DataTable, source: SourceTable): TableMapping {
+  const stored = table.columns.items.filter((column) => !column.isComputed);
+  const columns = source.columns.flatMap((one, at) => {
+    const column = standingFor(one.name, stored);
+    return column ? { column, source: one, at } : [];
+  });
+  const key = source.primaryKey.flatMap((name) => columns.find((one) => one.source.name === name) ?? []);
+  return { table, source, columns, key: key.length === source.primaryKey.length ? key : [] };
+}
+
+export async function mapTables(set: DataSet, provider: Provider): Promise<TableMapping[]> {
+  const mappings: TableMapping[] = [];
+  for (const name of await provider.tableNames()) {
+    const table = standingFor(name, set.tables.items);
+    if (table) mappings.push(mapTable(table, await provider.describe(name)));
+  }
+  return mappings;
+}
+
+/** The value in the declared type where that can hold it, since a file without a schema has only text. */
+function asDeclared({ column, source }: ColumnMapping, value: Value): Value | undefined {
+  return source.type ? heldBy({ valueType: typeNamed(source.type) }, column, value) : undefined;
+}
+
+export function encoded(provider: Provider, mapping: ColumnMapping, value: Value): Stored {
+  const { column, source } = mapping;
+  // Text that was filled as text, though declared otherwise, keeps its spelling.
+  const declared =
+    column.extendedProperties.get(FILLED_TYPE) === column.dataType ? undefined : asDeclared(mapping, value);
+  return declared === undefined || !source.type
+    ? provider.encode(value, column.dataType, source)
+    : provider.encode(declared, source.type, source);
+}
+
+/** Whether what the database holds is this value. */
+export function holds(provider: Provider, mapping: ColumnMapping, stored: Stored, value: Value): boolean {
+  const { column, source } = mapping;
+  const decoded = provider.decode(stored, column.dataType, source);
+  if (sameValue(column, value, decoded ?? null)) return true;
+  const [mine, theirs] = [asDeclared(mapping, value), source.type && provider.decode(stored, source.type, source)];
+  return !!source.type && mine !== undefined && sameValue({ valueType: typeNamed(source.type) }, mine, theirs);
+}
+
+/** A row of the database in the table's types. A value that does not fit is null, and `misfits` has its text. */
+export function decodedRow(
+  provider: Provider,
+  { columns }: TableMapping,
+  row: readonly Stored[],
+): { cells: Map<DataColumn, Value>; misfits: [DataColumn, string][] } {
+  const [cells, misfits] = [new Map<DataColumn, Value>(), [] as [DataColumn, string][]];
+  for (const { column, source, at } of columns) {
+    const value = provider.decode(row[at], column.dataType, source);
+    cells.set(column, value ?? null);
+    if (value === undefined)
+      misfits.push([
+        column,
+        `The database has '${String(provider.decode(row[at], 'String', source))}' here, which is not ${column.dataType}.`,
+      ]);
+  }
+  return { cells, misfits };
+}

@@ -1,0 +1,39 @@
+import { setErrorAt } from '../../shared/model/rows/row-errors';
+import { allocateRow, setRowState, writeBoth } from '../../shared/model/rows/versions';
+import { HashIndex } from '../../shared/storage/hash-index';
+import { DETACHED, HAS_ORIGINAL, UNCHANGED } from '../../shared/storage/row-state';
+import { identical } from '../../shared/values/type-list';
+import { decodedRow, type TableMapping } from './mapping';
+import type { Provider, Stored } from './provider';
+
+/** Makes the unchanged rows those of the database. A row with a pending change stays as it is, so that a conflict still shows. */
+export function refreshRows(provider: Provider, mapping: TableMapping, rows: readonly Stored[][]): void {
+  const { table, key } = mapping;
+  const { store } = table;
+  const known = store.rowsIn(HAS_ORIGINAL);
+  const index = new HashIndex(
+    key.map(({ column }) => column.store),
+    'Original',
+    store.collation,
+    known.length,
+  );
+  for (const row of known) index.add(row);
+  const isThere = new Uint8Array(store.idCount);
+  for (const stored of rows) {
+    const { cells, misfits } = decodedRow(provider, mapping, stored);
+    const keys = key.map(({ column }) => column.store.keyOf(cells.get(column) ?? null, store.collation));
+    let row = index.findAll(keys).find((candidate) => !isThere[candidate]);
+    if (row === undefined) {
+      for (const column of table.columns)
+        if (!cells.has(column) && !column.isComputed) cells.set(column, column.takeInitialValue());
+      setRowState(table, (row = allocateRow(table, cells)), UNCHANGED);
+    } else {
+      isThere[row] = 1;
+      if (store.stateOf(row) !== UNCHANGED) continue;
+      for (const [column, value] of cells)
+        if (!identical(column.store.vector.get(row), value)) writeBoth(column, row, value);
+    }
+    for (const [column, message] of misfits) setErrorAt(table, row, column, message);
+  }
+  for (const row of known) if (!isThere[row] && store.stateOf(row) === UNCHANGED) setRowState(table, row, DETACHED);
+}

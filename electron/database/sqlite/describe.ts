@@ -1,0 +1,94 @@
+import type { Rule } from '../../../shared/model/options';
+import { sameName } from '../mapping';
+import type { SourceColumn, SourceForeignKey, SourceTable, Stored } from '../provider';
+import { checksIn } from './checks';
+import { type Connection, quoteIdentifier } from './connection';
+import { typeDeclaredAs } from './values';
+
+const RULES = new Map<Stored, Rule>([
+  ['CASCADE', 'Cascade'],
+  ['SET NULL', 'SetNull'],
+  ['SET DEFAULT', 'SetDefault'],
+]);
+const CONSTANT = /^([-+]?\d+(\.\d+)?|'(''|[^'])*'|TRUE|FALSE|NULL)$/i;
+const ROW_ID_NAMES = ['rowid', '_rowid_', 'oid'];
+
+export function plainColumn(name: string, declared: string): SourceColumn {
+  return {
+    name,
+    declared,
+    type: typeDeclaredAs(declared),
+    allowNull: true,
+    defaultValue: null,
+    isFilledIn: false,
+    isAutoIncrement: false,
+    isComputed: false,
+  };
+}
+
+export function describeTable(connection: Connection, name: string): SourceTable {
+  const ask = (sql: string): Stored[][] => connection.all(sql, [name]);
+  const infos = ask(
+    'SELECT name, type, "notnull", dflt_value, pk, hidden FROM pragma_table_xinfo(?) WHERE hidden <> 1',
+  );
+  const key = infos
+    .filter((info) => info[4] !== 0n)
+    .sort((a, b) => Number(a[4]) - Number(b[4]))
+    .map(([column]) => String(column));
+  const indexes = ask('SELECT name, origin FROM pragma_index_list(?) WHERE "unique" AND NOT partial');
+  // A key that needs no index is the row id itself, which SQLite generates.
+  const isRowId = key.length === 1 && !indexes.some(([, origin]) => origin === 'pk');
+
+  const columns = infos.map(([column, declared, notNull, given, place, hidden]): SourceColumn => {
+    const plain = plainColumn(String(column), String(declared));
+    const isConstant = given !== null && CONSTANT.test(String(given));
+    const isAutoIncrement = isRowId && place !== 0n;
+    const [own, isSpelled] = [quoteIdentifier(plain.name), plain.type === 'Guid' || plain.type?.startsWith('DateTime')];
+    return {
+      ...plain,
+      allowNull: notNull === 0n && !isAutoIncrement,
+      defaultValue: isConstant && !isAutoIncrement ? connection.all(`SELECT ${String(given)}`)[0][0] : null,
+      isFilledIn: isAutoIncrement || (given !== null && !isConstant),
+      isAutoIncrement,
+      isComputed: hidden !== 0n,
+      sample: isSpelled
+        ? connection.all(`SELECT ${own} FROM ${quoteIdentifier(name)} WHERE ${own} IS NOT NULL LIMIT 1`).at(0)?.[0]
+        : undefined,
+    };
+  });
+  // Without a primary key, rows are told apart by the id that SQLite gives each.
+  const rowId =
+    key.length === 0 ? ROW_ID_NAMES.find((one) => !columns.some((column) => sameName(column.name, one))) : undefined;
+  if (rowId)
+    columns.unshift({ ...plainColumn(rowId, 'INTEGER'), allowNull: false, isFilledIn: true, isAutoIncrement: true });
+
+  const indexed = indexes
+    .filter(([, origin]) => origin !== 'pk')
+    .map(([index]) => connection.all('SELECT name FROM pragma_index_info(?) ORDER BY seqno', [index]).flat());
+  return {
+    name,
+    columns,
+    primaryKey: rowId ? [rowId] : key,
+    uniques: indexed.filter((names) => !names.includes(null)).map((names) => names.map(String)),
+    foreignKeys: foreignKeysOf(
+      ask(
+        'SELECT id, "table", "from", "to", on_delete, on_update FROM pragma_foreign_key_list(?) ORDER BY id DESC, seq',
+      ),
+    ),
+    checks: checksIn(String(ask("SELECT sql FROM sqlite_schema WHERE type = 'table' AND name = ?")[0][0])),
+  };
+}
+
+function foreignKeysOf(parts: readonly Stored[][]): SourceForeignKey[] {
+  return [...new Set(parts.map(([id]) => id))].map((id) => {
+    const own = parts.filter((part) => part[0] === id);
+    const [[, parent, , , onDelete, onUpdate]] = own;
+    return {
+      columns: own.map((part) => String(part[2])),
+      parentTable: String(parent),
+      parentColumns: own.flatMap((part) => (part[3] === null ? [] : String(part[3]))),
+      deleteRule: RULES.get(onDelete) ?? 'None',
+      updateRule: RULES.get(onUpdate) ?? 'None',
+    };
+  });
+}

@@ -1,0 +1,13 @@
+export const LIBRARY = `
+  PRAGMA journal_mode = WAL;
+  CREATE TABLE Authors (Id INTEGER PRIMARY KEY, Name TEXT NOT NULL UNIQUE, Town TEXT DEFAULT 'York');
+  CREATE TABLE Books (
+    Id INTEGER PRIMARY KEY,
+    AuthorId INTEGER NOT NULL REFERENCES Authors ON DELETE CASCADE ON UPDATE CASCADE,
+    Title TEXT CHECK (Title NOT LIKE '%!%'),
+    Price NUMERIC(10,2) CHECK (Price BETWEEN 0 AND 100),
+    Added DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP
+  );
+  INSERT INTO Authors VALUES (1, 'Ann', 'Bath'), (2, 'Bob', 'Hull');
+  INSERT INTO Books VALUES (1, 1, 'Tides', 9.5, '2024-01-31 10:00:00.000'), (2, 2, 'Moors', 12, '2024-02-01 11:30:00');
+`;

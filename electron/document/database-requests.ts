@@ -1,0 +1,125 @@
+import { type ConflictInfo, type FillChoice, type WriteOutcome } from '../../shared/messages/database';
+import type { Handlers } from '../../shared/messages/rpc';
+import { cellText, rowSummary } from '../../shared/messages/row-text';
+import { moveTable } from '../../shared/model/transfer/move-table';
+import { DataSet } from '../../shared/model/data-set';
+import type { DocumentApi } from '../../shared/protocol';
+import { DataError } from '../../shared/values/errors';
+import { ConcurrencyError, type Conflict, type DataAdapter, type Stored, type UpdateError } from '../database';
+import { REFUSAL_PREFIX } from '../database/change-batch';
+import { describeStatement } from '../database/errors';
+import { mapTables } from '../database/mapping';
+import { withDatabase } from '../files/formats/sqlite';
+import type { Job } from '../files/job';
+import type { OpenDocument } from './open-document';
+
+const SHOWN_STATEMENTS = 200;
+const SHOWN_CONFLICTS = 200;
+
+export interface DatabaseHost {
+  /** Does `work` in its turn among the changes, with progress. */
+  inTurn<T>(label: string, work: (document: OpenDocument, job: Job) => Promise<T>): Promise<T>;
+  /** Makes the set as it is now the start of the document. What a database said cannot be undone or replayed. */
+  restart(document: OpenDocument, isUnsaved: boolean, warnings: string[]): Promise<void>;
+}
+
+export function databaseRequests(
+  host: DatabaseHost,
+): Handlers<Pick<DocumentApi, Extract<keyof DocumentApi, `${string}Database`>>> {
+  const using = <T>(
+    label: string,
+    readOnly: boolean,
+    work: (adapter: DataAdapter, document: OpenDocument) => Promise<T>,
+  ): Promise<T> =>
+    host.inTurn(label, (document, job) => {
+      if (!document.database) throw new DataError('Choose the database first.');
+      return withDatabase(
+        document.database,
+        readOnly,
+        (fraction) => job.step(fraction),
+        (adapter) => work(adapter, document),
+      );
+    });
+  const reading = (work: (adapter: DataAdapter, set: DataSet) => Promise<string[]>): Promise<void> =>
+    using('Reading', true, async (adapter, document) => {
+      const isUnsaved = document.isDirty || document.binding !== null;
+      await host.restart(document, isUnsaved, await work(adapter, document.set));
+    });
+
+  return {
+    listDatabase: () =>
+      using('Reading', true, async ({ provider }, { set }) => {
+        const filled = (await mapTables(set, provider)).map(({ source }) => source.name);
+        return (await provider.tableNames()).filter((name) => !filled.includes(name));
+      }),
+    fillFromDatabase: (choice) => reading((adapter, set) => fill(adapter, set, choice)),
+    refreshFromDatabase: () => reading((adapter, set) => adapter.refresh(set)),
+    previewDatabase: () =>
+      using('Reading', true, async (adapter, { set }) => {
+        const preview = await adapter.preview(set, SHOWN_STATEMENTS);
+        return { ...preview, statements: preview.statements.map(describeStatement) };
+      }),
+    writeToDatabase: () =>
+      using('Writing', false, async (adapter, document): Promise<WriteOutcome> => {
+        const { set, binding } = document;
+        const { localEdits } = await adapter.preview(set, 0);
+        const mark = ({ row, reason }: UpdateError): unknown =>
+          document.run({
+            name: 'markRow',
+            input: { table: row.table.name, row: row.id, message: REFUSAL_PREFIX + reason },
+          });
+        try {
+          const written = await adapter.update(set, mark);
+          // A file that still has these changes as pending must be saved again, or they could be written twice.
+          await host.restart(document, binding !== null || localEdits.length > 0, []);
+          return { written };
+        } catch (error) {
+          if (!(error instanceof ConcurrencyError)) throw error;
+          return {
+            conflicts: error.conflicts.slice(0, SHOWN_CONFLICTS).map(conflictInfo),
+            conflictCount: error.conflicts.length,
+          };
+        }
+      }),
+  };
+}
+
+/** The query is run first and added last, so that a fault in either part changes nothing. */
+async function fill(adapter: DataAdapter, set: DataSet, { tables, query }: FillChoice): Promise<string[]> {
+  const taken = [...set.tables.items, ...tables].some(({ name }) => name === query?.name);
+  if (query && taken) throw new DataError(`There is already a table named ${query.name}.`);
+  const parameters = Object.fromEntries(query?.parameters.map(([name, text]) => [name, typedParameter(text)]) ?? []);
+  const result = query && (await adapter.fillQuery(new DataSet(), query.name, query.sql, parameters));
+  const notes = await adapter.fill(set, tables);
+  if (result) moveTable(result, set);
+  return notes;
+}
+
+/** A number only where it would be written the same way again, so that 007 stays text. */
+function typedParameter(text: string): Stored {
+  if (/^(0|-?[1-9]\d{0,17})$/.test(text)) return BigInt(text);
+  return /^-?\d+\.\d+$/.test(text) && String(Number(text)) === text ? Number(text) : text;
+}
+
+function conflictInfo({ row: { table, id, rowState }, theirs }: Conflict): ConflictInfo {
+  const cells = table.columns.items
+    .filter((column) => !column.isComputed && (theirs?.has(column) ?? true))
+    .map((column) => {
+      const [original, mine, other] = [
+        column.store.valueAt(id, 'Original'),
+        column.store.vector.get(id),
+        theirs?.get(column) ?? null,
+      ].map((value) => cellText(column, value));
+      return { column: column.name, original, mine, theirs: other };
+    });
+  return {
+    table: table.name,
+    row: id,
+    summary: rowSummary(table, id),
+    isDeletedHere: rowState === 'Deleted',
+    theirs:
+      theirs &&
+      Array.from(theirs, ([{ name, valueType }, value]) => [name, value === null ? null : valueType.format(value)]),
+    cells: cells.filter((cell) => cell.mine !== cell.original || (theirs && cell.theirs !== cell.original)),
+  };
+}

@@ -1,0 +1,75 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { rowHistoryLosses, ruleLosses } from '../../../shared/formats/losses';
+import { DataSet } from '../../../shared/model/data-set';
+import { DataError } from '../../../shared/values/errors';
+import { DataAdapter, exportSqlite, openSqlite } from '../../database';
+import type { FileFormat } from '../file-format';
+
+const CHUNK_BYTES = 1 << 20;
+
+/** A database is never saved over as a document: its changes are written back row by row. */
+export const SQLITE_FORMAT: FileFormat = {
+  label: 'SQLite database',
+  extensions: ['sqlite', 'db', 'sqlite3'],
+  variants: () => [
+    { id: 'sqlite', label: 'SQLite database', description: 'A new database of all tables, with their keys.' },
+  ],
+  async read({ path: file, job }) {
+    const dataSet = new DataSet(path.parse(file).name);
+    return {
+      dataSet,
+      warnings: await withDatabase(
+        file,
+        true,
+        (fraction) => job.step(fraction),
+        (adapter) => adapter.fill(dataSet),
+      ),
+    };
+  },
+  plan({ set, path: file }) {
+    // SQLite would apply the old database's journal to the new one.
+    if (['-wal', '-journal'].some((ending) => fs.statSync(file + ending, { throwIfNoEntry: false })?.size)) {
+      throw new DataError('Another program is using that database. Choose another name.');
+    }
+    const tables = set.tables.items;
+    const loose = set.relations.items.filter((relation) => !relation.childKeyConstraint);
+    const relations = loose.map(
+      ({ name }) => ({ kind: 'schema', what: `the relation ${name}, which has no foreign key` }) as const,
+    );
+    return {
+      outputs: [{ path: file, chunks: () => databaseBytes(set) }],
+      losses: [...rowHistoryLosses(tables), ...ruleLosses(tables), ...relations],
+      notes: [],
+    };
+  },
+};
+
+export async function withDatabase<T>(
+  file: string,
+  readOnly: boolean,
+  onProgress: (fraction: number) => void,
+  work: (adapter: DataAdapter) => Promise<T>,
+): Promise<T> {
+  const provider = openSqlite(file, { readOnly });
+  try {
+    return await work(new DataAdapter(provider, onProgress));
+  } finally {
+    await provider.close();
+  }
+}
+
+function* databaseBytes(set: DataSet): Generator<Uint8Array> {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'rowhouse-'));
+  let descriptor: number | undefined;
+  try {
+    exportSqlite(set, path.join(folder, 'new.sqlite'));
+    descriptor = fs.openSync(path.join(folder, 'new.sqlite'), 'r');
+    for (let chunk, length; (length = fs.readSync(descriptor, (chunk = new Uint8Array(CHUNK_BYTES)))) > 0;)
+      yield chunk.subarray(0, length);
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+    fs.rmSync(folder, { recursive: true });
+  }
+}
