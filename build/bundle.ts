@@ -59,3 +59,17 @@ export async function bundle(): Promise<void> {
   fs.chmodSync(path.join(DIST, 'cli.cjs'), 0o755);
   fs.writeFileSync(path.join(DIST, 'Sample shop.xml'), joinBytes(writeXml(sampleShop())));
 }
+
+/** Builds the engine's benchmark as the library is built, and returns its path. */
+export async function bundleBenchmark(): Promise<string> {
+  const outfile = path.join(ROOT, 'node_modules/.cache/rowhouse/bench.mjs');
+  await build({
+    ...COMMON,
+    entryPoints: ['e2e/bench/engine.ts'],
+    format: 'esm',
+    target: 'es2023',
+    external: ['node:*'],
+    outfile,
+  });
+  return outfile;
+}

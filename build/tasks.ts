@@ -2,7 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { bundle, ROOT } from './bundle';
+import { compareEngines } from '../e2e/bench/compare-engines';
+import { bundle, bundleBenchmark, ROOT } from './bundle';
 import { ensureElectron, SANDBOX_FLAGS } from './runtime/electron-runtime';
 import { requirePackages, SetupError } from './runtime/system-packages';
 
@@ -53,6 +54,10 @@ const TASKS: Record<string, (args: string[]) => Promise<unknown>> = {
     await run(await ensureElectron(), [...SANDBOX_FLAGS, ROOT, ...args], { cwd: process.env.INIT_CWD });
   },
   e2e: playwright,
+  async engine(args) {
+    await run(process.execPath, ['--expose-gc', await bundleBenchmark(), ...args], { cwd: process.env.INIT_CWD });
+  },
+  bench: async (args) => compareEngines(await bundleBenchmark(), Number(args.at(0) ?? 1_000_000)),
 };
 
 const [task, ...args] = process.argv.slice(2);

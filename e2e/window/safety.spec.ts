@@ -96,6 +96,7 @@ test('shows progress while opening, and can be cancelled', async ({ app }) => {
   await app.answer(app.write('large.csv', largeCsv(2_500_000)));
   await app.press('Ctrl+o');
   await expect(app.page.getByRole('progressbar')).toBeVisible();
+  await expect(app.page.getByRole('group', { name: 'Preview' })).toContainText('Item number 3');
   await app.button('Cancel');
   await expect(app.page.locator('.start')).toBeVisible();
 });

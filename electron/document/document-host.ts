@@ -49,6 +49,7 @@ export class DocumentHost {
   private document: OpenDocument | undefined;
   private log: RecoveryLog | undefined;
   private offer: Offer | undefined;
+  private glimpse: DocumentEvents['glimpse'] = null;
   private job: Job | undefined;
   private queue: Promise<unknown> = Promise.resolve();
   private endSave: ((isCommitted: boolean) => void) | undefined;
@@ -63,6 +64,7 @@ export class DocumentHost {
     this.sentSchema = 0;
     this.publish();
     this.setOffer(this.offer);
+    if (!this.document) toWindow('glimpse', this.glimpse);
   }
 
   readonly control: Handlers<ControlApi> = {
@@ -152,11 +154,10 @@ export class DocumentHost {
     const plain = { sources: [{ include: true }] };
     const [first] = sources as (ImportSource | undefined)[];
     const isOne = sources.length === 1 && first && !isFolder(paths[0]);
+    const preview = isOne && first.kind !== 'typed' ? await previewSource(first, plain.sources[0], undefined) : null;
     // A clean file opens with no questions.
-    if (
-      isOne &&
-      (first.kind === 'typed' || (await previewSource(first, plain.sources[0], undefined)).warnings.length === 0)
-    ) {
+    if (isOne && !preview?.warnings.length) {
+      this.toWindow('glimpse', (this.glimpse = preview));
       await this.load({ title, sources, choice: plain }, isTemplate);
       return true;
     }

@@ -7,6 +7,9 @@ import { dismissNotice } from '../state/notices';
 import { Button, EmptyState, IconButton } from '../ui/fields';
 import { Progress } from './StatusBar';
 import { Workbench } from './Workbench';
+import { typeNamed } from '../../shared/values/type-list';
+import { isNumeric } from '../../shared/values/value-type';
+import { PreviewLines } from '../tools/PreviewLines';
 
 export function App(): ReactNode {
   const { shell, schema, status, connection, offer, overlays, notice } = useApp();
@@ -49,6 +52,20 @@ export function App(): ReactNode {
 }
 
 function Opening({ title }: { title: string }): ReactNode {
+  const glimpse = useApp((state) => state.glimpse);
+  if (glimpse && !glimpse.isWhole) {
+    const columns = glimpse.columns.map(({ name, type }) => ({ name, isNumeric: isNumeric(typeNamed(type)) }));
+    return (
+      <main className="pane">
+        <div className="pane-bar">
+          <h1>Opening {title}</h1>
+          <span className="spacer" />
+          <Progress />
+        </div>
+        <PreviewLines grid={{ columns, lines: glimpse.rows, lineCount: glimpse.rows.length }} />
+      </main>
+    );
+  }
   return (
     <main className="opening">
       <EmptyState icon={Hourglass} title={`Opening ${title}`}>

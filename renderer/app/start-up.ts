@@ -40,6 +40,7 @@ export async function startUp(): Promise<void> {
       state: takeDocumentState,
       progress: (progress) => useApp.setState({ progress }),
       offer: (offer) => useApp.setState({ offer }),
+      glimpse: (glimpse) => useApp.setState({ glimpse }),
     },
     forgetDocument,
   );

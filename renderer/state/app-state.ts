@@ -32,6 +32,7 @@ export interface AppState {
   readonly schema: SchemaInfo | null;
   readonly progress: DocumentEvents['progress'];
   readonly offer: ImportOffer | null;
+  readonly glimpse: DocumentEvents['glimpse'];
   readonly page: Page;
   readonly tableId: number | null;
   readonly destination: Place | null;
@@ -49,6 +50,7 @@ export const WITHOUT_DOCUMENT = {
   schema: null,
   progress: null,
   offer: null,
+  glimpse: null,
   page: 'data',
   tableId: null,
   destination: null,

@@ -38,7 +38,8 @@ export function aggregate(name: AggregateName, group: Group, collation: Collatio
   const compute = (row: number): Value => {
     if (!found) throw new ExpressionError(`${name} does not work on ${group.type.name}`, at);
     try {
-      return found.reduce(valuesOf(group.rowsFor(row), group.valueAt));
+      const rows = group.rowsFor(row);
+      return (name === 'Sum' && group.sumOf?.(rows)) || found.reduce(valuesOf(rows, group.valueAt));
     } catch (error) {
       throw located(error, at);
     }

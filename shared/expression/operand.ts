@@ -22,6 +22,8 @@ export interface Operand {
 export interface Group {
   readonly type: ValueType;
   readonly valueAt: (row: number) => Value;
+  /** Gives undefined where it has no quick way. */
+  readonly sumOf?: (rows: ArrayLike<number>) => Value | undefined;
   readonly rowsFor: (row: number) => ArrayLike<number>;
   /** Where every row has the same group: a number that changes when the group's values may have. */
   readonly revision?: () => number;

@@ -1,7 +1,7 @@
 import type { ColumnSettings } from '../commands/columns';
 import type { RelationSettings } from '../commands/links';
 import type { TypeFamily } from '../values/value-type';
-import type { ImportOffer } from './importing';
+import type { ImportOffer, SourcePreview } from './importing';
 
 export interface ColumnInfo extends ColumnSettings {
   /** Stays the same through renames, for as long as the document is open. */
@@ -63,4 +63,6 @@ export interface DocumentEvents {
   state: { readonly status: DocumentStatus; readonly schema?: SchemaInfo };
   progress: { readonly label: string; readonly fraction: number } | null;
   offer: ImportOffer | null;
+  /** The first rows of a file that is still being read. */
+  glimpse: SourcePreview | null;
 }

@@ -32,7 +32,7 @@ export class HashIndex {
   /** Some row with these keys, or NOT_FOUND. */
   find(keys: readonly Key[]): number {
     let hash = 0;
-    for (const key of keys) hash = hashKey(hash, key);
+    for (let at = 0; at < keys.length; at++) hash = hashKey(hash, keys[at]);
     const mask = this.slots.length - 1;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const row = this.slots[slot] - 1;
@@ -68,6 +68,13 @@ export class HashIndex {
     this.next[row] = head;
     this.previous[head - 1] = row + 1;
     this.duplicates++;
+  }
+
+  /** A row with the same keys as this one, which is added if there is none. */
+  findOrAdd(row: number): number {
+    const found = this.slots[this.slotOf(row)] - 1;
+    if (found === NOT_FOUND) this.add(row);
+    return found === NOT_FOUND ? row : found;
   }
 
   /** Must be called while the row still has the values that it was added with. */

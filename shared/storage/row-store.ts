@@ -13,6 +13,8 @@ import { ADDED, DELETED, DETACHED, HAS_CURRENT, IN_TABLE, MODIFIED, type StoredV
 import { createVector } from './vectors/create-vector';
 import { grown, type Vector } from './vectors/vector';
 
+const NO_INDEXES: readonly HashIndex[] = [];
+
 /** What `clear` replaces at a stroke. */
 class Slots {
   /** Ids handed out. An id is never reused, so a removed row can come back by undo. */
@@ -58,9 +60,10 @@ export class RowStore {
   /** A new list of the rows in those states, in table order. */
   rowsIn(states: number): Int32Array {
     const rows = new Int32Array(this.count(states));
+    const { order, states: stateOf } = this.slots;
     for (let rank = 0, at = 0; at < rows.length; rank++) {
-      const row = this.slots.order.idAt(rank);
-      if (this.slots.states[row] & states) rows[at++] = row;
+      const row = order.idAt(rank);
+      if (stateOf[row] & states) rows[at++] = row;
     }
     return rows;
   }
@@ -83,7 +86,11 @@ export class RowStore {
   }
 
   inTableOrder(rows: number[]): number[] {
-    return rows.sort((a, b) => this.rankOf(a) - this.rankOf(b));
+    for (let at = 1; at < rows.length; at++) {
+      if (this.rankOf(rows[at - 1]) > this.rankOf(rows[at]))
+        return rows.sort((a, b) => this.rankOf(a) - this.rankOf(b));
+    }
+    return rows;
   }
 
   /** An index of current rows, or one of all rows by their original values. */
@@ -222,12 +229,14 @@ export class RowStore {
   }
 
   /** Takes a row out of the indexes that use a column, and returns them. */
-  private leaveIndexes(column: ColumnStore, row: number): HashIndex[] {
+  private leaveIndexes(column: ColumnStore, row: number): readonly HashIndex[] {
     const state = this.slots.states[row];
-    const indexes = this.indexes.filter(
-      (index) => state & statesIndexed(index.version) && index.columns.includes(column),
-    );
-    for (const index of indexes) index.remove(row);
+    let indexes = NO_INDEXES;
+    for (const index of this.indexes) {
+      if (!(state & statesIndexed(index.version)) || !index.columns.includes(column)) continue;
+      index.remove(row);
+      indexes = [...indexes, index];
+    }
     this.changes.note(row);
     return indexes;
   }

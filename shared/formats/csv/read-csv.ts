@@ -10,9 +10,10 @@ import type { BodyHandler, SkipReason } from './body';
 import { type CsvFile, openCsvFile, scan } from './csv-file';
 import type { CsvForm } from './csv-form';
 import type { CsvReadOptions } from './options';
-import { type CsvPlan, fieldValue, planColumns } from './plan';
+import { type ColumnPlan, type CsvPlan, fieldValue, planColumns } from './plan';
 import type { CsvRecord } from './records';
 import { CsvReport } from './report';
+import type { Value } from '../../values/value-type';
 
 /** @internal */
 export interface CsvReading extends ReadResult {
@@ -51,6 +52,12 @@ export async function readCsvFile(file: CsvFile, settings: CsvReadingSettings = 
   await scan(file, handler, settings.mostRows);
   const form = loader.finish();
   return { dataSet, file, form, warnings: loader.report.messages(file, plan, settings.howTo ?? (() => '')) };
+}
+
+/** A field's value if it needs no cleaning and would be written just so again, which is nearly always. */
+function usualValue(text: string, { spelling }: ColumnPlan): Value | undefined {
+  if (spelling.type.name !== 'String') return spelling.readUsual?.(text);
+  return text !== '' && text.trim().length === text.length ? text : undefined;
 }
 
 /** Fills a table, and notes what a later save needs to give back the same lines. */
@@ -99,9 +106,15 @@ class Loader {
       !written &&
       record.lineEnd === this.lineEnd &&
       values.length === plan.columns.length + (this.trailer?.length ?? 0);
+    const isTidy = !plan.cleaning.stripBrackets && plan.cleaning.nullMarkers.length === 0;
     for (let at = 0; at < plan.columns.length; at++) {
       const column = this.columns[at];
       const columnPlan = plan.columns[at];
+      const usual = isTidy && column && at < values.length ? usualValue(values[at], columnPlan) : undefined;
+      if (usual !== undefined) {
+        column?.store.vector.set(row, usual);
+        continue;
+      }
       const value = column && fieldValue(record, columnPlan, plan.cleaning);
       if (column && value === undefined)
         this.mark(

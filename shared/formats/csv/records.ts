@@ -31,7 +31,17 @@ export class RecordReader extends ChunkParser {
 
   protected scan(isLast: boolean): void {
     const { buffer } = this;
+    const nextOf = (character: string): number => (buffer.indexOf(character, this.at) + 1 || buffer.length + 1) - 1;
+    let [quote, carriageReturn] = [-1, -1];
     while (this.at < buffer.length && !this.stopped) {
+      if (quote < this.at) quote = nextOf('"');
+      if (carriageReturn < this.at) carriageReturn = nextOf('\r');
+      const lineFeed =
+        carriageReturn < quote && buffer[carriageReturn + 1] !== '\n' ? -1 : buffer.indexOf('\n', this.at);
+      if (lineFeed >= 0 && lineFeed < quote && carriageReturn >= lineFeed - 1) {
+        this.plainLine(Math.min(lineFeed, carriageReturn), lineFeed + 1);
+        continue;
+      }
       let end = this.lineEndAfter(this.at, isLast);
       if (end === UNFINISHED) return;
       let text = buffer.slice(this.at, end);
@@ -48,6 +58,14 @@ export class RecordReader extends ChunkParser {
       this.nextLine += lines;
       this.at = end + lineEnd.length;
     }
+  }
+
+  /** Most lines have no quotes, and end in LF or CRLF. */
+  private plainLine(end: number, next: number): void {
+    const text = this.buffer.slice(this.at, end);
+    const lineEnd = next - end === 1 ? '\n' : '\r\n';
+    this.onRecord({ fields: { values: this.splitter.splitPlain(text) }, text, lineEnd, line: this.nextLine++ });
+    this.at = next;
   }
 
   private lineEndAfter(from: number, isLast: boolean): number {

@@ -58,7 +58,8 @@ export class ColumnProfile {
 
   /** @param text Trimmed, and not empty. */
   see(text: string): void {
-    if (text.length <= 6 && NULL_MARKERS.has(text)) return void (this.marker ??= text);
+    const isDigit = text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 57;
+    if (!isDigit && text.length <= 6 && NULL_MARKERS.has(text)) return void (this.marker ??= text);
     this.values++;
     if (this.isText) return;
     let fits = (this.allTruths &&= TRUTH.test(text)) || (this.allGuids &&= DASHED_GUID.test(text));

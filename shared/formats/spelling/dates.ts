@@ -74,8 +74,15 @@ export class DateEvidence {
 
   spelling(type: ValueType = DATE_TIME): Spelling {
     const { order, look, isPadded, omitsMidnight } = this;
+    const writesIso = type === DATE_TIME && look.lead !== undefined && look.s1 === '-' && isPadded && omitsMidnight;
+    const readIso = (text: string): DateTime | undefined => {
+      const clock = isoClock(text);
+      // Ten characters may also be a short date with a zone or with padding.
+      return clock && clock.zone === null && text.charCodeAt(9) > 32 ? dateTimeOf(clock) : undefined;
+    };
     return {
       type,
+      readUsual: writesIso ? readIso : undefined,
       read(text) {
         const parts = isoClock(text) ? undefined : partsOf(text);
         const clock = parts ? clockOf(parts, order) : isoClock(text);

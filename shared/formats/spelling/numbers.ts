@@ -9,7 +9,7 @@ export type DecimalMark = '.' | ',';
 
 /** A longer whole number is an id rather than a quantity, and a spreadsheet would round it. */
 const LONGEST_WHOLE = 15;
-const SMALL_WHOLE = /^(0|-?[1-9]\d{0,8})$/;
+const LONGEST_SMALL_WHOLE = 9;
 const NOT_FINITE = /^(NaN|-?(INF|Infinity))$/;
 
 /** No leading zeros and no plus sign, which mark codes and telephone numbers. */
@@ -21,6 +21,22 @@ function numeralPattern(mark: DecimalMark): RegExp {
 }
 
 const PATTERNS = { '.': numeralPattern('.'), ',': numeralPattern(',') };
+
+/** The number of decimal places in a short numeral as programs write it, such as `-12.50`, and -1 for any other text. */
+export function plainPlaces(text: string): number {
+  const start = text.charCodeAt(0) === 45 ? 1 : 0;
+  let point = -1;
+  for (let at = start; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 46 && point < 0 && at > start && at < text.length - 1) point = at;
+    else if (code < 48 || code > 57) return -1;
+  }
+  const digits = (point < 0 ? text.length : point) - start;
+  // A minus sign before a zero is left to the long way, since -0.0 is not written back as it came.
+  if (digits === 0 || (text.charCodeAt(start) === 48 && (digits > 1 || start > 0))) return -1;
+  if (point < 0) return digits <= LONGEST_SMALL_WHOLE ? 0 : -1;
+  return text.length <= LONGEST_WHOLE ? text.length - point - 1 : -1;
+}
 
 interface Numeral {
   readonly invariant: string;
@@ -50,7 +66,12 @@ export class NumberEvidence {
   constructor(readonly mark: DecimalMark) {}
 
   see(text: string): void {
-    if (SMALL_WHOLE.test(text)) return;
+    const places = plainPlaces(text);
+    if (
+      places === 0 ||
+      (places > 0 && this.mark === '.' && this.hasMark && (this.type === DECIMAL || this.type === DOUBLE))
+    )
+      return;
     if (NOT_FINITE.test(text)) return void (this.type = DOUBLE);
     const numeral = numeralOf(text, this.mark);
     // 12E3 is more often a code than a number. Programs write a point or a signed exponent.
@@ -88,6 +109,7 @@ export function numberSpelling(type: ValueType, mark: DecimalMark, group?: strin
         numeralOf(text, mark)?.invariant ?? (/^[+-]?\d+$/.test(text) || NOT_FINITE.test(text) ? text : undefined);
       return invariant === undefined ? undefined : attempt(() => parseExactly(invariant, type));
     },
+    readUsual: mark === '.' && !group ? usualReader(type) : undefined,
     write(value) {
       const text = type.format(value);
       if (mark === '.' && !group) return text;
@@ -95,5 +117,18 @@ export function numberSpelling(type: ValueType, mark: DecimalMark, group?: strin
         .replace('.', mark)
         .replace(/^-?\d+/, (whole) => (group ? whole.replace(/\B(?=(\d{3})+$)/g, group) : whole));
     },
+  };
+}
+
+function usualReader(type: ValueType): Spelling['readUsual'] {
+  if (type === DECIMAL) return (text) => (plainPlaces(text) >= 0 ? DECIMAL.parse(text) : undefined);
+  if (type === INT32) return (text) => (plainPlaces(text) === 0 ? INT32.parse(text) : undefined);
+  if (type !== DOUBLE) return undefined;
+  return (text) => {
+    const places = plainPlaces(text);
+    // A Double drops zeros at the end, and a small one is written with an exponent.
+    return places === 0 || (places > 0 && !text.endsWith('0') && !text.startsWith('0.000'))
+      ? DECIMAL.parse(text).toNumber()
+      : undefined;
   };
 }

@@ -8,6 +8,8 @@ export interface Spelling {
   read(text: string): Present | undefined;
   /** Loses nothing: `read` gives the same value back. */
   write(value: Present): string;
+  /** A quick way for the commonest texts. It gives a value only if `write` would give that very text back. */
+  readUsual?(text: string): Present | undefined;
 }
 
 export function attempt<T>(convert: () => T): T | undefined {

@@ -58,7 +58,8 @@ export abstract class ChunkParser {
   private consume(isLast: boolean): void {
     this.knownLine = this.line;
     this.dropped += this.at;
-    this.buffer = this.buffer.slice(this.at) + this.waiting;
+    // Joined, not added: V8 reads a sum of strings through a link, at every character.
+    this.buffer = [this.buffer.slice(this.at), this.waiting].join('');
     this.at = this.knownLineAt = 0;
     this.waiting = '';
     try {

@@ -2,7 +2,7 @@ import { FileFormatError } from '../../values/errors';
 import { quoted } from '../../values/wording';
 import { decoderFor, type TextForm } from './encodings';
 
-const CHUNK_CHARACTERS = 1 << 18;
+const CHUNK_CHARACTERS = 1 << 16;
 const DOUBLE_BYTE = ['shift_jis', 'gbk', 'gb18030', 'big5', 'euc-kr', 'euc-jp'];
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
@@ -30,7 +30,7 @@ export function canEncode(character: string, encoding: string): boolean {
 
 function encode(text: string, encoding: string): Uint8Array {
   if (!isUnicode(encoding)) return encodeCodePage(text, encoding);
-  if (LONE_SURROGATE.test(text))
+  if (!text.isWellFormed())
     throw new FileFormatError('The data holds half of a surrogate pair, which this format cannot store.');
   if (encoding === 'utf-8') return new TextEncoder().encode(text);
   const littleEndian = encoding.endsWith('le');

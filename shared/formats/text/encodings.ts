@@ -1,6 +1,7 @@
 import { FileFormatError } from '../../values/errors';
 import { latin1Text } from '../../values/types/bytes';
 import { quoted } from '../../values/wording';
+import { joinBytes } from '../source';
 
 /** How a file's text is stored. */
 export interface TextForm {
@@ -68,6 +69,7 @@ export function decoderFor(encoding: string, lenient = false): Decoder {
   if (encoding === 'iso-8859-1') return { decode: (chunk) => (chunk ? latin1Text(chunk) : '') };
   if (encoding.startsWith('utf-32')) return utf32Decoder(encoding === 'utf-32le', lenient);
   const decoder = new TextDecoder(encoding, { fatal: !lenient, ignoreBOM: true });
+  if (encoding === 'utf-8') return utf8Decoder((bytes) => decoder.decode(bytes));
   // Always as a stream: some versions of Node read Windows-1252 as Latin-1 otherwise.
   return { decode: (chunk) => (chunk ? decoder.decode(chunk, { stream: true }) : decoder.decode()) };
 }
@@ -88,6 +90,24 @@ function utf32Decoder(littleEndian: boolean, lenient: boolean): Decoder {
       rest = [...bytes.subarray(end)];
       if (!chunk && rest.length > 0 && !lenient) throw new TypeError('Not UTF-32');
       return text;
+    },
+  };
+}
+
+/** Holds back a character that a chunk cuts in two, since decoding whole texts is several times quicker than streaming. */
+function utf8Decoder(decodeWhole: (bytes: Uint8Array) => string): Decoder {
+  let rest: Uint8Array = new Uint8Array(0);
+  return {
+    decode(chunk) {
+      const bytes = !chunk ? rest : rest.length > 0 ? joinBytes([rest, chunk]) : chunk;
+      let end = bytes.length;
+      for (let back = 1; chunk && back <= 3 && bytes[bytes.length - back] >= 0x80; back++) {
+        if (bytes[bytes.length - back] < 0xc0) continue;
+        end -= back;
+        break;
+      }
+      rest = Uint8Array.from(bytes.subarray(end));
+      return decodeWhole(bytes.subarray(0, end));
     },
   };
 }

@@ -42,7 +42,8 @@ export class TableScope implements Scope {
 
   group(reference: Reference): Group {
     const { column, relation } = resolve(this.table, reference);
-    const values = { type: column.valueType, valueAt: versionReader(column, this.version) };
+    const sumOf: Group['sumOf'] = this.version === 'Current' ? (rows) => column.store.vector.sumOf(rows) : undefined;
+    const values = { type: column.valueType, valueAt: versionReader(column, this.version), sumOf };
     if (relation) {
       const { parent, child } = relation.link;
       return { ...values, rowsFor: (row) => child.rowsWith(this.keysAt(parent, row), this.version) };

@@ -38,7 +38,11 @@ function matcher(target: DataTable, pairs: ColumnPairs): (sourceRow: number) => 
   const { store } = target;
   const keysAt = (row: number): Key[] =>
     (sources as DataColumn[]).map((from) => from.store.keyAt(row, 'Original', store.collation));
-  return (row) => store.inTableOrder(key.index('Original').findAll(keysAt(row)))[0];
+  // Where no key has changed or gone on either side, the index that the key has already will do.
+  const isSettled = ({ table, store: own }: DataColumn): boolean =>
+    own.originals.size === 0 && table.store.count(DELETED) === 0;
+  const version = [...key.columns, ...(sources as DataColumn[])].every(isSettled) ? 'Current' : 'Original';
+  return (row) => store.inTableOrder(key.index(version).findAll(keysAt(row)))[0];
 }
 
 function mergeRow(

@@ -30,7 +30,12 @@ function asInExpressions(name: 'Sum' | 'Avg' | 'Min' | 'Max'): Summarizer {
       const value = vector.get(row);
       return value === null || type === valueType ? value : type.convert(value, valueType);
     };
-    return found && { type: found.type, of: (rows) => found.reduce(valuesOf(rows, valueAt)) };
+    return (
+      found && {
+        type: found.type,
+        of: (rows) => (name === 'Sum' && vector.sumOf(rows)) || found.reduce(valuesOf(rows, valueAt)),
+      }
+    );
   };
 }
 

@@ -35,6 +35,19 @@ export class DecimalVector extends Vector {
     return this.scales[row] === 0;
   }
 
+  /** While the values have one scale and the sum stays a safe integer, adding their units is exact. */
+  override sumOf(rows: ArrayLike<number>): Value | undefined {
+    const { units, scales } = this;
+    let [sum, common] = [0, 0];
+    for (let at = 0; at < rows.length; at++) {
+      const scale = scales[rows[at]];
+      if (scale === 0) continue;
+      sum += units[rows[at]];
+      if (scale !== (common ||= scale) || !(Math.abs(sum) <= Number.MAX_SAFE_INTEGER)) return undefined;
+    }
+    return common === 0 ? null : Decimal.ofParts(sum, common - 1);
+  }
+
   override orderKeys(rows: Int32Array): Float64Array | null {
     let widest = 0;
     for (const row of rows) widest = Math.max(widest, this.scales[row]);

@@ -20,6 +20,11 @@ export abstract class Vector {
     return value === null ? null : this.type.key(value, collation);
   }
 
+  /** The sum of some rows, null if they have no values; or undefined if this vector has no quick way. */
+  sumOf(_rows: ArrayLike<number>): Value | undefined {
+    return undefined;
+  }
+
   /** Numbers that sort as the rows' values do, NaN for null; or null if this vector has no quick way. */
   orderKeys(_rows: Int32Array, _collation: Collation): Float64Array | null {
     return null;

@@ -83,6 +83,18 @@ export class RowReader implements XmlHandler {
     if (isCData || frame.keepsSpace || !isBlank(text)) frame.text += text;
   }
 
+  leaf(tag: Tag, text: string): boolean {
+    const frame = this.depth > 0 && !this.markup ? this.frames[this.depth - 1] : undefined;
+    const slot = frame?.isRow ? frame.row?.map.elements.get(tag) : undefined;
+    if (!frame?.row || !slot || slot.holdsMarkup || frame.row.given[slot.ordinal] === frame.row.id) return false;
+    this.store(frame.row, slot, text, tag);
+    return true;
+  }
+
+  skipsBlanks(): boolean {
+    return !this.markup && this.depth > 0 && !this.frames[this.depth - 1].keepsSpace;
+  }
+
   close(): void {
     const { markup } = this;
     markup?.close();

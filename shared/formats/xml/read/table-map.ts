@@ -26,7 +26,11 @@ export class ByXmlName<T> {
   }
 
   private named(local: string): [uri: string, item: T][] {
-    return this.entries.get(local) ?? this.entries.get(encodeName(decodeName(local))) ?? [];
+    return (
+      this.entries.get(local) ??
+      (/^[A-Za-z][A-Za-z\d]*$/.test(local) ? undefined : this.entries.get(encodeName(decodeName(local)))) ??
+      []
+    );
   }
 }
 

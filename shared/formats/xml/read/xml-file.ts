@@ -79,6 +79,8 @@ export class XmlFile {
         depth++;
         handler.open(tag);
       },
+      leaf: handler.leaf && ((tag, text) => depth > 0 && !!handler.leaf?.(tag, text)),
+      skipsBlanks: () => depth === 0 || !!handler.skipsBlanks?.(),
       text: (text, isCData) => depth > 0 && handler.text(text, isCData),
       close: () => {
         if (depth === 0) return;

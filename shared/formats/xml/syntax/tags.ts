@@ -17,6 +17,8 @@ export interface Tag extends XmlName {
   /** Without the namespace declarations, which are in `scope`. */
   readonly attributes: readonly XmlAttribute[];
   readonly scope: NamespaceScope;
+  /** The start tag that followed this one last time, and is likely to again. */
+  successor?: Tag;
 }
 
 const PLAIN_TAG_CACHE = 4096;
@@ -70,7 +72,7 @@ export function parseTag(text: string, outer: NamespaceScope): Tag {
     .filter((entry) => !isDeclaration(entry))
     .map(([key, value]) => ({ ...scope.resolve(key, true), value }));
   const { local, uri } = scope.resolve(name);
-  const tag = { name, local, uri, attributes, scope };
+  const tag = { name, local, uri, attributes, scope, successor: undefined };
   if (attributes.length === 0 && outer.plainTags.size < PLAIN_TAG_CACHE) outer.plainTags.set(text, tag);
   return tag;
 }

@@ -26,7 +26,7 @@ const { element } = fc.letrec((tie) => ({
 const opening = (uri, local, list) => `‹${uri} ${local} ${list.map((one) => `${one.uri} ${one.local}=${one.value}`)}›`;
 
 test('sees what saxes sees, wherever the text is cut', async () => {
-  const property = fc.asyncProperty(element, fc.integer({ min: 1, max: 9 }), async (inner, size) => {
+  const property = fc.asyncProperty(element, fc.integer({ min: 1, max: 90 }), async (inner, size) => {
     const xml = `<root xmlns="urn:one" xmlns:p="urn:two">${inner}</root>`;
     let [expected, seen] = ['', ''];
     const parser = new SaxesParser({ xmlns: true });
@@ -47,6 +47,7 @@ test('sees what saxes sees, wherever the text is cut', async () => {
       open: (tag) => (seen += opening(tag.uri, tag.local, tag.attributes)),
       text: (run) => (seen += run),
       close: () => (seen += '‹/›'),
+      leaf: (tag, run) => !!(seen += `${opening(tag.uri, tag.local, [])}${run}‹/›`),
     });
     await tokenizer.run(xml.match(new RegExp(`[^]{1,${size}}`, 'gu')));
     expect(seen).toBe(expected);

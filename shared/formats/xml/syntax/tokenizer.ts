@@ -10,10 +10,16 @@ export interface XmlHandler {
   /** One run of text, or one CDATA section. Line ends are as written, as .NET's DataSet reads them. */
   text(text: string, isCData: boolean): void;
   close(): void;
+  /** A quick way for an element without attributes that holds only text. False asks for the three calls instead. */
+  leaf?(tag: Tag, text: string): boolean;
+  /** Whether text that is only white space means nothing here, and need not be given. */
+  skipsBlanks?(): boolean;
 }
 
 const LESS_THAN = 60;
 const GREATER_THAN = 62;
+const SPACE = 32;
+const AMPERSAND = 38;
 const SLASH = 47;
 const BANG = 33;
 const QUESTION_MARK = 63;
@@ -30,6 +36,7 @@ export class XmlTokenizer extends ChunkParser {
   tagEnd = 0;
   private readonly stack: Tag[] = [];
   private hasRoot = false;
+  private previous: Tag | undefined;
 
   constructor(
     public handler: XmlHandler,
@@ -53,6 +60,15 @@ export class XmlTokenizer extends ChunkParser {
   }
 
   private characters(isLast: boolean): number {
+    const { buffer, at } = this;
+    let blankEnd = at;
+    for (
+      let code;
+      blankEnd < buffer.length &&
+      ((code = buffer.charCodeAt(blankEnd)) === SPACE || code === 10 || code === 13 || code === 9);
+    )
+      blankEnd++;
+    if (buffer.charCodeAt(blankEnd) === LESS_THAN && this.handler.skipsBlanks?.()) return blankEnd;
     const next = this.buffer.indexOf('<', this.at);
     if (next < 0 && !isLast) return UNFINISHED;
     const end = next < 0 ? this.buffer.length : next;
@@ -85,9 +101,17 @@ export class XmlTokenizer extends ChunkParser {
   private startTag(): number {
     const { buffer, at, stack } = this;
     const scope = stack.length > 0 ? stack[stack.length - 1].scope : this.rootScope;
-    let end = buffer.indexOf('>', at) + 1;
-    if (end === 0) return UNFINISHED;
-    let tag = scope.plainTags.get(buffer.slice(at + 1, end - 1));
+    let tag = this.previous?.successor;
+    let end = at + (tag?.name.length ?? 0) + 2;
+    if (!tag || tag.scope !== scope || buffer.charCodeAt(end - 1) !== GREATER_THAN || !this.hasNameAt(tag, at + 1)) {
+      end = buffer.indexOf('>', at) + 1;
+      if (end === 0) return UNFINISHED;
+      tag = scope.plainTags.get(buffer.slice(at + 1, end - 1));
+      if (this.previous && tag?.scope === scope) this.previous.successor = tag;
+    }
+    this.previous = tag;
+    const leafEnd = tag && stack.length > 0 && stack.length < LIMITS.fileDepth ? this.leaf(tag, end) : UNFINISHED;
+    if (leafEnd !== UNFINISHED) return leafEnd;
     if (!tag) {
       // An attribute's value may hold a > of its own.
       START_TAG.lastIndex = at;
@@ -106,6 +130,29 @@ export class XmlTokenizer extends ChunkParser {
     if (isEmpty) this.handler.close();
     else stack.push(tag);
     return end;
+  }
+
+  /** Offers the handler a whole element at once. Returns its end if the handler took it. */
+  private leaf(tag: Tag, start: number): number {
+    const { buffer } = this;
+    if (!this.handler.leaf || !(buffer.charCodeAt(start) > SPACE)) return UNFINISHED;
+    let close = start;
+    for (let code; close < buffer.length && (code = buffer.charCodeAt(close)) !== LESS_THAN; close++)
+      if (code === AMPERSAND) return UNFINISHED;
+    const end = close + tag.name.length + 3;
+    const isClosed =
+      end <= buffer.length &&
+      buffer.charCodeAt(close + 1) === SLASH &&
+      buffer.charCodeAt(end - 1) === GREATER_THAN &&
+      this.hasNameAt(tag, close + 2);
+    return isClosed && this.handler.leaf(tag, buffer.slice(start, close)) ? end : UNFINISHED;
+  }
+
+  /** For names as short as these, quicker than `startsWith`. */
+  private hasNameAt({ name }: Tag, at: number): boolean {
+    for (let offset = 0; offset < name.length; offset++)
+      if (this.buffer.charCodeAt(at + offset) !== name.charCodeAt(offset)) return false;
+    return true;
   }
 
   private unclosedQuote(): number {

@@ -32,7 +32,8 @@ export class RowMarkup {
   readonly name: string;
   readonly namespace: string;
   private readonly attributeParts: Part[];
-  private readonly elementParts: Part[];
+  /** By indent, which each has built into it. */
+  private readonly elementParts = new Map<string, Part[]>();
   private readonly textPart: Part | undefined;
 
   constructor(
@@ -45,7 +46,6 @@ export class RowMarkup {
       ? columnsMapped(table, 'Attribute', 'Hidden')
       : columnsMapped(table, 'Attribute');
     this.attributeParts = attributes.map((column, at) => this.attributePart(column, at));
-    this.elementParts = columnsMapped(table, 'Element').map((column) => this.elementPart(column));
     const [text] = columnsMapped(table, 'SimpleContent');
     this.textPart = text && this.contentPart(text, this.name, true);
   }
@@ -56,11 +56,7 @@ export class RowMarkup {
     for (const part of this.attributeParts) text += part(row);
     if (this.textPart) return text + this.textPart(row);
     let cells = '';
-    const inner = `${indent}  `;
-    for (const part of this.elementParts) {
-      const cell = part(row);
-      if (cell !== '') cells += inner + cell;
-    }
+    for (const part of this.elementPartsAt(indent)) cells += part(row);
     if (hasChildren) return `${text}>${cells}`;
     return cells === '' ? `${text} />` : `${text}>${cells}${indent}</${this.name}>`;
   }
@@ -79,34 +75,42 @@ export class RowMarkup {
     };
   }
 
-  private elementPart(column: DataColumn): Part {
-    const name = this.nameOf(column);
-    const namespace = columnNamespace(column);
-    const start = `<${name}${attribute('xmlns', namespace === this.namespace ? undefined : namespace)}`;
-    // A missing element would be read as the default or the next number, so such a null is spelled out.
-    const spellsNull = takesDefaultWhenMissing(column) && (column.autoIncrement || column.defaultValue !== null);
-    const content = this.contentPart(column, name, spellsNull);
-    return (row) => {
-      const rest = content(row);
-      return rest === '' ? '' : start + rest;
-    };
+  private elementPartsAt(indent: string): Part[] {
+    let parts = this.elementParts.get(indent);
+    if (!parts)
+      this.elementParts.set(
+        indent,
+        (parts = columnsMapped(this.table, 'Element').map((column) => this.elementPart(column, `${indent}  `))),
+      );
+    return parts;
   }
 
-  /** What follows an element's name and attributes, up to its end. */
-  private contentPart(column: DataColumn, name: string, spellsNull: boolean): Part {
+  private elementPart(column: DataColumn, indent: string): Part {
+    const name = this.nameOf(column);
+    const namespace = columnNamespace(column);
+    const start = `${indent}<${name}${attribute('xmlns', namespace === this.namespace ? undefined : namespace)}`;
+    // A missing element would be read as the default or the next number, so such a null is spelled out.
+    const spellsNull = takesDefaultWhenMissing(column) && (column.autoIncrement || column.defaultValue !== null);
+    return this.contentPart(column, name, spellsNull, start);
+  }
+
+  /** What follows an element's name and attributes, up to its end, after `start`. Nothing for a null. */
+  private contentPart(column: DataColumn, name: string, spellsNull: boolean, start = ''): Part {
     const [read, format] = [this.readerOf(column), formatterOf(column)];
-    const end = `</${name}>`;
+    // Joined, so that each is one flat string and not a chain to be followed again for every row.
+    const [open, end] = [[start, '>'].join(''), ['</', name, '>'].join('')];
     const isObject = column.dataType === 'Object';
     const isText = isObject || column.valueType.family === 'text';
     const isMarkup = holdsMarkup(column);
     return (row) => {
       const value = read(row);
-      if (value === null) return spellsNull ? `${NIL} />` : '';
+      if (value === null) return spellsNull ? `${start}${NIL} />` : '';
       const text = format(value);
-      if (!isText && text !== '') return `>${text}${end}`;
+      if (!isText && text !== '') return open + text + end;
+      if (!isObject && !isMarkup && !isBlank(text)) return open + escapeText(text) + end;
       const type = isObject ? typeAttributes(value) : '';
-      if (text === '') return `${type} />`;
-      return `${type}${isBlank(text) ? PRESERVE : ''}>${isMarkup && isWellFormed(text) ? text : escapeText(text)}${end}`;
+      if (text === '') return `${start}${type} />`;
+      return `${start}${type}${isBlank(text) ? PRESERVE : ''}>${isMarkup && isWellFormed(text) ? text : escapeText(text)}${end}`;
     };
   }
 

@@ -1,0 +1,121 @@
+import { expect, test } from '../testing/app-driver';
+import { writeLines, writeShop } from './data';
+
+// Prints how long the real window takes. ROWHOUSE_ROWS sets the number of orders.
+
+const ROWS = Number(process.env.ROWHOUSE_ROWS ?? 1_000_000);
+
+function report(what, ms) {
+  console.log(`| ${what} | ${Math.round(ms).toLocaleString('en-US')} ms |`);
+}
+
+async function timed(what, work) {
+  const start = performance.now();
+  await work();
+  report(what, performance.now() - start);
+}
+
+/** Inside the page, from the last key or click to the frame in which an element's text has changed to match. */
+async function painted(app, what, selector, pattern, act) {
+  await app.page.evaluate(
+    ([wanted, source]) => {
+      let start = 0;
+      for (const name of ['keydown', 'mousedown'])
+        addEventListener(name, (event) => (start = event.timeStamp), { capture: true });
+      window.timing = new Promise((resolve) => {
+        const look = () =>
+          start > 0 && new RegExp(source).test(document.querySelector(wanted)?.textContent ?? '')
+            ? resolve(performance.now() - start)
+            : requestAnimationFrame(look);
+        look();
+      });
+    },
+    [selector, pattern.source],
+  );
+  await act();
+  report(what, await app.page.evaluate(() => window.timing));
+}
+
+test('a large file', async ({ app }) => {
+  writeShop(app.folder, ROWS);
+  await timed('start to the start screen', () => app.start());
+  app.page.setDefaultTimeout(300_000);
+  await app.page.evaluate(() =>
+    new PerformanceObserver((list) =>
+      (window.tasks ??= []).push(...list.getEntries().map(({ duration }) => duration)),
+    ).observe({ type: 'longtask' }),
+  );
+  const reportTasks = async (when) =>
+    report(
+      `longest task ${when} (0 if none passes 50 ms)`,
+      await app.page.evaluate(() => Math.max(0, ...(window.tasks?.splice(0) ?? []))),
+    );
+  await app.answer(app.path('orders.csv'));
+  await timed('open, to the last row read', async () => {
+    await painted(app, 'open, to the first rows', 'tbody, .data-grid', /Product \d/, () => app.press('Ctrl+o'));
+    await app.master.expectCell(0, 'OrderID', '1');
+  });
+  await reportTasks('while opening');
+  await app.press('Ctrl+ArrowDown');
+  await app.master.expectCell(ROWS - 1, 'OrderID', String(ROWS));
+  await app.master.click(ROWS - 1, 'OrderID');
+  await app.page.evaluate(() => window.tasks?.splice(0));
+  for (let step = 0; step < 40; step++) await app.page.mouse.wheel(0, -400);
+  await reportTasks('while scrolling');
+
+  await app.command('Add Computed Column');
+  await app.field('Name').fill('Total');
+  await app.field('Computed from').fill('Quantity * Price');
+  await app.submit();
+  const top = async (column) =>
+    `[data-pane=master] [row-index="0"] [col-id="${await app.master.header(column).getAttribute('col-id')}"]`;
+  await painted(app, 'sort', await top('Price'), /^0\.01$/, () => app.master.header('Price').click());
+  await app.field('Filter expression').fill('Total > 1000 ');
+  await painted(app, 'filter', await top('Total'), /^1\d{3}\./, () => app.press('Enter'));
+  await app.master.click(0, 'Quantity');
+  await app.type('777');
+  await painted(app, 'edit, sorted and filtered', await top('Total'), /^1\d{4}\./, () => app.press('Enter'));
+  await painted(app, 'undo', await top('Total'), /^1\d{3}\./, () => app.press('Ctrl+z'));
+
+  const pending = '.nav-pages .nav-item:nth-child(2) .count';
+  await app.command('Clear Filters and Sort');
+  await app.master.click(0, 'Quantity');
+  await app.setClipboard('51\n'.repeat(100_000));
+  await painted(app, 'paste 100,000 cells', pending, /100,000/, () => app.press('Ctrl+v'));
+  await expect(app.page.locator('.summary')).toContainText('100,000');
+  await painted(app, 'undo the paste', pending, /^0$/, () => app.press('Ctrl+z'));
+  await painted(app, 'delete 100,000 rows', pending, /100,000/, () => app.press('Ctrl+-'));
+  await painted(app, 'undo the delete', pending, /^0$/, () => app.press('Ctrl+z'));
+});
+
+test('master and detail', async ({ app }) => {
+  writeShop(app.folder, ROWS);
+  await app.start(app.path('customers.csv'), app.path('orders.csv'));
+  app.page.setDefaultTimeout(300_000);
+  await app.submit();
+  await app.detail().expectCell(0, 'CustomerID', '1');
+  const child = `[data-pane=detail] [row-index="0"] [col-id="${await app.detail().header('CustomerID').getAttribute('col-id')}"]`;
+  await painted(app, 'click a master row', child, /^3$/, () => app.master.click(2, 'Name'));
+});
+
+test('wide and many tables', async ({ app }) => {
+  const cells = (text) => Array.from({ length: 1000 }, (_, at) => text(at)).join(',');
+  writeLines(
+    app.path('wide.csv'),
+    cells((at) => `C${at}`),
+    2000,
+    (row) => cells((at) => row + at),
+  );
+  await timed('start and open 1,000 columns of 2,000 rows', () =>
+    app.start(app.path('wide.csv')).then(() => app.master.expectCell(0, 'C1', '1')),
+  );
+  await app.kill();
+  const tables = Array.from({ length: 200 }, (_, at) => [
+    `T${at}`,
+    Array.from({ length: 1000 }, (__, Id) => ({ Id, Name: `Row ${Id}` })),
+  ]);
+  const file = app.write('many.json', JSON.stringify(Object.fromEntries(tables)));
+  await timed('start and open 200 tables of 1,000 rows', () =>
+    app.start(file).then(() => app.master.expectCell(0, 'Name', 'Row 0')),
+  );
+});
