@@ -73,7 +73,9 @@ export function faultOfImport(file, source) {
   }
   const to = placeOf(path.resolve(path.dirname(file), source));
   if (to.part !== from.part)
-    return to.part === 'shared' || to.part === 'package.json' ? undefined : `${from.part}/ may not import ${to.part}/.`;
+    return ['shared', 'package.json', 'docs'].includes(to.part)
+      ? undefined
+      : `${from.part}/ may not import ${to.part}/.`;
   if (to.folder === from.folder) return undefined;
   if (to.part === 'electron' && PROGRAMS.includes(to.folder)) return `electron/${to.folder} is another process.`;
   const [own, other] = [from, to].map(({ part, folder }) => LAYERS[part].indexOf(folder));

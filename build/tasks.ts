@@ -6,6 +6,9 @@ import { compareEngines } from '../e2e/bench/compare-engines';
 import { bundle, bundleBenchmark, ROOT } from './bundle';
 import { ensureElectron, SANDBOX_FLAGS } from './runtime/electron-runtime';
 import { requirePackages, SetupError } from './runtime/system-packages';
+import fs from 'node:fs';
+import { packageApp } from './package-app';
+import { addExtensions } from './type-paths';
 
 // What the npm scripts run: `tsx build/tasks.ts TASK [arguments]`.
 
@@ -41,7 +44,10 @@ async function playwright(args: readonly string[]): Promise<void> {
 const TASKS: Record<string, (args: string[]) => Promise<unknown>> = {
   async prepare() {
     await bundle();
+    const types = path.join(ROOT, 'dist/types');
+    fs.rmSync(types, { recursive: true, force: true });
     await run(process.execPath, [binOf('typescript', 'bin/tsc'), '--project', 'build/tsconfig.types.json']);
+    addExtensions(types);
   },
   async build() {
     await TASKS.prepare([]);
@@ -52,6 +58,10 @@ const TASKS: Record<string, (args: string[]) => Promise<unknown>> = {
     await bundle();
     // npm runs scripts in the package's folder, but a file is named from where the user stands.
     await run(await ensureElectron(), [...SANDBOX_FLAGS, ROOT, ...args], { cwd: process.env.INIT_CWD });
+  },
+  async package() {
+    await bundle();
+    await packageApp(await ensureElectron());
   },
   e2e: playwright,
   async engine(args) {

@@ -145,3 +145,16 @@ test('takes up the recovery log, layout and settings of version 1', async ({ app
   await app.button('Mate only');
   await app.master.expectRowCount(1);
 });
+
+test('shows and logs an unexpected error, and keeps the work', async ({ app }) => {
+  await app.startSample();
+  await app.master.type(0, 'City', 'Bath');
+  await app.master.expectCell(0, 'City', 'Bath');
+  await app.page.evaluate(() => dispatchEvent(new ErrorEvent('error', { error: new Error('Out of the blue') })));
+  await expect(app.toast).toContainText('Your work is still open');
+  await expect
+    .poll(() => fs.existsSync(app.path('profile/errors.log')) && app.read('profile/errors.log'))
+    .toContain('Out of the blue');
+  app.write('profile/errors.log', '');
+  await app.save();
+});

@@ -71,6 +71,7 @@ for (const [width, height] of PICTURES ? SIZES : SIZES.slice(0, 1)) {
       ['relation', 'Add Relation'],
       ['views', 'Named Views'],
       ['shortcuts', 'Keyboard Shortcuts'],
+      ['reference', 'Expression Reference'],
     ]) {
       await app.command(label);
       await lookAndLeave(name);

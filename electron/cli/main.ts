@@ -15,6 +15,7 @@ import { merge } from './commands/merge';
 import { profileCommand } from './commands/profile';
 import { query } from './commands/query';
 import { apply } from './commands/apply';
+import { asksForWindow, openWindow } from './open-window';
 
 const COMMANDS = [
   info,
@@ -37,15 +38,29 @@ const COMMANDS = [
 process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? undefined : EXIT.failure));
 
 const program = new Command('rowhouse')
-  .description("Reads and writes the files of ADO.NET's DataSet, and JSON, CSV and xlsx.")
+  .description(
+    "Reads and writes the files of ADO.NET's DataSet, and JSON, CSV, xlsx and SQLite.\nWith files in place of a command, it opens them in the window.",
+  )
   .version(version)
   .exitOverride();
 for (const command of COMMANDS) program.addCommand(command.exitOverride());
 
-program.parseAsync().catch((error: unknown) => {
-  if (error instanceof CommanderError) return void (process.exitCode = error.exitCode === 0 ? 0 : EXIT.failure);
-  const message = error instanceof DataError ? error.message : `Rowhouse met a fault of its own: ${String(error)}`;
-  process.stderr.write(`error: ${printable(message)}\n`);
-  if (process.env.ROWHOUSE_DEBUG) console.error(error);
-  process.exitCode = EXIT.failure;
-});
+// Inside the installed app, Electron's own switches stand before a `--`.
+const args = process.argv.slice(process.versions.electron ? process.argv.indexOf('--') + 1 : 2);
+const work = asksForWindow(
+  args,
+  COMMANDS.map((command) => command.name()),
+)
+  ? openWindow(args)
+  : program.parseAsync(args, { from: 'user' });
+
+void work
+  .catch((error: unknown) => {
+    if (error instanceof CommanderError) return void (process.exitCode = error.exitCode === 0 ? 0 : EXIT.failure);
+    const message = error instanceof DataError ? error.message : `Rowhouse met a fault of its own: ${String(error)}`;
+    process.stderr.write(`error: ${printable(message)}\n`);
+    if (process.env.ROWHOUSE_DEBUG) console.error(error);
+    process.exitCode = EXIT.failure;
+  })
+  // Electron, unlike Node, does not end when there is nothing left to do.
+  .then(() => process.versions.electron && process.stdout.write('', () => process.exit(process.exitCode ?? 0)));

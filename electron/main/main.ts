@@ -1,60 +1,8 @@
-import path from 'node:path';
-import { app, nativeTheme } from 'electron';
-import { z } from 'zod';
-import { registerPageScheme, servePage } from './app-page';
-import { filesInArguments } from './arguments';
-import { logError } from './error-log';
-import { updateMenu } from './menu';
-import { findAbandonedWork } from './recovery-store';
-import { settings } from './settings';
-import { answerPages } from './shell-requests';
-import { reveal, Windows } from './windows';
+import { createRequire } from 'node:module';
 
-const startFiles = filesInArguments(process.argv, process.cwd(), !!process.defaultApp);
-let isQuitting = false;
-const windows: Windows = new Windows(
-  () => updateMenu(windows),
-  () => (isQuitting = false),
-);
-
-function reportFault(error: unknown): void {
-  logError(error);
-  windows.focused?.notify(`Rowhouse met a fault of its own. Your work is still open. ${String(error)}`, true);
+// The installed `rowhouse` command starts this same program, since its fuses forbid running it as Node.
+if (process.env.ROWHOUSE_CLI) {
+  createRequire(import.meta.url)('./cli.cjs');
+} else {
+  void import('./life-cycle');
 }
-
-async function show(files: readonly string[]): Promise<void> {
-  await started;
-  if (files.length > 0) await windows.openPaths(files);
-  else reveal(windows.focused ?? windows.create());
-}
-
-async function start(): Promise<void> {
-  await app.whenReady();
-  nativeTheme.themeSource = settings().theme;
-  servePage(path.join(__dirname, 'renderer'));
-  answerPages(windows);
-  findAbandonedWork();
-  updateMenu(windows);
-}
-
-process.on('uncaughtException', reportFault);
-process.on('unhandledRejection', reportFault);
-registerPageScheme();
-
-// A second start hands its files to the first, which is what keeps each file to one window.
-const isFirst = app.requestSingleInstanceLock({ files: startFiles });
-const started = isFirst ? start() : new Promise<void>(() => app.quit());
-
-app.on(
-  'second-instance',
-  (_event, _argv, _folder, data) =>
-    void show(z.object({ files: z.array(z.string()) }).safeParse(data).data?.files ?? []),
-);
-app.on('open-file', (event, file) => {
-  event.preventDefault();
-  void show([file]);
-});
-app.on('activate', () => void show([]));
-app.on('before-quit', () => (isQuitting = true));
-app.on('window-all-closed', () => (process.platform !== 'darwin' || isQuitting) && app.quit());
-void show(startFiles);

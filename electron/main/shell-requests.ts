@@ -72,6 +72,7 @@ function handlersFor(from: AppWindow, windows: Windows): Handlers<ShellApi> {
       from.page = page;
       windows.changed();
     },
+    logFault: ({ text }) => logError(text),
     setTheme({ theme }) {
       nativeTheme.themeSource = theme;
       changeSettings({ theme });

@@ -1,6 +1,6 @@
 import { formatsFor } from '../grid/display-formats';
 import { changeColumns, fittedWidth, fullLayout } from '../grid/shown-columns';
-import { showAbout, showPalette, showShortcuts } from '../help/help-dialogs';
+import { showAbout, showExpressionHelp, showPalette, showShortcuts } from '../help/help-dialogs';
 import { showFormatDialog, showNamedViews } from '../layout/layout-dialogs';
 import { shell } from '../link/connection';
 import type { ActionHandler } from '../state/action-registry';
@@ -107,5 +107,6 @@ export const VIEW_ACTIONS = {
   lightTheme: always(() => shell('setTheme', { theme: 'light' })),
   darkTheme: always(() => shell('setTheme', { theme: 'dark' })),
   showShortcuts: always(showShortcuts),
+  showExpressionHelp: always(showExpressionHelp),
   showAbout: always(showAbout),
 };

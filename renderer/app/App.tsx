@@ -3,7 +3,8 @@ import { Component, type DragEvent, Fragment, type ReactNode, useState } from 'r
 import { ImportDialog } from '../import/ImportDialog';
 import { StartScreen } from '../start/StartScreen';
 import { useApp } from '../state/app-state';
-import { dismissNotice } from '../state/notices';
+import { failureOf } from '../link/connection';
+import { dismissNotice, notifyFailure } from '../state/notices';
 import { Button, EmptyState, IconButton } from '../ui/fields';
 import { Progress } from './StatusBar';
 import { Workbench } from './Workbench';
@@ -81,6 +82,10 @@ class FaultBarrier extends Component<{ children: ReactNode }, { hasFailed: boole
 
   static getDerivedStateFromError(): { hasFailed: boolean } {
     return { hasFailed: true };
+  }
+
+  override componentDidCatch(error: unknown): void {
+    notifyFailure(failureOf(error));
   }
 
   override render(): ReactNode {

@@ -6,12 +6,12 @@ import { GRID_ACTIONS } from '../actions/grid-actions';
 import { hasDialog, isEditingText, isTextAction, listenForShortcuts, runFromMenu } from '../actions/keyboard';
 import { VIEW_ACTIONS } from '../actions/view-actions';
 import { useActiveGrid } from '../grid/grid-model';
-import { listen, shell } from '../link/connection';
+import { failureOf, listen, shell } from '../link/connection';
 import { DATABASE_ACTIONS, saveDocument } from '../actions/database-actions';
 import { isEnabled, registerActions, runAction } from '../state/action-registry';
 import { useApp, WITHOUT_DOCUMENT } from '../state/app-state';
 import { NO_LAYOUT, parseLayout, storeLayout, useLayout } from '../state/layout';
-import { inBackground, notify } from '../state/notices';
+import { inBackground, notify, notifyFailure } from '../state/notices';
 import { afterTyping, useUnfinished } from '../state/unfinished';
 import { TOOL_ACTIONS } from '../actions/tool-actions';
 import { followRenames } from '../state/renames';
@@ -45,6 +45,9 @@ export async function startUp(): Promise<void> {
     forgetDocument,
   );
   listenForShortcuts();
+  // The browser also reports trifles this way, such as a resize that took two frames. Those have no error.
+  window.addEventListener('error', ({ error }) => error && notifyFailure(failureOf(error)));
+  window.addEventListener('unhandledrejection', ({ reason }) => notifyFailure(failureOf(reason)));
   keepFocus();
   reportToMain();
   takeShellState(await shell('ready', {}));

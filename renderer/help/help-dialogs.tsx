@@ -6,6 +6,8 @@ import { showTable } from '../state/navigation';
 import { type Close, showOverlay } from '../state/overlays';
 import { Dialog, Modal } from '../ui/Dialog';
 import { PickList } from '../ui/PickList';
+import expressions from '../../docs/expressions.md';
+import { ManualPage } from './ManualPage';
 
 interface Entry {
   readonly label: string;
@@ -96,6 +98,14 @@ export function showAbout(): Promise<void> {
   return showOverlay((close) => (
     <Dialog title={`Rowhouse ${useApp.getState().shell?.version}`} onClose={close}>
       <p>A spreadsheet for related tables, with the model and the files of ADO.NET's DataSet.</p>
+    </Dialog>
+  ));
+}
+
+export function showExpressionHelp(): Promise<void> {
+  return showOverlay((close) => (
+    <Dialog title="Expressions" size="large" onClose={close}>
+      <ManualPage markdown={expressions} />
     </Dialog>
   ));
 }

@@ -47,6 +47,11 @@ export function listen(
 
 export function failureOf(error: unknown): Failure {
   if (error instanceof Refusal) return error.failure;
-  console.error(error);
-  return { kind: 'Bug', message: `Rowhouse met a fault of its own. Your work is still open. ${String(error)}` };
+  void window.rowhouse.request('logFault', {
+    text: String((error as Error | undefined)?.stack ?? error).slice(0, 20_000),
+  });
+  return {
+    kind: 'Bug',
+    message: `Rowhouse met a fault of its own. Your work is still open, and the Help menu shows the log. ${String(error)}`,
+  };
 }

@@ -124,6 +124,7 @@ export const ACTIONS = {
   darkTheme: { label: 'Theme: Dark', menu: 'View' },
 
   showShortcuts: { label: 'Keyboard Shortcuts', menu: 'Help', keys: ['F1'] },
+  showExpressionHelp: { label: 'Expression Reference', menu: 'Help' },
   showAbout: { label: 'About Rowhouse', menu: 'Help' },
 } as const satisfies Record<string, ActionInfo>;
 
