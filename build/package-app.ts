@@ -19,7 +19,7 @@ export async function packageApp(electron: string): Promise<void> {
     process.platform === 'linux'
       ? { electronDist, electronVersion: fs.readFileSync(path.join(electronDist, 'version'), 'utf8').trim() }
       : {};
-  await build({ projectDir: ROOT, publish: 'never', config: { extends: 'file:electron-builder.yml', ...runtime } });
+  await build({ projectDir: ROOT, publish: 'never', config: runtime });
   if (process.platform === 'linux') writeDeb();
 }
 

@@ -23,6 +23,7 @@ import { changeColumns, fittedWidth, fullLayout, type ShownColumn } from './show
 /** A block holds about this many cells, so that a wide table asks for fewer rows at a time. */
 const CELLS_PER_BLOCK = 20_000;
 const CACHED_ROWS = 400;
+const SCROLL_BAR_WIDTH = 20;
 
 const ROW_CLASSES: RowClassRules<RowData> = {
   added: ({ data }) => data?.state === 'Added',
@@ -78,11 +79,12 @@ export function DataGrid({ grid, setup }: { grid: GridModel; setup: GridSetup })
     shownRevision.current = revision;
   }, [api, revision]);
 
-  // A pane that opens below must not push the selected row out of view. The width also changes as the grid scrolls.
-  const height = useRef(0);
-  const onSizeChanged = ({ clientHeight }: GridSizeChangedEvent<RowData>): void => {
-    if (clientHeight < height.current && grid.state.selection) grid.surface?.reveal(grid.state.selection.corner);
-    height.current = clientHeight;
+  // A pane that opens must not push the selected cell out of view. A scroll bar that comes and goes is no such pane.
+  const size = useRef({ clientWidth: 0, clientHeight: 0 });
+  const onSizeChanged = ({ clientWidth, clientHeight }: GridSizeChangedEvent<RowData>): void => {
+    const hasShrunk = clientHeight < size.current.clientHeight || clientWidth < size.current.clientWidth - SCROLL_BAR_WIDTH;
+    if (hasShrunk && grid.state.selection) grid.surface?.reveal(grid.state.selection.corner);
+    size.current = { clientWidth, clientHeight };
   };
   const onColumnResized = ({ finished, source, column }: ColumnResizedEvent<RowData>): void => {
     const resized =
