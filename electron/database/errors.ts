@@ -13,8 +13,8 @@ export interface Conflict {
   readonly theirs: ReadonlyMap<DataColumn, Value> | null;
 }
 
-export function describeRow({ table, id }: DataRow): string {
-  return `${table.name} row ${rowSummary(table, id)}`;
+export function describeRow(row: DataRow): string {
+  return `${row.table.name} row ${rowSummary(row.table, row.id)}`;
 }
 
 export class ConcurrencyError extends DataError {
