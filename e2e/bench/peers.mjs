@@ -4,7 +4,7 @@ import { performance } from 'node:perf_hooks';
 import process from 'node:process';
 
 const [peer, folder] = process.argv.slice(2);
-const file = `${folder}/orders.csv`;
+const [file, changesFile] = ['orders', 'changes'].map((name) => `${folder}/${name}.csv`);
 
 async function time(job, work) {
   const start = performance.now();
@@ -21,6 +21,9 @@ if (peer === 'arquero') {
   );
   await time('sort', () => orders.orderby('Product', desc('Price'), 'OrderID').get('OrderID', 0));
   await time('group', () => agg(orders.groupby('Product').rollup({ Total: op.sum('Price') }), op.max('Total')));
+  // The last job is on the orders after their changes.
+  const changes = await loadCSV(changesFile);
+  orders = orders.antijoin(changes, 'OrderID').concat(changes).reify();
   await time('computed column', () =>
     agg(orders.derive({ Total: (row) => row.Quantity * row.Price }), op.sum('Total')),
   );
@@ -28,9 +31,8 @@ if (peer === 'arquero') {
   const { DuckDBInstance } = await import('@duckdb/node-api');
   const connection = await (await DuckDBInstance.create()).connect();
   const answer = async (sql) => (await connection.runAndReadAll(sql)).getRows()[0][0];
-  await time('load csv', () =>
-    answer(`CREATE TABLE orders AS FROM read_csv('${file.replaceAll("'", "''")}', types = {'Price': 'DECIMAL(18,2)'})`),
-  );
+  const from = (csv) => `FROM read_csv('${csv.replaceAll("'", "''")}', types = {'Price': 'DECIMAL(18,2)'})`;
+  await time('load csv', () => answer(`CREATE TABLE orders AS ${from(file)}`));
   await time('filter', () =>
     answer("SELECT count(*) FROM orders WHERE Quantity * Price > 5000 AND Product LIKE '%7%'"),
   );
@@ -40,6 +42,9 @@ if (peer === 'arquero') {
     ),
   );
   await time('group', () => answer('SELECT max(total) FROM (SELECT sum(Price) AS total FROM orders GROUP BY Product)'));
+  await answer(
+    `DELETE FROM orders WHERE OrderID IN (SELECT OrderID ${from(changesFile)}); INSERT INTO orders ${from(changesFile)}`,
+  );
   await time('computed column', () =>
     answer('CREATE TABLE totals AS SELECT Quantity * Price AS total FROM orders; SELECT sum(total) FROM totals'),
   );

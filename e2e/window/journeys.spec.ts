@@ -6,8 +6,11 @@ import { expect, test } from '../testing/app-driver';
 import { FIXTURES } from '../testing/reference';
 
 test('fixes the bad row of a SOAP reply, and hands back a DiffGram', async ({ app }) => {
-  const errors = '<diffgr:errors><Part diffgr:id="Part1"><Name diffgr:Error="No such part" /></Part></diffgr:errors></diffgr:diffgram>';
-  const reply = fs.readFileSync(path.join(FIXTURES, 'inputs/soap-reply.xml'), 'utf8').replace('</diffgr:diffgram>', errors);
+  const errors =
+    '<diffgr:errors><Part diffgr:id="Part1"><Name diffgr:Error="No such part" /></Part></diffgr:errors></diffgr:diffgram>';
+  const reply = fs
+    .readFileSync(path.join(FIXTURES, 'inputs/soap-reply.xml'), 'utf8')
+    .replace('</diffgr:diffgram>', errors);
   await app.start(app.write('reply.xml', reply));
   await app.expectRows('Problems', 1);
   await app.showTable('Problems');

@@ -82,7 +82,8 @@ export function DataGrid({ grid, setup }: { grid: GridModel; setup: GridSetup })
   // A pane that opens must not push the selected cell out of view. A scroll bar that comes and goes is no such pane.
   const size = useRef({ clientWidth: 0, clientHeight: 0 });
   const onSizeChanged = ({ clientWidth, clientHeight }: GridSizeChangedEvent<RowData>): void => {
-    const hasShrunk = clientHeight < size.current.clientHeight || clientWidth < size.current.clientWidth - SCROLL_BAR_WIDTH;
+    const hasShrunk =
+      clientHeight < size.current.clientHeight || clientWidth < size.current.clientWidth - SCROLL_BAR_WIDTH;
     if (hasShrunk && grid.state.selection) grid.surface?.reveal(grid.state.selection.corner);
     size.current = { clientWidth, clientHeight };
   };

@@ -178,3 +178,17 @@ test('a merge matches columns across case, and changes nothing at a clash of typ
   expect(() => customers.merge(other)).toThrow(/I[dD]/);
   expect(customers.columns.count).toBe(3);
 });
+
+test('a row reaches and changes its parent, and can be marked as modified', () => {
+  const { set, customers, orders } = shop();
+  const [order, bob] = [orders.rows.get(0), customers.rows.find(2)];
+  order.setParentRow(bob, 'Placed');
+  expect(
+    [order.getParentRow('Placed'), order.getParentRow('Placed', 'Original')].map((row) => row.get('Name')),
+  ).toEqual(['Bob', 'Ann']);
+  expect(order.toObject()).toMatchObject({ Id: 1, CustomerId: 2, Buyer: 'Bob' });
+  expect(set.relations.get(0).parentKeyConstraint.isPrimaryKey).toBe(true);
+  bob.setModified();
+  customers.defaultView.rowStateFilter = 'ModifiedCurrent';
+  expect(Array.from(customers.defaultView, ({ row }) => row.get('Name'))).toEqual(['Bob']);
+});

@@ -1,5 +1,5 @@
 import { DataError } from '../../../values/errors';
-import { attribute, escapeText, isBlank } from './escape';
+import { attribute, escapeText } from './escape';
 import type { NamespaceScope, Tag, XmlName } from './tags';
 import { type XmlHandler, XmlTokenizer } from './tokenizer';
 
@@ -79,8 +79,4 @@ export function isWellFormed(content: string, scope?: NamespaceScope): boolean {
     if (error instanceof DataError) return false;
     throw error;
   }
-}
-
-export function hasOnlyBlankText(element: XmlElement): boolean {
-  return element.content.every((node) => typeof node === 'string' && isBlank(node));
 }
