@@ -10,6 +10,8 @@ import { isNumeric, type Present, type Value, type ValueType } from '../values/v
 import { located } from './literals';
 import { columnOperand, type Group, type Operand } from './operand';
 import type { AggregateName } from './tree';
+import { pulse } from '../storage/pace';
+import { idsOf } from '../storage/row-list';
 
 /** Calls back with each value that is not null, and returns how many there were. */
 export type Values = (visit: (value: Present) => void) => number;
@@ -39,24 +41,26 @@ export function aggregate(name: AggregateName, group: Group, collation: Collatio
     if (!found) throw new ExpressionError(`${name} does not work on ${group.type.name}`, at);
     try {
       const rows = group.rowsFor(row);
-      return (name === 'Sum' && group.sumOf?.(rows)) || found.reduce(valuesOf(rows, group.valueAt));
+      return (name === 'Sum' ? group.sumOf?.(rows) : undefined) ?? found.reduce(valuesOf(idsOf(rows), group.valueAt));
     } catch (error) {
       throw located(error, at);
     }
   };
   const { revision } = group;
   let cached: { revision: number; value: Value } | undefined;
-  return columnOperand(found?.type ?? group.type, (row) => {
+  const operand = columnOperand(found?.type ?? group.type, (row) => {
     if (!revision) return compute(row);
     if (cached?.revision !== revision()) cached = { revision: revision(), value: compute(row) };
     return cached.value;
   });
+  return name === 'Sum' ? { ...operand, numbers: group.sums } : operand;
 }
 
 export function valuesOf(rows: ArrayLike<number>, valueAt: (row: number) => Value): Values {
   return (visit) => {
     let count = 0;
     for (let at = 0; at < rows.length; at++) {
+      pulse();
       const value = valueAt(rows[at]);
       if (value === null) continue;
       visit(value);

@@ -1,26 +1,21 @@
 import { ExpressionError } from '../values/errors';
 import { aggregate } from './aggregates';
 import { arithmetic, negation } from './arithmetic';
-import { comparison, membership } from './comparison';
+import { comparison, comparisonType, membership } from './comparison';
 import { call } from './functions';
 import { like } from './like';
 import { conjunction, disjunction, negated, nullTest } from './logic';
 import { applied, NULL_OPERAND, type Operand, type Operation, type Scope } from './operand';
 import type { Side } from './promotion';
 import type { Node, NodeOf } from './tree';
+import { isNumeric, type ValueType } from '../values/value-type';
+import { blockArithmetic, blockComparison } from './blocks';
 
 /** Turns a tree into closures, settling each operator for the types of its operands. */
 export function compile(node: Node, scope: Scope): Operand {
   const { at } = node;
   const { collation } = scope;
   const part = (child: Node): Operand => compile(child, scope);
-  const binary = (left: Node, right: Node, settle: (left: Side, right: Side) => Operation): Operand => {
-    const [a, b] = [part(left), part(right)];
-    return applied([a, b], at, (first, second) =>
-      settle({ type: first, constant: !!a.constant }, { type: second, constant: !!b.constant }),
-    );
-  };
-
   switch (node.kind) {
     case 'null':
       return NULL_OPERAND;
@@ -36,12 +31,20 @@ export function compile(node: Node, scope: Scope): Operand {
       return negated(part(node.operand), at);
     case 'isNull':
       return nullTest(part(node.operand));
-    case 'arithmetic':
-      return binary(node.left, node.right, (left, right) => arithmetic(node.operator, left, right, at));
-    case 'comparison':
-      return binary(node.left, node.right, (left, right) => comparison(node.operator, left, right, collation, at));
+    case 'arithmetic': {
+      const [a, b] = [part(node.left), part(node.right)];
+      const result = binary(a, b, at, (left, right) => arithmetic(node.operator, left, right, at));
+      const areNumbers = [a, b].every(({ type }) => type && isNumeric(type));
+      return areNumbers ? { ...result, numbers: blockArithmetic(node.operator, a, b, result.type) } : result;
+    }
+    case 'comparison': {
+      const [a, b] = [part(node.left), part(node.right)];
+      const result = binary(a, b, at, (left, right) => comparison(node.operator, left, right, collation, at));
+      const type = a.type && b.type && comparisonType(sideOf(a, a.type), sideOf(b, b.type));
+      return { ...result, sieve: type ? blockComparison(node.operator, [a, b], type, result.evaluate) : undefined };
+    }
     case 'like':
-      return binary(node.left, node.right, (left, right) => like(left.type, right.type, collation, at));
+      return binary(part(node.left), part(node.right), at, (left, right) => like(left.type, right.type, collation, at));
     case 'in':
       return membership(part(node.operand), constants(node.items, scope), collation, at);
     case 'and':
@@ -51,6 +54,14 @@ export function compile(node: Node, scope: Scope): Operand {
     case 'call':
       return call(node.name, node.operands.map(part), at);
   }
+}
+
+function binary(a: Operand, b: Operand, at: number, settle: (left: Side, right: Side) => Operation): Operand {
+  return applied([a, b], at, (first, second) => settle(sideOf(a, first), sideOf(b, second)));
+}
+
+function sideOf({ constant = false }: Operand, type: ValueType): Side {
+  return { type, constant };
 }
 
 function constants(items: readonly Node[], scope: Scope): Operand[] {

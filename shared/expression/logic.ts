@@ -1,20 +1,26 @@
 import { ExpressionError } from '../values/errors';
 import { BOOLEAN } from '../values/types/boolean';
 import { STRING } from '../values/types/text';
-import { applied, type Operand, refused, typedReader } from './operand';
+import { applied, type Operand, refused, type Sieve, typedReader } from './operand';
+import { sieveOf } from './blocks';
 
 type Truth = (row: number) => boolean | null;
 
 /** Left to right, stopping at the first operand that is not true. So `null AND false` is null, as in .NET. */
 export function conjunction(operands: Operand[], at: number): Operand {
   const truths = operands.map((operand) => strictTruth(operand, 'AND', at));
-  return logical(operands, (row) => {
+  const evaluate: Truth = (row) => {
     for (const truth of truths) {
       const value = truth(row);
       if (value !== true) return value;
     }
     return true;
-  });
+  };
+  const sieve = (): Sieve => {
+    const sieves = operands.map((operand, place) => sieveOf(operand, truths[place]));
+    return (rows) => sieves.reduce((kept, next) => next(rows.subarray(0, kept)), rows.length);
+  };
+  return { ...logical(operands, evaluate), sieve };
 }
 
 /** Null only when every operand is. So `null OR false` is false, as in .NET. */

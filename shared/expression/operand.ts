@@ -4,6 +4,8 @@ import { OBJECT, type Typed, typedOf } from '../values/types/object';
 import type { Present, Value, ValueType } from '../values/value-type';
 import { located } from './literals';
 import type { Reference } from './tree';
+import type { NumberBlock } from '../storage/vectors/number-block';
+import type { RowList } from '../storage/row-list';
 
 /**
  * A compiled expression. Where the type differs from row to row, as in `IsNull(Price, 0)`,
@@ -16,15 +18,27 @@ export interface Operand {
   readonly constant?: boolean;
   /** Where present, evaluates a function of this operand once for each distinct text. */
   readonly perText?: (compute: (text: string) => Value) => (row: number) => Value;
+  /** Where present, starts a pass over many rows in blocks, during which no data may change. */
+  readonly numbers?: () => BlockReader;
+  /** Likewise, for a condition. */
+  readonly sieve?: () => Sieve;
 }
+
+/** The block that it gives is valid until its next call. */
+export type BlockReader = (rows: Int32Array) => NumberBlock;
+
+/** Moves the rows that pass to the front, in their order, and returns how many there are. */
+export type Sieve = (rows: Int32Array) => number;
 
 /** The rows that an aggregate covers, and their values. */
 export interface Group {
   readonly type: ValueType;
   readonly valueAt: (row: number) => Value;
   /** Gives undefined where it has no quick way. */
-  readonly sumOf?: (rows: ArrayLike<number>) => Value | undefined;
-  readonly rowsFor: (row: number) => ArrayLike<number>;
+  readonly sumOf?: (rows: RowList) => Value | undefined;
+  /** The sums of every row's group at once, which is quicker than one group at a time. */
+  readonly sums?: () => BlockReader;
+  readonly rowsFor: (row: number) => RowList;
   /** Where every row has the same group: a number that changes when the group's values may have. */
   readonly revision?: () => number;
 }

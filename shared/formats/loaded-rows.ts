@@ -13,5 +13,6 @@ export function admitLoadedRows(table: DataTable, order?: readonly number[]): vo
     order?.forEach((id, position) => vector.set(position, column.store.vector.get(id)));
     table.store.replaceValues(column.store, vector, new Map());
   }
+  table.store.leaveRoom();
   admitRows(table, 0, UNCHANGED);
 }

@@ -5,13 +5,16 @@
  */
 export type Source = string | Uint8Array | (() => AsyncIterable<Uint8Array> | Iterable<Uint8Array>);
 
-const CHUNK_BYTES = 1 << 20;
+/** Text of this size lives and dies in V8's young generation, which makes decoding many times quicker. */
+const CHUNK_BYTES = 1 << 15;
 
 /** @internal */
 export async function* bytesOf(source: Source): AsyncGenerator<Uint8Array> {
-  if (typeof source === 'function') return yield* source();
-  const bytes = typeof source === 'string' ? new TextEncoder().encode(source) : source;
-  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
+  const chunks =
+    typeof source === 'function' ? source() : [typeof source === 'string' ? new TextEncoder().encode(source) : source];
+  for await (const bytes of chunks) {
+    for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
+  }
 }
 
 /** @internal At least the first `count` bytes, or all if there are fewer. */

@@ -1,14 +1,14 @@
 import type { Swap } from '../storage/journal';
 import { ArgumentError } from '../values/errors';
 import type { DataSet } from './data-set';
+import { reach } from '../storage/pace';
+import { LIMITS } from '../values/limits';
 
 interface Step {
   readonly label: string;
   readonly swaps: readonly Swap[];
+  readonly bytes: number;
 }
-
-/** About 150 bytes each. The latest step is kept whatever its size. */
-const MOST_SWAPS = 4_000_000;
 
 /**
  * Undo and redo for a data set. From its creation on, each change is one step.
@@ -21,13 +21,13 @@ export class History {
   private readonly done: Step[] = [];
   private undone: Step[] = [];
   private forgotten: object = {};
-  private swapCount = 0;
+  private bytes = 0;
   private label = '';
 
   constructor(private readonly set: DataSet) {
     const { journal } = set.workspace;
     if (journal.onCommit) throw new ArgumentError('This data set already has a History.');
-    journal.onCommit = (swaps) => this.record(swaps);
+    journal.onCommit = (swaps, bytes) => this.record(swaps, bytes);
   }
 
   /** The label of the step that `undo` would take back, or null if there is none. */
@@ -66,22 +66,38 @@ export class History {
 
   private move(from: Step[], to: Step[], ordered: (swaps: readonly Swap[]) => readonly Swap[]): boolean {
     if (this.set.workspace.journal.inTransaction) throw new ArgumentError('Undo and redo cannot run inside a change.');
-    const step = from.pop();
+    const step = from.at(-1);
     if (!step) return false;
-    for (const swap of ordered(step.swaps)) swap();
+    runAll(ordered(step.swaps));
     to.push(step);
+    from.pop();
     return true;
   }
 
-  private record(swaps: Swap[]): void {
-    for (const step of this.undone) this.swapCount -= step.swaps.length;
+  /** The oldest steps are forgotten past the limit. The latest is kept whatever its size. */
+  private record(swaps: Swap[], bytes: number): void {
+    for (const step of this.undone) this.bytes -= step.bytes;
     this.undone = [];
-    this.done.push({ label: this.label, swaps });
-    this.swapCount += swaps.length;
-    while (this.swapCount > MOST_SWAPS && this.done.length > 1) {
+    this.done.push({ label: this.label, swaps, bytes });
+    this.bytes += bytes;
+    while (this.bytes > LIMITS.undoBytes && this.done.length > 1) {
       const oldest = this.done.shift() as Step;
-      this.swapCount -= oldest.swaps.length;
+      this.bytes -= oldest.bytes;
       this.forgotten = Object.assign(oldest, { swaps: [] });
     }
+  }
+}
+
+/** If it is stopped on the way, it goes back to where it began. */
+function runAll(swaps: readonly Swap[]): void {
+  let done = 0;
+  try {
+    for (; done < swaps.length; done++) {
+      reach(done, swaps.length);
+      swaps[done]();
+    }
+  } catch (error) {
+    while (done > 0) swaps[--done]();
+    throw error;
   }
 }

@@ -7,6 +7,7 @@ import type { DataColumn } from './data-column';
 import type { DataRow } from './data-row';
 import type { DataTable } from './data-table';
 import { type Check, checksOf } from './rows/checks';
+import { reach } from '../storage/pace';
 
 /** One way in which one row breaks a constraint or a rule. */
 export interface Violation {
@@ -52,12 +53,13 @@ export function requireCheck(table: DataTable, check: Check, refusal: string): v
 }
 
 function violationsOf(table: DataTable, checks: Check[], given?: ArrayLike<number>, most = Infinity): Violation[] {
-  const doubtful = checks.filter((check) => !check.holdsEverywhere?.());
+  const doubtful = given ? checks : checks.filter((check) => !check.holdsEverywhere?.());
   const rows = doubtful.length === 0 ? [] : (given ?? table.store.rowsIn(HAS_CURRENT));
   const violations: Violation[] = [];
   let row = 0;
   const cell = (column: DataColumn): Value => column.store.vector.get(row);
   for (let at = 0; at < rows.length && violations.length < most; at++) {
+    reach(at, rows.length);
     row = rows[at];
     for (const check of doubtful) {
       const message = check.problem(row, cell);

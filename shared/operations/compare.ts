@@ -4,7 +4,7 @@ import type { DataTable } from '../model/data-table';
 import { namesOf } from '../model/transfer/description';
 import { ArgumentError } from '../values/errors';
 import { counted, quoted } from '../values/wording';
-import { numberGroups } from './parts/groups';
+import { Grouping } from './parts/groups';
 import { heldBy, rowFinder, sameValue } from './parts/matching';
 import { currentRows } from './parts/result-table';
 
@@ -52,12 +52,12 @@ export function compare(first: DataTable, second: DataTable, { key, ignore = [] 
   const [firstRows, secondRows] = [currentRows(first), currentRows(second)];
 
   // Rows that share a key are paired in their order, so each key is searched for only once.
-  const grouping = numberGroups(firstRows, firstKeys);
+  const grouping = new Grouping(firstRows, firstKeys);
   const find = rowFinder(secondKeys, secondRows, firstKeys);
   const waiting = grouping.firsts.map((row) => find(row).reverse());
   const repeats = Math.max(
     firstRows.length - grouping.firsts.length,
-    secondRows.length - numberGroups(secondRows, secondKeys).firsts.length,
+    secondRows.length - new Grouping(secondRows, secondKeys).firsts.length,
   );
   const isPaired = new Uint8Array(second.store.idCount);
   const differences: Difference[] = [];

@@ -1,6 +1,6 @@
 import type { DataColumn } from '../model/data-column';
 import type { DataTable } from '../model/data-table';
-import { membersOf, numberGroups } from './parts/groups';
+import { Grouping } from './parts/groups';
 import { columnsNamed, currentRows, tableOfRows } from './parts/result-table';
 
 function keysOf(table: DataTable, by: readonly string[]): readonly DataColumn[] {
@@ -18,8 +18,8 @@ export function distinct(
   keep: 'first' | 'last' | 'columns' = 'first',
 ): DataTable {
   const [rows, keys] = [currentRows(table), keysOf(table, by)];
-  if (keep === 'last') return tableOfRows(table, numberGroups(rows.reverse(), keys).firsts.toReversed());
-  return tableOfRows(table, numberGroups(rows, keys).firsts, keep === 'columns' ? keys : undefined);
+  if (keep === 'last') return tableOfRows(table, new Grouping(rows.reverse(), keys).firsts.toReversed());
+  return tableOfRows(table, new Grouping(rows, keys).firsts, keep === 'columns' ? keys : undefined);
 }
 
 /**
@@ -28,10 +28,12 @@ export function distinct(
  */
 export function duplicates(table: DataTable, by: readonly string[] = []): DataTable {
   const rows = currentRows(table);
-  const grouping = numberGroups(rows, keysOf(table, by));
-  const members = membersOf(rows, grouping);
+  const grouping = new Grouping(rows, keysOf(table, by));
+
   return tableOfRows(
     table,
-    grouping.firsts.flatMap((_, group) => (members(group).length > 1 ? Array.from(members(group)) : [])),
+    grouping.firsts.flatMap((_, group) =>
+      grouping.membersOf(group).length > 1 ? Array.from(grouping.membersOf(group)) : [],
+    ),
   );
 }

@@ -5,8 +5,8 @@ import { sortRows } from '../storage/sort-rows';
 import { ArgumentError, LimitError } from '../values/errors';
 import { displayText, type Value } from '../values/value-type';
 import { counted, quoted } from '../values/wording';
-import { parseAggregate } from './parts/aggregate-text';
-import { membersOf, numberGroups } from './parts/groups';
+import { byGroup, parseAggregate } from './parts/aggregate-text';
+import { Grouping } from './parts/groups';
 import {
   addFilledColumn,
   columnsNamed,
@@ -15,6 +15,8 @@ import {
   type ResultColumn,
   resultTable,
 } from './parts/result-table';
+import type { RowList } from '../storage/row-list';
+import { HAS_CURRENT } from '../storage/row-state';
 
 const MOST_PIVOT_VALUES = 1000;
 
@@ -30,13 +32,14 @@ export function group(
   options: { pivot?: string } = {},
 ): DataTable {
   if (by.length + aggregates.length === 0) throw new ArgumentError('Choose columns to group by, or an aggregate.');
-  const [rows, keys] = [currentRows(table), columnsNamed(table, by)];
-  const grouping = numberGroups(rows, keys);
-  const members = membersOf(rows, grouping);
+  table.workspace.derivations.refreshValues();
+  const [rows, keys] = [table.store.scan(HAS_CURRENT), columnsNamed(table, by)];
+  const grouping = new Grouping(rows, keys);
+
   const summaries = aggregates.map((text) => parseAggregate(table, text));
   const columns =
     options.pivot === undefined
-      ? summaries.map(({ name, type, of }): ResultColumn => ({ name, type, valueAt: (at) => of(members(at)) }))
+      ? summaries.map((summary): ResultColumn => ({ ...summary, valueAt: byGroup(summary, grouping) }))
       : pivoted(rows, keys, grouping.groupOf, table.columns.get(options.pivot), summaries);
   return resultTable(table, keys.length > 0 ? grouping.firsts.length : 1, [
     ...keys.map((key) => picked(key, grouping.firsts)),
@@ -46,20 +49,20 @@ export function group(
 
 /** A column for each aggregate of each of the pivot's values, in their sort order. */
 function pivoted(
-  rows: Int32Array,
+  rows: RowList,
   keys: DataColumn[],
   groupOf: Int32Array,
   pivot: DataColumn,
   summaries: ReturnType<typeof parseAggregate>[],
 ): ResultColumn[] {
-  const across = numberGroups(rows, [pivot]);
+  const across = new Grouping(rows, [pivot]);
   if (across.firsts.length > MOST_PIVOT_VALUES) {
     throw new LimitError(
       `${quoted(pivot.name)} has ${counted(across.firsts.length, 'value')}, and a pivot takes at most ${MOST_PIVOT_VALUES}.`,
     );
   }
-  const cells = numberGroups(rows, [...keys, pivot]);
-  const members = membersOf(rows, cells);
+  const cells = new Grouping(rows, [...keys, pivot]);
+  const byCell = summaries.map((summary) => byGroup(summary, cells));
   const cellsUnder = new Map(across.firsts.map((first) => [first, new Map<number, number>()]));
   cells.groupOf.forEach((cell, at) => cellsUnder.get(across.firsts[across.groupOf[at]])?.set(groupOf[at], cell));
   const { vector } = pivot.store;
@@ -67,12 +70,12 @@ function pivoted(
   return Array.from(order).flatMap((first) => {
     const value = vector.get(first);
     const title = value === null ? 'null' : displayText(pivot.valueType, value);
-    return summaries.map(({ name, type, of }) => ({
+    return summaries.map(({ name, type }, place) => ({
       name: summaries.length > 1 ? `${title} ${name}` : title,
       type,
       valueAt(at: number): Value {
         const cell = cellsUnder.get(first)?.get(at);
-        return cell === undefined ? null : of(members(cell));
+        return cell === undefined ? null : byCell[place](cell);
       },
     }));
   });
@@ -84,13 +87,14 @@ function pivoted(
  */
 export function addGroupTotals(table: DataTable, by: readonly string[], aggregates: readonly string[]): DataColumn[] {
   const rows = currentRows(table);
-  const grouping = numberGroups(rows, columnsNamed(table, by));
-  const members = membersOf(rows, grouping);
+  const grouping = new Grouping(rows, columnsNamed(table, by));
+
   return table.workspace.atomically(() =>
     aggregates.map((text) => {
-      const { name, type, of } = parseAggregate(table, text);
-      const totals = grouping.firsts.map((_, at) => of(members(at)));
-      return addFilledColumn(table, rows, { name, type, valueAt: (at) => totals[grouping.groupOf[at]] });
+      const summary = parseAggregate(table, text);
+      const totalOf = byGroup(summary, grouping);
+      const totals = grouping.firsts.map((_, at) => totalOf(at));
+      return addFilledColumn(table, rows, { ...summary, valueAt: (at) => totals[grouping.groupOf[at]] });
     }),
   );
 }
@@ -106,7 +110,7 @@ export function fold<T>(
   step: (value: T, row: DataRow) => T,
 ): { key: Value[]; value: T }[] {
   const [rows, keys] = [currentRows(table), columnsNamed(table, by)];
-  const { firsts, groupOf } = numberGroups(rows, keys);
+  const { firsts, groupOf } = new Grouping(rows, keys);
   const folded = firsts.map((first) => ({ key: keys.map(({ store }) => store.vector.get(first)), value: start() }));
   groupOf.forEach((at, position) => (folded[at].value = step(folded[at].value, table.rowWithId(rows[position]))));
   return folded;

@@ -8,7 +8,7 @@ import { identical } from '../values/type-list';
 import { quoted } from '../values/wording';
 import { applyDifferences } from './apply-differences';
 import { compare, type Difference } from './compare';
-import { numberGroups } from './parts/groups';
+import { Grouping } from './parts/groups';
 import { rowFinder } from './parts/matching';
 import { columnsNamed, currentRows } from './parts/result-table';
 
@@ -78,7 +78,7 @@ export function mergeByKey(
 
 function uniqueKey(table: DataTable, names: readonly string[]): DataColumn[] {
   const [columns, rows] = [columnsNamed(table, names), currentRows(table)];
-  const { groupOf, firsts } = numberGroups(rows, columns);
+  const { groupOf, firsts } = new Grouping(rows, columns);
   const at = rows.findIndex((row, position) => firsts[groupOf[position]] !== row);
   if (at < 0) return columns;
   const [first, second] = [firsts[groupOf[at]], rows[at]].map((row) => table.store.positionOf(row) + 1);

@@ -8,7 +8,7 @@ import { INT32 } from '../values/types/integers';
 import { STRING } from '../values/types/text';
 import { displayText, isNumeric, type Value } from '../values/value-type';
 import { quoted } from '../values/wording';
-import { numberGroups } from './parts/groups';
+import { Grouping } from './parts/groups';
 import { addFilledColumn, columnsNamed, currentRows } from './parts/result-table';
 
 export interface SequenceOptions {
@@ -35,7 +35,7 @@ export function numberRows(
   { by = [], sort, style, prefix }: NumberingOptions = {},
 ): DataColumn {
   const [rows, keys] = [currentRows(table, '', sort), columnsNamed(table, by)];
-  const { groupOf, firsts } = numberGroups(rows, keys);
+  const { groupOf, firsts } = new Grouping(rows, keys);
   const counts = new Int32Array(firsts.length);
   const numbers = groupOf.map((group) => ++counts[group]);
   const front = prefix ? keys : [];
@@ -69,7 +69,7 @@ export function addRunningTotal(
   if (!isNumeric(valueType))
     throw new ArgumentError(`A running total needs numbers, and ${quoted(column)} is ${dataType}.`);
   const rows = currentRows(table, '', sort);
-  const { groupOf, firsts } = numberGroups(rows, columnsNamed(table, by));
+  const { groupOf, firsts } = new Grouping(rows, columnsNamed(table, by));
   const isFloat = valueType.family === 'float';
   const sums: Value[] = firsts.map(() => (isFloat ? 0 : Decimal.from(0)));
   const totals = Array.from(groupOf, (group, at) => {

@@ -2,7 +2,7 @@ import type { DataColumn } from '../model/data-column';
 import { firstWhere } from '../storage/lists';
 import { sortRows } from '../storage/sort-rows';
 import { isNumeric, type Present, type Value } from '../values/value-type';
-import { numberGroups } from './parts/groups';
+import { Grouping } from './parts/groups';
 import { Axis, toNumber } from './parts/lookup-axis';
 import { currentRows } from './parts/result-table';
 
@@ -35,7 +35,7 @@ export function profile(column: DataColumn): Profile {
   const { table, store, dataType } = column;
   const all = currentRows(table);
   const rows = all.filter((row) => !store.vector.isNull(row));
-  const { groupOf, firsts } = numberGroups(rows, [column]);
+  const { groupOf, firsts } = new Grouping(rows, [column]);
   const counts = new Int32Array(firsts.length);
   for (const group of groupOf) counts[group]++;
   const valueOf = (row: number): Present => store.vector.get(row) as Present;

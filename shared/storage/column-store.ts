@@ -2,7 +2,7 @@ import type { Collation } from '../values/collation';
 import type { Key, Value, ValueType } from '../values/value-type';
 import type { StoredVersion } from './row-state';
 import { createVector } from './vectors/create-vector';
-import type { Vector } from './vectors/vector';
+import { ENTRY_BYTES, type Vector } from './vectors/vector';
 
 /** A column's current values, and the original ones of just those cells that have changed. */
 export class ColumnStore {
@@ -11,6 +11,10 @@ export class ColumnStore {
 
   constructor(type: ValueType) {
     this.vector = createVector(type, 0);
+  }
+
+  get bytes(): number {
+    return this.vector.bytes + this.originals.size * ENTRY_BYTES;
   }
 
   /** An added row has no original version, and reads as its current one. */

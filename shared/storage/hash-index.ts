@@ -1,48 +1,51 @@
 import type { Collation } from '../values/collation';
 import type { Key } from '../values/value-type';
 import type { ColumnStore } from './column-store';
-import { hashKey } from './hash';
+import { hashKey, mix } from './hash';
 import type { StoredVersion } from './row-state';
 import { grown } from './vectors/vector';
 
 export const NOT_FOUND = -1;
 
 /**
- * Finds rows by the values of some columns. Each distinct key has one slot of an open-addressed table,
- * and rows that share it form a linked list, so that no operation slows down with duplicates.
+ * Finds rows by the values of some columns. Each distinct key has one row in a bucket's chain, and rows that
+ * share it form a list behind that one, so that no operation slows down with duplicates.
  * Rows are stored as their id plus one, which leaves zero for "none".
  */
 export class HashIndex {
   /** How many rows share their key with an earlier one. */
   duplicates = 0;
-  private slots: Int32Array;
   private keyCount = 0;
+  private bits: number;
+  private buckets: Int32Array;
+  /** These three are by row, and take memory only once keys collide or repeat. */
+  private nextKey = new Int32Array(0);
   private next = new Int32Array(0);
   private previous = new Int32Array(0);
 
+  /** @param expectedIds Saves growing in steps. */
   constructor(
     readonly columns: readonly ColumnStore[],
     readonly version: StoredVersion,
     private readonly collation: Collation,
-    expectedKeys: number,
+    private readonly expectedIds: number,
   ) {
-    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(expectedKeys * 2 + 8)));
+    this.bits = Math.ceil(Math.log2(Math.max(8, expectedIds)));
+    this.buckets = new Int32Array(1 << this.bits);
   }
 
   /** Some row with these keys, or NOT_FOUND. */
   find(keys: readonly Key[]): number {
     let hash = 0;
     for (let at = 0; at < keys.length; at++) hash = hashKey(hash, keys[at]);
-    const mask = this.slots.length - 1;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const row = this.slots[slot] - 1;
-      if (row === NOT_FOUND || this.hasKeys(row, keys)) return row;
-    }
+    let row = this.buckets[this.bucketOf(hash)] - 1;
+    while (row !== NOT_FOUND && !this.hasKeys(row, keys)) row = linked(this.nextKey, row);
+    return row;
   }
 
   /** After `find`, the following row with the same keys, or NOT_FOUND. */
   following(row: number): number {
-    return row < this.next.length ? this.next[row] - 1 : NOT_FOUND;
+    return linked(this.next, row);
   }
 
   /** Every row with these keys, in no particular order. */
@@ -52,69 +55,95 @@ export class HashIndex {
     return rows.reverse();
   }
 
+  /** Whether one row for each distinct key passes a test. */
+  everyKey(test: (row: number) => boolean): boolean {
+    const { buckets, nextKey } = this;
+    for (let bucket = 0; bucket < buckets.length; bucket++) {
+      for (let row = buckets[bucket] - 1; row !== NOT_FOUND; row = linked(nextKey, row)) if (!test(row)) return false;
+    }
+    return true;
+  }
+
   add(row: number): void {
-    const slot = this.slotOf(row);
-    const head = this.slots[slot];
-    this.slots[slot] = row + 1;
-    if (head === 0) {
-      if (++this.keyCount * 2 > this.slots.length) this.rehash();
+    const bucket = this.bucketOf(this.hashOf(row));
+    let before = NOT_FOUND;
+    let head = this.buckets[bucket] - 1;
+    for (; head !== NOT_FOUND && !this.sameKeys(head, row); head = linked(this.nextKey, head)) before = head;
+    this.replaceKeyRow(bucket, before, head, row);
+    if (head === NOT_FOUND) {
+      if (++this.keyCount > this.buckets.length) this.rehash();
       return;
     }
-    const needed = Math.max(row + 1, head);
-    if (needed > this.next.length) {
-      this.next = grown(this.next, Math.ceil(needed * 1.5));
+    if (Math.max(row, head) >= this.next.length) {
+      this.next = this.withRoom(this.next, Math.max(row, head));
       this.previous = grown(this.previous, this.next.length);
     }
-    this.next[row] = head;
-    this.previous[head - 1] = row + 1;
+    this.next[row] = head + 1;
+    this.previous[head] = row + 1;
     this.duplicates++;
   }
 
   /** A row with the same keys as this one, which is added if there is none. */
   findOrAdd(row: number): number {
-    const found = this.slots[this.slotOf(row)] - 1;
-    if (found === NOT_FOUND) this.add(row);
-    return found === NOT_FOUND ? row : found;
+    let head = this.buckets[this.bucketOf(this.hashOf(row))] - 1;
+    while (head !== NOT_FOUND && !this.sameKeys(head, row)) head = linked(this.nextKey, head);
+    if (head === NOT_FOUND) this.add(row);
+    return head === NOT_FOUND ? row : head;
   }
 
   /** Must be called while the row still has the values that it was added with. */
   remove(row: number): void {
-    const next = this.next[row] ?? 0;
-    const previous = this.previous[row] ?? 0;
-    if (next === 0 && previous === 0) return this.vacate(this.slotOf(row));
-    if (previous) this.next[previous - 1] = next;
-    else this.slots[this.slotOf(row)] = next;
-    if (next) this.previous[next - 1] = previous;
+    const next = linked(this.next, row);
+    const previous = linked(this.previous, row);
+    if (previous === NOT_FOUND) {
+      const bucket = this.bucketOf(this.hashOf(row));
+      let before = NOT_FOUND;
+      for (let head = this.buckets[bucket] - 1; head !== row; head = linked(this.nextKey, head)) before = head;
+      if (next === NOT_FOUND) {
+        this.linkKey(bucket, before, linked(this.nextKey, row));
+        this.keyCount--;
+        return;
+      }
+      this.replaceKeyRow(bucket, before, row, next);
+    } else this.next[previous] = next + 1;
+    if (next !== NOT_FOUND) this.previous[next] = previous + 1;
     this.next[row] = this.previous[row] = 0;
     this.duplicates--;
   }
 
-  /** Closes the gap by moving back the entries that probed past it. */
-  private vacate(slot: number): void {
-    const mask = this.slots.length - 1;
-    let gap = slot;
-    for (let at = (gap + 1) & mask; this.slots[at] !== 0; at = (at + 1) & mask) {
-      const home = this.hashOf(this.slots[at] - 1) & mask;
-      if (((at - home) & mask) < ((at - gap) & mask)) continue;
-      this.slots[gap] = this.slots[at];
-      gap = at;
-    }
-    this.slots[gap] = 0;
-    this.keyCount--;
+  /** Puts `row` in the place of `old` in a bucket's chain, or at its end. */
+  private replaceKeyRow(bucket: number, before: number, old: number, row: number): void {
+    this.linkKey(bucket, row, old === NOT_FOUND ? NOT_FOUND : linked(this.nextKey, old));
+    this.linkKey(bucket, before, row);
+  }
+
+  /** Makes `row` follow `before` in a bucket's chain, or start it. */
+  private linkKey(bucket: number, before: number, row: number): void {
+    if (before === NOT_FOUND) this.buckets[bucket] = row + 1;
+    else if (before < this.nextKey.length) this.nextKey[before] = row + 1;
+    else if (row !== NOT_FOUND) (this.nextKey = this.withRoom(this.nextKey, before))[before] = row + 1;
+  }
+
+  private withRoom(links: Int32Array<ArrayBuffer>, row: number): Int32Array<ArrayBuffer> {
+    return grown(links, row < this.expectedIds ? this.expectedIds : Math.ceil(row * 1.5) + 1);
   }
 
   private rehash(): void {
-    const old = this.slots;
-    this.slots = new Int32Array(old.length * 2);
-    for (const entry of old) if (entry !== 0) this.slots[this.slotOf(entry - 1)] = entry;
+    const old = this.buckets;
+    this.buckets = new Int32Array(1 << ++this.bits);
+    for (let at = 0; at < old.length; at++) {
+      for (let row = old[at] - 1, following; row !== NOT_FOUND; row = following) {
+        following = linked(this.nextKey, row);
+        const bucket = this.bucketOf(this.hashOf(row));
+        this.linkKey(bucket, row, this.buckets[bucket] - 1);
+        this.buckets[bucket] = row + 1;
+      }
+    }
   }
 
-  /** The slot that holds the row's key, or the empty one where it belongs. */
-  private slotOf(row: number): number {
-    const mask = this.slots.length - 1;
-    let slot = this.hashOf(row) & mask;
-    while (this.slots[slot] !== 0 && !this.sameKeys(this.slots[slot] - 1, row)) slot = (slot + 1) & mask;
-    return slot;
+  /** Keys that count upwards, as most do, get buckets side by side and never collide. */
+  private bucketOf(hash: number): number {
+    return (hash + mix(hash >>> this.bits)) & (this.buckets.length - 1);
   }
 
   private hashOf(row: number): number {
@@ -136,4 +165,8 @@ export class HashIndex {
   private keyAt(row: number, column: number): Key {
     return this.columns[column].keyAt(row, this.version, this.collation);
   }
+}
+
+function linked(links: Int32Array, row: number): number {
+  return row < links.length ? links[row] - 1 : NOT_FOUND;
 }

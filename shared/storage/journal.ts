@@ -1,15 +1,22 @@
+import { pulse } from './pace';
+
 /** Exchanges a piece of state with the one that it had before. Called once it undoes; called again it redoes. */
 export type Swap = () => void;
+
+/** A closure with its context. */
+const SWAP_BYTES = 150;
 
 export interface Savepoint {
   readonly swaps: number;
   readonly cleanups: number;
+  readonly bytes: number;
 }
 
 /** Records every change while a transaction runs, so that a failure or an undo can take all of them back. */
 export class Journal {
-  /** Is given the swaps of each outermost transaction that changed something. */
-  onCommit: ((swaps: Swap[]) => void) | null = null;
+  /** Is given the swaps of each outermost transaction that changed something, and about what memory they hold. */
+  onCommit: ((swaps: Swap[], bytes: number) => void) | null = null;
+  private bytes = 0;
   private swaps: Swap[] = [];
   private cleanups: { after: number; run: () => void }[] = [];
   private depth = 0;
@@ -20,6 +27,7 @@ export class Journal {
 
   /** Runs `work`, and takes back all that it did if it throws. Transactions nest. */
   transaction<T>(work: () => T): T {
+    pulse();
     const savepoint = this.begin();
     let result: T;
     try {
@@ -35,16 +43,16 @@ export class Journal {
   /** Opens a transaction that spans several calls. It must end with `commit` or `rollBack`. */
   begin(): Savepoint {
     this.depth++;
-    return { swaps: this.swaps.length, cleanups: this.cleanups.length };
+    return { swaps: this.swaps.length, cleanups: this.cleanups.length, bytes: this.bytes };
   }
 
   commit(): void {
     if (--this.depth > 0) return;
     this.cleanups.length = 0;
     if (this.swaps.length === 0) return;
-    const swaps = this.swaps;
-    this.swaps = [];
-    this.onCommit?.(swaps);
+    const { swaps, bytes } = this;
+    [this.swaps, this.bytes] = [[], 0];
+    this.onCommit?.(swaps, bytes + swaps.length * SWAP_BYTES);
   }
 
   rollBack(savepoint: Savepoint): void {
@@ -53,6 +61,7 @@ export class Journal {
       if (cleanup && cleanup.after >= this.swaps.length) this.cleanups.pop()?.run();
       else this.swaps.pop()?.();
     }
+    this.bytes = savepoint.bytes;
     this.depth--;
   }
 
@@ -60,6 +69,11 @@ export class Journal {
   apply(swap: Swap): void {
     swap();
     if (this.depth > 0) this.swaps.push(swap);
+  }
+
+  /** Notes memory that only an undo of this transaction keeps alive. */
+  holds(bytes: number): void {
+    if (this.depth > 0) this.bytes += bytes;
   }
 
   /** Registers work for a failure only. An undo does not run it. */

@@ -9,8 +9,22 @@ export class RowOrder {
   private sequence: Int32Array = new Int32Array(0);
   private ranks: Int32Array | null = null;
 
+  get isById(): boolean {
+    return this.sequence.length === 0;
+  }
+
   idAt(rank: number): number {
     return rank < this.sequence.length ? this.sequence[rank] : rank;
+  }
+
+  /** Writes the ids between two ranks whose state is in a mask into `rows` from `start` on, and returns where it ended. */
+  pick(from: number, to: number, stateOf: Uint8Array, mask: number, rows: Int32Array, start: number): number {
+    let at = start;
+    for (let rank = from; rank < to; rank++) {
+      const id = this.idAt(rank);
+      if (stateOf[id] & mask) rows[at++] = id;
+    }
+    return at;
   }
 
   rankOf(id: number): number {

@@ -11,7 +11,9 @@ import { firstWhere, sameItems } from './lists';
 import { RowOrder } from './row-order';
 import { ADDED, DELETED, DETACHED, HAS_CURRENT, IN_TABLE, MODIFIED, type StoredVersion, UNCHANGED } from './row-state';
 import { createVector } from './vectors/create-vector';
-import { grown, type Vector } from './vectors/vector';
+import { bytesOfValue, grown, type Vector } from './vectors/vector';
+import { pulse, reach } from './pace';
+import { BLOCK_ROWS, IdRange, type RowList } from './row-list';
 
 const NO_INDEXES: readonly HashIndex[] = [];
 
@@ -46,6 +48,10 @@ export class RowStore {
     return this.slots.states.length;
   }
 
+  get bytes(): number {
+    return this.columns.reduce((sum, column) => sum + column.bytes, this.capacity);
+  }
+
   stateOf(row: number): number {
     return row >= 0 && row < this.slots.used ? this.slots.states[row] : DETACHED;
   }
@@ -61,11 +67,24 @@ export class RowStore {
   rowsIn(states: number): Int32Array {
     const rows = new Int32Array(this.count(states));
     const { order, states: stateOf } = this.slots;
-    for (let rank = 0, at = 0; at < rows.length; rank++) {
-      const row = order.idAt(rank);
-      if (stateOf[row] & states) rows[at++] = row;
+    // In blocks, since V8 optimises a function that is called often sooner than one long loop.
+    for (let rank = 0, at = 0; at < rows.length; rank += BLOCK_ROWS) {
+      at = order.pick(rank, Math.min(rank + BLOCK_ROWS, this.slots.used), stateOf, states, rows, at);
     }
     return rows;
+  }
+
+  /** `rowsIn` for a pass in blocks, which mostly needs no list. */
+  scan(states: number): RowList {
+    const { used, order } = this.slots;
+    return this.count(states) === used && order.isById ? new IdRange(used) : this.rowsIn(states);
+  }
+
+  /** Whether some current row has no value in a column. */
+  hasNull({ vector }: ColumnStore): boolean {
+    const { used, states } = this.slots;
+    for (let row = 0; row < used; row++) if (states[row] & HAS_CURRENT && vector.isNull(row)) return true;
+    return false;
   }
 
   /** The row at a position in the table, deleted rows included. */
@@ -99,17 +118,28 @@ export class RowStore {
       if (index.version === version && sameItems(index.columns, columns)) return index;
     }
     const states = statesIndexed(version);
-    const index = new HashIndex(columns, version, this.collation, this.count(states));
-    for (let row = 0; row < this.slots.used; row++) if (this.slots.states[row] & states) index.add(row);
+    const index = new HashIndex(columns, version, this.collation, this.capacity);
+    for (let row = 0; row < this.slots.used; row++) {
+      reach(row, this.slots.used);
+      if (this.slots.states[row] & states) index.add(row);
+    }
     this.indexes.push(index);
     return index;
   }
 
   /** A new, detached row of nulls. Until it has a state, its cells may be set directly on the vectors. */
   allocate(): number {
+    pulse();
     const row = this.slots.used;
-    if (row === this.capacity) this.reserve(row + 1);
+    if (row === LIMITS.rowsPerTable)
+      throw new LimitError(`A table holds at most ${counted(LIMITS.rowsPerTable, 'row')}.`);
+    if (row === this.capacity) this.reserve(Math.max(16, row * 2));
     return this.slots.used++;
+  }
+
+  /** Leaves room for an eighth more rows, so that the first ones added after a load need not move all the others. */
+  leaveRoom(): void {
+    this.reserve(Math.ceil(this.slots.used * 1.125));
   }
 
   /** If the transaction fails, frees the ids allocated from now on, so that ids depend on finished work alone. */
@@ -124,14 +154,10 @@ export class RowStore {
 
   setState(row: number, state: number): void {
     if (this.slots.states[row] === state) return;
+    pulse();
     let other = state;
     this.journal.apply(() => {
       const previous = this.exchangeState(row, other);
-      for (const index of this.indexes) {
-        const states = statesIndexed(index.version);
-        if (previous & states && !(other & states)) index.remove(row);
-        else if (other & states && !(previous & states)) index.add(row);
-      }
       this.changes.note(row);
       other = previous;
     });
@@ -143,21 +169,27 @@ export class RowStore {
     if (first === end) return;
     this.journal.apply(() => {
       const previous = this.slots.states[first];
+      if ((end - first) * 2 > this.slots.used) this.startAfresh();
       for (let row = first; row < end; row++) this.exchangeState(row, other);
       other = previous;
-      this.startAfresh();
+      this.changes.noteAll();
     });
   }
 
   write(column: ColumnStore, row: number, value: Value): void {
     let other = value;
+    pulse();
+    this.journal.apply(() => (other = this.exchange(column, row, other)));
+    if (typeof other === 'object' && other !== null) this.journal.holds(bytesOfValue(other));
+  }
+
+  /** Gives each of some rows its value, in one journal entry. It keeps both lists. */
+  writeMany(column: ColumnStore, rows: readonly number[], values: Value[]): void {
+    pulse(rows.length);
     this.journal.apply(() => {
-      const indexes = this.leaveIndexes(column, row);
-      const previous = column.vector.get(row);
-      column.vector.set(row, other);
-      other = previous;
-      for (const index of indexes) index.add(row);
+      for (let at = 0; at < rows.length; at++) values[at] = this.exchange(column, rows[at], values[at]);
     });
+    this.journal.holds(values.reduce<number>((sum, value) => sum + bytesOfValue(value), 0));
   }
 
   /** `undefined` makes the original value the same as the current one. */
@@ -183,6 +215,7 @@ export class RowStore {
   }
 
   setColumns(columns: readonly ColumnStore[]): void {
+    for (const column of this.columns) if (!columns.includes(column)) this.journal.holds(column.bytes);
     let other = columns;
     this.journal.apply(() => {
       [this.columns, other] = [other, this.columns];
@@ -192,6 +225,7 @@ export class RowStore {
   }
 
   replaceValues(column: ColumnStore, vector: Vector, originals: Map<number, Value>): void {
+    this.journal.holds(column.bytes);
     let other = { vector, originals };
     this.journal.apply(() => {
       const previous = { vector: column.vector, originals: column.originals };
@@ -218,6 +252,14 @@ export class RowStore {
     for (const column of this.columns) this.replaceValues(column, createVector(column.vector.type, 0), new Map());
   }
 
+  private exchange(column: ColumnStore, row: number, value: Value): Value {
+    const indexes = this.leaveIndexes(column, row);
+    const previous = column.vector.get(row);
+    column.vector.set(row, value);
+    for (let at = 0; at < indexes.length; at++) indexes[at].add(row);
+    return previous;
+  }
+
   private exchangeState(row: number, state: number): number {
     const { states, tally } = this.slots;
     const previous = states[row];
@@ -225,6 +267,11 @@ export class RowStore {
     tally[previous]--;
     tally[state]++;
     if (previous === DETACHED || state === DETACHED) this.listed = null;
+    for (const index of this.indexes) {
+      const indexed = statesIndexed(index.version);
+      if (previous & indexed && !(state & indexed)) index.remove(row);
+      else if (state & indexed && !(previous & indexed)) index.add(row);
+    }
     return previous;
   }
 
@@ -247,12 +294,11 @@ export class RowStore {
     this.changes.noteAll();
   }
 
-  private reserve(needed: number): void {
-    if (needed > LIMITS.rowsPerTable)
-      throw new LimitError(`A table holds at most ${counted(LIMITS.rowsPerTable, 'row')}.`);
-    const capacity = Math.min(LIMITS.rowsPerTable, Math.max(16, this.capacity * 2));
-    this.slots.states = grown(this.slots.states, capacity);
+  /** The columns go first, so that running out of memory leaves none of them too short. */
+  private reserve(wanted: number): void {
+    const capacity = Math.min(LIMITS.rowsPerTable, wanted);
     for (const column of this.columns) column.vector.reserve(capacity);
+    this.slots.states = grown(this.slots.states, capacity);
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Collation } from '../values/collation';
-import { firstWhere } from './lists';
+import { pulse, reach } from './pace';
 import { compareValues, type Vector } from './vectors/vector';
 
 export interface SortKey {
@@ -23,26 +23,64 @@ export function compareRows(keys: readonly SortKey[], a: number, b: number, coll
 export function sortRows(rows: Int32Array, keys: readonly SortKey[], collation: Collation): Int32Array {
   if (keys.length === 0) return rows;
   if (rows.length < FEW_ROWS) return Int32Array.from([...rows].sort((a, b) => compareRows(keys, a, b, collation)));
-  let order = positions(rows.length);
-  for (const { vector, descending } of keys.toReversed()) {
-    const ranks = rankRows(vector, rows, collation);
-    let top = 0;
-    for (let at = 0; at < ranks.length; at++) top = Math.max(top, ranks[at]);
-    if (descending) for (let at = 0; at < ranks.length; at++) ranks[at] = top - ranks[at];
-    for (let shift = 0; shift < 32 && top >>> shift > 0; shift += DIGIT_BITS) order = countingPass(order, ranks, shift);
-  }
+  let order: Int32Array | undefined;
+  // Fresh memory is slow to come by, so all keys and passes share theirs.
+  const room = roomFor(rows.length);
+  let spare: Int32Array = new Int32Array(rows.length);
+  keys.toReversed().forEach(({ vector, descending }, done) => {
+    reach(done, keys.length, rows.length);
+    const ranks = rankRows(vector, rows, collation, room);
+    const top = highest(ranks);
+    if (descending) reverse(ranks, top);
+    // Often the last key is the one that the table is in the order of already.
+    if (!order && isAscending(ranks)) return;
+    for (let shift = 0; shift < 32 && top >>> shift > 0; shift += DIGIT_BITS) {
+      pulse(rows.length);
+      order ??= positions(rows.length);
+      [order, spare] = [countingPass(order, ranks, shift, spare), order];
+    }
+  });
+  return order ? replaceBy(order, rows) : rows;
+}
+
+function highest(ranks: Uint32Array): number {
+  let top = 0;
+  for (let at = 0; at < ranks.length; at++) if (ranks[at] > top) top = ranks[at];
+  return top;
+}
+
+function reverse(ranks: Uint32Array, top: number): void {
+  for (let at = 0; at < ranks.length; at++) ranks[at] = top - ranks[at];
+}
+
+function isAscending(ranks: Uint32Array): boolean {
+  for (let at = 1; at < ranks.length; at++) if (ranks[at] < ranks[at - 1]) return false;
+  return true;
+}
+
+function replaceBy(order: Int32Array, rows: Int32Array): Int32Array {
   for (let at = 0; at < order.length; at++) order[at] = rows[order[at]];
   return order;
 }
 
 /** For each row a number that sorts as its value does: 0 for null, and equal for equal values. */
-export function rankRows(vector: Vector, rows: Int32Array, collation: Collation): Uint32Array {
-  const keys = vector.orderKeys(rows, collation);
-  return keys ? (offsetRanks(keys) ?? searchedRanks(keys)) : comparedRanks(vector, rows, collation);
+export function rankRows(
+  vector: Vector,
+  rows: Int32Array,
+  collation: Collation,
+  room = roomFor(rows.length),
+): Uint32Array {
+  const { keys, ranks } = room;
+  if (!vector.orderKeys(rows, keys, collation)) return comparedRanks(vector, rows, collation);
+  return offsetRanks(keys, ranks) ?? countedRanks(keys);
+}
+
+function roomFor(length: number): { keys: Float64Array; ranks: Uint32Array } {
+  return { keys: new Float64Array(length), ranks: new Uint32Array(length) };
 }
 
 /** Whole numbers within a narrow range are ranks already. */
-function offsetRanks(keys: Float64Array): Uint32Array | null {
+function offsetRanks(keys: Float64Array, ranks: Uint32Array): Uint32Array | null {
   let min = Infinity;
   let max = -Infinity;
   for (let at = 0; at < keys.length; at++) {
@@ -53,27 +91,44 @@ function offsetRanks(keys: Float64Array): Uint32Array | null {
     if (key > max) max = key;
   }
   if (max - min >= 2 ** 32 - 1) return null;
-  const ranks = new Uint32Array(keys.length);
   // Storing the NaN of a null gives zero.
   for (let at = 0; at < keys.length; at++) ranks[at] = keys[at] - min + 1;
   return ranks;
 }
 
-function searchedRanks(keys: Float64Array): Uint32Array {
-  const sorted = keys.slice().sort();
-  let distinct = 0;
-  for (const key of sorted) if (!Number.isNaN(key) && key !== sorted[distinct - 1]) sorted[distinct++] = key;
-  const ranks = new Uint32Array(keys.length);
+/** Sorts the bits of doubles, which are in the numbers' order once the negative ones are turned over. */
+function countedRanks(keys: Float64Array): Uint32Array {
+  const [high, low] = [new Uint32Array(keys.length), new Uint32Array(keys.length)];
+  const bits = new DataView(new ArrayBuffer(8));
   for (let at = 0; at < keys.length; at++) {
-    const key = keys[at];
-    if (!Number.isNaN(key)) ranks[at] = firstWhere(distinct, (place) => sorted[place] >= key) + 1;
+    if (Number.isNaN(keys[at])) continue;
+    bits.setFloat64(0, keys[at] + 0);
+    const sign = bits.getInt32(0) >> 31;
+    high[at] = bits.getInt32(0) ^ (sign | (1 << 31));
+    low[at] = bits.getInt32(4) ^ sign;
+  }
+  let [order, spare]: Int32Array[] = [positions(keys.length), new Int32Array(keys.length)];
+  for (const half of [low, high]) {
+    for (let shift = 0; shift < 32; shift += DIGIT_BITS)
+      [order, spare] = [countingPass(order, half, shift, spare), order];
+    pulse(keys.length);
+  }
+  const ranks = low;
+  for (let at = 0, rank = 0, last = NaN; at < order.length; at++) {
+    const key = keys[order[at]];
+    if (key !== last && !Number.isNaN(key)) rank++;
+    ranks[order[at]] = rank;
+    last = key;
   }
   return ranks;
 }
 
 function comparedRanks(vector: Vector, rows: Int32Array, collation: Collation): Uint32Array {
   const values = Array.from(rows, (row) => vector.get(row));
-  const compare = (a: number, b: number): number => compareValues(vector.type, values[a], values[b], collation);
+  const compare = (a: number, b: number): number => {
+    pulse();
+    return compareValues(vector.type, values[a], values[b], collation);
+  };
   const order = positions(rows.length).sort(compare);
   const ranks = new Uint32Array(rows.length);
   let rank = 0;
@@ -84,12 +139,11 @@ function comparedRanks(vector: Vector, rows: Int32Array, collation: Collation): 
   return ranks;
 }
 
-function countingPass(order: Int32Array, ranks: Uint32Array, shift: number): Int32Array {
+function countingPass(order: Int32Array, ranks: Uint32Array, shift: number, sorted: Int32Array): Int32Array {
   const mask = (1 << DIGIT_BITS) - 1;
   const starts = new Int32Array(mask + 2);
   for (let at = 0; at < ranks.length; at++) starts[((ranks[at] >>> shift) & mask) + 1]++;
   for (let digit = 1; digit <= mask; digit++) starts[digit] += starts[digit - 1];
-  const sorted = new Int32Array(order.length);
   for (let at = 0; at < order.length; at++) sorted[starts[(ranks[order[at]] >>> shift) & mask]++] = order[at];
   return sorted;
 }

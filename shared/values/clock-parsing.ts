@@ -9,13 +9,13 @@ const TRAILING_HOUR = /\s(\d\d?)()()()\s*([AP]M)$/i;
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+/i;
 const MAX_OFFSET_MINUTES = 14 * 60;
 const LONGEST_DATE = 100;
+const [DASH, COLON] = [45, 58];
+export const LETTER_T = 84;
 
 /** Reads year-first dates, which cannot be misread: `2020-02-29`, with a time and a zone or without. */
 export function parseIsoClock(text: string): Clock | null {
-  if (text.length === 10 || text.length === 19) {
-    const ms = plainIsoMs(text);
-    if (!Number.isNaN(ms)) return { ms, subTicks: 0, zone: null };
-  }
+  const ms = plainIsoMs(text, 0, text.length, LETTER_T);
+  if (!Number.isNaN(ms)) return { ms, subTicks: 0, zone: null };
   const trimmed = text.trim();
   const match = trimmed.length > LONGEST_DATE ? null : ISO.exec(trimmed);
   return match && clockOn(dayStart(Number(match[1]), Number(match[2]), Number(match[3])), match.slice(4));
@@ -67,15 +67,21 @@ function parseZone(text: string | undefined): Zone | undefined {
   return match[1] === '-' ? 0 - minutes : minutes;
 }
 
-/** `2020-02-29` and `2020-02-29T10:00:00` by position; NaN for anything else. */
-function plainIsoMs(text: string): number {
-  if (text[4] !== '-' || text[7] !== '-') return NaN;
-  const day = dayStart(pair(text, 0) * 100 + pair(text, 2), pair(text, 5), pair(text, 8));
-  if (text.length === 10) return day;
-  if (text[10] !== 'T' || text[13] !== ':' || text[16] !== ':') return NaN;
-  const hour = pair(text, 11);
-  const minute = pair(text, 14);
-  const second = pair(text, 17);
+/** `2020-02-29` and `2020-02-29T10:00:00` by position, with the character `gap` for the T; NaN for anything else. */
+export function plainIsoMs(text: string, start: number, end: number, gap: number): number {
+  if (end - start !== 10 && end - start !== 19) return NaN;
+  if (text.charCodeAt(start + 4) !== DASH || text.charCodeAt(start + 7) !== DASH) return NaN;
+  const day = dayStart(pair(text, start) * 100 + pair(text, start + 2), pair(text, start + 5), pair(text, start + 8));
+  if (end - start === 10) return day;
+  if (
+    text.charCodeAt(start + 10) !== gap ||
+    text.charCodeAt(start + 13) !== COLON ||
+    text.charCodeAt(start + 16) !== COLON
+  )
+    return NaN;
+  const hour = pair(text, start + 11);
+  const minute = pair(text, start + 14);
+  const second = pair(text, start + 17);
   return hour < 24 && minute < 60 && second < 60 ? day + ((hour * 60 + minute) * 60 + second) * 1000 : NaN;
 }
 

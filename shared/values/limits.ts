@@ -1,6 +1,6 @@
 /** Every limit of size and nesting. `docs/formats.md` lists them for users. */
 export const LIMITS = {
-  /** Below the 2^24 entries of a Map, which holds a column's dictionary and its original values. */
+  /** Below the 2^24 entries of a Map, which holds a column's original values. */
   rowsPerTable: 16_000_000,
   columnsPerTable: 16_384,
   tablesPerSet: 10_000,
@@ -9,6 +9,8 @@ export const LIMITS = {
   /** Operators applied one to the result of another. Runs of AND and OR count once. */
   expressionHeight: 1000,
   fileDepth: 256,
+  /** What the undo history may keep alive. */
+  undoBytes: 512 * 2 ** 20,
   /** One value, tag or line of a file. */
   tokenCharacters: 256 * 1024 * 1024,
 } as const;

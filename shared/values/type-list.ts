@@ -92,6 +92,8 @@ export function identical(a: Value, b: Value): boolean {
   if (Object.is(a, b)) return true;
   if (a === null || b === null || typeof a !== 'object') return false;
   if (a instanceof Decimal) return b instanceof Decimal && a.units === b.units && a.scale === b.scale;
+  if (a instanceof DateTime)
+    return b instanceof DateTime && a.ms === b.ms && a.subTicks === b.subTicks && a.zone === b.zone;
   const { type } = typedOf(a);
   return type !== OBJECT && type === typedOf(b).type && OBJECT.format(a) === OBJECT.format(b);
 }

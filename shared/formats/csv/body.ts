@@ -1,6 +1,7 @@
 import { sameItems } from '../../storage/lists';
 import type { CsvLayout } from './layout';
-import { type CsvRecord, filledCount, isBlankRecord } from './records';
+import { type CsvRecord, filledCount, isBlankRecord, type LineTaker } from './records';
+import { PlainLine } from './plain-line';
 
 export type SkipReason = 'above the table' | 'blank' | 'comment' | 'repeated header' | 'below the table';
 
@@ -8,6 +9,8 @@ export interface BodyHandler {
   header(record: CsvRecord): void;
   row(record: CsvRecord): void;
   skip(record: CsvRecord, reason: SkipReason): void;
+  /** A quick way for an everyday row. False asks for `row` instead. */
+  plainRow?(line: PlainLine): boolean;
 }
 
 /** More lines than this after the last full row are rows, not notes. */
@@ -20,6 +23,7 @@ export class Body {
   private headerValues: string[] = [];
   /** Blank and sparse records, which are a footer if no full row follows them. */
   private pending: CsvRecord[] = [];
+  private plain: PlainLine | undefined;
   private hasRows = false;
 
   constructor(
@@ -46,6 +50,23 @@ export class Body {
     if (this.pending.length > 0) this.release(this.pending.length);
     this.inBody(record);
   }
+
+  /** Takes a line that can be nothing but a row. */
+  readonly takeLine: LineTaker = (source, start, end, lineEnd, number) => {
+    const { separator } = this.layout;
+    if (!this.hasRows || this.pending.length > 0 || separator.length > 1 || separator === ' ') return false;
+    const line = (this.plain ??= new PlainLine(separator, this.width));
+    if (!line.split(source, start, end) || line.filled < 2) return false;
+    if (
+      this.headerValues.length > 0 &&
+      line.hasValue(0, this.headerValues[0]) &&
+      line.hasValue(this.width - 1, this.headerValues[this.width - 1])
+    )
+      return false;
+    line.lineEnd = lineEnd;
+    line.number = number;
+    return this.handler.plainRow?.(line) ?? false;
+  };
 
   end(): void {
     const isNote = (record: CsvRecord, at: number): boolean => {

@@ -7,7 +7,7 @@ import { Body, type BodyHandler } from './body';
 import { type Fields, isQuoted } from './fields';
 import { type CsvLayout, detectLayout } from './layout';
 import type { CsvReadOptions } from './options';
-import { type CsvRecord, RecordReader } from './records';
+import { type CsvRecord, type LineTaker, RecordReader } from './records';
 
 const SAMPLE_CHARACTERS = 1 << 20;
 
@@ -19,7 +19,7 @@ export interface CsvFile {
   /** In a sheet a quoted field is text however it looks, and no row is too short. */
   readonly isSheet: boolean;
   /** Calls `take` with each record until it returns false. */
-  records(take: (record: CsvRecord) => boolean): Promise<void>;
+  records(take: (record: CsvRecord) => boolean, takeLine?: LineTaker): Promise<void>;
 }
 
 export async function openCsvFile(source: Source, options: CsvReadOptions): Promise<CsvFile> {
@@ -34,8 +34,12 @@ export async function openCsvFile(source: Source, options: CsvReadOptions): Prom
     );
   }
   const layout = detectLayout(sample, sample.length <= SAMPLE_CHARACTERS, options);
-  const records: CsvFile['records'] = (take) => {
-    const reader: RecordReader = new RecordReader(layout.separator, (record) => (reader.stopped = !take(record)));
+  const records: CsvFile['records'] = (take, takeLine) => {
+    const reader: RecordReader = new RecordReader(
+      layout.separator,
+      (record) => (reader.stopped = !take(record)),
+      takeLine,
+    );
     return reader.run(textOf(source, text));
   };
   return { options, text, layout, isSheet: false, records };
@@ -44,9 +48,15 @@ export async function openCsvFile(source: Source, options: CsvReadOptions): Prom
 /** Goes through the file, or only as far as `mostRows`. Returns whether it reached the end. */
 export async function scan(file: CsvFile, handler: BodyHandler, mostRows = Infinity): Promise<boolean> {
   let rows = 0;
-  const counting: BodyHandler = { ...handler, row: (record) => (rows++, handler.row(record)) };
+  const counting: BodyHandler = {
+    header: (record) => handler.header(record),
+    row: (record) => (rows++, handler.row(record)),
+    skip: (record, reason) => handler.skip(record, reason),
+    plainRow: handler.plainRow?.bind(handler),
+  };
   const body = new Body(file.layout, file.options.skipFooter ?? true, counting);
-  await file.records((record) => (body.take(record), rows < mostRows));
+  const takeLine = handler.plainRow && mostRows === Infinity ? body.takeLine : undefined;
+  await file.records((record) => (body.take(record), rows < mostRows), takeLine);
   if (rows >= mostRows) return false;
   body.end();
   return true;

@@ -5,8 +5,10 @@ import type { Value } from '../../values/value-type';
 import { counted, quoted, suggestion } from '../../values/wording';
 import { AS_TEXT, ColumnProfile, conventionsOf, NULL_MARKERS, type Verdict } from '../spelling/column-profile';
 import { type Cleaning, cleanField, type CsvFile, scan } from './csv-file';
-import { isQuoted } from './fields';
+import { type Fields, isQuoted } from './fields';
 import type { CsvRecord } from './records';
+import type { BodyHandler } from './body';
+import { WHOLE } from '../text/plain-cells';
 
 export interface ColumnPlan extends Verdict {
   /** The position of its field in a record. */
@@ -35,70 +37,121 @@ class FieldTally {
   hasText = false;
   hasEmpty = false;
   hasBare = false;
+  hasBareEmpty = false;
+  expected = 0;
 }
 
-/** Goes through the file to settle each column's name and type. A type is chosen only if every value fits it. */
+/** Goes through the file, or its first rows, to settle each column's name and type. */
 export async function planColumns(file: CsvFile, mostRows = Infinity): Promise<CsvPlan> {
-  const { options, layout } = file;
-  const cleaning: Cleaning = {
-    trim: options.trim ? 'all' : layout.trim ? 'unquoted' : 'none',
-    stripBrackets: options.stripBrackets ?? false,
-    nullMarkers: options.nullMarkers ?? [],
-    hasEmptyText: true,
-  };
-  const tallies: FieldTally[] = [];
-  let header: CsvRecord | undefined;
-  let firstWidth = 0;
-  let hasBareEmpty = false;
-  const widen = ({ fields }: CsvRecord): void => {
+  const survey = new ColumnSurvey(file);
+  return survey.plan(await scan(file, survey, mostRows));
+}
+
+/** Sees a file's fields, and makes a plan of them. A type is chosen only if every value fits it. */
+export class ColumnSurvey implements BodyHandler {
+  private readonly cleaning: Cleaning;
+  private readonly tallies: FieldTally[] = [];
+  private headerRecord: CsvRecord | undefined;
+  private firstWidth = 0;
+
+  constructor(private readonly file: CsvFile) {
+    const { options, layout } = file;
+    this.cleaning = {
+      trim: options.trim ? 'all' : layout.trim ? 'unquoted' : 'none',
+      stripBrackets: options.stripBrackets ?? false,
+      nullMarkers: options.nullMarkers ?? [],
+      hasEmptyText: true,
+    };
+  }
+
+  header(record: CsvRecord): void {
+    this.widen((this.headerRecord = record));
+  }
+
+  row(record: CsvRecord): void {
+    this.widen(record);
+    for (let at = 0; at < record.fields.values.length; at++) this.see(record.fields, at);
+  }
+
+  skip(): void {}
+
+  see(fields: Fields, at: number): void {
+    const tally = this.tallies[at];
+    const text = cleanField(fields, at, this.cleaning)?.trim();
+    if (fields.values[at] !== '') tally.hasText = true;
+    if (text && this.file.isSheet && isQuoted(fields, at)) tally.profile.seeText(text);
+    else if (text) tally.profile.see(text);
+    else tally.hasEmpty = true;
+    if (text) tally.hasBare ||= !isQuoted(fields, at);
+    else tally.hasBareEmpty ||= !isQuoted(fields, at);
+    tally.expected = tally.profile.expected;
+  }
+
+  /** Whether `see` would learn nothing from a field of some plain kind. */
+  expects(at: number, kind: number, length: number, inQuotes: boolean): boolean {
+    const { expected, hasBare, profile } = this.tallies[at];
+    return (
+      (expected & kind) !== 0 && (hasBare || inQuotes) && !(kind === WHOLE && length === 3 && profile.awaitsHundreds)
+    );
+  }
+
+  /** Likewise for a field that has nothing in it, not even quotes. */
+  expectsNothing(at: number): boolean {
+    return this.tallies[at].hasBareEmpty;
+  }
+
+  plan(isWhole: boolean): CsvPlan {
+    const { file, headerRecord: header, firstWidth } = this;
+    const tallies = [...this.tallies];
+    const titles = headerNames(header, tallies.length);
+    const hasBareEmpty = tallies.some(
+      (tally, at) => tally.hasBareEmpty && (at < firstWidth - 1 || header?.fields.values[at]),
+    );
+    while (tallies.length > 1 && !tallies[tallies.length - 1].hasText && !titles[tallies.length - 1]) tallies.pop();
+    const quotesAll =
+      !!header && !file.isSheet && !hasBareEmpty && titles.every((title, at) => !title || isQuoted(header.fields, at));
+    const names = distinctNames(titles.slice(0, tallies.length));
+    const unknown = Object.keys(file.options.columns ?? {}).find((name) => !names.includes(name));
+    if (unknown !== undefined && isWhole)
+      throw new ArgumentError(`The file has no column ${quoted(unknown)}.${suggestion(unknown, names)}`);
+    return {
+      columns: settle(file, tallies, names),
+      cleaning: { ...this.cleaning, hasEmptyText: !quotesAll },
+      fewestFields: Math.min(firstWidth, tallies.length),
+      namedFields: firstWidth,
+      isWhole,
+    };
+  }
+
+  private widen({ fields }: CsvRecord): void {
     if (fields.values.length > LIMITS.columnsPerTable)
       throw new LimitError(`A table holds at most ${counted(LIMITS.columnsPerTable, 'column')}.`);
-    firstWidth ||= fields.values.length;
-    while (tallies.length < fields.values.length) tallies.push(new FieldTally());
-  };
-  const row = (record: CsvRecord): void => {
-    const { fields } = record;
-    widen(record);
-    for (let at = 0; at < fields.values.length; at++) {
-      const tally = tallies[at];
-      const text = cleanField(fields, at, cleaning)?.trim();
-      if (fields.values[at] !== '') tally.hasText = true;
-      if (text && file.isSheet && isQuoted(fields, at)) tally.profile.seeText(text);
-      else if (text) tally.profile.see(text);
-      else tally.hasEmpty = true;
-      if (text) tally.hasBare ||= !isQuoted(fields, at);
-      else if (at < firstWidth - 1 || header?.fields.values[at]) hasBareEmpty ||= !isQuoted(fields, at);
-    }
-  };
-  const isWhole = await scan(
-    file,
-    { header: (record) => widen((header = record)), row, skip: () => undefined },
-    mostRows,
-  );
+    this.firstWidth ||= fields.values.length;
+    while (this.tallies.length < fields.values.length) this.tallies.push(new FieldTally());
+  }
+}
 
-  const titles = headerNames(header, tallies.length);
-  while (tallies.length > 1 && !tallies[tallies.length - 1].hasText && !titles[tallies.length - 1]) tallies.pop();
-  const quotesAll =
-    !!header &&
-    !file.isSheet &&
-    !hasBareEmpty &&
-    titles.every((title, at) => !title || isQuoted((header as CsvRecord).fields, at));
-  const fewestFields = Math.min(firstWidth, tallies.length);
-  const columns = settle(file, tallies, distinctNames(titles.slice(0, tallies.length)));
-  return {
-    columns,
-    cleaning: { ...cleaning, hasEmptyText: !quotesAll },
-    fewestFields,
-    namedFields: firstWidth,
-    isWhole,
-  };
+/** Whether rows loaded by one plan are what the other would have given. */
+export function loadAlike(a: CsvPlan, b: CsvPlan): boolean {
+  const essence = ({ columns, cleaning, fewestFields, namedFields }: CsvPlan): string =>
+    JSON.stringify([
+      cleaning,
+      fewestFields,
+      namedFields,
+      columns.map(({ name, include, spelling, nullText, isAlwaysQuoted }) => [
+        name,
+        include,
+        spelling.type.name,
+        spelling.manner,
+        nullText,
+        isAlwaysQuoted,
+      ]),
+    ]);
+  return essence(a) === essence(b);
 }
 
 function settle({ options, layout }: CsvFile, tallies: FieldTally[], names: string[]): ColumnPlan[] {
   const choices = new Map(Object.entries(options.columns ?? {}));
-  const unknown = [...choices.keys()].find((name) => !names.includes(name));
-  if (unknown !== undefined)
-    throw new ArgumentError(`The file has no column ${quoted(unknown)}.${suggestion(unknown, names)}`);
   const conventions = conventionsOf(
     tallies.map(({ profile }) => profile),
     options,

@@ -2,9 +2,6 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { joinBytes, readCsv, writeCsv } from '../..';
 import { cellsOf, textOf, typesOf } from '../../testing/sets';
-import { typeNamed } from '../../values/type-list';
-import { DateEvidence } from '../spelling/dates';
-import { numberSpelling } from '../spelling/numbers';
 
 async function tableOf(source, options) {
   return (await readCsv(source, options)).dataSet.tables.get(0);
@@ -105,28 +102,4 @@ test('takes a marker for null only where it cannot be a value, or when told', as
 
 test('writes null apart from empty text', async () => {
   expect(textOf(writeCsv(await tableOf('Id,Note\n1,\n2,""\n'))).replaceAll('\r', '')).toBe('Id,Note\n1,\n2,""\n');
-});
-
-test('the quick way for usual values agrees with the long one', () => {
-  const numerals = fc.string({ unit: fc.constantFrom(...'00019.-'), minLength: 1, maxLength: 17, size: 'max' });
-  const days = fc.constantFrom('2024-02-29', '2023-02-29', '2024-01-1 ', '2024-01-1Z', '0001-01-01');
-  const dates = new DateEvidence('dmy');
-  dates.see('2024-01-31');
-  const spellings = [
-    dates.spelling(),
-    ...['Int32', 'Decimal', 'Double'].map((type) => numberSpelling(typeNamed(type), '.')),
-  ];
-  let taken = 0;
-  const property = fc.property(
-    fc.oneof(numerals, days),
-    fc.constantFrom(...spellings),
-    (text, { read, readUsual, write }) => {
-      const value = readUsual(text);
-      if (value === undefined) return;
-      expect([value, write(value)]).toEqual([read(text), text]);
-      taken++;
-    },
-  );
-  fc.assert(property, { seed: 1, numRuns: 20_000 });
-  expect(taken).toBeGreaterThan(500);
 });

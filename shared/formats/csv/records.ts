@@ -16,6 +16,9 @@ const LONGEST_FIELD = 64 * 1024 * 1024;
 const LINE_END = /\r\n?|\n/g;
 const UNFINISHED = -1;
 
+/** Is offered each line that ends in LF or CRLF, before it is cut out. True if it has dealt with it as a whole record. */
+export type LineTaker = (source: string, start: number, end: number, lineEnd: string, line: number) => boolean;
+
 /** Cuts text into records at line ends of any kind. A stray quote spoils its own line and no other. */
 export class RecordReader extends ChunkParser {
   private readonly splitter: FieldSplitter;
@@ -24,6 +27,7 @@ export class RecordReader extends ChunkParser {
   constructor(
     separator: string,
     private readonly onRecord: (record: CsvRecord) => void,
+    private readonly takeLine?: LineTaker,
   ) {
     super();
     this.splitter = new FieldSplitter(separator);
@@ -32,15 +36,21 @@ export class RecordReader extends ChunkParser {
   protected scan(isLast: boolean): void {
     const { buffer } = this;
     const nextOf = (character: string): number => (buffer.indexOf(character, this.at) + 1 || buffer.length + 1) - 1;
-    let [quote, carriageReturn] = [-1, -1];
+    let [quote, carriageReturn, lineFeed] = [-1, -1, -1];
     while (this.at < buffer.length && !this.stopped) {
-      if (quote < this.at) quote = nextOf('"');
       if (carriageReturn < this.at) carriageReturn = nextOf('\r');
-      const lineFeed =
-        carriageReturn < quote && buffer[carriageReturn + 1] !== '\n' ? -1 : buffer.indexOf('\n', this.at);
-      if (lineFeed >= 0 && lineFeed < quote && carriageReturn >= lineFeed - 1) {
-        this.plainLine(Math.min(lineFeed, carriageReturn), lineFeed + 1);
-        continue;
+      if (lineFeed < this.at) lineFeed = nextOf('\n');
+      if (lineFeed < buffer.length && carriageReturn >= lineFeed - 1) {
+        const end = Math.min(lineFeed, carriageReturn);
+        const lineEnd = end === lineFeed ? '\n' : '\r\n';
+        const isTaken = this.takeLine?.(buffer, this.at, end, lineEnd, this.nextLine);
+        if (!isTaken && quote < this.at) quote = nextOf('"');
+        if (isTaken || lineFeed < quote) {
+          if (!isTaken) this.unquotedLine(buffer.slice(this.at, end), lineEnd);
+          this.nextLine++;
+          this.at = lineFeed + 1;
+          continue;
+        }
       }
       let end = this.lineEndAfter(this.at, isLast);
       if (end === UNFINISHED) return;
@@ -60,12 +70,8 @@ export class RecordReader extends ChunkParser {
     }
   }
 
-  /** Most lines have no quotes, and end in LF or CRLF. */
-  private plainLine(end: number, next: number): void {
-    const text = this.buffer.slice(this.at, end);
-    const lineEnd = next - end === 1 ? '\n' : '\r\n';
-    this.onRecord({ fields: { values: this.splitter.splitPlain(text) }, text, lineEnd, line: this.nextLine++ });
-    this.at = next;
+  private unquotedLine(text: string, lineEnd: string): void {
+    this.onRecord({ fields: { values: this.splitter.splitPlain(text) }, text, lineEnd, line: this.nextLine });
   }
 
   private lineEndAfter(from: number, isLast: boolean): number {

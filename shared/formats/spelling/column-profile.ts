@@ -5,6 +5,7 @@ import { isNumeric, type ValueType } from '../../values/value-type';
 import { DateEvidence, type DateOrder } from './dates';
 import { type DecimalMark, NumberEvidence, numberSpelling } from './numbers';
 import { invariantSpelling, type Spelling } from './spelling';
+import { DATE, DATE_AND_TIME, FRACTION, TEXT, WHOLE } from '../text/plain-cells';
 
 /** Words for "no value". They are null only in a column whose other values are not text. */
 export const NULL_MARKERS = new Set([
@@ -75,6 +76,23 @@ export class ColumnProfile {
     }
     this.hasHundreds ||= text.length === 3 && Number.isInteger(Number(text)) && Number(text) >= 100;
     this.isText = !fits;
+  }
+
+  /** The plain kinds of text that `see` would learn nothing from, so that a reader may leave them out. */
+  get expected(): number {
+    if (this.isText) return TEXT | WHOLE | FRACTION | DATE | DATE_AND_TIME;
+    const [point, comma] = this.numbers;
+    const [dayFirst, monthFirst] = this.dates;
+    if (this.allTruths || this.allGuids) return 0;
+    if (!point.fits && !comma.fits)
+      return dayFirst.fits && monthFirst.fits ? dayFirst.expected & monthFirst.expected : 0;
+    if (dayFirst.fits || monthFirst.fits) return 0;
+    return WHOLE | (point.fits && point.expectsFractions && !comma.fits ? FRACTION : 0);
+  }
+
+  /** Whole numbers of three characters are the exception: one of 100 or more says something about `2,666`. */
+  get awaitsHundreds(): boolean {
+    return !this.isText && !this.hasHundreds;
   }
 
   /** For a value that is known to be text, however it looks. */
@@ -162,5 +180,5 @@ function truthSpelling(sample: string): Spelling {
       : /^[A-Z]/.test(sample)
         ? word[0].toUpperCase() + word.slice(1)
         : word;
-  return { ...invariantSpelling(BOOLEAN), write: (value) => recase(String(value)) };
+  return { ...invariantSpelling(BOOLEAN), manner: recase('true'), write: (value) => recase(String(value)) };
 }

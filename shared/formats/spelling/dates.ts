@@ -4,6 +4,7 @@ import { DateTime } from '../../values/date-time';
 import { DATE_TIME } from '../../values/types/times';
 import type { ValueType } from '../../values/value-type';
 import { attempt, type Spelling } from './spelling';
+import { DATE, DATE_AND_TIME } from '../text/plain-cells';
 
 /** Which comes first in a date like 01/02/2024. */
 export type DateOrder = 'dmy' | 'mdy';
@@ -58,6 +59,11 @@ export class DateEvidence {
 
   constructor(readonly order: DateOrder) {}
 
+  /** The plain kinds of text that would show nothing new. */
+  get expected(): number {
+    return this.look.lead ? (this.omitsMidnight ? DATE : 0) | (this.look.time ? DATE_AND_TIME : 0) : 0;
+  }
+
   see(text: string): void {
     if (this.look.lead && isoClock(text)) return void (this.omitsMidnight = true);
     const parts = partsOf(text);
@@ -74,15 +80,9 @@ export class DateEvidence {
 
   spelling(type: ValueType = DATE_TIME): Spelling {
     const { order, look, isPadded, omitsMidnight } = this;
-    const writesIso = type === DATE_TIME && look.lead !== undefined && look.s1 === '-' && isPadded && omitsMidnight;
-    const readIso = (text: string): DateTime | undefined => {
-      const clock = isoClock(text);
-      // Ten characters may also be a short date with a zone or with padding.
-      return clock && clock.zone === null && text.charCodeAt(9) > 32 ? dateTimeOf(clock) : undefined;
-    };
     return {
       type,
-      readUsual: writesIso ? readIso : undefined,
+      manner: JSON.stringify([order, look, isPadded, omitsMidnight]),
       read(text) {
         const parts = isoClock(text) ? undefined : partsOf(text);
         const clock = parts ? clockOf(parts, order) : isoClock(text);

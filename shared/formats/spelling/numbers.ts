@@ -23,7 +23,7 @@ function numeralPattern(mark: DecimalMark): RegExp {
 const PATTERNS = { '.': numeralPattern('.'), ',': numeralPattern(',') };
 
 /** The number of decimal places in a short numeral as programs write it, such as `-12.50`, and -1 for any other text. */
-export function plainPlaces(text: string): number {
+function plainPlaces(text: string): number {
   const start = text.charCodeAt(0) === 45 ? 1 : 0;
   let point = -1;
   for (let at = start; at < text.length; at++) {
@@ -65,13 +65,14 @@ export class NumberEvidence {
 
   constructor(readonly mark: DecimalMark) {}
 
+  /** A short numeral with a point would show nothing new. */
+  get expectsFractions(): boolean {
+    return this.mark === '.' && this.hasMark && (this.type === DECIMAL || this.type === DOUBLE);
+  }
+
   see(text: string): void {
     const places = plainPlaces(text);
-    if (
-      places === 0 ||
-      (places > 0 && this.mark === '.' && this.hasMark && (this.type === DECIMAL || this.type === DOUBLE))
-    )
-      return;
+    if (places === 0 || (places > 0 && this.expectsFractions)) return;
     if (NOT_FINITE.test(text)) return void (this.type = DOUBLE);
     const numeral = numeralOf(text, this.mark);
     // 12E3 is more often a code than a number. Programs write a point or a signed exponent.
@@ -102,6 +103,7 @@ export function numberSpelling(type: ValueType, mark: DecimalMark, group?: strin
   const isPlain = mark === '.' ? /^-?\d+(\.\d+)?$/ : /^-?\d+$/;
   return {
     type,
+    manner: mark === '.' && !group ? '' : mark + (group ?? ''),
     read(text) {
       if (text.length <= LONGEST_WHOLE && type.name !== 'Single' && isPlain.test(text))
         return attempt(() => type.parse(text));
@@ -109,7 +111,6 @@ export function numberSpelling(type: ValueType, mark: DecimalMark, group?: strin
         numeralOf(text, mark)?.invariant ?? (/^[+-]?\d+$/.test(text) || NOT_FINITE.test(text) ? text : undefined);
       return invariant === undefined ? undefined : attempt(() => parseExactly(invariant, type));
     },
-    readUsual: mark === '.' && !group ? usualReader(type) : undefined,
     write(value) {
       const text = type.format(value);
       if (mark === '.' && !group) return text;
@@ -117,18 +118,5 @@ export function numberSpelling(type: ValueType, mark: DecimalMark, group?: strin
         .replace('.', mark)
         .replace(/^-?\d+/, (whole) => (group ? whole.replace(/\B(?=(\d{3})+$)/g, group) : whole));
     },
-  };
-}
-
-function usualReader(type: ValueType): Spelling['readUsual'] {
-  if (type === DECIMAL) return (text) => (plainPlaces(text) >= 0 ? DECIMAL.parse(text) : undefined);
-  if (type === INT32) return (text) => (plainPlaces(text) === 0 ? INT32.parse(text) : undefined);
-  if (type !== DOUBLE) return undefined;
-  return (text) => {
-    const places = plainPlaces(text);
-    // A Double drops zeros at the end, and a small one is written with an exponent.
-    return places === 0 || (places > 0 && !text.endsWith('0') && !text.startsWith('0.000'))
-      ? DECIMAL.parse(text).toNumber()
-      : undefined;
   };
 }

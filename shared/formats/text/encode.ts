@@ -1,6 +1,7 @@
 import { FileFormatError } from '../../values/errors';
 import { quoted } from '../../values/wording';
 import { decoderFor, type TextForm } from './encodings';
+import { requireWellFormed } from './utf8-buffer';
 
 const CHUNK_CHARACTERS = 1 << 16;
 const DOUBLE_BYTE = ['shift_jis', 'gbk', 'gb18030', 'big5', 'euc-kr', 'euc-jp'];
@@ -8,13 +9,17 @@ const LONE_SURROGATE = /\p{Surrogate}/u;
 
 const codeTables = new Map<string, Map<string, number>>();
 
-/** Gathers pieces of text into chunks of bytes. A character that the encoding lacks is an error, never a `?`. */
-export function* encodeText(pieces: Iterable<string>, { encoding, byteOrderMark }: TextForm): Generator<Uint8Array> {
+/** Text, or bytes that are in the file's encoding already. */
+export type Piece = string | Uint8Array;
+
+/** Gathers pieces into chunks of bytes. A character that the encoding lacks is an error, never a `?`. */
+export function* encodeText(pieces: Iterable<Piece>, { encoding, byteOrderMark }: TextForm): Generator<Uint8Array> {
   let text = byteOrderMark ? '\ufeff' : '';
   for (const piece of pieces) {
-    text += piece;
-    if (text.length < CHUNK_CHARACTERS) continue;
-    yield encode(text, encoding);
+    const isText = typeof piece === 'string';
+    if (isText && (text += piece).length < CHUNK_CHARACTERS) continue;
+    if (text) yield encode(text, encoding);
+    if (!isText) yield piece;
     text = '';
   }
   if (text) yield encode(text, encoding);
@@ -30,8 +35,7 @@ export function canEncode(character: string, encoding: string): boolean {
 
 function encode(text: string, encoding: string): Uint8Array {
   if (!isUnicode(encoding)) return encodeCodePage(text, encoding);
-  if (!text.isWellFormed())
-    throw new FileFormatError('The data holds half of a surrogate pair, which this format cannot store.');
+  requireWellFormed(text);
   if (encoding === 'utf-8') return new TextEncoder().encode(text);
   const littleEndian = encoding.endsWith('le');
   const codes = encoding.startsWith('utf-32')

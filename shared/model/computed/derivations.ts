@@ -12,12 +12,14 @@ import type { Workspace } from '../workspace';
 import { checkKeeper } from './check-rules';
 import { ALL_ROWS, DerivationGraph, type Trigger } from './derivation-graph';
 import type { Formula } from './formulas';
-import { computedReader, TableScope } from './table-scope';
+import { computedOperand, TableScope } from './table-scope';
+import { pulse } from '../../storage/pace';
+import { forEachBlock } from '../../storage/row-list';
 
 type Rows = Set<number> | typeof ALL_ROWS;
 
 const graphOf = perSchema(({ workspace }: Derivations) => new DerivationGraph(workspace));
-const readerOf = perSchema((column: DataColumn) => computedReader(column, new TableScope(column.table)));
+const operandOf = perSchema((column: DataColumn) => computedOperand(column, new TableScope(column.table)));
 const keeperOf = perSchema((column: DataColumn) => checkKeeper(column, column.rules.check as CheckRule));
 
 /**
@@ -91,16 +93,24 @@ export class Derivations {
   private recomputeColumn(column: DataColumn): void {
     const { store } = column.table;
     const vector = createVector(column.valueType, store.capacity);
-    const read = readerOf(column);
+    const { evaluate, numbers } = operandOf(column);
     const place = `The expression of ${column.path}`;
-    for (const row of store.rowsIn(HAS_CURRENT)) vector.set(row, located(place, column.table, row, read));
+    const readBlock = numbers?.();
+    forEachBlock(store.scan(HAS_CURRENT), (rows) => {
+      const block = readBlock?.(rows);
+      for (let at = 0; at < rows.length; at++) {
+        const isPlain =
+          block && !Number.isNaN(block.units[at]) && vector.setParts(rows[at], block.units[at], block.scales[at]);
+        if (!isPlain) vector.set(rows[at], located(place, column.table, rows[at], evaluate));
+      }
+    });
     store.replaceValues(column.store, vector, new Map());
     this.markAll(graphOf(this).byColumn.get(column));
   }
 
   private recomputeRows(column: DataColumn, rows: Set<number>): void {
     const { store } = column.table;
-    const read = readerOf(column);
+    const read = operandOf(column).evaluate;
     const place = `The expression of ${column.path}`;
     // All are worked out before any is written, because a write makes the table's aggregates start again.
     const live = [...rows].filter((row) => store.stateOf(row) & HAS_CURRENT);
@@ -140,6 +150,7 @@ export class Derivations {
 
 /** Names the formula and the row in an error. */
 function located<T>(place: string, table: DataTable, row: number, evaluate: (row: number) => T): T {
+  pulse();
   try {
     return evaluate(row);
   } catch (error) {

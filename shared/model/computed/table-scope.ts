@@ -13,8 +13,14 @@ import type { DataTable } from '../data-table';
 import { perSchema } from '../per-schema';
 import type { CellReader, ColumnKey } from '../schema/link';
 import { resolve } from './binding';
+import { Sums } from '../../storage/sums';
+import { blockReader, childSums } from './column-blocks';
+import type { RowList } from '../../storage/row-list';
 
 export type ColumnReader = (row: number) => Value;
+
+/** Up to this many, adding values one by one is quicker than setting up a block. */
+const FEW_ROWS = 32;
 
 /** Lets an expression read one version of a table's rows, and the same version of related rows. */
 export class TableScope implements Scope {
@@ -42,22 +48,31 @@ export class TableScope implements Scope {
 
   group(reference: Reference): Group {
     const { column, relation } = resolve(this.table, reference);
-    const sumOf: Group['sumOf'] = this.version === 'Current' ? (rows) => column.store.vector.sumOf(rows) : undefined;
-    const values = { type: column.valueType, valueAt: versionReader(column, this.version), sumOf };
+    const canAdd = this.version === 'Current' && Sums.canAdd(column.valueType);
+    const values: Pick<Group, 'type' | 'valueAt' | 'sumOf'> = {
+      type: column.valueType,
+      valueAt: versionReader(column, this.version),
+      sumOf: (rows) => (canAdd && rows.length > FEW_ROWS ? Sums.ofAll(column.store.vector, rows) : undefined),
+    };
     if (relation) {
-      const { parent, child } = relation.link;
-      return { ...values, rowsFor: (row) => child.rowsWith(this.keysAt(parent, row), this.version) };
+      const { link } = relation;
+      return {
+        ...values,
+        rowsFor: (row) => new Int32Array(link.child.rowsWith(this.keysAt(link.parent, row), this.version)),
+        sums: canAdd ? () => childSums(link, column) : undefined,
+      };
     }
     const { store } = this.table;
-    const rowsFor = (): Int32Array =>
-      this.subset ?? store.rowsIn(this.version === 'Current' ? HAS_CURRENT : HAS_ORIGINAL);
+    const rowsFor = (): RowList => this.subset ?? store.scan(this.version === 'Current' ? HAS_CURRENT : HAS_ORIGINAL);
     return { ...values, rowsFor, revision: () => store.changes.revision };
   }
 
   protected own(column: DataColumn): Operand {
     const operand = columnOperand(column.valueType, versionReader(column, this.version));
-    if (this.version !== 'Current' || !(column.store.vector instanceof TextVector)) return operand;
-    return { ...operand, perText: (compute) => memoizedByText(column, compute) };
+    if (this.version !== 'Current') return operand;
+    if (column.store.vector instanceof TextVector)
+      return { ...operand, perText: (compute) => memoizedByText(column, compute) };
+    return { ...operand, numbers: () => blockReader(column) };
   }
 
   protected keysAt(key: ColumnKey, row: number): Key[] {
@@ -83,25 +98,26 @@ class ProposedScope extends TableScope {
   }
 }
 
-/** Evaluates a computed column's expression and converts the result to the column's type. */
-export function computedReader(
+/** A computed column's expression, with the result converted to the column's type. */
+export function computedOperand(
   column: DataColumn,
   scope: Scope,
   tree = parseExpression(column.expression) as Node,
-): ColumnReader {
+): Operand {
   const operand = compile(tree, scope);
-  if (column.dataType !== 'Object') return converted(operand, column.valueType, 0).evaluate;
+  if (column.dataType !== 'Object') return converted(operand, column.valueType, 0);
   const read = typedReader(operand);
-  return (row) => {
+  const evaluate: ColumnReader = (row) => {
     const typed = read(row);
     return typed && boxed(typed);
   };
+  return { type: column.valueType, evaluate };
 }
 
 /** Only current values of computed columns are stored; original ones are worked out when asked for. */
 export const originalReader = perSchema((column: DataColumn): ColumnReader =>
   column.isComputed
-    ? computedReader(column, new TableScope(column.table, 'Original'))
+    ? computedOperand(column, new TableScope(column.table, 'Original')).evaluate
     : (row) => column.store.valueAt(row, 'Original'),
 );
 
@@ -111,7 +127,7 @@ export function versionReader(column: DataColumn, version: StoredVersion): Colum
 }
 
 export function proposedValue(column: DataColumn, cell: CellReader): Value {
-  return column.isComputed ? computedReader(column, new ProposedScope(column.table, cell))(-1) : cell(column);
+  return column.isComputed ? computedOperand(column, new ProposedScope(column.table, cell)).evaluate(-1) : cell(column);
 }
 
 /** A column gets a new vector when its table is cleared or it is recomputed, and the memo must follow. */

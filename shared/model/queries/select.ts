@@ -76,6 +76,9 @@ export function select(table: DataTable, filter: string, sort: string, states: V
   const byKey = filter === '' && sort === '';
   const order = byKey ? table.primaryKey.map((column) => ({ column, descending: false })) : sortColumns(table, sort);
   const entries = queryEntries(table, filter, order, states);
+  // Handles are made quicker in the order of their ids.
+  if (sort !== '' && entries.length === table.store.idCount)
+    for (let id = 0; id < entries.length; id++) table.rowWithId(id);
   const rows = new Array<DataRow>(entries.length);
   for (let at = 0; at < entries.length; at++) rows[at] = table.rowWithId(entryId(entries[at]));
   return rows;
@@ -83,7 +86,8 @@ export function select(table: DataTable, filter: string, sort: string, states: V
 
 /** @internal */
 export function compute(table: DataTable, expression: string, filter: string): Value {
-  const rows = new TableQuery(table, filter, [], HAS_CURRENT).run();
+  table.workspace.derivations.refreshValues();
+  const rows = filter === '' ? undefined : new TableQuery(table, filter, [], HAS_CURRENT).run();
   const bound = bindExpression(table, expression);
   if (!bound) return null;
   const loose = bound.targets.find(({ reference }) => reference.reach !== 'table');

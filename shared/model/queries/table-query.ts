@@ -9,6 +9,9 @@ import { TableScope } from '../computed/table-scope';
 import type { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';
 import { candidateRows } from './index-plan';
+import { keepWhere, sieveOf } from '../../expression/blocks';
+import type { Operand, Sieve } from '../../expression/operand';
+import { forEachBlock, idsOf, type RowList } from '../../storage/row-list';
 
 export interface SortColumn {
   readonly column: DataColumn;
@@ -32,7 +35,8 @@ export function sortColumns(table: DataTable, sort: string): SortColumn[] {
 /** The rows in some states that pass a filter on one of their versions, sorted by their stored values. */
 export class TableQuery implements RowQuery {
   readonly filter: BoundExpression | null;
-  private readonly passes: ((row: number) => boolean | null) | undefined;
+  private readonly operand: Operand | null;
+  private readonly byFilter: ((row: number) => boolean | null) | null;
 
   constructor(
     private readonly table: DataTable,
@@ -43,43 +47,53 @@ export class TableQuery implements RowQuery {
     private readonly narrowing: Narrowing = {},
   ) {
     this.filter = bindExpression(table, filter);
-    const byFilter = this.filter && condition(compile(this.filter.tree, new TableScope(table, version)), 0);
-    const { test } = narrowing;
-    this.passes = byFilter && test ? (row) => test(row) && byFilter(row) : (byFilter ?? test);
+    this.operand = this.filter && compile(this.filter.tree, new TableScope(table, version));
+    this.byFilter = this.operand && condition(this.operand, 0);
   }
 
   run(): Int32Array {
     const { store, workspace } = this.table;
     workspace.derivations.refreshValues();
-    const rows = this.candidates();
-    let count = rows.length;
-    if (this.passes) {
-      count = 0;
-      for (let at = 0; at < rows.length; at++) if (this.passes(rows[at])) rows[count++] = rows[at];
-    }
-    return sortRows(rows.subarray(0, count), this.sortKeys(), store.collation);
+    const { test } = this.narrowing;
+    let rows = this.candidates();
+    if (test) rows = sieved(rows, (block) => keepWhere(block, test));
+    if (this.operand && this.byFilter) rows = sieved(rows, sieveOf(this.operand, this.byFilter));
+    return sortRows(idsOf(rows), this.sortKeys(), store.collation);
   }
 
   includes(row: number): boolean {
-    return (this.table.store.stateOf(row) & this.states) !== 0 && (!this.passes || this.passes(row) === true);
+    if (!(this.table.store.stateOf(row) & this.states) || this.narrowing.test?.(row) === false) return false;
+    return !this.byFilter || this.byFilter(row) === true;
   }
 
   compare(a: number, b: number): number {
     return compareRows(this.sortKeys(), a, b, this.table.store.collation);
   }
 
-  private candidates(): Int32Array {
+  private candidates(): RowList {
     const { store } = this.table;
     const inStates = (rows: number[]): Int32Array =>
-      Int32Array.from(rows.filter((row) => store.stateOf(row) & this.states));
+      new Int32Array(rows.filter((row) => store.stateOf(row) & this.states));
     if (this.narrowing.within) return inStates(this.narrowing.within());
     const indexable = this.filter && this.version === 'Current' && !(this.states & DELETED);
     const found = indexable && this.filter ? candidateRows(this.table, this.filter.tree) : null;
     const worthIt = found && found.length <= store.count(this.states) * INDEX_WORTH_SHARE;
-    return worthIt ? inStates(store.inTableOrder(Array.from(found))) : store.rowsIn(this.states);
+    return worthIt ? inStates(store.inTableOrder(Array.from(found))) : store.scan(this.states);
   }
 
   private sortKeys(): SortKey[] {
     return this.sort.map(({ column, descending }) => ({ vector: column.store.vector, descending }));
   }
+}
+
+function sieved(rows: RowList, sieve: Sieve): Int32Array {
+  // The part that is never written takes no memory.
+  const passed = new Int32Array(rows.length);
+  let count = 0;
+  forEachBlock(rows, (block) => {
+    const kept = sieve(block);
+    passed.set(block.subarray(0, kept), count);
+    count += kept;
+  });
+  return passed.subarray(0, count);
 }

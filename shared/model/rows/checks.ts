@@ -62,6 +62,7 @@ export function valueChecks(column: DataColumn): Check[] {
     checks.push({
       columns: [column],
       error: NoNullAllowedError,
+      holdsEverywhere: () => !column.table.store.hasNull(column.store),
       problem: (_row, cell) => (cell(column) === null ? message : null),
     });
   }

@@ -9,14 +9,17 @@ import type { DataTable } from '../data-table';
 export type Cells = ReadonlyMap<DataColumn, Value>;
 
 /** A new row of these values, still detached. */
-export function allocateRow(table: DataTable, cells: Cells): number {
+export function allocateRow(table: DataTable, cells?: Cells): number {
   table.freeNewRowsOnFailure();
   const row = table.store.allocate();
-  for (const [column, value] of cells) {
-    column.store.vector.set(row, value);
-    if (column.autoIncrement) column.counter.notice(value);
-  }
+  for (const [column, value] of cells ?? []) fillCell(column, row, value);
   return row;
+}
+
+/** For a row that is still detached. */
+export function fillCell(column: DataColumn, row: number, value: Value): void {
+  column.store.vector.set(row, value);
+  if (column.autoIncrement) column.counter.notice(value);
 }
 
 export function setRowState(table: DataTable, row: number, state: number): void {

@@ -10,6 +10,7 @@ import type { Check } from '../rows/checks';
 import type { Workspace } from '../workspace';
 import { ExtendedProperties } from './extended-properties';
 import { type ColumnKey, isNullKey, type Link } from './link';
+import type { Key } from '../../values/value-type';
 
 abstract class BaseConstraint {
   readonly extendedProperties: ExtendedProperties = new ExtendedProperties(this);
@@ -141,6 +142,13 @@ export class ForeignKeyConstraint extends BaseConstraint {
     return {
       columns: this.columns,
       error: InvalidConstraintError,
+      holdsEverywhere() {
+        const [index, keys] = [parent.index(), child.columns.map((): Key => null)];
+        return child.index().everyKey((row) => {
+          child.readInto(keys, row);
+          return isNullKey(keys) || index.find(keys) !== NOT_FOUND;
+        });
+      },
       problem(_row, cell) {
         const keys = child.read(cell);
         if (parent.index().find(keys) !== NOT_FOUND || isNullKey(keys)) return null;

@@ -33,6 +33,12 @@ export class ColumnKey {
     return this.stores.map((store) => store.keyAt(row, version, collation));
   }
 
+  /** `at` for the current version, without a new list for each row. */
+  readInto(keys: Key[], row: number): void {
+    const { collation } = this.table.store;
+    for (let at = 0; at < keys.length; at++) keys[at] = this.stores[at].vector.keyAt(row, collation);
+  }
+
   read(cell: CellReader): Key[] {
     const { collation } = this.table.store;
     return this.columns.map((column) => column.store.keyOf(cell(column), collation));
@@ -55,7 +61,7 @@ export class ColumnKey {
 }
 
 export function isNullKey(keys: readonly Key[]): boolean {
-  return keys.every((key) => key === null);
+  return keys[0] === null && keys.every((key) => key === null);
 }
 
 /** Child columns that refer to parent columns: what foreign keys and relations have in common. */

@@ -56,6 +56,7 @@ export class TableCollection extends NamedCollection<DataTable> {
   /** @internal */
   override discard(table: DataTable): void {
     super.discard(table);
+    this.owner.workspace.journal.holds(table.store.bytes);
     this.owner.workspace.assign(table.settings, 'caseSensitive', table.caseSensitive);
     table.moveTo(null);
   }

@@ -8,7 +8,7 @@ import { listOf, oneOf } from '../options';
 import { appendRows } from '../rows/bulk-load';
 import { checkRow } from '../rows/checks';
 import { errorsAt, storeErrors } from '../rows/row-errors';
-import { allocateRow, setRowState, writeOriginal } from '../rows/versions';
+import { allocateRow, fillCell, setRowState, writeOriginal } from '../rows/versions';
 import { addExpressions, addForeignKey, buildSet, buildTable, canBind } from './build';
 import { describeSet, describeTable } from './description';
 
@@ -93,14 +93,18 @@ export function pairColumns(source: DataTable, target: DataTable): ColumnPairs {
 
 /** @internal Adds a copy of one row, with its state, original values and errors. Nothing is checked. */
 export function copyRow(source: DataTable, row: number, target: DataTable, pairs: ColumnPairs): number {
-  const cells = new Map(pairs.map(([from, to]) => [to, valueFor(to, from, from.store.vector.get(row))]));
-  if (cells.size < target.columns.count) {
-    for (const column of target.columns.items)
-      if (!cells.has(column) && !column.isComputed) cells.set(column, column.takeInitialValue());
-  }
-  const id = allocateRow(target, cells);
+  const id = allocateRow(target);
+  for (const [from, to] of pairs) fillCell(to, id, valueFor(to, from, from.store.vector.get(row)));
+  for (const column of unpairedColumns(target, pairs)) fillCell(column, id, column.takeInitialValue());
   copyHistory(source, row, target, id, pairs);
   return id;
+}
+
+/** @internal The stored columns that take no value from the source. */
+export function unpairedColumns({ columns }: DataTable, pairs: ColumnPairs): readonly DataColumn[] {
+  if (pairs.length === columns.count) return [];
+  const paired = new Set(pairs.map(([, to]) => to));
+  return columns.items.filter((column) => !paired.has(column) && !column.isComputed);
 }
 
 /** @internal */

@@ -4,7 +4,10 @@ import type { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';
 import { errorsAt, storeErrors } from '../rows/row-errors';
 import { setRowState, writeBoth, writeCurrent, writeOriginal } from '../rows/versions';
-import { type ColumnPairs, copyRow, pairColumns, translatedErrors } from './copy';
+import { type ColumnPairs, copyRow, pairColumns, translatedErrors, unpairedColumns } from './copy';
+import { NOT_FOUND } from '../../storage/hash-index';
+import { reach } from '../../storage/pace';
+import { MergeBatch } from './merge-batch';
 
 /** What .NET puts between two row errors that meet in a merge. */
 const ERROR_JOINER = ' ]:[ ';
@@ -20,8 +23,13 @@ export function mergeRows(
   const match = matcher(target, pairs);
   const { listeners } = target;
   const isHeard = listeners.has('rowChanging', 'rowChanged');
+  const batch =
+    !isHeard && !preserveChanges && MergeBatch.suits(target, source, pairs) ? new MergeBatch(target, pairs) : undefined;
+  let done = 0;
   for (const row of rows) {
+    reach(done++, source.rows.count);
     const found = match(row);
+    if (batch?.take(row, found)) continue;
     if (found !== undefined && isHeard)
       listeners.emit('rowChanging', { row: target.rowWithId(found), action: 'Change' });
     if (found !== undefined) mergeRow(target, found, source, row, pairs, preserveChanges);
@@ -29,6 +37,7 @@ export function mergeRows(
     if (isHeard)
       listeners.emit('rowChanged', { row: target.rowWithId(id), action: found === undefined ? 'Add' : 'Change' });
   }
+  batch?.write();
 }
 
 function matcher(target: DataTable, pairs: ColumnPairs): (sourceRow: number) => number | undefined {
@@ -42,7 +51,12 @@ function matcher(target: DataTable, pairs: ColumnPairs): (sourceRow: number) => 
   const isSettled = ({ table, store: own }: DataColumn): boolean =>
     own.originals.size === 0 && table.store.count(DELETED) === 0;
   const version = [...key.columns, ...(sources as DataColumn[])].every(isSettled) ? 'Current' : 'Original';
-  return (row) => store.inTableOrder(key.index(version).findAll(keysAt(row)))[0];
+  return (row) => {
+    const [index, keys] = [key.index(version), keysAt(row)];
+    const found = index.find(keys);
+    if (found === NOT_FOUND) return undefined;
+    return index.duplicates === 0 ? found : store.inTableOrder(index.findAll(keys))[0];
+  };
 }
 
 function mergeRow(
@@ -55,9 +69,7 @@ function mergeRow(
 ): void {
   const [mine, theirs] = [target.store.stateOf(id), source.store.stateOf(row)];
   const state = mergedState(mine, theirs, preserveChanges);
-  const paired = new Set(pairs.length < target.columns.count ? pairs.map(([, to]) => to) : []);
-  const unpaired =
-    paired.size > 0 ? target.columns.items.filter((column) => !paired.has(column) && !column.isComputed) : [];
+  const unpaired = unpairedColumns(target, pairs);
 
   if (state !== DELETED) setRowState(target, id, state);
   for (const [from, to] of pairs) {

@@ -8,10 +8,15 @@ import { INT32 } from '../../values/types/integers';
 import { STRING } from '../../values/types/text';
 import { displayText, isNumeric, type Present, type Value, type ValueType } from '../../values/value-type';
 import { quoted, suggestion } from '../../values/wording';
+import { Sums } from '../../storage/sums';
+import type { Vector } from '../../storage/vectors/vector';
+import type { Grouping } from './groups';
 
 export interface Summary {
   readonly type: ValueType;
   of(rows: Int32Array): Value;
+  /** Set where this is the plain sum of a vector, which can be had for all groups at once. */
+  readonly summed?: Vector;
 }
 
 /** Null where it does not work on the column's type. */
@@ -33,7 +38,8 @@ function asInExpressions(name: 'Sum' | 'Avg' | 'Min' | 'Max'): Summarizer {
     return (
       found && {
         type: found.type,
-        of: (rows) => (name === 'Sum' && vector.sumOf(rows)) || found.reduce(valuesOf(rows, valueAt)),
+        of: (rows) => found.reduce(valuesOf(rows, valueAt)),
+        summed: name === 'Sum' && Sums.canAdd(valueType) ? vector : undefined,
       }
     );
   };
@@ -85,6 +91,13 @@ const SUMMARIZERS: Record<string, Summarizer> = {
         .join(', ') || null,
   }),
 };
+
+/** Gives a summary's value for each group. */
+export function byGroup({ of, summed }: Summary, grouping: Grouping): (group: number) => Value {
+  const { rows, firsts, groupsOf } = grouping;
+  const sums = summed && rows.length > 0 ? new Sums(summed, rows, firsts.length, groupsOf) : undefined;
+  return (group) => sums?.valueOf(group) ?? of(grouping.membersOf(group));
+}
 
 export const SUMMARY_NAMES = Object.keys(SUMMARIZERS);
 

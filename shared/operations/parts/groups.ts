@@ -1,18 +1,56 @@
 import type { DataColumn } from '../../model/data-column';
 import { HashIndex } from '../../storage/hash-index';
 import { TextVector } from '../../storage/vectors/text-vector';
-
-export interface Grouping {
-  /** For each of the rows given, the number of its group. Groups are numbered as they first appear. */
-  readonly groupOf: Int32Array;
-  /** Each group's first row. */
-  readonly firsts: readonly number[];
-}
+import { pulse } from '../../storage/pace';
+import { BLOCK_ROWS, forEachBlock, idsOf, type RowList } from '../../storage/row-list';
 
 /** Rows belong together when the columns are equal as in a key: null equals null, and text follows `caseSensitive`. */
-export function numberGroups(rows: Int32Array, columns: readonly DataColumn[]): Grouping {
-  const groupOf = new Int32Array(rows.length);
-  if (columns.length === 0) return { groupOf, firsts: Array.from(rows.subarray(0, 1)) };
+export class Grouping {
+  /** Each group's first row. Groups are numbered as they first appear. */
+  readonly firsts: number[] = [];
+  /** The group of each row of a block, which starts at a position among the rows. */
+  readonly groupsOf: (block: Int32Array, start: number) => Int32Array;
+  private numbers: Int32Array | undefined;
+  private members: { starts: Int32Array; ordered: Int32Array } | undefined;
+
+  constructor(
+    readonly rows: RowList,
+    columns: readonly DataColumn[],
+  ) {
+    const vector = columns.length === 1 ? columns[0].store.vector : undefined;
+    const search = searcher(columns, this.firsts);
+    if (vector instanceof TextVector) {
+      // Going by a text's code again is quicker than keeping each row's number.
+      this.groupsOf = byBlock(oncePerText(vector, search));
+      forEachBlock(rows, this.groupsOf);
+    } else {
+      const numbers = this.numbered(byBlock(search));
+      this.groupsOf = (_block, start) => numbers.subarray(start);
+    }
+  }
+
+  /** For each of the rows, the number of its group. */
+  get groupOf(): Int32Array {
+    return this.numbers ?? this.numbered(this.groupsOf);
+  }
+
+  /** A group's rows, in the order that they came in. */
+  membersOf(group: number): Int32Array {
+    const { starts, ordered } = (this.members ??= sortedByGroup(idsOf(this.rows), this.groupOf, this.firsts.length));
+    pulse(starts[group + 1] - starts[group]);
+    return ordered.subarray(starts[group], starts[group + 1]);
+  }
+
+  private numbered(groupsOf: Grouping['groupsOf']): Int32Array {
+    const numbers = new Int32Array(this.rows.length);
+    forEachBlock(this.rows, (block, start) => numbers.set(groupsOf(block, start), start));
+    return (this.numbers = numbers);
+  }
+}
+
+/** Gives a row the number of its group, and adds it to `firsts` if it starts one. */
+function searcher(columns: readonly DataColumn[], firsts: number[]): (row: number) => number {
+  if (columns.length === 0) return (row) => (firsts.length === 0 ? firsts.push(row) - 1 : 0);
   const { collation, idCount } = columns[0].table.store;
   const seen = new HashIndex(
     columns.map(({ store }) => store),
@@ -21,28 +59,35 @@ export function numberGroups(rows: Int32Array, columns: readonly DataColumn[]): 
     0,
   );
   const numbers = new Int32Array(idCount);
-  const firsts: number[] = [];
-  let row = 0;
-  const search = (): number => {
+  return (row) => {
     const first = seen.findOrAdd(row);
     if (first === row) numbers[row] = firsts.push(row) - 1;
     return numbers[first];
   };
-  const { vector } = columns[0].store;
-  const byText = columns.length === 1 && vector instanceof TextVector ? vector.memoized(search) : undefined;
-  for (let at = 0; at < rows.length; at++) {
-    row = rows[at];
-    groupOf[at] = byText?.(row) ?? search();
-  }
-  return { groupOf, firsts };
 }
 
-/** Gives a group's rows, in the order that they came in. */
-export function membersOf(rows: Int32Array, { groupOf, firsts }: Grouping): (group: number) => Int32Array {
-  const starts = new Int32Array(firsts.length + 2);
+function byBlock(numberOf: (row: number) => number): Grouping['groupsOf'] {
+  const groups = new Int32Array(BLOCK_ROWS);
+  return (block) => {
+    for (let at = 0; at < block.length; at++) groups[at] = numberOf(block[at]);
+    return groups.subarray(0, block.length);
+  };
+}
+
+function oncePerText(vector: TextVector, search: (row: number) => number): (row: number) => number {
+  const known = new Int32Array(vector.codeCount);
+  return (row) => (known[vector.codeAt(row)] ||= search(row) + 1) - 1;
+}
+
+function sortedByGroup(
+  rows: Int32Array,
+  groupOf: Int32Array,
+  count: number,
+): { starts: Int32Array; ordered: Int32Array } {
+  const starts = new Int32Array(count + 2);
   for (let at = 0; at < groupOf.length; at++) starts[groupOf[at] + 2]++;
   for (let at = 2; at < starts.length; at++) starts[at] += starts[at - 1];
   const ordered = new Int32Array(rows.length);
   for (let at = 0; at < rows.length; at++) ordered[starts[groupOf[at] + 1]++] = rows[at];
-  return (group) => ordered.subarray(starts[group], starts[group + 1]);
+  return { starts, ordered };
 }

@@ -5,6 +5,7 @@ import { sortColumns, TableQuery } from '../../model/queries/table-query';
 import { appendRows } from '../../model/rows/bulk-load';
 import { HAS_CURRENT, UNCHANGED } from '../../storage/row-state';
 import type { Value, ValueType } from '../../values/value-type';
+import { reach } from '../../storage/pace';
 
 /** Stands in a list of rows where one side has none. */
 export const NO_ROW = -1;
@@ -40,7 +41,10 @@ export function resultTable(source: DataTable, count: number, columns: readonly 
     appendRows(table, UNCHANGED, () => {
       for (let row = 0; row < count; row++) table.store.allocate();
       columns.forEach((column, at) => {
-        for (let row = 0; row < count; row++) vectors[at].set(row, column.valueAt(row));
+        for (let row = 0; row < count; row++) {
+          reach(at * count + row, columns.length * count);
+          vectors[at].set(row, column.valueAt(row));
+        }
       });
     }),
   );
@@ -66,7 +70,10 @@ export function addFilledColumn(
       distinctNames([...table.columns.items.map((one) => one.name), name]).at(-1),
       type.name,
     );
-    for (let at = 0; at < rows.length; at++) column.store.vector.set(rows[at], valueAt(at));
+    for (let at = 0; at < rows.length; at++) {
+      reach(at, rows.length);
+      column.store.vector.set(rows[at], valueAt(at));
+    }
     return column;
   });
 }

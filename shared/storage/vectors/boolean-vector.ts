@@ -6,6 +6,10 @@ const VALUES = [null, false, true];
 export class BooleanVector extends Vector {
   private codes = new Uint8Array(0);
 
+  get bytes(): number {
+    return this.codes.byteLength;
+  }
+
   get(row: number): boolean | null {
     return VALUES[this.codes[row]];
   }
@@ -18,7 +22,8 @@ export class BooleanVector extends Vector {
     this.codes = grown(this.codes, capacity);
   }
 
-  override orderKeys(rows: Int32Array): Float64Array {
-    return Float64Array.from(rows, (row) => this.codes[row] || NaN);
+  override orderKeys(rows: Int32Array, keys: Float64Array): boolean {
+    for (let at = 0; at < rows.length; at++) keys[at] = this.codes[rows[at]] || NaN;
+    return true;
   }
 }

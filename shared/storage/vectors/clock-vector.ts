@@ -2,6 +2,7 @@ import type { Zone } from '../../values/clock';
 import type { DateTime, DateTimeOffset } from '../../values/date-time';
 import type { Value, ValueType } from '../../values/value-type';
 import { grown, Vector } from './vector';
+import type { NumberBlock } from './number-block';
 
 type ClockClass = new (ms: number, subTicks: number, zone: Zone) => DateTime | DateTimeOffset;
 
@@ -22,6 +23,10 @@ export class ClockVector extends Vector {
     private readonly valueClass: ClockClass,
   ) {
     super(type);
+  }
+
+  get bytes(): number {
+    return [this.present, this.ms, this.subTicks, this.zones].reduce((sum, array) => sum + (array?.byteLength ?? 0), 0);
   }
 
   get(row: number): DateTime | DateTimeOffset | null {
@@ -53,9 +58,32 @@ export class ClockVector extends Vector {
     return !this.present[row];
   }
 
-  override orderKeys(rows: Int32Array): Float64Array | null {
-    if (this.subTicks) return null;
+  /** Only times with no zone and no ticks below a millisecond have a plain form. */
+  override readBlock(rows: Int32Array, block: NumberBlock): void {
+    const { present, ms, subTicks, zones } = this;
+    for (let at = 0; at < rows.length; at++) {
+      const row = rows[at];
+      block.units[at] = present[row] && !subTicks?.[row] && !zones?.[row] ? ms[row] : NaN;
+    }
+    block.scales.fill(0, 0, rows.length);
+  }
+
+  override setParts(row: number, units: number): boolean {
+    this.present[row] = 1;
+    this.ms[row] = units;
+    if (this.subTicks) this.subTicks[row] = 0;
+    if (this.zones) this.zones[row] = NO_ZONE;
+    return true;
+  }
+
+  override orderKeys(rows: Int32Array, keys: Float64Array): boolean {
+    if (this.subTicks) return false;
     const byInstant = this.type.name === 'DateTimeOffset';
-    return Float64Array.from(rows, (row) => (byInstant ? this.get(row)?.utcMs : this.get(row)?.ms) ?? NaN);
+
+    for (let at = 0; at < rows.length; at++) {
+      const row = rows[at];
+      keys[at] = !this.present[row] ? NaN : byInstant ? (this.get(row) as DateTimeOffset).utcMs : this.ms[row];
+    }
+    return true;
   }
 }

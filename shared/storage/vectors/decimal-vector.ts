@@ -1,7 +1,8 @@
 import { Decimal } from '../../values/decimal';
 import { DISTINCT_AS_DOUBLE } from '../../values/types/decimal';
 import type { Value } from '../../values/value-type';
-import { grown, Vector } from './vector';
+import type { NumberBlock } from './number-block';
+import { ENTRY_BYTES, grown, Vector } from './vector';
 
 /** Units that are safe integers live in a Float64Array; longer ones spill into a map. */
 export class DecimalVector extends Vector {
@@ -10,6 +11,10 @@ export class DecimalVector extends Vector {
   /** The scale plus one, so that zero means null. */
   private scales = new Uint8Array(0);
   private readonly spilled = new Map<number, bigint>();
+
+  get bytes(): number {
+    return this.units.byteLength + this.scales.byteLength + this.spilled.size * ENTRY_BYTES;
+  }
 
   get(row: number): Decimal | null {
     if (this.scales[row] === 0) return null;
@@ -35,29 +40,31 @@ export class DecimalVector extends Vector {
     return this.scales[row] === 0;
   }
 
-  /** While the values have one scale and the sum stays a safe integer, adding their units is exact. */
-  override sumOf(rows: ArrayLike<number>): Value | undefined {
+  override readBlock(rows: Int32Array, block: NumberBlock): void {
     const { units, scales } = this;
-    let [sum, common] = [0, 0];
     for (let at = 0; at < rows.length; at++) {
       const scale = scales[rows[at]];
-      if (scale === 0) continue;
-      sum += units[rows[at]];
-      if (scale !== (common ||= scale) || !(Math.abs(sum) <= Number.MAX_SAFE_INTEGER)) return undefined;
+      block.units[at] = scale === 0 ? NaN : units[rows[at]];
+      block.scales[at] = scale === 0 ? 0 : scale - 1;
     }
-    return common === 0 ? null : Decimal.ofParts(sum, common - 1);
   }
 
-  override orderKeys(rows: Int32Array): Float64Array | null {
+  override setParts(row: number, units: number, scale: number): boolean {
+    this.units[row] = units;
+    this.scales[row] = scale + 1;
+    return true;
+  }
+
+  override orderKeys(rows: Int32Array, keys: Float64Array): boolean {
     let widest = 0;
-    for (const row of rows) widest = Math.max(widest, this.scales[row]);
+    for (let at = 0; at < rows.length; at++) widest = Math.max(widest, this.scales[rows[at]]);
     const factors = Array.from({ length: widest + 1 }, (_, scale) => Number(`1e${widest - scale}`));
-    const keys = new Float64Array(rows.length);
+
     for (let at = 0; at < rows.length; at++) {
       const scale = this.scales[rows[at]];
       keys[at] = scale === 0 ? NaN : this.units[rows[at]] * factors[scale];
-      if (scale !== 0 && !(Math.abs(keys[at]) < DISTINCT_AS_DOUBLE)) return null;
+      if (scale !== 0 && !(Math.abs(keys[at]) < DISTINCT_AS_DOUBLE)) return false;
     }
-    return keys;
+    return true;
   }
 }

@@ -1,6 +1,7 @@
 import { TimeSpan } from '../../values/time-span';
 import type { Value, ValueType } from '../../values/value-type';
 import { grown, Vector } from './vector';
+import { type NumberBlock, safe } from './number-block';
 
 /** Int64 and UInt64. */
 export class LongVector extends Vector {
@@ -11,6 +12,10 @@ export class LongVector extends Vector {
     private longs: BigInt64Array | BigUint64Array,
   ) {
     super(type);
+  }
+
+  get bytes(): number {
+    return this.present.byteLength + this.longs.byteLength;
   }
 
   get(row: number): Value {
@@ -31,9 +36,21 @@ export class LongVector extends Vector {
     return !this.present[row];
   }
 
-  override orderKeys(rows: Int32Array): Float64Array | null {
-    const keys = Float64Array.from(rows, (row) => (this.present[row] ? Number(this.longs[row]) : NaN));
-    return keys.some((key) => Math.abs(key) > Number.MAX_SAFE_INTEGER) ? null : keys;
+  override readBlock(rows: Int32Array, block: NumberBlock): void {
+    for (let at = 0; at < rows.length; at++)
+      block.units[at] = this.present[rows[at]] ? safe(Number(this.longs[rows[at]])) : NaN;
+    block.scales.fill(0, 0, rows.length);
+  }
+
+  override setParts(row: number, units: number): boolean {
+    this.present[row] = 1;
+    this.longs[row] = BigInt(units);
+    return true;
+  }
+
+  override orderKeys(rows: Int32Array, keys: Float64Array): boolean {
+    for (let at = 0; at < rows.length; at++) keys[at] = this.present[rows[at]] ? Number(this.longs[rows[at]]) : NaN;
+    return !keys.some((key) => Math.abs(key) > Number.MAX_SAFE_INTEGER);
   }
 }
 

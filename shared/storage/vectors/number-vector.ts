@@ -1,6 +1,7 @@
 import { floatKey } from '../../values/types/floats';
 import type { Key, Value, ValueType } from '../../values/value-type';
 import { grown, Vector } from './vector';
+import type { NumberBlock } from './number-block';
 
 type Numbers =
   Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
@@ -14,6 +15,10 @@ export class NumberVector extends Vector {
     private numbers: Numbers,
   ) {
     super(type);
+  }
+
+  get bytes(): number {
+    return this.present.byteLength + this.numbers.byteLength;
   }
 
   get(row: number): number | null {
@@ -30,17 +35,31 @@ export class NumberVector extends Vector {
     this.numbers = grown(this.numbers, capacity);
   }
 
+  override isNull(row: number): boolean {
+    return !this.present[row];
+  }
+
+  override readBlock(rows: Int32Array, block: NumberBlock): void {
+    const { present, numbers } = this;
+    for (let at = 0; at < rows.length; at++) block.units[at] = present[rows[at]] ? numbers[rows[at]] : NaN;
+    block.scales.fill(0, 0, rows.length);
+  }
+
+  override setParts(row: number, units: number): boolean {
+    this.present[row] = 1;
+    this.numbers[row] = units;
+    return true;
+  }
+
   override keyAt(row: number): Key {
     return this.present[row] ? floatKey(this.numbers[row]) : null;
   }
 
-  override orderKeys(rows: Int32Array): Float64Array | null {
-    const keys = new Float64Array(rows.length);
+  override orderKeys(rows: Int32Array, keys: Float64Array): boolean {
     for (let at = 0; at < rows.length; at++) {
-      const value = this.get(rows[at]);
-      if (Number.isNaN(value)) return null;
-      keys[at] = value ?? NaN;
+      keys[at] = this.present[rows[at]] ? this.numbers[rows[at]] : NaN;
+      if (Number.isNaN(keys[at]) && this.present[rows[at]]) return false;
     }
-    return keys;
+    return true;
   }
 }

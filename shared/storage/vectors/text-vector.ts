@@ -1,25 +1,43 @@
 import type { Collation } from '../../values/collation';
 import { naturalOrder, type Key, type Value } from '../../values/value-type';
 import { grown, Vector } from './vector';
-
-/** V8 copies shorter substrings; longer ones point into their source. */
-const SHORTEST_SLICE = 13;
+import { pulse } from '../pace';
+import { Dictionary } from './dictionary';
 
 /** String, Char and Guid, dictionary coded, so that work on a text is done once however often it occurs. */
 export class TextVector extends Vector {
   /** Code 0 is null. */
   private codes = new Int32Array(0);
-  private readonly texts: (string | null)[] = [null];
-  private readonly codeOfText = new Map<string, number>();
+  private readonly dictionary = new Dictionary();
+  private readonly texts = this.dictionary.texts;
   private keys: Key[] = [];
   private keysCollation: Collation | null = null;
+
+  get bytes(): number {
+    return this.codes.byteLength + this.dictionary.bytes;
+  }
 
   get(row: number): string | null {
     return this.texts[this.codes[row]];
   }
 
   set(row: number, value: Value): void {
-    this.codes[row] = value === null ? 0 : (this.codeOfText.get(value as string) ?? this.enter(value as string));
+    if (value === null) this.codes[row] = 0;
+    else this.setSlice(row, value as string, 0, (value as string).length);
+  }
+
+  /** Sets a row to a stretch of a longer text. */
+  setSlice(row: number, source: string, start: number, end: number): void {
+    this.codes[row] = this.dictionary.codeOf(source, start, end);
+  }
+
+  /** A small number that rows share exactly when their texts are identical. */
+  codeAt(row: number): number {
+    return this.codes[row];
+  }
+
+  get codeCount(): number {
+    return this.texts.length;
   }
 
   reserve(capacity: number): void {
@@ -30,23 +48,26 @@ export class TextVector extends Vector {
     return this.keysFor(collation)[this.codes[row]];
   }
 
-  override orderKeys(rows: Int32Array, collation: Collation): Float64Array {
-    const keys = this.keysFor(collation) as string[];
+  override orderKeys(rows: Int32Array, keys: Float64Array, collation: Collation): boolean {
+    const texts = this.keysFor(collation) as string[];
     const ranks = new Float64Array(this.texts.length).fill(NaN);
     const used: number[] = [];
-    for (const row of rows) {
-      const code = this.codes[row];
+    for (let at = 0; at < rows.length; at++) {
+      const code = this.codes[rows[at]];
       if (code !== 0 && ranks[code] !== 0) used.push(code);
       if (code !== 0) ranks[code] = 0;
     }
     const byCulture = this.type.name === 'String';
-    used.sort((a, b) => (byCulture ? collation.compareKeys(keys[a], keys[b]) : naturalOrder(keys[a], keys[b])));
+    used.sort((a, b) => {
+      pulse();
+      return byCulture ? collation.compareKeys(texts[a], texts[b]) : naturalOrder(texts[a], texts[b]);
+    });
     for (let at = 1; at < used.length; at++) {
-      ranks[used[at]] = ranks[used[at - 1]] + (keys[used[at]] === keys[used[at - 1]] ? 0 : 1);
+      ranks[used[at]] = ranks[used[at - 1]] + (texts[used[at]] === texts[used[at - 1]] ? 0 : 1);
     }
-    const result = new Float64Array(rows.length);
-    for (let at = 0; at < rows.length; at++) result[at] = ranks[this.codes[rows[at]]];
-    return result;
+
+    for (let at = 0; at < rows.length; at++) keys[at] = ranks[this.codes[rows[at]]];
+    return true;
   }
 
   /** Reads rows through `compute`, which runs once for each distinct text. */
@@ -56,13 +77,6 @@ export class TextVector extends Vector {
       const code = this.codes[row];
       return code === 0 ? null : (results[code] ??= compute(this.texts[code] as string));
     };
-  }
-
-  private enter(text: string): number {
-    // A slice would keep the whole chunk of the file that it came from alive.
-    const own = text.length < SHORTEST_SLICE ? text : ` ${text}`.slice(1);
-    this.codeOfText.set(own, this.texts.length);
-    return this.texts.push(own) - 1;
   }
 
   private keysFor(collation: Collation): Key[] {

@@ -1,10 +1,16 @@
 import type { Collation } from '../../values/collation';
 import type { Key, Present, Value, ValueType } from '../../values/value-type';
+import type { NumberBlock } from './number-block';
+
+/** About what a small object costs, with its entry in a map. */
+export const ENTRY_BYTES = 80;
 
 /** One column's values, by row id. A slot that was never set is null. */
 export abstract class Vector {
   constructor(readonly type: ValueType) {}
 
+  /** About how much memory it holds. */
+  abstract get bytes(): number;
   abstract get(row: number): Value;
   abstract set(row: number, value: Value): void;
   /** Makes room for ids below `capacity`. */
@@ -20,15 +26,24 @@ export abstract class Vector {
     return value === null ? null : this.type.key(value, collation);
   }
 
-  /** The sum of some rows, null if they have no values; or undefined if this vector has no quick way. */
-  sumOf(_rows: ArrayLike<number>): Value | undefined {
-    return undefined;
+  /** Gives a block the values of up to a block's rows. */
+  readBlock(rows: Int32Array, block: NumberBlock): void {
+    block.units.fill(NaN, 0, rows.length);
   }
 
-  /** Numbers that sort as the rows' values do, NaN for null; or null if this vector has no quick way. */
-  orderKeys(_rows: Int32Array, _collation: Collation): Float64Array | null {
-    return null;
+  /** Sets a value from its form in a block, which must be in the type's range. False if this vector has no such form. */
+  setParts(_row: number, _units: number, _scale: number): boolean {
+    return false;
   }
+
+  /** Fills `keys` with numbers that sort as the rows' values do, NaN for null. False if this vector has no quick way. */
+  orderKeys(_rows: Int32Array, _keys: Float64Array, _collation: Collation): boolean {
+    return false;
+  }
+}
+
+export function bytesOfValue(value: Value | undefined): number {
+  return ENTRY_BYTES + (typeof value === 'string' || value instanceof Uint8Array ? value.length : 0);
 }
 
 /** Nulls sort first. */

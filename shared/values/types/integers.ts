@@ -5,6 +5,8 @@ import { quoted } from '../wording';
 
 export interface IntegerType<T extends number | bigint = number | bigint> extends ValueType<T> {
   readonly signed: boolean;
+  readonly min: T;
+  readonly max: T;
   /** The whole number in this type's own form, or an error if it is out of range. */
   checked(value: number | bigint): T;
 }
@@ -23,6 +25,8 @@ function integerType<T extends number | bigint>(
     name,
     family: 'integer',
     signed: min < 0,
+    min,
+    max,
     checked,
     parse: (text) => checked(parseWhole(text)),
     format: String,

@@ -21,6 +21,14 @@ export class BlockRouter implements XmlHandler {
     if (this.depth >= 2) this.inner?.text(text, isCData);
   }
 
+  leaf(tag: Tag, source: string, start: number, end: number): boolean {
+    return this.depth >= 2 && !!this.inner?.leaf?.(tag, source, start, end);
+  }
+
+  skipsBlanks(): boolean {
+    return this.depth >= 2 && !!this.inner?.skipsBlanks?.();
+  }
+
   close(): void {
     if (this.depth-- >= 2) this.inner?.close();
   }

@@ -161,7 +161,7 @@ function withoutSchemas(inner: XmlHandler): XmlHandler {
   let skipping = 0;
   return {
     open: (tag) => (skipping > 0 || tag.uri === XS ? void skipping++ : inner.open(tag)),
-    leaf: (tag, text) => skipping === 0 && !!inner.leaf?.(tag, text),
+    leaf: (tag, source, start, end) => skipping === 0 && !!inner.leaf?.(tag, source, start, end),
     skipsBlanks: () => skipping > 0 || !!inner.skipsBlanks?.(),
     text: (text, isCData) => skipping === 0 && inner.text(text, isCData),
     close: () => (skipping > 0 ? void skipping-- : inner.close()),

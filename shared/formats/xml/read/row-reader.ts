@@ -83,11 +83,13 @@ export class RowReader implements XmlHandler {
     if (isCData || frame.keepsSpace || !isBlank(text)) frame.text += text;
   }
 
-  leaf(tag: Tag, text: string): boolean {
+  leaf(tag: Tag, source: string, start: number, end: number): boolean {
     const frame = this.depth > 0 && !this.markup ? this.frames[this.depth - 1] : undefined;
-    const slot = frame?.isRow ? frame.row?.map.elements.get(tag) : undefined;
+    const slot = frame?.isRow ? frame.row?.map.cellFor(tag) : undefined;
     if (!frame?.row || !slot || slot.holdsMarkup || frame.row.given[slot.ordinal] === frame.row.id) return false;
-    this.store(frame.row, slot, text, tag);
+    const { id, given } = frame.row;
+    if (slot.plain?.read(source, start, end, id)) given[slot.ordinal] = id;
+    else this.store(frame.row, slot, source.slice(start, end), tag);
     return true;
   }
 

@@ -5,6 +5,7 @@ import { HIDDEN_PREFIX } from '../schema/infer-schema';
 import { type XmlValueForm, xmlValueForm } from '../schema/xml-values';
 import { decodeName, encodeName, MSDATA } from '../syntax/names';
 import type { XmlName } from '../syntax/tags';
+import { PlainCells } from '../../text/plain-cells';
 
 /** Finds things by an XML name, however that name was escaped. */
 export class ByXmlName<T> {
@@ -39,6 +40,10 @@ export interface ColumnSlot {
   readonly form: XmlValueForm;
   readonly holdsMarkup: boolean;
   readonly ordinal: number;
+  readonly plain: PlainCells | undefined;
+  /** The tag that it last had, and the column whose element came next. */
+  tag?: XmlName;
+  successor?: ColumnSlot;
 }
 
 /** Where each node of a table's element goes. */
@@ -50,14 +55,18 @@ export class TableMap {
   readonly defaulted: ColumnSlot[];
   readonly namespace: string;
   private readonly marks: Int32Array[] = [];
+  private last: ColumnSlot | undefined;
 
   constructor(readonly table: DataTable) {
     this.namespace = tableNamespace(table);
-    const slots = table.columns.items.map((column, ordinal) => ({
+    const slots = table.columns.items.map((column, ordinal): ColumnSlot => ({
       column,
       form: xmlValueForm(column.valueType, column.annotations[KEPT.xsdType]),
       holdsMarkup: holdsMarkup(column),
       ordinal,
+      plain: column.isComputed || column.autoIncrement ? undefined : new PlainCells(column.store.vector),
+      tag: undefined,
+      successor: undefined,
     }));
     for (const slot of slots) {
       const { annotations, columnMapping } = slot.column;
@@ -70,6 +79,16 @@ export class TableMap {
     this.defaulted = slots.filter(
       ({ column }) => takesDefaultWhenMissing(column) && (column.autoIncrement || column.defaultValue !== null),
     );
+  }
+
+  /** `elements.get`, with no look-up while the elements come in the order that they did before. */
+  cellFor(tag: XmlName): ColumnSlot | undefined {
+    const { last } = this;
+    if (last?.successor?.tag === tag) return (this.last = last.successor);
+    const slot = this.elements.get(tag);
+    if (slot) slot.tag = tag;
+    if (last) last.successor = slot;
+    return (this.last = slot);
   }
 
   /** Room to note which columns a row has had. Rows at one depth never overlap, so they can share it. */

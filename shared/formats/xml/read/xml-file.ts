@@ -79,7 +79,7 @@ export class XmlFile {
         depth++;
         handler.open(tag);
       },
-      leaf: handler.leaf && ((tag, text) => depth > 0 && !!handler.leaf?.(tag, text)),
+      leaf: handler.leaf && ((tag, source, from, to) => depth > 0 && !!handler.leaf?.(tag, source, from, to)),
       skipsBlanks: () => depth === 0 || !!handler.skipsBlanks?.(),
       text: (text, isCData) => depth > 0 && handler.text(text, isCData),
       close: () => {

@@ -47,7 +47,7 @@ test('sees what saxes sees, wherever the text is cut', async () => {
       open: (tag) => (seen += opening(tag.uri, tag.local, tag.attributes)),
       text: (run) => (seen += run),
       close: () => (seen += '‹/›'),
-      leaf: (tag, run) => !!(seen += `${opening(tag.uri, tag.local, [])}${run}‹/›`),
+      leaf: (tag, source, start, end) => !!(seen += `${opening(tag.uri, tag.local, [])}${source.slice(start, end)}‹/›`),
     });
     await tokenizer.run(xml.match(new RegExp(`[^]{1,${size}}`, 'gu')));
     expect(seen).toBe(expected);

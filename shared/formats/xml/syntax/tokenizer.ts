@@ -11,7 +11,7 @@ export interface XmlHandler {
   text(text: string, isCData: boolean): void;
   close(): void;
   /** A quick way for an element without attributes that holds only text. False asks for the three calls instead. */
-  leaf?(tag: Tag, text: string): boolean;
+  leaf?(tag: Tag, source: string, start: number, end: number): boolean;
   /** Whether text that is only white space means nothing here, and need not be given. */
   skipsBlanks?(): boolean;
 }
@@ -145,7 +145,7 @@ export class XmlTokenizer extends ChunkParser {
       buffer.charCodeAt(close + 1) === SLASH &&
       buffer.charCodeAt(end - 1) === GREATER_THAN &&
       this.hasNameAt(tag, close + 2);
-    return isClosed && this.handler.leaf(tag, buffer.slice(start, close)) ? end : UNFINISHED;
+    return isClosed && this.handler.leaf(tag, buffer, start, close) ? end : UNFINISHED;
   }
 
   /** For names as short as these, quicker than `startsWith`. */

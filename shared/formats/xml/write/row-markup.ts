@@ -27,13 +27,22 @@ export interface RowMarkupOptions {
 
 type Part = (row: number) => string;
 
+export interface CellMarkup {
+  readonly column: DataColumn;
+  /** What stands around an ordinary value. */
+  readonly open: string;
+  readonly close: string;
+  /** The whole element, for any value. */
+  readonly part: Part;
+}
+
 /** Writes the parts of one table's row elements. All that is the same for every row is worked out once. */
 export class RowMarkup {
   readonly name: string;
   readonly namespace: string;
   private readonly attributeParts: Part[];
   /** By indent, which each has built into it. */
-  private readonly elementParts = new Map<string, Part[]>();
+  private readonly cells = new Map<string, CellMarkup[]>();
   private readonly textPart: Part | undefined;
 
   constructor(
@@ -56,9 +65,21 @@ export class RowMarkup {
     for (const part of this.attributeParts) text += part(row);
     if (this.textPart) return text + this.textPart(row);
     let cells = '';
-    for (const part of this.elementPartsAt(indent)) cells += part(row);
+    for (const { part } of this.cellsAt(indent)) cells += part(row);
     if (hasChildren) return `${text}>${cells}`;
     return cells === '' ? `${text} />` : `${text}>${cells}${indent}</${this.name}>`;
+  }
+
+  get hasOnlyElements(): boolean {
+    return this.attributeParts.length === 0 && !this.textPart;
+  }
+
+  cellsAt(indent: string): CellMarkup[] {
+    const known = this.cells.get(indent);
+    if (known) return known;
+    const cells = columnsMapped(this.table, 'Element').map((column) => this.cellMarkup(column, `${indent}  `));
+    this.cells.set(indent, cells);
+    return cells;
   }
 
   private attributePart(column: DataColumn, at: number): Part {
@@ -75,23 +96,13 @@ export class RowMarkup {
     };
   }
 
-  private elementPartsAt(indent: string): Part[] {
-    let parts = this.elementParts.get(indent);
-    if (!parts)
-      this.elementParts.set(
-        indent,
-        (parts = columnsMapped(this.table, 'Element').map((column) => this.elementPart(column, `${indent}  `))),
-      );
-    return parts;
-  }
-
-  private elementPart(column: DataColumn, indent: string): Part {
+  private cellMarkup(column: DataColumn, indent: string): CellMarkup {
     const name = this.nameOf(column);
     const namespace = columnNamespace(column);
     const start = `${indent}<${name}${attribute('xmlns', namespace === this.namespace ? undefined : namespace)}`;
     // A missing element would be read as the default or the next number, so such a null is spelled out.
     const spellsNull = takesDefaultWhenMissing(column) && (column.autoIncrement || column.defaultValue !== null);
-    return this.contentPart(column, name, spellsNull, start);
+    return { column, open: `${start}>`, close: `</${name}>`, part: this.contentPart(column, name, spellsNull, start) };
   }
 
   /** What follows an element's name and attributes, up to its end, after `start`. Nothing for a null. */

@@ -9,9 +9,14 @@ import type { WriteProgress } from '../../write-progress';
 import { attribute } from '../syntax/escape';
 import { nestedChildren, nestedParents } from './layout';
 import { RowMarkup, type RowMarkupOptions } from './row-markup';
+import type { Piece } from '../../text/encode';
+import { rowBytes } from './row-bytes';
 
 /** Room for an envelope around the deepest row, so that what is written can be read again. */
 const DEEPEST_ROW = LIMITS.fileDepth - 16;
+
+/** Fewer are not worth the buffers of the quick way. */
+const FEW_ROWS = 200;
 
 interface TablePlan {
   readonly markup: RowMarkup;
@@ -42,13 +47,34 @@ export class RowWriter {
 
   /** @param indent A line end and the spaces after it. */
   *all(namespace: string | undefined, indent: string): Generator<string> {
-    for (const [table, plan] of this.plans) {
-      for (const row of table.store.rowsIn(HAS_CURRENT)) {
-        if (plan.parents.length > 0 && homeOf(plan, row)) continue;
-        if (plan.children.length > 0) yield* this.tree(plan, row, namespace, indent, 0);
-        else yield this.element(plan, row, namespace, indent, false);
+    for (const plan of this.plans.values()) yield* this.roots(plan, namespace, indent);
+    this.requireAllWritten();
+  }
+
+  /** `all` for a UTF-8 file without marks. Large, flat tables come as bytes. */
+  *allAsUtf8(namespace: string | undefined, indent: string): Generator<Piece> {
+    for (const plan of this.plans.values()) {
+      const { markup, parents, children } = plan;
+      const rows = markup.table.store.scan(HAS_CURRENT);
+      if (rows.length < FEW_ROWS || parents.length + children.length > 0 || !markup.hasOnlyElements) {
+        yield* this.roots(plan, namespace, indent);
+        continue;
       }
+      yield* rowBytes(markup, rows, declaration(markup, namespace), indent, this.progress);
+      plan.written = rows.length;
     }
+    this.requireAllWritten();
+  }
+
+  private *roots(plan: TablePlan, namespace: string | undefined, indent: string): Generator<string> {
+    for (const row of plan.markup.table.store.rowsIn(HAS_CURRENT)) {
+      if (plan.parents.length > 0 && homeOf(plan, row)) continue;
+      if (plan.children.length > 0) yield* this.tree(plan, row, namespace, indent, 0);
+      else yield this.element(plan, row, namespace, indent, false);
+    }
+  }
+
+  private requireAllWritten(): void {
     for (const [table, { written }] of this.plans) {
       if (written === table.store.count(HAS_CURRENT)) continue;
       throw new FileFormatError(
@@ -97,10 +123,13 @@ export class RowWriter {
     const { markup } = plan;
     plan.written++;
     this.progress.rows++;
-    const extra =
-      this.marks(markup.table, row) + attribute('xmlns', markup.namespace === namespace ? undefined : markup.namespace);
+    const extra = this.marks(markup.table, row) + declaration(markup, namespace);
     return markup.element(row, extra, indent, hasChildren);
   }
+}
+
+function declaration({ namespace }: RowMarkup, outer: string | undefined): string {
+  return attribute('xmlns', namespace === outer ? undefined : namespace);
 }
 
 /** The one parent that a row is written in, though it may have several. A row that is its own parent has none. */

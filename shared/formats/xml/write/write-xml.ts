@@ -1,7 +1,7 @@
 import type { DataSet } from '../../../model/data-set';
 import { oneOf } from '../../../model/options';
 import { HAS_CURRENT } from '../../../storage/row-state';
-import { canEncode, encodeText, isUnicode } from '../../text/encode';
+import { canEncode, encodeText, isUnicode, type Piece } from '../../text/encode';
 import type { WriteProgress } from '../../write-progress';
 import { USUAL_STYLE } from '../read/xml-file';
 import { attribute, escapeText, reference } from '../syntax/escape';
@@ -43,21 +43,35 @@ export function writeXmlForm(set: DataSet, form: XmlForm, progress: WriteProgres
   set.workspace.derivations.refreshValues();
   const { embeddedIn } = form;
   const { text, declaration, newline } = (embeddedIn ?? form).style;
+  const asText = (): Generator<string> =>
+    document(set, form, progress, (writer, namespace, indent) => writer.all(namespace, indent));
   function* pieces(): Generator<string> {
     if (declaration) yield declaration + newline;
-    if (!embeddedIn) return yield* document(set, form, progress);
+    if (!embeddedIn) return yield* asText();
     yield embeddedIn.before;
-    for (const piece of document(set, form, progress)) yield escapeText(piece);
+    for (const piece of asText()) yield escapeText(piece);
     yield embeddedIn.after;
   }
+  function* asUtf8(): Generator<Piece> {
+    if (declaration) yield declaration + newline;
+    yield* document(set, form, progress, (writer, namespace, indent) => writer.allAsUtf8(namespace, indent));
+  }
+  if (text.encoding === 'utf-8' && !embeddedIn) return encodeText(asUtf8(), text);
   return encodeText(isUnicode(text.encoding) ? pieces() : withReferences(pieces(), text.encoding), text);
 }
 
-function* document(set: DataSet, form: XmlForm, progress: WriteProgress): Generator<string> {
+function* document<T extends Piece>(
+  set: DataSet,
+  form: XmlForm,
+  progress: WriteProgress,
+  rows: (writer: RowWriter, namespace: string, indent: string) => Iterable<T>,
+): Generator<string | T> {
   const { newline } = form.style;
   const schema = form.schema === 'inline' ? schemaLines(set) : [];
   const isSchemaless = form.schema === 'inferred';
   const { wrapper } = form;
+  const rowWriter = (): RowWriter =>
+    new RowWriter(set, { version: 'Current', withHidden: false, isSchemaless }, progress);
   yield wrapper?.before ?? '';
   if (form.rows === 'none') {
     yield schema.join(newline);
@@ -67,10 +81,7 @@ function* document(set: DataSet, form: XmlForm, progress: WriteProgress): Genera
     yield* diffGram(set, indent, isSchemaless, !!wrapper, progress);
   } else if (form.rootIsRow && hasOneRootRow(set)) {
     let isFirst = true;
-    for (const piece of new RowWriter(set, { version: 'Current', withHidden: false, isSchemaless }, progress).all(
-      wrapper ? undefined : '',
-      newline,
-    )) {
+    for (const piece of rowWriter().all(wrapper ? undefined : '', newline)) {
       yield isFirst ? piece.trimStart().replace(/^<[^\s/>]+/, (start) => start + (form.rootAttributes ?? '')) : piece;
       isFirst = false;
     }
@@ -83,10 +94,7 @@ function* document(set: DataSet, form: XmlForm, progress: WriteProgress): Genera
       yield indent;
       yield* diffGram(set, indent, false, set.namespace !== '', progress);
     } else {
-      yield* new RowWriter(set, { version: 'Current', withHidden: false, isSchemaless }, progress).all(
-        set.namespace,
-        indent,
-      );
+      yield* rows(rowWriter(), set.namespace, indent);
     }
     yield `${newline}</${name}>`;
   }

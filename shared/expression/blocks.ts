@@ -1,0 +1,166 @@
+import { NumberBlock, POWERS_OF_TEN, rescaled, safe } from '../storage/vectors/number-block';
+import { DataError } from '../values/errors';
+import { DECIMAL } from '../values/types/decimal';
+import { DOUBLE } from '../values/types/floats';
+import type { IntegerType } from '../values/types/integers';
+import { DATE_TIME } from '../values/types/times';
+import type { ValueType } from '../values/value-type';
+import type { BlockReader, Operand, Sieve } from './operand';
+import type { ArithmeticOperator, ComparisonOperator } from './tree';
+
+// The quick way through many rows: arithmetic and comparisons on blocks of plain numbers. It gives only the
+// answers that are plain. Nulls, overflows and errors come out as NaN, and `evaluate` deals with those rows.
+
+const LARGEST_SCALE = 28;
+const [BELOW, EQUAL, ABOVE] = [1, 2, 4];
+const PASSING: Record<ComparisonOperator, number> = {
+  '=': EQUAL,
+  '<>': BELOW | ABOVE,
+  '<': BELOW,
+  '<=': BELOW | EQUAL,
+  '>': ABOVE,
+  '>=': ABOVE | EQUAL,
+};
+
+type Kernel = (a: NumberBlock, b: NumberBlock, result: NumberBlock, count: number) => void;
+
+/** Compacts a block to the rows for which an operand is true. */
+export function sieveOf({ sieve }: Operand, truth: (row: number) => boolean | null): Sieve {
+  return sieve?.() ?? ((rows) => keepWhere(rows, truth));
+}
+
+export function keepWhere(rows: Int32Array, test: (row: number) => boolean | null): number {
+  let kept = 0;
+  for (let at = 0; at < rows.length; at++) if (test(rows[at])) rows[kept++] = rows[at];
+  return kept;
+}
+
+export function blockArithmetic(
+  operator: ArithmeticOperator,
+  left: Operand,
+  right: Operand,
+  type: ValueType | null,
+): Operand['numbers'] {
+  const kernel = type && kernelFor(operator, type);
+  const [first, second] = [numbersAs(left, type), numbersAs(right, type)];
+  if (!kernel || !first || !second) return undefined;
+  return () => {
+    const [a, b, result] = [first(), second(), new NumberBlock()];
+    return (rows) => {
+      kernel(a(rows), b(rows), result, rows.length);
+      if (type.family === 'integer') limitToRange(result, rows.length, type as IntegerType);
+      return result;
+    };
+  };
+}
+
+/** @param type What both sides are compared as. */
+export function blockComparison(
+  operator: ComparisonOperator,
+  [left, right]: readonly Operand[],
+  type: ValueType | null,
+  evaluate: Operand['evaluate'],
+): Operand['sieve'] {
+  const areWhole = left.type?.family === 'integer' && right.type?.family === 'integer';
+  const [first, second] = [left, right].map((operand) => numbersAs(operand, areWhole ? DECIMAL : type));
+  if (!first || !second) return undefined;
+  return () => {
+    const [a, b] = [first(), second()];
+    return (rows) => keepOrdered(rows, a(rows), b(rows), PASSING[operator], evaluate);
+  };
+}
+
+function keepOrdered(
+  rows: Int32Array,
+  a: NumberBlock,
+  b: NumberBlock,
+  passing: number,
+  evaluate: Operand['evaluate'],
+): number {
+  let kept = 0;
+  for (let at = 0; at < rows.length; at++) {
+    const scale = Math.max(a.scales[at], b.scales[at]);
+    const x = rescaled(a.units[at], a.scales[at], scale);
+    const y = rescaled(b.units[at], b.scales[at], scale);
+    // Without branches on the outcome, which the processor could not predict.
+    const order = +(x < y) * BELOW + +(x === y) * EQUAL + +(x > y) * ABOVE;
+    const row = (rows[kept] = rows[at]);
+    kept += order === 0 ? +(evaluate(row) === true) : +((order & passing) !== 0);
+  }
+  return kept;
+}
+
+/** An operand's blocks in the type of an operation, if getting there cannot fail or round in its own way. */
+function numbersAs({ type: from, constant, evaluate, numbers }: Operand, type: ValueType | null): Operand['numbers'] {
+  if (!from || !type || !(type.family === 'integer' || [DECIMAL, DOUBLE, DATE_TIME].some((one) => one === type)))
+    return undefined;
+  if (constant) return () => constantReader(evaluate, from, type);
+  if (!numbers || from === type) return numbers;
+  if (from === DECIMAL) return type === DOUBLE ? () => asDoubles(numbers()) : undefined;
+  const isWider =
+    type.family === 'integer'
+      ? (type as IntegerType).signed && (type as IntegerType).max >= (from as IntegerType).max
+      : type !== DATE_TIME;
+  return from.family === 'integer' && isWider ? numbers : undefined;
+}
+
+function constantReader(evaluate: Operand['evaluate'], from: ValueType, to: ValueType): BlockReader {
+  let block = NumberBlock.filledWith(null);
+  try {
+    const value = evaluate(0);
+    if (value !== null) block = NumberBlock.filledWith(from === to ? value : to.convert(value, from));
+  } catch (error) {
+    // The first row that gets this far will meet the same fault, and report it.
+    if (!(error instanceof DataError)) throw error;
+  }
+  return () => block;
+}
+
+function asDoubles(read: BlockReader): BlockReader {
+  const result = new NumberBlock();
+  return (rows) => {
+    const { units, scales } = read(rows);
+    for (let at = 0; at < rows.length; at++) result.units[at] = units[at] / POWERS_OF_TEN[scales[at]];
+    return result;
+  };
+}
+
+function kernelFor(operator: ArithmeticOperator, type: ValueType): Kernel | undefined {
+  if (type === DOUBLE) return operator === '%' ? undefined : floatKernel(operator);
+  if (type !== DECIMAL && type.family !== 'integer') return undefined;
+  if (operator === '+' || operator === '-') return (a, b, result, count) => addExactly(a, b, result, count, operator);
+  return operator === '*' ? multiplyExactly : undefined;
+}
+
+function floatKernel(operator: ArithmeticOperator): Kernel {
+  return ({ units: a }, { units: b }, { units }, count) => {
+    if (operator === '+') for (let at = 0; at < count; at++) units[at] = a[at] + b[at];
+    else if (operator === '-') for (let at = 0; at < count; at++) units[at] = a[at] - b[at];
+    else if (operator === '*') for (let at = 0; at < count; at++) units[at] = a[at] * b[at];
+    else for (let at = 0; at < count; at++) units[at] = a[at] / b[at];
+  };
+}
+
+function addExactly(a: NumberBlock, b: NumberBlock, result: NumberBlock, count: number, operator: '+' | '-'): void {
+  const sign = operator === '+' ? 1 : -1;
+  for (let at = 0; at < count; at++) {
+    const scale = (result.scales[at] = Math.max(a.scales[at], b.scales[at]));
+    result.units[at] = safe(
+      rescaled(a.units[at], a.scales[at], scale) + sign * rescaled(b.units[at], b.scales[at], scale),
+    );
+  }
+}
+
+function multiplyExactly(a: NumberBlock, b: NumberBlock, result: NumberBlock, count: number): void {
+  for (let at = 0; at < count; at++) {
+    const scale = a.scales[at] + b.scales[at];
+    // Adding zero turns -0 into 0.
+    result.units[at] = scale > LARGEST_SCALE ? NaN : safe(a.units[at] * b.units[at] + 0);
+    result.scales[at] = Math.min(scale, LARGEST_SCALE);
+  }
+}
+
+function limitToRange({ units }: NumberBlock, count: number, type: IntegerType): void {
+  const [min, max] = [Number(type.min), Number(type.max)];
+  for (let at = 0; at < count; at++) if (units[at] < min || units[at] > max) units[at] = NaN;
+}

@@ -1,0 +1,169 @@
+import type { DataColumn } from '../../model/data-column';
+import { DataSet } from '../../model/data-set';
+import type { DataTable } from '../../model/data-table';
+import { setErrorAt } from '../../model/rows/row-errors';
+import { counted, quoted } from '../../values/wording';
+import { admitLoadedRows } from '../loaded-rows';
+import { plainCellsFor } from '../spelling/spelling';
+import { NOT_PLAIN, type PlainCells } from '../text/plain-cells';
+import type { BodyHandler, SkipReason } from './body';
+import type { CsvFile } from './csv-file';
+import type { CsvForm } from './csv-form';
+import type { Fields } from './fields';
+import type { PlainLine } from './plain-line';
+import { type ColumnSurvey, type CsvPlan, fieldValue } from './plan';
+import type { CsvRecord } from './records';
+import { CsvReport } from './report';
+
+/** Fills a table, and notes what a later save needs to give back the same lines. */
+export class Loader implements BodyHandler {
+  readonly dataSet = new DataSet();
+  readonly report = new CsvReport();
+  /** A value has shown a guessed plan to be wrong. The rest of the file is only surveyed. */
+  hasGivenUp = false;
+  private readonly table: DataTable;
+  private readonly plainCells: (PlainCells | undefined)[];
+  private readonly columns: (DataColumn | undefined)[];
+  private readonly lines = new Map<number, string>();
+  private readonly gaps = new Map<number, string>();
+  private skipped = '';
+  private preamble = '';
+  private headerLine: string | undefined;
+  private lineEnd = '';
+  private trailer: string | undefined;
+  private lastLine = 0;
+  private endsOpen = false;
+
+  /** @param survey Where the plan is a guess, this is shown every field that could tell it something new. */
+  constructor(
+    private readonly plan: CsvPlan,
+    private readonly file: CsvFile,
+    private readonly survey?: ColumnSurvey,
+  ) {
+    this.table = this.dataSet.tables.add(file.options.name);
+    this.columns = plan.columns.map(({ include, name, spelling }) =>
+      include ? this.table.columns.add(name, spelling.type.name) : undefined,
+    );
+    const isTidy = !plan.cleaning.stripBrackets && plan.cleaning.nullMarkers.length === 0;
+    this.plainCells = this.columns.map((column, at) =>
+      column && isTidy ? plainCellsFor(plan.columns[at].spelling, column.store.vector) : undefined,
+    );
+  }
+
+  header(record: CsvRecord): void {
+    this.survey?.header(record);
+    this.headerLine = record.text + record.lineEnd;
+    this.lineEnd = record.lineEnd;
+    [this.lastLine, this.endsOpen] = [record.line, record.lineEnd === ''];
+  }
+
+  skip(record: CsvRecord, reason: SkipReason): void {
+    this.report.skip(record, reason);
+    if (reason === 'above the table') this.preamble += record.text + record.lineEnd;
+    else this.skipped += record.text + record.lineEnd;
+  }
+
+  row(record: CsvRecord): void {
+    this.survey?.row(record);
+    if (this.hasGivenUp) return;
+    const { table, plan } = this;
+    const { values, written } = record.fields;
+    const row = table.store.allocate();
+    const fault = this.faultOf(record);
+    this.lineEnd ||= record.lineEnd;
+    if (!fault) this.trailer ??= this.file.layout.separator.repeat(Math.max(0, values.length - plan.columns.length));
+    let isUsual = !written && !fault && values.length === plan.columns.length + (this.trailer?.length ?? 0);
+    for (let at = 0; at < plan.columns.length; at++) {
+      const isPlain = values[at] && this.plainCells[at]?.read(values[at], 0, values[at].length, row);
+      if (!isPlain && !this.loadField(row, record.fields, at, record.line)) isUsual = false;
+    }
+    if (fault) this.mark(row, null, `Line ${record.line} ${fault}.`);
+    const isKept = !(isUsual && record.lineEnd === this.lineEnd) && !this.file.isSheet;
+    this.endRow(row, record.line, isKept ? record.text + record.lineEnd : undefined);
+    this.endsOpen = record.lineEnd === '';
+  }
+
+  plainRow(line: PlainLine): boolean {
+    const { plan, survey, hasGivenUp } = this;
+    const { source, starts, ends, width } = line;
+    if (width !== plan.columns.length || this.trailer !== '') return false;
+    const row = hasGivenUp ? 0 : this.table.store.allocate();
+    let isUsual = line.lineEnd === this.lineEnd;
+    for (let at = 0; at < width; at++) {
+      const length = ends[at] - starts[at];
+      const inQuotes = line.isQuoted(at);
+      if (length === 0 && !inQuotes) {
+        if (survey && !survey.expectsNothing(at)) survey.see(line.fieldsFor(at), at);
+        isUsual &&= this.columns[at] !== undefined && plan.columns[at].nullText === '';
+        continue;
+      }
+      const kind = length > 0 ? (this.plainCells[at]?.read(source, starts[at], ends[at], row) ?? NOT_PLAIN) : NOT_PLAIN;
+      if (survey && !survey.expects(at, kind, length, inQuotes)) survey.see(line.fieldsFor(at), at);
+      if (kind === NOT_PLAIN && !hasGivenUp && !this.loadField(row, line.fieldsFor(at), at, line.number))
+        isUsual = false;
+      if (inQuotes !== plan.columns[at].isAlwaysQuoted || (inQuotes && kind === NOT_PLAIN)) isUsual = false;
+    }
+    if (!hasGivenUp)
+      this.endRow(row, line.number, isUsual ? undefined : source.slice(line.start, line.end + line.lineEnd.length));
+    return true;
+  }
+
+  finish(): Omit<CsvForm, 'plan'> {
+    const { text, layout } = this.file;
+    admitLoadedRows(this.table);
+    this.report.dropTrailingBlanks(this.lastLine);
+    const { columns, lines, gaps, preamble, headerLine: header, skipped: footer, endsOpen, trailer = '' } = this;
+    const lineEnd = this.lineEnd || '\n';
+    return {
+      text,
+      separator: layout.separator,
+      lineEnd,
+      columns,
+      preamble,
+      header,
+      lines,
+      gaps,
+      footer,
+      endsOpen,
+      trailer,
+    };
+  }
+
+  /** The long way. Returns whether writing the value would give the same text again. */
+  private loadField(row: number, fields: Fields, at: number, line: number): boolean {
+    const [column, plan] = [this.columns[at], this.plan.columns[at]];
+    if (!column) return false;
+    const text = fields.values[at];
+    const value = fieldValue({ fields }, plan, this.plan.cleaning);
+    if (value === undefined) {
+      this.hasGivenUp ||= !!this.survey && !this.file.options.columns?.[plan.detectedName]?.type;
+      this.mark(row, column, `Line ${line}: ${quoted(text)} does not fit ${column.name}, which is ${column.dataType}.`);
+      return false;
+    }
+    column.store.vector.set(row, value);
+    return text === (value === null ? plan.nullText : plan.spelling.write(value)) && text === text.trim();
+  }
+
+  /** @param text The line, where its values would not give it back. */
+  private endRow(row: number, line: number, text: string | undefined): void {
+    if (text !== undefined) this.lines.set(row, text);
+    if (this.skipped) this.gaps.set(row, this.skipped);
+    this.skipped = '';
+    this.lastLine = line;
+  }
+
+  private faultOf({ fields }: CsvRecord): string | undefined {
+    const { fewestFields, namedFields } = this.plan;
+    const { values, hasStrayQuote } = fields;
+    if (hasStrayQuote) return 'has a quote that is not closed properly, and was read as it stands';
+    const overflows = values.length > namedFields && values.some((value, at) => at >= namedFields && value !== '');
+    return values.length < fewestFields || overflows
+      ? `has ${counted(values.length, 'field')} instead of ${fewestFields}`
+      : undefined;
+  }
+
+  private mark(row: number, column: DataColumn | null, message: string): void {
+    setErrorAt(this.table, row, column, message);
+    this.report.bad(message);
+  }
+}

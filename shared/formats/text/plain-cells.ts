@@ -1,0 +1,101 @@
+import { POWERS_OF_TEN } from '../../storage/vectors/number-block';
+import type { TextVector } from '../../storage/vectors/text-vector';
+import type { Vector } from '../../storage/vectors/vector';
+import { MS_PER_DAY } from '../../values/clock';
+import { LETTER_T, plainIsoMs } from '../../values/clock-parsing';
+import type { IntegerType } from '../../values/types/integers';
+
+/** What a reader has found a text to be. They are bits, so a set of them is a mask. */
+export const NOT_PLAIN = 0;
+export const TEXT = 1;
+export const WHOLE = 2;
+export const FRACTION = 4;
+export const DATE = 8;
+export const DATE_AND_TIME = 16;
+
+const LONGEST_WHOLE = 9;
+const LONGEST_NUMERAL = 15;
+const [MINUS, POINT, ZERO] = [45, 46, 48];
+
+/** Which dates a file writes back as they came. */
+export interface PlainDates {
+  /** Midnight is written as the date alone. */
+  readonly omitsMidnight: boolean;
+  /** The character between the date and a time in whole seconds, or NaN if times are not written so. */
+  readonly gap: number;
+}
+
+/**
+ * Reads the commonest spellings straight from a file's text into a vector, making no string or object on the way.
+ * It takes only what would be written back letter for letter. All else is for the type's own parser.
+ */
+export class PlainCells {
+  private readonly kind: 'text' | 'whole' | 'decimal' | 'double' | 'date' | 'other';
+  private readonly min: number = -Infinity;
+  private readonly max: number = Infinity;
+
+  constructor(
+    private readonly vector: Vector,
+    private readonly dates: PlainDates = { omitsMidnight: false, gap: LETTER_T },
+  ) {
+    const { name, family } = vector.type;
+    const kinds = { String: 'text', Decimal: 'decimal', Double: 'double', DateTime: 'date' } as const;
+    this.kind = family === 'integer' ? 'whole' : name in kinds ? kinds[name as keyof typeof kinds] : 'other';
+    if (family !== 'integer') return;
+    this.min = Number((vector.type as IntegerType).min);
+    this.max = Number((vector.type as IntegerType).max);
+  }
+
+  /** Sets a row from a stretch of text that is not empty, and says what that was. NOT_PLAIN leaves the row alone. */
+  read(source: string, start: number, end: number, row: number): number {
+    const { kind } = this;
+    if (kind === 'text') {
+      if (!isSolid(source.charCodeAt(start)) || !isSolid(source.charCodeAt(end - 1))) return NOT_PLAIN;
+      (this.vector as TextVector).setSlice(row, source, start, end);
+      return TEXT;
+    }
+    if (kind === 'date') return this.readDate(source, start, end, row);
+    return kind === 'other' ? NOT_PLAIN : this.readNumber(source, start, end, row);
+  }
+
+  private readNumber(source: string, start: number, end: number, row: number): number {
+    const first = source.charCodeAt(start) === MINUS ? start + 1 : start;
+    if (end - start > LONGEST_NUMERAL) return NOT_PLAIN;
+    let units = 0;
+    let point = end;
+    for (let at = first; at < end; at++) {
+      const digit = source.charCodeAt(at) - ZERO;
+      if (digit >= 0 && digit <= 9) units = units * 10 + digit;
+      else if (digit === POINT - ZERO && point === end && at < end - 1) point = at;
+      else return NOT_PLAIN;
+    }
+    const digits = point - first;
+    const scale = point === end ? 0 : end - point - 1;
+    // A zero in front marks a code, and -0.0 is not written back as it came.
+    if (digits === 0 || (source.charCodeAt(first) === ZERO && (digits > 1 || first > start))) return NOT_PLAIN;
+    if (scale === 0 ? digits > LONGEST_WHOLE : this.kind === 'whole') return NOT_PLAIN;
+    if (first > start) units = -units;
+    if (units < this.min || units > this.max) return NOT_PLAIN;
+    if (this.kind === 'double' && scale > 0) {
+      units /= POWERS_OF_TEN[scale];
+      // A Double drops zeros at the end, and a small one is written with an exponent.
+      if (source.charCodeAt(end - 1) === ZERO || Math.abs(units) < 1e-4) return NOT_PLAIN;
+    }
+    this.vector.setParts(row, units, scale);
+    return scale === 0 ? WHOLE : FRACTION;
+  }
+
+  private readDate(source: string, start: number, end: number, row: number): number {
+    const { omitsMidnight, gap } = this.dates;
+    const hasTime = end - start > 10;
+    const ms = plainIsoMs(source, start, end, gap);
+    if (Number.isNaN(ms) || (hasTime ? omitsMidnight && ms % MS_PER_DAY === 0 : !omitsMidnight)) return NOT_PLAIN;
+    this.vector.setParts(row, ms, 0);
+    return hasTime ? DATE_AND_TIME : DATE;
+  }
+}
+
+/** True only for characters that trimming leaves, and for nearly all of those. */
+export function isSolid(code: number): boolean {
+  return code < 127 ? code > 32 : code < 0x1680 ? code > 160 : code > 0x3000 && code !== 0xfeff;
+}

@@ -1,0 +1,71 @@
+import { UNCHANGED } from '../../storage/row-state';
+import { identical } from '../../values/type-list';
+import type { Value } from '../../values/value-type';
+import type { DataTable } from '../data-table';
+import { appendRows } from '../rows/bulk-load';
+import { type ColumnPairs, unpairedColumns } from './copy';
+
+/** Fewer rows are not worth working out the computed columns afresh. */
+export const SMALLEST_BATCH = 1000;
+
+/** The commonest large merge, of rows fresh from a file or a database, done a column at a time. */
+export class MergeBatch {
+  private readonly added: number[] = [];
+  private readonly matched = { sources: [] as number[], targets: [] as number[] };
+
+  constructor(
+    private readonly target: DataTable,
+    private readonly pairs: ColumnPairs,
+  ) {}
+
+  /** Whether the order in which the source's rows are taken cannot matter. */
+  static suits(target: DataTable, { rows, store, errors }: DataTable, pairs: ColumnPairs): boolean {
+    if (rows.count < SMALLEST_BATCH || store.count(UNCHANGED) < rows.count || errors.size > 0) return false;
+    if (unpairedColumns(target, pairs).some(({ autoIncrement }) => autoIncrement)) return false;
+    const keys = pairs.filter(([, to]) => target.primaryKey.includes(to)).map(([from]) => from.store);
+    return keys.length === 0 || (store.collation === target.store.collation && store.index(keys).duplicates === 0);
+  }
+
+  /** False for a row whose match has changes or errors of its own, which must be weighed one by one. */
+  take(source: number, match: number | undefined): boolean {
+    if (match === undefined) return this.added.push(source) > 0;
+    if (this.target.store.stateOf(match) !== UNCHANGED || this.target.errors.has(match)) return false;
+    this.matched.sources.push(source);
+    return this.matched.targets.push(match) > 0;
+  }
+
+  write(): void {
+    this.writeMatched();
+    this.writeAdded();
+  }
+
+  private writeMatched(): void {
+    const { sources, targets } = this.matched;
+    for (const [from, to] of this.pairs) {
+      const [rows, values] = [[] as number[], [] as Value[]];
+      for (let at = 0; at < sources.length; at++) {
+        const value = from.store.vector.get(sources[at]);
+        if (identical(to.store.vector.get(targets[at]), value)) continue;
+        rows.push(targets[at]);
+        values.push(value);
+      }
+      if (rows.length === 0) continue;
+      this.target.store.writeMany(to.store, rows, values);
+      to.workspace.derivations.columnChanged(to);
+    }
+  }
+
+  private writeAdded(): void {
+    const { target, pairs, added } = this;
+    const first = target.store.idCount;
+    appendRows(target, UNCHANGED, () => {
+      for (let at = 0; at < added.length; at++) target.store.allocate();
+      for (const [from, { store }] of pairs) {
+        for (let at = 0; at < added.length; at++) store.vector.set(first + at, from.store.vector.get(added[at]));
+      }
+      for (const { store, defaultValue } of unpairedColumns(target, pairs)) {
+        for (let at = 0; at < added.length; at++) store.vector.set(first + at, defaultValue);
+      }
+    });
+  }
+}

@@ -1,0 +1,33 @@
+/** Hears from long work now and then, and stops it by throwing. `share` is how far the stage at hand has got. */
+export type Watcher = (share: number | undefined) => void;
+
+/** Rows, or steps of about that cost, between two calls of the watcher. */
+const STRIDE = 1024;
+
+let watcher: Watcher | undefined;
+let credit = STRIDE;
+let share: number | undefined;
+
+/** Lets `watch` follow and stop work that never returns to the event loop. */
+export function watched<T>(watch: Watcher | undefined, work: () => T): T {
+  const outer = { watcher, share };
+  [watcher, share] = [watch, undefined];
+  try {
+    return work();
+  } finally {
+    ({ watcher, share } = outer);
+  }
+}
+
+/** Counts work done. It may throw, so it belongs only where an error leaves nothing half changed. */
+export function pulse(steps = 1): void {
+  if ((credit -= steps) > 0) return;
+  credit = STRIDE;
+  watcher?.(share);
+}
+
+/** A pulse from a loop that knows its length. */
+export function reach(done: number, total: number, steps = 1): void {
+  if (credit <= steps) share = done / total;
+  pulse(steps);
+}

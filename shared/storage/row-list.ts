@@ -1,0 +1,39 @@
+import { reach } from './pace';
+
+/** Small enough to stay in the processor's cache. */
+export const BLOCK_ROWS = 2048;
+
+/** Row ids in order. An Int32Array is one. */
+export interface RowList {
+  readonly length: number;
+  /** A stretch that is no longer than a block is valid only until the next is asked for. */
+  subarray(start: number, end: number): Int32Array;
+}
+
+/** The ids from zero up, which need no memory. */
+export class IdRange implements RowList {
+  private readonly block: Int32Array;
+
+  constructor(readonly length: number) {
+    this.block = new Int32Array(Math.min(length, BLOCK_ROWS));
+  }
+
+  subarray(start: number, end: number): Int32Array {
+    const count = Math.min(end, this.length) - start;
+    const ids = count <= BLOCK_ROWS ? this.block.subarray(0, count) : new Int32Array(count);
+    for (let at = 0; at < count; at++) ids[at] = start + at;
+    return ids;
+  }
+}
+
+export function idsOf(rows: RowList): Int32Array {
+  return rows.subarray(0, rows.length);
+}
+
+export function forEachBlock(rows: RowList, visit: (block: Int32Array, start: number) => void): void {
+  for (let start = 0; start < rows.length; start += BLOCK_ROWS) {
+    const block = rows.subarray(start, start + BLOCK_ROWS);
+    reach(start, rows.length, block.length);
+    visit(block, start);
+  }
+}

@@ -1,0 +1,58 @@
+import { hashText } from '../hash';
+import { grown } from './vector';
+
+/** V8 copies shorter substrings; longer ones point into their source. */
+const SHORTEST_SLICE = 13;
+const STRING_BYTES = 32;
+
+/** Numbers each distinct text. Unlike a Map, it looks up a stretch of a longer text without cutting it out. */
+export class Dictionary {
+  /** By code. Code 0 is null. */
+  readonly texts: (string | null)[] = [null];
+  private characters = 0;
+  private hashes = new Int32Array(8);
+  /** Codes, open-addressed and at most half full. */
+  private slots = new Int32Array(16);
+
+  get bytes(): number {
+    return this.characters + this.texts.length * STRING_BYTES + this.hashes.byteLength + this.slots.byteLength;
+  }
+
+  /** The code of a stretch of `source`, which is entered if it is new. */
+  codeOf(source: string, start: number, end: number): number {
+    const { slots, hashes } = this;
+    const hash = hashText(0, source, start, end);
+    const mask = slots.length - 1;
+    let slot = hash & mask;
+    for (let code; (code = slots[slot]) !== 0; slot = (slot + 1) & mask) {
+      if (hashes[code] === hash && standsAt(this.texts[code] as string, source, start, end)) return code;
+    }
+    const text = source.slice(start, end);
+    // A slice would keep the whole chunk of the file that it came from alive. Joining makes a copy.
+    const code = this.texts.push(text.length < SHORTEST_SLICE ? text : [text[0], text.slice(1)].join('')) - 1;
+    this.characters += text.length;
+    slots[slot] = code;
+    hashes[code] = hash;
+    if (this.texts.length === hashes.length) this.grow();
+    return code;
+  }
+
+  private grow(): void {
+    const hashes = grown(this.hashes, this.hashes.length * 2);
+    const slots = new Int32Array(hashes.length * 2);
+    const mask = slots.length - 1;
+    for (let code = 1; code < this.texts.length; code++) {
+      let slot = hashes[code] & mask;
+      while (slots[slot] !== 0) slot = (slot + 1) & mask;
+      slots[slot] = code;
+    }
+    [this.hashes, this.slots] = [hashes, slots];
+  }
+}
+
+function standsAt(text: string, source: string, start: number, end: number): boolean {
+  if (text.length !== end - start) return false;
+  if (text.length === source.length) return text === source;
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) !== source.charCodeAt(start + at)) return false;
+  return true;
+}

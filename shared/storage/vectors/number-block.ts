@@ -1,0 +1,46 @@
+import { DateTime } from '../../values/date-time';
+import { Decimal } from '../../values/decimal';
+import type { Value } from '../../values/value-type';
+import { BLOCK_ROWS } from '../row-list';
+
+/** NaN past the last power that a double holds exactly. */
+export const POWERS_OF_TEN = Float64Array.from({ length: 256 }, (_, power) =>
+  power > 22 ? NaN : Number(`1e${power}`),
+);
+
+/**
+ * Values as plain numbers, for loops that make no object for a row: `units` over ten to the `scales`.
+ * A date is its milliseconds. NaN stands for null and for all that does not fit, which then goes the long way.
+ */
+export class NumberBlock {
+  readonly units: Float64Array;
+  readonly scales: Uint8Array;
+
+  constructor(length = BLOCK_ROWS) {
+    this.units = new Float64Array(length);
+    this.scales = new Uint8Array(length);
+  }
+
+  static filledWith(value: Value): NumberBlock {
+    const block = new NumberBlock();
+    block.units.fill(unitsOf(value));
+    block.scales.fill(value instanceof Decimal ? value.scale : 0);
+    return block;
+  }
+}
+
+function unitsOf(value: Value): number {
+  if (value instanceof DateTime) return value.subTicks === 0 ? value.ms : NaN;
+  const units = value instanceof Decimal ? value.units : value;
+  return typeof units === 'number' ? units : typeof units === 'bigint' ? safe(Number(units)) : NaN;
+}
+
+/** NaN for a whole number that may have been rounded. */
+export function safe(units: number): number {
+  return Math.abs(units) <= Number.MAX_SAFE_INTEGER ? units : NaN;
+}
+
+/** The same value's units at a larger scale. */
+export function rescaled(units: number, scale: number, wanted: number): number {
+  return scale === wanted ? units : safe(units * POWERS_OF_TEN[wanted - scale]);
+}
