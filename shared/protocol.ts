@@ -132,6 +132,8 @@ export const SHELL_REQUESTS = {
   /** False if the user cancels. */
   chooseDatabase: giving<boolean>()(NOTHING),
   recover: giving()(z.object({ id: z.string(), keep: z.boolean() })),
+  /** Stops the document's work. The document's own `cancel` must follow. */
+  interrupt: giving()(NOTHING),
   reload: giving()(NOTHING),
   beginSave: giving<SaveOutcome>()(
     z.object({

@@ -92,3 +92,13 @@ test('a kill in the middle of a save leaves the old file whole, and the next sav
   run(['convert', SAMPLE, 'out.xml']);
   expect(fs.readdirSync(folder)).toEqual(['in.csv', 'out.xml']);
 });
+
+test('refuses a file that needs more memory than there is, and writes nothing', () => {
+  const lines = Array.from({ length: 600_000 }, (_, id) => `${id},${String(id).padEnd(150, 'é')}\n`);
+  const { run, folder } = workspace({ 'large.csv': `Id,Text\n${lines.join('')}` });
+  const { status, stderr } = run(['convert', 'large.csv', 'large.json'], {
+    NODE_OPTIONS: '--max-old-space-size=80 --max-semi-space-size=2',
+  });
+  expect([status, fs.readdirSync(folder)]).toEqual([2, ['large.csv']]);
+  expect(stderr).toMatch(/^error: Cannot open large.csv. This needs more memory than the 0.1 GB/);
+});

@@ -16,6 +16,8 @@ import { profileCommand } from './commands/profile';
 import { query } from './commands/query';
 import { apply } from './commands/apply';
 import { asksForWindow, openWindow } from './open-window';
+import { Interruption, watchAll } from '../../shared/storage/pace';
+import { requireMemory } from '../files/memory';
 
 const COMMANDS = [
   info,
@@ -37,6 +39,8 @@ const COMMANDS = [
 // A reader that has seen enough, such as `head`, closes the pipe. That is no failure.
 process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? undefined : EXIT.failure));
 
+watchAll(requireMemory);
+
 const program = new Command('rowhouse')
   .description(
     "Reads and writes the files of ADO.NET's DataSet, and JSON, CSV, xlsx and SQLite.\nWith files in place of a command, it opens them in the window.",
@@ -57,7 +61,10 @@ const work = asksForWindow(
 void work
   .catch((error: unknown) => {
     if (error instanceof CommanderError) return void (process.exitCode = error.exitCode === 0 ? 0 : EXIT.failure);
-    const message = error instanceof DataError ? error.message : `Rowhouse met a fault of its own: ${String(error)}`;
+    const message =
+      error instanceof DataError || error instanceof Interruption
+        ? error.message
+        : `Rowhouse met a fault of its own: ${String(error)}`;
     process.stderr.write(`error: ${printable(message)}\n`);
     if (process.env.ROWHOUSE_DEBUG) console.error(error);
     process.exitCode = EXIT.failure;

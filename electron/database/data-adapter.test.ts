@@ -242,3 +242,16 @@ test('an exported set has its keys and exact values', async () => {
     expect(cellsOf(back.tables.get('Orders'), name), name).toEqual(cellsOf(orders, name));
   expect(back.tables.get('Customers').rows.find(1).getChildRows(back.relations.get(0))).toHaveLength(2);
 });
+
+test.each(['REPLACE', 'IGNORE'])('a table with ON CONFLICT %s loses no row to a clash', async (policy) => {
+  const { set, adapter, other, ask, tables } = await filled(
+    `CREATE TABLE Tags (Id INTEGER PRIMARY KEY, Name TEXT NOT NULL UNIQUE ON CONFLICT ${policy}); INSERT INTO Tags VALUES (1, 'a')`,
+  );
+  other.exec("INSERT INTO Tags VALUES (2, 'b')");
+  tables[0].rows.get(0).set('Name', 'b');
+  await expect(adapter.update(set)).rejects.toThrow(/UNIQUE/);
+  set.rejectChanges();
+  tables[0].rows.add({ Name: 'b' });
+  await expect(adapter.update(set)).rejects.toThrow(/UNIQUE/);
+  expect(ask('SELECT * FROM Tags')).toEqual(['1|a', '2|b']);
+});

@@ -23,7 +23,7 @@ import { replay } from './replay';
 import { planDocumentSave } from './saving';
 import { tryOut } from './views/review';
 import { currentRows } from '../../shared/operations/parts/result-table';
-import { previewTool, toolResult } from '../../shared/tools/tool-list';
+import { previewTool, toolLabel, toolResult } from '../../shared/tools/tool-list';
 import { openOtherFile } from './other-file';
 import { clipboardText } from './views/selection';
 import { readJson, writeJson } from '../../shared/formats/json/json';
@@ -32,6 +32,9 @@ import { aboutFile } from '../files/file-errors';
 import { formatToRead } from '../files/format-list';
 import { SQLITE_FORMAT, withDatabase } from '../files/formats/sqlite';
 import { databaseRequests } from './database-requests';
+import { labelOf } from '../../shared/commands/command-list';
+import { JobMonitor } from './job-monitor';
+import { glimpseOf, glimpseOfPreview } from './importing/glimpse';
 
 type Emit<Events> = <E extends keyof Events>(event: E, payload: Events[E]) => void;
 
@@ -42,26 +45,30 @@ interface Offer {
   readonly opening?: { readonly isTemplate: boolean; readonly done: (isOpen: boolean) => void };
 }
 
-const PROGRESS_INTERVAL_MS = 100;
-
 /** The life of a document's process: opening, taking changes one at a time, saving, and telling the others. */
 export class DocumentHost {
   private document: OpenDocument | undefined;
   private log: RecoveryLog | undefined;
   private offer: Offer | undefined;
   private glimpse: DocumentEvents['glimpse'] = null;
-  private job: Job | undefined;
+  private readonly monitor: JobMonitor;
   private queue: Promise<unknown> = Promise.resolve();
   private endSave: ((isCommitted: boolean) => void) | undefined;
   private toWindow: Emit<DocumentEvents> = () => undefined;
   private sentSchema = 0;
 
-  constructor(private readonly toMain: Emit<ControlEvents>) {}
+  constructor(
+    private readonly toMain: Emit<ControlEvents>,
+    cancelFile: string,
+  ) {
+    this.monitor = new JobMonitor((progress) => this.toWindow('progress', progress), cancelFile);
+  }
 
   /** A window has loaded, or loaded again after a crash. */
   connect(toWindow: Emit<DocumentEvents>): void {
     this.toWindow = toWindow;
     this.sentSchema = 0;
+    this.monitor.forgetCancellation();
     this.publish();
     this.setOffer(this.offer);
     if (!this.document) toWindow('glimpse', this.glimpse);
@@ -70,13 +77,18 @@ export class DocumentHost {
   readonly control: Handlers<ControlApi> = {
     open: ({ origin, recoveryFolder }) => this.open(origin, recoveryFolder),
     offerFiles: async ({ paths }) =>
-      this.setOffer({ title: titleOf(paths), sources: await sourcesIn(paths, new Job()) }),
+      this.setOffer({
+        title: titleOf(paths),
+        sources: await this.monitor.run('Opening', 'reads', (job) => sourcesIn(paths, job)),
+      }),
     holdFile: async ({ path: file }) => {
-      const other = (this.current().otherFile = await this.withProgress('Opening', (job) => openOtherFile(file, job)));
+      const other = (this.current().otherFile = await this.monitor.run('Opening', 'reads', (job) =>
+        openOtherFile(file, job),
+      ));
       return { title: other.spec.title, schema: schemaInfo(other.dataSet), warnings: other.warnings };
     },
     useDatabase: ({ path: file }) => this.change((document) => void (document.database = file)),
-    planSave: (target) => this.inTurn(() => planDocumentSave(this.current(), target).summary),
+    planSave: (target) => this.inTurnBusy('Checking', (document) => planDocumentSave(document, target).summary),
     writeSave: (target) =>
       new Promise<void>((written, failed) => {
         this.inTurn(() => this.save(target, written)).catch(failed);
@@ -88,24 +100,30 @@ export class DocumentHost {
   };
 
   readonly requests: Handlers<DocumentApi> = {
-    ...readRequests(() => this.current()),
+    ...readRequests(
+      () => this.current(),
+      (label, work) => this.monitor.busy(label, work),
+    ),
     ...databaseRequests({
       inTurn: (label, work) =>
-        this.inTurn(() => this.withProgress(label, (job) => work(this.current(), job)).finally(() => this.publish())),
+        this.inTurn(() =>
+          this.monitor.run(label, 'database', (job) => work(this.current(), job)).finally(() => this.publish()),
+        ),
       restart: (document, isUnsaved, warnings) => this.restart(document, isUnsaved, warnings),
     }),
-    run: (command) => this.change((document) => document.run(command)),
-    tryOut: ({ command, sample }) => this.inTurn(() => tryOut(this.current().set, command, sample)),
-    previewTool: (call) => this.inTurn(() => previewTool(this.current().set, call, this.current().otherFile?.dataSet)),
+    run: (command) => this.changeBusy(labelOf(command), (document) => document.run(command)),
+    tryOut: ({ command, sample }) => this.inTurnBusy('Checking', ({ set }) => tryOut(set, command, sample)),
+    previewTool: (call) =>
+      this.inTurnBusy('Preview', ({ set, otherFile }) => previewTool(set, call, otherFile?.dataSet)),
     copyTool: (call) =>
-      this.inTurn(() => {
-        const result = toolResult(this.current().set, call, this.current().otherFile?.dataSet);
+      this.inTurnBusy('Copying', ({ set, otherFile }) => {
+        const result = toolResult(set, call, otherFile?.dataSet);
         return clipboardText(result.columns.items, currentRows(result), true);
       }),
-    applyTool: (call) => this.change((document) => document.applyTool(call)),
-    undo: () => this.change((document) => document.travel('undo')),
-    redo: () => this.change((document) => document.travel('redo')),
-    cancel: () => this.job?.cancel(),
+    applyTool: (call) => this.changeBusy(toolLabel(call), (document) => document.applyTool(call)),
+    undo: () => this.changeBusy('Undo', (document) => document.travel('undo')),
+    redo: () => this.changeBusy('Redo', (document) => document.travel('redo')),
+    cancel: () => this.monitor.cancel(),
     dismissWarnings: () => this.change((document) => void (document.warnings = [])),
     offerText: ({ text }) =>
       this.setOffer({ title: 'Pasted text', sources: [{ kind: 'text', label: 'Pasted text', pasted: text }] }),
@@ -118,11 +136,17 @@ export class DocumentHost {
         opening: { isTemplate: !binding, done: () => undefined },
       });
     },
-    previewImport: ({ source, choice }) => previewSource(this.offered().sources[source], choice, this.importTarget()),
-    suggestImportLinks: (choice) => suggestForImport(this.offered().sources, choice, this.importTarget()),
+    previewImport: ({ source, choice }) =>
+      this.monitor.run('Preview', 'reads', (job) =>
+        previewSource(this.offered().sources[source], choice, this.importTarget(), job),
+      ),
+    suggestImportLinks: (choice) =>
+      this.monitor.run('Looking for keys', 'reads', (job) =>
+        suggestForImport(this.offered().sources, choice, this.importTarget(), job),
+      ),
     finishImport: (choice) => this.finishImport(this.offered(), choice),
     cancelImport: () => {
-      this.job?.cancel();
+      this.monitor.cancel();
       this.offer?.opening?.done(false);
       this.setOffer(undefined);
     },
@@ -135,7 +159,7 @@ export class DocumentHost {
         new OpenDocument({ dataSet: new DataSet(), warnings: [] }, { title: 'Untitled', binding: null, base: null }),
       );
     if (origin.kind === 'recovery')
-      this.adopt(await this.withProgress('Recovering', (job) => replay(recoveryFolder, log, job)));
+      this.adopt(await this.monitor.run('Recovering', 'reads', (job) => replay(recoveryFolder, log, job)));
     if (origin.kind !== 'files') return true;
 
     const { paths, schema, isTemplate = false } = origin;
@@ -149,15 +173,20 @@ export class DocumentHost {
       );
       return true;
     }
-    const sources = await this.withProgress('Opening', (job) => sourcesIn(paths, job, schema));
+    const sources = await this.monitor.run('Opening', 'reads', (job) => sourcesIn(paths, job, schema));
     const title = isTemplate ? path.parse(paths[0]).name : titleOf(paths);
     const plain = { sources: [{ include: true }] };
     const [first] = sources as (ImportSource | undefined)[];
     const isOne = sources.length === 1 && first && !isFolder(paths[0]);
-    const preview = isOne && first.kind !== 'typed' ? await previewSource(first, plain.sources[0], undefined) : null;
+    if (isOne) this.toWindow('glimpse', (this.glimpse = await glimpseOf(first)));
+    const preview =
+      isOne && first.kind !== 'typed'
+        ? await this.monitor.run('Opening', 'reads', (job) => previewSource(first, plain.sources[0], undefined, job))
+        : null;
     // A clean file opens with no questions.
     if (isOne && !preview?.warnings.length) {
-      this.toWindow('glimpse', (this.glimpse = preview));
+      if (preview && !preview.isWhole && !this.glimpse)
+        this.toWindow('glimpse', (this.glimpse = glimpseOfPreview(preview)));
       await this.load({ title, sources, choice: plain }, isTemplate);
       return true;
     }
@@ -167,7 +196,7 @@ export class DocumentHost {
   }
 
   private async load(spec: ImportSpec, isTemplate: boolean): Promise<void> {
-    const opened = await this.withProgress('Opening', (job) => openSources(spec, job));
+    const opened = await this.monitor.run('Opening', 'reads', (job) => openSources(spec, job));
     const [{ path: file, fingerprint = null }] = spec.sources;
     const binding = opened.form && file && !isTemplate ? { path: file, fingerprint } : null;
     this.log?.reset();
@@ -181,7 +210,7 @@ export class DocumentHost {
     const spec = { title, sources: now, choice };
     const result = opening
       ? await this.inTurn(() => this.load(spec, opening.isTemplate))
-      : await this.change((document) => this.withProgress('Importing', (job) => document.import(spec, job)));
+      : await this.change((document) => this.monitor.run('Importing', 'reads', (job) => document.import(spec, job)));
     opening?.done(true);
     this.setOffer(undefined);
     return result ?? {};
@@ -190,10 +219,10 @@ export class DocumentHost {
   /** Holds its turn until main has committed the files or given up, so that no edit slips in between. */
   private async save(target: Parameters<ControlApi['writeSave']>[0], written: () => void): Promise<void> {
     const document = this.current();
-    const { plan, set, summary } = planDocumentSave(document, target);
+    const { plan, set, summary } = this.monitor.busy('Saving', () => planDocumentSave(document, target));
     document.beginLog();
     await this.log?.copiesMade();
-    await this.withProgress('Saving', (job) => writeOutputs(set, plan, target.stagings, job));
+    await this.monitor.run('Saving', 'writes', (job) => writeOutputs(set, plan, target.stagings, job));
     const isCommitted = await new Promise<boolean>((resolve) => {
       this.endSave = resolve;
       written();
@@ -246,19 +275,12 @@ export class DocumentHost {
     return result;
   }
 
-  private async withProgress<T>(label: string, work: (job: Job) => Promise<T>): Promise<T> {
-    let last = Date.now();
-    this.job = new Job((fraction) => {
-      if (Date.now() - last < PROGRESS_INTERVAL_MS) return;
-      last = Date.now();
-      this.toWindow('progress', { label, fraction });
-    });
-    try {
-      return await work(this.job);
-    } finally {
-      this.job = undefined;
-      this.toWindow('progress', null);
-    }
+  private inTurnBusy<T>(label: string, work: (document: OpenDocument) => T): Promise<T> {
+    return this.inTurn(() => this.monitor.busy(label, () => work(this.current())));
+  }
+
+  private changeBusy<T>(label: string, work: (document: OpenDocument) => T): Promise<T> {
+    return this.change((document) => this.monitor.busy(label, () => work(document)));
   }
 
   private publish(): void {

@@ -20,7 +20,7 @@ function logBug(error: unknown): void {
 }
 
 const toMain = serve<ControlEvents>(mainPort, (method, input) => answerMain(method, input));
-const host: DocumentHost = new DocumentHost(toMain);
+const host: DocumentHost = new DocumentHost(toMain, process.argv[2]);
 const answerMain = answering<ControlApi>(host.control, logBug);
 const answerWindow = answering<DocumentApi>(host.requests, logBug, DOCUMENT_REQUESTS);
 

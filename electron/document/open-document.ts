@@ -16,6 +16,7 @@ import { planDocumentSave } from './saving';
 import { ViewCache } from './views/view-cache';
 import { applyTool, type ToolCall, toolLabel, usesFile } from '../../shared/tools/tool-list';
 import type { OtherFile } from './other-file';
+import { watched } from '../../shared/storage/pace';
 
 export interface Provenance {
   readonly title: string;
@@ -110,7 +111,8 @@ export class OpenDocument {
   }
 
   beginLog(): void {
-    this.log?.begin(this.provenance, this.set, this.form.schemaFile?.bytes);
+    // Stopping half way would leave the document without a log.
+    watched(undefined, () => this.log?.begin(this.provenance, this.set, this.form.schemaFile?.bytes));
   }
 
   private step<T extends CommandResult | void>(step: Step, work: () => T): T {

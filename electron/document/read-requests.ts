@@ -29,8 +29,33 @@ type Reads = Omit<
   | `${string}Database`
 >;
 
+/** The rest take long only when they must make a view first. */
+const LABELS: Partial<Record<keyof Reads, string>> = {
+  childCounts: 'Counting',
+  parentChoices: 'Searching',
+  distinctValues: 'Listing values',
+  summarize: 'Adding up',
+  copy: 'Copying',
+  splitText: 'Paste',
+  find: 'Searching',
+  profile: 'Profiling',
+  problems: 'Checking',
+  suggestLinks: 'Looking for keys',
+};
+
 /** The requests that only look at the document, and so need not wait for a save or an import. */
-export function readRequests(current: () => OpenDocument): Handlers<Reads> {
+export function readRequests(
+  current: () => OpenDocument,
+  busy: <T>(label: string, work: () => T) => T,
+): Handlers<Reads> {
+  const entries = Object.entries(reads(current)).map(([name, handler]) => [
+    name,
+    (input: never) => busy(LABELS[name as keyof Reads] ?? 'Sorting and filtering', () => handler(input)),
+  ]);
+  return Object.fromEntries(entries) as Handlers<Reads>;
+}
+
+function reads(current: () => OpenDocument): Handlers<Reads> {
   const columnsOf = (view: View, names: string[]): DataColumn[] =>
     names.map((name) => current().set.tables.get(view.table).columns.get(name));
   return {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { DataError } from '../../shared/values/errors';
-import { CancelledError } from './job';
+import { isAllocationFailure, OutOfMemoryError } from './memory';
 
 /** A file could not be opened or saved. The message names the file and the cause. */
 export class FileError extends DataError {
@@ -29,7 +29,10 @@ export function errorCode(error: unknown): string | undefined {
 
 /** Words a failure for the user. An error that is neither the system's nor the engine's is a bug, and passes through. */
 export function fileError(error: unknown, verb: 'open' | 'save', file: string): unknown {
-  if (error instanceof FileError || error instanceof CancelledError) return error;
+  if (error instanceof FileError) return error;
+  const shortage = isAllocationFailure(error) ? new OutOfMemoryError() : error;
+  if (shortage instanceof OutOfMemoryError)
+    return new FileError(`Cannot ${verb} ${path.basename(file)}. ${shortage.message}`);
   const code = errorCode(error);
   if (!code && !(error instanceof DataError)) return error;
   const cause = code ? (CAUSES[code] ?? `The system reported ${code}.`) : (error as DataError).message;

@@ -78,6 +78,8 @@ export interface FileFormat {
   /** Its files are rows of loose text, which go through the import dialog. */
   readonly isImported?: boolean;
   variants(previous: FileForm): readonly Variant[];
+  /** Makes the beginning of a file into a whole one, so that its first rows can be shown while the rest is read. */
+  completeHead?(head: string): string;
   read(request: ReadRequest): Promise<OpenedFile>;
   plan(request: SaveRequest): SavePlan;
 }

@@ -1,6 +1,6 @@
-import { DataError } from '../../shared/values/errors';
+import { Interruption } from '../../shared/storage/pace';
 
-export class CancelledError extends DataError {
+export class CancelledError extends Interruption {
   override readonly name: string = 'CancelledError';
 
   constructor() {
@@ -19,7 +19,11 @@ export class Job {
   }
 
   step(fraction: number): void {
-    if (this.isCancelled) throw new CancelledError();
+    this.throwIfCancelled();
     this.onProgress(Math.min(1, fraction));
+  }
+
+  throwIfCancelled(): void {
+    if (this.isCancelled) throw new CancelledError();
   }
 }

@@ -1,5 +1,7 @@
+import { randomUUID } from 'node:crypto';
+import fs from 'node:fs';
 import path from 'node:path';
-import { MessageChannelMain, type UtilityProcess, utilityProcess, type WebContents } from 'electron';
+import { app, MessageChannelMain, type UtilityProcess, utilityProcess, type WebContents } from 'electron';
 import { type Caller, RpcClient } from '../../shared/messages/rpc';
 import { CHANNELS } from '../link/channels';
 import type { ControlApi, ControlEvents, ControlStatus } from '../link/document-control';
@@ -18,13 +20,14 @@ export class DocumentProcess {
   status: ControlStatus | undefined;
   readonly call: Caller<ControlApi>;
   private readonly child: UtilityProcess;
+  private readonly cancelFile = path.join(app.getPath('userData'), `cancel-${randomUUID()}`);
   private isEnding = false;
 
   constructor(
     readonly recoveryFolder: string,
     listeners: ProcessListeners,
   ) {
-    const child = (this.child = utilityProcess.fork(path.join(__dirname, 'document.cjs'), [], {
+    const child = (this.child = utilityProcess.fork(path.join(__dirname, 'document.cjs'), [this.cancelFile], {
       serviceName: 'Rowhouse Document',
       stdio: 'pipe',
     }));
@@ -43,6 +46,7 @@ export class DocumentProcess {
     child.stderr?.on('data', (text: Buffer) => logError(text.toString()));
     child.stdout?.resume();
     child.once('exit', () => {
+      fs.rmSync(this.cancelFile, { force: true });
       client.end({
         kind: this.isEnding ? 'Cancelled' : 'Disconnected',
         message: "The document's process ended unexpectedly, perhaps for lack of memory.",
@@ -56,6 +60,11 @@ export class DocumentProcess {
     const { port1, port2 } = new MessageChannelMain();
     this.child.postMessage(null, [port1]);
     contents.postMessage(CHANNELS.port, null, [port2]);
+  }
+
+  /** Reaches the process even while it is too busy for messages. */
+  interrupt(): Promise<void> {
+    return fs.promises.writeFile(this.cancelFile, '');
   }
 
   end(): void {

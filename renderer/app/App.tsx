@@ -6,14 +6,15 @@ import { useApp } from '../state/app-state';
 import { failureOf } from '../link/connection';
 import { dismissNotice, notifyFailure } from '../state/notices';
 import { Button, EmptyState, IconButton } from '../ui/fields';
-import { Progress } from './StatusBar';
+import { Progress } from '../ui/Progress';
 import { Workbench } from './Workbench';
-import { typeNamed } from '../../shared/values/type-list';
-import { isNumeric } from '../../shared/values/value-type';
 import { PreviewLines } from '../tools/PreviewLines';
+import { useShallow } from 'zustand/react/shallow';
 
 export function App(): ReactNode {
-  const { shell, schema, status, connection, offer, overlays, notice } = useApp();
+  const { shell, schema, status, connection, offer, overlays, notice } = useApp(
+    useShallow(({ progress: _progress, ...rest }) => rest),
+  );
   const [isDropping, setDropping] = useState(false);
   const onDrag = (event: DragEvent): void => {
     if (!event.dataTransfer.types.includes('Files')) return;
@@ -54,8 +55,7 @@ export function App(): ReactNode {
 
 function Opening({ title }: { title: string }): ReactNode {
   const glimpse = useApp((state) => state.glimpse);
-  if (glimpse && !glimpse.isWhole) {
-    const columns = glimpse.columns.map(({ name, type }) => ({ name, isNumeric: isNumeric(typeNamed(type)) }));
+  if (glimpse) {
     return (
       <main className="pane">
         <div className="pane-bar">
@@ -63,7 +63,7 @@ function Opening({ title }: { title: string }): ReactNode {
           <span className="spacer" />
           <Progress />
         </div>
-        <PreviewLines grid={{ columns, lines: glimpse.rows, lineCount: glimpse.rows.length }} />
+        <PreviewLines grid={{ columns: glimpse.columns, lines: glimpse.rows, lineCount: glimpse.rows.length }} />
       </main>
     );
   }

@@ -6,9 +6,9 @@ import { type GridModel, useActiveGrid } from '../grid/grid-model';
 import { ask } from '../link/connection';
 import { runAction } from '../state/action-registry';
 import { pendingCount, useApp } from '../state/app-state';
-import { inBackground } from '../state/notices';
 import { useAnswer } from '../state/use-answer';
 import { Button, formatCount } from '../ui/fields';
+import { Progress } from '../ui/Progress';
 
 const SUMMARY_DELAY_MS = 80;
 
@@ -69,20 +69,6 @@ function Summary({ grid, revision }: { grid: GridModel; revision: number }): Rea
             </span>
           ),
       )}
-    </span>
-  );
-}
-
-export function Progress(): ReactNode {
-  const progress = useApp((state) => state.progress);
-  if (!progress) return null;
-  return (
-    <span className="progress" role="status">
-      {progress.label} <progress aria-label={progress.label} value={progress.fraction} />{' '}
-      {Math.floor(progress.fraction * 100)}%
-      <Button kind="link" onClick={() => inBackground(ask('cancel', {}))}>
-        Cancel
-      </Button>
     </span>
   );
 }

@@ -16,6 +16,7 @@ import { afterTyping, useUnfinished } from '../state/unfinished';
 import { TOOL_ACTIONS } from '../actions/tool-actions';
 import { followRenames } from '../state/renames';
 import { keepFocus } from './keep-focus';
+import { cancelJob } from '../ui/Progress';
 
 /** Connects the page to the main process and its document, and to the keyboard. */
 export async function startUp(): Promise<void> {
@@ -45,6 +46,7 @@ export async function startUp(): Promise<void> {
     forgetDocument,
   );
   listenForShortcuts();
+  window.addEventListener('keydown', ({ key }) => key === 'Escape' && !hasDialog() && cancelJob(), { capture: true });
   // The browser also reports trifles this way, such as a resize that took two frames. Those have no error.
   window.addEventListener('error', ({ error }) => error && notifyFailure(failureOf(error)));
   window.addEventListener('unhandledrejection', ({ reason }) => notifyFailure(failureOf(reason)));

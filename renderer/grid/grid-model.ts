@@ -18,6 +18,8 @@ export interface GridSetup {
 export interface GridState {
   /** Null until the first answer. */
   readonly total: number | null;
+  /** The view that the count is of. */
+  readonly answered: View | undefined;
   readonly isStale: boolean;
   readonly failure: Failure | undefined;
   readonly selection: Selection | null;
@@ -45,6 +47,7 @@ export const useActiveGrid = create<{ grid: GridModel | null }>(() => ({ grid: n
 export class GridModel {
   readonly store = createStore<GridState>(() => ({
     total: null,
+    answered: undefined,
     isStale: false,
     failure: undefined,
     selection: null,
@@ -169,7 +172,7 @@ export class GridModel {
     try {
       const { total, isStale, rows } = await ask('rows', { view, start: position, end: position + 1 });
       // The count is true whichever row was asked for, and a caller may need it before a later answer is in.
-      if (view === this.setup.view) this.store.setState({ total, isStale, failure: undefined });
+      if (view === this.setup.view) this.store.setState({ total, answered: view, isStale, failure: undefined });
       if (turn !== this.syncCount) return;
       const { selection } = this.state;
       this.store.setState({ activeRow: selection ? (rows[0] ?? null) : null });

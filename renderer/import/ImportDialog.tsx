@@ -1,7 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { ImportOffer, SourceChoice } from '../../shared/messages/importing';
 import { ask } from '../link/connection';
-import { useApp } from '../state/app-state';
 import { showTable } from '../state/navigation';
 import { inBackground, notify } from '../state/notices';
 import { useAnswer } from '../state/use-answer';
@@ -23,7 +22,6 @@ export function ImportDialog({ offer }: { offer: ImportOffer }): ReactNode {
     () => (isSeveral ? ask('suggestImportLinks', { sources }) : undefined),
     SUGGESTION_DELAY_MS,
   );
-  const progress = useApp((state) => state.progress);
   const { failure, isBusy, submit } = useSubmit();
   const change = (at: number, changes: Partial<SourceChoice>): void =>
     setSources(sources.with(at, { ...sources[at], ...changes }));
@@ -44,7 +42,6 @@ export function ImportDialog({ offer }: { offer: ImportOffer }): ReactNode {
       submitLabel={verb}
       // Links are confirmed by being seen, so the button waits for them.
       canSubmit={!isBusy && sources.some(({ include }) => include) && (!isSeveral || suggestions.isCurrent)}
-      extra={progress && <progress aria-label={progress.label} value={progress.fraction} />}
     >
       <div className="import">
         {isSeveral && (

@@ -1,10 +1,10 @@
-import { useEffect, useLayoutEffect, useMemo, useState } from 'react';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
-import type { View } from '../../shared/messages/view';
+import type { View, ViewSettings } from '../../shared/messages/view';
 import { GridModel, type GridSetup, useActiveGrid } from '../grid/grid-model';
 import { shownColumns } from '../grid/shown-columns';
 import { useApp } from '../state/app-state';
-import { NO_COLUMNS, PLAIN_VIEW, tableLayout, useLayout } from '../state/layout';
+import { changeViewSettings, NO_COLUMNS, PLAIN_VIEW, tableLayout, useLayout } from '../state/layout';
 import type { Cell } from '../grid/selection';
 
 /** Starts from the clock, so that a page loaded anew does not repeat the numbers of the last. */
@@ -12,6 +12,15 @@ let epoch = Date.now();
 
 /** Where each top grid was left, for when it is shown again. */
 const lastCells = new Map<string, Cell | undefined>();
+
+interface Shown {
+  readonly wanted: string;
+  readonly settings: ViewSettings;
+  readonly view: View;
+}
+
+/** The view that a grid is about to go back to. */
+let returning: Shown | undefined;
 
 /** A grid's model, kept in step with the schema, the layout, the filters and the document. */
 export function useGrid(
@@ -34,10 +43,25 @@ export function useGrid(
     parent,
     epoch: reapplied,
   });
-  const view = useMemo(() => freshView(wanted), [wanted]);
+  const view = useMemo(() => viewFor(wanted), [wanted]);
   const columns = useMemo(() => shownColumns(table, schema, saved), [table, schema, saved]);
   const setup = useMemo(() => ({ table, view, columns, settingsKey }), [table, view, columns, settingsKey]);
   const [grid] = useState(() => new GridModel(setup, () => setReapplied((count) => count + 1)));
+
+  // When a sort or filter is cancelled, the grid goes back to the rows that it showed, which the document still has.
+  const shown = useRef<Shown>(undefined);
+  useLayoutEffect(
+    () =>
+      grid.store.subscribe(({ failure, answered }, before) => {
+        if (answered === view) shown.current = { wanted, settings, view };
+        if (!failure?.isByUser || failure === before.failure) return;
+        const earlier = shown.current?.wanted === wanted ? undefined : shown.current;
+        returning = earlier;
+        changeViewSettings(settingsKey, earlier?.settings ?? PLAIN_VIEW);
+        if (!earlier) grid.reapply();
+      }),
+    [grid, view, wanted, settings, settingsKey],
+  );
 
   const keepsPlace = parent === undefined;
   useLayoutEffect(() => {
@@ -57,6 +81,8 @@ export function useGrid(
 }
 
 /** Any change of settings sorts and filters afresh, even back to ones that the document has seen before. */
-function freshView(json: string): View {
-  return { ...(JSON.parse(json) as View), epoch: ++epoch };
+function viewFor(json: string): View {
+  const known = returning?.wanted === json ? returning.view : undefined;
+  returning = undefined;
+  return known ?? { ...(JSON.parse(json) as View), epoch: ++epoch };
 }

@@ -1,5 +1,6 @@
 import { X } from 'lucide-react';
 import { type FormEvent, type ReactNode, useId, useLayoutEffect, useRef } from 'react';
+import { cancelJob, Progress } from './Progress';
 
 interface ModalProps {
   className: string;
@@ -88,8 +89,13 @@ export function Dialog({
   extra,
 }: DialogProps): ReactNode {
   const titleId = useId();
+  // Work that the dialog started must not go on behind its back.
+  const close = (): void => {
+    cancelJob();
+    onClose();
+  };
   return (
-    <Modal className={`dialog dialog-${size}`} onClose={() => onClose()} labelledBy={titleId}>
+    <Modal className={`dialog dialog-${size}`} onClose={close} labelledBy={titleId}>
       <form
         onSubmit={instead(() => canSubmit && onSubmit?.())}
         onKeyDown={(event) =>
@@ -101,14 +107,17 @@ export function Dialog({
       >
         <div className="dialog-head">
           <h2 id={titleId}>{title}</h2>
-          <button type="button" className="icon-button" aria-label="Dismiss" tabIndex={-1} onClick={() => onClose()}>
+          <button type="button" className="icon-button" aria-label="Dismiss" tabIndex={-1} onClick={close}>
             <X />
           </button>
         </div>
         <div className="dialog-body">{children}</div>
         <div className="dialog-foot">
-          <div className="dialog-extra">{extra}</div>
-          <button type="button" className="button" onClick={() => onClose()}>
+          <div className="dialog-extra">
+            {extra}
+            <Progress cancelLabel="Stop" />
+          </div>
+          <button type="button" className="button" onClick={close}>
             {onSubmit ? 'Cancel' : 'Close'}
           </button>
           {onSubmit && (

@@ -1,11 +1,15 @@
 import { z } from 'zod';
 import { countRuns, defineCommand, ROW_RUNS, rowsOf } from './command';
+import { reach } from '../storage/pace';
 
 export const deleteRows = defineCommand({
   input: z.object({ table: z.string(), rows: ROW_RUNS }),
   label: ({ rows }) => (countRuns(rows) > 1 ? 'Delete Rows' : 'Delete Row'),
   run(set, { table: name, rows }) {
     const table = set.tables.get(name);
-    for (const id of rowsOf(table, rows)) table.rowWithId(id).delete();
+    rowsOf(table, rows).forEach((id, at, { length }) => {
+      reach(at, length);
+      table.rowWithId(id).delete();
+    });
   },
 });

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { addRowWith, atCell, type Cell, editRow } from './cell-writes';
 import { countRuns, defineCommand, PARENT_ROW, ROW_ID, ROW_RUNS, rowsOf } from './command';
 import { textReader } from './typed-text';
+import { reach } from '../storage/pace';
 
 /** Writes a block of texts over rows, repeating it to fill them, and adds rows for what is left of it. All or nothing. */
 export const setCells = defineCommand({
@@ -38,6 +39,7 @@ export const setCells = defineCommand({
 
     const added: number[] = [];
     for (let row = 0; row < count; row++) {
+      reach(row, count);
       const place = isBlock ? (): string => `Row ${row + 1} of the ${isPaste ? 'paste' : 'selection'}` : undefined;
       const cells = targets.map(({ column, at }, position): Cell => [
         column,

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { DataColumn } from '../model/data-column';
 import { TextVector } from '../storage/vectors/text-vector';
 import { displayText } from '../values/value-type';
+import { pulse } from '../storage/pace';
 
 export const TEXT_SEARCH = z.object({ text: z.string().min(1), matchCase: z.boolean(), wholeCell: z.boolean() });
 export type TextSearch = z.output<typeof TEXT_SEARCH>;
@@ -17,6 +18,7 @@ export function cellTest({ store, valueType }: DataColumn, test: (text: string) 
   let vector = store.vector;
   let memo = vector instanceof TextVector ? vector.memoized(test) : undefined;
   return (row) => {
+    pulse();
     if (store.vector !== vector)
       memo = (vector = store.vector) instanceof TextVector ? vector.memoized(test) : undefined;
     if (memo) return memo(row) ?? false;

@@ -77,15 +77,17 @@ function keepOrdered(
   passing: number,
   evaluate: Operand['evaluate'],
 ): number {
+  const [below, equal, above] = [BELOW, EQUAL, ABOVE].map((order) => (order & passing ? 1 : 0));
+  const { units: xs, scales: xScales } = a;
+  const { units: ys, scales: yScales } = b;
   let kept = 0;
   for (let at = 0; at < rows.length; at++) {
-    const scale = Math.max(a.scales[at], b.scales[at]);
-    const x = rescaled(a.units[at], a.scales[at], scale);
-    const y = rescaled(b.units[at], b.scales[at], scale);
-    // Without branches on the outcome, which the processor could not predict.
-    const order = +(x < y) * BELOW + +(x === y) * EQUAL + +(x > y) * ABOVE;
+    const shift = xScales[at] - yScales[at];
+    const x = shift < 0 ? safe(xs[at] * POWERS_OF_TEN[-shift]) : xs[at];
+    const y = shift > 0 ? safe(ys[at] * POWERS_OF_TEN[shift]) : ys[at];
     const row = (rows[kept] = rows[at]);
-    kept += order === 0 ? +(evaluate(row) === true) : +((order & passing) !== 0);
+    if (Number.isNaN(x) || Number.isNaN(y)) kept += evaluate(row) === true ? 1 : 0;
+    else kept += x === y ? equal : x < y ? below : above;
   }
   return kept;
 }
@@ -155,8 +157,9 @@ function multiplyExactly(a: NumberBlock, b: NumberBlock, result: NumberBlock, co
   for (let at = 0; at < count; at++) {
     const scale = a.scales[at] + b.scales[at];
     // Adding zero turns -0 into 0.
-    result.units[at] = scale > LARGEST_SCALE ? NaN : safe(a.units[at] * b.units[at] + 0);
+    result.units[at] = safe(a.units[at] * b.units[at] + 0);
     result.scales[at] = Math.min(scale, LARGEST_SCALE);
+    if (scale > LARGEST_SCALE) result.units[at] = NaN;
   }
 }
 

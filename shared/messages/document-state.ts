@@ -1,7 +1,8 @@
 import type { ColumnSettings } from '../commands/columns';
 import type { RelationSettings } from '../commands/links';
 import type { TypeFamily } from '../values/value-type';
-import type { ImportOffer, SourcePreview } from './importing';
+import type { ImportOffer } from './importing';
+import type { RowData } from './view';
 
 export interface ColumnInfo extends ColumnSettings {
   /** Stays the same through renames, for as long as the document is open. */
@@ -58,11 +59,17 @@ export interface DocumentStatus {
   readonly warnings: readonly string[];
 }
 
+export interface Glimpse {
+  readonly columns: readonly { readonly name: string; readonly isNumeric: boolean }[];
+  readonly rows: readonly RowData[];
+}
+
 export interface DocumentEvents {
   /** `schema` is left out while it is the same. */
   state: { readonly status: DocumentStatus; readonly schema?: SchemaInfo };
-  progress: { readonly label: string; readonly fraction: number } | null;
+  /** `fraction` is that of the stage at hand, where it is known. */
+  progress: { readonly label: string; readonly fraction: number | undefined } | null;
   offer: ImportOffer | null;
   /** The first rows of a file that is still being read. */
-  glimpse: SourcePreview | null;
+  glimpse: Glimpse | null;
 }

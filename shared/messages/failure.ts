@@ -15,6 +15,8 @@ export interface Failure {
   readonly message: string;
   /** The engine error's class, `Cancelled`, `Disconnected`, or `Bug` for anything unforeseen. */
   readonly kind: string;
+  /** For `Cancelled`: the user asked for it. */
+  readonly isByUser?: boolean;
   /** In an expression. */
   readonly position?: number;
   /** In a block of cells. */

@@ -15,7 +15,9 @@ test('an index finds just the rows that were added and not removed', () => {
     fc.integer(),
     fc.constant(null),
   );
-  const keys = fc.array(key, { minLength: ROWS, maxLength: ROWS });
+  const keys = fc.oneof(
+    ...[key, fc.nat(7), fc.nat(30)].map((one) => fc.array(one, { minLength: ROWS, maxLength: ROWS })),
+  );
   const property = fc.property(keys, fc.array(fc.nat(ROWS - 1), { size: 'large' }), (values, toggles) => {
     const column = new ColumnStore(typeNamed('Int32'));
     column.vector.reserve(ROWS);

@@ -7,6 +7,9 @@ import { grown } from './vectors/vector';
 
 export const NOT_FOUND = -1;
 
+/** Enough for the distinct values of most foreign keys, however many rows share them. */
+const FIRST_BUCKETS = 1 << 17;
+
 /**
  * Finds rows by the values of some columns. Each distinct key has one row in a bucket's chain, and rows that
  * share it form a list behind that one, so that no operation slows down with duplicates.
@@ -16,6 +19,8 @@ export class HashIndex {
   /** How many rows share their key with an earlier one. */
   duplicates = 0;
   private keyCount = 0;
+  /** While all keys are whole numbers below the number of buckets, each has its own, and none need be compared. */
+  private largestKey = 0;
   private bits: number;
   private buckets: Int32Array;
   /** These three are by row, and take memory only once keys collide or repeat. */
@@ -30,12 +35,13 @@ export class HashIndex {
     private readonly collation: Collation,
     private readonly expectedIds: number,
   ) {
-    this.bits = Math.ceil(Math.log2(Math.max(8, expectedIds)));
+    this.bits = Math.ceil(Math.log2(Math.min(Math.max(8, expectedIds), FIRST_BUCKETS)));
     this.buckets = new Int32Array(1 << this.bits);
   }
 
   /** Some row with these keys, or NOT_FOUND. */
   find(keys: readonly Key[]): number {
+    if (this.largestKey < this.buckets.length) return isSmallWhole(keys[0]) ? linked(this.buckets, keys[0]) : NOT_FOUND;
     let hash = 0;
     for (let at = 0; at < keys.length; at++) hash = hashKey(hash, keys[at]);
     let row = this.buckets[this.bucketOf(hash)] - 1;
@@ -65,10 +71,14 @@ export class HashIndex {
   }
 
   add(row: number): void {
-    const bucket = this.bucketOf(this.hashOf(row));
+    const key = this.largestKey === Infinity || this.columns.length > 1 ? null : this.keyAt(row, 0);
+    this.largestKey = isSmallWhole(key) ? Math.max(this.largestKey, key) : Infinity;
+    const isDirect = this.largestKey < this.buckets.length;
+    const bucket = isDirect ? (key as number) : this.bucketOf(this.hashOf(row));
     let before = NOT_FOUND;
     let head = this.buckets[bucket] - 1;
-    for (; head !== NOT_FOUND && !this.sameKeys(head, row); head = linked(this.nextKey, head)) before = head;
+    for (; !isDirect && head !== NOT_FOUND && !this.sameKeys(head, row); head = linked(this.nextKey, head))
+      before = head;
     this.replaceKeyRow(bucket, before, head, row);
     if (head === NOT_FOUND) {
       if (++this.keyCount > this.buckets.length) this.rehash();
@@ -130,7 +140,8 @@ export class HashIndex {
 
   private rehash(): void {
     const old = this.buckets;
-    this.buckets = new Int32Array(1 << ++this.bits);
+    this.bits = Math.max(this.bits + 1, Math.ceil(Math.log2(this.expectedIds)));
+    this.buckets = new Int32Array(1 << this.bits);
     for (let at = 0; at < old.length; at++) {
       for (let row = old[at] - 1, following; row !== NOT_FOUND; row = following) {
         following = linked(this.nextKey, row);
@@ -169,4 +180,8 @@ export class HashIndex {
 
 function linked(links: Int32Array, row: number): number {
   return row < links.length ? links[row] - 1 : NOT_FOUND;
+}
+
+function isSmallWhole(key: Key): key is number {
+  return typeof key === 'number' && (key | 0) === key && key >= 0;
 }

@@ -1,6 +1,9 @@
 /** Hears from long work now and then, and stops it by throwing. `share` is how far the stage at hand has got. */
 export type Watcher = (share: number | undefined) => void;
 
+/** What a watcher throws. It is no DataError, so that code which recovers from bad data lets it pass. */
+export class Interruption extends Error {}
+
 /** Rows, or steps of about that cost, between two calls of the watcher. */
 const STRIDE = 1024;
 
@@ -8,15 +11,20 @@ let watcher: Watcher | undefined;
 let credit = STRIDE;
 let share: number | undefined;
 
-/** Lets `watch` follow and stop work that never returns to the event loop. */
+/** Lets `watch` follow and stop work that does not return to the event loop. */
 export function watched<T>(watch: Watcher | undefined, work: () => T): T {
-  const outer = { watcher, share };
-  [watcher, share] = [watch, undefined];
+  const outer = watcher;
+  watchAll(watch);
   try {
     return work();
   } finally {
-    ({ watcher, share } = outer);
+    watchAll(outer);
   }
+}
+
+/** Sets the watcher of all work outside `watched`. */
+export function watchAll(watch: Watcher | undefined): void {
+  [watcher, share] = [watch, undefined];
 }
 
 /** Counts work done. It may throw, so it belongs only where an error leaves nothing half changed. */
@@ -28,6 +36,6 @@ export function pulse(steps = 1): void {
 
 /** A pulse from a loop that knows its length. */
 export function reach(done: number, total: number, steps = 1): void {
-  if (credit <= steps) share = done / total;
+  share = done / total;
   pulse(steps);
 }

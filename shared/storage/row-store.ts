@@ -12,9 +12,10 @@ import { RowOrder } from './row-order';
 import { ADDED, DELETED, DETACHED, HAS_CURRENT, IN_TABLE, MODIFIED, type StoredVersion, UNCHANGED } from './row-state';
 import { createVector } from './vectors/create-vector';
 import { bytesOfValue, grown, type Vector } from './vectors/vector';
-import { pulse, reach } from './pace';
-import { BLOCK_ROWS, IdRange, type RowList } from './row-list';
+import { pulse } from './pace';
+import { BLOCK_ROWS, forEachBlock, IdRange, type RowList } from './row-list';
 
+const [LEAST_ROOM, SPARE_ROOM] = [1.0625, 1.125];
 const NO_INDEXES: readonly HashIndex[] = [];
 
 /** What `clear` replaces at a stroke. */
@@ -118,11 +119,15 @@ export class RowStore {
       if (index.version === version && sameItems(index.columns, columns)) return index;
     }
     const states = statesIndexed(version);
-    const index = new HashIndex(columns, version, this.collation, this.capacity);
-    for (let row = 0; row < this.slots.used; row++) {
-      reach(row, this.slots.used);
-      if (this.slots.states[row] & states) index.add(row);
-    }
+    const index = new HashIndex(
+      columns,
+      version,
+      this.collation,
+      Math.min(this.capacity, Math.ceil(this.idCount * SPARE_ROOM)),
+    );
+    forEachBlock(this.scan(states), (rows) => {
+      for (let at = 0; at < rows.length; at++) index.add(rows[at]);
+    });
     this.indexes.push(index);
     return index;
   }
@@ -137,9 +142,9 @@ export class RowStore {
     return this.slots.used++;
   }
 
-  /** Leaves room for an eighth more rows, so that the first ones added after a load need not move all the others. */
-  leaveRoom(): void {
-    this.reserve(Math.ceil(this.slots.used * 1.125));
+  /** Leaves some room for more rows, so that the first ones added after a load need not move all the others. */
+  leaveRoom(rows = this.slots.used): void {
+    if (this.capacity < rows * LEAST_ROOM) this.reserve(Math.ceil(rows * SPARE_ROOM));
   }
 
   /** If the transaction fails, frees the ids allocated from now on, so that ids depend on finished work alone. */
@@ -184,7 +189,7 @@ export class RowStore {
   }
 
   /** Gives each of some rows its value, in one journal entry. It keeps both lists. */
-  writeMany(column: ColumnStore, rows: readonly number[], values: Value[]): void {
+  writeMany(column: ColumnStore, rows: Int32Array, values: Value[]): void {
     pulse(rows.length);
     this.journal.apply(() => {
       for (let at = 0; at < rows.length; at++) values[at] = this.exchange(column, rows[at], values[at]);
@@ -216,6 +221,7 @@ export class RowStore {
 
   setColumns(columns: readonly ColumnStore[]): void {
     for (const column of this.columns) if (!columns.includes(column)) this.journal.holds(column.bytes);
+    for (const column of columns) column.vector.reserve(this.capacity);
     let other = columns;
     this.journal.apply(() => {
       [this.columns, other] = [other, this.columns];
@@ -282,7 +288,7 @@ export class RowStore {
     for (const index of this.indexes) {
       if (!(state & statesIndexed(index.version)) || !index.columns.includes(column)) continue;
       index.remove(row);
-      indexes = [...indexes, index];
+      indexes = indexes === NO_INDEXES ? [index] : [...indexes, index];
     }
     this.changes.note(row);
     return indexes;

@@ -10,6 +10,7 @@ import { DataError } from '../../../shared/values/errors';
 import type { TypeName } from '../../../shared/values/value-type';
 import { Connection, identifiers, quoteIdentifier } from './connection';
 import { encode, survivesAsNumber } from './values';
+import { reach } from '../../../shared/storage/pace';
 
 const DECLARED: Partial<Record<TypeName, string>> = {
   Boolean: 'BOOLEAN',
@@ -72,6 +73,7 @@ function writeTable(connection: Connection, table: DataTable): void {
     if (columns.length === 0) throw new DataError('SQLite needs at least one column.');
     connection.exec(`CREATE TABLE ${quoteIdentifier(table.name)} (\n  ${parts.join(',\n  ')}\n)`);
     for (written = 0; written < rows.length; written++) {
+      reach(written, rows.length, columns.length);
       connection.all(
         insert,
         columns.map((one) => encode(one.column.store.vector.get(rows[written]), one.column.dataType, one)),

@@ -21,6 +21,11 @@ const BATCH_ROWS = 10_000;
 export function openSqlite(file: string, { timeoutMs = 5000, readOnly = false }: SqliteOptions = {}): Provider {
   if (!fs.existsSync(file)) throw new DataError(`There is no database at ${file}.`);
   const connection = new Connection(file, { timeout: timeoutMs, readOnly });
+  const policies = new WeakMap<SourceTable, string>();
+  const policy = (table: SourceTable): string => {
+    if (!policies.has(table)) policies.set(table, conflictPolicy(connection, table));
+    return policies.get(table) as string;
+  };
   return {
     tableNames: async () =>
       connection
@@ -66,12 +71,15 @@ export function openSqlite(file: string, { timeoutMs = 5000, readOnly = false }:
         cells.length > 0
           ? `(${identifiers(cells.map(([name]) => name))}) VALUES (${cells.map(() => '?').join(', ')})`
           : 'DEFAULT VALUES';
-      return statement(`INSERT INTO ${quoteIdentifier(table.name)} ${values} ${returning(table)}`, cells);
+      return statement(
+        `INSERT${policy(table)} INTO ${quoteIdentifier(table.name)} ${values} ${returning(table)}`,
+        cells,
+      );
     },
     update(table, cells, key) {
       const settings = cells.map(([name]) => `${quoteIdentifier(name)} = ?`).join(', ');
       return statement(
-        `UPDATE ${quoteIdentifier(table.name)} SET ${settings} WHERE ${matching(key)} ${returning(table)}`,
+        `UPDATE${policy(table)} ${quoteIdentifier(table.name)} SET ${settings} WHERE ${matching(key)} ${returning(table)}`,
         [...cells, ...key],
       );
     },
@@ -82,6 +90,17 @@ export function openSqlite(file: string, { timeoutMs = 5000, readOnly = false }:
     translateCheck,
     close: async () => connection.close(),
   };
+}
+
+/**
+ * A table's own ON CONFLICT may drop or replace rows without a word, so it is overruled.
+ * Only then, since that also overrules the statements of its triggers.
+ */
+function conflictPolicy(connection: Connection, { name }: SourceTable): string {
+  const found = connection.all("SELECT sql FROM sqlite_schema WHERE type = 'table' AND name = ? COLLATE NOCASE", [
+    name,
+  ]);
+  return /\bON\s+CONFLICT\b/i.test(String(found)) ? ' OR ABORT' : '';
 }
 
 function statement(sql: string, cells: StoredCells): Statement {

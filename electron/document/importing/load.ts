@@ -21,7 +21,7 @@ export async function prepareImport(
   if (chosen.length === 0) throw new ArgumentError('Choose at least one file or sheet.');
   const steps: (() => CommandResult)[] = [];
   for (const { source, own } of chosen) {
-    const { options, mapping } = await settleOptions(source, own, set);
+    const { options, mapping } = await settleOptions(source, own, set, job);
     const { dataSet, warnings } = await readSource(source, options, job);
     const placed = warnings.map((warning) => (chosen.length > 1 ? `${source.label}: ${warning}` : warning));
     steps.push(() => {

@@ -9,7 +9,7 @@ import { matchingColumns, optionsForTarget } from '../../../shared/operations/im
 import { type LinkSuggestions, suggestLinks } from '../../../shared/operations/suggest-links';
 import { IN_TABLE } from '../../../shared/storage/row-state';
 import { counted } from '../../../shared/values/wording';
-import { Job } from '../../files/job';
+import type { Job } from '../../files/job';
 import type { ImportSource } from '../../link/import-spec';
 import { readOptionsOf, readSource } from './sources';
 
@@ -24,13 +24,14 @@ export async function settleOptions(
   source: ImportSource,
   choice: SourceChoice,
   set: DataSet | undefined,
+  job: Job,
 ): Promise<{ options: CsvReadOptions; mapping?: Map<string, string> }> {
   const options = readOptionsOf(choice);
   if (!choice.into || !set) return { options };
   const target = set.tables.get(choice.into.table);
   const plain = { ...options, columns: {} };
   const names = async (): Promise<string[]> =>
-    namesOf((await readSource(source, plain, new Job(), PREVIEW_ROWS)).dataSet.tables.tryGet(0)?.columns.items ?? []);
+    namesOf((await readSource(source, plain, job, PREVIEW_ROWS)).dataSet.tables.tryGet(0)?.columns.items ?? []);
   const mapping = choice.into.mapping ? new Map(choice.into.mapping) : matchingColumns(await names(), target);
   return { options: optionsForTarget(plain, mapping, target), mapping };
 }
@@ -39,13 +40,14 @@ export async function previewSource(
   source: ImportSource,
   choice: SourceChoice,
   set: DataSet | undefined,
+  job: Job,
 ): Promise<SourcePreview> {
-  const { options, mapping } = await settleOptions(source, choice, set);
+  const { options, mapping } = await settleOptions(source, choice, set, job);
   const size = source.pasted?.length ?? fs.statSync(source.path ?? '', { throwIfNoEntry: false })?.size ?? 0;
   const { dataSet, warnings, details } = await readSource(
     source,
     options,
-    new Job(),
+    job,
     size * (source.kind === 'sheet' ? 8 : 1) > WHOLE_BYTES ? PREVIEW_ROWS : undefined,
   );
   const table = dataSet.tables.tryGet(0);
@@ -78,6 +80,7 @@ export async function suggestForImport(
   sources: readonly ImportSource[],
   choice: ImportChoice,
   set: DataSet | undefined,
+  job: Job,
 ): Promise<LinkSuggestions> {
   // Stand-ins for the document's tables make the new ones get the names that they will have there.
   const together = new DataSet();
@@ -85,7 +88,7 @@ export async function suggestForImport(
   for (const [at, source] of sources.entries()) {
     const own = choice.sources[at];
     if (own.include && !own.into)
-      adoptTables(together, (await readSource(source, readOptionsOf(own), new Job(), SUGGESTION_ROWS)).dataSet);
+      adoptTables(together, (await readSource(source, readOptionsOf(own), job, SUGGESTION_ROWS)).dataSet);
   }
   return suggestLinks(together.tables.items.slice(set?.tables.count ?? 0));
 }

@@ -4,6 +4,7 @@ import type { DataColumn } from '../../../shared/model/data-column';
 import type { DataRelation } from '../../../shared/model/data-relation';
 import { HAS_CURRENT } from '../../../shared/storage/row-state';
 import { sortRows } from '../../../shared/storage/sort-rows';
+import { pulse } from '../../../shared/storage/pace';
 
 const MOST_PARENTS = 100;
 const MOST_VALUES = 500;
@@ -19,6 +20,7 @@ export function parentChoices(
   );
   const [named, others]: number[][] = [[], []];
   for (const row of parentTable.store.rowsIn(HAS_CURRENT)) {
+    pulse(tests.length);
     if (named.length === MOST_PARENTS || others.length > MOST_PARENTS * 10) break;
     if (!wanted || tests.some((test) => test(row)))
       (rowSummary(parentTable, row).toLowerCase().includes(wanted) ? named : others).push(row);
@@ -40,6 +42,7 @@ export function distinctValues(
   const found = new Map<string | null, { row: number; count: number }>();
   let isComplete = true;
   for (const row of column.dataType === 'Byte[]' ? [] : rows) {
+    pulse();
     const text = cellText(column, vector.get(row));
     const known = found.get(text);
     if (known) known.count++;

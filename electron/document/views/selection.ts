@@ -10,6 +10,7 @@ import { DECIMAL } from '../../../shared/values/types/decimal';
 import { DOUBLE } from '../../../shared/values/types/floats';
 import { isNumeric } from '../../../shared/values/value-type';
 import { counted } from '../../../shared/values/wording';
+import { pulse, reach } from '../../../shared/storage/pace';
 
 const MOST_COPIED_CELLS = 10_000_000;
 const MOST_COPIED_CHARACTERS = 250_000_000;
@@ -20,6 +21,7 @@ export function summarize(columns: readonly DataColumn[], rows: Int32Array): Sel
   let isExact = true;
   for (const { store, valueType } of columns) {
     for (const row of rows) {
+      pulse();
       if (store.vector.isNull(row)) continue;
       count++;
       if (!isNumeric(valueType)) continue;
@@ -55,6 +57,7 @@ export function clipboardText(columns: readonly DataColumn[], rows: Int32Array, 
   const lines = withHeaders ? [columns.map(({ name }) => field(name)).join('\t')] : [];
   let size = 0;
   for (const row of rows) {
+    reach(lines.length, rows.length, columns.length);
     lines.push(columns.map((column) => field(cellText(column, column.store.vector.get(row)))).join('\t'));
     if ((size += lines[lines.length - 1].length) > MOST_COPIED_CHARACTERS) throw tooMuch();
   }
@@ -90,6 +93,7 @@ export function findCell(
   const tests = columns.map((column) => cellTest(column, (text) => pattern.test(text)));
   const size = rows.length * columns.length;
   for (let step = 1; step <= size; step++) {
+    reach(step, size);
     const cell = (((from + (backwards ? -step : step)) % size) + size) % size;
     const [position, column] = [Math.floor(cell / columns.length), cell % columns.length];
     if (tests[column](rows[position])) return { position, column };

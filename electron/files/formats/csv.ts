@@ -14,6 +14,7 @@ import type { FileFormat, SaveOptions, SavePlan, SaveRequest } from '../file-for
 export const CSV_FORMAT: FileFormat = {
   label: 'CSV and text',
   extensions: ['csv', 'tsv', 'txt', 'tab', 'psv'],
+  completeHead: (head) => head.slice(0, head.lastIndexOf('\n') + 1),
   isImported: true,
   variants: () => [{ id: 'csv', label: 'CSV', description: 'The current values of one table.', isOneTable: true }],
   async read({ path: file, source, options, howTo }) {

@@ -16,6 +16,7 @@ import {
   type SavePlan,
   type SaveRequest,
 } from '../file-format';
+import { completeJsonHead } from '../../../shared/formats/json/complete-head';
 
 const VARIANTS: readonly (Variant & { id: JsonLayout })[] = [
   { id: 'rowhouse', label: 'Rowhouse JSON', description: 'Everything: schema, rules, pending changes and errors.' },
@@ -30,6 +31,7 @@ export const JSON_FORMAT: FileFormat = {
     json && json !== 'rowhouse'
       ? [{ id: AS_OPENED, label: 'As it was opened', description: 'Plain JSON in the same shape.' }, ...VARIANTS]
       : VARIANTS,
+  completeHead: completeJsonHead,
   read: (request) => read(request, false),
   plan(request) {
     const { variant } = request.options;
@@ -48,6 +50,7 @@ export const JSON_LINES_FORMAT: FileFormat = {
   variants: () => [
     { id: 'lines', label: 'JSON Lines', description: 'One table, an object to a line.', isOneTable: true },
   ],
+  completeHead: completeJsonHead,
   read: (request) => read(request, true),
   plan: (request) => plan(request, 'lines'),
 };

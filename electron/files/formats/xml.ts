@@ -19,6 +19,7 @@ import {
   type ReadRequest,
   type SavePlan,
 } from '../file-format';
+import { completeXmlHead } from '../../../shared/formats/xml/syntax/complete-head';
 
 const VARIANTS: readonly Variant[] = [
   { id: 'schema', label: 'Data with its schema', description: 'Current values, with types, keys and relations.' },
@@ -33,6 +34,7 @@ const VARIANTS: readonly Variant[] = [
 export const XML_FORMAT: FileFormat = {
   label: 'DataSet XML',
   extensions: ['xml', 'diffgram'],
+  completeHead: completeXmlHead,
   variants: ({ xml }) =>
     xml && xml.rows !== 'none'
       ? [{ id: AS_OPENED, label: 'As it was opened', description: describeForm(xml) }, ...VARIANTS]

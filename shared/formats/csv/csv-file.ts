@@ -1,6 +1,6 @@
 import { FileFormatError } from '../../values/errors';
-import { headOf, type Source } from '../source';
-import { textOf } from '../text/decode';
+import { bytesOf, headOf, type Source } from '../source';
+import { countLines, textOf } from '../text/decode';
 import { type DetectedText, detectEncoding } from '../text/detect-encoding';
 import { encodingNamed, unicodeFormOf } from '../text/encodings';
 import { Body, type BodyHandler } from './body';
@@ -18,12 +18,22 @@ export interface CsvFile {
   readonly layout: CsvLayout;
   /** In a sheet a quoted field is text however it looks, and no row is too short. */
   readonly isSheet: boolean;
+  /** A guess from the file's size, so that room for the rows can be made at once. */
+  readonly likelyLines?: number;
   /** Calls `take` with each record until it returns false. */
   records(take: (record: CsvRecord) => boolean, takeLine?: LineTaker): Promise<void>;
 }
 
 export async function openCsvFile(source: Source, options: CsvReadOptions): Promise<CsvFile> {
-  const text = options.encoding ? await givenEncoding(source, options.encoding) : await detectEncoding(source);
+  let size = 0;
+  async function* measured(): AsyncGenerator<Uint8Array> {
+    let read = 0;
+    for await (const chunk of bytesOf(source)) {
+      size = Math.max(size, (read += chunk.length));
+      yield chunk;
+    }
+  }
+  const text = options.encoding ? await givenEncoding(source, options.encoding) : await detectEncoding(measured);
   let sample = '';
   for await (const chunk of textOf(source, text)) if ((sample += chunk).length > SAMPLE_CHARACTERS) break;
   if (sample.trim() === '') throw new FileFormatError('The file is empty.');
@@ -42,7 +52,8 @@ export async function openCsvFile(source: Source, options: CsvReadOptions): Prom
     );
     return reader.run(textOf(source, text));
   };
-  return { options, text, layout, isSheet: false, records };
+  const likelyLines = (countLines(sample, 0, sample.length) * size) / new TextEncoder().encode(sample).length;
+  return { options, text, layout, isSheet: false, likelyLines, records };
 }
 
 /** Goes through the file, or only as far as `mostRows`. Returns whether it reached the end. */

@@ -15,6 +15,9 @@ import { type ColumnSurvey, type CsvPlan, fieldValue } from './plan';
 import type { CsvRecord } from './records';
 import { CsvReport } from './report';
 
+/** Short lines at the top of a file must not make it ask for more memory than this. */
+const MOST_RESERVED_CELLS = 100_000_000;
+
 /** Fills a table, and notes what a later save needs to give back the same lines. */
 export class Loader implements BodyHandler {
   readonly dataSet = new DataSet();
@@ -44,6 +47,7 @@ export class Loader implements BodyHandler {
     this.columns = plan.columns.map(({ include, name, spelling }) =>
       include ? this.table.columns.add(name, spelling.type.name) : undefined,
     );
+    if (survey) this.table.store.leaveRoom(Math.min(file.likelyLines ?? 0, MOST_RESERVED_CELLS / plan.columns.length));
     const isTidy = !plan.cleaning.stripBrackets && plan.cleaning.nullMarkers.length === 0;
     this.plainCells = this.columns.map((column, at) =>
       column && isTidy ? plainCellsFor(plan.columns[at].spelling, column.store.vector) : undefined,

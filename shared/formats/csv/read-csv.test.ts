@@ -1,4 +1,3 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { joinBytes, readCsv, writeCsv } from '../..';
 import { cellsOf, textOf, typesOf } from '../../testing/sets';

@@ -1,6 +1,7 @@
 import { DataError, FileFormatError } from '../../values/errors';
 import { LIMITS } from '../../values/limits';
 import { countLines } from './decode';
+import { pulse } from '../../storage/pace';
 
 /** The buffering that tokenizers share. Text comes in chunks that may end anywhere, and errors get their line. */
 export abstract class ChunkParser {
@@ -35,6 +36,7 @@ export abstract class ChunkParser {
   }
 
   write(chunk: string): void {
+    pulse(chunk.length);
     this.waiting += chunk;
     const unfinished = this.buffer.length - this.at;
     if (unfinished > LIMITS.tokenCharacters) {

@@ -75,11 +75,15 @@ export class Utf8Buffer {
     let digits = scale + 1;
     while (rest >= POWERS_OF_TEN[digits]) digits++;
     let at = (this.length += digits + (scale > 0 ? 1 : 0));
-    for (let place = 1; place <= digits; place++) {
-      const higher = rest <= INT32_MAX ? ((rest | 0) / 10) | 0 : (rest - (rest % 10)) / 10;
-      bytes[--at] = ZERO + (rest - higher * 10);
-      if (place === scale) bytes[--at] = POINT;
-      rest = higher;
+    const point = scale > 0 ? at - scale : -1;
+    for (; rest > INT32_MAX; digits--, rest = (rest - (rest % 10)) / 10) {
+      bytes[--at] = ZERO + (rest % 10);
+      if (at === point) bytes[--at] = POINT;
+    }
+    // In 32 bits, dividing is many times quicker.
+    for (let small = rest | 0; digits > 0; digits--, small = (small / 10) | 0) {
+      bytes[--at] = ZERO + (small % 10);
+      if (at === point) bytes[--at] = POINT;
     }
   }
 

@@ -1,7 +1,7 @@
 import { NOT_FOUND } from '../../storage/hash-index';
 import { DETACHED, IN_TABLE } from '../../storage/row-state';
 import { ArgumentError, RowNotInTableError } from '../../values/errors';
-import type { Value } from '../../values/value-type';
+import type { Key, Value } from '../../values/value-type';
 import { counted, quoted } from '../../values/wording';
 import { DataRow } from '../data-row';
 import type { DataTable } from '../data-table';
@@ -85,7 +85,11 @@ export class RowCollection implements Iterable<DataRow> {
         `The key of ${quoted(name)} has ${counted(primary.columns.length, 'column')}, not ${values.length}.`,
       );
     }
-    const keys = primary.columns.map((column, at) => column.store.keyOf(column.convert(values[at]), store.collation));
+    const keys: Key[] = new Array<Key>(values.length);
+    for (let at = 0; at < keys.length; at++) {
+      const column = primary.columns[at];
+      keys[at] = column.store.keyOf(column.convert(values[at]), store.collation);
+    }
     const id = primary.key.index().find(keys);
     return id === NOT_FOUND ? null : this.table.rowWithId(id);
   }

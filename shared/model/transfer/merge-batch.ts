@@ -42,15 +42,17 @@ export class MergeBatch {
   private writeMatched(): void {
     const { sources, targets } = this.matched;
     for (const [from, to] of this.pairs) {
-      const [rows, values] = [[] as number[], [] as Value[]];
+      const [rows, values] = [new Int32Array(sources.length), new Array<Value>(sources.length)];
+      let count = 0;
       for (let at = 0; at < sources.length; at++) {
         const value = from.store.vector.get(sources[at]);
         if (identical(to.store.vector.get(targets[at]), value)) continue;
-        rows.push(targets[at]);
-        values.push(value);
+        rows[count] = targets[at];
+        values[count++] = value;
       }
-      if (rows.length === 0) continue;
-      this.target.store.writeMany(to.store, rows, values);
+      if (count === 0) continue;
+      values.length = count;
+      this.target.store.writeMany(to.store, rows.subarray(0, count), values);
       to.workspace.derivations.columnChanged(to);
     }
   }

@@ -21,7 +21,7 @@ export class Grouping {
     const search = searcher(columns, this.firsts);
     if (vector instanceof TextVector) {
       // Going by a text's code again is quicker than keeping each row's number.
-      this.groupsOf = byBlock(oncePerText(vector, search));
+      this.groupsOf = oncePerText(vector, search);
       forEachBlock(rows, this.groupsOf);
     } else {
       const numbers = this.numbered(byBlock(search));
@@ -74,9 +74,13 @@ function byBlock(numberOf: (row: number) => number): Grouping['groupsOf'] {
   };
 }
 
-function oncePerText(vector: TextVector, search: (row: number) => number): (row: number) => number {
-  const known = new Int32Array(vector.codeCount);
-  return (row) => (known[vector.codeAt(row)] ||= search(row) + 1) - 1;
+function oncePerText(vector: TextVector, search: (row: number) => number): Grouping['groupsOf'] {
+  const [known, groups] = [new Int32Array(vector.codeCount), new Int32Array(BLOCK_ROWS)];
+  return (block) => {
+    for (let at = 0; at < block.length; at++)
+      groups[at] = (known[vector.codeAt(block[at])] ||= search(block[at]) + 1) - 1;
+    return groups.subarray(0, block.length);
+  };
 }
 
 function sortedByGroup(

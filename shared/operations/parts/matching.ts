@@ -6,9 +6,12 @@ import { identical } from '../../values/type-list';
 import { isNumeric, type Value, type ValueType } from '../../values/value-type';
 import { currentRows } from './result-table';
 import { Collation } from '../../values/collation';
+import { pulse } from '../../storage/pace';
+import { forEachBlock } from '../../storage/row-list';
 
 /** A value as another column would hold it, or undefined if that cannot hold it exactly. */
 export function heldBy(to: Pick<DataColumn, 'valueType'>, from: DataColumn, value: Value): Value | undefined {
+  pulse();
   try {
     return convertLosslessly(value, from.valueType, to.valueType);
   } catch (error) {
@@ -42,7 +45,7 @@ export function rowFinder(
     collation,
     rows.length,
   );
-  for (const row of rows) index.add(row);
+  forEachBlock(rows, (block) => block.forEach((row) => index.add(row)));
   return (row) => {
     const values = wanted.map((from, at) => heldBy(columns[at], from, from.store.vector.get(row)));
     if (values.includes(undefined)) return [];

@@ -63,7 +63,8 @@ export class ClockVector extends Vector {
     const { present, ms, subTicks, zones } = this;
     for (let at = 0; at < rows.length; at++) {
       const row = rows[at];
-      block.units[at] = present[row] && !subTicks?.[row] && !zones?.[row] ? ms[row] : NaN;
+      block.units[at] = ms[row];
+      if (!present[row] || subTicks?.[row] || zones?.[row]) block.units[at] = NaN;
     }
     block.scales.fill(0, 0, rows.length);
   }
@@ -82,7 +83,9 @@ export class ClockVector extends Vector {
 
     for (let at = 0; at < rows.length; at++) {
       const row = rows[at];
-      keys[at] = !this.present[row] ? NaN : byInstant ? (this.get(row) as DateTimeOffset).utcMs : this.ms[row];
+      keys[at] = this.ms[row];
+      if (!this.present[row]) keys[at] = NaN;
+      else if (byInstant) keys[at] = (this.get(row) as DateTimeOffset).utcMs;
     }
     return true;
   }

@@ -41,11 +41,13 @@ export class DecimalVector extends Vector {
   }
 
   override readBlock(rows: Int32Array, block: NumberBlock): void {
-    const { units, scales } = this;
+    const { units, scales } = block;
     for (let at = 0; at < rows.length; at++) {
-      const scale = scales[rows[at]];
-      block.units[at] = scale === 0 ? NaN : units[rows[at]];
-      block.scales[at] = scale === 0 ? 0 : scale - 1;
+      const row = rows[at];
+      const scale = this.scales[row];
+      units[at] = this.units[row];
+      scales[at] = scale === 0 ? 0 : scale - 1;
+      if (scale === 0) units[at] = NaN;
     }
   }
 
@@ -58,12 +60,13 @@ export class DecimalVector extends Vector {
   override orderKeys(rows: Int32Array, keys: Float64Array): boolean {
     let widest = 0;
     for (let at = 0; at < rows.length; at++) widest = Math.max(widest, this.scales[rows[at]]);
-    const factors = Array.from({ length: widest + 1 }, (_, scale) => Number(`1e${widest - scale}`));
+    const factors = Float64Array.from({ length: widest + 1 }, (_, scale) => Number(`1e${widest - scale}`));
 
     for (let at = 0; at < rows.length; at++) {
       const scale = this.scales[rows[at]];
-      keys[at] = scale === 0 ? NaN : this.units[rows[at]] * factors[scale];
-      if (scale !== 0 && !(Math.abs(keys[at]) < DISTINCT_AS_DOUBLE)) return false;
+      keys[at] = this.units[rows[at]] * factors[scale];
+      if (scale === 0) keys[at] = NaN;
+      else if (!(Math.abs(keys[at]) < DISTINCT_AS_DOUBLE)) return false;
     }
     return true;
   }

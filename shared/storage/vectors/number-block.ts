@@ -37,7 +37,8 @@ function unitsOf(value: Value): number {
 
 /** NaN for a whole number that may have been rounded. */
 export function safe(units: number): number {
-  return Math.abs(units) <= Number.MAX_SAFE_INTEGER ? units : NaN;
+  // The name NaN, on a branch not yet taken, makes V8 box every result.
+  return Math.abs(units) <= Number.MAX_SAFE_INTEGER ? units : 0 / 0;
 }
 
 /** The same value's units at a larger scale. */

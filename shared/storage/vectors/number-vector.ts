@@ -41,7 +41,12 @@ export class NumberVector extends Vector {
 
   override readBlock(rows: Int32Array, block: NumberBlock): void {
     const { present, numbers } = this;
-    for (let at = 0; at < rows.length; at++) block.units[at] = present[rows[at]] ? numbers[rows[at]] : NaN;
+    const { units } = block;
+    for (let at = 0; at < rows.length; at++) {
+      const row = rows[at];
+      units[at] = numbers[row];
+      if (!present[row]) units[at] = NaN;
+    }
     block.scales.fill(0, 0, rows.length);
   }
 
@@ -57,8 +62,9 @@ export class NumberVector extends Vector {
 
   override orderKeys(rows: Int32Array, keys: Float64Array): boolean {
     for (let at = 0; at < rows.length; at++) {
-      keys[at] = this.present[rows[at]] ? this.numbers[rows[at]] : NaN;
-      if (Number.isNaN(keys[at]) && this.present[rows[at]]) return false;
+      keys[at] = this.numbers[rows[at]];
+      if (!this.present[rows[at]]) keys[at] = NaN;
+      else if (Number.isNaN(keys[at])) return false;
     }
     return true;
   }

@@ -61,13 +61,7 @@ export class XmlTokenizer extends ChunkParser {
 
   private characters(isLast: boolean): number {
     const { buffer, at } = this;
-    let blankEnd = at;
-    for (
-      let code;
-      blankEnd < buffer.length &&
-      ((code = buffer.charCodeAt(blankEnd)) === SPACE || code === 10 || code === 13 || code === 9);
-    )
-      blankEnd++;
+    const blankEnd = this.afterBlanks(at);
     if (buffer.charCodeAt(blankEnd) === LESS_THAN && this.handler.skipsBlanks?.()) return blankEnd;
     const next = this.buffer.indexOf('<', this.at);
     if (next < 0 && !isLast) return UNFINISHED;
@@ -111,7 +105,7 @@ export class XmlTokenizer extends ChunkParser {
     }
     this.previous = tag;
     const leafEnd = tag && stack.length > 0 && stack.length < LIMITS.fileDepth ? this.leaf(tag, end) : UNFINISHED;
-    if (leafEnd !== UNFINISHED) return leafEnd;
+    if (leafEnd !== UNFINISHED) return this.furtherLeaves(leafEnd, scope);
     if (!tag) {
       // An attribute's value may hold a > of its own.
       START_TAG.lastIndex = at;
@@ -148,10 +142,39 @@ export class XmlTokenizer extends ChunkParser {
     return isClosed && this.handler.leaf(tag, buffer, start, close) ? end : UNFINISHED;
   }
 
+  /** After one leaf, takes those that follow it in the order that they did before. Returns where they end. */
+  private furtherLeaves(from: number, scope: NamespaceScope): number {
+    const { buffer } = this;
+    if (!this.handler.skipsBlanks?.()) return from;
+    for (let end = from; ;) {
+      const tag = this.previous?.successor;
+      const at = (this.at = this.afterBlanks(end));
+      const start = at + (tag?.name.length ?? 0) + 2;
+      if (tag?.scope !== scope || start >= buffer.length || buffer.charCodeAt(start - 1) !== GREATER_THAN) return end;
+      const leafEnd =
+        buffer.charCodeAt(at) === LESS_THAN && this.hasNameAt(tag, at + 1) ? this.leaf(tag, start) : UNFINISHED;
+      if (leafEnd === UNFINISHED) return end;
+      this.previous = tag;
+      end = leafEnd;
+    }
+  }
+
+  private afterBlanks(from: number): number {
+    const { buffer } = this;
+    let at = from;
+    for (
+      let code;
+      at < buffer.length && ((code = buffer.charCodeAt(at)) === SPACE || code === 10 || code === 13 || code === 9);
+    )
+      at++;
+    return at;
+  }
+
   /** For names as short as these, quicker than `startsWith`. */
   private hasNameAt({ name }: Tag, at: number): boolean {
+    const { buffer } = this;
     for (let offset = 0; offset < name.length; offset++)
-      if (this.buffer.charCodeAt(at + offset) !== name.charCodeAt(offset)) return false;
+      if (buffer.charCodeAt(at + offset) !== name.charCodeAt(offset)) return false;
     return true;
   }
 

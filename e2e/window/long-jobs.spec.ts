@@ -1,0 +1,62 @@
+import { writeLines } from '../bench/data';
+import { expect, test } from '../testing/app-driver';
+
+const ROWS = 1_200_000;
+
+/** Texts that are all different and in no order, which makes sorting slow enough to cancel. */
+function nameOf(id) {
+  return `é${(Math.imul(id, 0x9e3779b1) >>> 0).toString(36)}`;
+}
+
+test('a long job shows progress, and cancelling it changes nothing', async ({ app }) => {
+  writeLines(app.path('large.csv'), 'Id,Name,Qty', ROWS, (id) => `${id},${nameOf(id)},1`);
+  await app.start();
+  await app.answer(app.path('large.csv'));
+  await app.press('Ctrl+o');
+  await expect(app.page.locator('.preview')).toContainText(nameOf(1));
+  await expect(app.page.locator('.workbench')).toBeVisible({ timeout: 60_000 });
+  const progress = app.page.locator('.status-bar .progress');
+
+  await app.master.header('Id').click();
+  await app.master.header('Id').click();
+  await app.master.expectCell(0, 'Id', String(ROWS - 1));
+  await app.master.header('Name').click();
+  await expect(progress).toContainText('Sorting');
+  await app.button('Cancel');
+  await expect(app.master.header('Id').getByLabel('Sorted descending')).toBeVisible();
+  await app.master.expectCell(0, 'Id', String(ROWS - 1));
+
+  await app.master.click(0, 'Qty');
+  await app.press('Ctrl+Space', 'Delete');
+  await expect(progress).toContainText('Clear Cells');
+  await app.press('Escape');
+  await expect(progress).toBeHidden();
+
+  await app.command('Update Where');
+  await app.field('To').fill('2');
+  await expect(app.dialog.locator('.progress')).toContainText('Preview');
+  await app.button('Cancel');
+  await expect(progress).toBeHidden();
+
+  await app.master.type(1, 'Qty', '7');
+  await app.master.expectColumn('Qty', ['1', '7', '1']);
+  await expect(app.page.locator('.status-bar')).toContainText('1 pending change');
+});
+
+for (const [name, head, lineAt] of [
+  [
+    'large.xml',
+    '<Shop>',
+    (id) => (id < 300_000 ? `<Orders><Id>${id}</Id><Name>${nameOf(id)}</Name></Orders>` : '</Shop>'),
+  ],
+  ['large.json', '[', (id) => `{"Id":${id},"Name":"${nameOf(id)}"}${id < 300_000 ? ',' : ']'}`],
+]) {
+  test(`the first rows of ${name} are shown while the rest is read`, async ({ app }) => {
+    writeLines(app.path(name), head, 300_001, lineAt);
+    await app.start();
+    await app.answer(app.path(name));
+    await app.press('Ctrl+o');
+    await app.page.locator('.preview', { hasText: nameOf(1) }).waitFor();
+    await app.master.expectCell(1, 'Name', nameOf(1));
+  });
+}
