@@ -1,12 +1,13 @@
-import type {
-  ColumnMovedEvent,
-  ColumnResizedEvent,
-  GridApi,
-  GridSizeChangedEvent,
-  RowClassRules,
+import {
+  type ColumnMovedEvent,
+  type ColumnResizedEvent,
+  createGrid,
+  type GridApi,
+  type GridOptions,
+  type GridSizeChangedEvent,
+  type RowClassRules,
 } from 'ag-grid-community';
-import { AgGridReact } from 'ag-grid-react';
-import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import { memo, type ReactNode, useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
 import { useStore } from 'zustand';
 import type { RowData } from '../../shared/messages/view';
 import { useApp } from '../state/app-state';
@@ -15,14 +16,18 @@ import { CellEditor } from './cell-editor';
 import { CellField } from './CellField';
 import { columnDefinitions, columnId } from './column-definitions';
 import type { GridModel, GridSetup } from './grid-model';
-import { HEADER_HEIGHT, ROW_HEIGHT, rowSource, surfaceOf } from './grid-surface';
+import { HEADER_HEIGHT, ROW_HEIGHT, surfaceOf } from './grid-surface';
 import { GRID_MODULES, GRID_THEME, STYLE_NONCE } from './grid-theme';
 import { GridPointer } from './pointer';
-import { changeColumns, fittedWidth, fullLayout, type ShownColumn } from './shown-columns';
+import { changeColumns, fittedWidth, fullLayout, type ShownColumn, widened } from './shown-columns';
+import { Headers } from './Headers';
+import { useUnfinished } from '../state/unfinished';
+import { RowSource } from './row-source';
 
 /** A block holds about this many cells, so that a wide table asks for fewer rows at a time. */
 const CELLS_PER_BLOCK = 20_000;
-const CACHED_ROWS = 400;
+const MOST_BLOCK_ROWS = 60;
+const CACHED_ROWS = 240;
 const SCROLL_BAR_WIDTH = 20;
 
 const ROW_CLASSES: RowClassRules<RowData> = {
@@ -31,22 +36,47 @@ const ROW_CLASSES: RowClassRules<RowData> = {
   deleted: ({ data }) => data?.state === 'Deleted',
 };
 
+const OPTIONS: GridOptions<RowData> = {
+  theme: GRID_THEME,
+  styleNonce: STYLE_NONCE,
+  rowClassRules: ROW_CLASSES,
+  rowModelType: 'infinite',
+  rowHeight: ROW_HEIGHT,
+  headerHeight: HEADER_HEIGHT,
+  rowBuffer: 3,
+  animateRows: false,
+  tabIndex: -1,
+  suppressCellFocus: true,
+  suppressHeaderFocus: true,
+  suppressDragLeaveHidesColumns: true,
+  suppressColumnMoveAnimation: true,
+  suppressNoRowsOverlay: true,
+  suppressRowHoverHighlight: true,
+};
+
 /** ag-grid draws the rows and headers. Selection and editing are Rowhouse's own, since ranges are not in its free edition. */
-export function DataGrid({ grid, setup }: { grid: GridModel; setup: GridSetup }): ReactNode {
+export const DataGrid = memo(function DataGrid({ grid, setup }: { grid: GridModel; setup: GridSetup }): ReactNode {
   const { table, view, columns } = setup;
   const area = useRef<HTMLDivElement>(null);
+  const host = useRef<HTMLDivElement>(null);
   const [api, setApi] = useState<GridApi<RowData>>();
   const [editor] = useState(() => new CellEditor(grid));
   const [pointer] = useState(() => new GridPointer(grid, editor));
-  const [blockSize] = useState(Math.max(10, Math.min(100, Math.floor(CELLS_PER_BLOCK / table.columns.length))));
+  const [blockSize] = useState(
+    Math.max(10, Math.min(MOST_BLOCK_ROWS, Math.floor(CELLS_PER_BLOCK / table.columns.length))),
+  );
   const [widths, setWidths] = useState<ReadonlyMap<number, number>>(new Map());
-  const revision = useApp(({ status }) => status?.revision);
   const digits = useStore(grid.store, ({ total }) => String(total ?? 0).length);
   const definitions = useMemo(() => {
     const widthOf = (column: ShownColumn): number => widths.get(column.id) ?? fittedWidth(column, []);
     return columnDefinitions(grid, columns, widthOf, digits);
   }, [grid, columns, widths, digits]);
 
+  useEffect(() => api?.setGridOption('columnDefs', definitions), [api, definitions]);
+  useEffect(
+    () => useUnfinished.subscribe((now, before) => now.drafts !== before.drafts && api?.refreshCells({ force: true })),
+    [api],
+  );
   useEffect(() => {
     if (!api) return undefined;
     grid.attach(surfaceOf(grid, editor, api, area.current as HTMLElement));
@@ -58,42 +88,46 @@ export function DataGrid({ grid, setup }: { grid: GridModel; setup: GridSetup })
     );
   }, [api, grid, editor]);
 
-  // Columns fit the first rows that they see, and after that only grow, so that the grid keeps still.
+  const [source] = useState(
+    () =>
+      new RowSource(grid, (rows) =>
+        setWidths((known) => widened(known, grid.setup.columns, rows, rows.length < blockSize)),
+      ),
+  );
   useEffect(() => {
-    const fit = (rows: readonly RowData[]): void =>
-      setWidths((known) => {
-        const unfitted = grid.setup.columns.filter(({ id }) => !known.has(id) || rows.length < blockSize);
-        const wider = unfitted
-          .map((column) => [column.id, fittedWidth(column, rows)] as const)
-          .filter(([id, width]) => width > (known.get(id) ?? 0));
-        return wider.length > 0 ? new Map([...known, ...wider]) : known;
-      });
-    api?.setGridOption('datasource', rowSource(grid, fit));
-    const row = grid.state.selection?.active.row ?? 0;
-    if (row === 0 && api?.getDisplayedRowCount()) api.ensureIndexVisible(0);
-  }, [api, grid, view, blockSize]);
-
-  const shownRevision = useRef(revision);
+    if (!api) return undefined;
+    api.setGridOption('datasource', source);
+    // Not by way of React, which would ask for the rows only after it had drawn the rest of the page.
+    return useApp.subscribe(
+      (now, before) =>
+        now.status?.revision !== before.status?.revision && now.schema === before.schema && source.refill(api),
+    );
+  }, [api, source]);
+  const shown = useRef({ view, table });
   useEffect(() => {
-    if (shownRevision.current !== revision) api?.refreshInfiniteCache();
-    shownRevision.current = revision;
-  }, [api, revision]);
+    const before = shown.current;
+    shown.current = { view, table };
+    if (!api || (before.view === view && before.table === table)) return;
+    if (before.view !== view && !grid.state.selection?.active.row && api.getDisplayedRowCount())
+      api.ensureIndexVisible(0);
+    source.refill(api);
+  }, [api, grid, source, view, table]);
 
   // A pane that opens must not push the selected cell out of view. A scroll bar that comes and goes is no such pane.
   const size = useRef({ clientWidth: 0, clientHeight: 0 });
-  const onSizeChanged = ({ clientWidth, clientHeight }: GridSizeChangedEvent<RowData>): void => {
+  const onGridSizeChanged = useEffectEvent(({ clientWidth, clientHeight }: GridSizeChangedEvent<RowData>): void => {
     const hasShrunk =
       clientHeight < size.current.clientHeight || clientWidth < size.current.clientWidth - SCROLL_BAR_WIDTH;
     if (hasShrunk && grid.state.selection) grid.surface?.reveal(grid.state.selection.corner);
     size.current = { clientWidth, clientHeight };
-  };
-  const onColumnResized = ({ finished, source, column }: ColumnResizedEvent<RowData>): void => {
+  });
+  const onColumnResized = useEffectEvent(({ finished, source, column }: ColumnResizedEvent<RowData>): void => {
     const resized =
       finished && source === 'uiColumnResized' && columns.find((shown) => columnId(shown) === column?.getColId());
     if (resized)
       changeColumns(table, ({ name }) => (name === resized.name ? { width: column?.getActualWidth() } : undefined));
-  };
-  const onColumnMoved = ({ finished, source, api: own }: ColumnMovedEvent<RowData>): void => {
+  });
+  const onColumnMoved = useEffectEvent(({ finished, source, api: own }: ColumnMovedEvent<RowData>): void => {
     if (!finished || source !== 'uiColumnMoved') return;
     const order = own
       .getAllGridColumns()
@@ -101,7 +135,29 @@ export function DataGrid({ grid, setup }: { grid: GridModel; setup: GridSetup })
     changeTableLayout(table.name, {
       columns: fullLayout(table).map((layout) => (layout.isHidden ? layout : (order.shift() ?? layout))),
     });
-  };
+  });
+
+  useEffect(() => {
+    let made: GridApi<RowData> | undefined;
+    // In a task of its own, so that the page around it is drawn first.
+    const timer = setTimeout(() => {
+      const options: GridOptions<RowData> = {
+        ...OPTIONS,
+        context: grid,
+        cacheBlockSize: blockSize,
+        maxBlocksInCache: Math.ceil(CACHED_ROWS / blockSize),
+        onGridReady: (event) => setApi(event.api),
+        onGridSizeChanged: (event) => onGridSizeChanged(event),
+        onColumnResized: (event) => onColumnResized(event),
+        onColumnMoved: (event) => onColumnMoved(event),
+      };
+      made = createGrid(host.current as HTMLElement, options, { modules: GRID_MODULES });
+    });
+    return () => {
+      clearTimeout(timer);
+      made?.destroy();
+    };
+  }, [grid, blockSize]);
 
   return (
     <div
@@ -112,32 +168,9 @@ export function DataGrid({ grid, setup }: { grid: GridModel; setup: GridSetup })
       onDoubleClick={({ nativeEvent }) => pointer.doubleClick(nativeEvent)}
       onContextMenu={({ nativeEvent }) => pointer.contextMenu(nativeEvent)}
     >
-      <AgGridReact<RowData>
-        modules={GRID_MODULES}
-        theme={GRID_THEME}
-        styleNonce={STYLE_NONCE}
-        context={grid}
-        columnDefs={definitions}
-        rowClassRules={ROW_CLASSES}
-        rowModelType="infinite"
-        cacheBlockSize={blockSize}
-        maxBlocksInCache={Math.ceil(CACHED_ROWS / blockSize)}
-        rowHeight={ROW_HEIGHT}
-        headerHeight={HEADER_HEIGHT}
-        animateRows={false}
-        tabIndex={-1}
-        suppressCellFocus
-        suppressHeaderFocus
-        suppressDragLeaveHidesColumns
-        suppressColumnMoveAnimation
-        suppressNoRowsOverlay
-        suppressRowHoverHighlight
-        onGridReady={(event) => setApi(event.api)}
-        onGridSizeChanged={onSizeChanged}
-        onColumnResized={onColumnResized}
-        onColumnMoved={onColumnMoved}
-      />
+      <div ref={host} className="grid-host" />
+      <Headers grid={grid} />
       <CellField grid={grid} editor={editor} area={area} />
     </div>
   );
-}
+});

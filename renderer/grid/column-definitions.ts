@@ -1,7 +1,8 @@
 import type { CellClassParams, ColDef } from 'ag-grid-community';
 import type { RowData } from '../../shared/messages/view';
 import { formatCount } from '../ui/fields';
-import { DataCell, Header, RowNumber } from './cells';
+import { DataCell, RowNumber } from './cells';
+import { HeaderSlot } from './Headers';
 import { isNumber } from './display-formats';
 import type { GridModel } from './grid-model';
 import { contains } from './selection';
@@ -46,13 +47,9 @@ export function columnDefinitions(
     const place = (): number => grid.setup.columns.findIndex(({ id }) => id === shown.id);
     const inRange = (row: number, extra: number | null = null): boolean => {
       const { range } = grid;
-      return (
-        !!range &&
-        contains(
-          { ...range, top: Math.min(range.top, extra ?? Infinity), bottom: Math.max(range.bottom, extra ?? 0) },
-          { row, column: place() },
-        )
-      );
+      if (!range || row < Math.min(range.top, extra ?? Infinity) || row > Math.max(range.bottom, extra ?? 0))
+        return false;
+      return contains(range, { row: range.top, column: place() });
     };
     return {
       ...BASE,
@@ -62,7 +59,7 @@ export function columnDefinitions(
       minWidth: 40,
       pinned: shown.layout.isPinned ? 'left' : null,
       lockPinned: true,
-      headerComponent: Header,
+      headerComponent: HeaderSlot,
       headerComponentParams: { shown },
       headerClass: isNumber(shown) ? 'numeric' : undefined,
       cellRenderer: DataCell,

@@ -1,6 +1,5 @@
-import type { GridApi, IDatasource } from 'ag-grid-community';
+import type { GridApi } from 'ag-grid-community';
 import type { RowData } from '../../shared/messages/view';
-import { ask } from '../link/connection';
 import type { CellEditor } from './cell-editor';
 import { BLANK_ROW } from './cells';
 import { columnId } from './column-definitions';
@@ -39,21 +38,5 @@ export function surfaceOf(grid: GridModel, editor: CellEditor, api: GridApi<RowD
     focus: () => editor.focus(),
     loadedRows: () => api.getRenderedNodes().flatMap(({ data }) => (data && data !== BLANK_ROW ? data : [])),
     widthOf: (column) => api.getColumn(columnId(column))?.getActualWidth() ?? 0,
-  };
-}
-
-/** Gives the grid the rows in view, and no others. A failure is shown by the model, which meets it too. */
-export function rowSource(grid: GridModel, onFirstRows: (rows: readonly RowData[]) => void): IDatasource {
-  return {
-    getRows({ startRow: start, endRow: end, successCallback }) {
-      ask('rows', { view: grid.setup.view, start, end }).then(
-        ({ rows, total }) => {
-          const blank = grid.takesNewRows ? [BLANK_ROW] : [];
-          if (start === 0) onFirstRows(rows);
-          successCallback([...rows, ...(total >= start && total < end ? blank : [])], total + blank.length);
-        },
-        () => successCallback([], 0),
-      );
-    },
   };
 }

@@ -61,18 +61,28 @@ const [NARROWEST, WIDEST] = [64, 340];
 /** Padding, and in a header the room for its marks and its menu button. */
 const [CELL_EXTRA, HEADER_EXTRA, MARK] = [22, 38, 17];
 
+let font: { fontSize: string; fontFamily: string } | undefined;
+
+function bodyFont(): NonNullable<typeof font> {
+  const { fontSize, fontFamily } = getComputedStyle(document.body);
+  return { fontSize, fontFamily };
+}
+
 /** The width that shows the header and these rows. */
 export function fittedWidth(column: ShownColumn, rows: readonly RowData[]): number {
-  const { fontSize, fontFamily } = getComputedStyle(document.body);
+  // Read once, since reading a style makes the browser bring all styles up to date.
+  const { fontSize, fontFamily } = (font ??= bodyFont());
   // Tabular figures are all as wide as a zero, which a canvas cannot be told.
-  const measure = (text: string): number => ruler.measureText(text.slice(0, 80).replace(/[\d-]/g, '0')).width * 1.03;
+  const shapeOf = (text: string): string => text.slice(0, 80).replace(/[\d-]/g, '0');
+  const measure = (shape: string): number => ruler.measureText(shape).width * 1.03;
   ruler.font = `600 ${fontSize} ${fontFamily}`;
   const marks = Number(column.isKey || column.unique) + Number(!!column.reference) + Number(column.expression !== '');
-  const header = measure(column.caption || column.name) + HEADER_EXTRA + marks * MARK;
+  const header = measure(shapeOf(column.caption || column.name)) + HEADER_EXTRA + marks * MARK;
   ruler.font = `${fontSize} ${fontFamily}`;
-  const cells = rows
-    .flatMap(({ cells: texts }) => texts[column.ordinal] ?? [])
-    .map((text) => measure(shownText(column, text)));
+  const texts = rows
+    .flatMap(({ cells }) => cells[column.ordinal] ?? [])
+    .map((text) => shapeOf(shownText(column, text)));
+  const cells = Array.from(new Set(texts), measure);
   const least =
     column.type === 'String' && rows.length === 0 && !column.reference
       ? 130
@@ -82,4 +92,18 @@ export function fittedWidth(column: ShownColumn, rows: readonly RowData[]): numb
   return Math.ceil(
     Math.min(WIDEST, Math.max(least, header, Math.max(0, ...cells) + CELL_EXTRA + (column.reference ? MARK : 0))),
   );
+}
+
+/** Columns fit the first rows that they see, so that the grid keeps still. Only while it has few rows do they grow. */
+export function widened(
+  known: ReadonlyMap<number, number>,
+  columns: readonly ShownColumn[],
+  rows: readonly RowData[],
+  hasFewRows: boolean,
+): ReadonlyMap<number, number> {
+  const wider = columns
+    .filter(({ id }) => hasFewRows || !known.has(id))
+    .map((column) => [column.id, fittedWidth(column, rows)] as const)
+    .filter(([id, width]) => width > (known.get(id) ?? 0));
+  return wider.length > 0 ? new Map([...known, ...wider]) : known;
 }

@@ -183,6 +183,8 @@ export function ValueText({ text }: { text: string | null }): ReactNode {
   );
 }
 
+const COUNT_FORMAT = new Intl.NumberFormat('en-US');
+
 export function formatCount(count: number): string {
-  return count.toLocaleString('en-US');
+  return COUNT_FORMAT.format(count);
 }

@@ -1,0 +1,50 @@
+import type { GridApi, IDatasource, IGetRowsParams } from 'ag-grid-community';
+import type { RowData } from '../../shared/messages/view';
+import { ask } from '../link/connection';
+import { BLANK_ROW } from './cells';
+import type { GridModel } from './grid-model';
+
+interface Block {
+  readonly startRow: number;
+  readonly endRow: number;
+}
+
+/** Gives the grid the rows in view, and no others. A failure is shown by the model, which meets it too. */
+export class RowSource implements IDatasource {
+  constructor(
+    private readonly grid: GridModel,
+    private readonly onFirstRows: (rows: readonly RowData[]) => void,
+  ) {}
+
+  getRows({ startRow, endRow, successCallback }: IGetRowsParams): void {
+    void this.fetch({ startRow, endRow }).then(({ rows, count }) => successCallback(rows, count));
+  }
+
+  /** Loads the cached rows again. ag-grid's own refresh would make every cell anew, and this redraws the changed ones. */
+  refill(api: GridApi<RowData>): void {
+    const blocks = Object.values(api.getCacheBlockState() as Record<string, Block>);
+    if (blocks.length === 0 || api.getDisplayedRowCount() === 0) return api.purgeInfiniteCache();
+    const distance = ({ startRow, endRow }: Block): number =>
+      Math.abs((startRow + endRow) / 2 - api.getFirstDisplayedRowIndex());
+    for (const block of blocks.sort((a, b) => distance(a) - distance(b))) {
+      void this.fetch(block).then(({ rows, count }) => {
+        if (api.isDestroyed()) return;
+        if (count !== api.getDisplayedRowCount()) api.setRowCount(count, true);
+        api.forEachNode((node) => {
+          const row = rows[(node.rowIndex ?? -1) - block.startRow] as RowData | undefined;
+          if (row) node.updateData(row);
+        });
+      });
+    }
+  }
+
+  private async fetch({ startRow: start, endRow: end }: Block): Promise<{ rows: RowData[]; count: number }> {
+    const { grid } = this;
+    const answer = await ask('rows', { view: grid.setup.view, start, end }).catch(() => undefined);
+    if (!answer) return { rows: [], count: 0 };
+    const { rows, total } = answer;
+    const blank = grid.takesNewRows ? [BLANK_ROW] : [];
+    if (start === 0) this.onFirstRows(rows);
+    return { rows: [...rows, ...(total >= start && total < end ? blank : [])], count: total + blank.length };
+  }
+}
