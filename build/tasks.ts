@@ -9,6 +9,7 @@ import { requirePackages, SetupError } from './runtime/system-packages';
 import fs from 'node:fs';
 import { packageApp } from './package-app';
 import { addExtensions } from './type-paths';
+import { compareSizes } from '../e2e/bench/scale';
 
 // What the npm scripts run: `tsx build/tasks.ts TASK [arguments]`.
 
@@ -67,6 +68,7 @@ const TASKS: Record<string, (args: string[]) => Promise<unknown>> = {
   async engine(args) {
     await run(process.execPath, ['--expose-gc', await bundleBenchmark(), ...args], { cwd: process.env.INIT_CWD });
   },
+  scale: async () => compareSizes(await bundleBenchmark()),
   bench: async (args) => compareEngines(await bundleBenchmark(), Number(args.at(0) ?? 1_000_000)),
 };
 

@@ -3,13 +3,9 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { writeShop } from './data';
+import { amount, medianLines, shown } from './lines';
 
-interface Line {
-  readonly job: string;
-  readonly ms?: number;
-  readonly mb?: number;
-  readonly check?: string;
-}
+const RUNS = 3;
 
 /** How many times quicker, or smaller, than System.Data each job should be. */
 const TARGETS: Record<string, number> = {
@@ -34,18 +30,6 @@ const TOLERANCE = 1e-9;
 const ROOT = path.resolve(import.meta.dirname, '../..');
 const SYSTEM_DATA = path.join(process.env.ROWHOUSE_REFERENCE ?? path.join(ROOT, '../shared'), 'dotnet/system-data');
 
-function linesOf(name: string, command: string, args: string[]): Line[] {
-  console.error(`Running ${name}`);
-  const { status, stdout } = spawnSync(command, args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
-  if (status !== 0) console.error(`${name} could not be run, and is left out.`);
-  return status === 0
-    ? stdout
-        .trim()
-        .split('\n')
-        .map((line) => JSON.parse(line) as Line)
-    : [];
-}
-
 /** The peers are no dependencies of the app, so they go into a folder of their own. */
 function installPeers(): string {
   const folder = path.join(os.tmpdir(), 'rowhouse-peers');
@@ -63,18 +47,15 @@ export function compareEngines(benchmark: string, orders: number): void {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'rowhouse-bench-'));
   const peers = installPeers();
   writeShop(folder, orders);
-  const own = linesOf('Rowhouse', process.execPath, ['--expose-gc', benchmark, folder]);
+  const own = medianLines('Rowhouse', process.execPath, ['--expose-gc', benchmark, folder], RUNS);
   const others = [
-    linesOf('System.Data', SYSTEM_DATA, ['bench', folder]),
-    linesOf('Arquero', process.execPath, [peers, 'arquero', folder]),
-    linesOf('DuckDB', process.execPath, [peers, 'duckdb', folder]),
+    medianLines('System.Data', SYSTEM_DATA, ['bench', folder], RUNS),
+    medianLines('Arquero', process.execPath, [peers, 'arquero', folder], RUNS),
+    medianLines('DuckDB', process.execPath, [peers, 'duckdb', folder], RUNS),
   ];
   fs.rmSync(folder, { recursive: true });
   if (own.length === 0) process.exitCode = 1;
 
-  const amount = ({ ms, mb }: Line): number => Math.max(1, ms ?? mb ?? 0);
-  const shown = (line: Line): string =>
-    `${amount(line).toLocaleString('en-US')} ${line.ms === undefined ? 'MB' : 'ms'}`;
   console.log('| Job | Rowhouse | System.Data | Target | Arquero | DuckDB |\n| --- | --: | --: | --: | --: | --: |');
   for (const line of own) {
     const [dotnet, ...rest] = others.map((lines) => {

@@ -24,8 +24,12 @@ export function writeLines(file: string, header: string, count: number, lineAt: 
   }
 }
 
+/** The usual data, and kinds that are hard on an engine. */
+export const SHAPES = ['usual', 'distinct texts', 'quoted fields', 'sorted', 'one parent'] as const;
+export type Shape = (typeof SHAPES)[number];
+
 /** Writes orders, a twentieth as many customers, and a tenth as many changes, of which half are new orders. */
-export function writeShop(folder: string, orders: number): void {
+export function writeShop(folder: string, orders: number, shape: Shape = 'usual'): void {
   const below = randomBelow();
   const customers = Math.ceil(orders / 20);
   const days = Array.from({ length: 2000 }, (_, day) =>
@@ -34,7 +38,14 @@ export function writeShop(folder: string, orders: number): void {
   const orderLine = (id: number): string => {
     const note = below(4) === 0 ? `parcel ${below(2e9).toString(36)} leave at the gate` : '';
     const [price, weight] = [((below(50_000) + 1) / 100).toFixed(2), below(1_000_000) / 1000];
-    return `${id},${below(customers) + 1},Product ${below(2000)},${days[below(days.length)]},${below(50) + 1},${price},${weight},${note}`;
+    const [customer, product] = [below(customers) + 1, below(2000)];
+    const names: Partial<Record<Shape, string>> = {
+      'distinct texts': `${product} ${id.toString(36)}`,
+      sorted: String(Math.floor((id / orders) * 2000)).padStart(4, '0'),
+    };
+    const fields = [id, shape === 'one parent' ? 1 : customer, `Product ${names[shape] ?? product}`, days[below(days.length)], below(50) + 1, price, weight, note];
+    if (shape !== 'quoted fields') return fields.join();
+    return `"${fields.join('","').replace(' leave at the gate', id % 10 === 0 ? ', ""fragile""\nleave it' : ', leave it')}"`;
   };
   const header = 'OrderID,CustomerID,Product,Ordered,Quantity,Price,Weight,Note';
   writeLines(path.join(folder, 'orders.csv'), header, orders, (at) => orderLine(at + 1));

@@ -76,7 +76,7 @@ function reads(current: () => OpenDocument): Handlers<Reads> {
     },
     childCounts({ table: name, row }) {
       const table = current().set.tables.get(name);
-      const countOf = ({ link }: DataRelation): number => link.childrenOf(row).length;
+      const countOf = ({ link }: DataRelation): number => link.child.currentRowsWith(link.parent.at(row)).length;
       return { summary: rowSummary(table, requireRow(table, row)), counts: table.childRelations.map(countOf) };
     },
     parentOf({ relation, row }) {

@@ -18,6 +18,8 @@ const FIRST_BUCKETS = 1 << 17;
 export class HashIndex {
   /** How many rows share their key with an earlier one. */
   duplicates = 0;
+  /** Grows with every row that comes or goes. */
+  revision = 0;
   private keyCount = 0;
   /** While all keys are whole numbers below the number of buckets, each has its own, and none need be compared. */
   private largestKey = 0;
@@ -73,6 +75,8 @@ export class HashIndex {
   add(row: number): void {
     const key = this.largestKey === Infinity || this.columns.length > 1 ? null : this.keyAt(row, 0);
     this.largestKey = isSmallWhole(key) ? Math.max(this.largestKey, key) : Infinity;
+    this.revision++;
+    if (this.largestKey >= this.buckets.length && this.largestKey < this.expectedIds) this.rehash(this.largestKey + 1);
     const isDirect = this.largestKey < this.buckets.length;
     const bucket = isDirect ? (key as number) : this.bucketOf(this.hashOf(row));
     let before = NOT_FOUND;
@@ -81,7 +85,7 @@ export class HashIndex {
       before = head;
     this.replaceKeyRow(bucket, before, head, row);
     if (head === NOT_FOUND) {
-      if (++this.keyCount > this.buckets.length) this.rehash();
+      if (++this.keyCount > this.buckets.length) this.rehash(this.keyCount);
       return;
     }
     if (Math.max(row, head) >= this.next.length) {
@@ -103,6 +107,7 @@ export class HashIndex {
 
   /** Must be called while the row still has the values that it was added with. */
   remove(row: number): void {
+    this.revision++;
     const next = linked(this.next, row);
     const previous = linked(this.previous, row);
     if (previous === NOT_FOUND) {
@@ -138,9 +143,10 @@ export class HashIndex {
     return grown(links, row < this.expectedIds ? this.expectedIds : Math.ceil(row * 1.5) + 1);
   }
 
-  private rehash(): void {
+  private rehash(needed: number): void {
     const old = this.buckets;
-    this.bits = Math.max(this.bits + 1, Math.ceil(Math.log2(this.expectedIds)));
+    // Keys that have filled half the buckets are likely to be all different.
+    this.bits = Math.ceil(Math.log2(this.keyCount * 2 > old.length ? Math.max(needed, this.expectedIds) : needed));
     this.buckets = new Int32Array(1 << this.bits);
     for (let at = 0; at < old.length; at++) {
       for (let row = old[at] - 1, following; row !== NOT_FOUND; row = following) {

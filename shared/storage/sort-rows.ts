@@ -1,6 +1,7 @@
 import type { Collation } from '../values/collation';
 import { pulse, reach } from './pace';
 import { compareValues, type Vector } from './vectors/vector';
+import { countingPass, DIGIT_BITS, orderOfDoubles, positions } from './counting-sort';
 
 export interface SortKey {
   readonly vector: Vector;
@@ -9,7 +10,6 @@ export interface SortKey {
 
 /** Below this, setting up the counting passes costs more than comparing. */
 const FEW_ROWS = 256;
-const DIGIT_BITS = 16;
 
 export function compareRows(keys: readonly SortKey[], a: number, b: number, collation: Collation): number {
   for (const { vector, descending } of keys) {
@@ -72,7 +72,7 @@ export function rankRows(
 ): Uint32Array {
   const { keys, ranks } = room;
   if (!vector.orderKeys(rows, keys, collation)) return comparedRanks(vector, rows, collation);
-  return offsetRanks(keys, ranks) ?? countedRanks(keys);
+  return offsetRanks(keys, ranks) ?? countedRanks(keys, ranks);
 }
 
 function roomFor(length: number): { keys: Float64Array; ranks: Uint32Array } {
@@ -96,24 +96,8 @@ function offsetRanks(keys: Float64Array, ranks: Uint32Array): Uint32Array | null
   return ranks;
 }
 
-/** Sorts the bits of doubles, which are in the numbers' order once the negative ones are turned over. */
-function countedRanks(keys: Float64Array): Uint32Array {
-  const [high, low] = [new Uint32Array(keys.length), new Uint32Array(keys.length)];
-  const bits = new DataView(new ArrayBuffer(8));
-  for (let at = 0; at < keys.length; at++) {
-    if (Number.isNaN(keys[at])) continue;
-    bits.setFloat64(0, keys[at] + 0);
-    const sign = bits.getInt32(0) >> 31;
-    high[at] = bits.getInt32(0) ^ (sign | (1 << 31));
-    low[at] = bits.getInt32(4) ^ sign;
-  }
-  let [order, spare]: Int32Array[] = [positions(keys.length), new Int32Array(keys.length)];
-  for (const half of [low, high]) {
-    for (let shift = 0; shift < 32; shift += DIGIT_BITS)
-      [order, spare] = [countingPass(order, half, shift, spare), order];
-    pulse(keys.length);
-  }
-  const ranks = low;
+function countedRanks(keys: Float64Array, ranks: Uint32Array): Uint32Array {
+  const order = orderOfDoubles(keys);
   for (let at = 0, rank = 0, last = NaN; at < order.length; at++) {
     const key = keys[order[at]];
     if (key !== last && !Number.isNaN(key)) rank++;
@@ -139,17 +123,3 @@ function comparedRanks(vector: Vector, rows: Int32Array, collation: Collation): 
   return ranks;
 }
 
-function countingPass(order: Int32Array, ranks: Uint32Array, shift: number, sorted: Int32Array): Int32Array {
-  const mask = (1 << DIGIT_BITS) - 1;
-  const starts = new Int32Array(mask + 2);
-  for (let at = 0; at < ranks.length; at++) starts[((ranks[at] >>> shift) & mask) + 1]++;
-  for (let digit = 1; digit <= mask; digit++) starts[digit] += starts[digit - 1];
-  for (let at = 0; at < order.length; at++) sorted[starts[(ranks[order[at]] >>> shift) & mask]++] = order[at];
-  return sorted;
-}
-
-function positions(length: number): Int32Array {
-  const result = new Int32Array(length);
-  for (let at = 0; at < length; at++) result[at] = at;
-  return result;
-}

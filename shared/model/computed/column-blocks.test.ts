@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatValue, group } from '../..';
+import { formatValue, group, History } from '../..';
 import { aggregator, valuesOf } from '../../expression/aggregates';
 import { compile } from '../../expression/compile';
 import { parseExpression } from '../../expression/parser';
@@ -8,6 +8,7 @@ import { HAS_CURRENT } from '../../storage/row-state';
 import { edgePicker, edgeTable, edgeTypes, outcome, runs } from '../../testing/edge-values';
 import { TableQuery } from '../queries/table-query';
 import { TableScope } from './table-scope';
+import { shop } from '../../testing/sets';
 
 const numericTypes = fc.constantFrom('Byte', 'Int16', 'Int32', 'UInt32', 'Int64', 'UInt64', 'Decimal', 'Double');
 const types = fc.array(fc.oneof({ arbitrary: numericTypes, weight: 4 }, edgeTypes), { minLength: 3, maxLength: 3 });
@@ -101,4 +102,21 @@ test('sums of children, of groups and of a table are those of adding one by one'
     );
   });
   fc.assert(property, runs(25));
+});
+
+test('a sum over very many children follows them as they change, come, go and come back', () => {
+  const { set, customers, orders } = shop();
+  orders.load(Array.from({ length: 12_000 }, (_, at) => [at + 10, 2, '1.00']));
+  const history = new History(set);
+  const bob = customers.rows.find(2);
+  const spent = [
+    () => orders.rows.find(10).set('Price', '2.005'),
+    () => orders.rows.find(10).set('CustomerId', 1),
+    () => orders.rows.find(11).delete(),
+    () => orders.rows.insertAt({ CustomerId: 2, Price: 5 }, 0),
+    () => history.undo() && history.undo() && orders.rows.find(12).set('Price', 0),
+  ].map((change) => (change(), String(bob.get('Spent'))));
+  expect(spent).toEqual(['12002.255', '12000.25', '11999.25', '12004.25', '11999.25']);
+  bob.set('Name', 'Rob');
+  expect(orders.compute('Count(Id)', "Buyer = 'Rob'")).toBe(12_000);
 });

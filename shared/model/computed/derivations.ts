@@ -18,6 +18,9 @@ import { forEachBlock } from '../../storage/row-list';
 
 type Rows = Set<number> | typeof ALL_ROWS;
 
+/** Past this many, and an eighth of the table, working out the whole column is quicker. */
+const MANY_ROWS = 10_000;
+
 const graphOf = perSchema(({ workspace }: Derivations) => new DerivationGraph(workspace));
 const operandOf = perSchema((column: DataColumn) => computedOperand(column, new TableScope(column.table)));
 const keeperOf = perSchema((column: DataColumn) => checkKeeper(column, column.rules.check as CheckRule));
@@ -136,7 +139,8 @@ export class Derivations {
     const stale = this.stale[kind];
     const known = stale.get(column);
     if (known === ALL_ROWS) return;
-    if (rows === ALL_ROWS) this.setStale(stale, column, ALL_ROWS);
+    const isMost = (count: number): boolean => count > MANY_ROWS && count * 8 > column.table.store.idCount;
+    if (rows === ALL_ROWS || isMost(rows.length + (known?.size ?? 0))) this.setStale(stale, column, ALL_ROWS);
     else if (known) for (const row of rows) known.add(row);
     else if (rows.length > 0) this.setStale(stale, column, new Set(rows));
   }

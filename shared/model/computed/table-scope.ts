@@ -58,7 +58,10 @@ export class TableScope implements Scope {
       const { link } = relation;
       return {
         ...values,
-        rowsFor: (row) => new Int32Array(link.child.rowsWith(this.keysAt(link.parent, row), this.version)),
+        rowsFor: (row) => {
+ const keys = this.keysAt(link.parent, row);
+ return this.version === 'Current' ? link.child.currentRowsWith(keys) : new Int32Array(link.child.rowsWith(keys, this.version));
+},
         sums: canAdd ? () => childSums(link, column) : undefined,
       };
     }

@@ -9,6 +9,8 @@ import type { ColumnStore } from '../../storage/column-store';
 import type { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';
 
+const MANY_ROWS = 1000;
+
 /** Gives a row's values, stored or not. */
 export type CellReader = (column: DataColumn) => Value;
 
@@ -16,6 +18,7 @@ export type CellReader = (column: DataColumn) => Value;
 export class ColumnKey {
   readonly table: DataTable;
   private readonly stores: readonly ColumnStore[];
+  private remembered: { index: HashIndex; revision: number; keys: readonly Key[]; rows: Int32Array } | undefined;
 
   constructor(readonly columns: readonly DataColumn[]) {
     if (columns.length === 0) throw new InvalidConstraintError('A key needs at least one column.');
@@ -51,6 +54,15 @@ export class ColumnKey {
     const states = version === 'Current' ? HAS_CURRENT : HAS_ORIGINAL;
     const rows = this.index(version).findAll(keys);
     return store.inTableOrder(version === 'Current' ? rows : rows.filter((row) => store.stateOf(row) & states));
+  }
+
+  /** `rowsWith` for current rows, as a list that must not be changed. A long one is kept while the index stays the same. */
+  currentRowsWith(keys: readonly Key[]): Int32Array {
+    const [index, { remembered }] = [this.index(), this];
+    if (remembered?.index === index && remembered.revision === index.revision && sameItems(remembered.keys, keys)) return remembered.rows;
+    const rows = new Int32Array(this.rowsWith(keys));
+    if (rows.length >= MANY_ROWS) this.remembered = { index, revision: index.revision, keys, rows };
+    return rows;
   }
 
   /** `OrderID 7, Line 2`, with the names of this key and the values of `source`. */

@@ -3,6 +3,7 @@ import { naturalOrder, type Key, type Value } from '../../values/value-type';
 import { grown, Vector } from './vector';
 import { pulse } from '../pace';
 import { Dictionary } from './dictionary';
+import { presort } from './presort';
 
 /** String, Char and Guid, dictionary coded, so that work on a text is done once however often it occurs. */
 export class TextVector extends Vector {
@@ -58,6 +59,9 @@ export class TextVector extends Vector {
       if (code !== 0) ranks[code] = 0;
     }
     const byCulture = this.type.name === 'String';
+    const rough = new Int32Array(used);
+    presort(rough, texts);
+    rough.forEach((code, at) => (used[at] = code));
     used.sort((a, b) => {
       pulse();
       return byCulture ? collation.compareKeys(texts[a], texts[b]) : naturalOrder(texts[a], texts[b]);

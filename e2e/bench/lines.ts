@@ -1,0 +1,35 @@
+import { spawnSync } from 'node:child_process';
+
+export interface Line {
+  readonly job: string;
+  readonly ms?: number;
+  readonly mb?: number;
+  readonly check?: string;
+}
+
+function linesOf(name: string, command: string, args: string[]): Line[] {
+  console.error(`Running ${name}`);
+  const { status, stdout } = spawnSync(command, args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+  if (status !== 0) console.error(`${name} could not be run, and is left out.`);
+  return status === 0
+    ? stdout
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line) as Line)
+    : [];
+}
+
+export function amount({ ms, mb }: Line): number {
+  return Math.max(1, ms ?? mb ?? 0);
+}
+
+export function shown(line: Line): string {
+  return `${amount(line).toLocaleString('en-US')} ${line.ms === undefined ? 'MB' : 'ms'}`;
+}
+
+/** The median of each job over several runs of a program, each in a process of its own. */
+export function medianLines(name: string, command: string, args: string[], runs: number): Line[] {
+  const all = Array.from({ length: runs }, () => linesOf(name, command, args));
+  if (all.some((lines) => lines.length === 0)) return [];
+  return all[0].map((_, at) => all.map((lines) => lines[at]).sort((a, b) => amount(a) - amount(b))[runs >> 1]);
+}

@@ -1,0 +1,39 @@
+import { pulse } from './pace';
+
+export const DIGIT_BITS = 16;
+
+/** The positions of some doubles in their order, NaN first. It sorts their bits, with the negative ones turned over. */
+export function orderOfDoubles(keys: Float64Array): Int32Array {
+  const [high, low] = [new Uint32Array(keys.length), new Uint32Array(keys.length)];
+  const bits = new DataView(new ArrayBuffer(8));
+  for (let at = 0; at < keys.length; at++) {
+    if (Number.isNaN(keys[at])) continue;
+    bits.setFloat64(0, keys[at] + 0);
+    const sign = bits.getInt32(0) >> 31;
+    high[at] = bits.getInt32(0) ^ (sign | (1 << 31));
+    low[at] = bits.getInt32(4) ^ sign;
+  }
+  let [order, spare]: Int32Array[] = [positions(keys.length), new Int32Array(keys.length)];
+  for (const half of [low, high]) {
+    for (let shift = 0; shift < 32; shift += DIGIT_BITS)
+      [order, spare] = [countingPass(order, half, shift, spare), order];
+    pulse(keys.length);
+  }
+  return order;
+}
+
+/** Writes `order` into `sorted` by one digit of each position's rank, keeping ties as they are. */
+export function countingPass(order: Int32Array, ranks: Uint32Array, shift: number, sorted: Int32Array): Int32Array {
+  const mask = (1 << DIGIT_BITS) - 1;
+  const starts = new Int32Array(mask + 2);
+  for (let at = 0; at < ranks.length; at++) starts[((ranks[at] >>> shift) & mask) + 1]++;
+  for (let digit = 1; digit <= mask; digit++) starts[digit] += starts[digit - 1];
+  for (let at = 0; at < order.length; at++) sorted[starts[(ranks[order[at]] >>> shift) & mask]++] = order[at];
+  return sorted;
+}
+
+export function positions(length: number): Int32Array {
+  const result = new Int32Array(length);
+  for (let at = 0; at < length; at++) result[at] = at;
+  return result;
+}
