@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { PARENT_ROW, type CommandResult, ROW_ID } from './commands/command';
 import { COMMAND } from './commands/command-list';
 import { TEXT_SEARCH } from './commands/text-search';
@@ -12,6 +12,7 @@ import type { SchemaInfo } from './messages/document-state';
 import type { ToolPreview } from './tools/tool';
 import { TOOL_CALL } from './tools/tool-list';
 import { FILL_CHOICE, type WriteOutcome, type WritePreview } from './messages/database';
+import { setCells } from './commands/set-cells';
 
 export type { DocumentEvents } from './messages/document-state';
 
@@ -69,14 +70,18 @@ export const DOCUMENT_REQUESTS = {
   summarize: giving<SelectionSummary>()(SPAN.extend({ columns })),
   /** As tab-separated text. */
   copy: giving<string>()(SPAN.extend({ columns, withHeaders: z.boolean() })),
-  /** Splits clipboard text into cells. */
-  splitText: giving<(string | null)[][]>()(z.object({ text: z.string() })),
+  /** The size of clipboard text in cells, and its first two lines. The rest would be slow to send to and fro. */
+  measureText: giving<{ height: number; width: number; head: (string | null)[][] }>()(z.object({ text: z.string() })),
   find: giving<{ position: number; column: number } | null>()(
     z.object({ view: VIEW, columns, search: TEXT_SEARCH, position: z.int(), column: z.int(), backwards: z.boolean() }),
   ),
   changes: giving<Change[]>()(z.object({ table, most: z.int() })),
   problems: giving<{ problems: Problem[]; count: number; isComplete: boolean }>()(NOTHING),
   run: giving<CommandResult>()(COMMAND),
+  /** Runs `setCells` with the cells of clipboard text. */
+  paste: giving<CommandResult>()(
+    setCells.input.omit({ texts: true }).extend({ text: z.string(), hasHeaders: z.boolean() }),
+  ),
   tryOut: giving<Trial>()(z.object({ command: COMMAND, sample: z.object({ table, column: z.string() }).optional() })),
   profile: giving<ColumnProfile>()(z.object({ table, column: z.string() })),
   previewTool: giving<ToolPreview>()(TOOL_CALL),

@@ -43,7 +43,16 @@ export function writeShop(folder: string, orders: number, shape: Shape = 'usual'
       'distinct texts': `${product} ${id.toString(36)}`,
       sorted: String(Math.floor((id / orders) * 2000)).padStart(4, '0'),
     };
-    const fields = [id, shape === 'one parent' ? 1 : customer, `Product ${names[shape] ?? product}`, days[below(days.length)], below(50) + 1, price, weight, note];
+    const fields = [
+      id,
+      shape === 'one parent' ? 1 : customer,
+      `Product ${names[shape] ?? product}`,
+      days[below(days.length)],
+      below(50) + 1,
+      price,
+      weight,
+      note,
+    ];
     if (shape !== 'quoted fields') return fields.join();
     return `"${fields.join('","').replace(' leave at the gate', id % 10 === 0 ? ', ""fragile""\nleave it' : ', leave it')}"`;
   };

@@ -5,6 +5,8 @@ import { writeLines, writeShop } from './data';
 
 const ROWS = Number(process.env.ROWHOUSE_ROWS ?? 1_000_000);
 
+const ROUNDS = 7;
+
 function report(what, ms) {
   console.log(`| ${what} | ${Math.round(ms).toLocaleString('en-US')} ms |`);
 }
@@ -16,7 +18,7 @@ async function timed(what, work) {
 }
 
 /** Inside the page, from the last key or click to the frame in which an element's text has changed to match. */
-async function painted(app, what, selector, pattern, act) {
+async function painted(app, selector, pattern, act) {
   await app.page.evaluate(
     ([wanted, source]) => {
       let start = 0;
@@ -33,7 +35,18 @@ async function painted(app, what, selector, pattern, act) {
     [selector, pattern.source],
   );
   await act();
-  report(what, await app.page.evaluate(() => window.timing));
+  return app.page.evaluate(() => window.timing);
+}
+
+async function repeated(what, measure) {
+  const times = [];
+  for (let round = 0; round < ROUNDS; round++) times.push(await measure(round));
+  reportSpread(what, times);
+}
+
+function reportSpread(what, times) {
+  report(`${what}: the first`, times[0]);
+  report(`${what}: the median of ${times.length}`, times.toSorted((a, b) => a - b)[times.length >> 1]);
 }
 
 test('a large file', async ({ app }) => {
@@ -52,10 +65,10 @@ test('a large file', async ({ app }) => {
     );
   await app.answer(app.path('orders.csv'));
   await timed('open, to the last row read', async () => {
-    await painted(app, 'open, to the first rows', 'tbody, .data-grid', /Product \d/, () => app.press('Ctrl+o'));
+    report('open, to the first rows', await painted(app, 'tbody, .data-grid', /Product \d/, () => app.press('Ctrl+o')));
     await app.master.expectCell(0, 'OrderID', '1');
   });
-  await reportTasks('while opening');
+  await reportTasks('while opening, with the first drawing of the grid');
   await app.press('Ctrl+ArrowDown');
   await app.master.expectCell(ROWS - 1, 'OrderID', String(ROWS));
   await app.master.click(ROWS - 1, 'OrderID');
@@ -69,23 +82,30 @@ test('a large file', async ({ app }) => {
   await app.submit();
   const top = async (column) =>
     `[data-pane=master] [row-index="0"] [col-id="${await app.master.header(column).getAttribute('col-id')}"]`;
-  await painted(app, 'sort', await top('Price'), /^0\.01$/, () => app.master.header('Price').click());
+  report('sort', await painted(app, await top('Price'), /^0\.01$/, () => app.master.header('Price').click()));
   await app.field('Filter expression').fill('Total > 1000 ');
-  await painted(app, 'filter', await top('Total'), /^1\d{3}\./, () => app.press('Enter'));
-  await app.master.click(0, 'Quantity');
-  await app.type('777');
-  await painted(app, 'edit, sorted and filtered', await top('Total'), /^1\d{4}\./, () => app.press('Enter'));
-  await painted(app, 'undo', await top('Total'), /^1\d{3}\./, () => app.press('Ctrl+z'));
+  report('filter', await painted(app, await top('Total'), /^1\d{3}\./, () => app.press('Enter')));
+  const [edits, undos] = [[], []];
+  for (let round = 0; round < ROUNDS; round++) {
+    await app.master.click(0, 'Quantity');
+    await app.type('777');
+    edits.push(await painted(app, await top('Total'), /^1\d{4}\./, () => app.press('Enter')));
+    undos.push(await painted(app, await top('Total'), /^1\d{3}\./, () => app.press('Ctrl+z')));
+  }
+  reportSpread('edit, sorted and filtered', edits);
+  reportSpread('undo', undos);
 
   const pending = '.nav-pages .nav-item:nth-child(2) .count';
   await app.command('Clear Filters and Sort');
   await app.master.click(0, 'Quantity');
   await app.setClipboard('51\n'.repeat(100_000));
-  await painted(app, 'paste 100,000 cells', pending, /100,000/, () => app.press('Ctrl+v'));
+  await app.page.evaluate(() => window.tasks?.splice(0));
+  report('paste 100,000 cells', await painted(app, pending, /100,000/, () => app.press('Ctrl+v')));
+  await reportTasks('in the paste');
   await expect(app.page.locator('.summary')).toContainText('100,000');
-  await painted(app, 'undo the paste', pending, /^0$/, () => app.press('Ctrl+z'));
-  await painted(app, 'delete 100,000 rows', pending, /100,000/, () => app.press('Ctrl+-'));
-  await painted(app, 'undo the delete', pending, /^0$/, () => app.press('Ctrl+z'));
+  report('undo the paste', await painted(app, pending, /^0$/, () => app.press('Ctrl+z')));
+  report('delete 100,000 rows', await painted(app, pending, /100,000/, () => app.press('Ctrl+-')));
+  report('undo the delete', await painted(app, pending, /^0$/, () => app.press('Ctrl+z')));
 });
 
 test('master and detail', async ({ app }) => {
@@ -95,7 +115,9 @@ test('master and detail', async ({ app }) => {
   await app.submit();
   await app.detail().expectCell(0, 'CustomerID', '1');
   const child = `[data-pane=detail] [row-index="0"] [col-id="${await app.detail().header('CustomerID').getAttribute('col-id')}"]`;
-  await painted(app, 'click a master row', child, /^3$/, () => app.master.click(2, 'Name'));
+  await repeated('click a master row', (round) =>
+    painted(app, child, new RegExp(`^${round + 2}$`), () => app.master.click(round + 1, 'Name')),
+  );
 });
 
 test('wide and many tables', async ({ app }) => {

@@ -25,14 +25,14 @@ import { tryOut } from './views/review';
 import { currentRows } from '../../shared/operations/parts/result-table';
 import { previewTool, toolLabel, toolResult } from '../../shared/tools/tool-list';
 import { openOtherFile } from './other-file';
-import { clipboardText } from './views/selection';
+import { clipboardText, splitClipboardText } from './views/selection';
 import { readJson, writeJson } from '../../shared/formats/json/json';
 import { fileSource } from '../files/file-source';
 import { aboutFile } from '../files/file-errors';
 import { formatToRead } from '../files/format-list';
 import { SQLITE_FORMAT, withDatabase } from '../files/formats/sqlite';
 import { databaseRequests } from './database-requests';
-import { labelOf } from '../../shared/commands/command-list';
+import { COMMAND, labelOf } from '../../shared/commands/command-list';
 import { JobMonitor } from './job-monitor';
 import { glimpseOf, glimpseOfPreview } from './importing/glimpse';
 
@@ -112,6 +112,15 @@ export class DocumentHost {
       restart: (document, isUnsaved, warnings) => this.restart(document, isUnsaved, warnings),
     }),
     run: (command) => this.changeBusy(labelOf(command), (document) => document.run(command)),
+    paste: ({ text, hasHeaders, ...place }) =>
+      this.changeBusy('Paste', (document) =>
+        document.run(
+          COMMAND.parse({
+            name: 'setCells',
+            input: { ...place, texts: splitClipboardText(text).slice(hasHeaders ? 1 : 0) },
+          }),
+        ),
+      ),
     tryOut: ({ command, sample }) => this.inTurnBusy('Checking', ({ set }) => tryOut(set, command, sample)),
     previewTool: (call) =>
       this.inTurnBusy('Preview', ({ set, otherFile }) => previewTool(set, call, otherFile?.dataSet)),

@@ -1,4 +1,5 @@
-import { requireRow, toRuns } from '../../shared/commands/command';
+import { requireRow } from '../../shared/commands/command';
+import { toRuns } from '../../shared/commands/row-runs';
 import type { Handlers } from '../../shared/messages/rpc';
 import { cellText, rowData, rowSummary } from '../../shared/messages/row-text';
 import type { View } from '../../shared/messages/view';
@@ -18,6 +19,7 @@ const MOST_ROWS = 5000;
 type Reads = Omit<
   DocumentApi,
   | 'run'
+  | 'paste'
   | 'tryOut'
   | 'undo'
   | 'redo'
@@ -36,7 +38,7 @@ const LABELS: Partial<Record<keyof Reads, string>> = {
   distinctValues: 'Listing values',
   summarize: 'Adding up',
   copy: 'Copying',
-  splitText: 'Paste',
+  measureText: 'Paste',
   find: 'Searching',
   profile: 'Profiling',
   problems: 'Checking',
@@ -88,7 +90,14 @@ function reads(current: () => OpenDocument): Handlers<Reads> {
       distinctValues(columnsOf(view, [column])[0], current().views.get(view).rows, search),
     summarize: (span) => summarize(columnsOf(span.view, span.columns), current().views.rowsIn(span)),
     copy: (span) => clipboardText(columnsOf(span.view, span.columns), current().views.rowsIn(span), span.withHeaders),
-    splitText: ({ text }) => splitClipboardText(text),
+    measureText({ text }) {
+      const lines = splitClipboardText(text);
+      return {
+        height: lines.length,
+        width: lines.reduce((widest, line) => Math.max(widest, line.length), 0),
+        head: lines.slice(0, 2),
+      };
+    },
     find: ({ view, columns, search, position, column, backwards }) =>
       findCell(
         columnsOf(view, columns),

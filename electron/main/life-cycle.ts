@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { app, nativeTheme } from 'electron';
-import { z } from 'zod';
+import * as z from 'zod';
 import { registerPageScheme, servePage } from './app-page';
 import { filesInArguments } from './arguments';
 import { logError } from './error-log';

@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { clipboard, ipcMain, type IpcMainEvent, type IpcMainInvokeEvent, nativeTheme } from 'electron';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Handlers } from '../../shared/messages/rpc';
 import { SHELL_REQUESTS, type ShellApi } from '../../shared/protocol';
 import { DataError } from '../../shared/values/errors';

@@ -1,4 +1,4 @@
-import { countRuns } from '../../shared/commands/command';
+import { countRuns } from '../../shared/commands/row-runs';
 import type { Command } from '../../shared/commands/command-list';
 import { counted } from '../../shared/values/wording';
 import { ask, failureOf, shell } from '../link/connection';
@@ -6,7 +6,7 @@ import { shortcutOf } from '../state/action-registry';
 import { useApp } from '../state/app-state';
 import { notify, notifyFailure } from '../state/notices';
 import { draftKey, setDraft } from '../state/unfinished';
-import { confirm, runCommand, showFailure } from '../ui/commands';
+import { confirm, runCommand, showingOutcome, showFailure } from '../ui/commands';
 import { fullText, offerDraft } from './cell-writing';
 import type { GridModel } from './grid-model';
 import type { Range } from './selection';
@@ -40,9 +40,9 @@ export async function setAll(grid: GridModel, text: '' | null): Promise<void> {
 /** A block repeats to fill a selection that is a multiple of it, and adds rows where it runs past the end. */
 export async function paste(grid: GridModel): Promise<void> {
   const { range, setup, span } = grid;
-  const lines = await ask('splitText', { text: await shell('readClipboard', {}) });
-  if (!range || lines.length === 0) return notify('The clipboard has no text.');
-  const width = lines.reduce((widest, line) => Math.max(widest, line.length), 0);
+  const text = await shell('readClipboard', {});
+  const { height: lineCount, width, head } = await ask('measureText', { text });
+  if (!range || lineCount === 0) return notify('The clipboard has no text.');
   const fitted = (selected: number, given: number): number => (selected % given === 0 ? selected : given);
   const columns = setup.columns.slice(range.left, range.left + fitted(range.right - range.left + 1, width));
   if (columns.length < width)
@@ -51,25 +51,20 @@ export async function paste(grid: GridModel): Promise<void> {
       true,
     );
 
-  const hasHeaders = lines.length > 1 && lines[0].every((text, at) => text === columns[at].name);
-  const texts = hasHeaders ? lines.slice(1) : lines;
-  const height = fitted(Math.max(1, span.end - span.start), texts.length);
+  const hasHeaders = lineCount > 1 && head[0].every((name, at) => name === columns[at].name);
+  const skipped = hasHeaders ? 1 : 0;
+  const height = fitted(Math.max(1, span.end - span.start), lineCount - skipped);
   const { table, parent } = setup.view;
-  if (range.top >= grid.total && texts.length === 1) {
+  if (range.top >= grid.total && lineCount - skipped === 1) {
     const cells = columns.flatMap(({ name, expression }, at) =>
-      expression ? [] : [[name, texts[0][at % width] ?? null] as const],
+      expression ? [] : [[name, head[skipped][at % width] ?? null] as const],
     );
     const failure = await offerDraft(grid, new Map([...(grid.draft?.texts ?? []), ...cells]));
     return failure && notifyFailure(failure);
   }
   const rows = await ask('rowIds', grid.spanOf(range.top, range.top + height));
-  if (
-    !(await runCommand({
-      name: 'setCells',
-      input: { table, rows, columns: columns.map(({ name }) => name), texts, parent, isPaste: true },
-    }))
-  )
-    return;
+  const input = { table, rows, columns: columns.map(({ name }) => name), parent, isPaste: true, text, hasHeaders };
+  if (!(await showingOutcome(ask('paste', input)))) return;
   await grid.sync();
   grid.select(
     { row: range.top, column: range.left },

@@ -11,9 +11,13 @@ import { FailureNote } from './FailureNote';
 import { TextField } from './fields';
 
 /** Runs a command and shows how it went. Gives nothing if it was refused. */
-export async function runCommand(command: Command): Promise<CommandResult | undefined> {
+export function runCommand(command: Command): Promise<CommandResult | undefined> {
+  return showingOutcome(ask('run', command));
+}
+
+export async function showingOutcome(change: Promise<CommandResult>): Promise<CommandResult | undefined> {
   try {
-    const result = await ask('run', command);
+    const result = await change;
     if (result.message) notify(result.message);
     else dismissNotice();
     return result;

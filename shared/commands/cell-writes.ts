@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import type { DataColumn } from '../model/data-column';
 import type { DataRow } from '../model/data-row';
 import type { DataTable } from '../model/data-table';

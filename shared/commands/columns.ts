@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { distinctNames } from '../formats/csv/plan';
 import type { DataColumn } from '../model/data-column';
 import { MAPPING_TYPES } from '../model/options';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { DataSet } from '../model/data-set';
 import { deleteColumn, duplicateColumn, saveColumn } from './columns';
 import type { CommandDefinition, CommandResult } from './command';

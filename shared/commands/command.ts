@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { DataSet } from '../model/data-set';
 import type { DataTable } from '../model/data-table';
 import { DETACHED } from '../storage/row-state';
@@ -34,19 +34,6 @@ export const ROW_RUNS = z.array(ROW_ID);
 
 /** The parent that new rows belong to. */
 export const PARENT_ROW = z.object({ relation: z.string(), row: ROW_ID });
-
-export function toRuns(ids: Iterable<number>): number[] {
-  const runs: number[] = [];
-  for (const id of ids) {
-    if (runs.length > 0 && runs[runs.length - 2] + runs[runs.length - 1] === id) runs[runs.length - 1]++;
-    else runs.push(id, 1);
-  }
-  return runs;
-}
-
-export function countRuns(runs: readonly number[]): number {
-  return runs.reduce((sum, number, at) => sum + (at % 2) * number, 0);
-}
 
 export function rowsOf(table: DataTable, runs: readonly number[]): number[] {
   const ids: number[] = [];

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { rebaseRow } from '../operations/rebase-row';
 import { defineCommand, requireRow, ROW_ID } from './command';
 

@@ -1,5 +1,6 @@
-import { z } from 'zod';
-import { countRuns, defineCommand, ROW_RUNS, rowsOf } from './command';
+import * as z from 'zod';
+import { defineCommand, ROW_RUNS, rowsOf } from './command';
+import { countRuns } from './row-runs';
 import { reach } from '../storage/pace';
 
 export const deleteRows = defineCommand({

@@ -1,6 +1,7 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { addRowWith, atCell, type Cell } from './cell-writes';
-import { countRuns, defineCommand, ROW_RUNS, rowsOf } from './command';
+import { defineCommand, ROW_RUNS, rowsOf } from './command';
+import { countRuns } from './row-runs';
 
 /** Automatic numbers are given anew; any other key that would repeat refuses the command. */
 export const duplicateRows = defineCommand({

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { DataColumn } from '../model/data-column';
 import { DateTime } from '../values/date-time';
 import { Decimal } from '../values/decimal';

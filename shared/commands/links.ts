@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { freeName } from '../formats/nesting-keys';
 import type { DataRelation } from '../model/data-relation';
 import type { DataSet } from '../model/data-set';

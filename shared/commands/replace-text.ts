@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { displayText, type Present } from '../values/value-type';
 import { counted } from '../values/wording';
 import { atCell, type Cell, editRow } from './cell-writes';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { DataRow } from '../model/data-row';
 import type { DataSet } from '../model/data-set';
 import { withChildTables } from '../model/rows/bulk-load';

@@ -1,6 +1,7 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { addRowWith, atCell, type Cell, editRow } from './cell-writes';
-import { countRuns, defineCommand, PARENT_ROW, ROW_ID, ROW_RUNS, rowsOf } from './command';
+import { defineCommand, PARENT_ROW, ROW_ID, ROW_RUNS, rowsOf } from './command';
+import { countRuns } from './row-runs';
 import { textReader } from './typed-text';
 import { reach } from '../storage/pace';
 

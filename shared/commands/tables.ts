@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { distinctNames } from '../formats/csv/plan';
 import { namesOf } from '../model/transfer/description';
 import { detectTypes as detect } from '../operations/detect-types';

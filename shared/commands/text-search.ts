@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { DataColumn } from '../model/data-column';
 import { TextVector } from '../storage/vectors/text-vector';
 import { displayText } from '../values/value-type';

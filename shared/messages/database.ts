@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { THEIR_ROW } from '../commands/database';
 
 export const FILL_CHOICE = z.object({

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { LINK_SUGGESTIONS } from '../commands/links';
 import { VALUE_TYPES } from '../values/type-list';
 import type { TypeName } from '../values/value-type';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { PARENT_ROW } from '../commands/command';
 import type { RowState } from '../model/options';
 import type { Profile } from '../operations/profile';

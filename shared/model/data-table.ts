@@ -249,7 +249,7 @@ export class DataTable {
 
   /** @internal */
   freeNewRowsOnFailure(): void {
-    this.store.freeNewRowsOnFailure((first) => this.handles.fill(undefined, first));
+    this.store.freeNewRowsOnFailure((first, end) => this.handles.fill(undefined, first, end));
   }
 
   /** @internal */

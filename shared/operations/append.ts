@@ -32,10 +32,13 @@ export function append(tables: readonly DataTable[]): DataTable {
   });
 
   const rowLists = tables.map((table) => currentRows(table));
-  const [places, rows] = [
-    rowLists.flatMap((list, place) => Array<number>(list.length).fill(place)),
-    rowLists.flatMap((list) => Array.from(list)),
-  ];
+  const count = rowLists.reduce((sum, { length }) => sum + length, 0);
+  const [places, rows] = [new Int32Array(count), new Int32Array(count)];
+  let start = 0;
+  rowLists.forEach((list, place) => {
+    rows.set(list, start);
+    places.fill(place, start, (start += list.length));
+  });
   const columns = sources.map((parts): ResultColumn => {
     const given = parts.filter((part) => part !== undefined);
     const type = commonType(given);

@@ -7,6 +7,7 @@ import { HAS_CURRENT } from '../storage/row-state';
 import { ArgumentError } from '../values/errors';
 import { identical } from '../values/type-list';
 import { currentRows } from './parts/result-table';
+import { pulse, reach } from '../storage/pace';
 
 /**
  * Sets a column in the rows that pass a filter. Every value is worked out before any is written.
@@ -20,13 +21,15 @@ export function updateWhere(table: DataTable, filter: string, column: string, ex
   if (!bound) throw new ArgumentError('Give an expression for the new value. To clear the cells, write null.');
   const read = typedReader(compile(bound.tree, new TableScope(table, 'Current')));
   const values = Array.from(rows, (row) => {
+    pulse();
     const typed = read(row);
     return typed && target.valueType.convert(typed.value, typed.type);
   });
   table.workspace.atomically(() =>
-    rows.forEach(
-      (row, at) => identical(target.store.vector.get(row), values[at]) || table.rowWithId(row).set(target, values[at]),
-    ),
+    rows.forEach((row, at) => {
+      reach(at, rows.length);
+      if (!identical(target.store.vector.get(row), values[at])) table.rowWithId(row).set(target, values[at]);
+    }),
   );
   return rows.length;
 }
@@ -39,7 +42,10 @@ export function deleteWhere(table: DataTable, filter: string): number {
   const rows = currentRows(table, filter);
   // In a table that is related to itself, a cascade may have got there first.
   table.workspace.atomically(() =>
-    rows.forEach((row) => table.store.stateOf(row) & HAS_CURRENT && table.rowWithId(row).delete()),
+    rows.forEach((row, at) => {
+      reach(at, rows.length);
+      if (table.store.stateOf(row) & HAS_CURRENT) table.rowWithId(row).delete();
+    }),
   );
   return rows.length;
 }

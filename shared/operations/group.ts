@@ -17,6 +17,7 @@ import {
 } from './parts/result-table';
 import type { RowList } from '../storage/row-list';
 import { HAS_CURRENT } from '../storage/row-state';
+import { pulse } from '../storage/pace';
 
 const MOST_PIVOT_VALUES = 1000;
 
@@ -64,7 +65,10 @@ function pivoted(
   const cells = new Grouping(rows, [...keys, pivot]);
   const byCell = summaries.map((summary) => byGroup(summary, cells));
   const cellsUnder = new Map(across.firsts.map((first) => [first, new Map<number, number>()]));
-  cells.groupOf.forEach((cell, at) => cellsUnder.get(across.firsts[across.groupOf[at]])?.set(groupOf[at], cell));
+  cells.groupOf.forEach((cell, at) => {
+    pulse();
+    cellsUnder.get(across.firsts[across.groupOf[at]])?.set(groupOf[at], cell);
+  });
   const { vector } = pivot.store;
   const order = sortRows(Int32Array.from(across.firsts), [{ vector, descending: false }], pivot.table.store.collation);
   return Array.from(order).flatMap((first) => {

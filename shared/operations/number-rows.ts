@@ -10,6 +10,7 @@ import { displayText, isNumeric, type Value } from '../values/value-type';
 import { quoted } from '../values/wording';
 import { Grouping } from './parts/groups';
 import { addFilledColumn, columnsNamed, currentRows } from './parts/result-table';
+import { reach } from '../storage/pace';
 
 export interface SequenceOptions {
   /** The count starts again in each group of these columns. */
@@ -73,6 +74,7 @@ export function addRunningTotal(
   const isFloat = valueType.family === 'float';
   const sums: Value[] = firsts.map(() => (isFloat ? 0 : Decimal.from(0)));
   const totals = Array.from(groupOf, (group, at) => {
+    reach(at, rows.length);
     const value = store.vector.get(rows[at]);
     if (value === null) return sums[group];
     return (sums[group] = isFloat

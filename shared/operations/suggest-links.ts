@@ -5,6 +5,7 @@ import { HashIndex } from '../storage/hash-index';
 import { HAS_CURRENT } from '../storage/row-state';
 import { Collation } from '../values/collation';
 import type { Key } from '../values/value-type';
+import { pulse } from '../storage/pace';
 
 export interface KeySuggestion {
   readonly table: string;
@@ -123,6 +124,7 @@ function countOrphans(child: DataColumn, parents: Set<Key>, namesAgree: boolean)
   const distinct = new Set<Key>();
   let [present, orphans] = [0, 0];
   for (const row of child.table.store.rowsIn(HAS_CURRENT)) {
+    pulse();
     if (vector.isNull(row)) continue;
     const key = String(vector.keyAt(row, Collation.IGNORE_CASE));
     present++;
@@ -137,7 +139,10 @@ function countOrphans(child: DataColumn, parents: Set<Key>, namesAgree: boolean)
 
 /** As text, because one file's codes may all look like numbers while another's do not. */
 function textKeys({ table, store }: DataColumn): Key[] {
-  return Array.from(table.store.rowsIn(HAS_CURRENT), (row) => String(store.vector.keyAt(row, Collation.IGNORE_CASE)));
+  return Array.from(table.store.rowsIn(HAS_CURRENT), (row) => {
+    pulse();
+    return String(store.vector.keyAt(row, Collation.IGNORE_CASE));
+  });
 }
 
 function isUnique(columns: readonly DataColumn[]): boolean {
@@ -149,12 +154,11 @@ function isUnique(columns: readonly DataColumn[]): boolean {
     store.collation,
     rows.length,
   );
-  return (
-    rows.length > 0 &&
-    rows.every(
-      (row) => columns.every((column) => !column.store.vector.isNull(row)) && (index.add(row), index.duplicates === 0),
-    )
-  );
+  const isNew = (row: number): boolean => {
+    pulse();
+    return columns.every((column) => !column.store.vector.isNull(row)) && index.findOrAdd(row) === row;
+  };
+  return rows.length > 0 && rows.every(isNew);
 }
 
 function canBeKey({ isComputed, dataType, valueType }: DataColumn): boolean {

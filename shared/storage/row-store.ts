@@ -148,12 +148,12 @@ export class RowStore {
   }
 
   /** If the transaction fails, frees the ids allocated from now on, so that ids depend on finished work alone. */
-  freeNewRowsOnFailure(freed: (first: number) => void): void {
+  freeNewRowsOnFailure(freed: (first: number, end: number) => void): void {
     const first = this.slots.used;
     this.journal.onFailure(() => {
       for (const { vector } of this.columns) for (let row = first; row < this.slots.used; row++) vector.set(row, null);
+      freed(first, this.slots.used);
       this.slots.used = first;
-      freed(first);
     });
   }
 

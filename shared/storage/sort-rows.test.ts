@@ -21,13 +21,16 @@ test('counting gives the order of comparing, and keeps ties as they were', () =>
   fc.assert(property, runs(200));
 });
 
-test.each([false, true])('many different texts are sorted as the culture says, with caseSensitive %s', (caseSensitive) => {
-  const table = edgeTable(['String'], 0, 0);
-  const endings = fc.sample(fc.string({ unit: fc.constantFrom(...'abAB09 _-.@é') }), { seed: 1, numRuns: 20_000 });
-  table.caseSensitive = caseSensitive;
-  table.load(endings.map((ending, at) => [at % 3 ? `a long beginning ${ending}` : ending]));
-  const { store } = table;
-  const keys = [{ vector: table.columns.get(0).store.vector, descending: false }];
-  const expected = [...store.rowsIn(HAS_CURRENT)].sort((a, b) => compareRows(keys, a, b, store.collation));
-  expect([...sortRows(store.rowsIn(HAS_CURRENT), keys, store.collation)]).toEqual(expected);
-});
+test.each([false, true])(
+  'many different texts are sorted as the culture says, with caseSensitive %s',
+  (caseSensitive) => {
+    const table = edgeTable(['String'], 0, 0);
+    const endings = fc.sample(fc.string({ unit: fc.constantFrom(...'abAB09 _-.@é') }), { seed: 1, numRuns: 20_000 });
+    table.caseSensitive = caseSensitive;
+    table.load(endings.map((ending, at) => [at % 3 ? `a long beginning ${ending}` : ending]));
+    const { store } = table;
+    const keys = [{ vector: table.columns.get(0).store.vector, descending: false }];
+    const expected = [...store.rowsIn(HAS_CURRENT)].sort((a, b) => compareRows(keys, a, b, store.collation));
+    expect([...sortRows(store.rowsIn(HAS_CURRENT), keys, store.collation)]).toEqual(expected);
+  },
+);

@@ -122,4 +122,3 @@ function comparedRanks(vector: Vector, rows: Int32Array, collation: Collation): 
   }
   return ranks;
 }
-

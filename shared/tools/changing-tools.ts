@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { rowData } from '../messages/row-text';
 import type { DataTable } from '../model/data-table';
 import { applyDifferences } from '../operations/apply-differences';

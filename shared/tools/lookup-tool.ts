@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { textReader } from '../commands/typed-text';
 import { cellText } from '../messages/row-text';
 import type { DataColumn } from '../model/data-column';

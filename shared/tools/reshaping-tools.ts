@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { append } from '../operations/append';
 import { distinct, duplicates } from '../operations/distinct';
 import { addGroupTotals, group } from '../operations/group';

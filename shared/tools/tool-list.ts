@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { CommandResult } from '../commands/command';
 import { distinctNames } from '../formats/csv/plan';
 import type { DataSet } from '../model/data-set';

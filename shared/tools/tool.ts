@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { rowData } from '../messages/row-text';
 import type { RowData } from '../messages/view';
 import type { DataSet } from '../model/data-set';

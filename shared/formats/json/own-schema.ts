@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { ACCEPT_REJECT_RULES, MAPPING_TYPES, RULES } from '../../model/options';
 import type { ColumnDescription, Described, SetDescription } from '../../model/transfer/description';
 import { FileFormatError } from '../../values/errors';

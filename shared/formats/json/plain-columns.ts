@@ -10,6 +10,7 @@ import { STRING } from '../../values/types/text';
 import { DATE_TIME } from '../../values/types/times';
 import type { Value, ValueType } from '../../values/value-type';
 import type { ScalarKind } from './tokenizer';
+import { pulse } from '../../storage/pace';
 
 /** The keys under which plain JSON keeps, in annotations, what it needs to write a file back in its shape. */
 export const KEPT_JSON = {
@@ -86,6 +87,7 @@ export class PlainColumn {
 }
 
 function fits(text: string, type: ValueType): boolean {
+  pulse();
   if (type === DATE_TIME && !/^\d{4}-\d\d-\d\dT\d\d:/.test(text)) return false;
   if (type === DECIMAL && /[eIN]/i.test(text)) return false;
   try {

@@ -59,9 +59,11 @@ export class TableScope implements Scope {
       return {
         ...values,
         rowsFor: (row) => {
- const keys = this.keysAt(link.parent, row);
- return this.version === 'Current' ? link.child.currentRowsWith(keys) : new Int32Array(link.child.rowsWith(keys, this.version));
-},
+          const keys = this.keysAt(link.parent, row);
+          return this.version === 'Current'
+            ? link.child.currentRowsWith(keys)
+            : new Int32Array(link.child.rowsWith(keys, this.version));
+        },
         sums: canAdd ? () => childSums(link, column) : undefined,
       };
     }

@@ -9,6 +9,7 @@ import type { DataColumn } from '../data-column';
 import { requireValid, type Violation, ViolationsError } from '../violations';
 import { COUNTING_TYPES } from './auto-increment';
 import { storedRules } from './column-rules';
+import { reach } from '../../storage/pace';
 
 /** Gives a column another type, converting its values. If any would change in meaning, nothing does. */
 export function changeColumnType(
@@ -25,6 +26,7 @@ export function changeColumnType(
   const originals = new Map<number, Value>();
   const violations: Violation[] = [];
   for (const row of column.isComputed ? [] : table.store.rowsIn(IN_TABLE)) {
+    reach(row, table.store.idCount);
     try {
       vector.set(row, convert(column.store.vector.get(row)));
       if (column.store.originals.has(row)) originals.set(row, convert(column.store.valueAt(row, 'Original')));

@@ -59,7 +59,8 @@ export class ColumnKey {
   /** `rowsWith` for current rows, as a list that must not be changed. A long one is kept while the index stays the same. */
   currentRowsWith(keys: readonly Key[]): Int32Array {
     const [index, { remembered }] = [this.index(), this];
-    if (remembered?.index === index && remembered.revision === index.revision && sameItems(remembered.keys, keys)) return remembered.rows;
+    if (remembered?.index === index && remembered.revision === index.revision && sameItems(remembered.keys, keys))
+      return remembered.rows;
     const rows = new Int32Array(this.rowsWith(keys));
     if (rows.length >= MANY_ROWS) this.remembered = { index, revision: index.revision, keys, rows };
     return rows;

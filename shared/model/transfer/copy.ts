@@ -11,6 +11,7 @@ import { errorsAt, storeErrors } from '../rows/row-errors';
 import { allocateRow, fillCell, setRowState, writeOriginal } from '../rows/versions';
 import { addExpressions, addForeignKey, buildSet, buildTable, canBind } from './build';
 import { describeSet, describeTable } from './description';
+import { pulse } from '../../storage/pace';
 
 const STATES = { Added: ADDED, Modified: MODIFIED, Deleted: DELETED, Unchanged: UNCHANGED };
 
@@ -118,6 +119,7 @@ function copyRows(source: DataTable, rows: ArrayLike<number>, target: DataTable)
   appendRows(target, UNCHANGED, () => {
     for (let at = 0; at < rows.length; at++) target.store.allocate();
     for (const [from, to] of pairs) {
+      pulse(rows.length);
       for (let at = 0; at < rows.length; at++) to.store.vector.set(first + at, from.store.vector.get(rows[at]));
     }
   });

@@ -23,7 +23,9 @@ export interface Summary {
 type Summarizer = (column: DataColumn) => Summary | null;
 
 function present({ store: { vector } }: DataColumn, rows: Int32Array): Present[] {
-  return Array.from(rows, (row) => vector.get(row)).filter((value) => value !== null);
+  const values: Present[] = [];
+  valuesOf(rows, (row) => vector.get(row))((value) => values.push(value));
+  return values;
 }
 
 function asInExpressions(name: 'Sum' | 'Avg' | 'Min' | 'Max'): Summarizer {
