@@ -1,67 +1,60 @@
 import path from 'node:path';
-import type { CommandResult } from '../../shared/commands/command';
+import { readJson, writeJson } from '../../shared/formats/json/json';
 import type { DocumentEvents } from '../../shared/messages/document-state';
-import type { ImportChoice } from '../../shared/messages/importing';
-import type { Handlers } from '../../shared/messages/rpc';
+import type { Emit, Handlers } from '../../shared/messages/rpc';
 import { DataSet } from '../../shared/model/data-set';
 import type { DocumentApi } from '../../shared/protocol';
 import { DataError } from '../../shared/values/errors';
+import { aboutFile } from '../files/file-errors';
+import { fileSource } from '../files/file-source';
 import { fingerprintOf } from '../files/fingerprint';
-import { CancelledError, Job } from '../files/job';
+import { formatToRead } from '../files/format-list';
+import { SQLITE_FORMAT, withDatabase } from '../files/formats/sqlite';
+import { Job } from '../files/job';
 import { isFolder } from '../files/open-files';
 import { writeOutputs } from '../files/save-file';
 import type { ControlApi, ControlEvents, Origin, SaveTarget } from '../link/document-control';
+import type { ImportSpec } from '../link/import-spec';
+import { databaseRequests } from './database-requests';
 import { inheritIds, schemaInfo } from './describe';
-import type { ImportSource, ImportSpec } from '../link/import-spec';
+import { editRequests } from './edit-requests';
+import { ImportOffers, titleOf } from './import-offers';
 import { openSources } from './importing/load';
-import { previewSource, suggestForImport } from './importing/preview';
-import { sourcesIn } from './importing/sources';
+import { JobMonitor } from './job-monitor';
 import { OpenDocument } from './open-document';
+import { openOtherFile } from './other-file';
 import { readRequests } from './read-requests';
 import { RecoveryLog } from './recovery/recovery-log';
 import { replay } from './replay';
 import { planDocumentSave } from './saving';
-import { tryOut } from './views/review';
-import { currentRows } from '../../shared/operations/parts/result-table';
-import { previewTool, toolLabel, toolResult } from '../../shared/tools/tool-list';
-import { openOtherFile } from './other-file';
-import { clipboardText, splitClipboardText } from './views/selection';
-import { readJson, writeJson } from '../../shared/formats/json/json';
-import { fileSource } from '../files/file-source';
-import { aboutFile } from '../files/file-errors';
-import { formatToRead } from '../files/format-list';
-import { SQLITE_FORMAT, withDatabase } from '../files/formats/sqlite';
-import { databaseRequests } from './database-requests';
-import { COMMAND, labelOf } from '../../shared/commands/command-list';
-import { JobMonitor } from './job-monitor';
-import { glimpseOf, glimpseOfPreview } from './importing/glimpse';
-
-type Emit<Events> = <E extends keyof Events>(event: E, payload: Events[E]) => void;
-
-interface Offer {
-  readonly title: string;
-  readonly sources: readonly ImportSource[];
-  /** Set when the sources are to become the document. */
-  readonly opening?: { readonly isTemplate: boolean; readonly done: (isOpen: boolean) => void };
-}
 
 /** The life of a document's process: opening, taking changes one at a time, saving, and telling the others. */
 export class DocumentHost {
   private document: OpenDocument | undefined;
   private log: RecoveryLog | undefined;
-  private offer: Offer | undefined;
-  private glimpse: DocumentEvents['glimpse'] = null;
   private readonly monitor: JobMonitor;
+  private readonly offers: ImportOffers;
   private queue: Promise<unknown> = Promise.resolve();
   private endSave: ((isCommitted: boolean) => void) | undefined;
   private toWindow: Emit<DocumentEvents> = () => undefined;
   private sentSchema = 0;
+
+  readonly control: Handlers<ControlApi>;
+  readonly requests: Handlers<DocumentApi>;
 
   constructor(
     private readonly toMain: Emit<ControlEvents>,
     cancelFile: string,
   ) {
     this.monitor = new JobMonitor((progress) => this.toWindow('progress', progress), cancelFile);
+    this.offers = new ImportOffers(this.monitor, {
+      tell: (event, payload) => this.toWindow(event, payload),
+      current: () => this.current(),
+      load: (spec, isTemplate) => this.inTurn(() => this.load(spec, isTemplate)),
+      change: (work) => this.change(work),
+    });
+    this.control = this.controlHandlers();
+    this.requests = this.requestHandlers();
   }
 
   /** A window has loaded, or loaded again after a crash. */
@@ -70,96 +63,54 @@ export class DocumentHost {
     this.sentSchema = 0;
     this.monitor.forgetCancellation();
     this.publish();
-    this.setOffer(this.offer);
-    if (!this.document) toWindow('glimpse', this.glimpse);
+    this.offers.announce(!this.document);
   }
 
-  readonly control: Handlers<ControlApi> = {
-    open: ({ origin, recoveryFolder }) => this.open(origin, recoveryFolder),
-    offerFiles: async ({ paths }) =>
-      this.setOffer({
-        title: titleOf(paths),
-        sources: await this.monitor.run('Opening', 'reads', (job) => sourcesIn(paths, job)),
-      }),
-    holdFile: async ({ path: file }) => {
-      const other = (this.current().otherFile = await this.monitor.run('Opening', 'reads', (job) =>
-        openOtherFile(file, job),
-      ));
-      return { title: other.spec.title, schema: schemaInfo(other.dataSet), warnings: other.warnings };
-    },
-    useDatabase: ({ path: file }) => this.change((document) => void (document.database = file)),
-    planSave: (target) => this.inTurnBusy('Checking', (document) => planDocumentSave(document, target).summary),
-    writeSave: (target) =>
-      new Promise<void>((written, failed) => {
-        this.inTurn(() => this.save(target, written)).catch(failed);
-      }),
-    endSave: async ({ isCommitted }) => {
-      this.endSave?.(isCommitted);
-      await this.queue;
-    },
-  };
+  private controlHandlers(): Handlers<ControlApi> {
+    return {
+      open: ({ origin, recoveryFolder }) => this.open(origin, recoveryFolder),
+      offerFiles: ({ paths }) => this.offers.offerFiles(paths),
+      holdFile: async ({ path: file }) => {
+        const other = (this.current().otherFile = await this.monitor.run('Opening', 'reads', (job) =>
+          openOtherFile(file, job),
+        ));
+        return { title: other.spec.title, schema: schemaInfo(other.dataSet), warnings: other.warnings };
+      },
+      useDatabase: ({ path: file }) => this.change((document) => void (document.database = file)),
+      planSave: (target) => this.inTurnBusy('Checking', (document) => planDocumentSave(document, target).summary),
+      writeSave: (target) =>
+        new Promise<void>((written, failed) => {
+          this.inTurn(() => this.save(target, written)).catch(failed);
+        }),
+      endSave: async ({ isCommitted }) => {
+        this.endSave?.(isCommitted);
+        await this.queue;
+      },
+    };
+  }
 
-  readonly requests: Handlers<DocumentApi> = {
-    ...readRequests(
-      () => this.current(),
-      (label, work) => this.monitor.busy(label, work),
-    ),
-    ...databaseRequests({
-      inTurn: (label, work) =>
-        this.inTurn(() =>
-          this.monitor.run(label, 'database', (job) => work(this.current(), job)).finally(() => this.publish()),
-        ),
-      restart: (document, isUnsaved, warnings) => this.restart(document, isUnsaved, warnings),
-    }),
-    run: (command) => this.changeBusy(labelOf(command), (document) => document.run(command)),
-    paste: ({ text, hasHeaders, ...place }) =>
-      this.changeBusy('Paste', (document) =>
-        document.run(
-          COMMAND.parse({
-            name: 'setCells',
-            input: { ...place, texts: splitClipboardText(text).slice(hasHeaders ? 1 : 0) },
-          }),
-        ),
+  private requestHandlers(): Handlers<DocumentApi> {
+    return {
+      ...readRequests(
+        () => this.current(),
+        (label, work) => this.monitor.busy(label, work),
       ),
-    tryOut: ({ command, sample }) => this.inTurnBusy('Checking', ({ set }) => tryOut(set, command, sample)),
-    previewTool: (call) =>
-      this.inTurnBusy('Preview', ({ set, otherFile }) => previewTool(set, call, otherFile?.dataSet)),
-    copyTool: (call) =>
-      this.inTurnBusy('Copying', ({ set, otherFile }) => {
-        const result = toolResult(set, call, otherFile?.dataSet);
-        return clipboardText(result.columns.items, currentRows(result), true);
+      ...databaseRequests({
+        inTurn: (label, work) =>
+          this.inTurn(() =>
+            this.monitor.run(label, 'database', (job) => work(this.current(), job)).finally(() => this.publish()),
+          ),
+        restart: (document, isUnsaved, warnings) => this.restart(document, isUnsaved, warnings),
       }),
-    applyTool: (call) => this.changeBusy(toolLabel(call), (document) => document.applyTool(call)),
-    undo: () => this.changeBusy('Undo', (document) => document.travel('undo')),
-    redo: () => this.changeBusy('Redo', (document) => document.travel('redo')),
-    cancel: () => this.monitor.cancel(),
-    dismissWarnings: () => this.change((document) => void (document.warnings = [])),
-    offerText: ({ text }) =>
-      this.setOffer({ title: 'Pasted text', sources: [{ kind: 'text', label: 'Pasted text', pasted: text }] }),
-    offerAgain: () => {
-      const { base, binding } = this.current().provenance;
-      if (!base || !this.current().status.offersReimport) return;
-      this.setOffer({
-        title: base.title,
-        sources: base.sources,
-        opening: { isTemplate: !binding, done: () => undefined },
-      });
-    },
-    previewImport: ({ source, choice }) =>
-      this.monitor.run('Preview', 'reads', (job) =>
-        previewSource(this.offered().sources[source], choice, this.importTarget(), job),
-      ),
-    suggestImportLinks: (choice) =>
-      this.monitor.run('Looking for keys', 'reads', (job) =>
-        suggestForImport(this.offered().sources, choice, this.importTarget(), job),
-      ),
-    finishImport: (choice) => this.finishImport(this.offered(), choice),
-    cancelImport: () => {
-      this.monitor.cancel();
-      this.offer?.opening?.done(false);
-      this.setOffer(undefined);
-    },
-  };
+      ...editRequests({
+        change: (label, work) => this.change((document) => this.monitor.busy(label, () => work(document))),
+        look: (label, work) => this.inTurnBusy(label, work),
+      }),
+      ...this.offers.requests,
+      cancel: () => this.monitor.cancel(),
+      dismissWarnings: () => this.change((document) => void (document.warnings = [])),
+    };
+  }
 
   private async open(origin: Origin, recoveryFolder: string): Promise<boolean> {
     const log = (this.log = new RecoveryLog(recoveryFolder, (error) => this.warnOfLog(error)));
@@ -182,26 +133,7 @@ export class DocumentHost {
       );
       return true;
     }
-    const sources = await this.monitor.run('Opening', 'reads', (job) => sourcesIn(paths, job, schema));
-    const title = isTemplate ? path.parse(paths[0]).name : titleOf(paths);
-    const plain = { sources: [{ include: true }] };
-    const [first] = sources as (ImportSource | undefined)[];
-    const isOne = sources.length === 1 && first && !isFolder(paths[0]);
-    if (isOne) this.toWindow('glimpse', (this.glimpse = await glimpseOf(first)));
-    const preview =
-      isOne && first.kind !== 'typed'
-        ? await this.monitor.run('Opening', 'reads', (job) => previewSource(first, plain.sources[0], undefined, job))
-        : null;
-    // A clean file opens with no questions.
-    if (isOne && !preview?.warnings.length) {
-      if (preview && !preview.isWhole && !this.glimpse)
-        this.toWindow('glimpse', (this.glimpse = glimpseOfPreview(preview)));
-      await this.load({ title, sources, choice: plain }, isTemplate);
-      return true;
-    }
-    return new Promise((done) =>
-      this.setOffer({ title, sources, opening: { isTemplate: isTemplate || !isOne, done } }),
-    );
+    return this.offers.open(paths, schema, isTemplate);
   }
 
   private async load(spec: ImportSpec, isTemplate: boolean): Promise<void> {
@@ -212,17 +144,6 @@ export class DocumentHost {
     this.adopt(
       new OpenDocument(binding ? opened : { ...opened, form: undefined }, { title: spec.title, binding, base: spec }),
     );
-  }
-
-  private async finishImport({ title, sources, opening }: Offer, choice: ImportChoice): Promise<CommandResult> {
-    const now = sources.map((source) => ({ ...source, fingerprint: source.path && fingerprintOf(source.path) }));
-    const spec = { title, sources: now, choice };
-    const result = opening
-      ? await this.inTurn(() => this.load(spec, opening.isTemplate))
-      : await this.change((document) => this.monitor.run('Importing', 'reads', (job) => document.import(spec, job)));
-    opening?.done(true);
-    this.setOffer(undefined);
-    return result ?? {};
   }
 
   /** Holds its turn until main has committed the files or given up, so that no edit slips in between. */
@@ -288,10 +209,6 @@ export class DocumentHost {
     return this.inTurn(() => this.monitor.busy(label, () => work(this.current())));
   }
 
-  private changeBusy<T>(label: string, work: (document: OpenDocument) => T): Promise<T> {
-    return this.change((document) => this.monitor.busy(label, () => work(document)));
-  }
-
   private publish(): void {
     if (!this.document) return;
     const { status, set, title, binding } = this.document;
@@ -308,24 +225,9 @@ export class DocumentHost {
     });
   }
 
-  private setOffer(offer: Offer | undefined): void {
-    this.offer = offer;
-    const sources = offer?.sources.map(({ label, kind, isHidden }) => ({ label, kind, include: !isHidden })) ?? [];
-    this.toWindow('offer', offer ? { isOpening: !!offer.opening, title: offer.title, sources } : null);
-  }
-
   private warnOfLog(error: unknown): void {
     const reason = error instanceof Error ? error.message : String(error);
     this.toMain('fault', `Your edits cannot be recorded for recovery after a crash, so save often. ${reason}`);
-  }
-
-  private importTarget(): DataSet | undefined {
-    return this.offer?.opening ? undefined : this.current().set;
-  }
-
-  private offered(): Offer {
-    if (!this.offer) throw new CancelledError();
-    return this.offer;
   }
 
   private current(): OpenDocument {
@@ -346,8 +248,4 @@ function isDatabase(file: string): Promise<boolean> {
     );
     return true;
   });
-}
-
-function titleOf(paths: readonly string[]): string {
-  return path.basename(paths.length === 1 ? paths[0] : path.dirname(paths[0]));
 }

@@ -12,24 +12,13 @@ import { distinctValues, parentChoices } from './views/choices';
 import { changesOf, problemsOf } from './views/review';
 import { clipboardText, findCell, splitClipboardText, summarize } from './views/selection';
 import { profileTexts } from './views/column-profile';
+import type { EditRequest } from './edit-requests';
+import type { OfferRequest } from './import-offers';
 
 /** A grid asks for a block of rows at a time; this is far above any block. */
 const MOST_ROWS = 5000;
 
-type Reads = Omit<
-  DocumentApi,
-  | 'run'
-  | 'paste'
-  | 'tryOut'
-  | 'undo'
-  | 'redo'
-  | 'cancel'
-  | 'dismissWarnings'
-  | `offer${string}`
-  | `${string}Import${string}`
-  | `${string}Tool`
-  | `${string}Database`
->;
+type Reads = Omit<DocumentApi, EditRequest | OfferRequest | 'cancel' | 'dismissWarnings' | `${string}Database`>;
 
 /** The rest take long only when they must make a view first. */
 const LABELS: Partial<Record<keyof Reads, string>> = {

@@ -103,6 +103,10 @@ export class AppWindow {
     };
   }
 
+  async interrupt(): Promise<void> {
+    await this.session?.process.interrupt();
+  }
+
   require(): Session {
     if (!this.session) throw new DataError('No document is open.');
     return this.session;

@@ -63,7 +63,7 @@ function handlersFor(from: AppWindow, windows: Windows): Handlers<ShellApi> {
       return !!file;
     },
     recover: ({ id, keep }) => windows.recover(id, keep, from),
-    interrupt: () => from.require().process.interrupt(),
+    interrupt: () => from.interrupt(),
     reload: () => from.reload(),
     beginSave: ({ purpose, as, choice }) => from.require().saving.begin(purpose, choice, as),
     previewSave: (choice) => from.require().saving.preview(choice),

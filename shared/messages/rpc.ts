@@ -69,11 +69,10 @@ export class RpcClient<A extends Api, Events> {
   }
 }
 
+export type Emit<Events> = <E extends keyof Events>(event: E, payload: Events[E]) => void;
+
 /** The answering side. Returns the function that sends events. */
-export function serve<Events>(
-  port: Port,
-  answer: (method: string, input: unknown) => Promise<Reply>,
-): <E extends keyof Events>(event: E, payload: Events[E]) => void {
+export function serve<Events>(port: Port, answer: (method: string, input: unknown) => Promise<Reply>): Emit<Events> {
   port.listen((given) => {
     const { id, method, input } = (given ?? {}) as { id?: unknown; method?: unknown; input?: unknown };
     if (typeof id === 'number' && typeof method === 'string')

@@ -190,7 +190,7 @@ export class DataRow {
 
   /** @internal `clear` starts the ids afresh, so an id counts only while the table knows this handle by it. */
   get storedState(): number {
-    return this.table.handles[this.id] === this ? this.table.store.stateOf(this.id) : DETACHED;
+    return this.table.handles.get(this.id) === this ? this.table.store.stateOf(this.id) : DETACHED;
   }
 
   /** @internal Cancels an edit as part of a larger change, which brings it back if it fails. */

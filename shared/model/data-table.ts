@@ -26,6 +26,7 @@ import { type ChangeStates, cloneTable, copyTable, importRow, stateMask } from '
 import { type MergeOptions, mergeIntoTable } from './transfer/merge';
 import { findViolations, requireValid, type Violation } from './violations';
 import { Workspace } from './workspace';
+import { RowHandles } from './rows/row-handles';
 
 /**
  * Typed columns and their rows, alone or in a DataSet.
@@ -49,8 +50,8 @@ export class DataTable {
   readonly settings: { name: string; caseSensitive: boolean | null; dataSet: DataSet | null };
   /** @internal */
   annotations: Annotations = {};
-  /** @internal By row id, made when first asked for. */
-  handles: (DataRow | undefined)[] = [];
+  /** @internal */
+  handles = new RowHandles();
   /** @internal */
   errors = new Map<number, RowErrors>();
   private view: DataView | undefined;
@@ -203,7 +204,7 @@ export class DataTable {
   clear(): void {
     this.workspace.atomically(() => {
       this.store.clear();
-      this.workspace.journal.assign(this as DataTable, 'handles', []);
+      this.workspace.journal.assign(this as DataTable, 'handles', new RowHandles());
       this.workspace.journal.assign(this as DataTable, 'errors', new Map());
       this.workspace.derivations.tableChanged(this);
       requireValid(withChildTables([this]), `Cannot clear ${quoted(this.name)}`);
@@ -235,26 +236,26 @@ export class DataTable {
 
   /** @internal */
   rowWithId(id: number): DataRow {
-    return this.handles[id] ?? this.remember(new DataRow(this, id));
+    return this.handles.get(id) ?? this.handles.remember(new DataRow(this, id));
   }
 
   /** @internal Makes a draft the handle of a newly stored row. */
   adopt(row: DataRow, id: number): void {
     const { id: oldId } = row;
     row.dropEdit();
-    if (this.handles[oldId] === row) this.handles[oldId] = undefined;
+    if (this.handles.get(oldId) === row) this.handles.forget(oldId, oldId + 1);
     row.id = id;
-    this.remember(row);
+    this.handles.remember(row);
   }
 
   /** @internal */
   freeNewRowsOnFailure(): void {
-    this.store.freeNewRowsOnFailure((first, end) => this.handles.fill(undefined, first, end));
+    this.store.freeNewRowsOnFailure((first, end) => this.handles.forget(first, end));
   }
 
   /** @internal */
   rowsInEdit(): DataRow[] {
-    return this.handles.filter((row): row is DataRow => !!row?.proposed && (row.storedState & IN_TABLE) !== 0);
+    return this.handles.filter((row) => row.proposed !== null && (row.storedState & IN_TABLE) !== 0);
   }
 
   /** @internal Joins a set or leaves one, as part of a change to that set. */
@@ -285,11 +286,5 @@ export class DataTable {
     this.store.setCollation(collation);
     this.workspace.schemaChanged();
     this.workspace.derivations.tableChanged(this);
-  }
-
-  private remember(row: DataRow): DataRow {
-    // Growing the array in one step keeps it from turning into a slow, sparse one.
-    if (row.id >= this.handles.length) this.handles.length = this.store.capacity;
-    return (this.handles[row.id] = row);
   }
 }

@@ -35,6 +35,11 @@ const LEAST_DISTINCT = 3;
 
 /** Proposes primary keys and relations from the names and the values of columns. It changes nothing. */
 export function suggestLinks(tables: readonly DataTable[]): LinkSuggestions {
+  return suggestFromSamples(tables, new Set());
+}
+
+/** @internal @param samples Tables that hold only the first of their rows, where a missing parent proves nothing. */
+export function suggestFromSamples(tables: readonly DataTable[], samples: ReadonlySet<DataTable>): LinkSuggestions {
   const keys = new Map(
     tables.map((table) => [table, table.primaryKey.length > 0 ? table.primaryKey : singleKey(table, tables)]),
   );
@@ -51,8 +56,9 @@ export function suggestLinks(tables: readonly DataTable[]): LinkSuggestions {
       for (const { column, values, score } of candidates.sort((a, b) => b.score - a.score)) {
         const isOwnKey = keys.get(child.table)?.length === 1 && keys.get(child.table)?.[0] === child;
         if (isOwnKey && (score < 2 || nameScore(child, column) >= score)) continue;
-        const orphans =
-          score > 0 || couldMatchByValue(column, child) ? countOrphans(child, values(), score > 0) : undefined;
+        const isPlausible = score > 0 || couldMatchByValue(column, child);
+        const isUntestable = score > 1 && samples.has(column.table) && column.dataType === child.dataType;
+        const orphans = isUntestable ? 0 : isPlausible ? countOrphans(child, values(), score > 0) : undefined;
         if (orphans !== undefined)
           return {
             parentTable: column.table.name,

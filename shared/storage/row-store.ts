@@ -7,16 +7,16 @@ import { ChangeLog } from './change-log';
 import type { ColumnStore } from './column-store';
 import { HashIndex } from './hash-index';
 import { exchangeEntry, type Journal } from './journal';
-import { firstWhere, sameItems } from './lists';
+import { firstWhere } from './lists';
 import { RowOrder } from './row-order';
 import { ADDED, DELETED, DETACHED, HAS_CURRENT, IN_TABLE, MODIFIED, type StoredVersion, UNCHANGED } from './row-state';
 import { createVector } from './vectors/create-vector';
 import { bytesOfValue, grown, type Vector } from './vectors/vector';
 import { pulse } from './pace';
 import { BLOCK_ROWS, forEachBlock, IdRange, type RowList } from './row-list';
+import { IndexSet, statesIndexed } from './index-set';
 
 const [LEAST_ROOM, SPARE_ROOM] = [1.0625, 1.125];
-const NO_INDEXES: readonly HashIndex[] = [];
 
 /** What `clear` replaces at a stroke. */
 class Slots {
@@ -34,8 +34,7 @@ export class RowStore {
   collation = Collation.IGNORE_CASE;
   private slots = new Slots();
   private columns: readonly ColumnStore[] = [];
-  /** Built on first use, and dropped by any change too large to follow. */
-  private indexes: HashIndex[] = [];
+  private indexes = new IndexSet();
   private listed: Int32Array | null = null;
 
   constructor(public journal: Journal) {}
@@ -115,9 +114,8 @@ export class RowStore {
 
   /** An index of current rows, or one of all rows by their original values. */
   index(columns: readonly ColumnStore[], version: StoredVersion = 'Current'): HashIndex {
-    for (const index of this.indexes) {
-      if (index.version === version && sameItems(index.columns, columns)) return index;
-    }
+    const known = this.indexes.find(columns, version);
+    if (known) return known;
     const states = statesIndexed(version);
     const index = new HashIndex(
       columns,
@@ -128,7 +126,7 @@ export class RowStore {
     forEachBlock(this.scan(states), (rows) => {
       for (let at = 0; at < rows.length; at++) index.add(rows[at]);
     });
-    this.indexes.push(index);
+    this.indexes.add(index);
     return index;
   }
 
@@ -225,7 +223,7 @@ export class RowStore {
     let other = columns;
     this.journal.apply(() => {
       [this.columns, other] = [other, this.columns];
-      this.indexes = this.indexes.filter((index) => index.columns.every((column) => this.columns.includes(column)));
+      this.indexes.dropUsing((column) => !this.columns.includes(column));
       for (const column of this.columns) column.vector.reserve(this.capacity);
     });
   }
@@ -238,7 +236,7 @@ export class RowStore {
       Object.assign(column, other);
       other = previous;
       column.vector.reserve(this.capacity);
-      this.indexes = this.indexes.filter((index) => !index.columns.includes(column));
+      this.indexes.dropUsing((used) => used === column);
       this.changes.noteAll();
     });
   }
@@ -273,29 +271,17 @@ export class RowStore {
     tally[previous]--;
     tally[state]++;
     if (previous === DETACHED || state === DETACHED) this.listed = null;
-    for (const index of this.indexes) {
-      const indexed = statesIndexed(index.version);
-      if (previous & indexed && !(state & indexed)) index.remove(row);
-      else if (state & indexed && !(previous & indexed)) index.add(row);
-    }
+    this.indexes.followState(row, previous, state);
     return previous;
   }
 
-  /** Takes a row out of the indexes that use a column, and returns them. */
   private leaveIndexes(column: ColumnStore, row: number): readonly HashIndex[] {
-    const state = this.slots.states[row];
-    let indexes = NO_INDEXES;
-    for (const index of this.indexes) {
-      if (!(state & statesIndexed(index.version)) || !index.columns.includes(column)) continue;
-      index.remove(row);
-      indexes = indexes === NO_INDEXES ? [index] : [...indexes, index];
-    }
     this.changes.note(row);
-    return indexes;
+    return this.indexes.leave(column, row, this.slots.states[row]);
   }
 
   private startAfresh(): void {
-    this.indexes = [];
+    this.indexes = new IndexSet();
     this.listed = null;
     this.changes.noteAll();
   }
@@ -306,8 +292,4 @@ export class RowStore {
     for (const column of this.columns) column.vector.reserve(capacity);
     this.slots.states = grown(this.slots.states, capacity);
   }
-}
-
-function statesIndexed(version: StoredVersion): number {
-  return version === 'Current' ? HAS_CURRENT : IN_TABLE;
 }

@@ -6,12 +6,13 @@ import { DataSet } from '../../../shared/model/data-set';
 import { namesOf } from '../../../shared/model/transfer/description';
 import { adoptTables } from '../../../shared/operations/adopt-tables';
 import { matchingColumns, optionsForTarget } from '../../../shared/operations/import-rows';
-import { type LinkSuggestions, suggestLinks } from '../../../shared/operations/suggest-links';
+import { type LinkSuggestions, suggestFromSamples } from '../../../shared/operations/suggest-links';
 import { IN_TABLE } from '../../../shared/storage/row-state';
 import { counted } from '../../../shared/values/wording';
 import type { Job } from '../../files/job';
 import type { ImportSource } from '../../link/import-spec';
 import { readOptionsOf, readSource } from './sources';
+import type { DataTable } from '../../../shared/model/data-table';
 
 const SHOWN_ROWS = 50;
 /** A file up to this size is previewed whole, so the types shown are the ones that it will get. */
@@ -85,10 +86,13 @@ export async function suggestForImport(
   // Stand-ins for the document's tables make the new ones get the names that they will have there.
   const together = new DataSet();
   for (const { name } of set?.tables ?? []) together.tables.add(name);
+  const samples = new Set<DataTable>();
   for (const [at, source] of sources.entries()) {
     const own = choice.sources[at];
-    if (own.include && !own.into)
-      adoptTables(together, (await readSource(source, readOptionsOf(own), job, SUGGESTION_ROWS)).dataSet);
+    if (!own.include || own.into) continue;
+    const { dataSet, details } = await readSource(source, readOptionsOf(own), job, SUGGESTION_ROWS);
+    const tables = adoptTables(together, dataSet);
+    if (details && !details.form.plan.isWhole) samples.add(tables[0]);
   }
-  return suggestLinks(together.tables.items.slice(set?.tables.count ?? 0));
+  return suggestFromSamples(together.tables.items.slice(set?.tables.count ?? 0), samples);
 }

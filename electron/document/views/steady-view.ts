@@ -8,6 +8,9 @@ import { DELETED, DETACHED } from '../../../shared/storage/row-state';
 import type { Key } from '../../../shared/values/value-type';
 import { rowTestOf, STATES_SHOWN } from './row-tests';
 
+/** For so few, searching the list is quicker than making a set of it. */
+const FEW_ROWS = 4;
+
 /** The rows of a grid. They come and go with the table's, but an edit never moves or hides the row that it is made in. */
 export class SteadyView {
   readonly table: DataTable;
@@ -54,7 +57,8 @@ export class SteadyView {
 
     const [leaving, arriving]: number[][] = [[], []];
     for (const row of touched) {
-      const [isShown, belongs] = [this.has(row), this.belongs(row)];
+      const isShown = touched.size <= FEW_ROWS ? this.rows.includes(row) : this.has(row);
+      const belongs = this.belongs(row);
       if (isShown && !belongs) leaving.push(row);
       else if (!isShown && belongs && (row >= this.firstNewId || this.query.includes(row))) arriving.push(row);
       if (belongs && (isShown || row >= this.firstNewId))
@@ -88,7 +92,7 @@ export class SteadyView {
   private has(row: number): boolean {
     if (!this.members) {
       const mask = this.rows.length < 1000 ? undefined : new Uint8Array(this.table.store.capacity);
-      if (mask) for (const id of this.rows) mask[id] = 1;
+      for (let at = 0; mask && at < this.rows.length; at++) mask[this.rows[at]] = 1;
       this.members = mask ?? new Set(this.rows);
     }
     return this.members instanceof Set ? this.members.has(row) : this.members[row] === 1;

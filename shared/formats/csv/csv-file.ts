@@ -10,6 +10,8 @@ import type { CsvReadOptions } from './options';
 import { type CsvRecord, type LineTaker, RecordReader } from './records';
 
 const SAMPLE_CHARACTERS = 1 << 20;
+/** A wider row counts as several, so that a sample of a wide file is no more work. */
+const USUAL_WIDTH = 50;
 
 /** Rows of fields whose layout is known, and that can be gone through more than once: a CSV file or a sheet. */
 export interface CsvFile {
@@ -61,7 +63,7 @@ export async function scan(file: CsvFile, handler: BodyHandler, mostRows = Infin
   let rows = 0;
   const counting: BodyHandler = {
     header: (record) => handler.header(record),
-    row: (record) => (rows++, handler.row(record)),
+    row: (record) => ((rows += Math.max(1, record.fields.values.length / USUAL_WIDTH)), handler.row(record)),
     skip: (record, reason) => handler.skip(record, reason),
     plainRow: handler.plainRow?.bind(handler),
   };

@@ -1,0 +1,39 @@
+import { COMMAND, labelOf } from '../../shared/commands/command-list';
+import type { Handlers } from '../../shared/messages/rpc';
+import { currentRows } from '../../shared/operations/parts/result-table';
+import type { DocumentApi } from '../../shared/protocol';
+import { previewTool, toolLabel, toolResult } from '../../shared/tools/tool-list';
+import type { OpenDocument } from './open-document';
+import { tryOut } from './views/review';
+import { clipboardText, splitClipboardText } from './views/selection';
+
+export type EditRequest = 'run' | 'paste' | 'tryOut' | 'undo' | 'redo' | Extract<keyof DocumentApi, `${string}Tool`>;
+
+/** Does `work` in its turn, with progress under a label. */
+type Turn = <T>(label: string, work: (document: OpenDocument) => T) => Promise<T>;
+
+/** The requests that change the document, and those that `look` at what a change would do. */
+export function editRequests({ change, look }: { change: Turn; look: Turn }): Handlers<Pick<DocumentApi, EditRequest>> {
+  return {
+    run: (command) => change(labelOf(command), (document) => document.run(command)),
+    paste: ({ text, hasHeaders, ...place }) =>
+      change('Paste', (document) =>
+        document.run(
+          COMMAND.parse({
+            name: 'setCells',
+            input: { ...place, texts: splitClipboardText(text).slice(hasHeaders ? 1 : 0) },
+          }),
+        ),
+      ),
+    tryOut: ({ command, sample }) => look('Checking', ({ set }) => tryOut(set, command, sample)),
+    previewTool: (call) => look('Preview', ({ set, otherFile }) => previewTool(set, call, otherFile?.dataSet)),
+    copyTool: (call) =>
+      look('Copying', ({ set, otherFile }) => {
+        const result = toolResult(set, call, otherFile?.dataSet);
+        return clipboardText(result.columns.items, currentRows(result), true);
+      }),
+    applyTool: (call) => change(toolLabel(call), (document) => document.applyTool(call)),
+    undo: () => change('Undo', (document) => document.travel('undo')),
+    redo: () => change('Redo', (document) => document.travel('redo')),
+  };
+}
