@@ -7,6 +7,7 @@ import { DATE_TIME } from '../values/types/times';
 import type { ValueType } from '../values/value-type';
 import type { BlockReader, Operand, Sieve } from './operand';
 import type { ArithmeticOperator, ComparisonOperator } from './tree';
+import { BLOCK_ROWS } from '../storage/row-list';
 
 // The quick way through many rows: arithmetic and comparisons on blocks of plain numbers. It gives only the
 // answers that are plain. Nulls, overflows and errors come out as NaN, and `evaluate` deals with those rows.
@@ -66,28 +67,46 @@ export function blockComparison(
   if (!first || !second) return undefined;
   return () => {
     const [a, b] = [first(), second()];
-    return (rows) => keepOrdered(rows, a(rows), b(rows), PASSING[operator], evaluate);
+    const room = [new Float64Array(BLOCK_ROWS), new Float64Array(BLOCK_ROWS)];
+    return (rows) => {
+      const [x, y] = [a(rows), b(rows)];
+      return keepOrdered(
+        rows,
+        aligned(x, y, room[0], rows.length),
+        aligned(y, x, room[1], rows.length),
+        PASSING[operator],
+        evaluate,
+      );
+    };
   };
+}
+
+/** A block's units at the larger of its own scale and the other's. */
+function aligned(own: NumberBlock, other: NumberBlock, room: Float64Array, count: number): Float64Array {
+  const { units, scales, commonScale = NaN } = own;
+  const shift = (other.commonScale ?? NaN) - commonScale;
+  if (shift <= 0) return units;
+  if (own.isConstant && shift > 0) return room.fill(safe(units[0] * POWERS_OF_TEN[shift]));
+  for (let at = 0; at < count; at++) room[at] = rescaled(units[at], scales[at], Math.max(scales[at], other.scales[at]));
+  return room;
 }
 
 function keepOrdered(
   rows: Int32Array,
-  a: NumberBlock,
-  b: NumberBlock,
+  xs: Float64Array,
+  ys: Float64Array,
   passing: number,
   evaluate: Operand['evaluate'],
 ): number {
   const [below, equal, above] = [BELOW, EQUAL, ABOVE].map((order) => (order & passing ? 1 : 0));
-  const { units: xs, scales: xScales } = a;
-  const { units: ys, scales: yScales } = b;
   let kept = 0;
   for (let at = 0; at < rows.length; at++) {
-    const shift = xScales[at] - yScales[at];
-    const x = shift < 0 ? safe(xs[at] * POWERS_OF_TEN[-shift]) : xs[at];
-    const y = shift > 0 ? safe(ys[at] * POWERS_OF_TEN[shift]) : ys[at];
+    const x = xs[at];
+    const y = ys[at];
     const row = (rows[kept] = rows[at]);
     if (Number.isNaN(x) || Number.isNaN(y)) kept += evaluate(row) === true ? 1 : 0;
-    else kept += x === y ? equal : x < y ? below : above;
+    // With no branch on the outcome, which the processor could not predict.
+    else kept += (+(x < y) & below) | (+(x === y) & equal) | (+(x > y) & above);
   }
   return kept;
 }
@@ -154,13 +173,23 @@ function addExactly(a: NumberBlock, b: NumberBlock, result: NumberBlock, count: 
 }
 
 function multiplyExactly(a: NumberBlock, b: NumberBlock, result: NumberBlock, count: number): void {
+  const common = (a.commonScale ?? Infinity) + (b.commonScale ?? Infinity);
+  if (common <= LARGEST_SCALE) {
+    result.setCommonScale(common);
+    return multiplyUnits(a.units, b.units, result.units, count);
+  }
+  result.commonScale = undefined;
+  multiplyUnits(a.units, b.units, result.units, count);
   for (let at = 0; at < count; at++) {
     const scale = a.scales[at] + b.scales[at];
-    // Adding zero turns -0 into 0.
-    result.units[at] = safe(a.units[at] * b.units[at] + 0);
     result.scales[at] = Math.min(scale, LARGEST_SCALE);
     if (scale > LARGEST_SCALE) result.units[at] = NaN;
   }
+}
+
+function multiplyUnits(a: Float64Array, b: Float64Array, result: Float64Array, count: number): void {
+  // Adding zero turns -0 into 0.
+  for (let at = 0; at < count; at++) result[at] = safe(a[at] * b[at] + 0);
 }
 
 function limitToRange({ units }: NumberBlock, count: number, type: IntegerType): void {

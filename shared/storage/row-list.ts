@@ -3,6 +3,8 @@ import { reach } from './pace';
 /** Small enough to stay in the processor's cache. */
 export const BLOCK_ROWS = 2048;
 
+const FEW_ROWS = 16;
+
 /** Row ids in order. An Int32Array is one. */
 export interface RowList {
   readonly length: number;
@@ -10,12 +12,16 @@ export interface RowList {
   subarray(start: number, end: number): Int32Array;
 }
 
+/** The blocks of id ranges. A filter may thin one out, but nothing changes its order. */
+const ascending = new WeakSet<ArrayBufferLike>();
+
 /** The ids from zero up, which need no memory. */
 export class IdRange implements RowList {
   private readonly block: Int32Array;
 
   constructor(readonly length: number) {
     this.block = new Int32Array(Math.min(length, BLOCK_ROWS));
+    if (length > BLOCK_ROWS) ascending.add(this.block.buffer);
   }
 
   subarray(start: number, end: number): Int32Array {
@@ -24,6 +30,11 @@ export class IdRange implements RowList {
     for (let at = 0; at < count; at++) ids[at] = start + at;
     return ids;
   }
+}
+
+/** Whether a block is known to hold neighbouring ids, whose values can be copied in one piece. */
+export function isRun(rows: Int32Array): boolean {
+  return rows.length > FEW_ROWS && rows[rows.length - 1] - rows[0] === rows.length - 1 && ascending.has(rows.buffer);
 }
 
 export function idsOf(rows: RowList): Int32Array {

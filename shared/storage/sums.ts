@@ -47,13 +47,14 @@ export class Sums {
     const { units, scales } = this.totals;
     const isExact = vector.type.family !== 'float';
     vector.readBlock(rows, values);
+    const { units: terms, scales: termScales } = values;
     for (let at = 0; at < rows.length; at++) {
       const group = groups[at];
-      let term = values.units[at];
+      let term = terms[at];
       if (group === NO_GROUP || (Number.isNaN(term) && vector.isNull(rows[at]))) continue;
-      if (values.scales[at] !== scales[group]) {
-        const scale = Math.max(values.scales[at], scales[group]);
-        term = rescaled(term, values.scales[at], scale);
+      if (termScales[at] !== scales[group]) {
+        const scale = Math.max(termScales[at], scales[group]);
+        term = rescaled(term, termScales[at], scale);
         units[group] = rescaled(units[group], scales[group], scale);
         scales[group] = scale;
       }

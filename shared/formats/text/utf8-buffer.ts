@@ -11,16 +11,16 @@ const ENCODER = new TextEncoder();
 /** Text that is written over and over, encoded once. */
 export class Encoded {
   readonly length: number;
-  /** Four bytes each, the last one padded. */
-  readonly words: Int32Array;
+  /** Eight bytes each, the last one padded. No UTF-8 has the bits of a NaN, which copying might change. */
+  readonly words: Float64Array;
 
   constructor(text: string) {
     const bytes = ENCODER.encode(requireWellFormed(text));
-    const padded = new Uint8Array(Math.ceil(bytes.length / 4) * 4);
+    const padded = new Uint8Array(Math.ceil(bytes.length / 8) * 8);
     padded.set(bytes);
     const view = new DataView(padded.buffer);
     this.length = bytes.length;
-    this.words = Int32Array.from({ length: padded.length / 4 }, (_, at) => view.getInt32(at * 4, true));
+    this.words = Float64Array.from({ length: padded.length / 8 }, (_, at) => view.getFloat64(at * 8, true));
   }
 }
 
@@ -44,7 +44,7 @@ export class Utf8Buffer {
   encoded({ words, length }: Encoded): void {
     this.makeRoom(length);
     const { view, length: start } = this;
-    for (let at = 0; at < words.length; at++) view.setInt32(start + at * 4, words[at], true);
+    for (let at = 0; at < words.length; at++) view.setFloat64(start + at * 8, words[at], true);
     this.length += length;
   }
 

@@ -37,6 +37,8 @@ const comparison = fc
   .map((parts) => parts.join(' '));
 const tameness = fc.constantFrom(2, 4, Infinity);
 
+/** Now and then more than a block, which is read in runs. */
+const sizeFor = (seed) => (seed % 16 === 0 ? 2100 : 6);
 const textOf = (value, type) => (value === null ? null : formatValue(value, type));
 const idsOf = (table) => [...table.store.rowsIn(HAS_CURRENT)];
 
@@ -44,7 +46,7 @@ test('a filter keeps the same rows in blocks as one by one', () => {
   let answered = 0;
   const filters = fc.array(comparison, { minLength: 1, maxLength: 2 }).map((parts) => parts.join(' AND '));
   const property = fc.property(types, filters, fc.nat(), tameness, (columns, filter, seed, most) => {
-    const table = edgeTable(columns, 6, seed, most);
+    const table = edgeTable(columns, sizeFor(seed), seed, most);
     const query = new TableQuery(table, filter, [], HAS_CURRENT);
     const expected = outcome(() => idsOf(table).filter((row) => query.includes(row)));
     expect(outcome(() => [...query.run()])).toEqual(expected);
@@ -57,7 +59,7 @@ test('a filter keeps the same rows in blocks as one by one', () => {
 test('a computed column gets the same values in blocks as one by one', () => {
   let answered = 0;
   const property = fc.property(types, term, fc.nat(), tameness, (columns, expression, seed, most) => {
-    const table = edgeTable(columns, 6, seed, most);
+    const table = edgeTable(columns, sizeFor(seed), seed, most);
     const { type, evaluate } = compile(parseExpression(expression), new TableScope(table));
     if (!type || type.name === 'Object') return;
     const expected = outcome(() => idsOf(table).map((row) => textOf(evaluate(row), type.name)));

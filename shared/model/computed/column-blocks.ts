@@ -19,7 +19,8 @@ export function blockReader({ store }: DataColumn): BlockReader {
 /** For parent rows, the sum of a column over their children. One pass over the children serves all of them. */
 export function childSums(link: Link, column: DataColumn): BlockReader {
   let totals: NumberBlock | undefined;
-  const block = NumberBlock.filledWith(null);
+  const block = new NumberBlock();
+  block.units.fill(NaN);
   return (rows) => {
     // Parents that share a key share children too, and a few rows are quicker found by the index.
     if (!totals && (rows.length < BLOCK_ROWS || link.parent.index().duplicates > 0)) return block;

@@ -60,13 +60,13 @@ export class ClockVector extends Vector {
 
   /** Only times with no zone and no ticks below a millisecond have a plain form. */
   override readBlock(rows: Int32Array, block: NumberBlock): void {
+    block.setCommonScale(0);
     const { present, ms, subTicks, zones } = this;
     for (let at = 0; at < rows.length; at++) {
       const row = rows[at];
       block.units[at] = ms[row];
       if (!present[row] || subTicks?.[row] || zones?.[row]) block.units[at] = NaN;
     }
-    block.scales.fill(0, 0, rows.length);
   }
 
   override setParts(row: number, units: number): boolean {

@@ -3,6 +3,7 @@ import { DISTINCT_AS_DOUBLE } from '../../values/types/decimal';
 import type { Value } from '../../values/value-type';
 import type { NumberBlock } from './number-block';
 import { ENTRY_BYTES, grown, Vector } from './vector';
+import { isRun } from '../row-list';
 
 /** Units that are safe integers live in a Float64Array; longer ones spill into a map. */
 export class DecimalVector extends Vector {
@@ -10,6 +11,8 @@ export class DecimalVector extends Vector {
   private units = new Float64Array(0);
   /** The scale plus one, so that zero means null. */
   private scales = new Uint8Array(0);
+  /** Bit n is set once some value has had scale n. Most columns only ever have one. */
+  private scalesUsed = 0;
   private readonly spilled = new Map<number, bigint>();
 
   get bytes(): number {
@@ -26,7 +29,8 @@ export class DecimalVector extends Vector {
     if (this.spilled.size > 0) this.spilled.delete(row);
     this.scales[row] = value === null ? 0 : (value as Decimal).scale + 1;
     if (value === null) return;
-    const { units } = value as Decimal;
+    const { units, scale } = value as Decimal;
+    this.scalesUsed |= 1 << scale;
     this.units[row] = typeof units === 'number' ? units : NaN;
     if (typeof units === 'bigint') this.spilled.set(row, units);
   }
@@ -41,6 +45,12 @@ export class DecimalVector extends Vector {
   }
 
   override readBlock(rows: Int32Array, block: NumberBlock): void {
+    const { scalesUsed } = this;
+    if (scalesUsed > 0 && (scalesUsed & (scalesUsed - 1)) === 0 && isRun(rows)) {
+      block.setCommonScale(31 - Math.clz32(scalesUsed));
+      return block.copyRun(rows, this.units, this.scales);
+    }
+    block.commonScale = undefined;
     const { units, scales } = block;
     for (let at = 0; at < rows.length; at++) {
       const row = rows[at];
@@ -54,6 +64,7 @@ export class DecimalVector extends Vector {
   override setParts(row: number, units: number, scale: number): boolean {
     this.units[row] = units;
     this.scales[row] = scale + 1;
+    this.scalesUsed |= 1 << scale;
     return true;
   }
 

@@ -37,9 +37,9 @@ export class LongVector extends Vector {
   }
 
   override readBlock(rows: Int32Array, block: NumberBlock): void {
+    block.setCommonScale(0);
     for (let at = 0; at < rows.length; at++)
       block.units[at] = this.present[rows[at]] ? safe(Number(this.longs[rows[at]])) : NaN;
-    block.scales.fill(0, 0, rows.length);
   }
 
   override setParts(row: number, units: number): boolean {

@@ -15,6 +15,10 @@ export const POWERS_OF_TEN = Float64Array.from({ length: 256 }, (_, power) =>
 export class NumberBlock {
   readonly units: Float64Array;
   readonly scales: Uint8Array;
+  /** What all of `scales` are, where that is known. It allows simpler loops. */
+  commonScale: number | undefined;
+  /** All its values are the same. */
+  isConstant = false;
 
   constructor(length = BLOCK_ROWS) {
     this.units = new Float64Array(length);
@@ -23,9 +27,27 @@ export class NumberBlock {
 
   static filledWith(value: Value): NumberBlock {
     const block = new NumberBlock();
+    block.isConstant = true;
     block.units.fill(unitsOf(value));
-    block.scales.fill(value instanceof Decimal ? value.scale : 0);
+    block.setCommonScale(value instanceof Decimal ? value.scale : 0);
     return block;
+  }
+
+  setCommonScale(scale: number): void {
+    if (this.commonScale !== scale) this.scales.fill(scale);
+    this.commonScale = scale;
+  }
+
+  /** Copies a run of rows from a vector's arrays. A zero in `present` marks a null. */
+  copyRun(
+    rows: Int32Array,
+    numbers: { subarray(start: number, end: number): ArrayLike<number> },
+    present: Uint8Array,
+  ): void {
+    const [start, end] = [rows[0], rows[0] + rows.length];
+    const marks = present.subarray(start, end);
+    this.units.set(numbers.subarray(start, end));
+    for (let at = marks.indexOf(0); at >= 0 && at < marks.length; at++) if (marks[at] === 0) this.units[at] = NaN;
   }
 }
 

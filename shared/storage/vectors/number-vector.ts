@@ -2,6 +2,7 @@ import { floatKey } from '../../values/types/floats';
 import type { Key, Value, ValueType } from '../../values/value-type';
 import { grown, Vector } from './vector';
 import type { NumberBlock } from './number-block';
+import { isRun } from '../row-list';
 
 type Numbers =
   Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
@@ -40,6 +41,8 @@ export class NumberVector extends Vector {
   }
 
   override readBlock(rows: Int32Array, block: NumberBlock): void {
+    block.setCommonScale(0);
+    if (isRun(rows)) return block.copyRun(rows, this.numbers, this.present);
     const { present, numbers } = this;
     const { units } = block;
     for (let at = 0; at < rows.length; at++) {
@@ -47,7 +50,6 @@ export class NumberVector extends Vector {
       units[at] = numbers[row];
       if (!present[row]) units[at] = NaN;
     }
-    block.scales.fill(0, 0, rows.length);
   }
 
   override setParts(row: number, units: number): boolean {
