@@ -77,7 +77,7 @@ export class DocumentHost {
         return { title: other.spec.title, schema: schemaInfo(other.dataSet), warnings: other.warnings };
       },
       useDatabase: ({ path: file }) => this.change((document) => void (document.database = file)),
-      planSave: (target) => this.inTurnBusy('Checking', (document) => planDocumentSave(document, target).summary),
+      planSave: (target) => this.lookInTurn('Checking', (document) => planDocumentSave(document, target).summary),
       writeSave: (target) =>
         new Promise<void>((written, failed) => {
           this.inTurn(() => this.save(target, written)).catch(failed);
@@ -104,7 +104,7 @@ export class DocumentHost {
       }),
       ...editRequests({
         change: (label, work) => this.change((document) => this.monitor.busy(label, () => work(document))),
-        look: (label, work) => this.inTurnBusy(label, work),
+        look: (label, work) => this.lookInTurn(label, work),
       }),
       ...this.offers.requests,
       cancel: () => this.monitor.cancel(),
@@ -149,7 +149,7 @@ export class DocumentHost {
   /** Holds its turn until main has committed the files or given up, so that no edit slips in between. */
   private async save(target: Parameters<ControlApi['writeSave']>[0], written: () => void): Promise<void> {
     const document = this.current();
-    const { plan, set, summary } = this.monitor.busy('Saving', () => planDocumentSave(document, target));
+    const { plan, set, summary } = this.look('Saving', () => planDocumentSave(document, target));
     document.beginLog();
     await this.log?.copiesMade();
     await this.monitor.run('Saving', 'writes', (job) => writeOutputs(set, plan, target.stagings, job));
@@ -205,8 +205,13 @@ export class DocumentHost {
     return result;
   }
 
-  private inTurnBusy<T>(label: string, work: (document: OpenDocument) => T): Promise<T> {
-    return this.inTurn(() => this.monitor.busy(label, () => work(this.current())));
+  private lookInTurn<T>(label: string, work: (document: OpenDocument) => T): Promise<T> {
+    return this.inTurn(() => this.look(label, work));
+  }
+
+  private look<T>(label: string, work: (document: OpenDocument) => T): T {
+    const document = this.current();
+    return this.monitor.busy(label, () => document.look(() => work(document)));
   }
 
   private publish(): void {

@@ -40,7 +40,7 @@ export class OpenDocument {
   log: RecoveryLog | undefined;
   database: string | undefined;
   otherFile: OtherFile | undefined;
-  private readonly history: History;
+  readonly history: History;
   private savedState: object;
   private revision = ++revisionCount;
 
@@ -102,6 +102,16 @@ export class OpenDocument {
     return this.step(step, () => this.history.run(toolLabel(tool), () => applyTool(this.set, tool, other?.dataSet)));
   }
 
+  /** For work that takes back whatever it changes, such as a preview. */
+  look<T>(work: () => T): T {
+    const takenBack = this.views.holdStill();
+    try {
+      return work();
+    } finally {
+      takenBack();
+    }
+  }
+
   /** Saving leaves pending changes pending, and the undo history whole. */
   markSaved(target: SaveTarget, binding: Binding, form = planDocumentSave(this, target).plan.form): void {
     this.form = form ?? {};
@@ -118,7 +128,14 @@ export class OpenDocument {
   private step<T extends CommandResult | void>(step: Step, work: () => T): T {
     this.beginLog();
     const before = this.history.state;
-    const result = work();
+    const takenBack = this.views.holdStill();
+    let result: T;
+    try {
+      result = work();
+    } catch (error) {
+      takenBack();
+      throw error;
+    }
     if (this.history.state !== before) this.log?.append({ ...step, isDirty: this.isDirty });
     if (result?.warnings?.length) this.warnings = result.warnings;
     this.revision = ++revisionCount;

@@ -11,6 +11,7 @@ import { fromCopies } from './recovery/kept-files';
 import { LOG_VERSION, readLog } from '../link/log-format';
 import type { RecoveryLog } from './recovery/recovery-log';
 import { TOOL_CALL } from '../../shared/tools/tool-list';
+import { LIMITS } from '../../shared/values/limits';
 
 /** Makes a document again from its log, undo history and all, and lets the log go on from there. */
 export async function replay(folder: string, log: RecoveryLog, job: Job): Promise<OpenDocument> {
@@ -27,6 +28,8 @@ export async function replay(folder: string, log: RecoveryLog, job: Job): Promis
       : { dataSet: new DataSet(), warnings: [] };
   const document = new OpenDocument({ ...opened, warnings: [] }, header);
 
+  // The size of a step is not quite the same each time, and a step that was undone then must not be forgotten now.
+  document.history.mostBytes = Infinity;
   for (const [at, entry] of entries.entries()) {
     job.step(at / entries.length);
     if ('command' in entry) document.run(COMMAND.parse(entry.command));
@@ -40,6 +43,7 @@ export async function replay(folder: string, log: RecoveryLog, job: Job): Promis
     } else if ('import' in entry) await document.import(fromCopies(folder, entry.import), job);
     else if ('saved' in entry) document.markSaved(entry.saved, entry.binding);
   }
+  document.history.mostBytes = LIMITS.undoBytes;
   document.warnings = document.isDirty
     ? [
         `Recovered ${counted(entries.filter((entry) => !('saved' in entry)).length, 'step')} of unsaved work. Save it to keep it.`,

@@ -12,7 +12,9 @@ export function cancelJob(): void {
 export function Progress({ cancelLabel = 'Cancel' }: { cancelLabel?: string }): ReactNode {
   const progress = useApp((state) => state.progress);
   if (!progress) return null;
-  const { label, fraction } = progress;
+  const { label } = progress;
+  // A bar that stood at zero would look stuck.
+  const fraction = progress.fraction || undefined;
   return (
     <span className="progress" role="status">
       {label} <progress key={String(fraction === undefined)} aria-label={label} value={fraction} />

@@ -1,18 +1,14 @@
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { DataSet, History } from '..';
-import { LIMITS } from '../values/limits';
 
 test('the oldest steps are forgotten once they hold too much memory, and the latest never', () => {
-  const { undoBytes } = LIMITS;
-  LIMITS.undoBytes = 2 ** 21;
-  onTestFinished(() => void (LIMITS.undoBytes = undoBytes));
   const set = new DataSet();
   const table = set.tables.add('T');
   table.columns.add('Id', 'Int32');
   table.columns.add('Picture', 'Byte[]');
   table.load(Array.from({ length: 20_000 }, (_, id) => [id]));
   const column = table.columns.add('Twice', 'Double', 'Id * 2');
-  const history = new History(set);
+  const history = Object.assign(new History(set), { mostBytes: 2 ** 21 });
   const undoAll = () => {
     let steps = 0;
     while (history.undo()) steps++;

@@ -18,6 +18,8 @@ interface Step {
  * history.undo();
  */
 export class History {
+  /** @internal */
+  mostBytes: number = LIMITS.undoBytes;
   private readonly done: Step[] = [];
   private undone: Step[] = [];
   private forgotten: object = {};
@@ -80,7 +82,7 @@ export class History {
     this.undone = [];
     this.done.push({ label: this.label, swaps, bytes });
     this.bytes += bytes;
-    while (this.bytes > LIMITS.undoBytes && this.done.length > 1) {
+    while (this.bytes > this.mostBytes && this.done.length > 1) {
       const oldest = this.done.shift() as Step;
       this.bytes -= oldest.bytes;
       this.forgotten = Object.assign(oldest, { swaps: [] });

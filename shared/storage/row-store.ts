@@ -186,7 +186,7 @@ export class RowStore {
     if (typeof other === 'object' && other !== null) this.journal.holds(bytesOfValue(other));
   }
 
-  /** Gives each of some rows its value, in one journal entry. It keeps both lists. */
+  /** Gives each of some different rows its value, in one journal entry. It keeps both lists. */
   writeMany(column: ColumnStore, rows: Int32Array, values: Value[]): void {
     pulse(rows.length);
     this.journal.apply(() => {

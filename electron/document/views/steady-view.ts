@@ -18,7 +18,7 @@ export class SteadyView {
   isStale = false;
   private readonly query: TableQuery;
   private readonly parentKeys: Key[] | undefined;
-  private readonly schemaRevision: number;
+  private schemaRevision: number;
   /** Rows from this id on were added since, and are shown at the end whatever the filters say. */
   private readonly firstNewId: number;
   private revision: number;
@@ -40,6 +40,18 @@ export class SteadyView {
     this.schemaRevision = set.workspace.schemaRevision;
     this.revision = table.store.changes.revision;
     this.firstNewId = table.store.idCount;
+  }
+
+  get isCurrent(): boolean {
+    return (
+      this.schemaRevision === this.set.workspace.schemaRevision && this.revision === this.table.store.changes.revision
+    );
+  }
+
+  /** For a view that was current before changes which have all been taken back. */
+  passOverChanges(): void {
+    this.schemaRevision = this.set.workspace.schemaRevision;
+    this.revision = this.table.store.changes.revision;
   }
 
   /** Catches up with the table. False if too much has changed, and the view must be made anew. */

@@ -22,6 +22,15 @@ export class ViewCache {
     return steady;
   }
 
+  /**
+   * Returns the function to call if all that happens from now on is taken back. The window hears nothing of such
+   * work, so a view must not be sorted afresh for it: positions on the screen would then mean other rows.
+   */
+  holdStill(): () => void {
+    const current = [...this.views.values()].filter(({ isCurrent }) => isCurrent);
+    return () => current.forEach((view) => view.passOverChanges());
+  }
+
   rowsIn({ view, start, end }: Span): Int32Array {
     return this.get(view).rows.subarray(start, end);
   }

@@ -46,3 +46,14 @@ test('a merge in a batch ends as one row by row does, and can be undone', () => 
   );
   fc.assert(property, runs(15));
 });
+
+test('a row that is listed twice is merged once, and undone', () => {
+  const [source, table] = [keyed(['Int32'], 1, (row) => row), edgeTable(['Int32'], 0, 0)];
+  table.primaryKey = table.columns.add('Id', 'Int32');
+  table.load([[99, 0]]);
+  const history = new History(table.dataSet);
+  table.merge([0, 0, 1, 1].map((at) => source.rows.get(at)));
+  expect(table.rows.count).toBe(2);
+  history.undo();
+  expect(Array.from(table.rows, (row) => row.itemArray)).toEqual([[99, 0]]);
+});

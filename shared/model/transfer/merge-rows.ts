@@ -22,9 +22,13 @@ export function mergeRows(
   const pairs = pairColumns(source, target);
   const match = matcher(target, pairs);
   const { listeners } = target;
+  // Only a whole table's rows come as a typed array. A caller's own list may name a row twice.
+  const isWhole = rows instanceof Int32Array;
   const isHeard = listeners.has('rowChanging', 'rowChanged');
   const batch =
-    !isHeard && !preserveChanges && MergeBatch.suits(target, source, pairs) ? new MergeBatch(target, pairs) : undefined;
+    !isHeard && !preserveChanges && isWhole && MergeBatch.suits(target, source, pairs)
+      ? new MergeBatch(target, pairs)
+      : undefined;
   let done = 0;
   for (const row of rows) {
     reach(done++, source.rows.count);
