@@ -255,3 +255,14 @@ test.each(['REPLACE', 'IGNORE'])('a table with ON CONFLICT %s loses no row to a 
   await expect(adapter.update(set)).rejects.toThrow(/UNIQUE/);
   expect(ask('SELECT * FROM Tags')).toEqual(['1|a', '2|b']);
 });
+
+test('a query without end can be cancelled, and leaves the database usable', async () => {
+  const { set, adapter } = await filled();
+  const cancelling = new DataAdapter(adapter.provider, () => {
+    throw new Error('Cancelled');
+  });
+  const endless = 'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT i FROM n';
+  await expect(cancelling.fillQuery(set, 'Numbers', endless)).rejects.toThrow('Cancelled');
+  set.tables.get(0).rows.get(0).set('Name', 'Zed');
+  expect([set.tables.contains('Numbers'), await adapter.update(set)]).toEqual([false, 1]);
+});

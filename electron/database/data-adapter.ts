@@ -57,10 +57,14 @@ export class DataAdapter {
 
   /** Adds the result of a SELECT as a read-only table, which is neither refreshed nor written back. */
   async fillQuery(set: DataSet, name: string, sql: string, parameters: QueryParameters = []): Promise<DataTable> {
-    const { columns, rows } = await this.provider.query(sql, parameters);
+    const report = (): void => this.onProgress(0);
+    const { columns, batches } = await this.provider.query(sql, parameters, report);
+    function* rows(): Generator<Stored[][]> {
+      for (const batch of batches) yield (report(), batch);
+    }
     const names = distinctNames(namesOf(columns));
     const wanted = columns.map((column, at) => ({ ...column, name: names[at], isComputed: true }));
-    const table = await readTable(this.provider, { name, columns: wanted, key: [], rows: () => [rows] }, []);
+    const table = await readTable(this.provider, { name, columns: wanted, key: [], rows }, []);
     table.extendedProperties.set(SOURCE_NAME, '');
     return set.tables.add(table);
   }

@@ -56,8 +56,12 @@ export interface Provider {
   describe(table: string): Promise<SourceTable>;
   /** Every row, in batches, with a value for each of the table's columns. */
   read(table: SourceTable): AsyncIterable<Stored[][]>;
-  /** Refuses anything that would change the database. */
-  query(sql: string, parameters: QueryParameters): Promise<{ columns: SourceColumn[]; rows: Stored[][] }>;
+  /** Refuses anything that would change the database. `onBatch` may throw, to cancel. */
+  query(
+    sql: string,
+    parameters: QueryParameters,
+    onBatch: () => void,
+  ): Promise<{ columns: SourceColumn[]; batches: Stored[][][] }>;
   /** Commits if `work` succeeds. A `write` keeps other writers out from the start. */
   transaction<T>(mode: 'read' | 'write', work: () => Promise<T>): Promise<T>;
   run(statement: Statement): Promise<Stored[][]>;

@@ -20,7 +20,7 @@ import { inheritIds, schemaInfo } from './describe';
 import { editRequests } from './edit-requests';
 import { ImportOffers, titleOf } from './import-offers';
 import { openSources } from './importing/load';
-import { JobMonitor } from './job-monitor';
+import { type JobKind, JobMonitor } from './job-monitor';
 import { OpenDocument } from './open-document';
 import { openOtherFile } from './other-file';
 import { readRequests } from './read-requests';
@@ -77,7 +77,7 @@ export class DocumentHost {
         return { title: other.spec.title, schema: schemaInfo(other.dataSet), warnings: other.warnings };
       },
       useDatabase: ({ path: file }) => this.change((document) => void (document.database = file)),
-      planSave: (target) => this.lookInTurn('Checking', (document) => planDocumentSave(document, target).summary),
+      planSave: (target) => this.inTurn(() => this.planSave(target).summary),
       writeSave: (target) =>
         new Promise<void>((written, failed) => {
           this.inTurn(() => this.save(target, written)).catch(failed);
@@ -104,7 +104,7 @@ export class DocumentHost {
       }),
       ...editRequests({
         change: (label, work) => this.change((document) => this.monitor.busy(label, () => work(document))),
-        look: (label, work) => this.lookInTurn(label, work),
+        look: (label, work) => this.inTurn(() => this.look(label, work)),
       }),
       ...this.offers.requests,
       cancel: () => this.monitor.cancel(),
@@ -149,7 +149,7 @@ export class DocumentHost {
   /** Holds its turn until main has committed the files or given up, so that no edit slips in between. */
   private async save(target: Parameters<ControlApi['writeSave']>[0], written: () => void): Promise<void> {
     const document = this.current();
-    const { plan, set, summary } = this.look('Saving', () => planDocumentSave(document, target));
+    const { plan, set, summary } = this.planSave(target);
     document.beginLog();
     await this.log?.copiesMade();
     await this.monitor.run('Saving', 'writes', (job) => writeOutputs(set, plan, target.stagings, job));
@@ -205,13 +205,13 @@ export class DocumentHost {
     return result;
   }
 
-  private lookInTurn<T>(label: string, work: (document: OpenDocument) => T): Promise<T> {
-    return this.inTurn(() => this.look(label, work));
+  private planSave(target: SaveTarget): ReturnType<typeof planDocumentSave> {
+    return this.look('Saving', (document) => planDocumentSave(document, target), 'writes');
   }
 
-  private look<T>(label: string, work: (document: OpenDocument) => T): T {
+  private look<T>(label: string, work: (document: OpenDocument) => T, kind?: JobKind): T {
     const document = this.current();
-    return this.monitor.busy(label, () => document.look(() => work(document)));
+    return this.monitor.busy(label, () => document.look(() => work(document)), kind);
   }
 
   private publish(): void {

@@ -27,12 +27,12 @@ export class JobMonitor {
   ) {}
 
   /** For work that keeps the process busy until it is done. */
-  busy<T>(label: string, work: () => T): T {
+  busy<T>(label: string, work: () => T, kind: JobKind = 'reads'): T {
     const meter = this.meter(label);
     const watch = (share: number | undefined): void => {
       if (!meter.tell(share)) return;
       if (fs.existsSync(this.cancelFile)) throw new CancelledError();
-      requireMemory();
+      if (kind !== 'writes') requireMemory();
     };
     try {
       return watched(watch, work);

@@ -35,12 +35,13 @@ export class Connection {
   }
 
   all(sql: string, parameters: QueryParameters = []): Stored[][] {
-    const given = (Array.isArray(parameters) ? parameters : [parameters]) as never[];
-    return this.guarded(() => this.prepared(sql).all(...given) as unknown as Stored[][]);
+    return this.guarded(() => this.prepared(sql).all(...argumentsOf(parameters)) as unknown as Stored[][]);
   }
 
-  *batches(sql: string, size: number): Generator<Stored[][]> {
-    const rows = this.guarded(() => this.prepared(sql).iterate() as unknown as Iterator<Stored[]>);
+  *batches(sql: string, size: number, parameters: QueryParameters = []): Generator<Stored[][]> {
+    const rows = this.guarded(
+      () => this.prepared(sql).iterate(...argumentsOf(parameters)) as unknown as Iterator<Stored[]>,
+    );
     try {
       for (let isDone = false; !isDone;) {
         const batch: Stored[][] = [];
@@ -90,4 +91,8 @@ export class Connection {
       throw new DataError(/database (table )?is locked/.test(message) ? locked : `${message.replace(/\.$/, '')}.`);
     }
   }
+}
+
+function argumentsOf(parameters: QueryParameters): never[] {
+  return (Array.isArray(parameters) ? parameters : [parameters]) as never[];
 }

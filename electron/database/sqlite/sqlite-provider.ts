@@ -41,14 +41,14 @@ export function openSqlite(file: string, { timeoutMs = 5000, readOnly = false }:
         BATCH_ROWS,
       );
     },
-    async query(sql, parameters) {
+    async query(sql, parameters, onBatch) {
       if (!/^(\s|--.*|\/\*[^]*?\*\/)*(SELECT|WITH|VALUES)\b/i.test(sql))
         throw new ArgumentError('Only a SELECT can fill a table.');
       connection.exec('PRAGMA query_only = ON');
       try {
         return {
           columns: connection.columnsOf(sql).map(({ name, type }) => plainColumn(name, type ?? '')),
-          rows: connection.all(sql, parameters),
+          batches: Array.from(connection.batches(sql, BATCH_ROWS, parameters), (batch) => (onBatch(), batch)),
         };
       } finally {
         connection.exec('PRAGMA query_only = OFF');
