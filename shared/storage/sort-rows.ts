@@ -25,7 +25,7 @@ export function sortRows(rows: Int32Array, keys: readonly SortKey[], collation: 
   if (rows.length < FEW_ROWS) return Int32Array.from([...rows].sort((a, b) => compareRows(keys, a, b, collation)));
   let order: Int32Array | undefined;
   // Fresh memory is slow to come by, so all keys and passes share theirs.
-  const room = roomFor(rows.length);
+  const room = { keys: new Float64Array(rows.length), ranks: new Uint32Array(rows.length) };
   let spare: Int32Array = new Int32Array(rows.length);
   keys.toReversed().forEach(({ vector, descending }, done) => {
     reach(done, keys.length, rows.length);
@@ -64,19 +64,14 @@ function replaceBy(order: Int32Array, rows: Int32Array): Int32Array {
 }
 
 /** For each row a number that sorts as its value does: 0 for null, and equal for equal values. */
-export function rankRows(
+function rankRows(
   vector: Vector,
   rows: Int32Array,
   collation: Collation,
-  room = roomFor(rows.length),
+  { keys, ranks }: { keys: Float64Array; ranks: Uint32Array },
 ): Uint32Array {
-  const { keys, ranks } = room;
   if (!vector.orderKeys(rows, keys, collation)) return comparedRanks(vector, rows, collation);
   return offsetRanks(keys, ranks) ?? countedRanks(keys, ranks);
-}
-
-function roomFor(length: number): { keys: Float64Array; ranks: Uint32Array } {
-  return { keys: new Float64Array(length), ranks: new Uint32Array(length) };
 }
 
 /** Whole numbers within a narrow range are ranks already. */
