@@ -218,7 +218,9 @@ export class RowStore {
   }
 
   setColumns(columns: readonly ColumnStore[]): void {
-    for (const column of this.columns) if (!columns.includes(column)) this.journal.holds(column.bytes);
+    const kept = new Set(columns);
+    for (const column of this.columns) if (!kept.has(column)) this.journal.holds(column.bytes);
+    // Memory may run out, which must not happen halfway through the swap.
     for (const column of columns) column.vector.reserve(this.capacity);
     let other = columns;
     this.journal.apply(() => {
