@@ -46,9 +46,10 @@ export class JobMonitor {
     let fraction: number | undefined;
     const check = (mayStop: boolean, share?: number): void => {
       const isDue = meter.tell(fraction ?? share);
-      if (mayStop && isDue && fs.existsSync(this.cancelFile)) job.cancel();
-      if (mayStop) job.throwIfCancelled();
-      if (mayStop && kind !== 'writes') requireMemory();
+      if (!mayStop) return;
+      if (isDue && fs.existsSync(this.cancelFile)) job.cancel();
+      job.throwIfCancelled();
+      if (kind !== 'writes') requireMemory();
     };
     const job: Job = new Job((done) => {
       fraction = done;

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { DataError } from '../../shared/values/errors';
-import { isAllocationFailure, OutOfMemoryError } from './memory';
+import { asOutOfMemory } from './memory';
 
 /** A file could not be opened or saved. The message names the file and the cause. */
 export class FileError extends DataError {
@@ -30,9 +30,8 @@ export function errorCode(error: unknown): string | undefined {
 /** Words a failure for the user. An error that is neither the system's nor the engine's is a bug, and passes through. */
 export function fileError(error: unknown, verb: 'open' | 'save', file: string): unknown {
   if (error instanceof FileError) return error;
-  const shortage = isAllocationFailure(error) ? new OutOfMemoryError() : error;
-  if (shortage instanceof OutOfMemoryError)
-    return new FileError(`Cannot ${verb} ${path.basename(file)}. ${shortage.message}`);
+  const shortage = asOutOfMemory(error);
+  if (shortage) return new FileError(`Cannot ${verb} ${path.basename(file)}. ${shortage.message}`);
   const code = errorCode(error);
   if (!code && !(error instanceof DataError)) return error;
   const cause = code ? (CAUSES[code] ?? `The system reported ${code}.`) : (error as DataError).message;

@@ -32,8 +32,10 @@ export function requireMemory(): void {
   lastCheck = Date.now();
 }
 
-export function isAllocationFailure(error: unknown): boolean {
-  return error instanceof RangeError && /allocation failed/i.test(error.message);
+/** The refusal for an error that means memory ran out, whether our own check found that or the system did. */
+export function asOutOfMemory(error: unknown): OutOfMemoryError | undefined {
+  if (error instanceof OutOfMemoryError) return error;
+  return error instanceof RangeError && /allocation failed/i.test(error.message) ? new OutOfMemoryError() : undefined;
 }
 
 /** The limit that has been passed, in words. */

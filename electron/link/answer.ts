@@ -6,15 +6,15 @@ import { ViolationsError } from '../../shared/model/violations';
 import type { RequestDefinition } from '../../shared/protocol';
 import { DataError, ExpressionError } from '../../shared/values/errors';
 import { CancelledError } from '../files/job';
-import { isAllocationFailure, OutOfMemoryError } from '../files/memory';
+import { asOutOfMemory } from '../files/memory';
 
 const LISTED_PROBLEMS = 200;
 
 export function failureOf(error: unknown, onBug: (error: unknown) => void): Failure {
   if (error instanceof Refusal) return error.failure;
   if (error instanceof CancelledError) return { kind: 'Cancelled', message: error.message, isByUser: true };
-  const shortage = isAllocationFailure(error) ? new OutOfMemoryError() : error;
-  if (shortage instanceof OutOfMemoryError) return { kind: shortage.name, message: shortage.message };
+  const shortage = asOutOfMemory(error);
+  if (shortage) return { kind: shortage.name, message: shortage.message };
   if (!(error instanceof DataError)) {
     onBug(error);
     return {

@@ -1,27 +1,18 @@
-import { NumberBlock, POWERS_OF_TEN, rescaled, safe } from '../storage/vectors/number-block';
+import { NumberBlock, rescaled, safe } from '../storage/vectors/number-block';
+import { MAX_SCALE, POWERS_OF_TEN } from '../values/decimal';
 import { DataError } from '../values/errors';
 import { DECIMAL } from '../values/types/decimal';
 import { DOUBLE } from '../values/types/floats';
 import type { IntegerType } from '../values/types/integers';
 import { DATE_TIME } from '../values/types/times';
 import type { ValueType } from '../values/value-type';
+import { TESTS } from './comparison';
 import type { BlockReader, Operand, Sieve } from './operand';
 import type { ArithmeticOperator, ComparisonOperator } from './tree';
 import { BLOCK_ROWS } from '../storage/row-list';
 
 // The quick way through many rows: arithmetic and comparisons on blocks of plain numbers. It gives only the
 // answers that are plain. Nulls, overflows and errors come out as NaN, and `evaluate` deals with those rows.
-
-const LARGEST_SCALE = 28;
-const [BELOW, EQUAL, ABOVE] = [1, 2, 4];
-const PASSING: Record<ComparisonOperator, number> = {
-  '=': EQUAL,
-  '<>': BELOW | ABOVE,
-  '<': BELOW,
-  '<=': BELOW | EQUAL,
-  '>': ABOVE,
-  '>=': ABOVE | EQUAL,
-};
 
 type Kernel = (a: NumberBlock, b: NumberBlock, result: NumberBlock, count: number) => void;
 
@@ -74,7 +65,7 @@ export function blockComparison(
         rows,
         aligned(x, y, room[0], rows.length),
         aligned(y, x, room[1], rows.length),
-        PASSING[operator],
+        TESTS[operator],
         evaluate,
       );
     };
@@ -95,10 +86,10 @@ function keepOrdered(
   rows: Int32Array,
   xs: Float64Array,
   ys: Float64Array,
-  passing: number,
+  passes: (order: number) => boolean,
   evaluate: Operand['evaluate'],
 ): number {
-  const [below, equal, above] = [BELOW, EQUAL, ABOVE].map((order) => (order & passing ? 1 : 0));
+  const [below, equal, above] = [-1, 0, 1].map((order) => (passes(order) ? 1 : 0));
   let kept = 0;
   for (let at = 0; at < rows.length; at++) {
     const x = xs[at];
@@ -174,7 +165,7 @@ function addExactly(a: NumberBlock, b: NumberBlock, result: NumberBlock, count: 
 
 function multiplyExactly(a: NumberBlock, b: NumberBlock, result: NumberBlock, count: number): void {
   const common = (a.commonScale ?? Infinity) + (b.commonScale ?? Infinity);
-  if (common <= LARGEST_SCALE) {
+  if (common <= MAX_SCALE) {
     result.setCommonScale(common);
     return multiplyUnits(a.units, b.units, result.units, count);
   }
@@ -182,8 +173,8 @@ function multiplyExactly(a: NumberBlock, b: NumberBlock, result: NumberBlock, co
   multiplyUnits(a.units, b.units, result.units, count);
   for (let at = 0; at < count; at++) {
     const scale = a.scales[at] + b.scales[at];
-    result.scales[at] = Math.min(scale, LARGEST_SCALE);
-    if (scale > LARGEST_SCALE) result.units[at] = NaN;
+    result.scales[at] = Math.min(scale, MAX_SCALE);
+    if (scale > MAX_SCALE) result.units[at] = NaN;
   }
 }
 

@@ -10,7 +10,7 @@ import { applied, converter, once, type Operand, type Operation, refused, typedR
 import { promotedType, type Side } from './promotion';
 import type { ComparisonOperator } from './tree';
 
-const TESTS: Record<ComparisonOperator, (order: number) => boolean> = {
+export const TESTS: Record<ComparisonOperator, (order: number) => boolean> = {
   '=': (order) => order === 0,
   '<>': (order) => order !== 0,
   '<': (order) => order < 0,

@@ -1,10 +1,15 @@
 import { ConversionError } from './errors';
 import { quoted } from './wording';
 
-const MAX_SCALE = 28;
+/** @internal */
+export const MAX_SCALE = 28;
 const MAX_UNITS = 2n ** 96n - 1n;
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
-const POWERS = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+const LAST_EXACT_POWER = 22;
+/** @internal NaN past the last power that a double holds exactly. */
+export const POWERS_OF_TEN = Float64Array.from({ length: 256 }, (_, power) =>
+  power > LAST_EXACT_POWER ? NaN : Number(`1e${power}`),
+);
 const NUMERAL = /^([+-]?)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{1,4}))?$/;
 
 /**
@@ -109,8 +114,8 @@ export class Decimal {
 
   /** The nearest Double. */
   toNumber(): number {
-    const exact = typeof this.units === 'number' && this.scale < POWERS.length;
-    return exact ? (this.units as number) / POWERS[this.scale] : Number(this.toString());
+    const exact = typeof this.units === 'number' && this.scale <= LAST_EXACT_POWER;
+    return exact ? (this.units as number) / POWERS_OF_TEN[this.scale] : Number(this.toString());
   }
 
   toString(): string {
@@ -136,7 +141,7 @@ export class Decimal {
   private safeUnitsAt(scale: number): number {
     if (typeof this.units !== 'number') return NaN;
     if (scale === this.scale) return this.units;
-    const units = this.units * POWERS[scale - this.scale];
+    const units = this.units * POWERS_OF_TEN[scale - this.scale];
     return Number.isSafeInteger(units) ? units : NaN;
   }
 

@@ -1,13 +1,16 @@
 import fs from 'node:fs/promises';
+import { headOf } from '../../../shared/formats/source';
 import { decoderFor, unicodeFormOf } from '../../../shared/formats/text/encodings';
 import type { Glimpse } from '../../../shared/messages/document-state';
 import type { SourcePreview } from '../../../shared/messages/importing';
 import { rowData } from '../../../shared/messages/row-text';
 import { IN_TABLE } from '../../../shared/storage/row-state';
+import { headingsOf } from '../../../shared/tools/tool';
 import { DataError } from '../../../shared/values/errors';
 import { typeNamed } from '../../../shared/values/type-list';
 import { isNumeric } from '../../../shared/values/value-type';
 import { errorCode } from '../../files/file-errors';
+import { fileSource } from '../../files/file-source';
 import { formatToRead } from '../../files/format-list';
 import { Job } from '../../files/job';
 import type { ImportSource } from '../../link/import-spec';
@@ -23,7 +26,8 @@ export async function glimpseOf({ path, schema }: ImportSource): Promise<Glimpse
   try {
     if (!path || (await fs.stat(path)).size < LARGE_BYTES) return null;
     for (const length of HEAD_BYTES) {
-      const glimpse = await glimpseOfHead(path, await headOfFile(path, length), schema).catch(ignoreFault);
+      const head = await headOf(fileSource(path, new Job()), length);
+      const glimpse = await glimpseOfHead(path, head, schema).catch(ignoreFault);
       if (glimpse) return glimpse;
     }
     return null;
@@ -50,19 +54,9 @@ async function glimpseOfHead(path: string, head: Uint8Array, schema: string | un
   const ids = table?.store.rowsIn(IN_TABLE).subarray(0, Math.min(SHOWN_ROWS, table.rows.count - 1));
   if (!table || !ids) return null;
   return {
-    columns: table.columns.items.map(({ name, valueType }) => ({ name, isNumeric: isNumeric(valueType) })),
+    columns: headingsOf(table),
     rows: Array.from(ids, (id) => rowData(table, id)),
   };
-}
-
-async function headOfFile(path: string, length: number): Promise<Uint8Array> {
-  const handle = await fs.open(path);
-  try {
-    const { buffer, bytesRead } = await handle.read(new Uint8Array(length), 0, length, 0);
-    return buffer.subarray(0, bytesRead);
-  } finally {
-    await handle.close();
-  }
 }
 
 function ignoreFault(error: unknown): null {

@@ -8,8 +8,8 @@ import { attempt, type Spelling } from './spelling';
 export type DecimalMark = '.' | ',';
 
 /** A longer whole number is an id rather than a quantity, and a spreadsheet would round it. */
-const LONGEST_WHOLE = 15;
-const LONGEST_SMALL_WHOLE = 9;
+export const LONGEST_WHOLE = 15;
+export const LONGEST_SMALL_WHOLE = 9;
 const NOT_FINITE = /^(NaN|-?(INF|Infinity))$/;
 
 /** No leading zeros and no plus sign, which mark codes and telephone numbers. */

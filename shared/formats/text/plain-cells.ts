@@ -1,9 +1,10 @@
-import { POWERS_OF_TEN } from '../../storage/vectors/number-block';
 import type { TextVector } from '../../storage/vectors/text-vector';
 import type { Vector } from '../../storage/vectors/vector';
 import { MS_PER_DAY } from '../../values/clock';
 import { LETTER_T, plainIsoMs } from '../../values/clock-parsing';
 import type { IntegerType } from '../../values/types/integers';
+import { POWERS_OF_TEN } from '../../values/decimal';
+import { LONGEST_SMALL_WHOLE, LONGEST_WHOLE } from '../spelling/numbers';
 
 /** What a reader has found a text to be. They are bits, so a set of them is a mask. */
 export const NOT_PLAIN = 0;
@@ -13,8 +14,6 @@ export const FRACTION = 4;
 export const DATE = 8;
 export const DATE_AND_TIME = 16;
 
-const LONGEST_WHOLE = 9;
-const LONGEST_NUMERAL = 15;
 const [MINUS, POINT, ZERO] = [45, 46, 48];
 
 /** Which dates a file writes back as they came. */
@@ -60,7 +59,7 @@ export class PlainCells {
 
   private readNumber(source: string, start: number, end: number, row: number): number {
     const first = source.charCodeAt(start) === MINUS ? start + 1 : start;
-    if (end - start > LONGEST_NUMERAL) return NOT_PLAIN;
+    if (end - start > LONGEST_WHOLE) return NOT_PLAIN;
     let units = 0;
     let point = end;
     for (let at = first; at < end; at++) {
@@ -73,7 +72,7 @@ export class PlainCells {
     const scale = point === end ? 0 : end - point - 1;
     // A zero in front marks a code, and -0.0 is not written back as it came.
     if (digits === 0 || (source.charCodeAt(first) === ZERO && (digits > 1 || first > start))) return NOT_PLAIN;
-    if (scale === 0 ? digits > LONGEST_WHOLE : this.kind === 'whole') return NOT_PLAIN;
+    if (scale === 0 ? digits > LONGEST_SMALL_WHOLE : this.kind === 'whole') return NOT_PLAIN;
     if (first > start) units = -units;
     if (units < this.min || units > this.max) return NOT_PLAIN;
     if (this.kind === 'double' && scale > 0) {

@@ -1,5 +1,5 @@
-import { POWERS_OF_TEN } from '../../storage/vectors/number-block';
 import { FileFormatError } from '../../values/errors';
+import { POWERS_OF_TEN } from '../../values/decimal';
 
 const CHUNK_BYTES = 1 << 18;
 /** More than the longest number, and than the overshoot of a copy in words. */

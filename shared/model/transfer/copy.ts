@@ -113,16 +113,20 @@ export function valueFor(to: DataColumn, from: DataColumn, value: Value): Value 
   return to.dataType === from.dataType ? value : to.convert(value);
 }
 
+/** @internal Inside `appendRows`: a new row for each of the source's, with its current values. */
+export function allocateCopies(rows: ArrayLike<number>, target: DataTable, pairs: ColumnPairs): void {
+  const first = target.store.idCount;
+  for (let at = 0; at < rows.length; at++) target.store.allocate();
+  for (const [from, to] of pairs) {
+    pulse(rows.length);
+    for (let at = 0; at < rows.length; at++) to.store.vector.set(first + at, from.store.vector.get(rows[at]));
+  }
+}
+
 function copyRows(source: DataTable, rows: ArrayLike<number>, target: DataTable): void {
   const pairs = pairColumns(source, target);
   const first = target.store.idCount;
-  appendRows(target, UNCHANGED, () => {
-    for (let at = 0; at < rows.length; at++) target.store.allocate();
-    for (const [from, to] of pairs) {
-      pulse(rows.length);
-      for (let at = 0; at < rows.length; at++) to.store.vector.set(first + at, from.store.vector.get(rows[at]));
-    }
-  });
+  appendRows(target, UNCHANGED, () => allocateCopies(rows, target, pairs));
   for (let at = 0; at < rows.length; at++) {
     if (source.store.stateOf(rows[at]) !== UNCHANGED || source.errors.has(rows[at]))
       copyHistory(source, rows[at], target, first + at, pairs);

@@ -3,7 +3,7 @@ import { identical } from '../../values/type-list';
 import type { Value } from '../../values/value-type';
 import type { DataTable } from '../data-table';
 import { appendRows } from '../rows/bulk-load';
-import { type ColumnPairs, unpairedColumns } from './copy';
+import { allocateCopies, type ColumnPairs, unpairedColumns } from './copy';
 
 /** Fewer rows are not worth working out the computed columns afresh. */
 export const SMALLEST_BATCH = 1000;
@@ -61,10 +61,7 @@ export class MergeBatch {
     const { target, pairs, added } = this;
     const first = target.store.idCount;
     appendRows(target, UNCHANGED, () => {
-      for (let at = 0; at < added.length; at++) target.store.allocate();
-      for (const [from, { store }] of pairs) {
-        for (let at = 0; at < added.length; at++) store.vector.set(first + at, from.store.vector.get(added[at]));
-      }
+      allocateCopies(added, target, pairs);
       for (const { store, defaultValue } of unpairedColumns(target, pairs)) {
         for (let at = 0; at < added.length; at++) store.vector.set(first + at, defaultValue);
       }

@@ -1,12 +1,7 @@
 import { DateTime } from '../../values/date-time';
-import { Decimal } from '../../values/decimal';
+import { Decimal, POWERS_OF_TEN } from '../../values/decimal';
 import type { Value } from '../../values/value-type';
 import { BLOCK_ROWS } from '../row-list';
-
-/** NaN past the last power that a double holds exactly. */
-export const POWERS_OF_TEN = Float64Array.from({ length: 256 }, (_, power) =>
-  power > 22 ? NaN : Number(`1e${power}`),
-);
 
 /**
  * Values as plain numbers, for loops that make no object for a row: `units` over ten to the `scales`.
