@@ -7,7 +7,7 @@ import { iconMaker } from './icons';
 import { type ShownColumn, shownText } from './shown-columns';
 
 // These only draw. The grid listens for the mouse in one place, and finds the parts by `data-part`.
-// They are plain DOM, since a React component for each cell makes scrolling several times slower.
+// They are plain DOM, since a React component for each cell makes a scroll step twice as long.
 
 export const BLANK_ROW: RowData = { id: -1, state: 'Detached', cells: [] };
 
