@@ -20,6 +20,21 @@ test('a long job shows progress, and cancelling it changes nothing', async ({ ap
   await app.master.header('Id').click();
   await app.master.header('Id').click();
   await app.master.expectCell(0, 'Id', String(ROWS - 1));
+  const cutOff = (cell) =>
+    [cell, ...cell.querySelectorAll('*')].some((part) => part.scrollWidth > part.clientWidth + 1);
+  await expect.poll(async () => (await app.master.cell(0, 'Id')).evaluate(cutOff)).toBe(false);
+
+  // Keys that come straight after the cancellation work with the count, so it must hold throughout.
+  await app.page.locator('.data-grid').evaluate((grid) => {
+    window.counts = new Set();
+    // The first column's width follows the count's digits.
+    const note = () =>
+      window.counts.add(
+        `${grid.querySelector('[aria-rowcount]').ariaRowCount} ${grid.querySelector('.ag-header-cell').style.width}`,
+      );
+    new MutationObserver(note).observe(grid, { subtree: true, attributes: true });
+    note();
+  });
   await app.master.header('Name').click();
   await expect(progress).toContainText('Sorting');
   await app.button('Cancel');
@@ -27,6 +42,7 @@ test('a long job shows progress, and cancelling it changes nothing', async ({ ap
   await app.master.expectCell(0, 'Id', String(ROWS - 1));
 
   await app.master.click(0, 'Qty');
+  expect(await app.page.evaluate(() => [...window.counts])).toEqual([expect.stringMatching(/^120000\d \d+px$/)]);
   await app.press('Ctrl+Space', 'Delete');
   await expect(progress).toContainText('Clear Cells');
   await app.press('Escape');

@@ -19,7 +19,7 @@ import type { GridModel, GridSetup } from './grid-model';
 import { HEADER_HEIGHT, ROW_HEIGHT, surfaceOf } from './grid-surface';
 import { GRID_MODULES, GRID_THEME, STYLE_NONCE } from './grid-theme';
 import { GridPointer } from './pointer';
-import { changeColumns, fittedWidth, fullLayout, type ShownColumn, widened } from './shown-columns';
+import { changeColumns, type Fit, fittedWidth, fullLayout, type ShownColumn, widened } from './shown-columns';
 import { Headers } from './Headers';
 import { useUnfinished } from '../state/unfinished';
 import { RowSource } from './row-source';
@@ -65,12 +65,12 @@ export const DataGrid = memo(function DataGrid({ grid, setup }: { grid: GridMode
   const [blockSize] = useState(
     Math.max(10, Math.min(MOST_BLOCK_ROWS, Math.floor(CELLS_PER_BLOCK / table.columns.length))),
   );
-  const [widths, setWidths] = useState<ReadonlyMap<number, number>>(new Map());
+  const [fits, setFits] = useState<ReadonlyMap<number, Fit>>(new Map());
   const digits = useStore(grid.store, ({ total }) => String(total ?? 0).length);
   const definitions = useMemo(() => {
-    const widthOf = (column: ShownColumn): number => widths.get(column.id) ?? fittedWidth(column, []);
+    const widthOf = (column: ShownColumn): number => fits.get(column.id)?.width ?? fittedWidth(column, []);
     return columnDefinitions(grid, columns, widthOf, digits);
-  }, [grid, columns, widths, digits]);
+  }, [grid, columns, fits, digits]);
 
   useEffect(() => api?.setGridOption('columnDefs', definitions), [api, definitions]);
   useEffect(
@@ -90,8 +90,8 @@ export const DataGrid = memo(function DataGrid({ grid, setup }: { grid: GridMode
 
   const [source] = useState(
     () =>
-      new RowSource(grid, (rows) =>
-        setWidths((known) => widened(known, grid.setup.columns, rows, rows.length < blockSize)),
+      new RowSource(grid, (rows, total) =>
+        setFits((known) => widened(known, grid.setup.columns, rows, total < blockSize)),
       ),
   );
   useEffect(() => {

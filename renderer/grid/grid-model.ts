@@ -181,7 +181,10 @@ export class GridModel {
       if (selection && (isOutside(selection.active) || isOutside(selection.corner)))
         this.select(selection.active, selection.corner, null);
     } catch (error) {
-      if (turn === this.syncCount) this.store.setState({ total: 0, activeRow: null, failure: failureOf(error) });
+      if (turn !== this.syncCount) return;
+      const failure = failureOf(error);
+      // After a cancellation the pane goes back to the rows that it had, so their count stands.
+      this.store.setState(failure.isByUser ? { failure } : { total: 0, activeRow: null, failure });
     }
   }
 }

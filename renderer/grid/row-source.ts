@@ -1,5 +1,5 @@
 import type { GridApi, IDatasource, IGetRowsParams } from 'ag-grid-community';
-import type { RowData } from '../../shared/messages/view';
+import type { RowData, View } from '../../shared/messages/view';
 import { ask } from '../link/connection';
 import { BLANK_ROW } from './cells';
 import type { GridModel } from './grid-model';
@@ -9,11 +9,13 @@ interface Block {
   readonly endRow: number;
 }
 
+const NO_ANSWER = { rows: [], count: 0 };
+
 /** Gives the grid the rows in view, and no others. A failure is shown by the model, which meets it too. */
 export class RowSource implements IDatasource {
   constructor(
     private readonly grid: GridModel,
-    private readonly onFirstRows: (rows: readonly RowData[]) => void,
+    private readonly onRows: (rows: readonly RowData[], total: number) => void,
   ) {}
 
   getRows({ startRow, endRow, successCallback }: IGetRowsParams): void {
@@ -24,11 +26,13 @@ export class RowSource implements IDatasource {
   refill(api: GridApi<RowData>): void {
     const blocks = Object.values(api.getCacheBlockState() as Record<string, Block>);
     if (blocks.length === 0 || api.getDisplayedRowCount() === 0) return api.purgeInfiniteCache();
+    const { view } = this.grid.setup;
     const distance = ({ startRow, endRow }: Block): number =>
       Math.abs((startRow + endRow) / 2 - api.getFirstDisplayedRowIndex());
     for (const block of blocks.sort((a, b) => distance(a) - distance(b))) {
-      void this.fetch(block).then(({ rows, count }) => {
-        if (api.isDestroyed()) return;
+      void this.fetch(block).then(async (answer) => {
+        if ((answer === NO_ANSWER && (await this.isGivenUp(view))) || api.isDestroyed()) return;
+        const { rows, count } = answer;
         if (count !== api.getDisplayedRowCount()) api.setRowCount(count, true);
         api.forEachNode((node) => {
           const row = rows[(node.rowIndex ?? -1) - block.startRow] as RowData | undefined;
@@ -38,13 +42,19 @@ export class RowSource implements IDatasource {
     }
   }
 
+  /** Whether the pane is leaving this view, as after a cancelled sort. Its rows then stay until the next refill. */
+  private async isGivenUp(view: View): Promise<boolean> {
+    await this.grid.settled();
+    return view !== this.grid.setup.view || this.grid.state.failure?.isByUser === true;
+  }
+
   private async fetch({ startRow: start, endRow: end }: Block): Promise<{ rows: RowData[]; count: number }> {
     const { grid } = this;
     const answer = await ask('rows', { view: grid.setup.view, start, end }).catch(() => undefined);
-    if (!answer) return { rows: [], count: 0 };
+    if (!answer) return NO_ANSWER;
     const { rows, total } = answer;
     const blank = grid.takesNewRows ? [BLANK_ROW] : [];
-    if (start === 0) this.onFirstRows(rows);
+    if (start === 0 || rows.length > 0) this.onRows(rows, total);
     return { rows: [...rows, ...(total >= start && total < end ? blank : [])], count: total + blank.length };
   }
 }

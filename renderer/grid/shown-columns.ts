@@ -2,7 +2,7 @@ import type { RelationSettings } from '../../shared/commands/links';
 import type { ColumnInfo, SchemaInfo, TableInfo } from '../../shared/messages/document-state';
 import type { RowData } from '../../shared/messages/view';
 import { changeTableLayout, type ColumnLayout, NO_COLUMNS, tableLayout } from '../state/layout';
-import { type DisplayFormat, formatsFor } from './display-formats';
+import { type DisplayFormat, formatsFor, isNumber } from './display-formats';
 
 /** A column as a grid shows it. */
 export interface ShownColumn extends ColumnInfo {
@@ -94,16 +94,28 @@ export function fittedWidth(column: ShownColumn, rows: readonly RowData[]): numb
   );
 }
 
-/** Columns fit the first rows that they see, so that the grid keeps still. Only while it has few rows do they grow. */
+export interface Fit {
+  readonly width: number;
+  /** The length of the longest value that it was made for. */
+  readonly characters: number;
+}
+
+/**
+ * Columns fit the first rows that they see, so that the grid keeps still. They grow only while it has few rows,
+ * or for a longer number, which would read as another if it were cut off.
+ */
 export function widened(
-  known: ReadonlyMap<number, number>,
+  known: ReadonlyMap<number, Fit>,
   columns: readonly ShownColumn[],
   rows: readonly RowData[],
   hasFewRows: boolean,
-): ReadonlyMap<number, number> {
-  const wider = columns
-    .filter(({ id }) => hasFewRows || !known.has(id))
-    .map((column) => [column.id, fittedWidth(column, rows)] as const)
-    .filter(([id, width]) => width > (known.get(id) ?? 0));
+): ReadonlyMap<number, Fit> {
+  const wider = columns.flatMap((column) => {
+    const fit = known.get(column.id);
+    const characters = rows.reduce((most, { cells }) => Math.max(most, cells[column.ordinal]?.length ?? 0), 0);
+    if (fit && !hasFewRows && !(isNumber(column) && characters > fit.characters)) return [];
+    const width = fittedWidth(column, rows);
+    return width > (fit?.width ?? 0) ? [[column.id, { width, characters }] as const] : [];
+  });
   return wider.length > 0 ? new Map([...known, ...wider]) : known;
 }
