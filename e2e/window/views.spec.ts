@@ -126,3 +126,14 @@ test('remembers the layout and named views of a file without touching it', async
   await expectNames(app, ['Ann', "O'Neil"]);
   expect(app.read('people.csv')).toBe(PEOPLE);
 });
+
+test('selecting the lowest row in view gives the page no scroll bar of its own', async ({ app }) => {
+  await app.start(
+    app.write('many.csv', `Id,Name\n${Array.from({ length: 200 }, (_, id) => `${id},n${id}\n`).join('')}`),
+  );
+  await app.master.click(0, 'Name');
+  await app.press('Ctrl+ArrowDown');
+  await app.master.expectCell(199, 'Name', 'n199');
+  await expect.poll(async () => (await app.page.locator('.fill-handle').boundingBox())?.y).toBeGreaterThan(400);
+  expect(await app.page.locator('.data-page').evaluate((page) => page.scrollHeight - page.clientHeight)).toBe(0);
+});

@@ -9,6 +9,8 @@ import { type GridModel, useActiveGrid } from './grid-model';
 import type { ShownColumn } from './shown-columns';
 
 const REFUSAL = { width: 380, height: 110 };
+/** How far the fill handle reaches past its corner. Outside the grid, that would give the page a scroll bar. */
+const HANDLE_OVERHANG = 3;
 
 function hasChooser(column: ShownColumn): boolean {
   return !column.isLocked && (!!column.reference || column.allowedValues.length > 0 || isDate(column));
@@ -32,7 +34,10 @@ function placeOverCells(grid: GridModel, area: HTMLElement, box: HTMLElement, ha
     });
   handle.hidden = !corner || corner.right > outer.right;
   if (corner)
-    Object.assign(handle.style, { left: `${corner.right - outer.left}px`, top: `${corner.bottom - outer.top}px` });
+    Object.assign(handle.style, {
+      left: `${Math.min(corner.right, outer.right - HANDLE_OVERHANG) - outer.left}px`,
+      top: `${Math.min(corner.bottom, outer.bottom - HANDLE_OVERHANG) - outer.top}px`,
+    });
 }
 
 /** What lies over a grid's cells: the text field, the reason for a refusal, the chooser button and the fill handle. */
