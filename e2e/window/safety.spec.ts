@@ -57,6 +57,17 @@ test("brings the work back when the document's process is killed", async ({ app 
   await app.master.expectCell(0, 'City', 'Bath');
 });
 
+test('draws the document once when its process is killed while a message is shown', async ({ app }) => {
+  await app.start(app.write('small.csv', largeCsv(10)));
+  await app.master.click(0, 'Name');
+  await app.press('Ctrl+-');
+  await expect(app.toast).toContainText('Deleted 1 row');
+  await killChild(app, isDocument);
+  await expect(app.toast).toContainText('Your work is back');
+  await app.master.expectRowCount(9);
+  await expect(app.page.locator('.workbench')).toHaveCount(1);
+});
+
 test('reloads a page that has crashed', async ({ app }) => {
   await app.startSample();
   await app.master.type(0, 'City', 'Bath');

@@ -24,7 +24,7 @@ export function App(): ReactNode {
   };
   return (
     <div className="app" onDragOver={onDrag} onDragLeave={onDrag} onDrop={onDrag}>
-      <FaultBarrier key={connection}>
+      <FaultBarrier key={`connection ${connection}`}>
         {shell && !shell.hasDocument && <StartScreen state={shell} />}
         {shell?.hasDocument &&
           (schema && status ? <Workbench schema={schema} status={status} /> : <Opening title={shell.title} />)}
@@ -35,7 +35,7 @@ export function App(): ReactNode {
       </FaultBarrier>
       {notice && (
         <div
-          key={notice.id}
+          key={`notice ${notice.id}`}
           className={`toast ${notice.isError ? 'error' : ''}`}
           role={notice.isError ? 'alert' : 'status'}
         >
