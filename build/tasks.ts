@@ -5,7 +5,7 @@ import path from 'node:path';
 import { compareEngines } from '../e2e/bench/compare-engines';
 import { bundle, bundleBenchmark, ROOT } from './bundle';
 import { ensureElectron, SANDBOX_FLAGS } from './runtime/electron-runtime';
-import { requirePackages, SetupError } from './runtime/system-packages';
+import { requirePackages, SetupError, TEST_TOOLS } from './runtime/system-packages';
 import fs from 'node:fs';
 import { packageApp } from './package-app';
 import { addExtensions } from './type-paths';
@@ -30,7 +30,7 @@ function binOf(name: string, file: string): string {
 
 /** Runs Playwright on the built app, under Xvfb where there is no display. */
 async function playwright(args: readonly string[]): Promise<void> {
-  requirePackages(['sqlite3']);
+  requirePackages(TEST_TOOLS);
   await bundle();
   const env = { ...process.env, ROWHOUSE_ELECTRON: await ensureElectron() };
   const command = [binOf('playwright', 'cli.js'), 'test', ...args];
@@ -63,6 +63,13 @@ const TASKS: Record<string, (args: string[]) => Promise<unknown>> = {
   async package() {
     await bundle();
     await packageApp(await ensureElectron());
+  },
+  async guard(args) {
+    await TASKS.prepare([]);
+    // Loaded here, so that installing does not wait for the compiler's libraries.
+    const faults = (await import('./release/reports')).checkReports(args.includes('--renew'));
+    if (faults.length > 0) throw new SetupError(faults.join('\n'));
+    console.log('All that was released is still there.');
   },
   e2e: playwright,
   async engine(args) {

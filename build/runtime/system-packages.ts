@@ -4,12 +4,16 @@ import fs from 'node:fs';
 /** A reason to stop that the person running the script can act on. */
 export class SetupError extends Error {}
 
-/** Debian packages, each with the program or library that shows it is there. */
+/** Debian packages, each with the program, library or file that shows it is there. */
 const PACKAGES = {
   unzip: 'unzip',
   xvfb: 'Xvfb',
   xauth: 'xauth',
   sqlite3: 'sqlite3',
+  acl: 'setfacl',
+  'mono-mcs': 'mcs',
+  'libmono-system-data4.0-cil': '/usr/lib/mono/4.5/System.Data.dll',
+  wine: 'wine',
   'libgtk-3-0': 'libgtk-3.so.0',
   libnss3: 'libnss3.so',
   libgbm1: 'libgbm.so.1',
@@ -20,6 +24,10 @@ export type SystemPackage = keyof typeof PACKAGES;
 
 export const ELECTRON_LIBRARIES: readonly SystemPackage[] = ['libgtk-3-0', 'libnss3', 'libgbm1', 'libasound2'];
 
+/** The programs that the tests check Rowhouse's work with. The reference program on System.Data is built for x64. */
+export const TEST_TOOLS: readonly SystemPackage[] =
+  process.arch === 'x64' ? ['sqlite3', 'acl', 'mono-mcs', 'libmono-system-data4.0-cil'] : ['sqlite3', 'acl'];
+
 export const IS_ROOT = process.getuid?.() === 0;
 
 /** Installs what is missing when run as root on Debian, and otherwise stops with the command to run. */
@@ -29,7 +37,7 @@ export function requirePackages(wanted: readonly SystemPackage[]): void {
   const isPresent = (sign: string): boolean =>
     sign.includes('.so')
       ? (libraries?.includes(sign) ?? true)
-      : spawnSync('sh', ['-c', `command -v ${sign}`]).status === 0;
+      : spawnSync('sh', ['-c', `command -v ${sign} || test -f ${sign}`]).status === 0;
   const missing = wanted.filter((name) => !isPresent(PACKAGES[name]));
   if (missing.length === 0) return;
   const command = `apt-get update && apt-get install -y ${missing.join(' ')}`;

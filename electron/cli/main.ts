@@ -2,39 +2,11 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { DataError } from '../../shared/values/errors';
 import { errorCode } from '../files/file-errors';
-import { convert } from './commands/convert';
-import { importCommand } from './commands/import';
-import { info } from './commands/info';
-import { validate } from './commands/validate';
+import { COMMANDS } from './command-list';
 import { EXIT, printable } from './terminal';
-import { deleteCommand, update } from './commands/change';
-import { diff } from './commands/diff';
-import { appendCommand, joinCommand } from './commands/join';
-import { lookupCommand } from './commands/lookup';
-import { merge } from './commands/merge';
-import { profileCommand } from './commands/profile';
-import { query } from './commands/query';
-import { apply } from './commands/apply';
 import { asksForWindow, openWindow } from './open-window';
 import { Interruption, watchAll } from '../../shared/storage/pace';
 import { requireMemory } from '../files/memory';
-
-const COMMANDS = [
-  info,
-  validate,
-  profileCommand,
-  convert,
-  importCommand,
-  query,
-  lookupCommand,
-  joinCommand,
-  appendCommand,
-  diff,
-  merge,
-  update,
-  deleteCommand,
-  apply,
-];
 
 // A reader that has seen enough, such as `head`, closes the pipe. That is no failure.
 process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? undefined : EXIT.failure));
