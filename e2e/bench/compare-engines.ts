@@ -28,7 +28,7 @@ const TARGETS: Record<string, number> = {
 const TOLERANCE = 1e-9;
 
 const ROOT = path.resolve(import.meta.dirname, '../..');
-const SYSTEM_DATA = path.join(process.env.ROWHOUSE_REFERENCE ?? path.join(ROOT, '../shared'), 'dotnet/system-data');
+const SYSTEM_DATA = path.join(ROOT, 'e2e/dotnet/system-data');
 
 /** The peers are no dependencies of the app, so they go into a folder of their own. */
 function installPeers(): string {

@@ -18,7 +18,10 @@ test('convert writes a new database with the same rows, and never over an old on
   const { run, at } = workspace();
   run(['convert', SAMPLE, 'shop.db']);
   expect(sqlite3(at('shop.db'), 'PRAGMA foreign_key_check; SELECT count(*) FROM "Order Lines"')).toEqual(['217']);
-  expect(run(['diff', SAMPLE, 'shop.db']).stdout).not.toMatch(/Changed|Added|Removed/);
+  // SQLite has one type of integer, and that is all that may differ.
+  const { status, stdout, stderr } = run(['diff', SAMPLE, 'shop.db', '--format', 'json']);
+  const kinds = new Set(JSON.parse(stdout).map(({ After }) => After?.replace(/^The column \w+ /, '')));
+  expect([status, stderr, ...kinds]).toEqual([1, '', 'is Int32 in the first table and Int64 in the second.']);
   expect(run(['convert', SAMPLE, 'shop.db'])).toMatchObject({ status: 2, stderr: expect.stringContaining('exists') });
 });
 

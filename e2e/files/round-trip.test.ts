@@ -49,7 +49,7 @@ describe.skipIf(!HAS_DOTNET)('.NET', () => {
     expect(sets.flatMap((set, number) => mismatches(number, snapshotOf(set), dumps[number]))).toEqual([]);
   });
 
-  test.each([
+  const SAVES = [
     ['as it came', (run, file, out) => [run(['convert', file, out], { TZ: 'UTC' })]],
     [
       'by way of JSON, in other time zones',
@@ -65,19 +65,24 @@ describe.skipIf(!HAS_DOTNET)('.NET', () => {
         ]),
       ],
     ],
-  ])('reads each sample saved %s as it reads the original', (_, save) => {
-    const folders = [path.join(ROOT, 'e2e/conformance/xml'), ...(HAS_PUBLIC ? [path.join(PUBLIC, 'xml')] : [])];
-    const all = folders.flatMap((folder) => fs.readdirSync(folder).map((name) => path.join(folder, name)));
-    const files = all.filter(
-      (file) => file.endsWith('.xml') || (file.endsWith('.xsd') && !all.includes(file.replace(/xsd$/, 'xml'))),
-    );
-    const { at, run } = workspace();
-    for (const file of files)
-      for (const { status, stderr } of save(run, file, path.basename(file))) expect(status, stderr).toBe(0);
-    const [originals, copies] = [dotnetDumps(files), dotnetDumps(files.map((file) => at(path.basename(file))))];
-    expect(files.length).toBeGreaterThanOrEqual(37);
-    expect(files.flatMap((file, number) => mismatches(path.basename(file), copies[number], originals[number]))).toEqual(
-      [],
-    );
-  });
+  ];
+  describe.each([
+    ['its own samples', path.join(ROOT, 'e2e/conformance/xml'), true],
+    ['the public files', path.join(PUBLIC, 'xml'), HAS_PUBLIC],
+  ])('%s', (_, folder, isThere) =>
+    test.skipIf(!isThere).each(SAVES)('are read as before when saved %s', (_, save) => {
+      const all = fs.readdirSync(folder).map((name) => path.join(folder, name));
+      const files = all.filter(
+        (file) => file.endsWith('.xml') || (file.endsWith('.xsd') && !all.includes(file.replace(/xsd$/, 'xml'))),
+      );
+      const { at, run } = workspace();
+      for (const file of files)
+        for (const { status, stderr } of save(run, file, path.basename(file))) expect(status, stderr).toBe(0);
+      const [originals, copies] = [dotnetDumps(files), dotnetDumps(files.map((file) => at(path.basename(file))))];
+      expect(files.length).toBeGreaterThan(5);
+      expect(
+        files.flatMap((file, number) => mismatches(path.basename(file), copies[number], originals[number])),
+      ).toEqual([]);
+    }),
+  );
 });

@@ -1,8 +1,8 @@
 import { bundle } from '../../build/bundle';
-import { requirePackages } from '../../build/runtime/system-packages';
+import { requirePackages, TEST_TOOLS } from '../../build/runtime/system-packages';
 
-/** The tests of the command line run the built program, and check its work with sqlite3. */
+/** The tests of the command line run the built program, and check its work with other programs. */
 export async function setup() {
-  requirePackages(['sqlite3']);
+  requirePackages(TEST_TOOLS);
   await bundle();
 }

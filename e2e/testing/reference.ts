@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -6,18 +6,18 @@ import path from 'node:path';
 export const ROOT = path.resolve(import.meta.dirname, '../..');
 export const FIXTURES = path.join(ROOT, 'e2e/fixtures');
 
-/** Material that is not part of the project: public data, and a program on the real System.Data. Tests of it skip without it. */
-const REFERENCE = process.env.ROWHOUSE_REFERENCE ?? path.join(ROOT, '../shared');
-const SYSTEM_DATA = path.join(REFERENCE, 'dotnet/system-data');
-
-export const PUBLIC = path.join(REFERENCE, 'public');
+/** Public data that is not part of the project. Tests of it are skipped without it. */
+export const PUBLIC = path.join(process.env.ROWHOUSE_REFERENCE ?? path.join(ROOT, '../shared'), 'public');
 export const HAS_PUBLIC = fs.existsSync(PUBLIC);
-export const HAS_DOTNET = fs.existsSync(SYSTEM_DATA) && spawnSync('mono', ['--version']).status === 0;
+
+/** Where the reference program can run, it must: only another system is a reason to skip. */
+export const HAS_DOTNET = process.platform === 'linux' && process.arch === 'x64';
+export const WITHOUT_DOTNET = 'The reference program on System.Data runs on Linux x64 only.';
 
 /** What .NET makes of each file. */
 export function dotnetDumps(files) {
-  const { stdout } = spawnSync(SYSTEM_DATA, ['dump', ...files], { encoding: 'utf8', maxBuffer: 1 << 28 });
-  return stdout
+  const program = path.join(ROOT, 'e2e/dotnet/system-data');
+  return execFileSync('bash', [program, 'dump', ...files], { encoding: 'utf8', maxBuffer: 1 << 28 })
     .trimEnd()
     .split('\n')
     .map((line) => JSON.parse(line));

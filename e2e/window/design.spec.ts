@@ -1,5 +1,5 @@
 import { expect, test } from '../testing/app-driver';
-import { dotnetDump, HAS_DOTNET } from '../testing/reference';
+import { dotnetDump, HAS_DOTNET, WITHOUT_DOTNET } from '../testing/reference';
 
 async function setColumn(app, fields) {
   for (const [label, value] of Object.entries(fields)) {
@@ -76,7 +76,8 @@ test('builds Books and Authors from nothing, and .NET reads the file', async ({ 
   await app.submit();
   await expect(app.toast).toContainText('Saved books.xml');
 
-  if (!HAS_DOTNET) return expect(app.read('books.xml')).toContain('<Id>1010</Id>');
+  expect(app.read('books.xml')).toContain('<Id>1010</Id>');
+  test.skip(!HAS_DOTNET, WITHOUT_DOTNET);
   const [books, authors] = dotnetDump(app.path('books.xml')).tables;
   expect(books).toMatchObject({
     columns: [

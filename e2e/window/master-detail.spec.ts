@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { expect, test } from '../testing/app-driver';
-import { differences, dotnetDump, HAS_DOTNET, HAS_PUBLIC, PUBLIC, ROOT } from '../testing/reference';
+import { differences, dotnetDump, HAS_DOTNET, HAS_PUBLIC, PUBLIC, ROOT, WITHOUT_DOTNET } from '../testing/reference';
 
 const JOURNEYS = [
   {
@@ -55,7 +55,7 @@ for (const { file, customer, order, orders, quantity, isThere } of JOURNEYS) {
     await expect(app.page.locator('.banner')).toHaveCount(0);
     await showLines();
     await app.detail(1).expectCell(0, 'Quantity', '99');
-    if (!HAS_DOTNET) return;
+    test.skip(!HAS_DOTNET, WITHOUT_DOTNET);
     const changed = differences(dotnetDump(file), dotnetDump(copy)).map(([, before, after]) => `${before} to ${after}`);
     // In the sample, the line's amount, the order's total and the customer's sum are computed from the quantity.
     expect(changed).toHaveLength(customer === 'AMBER' ? 4 : 1);

@@ -1,5 +1,5 @@
 import { expect, test } from '../testing/app-driver';
-import { dotnetDump, HAS_DOTNET } from '../testing/reference';
+import { dotnetDump, HAS_DOTNET, WITHOUT_DOTNET } from '../testing/reference';
 
 /** Modifies the first customer, deletes the third category, and adds a product. */
 async function makeChanges(app) {
@@ -39,7 +39,6 @@ test('lists changes across tables, exports them, and accepts or rejects by row, 
   await app.button('Export as DiffGram…');
   await expect(app.toast).toContainText('changes.xml');
   expect(app.read('changes.xml')).toMatch(/hasChanges="inserted"[^]*<diffgr:before>[^]*Bristol/);
-  if (HAS_DOTNET) expect(JSON.stringify(dotnetDump(app.path('changes.xml')))).toMatch(/Bristol/);
 
   await customers.getByRole('button', { name: /^Reject the change/ }).click();
   await app.page
@@ -54,6 +53,9 @@ test('lists changes across tables, exports them, and accepts or rejects by row, 
   await app.showTable('Customers');
   await app.master.expectCell(0, 'City', 'Bristol');
   await app.expectRows('Products', 15);
+
+  test.skip(!HAS_DOTNET, WITHOUT_DOTNET);
+  expect(JSON.stringify(dotnetDump(app.path('changes.xml')))).toMatch(/Bristol/);
 });
 
 test('opens a file that breaks its constraints, lists the problems and jumps to the cell', async ({ app }) => {
