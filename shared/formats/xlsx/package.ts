@@ -1,24 +1,25 @@
-import { Unzip, UnzipInflate } from 'fflate';
-import { DataError, FileFormatError } from '../../values/errors';
-import { bytesOf, headOf, type Source } from '../source';
+import { FileFormatError } from '../../values/errors';
+import { headOf, type Source } from '../source';
 import { textOf } from '../text/decode';
 import { PLAIN_UTF8 } from '../text/encodings';
 import { XmlTokenizer } from '../xml/syntax/tokenizer';
 import { TreeBuilder, type XmlElement } from '../xml/syntax/tree';
+import { contentOf, type ZipEntry, zipEntries } from './zip';
 
-/** Small enough that even the densest archive inflates a step at a time. */
-const STEP_BYTES = 16 * 1024;
 /** Far above a sheet of a million rows. An archive that claims more is not a workbook. */
 const LARGEST_PART_BYTES = 8 * 1024 ** 3;
 const LARGEST_SMALL_PART_BYTES = 64 * 1024 ** 2;
 
 /** The zip archive that a workbook is. Its parts are inflated as they are read, never whole. */
 export class Package {
-  private constructor(private readonly source: Source) {}
+  private constructor(
+    private readonly source: Source,
+    private readonly entries: ReadonlyMap<string, ZipEntry>,
+  ) {}
 
   static async open(source: Source): Promise<Package> {
     const [first, second] = await headOf(source, 2);
-    if (first === 0x50 && second === 0x4b) return new Package(source);
+    if (first === 0x50 && second === 0x4b) return new Package(source, await zipEntries(source));
     const isOld = first === 0xd0 && second === 0xcf;
     throw new FileFormatError(
       isOld
@@ -29,19 +30,21 @@ export class Package {
 
   /** Returns false if there is no such part. */
   async parse(name: string, tokenizer: XmlTokenizer, limit = LARGEST_PART_BYTES): Promise<boolean> {
-    const state = { isFound: false };
+    const entry = this.entries.get(name.toLowerCase());
+    if (!entry) return false;
+    if (entry.size > limit) throw new FileFormatError(`The part ${name} of the workbook is too large.`);
     try {
-      for await (const text of textOf(() => this.inflated(name, state, limit), PLAIN_UTF8)) {
+      for await (const text of textOf(() => contentOf(this.source, entry), PLAIN_UTF8)) {
         tokenizer.write(text);
         if (tokenizer.stopped) return true;
       }
-      if (state.isFound) tokenizer.end();
+      tokenizer.end();
     } catch (error) {
       throw error instanceof FileFormatError && error.line
         ? new FileFormatError(`The workbook is damaged in ${name}. ${error.reason}`)
         : error;
     }
-    return state.isFound;
+    return true;
   }
 
   async tree(name: string): Promise<XmlElement | undefined> {
@@ -49,39 +52,4 @@ export class Package {
     await this.parse(name, new XmlTokenizer(builder), LARGEST_SMALL_PART_BYTES);
     return builder.roots[0];
   }
-
-  private async *inflated(name: string, state: { isFound: boolean }, limit: number): AsyncGenerator<Uint8Array> {
-    let ready: Uint8Array[] = [];
-    let size = 0;
-    let isDone = false;
-    const unzip = new Unzip((file) => {
-      if (file.name.replaceAll('\\', '/').toLowerCase() !== name.toLowerCase()) return;
-      state.isFound = true;
-      file.ondata = (error, chunk, isLast) => {
-        if (error) throw error;
-        if ((size += chunk.length) > limit) throw new FileFormatError(`The part ${name} of the workbook is too large.`);
-        ready.push(chunk);
-        isDone = isLast;
-      };
-      file.start();
-    });
-    unzip.register(UnzipInflate);
-    for await (const chunk of bytesOf(this.source)) {
-      for (let at = 0; at < chunk.length && !isDone; at += STEP_BYTES) {
-        try {
-          unzip.push(chunk.subarray(at, at + STEP_BYTES));
-        } catch (error) {
-          throw error instanceof DataError ? error : damaged();
-        }
-        yield* ready;
-        ready = [];
-      }
-      if (isDone) return;
-    }
-    if (state.isFound) throw damaged();
-  }
-}
-
-export function damaged(): FileFormatError {
-  return new FileFormatError('The workbook is damaged, or was cut short.');
 }

@@ -2,8 +2,11 @@ import { MS_PER_DAY } from '../../values/clock';
 import type { DateTime } from '../../values/date-time';
 import type { Decimal } from '../../values/decimal';
 import type { TimeSpan } from '../../values/time-span';
+import { parseExactly } from '../../values/type-list';
+import { DOUBLE } from '../../values/types/floats';
 import { typedOf } from '../../values/types/object';
 import { isNumeric, type Present, type ValueType } from '../../values/value-type';
+import { attempt } from '../spelling/spelling';
 import { EPOCH_1900, FIRST_TRUE_SERIAL } from './cell-text';
 
 /** A value as Excel can hold it. */
@@ -47,12 +50,19 @@ export function sheetCell(held: Present, heldType: ValueType): SheetCell {
 
 function numberCell(text: string, type: ValueType, value: Present): SheetCell | undefined {
   const digits = text.replace(/E.*|\D/g, '').replace(/^0+/, '');
-  const significant = type.family === 'integer' ? digits : digits.replace(/0+$/, '');
   const size = Math.abs(Number(text));
-  if (significant.length > EXCEL_DIGITS || !(size === 0 || (size > 1e-307 && size < 1e308))) return undefined;
+  // A cell holds any Double, but Excel shows 15 digits. That would look like a change in a whole number, such as an id.
+  const isShort = (type.family === 'integer' ? digits : digits.replace(/0+$/, '')).length <= EXCEL_DIGITS;
+  const isDouble =
+    type.family === 'float' || (/\.\d*[1-9]/.test(text) && attempt(() => parseExactly(text, DOUBLE)) !== undefined);
+  if (!(isShort || isDouble) || !(size === 0 || (size > 1e-307 && size < 1e308))) return undefined;
   const places = type.family === 'decimal' ? (value as Decimal).scale : 0;
   const format =
-    type.family === 'float' || places > MOST_PLACES ? GENERAL : places > 0 ? `0.${'0'.repeat(places)}` : '0';
+    type.family === 'float' || !isShort || places > MOST_PLACES
+      ? GENERAL
+      : places > 0
+        ? `0.${'0'.repeat(places)}`
+        : '0';
   return { kind: 'number', text, format };
 }
 

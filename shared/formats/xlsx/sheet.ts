@@ -9,8 +9,8 @@ import { PLAIN_UTF8 } from '../text/encodings';
 import { attributeOf, type Tag } from '../xml/syntax/tags';
 import { type XmlHandler, XmlTokenizer } from '../xml/syntax/tokenizer';
 import { numberText, unescapeCell } from './cell-text';
-import { damaged } from './package';
 import { type SheetEntry, StringCollector, type Workbook } from './workbook';
+import { damaged } from './zip';
 
 interface Cell {
   readonly column: number;

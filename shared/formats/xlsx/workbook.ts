@@ -5,7 +5,8 @@ import { attributeOf, type Tag } from '../xml/syntax/tags';
 import { type XmlHandler, XmlTokenizer } from '../xml/syntax/tokenizer';
 import { elementsOf, type XmlElement } from '../xml/syntax/tree';
 import { EPOCH_1900, EPOCH_1904, lookOf, type NumberLook, unescapeCell } from './cell-text';
-import { damaged, Package } from './package';
+import { Package } from './package';
+import { damaged } from './zip';
 
 export interface SheetEntry {
   readonly name: string;

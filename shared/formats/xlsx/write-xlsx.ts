@@ -23,6 +23,8 @@ export interface SheetSource {
 const MOST_ROWS = 1_048_575;
 const LONGEST_TEXT = 32_767;
 const LONGEST_SHEET_NAME = 31;
+/** Excel keeps it for the list of a shared workbook's changes. */
+const RESERVED_SHEET_NAME = /^history$/i;
 const MEASURED_ROWS = 200;
 
 /**
@@ -52,16 +54,17 @@ export function writeSheets(sheets: readonly SheetSource[], progress: WriteProgr
     `xl/worksheets/sheet${at + 1}.xml`,
     sheetXml(sheet, progress),
   ]);
-  return zipped([...fixedParts(sheetNames(sheets)), ...parts]);
+  return zipped([...fixedParts(sheetNames(sheets).map(escapeCell)), ...parts]);
 }
 
-/** @internal Excel allows 31 characters, none of `:\/?*[]`, and no two names that differ only by case. */
+/** @internal Excel allows 31 characters, none of `:\/?*[]`, no apostrophe at an end, and no two names that differ only by case. */
 export function sheetNames(sheets: readonly SheetSource[]): string[] {
-  const clean = sheets.map(({ table }) => table.name.replace(/[:\\/?*[\]]|^'|'$|\p{Cc}/gu, '_') || 'Sheet');
-  const fits = (name: string): boolean => name.length <= LONGEST_SHEET_NAME;
-  const whole = distinctNames(clean);
+  const allowed = (name: string): string =>
+    name.replace(/[:\\/?*[\]\ufffe\uffff]|^'|'$|\p{Cc}|\p{Surrogate}/gu, '_').replace(RESERVED_SHEET_NAME, '$&_') ||
+    'Sheet';
+  const whole = distinctNames(sheets.map(({ table }) => allowed(table.name)));
   return distinctNames(
-    whole.map((name) => (fits(name) ? name : name.slice(0, LONGEST_SHEET_NAME - 5).replace(/\p{Surrogate}$/u, ''))),
+    whole.map((name) => (name.length <= LONGEST_SHEET_NAME ? name : allowed(name.slice(0, LONGEST_SHEET_NAME - 5)))),
   );
 }
 

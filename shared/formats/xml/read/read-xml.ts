@@ -29,6 +29,8 @@ export interface XmlReadOptions {
 export interface XmlFileOptions extends XmlReadOptions {
   /** An XSD to use only if the file has no schema of its own. */
   schemaBeside?: Source;
+  /** The data set's element comes more than once after the schema, so all beside the schema is data. */
+  isRepeated?: boolean;
 }
 
 /**
@@ -59,9 +61,9 @@ export async function readXmlFile(source: Source, options: XmlFileOptions): Prom
     : schemas.length > 0
       ? readSchema(schemas, warnings)
       : undefined;
-  const place = diffGram ?? dataPlace(survey, given);
+  const place = diffGram ?? (options.isRepeated ? survey.schemaHolder : dataPlace(survey, given));
   const { description, rootIsRow } = given
-    ? { description: given, rootIsRow: isRow(place, given, survey) }
+    ? { description: given, rootIsRow: isRow(place, given) }
     : await infer(file, place as Place, !!diffGram);
   const set = build(description);
   const schema = separate ? 'separate' : given ? 'inline' : 'inferred';
@@ -69,12 +71,16 @@ export async function readXmlFile(source: Source, options: XmlFileOptions): Prom
 
   if (place) {
     const unplaced = new Unplaced(() => file.line);
-    const end = await load(file, place, set, form, unplaced, warnings);
+    const { end, isRepeated } = await load(file, place, set, form, unplaced, warnings);
+    if (isRepeated && place === survey.afterSchema && survey.schemaHolder)
+      return readXmlFile(source, { ...options, isRepeated });
     const start = schemas.length > 0 ? Math.min(place.start, survey.schemaStart) : place.start;
     const wrapper = place.depth > 0 ? await textAround(file, start, end) : undefined;
     form = {
       ...form,
       wrapper,
+      // A row has no place for a schema, so it is saved inside the data set's element.
+      rootIsRow: rootIsRow && place !== survey.schemaHolder,
       unplaced: unplaced.total,
       rootAttributes: diffGram ? undefined : rootAttributes(place.tag),
     };
@@ -106,8 +112,8 @@ function dataPlace(survey: Survey, schema: SetDescription | undefined): Place | 
 }
 
 /** A root named like a table is a row of it, unless the data set has that name too. */
-function isRow(place: Place | undefined, schema: SetDescription, survey: Survey): boolean {
-  const name = place && place !== survey.schemaHolder ? decodeName(place.tag.local) : undefined;
+function isRow(place: Place | undefined, schema: SetDescription): boolean {
+  const name = place && decodeName(place.tag.local);
   return name !== schema.name && schema.tables.some((table) => table.name === name);
 }
 
@@ -130,7 +136,7 @@ function build(description: SetDescription): DataSet {
   }
 }
 
-/** Returns the offset at which the data set ends. */
+/** Returns the offset at which the data set ends, and whether its element comes again after that. */
 async function load(
   file: XmlFile,
   place: Place,
@@ -138,23 +144,28 @@ async function load(
   form: XmlForm,
   unplaced: Unplaced,
   warnings: string[],
-): Promise<number> {
+): Promise<{ end: number; isRepeated?: boolean }> {
+  let isRepeated = false;
   const isInferred = form.schema === 'inferred';
   const outside = (tag: Tag): void => {
     if (is(tag, 'diffgram', DIFFGRAM))
       warnings.push(`Line ${file.line}: the file holds another data set, which was not opened.`);
+    else if (form.rows === 'plain' && tag.local === place.tag.local && tag.uri === place.tag.uri && !isRepeated) {
+      isRepeated = true;
+      warnings.push(`Line ${file.line}: the file holds another <${tag.name}>, which was not opened.`);
+    }
   };
   if (form.rows === 'diffgram') {
     const reader = new DiffGramReader(set, unplaced, isInferred);
     const end = await file.parseElement(place.start, reader.handler, outside);
     reader.finish();
-    return end;
+    return { end };
   }
   const reader = new RowReader(set, unplaced, { rootIsRow: !!form.rootIsRow, takesRowsAtClose: !isInferred });
   const end = await file.parseElement(place.start, isInferred ? reader : withoutSchemas(reader), outside);
   reader.linkNestedRows();
   for (const table of set.tables) admitLoadedRows(table, reader.closingOrder.get(table));
-  return end;
+  return { end, isRepeated };
 }
 
 function withoutSchemas(inner: XmlHandler): XmlHandler {

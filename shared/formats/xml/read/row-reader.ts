@@ -71,7 +71,8 @@ export class RowReader implements XmlHandler {
     const outer = this.depth > 0 ? this.frames[this.depth - 1] : undefined;
     const frame = this.push(tag, outer);
     if (frame.isLost || (!outer && !this.options.rootIsRow)) return;
-    const slot = frame.row?.map.elements.get(tag);
+    // A row may be inside a wrapper, but a cell belongs to the element that it is directly in.
+    const slot = outer?.isRow ? frame.row?.map.elements.get(tag) : undefined;
     if (slot) return this.openCell(frame, slot);
     const map = this.tables.get(tag);
     if (map) this.openRow(frame, map);
@@ -181,9 +182,10 @@ export class RowReader implements XmlHandler {
       if (!isBlank(text)) this.unplaced.note(`text directly inside <${tag.name}>`);
       return this.noteAttributes(tag);
     }
-    const expected = isLost
-      ? undefined
-      : (row?.map.elements.expectedNamespace(tag) ?? this.tables.expectedNamespace(tag));
+    const expected =
+      isLost || (row && !outer.isRow)
+        ? undefined
+        : (row?.map.elements.expectedNamespace(tag) ?? this.tables.expectedNamespace(tag));
     const reason = expected === undefined ? '' : ` (its namespace is '${tag.uri}', but the schema's is '${expected}')`;
     const isRepeat = isLost && !outer.isLost && !outer.slot;
     this.unplaced.note(`${isRepeat ? 'a second ' : ''}<${tag.name}> in <${outer.tag.name}>${reason}`);

@@ -116,7 +116,15 @@ export class Inference implements XmlHandler {
       return table;
     };
     for (const shape of rootIsRow ? [root] : root.children) visit(shape);
-    for (const [parent, child] of nestings.values()) addNestingKeys(set, parent, child);
+    for (const [parent, child] of nestings.values()) {
+      // As <link> beside <atom:link>. A data set cannot have a column and a nested table of one name.
+      const twin = parent.columns.find((column) => column.name === child.name);
+      if (twin) {
+        twin.annotations = { [KEPT.localName]: twin.name, ...twin.annotations };
+        twin.name = freeName(twin.name, [...parent.columns, ...set.tables]);
+      }
+      addNestingKeys(set, parent, child);
+    }
     for (const [table, column] of hidden) {
       if (!table.columns.some((other) => other.name === column))
         table.columns.push({ name: column, type: 'String', mapping: 'Hidden' });

@@ -56,10 +56,10 @@ class SchemaReader {
     return set;
   }
 
-  /** A schema's only element is the data set if it holds nothing but tables. */
+  /** A schema's only element is the data set if it holds nothing but tables, and its type has no name. */
   private impliedRoot(globals: XmlElement[]): XmlElement | undefined {
     const type =
-      globals.length === 1 && msdata(globals[0], 'IsDataSet') === undefined && this.index.complexTypeOf(globals[0]);
+      globals.length === 1 && msdata(globals[0], 'IsDataSet') === undefined && xsChild(globals[0], 'complexType');
     if (!type || xsChild(type, 'simpleContent')) return undefined;
     return this.index.membersOf(type).every((member) => member.local === 'element' && this.isTable(member))
       ? globals[0]

@@ -4,7 +4,7 @@ import { LIMITS } from '../../../values/limits';
 import { quoted } from '../../../values/wording';
 import { attribute } from '../syntax/escape';
 import { decodeName, MSDATA, MSPROP, XS } from '../syntax/names';
-import { attributeOf, type XmlName } from '../syntax/tags';
+import { attributeOf, NamespaceScope, type XmlName } from '../syntax/tags';
 import { declarations, elementsOf, neededBindings, serialize, type XmlElement } from '../syntax/tree';
 import { KEPT, schemaBindings } from './annotations';
 
@@ -130,10 +130,24 @@ export class SchemaIndex {
   foreignAttributes(element: XmlElement, understood: readonly string[]): string {
     const isKnown = ({ uri, local }: XmlName): boolean =>
       uri === '' || uri === MSPROP || (uri === MSDATA && understood.includes(local));
+    const own = schemaBindings(this.namespace);
+    const inScope = new Map(element.scope.bindings);
+    // A file may use one of the written schema's prefixes for something else.
+    const renamed = (text: string): string => {
+      const [prefix, ...rest] = text.split(':');
+      const uri = element.scope.bindings.get(prefix);
+      if (rest.length === 0 || uri === undefined || (own.get(prefix) ?? uri) === uri) return text;
+      let free = prefix;
+      while (element.scope.bindings.has(free)) free += '_';
+      inScope.set(free, uri);
+      return [free, ...rest].join(':');
+    };
     const attributes = element.attributes
       .filter((one) => !isKnown(one))
-      .map((one) => (one.uri === MSDATA ? { ...one, name: `msdata:${one.local}` } : one));
-    const bindings = neededBindings({ attributes, scope: element.scope }, schemaBindings(this.namespace));
+      .map((one) => ({ ...one, name: one.uri === MSDATA ? `msdata:${one.local}` : renamed(one.name) }));
+    const bindings = neededBindings({ attributes, scope: new NamespaceScope(inScope) }, own).filter(
+      ([prefix]) => !own.has(prefix),
+    );
     return attributes.map(({ name, value }) => attribute(name, value)).join('') + declarations(bindings);
   }
 
