@@ -3,8 +3,10 @@ import { finishReading } from '../../shared/formats/reading';
 import type { DataSet } from '../../shared/model/data-set';
 import type { DataTable } from '../../shared/model/data-table';
 import { namesOf } from '../../shared/model/transfer/description';
+import { currentRows } from '../../shared/operations/parts/result-table';
 import { rebaseRow } from '../../shared/operations/rebase-row';
 import { ArgumentError } from '../../shared/values/errors';
+import type { TypeName } from '../../shared/values/value-type';
 import { quoted, suggestion } from '../../shared/values/wording';
 import { ChangeBatch, REFUSAL_PREFIX } from './change-batch';
 import { type Conflict, UpdateError } from './errors';
@@ -21,6 +23,8 @@ export interface TableChoice {
   readonly name?: string;
   /** By the database's name. */
   readonly columns?: Readonly<Record<string, string>>;
+  /** Likewise, in place of the declared ones. As DateTime, numbers are Unix time or Julian days. */
+  readonly types?: Readonly<Record<string, TypeName>>;
 }
 
 /**
@@ -66,6 +70,7 @@ export class DataAdapter {
     const wanted = columns.map((column, at) => ({ ...column, name: names[at], isComputed: true }));
     const table = await readTable(this.provider, { name, columns: wanted, key: [], rows }, []);
     table.extendedProperties.set(SOURCE_NAME, '');
+    markReplacedCharacters(table);
     return set.tables.add(table);
   }
 
@@ -76,8 +81,7 @@ export class DataAdapter {
   ): Promise<{ statements: Statement[]; rowCount: number; localEdits: string[] }> {
     const mappings = await mapTables(set, this.provider);
     const batch = new ChangeBatch(this.provider, mappings);
-    const statements = batch.rows.slice(0, most).flatMap((row) => batch.statementFor(row) ?? []);
-    return { statements, rowCount: batch.rows.length, localEdits: localEdits(set, mappings) };
+    return { statements: batch.statements(most), rowCount: batch.count, localEdits: localEdits(set, mappings) };
   }
 
   /**
@@ -91,13 +95,13 @@ export class DataAdapter {
   ): Promise<number> {
     const batch = new ChangeBatch(this.provider, await mapTables(set, this.provider));
     try {
-      if (batch.rows.length > 0) await batch.send(this.onProgress);
+      if (batch.count > 0) await batch.send(this.onProgress);
     } catch (error) {
       if (error instanceof UpdateError) markRefused(error);
       throw error;
     }
     unchecked(set, [], () => batch.accept());
-    return batch.rows.length;
+    return batch.count;
   }
 
   /** With `mine`, the cells that were changed here win, and the rest become theirs. */
@@ -112,11 +116,14 @@ export class DataAdapter {
   ): Promise<string[]> {
     const { provider } = this;
     const notes: string[] = [];
+    // Rows are read more than once.
+    const warn = (note: string): void => void (notes.includes(note) || notes.push(note));
     const [fresh, refreshed] = [[] as TableMapping[], new Map<TableMapping, Stored[][]>()];
     // One transaction, so that the tables agree with each other.
     const known = await provider.transaction('read', async () => {
       const [names, mappings] = [await provider.tableNames(), await mapTables(set, provider)];
       const choices = (given ?? names).map((choice) => (typeof choice === 'string' ? { source: choice } : choice));
+      if (set.tables.count === 0) notes.push(...((await provider.leftOut?.()) ?? []));
       for (const [at, choice] of choices.entries()) {
         const name = names.find((one) => sameName(one, choice.source));
         if (name === undefined)
@@ -127,9 +134,10 @@ export class DataAdapter {
         const source = existing?.source ?? (await provider.describe(name));
         const report = (): void => this.onProgress(at / choices.length);
         async function* rows(): AsyncGenerator<Stored[][]> {
-          for await (const batch of withRows ? provider.read(source) : []) yield (report(), batch);
+          for await (const batch of withRows ? provider.read(source, warn) : []) yield (report(), batch);
         }
         if (!existing) {
+          notes.push(...(source.notes ?? []));
           const table = await readTable(
             provider,
             {
@@ -137,6 +145,7 @@ export class DataAdapter {
               columns: source.columns,
               key: source.primaryKey,
               renamed: choice.columns,
+              types: choice.types,
               rows,
             },
             notes,
@@ -172,4 +181,14 @@ function unchecked(set: DataSet, notes: string[], work: () => void): void {
     work();
     finishReading(set, enforceConstraints, notes);
   });
+}
+
+/** A query's text cannot be read again as bytes, as a table's is. */
+function markReplacedCharacters(table: DataTable): void {
+  for (const column of table.columns.items.filter(({ dataType }) => dataType === 'String')) {
+    for (const row of currentRows(table).filter((one) => String(column.store.vector.get(one)).includes('\ufffd')))
+      table
+        .rowWithId(row)
+        .setColumnError(column, 'The database may have text here that is not UTF-8. Read its table to see.');
+  }
 }

@@ -39,6 +39,25 @@ export class UpdateError extends DataError {
   }
 }
 
+/** A statement broke a key, which it may not do once other rows have been written. */
+export class Clash extends DataError {
+  constructor(
+    message: string,
+    readonly kind: 'unique' | 'foreignKey',
+  ) {
+    super(message);
+  }
+}
+
+/** Names the row in a refusal. */
+export async function aboutRow(row: DataRow, work: () => Promise<void>): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    throw error instanceof DataError && !(error instanceof UpdateError) ? new UpdateError(row, error.message) : error;
+  }
+}
+
 /** A statement with its parameters as a person reads them. */
 export function describeStatement({ sql, parameters }: Statement): { sql: string; parameters: string } {
   const shown = (value: Stored): string =>

@@ -1,16 +1,14 @@
 import { parseExpression } from '../../shared/expression/parser';
 import { referencesOf } from '../../shared/expression/tree';
 import { distinctNames } from '../../shared/formats/csv/plan';
-import type { DataColumn } from '../../shared/model/data-column';
 import type { DataSet } from '../../shared/model/data-set';
 import { namesOf } from '../../shared/model/transfer/description';
 import { DataError } from '../../shared/values/errors';
-import { FILLED_TYPE, sameName, type TableMapping } from './mapping';
+import { columnsFor, FILLED_TYPE, parentColumnsOf, sameName, type TableMapping } from './mapping';
 import type { Provider, SourceForeignKey } from './provider';
+import { hasOrphans, hasTwins, ignoreCase } from './text-keys';
 
-export function columnsFor({ columns }: TableMapping, names: readonly string[]): DataColumn[] {
-  return names.flatMap((name) => columns.find(({ source }) => sameName(source.name, name))?.column ?? []);
-}
+const TWINS = 'Some of its values differ only in ways that do not count here, such as a space at the end.';
 
 /** Does `work`, or notes that the database alone will see to `what`. */
 function orLeave(set: DataSet, what: string, notes: string[], work: () => void): void {
@@ -30,9 +28,18 @@ export function addKeysAndRules(
   fresh: readonly TableMapping[],
   notes: string[],
 ): void {
+  const references = all.flatMap((child) =>
+    child.source.foreignKeys.flatMap((key) => {
+      const parent = all.find(({ source }) => sameName(source.name, key.parentTable));
+      return parent && (fresh.includes(parent) || fresh.includes(child)) ? { parent, child, key } : [];
+    }),
+  );
+  const unmatched = references.filter((one) => needsAnyCase(one) && !ignoreCase(set, one.parent, all));
   for (const mapping of fresh) {
     const { table, source } = mapping;
-    if (source.primaryKey.length > 0) table.primaryKey = columnsFor(mapping, source.primaryKey);
+    const primary = columnsFor(mapping, source.primaryKey);
+    if (hasTwins(primary)) notes.push(`The primary key of ${table.name} is left to the database. ${TWINS}`);
+    else if (primary.length > 0) table.primaryKey = primary;
     for (const names of source.uniques) {
       const columns = columnsFor(mapping, names);
       orLeave(set, `The unique key ${names.join(', ')} of ${table.name}`, notes, () => {
@@ -43,25 +50,51 @@ export function addKeysAndRules(
         );
         if (columns.some(({ allowNull }) => allowNull) && !isReferredTo)
           throw new DataError('It allows any number of nulls.');
+        if (hasTwins(columns)) throw new DataError(TWINS);
         if (!table.constraints.uniqueOn(columns)) table.constraints.addUnique(columns);
       });
     }
     for (const sql of source.checks)
       orLeave(set, `CHECK (${sql}) of ${table.name}`, notes, () => addCheck(provider, mapping, sql));
   }
-  for (const child of all) {
-    for (const key of child.source.foreignKeys) {
-      const parent = all.find(({ source }) => sameName(source.name, key.parentTable));
-      if (!parent || !(fresh.includes(parent) || fresh.includes(child))) continue;
-      orLeave(set, `The foreign key from ${child.table.name} to ${parent.table.name}`, notes, () =>
-        relate(set, parent, child, key),
-      );
-    }
+  for (const reference of references) {
+    const { parent, child, key } = reference;
+    const what = `The foreign key from ${child.table.name} to ${parent.table.name}`;
+    const isKept = !unmatched.includes(reference) && !hasTwins(parentColumnsOf(parent, key));
+    if (!isKept) notes.push(`${what} is left to the database, which compares its text in another way.`);
+    orLeave(set, what, notes, () => relate(set, reference, isKept));
   }
 }
 
+interface Reference {
+  readonly parent: TableMapping;
+  readonly child: TableMapping;
+  readonly key: SourceForeignKey;
+}
+
+/** Whether some children find their parent only because the database ignores case. */
+function needsAnyCase({ parent, child, key }: Reference): boolean {
+  const [parents, children] = [parentColumnsOf(parent, key), columnsFor(child, key.columns)];
+  const ignoresCase = parent.columns.some(
+    ({ column, source }) => parents.includes(column) && source.textRule === 'ignoresCase',
+  );
+  return (
+    ignoresCase && parent.table.caseSensitive && parents.length === children.length && hasOrphans(parents, children)
+  );
+}
+
 function addCheck(provider: Provider, mapping: TableMapping, sql: string): void {
-  const expression = provider.translateCheck(sql, (name) => columnsFor(mapping, [name]).at(0));
+  const expression = provider.translateCheck(sql, (name) => {
+    const { column, source } = mapping.columns.find((one) => sameName(one.source.name, name)) ?? {};
+    return (
+      column && {
+        name: column.name,
+        dataType: column.dataType,
+        allowNull: column.allowNull,
+        textRule: source?.textRule,
+      }
+    );
+  });
   const tree = expression === null ? null : parseExpression(expression);
   const first = tree && referencesOf(tree).at(0);
   if (!expression || !first) throw new DataError('');
@@ -75,11 +108,7 @@ function addCheck(provider: Provider, mapping: TableMapping, sql: string): void 
   };
 }
 
-export function parentColumnsOf(parent: TableMapping, { parentColumns }: SourceForeignKey): DataColumn[] {
-  return columnsFor(parent, parentColumns.length > 0 ? parentColumns : parent.source.primaryKey);
-}
-
-function relate(set: DataSet, parent: TableMapping, child: TableMapping, key: SourceForeignKey): void {
+function relate(set: DataSet, { parent, child, key }: Reference, isEnforced: boolean): void {
   const [parentColumns, childColumns] = [parentColumnsOf(parent, key), columnsFor(child, key.columns)];
   childColumns.forEach((column, at) => {
     const { dataType } = parentColumns.at(at) ?? column;
@@ -90,7 +119,7 @@ function relate(set: DataSet, parent: TableMapping, child: TableMapping, key: So
   const name = distinctNames([...namesOf(set.relations.items), `${parent.table.name}_${child.table.name}`]).at(
     -1,
   ) as string;
-  Object.assign(set.relations.add(name, parentColumns, childColumns).childKeyConstraint ?? {}, {
+  Object.assign(set.relations.add(name, parentColumns, childColumns, isEnforced).childKeyConstraint ?? {}, {
     deleteRule: key.deleteRule,
     updateRule: key.updateRule,
   });

@@ -5,13 +5,12 @@ import { setErrorAt } from '../../shared/model/rows/row-errors';
 import { UNCHANGED } from '../../shared/storage/row-state';
 import type { TypeName } from '../../shared/values/value-type';
 import { counted } from '../../shared/values/wording';
-import { FILLED_TYPE, SOURCE_NAME } from './mapping';
+import { TypeChoice } from './column-types';
+import { epochLabel } from './epochs';
+import { EPOCH, FILLED_TYPE, SOURCE_NAME } from './mapping';
 import type { Provider, SourceColumn, Stored } from './provider';
 
 const MOST_MARKED = 1000;
-
-/** Tried in turn when the declared type cannot hold a column's values. */
-const FALLBACKS: readonly TypeName[] = ['Int64', 'Double', 'Byte[]'];
 
 export interface TableToFill {
   readonly name: string;
@@ -20,73 +19,79 @@ export interface TableToFill {
   readonly key: readonly string[];
   /** By the database's name. */
   readonly renamed?: Readonly<Record<string, string>>;
+  readonly types?: Readonly<Record<string, TypeName>>;
   /** It is gone through twice: for the types, and for the values. */
   rows(): AsyncIterable<Stored[][]> | Iterable<Stored[][]>;
-}
-
-/** Each column gets its declared type if every value fits that, and otherwise one that keeps them all. */
-async function typesFor(provider: Provider, { columns, key, rows }: TableToFill): Promise<TypeName[]> {
-  const candidates = columns.map(({ type }) => new Set<TypeName>([...(type ? [type] : []), ...FALLBACKS]));
-  const hasValues = columns.map(() => false);
-  for await (const batch of rows()) {
-    columns.forEach((column, at) => {
-      // A row is found again by its key, which must be written just as it was read.
-      const mustReturn = key.includes(column.name);
-      for (const type of candidates[at]) {
-        const fits = ({ [at]: stored }: Stored[]): boolean => {
-          const value = provider.decode(stored, type, column);
-          return (
-            value !== undefined &&
-            !(mustReturn && typeof stored === 'string' && provider.encode(value, type, column) !== stored)
-          );
-        };
-        if (!batch.every(fits)) candidates[at].delete(type);
-      }
-      hasValues[at] ||= batch.some((row) => row[at] !== null);
-    });
-  }
-  return columns.map(({ type }, at) => (hasValues[at] ? [...candidates[at]].at(0) : type) ?? 'String');
 }
 
 /** A new table of the database's rows, with its columns' settings but no keys. */
 export async function readTable(provider: Provider, wanted: TableToFill, notes: string[]): Promise<DataTable> {
   const table = new DataTable(wanted.name);
-  const types = await typesFor(provider, wanted);
-  const renamed = new Map(Object.entries(wanted.renamed ?? {}));
-  const columns = wanted.columns.map((source, at) =>
-    addColumn(provider, table, renamed.get(source.name) ?? source.name, source, types[at]),
+  const [renamed, asked] = [new Map(Object.entries(wanted.renamed ?? {})), new Map(Object.entries(wanted.types ?? {}))];
+  const choices = wanted.columns.map(
+    (column) => new TypeChoice(provider, column, wanted.key.includes(column.name), asked.get(column.name)),
   );
-  const misfits = columns.map((): number[] => []);
+  for await (const batch of wanted.rows()) choices.forEach((choice, at) => choice.see(batch.map((row) => row[at])));
+  const fills = choices.map(({ source, type }): ColumnFill => {
+    const column = addColumn(provider, table, renamed.get(source.name) ?? source.name, source, type);
+    return { source, column, asked: asked.get(source.name), values: 0, binaries: 0, misfits: [] };
+  });
   for await (const batch of wanted.rows()) {
     const addBatch = (): void => {
       for (const stored of batch) {
         const row = table.store.allocate();
-        wanted.columns.forEach((source, at) => {
-          columns[at].store.vector.set(row, provider.decode(stored[at], types[at], source) ?? null);
-          if (
-            source.type &&
-            source.type !== types[at] &&
-            provider.decode(stored[at], source.type, source) === undefined
-          )
-            misfits[at].push(row);
-        });
+        fills.forEach((fill, at) => fillCell(provider, fill, row, stored[at]));
       }
     };
     table.workspace.atomically(() => appendRows(table, UNCHANGED, addBatch));
   }
-  table.workspace.atomically(() =>
-    columns.forEach((column, at) => {
-      const { declared } = wanted.columns[at];
-      for (const row of misfits[at].slice(0, MOST_MARKED))
-        setErrorAt(table, row, column, `This does not fit the declared type ${declared}.`);
-      const marked = misfits[at].length > MOST_MARKED ? `The first ${MOST_MARKED} are marked` : 'They are marked';
-      if (misfits[at].length > 0)
-        notes.push(
-          `${column.path} is declared ${declared} but has ${counted(misfits[at].length, 'other value')}, so it is ${column.dataType} here. ${marked}.`,
-        );
-    }),
-  );
+  table.workspace.atomically(() => notes.push(...fills.flatMap(report)));
   return table;
+}
+
+interface ColumnFill {
+  readonly source: SourceColumn;
+  readonly column: DataColumn;
+  readonly asked: TypeName | undefined;
+  values: number;
+  /** Those that had to become Base64. */
+  binaries: number;
+  /** The rows whose value does not fit the declared type. */
+  readonly misfits: number[];
+}
+
+function fillCell(provider: Provider, fill: ColumnFill, row: number, stored: Stored): void {
+  if (stored === null) return;
+  const { source, column } = fill;
+  const { dataType } = column;
+  column.store.vector.set(row, provider.decode(stored, dataType, source) ?? null);
+  fill.values++;
+  if (dataType === 'String' && stored instanceof Uint8Array) fill.binaries++;
+  if (source.type && source.type !== dataType && provider.decode(stored, source.type, source) === undefined)
+    fill.misfits.push(row);
+}
+
+/** Marks the values that do not fit, and says how the column was read if that is not as declared. */
+function report({ source, column, asked, values, binaries, misfits }: ColumnFill): string[] {
+  const { path, dataType } = column;
+  const notes =
+    binaries > 0
+      ? [`${path} has ${counted(binaries, 'value')} of bytes, or with a NUL character, shown as Base64.`]
+      : [];
+  if (source.epoch) notes.push(`${path} is read as ${epochLabel(source.epoch)}, in UTC.`);
+  if (asked && asked !== dataType) notes.push(`${path} has values that are not ${asked}, so it is ${dataType}.`);
+  if (dataType === asked || dataType === (source.type ?? dataType)) return notes;
+  const declared = `${path} is declared ${source.declared} but`;
+  if (misfits.length === 0)
+    return dataType === 'Double'
+      ? [...notes, `${declared} holds floating-point numbers, so it is Double here.`]
+      : notes;
+  // Where no value fits, that is this database's way and no fault of the rows: dates are often kept as numbers.
+  if (misfits.length === values) return [...notes, `${declared} holds other values, so it is ${dataType} here.`];
+  for (const row of misfits.slice(0, MOST_MARKED))
+    setErrorAt(column.table, row, column, `This does not fit the declared type ${source.declared}.`);
+  const marked = misfits.length > MOST_MARKED ? `The first ${MOST_MARKED} are marked` : 'They are marked';
+  return [...notes, `${declared} has ${counted(misfits.length, 'other value')}, so it is ${dataType} here. ${marked}.`];
 }
 
 function addColumn(
@@ -110,5 +115,6 @@ function addColumn(
   });
   column.extendedProperties.set(SOURCE_NAME, source.name);
   column.extendedProperties.set(FILLED_TYPE, type);
+  if (source.epoch) column.extendedProperties.set(EPOCH, source.epoch);
   return column;
 }

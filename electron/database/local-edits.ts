@@ -1,8 +1,7 @@
 import type { DataSet } from '../../shared/model/data-set';
 import { namesOf } from '../../shared/model/transfer/description';
 import { sameItems } from '../../shared/storage/lists';
-import { columnsFor } from './fill-schema';
-import { FILLED_TYPE, sameName, type TableMapping } from './mapping';
+import { columnsFor, FILLED_TYPE, sameName, type TableMapping } from './mapping';
 
 /** How the set's schema differs from the database's, as sentences. None of that is ever written back. */
 export function localEdits(set: DataSet, mappings: readonly TableMapping[]): string[] {
@@ -23,7 +22,7 @@ export function localEdits(set: DataSet, mappings: readonly TableMapping[]): str
         return sameName(name, column.name) ? [] : `${column.path} keeps the name ${name} in the database.`;
       }),
       ...source.columns
-        .filter((one) => !columns.some((mapped) => mapped.source === one))
+        .filter((one) => !columns.some((mapped) => mapped.source.name === one.name))
         .map(({ name }) => `The database keeps its column ${source.name}.${name}.`),
       ...filled.map(({ path }) => `${path} keeps its type in the database.`),
       ...table.constraints.uniques

@@ -4,11 +4,13 @@ import type { DataTable } from '../../shared/model/data-table';
 import { heldBy, sameValue } from '../../shared/operations/parts/matching';
 import { typeNamed } from '../../shared/values/type-list';
 import type { Value } from '../../shared/values/value-type';
-import type { Provider, SourceColumn, SourceTable, Stored } from './provider';
+import { epochNamed } from './epochs';
+import type { Provider, SourceColumn, SourceForeignKey, SourceTable, Stored } from './provider';
 
 /** Extended properties, so that a mapping follows renames and is saved with the data. */
 export const SOURCE_NAME = 'Rowhouse_Source';
 export const FILLED_TYPE = 'Rowhouse_FilledType';
+export const EPOCH = 'Rowhouse_Epoch';
 
 export interface ColumnMapping {
   readonly column: DataColumn;
@@ -44,10 +46,19 @@ export function mapTable(table: DataTable, source: SourceTable): TableMapping {
   const stored = table.columns.items.filter((column) => !column.isComputed);
   const columns = source.columns.flatMap((one, at) => {
     const column = standingFor(one.name, stored);
-    return column ? { column, source: one, at } : [];
+    const epoch = epochNamed(column?.extendedProperties.get(EPOCH));
+    return column ? { column, source: epoch ? { ...one, epoch } : one, at } : [];
   });
   const key = source.primaryKey.flatMap((name) => columns.find((one) => one.source.name === name) ?? []);
   return { table, source, columns, key: key.length === source.primaryKey.length ? key : [] };
+}
+
+export function columnsFor({ columns }: TableMapping, names: readonly string[]): DataColumn[] {
+  return names.flatMap((name) => columns.find(({ source }) => sameName(source.name, name))?.column ?? []);
+}
+
+export function parentColumnsOf(parent: TableMapping, { parentColumns }: SourceForeignKey): DataColumn[] {
+  return columnsFor(parent, parentColumns.length > 0 ? parentColumns : parent.source.primaryKey);
 }
 
 export async function mapTables(set: DataSet, provider: Provider): Promise<TableMapping[]> {
@@ -60,7 +71,7 @@ export async function mapTables(set: DataSet, provider: Provider): Promise<Table
 }
 
 /** The value in the declared type where that can hold it, since a file without a schema has only text. */
-function asDeclared({ column, source }: ColumnMapping, value: Value): Value | undefined {
+export function asDeclared({ column, source }: ColumnMapping, value: Value): Value | undefined {
   return source.type ? heldBy({ valueType: typeNamed(source.type) }, column, value) : undefined;
 }
 

@@ -4,6 +4,9 @@ import type { TypeName, Value } from '../../shared/values/value-type';
 /** A value as a database holds it. */
 export type Stored = null | boolean | bigint | number | string | Uint8Array;
 
+/** What the numbers in a column of dates count. */
+export type Epoch = 'seconds' | 'milliseconds' | 'microseconds' | 'julianDays';
+
 export interface SourceColumn {
   readonly name: string;
   /** What its declared type amounts to, or null if it has none that says. */
@@ -19,6 +22,10 @@ export interface SourceColumn {
   readonly isComputed: boolean;
   /** A value that it holds, whose spelling new ones follow. */
   readonly sample?: Stored;
+  /** How its text is compared, if not letter for letter. */
+  readonly textRule?: 'ignoresCase' | 'ignoresEndSpaces' | 'unknown';
+  /** Set where its numbers are read and written as dates. */
+  readonly epoch?: Epoch;
 }
 
 export interface SourceForeignKey {
@@ -35,10 +42,14 @@ export interface SourceTable {
   readonly columns: readonly SourceColumn[];
   /** Empty if rows cannot be told apart, and so cannot be written. */
   readonly primaryKey: readonly string[];
+  /** That key is no part of the data, and the database may change it by itself. */
+  readonly hasStandInKey?: boolean;
   readonly uniques: readonly (readonly string[])[];
   readonly foreignKeys: readonly SourceForeignKey[];
   /** Each CHECK constraint's SQL. */
   readonly checks: readonly string[];
+  /** Sentences on the columns that cannot be read. */
+  readonly notes?: readonly string[];
 }
 
 export type StoredCells = readonly (readonly [column: string, value: Stored])[];
@@ -50,12 +61,26 @@ export interface Statement {
 
 export type QueryParameters = readonly Stored[] | Readonly<Record<string, Stored>>;
 
+/** What it takes to write rows that stand in each other's way. Without it, such a write is refused. */
+export interface Untangling {
+  /** As `run`, but after a Clash the transaction is as it was before, and can go on. */
+  attempt(statement: Statement): Promise<Stored[][]>;
+  /** Until the transaction ends. */
+  deferForeignKeys(): Promise<void>;
+  /** A value of the same kind that no row has. */
+  standIn(like: Stored): Stored;
+  /** As `run`, with no CHECK applied. */
+  runUnchecked(statement: Statement): Promise<void>;
+}
+
 /** All that differs between databases. Failures are DataErrors that a user can read. */
 export interface Provider {
   tableNames(): Promise<string[]>;
+  /** Sentences on whatever has rows and is not among those tables. */
+  leftOut?(): Promise<string[]>;
   describe(table: string): Promise<SourceTable>;
   /** Every row, in batches, with a value for each of the table's columns. */
-  read(table: SourceTable): AsyncIterable<Stored[][]>;
+  read(table: SourceTable, warn?: (note: string) => void): AsyncIterable<Stored[][]>;
   /** Refuses anything that would change the database. `onBatch` may throw, to cancel. */
   query(
     sql: string,
@@ -65,6 +90,7 @@ export interface Provider {
   /** Commits if `work` succeeds. A `write` keeps other writers out from the start. */
   transaction<T>(mode: 'read' | 'write', work: () => Promise<T>): Promise<T>;
   run(statement: Statement): Promise<Stored[][]>;
+  readonly untangling?: Untangling;
   /** `select` gives whole rows. The others give the key of each row that they touched. */
   select(table: SourceTable, key: StoredCells): Statement;
   insert(table: SourceTable, cells: StoredCells): Statement;
@@ -82,4 +108,5 @@ export interface CheckedColumn {
   readonly name: string;
   readonly dataType: TypeName;
   readonly allowNull: boolean;
+  readonly textRule?: SourceColumn['textRule'];
 }

@@ -1,5 +1,6 @@
 import { setErrorAt } from '../../shared/model/rows/row-errors';
 import { allocateRow, setRowState, writeBoth } from '../../shared/model/rows/versions';
+import { sameValue } from '../../shared/operations/parts/matching';
 import { HashIndex } from '../../shared/storage/hash-index';
 import { DETACHED, HAS_ORIGINAL, UNCHANGED } from '../../shared/storage/row-state';
 import { identical } from '../../shared/values/type-list';
@@ -22,7 +23,11 @@ export function refreshRows(provider: Provider, mapping: TableMapping, rows: rea
   for (const stored of rows) {
     const { cells, misfits } = decodedRow(provider, mapping, stored);
     const keys = key.map(({ column }) => column.store.keyOf(cells.get(column) ?? null, store.collation));
-    let row = index.findAll(keys).find((candidate) => !isThere[candidate]);
+    // The database may tell keys apart that are the same here.
+    const free = index.findAll(keys).filter((candidate) => !isThere[candidate]);
+    const isSame = (candidate: number): boolean =>
+      key.every(({ column }) => sameValue(column, column.store.valueAt(candidate, 'Original'), cells.get(column)));
+    let row = free.find(isSame);
     if (row === undefined) {
       for (const column of table.columns)
         if (!cells.has(column) && !column.isComputed) cells.set(column, column.takeInitialValue());

@@ -52,7 +52,7 @@ export function compile(node: Node, scope: Scope): Operand {
     case 'or':
       return disjunction(withEqualitiesAsLists(node.operands, scope).map(part), at);
     case 'call':
-      return call(node.name, node.operands.map(part), at);
+      return call(node.name, node.operands.map(part), at, scope.isRule);
   }
 }
 

@@ -67,8 +67,20 @@ export const FUNCTIONS: readonly ExpressionFunction[] = [
   },
 ];
 
-export function call(name: string, operands: Operand[], at: number): Operand {
-  const found = FUNCTIONS.find((candidate) => candidate.name.toLowerCase() === name.toLowerCase());
+/** .NET has none of these. It never works out a rule, so there they do no harm. */
+const RULE_FUNCTIONS: readonly ExpressionFunction[] = [
+  {
+    name: 'Characters',
+    parameters: ['text'],
+    compile: (operands, at) =>
+      applied(operands, at, (type) => onText('Characters', type, at, INT32, (text) => [...text].length)),
+  },
+];
+
+export function call(name: string, operands: Operand[], at: number, isRule = false): Operand {
+  const found = (isRule ? [...FUNCTIONS, ...RULE_FUNCTIONS] : FUNCTIONS).find(
+    (candidate) => candidate.name.toLowerCase() === name.toLowerCase(),
+  );
   if (!found) {
     const near = suggestion(name, [...FUNCTIONS.map((known) => known.name), ...AGGREGATE_NAMES]);
     throw new ExpressionError(`There is no function ${quoted(name)}${near && `.${near}`}`, at);

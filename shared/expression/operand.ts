@@ -45,6 +45,8 @@ export interface Group {
 
 /** Gives an expression its columns. */
 export interface Scope {
+  /** The expression is a check rule. */
+  readonly isRule?: boolean;
   readonly collation: Collation;
   column(reference: Reference): Operand;
   group(reference: Reference): Group;

@@ -15,7 +15,10 @@ test('finds checks, but not in text or comments', () => {
 
 test.each([
   ['n != 3', 'n <> 3'],
-  ['length(s) BETWEEN 1 AND 5', '(Len ( s ) >= 1 AND Len ( s ) <= 5)'],
+  ['length(s) BETWEEN 1 AND 5', '(Characters ( s ) >= 1 AND Characters ( s ) <= 5)'],
+  ["s != ''", 'Characters ( s ) > 0'],
+  ["s <> 'a'", null],
+  ["s NOT IN ('a')", null],
   ["s IN ('a', 'it''s')", "s IN ( 'a' , 'it''s' )"],
   ['"my m" > 0 OR n > 0', '[my m] > 0 OR n > 0 OR [my m] IS NULL'],
   ['n / 2 > 0', null],

@@ -1,12 +1,39 @@
 import { createRequire } from 'node:module';
 import type * as Driver from '@photostructure/sqlite';
 import { DataError } from '../../../shared/values/errors';
+import { Clash } from '../errors';
 import type { QueryParameters, Stored } from '../provider';
 
 type Database = InstanceType<typeof Driver.DatabaseSync>;
 type Prepared = ReturnType<Database['prepare']>;
 
+export const BATCH_ROWS = 10_000;
 const KEPT_STATEMENTS = 200;
+const GENERAL_ERROR = 1;
+/** By SQLite's extended result code. */
+const CLASHES = new Map<number, Clash['kind']>([
+  [787, 'foreignKey'],
+  [1555, 'unique'],
+  [2067, 'unique'],
+  [2579, 'unique'],
+]);
+
+export interface ConnectionOptions {
+  readonly timeout: number;
+  readonly readOnly?: boolean;
+  /** Old triggers and views write "text" for 'text'. In a new query that would hide a misspelt name. */
+  readonly takesDoubleQuotedText?: boolean;
+  readonly onClose?: () => void;
+}
+
+export class SqliteError extends DataError {
+  constructor(
+    message: string,
+    readonly code: number,
+  ) {
+    super(message);
+  }
+}
 
 export function quoteIdentifier(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
@@ -23,11 +50,20 @@ export class Connection {
 
   constructor(
     file: string,
-    private readonly options: { readonly timeout: number; readonly readOnly?: boolean },
+    private readonly options: ConnectionOptions,
   ) {
     // A native module, loaded only once a database is used.
     const { DatabaseSync } = createRequire(import.meta.url)('@photostructure/sqlite') as typeof Driver;
-    this.database = this.guarded(() => new DatabaseSync(file, { enableForeignKeyConstraints: true, ...options }));
+    const { timeout, readOnly = false, takesDoubleQuotedText: enableDoubleQuotedStringLiterals = false } = options;
+    this.database = this.guarded(
+      () =>
+        new DatabaseSync(file, {
+          enableForeignKeyConstraints: true,
+          enableDoubleQuotedStringLiterals,
+          timeout,
+          readOnly,
+        }),
+    );
   }
 
   exec(sql: string): void {
@@ -63,12 +99,27 @@ export class Connection {
     return this.guarded(() => this.prepared(sql).columns());
   }
 
+  /** Why a statement cannot be run, if it cannot. */
+  faultOf(sql: string): string | undefined {
+    try {
+      return void this.columnsOf(sql);
+    } catch (error) {
+      if (error instanceof SqliteError && (error.code & 0xff) === GENERAL_ERROR) return error.message;
+      throw error;
+    }
+  }
+
+  define(name: string, apply: (first: Stored, second: Stored) => string): void {
+    this.database.function(name, { deterministic: true, directOnly: true }, apply);
+  }
+
   get isInTransaction(): boolean {
     return this.database.isTransaction;
   }
 
   close(): void {
     this.database.close();
+    this.options.onClose?.();
   }
 
   private prepared(sql: string): Prepared {
@@ -86,9 +137,12 @@ export class Connection {
     try {
       return work();
     } catch (error) {
-      const { message } = error as Error;
+      const { message, errcode = 0 } = error as Error & { errcode?: number };
       const locked = `The database is locked by another program, and still was after ${this.options.timeout / 1000} s. Try again when that has finished.`;
-      throw new DataError(/database (table )?is locked/.test(message) ? locked : `${message.replace(/\.$/, '')}.`);
+      const text = /database (table )?is locked/.test(message) ? locked : `${message.replace(/\.$/, '')}.`;
+      // ON DELETE RESTRICT is reported with the code of a trigger.
+      const clash = CLASHES.get(errcode) ?? (message === 'FOREIGN KEY constraint failed' ? 'foreignKey' : undefined);
+      throw clash && this.isInTransaction ? new Clash(text, clash) : new SqliteError(text, errcode);
     }
   }
 }

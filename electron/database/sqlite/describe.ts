@@ -28,9 +28,17 @@ export function plainColumn(name: string, declared: string): SourceColumn {
 
 export function describeTable(connection: Connection, name: string): SourceTable {
   const ask = (sql: string): Stored[][] => connection.all(sql, [name]);
+  const definition = String(ask("SELECT sql FROM sqlite_schema WHERE type = 'table' AND name = ?")[0][0]);
+  const notes: string[] = [];
   const infos = ask(
     'SELECT name, type, "notnull", dflt_value, pk, hidden FROM pragma_table_xinfo(?) WHERE hidden <> 1',
-  );
+  ).filter(([column, , , , , hidden]) => {
+    // A generated column may call a function that only its own program has.
+    const fault =
+      hidden !== 0n && connection.faultOf(`SELECT ${quoteIdentifier(String(column))} FROM ${quoteIdentifier(name)}`);
+    if (fault) notes.push(`${name}.${String(column)} is left out, since it cannot be computed here: ${fault}`);
+    return !fault;
+  });
   const key = infos
     .filter((info) => info[4] !== 0n)
     .sort((a, b) => Number(a[4]) - Number(b[4]))
@@ -51,6 +59,7 @@ export function describeTable(connection: Connection, name: string): SourceTable
       isFilledIn: isAutoIncrement || (given !== null && !isConstant),
       isAutoIncrement,
       isComputed: hidden !== 0n,
+      textRule: /\bCOLLATE\b/i.test(definition) ? textRuleOf(connection, name, plain.name) : undefined,
       sample: isSpelled
         ? connection.all(`SELECT ${own} FROM ${quoteIdentifier(name)} WHERE ${own} IS NOT NULL LIMIT 1`).at(0)?.[0]
         : undefined,
@@ -69,14 +78,38 @@ export function describeTable(connection: Connection, name: string): SourceTable
     name,
     columns,
     primaryKey: rowId ? [rowId] : key,
+    hasStandInKey: rowId !== undefined,
     uniques: indexed.filter((names) => !names.includes(null)).map((names) => names.map(String)),
     foreignKeys: foreignKeysOf(
       ask(
         'SELECT id, "table", "from", "to", on_delete, on_update FROM pragma_foreign_key_list(?) ORDER BY id DESC, seq',
       ),
     ),
-    checks: checksIn(String(ask("SELECT sql FROM sqlite_schema WHERE type = 'table' AND name = ?")[0][0])),
+    checks: checksIn(definition),
+    notes,
   };
+}
+
+/** No pragma gives a column's collation, but the first part of a UNION lends it to the rest. */
+function textRuleOf(connection: Connection, table: string, column: string): SourceColumn['textRule'] {
+  const texts = `SELECT ${quoteIdentifier(column)} FROM ${quoteIdentifier(table)} WHERE 0 UNION VALUES ('a'), ('A'), ('b'), ('b '), ('b  ')`;
+  if (connection.faultOf(texts)) return 'unknown';
+  return ({ 4: 'ignoresCase', 3: 'ignoresEndSpaces' } as const)[connection.all(texts).length];
+}
+
+/** Views, virtual tables and tables that cannot be read at all have a `fault`. */
+export function listTables(connection: Connection): { name: string; fault?: string }[] {
+  const faultOf = (name: string, kind: Stored, hasNoRowId: Stored): string | undefined => {
+    if (kind === 'view') return 'a view';
+    if (kind === 'virtual') return 'a virtual table';
+    const isUnreadable = hasNoRowId !== 0n && connection.faultOf(`SELECT 1 FROM ${quoteIdentifier(name)}`);
+    return isUnreadable ? 'sorted by a collation that only its own program has' : undefined;
+  };
+  return connection
+    .all(
+      "SELECT s.name, l.type, l.wr FROM sqlite_schema s JOIN pragma_table_list l ON l.name = s.name WHERE s.type IN ('table', 'view') AND l.type <> 'shadow' AND substr(s.name, 1, 7) <> 'sqlite_' ORDER BY s.rowid",
+    )
+    .map(([name, kind, hasNoRowId]) => ({ name: String(name), fault: faultOf(String(name), kind, hasNoRowId) }));
 }
 
 function foreignKeysOf(parts: readonly Stored[][]): SourceForeignKey[] {

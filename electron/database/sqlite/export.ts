@@ -9,6 +9,7 @@ import type { Decimal } from '../../../shared/values/decimal';
 import { DataError } from '../../../shared/values/errors';
 import type { TypeName } from '../../../shared/values/value-type';
 import { Connection, identifiers, quoteIdentifier } from './connection';
+import { type ExportedKeys, exportedKeys } from './export-keys';
 import { encode, survivesAsNumber } from './values';
 import { reach } from '../../../shared/storage/pace';
 
@@ -39,7 +40,8 @@ export function exportSqlite(set: DataSet, file: string): void {
   let isWhole = false;
   try {
     connection.exec('PRAGMA foreign_keys = OFF; BEGIN');
-    for (const table of set.tables) writeTable(connection, table);
+    const keys = exportedKeys(set);
+    for (const table of set.tables) writeTable(connection, table, keys);
     connection.exec('COMMIT');
     isWhole = true;
   } finally {
@@ -48,7 +50,7 @@ export function exportSqlite(set: DataSet, file: string): void {
   }
 }
 
-function writeTable(connection: Connection, table: DataTable): void {
+function writeTable(connection: Connection, table: DataTable, { collations, leftOut }: ExportedKeys): void {
   const rows = currentRows(table);
   const columns = table.columns.items.map((column) => ({
     column,
@@ -59,17 +61,21 @@ function writeTable(connection: Connection, table: DataTable): void {
   const parts = [
     ...columns.map(
       (one) =>
-        `${quoteIdentifier(one.name)} ${one.declared}${one.column.allowNull ? '' : ' NOT NULL'}${defaultClause(connection, one)}`,
+        `${quoteIdentifier(one.name)} ${one.declared}${collations.has(one.column) ? ` COLLATE ${collations.get(one.column)}` : ''}${one.column.allowNull ? '' : ' NOT NULL'}${defaultClause(connection, one)}`,
     ),
     ...table.constraints.uniques.map((key) => `${key.isPrimaryKey ? 'PRIMARY KEY' : 'UNIQUE'} ${keyed(key.columns)}`),
-    ...table.constraints.foreignKeys.map(
-      (key) =>
-        `FOREIGN KEY ${keyed(key.columns)} REFERENCES ${quoteIdentifier(key.relatedTable.name)} ${keyed(key.relatedColumns)} ON DELETE ${ACTIONS[key.deleteRule]} ON UPDATE ${ACTIONS[key.updateRule]}`,
-    ),
+    ...table.constraints.foreignKeys
+      .filter((key) => !leftOut.has(key))
+      .map(
+        (key) =>
+          `FOREIGN KEY ${keyed(key.columns)} REFERENCES ${quoteIdentifier(key.relatedTable.name)} ${keyed(key.relatedColumns)} ON DELETE ${ACTIONS[key.deleteRule]} ON UPDATE ${ACTIONS[key.updateRule]}`,
+      ),
   ];
   const insert = `INSERT INTO ${quoteIdentifier(table.name)} VALUES (${columns.map(() => '?').join(', ')})`;
   let written = -1;
   try {
+    if (![table, ...columns].every(({ name }) => name.isWellFormed() && !name.includes('\0')))
+      throw new DataError('SQLite cannot hold a name with a NUL character or half of a surrogate pair.');
     if (columns.length === 0) throw new DataError('SQLite needs at least one column.');
     connection.exec(`CREATE TABLE ${quoteIdentifier(table.name)} (\n  ${parts.join(',\n  ')}\n)`);
     for (written = 0; written < rows.length; written++) {

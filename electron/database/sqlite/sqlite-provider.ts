@@ -2,8 +2,11 @@ import fs from 'node:fs';
 import { ArgumentError, DataError } from '../../../shared/values/errors';
 import type { Provider, SourceTable, Statement, StoredCells } from '../provider';
 import { translateCheck } from './checks';
-import { Connection, identifiers, quoteIdentifier } from './connection';
-import { describeTable, plainColumn } from './describe';
+import { BATCH_ROWS, type Connection, identifiers, quoteIdentifier } from './connection';
+import { describeTable, listTables, plainColumn } from './describe';
+import { openFile } from './open-file';
+import { comparable, Selection } from './selection';
+import { untanglingOf } from './untangling';
 import { decode, encode } from './values';
 
 export interface SqliteOptions {
@@ -12,46 +15,40 @@ export interface SqliteOptions {
   readOnly?: boolean;
 }
 
-const BATCH_ROWS = 10_000;
-
 /**
  * Opens an existing SQLite database. No lock is held between calls.
  * @example new DataAdapter(openSqlite('shop.db'))
  */
 export function openSqlite(file: string, { timeoutMs = 5000, readOnly = false }: SqliteOptions = {}): Provider {
   if (!fs.existsSync(file)) throw new DataError(`There is no database at ${file}.`);
-  const connection = new Connection(file, { timeout: timeoutMs, readOnly });
+  const connection = openFile(file, { timeout: timeoutMs, readOnly, takesDoubleQuotedText: true });
+  const selection = new Selection(connection);
   const policies = new WeakMap<SourceTable, string>();
   const policy = (table: SourceTable): string => {
     if (!policies.has(table)) policies.set(table, conflictPolicy(connection, table));
     return policies.get(table) as string;
   };
   return {
-    tableNames: async () =>
-      connection
-        .all(
-          "SELECT s.name FROM sqlite_schema s JOIN pragma_table_list l ON l.name = s.name WHERE s.type = 'table' AND l.type = 'table' AND substr(s.name, 1, 7) <> 'sqlite_' ORDER BY s.rowid",
-        )
-        .flat()
-        .map(String),
+    tableNames: async () => listTables(connection).flatMap(({ name, fault }) => (fault ? [] : name)),
+    async leftOut() {
+      const others = listTables(connection).flatMap(({ name, fault }) => (fault ? `${name} (${fault})` : []));
+      return others.length > 0 ? [`Left out: ${others.join(', ')}. A query can read views and virtual tables.`] : [];
+    },
     describe: async (table) => describeTable(connection, table),
-    async *read(table) {
-      yield* connection.batches(
-        `${selection(table)}${table.primaryKey.length > 0 ? ` ORDER BY ${identifiers(table.primaryKey)}` : ''}`,
-        BATCH_ROWS,
-      );
+    async *read(table, warn) {
+      yield* selection.all(table, warn);
     },
     async query(sql, parameters, onBatch) {
       if (!/^(\s|--.*|\/\*[^]*?\*\/)*(SELECT|WITH|VALUES)\b/i.test(sql))
         throw new ArgumentError('Only a SELECT can fill a table.');
-      connection.exec('PRAGMA query_only = ON');
+      const own = openFile(file, { timeout: timeoutMs, readOnly: true });
       try {
         return {
-          columns: connection.columnsOf(sql).map(({ name, type }) => plainColumn(name, type ?? '')),
-          batches: Array.from(connection.batches(sql, BATCH_ROWS, parameters), (batch) => (onBatch(), batch)),
+          columns: own.columnsOf(sql).map(({ name, type }) => plainColumn(name, type ?? '')),
+          batches: Array.from(own.batches(sql, BATCH_ROWS, parameters), (batch) => (onBatch(), batch)),
         };
       } finally {
-        connection.exec('PRAGMA query_only = OFF');
+        own.close();
       }
     },
     async transaction(mode, work) {
@@ -65,7 +62,8 @@ export function openSqlite(file: string, { timeoutMs = 5000, readOnly = false }:
       }
     },
     run: async ({ sql, parameters }) => connection.all(sql, parameters),
-    select: (table, key) => statement(`${selection(table)} WHERE ${matching(key)}`, key),
+    untangling: untanglingOf(connection),
+    select: (table, key) => statement(`${selection.sql(table)} WHERE ${matching(table, key)}`, key),
     insert(table, cells) {
       const values =
         cells.length > 0
@@ -79,12 +77,12 @@ export function openSqlite(file: string, { timeoutMs = 5000, readOnly = false }:
     update(table, cells, key) {
       const settings = cells.map(([name]) => `${quoteIdentifier(name)} = ?`).join(', ');
       return statement(
-        `UPDATE${policy(table)} ${quoteIdentifier(table.name)} SET ${settings} WHERE ${matching(key)} ${returning(table)}`,
+        `UPDATE${policy(table)} ${quoteIdentifier(table.name)} SET ${settings} WHERE ${matching(table, key)} ${returning(table)}`,
         [...cells, ...key],
       );
     },
     delete: (table, key) =>
-      statement(`DELETE FROM ${quoteIdentifier(table.name)} WHERE ${matching(key)} ${returning(table)}`, key),
+      statement(`DELETE FROM ${quoteIdentifier(table.name)} WHERE ${matching(table, key)} ${returning(table)}`, key),
     decode,
     encode,
     translateCheck,
@@ -107,16 +105,8 @@ function statement(sql: string, cells: StoredCells): Statement {
   return { sql, parameters: cells.map(([, value]) => value) };
 }
 
-/** The driver would cut text short at a NUL character, so such text is read as its bytes. */
-function selection({ name, columns }: SourceTable): string {
-  const values = columns
-    .map((column) => quoteIdentifier(column.name))
-    .map((own) => `iif(typeof(${own}) = 'text' AND instr(${own}, char(0)), CAST(${own} AS BLOB), ${own})`);
-  return `SELECT ${values.join(', ')} FROM ${quoteIdentifier(name)}`;
-}
-
-function matching(key: StoredCells): string {
-  return key.map(([name]) => `${quoteIdentifier(name)} IS ?`).join(' AND ');
+function matching(table: SourceTable, key: StoredCells): string {
+  return key.map(([name]) => `${comparable(table, name)} IS ?`).join(' AND ');
 }
 
 function returning({ primaryKey }: SourceTable): string {

@@ -1,15 +1,21 @@
 import { attempt } from '../../../shared/formats/spelling/spelling';
 import { convertLosslessly } from '../../../shared/model/schema/column-type-change';
+import type { DateTime } from '../../../shared/values/date-time';
 import { Decimal } from '../../../shared/values/decimal';
 import { ConversionError } from '../../../shared/values/errors';
 import { parseExactly, typeNamed } from '../../../shared/values/type-list';
 import { BYTES } from '../../../shared/values/types/bytes';
+import { DOUBLE } from '../../../shared/values/types/floats';
 import { INT64 } from '../../../shared/values/types/integers';
 import { isNumeric, type TypeName, type Value } from '../../../shared/values/value-type';
+import { countOf, epochLabel, timeOf } from '../epochs';
 import type { SourceColumn, Stored } from '../provider';
 
 /** SQLite keeps this many digits of a number that is not an integer. */
 const EXACT_DIGITS = 15;
+
+const NUMERAL = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
+const DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d)?)(?:\.(\d+))?)?(.*)$/;
 
 /** SQLite itself goes by fragments of a declared type, and so does this. The first that matches counts. */
 const DECLARED: readonly [RegExp, TypeName][] = [
@@ -31,11 +37,23 @@ export function typeDeclaredAs(declared: string): TypeName | null {
 }
 
 export function survivesAsNumber(text: string): boolean {
-  if (/^-?\d+$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text)) return true;
-  return text.replace(/\D/g, '').replace(/^0+|0+$/g, '').length <= EXACT_DIGITS;
+  return isInteger(text) || text.replace(/\D/g, '').replace(/^0+|0+$/g, '').length <= EXACT_DIGITS;
 }
 
-export function decode(stored: Stored, type: TypeName, { declared }: SourceColumn): Value | undefined {
+function isInteger(text: string): boolean {
+  return /^-?\d+$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text);
+}
+
+/** What SQLite turns a value into where it can, by its own rules for a declared type. */
+function affinityOf(declared: string): 'text' | 'none' | 'real' | 'number' {
+  if (/INT/i.test(declared)) return 'number';
+  if (/CHAR|CLOB|TEXT/i.test(declared)) return 'text';
+  // In a STRICT table, ANY converts nothing.
+  if (/BLOB|^(ANY)?$/i.test(declared)) return 'none';
+  return /REAL|FLOA|DOUB/i.test(declared) ? 'real' : 'number';
+}
+
+export function decode(stored: Stored, type: TypeName, { declared, epoch }: SourceColumn): Value | undefined {
   if (stored === null) return null;
   if (stored instanceof Uint8Array)
     return type === 'Byte[]' ? stored : type === 'String' ? BYTES.format(stored) : undefined;
@@ -50,6 +68,7 @@ export function decode(stored: Stored, type: TypeName, { declared }: SourceColum
       : type !== 'Byte[]' && (!type.startsWith('DateTime') || /^\d{4}-\d\d-\d\d/.test(stored));
     return isExpected ? attempt(() => parseExactly(stored, valueType)) : undefined;
   }
+  if (epoch && type === 'DateTime') return timeOf(Number(stored), epoch);
   if (!isNumeric(valueType)) return undefined;
   const value = attempt(() =>
     typeof stored === 'bigint' ? convertLosslessly(stored, INT64, valueType) : parseExactly(String(stored), valueType),
@@ -61,36 +80,60 @@ export function decode(stored: Stored, type: TypeName, { declared }: SourceColum
     : value;
 }
 
-export function encode(
-  value: Value,
-  type: TypeName,
-  { name, declared, sample }: Pick<SourceColumn, 'name' | 'declared' | 'sample'>,
-): Stored {
+type Target = Pick<SourceColumn, 'name' | 'declared' | 'sample' | 'epoch'>;
+
+export function encode(value: Value, type: TypeName, column: Target): Stored {
   if (value === null || value instanceof Uint8Array) return value;
   if (typeof value === 'boolean') return value ? 1n : 0n;
+  const { declared, sample, epoch } = column;
   const valueType = typeNamed(type);
   const text = valueType.format(value);
-  const refuse = (reason: string): never => {
-    throw new ConversionError(`SQLite cannot hold this value of ${name}: ${reason}.`);
-  };
+  if (isNumeric(valueType) && affinityOf(declared) === 'text') return text;
+  if (Number.isNaN(value)) refuse(column, 'it has no NaN');
   if (valueType.family === 'float')
-    return Number.isNaN(value)
-      ? refuse('it has no NaN')
-      : type === 'Single' && Number.isFinite(value)
-        ? Number(text)
-        : (value as number);
-  if (isNumeric(valueType)) {
-    if (/TEXT|CHAR|CLOB/i.test(declared)) return text;
-    if (!survivesAsNumber(text)) refuse(`${text} would be rounded to ${EXACT_DIGITS} digits`);
-    return /^-?\d+$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text) ? BigInt(text) : Number(text);
-  }
-  if (text.includes('\0')) refuse('its driver cuts text short at a NUL character');
+    return type === 'Single' && Number.isFinite(value) ? Number(text) : (value as number);
+  if (isNumeric(valueType)) return storedNumber(text, column);
   if (type === 'Guid') return /[A-F]/.test(String(sample ?? '')) ? text.toUpperCase() : text;
-  if (!type.startsWith('DateTime')) return text;
-  const hasOnlyDates = typeof sample === 'string' ? sample.length === 10 : /^DATE$/i.test(declared);
-  return hasOnlyDates && text.endsWith('T00:00:00')
-    ? text.slice(0, 10)
-    : String(sample).includes('T')
-      ? text
-      : text.replace('T', ' ');
+  if (!type.startsWith('DateTime')) return storedText(text, column);
+  if (!epoch) return storedDate(text, column);
+  const count = countOf(value as DateTime, epoch) ?? refuse(column, `${text} is finer than ${epochLabel(epoch)}`);
+  return Number.isInteger(count) && epoch !== 'julianDays' ? BigInt(count) : count;
+}
+
+function storedNumber(text: string, column: Target): Stored {
+  if (isInteger(text) && affinityOf(column.declared) !== 'real') return BigInt(text);
+  const isExact = attempt(() => parseExactly(text, DOUBLE)) !== undefined;
+  return isExact ? Number(text) : refuse(column, `${text} would be rounded to ${Number(text)}`);
+}
+
+function storedText(text: string, column: Target): string {
+  if (text.includes('\0')) refuse(column, 'its driver cuts text short at a NUL character');
+  if (!text.isWellFormed()) refuse(column, 'it has half of a surrogate pair');
+  const affinity = affinityOf(column.declared);
+  if ((affinity === 'number' || affinity === 'real') && NUMERAL.test(text)) {
+    const stored = affinity === 'number' && isInteger(text) ? String(BigInt(text)) : String(Number(text));
+    if (stored !== text)
+      refuse(
+        column,
+        `it is declared ${column.declared}, which would turn the text '${text}' into the number ${stored}`,
+      );
+  }
+  return text;
+}
+
+/** Spelt like the column's other dates, as far as that loses nothing. */
+function storedDate(text: string, { declared, sample }: Target): string {
+  const [, day, time, fraction = '', zone] = DATE.exec(text) as RegExpExecArray;
+  const like = typeof sample === 'string' ? DATE.exec(sample) : null;
+  const hasOnlyDates = like ? !like[2] : /^DATE$/i.test(declared);
+  if (hasOnlyDates && text.endsWith('T00:00:00')) return day;
+  const digits = fraction.padEnd(like?.[3]?.length ?? 0, '0');
+  const clock = like?.[2]?.length === 5 && !digits ? time.replace(/:00$/, '') : time;
+  // Only UTC can be assumed of a time that names no zone.
+  const usualZone = /^ ?(Z|\+00(:?00)?)$/.test(like?.[4] ?? '') ? like?.[4] : '';
+  return `${day}${String(sample)[10] === 'T' ? 'T' : ' '}${clock}${digits && `.${digits}`}${zone || usualZone}`;
+}
+
+function refuse({ name }: Target, reason: string): never {
+  throw new ConversionError(`SQLite cannot hold this value of ${name}: ${reason}.`);
 }

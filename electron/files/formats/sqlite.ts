@@ -5,6 +5,7 @@ import { rowHistoryLosses, ruleLosses } from '../../../shared/formats/losses';
 import { DataSet } from '../../../shared/model/data-set';
 import { DataError } from '../../../shared/values/errors';
 import { DataAdapter, exportSqlite, openSqlite } from '../../database';
+import { exportedKeys } from '../../database/sqlite/export-keys';
 import type { FileFormat } from '../file-format';
 
 const CHUNK_BYTES = 1 << 20;
@@ -16,15 +17,22 @@ export const SQLITE_FORMAT: FileFormat = {
   variants: () => [
     { id: 'sqlite', label: 'SQLite database', description: 'A new database of all tables, with their keys.' },
   ],
-  async read({ path: file, job }) {
+  async read({ path: file, options, job }) {
     const dataSet = new DataSet(path.parse(file).name);
+    const types = Object.fromEntries(
+      Object.entries(options.columns ?? {}).flatMap(([name, { type }]) => (type ? [[name, type]] : [])),
+    );
     return {
       dataSet,
       warnings: await withDatabase(
         file,
         true,
         (fraction) => job.step(fraction),
-        (adapter) => adapter.fill(dataSet),
+        async (adapter) =>
+          adapter.fill(
+            dataSet,
+            (await adapter.provider.tableNames()).map((source) => ({ source, types })),
+          ),
       ),
     };
   },
@@ -38,9 +46,14 @@ export const SQLITE_FORMAT: FileFormat = {
     const relations = loose.map(
       ({ name }) => ({ kind: 'schema', what: `the relation ${name}, which has no foreign key` }) as const,
     );
+    const unmatched = Array.from(
+      exportedKeys(set).leftOut,
+      ({ name }) =>
+        ({ kind: 'schema', what: `the foreign key ${name}, whose values SQLite would not take for the same` }) as const,
+    );
     return {
       outputs: [{ path: file, chunks: () => databaseBytes(set) }],
-      losses: [...rowHistoryLosses(tables), ...ruleLosses(tables), ...relations],
+      losses: [...rowHistoryLosses(tables), ...ruleLosses(tables), ...relations, ...unmatched],
       notes: [],
     };
   },

@@ -1,0 +1,69 @@
+import { attempt } from '../../shared/formats/spelling/spelling';
+import type { TypeName } from '../../shared/values/value-type';
+import { likelyEpoch } from './epochs';
+import type { Provider, SourceColumn, Stored } from './provider';
+
+/** Tried in turn when the declared type cannot hold a column's values. */
+const FALLBACKS: readonly TypeName[] = ['Int64', 'Double', 'Byte[]'];
+const DECIMAL_DIGITS = 15;
+
+/** Sees a column's values, and gives it the first type that holds them all: the one asked for, the declared one, or another. */
+export class TypeChoice {
+  private readonly candidates: Set<TypeName>;
+  private hasValues = false;
+  private hasFloatTails = false;
+  private range = [Infinity, -Infinity];
+
+  /** @param isKey A row is found again by its key, which must be written just as it was read. */
+  constructor(
+    private readonly provider: Provider,
+    private readonly column: SourceColumn,
+    private readonly isKey: boolean,
+    private readonly asked?: TypeName,
+  ) {
+    this.candidates = new Set([asked ?? [], column.type ?? [], FALLBACKS].flat());
+  }
+
+  /** The column, with the way that it counts time if its numbers are to be dates. */
+  get source(): SourceColumn {
+    return this.type === 'DateTime' ? this.counting : this.column;
+  }
+
+  get type(): TypeName {
+    if (!this.hasValues) return this.asked ?? this.column.type ?? 'String';
+    const [first = 'String'] = this.candidates;
+    // 0.30000000000000004 is no decimal, and sums with it could not be written back as one.
+    return first === 'Decimal' && first !== this.asked && this.hasFloatTails && this.candidates.has('Double')
+      ? 'Double'
+      : first;
+  }
+
+  see(values: readonly Stored[]): void {
+    const present = values.filter((stored) => stored !== null);
+    this.hasValues ||= present.length > 0;
+    const numbers = this.asked === 'DateTime' ? present.filter(isNumber).map(Number) : [];
+    this.range = numbers.reduce(([least, most], one) => [Math.min(least, one), Math.max(most, one)], this.range);
+    this.hasFloatTails ||=
+      this.candidates.has('Decimal') &&
+      present.some((stored) => typeof stored === 'number' && Number(stored.toPrecision(DECIMAL_DIGITS)) !== stored);
+    const column = this.counting;
+    for (const type of this.candidates)
+      if (!present.every((stored) => this.fits(stored, type, column))) this.candidates.delete(type);
+  }
+
+  private get counting(): SourceColumn {
+    const [least, most] = this.range;
+    return least <= most ? { ...this.column, epoch: likelyEpoch(least, most) } : this.column;
+  }
+
+  private fits(stored: Stored, type: TypeName, column: SourceColumn): boolean {
+    const { provider } = this;
+    const value = provider.decode(stored, type, column);
+    const mustReturn = this.isKey && typeof stored === 'string';
+    return value !== undefined && (!mustReturn || attempt(() => provider.encode(value, type, column)) === stored);
+  }
+}
+
+function isNumber(stored: Stored): boolean {
+  return typeof stored === 'number' || typeof stored === 'bigint';
+}

@@ -1,0 +1,106 @@
+import { attempt } from '../../shared/formats/spelling/spelling';
+import { Collation } from '../../shared/values/collation';
+import { DataError } from '../../shared/values/errors';
+import { typeNamed } from '../../shared/values/type-list';
+import type { TypeName, Value } from '../../shared/values/value-type';
+import { asDeclared, type ColumnMapping, holds, type TableMapping } from './mapping';
+import type { Provider, Stored, StoredCells } from './provider';
+import type { RowWrite } from './row-write';
+
+export interface Finding {
+  readonly stored: Stored[] | undefined;
+  /** Someone else has changed the row, or it cannot be said for sure what has become of it. */
+  readonly isConflict: boolean;
+}
+
+/**
+ * Finds the row of the database that a row was read from. A key may be stored in another way than it would be
+ * written, as the number 1 among texts is. So only a whole number is ever taken to be gone without reading the table.
+ */
+export class RowFinder {
+  private readonly indexes = new Map<string, Map<string, Stored[][]>>();
+
+  constructor(
+    private readonly provider: Provider,
+    private readonly onBatch: () => void,
+  ) {}
+
+  async find(write: RowWrite): Promise<Finding> {
+    const { mapping, isDeleted } = write;
+    const stored = await this.byKey(write);
+    if (stored && this.isAsRead(write, stored)) return { stored, isConflict: false };
+    if (!mapping.source.hasStandInKey) return { stored, isConflict: !!stored || !isDeleted };
+    // The database may have numbered its rows anew. Then the row that now has this number is another one.
+    const others = mapping.columns.filter((one) => !mapping.key.includes(one) && !one.source.isComputed);
+    return { stored: (await this.scanned(write, others)).at(0) ?? stored, isConflict: true };
+  }
+
+  async fetch({ source }: TableMapping, key: StoredCells): Promise<Stored[] | undefined> {
+    const found = await this.provider.run(this.provider.select(source, key));
+    if (found.length > 1) throw new DataError('Several rows have its key.');
+    return found[0];
+  }
+
+  private async byKey(write: RowWrite): Promise<Stored[] | undefined> {
+    const { mapping } = write;
+    const key = attempt(() => write.key);
+    const direct = key && (await this.fetch(mapping, key));
+    const isWhole = mapping.key.every(({ source }, at) => source.type === 'Int64' && typeof key?.[at][1] === 'bigint');
+    const isAsDeclared = mapping.key.every(({ source, column }) => source.type === column.dataType);
+    if (isWhole || (direct && isAsDeclared)) return direct;
+
+    const found = await this.scanned(write, mapping.key);
+    const [stored = direct, second] = found.length > 1 ? found.filter((one) => this.isAsRead(write, one)) : found;
+    if (second || (found.length > 1 && !stored)) throw new DataError('Several rows have its key.');
+    const ownKey = stored && mapping.key.map(({ source, at }) => [source.name, stored[at]] as const);
+    if (ownKey && !(await this.fetch(mapping, ownKey)))
+      throw new DataError('Its key is not valid text, so no statement can name the row.');
+    return stored;
+  }
+
+  private isAsRead(write: RowWrite, stored: readonly Stored[], columns = write.mapping.columns): boolean {
+    return columns.every(
+      (one) => one.source.isComputed || holds(this.provider, one, stored[one.at], write.original(one)),
+    );
+  }
+
+  /** The rows that have the original values of some columns. */
+  private async scanned(write: RowWrite, columns: readonly ColumnMapping[]): Promise<Stored[][]> {
+    const { source } = write.mapping;
+    const name = JSON.stringify([source.name, columns.map(({ at }) => at)]);
+    const index = this.indexes.get(name) ?? new Map<string, Stored[][]>();
+    if (!this.indexes.has(name)) {
+      for await (const batch of this.provider.read(source)) {
+        this.onBatch();
+        for (const stored of batch) {
+          const text = columns.map((one) => {
+            const { dataType } = one.column;
+            const declared = one.source.type
+              ? this.provider.decode(stored[one.at], one.source.type, one.source)
+              : undefined;
+            const own = this.provider.decode(stored[one.at], dataType, one.source);
+            return own === undefined ? textOf(declared, one.source.type ?? dataType) : comparable(one, own);
+          });
+          const same = index.get(String(text));
+          if (same) same.push(stored);
+          else index.set(String(text), [stored]);
+        }
+      }
+      this.indexes.set(name, index);
+    }
+    const candidates = index.get(String(columns.map((one) => comparable(one, write.original(one))))) ?? [];
+    return candidates.filter((stored) => this.isAsRead(write, stored, columns));
+  }
+}
+
+/** In the declared type where that holds it, since a file without a schema has only text. */
+function comparable(one: ColumnMapping, value: Value): string {
+  const declared = asDeclared(one, value);
+  return declared === undefined || !one.source.type
+    ? textOf(value, one.column.dataType)
+    : textOf(declared, one.source.type);
+}
+
+function textOf(value: Value | undefined, type: TypeName): string {
+  return value === null || value === undefined ? '' : String(typeNamed(type).key(value, Collation.MATCH_CASE));
+}

@@ -1,0 +1,61 @@
+import { decoderFor } from '../../../shared/formats/text/encodings';
+import type { SourceTable, Stored } from '../provider';
+import { BATCH_ROWS, type Connection, quoteIdentifier } from './connection';
+
+const DECODE = 'rowhouse_text';
+
+/** Reads whole rows, and keeps the text that the driver would spoil: it stops at a NUL, and replaces bytes that are not UTF-8. */
+export class Selection {
+  private readonly misencoded = new Set<number>();
+  private isUtf8: boolean | undefined;
+
+  constructor(private readonly connection: Connection) {
+    const [strict, codePage] = [new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }), decoderFor('windows-1252')];
+    connection.define(DECODE, (bytes, column) => {
+      try {
+        return strict.decode((bytes ?? undefined) as Uint8Array | undefined);
+      } catch {
+        this.misencoded.add(Number(column));
+        return codePage.decode(bytes as Uint8Array);
+      }
+    });
+  }
+
+  /** @param isCareful Looks at the bytes of every text, which is slow. */
+  sql({ name, columns }: SourceTable, isCareful = true): string {
+    this.isUtf8 ??= this.connection.all('PRAGMA encoding')[0][0] === 'UTF-8';
+    const values = columns.map((column, at) => {
+      const own = quoteIdentifier(column.name);
+      const text = isCareful && this.isUtf8 ? `${DECODE}(CAST(${own} AS BLOB), ${at})` : own;
+      return `iif(typeof(${own}) = 'text', iif(instr(${own}, char(0)), CAST(${own} AS BLOB), ${text}), ${own})`;
+    });
+    return `SELECT ${values.join(', ')} FROM ${quoteIdentifier(name)}`;
+  }
+
+  /** Quickly, until a replaced character shows. */
+  *all(table: SourceTable, warn?: (note: string) => void): Generator<Stored[][]> {
+    const order = table.primaryKey.map((name) => comparable(table, name)).join(', ');
+    const rest = `${order && ` ORDER BY ${order}`} LIMIT -1 OFFSET ?`;
+    const isSpoilt = (stored: Stored): boolean => typeof stored === 'string' && stored.includes('\ufffd');
+    let [done, isWhole] = [0n, true];
+    for (const batch of this.connection.batches(this.sql(table, false) + rest, BATCH_ROWS, [0n])) {
+      isWhole = !batch.some((row) => row.some(isSpoilt));
+      if (!isWhole) break;
+      done += BigInt(batch.length);
+      yield batch;
+    }
+    if (isWhole) return;
+    this.misencoded.clear();
+    yield* this.connection.batches(this.sql(table) + rest, BATCH_ROWS, [done]);
+    for (const at of this.misencoded)
+      warn?.(
+        `${table.name}.${table.columns[at].name} has text that is not UTF-8. It was read as windows-1252; check its accented letters.`,
+      );
+  }
+}
+
+/** A column as a comparison or a sort can use it, even if it names a collation that only its own program has. */
+export function comparable({ columns }: SourceTable, name: string): string {
+  const isUnknown = columns.some((column) => column.name === name && column.textRule === 'unknown');
+  return quoteIdentifier(name) + (isUnknown ? ' COLLATE BINARY' : '');
+}
