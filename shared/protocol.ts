@@ -98,6 +98,7 @@ export const DOCUMENT_REQUESTS = {
   redo: giving()(NOTHING),
   cancel: giving()(NOTHING),
   dismissWarnings: giving()(NOTHING),
+  dismissShortfall: giving()(NOTHING),
   suggestLinks: giving<LinkSuggestions>()(NOTHING),
   offerText: giving()(z.object({ text: z.string() })),
   offerAgain: giving()(NOTHING),
@@ -120,7 +121,8 @@ export interface ShellState {
   readonly hasDocument: boolean;
   readonly title: string;
   readonly path: string | null;
-  readonly hasChangedOnDisk: boolean;
+  /** `sinceRecorded` is for recovered work, whose file Rowhouse itself may have saved since. */
+  readonly changeOnDisk: 'byOthers' | 'sinceRecorded' | null;
   readonly recent: readonly { readonly name: string; readonly folder: string }[];
   readonly recoverable: readonly { readonly id: string; readonly title: string; readonly time: number }[];
 }

@@ -5,6 +5,7 @@ import type { OpenedFile, SaveOptions } from '../files/file-format';
 import { formatByExtension } from '../files/format-list';
 import { JSON_FORMAT } from '../files/formats/json';
 import { XML_FORMAT } from '../files/formats/xml';
+import { realPath } from '../files/real-path';
 import { planSave, savePlanned } from '../files/save-file';
 import { separatorFlag } from './input';
 import { progressJob, warn } from './terminal';
@@ -40,11 +41,15 @@ export function withOutputFlags(command: Command): Command {
     .option('--no-formula-guard', 'write text like =1+1 to CSV without an apostrophe in front');
 }
 
-/** Says what the format leaves out, and then saves. */
+/**
+ * Says what the format leaves out, and then saves.
+ * @param origin The file that was read, and whether this is an export of it and not an edit.
+ */
 export async function writeOutput(
   { dataSet, form }: OpenedFile,
   file: string,
   flags: OutputFlags,
+  origin: { file: string; isExport?: boolean },
   table?: string,
 ): Promise<void> {
   const format = formatByExtension(file);
@@ -59,7 +64,9 @@ export async function writeOutput(
     separator: flags.outSeparator,
     encoding: flags.outEncoding,
     byteOrderMark: flags.bom,
-    guardFormulas: flags.formulaGuard,
+    // Saving a file is not exporting it: its values must come back as they are.
+    guardFormulas: flags.formulaGuard && !(form?.csv && realPath(origin.file) === realPath(file)),
+    guardsOnlyChanges: !origin.isExport,
   };
   const request = { set: dataSet, path: file, previous: form ?? {}, options };
   const plan = planSave(request);

@@ -25,6 +25,7 @@ import { OpenDocument } from './open-document';
 import { openOtherFile } from './other-file';
 import { readRequests } from './read-requests';
 import { RecoveryLog } from './recovery/recovery-log';
+import { SourceRecord } from './recovery/source-records';
 import { replay } from './replay';
 import { planDocumentSave } from './saving';
 
@@ -109,11 +110,12 @@ export class DocumentHost {
       ...this.offers.requests,
       cancel: () => this.monitor.cancel(),
       dismissWarnings: () => this.change((document) => void (document.warnings = [])),
+      dismissShortfall: () => this.change((document) => void (document.shortfall = undefined)),
     };
   }
 
   private async open(origin: Origin, recoveryFolder: string): Promise<boolean> {
-    const log = (this.log = new RecoveryLog(recoveryFolder, (error) => this.warnOfLog(error)));
+    const log = (this.log = new RecoveryLog(recoveryFolder, () => this.publish()));
     if (origin.kind === 'new')
       this.adopt(
         new OpenDocument({ dataSet: new DataSet(), warnings: [] }, { title: 'Untitled', binding: null, base: null }),
@@ -137,12 +139,18 @@ export class DocumentHost {
   }
 
   private async load(spec: ImportSpec, isTemplate: boolean): Promise<void> {
-    const opened = await this.monitor.run('Opening', 'reads', (job) => openSources(spec, job));
+    const record = new SourceRecord();
+    const opened = await this.monitor.run('Opening', 'reads', (job) => openSources(spec, record.reader(job)));
     const [{ path: file, fingerprint = null }] = spec.sources;
     const binding = opened.form && file && !isTemplate ? { path: file, fingerprint } : null;
     this.log?.reset();
     this.adopt(
-      new OpenDocument(binding ? opened : { ...opened, form: undefined }, { title: spec.title, binding, base: spec }),
+      new OpenDocument(binding ? opened : { ...opened, form: undefined }, {
+        title: spec.title,
+        binding,
+        base: spec,
+        record,
+      }),
     );
   }
 
@@ -153,13 +161,19 @@ export class DocumentHost {
     document.beginLog();
     await this.log?.copiesMade();
     await this.monitor.run('Saving', 'writes', (job) => writeOutputs(set, plan, target.stagings, job));
+    const saved: SaveTarget = { path: target.path, purpose: target.purpose, choice: target.choice };
+    const own = target.stagings[plan.outputs.findIndex((output) => output.path === target.path)];
+    // A rename keeps the fingerprint, so after a crash this tells our own save from another program's.
+    if (!summary.isCopy) {
+      const binding = { path: target.path, fingerprint: fingerprintOf(own.temporary) };
+      this.log?.append({ saved, binding, isPending: true, isDirty: false });
+    }
     const isCommitted = await new Promise<boolean>((resolve) => {
       this.endSave = resolve;
       written();
     });
     this.endSave = undefined;
     if (!isCommitted || summary.isCopy) return;
-    const saved: SaveTarget = { path: target.path, purpose: target.purpose, choice: target.choice };
     document.markSaved(saved, { path: target.path, fingerprint: fingerprintOf(target.path) }, plan.form);
     this.publish();
   }
@@ -225,14 +239,10 @@ export class DocumentHost {
       binding,
       database: this.document.database,
       isDirty: status.isDirty,
+      isRecorded: !status.recoveryFault && !status.recoveryShortfall,
       undoLabel: status.undoLabel,
       redoLabel: status.redoLabel,
     });
-  }
-
-  private warnOfLog(error: unknown): void {
-    const reason = error instanceof Error ? error.message : String(error);
-    this.toMain('fault', `Your edits cannot be recorded for recovery after a crash, so save often. ${reason}`);
   }
 
   private current(): OpenDocument {

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { CommandResult } from '../../shared/commands/command';
 import { type Command, labelOf, runCommand } from '../../shared/commands/command-list';
+import { RecordingResolver, type Resolver } from '../../shared/commands/resolver';
 import type { DocumentStatus } from '../../shared/messages/document-state';
 import type { DataSet } from '../../shared/model/data-set';
 import { History } from '../../shared/model/history';
@@ -12,6 +13,8 @@ import type { ImportSpec } from '../link/import-spec';
 import { prepareImport } from './importing/load';
 import type { Step } from '../link/log-format';
 import type { RecoveryLog } from './recovery/recovery-log';
+import { SourceRecord } from './recovery/source-records';
+import { watchForCheck } from './recovery/step-check';
 import { planDocumentSave } from './saving';
 import { ViewCache } from './views/view-cache';
 import { applyTool, type ToolCall, toolLabel, usesFile } from '../../shared/tools/tool-list';
@@ -22,6 +25,8 @@ export interface Provenance {
   readonly title: string;
   readonly binding: Binding | null;
   readonly base: ImportSpec | null;
+  /** How the base was read. */
+  readonly record?: SourceRecord;
   readonly database?: string;
   /** Even before any step, it has work that is saved nowhere. */
   readonly isUnsaved?: boolean;
@@ -38,6 +43,8 @@ export class OpenDocument {
   warnings: readonly string[];
   /** Missing while a log is being replayed. */
   log: RecoveryLog | undefined;
+  /** What a recovery could not bring back. It is shown until it is dismissed. */
+  shortfall: string | undefined;
   database: string | undefined;
   otherFile: OtherFile | undefined;
   readonly history: History;
@@ -81,11 +88,15 @@ export class OpenDocument {
       offersReimport: isUntouched && !!this.provenance.base?.sources.some(({ kind }) => kind !== 'typed'),
       database: this.database && path.basename(this.database),
       warnings: this.warnings,
+      recoveryFault: this.log?.fault,
+      recoveryShortfall: this.shortfall,
     };
   }
 
   run(command: Command): CommandResult {
-    return this.step({ command }, () => this.history.run(labelOf(command), () => runCommand(this.set, command)));
+    return this.step({ command }, (resolver) =>
+      this.history.run(labelOf(command), () => runCommand(this.set, command, resolver)),
+    );
   }
 
   travel(direction: 'undo' | 'redo'): void {
@@ -93,13 +104,18 @@ export class OpenDocument {
   }
 
   async import(spec: ImportSpec, job: Job): Promise<CommandResult> {
-    const apply = await prepareImport(spec, this.set, job);
-    return this.step({ import: spec }, () => this.history.run('Import', apply));
+    const record = new SourceRecord();
+    const apply = await prepareImport(spec, this.set, record.reader(job));
+    return this.step({ import: spec }, () => this.history.run('Import', apply), record);
   }
 
-  applyTool(tool: ToolCall, other = this.otherFile): CommandResult {
-    const step = other && usesFile(tool) ? { tool, import: other.spec } : { tool };
-    return this.step(step, () => this.history.run(toolLabel(tool), () => applyTool(this.set, tool, other?.dataSet)));
+  applyTool(tool: ToolCall): CommandResult {
+    const other = usesFile(tool) ? this.otherFile : undefined;
+    return this.step(
+      other ? { tool, import: other.spec } : { tool },
+      (resolver) => this.history.run(toolLabel(tool), () => applyTool(this.set, tool, other?.dataSet, resolver)),
+      other?.record,
+    );
   }
 
   /** For work that takes back whatever it changes, such as a preview. */
@@ -122,21 +138,23 @@ export class OpenDocument {
 
   beginLog(): void {
     // Stopping half way would leave the document without a log.
-    watched(undefined, () => this.log?.begin(this.provenance, this.set, this.form.schemaFile?.bytes));
+    watched(undefined, () => this.log?.begin(this.provenance, this.set, this.form));
   }
 
-  private step<T extends CommandResult | void>(step: Step, work: () => T): T {
+  private step<T extends CommandResult | void>(step: Step, work: (resolver: Resolver) => T, record?: SourceRecord): T {
     this.beginLog();
+    const [resolver, checkOfStep] = [new RecordingResolver(), watchForCheck(this.set)];
     const before = this.history.state;
     const takenBack = this.views.holdStill();
     let result: T;
     try {
-      result = work();
+      result = work(resolver);
     } catch (error) {
       takenBack();
       throw error;
     }
-    if (this.history.state !== before) this.log?.append({ ...step, isDirty: this.isDirty });
+    if (this.history.state !== before)
+      this.log?.append({ ...step, answers: resolver.answers, check: checkOfStep(), isDirty: this.isDirty }, record);
     if (result?.warnings?.length) this.warnings = result.warnings;
     this.revision = ++revisionCount;
     return result;

@@ -18,7 +18,7 @@ import type { OfferRequest } from './import-offers';
 /** A grid asks for a block of rows at a time; this is far above any block. */
 const MOST_ROWS = 5000;
 
-type Reads = Omit<DocumentApi, EditRequest | OfferRequest | 'cancel' | 'dismissWarnings' | `${string}Database`>;
+type Reads = Omit<DocumentApi, EditRequest | OfferRequest | 'cancel' | `dismiss${string}` | `${string}Database`>;
 
 /** The rest take long only when they must make a view first. */
 const LABELS: Partial<Record<keyof Reads, string>> = {

@@ -45,6 +45,7 @@ export function planDocumentSave(
     losses:
       purpose === 'export' ? plan.losses.filter(({ kind }) => kind !== 'changes' && kind !== 'tables') : plan.losses,
     notes: plan.notes,
+    needsConsent: !!plan.needsConsent,
     isCopy: isCopy || isPartial || !plan.form,
     outputs: plan.outputs.map(({ path: file, keepsBackup }) => ({ path: file, keepsBackup })),
     variants:

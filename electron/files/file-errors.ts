@@ -17,7 +17,7 @@ const CAUSES: Record<string, string | undefined> = {
   ENOSPC: 'The disk is full.',
   EDQUOT: 'Your disk quota is used up.',
   EFBIG: 'The file would be larger than is allowed there.',
-  EBUSY: 'Another program has the file locked.',
+  EBUSY: 'It is in use by another program.',
   ELOOP: 'Its symbolic links go round in a circle.',
   ENAMETOOLONG: 'Its name is too long.',
   EIO: 'The drive reported a fault.',
@@ -32,10 +32,15 @@ export function fileError(error: unknown, verb: 'open' | 'save', file: string): 
   if (error instanceof FileError) return error;
   const shortage = asOutOfMemory(error);
   if (shortage) return new FileError(`Cannot ${verb} ${path.basename(file)}. ${shortage.message}`);
+  if (!errorCode(error) && !(error instanceof DataError)) return error;
+  return new FileError(`Cannot ${verb} ${path.basename(file)}. ${causeOf(error)}`);
+}
+
+/** A sentence for the user. */
+export function causeOf(error: unknown): string {
   const code = errorCode(error);
-  if (!code && !(error instanceof DataError)) return error;
-  const cause = code ? (CAUSES[code] ?? `The system reported ${code}.`) : (error as DataError).message;
-  return new FileError(`Cannot ${verb} ${path.basename(file)}. ${cause}`);
+  if (code) return CAUSES[code] ?? `The system reported ${code}.`;
+  return error instanceof Error ? error.message : String(error);
 }
 
 export async function aboutFile<T>(verb: 'open' | 'save', file: string, work: () => T | Promise<T>): Promise<T> {

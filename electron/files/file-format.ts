@@ -46,6 +46,8 @@ export interface SaveOptions extends CsvWriteOptions {
   readonly table?: string;
   /** With `table`: the ids of the rows to write, in order. */
   readonly rows?: Int32Array;
+  /** The formula guard leaves alone the texts that the document's own file had. */
+  readonly guardsOnlyChanges?: boolean;
 }
 
 export interface SaveRequest {
@@ -68,6 +70,8 @@ export interface SavePlan {
   readonly losses: readonly Loss[];
   /** Other things to know, as sentences. */
   readonly notes: readonly string[];
+  /** A note is about other files than the one named, so it must be seen first. */
+  readonly needsConsent?: boolean;
   readonly form?: FileForm;
 }
 

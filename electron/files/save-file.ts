@@ -1,8 +1,10 @@
-import fs from 'node:fs/promises';
+import fs from 'node:fs';
+import path from 'node:path';
 import type { Loss } from '../../shared/formats/losses';
 import type { DataSet } from '../../shared/model/data-set';
 import { IN_TABLE } from '../../shared/storage/row-state';
 import { counted } from '../../shared/values/wording';
+import { canCopyAccessLists } from './access/access-list';
 import { commitStaged, discardStaged, prepareStaging, type Staging, writeStaged } from './atomic-save';
 import { aboutFile, fileError } from './file-errors';
 import type { FileFormat, SavePlan, SaveRequest } from './file-format';
@@ -32,10 +34,29 @@ export function planSave(request: SaveRequest, format?: FileFormat): SavePlan {
           ]
         : [];
     const xml = plan.form?.xml && { ...plan.form.xml, unplaced: 0 };
-    return { ...plan, losses: [...unread, ...plan.losses], form: plan.form && { ...plan.form, xml } };
+    const costs = plan.outputs.flatMap(({ path: file }) => costsOfReplacing(file));
+    return {
+      ...plan,
+      losses: [...unread, ...plan.losses],
+      notes: [...plan.notes, ...costs],
+      needsConsent: costs.length > 0 || plan.outputs.some(({ keepsBackup }) => keepsBackup),
+      form: plan.form && { ...plan.form, xml },
+    };
   } catch (error) {
     throw fileError(error, 'save', request.path);
   }
+}
+
+/** A save makes a new file, since writing into the old one could leave it half written. */
+function costsOfReplacing(file: string): string[] {
+  const old = fs.existsSync(file) ? fs.statSync(file) : undefined;
+  if (!old?.isFile()) return [];
+  const [name, others] = [path.basename(file), old.nlink - 1];
+  const links = `${name} is a hard link with ${counted(others, 'other name')}. Only this one gets the new content; the ${others > 1 ? 'others keep' : 'other keeps'} the old.`;
+  return [
+    ...(others > 0 ? [links] : []),
+    ...(canCopyAccessLists() ? [] : [`If ${name} has an access control list, that cannot be kept on this system.`]),
+  ];
 }
 
 /** Writes each output to its temporary file. */
@@ -64,7 +85,7 @@ export async function saveAtomically(
 ): Promise<void> {
   const stagings: Staging[] = [];
   try {
-    for (const { path, keepsBackup } of outputs) stagings.push(await prepareStaging(path, keepsBackup));
+    for (const output of outputs) stagings.push(await prepareStaging(output.path, output.keepsBackup));
     await write(stagings);
     for (const staging of stagings) await commitStaged(staging);
   } finally {
@@ -74,6 +95,6 @@ export async function saveAtomically(
 
 export async function savePlanned(request: SaveRequest, plan: SavePlan, job: Job): Promise<void> {
   if (namesFolder(request.path))
-    await aboutFile('save', request.path, () => fs.mkdir(request.path, { recursive: true }));
+    await aboutFile('save', request.path, () => fs.promises.mkdir(request.path, { recursive: true }));
   await saveAtomically(plan.outputs, (stagings) => writeOutputs(request.set, plan, stagings, job));
 }

@@ -19,6 +19,8 @@ export type Origin =
 export interface Binding {
   readonly path: string;
   readonly fingerprint: string | null;
+  /** It had changed already when work on it was recovered, perhaps by a later save of our own. */
+  readonly isOutdated?: boolean;
 }
 
 export interface SaveTarget {
@@ -30,6 +32,8 @@ export interface SaveTarget {
 export interface PlannedSave extends SavePreview {
   readonly outputs: readonly { readonly path: string; readonly keepsBackup?: boolean }[];
   readonly variants: readonly Variant[];
+  /** Its notes must be seen before even a plain save. */
+  readonly needsConsent: boolean;
 }
 
 export type ControlApi = {
@@ -49,6 +53,8 @@ export interface ControlStatus {
   readonly binding: Binding | null;
   readonly database: string | undefined;
   readonly isDirty: boolean;
+  /** The recovery log has all of the work, and gave all of it back if it was replayed. */
+  readonly isRecorded: boolean;
   readonly undoLabel: string | null;
   readonly redoLabel: string | null;
 }

@@ -4,6 +4,7 @@ import { Refusal } from '../../shared/messages/rpc';
 import type { ShellEvents, ShellState } from '../../shared/protocol';
 import { DataError } from '../../shared/values/errors';
 import { fingerprintOf } from '../files/fingerprint';
+import { realPath } from '../files/real-path';
 import { CHANNELS } from '../link/channels';
 import type { ControlStatus, Origin } from '../link/document-control';
 import { readLog } from '../link/log-format';
@@ -12,7 +13,7 @@ import { ask } from './dialogs';
 import { DocumentProcess } from './document-process';
 import { logError } from './error-log';
 import { abandon, recoverableWork, recoveryFolder, removeRecovery } from './recovery-store';
-import { realPath, SaveFlow } from './save-flow';
+import { SaveFlow } from './save-flow';
 import { changeSettings, rememberRecent, settings } from './settings';
 
 export interface WindowOwner {
@@ -92,12 +93,14 @@ export class AppWindow {
   get state(): ShellState {
     const binding = this.status?.binding;
     const origin = this.session?.origin;
+    const hasChanged =
+      !!binding && !this.session?.saving.isWriting && fingerprintOf(binding.path) !== binding.fingerprint;
     return {
       version: app.getVersion(),
       hasDocument: !this.isEmpty,
       title: this.status?.title ?? (origin?.kind === 'files' ? path.basename(origin.paths[0]) : ''),
       path: binding?.path ?? null,
-      hasChangedOnDisk: !!binding && fingerprintOf(binding.path) !== binding.fingerprint,
+      changeOnDisk: !hasChanged ? null : binding.isOutdated ? 'sinceRecorded' : 'byOthers',
       recent: settings().recent.map((file) => ({ name: path.basename(file), folder: path.dirname(file) })),
       recoverable: recoverableWork().map(({ id, title, time }) => ({ id, title, time })),
     };
@@ -224,7 +227,11 @@ export class AppWindow {
     this.session = undefined;
     const hasLog = readLog(process.recoveryFolder) !== null;
     if (await this.open(hasLog ? { kind: 'recovery' } : origin, process.recoveryFolder)) {
-      this.notify("The document's process ended unexpectedly. Your work is back, up to the last finished edit.", false);
+      const isWhole = process.status.isRecorded && !!this.status?.isRecorded;
+      const outcome = isWhole
+        ? 'Your work is back, up to the last finished edit.'
+        : 'Your latest edits could not be brought back.';
+      this.notify(`The document's process ended unexpectedly. ${outcome}`, !isWhole);
     }
   }
 

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { app } from 'electron';
 import type { ShellState } from '../../shared/protocol';
-import { LOG_FILE, LOG_VERSION, readLog } from '../link/log-format';
+import { hasLogSetAside, isAllSaved, lastSaved, LOG_FILE, readLog } from '../link/log-format';
 import { logError } from './error-log';
 
 type Recoverable = ShellState['recoverable'][number] & { readonly path: string | undefined };
@@ -20,15 +20,19 @@ export function findAbandonedWork(): void {
   for (const id of fs.existsSync(root) ? fs.readdirSync(root) : []) abandon(recoveryFolder(id));
 }
 
-/** Offers a folder's work back later, or removes the folder if nothing in it is unsaved. */
+/** Offers a folder's work back later, or removes it if nothing in it is unsaved. */
 export function abandon(folder: string): void {
   const log = readLog(folder);
-  if (!log || (log.header.version === LOG_VERSION && !(log.entries.at(-1)?.isDirty ?? log.header.isUnsaved)))
-    return removeRecovery(folder);
-  const file = (log.entries.findLast((entry) => 'saved' in entry)?.binding ?? log.header.binding)?.path;
+  if (!log || isAllSaved(log)) return removeRecovery(folder);
+  const file = (lastSaved(log.lines) ?? log.header?.binding)?.path;
   const time = fs.statSync(path.join(folder, LOG_FILE)).mtimeMs;
   abandoned = [
-    { id: path.basename(folder), title: file ? path.basename(file) : log.header.title, path: file, time },
+    {
+      id: path.basename(folder),
+      title: file ? path.basename(file) : (log.header?.title ?? 'A document'),
+      path: file,
+      time,
+    },
     ...abandoned,
   ];
 }
@@ -46,7 +50,11 @@ export function claimWork(id: string): string | undefined {
 
 export function removeRecovery(folder: string): void {
   try {
-    fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    fs.rmSync(hasLogSetAside(folder) ? path.join(folder, LOG_FILE) : folder, {
+      recursive: true,
+      force: true,
+      maxRetries: 3,
+    });
   } catch (error) {
     logError(error);
   }

@@ -4,12 +4,14 @@ import type { BrowserWindow } from 'electron';
 import { listed } from '../../shared/formats/losses';
 import type { SaveChoice, SaveOutcome, SavePreview, SavePurpose } from '../../shared/messages/saving';
 import { DataError } from '../../shared/values/errors';
+import { portableName } from '../files/file-names';
 import { fingerprintOf } from '../files/fingerprint';
 import { formatByExtension, FORMATS } from '../files/format-list';
 import { CSV_FORMAT } from '../files/formats/csv';
 import { XLSX_FORMAT } from '../files/formats/xlsx';
 import { XML_FORMAT } from '../files/formats/xml';
 import { CancelledError } from '../files/job';
+import { realPath } from '../files/real-path';
 import { saveAtomically } from '../files/save-file';
 import type { ControlStatus, PlannedSave, SaveTarget } from '../link/document-control';
 import { ask, chooseFiles, chooseTarget, startFolder } from './dialogs';
@@ -31,6 +33,8 @@ const CANCELLED: SaveOutcome = { result: 'cancelled' };
 
 /** Takes a save from the choice of its path to the commit of its files. */
 export class SaveFlow {
+  /** From before a file is replaced until the document knows of it, a change on the disk is our own. */
+  isWriting = false;
   private pending: Pending | undefined;
   /** Losses of schema that the user has accepted for this document's own file. */
   private readonly accepted = new Set<string>();
@@ -51,12 +55,12 @@ export class SaveFlow {
         : await this.choosePath(purpose, choice, kind);
     if (!this.pending) return CANCELLED;
     const planned = await this.plan(choice);
-    const { losses, notes, isCopy, variants, outputs } = planned;
+    const { losses, notes, isCopy, variants, needsConsent } = planned;
     const isNews = ({ kind: lost, what }: PlannedSave['losses'][number]): boolean =>
       lost !== 'changes' && !this.accepted.has(what);
     const mustAsk =
       purpose === 'save'
-        ? losses.some(isNews) || outputs.some(({ keepsBackup }) => keepsBackup)
+        ? losses.some(isNews) || needsConsent
         : purpose !== 'changes' &&
           (variants.length > 1 || variants[0]?.id === 'csv' || losses.length + notes.length > 0);
     if (!mustAsk) return this.finish(choice);
@@ -76,8 +80,8 @@ export class SaveFlow {
     const { outputs, isCopy, losses } = await this.plan(choice);
     let { expected } = this.pending as Pending;
     const isFolder = !outputs.some((output) => output.path === target.path);
-    const own = this.status.binding?.path;
-    const { database } = this.status;
+    const { binding, database } = this.status;
+    const own = binding?.path;
     for (const { path: file } of outputs) {
       const real = realPath(file);
       if (database && real === realPath(database))
@@ -96,7 +100,10 @@ export class SaveFlow {
     const confirmUnchanged = async (): Promise<'go' | 'elsewhere' | 'stop'> => {
       const found = isFolder ? null : fingerprintOf(target.path);
       if (found === null || found === expected) return 'go';
-      const message = `${path.basename(target.path)} ${expected === null ? 'already exists' : 'was changed by another program'}.`;
+      const change = binding?.isOutdated
+        ? 'has been saved again since this work was recorded'
+        : 'was changed by another program';
+      const message = `${path.basename(target.path)} ${expected === null ? 'already exists' : change}.`;
       const answer = await ask(
         this.window,
         message,
@@ -112,6 +119,7 @@ export class SaveFlow {
       return verdict === 'stop' ? CANCELLED : this.begin(target.purpose === 'save' ? 'saveAs' : target.purpose, choice);
 
     let isCommitted = false;
+    this.isWriting = true;
     try {
       await saveAtomically(outputs, async (stagings) => {
         await this.document.call('writeSave', { ...target, stagings });
@@ -120,7 +128,7 @@ export class SaveFlow {
       });
       isCommitted = true;
     } finally {
-      await this.document.call('endSave', { isCommitted });
+      await this.document.call('endSave', { isCommitted }).finally(() => (this.isWriting = false));
     }
     if (!isCopy) for (const { kind, what } of losses) if (kind === 'schema') this.accepted.add(what);
     const plainly =
@@ -144,10 +152,7 @@ export class SaveFlow {
       const [folder] = await chooseFiles(this.window, 'Export All Tables as CSV', 'folder', binding?.path);
       return folder ? { path: folder, purpose, expected: null } : undefined;
     }
-    const stem = (view?.table ?? table ?? (formatByExtension(title) ? path.parse(title).name : title)).replace(
-      /[<>:"/\\|?*]/g,
-      '_',
-    );
+    const stem = portableName(view?.table ?? table ?? (formatByExtension(title) ? path.parse(title).name : title));
     const own =
       binding && formatByExtension(binding.path) ? path.extname(binding.path) : this.status.database ? '.json' : '.xml';
     const name = purpose === 'changes' ? `${stem} changes.xml` : kind ? `${stem}.${kind}` : stem + own;
@@ -193,13 +198,5 @@ export class SaveFlow {
   private get status(): ControlStatus {
     if (!this.document.status) throw new DataError('The document is not open yet.');
     return this.document.status;
-  }
-}
-
-export function realPath(file: string): string {
-  try {
-    return fs.realpathSync.native(file);
-  } catch {
-    return path.resolve(file);
   }
 }

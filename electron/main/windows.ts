@@ -4,10 +4,10 @@ import { formatByExtension } from '../files/format-list';
 import { XSD_FORMAT, XML_FORMAT } from '../files/formats/xml';
 import type { Origin } from '../link/document-control';
 import { isFolder } from '../files/open-files';
+import { realPath } from '../files/real-path';
 import { AppWindow, type WindowOwner } from './app-window';
 import { chooseFiles } from './dialogs';
 import { claimWork, recoverableWork, removeRecovery } from './recovery-store';
-import { realPath } from './save-flow';
 
 /** All the windows. Each file has one, and what is opened goes to an empty one if there is one. */
 export class Windows implements WindowOwner {

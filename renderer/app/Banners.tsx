@@ -1,4 +1,4 @@
-import { FileClock, Info, ShieldOff, WandSparkles, X } from 'lucide-react';
+import { FileClock, Info, ShieldOff, TriangleAlert, WandSparkles, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { DocumentStatus } from '../../shared/messages/document-state';
 import { ask } from '../link/connection';
@@ -16,7 +16,7 @@ export function Banners({
   status: DocumentStatus;
   hasViolations: boolean | undefined;
 }): ReactNode {
-  const hasChangedOnDisk = useApp((state) => state.shell?.hasChangedOnDisk);
+  const changeOnDisk = useApp((state) => state.shell?.changeOnDisk);
   const [declinesTypes, setDeclinesTypes] = useState(false);
   // The banner about constraints says this one, and stays true as rows are mended.
   const warnings = status.warnings.filter(
@@ -25,9 +25,30 @@ export function Banners({
   return (
     <div className="banners">
       <RecoveryOffers />
-      {hasChangedOnDisk && (
+      {status.recoveryFault && (
+        <div className="banner warning" role="alert">
+          <TriangleAlert />
+          <p>
+            Your latest edits would not survive a crash, because they cannot be recorded. {status.recoveryFault} Save
+            often. Recording starts again by itself as soon as it can.
+          </p>
+          <Button onClick={() => runAction('save')}>Save</Button>
+        </div>
+      )}
+      {status.recoveryShortfall && (
+        <div className="banner warning" role="alert">
+          <TriangleAlert /> <p>{status.recoveryShortfall}</p>
+          <IconButton icon={X} label="Dismiss this warning" onClick={() => inBackground(ask('dismissShortfall', {}))} />
+        </div>
+      )}
+      {changeOnDisk && (
         <div className="banner warning" role="status">
-          <FileClock /> <p>Another program has changed or removed this file since it was opened.</p>
+          <FileClock />{' '}
+          <p>
+            {changeOnDisk === 'byOthers'
+              ? 'Another program has changed or removed this file since it was opened.'
+              : 'This file has been saved again, or removed, since the recovered work was recorded.'}
+          </p>
           <Button onClick={() => runAction('reload')}>Reload</Button>
         </div>
       )}

@@ -7,11 +7,11 @@ import { addColumn, addExpressions } from '../model/transfer/build';
 import { describeColumn, namesOf } from '../model/transfer/description';
 import { IN_TABLE } from '../storage/row-state';
 import { ConversionError } from '../values/errors';
-import { VALUE_TYPES } from '../values/type-list';
+import { typeNamed, VALUE_TYPES } from '../values/type-list';
 import { INT64 } from '../values/types/integers';
 import { displayText, type Present, type Value } from '../values/value-type';
 import { defineCommand } from './command';
-import { textReader } from './typed-text';
+import type { Resolver } from './resolver';
 
 /** A column's settings as a form holds them. Empty text stands for "none". */
 export const COLUMN_SETTINGS = z.object({
@@ -72,22 +72,22 @@ export function settingsOf(column: DataColumn): ColumnSettings {
 export const saveColumn = defineCommand({
   input: z.object({ table: z.string(), column: z.string().optional(), settings: COLUMN_SETTINGS }),
   label: ({ column }) => (column === undefined ? 'Add Column' : 'Change Column'),
-  run(set, { table: name, column: existing, settings }) {
+  run(set, { table: name, column: existing, settings }, resolver) {
     const { columns } = set.tables.get(name);
-    if (existing !== undefined) return applySettings(columns.get(existing), settings);
+    const read = settingReader(settings, resolver);
+    if (existing !== undefined) return applySettings(columns.get(existing), settings, read);
     // The rows already there get the default or their numbers, which must therefore be known from the start.
-    const probe = columns.add(null, settings.type);
-    const defaultValue = settings.autoIncrement ? null : valueOf(probe, 'default', settings.defaultValue);
-    columns.remove(probe);
+    const defaultValue = settings.autoIncrement ? null : read('default', settings.defaultValue);
     const numbering = settings.autoIncrement ? { autoIncrement: true, ...numberingOf(settings) } : {};
     applySettings(
       columns.add(columns.claim(settings.name.trim()), settings.type, { defaultValue, ...numbering }),
       settings,
+      read,
     );
   },
 });
 
-function applySettings(column: DataColumn, settings: ColumnSettings): void {
+function applySettings(column: DataColumn, settings: ColumnSettings, read: SettingReader): void {
   const before = settingsOf(column);
   const differs = (...keys: (keyof ColumnSettings)[]): boolean =>
     keys.some((key) => JSON.stringify(before[key]) !== JSON.stringify(settings[key]));
@@ -111,7 +111,7 @@ function applySettings(column: DataColumn, settings: ColumnSettings): void {
 
   column.dataType = settings.type;
   if (differs('defaultValue', 'type', 'autoIncrement') && !settings.autoIncrement)
-    column.defaultValue = valueOf(column, 'default', settings.defaultValue);
+    column.defaultValue = read('default', settings.defaultValue);
   Object.assign(column, differs('seed', 'step') ? numberingOf(settings) : {});
   if (settings.autoIncrement && !column.autoIncrement) column.autoIncrement = true;
   column.expression = settings.expression;
@@ -129,14 +129,14 @@ function applySettings(column: DataColumn, settings: ColumnSettings): void {
   // The new check may call the column by either name.
   const isRenamedFirst = settings.check.toLowerCase().includes(settings.name.trim().toLowerCase()) && differs('check');
   if (isRenamedFirst) column.name = settings.name.trim();
-  if (rulesDiffer) column.rules = rulesOf(column, settings);
+  if (rulesDiffer) column.rules = rulesOf(settings, read);
   column.name = settings.name.trim();
   column.caption = settings.caption.trim() || column.name;
 }
 
-function rulesOf(column: DataColumn, settings: ColumnSettings): ColumnRules {
+function rulesOf(settings: ColumnSettings, read: SettingReader): ColumnRules {
   const bound = (what: string, text: string): Present | undefined =>
-    text.trim() ? (valueOf(column, what, text) ?? undefined) : undefined;
+    text.trim() ? (read(what, text) ?? undefined) : undefined;
   const allowed = settings.allowedValues.flatMap((text) => bound('allowed value', text) ?? []);
   const [minimum, maximum] = [bound('minimum', settings.minimum), bound('maximum', settings.maximum)];
   const check = {
@@ -161,8 +161,10 @@ function whole(what: string, text: string): bigint {
   return named(what, () => INT64.parse(text));
 }
 
-function valueOf(column: DataColumn, what: string, text: string | null): Value {
-  return named(what, () => textReader(column, () => [text])(text));
+type SettingReader = (what: string, text: string | null) => Value;
+
+function settingReader({ type }: ColumnSettings, resolver: Resolver): SettingReader {
+  return (what, text) => named(what, () => resolver.reader(what, typeNamed(type), () => [text])(text));
 }
 
 function named<T>(what: string, read: () => T): T {

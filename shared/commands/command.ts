@@ -4,6 +4,7 @@ import type { DataTable } from '../model/data-table';
 import { DETACHED } from '../storage/row-state';
 import { RowNotInTableError } from '../values/errors';
 import { LIMITS } from '../values/limits';
+import type { Resolver } from './resolver';
 
 export interface CommandResult {
   /** The ids of the rows that it added. */
@@ -20,7 +21,7 @@ export interface CommandDefinition<Input extends z.ZodType = z.ZodType> {
   readonly input: Input;
   /** What follows "Undo". */
   label(input: z.output<Input>): string;
-  run(set: DataSet, input: z.output<Input>): CommandResult | void;
+  run(set: DataSet, input: z.output<Input>, resolver: Resolver): CommandResult | void;
 }
 
 export function defineCommand<Input extends z.ZodType>(definition: CommandDefinition<Input>): CommandDefinition<Input> {

@@ -4,7 +4,6 @@ import { counted } from '../values/wording';
 import { atCell, type Cell, editRow } from './cell-writes';
 import { defineCommand, ROW_RUNS, rowsOf } from './command';
 import { cellTest, searchPattern, TEXT_SEARCH } from './text-search';
-import { textReader } from './typed-text';
 
 export const replaceText = defineCommand({
   input: z.object({
@@ -15,7 +14,7 @@ export const replaceText = defineCommand({
     replacement: z.string(),
   }),
   label: () => 'Replace',
-  run(set, { table: name, rows, columns: names, search, replacement }) {
+  run(set, { table: name, rows, columns: names, search, replacement }, resolver) {
     const table = set.tables.get(name);
     const pattern = searchPattern(search);
     const everywhere = new RegExp(pattern, `${pattern.flags}g`);
@@ -36,7 +35,7 @@ export const replaceText = defineCommand({
               at,
               column,
               () => `Row ${at + 1}`,
-              () => textReader(column, () => [text])(text),
+              () => resolver.reader(column.name, column.valueType, () => [text])(text),
             ),
           ];
         });

@@ -2,7 +2,6 @@ import * as z from 'zod';
 import { addRowWith, atCell, type Cell, editRow } from './cell-writes';
 import { defineCommand, PARENT_ROW, ROW_ID, ROW_RUNS, rowsOf } from './command';
 import { countRuns } from './row-runs';
-import { textReader } from './typed-text';
 import { reach } from '../storage/pace';
 
 /** Writes a block of texts over rows, repeating it to fill them, and adds rows for what is left of it. All or nothing. */
@@ -22,7 +21,7 @@ export const setCells = defineCommand({
     if (rows.length === 0) return 'Add Row';
     return countRuns(rows) * columns.length > 1 && texts[0][0] === null ? 'Clear Cells' : 'Edit';
   },
-  run(set, { table: name, rows, columns: names, texts, parent, before, isPaste }) {
+  run(set, { table: name, rows, columns: names, texts, parent, before, isPaste }, resolver) {
     const table = set.tables.get(name);
     const ids = rowsOf(table, rows);
     const width = Math.max(
@@ -36,7 +35,9 @@ export const setCells = defineCommand({
     const targets = names
       .map((column, at) => ({ column: table.columns.get(column), at }))
       .filter(({ column }) => !isBlock || !column.isComputed);
-    const readers = targets.map(({ column, at }) => textReader(column, () => texts.map((_, row) => textAt(row, at))));
+    const readers = targets.map(({ column, at }) =>
+      resolver.reader(column.name, column.valueType, () => texts.map((_, row) => textAt(row, at))),
+    );
 
     const added: number[] = [];
     for (let row = 0; row < count; row++) {

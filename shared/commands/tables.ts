@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { distinctNames } from '../formats/csv/plan';
 import { namesOf } from '../model/transfer/description';
-import { detectTypes as detect } from '../operations/detect-types';
+import { applyTypes } from '../operations/detect-types';
 import { counted } from '../values/wording';
 import { defineCommand } from './command';
 
@@ -43,8 +43,8 @@ export const deleteTable = defineCommand({
 export const detectTypes = defineCommand({
   input: z.object({}),
   label: () => 'Detect Types',
-  run(set) {
-    const count = detect(set).length;
+  run(set, _input, resolver) {
+    const count = applyTypes(set, resolver.types(set)).length;
     return {
       message:
         count > 0

@@ -1,21 +1,16 @@
 import { ColumnProfile } from '../formats/spelling/column-profile';
 import { attempt } from '../formats/spelling/spelling';
-import type { DataColumn } from '../model/data-column';
 import { ConversionError } from '../values/errors';
 import { once } from '../expression/operand';
 import { parseExactly } from '../values/type-list';
-import type { Value } from '../values/value-type';
+import type { Value, ValueType } from '../values/value-type';
 import { quoted } from '../values/wording';
 
 /**
  * Reads what a person typed or pasted into a column: the invariant spelling, or a regional one that leaves no doubt.
  * @param neighbours The other texts going into the column, which may settle what one alone does not.
  */
-export function textReader(
-  column: DataColumn,
-  neighbours: () => Iterable<string | null>,
-): (text: string | null) => Value {
-  const type = column.valueType;
+export function textReader(type: ValueType, neighbours: () => Iterable<string | null>): (text: string | null) => Value {
   const verdict = once(() => {
     const profile = new ColumnProfile();
     for (const text of neighbours()) if (text?.trim()) profile.see(text.trim());

@@ -57,6 +57,10 @@ export interface DocumentStatus {
   /** The file name of the database that changes are written to. */
   readonly database: string | undefined;
   readonly warnings: readonly string[];
+  /** Why edits are not being recorded for recovery, while they are not. */
+  readonly recoveryFault: string | undefined;
+  /** What a recovery could not bring back. */
+  readonly recoveryShortfall: string | undefined;
 }
 
 export interface Glimpse {

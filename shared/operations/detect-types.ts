@@ -3,27 +3,40 @@ import type { DataColumn } from '../model/data-column';
 import type { DataSet } from '../model/data-set';
 import { changeColumnType } from '../model/schema/column-type-change';
 import { IN_TABLE } from '../storage/row-state';
-import type { Value } from '../values/value-type';
+import type { Value, ValueType } from '../values/value-type';
+
+export interface FoundType {
+  readonly column: DataColumn;
+  readonly type: ValueType;
+  readonly read: (text: string | null) => Value;
+}
 
 /** Gives each String column the type that all its values fit without loss, if there is one. Returns those it changed. */
 export function detectTypes(set: DataSet): DataColumn[] {
+  return applyTypes(set, findTypes(set));
+}
+
+export function applyTypes(set: DataSet, found: readonly FoundType[]): DataColumn[] {
+  set.transaction(() => {
+    for (const { column, type, read } of found) changeColumnType(column, type, (value) => read(value as string | null));
+  });
+  return found.map(({ column }) => column);
+}
+
+export function findTypes(set: DataSet): FoundType[] {
   const isFree = (column: DataColumn): boolean =>
     column.dataType === 'String' && !column.isComputed && column.table.columns.dependentsOf(column).length === 0;
   const columns = set.tables.items.flatMap((table) => table.columns.items).filter(isFree);
   const profiles = columns.map(profileOf);
   const conventions = conventionsOf(profiles, {});
-  return set.transaction(() =>
-    columns.filter((column, at) => {
-      const { spelling } = profiles[at].verdict(conventions, '.');
-      if (spelling === AS_TEXT) return false;
-      const convert = (value: Value): Value => {
-        const text = (value as string | null)?.trim() ?? '';
-        return text === '' || NULL_MARKERS.has(text) ? null : (spelling.read(text) ?? spelling.type.parse(text));
-      };
-      changeColumnType(column, spelling.type, convert);
-      return true;
-    }),
-  );
+  return columns.flatMap((column, at) => {
+    const { spelling } = profiles[at].verdict(conventions, '.');
+    const read = (given: string | null): Value => {
+      const text = given?.trim() ?? '';
+      return text === '' || NULL_MARKERS.has(text) ? null : (spelling.read(text) ?? spelling.type.parse(text));
+    };
+    return spelling === AS_TEXT ? [] : { column, type: spelling.type, read };
+  });
 }
 
 function profileOf({ table, store, defaultValue, allowNull }: DataColumn): ColumnProfile {

@@ -1,10 +1,11 @@
 import * as z from 'zod';
-import { textReader } from '../commands/typed-text';
+import { DETECTING } from '../commands/resolver';
 import { cellText } from '../messages/row-text';
 import type { DataColumn } from '../model/data-column';
-import { DataTable } from '../model/data-table';
+import type { DataTable } from '../model/data-table';
 import { fillByLookup, lookup, LOOKUP_MODES, type LookupResult } from '../operations/lookup';
 import { Axis, isFinite, toNumber } from '../operations/parts/lookup-axis';
+import { DECIMAL } from '../values/types/decimal';
 import { DOUBLE } from '../values/types/floats';
 import type { Present, Value } from '../values/value-type';
 import { counted } from '../values/wording';
@@ -13,9 +14,9 @@ import { defineTool, extending, gridOf, NAMES, type Plot, type PreviewGrid } fro
 const PLOTTED_POINTS = 400;
 
 /** Reads a typed value as the axis takes it, with the care of a cell: a date that could be read two ways is refused. */
-export function lookupValue(column: DataColumn, text: string): Value {
-  const type = column.valueType.family === 'integer' ? 'Decimal' : column.dataType;
-  return textReader(new DataTable().columns.add(column.name, type), () => [text])(text);
+export function lookupValue(column: DataColumn, text: string, resolver = DETECTING): Value {
+  const type = column.valueType.family === 'integer' ? DECIMAL : column.valueType;
+  return resolver.reader('value', type, () => [text])(text);
 }
 
 export const lookupTool = defineTool({
@@ -29,7 +30,7 @@ export const lookupTool = defineTool({
     fill: z.object({ table: z.string(), column: z.string(), take: NAMES }).optional(),
   }),
   label: 'Lookup',
-  run({ table, set }, { column, value, mode, plotted, fill }) {
+  run({ table, set, resolver }, { column, value, mode, plotted, fill }) {
     if (fill) {
       const target = set.tables.get(fill.table);
       const missed = fillByLookup(target, fill.column, { table, column, take: fill.take, mode });
@@ -39,7 +40,7 @@ export const lookupTool = defineTool({
       );
     }
     const key = table.columns.get(column);
-    const wanted = value.trim() === '' ? null : lookupValue(key, value);
+    const wanted = value.trim() === '' ? null : lookupValue(key, value, resolver);
     const found =
       wanted === null
         ? { result: null, rows: [], message: `Type a value of ${column}.` }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { CommandResult } from '../commands/command';
+import { DETECTING } from '../commands/resolver';
 import { distinctNames } from '../formats/csv/plan';
 import type { DataSet } from '../model/data-set';
 import type { DataTable } from '../model/data-table';
@@ -42,8 +43,15 @@ export function usesFile({ input }: ToolCall): boolean {
   return 'other' in input && input.other.isInFile;
 }
 
-function run(set: DataSet, { name, table, input }: ToolCall, file: DataSet | undefined): ToolOutcome {
-  return set.transaction(() => (TOOLS[name] as ToolDefinition).run({ set, table: set.tables.get(table), file }, input));
+function run(
+  set: DataSet,
+  { name, table, input }: ToolCall,
+  file: DataSet | undefined,
+  resolver = DETECTING,
+): ToolOutcome {
+  return set.transaction(() =>
+    (TOOLS[name] as ToolDefinition).run({ set, table: set.tables.get(table), file, resolver }, input),
+  );
 }
 
 export function previewTool(set: DataSet, call: ToolCall, file: DataSet | undefined): ToolPreview {
@@ -61,8 +69,13 @@ export function toolResult(set: DataSet, call: ToolCall, file: DataSet | undefin
 }
 
 /** Makes the tool's change, or keeps its result as a new table. */
-export function applyTool(set: DataSet, call: ToolCall, file: DataSet | undefined): CommandResult {
-  const { message, result } = run(set, call, file);
+export function applyTool(
+  set: DataSet,
+  call: ToolCall,
+  file: DataSet | undefined,
+  resolver = DETECTING,
+): CommandResult {
+  const { message, result } = run(set, call, file, resolver);
   if (!result) return { message };
   result.name = distinctNames([...namesOf(set.tables.items), `${call.table} ${call.name}`])[set.tables.count];
   return { table: set.tables.add(result).name };

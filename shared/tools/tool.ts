@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Resolver } from '../commands/resolver';
 import { rowData } from '../messages/row-text';
 import type { RowData } from '../messages/view';
 import type { DataSet } from '../model/data-set';
@@ -20,6 +21,7 @@ export interface ToolContext {
   readonly table: DataTable;
   readonly set: DataSet;
   readonly file: DataSet | undefined;
+  readonly resolver: Resolver;
 }
 
 export interface PreviewLine extends Pick<RowData, 'cells' | 'originals'> {

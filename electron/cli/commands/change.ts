@@ -24,7 +24,7 @@ function changing(command: Command, verb: string, change: (table: DataTable, fla
     .action(async (file: string, out: string | undefined, flags: Flags) => {
       const opened = await readInput([file], flags);
       const count = change(chosenTable(opened.dataSet, flags.table), flags);
-      if (out !== undefined) await writeOutput(opened, out, flags);
+      if (out !== undefined) await writeOutput(opened, out, flags, { file });
       tell(`${counted(count, 'row')} ${out === undefined ? 'would be ' : ''}${verb}.`);
     });
 }

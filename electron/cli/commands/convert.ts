@@ -30,6 +30,7 @@ Examples:
       flags.table === undefined ? opened : onlyTable(opened, flags.table),
       files[files.length - 1],
       flags,
+      { file: files[0], isExport: true },
     );
   });
 

@@ -57,6 +57,6 @@ export const importCommand = withOutputFlags(withInputFlags(command))
     const source = (await readInput([file], flags, optionsForTarget(options, mapping, target))).dataSet.tables.get(0);
     const { added, updated, warnings } = importRows(target, source, mapping, flags.mode);
     warnings.forEach(warn);
-    await writeOutput(opened, out, flags);
+    await writeOutput(opened, out, flags, { file: into });
     print(`${target.name}: ${counted(added, 'row')} added, ${updated} updated.`);
   });

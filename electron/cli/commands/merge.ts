@@ -42,6 +42,6 @@ export const merge = withOutputFlags(withInputFlags(command))
         throw new ArgumentError(`${target.name} has no primary key. Say how to match its rows with --key.`);
       return `${target.name}: ${mergeSummary(mergeByKey(target, source, { key, preserveChanges: flags.preserveChanges }))}`;
     });
-    await writeOutput(opened, out, flags);
+    await writeOutput(opened, out, flags, { file: a });
     lines.forEach(tell);
   });

@@ -1,4 +1,5 @@
 import type { CommandResult } from '../../../shared/commands/command';
+import type { SourceChoice } from '../../../shared/messages/importing';
 import { DataSet } from '../../../shared/model/data-set';
 import { adoptTables } from '../../../shared/operations/adopt-tables';
 import { applyLinks } from '../../../shared/operations/apply-links';
@@ -6,23 +7,29 @@ import { importRows } from '../../../shared/operations/import-rows';
 import { ArgumentError } from '../../../shared/values/errors';
 import { counted } from '../../../shared/values/wording';
 import type { OpenedFile } from '../../files/file-format';
-import type { Job } from '../../files/job';
-import type { ImportSpec } from '../../link/import-spec';
-import { settleOptions } from './preview';
-import { readOptionsOf, readSource } from './sources';
+import type { ImportSource, ImportSpec } from '../../link/import-spec';
+
+/**
+ * Reads one source, now or as a recovery log says that it was read. For an import into a table of `set`,
+ * `mapping` has that table's column for each of the source's.
+ */
+export type SourceReader = (
+  source: ImportSource,
+  choice: SourceChoice,
+  set: DataSet | undefined,
+) => Promise<OpenedFile & { readonly mapping?: ReadonlyMap<string, string> }>;
 
 /** Reads the sources. The function that it returns puts them into the set, and is quick and atomic. */
 export async function prepareImport(
   { sources, choice }: ImportSpec,
   set: DataSet,
-  job: Job,
+  read: SourceReader,
 ): Promise<() => CommandResult> {
   const chosen = sources.map((source, at) => ({ source, own: choice.sources[at] })).filter(({ own }) => own?.include);
   if (chosen.length === 0) throw new ArgumentError('Choose at least one file or sheet.');
   const steps: (() => CommandResult)[] = [];
   for (const { source, own } of chosen) {
-    const { options, mapping } = await settleOptions(source, own, set, job);
-    const { dataSet, warnings } = await readSource(source, options, job);
+    const { dataSet, warnings, mapping } = await read(source, own, set);
     const placed = warnings.map((warning) => (chosen.length > 1 ? `${source.label}: ${warning}` : warning));
     steps.push(() => {
       if (!own.into || !mapping) {
@@ -59,11 +66,10 @@ export async function prepareImport(
 }
 
 /** Makes a document of the sources. A single file keeps its form, so that it can be saved over. */
-export async function openSources(spec: ImportSpec, job: Job): Promise<OpenedFile> {
+export async function openSources(spec: ImportSpec, read: SourceReader): Promise<OpenedFile> {
   const { sources, choice, title } = spec;
-  if (sources.length === 1 && sources[0].kind !== 'sheet')
-    return readSource(sources[0], readOptionsOf(choice.sources[0]), job);
+  if (sources.length === 1 && sources[0].kind !== 'sheet') return read(sources[0], choice.sources[0], undefined);
   const dataSet = new DataSet(title.replace(/\.xls[xm]$/i, '') || undefined);
-  const { warnings = [] } = (await prepareImport(spec, dataSet, job))();
+  const { warnings = [] } = (await prepareImport(spec, dataSet, read))();
   return { dataSet, warnings };
 }

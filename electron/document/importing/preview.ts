@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import type { CsvReadOptions } from '../../../shared/formats/csv/options';
 import type { ImportChoice, PreviewColumn, SourceChoice, SourcePreview } from '../../../shared/messages/importing';
 import { rowData } from '../../../shared/messages/row-text';
@@ -11,7 +10,7 @@ import { IN_TABLE } from '../../../shared/storage/row-state';
 import { counted } from '../../../shared/values/wording';
 import type { Job } from '../../files/job';
 import type { ImportSource } from '../../link/import-spec';
-import { readOptionsOf, readSource } from './sources';
+import { readOptionsOf, readSource, weightOf } from './sources';
 import type { DataTable } from '../../../shared/model/data-table';
 
 const SHOWN_ROWS = 50;
@@ -32,7 +31,9 @@ export async function settleOptions(
   const target = set.tables.get(choice.into.table);
   const plain = { ...options, columns: {} };
   const names = async (): Promise<string[]> =>
-    namesOf((await readSource(source, plain, job, PREVIEW_ROWS)).dataSet.tables.tryGet(0)?.columns.items ?? []);
+    namesOf(
+      (await readSource(source, plain, job, { mostRows: PREVIEW_ROWS })).dataSet.tables.tryGet(0)?.columns.items ?? [],
+    );
   const mapping = choice.into.mapping ? new Map(choice.into.mapping) : matchingColumns(await names(), target);
   return { options: optionsForTarget(plain, mapping, target), mapping };
 }
@@ -44,13 +45,9 @@ export async function previewSource(
   job: Job,
 ): Promise<SourcePreview> {
   const { options, mapping } = await settleOptions(source, choice, set, job);
-  const size = source.pasted?.length ?? fs.statSync(source.path ?? '', { throwIfNoEntry: false })?.size ?? 0;
-  const { dataSet, warnings, details } = await readSource(
-    source,
-    options,
-    job,
-    size * (source.kind === 'sheet' ? 8 : 1) > WHOLE_BYTES ? PREVIEW_ROWS : undefined,
-  );
+  const { dataSet, warnings, details } = await readSource(source, options, job, {
+    mostRows: weightOf(source) > WHOLE_BYTES ? PREVIEW_ROWS : undefined,
+  });
   const table = dataSet.tables.tryGet(0);
   const typed =
     table?.columns.items.map(({ name, dataType }) => ({ detectedName: name, name, type: dataType, include: true })) ??
@@ -90,7 +87,7 @@ export async function suggestForImport(
   for (const [at, source] of sources.entries()) {
     const own = choice.sources[at];
     if (!own.include || own.into) continue;
-    const { dataSet, details } = await readSource(source, readOptionsOf(own), job, SUGGESTION_ROWS);
+    const { dataSet, details } = await readSource(source, readOptionsOf(own), job, { mostRows: SUGGESTION_ROWS });
     const tables = adoptTables(together, dataSet);
     if (details && !details.form.plan.isWhole) samples.add(tables[0]);
   }

@@ -1,7 +1,8 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { openCsvFile } from '../../../shared/formats/csv/csv-file';
 import type { CsvReadOptions } from '../../../shared/formats/csv/options';
-import { type CsvReading, readCsvFile } from '../../../shared/formats/csv/read-csv';
+import { type CsvReading, type CsvReadingSettings, readCsvFile } from '../../../shared/formats/csv/read-csv';
 import { readSheet } from '../../../shared/formats/xlsx/read-xlsx';
 import { openWorkbook, sheetNamed } from '../../../shared/formats/xlsx/workbook';
 import type { SourceChoice } from '../../../shared/messages/importing';
@@ -15,6 +16,8 @@ import { XLSX_FORMAT } from '../../files/formats/xlsx';
 import type { Job } from '../../files/job';
 import { dataFilesIn, openFile } from '../../files/open-files';
 import type { ImportSource } from '../../link/import-spec';
+
+const SHEET_COMPRESSION = 8;
 
 export interface SourceReading extends OpenedFile {
   /** For the kinds that have options. */
@@ -46,22 +49,33 @@ export async function sourcesIn(locations: readonly string[], job: Job, schema?:
   return sources;
 }
 
+/** About how many bytes it would have as text. */
+export function weightOf({ kind, pasted, path: file = '' }: ImportSource): number {
+  const size = pasted?.length ?? fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0;
+  return kind === 'sheet' ? size * SHEET_COMPRESSION : size;
+}
+
 export function readOptionsOf({ include: _include, into: _into, columns, ...options }: SourceChoice): CsvReadOptions {
   return { ...options, name: options.name?.trim() || undefined, columns: Object.fromEntries(columns ?? []) };
 }
 
 export async function readSource(
   source: ImportSource,
-  options: CsvReadOptions,
+  given: CsvReadOptions,
   job: Job,
-  mostRows?: number,
+  settings: CsvReadingSettings = {},
 ): Promise<SourceReading> {
+  const { resolution } = settings;
+  const options = resolution
+    ? { ...given, encoding: resolution.encoding, separator: resolution.layout.separator }
+    : given;
   const { kind, path: file = '', pasted, sheet = '' } = source;
   if (kind === 'typed') return openFile(file, { schema: source.schema }, job);
   if (pasted !== undefined) {
-    const details = await readCsvFile(await openCsvFile(pasted, { ...options, name: options.name ?? 'Pasted' }), {
-      mostRows,
-    });
+    const details = await readCsvFile(
+      await openCsvFile(pasted, { ...options, name: options.name ?? 'Pasted' }),
+      settings,
+    );
     return { dataSet: details.dataSet, warnings: details.warnings, details };
   }
   return aboutFile('open', file, async () => {
@@ -69,12 +83,12 @@ export async function readSource(
     if (kind === 'text') {
       const details = await readCsvFile(
         await openCsvFile(bytes, { ...options, name: options.name ?? path.parse(file).name }),
-        { mostRows },
+        settings,
       );
       return { dataSet: details.dataSet, warnings: details.warnings, form: { csv: details.form }, details };
     }
     const workbook = await openWorkbook(bytes);
-    const details = (await readSheet(workbook, sheetNamed(workbook, sheet), options, { mostRows })) ?? undefined;
+    const details = (await readSheet(workbook, sheetNamed(workbook, sheet), options, settings)) ?? undefined;
     return { dataSet: details?.dataSet ?? new DataSet(), warnings: details?.warnings ?? [], details };
   });
 }

@@ -1,61 +1,79 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { writeJson } from '../../../shared/formats/json/json';
 import type { DataSet } from '../../../shared/model/data-set';
-import type { ImportSpec } from '../../link/import-spec';
-import { isUnchanged, keepCopies } from './kept-files';
-import { type Entry, LOG_FILE, LOG_FORMAT, LOG_VERSION, type LogHeader } from '../../link/log-format';
+import { DataError } from '../../../shared/values/errors';
+import { causeOf } from '../../files/file-errors';
+import type { FileForm } from '../../files/file-format';
+import type { ImportSource } from '../../link/import-spec';
+import { type Entry, hasLogSetAside, LOG_FILE, LOG_FORMAT, LOG_VERSION, type LogHeader } from '../../link/log-format';
+import { isUnchanged, PendingCopy } from './kept-files';
+import { LogWriter } from './log-writer';
+import { takeSnapshot } from './snapshots';
+import type { SourceRecord } from './source-records';
+import { wholeCheck } from './step-check';
 
-const SNAPSHOT = 'snapshot.json';
-const FLUSH_DELAY_MS = 500;
+const RETRY_MS = 3000;
 
-/** Writes each finished step before the window hears of it, so that a kill at any moment loses none. */
+type Start = Pick<LogHeader, 'title' | 'binding' | 'base' | 'database' | 'isUnsaved'> & {
+  readonly record?: SourceRecord;
+};
+
+/**
+ * Writes each finished step before the window hears of it, so that a kill at any moment loses none.
+ * When the disk refuses, the work goes on, and the log catches up as soon as it can.
+ */
 export class RecoveryLog {
-  private descriptor: number | undefined;
-  private isBroken = false;
+  private writer: LogWriter | undefined;
+  private copies = new Set<PendingCopy>();
   private copying: Promise<void> = Promise.resolve();
-  private flush: NodeJS.Timeout | undefined;
+  private readonly faults: { lines?: string; copies?: string } = {};
+  private retry: NodeJS.Timeout | undefined;
 
-  /** @param onBroken Is told once if the log cannot be kept. The work goes on without it. */
+  /** @param onChange Is told when `fault` has changed. */
   constructor(
     private readonly folder: string,
-    private readonly onBroken: (error: unknown) => void,
+    private readonly onChange: () => void,
   ) {}
 
+  /** Why the latest work could not be recovered, if it could not. */
+  get fault(): string | undefined {
+    return this.faults.lines ?? this.faults.copies;
+  }
+
   /** Starts the log, unless it has been. A document that is only read never needs one. */
-  begin(header: Omit<LogHeader, 'format' | 'version'>, set: DataSet, schema?: Uint8Array): void {
-    if (this.descriptor !== undefined) return;
-    this.guarded(() => {
-      fs.rmSync(this.folder, { recursive: true, force: true });
-      fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-      const needsSnapshot = header.base ? !isUnchanged(header.base) : set.tables.count > 0;
-      for (const chunk of needsSnapshot ? writeJson(set) : [])
-        fs.appendFileSync(path.join(this.folder, SNAPSHOT), chunk);
-      if (header.base && !needsSnapshot) this.keep(header.base, schema);
-      this.descriptor = fs.openSync(path.join(this.folder, LOG_FILE), 'a');
-      this.write({
-        format: LOG_FORMAT,
-        version: LOG_VERSION,
-        ...header,
-        snapshot: needsSnapshot ? SNAPSHOT : undefined,
-      });
-    });
+  begin({ record, ...start }: Start, set: DataSet, form: FileForm): void {
+    if (this.writer) return;
+    this.attempt(() => hasLogSetAside(this.folder) || fs.rmSync(this.folder, { recursive: true, force: true }));
+    const isRecorded = record ? record.copies.every(({ source }) => isUnchanged(source)) : set.tables.count === 0;
+    const taken = isRecorded ? undefined : takeSnapshot(set, form);
+    const findings = {
+      snapshot: taken?.snapshot,
+      readings: taken ? undefined : record?.readings,
+      check: wholeCheck(set),
+    };
+    this.writer = new LogWriter(this.folder);
+    this.writer.add({ format: LOG_FORMAT, version: LOG_VERSION, ...start, ...findings }, (taken ?? record)?.files);
+    this.catchUp();
+    this.copy(taken ? [] : (record?.copies ?? []));
   }
 
-  /** Goes on with a log that has been replayed up to `length`. */
-  resume(length: number, specs: readonly ImportSpec[]): void {
-    this.guarded(() => {
-      fs.truncateSync(path.join(this.folder, LOG_FILE), length);
-      this.descriptor = fs.openSync(path.join(this.folder, LOG_FILE), 'a');
-      for (const spec of specs) this.keep(spec);
-    });
+  /** Goes on with a log that has been replayed up to `length`, from these sources or their copies. */
+  resume(length: number, sources: readonly ImportSource[], found: { version: number; isPartial: boolean }): void {
+    const writer = (this.writer = new LogWriter(this.folder, length));
+    const cause = found.isPartial ? this.attempt(() => writer.withdraw(true)) : undefined;
+    if (cause)
+      throw new DataError(`That work can be recovered only in part, and ${this.folder} cannot be changed. ${cause}`);
+    this.catchUp();
+    if (found.version < LOG_VERSION) this.attempt(() => writer.raiseVersion(found.version));
+    this.copy(sources.map((source) => ({ source })));
   }
 
-  append(entry: Entry): void {
-    this.guarded(() => {
-      if ('import' in entry) this.keep(entry.import);
-      this.write(entry);
-    });
+  append(entry: Entry, record?: SourceRecord): void {
+    this.writer?.add({ ...entry, readings: record?.readings }, record?.files);
+    this.catchUp();
+    // The file now has later work than the part of the log that was written.
+    if ('saved' in entry && !entry.isPending && this.writer?.isBehind) this.attempt(() => this.writer?.withdraw());
+    if (record) this.copy(record.copies);
   }
 
   /** A save must wait for this, since it may replace a file that is being copied. */
@@ -65,38 +83,53 @@ export class RecoveryLog {
 
   /** For a document that is read anew. */
   reset(): void {
-    clearTimeout(this.flush);
-    if (this.descriptor !== undefined) fs.closeSync(this.descriptor);
-    this.descriptor = this.flush = undefined;
-    this.guarded(() => fs.rmSync(path.join(this.folder, LOG_FILE), { force: true }));
+    this.writer?.close();
+    this.writer = undefined;
+    this.copies = new Set();
+    this.attempt(() => fs.rmSync(path.join(this.folder, LOG_FILE), { force: true }));
+    this.setFault('lines', undefined);
+    this.setFault('copies', undefined);
   }
 
-  private keep(spec: ImportSpec, schema?: Uint8Array): void {
-    this.copying = this.copying
-      .then(() => keepCopies(this.folder, spec, schema))
-      .catch((error: unknown) => this.break(error));
+  private catchUp(): void {
+    this.setFault(
+      'lines',
+      this.attempt(() => this.writer?.catchUp()),
+    );
   }
 
-  /** The write alone outlives the process. The flush, which a power cut calls for, would slow each edit, so it follows. */
-  private write(line: LogHeader | Entry): void {
-    const descriptor = this.descriptor as number;
-    fs.appendFileSync(descriptor, `${JSON.stringify(line)}\n`);
-    this.flush ??= setTimeout(() => {
-      this.flush = undefined;
-      fs.fdatasync(descriptor, () => undefined);
-    }, FLUSH_DELAY_MS).unref();
+  private copy(wanted: SourceRecord['copies']): void {
+    for (const { source, schema } of wanted) this.copies.add(new PendingCopy(source, schema));
+    this.copying = this.copying.then(async () => {
+      let fault: string | undefined;
+      for (const copy of this.copies) {
+        await copy.make(this.folder).then(
+          () => this.copies.delete(copy),
+          (error: unknown) => (fault = causeOf(error)),
+        );
+      }
+      this.setFault('copies', this.copies.size > 0 ? fault : undefined);
+    });
   }
 
-  private guarded(work: () => void): void {
+  /** Returns the cause if it fails. */
+  private attempt(work: () => unknown): string | undefined {
     try {
-      if (!this.isBroken) work();
+      return void work();
     } catch (error) {
-      this.break(error);
+      return causeOf(error);
     }
   }
 
-  private break(error: unknown): void {
-    if (!this.isBroken) this.onBroken(error);
-    this.isBroken = true;
+  private setFault(part: 'lines' | 'copies', cause: string | undefined): void {
+    const before = this.fault;
+    this.faults[part] = cause;
+    if (this.fault !== before) this.onChange();
+    if (cause === undefined) return;
+    this.retry ??= setTimeout(() => {
+      this.retry = undefined;
+      this.catchUp();
+      this.copy([]);
+    }, RETRY_MS).unref();
   }
 }

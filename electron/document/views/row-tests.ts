@@ -73,7 +73,7 @@ function rangeTest(column: DataColumn, from: string, to: string): RowTest {
   const { valueType, store, table } = column;
   const isWhole = valueType.family === 'integer';
   const bound = (text: string): Present | null =>
-    text.trim() === '' ? null : isWhole ? DECIMAL.parse(text) : textReader(column, () => [from, to])(text);
+    text.trim() === '' ? null : isWhole ? DECIMAL.parse(text) : textReader(valueType, () => [from, to])(text);
   const compare = (value: Present, limit: Present): number =>
     isWhole
       ? DECIMAL.convert(value, valueType).compare(limit as never)

@@ -4,12 +4,14 @@ import type { CsvForm } from '../../../shared/formats/csv/csv-form';
 import { csvLosses } from '../../../shared/formats/csv/csv-losses';
 import { distinctNames } from '../../../shared/formats/csv/plan';
 import { readCsvFile } from '../../../shared/formats/csv/read-csv';
-import { countFormulas, writeCsvFile } from '../../../shared/formats/csv/write-csv';
-import { tableLosses } from '../../../shared/formats/losses';
+import { countFormulas, type CsvWriting, writeCsvFile } from '../../../shared/formats/csv/write-csv';
+import { listed, tableLosses } from '../../../shared/formats/losses';
+import { mainTable } from '../../../shared/formats/main-table';
 import type { DataTable } from '../../../shared/model/data-table';
 import { FileFormatError } from '../../../shared/values/errors';
 import { counted } from '../../../shared/values/wording';
 import type { FileFormat, SaveOptions, SavePlan, SaveRequest } from '../file-format';
+import { portableName } from '../file-names';
 
 export const CSV_FORMAT: FileFormat = {
   label: 'CSV and text',
@@ -26,9 +28,14 @@ export const CSV_FORMAT: FileFormat = {
   },
   plan({ set, path: file, previous, options }) {
     const own = previous.csv?.columns.find((column) => column?.table.dataSet === set)?.table;
-    const table = options.table === undefined ? (own ?? set.tables.tryGet(0)) : set.tables.get(options.table);
+    const table = options.table === undefined ? (own ?? mainTable(set)) : set.tables.get(options.table);
     if (!table) throw new FileFormatError('There is no table to write.');
-    const plan = planTable(table, file, options, table === own ? previous.csv : undefined);
+    const plan = planTable(
+      table,
+      file,
+      { ...options, omitsNestingKey: true },
+      table === own ? previous.csv : undefined,
+    );
     return { ...plan, losses: [...tableLosses(set.tables.items.filter((other) => other !== table)), ...plan.losses] };
   },
 };
@@ -36,21 +43,27 @@ export const CSV_FORMAT: FileFormat = {
 /** A CSV file for each table, in a folder. */
 export function planCsvFolder({ set, path: folder, options }: SaveRequest): SavePlan {
   const tables = set.tables.items;
-  // eslint-disable-next-line no-control-regex -- no file system takes these in a name
-  const names = distinctNames(tables.map(({ name }) => name.replace(/[<>:"/\\|?*\0-\x1f]|^\./g, '_').slice(0, 100)));
+  const names = distinctNames(tables.map(({ name }) => portableName(name)));
   const plans = tables.map((table, at) => planTable(table, path.join(folder, `${names[at]}.csv`), options, undefined));
+  const renamed = names.filter((name, at) => name !== tables[at].name).map((name) => `${name}.csv`);
+  const renaming = renamed.length > 0 ? [`Not every name can be a file's, so some become ${listed(renamed)}.`] : [];
   return {
     outputs: plans.flatMap(({ outputs }) => outputs),
     losses: csvLosses(tables, undefined),
-    notes: plans.flatMap(({ notes }) => notes),
+    notes: [...renaming, ...plans.flatMap(({ notes }) => notes)],
   };
 }
 
-function planTable(table: DataTable, file: string, options: SaveOptions, form: CsvForm | undefined): SavePlan {
+function planTable(
+  table: DataTable,
+  file: string,
+  options: SaveOptions & CsvWriting,
+  form: CsvForm | undefined,
+): SavePlan {
   const extension = path.extname(file).toLowerCase();
   const implied = extension === '.tsv' || extension === '.tab' ? '\t' : extension === '.psv' ? '|' : undefined;
   const writing = { ...options, separator: options.separator ?? implied, form };
-  const formulas = options.guardFormulas === false ? 0 : countFormulas(table, options.rows);
+  const formulas = countFormulas(table, writing);
   const guarded = `${counted(formulas, 'text')} in ${table.name} would run as a formula in a spreadsheet, and ${formulas > 1 ? 'get' : 'gets'} an apostrophe in front.`;
   return {
     outputs: [{ path: file, chunks: (progress) => writeCsvFile(table, { ...writing, progress }) }],

@@ -43,6 +43,7 @@ export class Body {
         return this.handler.header(record);
       }
     }
+    if (record.line > (this.layout.lastLine ?? Infinity)) return void this.pending.push(record);
     const isFull =
       values.length >= this.width && values.length > 1 && values[0] !== '' && values[values.length >> 1].trim() !== '';
     if (!isFull && this.mayBeFooter(record) && this.pending.length < LONGEST_FOOTER)
@@ -55,6 +56,7 @@ export class Body {
   readonly takeLine: LineTaker = (source, start, end, lineEnd, number) => {
     const { separator } = this.layout;
     if (!this.hasRows || this.pending.length > 0 || separator.length > 1 || separator === ' ') return false;
+    if (number > (this.layout.lastLine ?? Infinity)) return false;
     const line = (this.plain ??= new PlainLine(separator, this.width));
     if (!line.split(source, start, end) || line.filled < 2) return false;
     if (
@@ -75,7 +77,10 @@ export class Body {
       const standsAlone = record.fields.values.length === 1 && /^(#|--)|\p{L}.*[\s:]/u.test(first);
       return !isBlankRecord(record) && this.width > 1 && (standsAlone || (followsBlank && /[^\d\s.,-]/.test(first)));
     };
-    const firstNote = this.skipFooter && this.hasRows ? this.pending.findIndex(isNote) : -1;
+    const { lastLine } = this.layout;
+    const isBelow = lastLine === undefined ? isNote : ({ line }: CsvRecord): boolean => line > lastLine;
+    const firstNote =
+      lastLine !== undefined || (this.skipFooter && this.hasRows) ? this.pending.findIndex(isBelow) : -1;
     this.release(firstNote < 0 ? this.pending.length : firstNote);
     for (const record of this.pending) this.handler.skip(record, isBlankRecord(record) ? 'blank' : 'below the table');
   }

@@ -3,6 +3,7 @@ import { bytesOf, headOf, type Source } from '../source';
 import { countLines, textOf } from '../text/decode';
 import { type DetectedText, detectEncoding } from '../text/detect-encoding';
 import { encodingNamed, unicodeFormOf } from '../text/encodings';
+import { type TwinCodes, twinCodesIn } from '../text/twin-codes';
 import { Body, type BodyHandler } from './body';
 import { type Fields, isQuoted } from './fields';
 import { type CsvLayout, detectLayout } from './layout';
@@ -22,6 +23,8 @@ export interface CsvFile {
   readonly isSheet: boolean;
   /** A guess from the file's size, so that room for the rows can be made at once. */
   readonly likelyLines?: number;
+  /** Goes through the file's bytes, where its code page calls for that. */
+  twinCodes?(): Promise<TwinCodes | undefined>;
   /** Calls `take` with each record until it returns false. */
   records(take: (record: CsvRecord) => boolean, takeLine?: LineTaker): Promise<void>;
 }
@@ -55,7 +58,15 @@ export async function openCsvFile(source: Source, options: CsvReadOptions): Prom
     return reader.run(textOf(source, text));
   };
   const likelyLines = (countLines(sample, 0, sample.length) * size) / new TextEncoder().encode(sample).length;
-  return { options, text, layout, isSheet: false, likelyLines, records };
+  return {
+    options,
+    text,
+    layout,
+    isSheet: false,
+    likelyLines,
+    records,
+    twinCodes: () => twinCodesIn(source, text.encoding),
+  };
 }
 
 /** Goes through the file, or only as far as `mostRows`. Returns whether it reached the end. */

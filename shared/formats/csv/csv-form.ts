@@ -1,10 +1,12 @@
 import type { DataColumn } from '../../model/data-column';
 import type { TextForm } from '../text/encodings';
+import type { TwinCodes } from '../text/twin-codes';
 import type { CsvPlan } from './plan';
 
 /** Everything about how a file was written, so that a save changes only the lines that were edited. */
 export interface CsvForm {
   readonly text: TextForm;
+  readonly twins?: TwinCodes;
   readonly separator: string;
   readonly lineEnd: string;
   readonly plan: CsvPlan;

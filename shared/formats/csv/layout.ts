@@ -11,6 +11,8 @@ export interface CsvLayout {
   readonly startLine: number;
   readonly header: boolean;
   readonly trim: boolean;
+  /** The line of the last row, where an earlier reading has found it. */
+  readonly lastLine?: number;
 }
 
 /** In order of preference. A comma comes last of the usual three, since it is common inside values. */

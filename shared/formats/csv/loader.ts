@@ -24,6 +24,8 @@ export class Loader implements BodyHandler {
   readonly report = new CsvReport();
   /** A value has shown a guessed plan to be wrong. The rest of the file is only surveyed. */
   hasGivenUp = false;
+  /** That of the last row, or else of the header. */
+  lastLine = 0;
   private readonly table: DataTable;
   private readonly plainCells: (PlainCells | undefined)[];
   private readonly columns: (DataColumn | undefined)[];
@@ -34,7 +36,6 @@ export class Loader implements BodyHandler {
   private headerLine: string | undefined;
   private lineEnd = '';
   private trailer: string | undefined;
-  private lastLine = 0;
   private endsOpen = false;
 
   /** @param survey Where the plan is a guess, this is shown every field that could tell it something new. */

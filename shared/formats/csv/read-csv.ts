@@ -5,6 +5,7 @@ import type { CsvForm } from './csv-form';
 import { Loader } from './loader';
 import type { CsvReadOptions } from './options';
 import { ColumnSurvey, loadAlike, planColumns } from './plan';
+import { type CsvResolution, restoredPlan } from './stored-csv';
 
 /** The rows by which the columns are guessed. */
 const GUESSED_ROWS = 2000;
@@ -13,6 +14,7 @@ const GUESSED_ROWS = 2000;
 export interface CsvReading extends ReadResult {
   readonly file: CsvFile;
   readonly form: CsvForm;
+  readonly lastLine: number;
 }
 
 /** @internal */
@@ -20,6 +22,8 @@ export interface CsvReadingSettings {
   /** For a preview. */
   readonly mostRows?: number;
   readonly guessedRows?: number;
+  /** What an earlier reading found, in place of all detection. The file must be opened with its encoding and separator. */
+  readonly resolution?: CsvResolution;
   readonly howTo?: (option: string) => string;
 }
 
@@ -35,9 +39,10 @@ export async function readCsv(source: Source, options: CsvReadOptions = {}): Pro
 }
 
 /** @internal Loads by a guess while it surveys the whole file, and loads again only if the guess proves wrong. */
-export async function readCsvFile(file: CsvFile, settings: CsvReadingSettings = {}): Promise<CsvReading> {
-  const { mostRows, guessedRows = GUESSED_ROWS, howTo = () => '' } = settings;
-  let plan = await planColumns(file, mostRows ?? guessedRows);
+export async function readCsvFile(opened: CsvFile, settings: CsvReadingSettings = {}): Promise<CsvReading> {
+  const { mostRows, resolution, guessedRows = GUESSED_ROWS, howTo = () => '' } = settings;
+  const file = resolution ? { ...opened, layout: resolution.layout } : opened;
+  let plan = resolution ? restoredPlan(resolution.plan) : await planColumns(file, mostRows ?? guessedRows);
   const survey = plan.isWhole || mostRows !== undefined ? undefined : new ColumnSurvey(file);
   let loader = new Loader(plan, file, survey);
   await scan(file, loader, mostRows);
@@ -46,6 +51,12 @@ export async function readCsvFile(file: CsvFile, settings: CsvReadingSettings = 
     plan = survey.plan(true);
     if (loader.hasGivenUp || !loadAlike(guess, plan)) await scan(file, (loader = new Loader(plan, file)));
   }
-  const form = { ...loader.finish(), plan };
-  return { dataSet: loader.dataSet, file, form, warnings: loader.report.messages(file, plan, howTo) };
+  const form = { ...loader.finish(), plan, twins: mostRows === undefined ? await file.twinCodes?.() : undefined };
+  return {
+    dataSet: loader.dataSet,
+    file,
+    form,
+    lastLine: loader.lastLine,
+    warnings: loader.report.messages(file, plan, howTo),
+  };
 }

@@ -1,11 +1,13 @@
 import type { DataColumn } from '../../model/data-column';
 import type { DataTable } from '../../model/data-table';
-import { HAS_CURRENT } from '../../storage/row-state';
+import { ADDED, HAS_CURRENT } from '../../storage/row-state';
 import { identical } from '../../values/type-list';
 import type { Value } from '../../values/value-type';
+import { envelopeKey } from '../main-table';
 import { invariantSpelling } from '../spelling/spelling';
 import { encodeText } from '../text/encode';
 import { encodingNamed, PLAIN_UTF8 } from '../text/encodings';
+import { withTwins } from '../text/twin-codes';
 import type { WriteProgress } from '../write-progress';
 import type { CsvForm } from './csv-form';
 import { type Fields, FieldSplitter } from './fields';
@@ -19,6 +21,10 @@ export interface CsvWriting extends CsvWriteOptions {
   /** The ids of the rows to write, in order, if not all. */
   readonly rows?: Int32Array;
   readonly progress?: WriteProgress;
+  /** With `form`: the guard leaves alone the texts that the file had. */
+  readonly guardsOnlyChanges?: boolean;
+  /** Leaves out a hidden key that ties every row to the same envelope. */
+  readonly omitsNestingKey?: boolean;
 }
 
 /** Starts like a formula, and is more than a signed number or a telephone number. */
@@ -40,15 +46,35 @@ export function writeCsvFile(table: DataTable, writing: CsvWriting): Iterable<Ui
   const byteOrderMark =
     encoding.startsWith('utf-') &&
     (writing.byteOrderMark ?? (writing.encoding ? encoding !== 'utf-8' : text.byteOrderMark));
-  return encodeText(new CsvWriter(table, writing).pieces(), { encoding, byteOrderMark });
+  const pieces = new CsvWriter(table, writing).pieces();
+  const twins = encoding === text.encoding ? writing.form?.twins : undefined;
+  return encodeText(twins ? withTwins(pieces, encoding, twins) : pieces, { encoding, byteOrderMark });
 }
 
 /** @internal How many cells the formula guard would change. */
-export function countFormulas(table: DataTable, rows = table.store.rowsIn(HAS_CURRENT)): number {
-  const cells = table.columns.items
-    .filter(holdsText)
-    .map(({ store }) => rows.filter((row) => isFormula(store.vector.get(row))).length);
-  return cells.reduce((sum, count) => sum + count, table.columns.items.filter(({ name }) => isFormula(name)).length);
+export function countFormulas(table: DataTable, writing: CsvWriting = {}): number {
+  if (writing.guardFormulas === false) return 0;
+  const { rows = table.store.rowsIn(HAS_CURRENT) } = writing;
+  const guards = guardTest(writing);
+  const cells = table.columns.items.filter(holdsText).map((column) => rows.filter((row) => guards(column, row)).length);
+  return cells.reduce((sum, count) => sum + count, table.columns.items.filter((column) => guards(column)).length);
+}
+
+/** Whether a cell gets an apostrophe. Without a row, the column's name is meant. */
+function guardTest({
+  guardFormulas,
+  guardsOnlyChanges,
+  form,
+}: CsvWriting): (column: DataColumn, row?: number) => boolean {
+  const wasInFile = (column: DataColumn, row: number | undefined): boolean => {
+    const plan = form?.plan.columns[form.columns.indexOf(column)];
+    if (!plan || row === undefined) return plan?.detectedName === column.name;
+    return column.table.store.stateOf(row) !== ADDED && !column.store.originals.has(row);
+  };
+  return (column, row) =>
+    guardFormulas !== false &&
+    isFormula(row === undefined ? column.name : column.store.vector.get(row)) &&
+    !(guardsOnlyChanges && wasInFile(column, row));
 }
 
 function holdsText({ valueType }: DataColumn): boolean {
@@ -62,9 +88,9 @@ function isFormula(value: Value): boolean {
 class CsvWriter {
   private readonly form: CsvForm | undefined;
   private readonly separator: string;
-  private readonly guards: boolean;
+  private readonly guards: (column: DataColumn, row?: number) => boolean;
   private readonly splitter: FieldSplitter;
-  private readonly columns: { column: DataColumn; plan: ColumnPlan | undefined; write: (value: Value) => string }[];
+  private readonly columns: { column: DataColumn; plan: ColumnPlan | undefined; write: (row: number) => string }[];
   /** The table has the file's columns still, so a line whose values are unchanged can be written as it was. */
   private readonly keepsLines: boolean;
 
@@ -75,13 +101,16 @@ class CsvWriter {
     const { form } = writing;
     this.separator = writing.separator ?? form?.separator ?? ',';
     this.form = form?.separator === this.separator ? form : undefined;
-    this.guards = writing.guardFormulas ?? true;
+    this.guards = guardTest(writing);
     this.splitter = new FieldSplitter(this.separator);
-    this.columns = table.columns.items.map((column) => {
-      const found = this.form?.plan.columns[this.form.columns.indexOf(column)];
-      const plan = found?.spelling.type === column.valueType ? found : undefined;
-      return { column, plan, write: this.cellWriter(column, plan) };
-    });
+    const omitted = writing.omitsNestingKey ? envelopeKey(table) : [];
+    this.columns = table.columns.items
+      .filter((column) => !omitted.includes(column))
+      .map((column) => {
+        const found = this.form?.plan.columns[this.form.columns.indexOf(column)];
+        const plan = found?.spelling.type === column.valueType ? found : undefined;
+        return { column, plan, write: this.cellWriter(column, plan) };
+      });
     this.keepsLines =
       this.columns.length === this.form?.columns.length && this.columns.every(({ plan }, at) => plan?.field === at);
   }
@@ -110,19 +139,18 @@ class CsvWriter {
     const { form, columns } = this;
     const keepsNames =
       this.keepsLines &&
-      columns.every(
-        ({ column, plan }) => column.name === plan?.detectedName && !(this.guards && isFormula(column.name)),
-      );
+      columns.every(({ column, plan }) => column.name === plan?.detectedName && !this.guards(column));
     if (form && keepsNames) return form.header;
-    return columns.map(({ column }) => this.quote(this.guarded(column.name), false)).join(this.separator);
+    return columns
+      .map(({ column }) => this.quote((this.guards(column) ? "'" : '') + column.name, false))
+      .join(this.separator);
   }
 
   private rowText(row: number): string {
     const { form, columns, separator } = this;
     const original = form?.lines.get(row);
     const trailer = this.keepsLines ? (form?.trailer ?? '') : '';
-    if (!form || original === undefined)
-      return this.joined(columns.map(({ column, write }) => write(column.store.vector.get(row)))) + trailer;
+    if (!form || original === undefined) return this.joined(columns.map(({ write }) => write(row))) + trailer;
 
     const text = original.replace(/(\r\n|\r|\n)$/, '');
     const fields: Fields = this.splitter.split(text);
@@ -131,11 +159,9 @@ class CsvWriter {
     const cells = columns.map(({ column, plan, write }) => {
       const value = column.store.vector.get(row);
       const isKept =
-        plan &&
-        identical(fieldValue({ fields }, plan, form.plan.cleaning) ?? null, value) &&
-        !(this.guards && isFormula(value));
+        plan && identical(fieldValue({ fields }, plan, form.plan.cleaning) ?? null, value) && !this.guards(column, row);
       isSame &&= !!isKept;
-      return isKept && !fields.hasStrayQuote ? (written[plan.field] ?? '') : write(value);
+      return isKept && !fields.hasStrayQuote ? (written[plan.field] ?? '') : write(row);
     });
     if (isSame) return original;
     return (
@@ -152,17 +178,15 @@ class CsvWriter {
     return cells.join(this.separator);
   }
 
-  private cellWriter(column: DataColumn, plan: ColumnPlan | undefined): (value: Value) => string {
+  private cellWriter(column: DataColumn, plan: ColumnPlan | undefined): (row: number) => string {
     const { write } = plan?.spelling ?? invariantSpelling(column.valueType);
     const isAlwaysQuoted = plan?.isAlwaysQuoted ?? false;
-    return (value) =>
-      value === null
-        ? (plan?.nullText ?? '')
-        : this.quote(typeof value === 'string' ? this.guarded(value) : write(value), isAlwaysQuoted);
-  }
-
-  private guarded(text: string): string {
-    return this.guards && isFormula(text) ? `'${text}` : text;
+    return (row) => {
+      const value = column.store.vector.get(row);
+      if (value === null) return plan?.nullText ?? '';
+      const text = typeof value !== 'string' ? write(value) : this.guards(column, row) ? `'${value}` : value;
+      return this.quote(text, isAlwaysQuoted);
+    };
   }
 
   /** Other separators are quoted too, so that a reader which detects the separator is not misled. */

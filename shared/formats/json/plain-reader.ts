@@ -2,6 +2,7 @@ import { LimitError } from '../../values/errors';
 import { LIMITS } from '../../values/limits';
 import { counted } from '../../values/wording';
 import { type CellKind, PlainColumn } from './plain-columns';
+import { type MemberKind, RowShapes } from './row-shapes';
 import type { JsonHandler, ScalarKind } from './tokenizer';
 import { JsonBuilder, jsonText, repeatedName } from './tree';
 
@@ -22,6 +23,7 @@ export class PlainTable {
   readonly members = new Set<Member>();
   /** For each row, the row of the table above that it was in. */
   readonly parentRows: number[] = [];
+  readonly shapes = new RowShapes();
   private memberCount = 0;
 
   addRow(parentRow: number): number {
@@ -75,7 +77,7 @@ export class PlainReader implements JsonHandler {
       this.hasTopList = true;
       return void this.frames.push({ kind: 'rows', table: this.top, parentRow: -1 });
     }
-    const spot = this.nextSpot();
+    const spot = this.nextSpot(kind === 'object' ? kind : 'list');
     if (kind === 'object') this.frames.push({ kind, spot });
     else this.frames.push({ kind: 'undecided', spot });
   }
@@ -91,7 +93,7 @@ export class PlainReader implements JsonHandler {
 
   scalar(kind: ScalarKind, text: string): void {
     if (this.divertsToLiteral(false)) this.literal.scalar(kind, text);
-    else this.put(this.nextSpot(), kind, text);
+    else this.put(this.nextSpot(kind === 'null' ? kind : 'value'), kind, text);
   }
 
   close(): void {
@@ -117,8 +119,14 @@ export class PlainReader implements JsonHandler {
     return true;
   }
 
+  private nextSpot(kind: MemberKind): Spot {
+    const spot = this.spotAtHand();
+    spot.table.shapes.note(spot.row, spot.member.path, kind);
+    return spot;
+  }
+
   /** In a list, each value starts a row. */
-  private nextSpot(): Spot {
+  private spotAtHand(): Spot {
     const frame = this.frames.at(-1) ?? { kind: 'rows', table: this.top, parentRow: -1 };
     if (frame.kind === 'rows')
       return { table: frame.table, row: frame.table.addRow(frame.parentRow), member: frame.table.root };

@@ -6,6 +6,7 @@ import { admitLoadedRows } from '../loaded-rows';
 import { addNestingKeys, freeName } from '../nesting-keys';
 import { KEPT_JSON } from './plain-columns';
 import { type Member, PlainTable } from './plain-reader';
+import { ROW_SHAPES } from './row-shapes';
 
 /** What a bare value in a list is called when it has to be a column. */
 const BARE_VALUE = 'Value';
@@ -86,6 +87,7 @@ function filled(set: DataSet, plans: readonly Planned[]): DataSet {
       ownKey?.store.vector.set(row, row);
     });
     admitLoadedRows(table);
+    ROW_SHAPES.set(table, source.shapes);
   });
   return set;
 }

@@ -9,11 +9,12 @@ import { isNumeric, type Present } from '../../values/value-type';
 import { quoted } from '../../values/wording';
 import type { WriteProgress } from '../write-progress';
 import { KEPT_JSON } from './plain-columns';
+import { ROW_SHAPES, type Shape } from './row-shapes';
 import { JsonTokenizer } from './tokenizer';
 import { JsonBuilder } from './tree';
 
 /** The JSON of one member for a row, or nothing to leave it out. */
-type Part = (row: number) => string | undefined;
+type Part = ((row: number) => string | undefined) & { readonly isRows?: boolean };
 
 /** The members of an object, in order. A name may have several sources, of which a row uses the first that has a value. */
 type Outline = Map<string, (Part | Outline)[]>;
@@ -56,7 +57,8 @@ function rowWriter(table: DataTable, progress: WriteProgress): (row: number) => 
       if (!wanted(relation.childTable.annotations[KEPT_JSON.before])) continue;
       pending.delete(relation);
       const write = rowWriter(relation.childTable, progress);
-      add(relation.childTable, (row) => `[${relation.link.childrenOf(row).map(write).join(',')}]`);
+      const list = (row: number): string => `[${relation.link.childrenOf(row).map(write).join(',')}]`;
+      add(relation.childTable, Object.assign(list, { isRows: true }));
     }
   };
   for (const column of table.columns) {
@@ -64,11 +66,15 @@ function rowWriter(table: DataTable, progress: WriteProgress): (row: number) => 
     if (!keys.has(column) || column.columnMapping !== 'Hidden') add(column, cellPart(column));
   }
   addLists(() => true);
+  const shapes = ROW_SHAPES.get(table);
+  const known = shapes?.paths();
   return (row) => {
     progress.rows++;
     const value = bare[0]?.(row);
-    return value !== undefined && (value !== 'null' || outline.size === 0)
-      ? value
+    if (value !== undefined && (value !== 'null' || outline.size === 0)) return value;
+    const shape = shapes?.of(row);
+    return shape && known
+      ? shapedText(outline, row, shape, { known, path: [] })
       : (objectText(outline, row, true) as string);
   };
 }
@@ -108,6 +114,33 @@ function objectText(outline: Outline, row: number, isRow: boolean): string | und
     hasValue ||= value !== undefined && value !== 'null';
   }
   return hasValue ? `{${text}}` : text ? 'null' : undefined;
+}
+
+/** An object as the file had it: in its order, and with each member that has no value `null`, empty or missing as it was. */
+function shapedText(
+  outline: Outline,
+  row: number,
+  shape: Shape,
+  place: { known: Set<string>; path: string[] },
+): string {
+  const memberText = (name: string): string | undefined => {
+    const [sources = [], had] = [outline.get(name), shape.get(name)];
+    const path = [...place.path, name];
+    const texts = sources.map((source) => (source instanceof Map ? objectText(source, row, false) : source(row)));
+    // An empty list in a column of JSON texts is a value, whereas no child rows are none.
+    const isValue = (text: string | undefined, at: number): boolean =>
+      text !== undefined && text !== 'null' && !(text === '[]' && 'isRows' in sources[at]);
+    const at = texts.findIndex(isValue);
+    const inner = at < 0 ? sources.find((source) => source instanceof Map) : sources[at];
+    if (inner instanceof Map && (at >= 0 || had?.kind === 'object'))
+      return shapedText(inner, row, had?.inner ?? new Map(), { ...place, path });
+    if (at >= 0) return texts[at];
+    if (had?.kind === 'null' && sources.length > 0) return 'null';
+    if (had?.kind === 'list' && texts.includes('[]')) return '[]';
+    return had || !place.known.has(JSON.stringify(path)) ? texts.find((text) => text !== undefined) : undefined;
+  };
+  const members = Array.from(new Set([...shape.keys(), ...outline.keys()]), (name) => [name, memberText(name)]);
+  return `{${members.flatMap(([name, text]) => (text === undefined ? [] : `${JSON.stringify(name)}:${text}`)).join(',')}}`;
 }
 
 function cellPart(column: DataColumn): Part {

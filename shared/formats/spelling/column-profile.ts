@@ -173,7 +173,7 @@ export function conventionsOf(profiles: readonly ColumnProfile[], given: Convent
   };
 }
 
-function truthSpelling(sample: string): Spelling {
+export function truthSpelling(sample: string): Spelling {
   const recase = (word: string): string =>
     /^[A-Z]{2}/.test(sample)
       ? word.toUpperCase()

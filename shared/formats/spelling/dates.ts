@@ -79,20 +79,26 @@ export class DateEvidence {
   }
 
   spelling(type: ValueType = DATE_TIME): Spelling {
-    const { order, look, isPadded, omitsMidnight } = this;
-    return {
-      type,
-      manner: JSON.stringify([order, look, isPadded, omitsMidnight]),
-      read(text) {
-        const parts = isoClock(text) ? undefined : partsOf(text);
-        const clock = parts ? clockOf(parts, order) : isoClock(text);
-        if (!clock) return undefined;
-        return type === DATE_TIME ? dateTimeOf(clock) : attempt(() => type.convert(dateTimeOf(clock), DATE_TIME));
-      },
-      write: (value) =>
-        writeDate(value as DateTime, look, order, isPadded) + writeTime(value as DateTime, look, omitsMidnight),
-    };
+    return dateSpelling(type, [this.order, this.look, this.isPadded, this.omitsMidnight]);
   }
+}
+
+export type DateManner = readonly [order: DateOrder, look: Parts, isPadded: boolean, omitsMidnight: boolean];
+
+export function dateSpelling(type: ValueType, manner: DateManner): Spelling {
+  const [order, look, isPadded, omitsMidnight] = manner;
+  return {
+    type,
+    manner: JSON.stringify(manner),
+    read(text) {
+      const parts = isoClock(text) ? undefined : partsOf(text);
+      const clock = parts ? clockOf(parts, order) : isoClock(text);
+      if (!clock) return undefined;
+      return type === DATE_TIME ? dateTimeOf(clock) : attempt(() => type.convert(dateTimeOf(clock), DATE_TIME));
+    },
+    write: (value) =>
+      writeDate(value as DateTime, look, order, isPadded) + writeTime(value as DateTime, look, omitsMidnight),
+  };
 }
 
 function writeDate(clock: Clock, look: Parts, order: DateOrder, isPadded: boolean): string {

@@ -7,7 +7,7 @@ import { PlainCells } from '../text/plain-cells';
 /** One way in which people write the values of a type. */
 export interface Spelling {
   readonly type: ValueType;
-  /** Two spellings of a type read and write alike if this is the same. */
+  /** Two spellings of a type read and write alike if this is the same. Recovery logs hold it. */
   readonly manner: string;
   /** Undefined if the text is not spelled this way, or would lose something. */
   read(text: string): Present | undefined;

@@ -4,7 +4,7 @@ import { decoderFor, type TextForm } from './encodings';
 import { requireWellFormed } from './utf8-buffer';
 
 const CHUNK_CHARACTERS = 1 << 16;
-const DOUBLE_BYTE = ['shift_jis', 'gbk', 'gb18030', 'big5', 'euc-kr', 'euc-jp'];
+export const DOUBLE_BYTE = ['shift_jis', 'gbk', 'gb18030', 'big5', 'euc-kr', 'euc-jp'];
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
 const codeTables = new Map<string, Map<string, number>>();
@@ -47,8 +47,7 @@ function encode(text: string, encoding: string): Uint8Array {
   return new Uint8Array(view.buffer);
 }
 
-function encodeCodePage(text: string, encoding: string): Uint8Array {
-  const table = codeTable(encoding);
+export function encodeCodePage(text: string, encoding: string, table = codeTable(encoding)): Uint8Array {
   const bytes = new Uint8Array(text.length * 2);
   let length = 0;
   for (const character of text) {
@@ -62,7 +61,7 @@ function encodeCodePage(text: string, encoding: string): Uint8Array {
 }
 
 /** The platform only decodes code pages, so each one's table is found by decoding every byte and pair. */
-function codeTable(encoding: string): Map<string, number> {
+export function codeTable(encoding: string): Map<string, number> {
   const known = codeTables.get(encoding);
   if (known) return known;
   const table = new Map<string, number>();

@@ -1,0 +1,60 @@
+import { storedPlan } from '../../../shared/formats/csv/stored-csv';
+import { optionsForTarget } from '../../../shared/operations/import-rows';
+import { watched } from '../../../shared/storage/pace';
+import type { Job } from '../../files/job';
+import type { ImportSource } from '../../link/import-spec';
+import type { Reading } from '../../link/log-format';
+import type { SourceReader } from '../importing/load';
+import { settleOptions } from '../importing/preview';
+import { readOptionsOf, readSource, weightOf } from '../importing/sources';
+import { fromCopy } from './kept-files';
+import { type LogFile, openSnapshot, takeSnapshot } from './snapshots';
+
+/** Up to here a snapshot takes no time that anyone would notice. It is the safest record, since it needs no reader. */
+const SNAPSHOT_BYTES = 1024 * 1024;
+
+/** Reads the sources of one import, and notes all that a log needs to get the same tables again. */
+export class SourceRecord {
+  readonly readings: Reading[] = [];
+  readonly files: LogFile[] = [];
+  /** The sources that are too large for a snapshot, each with the separate schema that it was read by. */
+  readonly copies: { source: ImportSource; schema?: Uint8Array }[] = [];
+  private weight = 0;
+
+  reader(job: Job): SourceReader {
+    return async (source, choice, set) => {
+      const { options, mapping } = await settleOptions(source, choice, set, job);
+      const { details, ...opened } = await readSource(source, options, job);
+      const common = { mapping: mapping && [...mapping] };
+      if (this.weight + weightOf(source) <= SNAPSHOT_BYTES) {
+        this.weight += weightOf(source);
+        const { snapshot, files } = watched(undefined, () => takeSnapshot(opened.dataSet, opened.form));
+        this.files.push(...files);
+        this.readings.push({ ...common, snapshot });
+      } else {
+        const resolution = details && {
+          encoding: details.file.text.encoding,
+          layout: { ...details.file.layout, lastLine: details.lastLine },
+          plan: storedPlan(details.form.plan),
+        };
+        this.copies.push({ source, schema: opened.form?.schemaFile?.bytes });
+        this.readings.push({ ...common, resolution });
+      }
+      return { ...opened, mapping };
+    };
+  }
+}
+
+/** Gives what each source gave when its reading was recorded. */
+export function recordedReader(folder: string, readings: readonly Reading[], job: Job): SourceReader {
+  let next = 0;
+  return async (source, choice, set) => {
+    const { snapshot, resolution, mapping: pairs } = readings[next++];
+    const mapping = pairs && new Map(pairs);
+    if (snapshot) return { ...(await openSnapshot(folder, snapshot, job)), mapping };
+    const target = choice.into && set?.tables.get(choice.into.table);
+    const own = readOptionsOf(choice);
+    const options = mapping && target ? optionsForTarget({ ...own, columns: {} }, mapping, target) : own;
+    return { ...(await readSource(fromCopy(folder, source), options, job, { resolution })), mapping };
+  };
+}

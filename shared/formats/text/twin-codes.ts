@@ -1,0 +1,85 @@
+import { latin1Text } from '../../values/types/bytes';
+import { bytesOf, joinBytes, type Source } from '../source';
+import { codeTable, DOUBLE_BYTE, encodeCodePage, type Piece } from './encode';
+import { decoderFor } from './encodings';
+
+/**
+ * Shift JIS, Big5 and their like have two codes for some characters, and an encoder knows only one.
+ * This is how a file used the others. Bytes are held as Latin-1 text, so that it is plain data.
+ */
+export interface TwinCodes {
+  /** For lines that are edited: the code that the file has for each such character. */
+  readonly characters: readonly (readonly [character: string, code: number])[];
+  /** For the rest: by its text, the bytes of each line that has one, in the file's order. */
+  readonly lines: readonly (readonly [text: string, bytes: readonly string[]])[];
+}
+
+const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
+const PARTS_PER_CHUNK = 4096;
+
+/** Undefined if encoding the file's text gives its bytes again, as it nearly always does. */
+export async function twinCodesIn(source: Source, encoding: string): Promise<TwinCodes | undefined> {
+  if (!DOUBLE_BYTE.includes(encoding)) return undefined;
+  const table = codeTable(encoding);
+  const [singles, pairs] = [new Uint8Array(256), new Uint8Array(65_536)];
+  for (const code of table.values()) (code < 256 ? singles : pairs)[code] = 1;
+  const decoder = decoderFor(encoding, true);
+  const decode = (bytes: Uint8Array): string => decoder.decode(bytes) + decoder.decode();
+  const characters = new Map<string, number>();
+  const texts = new Set<string>();
+  await forEachLine(source, (line) => {
+    let isUsual = true;
+    for (let at = 0; at < line.length; at++) {
+      if (singles[line[at]]) continue;
+      const code = (line[at] << 8) | line[++at];
+      if (pairs[code]) continue;
+      isUsual = false;
+      const character = decode(line.subarray(at - 1, at + 1));
+      if (table.has(character)) characters.set(character, code);
+    }
+    if (!isUsual) texts.add(decode(line));
+  });
+  if (texts.size === 0) return undefined;
+
+  // A file may use both codes, so the lines that have the usual one must be remembered too.
+  const lines = new Map<string, string[]>();
+  await forEachLine(source, (line) => {
+    const text = line.some((byte) => byte >= 0x80) ? decode(line) : '';
+    if (!texts.has(text) && ![...text].some((character) => characters.has(character))) return;
+    if (!lines.has(text)) lines.set(text, []);
+    lines.get(text)?.push(latin1Text(line));
+  });
+  return { characters: [...characters], lines: [...lines] };
+}
+
+/** @param pieces No line may be cut between two. */
+export function* withTwins(pieces: Iterable<string>, encoding: string, twins: TwinCodes): Generator<Piece> {
+  const table = new Map([...codeTable(encoding), ...twins.characters]);
+  const waiting = new Map(twins.lines.map(([text, bytes]) => [text, bytes.toReversed()]));
+  let ready: Uint8Array[] = [];
+  for (const piece of pieces) {
+    for (const part of piece.split(/([\r\n]+)/)) {
+      const kept = waiting.get(part)?.pop();
+      ready.push(kept ? Uint8Array.from(kept, (byte) => byte.charCodeAt(0)) : encodeCodePage(part, encoding, table));
+    }
+    if (ready.length < PARTS_PER_CHUNK) continue;
+    yield joinBytes(ready);
+    ready = [];
+  }
+  yield joinBytes(ready);
+}
+
+/** Without their ends, whose bytes are part of no other character in any of these code pages. */
+async function forEachLine(source: Source, take: (line: Uint8Array) => void): Promise<void> {
+  let begun: Uint8Array[] = [];
+  for await (const chunk of bytesOf(source)) {
+    let start = 0;
+    for (let at = 0; at < chunk.length; at++) {
+      if (chunk[at] !== LINE_FEED && chunk[at] !== CARRIAGE_RETURN) continue;
+      take(begun.length > 0 ? joinBytes([...begun, chunk.subarray(start, at)]) : chunk.subarray(start, at));
+      [begun, start] = [[], at + 1];
+    }
+    begun.push(chunk.slice(start));
+  }
+  take(joinBytes(begun));
+}
