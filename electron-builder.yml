@@ -9,8 +9,9 @@ files:
   - dist/renderer/**
   - '!dist/launch.cjs'
   - '!node_modules/@photostructure/sqlite/{src,scripts}'
+  - '!node_modules/koffi/{doc,vendor,lib}'
 asarUnpack: '**/*.node'
-# The SQLite driver is built on Node-API, so its own binaries work in any Electron.
+# The SQLite driver and koffi are built on Node-API, so their own binaries work in any Electron.
 npmRebuild: false
 icon: build/icon.png
 electronFuses:
@@ -21,6 +22,8 @@ electronFuses:
   enableEmbeddedAsarIntegrityValidation: true
   onlyLoadAppFromAsar: true
   grantFileProtocolExtraPrivileges: false
+  # Flipping a fuse voids the signature, and Apple silicon runs no unsigned program.
+  resetAdHocDarwinSignature: true
 # Rowhouse is offered under "Open with", and is made the default for nothing.
 linux:
   target: dir

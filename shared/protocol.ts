@@ -153,7 +153,7 @@ export const SHELL_REQUESTS = {
   finishSave: giving<SaveOutcome>()(SAVE_CHOICE),
   closeWindow: giving()(NOTHING),
   /** Whether the window holds typing that is not in the document yet, and which actions apply. */
-  report: giving()(z.object({ hasUnfinished: z.boolean(), enabled: z.array(z.string()) })),
+  report: giving()(z.object({ hasUnfinished: z.boolean(), isEditingText: z.boolean(), enabled: z.array(z.string()) })),
   logFault: giving()(z.object({ text: z.string().max(20_000) })),
   setTheme: giving()(z.object({ theme: z.enum(['system', 'light', 'dark']) })),
   readClipboard: giving<string>()(NOTHING),

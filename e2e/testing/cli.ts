@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
-import { ROOT, scratchFolder } from './reference';
+import { FIXTURES, ROOT, scratchFolder } from './reference';
 
 export const CLI = path.join(ROOT, 'dist/cli.cjs');
 export const SAMPLE = path.join(ROOT, 'dist/Sample shop.xml');
@@ -23,4 +23,11 @@ export function workspace(files = {}) {
       env: { ...process.env, DISPLAY: '', ...env },
     });
   return { folder, at, run, read: (name) => fs.readFileSync(at(name), 'utf8') };
+}
+
+/** One with copies of some files of `fixtures/saving`. */
+export function workspaceWith(...names) {
+  return workspace(
+    Object.fromEntries(names.map((name) => [name, fs.readFileSync(path.join(FIXTURES, 'saving', name))])),
+  );
 }

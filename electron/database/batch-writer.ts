@@ -142,9 +142,11 @@ export class BatchWriter {
 
   private inserted(write: RowWrite, cells: Cells, key: readonly Stored[]): void {
     const keyCells = new Map(write.mapping.key.map((one, at) => [one, key[at]]));
+    // First, since the row may be its own child.
+    write.wrote(cells);
     for (const [{ column, source }, stored] of keyCells)
       this.handOn(write, column, this.provider.decode(stored, column.dataType, source) ?? null);
-    write.wrote(new Map([...cells, ...keyCells]));
+    write.wrote(keyCells);
     write.isInDatabase = true;
   }
 

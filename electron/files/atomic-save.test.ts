@@ -1,10 +1,13 @@
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
-import { afterEach, beforeEach, expect, test } from 'vitest';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { DataSet } from '../../shared';
 import { writeStaged } from './atomic-save';
 import { Job } from './job';
-import { saveAtomically } from './save-file';
+import { planSave, saveAtomically } from './save-file';
 
 let folder;
 let file;
@@ -14,7 +17,10 @@ beforeEach(() => {
   file = path.join(folder, 'data.csv');
   fs.writeFileSync(file, 'old', { mode: 0o640 });
 });
-afterEach(() => fs.rmSync(folder, { recursive: true }));
+afterEach(() => {
+  vi.restoreAllMocks();
+  fs.rmSync(folder, { recursive: true });
+});
 
 function save(target, afterChunk = () => undefined) {
   return saveAtomically([{ path: target }], ([staging]) =>
@@ -60,4 +66,70 @@ test('does not replace a file that is marked read-only', async () => {
   fs.chmodSync(file, 0o444);
   await expect(save(file)).rejects.toThrow(/read-only/);
   expectUntouched();
+});
+
+const refusal = (code) => Object.assign(new Error(code), { code, errno: -1, syscall: 'rename' });
+
+test('tries again when the rename is refused for a moment', async () => {
+  vi.spyOn(fs.promises, 'rename').mockRejectedValueOnce(refusal('EPERM')).mockRejectedValueOnce(refusal('EBUSY'));
+  await save(file);
+  expect(fs.readFileSync(file, 'utf8')).toBe('new');
+});
+
+test('says that the file is in use when the rename stays refused', async () => {
+  vi.spyOn(fs.promises, 'rename').mockRejectedValue(refusal('EPERM'));
+  await expect(save(file)).rejects.toThrow(/^Cannot save data.csv. It is in use by another program/);
+  expectUntouched();
+});
+
+test.runIf(process.platform === 'win32')(
+  'waits for a program that has the file open, as a virus scanner does',
+  async () => {
+    const kernel = createRequire(import.meta.url)('koffi').load('kernel32.dll');
+    const open = kernel.func('void *CreateFileW(str16, uint32_t, uint32_t, void *, uint32_t, uint32_t, void *)');
+    const close = kernel.func('int CloseHandle(void *)');
+    const [READ, SHARE_READ, EXISTING] = [0x80000000, 1, 3];
+    const handle = open(file, READ, SHARE_READ, null, EXISTING, 0, null);
+    await expect(save(file)).rejects.toThrow(/in use/);
+    setTimeout(() => close(handle), 300);
+    await save(file);
+    expect(fs.readFileSync(file, 'utf8')).toBe('new');
+  },
+);
+
+test('saves on a drive that cannot resolve paths', async () => {
+  const fail = () => {
+    throw refusal('EISDIR');
+  };
+  vi.spyOn(fs.promises, 'realpath').mockImplementation(fail);
+  vi.spyOn(fs, 'realpathSync').mockImplementation(fail).native = fail;
+  await save(file);
+  expect(fs.readFileSync(file, 'utf8')).toBe('new');
+});
+
+test('says beforehand that hard links keep the old content', () => {
+  const set = new DataSet();
+  set.tables.add('T').columns.add('A');
+  const plan = () => planSave({ set, path: file, previous: {}, options: {} });
+  expect(plan()).toMatchObject({ notes: [], needsConsent: false });
+  fs.linkSync(file, path.join(folder, 'twin.csv'));
+  expect(plan()).toMatchObject({ notes: [expect.stringMatching(/hard link with 1 other name/)], needsConsent: true });
+});
+
+describe.runIf(process.platform === 'linux')('an access control list', () => {
+  const list = () => execFileSync('getfacl', ['-cpn', file], { encoding: 'utf8' });
+
+  test('is kept, so that a group that was denied stays so', async () => {
+    execFileSync('setfacl', ['-m', 'g::---,u:4321:rw-', file]);
+    const before = list();
+    await save(file);
+    expect([list(), before]).toEqual([before, expect.stringMatching(/user:4321:rw-\ngroup::---/)]);
+  });
+
+  test('of the folder is not given to a file that lacked it', async () => {
+    execFileSync('setfacl', ['-d', '-m', 'u:4321:rw-', folder]);
+    const before = list();
+    await save(file);
+    expect(list()).toBe(before);
+  });
 });

@@ -37,7 +37,7 @@ const BACKGROUND = { light: '#ffffff', dark: '#16181d' };
 export class AppWindow {
   readonly window: BrowserWindow;
   /** What the page last reported. */
-  page = { hasUnfinished: false, enabled: [] as readonly string[] };
+  page = { hasUnfinished: false, isEditingText: false, enabled: [] as readonly string[] };
   private session: Session | undefined;
   private isReady = false;
   private mayClose = false;
@@ -214,7 +214,7 @@ export class AppWindow {
     logError(`The page ended: ${reason}`);
     const wasReady = this.isReady;
     this.isReady = false;
-    this.page = { hasUnfinished: false, enabled: [] };
+    this.page = { hasUnfinished: false, isEditingText: false, enabled: [] };
     // A page that dies before it is ready would do so for ever.
     if (wasReady && reason !== 'clean-exit' && !this.window.isDestroyed())
       this.window.loadURL(PAGE_URL).catch(logError);

@@ -6,6 +6,20 @@ import { settings } from './settings';
 
 const ALL_FILES: FileFilter = { name: 'All files', extensions: ['*'] };
 
+/** The system's file dialogs have text fields, which the menus must serve while one is open. */
+export const fileDialogs = { open: 0, onChange: (): void => undefined };
+
+async function whileOpen<T>(show: () => Promise<T>): Promise<T> {
+  fileDialogs.open++;
+  fileDialogs.onChange();
+  try {
+    return await show();
+  } finally {
+    fileDialogs.open--;
+    fileDialogs.onChange();
+  }
+}
+
 function filterOf({ label, extensions }: FileFormat): FileFilter {
   return { name: label, extensions: [...extensions] };
 }
@@ -39,9 +53,9 @@ export async function chooseFiles(
           ? ['openFile', 'multiSelections']
           : ['openFile'],
   };
-  const { canceled, filePaths } = await (window
-    ? dialog.showOpenDialog(window, options)
-    : dialog.showOpenDialog(options));
+  const { canceled, filePaths } = await whileOpen(() =>
+    window ? dialog.showOpenDialog(window, options) : dialog.showOpenDialog(options),
+  );
   return canceled ? [] : filePaths;
 }
 
@@ -54,12 +68,14 @@ export async function chooseTarget(
 ): Promise<{ path: string; isConfirmed: boolean } | undefined> {
   const first = formatByExtension(suggested);
   const filters = formats.toSorted((a, b) => Number(b === first) - Number(a === first)).map(filterOf);
-  const { canceled, filePath } = await dialog.showSaveDialog(window, {
-    title,
-    defaultPath: suggested,
-    filters,
-    properties: ['showOverwriteConfirmation', 'createDirectory'],
-  });
+  const { canceled, filePath } = await whileOpen(() =>
+    dialog.showSaveDialog(window, {
+      title,
+      defaultPath: suggested,
+      filters,
+      properties: ['showOverwriteConfirmation', 'createDirectory'],
+    }),
+  );
   if (canceled || !filePath) return undefined;
   const isComplete = formats.length === 0 || formatByExtension(filePath) !== undefined;
   return { path: isComplete ? filePath : filePath + path.extname(suggested), isConfirmed: isComplete };

@@ -3,6 +3,7 @@ import { app, nativeTheme } from 'electron';
 import * as z from 'zod';
 import { registerPageScheme, servePage } from './app-page';
 import { filesInArguments } from './arguments';
+import { fileDialogs } from './dialogs';
 import { logError } from './error-log';
 import { updateMenu } from './menu';
 import { findAbandonedWork } from './recovery-store';
@@ -34,6 +35,7 @@ async function start(): Promise<void> {
   servePage(path.join(__dirname, 'renderer'));
   answerPages(windows);
   findAbandonedWork();
+  fileDialogs.onChange = () => updateMenu(windows);
   updateMenu(windows);
 }
 

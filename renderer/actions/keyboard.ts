@@ -1,23 +1,28 @@
-import { ACTION_LIST, type ActionId, type ActionInfo, ACTIONS } from '../../shared/messages/actions';
+import {
+  ACTION_LIST,
+  type ActionId,
+  type ActionInfo,
+  ACTIONS,
+  isTextAction,
+  keysOf,
+} from '../../shared/messages/actions';
 import { editorsByField } from '../grid/cell-editor';
 import { IS_MAC, shell } from '../link/connection';
 import { performAction, runAction } from '../state/action-registry';
 import { useApp } from '../state/app-state';
 import { inBackground } from '../state/notices';
 
-const TEXT_ACTIONS = ['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll'] as const;
-
 /** What is typed straight after one of these is meant for the row that it leads to. */
 const MOVING_ACTIONS: readonly ActionId[] = ['addRow', 'insertRow', 'duplicateRows'];
 
 const BY_KEYS = new Map(
-  ACTION_LIST.flatMap(([id, { keys = [] }]) =>
-    keys.map((key) => [key.replace('CmdOrCtrl', IS_MAC ? 'Cmd' : 'Ctrl').toLowerCase(), id] as const),
+  ACTION_LIST.flatMap(([id]) =>
+    keysOf(id, IS_MAC).map((key) => [key.replace('CmdOrCtrl', IS_MAC ? 'Cmd' : 'Ctrl').toLowerCase(), id] as const),
   ),
 );
 
 /** On a keyboard of another script, a letter is known by its place. */
-function keysOf({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
+function pressedKeys({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
   const name =
     key === '+' ? '=' : /^\P{ASCII}$/u.test(key) && code.startsWith('Key') ? code.slice(3) : key.replace('Arrow', '');
   return [metaKey && 'cmd', ctrlKey && 'ctrl', altKey && 'alt', (shiftKey || key === '+') && 'shift', name]
@@ -33,10 +38,6 @@ export function isEditingText(): boolean {
   return editor ? editor.isTyping : !!active?.matches('textarea, input:not([type=checkbox], [type=radio])');
 }
 
-export function isTextAction(id: ActionId): id is (typeof TEXT_ACTIONS)[number] {
-  return (TEXT_ACTIONS as readonly string[]).includes(id);
-}
-
 export function hasDialog(): boolean {
   const { overlays, offer } = useApp.getState();
   return overlays.length > 0 || offer !== null;
@@ -50,7 +51,7 @@ export function runFromMenu(id: ActionId): void {
 
 export function listenForShortcuts(): void {
   const onKeyDown = (event: KeyboardEvent): void => {
-    const id = event.isComposing ? undefined : BY_KEYS.get(keysOf(event));
+    const id = event.isComposing ? undefined : BY_KEYS.get(pressedKeys(event));
     if (!id || (hasDialog() && id !== 'closeWindow')) return;
     const isInGrid = !!document.activeElement && editorsByField.has(document.activeElement);
     // Outside a grid only undo and paste reach it, so that Delete on a button cannot wipe cells.

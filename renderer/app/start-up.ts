@@ -1,9 +1,9 @@
-import { ACTION_LIST } from '../../shared/messages/actions';
+import { ACTION_LIST, isTextAction } from '../../shared/messages/actions';
 import type { DocumentEvents, ShellState } from '../../shared/protocol';
 import { DESIGN_ACTIONS } from '../actions/design-actions';
 import { FILE_ACTIONS } from '../actions/file-actions';
 import { GRID_ACTIONS } from '../actions/grid-actions';
-import { hasDialog, isEditingText, isTextAction, listenForShortcuts, runFromMenu } from '../actions/keyboard';
+import { hasDialog, isEditingText, listenForShortcuts, runFromMenu } from '../actions/keyboard';
 import { VIEW_ACTIONS } from '../actions/view-actions';
 import { useActiveGrid } from '../grid/grid-model';
 import { failureOf, listen, shell } from '../link/connection';
@@ -88,7 +88,7 @@ function reportToMain(): void {
     const enabled = ACTION_LIST.map(([id]) => id).filter(
       (id) => (isTextAction(id) && isEditingText()) || id === 'closeWindow' || (!hasDialog() && isEnabled(id)),
     );
-    const report = { hasUnfinished: drafts.size + typing.size > 0, enabled };
+    const report = { hasUnfinished: drafts.size + typing.size > 0, isEditingText: isEditingText(), enabled };
     if (last !== (last = JSON.stringify(report))) inBackground(shell('report', report));
   };
   const later = (): void => {

@@ -1,4 +1,4 @@
-import { type ActionId, type ActionInfo, ACTIONS } from '../../shared/messages/actions';
+import { type ActionId, keysOf } from '../../shared/messages/actions';
 import { IS_MAC } from '../link/connection';
 import { inBackground } from './notices';
 import { finishTyping } from './unfinished';
@@ -34,7 +34,7 @@ export async function performAction(id: ActionId): Promise<void> {
 
 /** An action's first shortcut, as this platform writes it. */
 export function shortcutOf(id: ActionId): string | undefined {
-  const keys = (ACTIONS[id] as ActionInfo).keys?.[0].replace('Shift+=', 'Plus').replace('+-', '+Minus');
+  const keys = keysOf(id, IS_MAC).at(0)?.replace('Shift+=', 'Plus').replace('+-', '+Minus');
   return IS_MAC
     ? keys?.replace('CmdOrCtrl+', '⌘').replace('Shift+', '⇧').replace('Alt+', '⌥')
     : keys?.replace('CmdOrCtrl', 'Ctrl');

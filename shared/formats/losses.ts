@@ -56,7 +56,7 @@ export function schemaLosses(tables: readonly DataTable[], keepsType: (column: D
     .flatMap((table) => table.parentRelations)
     .filter((relation) => isVisible(relation.childColumns));
   const groups: [string, string[]][] = [
-    ['the types of', paths(columns.filter((column) => !keepsType(column)))],
+    ['the types of', paths(columns.filter((column) => column.dataType !== 'Object' && !keepsType(column)))],
     ['the keys of', namesOf(tables.filter((table) => table.constraints.items.some((key) => isVisible(key.columns))))],
     ['the relations', namesOf(relations)],
 
@@ -65,12 +65,13 @@ export function schemaLosses(tables: readonly DataTable[], keepsType: (column: D
   return [...lossesOf(groups), ...ruleLosses(tables)];
 }
 
-/** For a format that holds the values of computed columns, but neither expressions nor rules. */
+/** For a format that holds the values of computed columns, but no expressions, rules or types of single values. */
 export function ruleLosses(tables: readonly DataTable[]): Loss[] {
   const columns = tables.flatMap((table) => table.columns.items);
   const hasRules = (column: DataColumn): boolean =>
     [...column.extendedProperties].some(([name]) => isRuleProperty(name));
   return lossesOf([
+    ['the type of each value of', paths(columns.filter(({ dataType }) => dataType === 'Object'))],
     ['the expressions of', paths(columns.filter((column) => column.isComputed))],
     ['the rules of', paths(columns.filter(hasRules))],
   ]);

@@ -5,6 +5,8 @@ export interface ActionInfo {
   readonly menu: MenuName;
   /** In Electron's accelerator notation. The first is the one shown. */
   readonly keys?: readonly string[];
+  /** In their place on macOS. */
+  readonly macKeys?: readonly string[];
   /** A separator stands above it in its menu. */
   readonly startsGroup?: boolean;
   /** It works in a grid, so a text field that has the focus keeps its keys. */
@@ -46,7 +48,8 @@ export const ACTIONS = {
   fillDown: { label: 'Fill Down', menu: 'Edit', keys: ['CmdOrCtrl+D'], inGrid: true },
   openEditor: { label: 'Choose or Edit in Full…', menu: 'Edit', keys: ['Alt+Down'], inGrid: true },
   search: { label: 'Search Rows', menu: 'Edit', keys: ['CmdOrCtrl+F'], startsGroup: true },
-  replace: { label: 'Find and Replace…', menu: 'Edit', keys: ['CmdOrCtrl+H'] },
+  // Cmd+H hides the app.
+  replace: { label: 'Find and Replace…', menu: 'Edit', keys: ['CmdOrCtrl+H'], macKeys: ['Ctrl+H'] },
 
   addRow: { label: 'Add Row', menu: 'Rows', keys: ['CmdOrCtrl+Shift+N'] },
   insertRow: { label: 'Insert Row Above', menu: 'Rows', keys: ['CmdOrCtrl+Shift+=', 'CmdOrCtrl+Insert'], inGrid: true },
@@ -131,3 +134,15 @@ export const ACTIONS = {
 export type ActionId = keyof typeof ACTIONS;
 
 export const ACTION_LIST = Object.entries(ACTIONS) as [ActionId, ActionInfo][];
+
+const TEXT_ACTIONS = ['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll'] as const;
+
+/** These go to a text field that is in use, and otherwise to the grid. */
+export function isTextAction(id: ActionId): id is (typeof TEXT_ACTIONS)[number] {
+  return (TEXT_ACTIONS as readonly string[]).includes(id);
+}
+
+export function keysOf(id: ActionId, isMac: boolean): readonly string[] {
+  const { keys = [], macKeys = keys }: ActionInfo = ACTIONS[id];
+  return isMac ? macKeys : keys;
+}

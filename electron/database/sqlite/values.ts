@@ -84,12 +84,12 @@ type Target = Pick<SourceColumn, 'name' | 'declared' | 'sample' | 'epoch'>;
 
 export function encode(value: Value, type: TypeName, column: Target): Stored {
   if (value === null || value instanceof Uint8Array) return value;
-  if (typeof value === 'boolean') return value ? 1n : 0n;
+  if (type === 'Boolean') return value ? 1n : 0n;
   const { declared, sample, epoch } = column;
   const valueType = typeNamed(type);
   const text = valueType.format(value);
   if (isNumeric(valueType) && affinityOf(declared) === 'text') return text;
-  if (Number.isNaN(value)) refuse(column, 'it has no NaN');
+  if (valueType.family === 'float' && Number.isNaN(value)) refuse(column, 'it has no NaN');
   if (valueType.family === 'float')
     return type === 'Single' && Number.isFinite(value) ? Number(text) : (value as number);
   if (isNumeric(valueType)) return storedNumber(text, column);

@@ -14,13 +14,15 @@ export async function filled(sql = LIBRARY, tables) {
   const other = new Connection(file, { timeout: 0 });
   other.exec(sql);
   const adapter = new DataAdapter(openSqlite(file, { timeoutMs: 100 }));
-  onTestFinished(async () => {
+  const close = async () => {
+    if (!fs.existsSync(folder)) return;
     await adapter.provider.close();
     other.close();
     fs.rmSync(folder, { recursive: true });
-  });
+  };
+  onTestFinished(close);
   const set = new DataSet();
   const notes = await adapter.fill(set, tables);
   const ask = (query) => other.all(query).map((row) => row.join('|'));
-  return { set, adapter, other, notes, ask, folder, tables: [...set.tables] };
+  return { set, adapter, other, notes, ask, folder, close, tables: [...set.tables] };
 }

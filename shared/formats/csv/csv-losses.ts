@@ -2,7 +2,8 @@ import type { DataColumn } from '../../model/data-column';
 import type { DataTable } from '../../model/data-table';
 import { HAS_CURRENT } from '../../storage/row-state';
 import { counted } from '../../values/wording';
-import { listed, type Loss, rowHistoryLosses, schemaLosses } from '../losses';
+import { listed, type Loss, paths, rowHistoryLosses, schemaLosses } from '../losses';
+import { AS_TEXT, ColumnProfile } from '../spelling/column-profile';
 import type { CsvForm } from './csv-form';
 
 const DETECTED_TYPES = ['String', 'Boolean', 'Int32', 'Int64', 'Decimal', 'Double', 'DateTime', 'Guid'];
@@ -16,9 +17,28 @@ export function csvLosses(tables: readonly DataTable[], form: CsvForm | undefine
     losses.push({ kind: 'unread', what: `what was not imported of the file: ${listed(excluded)}` });
   if (blank > 0)
     losses.push({ kind: 'data', what: `${counted(blank, 'row')} with no values, which will be read as blank lines` });
+  const lookalikes = tables.flatMap(({ columns }) => columns.items).filter((column) => looksTyped(column, !form));
+  if (lookalikes.length > 0)
+    losses.push({
+      kind: 'schema',
+      what: `that ${listed(paths(lookalikes))} ${lookalikes.length > 1 ? 'hold' : 'holds'} text, which will be read as numbers, dates or the like`,
+    });
   const history = rowHistoryLosses(tables).filter(({ kind }) => !form || kind === 'changes');
   const keepsType = (column: DataColumn): boolean => DETECTED_TYPES.includes(column.dataType);
   return [...losses, ...history, ...schemaLosses(tables, keepsType)];
+}
+
+/** @param mayBeSettled Other columns may settle what this one leaves in doubt. */
+function looksTyped({ table, store, valueType, dataType }: DataColumn, mayBeSettled: boolean): boolean {
+  if (valueType.family !== 'text' && dataType !== 'Byte[]') return false;
+  const profile = new ColumnProfile();
+  for (let row = 0; row < table.store.idCount && !profile.isText; row++) {
+    const value = table.store.stateOf(row) & HAS_CURRENT ? store.vector.get(row) : null;
+    const text = value === null ? '' : valueType.format(value).trim();
+    if (text) profile.see(text);
+  }
+  const { spelling, question } = profile.verdict({}, mayBeSettled ? '.' : undefined);
+  return spelling !== AS_TEXT || (mayBeSettled && question !== undefined);
 }
 
 function blankRows({ store, columns }: DataTable): number {

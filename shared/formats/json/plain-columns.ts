@@ -49,6 +49,14 @@ export class PlainColumn {
     return this.count > 0 && this.holdsOnly('[]');
   }
 
+  /** JSON has no NaN or infinity, so Json.NET and Rowhouse write them as text. */
+  private get isNumbersAndNaN(): boolean {
+    return this.texts.every((text, row) => {
+      const kind = this.otherKinds?.get(row) ?? this.kind;
+      return text === undefined || kind === 'number' || (kind === 'string' && /^(NaN|-?Infinity)$/.test(text));
+    });
+  }
+
   /** Whether it has nothing but nulls and this text, which a list or object of the same name accounts for. */
   holdsOnly(literal: string): boolean {
     return (
@@ -68,7 +76,7 @@ export class PlainColumn {
 
   /** The narrowest type that holds every value exactly. Where the kinds are mixed, the values stay JSON text. */
   settle(name: string, rowCount: number): { description: ColumnDescription; valueAt: (row: number) => Value } {
-    const candidates = this.otherKinds ? [] : this.kind ? CANDIDATES[this.kind] : [STRING];
+    const candidates = this.otherKinds ? (this.isNumbersAndNaN ? [DOUBLE] : []) : this.kind ? CANDIDATES[this.kind] : [STRING];
     const type = candidates.find((candidate) =>
       this.texts.every((text) => text === undefined || fits(text, candidate)),
     );

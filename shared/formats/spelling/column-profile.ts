@@ -46,6 +46,8 @@ export const AS_TEXT = invariantSpelling(STRING);
 /** Sees every value of a column of text, and then says which type, if any, holds them all without loss. */
 export class ColumnProfile {
   values = 0;
+  /** No further value can give it a type. */
+  isText = false;
   /** The first word for "no value" that it has. */
   marker: string | undefined;
   private readonly numbers = [new NumberEvidence('.'), new NumberEvidence(',')];
@@ -55,7 +57,6 @@ export class ColumnProfile {
   private allGuids = true;
   private markedNumber = '';
   private hasHundreds = false;
-  private isText = false;
 
   /** @param text Trimmed, and not empty. */
   see(text: string): void {

@@ -1,0 +1,89 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { onTestFinished } from 'vitest';
+import { joinBytes, writeJson } from '../../../shared';
+import { textOf } from '../../../shared/testing/sets';
+import { saveAtomically } from '../../files/save-file';
+import { LOG_FILE } from '../../link/log-format';
+import { DocumentHost } from '../document-host';
+
+/** A folder for one test, with `recovery` in it. */
+export function scratch() {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'rowhouse-'));
+  onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true }));
+  const at = (name) => path.join(folder, name);
+  const logFile = at(`recovery/${LOG_FILE}`);
+  return {
+    at,
+    recovery: at('recovery'),
+    write: (name, content) => (fs.writeFileSync(at(name), content), at(name)),
+    editLog: (edit) => fs.writeFileSync(logFile, edit(fs.readFileSync(logFile, 'utf8'))),
+  };
+}
+
+/** A document's process, driven as main and the window drive it. Every import dialog is confirmed as it is. */
+export class Session {
+  host = new DocumentHost(() => undefined, path.join(os.tmpdir(), 'rowhouse-never-cancelled'));
+  ask = this.host.requests;
+  status;
+
+  static async open(origin, recoveryFolder) {
+    const session = new Session();
+    session.host.connect((event, payload) => {
+      if (event === 'state') session.status = payload.status;
+      if (event === 'offer' && payload?.isOpening)
+        void session.ask.finishImport({ sources: payload.sources.map(() => ({ include: true })) });
+    });
+    onTestFinished(() => session.host.log?.reset());
+    await session.host.control.open({ origin, recoveryFolder });
+    return session;
+  }
+
+  static of(file, recoveryFolder) {
+    return Session.open({ kind: 'files', paths: [file] }, recoveryFolder);
+  }
+
+  static recovered(folder) {
+    return Session.open({ kind: 'recovery' }, folder);
+  }
+
+  get document() {
+    return this.host.document;
+  }
+
+  get json() {
+    return textOf(writeJson(this.document.set));
+  }
+
+  /** The bytes that Save would write. */
+  get saved() {
+    const { plan } = this.host.planSave({ path: this.document.binding.path, purpose: 'save', choice: {} });
+    return Buffer.from(joinBytes(plan.outputs.at(-1).chunks({ rows: 0 })));
+  }
+
+  /** Types into the first table. */
+  type(row, column, text) {
+    const table = this.document.set.tables.get(0).name;
+    return this.ask.run({ name: 'setCells', input: { table, rows: [row, 1], columns: [column], texts: [[text]] } });
+  }
+
+  async import(file, choice = {}) {
+    await this.host.control.offerFiles({ paths: [file] });
+    await this.ask.finishImport({ sources: [{ include: true, ...choice }] });
+  }
+
+  /** @param ends False is a crash between the rename and the document's hearing of it. */
+  async save(ends = true) {
+    const { control } = this.host;
+    const target = { path: this.document.binding.path, purpose: 'save', choice: {} };
+    await saveAtomically((await control.planSave(target)).outputs, (stagings) =>
+      control.writeSave({ ...target, stagings }),
+    );
+    if (ends) await control.endSave({ isCommitted: true });
+  }
+
+  copiesMade() {
+    return this.host.log.copiesMade();
+  }
+}
