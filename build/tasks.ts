@@ -9,6 +9,7 @@ import { requirePackages, SetupError, TEST_TOOLS } from './runtime/system-packag
 import fs from 'node:fs';
 import { packageApp } from './package-app';
 import { addExtensions } from './type-paths';
+import { testUnderWine } from './windows-tests';
 import { compareSizes } from '../e2e/bench/scale';
 
 // What the npm scripts run: `tsx build/tasks.ts TASK [arguments]`.
@@ -72,6 +73,7 @@ const TASKS: Record<string, (args: string[]) => Promise<unknown>> = {
     console.log('All that was released is still there.');
   },
   e2e: playwright,
+  windows: async (args) => void (process.exitCode = testUnderWine(args) ? 0 : 1),
   async engine(args) {
     await run(process.execPath, ['--expose-gc', await bundleBenchmark(), ...args], { cwd: process.env.INIT_CWD });
   },

@@ -14,6 +14,7 @@ const PACKAGES = {
   'mono-mcs': 'mcs',
   'libmono-system-data4.0-cil': '/usr/lib/mono/4.5/System.Data.dll',
   wine: 'wine',
+  'binutils-mingw-w64-x86-64': 'x86_64-w64-mingw32-ld',
   'libgtk-3-0': 'libgtk-3.so.0',
   libnss3: 'libnss3.so',
   libgbm1: 'libgbm.so.1',

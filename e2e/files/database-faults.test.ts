@@ -97,11 +97,8 @@ test('an unknown collation costs nothing', () => {
 
 test('an unknown function costs its own column', () => {
   const { run, at } = workspaceWith();
-  sqlite3(
-    at('a.db'),
-    `CREATE TABLE t (id INTEGER PRIMARY KEY, g AS (abs(id))); INSERT INTO t VALUES (1);
-    PRAGMA writable_schema = ON; UPDATE sqlite_schema SET sql = replace(sql, 'abs', 'own');`,
-  );
+  sqlite3(at('a.db'), 'CREATE TABLE t (id INTEGER PRIMARY KEY, g AS (abs(id))); INSERT INTO t VALUES (1)');
+  fs.writeFileSync(at('a.db'), fs.readFileSync(at('a.db'), 'latin1').replace('abs(', 'own('), 'latin1');
   const result = run(['query', 'a.db', '--format', 'json']);
   expect([rowsOf(result), result.stderr]).toEqual([[{ id: 1 }], expect.stringMatching(/t\.g is left out.*own/)]);
 });

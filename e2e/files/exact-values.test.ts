@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Job } from '../../electron/files/job';
 import { openFile } from '../../electron/files/open-files';
-import { planSave, savePlanned } from '../../electron/files/save-file';
-import { DataError, DataSet, formatValue, parseValue } from '../../shared';
+import { planSave } from '../../electron/files/save-file';
+import { DataError, DataSet, formatValue, joinBytes, parseValue } from '../../shared';
 import { convertLosslessly } from '../../shared/model/schema/column-type-change';
 import { sameValue } from '../../shared/operations/parts/matching';
 import { EDGE_TEXTS, runs } from '../../shared/testing/edge-values';
@@ -96,7 +96,8 @@ async function changedInSilence(file, variant, type, values) {
   const request = { set, path: file, previous: {}, options: { variant } };
   let plan;
   try {
-    await savePlanned(request, (plan = planSave(request)), new Job());
+    plan = planSave(request);
+    fs.writeFileSync(file, joinBytes(plan.outputs[0].chunks({ rows: 0 })));
   } catch (error) {
     if (error instanceof DataError) return [];
     throw error;

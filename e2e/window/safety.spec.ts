@@ -169,3 +169,63 @@ test('shows and logs an unexpected error, and keeps the work', async ({ app }) =
   app.write('profile/errors.log', '');
   await app.save();
 });
+
+test('gives back the work before a damaged line, says so, and keeps the record', async ({ app }) => {
+  await app.startSample();
+  await app.master.type(0, 'City', 'Bath');
+  await app.master.type(1, 'City', 'Paris');
+  await app.master.expectCell(1, 'City', 'Paris');
+  await app.kill();
+  const [folder] = fs.readdirSync(app.path('profile/recovery')).map((id) => `profile/recovery/${id}`);
+  app.write(`${folder}/log.jsonl`, app.read(`${folder}/log.jsonl`).replace('"Paris"', '\0'));
+
+  await app.start();
+  await app.button('Recover');
+  await app.master.expectColumn('City', ['Bath', 'Lyon']);
+  await expect(app.page.getByRole('alert')).toContainText('Only 1 of 2 steps could be recovered');
+  await app.save();
+  await app.kill();
+  await app.start();
+  await expect(app.page.locator('.banner')).toHaveCount(0);
+  expect(fs.readdirSync(app.path(folder)).join()).toContain('unreplayed-');
+});
+
+test('warns for as long as edits cannot be recorded, and then records them all', async ({ app }) => {
+  await app.startSample();
+  app.write('profile/recovery', 'A file where the folder should be.');
+  await app.master.type(0, 'City', 'Bath');
+  await app.master.type(1, 'City', 'Paris');
+  await app.master.expectCell(1, 'City', 'Paris');
+  const warning = app.page.locator('.banner', { hasText: 'would not survive a crash' });
+  await expect(warning).toBeVisible();
+  fs.rmSync(app.path('profile/recovery'));
+  await expect(warning).toHaveCount(0);
+  await app.kill();
+  await app.start();
+  await app.button('Recover');
+  await app.master.expectColumn('City', ['Bath', 'Paris']);
+});
+
+test('does not blame another program for a later save of its own', async ({ app }) => {
+  const file = await app.startSample();
+  await app.master.type(0, 'City', 'Bath');
+  await app.master.expectCell(0, 'City', 'Bath');
+  await app.kill();
+  await app.start(file);
+  await app.master.type(0, 'City', 'York');
+  await app.save();
+  await app.button('Recover');
+  await app.master.expectCell(0, 'City', 'Bath');
+  await expect(app.page.locator('.banner.warning')).toContainText('has been saved again');
+  await app.press('Ctrl+s');
+  await expect.poll(() => app.questions()).toEqual(['shop.xml has been saved again since this work was recorded.']);
+});
+
+test('asks before it parts a file from its hard links', async ({ app }) => {
+  fs.linkSync(await app.startSample(), app.path('twin.xml'));
+  await app.master.type(0, 'City', 'Bath');
+  await app.press('Ctrl+s');
+  await expect(app.dialog).toContainText('shop.xml is a hard link with 1 other name');
+  await app.submit();
+  await expect(app.toast).toContainText('Saved');
+});

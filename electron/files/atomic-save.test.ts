@@ -133,3 +133,26 @@ describe.runIf(process.platform === 'linux')('an access control list', () => {
     expect(list()).toBe(before);
   });
 });
+
+test.runIf(process.platform === 'win32')("keeps a file's own access control list on Windows", async () => {
+  const security = createRequire(import.meta.url)('koffi').load('advapi32.dll');
+  const [parse, format, get, set] = [
+    'int ConvertStringSecurityDescriptorToSecurityDescriptorW(str16, uint32_t, _Out_ void **, void *)',
+    'int ConvertSecurityDescriptorToStringSecurityDescriptorW(void *, uint32_t, uint32_t, _Out_ str16 *, void *)',
+    'int GetFileSecurityW(str16, uint32_t, void *, uint32_t, _Out_ uint32_t *)',
+    'int SetFileSecurityW(str16, uint32_t, void *)',
+  ].map((signature) => security.func(signature));
+  const DACL = 4;
+  const list = () => {
+    const [descriptor, text] = [Buffer.alloc(4096), [null]];
+    get(file, DACL, descriptor, descriptor.length, [0]);
+    format(descriptor, 1, DACL, text, null);
+    return text[0].replace(/^D:\w*/, '');
+  };
+  const [usual, everyone] = [list(), [null]];
+  parse('D:P(A;;FA;;;WD)', 1, everyone, null);
+  set(file, DACL, everyone[0]);
+  const own = list();
+  await save(file);
+  expect([list(), own === usual]).toEqual([own, false]);
+});

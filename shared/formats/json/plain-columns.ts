@@ -76,7 +76,13 @@ export class PlainColumn {
 
   /** The narrowest type that holds every value exactly. Where the kinds are mixed, the values stay JSON text. */
   settle(name: string, rowCount: number): { description: ColumnDescription; valueAt: (row: number) => Value } {
-    const candidates = this.otherKinds ? (this.isNumbersAndNaN ? [DOUBLE] : []) : this.kind ? CANDIDATES[this.kind] : [STRING];
+    const candidates = this.otherKinds
+      ? this.isNumbersAndNaN
+        ? [DOUBLE]
+        : []
+      : this.kind
+        ? CANDIDATES[this.kind]
+        : [STRING];
     const type = candidates.find((candidate) =>
       this.texts.every((text) => text === undefined || fits(text, candidate)),
     );
