@@ -55,6 +55,9 @@ const valuesOf = (type) =>
       )
     : textsOf(type).map((text) => parseValue(text, type));
 
+/** It opens hundreds of files, which takes minutes under Wine. */
+const SLOW_FILES_MS = 600_000;
+
 const FORMATS = [
   ['a.xml', 'schema'],
   ['a.xml', 'diffgram'],
@@ -119,18 +122,22 @@ async function changedInSilence(file, variant, type, values) {
   return said.some((text) => /\bT\b/.test(text)) ? [] : changed;
 }
 
-test.each(FORMATS)('a value comes back equal from %s %s, or the writer says what it changed', async (name, variant) => {
-  const file = workspace().at(name);
-  const types = VALUE_TYPES.map((type) => type.name);
-  const alone = types.flatMap((type) => valuesOf(type).map((value) => [type, [value]]));
-  const together = fc
-    .constantFrom(...types)
-    .chain((type) =>
-      fc.tuple(fc.constant(type), fc.array(fc.constantFrom(null, ...valuesOf(type)), { minLength: 2, maxLength: 4 })),
-    );
-  expect(new Set(alone.map(([type]) => type)).size).toBe(types.length);
-  const faults = new Set();
-  for (const [type, values] of [...alone, ...fc.sample(together, runs(120))])
-    for (const fault of await changedInSilence(file, variant, type, values)) faults.add(fault);
-  expect([...faults]).toEqual([]);
-});
+test.each(FORMATS)(
+  'a value comes back equal from %s %s, or the writer says what it changed',
+  async (name, variant) => {
+    const file = workspace().at(name);
+    const types = VALUE_TYPES.map((type) => type.name);
+    const alone = types.flatMap((type) => valuesOf(type).map((value) => [type, [value]]));
+    const together = fc
+      .constantFrom(...types)
+      .chain((type) =>
+        fc.tuple(fc.constant(type), fc.array(fc.constantFrom(null, ...valuesOf(type)), { minLength: 2, maxLength: 4 })),
+      );
+    expect(new Set(alone.map(([type]) => type)).size).toBe(types.length);
+    const faults = new Set();
+    for (const [type, values] of [...alone, ...fc.sample(together, runs(120))])
+      for (const fault of await changedInSilence(file, variant, type, values)) faults.add(fault);
+    expect([...faults]).toEqual([]);
+  },
+  SLOW_FILES_MS,
+);

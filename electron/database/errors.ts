@@ -14,7 +14,7 @@ export interface Conflict {
 }
 
 export function describeRow(row: DataRow): string {
-  return `${row.table.name} row ${rowSummary(row.table, row.id)}`;
+  return `${row.table.name} row ${rowSummary(row.table, row.id).replace(/^row (?=\d+$)/, 'number ')}`;
 }
 
 export class ConcurrencyError extends DataError {

@@ -6,7 +6,7 @@ import { namesOf } from '../../shared/model/transfer/description';
 import { DataError } from '../../shared/values/errors';
 import { columnsFor, FILLED_TYPE, parentColumnsOf, sameName, type TableMapping } from './mapping';
 import type { Provider, SourceForeignKey } from './provider';
-import { hasOrphans, hasTwins, ignoreCase } from './text-keys';
+import { hasFalseParents, hasOrphans, hasTwins, ignoreCase } from './text-keys';
 
 const TWINS = 'Some of its values differ only in ways that do not count here, such as a space at the end.';
 
@@ -60,7 +60,11 @@ export function addKeysAndRules(
   for (const reference of references) {
     const { parent, child, key } = reference;
     const what = `The foreign key from ${child.table.name} to ${parent.table.name}`;
-    const isKept = !unmatched.includes(reference) && !hasTwins(parentColumnsOf(parent, key));
+    const parents = parentColumnsOf(parent, key);
+    const isKept =
+      !unmatched.includes(reference) &&
+      !hasTwins(parents) &&
+      !hasFalseParents(parent, parents, columnsFor(child, key.columns));
     if (!isKept) notes.push(`${what} is left to the database, which compares its text in another way.`);
     orLeave(set, what, notes, () => relate(set, reference, isKept));
   }

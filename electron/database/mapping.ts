@@ -1,9 +1,10 @@
+import { attempt } from '../../shared/formats/spelling/spelling';
 import type { DataColumn } from '../../shared/model/data-column';
 import type { DataSet } from '../../shared/model/data-set';
 import type { DataTable } from '../../shared/model/data-table';
 import { heldBy, sameValue } from '../../shared/operations/parts/matching';
 import { typeNamed } from '../../shared/values/type-list';
-import type { Value } from '../../shared/values/value-type';
+import type { TypeName, Value } from '../../shared/values/value-type';
 import { epochNamed } from './epochs';
 import type { Provider, SourceColumn, SourceForeignKey, SourceTable, Stored } from './provider';
 
@@ -83,6 +84,19 @@ export function encoded(provider: Provider, mapping: ColumnMapping, value: Value
   return declared === undefined || !source.type
     ? provider.encode(value, column.dataType, source)
     : provider.encode(declared, source.type, source);
+}
+
+/** In a column that is text because its values are of several kinds, a cell stays the kind it was where it can. */
+export function encodedLike(provider: Provider, mapping: ColumnMapping, value: Value, held: Stored): Stored {
+  const { column, source } = mapping;
+  const wasBytes = held instanceof Uint8Array && source.type === 'Byte[]';
+  const wasNumber = typeof held === 'bigint' || typeof held === 'number';
+  const kinds: TypeName[] = wasBytes ? ['Byte[]'] : wasNumber ? ['Int64', 'Double'] : [];
+  for (const kind of column.dataType === 'String' && typeof value === 'string' ? kinds : []) {
+    const stored = attempt(() => provider.encode(typeNamed(kind).parse(value as string), kind, source));
+    if (stored !== undefined && provider.decode(stored, 'String', source) === value) return stored;
+  }
+  return encoded(provider, mapping, value);
 }
 
 /** Whether what the database holds is this value. */

@@ -4,7 +4,7 @@ import { ADDED, DELETED } from '../../shared/storage/row-state';
 import { DataError } from '../../shared/values/errors';
 import { identical } from '../../shared/values/type-list';
 import type { Value } from '../../shared/values/value-type';
-import { type ColumnMapping, encoded, holds, type TableMapping } from './mapping';
+import { type ColumnMapping, encoded, encodedLike, holds, type TableMapping } from './mapping';
 import type { Provider, Statement, Stored, StoredCells } from './provider';
 
 export type Cells = ReadonlyMap<ColumnMapping, Stored>;
@@ -74,7 +74,9 @@ export class RowWrite {
     const isDue = (one: ColumnMapping): boolean =>
       this.isInDatabase ? this.lacks(one) : !one.source.isComputed && !this.isLeftToDatabase(one);
     const due = this.isDeleted ? [] : this.mapping.columns.filter(isDue);
-    return new Map(due.map((one) => [one, encoded(this.provider, one, this.wanted(one.column))]));
+    return new Map(
+      due.map((one) => [one, encodedLike(this.provider, one, this.wanted(one.column), this.stored[one.at] ?? null)]),
+    );
   }
 
   /** Null if there is nothing to do. */

@@ -3,6 +3,7 @@ import type { DataSet } from '../../shared/model/data-set';
 import { ColumnKey, isNullKey } from '../../shared/model/schema/link';
 import { HAS_CURRENT } from '../../shared/storage/row-state';
 import { DataError } from '../../shared/values/errors';
+import type { Value } from '../../shared/values/value-type';
 import { columnsFor, sameName, type TableMapping } from './mapping';
 
 // A data set compares text as .NET does, and a database in its own way. Neither may call the other's rows broken.
@@ -45,4 +46,29 @@ export function ignoreCase(set: DataSet, first: TableMapping, all: readonly Tabl
     if (error instanceof DataError) return false;
     throw error;
   }
+}
+
+/** Whether a child has a parent here that it lacks in the database, as 'a ' has in 'a'. A cascade would be wrong. */
+export function hasFalseParents(
+  parent: TableMapping,
+  parents: readonly DataColumn[],
+  children: readonly DataColumn[],
+): boolean {
+  if (parents.length !== children.length || !parents.some(({ dataType }) => dataType === 'String')) return false;
+  const rules = parents.map((column) => parent.columns.find((one) => one.column === column)?.source.textRule);
+  const compared = (value: Value, at: number): Value =>
+    rules[at] === 'ignoresCase'
+      ? String(value).replace(/[A-Z]/g, (letter) => letter.toLowerCase())
+      : rules[at] === 'ignoresEndSpaces'
+        ? String(value).replace(/ +$/, '')
+        : value;
+  const [parentKey, childKey] = [new ColumnKey(parents), new ColumnKey(children)];
+  return childKey.table.store.rowsIn(HAS_CURRENT).some((row) =>
+    parentKey.rowsWith(childKey.at(row)).some((found) =>
+      parents.some(({ store }, at) => {
+        const [theirs, own] = [store.vector.get(found), children[at].store.vector.get(row)];
+        return typeof theirs === 'string' && typeof own === 'string' && compared(theirs, at) !== compared(own, at);
+      }),
+    ),
+  );
 }

@@ -71,8 +71,12 @@ describe('a log that cannot be replayed whole', () => {
     ['a damaged line', (log) => log.replace('"Two"', '\0\0\0'), /damaged/],
     ['a line of the wrong shape', (log) => log.replace('[["Two"]]', '7'), /damaged/],
     ['a step that is refused', (log) => log.replace('"rows":[1,1]', '"rows":[99,1]'), /no longer in stock/],
-    ['a step that hits another row', (log) => log.replace('"rows":[1,1]', '"rows":[2,1]'), /no longer gives stock/],
-    ['a step that gives another value', (log) => log.replace('"Two"', '"Twp"'), /no longer gives stock/],
+    [
+      'a step that hits another row',
+      (log) => log.replace('"rows":[1,1]', '"rows":[2,1]'),
+      /no longer gives the table stock/,
+    ],
+    ['a step that gives another value', (log) => log.replace('"Two"', '"Twp"'), /no longer gives the table stock/],
   ])('gives back the work before %s, says so, and is kept', async (_, damage, reason) => {
     const { at, recovery, editLog } = await threeEdits();
     editLog(damage);
@@ -104,7 +108,7 @@ describe('a log that cannot be replayed whole', () => {
   test('is refused if its source no longer reads the same, or its header is damaged', async () => {
     const { recovery, editLog } = await threeEdits(50_000);
     editLog((log) => log.replace(/"lastLine":\d+/, '"lastLine":9'));
-    await expect(Session.recovered(recovery)).rejects.toThrow(/no longer gives stock.* kept in/);
+    await expect(Session.recovered(recovery)).rejects.toThrow(/no longer gives the table stock.* kept in/);
     editLog((log) => log.slice(1));
     expect(isAllSaved(readLog(recovery))).toBe(false);
     await expect(Session.recovered(recovery)).rejects.toThrow(/damaged.* kept in/);

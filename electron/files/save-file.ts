@@ -23,17 +23,12 @@ export function planSave(request: SaveRequest, format?: FileFormat): SavePlan {
     const plan = namesFolder(request.path)
       ? planCsvFolder(request)
       : (format ?? formatToWrite(request.path)).plan(request);
-    const unplaced = request.previous.xml?.unplaced ?? 0;
-    const unread: Loss[] =
-      unplaced > 0
-        ? [
-            {
-              kind: 'unread',
-              what: `${counted(unplaced, 'value')} of the original file that its schema had no place for`,
-            },
-          ]
-        : [];
-    const xml = plan.form?.xml && { ...plan.form.xml, unplaced: 0 };
+    const { unplaced = 0, unkept = [] } = request.previous.xml ?? {};
+    const unread = [
+      ...(unplaced > 0 ? [`${counted(unplaced, 'value')} of the original file that its schema had no place for`] : []),
+      ...(plan.form?.xml ? unkept.map((what) => `the original file's ${what}`) : []),
+    ].map((what): Loss => ({ kind: 'unread', what }));
+    const xml = plan.form?.xml && { ...plan.form.xml, unplaced: 0, unkept: [] };
     const costs = plan.outputs.flatMap(({ path: file }) => costsOfReplacing(file));
     return {
       ...plan,

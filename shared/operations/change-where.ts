@@ -6,6 +6,8 @@ import type { DataTable } from '../model/data-table';
 import { HAS_CURRENT } from '../storage/row-state';
 import { ArgumentError } from '../values/errors';
 import { identical } from '../values/type-list';
+import { isNumeric } from '../values/value-type';
+import { counted } from '../values/wording';
 import { currentRows } from './parts/result-table';
 import { pulse, reach } from '../storage/pace';
 
@@ -15,15 +17,34 @@ import { pulse, reach } from '../storage/pace';
  * @example updateWhere(products, "Category = 'Tea'", 'Price', 'Price * 1.1')
  */
 export function updateWhere(table: DataTable, filter: string, column: string, expression: string): number {
+  return updateRows(table, filter, column, expression).count;
+}
+
+/** @internal The notes say what was rounded, as .NET rounds what goes into a column of whole numbers. */
+export function updateRows(
+  table: DataTable,
+  filter: string,
+  column: string,
+  expression: string,
+): { count: number; notes: string[] } {
   const target = table.columns.get(column);
   const rows = currentRows(table, filter);
   const bound = bindExpression(table, expression);
   if (!bound) throw new ArgumentError('Give an expression for the new value. To clear the cells, write null.');
   const read = typedReader(compile(bound.tree, new TableScope(table, 'Current')));
+  const rounded: string[] = [];
   const values = Array.from(rows, (row) => {
     pulse();
     const typed = read(row);
-    return typed && target.valueType.convert(typed.value, typed.type);
+    if (!typed) return null;
+    const value = target.valueType.convert(typed.value, typed.type);
+    if (
+      target.valueType.family === 'integer' &&
+      isNumeric(typed.type) &&
+      Number(String(value)) !== Number(String(typed.value))
+    )
+      rounded.push(`${String(typed.value)} to ${String(value)}`);
+    return value;
   });
   table.workspace.atomically(() =>
     rows.forEach((row, at) => {
@@ -31,7 +52,8 @@ export function updateWhere(table: DataTable, filter: string, column: string, ex
       if (!identical(target.store.vector.get(row), values[at])) table.rowWithId(row).set(target, values[at]);
     }),
   );
-  return rows.length;
+  const note = `${column} holds whole numbers, so this rounds ${counted(rounded.length, 'value')}, starting with ${rounded[0]}. To keep fractions, first make it Decimal.`;
+  return { count: rows.length, notes: rounded.length > 0 ? [note] : [] };
 }
 
 /**

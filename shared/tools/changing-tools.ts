@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { rowData } from '../messages/row-text';
 import type { DataTable } from '../model/data-table';
 import { applyDifferences } from '../operations/apply-differences';
-import { deleteWhere, updateWhere } from '../operations/change-where';
+import { deleteWhere, updateRows } from '../operations/change-where';
 import { compare, type Difference } from '../operations/compare';
 import { differenceList } from '../operations/difference-list';
 import { mergeByKey, type MergeReport } from '../operations/merge-by-key';
@@ -16,8 +16,9 @@ export const updateTool = defineTool({
   label: 'Update Rows',
   run({ table }, { filter, column, expression }) {
     const rows = currentRows(table, filter);
+    const { count, notes } = updateRows(table, filter, column, expression);
     return {
-      message: `${column} set in ${counted(updateWhere(table, filter, column, expression), 'row')}.`,
+      message: [`${column} set in ${counted(count, 'row')}.`, ...notes].join(' '),
       grid: () => gridOf(table, rows),
     };
   },

@@ -1,11 +1,11 @@
 import { Command } from 'commander';
 import type { DataTable } from '../../../shared/model/data-table';
-import { deleteWhere, updateWhere } from '../../../shared/operations/change-where';
+import { deleteWhere, updateRows } from '../../../shared/operations/change-where';
 import { counted } from '../../../shared/values/wording';
 import { type InputFlags, readInput, repeated, withInputFlags } from '../input';
 import { type OutputFlags, withOutputFlags, writeOutput } from '../output';
 import { chosenTable } from '../results';
-import { tell } from '../terminal';
+import { tell, warn } from '../terminal';
 
 interface Flags extends InputFlags, OutputFlags {
   table?: string[];
@@ -39,7 +39,11 @@ export const update = changing(
       '\nExample:\n  rowhouse update prices.csv new.csv --where "Price < 10" --column Price --to "Price * 2"',
     ),
   'updated',
-  (table, { where, column, to }) => updateWhere(table, where, column, to),
+  (table, { where, column, to }) => {
+    const { count, notes } = updateRows(table, where, column, to);
+    notes.forEach((note) => warn(note));
+    return count;
+  },
 );
 
 export const deleteCommand = changing(

@@ -31,7 +31,7 @@ export function wholeCheck(set: DataSet): Check {
 export function requireCheck(set: DataSet, check: Check = []): void {
   for (const [name, rows, digest] of check) {
     if (digestOf(set.tables.get(name), rows) !== digest)
-      throw new DataError(`It no longer gives ${name} the rows that it gave at the time.`);
+      throw new DataError(`It no longer gives the table ${name} the rows that it gave at the time.`);
   }
 }
 

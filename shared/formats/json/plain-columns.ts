@@ -9,6 +9,7 @@ import { INT32, INT64, UINT64 } from '../../values/types/integers';
 import { STRING } from '../../values/types/text';
 import { DATE_TIME } from '../../values/types/times';
 import type { Value, ValueType } from '../../values/value-type';
+import type { SpeltCells } from './row-shapes';
 import type { ScalarKind } from './tokenizer';
 import { pulse } from '../../storage/pace';
 
@@ -18,6 +19,8 @@ export const KEPT_JSON = {
   path: 'json.path',
   /** The column's texts are JSON, such as lists of numbers, and are written back as they are. */
   literal: 'json.literal',
+  /** The column had texts among other values, and each cell is written back as the kind it was. */
+  mixed: 'json.mixed',
   /** Rows without a value lacked the member altogether. */
   omitsNull: 'json.omitsNull',
   /** For a nested table: the column of its parent that its list stood before. */
@@ -74,8 +77,13 @@ export class PlainColumn {
     this.count++;
   }
 
-  /** The narrowest type that holds every value exactly. Where the kinds are mixed, the values stay JSON text. */
-  settle(name: string, rowCount: number): { description: ColumnDescription; valueAt: (row: number) => Value } {
+  /** The narrowest type that holds every value exactly. Where the kinds are mixed, the values are text.
+   * @param spelt Gets the cells that the type alone would not write back as they are, when they are asked for. */
+  settle(
+    name: string,
+    rowCount: number,
+    spelt: SpeltCells,
+  ): { description: ColumnDescription; valueAt: (row: number) => Value } {
     const candidates = this.otherKinds
       ? this.isNumbersAndNaN
         ? [DOUBLE]
@@ -87,14 +95,17 @@ export class PlainColumn {
       this.texts.every((text) => text === undefined || fits(text, candidate)),
     );
     const annotations: Record<string, string> = {};
-    if (!type) annotations[KEPT_JSON.literal] = 'true';
+    const hasTexts = [this.kind, ...(this.otherKinds?.values() ?? [])].includes('string');
+    if (!type) annotations[hasTexts ? KEPT_JSON.mixed : KEPT_JSON.literal] = 'true';
     if (this.path.length !== 1 || this.path[0] !== name) annotations[KEPT_JSON.path] = JSON.stringify(this.path);
     if (this.nulls === 0 && this.count < rowCount) annotations[KEPT_JSON.omitsNull] = 'true';
     const valueAt = (row: number): Value => {
       const text = this.texts[row];
       if (text === undefined) return null;
-      if (type) return type.parse(text);
-      return (this.otherKinds?.get(row) ?? this.kind) === 'string' ? JSON.stringify(text) : text;
+      const kind = this.otherKinds?.get(row) ?? this.kind;
+      const value = type ? type.parse(text) : text;
+      if (type ? kind === 'number' && type.format(value) !== text : hasTexts && kind !== 'string') spelt[row] = text;
+      return value;
     };
     return { description: { name, type: type?.name ?? 'String', annotations }, valueAt };
   }

@@ -54,6 +54,7 @@ export function plainDataSet(top: PlainTable, name: string, asSetOfTables: boole
       const settled = member.column.settle(
         exactlyFree(member.path.join('.') || BARE_VALUE, description.columns),
         source.parentRows.length,
+        (source.shapes.stored.spelt[JSON.stringify(member.path)] ??= {}),
       );
       description.columns.push(settled.description);
       planned.readers.push(settled.valueAt);

@@ -13,19 +13,25 @@ export interface StoredShapes {
   readonly steps: [previous: number, path: readonly string[], kind: MemberKind][];
   /** By row id, its last step. */
   readonly rows: number[];
+  /** By a column's path as JSON: the cells that would otherwise be written in another way. */
+  readonly spelt: Record<string, SpeltCells>;
 }
+
+/** By row id, a cell's JSON as the file had it. */
+export type SpeltCells = Record<number, string>;
 
 export class RowShapes {
   /** By step and kind: the step that each path leads to. */
   private readonly onward: Partial<Record<MemberKind, Map<readonly string[], number>>>[] = [];
   private readonly shapes = new Map<number, Shape>();
 
-  constructor(readonly stored: StoredShapes = { steps: [[0, [], 'object']], rows: [] }) {}
+  constructor(readonly stored: StoredShapes = { steps: [[0, [], 'object']], rows: [], spelt: {} }) {}
 
   /** @param path The same list each time for one member. Empty for the row itself. */
   note(row: number, path: readonly string[], kind: MemberKind): void {
-    const { steps, rows } = this.stored;
+    const { steps, rows, spelt } = this.stored;
     const previous = (rows[row] ??= 0);
+    if (path.length === 0 && kind === 'null') (spelt['[]'] ??= {})[row] = 'null';
     if (path.length === 0) return;
     const known = ((this.onward[previous] ??= {})[kind] ??= new Map<readonly string[], number>());
     if (!known.has(path)) known.set(path, steps.push([previous, path, kind]) - 1);
@@ -66,5 +72,5 @@ export function storedShapes(table: DataTable): StoredShapes | null {
 }
 
 export function restoreShapes(table: DataTable, stored: StoredShapes): void {
-  ROW_SHAPES.set(table, new RowShapes(stored));
+  ROW_SHAPES.set(table, new RowShapes({ ...stored, spelt: { ...stored.spelt } }));
 }

@@ -4,12 +4,14 @@ import type { DataTable } from '../../model/data-table';
 import type { Annotations } from '../../model/options';
 import { HAS_CURRENT } from '../../storage/row-state';
 import { DataError, FileFormatError } from '../../values/errors';
+import { identical } from '../../values/type-list';
 import { typedOf } from '../../values/types/object';
 import { isNumeric, type Present } from '../../values/value-type';
 import { quoted } from '../../values/wording';
+import { attempt } from '../spelling/spelling';
 import type { WriteProgress } from '../write-progress';
 import { KEPT_JSON } from './plain-columns';
-import { ROW_SHAPES, type Shape } from './row-shapes';
+import { ROW_SHAPES, type Shape, type SpeltCells } from './row-shapes';
 import { JsonTokenizer } from './tokenizer';
 import { JsonBuilder } from './tree';
 
@@ -51,6 +53,8 @@ function rowWriter(table: DataTable, progress: WriteProgress): (row: number) => 
     if (path.length === 0) bare.push(part);
     else enter(outline, path, part);
   };
+  const shapes = ROW_SHAPES.get(table);
+  const speltAt = (path: string[]): SpeltCells | undefined => shapes?.stored.spelt[JSON.stringify(path)];
   const pending = new Set(children);
   const addLists = (wanted: (before: string | undefined) => boolean): void => {
     for (const relation of pending) {
@@ -63,19 +67,21 @@ function rowWriter(table: DataTable, progress: WriteProgress): (row: number) => 
   };
   for (const column of table.columns) {
     addLists((before) => before === column.name);
-    if (!keys.has(column) || column.columnMapping !== 'Hidden') add(column, cellPart(column));
+    if (!keys.has(column) || column.columnMapping !== 'Hidden') add(column, cellPart(column, speltAt(pathOf(column))));
   }
   addLists(() => true);
-  const shapes = ROW_SHAPES.get(table);
+  const bareRows = speltAt([]);
   const known = shapes?.paths();
   return (row) => {
     progress.rows++;
     const value = bare[0]?.(row);
     if (value !== undefined && (value !== 'null' || outline.size === 0)) return value;
     const shape = shapes?.of(row);
-    return shape && known
-      ? shapedText(outline, row, shape, { known, path: [] })
-      : (objectText(outline, row, true) as string);
+    const text =
+      shape && known
+        ? shapedText(outline, row, shape, { known, path: [] })
+        : (objectText(outline, row, true) as string);
+    return text === '{}' && bareRows?.[row] === 'null' ? 'null' : text;
   };
 }
 
@@ -88,7 +94,7 @@ function pathOf({ name, annotations }: { name: string; annotations: Annotations 
   return name === joined ||
     name.endsWith(`.${joined}`) ||
     name.startsWith(`${joined || 'Value'}_`) ||
-    (path.length === 0 && name === 'Value')
+    (joined === '' && name === 'Value')
     ? path.map(String)
     : [name];
 }
@@ -143,10 +149,11 @@ function shapedText(
   return `{${members.flatMap(([name, text]) => (text === undefined ? [] : `${JSON.stringify(name)}:${text}`)).join(',')}}`;
 }
 
-function cellPart(column: DataColumn): Part {
+function cellPart(column: DataColumn, spelt: SpeltCells = {}): Part {
   const { annotations, store, valueType } = column;
   const missing = KEPT_JSON.omitsNull in annotations ? undefined : 'null';
   const isLiteral = KEPT_JSON.literal in annotations && column.dataType === 'String';
+  const isMixed = KEPT_JSON.mixed in annotations;
   const json = (held: Present): string => {
     const { type, value } = valueType.name === 'Object' ? typedOf(held) : { type: valueType, value: held };
     if (type.name === 'Object')
@@ -161,8 +168,17 @@ function cellPart(column: DataColumn): Part {
   };
   return (row) => {
     const value = store.vector.get(row);
-    return value === null ? missing : json(value);
+    const was = spelt[row] as string | undefined;
+    if (value === null) return missing;
+    if (was === undefined) return json(value);
+    if (typeof value === 'string')
+      return isMixed && isJson(value) && kindOf(value) === kindOf(was) ? value.replace(/[\r\n]+/g, ' ') : json(value);
+    return isNumeric(valueType) && identical(attempt(() => valueType.parse(was)) ?? null, value) ? was : json(value);
   };
+}
+
+function kindOf(json: string): number {
+  return [/^\s*[[{]/, /^\s*[tf]/, /^\s*[-\d]/].findIndex((start) => start.test(json));
 }
 
 function isJson(text: string): boolean {

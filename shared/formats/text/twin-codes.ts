@@ -16,6 +16,8 @@ export interface TwinCodes {
 
 const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
 const PARTS_PER_CHUNK = 4096;
+/** Their bytes are part of no other character. */
+const BETWEEN_WORDS = /([\t ,;"]+)/;
 
 /** Undefined if encoding the file's text gives its bytes again, as it nearly always does. */
 export async function twinCodesIn(source: Source, encoding: string): Promise<TwinCodes | undefined> {
@@ -56,17 +58,47 @@ export async function twinCodesIn(source: Source, encoding: string): Promise<Twi
 export function* withTwins(pieces: Iterable<string>, encoding: string, twins: TwinCodes): Generator<Piece> {
   const table = new Map([...codeTable(encoding), ...twins.characters]);
   const waiting = new Map(twins.lines.map(([text, bytes]) => [text, bytes.toReversed()]));
+  const originalOf = originalFinder(twins);
+  const asBytes = (bytes: string): Uint8Array => Uint8Array.from(bytes, (byte) => byte.charCodeAt(0));
+  const edited = (line: string): Uint8Array[] => {
+    const words = twins.characters.some(([character]) => line.includes(character)) ? line.split(BETWEEN_WORDS) : [line];
+    const original = words.length > 1 ? originalOf(words) : undefined;
+    return words.map((word) => {
+      const kept = original?.get(word);
+      return kept ? asBytes(kept) : encodeCodePage(word, encoding, table);
+    });
+  };
   let ready: Uint8Array[] = [];
   for (const piece of pieces) {
     for (const part of piece.split(/([\r\n]+)/)) {
       const kept = waiting.get(part)?.pop();
-      ready.push(kept ? Uint8Array.from(kept, (byte) => byte.charCodeAt(0)) : encodeCodePage(part, encoding, table));
+      ready.push(...(kept ? [asBytes(kept)] : edited(part)));
     }
     if (ready.length < PARTS_PER_CHUNK) continue;
     yield joinBytes(ready);
     ready = [];
   }
   yield joinBytes(ready);
+}
+
+/** Finds the line that an edited line was, by the rarest word that they share. Gives the bytes of its words. */
+function originalFinder({ lines }: TwinCodes): (words: string[]) => Map<string, string> | undefined {
+  const byWord = new Map<string, number[]>();
+  return (words) => {
+    if (byWord.size === 0)
+      lines.forEach(([text], at) =>
+        text.split(BETWEEN_WORDS).forEach((word, place) => {
+          const key = `${place} ${word}`;
+          if (!byWord.get(key)?.push(at)) byWord.set(key, [at]);
+        }),
+      );
+    const sharing = words.map((word, place) => byWord.get(`${place} ${word}`) ?? []).filter(({ length }) => length > 0);
+    const rarest = sharing.sort((a, b) => a.length - b.length).at(0);
+    if (!rarest) return undefined;
+    const [text, [bytes]] = lines[rarest[0]];
+    const parts = bytes.split(BETWEEN_WORDS);
+    return new Map(text.split(BETWEEN_WORDS).map((word, place) => [word, parts[place]]));
+  };
 }
 
 /** Without their ends, whose bytes are part of no other character in any of these code pages. */

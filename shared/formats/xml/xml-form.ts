@@ -20,6 +20,8 @@ export interface XmlForm {
   readonly embeddedIn?: Wrapper & { readonly style: XmlStyle };
   /** How many values the schema had no place for. A save cannot keep them. */
   readonly unplaced?: number;
+  /** What else the file had that a data set does not, such as `comments`. */
+  readonly unkept?: readonly string[];
 }
 
 export interface Wrapper {

@@ -82,6 +82,7 @@ export async function readXmlFile(source: Source, options: XmlFileOptions): Prom
       // A row has no place for a schema, so it is saved inside the data set's element.
       rootIsRow: rootIsRow && place !== survey.schemaHolder,
       unplaced: unplaced.total,
+      unkept: [...new Set([...file.skipped.inside, ...(wrapper ? [] : file.skipped.around), ...unplaced.unkept])],
       rootAttributes: diffGram ? undefined : rootAttributes(place.tag),
     };
     warnings.push(...unplaced.warnings());

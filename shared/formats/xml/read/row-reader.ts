@@ -3,7 +3,7 @@ import type { DataSet } from '../../../model/data-set';
 import type { DataTable } from '../../../model/data-table';
 import { isMarkupAttribute } from '../schema/infer-schema';
 import { isBlank } from '../syntax/escape';
-import { XML } from '../syntax/names';
+import { XML, XSI } from '../syntax/names';
 import { attributeOf, type Tag } from '../syntax/tags';
 import type { XmlHandler } from '../syntax/tokenizer';
 import { serialize, TreeBuilder } from '../syntax/tree';
@@ -30,6 +30,8 @@ interface Frame {
   isUsed: boolean;
   /** It is inside a cell, or repeats one, so nothing in it can have a place. */
   isLost: boolean;
+  /** The tables of the rows in it so far. */
+  tables: TableMap[] | undefined;
 }
 
 export interface RowReaderOptions {
@@ -70,11 +72,13 @@ export class RowReader implements XmlHandler {
     if (this.markup) return this.markup.open(tag);
     const outer = this.depth > 0 ? this.frames[this.depth - 1] : undefined;
     const frame = this.push(tag, outer);
+    if (tag.attributes.length > 0 && !this.options.takesRowsAtClose) this.noteTypeMarkup(tag);
     if (frame.isLost || (!outer && !this.options.rootIsRow)) return;
     // A row may be inside a wrapper, but a cell belongs to the element that it is directly in.
     const slot = outer?.isRow ? frame.row?.map.elements.get(tag) : undefined;
     if (slot) return this.openCell(frame, slot);
     const map = this.tables.get(tag);
+    if (map && outer && !this.options.takesRowsAtClose) this.noteOrder(outer, map);
     if (map) this.openRow(frame, map);
   }
 
@@ -82,6 +86,8 @@ export class RowReader implements XmlHandler {
     if (this.markup) return this.markup.text(text);
     const frame = this.frames[this.depth - 1];
     if (isCData || frame.keepsSpace || !isBlank(text)) frame.text += text;
+    else if (frame.slot?.column.dataType === 'String' && !/[\r\n]/.test(text))
+      this.unplaced.unkept.add('values that are only spaces');
   }
 
   leaf(tag: Tag, source: string, start: number, end: number): boolean {
@@ -95,7 +101,8 @@ export class RowReader implements XmlHandler {
   }
 
   skipsBlanks(): boolean {
-    return !this.markup && this.depth > 0 && !this.frames[this.depth - 1].keepsSpace;
+    const frame = this.depth > 0 && !this.markup ? this.frames[this.depth - 1] : undefined;
+    return !!frame && !frame.keepsSpace && !frame.slot;
   }
 
   close(): void {
@@ -130,7 +137,7 @@ export class RowReader implements XmlHandler {
     frame.tag = tag;
     frame.row = outer?.row;
     frame.isRow = frame.isUsed = false;
-    frame.slot = undefined;
+    frame.slot = frame.tables = undefined;
     frame.text = '';
     frame.keepsSpace = space === undefined ? (outer?.keepsSpace ?? false) : space === 'preserve';
     frame.isLost = outer !== undefined && (outer.isLost || outer.slot !== undefined);
@@ -206,6 +213,19 @@ export class RowReader implements XmlHandler {
       if (given[slot.ordinal] !== id) slot.column.store.vector.set(id, slot.column.takeInitialValue());
       given[slot.ordinal] = id;
     }
+  }
+
+  /** With a schema these are written again where they mean something. */
+  private noteTypeMarkup({ attributes }: Tag): void {
+    for (const { uri, local } of attributes)
+      if (uri === XSI && (local === 'type' || local === 'nil')) this.unplaced.unkept.add(`xsi:${local} attributes`);
+  }
+
+  /** Rows are written table by table. */
+  private noteOrder(outer: Frame, map: TableMap): void {
+    const seen = (outer.tables ??= []);
+    if (!seen.includes(map)) seen.push(map);
+    else if (seen.at(-1) !== map) this.unplaced.unkept.add('order of elements of different names');
   }
 
   private noteAttributes(tag: Tag): void {

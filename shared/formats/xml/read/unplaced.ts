@@ -5,6 +5,8 @@ const REPORTED = 20;
 /** Tallies the data that the schema has no place for, so that none is dropped in silence. */
 export class Unplaced {
   total = 0;
+  /** What is no data to a data set, and so is worth a word only when the file is saved. */
+  readonly unkept = new Set<string>();
   private readonly kinds = new Map<string, { count: number; line: number }>();
 
   constructor(private readonly lineNow: () => number) {}

@@ -29,6 +29,8 @@ export const IGNORE: XmlHandler = { open: () => undefined, text: () => undefined
 
 /** An XML file that can be gone through more than once. */
 export class XmlFile {
+  /** What has been passed over, inside the element that was asked for and around it. */
+  readonly skipped = { inside: new Set<string>(), around: new Set<string>() };
   private tokenizer = new XmlTokenizer(IGNORE);
 
   private constructor(
@@ -81,6 +83,7 @@ export class XmlFile {
       },
       leaf: handler.leaf && ((tag, source, from, to) => depth > 0 && !!handler.leaf?.(tag, source, from, to)),
       skipsBlanks: () => depth === 0 || !!handler.skipsBlanks?.(),
+      skip: (what) => this.skipped[depth > 0 ? 'inside' : 'around'].add(what),
       text: (text, isCData) => depth > 0 && handler.text(text, isCData),
       close: () => {
         if (depth === 0) return;

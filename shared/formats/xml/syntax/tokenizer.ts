@@ -14,6 +14,7 @@ export interface XmlHandler {
   leaf?(tag: Tag, source: string, start: number, end: number): boolean;
   /** Whether text that is only white space means nothing here, and need not be given. */
   skipsBlanks?(): boolean;
+  skip?(what: 'comments' | 'processing instructions'): void;
 }
 
 const LESS_THAN = 60;
@@ -88,7 +89,7 @@ export class XmlTokenizer extends ChunkParser {
   private markup(): number {
     const second = this.buffer.charCodeAt(this.at + 1);
     if (second === SLASH) return this.endTag();
-    if (second === QUESTION_MARK) return this.after('?>', 2);
+    if (second === QUESTION_MARK) return this.skipped('?>', 2);
     return second === BANG ? this.declaration() : this.startTag();
   }
 
@@ -205,7 +206,7 @@ export class XmlTokenizer extends ChunkParser {
 
   private declaration(): number {
     const { buffer, at } = this;
-    if (buffer.startsWith('<!--', at)) return this.after('-->', 4);
+    if (buffer.startsWith('<!--', at)) return this.skipped('-->', 4);
     if (buffer.startsWith('<!DOCTYPE', at) && !this.hasRoot) return this.doctypeEnd();
     if (buffer.startsWith('<![CDATA[', at) && this.stack.length > 0) {
       const end = this.after(']]>', 9);
@@ -225,6 +226,13 @@ export class XmlTokenizer extends ChunkParser {
       if (match[0] === '>' && --depth === 0) return DOCTYPE_PART.lastIndex;
     }
     return UNFINISHED;
+  }
+
+  private skipped(end: '-->' | '?>', from: number): number {
+    const next = this.after(end, from);
+    if (next !== UNFINISHED && !/^<\?xml\s/.test(this.buffer.slice(this.at, this.at + 6)))
+      this.handler.skip?.(end === '-->' ? 'comments' : 'processing instructions');
+    return next;
   }
 
   private after(closer: string, skipped: number): number {
