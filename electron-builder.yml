@@ -33,7 +33,7 @@ mac:
   target: dmg
   category: public.app-category.productivity
   fileAssociations:
-    - ext: [xml, xsd, json, jsonl, csv, tsv, xlsx, sqlite, db]
+    - ext: [xml, xsd, json, jsonl, csv, tsv, xlsx, ods, sqlite, db]
       role: Editor
       rank: Alternate
 win:

@@ -5,7 +5,7 @@ export { writeCsv } from './formats/csv/write-csv';
 export { type JsonLayout, type JsonReadOptions, type JsonWriteOptions, readJson, writeJson } from './formats/json/json';
 export type { ReadResult } from './formats/reading';
 export { joinBytes, type Source } from './formats/source';
-export { readXlsx, type XlsxReadOptions } from './formats/xlsx/read-xlsx';
+export { readXlsx, type XlsxReadOptions } from './formats/sheets/read-workbook';
 export { writeXlsx } from './formats/xlsx/write-xlsx';
 export { readXml, type XmlReadOptions } from './formats/xml/read/read-xml';
 export { writeXml, writeXmlSchema } from './formats/xml/write/write-xml';

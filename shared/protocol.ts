@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { CLIPBOARD_CONTENT, type ClipboardContent, type PastedCell } from './messages/clipboard';
 import { PARENT_ROW, type CommandResult, ROW_ID } from './commands/command';
 import { COMMAND } from './commands/command-list';
 import { TEXT_SEARCH } from './commands/text-search';
@@ -68,10 +69,9 @@ export const DOCUMENT_REQUESTS = {
     z.object({ view: VIEW, column: z.string(), search: z.string() }),
   ),
   summarize: giving<SelectionSummary>()(SPAN.extend({ columns })),
-  /** As tab-separated text. */
-  copy: giving<string>()(SPAN.extend({ columns, withHeaders: z.boolean() })),
+  copy: giving<ClipboardContent>()(SPAN.extend({ columns, withHeaders: z.boolean() })),
   /** The size of clipboard text in cells, and its first two lines. The rest would be slow to send to and fro. */
-  measureText: giving<{ height: number; width: number; head: (string | null)[][] }>()(z.object({ text: z.string() })),
+  measureText: giving<{ height: number; width: number; head: PastedCell[][] }>()(CLIPBOARD_CONTENT),
   find: giving<{ position: number; column: number } | null>()(
     z.object({ view: VIEW, columns, search: TEXT_SEARCH, position: z.int(), column: z.int(), backwards: z.boolean() }),
   ),
@@ -80,13 +80,12 @@ export const DOCUMENT_REQUESTS = {
   run: giving<CommandResult>()(COMMAND),
   /** Runs `setCells` with the cells of clipboard text. */
   paste: giving<CommandResult>()(
-    setCells.input.omit({ texts: true }).extend({ text: z.string(), hasHeaders: z.boolean() }),
+    setCells.input.omit({ texts: true, exact: true }).extend({ ...CLIPBOARD_CONTENT.shape, hasHeaders: z.boolean() }),
   ),
   tryOut: giving<Trial>()(z.object({ command: COMMAND, sample: z.object({ table, column: z.string() }).optional() })),
   profile: giving<ColumnProfile>()(z.object({ table, column: z.string() })),
   previewTool: giving<ToolPreview>()(TOOL_CALL),
-  /** The result, as tab-separated text. */
-  copyTool: giving<string>()(TOOL_CALL),
+  copyTool: giving<ClipboardContent>()(TOOL_CALL),
   applyTool: giving<CommandResult>()(TOOL_CALL),
   /** The names of the tables that the document does not have yet. */
   listDatabase: giving<string[]>()(NOTHING),
@@ -97,10 +96,11 @@ export const DOCUMENT_REQUESTS = {
   undo: giving()(NOTHING),
   redo: giving()(NOTHING),
   cancel: giving()(NOTHING),
+  useLocale: giving()(z.object({ locale: z.string() })),
   dismissWarnings: giving()(NOTHING),
   dismissShortfall: giving()(NOTHING),
   suggestLinks: giving<LinkSuggestions>()(NOTHING),
-  offerText: giving()(z.object({ text: z.string() })),
+  offerText: giving()(CLIPBOARD_CONTENT),
   offerAgain: giving()(NOTHING),
   previewImport: giving<SourcePreview>()(z.object({ source: z.int().min(0), choice: SOURCE_CHOICE })),
   suggestImportLinks: giving<LinkSuggestions>()(IMPORT_CHOICE),
@@ -118,6 +118,8 @@ export interface OtherFileInfo {
 
 export interface ShellState {
   readonly version: string;
+  /** For typing and showing numbers and dates. `chosen` is empty unless the user has overridden the system. */
+  readonly locale: { readonly system: string; readonly chosen: string };
   readonly hasDocument: boolean;
   readonly title: string;
   readonly path: string | null;
@@ -156,8 +158,10 @@ export const SHELL_REQUESTS = {
   report: giving()(z.object({ hasUnfinished: z.boolean(), isEditingText: z.boolean(), enabled: z.array(z.string()) })),
   logFault: giving()(z.object({ text: z.string().max(20_000) })),
   setTheme: giving()(z.object({ theme: z.enum(['system', 'light', 'dark']) })),
-  readClipboard: giving<string>()(NOTHING),
-  writeClipboard: giving()(z.object({ text: z.string() })),
+  /** Empty text follows the system. */
+  setLocale: giving()(z.object({ locale: z.string().regex(/^([a-z]{2}-[A-Z]{2})?$/) })),
+  readClipboard: giving<ClipboardContent>()(NOTHING),
+  writeClipboard: giving()(CLIPBOARD_CONTENT),
   /** For the text field that has the focus. */
   editText: giving()(z.object({ action: z.enum(['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll']) })),
   /** As Base64, or null if the user cancels. */

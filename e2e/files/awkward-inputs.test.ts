@@ -1,27 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { Job } from '../../electron/files/job';
-import { openFile } from '../../electron/files/open-files';
-import { planSave } from '../../electron/files/save-file';
 import { joinBytes, readXlsx, writeCsv, writeXlsx } from '../../shared';
 import { cellsOf, textOf, typesOf } from '../../shared/testing/sets';
+import { opener } from '../testing/opening';
 import { FIXTURES, HAS_PUBLIC, PUBLIC } from '../testing/reference';
 
-async function open(name, options = {}) {
-  const file = path.resolve(FIXTURES, 'inputs', name);
-  const { dataSet, warnings, form } = await openFile(file, options, new Job());
-  const saved = () =>
-    Buffer.from(
-      joinBytes(
-        planSave({ set: dataSet, path: file, previous: form, options: { guardFormulas: false } }).outputs[0].chunks({
-          rows: 0,
-        }),
-      ),
-    );
-  const table = dataSet.tables.get(0);
-  return { dataSet, table, said: warnings.join('\n'), saved, cells: (column) => cellsOf(table, column) };
-}
+const open = opener('inputs');
 
 test('codes stay text', async () => {
   const { table, cells } = await open('codes.csv');
@@ -148,8 +133,9 @@ test.skipIf(!HAS_PUBLIC)(
     for (const [name, ...facts] of PUBLIC_CSV) {
       const [startLine, rows, columns] = facts.slice(-3).map(Number);
       const file = path.join(PUBLIC, name);
-      const [{ table, saved }, told] = [await open(file), await open(file, { startLine, header: true })];
-      expect([name, table.rows.count, table.columns.count, typesOf(table)]).toEqual([
+      const [{ table, saved, form }, told] = [await open(file), await open(file, { startLine, header: true })];
+      // The list counts a total as a row.
+      expect([name, table.rows.count + (form.csv.total ? 1 : 0), table.columns.count, typesOf(table)]).toEqual([
         name,
         rows,
         columns,

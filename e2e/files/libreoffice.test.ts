@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { DataSet, DateTime, joinBytes, readXlsx, writeXlsx } from '../../shared';
+import { DataSet, DateTime, joinBytes, readCsv, readXlsx, writeXlsx } from '../../shared';
 import { cellsOf, typesOf } from '../../shared/testing/sets';
 import { workspace } from '../testing/cli';
 
@@ -54,5 +54,28 @@ describe.skipIf(spawnSync('soffice', ['--version']).status !== 0)('LibreOffice',
       ['2024-02-29T00:00:00', '1999-12-31T00:00:00'],
       ['6', '8'],
     ]);
+  });
+
+  test.each([
+    ['ods', 'ods'],
+    ['fods', 'fods'],
+    ['xlsx', 'xlsx'],
+    ['html', 'html'],
+  ])('shows our formats, and its .%s gives the same values back', async (extension, filter) => {
+    const text =
+      'Name,Code,Price,Share,Day,At,Paid\n"Tea  & <b>",007,"$1,200.50",12.5%,2024-02-29,1:05 PM,true\nJam,012,($3.00),7.25%,1999-12-31,9:00 AM,false\n';
+    const { dataSet } = await readCsv(text);
+    const place = workspace({ 'in/ours.xlsx': joinBytes(writeXlsx(dataSet)) });
+    convert(place, 'in/ours.xlsx', filter);
+    if (extension === 'fods')
+      for (const shown of ['$1,200.50', '($3.00)', '12.50%', '1:05 PM'])
+        expect(place.read('ours.fods')).toContain(`<text:p>${shown}<`);
+    const back = (await readXlsx(fs.readFileSync(place.at(`ours.${extension}`)))).dataSet.tables.get(0);
+    const table = dataSet.tables.get(0);
+    expect(typesOf(back)).toEqual(typesOf(table));
+    for (const name of ['Code', 'Day', 'At', 'Paid']) expect(cellsOf(back, name)).toEqual(cellsOf(table, name));
+    for (const name of ['Price', 'Share'])
+      expect(cellsOf(back, name).map(Number)).toEqual(cellsOf(table, name).map(Number));
+    expect(back.columns.get('Share').extendedProperties.get('Rowhouse_Format')).toBe('0.00%');
   });
 });

@@ -31,7 +31,7 @@ describe('CSV', () => {
 
   test('an export, and new text in a copy, are still guarded against formulas', () => {
     const { run, read } = workspaceWith(NAME);
-    expect(run(['convert', NAME, 'all.csv']).stderr).toContain('4 texts');
+    expect(run(['convert', NAME, 'all.csv']).stderr).toContain('2 texts');
     expect(run(edit(NAME, 'Id=3', 'Payee', "'=1+1'", 'one.csv')).stderr).toContain('1 text in');
     expect([read('all.csv'), read('one.csv')]).toEqual([
       expect.stringContaining("'@shop"),

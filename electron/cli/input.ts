@@ -17,6 +17,11 @@ export interface InputFlags {
   sheet?: string[];
   encoding?: string;
   separator?: string;
+  quote?: string;
+  escape?: string;
+  headerRows?: number;
+  unitsRow?: boolean;
+  totalRow?: boolean;
   startLine?: number;
   header?: boolean;
   keepFooter?: boolean;
@@ -39,6 +44,10 @@ const SEPARATOR_NAMES = new Map(
 const HOW_TO: Record<string, string | undefined> = {
   encoding: '--encoding NAME',
   header: '--header',
+  headerRows: '--header-rows 1',
+  unitsRow: '--no-units-row',
+  totalRow: '--total-row or --no-total-row',
+  columns: '--type COLUMN=TYPE, which marks such cells',
   trim: '--no-trim',
   dateOrder: '--date-order dmy or --date-order mdy',
   decimalMark: '--decimal-mark point or --decimal-mark comma',
@@ -69,14 +78,21 @@ export function withInputFlags(command: Command): Command {
     .option('--schema <file>', 'read XML by this XSD')
     .option('--sheet <name>', 'read only this sheet of a workbook (repeatable)', repeated)
     .option('--detect-types', 'find column types in XML that has no schema')
-    .option('--no-detect-types', 'keep every column of CSV or a sheet as text')
+    .option('--no-detect-types', 'keep every column of CSV or a sheet, and every string of JSON, as text')
     .option('--link', 'add the primary keys and relations that names and values suggest')
     .optionsGroup('Reading CSV and sheets (detected unless given):')
     .option('--encoding <name>', 'such as utf-8, utf-16, windows-1252, shift_jis, gbk')
     .option('--separator <text>', 'a character, or tab, comma, semicolon, pipe, space', separatorFlag)
+    .option('--quote <character>', 'what encloses a field')
+    .option('--escape <character>', 'what stands before a quote inside quotes')
     .option('--start-line <number>', 'the line of the header, or of the first row', lineNumber)
     .option('--header', 'the first line has the column names')
     .option('--no-header', 'the first line is a row')
+    .option('--header-rows <number>', 'how many lines the names take', lineNumber)
+    .option('--units-row', 'the line below the names has units')
+    .option('--no-units-row', 'that line is a row')
+    .option('--total-row', 'the last row is a total, and so a footer')
+    .option('--no-total-row', 'the last row is a row, whatever it is called')
     .option('--keep-footer', 'read notes at the end as rows')
     .option('--trim', 'remove spaces around values')
     .option('--no-trim', 'keep spaces around values')
@@ -97,7 +113,9 @@ export function openOptionsOf(flags: InputFlags): OpenOptions {
   for (const [column, name] of flags.rename ?? []) choose(column, { name });
   for (const column of flags.exclude ?? []) choose(column, { include: false });
   const { schema, encoding, separator, startLine, header, trim, stripBrackets, dateOrder } = flags;
+  const { quote, escape, headerRows, unitsRow, totalRow } = flags;
   return {
+    ...{ quote, escape, headerRows, unitsRow, totalRow },
     ...{ schema, encoding, separator, startLine, header, trim, stripBrackets, dateOrder },
     sheets: flags.sheet,
     skipFooter: !flags.keepFooter,

@@ -1,6 +1,6 @@
-import { attempt } from '../../shared/formats/spelling/spelling';
+import { attempt } from '../../shared/values/reading/spelling';
 import type { TypeName } from '../../shared/values/value-type';
-import { likelyEpoch } from './epochs';
+import { likelyEpoch } from '../../shared/values/reading/epochs';
 import type { Provider, SourceColumn, Stored } from './provider';
 
 /** Tried in turn when the declared type cannot hold a column's values. */

@@ -6,7 +6,7 @@ import { UNCHANGED } from '../../shared/storage/row-state';
 import type { TypeName } from '../../shared/values/value-type';
 import { counted } from '../../shared/values/wording';
 import { TypeChoice } from './column-types';
-import { epochLabel } from './epochs';
+import { epochLabel } from '../../shared/values/reading/epochs';
 import { EPOCH, FILLED_TYPE, SOURCE_NAME } from './mapping';
 import type { Provider, SourceColumn, Stored } from './provider';
 

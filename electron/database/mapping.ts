@@ -1,11 +1,11 @@
-import { attempt } from '../../shared/formats/spelling/spelling';
+import { attempt } from '../../shared/values/reading/spelling';
 import type { DataColumn } from '../../shared/model/data-column';
 import type { DataSet } from '../../shared/model/data-set';
 import type { DataTable } from '../../shared/model/data-table';
 import { heldBy, sameValue } from '../../shared/operations/parts/matching';
 import { typeNamed } from '../../shared/values/type-list';
 import type { TypeName, Value } from '../../shared/values/value-type';
-import { epochNamed } from './epochs';
+import { epochNamed } from '../../shared/values/reading/epochs';
 import type { Provider, SourceColumn, SourceForeignKey, SourceTable, Stored } from './provider';
 
 /** Extended properties, so that a mapping follows renames and is saved with the data. */

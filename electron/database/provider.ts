@@ -1,11 +1,9 @@
+import type { Epoch } from '../../shared/values/reading/epochs';
 import type { Rule } from '../../shared/model/options';
 import type { TypeName, Value } from '../../shared/values/value-type';
 
 /** A value as a database holds it. */
 export type Stored = null | boolean | bigint | number | string | Uint8Array;
-
-/** What the numbers in a column of dates count. */
-export type Epoch = 'seconds' | 'milliseconds' | 'microseconds' | 'julianDays';
 
 export interface SourceColumn {
   readonly name: string;

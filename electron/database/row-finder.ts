@@ -1,4 +1,4 @@
-import { attempt } from '../../shared/formats/spelling/spelling';
+import { attempt } from '../../shared/values/reading/spelling';
 import { Collation } from '../../shared/values/collation';
 import { DataError } from '../../shared/values/errors';
 import { typeNamed } from '../../shared/values/type-list';

@@ -3,6 +3,7 @@ import { relationSettingsOf } from '../../shared/commands/links';
 import type { KeyInfo, SchemaInfo, TableCounts, TableInfo } from '../../shared/messages/document-state';
 import type { DataSet } from '../../shared/model/data-set';
 import type { DataTable } from '../../shared/model/data-table';
+import { formatOf, spellingFor } from '../../shared/model/schema/column-spelling';
 import { namesOf } from '../../shared/model/transfer/description';
 import { ADDED, DELETED, HAS_CURRENT, MODIFIED } from '../../shared/storage/row-state';
 
@@ -50,6 +51,8 @@ function tableInfo(table: DataTable): TableInfo {
   const columns = table.columns.items.map((column) => ({
     ...settingsOf(column),
     id: idOf(column),
+    numberFormat: formatOf(column),
+    manner: spellingFor(column).format === formatOf(column) ? spellingFor(column).manner : '',
     family: column.valueType.family,
     isKey: table.primaryKey.includes(column),
   }));

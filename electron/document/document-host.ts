@@ -5,6 +5,7 @@ import type { Emit, Handlers } from '../../shared/messages/rpc';
 import { DataSet } from '../../shared/model/data-set';
 import type { DocumentApi } from '../../shared/protocol';
 import { DataError } from '../../shared/values/errors';
+import { typingOf, USER } from '../../shared/values/reading/typing';
 import { aboutFile } from '../files/file-errors';
 import { fileSource } from '../files/file-source';
 import { fingerprintOf } from '../files/fingerprint';
@@ -109,6 +110,12 @@ export class DocumentHost {
       }),
       ...this.offers.requests,
       cancel: () => this.monitor.cancel(),
+      useLocale: ({ locale }) => {
+        USER.typing = typingOf(locale);
+        // Defaults and limits are shown as they would be typed.
+        this.sentSchema = 0;
+        this.publish();
+      },
       dismissWarnings: () => this.change((document) => void (document.warnings = [])),
       dismissShortfall: () => this.change((document) => void (document.shortfall = undefined)),
     };

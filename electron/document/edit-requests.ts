@@ -5,7 +5,8 @@ import type { DocumentApi } from '../../shared/protocol';
 import { previewTool, toolLabel, toolResult } from '../../shared/tools/tool-list';
 import type { OpenDocument } from './open-document';
 import { tryOut } from './views/review';
-import { clipboardText, splitClipboardText } from './views/selection';
+import { clipboardContent } from './clipboard/copying';
+import { cellsFor, pastedCells } from './clipboard/pasting';
 
 export type EditRequest = 'run' | 'paste' | 'tryOut' | 'undo' | 'redo' | Extract<keyof DocumentApi, `${string}Tool`>;
 
@@ -16,21 +17,21 @@ type Turn = <T>(label: string, work: (document: OpenDocument) => T) => Promise<T
 export function editRequests({ change, look }: { change: Turn; look: Turn }): Handlers<Pick<DocumentApi, EditRequest>> {
   return {
     run: (command) => change(labelOf(command), (document) => document.run(command)),
-    paste: ({ text, hasHeaders, ...place }) =>
-      change('Paste', (document) =>
-        document.run(
-          COMMAND.parse({
-            name: 'setCells',
-            input: { ...place, texts: splitClipboardText(text).slice(hasHeaders ? 1 : 0) },
-          }),
-        ),
-      ),
+    paste: ({ text, html, hasHeaders, ...place }) =>
+      change('Paste', (document) => {
+        const { columns } = document.set.tables.get(place.table);
+        const cells = cellsFor(
+          pastedCells({ text, html }).slice(hasHeaders ? 1 : 0),
+          place.columns.map((name) => columns.get(name)),
+        );
+        return document.run(COMMAND.parse({ name: 'setCells', input: { ...place, ...cells } }));
+      }),
     tryOut: ({ command, sample }) => look('Checking', ({ set }) => tryOut(set, command, sample)),
     previewTool: (call) => look('Preview', ({ set, otherFile }) => previewTool(set, call, otherFile?.dataSet)),
     copyTool: (call) =>
       look('Copying', ({ set, otherFile }) => {
         const result = toolResult(set, call, otherFile?.dataSet);
-        return clipboardText(result.columns.items, currentRows(result), true);
+        return clipboardContent(result.columns.items, currentRows(result), true);
       }),
     applyTool: (call) => change(toolLabel(call), (document) => document.applyTool(call)),
     undo: () => change('Undo', (document) => document.travel('undo')),

@@ -9,6 +9,7 @@ import { fingerprintOf } from '../files/fingerprint';
 import { CancelledError } from '../files/job';
 import { isFolder } from '../files/open-files';
 import type { ImportSource, ImportSpec } from '../link/import-spec';
+import { hasExactCells } from './clipboard/pasting';
 import { glimpseOf, glimpseOfPreview } from './importing/glimpse';
 import { previewSource, suggestForImport } from './importing/preview';
 import { sourcesIn } from './importing/sources';
@@ -43,8 +44,16 @@ export class ImportOffers {
   ) {}
 
   readonly requests: Handlers<Pick<DocumentApi, OfferRequest>> = {
-    offerText: ({ text }) =>
-      this.setOffer({ title: 'Pasted text', sources: [{ kind: 'text', label: 'Pasted text', pasted: text }] }),
+    offerText: ({ text, html }) =>
+      this.setOffer({
+        title: 'Pasted text',
+        sources: [
+          {
+            label: 'Pasted text',
+            ...(hasExactCells(html) ? { kind: 'sheet', pasted: html } : { kind: 'text', pasted: text }),
+          },
+        ],
+      }),
     offerAgain: () => {
       const { base, binding } = this.host.current().provenance;
       if (!base || !this.host.current().status.offersReimport) return;

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { CommandResult } from '../../shared/commands/command';
 import { type Command, labelOf, runCommand } from '../../shared/commands/command-list';
+import { warningsOf } from './near-types';
 import { RecordingResolver, type Resolver } from '../../shared/commands/resolver';
 import type { DocumentStatus } from '../../shared/messages/document-state';
 import type { DataSet } from '../../shared/model/data-set';
@@ -87,7 +88,7 @@ export class OpenDocument {
       offersTypes: isUntouched && form.xml?.schema === 'inferred' && set.tables.count > 0,
       offersReimport: isUntouched && !!this.provenance.base?.sources.some(({ kind }) => kind !== 'typed'),
       database: this.database && path.basename(this.database),
-      warnings: this.warnings,
+      ...warningsOf(set, this.warnings),
       recoveryFault: this.log?.fault,
       recoveryShortfall: this.shortfall,
     };

@@ -10,7 +10,9 @@ import type { DocumentApi } from '../../shared/protocol';
 import type { OpenDocument } from './open-document';
 import { distinctValues, parentChoices } from './views/choices';
 import { changesOf, problemsOf } from './views/review';
-import { clipboardText, findCell, splitClipboardText, summarize } from './views/selection';
+import { clipboardContent } from './clipboard/copying';
+import { pastedCells } from './clipboard/pasting';
+import { findCell, summarize } from './views/selection';
 import { profileTexts } from './views/column-profile';
 import type { EditRequest } from './edit-requests';
 import type { OfferRequest } from './import-offers';
@@ -18,7 +20,10 @@ import type { OfferRequest } from './import-offers';
 /** A grid asks for a block of rows at a time; this is far above any block. */
 const MOST_ROWS = 5000;
 
-type Reads = Omit<DocumentApi, EditRequest | OfferRequest | 'cancel' | `dismiss${string}` | `${string}Database`>;
+type Reads = Omit<
+  DocumentApi,
+  EditRequest | OfferRequest | 'cancel' | 'useLocale' | `dismiss${string}` | `${string}Database`
+>;
 
 /** The rest take long only when they must make a view first. */
 const LABELS: Partial<Record<keyof Reads, string>> = {
@@ -78,9 +83,10 @@ function reads(current: () => OpenDocument): Handlers<Reads> {
     distinctValues: ({ view, column, search }) =>
       distinctValues(columnsOf(view, [column])[0], current().views.get(view).rows, search),
     summarize: (span) => summarize(columnsOf(span.view, span.columns), current().views.rowsIn(span)),
-    copy: (span) => clipboardText(columnsOf(span.view, span.columns), current().views.rowsIn(span), span.withHeaders),
-    measureText({ text }) {
-      const lines = splitClipboardText(text);
+    copy: (span) =>
+      clipboardContent(columnsOf(span.view, span.columns), current().views.rowsIn(span), span.withHeaders),
+    measureText(content) {
+      const lines = pastedCells(content);
       return {
         height: lines.length,
         width: lines.reduce((widest, line) => Math.max(widest, line.length), 0),

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { DETECTING } from '../../shared/commands/resolver';
 import { Body } from '../../shared/formats/csv/body';
-import { ColumnProfile } from '../../shared/formats/spelling/column-profile';
+import { ColumnProfile } from '../../shared/values/reading/column-profile';
 import { cellsOf } from '../../shared/testing/sets';
 import { isAllSaved, readLog } from '../link/log-format';
 import { scratch, Session } from './testing/session';

@@ -1,11 +1,11 @@
 import type { CsvForm } from '../../shared/formats/csv/csv-form';
 import type { CsvWriteOptions } from '../../shared/formats/csv/options';
-import type { JsonLayout } from '../../shared/formats/json/json';
+import type { StoredLayout } from '../../shared/formats/json/json';
 import type { Loss } from '../../shared/formats/losses';
 import type { ReadResult } from '../../shared/formats/reading';
 import type { Source } from '../../shared/formats/source';
 import type { WriteProgress } from '../../shared/formats/write-progress';
-import type { XlsxReadOptions } from '../../shared/formats/xlsx/read-xlsx';
+import type { XlsxReadOptions } from '../../shared/formats/sheets/read-workbook';
 import type { XmlForm } from '../../shared/formats/xml/xml-form';
 import type { CsvReadOptions } from '../../shared/formats/csv/options';
 import type { Variant } from '../../shared/messages/saving';
@@ -21,14 +21,21 @@ export interface OpenOptions extends CsvReadOptions, XlsxReadOptions {
 export interface FileForm {
   readonly xml?: XmlForm;
   /** A separate schema file as it was, and what Rowhouse would have written for it then. */
-  readonly schemaFile?: { readonly path: string; readonly bytes: Uint8Array; readonly generated: string };
-  readonly json?: JsonLayout;
+  readonly schemaFile?: {
+    readonly path: string;
+    readonly bytes: Uint8Array;
+    readonly generated: string;
+    readonly hasImports?: boolean;
+  };
+  readonly json?: StoredLayout;
   readonly csv?: CsvForm;
 }
 
 export interface OpenedFile extends ReadResult {
   /** Missing for a file that is only imported, and never saved over. */
   readonly form?: FileForm;
+  /** A copy of the file alone would not read the same. */
+  readonly usedOtherFiles?: boolean;
 }
 
 export interface ReadRequest {
@@ -70,7 +77,7 @@ export interface SavePlan {
   readonly losses: readonly Loss[];
   /** Other things to know, as sentences. */
   readonly notes: readonly string[];
-  /** A note is about other files than the one named, so it must be seen first. */
+  /** A note must be seen first, even in a plain save. */
   readonly needsConsent?: boolean;
   readonly form?: FileForm;
 }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { headOf, type Source } from '../../shared/formats/source';
-import { decoderFor, unicodeFormOf } from '../../shared/formats/text/encodings';
+import { foreignFormatText, sheetMarkupOf, SNIFFED_BYTES, startOf } from '../../shared/formats/sniffing';
 import { FileFormatError } from '../../shared/values/errors';
 import type { FileFormat } from './file-format';
 import { CSV_FORMAT } from './formats/csv';
@@ -19,6 +19,9 @@ export const FORMATS: readonly FileFormat[] = [
   XSD_FORMAT,
 ];
 
+/** These are opened, and never written. */
+export const READ_ONLY_EXTENSIONS = ['ods', 'fods', 'xls', 'html', 'htm'];
+
 export function formatByExtension(file: string): FileFormat | undefined {
   const extension = path.extname(file).slice(1).toLowerCase();
   return FORMATS.find(({ extensions }) => extensions.includes(extension));
@@ -32,16 +35,23 @@ export function formatToWrite(file: string): FileFormat {
   );
 }
 
-/** By the extension, or where that says little (`.txt`, `.config`, none) by how the file begins. */
+/** By how the file begins where that is telling, and otherwise by its extension. */
 export async function formatToRead(file: string, source: Source): Promise<FileFormat> {
-  const named = formatByExtension(file);
-  if (named && path.extname(file).toLowerCase() !== '.txt') return named;
-  const head = (await headOf(source, 512)).subarray(0, 512);
-  const start = decoderFor(unicodeFormOf(head)?.encoding ?? 'utf-8', true)
-    .decode(head)
-    .trimStart();
+  const [named, extension] = [formatByExtension(file), path.extname(file).slice(1).toLowerCase()];
+  const head = await headOf(source, SNIFFED_BYTES);
+  const [start, foreign] = [startOf(head), foreignFormatText(head)];
+  if (foreign) throw new FileFormatError(foreign);
   if (start.startsWith('SQLite format 3\0')) return SQLITE_FORMAT;
-  if (/^<[?!\p{L}]/u.test(start)) return XML_FORMAT;
-  if (/^(\{\s*["}]|\[\s*[{\]])/.test(start)) return JSON_FORMAT;
-  return start.startsWith('PK\x03') || (head[0] === 0xd0 && head[1] === 0xcf) ? XLSX_FORMAT : CSV_FORMAT;
+  const markup = sheetMarkupOf(start);
+  // In an XML file, <table> or <body> may be the name of a data set.
+  const isPage =
+    markup === 'html' &&
+    (named
+      ? named !== XML_FORMAT && /<table[\s>]|<html[\s>]/i.test(start)
+      : READ_ONLY_EXTENSIONS.includes(extension) || /^<(!doctype )?html/i.test(start));
+  if (start.startsWith('PK\x03\x04') || isPage || (markup && markup !== 'html')) return XLSX_FORMAT;
+  if (named && extension !== 'txt') return named;
+  if (/^<[?!\p{L}]/u.test(start))
+    return /^(html?|xls)$/.test(extension) && !start.startsWith('<?xml') ? XLSX_FORMAT : XML_FORMAT;
+  return /^(\{\s*["}]|\[\s*[{[\]])/.test(start) ? JSON_FORMAT : CSV_FORMAT;
 }

@@ -38,7 +38,8 @@ export async function dataFilesIn(locations: readonly string[]): Promise<string[
 function folderFiles(folder: string): string[] {
   // Office's lock files start with ~$, a schema is read along with its data, and a read-me is not a table.
   const isData = (name: string): boolean =>
-    !!formatByExtension(name) && !/^[.~]|\.xsd$|^(read_?me|licen[cs]e|thumbs\.db)\b/i.test(name);
+    (!!formatByExtension(name) || /\.(f?ods|xls)$/i.test(name)) &&
+    !/^[.~]|\.xsd$|^(read_?me|licen[cs]e|thumbs\.db)\b/i.test(name);
   const files = fs
     .readdirSync(folder)
     .filter(isData)

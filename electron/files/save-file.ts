@@ -34,7 +34,7 @@ export function planSave(request: SaveRequest, format?: FileFormat): SavePlan {
       ...plan,
       losses: [...unread, ...plan.losses],
       notes: [...plan.notes, ...costs],
-      needsConsent: costs.length > 0 || plan.outputs.some(({ keepsBackup }) => keepsBackup),
+      needsConsent: plan.needsConsent || costs.length > 0 || plan.outputs.some(({ keepsBackup }) => keepsBackup),
       form: plan.form && { ...plan.form, xml },
     };
   } catch (error) {

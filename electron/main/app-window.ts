@@ -14,7 +14,7 @@ import { DocumentProcess } from './document-process';
 import { logError } from './error-log';
 import { abandon, recoverableWork, recoveryFolder, removeRecovery } from './recovery-store';
 import { SaveFlow } from './save-flow';
-import { changeSettings, rememberRecent, settings } from './settings';
+import { locales, changeSettings, rememberRecent, settings } from './settings';
 
 export interface WindowOwner {
   /** Something that menus or other windows show has changed. */
@@ -97,6 +97,7 @@ export class AppWindow {
       !!binding && !this.session?.saving.isWriting && fingerprintOf(binding.path) !== binding.fingerprint;
     return {
       version: app.getVersion(),
+      locale: locales(),
       hasDocument: !this.isEmpty,
       title: this.status?.title ?? (origin?.kind === 'files' ? path.basename(origin.paths[0]) : ''),
       path: binding?.path ?? null,

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { app, type BrowserWindow, dialog, type FileFilter } from 'electron';
 import type { FileFormat } from '../files/file-format';
-import { formatByExtension, FORMATS } from '../files/format-list';
+import { formatByExtension, FORMATS, READ_ONLY_EXTENSIONS } from '../files/format-list';
 import { settings } from './settings';
 
 const ALL_FILES: FileFilter = { name: 'All files', extensions: ['*'] };
@@ -37,7 +37,7 @@ export async function chooseFiles(
   beside?: string,
 ): Promise<string[]> {
   const data = [
-    { name: 'Data files', extensions: FORMATS.flatMap(({ extensions }) => extensions) },
+    { name: 'Data files', extensions: [...FORMATS.flatMap(({ extensions }) => extensions), ...READ_ONLY_EXTENSIONS] },
     ...FORMATS.map(filterOf),
   ];
   const filters =

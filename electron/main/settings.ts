@@ -12,6 +12,10 @@ const SETTINGS = z.looseObject({
   version: z.int().catch(1),
   recent: z.array(z.string()).catch([]),
   theme: z.enum(['system', 'light', 'dark']).catch('system'),
+  locale: z
+    .string()
+    .regex(/^[a-z]{2}-[A-Z]{2}$/)
+    .catch(''),
   window: z
     .object({ width: z.int().min(400), height: z.int().min(300), isMaximized: z.boolean() })
     .catch({ width: 1280, height: 820, isMaximized: false }),
@@ -27,6 +31,12 @@ export function settings(): Settings {
 export function changeSettings(changes: Partial<Settings>): void {
   loaded = { ...settings(), ...changes };
   writeOwnFile('settings.json', JSON.stringify(loaded, null, 2));
+}
+
+export function locales(): { system: string; chosen: string } {
+  // A system with no locale says "C" or "en-US@posix", which is no language tag.
+  const [system = 'en-US'] = /^[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2})?(?![a-z])/.exec(app.getSystemLocale()) ?? [];
+  return { system, chosen: settings().locale };
 }
 
 export function rememberRecent(file: string): void {

@@ -1,6 +1,6 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { clipboard, ipcMain, type IpcMainEvent, type IpcMainInvokeEvent, nativeTheme } from 'electron';
+import { ipcMain, type IpcMainEvent, type IpcMainInvokeEvent, nativeTheme } from 'electron';
 import * as z from 'zod';
 import type { Handlers } from '../../shared/messages/rpc';
 import { SHELL_REQUESTS, type ShellApi } from '../../shared/protocol';
@@ -13,6 +13,7 @@ import { CHANNELS } from '../link/channels';
 import { PAGE_URL } from './app-page';
 import type { AppWindow } from './app-window';
 import { chooseFiles, chooseTarget, startFolder } from './dialogs';
+import { readClipboard, writeClipboard } from './clipboard';
 import { logError } from './error-log';
 import { changeSettings, readLayout, settings, writeLayout } from './settings';
 import type { Windows } from './windows';
@@ -78,9 +79,12 @@ function handlersFor(from: AppWindow, windows: Windows): Handlers<ShellApi> {
       nativeTheme.themeSource = theme;
       changeSettings({ theme });
     },
-    // These return promises in newer versions of Electron.
-    readClipboard: async () => await clipboard.readText(),
-    writeClipboard: async ({ text }) => await clipboard.writeText(text),
+    setLocale({ locale }) {
+      changeSettings({ locale });
+      windows.changed();
+    },
+    readClipboard,
+    writeClipboard,
     editText: ({ action }) => window.webContents[action](),
     async loadBytes() {
       const [file] = await chooseFiles(window, 'Load into the Cell', 'any', from.file);

@@ -18,7 +18,7 @@ export const FILE_ACTIONS = {
   ),
   importFiles: onDocument(() => shell('importFiles', { what: 'files' })),
   importFolder: onDocument(() => shell('importFiles', { what: 'folder' })),
-  pasteAsTable: onDocument(async () => ask('offerText', { text: await shell('readClipboard', {}) })),
+  pasteAsTable: onDocument(async () => ask('offerText', await shell('readClipboard', {}))),
   exportTable: onTable(({ name }) => save('export', { table: name }, 'csv')),
   exportView: onGrid(({ setup: { view } }) => save('export', { view }, 'csv')),
   exportWorkbook: onTable(() => save('export', {}, 'xlsx')),

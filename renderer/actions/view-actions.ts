@@ -1,3 +1,4 @@
+import { showLocaleDialog } from '../layout/LocaleDialog';
 import { formatsFor } from '../grid/display-formats';
 import { changeColumns, fittedWidth, fullLayout } from '../grid/shown-columns';
 import { showAbout, showExpressionHelp, showPalette, showShortcuts } from '../help/help-dialogs';
@@ -101,8 +102,9 @@ export const VIEW_ACTIONS = {
     ({ setup }) => changeColumns(setup.table, () => ({ isHidden: false })),
     ({ setup }) => setup.columns.length < setup.table.columns.length,
   ),
-  formatColumn: onColumn(showFormatDialog, (column) => formatsFor(column).length > 0),
+  formatColumn: onColumn(showFormatDialog, (column) => formatsFor(column).length > 1),
   namedViews: onGrid(showNamedViews),
+  chooseLocale: always(showLocaleDialog),
   systemTheme: always(() => shell('setTheme', { theme: 'system' })),
   lightTheme: always(() => shell('setTheme', { theme: 'light' })),
   darkTheme: always(() => shell('setTheme', { theme: 'dark' })),

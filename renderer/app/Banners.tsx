@@ -6,7 +6,22 @@ import { RecoveryOffers } from '../start/RecoveryOffers';
 import { runAction } from '../state/action-registry';
 import { useApp } from '../state/app-state';
 import { inBackground } from '../state/notices';
+import { runCommand } from '../ui/commands';
 import { Button, IconButton } from '../ui/fields';
+
+const MOST_OFFERS = 3;
+
+async function convert({ table, column, type }: DocumentStatus['nearTypes'][number]): Promise<void> {
+  const settings = useApp
+    .getState()
+    .schema?.tables.find(({ name }) => name === table)
+    ?.columns.find(({ name }) => name === column);
+  if (settings)
+    await runCommand({
+      name: 'saveColumn',
+      input: { table, column, settings: { ...settings, type }, reading: { marksMisfits: true } },
+    });
+}
 
 /** What the user should know about the document as a whole. */
 export function Banners({
@@ -75,6 +90,11 @@ export function Banners({
               <p key={at}>{warning}</p>
             ))}
           </div>
+          {status.nearTypes.slice(0, MOST_OFFERS).map((near) => (
+            <Button key={`${near.table}.${near.column}`} onClick={() => inBackground(convert(near))}>
+              Convert {near.column}
+            </Button>
+          ))}
           {status.offersReimport && (
             <Button onClick={() => inBackground(ask('offerAgain', {}))}>Import options…</Button>
           )}

@@ -14,6 +14,7 @@ import { NO_LAYOUT, parseLayout, storeLayout, useLayout } from '../state/layout'
 import { inBackground, notify, notifyFailure } from '../state/notices';
 import { afterTyping, useUnfinished } from '../state/unfinished';
 import { TOOL_ACTIONS } from '../actions/tool-actions';
+import { followLocale } from '../state/locale';
 import { followRenames } from '../state/renames';
 import { keepFocus } from './keep-focus';
 import { cancelJob } from '../ui/Progress';
@@ -46,6 +47,7 @@ export async function startUp(): Promise<void> {
     forgetDocument,
   );
   listenForShortcuts();
+  followLocale();
   window.addEventListener('keydown', ({ key }) => key === 'Escape' && !hasDialog() && cancelJob(), { capture: true });
   // The browser also reports trifles this way, such as a resize that took two frames. Those have no error.
   window.addEventListener('error', ({ error }) => error && notifyFailure(failureOf(error)));

@@ -3,7 +3,7 @@ import type { RelationSettings } from '../../shared/commands/links';
 import { byteKind } from '../../shared/messages/bytes';
 import { Refusal } from '../../shared/messages/rpc';
 import { BYTES } from '../../shared/values/types/bytes';
-import { fullText, type Texts, writeTexts } from '../grid/cell-writing';
+import { editedText, type Texts, writeTexts } from '../grid/cell-writing';
 import { isDate } from '../grid/display-formats';
 import type { GridModel } from '../grid/grid-model';
 import type { ShownColumn } from '../grid/shown-columns';
@@ -33,7 +33,7 @@ export async function openEditor(grid: GridModel): Promise<void> {
   const cell = state.selection?.active;
   if (!column || !cell) return;
   surface?.reveal(cell);
-  const text = await fullText(grid, cell.row, column);
+  const text = await editedText(grid, cell.row, column);
   const anchor = surface?.rectOf(cell) ?? new DOMRect(window.innerWidth / 2, window.innerHeight / 3);
   const isLocked =
     column.expression !== '' || (cell.row < grid.total && (column.readOnly || state.activeRow?.state === 'Deleted'));

@@ -3,7 +3,7 @@ import { failureOf } from '../link/connection';
 import { runAction } from '../state/action-registry';
 import { notify, notifyFailure } from '../state/notices';
 import { draftKey, setDraft, setTyping, type Typing } from '../state/unfinished';
-import { fullText, writeTexts } from './cell-writing';
+import { editedText, fullText, writeTexts } from './cell-writing';
 import type { GridModel } from './grid-model';
 import { type Cell, moved, tabbed } from './selection';
 import type { ShownColumn } from './shown-columns';
@@ -102,7 +102,7 @@ export class CellEditor implements Typing {
     if (column.type === 'Byte[]') return runAction('openEditor');
     if (!this.mayEdit(cell, column)) return;
     this.work(async () => {
-      const text = (await fullText(this.grid, cell.row, column)) ?? '';
+      const text = (await editedText(this.grid, cell.row, column)) ?? '';
       this.setText(text);
       this.setEdit({ cell, column, isQuick: false, initial: this.input?.value, usesCrLf: text.includes('\r\n') });
     });

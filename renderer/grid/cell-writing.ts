@@ -1,3 +1,5 @@
+import type { ColumnInfo } from '../../shared/messages/document-state';
+import { typedText } from './own-format';
 import type { Failure } from '../../shared/messages/failure';
 import { ask, failureOf } from '../link/connection';
 import { dismissNotice } from '../state/notices';
@@ -70,4 +72,14 @@ export async function fullText(
   return row.partial?.includes(ordinal)
     ? ask('cellText', { table: grid.setup.view.table, row: row.id, column: name })
     : row.cells[ordinal];
+}
+
+/** That text as it would be typed. */
+export async function editedText(
+  grid: GridModel,
+  position: number,
+  column: ColumnInfo & { ordinal: number },
+): Promise<string | null> {
+  const text = await fullText(grid, position, column);
+  return text && position < grid.total ? typedText(column, text) : text;
 }

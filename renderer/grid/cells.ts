@@ -4,6 +4,7 @@ import type { RowData } from '../../shared/messages/view';
 import { formatCount } from '../ui/fields';
 import type { GridModel } from './grid-model';
 import { iconMaker } from './icons';
+import { typedText } from './own-format';
 import { type ShownColumn, shownText } from './shown-columns';
 
 // These only draw. The grid listens for the mouse in one place, and finds the parts by `data-part`.
@@ -93,7 +94,7 @@ export class DataCell extends Cell {
     const notes = [
       problem,
       original !== undefined && `Was: ${original ?? 'null'}`,
-      !!text && (text.length > 24 || !!shown.format) && text,
+      !!text && (text.length > 24 || shown.format.label !== 'As stored') && typedText(shown, text),
     ];
     const title = notes.filter(Boolean).join('\n') || undefined;
     if (text === null) return { className: 'cell null', text: 'null', title };

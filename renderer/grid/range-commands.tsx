@@ -7,7 +7,8 @@ import { useApp } from '../state/app-state';
 import { notify, notifyFailure } from '../state/notices';
 import { draftKey, setDraft } from '../state/unfinished';
 import { confirm, runCommand, showingOutcome, showFailure } from '../ui/commands';
-import { fullText, offerDraft } from './cell-writing';
+import { typedText } from './own-format';
+import { editedText, offerDraft } from './cell-writing';
 import type { GridModel } from './grid-model';
 import type { Range } from './selection';
 
@@ -18,9 +19,7 @@ function selectedNames(grid: GridModel): string[] {
 }
 
 export async function copy(grid: GridModel, withHeaders: boolean): Promise<void> {
-  await shell('writeClipboard', {
-    text: await ask('copy', { ...grid.span, columns: selectedNames(grid), withHeaders }),
-  });
+  await shell('writeClipboard', await ask('copy', { ...grid.span, columns: selectedNames(grid), withHeaders }));
 }
 
 export async function setAll(grid: GridModel, text: '' | null): Promise<void> {
@@ -40,8 +39,8 @@ export async function setAll(grid: GridModel, text: '' | null): Promise<void> {
 /** A block repeats to fill a selection that is a multiple of it, and adds rows where it runs past the end. */
 export async function paste(grid: GridModel): Promise<void> {
   const { range, setup, span } = grid;
-  const text = await shell('readClipboard', {});
-  const { height: lineCount, width, head } = await ask('measureText', { text });
+  const content = await shell('readClipboard', {});
+  const { height: lineCount, width, head } = await ask('measureText', content);
   if (!range || lineCount === 0) return notify('The clipboard has no text.');
   const fitted = (selected: number, given: number): number => (selected % given === 0 ? selected : given);
   const columns = setup.columns.slice(range.left, range.left + fitted(range.right - range.left + 1, width));
@@ -51,19 +50,30 @@ export async function paste(grid: GridModel): Promise<void> {
       true,
     );
 
-  const hasHeaders = lineCount > 1 && head[0].every((name, at) => name === columns[at].name);
+  const hasHeaders = lineCount > 1 && head[0].every(({ text }, at) => text === columns[at].name);
   const skipped = hasHeaders ? 1 : 0;
   const height = fitted(Math.max(1, span.end - span.start), lineCount - skipped);
   const { table, parent } = setup.view;
   if (range.top >= grid.total && lineCount - skipped === 1) {
-    const cells = columns.flatMap(({ name, expression }, at) =>
-      expression ? [] : [[name, head[skipped][at % width] ?? null] as const],
-    );
+    const cells = columns.flatMap((column, at) => {
+      const { text = null, exact } = head[skipped].at(at % width) ?? {};
+      return column.expression
+        ? []
+        : [[column.name, exact && column.family !== 'text' ? typedText(column, exact) : text] as const];
+    });
     const failure = await offerDraft(grid, new Map([...(grid.draft?.texts ?? []), ...cells]));
     return failure && notifyFailure(failure);
   }
   const rows = await ask('rowIds', grid.spanOf(range.top, range.top + height));
-  const input = { table, rows, columns: columns.map(({ name }) => name), parent, isPaste: true, text, hasHeaders };
+  const input = {
+    table,
+    rows,
+    columns: columns.map(({ name }) => name),
+    parent,
+    isPaste: true,
+    ...content,
+    hasHeaders,
+  };
   if (!(await showingOutcome(ask('paste', input)))) return;
   await grid.sync();
   grid.select(
@@ -142,7 +152,7 @@ export async function duplicateRows(grid: GridModel): Promise<void> {
       grid,
       new Map(
         await Promise.all(
-          copied.map(async (column) => [column.name, await fullText(grid, span.start, column)] as const),
+          copied.map(async (column) => [column.name, await editedText(grid, span.start, column)] as const),
         ),
       ),
     );

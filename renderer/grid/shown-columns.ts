@@ -9,7 +9,7 @@ export interface ShownColumn extends ColumnInfo {
   /** Its place in a row's cells. */
   readonly ordinal: number;
   readonly layout: ColumnLayout;
-  readonly format: DisplayFormat | undefined;
+  readonly format: DisplayFormat;
   /** The relation that it refers to a parent by. */
   readonly reference: RelationSettings | undefined;
   readonly isLocked: boolean;
@@ -39,7 +39,8 @@ export function shownColumns(table: TableInfo, schema: SchemaInfo, saved: readon
     .map((layout) => {
       const ordinal = ordinals.get(layout.name) as number;
       const column = table.columns[ordinal];
-      const format = formatsFor(column).find(({ id }) => id === layout.format);
+      const formats = formatsFor(column);
+      const format = formats.find(({ id }) => id === layout.format) ?? formats[0];
       const reference = references.find(({ childColumns }) => childColumns.includes(column.name));
       return { ...column, ordinal, layout, format, reference, isLocked: column.readOnly || column.expression !== '' };
     });
@@ -53,7 +54,7 @@ export function changeColumns(
 }
 
 export function shownText(column: ShownColumn, text: string): string {
-  return (column.format?.show(text) ?? text).replace(/\r\n|[\r\n]/g, ' ↵ ');
+  return column.format.show(text).replace(/\r\n|[\r\n]/g, ' ↵ ');
 }
 
 const ruler = document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;

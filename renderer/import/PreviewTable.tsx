@@ -4,6 +4,7 @@ import type { TableInfo } from '../../shared/messages/document-state';
 import type { PreviewColumn, SourcePreview } from '../../shared/messages/importing';
 import { typeNamed, VALUE_TYPES } from '../../shared/values/type-list';
 import { isNumeric } from '../../shared/values/value-type';
+import { ownLook } from '../grid/own-format';
 import { Select, ValueText } from '../ui/fields';
 import type { SourceProps } from './ReadingOptions';
 
@@ -30,6 +31,7 @@ export function PreviewTable(props: PreviewTableProps): ReactNode {
             {shown.map((column) => (
               <th key={column.detectedName} aria-label={column.detectedName}>
                 <ColumnChoices {...props} column={column} />
+                {column.unit && <span className="quiet">{column.unit}</span>}
               </th>
             ))}
           </tr>
@@ -47,7 +49,7 @@ export function PreviewTable(props: PreviewTableProps): ReactNode {
               </td>
               {shown.map((column) => (
                 <td key={column.detectedName} className={isNumeric(typeNamed(column.type)) ? 'numeric' : undefined}>
-                  {column.include && <ValueText text={cells[included.indexOf(column)]} />}
+                  {column.include && <ValueText text={shownIn(column, cells[included.indexOf(column)])} />}
                 </td>
               ))}
             </tr>
@@ -56,6 +58,10 @@ export function PreviewTable(props: PreviewTableProps): ReactNode {
       </table>
     </div>
   );
+}
+
+function shownIn({ type, format, manner = '' }: PreviewColumn, text: string | null): string | null {
+  return text && (ownLook({ type, family: typeNamed(type).family, numberFormat: format, manner })?.(text) ?? text);
 }
 
 function ColumnChoices({

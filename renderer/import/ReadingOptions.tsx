@@ -1,7 +1,8 @@
 import { type ReactNode, useState } from 'react';
-import { CODE_PAGES } from '../../shared/formats/text/detect-encoding';
+import { CODE_PAGES } from '../../shared/formats/text/code-pages';
 import type { SourceChoice, SourcePreview } from '../../shared/messages/importing';
 import { Checkbox, type Choice, SelectField, TextField } from '../ui/fields';
+import { DateOrderField, DecimalMarkField } from './ConventionFields';
 
 export interface SourceProps {
   choice: SourceChoice;
@@ -31,22 +32,24 @@ const SEPARATORS = new Map([
   ['~', 'Tilde'],
   ['^', 'Caret'],
 ]);
-const DECIMAL_MARKS: Choice<'' | '.' | ','>[] = [
-  ['', 'Detect'],
-  ['.', '1,234.5'],
-  [',', '1.234,5'],
+const QUOTINGS: Choice<string>[] = [
+  ['""', '"a ""b"" c"'],
+  ['"\\', '"a \\"b\\" c"'],
+  ["''", "'a ''b'' c'"],
+  ["'\\", "'a \\'b\\' c'"],
 ];
-const DATE_ORDERS: Choice<'' | 'dmy' | 'mdy'>[] = [
-  ['', 'Detect'],
-  ['dmy', 'Day first'],
-  ['mdy', 'Month first'],
-];
+const HEADER_LINES = ['1', '2', '3', '4'];
 
 /** How a file is cut up and read, with what was detected filled in. */
 export function ReadingOptions({ choice, preview, onChange, isSheet }: SourceProps & { isSheet: boolean }): ReactNode {
   const {
     encoding = 'utf-8',
     separator = ',',
+    quote = '"',
+    escape = quote,
+    headerRows = 1,
+    unitsRow = false,
+    totalRow = false,
     startLine = 1,
     header = true,
     trim = false,
@@ -83,6 +86,14 @@ export function ReadingOptions({ choice, preview, onChange, isSheet }: SourcePro
             onChange={(value) => reshape({ separator: value })}
           />
         )}
+        {!isSheet && (
+          <SelectField
+            label="Quotes"
+            value={quote + escape}
+            choices={QUOTINGS}
+            onChange={([own, mark]) => reshape({ quote: own, escape: mark })}
+          />
+        )}
         <TextField
           label={`Starts on ${isSheet ? 'row' : 'line'}`}
           type="number"
@@ -90,24 +101,29 @@ export function ReadingOptions({ choice, preview, onChange, isSheet }: SourcePro
           value={typedLine ?? String(startLine)}
           onChange={changeLine}
         />
-        {!isSheet && (
+        {header && (
           <SelectField
-            label="Numbers"
-            value={choice.decimalMark ?? ''}
-            choices={DECIMAL_MARKS}
-            onChange={(mark) => onChange({ decimalMark: mark || undefined })}
+            label={isSheet ? 'Rows of names' : 'Lines of names'}
+            value={String(headerRows)}
+            choices={HEADER_LINES}
+            onChange={(count) => reshape({ headerRows: Number(count) })}
           />
         )}
-        <SelectField
-          label="Dates"
-          value={choice.dateOrder ?? ''}
-          choices={DATE_ORDERS}
-          onChange={(order) => onChange({ dateOrder: order || undefined })}
-        />
+      </div>
+      <div className="field-row">
+        <DecimalMarkField choice={choice} onChange={onChange} />
+        <DateOrderField choice={choice} onChange={onChange} />
         <TextField label="Null is written as" placeholder="NULL NA -" value={markers} onChange={changeMarkers} />
       </div>
       <div className="check-row">
         <Checkbox label="Has a header" value={header} onChange={(value) => reshape({ header: value })} />
+        <Checkbox
+          label="Units below it"
+          value={unitsRow}
+          disabled={!header}
+          onChange={(value) => reshape({ unitsRow: value })}
+        />
+        <Checkbox label="Last row is a total" value={totalRow} onChange={(value) => onChange({ totalRow: value })} />
         <Checkbox
           label="Detect types"
           value={choice.detectTypes ?? true}

@@ -11,6 +11,7 @@ import { PreviewTable } from './PreviewTable';
 import { ReadingOptions, type SourceProps } from './ReadingOptions';
 
 const PREVIEW_DELAY_MS = 80;
+const MOST_OFFERS = 3;
 
 interface SourcePanelProps extends Omit<SourceProps, 'preview'> {
   offer: ImportOffer;
@@ -41,7 +42,20 @@ export function SourcePanel({ offer, source, choice, onChange }: SourcePanelProp
   const asked = (['dateOrder', 'decimalMark'] as const).flatMap(
     (about) => preview?.columns.find(({ question, include }) => include && question?.about === about) ?? [],
   );
-  const notes = preview?.warnings.filter((warning) => !warning.includes('was kept as text, because')) ?? [];
+  const nearly = choice.into
+    ? []
+    : (preview?.columns.flatMap(({ near, detectedName }) => (near ? { ...near, detectedName } : [])) ?? []).slice(
+        0,
+        MOST_OFFERS,
+      );
+  const convert = ({ detectedName, type }: (typeof nearly)[number]): void => {
+    const columns = new Map(choice.columns);
+    onChange({ columns: [...columns.set(detectedName, { ...columns.get(detectedName), type })] });
+  };
+  const notes =
+    preview?.warnings.filter(
+      (warning) => !warning.includes('was kept as text, because') && !nearly.some(({ text }) => text === warning),
+    ) ?? [];
 
   return (
     <div className="source-panel">
@@ -67,6 +81,13 @@ export function SourcePanel({ offer, source, choice, onChange }: SourcePanelProp
       )}
       {asked.map((column) => (
         <Question key={column.question?.about} column={column} onChange={onChange} />
+      ))}
+      {nearly.map((near) => (
+        <div key={near.detectedName} className="banner warning" role="status">
+          <CircleHelp />
+          <p>{near.text}</p>
+          <Button onClick={() => convert(near)}>Convert, and mark those cells</Button>
+        </div>
       ))}
       {notes.length > 0 && (
         <div className="note import-notes" role="status" tabIndex={0}>

@@ -4,6 +4,7 @@ import { useStore } from 'zustand';
 import type { ColumnInfo } from '../../shared/messages/document-state';
 import type { RowData } from '../../shared/messages/view';
 import { BytesView } from '../editors/BytesView';
+import { typedText } from '../grid/own-format';
 import { writeRow } from '../grid/cell-writing';
 import { type GridModel, useActiveGrid } from '../grid/grid-model';
 import { ask, failureOf } from '../link/connection';
@@ -148,7 +149,7 @@ function CellInput({
             column.readOnly || column.expression !== '' || row.state === 'Deleted' || (isPartial && !whole.isCurrent)
           }
           aria-invalid={!!edit?.refusal}
-          value={edit?.text ?? stored ?? ''}
+          value={edit?.text ?? typedText(column, stored ?? '')}
           onChange={({ target: { value } }) =>
             change(value, stored?.includes('\r\n') ? value.replaceAll('\n', '\r\n') : value)
           }

@@ -21,7 +21,7 @@ function FormatDialog({
   column: ShownColumn;
   close: Close<void>;
 }): ReactNode {
-  const [chosen, setChosen] = useState(column.format?.id ?? '');
+  const [chosen, setChosen] = useState(column.format.id);
   const example =
     grid.state.activeRow?.cells[column.ordinal] ?? (column.family === 'time' ? '2024-01-31 14:30' : '1234.5');
   const apply = (): void => {
@@ -31,20 +31,18 @@ function FormatDialog({
   return (
     <Dialog title={`Display format of ${column.name}`} onClose={close} onSubmit={apply} submitLabel="Apply">
       <div className="radio-list" role="radiogroup" aria-label="Format">
-        {[{ id: '', label: 'As stored', show: (text: string) => text }, ...formatsFor(column)].map(
-          ({ id, label, show }) => (
-            <label key={id} className="check">
-              <input
-                type="radio"
-                name="format"
-                data-first={id === chosen || undefined}
-                checked={id === chosen}
-                onChange={() => setChosen(id)}
-              />
-              <span className="spacer">{label}</span> <span className="quiet">{show(example)}</span>
-            </label>
-          ),
-        )}
+        {formatsFor(column).map(({ id, label, show }) => (
+          <label key={id} className="check">
+            <input
+              type="radio"
+              name="format"
+              data-first={id === chosen || undefined}
+              checked={id === chosen}
+              onChange={() => setChosen(id)}
+            />
+            <span className="spacer">{label}</span> <span className="quiet">{show(example)}</span>
+          </label>
+        ))}
       </div>
       <p className="quiet">A format changes only how values look here. Editing, copying and saving use them in full.</p>
     </Dialog>

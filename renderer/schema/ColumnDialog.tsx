@@ -3,8 +3,11 @@ import type { ColumnSettings } from '../../shared/commands/columns';
 import type { Command } from '../../shared/commands/command-list';
 import type { TableInfo } from '../../shared/messages/document-state';
 import { MAPPING_TYPES } from '../../shared/model/options';
-import { VALUE_TYPES } from '../../shared/values/type-list';
-import type { TypeName } from '../../shared/values/value-type';
+import type { TextReading } from '../../shared/commands/change-type';
+import { needsReading } from '../../shared/values/reading/conversion';
+import { DateOrderField, DecimalMarkField } from '../import/ConventionFields';
+import { typeNamed, VALUE_TYPES } from '../../shared/values/type-list';
+import { isNumeric, type TypeName } from '../../shared/values/value-type';
 import { ExpressionInput } from '../expression/ExpressionInput';
 import { ask } from '../link/connection';
 import { goTo } from '../state/navigation';
@@ -45,13 +48,15 @@ function ColumnDialog({
   close: Close<string>;
 }): ReactNode {
   const [settings, setSettings] = useState(initial);
+  const [reading, setReading] = useState<TextReading>({});
+  const changeReading = (changes: TextReading): void => setReading({ ...reading, ...changes });
   const { failure, submit } = useSubmit();
   const change = (changes: Partial<ColumnSettings>): void => setSettings({ ...settings, ...changes });
   const existing = initial.name || undefined;
   const isComputed = settings.expression.trim() !== '';
   const commandFor = (given: ColumnSettings): Command => ({
     name: 'saveColumn',
-    input: { table: table.name, column: existing, settings: given },
+    input: { table: table.name, column: existing, settings: given, reading },
   });
 
   // The preview tries the expression alone, so that other settings cannot hide what it gives.
@@ -94,6 +99,17 @@ function ColumnDialog({
           onChange={(caption) => change({ caption })}
         />
       </div>
+      {existing && !isComputed && needsReading(typeNamed(initial.type), typeNamed(type)) && (
+        <div className="field-row">
+          {isNumeric(typeNamed(type)) && <DecimalMarkField choice={reading} onChange={changeReading} />}
+          {type.startsWith('DateTime') && <DateOrderField choice={reading} onChange={changeReading} />}
+          <Checkbox
+            label="Empty and mark what does not fit"
+            value={reading.marksMisfits ?? false}
+            onChange={(marksMisfits) => changeReading({ marksMisfits })}
+          />
+        </div>
+      )}
       <div className="field">
         <span>Computed from</span>
         <ExpressionInput

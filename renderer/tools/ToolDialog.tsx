@@ -78,7 +78,7 @@ export function ToolDialog({
       if (message) notify(message);
     });
   const copy = async (): Promise<void> => {
-    await shell('writeClipboard', { text: await ask('copyTool', call as ToolCall) });
+    await shell('writeClipboard', await ask('copyTool', call as ToolCall));
     setCopied(preview);
   };
   const extra = (preview?.hasResult || !change) && (

@@ -9,8 +9,11 @@ import { IN_TABLE } from '../storage/row-state';
 import { ConversionError } from '../values/errors';
 import { typeNamed, VALUE_TYPES } from '../values/type-list';
 import { INT64 } from '../values/types/integers';
-import { displayText, type Present, type Value } from '../values/value-type';
-import { defineCommand } from './command';
+import { typedTexts } from '../model/schema/column-spelling';
+import { FORMAT_PROPERTY, type Typing } from '../values/reading/typing';
+import { changeType, TEXT_READING, type TextReading } from './change-type';
+import type { Present, Value } from '../values/value-type';
+import { type CommandResult, defineCommand } from './command';
 import type { Resolver } from './resolver';
 
 /** A column's settings as a form holds them. Empty text stands for "none". */
@@ -39,10 +42,10 @@ export const COLUMN_SETTINGS = z.object({
 });
 export type ColumnSettings = z.output<typeof COLUMN_SETTINGS>;
 
-export function settingsOf(column: DataColumn): ColumnSettings {
+export function settingsOf(column: DataColumn, typing?: Typing): ColumnSettings {
   const { minimum, maximum, outOfRange, allowedValues = [], check } = column.rules;
-  const text = (value: Value | undefined): string =>
-    value === undefined || value === null ? '' : displayText(column.valueType, value);
+  const typed = typedTexts(column, typing);
+  const text = (value: Value | undefined): string => (value === undefined || value === null ? '' : typed(value));
   return {
     name: column.name,
     type: column.dataType,
@@ -70,25 +73,37 @@ export function settingsOf(column: DataColumn): ColumnSettings {
 
 /** Adds a column, or with `column` changes one. Only the settings that differ are touched. */
 export const saveColumn = defineCommand({
-  input: z.object({ table: z.string(), column: z.string().optional(), settings: COLUMN_SETTINGS }),
+  input: z.object({
+    table: z.string(),
+    column: z.string().optional(),
+    settings: COLUMN_SETTINGS,
+    reading: TEXT_READING.optional(),
+  }),
   label: ({ column }) => (column === undefined ? 'Add Column' : 'Change Column'),
-  run(set, { table: name, column: existing, settings }, resolver) {
+  run(set, { table: name, column: existing, settings, reading = {} }, resolver) {
     const { columns } = set.tables.get(name);
+    if (existing !== undefined) return applySettings(columns.get(existing), settings, reading, resolver);
     const read = settingReader(settings, resolver);
-    if (existing !== undefined) return applySettings(columns.get(existing), settings, read);
     // The rows already there get the default or their numbers, which must therefore be known from the start.
     const defaultValue = settings.autoIncrement ? null : read('default', settings.defaultValue);
     const numbering = settings.autoIncrement ? { autoIncrement: true, ...numberingOf(settings) } : {};
     applySettings(
       columns.add(columns.claim(settings.name.trim()), settings.type, { defaultValue, ...numbering }),
       settings,
-      read,
+      reading,
+      resolver,
     );
+    return undefined;
   },
 });
 
-function applySettings(column: DataColumn, settings: ColumnSettings, read: SettingReader): void {
-  const before = settingsOf(column);
+function applySettings(
+  column: DataColumn,
+  settings: ColumnSettings,
+  reading: TextReading,
+  resolver: Resolver,
+): CommandResult {
+  const [before, read] = [settingsOf(column, resolver.shownAs()), settingReader(settings, resolver)];
   const differs = (...keys: (keyof ColumnSettings)[]): boolean =>
     keys.some((key) => JSON.stringify(before[key]) !== JSON.stringify(settings[key]));
   const rulesDiffer = differs(
@@ -109,7 +124,13 @@ function applySettings(column: DataColumn, settings: ColumnSettings, read: Setti
   if (differs('defaultValue', 'type', 'autoIncrement')) column.defaultValue = null;
   if (differs('type') && column.isComputed) column.expression = '';
 
-  column.dataType = settings.type;
+  // The form's properties are from before the type change, which may give the column a format.
+  if (differs('properties'))
+    column.extendedProperties.load([
+      ...settings.properties,
+      ...[...column.extendedProperties].filter(([name]) => isRuleProperty(name)),
+    ]);
+  const notes = differs('type') ? changeType(column, typeNamed(settings.type), reading, resolver) : [];
   if (differs('defaultValue', 'type', 'autoIncrement') && !settings.autoIncrement)
     column.defaultValue = read('default', settings.defaultValue);
   Object.assign(column, differs('seed', 'step') ? numberingOf(settings) : {});
@@ -121,17 +142,13 @@ function applySettings(column: DataColumn, settings: ColumnSettings, read: Setti
   if (settings.unique) column.unique = true;
   if (!column.isComputed) column.readOnly = settings.readOnly;
   column.columnMapping = settings.mapping;
-  if (differs('properties'))
-    column.extendedProperties.load([
-      ...settings.properties,
-      ...[...column.extendedProperties].filter(([name]) => isRuleProperty(name)),
-    ]);
   // The new check may call the column by either name.
   const isRenamedFirst = settings.check.toLowerCase().includes(settings.name.trim().toLowerCase()) && differs('check');
   if (isRenamedFirst) column.name = settings.name.trim();
   if (rulesDiffer) column.rules = rulesOf(settings, read);
   column.name = settings.name.trim();
   column.caption = settings.caption.trim() || column.name;
+  return { warnings: notes };
 }
 
 function rulesOf(settings: ColumnSettings, read: SettingReader): ColumnRules {
@@ -163,8 +180,10 @@ function whole(what: string, text: string): bigint {
 
 type SettingReader = (what: string, text: string | null) => Value;
 
-function settingReader({ type }: ColumnSettings, resolver: Resolver): SettingReader {
-  return (what, text) => named(what, () => resolver.reader(what, typeNamed(type), () => [text])(text));
+function settingReader({ type, properties }: ColumnSettings, resolver: Resolver): SettingReader {
+  const format = new Map(properties).get(FORMAT_PROPERTY);
+  return (what, text) =>
+    named(what, () => resolver.reader(what, { type: typeNamed(type), format, neighbours: () => [text] })(text));
 }
 
 function named<T>(what: string, read: () => T): T {

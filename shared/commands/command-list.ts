@@ -7,7 +7,7 @@ import { duplicateRows } from './duplicate-rows';
 import { fillCells } from './fill-cells';
 import { addKey, applyLinks, deleteKey, deleteRelation, saveRelation } from './links';
 import { replaceText } from './replace-text';
-import { DETECTING } from './resolver';
+import { DETECTING, type Resolver } from './resolver';
 import { acceptChanges, clearErrors, enforceConstraints, rejectChanges } from './review';
 import { setCells } from './set-cells';
 import { addTable, deleteTable, detectTypes, duplicateTable, renameTable } from './tables';
@@ -57,6 +57,6 @@ export function labelOf({ name, input }: Command): string {
 }
 
 /** The caller supplies the transaction. */
-export function runCommand(set: DataSet, { name, input }: Command, resolver = DETECTING): CommandResult {
+export function runCommand(set: DataSet, { name, input }: Command, resolver: Resolver = DETECTING): CommandResult {
   return (COMMANDS[name] as CommandDefinition).run(set, input, resolver) ?? {};
 }

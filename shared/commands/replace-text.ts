@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { displayText, type Present } from '../values/value-type';
+import { destinationOf, typedTexts } from '../model/schema/column-spelling';
+import type { Present } from '../values/value-type';
 import { counted } from '../values/wording';
 import { atCell, type Cell, editRow } from './cell-writes';
 import { defineCommand, ROW_RUNS, rowsOf } from './command';
@@ -19,23 +20,28 @@ export const replaceText = defineCommand({
     const pattern = searchPattern(search);
     const everywhere = new RegExp(pattern, `${pattern.flags}g`);
     const columns = names.map((column) => table.columns.get(column)).filter((column) => !column.readOnly);
-    const tests = columns.map((column) => cellTest(column, (text) => pattern.test(text)));
+    const shownAs = resolver.shownAs();
+    const tests = columns.map((column) => cellTest(column, (text) => pattern.test(text), shownAs));
     // Found before any is changed, since a changed key may cascade into cells that would then match again.
     const edits = rowsOf(table, rows).flatMap((id, at) => {
       const cells = columns
         .filter((_, place) => tests[place](id))
         .map((column): Cell => {
-          const text = displayText(column.valueType, column.store.vector.get(id) as Present).replace(
-            everywhere,
-            () => replacement,
-          );
+          const text = typedTexts(
+            column,
+            shownAs,
+          )(column.store.vector.get(id) as Present).replace(everywhere, () => replacement);
           return [
             column,
             atCell(
               at,
               column,
               () => `Row ${at + 1}`,
-              () => resolver.reader(column.name, column.valueType, () => [text])(text),
+              () =>
+                resolver.reader(
+                  column.name,
+                  destinationOf(column, () => [text]),
+                )(text),
             ),
           ];
         });

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { addRowWith, atCell, type Cell, editRow } from './cell-writes';
 import { defineCommand, PARENT_ROW, ROW_ID, ROW_RUNS, rowsOf } from './command';
+import { destinationOf } from '../model/schema/column-spelling';
 import { countRuns } from './row-runs';
 import { reach } from '../storage/pace';
 
@@ -11,6 +12,8 @@ export const setCells = defineCommand({
     rows: ROW_RUNS,
     columns: z.array(z.string()),
     texts: z.array(z.array(z.string().nullable())).min(1),
+    /** By line, the places of the texts that are a spreadsheet's exact values, and so invariant. */
+    exact: z.array(z.array(z.int())).optional(),
     parent: PARENT_ROW.optional(),
     /** The row that added ones go before, if not at the end. */
     before: ROW_ID.optional(),
@@ -21,7 +24,7 @@ export const setCells = defineCommand({
     if (rows.length === 0) return 'Add Row';
     return countRuns(rows) * columns.length > 1 && texts[0][0] === null ? 'Clear Cells' : 'Edit';
   },
-  run(set, { table: name, rows, columns: names, texts, parent, before, isPaste }, resolver) {
+  run(set, { table: name, rows, columns: names, texts, exact, parent, before, isPaste }, resolver) {
     const table = set.tables.get(name);
     const ids = rowsOf(table, rows);
     const width = Math.max(
@@ -35,17 +38,25 @@ export const setCells = defineCommand({
     const targets = names
       .map((column, at) => ({ column: table.columns.get(column), at }))
       .filter(({ column }) => !isBlock || !column.isComputed);
-    const readers = targets.map(({ column, at }) =>
-      resolver.reader(column.name, column.valueType, () => texts.map((_, row) => textAt(row, at))),
-    );
+    const isExact = (row: number, column: number): boolean => !!exact?.[row % texts.length]?.includes(column % width);
+    const readers = targets.map(({ column, at }) => {
+      const typed = resolver.reader(
+        column.name,
+        destinationOf(column, () => texts.map((_, row) => (isExact(row, at) ? null : textAt(row, at)))),
+      );
+      const invariant =
+        exact &&
+        resolver.reader(`\n${column.name}`, { type: column.valueType, isInvariant: true, neighbours: () => [] });
+      return (row: number) => (invariant && isExact(row, at) ? invariant : typed)(textAt(row, at));
+    });
 
     const added: number[] = [];
     for (let row = 0; row < count; row++) {
       reach(row, count);
       const place = isBlock ? (): string => `Row ${row + 1} of the ${isPaste ? 'paste' : 'selection'}` : undefined;
-      const cells = targets.map(({ column, at }, position): Cell => [
+      const cells = targets.map(({ column }, position): Cell => [
         column,
-        atCell(row, column, place, () => readers[position](textAt(row, at))),
+        atCell(row, column, place, () => readers[position](row)),
       ]);
       atCell(row, cells.length === 1 ? cells[0][0] : undefined, place, () => {
         if (row < ids.length) editRow(table, ids[row], cells);

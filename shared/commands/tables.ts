@@ -3,6 +3,7 @@ import { distinctNames } from '../formats/csv/plan';
 import { namesOf } from '../model/transfer/description';
 import { applyTypes } from '../operations/detect-types';
 import { counted } from '../values/wording';
+import { nearTypeFor, nearTypeText } from '../model/schema/column-spelling';
 import { defineCommand } from './command';
 
 /** A new table has a numbered key and one text column, so that it can be typed into at once. */
@@ -45,7 +46,14 @@ export const detectTypes = defineCommand({
   label: () => 'Detect Types',
   run(set, _input, resolver) {
     const count = applyTypes(set, resolver.types(set)).length;
+    const nearly = set.tables.items
+      .flatMap(({ columns }) => columns.items)
+      .flatMap((column) => {
+        const near = nearTypeFor(column);
+        return near ? nearTypeText(column.name, near) : [];
+      });
     return {
+      warnings: nearly,
       message:
         count > 0
           ? `${counted(count, 'column')} got a type.`

@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import type { DataColumn } from '../model/data-column';
 import { TextVector } from '../storage/vectors/text-vector';
-import { displayText } from '../values/value-type';
+import { typedTexts } from '../model/schema/column-spelling';
+import type { Typing } from '../values/reading/typing';
 import { pulse } from '../storage/pace';
 
 export const TEXT_SEARCH = z.object({ text: z.string().min(1), matchCase: z.boolean(), wholeCell: z.boolean() });
@@ -13,8 +14,14 @@ export function searchPattern({ text, matchCase, wholeCell }: TextSearch): RegEx
   return new RegExp(wholeCell ? `^${literal}$` : literal, matchCase ? '' : 'i');
 }
 
-/** Tests a column's cells by the text that they show. Each distinct text is tested once. */
-export function cellTest({ store, valueType }: DataColumn, test: (text: string) => boolean): (row: number) => boolean {
+/** Tests a column's cells by their text as it would be typed. Each distinct text is tested once. */
+export function cellTest(
+  column: DataColumn,
+  test: (text: string) => boolean,
+  typing?: Typing,
+): (row: number) => boolean {
+  const { store, valueType } = column;
+  const textOf = typedTexts(column, typing);
   let vector = store.vector;
   let memo = vector instanceof TextVector ? vector.memoized(test) : undefined;
   return (row) => {
@@ -23,6 +30,6 @@ export function cellTest({ store, valueType }: DataColumn, test: (text: string) 
       memo = (vector = store.vector) instanceof TextVector ? vector.memoized(test) : undefined;
     if (memo) return memo(row) ?? false;
     const value = valueType.name === 'Byte[]' ? null : vector.get(row);
-    return value !== null && test(displayText(valueType, value));
+    return value !== null && test(textOf(value));
   };
 }

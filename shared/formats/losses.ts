@@ -92,3 +92,8 @@ export function tableLosses(left: readonly DataTable[]): Loss[] {
     ? [{ kind: 'tables', what: `the other ${left.length > 1 ? 'tables' : 'table'} ${listed(namesOf(left))}` }]
     : [];
 }
+
+export function lookalikeLosses(columns: readonly DataColumn[]): Loss[] {
+  const what = `that ${listed(paths(columns))} ${columns.length > 1 ? 'hold' : 'holds'} text, which will be read as numbers, dates or the like`;
+  return columns.length > 0 ? [{ kind: 'schema', what }] : [];
+}

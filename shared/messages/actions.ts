@@ -122,6 +122,7 @@ export const ACTIONS = {
   showColumns: { label: 'Show All Columns', menu: 'View' },
   formatColumn: { label: 'Display Format…', menu: 'View' },
   namedViews: { label: 'Named Views…', menu: 'View' },
+  chooseLocale: { label: 'Numbers and Dates…', menu: 'View', startsGroup: true },
   systemTheme: { label: 'Theme: Follow the System', menu: 'View', startsGroup: true },
   lightTheme: { label: 'Theme: Light', menu: 'View' },
   darkTheme: { label: 'Theme: Dark', menu: 'View' },

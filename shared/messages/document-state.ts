@@ -9,6 +9,9 @@ export interface ColumnInfo extends ColumnSettings {
   readonly id: number;
   readonly family: TypeFamily;
   readonly isKey: boolean;
+  readonly numberFormat?: string;
+  /** Of the spelling that the column was read in, unless its format has been changed since. */
+  readonly manner: string;
 }
 
 export interface KeyInfo {
@@ -57,6 +60,8 @@ export interface DocumentStatus {
   /** The file name of the database that changes are written to. */
   readonly database: string | undefined;
   readonly warnings: readonly string[];
+  /** The columns that the warnings name as kept from a type by a few values. */
+  readonly nearTypes: readonly { readonly table: string; readonly column: string; readonly type: ColumnInfo['type'] }[];
   /** Why edits are not being recorded for recovery, while they are not. */
   readonly recoveryFault: string | undefined;
   /** What a recovery could not bring back. */

@@ -16,6 +16,11 @@ export const SOURCE_CHOICE = z.object({
   name: z.string().optional(),
   encoding: z.string().optional(),
   separator: z.string().optional(),
+  quote: z.string().optional(),
+  escape: z.string().optional(),
+  headerRows: z.int().min(1).optional(),
+  unitsRow: z.boolean().optional(),
+  totalRow: z.boolean().optional(),
   startLine: z.int().min(1).optional(),
   header: z.boolean().optional(),
   skipFooter: z.boolean().optional(),
@@ -57,9 +62,14 @@ export interface PreviewColumn {
   readonly detectedName: string;
   readonly name: string;
   readonly type: TypeName;
+  readonly format?: string;
+  readonly manner?: string;
   readonly include: boolean;
   /** The target's column that takes it, when importing into a table. */
   readonly target?: string;
+  readonly unit?: string;
+  /** The type that it would have but for a few values, and the sentence that says so. */
+  readonly near?: { readonly type: TypeName; readonly text: string };
   readonly question?: { readonly about: 'dateOrder' | 'decimalMark'; readonly example: string };
 }
 
@@ -68,6 +78,11 @@ export interface SourcePreview {
   readonly detected?: {
     readonly encoding: string;
     readonly separator: string;
+    readonly quote?: string;
+    readonly escape?: string;
+    readonly headerRows?: number;
+    readonly unitsRow?: boolean;
+    readonly totalRow: boolean;
     readonly startLine: number;
     readonly header: boolean;
     readonly trim: boolean;

@@ -8,6 +8,12 @@ import { ArgumentError } from '../values/errors';
 import { identical } from '../values/type-list';
 import { isNumeric } from '../values/value-type';
 import { counted } from '../values/wording';
+import { referencesOf } from '../expression/tree';
+import { destinationOf } from '../model/schema/column-spelling';
+import { needsReading } from '../values/reading/conversion';
+import { type Destination, type TextReader, textReader } from '../values/reading/typed-text';
+import { INVARIANT_TYPING } from '../values/reading/typing';
+import { STRING } from '../values/types/text';
 import { currentRows } from './parts/result-table';
 import { pulse, reach } from '../storage/pace';
 
@@ -20,12 +26,15 @@ export function updateWhere(table: DataTable, filter: string, column: string, ex
   return updateRows(table, filter, column, expression).count;
 }
 
-/** @internal The notes say what was rounded, as .NET rounds what goes into a column of whole numbers. */
+type ReaderFor = (destination: Destination) => TextReader;
+
+/** @internal Text is read as typed text is, or with null as .NET converts it. The notes say what was rounded, as .NET rounds what goes into a column of whole numbers. */
 export function updateRows(
   table: DataTable,
   filter: string,
   column: string,
   expression: string,
+  readerFor: ReaderFor | null = (destination) => textReader(destination, INVARIANT_TYPING),
 ): { count: number; notes: string[] } {
   const target = table.columns.get(column);
   const rows = currentRows(table, filter);
@@ -33,10 +42,18 @@ export function updateRows(
   if (!bound) throw new ArgumentError('Give an expression for the new value. To clear the cells, write null.');
   const read = typedReader(compile(bound.tree, new TableScope(table, 'Current')));
   const rounded: string[] = [];
+  // Text in quotes was typed by the user. Text from a column is data, which no locale applies to.
+  const isInvariant = referencesOf(bound.tree).length > 0;
+  const neighbours = (): string[] =>
+    Array.from(rows, (row) => read(row)?.value).filter((value) => typeof value === 'string');
+  const readText =
+    needsReading(STRING, target.valueType) &&
+    readerFor?.(isInvariant ? { type: target.valueType, neighbours, isInvariant } : destinationOf(target, () => []));
   const values = Array.from(rows, (row) => {
     pulse();
     const typed = read(row);
     if (!typed) return null;
+    if (readText && typed.type.name === 'String') return readText(typed.value as string);
     const value = target.valueType.convert(typed.value, typed.type);
     if (
       target.valueType.family === 'integer' &&

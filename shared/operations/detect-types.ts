@@ -1,24 +1,31 @@
-import { AS_TEXT, ColumnProfile, conventionsOf, NULL_MARKERS } from '../formats/spelling/column-profile';
+import { AS_TEXT, ColumnProfile, conventionsOf } from '../values/reading/column-profile';
 import type { DataColumn } from '../model/data-column';
 import type { DataSet } from '../model/data-set';
 import { changeColumnType } from '../model/schema/column-type-change';
-import { IN_TABLE } from '../storage/row-state';
+import { keepSpelling } from '../model/schema/column-spelling';
+import { conversionBy } from '../values/reading/conversion';
+import { NULL_MARKERS, type Spelling } from '../values/reading/spelling';
+import { HAS_CURRENT } from '../storage/row-state';
 import type { Value, ValueType } from '../values/value-type';
 
 export interface FoundType {
   readonly column: DataColumn;
   readonly type: ValueType;
+  readonly spelling?: Spelling;
   readonly read: (text: string | null) => Value;
 }
 
-/** Gives each String column the type that all its values fit without loss, if there is one. Returns those it changed. */
+/** Gives each String column the type that all its current values fit without loss, if there is one. Returns those it changed. */
 export function detectTypes(set: DataSet): DataColumn[] {
   return applyTypes(set, findTypes(set));
 }
 
 export function applyTypes(set: DataSet, found: readonly FoundType[]): DataColumn[] {
   set.transaction(() => {
-    for (const { column, type, read } of found) changeColumnType(column, type, (value) => read(value as string | null));
+    for (const { column, type, spelling, read } of found) {
+      changeColumnType(column, type, (value) => read(value as string | null));
+      if (spelling) keepSpelling(column, spelling);
+    }
   });
   return found.map(({ column }) => column);
 }
@@ -31,11 +38,7 @@ export function findTypes(set: DataSet): FoundType[] {
   const conventions = conventionsOf(profiles, {});
   return columns.flatMap((column, at) => {
     const { spelling } = profiles[at].verdict(conventions, '.');
-    const read = (given: string | null): Value => {
-      const text = given?.trim() ?? '';
-      return text === '' || NULL_MARKERS.has(text) ? null : (spelling.read(text) ?? spelling.type.parse(text));
-    };
-    return spelling === AS_TEXT ? [] : { column, type: spelling.type, read };
+    return spelling.type === AS_TEXT.type ? [] : { column, type: spelling.type, ...conversionBy(spelling) };
   });
 }
 
@@ -47,7 +50,7 @@ function profileOf({ table, store, defaultValue, allowNull }: DataColumn): Colum
     // A required column cannot turn its blanks into nulls.
     if (!allowNull && text !== undefined && (text === '' || NULL_MARKERS.has(text))) profile.seeText('blank');
   };
-  for (const row of table.store.rowsIn(IN_TABLE)) see(store.vector.get(row));
-  for (const value of [...store.originals.values(), defaultValue]) see(value);
+  for (const row of table.store.rowsIn(HAS_CURRENT)) see(store.vector.get(row));
+  see(defaultValue);
   return profile;
 }

@@ -14,9 +14,15 @@ import { defineTool, gridOf, headingsOf, NAMES, OTHER_TABLE, otherTable, PREVIEW
 export const updateTool = defineTool({
   input: z.object({ filter: z.string(), column: z.string(), expression: z.string() }),
   label: 'Update Rows',
-  run({ table }, { filter, column, expression }) {
+  run({ table, resolver }, { filter, column, expression }) {
     const rows = currentRows(table, filter);
-    const { count, notes } = updateRows(table, filter, column, expression);
+    const { count, notes } = updateRows(
+      table,
+      filter,
+      column,
+      expression,
+      resolver.conversion ? (destination) => resolver.reader(column, destination) : null,
+    );
     return {
       message: [`${column} set in ${counted(count, 'row')}.`, ...notes].join(' '),
       grid: () => gridOf(table, rows),

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { DETECTING } from '../commands/resolver';
+import { DETECTING, type Resolver } from '../commands/resolver';
 import { cellText } from '../messages/row-text';
 import type { DataColumn } from '../model/data-column';
 import type { DataTable } from '../model/data-table';
@@ -9,14 +9,15 @@ import { DECIMAL } from '../values/types/decimal';
 import { DOUBLE } from '../values/types/floats';
 import type { Present, Value } from '../values/value-type';
 import { counted } from '../values/wording';
+import { destinationOf } from '../model/schema/column-spelling';
 import { defineTool, extending, gridOf, NAMES, type Plot, type PreviewGrid } from './tool';
 
 const PLOTTED_POINTS = 400;
 
 /** Reads a typed value as the axis takes it, with the care of a cell: a date that could be read two ways is refused. */
-export function lookupValue(column: DataColumn, text: string, resolver = DETECTING): Value {
+export function lookupValue(column: DataColumn, text: string, resolver: Resolver = DETECTING): Value {
   const type = column.valueType.family === 'integer' ? DECIMAL : column.valueType;
-  return resolver.reader('value', type, () => [text])(text);
+  return resolver.reader('value', { ...destinationOf(column, () => [text]), type })(text);
 }
 
 export const lookupTool = defineTool({

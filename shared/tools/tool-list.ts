@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { CommandResult } from '../commands/command';
-import { DETECTING } from '../commands/resolver';
+import { DETECTING, type Resolver } from '../commands/resolver';
 import { distinctNames } from '../formats/csv/plan';
 import type { DataSet } from '../model/data-set';
 import type { DataTable } from '../model/data-table';
@@ -47,7 +47,7 @@ function run(
   set: DataSet,
   { name, table, input }: ToolCall,
   file: DataSet | undefined,
-  resolver = DETECTING,
+  resolver: Resolver = DETECTING,
 ): ToolOutcome {
   return set.transaction(() =>
     (TOOLS[name] as ToolDefinition).run({ set, table: set.tables.get(table), file, resolver }, input),
@@ -73,7 +73,7 @@ export function applyTool(
   set: DataSet,
   call: ToolCall,
   file: DataSet | undefined,
-  resolver = DETECTING,
+  resolver: Resolver = DETECTING,
 ): CommandResult {
   const { message, result } = run(set, call, file, resolver);
   if (!result) return { message };

@@ -54,7 +54,7 @@ export interface ValueType<T extends Present = Present> {
   key(value: T, collation: Collation): Key;
 }
 
-export function isNumeric(type: ValueType): boolean {
+export function isNumeric(type: Pick<ValueType, 'family'>): boolean {
   return type.family === 'integer' || type.family === 'float' || type.family === 'decimal';
 }
 

@@ -1,4 +1,4 @@
-import { attempt } from '../../../shared/formats/spelling/spelling';
+import { attempt } from '../../../shared/values/reading/spelling';
 import { convertLosslessly } from '../../../shared/model/schema/column-type-change';
 import type { DateTime } from '../../../shared/values/date-time';
 import { Decimal } from '../../../shared/values/decimal';
@@ -8,7 +8,7 @@ import { BYTES } from '../../../shared/values/types/bytes';
 import { DOUBLE } from '../../../shared/values/types/floats';
 import { INT64 } from '../../../shared/values/types/integers';
 import { isNumeric, type TypeName, type Value } from '../../../shared/values/value-type';
-import { countOf, epochLabel, timeOf } from '../epochs';
+import { countOf, epochLabel, timeOf } from '../../../shared/values/reading/epochs';
 import type { SourceColumn, Stored } from '../provider';
 
 /** SQLite keeps this many digits of a number that is not an integer. */
@@ -97,7 +97,7 @@ export function encode(value: Value, type: TypeName, column: Target): Stored {
   if (!type.startsWith('DateTime')) return storedText(text, column);
   if (!epoch) return storedDate(text, column);
   const count = countOf(value as DateTime, epoch) ?? refuse(column, `${text} is finer than ${epochLabel(epoch)}`);
-  return Number.isInteger(count) && epoch !== 'julianDays' ? BigInt(count) : count;
+  return Number.isInteger(count) && !epoch.endsWith('Days') ? BigInt(count) : count;
 }
 
 function storedNumber(text: string, column: Target): Stored {

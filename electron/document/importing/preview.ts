@@ -2,6 +2,7 @@ import type { CsvReadOptions } from '../../../shared/formats/csv/options';
 import type { ImportChoice, PreviewColumn, SourceChoice, SourcePreview } from '../../../shared/messages/importing';
 import { rowData } from '../../../shared/messages/row-text';
 import { DataSet } from '../../../shared/model/data-set';
+import { formatOf, nearTypeText, spellingFor } from '../../../shared/model/schema/column-spelling';
 import { namesOf } from '../../../shared/model/transfer/description';
 import { adoptTables } from '../../../shared/operations/adopt-tables';
 import { matchingColumns, optionsForTarget } from '../../../shared/operations/import-rows';
@@ -53,7 +54,14 @@ export async function previewSource(
     table?.columns.items.map(({ name, dataType }) => ({ detectedName: name, name, type: dataType, include: true })) ??
     [];
   const columns: PreviewColumn[] =
-    details?.form.plan.columns.map(({ detectedName, name, spelling, include, question }) => ({
+    details?.form.plan.columns.map(({ detectedName, name, spelling, include, question, unit, field }) => ({
+      unit,
+      manner: details.form.columns[field] && spellingFor(details.form.columns[field]).manner,
+      format: details.form.columns[field] && formatOf(details.form.columns[field]),
+      near: details.nearTypes[field] && {
+        type: details.nearTypes[field].type.name,
+        text: nearTypeText(name, details.nearTypes[field]),
+      },
       detectedName,
       name,
       type: spelling.type.name,
@@ -64,7 +72,11 @@ export async function previewSource(
     dataSet.tables.count > 1 ? [`This file has ${counted(dataSet.tables.count, 'table')}. The first is shown.`] : [];
   return {
     name: table?.name ?? source.label,
-    detected: details && { ...details.file.layout, encoding: details.file.text.encoding },
+    detected: details && {
+      ...details.file.layout,
+      encoding: details.file.text.encoding,
+      totalRow: !!details.form.total,
+    },
     columns: columns.map((column) => ({ ...column, target: mapping?.get(column.detectedName) })),
     rows: table ? Array.from(table.store.rowsIn(IN_TABLE).subarray(0, SHOWN_ROWS), (id) => rowData(table, id)) : [],
     rowCount: table?.rows.count ?? 0,

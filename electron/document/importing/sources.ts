@@ -3,8 +3,10 @@ import path from 'node:path';
 import { openCsvFile } from '../../../shared/formats/csv/csv-file';
 import type { CsvReadOptions } from '../../../shared/formats/csv/options';
 import { type CsvReading, type CsvReadingSettings, readCsvFile } from '../../../shared/formats/csv/read-csv';
-import { readSheet } from '../../../shared/formats/xlsx/read-xlsx';
-import { openWorkbook, sheetNamed } from '../../../shared/formats/xlsx/workbook';
+import { readSheet } from '../../../shared/formats/sheets/read-workbook';
+import { openHtml } from '../../../shared/formats/sheets/html';
+import { openWorkbook } from '../../../shared/formats/sheets/open-workbook';
+import { sheetNamed } from '../../../shared/formats/sheets/workbook';
 import type { SourceChoice } from '../../../shared/messages/importing';
 import { DataSet } from '../../../shared/model/data-set';
 import { aboutFile } from '../../files/file-errors';
@@ -52,7 +54,7 @@ export async function sourcesIn(locations: readonly string[], job: Job, schema?:
 /** About how many bytes it would have as text. */
 export function weightOf({ kind, pasted, path: file = '' }: ImportSource): number {
   const size = pasted?.length ?? fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0;
-  return kind === 'sheet' ? size * SHEET_COMPRESSION : size;
+  return kind === 'sheet' && !pasted ? size * SHEET_COMPRESSION : size;
 }
 
 export function readOptionsOf({ include: _include, into: _into, columns, ...options }: SourceChoice): CsvReadOptions {
@@ -61,34 +63,32 @@ export function readOptionsOf({ include: _include, into: _into, columns, ...opti
 
 export async function readSource(
   source: ImportSource,
-  given: CsvReadOptions,
+  options: CsvReadOptions,
   job: Job,
   settings: CsvReadingSettings = {},
 ): Promise<SourceReading> {
   const { resolution } = settings;
-  const options = resolution
-    ? { ...given, encoding: resolution.encoding, separator: resolution.layout.separator }
-    : given;
   const { kind, path: file = '', pasted, sheet = '' } = source;
   if (kind === 'typed') return openFile(file, { schema: source.schema }, job);
   if (pasted !== undefined) {
-    const details = await readCsvFile(
-      await openCsvFile(pasted, { ...options, name: options.name ?? 'Pasted' }),
-      settings,
-    );
+    const named = { ...options, name: options.name ?? 'Pasted' };
+    const details =
+      kind === 'sheet'
+        ? ((await readSheet((await openHtml(pasted)).sheets[0], named, settings)) as CsvReading)
+        : await readCsvFile(await openCsvFile(pasted, named, resolution), settings);
     return { dataSet: details.dataSet, warnings: details.warnings, details };
   }
   return aboutFile('open', file, async () => {
     const bytes = fileSource(file, job);
     if (kind === 'text') {
       const details = await readCsvFile(
-        await openCsvFile(bytes, { ...options, name: options.name ?? path.parse(file).name }),
+        await openCsvFile(bytes, { ...options, name: options.name ?? path.parse(file).name }, resolution),
         settings,
       );
       return { dataSet: details.dataSet, warnings: details.warnings, form: { csv: details.form }, details };
     }
     const workbook = await openWorkbook(bytes);
-    const details = (await readSheet(workbook, sheetNamed(workbook, sheet), options, settings)) ?? undefined;
+    const details = (await readSheet(sheetNamed(workbook, sheet), options, settings)) ?? undefined;
     return { dataSet: details?.dataSet ?? new DataSet(), warnings: details?.warnings ?? [], details };
   });
 }

@@ -26,7 +26,7 @@ export class SourceRecord {
       const { options, mapping } = await settleOptions(source, choice, set, job);
       const { details, ...opened } = await readSource(source, options, job);
       const common = { mapping: mapping && [...mapping] };
-      if (this.weight + weightOf(source) <= SNAPSHOT_BYTES) {
+      if (opened.usedOtherFiles || this.weight + weightOf(source) <= SNAPSHOT_BYTES) {
         this.weight += weightOf(source);
         const { snapshot, files } = watched(undefined, () => takeSnapshot(opened.dataSet, opened.form));
         this.files.push(...files);
@@ -34,6 +34,7 @@ export class SourceRecord {
       } else {
         const resolution = details && {
           encoding: details.file.text.encoding,
+          strayLines: details.file.text.strayLines,
           layout: { ...details.file.layout, lastLine: details.lastLine },
           plan: storedPlan(details.form.plan),
         };

@@ -1,4 +1,5 @@
 import { cellTest } from '../../../shared/commands/text-search';
+import { typedTexts } from '../../../shared/model/schema/column-spelling';
 import { cellText, rowSummary } from '../../../shared/messages/row-text';
 import type { DataColumn } from '../../../shared/model/data-column';
 import type { DataRelation } from '../../../shared/model/data-relation';
@@ -26,7 +27,10 @@ export function parentChoices(
       (rowSummary(parentTable, row).toLowerCase().includes(wanted) ? named : others).push(row);
   }
   return [...named, ...others].slice(0, MOST_PARENTS).map((row) => ({
-    keys: parentColumns.map((column) => cellText(column, column.store.vector.get(row))),
+    keys: parentColumns.map((column) => {
+      const value = column.store.vector.get(row);
+      return value === null ? null : typedTexts(column)(value);
+    }),
     summary: rowSummary(parentTable, row),
   }));
 }

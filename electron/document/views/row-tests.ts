@@ -1,9 +1,10 @@
 import { cellTest } from '../../../shared/commands/text-search';
-import { textReader } from '../../../shared/commands/typed-text';
+import { textReader } from '../../../shared/values/reading/typed-text';
 import { cellText } from '../../../shared/messages/row-text';
 import type { ColumnFilter, RowChoice, View } from '../../../shared/messages/view';
 import type { DataColumn } from '../../../shared/model/data-column';
 import type { DataTable } from '../../../shared/model/data-table';
+import { destinationOf } from '../../../shared/model/schema/column-spelling';
 import { findViolations } from '../../../shared/model/violations';
 import { ADDED, CHANGED, DELETED, HAS_CURRENT, IN_TABLE, MODIFIED, UNCHANGED } from '../../../shared/storage/row-state';
 import { MS_PER_DAY } from '../../../shared/values/clock';
@@ -51,8 +52,8 @@ export function rowTestOf(table: DataTable, { search, columnFilters, shows }: Vi
 function columnTest(column: DataColumn, filter: ColumnFilter): RowTest {
   if (filter.kind === 'range') return rangeTest(column, filter.from, filter.to);
   if (filter.kind === 'covers') {
-    const number = DOUBLE.parse(filter.number);
-    return cellTest(column, (text) => covers(text.trim(), number));
+    const number = Number(textReader({ type: DOUBLE, neighbours: () => [] })(filter.number) ?? NaN);
+    return cellTest(column, (text) => covers(text.trim(), number), {});
   }
   if (filter.kind === 'values') {
     const values = new Set(filter.values);
@@ -73,7 +74,9 @@ function rangeTest(column: DataColumn, from: string, to: string): RowTest {
   const { valueType, store, table } = column;
   const isWhole = valueType.family === 'integer';
   const bound = (text: string): Present | null =>
-    text.trim() === '' ? null : isWhole ? DECIMAL.parse(text) : textReader(valueType, () => [from, to])(text);
+    text.trim() === ''
+      ? null
+      : textReader({ ...destinationOf(column, () => [from, to]), type: isWhole ? DECIMAL : valueType })(text);
   const compare = (value: Present, limit: Present): number =>
     isWhole
       ? DECIMAL.convert(value, valueType).compare(limit as never)

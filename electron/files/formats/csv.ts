@@ -4,6 +4,7 @@ import type { CsvForm } from '../../../shared/formats/csv/csv-form';
 import { csvLosses } from '../../../shared/formats/csv/csv-losses';
 import { distinctNames } from '../../../shared/formats/csv/plan';
 import { readCsvFile } from '../../../shared/formats/csv/read-csv';
+import { staleTotals } from '../../../shared/formats/csv/total';
 import { countFormulas, type CsvWriting, writeCsvFile } from '../../../shared/formats/csv/write-csv';
 import { listed, tableLosses } from '../../../shared/formats/losses';
 import { mainTable } from '../../../shared/formats/main-table';
@@ -64,11 +65,13 @@ function planTable(
   const implied = extension === '.tsv' || extension === '.tab' ? '\t' : extension === '.psv' ? '|' : undefined;
   const writing = { ...options, separator: options.separator ?? implied, form };
   const formulas = countFormulas(table, writing);
+  const stale = form ? staleTotals(form).map((text) => `${text} The row is saved as it was.`) : [];
   const guarded = `${counted(formulas, 'text')} in ${table.name} would run as a formula in a spreadsheet, and ${formulas > 1 ? 'get' : 'gets'} an apostrophe in front.`;
   return {
     outputs: [{ path: file, chunks: (progress) => writeCsvFile(table, { ...writing, progress }) }],
     losses: csvLosses([table], form),
-    notes: formulas > 0 ? [guarded] : [],
+    notes: [...(formulas > 0 ? [guarded] : []), ...stale],
+    needsConsent: stale.length > 0,
     form: { csv: form },
   };
 }

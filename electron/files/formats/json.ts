@@ -4,6 +4,7 @@ import {
   type JsonLayout,
   jsonLosses,
   readJsonFile,
+  type StoredLayout,
   writeJsonFile,
 } from '../../../shared/formats/json/json';
 import type { Variant } from '../../../shared/messages/saving';
@@ -58,13 +59,13 @@ export const JSON_LINES_FORMAT: FileFormat = {
 async function read({ path: file, source, options }: ReadRequest, isLines: boolean): Promise<OpenedFile> {
   const { dataSet, warnings, layout } = await readJsonFile(
     source,
-    { name: options.name ?? path.parse(file).name },
+    { name: options.name ?? path.parse(file).name, detectTypes: options.detectTypes },
     isLines,
   );
   return { dataSet, warnings, form: { json: layout } };
 }
 
-function plan({ set, path: file, options }: SaveRequest, layout: JsonLayout): SavePlan {
+function plan({ set, path: file, options }: SaveRequest, layout: StoredLayout): SavePlan {
   const writing = { layout, table: options.table };
   return {
     outputs: [{ path: file, chunks: (progress) => writeJsonFile(set, writing, progress) }],

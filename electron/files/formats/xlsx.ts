@@ -1,7 +1,7 @@
 import { listed, paths, rowHistoryLosses, schemaLosses } from '../../../shared/formats/losses';
-import { readWorkbook } from '../../../shared/formats/xlsx/read-xlsx';
+import { readWorkbook } from '../../../shared/formats/sheets/read-workbook';
 import { sheetCell } from '../../../shared/formats/xlsx/sheet-cells';
-import { openWorkbook } from '../../../shared/formats/xlsx/workbook';
+import { openWorkbook } from '../../../shared/formats/sheets/open-workbook';
 import { sheetNames, type SheetSource, wholeTable, writeSheets } from '../../../shared/formats/xlsx/write-xlsx';
 import type { DataColumn } from '../../../shared/model/data-column';
 import type { DateTime } from '../../../shared/values/date-time';

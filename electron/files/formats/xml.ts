@@ -71,15 +71,23 @@ async function read({ path: file, source, options }: ReadRequest): Promise<Opene
   const schemaPath = options.schema ?? schemaBeside(file);
   const bytes =
     schemaPath === undefined ? undefined : await aboutFile('open', schemaPath, () => fs.readFileSync(schemaPath));
-  const { dataSet, warnings, form } = await readXmlFile(
-    source,
-    options.schema ? { schema: bytes } : { schemaBeside: bytes },
-  );
+  const imported: string[] = [];
+  const neighbour = (name: string): Uint8Array | undefined => {
+    const own = path.join(path.dirname(options.schema ?? file), name);
+    // A link could lead out of the folder.
+    if (!fs.lstatSync(own, { throwIfNoEntry: false })?.isFile()) return undefined;
+    imported.push(name);
+    return fs.readFileSync(own);
+  };
+  const { dataSet, warnings, form } = await readXmlFile(source, {
+    neighbour,
+    ...(options.schema ? { schema: bytes } : { schemaBeside: bytes }),
+  });
   const schemaFile =
     schemaPath && bytes && form.schema === 'separate'
-      ? { path: schemaPath, bytes, generated: schemaKey(dataSet) }
+      ? { path: schemaPath, bytes, generated: schemaKey(dataSet), hasImports: imported.length > 0 }
       : undefined;
-  return { dataSet, warnings, form: { xml: form, schemaFile } };
+  return { dataSet, warnings, form: { xml: form, schemaFile }, usedOtherFiles: imported.length > 0 };
 }
 
 function planFor(set: DataSet, file: string, form: XmlForm): SavePlan {
@@ -90,10 +98,15 @@ function planFor(set: DataSet, file: string, form: XmlForm): SavePlan {
 /** The schema goes beside the data. While it is unchanged, its file is copied byte for byte, or left alone. */
 function withSchemaFile(plan: SavePlan, set: DataSet, file: string, { schemaFile }: FileForm): SavePlan {
   const generated = schemaKey(set);
-  const bytes = schemaFile?.generated === generated ? schemaFile.bytes : joinBytes(writeXmlSchema(set));
+  const findsImports = !schemaFile?.hasImports || path.resolve(schemaFile.path, '..') === path.resolve(file, '..');
+  const isCopied = schemaFile?.generated === generated && findsImports;
+  const bytes = isCopied ? schemaFile.bytes : joinBytes(writeXmlSchema(set));
   const target = schemaBeside(file) ?? `${file.slice(0, file.length - path.extname(file).length)}.xsd`;
   const existing = fs.existsSync(target) ? fs.readFileSync(target) : undefined;
-  const form = { ...plan.form, schemaFile: { path: target, bytes, generated } };
+  const form = {
+    ...plan.form,
+    schemaFile: { path: target, bytes, generated, hasImports: isCopied && schemaFile.hasImports },
+  };
   if (existing?.equals(bytes)) return { ...plan, form };
   const isOwn = existing !== undefined && schemaFile !== undefined && existing.equals(schemaFile.bytes);
   const keepsBackup = existing !== undefined && !isOwn;

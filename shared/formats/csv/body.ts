@@ -1,4 +1,6 @@
 import { sameItems } from '../../storage/lists';
+import { isUsualDialect } from './dialect';
+import { type Header, joinedHeader } from './header';
 import type { CsvLayout } from './layout';
 import { type CsvRecord, filledCount, isBlankRecord, type LineTaker } from './records';
 import { PlainLine } from './plain-line';
@@ -6,7 +8,7 @@ import { PlainLine } from './plain-line';
 export type SkipReason = 'above the table' | 'blank' | 'comment' | 'repeated header' | 'below the table';
 
 export interface BodyHandler {
-  header(record: CsvRecord): void;
+  header(header: Header): void;
   row(record: CsvRecord): void;
   skip(record: CsvRecord, reason: SkipReason): void;
   /** A quick way for an everyday row. False asks for `row` instead. */
@@ -23,6 +25,8 @@ export class Body {
   private headerValues: string[] = [];
   /** Blank and sparse records, which are a footer if no full row follows them. */
   private pending: CsvRecord[] = [];
+  private readonly headerLines: CsvRecord[] = [];
+  private readonly takesLines: boolean;
   private plain: PlainLine | undefined;
   private hasRows = false;
 
@@ -30,18 +34,19 @@ export class Body {
     private readonly layout: CsvLayout,
     private readonly skipFooter: boolean,
     private readonly handler: BodyHandler,
-  ) {}
+  ) {
+    this.takesLines = layout.separator.length === 1 && layout.separator !== ' ' && isUsualDialect(layout);
+  }
 
   take(record: CsvRecord): void {
     const { values } = record.fields;
     if (this.width === 0) {
-      if (record.line < this.layout.startLine || isBlankRecord(record))
+      const { startLine, header, headerRows = 1, unitsRow } = this.layout;
+      if (this.headerLines.length === 0 && (record.line < startLine || isBlankRecord(record)))
         return this.handler.skip(record, 'above the table');
+      if (header)
+        return this.headerLines.push(record) >= headerRows + Number(!!unitsRow) ? this.endHeader() : undefined;
       this.width = values.length;
-      if (this.layout.header) {
-        this.headerValues = values;
-        return this.handler.header(record);
-      }
     }
     if (record.line > (this.layout.lastLine ?? Infinity)) return void this.pending.push(record);
     const isFull =
@@ -55,7 +60,7 @@ export class Body {
   /** Takes a line that can be nothing but a row. */
   readonly takeLine: LineTaker = (source, start, end, lineEnd, number) => {
     const { separator } = this.layout;
-    if (!this.hasRows || this.pending.length > 0 || separator.length > 1 || separator === ' ') return false;
+    if (!this.hasRows || this.pending.length > 0 || !this.takesLines) return false;
     if (number > (this.layout.lastLine ?? Infinity)) return false;
     const line = (this.plain ??= new PlainLine(separator, this.width));
     if (!line.split(source, start, end) || line.filled < 2) return false;
@@ -71,10 +76,11 @@ export class Body {
   };
 
   end(): void {
+    if (this.width === 0 && this.headerLines.length > 0) this.endHeader();
     const isNote = (record: CsvRecord, at: number): boolean => {
       const [first] = record.fields.values;
       const followsBlank = at > 0 && isBlankRecord(this.pending[at - 1]);
-      const standsAlone = record.fields.values.length === 1 && /^(#|--)|\p{L}.*[\s:]/u.test(first);
+      const standsAlone = record.fields.values.length === 1 && /^(#|--|[_=*]{3})|\p{L}.*[\s:]/u.test(first);
       return !isBlankRecord(record) && this.width > 1 && (standsAlone || (followsBlank && /[^\d\s.,-]/.test(first)));
     };
     const { lastLine } = this.layout;
@@ -83,6 +89,13 @@ export class Body {
       lastLine !== undefined || (this.skipFooter && this.hasRows) ? this.pending.findIndex(isBelow) : -1;
     this.release(firstNote < 0 ? this.pending.length : firstNote);
     for (const record of this.pending) this.handler.skip(record, isBlankRecord(record) ? 'blank' : 'below the table');
+  }
+
+  private endHeader(): void {
+    const header = joinedHeader(this.headerLines, !!this.layout.unitsRow);
+    this.width = header.fields.values.length;
+    this.headerValues = this.headerLines[0].fields.values;
+    this.handler.header(header);
   }
 
   private mayBeFooter(record: CsvRecord): boolean {

@@ -1,4 +1,5 @@
 import { FileFormatError } from '../../values/errors';
+import { foreignFormatText } from '../sniffing';
 import { bytesOf, headOf, type Source } from '../source';
 import { countLines, textOf } from '../text/decode';
 import { type DetectedText, detectEncoding } from '../text/detect-encoding';
@@ -8,6 +9,7 @@ import { Body, type BodyHandler } from './body';
 import { type Fields, isQuoted } from './fields';
 import { type CsvLayout, detectLayout } from './layout';
 import type { CsvReadOptions } from './options';
+import type { CsvResolution } from './stored-csv';
 import { type CsvRecord, type LineTaker, RecordReader } from './records';
 
 const SAMPLE_CHARACTERS = 1 << 20;
@@ -19,17 +21,26 @@ export interface CsvFile {
   readonly options: CsvReadOptions;
   readonly text: DetectedText;
   readonly layout: CsvLayout;
-  /** In a sheet a quoted field is text however it looks, and no row is too short. */
+  /** In a sheet no row is too short, and no line is kept for a save. */
   readonly isSheet: boolean;
   /** A guess from the file's size, so that room for the rows can be made at once. */
   readonly likelyLines?: number;
+  /** The Ctrl-Z that old programs end a file with, once the end has been read. */
+  readonly ending?: { readonly mark: string };
+  /** By field, the number format that a sheet shows it with. */
+  readonly formats?: readonly (string | undefined)[];
   /** Goes through the file's bytes, where its code page calls for that. */
   twinCodes?(): Promise<TwinCodes | undefined>;
   /** Calls `take` with each record until it returns false. */
   records(take: (record: CsvRecord) => boolean, takeLine?: LineTaker): Promise<void>;
 }
 
-export async function openCsvFile(source: Source, options: CsvReadOptions): Promise<CsvFile> {
+/** @param resolution What an earlier reading found, in place of all detection. */
+export async function openCsvFile(
+  source: Source,
+  options: CsvReadOptions,
+  resolution?: CsvResolution,
+): Promise<CsvFile> {
   let size = 0;
   async function* measured(): AsyncGenerator<Uint8Array> {
     let read = 0;
@@ -38,9 +49,16 @@ export async function openCsvFile(source: Source, options: CsvReadOptions): Prom
       yield chunk;
     }
   }
-  const text = options.encoding ? await givenEncoding(source, options.encoding) : await detectEncoding(measured);
+  const foreign = foreignFormatText(await headOf(source, 64));
+  if (foreign) throw new FileFormatError(foreign);
+  const encoding = resolution?.encoding ?? options.encoding;
+  const text = encoding
+    ? { ...(await givenEncoding(source, encoding)), strayLines: resolution?.strayLines }
+    : await detectEncoding(measured);
+  const ending = { mark: '' };
+  const chunks = (): AsyncIterable<string> => withoutEndMark(textOf(source, text), ending);
   let sample = '';
-  for await (const chunk of textOf(source, text)) if ((sample += chunk).length > SAMPLE_CHARACTERS) break;
+  for await (const chunk of chunks()) if ((sample += chunk).length > SAMPLE_CHARACTERS) break;
   if (sample.trim() === '') throw new FileFormatError('The file is empty.');
   // eslint-disable-next-line no-control-regex -- the signatures of binary files
   if (/^PK\x03\x04|^SQLite format 3\0|\0\0\0/.test(sample.slice(0, 4096).replace(/\0+$/, ''))) {
@@ -48,14 +66,10 @@ export async function openCsvFile(source: Source, options: CsvReadOptions): Prom
       'This is not a text file. If it is a workbook or a database, give it the right extension.',
     );
   }
-  const layout = detectLayout(sample, sample.length <= SAMPLE_CHARACTERS, options);
+  const layout = resolution?.layout ?? detectLayout(sample, sample.length <= SAMPLE_CHARACTERS, options);
   const records: CsvFile['records'] = (take, takeLine) => {
-    const reader: RecordReader = new RecordReader(
-      layout.separator,
-      (record) => (reader.stopped = !take(record)),
-      takeLine,
-    );
-    return reader.run(textOf(source, text));
+    const reader: RecordReader = new RecordReader(layout, (record) => (reader.stopped = !take(record)), takeLine);
+    return reader.run(chunks());
   };
   const likelyLines = (countLines(sample, 0, sample.length) * size) / new TextEncoder().encode(sample).length;
   return {
@@ -65,7 +79,8 @@ export async function openCsvFile(source: Source, options: CsvReadOptions): Prom
     isSheet: false,
     likelyLines,
     records,
-    twinCodes: () => twinCodesIn(source, text.encoding),
+    twinCodes: () => twinCodesIn(source, text),
+    ending,
   };
 }
 
@@ -98,11 +113,22 @@ export interface Cleaning {
 
 export function cleanField(fields: Fields, at: number, cleaning: Cleaning): string | null {
   let text = fields.values[at] as string | undefined;
-  if (text === undefined) return null;
+  if (text === undefined || fields.kinds?.[at] === 'error') return null;
   if (cleaning.trim === 'all' || (cleaning.trim === 'unquoted' && !isQuoted(fields, at))) text = text.trim();
   if (cleaning.stripBrackets) text = text.replace(/^\[(.*)\]$/s, '$1');
   if (text === '') return cleaning.hasEmptyText && isQuoted(fields, at) ? '' : null;
   return cleaning.nullMarkers.length > 0 && cleaning.nullMarkers.includes(text.trim()) ? null : text;
+}
+
+async function* withoutEndMark(chunks: AsyncIterable<string>, ending: { mark: string }): AsyncGenerator<string> {
+  let held = '';
+  for await (const chunk of chunks) {
+    const text = held + chunk;
+    // eslint-disable-next-line no-control-regex -- Ctrl-Z
+    held = /\x1a+[\r\n]*$/.exec(text.slice(-256))?.[0] ?? '';
+    yield held ? text.slice(0, -held.length) : text;
+  }
+  ending.mark = held;
 }
 
 async function givenEncoding(source: Source, label: string): Promise<DetectedText> {

@@ -1,13 +1,14 @@
 import type { DataColumn } from '../../model/data-column';
 import type { TextForm } from '../text/encodings';
 import type { TwinCodes } from '../text/twin-codes';
+import type { Dialect } from './dialect';
+import type { Total } from './total';
 import type { CsvPlan } from './plan';
 
 /** Everything about how a file was written, so that a save changes only the lines that were edited. */
-export interface CsvForm {
+export interface CsvForm extends Dialect {
   readonly text: TextForm;
   readonly twins?: TwinCodes;
-  readonly separator: string;
   readonly lineEnd: string;
   readonly plan: CsvPlan;
   /** The column that each of the plan's became, where it was included. */
@@ -21,6 +22,8 @@ export interface CsvForm {
   /** By row id, the skipped lines that stood before it. */
   readonly gaps: ReadonlyMap<number, string>;
   readonly footer: string;
+  readonly total?: Total;
+  readonly endMark?: string;
   readonly endsOpen: boolean;
   /** The separators that each line ends with. */
   readonly trailer: string;

@@ -2,11 +2,11 @@ import type { DataColumn } from '../../model/data-column';
 import type { DataTable } from '../../model/data-table';
 import { HAS_CURRENT } from '../../storage/row-state';
 import { counted } from '../../values/wording';
-import { listed, type Loss, paths, rowHistoryLosses, schemaLosses } from '../losses';
-import { AS_TEXT, ColumnProfile } from '../spelling/column-profile';
+import { listed, lookalikeLosses, type Loss, rowHistoryLosses, schemaLosses } from '../losses';
+import { AS_TEXT, ColumnProfile } from '../../values/reading/column-profile';
 import type { CsvForm } from './csv-form';
 
-const DETECTED_TYPES = ['String', 'Boolean', 'Int32', 'Int64', 'Decimal', 'Double', 'DateTime', 'Guid'];
+const DETECTED_TYPES = ['String', 'Boolean', 'Int32', 'Int64', 'Decimal', 'Double', 'DateTime', 'TimeSpan', 'Guid'];
 
 /** @param form The file that the table was read from. Its marks on bad lines come back when it is read again. */
 export function csvLosses(tables: readonly DataTable[], form: CsvForm | undefined): Loss[] {
@@ -18,11 +18,7 @@ export function csvLosses(tables: readonly DataTable[], form: CsvForm | undefine
   if (blank > 0)
     losses.push({ kind: 'data', what: `${counted(blank, 'row')} with no values, which will be read as blank lines` });
   const lookalikes = tables.flatMap(({ columns }) => columns.items).filter((column) => looksTyped(column, !form));
-  if (lookalikes.length > 0)
-    losses.push({
-      kind: 'schema',
-      what: `that ${listed(paths(lookalikes))} ${lookalikes.length > 1 ? 'hold' : 'holds'} text, which will be read as numbers, dates or the like`,
-    });
+  losses.push(...lookalikeLosses(lookalikes));
   const history = rowHistoryLosses(tables).filter(({ kind }) => !form || kind === 'changes');
   const keepsType = (column: DataColumn): boolean => DETECTED_TYPES.includes(column.dataType);
   return [...losses, ...history, ...schemaLosses(tables, keepsType)];
@@ -38,7 +34,7 @@ function looksTyped({ table, store, valueType, dataType }: DataColumn, mayBeSett
     if (text) profile.see(text);
   }
   const { spelling, question } = profile.verdict({}, mayBeSettled ? '.' : undefined);
-  return spelling !== AS_TEXT || (mayBeSettled && question !== undefined);
+  return spelling.type !== AS_TEXT.type || (mayBeSettled && question !== undefined);
 }
 
 function blankRows({ store, columns }: DataTable): number {

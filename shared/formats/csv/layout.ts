@@ -1,13 +1,13 @@
 import { ArgumentError } from '../../values/errors';
 import { quoted } from '../../values/wording';
-import { AS_TEXT, ColumnProfile, NULL_MARKERS } from '../spelling/column-profile';
-import { isQuoted } from './fields';
+import type { Dialect } from './dialect';
+import { hasGroupsAbove, headerEvidence, type HeaderShape, headerShape } from './header';
+import { type Fields, isQuoted } from './fields';
 import type { CsvReadOptions } from './options';
 import { type CsvRecord, filledCount, isBlankRecord, RecordReader } from './records';
 
 /** How a file is laid out, as judged from its beginning. */
-export interface CsvLayout {
-  readonly separator: string;
+export interface CsvLayout extends Dialect, HeaderShape {
   readonly startLine: number;
   readonly header: boolean;
   readonly trim: boolean;
@@ -19,7 +19,6 @@ export interface CsvLayout {
 const SEPARATORS = ['\t', ';', ',', '|'];
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*\r?$/i;
 export const SAMPLED_RECORDS = 1000;
-const ROWS_UNDER_HEADER = 30;
 const LONGEST_PREAMBLE = 200;
 const COMMENT = /^\s*(#|--|\/\/)/;
 
@@ -30,10 +29,13 @@ export function detectLayout(sample: string, isWhole: boolean, options: CsvReadO
   }
   const named = SEPARATOR_LINE.exec(sample.slice(0, sample.search(/[\r\n]|$/)))?.[1];
   const given = options.separator ?? named;
-  const readings = (given ? [given] : SEPARATORS).map(
-    (separator) =>
-      new Reading(separator, sampledRecords(separator, sample, isWhole, options.startLine ?? (named ? 2 : 1)), options),
-  );
+  for (const mark of [options.quote, options.escape])
+    if (mark !== undefined && (!/^[^\s\w]$/.test(mark) || given?.includes(mark)))
+      throw new ArgumentError(`${quoted(mark)} cannot be a quote or an escape.`);
+  const firstLine = options.startLine ?? (named ? 2 : 1);
+  const readings = (given ? [given] : SEPARATORS)
+    .flatMap((separator) => dialectsOf(separator, sample, options))
+    .map((dialect) => new Reading(dialect, sampledRecords(dialect, sample, isWhole, firstLine), options));
   const best = readings.reduce((leader, reading) => (reading.score > leader.score ? reading : leader));
   const reading =
     given || !best.isOneColumn
@@ -47,12 +49,12 @@ export function detectLayout(sample: string, isWhole: boolean, options: CsvReadO
 /** For records that are already cut into fields, as a sheet's are. */
 export function detectSheetLayout(records: CsvRecord[], options: CsvReadOptions): CsvLayout {
   const wanted = records.filter(({ line }) => line >= (options.startLine ?? 1));
-  return { ...layoutOf(new Reading('\t', wanted, options), options), trim: options.trim ?? false };
+  return { ...layoutOf(new Reading({ separator: '\t' }, wanted, options), options), trim: options.trim ?? false };
 }
 
-function sampledRecords(separator: string, sample: string, isWhole: boolean, firstLine: number): CsvRecord[] {
+function sampledRecords(dialect: Dialect, sample: string, isWhole: boolean, firstLine: number): CsvRecord[] {
   const records: CsvRecord[] = [];
-  const reader: RecordReader = new RecordReader(separator, (record) => {
+  const reader: RecordReader = new RecordReader(dialect, (record) => {
     if (record.line >= firstLine) reader.stopped = records.push(record) >= SAMPLED_RECORDS;
   });
   reader.write(sample);
@@ -60,48 +62,91 @@ function sampledRecords(separator: string, sample: string, isWhole: boolean, fir
   return records;
 }
 
+/** The usual quoting comes first, so another is taken only where it gives a better table. */
+function dialectsOf(separator: string, sample: string, { quote, escape }: CsvReadOptions): Dialect[] {
+  const head = sample.slice(0, 1 << 16);
+  const hasTrailingCommas = separator !== ',' && /,,\r?$/m.test(head) && head.includes(separator) ? true : undefined;
+  const quotes = quote ? [quote] : head.includes(`${separator}'`) || /^'/m.test(head) ? ['"', "'"] : ['"'];
+  return quotes.flatMap((own) =>
+    (escape ? [escape] : sample.includes(`\\${own}`) ? [own, '\\'] : [own]).map((mark) => ({
+      separator,
+      quote: own,
+      escape: mark,
+      hasTrailingCommas,
+    })),
+  );
+}
+
 function layoutOf(reading: Reading, options: CsvReadOptions): CsvLayout {
-  const start = reading.start();
-  const { separator, records } = reading;
+  const { dialect, records } = reading;
+  const first = reading.start();
+  const start =
+    options.startLine === undefined && options.headerRows === undefined && hasGroupsAbove(records, first)
+      ? first - 1
+      : first;
+  const isAsked = options.startLine !== undefined || options.headerRows !== undefined || options.unitsRow;
+  const header = options.header ?? (isAsked || headerEvidence(records, start) !== 'data');
+  const shape = header ? headerShape(records, start) : {};
+  // Told that a second line of names has units, the header does not grow by a line.
+  const names = (shape.headerRows ?? 1) - (options.unitsRow && !shape.unitsRow ? 1 : 0);
   return {
-    separator,
+    ...dialect,
     startLine: options.startLine ?? records[start]?.line ?? 1,
-    header: options.header ?? (options.startLine !== undefined || reading.headerEvidence(start) !== 'data'),
+    header,
+    headerRows: options.headerRows ?? Math.max(1, names),
+    unitsRow: header && (options.unitsRow ?? (shape.unitsRow === true && (options.headerRows ?? names) === names)),
     trim: options.trim ?? reading.isPadded(start),
   };
 }
 
-/** The sample as one separator cuts it. */
+/** The sample as one dialect cuts it. */
 class Reading {
   /** The commonest number of fields. */
   readonly width: number;
-  readonly score: number;
+  readonly separator: string;
+  private readonly rows: readonly CsvRecord[];
+  private scored: number | undefined;
 
   constructor(
-    readonly separator: string,
+    readonly dialect: Dialect,
     readonly records: readonly CsvRecord[],
     private readonly options: CsvReadOptions,
   ) {
+    this.separator = dialect.separator;
+    this.rows = records.filter((record) => !isBlankRecord(record));
     const tally = new Map<number, number>();
-    const rows = this.records.filter((record) => !isBlankRecord(record));
-    for (const { fields, text } of rows) {
+    for (const { fields, text } of this.rows) {
       const count = fields.values.length;
       if (count > 1 && !fields.hasStrayQuote)
         tally.set(count, (tally.get(count) ?? 0) + (COMMENT.test(text) ? 0.1 : 1));
     }
     // Wide records are better evidence: a title has a comma or two by chance, but not ten.
     const weight = ([count, times]: [number, number]): number => times * Math.min(count, 4) + count / 1e5;
-    const [best] = [...tally].sort((a, b) => weight(b) - weight(a));
-    this.width = best?.[0] ?? 1;
-    const startsWell = rows.length > 0 && rows[0].fields.values.length === this.width;
-    this.score = best ? best[1] + (startsWell ? 0.5 : 0) + (this.width > 2 ? 0.25 : 0) : 0;
+    this.width = [...tally].sort((a, b) => weight(b) - weight(a)).at(0)?.[0] ?? 1;
+  }
+
+  /** How much of the text is in rows of one width with clean fields, and whether those have a header. */
+  get score(): number {
+    const { rows, width, records } = this;
+    if (width === 1 || this.scored !== undefined) return this.scored ?? 0;
+    let [fitting, all] = [0, 0];
+    for (const { fields, text } of rows) {
+      const size = COMMENT.test(text) ? text.length / 20 : text.length;
+      const count = fields.values.length;
+      all += size;
+      fitting += size * (count === width ? 1 : count > 1 ? 0.5 : 0) * cleanliness(fields);
+    }
+    const start = this.start();
+    const hasHeader = records[start].fields.values.length > 1 && headerEvidence(records, start) === 'header';
+    const bonus = (rows[0].fields.values.length === width ? 0.08 : 0) + (hasHeader ? 0.1 : 0) + (width > 2 ? 0.01 : 0);
+    return (this.scored = (fitting / all) * (1 + bonus));
   }
 
   /** Whether the separator is only punctuation inside the values of a single column. */
   get isOneColumn(): boolean {
-    const rows = this.records.filter((record) => !isBlankRecord(record));
+    const { rows } = this;
     if (this.width === 1) return true;
-    if (rows[0].fields.values.length > 1 || this.headerEvidence(this.start()) === 'header') return false;
+    if (rows[0].fields.values.length > 1 || headerEvidence(this.records, this.start()) === 'header') return false;
     const wide = rows.filter(({ fields }) => fields.values.length === this.width);
     const followsTitle =
       this.records[this.start()] === rows[1] && rows[1].line === rows[0].line + 1 && !COMMENT.test(rows[0].text);
@@ -132,36 +177,16 @@ class Reading {
       later = nextCandidate(later + 1), tries++
     ) {
       const isOdd = records[start].fields.values.length !== this.width;
-      if (!isOdd && this.headerEvidence(start) === 'header') break;
+      if (!isOdd && headerEvidence(this.records, start) === 'header') break;
       const startsBlock = isOdd || isBlankRecord(records[later - 1]);
-      if (startsBlock && records[later].fields.values.length === this.width && this.headerEvidence(later) === 'header')
+      if (
+        startsBlock &&
+        records[later].fields.values.length === this.width &&
+        headerEvidence(this.records, later) === 'header'
+      )
         start = later;
     }
     return start;
-  }
-
-  /** A header has words above columns of numbers or dates. With only text below, there is no telling. */
-  headerEvidence(at: number): 'header' | 'data' | 'none' {
-    const cells = this.records[at]?.fields.values.map((value) => value.trim()) ?? [];
-    const below = this.records.slice(at + 1, at + 1 + ROWS_UNDER_HEADER);
-    const firstBlank = below.findIndex(
-      (record, place) => place > 0 && isBlankRecord(record) && !isBlankRecord(below[place - 1]),
-    );
-    const rows = below
-      .slice(0, firstBlank < 0 ? undefined : firstBlank)
-      .filter(({ fields }) => fields.values.length >= cells.length - 1);
-    const above = cells.filter(
-      (cell, column) =>
-        cell !== '' && !NULL_MARKERS.has(cell) && isTyped(rows.map(({ fields }) => fields.values[column] ?? '')),
-    );
-    if (above.some((cell) => !isTyped([cell]) && !/^[\d+-][\d.,:/+eE-]*$/.test(cell))) return 'header';
-    const areYears =
-      above.length > 1 &&
-      above.every((cell, place) => /^(18|19|20|21)\d\d$/.test(cell) && (place === 0 || cell > above[place - 1]));
-    const firstRowHasYears =
-      rows.length > 0 &&
-      cells.every((cell, column) => !above.includes(cell) || /^\d{4}$/.test(rows[0].fields.values[column]));
-    return above.length === 0 ? 'none' : areYears && !firstRowHasYears ? 'header' : 'data';
   }
 
   /** Whether the header, or most of some column, has spaces around its unquoted values. */
@@ -191,20 +216,36 @@ class Reading {
       (values.length !== this.width || (next && COMMENT.test(next.text) && this.width > 1))
     )
       return true;
+    // A comment may have the table's width by chance. Then the true header follows it, or the rows are less spaced.
+    const isProse = (text: string): boolean => text.includes(`${this.separator} `);
+    if (
+      COMMENT.test(record.text) &&
+      next &&
+      (headerEvidence(this.records, at + 1) === 'header' ||
+        (isProse(record.text) && !isProse(next.text) && headerEvidence(this.records, at + 1) === 'none'))
+    )
+      return true;
     if (this.width === 1)
       return (
         (COMMENT.test(record.text) && /^\S+\s/.test(record.text)) ||
         (at < 4 && !!next && isBlankRecord(next) && /\s/.test(record.text))
       );
-    if (values.length < this.width - 1 || values.length === 1) return true;
+    // Rows may end in more separators than the header does.
+    const isShort =
+      values.length < this.width - 1 &&
+      this.records
+        .slice(at + 1, at + LONGEST_PREAMBLE)
+        .some(({ fields }) => fields.values.slice(values.length + 1).some(Boolean));
+    if (isShort || values.length === 1) return true;
     const isSparse = (filled === 1 && values[0].trim() !== '') || (filled <= 2 && filled * 2 < this.width - 1);
     return isSparse && this.records.slice(at + 1, at + LONGEST_PREAMBLE).some((later) => filledCount(later) > filled);
   }
 }
 
-function isTyped(values: string[]): boolean {
-  const profile = new ColumnProfile();
-  for (const value of values) if (value.trim() !== '') profile.see(value.trim());
-  const { spelling, question } = profile.verdict({});
-  return spelling !== AS_TEXT || question !== undefined;
+/** From 0 to 1. The wrong dialect leaves quotes without partners, and other separators inside the fields. */
+function cleanliness(fields: Fields): number {
+  const bare = fields.values.filter((_, at) => !isQuoted(fields, at));
+  const hasLoneQuote = fields.hasStrayQuote || bare.some((value) => /^\s*"|[;,|\t]"|^[^"]*\D"$/.test(value));
+  const mixed = bare.filter((value) => /[;|\t]|[^\d\s],\S|\d,[^\d\s]|,.*\d,\d+,/.test(value)).length;
+  return (hasLoneQuote ? 0.3 : 1) * (1 - (0.2 * mixed) / fields.values.length);
 }

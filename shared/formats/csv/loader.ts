@@ -4,12 +4,15 @@ import type { DataTable } from '../../model/data-table';
 import { setErrorAt } from '../../model/rows/row-errors';
 import { counted, quoted } from '../../values/wording';
 import { admitLoadedRows } from '../loaded-rows';
-import { plainCellsFor } from '../spelling/spelling';
-import { NOT_PLAIN, type PlainCells } from '../text/plain-cells';
+import { keepSpelling } from '../../model/schema/column-spelling';
+import { NOT_PLAIN } from '../../values/reading/plain-kinds';
+import { FORMAT_PROPERTY } from '../../values/reading/typing';
+import type { Header } from './header';
+import { type PlainCells, plainCellsFor } from '../text/plain-cells';
 import type { BodyHandler, SkipReason } from './body';
 import type { CsvFile } from './csv-file';
 import type { CsvForm } from './csv-form';
-import type { Fields } from './fields';
+import { type Fields, FieldSplitter } from './fields';
 import type { PlainLine } from './plain-line';
 import { type ColumnSurvey, type CsvPlan, fieldValue } from './plan';
 import type { CsvRecord } from './records';
@@ -26,6 +29,11 @@ export class Loader implements BodyHandler {
   hasGivenUp = false;
   /** That of the last row, or else of the header. */
   lastLine = 0;
+  /** The first line of the footer that is not blank. */
+  footerStart: CsvRecord | undefined;
+  /** The last row, unless that was a plain line. */
+  private lastRecord: CsvRecord | undefined;
+  private readonly lastPlain = { source: '', start: 0, end: 0 };
   private readonly table: DataTable;
   private readonly plainCells: (PlainCells | undefined)[];
   private readonly columns: (DataColumn | undefined)[];
@@ -55,7 +63,12 @@ export class Loader implements BodyHandler {
     );
   }
 
-  header(record: CsvRecord): void {
+  get lastRow(): readonly string[] {
+    const { source, start, end } = this.lastPlain;
+    return (this.lastRecord?.fields ?? new FieldSplitter(this.file.layout).split(source.slice(start, end))).values;
+  }
+
+  header(record: Header): void {
     this.survey?.header(record);
     this.headerLine = record.text + record.lineEnd;
     this.lineEnd = record.lineEnd;
@@ -64,6 +77,7 @@ export class Loader implements BodyHandler {
 
   skip(record: CsvRecord, reason: SkipReason): void {
     this.report.skip(record, reason);
+    if (reason === 'below the table') this.footerStart ??= record;
     if (reason === 'above the table') this.preamble += record.text + record.lineEnd;
     else this.skipped += record.text + record.lineEnd;
   }
@@ -71,6 +85,7 @@ export class Loader implements BodyHandler {
   row(record: CsvRecord): void {
     this.survey?.row(record);
     if (this.hasGivenUp) return;
+    this.lastRecord = record;
     const { table, plan } = this;
     const { values, written } = record.fields;
     const row = table.store.allocate();
@@ -79,7 +94,10 @@ export class Loader implements BodyHandler {
     if (!fault) this.trailer ??= this.file.layout.separator.repeat(Math.max(0, values.length - plan.columns.length));
     let isUsual = !written && !fault && values.length === plan.columns.length + (this.trailer?.length ?? 0);
     for (let at = 0; at < plan.columns.length; at++) {
-      const isPlain = values[at] && this.plainCells[at]?.read(values[at], 0, values[at].length, row);
+      const isPlain =
+        values[at] &&
+        record.fields.kinds?.[at] !== 'error' &&
+        this.plainCells[at]?.read(values[at], 0, values[at].length, row);
       if (!isPlain && !this.loadField(row, record.fields, at, record.line)) isUsual = false;
     }
     if (fault) this.mark(row, null, `Line ${record.line} ${fault}.`);
@@ -93,6 +111,10 @@ export class Loader implements BodyHandler {
     const { source, starts, ends, width } = line;
     if (width !== plan.columns.length || this.trailer !== '') return false;
     const row = hasGivenUp ? 0 : this.table.store.allocate();
+    this.lastRecord = undefined;
+    this.lastPlain.source = source;
+    this.lastPlain.start = line.start;
+    this.lastPlain.end = line.end;
     let isUsual = line.lineEnd === this.lineEnd;
     for (let at = 0; at < width; at++) {
       const length = ends[at] - starts[at];
@@ -114,14 +136,17 @@ export class Loader implements BodyHandler {
   }
 
   finish(): Omit<CsvForm, 'plan'> {
-    const { text, layout } = this.file;
+    const { text, layout, ending } = this.file;
+    const { separator, quote, escape, hasTrailingCommas } = layout;
+    this.columns.forEach((column, at) => column && this.dress(column, at));
     admitLoadedRows(this.table);
     this.report.dropTrailingBlanks(this.lastLine);
     const { columns, lines, gaps, preamble, headerLine: header, skipped: footer, endsOpen, trailer = '' } = this;
     const lineEnd = this.lineEnd || '\n';
     return {
       text,
-      separator: layout.separator,
+      ...{ separator, quote, escape, hasTrailingCommas },
+      endMark: ending?.mark,
       lineEnd,
       columns,
       preamble,
@@ -134,12 +159,22 @@ export class Loader implements BodyHandler {
     };
   }
 
+  private dress(column: DataColumn, at: number): void {
+    const [{ spelling, unit }, format] = [this.plan.columns[at], this.file.formats?.[at]];
+    // A sheet's own times come as invariant text, which says nothing about their look.
+    if (!this.file.isSheet || (!format && column.dataType !== 'TimeSpan')) keepSpelling(column, spelling);
+    if (format && column.dataType !== 'String') column.extendedProperties.set(FORMAT_PROPERTY, format);
+    if (unit) column.caption = `${column.name} (${unit})`;
+  }
+
   /** The long way. Returns whether writing the value would give the same text again. */
   private loadField(row: number, fields: Fields, at: number, line: number): boolean {
     const [column, plan] = [this.columns[at], this.plan.columns[at]];
     if (!column) return false;
     const text = fields.values[at];
     const value = fieldValue({ fields }, plan, this.plan.cleaning);
+    if (fields.kinds?.[at] === 'error')
+      this.mark(row, column, `Line ${line}: the sheet has the error ${text} in ${column.name}.`);
     if (value === undefined) {
       this.hasGivenUp ||= !!this.survey && !this.file.options.columns?.[plan.detectedName]?.type;
       this.mark(row, column, `Line ${line}: ${quoted(text)} does not fit ${column.name}, which is ${column.dataType}.`);

@@ -1,6 +1,6 @@
 import type { TypeName } from '../../values/value-type';
-import type { DateOrder } from '../spelling/dates';
-import type { DecimalMark } from '../spelling/numbers';
+import type { DateOrder } from '../../values/reading/date-writing';
+import type { DecimalMark } from '../../values/reading/numerals';
 
 export interface CsvColumnOptions {
   name?: string;
@@ -15,9 +15,19 @@ export interface CsvReadOptions {
   name?: string;
   encoding?: string;
   separator?: string;
+  /** What encloses a field that has the separator in it: `"` or `'`. */
+  quote?: string;
+  /** What stands before a quote inside quotes: the quote again, or a backslash. */
+  escape?: string;
   /** The line of the header, or with `header: false` of the first row, counted from 1. */
   startLine?: number;
   header?: boolean;
+  /** How many lines the names take. Those of several lines are joined, as in `Sales Q1`. */
+  headerRows?: number;
+  /** Whether the line below the names has units, which go into the captions. */
+  unitsRow?: boolean;
+  /** Whether the last row is a total, and so a footer. */
+  totalRow?: boolean;
   /** False reads notes at the end of the file as rows. */
   skipFooter?: boolean;
   /** Removes the spaces around values. */

@@ -3,12 +3,14 @@ import { LIMITS } from '../../values/limits';
 import { typeNamed } from '../../values/type-list';
 import type { Value } from '../../values/value-type';
 import { counted, quoted, suggestion } from '../../values/wording';
-import { AS_TEXT, ColumnProfile, conventionsOf, NULL_MARKERS, type Verdict } from '../spelling/column-profile';
+import { AS_TEXT, ColumnProfile, conventionsOf, type Verdict } from '../../values/reading/column-profile';
 import { type Cleaning, cleanField, type CsvFile, scan } from './csv-file';
 import { type Fields, isQuoted } from './fields';
 import type { CsvRecord } from './records';
 import type { BodyHandler } from './body';
-import { WHOLE } from '../text/plain-cells';
+import { WHOLE } from '../../values/reading/plain-kinds';
+import { NULL_MARKERS } from '../../values/reading/spelling';
+import type { Header } from './header';
 
 export interface ColumnPlan extends Verdict {
   /** The position of its field in a record. */
@@ -16,6 +18,7 @@ export interface ColumnPlan extends Verdict {
   /** The name that options refer to it by. */
   readonly detectedName: string;
   readonly name: string;
+  readonly unit?: string;
   readonly include: boolean;
   /** How the file writes null in this column. */
   readonly nullText: string;
@@ -33,12 +36,13 @@ export interface CsvPlan {
 }
 
 class FieldTally {
-  readonly profile = new ColumnProfile();
   hasText = false;
   hasEmpty = false;
   hasBare = false;
   hasBareEmpty = false;
   expected = 0;
+
+  constructor(readonly profile: ColumnProfile) {}
 }
 
 /** Goes through the file, or its first rows, to settle each column's name and type. */
@@ -51,7 +55,7 @@ export async function planColumns(file: CsvFile, mostRows = Infinity): Promise<C
 export class ColumnSurvey implements BodyHandler {
   private readonly cleaning: Cleaning;
   private readonly tallies: FieldTally[] = [];
-  private headerRecord: CsvRecord | undefined;
+  private headerRecord: Header | undefined;
   private firstWidth = 0;
 
   constructor(private readonly file: CsvFile) {
@@ -64,7 +68,7 @@ export class ColumnSurvey implements BodyHandler {
     };
   }
 
-  header(record: CsvRecord): void {
+  header(record: Header): void {
     this.widen((this.headerRecord = record));
   }
 
@@ -79,7 +83,9 @@ export class ColumnSurvey implements BodyHandler {
     const tally = this.tallies[at];
     const text = cleanField(fields, at, this.cleaning)?.trim();
     if (fields.values[at] !== '') tally.hasText = true;
-    if (text && this.file.isSheet && isQuoted(fields, at)) tally.profile.seeText(text);
+    const kind = fields.kinds?.[at];
+    if (text && kind === 'text') tally.profile.seeText(text);
+    else if (text && kind === 'exact') tally.profile.seeExact(text);
     else if (text) tally.profile.see(text);
     else tally.hasEmpty = true;
     if (text) tally.hasBare ||= !isQuoted(fields, at);
@@ -115,7 +121,10 @@ export class ColumnSurvey implements BodyHandler {
     if (unknown !== undefined && isWhole)
       throw new ArgumentError(`The file has no column ${quoted(unknown)}.${suggestion(unknown, names)}`);
     return {
-      columns: settle(file, tallies, names),
+      columns: settle(file, tallies, names).map((column) => ({
+        ...column,
+        unit: header?.units[column.field] || undefined,
+      })),
       cleaning: { ...this.cleaning, hasEmptyText: !quotesAll },
       fewestFields: Math.min(firstWidth, tallies.length),
       namedFields: firstWidth,
@@ -127,7 +136,12 @@ export class ColumnSurvey implements BodyHandler {
     if (fields.values.length > LIMITS.columnsPerTable)
       throw new LimitError(`A table holds at most ${counted(LIMITS.columnsPerTable, 'column')}.`);
     this.firstWidth ||= fields.values.length;
-    while (this.tallies.length < fields.values.length) this.tallies.push(new FieldTally());
+    if (this.tallies.length >= fields.values.length) return;
+    const choices = new Map(Object.entries(this.file.options.columns ?? {}));
+    for (const name of distinctNames(headerNames(this.headerRecord, fields.values.length)).slice(this.tallies.length)) {
+      const type = choices.get(name)?.type;
+      this.tallies.push(new FieldTally(new ColumnProfile(type && typeNamed(type))));
+    }
   }
 }
 
@@ -160,8 +174,8 @@ function settle({ options, layout }: CsvFile, tallies: FieldTally[], names: stri
   const usualMark = layout.separator === ';' ? undefined : '.';
   return tallies.map(({ profile, hasEmpty, hasBare }, field) => {
     const { name, type, include = true } = choices.get(names[field]) ?? {};
-    const detected = options.detectTypes === false ? { spelling: AS_TEXT } : profile.verdict(conventions, usualMark);
-    const verdict = type ? profile.verdictAs(typeNamed(type), conventions, usualMark) : detected;
+    const verdict =
+      options.detectTypes === false && !type ? { spelling: AS_TEXT } : profile.verdict(conventions, usualMark);
     const marker = verdict.spelling.type.name === 'String' || hasEmpty ? undefined : profile.marker;
     const isAlwaysQuoted = profile.values > 0 && !hasBare;
     return {
@@ -183,7 +197,7 @@ export function fieldValue(
   cleaning: Cleaning,
 ): Value | undefined {
   const text = cleanField(record.fields, field, cleaning);
-  if (text === null || spelling.type.name === 'String') return text;
+  if (text === null || spelling.type.name === 'String') return text && spelling.manner ? spelling.read(text) : text;
   const trimmed = text.trim();
   return trimmed === '' ? null : (spelling.read(trimmed) ?? (NULL_MARKERS.has(trimmed) ? null : undefined));
 }

@@ -1,3 +1,7 @@
+import type { DataColumn } from '../../model/data-column';
+import { nearTypeFor, nearTypeText } from '../../model/schema/column-spelling';
+import type { NearType } from '../../values/reading/near-type';
+import { isTotal, sumsIn, wrongTotalText } from './total';
 import type { ReadResult } from '../reading';
 import type { Source } from '../source';
 import { type CsvFile, openCsvFile, scan } from './csv-file';
@@ -15,6 +19,8 @@ export interface CsvReading extends ReadResult {
   readonly file: CsvFile;
   readonly form: CsvForm;
   readonly lastLine: number;
+  /** By field. */
+  readonly nearTypes: readonly (NearType | undefined)[];
 }
 
 /** @internal */
@@ -22,7 +28,7 @@ export interface CsvReadingSettings {
   /** For a preview. */
   readonly mostRows?: number;
   readonly guessedRows?: number;
-  /** What an earlier reading found, in place of all detection. The file must be opened with its encoding and separator. */
+  /** What an earlier reading found, in place of all detection. The file must be opened with it too. */
   readonly resolution?: CsvResolution;
   readonly howTo?: (option: string) => string;
 }
@@ -38,10 +44,36 @@ export async function readCsv(source: Source, options: CsvReadOptions = {}): Pro
   return { dataSet, warnings };
 }
 
-/** @internal Loads by a guess while it surveys the whole file, and loads again only if the guess proves wrong. */
-export async function readCsvFile(opened: CsvFile, settings: CsvReadingSettings = {}): Promise<CsvReading> {
-  const { mostRows, resolution, guessedRows = GUESSED_ROWS, howTo = () => '' } = settings;
-  const file = resolution ? { ...opened, layout: resolution.layout } : opened;
+/** @internal A last row that calls itself a total is a footer if it adds up, which only a reading without it can show. */
+export async function readCsvFile(file: CsvFile, settings: CsvReadingSettings = {}): Promise<CsvReading> {
+  const { totalRow = file.options.skipFooter === false ? false : undefined } = file.options;
+  const { resolution, howTo = () => '' } = settings;
+  const whole = await load(resolution ? { ...file, layout: resolution.layout } : file, settings);
+  const { lastLine, lastRow } = whole.loader;
+  const mayEndInTotal = whole.form.plan.isWhole && !resolution && whole.loader.dataSet.tables.get(0).rows.count > 1;
+  if (!mayEndInTotal || !(totalRow ?? isTotal(lastRow))) return described(whole, howTo);
+  const shorter = await load({ ...file, layout: { ...file.layout, lastLine: lastLine - 1 } }, settings);
+  const sums = sumsIn(lastRow, shorter.form);
+  if (totalRow || sums.some(({ isRight, sum }) => isRight && Number(sum) !== 0)) return described(shorter, howTo);
+  const reading = described(whole, howTo);
+  if (sums.length > 0)
+    reading.warnings.push(
+      `Line ${lastLine} is named as a total, but is not the sum of the rows, so it is a row.${howTo('totalRow')}`,
+    );
+  return reading;
+}
+
+interface Loaded {
+  readonly file: CsvFile;
+  readonly loader: Loader;
+  readonly form: CsvForm;
+}
+
+/** Loads by a guess while it surveys the whole file, and loads again only if the guess proves wrong. */
+async function load(
+  file: CsvFile,
+  { mostRows, resolution, guessedRows = GUESSED_ROWS }: CsvReadingSettings,
+): Promise<Loaded> {
   let plan = resolution ? restoredPlan(resolution.plan) : await planColumns(file, mostRows ?? guessedRows);
   const survey = plan.isWhole || mostRows !== undefined ? undefined : new ColumnSurvey(file);
   let loader = new Loader(plan, file, survey);
@@ -51,12 +83,38 @@ export async function readCsvFile(opened: CsvFile, settings: CsvReadingSettings 
     plan = survey.plan(true);
     if (loader.hasGivenUp || !loadAlike(guess, plan)) await scan(file, (loader = new Loader(plan, file)));
   }
-  const form = { ...loader.finish(), plan, twins: mostRows === undefined ? await file.twinCodes?.() : undefined };
-  return {
-    dataSet: loader.dataSet,
-    file,
-    form,
-    lastLine: loader.lastLine,
-    warnings: loader.report.messages(file, plan, howTo),
-  };
+  const twins = mostRows === undefined ? await file.twinCodes?.() : undefined;
+  return { file, loader, form: { ...loader.finish(), plan, twins } };
+}
+
+function described(
+  { file, loader, form }: Loaded,
+  howTo: (option: string) => string,
+): CsvReading & { warnings: string[] } {
+  const { dataSet, lastLine, footerStart, report } = loader;
+  const { detectTypes = true, totalRow, columns: asked = {} } = file.options;
+  const sums =
+    footerStart && (totalRow || isTotal(footerStart.fields.values)) ? sumsIn(footerStart.fields.values, form) : [];
+  const total =
+    footerStart && sums.length > 0
+      ? {
+          line: footerStart.line,
+          sums: sums.filter(({ isRight }) => isRight).map(({ field, sum }) => [field, sum] as const),
+        }
+      : undefined;
+  if (total) report.total(total.line, howTo);
+  const nearTypes = form.plan.columns.map(({ field, detectedName, question }) => {
+    const column = form.columns[field];
+    return column && detectTypes && !question && !(Object.hasOwn(asked, detectedName) && asked[detectedName].type)
+      ? nearTypeFor(column)
+      : undefined;
+  });
+  const warnings = [
+    ...report.messages(file, form.plan, howTo),
+    ...sums.flatMap(({ field, sum, isRight }) =>
+      isRight ? [] : wrongTotalText(form.columns[field] as DataColumn, sum),
+    ),
+    ...nearTypes.flatMap((near, at) => (near ? nearTypeText(form.plan.columns[at].name, near) + howTo('columns') : [])),
+  ];
+  return { dataSet, file, form: { ...form, total }, lastLine, nearTypes, warnings };
 }

@@ -1,5 +1,6 @@
 import { ChunkParser } from '../text/chunk-parser';
-import { closingQuote, type Fields, FieldSplitter } from './fields';
+import { closingQuote, type Dialect } from './dialect';
+import { type Fields, FieldSplitter } from './fields';
 
 export interface CsvRecord {
   readonly fields: Fields;
@@ -25,12 +26,12 @@ export class RecordReader extends ChunkParser {
   private nextLine = 1;
 
   constructor(
-    separator: string,
+    dialect: Dialect,
     private readonly onRecord: (record: CsvRecord) => void,
     private readonly takeLine?: LineTaker,
   ) {
     super();
-    this.splitter = new FieldSplitter(separator);
+    this.splitter = new FieldSplitter(dialect);
   }
 
   protected scan(isLast: boolean): void {
@@ -44,7 +45,7 @@ export class RecordReader extends ChunkParser {
         const end = Math.min(lineFeed, carriageReturn);
         const lineEnd = end === lineFeed ? '\n' : '\r\n';
         const isTaken = this.takeLine?.(buffer, this.at, end, lineEnd, this.nextLine);
-        if (!isTaken && quote < this.at) quote = nextOf('"');
+        if (!isTaken && quote < this.at) quote = nextOf(this.splitter.quote);
         if (isTaken || lineFeed < quote) {
           if (!isTaken) this.unquotedLine(buffer.slice(this.at, end), lineEnd);
           this.nextLine++;
@@ -56,7 +57,7 @@ export class RecordReader extends ChunkParser {
       if (end === UNFINISHED) return;
       let text = buffer.slice(this.at, end);
       let lines = 1;
-      if (text.includes('"')) {
+      if (text.includes(this.splitter.quote)) {
         end = this.recordEnd(end, isLast);
         if (end === UNFINISHED) return;
         text = buffer.slice(this.at, end);
@@ -71,7 +72,7 @@ export class RecordReader extends ChunkParser {
   }
 
   private unquotedLine(text: string, lineEnd: string): void {
-    this.onRecord({ fields: { values: this.splitter.splitPlain(text) }, text, lineEnd, line: this.nextLine });
+    this.onRecord({ fields: this.splitter.split(text), text, lineEnd, line: this.nextLine });
   }
 
   private lineEndAfter(from: number, isLast: boolean): number {
@@ -85,7 +86,7 @@ export class RecordReader extends ChunkParser {
   /** Follows quoted fields across lines. If one does not close as a field should, the record ends with its line. */
   private recordEnd(firstLineEnd: number, isLast: boolean): number {
     const { buffer } = this;
-    const { separator } = this.splitter;
+    const { separator, quote, dialect } = this.splitter;
     const skipSpaces = (from: number): number => {
       let at = from;
       while (buffer[at] === ' ' && separator !== ' ') at++;
@@ -94,8 +95,8 @@ export class RecordReader extends ChunkParser {
     let lineEnd = firstLineEnd;
     for (let at = this.at; ; at += separator.length) {
       at = skipSpaces(at);
-      if (buffer[at] === '"') {
-        const close = closingQuote(buffer, at);
+      if (buffer[at] === quote) {
+        const close = closingQuote(buffer, at, dialect);
         const after = skipSpaces(close + 1);
         const needsMore = close < 0 ? buffer.length - at < LONGEST_FIELD : after >= buffer.length;
         if (needsMore && !isLast) return UNFINISHED;

@@ -1,4 +1,6 @@
 import { counted, quoted } from '../../values/wording';
+import { doubtText } from '../../values/reading/column-profile';
+import { strayWarnings } from '../text/stray-bytes';
 import type { SkipReason } from './body';
 import type { CsvFile } from './csv-file';
 import type { CsvPlan } from './plan';
@@ -17,6 +19,7 @@ const LISTED = 20;
 export class CsvReport {
   readonly skipped: SkippedLines[] = [];
   readonly badLines: string[] = [];
+  private readonly notes: string[] = [];
   private moreSkipped = 0;
   private moreBad = 0;
 
@@ -29,6 +32,12 @@ export class CsvReport {
     else if (this.skipped.length < LISTED)
       this.skipped.push({ first: line, last: line, reason, text: text.slice(0, 200) });
     else this.moreSkipped++;
+  }
+
+  total(line: number, howTo: (option: string) => string): void {
+    const at = this.skipped.findIndex(({ first }) => first === line);
+    if (at >= 0 && this.skipped[at].last === line) this.skipped.splice(at, 1);
+    this.notes.push(`Line ${line} is a total, so it is a footer and no row.${howTo('totalRow')}`);
   }
 
   bad(message: string): void {
@@ -47,6 +56,11 @@ export class CsvReport {
     const messages: string[] = [];
     if (text.guessed)
       messages.push(`The file is not UTF-8. It was read as ${text.encoding}, which is a guess.${howTo('encoding')}`);
+    messages.push(...strayWarnings(text));
+    if ((layout.headerRows ?? 1) > 1 && options.headerRows === undefined)
+      messages.push(`The names take ${layout.headerRows} lines, which were joined.${howTo('headerRows')}`);
+    if (layout.unitsRow && options.unitsRow === undefined)
+      messages.push(`The line below the names has units, which were put into the captions.${howTo('unitsRow')}`);
     if (!layout.header && options.header === undefined)
       messages.push(
         `Line ${layout.startLine} looks like data, so the file was read as having no header.${howTo('header')}`,
@@ -61,17 +75,16 @@ export class CsvReport {
       messages.push(`${counted(this.moreSkipped, 'more line')} ${this.moreSkipped > 1 ? 'were' : 'was'} skipped.`);
     if (layout.trim && options.trim === undefined)
       messages.push(`The spaces that pad the values were removed.${howTo('trim')}`);
-    for (const { name, include, question, hasShortYears } of plan.columns) {
+    for (const { name, include, question, hasShortYears, countedAs } of plan.columns) {
       if (!include) continue;
-      const doubt =
-        question?.about === 'dateOrder' ? 'the day or the month first' : 'a decimal mark or a thousands separator';
+      if (countedAs) messages.push(`The numbers of ${quoted(name)} were read as ${countedAs}.`);
       if (question)
         messages.push(
-          `${quoted(name)} was kept as text, because ${quoted(question.example)} could have ${doubt}.${howTo(question.about)}`,
+          `${quoted(name)} was kept as text, because ${quoted(question.example)} could have ${doubtText(question.about)}.${howTo(question.about)}`,
         );
       if (hasShortYears) messages.push(`${quoted(name)} has two-digit years, which were read as 1950 to 2049.`);
     }
-    messages.push(...this.badLines);
+    messages.push(...this.notes, ...this.badLines);
     if (this.moreBad > 0)
       messages.push(
         `${counted(this.moreBad, 'more line')} ${this.moreBad > 1 ? 'have' : 'has'} a fault, and ${this.moreBad > 1 ? 'are' : 'is'} marked.`,

@@ -1,6 +1,6 @@
 import type { DataTable } from '../../model/data-table';
 import type { TypeName } from '../../values/value-type';
-import { spellingOf } from '../spelling/stored-spelling';
+import { spellingOf } from '../../values/reading/stored-spelling';
 import type { CsvForm } from './csv-form';
 import type { CsvLayout } from './layout';
 import type { ColumnPlan, CsvPlan } from './plan';
@@ -14,6 +14,7 @@ export interface StoredPlan extends Omit<CsvPlan, 'columns'> {
 /** All that it takes to read the same rows again with no detection. */
 export interface CsvResolution {
   readonly encoding: string;
+  readonly strayLines?: readonly number[];
   readonly layout: CsvLayout;
   readonly plan: StoredPlan;
 }

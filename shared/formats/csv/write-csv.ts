@@ -1,10 +1,12 @@
 import type { DataColumn } from '../../model/data-column';
 import type { DataTable } from '../../model/data-table';
 import { ADDED, HAS_CURRENT } from '../../storage/row-state';
+import { AS_FORMULA_TEXT } from '../../values/reading/formula-text';
 import { identical } from '../../values/type-list';
 import type { Value } from '../../values/value-type';
 import { envelopeKey } from '../main-table';
-import { invariantSpelling } from '../spelling/spelling';
+import { spellingFor } from '../../model/schema/column-spelling';
+import { type Dialect, inQuotes } from './dialect';
 import { encodeText } from '../text/encode';
 import { encodingNamed, PLAIN_UTF8 } from '../text/encodings';
 import { withTwins } from '../text/twin-codes';
@@ -89,6 +91,7 @@ class CsvWriter {
   private readonly form: CsvForm | undefined;
   private readonly separator: string;
   private readonly guards: (column: DataColumn, row?: number) => boolean;
+  private readonly dialect: Dialect;
   private readonly splitter: FieldSplitter;
   private readonly columns: { column: DataColumn; plan: ColumnPlan | undefined; write: (row: number) => string }[];
   /** The table has the file's columns still, so a line whose values are unchanged can be written as it was. */
@@ -102,7 +105,8 @@ class CsvWriter {
     this.separator = writing.separator ?? form?.separator ?? ',';
     this.form = form?.separator === this.separator ? form : undefined;
     this.guards = guardTest(writing);
-    this.splitter = new FieldSplitter(this.separator);
+    this.dialect = this.form ?? { separator: this.separator };
+    this.splitter = new FieldSplitter(this.dialect);
     const omitted = writing.omitsNestingKey ? envelopeKey(table) : [];
     this.columns = table.columns.items
       .filter((column) => !omitted.includes(column))
@@ -133,6 +137,7 @@ class CsvWriter {
       if (writing.progress) writing.progress.rows++;
     }
     yield form?.endsOpen ? '' : owed + (form?.footer ?? '');
+    yield form?.endMark ?? '';
   }
 
   private headerText(): string | undefined {
@@ -141,9 +146,10 @@ class CsvWriter {
       this.keepsLines &&
       columns.every(({ column, plan }) => column.name === plan?.detectedName && !this.guards(column));
     if (form && keepsNames) return form.header;
-    return columns
-      .map(({ column }) => this.quote((this.guards(column) ? "'" : '') + column.name, false))
-      .join(this.separator);
+    const names = columns.map(({ column }) => this.quote((this.guards(column) ? "'" : '') + column.name, false));
+    const units = columns.map(({ column }) => form?.plan.columns[form.columns.indexOf(column)]?.unit ?? '');
+    const lines = units.some(Boolean) ? [names, units.map((unit) => unit && this.quote(unit, false))] : [names];
+    return lines.map((cells) => cells.join(this.separator)).join(form?.lineEnd);
   }
 
   private rowText(row: number): string {
@@ -179,11 +185,15 @@ class CsvWriter {
   }
 
   private cellWriter(column: DataColumn, plan: ColumnPlan | undefined): (row: number) => string {
-    const { write } = plan?.spelling ?? invariantSpelling(column.valueType);
+    const { write } = plan?.spelling ?? spellingFor(column);
+    const isFormulaText = plan?.spelling === AS_FORMULA_TEXT;
     const isAlwaysQuoted = plan?.isAlwaysQuoted ?? false;
     return (row) => {
       const value = column.store.vector.get(row);
       if (value === null) return plan?.nullText ?? '';
+      // That spelling is for codes. It is a formula itself, so it gets nothing that needs quotes.
+      if (isFormulaText && /^[\w.+-]+$/.test(value as string))
+        return isAlwaysQuoted ? inQuotes(write(value), this.dialect) : write(value);
       const text = typeof value !== 'string' ? write(value) : this.guards(column, row) ? `'${value}` : value;
       return this.quote(text, isAlwaysQuoted);
     };
@@ -193,9 +203,10 @@ class CsvWriter {
   private quote(text: string, always: boolean): string {
     const isNeeded =
       text === '' ||
-      /["\r\n]|^\s|\s$/.test(text) ||
+      /[\r\n]|^\s|\s$/.test(text) ||
+      text.includes(this.splitter.quote) ||
       text.includes(this.separator) ||
       (!this.form && /[;\t|]|^#/.test(text));
-    return always || isNeeded ? `"${text.replaceAll('"', '""')}"` : text;
+    return always || isNeeded ? inQuotes(text, this.dialect) : text;
   }
 }

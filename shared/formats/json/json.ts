@@ -3,11 +3,12 @@ import type { DataTable } from '../../model/data-table';
 import { oneOf } from '../../model/options';
 import { HAS_CURRENT } from '../../storage/row-state';
 import { counted } from '../../values/wording';
-import { type Loss, rowHistoryLosses, schemaLosses, tableLosses } from '../losses';
+import { lookalikeLosses, type Loss, rowHistoryLosses, schemaLosses, tableLosses } from '../losses';
 import { finishReading, type ReadResult } from '../reading';
 import type { Source } from '../source';
 import { textOf } from '../text/decode';
 import { detectEncoding } from '../text/detect-encoding';
+import { strayWarnings } from '../text/stray-bytes';
 import { encodeText } from '../text/encode';
 import { PLAIN_UTF8 } from '../text/encodings';
 import type { WriteProgress } from '../write-progress';
@@ -16,7 +17,9 @@ import { isSetOfTables, plainDataSet } from './plain-tables';
 import { readOwnJson } from './read-own';
 import { JsonTokenizer } from './tokenizer';
 import { ownJson } from './write-own';
-import { nestingOf, plainRows } from './write-plain';
+import { AsObjects, type OtherLayout, otherLines, otherShapeOf, ShapeError } from './other-shapes';
+import { isWrittenAsText, readsAsTyped } from './plain-columns';
+import { memberNames, nestingOf, plainRows } from './write-plain';
 
 /**
  * `rowhouse` loses nothing. The others are plain JSON: `{table: [rows]}`, an array of one table's rows,
@@ -25,9 +28,20 @@ import { nestingOf, plainRows } from './write-plain';
 export const JSON_LAYOUTS = ['rowhouse', 'tables', 'array', 'lines', 'object'] as const;
 export type JsonLayout = (typeof JSON_LAYOUTS)[number];
 
+/** @internal A file that was opened in another shape is saved in it again. */
+export type StoredLayout = JsonLayout | OtherLayout;
+
+/** @internal */
+export interface JsonWriting {
+  layout?: StoredLayout;
+  table?: string;
+}
+
 export interface JsonReadOptions {
   /** For plain JSON, which names no table at its top. `Table1` unless given. */
   name?: string;
+  /** False keeps every string as text, however much it looks like a date, a time or an amount. */
+  detectTypes?: boolean;
 }
 
 export interface JsonWriteOptions {
@@ -52,25 +66,56 @@ export async function readJson(source: Source, options: JsonReadOptions = {}): P
 /** @internal */
 export async function readJsonFile(
   source: Source,
-  { name = 'Table1' }: JsonReadOptions,
+  { name = 'Table1', detectTypes = true }: JsonReadOptions,
   isLines = false,
-): Promise<ReadResult & { layout: JsonLayout }> {
+): Promise<ReadResult & { layout: StoredLayout }> {
   const form = await detectEncoding(source);
   const warnings = form.guessed
     ? [`The file is not UTF-8, as JSON should be. It was read as ${form.encoding}; check its accented letters.`]
-    : [];
+    : strayWarnings(form);
   const chunks = (): AsyncIterable<string> => textOf(source, form);
   const own = isLines ? null : await readOwnJson(chunks, warnings);
   if (own) return { dataSet: own, warnings, layout: 'rowhouse' };
 
-  const reader = new PlainReader();
-  const tokenizer = new JsonTokenizer(reader);
-  await tokenizer.run(chunks());
-  const single = reader.hasTopList ? 'array' : isSetOfTables(reader.top) ? 'tables' : 'object';
-  const layout = isLines || tokenizer.roots > 1 ? 'lines' : single;
-  const dataSet = plainDataSet(reader.top, name, layout === 'tables');
+  const { reader, layout } = await readPlain(chunks, isLines, warnings);
+  const dataSet = plainDataSet(reader.top, name, layout === 'tables', detectTypes);
   finishReading(dataSet, true, warnings);
   return { dataSet, warnings, layout };
+}
+
+async function readPlain(
+  chunks: () => AsyncIterable<string>,
+  isLines: boolean,
+  warnings: string[],
+): Promise<{ reader: PlainReader; layout: StoredLayout }> {
+  const shape = isLines ? undefined : await otherShapeOf(chunks());
+  let reader = new PlainReader();
+  try {
+    if (shape) await new JsonTokenizer(new AsObjects(shape, reader)).run(chunks());
+    if (shape) return { reader, layout: shape.layout };
+  } catch (error) {
+    if (!(error instanceof ShapeError)) throw error;
+  }
+  const tokenizer = new JsonTokenizer((reader = new PlainReader()));
+  try {
+    await tokenizer.run(chunks());
+  } catch (error) {
+    const { wholeUpTo, lastRootLine } = tokenizer;
+    if (!tokenizer.isCutInLastLine) throw error;
+    warnings.push(`Line ${lastRootLine} is cut short, so it was left out. A save will not have it.`);
+    await new JsonTokenizer((reader = new PlainReader())).run(firstCharacters(chunks(), wholeUpTo));
+    return { reader, layout: 'lines' };
+  }
+  const single = reader.hasTopList ? 'array' : isSetOfTables(reader.top) ? 'tables' : 'object';
+  return { reader, layout: isLines || tokenizer.roots > 1 ? 'lines' : single };
+}
+
+async function* firstCharacters(chunks: AsyncIterable<string>, count: number): AsyncGenerator<string> {
+  let left = count;
+  for await (const chunk of chunks) {
+    yield chunk.slice(0, left);
+    if ((left -= chunk.length) <= 0) return;
+  }
 }
 
 /**
@@ -78,12 +123,13 @@ export async function readJsonFile(
  * @example joinBytes(writeJson(set, { layout: 'array', table: 'Orders' }))
  */
 export function writeJson(set: DataSet, options: JsonWriteOptions = {}): Iterable<Uint8Array> {
-  return writeJsonFile(set, options, { rows: 0 });
+  const layout = oneOf(JSON_LAYOUTS, options.layout ?? 'rowhouse', 'The JSON layout');
+  return writeJsonFile(set, { ...options, layout }, { rows: 0 });
 }
 
 /** @internal */
-export function writeJsonFile(set: DataSet, options: JsonWriteOptions, progress: WriteProgress): Iterable<Uint8Array> {
-  const layout = oneOf(JSON_LAYOUTS, options.layout ?? 'rowhouse', 'The JSON layout');
+export function writeJsonFile(set: DataSet, options: JsonWriting, progress: WriteProgress): Iterable<Uint8Array> {
+  const { layout = 'rowhouse' } = options;
   set.workspace.derivations.refreshValues();
   return encodeText(
     layout === 'rowhouse' ? ownJson(set, progress) : plainJson(topTables(set, options), layout, progress),
@@ -92,7 +138,7 @@ export function writeJsonFile(set: DataSet, options: JsonWriteOptions, progress:
 }
 
 /** @internal */
-export function jsonLosses(set: DataSet, options: JsonWriteOptions): Loss[] {
+export function jsonLosses(set: DataSet, options: JsonWriting): Loss[] {
   if ((options.layout ?? 'rowhouse') === 'rowhouse') return [];
   const top = topTables(set, options);
   const written = new Set(top);
@@ -109,24 +155,28 @@ export function jsonLosses(set: DataSet, options: JsonWriteOptions): Loss[] {
   return [
     ...losses,
     ...rowHistoryLosses([...written]),
-    ...schemaLosses([...written], ({ dataType }) => PLAIN_TYPES.includes(dataType)),
+    ...lookalikeLosses([...written].flatMap(({ columns }) => columns.items).filter(readsAsTyped)),
+    ...schemaLosses([...written], (column) => PLAIN_TYPES.includes(column.dataType) || isWrittenAsText(column)),
   ];
 }
 
-function topTables(set: DataSet, { layout, table }: JsonWriteOptions): DataTable[] {
+function topTables(set: DataSet, { layout, table }: JsonWriting): DataTable[] {
   if (table !== undefined) return [set.tables.get(table)];
   const roots = set.tables.items.filter((candidate) => !nestingOf(candidate));
   return layout === 'tables' ? roots : roots.slice(0, 1);
 }
 
-function* plainJson(tables: DataTable[], layout: JsonLayout, progress: WriteProgress): Generator<string> {
+function* plainJson(tables: DataTable[], layout: StoredLayout, progress: WriteProgress): Generator<string> {
   function* list(table: DataTable | undefined, indent: string): Generator<string> {
-    let separator = '[';
-    for (const line of table ? plainRows(table, progress) : []) {
+    const [open, close] = layout === 'keyed' ? '{}' : '[]';
+    const rows = table ? plainRows(table, progress) : [];
+    const isOther = layout === 'keyed' || layout === 'rows' || layout === 'bareRows';
+    let separator = open;
+    for (const line of table && isOther ? otherLines(layout, memberNames(table), rows) : rows) {
       yield `${separator}\n${indent}  ${line}`;
       separator = ',';
     }
-    yield separator === '[' ? '[]' : `\n${indent}]`;
+    yield separator === open ? open + close : `\n${indent}${close}`;
   }
   const [first] = tables;
   if (layout === 'lines' || (layout === 'object' && first?.store.count(HAS_CURRENT) === 1)) {

@@ -1,4 +1,9 @@
 import type { ColumnDescription } from '../../model/transfer/description';
+import type { DataColumn } from '../../model/data-column';
+import { KEPT_SPELLING, textsOf } from '../../model/schema/column-spelling';
+import { profileOf } from '../../values/reading/column-profile';
+import type { Spelling } from '../../values/reading/spelling';
+import { FORMAT_PROPERTY } from '../../values/reading/typing';
 import { DateTime } from '../../values/date-time';
 import { ConversionError } from '../../values/errors';
 import { parseExactly } from '../../values/type-list';
@@ -21,6 +26,8 @@ export const KEPT_JSON = {
   literal: 'json.literal',
   /** The column had texts among other values, and each cell is written back as the kind it was. */
   mixed: 'json.mixed',
+  /** Its values were strings such as `$5.00`, and are written back so. */
+  quoted: 'json.quoted',
   /** Rows without a value lacked the member altogether. */
   omitsNull: 'json.omitsNull',
   /** For a nested table: the column of its parent that its list stood before. */
@@ -83,6 +90,7 @@ export class PlainColumn {
     name: string,
     rowCount: number,
     spelt: SpeltCells,
+    detectsTypes: boolean,
   ): { description: ColumnDescription; valueAt: (row: number) => Value } {
     const candidates = this.otherKinds
       ? this.isNumbersAndNaN
@@ -91,14 +99,25 @@ export class PlainColumn {
       : this.kind
         ? CANDIDATES[this.kind]
         : [STRING];
-    const type = candidates.find((candidate) =>
-      this.texts.every((text) => text === undefined || fits(text, candidate)),
+    const type = candidates.find(
+      (candidate) =>
+        (detectsTypes || candidate !== DATE_TIME) &&
+        this.texts.every((text) => text === undefined || fits(text, candidate)),
     );
     const annotations: Record<string, string> = {};
     const hasTexts = [this.kind, ...(this.otherKinds?.values() ?? [])].includes('string');
     if (!type) annotations[hasTexts ? KEPT_JSON.mixed : KEPT_JSON.literal] = 'true';
     if (this.path.length !== 1 || this.path[0] !== name) annotations[KEPT_JSON.path] = JSON.stringify(this.path);
     if (this.nulls === 0 && this.count < rowCount) annotations[KEPT_JSON.omitsNull] = 'true';
+    const spelling = type === STRING && detectsTypes ? spellingOfStrings(() => this.texts) : undefined;
+    if (spelling) {
+      Object.assign(annotations, { [KEPT_JSON.quoted]: 'true', [KEPT_SPELLING]: spelling.manner });
+      const properties: [string, string][] | undefined = spelling.format
+        ? [[FORMAT_PROPERTY, spelling.format]]
+        : undefined;
+      const valueAt = (row: number): Value => spelling.read(this.texts[row] ?? '') ?? null;
+      return { description: { name, type: spelling.type.name, annotations, properties }, valueAt };
+    }
     const valueAt = (row: number): Value => {
       const text = this.texts[row];
       if (text === undefined) return null;
@@ -109,6 +128,32 @@ export class PlainColumn {
     };
     return { description: { name, type: type?.name ?? 'String', annotations }, valueAt };
   }
+}
+
+/** A program that quotes a plain number or `true` means text. Any other spelling counts if it gives every string back. */
+function spellingOfStrings(texts: () => Iterable<string | null | undefined>): Spelling | undefined {
+  const { spelling, hasShortYears } = profileOf(texts()).verdict({}, '.');
+  const { type, manner } = spelling;
+  if (type === STRING || manner === '' || hasShortYears || (type === BOOLEAN && !manner.startsWith('{')))
+    return undefined;
+  for (const text of texts()) {
+    pulse();
+    if (typeof text !== 'string') continue;
+    const value = spelling.read(text);
+    if (value === undefined || spelling.write(value) !== text) return undefined;
+  }
+  return spelling;
+}
+
+export function isWrittenAsText({ annotations }: DataColumn): boolean {
+  return KEPT_JSON.quoted in annotations;
+}
+
+/** Whether a column of text would have another type once it has been written and read again. */
+export function readsAsTyped(column: DataColumn): boolean {
+  const { dataType, annotations } = column;
+  const isText = dataType === 'String' && !(KEPT_JSON.literal in annotations || KEPT_JSON.mixed in annotations);
+  return isText && spellingOfStrings(() => textsOf(column)) !== undefined;
 }
 
 function fits(text: string, type: ValueType): boolean {

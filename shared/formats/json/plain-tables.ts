@@ -26,7 +26,7 @@ export function isSetOfTables(top: PlainTable): boolean {
 }
 
 /** Makes a data set of what a PlainReader has sorted. Nested tables get hidden keys, as they do in XML. */
-export function plainDataSet(top: PlainTable, name: string, asSetOfTables: boolean): DataSet {
+export function plainDataSet(top: PlainTable, name: string, asSetOfTables: boolean, detectsTypes: boolean): DataSet {
   const set: SetDescription = {
     name: asSetOfTables ? name : 'NewDataSet',
     tables: [],
@@ -55,6 +55,7 @@ export function plainDataSet(top: PlainTable, name: string, asSetOfTables: boole
         exactlyFree(member.path.join('.') || BARE_VALUE, description.columns),
         source.parentRows.length,
         (source.shapes.stored.spelt[JSON.stringify(member.path)] ??= {}),
+        detectsTypes,
       );
       description.columns.push(settled.description);
       planned.readers.push(settled.valueAt);

@@ -26,6 +26,11 @@ const NEEDS_DECODING = /[\\\0-\x1f]/;
 export class JsonTokenizer extends ChunkParser {
   /** How many values have started at the top level. */
   roots = 0;
+  /** The offset and the line at which the last of them started. */
+  wholeUpTo = 0;
+  lastRootLine = 0;
+  /** The text ended within a value that has a line to itself, after whole ones. A log that is still being written does. */
+  isCutInLastLine = false;
   private readonly stack: ('object' | 'array')[] = [];
   private due: Due = 'value';
 
@@ -35,6 +40,13 @@ export class JsonTokenizer extends ChunkParser {
 
   protected scan(isLast: boolean): void {
     const { buffer } = this;
+    // Only an unfinished token is left for the last scan, and it may not be a valid one.
+    this.isCutInLastLine =
+      isLast &&
+      this.roots > 1 &&
+      this.stack.length > 0 &&
+      this.line - this.lastRootLine <= (buffer.slice(this.at).trim() ? 0 : 1) &&
+      !/\n\s*\S/.test(buffer.slice(this.at));
     while (this.at < buffer.length && !this.stopped) {
       const code = buffer.charCodeAt(this.at);
       const end =
@@ -66,7 +78,8 @@ export class JsonTokenizer extends ChunkParser {
     } else if (first === '{' || first === '[') {
       if (stack.length === LIMITS.fileDepth)
         throw new FileFormatError(`The JSON is nested more than ${LIMITS.fileDepth} deep.`);
-      if (stack.length === 0) this.roots++;
+      if (stack.length === 0)
+        [this.roots, this.wholeUpTo, this.lastRootLine] = [this.roots + 1, this.offset, this.line];
       stack.push(first === '{' ? 'object' : 'array');
       this.due = first === '{' ? 'key or end' : 'value or end';
       this.handler.open(stack[stack.length - 1]);

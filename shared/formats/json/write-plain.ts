@@ -8,9 +8,10 @@ import { identical } from '../../values/type-list';
 import { typedOf } from '../../values/types/object';
 import { isNumeric, type Present } from '../../values/value-type';
 import { quoted } from '../../values/wording';
-import { attempt } from '../spelling/spelling';
+import { attempt } from '../../values/reading/spelling';
 import type { WriteProgress } from '../write-progress';
-import { KEPT_JSON } from './plain-columns';
+import { spellingFor } from '../../model/schema/column-spelling';
+import { isWrittenAsText, KEPT_JSON } from './plain-columns';
 import { ROW_SHAPES, type Shape, type SpeltCells } from './row-shapes';
 import { JsonTokenizer } from './tokenizer';
 import { JsonBuilder } from './tree';
@@ -40,7 +41,11 @@ export function* plainRows(table: DataTable, progress: WriteProgress): Generator
   for (const row of table.store.rowsIn(HAS_CURRENT)) yield write(row);
 }
 
-function rowWriter(table: DataTable, progress: WriteProgress): (row: number) => string {
+export function memberNames(table: DataTable): string[] {
+  return rowWriter(table, { rows: 0 }).names;
+}
+
+function rowWriter(table: DataTable, progress: WriteProgress): ((row: number) => string) & { names: string[] } {
   const outline: Outline = new Map();
   const bare: Part[] = [];
   const children = table.childRelations.filter((relation) => nestingOf(relation.childTable) === relation);
@@ -72,7 +77,7 @@ function rowWriter(table: DataTable, progress: WriteProgress): (row: number) => 
   addLists(() => true);
   const bareRows = speltAt([]);
   const known = shapes?.paths();
-  return (row) => {
+  const rowText = (row: number): string => {
     progress.rows++;
     const value = bare[0]?.(row);
     if (value !== undefined && (value !== 'null' || outline.size === 0)) return value;
@@ -83,6 +88,7 @@ function rowWriter(table: DataTable, progress: WriteProgress): (row: number) => 
         : (objectText(outline, row, true) as string);
     return text === '{}' && bareRows?.[row] === 'null' ? 'null' : text;
   };
+  return Object.assign(rowText, { names: [...outline.keys()] });
 }
 
 /** A column that has been renamed since it was read goes under its new name. */
@@ -154,7 +160,9 @@ function cellPart(column: DataColumn, spelt: SpeltCells = {}): Part {
   const missing = KEPT_JSON.omitsNull in annotations ? undefined : 'null';
   const isLiteral = KEPT_JSON.literal in annotations && column.dataType === 'String';
   const isMixed = KEPT_JSON.mixed in annotations;
+  const spelling = isWrittenAsText(column) ? spellingFor(column) : undefined;
   const json = (held: Present): string => {
+    if (spelling) return JSON.stringify(spelling.write(held));
     const { type, value } = valueType.name === 'Object' ? typedOf(held) : { type: valueType, value: held };
     if (type.name === 'Object')
       throw new FileFormatError(`${quoted(column.path)} holds a program's own object, which JSON cannot.`);

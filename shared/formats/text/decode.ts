@@ -1,10 +1,10 @@
 import { FileFormatError } from '../../values/errors';
 import { bytesOf, type Source } from '../source';
-import { decoderFor, type TextForm } from './encodings';
+import { decoderFor, forgivingUtf8Decoder, type TextForm } from './encodings';
 
 /** A file's text in chunks, without its byte-order mark. Bytes that the encoding does not allow are an error. */
-export async function* textOf(source: Source, { encoding }: TextForm): AsyncGenerator<string> {
-  const decoder = decoderFor(encoding);
+export async function* textOf(source: Source, { encoding, strayLines }: TextForm): AsyncGenerator<string> {
+  const decoder = strayLines ? forgivingUtf8Decoder() : decoderFor(encoding);
   let isFirst = true;
   const decode = async (chunk?: Uint8Array): Promise<string> => {
     try {

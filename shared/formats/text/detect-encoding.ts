@@ -1,4 +1,6 @@
 import { bytesOf, headOf, type Source } from '../source';
+import { CODE_PAGES } from './code-pages';
+import { strayLinesIn } from './stray-bytes';
 import { decoderFor, PLAIN_UTF8, type TextForm, unicodeFormOf } from './encodings';
 
 export interface DetectedText extends TextForm {
@@ -6,43 +8,36 @@ export interface DetectedText extends TextForm {
   readonly guessed: boolean;
 }
 
-/** In order of preference where the evidence is even. */
-export const CODE_PAGES = [
-  'windows-1252',
-  'windows-1250',
-  'windows-1251',
-  'shift_jis',
-  'gbk',
-  'windows-1253',
-  'windows-1254',
-  'windows-1257',
-  'windows-1255',
-  'windows-1256',
-  'euc-kr',
-  'big5',
-];
-
 const EVIDENCE_BYTES = 1 << 16;
 const CONTEXT_BYTES = 64;
 
-/** The letters beyond ASCII of the languages that use each Latin code page. */
-const ALPHABETS: Record<string, string[] | undefined> = {
+/** For each Latin code page, the letters beyond ASCII of each language that uses it, in the places where they occur. */
+const ALPHABETS: Record<string, RegExp[] | undefined> = {
   'windows-1252': [
-    'äöüßé',
-    'àâæçéèêëîïôœùûü',
-    'áéíñóúü',
-    'áâãàçéêíóôõú',
-    'àèéìòù',
-    'åäöé',
-    'æøåé',
-    'áðéíóúýþæö',
-    'àçéèíïóòúü',
-    'äöõüšž',
+    /[äöüßé]/g,
+    /[àâçéêëîïôœùü]|è(?=\p{L})|(?<=[ocrsmfd])û(?=[trlmcnh]|$)/gu,
+    /[áéíóúü]|(?<=[aeiouáéíóú])ñ(?=[aeiouáéíóú])|^ñ/g,
+    /[áâàçéêíóôú]|ã(?=[oes]|$)|õ(?=e)/g,
+    /[àèéìòù](?!\p{L})/gu,
+    /[åäöé]/g,
+    /[æøåé]/g,
+    /[áðéíóúýþæö]/g,
+    /[àçéèíïóòúü]/g,
+    /[äöüšž]|(?<=^[hjklmnprstv]?)õ/g,
   ],
-  'windows-1250': ['ąćęłńóśźż', 'áčďéěíňóřšťúůýž', 'áäčďéíĺľňóôŕšťúýž', 'áéíóöőúüű', 'čćđšž', 'ăâîşţ'],
-  'windows-1254': ['çğıöşüâî\u0307'],
-  'windows-1257': ['ąčęėįšųūž', 'āčēģīķļņšūž'],
+  'windows-1250': [
+    /[ąćęłńóśźż]/g,
+    /[áčďéěíňóřšťúůýž]/g,
+    /[áäčďéíĺľňóôŕšťúýž]/g,
+    /[áéíóöőúüű]/g,
+    /[čćđšž]/g,
+    /[ăâîşţ]/g,
+  ],
+  'windows-1254': [/[çğıöşüâî]|\u0307/g],
+  'windows-1257': [/[ąčęėįšųūž]/g, /[āčēģīķļņšūž]/g],
 };
+/** A list of names mixes languages, so one language for the whole file counts for only this much. */
+const ONE_LANGUAGE = 0.1;
 
 /** The commonest letters of each other script, which real text is mostly made of and a misreading is not. */
 const COMMON: Record<string, RegExp | undefined> = {
@@ -60,12 +55,14 @@ const EVERYDAY_LEADS: Record<string, (lead: number, trail: number) => boolean> =
   big5: (lead) => lead >= 0xa4 && lead <= 0xc6,
 };
 
-/** Judges a file that does not name its encoding. UTF-8 is taken only if every byte of the file agrees. */
+/** Judges a file that does not name its encoding. UTF-8 is taken only after every byte has been seen. */
 export async function detectEncoding(source: Source): Promise<DetectedText> {
   const unicode = unicodeFormOf(await headOf(source, 4096));
   if (unicode) return { ...unicode, guessed: false };
   if (await decodesAs(source, 'utf-8')) return { ...PLAIN_UTF8, guessed: false };
   const evidence = await nonAsciiLines(source);
+  const strayLines = await strayLinesIn(source, evidence);
+  if (strayLines) return { ...PLAIN_UTF8, strayLines, guessed: false };
   const scores = new Map(CODE_PAGES.map((encoding) => [encoding, plausibility(evidence, encoding)]));
   for (const encoding of CODE_PAGES.toSorted((a, b) => (scores.get(b) as number) - (scores.get(a) as number))) {
     if (await decodesAs(source, encoding)) return { encoding, byteOrderMark: false, guessed: true };
@@ -114,23 +111,23 @@ function plausibility(evidence: Uint8Array, encoding: string): number {
   const words = decoderFor(encoding, true).decode(evidence).split(' ').filter(Boolean);
   const total = evidence.reduce((count, byte) => count + (byte >= 0x80 ? 1 : 0), 0);
   const alphabets = ALPHABETS[encoding];
-  const scoreOf = (word: string): number =>
-    alphabets ? latinScore(word, alphabets) : scriptScore(word, COMMON[encoding] as RegExp);
-  return words.reduce((sum, word) => sum + scoreOf(word), 0) / total;
+  const share = (scoreOf: (word: string) => number): number =>
+    words.reduce((sum, word) => sum + scoreOf(word), 0) / total;
+  if (!alphabets) return share((word) => scriptScore(word, COMMON[encoding] as RegExp));
+  const inOne = Math.max(...alphabets.map((alphabet) => share((word) => latinScore(word, [alphabet]))));
+  return inOne * ONE_LANGUAGE + share((word) => latinScore(word, alphabets)) * (1 - ONE_LANGUAGE);
 }
 
 const SIGNS = /[€£¥§©®°±²³µ·«»¿¡ºª½¼¾×–—‘’“”„…•™\u00a0´]/;
 const ODD_CASE = /\p{Ll}\p{Lu}/u;
 
 /** Accents are scattered among plain letters, and one word keeps to one language. */
-function latinScore(word: string, alphabets: string[]): number {
+function latinScore(word: string, alphabets: RegExp[]): number {
   const special = [...word].filter((character) => character >= '\u0080');
-  const letters = special.filter((character) => !SIGNS.test(character)).map((character) => character.toLowerCase());
+  const letters = special.filter((character) => !SIGNS.test(character));
   const signs =
     (special.length - letters.length) * (/\p{L}[³¹¼½¾±£¥¿]\p{L}/u.test(word) || special.length > 2 ? 0.3 : 1);
-  const fitting = Math.max(
-    ...alphabets.map((alphabet) => letters.filter((letter) => alphabet.includes(letter.at(-1) as string)).length),
-  );
+  const fitting = Math.max(...alphabets.map((alphabet) => word.toLowerCase().match(alphabet)?.length ?? 0));
   const isCrowded = /[\u0080-\uffff]{4}/.test(word) || (special.length > 1 && special.length === word.length);
   return (signs + fitting) * (isCrowded ? 0.3 : 1);
 }
@@ -160,7 +157,9 @@ function doubleBytePlausibility(evidence: Uint8Array, encoding: string): number 
       !(evidence[at + 2] >= 0x80) &&
       !(evidence[at - 2] >= 0x80) &&
       (before >= 0x41 || evidence[at + 2] >= 0x41);
-    if (!isInLatinWord) score += EVERYDAY_LEADS[encoding](lead, trail) ? 0.95 : 0.2;
+    // Windows adds the rarer Korean syllables below the usual range.
+    const isRareHangul = encoding === 'euc-kr' && lead <= 0xc6 && (lead < 0xa1 || trail < 0xa1);
+    if (!isInLatinWord) score += EVERYDAY_LEADS[encoding](lead, trail) ? 0.95 : isRareHangul ? 0.3 : 0.2;
     at++;
   }
   // Korean uses a part of the range of everyday Chinese, so it wins only when much text stays within that part.

@@ -33,7 +33,7 @@ export function canEncode(character: string, encoding: string): boolean {
   return isUnicode(encoding) ? !LONE_SURROGATE.test(character) : codeTable(encoding).has(character);
 }
 
-function encode(text: string, encoding: string): Uint8Array {
+export function encode(text: string, encoding: string): Uint8Array {
   if (!isUnicode(encoding)) return encodeCodePage(text, encoding);
   requireWellFormed(text);
   if (encoding === 'utf-8') return new TextEncoder().encode(text);
@@ -60,7 +60,7 @@ export function encodeCodePage(text: string, encoding: string, table = codeTable
   return bytes.subarray(0, length);
 }
 
-/** The platform only decodes code pages, so each one's table is found by decoding every byte and pair. */
+/** Found by decoding every byte and pair, so that writing is the exact reverse of reading. */
 export function codeTable(encoding: string): Map<string, number> {
   const known = codeTables.get(encoding);
   if (known) return known;

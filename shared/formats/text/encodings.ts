@@ -1,3 +1,4 @@
+import iconv from 'iconv-lite';
 import { FileFormatError } from '../../values/errors';
 import { latin1Text } from '../../values/types/bytes';
 import { quoted } from '../../values/wording';
@@ -8,6 +9,8 @@ export interface TextForm {
   /** A lower-case WHATWG name such as `utf-8` or `windows-1252`, or `iso-8859-1` or `utf-32le`. */
   readonly encoding: string;
   readonly byteOrderMark: boolean;
+  /** In UTF-8, the first lines that have bytes of another encoding. */
+  readonly strayLines?: readonly number[];
 }
 
 export const PLAIN_UTF8: TextForm = { encoding: 'utf-8', byteOrderMark: false };
@@ -34,6 +37,9 @@ const ALIASES: Record<string, string | undefined> = {
   cp950: 'big5',
   ansi: 'windows-1252',
 };
+
+/** Where browsers mean a wider code page by a name than iconv-lite does. */
+const ICONV_NAMES: Record<string, string | undefined> = { gbk: 'gb18030', 'euc-kr': 'cp949' };
 
 export function encodingNamed(label: string): string {
   const name = label.trim().toLowerCase();
@@ -68,10 +74,49 @@ export function unicodeFormOf(head: Uint8Array): TextForm | null {
 export function decoderFor(encoding: string, lenient = false): Decoder {
   if (encoding === 'iso-8859-1') return { decode: (chunk) => (chunk ? latin1Text(chunk) : '') };
   if (encoding.startsWith('utf-32')) return utf32Decoder(encoding === 'utf-32le', lenient);
+  const own = ICONV_NAMES[encoding] ?? encoding;
+  if (!encoding.startsWith('utf-') && iconv.encodingExists(own)) return codePageDecoder(own, lenient);
   const decoder = new TextDecoder(encoding, { fatal: !lenient, ignoreBOM: true });
   if (encoding === 'utf-8') return utf8Decoder((bytes) => decoder.decode(bytes));
-  // Always as a stream: some versions of Node read Windows-1252 as Latin-1 otherwise.
   return { decode: (chunk) => (chunk ? decoder.decode(chunk, { stream: true }) : decoder.decode()) };
+}
+
+/** Node's own tables differ from Electron's, so neither is used. */
+function codePageDecoder(name: string, lenient: boolean): Decoder {
+  const decoder = iconv.getDecoder(name as iconv.Encoding);
+  return {
+    decode(chunk) {
+      const text = (chunk ? decoder.write(chunk as Parameters<typeof decoder.write>[0]) : decoder.end()) ?? '';
+      // Windows reads the bytes that it has left free among 80 to 9F as control characters.
+      const filled =
+        name.startsWith('windows-') && chunk
+          ? text.replace(/\ufffd/g, (hole, at: number) => (chunk[at] < 0xa0 ? String.fromCharCode(chunk[at]) : hole))
+          : text;
+      if (!lenient && filled.includes('\ufffd')) throw new TypeError(`Not ${name}`);
+      return filled;
+    },
+  };
+}
+
+/** Reads each byte that is no part of a UTF-8 character as Windows-1252. */
+export function forgivingUtf8Decoder(): Decoder {
+  const [strict, windows] = [new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }), decoderFor('windows-1252')];
+  const orElse = (bytes: Uint8Array, otherwise: () => string): string => {
+    try {
+      return strict.decode(bytes);
+    } catch {
+      return otherwise();
+    }
+  };
+  const mended = (bytes: Uint8Array): string =>
+    latin1Text(bytes).replace(
+      /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g,
+      (run, at: number) => {
+        const own = bytes.subarray(at, at + run.length);
+        return orElse(own, () => windows.decode(own));
+      },
+    );
+  return utf8Decoder((bytes) => orElse(bytes, () => mended(bytes)));
 }
 
 function utf32Decoder(littleEndian: boolean, lenient: boolean): Decoder {

@@ -3,10 +3,9 @@ import { expect, test } from 'vitest';
 import { createVector } from '../../storage/vectors/create-vector';
 import { runs } from '../../testing/edge-values';
 import { identical, typeNamed } from '../../values/type-list';
-import { DateEvidence } from '../spelling/dates';
-import { numberSpelling } from '../spelling/numbers';
-import { plainCellsFor } from '../spelling/spelling';
-import { isSolid } from './plain-cells';
+import { DateEvidence } from '../../values/reading/dates';
+import { numberSpelling } from '../../values/reading/number-spelling';
+import { isSolid, plainCellsFor } from './plain-cells';
 
 function dateSpelling(...samples) {
   const evidence = new DateEvidence('dmy');
@@ -16,7 +15,7 @@ function dateSpelling(...samples) {
 
 test('what is read as plain is what the long way reads, and is written back letter for letter', () => {
   const spellings = [
-    ...['Byte', 'Int32', 'Int64', 'Decimal', 'Double'].map((type) => numberSpelling(typeNamed(type), '.')),
+    ...['Byte', 'Int32', 'Int64', 'Decimal', 'Double'].map((type) => numberSpelling(typeNamed(type), { mark: '.' })),
     dateSpelling('2024-01-31'),
     dateSpelling('2024-01-31 10:00:00'),
     dateSpelling('2024-01-31 10:00'),

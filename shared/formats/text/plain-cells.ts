@@ -3,16 +3,11 @@ import type { Vector } from '../../storage/vectors/vector';
 import { MS_PER_DAY } from '../../values/clock';
 import { LETTER_T, plainIsoMs } from '../../values/clock-parsing';
 import type { IntegerType } from '../../values/types/integers';
+import { DateTime } from '../../values/date-time';
+import { DATE, DATE_AND_TIME, FRACTION, NOT_PLAIN, TEXT, WHOLE } from '../../values/reading/plain-kinds';
+import type { Spelling } from '../../values/reading/spelling';
 import { POWERS_OF_TEN } from '../../values/decimal';
-import { LONGEST_SMALL_WHOLE, LONGEST_WHOLE } from '../spelling/numbers';
-
-/** What a reader has found a text to be. They are bits, so a set of them is a mask. */
-export const NOT_PLAIN = 0;
-export const TEXT = 1;
-export const WHOLE = 2;
-export const FRACTION = 4;
-export const DATE = 8;
-export const DATE_AND_TIME = 16;
+import { LONGEST_SMALL_WHOLE, LONGEST_WHOLE } from '../../values/reading/numerals';
 
 const [MINUS, POINT, ZERO] = [45, 46, 48];
 
@@ -97,4 +92,13 @@ export class PlainCells {
 /** True only for characters that trimming leaves, and for nearly all of those. */
 export function isSolid(code: number): boolean {
   return code < 127 ? code > 32 : code < 0x1680 ? code > 160 : code > 0x3000 && code !== 0xfeff;
+}
+
+const [MIDNIGHT, MORNING] = ['2001-02-03', '2001-02-03T04:05:00'].map((text) => DateTime.parse(text));
+
+/** The quick reader for a vector, if this spelling agrees with it. */
+export function plainCellsFor({ type, manner, write }: Spelling, vector: Vector): PlainCells | undefined {
+  if (type.name !== 'DateTime') return manner === '' ? new PlainCells(vector) : undefined;
+  const gap = /^2001-02-03(.)04:05:00$/.exec(write(MORNING))?.[1] ?? '';
+  return new PlainCells(vector, { omitsMidnight: write(MIDNIGHT) === '2001-02-03', gap: gap.charCodeAt(0) });
 }

@@ -1,7 +1,9 @@
 import { latin1Text } from '../../values/types/bytes';
-import { bytesOf, joinBytes, type Source } from '../source';
-import { codeTable, DOUBLE_BYTE, encodeCodePage, type Piece } from './encode';
-import { decoderFor } from './encodings';
+import { forEachLine } from './byte-lines';
+import { isUtf8 } from './stray-bytes';
+import { joinBytes, type Source } from '../source';
+import { codeTable, DOUBLE_BYTE, encode, encodeCodePage, type Piece } from './encode';
+import { decoderFor, forgivingUtf8Decoder, type TextForm } from './encodings';
 
 /**
  * Shift JIS, Big5 and their like have two codes for some characters, and an encoder knows only one.
@@ -14,13 +16,13 @@ export interface TwinCodes {
   readonly lines: readonly (readonly [text: string, bytes: readonly string[]])[];
 }
 
-const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
 const PARTS_PER_CHUNK = 4096;
 /** Their bytes are part of no other character. */
 const BETWEEN_WORDS = /([\t ,;"]+)/;
 
 /** Undefined if encoding the file's text gives its bytes again, as it nearly always does. */
-export async function twinCodesIn(source: Source, encoding: string): Promise<TwinCodes | undefined> {
+export async function twinCodesIn(source: Source, { encoding, strayLines }: TextForm): Promise<TwinCodes | undefined> {
+  if (strayLines) return linesWithStrays(source);
   if (!DOUBLE_BYTE.includes(encoding)) return undefined;
   const table = codeTable(encoding);
   const [singles, pairs] = [new Uint8Array(256), new Uint8Array(65_536)];
@@ -54,9 +56,20 @@ export async function twinCodesIn(source: Source, encoding: string): Promise<Twi
   return { characters: [...characters], lines: [...lines] };
 }
 
+async function linesWithStrays(source: Source): Promise<TwinCodes> {
+  const decoder = forgivingUtf8Decoder();
+  const lines = new Map<string, string[]>();
+  await forEachLine(source, (line) => {
+    if (isUtf8(line)) return;
+    const text = decoder.decode(line) + decoder.decode();
+    if (!lines.get(text)?.push(latin1Text(line))) lines.set(text, [latin1Text(line)]);
+  });
+  return { characters: [], lines: [...lines] };
+}
+
 /** @param pieces No line may be cut between two. */
 export function* withTwins(pieces: Iterable<string>, encoding: string, twins: TwinCodes): Generator<Piece> {
-  const table = new Map([...codeTable(encoding), ...twins.characters]);
+  const table = encoding === 'utf-8' ? undefined : new Map([...codeTable(encoding), ...twins.characters]);
   const waiting = new Map(twins.lines.map(([text, bytes]) => [text, bytes.toReversed()]));
   const originalOf = originalFinder(twins);
   const asBytes = (bytes: string): Uint8Array => Uint8Array.from(bytes, (byte) => byte.charCodeAt(0));
@@ -65,7 +78,7 @@ export function* withTwins(pieces: Iterable<string>, encoding: string, twins: Tw
     const original = words.length > 1 ? originalOf(words) : undefined;
     return words.map((word) => {
       const kept = original?.get(word);
-      return kept ? asBytes(kept) : encodeCodePage(word, encoding, table);
+      return kept ? asBytes(kept) : table ? encodeCodePage(word, encoding, table) : encode(word, encoding);
     });
   };
   let ready: Uint8Array[] = [];
@@ -99,19 +112,4 @@ function originalFinder({ lines }: TwinCodes): (words: string[]) => Map<string, 
     const parts = bytes.split(BETWEEN_WORDS);
     return new Map(text.split(BETWEEN_WORDS).map((word, place) => [word, parts[place]]));
   };
-}
-
-/** Without their ends, whose bytes are part of no other character in any of these code pages. */
-async function forEachLine(source: Source, take: (line: Uint8Array) => void): Promise<void> {
-  let begun: Uint8Array[] = [];
-  for await (const chunk of bytesOf(source)) {
-    let start = 0;
-    for (let at = 0; at < chunk.length; at++) {
-      if (chunk[at] !== LINE_FEED && chunk[at] !== CARRIAGE_RETURN) continue;
-      take(begun.length > 0 ? joinBytes([...begun, chunk.subarray(start, at)]) : chunk.subarray(start, at));
-      [begun, start] = [[], at + 1];
-    }
-    begun.push(chunk.slice(start));
-  }
-  take(joinBytes(begun));
 }

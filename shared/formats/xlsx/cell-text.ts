@@ -1,61 +1,102 @@
-import { dateText, dayStart, MS_PER_DAY, timeText } from '../../values/clock';
+import { format as formatted, isValidFormat } from 'numfmt';
+import { dateText, dayStart, FIRST_MS, LAST_MS, MS_PER_DAY, timeText } from '../../values/clock';
 import { TimeSpan } from '../../values/time-span';
+import type { Cell } from '../sheets/workbook';
 
 /** What a cell's number format says about the meaning of its number. */
-export type NumberLook = { kind: 'date' | 'time' | 'plain' } | { kind: 'places' | 'zeros'; count: number };
-
-export const EPOCH_1900 = dayStart(1899, 12, 30);
-export const EPOCH_1904 = dayStart(1904, 1, 1);
-/** Excel counts a 29 February 1900 that never was, so serial numbers below this are a day off. */
-export const FIRST_TRUE_SERIAL = 61;
-
-const BUILT_IN: Record<number, string | undefined> = {
-  2: '0.00',
-  4: '0.00',
-  39: '0.00',
-  40: '0.00',
-  18: 'h',
-  19: 'h',
-  20: 'h',
-  21: 'h',
-  45: 'h',
-  46: 'h',
-  47: 'h',
-};
-
-export function lookOf(formatId: number, code: string | undefined): NumberLook {
-  const isBuiltInDate =
-    (formatId >= 14 && formatId <= 17) ||
-    formatId === 22 ||
-    (formatId >= 27 && formatId <= 36) ||
-    (formatId >= 50 && formatId <= 58);
-  const [first] = (code ?? BUILT_IN[formatId] ?? (isBuiltInDate ? 'y' : ''))
-    .replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general/gi, '')
-    .split(';');
-  if (/[yd]/i.test(first) || (/m/i.test(first) && !/[hs]/i.test(first))) return { kind: 'date' };
-  if (/[hs]/i.test(first)) return { kind: 'time' };
-  if (/^0{2,}$/.test(first)) return { kind: 'zeros', count: first.length };
-  const places = /%|e/i.test(first) ? undefined : /\.(0+)/.exec(first)?.[1];
-  return places ? { kind: 'places', count: places.length } : { kind: 'plain' };
+export interface NumberLook {
+  /** `elapsed` is `[h]:mm`, and `code` is digits with zeros in front, such as `000-00-0000`. */
+  readonly kind: 'date' | 'time' | 'elapsed' | 'code' | 'truth' | 'plain';
+  readonly places?: number;
+  readonly format?: string;
 }
 
-/** A number cell as invariant text. Its format may add zeros, but never rounds it. */
-export function numberText(value: number, look: NumberLook, epoch: number): string {
+/** Excel counts a 29 February 1900 that never was, and LibreOffice does not. */
+export type Calendar = 'excel' | 'true' | '1904';
+
+/** Without it LibreOffice shows 1 and 0. */
+export const TRUTH_FORMAT = '"TRUE";"TRUE";"FALSE"';
+export const EPOCH_1900 = dayStart(1899, 12, 30);
+const EPOCH_1904 = dayStart(1904, 1, 1);
+/** Below this the two calendars are a day apart. */
+export const FIRST_TRUE_SERIAL = 61;
+/** A number this large that is shown as a clock time has a date too. */
+const LONGEST_CLOCK_DAYS = 1000;
+
+const BUILT_IN: Record<number, string | undefined> = {
+  1: '0',
+  2: '0.00',
+  3: '#,##0',
+  4: '#,##0.00',
+  9: '0%',
+  10: '0.00%',
+  11: '0.00E+00',
+  15: 'd-mmm-yy',
+  16: 'd-mmm',
+  17: 'mmm-yy',
+  18: 'h:mm AM/PM',
+  19: 'h:mm:ss AM/PM',
+  20: 'h:mm',
+  21: 'h:mm:ss',
+  37: '#,##0;(#,##0)',
+  38: '#,##0;(#,##0)',
+  39: '#,##0.00;(#,##0.00)',
+  40: '#,##0.00;(#,##0.00)',
+  45: 'mm:ss',
+  46: '[h]:mm:ss',
+  47: 'mm:ss.0',
+};
+
+/** These depend on the reader's language, so only their meaning is known. */
+function localLook(id: number): NumberLook {
+  const within = (...ranges: [number, number][]): boolean => ranges.some(([first, last]) => id >= first && id <= last);
+  if (within([32, 33], [75, 76], [78, 80])) return { kind: 'time' };
+  if (within([14, 14], [22, 22], [27, 36], [50, 58], [71, 81])) return { kind: 'date' };
+  return { kind: 'plain', places: within([7, 8], [43, 44]) ? 2 : undefined };
+}
+
+export function lookOf(formatId: number, given: string | undefined): NumberLook {
+  const code = given ?? BUILT_IN[formatId];
+  if (code === undefined) return localLook(formatId);
+  if (code === TRUTH_FORMAT || code === 'BOOLEAN') return { kind: 'truth' };
+  const [first] = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general/gi, '').split(';');
+  const format = /^(general|@)?$/i.test(code) || !isValidFormat(code) ? undefined : code;
+  if (/\[[hms]+\]/i.test(first)) return { kind: 'elapsed', format };
+  if (/[yd]/i.test(first) || (/m/i.test(first) && !/[hs]/i.test(first))) return { kind: 'date', format };
+  if (/[hs]/i.test(first)) return { kind: 'time', format };
+  if (format && /^[-\s()/]*0[-\s()/]*0[-0\s()/]*$/.test(first) && !/\p{Sc}/u.test(code))
+    return { kind: 'code', format };
+  return { kind: 'plain', places: /%|e/i.test(first) ? undefined : /\.(0+)/.exec(first)?.[1].length, format };
+}
+
+/** A number as invariant text. Its format may add zeros, but never rounds it. */
+export function numberCell(column: number, written: string, look: NumberLook, calendar: Calendar): Cell {
+  const { kind, places, format } = look;
+  const value = Number(written);
+  // Programs other than Excel write more digits than a Double holds, and those are kept.
+  if (/^-?\d{16,}$/.test(written) || !Number.isFinite(value)) return { column, text: written, kind: 'exact' };
+  if (kind === 'truth' && (value === 0 || value === 1)) return { column, text: String(value === 1), kind: 'exact' };
   const ms = Math.round(value * MS_PER_DAY);
-  if (look.kind === 'time' && Math.abs(value) < 1e6) return new TimeSpan(BigInt(ms) * 10_000n).toString();
-  if (look.kind === 'date' && value >= 0 && epoch + ms < dayStart(9999, 12, 31) + MS_PER_DAY) {
-    const clock = {
-      ms: epoch + ms + (epoch === EPOCH_1900 && value < FIRST_TRUE_SERIAL - 1 ? MS_PER_DAY : 0),
-      subTicks: 0,
-      zone: null,
-    };
-    return ms % MS_PER_DAY === 0 ? dateText(clock) : `${dateText(clock)}T${timeText(clock)}`;
+  if ((kind === 'time' && Math.abs(value) < LONGEST_CLOCK_DAYS) || (kind === 'elapsed' && Math.abs(value) < 1e6))
+    return { column, text: new TimeSpan(BigInt(ms) * 10_000n).toString(), kind: 'exact', format };
+  const isDayOff = calendar === 'excel' && value >= 0 && value < FIRST_TRUE_SERIAL - 1;
+  const clock = {
+    ms: (calendar === '1904' ? EPOCH_1904 : EPOCH_1900) + ms + (isDayOff ? MS_PER_DAY : 0),
+    subTicks: 0,
+    zone: null,
+  };
+  if ((kind === 'date' || kind === 'time') && clock.ms >= FIRST_MS && clock.ms <= LAST_MS) {
+    const text = ms % MS_PER_DAY === 0 ? dateText(clock) : `${dateText(clock)}T${timeText(clock)}`;
+    return { column, text, kind: 'exact', format: kind === 'date' ? format : undefined };
   }
   const text = String(value);
-  if (text.includes('e') || !('count' in look)) return text;
-  if (look.kind === 'zeros') return /^\d+$/.test(text) ? text.padStart(look.count, '0') : text;
+  if (kind === 'code' && /^\d+$/.test(text)) {
+    const shown = formatted(format as string, value, { nbsp: false });
+    return { column, text: shown, kind: /\D/.test(shown) ? 'text' : 'exact' };
+  }
   const [whole, fraction = ''] = text.split('.');
-  return `${whole}.${fraction.padEnd(look.count, '0')}`;
+  const padded = places && !text.includes('e') ? `${whole}.${fraction.padEnd(places, '0')}` : text;
+  return { column, text: padded, kind: 'exact', format: kind === 'plain' ? format : undefined };
 }
 
 /** A workbook writes the characters that XML cannot hold as `_x000D_`. */

@@ -1,5 +1,5 @@
 import { FileFormatError } from '../../values/errors';
-import { headOf, type Source } from '../source';
+import { type Source } from '../source';
 import { textOf } from '../text/decode';
 import { PLAIN_UTF8 } from '../text/encodings';
 import { XmlTokenizer } from '../xml/syntax/tokenizer';
@@ -18,14 +18,11 @@ export class Package {
   ) {}
 
   static async open(source: Source): Promise<Package> {
-    const [first, second] = await headOf(source, 2);
-    if (first === 0x50 && second === 0x4b) return new Package(source, await zipEntries(source));
-    const isOld = first === 0xd0 && second === 0xcf;
-    throw new FileFormatError(
-      isOld
-        ? 'This is an old .xls workbook, or one with a password. Save it from Excel as a plain .xlsx.'
-        : 'This is not an xlsx workbook.',
-    );
+    return new Package(source, await zipEntries(source));
+  }
+
+  has(name: string): boolean {
+    return this.entries.has(name.toLowerCase());
   }
 
   /** Returns false if there is no such part. */

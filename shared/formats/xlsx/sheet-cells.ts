@@ -6,8 +6,8 @@ import { parseExactly } from '../../values/type-list';
 import { DOUBLE } from '../../values/types/floats';
 import { typedOf } from '../../values/types/object';
 import { isNumeric, type Present, type ValueType } from '../../values/value-type';
-import { attempt } from '../spelling/spelling';
-import { EPOCH_1900, FIRST_TRUE_SERIAL } from './cell-text';
+import { attempt } from '../../values/reading/spelling';
+import { EPOCH_1900, FIRST_TRUE_SERIAL, TRUTH_FORMAT } from './cell-text';
 
 /** A value as Excel can hold it. */
 export type SheetCell =
@@ -32,6 +32,7 @@ export const FORMATS: readonly string[] = [
   '[h]:mm:ss',
   '[h]:mm:ss.000',
   ...Array.from({ length: MOST_PLACES }, (_, at) => `0.${'0'.repeat(at + 1)}`),
+  TRUTH_FORMAT,
 ];
 
 export function sheetCell(held: Present, heldType: ValueType): SheetCell {

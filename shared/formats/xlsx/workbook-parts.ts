@@ -5,14 +5,16 @@ export const PROLOG = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n
 export const SPREADSHEET = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';
 export const TEXT_STYLE = FORMATS.indexOf('@');
 export const HEADER_STYLE = FORMATS.length;
+/** By this a workbook is known for Rowhouse's own, whose texts are meant as texts. */
+export const OWN_STYLES_ID = 'rIdStyles';
 
 const PACKAGE = 'http://schemas.openxmlformats.org/package/2006';
 const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
 const CONTENT = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 const FIRST_CUSTOM_FORMAT = 164;
 
-/** The parts of a workbook other than its sheets. */
-export function fixedParts(sheetNames: readonly string[]): [name: string, text: string[]][] {
+/** The parts of a workbook other than its sheets. The columns' own formats get the styles after the header's. */
+export function fixedParts(sheetNames: readonly string[], own: readonly string[]): [name: string, text: string[]][] {
   const each = (text: (number: number, name: string) => string): string =>
     sheetNames.map((name, at) => text(at + 1, name)).join('');
   const relation = (id: string, type: string, target: string): string =>
@@ -33,20 +35,24 @@ export function fixedParts(sheetNames: readonly string[]): [name: string, text: 
       `${each((number, name) => `<sheet${attribute('name', name)} sheetId="${number}" r:id="rId${number}"/>`)}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': relations(
       each((number) => relation(`rId${number}`, 'worksheet', `worksheets/sheet${number}.xml`)) +
-        relation('rIdStyles', 'styles', 'styles.xml'),
+        relation(OWN_STYLES_ID, 'styles', 'styles.xml'),
     ),
-    'xl/styles.xml': styles(),
+    'xl/styles.xml': styles(own),
   };
   return Object.entries(parts).map(([name, text]) => [name, [PROLOG, text]]);
 }
 
-function styles(): string {
-  const custom = FORMATS.slice(1).map(
+function styles(own: readonly string[]): string {
+  const custom = [...FORMATS.slice(1), ...own].map(
     (code, at) => `<numFmt numFmtId="${FIRST_CUSTOM_FORMAT + at}"${attribute('formatCode', code)}/>`,
   );
   const style = (format: number, font: number): string =>
     `<xf numFmtId="${format}" fontId="${font}" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1"/>`;
-  const cells = [...FORMATS.map((_, at) => style(at === 0 ? 0 : FIRST_CUSTOM_FORMAT + at - 1, 0)), style(0, 1)];
+  const cells = [
+    ...FORMATS.map((_, at) => style(at === 0 ? 0 : FIRST_CUSTOM_FORMAT + at - 1, 0)),
+    style(0, 1),
+    ...own.map((_, at) => style(FIRST_CUSTOM_FORMAT + FORMATS.length - 1 + at, 0)),
+  ];
   const font = (weight: string): string => `<font>${weight}<sz val="11"/><name val="Calibri"/></font>`;
   return (
     `<styleSheet xmlns="${SPREADSHEET}"><numFmts count="${custom.length}">${custom.join('')}</numFmts>` +

@@ -1,31 +1,16 @@
-import { ArgumentError } from '../../values/errors';
-import { quoted, suggestion } from '../../values/wording';
-import type { Source } from '../source';
-import { attributeOf, type Tag } from '../xml/syntax/tags';
-import { type XmlHandler, XmlTokenizer } from '../xml/syntax/tokenizer';
+import type { Workbook } from '../sheets/workbook';
+import { sheetRows } from './sheet-rows';
+import { FORMATS } from './sheet-cells';
+import { OWN_STYLES_ID } from './workbook-parts';
+import { StringCollector } from './strings';
+import { attributeOf } from '../xml/syntax/tags';
+import { XmlTokenizer } from '../xml/syntax/tokenizer';
 import { elementsOf, type XmlElement } from '../xml/syntax/tree';
-import { EPOCH_1900, EPOCH_1904, lookOf, type NumberLook, unescapeCell } from './cell-text';
-import { Package } from './package';
+import { lookOf, type NumberLook, unescapeCell } from './cell-text';
+import type { Package } from './package';
 import { damaged } from './zip';
 
-export interface SheetEntry {
-  readonly name: string;
-  readonly part: string;
-  readonly isHidden: boolean;
-}
-
-/** What all of a workbook's sheets share. */
-export interface Workbook {
-  readonly package: Package;
-  readonly sheets: readonly SheetEntry[];
-  readonly strings: readonly string[];
-  /** By style number. */
-  readonly looks: readonly NumberLook[];
-  readonly epoch: number;
-}
-
-export async function openWorkbook(source: Source): Promise<Workbook> {
-  const archive = await Package.open(source);
+export async function openXlsx(archive: Package): Promise<Workbook> {
   const mainPart =
     (await relationsOf(archive, '')).find(({ type }) => type.endsWith('/officeDocument'))?.part ?? 'xl/workbook.xml';
   const root = await archive.tree(mainPart);
@@ -46,42 +31,19 @@ export async function openWorkbook(source: Source): Promise<Workbook> {
     /^(1|true)$/.test(attributeOf(settings, 'date1904') ?? ''),
   );
   const looks = looksOf(await archive.tree(partOf('styles')));
-  return { package: archive, sheets, strings: strings.found, looks, epoch: is1904 ? EPOCH_1904 : EPOCH_1900 };
-}
-
-export function sheetNamed({ sheets }: Workbook, name: string): SheetEntry {
-  const sheet =
-    sheets.find((one) => one.name === name) ?? sheets.find((one) => one.name.toLowerCase() === name.toLowerCase());
-  if (sheet) return sheet;
-  throw new ArgumentError(
-    `The workbook has no sheet ${quoted(name)}.${suggestion(
-      name,
-      sheets.map((one) => one.name),
-    )}`,
-  );
-}
-
-/** Gathers the text of each string item. A styled string comes in runs, and phonetic hints are not part of it. */
-export class StringCollector implements XmlHandler {
-  readonly found: string[] = [];
-  private readonly path: string[] = [];
-  private current = '';
-
-  constructor(private readonly item: string) {}
-
-  open({ local }: Tag): void {
-    this.path.push(local);
-  }
-
-  text(text: string): void {
-    if (this.path.at(-1) === 't' && !this.path.includes('rPh')) this.current += text;
-  }
-
-  close(): void {
-    if (this.path.pop() !== this.item) return;
-    this.found.push(unescapeCell(this.current.replace(/\r\n?/g, '\n')));
-    this.current = '';
-  }
+  const isOwn = relations.some(({ id }) => id === OWN_STYLES_ID);
+  const isCalc = named(root, 'fileVersion').some((version) => attributeOf(version, 'appName') === 'Calc');
+  const shared = {
+    archive,
+    strings: strings.found,
+    // Rowhouse gives every cell a format, which says no more than its type unless the column had one.
+    looks: looks.map((look, at) => (isOwn && at < FORMATS.length ? { ...look, format: undefined } : look)),
+    calendar: is1904 ? '1904' : isCalc ? 'true' : 'excel',
+    textKind: isOwn ? 'text' : 'loose',
+  } as const;
+  return {
+    sheets: sheets.map((sheet) => ({ ...sheet, rows: (take, facts) => sheetRows(shared, sheet, take, facts) })),
+  };
 }
 
 async function relationsOf(archive: Package, part: string): Promise<{ id: string; type: string; part: string }[]> {

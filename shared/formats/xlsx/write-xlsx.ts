@@ -1,4 +1,7 @@
 import { Zip, ZipDeflate } from 'fflate';
+import { isValidFormat } from 'numfmt';
+import { formatOf } from '../../model/schema/column-spelling';
+import { columnLetters } from '../sheets/workbook';
 import type { DataColumn } from '../../model/data-column';
 import type { DataSet } from '../../model/data-set';
 import type { DataTable } from '../../model/data-table';
@@ -10,7 +13,7 @@ import { encodeText } from '../text/encode';
 import { PLAIN_UTF8 } from '../text/encodings';
 import type { WriteProgress } from '../write-progress';
 import { attribute, escapeText } from '../xml/syntax/escape';
-import { escapeCell } from './cell-text';
+import { escapeCell, TRUTH_FORMAT } from './cell-text';
 import { FORMATS, sheetCell } from './sheet-cells';
 import { fixedParts, HEADER_STYLE, PROLOG, SPREADSHEET, TEXT_STYLE } from './workbook-parts';
 
@@ -50,11 +53,14 @@ export function writeSheets(sheets: readonly SheetSource[], progress: WriteProgr
       `${quoted(table.name)} has ${counted(rows.length, 'row')}, and an Excel sheet holds ${counted(MOST_ROWS, 'row')} under its header. Filter it, or use CSV.`,
     );
   }
+  const formats = [
+    ...new Set(sheets.flatMap(({ table }) => table.columns.items.flatMap((column) => exportedFormat(column) ?? []))),
+  ];
   const parts = sheets.map((sheet, at): [string, Iterable<string>] => [
     `xl/worksheets/sheet${at + 1}.xml`,
-    sheetXml(sheet, progress),
+    sheetXml(sheet, formats, progress),
   ]);
-  return zipped([...fixedParts(sheetNames(sheets).map(escapeCell)), ...parts]);
+  return zipped([...fixedParts(sheetNames(sheets).map(escapeCell), formats), ...parts]);
 }
 
 /** @internal Excel allows 31 characters, none of `:\/?*[]`, no apostrophe at an end, and no two names that differ only by case. */
@@ -68,8 +74,19 @@ export function sheetNames(sheets: readonly SheetSource[]): string[] {
   );
 }
 
-function* sheetXml({ table, rows }: SheetSource, progress: WriteProgress): Generator<string> {
+/** Excel refuses a whole workbook for one bad format. */
+function exportedFormat(column: DataColumn): string | undefined {
+  const format = formatOf(column);
+  return format && format.length < 255 && !/\p{Cc}/u.test(format) && isValidFormat(format) ? format : undefined;
+}
+
+function* sheetXml(
+  { table, rows }: SheetSource,
+  formats: readonly string[],
+  progress: WriteProgress,
+): Generator<string> {
   const columns = table.columns.items;
+  const styles = columns.map(exportedFormat).map((format) => format && HEADER_STYLE + 1 + formats.indexOf(format));
   const letters = columns.map((_, at) => columnLetters(at));
   const widths = columns.map(
     (column, at) => `<col min="${at + 1}" max="${at + 1}" width="${widthOf(column, rows)}" customWidth="1"/>`,
@@ -80,18 +97,20 @@ function* sheetXml({ table, rows }: SheetSource, progress: WriteProgress): Gener
   yield `<row r="1">${columns.map(({ name }, at) => textCell(`${letters[at]}1`, name, HEADER_STYLE)).join('')}</row>`;
   for (const [position, row] of rows.entries()) {
     const line = position + 2;
-    yield `<row r="${line}">${columns.map((column, at) => cellXml(column, row, `${letters[at]}${line}`)).join('')}</row>`;
+    yield `<row r="${line}">${columns.map((column, at) => cellXml(column, row, `${letters[at]}${line}`, styles[at] || undefined)).join('')}</row>`;
     progress.rows++;
   }
   yield '</sheetData></worksheet>';
 }
 
-function cellXml(column: DataColumn, row: number, address: string): string {
+function cellXml(column: DataColumn, row: number, address: string, style?: number): string {
   const value = column.store.vector.get(row);
   if (value === null) return '';
   const cell = sheetCell(value, column.valueType);
-  if (cell.kind === 'boolean') return `<c r="${address}" t="b"><v>${cell.text}</v></c>`;
-  if (cell.kind === 'number') return `<c r="${address}" s="${FORMATS.indexOf(cell.format)}"><v>${cell.text}</v></c>`;
+  if (cell.kind === 'boolean')
+    return `<c r="${address}" s="${FORMATS.indexOf(TRUTH_FORMAT)}" t="b"><v>${cell.text}</v></c>`;
+  if (cell.kind === 'number')
+    return `<c r="${address}" s="${style ?? FORMATS.indexOf(cell.format)}"><v>${cell.text}</v></c>`;
   if (cell.text.length <= LONGEST_TEXT) return textCell(address, cell.text, TEXT_STYLE);
   throw new FileFormatError(
     `${column.path} has ${counted(cell.text.length, 'character')} in row ${column.table.store.positionOf(row) + 1}, and an Excel cell holds ${LONGEST_TEXT.toLocaleString('en-US')}.`,
@@ -112,13 +131,7 @@ function widthOf(column: DataColumn, rows: Int32Array): number {
       ? cell.format.replaceAll('\\', '').length
       : (cell?.text.length ?? 0);
   });
-  return Math.min(60, Math.max(6, column.name.length, ...lengths) + 2);
-}
-
-function columnLetters(position: number): string {
-  return (
-    (position >= 26 ? columnLetters(Math.floor(position / 26) - 1) : '') + String.fromCharCode(65 + (position % 26))
-  );
+  return Math.min(60, Math.max(6, column.name.length, ...lengths) + (formatOf(column) ? 8 : 2));
 }
 
 function* zipped(parts: readonly [name: string, text: Iterable<string>][]): Generator<Uint8Array> {

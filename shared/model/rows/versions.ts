@@ -3,6 +3,7 @@ import { identical } from '../../values/type-list';
 import type { Value } from '../../values/value-type';
 import type { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';
+import { settleLostOriginals } from './lost-originals';
 
 // The writes that all edits come down to. They keep original versions and computed values right, and check nothing.
 
@@ -68,10 +69,12 @@ export function originalCells(table: DataTable, row: number): Map<DataColumn, Va
 }
 
 export function forgetOriginals(table: DataTable, row: number): void {
+  settleLostOriginals(table, row, false);
   for (const column of originalCells(table, row).keys()) table.store.writeOriginal(column.store, row, undefined);
 }
 
 export function restoreOriginals(table: DataTable, row: number): void {
+  settleLostOriginals(table, row, true);
   for (const [column, value] of originalCells(table, row)) writeBoth(column, row, value);
 }
 

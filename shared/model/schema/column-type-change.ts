@@ -1,21 +1,28 @@
-import { IN_TABLE } from '../../storage/row-state';
+import { DELETED, IN_TABLE } from '../../storage/row-state';
 import { createVector } from '../../storage/vectors/create-vector';
 import { Collation } from '../../values/collation';
 import { ArgumentError, ConversionError } from '../../values/errors';
 import { describeValue, parseExactly } from '../../values/type-list';
 import { typedOf } from '../../values/types/object';
-import { isNumeric, type Value, type ValueType } from '../../values/value-type';
+import { isNumeric, type Present, type Value, type ValueType } from '../../values/value-type';
 import type { DataColumn } from '../data-column';
 import { requireValid, type Violation, ViolationsError } from '../violations';
+import { FORMAT_PROPERTY } from '../../values/reading/typing';
+import { keepLostOriginals } from '../rows/lost-originals';
+import { setErrorAt } from '../rows/row-errors';
 import { COUNTING_TYPES } from './auto-increment';
 import { storedRules } from './column-rules';
 import { reach } from '../../storage/pace';
 
-/** Gives a column another type, converting its values. If any would change in meaning, nothing does. */
+/**
+ * Gives a column another type, converting its values. If a current one would change in meaning, nothing does.
+ * @param marksMisfits Such a value becomes null instead, and its cell gets an error that keeps it.
+ */
 export function changeColumnType(
   column: DataColumn,
   type: ValueType,
   convert = (value: Value): Value => convertLosslessly(value, column.valueType, type),
+  marksMisfits = false,
 ): void {
   const { table, workspace, valueType: from } = column;
   const refusal = `Cannot make ${column.path} ${type.name}`;
@@ -25,15 +32,26 @@ export function changeColumnType(
   const vector = createVector(type, table.store.capacity);
   const originals = new Map<number, Value>();
   const violations: Violation[] = [];
-  for (const row of column.isComputed ? [] : table.store.rowsIn(IN_TABLE)) {
-    reach(row, table.store.idCount);
+  const [lost, misfits] = [new Map<number, string>(), new Map<number, string>()];
+  const converted = (row: number, value: Value, isCurrent: boolean): Value => {
     try {
-      vector.set(row, convert(column.store.vector.get(row)));
-      if (column.store.originals.has(row)) originals.set(row, convert(column.store.valueAt(row, 'Original')));
+      return convert(value);
     } catch (error) {
       if (!(error instanceof ConversionError)) throw error;
-      violations.push({ row: table.rowWithId(row), columns: [column], message: error.message });
+      if (!isCurrent) lost.set(row, describeValue(value as Present, from));
+      else if (marksMisfits)
+        misfits.set(row, `This was ${describeValue(value as Present, from)}, which is not ${type.name}.`);
+      else violations.push({ row: table.rowWithId(row), columns: [column], message: error.message });
+      return null;
     }
+  };
+  for (const row of column.isComputed ? [] : table.store.rowsIn(IN_TABLE)) {
+    reach(row, table.store.idCount);
+    const hasOriginal = column.store.originals.has(row);
+    vector.set(row, converted(row, column.store.vector.get(row), table.store.stateOf(row) !== DELETED));
+    if (!hasOriginal) continue;
+    lost.delete(row);
+    originals.set(row, converted(row, column.store.valueAt(row, 'Original'), false));
   }
   if (violations.length > 0) throw new ViolationsError(refusal, violations);
 
@@ -44,11 +62,18 @@ export function changeColumnType(
     workspace.assign(column.settings, 'defaultValue', convert(column.defaultValue));
     workspace.assign(column.settings, 'type', type);
     // What a file said about the old type no longer holds; where the column stands in it still does.
-    const placement = Object.entries(column.annotations).filter(([key]) =>
-      /\.(namespace|localName|path|omitsNull|documentation)$/.test(key),
+    const keepsLook = isNumeric(from) && isNumeric(type);
+    const placement = Object.entries(column.annotations).filter(
+      ([key]) =>
+        /\.(namespace|prefix|localName|path|omitsNull|documentation)$/.test(key) ||
+        (keepsLook && /\.(spelling|quoted)$/.test(key)),
     );
+    if (!keepsLook && column.extendedProperties.get(FORMAT_PROPERTY) !== undefined)
+      column.extendedProperties.delete(FORMAT_PROPERTY);
     workspace.assign(column, 'annotations', Object.fromEntries(placement));
     table.store.replaceValues(column.store, vector, originals);
+    keepLostOriginals(column, lost);
+    for (const [row, message] of misfits) setErrorAt(table, row, column, message);
     const { fault } = storedRules(column);
     if (fault && hadRules) throw new ArgumentError(`${refusal}, because of its rules: ${fault.message}`);
     workspace.derivations.tableChanged(table);

@@ -1,4 +1,5 @@
-import { keepsText, type Resolver } from '../../../../shared/commands/resolver';
+import { keepsText } from '../../../../shared/values/reading/typed-text';
+import type { Resolver } from '../../../../shared/commands/resolver';
 import { readJson, writeJson } from '../../../../shared/formats/json/json';
 import type { DataSet } from '../../../../shared/model/data-set';
 import { typeNamed } from '../../../../shared/values/type-list';
@@ -25,7 +26,8 @@ export async function version1Resolver(set: DataSet, detectsTypes: boolean): Pro
   const { typedReader, detectedTypes } = await import('./frozen.min');
   const found = detectsTypes ? await detectedTypes(() => writeJson(set)) : [];
   return {
-    reader(_place, type, neighbours) {
+    shownAs: () => ({}),
+    reader(_place, { type, neighbours }) {
       const read = typedReader(type.name, neighbours);
       return (text) => (text === null || keepsText(type) ? text : parsed(read(text), type));
     },

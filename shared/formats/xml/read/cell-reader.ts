@@ -9,13 +9,14 @@ import { MSDATA, XSI } from '../syntax/names';
 import { attributeOf, type Tag } from '../syntax/tags';
 import type { ColumnSlot } from './table-map';
 
-/** The value of a cell from its text, and from the attributes of its element where it has one. */
-export function cellValue({ column, form }: ColumnSlot, text: string, tag?: Tag): Value {
+/** The value of a cell from its text, and from the attributes of its element where it has one. Undefined for a blank that its type cannot be. */
+export function cellValue({ column, form }: ColumnSlot, text: string, tag?: Tag): Value | undefined {
   try {
     if (!tag || tag.attributes.length === 0) return form.parse(text);
     if (truth(attributeOf(tag, 'nil', XSI))) return null;
     return column.dataType === 'Object' ? objectValue(text, tag) : form.parse(text);
   } catch (error) {
+    if (error instanceof ConversionError && text.trim() === '') return undefined;
     throw error instanceof ConversionError
       ? new FileFormatError(`${column.path} is ${column.dataType}: ${error.message}`)
       : error;

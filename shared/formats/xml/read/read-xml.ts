@@ -9,9 +9,10 @@ import { Inference } from '../schema/infer-schema';
 import { readSchema } from '../schema/read-schema';
 import { attribute } from '../syntax/escape';
 import { decodeName, DIFFGRAM, XS, XSI } from '../syntax/names';
-import { is, type Tag } from '../syntax/tags';
+import { xsChildren } from '../schema/schema-index';
+import { attributeOf, is, type Tag } from '../syntax/tags';
 import type { XmlHandler } from '../syntax/tokenizer';
-import { declarations, neededBindings } from '../syntax/tree';
+import { declarations, neededBindings, type XmlElement } from '../syntax/tree';
 import type { Wrapper, XmlForm } from '../xml-form';
 import { BlockRouter } from './block-router';
 import { DiffGramReader } from './diffgram-reader';
@@ -29,6 +30,8 @@ export interface XmlReadOptions {
 export interface XmlFileOptions extends XmlReadOptions {
   /** An XSD to use only if the file has no schema of its own. */
   schemaBeside?: Source;
+  /** Gives a file in the schema's own folder. */
+  neighbour?: (name: string) => Source | undefined;
   /** The data set's element comes more than once after the schema, so all beside the schema is data. */
   isRepeated?: boolean;
 }
@@ -57,9 +60,9 @@ export async function readXmlFile(source: Source, options: XmlFileOptions): Prom
 
   const separate = options.schema ?? (schemas.length === 0 ? options.schemaBeside : undefined);
   const given = separate
-    ? await readSeparateSchema(separate, warnings)
+    ? await readSeparateSchema(separate, options, warnings)
     : schemas.length > 0
-      ? readSchema(schemas, warnings)
+      ? readSchema(await withImports(schemas, options, warnings), warnings)
       : undefined;
   const place = diffGram ?? (options.isRepeated ? survey.schemaHolder : dataPlace(survey, given));
   const { description, rootIsRow } = given
@@ -85,19 +88,53 @@ export async function readXmlFile(source: Source, options: XmlFileOptions): Prom
       unkept: [...new Set([...file.skipped.inside, ...(wrapper ? [] : file.skipped.around), ...unplaced.unkept])],
       rootAttributes: diffGram ? undefined : rootAttributes(place.tag),
     };
-    warnings.push(...unplaced.warnings());
+    warnings.push(...unplaced.warnings(), ...unplaced.markBlanks());
   }
   finishReading(set, description.enforceConstraints ?? true, warnings);
   return { dataSet: set, warnings, form };
 }
 
-async function readSeparateSchema(source: Source, warnings: string[]): Promise<SetDescription> {
+async function schemasIn(source: Source, warnings: string[]): Promise<XmlElement[]> {
+  const file = await XmlFile.open(source, warnings);
+  const survey = new Survey(file);
+  await file.parse(survey);
+  if (survey.schemas.length === 0) throw new FileFormatError('It has no xs:schema element.');
+  return survey.schemas;
+}
+
+/** Only a bare file name is followed, so a file can make nothing else be read. */
+async function withImports(
+  schemas: readonly XmlElement[],
+  { neighbour }: XmlFileOptions,
+  warnings: string[],
+): Promise<XmlElement[]> {
+  const [all, seen] = [[...schemas], new Set<string>()];
+  for (const schema of all) {
+    for (const reference of xsChildren(schema, 'import', 'include')) {
+      const name = attributeOf(reference, 'schemaLocation') ?? '';
+      const isThere =
+        reference.local === 'import' &&
+        schemas.some((one) => attributeOf(one, 'targetNamespace') === attributeOf(reference, 'namespace'));
+      if (isThere || seen.has(name) || !/^[^\\/:\p{Cc}]+\.xsd$/iu.test(name)) continue;
+      seen.add(name);
+      const source = neighbour?.(name);
+      try {
+        if (source) all.push(...(await schemasIn(source, warnings)));
+      } catch (error) {
+        throw error instanceof DataError ? new FileFormatError(`${name} cannot be read. ${error.message}`) : error;
+      }
+    }
+  }
+  return all;
+}
+
+async function readSeparateSchema(
+  source: Source,
+  options: XmlFileOptions,
+  warnings: string[],
+): Promise<SetDescription> {
   try {
-    const file = await XmlFile.open(source, warnings);
-    const survey = new Survey(file);
-    await file.parse(survey);
-    if (survey.schemas.length === 0) throw new FileFormatError('It has no xs:schema element.');
-    return readSchema(survey.schemas, warnings);
+    return readSchema(await withImports(await schemasIn(source, warnings), options, warnings), warnings);
   } catch (error) {
     throw error instanceof DataError ? new FileFormatError(`The schema file cannot be read. ${error.message}`) : error;
   }

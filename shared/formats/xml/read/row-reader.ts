@@ -203,6 +203,7 @@ export class RowReader implements XmlHandler {
     row.given[slot.ordinal] = row.id;
     if (column.isComputed) return;
     const value = cellValue(slot, text, tag);
+    if (value === undefined) return this.unplaced.noteBlank(column, row.id);
     column.store.vector.set(row.id, value);
     if (column.autoIncrement) column.counter.notice(value);
   }

@@ -1,3 +1,6 @@
+import type { DataColumn } from '../../../model/data-column';
+import { setErrorAt } from '../../../model/rows/row-errors';
+import { DETACHED } from '../../../storage/row-state';
 import { counted } from '../../../values/wording';
 
 const REPORTED = 20;
@@ -7,6 +10,7 @@ export class Unplaced {
   total = 0;
   /** What is no data to a data set, and so is worth a word only when the file is saved. */
   readonly unkept = new Set<string>();
+  private readonly blanks: { column: DataColumn; row: number; line: number }[] = [];
   private readonly kinds = new Map<string, { count: number; line: number }>();
 
   constructor(private readonly lineNow: () => number) {}
@@ -17,6 +21,23 @@ export class Unplaced {
     const known = this.kinds.get(what);
     if (known) known.count++;
     else if (this.kinds.size < REPORTED) this.kinds.set(what, { count: 1, line: this.lineNow() });
+  }
+
+  noteBlank(column: DataColumn, row: number): void {
+    this.blanks.push({ column, row, line: this.lineNow() });
+  }
+
+  /** Once the rows are in their tables. Returns what to say of it. */
+  markBlanks(): string[] {
+    for (const { column, row, line } of this.blanks)
+      if (column.table.store.stateOf(row) !== DETACHED)
+        setErrorAt(column.table, row, column, `Line ${line}: this was empty, which is no ${column.dataType}.`);
+    const first = this.blanks.at(0);
+    return first
+      ? [
+          `Line ${first.line}: ${first.column.path} is ${first.column.dataType}, but is empty. Read as null and marked: ${counted(this.blanks.length, 'cell')}.`,
+        ]
+      : [];
   }
 
   warnings(): string[] {

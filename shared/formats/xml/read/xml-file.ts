@@ -3,6 +3,7 @@ import { headOf, type Source } from '../../source';
 import { textOf } from '../../text/decode';
 import { detectEncoding } from '../../text/detect-encoding';
 import { decoderFor, encodingNamed, PLAIN_UTF8, type TextForm, unicodeFormOf } from '../../text/encodings';
+import { strayWarnings } from '../../text/stray-bytes';
 import { isUnicode } from '../../text/encode';
 import type { Tag } from '../syntax/tags';
 import { type XmlHandler, XmlTokenizer } from '../syntax/tokenizer';
@@ -104,9 +105,10 @@ async function declaredForm(source: Source, head: Uint8Array, warnings: string[]
       warnings.push(
         `The file is not valid UTF-8, as it should be. It was read as ${found.encoding}; check its accented letters.`,
       );
-    return { encoding: found.encoding, byteOrderMark: false };
+    warnings.push(...strayWarnings(found));
+    return { encoding: found.encoding, byteOrderMark: false, strayLines: found.strayLines };
   }
-  if (!found.guessed && (await hasNonAscii(source))) {
+  if (!found.guessed && !found.strayLines && (await hasNonAscii(source))) {
     warnings.push(
       `The file declares the encoding ${label} and was read so, but its bytes look like UTF-8. Check its accented letters.`,
     );

@@ -6,6 +6,8 @@ import { MSDATA, MSPROP, XS } from '../syntax/names';
 export const KEPT = {
   /** Of a table or column, where it is not the one that it would inherit. */
   namespace: 'xml.namespace',
+  /** What the file put before the name of an attribute in a namespace. */
+  prefix: 'xml.prefix',
   /** Of an inferred column that had to be given another name, because two kinds of node share this one. */
   localName: 'xml.localName',
   /** Attributes of the object's declaration that were not understood, as markup. */

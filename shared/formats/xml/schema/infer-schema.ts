@@ -168,7 +168,7 @@ function tableFor(set: SetDescription, { local, uri }: Shape): TableDescription 
 /** Where .NET gives up on two kinds of node with one name, the second gets a name of its own and remembers the real one. */
 function addColumn(
   table: TableDescription,
-  { local, uri }: Pick<XmlName, 'local' | 'uri'>,
+  { local, uri, name: written }: Pick<XmlName, 'local' | 'uri'> & Partial<XmlName>,
   mapping: MappingType,
   inherited: string,
 ): void {
@@ -179,6 +179,7 @@ function addColumn(
     (other.annotations?.[KEPT.namespace] ?? inherited) === uri;
   if (table.columns.some(isSame)) return;
   const annotations: Record<string, string> = uri === inherited ? {} : { [KEPT.namespace]: uri };
+  if (mapping === 'Attribute' && written?.includes(':')) annotations[KEPT.prefix] = written.split(':')[0];
   const isTaken = table.columns.some((other) => other.name === name);
   if (isTaken) annotations[KEPT.localName] = name;
   table.columns.push({ name: isTaken ? freeName(name, table.columns) : name, type: 'String', mapping, annotations });

@@ -32,9 +32,18 @@ export class KeyReader {
     private readonly set: SetDescription,
   ) {}
 
-  constraints(elements: readonly XmlElement[]): void {
+  /** As in .NET, a key on a table that the schema lacks is passed over. Returns those. */
+  constraints(all: readonly XmlElement[]): XmlElement[] {
+    const hasTable = (key: XmlElement): boolean =>
+      this.set.tables.some(({ name }) => name === decodeName(lastStep(xsChild(key, 'selector'))));
+    const absent = all.filter((key) => !hasTable(key));
+    const referred = (key: XmlElement): string | undefined => attributeOf(key, 'refer')?.replace(/.*:/, '');
+    const elements = all.filter(
+      (key) => hasTable(key) && !absent.some((other) => attributeOf(other, 'name') === referred(key)),
+    );
     for (const element of elements) if (element.local !== 'keyref') placed(element, () => this.unique(element));
     for (const element of elements) if (element.local === 'keyref') placed(element, () => this.keyref(element));
+    return all.filter((key) => !elements.includes(key));
   }
 
   relationship(element: XmlElement, nested: boolean): void {
@@ -119,8 +128,6 @@ export class KeyReader {
   }
 
   private keyOf(element: XmlElement): Key {
-    const lastStep = (path: XmlElement | undefined): string =>
-      /[^/:@]*$/.exec((path && attributeOf(path, 'xpath')) ?? '')?.[0].trim() ?? '';
     const table = this.table(lastStep(xsChild(element, 'selector')));
     const text = table.columns.find(({ mapping }) => mapping === 'SimpleContent');
     return {
@@ -139,6 +146,10 @@ export class KeyReader {
       );
     return table;
   }
+}
+
+function lastStep(path: XmlElement | undefined): string {
+  return /[^/:@]*$/.exec((path && attributeOf(path, 'xpath')) ?? '')?.[0].trim() ?? '';
 }
 
 function columnIn(table: TableDescription, encoded: string): string {

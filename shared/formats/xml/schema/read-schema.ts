@@ -39,11 +39,19 @@ class SchemaReader {
     const root = globals.find((element) => truth(msdata(element, 'IsDataSet'))) ?? this.impliedRoot(globals);
     this.describeSet(root);
     const members = index.membersOf(root && index.complexTypeOf(root)).filter(({ local }) => local === 'element');
-    for (const member of members) this.table(member, 0);
+    // In a named type, .NET makes no table of a simple element.
+    const isNamed = root && attributeOf(root, 'type') !== undefined;
+    for (const member of members) if (!isNamed || this.isTable(member)) this.table(member, 0);
     for (const element of globals) if (element !== root && index.complexTypeOf(element)) this.table(element, 0);
 
     const keys = new KeyReader(index, set);
-    keys.constraints([...xsChildren(root, ...KEY_ELEMENTS), ...this.keyElements]);
+    const passedOver = (key: XmlElement, reason: string): unknown =>
+      this.warnings.push(
+        `Line ${key.line}: the key ${quoted(attributeOf(key, 'name') ?? '')} was left out, as .NET leaves it out: ${reason}.`,
+      );
+    for (const key of keys.constraints(root ? xsChildren(root, ...KEY_ELEMENTS) : [...this.keyElements]))
+      passedOver(key, 'the schema lacks its table');
+    for (const key of root ? this.keyElements : []) passedOver(key, "it is not declared on the data set's element");
     for (const relationship of this.nestedRelationships) keys.relationship(relationship, true);
     for (const [parent, child] of this.nestings) {
       const isRelated = set.relations.some(

@@ -6,6 +6,7 @@ import { attribute } from '../syntax/escape';
 import { decodeName, MSDATA, MSPROP, XS } from '../syntax/names';
 import { attributeOf, NamespaceScope, type XmlName } from '../syntax/tags';
 import { declarations, elementsOf, neededBindings, serialize, type XmlElement } from '../syntax/tree';
+import { SQL_TYPES_NAMESPACE, xsdForSqlType } from './xsd-types';
 import { KEPT, schemaBindings } from './annotations';
 
 export function xsChildren(parent: XmlElement | undefined, ...locals: string[]): XmlElement[] {
@@ -52,7 +53,10 @@ export class SchemaIndex {
   nameIn(element: XmlElement, attributeName: string): XmlName | undefined {
     const text = attributeOf(element, attributeName)?.trim();
     try {
-      return text ? element.scope.resolve(text) : undefined;
+      const name = text ? element.scope.resolve(text) : undefined;
+      return name?.uri === SQL_TYPES_NAMESPACE && attributeName !== 'ref'
+        ? { ...name, uri: XS, local: xsdForSqlType(name.local) }
+        : name;
     } catch (error) {
       throw new FileFormatError((error as Error).message, element.line);
     }
@@ -67,7 +71,7 @@ export class SchemaIndex {
     if (found) return found;
     const imports = this.schemas.some((schema) => xsChild(schema, 'include', 'import'));
     const hint = imports
-      ? ' The schema refers to other files, which are never read; copy the declaration into it.'
+      ? ' The schema refers to other files. Only those in its own folder that it names with no path are read.'
       : '';
     throw new FileFormatError(`The schema does not declare the ${kind} ${quoted(name.name)}.${hint}`, user.line);
   }

@@ -66,3 +66,25 @@ export function typeForDotNetName(name: string): ValueType | undefined {
   const [fullName] = name.split(',');
   return fullName.trim().startsWith('System.') ? findType(fullName.trim().slice('System.'.length)) : undefined;
 }
+
+export const SQL_TYPES_NAMESPACE = 'http://schemas.microsoft.com/sqlserver/2004/sqltypes';
+
+const SQL_TYPES: Record<string, string> = {
+  boolean: 'bit',
+  unsignedByte: 'tinyint',
+  short: 'smallint',
+  int: 'int',
+  long: 'bigint timestampNumeric',
+  float: 'real',
+  double: 'float',
+  decimal: 'decimal numeric money smallmoney',
+  dateTime: 'datetime smalldatetime datetime2',
+  date: 'date',
+  base64Binary: 'binary varbinary image timestamp',
+  anyType: 'xml',
+};
+
+/** SQL Server's `FOR XML` refers to a schema of its types that it does not send. */
+export function xsdForSqlType(local: string): string {
+  return Object.keys(SQL_TYPES).find((xsd) => SQL_TYPES[xsd].split(' ').includes(local)) ?? 'string';
+}

@@ -84,7 +84,16 @@ export class RowMarkup {
 
   private attributePart(column: DataColumn, at: number): Part {
     const namespace = column.columnMapping === 'Hidden' ? '' : columnNamespace(column);
-    const prefix = namespace === XML ? 'xml' : `a${at}`;
+    const kept = column.annotations[KEPT.prefix] ?? '';
+    const sharing = this.table.columns.items.filter(({ annotations }) => annotations[KEPT.prefix] === kept);
+    const isFree =
+      /^(?!xml|xsi$|msdata$|diffgr$|a\d+$)[a-z_][\w.-]*$/i.test(kept) &&
+      sharing.every((other) => columnNamespace(other) === namespace);
+    const prefix = namespace === XML ? 'xml' : isFree ? kept : `a${at}`;
+    // Of the attributes that share a prefix, the first with a value declares it.
+    const earlier = (isFree ? sharing.slice(0, sharing.indexOf(column)) : [])
+      .filter(({ columnMapping }) => columnMapping === 'Attribute')
+      .map((other) => this.readerOf(other));
     const local = this.nameOf(column);
     const name =
       column.columnMapping === 'Hidden' ? `msdata:${HIDDEN_PREFIX}${local}` : namespace ? `${prefix}:${local}` : local;
@@ -92,7 +101,9 @@ export class RowMarkup {
     const [read, format] = [this.readerOf(column), formatterOf(column)];
     return (row) => {
       const value = read(row);
-      return value === null ? '' : attribute(name, format(value)) + declaration;
+      return value === null
+        ? ''
+        : attribute(name, format(value)) + (earlier.some((other) => other(row) !== null) ? '' : declaration);
     };
   }
 

@@ -1,0 +1,109 @@
+import { execFile, spawn, spawnSync } from 'node:child_process';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { expect, test } from '../testing/app-driver';
+import { ROOT } from '../testing/reference';
+
+const BANK =
+  'Day,Payee,Amount,Fee,Weight\n,,,,kg\n2024-03-14,Shop,($7.50),1.5%,1\n2024-03-15,Wage,"$1,200.00",0%,2\n2024-03-16,Bus,($2.50),12.25%,3\nTotal,,"$1,190.00",,\n';
+
+test('a bank export is shown, summed, edited and saved in its own spelling', async ({ app }) => {
+  await app.start(app.write('bank.csv', BANK));
+  await expect(app.field('Units below it')).toBeChecked();
+  await expect(app.field('Last row is a total')).toBeChecked();
+  await app.page.screenshot({ path: '/tmp/shot1.png' });
+  await app.submit();
+  await app.master.expectColumn('Amount', ['($7.50)', '$1,200.00', '($2.50)']);
+  await app.master.type(0, 'Fee', '12');
+  await app.master.type(0, 'Amount', '-1,007.5');
+  await app.master.type(0, 'Day', '3/4/2025');
+  await app.master.expectColumn('Fee', ['12%', '0%', '12.25%']);
+  await app.page.screenshot({ path: '/tmp/shot2.png' });
+  await app.press('Ctrl+s');
+  await expect(app.dialog).toContainText("The total row says 1190.00 for 'Amount', but the column adds up to 190");
+  await app.submit();
+  await expect
+    .poll(() => app.read('bank.csv'))
+    .toBe(BANK.replace('2024-03-14,Shop,($7.50),1.5%', '2025-03-04,Shop,"($1,007.50)",12%'));
+});
+
+test('typing follows the chosen locale, and a file does not', async ({ app }) => {
+  await app.start(app.write('a.csv', 'Id,Price,Day\n1,1.234,2024-01-01\n2,2.5,2024-01-02\n'));
+  await app.command('Numbers and Dates');
+  await app.field('I type them as in').selectOption('de-DE');
+  await app.page.screenshot({ path: '/tmp/shot3.png' });
+  await app.submit();
+  await app.master.expectColumn('Price', ['1,234', '2,5']);
+  await app.master.type(1, 'Price', '1.200');
+  await app.master.type(1, 'Day', '3/4/2025');
+  await app.master.click(0, 'Price');
+  await app.press('F2');
+  await app.type('5\n');
+  await app.master.expectCell(0, 'Price', '1,2345');
+  await app.save();
+  expect(app.read('a.csv')).toBe('Id,Price,Day\n1,1.2345,2024-01-01\n2,1200,2025-04-03\n');
+});
+
+test('one click converts a column that a few values keep as text', async ({ app }) => {
+  await app.start(app.write('a.csv', 'Id,Amount\n1,$5.00\n2,pending\n3,$7.50\n4,$1.00\n'));
+  await app.page.screenshot({ path: '/tmp/shot4.png' });
+  if (await app.page.locator('dialog').count()) await app.submit();
+  await expect(app.page.locator('.banners')).toContainText("'pending' in row 2");
+  await app.page.screenshot({ path: '/tmp/shot5.png' });
+  await app.button('Convert Amount');
+  await app.master.expectColumn('Amount', ['$5.00', 'null', '$7.50', '$1.00']);
+  await expect(app.page.locator('.banners')).not.toContainText('pending');
+  await app.press('Ctrl+z');
+  await app.master.expectCell(1, 'Amount', 'pending');
+});
+
+const PYTHON = '/usr/bin/python3';
+
+test('copies and pastes exact values to and from LibreOffice', async ({ app }) => {
+  test.skip(spawnSync(PYTHON, ['-c', 'import uno']).status !== 0, "It needs LibreOffice and Debian's python3-uno.");
+  test.slow();
+  await app.start(app.write('a.csv', 'Code,Id,Share,Day\n007,9876543210987,12.5%,2024-02-29\n=1+1,2,5%,2024-03-01\n'));
+  await app.master.expectCell(0, 'Code', '007');
+  const pipe = path.basename(app.folder);
+  const flags = [
+    `-env:UserInstallation=${pathToFileURL(app.path('calc'))}`,
+    `--accept=pipe,name=${pipe};urp;`,
+    '--norestore',
+    '--nodefault',
+    '--nologo',
+  ];
+  const office = spawn('soffice', flags, { detached: true, stdio: 'ignore' });
+  const calc = async (action, given) =>
+    (
+      await promisify(execFile)(PYTHON, [
+        path.join(ROOT, 'e2e/testing/calc-clipboard.py'),
+        pipe,
+        action,
+        JSON.stringify(given),
+      ])
+    ).stdout;
+  try {
+    await app.master.click(0, 'Code');
+    await app.master.click(1, 'Day', { modifiers: ['Shift'] });
+    await app.press('Ctrl+c');
+    await expect.poll(() => app.clipboard()).toContain('12.5%');
+    expect(JSON.parse(await calc('paste', [4, 2]))).toEqual([
+      ['007', 9876543210987, 0.125, 45351],
+      ['=1+1', 2, 0.05, 45352],
+    ]);
+
+    const line = (id) =>
+      [['"'], [id, '0.00E+00'], [0.12345, '0%'], [45000, 'DD.MMM']].map(([value, code = '']) => [value, code]);
+    await calc('copy', [line(1234567890123), line(5)]);
+    await expect.poll(() => app.clipboard()).toContain('1.23E+12');
+    await app.master.click(0, 'Code');
+    await app.press('Ctrl+v');
+    await app.master.expectColumn('Id', ['1234567890123', '5']);
+    await app.master.expectColumn('Code', ['"', '"']);
+    await app.master.expectCell(0, 'Share', '12.345%');
+    await app.master.expectCell(0, 'Day', '2023-03-15');
+  } finally {
+    process.kill(-office.pid, 'SIGKILL');
+  }
+});

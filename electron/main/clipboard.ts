@@ -1,0 +1,25 @@
+import * as electron from 'electron';
+import type { ClipboardContent } from '../../shared/messages/clipboard';
+
+/** Older versions of Electron have this in place of the web's way. */
+interface OlderClipboard {
+  readHTML(): string;
+  write(content: ClipboardContent): void;
+}
+
+function older(): OlderClipboard | undefined {
+  return 'readHTML' in electron.clipboard ? (electron.clipboard as unknown as OlderClipboard) : undefined;
+}
+
+export async function readClipboard(): Promise<ClipboardContent> {
+  const text = await electron.clipboard.readText();
+  if (older()) return { text, html: older()?.readHTML() };
+  const item = (await electron.clipboard.read()).find(({ types }) => types.includes('text/html'));
+  return { text, html: await (await item?.getType('text/html'))?.text() };
+}
+
+export async function writeClipboard({ text, html }: ClipboardContent): Promise<void> {
+  if (html === undefined) await electron.clipboard.writeText(text);
+  else if (older()) older()?.write({ text, html });
+  else await electron.clipboard.write([new electron.ClipboardItem({ 'text/plain': text, 'text/html': html })]);
+}

@@ -1,0 +1,20 @@
+import { typingOf, USER } from '../../shared/values/reading/typing';
+import { ask } from '../link/connection';
+import { useApp } from './app-state';
+import { inBackground } from './notices';
+
+export function userLocale(): string {
+  const { chosen, system = 'en-US' } = useApp.getState().shell?.locale ?? {};
+  return chosen || system;
+}
+
+/** Keeps the page and its document reading typed text alike. */
+export function followLocale(): void {
+  let told = '';
+  useApp.subscribe(({ shell, status, connection }) => {
+    const now = shell ? `${userLocale()} ${connection} ${!!status}` : '';
+    if (told === (told = now)) return;
+    USER.typing = typingOf(userLocale());
+    if (status) inBackground(ask('useLocale', { locale: userLocale() }));
+  });
+}

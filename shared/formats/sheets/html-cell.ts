@@ -1,0 +1,65 @@
+import { readDate } from '../../values/reading/dates';
+import { readTime } from '../../values/reading/times';
+import { readTruth } from '../../values/reading/truths';
+import { numberCell, type NumberLook } from '../xlsx/cell-text';
+import { shownNumber } from './shown-number';
+import { namedLook } from './spreadsheet-2003';
+import type { Cell } from './workbook';
+
+export type Attributes = Readonly<Partial<Record<string, string>>>;
+
+const NUMBER = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;
+
+/** A cell of an HTML table, by the exact value that LibreOffice, Excel and Google Sheets each put beside what is shown. */
+export function htmlCell(column: number, shown: string, attributes: Attributes, style: string): Cell {
+  const google = membersOf(attributes['data-sheets-value']);
+  const format = formatIn(attributes, style);
+  const number =
+    attributes.sdval?.replace(',', '.') ??
+    (attributes['x:num'] || undefined) ??
+    (google[1] === 3 ? String(google[3]) : '');
+  const truth =
+    google[1] === 4
+      ? Boolean(google[4])
+      : format === 'BOOLEAN' || 'x:bool' in attributes
+        ? readTruth(shown)
+        : undefined;
+  if (truth !== undefined) return { column, text: String(truth), kind: 'exact' };
+  if ('x:err' in attributes) return { column, text: shown, kind: 'error' };
+  if (!NUMBER.test(number)) {
+    const text = google[1] === 2 && typeof google[2] === 'string' ? google[2] : attributes['x:str'] || shown;
+    return { column, text, kind: format === '@' ? 'text' : 'loose' };
+  }
+  const look = lookFor(format, shown);
+  return look
+    ? numberCell(column, number, look, attributes['x:num'] ? 'excel' : 'true')
+    : shownNumber(column, number, shown);
+}
+
+/** A format may be in the user's language, as `TT.MM.JJJJ` is, so what is shown counts too. */
+function lookFor(format: string | undefined, shown: string): NumberLook | undefined {
+  const look =
+    format && !/^(standard|général|estándar|generale|geral|standaard)$/i.test(format) ? namedLook(format) : undefined;
+  if (readDate(shown, 'dmy') ?? readDate(shown, 'mdy'))
+    return look?.kind === 'date' && /y/i.test(format ?? '') ? look : { kind: 'date' };
+  if (look && look.kind !== 'plain' && look.kind !== 'code' && !/[#?]|0[.,]0/.test(format ?? '')) return look;
+  return readTime(shown) ? { kind: 'time' } : undefined;
+}
+
+function formatIn(attributes: Attributes, style: string): string | undefined {
+  const css = /mso-number-format:\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|([^;]*))/.exec(style);
+  const excel = (css?.[1] ?? css?.[2] ?? css?.[3])?.replace(
+    /\\(?:([\dA-F]{4})|(.))/gi,
+    (_, code: string | undefined, own: string) => (code ? String.fromCharCode(parseInt(code, 16)) : own),
+  );
+  const google = membersOf(attributes['data-sheets-numberformat'])[2];
+  return attributes.sdnum?.split(';').slice(2).join(';') || excel || (typeof google === 'string' ? google : undefined);
+}
+
+function membersOf(json: string | undefined): Partial<Record<number, unknown>> {
+  try {
+    return Object(JSON.parse(json ?? '{}')) as Record<number, unknown>;
+  } catch {
+    return {};
+  }
+}

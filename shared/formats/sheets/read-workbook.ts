@@ -1,0 +1,54 @@
+import { DataSet } from '../../model/data-set';
+import { moveTable } from '../../model/transfer/move-table';
+import { FileFormatError } from '../../values/errors';
+import { quoted } from '../../values/wording';
+import type { CsvReadOptions } from '../csv/options';
+import { type CsvReading, type CsvReadingSettings, readCsvFile } from '../csv/read-csv';
+import type { ReadResult } from '../reading';
+import type { Source } from '../source';
+import { openSheet } from './sheet';
+import { openWorkbook } from './open-workbook';
+import { type SheetEntry, sheetNamed, type Workbook } from './workbook';
+
+export interface XlsxReadOptions extends Omit<CsvReadOptions, 'name' | 'encoding' | 'separator' | 'quote' | 'escape'> {
+  /** The sheets to read, by name. All that have any values unless given. */
+  sheets?: readonly string[];
+}
+
+/**
+ * Reads a workbook, a table for each sheet. A formula gives its value.
+ * Besides xlsx it takes .ods, HTML tables and XML Spreadsheet 2003, and tells them apart by their content.
+ * @example const { dataSet } = await readXlsx(bytes, { sheets: ['Orders'] });
+ */
+export async function readXlsx(source: Source, options: XlsxReadOptions = {}): Promise<ReadResult> {
+  return readWorkbook(await openWorkbook(source), options);
+}
+
+/** @internal */
+export async function readWorkbook(
+  workbook: Workbook,
+  options: XlsxReadOptions,
+  settings?: CsvReadingSettings,
+): Promise<ReadResult> {
+  const dataSet = new DataSet();
+  const warnings: string[] = [];
+  for (const entry of options.sheets?.map((name) => sheetNamed(workbook, name)) ?? workbook.sheets) {
+    const reading = await readSheet(entry, options, settings);
+    if (!reading) continue;
+    moveTable(reading.dataSet.tables.get(0), dataSet);
+    warnings.push(...reading.warnings.map((warning) => `Sheet ${quoted(entry.name)}: ${warning}`));
+  }
+  if (dataSet.tables.count === 0) throw new FileFormatError('The workbook has no values.');
+  return { dataSet, warnings };
+}
+
+/** @internal Null for an empty sheet. */
+export async function readSheet(
+  entry: SheetEntry,
+  options: CsvReadOptions,
+  settings?: CsvReadingSettings,
+): Promise<CsvReading | null> {
+  const sheet = await openSheet(entry, options);
+  const reading = sheet && (await readCsvFile(sheet, settings));
+  return reading && { ...reading, warnings: [...sheet.warnings, ...reading.warnings] };
+}

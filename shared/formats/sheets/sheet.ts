@@ -1,0 +1,94 @@
+import { counted } from '../../values/wording';
+import type { CsvFile } from '../csv/csv-file';
+import type { CellKind } from '../csv/fields';
+import { detectSheetLayout, SAMPLED_RECORDS } from '../csv/layout';
+import type { CsvReadOptions } from '../csv/options';
+import type { CsvRecord } from '../csv/records';
+import { listed } from '../losses';
+import { PLAIN_UTF8 } from '../text/encodings';
+import { Extent } from './extent';
+import { type Cell, columnLetters, type Merge, type SheetEntry, SheetFacts } from './workbook';
+
+export interface OpenSheet extends CsvFile {
+  readonly warnings: readonly string[];
+}
+
+/** Presents a sheet as records, so that it goes through the same import as CSV. Null if it is empty. */
+export async function openSheet(entry: SheetEntry, options: CsvReadOptions): Promise<OpenSheet | null> {
+  const [facts, extent] = [new SheetFacts(), new Extent()];
+  await entry.rows((line, cells) => (extent.see(line, cells), true), facts);
+  const { columns, formats, lastLine, warnings } = extent.settle();
+  if (columns.length === 0) return null;
+  const places = new Map(columns.map((column, at) => [column, at]));
+  const merges = facts.merges.filter(({ top, bottom }) => bottom > top).sort((a, b) => a.top - b.top);
+
+  const recordOf = (line: number, cells: Cell[]): CsvRecord => {
+    const values = new Array<string>(columns.length).fill('');
+    const [written, kinds] = [values.slice(), [] as CellKind[]];
+    for (const { column, text, kind } of cells) {
+      const at = places.get(column);
+      if (at !== undefined) [values[at], written[at], kinds[at]] = [text, kind === 'exact' ? text : '""', kind];
+    }
+    return { fields: { values, written, kinds }, text: values.join(' ').trim(), lineEnd: '\n', line };
+  };
+  const records: CsvFile['records'] = async (take) => {
+    const filled = mergeFiller(merges);
+    let last = 0;
+    await entry.rows((line, cells) => {
+      // One blank record stands for a gap of any length.
+      const goesOn = line <= lastLine && (last === 0 || line === last + 1 || take(recordOf(last + 1, [])));
+      last = line;
+      return goesOn && take(recordOf(line, filled(line, cells)));
+    }, new SheetFacts());
+  };
+  const sample: CsvRecord[] = [];
+  await records((record) => sample.push(record) < SAMPLED_RECORDS);
+  const layout = detectSheetLayout(sample, options);
+  const firstRow = layout.startLine + (layout.header ? (layout.headerRows ?? 1) : 0);
+  return {
+    options: { ...options, name: options.name ?? entry.name },
+    text: { ...PLAIN_UTF8, guessed: false },
+    layout,
+    isSheet: true,
+    records,
+    formats,
+    warnings: [
+      ...notesOf(entry, facts, columns, merges.filter(({ bottom }) => bottom >= firstRow).length),
+      ...warnings,
+    ],
+  };
+}
+
+/** A cell that is merged downward gives its value to each of its rows. */
+function mergeFiller(merges: readonly Merge[]): (line: number, cells: Cell[]) => Cell[] {
+  let next = 0;
+  let open: { cell: Cell; bottom: number }[] = [];
+  return (line, cells) => {
+    if (open.length > 0) open = open.filter(({ bottom }) => bottom >= line);
+    const all = open.length > 0 ? [...cells, ...open.map(({ cell }) => cell)] : cells;
+    for (; next < merges.length && merges[next].top <= line; next++) {
+      const { column, top, bottom } = merges[next];
+      const cell = top === line ? cells.find((one) => one.column === column) : undefined;
+      if (cell) open.push({ cell, bottom });
+    }
+    return all;
+  };
+}
+
+function notesOf({ isHidden }: SheetEntry, facts: SheetFacts, columns: readonly number[], merged: number): string[] {
+  const { hiddenRows, hiddenColumns, uncomputed } = facts;
+  const letters = columns
+    .filter((column) => hiddenColumns.some(([first, last]) => column >= first && column <= last))
+    .map(columnLetters);
+  const hidden = [
+    isHidden && 'this sheet',
+    hiddenRows > 0 && counted(hiddenRows, 'row'),
+    letters.length > 0 && `${letters.length > 1 ? 'columns' : 'column'} ${listed(letters)}`,
+  ].filter(Boolean);
+  return [
+    hidden.length > 0 && `The workbook hides ${hidden.join(' and ')}. What is hidden was read too.`,
+    merged > 0 && `The value of ${counted(merged, 'merged cell')} was repeated in each row that it covers.`,
+    uncomputed > 0 &&
+      `The workbook holds no result for ${counted(uncomputed, 'formula')}. Open and save it in a spreadsheet to compute them.`,
+  ].filter((note) => note !== false);
+}

@@ -1,0 +1,14 @@
+import { profileOf } from '../../values/reading/column-profile';
+import { readTruth } from '../../values/reading/truths';
+import type { Cell } from './workbook';
+
+/** A number that comes with the text it was shown as, and with no format. That text gives its look. */
+export function shownNumber(column: number, value: string, shown: string): Cell {
+  if (readTruth(shown) === (value === '1') && /^[01]$/.test(value))
+    return { column, text: String(value === '1'), kind: 'exact' };
+  if (/^0\d[\d -]*$/.test(shown) && Number(shown.replace(/\D/g, '')) === Number(value))
+    return { column, text: shown, kind: 'text' };
+  const isPlain = shown === value || !/[^\d.,\sE+-]/.test(shown);
+  const format = isPlain ? undefined : profileOf([shown]).verdict({}, '.').spelling.format;
+  return { column, text: /e/i.test(value) ? String(Number(value)) : value, kind: 'exact', format };
+}

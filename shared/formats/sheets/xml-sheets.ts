@@ -1,0 +1,63 @@
+import { LimitError } from '../../values/errors';
+import { LIMITS } from '../../values/limits';
+import { counted } from '../../values/wording';
+import type { Tag } from '../xml/syntax/tags';
+import type { XmlHandler } from '../xml/syntax/tokenizer';
+import type { Workbook, RowTaker, SheetFacts } from './workbook';
+
+// For formats that have all their sheets in one XML document.
+
+export type XmlReader = (handlerFor: (stop: () => void) => XmlHandler) => Promise<void>;
+
+export interface SheetMarkup {
+  /** Sees every element once, and says which start a sheet. */
+  sheetAt(tag: Tag, path: readonly string[]): { name: string; isHidden: boolean } | undefined;
+  /** It is given what is inside one sheet's element. */
+  collector(onRow: (...row: Parameters<RowTaker>) => void, facts: SheetFacts): XmlHandler;
+}
+
+export async function xmlWorkbook(read: XmlReader, markup: SheetMarkup): Promise<Workbook> {
+  const found: { name: string; isHidden: boolean; element: number }[] = [];
+  const path: string[] = [];
+  let elements = 0;
+  await read(() => ({
+    open(tag) {
+      const sheet = markup.sheetAt(tag, path);
+      if (sheet) found.push(Object.assign(sheet, { element: elements }));
+      elements++;
+      path.push(tag.local);
+    },
+    text: () => undefined,
+    close: () => void path.pop(),
+  }));
+  const rowsOf =
+    (element: number) =>
+    (take: RowTaker, facts: SheetFacts): Promise<void> =>
+      read((stop) => {
+        const inner = markup.collector((line, cells) => take(line, cells) || stop(), facts);
+        let [seen, depth] = [0, 0];
+        return {
+          open: (tag) => (depth > 0 ? (depth++, inner.open(tag)) : void (depth = Number(seen++ === element))),
+          text: (text, isCData) => depth > 0 && inner.text(text, isCData),
+          close: () => depth > 0 && (--depth > 0 ? inner.close() : stop()),
+        };
+      });
+  return { sheets: found.map(({ name, isHidden, element }) => ({ name, isHidden, rows: rowsOf(element) })) };
+}
+
+/** An attribute in whichever namespace. */
+export function anyAttribute({ attributes }: Tag, name: string): string | undefined {
+  return attributes.find(({ local }) => local === name)?.value;
+}
+
+export function countIn(tag: Tag, name: string, otherwise: number): number {
+  const count = Number(anyAttribute(tag, name) ?? NaN);
+  return Number.isSafeInteger(count) && count >= 0 ? count : otherwise;
+}
+
+/** A few bytes of markup can repeat a value without end. */
+export function requireOnSheet(line: number, column: number): void {
+  if (column >= LIMITS.columnsPerTable)
+    throw new LimitError(`A table holds at most ${counted(LIMITS.columnsPerTable, 'column')}.`);
+  if (line > LIMITS.rowsPerTable) throw new LimitError(`A table holds at most ${counted(LIMITS.rowsPerTable, 'row')}.`);
+}

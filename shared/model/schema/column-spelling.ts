@@ -1,0 +1,69 @@
+import { HAS_CURRENT } from '../../storage/row-state';
+import { type NearType, nearTypeOf } from '../../values/reading/near-type';
+import { invariantSpelling, isExpressive, type Spelling } from '../../values/reading/spelling';
+import { spellingOf } from '../../values/reading/stored-spelling';
+import type { Destination } from '../../values/reading/typed-text';
+import { FORMAT_PROPERTY, isPercentFormat, typedForm, type Typing, USER } from '../../values/reading/typing';
+import { displayText, isNumeric, type Present } from '../../values/value-type';
+import { counted, quoted } from '../../values/wording';
+import type { DataColumn } from '../data-column';
+
+/** The annotation that holds the manner of a spelling such as `$1,200.50`. */
+export const KEPT_SPELLING = 'text.spelling';
+
+/** Has a column show and write its values as the text that they came from did. */
+export function keepSpelling(column: DataColumn, spelling: Spelling): void {
+  if (!isExpressive(spelling)) return;
+  column.workspace.assign(column, 'annotations', { ...column.annotations, [KEPT_SPELLING]: spelling.manner });
+  if (spelling.format) column.extendedProperties.set(FORMAT_PROPERTY, spelling.format);
+}
+
+/** How the column's values are written as loose text. */
+export function spellingFor({ annotations, valueType }: DataColumn): Spelling {
+  const manner = annotations[KEPT_SPELLING] as string | undefined;
+  try {
+    if (manner) return spellingOf(valueType.name, manner);
+  } catch (error) {
+    // A file that was edited by hand may have anything there.
+    if (!(error instanceof SyntaxError)) throw error;
+  }
+  return invariantSpelling(valueType);
+}
+
+/** The number format that the column is shown and exported with. */
+export function formatOf({ extendedProperties, valueType }: DataColumn): string | undefined {
+  return isNumeric(valueType) || valueType.family === 'time'
+    ? extendedProperties.get(FORMAT_PROPERTY) || undefined
+    : undefined;
+}
+
+export function* textsOf({ table, store }: DataColumn): Generator<string | null> {
+  for (let row = 0; row < table.store.idCount; row++)
+    if (table.store.stateOf(row) & HAS_CURRENT) yield store.vector.get(row) as string | null;
+}
+
+export function nearTypeFor(column: DataColumn): NearType | undefined {
+  return column.dataType === 'String' && !column.isComputed ? nearTypeOf(() => textsOf(column)) : undefined;
+}
+
+export function isNearTypeText(warning: string, name: string): boolean {
+  return warning.includes(`${quoted(name)} is text because of`);
+}
+
+export function nearTypeText(name: string, { type, count, first, position }: NearType): string {
+  const kind = isNumeric(type) ? 'numbers' : type.name === 'TimeSpan' ? 'times' : 'dates';
+  return `${quoted(name)} is text because of ${counted(count, 'value')} among its ${kind}${count > 1 ? ', starting with' : ':'} ${quoted(first)} in row ${position + 1}.`;
+}
+
+export function destinationOf(column: DataColumn, neighbours: Destination['neighbours']): Destination {
+  return { type: column.valueType, format: formatOf(column), neighbours };
+}
+
+/** Gives a column's values as the user would type them. */
+export function typedTexts(column: DataColumn, typing: Typing = USER.typing): (value: Present) => string {
+  const [{ valueType }, format] = [column, formatOf(column)];
+  const isPlain = !isNumeric(valueType) || (typing.decimalMark !== ',' && !isPercentFormat(format));
+  return isPlain
+    ? (value) => displayText(valueType, value)
+    : (value) => typedForm(displayText(valueType, value), valueType, format, typing);
+}

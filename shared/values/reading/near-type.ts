@@ -1,0 +1,44 @@
+import { DECIMAL } from '../types/decimal';
+import { DATE_TIME, TIME_SPAN } from '../types/times';
+import type { ValueType } from '../value-type';
+import { AS_TEXT, ColumnProfile } from './column-profile';
+
+/** A column of text that would have a type but for a few values. */
+export interface NearType {
+  readonly type: ValueType;
+  readonly count: number;
+  readonly first: string;
+  /** Of that value among the texts, from 0. */
+  readonly position: number;
+}
+
+/** So many are looked at before a column is given up for text. */
+const FIRST_MISFITS = 20;
+const LARGEST_SHARE = 0.1;
+
+export function nearTypeOf(texts: () => Iterable<string | null>): NearType | undefined {
+  for (const asked of [DECIMAL, DATE_TIME, TIME_SPAN]) {
+    const near = nearAs(asked, texts());
+    if (near) return near;
+  }
+  return undefined;
+}
+
+function nearAs(asked: ValueType, texts: Iterable<string | null>): NearType | undefined {
+  const profile = new ColumnProfile(asked);
+  let [first, position, at] = ['', 0, -1];
+  for (const given of texts) {
+    const [text, before] = [given?.trim(), profile.misfits];
+    at++;
+    if (text) profile.see(text);
+    // A few zeros in front make all of them codes, and bare numbers are no dates unless that is asked for.
+    if (/^\d+$/.test(text ?? '') && (asked !== DECIMAL || profile.misfits > before)) return undefined;
+    if (profile.misfits === before) continue;
+    if (before === 0) [first, position] = [text as string, at];
+    if (profile.misfits > FIRST_MISFITS + profile.values * LARGEST_SHARE) return undefined;
+  }
+  const { misfits: count, values } = profile;
+  const isFew = count > 0 && count <= Math.max(2, values * LARGEST_SHARE) && count * 3 <= values;
+  const { spelling } = isFew ? profile.found({}, '.') : { spelling: AS_TEXT };
+  return spelling.type.name === 'String' ? undefined : { type: spelling.type, count, first, position };
+}

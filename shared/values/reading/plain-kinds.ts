@@ -1,0 +1,7 @@
+/** What a quick reader has found a text to be. They are bits, so a set of them is a mask. */
+export const NOT_PLAIN = 0;
+export const TEXT = 1;
+export const WHOLE = 2;
+export const FRACTION = 4;
+export const DATE = 8;
+export const DATE_AND_TIME = 16;

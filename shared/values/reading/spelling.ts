@@ -1,0 +1,53 @@
+import { ConversionError } from '../errors';
+import type { Present, ValueType } from '../value-type';
+
+/** One way in which people write the values of a type. */
+export interface Spelling {
+  readonly type: ValueType;
+  /** Two spellings of a type read and write alike if this is the same. Recovery logs and Rowhouse JSON hold it. */
+  readonly manner: string;
+  /** The number format with which a spreadsheet shows the same, where the bare value would say less. */
+  readonly format?: string;
+  /** Undefined if the text is not spelled this way, or would lose something. */
+  read(text: string): Present | undefined;
+  /** Loses nothing: `read` gives an equal value back. */
+  write(value: Present): string;
+}
+
+export function attempt<T>(convert: () => T): T | undefined {
+  try {
+    return convert();
+  } catch (error) {
+    if (error instanceof ConversionError) return undefined;
+    throw error;
+  }
+}
+
+/** The invariant spelling, as files of typed data have it. */
+export function invariantSpelling(type: ValueType): Spelling {
+  const write = (value: Present): string => (type.name === 'TimeSpan' ? String(value) : type.format(value));
+  return { type, manner: '', read: (text) => attempt(() => type.parse(text)), write };
+}
+
+/** Whether it says more than the value does, as `$`, `%`, `PM` and `yes` do. Such a one stays with its column. */
+export function isExpressive({ manner }: Spelling): boolean {
+  return manner.startsWith('{');
+}
+
+/** Words for "no value". They are null only in a column whose other values are not text. */
+export const NULL_MARKERS = new Set([
+  'NULL',
+  'null',
+  'Null',
+  '(null)',
+  'NA',
+  'N/A',
+  'n/a',
+  '#N/A',
+  'None',
+  '\\N',
+  '-',
+  '–',
+  '—',
+  '.',
+]);

@@ -1,0 +1,105 @@
+import { ConversionError } from '../errors';
+import { parseExactly } from '../type-list';
+import { DATE_TIME } from '../types/times';
+import { isNumeric, type Present, type Value, type ValueType } from '../value-type';
+import { quoted } from '../wording';
+import { type Conventions, doubtText, profileOf } from './column-profile';
+import { readDate } from './dates';
+import { movePoint, numeralOf } from './numerals';
+import { attempt, NULL_MARKERS } from './spelling';
+import { readTime } from './times';
+import { readTruth } from './truths';
+import { INVARIANT_TYPING, isPercentFormat, type Typing, USER } from './typing';
+
+export type TextReader = (text: string | null) => Value;
+
+/** A column that text is going into. */
+export interface Destination {
+  readonly type: ValueType;
+  /** Its display format. */
+  readonly format?: string;
+  /** The texts were made by a program, so the user's locale has no say. */
+  readonly isInvariant?: boolean;
+  /** The other texts going into it, which may settle what one alone does not. */
+  neighbours(): Iterable<string | null>;
+}
+
+export function keepsText({ name }: ValueType): boolean {
+  return name === 'String' || name === 'Object';
+}
+
+/** Reads what a person typed or pasted: in any spelling that a file may have, and in their own where that is open. */
+export function textReader(destination: Destination, own: Typing = USER.typing): TextReader {
+  const { type, isInvariant } = destination;
+  const typing = isInvariant ? INVARIANT_TYPING : own;
+  let settled: Conventions | undefined;
+  const conventions = (): Conventions => {
+    // Among numbers like 1.234,50 a plain 1.234 is a thousand, so the neighbours have the first word.
+    const { decimalMark = typing.decimalMark, dateOrder = typing.dateOrder } = (settled ??= profileOf(
+      destination.neighbours(),
+      type,
+    ).evidence);
+    return { decimalMark, dateOrder };
+  };
+  const read = (text: string): Present | undefined => {
+    if (isNumeric(type)) return typedNumber(text, destination, conventions);
+    if (type.name === 'TimeSpan') return readTime(text);
+    if (type.family === 'time') return typedDate(text, type, conventions, typing.year);
+    return type.name === 'Boolean' ? readTruth(text) : undefined;
+  };
+  return (given) => {
+    if (given === null || keepsText(type)) return given;
+    if (type.name === 'Char') return given === '' ? null : type.parse(given);
+    const text = given.trim();
+    if (text === '' || (NULL_MARKERS.has(text) && type.name !== 'Byte[]')) return null;
+    return read(text) ?? parseExactly(text, type);
+  };
+}
+
+function typedNumber(text: string, { type, format }: Destination, conventions: () => Conventions): Present | undefined {
+  const [point, comma] = [numeralOf(text, '.'), /[.,．，]/.test(text) ? numeralOf(text, ',') : undefined];
+  const mark =
+    point && comma ? (conventions().decimalMark ?? (text.includes('.') ? '.' : undefined)) : point ? '.' : ',';
+  if (!mark)
+    throw new ConversionError(
+      `${quoted(text)} could have ${doubtText('decimalMark')}. Write ${text.replace(',', '')} or ${text.replace(',', '.')}.`,
+    );
+  const { invariant = /^[+-]?\d+\.?\d*$/.test(text) ? text : undefined, unit = '' } =
+    (mark === '.' ? point : comma) ?? {};
+  if (invariant === undefined) return undefined;
+  const own = format?.replace(/\[\$([^\]-]*)[^\]]*\]/g, '$1').match(/\p{Sc}/u)?.[0];
+  if (own && /\p{Sc}/u.test(unit) && !unit.includes(own))
+    throw new ConversionError(`${quoted(text)} is not in this column's currency, ${own}.`);
+  const scaled =
+    unit === '' && isPercentFormat(format) ? invariant.replace(/\d.*/, (size) => movePoint(size, -2)) : invariant;
+  return parseExactly(type.family === 'integer' ? scaled.replace(/\.0+$/, '') : scaled, type);
+}
+
+function typedDate(
+  given: string,
+  type: ValueType,
+  conventions: () => Conventions,
+  year: number | undefined,
+): Present | undefined {
+  const text = year === undefined ? given : withYear(given, year);
+  const [dayFirst, monthFirst] = [readDate(text, 'dmy'), readDate(text, 'mdy')];
+  const isOpen = dayFirst && monthFirst && dayFirst.ms !== monthFirst.ms;
+  const order = !isOpen ? (dayFirst ? 'dmy' : 'mdy') : /^\d+\./.test(text) ? 'dmy' : conventions().dateOrder;
+  if (!order)
+    throw new ConversionError(
+      `${quoted(given)} could have ${doubtText('dateOrder')}. Write the year first, then the month and the day.`,
+    );
+  const date = order === 'dmy' ? dayFirst : monthFirst;
+  return date && attempt(() => type.convert(date, DATE_TIME));
+}
+
+/** `Jan 5`, `5 Jan`, `3/4` and `5.1.` are in the present year. */
+function withYear(text: string, year: number): string {
+  const [, date, time = ''] =
+    /^(\d\d?[/-]\d\d?|\d\d?\.\d\d?\.|\p{L}{3,}\.? \d\d?[a-z]{0,2}|\d\d?[a-z]{0,2}\.?[ -]\p{L}{3,}\.?)( \d\d?:.*)?$/iu.exec(
+      text,
+    ) ?? [];
+  if (!date) return text;
+  const gap = /^\d+\.\d+\.$/.test(date) ? '' : (/[/-]/.exec(date)?.[0] ?? ' ');
+  return `${date}${gap}${year}${time}`;
+}
