@@ -1,6 +1,7 @@
 """Drives a running LibreOffice Calc. `copy` fills a sheet and copies it; `paste` pastes and prints the cells as JSON."""
 import json
 import sys
+import threading
 import time
 
 import uno
@@ -29,7 +30,7 @@ for line, cells in enumerate(rows if action == 'copy' else []):
         if isinstance(value, str):
             cell.String = value
             continue
-        cell.Value = value
+        cell.Value = float(value)
         locale = uno.createUnoStruct('com.sun.star.lang.Locale', 'en', 'US', '')
         known = book.NumberFormats.queryKey(code, locale, False)
         cell.NumberFormat = known if known >= 0 else book.NumberFormats.addNew(code, locale)
@@ -37,7 +38,13 @@ if action == 'copy':
     view.select(sheet.getCellRangeByPosition(0, 0, len(rows[0]) - 1, len(rows) - 1))
     service('DispatchHelper').executeDispatch(view.Frame, '.uno:Copy', '', 0, ())
 else:
-    # Paste Special with HTML, as a plain Paste chooses it, but with no dialog about the language.
-    html = uno.createUnoStruct('com.sun.star.beans.PropertyValue', 'SelectedFormat', 0, 51, 0)
-    service('DispatchHelper').executeDispatch(view.Frame, '.uno:ClipboardFormatItems', '', 0, (html,))
+    paste = threading.Thread(target=service('DispatchHelper').executeDispatch, args=(view.Frame, '.uno:Paste', '', 0, ()))
+    paste.start()
+    # Pasting HTML asks for its language, and the default is right.
+    toolkit = context.ServiceManager.createInstanceWithContext('com.sun.star.awt.Toolkit', context)
+    while paste.is_alive():
+        time.sleep(0.5)
+        for window in [toolkit.getTopWindow(at) for at in range(toolkit.TopWindowCount)]:
+            if hasattr(window, 'endDialog'):
+                window.endDialog(1)
     print(json.dumps(sheet.getCellRangeByPosition(0, 0, rows[0] - 1, rows[1] - 1).DataArray))

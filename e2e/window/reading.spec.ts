@@ -12,14 +12,12 @@ test('a bank export is shown, summed, edited and saved in its own spelling', asy
   await app.start(app.write('bank.csv', BANK));
   await expect(app.field('Units below it')).toBeChecked();
   await expect(app.field('Last row is a total')).toBeChecked();
-  await app.page.screenshot({ path: '/tmp/shot1.png' });
   await app.submit();
   await app.master.expectColumn('Amount', ['($7.50)', '$1,200.00', '($2.50)']);
   await app.master.type(0, 'Fee', '12');
   await app.master.type(0, 'Amount', '-1,007.5');
   await app.master.type(0, 'Day', '3/4/2025');
   await app.master.expectColumn('Fee', ['12%', '0%', '12.25%']);
-  await app.page.screenshot({ path: '/tmp/shot2.png' });
   await app.press('Ctrl+s');
   await expect(app.dialog).toContainText("The total row says 1190.00 for 'Amount', but the column adds up to 190");
   await app.submit();
@@ -32,7 +30,6 @@ test('typing follows the chosen locale, and a file does not', async ({ app }) =>
   await app.start(app.write('a.csv', 'Id,Price,Day\n1,1.234,2024-01-01\n2,2.5,2024-01-02\n'));
   await app.command('Numbers and Dates');
   await app.field('I type them as in').selectOption('de-DE');
-  await app.page.screenshot({ path: '/tmp/shot3.png' });
   await app.submit();
   await app.master.expectColumn('Price', ['1,234', '2,5']);
   await app.master.type(1, 'Price', '1.200');
@@ -47,10 +44,9 @@ test('typing follows the chosen locale, and a file does not', async ({ app }) =>
 
 test('one click converts a column that a few values keep as text', async ({ app }) => {
   await app.start(app.write('a.csv', 'Id,Amount\n1,$5.00\n2,pending\n3,$7.50\n4,$1.00\n'));
-  await app.page.screenshot({ path: '/tmp/shot4.png' });
-  if (await app.page.locator('dialog').count()) await app.submit();
+  await expect(app.dialog.getByRole('button', { name: 'Convert, and mark those cells' })).toBeVisible();
+  await app.submit();
   await expect(app.page.locator('.banners')).toContainText("'pending' in row 2");
-  await app.page.screenshot({ path: '/tmp/shot5.png' });
   await app.button('Convert Amount');
   await app.master.expectColumn('Amount', ['$5.00', 'null', '$7.50', '$1.00']);
   await expect(app.page.locator('.banners')).not.toContainText('pending');
@@ -76,12 +72,11 @@ test('copies and pastes exact values to and from LibreOffice', async ({ app }) =
   const office = spawn('soffice', flags, { detached: true, stdio: 'ignore' });
   const calc = async (action, given) =>
     (
-      await promisify(execFile)(PYTHON, [
-        path.join(ROOT, 'e2e/testing/calc-clipboard.py'),
-        pipe,
-        action,
-        JSON.stringify(given),
-      ])
+      await promisify(execFile)(
+        PYTHON,
+        [path.join(ROOT, 'e2e/testing/calc-clipboard.py'), pipe, action, JSON.stringify(given)],
+        { timeout: 45_000 },
+      )
     ).stdout;
   try {
     await app.master.click(0, 'Code');

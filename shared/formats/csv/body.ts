@@ -80,7 +80,7 @@ export class Body {
     const isNote = (record: CsvRecord, at: number): boolean => {
       const [first] = record.fields.values;
       const followsBlank = at > 0 && isBlankRecord(this.pending[at - 1]);
-      const standsAlone = record.fields.values.length === 1 && /^(#|--|[_=*]{3})|\p{L}.*[\s:]/u.test(first);
+      const standsAlone = record.fields.values.length === 1 && /^(#|--|[_=*`]{3})|\p{L}.*[\s:]/u.test(first);
       return !isBlankRecord(record) && this.width > 1 && (standsAlone || (followsBlank && /[^\d\s.,-]/.test(first)));
     };
     const { lastLine } = this.layout;

@@ -10,7 +10,7 @@ import { openSheet } from './sheet';
 import { openWorkbook } from './open-workbook';
 import { type SheetEntry, sheetNamed, type Workbook } from './workbook';
 
-export interface XlsxReadOptions extends Omit<CsvReadOptions, 'name' | 'encoding' | 'separator' | 'quote' | 'escape'> {
+export interface XlsxReadOptions extends Omit<CsvReadOptions, 'name' | 'encoding' | 'separator'> {
   /** The sheets to read, by name. All that have any values unless given. */
   sheets?: readonly string[];
 }
