@@ -227,3 +227,23 @@ describe('XML', () => {
     ]);
   });
 });
+
+test("a column's name keeps telephone numbers, ratios and doubtful durations as text", async () => {
+  const { table, said } = await openText(
+    'a.csv',
+    'Id,Phone,Ratio,Length,Start\n1,12 345,16:10,3:45,3:45\n2,412 345,4:30,10:01,10:01\n',
+  );
+  expect([Object.values(typesOf(table)), said]).toEqual([
+    ['Int32', 'String', 'String', 'String', 'TimeSpan'],
+    expect.stringMatching(/'Length'.*minutes and seconds/),
+  ]);
+});
+
+test('in a page, a footnote or hidden text is no part of a number', async () => {
+  const rows = '<tr><td>120<sup>1</sup><td><span style="display: none">7003</span>400<tr><td>5<td>6';
+  const { cells } = await openText('a.html', `<table><tr><th>A<th>B${rows}</table>`);
+  expect([cells('A'), cells('B')]).toEqual([
+    ['120¹', '5'],
+    ['400', '6'],
+  ]);
+});

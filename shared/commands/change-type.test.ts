@@ -69,3 +69,15 @@ test('an update reads text as typing does', async () => {
   updateWhere(table, "Id = '1'", 'V', "'$1,200'");
   expect(cells()).toEqual(['1.5', '1200']);
 });
+
+test('a value is found and replaced as it is shown, and is that text again as a String', async () => {
+  const { table, change, cells } = await column('$1,200.50', '($3.00)');
+  change('Decimal');
+  const search = { text: '$1,200', matchCase: false, wholeCell: false };
+  runCommand(table.dataSet, {
+    name: 'replaceText',
+    input: { table: table.name, rows: [0, 2], columns: ['V'], search, replacement: '$7' },
+  });
+  change('String');
+  expect(cells()).toEqual(['$7.50', '($3.00)']);
+});

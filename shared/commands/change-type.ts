@@ -1,10 +1,11 @@
 import * as z from 'zod';
 import type { DataColumn } from '../model/data-column';
 import { countLostOriginals } from '../model/rows/lost-originals';
-import { keepSpelling } from '../model/schema/column-spelling';
+import { keepSpelling, spellingFor } from '../model/schema/column-spelling';
 import { changeColumnType } from '../model/schema/column-type-change';
 import { HAS_CURRENT } from '../storage/row-state';
 import { needsReading } from '../values/reading/conversion';
+import { isExpressive } from '../values/reading/spelling';
 import type { Value, ValueType } from '../values/value-type';
 import { counted, quoted } from '../values/wording';
 import type { Resolver } from './resolver';
@@ -25,7 +26,13 @@ export function changeType(column: DataColumn, type: ValueType, reading: TextRea
   const texts = (): (string | null)[] =>
     Array.from(table.store.rowsIn(HAS_CURRENT), (row) => textOf(store.vector.get(row)));
   const conversion = needsReading(from, type) ? resolver.conversion?.(type, texts(), reading) : undefined;
-  changeColumnType(column, type, conversion && ((value) => conversion.read(textOf(value))), reading.marksMisfits);
+  const spelling = spellingFor(column);
+  // As text, a value is what the grid showed.
+  const spell =
+    type.name === 'String' && isExpressive(spelling)
+      ? (value: Value): Value => (value === null ? null : spelling.write(value))
+      : undefined;
+  changeColumnType(column, type, conversion ? (value) => conversion.read(textOf(value)) : spell, reading.marksMisfits);
   if (conversion) keepSpelling(column, conversion.spelling);
   const lost = countLostOriginals(column);
   return [

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { destinationOf, typedTexts } from '../model/schema/column-spelling';
+import { destinationOf, searchedTexts } from '../model/schema/column-spelling';
 import type { Present } from '../values/value-type';
 import { counted } from '../values/wording';
 import { atCell, type Cell, editRow } from './cell-writes';
@@ -27,10 +27,8 @@ export const replaceText = defineCommand({
       const cells = columns
         .filter((_, place) => tests[place](id))
         .map((column): Cell => {
-          const text = typedTexts(
-            column,
-            shownAs,
-          )(column.store.vector.get(id) as Present).replace(everywhere, () => replacement);
+          const texts = searchedTexts(column, shownAs).map((textOf) => textOf(column.store.vector.get(id) as Present));
+          const text = (texts.find((one) => pattern.test(one)) as string).replace(everywhere, () => replacement);
           return [
             column,
             atCell(

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import type { DataColumn } from '../model/data-column';
 import { TextVector } from '../storage/vectors/text-vector';
-import { typedTexts } from '../model/schema/column-spelling';
+import { searchedTexts } from '../model/schema/column-spelling';
 import type { Typing } from '../values/reading/typing';
 import { pulse } from '../storage/pace';
 
@@ -14,14 +14,14 @@ export function searchPattern({ text, matchCase, wholeCell }: TextSearch): RegEx
   return new RegExp(wholeCell ? `^${literal}$` : literal, matchCase ? '' : 'i');
 }
 
-/** Tests a column's cells by their text as it would be typed. Each distinct text is tested once. */
+/** Tests a column's cells by their text, typed or as shown. Each distinct text is tested once. */
 export function cellTest(
   column: DataColumn,
   test: (text: string) => boolean,
   typing?: Typing,
 ): (row: number) => boolean {
   const { store, valueType } = column;
-  const textOf = typedTexts(column, typing);
+  const writers = searchedTexts(column, typing);
   let vector = store.vector;
   let memo = vector instanceof TextVector ? vector.memoized(test) : undefined;
   return (row) => {
@@ -30,6 +30,6 @@ export function cellTest(
       memo = (vector = store.vector) instanceof TextVector ? vector.memoized(test) : undefined;
     if (memo) return memo(row) ?? false;
     const value = valueType.name === 'Byte[]' ? null : vector.get(row);
-    return value !== null && test(textOf(value));
+    return value !== null && writers.some((textOf) => test(textOf(value)));
   };
 }

@@ -94,6 +94,6 @@ export function tableLosses(left: readonly DataTable[]): Loss[] {
 }
 
 export function lookalikeLosses(columns: readonly DataColumn[]): Loss[] {
-  const what = `that ${listed(paths(columns))} ${columns.length > 1 ? 'hold' : 'holds'} text, which will be read as numbers, dates or the like`;
+  const what = `the text type of ${listed(paths(columns))}, whose values will be read as numbers, dates or the like`;
   return columns.length > 0 ? [{ kind: 'schema', what }] : [];
 }

@@ -9,10 +9,10 @@ import { identical } from '../values/type-list';
 import { isNumeric } from '../values/value-type';
 import { counted } from '../values/wording';
 import { referencesOf } from '../expression/tree';
-import { destinationOf } from '../model/schema/column-spelling';
+import { destinationOf, formatOf } from '../model/schema/column-spelling';
 import { needsReading } from '../values/reading/conversion';
 import { type Destination, type TextReader, textReader } from '../values/reading/typed-text';
-import { INVARIANT_TYPING } from '../values/reading/typing';
+import { INVARIANT_TYPING, isPercentFormat } from '../values/reading/typing';
 import { STRING } from '../values/types/text';
 import { currentRows } from './parts/result-table';
 import { pulse, reach } from '../storage/pace';
@@ -70,7 +70,14 @@ export function updateRows(
     }),
   );
   const note = `${column} holds whole numbers, so this rounds ${counted(rounded.length, 'value')}, starting with ${rounded[0]}. To keep fractions, first make it Decimal.`;
-  return { count: rows.length, notes: rounded.length > 0 ? [note] : [] };
+  const constant = !isInvariant && rows.length > 0 ? read(rows[0]) : null;
+  const isHundredfold =
+    constant &&
+    isNumeric(constant.type) &&
+    Math.abs(Number(String(constant.value))) > 1 &&
+    isPercentFormat(formatOf(target));
+  const hint = `In an expression 1 is 100%. For ${expression}% in ${column}, write '${expression}%' with its quotes.`;
+  return { count: rows.length, notes: [...(rounded.length > 0 ? [note] : []), ...(isHundredfold ? [hint] : [])] };
 }
 
 /**

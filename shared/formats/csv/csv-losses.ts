@@ -4,6 +4,7 @@ import { HAS_CURRENT } from '../../storage/row-state';
 import { counted } from '../../values/wording';
 import { listed, lookalikeLosses, type Loss, rowHistoryLosses, schemaLosses } from '../losses';
 import { AS_TEXT, ColumnProfile } from '../../values/reading/column-profile';
+import { heedingName } from '../../values/reading/name-hints';
 import type { CsvForm } from './csv-form';
 
 const DETECTED_TYPES = ['String', 'Boolean', 'Int32', 'Int64', 'Decimal', 'Double', 'DateTime', 'TimeSpan', 'Guid'];
@@ -25,7 +26,7 @@ export function csvLosses(tables: readonly DataTable[], form: CsvForm | undefine
 }
 
 /** @param mayBeSettled Other columns may settle what this one leaves in doubt. */
-function looksTyped({ table, store, valueType, dataType }: DataColumn, mayBeSettled: boolean): boolean {
+function looksTyped({ table, store, valueType, dataType, name }: DataColumn, mayBeSettled: boolean): boolean {
   if (valueType.family !== 'text' && dataType !== 'Byte[]') return false;
   const profile = new ColumnProfile();
   for (let row = 0; row < table.store.idCount && !profile.isText; row++) {
@@ -33,7 +34,7 @@ function looksTyped({ table, store, valueType, dataType }: DataColumn, mayBeSett
     const text = value === null ? '' : valueType.format(value).trim();
     if (text) profile.see(text);
   }
-  const { spelling, question } = profile.verdict({}, mayBeSettled ? '.' : undefined);
+  const { spelling, question } = heedingName(name, profile.verdict({}, mayBeSettled ? '.' : undefined));
   return spelling.type !== AS_TEXT.type || (mayBeSettled && question !== undefined);
 }
 

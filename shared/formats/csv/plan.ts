@@ -8,6 +8,7 @@ import { type Cleaning, cleanField, type CsvFile, scan } from './csv-file';
 import { type Fields, isQuoted } from './fields';
 import type { CsvRecord } from './records';
 import type { BodyHandler } from './body';
+import { heedingName } from '../../values/reading/name-hints';
 import { WHOLE } from '../../values/reading/plain-kinds';
 import { NULL_MARKERS } from '../../values/reading/spelling';
 import type { Header } from './header';
@@ -174,8 +175,9 @@ function settle({ options, layout }: CsvFile, tallies: FieldTally[], names: stri
   const usualMark = layout.separator === ';' ? undefined : '.';
   return tallies.map(({ profile, hasEmpty, hasBare }, field) => {
     const { name, type, include = true } = choices.get(names[field]) ?? {};
-    const verdict =
+    const found =
       options.detectTypes === false && !type ? { spelling: AS_TEXT } : profile.verdict(conventions, usualMark);
+    const verdict = type ? found : heedingName(names[field], found);
     const marker = verdict.spelling.type.name === 'String' || hasEmpty ? undefined : profile.marker;
     const isAlwaysQuoted = profile.values > 0 && !hasBare;
     return {

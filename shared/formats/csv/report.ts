@@ -75,12 +75,16 @@ export class CsvReport {
       messages.push(`${counted(this.moreSkipped, 'more line')} ${this.moreSkipped > 1 ? 'were' : 'was'} skipped.`);
     if (layout.trim && options.trim === undefined)
       messages.push(`The spaces that pad the values were removed.${howTo('trim')}`);
-    for (const { name, include, question, hasShortYears, countedAs } of plan.columns) {
+    for (const { name, include, question, hasShortYears, hasOpenUnit, countedAs } of plan.columns) {
       if (!include) continue;
       if (countedAs) messages.push(`The numbers of ${quoted(name)} were read as ${countedAs}.`);
       if (question)
         messages.push(
           `${quoted(name)} was kept as text, because ${quoted(question.example)} could have ${doubtText(question.about)}.${howTo(question.about)}`,
+        );
+      if (hasOpenUnit)
+        messages.push(
+          `${quoted(name)} was kept as text, since it may be minutes and seconds. As TimeSpan it would be hours and minutes.`,
         );
       if (hasShortYears) messages.push(`${quoted(name)} has two-digit years, which were read as 1950 to 2049.`);
     }

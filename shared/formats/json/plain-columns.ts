@@ -2,6 +2,7 @@ import type { ColumnDescription } from '../../model/transfer/description';
 import type { DataColumn } from '../../model/data-column';
 import { KEPT_SPELLING, textsOf } from '../../model/schema/column-spelling';
 import { profileOf } from '../../values/reading/column-profile';
+import { heedingName } from '../../values/reading/name-hints';
 import type { Spelling } from '../../values/reading/spelling';
 import { FORMAT_PROPERTY } from '../../values/reading/typing';
 import { DateTime } from '../../values/date-time';
@@ -109,7 +110,7 @@ export class PlainColumn {
     if (!type) annotations[hasTexts ? KEPT_JSON.mixed : KEPT_JSON.literal] = 'true';
     if (this.path.length !== 1 || this.path[0] !== name) annotations[KEPT_JSON.path] = JSON.stringify(this.path);
     if (this.nulls === 0 && this.count < rowCount) annotations[KEPT_JSON.omitsNull] = 'true';
-    const spelling = type === STRING && detectsTypes ? spellingOfStrings(() => this.texts) : undefined;
+    const spelling = type === STRING && detectsTypes ? spellingOfStrings(name, () => this.texts) : undefined;
     if (spelling) {
       Object.assign(annotations, { [KEPT_JSON.quoted]: 'true', [KEPT_SPELLING]: spelling.manner });
       const properties: [string, string][] | undefined = spelling.format
@@ -131,8 +132,8 @@ export class PlainColumn {
 }
 
 /** A program that quotes a plain number or `true` means text. Any other spelling counts if it gives every string back. */
-function spellingOfStrings(texts: () => Iterable<string | null | undefined>): Spelling | undefined {
-  const { spelling, hasShortYears } = profileOf(texts()).verdict({}, '.');
+function spellingOfStrings(name: string, texts: () => Iterable<string | null | undefined>): Spelling | undefined {
+  const { spelling, hasShortYears } = heedingName(name, profileOf(texts()).verdict({}, '.'));
   const { type, manner } = spelling;
   if (type === STRING || manner === '' || hasShortYears || (type === BOOLEAN && !manner.startsWith('{')))
     return undefined;
@@ -153,7 +154,7 @@ export function isWrittenAsText({ annotations }: DataColumn): boolean {
 export function readsAsTyped(column: DataColumn): boolean {
   const { dataType, annotations } = column;
   const isText = dataType === 'String' && !(KEPT_JSON.literal in annotations || KEPT_JSON.mixed in annotations);
-  return isText && spellingOfStrings(() => textsOf(column)) !== undefined;
+  return isText && spellingOfStrings(column.name, () => textsOf(column)) !== undefined;
 }
 
 function fits(text: string, type: ValueType): boolean {

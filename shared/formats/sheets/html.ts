@@ -51,6 +51,13 @@ export async function openHtml(source: Source): Promise<Workbook> {
   return { sheets: numbers.map((table, at) => ({ name: `Table${at + 1}`, isHidden: false, rows: rowsOf(table) })) };
 }
 
+const SMALL_DIGITS = { sup: '⁰¹²³⁴⁵⁶⁷⁸⁹', sub: '₀₁₂₃₄₅₆₇₈₉' };
+
+/** The mark of a footnote must not become a digit of the number before it. */
+function withDigits(text: string, kind: keyof typeof SMALL_DIGITS | undefined): string {
+  return kind ? text.replace(/\d/g, (digit) => SMALL_DIGITS[kind][Number(digit)]) : text;
+}
+
 interface OpenTable {
   readonly number: number;
   line: number;
@@ -71,6 +78,7 @@ export class HtmlTables {
   });
   private readonly stack: OpenTable[] = [];
   private readonly classFormats = new Map<string, string>();
+  private raised: keyof typeof SMALL_DIGITS | undefined;
   private count = 0;
   private depth = 0;
   private unshown: { depth: number; text: string } | undefined;
@@ -84,7 +92,13 @@ export class HtmlTables {
     const table = this.stack.at(-1);
     if (++this.depth > LIMITS.fileDepth * 10)
       throw new LimitError(`The page is nested more than ${LIMITS.fileDepth * 10} deep.`);
-    if (name === 'style' || name === 'script' || name === 'comment') this.unshown ??= { depth: this.depth, text: '' };
+    const isHidden =
+      !!table?.cell &&
+      !/^t[dhr]$/.test(name) &&
+      ('hidden' in attributes || /display\s*:\s*none/i.test(attributes.style ?? ''));
+    if (name === 'sup' || name === 'sub') this.raised = name;
+    if (isHidden || name === 'style' || name === 'script' || name === 'comment')
+      this.unshown ??= { depth: this.depth, text: '' };
     if (name === 'table') {
       if (table) this.outer.add(table.number);
       this.stack.push({ number: this.count++, line: 1, column: 0, cells: [], covered: [] });
@@ -99,11 +113,12 @@ export class HtmlTables {
   private text(text: string): void {
     const cell = this.stack.at(-1)?.cell;
     if (this.unshown) this.unshown.text += text;
-    else if (cell) cell.text += text.replace(/[ \t\r\n]+/g, ' ');
+    else if (cell) cell.text += withDigits(text.replace(/[ \t\r\n]+/g, ' '), this.raised);
   }
 
   private close(name: string): void {
     const table = this.stack.at(-1);
+    if (name === this.raised) this.raised = undefined;
     if (this.unshown?.depth === this.depth--) {
       for (const [, own, rules] of this.unshown.text.matchAll(/\.([\w-]{1,40})\s{0,9}\{([^{}]*)\}/g))
         this.classFormats.set(own, rules);

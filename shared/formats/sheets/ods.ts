@@ -3,7 +3,7 @@ import { attempt } from '../../values/reading/spelling';
 import { TIME_SPAN } from '../../values/types/times';
 import type { Tag } from '../xml/syntax/tags';
 import type { XmlHandler } from '../xml/syntax/tokenizer';
-import { shownNumber } from './shown-number';
+import { formatShown, shownNumber } from './shown-number';
 import type { Cell, SheetFacts, Workbook } from './workbook';
 import { anyAttribute, countIn, requireOnSheet, type XmlReader, xmlWorkbook } from './xml-sheets';
 
@@ -103,7 +103,7 @@ function cellOf(tag: Tag, column: number, shown: string): Cell | undefined {
   if (number !== undefined && anyAttribute(tag, 'value-type') !== 'string') return shownNumber(column, number, shown);
   const duration = time === undefined ? undefined : attempt(() => String(TIME_SPAN.parse(time)));
   const exact = anyAttribute(tag, 'date-value') ?? anyAttribute(tag, 'boolean-value') ?? duration;
-  if (exact !== undefined) return { column, text: exact, kind: 'exact' };
+  if (exact !== undefined) return { column, text: exact, kind: 'exact', format: duration && formatShown(shown) };
   const text = anyAttribute(tag, 'string-value') || shown;
   return text === '' ? undefined : { column, text, kind: 'loose' };
 }

@@ -9,6 +9,10 @@ export function shownNumber(column: number, value: string, shown: string): Cell 
   if (/^0\d[\d -]*$/.test(shown) && Number(shown.replace(/\D/g, '')) === Number(value))
     return { column, text: shown, kind: 'text' };
   const isPlain = shown === value || !/[^\d.,\sE+-]/.test(shown);
-  const format = isPlain ? undefined : profileOf([shown]).verdict({}, '.').spelling.format;
+  const format = isPlain ? undefined : formatShown(shown);
   return { column, text: /e/i.test(value) ? String(Number(value)) : value, kind: 'exact', format };
+}
+
+export function formatShown(shown: string): string | undefined {
+  return profileOf([shown]).verdict({}, '.').spelling.format;
 }

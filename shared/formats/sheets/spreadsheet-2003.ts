@@ -105,6 +105,9 @@ class Rows2003 implements XmlHandler {
 function cellOf(column: number, type: string | undefined, text: string, look: NumberLook): Cell {
   if (type === 'Number' && text.trim()) return numberCell(column, text.trim(), look, 'excel');
   if (type === 'Boolean') return { column, text: String(/^(1|true)$/i.test(text)), kind: 'exact' };
+  // LibreOffice writes a long duration with more than 23 hours.
+  const long = type === 'DateTime' ? /^1899-12-31T((?:2[4-9]|[3-9]\d|\d{3,}):.*?)(\.0+)?$/.exec(text) : null;
+  if (long) return { column, text: long[1], kind: 'exact', format: look.format };
   const clock = type === 'DateTime' ? parseIsoClock(text) : null;
   if (!clock) return { column, text, kind: type === 'Error' ? 'error' : 'loose' };
   // A time with no date is written as one on Excel's day 0, and by LibreOffice on the day before.

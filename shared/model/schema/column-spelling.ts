@@ -1,5 +1,6 @@
 import { HAS_CURRENT } from '../../storage/row-state';
 import { type NearType, nearTypeOf } from '../../values/reading/near-type';
+import { numberLookOf } from '../../values/reading/number-spelling';
 import { invariantSpelling, isExpressive, type Spelling } from '../../values/reading/spelling';
 import { spellingOf } from '../../values/reading/stored-spelling';
 import type { Destination } from '../../values/reading/typed-text';
@@ -56,7 +57,9 @@ export function nearTypeText(name: string, { type, count, first, position }: Nea
 }
 
 export function destinationOf(column: DataColumn, neighbours: Destination['neighbours']): Destination {
-  return { type: column.valueType, format: formatOf(column), neighbours };
+  const spelling = spellingFor(column);
+  const mark = isNumeric(spelling.type) && isExpressive(spelling) ? numberLookOf(spelling.manner).mark : undefined;
+  return { type: column.valueType, format: formatOf(column), mark, neighbours };
 }
 
 /** Gives a column's values as the user would type them. */
@@ -66,4 +69,10 @@ export function typedTexts(column: DataColumn, typing: Typing = USER.typing): (v
   return isPlain
     ? (value) => displayText(valueType, value)
     : (value) => typedForm(displayText(valueType, value), valueType, format, typing);
+}
+
+/** The texts by which a value can be found: as it is typed, and in its column's spelling if that has one. */
+export function searchedTexts(column: DataColumn, typing?: Typing): ((value: Present) => string)[] {
+  const spelling = spellingFor(column);
+  return isExpressive(spelling) ? [typedTexts(column, typing), spelling.write] : [typedTexts(column, typing)];
 }

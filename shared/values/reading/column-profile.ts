@@ -14,7 +14,7 @@ import { TruthEvidence } from './truths';
 
 const DASHED_GUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 /** Where these are spent, the point is the decimal mark. */
-const POINT_CURRENCY = /^[$£¥￥₹]$/;
+const POINT_CURRENCY = /^[£¥￥₹₩円元원]$/;
 
 /** What the user has said, or the rest of the file shows, about spellings that one column leaves open. */
 export interface Conventions {
@@ -27,6 +27,8 @@ export interface Verdict {
   /** The column stays text until this is answered. */
   readonly question?: { readonly about: keyof Conventions; readonly example: string };
   readonly hasShortYears?: boolean;
+  /** It stays text because 15:10 may be hours and minutes, or minutes and seconds. */
+  readonly hasOpenUnit?: boolean;
   /** For numbers that were asked for as dates: what they were taken to be. */
   readonly countedAs?: string;
 }
@@ -191,6 +193,8 @@ export class ColumnProfile {
     const { unit = '%' } = this.numbers[0];
     if (!this.markedNumber || POINT_CURRENCY.test(unit)) return '.';
     const hasPoint = /[.．]\d/.test(this.markedNumber);
+    // Pesos are written $1.200, so a dollar sign settles only a comma.
+    if (unit === '$') return hasPoint ? undefined : '.';
     if (hasPoint && usualMark && unit === '%') return usualMark;
     return this.hasHundreds ? (hasPoint ? ',' : '.') : undefined;
   }

@@ -8,6 +8,8 @@ import type { Spelling } from './spelling';
 
 /** With a plus sign and this many digits it may be a telephone number, as may +1.5550100123. */
 const PHONE_DIGITS = 7;
+const GROUPED_CODE = /^\d{2,3}( \d{3}){2,}$/;
+const ADDRESS = /^\d{1,3}(\.(1\d\d|2[0-5]\d)){3}$/;
 
 /** Follows a column's values to see whether they are all numbers with this decimal mark, and of what type. */
 export class NumberEvidence {
@@ -22,6 +24,8 @@ export class NumberEvidence {
   private hasLongWhole = false;
   private readonly signs = new Set<Numeral['sign']>();
   private mayBePhone = false;
+  /** The length of every value so far, while each is grouped as an id or an address is. Zero once one is not. */
+  private codeLength: number | undefined;
   /** The unit's place, for a column that has no value above zero to show it. */
   private unsigned: string | undefined;
 
@@ -44,12 +48,16 @@ export class NumberEvidence {
 
   see(text: string): void {
     const places = plainPlaces(text);
+    if (places === 0) this.codeLength = 0;
     if (places === 0) return void (this.hasBare ||= text !== '0');
     if (places > 0 && this.expectsFractions) return;
     if (NOT_FINITE.test(text)) return void (this.type = DOUBLE);
     const numeral = this.numeralIn(text);
     if (!numeral) return void (this.fits = false);
     this.noteLook(numeral);
+    const length = GROUPED_CODE.test(text) ? text.length : ADDRESS.test(text) ? 1 : 0;
+    this.codeLength = (this.codeLength ?? length) === length ? length : 0;
+    if (this.codeLength) this.hasBare = false;
     const { invariant, group, exponent, unit } = numeral;
     const hasFraction = numeral.places > 0 || unit !== '';
     const isShort = numeral.wholeDigits + numeral.places <= LONGEST_WHOLE;
@@ -112,6 +120,9 @@ export class NumberEvidence {
   /** `+44`, `(1)` and `2020-` are signed numbers only in the company of other numbers, and `5` is not 5%. */
   private areQuantities(): boolean {
     const { signs, look, hasBare } = this;
+    // CAD 101 is a course.
+    if (!hasBare && (this.codeLength || (/^[A-Z]{3}$/.test(look.unit ?? '') && !this.hasMark && !look.group)))
+      return false;
     const isAmount = this.hasMark || look.unit !== undefined;
     if (this.mayBePhone || (look.unit === '%' && hasBare) || (signs.has('trailing') && !isAmount)) return false;
     return isAmount || hasBare || !(signs.has('plus') || signs.has('brackets'));

@@ -26,6 +26,8 @@ test.each([
   ['en-US', 'DateTime', 'Jan 5', '2025-01-05T00:00:00'],
   ['en-US', 'DateTime', '5. März 2024', '2024-03-05T00:00:00'],
   ['en-US', 'TimeSpan', '1:05 PM', 'PT13H5M'],
+  ['en-US', 'TimeSpan', '2pm', 'PT14H'],
+  ['de-DE', 'DateTime', '3.4.25', '2025-04-03T00:00:00'],
   ['en-US', 'Boolean', 'yes', 'true'],
 ])('in %s, a %s typed as %s is %s', (locale, type, text, value) => {
   expect(typed(locale, type, text)).toBe(value);
@@ -39,6 +41,8 @@ test.each([
   ['', 'Decimal', '1,200', undefined, /decimal mark/],
   ['ja-JP', 'DateTime', '3/4/2025', undefined, /day or the month/],
   ['en-US', 'Decimal', '€5', '"$"0.00', /currency/],
+  ['en-US', 'Decimal', '$5', '0%', /percentages/],
+  ['en-US', 'Decimal', '12%', '"$"0.00', /amounts/],
   ['en-US', 'Int32', '1.5', undefined, /1\.5/],
 ])('in "%s", a %s typed as %s is refused', (locale, type, text, format, words) => {
   expect(() => typed(locale, type, text, format)).toThrow(words);
@@ -50,4 +54,14 @@ test.each(['1.234', '-0.125', '1234.5'])('%s is edited as a text that gives it b
       expect(
         Number(typed(locale, 'Decimal', typedForm(text, typeNamed('Decimal'), format, typingOf(locale)), format)),
       ).toBe(Number(text));
+});
+
+test("an amount that is typed as its column shows it is read so, whatever the user's locale", () => {
+  const read = textReader({ type: typeNamed('Decimal'), mark: '.', neighbours: () => [] }, typingOf('de-DE'));
+  expect(['$1,200', '1.125%', '1,125%', '1,200'].map((text) => String(read(text)))).toEqual([
+    '1200',
+    '0.01125',
+    '0.01125',
+    '1.200',
+  ]);
 });

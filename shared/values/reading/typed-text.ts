@@ -5,7 +5,7 @@ import { isNumeric, type Present, type Value, type ValueType } from '../value-ty
 import { quoted } from '../wording';
 import { type Conventions, doubtText, profileOf } from './column-profile';
 import { readDate } from './dates';
-import { movePoint, numeralOf } from './numerals';
+import { type DecimalMark, movePoint, numeralOf } from './numerals';
 import { attempt, NULL_MARKERS } from './spelling';
 import { readTime } from './times';
 import { readTruth } from './truths';
@@ -18,6 +18,8 @@ export interface Destination {
   readonly type: ValueType;
   /** Its display format. */
   readonly format?: string;
+  /** That of the spelling that it is shown in. */
+  readonly mark?: DecimalMark;
   /** The texts were made by a program, so the user's locale has no say. */
   readonly isInvariant?: boolean;
   /** The other texts going into it, which may settle what one alone does not. */
@@ -43,7 +45,7 @@ export function textReader(destination: Destination, own: Typing = USER.typing):
   };
   const read = (text: string): Present | undefined => {
     if (isNumeric(type)) return typedNumber(text, destination, conventions);
-    if (type.name === 'TimeSpan') return readTime(text);
+    if (type.name === 'TimeSpan') return readTime(text.replace(/^(\d\d?)(?=\s?[ap]\.?m\.?$)/i, '$1:00'));
     if (type.family === 'time') return typedDate(text, type, conventions, typing.year);
     return type.name === 'Boolean' ? readTruth(text) : undefined;
   };
@@ -56,10 +58,20 @@ export function textReader(destination: Destination, own: Typing = USER.typing):
   };
 }
 
-function typedNumber(text: string, { type, format }: Destination, conventions: () => Conventions): Present | undefined {
+function typedNumber(
+  text: string,
+  { type, format, mark: shown }: Destination,
+  conventions: () => Conventions,
+): Present | undefined {
   const [point, comma] = [numeralOf(text, '.'), /[.,．，]/.test(text) ? numeralOf(text, ',') : undefined];
-  const mark =
-    point && comma ? (conventions().decimalMark ?? (text.includes('.') ? '.' : undefined)) : point ? '.' : ',';
+  const settled = (given: string): DecimalMark | undefined => {
+    const { decimalMark } = conventions();
+    const lone = text.includes('.') ? '.' : ',';
+    // Where the column is written in another way than the user writes, an amount is the column's, and 1.125% is no thousand.
+    if (given && shown && shown !== decimalMark) return given === '%' ? lone : shown;
+    return decimalMark ?? (lone === '.' ? lone : undefined);
+  };
+  const mark = point && comma ? settled(point.unit) : point ? '.' : ',';
   if (!mark)
     throw new ConversionError(
       `${quoted(text)} could have ${doubtText('decimalMark')}. Write ${text.replace(',', '')} or ${text.replace(',', '.')}.`,
@@ -70,6 +82,8 @@ function typedNumber(text: string, { type, format }: Destination, conventions: (
   const own = format?.replace(/\[\$([^\]-]*)[^\]]*\]/g, '$1').match(/\p{Sc}/u)?.[0];
   if (own && /\p{Sc}/u.test(unit) && !unit.includes(own))
     throw new ConversionError(`${quoted(text)} is not in this column's currency, ${own}.`);
+  if (unit && (unit === '%' ? own : isPercentFormat(format)))
+    throw new ConversionError(`${quoted(text)} does not fit a column of ${own ? 'amounts' : 'percentages'}.`);
   const scaled =
     unit === '' && isPercentFormat(format) ? invariant.replace(/\d.*/, (size) => movePoint(size, -2)) : invariant;
   return parseExactly(type.family === 'integer' ? scaled.replace(/\.0+$/, '') : scaled, type);
@@ -81,7 +95,12 @@ function typedDate(
   conventions: () => Conventions,
   year: number | undefined,
 ): Present | undefined {
-  const text = year === undefined ? given : withYear(given, year);
+  // In a file 3.4.25 may be a version, but here a date is expected.
+  const padded = given.replace(
+    /^(\d\d?)\.(\d\d?)\.(?=\d\d\b)/,
+    (_, day: string, month: string) => `${day.padStart(2, '0')}.${month.padStart(2, '0')}.`,
+  );
+  const text = year === undefined ? padded : withYear(padded, year);
   const [dayFirst, monthFirst] = [readDate(text, 'dmy'), readDate(text, 'mdy')];
   const isOpen = dayFirst && monthFirst && dayFirst.ms !== monthFirst.ms;
   const order = !isOpen ? (dayFirst ? 'dmy' : 'mdy') : /^\d+\./.test(text) ? 'dmy' : conventions().dateOrder;
