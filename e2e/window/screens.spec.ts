@@ -40,6 +40,8 @@ for (const [width, height] of PICTURES ? SIZES : SIZES.slice(0, 1)) {
       await expect(app.page.locator('dialog, [role=menu]')).toBeVisible();
       await look(name);
       await app.press('Escape');
+      // The import dialog closes only when the document has answered, and until then it takes the keys.
+      await expect(app.page.locator('dialog, [role=menu]')).toHaveCount(0);
     };
     await app.start();
     await app.resize(width, height);
@@ -70,6 +72,7 @@ for (const [width, height] of PICTURES ? SIZES : SIZES.slice(0, 1)) {
       ['keys', 'Keys and Relations'],
       ['relation', 'Add Relation'],
       ['views', 'Named Views'],
+      ['locale', 'Numbers and Dates'],
       ['shortcuts', 'Keyboard Shortcuts'],
       ['reference', 'Expression Reference'],
     ]) {
