@@ -136,6 +136,7 @@ test('compares with a file, and takes over the chosen differences', async ({ app
   await openTool(app, 'old', 'Compare');
   await app.answer(app.write('new.csv', 'Id,Name,Seen,Town\n1,Ann,2,York\n2,Rob,2,Bath\n4,Di,2,Hull\n'));
   await app.button('File…');
+  await expect(app.dialog).toContainText('new.csv');
   await tick(app, 'Match rows by', 'Id');
   await tick(app, 'Ignore', 'Seen');
   await expect(lines(app)).toHaveText([/Changed.*BobRob/, /Removed.*Cy/, /Added.*Di/]);
