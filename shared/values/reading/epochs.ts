@@ -44,7 +44,8 @@ export function timeOf(count: number, epoch: Epoch): DateTime | undefined {
 }
 
 /** Undefined if the count could not be read back as this very time. */
-export function countOf({ ms, subTicks, zone }: DateTime, epoch: Epoch): number | undefined {
+export function countOf(time: DateTime, epoch: Epoch): number | undefined {
+  const { ms, subTicks, zone } = time;
   const { unitMs, origin, stepsPerMs } = EPOCHS[epoch];
   const utc = ms - (typeof zone === 'number' ? zone * 60_000 : 0);
   const count = origin + (utc * stepsPerMs + (subTicks * stepsPerMs) / TICKS_PER_MS) / (unitMs * stepsPerMs);
