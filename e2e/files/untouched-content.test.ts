@@ -61,7 +61,7 @@ test.each([
   const { run, at } = workspace();
   sqlite3(
     at('a.db'),
-    `CREATE TABLE p(k TEXT ${rule} PRIMARY KEY); CREATE TABLE c(id INTEGER PRIMARY KEY, k TEXT REFERENCES p ON DELETE CASCADE); INSERT INTO p VALUES(${key}); INSERT INTO c VALUES(1, ${key}), (2, ${stranger})`,
+    `PRAGMA foreign_keys = OFF; CREATE TABLE p(k TEXT ${rule} PRIMARY KEY); CREATE TABLE c(id INTEGER PRIMARY KEY, k TEXT REFERENCES p ON DELETE CASCADE); INSERT INTO p VALUES(${key}); INSERT INTO c VALUES(1, ${key}), (2, ${stranger})`,
   );
   run(['delete', 'a.db', 'c.json', '--table', 'p', '--where', 'true']);
   run(['apply', 'c.json', 'a.db']);

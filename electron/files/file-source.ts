@@ -17,12 +17,19 @@ export function fileSource(file: string, job: Job): Source {
   if (!stats.isFile() && !stats.isDirectory()) return fs.readFileSync(file);
   const fingerprint = fingerprintOf(file);
   return async function* read(): AsyncGenerator<Uint8Array> {
-    let done = 0;
-    for await (const chunk of fs.createReadStream(file, { highWaterMark: CHUNK_BYTES }) as AsyncIterable<Buffer>) {
-      if (fingerprintOf(file) !== fingerprint)
-        throw new DataError('Another program changed it while it was being read. Try again.');
-      job.step((done += chunk.length) / stats.size);
-      yield chunk;
+    // A stream would close it some time later, and until then Windows lets nothing replace the file.
+    const handle = await fs.promises.open(file);
+    try {
+      for (let done = 0; ;) {
+        const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(CHUNK_BYTES));
+        if (bytesRead === 0) return;
+        if (fingerprintOf(file) !== fingerprint)
+          throw new DataError('Another program changed it while it was being read. Try again.');
+        job.step((done += bytesRead) / stats.size);
+        yield buffer.subarray(0, bytesRead);
+      }
+    } finally {
+      await handle.close();
     }
   };
 }

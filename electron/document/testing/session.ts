@@ -11,7 +11,7 @@ import { DocumentHost } from '../document-host';
 /** A folder for one test, with `recovery` in it. */
 export function scratch() {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'rowhouse-'));
-  onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 10 }));
+  onTestFinished(() => fs.promises.rm(folder, { recursive: true, force: true, maxRetries: 10 }));
   const at = (name) => path.join(folder, name);
   const logFile = at(`recovery/${LOG_FILE}`);
   return {
