@@ -1,3 +1,4 @@
+import { inQuotes } from '../../../shared/formats/csv/dialect';
 import { sheetCell } from '../../../shared/formats/xlsx/sheet-cells';
 import { attribute, escapeText } from '../../../shared/formats/xml/syntax/escape';
 import type { ClipboardContent } from '../../../shared/messages/clipboard';
@@ -9,7 +10,7 @@ import { counted } from '../../../shared/values/wording';
 
 const MOST_COPIED_CELLS = 10_000_000;
 const MOST_COPIED_CHARACTERS = 250_000_000;
-/** A spreadsheet takes minutes over more HTML than this, and is better served by the text. */
+/** HTML is many times the size of the text, so a larger selection is copied as text alone. */
 const MOST_HTML_CELLS = 200_000;
 
 /** By this a paste knows that the text beside the HTML is Rowhouse's own, and exact. */
@@ -34,7 +35,7 @@ function clipboardText(columns: readonly DataColumn[], rows: Int32Array, withHea
     );
   if (columns.length * rows.length > MOST_COPIED_CELLS) throw tooMuch();
   const field = (text: string | null): string =>
-    text === null ? '' : text === '' || /[\t\r\n]|^\s*"/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+    text === null ? '' : text === '' || /[\t\r\n]|^\s*"/.test(text) ? inQuotes(text, { separator: '\t' }) : text;
   const lines = withHeaders ? [columns.map(({ name }) => field(name)).join('\t')] : [];
   const writers = columns.map((column) => typedTexts(column));
   let size = 0;

@@ -11,12 +11,11 @@ type Texts = (string | null)[][];
 
 /** The HTML says where the cells are and what they hold exactly. Their text is the plain text's, which keeps its spaces. */
 export function pastedCells({ text, html = '' }: ClipboardContent): PastedCell[][] {
-  const table = html.includes(OWN_TABLE) ? undefined : onlyTableOf(html);
+  const isOwn = html.includes(OWN_TABLE);
+  const table = isOwn ? undefined : onlyTableOf(html);
   const quoted = splitText(text, true);
   // Two cells that are each a quote mark look like one quoted cell that has only the tab or line end between them.
-  const hasDittos =
-    !html.includes(OWN_TABLE) &&
-    quoted.some((line) => line.some((cell) => /^[\t\r\n]([^]*[\t\r\n])?$/.test(cell ?? '')));
+  const hasDittos = !isOwn && quoted.some((line) => line.some((cell) => /^[\t\r\n]([^]*[\t\r\n])?$/.test(cell ?? '')));
   const fits = (lines: Texts): boolean =>
     lines.length === table?.length && lines.every((line, at) => line.length === (table[at].at(-1)?.column ?? 0) + 1);
   const bare = hasDittos || (table && !fits(quoted)) ? splitText(text, false) : undefined;

@@ -65,15 +65,11 @@ export function headerEvidence(records: readonly CsvRecord[], at: number): 'head
   const typed = cells.flatMap((cell, column) =>
     cell !== '' && !NULL_MARKERS.has(cell) && kinds[column] !== 'text' ? column : [],
   );
-  // "No" is a name more often than a value, and a column of yes and no proves little about the line above it.
+  // Above a column of yes and no, a lone "N" is one more value. Above numbers it is a name.
+  const isAnswer = (column: number): boolean => kinds[column] !== 'number' && /^(no|[yn])$/i.test(cells[column]);
   const isName = (column: number): boolean =>
     isWord(cells[column]) || (kinds[column] === 'number' && kindOf([cells[column]]) === 'other');
-  if (
-    typed.some(
-      (column) => isName(column) && !/^(no|[yn])$/i.test(cells[column] + (kinds[column] === 'number' ? '!' : '')),
-    )
-  )
-    return 'header';
+  if (typed.some((column) => isName(column) && !isAnswer(column))) return 'header';
   const above = typed.map((column) => cells[column]);
   const areYears =
     above.length > 1 &&
