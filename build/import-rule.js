@@ -18,11 +18,11 @@ const LAYERS = {
     'protocol',
     'index',
   ],
-  electron: ['database', 'files', 'link', 'document', 'cli', 'main', 'preload'],
+  electron: ['database', 'files', 'ipc', 'document', 'cli', 'main', 'preload'],
   renderer: [
     ...[
       'styles',
-      'link',
+      'ipc',
       'state',
       'ui',
       'expression',

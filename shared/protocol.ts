@@ -7,8 +7,8 @@ import type { ActionId } from './messages/actions';
 import type { Problem } from './messages/failure';
 import { IMPORT_CHOICE, SOURCE_CHOICE, type SourcePreview } from './messages/importing';
 import { SAVE_CHOICE, type SaveOutcome, type SavePreview } from './messages/saving';
-import { type ColumnProfile, type RowData, type RowWindow, type SelectionSummary, SPAN, VIEW } from './messages/view';
-import type { LinkSuggestions } from './operations/suggest-links';
+import { type ProfileTexts, type RowData, type RowWindow, type SelectionSummary, SPAN, VIEW } from './messages/view';
+import type { Suggestions } from './operations/suggest-keys';
 import type { SchemaInfo } from './messages/document-state';
 import type { ToolPreview } from './tools/tool';
 import { TOOL_CALL } from './tools/tool-list';
@@ -29,7 +29,7 @@ export type ApiOf<Requests extends Record<string, RequestDefinition>> = {
   [M in keyof Requests]: (input: z.output<Requests[M]['input']>) => NonNullable<Requests[M]['output']>[0];
 };
 
-function giving<Output = void>(): <Input extends z.ZodType>(input: Input) => RequestDefinition<Input, Output> {
+function request<Output = void>(): <Input extends z.ZodType>(input: Input) => RequestDefinition<Input, Output> {
   return (input) => ({ input });
 }
 
@@ -53,59 +53,59 @@ export interface Change {
 
 /** From the window to its document's process. */
 export const DOCUMENT_REQUESTS = {
-  rows: giving<RowWindow>()(SPAN),
+  rows: request<RowWindow>()(SPAN),
   /** As runs. */
-  rowIds: giving<number[]>()(SPAN),
+  rowIds: request<number[]>()(SPAN),
   /** A row's position in a view, or -1. */
-  locate: giving<number>()(z.object({ view: VIEW, row: ROW_ID })),
+  locate: request<number>()(z.object({ view: VIEW, row: ROW_ID })),
   /** The whole text of a cell; bytes come as Base64. */
-  cellText: giving<string | null>()(CELL),
-  childCounts: giving<{ summary: string; counts: number[] }>()(z.object({ table, row: ROW_ID })),
-  parentOf: giving<number | null>()(PARENT_ROW),
-  parentChoices: giving<{ keys: (string | null)[]; summary: string }[]>()(
+  cellText: request<string | null>()(CELL),
+  childCounts: request<{ summary: string; counts: number[] }>()(z.object({ table, row: ROW_ID })),
+  parentOf: request<number | null>()(PARENT_ROW),
+  parentChoices: request<{ keys: (string | null)[]; summary: string }[]>()(
     z.object({ relation: z.string(), search: z.string() }),
   ),
-  distinctValues: giving<{ values: [text: string | null, count: number][]; isComplete: boolean }>()(
+  distinctValues: request<{ values: [text: string | null, count: number][]; isComplete: boolean }>()(
     z.object({ view: VIEW, column: z.string(), search: z.string() }),
   ),
-  summarize: giving<SelectionSummary>()(SPAN.extend({ columns })),
-  copy: giving<ClipboardContent>()(SPAN.extend({ columns, withHeaders: z.boolean() })),
+  summarize: request<SelectionSummary>()(SPAN.extend({ columns })),
+  copy: request<ClipboardContent>()(SPAN.extend({ columns, withHeaders: z.boolean() })),
   /** The size of clipboard text in cells, and its first two lines. The rest would be slow to send to and fro. */
-  measureText: giving<{ height: number; width: number; head: PastedCell[][] }>()(CLIPBOARD_CONTENT),
-  find: giving<{ position: number; column: number } | null>()(
+  measureText: request<{ height: number; width: number; head: PastedCell[][] }>()(CLIPBOARD_CONTENT),
+  find: request<{ position: number; column: number } | null>()(
     z.object({ view: VIEW, columns, search: TEXT_SEARCH, position: z.int(), column: z.int(), backwards: z.boolean() }),
   ),
-  changes: giving<Change[]>()(z.object({ table, most: z.int() })),
-  problems: giving<{ problems: Problem[]; count: number; isComplete: boolean }>()(NOTHING),
-  run: giving<CommandResult>()(COMMAND),
+  changes: request<Change[]>()(z.object({ table, most: z.int() })),
+  problems: request<{ problems: Problem[]; count: number; isComplete: boolean }>()(NOTHING),
+  run: request<CommandResult>()(COMMAND),
   /** Runs `setCells` with the cells of clipboard text. */
-  paste: giving<CommandResult>()(
+  paste: request<CommandResult>()(
     setCells.input.omit({ texts: true, exact: true }).extend({ ...CLIPBOARD_CONTENT.shape, hasHeaders: z.boolean() }),
   ),
-  tryOut: giving<Trial>()(z.object({ command: COMMAND, sample: z.object({ table, column: z.string() }).optional() })),
-  profile: giving<ColumnProfile>()(z.object({ table, column: z.string() })),
-  previewTool: giving<ToolPreview>()(TOOL_CALL),
-  copyTool: giving<ClipboardContent>()(TOOL_CALL),
-  applyTool: giving<CommandResult>()(TOOL_CALL),
+  tryOut: request<Trial>()(z.object({ command: COMMAND, sample: z.object({ table, column: z.string() }).optional() })),
+  profile: request<ProfileTexts>()(z.object({ table, column: z.string() })),
+  previewTool: request<ToolPreview>()(TOOL_CALL),
+  copyTool: request<ClipboardContent>()(TOOL_CALL),
+  applyTool: request<CommandResult>()(TOOL_CALL),
   /** The names of the tables that the document does not have yet. */
-  listDatabase: giving<string[]>()(NOTHING),
-  fillFromDatabase: giving()(FILL_CHOICE),
-  refreshFromDatabase: giving()(NOTHING),
-  previewDatabase: giving<WritePreview>()(NOTHING),
-  writeToDatabase: giving<WriteOutcome>()(NOTHING),
-  undo: giving()(NOTHING),
-  redo: giving()(NOTHING),
-  cancel: giving()(NOTHING),
-  useLocale: giving()(z.object({ locale: z.string() })),
-  dismissWarnings: giving()(NOTHING),
-  dismissShortfall: giving()(NOTHING),
-  suggestLinks: giving<LinkSuggestions>()(NOTHING),
-  offerText: giving()(CLIPBOARD_CONTENT),
-  offerAgain: giving()(NOTHING),
-  previewImport: giving<SourcePreview>()(z.object({ source: z.int().min(0), choice: SOURCE_CHOICE })),
-  suggestImportLinks: giving<LinkSuggestions>()(IMPORT_CHOICE),
-  finishImport: giving<CommandResult>()(IMPORT_CHOICE),
-  cancelImport: giving()(NOTHING),
+  listDatabase: request<string[]>()(NOTHING),
+  fillFromDatabase: request()(FILL_CHOICE),
+  refreshFromDatabase: request()(NOTHING),
+  previewDatabase: request<WritePreview>()(NOTHING),
+  writeToDatabase: request<WriteOutcome>()(NOTHING),
+  undo: request()(NOTHING),
+  redo: request()(NOTHING),
+  cancel: request()(NOTHING),
+  useLocale: request()(z.object({ locale: z.string() })),
+  dismissWarnings: request()(NOTHING),
+  dismissShortfall: request()(NOTHING),
+  suggestKeys: request<Suggestions>()(NOTHING),
+  offerText: request()(CLIPBOARD_CONTENT),
+  offerAgain: request()(NOTHING),
+  previewImport: request<SourcePreview>()(z.object({ source: z.int().min(0), choice: SOURCE_CHOICE })),
+  suggestImportKeys: request<Suggestions>()(IMPORT_CHOICE),
+  finishImport: request<CommandResult>()(IMPORT_CHOICE),
+  cancelImport: request()(NOTHING),
 };
 export type DocumentApi = ApiOf<typeof DOCUMENT_REQUESTS>;
 
@@ -131,44 +131,44 @@ export interface ShellState {
 
 /** From the window to the main process. None of them carries a path: main alone chooses those. */
 export const SHELL_REQUESTS = {
-  ready: giving<ShellState>()(NOTHING),
-  newDocument: giving()(NOTHING),
-  open: giving()(z.object({ what: z.enum(['files', 'folder', 'withSchema', 'sample']) })),
-  openRecent: giving()(z.object({ position: z.int().min(0) })),
-  importFiles: giving()(z.object({ what: z.enum(['files', 'folder']) })),
+  ready: request<ShellState>()(NOTHING),
+  newDocument: request()(NOTHING),
+  open: request()(z.object({ what: z.enum(['files', 'folder', 'withSchema', 'sample']) })),
+  openRecent: request()(z.object({ position: z.int().min(0) })),
+  importFiles: request()(z.object({ what: z.enum(['files', 'folder']) })),
   /** Null if the user cancels. */
-  chooseOtherFile: giving<OtherFileInfo | null>()(NOTHING),
+  chooseOtherFile: request<OtherFileInfo | null>()(NOTHING),
   /** False if the user cancels. */
-  chooseDatabase: giving<boolean>()(NOTHING),
-  recover: giving()(z.object({ id: z.string(), keep: z.boolean() })),
+  chooseDatabase: request<boolean>()(NOTHING),
+  recover: request()(z.object({ id: z.string(), keep: z.boolean() })),
   /** Stops the document's work. The document's own `cancel` must follow. */
-  interrupt: giving()(NOTHING),
-  reload: giving()(NOTHING),
-  beginSave: giving<SaveOutcome>()(
+  interrupt: request()(NOTHING),
+  reload: request()(NOTHING),
+  beginSave: request<SaveOutcome>()(
     z.object({
       purpose: z.enum(['save', 'saveAs', 'export', 'changes']),
       as: z.enum(['csv', 'xlsx', 'sqlite', 'folder']).optional(),
       choice: SAVE_CHOICE,
     }),
   ),
-  previewSave: giving<SavePreview>()(SAVE_CHOICE),
-  finishSave: giving<SaveOutcome>()(SAVE_CHOICE),
-  closeWindow: giving()(NOTHING),
+  previewSave: request<SavePreview>()(SAVE_CHOICE),
+  finishSave: request<SaveOutcome>()(SAVE_CHOICE),
+  closeWindow: request()(NOTHING),
   /** Whether the window holds typing that is not in the document yet, and which actions apply. */
-  report: giving()(z.object({ hasUnfinished: z.boolean(), isEditingText: z.boolean(), enabled: z.array(z.string()) })),
-  logFault: giving()(z.object({ text: z.string().max(20_000) })),
-  setTheme: giving()(z.object({ theme: z.enum(['system', 'light', 'dark']) })),
+  report: request()(z.object({ hasUnfinished: z.boolean(), isEditingText: z.boolean(), enabled: z.array(z.string()) })),
+  logFault: request()(z.object({ text: z.string().max(20_000) })),
+  setTheme: request()(z.object({ theme: z.enum(['system', 'light', 'dark']) })),
   /** Empty text follows the system. */
-  setLocale: giving()(z.object({ locale: z.string().regex(/^([a-z]{2}-[A-Z]{2})?$/) })),
-  readClipboard: giving<ClipboardContent>()(NOTHING),
-  writeClipboard: giving()(CLIPBOARD_CONTENT),
+  setLocale: request()(z.object({ locale: z.string().regex(/^([a-z]{2}-[A-Z]{2})?$/) })),
+  readClipboard: request<ClipboardContent>()(NOTHING),
+  writeClipboard: request()(CLIPBOARD_CONTENT),
   /** For the text field that has the focus. */
-  editText: giving()(z.object({ action: z.enum(['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll']) })),
+  editText: request()(z.object({ action: z.enum(['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll']) })),
   /** As Base64, or null if the user cancels. */
-  loadBytes: giving<string | null>()(NOTHING),
-  saveBytes: giving()(z.object({ base64: z.string(), extension: z.string().regex(/^[a-z]{1,4}$/) })),
-  loadLayout: giving<string | null>()(NOTHING),
-  saveLayout: giving()(z.object({ text: z.string().max(4_000_000) })),
+  loadBytes: request<string | null>()(NOTHING),
+  saveBytes: request()(z.object({ base64: z.string(), extension: z.string().regex(/^[a-z]{1,4}$/) })),
+  loadLayout: request<string | null>()(NOTHING),
+  saveLayout: request()(z.object({ text: z.string().max(4_000_000) })),
 };
 export type ShellApi = ApiOf<typeof SHELL_REQUESTS>;
 

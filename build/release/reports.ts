@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { COMMANDS } from '../../electron/cli/command-list';
+import { VERBS } from '../../electron/cli/verb-list';
 import { COMMAND } from '../../shared/commands/command-list';
 import { IMPORT_CHOICE } from '../../shared/messages/importing';
 import { TOOL_CALL } from '../../shared/tools/tool-list';
@@ -22,7 +22,7 @@ const REPORTS: readonly Report[] = [
     ),
   ),
   { file: 'types.api.md', current: typeReport, breaks: typeBreaks },
-  jsonReport('command-line.json', () => commandLineReport(COMMANDS), commandLineBreaks),
+  jsonReport('command-line.json', () => commandLineReport(VERBS), commandLineBreaks),
   jsonReport(
     'logged-inputs.json',
     () => ({ ...callReport('command', COMMAND), ...callReport('tool', TOOL_CALL), import: schemaOf(IMPORT_CHOICE) }),

@@ -76,7 +76,7 @@ test('a large file', async ({ app }) => {
   for (let step = 0; step < 40; step++) await app.page.mouse.wheel(0, -400);
   await reportTasks('while scrolling');
 
-  await app.command('Add Computed Column');
+  await app.action('Add Computed Column');
   await app.field('Name').fill('Total');
   await app.field('Computed from').fill('Quantity * Price');
   await app.submit();
@@ -96,7 +96,7 @@ test('a large file', async ({ app }) => {
   reportSpread('undo', undos);
 
   const pending = '.nav-pages .nav-item:nth-child(2) .count';
-  await app.command('Clear Filters and Sort');
+  await app.action('Clear Filters and Sort');
   await app.master.click(0, 'Quantity');
   await app.setClipboard('51\n'.repeat(100_000));
   await app.page.evaluate(() => window.tasks?.splice(0));

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { scratch, Session } from '../../electron/document/testing/session';
-import { readLog } from '../../electron/link/log-format';
+import { readLog } from '../../electron/ipc/log-format';
 import { FIXTURES } from '../testing/reference';
 
 // Each folder has a log, and what the code that wrote it recovered from it.

@@ -165,7 +165,7 @@ export class AppDriver {
   }
 
   /** Runs an action from the command palette. */
-  async command(label) {
+  async action(label) {
     await this.press('Ctrl+k');
     await this.field('Type a command or a table').fill(label);
     await expect(this.page.locator('.palette [aria-selected=true]')).toContainText(label);

@@ -99,12 +99,14 @@ function build({ tables, namespace, note }, isSettled) {
     );
   }
   set.acceptChanges();
-  for (const [at, { fates, columns }] of isSettled ? [] : [...tables.entries()].reverse()) {
-    for (const [place, row] of [...set.tables.get(at).rows].entries()) {
-      if (fates[place] === 'modify') row.setValues([place, row.get('Owner'), ...valuesAt(columns, ROWS + place)]);
-      if (fates[place] === 'delete') row.delete();
-      if (fates[place] === 'add') row.setAdded();
-      if (fates[place] === 'fault') row.setColumnError('Key', (row.rowError = note));
+  if (!isSettled) {
+    for (const [at, { fates, columns }] of [...tables.entries()].reverse()) {
+      for (const [place, row] of [...set.tables.get(at).rows].entries()) {
+        if (fates[place] === 'modify') row.setValues([place, row.get('Owner'), ...valuesAt(columns, ROWS + place)]);
+        if (fates[place] === 'delete') row.delete();
+        if (fates[place] === 'add') row.setAdded();
+        if (fates[place] === 'fault') row.setColumnError('Key', (row.rowError = note));
+      }
     }
   }
   return set;

@@ -103,7 +103,7 @@ test('reads chosen tables and a query, and writes work saved as JSON another day
   await app.kill();
   await app.start(app.path('work.json'));
   await app.answer(file);
-  await app.command('Write Changes to Database');
+  await app.action('Write Changes to Database');
   await app.submit();
   await app.expectRows('Changes', 0);
   expect(sqlite3(file, 'SELECT Town FROM Authors WHERE Id = 1')).toEqual(['Ely']);
@@ -113,7 +113,7 @@ test('reads chosen tables and a query, and writes work saved as JSON another day
 test('exports a data set as a new database', async ({ app }) => {
   await app.startSample();
   await app.answer(app.path('shop.sqlite'));
-  await app.command('Export as SQLite');
+  await app.action('Export as SQLite');
   await app.submit();
   await expect(app.toast).toContainText('Wrote shop.sqlite');
   expect(

@@ -16,7 +16,7 @@ async function addColumn(app, fields) {
 }
 
 async function makeKey(app, columns) {
-  await app.command('Keys and Relations');
+  await app.action('Keys and Relations');
   for (const column of columns) await app.dialog.getByLabel(column, { exact: true }).check();
   await app.button('Make it the primary key');
   await expect(app.dialog).toContainText(`Primary key ${columns.join(' + ')}`);
@@ -53,7 +53,7 @@ test('builds Books and Authors from nothing, and .NET reads the file', async ({ 
   await app.submit();
   await app.button('Close');
   await app.master.click(0, 'Id');
-  await app.command('Delete Column');
+  await app.action('Delete Column');
   await expect(app.master.header('Id')).toHaveCount(0);
 
   const paste = async (table, column, text) => {
@@ -104,18 +104,18 @@ test('builds Books and Authors from nothing, and .NET reads the file', async ({ 
 test('adds, renames, duplicates and deletes tables and columns', async ({ app }) => {
   await app.startSample();
   await app.showTable('Products');
-  await app.command('Duplicate Table');
+  await app.action('Duplicate Table');
   await expect(app.page.locator('h1')).toHaveText(/Products.+/);
-  await app.command('Rename Table');
+  await app.action('Rename Table');
   await app.type('Archive\n');
   await app.expectRows('Archive', 14);
   await app.master.click(0, 'Price');
   await app.press('F4');
   await setColumn(app, { Name: 'Cost' });
-  await app.command('Duplicate Column');
+  await app.action('Duplicate Column');
   await expect.poll(() => app.master.headings()).toHaveLength(5);
   await app.master.click(0, 'Name');
-  await app.command('Delete Column');
+  await app.action('Delete Column');
   await expect(app.master.header('Name')).toHaveCount(0);
   await app.navItem('Archive').click({ button: 'right' });
   await app.page.getByRole('menuitem', { name: 'Delete Table' }).click();
@@ -149,7 +149,7 @@ test('shows the rows that a change would break, and names what depends on a colu
 
   await app.showTable('Order Lines');
   await app.master.click(0, 'Quantity');
-  await app.command('Delete Column');
+  await app.action('Delete Column');
   await expect(app.toast).toContainText('Amount');
   await expect(app.master.header('Quantity')).toBeVisible();
 });
@@ -179,7 +179,7 @@ test('a filter and a draft follow a rename', async ({ app }) => {
   await app.master.click(0, 'Note');
   await app.press('F4');
   await setColumn(app, { Name: 'My memo' });
-  await app.command('Rename Table');
+  await app.action('Rename Table');
   await app.type('Sales\n');
   await expect(app.page.locator('h1')).toHaveText('Sales');
   await expect(app.field('Filter expression')).toHaveValue('[My memo] IS NOT NULL');

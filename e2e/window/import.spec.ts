@@ -40,7 +40,7 @@ test('previews with the guesses filled in, asks what is ambiguous, and lets each
 test('merges a file into a table through a column mapping, and one undo takes it back', async ({ app }) => {
   await app.startSample();
   await app.answer(app.write('more.csv', 'Code,Company,Town\nAMBER,Amber Lane Café,Bath\nZESTY,Zesty Bar,Leeds\n'));
-  await app.command('Import Files');
+  await app.action('Import Files');
   await app.field('Import as').selectOption('merge Customers');
   await app.field('Column for Code').selectOption('CustomerID');
   await app.field('Column for Town').selectOption('City');
@@ -67,7 +67,7 @@ test('exports the current view, all tables as CSV, and a workbook that it opens 
   await app.field('Search all columns').fill('France');
   await app.master.expectRowCount(2);
   await app.answer(app.path('france.csv'));
-  await app.command('Export Current View');
+  await app.action('Export Current View');
   await app.submit();
   await expect(app.toast).toContainText('france.csv');
   expect(app.read('france.csv').match(/^\w+/gm)).toEqual(['CustomerID', 'BLEUE', 'QUAIS']);
@@ -78,7 +78,7 @@ test('exports the current view, all tables as CSV, and a workbook that it opens 
     ['Export All Tables as CSV', 'all'],
     ['Export All Tables to Excel', 'shop.xlsx'],
   ]) {
-    await app.command(action);
+    await app.action(action);
     await app.submit();
     await expect(app.toast).toContainText(`Wrote ${name}`);
   }

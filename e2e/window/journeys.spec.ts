@@ -19,7 +19,7 @@ test('fixes the bad row of a SOAP reply, and hands back a DiffGram', async ({ ap
   await app.type('Hex bolt\n');
   await app.expectRows('Problems', 0);
   await app.answer(app.path('back.xml'));
-  await app.command('Export Changes as DiffGram');
+  await app.action('Export Changes as DiffGram');
   await expect(app.toast).toContainText('back.xml');
   const row = (await readXml(app.read('back.xml'))).dataSet.tables.get('Part').rows.get(0);
   expect([row.get('Name', 'Original'), row.get('Name'), row.hasErrors]).toEqual(['Bolt', 'Hex bolt', false]);
@@ -37,7 +37,7 @@ test('links a folder of CSV files, totals each customer, and exports that to Exc
   await expect(app.dialog.getByLabel('Preview')).toContainText('12.75');
   await app.submit();
   await app.answer(app.path('shop.xlsx'));
-  await app.command('Export All Tables to Excel');
+  await app.action('Export All Tables to Excel');
   await app.submit();
   await expect(app.toast).toContainText('shop.xlsx');
   const { dataSet } = await readXlsx(fs.readFileSync(app.path('shop.xlsx')));

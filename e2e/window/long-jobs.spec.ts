@@ -48,7 +48,7 @@ test('a long job shows progress, and cancelling it changes nothing', async ({ ap
   await app.press('Escape');
   await expect(progress).toBeHidden();
 
-  await app.command('Update Where');
+  await app.action('Update Where');
   await app.field('To').fill('2');
   await expect(app.dialog.locator('.progress')).toContainText('Preview');
   await app.button('Cancel');

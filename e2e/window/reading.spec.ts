@@ -28,7 +28,7 @@ test('a bank export is shown, summed, edited and saved in its own spelling', asy
 
 test('typing follows the chosen locale, and a file does not', async ({ app }) => {
   await app.start(app.write('a.csv', 'Id,Price,Day\n1,1.234,2024-01-01\n2,2.5,2024-01-02\n'));
-  await app.command('Numbers and Dates');
+  await app.action('Numbers and Dates');
   await app.field('I type them as in').selectOption('de-DE');
   await app.submit();
   await app.master.expectColumn('Price', ['1,234', '2,5']);

@@ -37,7 +37,7 @@ test('offers back an untitled document too', async ({ app }) => {
   await app.press('Ctrl+n');
   await app.page.locator('.workbench').waitFor();
   await app.setClipboard('Town\tPeople\nYork\t200000\n');
-  await app.command('Paste as New Table');
+  await app.action('Paste as New Table');
   await app.submit();
   await app.master.expectCell(0, 'Town', 'York');
   const name = await app.page.locator('h1').textContent();
@@ -152,7 +152,7 @@ test('takes up the recovery log, layout and settings of version 1', async ({ app
   await app.button('Recover');
   await app.master.expectColumn('Twice', ['20', '40']);
   await expect.poll(() => app.master.headings()).toEqual(['Name', 'Count', 'Twice']);
-  await app.command('Named Views');
+  await app.action('Named Views');
   await app.button('Mate only');
   await app.master.expectRowCount(1);
 });

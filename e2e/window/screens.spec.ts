@@ -76,7 +76,7 @@ for (const [width, height] of PICTURES ? SIZES : SIZES.slice(0, 1)) {
       ['shortcuts', 'Keyboard Shortcuts'],
       ['reference', 'Expression Reference'],
     ]) {
-      await app.command(label);
+      await app.action(label);
       await lookAndLeave(name);
     }
     await app.press('Ctrl+k');
@@ -88,27 +88,27 @@ for (const [width, height] of PICTURES ? SIZES : SIZES.slice(0, 1)) {
       app.write('in/towns.csv', 'Towns of note\n\nTownID;Name;Founded\n1;York;03/04/1901\n2;Bath;05/06/1902\n'),
       app.write('in/streets.csv', 'StreetID,TownID\n7,1\n8,2\n9,2\n'),
     ]);
-    await app.command('Import Files');
+    await app.action('Import Files');
     await expect(app.dialog).toContainText('towns.TownID');
     await lookAndLeave('import');
-    await app.command('Group and Pivot');
+    await app.action('Group and Pivot');
     await app.field('Chart').selectOption('bar');
     await expect(app.dialog.locator('.chart')).toBeVisible();
     await lookAndLeave('group');
-    await app.command('Look Up a Value');
+    await app.action('Look Up a Value');
     await app.type('1010.5');
     await expect(app.dialog.locator('.chart .mark')).toBeVisible();
     await lookAndLeave('lookup');
     await app.answer(app.write('orders.csv', 'OrderID,Status\n1001,Open\n2000,Open\n'));
-    await app.command('Compare');
+    await app.action('Compare');
     await app.button('File…');
     await expect(app.dialog.locator('del')).toBeVisible();
     await lookAndLeave('compare');
-    await app.command('Join');
+    await app.action('Join');
     await expect(app.dialog.locator('.preview')).toBeVisible();
     await lookAndLeave('join');
     await app.master.click(0, 'Total');
-    await app.command('Profile This Column');
+    await app.action('Profile This Column');
     await expect(app.page.locator('.profile-bars')).toBeVisible();
     await look('profile');
     await app.press('Ctrl+i', 'Ctrl+h', 'Ctrl+l');

@@ -124,7 +124,7 @@ test('shows defaults in the blank row, and keeps a row as a draft until it is va
 test('inserts, duplicates and deletes rows', async ({ app }) => {
   await startStock(app);
   await app.master.click(1, 'Name');
-  await app.command('Insert Row Above');
+  await app.action('Insert Row Above');
   await app.master.expectColumn('Name', ['Tea', 'null', 'Coffee']);
   await app.master.click(0, 'Name');
   await app.press('Ctrl+Shift+d');

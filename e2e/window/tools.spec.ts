@@ -17,7 +17,7 @@ const expectMessage = (app, text) => expect(app.dialog.locator('.tool-message'))
 test('looks up a value between two rows, on a plot, and for every row of another table', async ({ app }) => {
   await app.start(app.copy(path.join(FIXTURES, 'inputs/growth.csv')));
   await app.setClipboard('Baby\tLength\nAnn\t46.8\nBob\t12\n');
-  await app.command('Paste as New Table');
+  await app.action('Paste as New Table');
   await app.submit();
   await openTool(app, 'growth', 'Look Up a Value');
   await app.type('46.8');
@@ -65,7 +65,7 @@ test('numbers rows within groups, and writes totals onto them', async ({ app }) 
   await app.submit();
   await app.master.expectColumn('Number', ['7A', '7B', '9A']);
   await app.master.click(0, 'Job');
-  await app.command('Group and Pivot');
+  await app.action('Group and Pivot');
   await app.field('Aggregate 1').selectOption('Sum');
   await app.field('Column 1').selectOption('Hours');
   await app.field('Write the totals onto each row').check();
@@ -150,7 +150,7 @@ test('compares with a file, and takes over the chosen differences', async ({ app
 test('profiles a column, and filters by a bar', async ({ app }) => {
   await app.startSample();
   await app.master.click(0, 'Country');
-  await app.command('Profile This Column');
+  await app.action('Profile This Column');
   const inspector = app.page.getByRole('complementary');
   await expect(inspector).toContainText(/Distinct values\s*13/);
   await inspector.getByRole('button', { name: 'France 2' }).click();

@@ -96,7 +96,7 @@ test('remembers the layout and named views of a file without touching it', async
   await app.page.mouse.move(edge.x + 123, edge.y + 10, { steps: 4 });
   await app.page.mouse.up();
   await expect.poll(() => widthOf('Name')).toBeGreaterThan(fitted + 100);
-  await app.command('Fit Columns');
+  await app.action('Fit Columns');
   await expect.poll(() => widthOf('Name')).toBe(fitted);
 
   for (const [column, action] of [
@@ -106,13 +106,13 @@ test('remembers the layout and named views of a file without touching it', async
     ['Score', 'Display Format'],
   ]) {
     await app.master.click(0, column);
-    await app.command(action);
+    await app.action(action);
   }
   await app.dialog.getByText('Whole number').click();
   await app.submit();
   await app.field('Search all columns').fill('Red');
   await app.master.expectRowCount(2);
-  await app.command('Named Views');
+  await app.action('Named Views');
   await app.type('Reds\n');
   await expect(app.dialog).toHaveCount(0);
   expect(await app.title()).not.toContain('●');
@@ -121,7 +121,7 @@ test('remembers the layout and named views of a file without touching it', async
   await app.start(app.path('people.csv'));
   await expect.poll(() => app.master.headings()).toEqual(['Joined', 'Name', 'Score', 'Team']);
   await app.master.expectColumn('Score', ['1,501', '20']);
-  await app.command('Named Views');
+  await app.action('Named Views');
   await app.button('Reds');
   await expectNames(app, ['Ann', "O'Neil"]);
   expect(app.read('people.csv')).toBe(PEOPLE);

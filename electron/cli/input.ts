@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command as Verb, InvalidArgumentError, Option } from 'commander';
 import type { CsvColumnOptions } from '../../shared/formats/csv/options';
-import { applyLinks } from '../../shared/operations/apply-links';
+import { applySuggestions } from '../../shared/operations/apply-suggestions';
 import { detectTypes } from '../../shared/operations/detect-types';
-import { suggestLinks } from '../../shared/operations/suggest-links';
+import { suggestKeys } from '../../shared/operations/suggest-keys';
 import { typeNamed } from '../../shared/values/type-list';
 import type { OpenedFile, OpenOptions } from '../files/file-format';
 import { dataFilesIn, isFolder, openFile, openTogether } from '../files/open-files';
@@ -11,7 +11,7 @@ import { progressJob, warn } from './terminal';
 
 export type Pair = readonly [string, string];
 
-/** The flags of every command that reads files. */
+/** The flags of every verb that reads files. */
 export interface InputFlags {
   schema?: string;
   sheet?: string[];
@@ -72,8 +72,8 @@ function lineNumber(text: string): number {
   return Number(text);
 }
 
-export function withInputFlags(command: Command): Command {
-  return command
+export function withInputFlags(verb: Verb): Verb {
+  return verb
     .optionsGroup('Reading:')
     .option('--schema <file>', 'read XML by this XSD')
     .option('--sheet <name>', 'read only this sheet of a workbook (repeatable)', repeated)
@@ -141,6 +141,6 @@ export async function readInput(
   });
   opened.warnings.forEach(warn);
   if (flags.detectTypes) detectTypes(opened.dataSet);
-  if (flags.link) applyLinks(opened.dataSet, suggestLinks(opened.dataSet.tables.items)).forEach(warn);
+  if (flags.link) applySuggestions(opened.dataSet, suggestKeys(opened.dataSet.tables.items)).forEach(warn);
   return opened;
 }

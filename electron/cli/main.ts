@@ -1,8 +1,8 @@
-import { Command, CommanderError } from 'commander';
+import { Command as Verb, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { DataError } from '../../shared/values/errors';
 import { errorCode } from '../files/file-errors';
-import { COMMANDS } from './command-list';
+import { VERBS } from './verb-list';
 import { EXIT, printable } from './terminal';
 import { asksForWindow, openWindow } from './open-window';
 import { Interruption, watchAll } from '../../shared/storage/pace';
@@ -13,19 +13,19 @@ process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' 
 
 watchAll(requireMemory);
 
-const program = new Command('rowhouse')
+const program = new Verb('rowhouse')
   .description(
     "Reads and writes the files of ADO.NET's DataSet, and JSON, CSV, xlsx and SQLite.\nWith files in place of a command, it opens them in the window.",
   )
   .version(version)
   .exitOverride();
-for (const command of COMMANDS) program.addCommand(command.exitOverride());
+for (const verb of VERBS) program.addCommand(verb.exitOverride());
 
 // Inside the installed app, Electron's own switches stand before a `--`.
 const args = process.argv.slice(process.versions.electron ? process.argv.indexOf('--') + 1 : 2);
 const work = asksForWindow(
   args,
-  COMMANDS.map((command) => command.name()),
+  VERBS.map((verb) => verb.name()),
 )
   ? openWindow(args)
   : program.parseAsync(args, { from: 'user' });

@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 
-/** Whether the arguments name files to open, or nothing at all, in place of a command. */
-export function asksForWindow(args: readonly string[], commands: readonly string[]): boolean {
+/** Whether the arguments name files to open, or nothing at all, in place of a verb. */
+export function asksForWindow(args: readonly string[], verbs: readonly string[]): boolean {
   const files = args.filter((argument) => !argument.startsWith('-'));
-  return args.length === 0 || (files.length > 0 && !commands.includes(args[0]) && fs.existsSync(files[0]));
+  return args.length === 0 || (files.length > 0 && !verbs.includes(args[0]) && fs.existsSync(files[0]));
 }
 
 export async function openWindow(args: readonly string[]): Promise<void> {

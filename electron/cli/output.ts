@@ -1,4 +1,4 @@
-import { type Command, Option } from 'commander';
+import { type Command as Verb, Option } from 'commander';
 import { XML_MODES } from '../../shared/formats/xml/xml-form';
 import { ArgumentError } from '../../shared/values/errors';
 import type { OpenedFile, SaveOptions } from '../files/file-format';
@@ -12,7 +12,7 @@ import { progressJob, warn } from './terminal';
 import fs from 'node:fs';
 import { SQLITE_FORMAT } from '../files/formats/sqlite';
 
-/** The flags of every command that writes a file. */
+/** The flags of every verb that writes a file. */
 export interface OutputFlags {
   xml?: string;
   json?: string;
@@ -22,8 +22,8 @@ export interface OutputFlags {
   formulaGuard: boolean;
 }
 
-export function withOutputFlags(command: Command): Command {
-  return command
+export function withOutputFlags(verb: Verb): Verb {
+  return verb
     .optionsGroup('Writing (as the input was, unless given):')
     .addOption(
       new Option('--xml <form>', 'XML with its schema, data alone, or a DiffGram with its schema').choices(XML_MODES),

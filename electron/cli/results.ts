@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { type Command, Option } from 'commander';
+import { type Command as Verb, Option } from 'commander';
 import { countFormulas, writeCsv } from '../../shared/formats/csv/write-csv';
 import { writeJson } from '../../shared/formats/json/json';
 import { cellText } from '../../shared/messages/row-text';
@@ -13,7 +13,7 @@ import { counted } from '../../shared/values/wording';
 import { type InputFlags, repeated, withInputFlags } from './input';
 import { printable, warn } from './terminal';
 
-/** The flags of every command that prints a table. */
+/** The flags of every verb that prints a table. */
 export interface ResultFlags extends InputFlags {
   table?: string[];
   format?: 'table' | 'csv' | 'json';
@@ -33,9 +33,9 @@ export function nameList(text: string, earlier: string[] = []): string[] {
   ];
 }
 
-export function withResultFlags(command: Command): Command {
+export function withResultFlags(verb: Verb): Verb {
   return withInputFlags(
-    command
+    verb
       .option(
         '--table <name>',
         'the table, if a file has several; give it twice for two files that name it differently',

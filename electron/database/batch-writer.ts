@@ -155,8 +155,10 @@ export class BatchWriter {
     write.generated.set(column, value);
     for (const tie of this.order.tiesBelow(write)) {
       const at = tie.link.parentColumns.indexOf(column);
-      for (const child of at < 0 ? [] : this.order.childrenOf(write, tie, 'Current'))
-        this.handOn(child, tie.link.childColumns[at], value);
+      if (at >= 0) {
+        for (const child of this.order.childrenOf(write, tie, 'Current'))
+          this.handOn(child, tie.link.childColumns[at], value);
+      }
     }
   }
 

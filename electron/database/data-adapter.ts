@@ -1,4 +1,4 @@
-import { distinctNames } from '../../shared/formats/csv/plan';
+import { distinctNames } from '../../shared/values/names';
 import { finishReading } from '../../shared/formats/reading';
 import type { DataSet } from '../../shared/model/data-set';
 import type { DataTable } from '../../shared/model/data-table';
@@ -134,7 +134,7 @@ export class DataAdapter {
         const source = existing?.source ?? (await provider.describe(name));
         const report = (): void => this.onProgress(at / choices.length);
         async function* rows(): AsyncGenerator<Stored[][]> {
-          for await (const batch of withRows ? provider.read(source, warn) : []) yield (report(), batch);
+          if (withRows) for await (const batch of provider.read(source, warn)) yield (report(), batch);
         }
         if (!existing) {
           notes.push(...(source.notes ?? []));

@@ -1,8 +1,7 @@
 import { parseExpression } from '../../shared/expression/parser';
 import { referencesOf } from '../../shared/expression/tree';
-import { distinctNames } from '../../shared/formats/csv/plan';
+import { nameBeside } from '../../shared/values/names';
 import type { DataSet } from '../../shared/model/data-set';
-import { namesOf } from '../../shared/model/transfer/description';
 import { DataError } from '../../shared/values/errors';
 import { columnsFor, FILLED_TYPE, parentColumnsOf, sameName, type TableMapping } from './mapping';
 import type { Provider, SourceForeignKey } from './provider';
@@ -120,9 +119,7 @@ function relate(set: DataSet, { parent, child, key }: Reference, isEnforced: boo
     column.dataType = dataType;
     column.extendedProperties.set(FILLED_TYPE, dataType);
   });
-  const name = distinctNames([...namesOf(set.relations.items), `${parent.table.name}_${child.table.name}`]).at(
-    -1,
-  ) as string;
+  const name = nameBeside(set.relations.items, `${parent.table.name}_${child.table.name}`);
   Object.assign(set.relations.add(name, parentColumns, childColumns, isEnforced).childKeyConstraint ?? {}, {
     deleteRule: key.deleteRule,
     updateRule: key.updateRule,

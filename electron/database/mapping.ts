@@ -92,9 +92,11 @@ export function encodedLike(provider: Provider, mapping: ColumnMapping, value: V
   const wasBytes = held instanceof Uint8Array && source.type === 'Byte[]';
   const wasNumber = typeof held === 'bigint' || typeof held === 'number';
   const kinds: TypeName[] = wasBytes ? ['Byte[]'] : wasNumber ? ['Int64', 'Double'] : [];
-  for (const kind of column.dataType === 'String' && typeof value === 'string' ? kinds : []) {
-    const stored = attempt(() => provider.encode(typeNamed(kind).parse(value as string), kind, source));
-    if (stored !== undefined && provider.decode(stored, 'String', source) === value) return stored;
+  if (column.dataType === 'String' && typeof value === 'string') {
+    for (const kind of kinds) {
+      const stored = attempt(() => provider.encode(typeNamed(kind).parse(value as string), kind, source));
+      if (stored !== undefined && provider.decode(stored, 'String', source) === value) return stored;
+    }
   }
   return encoded(provider, mapping, value);
 }

@@ -1,5 +1,5 @@
 import { settingsOf } from '../../shared/commands/columns';
-import { relationSettingsOf } from '../../shared/commands/links';
+import { relationSettingsOf } from '../../shared/commands/keys';
 import type { KeyInfo, SchemaInfo, TableCounts, TableInfo } from '../../shared/messages/document-state';
 import type { DataSet } from '../../shared/model/data-set';
 import type { DataTable } from '../../shared/model/data-table';

@@ -8,7 +8,7 @@ import type { DocumentApi } from '../../shared/protocol';
 import { fingerprintOf } from '../files/fingerprint';
 import { CancelledError } from '../files/job';
 import { isFolder } from '../files/open-files';
-import type { ImportSource, ImportSpec } from '../link/import-spec';
+import type { ImportSource, ImportSpec } from '../ipc/import-spec';
 import { hasExactCells } from './clipboard/pasting';
 import { glimpseOf, glimpseOfPreview } from './importing/glimpse';
 import { previewSource, suggestForImport } from './importing/preview';
@@ -67,7 +67,7 @@ export class ImportOffers {
       this.monitor.run('Preview', 'reads', (job) =>
         previewSource(this.offered().sources[source], choice, this.importTarget(), job),
       ),
-    suggestImportLinks: (choice) =>
+    suggestImportKeys: (choice) =>
       this.monitor.run('Looking for keys', 'reads', (job) =>
         suggestForImport(this.offered().sources, choice, this.importTarget(), job),
       ),

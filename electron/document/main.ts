@@ -1,8 +1,8 @@
 import type { MessagePortMain } from 'electron';
 import { type Port, serve } from '../../shared/messages/rpc';
 import { DOCUMENT_REQUESTS, type DocumentApi, type DocumentEvents } from '../../shared/protocol';
-import { answering } from '../link/answer';
-import type { ControlApi, ControlEvents } from '../link/document-control';
+import { answering } from '../ipc/answer';
+import type { ControlApi, ControlEvents } from '../ipc/document-control';
 import { DocumentHost } from './document-host';
 
 // The entry point of a document's utility process.

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { DataSet } from '../../shared/model/data-set';
 import type { Job } from '../files/job';
-import type { ImportSpec } from '../link/import-spec';
+import type { ImportSpec } from '../ipc/import-spec';
 import { openSources } from './importing/load';
 import { sourcesIn } from './importing/sources';
 import { SourceRecord } from './recovery/source-records';

@@ -5,7 +5,7 @@ import { cellText, rowData, rowSummary } from '../../shared/messages/row-text';
 import type { View } from '../../shared/messages/view';
 import type { DataColumn } from '../../shared/model/data-column';
 import type { DataRelation } from '../../shared/model/data-relation';
-import { suggestLinks } from '../../shared/operations/suggest-links';
+import { suggestKeys } from '../../shared/operations/suggest-keys';
 import type { DocumentApi } from '../../shared/protocol';
 import type { OpenDocument } from './open-document';
 import { distinctValues, parentChoices } from './views/choices';
@@ -13,7 +13,7 @@ import { changesOf, problemsOf } from './views/review';
 import { clipboardContent } from './clipboard/copying';
 import { pastedCells } from './clipboard/pasting';
 import { findCell, summarize } from './views/selection';
-import { profileTexts } from './views/column-profile';
+import { profileTexts } from './views/profile-texts';
 import type { EditRequest } from './edit-requests';
 import type { OfferRequest } from './import-offers';
 
@@ -36,7 +36,7 @@ const LABELS: Partial<Record<keyof Reads, string>> = {
   find: 'Searching',
   profile: 'Profiling',
   problems: 'Checking',
-  suggestLinks: 'Looking for keys',
+  suggestKeys: 'Looking for keys',
 };
 
 /** The requests that only look at the document, and so need not wait for a save or an import. */
@@ -104,6 +104,6 @@ function reads(current: () => OpenDocument): Handlers<Reads> {
     changes: ({ table, most }) => changesOf(current().set.tables.get(table), Math.min(most, MOST_ROWS)),
     profile: ({ table, column }) => profileTexts(current().set.tables.get(table).columns.get(column)),
     problems: () => problemsOf(current().set),
-    suggestLinks: () => suggestLinks(current().set.tables.items),
+    suggestKeys: () => suggestKeys(current().set.tables.items),
   };
 }

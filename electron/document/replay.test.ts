@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { DETECTING } from '../../shared/commands/resolver';
 import { Body } from '../../shared/formats/csv/body';
-import { ColumnProfile } from '../../shared/values/reading/column-profile';
+import { ColumnEvidence } from '../../shared/values/reading/column-evidence';
 import { cellsOf } from '../../shared/testing/sets';
-import { isAllSaved, readLog } from '../link/log-format';
+import { isAllSaved, readLog } from '../ipc/log-format';
 import { scratch, Session } from './testing/session';
 
 afterEach(() => vi.restoreAllMocks());
@@ -39,7 +39,7 @@ test.each(SIZES)('work on %i rows is replayed with no detection', async (rows) =
   vi.spyOn(DETECTING, 'reader').mockImplementation(guess);
   vi.spyOn(DETECTING, 'types').mockImplementation(guess);
   // As if a later release found no header, no types and no footer.
-  vi.spyOn(ColumnProfile.prototype, 'see').mockImplementation(() => undefined);
+  vi.spyOn(ColumnEvidence.prototype, 'see').mockImplementation(() => undefined);
   const { end } = Body.prototype;
   vi.spyOn(Body.prototype, 'end').mockImplementation(function () {
     end.call(Object.assign(this, { skipFooter: false }));

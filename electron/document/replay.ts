@@ -12,7 +12,7 @@ import { causeOf } from '../files/file-errors';
 import type { OpenedFile } from '../files/file-format';
 import { fingerprintOf } from '../files/fingerprint';
 import type { Job } from '../files/job';
-import type { ImportSource } from '../link/import-spec';
+import type { ImportSource } from '../ipc/import-spec';
 import {
   type Entry,
   type Findings,
@@ -22,7 +22,7 @@ import {
   LOG_VERSION,
   type LogHeader,
   readLog,
-} from '../link/log-format';
+} from '../ipc/log-format';
 import { openSources, prepareImport, type SourceReader } from './importing/load';
 import { OpenDocument } from './open-document';
 import { fromCopy } from './recovery/kept-files';

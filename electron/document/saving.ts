@@ -6,7 +6,7 @@ import { CSV_FORMAT } from '../files/formats/csv';
 import { JSON_FORMAT } from '../files/formats/json';
 import { XML_FORMAT, XSD_FORMAT } from '../files/formats/xml';
 import { namesFolder, planSave } from '../files/save-file';
-import type { PlannedSave, SaveTarget } from '../link/document-control';
+import type { PlannedSave, SaveTarget } from '../ipc/document-control';
 import type { ViewCache } from './views/view-cache';
 import { TOOL_CALL, toolResult } from '../../shared/tools/tool-list';
 import type { OtherFile } from './other-file';

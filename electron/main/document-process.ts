@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { app, MessageChannelMain, type UtilityProcess, utilityProcess, type WebContents } from 'electron';
 import { type Caller, RpcClient } from '../../shared/messages/rpc';
-import { CHANNELS } from '../link/channels';
-import type { ControlApi, ControlEvents, ControlStatus } from '../link/document-control';
+import { CHANNELS } from '../ipc/channels';
+import type { ControlApi, ControlEvents, ControlStatus } from '../ipc/document-control';
 import { logError } from './error-log';
 
 export interface ProcessListeners {

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { app } from 'electron';
 import type { ShellState } from '../../shared/protocol';
-import { hasLogSetAside, isAllSaved, lastSaved, LOG_FILE, readLog } from '../link/log-format';
+import { hasLogSetAside, isAllSaved, lastSaved, LOG_FILE, readLog } from '../ipc/log-format';
 import { logError } from './error-log';
 
 type Recoverable = ShellState['recoverable'][number] & { readonly path: string | undefined };
@@ -17,7 +17,7 @@ export function recoveryFolder(id: string = randomUUID()): string {
 
 export function findAbandonedWork(): void {
   const root = recoveryFolder('');
-  for (const id of fs.existsSync(root) ? fs.readdirSync(root) : []) abandon(recoveryFolder(id));
+  if (fs.existsSync(root)) for (const id of fs.readdirSync(root)) abandon(recoveryFolder(id));
 }
 
 /** Offers a folder's work back later, or removes it if nothing in it is unsaved. */

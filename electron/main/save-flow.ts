@@ -13,7 +13,7 @@ import { XML_FORMAT } from '../files/formats/xml';
 import { CancelledError } from '../files/job';
 import { realPath } from '../files/real-path';
 import { saveAtomically } from '../files/save-file';
-import type { ControlStatus, PlannedSave, SaveTarget } from '../link/document-control';
+import type { ControlStatus, PlannedSave, SaveTarget } from '../ipc/document-control';
 import { ask, chooseFiles, chooseTarget, startFolder } from './dialogs';
 import type { DocumentProcess } from './document-process';
 import { SQLITE_FORMAT } from '../files/formats/sqlite';

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { BrowserWindow } from 'electron';
 import { formatByExtension } from '../files/format-list';
 import { XSD_FORMAT, XML_FORMAT } from '../files/formats/xml';
-import type { Origin } from '../link/document-control';
+import type { Origin } from '../ipc/document-control';
 import { isFolder } from '../files/open-files';
 import { realPath } from '../files/real-path';
 import { AppWindow, type WindowOwner } from './app-window';

@@ -1,6 +1,6 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
 import type { Bridge } from '../../shared/protocol';
-import { CHANNELS } from '../link/channels';
+import { CHANNELS } from '../ipc/channels';
 
 const bridge: Bridge = {
   platform: process.platform,

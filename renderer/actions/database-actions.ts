@@ -1,6 +1,6 @@
 import { chooseTables } from '../database/FillDialog';
 import { writeChanges } from '../database/WriteDialog';
-import { ask, shell } from '../link/connection';
+import { ask, shell } from '../ipc/connection';
 import { save } from '../saving/save';
 import type { ActionHandler } from '../state/action-registry';
 import { useApp } from '../state/app-state';

@@ -2,8 +2,8 @@ import type { SchemaInfo } from '../../shared/messages/document-state';
 import type { RowData } from '../../shared/messages/view';
 import { counted } from '../../shared/values/wording';
 import { type GridModel, useActiveGrid } from '../grid/grid-model';
-import { suggestLinks } from '../import/SuggestionsDialog';
-import { ask } from '../link/connection';
+import { suggestKeys } from '../import/SuggestionsDialog';
+import { ask } from '../ipc/connection';
 import { save } from '../saving/save';
 import { showColumnDialog } from '../schema/ColumnDialog';
 import { addRelationTo, showKeysDialog } from '../schema/KeysDialog';
@@ -86,7 +86,7 @@ export const DESIGN_ACTIONS = {
   ),
   editKeys: onTable(showKeysDialog),
   addRelation: onTable((table) => addRelationTo(table, useApp.getState().schema as SchemaInfo)),
-  suggestLinks: onTable(suggestLinks),
+  suggestKeys: onTable(suggestKeys),
   detectTypes: onTable(() => runCommand({ name: 'detectTypes', input: {} })),
   showDiagram: onDocument(() => showPage('diagram')),
 

@@ -1,4 +1,4 @@
-import { ask, shell } from '../link/connection';
+import { ask, shell } from '../ipc/connection';
 import { save } from '../saving/save';
 import { useApp } from '../state/app-state';
 import { always, onDocument, onGrid, onTable } from './handler-kinds';

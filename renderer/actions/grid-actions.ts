@@ -14,9 +14,9 @@ import {
   insertRow,
   paste,
   setAll,
-} from '../grid/range-commands';
+} from '../grid/range-actions';
 import type { ShownColumn } from '../grid/shown-columns';
-import { ask } from '../link/connection';
+import { ask } from '../ipc/connection';
 import { type ActionHandler, runAction } from '../state/action-registry';
 import { currentTable, useApp } from '../state/app-state';
 import { changeViewSettings, PLAIN_VIEW } from '../state/layout';

@@ -7,7 +7,7 @@ import {
   keysOf,
 } from '../../shared/messages/actions';
 import { editorsByField } from '../grid/cell-editor';
-import { IS_MAC, shell } from '../link/connection';
+import { IS_MAC, shell } from '../ipc/connection';
 import { performAction, runAction } from '../state/action-registry';
 import { useApp } from '../state/app-state';
 import { inBackground } from '../state/notices';

@@ -3,7 +3,7 @@ import { formatsFor } from '../grid/display-formats';
 import { changeColumns, fittedWidth, fullLayout } from '../grid/shown-columns';
 import { showAbout, showExpressionHelp, showPalette, showShortcuts } from '../help/help-dialogs';
 import { showFormatDialog, showNamedViews } from '../layout/layout-dialogs';
-import { shell } from '../link/connection';
+import { shell } from '../ipc/connection';
 import type { ActionHandler } from '../state/action-registry';
 import { currentTable, useApp } from '../state/app-state';
 import { changeTableLayout } from '../state/layout';

@@ -3,7 +3,7 @@ import { Component, type DragEvent, Fragment, type ReactNode, useState } from 'r
 import { ImportDialog } from '../import/ImportDialog';
 import { StartScreen } from '../start/StartScreen';
 import { useApp } from '../state/app-state';
-import { failureOf } from '../link/connection';
+import { failureOf } from '../ipc/connection';
 import { dismissNotice, notifyFailure } from '../state/notices';
 import { Button, EmptyState, IconButton } from '../ui/fields';
 import { Progress } from '../ui/Progress';

@@ -1,7 +1,7 @@
 import { FileClock, Info, ShieldOff, TriangleAlert, WandSparkles, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { DocumentStatus } from '../../shared/messages/document-state';
-import { ask } from '../link/connection';
+import { ask } from '../ipc/connection';
 import { RecoveryOffers } from '../start/RecoveryOffers';
 import { runAction } from '../state/action-registry';
 import { useApp } from '../state/app-state';

@@ -3,7 +3,7 @@ import { useStore } from 'zustand';
 import type { DocumentStatus } from '../../shared/messages/document-state';
 import { counted } from '../../shared/values/wording';
 import { type GridModel, useActiveGrid } from '../grid/grid-model';
-import { ask } from '../link/connection';
+import { ask } from '../ipc/connection';
 import { runAction } from '../state/action-registry';
 import { pendingCount, useApp } from '../state/app-state';
 import { useAnswer } from '../state/use-answer';
@@ -19,7 +19,7 @@ export function StatusBar({ status }: { status: DocumentStatus }): ReactNode {
   return (
     <footer className="status-bar">
       {pending > 0 ? (
-        <Button kind="link" onClick={() => runAction('showChanges')}>
+        <Button kind="inline" onClick={() => runAction('showChanges')}>
           {counted(pending, 'pending change')}
         </Button>
       ) : (

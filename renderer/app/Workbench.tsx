@@ -20,7 +20,7 @@ import { lazy, type MouseEvent, type ReactNode, Suspense } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import type { DocumentStatus, SchemaInfo } from '../../shared/messages/document-state';
 import { Inspector } from '../inspector/Inspector';
-import { ask } from '../link/connection';
+import { ask } from '../ipc/connection';
 import { Navigator } from '../navigator/Navigator';
 import { DataPage } from '../panes/DataPage';
 import { ChangesPage } from '../review/ChangesPage';

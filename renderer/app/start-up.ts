@@ -6,7 +6,7 @@ import { GRID_ACTIONS } from '../actions/grid-actions';
 import { hasDialog, isEditingText, listenForShortcuts, runFromMenu } from '../actions/keyboard';
 import { VIEW_ACTIONS } from '../actions/view-actions';
 import { useActiveGrid } from '../grid/grid-model';
-import { failureOf, listen, shell } from '../link/connection';
+import { failureOf, listen, shell } from '../ipc/connection';
 import { DATABASE_ACTIONS, saveDocument } from '../actions/database-actions';
 import { isEnabled, registerActions, runAction } from '../state/action-registry';
 import { useApp, WITHOUT_DOCUMENT } from '../state/app-state';

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { ConflictInfo } from '../../shared/messages/database';
 import { counted } from '../../shared/values/wording';
-import { ask } from '../link/connection';
+import { ask } from '../ipc/connection';
 import type { Close } from '../state/overlays';
 import { useSubmit } from '../ui/commands';
 import { Dialog } from '../ui/Dialog';

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { ask } from '../link/connection';
+import { ask } from '../ipc/connection';
 import { useApp } from '../state/app-state';
 import { showTable } from '../state/navigation';
 import { type Close, showOverlay } from '../state/overlays';

@@ -2,7 +2,7 @@ import { Info } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { WriteOutcome, WritePreview } from '../../shared/messages/database';
 import { counted } from '../../shared/values/wording';
-import { ask } from '../link/connection';
+import { ask } from '../ipc/connection';
 import { settleDrafts } from '../saving/save';
 import { useApp } from '../state/app-state';
 import { notify } from '../state/notices';

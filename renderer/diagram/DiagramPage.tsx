@@ -55,7 +55,7 @@ export default function DiagramPage({ schema }: { schema: SchemaInfo }): ReactNo
       <div className="pane-bar">
         <h1>Diagram</h1>
         <span className="quiet spacer">Drag a column onto another to relate them. Click a line to change it.</span>
-        <Button onClick={() => runAction('suggestLinks')}>Suggest…</Button>
+        <Button onClick={() => runAction('suggestKeys')}>Suggest…</Button>
         <Button onClick={() => runAction('addRelation')}>Add relation…</Button>
       </div>
       <div className="diagram">
@@ -97,7 +97,7 @@ function TableBox({ data: { table, columns } }: NodeProps<TableNode>): ReactNode
   return (
     <div className="table-box">
       <div className="table-box-head">
-        <Button kind="link" onClick={() => showTable(table.name)}>
+        <Button kind="inline" onClick={() => showTable(table.name)}>
           {table.name}
         </Button>
       </div>

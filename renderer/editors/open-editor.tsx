@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { RelationSettings } from '../../shared/commands/links';
+import type { RelationSettings } from '../../shared/commands/keys';
 import { byteKind } from '../../shared/messages/bytes';
 import { Refusal } from '../../shared/messages/rpc';
 import { BYTES } from '../../shared/values/types/bytes';
@@ -7,7 +7,7 @@ import { editedText, type Texts, writeTexts } from '../grid/cell-writing';
 import { isDate } from '../grid/display-formats';
 import type { GridModel } from '../grid/grid-model';
 import type { ShownColumn } from '../grid/shown-columns';
-import { ask, shell } from '../link/connection';
+import { ask, shell } from '../ipc/connection';
 import { type Close, showOverlay } from '../state/overlays';
 import { useAnswer } from '../state/use-answer';
 import { useSubmit } from '../ui/commands';
@@ -102,7 +102,7 @@ function DateEditor({ column, text, anchor, write, close }: EditorProps): ReactN
   return (
     <Modal className="popup" label={`Choose ${column.name}`} anchor={anchor} onClose={close}>
       <form
-        className="popup-form"
+        className="popup-fields"
         onSubmit={instead(() => submit(() => write(date && `${date} ${time}`.trim()).then(() => close())))}
       >
         <div className="field-row">

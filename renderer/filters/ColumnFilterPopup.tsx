@@ -3,7 +3,7 @@ import type { ColumnFilter, View } from '../../shared/messages/view';
 import { isDate, isNumber } from '../grid/display-formats';
 import type { GridModel } from '../grid/grid-model';
 import type { ShownColumn } from '../grid/shown-columns';
-import { ask } from '../link/connection';
+import { ask } from '../ipc/connection';
 import { type Close, showOverlay } from '../state/overlays';
 import { useAnswer } from '../state/use-answer';
 import { useSubmit } from '../ui/commands';
@@ -59,7 +59,7 @@ function ColumnFilterPopup({
   const hint = isDate(column) ? '2024-01-31' : undefined;
   return (
     <Modal className="popup" label={`Filter ${name}`} anchor={anchor} onClose={close}>
-      <form className="popup-form" onSubmit={instead(() => submit(() => apply(filter)))}>
+      <form className="popup-fields" onSubmit={instead(() => submit(() => apply(filter)))}>
         <SelectField
           label={`Filter ${name} by`}
           value={filter.kind}

@@ -4,7 +4,7 @@ import type { Failure } from '../../shared/messages/failure';
 import type { RowChoice } from '../../shared/messages/view';
 import { ExpressionInput } from '../expression/ExpressionInput';
 import type { GridModel, GridSetup } from '../grid/grid-model';
-import { ask, failureOf } from '../link/connection';
+import { ask, failureOf } from '../ipc/connection';
 import { changeViewSettings } from '../state/layout';
 import { type Choice, IconButton, Select } from '../ui/fields';
 

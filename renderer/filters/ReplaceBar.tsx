@@ -1,7 +1,7 @@
 import { ChevronDown, ChevronUp, X } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useState } from 'react';
 import { type GridModel, useActiveGrid } from '../grid/grid-model';
-import { ask } from '../link/connection';
+import { ask } from '../ipc/connection';
 import { useApp } from '../state/app-state';
 import { notify } from '../state/notices';
 import { afterTyping } from '../state/unfinished';

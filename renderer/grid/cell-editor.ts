@@ -1,5 +1,5 @@
 import { createStore } from 'zustand';
-import { failureOf } from '../link/connection';
+import { failureOf } from '../ipc/connection';
 import { runAction } from '../state/action-registry';
 import { notify, notifyFailure } from '../state/notices';
 import { draftKey, setDraft, setTyping, type Typing } from '../state/unfinished';

@@ -1,7 +1,7 @@
 import type { ColumnInfo } from '../../shared/messages/document-state';
 import { typedText } from './own-format';
 import type { Failure } from '../../shared/messages/failure';
-import { ask, failureOf } from '../link/connection';
+import { ask, failureOf } from '../ipc/connection';
 import { dismissNotice } from '../state/notices';
 import { draftKey, setDraft } from '../state/unfinished';
 import type { GridModel } from './grid-model';

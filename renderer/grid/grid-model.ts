@@ -2,7 +2,7 @@ import { create, createStore } from 'zustand';
 import type { TableInfo } from '../../shared/messages/document-state';
 import type { Failure } from '../../shared/messages/failure';
 import type { RowData, Span, View } from '../../shared/messages/view';
-import { ask, failureOf } from '../link/connection';
+import { ask, failureOf } from '../ipc/connection';
 import { type Draft, draftKey, useUnfinished } from '../state/unfinished';
 import { type Cell, clamp, type Range, rangeOf, type Selection } from './selection';
 import type { ShownColumn } from './shown-columns';

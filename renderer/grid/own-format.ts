@@ -5,7 +5,7 @@ import { DateTime } from '../../shared/values/date-time';
 import { LONGEST_WHOLE } from '../../shared/values/reading/numerals';
 import { attempt, isExpressive } from '../../shared/values/reading/spelling';
 import { spellingOf } from '../../shared/values/reading/stored-spelling';
-import { typedForm, USER } from '../../shared/values/reading/typing';
+import { asTyped, USER } from '../../shared/values/reading/typing';
 import { TimeSpan } from '../../shared/values/time-span';
 import { isNumeric } from '../../shared/values/value-type';
 import { userLocale } from '../state/locale';
@@ -16,7 +16,7 @@ const FIRST_SERIAL_MS = dayStart(1899, 12, 30);
 
 /** A cell's invariant text as the user would type it, which is how it is edited. */
 export function typedText({ family, numberFormat }: Pick<Look, 'family' | 'numberFormat'>, text: string): string {
-  return typedForm(text, { family }, numberFormat, USER.typing);
+  return asTyped(text, { family }, numberFormat, USER.typing);
 }
 
 /** Shows a column's values as its file did. Undefined if the file had no look to keep. */

@@ -7,7 +7,7 @@ import { showContextMenu } from '../ui/context-menu';
 import type { CellEditor } from './cell-editor';
 import { columnId, NUMBER_COLUMN } from './column-definitions';
 import type { GridModel } from './grid-model';
-import { fill } from './range-commands';
+import { fill } from './range-actions';
 import { type Cell, clamp, contains } from './selection';
 
 const CELL_MENU: ActionId[][] = [

@@ -1,6 +1,6 @@
 import type { GridApi, IDatasource, IGetRowsParams } from 'ag-grid-community';
 import type { RowData, View } from '../../shared/messages/view';
-import { ask } from '../link/connection';
+import { ask } from '../ipc/connection';
 import { BLANK_ROW } from './cells';
 import type { GridModel } from './grid-model';
 

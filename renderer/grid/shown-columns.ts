@@ -1,4 +1,4 @@
-import type { RelationSettings } from '../../shared/commands/links';
+import type { RelationSettings } from '../../shared/commands/keys';
 import type { ColumnInfo, SchemaInfo, TableInfo } from '../../shared/messages/document-state';
 import type { RowData } from '../../shared/messages/view';
 import { changeTableLayout, type ColumnLayout, NO_COLUMNS, tableLayout } from '../state/layout';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Conventions } from '../../shared/values/reading/column-profile';
+import type { Conventions } from '../../shared/values/reading/column-evidence';
 import { type Choice, SelectField } from '../ui/fields';
 
 const DECIMAL_MARKS: Choice<'' | '.' | ','>[] = [

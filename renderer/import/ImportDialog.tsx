@@ -1,13 +1,13 @@
 import { type ReactNode, useState } from 'react';
 import type { ImportOffer, SourceChoice } from '../../shared/messages/importing';
-import { ask } from '../link/connection';
+import { ask } from '../ipc/connection';
 import { showTable } from '../state/navigation';
 import { inBackground, notify } from '../state/notices';
 import { useAnswer } from '../state/use-answer';
 import { useSubmit } from '../ui/commands';
 import { Dialog } from '../ui/Dialog';
 import { FailureNote } from '../ui/FailureNote';
-import { confirmedLinks, LinkChoices } from './LinkChoices';
+import { confirmedSuggestions, SuggestionChoices } from './SuggestionChoices';
 import { SourcePanel } from './SourcePanel';
 
 const SUGGESTION_DELAY_MS = 250;
@@ -19,16 +19,19 @@ export function ImportDialog({ offer }: { offer: ImportOffer }): ReactNode {
   const isSeveral = offer.sources.length > 1;
   const suggestions = useAnswer(
     sources,
-    () => (isSeveral ? ask('suggestImportLinks', { sources }) : undefined),
+    () => (isSeveral ? ask('suggestImportKeys', { sources }) : undefined),
     SUGGESTION_DELAY_MS,
   );
   const { failure, isBusy, submit } = useSubmit();
   const change = (at: number, changes: Partial<SourceChoice>): void =>
     setSources(sources.with(at, { ...sources[at], ...changes }));
-  const links = suggestions.value;
+  const found = suggestions.value;
 
   const finish = async (): Promise<void> => {
-    const { table, message } = await ask('finishImport', { sources, links: links && confirmedLinks(links, declined) });
+    const { table, message } = await ask('finishImport', {
+      sources,
+      links: found && confirmedSuggestions(found, declined),
+    });
     if (table) showTable(table);
     if (message) notify(message);
   };
@@ -40,7 +43,7 @@ export function ImportDialog({ offer }: { offer: ImportOffer }): ReactNode {
       onClose={() => inBackground(ask('cancelImport', {}))}
       onSubmit={() => submit(finish)}
       submitLabel={verb}
-      // Links are confirmed by being seen, so the button waits for them.
+      // Suggestions are confirmed by being seen, so the button waits for them.
       canSubmit={!isBusy && sources.some(({ include }) => include) && (!isSeveral || suggestions.isCurrent)}
     >
       <div className="import">
@@ -67,8 +70,8 @@ export function ImportDialog({ offer }: { offer: ImportOffer }): ReactNode {
               </div>
             ))}
             <h3>Keys and relations</h3>
-            {links && <LinkChoices links={links} declined={declined} onChange={setDeclined} />}
-            {!links?.keys.length && !links?.relations.length && (
+            {found && <SuggestionChoices suggestions={found} declined={declined} onChange={setDeclined} />}
+            {!found?.keys.length && !found?.relations.length && (
               <p className="quiet">{suggestions.isCurrent ? 'None suggest themselves.' : 'Looking…'}</p>
             )}
           </div>

@@ -2,7 +2,7 @@ import { CircleHelp, Info } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ImportOffer, PreviewColumn, SourceChoice } from '../../shared/messages/importing';
 import { counted } from '../../shared/values/wording';
-import { ask } from '../link/connection';
+import { ask } from '../ipc/connection';
 import { useApp } from '../state/app-state';
 import { useAnswer } from '../state/use-answer';
 import { FailureNote } from '../ui/FailureNote';

@@ -1,31 +1,33 @@
 import { type ReactNode, useState } from 'react';
-import type { LinkSuggestions } from '../../shared/operations/suggest-links';
-import { ask } from '../link/connection';
+import type { Suggestions } from '../../shared/operations/suggest-keys';
+import { ask } from '../ipc/connection';
 import { notify } from '../state/notices';
 import { type Close, showOverlay } from '../state/overlays';
 import { runCommand } from '../ui/commands';
 import { Dialog } from '../ui/Dialog';
-import { confirmedLinks, LinkChoices } from './LinkChoices';
+import { confirmedSuggestions, SuggestionChoices } from './SuggestionChoices';
 
 /** Proposes keys and relations for the tables that are already in the document. */
-export async function suggestLinks(): Promise<void> {
-  const links = await ask('suggestLinks', {});
-  if (links.keys.length + links.relations.length === 0)
+export async function suggestKeys(): Promise<void> {
+  const suggestions = await ask('suggestKeys', {});
+  if (suggestions.keys.length + suggestions.relations.length === 0)
     return notify('No further keys or relations suggest themselves.');
-  const confirmed = await showOverlay<LinkSuggestions>((close) => <SuggestionsDialog links={links} close={close} />);
+  const confirmed = await showOverlay<Suggestions>((close) => (
+    <SuggestionsDialog suggestions={suggestions} close={close} />
+  ));
   if (confirmed) await runCommand({ name: 'applyLinks', input: confirmed });
 }
 
-function SuggestionsDialog({ links, close }: { links: LinkSuggestions; close: Close<LinkSuggestions> }): ReactNode {
+function SuggestionsDialog({ suggestions, close }: { suggestions: Suggestions; close: Close<Suggestions> }): ReactNode {
   const [declined, setDeclined] = useState<string[]>([]);
   return (
     <Dialog
       title="Suggested keys and relations"
       onClose={close}
-      onSubmit={() => close(confirmedLinks(links, declined))}
+      onSubmit={() => close(confirmedSuggestions(suggestions, declined))}
       submitLabel="Add"
     >
-      <LinkChoices links={links} declined={declined} onChange={setDeclined} />
+      <SuggestionChoices suggestions={suggestions} declined={declined} onChange={setDeclined} />
     </Dialog>
   );
 }

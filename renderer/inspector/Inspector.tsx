@@ -7,14 +7,14 @@ import { BytesView } from '../editors/BytesView';
 import { typedText } from '../grid/own-format';
 import { writeRow } from '../grid/cell-writing';
 import { type GridModel, useActiveGrid } from '../grid/grid-model';
-import { ask, failureOf } from '../link/connection';
+import { ask, failureOf } from '../ipc/connection';
 import { useApp } from '../state/app-state';
 import { afterTyping, setTyping, type Typing } from '../state/unfinished';
 import { useAnswer } from '../state/use-answer';
 import { IconButton, ValueText } from '../ui/fields';
-import { ColumnProfile } from './ColumnProfile';
+import { ProfilePanel } from './ProfilePanel';
 
-/** The active row as a form, with every column, hidden ones too. */
+/** The active row as a list of fields, with every column, hidden ones too. */
 export function Inspector(): ReactNode {
   const grid = useActiveGrid((state) => state.grid);
   const inspects = useApp((state) => state.inspects);
@@ -37,15 +37,15 @@ export function Inspector(): ReactNode {
         <span className="spacer" />
         <IconButton icon={X} label="Hide the inspector" onClick={() => useApp.setState({ showsInspector: false })} />
       </div>
-      {grid && (inspects === 'row' ? <RowForm grid={grid} /> : <ColumnProfile grid={grid} />)}
+      {grid && (inspects === 'row' ? <RowFields grid={grid} /> : <ProfilePanel grid={grid} />)}
     </aside>
   );
 }
 
-function RowForm({ grid }: { grid: GridModel }): ReactNode {
+function RowFields({ grid }: { grid: GridModel }): ReactNode {
   const row = useStore(grid.store, (state) => state.activeRow);
   const { table } = grid.setup;
-  if (!row) return <p className="pane-hint">Select a row to see it as a form.</p>;
+  if (!row) return <p className="pane-hint">Select a row to see its fields.</p>;
   return (
     <div className="inspector-body">
       <p className="quiet">

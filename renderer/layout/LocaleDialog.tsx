@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { shell } from '../link/connection';
+import { shell } from '../ipc/connection';
 import { useApp } from '../state/app-state';
 import { type Close, showOverlay } from '../state/overlays';
 import { useSubmit } from '../ui/commands';

@@ -88,7 +88,7 @@ function NamedViewsDialog({ grid, close }: { grid: GridModel; close: Close<void>
         {views.map((one) => (
           <li key={one.name}>
             <span>
-              <Button kind="link" onClick={() => show(one)}>
+              <Button kind="inline" onClick={() => show(one)}>
                 {one.name}
               </Button>
             </span>

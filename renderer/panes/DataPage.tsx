@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode, useState } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import type { RelationSettings } from '../../shared/commands/links';
+import type { RelationSettings } from '../../shared/commands/keys';
 import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
 import { useApp } from '../state/app-state';
 import { DetailPane } from './DetailPane';

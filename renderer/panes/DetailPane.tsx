@@ -1,11 +1,11 @@
 import { ListPlus } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect } from 'react';
 import { useStore } from 'zustand';
-import type { RelationSettings } from '../../shared/commands/links';
+import type { RelationSettings } from '../../shared/commands/keys';
 import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
 import { DataGrid } from '../grid/DataGrid';
-import { goToBlankRow } from '../grid/range-commands';
-import { ask } from '../link/connection';
+import { goToBlankRow } from '../grid/range-actions';
+import { ask } from '../ipc/connection';
 import { tableNamed, useApp } from '../state/app-state';
 import { afterTyping } from '../state/unfinished';
 import { useAnswer } from '../state/use-answer';

@@ -31,7 +31,7 @@ export function GridNotes({ grid, setup: { view, settingsKey } }: { grid: GridMo
       {isBroken && (
         <span className="grid-note error" role="alert">
           <CircleAlert /> {failure.message}
-          <Button kind="link" onClick={() => changeViewSettings(settingsKey, PLAIN_VIEW)}>
+          <Button kind="inline" onClick={() => changeViewSettings(settingsKey, PLAIN_VIEW)}>
             Clear the filters
           </Button>
         </span>
@@ -39,7 +39,7 @@ export function GridNotes({ grid, setup: { view, settingsKey } }: { grid: GridMo
       {draft && (
         <span className="grid-note warning" role="status">
           <CircleAlert /> The new row is still a draft. {draft.reason}
-          <Button kind="link" onClick={() => setDraft(draftKey(view), undefined)}>
+          <Button kind="inline" onClick={() => setDraft(draftKey(view), undefined)}>
             Discard it
           </Button>
         </span>
@@ -47,7 +47,7 @@ export function GridNotes({ grid, setup: { view, settingsKey } }: { grid: GridMo
       {isStale && (
         <span className="grid-note">
           <RefreshCw /> Edited rows have kept their place.
-          <Button kind="link" onClick={() => afterTyping(grid.reapply)}>
+          <Button kind="inline" onClick={() => afterTyping(grid.reapply)}>
             Sort and filter again
           </Button>
         </span>

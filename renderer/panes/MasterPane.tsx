@@ -7,7 +7,7 @@ import { FilterBar } from '../filters/FilterBar';
 import { ReplaceBar } from '../filters/ReplaceBar';
 import { DataGrid } from '../grid/DataGrid';
 import { type GridModel, useActiveGrid } from '../grid/grid-model';
-import { goToBlankRow } from '../grid/range-commands';
+import { goToBlankRow } from '../grid/range-actions';
 import { runAction } from '../state/action-registry';
 import { type Place, useApp } from '../state/app-state';
 import { changeViewSettings, PLAIN_VIEW } from '../state/layout';

@@ -1,26 +1,17 @@
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
 import type { View, ViewSettings } from '../../shared/messages/view';
 import { GridModel, type GridSetup, useActiveGrid } from '../grid/grid-model';
 import { shownColumns } from '../grid/shown-columns';
 import { useApp } from '../state/app-state';
 import { changeViewSettings, NO_COLUMNS, PLAIN_VIEW, tableLayout, useLayout } from '../state/layout';
-import type { Cell } from '../grid/selection';
-
-/** Starts from the clock, so that a page loaded anew does not repeat the numbers of the last. */
-let epoch = Date.now();
-
-/** Where each top grid was left, for when it is shown again. */
-const lastCells = new Map<string, Cell | undefined>();
 
 interface Shown {
   readonly wanted: string;
   readonly settings: ViewSettings;
   readonly view: View;
 }
-
-/** The view that a grid is about to go back to. */
-let returning: Shown | undefined;
 
 /** A grid's model, kept in step with the schema, the layout, the filters and the document. */
 export function useGrid(
@@ -43,7 +34,9 @@ export function useGrid(
     parent,
     epoch: reapplied,
   });
-  const view = useMemo(() => viewFor(wanted), [wanted]);
+  const [returning, setReturning] = useState<Shown>();
+  const fresh = useMemo(() => freshView(wanted), [wanted]);
+  const view = returning?.wanted === wanted ? returning.view : fresh;
   const columns = useMemo(() => shownColumns(table, schema, saved), [table, schema, saved]);
   const setup = useMemo(() => ({ table, view, columns, settingsKey }), [table, view, columns, settingsKey]);
   const [grid] = useState(() => new GridModel(setup, () => setReapplied((count) => count + 1)));
@@ -54,22 +47,27 @@ export function useGrid(
     () =>
       grid.store.subscribe(({ failure, answered }, before) => {
         if (answered === view) shown.current = { wanted, settings, view };
+        if (answered === fresh) setReturning(undefined);
         if (!failure?.isByUser || failure === before.failure) return;
         const earlier = shown.current?.wanted === wanted ? undefined : shown.current;
-        returning = earlier;
+        // Before the settings change, or the old ones would be sorted afresh.
+        flushSync(() => setReturning(earlier));
         changeViewSettings(settingsKey, earlier?.settings ?? PLAIN_VIEW);
         if (!earlier) grid.reapply();
       }),
-    [grid, view, wanted, settings, settingsKey],
+    [grid, view, fresh, wanted, settings, settingsKey],
   );
 
   const keepsPlace = parent === undefined;
   useLayoutEffect(() => {
     if (!keepsPlace) return undefined;
-    const cell = lastCells.get(settingsKey);
+    const cell = useLayout.getState().lastCells.get(settingsKey);
     if (cell) grid.store.setState({ selection: { active: cell, corner: cell } });
     if (cell) void grid.sync().then(() => grid.surface?.reveal(cell));
-    return () => void lastCells.set(settingsKey, grid.state.selection?.active);
+    return () =>
+      useLayout.setState(({ lastCells }) => ({
+        lastCells: new Map(lastCells).set(settingsKey, grid.state.selection?.active),
+      }));
   }, [grid, keepsPlace, settingsKey]);
   useLayoutEffect(() => grid.configure(setup), [grid, setup]);
   useLayoutEffect(() => void grid.sync(), [grid, setup, revision]);
@@ -81,8 +79,6 @@ export function useGrid(
 }
 
 /** Any change of settings sorts and filters afresh, even back to ones that the document has seen before. */
-function viewFor(json: string): View {
-  const known = returning?.wanted === json ? returning.view : undefined;
-  returning = undefined;
-  return known ?? { ...(JSON.parse(json) as View), epoch: ++epoch };
+function freshView(json: string): View {
+  return { ...(JSON.parse(json) as View), epoch: Math.floor(Math.random() * Number.MAX_SAFE_INTEGER) };
 }

@@ -4,7 +4,7 @@ import type { DocumentStatus, SchemaInfo, TableCounts, TableInfo } from '../../s
 import type { RowData } from '../../shared/messages/view';
 import { counted } from '../../shared/values/wording';
 import { STATE_MARKS } from '../grid/cells';
-import { ask } from '../link/connection';
+import { ask } from '../ipc/connection';
 import { runAction } from '../state/action-registry';
 import { pendingCount } from '../state/app-state';
 import { goTo } from '../state/navigation';
@@ -84,7 +84,7 @@ function TableChanges({
               <span className="change-state">
                 {Mark && <Mark className="state-mark" />} {row.state}
               </span>
-              <Button kind="link" onClick={() => goTo({ table: table.name, row: row.id })}>
+              <Button kind="inline" onClick={() => goTo({ table: table.name, row: row.id })}>
                 {summary}
               </Button>
               <Differences table={table} row={row} />
@@ -103,7 +103,7 @@ function TableChanges({
         })}
       </ul>
       {total > most && changes.length === most && (
-        <Button kind="link" onClick={() => setMost(most * 2)}>
+        <Button kind="inline" onClick={() => setMost(most * 2)}>
           Show more of the other {formatCount(total - most)}
         </Button>
       )}

@@ -1,7 +1,7 @@
 import { Info, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { SaveChoice, SavePreview, SaveProposal } from '../../shared/messages/saving';
-import { shell } from '../link/connection';
+import { shell } from '../ipc/connection';
 import { currentTable, useApp } from '../state/app-state';
 import type { Close } from '../state/overlays';
 import { useAnswer } from '../state/use-answer';

@@ -1,5 +1,5 @@
 import type { SaveChoice, SaveOutcome, SavePurpose } from '../../shared/messages/saving';
-import { shell } from '../link/connection';
+import { shell } from '../ipc/connection';
 import { notify } from '../state/notices';
 import { showOverlay } from '../state/overlays';
 import { useUnfinished } from '../state/unfinished';

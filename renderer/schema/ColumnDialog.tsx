@@ -9,7 +9,7 @@ import { DateOrderField, DecimalMarkField } from '../import/ConventionFields';
 import { typeNamed, VALUE_TYPES } from '../../shared/values/type-list';
 import { isNumeric, type TypeName } from '../../shared/values/value-type';
 import { ExpressionInput } from '../expression/ExpressionInput';
-import { ask } from '../link/connection';
+import { ask } from '../ipc/connection';
 import { goTo } from '../state/navigation';
 import { type Close, showOverlay } from '../state/overlays';
 import { useAnswer } from '../state/use-answer';
@@ -61,12 +61,12 @@ function ColumnDialog({
 
   // The preview tries the expression alone, so that other settings cannot hide what it gives.
   const { type, expression } = settings;
-  const probe = { ...(existing ? initial : { ...NEW_COLUMN, name: '(preview)' }), type, expression };
+  const trial = { ...(existing ? initial : { ...NEW_COLUMN, name: '(preview)' }), type, expression };
   const preview = useAnswer(
     [type, expression],
     () =>
       isComputed
-        ? ask('tryOut', { command: commandFor(probe), sample: { table: table.name, column: probe.name } })
+        ? ask('tryOut', { command: commandFor(trial), sample: { table: table.name, column: trial.name } })
         : undefined,
     PREVIEW_DELAY_MS,
   );

@@ -2,7 +2,7 @@ import { Fingerprint, KeyRound, Link2, Pencil, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Command } from '../../shared/commands/command-list';
 import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
-import { ask } from '../link/connection';
+import { ask } from '../ipc/connection';
 import { useApp } from '../state/app-state';
 import { inBackground } from '../state/notices';
 import { type Close, showOverlay } from '../state/overlays';

@@ -1,9 +1,9 @@
 import { X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { RelationSettings } from '../../shared/commands/links';
+import type { RelationSettings } from '../../shared/commands/keys';
 import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
 import type { Rule } from '../../shared/model/options';
-import { ask } from '../link/connection';
+import { ask } from '../ipc/connection';
 import { tableNamed, useApp } from '../state/app-state';
 import { type Close, showOverlay } from '../state/overlays';
 import { useSubmit } from '../ui/commands';
@@ -133,7 +133,7 @@ function RelationDialog({
       ))}
       <div>
         <Button
-          kind="link"
+          kind="inline"
           onClick={() =>
             change({
               parentColumns: [...parentColumns, names(parent)[0]],

@@ -1,6 +1,6 @@
 import { History } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { shell } from '../link/connection';
+import { shell } from '../ipc/connection';
 import { useApp } from '../state/app-state';
 import { inBackground } from '../state/notices';
 import { confirm } from '../ui/commands';

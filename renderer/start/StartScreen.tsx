@@ -2,7 +2,7 @@ import { FilePlus2, FileText, FolderOpen, Folders, Import, type LucideIcon, Stor
 import type { ReactNode } from 'react';
 import type { ActionId } from '../../shared/messages/actions';
 import type { ShellState } from '../../shared/protocol';
-import { shell } from '../link/connection';
+import { shell } from '../ipc/connection';
 import { runAction } from '../state/action-registry';
 import { inBackground } from '../state/notices';
 import { Logo } from './Logo';

@@ -1,5 +1,5 @@
 import { type ActionId, keysOf } from '../../shared/messages/actions';
-import { IS_MAC } from '../link/connection';
+import { IS_MAC } from '../ipc/connection';
 import { inBackground } from './notices';
 import { finishTyping } from './unfinished';
 

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { ViewSettings } from '../../shared/messages/view';
-import { shell } from '../link/connection';
+import { shell } from '../ipc/connection';
 import { inBackground } from './notices';
 
 export interface ColumnLayout {
@@ -29,12 +29,14 @@ interface LayoutState {
   readonly tables: readonly TableLayout[];
   /** The filters and sort of each grid. They last only while the document is open. */
   readonly settings: ReadonlyMap<string, ViewSettings>;
+  /** Where each top grid was left, for when it is shown again. */
+  readonly lastCells: ReadonlyMap<string, { readonly row: number; readonly column: number } | undefined>;
 }
 
 const LAYOUT_VERSION = 1;
 
 export const PLAIN_VIEW: ViewSettings = { filter: '', search: '', columnFilters: [], sort: [], shows: 'current' };
-export const NO_LAYOUT: LayoutState = { tables: [], settings: new Map() };
+export const NO_LAYOUT: LayoutState = { tables: [], settings: new Map(), lastCells: new Map() };
 export const NO_COLUMNS: readonly ColumnLayout[] = [];
 
 export const useLayout = create<LayoutState>(() => NO_LAYOUT);

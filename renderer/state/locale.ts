@@ -1,5 +1,5 @@
 import { typingOf, USER } from '../../shared/values/reading/typing';
-import { ask } from '../link/connection';
+import { ask } from '../ipc/connection';
 import { useApp } from './app-state';
 import { inBackground } from './notices';
 

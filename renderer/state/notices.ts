@@ -1,5 +1,5 @@
 import type { Failure } from '../../shared/messages/failure';
-import { failureOf } from '../link/connection';
+import { failureOf } from '../ipc/connection';
 import { useApp } from './app-state';
 
 const SHOWN_MS = 4000;

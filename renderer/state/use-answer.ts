@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import type { Failure } from '../../shared/messages/failure';
-import { failureOf } from '../link/connection';
+import { failureOf } from '../ipc/connection';
 
 export interface Answer<T> {
   /** The latest answer, which stays while the next is on its way. */

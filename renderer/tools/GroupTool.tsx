@@ -78,7 +78,7 @@ export function GroupTool({ table, column: active, close }: ToolProps): ReactNod
             )}
           </div>
         ))}
-        <Button kind="link" onClick={() => set({ totals: [...totals, { kind: 'Sum', column: summed }] })}>
+        <Button kind="inline" onClick={() => set({ totals: [...totals, { kind: 'Sum', column: summed }] })}>
           Add an aggregate
         </Button>
       </fieldset>

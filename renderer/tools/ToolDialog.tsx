@@ -4,7 +4,7 @@ import type { ColumnInfo, SchemaInfo, TableInfo } from '../../shared/messages/do
 import type { ToolPreview } from '../../shared/tools/tool';
 import type { ToolCall } from '../../shared/tools/tool-list';
 import { useActiveGrid } from '../grid/grid-model';
-import { ask, shell } from '../link/connection';
+import { ask, shell } from '../ipc/connection';
 import { save } from '../saving/save';
 import { useApp } from '../state/app-state';
 import { showTable } from '../state/navigation';
@@ -109,7 +109,7 @@ export function ToolDialog({
       extra={extra}
     >
       <div className="import">
-        <div className="tool-form">{children}</div>
+        <div className="tool-fields">{children}</div>
         <div className="source-panel tool-preview" aria-busy={!!call && !answer.isCurrent}>
           <p className="tool-message" role="status">
             {typeof given === 'string'

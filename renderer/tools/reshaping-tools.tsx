@@ -114,11 +114,13 @@ const KINDS: Choice<ToolInput<'join'>['kind']>[] = [
 
 /** The columns of a relation between the two, or else the first that have one name. */
 function proposedKeys(left: TableInfo, { table: right, ref }: Other, { relations }: SchemaInfo): Pairs {
-  for (const { parentTable, parentColumns, childTable, childColumns } of ref.isInFile ? [] : relations) {
-    if (childTable === left.name && parentTable === right.name)
-      return childColumns.map((name, at) => [name, parentColumns[at]]);
-    if (parentTable === left.name && childTable === right.name)
-      return parentColumns.map((name, at) => [name, childColumns[at]]);
+  if (!ref.isInFile) {
+    for (const { parentTable, parentColumns, childTable, childColumns } of relations) {
+      if (childTable === left.name && parentTable === right.name)
+        return childColumns.map((name, at) => [name, parentColumns[at]]);
+      if (parentTable === left.name && childTable === right.name)
+        return parentColumns.map((name, at) => [name, childColumns[at]]);
+    }
   }
   const shared = namesOf(left.columns).find((name) => namesOf(right.columns).includes(name));
   return [[shared ?? left.columns[0].name, shared ?? right.columns.at(0)?.name ?? '']];
@@ -173,7 +175,7 @@ export function JoinTool({ table, schema, close }: ToolProps): ReactNode {
             )}
           </div>
         ))}
-        <Button kind="link" onClick={() => set({ on: [...on, [sides[0][0], sides[1][0]]] })}>
+        <Button kind="inline" onClick={() => set({ on: [...on, [sides[0][0], sides[1][0]]] })}>
           Add a pair of columns
         </Button>
       </fieldset>

@@ -3,7 +3,7 @@ import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state
 import type { OtherFileInfo } from '../../shared/protocol';
 import type { OtherTable } from '../../shared/tools/tool';
 import { ExpressionInput } from '../expression/ExpressionInput';
-import { shell } from '../link/connection';
+import { shell } from '../ipc/connection';
 import { useSubmit } from '../ui/commands';
 import { FailureNote } from '../ui/FailureNote';
 import { Button, Checkbox, type Choice, SelectField } from '../ui/fields';

@@ -51,7 +51,7 @@ export function ProblemTable({
               <tr key={at}>
                 <td>
                   {onPick && problem.position > 0 ? (
-                    <Button kind="link" onClick={() => onPick(problem)}>
+                    <Button kind="inline" onClick={() => onPick(problem)}>
                       {place}
                     </Button>
                   ) : (

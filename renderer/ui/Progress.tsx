@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { ask, shell } from '../link/connection';
+import { ask, shell } from '../ipc/connection';
 import { useApp } from '../state/app-state';
 import { inBackground } from '../state/notices';
 import { Button } from './fields';
@@ -19,7 +19,7 @@ export function Progress({ cancelLabel = 'Cancel' }: { cancelLabel?: string }): 
     <span className="progress" role="status">
       {label} <progress key={String(fraction === undefined)} aria-label={label} value={fraction} />
       {fraction !== undefined && <span className="percent">{Math.floor(fraction * 100)}%</span>}
-      <Button kind="link" onClick={cancelJob}>
+      <Button kind="inline" onClick={cancelJob}>
         {cancelLabel}
       </Button>
     </span>

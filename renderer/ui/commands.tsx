@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import type { CommandResult } from '../../shared/commands/command';
 import type { Command } from '../../shared/commands/command-list';
 import type { Failure } from '../../shared/messages/failure';
-import { ask, failureOf } from '../link/connection';
+import { ask, failureOf } from '../ipc/connection';
 import { goTo } from '../state/navigation';
 import { dismissNotice, notify, notifyFailure } from '../state/notices';
 import { type Close, showOverlay } from '../state/overlays';

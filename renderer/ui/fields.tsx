@@ -82,13 +82,13 @@ export function Button({
 }: {
   children: ReactNode;
   onClick: () => void;
-  kind?: '' | 'primary' | 'link';
+  kind?: '' | 'primary' | 'inline';
   disabled?: boolean;
 }): ReactNode {
   return (
     <button
       type="button"
-      className={kind === 'link' ? kind : `button ${kind}`}
+      className={kind === 'inline' ? kind : `button ${kind}`}
       disabled={disabled}
       onClick={() => onClick()}
     >

@@ -47,8 +47,9 @@ export function atCell<T>(
 export function editRow(table: DataTable, id: number, cells: readonly Cell[]): void {
   const changed = cells.filter(([column, value]) => !identical(column.store.vector.get(id), value));
   if (changed.length === 0) return;
-  for (const [column] of table.errors.has(id) ? changed : [])
-    if (errorsAt(table, id).has(column)) setErrorAt(table, id, column, '');
+  if (table.errors.has(id)) {
+    for (const [column] of changed) if (errorsAt(table, id).has(column)) setErrorAt(table, id, column, '');
+  }
   runSteps(table, assign(table.rowWithId(id), changed, true));
 }
 

@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { distinctNames } from '../formats/csv/plan';
+import { nameBeside } from '../values/names';
 import type { DataColumn } from '../model/data-column';
 import { MAPPING_TYPES } from '../model/options';
 import { type ColumnRules, isRuleProperty } from '../model/schema/column-rules';
 import { addColumn, addExpressions } from '../model/transfer/build';
-import { describeColumn, namesOf } from '../model/transfer/description';
+import { describeColumn } from '../model/transfer/description';
 import { IN_TABLE } from '../storage/row-state';
 import { ConversionError } from '../values/errors';
 import { typeNamed, VALUE_TYPES } from '../values/type-list';
@@ -200,7 +200,7 @@ export const duplicateColumn = defineCommand({
   run(set, input) {
     const table = set.tables.get(input.table);
     const source = table.columns.get(input.column);
-    const name = distinctNames([...namesOf(table.columns.items), `${source.name} copy`])[table.columns.count];
+    const name = nameBeside(table.columns.items, `${source.name} copy`);
     const description = { ...describeColumn(source), name, caption: undefined, autoIncrement: false, allowNull: true };
     const copy = addColumn(table, description);
     for (const row of table.store.rowsIn(IN_TABLE)) copy.store.vector.set(row, source.store.vector.get(row));

@@ -4,7 +4,7 @@ import { DataError, History, quoteValue, writeJson } from '..';
 import { cellsOf, shop, textOf } from '../testing/sets';
 import { settingsOf } from './columns';
 import { COMMAND, labelOf, runCommand } from './command-list';
-import { relationSettingsOf } from './links';
+import { relationSettingsOf } from './keys';
 
 function startingSet() {
   const { set, orders } = shop();

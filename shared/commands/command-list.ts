@@ -5,7 +5,7 @@ import type { CommandDefinition, CommandResult } from './command';
 import { deleteRows } from './delete-rows';
 import { duplicateRows } from './duplicate-rows';
 import { fillCells } from './fill-cells';
-import { addKey, applyLinks, deleteKey, deleteRelation, saveRelation } from './links';
+import { addKey, applySuggestions, deleteKey, deleteRelation, saveRelation } from './keys';
 import { replaceText } from './replace-text';
 import { DETECTING, type Resolver } from './resolver';
 import { acceptChanges, clearErrors, enforceConstraints, rejectChanges } from './review';
@@ -35,7 +35,8 @@ const COMMANDS = {
   deleteRelation,
   addKey,
   deleteKey,
-  applyLinks,
+  // Logs hold this name.
+  applyLinks: applySuggestions,
   markRow,
   resolveConflicts,
 };

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import type { DataSet } from '../model/data-set';
 import { findTypes, type FoundType } from '../operations/detect-types';
 import { ConversionError } from '../values/errors';
-import type { Conventions } from '../values/reading/column-profile';
+import type { Conventions } from '../values/reading/column-evidence';
 import { type Conversion, conversionTo } from '../values/reading/conversion';
 import { spellingOf } from '../values/reading/stored-spelling';
 import { type Destination, keepsText, type TextReader, textReader } from '../values/reading/typed-text';

@@ -1,6 +1,5 @@
 import * as z from 'zod';
-import { distinctNames } from '../formats/csv/plan';
-import { namesOf } from '../model/transfer/description';
+import { nameBeside } from '../values/names';
 import { applyTypes } from '../operations/detect-types';
 import { counted } from '../values/wording';
 import { nearTypeFor, nearTypeText } from '../model/schema/column-spelling';
@@ -30,7 +29,7 @@ export const duplicateTable = defineCommand({
   label: () => 'Duplicate Table',
   run(set, { table }) {
     const copy = set.tables.get(table).copy();
-    copy.name = distinctNames([...namesOf(set.tables.items), `${copy.name} copy`])[set.tables.count];
+    copy.name = nameBeside(set.tables.items, `${copy.name} copy`);
     return { table: set.tables.add(copy).name };
   },
 });

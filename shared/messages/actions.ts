@@ -78,7 +78,7 @@ export const ACTIONS = {
   deleteColumn: { label: 'Delete Column', menu: 'Design' },
   editKeys: { label: 'Keys and Relations…', menu: 'Design', startsGroup: true },
   addRelation: { label: 'Add Relation…', menu: 'Design' },
-  suggestLinks: { label: 'Suggest Keys and Relations…', menu: 'Design' },
+  suggestKeys: { label: 'Suggest Keys and Relations…', menu: 'Design' },
   detectTypes: { label: 'Detect Column Types', menu: 'Design' },
   showDiagram: { label: 'Show Diagram', menu: 'Design', keys: ['CmdOrCtrl+2'], startsGroup: true },
 

@@ -1,5 +1,5 @@
 import type { ColumnSettings } from '../commands/columns';
-import type { RelationSettings } from '../commands/links';
+import type { RelationSettings } from '../commands/keys';
 import type { TypeFamily } from '../values/value-type';
 import type { ImportOffer } from './importing';
 import type { RowData } from './view';

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { LINK_SUGGESTIONS } from '../commands/links';
+import { SUGGESTIONS } from '../commands/keys';
 import { VALUE_TYPES } from '../values/type-list';
 import type { TypeName } from '../values/value-type';
 import type { RowData } from './view';
@@ -43,7 +43,7 @@ export const SOURCE_CHOICE = z.object({
 });
 export type SourceChoice = z.output<typeof SOURCE_CHOICE>;
 
-export const IMPORT_CHOICE = z.object({ sources: z.array(SOURCE_CHOICE), links: LINK_SUGGESTIONS.optional() });
+export const IMPORT_CHOICE = z.object({ sources: z.array(SOURCE_CHOICE), links: SUGGESTIONS.optional() });
 export type ImportChoice = z.output<typeof IMPORT_CHOICE>;
 
 /** Files, sheets or pasted text that wait for the user's choices. */

@@ -74,7 +74,7 @@ export interface SelectionSummary {
   readonly average?: string;
 }
 
-export interface ColumnProfile extends Pick<Profile, 'rows' | 'nulls' | 'distinct' | 'kind'> {
+export interface ProfileTexts extends Pick<Profile, 'rows' | 'nulls' | 'distinct' | 'kind'> {
   readonly minimum: string | null;
   readonly maximum: string | null;
   readonly bars: readonly { readonly from: string; readonly to: string; readonly count: number }[];

@@ -1,7 +1,7 @@
 import type { DataSet } from '../model/data-set';
 import type { DataTable } from '../model/data-table';
 import { moveTable } from '../model/transfer/move-table';
-import { distinctNames } from '../formats/csv/plan';
+import { distinctNames } from '../values/names';
 
 /** Moves all of one set's tables, with their relations, into another. A name that is taken gets a number. */
 export function adoptTables(target: DataSet, source: DataSet): DataTable[] {
@@ -16,8 +16,9 @@ export function adoptTables(target: DataSet, source: DataSet): DataTable[] {
       const free = distinctNames([...taken, ...source.relations.items.map(({ name }) => name)]).slice(taken.length);
       source.relations.items.forEach((relation, at) => (relation.name = free[at]));
       // Related tables cannot leave their set one at a time, so they are copied.
-      for (const table of source.caseSensitive === target.caseSensitive ? [] : tables)
-        table.settings.caseSensitive ??= source.caseSensitive;
+      if (source.caseSensitive !== target.caseSensitive) {
+        for (const table of tables) table.settings.caseSensitive ??= source.caseSensitive;
+      }
       target.merge(source, { preserveChanges: true });
     } else {
       for (const table of tables) moveTable(table, target);

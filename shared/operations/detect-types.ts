@@ -1,4 +1,4 @@
-import { AS_TEXT, ColumnProfile, conventionsOf } from '../values/reading/column-profile';
+import { AS_TEXT, ColumnEvidence, conventionsOf } from '../values/reading/column-evidence';
 import type { DataColumn } from '../model/data-column';
 import type { DataSet } from '../model/data-set';
 import { changeColumnType } from '../model/schema/column-type-change';
@@ -35,23 +35,23 @@ export function findTypes(set: DataSet): FoundType[] {
   const isFree = (column: DataColumn): boolean =>
     column.dataType === 'String' && !column.isComputed && column.table.columns.dependentsOf(column).length === 0;
   const columns = set.tables.items.flatMap((table) => table.columns.items).filter(isFree);
-  const profiles = columns.map(profileOf);
-  const conventions = conventionsOf(profiles, {});
+  const evidence = columns.map(evidenceOf);
+  const conventions = conventionsOf(evidence, {});
   return columns.flatMap((column, at) => {
-    const { spelling } = heedingName(column.name, profiles[at].verdict(conventions, '.'));
+    const { spelling } = heedingName(column.name, evidence[at].verdict(conventions, '.'));
     return spelling.type === AS_TEXT.type ? [] : { column, type: spelling.type, ...conversionBy(spelling) };
   });
 }
 
-function profileOf({ table, store, defaultValue, allowNull }: DataColumn): ColumnProfile {
-  const profile = new ColumnProfile();
+function evidenceOf({ table, store, defaultValue, allowNull }: DataColumn): ColumnEvidence {
+  const evidence = new ColumnEvidence();
   const see = (value: Value): void => {
     const text = (value as string | null)?.trim();
-    if (text) profile.see(text);
+    if (text) evidence.see(text);
     // A required column cannot turn its blanks into nulls.
-    if (!allowNull && text !== undefined && (text === '' || NULL_MARKERS.has(text))) profile.seeText('blank');
+    if (!allowNull && text !== undefined && (text === '' || NULL_MARKERS.has(text))) evidence.seeText('blank');
   };
   for (const row of table.store.rowsIn(HAS_CURRENT)) see(store.vector.get(row));
   see(defaultValue);
-  return profile;
+  return evidence;
 }

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import type { CommandResult } from '../commands/command';
 import { DETECTING, type Resolver } from '../commands/resolver';
-import { distinctNames } from '../formats/csv/plan';
+import { distinctNames } from '../values/names';
 import type { DataSet } from '../model/data-set';
 import type { DataTable } from '../model/data-table';
 import { namesOf } from '../model/transfer/description';

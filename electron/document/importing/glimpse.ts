@@ -13,7 +13,7 @@ import { errorCode } from '../../files/file-errors';
 import { fileSource } from '../../files/file-source';
 import { formatToRead } from '../../files/format-list';
 import { Job } from '../../files/job';
-import type { ImportSource } from '../../link/import-spec';
+import type { ImportSource } from '../../ipc/import-spec';
 
 /** Smaller files are open before a glimpse would be seen. */
 const LARGE_BYTES = 4 * 2 ** 20;

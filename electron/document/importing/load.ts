@@ -2,12 +2,12 @@ import type { CommandResult } from '../../../shared/commands/command';
 import type { SourceChoice } from '../../../shared/messages/importing';
 import { DataSet } from '../../../shared/model/data-set';
 import { adoptTables } from '../../../shared/operations/adopt-tables';
-import { applyLinks } from '../../../shared/operations/apply-links';
+import { applySuggestions } from '../../../shared/operations/apply-suggestions';
 import { importRows } from '../../../shared/operations/import-rows';
 import { ArgumentError } from '../../../shared/values/errors';
 import { counted } from '../../../shared/values/wording';
 import type { OpenedFile } from '../../files/file-format';
-import type { ImportSource, ImportSpec } from '../../link/import-spec';
+import type { ImportSource, ImportSpec } from '../../ipc/import-spec';
 
 /**
  * Reads one source, now or as a recovery log says that it was read. For an import into a table of `set`,
@@ -52,7 +52,7 @@ export async function prepareImport(
   return () =>
     set.transaction(() => {
       const results = steps.map((step) => step());
-      const linking = choice.links ? applyLinks(set, choice.links) : [];
+      const refusals = choice.links ? applySuggestions(set, choice.links) : [];
       const message =
         results.length > 3
           ? `Imported ${counted(results.length, 'table')}.`
@@ -60,7 +60,7 @@ export async function prepareImport(
       return {
         table: results[0].table,
         message,
-        warnings: [...results.flatMap(({ warnings = [] }) => warnings), ...linking],
+        warnings: [...results.flatMap(({ warnings = [] }) => warnings), ...refusals],
       };
     });
 }

@@ -6,11 +6,11 @@ import { formatOf, nearTypeText, spellingFor } from '../../../shared/model/schem
 import { namesOf } from '../../../shared/model/transfer/description';
 import { adoptTables } from '../../../shared/operations/adopt-tables';
 import { matchingColumns, optionsForTarget } from '../../../shared/operations/import-rows';
-import { type LinkSuggestions, suggestFromSamples } from '../../../shared/operations/suggest-links';
+import { type Suggestions, suggestFromSamples } from '../../../shared/operations/suggest-keys';
 import { IN_TABLE } from '../../../shared/storage/row-state';
 import { counted } from '../../../shared/values/wording';
 import type { Job } from '../../files/job';
-import type { ImportSource } from '../../link/import-spec';
+import type { ImportSource } from '../../ipc/import-spec';
 import { readOptionsOf, readSource, weightOf } from './sources';
 import type { DataTable } from '../../../shared/model/data-table';
 
@@ -91,7 +91,7 @@ export async function suggestForImport(
   choice: ImportChoice,
   set: DataSet | undefined,
   job: Job,
-): Promise<LinkSuggestions> {
+): Promise<Suggestions> {
   // Stand-ins for the document's tables make the new ones get the names that they will have there.
   const together = new DataSet();
   for (const { name } of set?.tables ?? []) together.tables.add(name);

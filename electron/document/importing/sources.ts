@@ -17,7 +17,7 @@ import { formatToRead } from '../../files/format-list';
 import { XLSX_FORMAT } from '../../files/formats/xlsx';
 import type { Job } from '../../files/job';
 import { dataFilesIn, openFile } from '../../files/open-files';
-import type { ImportSource } from '../../link/import-spec';
+import type { ImportSource } from '../../ipc/import-spec';
 
 const SHEET_COMPRESSION = 8;
 

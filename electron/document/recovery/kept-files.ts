@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { DataError } from '../../../shared/values/errors';
 import { fingerprintOf } from '../../files/fingerprint';
-import type { ImportSource } from '../../link/import-spec';
+import type { ImportSource } from '../../ipc/import-spec';
 
 // A log replays onto the files that the document was read from, so it keeps copies of those that it has no snapshot of.
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { LOG_FILE, LOG_VERSION, SET_ASIDE } from '../../link/log-format';
+import { LOG_FILE, LOG_VERSION, SET_ASIDE } from '../../ipc/log-format';
 import type { LogFile } from './snapshots';
 
 const FLUSH_DELAY_MS = 500;

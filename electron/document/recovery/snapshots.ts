@@ -8,7 +8,7 @@ import type { FileForm, OpenedFile } from '../../files/file-format';
 import { fileSource } from '../../files/file-source';
 import type { Job } from '../../files/job';
 import { restoredForm, type StoredForm, storedForm } from '../../files/stored-form';
-import type { Snapshot } from '../../link/log-format';
+import type { Snapshot } from '../../ipc/log-format';
 
 /** A file that belongs beside a log, by its name there. */
 export type LogFile = readonly [name: string, chunks: readonly Uint8Array[]];

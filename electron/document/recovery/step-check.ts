@@ -4,7 +4,7 @@ import type { DataTable } from '../../../shared/model/data-table';
 import { ADDED, DELETED, DETACHED, MODIFIED, UNCHANGED } from '../../../shared/storage/row-state';
 import { DataError } from '../../../shared/values/errors';
 import type { Value, ValueType } from '../../../shared/values/value-type';
-import type { Check } from '../../link/log-format';
+import type { Check } from '../../ipc/log-format';
 
 // Logs hold these digests, so what goes into one must never change. Which rows are looked at may.
 

@@ -5,7 +5,7 @@ import { onTestFinished } from 'vitest';
 import { joinBytes, writeJson } from '../../../shared';
 import { textOf } from '../../../shared/testing/sets';
 import { saveAtomically } from '../../files/save-file';
-import { LOG_FILE } from '../../link/log-format';
+import { LOG_FILE } from '../../ipc/log-format';
 import { DocumentHost } from '../document-host';
 
 /** A folder for one test, with `recovery` in it. */

@@ -45,14 +45,16 @@ export function distinctValues(
   const wanted = search.trim().toLowerCase();
   const found = new Map<string | null, { row: number; count: number }>();
   let isComplete = true;
-  for (const row of column.dataType === 'Byte[]' ? [] : rows) {
-    pulse();
-    const text = cellText(column, vector.get(row));
-    const known = found.get(text);
-    if (known) known.count++;
-    else if (!(text ?? '').toLowerCase().includes(wanted)) continue;
-    else if (found.size < MOST_VALUES) found.set(text, { row, count: 1 });
-    else isComplete = false;
+  if (column.dataType !== 'Byte[]') {
+    for (const row of rows) {
+      pulse();
+      const text = cellText(column, vector.get(row));
+      const known = found.get(text);
+      if (known) known.count++;
+      else if (!(text ?? '').toLowerCase().includes(wanted)) continue;
+      else if (found.size < MOST_VALUES) found.set(text, { row, count: 1 });
+      else isComplete = false;
+    }
   }
   const sorted = sortRows(
     Int32Array.from(found.values(), ({ row }) => row),

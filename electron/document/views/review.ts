@@ -24,8 +24,10 @@ export function problemsOf(set: DataSet): { problems: Problem[]; count: number; 
   const problems: Problem[] = [];
   for (const table of set.tables) {
     const room = (): number => MOST_PROBLEMS + 1 - problems.length;
-    for (const { row, columns, message } of set.enforceConstraints ? [] : findViolations(table, undefined, room())) {
-      problems.push(problemOf(table, row.id, columns[0], message, 'violation'));
+    if (!set.enforceConstraints) {
+      for (const { row, columns, message } of findViolations(table, undefined, room())) {
+        problems.push(problemOf(table, row.id, columns[0], message, 'violation'));
+      }
     }
     for (const { id } of table.getErrors().slice(0, Math.max(0, room()))) {
       for (const [column, message] of errorsAt(table, id))

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { openCsvFile } from '../../../shared/formats/csv/csv-file';
 import type { CsvForm } from '../../../shared/formats/csv/csv-form';
 import { csvLosses } from '../../../shared/formats/csv/csv-losses';
-import { distinctNames } from '../../../shared/formats/csv/plan';
+import { distinctNames } from '../../../shared/values/names';
 import { readCsvFile } from '../../../shared/formats/csv/read-csv';
 import { staleTotals } from '../../../shared/formats/csv/total';
 import { countFormulas, type CsvWriting, writeCsvFile } from '../../../shared/formats/csv/write-csv';

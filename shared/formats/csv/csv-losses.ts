@@ -3,7 +3,7 @@ import type { DataTable } from '../../model/data-table';
 import { HAS_CURRENT } from '../../storage/row-state';
 import { counted } from '../../values/wording';
 import { listed, lookalikeLosses, type Loss, rowHistoryLosses, schemaLosses } from '../losses';
-import { AS_TEXT, ColumnProfile } from '../../values/reading/column-profile';
+import { AS_TEXT, ColumnEvidence } from '../../values/reading/column-evidence';
 import { heedingName } from '../../values/reading/name-hints';
 import type { CsvForm } from './csv-form';
 
@@ -28,13 +28,13 @@ export function csvLosses(tables: readonly DataTable[], form: CsvForm | undefine
 /** @param mayBeSettled Other columns may settle what this one leaves in doubt. */
 function looksTyped({ table, store, valueType, dataType, name }: DataColumn, mayBeSettled: boolean): boolean {
   if (valueType.family !== 'text' && dataType !== 'Byte[]') return false;
-  const profile = new ColumnProfile();
-  for (let row = 0; row < table.store.idCount && !profile.isText; row++) {
+  const evidence = new ColumnEvidence();
+  for (let row = 0; row < table.store.idCount && !evidence.isText; row++) {
     const value = table.store.stateOf(row) & HAS_CURRENT ? store.vector.get(row) : null;
     const text = value === null ? '' : valueType.format(value).trim();
-    if (text) profile.see(text);
+    if (text) evidence.see(text);
   }
-  const { spelling, question } = heedingName(name, profile.verdict({}, mayBeSettled ? '.' : undefined));
+  const { spelling, question } = heedingName(name, evidence.verdict({}, mayBeSettled ? '.' : undefined));
   return spelling.type !== AS_TEXT.type || (mayBeSettled && question !== undefined);
 }
 

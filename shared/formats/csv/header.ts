@@ -1,4 +1,4 @@
-import { AS_TEXT, profileOf } from '../../values/reading/column-profile';
+import { AS_TEXT, evidenceOf } from '../../values/reading/column-evidence';
 import { NULL_MARKERS } from '../../values/reading/spelling';
 import { isNumeric } from '../../values/value-type';
 import { isTotal } from './total';
@@ -26,7 +26,7 @@ function cellsOf(record: CsvRecord | undefined): string[] {
 }
 
 function kindOf(values: string[]): 'text' | 'number' | 'other' {
-  const { spelling, question } = profileOf(values).verdict({});
+  const { spelling, question } = evidenceOf(values).verdict({});
   if (question) return question.about === 'decimalMark' ? 'number' : 'other';
   return spelling.type === AS_TEXT.type ? 'text' : isNumeric(spelling.type) ? 'number' : 'other';
 }

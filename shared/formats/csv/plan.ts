@@ -3,12 +3,13 @@ import { LIMITS } from '../../values/limits';
 import { typeNamed } from '../../values/type-list';
 import type { Value } from '../../values/value-type';
 import { counted, quoted, suggestion } from '../../values/wording';
-import { AS_TEXT, ColumnProfile, conventionsOf, type Verdict } from '../../values/reading/column-profile';
+import { AS_TEXT, ColumnEvidence, conventionsOf, type Verdict } from '../../values/reading/column-evidence';
 import { type Cleaning, cleanField, type CsvFile, scan } from './csv-file';
 import { type Fields, isQuoted } from './fields';
 import type { CsvRecord } from './records';
 import type { BodyHandler } from './body';
 import { heedingName } from '../../values/reading/name-hints';
+import { distinctNames } from '../../values/names';
 import { WHOLE } from '../../values/reading/plain-kinds';
 import { NULL_MARKERS } from '../../values/reading/spelling';
 import type { Header } from './header';
@@ -43,7 +44,7 @@ class FieldTally {
   hasBareEmpty = false;
   expected = 0;
 
-  constructor(readonly profile: ColumnProfile) {}
+  constructor(readonly evidence: ColumnEvidence) {}
 }
 
 /** Goes through the file, or its first rows, to settle each column's name and type. */
@@ -85,20 +86,20 @@ export class ColumnSurvey implements BodyHandler {
     const text = cleanField(fields, at, this.cleaning)?.trim();
     if (fields.values[at] !== '') tally.hasText = true;
     const kind = fields.kinds?.[at];
-    if (text && kind === 'text') tally.profile.seeText(text);
-    else if (text && kind === 'exact') tally.profile.seeExact(text);
-    else if (text) tally.profile.see(text);
+    if (text && kind === 'text') tally.evidence.seeText(text);
+    else if (text && kind === 'exact') tally.evidence.seeExact(text);
+    else if (text) tally.evidence.see(text);
     else tally.hasEmpty = true;
     if (text) tally.hasBare ||= !isQuoted(fields, at);
     else tally.hasBareEmpty ||= !isQuoted(fields, at);
-    tally.expected = tally.profile.expected;
+    tally.expected = tally.evidence.expected;
   }
 
   /** Whether `see` would learn nothing from a field of some plain kind. */
   expects(at: number, kind: number, length: number, inQuotes: boolean): boolean {
-    const { expected, hasBare, profile } = this.tallies[at];
+    const { expected, hasBare, evidence } = this.tallies[at];
     return (
-      (expected & kind) !== 0 && (hasBare || inQuotes) && !(kind === WHOLE && length === 3 && profile.awaitsHundreds)
+      (expected & kind) !== 0 && (hasBare || inQuotes) && !(kind === WHOLE && length === 3 && evidence.awaitsHundreds)
     );
   }
 
@@ -141,7 +142,7 @@ export class ColumnSurvey implements BodyHandler {
     const choices = new Map(Object.entries(this.file.options.columns ?? {}));
     for (const name of distinctNames(headerNames(this.headerRecord, fields.values.length)).slice(this.tallies.length)) {
       const type = choices.get(name)?.type;
-      this.tallies.push(new FieldTally(new ColumnProfile(type && typeNamed(type))));
+      this.tallies.push(new FieldTally(new ColumnEvidence(type && typeNamed(type))));
     }
   }
 }
@@ -168,18 +169,18 @@ export function loadAlike(a: CsvPlan, b: CsvPlan): boolean {
 function settle({ options, layout }: CsvFile, tallies: FieldTally[], names: string[]): ColumnPlan[] {
   const choices = new Map(Object.entries(options.columns ?? {}));
   const conventions = conventionsOf(
-    tallies.map(({ profile }) => profile),
+    tallies.map(({ evidence }) => evidence),
     options,
   );
   // Semicolons are what a spreadsheet uses where the comma is the decimal mark, so there 1.234 may be a thousand.
   const usualMark = layout.separator === ';' ? undefined : '.';
-  return tallies.map(({ profile, hasEmpty, hasBare }, field) => {
+  return tallies.map(({ evidence, hasEmpty, hasBare }, field) => {
     const { name, type, include = true } = choices.get(names[field]) ?? {};
     const found =
-      options.detectTypes === false && !type ? { spelling: AS_TEXT } : profile.verdict(conventions, usualMark);
+      options.detectTypes === false && !type ? { spelling: AS_TEXT } : evidence.verdict(conventions, usualMark);
     const verdict = type ? found : heedingName(names[field], found);
-    const marker = verdict.spelling.type.name === 'String' || hasEmpty ? undefined : profile.marker;
-    const isAlwaysQuoted = profile.values > 0 && !hasBare;
+    const marker = verdict.spelling.type.name === 'String' || hasEmpty ? undefined : evidence.marker;
+    const isAlwaysQuoted = evidence.values > 0 && !hasBare;
     return {
       ...verdict,
       field,
@@ -210,18 +211,4 @@ function headerNames(header: CsvRecord | undefined, count: number): string[] {
   if (count > 1) names[0] = names[0].replace(/^#\s+(?=\S)(?!of\b)/, '');
   const isBracketed = names.every((name) => name === '' || /^\[.*\]$/s.test(name));
   return isBracketed ? names.map((name) => name.slice(1, -1)) : names;
-}
-
-/** A blank becomes `Column5`, and a repeat in any case `Name_2`, so that each can be named in an expression. */
-export function distinctNames(titles: readonly string[]): string[] {
-  const written = new Set(titles.map((title) => title.toLowerCase()));
-  const taken = new Set<string>();
-  return titles.map((title, at) => {
-    const stem = title || `Column${at + 1}`;
-    let name = stem;
-    for (let copy = 2; taken.has(name.toLowerCase()) || (name !== title && written.has(name.toLowerCase())); copy++)
-      name = `${stem}_${copy}`;
-    taken.add(name.toLowerCase());
-    return name;
-  });
 }

@@ -1,5 +1,5 @@
 import { counted, quoted } from '../../values/wording';
-import { doubtText } from '../../values/reading/column-profile';
+import { doubtText } from '../../values/reading/column-evidence';
 import { strayWarnings } from '../text/stray-bytes';
 import type { SkipReason } from './body';
 import type { CsvFile } from './csv-file';

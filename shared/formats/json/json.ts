@@ -180,7 +180,7 @@ function* plainJson(tables: DataTable[], layout: StoredLayout, progress: WritePr
   }
   const [first] = tables;
   if (layout === 'lines' || (layout === 'object' && first?.store.count(HAS_CURRENT) === 1)) {
-    for (const line of first ? plainRows(first, progress) : []) yield `${line}\n`;
+    if (first) for (const line of plainRows(first, progress)) yield `${line}\n`;
     return;
   }
   if (layout === 'tables') {

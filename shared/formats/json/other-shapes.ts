@@ -1,6 +1,6 @@
 import { FileFormatError } from '../../values/errors';
 import { quoted } from '../../values/wording';
-import { distinctNames } from '../csv/plan';
+import { distinctNames } from '../../values/names';
 import { freeName } from '../nesting-keys';
 import { type JsonHandler, JsonTokenizer, type ScalarKind } from './tokenizer';
 import { type Json, JsonBuilder, jsonText } from './tree';

@@ -1,7 +1,7 @@
 import type { ColumnDescription } from '../../model/transfer/description';
 import type { DataColumn } from '../../model/data-column';
 import { KEPT_SPELLING, textsOf } from '../../model/schema/column-spelling';
-import { profileOf } from '../../values/reading/column-profile';
+import { evidenceOf } from '../../values/reading/column-evidence';
 import { heedingName } from '../../values/reading/name-hints';
 import type { Spelling } from '../../values/reading/spelling';
 import { FORMAT_PROPERTY } from '../../values/reading/typing';
@@ -133,7 +133,7 @@ export class PlainColumn {
 
 /** A program that quotes a plain number or `true` means text. Any other spelling counts if it gives every string back. */
 function spellingOfStrings(name: string, texts: () => Iterable<string | null | undefined>): Spelling | undefined {
-  const { spelling, hasShortYears } = heedingName(name, profileOf(texts()).verdict({}, '.'));
+  const { spelling, hasShortYears } = heedingName(name, evidenceOf(texts()).verdict({}, '.'));
   const { type, manner } = spelling;
   if (type === STRING || manner === '' || hasShortYears || (type === BOOLEAN && !manner.startsWith('{')))
     return undefined;

@@ -1,4 +1,4 @@
-import { profileOf } from '../../values/reading/column-profile';
+import { evidenceOf } from '../../values/reading/column-evidence';
 import { readTruth } from '../../values/reading/truths';
 import type { Cell } from './workbook';
 
@@ -14,5 +14,5 @@ export function shownNumber(column: number, value: string, shown: string): Cell 
 }
 
 export function formatShown(shown: string): string | undefined {
-  return profileOf([shown]).verdict({}, '.').spelling.format;
+  return evidenceOf([shown]).verdict({}, '.').spelling.format;
 }

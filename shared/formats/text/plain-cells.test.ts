@@ -29,11 +29,13 @@ test('what is read as plain is what the long way reads, and is written back lett
   );
   let taken = 0;
   const property = fc.property(texts, (text) => {
-    for (const spelling of text === '' ? [] : spellings) {
-      const vector = createVector(spelling.type, 1);
-      if (!plainCellsFor(spelling, vector).read(`9${text}9`, 1, text.length + 1, 0)) continue;
-      taken++;
-      expect([identical(vector.get(0), spelling.read(text)), spelling.write(vector.get(0))]).toEqual([true, text]);
+    if (text !== '') {
+      for (const spelling of spellings) {
+        const vector = createVector(spelling.type, 1);
+        if (!plainCellsFor(spelling, vector).read(`9${text}9`, 1, text.length + 1, 0)) continue;
+        taken++;
+        expect([identical(vector.get(0), spelling.read(text)), spelling.write(vector.get(0))]).toEqual([true, text]);
+      }
     }
   });
   fc.assert(property, runs(8000));

@@ -8,7 +8,7 @@ import type { DataTable } from '../../model/data-table';
 import { HAS_CURRENT } from '../../storage/row-state';
 import { FileFormatError } from '../../values/errors';
 import { counted, quoted } from '../../values/wording';
-import { distinctNames } from '../csv/plan';
+import { distinctNames } from '../../values/names';
 import { encodeText } from '../text/encode';
 import { PLAIN_UTF8 } from '../text/encodings';
 import type { WriteProgress } from '../write-progress';

@@ -4,7 +4,7 @@ import { numberLookOf } from '../../values/reading/number-spelling';
 import { invariantSpelling, isExpressive, type Spelling } from '../../values/reading/spelling';
 import { spellingOf } from '../../values/reading/stored-spelling';
 import type { Destination } from '../../values/reading/typed-text';
-import { FORMAT_PROPERTY, isPercentFormat, typedForm, type Typing, USER } from '../../values/reading/typing';
+import { FORMAT_PROPERTY, isPercentFormat, asTyped, type Typing, USER } from '../../values/reading/typing';
 import { displayText, isNumeric, type Present } from '../../values/value-type';
 import { counted, quoted } from '../../values/wording';
 import type { DataColumn } from '../data-column';
@@ -68,7 +68,7 @@ export function typedTexts(column: DataColumn, typing: Typing = USER.typing): (v
   const isPlain = !isNumeric(valueType) || (typing.decimalMark !== ',' && !isPercentFormat(format));
   return isPlain
     ? (value) => displayText(valueType, value)
-    : (value) => typedForm(displayText(valueType, value), valueType, format, typing);
+    : (value) => asTyped(displayText(valueType, value), valueType, format, typing);
 }
 
 /** The texts by which a value can be found: as it is typed, and in its column's spelling if that has one. */

@@ -45,13 +45,15 @@ export function changeColumnType(
       return null;
     }
   };
-  for (const row of column.isComputed ? [] : table.store.rowsIn(IN_TABLE)) {
-    reach(row, table.store.idCount);
-    const hasOriginal = column.store.originals.has(row);
-    vector.set(row, converted(row, column.store.vector.get(row), table.store.stateOf(row) !== DELETED));
-    if (!hasOriginal) continue;
-    lost.delete(row);
-    originals.set(row, converted(row, column.store.valueAt(row, 'Original'), false));
+  if (!column.isComputed) {
+    for (const row of table.store.rowsIn(IN_TABLE)) {
+      reach(row, table.store.idCount);
+      const hasOriginal = column.store.originals.has(row);
+      vector.set(row, converted(row, column.store.vector.get(row), table.store.stateOf(row) !== DELETED));
+      if (!hasOriginal) continue;
+      lost.delete(row);
+      originals.set(row, converted(row, column.store.valueAt(row, 'Original'), false));
+    }
   }
   if (violations.length > 0) throw new ViolationsError(refusal, violations);
 

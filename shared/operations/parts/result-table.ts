@@ -1,4 +1,4 @@
-import { distinctNames } from '../../formats/csv/plan';
+import { distinctNames, nameBeside } from '../../values/names';
 import type { DataColumn } from '../../model/data-column';
 import { DataTable } from '../../model/data-table';
 import { sortColumns, TableQuery } from '../../model/queries/table-query';
@@ -66,10 +66,7 @@ export function addFilledColumn(
   { name, type, valueAt }: ResultColumn,
 ): DataColumn {
   return table.workspace.atomically(() => {
-    const column = table.columns.add(
-      distinctNames([...table.columns.items.map((one) => one.name), name]).at(-1),
-      type.name,
-    );
+    const column = table.columns.add(nameBeside(table.columns.items, name), type.name);
     for (let at = 0; at < rows.length; at++) {
       reach(at, rows.length);
       column.store.vector.set(rows[at], valueAt(at));

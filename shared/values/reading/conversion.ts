@@ -1,7 +1,7 @@
 import { ConversionError } from '../errors';
 import { isNumeric, type Value, type ValueType } from '../value-type';
 import { quoted } from '../wording';
-import { type Conventions, doubtText, profileOf } from './column-profile';
+import { type Conventions, doubtText, evidenceOf } from './column-evidence';
 import { NULL_MARKERS, type Spelling } from './spelling';
 
 /** How a whole column of texts becomes values of one type. */
@@ -23,7 +23,7 @@ export function needsReading(from: ValueType, to: ValueType): boolean {
 
 /** The texts may be a file's, so what they leave open is asked, and not taken from the machine's locale. */
 export function conversionTo(type: ValueType, texts: Iterable<string | null>, given: Conventions): Conversion {
-  const { spelling, question, countedAs } = profileOf(texts, type).verdict(given, '.');
+  const { spelling, question, countedAs } = evidenceOf(texts, type).verdict(given, '.');
   if (!question) return { ...conversionBy(spelling), countedAs };
   const field = question.about === 'dateOrder' ? 'dates' : 'numbers';
   throw new ConversionError(

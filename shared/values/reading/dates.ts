@@ -21,7 +21,8 @@ const PATTERNS = [
 ].map((date) => new RegExp(`^${date}${TIME}$`, 'iu'));
 
 function partsOf(text: string): Parts | undefined {
-  for (const pattern of text.length > LONGEST_DATE ? [] : PATTERNS) {
+  if (text.length > LONGEST_DATE) return undefined;
+  for (const pattern of PATTERNS) {
     const parts = pattern.exec(text)?.groups;
     if (parts) return parts;
   }

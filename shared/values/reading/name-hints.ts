@@ -1,5 +1,5 @@
 import { isNumeric } from '../value-type';
-import { AS_TEXT, type Verdict } from './column-profile';
+import { AS_TEXT, type Verdict } from './column-evidence';
 
 // Some values look alike in two meanings, and only the column's name tells them apart.
 

@@ -1,7 +1,7 @@
 import { DECIMAL } from '../types/decimal';
 import { DATE_TIME, TIME_SPAN } from '../types/times';
 import type { ValueType } from '../value-type';
-import { AS_TEXT, ColumnProfile } from './column-profile';
+import { AS_TEXT, ColumnEvidence } from './column-evidence';
 
 /** A column of text that would have a type but for a few values. */
 export interface NearType {
@@ -25,20 +25,20 @@ export function nearTypeOf(texts: () => Iterable<string | null>): NearType | und
 }
 
 function nearAs(asked: ValueType, texts: Iterable<string | null>): NearType | undefined {
-  const profile = new ColumnProfile(asked);
+  const evidence = new ColumnEvidence(asked);
   let [first, position, at] = ['', 0, -1];
   for (const given of texts) {
-    const [text, before] = [given?.trim(), profile.misfits];
+    const [text, before] = [given?.trim(), evidence.misfits];
     at++;
-    if (text) profile.see(text);
+    if (text) evidence.see(text);
     // A few zeros in front make all of them codes, and bare numbers are no dates unless that is asked for.
-    if (/^\d+$/.test(text ?? '') && (asked !== DECIMAL || profile.misfits > before)) return undefined;
-    if (profile.misfits === before) continue;
+    if (/^\d+$/.test(text ?? '') && (asked !== DECIMAL || evidence.misfits > before)) return undefined;
+    if (evidence.misfits === before) continue;
     if (before === 0) [first, position] = [text as string, at];
-    if (profile.misfits > FIRST_MISFITS + profile.values * LARGEST_SHARE) return undefined;
+    if (evidence.misfits > FIRST_MISFITS + evidence.values * LARGEST_SHARE) return undefined;
   }
-  const { misfits: count, values } = profile;
+  const { misfits: count, values } = evidence;
   const isFew = count > 0 && count <= Math.max(2, values * LARGEST_SHARE) && count * 3 <= values;
-  const { spelling } = isFew ? profile.found({}, '.') : { spelling: AS_TEXT };
+  const { spelling } = isFew ? evidence.found({}, '.') : { spelling: AS_TEXT };
   return spelling.type.name === 'String' ? undefined : { type: spelling.type, count, first, position };
 }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { runs } from '../../testing/edge-values';
 import { identical, typeNamed } from '../type-list';
-import { profileOf } from './column-profile';
+import { evidenceOf } from './column-evidence';
 import { spellingOf } from './stored-spelling';
 
 const two = (number) => String(number).padStart(2, '0');
@@ -44,7 +44,7 @@ const DATES = [
 ];
 
 function expectWrittenBack(texts) {
-  const { spelling } = profileOf(texts).verdict({}, '.');
+  const { spelling } = evidenceOf(texts).verdict({}, '.');
   const stored = spellingOf(spelling.type.name, spelling.manner);
   expect([texts[0], spelling.type.name]).not.toEqual([texts[0], 'String']);
   expect(texts.map((text) => stored.write(stored.read(text)))).toEqual(texts);
@@ -79,7 +79,7 @@ test('a value that is written in any spelling reads back equal', () => {
     .map((text) => typeNamed('Decimal').parse(text));
   fc.assert(
     fc.property(fc.constantFrom(...NUMBERS), decimals, (spell, value) => {
-      const { spelling } = profileOf([123456789, -123456789].map(spell)).verdict({}, '.');
+      const { spelling } = evidenceOf([123456789, -123456789].map(spell)).verdict({}, '.');
       return identical(spelling.read(spelling.write(value)), value);
     }),
     runs(300),
@@ -101,7 +101,7 @@ test.each([
   ['192.168.100.200', '10.100.200.123'],
   ['CAD 101', 'CAD 202'],
 ])('%s stays text', (...texts) => {
-  expect(profileOf(texts).verdict({}, '.').spelling.type.name).toBe('String');
+  expect(evidenceOf(texts).verdict({}, '.').spelling.type.name).toBe('String');
 });
 
 test.each([
@@ -110,6 +110,6 @@ test.each([
   ['1700000000', '2023-11-14T22:13:20'],
   ['42250000000', '1971-05-05T00:06:40'],
 ])('%s is a date on request, and is written back', (text, date) => {
-  const { spelling } = profileOf([text], typeNamed('DateTime')).verdict({});
+  const { spelling } = evidenceOf([text], typeNamed('DateTime')).verdict({});
   expect([String(spelling.read(text)), spelling.write(spelling.read(text))]).toEqual([date, text]);
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { typeNamed } from '../type-list';
 import { textReader } from './typed-text';
-import { typedForm, typingOf } from './typing';
+import { asTyped, typingOf } from './typing';
 
 function typed(locale, name, text, format) {
   const type = typeNamed(name);
@@ -52,7 +52,7 @@ test.each(['1.234', '-0.125', '1234.5'])('%s is edited as a text that gives it b
   for (const locale of ['en-US', 'de-DE'])
     for (const format of [undefined, '0%'])
       expect(
-        Number(typed(locale, 'Decimal', typedForm(text, typeNamed('Decimal'), format, typingOf(locale)), format)),
+        Number(typed(locale, 'Decimal', asTyped(text, typeNamed('Decimal'), format, typingOf(locale)), format)),
       ).toBe(Number(text));
 });
 

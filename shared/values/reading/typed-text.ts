@@ -3,7 +3,7 @@ import { parseExactly } from '../type-list';
 import { DATE_TIME } from '../types/times';
 import { isNumeric, type Present, type Value, type ValueType } from '../value-type';
 import { quoted } from '../wording';
-import { type Conventions, doubtText, profileOf } from './column-profile';
+import { type Conventions, doubtText, evidenceOf } from './column-evidence';
 import { readDate } from './dates';
 import { type DecimalMark, movePoint, numeralOf } from './numerals';
 import { attempt, NULL_MARKERS } from './spelling';
@@ -37,10 +37,10 @@ export function textReader(destination: Destination, own: Typing = USER.typing):
   let settled: Conventions | undefined;
   const conventions = (): Conventions => {
     // Among numbers like 1.234,50 a plain 1.234 is a thousand, so the neighbours have the first word.
-    const { decimalMark = typing.decimalMark, dateOrder = typing.dateOrder } = (settled ??= profileOf(
+    const { decimalMark = typing.decimalMark, dateOrder = typing.dateOrder } = (settled ??= evidenceOf(
       destination.neighbours(),
       type,
-    ).evidence);
+    ).conventions);
     return { decimalMark, dateOrder };
   };
   const read = (text: string): Present | undefined => {

@@ -1,5 +1,5 @@
 import { isNumeric, type ValueType } from '../value-type';
-import type { Conventions } from './column-profile';
+import type { Conventions } from './column-evidence';
 import { movePoint } from './numerals';
 
 /** How the person at the keyboard writes. It settles only what a text leaves open, and never applies to a file. */
@@ -30,7 +30,7 @@ export function isPercentFormat(format: string | undefined): boolean {
 }
 
 /** A value's invariant text as it would be typed, so that reading it gives the same value again. */
-export function typedForm(
+export function asTyped(
   text: string,
   type: Pick<ValueType, 'family'>,
   format: string | undefined,

@@ -122,10 +122,12 @@ export class DiffGramReader {
       table.columns.items.map((column, at) => [column, source.columns.get(at).store.vector.get(earlierId)]),
     );
     // Keys that inference made up are not in the file. A row keeps its current ones, or gets them anew.
-    for (const column of this.isInferred ? table.columns : []) {
-      if (column.dataType !== 'Int32' || this.before.marksOf(table).hasHiddenValues) continue;
-      if (currentId !== undefined) cells.set(column, column.store.vector.get(currentId));
-      else cells.set(column, column.autoIncrement ? column.takeInitialValue() : this.parentKeyFor(column, earlierId));
+    if (this.isInferred) {
+      for (const column of table.columns) {
+        if (column.dataType !== 'Int32' || this.before.marksOf(table).hasHiddenValues) continue;
+        if (currentId !== undefined) cells.set(column, column.store.vector.get(currentId));
+        else cells.set(column, column.autoIncrement ? column.takeInitialValue() : this.parentKeyFor(column, earlierId));
+      }
     }
     return [...cells].filter(([column]) => !column.isComputed);
   }

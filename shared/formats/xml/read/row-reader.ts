@@ -63,8 +63,10 @@ export class RowReader implements XmlHandler {
       this.tables.add(table.name, map.namespace, map);
     }
     this.nestedRelations = set.relations.items.filter((relation) => relation.nested);
-    for (const { parentTable, childTable } of options.takesRowsAtClose ? this.nestedRelations : []) {
-      if (parentTable === childTable) this.closingOrder.set(childTable, []);
+    if (options.takesRowsAtClose) {
+      for (const { parentTable, childTable } of this.nestedRelations) {
+        if (parentTable === childTable) this.closingOrder.set(childTable, []);
+      }
     }
   }
 

@@ -2,7 +2,7 @@ import type { DataColumn } from '../../../model/data-column';
 import type { DataTable } from '../../../model/data-table';
 import { columnNamespace, holdsMarkup, KEPT, tableNamespace } from '../schema/annotations';
 import { HIDDEN_PREFIX } from '../schema/infer-schema';
-import { type XmlValueForm, xmlValueForm } from '../schema/xml-values';
+import { type XmlSpelling, xmlSpellingOf } from '../schema/xml-values';
 import { decodeName, encodeName, MSDATA } from '../syntax/names';
 import type { XmlName } from '../syntax/tags';
 import { PlainCells } from '../../text/plain-cells';
@@ -37,7 +37,7 @@ export class ByXmlName<T> {
 
 export interface ColumnSlot {
   readonly column: DataColumn;
-  readonly form: XmlValueForm;
+  readonly form: XmlSpelling;
   readonly holdsMarkup: boolean;
   readonly ordinal: number;
   readonly plain: PlainCells | undefined;
@@ -61,7 +61,7 @@ export class TableMap {
     this.namespace = tableNamespace(table);
     const slots = table.columns.items.map((column, ordinal): ColumnSlot => ({
       column,
-      form: xmlValueForm(column.valueType, column.annotations[KEPT.xsdType]),
+      form: xmlSpellingOf(column.valueType, column.annotations[KEPT.xsdType]),
       holdsMarkup: holdsMarkup(column),
       ordinal,
       plain: column.isComputed || column.autoIncrement ? undefined : new PlainCells(column.store.vector),

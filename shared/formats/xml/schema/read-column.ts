@@ -10,7 +10,7 @@ import { attributeOf } from '../syntax/tags';
 import { elementsOf, type XmlElement } from '../syntax/tree';
 import { KEPT } from './annotations';
 import { msdata, type SchemaIndex, truth, xsChild, xsChildren } from './schema-index';
-import { xmlValueForm } from './xml-values';
+import { xmlSpellingOf } from './xml-values';
 import { typeForDotNetName, typeForXsd, XSD_TYPES } from './xsd-types';
 
 const UNDERSTOOD = [
@@ -42,7 +42,7 @@ export function readColumn(index: SchemaIndex, site: ColumnSite, warn: (text: st
   const column = { ...index.describe(declaration, UNDERSTOOD, site.name), mapping } as ColumnDescription;
   try {
     Object.assign(column, readType(index, site, column, warn));
-    const type = xmlValueForm(typeNamed(column.type), column.annotations?.[KEPT.xsdType]);
+    const type = xmlSpellingOf(typeNamed(column.type), column.annotations?.[KEPT.xsdType]);
     const whole = (name: string): bigint | undefined =>
       msdata(declaration, name) ? INT64.parse(msdata(declaration, name) as string) : undefined;
     const defaultText =

@@ -51,7 +51,7 @@ class SchemaReader {
       );
     for (const key of keys.constraints(root ? xsChildren(root, ...KEY_ELEMENTS) : [...this.keyElements]))
       passedOver(key, 'the schema lacks its table');
-    for (const key of root ? this.keyElements : []) passedOver(key, "it is not declared on the data set's element");
+    if (root) for (const key of this.keyElements) passedOver(key, "it is not declared on the data set's element");
     for (const relationship of this.nestedRelationships) keys.relationship(relationship, true);
     for (const [parent, child] of this.nestings) {
       const isRelated = set.relations.some(

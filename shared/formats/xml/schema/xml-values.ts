@@ -3,7 +3,7 @@ import { DateTime } from '../../../values/date-time';
 import type { Present, ValueType } from '../../../values/value-type';
 
 /** How a column's values stand in XML. */
-export interface XmlValueForm {
+export interface XmlSpelling {
   parse(text: string): Present;
   format(value: Present): string;
 }
@@ -24,7 +24,7 @@ const PARTIAL_DATES: Record<string, { pattern: RegExp; whole: string; short: (da
     gDay: { pattern: /^---(\d\d)/, whole: '1904-01-$1T00:00:00', short: (date) => `--${date.slice(7)}` },
   };
 
-export function xmlValueForm(type: ValueType, xsdType: string | undefined): XmlValueForm {
+export function xmlSpellingOf(type: ValueType, xsdType: string | undefined): XmlSpelling {
   if (type.name !== 'DateTime' || !xsdType || !Object.hasOwn(PARTIAL_DATES, xsdType)) return type;
   const { pattern, whole, short } = PARTIAL_DATES[xsdType];
   const parse = (text: string): DateTime =>

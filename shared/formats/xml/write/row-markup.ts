@@ -8,7 +8,7 @@ import type { Present } from '../../../values/value-type';
 import { takesDefaultWhenMissing } from '../read/table-map';
 import { columnNamespace, holdsMarkup, KEPT, tableNamespace } from '../schema/annotations';
 import { HIDDEN_PREFIX } from '../schema/infer-schema';
-import { xmlValueForm } from '../schema/xml-values';
+import { xmlSpellingOf } from '../schema/xml-values';
 import { typeForXsd, XSD_TYPES } from '../schema/xsd-types';
 import { attribute, escapeText, isBlank } from '../syntax/escape';
 import { encodeName, MSDATA, XML, XS, XSI } from '../syntax/names';
@@ -149,7 +149,7 @@ export class RowMarkup {
 }
 
 function formatterOf(column: DataColumn): (value: Present) => string {
-  const form = xmlValueForm(column.valueType, column.annotations[KEPT.xsdType]);
+  const form = xmlSpellingOf(column.valueType, column.annotations[KEPT.xsdType]);
   return (value) => {
     try {
       return form.format(value);

@@ -1,6 +1,6 @@
 import type { DataColumn } from '../../../model/data-column';
 import { columnNamespace, KEPT } from '../schema/annotations';
-import { xmlValueForm } from '../schema/xml-values';
+import { xmlSpellingOf } from '../schema/xml-values';
 import { DATA_TYPE_NAMES, XSD_TYPES } from '../schema/xsd-types';
 import { attribute } from '../syntax/escape';
 import { encodeName } from '../syntax/names';
@@ -122,5 +122,5 @@ function xsdType(column: DataColumn): string {
 }
 
 function defaultText({ defaultValue, valueType, annotations }: DataColumn): string | undefined {
-  return defaultValue === null ? undefined : xmlValueForm(valueType, annotations[KEPT.xsdType]).format(defaultValue);
+  return defaultValue === null ? undefined : xmlSpellingOf(valueType, annotations[KEPT.xsdType]).format(defaultValue);
 }

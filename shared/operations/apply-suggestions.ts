@@ -2,10 +2,10 @@ import { freeName } from '../formats/nesting-keys';
 import type { DataColumn } from '../model/data-column';
 import type { DataSet } from '../model/data-set';
 import { DataError } from '../values/errors';
-import type { LinkSuggestions } from './suggest-links';
+import type { Suggestions } from './suggest-keys';
 
 /** Adds suggested keys and relations. One that the data turns out not to allow is left out, and reported. */
-export function applyLinks(set: DataSet, { keys, relations }: LinkSuggestions): string[] {
+export function applySuggestions(set: DataSet, { keys, relations }: Suggestions): string[] {
   const warnings: string[] = [];
   const attempt = (work: () => void): void => {
     try {

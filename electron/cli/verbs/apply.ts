@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command as Verb } from 'commander';
 import { CHANGED } from '../../../shared/storage/row-state';
 import { DataError } from '../../../shared/values/errors';
 import { counted } from '../../../shared/values/wording';
@@ -8,7 +8,7 @@ import { withDatabase } from '../../files/formats/sqlite';
 import { readInput } from '../input';
 import { EXIT, print, progressJob, tell, warn } from '../terminal';
 
-export const apply = new Command('apply')
+export const apply = new Verb('apply')
   .description(
     "write the pending changes of a DiffGram or of Rowhouse's JSON to a database; exits with 1 at a conflict",
   )

@@ -1,7 +1,7 @@
 import { countRuns } from '../../shared/commands/row-runs';
 import type { Command } from '../../shared/commands/command-list';
 import { counted } from '../../shared/values/wording';
-import { ask, failureOf, shell } from '../link/connection';
+import { ask, failureOf, shell } from '../ipc/connection';
 import { shortcutOf } from '../state/action-registry';
 import { useApp } from '../state/app-state';
 import { notify, notifyFailure } from '../state/notices';

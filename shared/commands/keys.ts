@@ -5,7 +5,7 @@ import type { DataSet } from '../model/data-set';
 import { ACCEPT_REJECT_RULES, RULES } from '../model/options';
 import { namesOf } from '../model/transfer/description';
 import { sameItems } from '../storage/lists';
-import { applyLinks as apply } from '../operations/apply-links';
+import { applySuggestions as apply } from '../operations/apply-suggestions';
 import { defineCommand } from './command';
 
 const NAMES = z.array(z.string());
@@ -25,7 +25,7 @@ export const RELATION_SETTINGS = z.object({
 });
 export type RelationSettings = z.output<typeof RELATION_SETTINGS>;
 
-export const LINK_SUGGESTIONS = z.object({
+export const SUGGESTIONS = z.object({
   keys: z.array(z.object({ table: z.string(), columns: NAMES.readonly() })).readonly(),
   relations: z
     .array(
@@ -117,8 +117,8 @@ export const deleteKey = defineCommand({
   run: (set, { table, key }) => set.tables.get(table).constraints.remove(key),
 });
 
-export const applyLinks = defineCommand({
-  input: LINK_SUGGESTIONS,
+export const applySuggestions = defineCommand({
+  input: SUGGESTIONS,
   label: () => 'Add Keys and Relations',
-  run: (set, links) => ({ warnings: apply(set, links) }),
+  run: (set, suggestions) => ({ warnings: apply(set, suggestions) }),
 });

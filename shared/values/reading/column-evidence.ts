@@ -42,7 +42,7 @@ interface Evidence {
 export const AS_TEXT = invariantSpelling(STRING);
 
 /** Sees every value of a column of text, and then says which type, if any, holds them all without loss. */
-export class ColumnProfile {
+export class ColumnEvidence {
   values = 0;
   /** With a type that was asked for: how many values are nothing like it. */
   misfits = 0;
@@ -115,7 +115,7 @@ export class ColumnProfile {
   }
 
   /** What this column proves about the file's conventions. */
-  get evidence(): Conventions {
+  get conventions(): Conventions {
     const numbers = this.numbers.filter((one) => one.fits && one.hasMark && !this.hasExact);
     const dates = this.dates.filter((one) => one.fits && one.hasOrder);
     return {
@@ -200,25 +200,25 @@ export class ColumnProfile {
   }
 }
 
-export function profileOf(texts: Iterable<string | null | undefined>, asked?: ValueType): ColumnProfile {
-  const profile = new ColumnProfile(asked);
+export function evidenceOf(texts: Iterable<string | null | undefined>, asked?: ValueType): ColumnEvidence {
+  const evidence = new ColumnEvidence(asked);
   for (const text of texts) {
-    if (text?.trim()) profile.see(text.trim());
-    if (profile.isText) break;
+    if (text?.trim()) evidence.see(text.trim());
+    if (evidence.isText) break;
   }
-  return profile;
+  return evidence;
 }
 
 /** What the user said, and for the rest what all the columns that prove anything agree on. */
-export function conventionsOf(profiles: readonly ColumnProfile[], given: Conventions): Conventions {
+export function conventionsOf(columns: readonly ColumnEvidence[], given: Conventions): Conventions {
   const agreed = <T>(values: (T | undefined)[]): T | undefined => {
     const distinct = new Set(values.filter((value) => value !== undefined));
     return distinct.size === 1 ? [...distinct][0] : undefined;
   };
-  const evidence = profiles.map((profile) => profile.evidence);
+  const shown = columns.map(({ conventions }) => conventions);
   return {
-    decimalMark: given.decimalMark ?? agreed(evidence.map(({ decimalMark }) => decimalMark)),
-    dateOrder: given.dateOrder ?? agreed(evidence.map(({ dateOrder }) => dateOrder)),
+    decimalMark: given.decimalMark ?? agreed(shown.map(({ decimalMark }) => decimalMark)),
+    dateOrder: given.dateOrder ?? agreed(shown.map(({ dateOrder }) => dateOrder)),
   };
 }
 

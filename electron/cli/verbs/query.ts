@@ -1,4 +1,4 @@
-import { Command, Option } from 'commander';
+import { Command as Verb, Option } from 'commander';
 import type { DataTable } from '../../../shared/model/data-table';
 import { distinct, duplicates } from '../../../shared/operations/distinct';
 import { addGroupTotals, group } from '../../../shared/operations/group';
@@ -25,7 +25,7 @@ interface Flags extends ResultFlags {
   runningTotal?: string;
 }
 
-const command = new Command('query')
+const verb = new Verb('query')
   .option('--where <expression>', 'only the rows for which this is true')
   .option('--sort <order>', 'such as "Country, Total DESC"')
   .option('--columns <a,b>', 'only these columns', nameList)
@@ -44,7 +44,7 @@ const command = new Command('query')
   .option('--prefix', "put the group's values before that number, as in 7A")
   .option('--running-total <column>', 'add a column RunningTotal that adds this one up within each group');
 
-export const query = withResultFlags(command)
+export const query = withResultFlags(verb)
   .description('filter, group, number and sort a table')
   .argument('<file>', 'or - for standard input')
   .addHelpText(

@@ -1,9 +1,9 @@
 import { cellText } from '../../../shared/messages/row-text';
-import type { ColumnProfile } from '../../../shared/messages/view';
+import type { ProfileTexts } from '../../../shared/messages/view';
 import type { DataColumn } from '../../../shared/model/data-column';
 import { profile } from '../../../shared/operations/profile';
 
-export function profileTexts(column: DataColumn): ColumnProfile {
+export function profileTexts(column: DataColumn): ProfileTexts {
   const { minimum, maximum, bars, ...counts } = profile(column);
   const shown = column.dataType === 'Byte[]' ? [] : bars;
   return {

@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command as Verb } from 'commander';
 import { DataTable } from '../../../shared/model/data-table';
 import { errorsAt } from '../../../shared/model/rows/row-errors';
 import { counted } from '../../../shared/values/wording';
@@ -6,7 +6,7 @@ import { readInput } from '../input';
 import { printResult, type ResultFlags, withResultFlags } from '../results';
 import { EXIT, tell } from '../terminal';
 
-export const validate = withResultFlags(new Command('validate'))
+export const validate = withResultFlags(new Verb('validate'))
   .description('list the rows that break a constraint or a rule, or carry an error; exits with 1 if there are any')
   .argument('<file...>')
   .addHelpText('after', '\nExample:\n  rowhouse validate reply.xml')

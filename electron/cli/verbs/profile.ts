@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command as Verb } from 'commander';
 import { cellText } from '../../../shared/messages/row-text';
 import { DataTable } from '../../../shared/model/data-table';
 import { profile } from '../../../shared/operations/profile';
@@ -14,7 +14,7 @@ const COLUMNS = {
   Maximum: 'String',
 } as const;
 
-export const profileCommand = withResultFlags(new Command('profile'))
+export const profileVerb = withResultFlags(new Verb('profile'))
   .description("count each column's nulls and distinct values, and give its range")
   .argument('<file>', 'or - for standard input')
   .addHelpText('after', '\nExample:\n  rowhouse profile shop.xml --table Orders')

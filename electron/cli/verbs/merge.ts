@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command as Verb } from 'commander';
 import type { DataTable } from '../../../shared/model/data-table';
 import { parentsFirst } from '../../../shared/operations/parts/table-order';
 import { mergeByKey } from '../../../shared/operations/merge-by-key';
@@ -16,12 +16,12 @@ interface Flags extends InputFlags, OutputFlags {
   preserveChanges?: boolean;
 }
 
-const command = new Command('merge')
+const verb = new Verb('merge')
   .option('--table <name>', 'merge only this table', repeated)
   .option('--key <a,b>', 'the columns to match rows by, if not the primary key', nameList)
   .option('--preserve-changes', "keep A's pending changes where B disagrees with them");
 
-export const merge = withOutputFlags(withInputFlags(command))
+export const merge = withOutputFlags(withInputFlags(verb))
   .description("bring B's rows, columns and tables into A by key, and write the result to OUT")
   .argument('<a>')
   .argument('<b>')

@@ -1,4 +1,4 @@
-import { Command, Option } from 'commander';
+import { Command as Verb, Option } from 'commander';
 import { fillByLookup, lookup, LOOKUP_MODES, type LookupMode } from '../../../shared/operations/lookup';
 import { currentRows, tableOfRows } from '../../../shared/operations/parts/result-table';
 import { lookupValue } from '../../../shared/tools/lookup-tool';
@@ -16,14 +16,14 @@ interface Flags extends ResultFlags {
   fillColumn?: string;
 }
 
-const command = new Command('lookup')
+const verb = new Verb('lookup')
   .requiredOption('--column <name>', 'the number or date column to look in')
   .option('--value <value>', 'what to look for')
   .addOption(new Option('--mode <mode>', 'what to do between two rows').choices(LOOKUP_MODES).default('interpolate'))
   .option('--fill <file>', 'in place of --value: print this table with what is found for each of its rows')
   .option('--fill-column <name>', 'its column to look up, if that has another name');
 
-export const lookupCommand = withResultFlags(command)
+export const lookupVerb = withResultFlags(verb)
   .description('print the row for a value, interpolated if it lies between two; exits with 1 if there is none')
   .argument('<file>', 'or - for standard input')
   .addHelpText(

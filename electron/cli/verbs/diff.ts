@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command as Verb } from 'commander';
 import type { DataSet } from '../../../shared/model/data-set';
 import type { DataTable } from '../../../shared/model/data-table';
 import { compare, type Comparison } from '../../../shared/operations/compare';
@@ -24,11 +24,11 @@ export function pairedTables(
   ];
 }
 
-const command = new Command('diff')
+const verb = new Verb('diff')
   .option('--key <a,b>', 'the columns to match rows by, if not the primary key', nameList)
   .option('--ignore <c,d>', 'columns that do not count', nameList);
 
-export const diff = withResultFlags(command)
+export const diff = withResultFlags(verb)
   .description('list how B differs from A; exits with 1 if it does')
   .argument('<a>')
   .argument('<b>')

@@ -1,16 +1,16 @@
-import { Command, Option } from 'commander';
+import { Command as Verb, Option } from 'commander';
 import { append } from '../../../shared/operations/append';
 import { join, JOIN_KINDS, type JoinKind } from '../../../shared/operations/join';
 import { readInput } from '../input';
 import { chosenTable, nameList, printResult, type ResultFlags, withResultFlags } from '../results';
 
-const command = new Command('join')
+const verb = new Verb('join')
   .requiredOption('--on <a,b>', 'the columns to match; write left=right where their names differ', nameList)
   .addOption(
     new Option('--kind <kind>', 'anti gives the rows of A that have no match').choices(JOIN_KINDS).default('inner'),
   );
 
-export const joinCommand = withResultFlags(command)
+export const joinVerb = withResultFlags(verb)
   .description('join a table of A with one of B')
   .argument('<a>')
   .argument('<b>')
@@ -27,7 +27,7 @@ export const joinCommand = withResultFlags(command)
     await printResult(join(left, right, on, flags.kind), flags);
   });
 
-export const appendCommand = withResultFlags(new Command('append'))
+export const appendVerb = withResultFlags(new Verb('append'))
   .description("print several files' rows as one table, matching columns by name")
   .argument('<files...>')
   .addHelpText('after', '\nExample:\n  rowhouse append january.csv february.xlsx --format csv')

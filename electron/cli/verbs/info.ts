@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command as Verb } from 'commander';
 import type { DataColumn } from '../../../shared/model/data-column';
 import type { DataRelation } from '../../../shared/model/data-relation';
 import type { DataTable } from '../../../shared/model/data-table';
@@ -9,7 +9,7 @@ import { counted } from '../../../shared/values/wording';
 import { type InputFlags, readInput, withInputFlags } from '../input';
 import { print } from '../terminal';
 
-export const info = withInputFlags(new Command('info'))
+export const info = withInputFlags(new Verb('info'))
   .description('list the tables, columns, keys and relations of a file or a folder')
   .argument('<file...>')
   .addHelpText('after', '\nExamples:\n  rowhouse info shop.xml\n  rowhouse info exports/ --link')

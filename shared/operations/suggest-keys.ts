@@ -21,7 +21,7 @@ export interface RelationSuggestion {
   readonly orphans: number;
 }
 
-export interface LinkSuggestions {
+export interface Suggestions {
   readonly keys: readonly KeySuggestion[];
   readonly relations: readonly RelationSuggestion[];
 }
@@ -34,12 +34,12 @@ const LEAST_MATCH = 0.8;
 const LEAST_DISTINCT = 3;
 
 /** Proposes primary keys and relations from the names and the values of columns. It changes nothing. */
-export function suggestLinks(tables: readonly DataTable[]): LinkSuggestions {
+export function suggestKeys(tables: readonly DataTable[]): Suggestions {
   return suggestFromSamples(tables, new Set());
 }
 
 /** @internal @param samples Tables that hold only the first of their rows, where a missing parent proves nothing. */
-export function suggestFromSamples(tables: readonly DataTable[], samples: ReadonlySet<DataTable>): LinkSuggestions {
+export function suggestFromSamples(tables: readonly DataTable[], samples: ReadonlySet<DataTable>): Suggestions {
   const keys = new Map(
     tables.map((table) => [table, table.primaryKey.length > 0 ? table.primaryKey : singleKey(table, tables)]),
   );

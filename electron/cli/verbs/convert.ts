@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command as Verb } from 'commander';
 import { DataSet } from '../../../shared/model/data-set';
 import { moveTable } from '../../../shared/model/transfer/move-table';
 import { ArgumentError } from '../../../shared/values/errors';
@@ -7,7 +7,7 @@ import { type InputFlags, readInput, withInputFlags } from '../input';
 import { type OutputFlags, withOutputFlags, writeOutput } from '../output';
 
 export const convert = withOutputFlags(
-  withInputFlags(new Command('convert').option('--table <name>', 'write only this table')),
+  withInputFlags(new Verb('convert').option('--table <name>', 'write only this table')),
 )
   .description('write a file, several files or a folder in another format, chosen by the extension of OUT')
   .usage('[options] IN... OUT')

@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command as Verb } from 'commander';
 import type { DataTable } from '../../../shared/model/data-table';
 import { deleteWhere, updateRows } from '../../../shared/operations/change-where';
 import { counted } from '../../../shared/values/wording';
@@ -14,23 +14,23 @@ interface Flags extends InputFlags, OutputFlags {
   to: string;
 }
 
-function changing(command: Command, verb: string, change: (table: DataTable, flags: Flags) => number): Command {
-  command
+function changing(verb: Verb, done: string, change: (table: DataTable, flags: Flags) => number): Verb {
+  verb
     .option('--table <name>', 'the table, if the file has several', repeated)
     .requiredOption('--where <expression>', 'which rows; "true" for all');
-  return withOutputFlags(withInputFlags(command))
+  return withOutputFlags(withInputFlags(verb))
     .argument('<file>')
     .argument('[out]', 'without it, the rows are only counted')
     .action(async (file: string, out: string | undefined, flags: Flags) => {
       const opened = await readInput([file], flags);
       const count = change(chosenTable(opened.dataSet, flags.table), flags);
       if (out !== undefined) await writeOutput(opened, out, flags, { file });
-      tell(`${counted(count, 'row')} ${out === undefined ? 'would be ' : ''}${verb}.`);
+      tell(`${counted(count, 'row')} ${out === undefined ? 'would be ' : ''}${done}.`);
     });
 }
 
 export const update = changing(
-  new Command('update')
+  new Verb('update')
     .description('set a column in the rows that pass a filter, and write the result to OUT')
     .requiredOption('--column <name>', 'the column to set')
     .requiredOption('--to <expression>', 'its new value')
@@ -46,8 +46,8 @@ export const update = changing(
   },
 );
 
-export const deleteCommand = changing(
-  new Command('delete')
+export const deleteVerb = changing(
+  new Verb('delete')
     .description('delete the rows that pass a filter, and write the result to OUT')
     .addHelpText('after', '\nExample:\n  rowhouse delete shop.xml open.xml --table Orders --where "Paid"'),
   'deleted',

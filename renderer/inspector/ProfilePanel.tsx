@@ -3,7 +3,7 @@ import { useStore } from 'zustand';
 import type { ColumnFilter } from '../../shared/messages/view';
 import { setColumnFilter } from '../filters/column-filters';
 import type { GridModel } from '../grid/grid-model';
-import { ask } from '../link/connection';
+import { ask } from '../ipc/connection';
 import { useApp } from '../state/app-state';
 import { useAnswer } from '../state/use-answer';
 import { formatCount, ValueText } from '../ui/fields';
@@ -11,7 +11,7 @@ import { formatCount, ValueText } from '../ui/fields';
 const PROFILE_DELAY_MS = 150;
 
 /** What the active column holds in the whole table. A click on a bar filters the grid by it. */
-export function ColumnProfile({ grid }: { grid: GridModel }): ReactNode {
+export function ProfilePanel({ grid }: { grid: GridModel }): ReactNode {
   useStore(grid.store, ({ selection }) => selection?.active.column);
   const revision = useApp(({ status }) => status?.revision);
   const [table, column] = [grid.setup.table.name, grid.activeColumn?.name];

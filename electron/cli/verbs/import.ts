@@ -1,4 +1,4 @@
-import { Command, Option } from 'commander';
+import { Command as Verb, Option } from 'commander';
 import { importRows, matchingColumns, optionsForTarget } from '../../../shared/operations/import-rows';
 import { namesOf } from '../../../shared/model/transfer/description';
 import { ArgumentError } from '../../../shared/values/errors';
@@ -15,7 +15,7 @@ interface Flags extends InputFlags, OutputFlags {
   map?: Pair[];
 }
 
-const command = new Command('import')
+const verb = new Verb('import')
   .option('--table <name>', 'the table of INTO that takes the rows, if it has several')
   .addOption(
     new Option('--mode <mode>', 'merge updates the rows whose primary key is there already')
@@ -24,7 +24,7 @@ const command = new Command('import')
   )
   .option('--map <from=to>', 'take a column into one of another name (repeatable)', pairs);
 
-export const importCommand = withOutputFlags(withInputFlags(command))
+export const importVerb = withOutputFlags(withInputFlags(verb))
   .description('add the rows of FILE to a table of INTO, and write the result to OUT')
   .argument('<file>')
   .argument('<into>')
