@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { build, type BuildOptions } from 'esbuild';
+import { build, type BuildOptions, type Metafile } from 'esbuild';
 import { joinBytes, writeXml } from '../shared';
 import { sampleShop } from './sample/shop';
 
@@ -55,10 +55,18 @@ export async function bundle(): Promise<void> {
       loader: { '.woff2': 'file', '.html': 'copy', '.md': 'text' },
       define: { 'process.env.NODE_ENV': '"production"' },
       outdir: path.join(DIST, 'renderer'),
-    }),
+      metafile: true,
+    }).then(({ metafile }) => requireLightPage(metafile)),
   ]);
   fs.chmodSync(path.join(DIST, 'cli.cjs'), 0o755);
   fs.writeFileSync(path.join(DIST, 'Sample shop.xml'), joinBytes(writeXml(sampleShop())));
+}
+
+/** The page imports the tools' declarations, and with them part of the engine. These would slow its start. */
+function requireLightPage({ outputs }: Metafile): void {
+  const inputs = Object.values(outputs).flatMap((output) => Object.keys(output.inputs));
+  const heavy = ['zod', 'iconv-lite'].find((name) => inputs.some((file) => file.includes(`node_modules/${name}/`)));
+  if (heavy) throw new Error(`The page has come to import ${heavy}.`);
 }
 
 /** Builds the engine's benchmark as the library is built, and returns its path. */

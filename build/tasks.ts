@@ -77,7 +77,10 @@ const TASKS: Record<string, (args: string[]) => Promise<unknown>> = {
   async engine(args) {
     await run(process.execPath, ['--expose-gc', await bundleBenchmark(), ...args], { cwd: process.env.INIT_CWD });
   },
-  scale: async () => compareSizes(await bundleBenchmark()),
+  async scale(args) {
+    (await import('../e2e/bench/growth')).compareGrowth();
+    if (!args.includes('growth')) compareSizes(await bundleBenchmark());
+  },
   bench: async (args) => compareEngines(await bundleBenchmark(), Number(args.at(0) ?? 1_000_000)),
 };
 

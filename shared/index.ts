@@ -69,3 +69,16 @@ export { fillByLookup, type FillOptions, lookup, type LookupMode, type LookupRes
 export { mergeByKey, type MergeByKeyOptions, type MergeReport } from './operations/merge-by-key';
 export { addRunningTotal, type NumberingOptions, numberRows, type SequenceOptions } from './operations/number-rows';
 export { type Profile, profile, type ProfileBar } from './operations/profile';
+export { extract } from './operations/extract';
+export { moveToParent, type MoveToParentOptions } from './operations/move-to-parent';
+export { type NearDuplicateOptions, type NearDuplicates, nearDuplicates, unify } from './operations/near-duplicates';
+export type { Rows } from './operations/parts/rows';
+export type { MergeConflict, Side } from './operations/three-way/conflicts';
+export { mergeThreeWays, type ThreeWayOptions, type ThreeWayReport } from './operations/three-way/merge-three-ways';
+export type { SqlDialect } from './formats/snippets/sql';
+export { clean, type CleanOptions } from './tools/clean';
+export { rowsAsText, type RowsAsTextOptions, type TextFormat } from './tools/copy';
+export { removeDuplicates } from './tools/dedupe';
+export { search, type SearchOptions } from './tools/search';
+export { splitColumn, type SplitOptions } from './tools/split';
+export { unpivot, type UnpivotOptions } from './tools/unpivot';

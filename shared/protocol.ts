@@ -3,15 +3,15 @@ import { CLIPBOARD_CONTENT, type ClipboardContent, type PastedCell } from './mes
 import { PARENT_ROW, type CommandResult, ROW_ID } from './commands/command';
 import { COMMAND } from './commands/command-list';
 import { TEXT_SEARCH } from './commands/text-search';
-import type { ActionId } from './messages/actions';
+import type { ActionId } from './actions';
 import type { Problem } from './messages/failure';
 import { IMPORT_CHOICE, SOURCE_CHOICE, type SourcePreview } from './messages/importing';
 import { SAVE_CHOICE, type SaveOutcome, type SavePreview } from './messages/saving';
 import { type ProfileTexts, type RowData, type RowWindow, type SelectionSummary, SPAN, VIEW } from './messages/view';
 import type { Suggestions } from './operations/suggest-keys';
 import type { SchemaInfo } from './messages/document-state';
-import type { ToolPreview } from './tools/tool';
-import { TOOL_CALL } from './tools/tool-list';
+import type { ToolPreview } from './tools/parts/preview';
+import { TOOL_REQUEST } from './tools/parts/schema';
 import { FILL_CHOICE, type WriteOutcome, type WritePreview } from './messages/database';
 import { setCells } from './commands/set-cells';
 
@@ -36,6 +36,9 @@ function request<Output = void>(): <Input extends z.ZodType>(input: Input) => Re
 const NOTHING = z.object({});
 const table = z.string();
 const columns = z.array(z.string());
+const FOR_FIELD = z.object({ field: z.string() });
+const OWN_VERSION = z.enum(['onDisk', 'lastRead']);
+export type OwnVersion = z.output<typeof OWN_VERSION>;
 const CELL = z.object({ table, row: ROW_ID, column: z.string() });
 
 /** What a command would do, found by running it and taking it back. */
@@ -84,9 +87,14 @@ export const DOCUMENT_REQUESTS = {
   ),
   tryOut: request<Trial>()(z.object({ command: COMMAND, sample: z.object({ table, column: z.string() }).optional() })),
   profile: request<ProfileTexts>()(z.object({ table, column: z.string() })),
-  previewTool: request<ToolPreview>()(TOOL_CALL),
-  copyTool: request<ClipboardContent>()(TOOL_CALL),
-  applyTool: request<CommandResult>()(TOOL_CALL),
+  previewTool: request<ToolPreview>()(TOOL_REQUEST),
+  copyTool: request<ClipboardContent>()(TOOL_REQUEST),
+  applyTool: request<CommandResult>()(TOOL_REQUEST),
+  /** The command line that does the same. */
+  spellTool: request<string>()(TOOL_REQUEST),
+  /** Reads the document's own file, as it is now or as it was when last read or saved, for a field of a tool. */
+  holdOwnFile: request<OtherFileInfo>()(FOR_FIELD.extend({ version: OWN_VERSION })),
+  releaseFiles: request()(NOTHING),
   /** The names of the tables that the document does not have yet. */
   listDatabase: request<string[]>()(NOTHING),
   fillFromDatabase: request()(FILL_CHOICE),
@@ -109,7 +117,7 @@ export const DOCUMENT_REQUESTS = {
 };
 export type DocumentApi = ApiOf<typeof DOCUMENT_REQUESTS>;
 
-/** A second file that the document's process holds for a tool. */
+/** A further file that the document's process holds for a tool. */
 export interface OtherFileInfo {
   readonly title: string;
   readonly schema: SchemaInfo;
@@ -137,7 +145,7 @@ export const SHELL_REQUESTS = {
   openRecent: request()(z.object({ position: z.int().min(0) })),
   importFiles: request()(z.object({ what: z.enum(['files', 'folder']) })),
   /** Null if the user cancels. */
-  chooseOtherFile: request<OtherFileInfo | null>()(NOTHING),
+  chooseOtherFile: request<OtherFileInfo | null>()(FOR_FIELD),
   /** False if the user cancels. */
   chooseDatabase: request<boolean>()(NOTHING),
   recover: request()(z.object({ id: z.string(), keep: z.boolean() })),

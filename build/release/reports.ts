@@ -3,7 +3,7 @@ import path from 'node:path';
 import { VERBS } from '../../electron/cli/verb-list';
 import { COMMAND } from '../../shared/commands/command-list';
 import { IMPORT_CHOICE } from '../../shared/messages/importing';
-import { TOOL_CALL } from '../../shared/tools/tool-list';
+import { TOOL_CALL } from '../../shared/tools/parts/schema';
 import { commandLineBreaks, commandLineReport } from './command-line-report';
 import { callReport, inputBreaks, schemaOf } from './input-report';
 import { typeBreaks } from './type-breaks';

@@ -26,7 +26,7 @@ test.each(['library.md', 'databases.md'])('the code in %s gives what it says', (
 
 test("the command line's examples run", () => {
   const { run } = workspace({ 'shop.xml': fs.readFileSync(SAMPLE) });
-  for (const line of ['command-line.md', 'tools.md', 'databases.md']
+  for (const line of ['command-line.md', 'tools.md', 'merging.md', 'databases.md']
     .map((page) => examples(page, 'sh'))
     .join('')
     .trim()

@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { CLI, SAMPLE, workspace } from '../testing/cli';
-import { FIXTURES, HAS_PUBLIC, PUBLIC } from '../testing/reference';
+import { dotnetDumps, FIXTURES, HAS_DOTNET, HAS_PUBLIC, PUBLIC } from '../testing/reference';
+import { sqlite3 } from '../testing/sqlite3';
 
 const GROWTH = path.join(FIXTURES, 'inputs/growth.csv');
 const FILES = {
@@ -10,6 +12,7 @@ const FILES = {
   'jobs.csv': 'Job,Hours\n7,2\n7,3\n9,4\n',
   'old.csv': 'Id,Name,Seen\n1,Ann,1\n2,Bob,1\n3,Cy,1\n',
   'new.csv': 'Id,Name,Seen\n1,Ann,2\n2,Rob,2\n4,Di,2\n',
+  'towns.csv': 'Name,Town\nMary Ann Lee,Paris\nCher,Pariss\n,PARIS\n',
   'babies.csv': 'Length\n46.8\n99\n',
 };
 
@@ -45,8 +48,63 @@ test.each([
   ['diff old.csv old.csv', 0],
   ['profile jobs.csv', 0, 'Job,Int32,0,2,7,9', 'Hours,Int32,0,3,2,4'],
   ['query people.csv --where Agee>8', 2],
+  ['query people.csv --sort Age --columns Age --limit 2', 0, '8', '10'],
+  ['query jobs.csv --group-by Job --aggregate Sum(Hours) --each-row --pivot Hours', 2],
+  ['group jobs.csv --by Job --aggregate Sum(Hours) --each-row --pivot Hours', 2],
+  ['clean towns.csv --column Name --case upper --fill-down --rows 2-3', 0, 'CHER,Pariss', 'CHER,PARIS'],
+  ['dedupe people.csv --by First --keep last', 0, 'Smith,John,11', 'Smith,Sarah,8'],
+  ['unify towns.csv --column Town', 0, `1,3,"'Paris' (1), 'PARIS' (1), 'Pariss' (1)",Paris`],
+  ['unpivot jobs.csv --keep Job --where Hours>2', 0, '7,Hours,3', '9,Hours,4'],
+  ['search old.csv --text bo', 0, 'old,2,2 · Bob,Name,Bob'],
+  ['search old.csv --text zz', 1],
 ])('%s', (command, ...expected) => {
   expect(printed(command)).toEqual(expected);
+});
+
+test('split keeps the rest in the last part', () => {
+  expect(printed('split towns.csv --column Name --into First,Last --by', ' ')).toEqual([
+    0,
+    'Mary Ann Lee,Mary,Ann Lee,Paris',
+    'Cher,Cher,,Pariss',
+    ',,,PARIS',
+  ]);
+});
+
+test.skipIf(!HAS_DOTNET)('parent and extract write files that .NET reads with their constraints on', () => {
+  const { run, at } = workspace(FILES);
+  run(['parent', 'people.csv', 'linked.xml', '--columns', 'Last,First', '--name', 'Names']);
+  run(['extract', 'linked.xml', 'part.xml', '--table', 'people', '--where', 'Age = 10']);
+  run(['extract', SAMPLE, 'amber.xml', '--table', 'Customers', '--where', "CustomerID = 'AMBER'"]);
+  const [linked, part, amber] = dotnetDumps(['linked.xml', 'part.xml', 'amber.xml'].map(at)).map(({ tables }) =>
+    Object.fromEntries(tables.map(({ name, rows }) => [name, rows.length])),
+  );
+  expect([linked, part]).toEqual([
+    { people: 3, Names: 2 },
+    { people: 1, Names: 1 },
+  ]);
+  const orders = JSON.parse(
+    run(['query', SAMPLE, '--table', 'Orders', '--where', "CustomerID = 'AMBER'", '--format', 'json']).stdout,
+  );
+  expect(amber).toMatchObject({ Customers: 1, Orders: orders.length });
+});
+
+test('SQLite runs the INSERT statements and the IN list, and every text stays text', () => {
+  const texts = ["'); DROP TABLE t; --", 'a\r\nb\\', '😀 "x"'];
+  const { run, at } = workspace({ 't.json': JSON.stringify(texts.map((text) => ({ 'a"b': text }))) });
+  const [inserts, list] = ['insert', 'in-list'].map((format) => run(['copy', 't.json', '--as', format]).stdout);
+  sqlite3(at('t.db'), `CREATE TABLE t ("a""b"); ${inserts}`);
+  expect(sqlite3(at('t.db'), `SELECT hex("a""b") FROM t WHERE "a""b" IN ${list.trim()}`)).toEqual(
+    texts.map((text) => Buffer.from(text).toString('hex').toUpperCase()),
+  );
+});
+
+test('a merge with a base lists its conflicts, and writes nothing until a side is preferred', () => {
+  const { run, read, at } = workspace({ ...FILES, 'mine.csv': 'Id,Name,Seen\n1,Anna,1\n2,Bobby,1\n3,Cy,1\n' });
+  const merge = ['merge', 'mine.csv', 'new.csv', 'out.csv', '--base', 'old.csv'];
+  expect(run(merge)).toMatchObject({ status: 1, stdout: expect.stringMatching(/Id=2 +Name +Bob +Bobby +Rob/) });
+  expect(fs.existsSync(at('out.csv'))).toBe(false);
+  expect(run([...merge, '--prefer', 'mine']).status).toBe(0);
+  expect(read('out.csv')).toBe('Id,Name,Seen\n1,Anna,2\n2,Bobby,2\n4,Di,2\n');
 });
 
 test('lookup gives the exact row, interpolates, fills a table, and says what is out of range', () => {

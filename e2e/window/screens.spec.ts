@@ -104,6 +104,9 @@ for (const [width, height] of PICTURES ? SIZES : SIZES.slice(0, 1)) {
     await app.button('File…');
     await expect(app.dialog.locator('del')).toBeVisible();
     await lookAndLeave('compare');
+    await app.action('Extract Rows');
+    await expect(app.dialog.getByRole('tab')).toHaveCount(5);
+    await lookAndLeave('extract');
     await app.action('Join');
     await expect(app.dialog.locator('.preview')).toBeVisible();
     await lookAndLeave('join');

@@ -13,6 +13,7 @@ const tick = (app, group, name) =>
   app.dialog.getByRole('group', { name: group }).getByLabel(name, { exact: true }).check();
 const lines = (app) => app.dialog.locator('.preview tbody tr');
 const expectMessage = (app, text) => expect(app.dialog.locator('.tool-message')).toContainText(text);
+const clickMenu = (app, name) => app.page.getByRole('menuitem', { name }).click();
 
 test('looks up a value between two rows, on a plot, and for every row of another table', async ({ app }) => {
   await app.start(app.copy(path.join(FIXTURES, 'inputs/growth.csv')));
@@ -75,7 +76,7 @@ test('numbers rows within groups, and writes totals onto them', async ({ app }) 
 
 test('shows duplicates first, and then keeps one of each', async ({ app }) => {
   await app.startSample();
-  await openTool(app, 'Customers', 'Duplicates');
+  await openTool(app, 'Customers', 'Duplicates and');
   await tick(app, /^Equal in/, 'Country');
   await expectMessage(app, '6 rows have a duplicate');
   await app.field('Show').selectOption('first');
@@ -119,7 +120,7 @@ test('merges a file by a key that it asks for, keeps my change, and recovers tha
   await openTool(app, 'mine', 'Merge');
   await app.answer(app.write('theirs.csv', 'Id,Name,Town\n1,Annie,York\n2,Rob,Bath\n3,Cy,Hull\n'));
   await app.button('File…');
-  await expectMessage(app, 'has no key');
+  await expect(app.dialog).toContainText('has no key');
   await tick(app, 'Match rows by', 'Id');
   await expect(lines(app)).toHaveText([/Conflict/, /Updated/, /Added/]);
   await expectMessage(app, 'New columns: Town');
@@ -139,9 +140,9 @@ test('compares with a file, and takes over the chosen differences', async ({ app
   await expect(app.dialog).toContainText('new.csv');
   await tick(app, 'Match rows by', 'Id');
   await tick(app, 'Ignore', 'Seen');
-  await expect(lines(app)).toHaveText([/Changed.*BobRob/, /Removed.*Cy/, /Added.*Di/]);
-  await expect(app.dialog).toContainText('Town is only in the second table');
-  for (const line of [1, 3]) await app.field(`Take over line ${line}`).check();
+  await expect(lines(app)).toHaveText([/Changed.*RobBob/, /Removed.*Di/, /Added.*Cy/]);
+  await expect(app.dialog).toContainText('Town is only in the other table');
+  for (const line of [1, 2]) await app.field(`Tick line ${line}`).check();
   await app.submit();
   await app.master.expectColumn('Name', ['Ann', 'Rob', 'Cy', 'Di']);
   await app.expectRows('Changes', 2);
@@ -155,4 +156,119 @@ test('profiles a column, and filters by a bar', async ({ app }) => {
   await expect(inspector).toContainText(/Distinct values\s*13/);
   await inspector.getByRole('button', { name: 'France 2' }).click();
   await app.master.expectColumn('City', ['Lyon', 'Nantes']);
+});
+
+test('cleans an untidy list, and turns it into master and detail', async ({ app }) => {
+  const rows = [
+    'ann lee,Paris,1,2',
+    ',"paris ",3,4',
+    'Bo Day,Pariss,5,6',
+    'Bo Day,Pariss,5,6',
+    'Cy Fox,Lyon,7,8',
+    'Cy Fox,lyon,9,0',
+  ];
+  await app.start(app.write('sales.csv', `Name,Town,Jan,Feb\n${rows.join('\n')}\n`));
+  await app.master.click(0, 'Name');
+  await app.action('Trim, Change Case');
+  await app.field('Case').selectOption('proper');
+  await app.field('Fill blanks from above').check();
+  await expectMessage(app, '2 rows changed');
+  await app.submit();
+  await app.action('Remove Duplicates');
+  await expectMessage(app, '1 duplicate');
+  await app.submit();
+  await app.master.header('Town').click({ button: 'right' });
+  await clickMenu(app, 'Unify Near-Duplicate');
+  await expect(lines(app)).toHaveText([/'Paris'.*'paris '.*'Pariss'/, /'Lyon'.*'lyon'/]);
+  await app.field('Tick line 1').check();
+  await app.submit();
+  await app.master.expectColumn('Town', ['Paris', 'Paris', 'Paris', 'Lyon', 'lyon']);
+  await app.press('Ctrl+z');
+  await app.master.expectCell(2, 'Town', 'Pariss');
+  await app.press('Ctrl+y');
+  await app.action('Split a Column');
+  await app.field('Column').selectOption('Name');
+  await app.field('New columns').fill('First, Last');
+  await expect(app.dialog.locator('th')).toContainText(['First', 'Last']);
+  await app.submit();
+  await app.master.expectColumn('Last', ['Lee', 'Lee', 'Day']);
+
+  await app.master.click(0, 'Name');
+  await app.action('Move Columns to a Parent');
+  for (const name of ['First', 'Last']) await tick(app, 'Columns to move', name);
+  await app.field('New table').fill('Buyers');
+  await expectMessage(app, 'Buyers has 3 rows');
+  await app.submit();
+  await app.action('Unpivot');
+  for (const name of ['Jan', 'Feb']) await tick(app, 'Turn into rows', name);
+  await expectMessage(app, '10 rows');
+  await app.submit();
+  await app.master.expectColumn('Value', ['1', '2', '3']);
+  await app.showTable('Buyers');
+  await app.master.click(0, 'Last');
+  await app.detail().expectColumn('Jan', ['1', '3']);
+});
+
+test('works on the rows in view, copies its command line, and searches, copies and extracts', async ({ app }) => {
+  await app.startSample();
+  await app.press('Ctrl+Shift+f');
+  await app.type('nantes');
+  await app.dialog.getByRole('button', { name: 'Nantes', exact: true }).click();
+  await expect(app.page.locator('.cell-field').first()).toHaveAttribute('aria-label', /City: Nantes/);
+  await app.press('ArrowRight');
+  await app.action('Filter by This Value');
+  await app.action('Update Where');
+  await expect(app.dialog.getByRole('radio', { checked: true })).toHaveAccessibleName(/in view: 2 of 16 rows/);
+  await app.field('Set').selectOption('City');
+  await app.field('To').fill("'Here'");
+  await expectMessage(app, 'set in 2 rows');
+  await app.button('Copy command line');
+  await expect
+    .poll(() => app.clipboard())
+    .toMatch(/^rowhouse update .*--table Customers --where "Country IN \('France'\)" --column City/);
+  await app.dialog.getByLabel('The whole table').check();
+  await expectMessage(app, 'set in 16 rows');
+  await app.button('Cancel');
+
+  await app.master.click(0, 'CustomerID', { button: 'right' });
+  await clickMenu(app, 'Copy as Markdown');
+  await app.field('As').selectOption('in-list');
+  await tick(app, 'Columns', 'CustomerID');
+  await expect(app.dialog.locator('pre')).toContainText(/^\('\w+', '\w+'\)$/);
+  await app.submit();
+  expect(await app.clipboard()).toMatch(/^\('\w+', '\w+'\)$/);
+  await app.action('Extract Rows');
+  await app.dialog.getByLabel('The selection').check();
+  await expectMessage(app, /1 row of Customers.*rows of Order Lines/);
+  await app.answer(app.path('one.xml'));
+  await app.button('Export…');
+  await expect(app.page.locator('dialog')).toHaveCount(2);
+  await app.submit();
+  await expect(app.toast).toContainText('one.xml');
+  expect(app.read('one.xml').match(/<Customers>/g)).toHaveLength(1);
+});
+
+test('compares with the file on disk, and merges what another program changed there', async ({ app }) => {
+  await app.start(app.write('staff.csv', 'Id,Name,Town\n1,Ann,York\n2,Bob,Bath\n'));
+  await app.master.type(0, 'Name', 'Anna');
+  await app.master.type(1, 'Name', 'Rob');
+  await app.master.type(2, 'Id', '3');
+  await app.action('Compare');
+  await expect(lines(app)).toHaveText([/Changed.*AnnAnna/, /Changed.*BobRob/, /Added.*3/]);
+  await app.button('Cancel');
+  app.write('staff.csv', 'Id,Name,Town\n1,Ann,Hull\n2,Bobby,Bath\n4,Di,Ely\n');
+  await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].emit('focus'));
+  await app.button('Merge…');
+  await expectMessage(app, '1 row added, 1 updated, 0 deleted; 1 conflict');
+  await app.button('Merge');
+  await expect(app.dialog).toContainText(/Id=2.*BobRobBobby/);
+  await app.field('Theirs').check();
+  await app.button('Resolve and merge');
+  await app.master.expectColumn('Name', ['Anna', 'Bobby']);
+  await expect(app.page.locator('.banner.warning')).toHaveCount(0);
+  await app.save();
+  expect([await app.questions(), app.read('staff.csv')]).toEqual([
+    [],
+    'Id,Name,Town\n1,Anna,Hull\n2,Bobby,Bath\n3,,\n4,Di,Ely\n',
+  ]);
 });

@@ -2,7 +2,7 @@ import { type Command as Verb, Option } from 'commander';
 import { XML_MODES } from '../../shared/formats/xml/xml-form';
 import { ArgumentError } from '../../shared/values/errors';
 import type { OpenedFile, SaveOptions } from '../files/file-format';
-import { formatByExtension } from '../files/format-list';
+import { formatByExtension, formatOfForm } from '../files/format-list';
 import { JSON_FORMAT } from '../files/formats/json';
 import { XML_FORMAT } from '../files/formats/xml';
 import { realPath } from '../files/real-path';
@@ -23,7 +23,7 @@ export interface OutputFlags {
 }
 
 export function withOutputFlags(verb: Verb): Verb {
-  return verb
+  verb
     .optionsGroup('Writing (as the input was, unless given):')
     .addOption(
       new Option('--xml <form>', 'XML with its schema, data alone, or a DiffGram with its schema').choices(XML_MODES),
@@ -37,8 +37,13 @@ export function withOutputFlags(verb: Verb): Verb {
     )
     .option('--out-separator <text>', 'the separator of CSV', separatorFlag)
     .option('--out-encoding <name>', 'the encoding of CSV')
-    .option('--bom', 'start CSV with a byte-order mark, which Excel needs for UTF-8')
-    .option('--no-formula-guard', 'write text like =1+1 to CSV without an apostrophe in front');
+    .option('--bom', 'start CSV with a byte-order mark, which Excel needs for UTF-8');
+  return withFormulaGuard(verb);
+}
+
+export function withFormulaGuard(verb: Verb): Verb {
+  if (verb.options.some(({ long }) => long === '--no-formula-guard')) return verb;
+  return verb.option('--no-formula-guard', 'write text like =1+1 to CSV without an apostrophe in front');
 }
 
 /**
@@ -52,7 +57,9 @@ export async function writeOutput(
   origin: { file: string; isExport?: boolean },
   table?: string,
 ): Promise<void> {
-  const format = formatByExtension(file);
+  // A file that is saved over keeps its format. Git's temporary files have no extension.
+  const isOwn = realPath(origin.file) === realPath(file);
+  const format = formatByExtension(file) ?? (isOwn && form ? formatOfForm(form) : undefined);
   if (flags.xml && format !== XML_FORMAT) throw new ArgumentError('--xml needs an .xml file to write.');
   if (flags.json && format !== JSON_FORMAT) throw new ArgumentError('--json needs a .json file to write.');
   // Writing a database anew would lose its indexes, triggers and views, and whatever others are doing in it.
@@ -65,11 +72,11 @@ export async function writeOutput(
     encoding: flags.outEncoding,
     byteOrderMark: flags.bom,
     // Saving a file is not exporting it: its values must come back as they are.
-    guardFormulas: flags.formulaGuard && !(form?.csv && realPath(origin.file) === realPath(file)),
+    guardFormulas: flags.formulaGuard && !(form?.csv && isOwn),
     guardsOnlyChanges: !origin.isExport,
   };
   const request = { set: dataSet, path: file, previous: form ?? {}, options };
-  const plan = planSave(request);
+  const plan = planSave(request, format);
   for (const { what } of plan.losses) warn(`The output leaves out ${what}.`);
   for (const note of plan.notes)
     warn(note.includes('apostrophe') ? `${note} Turn this off with --no-formula-guard.` : note);

@@ -3,20 +3,24 @@ import { type Command as Verb, Option } from 'commander';
 import { countFormulas, writeCsv } from '../../shared/formats/csv/write-csv';
 import { writeJson } from '../../shared/formats/json/json';
 import { cellText } from '../../shared/messages/row-text';
-import { DataSet } from '../../shared/model/data-set';
+import type { DataSet } from '../../shared/model/data-set';
 import type { DataTable } from '../../shared/model/data-table';
 import { namesOf } from '../../shared/model/transfer/description';
-import { currentRows } from '../../shared/operations/parts/result-table';
+import { currentRows } from '../../shared/operations/parts/rows';
+import { rowsAsText } from '../../shared/tools/copy';
+import { splitNames } from '../../shared/tools/parts/command-line';
+import { asSet } from '../../shared/tools/parts/running';
 import { ArgumentError } from '../../shared/values/errors';
 import { isNumeric } from '../../shared/values/value-type';
 import { counted } from '../../shared/values/wording';
 import { type InputFlags, repeated, withInputFlags } from './input';
+import { withFormulaGuard } from './output';
 import { printable, warn } from './terminal';
 
 /** The flags of every verb that prints a table. */
 export interface ResultFlags extends InputFlags {
   table?: string[];
-  format?: 'table' | 'csv' | 'json';
+  format?: 'table' | 'csv' | 'json' | 'markdown';
   formulaGuard: boolean;
 }
 
@@ -24,26 +28,21 @@ const LINES_PER_WRITE = 1000;
 
 /** Reads `a,b`, adding to what earlier uses of the flag gave. */
 export function nameList(text: string, earlier: string[] = []): string[] {
-  return [
-    ...earlier,
-    ...text
-      .split(',')
-      .map((name) => name.trim())
-      .filter(Boolean),
-  ];
+  return [...earlier, ...splitNames(text)];
 }
 
-export function withResultFlags(verb: Verb): Verb {
-  return withInputFlags(
-    verb
-      .option(
-        '--table <name>',
-        'the table, if a file has several; give it twice for two files that name it differently',
-        repeated,
-      )
-      .addOption(new Option('--format <format>', 'how to print the result').choices(['table', 'csv', 'json']))
-      .option('--no-formula-guard', 'print text like =1+1 as CSV without an apostrophe in front'),
-  );
+/** @param withOthers Adds flags that come before those of reading. */
+export function withResultFlags(verb: Verb, withOthers = (given: Verb): Verb => given): Verb {
+  verb
+    .option(
+      '--table <name>',
+      'the table, if a file has several; give it twice for two files that name it differently',
+      repeated,
+    )
+    .addOption(
+      new Option('--format <format>', 'how to print the result').choices(['table', 'csv', 'json', 'markdown']),
+    );
+  return withInputFlags(withOthers(withFormulaGuard(verb)));
 }
 
 /** @param side 1 for the second of two files, where a lone table serves whatever its name. */
@@ -56,8 +55,7 @@ export function chosenTable({ tables }: DataSet, names: readonly string[] = [], 
 
 /** Prints a table that is in no data set. */
 export async function printResult(table: DataTable, { format = 'table', formulaGuard }: ResultFlags): Promise<void> {
-  const set = new DataSet();
-  set.tables.add(table);
+  if (format === 'markdown') return printText(rowsAsText(table, format));
   const formulas = format === 'csv' && formulaGuard ? countFormulas(table) : 0;
   if (formulas > 0)
     warn(
@@ -67,9 +65,14 @@ export async function printResult(table: DataTable, { format = 'table', formulaG
     format === 'csv'
       ? writeCsv(table, { guardFormulas: formulaGuard })
       : format === 'json'
-        ? writeJson(set, { layout: 'array' })
+        ? writeJson(asSet(table), { layout: 'array' })
         : aligned(table);
   for (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+}
+
+/** Exact for a pipe or a file, and harmless for a terminal. */
+export function printText(text: string): void {
+  process.stdout.write(`${process.stdout.isTTY ? printable(text) : text}${text.endsWith('\n') ? '' : '\n'}`);
 }
 
 function* aligned(table: DataTable): Generator<string> {

@@ -3,7 +3,7 @@ import { finishReading } from '../../shared/formats/reading';
 import type { DataSet } from '../../shared/model/data-set';
 import type { DataTable } from '../../shared/model/data-table';
 import { namesOf } from '../../shared/model/transfer/description';
-import { currentRows } from '../../shared/operations/parts/result-table';
+import { currentRows } from '../../shared/operations/parts/rows';
 import { rebaseRow } from '../../shared/operations/rebase-row';
 import { ArgumentError } from '../../shared/values/errors';
 import type { TypeName } from '../../shared/values/value-type';

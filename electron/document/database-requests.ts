@@ -9,6 +9,7 @@ import { ConcurrencyError, type Conflict, type DataAdapter, type Stored, type Up
 import { REFUSAL_PREFIX } from '../database/change-batch';
 import { describeStatement } from '../database/errors';
 import { mapTables } from '../database/mapping';
+import { SIDES } from '../../shared/operations/three-way/conflicts';
 import { withDatabase } from '../files/formats/sqlite';
 import type { Job } from '../files/job';
 import type { OpenDocument } from './open-document';
@@ -105,21 +106,23 @@ function conflictInfo({ row: { table, id, rowState }, theirs }: Conflict): Confl
   const cells = table.columns.items
     .filter((column) => !column.isComputed && (theirs?.has(column) ?? true))
     .map((column) => {
-      const [original, mine, other] = [
+      const [base, mine, other] = [
         column.store.valueAt(id, 'Original'),
         column.store.vector.get(id),
         theirs?.get(column) ?? null,
       ].map((value) => cellText(column, value));
-      return { column: column.name, original, mine, theirs: other };
+      return { column: column.name, base, mine, theirs: other };
     });
   return {
     table: table.name,
     row: id,
-    summary: rowSummary(table, id),
-    isDeletedHere: rowState === 'Deleted',
+    id: `${table.name} ${id}`,
+    subject: rowSummary(table, id),
+    reason: `Someone else has ${theirs ? 'changed' : 'deleted'} it.`,
+    missingIn: SIDES.filter((side) => (side === 'mine' ? rowState === 'Deleted' : !theirs)),
     theirs:
       theirs &&
       Array.from(theirs, ([{ name, valueType }, value]) => [name, value === null ? null : valueType.format(value)]),
-    cells: cells.filter((cell) => cell.mine !== cell.original || (theirs && cell.theirs !== cell.original)),
+    cells: cells.filter((cell) => cell.mine !== cell.base || (theirs && cell.theirs !== cell.base)),
   };
 }

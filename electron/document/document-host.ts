@@ -3,7 +3,7 @@ import { readJson, writeJson } from '../../shared/formats/json/json';
 import type { DocumentEvents } from '../../shared/messages/document-state';
 import type { Emit, Handlers } from '../../shared/messages/rpc';
 import { DataSet } from '../../shared/model/data-set';
-import type { DocumentApi } from '../../shared/protocol';
+import type { DocumentApi, OtherFileInfo } from '../../shared/protocol';
 import { DataError } from '../../shared/values/errors';
 import { typingOf, USER } from '../../shared/values/reading/typing';
 import { aboutFile } from '../files/file-errors';
@@ -18,17 +18,19 @@ import type { ControlApi, ControlEvents, Origin, SaveTarget } from '../ipc/docum
 import type { ImportSpec } from '../ipc/import-spec';
 import { databaseRequests } from './database-requests';
 import { inheritIds, schemaInfo } from './describe';
-import { editRequests } from './edit-requests';
+import { editRequests, type Turn } from './edit-requests';
 import { ImportOffers, titleOf } from './import-offers';
 import { openSources } from './importing/load';
 import { type JobKind, JobMonitor } from './job-monitor';
 import { OpenDocument } from './open-document';
-import { openOtherFile } from './other-file';
+import { openOtherFile, type OtherFile } from './other-file';
+import { openOwnFile } from './own-file';
 import { readRequests } from './read-requests';
 import { RecoveryLog } from './recovery/recovery-log';
 import { SourceRecord } from './recovery/source-records';
 import { replay } from './replay';
 import { planDocumentSave } from './saving';
+import { toolRequests } from './tool-requests';
 
 /** The life of a document's process: opening, taking changes one at a time, saving, and telling the others. */
 export class DocumentHost {
@@ -72,12 +74,7 @@ export class DocumentHost {
     return {
       open: ({ origin, recoveryFolder }) => this.open(origin, recoveryFolder),
       offerFiles: ({ paths }) => this.offers.offerFiles(paths),
-      holdFile: async ({ path: file }) => {
-        const other = (this.current().otherFile = await this.monitor.run('Opening', 'reads', (job) =>
-          openOtherFile(file, job),
-        ));
-        return { title: other.spec.title, schema: schemaInfo(other.dataSet), warnings: other.warnings };
-      },
+      holdFile: ({ path: file, field }) => this.hold(field, (job) => openOtherFile(file, job)),
       useDatabase: ({ path: file }) => this.change((document) => void (document.database = file)),
       planSave: (target) => this.inTurn(() => this.planSave(target).summary),
       writeSave: (target) =>
@@ -92,6 +89,10 @@ export class DocumentHost {
   }
 
   private requestHandlers(): Handlers<DocumentApi> {
+    const turns: { change: Turn; look: Turn } = {
+      change: (label, work) => this.change((document) => this.monitor.busy(label, () => work(document))),
+      look: (label, work) => this.inTurn(() => this.look(label, work)),
+    };
     return {
       ...readRequests(
         () => this.current(),
@@ -104,10 +105,11 @@ export class DocumentHost {
           ),
         restart: (document, isUnsaved, warnings) => this.restart(document, isUnsaved, warnings),
       }),
-      ...editRequests({
-        change: (label, work) => this.change((document) => this.monitor.busy(label, () => work(document))),
-        look: (label, work) => this.inTurn(() => this.look(label, work)),
-      }),
+      ...editRequests(turns),
+      ...toolRequests(turns),
+      holdOwnFile: ({ field, version }) =>
+        this.inTurn(() => this.hold(field, (job) => openOwnFile(this.current(), version, job))),
+      releaseFiles: () => this.inTurn(() => this.document?.files.clear()),
       ...this.offers.requests,
       cancel: () => this.monitor.cancel(),
       useLocale: ({ locale }) => {
@@ -119,6 +121,15 @@ export class DocumentHost {
       dismissWarnings: () => this.change((document) => void (document.warnings = [])),
       dismissShortfall: () => this.change((document) => void (document.shortfall = undefined)),
     };
+  }
+
+  private async hold(field: string, open: (job: Job) => Promise<OtherFile>): Promise<OtherFileInfo> {
+    const file = await this.monitor.run('Opening', 'reads', open);
+    this.current().files.set(field, file);
+    const title = { onDisk: 'the file on disk', lastRead: 'The file as last read or saved', other: file.spec.title }[
+      file.version ?? 'other'
+    ];
+    return { title, schema: schemaInfo(file.dataSet), warnings: file.version ? [] : file.warnings };
   }
 
   private async open(origin: Origin, recoveryFolder: string): Promise<boolean> {

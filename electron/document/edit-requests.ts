@@ -1,17 +1,14 @@
 import { COMMAND, labelOf } from '../../shared/commands/command-list';
 import type { Handlers } from '../../shared/messages/rpc';
-import { currentRows } from '../../shared/operations/parts/result-table';
 import type { DocumentApi } from '../../shared/protocol';
-import { previewTool, toolLabel, toolResult } from '../../shared/tools/tool-list';
 import type { OpenDocument } from './open-document';
 import { tryOut } from './views/review';
-import { clipboardContent } from './clipboard/copying';
 import { cellsFor, pastedCells } from './clipboard/pasting';
 
-export type EditRequest = 'run' | 'paste' | 'tryOut' | 'undo' | 'redo' | Extract<keyof DocumentApi, `${string}Tool`>;
+export type EditRequest = 'run' | 'paste' | 'tryOut' | 'undo' | 'redo';
 
 /** Does `work` in its turn, with progress under a label. */
-type Turn = <T>(label: string, work: (document: OpenDocument) => T) => Promise<T>;
+export type Turn = <T>(label: string, work: (document: OpenDocument) => T) => Promise<T>;
 
 /** The requests that change the document, and those that `look` at what a change would do. */
 export function editRequests({ change, look }: { change: Turn; look: Turn }): Handlers<Pick<DocumentApi, EditRequest>> {
@@ -27,13 +24,6 @@ export function editRequests({ change, look }: { change: Turn; look: Turn }): Ha
         return document.run(COMMAND.parse({ name: 'setCells', input: { ...place, ...cells } }));
       }),
     tryOut: ({ command, sample }) => look('Checking', ({ set }) => tryOut(set, command, sample)),
-    previewTool: (call) => look('Preview', ({ set, otherFile }) => previewTool(set, call, otherFile?.dataSet)),
-    copyTool: (call) =>
-      look('Copying', ({ set, otherFile }) => {
-        const result = toolResult(set, call, otherFile?.dataSet);
-        return clipboardContent(result.columns.items, currentRows(result), true);
-      }),
-    applyTool: (call) => change(toolLabel(call), (document) => document.applyTool(call)),
     undo: () => change('Undo', (document) => document.travel('undo')),
     redo: () => change('Redo', (document) => document.travel('redo')),
   };

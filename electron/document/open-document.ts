@@ -18,7 +18,10 @@ import { SourceRecord } from './recovery/source-records';
 import { watchForCheck } from './recovery/step-check';
 import { planDocumentSave } from './saving';
 import { ViewCache } from './views/view-cache';
-import { applyTool, type ToolCall, toolLabel, usesFile } from '../../shared/tools/tool-list';
+import type { OwnVersion } from '../../shared/protocol';
+import { fileFieldsOf, type ToolCall, toolNamed } from '../../shared/tools/parts/calls';
+import { applyTool } from '../../shared/tools/parts/running';
+import { ownPath } from './own-file';
 import type { OtherFile } from './other-file';
 import { watched } from '../../shared/storage/pace';
 
@@ -40,15 +43,17 @@ export class OpenDocument {
   readonly set: DataSet;
   readonly views: ViewCache;
   form: FileForm;
-  binding: Binding | null;
   warnings: readonly string[];
   /** Missing while a log is being replayed. */
   log: RecoveryLog | undefined;
   /** What a recovery could not bring back. It is shown until it is dismissed. */
   shortfall: string | undefined;
   database: string | undefined;
-  otherFile: OtherFile | undefined;
+  /** The files that the open tool's fields were given, by those fields' names. */
+  readonly files = new Map<string, OtherFile>();
+  hasBeenSaved = false;
   readonly history: History;
+  private readonly disk: { known: Binding | null; merged?: { since: Binding | null; binding: Binding } };
   private savedState: object;
   private revision = ++revisionCount;
 
@@ -59,11 +64,20 @@ export class OpenDocument {
     this.set = opened.dataSet;
     this.form = opened.form ?? {};
     this.warnings = opened.warnings;
-    this.binding = provenance.binding;
+    this.disk = { known: provenance.binding };
     this.views = new ViewCache(this.set);
     this.history = new History(this.set);
     this.savedState = provenance.isUnsaved ? {} : this.history.state;
     this.database = provenance.database;
+  }
+
+  get binding(): Binding | null {
+    const { known, merged } = this.disk;
+    return merged && merged.since === known ? merged.binding : known;
+  }
+
+  set binding(binding: Binding | null) {
+    this.disk.known = binding;
   }
 
   get title(): string {
@@ -88,6 +102,7 @@ export class OpenDocument {
       offersTypes: isUntouched && form.xml?.schema === 'inferred' && set.tables.count > 0,
       offersReimport: isUntouched && !!this.provenance.base?.sources.some(({ kind }) => kind !== 'typed'),
       database: this.database && path.basename(this.database),
+      hasFile: ownPath(this) !== undefined,
       ...warningsOf(set, this.warnings),
       recoveryFault: this.log?.fault,
       recoveryShortfall: this.shortfall,
@@ -111,12 +126,31 @@ export class OpenDocument {
   }
 
   applyTool(tool: ToolCall): CommandResult {
-    const other = usesFile(tool) ? this.otherFile : undefined;
-    return this.step(
-      other ? { tool, import: other.spec } : { tool },
-      (resolver) => this.history.run(toolLabel(tool), () => applyTool(this.set, tool, other?.dataSet, resolver)),
-      other?.record,
+    const files = new Map([...this.files].filter(([field]) => fileFieldsOf(tool).includes(field)));
+    const used = (version: OwnVersion): OtherFile | undefined =>
+      [...files.values()].find((file) => file.version === version);
+    const onDisk = tool.allTables && used('lastRead') ? used('onDisk') : undefined;
+    const merged = onDisk && { path: onDisk.path, fingerprint: onDisk.spec.sources[0].fingerprint ?? null };
+    const result = this.step(
+      {
+        tool,
+        files: files.size > 0 ? Array.from(files, ([field, { spec }]) => [field, spec] as const) : undefined,
+        merged,
+      },
+      (resolver) =>
+        this.history.run(toolNamed(tool.name).undo, () => {
+          this.noteMerge(merged);
+          return applyTool({ set: this.set, files, resolver }, tool);
+        }),
+      files.size > 0 ? SourceRecord.joined(Array.from(files.values(), ({ record }) => record)) : undefined,
     );
+    if (merged) this.log?.baselines.keep(merged, onDisk.schema, onDisk.dataSet);
+    return result;
+  }
+
+  /** Inside a step: the file's changes are now in the document, so saving over it loses none. An undo takes that back. */
+  noteMerge(binding: Binding | undefined): void {
+    if (binding) this.set.workspace.journal.assign(this.disk, 'merged', { since: this.disk.known, binding });
   }
 
   /** For work that takes back whatever it changes, such as a preview. */
@@ -135,11 +169,21 @@ export class OpenDocument {
     this.binding = binding;
     this.savedState = this.history.state;
     this.log?.append({ saved: target, binding, isDirty: false });
+    this.hasBeenSaved = true;
+    this.log?.baselines.clear();
+    this.keepBaseline();
   }
 
   beginLog(): void {
     // Stopping half way would leave the document without a log.
     watched(undefined, () => this.log?.begin(this.provenance, this.set, this.form));
+    this.keepBaseline();
+  }
+
+  private keepBaseline(): void {
+    const { known } = this.disk;
+    if (known && !this.isDirty)
+      watched(undefined, () => this.log?.baselines.keep(known, this.form.schemaFile?.bytes, this.set));
   }
 
   private step<T extends CommandResult | void>(step: Step, work: (resolver: Resolver) => T, record?: SourceRecord): T {

@@ -22,7 +22,12 @@ const MOST_ROWS = 5000;
 
 type Reads = Omit<
   DocumentApi,
-  EditRequest | OfferRequest | 'cancel' | 'useLocale' | `dismiss${string}` | `${string}Database`
+  | EditRequest
+  | OfferRequest
+  | 'cancel'
+  | 'useLocale'
+  | `dismiss${string}`
+  | `${string}${'Database' | 'Tool' | 'File' | 'Files'}`
 >;
 
 /** The rest take long only when they must make a view first. */

@@ -4,7 +4,9 @@ import { COMMAND, labelOf, runCommand } from '../../shared/commands/command-list
 import { ANSWERS, replayingResolver } from '../../shared/commands/resolver';
 import { DataSet } from '../../shared/model/data-set';
 import { Interruption } from '../../shared/storage/pace';
-import { applyTool, TOOL_CALL, toolLabel } from '../../shared/tools/tool-list';
+import { toolNamed } from '../../shared/tools/parts/calls';
+import { applyTool } from '../../shared/tools/parts/running';
+import { TOOL_CALL } from '../../shared/tools/parts/schema';
 import { DataError } from '../../shared/values/errors';
 import { LIMITS } from '../../shared/values/limits';
 import { counted } from '../../shared/values/wording';
@@ -108,14 +110,15 @@ class Replay {
         throw error;
       }
     } else {
-      const [label, work] = await this.prepare(set, entry);
+      const [label, work] = await this.prepare(document, entry);
       history.run(label, () => (work(), verify()));
     }
     // Each later undo would take back the wrong step.
     if (history.state === before) throw new DataError('It no longer changes anything.');
   }
 
-  private async prepare(set: DataSet, entry: Entry): Promise<[label: string, work: () => unknown]> {
+  private async prepare(document: OpenDocument, entry: Entry): Promise<[label: string, work: () => unknown]> {
+    const { set } = document;
     const command = 'command' in entry ? COMMAND.parse(entry.command) : undefined;
     const resolver = entry.check
       ? replayingResolver(ANSWERS.parse(entry.answers ?? {}))
@@ -127,8 +130,14 @@ class Replay {
       return ['Import', await prepareImport(spec, set, this.readerFor(entry))];
     }
     const tool = TOOL_CALL.parse(entry.tool);
-    const other = spec && (await openSources(spec, this.readerFor(entry)));
-    return [toolLabel(tool), () => applyTool(set, tool, other?.dataSet, resolver)];
+    const [read, files] = [this.readerFor(entry), new Map<string, OpenedFile>()];
+    const specs = spec ? [['other', spec] as const] : 'files' in entry ? entry.files : undefined;
+    for (const [field, own] of specs ?? []) files.set(field, await openSources(own, read));
+    const work = (): unknown => {
+      document.noteMerge('merged' in entry ? entry.merged : undefined);
+      return applyTool({ set, files, resolver }, tool);
+    };
+    return [toolNamed(tool.name).undo, work];
   }
 
   private readerFor({ readings }: Findings): SourceReader {

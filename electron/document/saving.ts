@@ -1,33 +1,31 @@
-import { DataSet } from '../../shared/model/data-set';
+import type { DataSet } from '../../shared/model/data-set';
+import { asSet, toolOutput } from '../../shared/tools/parts/running';
+import { TOOL_REQUEST } from '../../shared/tools/parts/schema';
 import { DataError } from '../../shared/values/errors';
-import type { FileForm, FileFormat, SavePlan } from '../files/file-format';
-import { formatByExtension } from '../files/format-list';
+import type { SavePlan } from '../files/file-format';
+import { formatByExtension, formatOfForm } from '../files/format-list';
 import { CSV_FORMAT } from '../files/formats/csv';
-import { JSON_FORMAT } from '../files/formats/json';
-import { XML_FORMAT, XSD_FORMAT } from '../files/formats/xml';
 import { namesFolder, planSave } from '../files/save-file';
 import type { PlannedSave, SaveTarget } from '../ipc/document-control';
-import type { ViewCache } from './views/view-cache';
-import { TOOL_CALL, toolResult } from '../../shared/tools/tool-list';
-import type { OtherFile } from './other-file';
+import type { OpenDocument } from './open-document';
+import { callFor } from './tool-requests';
 
-interface Saveable {
-  readonly set: DataSet;
-  readonly form: FileForm;
-  readonly views: ViewCache;
-  readonly otherFile?: OtherFile;
-}
+type Saveable = Pick<OpenDocument, 'set' | 'form' | 'views' | 'files'>;
 
 export function planDocumentSave(
-  { set, form, views, otherFile }: Saveable,
+  document: Saveable,
   { path, purpose, choice }: SaveTarget,
 ): { plan: SavePlan; set: DataSet; summary: PlannedSave } {
   const isCopy = purpose === 'export' || purpose === 'changes';
-  const source = purpose === 'changes' ? set.getChanges() : purpose === 'export' && choice.tool ? new DataSet() : set;
+  const { set, form, views } = document;
+  const source =
+    purpose === 'changes'
+      ? set.getChanges()
+      : purpose === 'export' && choice.tool
+        ? toolResult(document, choice.tool)
+        : set;
   if (!source) throw new DataError('There are no pending changes to export.');
-  if (source !== set && choice.tool)
-    source.tables.add(toolResult(set, TOOL_CALL.parse(choice.tool), otherFile?.dataSet));
-  const format = purpose === 'save' ? ownFormat(form, path) : formatByExtension(path);
+  const format = (purpose === 'save' ? formatOfForm(form) : undefined) ?? formatByExtension(path);
   const { view, ...rest } = choice;
   const options = {
     ...rest,
@@ -43,7 +41,9 @@ export function planDocumentSave(
   const summary: PlannedSave = {
     // Someone who exports one table knows that the others are not in it.
     losses:
-      purpose === 'export' ? plan.losses.filter(({ kind }) => kind !== 'changes' && kind !== 'tables') : plan.losses,
+      purpose === 'export'
+        ? plan.losses.filter(({ kind }) => kind !== 'changes' && (kind !== 'tables' || !!choice.tool))
+        : plan.losses,
     notes: plan.notes,
     needsConsent: !!plan.needsConsent,
     isCopy: isCopy || isPartial || !plan.form,
@@ -58,9 +58,8 @@ export function planDocumentSave(
   return { plan, set: source, summary };
 }
 
-/** A file may have been recognised by its content, whatever its extension. */
-function ownFormat({ xml, json, csv }: FileForm, path: string): FileFormat | undefined {
-  if (xml) return xml.rows === 'none' ? XSD_FORMAT : XML_FORMAT;
-  if (json) return JSON_FORMAT;
-  return csv ? CSV_FORMAT : formatByExtension(path);
+function toolResult(document: Saveable, request: unknown): DataSet {
+  const output = toolOutput(document, callFor(document, TOOL_REQUEST.parse(request)));
+  if (typeof output === 'string') throw new DataError('That tool gives text, which cannot be exported.');
+  return asSet(output);
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { headOf, type Source } from '../../shared/formats/source';
 import { foreignFormatText, sheetMarkupOf, SNIFFED_BYTES, startOf } from '../../shared/formats/sniffing';
 import { FileFormatError } from '../../shared/values/errors';
-import type { FileFormat } from './file-format';
+import type { FileForm, FileFormat } from './file-format';
 import { CSV_FORMAT } from './formats/csv';
 import { JSON_FORMAT, JSON_LINES_FORMAT } from './formats/json';
 import { XLSX_FORMAT } from './formats/xlsx';
@@ -25,6 +25,13 @@ export const READ_ONLY_EXTENSIONS = ['ods', 'fods', 'xls', 'html', 'htm'];
 export function formatByExtension(file: string): FileFormat | undefined {
   const extension = path.extname(file).slice(1).toLowerCase();
   return FORMATS.find(({ extensions }) => extensions.includes(extension));
+}
+
+/** A file may have been recognised by its content, whatever its extension. */
+export function formatOfForm({ xml, json, csv }: FileForm): FileFormat | undefined {
+  if (xml) return xml.rows === 'none' ? XSD_FORMAT : XML_FORMAT;
+  if (json) return JSON_FORMAT;
+  return csv && CSV_FORMAT;
 }
 
 export function formatToWrite(file: string): FileFormat {

@@ -40,7 +40,7 @@ export type ControlApi = {
   /** False if the user called it off. */
   open(input: { origin: Origin; recoveryFolder: string }): boolean;
   offerFiles(input: { paths: readonly string[] }): void;
-  holdFile(input: { path: string }): OtherFileInfo;
+  holdFile(input: { path: string; field: string }): OtherFileInfo;
   useDatabase(input: { path: string }): void;
   planSave(input: SaveTarget): PlannedSave;
   /** Fills the temporary files. Edits wait from now until `endSave`. */

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Command } from '../../shared/commands/command-list';
 import type { Answers } from '../../shared/commands/resolver';
 import type { CsvResolution } from '../../shared/formats/csv/stored-csv';
-import type { ToolCall } from '../../shared/tools/tool-list';
+import type { ToolCall } from '../../shared/tools/parts/calls';
 import { errorCode } from '../files/file-errors';
 import { fingerprintOf } from '../files/fingerprint';
 import type { Binding, SaveTarget } from './document-control';
@@ -57,8 +57,14 @@ export interface LogHeader extends Findings {
 export type Step =
   | { readonly command: Command }
   | { readonly history: 'undo' | 'redo' }
+  /** With a tool, as older logs have it, the import is the file of its field `other`. */
   | { readonly import: ImportSpec; readonly tool?: ToolCall }
-  | { readonly tool: ToolCall }
+  /** `merged` is the document's own file as it was when the step took in its changes. */
+  | {
+      readonly tool: ToolCall;
+      readonly files?: readonly (readonly [field: string, spec: ImportSpec])[];
+      readonly merged?: Binding;
+    }
   /** With `isPending` the file was about to be replaced, and the binding is what it would then be. */
   | { readonly saved: SaveTarget; readonly binding: Binding; readonly isPending?: boolean };
 

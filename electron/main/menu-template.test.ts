@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { ACTION_LIST, keysOf } from '../../shared/messages/actions';
+import { ACTION_LIST, keysOf } from '../../shared/actions';
 import { menuTemplate } from './menu-template';
 
 function editMenu(isMac, isInText) {

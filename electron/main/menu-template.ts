@@ -1,5 +1,5 @@
 import type { MenuItemConstructorOptions } from 'electron';
-import { ACTION_LIST, type ActionId, isTextAction, keysOf, type MenuName } from '../../shared/messages/actions';
+import { ACTION_LIST, type ActionId, isTextAction, keysOf, type MenuName } from '../../shared/actions';
 
 type Item = MenuItemConstructorOptions;
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { Menu, type MenuItemConstructorOptions, shell } from 'electron';
-import { ACTION_LIST, type ActionId } from '../../shared/messages/actions';
+import { ACTION_LIST, type ActionId } from '../../shared/actions';
 import { fileDialogs } from './dialogs';
 import { errorLogPath, logError } from './error-log';
 import { menuTemplate } from './menu-template';

@@ -144,7 +144,7 @@ export class SaveFlow {
 
   private async choosePath(
     purpose: SavePurpose,
-    { table, view }: SaveChoice,
+    { table, view, stem: proposed }: SaveChoice,
     kind?: ExportKind,
   ): Promise<Pending | undefined> {
     const { binding, title } = this.status;
@@ -152,7 +152,9 @@ export class SaveFlow {
       const [folder] = await chooseFiles(this.window, 'Export All Tables as CSV', 'folder', binding?.path);
       return folder ? { path: folder, purpose, expected: null } : undefined;
     }
-    const stem = portableName(view?.table ?? table ?? (formatByExtension(title) ? path.parse(title).name : title));
+    const stem = portableName(
+      proposed ?? view?.table ?? table ?? (formatByExtension(title) ? path.parse(title).name : title),
+    );
     const own =
       binding && formatByExtension(binding.path) ? path.extname(binding.path) : this.status.database ? '.json' : '.xml';
     const name = purpose === 'changes' ? `${stem} changes.xml` : kind ? `${stem}.${kind}` : stem + own;

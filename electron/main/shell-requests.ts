@@ -54,9 +54,9 @@ function handlersFor(from: AppWindow, windows: Windows): Handlers<ShellApi> {
       const paths = await chooseFiles(window, 'Import', what === 'folder' ? what : 'data', from.file);
       if (paths.length > 0) await from.require().process.call('offerFiles', { paths });
     },
-    async chooseOtherFile() {
+    async chooseOtherFile({ field }) {
       const [file] = await chooseFiles(window, 'Choose the Other File', 'data', from.file);
-      return file ? from.require().process.call('holdFile', { path: file }) : null;
+      return file ? from.require().process.call('holdFile', { path: file, field }) : null;
     },
     async chooseDatabase() {
       const [file] = await chooseFiles(window, 'Choose the Database', SQLITE_FORMAT, from.file);

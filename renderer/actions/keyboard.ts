@@ -1,11 +1,4 @@
-import {
-  ACTION_LIST,
-  type ActionId,
-  type ActionInfo,
-  ACTIONS,
-  isTextAction,
-  keysOf,
-} from '../../shared/messages/actions';
+import { ACTION_LIST, type ActionId, type ActionInfo, ACTIONS, isTextAction, keysOf } from '../../shared/actions';
 import { editorsByField } from '../grid/cell-editor';
 import { IS_MAC, shell } from '../ipc/connection';
 import { performAction, runAction } from '../state/action-registry';

@@ -8,7 +8,7 @@ import { dismissNotice, notifyFailure } from '../state/notices';
 import { Button, EmptyState, IconButton } from '../ui/fields';
 import { Progress } from '../ui/Progress';
 import { Workbench } from './Workbench';
-import { PreviewLines } from '../tools/PreviewLines';
+import { PreviewLines } from '../tools/Preview';
 import { useShallow } from 'zustand/react/shallow';
 
 export function App(): ReactNode {
@@ -63,7 +63,9 @@ function Opening({ title }: { title: string }): ReactNode {
           <span className="spacer" />
           <Progress />
         </div>
-        <PreviewLines grid={{ columns: glimpse.columns, lines: glimpse.rows, lineCount: glimpse.rows.length }} />
+        <PreviewLines
+          grid={{ title: '', columns: glimpse.columns, lines: glimpse.rows, lineCount: glimpse.rows.length }}
+        />
       </main>
     );
   }

@@ -64,6 +64,7 @@ export function Banners({
               ? 'Another program has changed or removed this file since it was opened.'
               : 'This file has been saved again, or removed, since the recovered work was recorded.'}
           </p>
+          <Button onClick={() => runAction('mergeFromDisk')}>Merge…</Button>
           <Button onClick={() => runAction('reload')}>Reload</Button>
         </div>
       )}

@@ -31,7 +31,7 @@ import { useAnswer } from '../state/use-answer';
 import { ActionButton, Button, EmptyState, formatCount } from '../ui/fields';
 import { Banners } from './Banners';
 import { StatusBar } from './StatusBar';
-import { ACTION_LIST } from '../../shared/messages/actions';
+import { ACTION_LIST, type ActionId } from '../../shared/actions';
 import { afterTyping } from '../state/unfinished';
 import { showContextMenu } from '../ui/context-menu';
 
@@ -93,8 +93,12 @@ export function Workbench({ schema, status }: DocumentProps): ReactNode {
 
 function showTools({ currentTarget }: MouseEvent): void {
   const { left, bottom } = currentTarget.getBoundingClientRect();
-  const tools = ACTION_LIST.filter(([, { menu }]) => menu === 'Tools').map(([id]) => id);
-  afterTyping(() => showContextMenu(left, bottom, [tools]));
+  const groups: ActionId[][] = [[]];
+  for (const [id, { startsGroup }] of ACTION_LIST.filter(([, { menu }]) => menu === 'Tools')) {
+    if (startsGroup) groups.push([]);
+    groups[groups.length - 1].push(id);
+  }
+  afterTyping(() => showContextMenu(left, bottom, groups));
 }
 
 function Toolbar({ status, schema }: DocumentProps): ReactNode {

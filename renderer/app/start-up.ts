@@ -1,4 +1,4 @@
-import { ACTION_LIST, isTextAction } from '../../shared/messages/actions';
+import { ACTION_LIST, isTextAction } from '../../shared/actions';
 import type { DocumentEvents, ShellState } from '../../shared/protocol';
 import { DESIGN_ACTIONS } from '../actions/design-actions';
 import { FILE_ACTIONS } from '../actions/file-actions';

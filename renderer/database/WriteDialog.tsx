@@ -10,7 +10,7 @@ import { type Close, showOverlay } from '../state/overlays';
 import { useSubmit } from '../ui/commands';
 import { Dialog } from '../ui/Dialog';
 import { FailureNote } from '../ui/FailureNote';
-import { ConflictDialog } from './ConflictDialog';
+import { askAboutConflicts } from '../ui/ConflictDialog';
 
 /** Shows the SQL, writes, and goes through any conflicts. Returns true if that leaves nothing unsaved. */
 export async function writeChanges(): Promise<boolean> {
@@ -18,8 +18,19 @@ export async function writeChanges(): Promise<boolean> {
   const preview = await ask('previewDatabase', {});
   let outcome = await showOverlay<WriteOutcome>((close) => <WriteDialog preview={preview} close={close} />);
   while (outcome && 'conflicts' in outcome) {
-    const found = outcome;
-    if (!(await showOverlay<boolean>((close) => <ConflictDialog {...found} close={close} />))) return false;
+    const choice = await askAboutConflicts(outcome, {
+      title: `Someone else has changed ${counted(outcome.conflictCount, 'row')}`,
+      advice: 'With “Mine”, the cells that you changed win and the rest stay theirs.',
+      submitLabel: 'Resolve and write',
+    });
+    if (!choice) return false;
+    const choices = outcome.conflicts.map(({ table, row, theirs }, at) => ({
+      table,
+      row,
+      theirs,
+      keepsMine: choice.winners[at] === 'mine',
+    }));
+    await ask('run', { name: 'resolveConflicts', input: { choices } });
     outcome = await ask('writeToDatabase', {});
   }
   const { status } = useApp.getState();

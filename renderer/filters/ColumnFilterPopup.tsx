@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
+import { isNumber } from '../../shared/messages/document-state';
 import type { ColumnFilter, View } from '../../shared/messages/view';
-import { isDate, isNumber } from '../grid/display-formats';
+import { isDate } from '../grid/display-formats';
 import type { GridModel } from '../grid/grid-model';
 import type { ShownColumn } from '../grid/shown-columns';
 import { ask } from '../ipc/connection';

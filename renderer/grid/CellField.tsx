@@ -1,10 +1,11 @@
 import { ChevronDown } from 'lucide-react';
 import { type ReactNode, type RefObject, useEffect, useRef } from 'react';
+import { isNumber } from '../../shared/messages/document-state';
 import { useStore } from 'zustand';
 import { runAction } from '../state/action-registry';
 import { inBackground } from '../state/notices';
 import type { CellEditor } from './cell-editor';
-import { isDate, isNumber } from './display-formats';
+import { isDate } from './display-formats';
 import { type GridModel, useActiveGrid } from './grid-model';
 import type { ShownColumn } from './shown-columns';
 

@@ -1,9 +1,9 @@
 import type { CellClassParams, ColDef } from 'ag-grid-community';
+import { isNumber } from '../../shared/messages/document-state';
 import type { RowData } from '../../shared/messages/view';
 import { formatCount } from '../ui/fields';
 import { DataCell, RowNumber } from './cells';
 import { HeaderSlot } from './Headers';
-import { isNumber } from './display-formats';
 import type { GridModel } from './grid-model';
 import { contains } from './selection';
 import type { ShownColumn } from './shown-columns';

@@ -1,4 +1,4 @@
-import type { ColumnInfo } from '../../shared/messages/document-state';
+import { type ColumnInfo, isNumber } from '../../shared/messages/document-state';
 import { userLocale } from '../state/locale';
 import { ownLook, typedText } from './own-format';
 
@@ -56,10 +56,6 @@ const DISPLAY_FORMATS: readonly DisplayFormat[] = [
   dateFormat('dateTime', 'Date and time', { dateStyle: 'medium', timeStyle: 'short' }),
   dateFormat('time', 'Time only', { timeStyle: 'medium' }),
 ];
-
-export function isNumber({ family }: Pick<ColumnInfo, 'family'>): boolean {
-  return family === 'integer' || family === 'float' || family === 'decimal';
-}
 
 export function isDate({ type }: Pick<ColumnInfo, 'type'>): boolean {
   return type === 'DateTime' || type === 'DateTimeOffset';

@@ -40,6 +40,11 @@ export interface GridSurface {
   widthOf(column: ShownColumn): number;
 }
 
+/** Whether a view's settings leave out any rows. */
+export function leavesOutRows({ filter, search, columnFilters, shows }: View): boolean {
+  return filter !== '' || search !== '' || columnFilters.length > 0 || !['current', 'all'].includes(shows);
+}
+
 /** The grid that actions apply to: the one that had the focus last. */
 export const useActiveGrid = create<{ grid: GridModel | null }>(() => ({ grid: null }));
 

@@ -1,4 +1,4 @@
-import type { ActionId } from '../../shared/messages/actions';
+import { type ActionId, toolActionIds } from '../../shared/actions';
 import { runAction } from '../state/action-registry';
 import { changeViewSettings } from '../state/layout';
 import { inBackground } from '../state/notices';
@@ -14,6 +14,7 @@ const CELL_MENU: ActionId[][] = [
   ['cut', 'copy', 'copyWithHeaders', 'paste'],
   ['openEditor', 'setNull', 'fillDown', 'filterByValue', 'goToParent'],
   ['insertRow', 'duplicateRows', 'deleteRows'],
+  toolActionIds(({ context }) => context === 'cell'),
   ['acceptRows', 'rejectRows', 'clearErrors'],
 ];
 const COLUMN_MENU: ActionId[][] = [
@@ -26,6 +27,7 @@ const COLUMN_MENU: ActionId[][] = [
     'clearFilters',
     'profileColumn',
   ],
+  toolActionIds(({ context }) => context === 'column'),
   ['fitColumns', 'pinColumn', 'hideColumn', 'showColumns', 'formatColumn'],
   ['editColumn', 'addColumn', 'addComputedColumn', 'duplicateColumn', 'deleteColumn'],
 ];

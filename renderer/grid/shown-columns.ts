@@ -1,8 +1,8 @@
 import type { RelationSettings } from '../../shared/commands/keys';
-import type { ColumnInfo, SchemaInfo, TableInfo } from '../../shared/messages/document-state';
+import { type ColumnInfo, type SchemaInfo, type TableInfo, isNumber } from '../../shared/messages/document-state';
 import type { RowData } from '../../shared/messages/view';
 import { changeTableLayout, type ColumnLayout, NO_COLUMNS, tableLayout } from '../state/layout';
-import { type DisplayFormat, formatsFor, isNumber } from './display-formats';
+import { type DisplayFormat, formatsFor } from './display-formats';
 
 /** A column as a grid shows it. */
 export interface ShownColumn extends ColumnInfo {

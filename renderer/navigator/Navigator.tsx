@@ -1,6 +1,6 @@
 import { GitCompareArrows, type LucideIcon, Network, Plus, Table2, TriangleAlert } from 'lucide-react';
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useState } from 'react';
-import type { ActionId } from '../../shared/messages/actions';
+import type { ActionId } from '../../shared/actions';
 import type { DocumentStatus, SchemaInfo } from '../../shared/messages/document-state';
 import { currentTable, type Page, pendingCount, useApp } from '../state/app-state';
 import { showPage, showTable } from '../state/navigation';

@@ -6,7 +6,7 @@ import { counted } from '../../shared/values/wording';
 import { FilterBar } from '../filters/FilterBar';
 import { ReplaceBar } from '../filters/ReplaceBar';
 import { DataGrid } from '../grid/DataGrid';
-import { type GridModel, useActiveGrid } from '../grid/grid-model';
+import { type GridModel, leavesOutRows, useActiveGrid } from '../grid/grid-model';
 import { goToBlankRow } from '../grid/range-actions';
 import { runAction } from '../state/action-registry';
 import { type Place, useApp } from '../state/app-state';
@@ -31,8 +31,7 @@ export function MasterPane({ table, schema, onActiveRow }: MasterPaneProps): Rea
   const destination = useApp((state) => state.destination);
   const showsReplace = useApp((state) => state.showsReplace);
   const hasActiveGrid = useActiveGrid((state) => state.grid !== null);
-  const { filter, search, columnFilters, shows } = setup.view;
-  const isNarrowed = filter !== '' || search !== '' || columnFilters.length > 0 || !['current', 'all'].includes(shows);
+  const isNarrowed = leavesOutRows(setup.view);
 
   useEffect(() => onActiveRow(activeId), [onActiveRow, activeId]);
   useEffect(() => void (hasActiveGrid || useActiveGrid.setState({ grid })), [grid, hasActiveGrid]);

@@ -1,6 +1,6 @@
 import { FilePlus2, FileText, FolderOpen, Folders, Import, type LucideIcon, Store } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { ActionId } from '../../shared/messages/actions';
+import type { ActionId } from '../../shared/actions';
 import type { ShellState } from '../../shared/protocol';
 import { shell } from '../ipc/connection';
 import { runAction } from '../state/action-registry';

@@ -1,134 +1,218 @@
-import { Info } from 'lucide-react';
 import { type ComponentType, type ReactNode, useState } from 'react';
-import type { ColumnInfo, SchemaInfo, TableInfo } from '../../shared/messages/document-state';
-import type { ToolPreview } from '../../shared/tools/tool';
-import type { ToolCall } from '../../shared/tools/tool-list';
-import { useActiveGrid } from '../grid/grid-model';
+import { completeInput, fileFieldsOf, missingIn, ticksFieldOf, type ToolName } from '../../shared/tools/parts/calls';
+import type { Situation, Ticks } from '../../shared/tools/parts/fields';
+import type { ToolRequest } from '../../shared/tools/parts/schema';
+import type { Tool } from '../../shared/tools/parts/tool';
+import { counted } from '../../shared/values/wording';
 import { ask, shell } from '../ipc/connection';
 import { save } from '../saving/save';
 import { useApp } from '../state/app-state';
-import { showTable } from '../state/navigation';
+import { goTo, showTable } from '../state/navigation';
 import { notify } from '../state/notices';
-import { type Close, showOverlay } from '../state/overlays';
+import type { Close } from '../state/overlays';
 import { useAnswer } from '../state/use-answer';
 import { useSubmit } from '../ui/commands';
+import { askAboutConflicts } from '../ui/ConflictDialog';
 import { Dialog } from '../ui/Dialog';
 import { FailureNote } from '../ui/FailureNote';
 import { Button } from '../ui/fields';
-import { type LineChoice, PreviewLines } from './PreviewLines';
+import { type ControlProps, CONTROLS } from './controls';
+import { OWN_PARTS } from './own-parts';
+import { Preview } from './Preview';
+import type { Scope } from './scopes';
+import { columnsFor, inputOf, startingState, type ToolState, valueForFile, withValue } from './tool-state';
 
 const PREVIEW_DELAY_MS = 200;
 
-export interface ToolProps {
-  table: TableInfo;
-  schema: SchemaInfo;
-  /** The one that was selected when the tool was opened. */
-  column: ColumnInfo | undefined;
-  close: Close<void>;
-}
-
-export function toolOpener(Tool: ComponentType<ToolProps>): (table: TableInfo) => unknown {
-  return (table) => {
-    if (table.columns.length === 0) return notify(`${table.name} has no columns to work on.`);
-    const column = useActiveGrid.getState().grid?.activeColumn;
-    return showOverlay((close) => (
-      <Tool table={table} schema={useApp.getState().schema as SchemaInfo} column={column} close={close} />
-    ));
-  };
-}
-
 interface ToolDialogProps {
-  title: string;
-  /** What to preview, or what the user must still choose. */
-  call: ToolCall | string;
-  /** Makes the preview be asked for again when it changes. */
-  version?: unknown;
-  /** For a tool that changes the document. Without it, the main button keeps the result as a table. */
-  change?: { label: string; call?: ToolCall; isDestructive?: boolean; isPossible?: boolean };
-  choice?: LineChoice;
-  chart?: (preview: ToolPreview) => ReactNode;
+  tool: Tool<ToolName>;
+  situation: Situation;
+  scopes: readonly Scope[];
+  files: ToolState['files'];
   close: Close<void>;
-  children: ReactNode;
 }
 
-/** A tool's form beside a live preview of what it gives. */
-export function ToolDialog({
-  title,
-  call: given,
-  version,
-  change,
-  choice,
-  chart,
-  close,
-  children,
-}: ToolDialogProps): ReactNode {
-  const call = typeof given === 'string' ? undefined : given;
-  const answer = useAnswer([call, version], () => call && ask('previewTool', call), PREVIEW_DELAY_MS);
+/** Any tool's fields, beside a live preview of what it gives. */
+export function ToolDialog({ tool, situation, scopes: offered, files, close }: ToolDialogProps): ReactNode {
+  const [state, setState] = useState(() => startingState(tool, situation, files));
+  const [chosenScope, setScope] = useState(offered[0]);
+  const [copied, setCopied] = useState<string>();
   const { failure, submit } = useSubmit();
-  const [copied, setCopied] = useState<ToolPreview>();
-  const preview = call && answer.value;
-  const isReady = !!preview && answer.isCurrent;
-  const hasResult = isReady && preview.hasResult;
+  const isDirty = useApp(({ status }) => status?.isDirty);
+  const { table } = situation;
+  const [input, ticksField, own] = [inputOf(tool, state), ticksFieldOf(tool), OWN_PARTS[tool.name]];
+  const ticks = ticksField ? (input[ticksField] as Ticks | undefined) : undefined;
 
-  const apply = (chosen: ToolCall | undefined): void =>
-    submit(async () => {
-      const { table, message } = await ask('applyTool', chosen as ToolCall);
-      close();
-      if (table) showTable(table);
-      if (message) notify(message);
-    });
-  const copy = async (): Promise<void> => {
-    await shell('writeClipboard', await ask('copyTool', call as ToolCall));
-    setCopied(preview);
+  // Another table of this document stands for itself alone.
+  const isWithin = !!input.other && !fileFieldsOf({ name: tool.name, table: '', input }).includes('other');
+  const scopes = offered.filter(({ allTables }) => !allTables || !isWithin);
+  const scope = scopes.includes(chosenScope) ? chosenScope : scopes[0];
+  const requestWith = (given: ToolState['input']): ToolRequest => ({
+    call: { name: tool.name, table: table.name, input: given, allTables: scope.allTables },
+    view: scope.view,
+    stretch: scope.stretch,
+  });
+  const [listing, changing] = [
+    requestWith(ticksField ? { ...input, [ticksField]: undefined } : input),
+    requestWith(input),
+  ];
+  const missing = missingIn(tool, completeInput(tool, input), !scope.isPart);
+  const fileVersions = Object.values(state.files).map((file) => file?.schema.tables.at(0)?.id);
+  const answer = useAnswer(
+    [listing, fileVersions],
+    () => (missing ? undefined : ask('previewTool', listing)),
+    PREVIEW_DELAY_MS,
+  );
+  const preview = missing ? undefined : answer.value;
+  const ready = answer.isCurrent ? preview : undefined;
+  const changeLabel = tool.submit?.(input);
+  const hasTicks = !!ticks && (ticks.allBut || ticks.positions.length > 0);
+  const canChange = !!ready && !ready.changesNothing && (!ticksField || hasTicks);
+
+  const change = (name: string, value: unknown): void =>
+    setState((now) => withValue(tool, situation, now, name, value));
+  const changeTicks = (chosen: Ticks | undefined): void => void (ticksField && change(ticksField, chosen));
+  const changeScope = (chosen: Scope): void => {
+    setScope(chosen);
+    changeTicks(undefined);
   };
-  const extra = (preview?.hasResult || !change) && (
+  const apply = async (request: ToolRequest): Promise<void> => {
+    const { table: made, message } = await ask('applyTool', request);
+    close();
+    if (made) showTable(made);
+    if (message) notify(message);
+  };
+  /** Settling some conflicts may bring others to light. */
+  const settleAndApply = async (): Promise<void> => {
+    let request = changing;
+    for (let found = ready; found && found.conflictCount > 0; found = await ask('previewTool', request)) {
+      const choice = await askAboutConflicts(found, {
+        title: `${counted(found.conflictCount, 'conflict')} with their changes`,
+        advice: 'Cells that only one side changed are merged either way.',
+        submitLabel: 'Resolve and merge',
+      });
+      if (!choice) return;
+      const winners = [
+        ...(request.call.input.winners as string[][]),
+        ...found.conflicts.map(({ id }, at) => [id, choice.winners[at]]),
+      ];
+      request = requestWith({ ...input, winners, prefer: choice.forAll });
+    }
+    await apply(request);
+  };
+  const copy = async (what: 'result' | 'command'): Promise<void> => {
+    const content =
+      what === 'result'
+        ? await ask('copyTool', listing)
+        : { text: await ask('spellTool', hasTicks ? changing : listing) };
+    await shell('writeClipboard', content);
+    setCopied(what + JSON.stringify(changing));
+  };
+  const copyText = async (): Promise<void> => {
+    await copy('result');
+    close();
+    notify(`Copied ${ready?.message}`);
+  };
+  const isCopied = (what: string): boolean => copied === what + JSON.stringify(changing);
+  const exportResult = (): Promise<boolean> =>
+    save(
+      'export',
+      { tool: listing, stem: `${table.name} ${tool.name}` },
+      ready?.result === 'table' ? 'csv' : undefined,
+    );
+
+  const extra = (
     <>
-      <Button disabled={!hasResult} onClick={() => submit(copy)}>
-        {copied && copied === preview ? 'Copied' : 'Copy'}
+      <Button disabled={!ready} onClick={() => submit(() => copy('command'))}>
+        {isCopied('command') ? 'Command line copied' : 'Copy command line'}
       </Button>
-      <Button disabled={!hasResult} onClick={() => submit(() => save('export', { tool: call }, 'csv'))}>
-        Export…
-      </Button>
-      {change && (
-        <Button disabled={!hasResult} onClick={() => apply(call)}>
+      {(preview?.result || !(changeLabel || tool.givesText)) && (
+        <>
+          <Button disabled={ready?.result !== 'table'} onClick={() => submit(() => copy('result'))}>
+            {isCopied('result') ? 'Copied' : 'Copy'}
+          </Button>
+          <Button disabled={!ready?.result} onClick={() => submit(exportResult)}>
+            Export…
+          </Button>
+        </>
+      )}
+      {preview?.result && changeLabel && (
+        <Button disabled={!ready?.result} onClick={() => submit(() => apply(listing))}>
           Keep as a table
         </Button>
       )}
     </>
   );
+  const keepLabel = preview?.result === 'tables' ? 'Keep as tables' : 'Keep as a table';
   return (
     <Dialog
-      title={title}
+      title={tool.title.replace('{table}', () => table.name)}
       size="large"
       onClose={close}
-      onSubmit={() => apply(change?.call ?? call)}
-      submitLabel={change?.label ?? 'Keep as a table'}
-      canSubmit={change ? isReady && preview.lineCount > 0 && change.isPossible !== false : hasResult}
-      isDestructive={change?.isDestructive}
+      onSubmit={() => submit(tool.givesText ? copyText : settleAndApply)}
+      submitLabel={tool.givesText ? 'Copy' : (changeLabel ?? keepLabel)}
+      canSubmit={changeLabel || tool.givesText ? canChange : !!ready?.result}
+      isDestructive={tool.isDestructive}
       submitsOnEnter={false}
       extra={extra}
     >
       <div className="import">
-        <div className="tool-fields">{children}</div>
-        <div className="source-panel tool-preview" aria-busy={!!call && !answer.isCurrent}>
+        <div className="tool-fields">
+          {Object.entries(tool.fields).map(([name, field]) => {
+            const Control = (own?.controls?.[name] ?? CONTROLS[field.kind]) as
+              ComponentType<ControlProps<unknown>> | undefined;
+            if (!Control || !field.label || !(name in input)) return null;
+            const takeFile: ControlProps<unknown>['onFile'] = (file) =>
+              setState((now) =>
+                withValue(
+                  tool,
+                  situation,
+                  { ...now, files: { ...now.files, [name]: file } },
+                  name,
+                  valueForFile(field, file, table),
+                ),
+              );
+            return (
+              <Control
+                key={name}
+                {...{ name, field, situation }}
+                label={field.label}
+                columns={columnsFor(field, situation, state).map((column) => column.name)}
+                file={state.files[name]}
+                value={input[name]}
+                onChange={(value) => change(name, value)}
+                onFile={takeFile}
+              />
+            );
+          })}
+        </div>
+        <div className="source-panel tool-preview" aria-busy={!missing && !answer.isCurrent}>
+          <div className="tool-scope" role="radiogroup" aria-label="Work on">
+            {scopes.map((one) => (
+              <label key={one.label} className="check">
+                {scopes.length > 1 && (
+                  <input type="radio" name="scope" checked={one === scope} onChange={() => changeScope(one)} />
+                )}
+                {one.label}
+              </label>
+            ))}
+          </div>
           <p className="tool-message" role="status">
-            {typeof given === 'string'
-              ? given
-              : preview && (preview.hasResult || !change ? preview.message : `Preview: ${preview.message}`)}
+            {missing ?? (preview && (changeLabel && !preview.result ? `Preview: ${preview.message}` : preview.message))}
           </p>
-          <FailureNote failure={failure ?? (call && answer.isCurrent ? answer.failure : undefined)} />
-          {preview && preview.notes.length > 0 && (
-            <div className="note import-notes" tabIndex={0}>
-              <Info />
-              <div>
-                {preview.notes.map((note) => (
-                  <p key={note}>{note}</p>
-                ))}
-              </div>
-            </div>
+          <FailureNote failure={failure ?? (!missing && answer.isCurrent ? answer.failure : undefined)} />
+          {isCopied('command') && isDirty && (
+            <p className="quiet">The command reads the file, so save your edits first.</p>
           )}
-          {preview && chart?.(preview)}
-          {preview && <PreviewLines grid={preview} choice={choice} />}
+          {preview && own?.Figure && <own.Figure preview={preview} input={input} />}
+          {preview && (
+            <Preview
+              preview={preview}
+              ticks={ticks}
+              onTicks={changeTicks}
+              onPlace={(place) => (close(), goTo(place))}
+            />
+          )}
         </div>
       </div>
     </Dialog>

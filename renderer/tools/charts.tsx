@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Plot, PreviewGrid } from '../../shared/tools/tool';
+import type { Plot, PreviewGrid } from '../../shared/tools/parts/preview';
 
 const [WIDTH, HEIGHT] = [680, 210];
 const [LEFT, RIGHT, TOP, BOTTOM] = [62, WIDTH - 14, 22, HEIGHT - 22];

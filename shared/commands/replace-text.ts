@@ -4,7 +4,8 @@ import type { Present } from '../values/value-type';
 import { counted } from '../values/wording';
 import { atCell, type Cell, editRow } from './cell-writes';
 import { defineCommand, ROW_RUNS, rowsOf } from './command';
-import { cellTest, searchPattern, TEXT_SEARCH } from './text-search';
+import { cellTest, searchPattern } from '../operations/parts/cell-test';
+import { TEXT_SEARCH } from './text-search';
 
 export const replaceText = defineCommand({
   input: z.object({

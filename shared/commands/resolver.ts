@@ -22,6 +22,8 @@ export interface Resolver {
   readonly conversion?: (type: ValueType, texts: Iterable<string | null>, given: Conventions) => Conversion;
   /** How numbers looked to the user, for a step that works on their text. */
   shownAs(): Pick<Typing, 'decimalMark'>;
+  /** For any other guess, which must be plain data. */
+  remember<T>(place: string, guess: () => T): T;
 }
 
 export const DETECTING: Resolver & Required<Pick<Resolver, 'conversion'>> = {
@@ -29,6 +31,7 @@ export const DETECTING: Resolver & Required<Pick<Resolver, 'conversion'>> = {
   types: findTypes,
   conversion: conversionTo,
   shownAs: () => USER.typing,
+  remember: (_place, guess) => guess(),
 };
 
 /** Each text that is not the invariant spelling of its value, with that spelling, or with false if it did not fit. */
@@ -44,6 +47,7 @@ export const ANSWERS = z.object({
   types: z.array(CONVERTED.extend({ table: z.string(), column: z.string() })).optional(),
   conversion: CONVERTED.optional(),
   decimalMark: z.enum(['.', ',']).optional(),
+  guesses: z.record(z.string(), z.unknown()).optional(),
 });
 export type Answers = z.output<typeof ANSWERS>;
 
@@ -55,6 +59,7 @@ export class RecordingResolver implements Resolver {
   private found: [FoundType, Spellings][] = [];
   private converted: [Conversion, Spellings] | undefined;
   private decimalMark: Typing['decimalMark'];
+  private guesses: Answers['guesses'];
 
   get answers(): Answers {
     const texts = [...this.texts].filter(([, { size }]) => size > 0);
@@ -71,6 +76,7 @@ export class RecordingResolver implements Resolver {
       types: types.length > 0 ? types : undefined,
       conversion: spelling && { type: spelling.type.name, manner: spelling.manner, texts: [...spellings] },
       decimalMark: this.decimalMark,
+      guesses: this.guesses,
     };
   }
 
@@ -92,6 +98,10 @@ export class RecordingResolver implements Resolver {
   shownAs(): Pick<Typing, 'decimalMark'> {
     return { decimalMark: (this.decimalMark = DETECTING.shownAs().decimalMark) };
   }
+
+  remember<T>(place: string, guess: () => T): T {
+    return ((this.guesses ??= {})[place] = guess());
+  }
 }
 
 function noting(read: TextReader, type: ValueType, spellings: Spellings): TextReader {
@@ -110,7 +120,7 @@ function noting(read: TextReader, type: ValueType, spellings: Spellings): TextRe
 }
 
 /** Gives the answers that were recorded, and guesses nothing. */
-export function replayingResolver({ texts = [], types = [], conversion, decimalMark }: Answers): Resolver {
+export function replayingResolver({ texts = [], types = [], conversion, decimalMark, guesses }: Answers): Resolver {
   const byPlace = new Map(texts.map(([place, spellings]) => [place, new Map(spellings)]));
   return {
     reader: (place, { type }) => answering(type, byPlace.get(place)),
@@ -126,6 +136,7 @@ export function replayingResolver({ texts = [], types = [], conversion, decimalM
       read: answering(type, new Map(conversion?.texts)),
     }),
     shownAs: () => ({ decimalMark }),
+    remember: <T>(place: string) => guesses?.[place] as T,
   };
 }
 

@@ -1,35 +1,3 @@
 import * as z from 'zod';
-import type { DataColumn } from '../model/data-column';
-import { TextVector } from '../storage/vectors/text-vector';
-import { searchedTexts } from '../model/schema/column-spelling';
-import type { Typing } from '../values/reading/typing';
-import { pulse } from '../storage/pace';
 
 export const TEXT_SEARCH = z.object({ text: z.string().min(1), matchCase: z.boolean(), wholeCell: z.boolean() });
-export type TextSearch = z.output<typeof TEXT_SEARCH>;
-
-/** What the user typed is only ever text to look for, never a pattern. */
-export function searchPattern({ text, matchCase, wholeCell }: TextSearch): RegExp {
-  const literal = text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-  return new RegExp(wholeCell ? `^${literal}$` : literal, matchCase ? '' : 'i');
-}
-
-/** Tests a column's cells by their text, typed or as shown. Each distinct text is tested once. */
-export function cellTest(
-  column: DataColumn,
-  test: (text: string) => boolean,
-  typing?: Typing,
-): (row: number) => boolean {
-  const { store, valueType } = column;
-  const writers = searchedTexts(column, typing);
-  let vector = store.vector;
-  let memo = vector instanceof TextVector ? vector.memoized(test) : undefined;
-  return (row) => {
-    pulse();
-    if (store.vector !== vector)
-      memo = (vector = store.vector) instanceof TextVector ? vector.memoized(test) : undefined;
-    if (memo) return memo(row) ?? false;
-    const value = valueType.name === 'Byte[]' ? null : vector.get(row);
-    return value !== null && writers.some((textOf) => test(textOf(value)));
-  };
-}

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { THEIR_ROW } from '../commands/database';
+import type { ConflictView } from './conflicts';
 
 export const FILL_CHOICE = z.object({
   tables: z.array(z.object({ source: z.string(), name: z.string() })),
@@ -16,19 +17,9 @@ export interface WritePreview {
   readonly localEdits: readonly string[];
 }
 
-export interface ConflictInfo {
-  readonly table: string;
+export interface ConflictInfo extends ConflictView {
   readonly row: number;
-  readonly summary: string;
-  readonly isDeletedHere: boolean;
   readonly theirs: z.output<typeof THEIR_ROW>;
-  /** The columns in which the three versions are not all the same. */
-  readonly cells: readonly {
-    readonly column: string;
-    readonly original: string | null;
-    readonly mine: string | null;
-    readonly theirs: string | null;
-  }[];
 }
 
 export type WriteOutcome =

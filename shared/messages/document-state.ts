@@ -59,6 +59,8 @@ export interface DocumentStatus {
   readonly offersReimport: boolean;
   /** The file name of the database that changes are written to. */
   readonly database: string | undefined;
+  /** It has a file that can be read again, though perhaps not saved over. */
+  readonly hasFile: boolean;
   readonly warnings: readonly string[];
   /** The columns that the warnings name as kept from a type by a few values. */
   readonly nearTypes: readonly { readonly table: string; readonly column: string; readonly type: ColumnInfo['type'] }[];
@@ -81,4 +83,8 @@ export interface DocumentEvents {
   offer: ImportOffer | null;
   /** The first rows of a file that is still being read. */
   glimpse: Glimpse | null;
+}
+
+export function isNumber({ family }: Pick<ColumnInfo, 'family'>): boolean {
+  return family === 'integer' || family === 'float' || family === 'decimal';
 }

@@ -9,6 +9,8 @@ export const SAVE_CHOICE = z.object({
   view: VIEW.optional(),
   /** Writes the result of this call of a tool. The document checks it. */
   tool: z.unknown().optional(),
+  /** The name to propose for the file, without its extension. */
+  stem: z.string().optional(),
   separator: z.string().optional(),
   byteOrderMark: z.boolean().optional(),
   guardFormulas: z.boolean().optional(),

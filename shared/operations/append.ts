@@ -2,25 +2,21 @@ import type { DataColumn } from '../model/data-column';
 import type { DataTable } from '../model/data-table';
 import { convertLosslessly } from '../model/schema/column-type-change';
 import { ArgumentError } from '../values/errors';
-import { DECIMAL } from '../values/types/decimal';
-import { DOUBLE } from '../values/types/floats';
-import { INT64 } from '../values/types/integers';
-import { STRING } from '../values/types/text';
-import { isNumeric, type ValueType } from '../values/value-type';
-import { fitsType } from './parts/matching';
-import { currentRows, type ResultColumn, resultTable } from './parts/result-table';
+import { commonType } from './parts/common-type';
+import { type ResultColumn, resultTable } from './parts/result-table';
+import { currentRows, type Rows, tableOf } from './parts/rows';
 
 /**
  * The rows of several tables, one after the other. Columns match by name, whatever the case, and are null where a
  * table lacks them. Where their types differ, the result has one that holds every value, which may be text.
  * @example append([january, february])
  */
-export function append(tables: readonly DataTable[]): DataTable {
+export function append(tables: readonly Rows[]): DataTable {
   if (tables.length === 0) throw new ArgumentError('There are no tables to append.');
   const sources: (DataColumn | undefined)[][] = [];
   const byName = new Map<string, (DataColumn | undefined)[][]>();
   tables.forEach((table, place) => {
-    for (const column of table.columns) {
+    for (const column of tableOf(table).columns) {
       const alike = byName.get(column.name.toLowerCase()) ?? [];
       byName.set(column.name.toLowerCase(), alike);
       const free = alike.filter((parts) => !parts[place]);
@@ -48,15 +44,5 @@ export function append(tables: readonly DataTable[]): DataTable {
     };
     return { name: given[0].name, type, valueAt };
   });
-  return resultTable(tables[0], rows.length, columns);
-}
-
-function commonType(columns: readonly DataColumn[]): ValueType {
-  const [{ valueType: first }] = columns;
-  if (columns.every(({ valueType }) => valueType === first)) return first;
-  const candidates: ValueType[] = columns.every(({ valueType }) => isNumeric(valueType))
-    ? [INT64, DECIMAL, DOUBLE]
-    : [];
-  const isExact = columns.every(({ valueType }) => valueType.family === 'integer');
-  return candidates.slice(isExact ? 0 : 1).find((type) => columns.every((column) => fitsType(column, type))) ?? STRING;
+  return resultTable(tableOf(tables[0]), rows.length, columns);
 }

@@ -2,10 +2,8 @@ import { compile } from '../expression/compile';
 import { typedReader } from '../expression/operand';
 import { bindExpression } from '../model/computed/binding';
 import { TableScope } from '../model/computed/table-scope';
-import type { DataTable } from '../model/data-table';
 import { HAS_CURRENT } from '../storage/row-state';
 import { ArgumentError } from '../values/errors';
-import { identical } from '../values/type-list';
 import { isNumeric } from '../values/value-type';
 import { counted } from '../values/wording';
 import { referencesOf } from '../expression/tree';
@@ -14,7 +12,8 @@ import { needsReading } from '../values/reading/conversion';
 import { type Destination, type TextReader, textReader } from '../values/reading/typed-text';
 import { INVARIANT_TYPING, isPercentFormat } from '../values/reading/typing';
 import { STRING } from '../values/types/text';
-import { currentRows } from './parts/result-table';
+import { CellChanges } from './parts/cell-changes';
+import { currentRows, type Rows, tableOf } from './parts/rows';
 import { pulse, reach } from '../storage/pace';
 
 /**
@@ -22,22 +21,23 @@ import { pulse, reach } from '../storage/pace';
  * Returns the number of rows that passed.
  * @example updateWhere(products, "Category = 'Tea'", 'Price', 'Price * 1.1')
  */
-export function updateWhere(table: DataTable, filter: string, column: string, expression: string): number {
-  return updateRows(table, filter, column, expression).count;
+export function updateWhere(rows: Rows, filter: string, column: string, expression: string): number {
+  return updateRows(rows, filter, column, expression).count;
 }
 
 type ReaderFor = (destination: Destination) => TextReader;
 
 /** @internal Text is read as typed text is, or with null as .NET converts it. The notes say what was rounded, as .NET rounds what goes into a column of whole numbers. */
 export function updateRows(
-  table: DataTable,
+  source: Rows,
   filter: string,
   column: string,
   expression: string,
   readerFor: ReaderFor | null = (destination) => textReader(destination, INVARIANT_TYPING),
-): { count: number; notes: string[] } {
+): { count: number; changes: CellChanges; notes: string[] } {
+  const table = tableOf(source);
   const target = table.columns.get(column);
-  const rows = currentRows(table, filter);
+  const rows = currentRows(source, filter);
   const bound = bindExpression(table, expression);
   if (!bound) throw new ArgumentError('Give an expression for the new value. To clear the cells, write null.');
   const read = typedReader(compile(bound.tree, new TableScope(table, 'Current')));
@@ -63,12 +63,7 @@ export function updateRows(
       rounded.push(`${String(typed.value)} to ${String(value)}`);
     return value;
   });
-  table.workspace.atomically(() =>
-    rows.forEach((row, at) => {
-      reach(at, rows.length);
-      if (!identical(target.store.vector.get(row), values[at])) table.rowWithId(row).set(target, values[at]);
-    }),
-  );
+  const changes = new CellChanges().write(target, rows, values);
   const note = `${column} holds whole numbers, so this rounds ${counted(rounded.length, 'value')}, starting with ${rounded[0]}. To keep fractions, first make it Decimal.`;
   const constant = !isInvariant && rows.length > 0 ? read(rows[0]) : null;
   const isHundredfold =
@@ -77,15 +72,19 @@ export function updateRows(
     Math.abs(Number(String(constant.value))) > 1 &&
     isPercentFormat(formatOf(target));
   const hint = `In an expression 1 is 100%. For ${expression}% in ${column}, write '${expression}%' with its quotes.`;
-  return { count: rows.length, notes: [...(rounded.length > 0 ? [note] : []), ...(isHundredfold ? [hint] : [])] };
+  return {
+    count: rows.length,
+    changes,
+    notes: [...(rounded.length > 0 ? [note] : []), ...(isHundredfold ? [hint] : [])],
+  };
 }
 
 /**
  * Deletes the rows that pass a filter, and returns how many did.
  * @example deleteWhere(orders, 'Ordered < #2020-01-01#')
  */
-export function deleteWhere(table: DataTable, filter: string): number {
-  const rows = currentRows(table, filter);
+export function deleteWhere(source: Rows, filter: string): number {
+  const [table, rows] = [tableOf(source), currentRows(source, filter)];
   // In a table that is related to itself, a cascade may have got there first.
   table.workspace.atomically(() =>
     rows.forEach((row, at) => {

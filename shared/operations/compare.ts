@@ -6,7 +6,7 @@ import { ArgumentError } from '../values/errors';
 import { counted, quoted } from '../values/wording';
 import { Grouping } from './parts/groups';
 import { heldBy, rowFinder, sameValue } from './parts/matching';
-import { currentRows } from './parts/result-table';
+import { currentRows } from './parts/rows';
 
 export interface CompareOptions {
   /** The primary key of either table unless given. With none at all, rows match only as wholes. */

@@ -1,9 +1,11 @@
 import type { DataColumn } from '../model/data-column';
 import type { DataTable } from '../model/data-table';
 import { Grouping } from './parts/groups';
-import { columnsNamed, currentRows, tableOfRows } from './parts/result-table';
+import { columnsNamed, tableOfRows } from './parts/result-table';
+import { currentRows, type Rows, tableOf } from './parts/rows';
 
-function keysOf(table: DataTable, by: readonly string[]): readonly DataColumn[] {
+/** @internal */
+export function keysOf(table: DataTable, by: readonly string[]): readonly DataColumn[] {
   return by.length > 0 ? columnsNamed(table, by) : table.columns.items;
 }
 
@@ -13,11 +15,12 @@ function keysOf(table: DataTable, by: readonly string[]): readonly DataColumn[] 
  * @example distinct(orders, ['CustomerID'], 'last')
  */
 export function distinct(
-  table: DataTable,
+  source: Rows,
   by: readonly string[] = [],
   keep: 'first' | 'last' | 'columns' = 'first',
 ): DataTable {
-  const [rows, keys] = [currentRows(table), keysOf(table, by)];
+  const table = tableOf(source);
+  const [rows, keys] = [currentRows(source), keysOf(table, by)];
   if (keep === 'last') return tableOfRows(table, new Grouping(rows.reverse(), keys).firsts.toReversed());
   return tableOfRows(table, new Grouping(rows, keys).firsts, keep === 'columns' ? keys : undefined);
 }
@@ -26,8 +29,8 @@ export function distinct(
  * The rows that are equal to another in some columns, each set together.
  * @example duplicates(customers, ['Email'])
  */
-export function duplicates(table: DataTable, by: readonly string[] = []): DataTable {
-  const rows = currentRows(table);
+export function duplicates(source: Rows, by: readonly string[] = []): DataTable {
+  const [table, rows] = [tableOf(source), currentRows(source)];
   const grouping = new Grouping(rows, keysOf(table, by));
 
   return tableOfRows(

@@ -7,14 +7,8 @@ import { displayText, type Value } from '../values/value-type';
 import { counted, quoted } from '../values/wording';
 import { byGroup, parseAggregate } from './parts/aggregate-text';
 import { Grouping } from './parts/groups';
-import {
-  addFilledColumn,
-  columnsNamed,
-  currentRows,
-  picked,
-  type ResultColumn,
-  resultTable,
-} from './parts/result-table';
+import { addFilledColumn, columnsNamed, picked, type ResultColumn, resultTable } from './parts/result-table';
+import { currentRows, type Rows, tableOf } from './parts/rows';
 import type { RowList } from '../storage/row-list';
 import { HAS_CURRENT } from '../storage/row-state';
 import { pulse } from '../storage/pace';
@@ -27,14 +21,18 @@ const MOST_PIVOT_VALUES = 1000;
  * @example group(people, ['LastName', 'FirstName'], ['Sum(Age)'])
  */
 export function group(
-  table: DataTable,
+  source: Rows,
   by: readonly string[],
   aggregates: readonly string[],
   options: { pivot?: string } = {},
 ): DataTable {
   if (by.length + aggregates.length === 0) throw new ArgumentError('Choose columns to group by, or an aggregate.');
+  const table = tableOf(source);
   table.workspace.derivations.refreshValues();
-  const [rows, keys] = [table.store.scan(HAS_CURRENT), columnsNamed(table, by)];
+  const [rows, keys] = [
+    source === table ? table.store.scan(HAS_CURRENT) : currentRows(source),
+    columnsNamed(table, by),
+  ];
   const grouping = new Grouping(rows, keys);
 
   const summaries = aggregates.map((text) => parseAggregate(table, text));
@@ -89,8 +87,8 @@ function pivoted(
  * Adds a column for each aggregate, with each row's group's value in it.
  * @example addGroupTotals(orders, ['CustomerID'], ['Sum(Total) AS CustomerTotal'])
  */
-export function addGroupTotals(table: DataTable, by: readonly string[], aggregates: readonly string[]): DataColumn[] {
-  const rows = currentRows(table);
+export function addGroupTotals(source: Rows, by: readonly string[], aggregates: readonly string[]): DataColumn[] {
+  const [table, rows] = [tableOf(source), currentRows(source)];
   const grouping = new Grouping(rows, columnsNamed(table, by));
 
   return table.workspace.atomically(() =>

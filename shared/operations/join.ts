@@ -6,7 +6,8 @@ import { ArgumentError, LimitError } from '../values/errors';
 import { LIMITS } from '../values/limits';
 import { counted } from '../values/wording';
 import { heldBy, rowFinder } from './parts/matching';
-import { currentRows, NO_ROW, picked, type ResultColumn, resultTable, tableOfRows } from './parts/result-table';
+import { NO_ROW, picked, type ResultColumn, resultTable, tableOfRows } from './parts/result-table';
+import { currentRows, type Rows, tableOf } from './parts/rows';
 
 export const JOIN_KINDS = ['inner', 'left', 'full', 'anti'] as const;
 export type JoinKind = (typeof JOIN_KINDS)[number];
@@ -37,9 +38,10 @@ function matching(left: DataTable, right: DataTable, on: JoinKeys): Matching {
  * Joins two tables. As in SQL, a null key matches nothing. `anti` gives the left rows that have no match.
  * @example join(orders, customers, ['CustomerID'], 'left')
  */
-export function join(left: DataTable, right: DataTable, on: JoinKeys, kind: JoinKind = 'inner'): DataTable {
+export function join(source: Rows, right: DataTable, on: JoinKeys, kind: JoinKind = 'inner'): DataTable {
+  const left = tableOf(source);
   const { leftKeys, rightKeys, matchesOf } = matching(left, right, on);
-  const rows = currentRows(left);
+  const rows = currentRows(source);
   if (oneOf(JOIN_KINDS, kind, 'The kind of join') === 'anti') {
     return tableOfRows(
       left,

@@ -10,7 +10,8 @@ import { DOUBLE } from '../values/types/floats';
 import { isNumeric, type Present, type Value, type ValueType } from '../values/value-type';
 import { counted } from '../values/wording';
 import { Axis, comparePositions, distance, isFinite, type Position, toNumber } from './parts/lookup-axis';
-import { addFilledColumn, columnsNamed, currentRows, resultTable, tableOfRows } from './parts/result-table';
+import { addFilledColumn, columnsNamed, resultTable, tableOfRows } from './parts/result-table';
+import { currentRows, type Rows, tableOf } from './parts/rows';
 
 export const LOOKUP_MODES = ['interpolate', 'exact', 'nearest', 'below', 'above'] as const;
 export type LookupMode = (typeof LOOKUP_MODES)[number];
@@ -35,8 +36,9 @@ interface Found {
  * Where a row that it needs shares its key with another, there is no answer.
  * @example lookup(growth, 'Length', '46.8').result.rows.get(0).get('M')
  */
-export function lookup(table: DataTable, column: string, value: Value, mode: LookupMode = 'interpolate'): LookupResult {
-  const axis = new Axis(table.columns.get(column));
+export function lookup(source: Rows, column: string, value: Value, mode: LookupMode = 'interpolate'): LookupResult {
+  const table = tableOf(source);
+  const axis = new Axis(table.columns.get(column), source);
   if (!isFinite(coerce(value, axis.type))) throw new ArgumentError('Give a value to look up.');
   const wanted = coerce(value, axis.type) as Present;
   const { places, describe } = find(axis, wanted, mode);
@@ -69,12 +71,19 @@ export interface FillOptions {
  * Returns the number of rows that got no answer.
  * @example fillByLookup(babies, 'Length', { table: growth, column: 'Length', take: ['M'] })
  */
-export function fillByLookup(
+export function fillByLookup(target: DataTable, key: string, options: FillOptions): number {
+  return fillFromRows(target, key, options.table, options);
+}
+
+/** @internal */
+export function fillFromRows(
   target: DataTable,
   key: string,
-  { table, column, take, mode = 'interpolate' }: FillOptions,
+  within: Rows,
+  { column, take, mode = 'interpolate' }: Omit<FillOptions, 'table'>,
 ): number {
-  const axis = new Axis(table.columns.get(column));
+  const table = tableOf(within);
+  const axis = new Axis(table.columns.get(column), within);
   const { store, valueType } = target.columns.get(key);
   const rows = currentRows(target);
   const wanted = Array.from(rows, (row) => store.vector.get(row)).map((value) =>

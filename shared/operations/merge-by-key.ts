@@ -10,7 +10,8 @@ import { applyDifferences } from './apply-differences';
 import { compare, type Difference } from './compare';
 import { Grouping } from './parts/groups';
 import { rowFinder } from './parts/matching';
-import { columnsNamed, currentRows } from './parts/result-table';
+import { columnsNamed } from './parts/result-table';
+import { currentRows } from './parts/rows';
 
 export interface MergeByKeyOptions {
   /** The primary key of either table unless given. */

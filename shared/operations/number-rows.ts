@@ -1,5 +1,4 @@
 import type { DataColumn } from '../model/data-column';
-import type { DataTable } from '../model/data-table';
 import { Decimal } from '../values/decimal';
 import { ArgumentError } from '../values/errors';
 import { DECIMAL } from '../values/types/decimal';
@@ -9,7 +8,8 @@ import { STRING } from '../values/types/text';
 import { displayText, isNumeric, type Value } from '../values/value-type';
 import { quoted } from '../values/wording';
 import { Grouping } from './parts/groups';
-import { addFilledColumn, columnsNamed, currentRows } from './parts/result-table';
+import { addFilledColumn, columnsNamed } from './parts/result-table';
+import { currentRows, type Rows, tableOf } from './parts/rows';
 import { reach } from '../storage/pace';
 
 export interface SequenceOptions {
@@ -31,11 +31,12 @@ export interface NumberingOptions extends SequenceOptions {
  * @example numberRows(jobs, 'Label', { by: ['JobId'], style: 'letters', prefix: true })
  */
 export function numberRows(
-  table: DataTable,
+  source: Rows,
   name: string,
   { by = [], sort, style, prefix }: NumberingOptions = {},
 ): DataColumn {
-  const [rows, keys] = [currentRows(table, '', sort), columnsNamed(table, by)];
+  const table = tableOf(source);
+  const [rows, keys] = [currentRows(source, '', sort), columnsNamed(table, by)];
   const { groupOf, firsts } = new Grouping(rows, keys);
   const counts = new Int32Array(firsts.length);
   const numbers = groupOf.map((group) => ++counts[group]);
@@ -61,15 +62,16 @@ function letters(number: number): string {
  * @example addRunningTotal(payments, 'Balance', 'Amount', { by: ['Account'], sort: 'Day' })
  */
 export function addRunningTotal(
-  table: DataTable,
+  source: Rows,
   name: string,
   column: string,
   { by = [], sort }: SequenceOptions = {},
 ): DataColumn {
+  const table = tableOf(source);
   const { valueType, store, dataType } = table.columns.get(column);
   if (!isNumeric(valueType))
     throw new ArgumentError(`A running total needs numbers, and ${quoted(column)} is ${dataType}.`);
-  const rows = currentRows(table, '', sort);
+  const rows = currentRows(source, '', sort);
   const { groupOf, firsts } = new Grouping(rows, columnsNamed(table, by));
   const isFloat = valueType.family === 'float';
   const sums: Value[] = firsts.map(() => (isFloat ? 0 : Decimal.from(0)));

@@ -4,7 +4,7 @@ import { sortRows } from '../storage/sort-rows';
 import { isNumeric, type Present, type Value } from '../values/value-type';
 import { Grouping } from './parts/groups';
 import { Axis, toNumber } from './parts/lookup-axis';
-import { currentRows } from './parts/result-table';
+import { currentRows } from './parts/rows';
 
 const BARS = 12;
 
@@ -51,7 +51,7 @@ export function profile(column: DataColumn): Profile {
     maximum: sorted ? valueOf(sorted[sorted.length - 1]) : null,
   };
   if (firsts.length > BARS && (isNumeric(column.valueType) || dataType.startsWith('DateTime'))) {
-    return { ...facts, kind: 'histogram', bars: histogram(new Axis(column)) };
+    return { ...facts, kind: 'histogram', bars: histogram(new Axis(column, column.table)) };
   }
   const commonest = counts
     .map((_, group) => group)

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { DataSet, History, joinBytes, writeJson } from '..';
 import { runCommand } from '../commands/command-list';
-import { applyTool } from '../tools/tool-list';
+import { applyTool } from '../tools/parts/running';
 import { Interruption, watched } from './pace';
 
 const ROWS = 3000;
@@ -36,7 +36,8 @@ const JOBS = {
     changes.load(Array.from({ length: ROWS }, (_, id) => [id * 2, 1, 5]));
     orders.merge(changes);
   },
-  'a tool': ({ set }) => applyTool(set, { name: 'distinct', table: 'Orders', input: { by: ['Id'], keep: 'first' } }),
+  'a tool': ({ set }) =>
+    applyTool({ set }, { name: 'distinct', table: 'Orders', input: { by: ['Id'], keep: 'first' } }),
   'an undo': ({ history }) => history.undo(),
 };
 

@@ -16,3 +16,11 @@ export function distinctNames(titles: readonly string[]): string[] {
 export function nameBeside(items: readonly { readonly name: string }[], wanted: string): string {
   return distinctNames([...items.map(({ name }) => name), wanted])[items.length];
 }
+
+/** Such as `Id`, `order_no` or `CustomerCode`. */
+export function isNamedAsKey(name: string): boolean {
+  return (
+    /(^|[^a-z])(id|key|code|sku|no|nr|number|guid|uuid)$/i.test(name) ||
+    /[a-z](Id|ID|Key|Code|No|Nr|Number)$/.test(name)
+  );
+}

@@ -1,16 +1,17 @@
-import { Command as Verb, Option } from 'commander';
+import { Command as Verb, InvalidArgumentError, Option } from 'commander';
 import type { DataTable } from '../../../shared/model/data-table';
-import { distinct, duplicates } from '../../../shared/operations/distinct';
-import { addGroupTotals, group } from '../../../shared/operations/group';
-import { addRunningTotal, numberRows } from '../../../shared/operations/number-rows';
+import { distinct } from '../../../shared/operations/distinct';
 import { SUMMARY_NAMES } from '../../../shared/operations/parts/aggregate-text';
-import { columnsNamed, currentRows, tableOfRows } from '../../../shared/operations/parts/result-table';
-import { ArgumentError } from '../../../shared/values/errors';
+import { columnsNamed, tableOfRows } from '../../../shared/operations/parts/result-table';
+import { currentRows } from '../../../shared/operations/parts/rows';
+import type { ToolInput, ToolName } from '../../../shared/tools/parts/calls';
+import { asSet, runTool } from '../../../shared/tools/parts/running';
 import { readInput, repeated } from '../input';
 import { chosenTable, nameList, printResult, type ResultFlags, withResultFlags } from '../results';
 
 interface Flags extends ResultFlags {
   where?: string;
+  limit?: number;
   sort?: string;
   columns?: string[];
   distinct?: boolean;
@@ -29,6 +30,7 @@ const verb = new Verb('query')
   .option('--where <expression>', 'only the rows for which this is true')
   .option('--sort <order>', 'such as "Country, Total DESC"')
   .option('--columns <a,b>', 'only these columns', nameList)
+  .option('--limit <count>', 'at most so many rows of the result', count)
   .option('--distinct', 'leave out rows of the result that repeat')
   .option('--distinct-by <a,b>', 'one whole row for each value of these columns', nameList)
   .addOption(
@@ -59,22 +61,41 @@ Examples:
     const source = chosenTable((await readInput([file], flags)).dataSet, flags.table);
     let table = reshaped(tableOfRows(source, currentRows(source, flags.where)), flags);
     table = tableOfRows(table, currentRows(table, '', flags.sort), flags.columns && columnsNamed(table, flags.columns));
-    await printResult(flags.distinct ? distinct(table) : table, flags);
+    if (flags.distinct) table = distinct(table);
+    await printResult(
+      flags.limit === undefined ? table : tableOfRows(table, currentRows(table).subarray(0, flags.limit)),
+      flags,
+    );
   });
 
+function count(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It needs a whole number.');
+  return Number(text);
+}
+
+/** Each stage is a tool, so that it does what its dialog does. */
 function reshaped(given: DataTable, flags: Flags): DataTable {
-  const { distinctBy, keep, groupBy: by = [], aggregate = [], pivot, sort, number, runningTotal } = flags;
-  const table = !distinctBy
-    ? given
-    : keep === 'duplicates'
-      ? duplicates(given, distinctBy)
-      : distinct(given, distinctBy, keep);
-  const keepsRows = flags.eachRow || number !== undefined || runningTotal !== undefined;
-  if (pivot !== undefined && (keepsRows || aggregate.length === 0))
-    throw new ArgumentError('--pivot needs --aggregate, and gives a row for each group.');
-  if (!keepsRows) return by.length + aggregate.length > 0 ? group(table, by, aggregate, { pivot }) : table;
-  addGroupTotals(table, by, aggregate);
-  if (number) numberRows(table, 'Number', { by, sort, style: number, prefix: flags.prefix });
-  if (runningTotal !== undefined) addRunningTotal(table, 'RunningTotal', runningTotal, { by, sort });
+  const {
+    distinctBy,
+    keep,
+    groupBy: by = [],
+    aggregate: aggregates = [],
+    pivot,
+    sort,
+    number,
+    prefix,
+    runningTotal,
+  } = flags;
+  let table = given;
+  const use = <Name extends ToolName>(name: Name, input: ToolInput<Name>): void => {
+    const { result = table } = runTool({ set: table.dataSet ?? asSet(table) }, { name, table: table.name, input });
+    table = result as DataTable;
+  };
+  const writesBack = flags.eachRow || number !== undefined || runningTotal !== undefined;
+  if (distinctBy) use('distinct', { by: distinctBy, keep });
+  if (by.length + aggregates.length > 0 || pivot) use('group', { by, aggregates, pivot, writesBack });
+  if (number) use('number', { by, sort, style: number, prefix });
+  if (runningTotal !== undefined)
+    use('number', { name: 'RunningTotal', by, sort, style: 'total', summed: runningTotal });
   return table;
 }

@@ -1,7 +1,7 @@
 import type { DataColumn } from '../../../shared/model/data-column';
 import type { DataSet } from '../../../shared/model/data-set';
 import type { ForeignKeyConstraint } from '../../../shared/model/schema/constraints';
-import { currentRows } from '../../../shared/operations/parts/result-table';
+import { currentRows } from '../../../shared/operations/parts/rows';
 import { identical } from '../../../shared/values/type-list';
 import type { Value } from '../../../shared/values/value-type';
 

@@ -4,7 +4,7 @@ import type { DataSet } from '../../../shared/model/data-set';
 import type { DataTable } from '../../../shared/model/data-table';
 import type { Rule } from '../../../shared/model/options';
 import { namesOf } from '../../../shared/model/transfer/description';
-import { currentRows } from '../../../shared/operations/parts/result-table';
+import { currentRows } from '../../../shared/operations/parts/rows';
 import type { Decimal } from '../../../shared/values/decimal';
 import { DataError } from '../../../shared/values/errors';
 import type { TypeName } from '../../../shared/values/value-type';

@@ -5,7 +5,7 @@ import type { Glimpse } from '../../../shared/messages/document-state';
 import type { SourcePreview } from '../../../shared/messages/importing';
 import { rowData } from '../../../shared/messages/row-text';
 import { IN_TABLE } from '../../../shared/storage/row-state';
-import { headingsOf } from '../../../shared/tools/tool';
+import { headingsOf } from '../../../shared/tools/parts/preview';
 import { DataError } from '../../../shared/values/errors';
 import { typeNamed } from '../../../shared/values/type-list';
 import { isNumeric } from '../../../shared/values/value-type';

@@ -11,7 +11,7 @@ const SCHEMA_COPY = 'schema.kept';
 /** A database's latest rows may still be in its write-ahead log. */
 const WRITE_AHEAD = '-wal';
 
-function copyPath(folder: string, { path: file = '', fingerprint }: ImportSource): string {
+export function copyPath(folder: string, { path: file = '', fingerprint }: ImportSource): string {
   const name = createHash('sha256').update(`${file} ${fingerprint}`).digest('hex').slice(0, 16);
   return path.join(folder, name, path.basename(file));
 }

@@ -6,6 +6,7 @@ import { causeOf } from '../../files/file-errors';
 import type { FileForm } from '../../files/file-format';
 import type { ImportSource } from '../../ipc/import-spec';
 import { type Entry, hasLogSetAside, LOG_FILE, LOG_FORMAT, LOG_VERSION, type LogHeader } from '../../ipc/log-format';
+import { Baselines } from './baselines';
 import { isUnchanged, PendingCopy } from './kept-files';
 import { LogWriter } from './log-writer';
 import { takeSnapshot } from './snapshots';
@@ -23,6 +24,7 @@ type Start = Pick<LogHeader, 'title' | 'binding' | 'base' | 'database' | 'isUnsa
  * When the disk refuses, the work goes on, and the log catches up as soon as it can.
  */
 export class RecoveryLog {
+  readonly baselines: Baselines;
   private writer: LogWriter | undefined;
   private copies = new Set<PendingCopy>();
   private copying: Promise<void> = Promise.resolve();
@@ -33,7 +35,9 @@ export class RecoveryLog {
   constructor(
     private readonly folder: string,
     private readonly onChange: () => void,
-  ) {}
+  ) {
+    this.baselines = new Baselines(folder, () => this.copying);
+  }
 
   /** Why the latest work could not be recovered, if it could not. */
   get fault(): string | undefined {
@@ -77,8 +81,8 @@ export class RecoveryLog {
   }
 
   /** A save must wait for this, since it may replace a file that is being copied. */
-  copiesMade(): Promise<void> {
-    return this.copying;
+  async copiesMade(): Promise<void> {
+    await Promise.all([this.copying, this.baselines.copying]);
   }
 
   /** For a document that is read anew. */
@@ -86,6 +90,7 @@ export class RecoveryLog {
     this.writer?.close();
     this.writer = undefined;
     this.copies = new Set();
+    this.baselines.clear();
     this.attempt(() => fs.rmSync(path.join(this.folder, LOG_FILE), { force: true }));
     this.setFault('lines', undefined);
     this.setFault('copies', undefined);

@@ -21,6 +21,17 @@ export class SourceRecord {
   readonly copies: { source: ImportSource; schema?: Uint8Array }[] = [];
   private weight = 0;
 
+  /** The records of sources that were read one after the other, as one. */
+  static joined(records: readonly SourceRecord[]): SourceRecord {
+    const whole = new SourceRecord();
+    for (const { readings, files, copies } of records) {
+      whole.readings.push(...readings);
+      whole.files.push(...files);
+      whole.copies.push(...copies);
+    }
+    return whole;
+  }
+
   reader(job: Job): SourceReader {
     return async (source, choice, set) => {
       const { options, mapping } = await settleOptions(source, choice, set, job);

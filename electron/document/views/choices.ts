@@ -1,4 +1,4 @@
-import { cellTest } from '../../../shared/commands/text-search';
+import { cellTest } from '../../../shared/operations/parts/cell-test';
 import { typedTexts } from '../../../shared/model/schema/column-spelling';
 import { cellText, rowSummary } from '../../../shared/messages/row-text';
 import type { DataColumn } from '../../../shared/model/data-column';

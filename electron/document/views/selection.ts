@@ -1,4 +1,4 @@
-import { cellTest, searchPattern, type TextSearch } from '../../../shared/commands/text-search';
+import { cellTest, searchPattern, type TextSearch } from '../../../shared/operations/parts/cell-test';
 import type { SelectionSummary } from '../../../shared/messages/view';
 import type { DataColumn } from '../../../shared/model/data-column';
 import { Decimal } from '../../../shared/values/decimal';

@@ -6,7 +6,7 @@ import { sameItems } from '../../../shared/storage/lists';
 import { rearranged } from '../../../shared/storage/live-rows';
 import { DELETED, DETACHED } from '../../../shared/storage/row-state';
 import type { Key } from '../../../shared/values/value-type';
-import { rowTestOf, STATES_SHOWN } from './row-tests';
+import { rowTestOf, STATES_SHOWN } from '../../../shared/views/row-tests';
 
 /** For so few, searching the list is quicker than making a set of it. */
 const FEW_ROWS = 4;

@@ -1,7 +1,8 @@
 import { FileFormatError } from '../../values/errors';
 import { foreignFormatText } from '../sniffing';
 import { bytesOf, headOf, type Source } from '../source';
-import { countLines, textOf } from '../text/decode';
+import { countLines } from '../text/count-lines';
+import { textOf } from '../text/decode';
 import { type DetectedText, detectEncoding } from '../text/detect-encoding';
 import { encodingNamed, unicodeFormOf } from '../text/encodings';
 import { type TwinCodes, twinCodesIn } from '../text/twin-codes';

@@ -1,6 +1,6 @@
 import { DataError, FileFormatError } from '../../values/errors';
 import { LIMITS } from '../../values/limits';
-import { countLines } from './decode';
+import { countLines } from './count-lines';
 import { pulse } from '../../storage/pace';
 
 /** The buffering that tokenizers share. Text comes in chunks that may end anywhere, and errors get their line. */

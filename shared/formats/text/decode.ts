@@ -1,5 +1,6 @@
 import { FileFormatError } from '../../values/errors';
 import { bytesOf, type Source } from '../source';
+import { countLines } from './count-lines';
 import { decoderFor, forgivingUtf8Decoder, type TextForm } from './encodings';
 
 /** A file's text in chunks, without its byte-order mark. Bytes that the encoding does not allow are an error. */
@@ -37,11 +38,4 @@ async function firstBadLine(source: Source, encoding: string): Promise<number> {
     if (bad >= 0) break;
   }
   return line;
-}
-
-/** The line feeds in a stretch of text. */
-export function countLines(text: string, start: number, end: number): number {
-  let count = 0;
-  for (let at = text.indexOf('\n', start); at >= 0 && at < end; at = text.indexOf('\n', at + 1)) count++;
-  return count;
 }

@@ -107,6 +107,11 @@ export class DataView implements Iterable<DataRowView> {
     for (const entry of this.entries()) yield this.viewOf(entry);
   }
 
+  /** @internal The rows that it shows in their current version. */
+  currentIds(): Int32Array {
+    return this.entries().filter((entry) => entry >= 0);
+  }
+
   private change(changed: Partial<Settings>): void {
     const settings = { ...this.settings, ...changed };
     this.entries = liveEntries(this.table, settings);

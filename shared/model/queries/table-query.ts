@@ -20,8 +20,8 @@ export interface SortColumn {
 
 /** Further conditions, for callers that have some which are not expressions. */
 export interface Narrowing {
-  /** The only rows that may pass, in table order. */
-  readonly within?: () => number[];
+  /** The only rows that may pass, in their order. */
+  readonly within?: () => number[] | Int32Array;
   readonly test?: (row: number) => boolean;
 }
 
@@ -72,7 +72,7 @@ export class TableQuery implements RowQuery {
 
   private candidates(): RowList {
     const { store } = this.table;
-    const inStates = (rows: number[]): Int32Array =>
+    const inStates = (rows: number[] | Int32Array): Int32Array =>
       new Int32Array(rows.filter((row) => store.stateOf(row) & this.states));
     if (this.narrowing.within) return inStates(this.narrowing.within());
     const indexable = this.filter && this.version === 'Current' && !(this.states & DELETED);

@@ -8,7 +8,7 @@ import { DECIMAL } from '../../values/types/decimal';
 import { DOUBLE } from '../../values/types/floats';
 import { isNumeric, type Present, type ValueType } from '../../values/value-type';
 import { quoted } from '../../values/wording';
-import { currentRows } from './result-table';
+import { currentRows, type Rows } from './rows';
 
 /** A place along a column: exact, unless the column is of floats. Dates count in milliseconds. */
 export type Position = Decimal | number;
@@ -31,13 +31,16 @@ export class Axis {
   readonly type: ValueType;
   readonly rows: Int32Array;
 
-  constructor(readonly column: DataColumn) {
+  constructor(
+    readonly column: DataColumn,
+    source: Rows,
+  ) {
     const { valueType, dataType, store, table } = column;
     if (!isNumeric(valueType) && !dataType.startsWith('DateTime')) {
       throw new ArgumentError(`A lookup needs a number or date column, and ${quoted(column.name)} is ${dataType}.`);
     }
     this.type = valueType.family === 'integer' ? DECIMAL : valueType;
-    const rows = currentRows(table).filter((row) => isFinite(store.vector.get(row)));
+    const rows = currentRows(source).filter((row) => isFinite(store.vector.get(row)));
     this.rows = sortRows(rows, [{ vector: store.vector, descending: false }], table.store.collation);
   }
 

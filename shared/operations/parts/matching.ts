@@ -3,8 +3,7 @@ import { convertLosslessly } from '../../model/schema/column-type-change';
 import { HashIndex } from '../../storage/hash-index';
 import { ConversionError } from '../../values/errors';
 import { identical } from '../../values/type-list';
-import { isNumeric, type Value, type ValueType } from '../../values/value-type';
-import { currentRows } from './result-table';
+import { isNumeric, type Value } from '../../values/value-type';
 import { Collation } from '../../values/collation';
 import { pulse } from '../../storage/pace';
 import { forEachBlock } from '../../storage/row-list';
@@ -20,10 +19,16 @@ export function heldBy(to: Pick<DataColumn, 'valueType'>, from: DataColumn, valu
   }
 }
 
-export function fitsType(column: DataColumn, valueType: ValueType): boolean {
-  return currentRows(column.table).every(
-    (row) => heldBy({ valueType }, column, column.store.vector.get(row)) !== undefined,
-  );
+/** A text that is the same for two lists of values exactly when `sameValue` holds for each. Null adds nothing. */
+export function exactKey(columns: readonly DataColumn[], values: readonly Value[]): string {
+  const keyOf = (value: Value, at: number): string => {
+    const { valueType } = columns[at];
+    if (value === null) return '';
+    return isNumeric(valueType)
+      ? String(valueType.key(value, Collation.MATCH_CASE))
+      : JSON.stringify(valueType.format(value));
+  };
+  return values.map(keyOf).join();
 }
 
 /** Text must be the same in every letter, and numbers only in value. */

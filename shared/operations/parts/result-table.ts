@@ -1,9 +1,8 @@
 import { distinctNames, nameBeside } from '../../values/names';
 import type { DataColumn } from '../../model/data-column';
 import { DataTable } from '../../model/data-table';
-import { sortColumns, TableQuery } from '../../model/queries/table-query';
 import { appendRows } from '../../model/rows/bulk-load';
-import { HAS_CURRENT, UNCHANGED } from '../../storage/row-state';
+import { UNCHANGED } from '../../storage/row-state';
 import type { Value, ValueType } from '../../values/value-type';
 import { reach } from '../../storage/pace';
 
@@ -14,11 +13,6 @@ export interface ResultColumn {
   readonly name: string;
   readonly type: ValueType;
   valueAt(position: number): Value;
-}
-
-/** A table's current rows, by id. */
-export function currentRows(table: DataTable, filter = '', sort = ''): Int32Array {
-  return new TableQuery(table, filter, sortColumns(table, sort), HAS_CURRENT).run();
 }
 
 export function columnsNamed(table: DataTable, names: readonly string[]): DataColumn[] {

@@ -27,6 +27,7 @@ export async function version1Resolver(set: DataSet, detectsTypes: boolean): Pro
   const found = detectsTypes ? await detectedTypes(() => writeJson(set)) : [];
   return {
     shownAs: () => ({}),
+    remember: (_place, guess) => guess(),
     reader(_place, { type, neighbours }) {
       const read = typedReader(type.name, neighbours);
       return (text) => (text === null || keepsText(type) ? text : parsed(read(text), type));

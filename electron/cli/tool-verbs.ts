@@ -1,0 +1,150 @@
+import fs from 'node:fs';
+import { Command as Verb } from 'commander';
+import { toRuns } from '../../shared/commands/row-runs';
+import { DataSet } from '../../shared/model/data-set';
+import { tableOfRows } from '../../shared/operations/parts/result-table';
+import { ChosenRows, currentRows } from '../../shared/operations/parts/rows';
+import { completeInput, ticksFieldOf, type ToolCall, type ToolName, TOOLS } from '../../shared/tools/parts/calls';
+import { verbOf } from '../../shared/tools/parts/command-line';
+import { asSet, runTool } from '../../shared/tools/parts/running';
+import type { Tool, ToolOutcome } from '../../shared/tools/parts/tool';
+import { ArgumentError } from '../../shared/values/errors';
+import { nameBeside } from '../../shared/values/names';
+import { counted } from '../../shared/values/wording';
+import type { OpenedFile } from '../files/file-format';
+import { type InputFlags, readInput } from './input';
+import { type OutputFlags, withOutputFlags, writeOutput } from './output';
+import { chosenTable, printResult, printText, type ResultFlags, withResultFlags } from './results';
+import { chosenRows, type RowChoice, withRowFlags } from './row-flags';
+import { EXIT, tell, warn } from './terminal';
+import { type Flags, optionsFor, valueOf } from './tool-flags';
+
+type ToolFlags = Flags & ResultFlags & OutputFlags & RowChoice;
+
+/** The files that a verb was given. `others` are those for the tool's table, or tables. */
+interface Files {
+  readonly own: string;
+  readonly others: readonly string[];
+  readonly out?: string;
+}
+
+export const TOOL_VERBS = TOOLS.map(verbFor);
+
+function verbFor(tool: Tool<ToolName>): Verb {
+  const { help, examples, takesOtherFirst, needsOut, counts } = tool.verb;
+  const verb = new Verb(verbOf(tool)).description(help);
+  const fields = Object.entries(tool.fields);
+  for (const [name, field] of fields) for (const option of optionsFor(name, field)) verb.addOption(option);
+  withResultFlags(verb, tool.worksOn === 'table' || tool.worksOn === 'tables' ? undefined : withRowFlags);
+  verb.addHelpText('after', `\nExamples:\n${examples.map((one) => `  rowhouse ${verb.name()} ${one}`).join('\n')}`);
+  if (fields.some(([, { kind }]) => kind === 'tables'))
+    return verb
+      .argument('<files...>')
+      .action(([own, ...others]: string[], flags: ToolFlags) => run(tool, { own, others }, flags));
+
+  const hasOther = fields.some(([, field]) => field.kind === 'table' && !field.help);
+  const names = !hasOther ? ['file'] : takesOtherFirst ? ['other', 'file'] : ['file', 'other'];
+  for (const name of names) verb.argument(`<${name}>`, 'or - for standard input');
+  if (needsOut) verb.argument('<out>', 'the file to write');
+  else if (!tool.givesText)
+    verb.argument(
+      '[out]',
+      `the file to write; without it, ${counts ? 'the rows are only counted' : 'the result is printed'}`,
+    );
+  return (tool.givesText ? verb : withOutputFlags(verb)).action(() => {
+    const given = verb.processedArgs as string[];
+    const others = hasOther ? [given[names.indexOf('other')]] : [];
+    return run(tool, { own: given[names.indexOf('file')], others, out: given[names.length] }, verb.opts());
+  });
+}
+
+async function run(tool: Tool<ToolName>, files: Files, flags: ToolFlags): Promise<void> {
+  const opened = await readOrEmpty(tool, files.own, flags);
+  const { dataSet: set } = opened;
+  const { call, held, rows } = await callOf(tool, set, files, flags);
+  const outcome = runTool({ set, files: held, isTerminal: true }, call);
+  const { result, text, notes = [], conflicts = [] } = outcome;
+  const out = conflicts.length > 0 ? undefined : files.out;
+  notes.forEach(warn);
+  if (outcome.isNegative) process.exitCode = EXIT.negative;
+  if (text) return printText(text(Infinity));
+  if (out !== undefined) {
+    // A result has other rows than the file, so it cannot keep the file's lines.
+    const written = result && {
+      dataSet: asSet(result),
+      warnings: [],
+      form: { xml: opened.form?.xml, json: opened.form?.json },
+    };
+    if (written || !outcome.isNegative)
+      await writeOutput(written ?? opened, out, flags, { file: files.own, isExport: !!result });
+  } else if (result && !(result instanceof DataSet)) {
+    if (result.rows.count > 0 || !outcome.message || (flags.format ?? 'table') !== 'table')
+      await printResult(result, flags);
+  } else if (!tool.verb.counts && !outcome.isNegative) {
+    const table = set.tables.get(call.table);
+    const shown = rows ? new ChosenRows(table, rows) : table;
+    await printResult(tableOfRows(table, currentRows(shown)), flags);
+  }
+  const message = messageOf(tool, outcome, out !== undefined);
+  if (message) tell(message);
+}
+
+function messageOf(
+  { verb }: Tool,
+  { message, count = 0, conflicts = [] }: ToolOutcome,
+  isWritten: boolean,
+): string | undefined {
+  if (conflicts.length > 0)
+    return `${counted(conflicts.length, 'conflict')}, so nothing was written. Say which side wins with --prefer mine or --prefer theirs.`;
+  return verb.counts ? `${counted(count, 'row')} ${isWritten ? '' : 'would be '}${verb.counts}.` : message;
+}
+
+async function callOf(
+  tool: Tool<ToolName>,
+  set: DataSet,
+  { others, out }: Files,
+  flags: ToolFlags,
+): Promise<{ call: ToolCall; held: Map<string, OpenedFile>; rows?: Int32Array }> {
+  const allTables = tool.worksOn === 'tables' && !flags.table;
+  const [ownSide, otherSide] = tool.verb.takesOtherFirst ? [1, 0] : [0, 1];
+  const nameIn = (from: DataSet, side: number): string => (allTables ? '' : chosenTable(from, flags.table, side).name);
+  const [table, held, input] = [nameIn(set, ownSide), new Map<string, OpenedFile>(), {} as Flags];
+  for (const [name, field] of Object.entries(tool.fields)) {
+    const value = valueOf(name, field, flags, (column) => set.tables.get(table).columns.contains(column));
+    const file = field.kind === 'table' && !field.help ? others[0] : (value as string | undefined);
+    if (field.kind === 'tables') input[name] = await addTables(set, others, flags);
+    else if (field.kind !== 'table' && field.kind !== 'file') input[name] = value;
+    else if (file !== undefined) {
+      // A table that a flag names has other columns than the reading flags speak of.
+      const other = await readOrEmpty(tool, file, field.kind === 'table' && field.help ? {} : flags);
+      held.set(name, other);
+      input[name] = field.kind === 'file' || { table: nameIn(other.dataSet, otherSide), isInFile: true };
+    }
+  }
+  const ticks = ticksFieldOf(tool);
+  if (ticks && out === undefined) input[ticks] = undefined;
+  const missing = tool.missing?.(completeInput(tool, input), false);
+  if (missing) throw new ArgumentError(missing);
+  const hasOwnFilter = Object.values(tool.fields).some(({ flag }) => flag === 'where');
+  const rows = chosenRows(() => set.tables.get(table), hasOwnFilter ? { ...flags, where: undefined } : flags);
+  return { call: { name: tool.name, table, input, allTables, rows: rows && toRuns(rows) }, held, rows };
+}
+
+/** Puts the chosen table of each file into the set, and returns their names there. */
+async function addTables(set: DataSet, files: readonly string[], flags: ToolFlags): Promise<string[]> {
+  const names: string[] = [];
+  for (const [at, file] of files.entries()) {
+    const table = chosenTable((await readInput([file], flags)).dataSet, flags.table, at + 1);
+    const copy = tableOfRows(table, currentRows(table));
+    copy.name = nameBeside(set.tables.items, table.name);
+    names.push(set.tables.add(copy).name);
+  }
+  return names;
+}
+
+/** Git stands for a version that lacks the file by an empty one. */
+function readOrEmpty({ worksOn }: Tool, file: string, flags: InputFlags): Promise<OpenedFile> {
+  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  const isEmpty = worksOn === 'tables' && (file === '/dev/null' || (stats?.isFile() && stats.size === 0));
+  return isEmpty ? Promise.resolve({ dataSet: new DataSet(), warnings: [] }) : readInput([file], flags);
+}

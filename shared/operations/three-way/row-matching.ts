@@ -1,0 +1,143 @@
+import { pulse } from '../../storage/pace';
+import { NO_ROW } from '../parts/result-table';
+import { SIDES } from './conflicts';
+import { eachVersion, type Three, type Version } from './versions';
+
+/** One row in its three versions, by id, with NO_ROW where a version lacks it. */
+export interface Match extends Record<Version, number> {
+  /** One side's row only stands where the base's stood, and may be another row altogether. */
+  isDoubtful?: boolean;
+}
+
+/** A version's rows, and what is known of each by its position. */
+export interface Listing {
+  readonly rows: Int32Array;
+  /** Its key, or where there is none, all its cells. */
+  readonly identities: readonly string[];
+  /** Only where there is no key. Null cells are empty text. */
+  readonly cellsAt?: (position: number) => string[];
+}
+
+/** Finds which rows of the three versions are one row. */
+export function matchRows(listings: Three<Listing>): Match[] {
+  const matches = Array.from(listings.base.rows, (base): Match => ({ base, mine: NO_ROW, theirs: NO_ROW }));
+  const [myNew, theirNew] = SIDES.map((side) => {
+    const pairing = new Pairing(listings.base, listings[side]);
+    pairing.pairAll();
+    pairing.partners.forEach((partner, at) => {
+      if (partner !== NO_ROW) matches[at][side] = listings[side].rows[partner];
+    });
+    for (const at of pairing.doubtful) matches[at].isDoubtful = true;
+    return pairing.unpaired();
+  });
+  // Both may have added the same row.
+  const waiting = queuesOf(myNew, listings.mine.identities);
+  const added = new Map(myNew.map((at) => [at, { ...eachVersion(() => NO_ROW), mine: listings.mine.rows[at] }]));
+  const onlyTheirs: Match[] = [];
+  for (const at of theirNew) {
+    const twin = added.get(waiting.get(listings.theirs.identities[at])?.pop() ?? NO_ROW);
+    if (twin) twin.theirs = listings.theirs.rows[at];
+    else onlyTheirs.push({ base: NO_ROW, mine: NO_ROW, theirs: listings.theirs.rows[at] });
+  }
+  return matches.concat([...added.values()], onlyTheirs);
+}
+
+/** By identity, the positions that have it, the first one last. */
+function queuesOf(positions: readonly number[], identities: readonly string[]): Map<string, number[]> {
+  const queues = new Map<string, number[]>();
+  for (const at of positions.toReversed()) {
+    pulse();
+    if (!queues.get(identities[at])?.push(at)) queues.set(identities[at], [at]);
+  }
+  return queues;
+}
+
+/** Pairs the base's rows with one side's, by position. */
+class Pairing {
+  readonly partners: Int32Array;
+  readonly doubtful: number[] = [];
+  private readonly isTaken: Uint8Array;
+
+  constructor(
+    private readonly base: Listing,
+    private readonly side: Listing,
+  ) {
+    this.partners = new Int32Array(base.rows.length).fill(NO_ROW);
+    this.isTaken = new Uint8Array(side.rows.length);
+  }
+
+  pairAll(): void {
+    this.pairEqual();
+    const [baseCells, sideCells] = [this.base.cellsAt, this.side.cellsAt];
+    if (!baseCells || !sideCells || !this.partners.includes(NO_ROW)) return;
+    this.pairByFirstCell(baseCells, sideCells);
+    this.pairByPlace((at, other) => areAlike(baseCells(at), sideCells(other)));
+  }
+
+  unpaired(): number[] {
+    return [...this.isTaken.keys()].filter((at) => !this.isTaken[at]);
+  }
+
+  private pair(at: number, other: number): void {
+    this.partners[at] = other;
+    this.isTaken[other] = 1;
+  }
+
+  /** Rows that kept their distance from either end go first, so that of equal rows the right ones pair. */
+  private pairEqual(): void {
+    const [own, others] = [this.base.identities, this.side.identities];
+    const pairsAt = (at: number, other: number): boolean => {
+      const isFree = this.partners[at] === NO_ROW && this.isTaken[other] === 0 && own[at] === others[other];
+      if (isFree) this.pair(at, other);
+      return isFree;
+    };
+    for (let at = 0; pairsAt(at, at);) at++;
+    for (let back = 1; pairsAt(own.length - back, others.length - back);) back++;
+    if (own.length === others.length) own.forEach((_, at) => pairsAt(at, at));
+    const waiting = queuesOf(this.unpaired(), others);
+    own.forEach((identity, at) => this.partners[at] === NO_ROW && pairsAt(at, waiting.get(identity)?.pop() ?? NO_ROW));
+  }
+
+  /** A first cell that no other row has finds a row that was both edited and moved. */
+  private pairByFirstCell(baseCells: (at: number) => string[], sideCells: (at: number) => string[]): void {
+    const holders = ({ rows }: Listing, cellsAt: (at: number) => string[]): Map<string, number> => {
+      const found = new Map<string, number>();
+      rows.forEach((_, at) => {
+        const [first] = cellsAt(at);
+        if (first) found.set(first, found.has(first) ? NO_ROW : at);
+      });
+      return found;
+    };
+    const others = holders(this.side, sideCells);
+    for (const [first, at] of holders(this.base, baseCells)) {
+      const other = others.get(first) ?? NO_ROW;
+      if (this.partners[at] === NO_ROW && this.isTaken[other] === 0) this.pair(at, other);
+    }
+  }
+
+  /** What is left between two paired rows was edited if it is alike, or if there is as much of it on each side. */
+  private pairByPlace(isAlike: (at: number, other: number) => boolean): void {
+    const { partners, isTaken } = this;
+    for (let at = 0; at < partners.length; at++) {
+      if (partners[at] !== NO_ROW) continue;
+      let other = at === 0 ? 0 : partners[at - 1] + 1;
+      let [end, otherEnd] = [at, other];
+      while (partners[end] === NO_ROW) end++;
+      while (isTaken[otherEnd] === 0) otherEnd++;
+      while (at < end && other < otherEnd) {
+        const surplus = end - at - (otherEnd - other);
+        const isSure = isAlike(at, other);
+        if (!isSure && surplus === 0) this.doubtful.push(at);
+        if (isSure || surplus === 0) this.pair(at++, other++);
+        else if (surplus > 0) at++;
+        else other++;
+      }
+      at = end;
+    }
+  }
+}
+
+function areAlike(a: readonly string[], b: readonly string[]): boolean {
+  const filled = a.filter((cell, at) => cell !== '' || b[at] !== '').length;
+  return a.filter((cell, at) => cell !== '' && cell === b[at]).length * 2 > filled;
+}

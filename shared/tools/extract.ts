@@ -1,0 +1,31 @@
+import { extract } from '../operations/extract';
+import { counted } from '../values/wording';
+import { field } from './parts/fields';
+import { defineTool } from './parts/tool';
+
+export const extractTool = defineTool({
+  name: 'extract',
+  menu: { label: 'Extract Rows with Related Rows…', group: 'reshape', context: 'cell' },
+  title: 'Extract rows of {table}, with all that belongs to them',
+  undo: 'Extract',
+  worksOn: 'selection',
+  fields: {
+    filter: field.expression({
+      label: 'Where',
+      placeholder: 'Empty for all those rows',
+      flag: 'where',
+      help: 'which rows; "true" for all',
+    }),
+  },
+  verb: {
+    help: 'write some rows with their descendants, and with every parent that any of them needs',
+    examples: [`shop.xml norway.xml --table Customers --where "Country = 'Norway'"`],
+    needsOut: true,
+  },
+  run({ rows }, { filter }) {
+    const result = extract(rows, filter);
+    const filled = result.tables.items.filter((table) => table.rows.count > 0);
+    const sizes = filled.map(({ name, rows: own }) => `${counted(own.count, 'row')} of ${name}`);
+    return { result, message: `${sizes.join(', ') || 'No row passes that filter'}.` };
+  },
+});

@@ -1,0 +1,89 @@
+import type { Resolver } from '../../commands/resolver';
+import type { DataSet } from '../../model/data-set';
+import type { DataTable } from '../../model/data-table';
+import type { Rows } from '../../operations/parts/rows';
+import type { KnownConflict } from '../../operations/three-way/conflicts';
+import type { Fields, InputOf, ResolvedOf } from './fields';
+import type { Plot, PreviewGrid } from './preview';
+
+export interface ToolContext {
+  readonly set: DataSet;
+  readonly table: DataTable;
+  /** Those of `table` that the user means. */
+  readonly rows: Rows;
+  /** For a tool that works on tables: all of them are meant, and not just `table`. */
+  readonly allTables: boolean;
+  readonly resolver: Resolver;
+  /** Where the user gives a field, such as `with --key`. */
+  howTo(field: string): string;
+}
+
+/** A tool gives a result, or text, or else it has changed the set. */
+export interface ToolOutcome {
+  /** For a result, its count of rows unless given. */
+  readonly message?: string;
+  readonly notes?: readonly string[];
+  /** Notes that only a preview needs, since the result has them too. */
+  readonly remarks?: readonly string[];
+  /** Tables that are in no document. */
+  readonly result?: DataTable | DataSet;
+  text?(mostRows: number): string;
+  /** How many rows or cells really changed, if that can be none. */
+  readonly count?: number;
+  /** The answer is "no", which a verb tells by its exit code. */
+  readonly isNegative?: boolean;
+  /** Those that are still to be settled. Until they are, the change is not made. */
+  readonly conflicts?: readonly KnownConflict[];
+  /** What to preview, if not the result or the rows. */
+  grids?(): PreviewGrid[];
+  plot?(): Plot | undefined;
+}
+
+/**
+ * All there is to say about a tool. Its menu entry, dialog, verb and schema follow from this.
+ * Recovery logs hold its name and its fields' names, so those are never changed or removed.
+ */
+export interface Tool<Name extends string = string, F extends Fields = Fields> {
+  readonly name: Name;
+  readonly menu: {
+    readonly label: string;
+    /** A part of the Tools menu, or the Edit menu. */
+    readonly group: 'look' | 'clean' | 'reshape' | 'tables' | 'edit';
+    readonly keys?: readonly string[];
+    /** The context menu that has it too. */
+    readonly context?: 'column' | 'cell';
+  };
+  /** The dialog's, with `{table}` for the table's name. */
+  readonly title: string;
+  /** What follows "Undo". */
+  readonly undo: string;
+  /** The main button of a tool that changes the document. Without it, the button keeps the result. */
+  submit?(input: InputOf<F>): string | undefined;
+  readonly isDestructive?: boolean;
+  /** Its outcome is text, which the main button copies and the verb prints. */
+  readonly givesText?: boolean;
+  /** With `selection` the dialog starts on the selected rows. It and `ordered rows` follow the grid's sort. */
+  readonly worksOn: 'rows' | 'ordered rows' | 'selection' | 'table' | 'tables';
+  readonly fields: F;
+  /** What the user must still give, where no single field says. */
+  missing?(input: InputOf<F>, isWholeTable: boolean): string | undefined;
+  readonly verb: {
+    readonly name?: string;
+    readonly help: string;
+    /** Each without `rowhouse` and the verb. */
+    readonly examples: readonly string[];
+    /** The other file is its first argument. */
+    readonly takesOtherFirst?: boolean;
+    readonly needsOut?: boolean;
+    /** What it writes needs a format that holds related tables. */
+    readonly makesTables?: boolean;
+    /** Without a file to write, it says only how many rows would be this. */
+    readonly counts?: string;
+  };
+  /** It may change the set: a preview takes that back. */
+  run(context: ToolContext, input: ResolvedOf<F>): ToolOutcome;
+}
+
+export function defineTool<const Name extends string, F extends Fields>(tool: Tool<Name, F>): Tool<Name, F> {
+  return tool;
+}
