@@ -2,6 +2,7 @@
 
 export { appendTool } from './append';
 export { cleanTool } from './clean';
+export { combineTool } from './combine';
 export { compareTool } from './compare';
 export { copyTool } from './copy';
 export { dedupeTool } from './dedupe';
