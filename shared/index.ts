@@ -77,6 +77,7 @@ export type { MergeConflict, Side } from './operations/three-way/conflicts';
 export { mergeThreeWays, type ThreeWayOptions, type ThreeWayReport } from './operations/three-way/merge-three-ways';
 export type { SqlDialect } from './formats/snippets/sql';
 export { clean, type CleanOptions } from './tools/clean';
+export { combineColumns } from './tools/combine';
 export { rowsAsText, type RowsAsTextOptions, type TextFormat } from './tools/copy';
 export { removeDuplicates } from './tools/dedupe';
 export { search, type SearchOptions } from './tools/search';

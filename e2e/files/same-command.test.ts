@@ -37,6 +37,7 @@ const other = { table: 'other', isInFile: true };
 const INPUTS = {
   append: { others: ['people'] },
   clean: { columns: ['Name', TOWN], case: 'upper', fillDown: true },
+  combine: { columns: ['Age', 'Name'], with: '', into: 'Both' },
   compare: { other, key: ['Id'], taken: { positions: [1], allBut: false } },
   copy: { format: 'insert', dialect: 'mysql', columns: ['Name'] },
   dedupe: { by: ['Age'], keep: 'last' },

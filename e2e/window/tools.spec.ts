@@ -192,6 +192,12 @@ test('cleans an untidy list, and turns it into master and detail', async ({ app 
   await expect(app.dialog.locator('th')).toContainText(['First', 'Last']);
   await app.submit();
   await app.master.expectColumn('Last', ['Lee', 'Lee', 'Day']);
+  await app.master.click(0, 'Last');
+  await app.action('Combine Columns');
+  await tick(app, 'Columns', 'First');
+  await expect(lines(app).first()).toContainText('Lee Ann');
+  await app.submit();
+  await app.master.expectCell(2, 'Combined', 'Day Bo');
 
   await app.master.click(0, 'Name');
   await app.action('Move Columns to a Parent');
