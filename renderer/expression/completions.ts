@@ -1,4 +1,4 @@
-import { FUNCTIONS } from '../../shared/expression/functions';
+import { FUNCTIONS } from '../../shared/expression/functions/function-list';
 import { parseExpression } from '../../shared/expression/parser';
 import { quoteName } from '../../shared/expression/quoting';
 import { AGGREGATE_NAMES } from '../../shared/expression/tree';

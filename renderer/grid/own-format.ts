@@ -1,6 +1,6 @@
 import { format as formatted } from 'numfmt';
 import type { ColumnInfo } from '../../shared/messages/document-state';
-import { dayStart, MS_PER_DAY } from '../../shared/values/clock';
+import { EPOCH_1900, FIRST_TRUE_SERIAL, MS_PER_DAY } from '../../shared/values/clock';
 import { DateTime } from '../../shared/values/date-time';
 import { LONGEST_WHOLE } from '../../shared/values/reading/numerals';
 import { attempt, isExpressive } from '../../shared/values/reading/spelling';
@@ -11,8 +11,6 @@ import { isNumeric } from '../../shared/values/value-type';
 import { userLocale } from '../state/locale';
 
 type Look = Pick<ColumnInfo, 'type' | 'family' | 'numberFormat' | 'manner'>;
-
-const FIRST_SERIAL_MS = dayStart(1899, 12, 30);
 
 /** A cell's invariant text as the user would type it, which is how it is edited. */
 export function typedText({ family, numberFormat }: Pick<Look, 'family' | 'numberFormat'>, text: string): string {
@@ -40,6 +38,6 @@ function numberIn(column: Look, text: string): number | undefined {
   if (column.type === 'TimeSpan') return Number(TimeSpan.parse(text).ticks) / (MS_PER_DAY * 10_000);
   if (isNumeric(column)) return Math.abs(Number(text)) < 10 ** LONGEST_WHOLE ? Number(text) : undefined;
   const { ms, zone } = DateTime.parse(text);
-  const serial = (ms - FIRST_SERIAL_MS) / MS_PER_DAY;
-  return zone === null && serial > 60 ? serial : undefined;
+  const serial = (ms - EPOCH_1900) / MS_PER_DAY;
+  return zone === null && serial >= FIRST_TRUE_SERIAL ? serial : undefined;
 }

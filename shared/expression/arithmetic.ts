@@ -39,7 +39,12 @@ export function arithmetic(operator: ArithmeticOperator, left: Side, right: Side
   const wholeDivision = operator === '/' && higher?.family === 'integer';
   const type = wholeDivision ? DOUBLE : promotedType(left, right);
   const compute = type && isNumeric(left.type) && isNumeric(right.type) && computation(operator, type);
-  if (!compute) return refused(`'${operator}' does not work on ${left.type.name} and ${right.type.name}`, at);
+  const advice = left.type.name.startsWith('DateTime')
+    ? '. Use DateAdd or DateDiff'
+    : operator === '%'
+      ? '. Use Mod'
+      : '';
+  if (!compute) return refused(`'${operator}' does not work on ${left.type.name} and ${right.type.name}${advice}`, at);
   const worksIn = operator === '%' && type.name !== 'UInt64' ? INT64 : type;
   const first = converter(left.type, worksIn, left.constant);
   const second = converter(right.type, worksIn, right.constant);

@@ -6,7 +6,6 @@ import { DOUBLE } from '../values/types/floats';
 import type { IntegerType } from '../values/types/integers';
 import { DATE_TIME } from '../values/types/times';
 import type { ValueType } from '../values/value-type';
-import { TESTS } from './comparison';
 import type { BlockReader, Operand, Sieve } from './operand';
 import type { ArithmeticOperator, ComparisonOperator } from './tree';
 import { BLOCK_ROWS } from '../storage/row-list';
@@ -15,6 +14,15 @@ import { BLOCK_ROWS } from '../storage/row-list';
 // answers that are plain. Nulls, overflows and errors come out as NaN, and `evaluate` deals with those rows.
 
 type Kernel = (a: NumberBlock, b: NumberBlock, result: NumberBlock, count: number) => void;
+
+export const TESTS: Record<ComparisonOperator, (order: number) => boolean> = {
+  '=': (order) => order === 0,
+  '<>': (order) => order !== 0,
+  '<': (order) => order < 0,
+  '<=': (order) => order <= 0,
+  '>': (order) => order > 0,
+  '>=': (order) => order >= 0,
+};
 
 /** Compacts a block to the rows for which an operand is true. */
 export function sieveOf({ sieve }: Operand, truth: (row: number) => boolean | null): Sieve {

@@ -5,19 +5,11 @@ import { DECIMAL } from '../values/types/decimal';
 import { GUID } from '../values/types/guid';
 import { INT32 } from '../values/types/integers';
 import { STRING } from '../values/types/text';
-import { type Key, naturalOrder, type Present, type ValueType } from '../values/value-type';
+import { isNumeric, type Key, naturalOrder, type Present, type ValueType } from '../values/value-type';
 import { applied, converter, once, type Operand, type Operation, refused, typedReader } from './operand';
-import { promotedType, type Side } from './promotion';
+import { blockComparison, TESTS } from './blocks';
+import { binary, promotedType, type Side, sideOf } from './promotion';
 import type { ComparisonOperator } from './tree';
-
-export const TESTS: Record<ComparisonOperator, (order: number) => boolean> = {
-  '=': (order) => order === 0,
-  '<>': (order) => order !== 0,
-  '<': (order) => order < 0,
-  '<=': (order) => order <= 0,
-  '>': (order) => order > 0,
-  '>=': (order) => order >= 0,
-};
 
 /** The type in which two operands are compared, or null if .NET does not compare them. */
 export function comparisonType(left: Side, right: Side): ValueType | null {
@@ -28,7 +20,19 @@ export function comparisonType(left: Side, right: Side): ValueType | null {
   return type === DECIMAL && types.some(({ name }) => name === 'Char') ? null : type;
 }
 
-export function comparison(
+export function compared(
+  operator: ComparisonOperator,
+  a: Operand,
+  b: Operand,
+  collation: Collation,
+  at: number,
+): Operand {
+  const result = binary(a, b, at, (left, right) => comparison(operator, left, right, collation, at));
+  const type = a.type && b.type && comparisonType(sideOf(a, a.type), sideOf(b, b.type));
+  return { ...result, sieve: type ? blockComparison(operator, [a, b], type, result.evaluate) : undefined };
+}
+
+function comparison(
   operator: ComparisonOperator,
   left: Side,
   right: Side,
@@ -40,6 +44,9 @@ export function comparison(
   if (!type || (type === BOOLEAN && !isEquality)) {
     return refused(`'${operator}' cannot compare ${left.type.name} with ${right.type.name}`, at, BOOLEAN);
   }
+  // .NET fails on each such pair too, and this is mostly a date without its signs.
+  if (type.name === 'DateTime' && [left, right].some((side) => isNumeric(side.type)))
+    return refused(`'${operator}' cannot compare a date with a number. Write a date as #2024-01-31#`, at, BOOLEAN);
   const test = TESTS[operator];
   if (left.type.family === 'integer' && right.type.family === 'integer') {
     return { type: BOOLEAN, apply: (a, b) => test(naturalOrder(a as number, b as number)) };

@@ -1,21 +1,23 @@
 import { ExpressionError } from '../values/errors';
 import { aggregate } from './aggregates';
 import { arithmetic, negation } from './arithmetic';
-import { comparison, comparisonType, membership } from './comparison';
-import { call } from './functions';
+import { compared, membership } from './comparison';
+import { Call } from './functions/entry';
+import { functionFor } from './functions/function-list';
 import { like } from './like';
 import { conjunction, disjunction, negated, nullTest } from './logic';
-import { applied, NULL_OPERAND, type Operand, type Operation, type Scope } from './operand';
-import type { Side } from './promotion';
+import { applied, NULL_OPERAND, type Operand, type Scope } from './operand';
+import { binary } from './promotion';
+import { total } from './totals';
 import type { Node, NodeOf } from './tree';
-import { isNumeric, type ValueType } from '../values/value-type';
-import { blockArithmetic, blockComparison } from './blocks';
+import { isNumeric } from '../values/value-type';
+import { blockArithmetic } from './blocks';
 
-/** Turns a tree into closures, settling each operator for the types of its operands. */
-export function compile(node: Node, scope: Scope): Operand {
+/** Turns a tree into closures, settling each operator for the types of its operands. It is guarded inside IfError. */
+export function compile(node: Node, scope: Scope, isGuarded = false): Operand {
   const { at } = node;
   const { collation } = scope;
-  const part = (child: Node): Operand => compile(child, scope);
+  const part = (child: Node): Operand => compile(child, scope, isGuarded);
   switch (node.kind) {
     case 'null':
       return NULL_OPERAND;
@@ -25,6 +27,8 @@ export function compile(node: Node, scope: Scope): Operand {
       return scope.column(node.reference);
     case 'aggregate':
       return aggregate(node.name, scope.group(node.reference), collation, at);
+    case 'total':
+      return total(node, scope, (child, inner) => compile(child, inner, isGuarded));
     case 'sign':
       return applied([part(node.operand)], at, (type) => negation(type, node.negative, at));
     case 'not':
@@ -37,12 +41,8 @@ export function compile(node: Node, scope: Scope): Operand {
       const areNumbers = [a, b].every(({ type }) => type && isNumeric(type));
       return areNumbers ? { ...result, numbers: blockArithmetic(node.operator, a, b, result.type) } : result;
     }
-    case 'comparison': {
-      const [a, b] = [part(node.left), part(node.right)];
-      const result = binary(a, b, at, (left, right) => comparison(node.operator, left, right, collation, at));
-      const type = a.type && b.type && comparisonType(sideOf(a, a.type), sideOf(b, b.type));
-      return { ...result, sieve: type ? blockComparison(node.operator, [a, b], type, result.evaluate) : undefined };
-    }
+    case 'comparison':
+      return compared(node.operator, part(node.left), part(node.right), collation, at);
     case 'like':
       return binary(part(node.left), part(node.right), at, (left, right) => like(left.type, right.type, collation, at));
     case 'in':
@@ -51,17 +51,14 @@ export function compile(node: Node, scope: Scope): Operand {
       return conjunction(node.operands.map(part), at);
     case 'or':
       return disjunction(withEqualitiesAsLists(node.operands, scope).map(part), at);
-    case 'call':
-      return call(node.name, node.operands.map(part), at, scope.isRule);
+    case 'call': {
+      const found = functionFor(node);
+      const operands = node.operands.map((child, place) =>
+        compile(child, scope, isGuarded || (!!found.guards && place === 0)),
+      );
+      return found.compile(operands, new Call(found.name, at, scope, isGuarded));
+    }
   }
-}
-
-function binary(a: Operand, b: Operand, at: number, settle: (left: Side, right: Side) => Operation): Operand {
-  return applied([a, b], at, (first, second) => settle(sideOf(a, first), sideOf(b, second)));
-}
-
-function sideOf({ constant = false }: Operand, type: ValueType): Side {
-  return { type, constant };
 }
 
 function constants(items: readonly Node[], scope: Scope): Operand[] {

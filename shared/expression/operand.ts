@@ -1,5 +1,5 @@
 import type { Collation } from '../values/collation';
-import { ExpressionError } from '../values/errors';
+import { ConversionError, ExpressionError } from '../values/errors';
 import { OBJECT, type Typed, typedOf } from '../values/types/object';
 import type { Present, Value, ValueType } from '../values/value-type';
 import { located } from './literals';
@@ -13,6 +13,8 @@ import type { RowList } from '../storage/row-list';
  */
 export interface Operand {
   readonly type: ValueType | null;
+  /** Where `type` is null: those that its values can have, if that is known. */
+  readonly types?: readonly ValueType[];
   readonly evaluate: (row: number) => Value;
   /** It reads no row. */
   readonly constant?: boolean;
@@ -45,11 +47,20 @@ export interface Group {
 
 /** Gives an expression its columns. */
 export interface Scope {
-  /** The expression is a check rule. */
-  readonly isRule?: boolean;
   readonly collation: Collation;
   column(reference: Reference): Operand;
   group(reference: Reference): Group;
+  /** For an aggregate whose expression has these references. */
+  descend(references: readonly Reference[], at: number): Descent;
+  /** In milliseconds on this computer's clock. */
+  now(): number;
+}
+
+/** The rows below a row that an aggregate of an expression covers. */
+export interface Descent {
+  /** Its operands read the row that is being visited, whichever they are asked for. */
+  readonly scope: Scope;
+  forEach(row: number, visit: () => void): void;
 }
 
 /** An operator or function, settled for the types of its arguments. It never sees a null. */
@@ -58,7 +69,7 @@ export interface Operation {
   readonly apply: (...values: Present[]) => Value;
 }
 
-export const NULL_OPERAND: Operand = { type: null, evaluate: () => null, constant: true };
+export const NULL_OPERAND: Operand = { type: null, types: [], evaluate: () => null, constant: true };
 
 /** Wraps a column's reader. The values of an Object column each have their own type. */
 export function columnOperand(type: ValueType, read: (row: number) => Value): Operand {
@@ -70,6 +81,10 @@ export function columnOperand(type: ValueType, read: (row: number) => Value): Op
       return value === null ? null : typedOf(value);
     },
   };
+}
+
+export function possibleTypes({ type, types }: Operand): readonly ValueType[] | undefined {
+  return type ? [type] : types;
 }
 
 export function typedReader({ type, evaluate }: Operand): (row: number) => Typed | null {
@@ -94,24 +109,53 @@ export function refused(reason: string, at: number, type: ValueType = OBJECT): O
 export function applied(operands: Operand[], at: number, settle: (...types: ValueType[]) => Operation): Operand {
   const constant = operands.every((operand) => operand.constant);
   const types = operands.map((operand) => operand.type);
-  if (types.includes(null) || operands.length > 2) return appliedByRow(operands, at, settle, constant);
+  if (types.includes(null)) return appliedByRow(operands, at, settle, constant);
 
-  const { type, apply } = settle(...(types as ValueType[]));
+  const operation = settle(...(types as ValueType[]));
+  const { type } = operation;
+  // The further arguments are gathered into the second, so that the usual case makes no list.
+  const apply: Operation['apply'] =
+    operands.length > 2 ? (a, rest) => operation.apply(a, ...(rest as Present[])) : operation.apply;
   const guarded = (a: Value, b: Value): Value => {
     if (a === null || b === null) return null;
     try {
-      return apply(a, b);
+      return operands.length === 1 ? apply(a) : apply(a, b);
     } catch (error) {
       throw located(error, at);
     }
   };
   const first = operands[0].evaluate;
-  const second = operands[1]?.evaluate ?? ((): Value => true);
+  const second = operands.length > 2 ? gathered(operands.slice(1)) : (operands[1]?.evaluate ?? ((): Value => true));
   if (constant) return { type, constant, evaluate: once(() => guarded(first(0), second(0))) };
-  if (operands[0].perText && (operands.length === 1 || operands[1].constant)) {
-    return { type, evaluate: operands[0].perText((text) => guarded(text, second(0))) };
-  }
-  return { type, evaluate: (row) => guarded(first(row), second(row)) };
+  const { perText } = operands[0];
+  if (!perText || !operands.slice(1).every((operand) => operand.constant))
+    return { type, evaluate: (row) => guarded(first(row), second(row)) };
+  const ofText = (text: string): Value => guarded(text, second(0));
+  const further: Operand['perText'] = (compute) =>
+    perText((text) => {
+      const value = ofText(text);
+      return value === null ? null : compute(value as string);
+    });
+  return { type, evaluate: perText(ofText), perText: type.name === 'String' ? further : undefined };
+}
+
+/** Reads the values of several operands as a list, or as null if any is. */
+function gathered(operands: readonly Operand[]): Operand['evaluate'] {
+  return (row) => {
+    const values = operands.map(({ evaluate }) => evaluate(row));
+    return values.includes(null) ? null : values;
+  };
+}
+
+/** What an operation can give, for each way in which its operands' types can meet. */
+function outcomes(operands: readonly Operand[], settle: (...types: ValueType[]) => Operation): ValueType[] | undefined {
+  const lists = operands.map(possibleTypes);
+  if (!lists.every((list) => list !== undefined)) return undefined;
+  const meetings = lists.reduce<ValueType[][]>(
+    (known, list) => known.flatMap((types) => list.map((type) => [...types, type])),
+    [[]],
+  );
+  return [...new Set(meetings.map((types) => settle(...types).type))].filter((type) => type !== OBJECT);
 }
 
 function appliedByRow(
@@ -135,7 +179,7 @@ function appliedByRow(
       throw located(error, at);
     }
   };
-  return { type: null, constant, evaluate };
+  return { type: null, types: outcomes(operands, settle), constant, evaluate };
 }
 
 /** Converts values to a type. A constant is converted once. */
@@ -149,4 +193,14 @@ export function converter(from: ValueType, to: ValueType, constant?: boolean): (
 export function once<T>(compute: () => T): () => T {
   let result: { value: T } | undefined;
   return () => (result ??= { value: compute() }).value;
+}
+
+/** Undefined where an expression fails. */
+export function unlessItFails<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof ExpressionError || error instanceof ConversionError) return undefined;
+    throw error;
+  }
 }

@@ -11,8 +11,10 @@ import {
   type ArithmeticOperator,
   childrenOf,
   type ComparisonOperator,
+  type Hop,
   type Node,
   type Reference,
+  referencesOf,
 } from './tree';
 
 const WORD_OPERATORS = ['AND', 'OR', 'NOT', 'LIKE', 'IN', 'IS'];
@@ -32,6 +34,7 @@ export function parseExpression(source: string): Node | null {
 class Parser {
   private position = 0;
   private depth = 0;
+  private aggregateDepth = 0;
 
   constructor(private readonly tokens: readonly Token[]) {}
 
@@ -124,34 +127,74 @@ class Parser {
     if (this.take('NULL')) return { kind: 'null', at };
     const truth = this.take('TRUE', 'FALSE');
     if (truth) return { kind: 'literal', type: BOOLEAN, value: truth === 'TRUE', at };
-    if (this.take('PARENT')) return { kind: 'column', reference: this.related('parent'), at };
-    if (this.sees('CHILD')) throw new ExpressionError('Child needs an aggregate, such as Sum(Child.Price)', at);
+    if (this.sees('CHILD') && this.aggregateDepth === 0)
+      throw new ExpressionError('Child needs an aggregate, such as Sum(Child.Price)', at);
+    if (this.sees('PARENT', 'CHILD')) return { kind: 'column', reference: this.related(), at };
+    if (this.sees('AND', 'OR') && this.tokens[this.position + 1].text === '(')
+      throw new ExpressionError(
+        `${this.next.text.toUpperCase()} stands between its conditions, as in a > 1 ${this.next.text.toUpperCase()} b < 2`,
+        at,
+      );
     if (this.next.kind === 'number') return numberLiteral(this.advance());
     if (this.next.kind === 'date') return dateLiteral(this.advance());
     if (this.next.kind === 'text') return { kind: 'literal', type: STRING, value: this.advance().text, at };
 
     const name = this.name('A value or a column name');
-    if (!this.take('(')) return { kind: 'column', reference: { reach: 'row', column: name }, at };
-    const aggregate = AGGREGATE_NAMES.find((known) => known.toLowerCase() === name.text.toLowerCase());
+    if (!this.take('(')) return { kind: 'column', reference: { reach: 'row', column: name, hops: [] }, at };
+    const aggregate = [...AGGREGATE_NAMES, 'Join' as const].find(
+      (known) => known.toLowerCase() === name.text.toLowerCase(),
+    );
     if (aggregate) return this.aggregate(aggregate, at);
     return { kind: 'call', name: name.text, operands: this.take(')') ? [] : this.list(), at };
   }
 
-  private aggregate(name: AggregateName, at: number): Node {
-    const reference: Reference = this.take('CHILD')
-      ? this.related('children')
-      : { reach: 'table', column: this.name(`The column for ${name}`) };
-    this.expect(')', `${name} takes one column name. To total a formula, make it a computed column first`);
-    return { kind: 'aggregate', name, reference, at };
+  private aggregate(name: AggregateName | 'Join', at: number): Node {
+    const start = this.position;
+    this.aggregateDepth++;
+    const operands = this.list();
+    this.aggregateDepth--;
+    const [first] = operands;
+    const isBare =
+      name !== 'Join' && operands.length === 1 && first.kind === 'column' && first.at === this.tokens[start].start;
+    if (isBare && first.reference.reach === 'row')
+      return { kind: 'aggregate', name, reference: { ...first.reference, reach: 'table' }, at };
+    if (isBare && first.reference.reach === 'children' && first.reference.hops.length === 1)
+      return { kind: 'aggregate', name, reference: first.reference, at };
+    if (!operands.flatMap(referencesOf).some(({ reach }) => reach === 'children')) {
+      const instead = name === 'Min' ? 'Least' : name === 'Max' ? 'Greatest' : name === 'Join' ? 'Concat' : '';
+      const advice =
+        instead && operands.length > 1
+          ? `For the values of one row, use ${instead}`
+          : 'To total a formula of this table, make it a column first';
+      throw new ExpressionError(
+        `${name} takes ${name === 'Join' ? '' : 'one column name, or '}a formula of Child columns. ${advice}`,
+        first.at,
+      );
+    }
+    const most = name === 'Join' ? 3 : 2;
+    if (operands.length > most)
+      throw new ExpressionError(`${name} takes one condition. Join several with AND`, operands[most].at);
+    return { kind: 'total', name, operands, at };
   }
 
-  /** What follows Parent or Child: an optional `(relation)`, then `.column`. */
-  private related(reach: 'parent' | 'children'): Reference {
-    const at = this.next.start;
-    const relation = this.take('(') ? this.name('The name of a relation') : undefined;
-    if (relation) this.close(at);
-    this.expect('.', 'A dot and a column name must follow, as in Parent.Name');
-    return { reach, relation, column: this.name('A column name') };
+  /** Hops, each Parent or Child with an optional `(relation)` and a dot, and then a column. */
+  private related(): Reference {
+    const hops: Hop[] = [];
+    for (let word; (word = this.take('PARENT', 'CHILD'));) {
+      const [at, reach] = [this.next.start, word === 'PARENT' ? 'parent' : 'children'] as const;
+      if (reach === 'children' && hops.at(-1)?.reach === 'parent')
+        throw new ExpressionError(
+          "Child cannot follow Parent. Make that total a column of the parent's table",
+          this.tokens[this.position - 1].start,
+        );
+      if (hops.length === LIMITS.expressionDepth)
+        throw new ExpressionError(`A name may follow at most ${LIMITS.expressionDepth} relations`, at);
+      const relation = this.take('(') ? this.name('The name of a relation') : undefined;
+      if (relation) this.close(at);
+      hops.push({ reach, relation, dot: this.next.start });
+      this.expect('.', 'A dot and a column name must follow, as in Parent.Name');
+    }
+    return { reach: hops[0].reach, hops, column: this.name('A column name') };
   }
 
   /** What follows an opening bracket, up to and with the closing one. */

@@ -1,6 +1,7 @@
 import { typeNamed } from '../values/type-list';
 import type { IntegerType } from '../values/types/integers';
 import { isNumeric, type TypeName, type ValueType } from '../values/value-type';
+import { applied, type Operand, type Operation } from './operand';
 
 /** Of two operands, the one later in this list lends its type to the operation. */
 const PRECEDENCE: readonly TypeName[] = [
@@ -50,4 +51,12 @@ export function promotedType(left: Side, right: Side): ValueType | null {
 
 function isSigned(type: ValueType): boolean {
   return type.family !== 'integer' || (type as IntegerType).signed;
+}
+
+export function binary(a: Operand, b: Operand, at: number, settle: (left: Side, right: Side) => Operation): Operand {
+  return applied([a, b], at, (first, second) => settle(sideOf(a, first), sideOf(b, second)));
+}
+
+export function sideOf({ constant = false }: Operand, type: ValueType): Side {
+  return { type, constant };
 }

@@ -1,5 +1,6 @@
 import { ExpressionError } from '../values/errors';
 import { quoted } from '../values/wording';
+import { mistakesIn } from './mistakes';
 
 export interface Token {
   /** A `word` is a bare name or keyword; a `name` was in brackets or backticks, so it is never a keyword. */
@@ -15,17 +16,6 @@ const SPACE = /[\u0000- ]*/y;
 const NUMBER = /(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?/y;
 export const WORD = /[A-Za-z_$\u0080-\uffff][\w$\u0080-\uffff]*/y;
 const SYMBOL = /<\s*[>=]|>\s*=|[-+*/%(),.<>]|=(?!=)/y;
-
-const MISTAKES: readonly [found: string, advice: string][] = [
-  ['==', "Use '=' to compare"],
-  ['!=', "Use '<>' for 'not equal'"],
-  ['&&', 'Use AND'],
-  ['||', "Use OR, or '+' to join text"],
-  ['!', 'Use NOT'],
-  ['&', "Use AND, or '+' to join text"],
-  ['|', 'Use OR'],
-  ['"', "Put text in 'single quotes' and column names in [brackets]"],
-];
 
 export function tokenize(source: string): Token[] {
   const tokens: Token[] = [];
@@ -66,8 +56,12 @@ function tokenAt(source: string, start: number): Token {
   const symbol = matchAt(SYMBOL, source, start);
   if (symbol) return token('symbol', symbol.replace(/\s/g, ''), symbol.length);
 
-  const [found, advice] = MISTAKES.find(([mistake]) => source.startsWith(mistake, start)) ?? [first];
-  throw new ExpressionError(`${quoted(found)} is not an operator${advice ? `. ${advice}` : ''}`, start);
+  const { advice, mend } = mistakesIn(source).find((mistake) => mistake.start === start) ?? {};
+  const found = /^([=!]=|&&|\|\|)/.exec(source.slice(start, start + 2))?.[0] ?? first;
+  throw new ExpressionError(
+    `${quoted(found)} is not an operator${advice ? `. ${advice}` : ''}${first === '"' ? `, as in ${mend}` : ''}`,
+    start,
+  );
 }
 
 /** @param escapes Whether the character at an offset only protects the one after it. */

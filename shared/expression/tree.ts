@@ -7,11 +7,21 @@ export type ComparisonOperator = '=' | '<>' | '<' | '<=' | '>' | '>=';
 export const AGGREGATE_NAMES = ['Sum', 'Avg', 'Min', 'Max', 'Count', 'StDev', 'Var'] as const;
 export type AggregateName = (typeof AGGREGATE_NAMES)[number];
 
+/** One step along a relation: `Parent(Placed).` or `Child.` */
+export interface Hop {
+  readonly reach: 'parent' | 'children';
+  readonly relation?: Token;
+  /** The offset of its dot. */
+  readonly dot: number;
+}
+
 /** A column as an expression names it: its own row's, its parent's, its children's or the whole table's. */
 export interface Reference {
+  /** That of the first hop, if there is one. */
   readonly reach: 'row' | 'parent' | 'children' | 'table';
   readonly column: Token;
-  readonly relation?: Token;
+  /** Those to children come before those to parents. */
+  readonly hops: readonly Hop[];
 }
 
 export type Node = { readonly at: number } & (
@@ -19,6 +29,8 @@ export type Node = { readonly at: number } & (
   | { readonly kind: 'literal'; readonly type: ValueType; readonly value: Present }
   | { readonly kind: 'column'; readonly reference: Reference }
   | { readonly kind: 'aggregate'; readonly name: AggregateName; readonly reference: Reference }
+  /** An aggregate that is more than .NET's: of an expression, over several hops, or with a condition. */
+  | { readonly kind: 'total'; readonly name: AggregateName | 'Join'; readonly operands: readonly Node[] }
   | { readonly kind: 'sign'; readonly negative: boolean; readonly operand: Node }
   | { readonly kind: 'not' | 'isNull'; readonly operand: Node }
   | { readonly kind: 'arithmetic'; readonly operator: ArithmeticOperator; readonly left: Node; readonly right: Node }

@@ -4,7 +4,7 @@ import { coerce, typeNamed } from '../values/type-list';
 import { integerKey } from '../values/types/integers';
 import { OBJECT, type ObjectComparer, objectTypeWith } from '../values/types/object';
 import type { TypeName, Value, ValueType } from '../values/value-type';
-import { applyRuleChange, setExpression } from './computed/column-formulas';
+import { applyRuleChange, keepValues, setExpression } from './computed/column-formulas';
 import { renameInFormulas } from './computed/references';
 import type { DataTable } from './data-table';
 import { type Annotations, MAPPING_TYPES, type MappingType, oneOf } from './options';
@@ -207,6 +207,11 @@ export class DataColumn {
 
   set expression(expression: string) {
     if (expression !== this.expression) setExpression(this, expression);
+  }
+
+  /** Makes a computed column an ordinary one, with the values that it has now. */
+  convertToValues(): void {
+    keepValues(this);
   }
 
   /** @example column.rules = { minimum: 0, maximum: 10, outOfRange: 'Clamp' } */

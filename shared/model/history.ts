@@ -51,7 +51,11 @@ export class History {
     const outer = this.label;
     this.label = label;
     try {
-      return this.set.transaction(work);
+      return this.set.transaction(() => {
+        // First, so that what the work reads does not depend on when the last change was.
+        this.set.workspace.derivations.followClock();
+        return work();
+      });
     } finally {
       this.label = outer;
     }

@@ -1,4 +1,5 @@
 import { Journal } from '../storage/journal';
+import { ChangeClock } from './computed/change-clock';
 import { Derivations } from './computed/derivations';
 import type { DataTable } from './data-table';
 import type { BulkLoad } from './rows/bulk-load';
@@ -8,6 +9,7 @@ let revisionCount = 0;
 /** What the tables of one set share: the journal, the computed values, and whether constraints are checked. */
 export class Workspace {
   readonly journal = new Journal();
+  readonly clock = new ChangeClock(this.journal);
   readonly derivations = new Derivations(this);
   /** Changes with every change of schema, undone ones too, and is unique among workspaces. */
   schemaRevision = ++revisionCount;

@@ -16,6 +16,8 @@ export interface Savepoint {
 export class Journal {
   /** Is given the swaps of each outermost transaction that changed something, and about what memory they hold. */
   onCommit: ((swaps: Swap[], bytes: number) => void) | null = null;
+  /** How many outermost transactions have begun. */
+  transactionCount = 0;
   private bytes = 0;
   private swaps: Swap[] = [];
   private cleanups: { after: number; run: () => void }[] = [];
@@ -23,6 +25,11 @@ export class Journal {
 
   get inTransaction(): boolean {
     return this.depth > 0;
+  }
+
+  /** Whether the transaction at hand has changed anything. */
+  get hasChanges(): boolean {
+    return this.swaps.length > 0;
   }
 
   /** Runs `work`, and takes back all that it did if it throws. Transactions nest. */
@@ -42,7 +49,7 @@ export class Journal {
 
   /** Opens a transaction that spans several calls. It must end with `commit` or `rollBack`. */
   begin(): Savepoint {
-    this.depth++;
+    if (this.depth++ === 0) this.transactionCount++;
     return { swaps: this.swaps.length, cleanups: this.cleanups.length, bytes: this.bytes };
   }
 

@@ -22,6 +22,10 @@ const DAYS_PER_ERA = 146_097;
 const DAYS_TO_EPOCH = 719_468;
 const TWO_DIGITS = Array.from({ length: 100 }, (_, value) => String(value).padStart(2, '0'));
 
+/** Day zero of a spreadsheet's dates. Excel counts a 29 February 1900, so only from its day 61 on are they right. */
+export const EPOCH_1900 = dayStart(1899, 12, 30);
+export const FIRST_TRUE_SERIAL = 61;
+
 /** The start of a calendar day in clock milliseconds, or NaN if there is no such day. */
 export function dayStart(year: number, month: number, day: number): number {
   const leap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
@@ -36,7 +40,14 @@ export function dayStart(year: number, month: number, day: number): number {
 
 /** `2020-02-29` */
 export function dateText(clock: Clock): string {
-  const days = Math.floor(clock.ms / MS_PER_DAY) + DAYS_TO_EPOCH;
+  const date = yearMonthDay(clock.ms);
+  const pair = (place: number): string => TWO_DIGITS[Math.floor(date / place) % 100];
+  return `${pair(1_000_000)}${pair(10_000)}-${pair(100)}-${pair(1)}`;
+}
+
+/** As one number, such as 20200229, so that a loop over many rows makes no objects. */
+export function yearMonthDay(ms: number): number {
+  const days = (Math.floor(ms / MS_PER_DAY) + DAYS_TO_EPOCH) | 0;
   const dayOfEra = days % DAYS_PER_ERA;
   const leapDays = Math.floor(dayOfEra / 1460) - Math.floor(dayOfEra / 36_524) + Math.floor(dayOfEra / 146_096);
   const yearOfEra = Math.floor((dayOfEra - leapDays) / 365);
@@ -45,7 +56,7 @@ export function dateText(clock: Clock): string {
   const day = dayOfYear - Math.floor((153 * monthFromMarch + 2) / 5) + 1;
   const month = ((monthFromMarch + 2) % 12) + 1;
   const year = Math.floor(days / DAYS_PER_ERA) * 400 + yearOfEra + (month <= 2 ? 1 : 0);
-  return `${TWO_DIGITS[Math.floor(year / 100)]}${TWO_DIGITS[year % 100]}-${TWO_DIGITS[month]}-${TWO_DIGITS[day]}`;
+  return year * 10_000 + month * 100 + day;
 }
 
 /** `23:59:59.5`, with no trailing zeros in the fraction. */

@@ -1,6 +1,6 @@
-import { MS_PER_DAY } from '../../values/clock';
+import { EPOCH_1900, MS_PER_DAY } from '../../values/clock';
 import { parseIsoClock } from '../../values/clock-parsing';
-import { EPOCH_1900, lookOf, numberCell, type NumberLook } from '../xlsx/cell-text';
+import { lookOf, numberCell, type NumberLook } from '../xlsx/cell-text';
 import type { Tag } from '../xml/syntax/tags';
 import type { XmlHandler } from '../xml/syntax/tokenizer';
 import type { Cell, SheetFacts, Workbook } from './workbook';

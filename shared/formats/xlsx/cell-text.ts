@@ -1,5 +1,14 @@
 import { format as formatted, isValidFormat } from 'numfmt';
-import { dateText, dayStart, FIRST_MS, LAST_MS, MS_PER_DAY, timeText } from '../../values/clock';
+import {
+  dateText,
+  dayStart,
+  EPOCH_1900,
+  FIRST_TRUE_SERIAL,
+  FIRST_MS,
+  LAST_MS,
+  MS_PER_DAY,
+  timeText,
+} from '../../values/clock';
 import { TimeSpan } from '../../values/time-span';
 import type { Cell } from '../sheets/workbook';
 
@@ -16,10 +25,7 @@ export type Calendar = 'excel' | 'true' | '1904';
 
 /** Without it LibreOffice shows 1 and 0. */
 export const TRUTH_FORMAT = '"TRUE";"TRUE";"FALSE"';
-export const EPOCH_1900 = dayStart(1899, 12, 30);
 const EPOCH_1904 = dayStart(1904, 1, 1);
-/** Below this the two calendars are a day apart. */
-export const FIRST_TRUE_SERIAL = 61;
 /** A number this large that is shown as a clock time has a date too. */
 const LONGEST_CLOCK_DAYS = 1000;
 

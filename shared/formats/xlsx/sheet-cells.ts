@@ -1,4 +1,4 @@
-import { MS_PER_DAY } from '../../values/clock';
+import { EPOCH_1900, FIRST_TRUE_SERIAL, MS_PER_DAY } from '../../values/clock';
 import type { DateTime } from '../../values/date-time';
 import type { Decimal } from '../../values/decimal';
 import type { TimeSpan } from '../../values/time-span';
@@ -7,7 +7,7 @@ import { DOUBLE } from '../../values/types/floats';
 import { typedOf } from '../../values/types/object';
 import { isNumeric, type Present, type ValueType } from '../../values/value-type';
 import { attempt } from '../../values/reading/spelling';
-import { EPOCH_1900, FIRST_TRUE_SERIAL, TRUTH_FORMAT } from './cell-text';
+import { TRUTH_FORMAT } from './cell-text';
 
 /** A value as Excel can hold it. */
 export type SheetCell =

@@ -1,6 +1,6 @@
 import { parseExpression } from '../../expression/parser';
 import type { Token } from '../../expression/tokens';
-import { type Node, type Reference, referencesOf } from '../../expression/tree';
+import { type Hop, type Node, type Reference, referencesOf } from '../../expression/tree';
 import { ExpressionError } from '../../values/errors';
 import { quoted } from '../../values/wording';
 import type { DataColumn } from '../data-column';
@@ -11,7 +11,8 @@ import type { DataTable } from '../data-table';
 export interface Target {
   readonly reference: Reference;
   readonly column: DataColumn;
-  readonly relation?: DataRelation;
+  /** One for each hop. */
+  readonly relations: readonly DataRelation[];
 }
 
 export interface BoundExpression {
@@ -26,11 +27,13 @@ export function bindExpression(table: DataTable, source: string): BoundExpressio
 }
 
 export function resolve(table: DataTable, reference: Reference): Target {
-  if (reference.reach === 'row' || reference.reach === 'table')
-    return { reference, column: columnNamed(table, reference.column) };
-  const relation = relationOf(table, reference);
-  const other = reference.reach === 'parent' ? relation.parentTable : relation.childTable;
-  return { reference, relation, column: columnNamed(other, reference.column) };
+  let reached = table;
+  const relations = reference.hops.map((hop) => {
+    const relation = relationOf(reached, hop);
+    reached = hop.reach === 'parent' ? relation.parentTable : relation.childTable;
+    return relation;
+  });
+  return { reference, relations, column: columnNamed(reached, reference.column) };
 }
 
 function columnNamed({ columns }: DataTable, { text, start }: Token): DataColumn {
@@ -39,7 +42,7 @@ function columnNamed({ columns }: DataTable, { text, start }: Token): DataColumn
   return column;
 }
 
-function relationOf(table: DataTable, { reach, relation: name, column }: Reference): DataRelation {
+function relationOf(table: DataTable, { reach, relation: name, dot }: Hop): DataRelation {
   const [word, candidates] = reach === 'parent' ? ['Parent', table.parentRelations] : ['Child', table.childRelations];
   const found = name ? table.dataSet?.relations.tryGet(name.text) : candidates.length === 1 ? candidates[0] : null;
   if (found && candidates.includes(found)) return found;
@@ -47,6 +50,6 @@ function relationOf(table: DataTable, { reach, relation: name, column }: Referen
   const lack = `${quoted(table.name)} has ${name || !choices ? 'no' : 'more than one'} ${word.toLowerCase()} relation`;
   throw new ExpressionError(
     `${lack}${name ? ` ${quoted(name.text)}` : ''}${choices && `. Write ${choices}`}`,
-    (name ?? column).start,
+    name?.start ?? dot + 1,
   );
 }

@@ -11,10 +11,6 @@ import { errorsAt, setErrorAt } from '../rows/row-errors';
 import type { CheckRule } from '../schema/column-rules';
 import { TableScope } from './table-scope';
 
-class RuleScope extends TableScope {
-  readonly isRule = true;
-}
-
 /** The check rules that refuse rows. They read stored rows, so they run after a change and not before it. */
 export const checkRuleChecks = perSchema((table: DataTable): readonly Check[] =>
   table.columns.items.flatMap((column) => {
@@ -42,7 +38,7 @@ export function setMark(column: DataColumn, check: CheckRule, row: number, faile
 }
 
 function failureTest({ table }: DataColumn, check: CheckRule): (row: number) => boolean {
-  const test = condition(compile(parseExpression(check.expression) as Node, new RuleScope(table)), 0);
+  const test = condition(compile(parseExpression(check.expression) as Node, new TableScope(table)), 0);
   return (row) => test(row) === false;
 }
 

@@ -1,10 +1,21 @@
-import { IN_TABLE } from '../../storage/row-state';
+import { compile } from '../../expression/compile';
+import { possibleTypes, unlessItFails } from '../../expression/operand';
+import { resultType } from '../../expression/result-type';
+import { pulse } from '../../storage/pace';
+import { DELETED, IN_TABLE, MODIFIED } from '../../storage/row-state';
 import { createVector } from '../../storage/vectors/create-vector';
+import { ExpressionError } from '../../values/errors';
+import { identical } from '../../values/type-list';
+import { OBJECT } from '../../values/types/object';
+import { STRING } from '../../values/types/text';
+import type { Value, ValueType } from '../../values/value-type';
 import type { DataColumn } from '../data-column';
+import type { DataTable } from '../data-table';
 import { type CheckRule, storedRules } from '../schema/column-rules';
 import { requireValid } from '../violations';
 import { bindExpression } from './binding';
 import { setMark } from './check-rules';
+import { originalReader, TableScope } from './table-scope';
 
 /** Makes a column computed or stored. As in .NET, one that stops being computed is filled with its default. */
 export function setExpression(column: DataColumn, source: string): void {
@@ -25,6 +36,40 @@ export function setExpression(column: DataColumn, source: string): void {
     workspace.derivations.columnChanged(column);
     workspace.derivations.refreshValues();
     if (!isComputed) requireValid([table], `Cannot make ${column.path} a stored column`);
+  });
+}
+
+/** The type that holds whatever an expression gives. */
+export function formulaType(table: DataTable, source: string): ValueType {
+  const bound = bindExpression(table, source);
+  if (!bound) throw new ExpressionError('The formula is empty', 0);
+  const operand = compile(bound.tree, new TableScope(table));
+  const type = resultType(operand) ?? (possibleTypes(operand) ? STRING : OBJECT);
+  // An operation that is refused has no type of its own, and will say why at its first row.
+  return operand.type === OBJECT ? STRING : type;
+}
+
+/** Makes a computed column an ordinary one that has its present values. */
+export function keepValues(column: DataColumn): void {
+  const { table, workspace } = column;
+  column.refuseIf(!column.isComputed, 'is not computed');
+  workspace.atomically(() => {
+    workspace.derivations.refreshValues();
+    const vector = createVector(column.valueType, table.store.capacity);
+    const originals = new Map<number, Value>();
+    for (const row of table.store.rowsIn(IN_TABLE)) {
+      pulse();
+      const state = table.store.stateOf(row);
+      // Rejecting a row's change must bring back the value that went with it.
+      const original =
+        state & (MODIFIED | DELETED) ? (unlessItFails(() => originalReader(column)(row)) ?? null) : undefined;
+      const value = state === DELETED ? (original as Value) : column.store.vector.get(row);
+      vector.set(row, value);
+      if (original !== undefined && !identical(original, value)) originals.set(row, original);
+    }
+    workspace.assign(column.settings, 'expression', '');
+    table.store.replaceValues(column.store, vector, originals);
+    requireValid([table], `Cannot make ${column.path} a stored column`);
   });
 }
 

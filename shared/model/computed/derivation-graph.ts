@@ -1,3 +1,5 @@
+import { callsIn } from '../../expression/functions/function-list';
+import { startOf } from '../../values/calendar';
 import type { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';
 import type { Workspace } from '../workspace';
@@ -19,6 +21,8 @@ export class DerivationGraph {
   readonly byColumn = new Map<DataColumn, Trigger[]>();
   /** For a row that appears or goes. */
   readonly byTable = new Map<DataTable, Trigger[]>();
+  /** The computed columns that use Today or Now, each with what of the time it sees. */
+  readonly clockUsers = new Map<Formula, (now: number) => number>();
 
   constructor(workspace: Workspace) {
     this.formulas = inDependencyOrder(formulasOf(workspace));
@@ -26,23 +30,27 @@ export class DerivationGraph {
       const sameRow: Trigger = { formula, affected: (row) => [row] };
       enter(this.byTable, formula.column.table, sameRow);
       for (const target of formula.targets) this.follow(target, sameRow);
+      const calls = formula.kind === 'value' ? callsIn(formula.tree) : [];
+      if (calls.includes('today')) this.clockUsers.set(formula, (now) => startOf(now, 'day'));
+      if (calls.includes('now')) this.clockUsers.set(formula, (now) => now);
     }
   }
 
-  private follow({ reference, column, relation }: Target, sameRow: Trigger): void {
-    if (reference.reach === 'row') return enter(this.byColumn, column, sameRow);
-    const link = relation?.link;
-    const isUpward = reference.reach === 'parent';
-    const affected: Trigger['affected'] = link
-      ? (row) => (isUpward ? link.childrenOf(row) : link.parentsOf(row))
-      : () => ALL_ROWS;
-    const trigger = { formula: sameRow.formula, affected };
+  private follow({ reference, column, relations }: Target, sameRow: Trigger): void {
+    const { formula } = sameRow;
+    let trigger: Trigger = reference.reach === 'table' ? { formula, affected: () => ALL_ROWS } : sameRow;
+    if (reference.reach === 'table') enter(this.byTable, column.table, trigger);
+    relations.forEach(({ link }, at) => {
+      const isUpward = reference.hops[at].reach === 'parent';
+      const [near, far] = isUpward ? [link.child, link.parent] : [link.parent, link.child];
+      for (const key of near.columns) enter(this.byColumn, key, trigger);
+      const back = (row: number): number[] => (isUpward ? link.childrenOf(row) : link.parentsOf(row));
+      const { affected } = trigger;
+      trigger = { formula, affected: at === 0 ? back : (row) => back(row).flatMap((one) => affected(one) as number[]) };
+      enter(this.byTable, far.table, trigger);
+      for (const key of far.columns) enter(this.byColumn, key, trigger);
+    });
     enter(this.byColumn, column, trigger);
-    enter(this.byTable, column.table, trigger);
-    if (!link) return;
-    const [near, far] = isUpward ? [link.childColumns, link.parentColumns] : [link.parentColumns, link.childColumns];
-    for (const key of near) enter(this.byColumn, key, sameRow);
-    for (const key of far) enter(this.byColumn, key, trigger);
   }
 }
 

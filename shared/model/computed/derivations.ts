@@ -1,6 +1,7 @@
 import { exchangeEntry } from '../../storage/journal';
 import { HAS_CURRENT } from '../../storage/row-state';
 import { createVector } from '../../storage/vectors/create-vector';
+import { TextVector } from '../../storage/vectors/text-vector';
 import { ExpressionError } from '../../values/errors';
 import { identical } from '../../values/type-list';
 import type { Value } from '../../values/value-type';
@@ -31,6 +32,7 @@ const keeperOf = perSchema((column: DataColumn) => checkKeeper(column, column.ru
  */
 export class Derivations {
   private readonly stale = { value: new Map<DataColumn, Rows>(), check: new Map<DataColumn, Rows>() };
+  private readonly workedOutAt = new Map<DataColumn, number>();
 
   constructor(readonly workspace: Workspace) {}
 
@@ -52,7 +54,15 @@ export class Derivations {
     this.markAll(graphOf(this).byTable.get(table));
   }
 
+  /** As in a spreadsheet, a change brings the columns that use Today or Now up to date. */
+  followClock(): void {
+    for (const [formula, timeSeen] of graphOf(this).clockUsers) {
+      if (this.workedOutAt.get(formula.column) !== timeSeen(this.workspace.clock.now())) this.mark(formula, ALL_ROWS);
+    }
+  }
+
   settle(): void {
+    if (this.workspace.journal.hasChanges) this.followClock();
     this.refreshValues();
     this.runChecks();
   }
@@ -96,10 +106,17 @@ export class Derivations {
   private recomputeColumn(column: DataColumn): void {
     const { store } = column.table;
     const vector = createVector(column.valueType, store.capacity);
-    const { evaluate, numbers } = operandOf(column);
+    const { evaluate, numbers, perText } = operandOf(column);
     const place = `The expression of ${column.path}`;
     const readBlock = numbers?.();
+    const texts = vector instanceof TextVector ? vector : undefined;
+    // Each different text is then entered once, and not looked up for every row.
+    const codeAt = texts && perText?.((text) => texts.codeFor(text));
     forEachBlock(store.scan(HAS_CURRENT), (rows) => {
+      if (texts && codeAt) {
+        for (const row of rows) texts.setCode(row, (located(place, column.table, row, codeAt) as number | null) ?? 0);
+        return;
+      }
       const block = readBlock?.(rows);
       for (let at = 0; at < rows.length; at++) {
         const isPlain =
@@ -108,6 +125,9 @@ export class Derivations {
       }
     });
     store.replaceValues(column.store, vector, new Map());
+    const { journal, clock } = this.workspace;
+    for (const [formula, timeSeen] of graphOf(this).clockUsers)
+      if (formula.column === column) journal.assignEntry(this.workedOutAt, column, timeSeen(clock.now()));
     this.markAll(graphOf(this).byColumn.get(column));
   }
 

@@ -1,4 +1,5 @@
 import { quoteName } from '../../expression/quoting';
+import { sameItems } from '../../storage/lists';
 import { DataError } from '../../values/errors';
 import type { DataColumn } from '../data-column';
 import type { DataRelation } from '../data-relation';
@@ -11,7 +12,8 @@ import { type Formula, formulasOf } from './formulas';
 export function formulasUsing(used: DataColumn | DataRelation): Formula[] {
   return formulasOf(used.workspace).filter(
     (formula) =>
-      formula.column !== used && formula.targets.some(({ column, relation }) => column === used || relation === used),
+      formula.column !== used &&
+      formula.targets.some(({ column, relations }) => column === used || relations.includes(used as DataRelation)),
   );
 }
 
@@ -32,21 +34,21 @@ export function renameInFormulas(workspace: Workspace, change: () => void): void
   });
 }
 
-function spelling({ column, relation, reference }: Target): string {
-  return JSON.stringify([column.name, reference.relation && relation?.name]);
+function spelling({ column, relations, reference }: Target): string {
+  return JSON.stringify([column.name, reference.hops.map(({ relation }, at) => relation && relations[at].name)]);
 }
 
 function stillMeans({ column: { table } }: Formula, target: Target): boolean {
   try {
     const now = resolve(table, target.reference);
-    return now.column === target.column && now.relation === target.relation;
+    return now.column === target.column && sameItems(now.relations, target.relations);
   } catch (error) {
     if (error instanceof DataError) return false;
     throw error;
   }
 }
 
-function respelled(source: string, { reference, column, relation }: Target): string {
+function respelled(source: string, { reference, column, relations }: Target): string {
   const replace = (text: string, start: number, end: number, name: string): string =>
     text.slice(0, start) + name + text.slice(end);
   const result = replace(
@@ -55,13 +57,12 @@ function respelled(source: string, { reference, column, relation }: Target): str
     reference.column.end,
     spacedName(source, reference.column, column.name),
   );
-  if (!relation) return result;
-  if (reference.relation)
-    return replace(result, reference.relation.start, reference.relation.end, quoteName(relation.name));
-  const rivals =
-    reference.reach === 'parent' ? relation.childTable.parentRelations : relation.parentTable.childRelations;
-  const dot = source.lastIndexOf('.', reference.column.start - 1);
-  return rivals.length > 1 ? replace(result, dot, dot, `(${quoteName(relation.name)})`) : result;
+  return reference.hops.reduceRight((text, { reach, relation: name, dot }, at) => {
+    const { name: own, childTable, parentTable } = relations[at];
+    if (name) return replace(text, name.start, name.end, quoteName(own));
+    const rivals = reach === 'parent' ? childTable.parentRelations : parentTable.childRelations;
+    return rivals.length > 1 ? replace(text, dot, dot, `(${quoteName(own)})`) : text;
+  }, result);
 }
 
 /** A name that had brackets keeps them, since it may touch a keyword, as in `NOT[Paid]`. */

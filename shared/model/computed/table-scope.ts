@@ -1,6 +1,13 @@
 import { compile } from '../../expression/compile';
-import { converted } from '../../expression/functions';
-import { columnOperand, type Group, type Operand, type Scope, typedReader } from '../../expression/operand';
+import { converted } from '../../expression/functions/dot-net';
+import {
+  columnOperand,
+  type Descent,
+  type Group,
+  type Operand,
+  type Scope,
+  typedReader,
+} from '../../expression/operand';
 import { parseExpression } from '../../expression/parser';
 import type { Node, Reference } from '../../expression/tree';
 import { HAS_CURRENT, HAS_ORIGINAL, type StoredVersion } from '../../storage/row-state';
@@ -9,10 +16,12 @@ import type { Collation } from '../../values/collation';
 import { boxed } from '../../values/types/object';
 import type { Key, Value } from '../../values/value-type';
 import type { DataColumn } from '../data-column';
+import type { DataRelation } from '../data-relation';
 import type { DataTable } from '../data-table';
 import { perSchema } from '../per-schema';
-import type { CellReader, ColumnKey } from '../schema/link';
-import { resolve } from './binding';
+import type { CellReader, ColumnKey, Link } from '../schema/link';
+import { resolve, type Target } from './binding';
+import { DescentScope } from './descent';
 import { Sums } from '../../storage/sums';
 import { blockReader, childSums } from './column-blocks';
 import type { RowList } from '../../storage/row-list';
@@ -25,6 +34,7 @@ const FEW_ROWS = 32;
 /** Lets an expression read one version of a table's rows, and the same version of related rows. */
 export class TableScope implements Scope {
   readonly collation: Collation;
+  private queryTime: number | undefined;
 
   /** @param subset The rows that an aggregate of the table's own columns covers, if not all. */
   constructor(
@@ -35,19 +45,53 @@ export class TableScope implements Scope {
     this.collation = table.store.collation;
   }
 
+  resolve(reference: Reference): Target {
+    return resolve(this.table, reference);
+  }
+
   column(reference: Reference): Operand {
-    const { column, relation } = resolve(this.table, reference);
-    if (!relation) return this.own(column);
-    const read = versionReader(column, this.version);
-    const { parent, child } = relation.link;
+    const { column, relations } = this.resolve(reference);
+    if (relations.length === 0) return this.own(column);
+    const [{ parent, child }, read] = [relations[0].link, this.readerUp(relations.slice(1), column)];
     return columnOperand(column.valueType, (row) => {
       const [first] = parent.rowsWith(this.keysAt(child, row), this.version);
       return first === undefined ? null : read(first);
     });
   }
 
+  /** Reads a column of the row that these relations lead up to from a stored row. */
+  readerUp(relations: readonly DataRelation[], column: DataColumn): ColumnReader {
+    return relations.reduceRight<ColumnReader>(
+      (read, { link }) =>
+        (row) => {
+          const [first] = link.parentsOf(row, this.version);
+          return first === undefined ? null : read(first);
+        },
+      versionReader(column, this.version),
+    );
+  }
+
+  /** @param isOwn The row is the one that the expression is for, and so perhaps a draft. */
+  childrenOf({ parent, child }: Link, row: number, isOwn = true): Int32Array {
+    const keys = isOwn ? this.keysAt(parent, row) : parent.at(row, this.version);
+    return this.version === 'Current'
+      ? child.currentRowsWith(keys)
+      : new Int32Array(child.rowsWith(keys, this.version));
+  }
+
+  descend(references: readonly Reference[], at: number): Descent {
+    return new DescentScope(this, references, at);
+  }
+
+  /** Outside a change, all the rows of a query see one time. */
+  now(): number {
+    const { journal, clock } = this.table.workspace;
+    return journal.inTransaction ? clock.now() : (this.queryTime ??= clock.now());
+  }
+
   group(reference: Reference): Group {
-    const { column, relation } = resolve(this.table, reference);
+    const { column, relations } = this.resolve(reference);
+    const relation = relations.at(0);
     const canAdd = this.version === 'Current' && Sums.canAdd(column.valueType);
     const values: Pick<Group, 'type' | 'valueAt' | 'sumOf'> = {
       type: column.valueType,
@@ -58,12 +102,7 @@ export class TableScope implements Scope {
       const { link } = relation;
       return {
         ...values,
-        rowsFor: (row) => {
-          const keys = this.keysAt(link.parent, row);
-          return this.version === 'Current'
-            ? link.child.currentRowsWith(keys)
-            : new Int32Array(link.child.rowsWith(keys, this.version));
-        },
+        rowsFor: (row) => this.childrenOf(link, row),
         sums: canAdd ? () => childSums(link, column) : undefined,
       };
     }

@@ -16,7 +16,10 @@ export class LiveQuery {
     if (!this.state || this.state.stamp !== stampOf(this.table, this.state.watched)) {
       const query = this.makeQuery();
       const reachingOut = query.filter?.targets.filter(({ reference }) => reference.reach !== 'row') ?? [];
-      const watched = reachingOut.map(({ column }) => column.table);
+      const watched = reachingOut.flatMap(({ column, relations }) => [
+        column.table,
+        ...relations.flatMap((one) => [one.parentTable, one.childTable].filter((table) => table !== this.table)),
+      ]);
       this.state = { rows: new LiveRows(this.table.store, query), watched, stamp: stampOf(this.table, watched) };
     }
     return this.state.rows.current();

@@ -4,6 +4,7 @@ import { typeNamed } from '../../values/type-list';
 import type { TypeName, Value } from '../../values/value-type';
 import { IN_TABLE } from '../../storage/row-state';
 import { counted } from '../../values/wording';
+import { formulaType } from '../computed/column-formulas';
 import { formulasUsing } from '../computed/references';
 import { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';
@@ -65,6 +66,14 @@ export class ColumnCollection extends NamedCollection<DataColumn> {
       apply('expression', 'allowNull', 'unique', 'readOnly', 'maxLength', 'caption', 'columnMapping', 'rules');
       return column;
     });
+  }
+
+  /**
+   * Adds a computed column of the type that its expression gives.
+   * @example people.columns.addComputed('Age', "DateDiff(Born, Today(), 'year')")
+   */
+  addComputed(name: string | null, expression: string): DataColumn {
+    return this.add(name, formulaType(this.owner, expression).name, expression);
   }
 
   /** @internal */

@@ -37,6 +37,15 @@ export class TextVector extends Vector {
     return this.codes[row];
   }
 
+  /** Enters a text, for `setCode`. */
+  codeFor(text: string): number {
+    return this.dictionary.codeOf(text, 0, text.length);
+  }
+
+  setCode(row: number, code: number): void {
+    this.codes[row] = code;
+  }
+
   get codeCount(): number {
     return this.texts.length;
   }

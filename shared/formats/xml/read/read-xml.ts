@@ -19,6 +19,7 @@ import { DiffGramReader } from './diffgram-reader';
 import { RowReader } from './row-reader';
 import { type Place, Survey } from './survey';
 import { Unplaced } from './unplaced';
+import { restoreFormulas } from '../formula-columns';
 import { XmlFile } from './xml-file';
 
 export interface XmlReadOptions {
@@ -91,6 +92,7 @@ export async function readXmlFile(source: Source, options: XmlFileOptions): Prom
     warnings.push(...unplaced.warnings(), ...unplaced.markBlanks());
   }
   finishReading(set, description.enforceConstraints ?? true, warnings);
+  warnings.push(...restoreFormulas(set));
   return { dataSet: set, warnings, form };
 }
 

@@ -1,3 +1,4 @@
+import { unlessItFails } from '../../../expression/operand';
 import { type ColumnReader, versionReader } from '../../../model/computed/table-scope';
 import type { DataColumn } from '../../../model/data-column';
 import type { DataTable } from '../../../model/data-table';
@@ -5,6 +6,7 @@ import type { StoredVersion } from '../../../storage/row-state';
 import { ConversionError, FileFormatError } from '../../../values/errors';
 import { typedOf } from '../../../values/types/object';
 import type { Present } from '../../../values/value-type';
+import { isWrittenAsValues } from '../formula-columns';
 import { takesDefaultWhenMissing } from '../read/table-map';
 import { columnNamespace, holdsMarkup, KEPT, tableNamespace } from '../schema/annotations';
 import { HIDDEN_PREFIX } from '../schema/infer-schema';
@@ -140,11 +142,11 @@ export class RowMarkup {
     return encodeName((this.options.isSchemaless ? column.annotations[KEPT.localName] : undefined) ?? column.name);
   }
 
-  /** No reader uses the original value of a computed column, so it is not worked out. */
+  /** The original value of a computed column matters only where .NET takes it for an ordinary one. */
   private readerOf(column: DataColumn): ColumnReader {
-    return column.isComputed && this.options.version === 'Original'
-      ? () => null
-      : versionReader(column, this.options.version);
+    const read = versionReader(column, this.options.version);
+    if (!column.isComputed || this.options.version !== 'Original') return read;
+    return isWrittenAsValues(column) ? (row) => unlessItFails(() => read(row)) ?? null : () => null;
   }
 }
 

@@ -26,10 +26,9 @@ export function flag(name: string, isSet: boolean): string {
   return isSet ? ` ${name}="true"` : '';
 }
 
-export function properties({ extendedProperties }: Annotated, prefix = ''): string {
-  return Array.from(extendedProperties, ([name, text]) => attribute(`msprop:${encodeName(prefix + name)}`, text)).join(
-    '',
-  );
+export function properties({ extendedProperties }: Annotated, prefix = '', except?: string): string {
+  const entries = [...extendedProperties].filter(([name]) => name !== except);
+  return entries.map(([name, text]) => attribute(`msprop:${encodeName(prefix + name)}`, text)).join('');
 }
 
 /** Kept markup may have come by way of a JSON file, so it is checked before it is written. */

@@ -1,4 +1,5 @@
 import type { DataColumn } from '../../../model/data-column';
+import { FORMULA_PROPERTY, isWrittenAsValues } from '../formula-columns';
 import { columnNamespace, KEPT } from '../schema/annotations';
 import { xmlSpellingOf } from '../schema/xml-values';
 import { DATA_TYPE_NAMES, XSD_TYPES } from '../schema/xsd-types';
@@ -19,7 +20,7 @@ export function elementDeclaration(column: DataColumn, target: string, withOrdin
   const { attributes, content } = typeOf(column);
   const rest =
     attribute('default', defaultText(column)) +
-    (column.allowNull ? ' minOccurs="0"' : '') +
+    (allowsNull(column) ? ' minOccurs="0"' : '') +
     attribute('msdata:Ordinal', withOrdinal ? String(column.ordinal) : undefined);
   return element('xs:element', head(column, target) + attributes + rest, content);
 }
@@ -28,11 +29,11 @@ export function attributeDeclaration(column: DataColumn, target: string): Lines 
   const { attributes, content } = typeOf(column);
   const isHidden = column.columnMapping === 'Hidden';
   // XSD allows `default` only on an optional attribute.
-  const defaultName = isHidden || !column.allowNull ? 'msdata:DefaultValue' : 'default';
+  const defaultName = isHidden || !allowsNull(column) ? 'msdata:DefaultValue' : 'default';
   const rest =
-    attribute('msdata:AllowDBNull', isHidden && !column.allowNull ? 'false' : undefined) +
+    attribute('msdata:AllowDBNull', isHidden && !allowsNull(column) ? 'false' : undefined) +
     attribute(defaultName, defaultText(column)) +
-    attribute('use', isHidden ? 'prohibited' : column.allowNull ? undefined : 'required');
+    attribute('use', isHidden ? 'prohibited' : allowsNull(column) ? undefined : 'required');
   return element('xs:attribute', head(column, target) + attributes + rest, content);
 }
 
@@ -55,7 +56,7 @@ export function textTypeDeclaration(column: DataColumn): Lines {
 }
 
 function textTypeName(column: DataColumn): string {
-  return encodeName(`${column.table.name}_${column.name}_${column.maxLength}`);
+  return encodeName(`${column.table.name}_${column.name}_${maxLengthOf(column)}`);
 }
 
 function head(column: DataColumn, target: string): string {
@@ -65,10 +66,11 @@ function head(column: DataColumn, target: string): string {
 
 function settingsOf(column: DataColumn): string {
   const { annotations, dataType, autoIncrementSeed: seed, autoIncrementStep: step } = column;
+  const isOrdinary = isWrittenAsValues(column);
   const isBareText = column.columnMapping === 'SimpleContent' && dataType === 'Char';
   return (
-    flag('msdata:ReadOnly', column.readOnly) +
-    attribute('msdata:Expression', column.expression || undefined) +
+    flag('msdata:ReadOnly', isOrdinary ? column.settings.readOnly : column.readOnly) +
+    attribute(isOrdinary ? `msprop:${FORMULA_PROPERTY}` : 'msdata:Expression', column.expression || undefined) +
     flag('msdata:AutoIncrement', column.autoIncrement) +
     attribute('msdata:AutoIncrementSeed', seed === 0 ? undefined : String(seed)) +
     attribute('msdata:AutoIncrementStep', step === 1 ? undefined : String(step)) +
@@ -78,7 +80,7 @@ function settingsOf(column: DataColumn): string {
       'msdata:DataType',
       annotations[KEPT.dataType] ?? (isBareText ? 'System.Char' : DATA_TYPE_NAMES[dataType]),
     ) +
-    properties(column)
+    properties(column, '', isOrdinary ? FORMULA_PROPERTY : undefined)
   );
 }
 
@@ -95,16 +97,16 @@ function typeOf(column: DataColumn): { attributes: string; content: Lines } {
 function namedType(column: DataColumn): string | undefined {
   const [name, maxLength] = column.annotations[KEPT.namedType]?.split(' ') ?? [];
   const isDeclared = column.table.dataSet?.annotations[KEPT.topLevel]?.includes(attribute('name', name));
-  return name && isDeclared && Number(maxLength) === column.maxLength ? name : undefined;
+  return name && isDeclared && Number(maxLength) === maxLengthOf(column) ? name : undefined;
 }
 
 function needsRestriction(column: DataColumn): boolean {
-  return column.maxLength >= 0 || column.dataType === 'Char' || KEPT.facets in column.annotations;
+  return maxLengthOf(column) >= 0 || column.dataType === 'Char' || KEPT.facets in column.annotations;
 }
 
 function restriction(column: DataColumn, attributes: string): Lines {
   const facets = [
-    ...(column.maxLength >= 0 ? element('xs:maxLength', ` value="${column.maxLength}"`) : []),
+    ...(maxLengthOf(column) >= 0 ? element('xs:maxLength', ` value="${maxLengthOf(column)}"`) : []),
     ...(column.dataType === 'Char' ? element('xs:length', ' value="1"') : []),
     ...keptMarkup(column, KEPT.facets),
   ];
@@ -123,4 +125,14 @@ function xsdType(column: DataColumn): string {
 
 function defaultText({ defaultValue, valueType, annotations }: DataColumn): string | undefined {
   return defaultValue === null ? undefined : xmlSpellingOf(valueType, annotations[KEPT.xsdType]).format(defaultValue);
+}
+
+// Computed values are not held to these settings, but .NET would hold an ordinary column to them.
+
+function allowsNull(column: DataColumn): boolean {
+  return column.allowNull || isWrittenAsValues(column);
+}
+
+function maxLengthOf(column: DataColumn): number {
+  return isWrittenAsValues(column) ? -1 : column.maxLength;
 }

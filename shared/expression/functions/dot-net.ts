@@ -1,38 +1,42 @@
-import { ConversionError, ExpressionError } from '../values/errors';
-import type { TimeSpan } from '../values/time-span';
-import { findType, VALUE_TYPES } from '../values/type-list';
-import { INT32 } from '../values/types/integers';
-import { STRING } from '../values/types/text';
-import { cannotConvert, type Present, type Value, type ValueType } from '../values/value-type';
-import { quoted, suggestion } from '../values/wording';
-import { condition } from './logic';
-import { applied, NULL_OPERAND, type Operand, type Operation, refused, typedReader } from './operand';
-import { AGGREGATE_NAMES } from './tree';
-
-interface ExpressionFunction {
-  readonly name: string;
-  readonly parameters: readonly string[];
-  compile(operands: Operand[], at: number): Operand;
-}
+import { type DateTime, DateTimeOffset } from '../../values/date-time';
+import { ConversionError, ExpressionError } from '../../values/errors';
+import type { TimeSpan } from '../../values/time-span';
+import { findType, VALUE_TYPES } from '../../values/type-list';
+import { INT32 } from '../../values/types/integers';
+import { STRING } from '../../values/types/text';
+import { DATE_TIME, DATE_TIME_OFFSET } from '../../values/types/times';
+import { cannotConvert, type Present, type Value, type ValueType } from '../../values/value-type';
+import { quoted, suggestion } from '../../values/wording';
+import { condition } from '../logic';
+import { applied, NULL_OPERAND, type Operand, type Operation, possibleTypes, refused, typedReader } from '../operand';
+import { withFixedType } from '../result-type';
+import type { ExpressionFunction } from './entry';
 
 /** What .NET counts as white space, which is not quite what `String.trim` does. */
 const SPACE = /\p{White_Space}/u;
 
-export const FUNCTIONS: readonly ExpressionFunction[] = [
+const ENTRIES: readonly ExpressionFunction[] = [
   {
     name: 'Len',
     parameters: ['text'],
-    compile: (operands, at) => applied(operands, at, (type) => onText('Len', type, at, INT32, (text) => text.length)),
+    help: 'The length of a text.',
+    example: ["Len('Tea')", '3'],
+    compile: (operands, { at }) =>
+      applied(operands, at, (type) => onText('Len', type, at, INT32, (text) => text.length)),
   },
   {
     name: 'Trim',
     parameters: ['text'],
-    compile: (operands, at) => applied(operands, at, (type) => onText('Trim', type, at, STRING, trim)),
+    help: "The text without spaces at its ends. Unlike Excel's, it keeps those inside.",
+    example: ["Trim(' Tea ')", 'Tea'],
+    compile: (operands, { at }) => applied(operands, at, (type) => onText('Trim', type, at, STRING, trim)),
   },
   {
     name: 'Substring',
     parameters: ['text', 'start', 'length'],
-    compile: (operands, at) =>
+    help: 'A part of a text, counting from 1.',
+    example: ["Substring('Rowhouse', 4, 5)", 'house'],
+    compile: (operands, { at }) =>
       applied(operands, at, (text, start, length) =>
         text === STRING && start.family === 'integer' && length.family === 'integer'
           ? {
@@ -45,6 +49,8 @@ export const FUNCTIONS: readonly ExpressionFunction[] = [
   {
     name: 'IsNull',
     parameters: ['value', 'replacement'],
+    help: 'The value, or the other if it is null.',
+    example: ['IsNull(null, 0)', '0'],
     compile: (operands) =>
       either(operands, operands, (first, second) => (row) => {
         // Unlike IIF, .NET works out both, so a fault in the replacement always shows.
@@ -55,7 +61,9 @@ export const FUNCTIONS: readonly ExpressionFunction[] = [
   {
     name: 'IIF',
     parameters: ['condition', 'ifTrue', 'ifFalse'],
-    compile(operands, at) {
+    help: 'One of two values.',
+    example: ["IIF(1 > 2, 'yes', 'no')", 'no'],
+    compile(operands, { at }) {
       const test = condition(operands[0], at);
       return either(operands, operands.slice(1), (first, second) => (row) => (test(row) ? first(row) : second(row)));
     },
@@ -63,41 +71,40 @@ export const FUNCTIONS: readonly ExpressionFunction[] = [
   {
     name: 'Convert',
     parameters: ['value', 'type'],
-    compile: ([operand, typeName], at) => converted(operand, namedType(typeName, at), at),
+    help: 'The value as another type.',
+    example: ["Convert('12', 'System.Int32') + 1", '13'],
+    compile: ([operand, typeName], { at }) => converted(operand, namedType(typeName, at), at),
   },
-];
-
-/** .NET has none of these. It never works out a rule, so there they do no harm. */
-const RULE_FUNCTIONS: readonly ExpressionFunction[] = [
   {
-    name: 'Characters',
-    parameters: ['text'],
-    compile: (operands, at) =>
-      applied(operands, at, (type) => onText('Characters', type, at, INT32, (text) => [...text].length)),
+    name: 'DateTimeOffset',
+    parameters: ['date', 'hours', 'minutes'],
+    help: 'A clock time with its offset from UTC.',
+    example: ['DateTimeOffset(#2024-01-31 09:00#, 5, 30)', '2024-01-31 09:00 +05:30'],
+    compile: (operands, { at }) =>
+      applied(operands, at, (date, hours, minutes) =>
+        date === DATE_TIME && hours === INT32 && minutes === INT32
+          ? { type: DATE_TIME_OFFSET, apply: (a, b, c) => withOffset(a as DateTime, b as number, c as number) }
+          : refused('DateTimeOffset needs a DateTime and two Int32 numbers', at),
+      ),
   },
 ];
 
-export function call(name: string, operands: Operand[], at: number, isRule = false): Operand {
-  const found = (isRule ? [...FUNCTIONS, ...RULE_FUNCTIONS] : FUNCTIONS).find(
-    (candidate) => candidate.name.toLowerCase() === name.toLowerCase(),
-  );
-  if (!found) {
-    const near = suggestion(name, [...FUNCTIONS.map((known) => known.name), ...AGGREGATE_NAMES]);
-    throw new ExpressionError(`There is no function ${quoted(name)}${near && `.${near}`}`, at);
-  }
-  if (operands.length !== found.parameters.length) {
-    throw new ExpressionError(`${found.name} is written ${found.name}(${found.parameters.join(', ')})`, at);
-  }
-  return found.compile(operands, at);
+export const DOT_NET_FUNCTIONS = ENTRIES.map((entry): ExpressionFunction => ({ ...entry, isInDotNet: true }));
+
+function withOffset(date: DateTime, hours: number, minutes: number): DateTimeOffset {
+  const zone = hours * 60 + minutes;
+  if (Math.abs(hours) > 14 || Math.abs(minutes) > 59 || Math.abs(zone) > 14 * 60)
+    throw new ConversionError('An offset must lie between -14:00 and 14:00, with at most 59 minutes.');
+  return DateTimeOffset.ofClock({ ms: date.ms, subTicks: date.subTicks, zone });
 }
 
 /** The Convert function, which also fits a computed column's result to the column. */
 export function converted(operand: Operand, to: ValueType, at: number): Operand {
   if (to.name === 'Object' || operand.type === to) return operand;
-  const result = applied([operand], at, (from) => ({ type: to, apply: (value) => convertValue(value, from, to) }));
-  if (result.type) return result;
-  const read = typedReader(result);
-  return { type: to, constant: result.constant, evaluate: (row) => read(row)?.value ?? null };
+  return withFixedType(
+    applied([operand], at, (from) => ({ type: to, apply: (value) => convertValue(value, from, to) })),
+    to,
+  );
 }
 
 function convertValue(value: Present, from: ValueType, to: ValueType): Present {
@@ -124,8 +131,11 @@ type Reader = (row: number) => Value;
 function either(all: Operand[], [first, second]: Operand[], choose: (a: Reader, b: Reader) => Reader): Operand {
   const constant = all.every((operand) => operand.constant);
   const agree = first.type === second.type || first === NULL_OPERAND || second === NULL_OPERAND;
-  if (agree) return { type: first.type ?? second.type, constant, evaluate: choose(first.evaluate, second.evaluate) };
-  return { type: null, constant, evaluate: choose(typedReader(first), typedReader(second)) };
+  const [own, other] = [possibleTypes(first), possibleTypes(second)];
+  const types = own && other && [...new Set([...own, ...other])];
+  if (agree)
+    return { type: first.type ?? second.type, types, constant, evaluate: choose(first.evaluate, second.evaluate) };
+  return { type: null, types, constant, evaluate: choose(typedReader(first), typedReader(second)) };
 }
 
 function onText(

@@ -1,0 +1,56 @@
+import { format, getFormatInfo, isValidFormat } from 'numfmt';
+import { EPOCH_1900, MS_PER_DAY, TICKS_PER_MS } from './clock';
+import type { DateTime } from './date-time';
+import { Decimal } from './decimal';
+import { ConversionError } from './errors';
+import { roundDecimal } from './rounding';
+import type { TimeSpan } from './time-span';
+import { DECIMAL } from './types/decimal';
+import { displayText, isNumeric, type Present, type ValueType } from './value-type';
+import { quoted } from './wording';
+
+/** What a Double holds, and so what numfmt is given. */
+const EXACT_DIGITS = 15;
+const PLAIN_FORMAT = /^([^#0;]*)([#,]*)(0*)(?:\.(0*)(#*))?([^#0;%]*)$/;
+const OPTIONS = { locale: 'en', leap1900: false, nbsp: false } as const;
+
+/** A value in a spreadsheet's number format, such as `#,##0.00` or `yyyy-mm`, in English. */
+export function formattedText(value: Present, type: ValueType, pattern: string): string {
+  if (pattern === '') return '';
+  if (!isValidFormat(pattern))
+    throw new ConversionError(`${quoted(pattern)} is not a format. Write one such as '#,##0.00' or 'yyyy-mm-dd'.`);
+  if (type.family === 'time') {
+    const ms =
+      type.name === 'TimeSpan' ? Number((value as TimeSpan).ticks) / TICKS_PER_MS : (value as DateTime).ms - EPOCH_1900;
+    // Rounding the last moment of a day would show the next day.
+    return format(pattern, (/s\.0/i.test(pattern) ? ms : Math.floor(ms / 1000) * 1000) / MS_PER_DAY, OPTIONS);
+  }
+  if (!isNumeric(type)) return format(pattern, displayText(type, value), OPTIONS);
+  if (type.family === 'float') return format(pattern, Number(type.format(value)), OPTIONS);
+  const exact = DECIMAL.convert(value, type);
+  if (digitCount(exact) <= EXACT_DIGITS) return format(pattern, exact.toNumber(), OPTIONS);
+  const { type: kind, maxDecimals, scale } = getFormatInfo(pattern);
+  const isFixed = ['number', 'grouped', 'currency', 'percent'].includes(kind);
+  const shown = isFixed ? roundDecimal(exact, maxDecimals + Math.round(Math.log10(scale)), 'nearest') : exact;
+  return isFixed && digitCount(shown) > EXACT_DIGITS
+    ? longText(shown, pattern)
+    : format(pattern, shown.toNumber(), OPTIONS);
+}
+
+function digitCount({ units }: Decimal): number {
+  return String(units).replace(/^-|0+$/g, '').length;
+}
+
+function longText(value: Decimal, pattern: string): string {
+  const [, before, optional, zeros, places = '', , after] = PLAIN_FORMAT.exec(pattern) ?? [];
+  if (before === undefined)
+    throw new ConversionError(
+      `${value.toString()} has more digits than ${quoted(pattern)} can show exactly. Round it, or use a format such as '#,##0.00'.`,
+    );
+  const [whole, fraction = ''] = value.trimmed().toString().replace('-', '').split('.');
+  const padded = whole.replace(/^0/, '').padStart(zeros.length, '0');
+  const grouped = optional.includes(',') ? padded.replace(/\B(?=(\d{3})+$)/g, ',') : padded;
+  const literal = (text: string): string => text.replace(/["\\]/g, '');
+  const point = pattern.includes('.') ? `.${fraction.padEnd(places.length, '0')}` : '';
+  return `${value.compare(Decimal.from(0)) < 0 ? '-' : ''}${literal(before)}${grouped}${point}${literal(after)}`;
+}

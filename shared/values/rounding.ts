@@ -1,0 +1,60 @@
+import { Decimal, MAX_SCALE, POWERS_OF_TEN } from './decimal';
+import { ConversionError } from './errors';
+
+/** `nearest` takes halves away from zero, `up` goes away from zero, and `down` towards it. */
+export type Rounding = 'nearest' | 'up' | 'down' | 'floor' | 'ceiling';
+
+/** A spreadsheet takes a Double to be what its first 15 digits say, so that 2.675 is a half. */
+const DOUBLE_DIGITS = 15;
+/** More than a Double has on either side of its point. */
+const MOST_DIGITS = 400;
+
+/** Whether a size whose dropped part is `rest` out of `whole` goes up by one. */
+export function growsBy(rounding: Rounding, isNegative: boolean, rest: number, whole: number): boolean {
+  if (rounding === 'nearest') return rest * 2 >= whole;
+  return rest > 0 && (rounding === 'up' || rounding === (isNegative ? 'floor' : 'ceiling'));
+}
+
+export function roundedRatio(dividend: bigint, divisor: bigint, rounding: Rounding): bigint {
+  const [size, by] = [dividend < 0n ? -dividend : dividend, divisor < 0n ? -divisor : divisor];
+  const [isNegative, rest] = [dividend < 0n !== divisor < 0n, size % by];
+  const quarters = rest === 0n ? 0 : rest * 2n >= by ? 2 : 1;
+  const rounded = size / by + BigInt(growsBy(rounding, isNegative, quarters, 4));
+  return isNegative ? -rounded : rounded;
+}
+
+/** @param digits After the point, or if negative before it. */
+export function roundDecimal(value: Decimal, digits: number, rounding: Rounding): Decimal {
+  if (digits >= value.scale) return value;
+  const kept = Math.max(digits, -MAX_SCALE - 2);
+  const units = roundedRatio(BigInt(value.units), 10n ** BigInt(value.scale - kept), rounding);
+  return kept < 0 ? Decimal.from(units * 10n ** BigInt(-kept)) : Decimal.from(units).multiply(Decimal.ofParts(1, kept));
+}
+
+export function roundDouble(value: number, digits: number, rounding: Rounding): number {
+  const scaled = Math.abs(value) * POWERS_OF_TEN[digits];
+  const rest = scaled - Math.floor(scaled);
+  // Far from a half and from a whole, the digits past the 15th cannot matter.
+  if (scaled < 1e9 && Math.abs(Math.abs(rest - 0.5) - 0.25) < 0.2499)
+    return (
+      (Math.sign(value) * (Math.floor(scaled) + Number(growsBy(rounding, value < 0, rest, 1)))) /
+        POWERS_OF_TEN[digits] +
+      0
+    );
+  if (!Number.isFinite(value)) return value;
+  const [mantissa, exponent] = value.toExponential(DOUBLE_DIGITS - 1).split('e');
+  const kept = Math.max(digits, -MOST_DIGITS);
+  const dropped = DOUBLE_DIGITS - 1 - Number(exponent) - kept;
+  if (dropped <= 0) return value;
+  return Number(`${roundedRatio(BigInt(mantissa.replace('.', '')), 10n ** BigInt(dropped), rounding)}e${-kept}`);
+}
+
+/** The multiple of `step` that rounding `value / step` gives, exactly. */
+export function roundToMultiple(value: Decimal, step: Decimal, rounding: Rounding): Decimal {
+  if (step.units === 0) throw new ConversionError('A number cannot be divided by zero.');
+  const [dividend, divisor] = [
+    BigInt(value.units) * 10n ** BigInt(step.scale),
+    BigInt(step.units) * 10n ** BigInt(value.scale),
+  ];
+  return Decimal.from(roundedRatio(dividend, divisor, rounding)).multiply(step);
+}
