@@ -58,3 +58,20 @@ test.skipIf(process.platform === 'win32')(
   },
   60_000,
 );
+
+test.each([
+  ['csv', 'Id,P,X\n1,$5,a\n', 'Id,P,X\n1,$5,A\n', 'Id,P,X\n1,€5,a\n007,n/a,=b\n', 'Id,P,X\n1,€5,A\n007,n/a,=b\n'],
+  [
+    'json',
+    '[{"id":1,"q":1,"s":[{"k":"a"}]}]',
+    '[{"id":1,"q":2,"s":[{"k":"a"}]}]',
+    '[{"id":1,"q":1,"s":[{"k":"c"}]}]',
+    '[\n  {"id":1,"q":2,"s":[{"k":"c"}]}\n]\n',
+  ],
+])('versions of %s come out as they were written, whatever their names', (_format, base, mine, theirs, merged) => {
+  const { folder, read } = workspace({ '.merge_file_b': base, '.merge_file_m': mine, '.merge_file_t': theirs });
+  const line = [CLI, 'merge', '.merge_file_m', '.merge_file_t', '.merge_file_m', '--base', '.merge_file_b'];
+  const { status, stderr } = spawnSync(process.execPath, line, { cwd: folder, encoding: 'utf8' });
+  expect([status, read('.merge_file_m')]).toEqual([0, merged]);
+  expect(stderr).not.toContain('leaves out');
+});

@@ -46,15 +46,25 @@ export function withFormulaGuard(verb: Verb): Verb {
   return verb.option('--no-formula-guard', 'write text like =1+1 to CSV without an apostrophe in front');
 }
 
-/**
- * Says what the format leaves out, and then saves.
- * @param origin The file that was read, and whether this is an export of it and not an edit.
- */
+interface Origin {
+  /** The one that was read. */
+  readonly file: string;
+  /** This is an export of it, and not an edit. */
+  readonly isExport?: boolean;
+  /** If not, the only pending changes are the verb's own, which the user wants made. */
+  readonly hadChanges?: boolean;
+  /** It was read without types, so it has none to lose. */
+  readonly isAsWritten?: boolean;
+  /** The output would be wrong without one of its tables. */
+  readonly needsAllTables?: boolean;
+}
+
+/** Says what the format leaves out, and then saves. */
 export async function writeOutput(
   { dataSet, form }: OpenedFile,
   file: string,
   flags: OutputFlags,
-  origin: { file: string; isExport?: boolean },
+  origin: Origin,
   table?: string,
 ): Promise<void> {
   // A file that is saved over keeps its format. Git's temporary files have no extension.
@@ -77,7 +87,15 @@ export async function writeOutput(
   };
   const request = { set: dataSet, path: file, previous: form ?? {}, options };
   const plan = planSave(request, format);
-  for (const { what } of plan.losses) warn(`The output leaves out ${what}.`);
+  const lostTables = origin.needsAllTables && plan.losses.find(({ kind }) => kind === 'tables');
+  if (lostTables)
+    throw new ArgumentError(
+      `${file} would leave out ${lostTables.what}. Write a format that holds several tables, such as .xml.`,
+    );
+  const losses = plan.losses.filter(({ kind }) =>
+    kind === 'changes' ? origin.hadChanges !== false : kind !== 'schema' || !origin.isAsWritten,
+  );
+  for (const { what } of losses) warn(`The output leaves out ${what}.`);
   for (const note of plan.notes)
     warn(note.includes('apostrophe') ? `${note} Turn this off with --no-formula-guard.` : note);
   await progressJob('Writing', (job) => savePlanned(request, plan, job));

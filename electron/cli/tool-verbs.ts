@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { Command as Verb } from 'commander';
 import { toRuns } from '../../shared/commands/row-runs';
 import { DataSet } from '../../shared/model/data-set';
@@ -12,7 +13,10 @@ import { ArgumentError } from '../../shared/values/errors';
 import { nameBeside } from '../../shared/values/names';
 import { counted } from '../../shared/values/wording';
 import type { OpenedFile } from '../files/file-format';
-import { type InputFlags, readInput } from './input';
+import { formatByExtension } from '../files/format-list';
+import { XLSX_FORMAT } from '../files/formats/xlsx';
+import { isFolder } from '../files/open-files';
+import { type InputFlags, openOptionsOf, readInput } from './input';
 import { type OutputFlags, withOutputFlags, writeOutput } from './output';
 import { chosenTable, printResult, printText, type ResultFlags, withResultFlags } from './results';
 import { chosenRows, type RowChoice, withRowFlags } from './row-flags';
@@ -58,9 +62,17 @@ function verbFor(tool: Tool<ToolName>): Verb {
   });
 }
 
-async function run(tool: Tool<ToolName>, files: Files, flags: ToolFlags): Promise<void> {
-  const opened = await readOrEmpty(tool, files.own, flags);
+async function run(tool: Tool<ToolName>, files: Files, given: ToolFlags): Promise<void> {
+  const isAsWritten = keepsText(tool, files, given);
+  const flags = isAsWritten ? { detectTypes: false, ...given, formulaGuard: false } : given;
+  const opened = await readOrEmpty(
+    tool,
+    files.own,
+    flags,
+    path.basename(files.own).startsWith('.') && tool.worksOn === 'tables' ? tableNameFor(files.own) : undefined,
+  );
   const { dataSet: set } = opened;
+  const hadChanges = set.hasChanges();
   const { call, held, rows } = await callOf(tool, set, files, flags);
   const outcome = runTool({ set, files: held, isTerminal: true }, call);
   const { result, text, notes = [], conflicts = [] } = outcome;
@@ -76,7 +88,13 @@ async function run(tool: Tool<ToolName>, files: Files, flags: ToolFlags): Promis
       form: { xml: opened.form?.xml, json: opened.form?.json },
     };
     if (written || !outcome.isNegative)
-      await writeOutput(written ?? opened, out, flags, { file: files.own, isExport: !!result });
+      await writeOutput(written ?? opened, out, flags, {
+        file: files.own,
+        isExport: !!result,
+        hadChanges,
+        isAsWritten,
+        needsAllTables: tool.verb.makesTables || hasVersions(tool, flags),
+      });
   } else if (result && !(result instanceof DataSet)) {
     if (result.rows.count > 0 || !outcome.message || (flags.format ?? 'table') !== 'table')
       await printResult(result, flags);
@@ -87,6 +105,16 @@ async function run(tool: Tool<ToolName>, files: Files, flags: ToolFlags): Promis
   }
   const message = messageOf(tool, outcome, out !== undefined);
   if (message) tell(message);
+}
+
+function hasVersions({ verb }: Tool, flags: ToolFlags): boolean {
+  return verb.versionsWith !== undefined && flags[verb.versionsWith] !== undefined;
+}
+
+/** Each version would get types by its own values, so that 00501 in one could become 501 by another. */
+function keepsText(tool: Tool, { own, out = '' }: Files, flags: ToolFlags): boolean {
+  const format = formatByExtension(out);
+  return hasVersions(tool, flags) && formatByExtension(own) === format && format !== XLSX_FORMAT;
 }
 
 function messageOf(
@@ -102,9 +130,10 @@ function messageOf(
 async function callOf(
   tool: Tool<ToolName>,
   set: DataSet,
-  { others, out }: Files,
+  files: Files,
   flags: ToolFlags,
 ): Promise<{ call: ToolCall; held: Map<string, OpenedFile>; rows?: Int32Array }> {
+  const { others, out } = files;
   const allTables = tool.worksOn === 'tables' && !flags.table;
   const [ownSide, otherSide] = tool.verb.takesOtherFirst ? [1, 0] : [0, 1];
   const nameIn = (from: DataSet, side: number): string => (allTables ? '' : chosenTable(from, flags.table, side).name);
@@ -116,7 +145,12 @@ async function callOf(
     else if (field.kind !== 'table' && field.kind !== 'file') input[name] = value;
     else if (file !== undefined) {
       // A table that a flag names has other columns than the reading flags speak of.
-      const other = await readOrEmpty(tool, file, field.kind === 'table' && field.help ? {} : flags);
+      const other = await readOrEmpty(
+        tool,
+        file,
+        field.kind === 'table' && field.help ? {} : flags,
+        nameOfVersion(tool, set, files.own, file, flags),
+      );
       held.set(name, other);
       input[name] = field.kind === 'file' || { table: nameIn(other.dataSet, otherSide), isInFile: true };
     }
@@ -142,9 +176,24 @@ async function addTables(set: DataSet, files: readonly string[], flags: ToolFlag
   return names;
 }
 
+/** Git names its temporary files at random, with a dot in front. */
+function tableNameFor(file: string): string {
+  return path.parse(file).name.replace(/^\..*/, 'Rows');
+}
+
+/** Where tables are named after their file, those of its other versions must be named alike. */
+function nameOfVersion(tool: Tool, set: DataSet, own: string, file: string, flags: ToolFlags): string | undefined {
+  const mayBeNested = tool.worksOn === 'tables' && (set.tables.count > 1 || hasVersions(tool, flags));
+  const isVersion = mayBeNested && !flags.table && formatByExtension(file) === formatByExtension(own);
+  return isVersion && set.tables.items[0]?.name === tableNameFor(own) && !isFolder(file)
+    ? tableNameFor(own)
+    : undefined;
+}
+
 /** Git stands for a version that lacks the file by an empty one. */
-function readOrEmpty({ worksOn }: Tool, file: string, flags: InputFlags): Promise<OpenedFile> {
+function readOrEmpty({ worksOn }: Tool, file: string, flags: InputFlags, name?: string): Promise<OpenedFile> {
   const stats = fs.statSync(file, { throwIfNoEntry: false });
   const isEmpty = worksOn === 'tables' && (file === '/dev/null' || (stats?.isFile() && stats.size === 0));
-  return isEmpty ? Promise.resolve({ dataSet: new DataSet(), warnings: [] }) : readInput([file], flags);
+  if (isEmpty) return Promise.resolve({ dataSet: new DataSet(), warnings: [] });
+  return readInput([file], flags, { ...openOptionsOf(flags), ...(name && { name }) });
 }

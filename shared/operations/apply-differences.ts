@@ -7,7 +7,7 @@ import { convertLosslessly } from '../model/schema/column-type-change';
 import { requireValid } from '../model/violations';
 import { ADDED, HAS_CURRENT } from '../storage/row-state';
 import { ConversionError } from '../values/errors';
-import type { Value } from '../values/value-type';
+import { isNumeric, type Value } from '../values/value-type';
 import { quoted } from '../values/wording';
 import type { Difference } from './compare';
 
@@ -44,6 +44,9 @@ export function applyDifferences(table: DataTable, differences: readonly Differe
 function valueFor(column: DataColumn, source: DataRow): Value {
   const from = source.table.columns.tryGet(column.name);
   try {
+    const value = from && source.get(from);
+    if (typeof value === 'string' && isNumeric(column.valueType) && /^\s*[-+]?0\d/.test(value))
+      throw new ConversionError(`${quoted(value)} would lose its leading zeros. Make that column String first.`);
     return from ? convertLosslessly(source.get(from), from.valueType, column.valueType) : column.takeInitialValue();
   } catch (error) {
     if (!(error instanceof ConversionError)) throw error;

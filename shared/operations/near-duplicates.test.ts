@@ -53,6 +53,7 @@ test.each([
   [['Order 11', 'Order 12', 'Order 1.1', 'Order -11', '1 2', '2 1']],
   [['Iran', 'Iraq', 'C', 'C#', 'C++', '?', '-', '$5', '€5']],
   [['কাল', 'কল']],
+  [['Group A', 'Group B', 'Group AB']],
 ])('%j', (values, group) => {
   expect(groupsOf(values)).toEqual(group ? [group] : []);
 });

@@ -29,7 +29,7 @@ interface Cluster {
 
 /**
  * Groups the values of a text column that are probably one value spelt in several ways, the largest group first.
- * A typo is one letter more, less, different or swapped. Texts with different numbers in them are never grouped.
+ * A typo is one letter more, less, different or swapped. Texts that differ in a number or a short word are never grouped.
  * @example nearDuplicates(customers, 'City')
  */
 export function nearDuplicates(

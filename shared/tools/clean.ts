@@ -103,6 +103,10 @@ export const cleanTool = defineTool({
   run({ table, rows }, { columns, ...options }) {
     const changes = cleanCells(rows, columns, options);
     const count = changes.rows.size;
-    return { message: `${counted(count, 'row')} changed.`, count, grids: () => [gridOfChanges(table, changes)] };
+    return {
+      message: `${counted(count, 'row')} changed.`,
+      count,
+      grids: () => [gridOfChanges(table, changes, currentRows(rows))],
+    };
   },
 });

@@ -1,5 +1,5 @@
-import { cellText } from '../messages/row-text';
 import type { DataColumn } from '../model/data-column';
+import { writtenTexts } from '../model/schema/column-spelling';
 import { addFilledColumn, columnsNamed } from '../operations/parts/result-table';
 import { currentRows, type Rows, tableOf } from '../operations/parts/rows';
 import { ArgumentError } from '../values/errors';
@@ -15,8 +15,12 @@ export function combineColumns(rows: Rows, columns: readonly string[], separator
   if (columns.length === 0) throw new ArgumentError('Choose the columns to combine.');
   const [table, ids] = [tableOf(rows), currentRows(rows)];
   const sources = columnsNamed(table, columns);
+  const texts = sources.map(writtenTexts);
   const valueAt = (at: number): string | null =>
-    sources.flatMap((one) => cellText(one, one.store.vector.get(ids[at])) || []).join(separator) || null;
+    sources
+      .map(({ store }) => store.vector.get(ids[at]))
+      .flatMap((value, place) => (value !== null && texts[place](value)) || [])
+      .join(separator) || null;
   return table.workspace.atomically(() => {
     const added = addFilledColumn(table, ids, { name: into, type: STRING, valueAt });
     added.setOrdinal(Math.max(...sources.map(({ ordinal }) => ordinal)) + 1);

@@ -21,6 +21,7 @@ export const extractTool = defineTool({
     help: 'write some rows with their descendants, and with every parent that any of them needs',
     examples: [`shop.xml norway.xml --table Customers --where "Country = 'Norway'"`],
     needsOut: true,
+    makesTables: true,
   },
   run({ rows }, { filter }) {
     const result = extract(rows, filter);

@@ -63,6 +63,7 @@ export const mergeTool = defineTool({
     help: "bring OTHER's rows, columns and tables into FILE; with --base, exits with 1 and writes nothing at a conflict",
     examples: ['prices.csv update.csv merged.csv --key Code', 'mine.xml theirs.xml merged.xml --base base.xml'],
     needsOut: true,
+    versionsWith: 'base',
   },
   run(context, { other, base, key, preserveChanges, prefer, winners }) {
     if (!base) return twoWays(context, other as ResolvedTable, key, preserveChanges);

@@ -1,5 +1,5 @@
-import { cellText } from '../messages/row-text';
 import type { DataColumn } from '../model/data-column';
+import { writtenTexts } from '../model/schema/column-spelling';
 import { addFilledColumn } from '../operations/parts/result-table';
 import { currentRows, type Rows, tableOf } from '../operations/parts/rows';
 import { pulse } from '../storage/pace';
@@ -33,9 +33,11 @@ export function splitColumn(
   if (by === '') throw new ArgumentError('Give the text to split at.');
   const [table, ids] = [tableOf(rows), currentRows(rows)];
   const source = table.columns.get(column);
+  const textOf = writtenTexts(source);
   const parts = Array.from(ids, (row) => {
     pulse();
-    return partsOf(cellText(source, source.store.vector.get(row)) ?? '', by, into.length || MOST_PARTS + 1, fromEnd);
+    const value = source.store.vector.get(row);
+    return partsOf(value === null ? '' : textOf(value), by, into.length || MOST_PARTS + 1, fromEnd);
   });
   const count = into.length || parts.reduce((most, { length }) => Math.max(most, length), 1);
   if (into.length === 0 && count > MOST_PARTS)

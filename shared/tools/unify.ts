@@ -1,7 +1,7 @@
 import { DataTable } from '../model/data-table';
-import { type NearDuplicates, nearDuplicates, unify } from '../operations/near-duplicates';
+import { fingerprintOf, type NearDuplicates, nearDuplicates, unify } from '../operations/near-duplicates';
 import { ArgumentError } from '../values/errors';
-import { counted } from '../values/wording';
+import { counted, quoted } from '../values/wording';
 import { field, isText, isTicked, isWritable, type Ticks } from './parts/fields';
 import { gridOf } from './parts/preview';
 import { defineTool, type ToolOutcome } from './parts/tool';
@@ -41,9 +41,21 @@ export const unifyTool = defineTool({
     if (!groups) return listing(find());
     const chosen = resolver.remember('groups', () => ticked(find(), groups));
     const count = unify(rows, column, chosen);
-    return { message: `${counted(chosen.length, 'group')} unified, which changed ${counted(count, 'row')}.`, count };
+    const message = `${counted(chosen.length, 'group')} unified, which changed ${counted(count, 'row')}.`;
+    return { message, count, notes: guessesIn(chosen) };
   },
 });
+
+/** A typo may be another word, and a command line shows no list to tick. */
+function guessesIn(groups: readonly NearDuplicates[]): string[] {
+  const guesses = groups.flatMap(({ values, unified }) =>
+    values
+      .filter(({ value }) => fingerprintOf(value) !== fingerprintOf(values[0].value))
+      .map(({ value }) => `${quoted(value)} for ${quoted(unified)}`),
+  );
+  const rest = guesses.length > LISTED_VALUES ? ` and ${guesses.length - LISTED_VALUES} more` : '';
+  return guesses.length > 0 ? [`Taken as typos: ${guesses.slice(0, LISTED_VALUES).join(', ')}${rest}.`] : [];
+}
 
 function ticked(found: readonly NearDuplicates[], ticks: Ticks): NearDuplicates[] {
   const [isWanted, texts] = [isTicked(ticks), new Map(ticks.texts)];

@@ -53,7 +53,9 @@ export function encodeCodePage(text: string, encoding: string, table = codeTable
   for (const character of text) {
     const code = table.get(character);
     if (code === undefined)
-      throw new FileFormatError(`The encoding ${encoding} has no ${quoted(character)}. Save the file as UTF-8.`);
+      throw new FileFormatError(
+        `The encoding ${encoding} has no ${quoted(character)}. Save the file as UTF-8 (on the command line, --out-encoding utf-8).`,
+      );
     if (code > 0xff) bytes[length++] = code >> 8;
     bytes[length++] = code & 0xff;
   }

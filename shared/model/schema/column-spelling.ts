@@ -31,6 +31,12 @@ export function spellingFor({ annotations, valueType }: DataColumn): Spelling {
   return invariantSpelling(valueType);
 }
 
+/** Gives a column's values as plain text, which keeps a `$`, `%` or `yes` that they were written with. */
+export function writtenTexts(column: DataColumn): (value: Present) => string {
+  const spelling = spellingFor(column);
+  return isExpressive(spelling) ? spelling.write : (value) => displayText(column.valueType, value);
+}
+
 /** The number format that the column is shown and exported with. */
 export function formatOf({ extendedProperties, valueType }: DataColumn): string | undefined {
   return isNumeric(valueType) || valueType.family === 'time'

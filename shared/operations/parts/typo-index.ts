@@ -61,7 +61,11 @@ export class TypoIndex<Item extends { readonly key: string }> {
 
 function isTypoOf(a: string, b: string): boolean {
   const [[lettersOfA, restOfA], [lettersOfB, restOfB]] = [a.split('\t'), b.split('\t')];
-  return restOfA === restOfB && editDistance(lettersOfA, lettersOfB) === 1;
+  // Group A and Group B are two groups.
+  const labelsOf = (letters: string): string => letters.match(/(?<!\S)\S{1,2}(?!\S)/g)?.join() ?? '';
+  return (
+    restOfA === restOfB && editDistance(lettersOfA, lettersOfB) === 1 && labelsOf(lettersOfA) === labelsOf(lettersOfB)
+  );
 }
 
 /** The hashes of a key, and of each text that it becomes by losing one letter before its tab. */

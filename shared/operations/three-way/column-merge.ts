@@ -1,7 +1,8 @@
 import type { DataColumn } from '../../model/data-column';
-import { spellingFor } from '../../model/schema/column-spelling';
+import { spellingFor, writtenTexts } from '../../model/schema/column-spelling';
 import { addColumn } from '../../model/transfer/build';
 import { describeColumn } from '../../model/transfer/description';
+import { HAS_CURRENT } from '../../storage/row-state';
 import { ConversionError, DataError } from '../../values/errors';
 import { isExpressive } from '../../values/reading/spelling';
 import { isNumeric, type ValueType } from '../../values/value-type';
@@ -40,6 +41,7 @@ export function mergeColumns(tables: TableVersions, matches: readonly Match[], r
     const [own, old] = [mine.columns.tryGet(column.name), base?.columns.tryGet(column.name)];
     if (own) {
       if (!own.isComputed && own.dataType !== column.dataType) followType(own, column, old ?? null, matches, referee);
+      else if (old?.dataType === column.dataType) noteSpelling(own, column, old, referee);
       previous = own;
     } else if (
       !old ||
@@ -58,6 +60,17 @@ export function mergeColumns(tables: TableVersions, matches: readonly Match[], r
     doomed.push(own);
   }
   return { fresh, doomed };
+}
+
+/** A new currency sign changes no value, so it would pass unseen. */
+function noteSpelling(own: DataColumn, theirs: DataColumn, old: DataColumn, referee: Referee): void {
+  const { vector } = theirs.store;
+  const row = theirs.table.store.rowsIn(HAS_CURRENT).find((one) => !vector.isNull(one));
+  const value = row === undefined ? null : vector.get(row);
+  if (value === null || own.dataType !== theirs.dataType) return;
+  const [before, now, mine] = [old, theirs, own].map((column) => writtenTexts(column)(value));
+  if (now !== before && now !== mine)
+    referee.notes.push(`They write ${own.path} as ${now}, but here it stays ${mine}.`);
 }
 
 /** Without a schema, a type is only what the values suggest. So mine then changes only where their values need it. */

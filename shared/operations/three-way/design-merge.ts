@@ -117,6 +117,19 @@ export function mergeSettings(tables: TableVersions, added: (column: DataColumn)
   if (tables.base && tables.theirs) mergeProperties(tables as Three<DataTable>, [table.name, table.name], referee);
 }
 
+/** Those of a set or a table. */
+export function mergeOwnSettings<Owner extends object>(
+  owners: Three<Owner>,
+  settings: readonly (keyof Owner & string)[],
+  name: string,
+  referee: Referee,
+): void {
+  for (const setting of settings) {
+    const values = eachVersion((one) => owners[one][setting]);
+    if (takesTheirs(values, [name, `the ${setting} of ${name}`], referee)) owners.mine[setting] = values.theirs;
+  }
+}
+
 export function mergeProperties(
   owners: Three<{ extendedProperties: ExtendedProperties }>,
   [table, owner]: [string, string],

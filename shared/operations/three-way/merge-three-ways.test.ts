@@ -83,7 +83,7 @@ test('leaves every constraint whole, whichever side wins, in one step of undo', 
 
 test.each([
   ['mine', ['Ann'], ['Ann', 'Ann']],
-  ['theirs', ['Ann', 'Bob'], ['Ann', 'Ann', 'Bob']],
+  ['theirs', ['Ann', 'Bob'], ['Ann', 'Ann', 'Bob', 'Bob']],
 ])('a new child of a deleted parent is a conflict, and with %s winning', (prefer, names, buyers) => {
   const [base, mine, theirs] = [shop(), shop(), shop()];
   mine.customers.rows.find(2).delete();
@@ -129,6 +129,10 @@ test.each([
   ['likeness', 'n,a,b p,x,x p,y,y', 'n,a,b p,x,x p,v,y', 'n,a,b p,x,x p,y,w', 'p,x,x p,v,w'],
   ['place', 'n,a p,x q,y', 'n,a p,x r,y', 'n,a p,x s,y', 'Both changed it.'],
   ['equal rows', 'n,a p,x p,x p,x', 'n,a p,x p,x', 'n,a p,x p,x p,x q,y', 'p,x p,x q,y'],
+  ['a place that another has taken', 'n,a,b p,x,1 q,y,2', 'n,a,b p,x,1 q,y,9', 'n,a,b p,x,1 z,y,2', 'Both changed it.'],
+  ['a lone record', 'a,b 1,x', 'a,b 1,y', 'a,b 2,x', '2,y'],
+  ['a code with leading zeros', 'Id,a 1,12 2,2', 'Id,a 1,7 2,2', 'Id,a 1,12 2,00501', '1,7 2,00501'],
+  ['a key with leading zeros', 'Code,a 7,x', 'Code,a 7,y', 'Code,a 7,x 007,z', '7,y 007,z'],
   ['a wider type', 'Id,a 1,1 2,2', 'Id,a 1,7 2,2', 'Id,a 1,1 2,2.5', '1,7 2,2.5'],
   ['text among numbers', 'Id,a 1,1 2,2', 'Id,a 1,7 2,2', 'Id,a 1,1 2,two', '1,7 2,two'],
   [
@@ -147,6 +151,14 @@ test.each([
   ],
 ])('merges files without a schema: %s', async (_name, base, mine, theirs, expected) => {
   expect(await merged([base, mine, theirs])).toBe(expected);
+});
+
+test('reads their text as my column is spelt', async () => {
+  const [base, mine, theirs] = await Promise.all(
+    ['1,n\n2,n', '1,y\n2,n', '1,n\n2,n\n3,n'].map(async (rows) => (await readCsv(`Id,Done\n${rows}`)).dataSet),
+  );
+  mergeThreeWays(mine, theirs, base);
+  expect(cellsOf(mine.tables.get(0), 'Done')).toEqual(['true', 'false', 'false']);
 });
 
 test('refuses a key that repeats, and text among dates', async () => {
@@ -169,6 +181,15 @@ test('keeps nested rows with their parents, whose made-up keys differ in each fi
   expect(textOf(writeXml(mine, 'data')).replace(/>\s+</g, '><')).toContain(
     box('b', 'y', 'mine', 'theirs') + box('m', 'v') + box('t', 'w'),
   );
+});
+
+test('keeps the children of a parent whose deletion has lost, and takes their caseSensitive', () => {
+  const [base, mine, theirs] = [shop(), shop(), shop()];
+  mine.customers.rows.find(1).delete();
+  theirs.customers.rows.find(1).set('Name', 'Anne');
+  theirs.set.caseSensitive = true;
+  mergeThreeWays(mine.set, theirs.set, base.set, { prefer: 'theirs' });
+  expect([cellsOf(mine.orders, 'Buyer').sort(), mine.set.caseSensitive]).toEqual([['Anne', 'Anne', 'Bob'], true]);
 });
 
 test('takes an empty base as one from which both added everything', () => {

@@ -11,7 +11,7 @@ import { compare } from '../compare';
 import { parentsFirst } from '../parts/table-order';
 import { keyFor } from '../parts/table-pairs';
 import { type MergeConflict, Referee, type Side, SIDES } from './conflicts';
-import { keyChanges, mergeProperties, mergeSettings } from './design-merge';
+import { keyChanges, mergeOwnSettings, mergeProperties, mergeSettings } from './design-merge';
 import { Repair } from './repair';
 import { TableMerge } from './table-merge';
 import type { TableVersions, Three } from './versions';
@@ -70,6 +70,8 @@ export function mergeSets(
   set.workspace.withoutRowChecks(() => {
     const oldColumns = new Set(set.tables.items.flatMap(({ columns }) => columns.items));
     const lone = only ?? lonePair(sets);
+    if (!lone) requireNamesInCommon(sets);
+    if (!only) mergeOwnSettings(sets, ['caseSensitive', 'namespace'], set.name, referee);
     const versions = lone ? [loneVersions(lone, sets.base)] : mergeTables(sets, referee, doomed);
     const unknown = key?.find((name) => !versions.some(({ mine }) => mine.columns.contains(name)));
     if (unknown !== undefined) throw new ArgumentError(`No table has a column ${quoted(unknown)}.`);
@@ -77,6 +79,8 @@ export function mergeSets(
       const merge = new TableMerge(tables, referee, mergeOf);
       for (const table of Object.values(tables) as (DataTable | null)[]) merges.set(table, merge);
     }
+    for (const { base, mine, theirs } of versions)
+      if (base && theirs) mergeOwnSettings({ base, mine, theirs }, ['caseSensitive'], mine.name, referee);
     const { removals, additions } = keyChanges(versions, only ? undefined : sets, referee);
     for (const remove of removals) remove();
     const inOrder = [...parentsFirst(sets.theirs.tables.items), ...set.tables].map(mergeOf);
@@ -98,6 +102,20 @@ function lonePair({ base, mine, theirs }: Three<DataSet>): [DataTable, DataTable
   const other = theirs.tables.get(0);
   const own = mine.tables.tryGet(other.name) ?? mine.tables.get(0);
   return other.columns.items.some(({ name }) => own.columns.contains(name)) ? [own, other] : undefined;
+}
+
+/** Nested JSON has its tables named after the file. Taking them for new tables would leave two of everything. */
+function requireNamesInCommon(sets: Three<DataSet>): void {
+  const all = Object.values(sets) as DataSet[];
+  const strays = all.flatMap((set) =>
+    set.tables.items
+      .slice(0, 1)
+      .filter(({ name }) => all.every((other) => other === set || !other.tables.contains(name))),
+  );
+  if (strays.length === all.length)
+    throw new ArgumentError(
+      `The first table has another name in each version: ${strays.map(({ name }) => quoted(name)).join(', ')}. Where tables are named after their files, give the three files one name, in different folders.`,
+    );
 }
 
 function loneVersions([mine, theirs]: readonly [DataTable, DataTable], { tables }: DataSet): TableVersions {

@@ -6,8 +6,9 @@ import { findViolations, type Violation } from '../../model/violations';
 import { sameItems } from '../../storage/lists';
 import { HAS_CURRENT } from '../../storage/row-state';
 import type { Key } from '../../values/value-type';
+import { linksTo } from '../parts/links';
 import { NO_ROW } from '../parts/result-table';
-import type { Referee, Side } from './conflicts';
+import { type Referee, type Side, SIDES } from './conflicts';
 import type { Match } from './row-matching';
 import type { TableMerge } from './table-merge';
 
@@ -17,9 +18,11 @@ import type { TableMerge } from './table-merge';
  */
 export class Repair {
   private readonly upset: { table: DataTable; row: number }[] = [];
+  /** Rows that one side had deleted, and that are there because the other has won. */
+  private readonly spared: { merge: TableMerge; match: Match; side: Side }[] = [];
   private readonly holders = {
-    mine: new Map<ColumnKey, Map<string, Match>>(),
-    theirs: new Map<ColumnKey, Map<string, Match>>(),
+    mine: new Map<ColumnKey, Map<string, Match[]>>(),
+    theirs: new Map<ColumnKey, Map<string, Match[]>>(),
   };
 
   constructor(
@@ -48,6 +51,26 @@ export class Repair {
         if (problem && this.mend(problem, side)) this.upset.push(next);
       }
     }
+    for (const merge of tables.flatMap((table) => this.mergeOf(table) ?? []))
+      for (const [match, side] of merge.settledDeletions) this.spared.push({ merge, match, side });
+    for (let next; (next = this.spared.pop());) this.spareChildren(next.merge, next.match, next.side);
+  }
+
+  /** A parent whose deletion has lost gets back the children that went with it, where no constraint is in the way. */
+  private spareChildren(parent: TableMerge, match: Match, side: Side): void {
+    const [row, deleter] = [parent.rowOf(match), side === 'mine' ? 'theirs' : 'mine'] as const;
+    if (row === NO_ROW) return;
+    for (const link of linksTo(parent.table)) {
+      const merge = this.mergeOf(link.child.table);
+      if (!merge) continue;
+      for (const child of this.holdersOf(merge, link.child, link.parent.at(row), side)) {
+        const isGone = child.base !== NO_ROW && child[deleter] === NO_ROW && merge.rowOf(child) === NO_ROW;
+        if (!isGone || merge.settledDeletions.has(child)) continue;
+        merge.take(child, side, []);
+        if (problemOf(merge.table, merge.rowOf(child))) merge.take(child, deleter, []);
+        else this.spared.push({ merge, match: child, side });
+      }
+    }
   }
 
   private mend({ row: { table, id }, columns }: Violation, side: Side): boolean {
@@ -72,17 +95,21 @@ export class Repair {
   /** Brings back the row that has these keys on the winner's side. */
   private restore(key: ColumnKey, keys: readonly Key[], side: Side): boolean {
     const merge = this.mergeOf(key.table);
-    if (!merge) return false;
+    const [holder] = merge ? this.holdersOf(merge, key, keys, side) : [];
+    return !!merge && !!holder && this.take(merge, holder, side, key.columns);
+  }
+
+  private holdersOf(merge: TableMerge, key: ColumnKey, keys: readonly Key[], side: Side): Match[] {
     const textOf = (parts: readonly Key[]): string => JSON.stringify(parts.map(String));
-    const entryOf = (match: Match): [string, Match] => [
-      textOf(key.read((one) => merge.valueIn(side, match, one))),
-      match,
-    ];
-    const holders =
-      this.holders[side].get(key) ?? new Map(merge.matches.filter((one) => one[side] !== NO_ROW).map(entryOf));
-    this.holders[side].set(key, holders);
-    const holder = holders.get(textOf(keys));
-    return !!holder && this.take(merge, holder, side, key.columns);
+    let holders = this.holders[side].get(key);
+    if (!holders) {
+      this.holders[side].set(key, (holders = new Map<string, Match[]>()));
+      for (const match of merge.matches.filter((one) => one[side] !== NO_ROW)) {
+        const text = textOf(key.read((one) => merge.valueIn(side, match, one)));
+        if (!holders.get(text)?.push(match)) holders.set(text, [match]);
+      }
+    }
+    return holders.get(textOf(keys)) ?? [];
   }
 
   private take(merge: TableMerge, match: Match, side: Side, columns: readonly DataColumn[]): boolean {
@@ -90,6 +117,7 @@ export class Repair {
     const held = merge.rowOf(match) === NO_ROW ? [] : heldKeys(table.rowWithId(merge.rowOf(match)));
     if (!merge.take(match, side, columns)) return false;
     this.upset.push({ table, row: merge.rowOf(match) });
+    if (match.base !== NO_ROW && SIDES.some((one) => match[one] === NO_ROW)) this.spared.push({ merge, match, side });
     for (const lost of held) {
       if (lost.foreignKey.link.parent.index().find(lost.keys) >= 0) continue;
       for (const row of orphansOf(lost)) this.upset.push({ table: lost.foreignKey.table, row });

@@ -71,7 +71,9 @@ class Pairing {
     const [baseCells, sideCells] = [this.base.cellsAt, this.side.cellsAt];
     if (!baseCells || !sideCells || !this.partners.includes(NO_ROW)) return;
     this.pairByFirstCell(baseCells, sideCells);
-    this.pairByPlace((at, other) => areAlike(baseCells(at), sideCells(other)));
+    const isLoneRecord = this.base.rows.length === 1 && this.side.rows.length === 1;
+    if (!isLoneRecord) return this.pairByPlace(baseCells, sideCells);
+    if (this.partners[0] === NO_ROW) this.pair(0, 0);
   }
 
   unpaired(): number[] {
@@ -116,7 +118,7 @@ class Pairing {
   }
 
   /** What is left between two paired rows was edited if it is alike, or if there is as much of it on each side. */
-  private pairByPlace(isAlike: (at: number, other: number) => boolean): void {
+  private pairByPlace(baseCells: (at: number) => string[], sideCells: (at: number) => string[]): void {
     const { partners, isTaken } = this;
     for (let at = 0; at < partners.length; at++) {
       if (partners[at] !== NO_ROW) continue;
@@ -126,9 +128,11 @@ class Pairing {
       while (isTaken[otherEnd] === 0) otherEnd++;
       while (at < end && other < otherEnd) {
         const surplus = end - at - (otherEnd - other);
-        const isSure = isAlike(at, other);
-        if (!isSure && surplus === 0) this.doubtful.push(at);
-        if (isSure || surplus === 0) this.pair(at++, other++);
+        const [before, after] = [baseCells(at), sideCells(other)];
+        const isAlike = areAlike(before, after);
+        // The first cell mostly says who or what the row is about.
+        if ((isAlike || surplus === 0) && (!isAlike || before[0] !== after[0])) this.doubtful.push(at);
+        if (isAlike || surplus === 0) this.pair(at++, other++);
         else if (surplus > 0) at++;
         else other++;
       }

@@ -25,6 +25,8 @@ interface Edit {
 export class TableMerge {
   readonly table: DataTable;
   matches: Match[] = [];
+  /** The rows that one side deleted and the other changed, with who won. */
+  readonly settledDeletions = new Map<Match, Side>();
   private key: readonly DataColumn[] = [];
   private readonly edits = new Map<Match, Edit>();
   private byRow: Map<number, Match> | undefined;
@@ -167,11 +169,16 @@ export class TableMerge {
       isNew || (match.isDoubtful && areBothEdited())
         ? old
         : old.filter((column) => differs(column, 'mine', 'base') && differs(column, 'theirs', 'base'));
-    const reason = isNew ? 'Both added it, with different values.' : 'Both changed it.';
+    const reason = isNew ? this.bothAddedReason() : 'Both changed it.';
     const winner = disputed.length > 0 && this.settle(at, this.conflictOver(match, disputed, reason));
     const isTheirs = (column: DataColumn): boolean =>
       disputed.includes(column) ? winner === 'theirs' : fresh.has(column) || differs(column, 'theirs', 'base');
     this.take(match, 'theirs', differing.filter(isTheirs));
+  }
+
+  private bothAddedReason(): string {
+    const hasChildren = this.key.some((column) => column.autoIncrement) && this.table.childRelations.length > 0;
+    return `Both added it, with different values.${hasChildren ? ' If they are two rows, give one another key first, or the children of both go to the winner.' : ''}`;
   }
 
   private mergeDeletion(
@@ -192,6 +199,7 @@ export class TableMerge {
     const reason = keeper === 'mine' ? 'I changed it, and they deleted it.' : 'I deleted it, and they changed it.';
     const deleter = keeper === 'mine' ? 'theirs' : 'mine';
     const winner = edited.length === 0 ? deleter : this.settle(at, this.conflictOver(match, edited, reason));
+    if (edited.length > 0) this.settledDeletions.set(match, winner);
     this.take(match, winner, []);
   }
 

@@ -1,5 +1,6 @@
 import type { DataColumn } from '../../model/data-column';
 import type { DataTable } from '../../model/data-table';
+import { spellingFor, writtenTexts } from '../../model/schema/column-spelling';
 import { displayText, type Value } from '../../values/value-type';
 import { heldBy, sameValue } from '../parts/matching';
 import type { Side } from './conflicts';
@@ -23,11 +24,20 @@ export class Misfit {
 
 /** Reads a column of another version as `to` would hold its values. */
 export function readerAs(to: DataColumn, from: DataColumn): (row: number) => Value {
+  const [spelling, textOfValue] = [spellingFor(to), writtenTexts(from)];
+  const fromText = (text: string): Value | undefined => {
+    const value = spelling.read(text);
+    // 00501 is not 501, and 01/02/2020 may not be the day that it seems.
+    return value !== undefined && [spelling.write(value), displayText(to.valueType, value)].includes(text)
+      ? value
+      : undefined;
+  };
   return (row) => {
     const value = from.store.vector.get(row);
     if (value === null || from.dataType === to.dataType) return value;
-    if (to.dataType === 'String') return displayText(from.valueType, value);
-    return heldBy(to, from, value) ?? new Misfit(displayText(from.valueType, value));
+    if (to.dataType === 'String') return textOfValue(value);
+    const isText = from.dataType === 'String' && to.dataType !== 'Object';
+    return (isText ? fromText(value as string) : heldBy(to, from, value)) ?? new Misfit(textOfValue(value));
   };
 }
 

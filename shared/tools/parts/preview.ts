@@ -72,8 +72,12 @@ export function originalsOf(cells: Iterable<readonly [DataColumn, Value]>): Prev
 }
 
 /** The rows that changed, each changed cell with the value that it had. */
-export function gridOfChanges(table: DataTable, { rows, before }: CellChanges): PreviewGrid {
-  const ids = table.store.inTableOrder([...rows]);
+export function gridOfChanges(
+  table: DataTable,
+  { rows, before }: CellChanges,
+  order: Iterable<number> = table.store.inTableOrder([...rows]),
+): PreviewGrid {
+  const ids = [...order].filter((row) => rows.has(row));
   const cellsIn = (row: number): [DataColumn, Value][] =>
     [...before].flatMap(([column, values]) => (values.has(row) ? [[column, values.get(row) as Value]] : []));
   return gridOf(table, ids, (at) => ({ originals: originalsOf(cellsIn(ids[at])) }));

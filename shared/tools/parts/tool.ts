@@ -77,6 +77,8 @@ export interface Tool<Name extends string = string, F extends Fields = Fields> {
     readonly needsOut?: boolean;
     /** What it writes needs a format that holds related tables. */
     readonly makesTables?: boolean;
+    /** With this field given, its files are versions of one file, which must come out whole and as it was written. */
+    readonly versionsWith?: string;
     /** Without a file to write, it says only how many rows would be this. */
     readonly counts?: string;
   };
