@@ -99,6 +99,7 @@ export const ACTIONS = {
   addColumn: { label: 'Add Column…', menu: 'Design', keys: ['CmdOrCtrl+Shift+A'], startsGroup: true },
   addComputedColumn: { label: 'Add Computed Column…', menu: 'Design' },
   editColumn: { label: 'Column Properties…', menu: 'Design', keys: ['F4'] },
+  convertToValues: { label: 'Convert Formula to Values', menu: 'Design' },
   duplicateColumn: { label: 'Duplicate Column', menu: 'Design' },
   deleteColumn: { label: 'Delete Column', menu: 'Design' },
   editKeys: { label: 'Keys and Relations…', menu: 'Design', startsGroup: true },

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { COLUMN_SETTINGS } from './commands/columns';
 import { CLIPBOARD_CONTENT, type ClipboardContent, type PastedCell } from './messages/clipboard';
 import { PARENT_ROW, type CommandResult, ROW_ID } from './commands/command';
 import { COMMAND } from './commands/command-list';
@@ -8,6 +9,7 @@ import type { Problem } from './messages/failure';
 import { IMPORT_CHOICE, SOURCE_CHOICE, type SourcePreview } from './messages/importing';
 import { SAVE_CHOICE, type SaveOutcome, type SavePreview } from './messages/saving';
 import { type ProfileTexts, type RowData, type RowWindow, type SelectionSummary, SPAN, VIEW } from './messages/view';
+import type { TypeName } from './values/value-type';
 import type { Suggestions } from './operations/suggest-keys';
 import type { SchemaInfo } from './messages/document-state';
 import type { ToolPreview } from './tools/parts/preview';
@@ -44,7 +46,13 @@ const CELL = z.object({ table, row: ROW_ID, column: z.string() });
 /** What a command would do, found by running it and taking it back. */
 export interface Trial {
   readonly effects: readonly { readonly table: string; readonly deleted: number; readonly changed: number }[];
-  /** The first values of the column that was asked for. */
+}
+
+export interface FormulaPreview {
+  readonly type: TypeName;
+  /** If not, XML has the column's values, and the formula in a property. */
+  readonly isInDotNet: boolean;
+  /** What it gives in the first rows. */
   readonly sample: readonly { readonly summary: string; readonly text: string | null }[];
 }
 
@@ -85,7 +93,19 @@ export const DOCUMENT_REQUESTS = {
   paste: request<CommandResult>()(
     setCells.input.omit({ texts: true, exact: true }).extend({ ...CLIPBOARD_CONTENT.shape, hasHeaders: z.boolean() }),
   ),
-  tryOut: request<Trial>()(z.object({ command: COMMAND, sample: z.object({ table, column: z.string() }).optional() })),
+  tryOut: request<Trial>()(z.object({ command: COMMAND })),
+  /** For a new column, or for `column`. The type follows from the formula unless it is given. */
+  previewFormula: request<FormulaPreview>()(
+    z.object({
+      table,
+      column: z.string().optional(),
+      expression: z.string(),
+      type: COLUMN_SETTINGS.shape.type.optional(),
+    }),
+  ),
+  /** An expression's value in a row, as text to type into the column. */
+  calculate: request<string | null>()(CELL.partial({ row: true }).extend({ expression: z.string() })),
+  isBlank: request<boolean>()(CELL.omit({ row: true })),
   profile: request<ProfileTexts>()(z.object({ table, column: z.string() })),
   previewTool: request<ToolPreview>()(TOOL_REQUEST),
   copyTool: request<ClipboardContent>()(TOOL_REQUEST),

@@ -182,6 +182,6 @@ test('a filter and a draft follow a rename', async ({ app }) => {
   await app.action('Rename Table');
   await app.type('Sales\n');
   await expect(app.page.locator('h1')).toHaveText('Sales');
-  await expect(app.field('Filter expression')).toHaveValue('[My memo] IS NOT NULL');
+  await expect(app.field('Filter expression')).toHaveText('[My memo] IS NOT NULL');
   await app.master.expectCell(8, 'My memo', 'Urgent');
 });

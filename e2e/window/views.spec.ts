@@ -69,7 +69,7 @@ test('combines search, expression and column filters, and never reads a search a
   await app.field('Filter expression').fill('Scoer > 1');
   await app.press('Enter');
   await expect(app.page.locator('.expression-fault')).toContainText(/Did you mean.*Score/);
-  await expect(app.page.locator('.expression-fault mark')).toHaveText('Scoer');
+  await expect(app.page.locator('.mistake')).toHaveText('Scoer');
   await expectNames(app, ["O'Neil"]);
 });
 

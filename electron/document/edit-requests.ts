@@ -23,7 +23,7 @@ export function editRequests({ change, look }: { change: Turn; look: Turn }): Ha
         );
         return document.run(COMMAND.parse({ name: 'setCells', input: { ...place, ...cells } }));
       }),
-    tryOut: ({ command, sample }) => look('Checking', ({ set }) => tryOut(set, command, sample)),
+    tryOut: ({ command }) => look('Checking', ({ set }) => tryOut(set, command)),
     undo: () => change('Undo', (document) => document.travel('undo')),
     redo: () => change('Redo', (document) => document.travel('redo')),
   };

@@ -190,6 +190,8 @@ export class OpenDocument {
     this.beginLog();
     const [resolver, checkOfStep] = [new RecordingResolver(), watchForCheck(this.set)];
     const before = this.history.state;
+    const { clock } = this.set.workspace;
+    clock.given = undefined;
     const takenBack = this.views.holdStill();
     let result: T;
     try {
@@ -198,8 +200,10 @@ export class OpenDocument {
       takenBack();
       throw error;
     }
-    if (this.history.state !== before)
-      this.log?.append({ ...step, answers: resolver.answers, check: checkOfStep(), isDirty: this.isDirty }, record);
+    if (this.history.state !== before) {
+      const findings = { answers: resolver.answers, check: checkOfStep(), now: clock.given };
+      this.log?.append({ ...step, ...findings, isDirty: this.isDirty }, record);
+    }
     if (result?.warnings?.length) this.warnings = result.warnings;
     this.revision = ++revisionCount;
     return result;

@@ -9,6 +9,7 @@ import { suggestKeys } from '../../shared/operations/suggest-keys';
 import type { DocumentApi } from '../../shared/protocol';
 import type { OpenDocument } from './open-document';
 import { distinctValues, parentChoices } from './views/choices';
+import { calculate, isBlank, previewFormula } from './views/formulas';
 import { changesOf, problemsOf } from './views/review';
 import { clipboardContent } from './clipboard/copying';
 import { pastedCells } from './clipboard/pasting';
@@ -41,6 +42,8 @@ const LABELS: Partial<Record<keyof Reads, string>> = {
   find: 'Searching',
   profile: 'Profiling',
   problems: 'Checking',
+  previewFormula: 'Calculating',
+  calculate: 'Calculating',
   suggestKeys: 'Looking for keys',
 };
 
@@ -59,7 +62,18 @@ export function readRequests(
 function reads(current: () => OpenDocument): Handlers<Reads> {
   const columnsOf = (view: View, names: string[]): DataColumn[] =>
     names.map((name) => current().set.tables.get(view.table).columns.get(name));
+  const columnAt = (place: { table: string; column: string }): DataColumn =>
+    current().set.tables.get(place.table).columns.get(place.column);
   return {
+    previewFormula({ table: name, column, expression, type }) {
+      const table = current().set.tables.get(name);
+      return previewFormula(table, column === undefined ? undefined : table.columns.get(column), expression, type);
+    },
+    calculate({ row, expression, ...place }) {
+      const column = columnAt(place);
+      return calculate(column, row === undefined ? row : requireRow(column.table, row), expression);
+    },
+    isBlank: (place) => isBlank(columnAt(place)),
     rows({ view, start, end }) {
       const { rows, table, isStale } = current().views.get(view);
       return {

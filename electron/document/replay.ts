@@ -111,7 +111,12 @@ class Replay {
       }
     } else {
       const [label, work] = await this.prepare(document, entry);
-      history.run(label, () => (work(), verify()));
+      set.workspace.clock.fixed = entry.now;
+      try {
+        history.run(label, () => (work(), verify()));
+      } finally {
+        set.workspace.clock.fixed = undefined;
+      }
     }
     // Each later undo would take back the wrong step.
     if (history.state === before) throw new DataError('It no longer changes anything.');

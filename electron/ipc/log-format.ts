@@ -38,6 +38,8 @@ export interface Findings {
   readonly readings?: readonly Reading[];
   readonly answers?: Answers;
   readonly check?: Check;
+  /** What Today and Now were given, if the step asked: local time in milliseconds. */
+  readonly now?: number;
 }
 
 /** The first line of a log. Each later line is one Entry. */

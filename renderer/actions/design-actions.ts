@@ -76,6 +76,13 @@ export const DESIGN_ACTIONS = {
   addColumn: addColumn('stored'),
   addComputedColumn: addColumn('computed'),
   editColumn: onColumn(({ setup: { table } }, { ordinal }) => showColumnDialog(table, table.columns[ordinal])),
+  convertToValues: onColumn(
+    ({ setup }, { name }) =>
+      runCommand({ name: 'convertToValues', input: { table: setup.table.name, column: name } }).then(
+        sayUndoable(`${name} now has plain values.`),
+      ),
+    ({ expression }) => expression !== '',
+  ),
   duplicateColumn: onColumn(({ setup }, { name }) =>
     runCommand({ name: 'duplicateColumn', input: { table: setup.table.name, column: name } }),
   ),

@@ -45,9 +45,10 @@ function sortBy(descending: boolean, isFurther: boolean): ActionHandler {
 }
 
 function focusField(id: string): void {
-  const field = document.getElementById(id) as HTMLInputElement | null;
+  const field = document.getElementById(id);
   field?.focus();
-  field?.select();
+  if (field instanceof HTMLInputElement) field.select();
+  else if (field?.textContent && !field.querySelector('.cm-placeholder')) getSelection()?.selectAllChildren(field);
 }
 
 async function goToParent(

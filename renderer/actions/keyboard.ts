@@ -28,7 +28,9 @@ function pressedKeys({ key, code, ctrlKey, metaKey, altKey, shiftKey }: Keyboard
 export function isEditingText(): boolean {
   const active = document.activeElement;
   const editor = active && editorsByField.get(active);
-  return editor ? editor.isTyping : !!active?.matches('textarea, input:not([type=checkbox], [type=radio])');
+  return editor
+    ? editor.isTyping
+    : !!active?.matches('textarea, [contenteditable=true], input:not([type=checkbox], [type=radio])');
 }
 
 export function hasDialog(): boolean {

@@ -1,77 +1,76 @@
-import { FUNCTIONS } from '../../shared/expression/functions/function-list';
-import { parseExpression } from '../../shared/expression/parser';
+import type { FunctionHelp } from '../../shared/expression/functions/entry';
+import { FUNCTIONS, signatureOf } from '../../shared/expression/functions/function-list';
 import { quoteName } from '../../shared/expression/quoting';
-import { AGGREGATE_NAMES } from '../../shared/expression/tree';
 import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
-import type { Failure } from '../../shared/messages/failure';
-import { ExpressionError } from '../../shared/values/errors';
+import { pathsFrom, pathsIn, startAt } from './paths';
 
 export interface Completion {
+  readonly label: string;
+  readonly detail: string;
+  /** What replaces the text from `start` to the caret. */
   readonly text: string;
-  readonly hint: string;
-  /** Where the word that it replaces starts. */
   readonly start: number;
+  readonly help?: FunctionHelp;
 }
-
-type Candidate = [text: string, hint: string];
 
 const KEYWORDS = ['AND', 'OR', 'NOT', 'LIKE', 'IN', 'IS', 'NULL', 'true', 'false'];
-const WORD_AT_END = /(\[[^\]]*|[\p{L}_][\p{L}\p{N}_]*)?$/u;
-const REACH_AT_END = /(Parent|Child)(?:\(\[?([^\])]+)\]?\))?\.$/i;
-const MOST_SHOWN = 8;
+const WORD_AT_END = /(\[[^\]]*|(?<![\p{N}.])[\p{L}_][\p{L}\p{N}_]*|(?<=\D\.)[\p{L}_][\p{L}\p{N}_]*)?$/u;
+const ENCLOSED = /'[^']*'|"[^"]*"|#[^#]*#|\[(?:\\.|[^\]\\])*\]/g;
+const LONGEST_WORD = 200;
 
-/** What could finish the word before the caret. With `always`, also where no word has been begun. */
-export function completionsAt(
-  text: string,
-  caret: number,
-  table: TableInfo,
-  schema: SchemaInfo,
-  always: boolean,
-): Completion[] {
-  const before = text.slice(0, caret);
-  if (before.replace(/\[[^\]]*\]/g, '').split("'").length % 2 === 0) return [];
-  const word = WORD_AT_END.exec(before.slice(-200))?.[0] ?? '';
-  const start = caret - word.length;
-  const reach = REACH_AT_END.exec(before.slice(0, start));
-  if (!word && !reach && !always) return [];
+/** What could finish the word at the end of a text. With `always`, also where no word has been begun. */
+export function completionsAfter(before: string, table: TableInfo, schema: SchemaInfo, always: boolean): Completion[] {
+  if (/^[^[]*['"#]/.test(before.replace(ENCLOSED, ''))) return [];
+  const word = WORD_AT_END.exec(before.slice(-LONGEST_WORD))?.[0] ?? '';
+  const start = before.length - word.length;
+  const written = pathsIn(before.slice(0, start), table.name, schema).find(({ end }) => end === start);
+  const from = written ? written.path : startAt(table.name);
+  if (!from || (!word && !written && !always)) return [];
 
-  const parents = schema.relations.filter(({ childTable }) => childTable === table.name);
-  const children = schema.relations.filter(({ parentTable }) => parentTable === table.name);
-  const columnsOf = (name: string | undefined): Candidate[] =>
-    schema.tables.find((one) => one.name === name)?.columns.map((column) => [quoteName(column.name), column.type]) ??
-    [];
-  const isUp = reach?.[1].toLowerCase() === 'parent';
-  const relation = (isUp ? parents : children).find(
-    ({ name }) => !reach?.[2] || name.toLowerCase() === reach[2].toLowerCase(),
-  );
-  const candidates: Candidate[] = reach
-    ? columnsOf(isUp ? relation?.parentTable : relation?.childTable)
-    : [
-        ...columnsOf(table.name),
-        ...parents.map(({ name, parentTable }): Candidate => [`Parent(${quoteName(name)}).`, parentTable]),
-        ...children.map(({ name, childTable }): Candidate => [`Child(${quoteName(name)}).`, childTable]),
-        ...FUNCTIONS.map(({ name, parameters }): Candidate => [`${name}(`, parameters.join(', ')]),
-        ...AGGREGATE_NAMES.map((name): Candidate => [`${name}(`, 'column']),
-        ...KEYWORDS.map((keyword): Candidate => [keyword, '']),
-      ];
-  const bare = (name: string): string => name.replace(/^\[|\]$/g, '').toLowerCase();
+  // A table's name is put right along with the rest.
+  const onPath = (label: string, detail: string, text: string): Completion =>
+    written?.namesTable
+      ? { label, detail, text: from.text + text, start: written.start }
+      : { label, detail, text, start };
+  const columns = schema.tables.find(({ name }) => name === from.table)?.columns ?? [];
+  const candidates = [
+    ...columns.map(({ name, type }) => onPath(name, type, quoteName(name))),
+    ...pathsFrom({ ...from, text: '' }, schema).map(({ table: name, text }) => onPath(`${name}.`, text, text)),
+    ...(written ? [] : wordsOfLanguage(start)),
+  ];
+  const wanted = word.replace(/^\[/, '').toLowerCase();
   // A word that is already whole needs no help, and Enter should then apply the expression.
-  if (word && candidates.some(([candidate]) => candidate.toLowerCase() === word.toLowerCase())) return [];
-  return candidates
-    .filter(([candidate]) => bare(candidate).startsWith(bare(word)))
-    .slice(0, MOST_SHOWN)
-    .map(([candidate, hint]) => ({ text: candidate, hint, start }));
+  if (word && !always && candidates.some(({ label, help }) => !help && label.toLowerCase() === word.toLowerCase()))
+    return [];
+  const rank = ({ label, detail, text }: Completion): number => {
+    const names = [label, ...(text.endsWith('.') ? [detail] : [])].map((one) => one.toLowerCase());
+    return names.some((one) => one.startsWith(wanted)) ? 1 : wanted.length > 2 && names[0].includes(wanted) ? 2 : 0;
+  };
+  return candidates.filter(rank).sort((a, b) => rank(a) - rank(b));
 }
 
-/** A fault of syntax. One in the last word is left alone, since the rest may be about to be typed. */
-export function syntaxFault(text: string): Failure | undefined {
-  try {
-    parseExpression(text);
-    return undefined;
-  } catch (error) {
-    if (!(error instanceof ExpressionError)) throw error;
-    const isUnfinished =
-      /closing|never closed/.test(error.reason) || !/\s/.test(text.slice(error.position).trimStart());
-    return isUnfinished ? undefined : { kind: error.name, message: error.message, position: error.position };
+function wordsOfLanguage(start: number): Completion[] {
+  return [
+    ...FUNCTIONS.map((help) => {
+      const text = `${help.name}(${help.parameters.length === 0 ? ')' : ''}`;
+      return { label: help.name, detail: signatureOf(help).slice(help.name.length), text, start, help };
+    }),
+    ...KEYWORDS.map((label) => ({ label, detail: '', text: label, start })),
+  ];
+}
+
+/** The function whose brackets are open at the end of a text, and how many of its arguments are complete. */
+export function openCall(before: string): { help: FunctionHelp; argument: number } | undefined {
+  const open: { name: string; argument: number }[] = [];
+  const plain = before.replace(ENCLOSED, ' ').replace(/['"#[].*/s, '');
+  for (const [found, name] of plain.matchAll(/(?<!\w)(\w*)\s?\(|[),]/g)) {
+    if (found === ')') open.pop();
+    else if (found !== ',') open.push({ name: name.toLowerCase(), argument: 0 });
+    else if (open.length > 0) open[open.length - 1].argument++;
   }
+  return open
+    .flatMap(({ name, argument }) =>
+      FUNCTIONS.filter((one) => one.name.toLowerCase() === name).map((help) => ({ help, argument })),
+    )
+    .at(-1);
 }

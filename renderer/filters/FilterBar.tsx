@@ -92,9 +92,7 @@ function FilterField({ grid, setup: { table, view, settingsKey } }: { grid: Grid
     setTyped({ text: changed });
     if (changed === '') void apply('');
   };
-  const onKeyDown = ({ key }: KeyboardEvent): void => {
-    if (key === 'Enter') void apply(text);
-    if (key !== 'Escape') return;
+  const onEscape = (): void => {
     setTyped(undefined);
     grid.surface?.focus();
   };
@@ -114,7 +112,8 @@ function FilterField({ grid, setup: { table, view, settingsKey } }: { grid: Grid
         value={text}
         failure={typed?.failure}
         onChange={onChange}
-        onKeyDown={onKeyDown}
+        onEnter={() => void apply(text)}
+        onEscape={onEscape}
       />
       {text !== '' && <IconButton icon={X} label="Clear the filter" onClick={() => onChange('')} />}
     </div>

@@ -20,6 +20,7 @@ import { HEADER_HEIGHT, ROW_HEIGHT, surfaceOf } from './grid-surface';
 import { GRID_MODULES, GRID_THEME, STYLE_NONCE } from './grid-theme';
 import { GridPointer } from './pointer';
 import { changeColumns, type Fit, fittedWidth, fullLayout, type ShownColumn, widened } from './shown-columns';
+import { FormulaBox } from './FormulaBox';
 import { Headers } from './Headers';
 import { useUnfinished } from '../state/unfinished';
 import { RowSource } from './row-source';
@@ -159,18 +160,22 @@ export const DataGrid = memo(function DataGrid({ grid, setup }: { grid: GridMode
     };
   }, [grid, blockSize]);
 
+  const formula = useStore(editor.store, (state) => state.formula);
   return (
-    <div
-      ref={area}
-      className="data-grid"
-      onMouseDown={({ nativeEvent }) => pointer.press(nativeEvent)}
-      onClick={({ nativeEvent }) => pointer.click(nativeEvent)}
-      onDoubleClick={({ nativeEvent }) => pointer.doubleClick(nativeEvent)}
-      onContextMenu={({ nativeEvent }) => pointer.contextMenu(nativeEvent)}
-    >
-      <div ref={host} className="grid-host" />
-      <Headers grid={grid} />
-      <CellField grid={grid} editor={editor} area={area} />
-    </div>
+    <>
+      <div
+        ref={area}
+        className="data-grid"
+        onMouseDown={({ nativeEvent }) => pointer.press(nativeEvent)}
+        onClick={({ nativeEvent }) => pointer.click(nativeEvent)}
+        onDoubleClick={({ nativeEvent }) => pointer.doubleClick(nativeEvent)}
+        onContextMenu={({ nativeEvent }) => pointer.contextMenu(nativeEvent)}
+      >
+        <div ref={host} className="grid-host" />
+        <Headers grid={grid} />
+        <CellField grid={grid} editor={editor} area={area} />
+      </div>
+      {formula && <FormulaBox grid={grid} editor={editor} edit={formula} />}
+    </>
   );
 });

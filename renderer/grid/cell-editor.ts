@@ -1,9 +1,11 @@
+import { flushSync } from 'react-dom';
 import { createStore } from 'zustand';
 import { failureOf } from '../ipc/connection';
 import { runAction } from '../state/action-registry';
-import { notify, notifyFailure } from '../state/notices';
+import { inBackground, notify, notifyFailure } from '../state/notices';
 import { draftKey, setDraft, setTyping, type Typing } from '../state/unfinished';
 import { editedText, fullText, writeTexts } from './cell-writing';
+import { enterTyped, takesFormula } from './formula-entry';
 import type { GridModel } from './grid-model';
 import { type Cell, moved, tabbed } from './selection';
 import type { ShownColumn } from './shown-columns';
@@ -19,6 +21,13 @@ export interface Edit {
   readonly refusal?: string;
 }
 
+/** A formula being written for a column, or for a new one. */
+export interface FormulaEdit {
+  readonly column?: ShownColumn;
+  readonly text: string;
+  readonly anchor: Pick<DOMRect, 'left' | 'top'>;
+}
+
 export type Keystroke = Pick<KeyboardEvent, 'key' | 'shiftKey' | 'ctrlKey' | 'metaKey' | 'altKey'>;
 
 /**
@@ -26,7 +35,9 @@ export type Keystroke = Pick<KeyboardEvent, 'key' | 'shiftKey' | 'ctrlKey' | 'me
  * input methods and dead keys all just work. Keys pressed while the document is answering wait their turn.
  */
 export class CellEditor implements Typing {
-  readonly store = createStore<{ edit: Edit | null }>(() => ({ edit: null }));
+  readonly store = createStore<{ edit: Edit | null; formula?: FormulaEdit }>(() => ({ edit: null }));
+  /** While a formula is being written, puts a column's name into it. */
+  nameColumn: ((column: ShownColumn) => void) | undefined;
   private input: HTMLTextAreaElement | null = null;
   private working: Promise<unknown> | null = null;
   private isCommitting = false;
@@ -89,9 +100,36 @@ export class CellEditor implements Typing {
     const cell = grid.state.selection?.active;
     if (edit?.refusal) this.setEdit({ ...edit, refusal: undefined });
     if (edit) return;
-    if (cell && grid.activeColumn && this.mayEdit(cell, grid.activeColumn))
-      this.setEdit({ cell, column: grid.activeColumn, isQuick: true });
-    else this.setText('');
+    const column = grid.activeColumn;
+    const isFormula = !!this.input?.value.startsWith('=');
+    if (!cell || !column || !((isFormula && column.expression) || this.mayEdit(cell, column))) return this.setText('');
+    this.setEdit({ cell, column, isQuick: true });
+    if (isFormula) inBackground(this.offerFormula(cell, column));
+  }
+
+  /** @param anchor Where to write it, if not at the active cell. */
+  openFormula(column: ShownColumn | undefined, text: string, anchor?: FormulaEdit['anchor']): void {
+    const place = anchor ?? this.input?.getBoundingClientRect() ?? { left: 0, top: 0 };
+    // At once, so that the next key finds the formula's field.
+    flushSync(() => this.store.setState({ formula: { column, text, anchor: place } }));
+  }
+
+  /** @param saved The column that has got the formula. */
+  closeFormula(saved?: string): void {
+    const { grid } = this;
+    flushSync(() => this.store.setState({ formula: undefined }));
+    this.focus();
+    const column = grid.setup.columns.findIndex(({ name }) => name === saved);
+    if (column >= 0) grid.select({ row: grid.state.selection?.active.row ?? 0, column });
+  }
+
+  /** Typing goes on in the cell until the document has answered, and what was typed by then is handed over. */
+  private async offerFormula(cell: Cell, column: ShownColumn): Promise<void> {
+    if (!(await takesFormula(this.grid, column))) return;
+    const text = this.input?.value ?? '';
+    if (this.edit?.cell !== cell || this.working || !text.startsWith('=')) return;
+    this.setEdit(null);
+    this.openFormula(column, text.slice(1));
   }
 
   /** Opens the active cell with its own text. */
@@ -100,6 +138,7 @@ export class CellEditor implements Typing {
     const cell = state.selection?.active;
     if (!cell || !column || this.edit) return;
     if (column.type === 'Byte[]') return runAction('openEditor');
+    if (column.expression) return this.openFormula(column, column.expression);
     if (!this.mayEdit(cell, column)) return;
     this.work(async () => {
       const text = (await editedText(this.grid, cell.row, column)) ?? '';
@@ -191,7 +230,7 @@ export class CellEditor implements Typing {
         typed === edit.initial || (typed === '' && edit.cell.row >= this.grid.total && !this.grid.draft);
       const failure = isUntouched
         ? undefined
-        : await writeTexts(this.grid, edit.cell.row, new Map([[edit.column.name, text]]));
+        : await enterTyped(this.grid, edit.cell.row, edit.column, text, edit.initial);
       this.isCommitting = false;
       this.setEdit(failure ? { ...edit, isQuick: false, refusal: failure.message } : null);
       if (failure) this.waiting = this.waiting.filter(({ key }) => key === 'Escape');
@@ -205,7 +244,7 @@ export class CellEditor implements Typing {
     const reason =
       (isNew && !this.grid.takesNewRows && 'Rows cannot be added while this choice of rows is shown.') ||
       (isDeleted && 'This row is deleted. Reject its change to bring it back.') ||
-      (expression && `${name} is computed from ${expression}.`) ||
+      (expression && `${name} is computed from ${expression}. Press F2 to change the formula.`) ||
       (readOnly && !isNew && `${name} is read-only.`) ||
       (type === 'Byte[]' && `${name} holds bytes. Press F2 to see, load or save them.`);
     if (reason) notify(reason);

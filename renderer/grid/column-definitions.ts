@@ -9,6 +9,8 @@ import { contains } from './selection';
 import type { ShownColumn } from './shown-columns';
 
 export const NUMBER_COLUMN = 'number';
+/** The `+` after the last header. */
+export const ADD_COLUMN = 'add';
 
 type Params = CellClassParams<RowData>;
 
@@ -18,6 +20,20 @@ export function columnId({ id }: ShownColumn): string {
 
 /** A cell's value is its whole row, so that it is drawn again whenever the row has been loaded again. */
 const BASE: ColDef<RowData> = { valueGetter: ({ data }) => data, sortable: false, cellDataType: false };
+
+const ADDER: ColDef<RowData> = {
+  colId: ADD_COLUMN,
+  headerName: '+',
+  width: 34,
+  minWidth: 34,
+  lockPosition: 'right',
+  lockPinned: true,
+  resizable: false,
+  sortable: false,
+  cellDataType: false,
+  headerClass: 'add-header',
+  cellClass: 'add-cell',
+};
 
 export function columnDefinitions(
   grid: GridModel,
@@ -76,5 +92,5 @@ export function columnDefinitions(
       },
     };
   };
-  return [numbers, ...columns.map(definitionOf)];
+  return [numbers, ...columns.map(definitionOf), ADDER];
 }

@@ -5,7 +5,7 @@ import { inBackground } from '../state/notices';
 import { afterTyping, useUnfinished } from '../state/unfinished';
 import { showContextMenu } from '../ui/context-menu';
 import type { CellEditor } from './cell-editor';
-import { columnId, NUMBER_COLUMN } from './column-definitions';
+import { ADD_COLUMN, columnId, NUMBER_COLUMN } from './column-definitions';
 import type { GridModel } from './grid-model';
 import { fill } from './range-actions';
 import { type Cell, clamp, contains } from './selection';
@@ -29,7 +29,7 @@ const COLUMN_MENU: ActionId[][] = [
   ],
   toolActionIds(({ context }) => context === 'column'),
   ['fitColumns', 'pinColumn', 'hideColumn', 'showColumns', 'formatColumn'],
-  ['editColumn', 'addColumn', 'addComputedColumn', 'duplicateColumn', 'deleteColumn'],
+  ['editColumn', 'addColumn', 'addComputedColumn', 'convertToValues', 'duplicateColumn', 'deleteColumn'],
 ];
 const DRAG_STEP_MS = 40;
 /** Each time the mouse is this much further past an edge, a drag scrolls one more row a step. */
@@ -51,6 +51,7 @@ export class GridPointer {
     const target = event.target as Element;
     const hit = this.hitAt(target);
     if (target.closest('textarea, .ag-header-cell-resize')) return;
+    if (this.editor.nameColumn) return event.preventDefault();
     // The field keeps the focus. A header must see the press, since dragging it moves the column.
     if (hit?.row !== -1) event.preventDefault();
     if (hit?.part === 'handle') this.dragFill(event);
@@ -61,17 +62,23 @@ export class GridPointer {
 
   click(event: MouseEvent): void {
     const hit = this.hitAt(event.target as Element);
-    if (hit?.row === -1) afterTyping(() => this.clickHeader(hit, event));
+    const adder = (event.target as Element).closest('.add-header')?.getBoundingClientRect();
+    const { nameColumn } = this.editor;
+    if (nameColumn)
+      return void (hit && hit.column >= 0 && event.detail < 2 && nameColumn(this.grid.setup.columns[hit.column]));
+    if (adder) afterTyping(() => this.editor.openFormula(undefined, '', { left: adder.left, top: adder.bottom }));
+    else if (hit?.row === -1) afterTyping(() => this.clickHeader(hit, event));
   }
 
   doubleClick(event: MouseEvent): void {
     const hit = this.hitAt(event.target as Element);
-    if (hit && hit.row >= 0 && hit.column >= 0 && !hit.part) afterTyping(() => this.editor.open());
+    if (hit && hit.row >= 0 && hit.column >= 0 && !hit.part && !this.editor.nameColumn)
+      afterTyping(() => this.editor.open());
   }
 
   /** The keyboard's menu key arrives at the text field, and means the active cell. */
   contextMenu(event: MouseEvent): void {
-    if (this.editor.edit) return;
+    if (this.editor.edit || this.editor.nameColumn) return;
     event.preventDefault();
     const active = this.grid.state.selection?.active;
     const hit = this.hitAt(event.target as Element);
@@ -189,7 +196,7 @@ export class GridPointer {
     const part = target.closest('[data-part]')?.getAttribute('data-part') ?? undefined;
     if (part === 'handle') return { row: 0, column: 0, part };
     const id = target.closest('[col-id]')?.getAttribute('col-id');
-    if (!id || target.closest('.ag-header-cell-resize')) return undefined;
+    if (!id || id === ADD_COLUMN || target.closest('.ag-header-cell-resize')) return undefined;
     const column = id === NUMBER_COLUMN ? -1 : this.grid.setup.columns.findIndex((shown) => columnId(shown) === id);
     return { row: Number(target.closest('[row-index]')?.getAttribute('row-index') ?? -1), column, part };
   }

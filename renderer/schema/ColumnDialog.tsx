@@ -1,6 +1,5 @@
 import { type ReactNode, useState } from 'react';
 import type { ColumnSettings } from '../../shared/commands/columns';
-import type { Command } from '../../shared/commands/command-list';
 import type { TableInfo } from '../../shared/messages/document-state';
 import { MAPPING_TYPES } from '../../shared/model/options';
 import type { TextReading } from '../../shared/commands/change-type';
@@ -9,17 +8,16 @@ import { DateOrderField, DecimalMarkField } from '../import/ConventionFields';
 import { typeNamed, VALUE_TYPES } from '../../shared/values/type-list';
 import { isNumeric, type TypeName } from '../../shared/values/value-type';
 import { ExpressionInput } from '../expression/ExpressionInput';
+import { FormulaResults, useFormulaPreview } from '../expression/formula-preview';
 import { ask } from '../ipc/connection';
 import { goTo } from '../state/navigation';
 import { type Close, showOverlay } from '../state/overlays';
-import { useAnswer } from '../state/use-answer';
 import { useSubmit } from '../ui/commands';
 import { Dialog } from '../ui/Dialog';
 import { FailureNote } from '../ui/FailureNote';
-import { Checkbox, SelectField, TextField, ValueText } from '../ui/fields';
+import { Checkbox, SelectField, TextField } from '../ui/fields';
 import { NEW_COLUMN, RuleFields, type SettingsProps } from './column-fields';
 
-const PREVIEW_DELAY_MS = 250;
 const COUNTING_TYPES: readonly TypeName[] = ['Int16', 'Int32', 'Int64', 'Decimal'];
 
 /** Gives the column's name if it was added or changed. */
@@ -27,8 +25,7 @@ export function showColumnDialog(
   table: TableInfo,
   column: ColumnSettings | 'stored' | 'computed',
 ): Promise<string | undefined> {
-  const initial: ColumnSettings =
-    typeof column !== 'string' ? column : { ...NEW_COLUMN, type: column === 'computed' ? 'Decimal' : 'String' };
+  const initial = typeof column !== 'string' ? column : NEW_COLUMN;
   const title =
     typeof column !== 'string'
       ? `Column ${column.name}`
@@ -54,23 +51,22 @@ function ColumnDialog({
   const change = (changes: Partial<ColumnSettings>): void => setSettings({ ...settings, ...changes });
   const existing = initial.name || undefined;
   const isComputed = settings.expression.trim() !== '';
-  const commandFor = (given: ColumnSettings): Command => ({
-    name: 'saveColumn',
-    input: { table: table.name, column: existing, settings: given, reading },
-  });
 
-  // The preview tries the expression alone, so that other settings cannot hide what it gives.
-  const { type, expression } = settings;
-  const trial = { ...(existing ? initial : { ...NEW_COLUMN, name: '(preview)' }), type, expression };
-  const preview = useAnswer(
-    [type, expression],
-    () =>
-      isComputed
-        ? ask('tryOut', { command: commandFor(trial), sample: { table: table.name, column: trial.name } })
-        : undefined,
-    PREVIEW_DELAY_MS,
+  // The type follows from the formula, until the user chooses one.
+  const [isTypeChosen, setTypeChosen] = useState(false);
+  const { expression } = settings;
+  const formula = { table: table.name, column: existing, expression, type: isTypeChosen ? settings.type : undefined };
+  const { preview, failure: formulaFailure } = useFormulaPreview(formula);
+  const type = formula.type ?? preview?.type ?? settings.type;
+  const save = async (): Promise<void> => {
+    const followsFormula = isComputed && !isTypeChosen && expression !== initial.expression;
+    const given = followsFormula ? { ...settings, type: (await ask('previewFormula', formula)).type } : settings;
+    await ask('run', { name: 'saveColumn', input: { table: table.name, column: existing, settings: given, reading } });
+    close(settings.name.trim());
+  };
+  const types = VALUE_TYPES.map(({ name }) => name).filter(
+    (name) => name !== 'Object' || initial.type === name || type === name,
   );
-  const types = VALUE_TYPES.map(({ name }) => name).filter((name) => name !== 'Object' || initial.type === name);
   const isWiping = isComputed && existing !== undefined && initial.expression === '';
 
   return (
@@ -78,7 +74,7 @@ function ColumnDialog({
       title={title}
       size="medium"
       onClose={close}
-      onSubmit={() => submit(() => ask('run', commandFor(settings)).then(() => close(settings.name.trim())))}
+      onSubmit={() => submit(save)}
       submitLabel={existing ? 'Apply' : 'Add column'}
       canSubmit={settings.name.trim() !== ''}
     >
@@ -88,9 +84,10 @@ function ColumnDialog({
           label="Type"
           value={type}
           choices={types}
-          onChange={(value) =>
-            change({ type: value, autoIncrement: settings.autoIncrement && COUNTING_TYPES.includes(value) })
-          }
+          onChange={(value) => {
+            setTypeChosen(true);
+            change({ type: value, autoIncrement: settings.autoIncrement && COUNTING_TYPES.includes(value) });
+          }}
         />
         <TextField
           label="Caption"
@@ -117,23 +114,12 @@ function ColumnDialog({
           table={table}
           placeholder="Empty for a column that you type into"
           value={expression}
-          failure={preview.isCurrent ? preview.failure : undefined}
+          failure={formulaFailure}
           onChange={(value) => change({ expression: value })}
         />
       </div>
       {isWiping && <p className="field-error">The column's present values will be replaced by computed ones.</p>}
-      {isComputed && preview.value && (
-        <dl className="sample" aria-label="Preview">
-          {preview.value.sample.map(({ summary, text }, at) => (
-            <div key={at}>
-              <dt>{summary}</dt>
-              <dd>
-                <ValueText text={text} />
-              </dd>
-            </div>
-          ))}
-        </dl>
-      )}
+      <FormulaResults preview={preview} />
       {!isComputed && <StoredFields settings={settings} change={change} />}
       <RuleFields table={table} settings={settings} change={change} isComputed={isComputed} />
       <details>

@@ -23,7 +23,7 @@ export function Modal({ className, onClose, children, label, labelledBy, anchor 
     dialog.showModal();
     const first =
       dialog.querySelector<HTMLElement>('[data-first]') ??
-      dialog.querySelector<HTMLElement>('input, textarea, select, [type=submit]');
+      dialog.querySelector<HTMLElement>('input, textarea, [contenteditable=true], select, [type=submit]');
     first?.focus();
     if (first instanceof HTMLInputElement && first.type === 'text') first.select();
     if (!anchor) return undefined;
@@ -97,6 +97,7 @@ export function Dialog({
   return (
     <Modal className={`dialog dialog-${size}`} onClose={close} labelledBy={titleId}>
       <form
+        data-submits-on-enter={submitsOnEnter || undefined}
         onSubmit={instead(() => canSubmit && onSubmit?.())}
         onKeyDown={(event) =>
           !submitsOnEnter &&

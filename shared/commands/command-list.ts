@@ -5,6 +5,7 @@ import type { CommandDefinition, CommandResult } from './command';
 import { deleteRows } from './delete-rows';
 import { duplicateRows } from './duplicate-rows';
 import { fillCells } from './fill-cells';
+import { convertToValues, saveFormula } from './formulas';
 import { addKey, applySuggestions, deleteKey, deleteRelation, saveRelation } from './keys';
 import { replaceText } from './replace-text';
 import { DETECTING, type Resolver } from './resolver';
@@ -29,6 +30,8 @@ const COMMANDS = {
   deleteTable,
   detectTypes,
   saveColumn,
+  saveFormula,
+  convertToValues,
   duplicateColumn,
   deleteColumn,
   saveRelation,

@@ -6,10 +6,12 @@ import { columnsNamed, tableOfRows } from '../../../shared/operations/parts/resu
 import { currentRows } from '../../../shared/operations/parts/rows';
 import type { ToolInput, ToolName } from '../../../shared/tools/parts/calls';
 import { asSet, runTool } from '../../../shared/tools/parts/running';
-import { readInput, repeated } from '../input';
+import { ArgumentError, DataError } from '../../../shared/values/errors';
+import { type Pair, readInput, repeated } from '../input';
 import { chosenTable, nameList, printResult, type ResultFlags, withResultFlags } from '../results';
 
 interface Flags extends ResultFlags {
+  add?: Pair[];
   where?: string;
   limit?: number;
   sort?: string;
@@ -27,6 +29,7 @@ interface Flags extends ResultFlags {
 }
 
 const verb = new Verb('query')
+  .option('--add <name=expression>', 'add a column, which the other flags can use (repeatable)', formulas)
   .option('--where <expression>', 'only the rows for which this is true')
   .option('--sort <order>', 'such as "Country, Total DESC"')
   .option('--columns <a,b>', 'only these columns', nameList)
@@ -55,10 +58,12 @@ export const query = withResultFlags(verb)
 Examples:
   rowhouse query shop.xml --table Orders --where "Total > 500" --sort "Total DESC" --columns OrderID,Total
   rowhouse query people.csv --group-by Last,First --aggregate "Sum(Age)" --format json
+  rowhouse query shop.xml --table Orders --add "Month=StartOf(Ordered, 'month')" --group-by Month --aggregate "Sum(Total)"
   rowhouse query jobs.csv --group-by JobId --number letters --prefix`,
   )
   .action(async (file: string, flags: Flags) => {
     const source = chosenTable((await readInput([file], flags)).dataSet, flags.table);
+    for (const [name, expression] of flags.add ?? []) addFormula(source, name, expression);
     let table = reshaped(tableOfRows(source, currentRows(source, flags.where)), flags);
     table = tableOfRows(table, currentRows(table, '', flags.sort), flags.columns && columnsNamed(table, flags.columns));
     if (flags.distinct) table = distinct(table);
@@ -67,6 +72,21 @@ Examples:
       flags,
     );
   });
+
+/** The name ends at the first `=` outside brackets, since the expression may have more. */
+function formulas(text: string, earlier: Pair[] = []): Pair[] {
+  const [, bracketed, bare, expression] = /^\s*(?:\[(.+?)\]|([^=]+?))\s*=(.*)$/s.exec(text) ?? [];
+  if (!expression?.trim()) throw new InvalidArgumentError('It needs the form NAME=EXPRESSION.');
+  return [...earlier, [bracketed ?? bare, expression]];
+}
+
+function addFormula({ columns }: DataTable, name: string, expression: string): void {
+  try {
+    columns.addComputed(columns.claim(name), expression);
+  } catch (error) {
+    throw error instanceof DataError ? new ArgumentError(`--add ${name}: ${error.message}`) : error;
+  }
+}
 
 function count(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It needs a whole number.');

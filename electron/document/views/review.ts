@@ -1,6 +1,6 @@
 import { type Command, runCommand } from '../../../shared/commands/command-list';
 import type { Problem } from '../../../shared/messages/failure';
-import { cellText, problemOf, rowData, rowSummary } from '../../../shared/messages/row-text';
+import { problemOf, rowData, rowSummary } from '../../../shared/messages/row-text';
 import type { DataSet } from '../../../shared/model/data-set';
 import type { DataTable } from '../../../shared/model/data-table';
 import { errorsAt } from '../../../shared/model/rows/row-errors';
@@ -9,7 +9,6 @@ import type { Change, Trial } from '../../../shared/protocol';
 import { CHANGED, HAS_CURRENT } from '../../../shared/storage/row-state';
 
 const MOST_PROBLEMS = 1000;
-const SAMPLE_ROWS = 5;
 
 export function changesOf(table: DataTable, most: number): Change[] {
   const rows = table.store.rowsIn(CHANGED).subarray(0, most);
@@ -42,7 +41,7 @@ export function problemsOf(set: DataSet): { problems: Problem[]; count: number; 
 }
 
 /** Runs a command, looks at what it did, and takes it back. */
-export function tryOut(set: DataSet, command: Command, sample?: { table: string; column: string }): Trial {
+export function tryOut(set: DataSet, command: Command): Trial {
   const before = set.tables.items.map((table) => ({
     table,
     rows: table.store.count(HAS_CURRENT),
@@ -58,7 +57,6 @@ export function tryOut(set: DataSet, command: Command, sample?: { table: string;
     }));
     return {
       effects: effects.filter(({ deleted, changed }) => deleted > 0 || changed > 0),
-      sample: sample ? sampleOf(set.tables.get(sample.table), sample.column) : [],
     };
   };
   try {
@@ -66,13 +64,4 @@ export function tryOut(set: DataSet, command: Command, sample?: { table: string;
   } finally {
     for (const stop of stops) stop();
   }
-}
-
-function sampleOf(table: DataTable, name: string): Trial['sample'] {
-  const column = table.columns.get(name);
-  const rows = table.store.rowsIn(HAS_CURRENT).subarray(0, SAMPLE_ROWS);
-  return Array.from(rows, (row) => ({
-    summary: rowSummary(table, row),
-    text: cellText(column, column.store.vector.get(row))?.slice(0, 200) ?? null,
-  }));
 }

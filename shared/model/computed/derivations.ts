@@ -173,7 +173,7 @@ export class Derivations {
 }
 
 /** Names the formula and the row in an error. */
-function located<T>(place: string, table: DataTable, row: number, evaluate: (row: number) => T): T {
+export function located<T>(place: string, table: DataTable, row: number, evaluate: (row: number) => T): T {
   pulse();
   try {
     return evaluate(row);

@@ -1,0 +1,63 @@
+import { typeForFormula } from '../../../shared/commands/formulas';
+import { compile } from '../../../shared/expression/compile';
+import { isInDotNet } from '../../../shared/expression/functions/function-list';
+import { converted } from '../../../shared/expression/functions/dot-net';
+import { typedReader } from '../../../shared/expression/operand';
+import { type Node, referencesOf } from '../../../shared/expression/tree';
+import { rowSummary } from '../../../shared/messages/row-text';
+import { bindExpression } from '../../../shared/model/computed/binding';
+import { located } from '../../../shared/model/computed/derivations';
+import { TableScope } from '../../../shared/model/computed/table-scope';
+import type { DataColumn } from '../../../shared/model/data-column';
+import type { DataTable } from '../../../shared/model/data-table';
+import { formatOf } from '../../../shared/model/schema/column-spelling';
+import type { FormulaPreview } from '../../../shared/protocol';
+import { HAS_CURRENT } from '../../../shared/storage/row-state';
+import { ExpressionError } from '../../../shared/values/errors';
+import { asTyped, USER } from '../../../shared/values/reading/typing';
+import { typeNamed } from '../../../shared/values/type-list';
+import { displayText, type TypeName } from '../../../shared/values/value-type';
+
+const SAMPLE_ROWS = 5;
+const LONGEST_SAMPLE = 200;
+
+/** Works out only the first rows, so that it is as quick on a million. */
+export function previewFormula(
+  table: DataTable,
+  column: DataColumn | undefined,
+  expression: string,
+  chosen?: TypeName,
+): FormulaPreview {
+  const tree = treeOf(table, expression);
+  const type = typeNamed(chosen ?? typeForFormula(table, column, expression));
+  const { evaluate } = converted(compile(tree, new TableScope(table)), type, 0);
+  const sample = Array.from(table.store.rowsIn(HAS_CURRENT).subarray(0, SAMPLE_ROWS), (row) => {
+    const value = located('The formula', table, row, evaluate);
+    return {
+      summary: rowSummary(table, row),
+      text: value === null ? null : displayText(type, value).slice(0, LONGEST_SAMPLE),
+    };
+  });
+  return { type: type.name, isInDotNet: isInDotNet(tree), sample };
+}
+
+/** What an expression gives in one row, as it would be typed into a column. Without a row, it can name no column. */
+export function calculate(column: DataColumn, row: number | undefined, expression: string): string | null {
+  const tree = treeOf(column.table, expression);
+  const own = referencesOf(tree).find(({ reach }) => reach !== 'table');
+  if (own && row === undefined)
+    throw new ExpressionError('This row is not there yet, so its columns cannot be used', own.column.start);
+  const result = typedReader(compile(tree, new TableScope(column.table)))(row ?? -1);
+  return result && asTyped(displayText(result.type, result.value), result.type, formatOf(column), USER.typing);
+}
+
+/** A formula would replace nothing in it. */
+export function isBlank({ table, store }: DataColumn): boolean {
+  return table.store.rowsIn(HAS_CURRENT).every((row) => store.vector.isNull(row) || store.vector.get(row) === '');
+}
+
+function treeOf(table: DataTable, expression: string): Node {
+  const tree = bindExpression(table, expression)?.tree;
+  if (!tree) throw new ExpressionError('The formula is empty', 0);
+  return tree;
+}

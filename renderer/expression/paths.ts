@@ -1,0 +1,74 @@
+import { quoteName } from '../../shared/expression/quoting';
+import type { SchemaInfo } from '../../shared/messages/document-state';
+
+/** A way from one table to another along relations. */
+export interface Path {
+  readonly table: string;
+  /** As an expression spells it, such as `Parent(Placed).` */
+  readonly text: string;
+  /** No step to children can follow one to a parent. */
+  readonly hasGoneUp: boolean;
+}
+
+const NAME = String.raw`\[(?:\\.|[^\]\\])+\]|[\p{L}_][\p{L}\p{N}_]*`;
+const STEP = String.raw`(?:(Parent|Child)(?:\((${NAME})\))?|(${NAME}))\.`;
+/** Steps, or what they could be mistaken in. */
+const STEPS_OR_OTHER = new RegExp(String.raw`((?:${STEP})+)|'[^']*'?|"[^"]*"?|#[^#]*#?|${NAME}`, 'giu');
+const MOST_STEPS = 6;
+
+export function startAt(table: string): Path {
+  return { table, text: '', hasGoneUp: false };
+}
+
+/** Each relation next to the path's table, and then the shortest way to each table further up or further down. */
+export function pathsFrom(start: Path, schema: SchemaInfo): Path[] {
+  const seen = new Set([start.table]);
+  return (start.hasGoneUp ? [true] : [true, false]).flatMap((isUp) => {
+    const found: Path[] = [];
+    let level = [start];
+    for (let depth = 0; depth < MOST_STEPS; depth++) {
+      level = level
+        .flatMap((path) => stepsFrom(path, isUp, schema))
+        .filter(({ table }) => (depth === 0 || !seen.has(table)) && seen.add(table));
+      found.push(...level);
+    }
+    return found;
+  });
+}
+
+function stepsFrom({ table, text }: Path, isUp: boolean, { relations }: SchemaInfo): (Path & { relation: string })[] {
+  return relations
+    .filter(({ childTable, parentTable }) => (isUp ? childTable : parentTable) === table)
+    .map(({ name, childTable, parentTable }) => ({
+      table: isUp ? parentTable : childTable,
+      text: `${text}${isUp ? 'Parent' : 'Child'}(${quoteName(name)}).`,
+      hasGoneUp: isUp,
+      relation: name,
+    }));
+}
+
+/** Steps as someone has written them. */
+export interface WrittenPath {
+  readonly start: number;
+  readonly end: number;
+  /** Missing if they lead nowhere. */
+  readonly path: Path | undefined;
+  /** A table's name stands for the way to it, which the language does not know. */
+  readonly namesTable: boolean;
+}
+
+export function pathsIn(source: string, table: string, schema: SchemaInfo): WrittenPath[] {
+  const isNamed = (name: string, written: string): boolean =>
+    [name, quoteName(name), `[${name}]`].some((one) => one.toLowerCase() === written.toLowerCase());
+  return [...source.matchAll(STEPS_OR_OTHER)]
+    .filter(([, steps]) => steps)
+    .map(({ 0: written, index: start }) => {
+      const steps = [...written.matchAll(new RegExp(STEP, 'giu'))];
+      const path = steps.reduce<Path | undefined>((from, [, reach, relation, name]) => {
+        if (!from) return undefined;
+        if (name) return pathsFrom(from, schema).find((one) => isNamed(one.table, name));
+        return stepsFrom(from, /^p/i.test(reach), schema).find((one) => !relation || isNamed(one.relation, relation));
+      }, startAt(table));
+      return { start, end: start + written.length, path, namesTable: steps.some(([, , , name]) => name) };
+    });
+}

@@ -1,0 +1,41 @@
+import type { Failure } from '../../shared/messages/failure';
+import { ask, failureOf } from '../ipc/connection';
+import { writeTexts } from './cell-writing';
+import type { GridModel } from './grid-model';
+import type { ShownColumn } from './shown-columns';
+
+// What a cell does with typed text that starts with `=`.
+
+/** Whether it is a formula for the whole column, and not a sum for one cell. */
+export async function takesFormula({ setup }: GridModel, column: ShownColumn): Promise<boolean> {
+  if (column.expression) return true;
+  if (column.isKey || column.unique || column.reference || column.autoIncrement || column.readOnly) return false;
+  return ask('isBlank', { table: setup.table.name, column: column.name });
+}
+
+/**
+ * Writes what was typed into a cell. Gives the reason if it is refused.
+ * @param initial The cell's own text, if the edit began with that. One that starts with `=` stays text.
+ */
+export async function enterTyped(
+  grid: GridModel,
+  position: number,
+  column: ShownColumn,
+  typed: string,
+  initial = '',
+): Promise<Failure | undefined> {
+  const write = (text: string | null): Promise<Failure | undefined> =>
+    writeTexts(grid, position, new Map([[column.name, text]]));
+  if (/^'?=/.test(initial) || !/^'?=\s*\S/.test(typed)) return write(typed);
+  if (typed.startsWith("'")) return write(typed.slice(1));
+  const place = { table: grid.setup.table.name, column: column.name, expression: typed.slice(1) };
+  try {
+    if (await takesFormula(grid, column))
+      return void (await ask('run', { name: 'saveFormula', input: { ...place, name: column.name } }));
+    return await write(await ask('calculate', { ...place, row: (await grid.rowAt(position))?.id }));
+  } catch (error) {
+    const failure = failureOf(error);
+    const hint = column.type === 'String' ? " For text that starts with =, type '= in front." : '';
+    return { ...failure, message: failure.message.replace(/\.?$/, '.') + hint };
+  }
+}
