@@ -66,6 +66,8 @@ export function compareEngines(benchmark: string, orders: number): void {
         ? `${shown(other)} (${(amount(other) / amount(line)).toFixed(1)}×)${agrees ? '' : ` gave ${other.check}, not ${line.check}`}`
         : '';
     });
-    console.log(`| ${[line.job, shown(line), dotnet, `${TARGETS[line.job]}×`, ...rest].join(' | ')} |`);
+    console.log(
+      `| ${[line.job, shown(line), dotnet, line.job in TARGETS ? `${TARGETS[line.job]}×` : '', ...rest].join(' | ')} |`,
+    );
   }
 }

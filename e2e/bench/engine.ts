@@ -98,4 +98,10 @@ await time('edit', () => {
   for (let id = 1; id <= 100; id++) orders.rows.find(id)?.set('Quantity', 1);
   return customers.compute('Sum(Spent)');
 });
+for (const [job, formula] of Object.entries({
+  Round: 'Round(Price, 1)',
+  Year: 'Year(Ordered)',
+  Upper: 'Upper(Product)',
+}))
+  await time(job, () => orders.compute(`Count(${orders.columns.addComputed(`${job}ed`, formula).name})`));
 fs.rmSync(xml);

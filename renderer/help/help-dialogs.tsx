@@ -7,6 +7,7 @@ import { type Close, showOverlay } from '../state/overlays';
 import { Dialog, Modal } from '../ui/Dialog';
 import { PickList } from '../ui/PickList';
 import expressions from '../../docs/expressions.md';
+import functions from '../../docs/functions.md';
 import { ManualPage } from './ManualPage';
 
 interface Entry {
@@ -105,7 +106,7 @@ export function showAbout(): Promise<void> {
 export function showExpressionHelp(): Promise<void> {
   return showOverlay((close) => (
     <Dialog title="Expressions" size="large" onClose={close}>
-      <ManualPage markdown={expressions} />
+      <ManualPage markdown={`${expressions}\n${functions}`} />
     </Dialog>
   ));
 }

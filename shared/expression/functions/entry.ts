@@ -49,7 +49,12 @@ export class Call {
   /** Int32, Int64, Decimal or Double. Text that is a number counts as one. */
   number(operand: Operand): Operand & { type: ValueType } {
     const type = resultType(operand) ?? DECIMAL;
-    if (type === STRING) return this.strictly(DECIMAL, [this.text(operand)], numberIn) as Operand & { type: ValueType };
+    if (type === STRING)
+      return this.strictly(
+        DECIMAL,
+        [this.text(operand)],
+        (text: string) => numberIn(text) ?? this.nothingFound(),
+      ) as Operand & { type: ValueType };
     if (!isNumeric(type) && type.family !== 'boolean') throw this.fault(`needs a number, not ${type.name}`);
     const wide = isNumeric(type) ? widestNumber([type]) : DECIMAL;
     return { ...asType(operand, wide, this.at), type: wide };
@@ -76,7 +81,12 @@ export class Call {
   /** DateTime or DateTimeOffset. Text that is a date counts as one. */
   date(operand: Operand): Operand & { type: ValueType } {
     const type = resultType(operand) ?? DATE_TIME;
-    if (type === STRING) return this.strictly(DATE_TIME, [this.text(operand)], dateIn) as Operand & { type: ValueType };
+    if (type === STRING)
+      return this.strictly(
+        DATE_TIME,
+        [this.text(operand)],
+        (text: string) => dateIn(text) ?? this.nothingFound(),
+      ) as Operand & { type: ValueType };
     if (!type.name.startsWith('DateTime'))
       throw this.fault(`needs a date, not ${type.name}. Write one as #2024-01-31#`);
     return { ...withFixedType(asType(operand, type, this.at), type), type };

@@ -155,7 +155,7 @@ export const TEXT_FUNCTIONS: readonly ExpressionFunction[] = [
   {
     name: 'Value',
     parameters: ['text'],
-    help: 'The number that a text spells, with a decimal point.',
+    help: 'The number that a text spells, with a decimal point. Null for empty text and words such as n/a.',
     example: ["Value('$1,200.50')", '1200.50'],
     compile: ([text], call) =>
       resultType(text) ? call.number(text) : asType(call.number(call.text(text)), DECIMAL, call.at),
