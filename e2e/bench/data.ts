@@ -4,7 +4,7 @@ import path from 'node:path';
 const LINES_PER_WRITE = 20_000;
 
 /** Xorshift, so that every run has the same data. */
-function randomBelow(): (limit: number) => number {
+export function randomBelow(): (limit: number) => number {
   let state = 0x9e3779b9;
   return (limit) => {
     state ^= state << 13;

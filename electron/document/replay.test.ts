@@ -177,3 +177,16 @@ test('a save is known for our own after a crash in the middle of it', async () =
   const { document } = await Session.recovered(recovery);
   expect([document.isDirty, document.binding.isOutdated]).toEqual([true, undefined]);
 });
+
+test('Today and Now are replayed as they were', async () => {
+  const { recovery, session } = await threeEdits();
+  const table = 'stock';
+  vi.setSystemTime(new Date(2024, 4, 17, 9, 30));
+  await session.ask.run({ name: 'saveFormula', input: { table, name: 'Seen', expression: 'Now()' } });
+  vi.setSystemTime(new Date(2024, 4, 18, 10, 0));
+  await session.ask.run({ name: 'convertToValues', input: { table, column: 'Seen' } });
+  vi.useRealTimers();
+  const again = await Session.recovered(recovery);
+  expect(again.status.recoveryShortfall).toBeUndefined();
+  expect(new Set(cellsOf(again.document.set.tables.get(0), 'Seen'))).toEqual(new Set(['2024-05-18T10:00:00']));
+});

@@ -12,7 +12,7 @@ import {
 } from 'react';
 import { flushSync } from 'react-dom';
 import type { TableInfo } from '../../shared/messages/document-state';
-import { STYLE_NONCE } from '../grid/grid-theme';
+import { STYLE_NONCE } from '../ui/style-nonce';
 import { assistance } from './assistance';
 
 export interface CodeHandle {

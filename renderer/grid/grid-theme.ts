@@ -19,8 +19,6 @@ export const GRID_MODULES = [
   ScrollApiModule,
 ];
 
-export const STYLE_NONCE = document.querySelector('meta[name=style-nonce]')?.getAttribute('content') ?? undefined;
-
 /** In terms of the app's own tokens, so that it follows light and dark with them. */
 export const GRID_THEME = themeQuartz.withParams({
   fontFamily: 'inherit',

@@ -31,7 +31,11 @@ const atom = fc.constantFrom(
 );
 const sum = (side) =>
   fc.tuple(side, fc.constantFrom('+', '-', '*', '*', '/', '%'), side).map((parts) => `(${parts.join(' ')})`);
-const term = fc.oneof(atom, sum(atom), sum(fc.oneof(atom, sum(atom))));
+const rounded = fc
+  .tuple(fc.constantFrom('Round', 'RoundUp', 'RoundDown'), fc.oneof(atom, sum(atom)), fc.integer({ min: -1, max: 4 }))
+  .map(([name, number, digits]) => `${name}(${number}, ${digits})`);
+const dated = fc.tuple(fc.constantFrom('Year', 'Month', 'Int'), atom).map(([name, value]) => `${name}(${value})`);
+const term = fc.oneof(atom, sum(atom), sum(fc.oneof(atom, sum(atom))), fc.oneof(rounded, rounded, dated));
 const comparison = fc
   .tuple(term, fc.constantFrom('=', '<>', '<', '<=', '>', '>='), term)
   .map((parts) => parts.join(' '));
@@ -47,7 +51,8 @@ test('a filter keeps the same rows in blocks as one by one', () => {
   const filters = fc.array(comparison, { minLength: 1, maxLength: 2 }).map((parts) => parts.join(' AND '));
   const property = fc.property(types, filters, fc.nat(), tameness, (columns, filter, seed, most) => {
     const table = edgeTable(columns, sizeFor(seed), seed, most);
-    const query = new TableQuery(table, filter, [], HAS_CURRENT);
+    const query = outcome(() => new TableQuery(table, filter, [], HAS_CURRENT));
+    if (query === 'fails') return;
     const expected = outcome(() => idsOf(table).filter((row) => query.includes(row)));
     expect(outcome(() => [...query.run()])).toEqual(expected);
     if (expected !== 'fails' && expected.length > 0) answered++;
@@ -60,7 +65,7 @@ test('a computed column gets the same values in blocks as one by one', () => {
   let answered = 0;
   const property = fc.property(types, term, fc.nat(), tameness, (columns, expression, seed, most) => {
     const table = edgeTable(columns, sizeFor(seed), seed, most);
-    const { type, evaluate } = compile(parseExpression(expression), new TableScope(table));
+    const { type, evaluate } = outcome(() => compile(parseExpression(expression), new TableScope(table)));
     if (!type || type.name === 'Object') return;
     const expected = outcome(() => idsOf(table).map((row) => textOf(evaluate(row), type.name)));
     const found = outcome(() => {

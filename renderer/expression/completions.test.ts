@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest';
+import { mended } from '../../shared/expression/mistakes';
+import { completionsAfter, openCall } from './completions';
+import { mistakesFor } from './faults';
+
+const tableOf = (name, ...columns) => ({ name, columns: columns.map((one) => ({ name: one, type: 'String' })) });
+const [artists, albums, tracks] = [
+  tableOf('Artist', 'Name'),
+  tableOf('Album', 'Title'),
+  tableOf('Track', 'Unit Price'),
+];
+const schema = {
+  tables: [artists, albums, tracks],
+  relations: [
+    { name: 'By', parentTable: 'Artist', childTable: 'Album' },
+    { name: 'On disc', parentTable: 'Album', childTable: 'Track' },
+  ],
+};
+
+test.each([
+  ['Arti', tracks, 'Parent([On disc]).Parent(By).'],
+  ['Sum(tra', artists, 'Sum(Child(By).Child([On disc]).'],
+  ['Parent.Parent.', tracks, 'Parent.Parent.Name'],
+  ['1 + artist.N', tracks, '1 + Parent([On disc]).Parent(By).Name'],
+  ['[unit p', tracks, '[Unit Price]'],
+  ['price', tracks, '[Unit Price]'],
+  ['tod', tracks, 'Today()'],
+  ['Title', albums, undefined],
+  ["'Tit", albums, undefined],
+  ['1e', albums, undefined],
+])('completes %s', (before, table, expected) => {
+  const [first] = completionsAfter(before, table, schema, false);
+  expect(first && before.slice(0, first.start) + first.text).toBe(expected);
+});
+
+test("mends a table's name, and nothing in a text", () => {
+  const text = "Album.Title + 'Album.Title'";
+  expect(mended(text, mistakesFor(text, tracks, schema))).toBe("Parent([On disc]).Title + 'Album.Title'");
+});
+
+test('knows the argument that the caret is in', () => {
+  expect(openCall("Mid(Upper(a), (1 + Len('(,")).toMatchObject({ help: { name: 'Len' }, argument: 0 });
+  expect(openCall('Mid(Upper([a,]), (1 + ')).toMatchObject({ help: { name: 'Mid' }, argument: 1 });
+});
