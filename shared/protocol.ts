@@ -52,6 +52,8 @@ export interface FormulaPreview {
   readonly type: TypeName;
   /** If not, XML has the column's values, and the formula in a property. */
   readonly isInDotNet: boolean;
+  /** The type that was chosen drops its fractions. */
+  readonly rounds: boolean;
   /** What it gives in the first rows. */
   readonly sample: readonly { readonly summary: string; readonly text: string | null }[];
 }

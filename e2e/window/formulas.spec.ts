@@ -15,7 +15,7 @@ test('writes formulas in the grid, as in a spreadsheet', async ({ app }) => {
   await master.click(1, 'Last');
   await expect(page.locator('.mistake')).toHaveText(['&', '" "', '&']);
   await app.button('Mend it');
-  await expect(page.locator('.formula-kind')).toContainText('Gives String. A .NET formula');
+  await expect(page.locator('.formula-kind')).toContainText('Gives String. A Rowhouse formula');
   await app.press('Enter');
   await master.expectColumn('Full', ['Ada King', 'Bo Ray']);
 
@@ -37,7 +37,10 @@ test('writes formulas in the grid, as in a spreadsheet', async ({ app }) => {
   await master.click(0, 'Rounded');
   await app.action('Convert Formula to Values');
   await master.type(0, 'Rounded', '=1+2');
-  await master.type(1, 'Fee', '=Fee * 2');
+  await master.click(1, 'Fee');
+  await app.type('=200% * ');
+  await master.click(0, 'Fee');
+  await app.press('Enter');
   await master.type(0, 'Note', "'=1+2");
   await master.expectColumn('Rounded', ['3', '2001']);
   await master.expectCell(1, 'Fee', '15.0');
@@ -48,7 +51,7 @@ test('writes formulas in the grid, as in a spreadsheet', async ({ app }) => {
   await app.press('Escape');
   await master.click(0, 'Full');
   await app.press('F2');
-  await expect(formula).toHaveText("First + ' ' + Last");
+  await expect(formula).toHaveText("Concat(First, ' ', Last)");
   await app.press('Escape');
   await master.expectActive(0, 'Full');
 });

@@ -35,15 +35,17 @@ export interface CodeFieldProps {
   ref?: Ref<CodeHandle>;
 }
 
+interface Advice {
+  readonly underlined: readonly { start: number; end: number }[];
+  /** If this is another text, Enter first puts it in place of the value. */
+  readonly meant: string;
+}
+
 const FROM_OUTSIDE = Annotation.define<boolean>();
 const UNDERLINE = Decoration.mark({ class: 'mistake' });
 
 /** CodeMirror, as a field of a form. */
-export default function CodeField({
-  underlined,
-  ref,
-  ...props
-}: CodeFieldProps & { underlined: readonly { start: number; end: number }[] }): ReactNode {
+export default function CodeField({ underlined, ref, ...props }: CodeFieldProps & Advice): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView>(null);
   const [looks] = useState(() => new Compartment());
@@ -95,11 +97,13 @@ export default function CodeField({
   return <div ref={host} className="code-field" />;
 }
 
-function behaviour(latest: () => CodeFieldProps): Extension[] {
+function behaviour(latest: () => CodeFieldProps & Pick<Advice, 'meant'>): Extension[] {
   const enter = ({ dom }: EditorView): boolean => {
     const { onEnter = (): void => dom.closest<HTMLFormElement>('form[data-submits-on-enter]')?.requestSubmit() } =
       latest();
-    onEnter();
+    const { meant, value, onChange } = latest();
+    if (meant === value) onEnter();
+    else flushSync(() => onChange(meant));
     return true;
   };
   const escape = (): boolean => {

@@ -1,10 +1,11 @@
 import { lazy, type ReactNode, Suspense, useImperativeHandle, useRef } from 'react';
-import { mended } from '../../shared/expression/mistakes';
+import { closed, mended } from '../../shared/expression/mistakes';
+import type { SchemaInfo } from '../../shared/messages/document-state';
 import type { Failure } from '../../shared/messages/failure';
 import { useApp } from '../state/app-state';
 import { Button } from '../ui/fields';
 import type { CodeFieldProps, CodeHandle } from './CodeField';
-import { mistakesFor, spanAt, syntaxFault } from './faults';
+import { mistakesFor, spanAt, strayName, syntaxFault } from './faults';
 
 /** The page is drawn before the editor is loaded. */
 const CodeField = lazy(() => import('./CodeField'));
@@ -20,8 +21,10 @@ export function ExpressionInput({ failure, ref, ...props }: CodeFieldProps & { f
     insert: (text) => field.current?.insert(text),
     focus: () => field.current?.focus(),
   }));
-  const schema = useApp((state) => state.schema);
-  const mistakes = mistakesFor(value, table, schema);
+  const schema = useApp((state) => state.schema) as SchemaInfo;
+  const stray = failure?.position === undefined ? undefined : strayName(value, failure.position, table, schema);
+  const found = mistakesFor(value, table, schema);
+  const mistakes = found.length === 0 && stray ? [stray] : found;
   const fault = mistakes.length > 0 ? undefined : (failure ?? syntaxFault(value));
   const better = mended(value, mistakes);
   const mend = (): void => {
@@ -34,6 +37,7 @@ export function ExpressionInput({ failure, ref, ...props }: CodeFieldProps & { f
         <CodeField
           {...props}
           ref={field}
+          meant={closed(better)}
           underlined={fault?.position === undefined ? mistakes : [spanAt(value, fault.position)]}
         />
       </Suspense>

@@ -1,9 +1,12 @@
 import { expect, test } from 'vitest';
 import { mended } from '../../shared/expression/mistakes';
 import { completionsAfter, openCall } from './completions';
-import { mistakesFor } from './faults';
+import { asMeant, mistakesFor, strayName } from './faults';
 
-const tableOf = (name, ...columns) => ({ name, columns: columns.map((one) => ({ name: one, type: 'String' })) });
+const tableOf = (name, ...columns) => ({
+  name,
+  columns: columns.map((one) => ({ name: one, type: 'Int32', family: 'integer' })),
+});
 const [artists, albums, tracks] = [
   tableOf('Artist', 'Name'),
   tableOf('Album', 'Title'),
@@ -24,6 +27,7 @@ test.each([
   ['1 + artist.N', tracks, '1 + Parent([On disc]).Parent(By).Name'],
   ['[unit p', tracks, '[Unit Price]'],
   ['price', tracks, '[Unit Price]'],
+  ['Sum(Child.Title + tit', artists, 'Sum(Child.Title + Child(By).Title'],
   ['tod', tracks, 'Today()'],
   ['Title', albums, undefined],
   ["'Tit", albums, undefined],
@@ -36,6 +40,16 @@ test.each([
 test("mends a table's name, and nothing in a text", () => {
   const text = "Album.Title + 'Album.Title'";
   expect(mended(text, mistakesFor(text, tracks, schema))).toBe("Parent([On disc]).Title + 'Album.Title'");
+});
+
+test('mends an average that would be cut off, and a name that belongs to a related table', () => {
+  expect(asMeant('Round(AVERAGE(Album.Title)', artists, schema)).toBe(
+    'Round((Sum(Child(By).Title) / Count(Child(By).Title)))',
+  );
+  expect(['Count(Album)', 'Count(Title)'].map((text) => strayName(text, 6, artists, schema).mend)).toEqual([
+    'Child(By).Title',
+    'Child(By).Title',
+  ]);
 });
 
 test('knows the argument that the caret is in', () => {

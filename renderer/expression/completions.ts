@@ -46,7 +46,20 @@ export function completionsAfter(before: string, table: TableInfo, schema: Schem
     const names = [label, ...(text.endsWith('.') ? [detail] : [])].map((one) => one.toLowerCase());
     return names.some((one) => one.startsWith(wanted)) ? 1 : wanted.length > 2 && names[0].includes(wanted) ? 2 : 0;
   };
-  return candidates.filter(rank).sort((a, b) => rank(a) - rank(b));
+  const related = written || wanted.length < 2 ? [] : relatedColumns(before, table, schema, start);
+  return [...candidates, ...related].filter(rank).sort((a, b) => rank(a) - rank(b));
+}
+
+/** Those of the table that the expression has reached last, whose way need not be typed again. */
+function relatedColumns(before: string, table: TableInfo, schema: SchemaInfo, start: number): Completion[] {
+  const path = pathsIn(before, table.name, schema).at(-1)?.path;
+  const columns = schema.tables.find(({ name }) => name === path?.table)?.columns ?? [];
+  return columns.map(({ name }) => ({
+    label: name,
+    detail: `of ${path?.table}`,
+    text: path?.text + quoteName(name),
+    start,
+  }));
 }
 
 function wordsOfLanguage(start: number): Completion[] {

@@ -1,17 +1,60 @@
-import { type Mistake, mistakesIn } from '../../shared/expression/mistakes';
+import { closed, inOrder, mended, type Mistake, mistakesIn, withoutEnclosed } from '../../shared/expression/mistakes';
 import { parseExpression } from '../../shared/expression/parser';
-import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
+import { quoteName } from '../../shared/expression/quoting';
+import type { ColumnInfo, SchemaInfo, TableInfo } from '../../shared/messages/document-state';
 import type { Failure } from '../../shared/messages/failure';
 import { ExpressionError } from '../../shared/values/errors';
-import { pathsIn } from './paths';
+import { pathsFrom, pathsIn, startAt } from './paths';
+
+const AVERAGE =
+  /\b(?:Avg|Average)\(\s*((?:(?:Child(?:\([^()]*\))?|\[[^\]]*\]|\w+)\.)?)(\[[^\]]*\]|[\p{L}\p{N}_]+)\s*\)/giu;
 
 /** Those that can be told from the text and the schema, in their order. */
-export function mistakesFor(text: string, table: TableInfo, schema: SchemaInfo | null): Mistake[] {
-  const isColumn = (name: string): boolean => table.columns.some((column) => column.name === name);
-  const ways = (schema ? pathsIn(text, table.name, schema) : []).flatMap(({ start, end, path, namesTable }) =>
+export function mistakesFor(text: string, table: TableInfo, schema: SchemaInfo): Mistake[] {
+  const paths = pathsIn(text, table.name, schema);
+  const ways = paths.flatMap(({ start, end, path, namesTable }) =>
     path && namesTable ? { start, end, advice: `Reach ${path.table} along its relation`, mend: path.text } : [],
   );
-  return [...mistakesIn(text, isColumn), ...ways].sort((a, b) => a.start - b.start);
+  const averages = [...text.matchAll(AVERAGE)].flatMap(({ 0: found, 1: steps, 2: name, index: start }) => {
+    const [path] = steps ? pathsIn(steps, table.name, schema).map((one) => one.path) : [startAt(table.name)];
+    const column = path && columnIn(path.table, name, schema);
+    if (column?.family !== 'integer' || withoutEnclosed(text)[start] === '_') return [];
+    const mend = `(Sum(${path?.text}${name}) / Count(${path?.text}${name}))`;
+    return { start, end: start + found.length, advice: 'As in .NET, Avg of whole numbers drops the fraction', mend };
+  });
+  const isFree = (one: Mistake): boolean => !averages.some(({ start, end }) => one.end > start && one.start < end);
+  const general = mistakesIn(text, (name) => !!columnIn(table.name, name, schema));
+  return inOrder([...[...general, ...ways].filter(isFree), ...averages]);
+}
+
+/** For a name that the table lacks: a related table's column of that name, or the table of that name. */
+export function strayName(text: string, position: number, table: TableInfo, schema: SchemaInfo): Mistake | undefined {
+  const { start, end } = spanAt(text, position);
+  const name = text.slice(start, end);
+  if (columnIn(table.name, name, schema) || /[.(]/.test(text[start - 1] === '.' ? '.' : (text[end] ?? '')))
+    return undefined;
+  const written = pathsIn(text, table.name, schema).flatMap(({ path }) => path ?? []);
+  for (const path of [...written, ...pathsFrom(startAt(table.name), schema)]) {
+    const isTable = [path.table, `[${path.table}]`].some((one) => one.toLowerCase() === name.toLowerCase());
+    const column = isTable ? tableNamed(path.table, schema)?.columns[0] : columnIn(path.table, name, schema);
+    if (column)
+      return { start, end, advice: `Reach ${path.table} along its relation`, mend: path.text + quoteName(column.name) };
+  }
+  return undefined;
+}
+
+/** As it would be after Mend, and with its brackets closed. */
+export function asMeant(text: string, table: TableInfo, schema: SchemaInfo): string {
+  return closed(mended(text, mistakesFor(text, table, schema)));
+}
+
+function tableNamed(name: string, { tables }: SchemaInfo): TableInfo | undefined {
+  return tables.find((one) => one.name === name);
+}
+
+function columnIn(table: string, written: string, schema: SchemaInfo): ColumnInfo | undefined {
+  const name = written.replace(/^\[|\]$/g, '').toLowerCase();
+  return tableNamed(table, schema)?.columns.find((one) => one.name.toLowerCase() === name);
 }
 
 /** A fault of syntax. One in the last word is left alone, since the rest may be about to be typed. */

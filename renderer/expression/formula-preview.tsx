@@ -45,7 +45,8 @@ export function FormulaResults({ preview }: { preview: FormulaPreview | undefine
         ))}
       </dl>
       <p className="quiet formula-kind">
-        Gives {preview.type}.{' '}
+        Gives {preview.type}
+        {preview.rounds && ', so fractions are rounded away'}.{' '}
         {preview.isInDotNet
           ? 'A .NET formula: programs that open the file work it out too.'
           : 'A Rowhouse formula: .NET programs see its saved values.'}

@@ -1,7 +1,6 @@
 import { type ReactNode, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import type { Failure } from '../../shared/messages/failure';
-import { quoteName } from '../../shared/expression/quoting';
 import { nameBeside } from '../../shared/values/names';
 import type { CodeHandle } from '../expression/CodeField';
 import { ExpressionInput } from '../expression/ExpressionInput';
@@ -12,6 +11,7 @@ import { inBackground } from '../state/notices';
 import { setTyping, type Typing } from '../state/unfinished';
 import { Button } from '../ui/fields';
 import type { CellEditor, FormulaEdit } from './cell-editor';
+import { formulaInWriting } from './formula-entry';
 import type { GridModel } from './grid-model';
 
 const WIDTH = 520;
@@ -57,12 +57,12 @@ export function FormulaBox({
   useLayoutEffect(() => {
     const typing: Typing = { finish: () => latestFinish() };
     setTyping(typing, true);
-    editor.nameColumn = ({ name: picked }) => field.current?.insert(quoteName(picked));
+    formulaInWriting.current = { table: table.name, insert: (text) => field.current?.insert(text) };
     return () => {
       setTyping(typing, false);
-      editor.nameColumn = undefined;
+      formulaInWriting.current = undefined;
     };
-  }, [editor]);
+  }, [table.name]);
 
   const apply = (): void => inBackground(finish());
   const cancel = (): void => editor.closeFormula();

@@ -5,7 +5,7 @@ import { runAction } from '../state/action-registry';
 import { inBackground, notify, notifyFailure } from '../state/notices';
 import { draftKey, setDraft, setTyping, type Typing } from '../state/unfinished';
 import { editedText, fullText, writeTexts } from './cell-writing';
-import { enterTyped, takesFormula } from './formula-entry';
+import { enterTyped, formulaInWriting, takesFormula } from './formula-entry';
 import type { GridModel } from './grid-model';
 import { type Cell, moved, tabbed } from './selection';
 import type { ShownColumn } from './shown-columns';
@@ -36,8 +36,6 @@ export type Keystroke = Pick<KeyboardEvent, 'key' | 'shiftKey' | 'ctrlKey' | 'me
  */
 export class CellEditor implements Typing {
   readonly store = createStore<{ edit: Edit | null; formula?: FormulaEdit }>(() => ({ edit: null }));
-  /** While a formula is being written, puts a column's name into it. */
-  nameColumn: ((column: ShownColumn) => void) | undefined;
   private input: HTMLTextAreaElement | null = null;
   private working: Promise<unknown> | null = null;
   private isCommitting = false;
@@ -57,6 +55,15 @@ export class CellEditor implements Typing {
     return this.waiting.length > 0
       ? this.waiting[this.waiting.length - 1].key.length === 1
       : this.edit !== null && !this.isCommitting;
+  }
+
+  /** Where a click on a column puts its name: a column's formula, or a sum in this cell that awaits a value. */
+  get awaitingName(): typeof formulaInWriting.current {
+    const before = this.input?.value.slice(0, this.input.selectionStart) ?? '';
+    const isOpen = this.edit && !this.edit.initial?.startsWith('=') && /^=(.*[-+*/(,&<>=])?\s*$/.test(before);
+    return isOpen
+      ? { table: this.grid.setup.table.name, insert: (text) => this.insert(text) }
+      : formulaInWriting.current;
   }
 
   attach(input: HTMLTextAreaElement | null): void {

@@ -1,10 +1,25 @@
+import { quoteName } from '../../shared/expression/quoting';
+import type { SchemaInfo } from '../../shared/messages/document-state';
 import type { Failure } from '../../shared/messages/failure';
+import { asMeant } from '../expression/faults';
+import { pathsFrom, startAt } from '../expression/paths';
 import { ask, failureOf } from '../ipc/connection';
+import { useApp } from '../state/app-state';
 import { writeTexts } from './cell-writing';
 import type { GridModel } from './grid-model';
 import type { ShownColumn } from './shown-columns';
 
 // What a cell does with typed text that starts with `=`.
+
+/** What is being written and wants the names of the columns that are clicked, in any grid. */
+export const formulaInWriting: { current?: { readonly table: string; insert(text: string): void } } = {};
+
+/** Undefined if no relation leads there. */
+export function referenceTo({ name }: ShownColumn, owner: string, from: string): string | undefined {
+  const paths = [startAt(from), ...pathsFrom(startAt(from), useApp.getState().schema as SchemaInfo)];
+  const path = paths.find(({ table }) => table === owner);
+  return path && path.text + quoteName(name);
+}
 
 /** Whether it is a formula for the whole column, and not a sum for one cell. */
 export async function takesFormula({ setup }: GridModel, column: ShownColumn): Promise<boolean> {
@@ -28,7 +43,9 @@ export async function enterTyped(
     writeTexts(grid, position, new Map([[column.name, text]]));
   if (/^'?=/.test(initial) || !/^'?=\s*\S/.test(typed)) return write(typed);
   if (typed.startsWith("'")) return write(typed.slice(1));
-  const place = { table: grid.setup.table.name, column: column.name, expression: typed.slice(1) };
+  const { table } = grid.setup;
+  const expression = asMeant(typed.slice(1), table, useApp.getState().schema as SchemaInfo);
+  const place = { table: table.name, column: column.name, expression };
   try {
     if (await takesFormula(grid, column))
       return void (await ask('run', { name: 'saveFormula', input: { ...place, name: column.name } }));

@@ -6,6 +6,7 @@ import { afterTyping, useUnfinished } from '../state/unfinished';
 import { showContextMenu } from '../ui/context-menu';
 import type { CellEditor } from './cell-editor';
 import { ADD_COLUMN, columnId, NUMBER_COLUMN } from './column-definitions';
+import { referenceTo } from './formula-entry';
 import type { GridModel } from './grid-model';
 import { fill } from './range-actions';
 import { type Cell, clamp, contains } from './selection';
@@ -51,7 +52,7 @@ export class GridPointer {
     const target = event.target as Element;
     const hit = this.hitAt(target);
     if (target.closest('textarea, .ag-header-cell-resize')) return;
-    if (this.editor.nameColumn) return event.preventDefault();
+    if (this.editor.awaitingName) return event.preventDefault();
     // The field keeps the focus. A header must see the press, since dragging it moves the column.
     if (hit?.row !== -1) event.preventDefault();
     if (hit?.part === 'handle') this.dragFill(event);
@@ -63,22 +64,25 @@ export class GridPointer {
   click(event: MouseEvent): void {
     const hit = this.hitAt(event.target as Element);
     const adder = (event.target as Element).closest('.add-header')?.getBoundingClientRect();
-    const { nameColumn } = this.editor;
-    if (nameColumn)
-      return void (hit && hit.column >= 0 && event.detail < 2 && nameColumn(this.grid.setup.columns[hit.column]));
+    const { awaitingName } = this.editor;
+    if (awaitingName) {
+      const { columns, table } = this.grid.setup;
+      const text = hit && hit.column >= 0 && referenceTo(columns[hit.column], table.name, awaitingName.table);
+      return text && event.detail < 2 ? awaitingName.insert(text) : undefined;
+    }
     if (adder) afterTyping(() => this.editor.openFormula(undefined, '', { left: adder.left, top: adder.bottom }));
     else if (hit?.row === -1) afterTyping(() => this.clickHeader(hit, event));
   }
 
   doubleClick(event: MouseEvent): void {
     const hit = this.hitAt(event.target as Element);
-    if (hit && hit.row >= 0 && hit.column >= 0 && !hit.part && !this.editor.nameColumn)
+    if (hit && hit.row >= 0 && hit.column >= 0 && !hit.part && !this.editor.awaitingName)
       afterTyping(() => this.editor.open());
   }
 
   /** The keyboard's menu key arrives at the text field, and means the active cell. */
   contextMenu(event: MouseEvent): void {
-    if (this.editor.edit || this.editor.nameColumn) return;
+    if (this.editor.edit || this.editor.awaitingName) return;
     event.preventDefault();
     const active = this.grid.state.selection?.active;
     const hit = this.hitAt(event.target as Element);

@@ -61,7 +61,10 @@ function ColumnDialog({
   const save = async (): Promise<void> => {
     const followsFormula = isComputed && !isTypeChosen && expression !== initial.expression;
     const given = followsFormula ? { ...settings, type: (await ask('previewFormula', formula)).type } : settings;
-    await ask('run', { name: 'saveColumn', input: { table: table.name, column: existing, settings: given, reading } });
+    await ask('run', {
+      name: 'saveColumn',
+      input: { table: table.name, column: existing, settings: given, reading, retypesFormulas: true },
+    });
     close(settings.name.trim());
   };
   const types = VALUE_TYPES.map(({ name }) => name).filter(

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { nameBeside } from '../values/names';
+import { retypingFormulas } from '../model/computed/column-formulas';
 import type { DataColumn } from '../model/data-column';
 import { MAPPING_TYPES } from '../model/options';
 import { type ColumnRules, isRuleProperty } from '../model/schema/column-rules';
@@ -78,11 +79,15 @@ export const saveColumn = defineCommand({
     column: z.string().optional(),
     settings: COLUMN_SETTINGS,
     reading: TEXT_READING.optional(),
+    retypesFormulas: z.boolean().optional(),
   }),
   label: ({ column }) => (column === undefined ? 'Add Column' : 'Change Column'),
-  run(set, { table: name, column: existing, settings, reading = {} }, resolver) {
+  run(set, { table: name, column: existing, settings, reading = {}, retypesFormulas }, resolver) {
     const { columns } = set.tables.get(name);
-    if (existing !== undefined) return applySettings(columns.get(existing), settings, reading, resolver);
+    if (existing !== undefined) {
+      const apply = (): CommandResult => applySettings(columns.get(existing), settings, reading, resolver);
+      return retypesFormulas ? retypingFormulas(columns.get(existing), apply) : apply();
+    }
     const read = settingReader(settings, resolver);
     // The rows already there get the default or their numbers, which must therefore be known from the start.
     const defaultValue = settings.autoIncrement ? null : read('default', settings.defaultValue);

@@ -161,7 +161,16 @@ class Parser {
     if (isBare && first.reference.reach === 'children' && first.reference.hops.length === 1)
       return { kind: 'aggregate', name, reference: first.reference, at };
     if (!operands.flatMap(referencesOf).some(({ reach }) => reach === 'children')) {
-      const instead = name === 'Min' ? 'Least' : name === 'Max' ? 'Greatest' : name === 'Join' ? 'Concat' : '';
+      const instead =
+        name === 'Min'
+          ? 'Least'
+          : name === 'Max'
+            ? 'Greatest'
+            : name === 'Join'
+              ? 'Concat'
+              : name === 'Sum'
+                ? "'+'"
+                : '';
       const advice =
         instead && operands.length > 1
           ? `For the values of one row, use ${instead}`

@@ -56,7 +56,7 @@ function tokenAt(source: string, start: number): Token {
   const symbol = matchAt(SYMBOL, source, start);
   if (symbol) return token('symbol', symbol.replace(/\s/g, ''), symbol.length);
 
-  const { advice, mend } = mistakesIn(source).find((mistake) => mistake.start === start) ?? {};
+  const { advice, mend } = mistakesIn(source).find((one) => one.start === start && one.end > start) ?? {};
   const found = /^([=!]=|&&|\|\|)/.exec(source.slice(start, start + 2))?.[0] ?? first;
   throw new ExpressionError(
     `${quoted(found)} is not an operator${advice ? `. ${advice}` : ''}${first === '"' ? `, as in ${mend}` : ''}`,

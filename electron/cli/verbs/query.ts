@@ -1,4 +1,5 @@
 import { Command as Verb, InvalidArgumentError, Option } from 'commander';
+import { newFormulaType } from '../../../shared/commands/formulas';
 import type { DataTable } from '../../../shared/model/data-table';
 import { distinct } from '../../../shared/operations/distinct';
 import { SUMMARY_NAMES } from '../../../shared/operations/parts/aggregate-text';
@@ -80,9 +81,9 @@ function formulas(text: string, earlier: Pair[] = []): Pair[] {
   return [...earlier, [bracketed ?? bare, expression]];
 }
 
-function addFormula({ columns }: DataTable, name: string, expression: string): void {
+function addFormula(table: DataTable, name: string, expression: string): void {
   try {
-    columns.addComputed(columns.claim(name), expression);
+    table.columns.add(table.columns.claim(name), newFormulaType(table, expression).name, expression);
   } catch (error) {
     throw error instanceof DataError ? new ArgumentError(`--add ${name}: ${error.message}`) : error;
   }

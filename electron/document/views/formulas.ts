@@ -1,4 +1,4 @@
-import { typeForFormula } from '../../../shared/commands/formulas';
+import { newFormulaType, typeForFormula } from '../../../shared/commands/formulas';
 import { compile } from '../../../shared/expression/compile';
 import { isInDotNet } from '../../../shared/expression/functions/function-list';
 import { converted } from '../../../shared/expression/functions/dot-net';
@@ -6,6 +6,7 @@ import { typedReader } from '../../../shared/expression/operand';
 import { type Node, referencesOf } from '../../../shared/expression/tree';
 import { rowSummary } from '../../../shared/messages/row-text';
 import { bindExpression } from '../../../shared/model/computed/binding';
+import { formulaType } from '../../../shared/model/computed/column-formulas';
 import { located } from '../../../shared/model/computed/derivations';
 import { TableScope } from '../../../shared/model/computed/table-scope';
 import type { DataColumn } from '../../../shared/model/data-column';
@@ -28,8 +29,8 @@ export function previewFormula(
   expression: string,
   chosen?: TypeName,
 ): FormulaPreview {
-  const tree = treeOf(table, expression);
   const type = typeNamed(chosen ?? typeForFormula(table, column, expression));
+  const tree = treeOf(table, expression);
   const { evaluate } = converted(compile(tree, new TableScope(table)), type, 0);
   const sample = Array.from(table.store.rowsIn(HAS_CURRENT).subarray(0, SAMPLE_ROWS), (row) => {
     const value = located('The formula', table, row, evaluate);
@@ -38,17 +39,24 @@ export function previewFormula(
       text: value === null ? null : displayText(type, value).slice(0, LONGEST_SAMPLE),
     };
   });
-  return { type: type.name, isInDotNet: isInDotNet(tree), sample };
+  const rounds = type.family === 'integer' && ['decimal', 'float'].includes(formulaType(table, expression).family);
+  return { type: type.name, isInDotNet: isInDotNet(tree), rounds, sample };
 }
 
 /** What an expression gives in one row, as it would be typed into a column. Without a row, it can name no column. */
 export function calculate(column: DataColumn, row: number | undefined, expression: string): string | null {
+  newFormulaType(column.table, expression);
   const tree = treeOf(column.table, expression);
   const own = referencesOf(tree).find(({ reach }) => reach !== 'table');
   if (own && row === undefined)
     throw new ExpressionError('This row is not there yet, so its columns cannot be used', own.column.start);
   const result = typedReader(compile(tree, new TableScope(column.table)))(row ?? -1);
-  return result && asTyped(displayText(result.type, result.value), result.type, formatOf(column), USER.typing);
+  if (!result) return null;
+  const { type, value } = result;
+  if (type.family === 'float' && !Number.isFinite(value)) throw new ExpressionError('That divides by zero', 0);
+  // A spreadsheet's 15 digits, without the tail that a division leaves.
+  const tidy = type.name === 'Double' ? Number((value as number).toPrecision(15)) : value;
+  return asTyped(displayText(type, tidy), type, formatOf(column), USER.typing);
 }
 
 /** A formula would replace nothing in it. */

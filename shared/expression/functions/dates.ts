@@ -181,7 +181,9 @@ function partsOf(read: BlockReader, partOf: (ms: number) => number): BlockReader
 
 function unitOf(operand: Operand, call: Call): DateUnit {
   const given = operand.constant ? (call.text(operand).evaluate(0) as string | null) : null;
-  const unit = given?.toLowerCase().replace(/s$/, '') ?? '';
+  const word = given?.toLowerCase().replace(/s$/, '') ?? '';
+  // DATEDIF's letters.
+  const unit = word === 'y' ? 'year' : word === 'm' ? 'month' : word === 'd' ? 'day' : word;
   if (Object.hasOwn(DATE_UNITS, unit)) return unit as DateUnit;
   const units = Object.keys(DATE_UNITS).map(quoted).join(', ');
   throw call.fault(`needs as its last argument one of ${units}${given === null ? '' : `, not ${quoted(given)}`}`);

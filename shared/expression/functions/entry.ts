@@ -55,7 +55,10 @@ export class Call {
         [this.text(operand)],
         (text: string) => numberIn(text) ?? this.nothingFound(),
       ) as Operand & { type: ValueType };
-    if (!isNumeric(type) && type.family !== 'boolean') throw this.fault(`needs a number, not ${type.name}`);
+    if (!isNumeric(type) && type.family !== 'boolean')
+      throw this.fault(
+        `needs a number, not ${type.name}${type.family === 'text' ? '' : '. For the time between dates, use DateDiff'}`,
+      );
     const wide = isNumeric(type) ? widestNumber([type]) : DECIMAL;
     return { ...asType(operand, wide, this.at), type: wide };
   }

@@ -1,5 +1,6 @@
 import { ExpressionError } from '../../values/errors';
 import { quoted, suggestion } from '../../values/wording';
+import { SYNONYMS } from '../mistakes';
 import { childrenOf, type Node, type NodeOf } from '../tree';
 import { AGGREGATES } from './aggregate-help';
 import { DATE_FUNCTIONS } from './dates';
@@ -30,18 +31,13 @@ const BY_NAME = new Map(
 
 /** What to use for some of Excel's names. */
 const IN_EXCEL: Readonly<Record<string, string | undefined>> = {
-  concatenate: 'Concat',
-  average: 'Avg',
-  datedif: 'DateDiff',
+  ...SYNONYMS,
   days: 'DateDiff',
   edate: 'DateAdd',
-  isoweeknum: 'IsoWeek',
   weeknum: 'IsoWeek',
-  trunc: 'RoundDown',
   log: 'Log10',
   search: 'Find',
   replace: 'Substitute',
-  regextest: 'RegexMatch',
   textjoin: 'Join',
   ifs: 'Switch(true, condition, result, …)',
   isblank: 'IS NULL',
@@ -72,6 +68,12 @@ export function functionFor({ name, operands, at }: NodeOf<'call'>): ExpressionF
   if (operands.length < least || (operands.length > parameters.length && !parameters.some((one) => one.includes('…'))))
     throw new ExpressionError(`${found.name} is written ${signatureOf(found)}`, at);
   return found;
+}
+
+/** An unknown function explains more than the unknown names in it do. */
+export function requireFunctions(node: Node): void {
+  if (node.kind === 'call') functionFor(node);
+  childrenOf(node).forEach(requireFunctions);
 }
 
 /** The names of the functions that an expression calls, in lower case. */

@@ -89,10 +89,16 @@ function requiringFinite({ type, types, constant, evaluate }: Operand, call: Cal
  * @param mustCompare Refuses kinds that would meet only as text.
  */
 export function alike(
-  given: readonly Operand[],
+  written: readonly Operand[],
   call: Call,
   mustCompare = false,
 ): { type: ValueType; operands: Operand[]; constant: boolean } {
+  // Among numbers or dates, '' is how a spreadsheet says "no value".
+  const isBlank = ({ type, constant, evaluate }: Operand): boolean =>
+    type === STRING && !!constant && unlessItFails(() => evaluate(0)) === '';
+  const kinds = written.flatMap((operand) => (isBlank(operand) ? [] : (possibleTypes(operand) ?? STRING)));
+  const hasNoText = kinds.length > 0 && !kinds.includes(STRING);
+  const given = written.map((operand) => (hasNoText && isBlank(operand) ? NULL_OPERAND : operand));
   const types = given.flatMap((operand) => possibleTypes(operand) ?? STRING);
   const type = types.length > 0 ? sharedType(types) : STRING;
   const other = types.find((one) => one !== STRING);

@@ -15,6 +15,7 @@ import { type CheckRule, storedRules } from '../schema/column-rules';
 import { requireValid } from '../violations';
 import { bindExpression } from './binding';
 import { setMark } from './check-rules';
+import { formulasOf, inDependencyOrder } from './formulas';
 import { originalReader, TableScope } from './table-scope';
 
 /** Makes a column computed or stored. As in .NET, one that stops being computed is filled with its default. */
@@ -47,6 +48,19 @@ export function formulaType(table: DataTable, source: string): ValueType {
   const type = resultType(operand) ?? (possibleTypes(operand) ? STRING : OBJECT);
   // An operation that is refused has no type of its own, and will say why at its first row.
   return operand.type === OBJECT ? STRING : type;
+}
+
+/** Makes a change of types. A column that had its formula's type gets that again, so that it rounds nothing. */
+export function retypingFormulas<T>(changed: DataColumn, change: () => T): T {
+  const { workspace } = changed;
+  const typeOf = ({ table, expression }: DataColumn): ValueType | undefined =>
+    unlessItFails(() => formulaType(table, expression));
+  const followers = inDependencyOrder(formulasOf(workspace))
+    .filter(({ kind, column }) => kind === 'value' && column !== changed && typeOf(column) === column.valueType)
+    .map(({ column }) => column);
+  const result = change();
+  for (const column of followers) column.dataType = (typeOf(column) ?? column.valueType).name;
+  return result;
 }
 
 /** Makes a computed column an ordinary one that has its present values. */
