@@ -1,7 +1,7 @@
 import { type ToolName, TOOLS } from './tools/parts/calls';
 import type { Tool } from './tools/parts/tool';
 
-export type MenuName = 'File' | 'Edit' | 'Rows' | 'Design' | 'Tools' | 'Review' | 'View' | 'Help';
+export type MenuName = 'File' | 'Edit' | 'Rows' | 'Format' | 'Design' | 'Tools' | 'Review' | 'View' | 'Help';
 
 export interface ActionInfo {
   readonly label: string;
@@ -70,6 +70,7 @@ export const ACTIONS = {
   setNull: { label: 'Set to Null', menu: 'Edit', keys: ['Delete'], startsGroup: true, inGrid: true },
   setEmptyText: { label: 'Set to Empty Text', menu: 'Edit', inGrid: true },
   fillDown: { label: 'Fill Down', menu: 'Edit', keys: ['CmdOrCtrl+D'], inGrid: true },
+  enterToday: { label: "Enter Today's Date", menu: 'Edit', keys: ['CmdOrCtrl+;'], inGrid: true },
   openEditor: { label: 'Choose or Edit in Full…', menu: 'Edit', keys: ['Alt+Down'], inGrid: true },
   search: { label: 'Search Rows', menu: 'Edit', keys: ['CmdOrCtrl+F'], startsGroup: true },
   // Cmd+H hides the app.
@@ -81,16 +82,27 @@ export const ACTIONS = {
   duplicateRows: { label: 'Duplicate Rows', menu: 'Rows', keys: ['CmdOrCtrl+Shift+D'], inGrid: true },
   deleteRows: { label: 'Delete Rows', menu: 'Rows', keys: ['CmdOrCtrl+-', 'CmdOrCtrl+Delete'], inGrid: true },
   goToParent: { label: 'Go to Parent Row', menu: 'Rows', keys: ['CmdOrCtrl+G'], startsGroup: true, inGrid: true },
+  goToRow: { label: 'Go to Row…', menu: 'Rows', keys: ['CmdOrCtrl+Shift+G'] },
   goBack: { label: 'Go Back', menu: 'Rows', keys: ['Alt+Left'], inGrid: true },
   sortAscending: { label: 'Sort Ascending', menu: 'Rows', startsGroup: true },
   sortDescending: { label: 'Sort Descending', menu: 'Rows' },
+  sortByName: { label: 'Sort by Name', menu: 'Rows' },
   thenAscending: { label: 'Then Sort Ascending', menu: 'Rows' },
   thenDescending: { label: 'Then Sort Descending', menu: 'Rows' },
   filterColumn: { label: 'Filter This Column…', menu: 'Rows', keys: ['CmdOrCtrl+Shift+L'], startsGroup: true },
+  filterTop: { label: 'Top 10…', menu: 'Rows' },
   filterByValue: { label: 'Filter by This Value', menu: 'Rows' },
   filterExpression: { label: 'Filter by Expression', menu: 'Rows', keys: ['CmdOrCtrl+L'] },
   reapply: { label: 'Sort and Filter Again', menu: 'Rows', keys: ['F5'] },
   clearFilters: { label: 'Clear Filters and Sort', menu: 'Rows' },
+
+  formatColumn: { label: 'Number or Date Format…', menu: 'Format' },
+  colourColumn: { label: 'Colours and Data Bars…', menu: 'Format' },
+  chooseNames: { label: 'Name Beside the Key…', menu: 'Format' },
+  toggleTotals: { label: 'Show or Hide Totals Row', menu: 'Format', keys: ['CmdOrCtrl+Shift+T'], startsGroup: true },
+  chooseTotal: { label: 'Total of This Column…', menu: 'Format' },
+  tallerRows: { label: 'Taller Rows, with Wrapped Text', menu: 'Format', startsGroup: true },
+  shorterRows: { label: 'Shorter Rows', menu: 'Format' },
 
   addTable: { label: 'Add Table…', menu: 'Design', keys: ['CmdOrCtrl+T'] },
   renameTable: { label: 'Rename Table…', menu: 'Design' },
@@ -140,8 +152,11 @@ export const ACTIONS = {
   pinColumn: { label: 'Pin or Unpin Column', menu: 'View' },
   hideColumn: { label: 'Hide Column', menu: 'View' },
   showColumns: { label: 'Show All Columns', menu: 'View' },
-  formatColumn: { label: 'Display Format…', menu: 'View' },
+  showParentColumns: { label: 'Show Columns of Parent Tables…', menu: 'View' },
   namedViews: { label: 'Named Views…', menu: 'View' },
+  zoomIn: { label: 'Zoom In', menu: 'View', keys: ['CmdOrCtrl+Alt+=', 'CmdOrCtrl+='], startsGroup: true },
+  zoomOut: { label: 'Zoom Out', menu: 'View', keys: ['CmdOrCtrl+Alt+-'] },
+  zoomReset: { label: 'Actual Size', menu: 'View', keys: ['CmdOrCtrl+0'] },
   chooseLocale: { label: 'Numbers and Dates…', menu: 'View', startsGroup: true },
   systemTheme: { label: 'Theme: Follow the System', menu: 'View', startsGroup: true },
   lightTheme: { label: 'Theme: Light', menu: 'View' },

@@ -2,13 +2,22 @@ import * as z from 'zod';
 import { COLUMN_SETTINGS } from './commands/columns';
 import { CLIPBOARD_CONTENT, type ClipboardContent, type PastedCell } from './messages/clipboard';
 import { PARENT_ROW, type CommandResult, ROW_ID } from './commands/command';
+import { LOOKS } from './commands/looks';
 import { COMMAND } from './commands/command-list';
 import { TEXT_SEARCH } from './commands/text-search';
 import type { ActionId } from './actions';
 import type { Problem } from './messages/failure';
 import { IMPORT_CHOICE, SOURCE_CHOICE, type SourcePreview } from './messages/importing';
 import { SAVE_CHOICE, type SaveOutcome, type SavePreview } from './messages/saving';
-import { type ProfileTexts, type RowData, type RowWindow, type SelectionSummary, SPAN, VIEW } from './messages/view';
+import {
+  type ProfileTexts,
+  type RowData,
+  type RowWindow,
+  type SelectionSummary,
+  SPAN,
+  TOTAL_KIND,
+  VIEW,
+} from './messages/view';
 import type { TypeName } from './values/value-type';
 import type { Suggestions } from './operations/suggest-keys';
 import type { SchemaInfo } from './messages/document-state';
@@ -46,6 +55,7 @@ const CELL = z.object({ table, row: ROW_ID, column: z.string() });
 /** What a command would do, found by running it and taking it back. */
 export interface Trial {
   readonly effects: readonly { readonly table: string; readonly deleted: number; readonly changed: number }[];
+  readonly message?: string;
 }
 
 export interface FormulaPreview {
@@ -56,6 +66,17 @@ export interface FormulaPreview {
   readonly rounds: boolean;
   /** What it gives in the first rows. */
   readonly sample: readonly { readonly summary: string; readonly text: string | null }[];
+}
+
+export interface ParentChoice {
+  readonly keys: readonly (string | null)[];
+  readonly name: string | null;
+  readonly summary: string;
+}
+
+export interface DistinctValues {
+  readonly values: readonly [text: string | null, count: number, parentName?: string][];
+  readonly isComplete: boolean;
 }
 
 export interface Change {
@@ -75,13 +96,20 @@ export const DOCUMENT_REQUESTS = {
   cellText: request<string | null>()(CELL),
   childCounts: request<{ summary: string; counts: number[] }>()(z.object({ table, row: ROW_ID })),
   parentOf: request<number | null>()(PARENT_ROW),
-  parentChoices: request<{ keys: (string | null)[]; summary: string }[]>()(
-    z.object({ relation: z.string(), search: z.string() }),
+  parentChoices: request<ParentChoice[]>()(
+    z.object({ relation: z.string(), search: z.string(), isByName: z.boolean().optional() }),
   ),
-  distinctValues: request<{ values: [text: string | null, count: number][]; isComplete: boolean }>()(
-    z.object({ view: VIEW, column: z.string(), search: z.string() }),
-  ),
+  distinctValues: request<DistinctValues>()(z.object({ view: VIEW, column: z.string(), search: z.string() })),
   summarize: request<SelectionSummary>()(SPAN.extend({ columns })),
+  totals: request<(string | null)[]>()(
+    z.object({ view: VIEW, totals: z.array(z.object({ column: z.string(), kind: TOTAL_KIND })) }),
+  ),
+  /** Refuses an expression that is no condition on the table. */
+  checkCondition: request()(z.object({ table, expression: z.string() })),
+  /** The columns by which one table most probably refers to another. A name that it lacks is that of a column to add. */
+  proposeRelation: request<{ parentColumns: string[]; childColumns: string[] }>()(
+    z.object({ parentTable: table, childTable: table }),
+  ),
   copy: request<ClipboardContent>()(SPAN.extend({ columns, withHeaders: z.boolean() })),
   /** The size of clipboard text in cells, and its first two lines. The rest would be slow to send to and fro. */
   measureText: request<{ height: number; width: number; head: PastedCell[][] }>()(CLIPBOARD_CONTENT),
@@ -123,6 +151,8 @@ export const DOCUMENT_REQUESTS = {
   refreshFromDatabase: request()(NOTHING),
   previewDatabase: request<WritePreview>()(NOTHING),
   writeToDatabase: request<WriteOutcome>()(NOTHING),
+  /** The looks that the profile keeps for this file. */
+  wearLooks: request()(z.object({ looks: LOOKS })),
   undo: request()(NOTHING),
   redo: request()(NOTHING),
   cancel: request()(NOTHING),
@@ -188,6 +218,8 @@ export const SHELL_REQUESTS = {
   report: request()(z.object({ hasUnfinished: z.boolean(), isEditingText: z.boolean(), enabled: z.array(z.string()) })),
   logFault: request()(z.object({ text: z.string().max(20_000) })),
   setTheme: request()(z.object({ theme: z.enum(['system', 'light', 'dark']) })),
+  /** A step larger or smaller, or with 0 the usual size. */
+  zoom: request()(z.object({ step: z.int().min(-1).max(1) })),
   /** Empty text follows the system. */
   setLocale: request()(z.object({ locale: z.string().regex(/^([a-z]{2}-[A-Z]{2})?$/) })),
   readClipboard: request<ClipboardContent>()(NOTHING),

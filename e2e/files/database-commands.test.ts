@@ -21,7 +21,11 @@ test('convert writes a new database with the same rows, and never over an old on
   // SQLite has one type of integer, and that is all that may differ.
   const { status, stdout, stderr } = run(['diff', SAMPLE, 'shop.db', '--format', 'json']);
   const kinds = new Set(JSON.parse(stdout).map(({ After }) => After?.replace(/^The column \w+ /, '')));
-  expect([status, stderr, ...kinds]).toEqual([1, '', 'is Int32 in the first table and Int64 in the second.']);
+  expect([status, stderr, ...kinds]).toEqual([
+    1,
+    'The rows are the same.\n',
+    'is Int32 in the first table and Int64 in the second.',
+  ]);
   expect(run(['convert', SAMPLE, 'shop.db'])).toMatchObject({ status: 2, stderr: expect.stringContaining('exists') });
 });
 

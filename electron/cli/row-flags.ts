@@ -1,5 +1,5 @@
 import { type Command as Verb, InvalidArgumentError } from 'commander';
-import { VIEW_SETTINGS } from '../../shared/messages/view';
+import { VIEW } from '../../shared/messages/view';
 import type { DataTable } from '../../shared/model/data-table';
 import { ChosenRows, currentRows } from '../../shared/operations/parts/rows';
 import { narrowedRows, type Narrowing } from '../../shared/views/view-flags';
@@ -31,7 +31,7 @@ export function chosenRows(table: () => DataTable, { where, sort, view, rows }: 
 
 function narrowing(text: string): Narrowing {
   try {
-    return VIEW_SETTINGS.omit({ sort: true }).partial().strict().parse(JSON.parse(text));
+    return VIEW.omit({ sort: true, table: true, parent: true, epoch: true }).partial().strict().parse(JSON.parse(text));
   } catch {
     throw new InvalidArgumentError('It needs JSON such as {"search":"Lyon"}.');
   }

@@ -4,6 +4,9 @@ import type { KeyInfo, SchemaInfo, TableCounts, TableInfo } from '../../shared/m
 import type { DataSet } from '../../shared/model/data-set';
 import type { DataTable } from '../../shared/model/data-table';
 import { formatOf, spellingFor } from '../../shared/model/schema/column-spelling';
+import { colouringOf } from '../../shared/model/schema/column-look';
+import { labelColumns } from '../../shared/model/showing/labels';
+import { namingRelation } from '../../shared/model/showing/parent-columns';
 import { namesOf } from '../../shared/model/transfer/description';
 import { ADDED, DELETED, HAS_CURRENT, MODIFIED } from '../../shared/storage/row-state';
 
@@ -53,14 +56,19 @@ function tableInfo(table: DataTable): TableInfo {
     id: idOf(column),
     numberFormat: formatOf(column),
     manner: spellingFor(column).format === formatOf(column) ? spellingFor(column).manner : '',
+    spelledFormat: spellingFor(column).format,
+    isLabel: labelColumns(table).includes(column),
+    hasNames: namingRelation(column) !== undefined,
+    colouring: colouringOf(column),
     family: column.valueType.family,
     isKey: table.primaryKey.includes(column),
   }));
   return { id: idOf(table), name: table.name, columns, keys };
 }
 
-export function tableCounts({ store }: DataTable): TableCounts {
+export function tableCounts({ store }: DataTable, isUnsaved: boolean): TableCounts {
   return {
+    isUnsaved,
     rows: store.count(HAS_CURRENT),
     added: store.count(ADDED),
     modified: store.count(MODIFIED),

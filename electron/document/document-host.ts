@@ -175,7 +175,8 @@ export class DocumentHost {
   /** Holds its turn until main has committed the files or given up, so that no edit slips in between. */
   private async save(target: Parameters<ControlApi['writeSave']>[0], written: () => void): Promise<void> {
     const document = this.current();
-    const { plan, set, summary } = this.planSave(target);
+    const planned = this.planSave(target);
+    const { plan, set, summary } = planned;
     document.beginLog();
     await this.log?.copiesMade();
     await this.monitor.run('Saving', 'writes', (job) => writeOutputs(set, plan, target.stagings, job));
@@ -184,7 +185,7 @@ export class DocumentHost {
     // A rename keeps the fingerprint, so after a crash this tells our own save from another program's.
     if (!summary.isCopy) {
       const binding = { path: target.path, fingerprint: fingerprintOf(own.temporary) };
-      this.log?.append({ saved, binding, isPending: true, isDirty: false });
+      this.log?.append({ saved, binding, isPending: true, isDirty: summary.leavesTablesOut });
     }
     const isCommitted = await new Promise<boolean>((resolve) => {
       this.endSave = resolve;
@@ -192,7 +193,7 @@ export class DocumentHost {
     });
     this.endSave = undefined;
     if (!isCommitted || summary.isCopy) return;
-    document.markSaved(saved, { path: target.path, fingerprint: fingerprintOf(target.path) }, plan.form);
+    document.markSaved(saved, { path: target.path, fingerprint: fingerprintOf(target.path) }, planned);
     this.publish();
   }
 

@@ -1,11 +1,12 @@
 import { COMMAND, labelOf } from '../../shared/commands/command-list';
 import type { Handlers } from '../../shared/messages/rpc';
+import { readableColumn } from '../../shared/model/showing/parent-columns';
 import type { DocumentApi } from '../../shared/protocol';
 import type { OpenDocument } from './open-document';
 import { tryOut } from './views/review';
 import { cellsFor, pastedCells } from './clipboard/pasting';
 
-export type EditRequest = 'run' | 'paste' | 'tryOut' | 'undo' | 'redo';
+export type EditRequest = 'run' | 'paste' | 'tryOut' | 'wearLooks' | 'undo' | 'redo';
 
 /** Does `work` in its turn, with progress under a label. */
 export type Turn = <T>(label: string, work: (document: OpenDocument) => T) => Promise<T>;
@@ -16,14 +17,15 @@ export function editRequests({ change, look }: { change: Turn; look: Turn }): Ha
     run: (command) => change(labelOf(command), (document) => document.run(command)),
     paste: ({ text, html, hasHeaders, ...place }) =>
       change('Paste', (document) => {
-        const { columns } = document.set.tables.get(place.table);
+        const table = document.set.tables.get(place.table);
         const cells = cellsFor(
           pastedCells({ text, html }).slice(hasHeaders ? 1 : 0),
-          place.columns.map((name) => columns.get(name)),
+          place.columns.map((name) => readableColumn(table, name)),
         );
         return document.run(COMMAND.parse({ name: 'setCells', input: { ...place, ...cells } }));
       }),
     tryOut: ({ command }) => look('Checking', ({ set }) => tryOut(set, command)),
+    wearLooks: ({ looks }) => change('Format', (document) => document.wear(looks)),
     undo: () => change('Undo', (document) => document.travel('undo')),
     redo: () => change('Redo', (document) => document.travel('redo')),
   };

@@ -1,6 +1,9 @@
 import path from 'node:path';
 import type { CommandResult } from '../../shared/commands/command';
 import { type Command, labelOf, runCommand } from '../../shared/commands/command-list';
+import { type Looks, wearLooks } from '../../shared/commands/looks';
+import type { DataTable } from '../../shared/model/data-table';
+import { UnsavedRows } from './unsaved-rows';
 import { warningsOf } from './near-types';
 import { RecordingResolver, type Resolver } from '../../shared/commands/resolver';
 import type { DocumentStatus } from '../../shared/messages/document-state';
@@ -36,6 +39,9 @@ export interface Provenance {
   readonly isUnsaved?: boolean;
 }
 
+/** Ends a warning that a save makes untrue. */
+export const STILL_UNSAVED = 'Save it to keep it.';
+
 let revisionCount = 0;
 
 /** One open data set. Every change takes the same path: one undo step, and one line in the recovery log. */
@@ -54,7 +60,10 @@ export class OpenDocument {
   hasBeenSaved = false;
   readonly history: History;
   private readonly disk: { known: Binding | null; merged?: { since: Binding | null; binding: Binding } };
+  readonly unsaved: UnsavedRows;
   private savedState: object;
+  /** Those that the profile keeps, while the log has yet to be told of them. */
+  private unloggedLooks: Looks = [];
   private revision = ++revisionCount;
 
   constructor(
@@ -66,6 +75,7 @@ export class OpenDocument {
     this.warnings = opened.warnings;
     this.disk = { known: provenance.binding };
     this.views = new ViewCache(this.set);
+    this.unsaved = new UnsavedRows(this.set);
     this.history = new History(this.set);
     this.savedState = provenance.isUnsaved ? {} : this.history.state;
     this.database = provenance.database;
@@ -97,8 +107,11 @@ export class OpenDocument {
       undoLabel: history.undoLabel,
       redoLabel: history.redoLabel,
       enforcesConstraints: set.enforceConstraints,
-      counts: set.tables.items.map(tableCounts),
+      counts: set.tables.items.map((table) => tableCounts(table, this.isUnsaved(table))),
       savesChanges: !this.binding || form.json === 'rowhouse' || form.xml?.rows === 'diffgram',
+      savesLooks: this.binding
+        ? form.json === 'rowhouse' || (!!form.xml && form.xml.schema !== 'inferred')
+        : !this.database,
       offersTypes: isUntouched && form.xml?.schema === 'inferred' && set.tables.count > 0,
       offersReimport: isUntouched && !!this.provenance.base?.sources.some(({ kind }) => kind !== 'typed'),
       database: this.database && path.basename(this.database),
@@ -110,9 +123,25 @@ export class OpenDocument {
   }
 
   run(command: Command): CommandResult {
-    return this.step({ command }, (resolver) =>
+    const result = this.step({ command }, (resolver) =>
       this.history.run(labelOf(command), () => runCommand(this.set, command, resolver)),
     );
+    if (command.name === 'setCells' && command.input.before !== undefined)
+      this.views.noteInsertion(command.input.table, result.added ?? [], command.input.before);
+    return result;
+  }
+
+  isUnsaved(table: DataTable, row?: number): boolean {
+    return this.isDirty && (this.unsaved.has(table, row) || !!this.provenance.isUnsaved);
+  }
+
+  /** No step, but the log must know: a format has a say in how later steps read and write text. */
+  wear(looks: Looks): void {
+    const carryOn = this.views.holdStill();
+    if (!wearLooks(this.set, looks)) return;
+    carryOn();
+    this.unloggedLooks = looks;
+    this.revision = ++revisionCount;
   }
 
   travel(direction: 'undo' | 'redo'): void {
@@ -164,11 +193,16 @@ export class OpenDocument {
   }
 
   /** Saving leaves pending changes pending, and the undo history whole. */
-  markSaved(target: SaveTarget, binding: Binding, form = planDocumentSave(this, target).plan.form): void {
-    this.form = form ?? {};
+  markSaved(target: SaveTarget, binding: Binding, { plan, summary } = planDocumentSave(this, target)): void {
+    this.form = plan.form ?? {};
     this.binding = binding;
-    this.savedState = this.history.state;
-    this.log?.append({ saved: target, binding, isDirty: false });
+    this.savedState = summary.leavesTablesOut ? {} : this.history.state;
+    if (!summary.leavesTablesOut) {
+      this.unsaved.clear();
+      this.warnings = this.warnings.filter((warning) => !warning.endsWith(STILL_UNSAVED));
+    }
+    this.revision = ++revisionCount;
+    this.log?.append({ saved: target, binding, isDirty: this.isDirty });
     this.hasBeenSaved = true;
     this.log?.baselines.clear();
     this.keepBaseline();
@@ -188,7 +222,7 @@ export class OpenDocument {
 
   private step<T extends CommandResult | void>(step: Step, work: (resolver: Resolver) => T, record?: SourceRecord): T {
     this.beginLog();
-    const [resolver, checkOfStep] = [new RecordingResolver(), watchForCheck(this.set)];
+    const [resolver, checkOfStep, noteRows] = [new RecordingResolver(), watchForCheck(this.set), this.unsaved.watch()];
     const before = this.history.state;
     const { clock } = this.set.workspace;
     clock.given = undefined;
@@ -201,7 +235,10 @@ export class OpenDocument {
       throw error;
     }
     if (this.history.state !== before) {
-      const findings = { answers: resolver.answers, check: checkOfStep(), now: clock.given };
+      noteRows();
+      const looks = this.unloggedLooks.length > 0 ? this.unloggedLooks : undefined;
+      const findings = { answers: resolver.answers, check: checkOfStep(), now: clock.given, looks };
+      this.unloggedLooks = [];
       this.log?.append({ ...step, ...findings, isDirty: this.isDirty }, record);
     }
     if (result?.warnings?.length) this.warnings = result.warnings;

@@ -1,11 +1,17 @@
 import { requireRow } from '../../shared/commands/command';
 import { toRuns } from '../../shared/commands/row-runs';
 import type { Handlers } from '../../shared/messages/rpc';
-import { cellText, rowData, rowSummary } from '../../shared/messages/row-text';
+import { cellText, rowSummary } from '../../shared/messages/row-text';
 import type { View } from '../../shared/messages/view';
 import type { DataColumn } from '../../shared/model/data-column';
 import type { DataRelation } from '../../shared/model/data-relation';
-import { suggestKeys } from '../../shared/operations/suggest-keys';
+import { colourTest } from '../../shared/model/showing/colours';
+import { readableColumn } from '../../shared/model/showing/parent-columns';
+import type { ReadableColumn } from '../../shared/model/showing/readable-column';
+import { HAS_CURRENT } from '../../shared/storage/row-state';
+import { shownRows } from './views/shown-rows';
+import { totalOf } from './views/totals';
+import { proposeRelation, suggestKeys } from '../../shared/operations/suggest-keys';
 import type { DocumentApi } from '../../shared/protocol';
 import type { OpenDocument } from './open-document';
 import { distinctValues, parentChoices } from './views/choices';
@@ -37,6 +43,8 @@ const LABELS: Partial<Record<keyof Reads, string>> = {
   parentChoices: 'Searching',
   distinctValues: 'Listing values',
   summarize: 'Adding up',
+  totals: 'Adding up',
+  proposeRelation: 'Looking for keys',
   copy: 'Copying',
   measureText: 'Paste',
   find: 'Searching',
@@ -60,8 +68,8 @@ export function readRequests(
 }
 
 function reads(current: () => OpenDocument): Handlers<Reads> {
-  const columnsOf = (view: View, names: string[]): DataColumn[] =>
-    names.map((name) => current().set.tables.get(view.table).columns.get(name));
+  const columnsOf = (view: View, names: string[]): ReadableColumn[] =>
+    names.map((name) => readableColumn(current().set.tables.get(view.table), name));
   const columnAt = (place: { table: string; column: string }): DataColumn =>
     current().set.tables.get(place.table).columns.get(place.column);
   return {
@@ -79,14 +87,19 @@ function reads(current: () => OpenDocument): Handlers<Reads> {
       return {
         total: rows.length,
         isStale,
-        rows: Array.from(rows.subarray(start, Math.min(end, start + MOST_ROWS)), (id) => rowData(table, id)),
+        rows: shownRows(
+          table,
+          rows.subarray(start, Math.min(end, start + MOST_ROWS)),
+          view.parentColumns ?? [],
+          (row) => current().isUnsaved(table, row),
+        ),
       };
     },
     rowIds: (span) => toRuns(current().views.rowsIn(span)),
     locate: ({ view, row }) => current().views.get(view).rows.indexOf(row),
     cellText({ table: name, row, column: columnName }) {
       const table = current().set.tables.get(name);
-      const column = table.columns.get(columnName);
+      const column = readableColumn(table, columnName);
       return cellText(column, column.store.vector.get(requireRow(table, row)));
     },
     childCounts({ table: name, row }) {
@@ -98,10 +111,21 @@ function reads(current: () => OpenDocument): Handlers<Reads> {
       const { link, childTable } = current().set.relations.get(relation);
       return link.parentsOf(requireRow(childTable, row))[0] ?? null;
     },
-    parentChoices: ({ relation, search }) => parentChoices(current().set.relations.get(relation), search),
+    parentChoices: ({ relation, search, isByName }) =>
+      parentChoices(current().set.relations.get(relation), search, isByName),
     distinctValues: ({ view, column, search }) =>
       distinctValues(columnsOf(view, [column])[0], current().views.get(view).rows, search),
     summarize: (span) => summarize(columnsOf(span.view, span.columns), current().views.rowsIn(span)),
+    totals: ({ view, totals }) =>
+      totals.map(({ column, kind }) => totalOf(columnsOf(view, [column])[0], kind, current().views.get(view).rows)),
+    checkCondition({ table: name, expression }) {
+      const table = current().set.tables.get(name);
+      table.store.rowsIn(HAS_CURRENT).subarray(0, 1).forEach(colourTest(table, expression));
+    },
+    proposeRelation({ parentTable, childTable }) {
+      const { tables } = current().set;
+      return proposeRelation(tables.get(parentTable), tables.get(childTable));
+    },
     copy: (span) =>
       clipboardContent(columnsOf(span.view, span.columns), current().views.rowsIn(span), span.withHeaders),
     measureText(content) {

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { ZodError } from 'zod';
 import { COMMAND, labelOf, runCommand } from '../../shared/commands/command-list';
+import { LOOKS, wearLooks } from '../../shared/commands/looks';
 import { ANSWERS, replayingResolver } from '../../shared/commands/resolver';
 import { DataSet } from '../../shared/model/data-set';
 import { Interruption } from '../../shared/storage/pace';
@@ -26,7 +27,7 @@ import {
   readLog,
 } from '../ipc/log-format';
 import { openSources, prepareImport, type SourceReader } from './importing/load';
-import { OpenDocument } from './open-document';
+import { OpenDocument, STILL_UNSAVED } from './open-document';
 import { fromCopy } from './recovery/kept-files';
 import type { RecoveryLog } from './recovery/recovery-log';
 import { openSnapshot } from './recovery/snapshots';
@@ -61,7 +62,7 @@ export async function replay(folder: string, log: RecoveryLog, job: Job): Promis
 
   const [replayed, lost] = [lines.slice(0, done), lines.slice(done)];
   document.warnings = document.isDirty
-    ? [`Recovered ${counted(countSteps(replayed), 'step')} of unsaved work. Save it to keep it.`]
+    ? [`Recovered ${counted(countSteps(replayed), 'step')} of unsaved work. ${STILL_UNSAVED}`]
     : [];
   const found = document.binding;
   if (found && fingerprintOf(found.path) !== found.fingerprint) document.binding = { ...found, isOutdated: true };
@@ -99,7 +100,8 @@ class Replay {
     if (!entry) throw new DataError(DAMAGED);
     if ('saved' in entry) return document.markSaved(entry.saved, entry.binding);
     const { set, history } = document;
-    const before = history.state;
+    const [before, noteRows] = [history.state, document.unsaved.watch()];
+    wearLooks(set, LOOKS.parse(entry.looks ?? []));
     const verify = (): void => requireCheck(set, entry.check);
     if ('history' in entry) {
       history[entry.history]();
@@ -118,6 +120,7 @@ class Replay {
         set.workspace.clock.fixed = undefined;
       }
     }
+    noteRows();
     // Each later undo would take back the wrong step.
     if (history.state === before) throw new DataError('It no longer changes anything.');
   }

@@ -1,3 +1,7 @@
+import { XLSX_FORMAT } from '../files/formats/xlsx';
+import type { DataTable } from '../../shared/model/data-table';
+import { readableColumn, withNames } from '../../shared/model/showing/parent-columns';
+import type { ReadableColumn } from '../../shared/model/showing/readable-column';
 import type { DataSet } from '../../shared/model/data-set';
 import { asSet, toolOutput } from '../../shared/tools/parts/running';
 import { TOOL_REQUEST } from '../../shared/tools/parts/schema';
@@ -26,10 +30,15 @@ export function planDocumentSave(
         : set;
   if (!source) throw new DataError('There are no pending changes to export.');
   const format = (purpose === 'save' ? formatOfForm(form) : undefined) ?? formatByExtension(path);
-  const { view, ...rest } = choice;
+  const { view, columns: wanted, withNames: hasNames = format === XLSX_FORMAT, ...rest } = choice;
+  const columnsOf = (table: DataTable): readonly ReadableColumn[] => {
+    const own = wanted?.map((name) => readableColumn(table, name)) ?? table.columns.items;
+    return hasNames ? withNames(own) : own;
+  };
   const options = {
     ...rest,
     variant: purpose === 'changes' ? 'diffgram' : choice.variant,
+    columnsOf: purpose === 'export' && (wanted || hasNames) ? columnsOf : undefined,
     table: view?.table ?? choice.table,
     rows:
       view && views.get(view).rows.filter((row) => set.tables.get(view.table).rowWithId(row).rowState !== 'Deleted'),
@@ -46,6 +55,7 @@ export function planDocumentSave(
         : plan.losses,
     notes: plan.notes,
     needsConsent: !!plan.needsConsent,
+    leavesTablesOut: purpose === 'save' && plan.losses.some(({ kind }) => kind === 'tables'),
     isCopy: isCopy || isPartial || !plan.form,
     outputs: plan.outputs.map(({ path: file, keepsBackup }) => ({ path: file, keepsBackup })),
     variants:

@@ -84,6 +84,13 @@ function rowFlagsOf({ set }: OpenDocument, { call, view, stretch }: ToolRequest)
   if (!view) return {};
   const { conditions, rest } = viewAsConditions(set.tables.get(view.table), view);
   const needsOrder = !!stretch || toolNamed(call.name).worksOn !== 'rows';
+  if (
+    needsOrder &&
+    view.sort.some(({ column, isByName }) => isByName || !set.tables.get(view.table).columns.contains(column))
+  )
+    throw new DataError(
+      "A command line cannot sort by a parent's column. Sort by the table's own, or choose the whole table.",
+    );
   const sort = view.sort.map(
     ({ column, descending }) => `${/^\w+$/.test(column) ? column : `[${column}]`}${descending ? ' DESC' : ''}`,
   );

@@ -10,6 +10,8 @@ import type { XmlForm } from '../../shared/formats/xml/xml-form';
 import type { CsvReadOptions } from '../../shared/formats/csv/options';
 import type { Variant } from '../../shared/messages/saving';
 import type { DataSet } from '../../shared/model/data-set';
+import type { DataTable } from '../../shared/model/data-table';
+import type { ReadableColumn } from '../../shared/model/showing/readable-column';
 import type { Job } from './job';
 
 export interface OpenOptions extends CsvReadOptions, XlsxReadOptions {
@@ -53,6 +55,8 @@ export interface SaveOptions extends CsvWriteOptions {
   readonly table?: string;
   /** With `table`: the ids of the rows to write, in order. */
   readonly rows?: Int32Array;
+  /** For CSV and workbooks: what to write of a table, if not just its columns. */
+  readonly columnsOf?: (table: DataTable) => readonly ReadableColumn[];
   /** The formula guard leaves alone the texts that the document's own file had. */
   readonly guardsOnlyChanges?: boolean;
 }

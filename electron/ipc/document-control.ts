@@ -34,6 +34,8 @@ export interface PlannedSave extends SavePreview {
   readonly variants: readonly Variant[];
   /** Its notes must be seen before even a plain save. */
   readonly needsConsent: boolean;
+  /** It goes to the document's own file, which has no place for some tables. So they are still unsaved. */
+  readonly leavesTablesOut: boolean;
 }
 
 export type ControlApi = {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Command } from '../../shared/commands/command-list';
+import type { Looks } from '../../shared/commands/looks';
 import type { Answers } from '../../shared/commands/resolver';
 import type { CsvResolution } from '../../shared/formats/csv/stored-csv';
 import type { ToolCall } from '../../shared/tools/parts/calls';
@@ -40,6 +41,8 @@ export interface Findings {
   readonly check?: Check;
   /** What Today and Now were given, if the step asked: local time in milliseconds. */
   readonly now?: number;
+  /** Those from the profile that the document has worn since the last step. */
+  readonly looks?: Looks;
 }
 
 /** The first line of a log. Each later line is one Entry. */

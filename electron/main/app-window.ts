@@ -60,6 +60,7 @@ export class AppWindow {
         contextIsolation: true,
         nodeIntegration: false,
         spellcheck: false,
+        zoomFactor: settings().zoom,
       },
     });
     if (isMaximized) this.window.maximize();

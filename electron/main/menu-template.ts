@@ -13,7 +13,9 @@ export interface MenuPlan {
   showErrorLog(): void;
 }
 
-const MENUS: readonly MenuName[] = ['File', 'Edit', 'Rows', 'Design', 'Tools', 'Review', 'View', 'Help'];
+const MENUS: readonly MenuName[] = ['File', 'Edit', 'Rows', 'Format', 'Design', 'Tools', 'Review', 'View', 'Help'];
+/** Where the first letter is another menu's. */
+const MNEMONICS: Partial<Record<MenuName, string>> = { Format: 'F&ormat', Review: 'Re&view', View: 'Vie&w' };
 const SEPARATOR: Item = { type: 'separator' };
 
 export function menuTemplate(plan: MenuPlan): Item[] {
@@ -30,7 +32,7 @@ export function menuTemplate(plan: MenuPlan): Item[] {
       ...(id === 'openFolder' ? [plan.recent] : []),
     ]);
   const menus = MENUS.map((menu): Item => ({
-    label: menu === 'Review' ? 'Re&view' : menu === 'View' ? 'Vie&w' : `&${menu}`,
+    label: MNEMONICS[menu] ?? `&${menu}`,
     submenu: [...itemsOf(menu), ...(extras[menu] ?? [])],
   }));
   return isMac ? [{ role: 'appMenu' }, ...menus.toSpliced(-1, 0, { role: 'windowMenu' })] : menus;

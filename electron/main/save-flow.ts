@@ -77,7 +77,7 @@ export class SaveFlow {
 
   async finish(choice: SaveChoice): Promise<SaveOutcome> {
     const target = this.target(choice);
-    const { outputs, isCopy, losses } = await this.plan(choice);
+    const { outputs, isCopy, losses, leavesTablesOut } = await this.plan(choice);
     let { expected } = this.pending as Pending;
     const isFolder = !outputs.some((output) => output.path === target.path);
     const { binding, database } = this.status;
@@ -137,14 +137,14 @@ export class SaveFlow {
         : '';
     return {
       result: 'saved',
-      isCopy,
-      message: `${isCopy ? 'Wrote' : 'Saved'} ${path.basename(target.path)}.${plainly}`,
+      isWhole: !isCopy && !leavesTablesOut,
+      message: `${isCopy ? 'Wrote' : 'Saved'} ${path.basename(target.path)}.${leavesTablesOut ? ' The other tables are still not saved. Use Save As to keep them all.' : plainly}`,
     };
   }
 
   private async choosePath(
     purpose: SavePurpose,
-    { table, view, stem: proposed }: SaveChoice,
+    { table, view, stem: proposed, needsTables }: SaveChoice,
     kind?: ExportKind,
   ): Promise<Pending | undefined> {
     const { binding, title } = this.status;
@@ -156,8 +156,15 @@ export class SaveFlow {
       proposed ?? view?.table ?? table ?? (formatByExtension(title) ? path.parse(title).name : title),
     );
     const own =
-      binding && formatByExtension(binding.path) ? path.extname(binding.path) : this.status.database ? '.json' : '.xml';
-    const name = purpose === 'changes' ? `${stem} changes.xml` : kind ? `${stem}.${kind}` : stem + own;
+      binding && formatByExtension(binding.path) && !needsTables
+        ? path.extname(binding.path)
+        : this.status.database
+          ? '.json'
+          : '.xml';
+    // An export must not replace the file that it is made from.
+    const isTaken = !!binding && `${stem}.${kind}`.toLowerCase() === path.basename(binding.path).toLowerCase();
+    const name =
+      purpose === 'changes' ? `${stem} changes.xml` : kind ? `${stem}${isTaken ? ' export' : ''}.${kind}` : stem + own;
     const formats = purpose === 'changes' ? [XML_FORMAT] : kind ? EXPORT_FORMATS[kind] : FORMATS;
     const chosen = await chooseTarget(
       this.window,

@@ -16,6 +16,7 @@ const SETTINGS = z.looseObject({
     .string()
     .regex(/^[a-z]{2}-[A-Z]{2}$/)
     .catch(''),
+  zoom: z.number().min(0.5).max(3).catch(1),
   window: z
     .object({ width: z.int().min(400), height: z.int().min(300), isMaximized: z.boolean() })
     .catch({ width: 1280, height: 820, isMaximized: false }),

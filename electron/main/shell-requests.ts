@@ -19,6 +19,7 @@ import { changeSettings, readLayout, settings, writeLayout } from './settings';
 import type { Windows } from './windows';
 import { SQLITE_FORMAT } from '../files/formats/sqlite';
 
+const ZOOMS = [0.67, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2];
 const LARGEST_CELL_BYTES = 64 * 1024 * 1024;
 
 /** The one gateway for the pages' requests. It answers only the app's own page, and only what fits the protocol. */
@@ -78,6 +79,11 @@ function handlersFor(from: AppWindow, windows: Windows): Handlers<ShellApi> {
     setTheme({ theme }) {
       nativeTheme.themeSource = theme;
       changeSettings({ theme });
+    },
+    zoom({ step }) {
+      const next = ZOOMS[ZOOMS.findIndex((one) => one >= settings().zoom) + step] as number | undefined;
+      changeSettings({ zoom: step === 0 ? 1 : (next ?? settings().zoom) });
+      window.webContents.setZoomFactor(settings().zoom);
     },
     setLocale({ locale }) {
       changeSettings({ locale });

@@ -11,7 +11,7 @@ import { type ActionHandler, shortcutOf } from '../state/action-registry';
 import { pendingCount, useApp } from '../state/app-state';
 import { showPage, showTable } from '../state/navigation';
 import { notify } from '../state/notices';
-import { askName, runCommand } from '../ui/commands';
+import { askName, rejectChanges, runCommand } from '../ui/commands';
 import { onColumn, onDocument, onGrid, onRows, onTable } from './handler-kinds';
 
 const hasPending = (): boolean => pendingCount(useApp.getState().status) > 0;
@@ -34,8 +34,10 @@ function addColumn(kind: 'stored' | 'computed'): ActionHandler {
 }
 
 function forRows(name: 'acceptChanges' | 'rejectChanges' | 'clearErrors'): (grid: GridModel) => Promise<unknown> {
-  return async ({ span, setup }) =>
-    runCommand({ name, input: { table: setup.view.table, rows: await ask('rowIds', span) } });
+  return async ({ span, setup }) => {
+    const input = { table: setup.view.table, rows: await ask('rowIds', span) };
+    return name === 'rejectChanges' ? rejectChanges(input) : runCommand({ name, input });
+  };
 }
 
 /** For one row it is known whether the action applies; for several it is simply offered. */

@@ -20,7 +20,9 @@ export const FILE_ACTIONS = {
   importFolder: onDocument(() => shell('importFiles', { what: 'folder' })),
   pasteAsTable: onDocument(async () => ask('offerText', await shell('readClipboard', {}))),
   exportTable: onTable(({ name }) => save('export', { table: name }, 'csv')),
-  exportView: onGrid(({ setup: { view } }) => save('export', { view }, 'csv')),
+  exportView: onGrid(({ setup: { view, columns } }) =>
+    save('export', { view, columns: columns.map(({ name }) => name) }, 'csv'),
+  ),
   exportWorkbook: onTable(() => save('export', {}, 'xlsx')),
   exportFolder: onTable(() => save('export', {}, 'folder')),
   closeWindow: always(() => shell('closeWindow', {})),

@@ -1,3 +1,7 @@
+import { Refusal } from '../../shared/messages/rpc';
+import { takesFormat } from '../state/format-choices';
+import { askName } from '../ui/commands';
+import { formatCount } from '../ui/fields';
 import { openEditor } from '../editors/open-editor';
 import { setColumnFilter } from '../filters/column-filters';
 import { showColumnFilter } from '../filters/ColumnFilterPopup';
@@ -9,6 +13,7 @@ import {
   copy,
   deleteRows,
   duplicateRows,
+  enterToday,
   fillDown,
   goToBlankRow,
   insertRow,
@@ -22,7 +27,7 @@ import { currentTable, useApp } from '../state/app-state';
 import { changeViewSettings, PLAIN_VIEW } from '../state/layout';
 import { goBack, goTo } from '../state/navigation';
 import { notify } from '../state/notices';
-import { onColumn, onDocument, onGrid, onRows } from './handler-kinds';
+import { onColumn, onDocument, onGrid, onRows, onShownColumn } from './handler-kinds';
 
 function travel(direction: 'undo' | 'redo'): ActionHandler {
   const label = (): string | null | undefined => useApp.getState().status?.[`${direction}Label`];
@@ -35,7 +40,7 @@ function travel(direction: 'undo' | 'redo'): ActionHandler {
 }
 
 function sortBy(descending: boolean, isFurther: boolean): ActionHandler {
-  return onColumn(
+  return onShownColumn(
     ({ setup: { view, settingsKey } }, { name }) => {
       const earlier = isFurther ? view.sort.filter(({ column }) => column !== name) : [];
       changeViewSettings(settingsKey, { sort: [...earlier, { column: name, descending }] });
@@ -64,6 +69,18 @@ async function goToParent(
   );
 }
 
+async function goToRow(grid: GridModel): Promise<void> {
+  const { row: now = 0, column = 0 } = grid.state.selection?.active ?? {};
+  const apply = async (text: string): Promise<object> => {
+    const number = Number(text.replace(/[\s,.']/g, ''));
+    if (!Number.isInteger(number) || number < 1 || number > grid.total)
+      throw new Refusal({ kind: 'ArgumentError', message: `Give a number from 1 to ${formatCount(grid.total)}.` });
+    grid.select({ row: number - 1, column });
+    return {};
+  };
+  await askName({ title: 'Go to row', label: 'Row number', initial: String(now + 1), submitLabel: 'Go', apply });
+}
+
 export const GRID_ACTIONS = {
   undo: travel('undo'),
   redo: travel('redo'),
@@ -84,7 +101,8 @@ export const GRID_ACTIONS = {
     ({ type }) => type === 'String',
   ),
   fillDown: onRows(fillDown, ({ range }) => !!range && range.bottom > 0),
-  openEditor: onColumn(openEditor),
+  enterToday: onColumn(enterToday),
+  openEditor: onShownColumn(openEditor),
   search: onGrid(() => focusField(SEARCH_FIELD)),
   replace: onGrid(() => {
     useApp.setState({ showsReplace: true });
@@ -96,13 +114,22 @@ export const GRID_ACTIONS = {
   duplicateRows: onRows(duplicateRows, (grid) => grid.takesNewRows),
   deleteRows: onGrid(deleteRows, (grid) => grid.hasSelectedRows || grid.draft !== undefined),
   goToParent: onColumn(goToParent, ({ reference }, { state }) => !!reference && !!state.activeRow),
+  goToRow: onGrid(goToRow, (grid) => grid.total > 0),
   goBack: onDocument(goBack, () => useApp.getState().trail.length > 0),
   sortAscending: sortBy(false, false),
   sortDescending: sortBy(true, false),
+  sortByName: onColumn(
+    ({ setup: { view, settingsKey } }, { name }) => {
+      const descending = view.sort.some((term) => term.column === name && term.isByName && !term.descending);
+      changeViewSettings(settingsKey, { sort: [{ column: name, descending, isByName: true }] });
+    },
+    ({ hasNames }) => hasNames,
+  ),
+  filterTop: onShownColumn((grid, column) => showColumnFilter(grid, column, 'top'), takesFormat),
   thenAscending: sortBy(false, true),
   thenDescending: sortBy(true, true),
-  filterColumn: onColumn(showColumnFilter, ({ type }) => type !== 'Byte[]'),
-  filterByValue: onColumn(
+  filterColumn: onShownColumn(showColumnFilter, ({ type }) => type !== 'Byte[]'),
+  filterByValue: onShownColumn(
     async (grid, column) => {
       const text = await fullText(grid, grid.state.selection?.active.row ?? 0, column);
       setColumnFilter(grid, column.name, { kind: 'values', column: column.name, values: [text], excludes: false });

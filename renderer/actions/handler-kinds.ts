@@ -42,7 +42,12 @@ export function onRows(
   return onGrid(run, (grid) => grid.hasSelectedRows && applies(grid));
 }
 
-export function onColumn(
+/** For a column of the table itself, and not of a parent. */
+export function onColumn(...[run, applies = (): boolean => true]: Parameters<typeof onShownColumn>): ActionHandler {
+  return onShownColumn(run, (column, grid) => !column.owner && applies(column, grid));
+}
+
+export function onShownColumn(
   run: (grid: GridModel, column: ShownColumn) => unknown,
   applies: (column: ShownColumn, grid: GridModel) => boolean = () => true,
 ): ActionHandler {

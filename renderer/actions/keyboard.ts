@@ -8,6 +8,8 @@ import { inBackground } from '../state/notices';
 /** What is typed straight after one of these is meant for the row that it leads to. */
 const MOVING_ACTIONS: readonly ActionId[] = ['addRow', 'insertRow', 'duplicateRows'];
 
+const ZOOM_PAUSE_MS = 150;
+
 const BY_KEYS = new Map(
   ACTION_LIST.flatMap(([id]) =>
     keysOf(id, IS_MAC).map((key) => [key.replace('CmdOrCtrl', IS_MAC ? 'Cmd' : 'Ctrl').toLowerCase(), id] as const),
@@ -60,4 +62,12 @@ export function listenForShortcuts(): void {
     inBackground(done);
   };
   window.addEventListener('keydown', onKeyDown, { capture: true });
+  let lastZoom = 0;
+  const onWheel = ({ ctrlKey, deltaY, timeStamp, target }: WheelEvent): void => {
+    // The diagram zooms by itself, and a touchpad sends many small steps.
+    if (!ctrlKey || timeStamp - lastZoom < ZOOM_PAUSE_MS || (target as Element).closest('.diagram')) return;
+    lastZoom = timeStamp;
+    inBackground(shell('zoom', { step: -Math.sign(deltaY) }));
+  };
+  window.addEventListener('wheel', onWheel, { passive: true });
 }

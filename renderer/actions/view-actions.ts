@@ -1,16 +1,20 @@
 import { showLocaleDialog } from '../layout/LocaleDialog';
-import { formatsFor } from '../grid/display-formats';
-import { changeColumns, fittedWidth, fullLayout } from '../grid/shown-columns';
+import { showColoursDialog } from '../layout/ColoursDialog';
+import { chooseTotal, showNamesDialog, showParentColumns } from '../layout/column-dialogs';
+import { showFormatDialog } from '../layout/FormatDialog';
+import { takesFormat } from '../state/format-choices';
+import { changeColumns, fitColumns, fullLayout } from '../grid/shown-columns';
 import { showAbout, showExpressionHelp, showPalette, showShortcuts } from '../help/help-dialogs';
-import { showFormatDialog, showNamedViews } from '../layout/layout-dialogs';
+import { showNamedViews } from '../layout/NamedViewsDialog';
 import { shell } from '../ipc/connection';
 import type { ActionHandler } from '../state/action-registry';
 import { currentTable, useApp } from '../state/app-state';
-import { changeTableLayout } from '../state/layout';
+import { changeTableLayout, tableLayout } from '../state/layout';
 import { showPage, showTable } from '../state/navigation';
-import { always, onColumn, onDocument, onGrid, onTable } from './handler-kinds';
+import { always, onColumn, onDocument, onGrid, onShownColumn, onTable } from './handler-kinds';
 
 const WIDTH_STEP = 20;
+const ROW_LINES = [1, 2, 3, 5, 8];
 
 function stepTable(step: number): ActionHandler {
   return onTable(() => {
@@ -44,7 +48,7 @@ function stepPane(step: number): ActionHandler {
 }
 
 function moveColumn(step: number): ActionHandler {
-  return onColumn(
+  return onShownColumn(
     (grid, column) => {
       const { table, columns } = grid.setup;
       const at = columns.indexOf(column);
@@ -53,7 +57,6 @@ function moveColumn(step: number): ActionHandler {
         layouts.findIndex((layout) => layout.name === name),
       );
       changeTableLayout(table.name, { columns: layouts.with(from, layouts[to]).with(to, layouts[from]) });
-      grid.select({ row: grid.state.selection?.active.row ?? 0, column: at + step }, undefined, null);
     },
     (column, { setup: { columns } }) => {
       const neighbour = columns[columns.indexOf(column) + step] as typeof column | undefined;
@@ -63,10 +66,19 @@ function moveColumn(step: number): ActionHandler {
 }
 
 function resizeColumn(step: number): ActionHandler {
-  return onColumn(({ setup, surface }, column) =>
+  return onShownColumn(({ setup, surface }, column) =>
     changeColumns(setup.table, ({ name }) =>
       name === column.name ? { width: Math.max(40, (surface?.widthOf(column) ?? 0) + step) } : undefined,
     ),
+  );
+}
+
+function resizeRows(step: number): ActionHandler {
+  const next = (table: string): number | undefined =>
+    ROW_LINES[ROW_LINES.indexOf(tableLayout(table)?.lines ?? 1) + step];
+  return onGrid(
+    ({ setup: { table } }) => changeTableLayout(table.name, { lines: next(table.name) }),
+    ({ setup: { table } }) => next(table.name) !== undefined,
   );
 }
 
@@ -79,19 +91,17 @@ export const VIEW_ACTIONS = {
   previousPane: stepPane(-1),
   toggleDetails: onDocument(() => useApp.setState(({ showsDetails }) => ({ showsDetails: !showsDetails }))),
   toggleInspector: onDocument(() => useApp.setState(({ showsInspector }) => ({ showsInspector: !showsInspector }))),
-  fitColumns: onGrid(({ setup: { table, columns }, surface }) => {
-    const rows = surface?.loadedRows() ?? [];
-    const widths = new Map(columns.map((column) => [column.name, fittedWidth(column, rows)]));
-    changeColumns(table, ({ name }) => ({ width: widths.get(name) }));
-  }),
+  fitColumns: onGrid(({ setup: { table, columns }, surface }) =>
+    fitColumns(table, columns, surface?.loadedRows() ?? []),
+  ),
   widenColumn: resizeColumn(WIDTH_STEP),
   narrowColumn: resizeColumn(-WIDTH_STEP),
   moveColumnLeft: moveColumn(-1),
   moveColumnRight: moveColumn(1),
-  pinColumn: onColumn(({ setup }, column) =>
+  pinColumn: onShownColumn(({ setup }, column) =>
     changeColumns(setup.table, ({ name, isPinned }) => (name === column.name ? { isPinned: !isPinned } : undefined)),
   ),
-  hideColumn: onColumn(
+  hideColumn: onShownColumn(
     ({ setup, selectedColumns }) =>
       changeColumns(setup.table, ({ name }) =>
         selectedColumns.some((column) => column.name === name) ? { isHidden: true } : undefined,
@@ -100,9 +110,27 @@ export const VIEW_ACTIONS = {
   ),
   showColumns: onGrid(
     ({ setup }) => changeColumns(setup.table, () => ({ isHidden: false })),
-    ({ setup }) => setup.columns.length < setup.table.columns.length,
+    ({ setup }) => fullLayout(setup.table).some(({ isHidden }) => isHidden),
   ),
-  formatColumn: onColumn(showFormatDialog, (column) => formatsFor(column).length > 1),
+  formatColumn: onShownColumn(showFormatDialog, takesFormat),
+  colourColumn: onColumn(showColoursDialog),
+  chooseNames: onColumn(
+    (_grid, column) => showNamesDialog(column),
+    ({ reference }) => !!reference,
+  ),
+  showParentColumns: onGrid(
+    showParentColumns,
+    ({ setup }) => !!useApp.getState().schema?.relations.some(({ childTable }) => childTable === setup.table.name),
+  ),
+  toggleTotals: onGrid(({ setup: { table } }) =>
+    changeTableLayout(table.name, { showsTotals: !tableLayout(table.name)?.showsTotals }),
+  ),
+  chooseTotal: onShownColumn(chooseTotal),
+  tallerRows: resizeRows(1),
+  shorterRows: resizeRows(-1),
+  zoomIn: always(() => shell('zoom', { step: 1 })),
+  zoomOut: always(() => shell('zoom', { step: -1 })),
+  zoomReset: always(() => shell('zoom', { step: 0 })),
   namedViews: onGrid(showNamedViews),
   chooseLocale: always(showLocaleDialog),
   systemTheme: always(() => shell('setTheme', { theme: 'system' })),

@@ -8,6 +8,7 @@ import { runAction } from '../state/action-registry';
 import { pendingCount, useApp } from '../state/app-state';
 import { useAnswer } from '../state/use-answer';
 import { Button, formatCount } from '../ui/fields';
+import { typeLabel } from '../ui/TypeSelect';
 import { Progress } from '../ui/Progress';
 
 const SUMMARY_DELAY_MS = 80;
@@ -18,9 +19,12 @@ export function StatusBar({ status }: { status: DocumentStatus }): ReactNode {
   const pending = pendingCount(status);
   return (
     <footer className="status-bar">
+      {pending > 0 && (
+        <span className={status.isDirty ? 'dirty' : undefined}>{status.isDirty ? 'Not saved' : 'All saved'}</span>
+      )}
       {pending > 0 ? (
         <Button kind="inline" onClick={() => runAction('showChanges')}>
-          {counted(pending, 'pending change')}
+          {counted(pending, 'row')} changed since accepted
         </Button>
       ) : (
         <span className="status-path">{path ?? status.database ?? 'Not saved to a file yet'}</span>
@@ -53,7 +57,7 @@ function Summary({ grid, revision }: { grid: GridModel; revision: number }): Rea
   if (!isRange)
     return (
       activeColumn && (
-        <span className="status-path">{`${activeColumn.name}: ${activeColumn.type}${activeColumn.expression && ` = ${activeColumn.expression}`}`}</span>
+        <span className="status-path">{`${activeColumn.name}: ${typeLabel(activeColumn.type)}${activeColumn.expression && ` = ${activeColumn.expression}`}`}</span>
       )
     );
   const figures = value

@@ -110,7 +110,7 @@ function Toolbar({ status, schema }: DocumentProps): ReactNode {
   return (
     <header className="toolbar">
       <span className="document-title">
-        <strong>{title}</strong> {status.isDirty && <span className="dirty">Edited</span>}
+        <strong>{title}</strong> {status.isDirty && <span className="dirty">Not saved</span>}
       </span>
       <ActionButton action="save" icon={Save} />
       <ActionButton action="undo" icon={Undo2} disabled={!status.undoLabel} detail={status.undoLabel} />

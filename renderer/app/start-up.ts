@@ -10,11 +10,13 @@ import { failureOf, listen, shell } from '../ipc/connection';
 import { DATABASE_ACTIONS, saveDocument } from '../actions/database-actions';
 import { isEnabled, registerActions, runAction } from '../state/action-registry';
 import { useApp, WITHOUT_DOCUMENT } from '../state/app-state';
-import { NO_LAYOUT, parseLayout, storeLayout, useLayout } from '../state/layout';
+import { NO_LAYOUT, storeLayout, useLayout } from '../state/layout';
 import { inBackground, notify, notifyFailure } from '../state/notices';
 import { afterTyping, useUnfinished } from '../state/unfinished';
 import { TOOL_ACTIONS } from '../actions/tool-actions';
-import { followLocale } from '../state/locale';
+import { followLocale, userLocale } from '../state/locale';
+import { followProfileLooks } from '../state/looks';
+import { parseLayout } from '../state/stored-layout';
 import { followRenames } from '../state/renames';
 import { keepFocus } from './keep-focus';
 import { cancelJob } from '../ui/Progress';
@@ -48,6 +50,7 @@ export async function startUp(): Promise<void> {
   );
   listenForShortcuts();
   followLocale();
+  followProfileLooks();
   window.addEventListener('keydown', ({ key }) => key === 'Escape' && !hasDialog() && cancelJob(), { capture: true });
   // The browser also reports trifles this way, such as a resize that took two frames. Those have no error.
   window.addEventListener('error', ({ error }) => error && notifyFailure(failureOf(error)));
@@ -70,7 +73,10 @@ function takeShellState(state: ShellState): void {
   if (!state.path || state.path === before?.path) return;
   // A document that is saved under a new name takes its layout with it.
   if (useLayout.getState().tables.length > 0) storeLayout();
-  else inBackground(shell('loadLayout', {}).then((text) => useLayout.setState({ tables: parseLayout(text) })));
+  else
+    inBackground(
+      shell('loadLayout', {}).then((text) => useLayout.setState({ tables: parseLayout(text, userLocale()) })),
+    );
 }
 
 function takeDocumentState({ status, schema }: DocumentEvents['state']): void {

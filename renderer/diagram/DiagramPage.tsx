@@ -4,21 +4,36 @@ import {
   ConnectionMode,
   Controls,
   Handle,
+  MiniMap,
   type NodeProps,
   Position,
   ReactFlow,
+  type ReactFlowInstance,
 } from '@xyflow/react';
 import { KeyRound, SquareFunction } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
 import { showRelationDialog } from '../schema/RelationDialog';
 import { runAction } from '../state/action-registry';
+import { currentTable, useApp } from '../state/app-state';
 import { showTable } from '../state/navigation';
 import { inBackground } from '../state/notices';
 import { Button } from '../ui/fields';
 import { columnOfHandle, diagramOf, handleId, type TableNode } from './diagram-layout';
 
+const MANY_TABLES = 6;
 const NODE_TYPES = { table: TableBox };
+
+/** Below this the names cannot be read. */
+const LEGIBLE_ZOOM = 0.75;
+
+/** All of it if that can be read, and otherwise the table that was shown last, with what fits around it. */
+async function showLegibly(flow: ReactFlowInstance<TableNode>): Promise<void> {
+  await flow.fitView({ maxZoom: 1, padding: '24px' });
+  if (flow.getZoom() >= LEGIBLE_ZOOM) return;
+  const id = String(currentTable(useApp.getState())?.id);
+  await flow.fitView({ nodes: [{ id }], minZoom: LEGIBLE_ZOOM, maxZoom: LEGIBLE_ZOOM });
+}
 
 export default function DiagramPage({ schema }: { schema: SchemaInfo }): ReactNode {
   const { nodes, edges } = useMemo(() => diagramOf(schema), [schema]);
@@ -65,8 +80,7 @@ export default function DiagramPage({ schema }: { schema: SchemaInfo }): ReactNo
           defaultEdges={edges}
           nodeTypes={NODE_TYPES}
           connectionMode={ConnectionMode.Loose}
-          fitView
-          fitViewOptions={{ maxZoom: 1, padding: '24px' }}
+          onInit={(flow) => void showLegibly(flow)}
           minZoom={0.05}
           deleteKeyCode={null}
           nodesFocusable={false}
@@ -87,6 +101,9 @@ export default function DiagramPage({ schema }: { schema: SchemaInfo }): ReactNo
         >
           <Background color="var(--line)" gap={20} />
           <Controls showInteractive={false} />
+          {nodes.length > MANY_TABLES && (
+            <MiniMap pannable bgColor="var(--surface)" nodeColor="var(--line-strong)" maskColor="var(--map-mask)" />
+          )}
         </ReactFlow>
       </div>
     </section>

@@ -4,7 +4,8 @@ import { byteKind } from '../../shared/messages/bytes';
 import { Refusal } from '../../shared/messages/rpc';
 import { BYTES } from '../../shared/values/types/bytes';
 import { editedText, type Texts, writeTexts } from '../grid/cell-writing';
-import { isDate } from '../grid/display-formats';
+import { isDate } from '../state/format-choices';
+import { todayText } from '../state/locale';
 import type { GridModel } from '../grid/grid-model';
 import type { ShownColumn } from '../grid/shown-columns';
 import { ask, shell } from '../ipc/connection';
@@ -13,7 +14,7 @@ import { useAnswer } from '../state/use-answer';
 import { useSubmit } from '../ui/commands';
 import { Dialog, instead, Modal } from '../ui/Dialog';
 import { FailureNote } from '../ui/FailureNote';
-import { Button, TextField } from '../ui/fields';
+import { Button, TextField, ValueText } from '../ui/fields';
 import { PickList } from '../ui/PickList';
 import { BytesView } from './BytesView';
 
@@ -36,7 +37,9 @@ export async function openEditor(grid: GridModel): Promise<void> {
   const text = await editedText(grid, cell.row, column);
   const anchor = surface?.rectOf(cell) ?? new DOMRect(window.innerWidth / 2, window.innerHeight / 3);
   const isLocked =
-    column.expression !== '' || (cell.row < grid.total && (column.readOnly || state.activeRow?.state === 'Deleted'));
+    column.expression !== '' ||
+    !!column.owner ||
+    (cell.row < grid.total && (column.readOnly || state.activeRow?.state === 'Deleted'));
   const writeAll = async (texts: Texts): Promise<void> => {
     const failure = await writeTexts(grid, cell.row, texts);
     if (failure) throw new Refusal(failure);
@@ -88,7 +91,7 @@ function ChoiceEditor({ column: { name, reference, allowedValues }, anchor, clos
         onSearch={setSearch}
         items={items}
         isCurrent={isCurrent}
-        render={(item) => item.label}
+        render={(item) => <ValueText text={item.label} />}
         onPick={({ texts }) => close(texts)}
       />
     </Modal>
@@ -111,8 +114,7 @@ function DateEditor({ column, text, anchor, write, close }: EditorProps): ReactN
         </div>
         <FailureNote failure={failure} />
         <div className="button-row">
-          {/* Swedish writes dates as ISO does, and unlike toISOString this gives the local day. */}
-          <Button onClick={() => setDate(new Date().toLocaleDateString('sv'))}>Today</Button>
+          <Button onClick={() => setDate(todayText())}>Today</Button>
           <button type="submit" className="button primary">
             Set
           </button>

@@ -5,6 +5,7 @@ import type { TypeName } from '../../shared/values/value-type';
 import { ask } from '../ipc/connection';
 import { useAnswer } from '../state/use-answer';
 import { ValueText } from '../ui/fields';
+import { typeLabel } from '../ui/TypeSelect';
 import { isUnfinished } from './faults';
 
 const PREVIEW_DELAY_MS = 250;
@@ -45,7 +46,7 @@ export function FormulaResults({ preview }: { preview: FormulaPreview | undefine
         ))}
       </dl>
       <p className="quiet formula-kind">
-        Gives {preview.type}
+        Gives {typeLabel(preview.type)}
         {preview.rounds && ', so fractions are rounded away'}.{' '}
         {preview.isInDotNet
           ? 'A .NET formula: programs that open the file work it out too.'

@@ -1,7 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import { isNumber } from '../../shared/messages/document-state';
 import type { ColumnFilter, View } from '../../shared/messages/view';
-import { isDate } from '../grid/display-formats';
+import { isDate, takesFormat } from '../state/format-choices';
 import type { GridModel } from '../grid/grid-model';
 import type { ShownColumn } from '../grid/shown-columns';
 import { ask } from '../ipc/connection';
@@ -15,13 +14,16 @@ import { setColumnFilter, TEXT_MATCHES } from './column-filters';
 
 type Kind = ColumnFilter['kind'];
 
-export function showColumnFilter(grid: GridModel, column: ShownColumn): Promise<void> {
+export function showColumnFilter(grid: GridModel, column: ShownColumn, kind?: Kind): Promise<void> {
   const anchor = grid.surface?.rectOf({ row: -1, column: grid.setup.columns.indexOf(column) }) ?? new DOMRect(300, 100);
-  return showOverlay((close) => <ColumnFilterPopup grid={grid} column={column} anchor={anchor} close={close} />);
+  return showOverlay((close) => (
+    <ColumnFilterPopup grid={grid} column={column} kind={kind} anchor={anchor} close={close} />
+  ));
 }
 
 function blankFilter(kind: Kind, column: string): ColumnFilter {
   if (kind === 'text') return { kind, column, match: 'contains', text: '' };
+  if (kind === 'top') return { kind, column, count: 10, isBottom: false };
   if (kind === 'range') return { kind, column, from: '', to: '' };
   return kind === 'covers' ? { kind, column, number: '' } : { kind, column, values: [], excludes: true };
 }
@@ -29,38 +31,55 @@ function blankFilter(kind: Kind, column: string): ColumnFilter {
 function ColumnFilterPopup({
   grid,
   column,
+  kind: wanted,
   anchor,
   close,
 }: {
   grid: GridModel;
   column: ShownColumn;
+  kind: Kind | undefined;
   anchor: DOMRect;
   close: Close<void>;
 }): ReactNode {
   const { name } = column;
   const { view } = grid.setup;
-  const isOrdered = isNumber(column) || column.family === 'time';
+  const isOrdered = takesFormat(column) && !column.hasNames;
   const [filter, setFilter] = useState(
-    view.columnFilters.find((one) => one.column === name) ?? blankFilter(isOrdered ? 'range' : 'values', name),
+    view.columnFilters.find((one) => one.column === name && one.kind === (wanted ?? one.kind)) ??
+      blankFilter(wanted ?? (isOrdered ? 'range' : 'values'), name),
   );
+  /** While nothing has been ticked since it was typed, the filter is all that it finds. */
+  const [{ search, isInForce }, setSearch] = useState({ search: '', isInForce: false });
   const { failure, submit } = useSubmit();
   const kinds: Choice<Kind>[] = [
     ['values', 'A list of values'],
     ['range', 'A range'],
     ['text', 'Text'],
+    ...(takesFormat(column) ? [['top', 'The top or bottom few'] as const] : []),
     ...(column.type === 'String' ? [['covers', 'Ranges like 0-18 that take in a number'] as const] : []),
   ];
   const others = { ...view, sort: [], columnFilters: view.columnFilters.filter((one) => one.column !== name) };
   const apply = async (chosen: ColumnFilter | undefined): Promise<void> => {
-    const isBlank = JSON.stringify(chosen) === JSON.stringify(blankFilter(filter.kind, name));
+    const isBlank = chosen?.kind !== 'top' && JSON.stringify(chosen) === JSON.stringify(blankFilter(filter.kind, name));
     if (chosen && !isBlank) await ask('rows', { view: { ...others, columnFilters: [chosen] }, start: 0, end: 0 });
     setColumnFilter(grid, name, isBlank ? undefined : chosen);
     close();
   };
+  const matching = async (): Promise<ColumnFilter> => {
+    const { values, isComplete } = await ask('distinctValues', { view: others, column: name, search });
+    return isComplete
+      ? { kind: 'values', column: name, values: values.map(([value]) => value), excludes: false }
+      : { kind: 'text', column: name, match: 'contains', text: search.trim() };
+  };
   const hint = isDate(column) ? '2024-01-31' : undefined;
   return (
     <Modal className="popup" label={`Filter ${name}`} anchor={anchor} onClose={close}>
-      <form className="popup-fields" onSubmit={instead(() => submit(() => apply(filter)))}>
+      <form
+        className="popup-fields"
+        onSubmit={instead(() =>
+          submit(async () => apply(filter.kind === 'values' && isInForce ? await matching() : filter)),
+        )}
+      >
         <SelectField
           label={`Filter ${name} by`}
           value={filter.kind}
@@ -108,7 +127,47 @@ function ColumnFilterPopup({
             onChange={(number) => setFilter({ ...filter, number })}
           />
         )}
-        {filter.kind === 'values' && <ValueList view={others} filter={filter} onChange={setFilter} />}
+        {filter.kind === 'top' && (
+          <div className="field-row">
+            <SelectField
+              label="Show the"
+              value={filter.isBottom ? 'bottom' : 'top'}
+              choices={['top', 'bottom']}
+              onChange={(end) => setFilter({ ...filter, isBottom: end === 'bottom' })}
+            />
+            <TextField
+              label="Rows"
+              data-first
+              type="number"
+              min={1}
+              required
+              value={String(filter.count || '')}
+              onChange={(count) => setFilter({ ...filter, count: Number(count) })}
+            />
+          </div>
+        )}
+        {filter.kind === 'values' && (
+          <>
+            <input
+              type="text"
+              data-first
+              aria-label="Search the values"
+              placeholder="Search the values"
+              value={search}
+              onChange={({ target: { value } }) => setSearch({ search: value, isInForce: value.trim() !== '' })}
+            />
+            <ValueList
+              view={others}
+              filter={filter}
+              search={search}
+              takesAllFound={isInForce}
+              onChange={(changed) => {
+                setFilter(changed);
+                setSearch({ search, isInForce: false });
+              }}
+            />
+          </>
+        )}
         <FailureNote failure={failure} />
         <div className="button-row">
           <Button onClick={() => submit(() => apply(undefined))}>Clear</Button>
@@ -124,45 +183,52 @@ function ColumnFilterPopup({
 function ValueList({
   view,
   filter,
+  search,
+  takesAllFound,
   onChange,
 }: {
   view: View;
   filter: Extract<ColumnFilter, { kind: 'values' }>;
+  search: string;
+  takesAllFound: boolean;
   onChange: (filter: ColumnFilter) => void;
 }): ReactNode {
-  const [search, setSearch] = useState('');
   const { value: found } = useAnswer(search, () => ask('distinctValues', { view, column: filter.column, search }));
-  const { values, excludes } = filter;
+  const foundValues = found?.values.map(([value]) => value) ?? [];
+  const { values, excludes } = takesAllFound ? { values: foundValues, excludes: false } : filter;
   const toggle = (value: string | null): void =>
     onChange({
       ...filter,
+      excludes,
       values: values.includes(value) ? values.filter((other) => other !== value) : [...values, value],
     });
   return (
     <>
-      <input
-        type="text"
-        data-first
-        aria-label="Search the values"
-        placeholder="Search the values"
-        value={search}
-        onChange={({ target }) => setSearch(target.value)}
-      />
       <Checkbox
-        label="All values"
-        value={excludes && values.length === 0}
-        onChange={(all) => onChange({ ...filter, values: [], excludes: all })}
+        label={search.trim() ? 'All that match' : 'All values'}
+        value={
+          search.trim()
+            ? foundValues.every((value) => values.includes(value) !== excludes)
+            : excludes && values.length === 0
+        }
+        onChange={(all) =>
+          onChange(
+            search.trim()
+              ? { ...filter, values: all ? foundValues : [], excludes: false }
+              : { ...filter, values: [], excludes: all },
+          )
+        }
       />
       <div className="value-list">
-        {found?.values.map(([value, count]) => (
+        {found?.values.map(([value, count, parentName]) => (
           <Checkbox
             key={JSON.stringify(value)}
-            label={(value ?? 'null') || 'empty text'}
+            label={`${(value ?? 'null') || 'empty text'}${parentName ? ` ${parentName}` : ''}`}
             value={values.includes(value) !== excludes}
             onChange={() => toggle(value)}
           >
             <span>
-              <ValueText text={value} />
+              <ValueText text={value} /> {parentName}
             </span>
             <span className="quiet">{formatCount(count)}</span>
           </Checkbox>

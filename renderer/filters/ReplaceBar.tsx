@@ -1,20 +1,35 @@
 import { ChevronDown, ChevronUp, X } from 'lucide-react';
-import { type KeyboardEvent, type ReactNode, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useState, useSyncExternalStore } from 'react';
 import { type GridModel, useActiveGrid } from '../grid/grid-model';
 import { ask } from '../ipc/connection';
 import { useApp } from '../state/app-state';
 import { notify } from '../state/notices';
 import { afterTyping } from '../state/unfinished';
 import { runCommand } from '../ui/commands';
-import { Button, Checkbox, IconButton } from '../ui/fields';
+import { Button, Checkbox, type Choice, IconButton, Select } from '../ui/fields';
 
 export const FIND_FIELD = 'find-field';
+
+type Scope = 'selection' | 'column' | 'table';
+
+const NO_NEWS = (): (() => void) => (): void => undefined;
 
 /** Finds and replaces in the rows that the active grid shows. */
 export function ReplaceBar(): ReactNode {
   const [search, setSearch] = useState({ text: '', matchCase: false, wholeCell: false });
   const [replacement, setReplacement] = useState('');
   const active = useActiveGrid((state) => state.grid);
+  const [chosenScope, setScope] = useState<Scope>();
+  const selection = useSyncExternalStore(active?.store.subscribe ?? NO_NEWS, () => active?.state.selection);
+  const isRange =
+    !!selection &&
+    (selection.active.row !== selection.corner.row || selection.active.column !== selection.corner.column);
+  const scope = chosenScope ?? (isRange ? 'selection' : 'column');
+  const scopes: Choice<Scope>[] = [
+    ['selection', 'in the selection'],
+    ['column', `in ${active?.activeColumn?.caption || active?.activeColumn?.name || 'the column'}`],
+    ['table', 'in all columns'],
+  ];
   const onGrid = (work: (grid: GridModel) => Promise<void>) => (): void =>
     afterTyping(() => active && search.text !== '' && work(active));
 
@@ -35,10 +50,13 @@ export function ReplaceBar(): ReactNode {
   const replace = async (grid: GridModel, everywhere: boolean): Promise<void> => {
     const { view, columns } = grid.setup;
     const row = grid.state.selection?.active.row ?? 0;
-    const rows = await ask('rowIds', everywhere ? grid.spanOf(0, grid.total) : grid.spanOf(row, row + 1));
-    const names = (everywhere ? columns : columns.filter((column) => column === grid.activeColumn)).map(
-      ({ name }) => name,
+    const rows = await ask(
+      'rowIds',
+      !everywhere ? grid.spanOf(row, row + 1) : scope === 'selection' ? grid.span : grid.spanOf(0, grid.total),
     );
+    const own = columns.filter((column) => column === grid.activeColumn);
+    const wanted = everywhere ? { selection: grid.selectedColumns, column: own, table: columns }[scope] : own;
+    const names = wanted.flatMap(({ name, owner }) => (owner ? [] : name));
     const isDone = await runCommand({
       name: 'replaceText',
       input: { table: view.table, rows, columns: names, search, replacement },
@@ -83,6 +101,7 @@ export function ReplaceBar(): ReactNode {
       <IconButton icon={ChevronDown} label="Find next" onClick={onGrid((grid) => find(grid, false))} />
       <Button onClick={onGrid((grid) => replace(grid, false))}>Replace</Button>
       <Button onClick={onGrid((grid) => replace(grid, true))}>Replace all</Button>
+      <Select label="Where to replace all" value={scope} choices={scopes} onChange={setScope} />
       <Checkbox
         label="Match case"
         value={search.matchCase}

@@ -30,7 +30,9 @@ export function describeFilter(filter: ColumnFilter): string {
       return `${column}${filter.from && ` from ${filter.from}`}${filter.to && ` up to ${filter.to}`}`;
     case 'covers':
       return `${column} takes in ${filter.number}`;
+    case 'top':
+      return `${filter.isBottom ? 'Bottom' : 'Top'} ${filter.count} by ${column}`;
     case 'values':
-      return `${column} is ${filter.excludes ? 'not ' : ''}${listed(filter.values.map((value) => value ?? 'null')) || 'nothing'}`;
+      return `${column} is ${filter.excludes ? 'not ' : ''}${listed(filter.values.map((value) => (value === null ? 'null' : /^\s|\s$|^$/.test(value) ? `“${value}”` : value))) || 'nothing'}`;
   }
 }

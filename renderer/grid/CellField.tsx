@@ -1,15 +1,16 @@
 import { ChevronDown } from 'lucide-react';
-import { type ReactNode, type RefObject, useEffect, useRef } from 'react';
+import { type ReactNode, type RefObject, useEffect, useId, useRef } from 'react';
 import { isNumber } from '../../shared/messages/document-state';
 import { useStore } from 'zustand';
 import { runAction } from '../state/action-registry';
 import { inBackground } from '../state/notices';
+import { Button } from '../ui/fields';
 import type { CellEditor } from './cell-editor';
-import { isDate } from './display-formats';
+import { isDate } from '../state/format-choices';
 import { type GridModel, useActiveGrid } from './grid-model';
 import type { ShownColumn } from './shown-columns';
 
-const REFUSAL = { width: 380, height: 110 };
+const REFUSAL = { width: 380, height: 220 };
 /** How far the fill handle reaches past its corner. Outside the grid, that would give the page a scroll bar. */
 const HANDLE_OVERHANG = 3;
 
@@ -52,6 +53,8 @@ export function CellField({
   area: RefObject<HTMLElement | null>;
 }): ReactNode {
   const { edit } = useStore(editor.store);
+  const suggestions = useStore(editor.suggester.store);
+  const listId = useId();
   const { selection, activeRow } = useStore(grid.store);
   const box = useRef<HTMLDivElement>(null);
   const field = useRef<HTMLTextAreaElement>(null);
@@ -97,9 +100,10 @@ export function CellField({
       <div ref={box} className="cell-box" data-editing={edit ? '' : undefined}>
         <textarea
           ref={field}
-          className={`cell-field ${column && isNumber(column) ? 'numeric' : ''}`}
+          className={`cell-field ${column && isNumber(column) && !column.hasNames ? 'numeric' : ''}`}
           aria-label={selection && column ? `${name} row ${selection.active.row + 1}, ${column.name}: ${value}` : name}
           aria-invalid={!!edit?.refusal}
+          aria-activedescendant={suggestions.active >= 0 ? `${listId}-${suggestions.active}` : undefined}
           rows={1}
           onInput={() => editor.typed()}
           onKeyDown={(event) =>
@@ -110,7 +114,28 @@ export function CellField({
         />
         {edit?.refusal && (
           <div className="refusal" role="alert">
-            {edit.refusal} <span className="quiet">Esc puts the old value back.</span>
+            {edit.refusal} <span className="quiet">Esc puts the old value back.</span>{' '}
+            {edit.isUnknownName && (
+              <Button kind="inline" onClick={() => editor.choose({ label: '' })}>
+                Add it to {edit.column.reference?.parentTable}
+              </Button>
+            )}
+          </div>
+        )}
+        {edit && !edit.refusal && suggestions.items.length > 0 && (
+          <div className="menu suggestions" role="listbox" aria-label="Matching names">
+            {suggestions.items.map((item, at) => (
+              <div
+                key={at}
+                id={`${listId}-${at}`}
+                role="option"
+                className="menu-item"
+                aria-selected={at === suggestions.active}
+                onClick={() => editor.choose(item)}
+              >
+                {item.label}
+              </div>
+            ))}
           </div>
         )}
         {column && hasChooser(column) && !edit && (

@@ -11,12 +11,12 @@ import { memo, type ReactNode, useEffect, useEffectEvent, useMemo, useRef, useSt
 import { useStore } from 'zustand';
 import type { RowData } from '../../shared/messages/view';
 import { useApp } from '../state/app-state';
-import { changeTableLayout } from '../state/layout';
+import { changeTableLayout, tableLayout, useLayout } from '../state/layout';
 import { CellEditor } from './cell-editor';
 import { CellField } from './CellField';
 import { columnDefinitions, columnId } from './column-definitions';
 import type { GridModel, GridSetup } from './grid-model';
-import { HEADER_HEIGHT, ROW_HEIGHT, surfaceOf } from './grid-surface';
+import { evenOutWheel, HEADER_HEIGHT, rowHeightFor, surfaceOf } from './grid-surface';
 import { GRID_MODULES, GRID_THEME } from './grid-theme';
 import { STYLE_NONCE } from '../ui/style-nonce';
 import { GridPointer } from './pointer';
@@ -24,6 +24,7 @@ import { changeColumns, type Fit, fittedWidth, fullLayout, type ShownColumn, wid
 import { FormulaBox } from './FormulaBox';
 import { Headers } from './Headers';
 import { useUnfinished } from '../state/unfinished';
+import { useTotals } from './use-totals';
 import { RowSource } from './row-source';
 
 /** A block holds about this many cells, so that a wide table asks for fewer rows at a time. */
@@ -31,11 +32,14 @@ const CELLS_PER_BLOCK = 20_000;
 const MOST_BLOCK_ROWS = 60;
 const CACHED_ROWS = 240;
 const SCROLL_BAR_WIDTH = 20;
+/** Below this the wheel is left to the browser, which scrolls more smoothly when nothing listens. */
+const TALL_PIXELS = 8_000_000;
 
 const ROW_CLASSES: RowClassRules<RowData> = {
   added: ({ data }) => data?.state === 'Added',
   modified: ({ data }) => data?.state === 'Modified',
   deleted: ({ data }) => data?.state === 'Deleted',
+  unsaved: ({ data }) => !!data?.isUnsaved,
 };
 
 const OPTIONS: GridOptions<RowData> = {
@@ -43,7 +47,6 @@ const OPTIONS: GridOptions<RowData> = {
   styleNonce: STYLE_NONCE,
   rowClassRules: ROW_CLASSES,
   rowModelType: 'infinite',
-  rowHeight: ROW_HEIGHT,
   headerHeight: HEADER_HEIGHT,
   rowBuffer: 3,
   animateRows: false,
@@ -58,6 +61,12 @@ const OPTIONS: GridOptions<RowData> = {
 
 /** ag-grid draws the rows and headers. Selection and editing are Rowhouse's own, since ranges are not in its free edition. */
 export const DataGrid = memo(function DataGrid({ grid, setup }: { grid: GridModel; setup: GridSetup }): ReactNode {
+  const lines = useLayout((state) => tableLayout(setup.table.name, state)?.lines) ?? 1;
+  // A grid that loads its rows in blocks cannot change their height.
+  return <SizedGrid key={lines} grid={grid} setup={setup} lines={lines} />;
+});
+
+function SizedGrid({ grid, setup, lines }: { grid: GridModel; setup: GridSetup; lines: number }): ReactNode {
   const { table, view, columns } = setup;
   const area = useRef<HTMLDivElement>(null);
   const host = useRef<HTMLDivElement>(null);
@@ -74,6 +83,13 @@ export const DataGrid = memo(function DataGrid({ grid, setup }: { grid: GridMode
     return columnDefinitions(grid, columns, widthOf, digits);
   }, [grid, columns, fits, digits]);
 
+  useTotals(
+    api,
+    setup,
+    useLayout((state) => !!tableLayout(table.name, state)?.showsTotals),
+  );
+  const isTall = useStore(grid.store, ({ total }) => (total ?? 0) * rowHeightFor(lines) > TALL_PIXELS);
+  useEffect(() => (api && isTall ? evenOutWheel(api, area.current as HTMLElement) : undefined), [api, isTall]);
   useEffect(() => api?.setGridOption('columnDefs', definitions), [api, definitions]);
   useEffect(
     () => useUnfinished.subscribe((now, before) => now.drafts !== before.drafts && api?.refreshCells({ force: true })),
@@ -146,6 +162,7 @@ export const DataGrid = memo(function DataGrid({ grid, setup }: { grid: GridMode
       const options: GridOptions<RowData> = {
         ...OPTIONS,
         context: grid,
+        rowHeight: rowHeightFor(lines),
         cacheBlockSize: blockSize,
         maxBlocksInCache: Math.ceil(CACHED_ROWS / blockSize),
         onGridReady: (event) => setApi(event.api),
@@ -159,7 +176,7 @@ export const DataGrid = memo(function DataGrid({ grid, setup }: { grid: GridMode
       clearTimeout(timer);
       made?.destroy();
     };
-  }, [grid, blockSize]);
+  }, [grid, blockSize, lines]);
 
   const formula = useStore(editor.store, (state) => state.formula);
   return (
@@ -167,6 +184,7 @@ export const DataGrid = memo(function DataGrid({ grid, setup }: { grid: GridMode
       <div
         ref={area}
         className="data-grid"
+        data-wraps={lines > 1 || undefined}
         onMouseDown={({ nativeEvent }) => pointer.press(nativeEvent)}
         onClick={({ nativeEvent }) => pointer.click(nativeEvent)}
         onDoubleClick={({ nativeEvent }) => pointer.doubleClick(nativeEvent)}
@@ -179,4 +197,4 @@ export const DataGrid = memo(function DataGrid({ grid, setup }: { grid: GridMode
       {formula && <FormulaBox grid={grid} editor={editor} edit={formula} />}
     </>
   );
-});
+}

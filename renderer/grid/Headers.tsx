@@ -5,6 +5,7 @@ import { createPortal } from 'react-dom';
 import { createStore, type StoreApi, useStore } from 'zustand';
 import type { RowData } from '../../shared/messages/view';
 import { PLAIN_VIEW, useLayout } from '../state/layout';
+import { typeLabel } from '../ui/TypeSelect';
 import type { GridModel } from './grid-model';
 import type { ShownColumn } from './shown-columns';
 
@@ -60,11 +61,12 @@ function Header({ grid, shown }: { grid: GridModel; shown: ShownColumn }): React
   const place = sort.findIndex(({ column }) => column === name);
   const Arrow = sort[place]?.descending ? ArrowDown : ArrowUp;
   const facts = [
-    `${name}: ${type}`,
+    `${name}: ${typeLabel(type)}`,
     isKey ? 'primary key' : unique && 'unique',
     !allowNull && 'required',
     reference && `refers to ${reference.parentTable}`,
     expression && `= ${expression}`,
+    sort[place]?.isByName && 'sorted by name',
   ];
   return (
     <span className="column-header" title={facts.filter(Boolean).join(', ')}>

@@ -6,6 +6,8 @@ import { inBackground, notify, notifyFailure } from '../state/notices';
 import { draftKey, setDraft, setTyping, type Typing } from '../state/unfinished';
 import { editedText, fullText, writeTexts } from './cell-writing';
 import { enterTyped, formulaInWriting, takesFormula } from './formula-entry';
+import { NameSuggester, type Suggestion } from './name-suggester';
+import { todayText } from '../state/locale';
 import type { GridModel } from './grid-model';
 import { type Cell, moved, tabbed } from './selection';
 import type { ShownColumn } from './shown-columns';
@@ -19,6 +21,8 @@ export interface Edit {
   readonly initial?: string;
   readonly usesCrLf?: boolean;
   readonly refusal?: string;
+  /** It was refused as a name that no parent has. */
+  readonly isUnknownName?: boolean;
 }
 
 /** A formula being written for a column, or for a new one. */
@@ -36,6 +40,7 @@ export type Keystroke = Pick<KeyboardEvent, 'key' | 'shiftKey' | 'ctrlKey' | 'me
  */
 export class CellEditor implements Typing {
   readonly store = createStore<{ edit: Edit | null; formula?: FormulaEdit }>(() => ({ edit: null }));
+  readonly suggester = new NameSuggester();
   private input: HTMLTextAreaElement | null = null;
   private working: Promise<unknown> | null = null;
   private isCommitting = false;
@@ -106,12 +111,12 @@ export class CellEditor implements Typing {
     const { edit, grid } = this;
     const cell = grid.state.selection?.active;
     if (edit?.refusal) this.setEdit({ ...edit, refusal: undefined });
-    if (edit) return;
+    if (edit) return inBackground(this.suggester.follow(edit.column, this.input?.value ?? ''));
     const column = grid.activeColumn;
     const isFormula = !!this.input?.value.startsWith('=');
     if (!cell || !column || !((isFormula && column.expression) || this.mayEdit(cell, column))) return this.setText('');
     this.setEdit({ cell, column, isQuick: true });
-    if (isFormula) inBackground(this.offerFormula(cell, column));
+    inBackground(isFormula ? this.offerFormula(cell, column) : this.suggester.follow(column, this.input?.value ?? ''));
   }
 
   /** @param anchor Where to write it, if not at the active cell. */
@@ -165,6 +170,11 @@ export class CellEditor implements Typing {
     });
   }
 
+  /** Takes a parent from the list, or adds one. */
+  choose(chosen: Suggestion): void {
+    this.commit(() => undefined, { chosen });
+  }
+
   async finish(): Promise<boolean> {
     while (this.working) await this.working;
     if (this.edit) this.commit(() => undefined);
@@ -174,10 +184,12 @@ export class CellEditor implements Typing {
   }
 
   private pressWhileEditing({ key, shiftKey, ctrlKey, metaKey, altKey }: Keystroke, edit: Edit): boolean {
+    if ((key === 'ArrowDown' || key === 'ArrowUp') && this.suggester.move(key === 'ArrowUp' ? -1 : 1)) return true;
     if (key === 'Escape') this.setEdit(null);
     else if (key === 'F2') this.setEdit({ ...edit, isQuick: !edit.isQuick });
     else if (key === 'Enter' && altKey) this.insert('\n');
-    else if (key === 'Enter' && (ctrlKey || metaKey)) this.commit(() => undefined);
+    else if (key === 'Enter' && (ctrlKey || metaKey)) this.commit(() => undefined, { fillsSelection: true });
+    else if (key === ';' && (ctrlKey || metaKey)) this.insert(todayText());
     else if (key === 'Enter' || key === 'Tab') this.commit(() => this.advance(key, shiftKey));
     else if (edit.isQuick && key.startsWith('Arrow') && !altKey && !shiftKey)
       this.commit(() => this.navigate(key, false, false));
@@ -226,31 +238,46 @@ export class CellEditor implements Typing {
   }
 
   /** A refused text stays in the field, with the reason. */
-  private commit(then: () => void): void {
-    const { edit } = this;
+  private commit(then: () => void, how: { fillsSelection?: boolean; chosen?: Suggestion } = {}): void {
+    const { edit, grid } = this;
     if (!edit) return;
     const typed = this.input?.value ?? '';
+    const { chosen = this.suggester.chosenFor(typed) } = how;
+    const fillsSelection = how.fillsSelection && (grid.span.end - grid.span.start) * grid.ownSelected.length > 1;
+    this.suggester.close();
     this.isCommitting = true;
     this.work(async () => {
       const text = edit.usesCrLf ? typed.replaceAll('\n', '\r\n') : typed;
       const isUntouched =
-        typed === edit.initial || (typed === '' && edit.cell.row >= this.grid.total && !this.grid.draft);
+        !fillsSelection && (typed === edit.initial || (typed === '' && edit.cell.row >= grid.total && !grid.draft));
+      const { name, reference } = edit.column;
+      const keys = chosen?.parent?.keys.map((key, at) => [reference?.childColumns[at] ?? name, key] as const);
       const failure = isUntouched
         ? undefined
-        : await enterTyped(this.grid, edit.cell.row, edit.column, text, edit.initial);
+        : chosen && !fillsSelection
+          ? await writeTexts(grid, edit.cell.row, new Map(keys ?? [[name, text]]), !keys)
+          : await enterTyped(grid, edit.cell.row, edit.column, keys?.at(-1)?.[1] ?? text, {
+              initial: edit.initial,
+              fillsSelection,
+            });
       this.isCommitting = false;
-      this.setEdit(failure ? { ...edit, isQuick: false, refusal: failure.message } : null);
+      this.setEdit(
+        failure
+          ? { ...edit, isQuick: false, refusal: failure.message, isUnknownName: failure.kind === 'UnknownNameError' }
+          : null,
+      );
       if (failure) this.waiting = this.waiting.filter(({ key }) => key === 'Escape');
       else then();
     });
   }
 
-  private mayEdit({ row }: Cell, { name, expression, readOnly, type }: ShownColumn): boolean {
+  private mayEdit({ row }: Cell, { name, expression, readOnly, type, owner }: ShownColumn): boolean {
     const isNew = row >= this.grid.total;
     const isDeleted = !isNew && this.grid.state.activeRow?.state === 'Deleted';
     const reason =
       (isNew && !this.grid.takesNewRows && 'Rows cannot be added while this choice of rows is shown.') ||
       (isDeleted && 'This row is deleted. Reject its change to bring it back.') ||
+      (owner && `This is ${owner.column} of ${owner.table}. Change it there.`) ||
       (expression && `${name} is computed from ${expression}. Press F2 to change the formula.`) ||
       (readOnly && !isNew && `${name} is read-only.`) ||
       (type === 'Byte[]' && `${name} holds bytes. Press F2 to see, load or save them.`);
@@ -288,6 +315,7 @@ export class CellEditor implements Typing {
   }
 
   private setEdit(edit: Edit | null): void {
+    if (!edit) this.suggester.close();
     if (!edit) this.setText('');
     else if (!this.edit) this.grid.surface?.reveal(edit.cell);
     this.store.setState({ edit });

@@ -1,3 +1,4 @@
+import type { CommandInput } from '../../shared/commands/command-list';
 import type { ColumnInfo } from '../../shared/messages/document-state';
 import { typedText } from './own-format';
 import type { Failure } from '../../shared/messages/failure';
@@ -9,14 +10,20 @@ import type { GridModel } from './grid-model';
 export type Texts = ReadonlyMap<string, string | null>;
 
 /** These are faults of the text just typed. Any other leaves a new row as a draft, for the rest to be filled in. */
-const TEXT_FAULTS = ['ConversionError', 'ReadOnlyError', 'Bug', 'Cancelled'];
+const TEXT_FAULTS = ['ConversionError', 'UnknownNameError', 'ReadOnlyError', 'Bug', 'Cancelled'];
 
 /** Writes texts into the row at a position, or into the draft. Gives the reason if they are refused. */
-export async function writeTexts(grid: GridModel, position: number, texts: Texts): Promise<Failure | undefined> {
+export async function writeTexts(
+  grid: GridModel,
+  position: number,
+  texts: Texts,
+  addsParents = false,
+): Promise<Failure | undefined> {
   try {
     const row = await grid.rowAt(position);
-    if (!row) return await offerDraft(grid, new Map([...(grid.draft?.texts ?? []), ...texts]), grid.draft?.before);
-    await writeRow(grid.setup.view.table, row.id, texts);
+    if (!row)
+      return await offerDraft(grid, new Map([...(grid.draft?.texts ?? []), ...texts]), grid.draft?.before, addsParents);
+    await writeRow(grid.setup.view.table, row.id, texts, addsParents);
     await grid.sync();
     return undefined;
   } catch (error) {
@@ -24,16 +31,28 @@ export async function writeTexts(grid: GridModel, position: number, texts: Texts
   }
 }
 
-export async function writeRow(table: string, id: number, texts: Texts): Promise<void> {
+export async function writeRow(table: string, id: number, texts: Texts, addsParents = false): Promise<void> {
   await ask('run', {
     name: 'setCells',
-    input: { table, rows: [id, 1], columns: [...texts.keys()], texts: [[...texts.values()]] },
+    input: {
+      table,
+      rows: [id, 1],
+      columns: [...texts.keys()],
+      texts: [[...texts.values()]],
+      parentNames: addsParents ? 'add' : 'find',
+    },
   });
   dismissNotice();
 }
 
 /** Adds a row if it is valid, and otherwise keeps it as the grid's draft. */
-export async function offerDraft(grid: GridModel, texts: Texts, before?: number): Promise<Failure | undefined> {
+export async function offerDraft(
+  grid: GridModel,
+  texts: Texts,
+  before?: number,
+  adds = false,
+): Promise<Failure | undefined> {
+  const addsParents = adds || !!grid.draft?.addsParents;
   const { table, parent } = grid.setup.view;
   const key = draftKey({ table, parent });
   const known = [...texts].filter(([name]) => grid.setup.table.columns.some((column) => column.name === name));
@@ -45,7 +64,8 @@ export async function offerDraft(grid: GridModel, texts: Texts, before?: number)
       texts: [known.map(([, text]) => text)],
       parent,
       before,
-    };
+      parentNames: addsParents ? 'add' : 'find',
+    } satisfies CommandInput<'setCells'>;
     const { added = [] } = await ask('run', { name: 'setCells', input });
     setDraft(key, undefined);
     await grid.selectRow(added[0]);
@@ -54,8 +74,9 @@ export async function offerDraft(grid: GridModel, texts: Texts, before?: number)
     const failure = failureOf(error);
     if (TEXT_FAULTS.includes(failure.kind)) return failure;
     // The row that it was to go before may have been deleted since.
-    if (failure.kind === 'RowNotInTableError' && before !== undefined) return offerDraft(grid, texts);
-    setDraft(key, { table, parent, texts, before, reason: failure.message });
+    if (failure.kind === 'RowNotInTableError' && before !== undefined)
+      return offerDraft(grid, texts, undefined, addsParents);
+    setDraft(key, { table, parent, texts, before, addsParents, reason: failure.message });
     grid.select({ row: grid.total, column: grid.state.selection?.active.column ?? 0 });
     return undefined;
   }
@@ -82,4 +103,13 @@ export async function editedText(
 ): Promise<string | null> {
   const text = await fullText(grid, position, column);
   return text && position < grid.total ? typedText(column, text) : text;
+}
+
+/** One text into every selected cell. */
+export async function writeSelection(grid: GridModel, text: string | null): Promise<void> {
+  const [{ table }, rows] = [grid.setup.view, await ask('rowIds', grid.span)];
+  const columns = grid.ownSelected;
+  if (columns.length > 0)
+    await ask('run', { name: 'setCells', input: { table, rows, columns, texts: [[text]], parentNames: 'find' } });
+  dismissNotice();
 }

@@ -1,9 +1,12 @@
 import type { ICellRendererComp, ICellRendererParams } from 'ag-grid-community';
 import { ArrowUpRight, Check, Minus, Pencil, Plus, TriangleAlert } from 'lucide-react';
 import type { RowData } from '../../shared/messages/view';
+import { searchWords } from '../../shared/views/search-words';
 import { formatCount } from '../ui/fields';
 import type { GridModel } from './grid-model';
 import { iconMaker } from './icons';
+import { markedParts } from './marked-parts';
+import { TOTAL_NAMES, totalKindOf } from './use-totals';
 import { typedText } from './own-format';
 import { type ShownColumn, shownText } from './shown-columns';
 
@@ -13,6 +16,9 @@ import { type ShownColumn, shownText } from './shown-columns';
 export const BLANK_ROW: RowData = { id: -1, state: 'Detached', cells: [] };
 
 export const STATE_MARKS = { Added: Plus, Modified: Pencil, Deleted: Minus, Unchanged: undefined, Detached: undefined };
+
+/** It may be cut off, so pointing at it shows all. */
+const LONG_TEXT = 24;
 
 const STATE_ICONS = new Map(
   Object.entries(STATE_MARKS).map(([state, icon]) => [state, icon && iconMaker(icon, 'state-mark')]),
@@ -31,6 +37,10 @@ interface Look {
   /** The name of a row's state, the truth of a tick, or the table that a key leads to. */
   readonly mark?: string;
   readonly problems?: string;
+  /** A parent's name, or the kind of a total. */
+  readonly aside?: string;
+  /** The words in it are marked. */
+  readonly search?: string;
 }
 
 abstract class Cell implements ICellRendererComp {
@@ -54,6 +64,8 @@ abstract class Cell implements ICellRendererComp {
       look.text !== old?.text ||
       look.mark !== old.mark ||
       look.problems !== old.problems ||
+      look.aside !== old.aside ||
+      look.search !== old.search ||
       look.className !== old.className
     )
       this.element.replaceChildren(...this.contentOf(look));
@@ -66,6 +78,7 @@ abstract class Cell implements ICellRendererComp {
 
 export class RowNumber extends Cell {
   protected lookOf(data: RowData, { node, context: grid }: Params): Look {
+    if (node.rowPinned) return { className: 'row-number', text: 'Total' };
     if (data === BLANK_ROW)
       return grid.draft
         ? { className: 'row-number row-draft', text: 'draft' }
@@ -75,7 +88,8 @@ export class RowNumber extends Cell {
     return {
       className: 'row-number',
       text: formatCount((node.rowIndex ?? 0) + 1),
-      title: problems ?? mark,
+      title:
+        problems ?? (mark && `${mark} since changes were last accepted. ${data.isUnsaved ? 'Not saved.' : 'Saved.'}`),
       mark,
       problems,
     };
@@ -87,30 +101,88 @@ export class RowNumber extends Cell {
 }
 
 export class DataCell extends Cell {
-  protected lookOf(data: RowData, { shown, context: grid }: Params): Look {
+  private paint = '';
+
+  override refresh(params: Params): boolean {
+    const { data, shown, eGridCell } = params;
+    const colour = data?.colours?.[shown.ordinal] ?? data?.colours?.[-1] ?? '';
+    const shade = data?.colours?.[shown.ordinal] ? undefined : data?.shades?.[shown.ordinal];
+    const shading = shade ? shown.colouring.shading : '';
+    if (this.paint !== (this.paint = colour + shading + (shade?.join() ?? ''))) {
+      Object.assign(eGridCell.dataset, { colour, shading });
+      for (const [at, name] of ['--zero', '--share'].entries())
+        eGridCell.style.setProperty(name, `${(shade?.[at] ?? 0) * 100}%`);
+    }
+    return super.refresh(params);
+  }
+
+  protected lookOf(data: RowData, { shown, node, context: grid }: Params): Look {
     if (data === BLANK_ROW) return blankLook(grid, shown);
     const text = data.cells[shown.ordinal] ?? null;
-    const [original, problem] = [data.originals?.[shown.ordinal], data.problems?.[shown.ordinal]];
+    if (node.rowPinned) return totalLook(shown, text);
+    const [original, problem, name] = [data.originals, data.problems, data.names].map((all) => all?.[shown.ordinal]);
+    const date = data.dates?.[shown.ordinal];
     const notes = [
       problem,
       original !== undefined && `Was: ${original ?? 'null'}`,
-      !!text && (text.length > 24 || shown.format.label !== 'As stored') && typedText(shown, text),
+      !!text && (text.length > LONG_TEXT || shown.show || date) && typedText(shown, text),
+      !!name && name.length > LONG_TEXT && name,
     ];
     const title = notes.filter(Boolean).join('\n') || undefined;
     if (text === null) return { className: 'cell null', text: 'null', title };
     if (shown.type === 'Byte[]') return { className: 'cell quiet', text, title };
     if (shown.type === 'Boolean') return { className: 'cell cell-truth', text: '', mark: text, title };
     const mark = shown.reference?.parentTable;
-    return { className: mark === undefined ? 'cell' : 'cell cell-key', text: shownText(shown, text), mark, title };
+    return {
+      className: mark === undefined ? 'cell' : 'cell cell-key',
+      text: date ?? shownText(shown, text),
+      aside: name ?? undefined,
+      search: grid.setup.view.search,
+      mark,
+      title,
+    };
   }
 
-  protected contentOf({ className, text, mark }: Look): (Element | string)[] {
-    if (mark === undefined) return [text];
-    if (className.endsWith('cell-truth')) return [tick(mark)];
+  protected contentOf({ className, text, mark, aside, search = '' }: Look): (Element | string)[] {
+    if (className.endsWith('cell-truth')) return [tick(mark ?? '')];
+    if (className.endsWith('cell-total'))
+      return [element('span', 'cell-aside', aside ?? ''), element('span', '', text)];
+    const content = textNodes(text, search);
+    if (mark === undefined) return content;
     const jump = jumpIcon(`Go to ${mark}`);
     jump.setAttribute('data-part', 'jump');
-    return [text, jump];
+    if (aside === undefined) return [...content, jump];
+    return [
+      element('span', 'cell-id', ...content),
+      ' ',
+      element('span', 'cell-name', ...textNodes(aside, search)),
+      jump,
+    ];
   }
+}
+
+/** A line break is an element, since only taller rows have room for it. */
+function textNodes(text: string, search: string): (Element | string)[] {
+  if (search === '' && !/[\r\n]/.test(text)) return [text];
+  return text
+    .split(/\r\n|[\r\n]/)
+    .flatMap((line, number) => [
+      ...(number > 0 ? [element('span', 'line-break', ' ↵ ')] : []),
+      ...markedParts(line, searchWords(search)).map((part, at) => (at % 2 === 1 ? element('mark', '', part) : part)),
+    ]);
+}
+
+function element(tag: string, className: string, ...children: (Element | string)[]): Element {
+  const made = Object.assign(document.createElement(tag), { className });
+  made.append(...children);
+  return made;
+}
+
+function totalLook(column: ShownColumn, total: string | null): Look {
+  const kind = totalKindOf(column);
+  const text = total === null || !kind ? '' : kind === 'Count' ? formatCount(Number(total)) : shownText(column, total);
+  const title = `${kind ? `${TOTAL_NAMES[kind]}: ${text}\n` : ''}Click to choose the total`;
+  return { className: 'cell cell-total', text, title, aside: kind && kind !== 'Sum' ? TOTAL_NAMES[kind] : '' };
 }
 
 function tick(truth: string): Element {

@@ -54,11 +54,12 @@ export function columnDefinitions(
     cellClass: 'number-cell',
     headerClass: 'number-header',
     cellClassRules: {
-      'in-range': ({ rowIndex }: Params) =>
-        !!grid.range && contains(grid.range, { row: rowIndex, column: grid.range.left }),
+      'in-range': ({ rowIndex, node }: Params) =>
+        !node.rowPinned && !!grid.range && contains(grid.range, { row: rowIndex, column: grid.range.left }),
     },
   };
   const definitionOf = (shown: ShownColumn): ColDef<RowData> => {
+    const isNumeric = isNumber(shown) && !shown.hasNames;
     // Looked up each time, since a cell that has only moved keeps the rules that it was made with.
     const place = (): number => grid.setup.columns.findIndex(({ id }) => id === shown.id);
     const inRange = (row: number, extra: number | null = null): boolean => {
@@ -77,18 +78,19 @@ export function columnDefinitions(
       lockPinned: true,
       headerComponent: HeaderSlot,
       headerComponentParams: { shown },
-      headerClass: isNumber(shown) ? 'numeric' : undefined,
+      headerClass: isNumeric ? 'numeric' : undefined,
       cellRenderer: DataCell,
       cellRendererParams: { shown },
       cellClassRules: {
-        numeric: () => isNumber(shown),
-        computed: () => shown.expression !== '',
+        numeric: () => isNumeric,
+        computed: () => shown.expression !== '' || !!shown.owner,
         changed: ({ data }: Params) => data?.originals?.[shown.ordinal] !== undefined,
         problem: ({ data }: Params) => data?.problems?.[shown.ordinal] !== undefined,
-        active: ({ rowIndex }: Params) =>
-          grid.state.selection?.active.row === rowIndex && grid.activeColumn?.id === shown.id,
-        'in-range': ({ rowIndex }: Params) => inRange(rowIndex),
-        'in-fill': ({ rowIndex }: Params) => grid.state.fillTo !== null && inRange(rowIndex, grid.state.fillTo),
+        active: ({ rowIndex, node }: Params) =>
+          !node.rowPinned && grid.state.selection?.active.row === rowIndex && grid.activeColumn?.id === shown.id,
+        'in-range': ({ rowIndex, node }: Params) => !node.rowPinned && inRange(rowIndex),
+        'in-fill': ({ rowIndex, node }: Params) =>
+          !node.rowPinned && grid.state.fillTo !== null && inRange(rowIndex, grid.state.fillTo),
       },
     };
   };

@@ -5,7 +5,7 @@ import { asMeant } from '../expression/faults';
 import { pathsFrom, startAt } from '../expression/paths';
 import { ask, failureOf } from '../ipc/connection';
 import { useApp } from '../state/app-state';
-import { writeTexts } from './cell-writing';
+import { writeSelection, writeTexts } from './cell-writing';
 import type { GridModel } from './grid-model';
 import type { ShownColumn } from './shown-columns';
 
@@ -15,7 +15,8 @@ import type { ShownColumn } from './shown-columns';
 export const formulaInWriting: { current?: { readonly table: string; insert(text: string): void } } = {};
 
 /** Undefined if no relation leads there. */
-export function referenceTo({ name }: ShownColumn, owner: string, from: string): string | undefined {
+export function referenceTo({ name, owner: parent }: ShownColumn, owner: string, from: string): string | undefined {
+  if (parent) return owner === from ? name : undefined;
   const paths = [startAt(from), ...pathsFrom(startAt(from), useApp.getState().schema as SchemaInfo)];
   const path = paths.find(({ table }) => table === owner);
   return path && path.text + quoteName(name);
@@ -37,10 +38,12 @@ export async function enterTyped(
   position: number,
   column: ShownColumn,
   typed: string,
-  initial = '',
+  { initial = '', fillsSelection = false } = {},
 ): Promise<Failure | undefined> {
   const write = (text: string | null): Promise<Failure | undefined> =>
-    writeTexts(grid, position, new Map([[column.name, text]]));
+    fillsSelection
+      ? writeSelection(grid, text).then(() => undefined, failureOf)
+      : writeTexts(grid, position, new Map([[column.name, text]]));
   if (/^'?=/.test(initial) || !/^'?=\s*\S/.test(typed)) return write(typed);
   if (typed.startsWith("'")) return write(typed.slice(1));
   const { table } = grid.setup;
@@ -49,6 +52,16 @@ export async function enterTyped(
   try {
     if (await takesFormula(grid, column))
       return void (await ask('run', { name: 'saveFormula', input: { ...place, name: column.name } }));
+    if (fillsSelection) {
+      const { view, start, end } = grid.span;
+      for (const name of grid.ownSelected)
+        await ask('applyTool', {
+          call: { name: 'update', table: table.name, input: { column: name, expression } },
+          view,
+          stretch: [start, end],
+        });
+      return undefined;
+    }
     return await write(await ask('calculate', { ...place, row: (await grid.rowAt(position))?.id }));
   } catch (error) {
     const failure = failureOf(error);

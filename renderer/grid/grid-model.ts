@@ -4,7 +4,7 @@ import type { Failure } from '../../shared/messages/failure';
 import type { RowData, Span, View } from '../../shared/messages/view';
 import { ask, failureOf } from '../ipc/connection';
 import { type Draft, draftKey, useUnfinished } from '../state/unfinished';
-import { type Cell, clamp, type Range, rangeOf, type Selection } from './selection';
+import { type Cell, clamp, followingColumns, type Range, rangeOf, type Selection } from './selection';
 import type { ShownColumn } from './shown-columns';
 
 export interface GridSetup {
@@ -33,7 +33,7 @@ export interface GridState {
 export interface GridSurface {
   reveal(cell: Cell): void;
   /** Row -1 is the header. Nothing for a cell that is out of view. */
-  rectOf(cell: Cell): DOMRect | undefined;
+  rectOf(cell: Cell | { row: 'totals'; column: number }): DOMRect | undefined;
   pageRows(): number;
   focus(): void;
   loadedRows(): RowData[];
@@ -106,6 +106,11 @@ export class GridModel {
     return this.spanOf(top, bottom + 1);
   }
 
+  /** The names of those that are the table's own. */
+  get ownSelected(): string[] {
+    return this.selectedColumns.filter(({ owner }) => !owner).map(({ name }) => name);
+  }
+
   get hasSelectedRows(): boolean {
     return this.span.end > this.span.start;
   }
@@ -125,11 +130,14 @@ export class GridModel {
 
   /** Takes a new view, table or columns. The selection stays if the rows are the same ones. */
   configure(setup: GridSetup): void {
-    const { view: before } = this.setup;
+    const { view: before, columns } = this.setup;
     this.setup = setup;
-    const { selection } = this.state;
-    const rowsOf = ({ table: _table, epoch: _epoch, ...rest }: View): string => JSON.stringify(rest);
-    if (selection && rowsOf(before) === rowsOf(setup.view)) return;
+    const idsOf = (shown: readonly ShownColumn[]): number[] => shown.map(({ id }) => id);
+    const selection =
+      this.state.selection && followingColumns(this.state.selection, idsOf(columns), idsOf(setup.columns));
+    const rowsOf = ({ table: _table, epoch: _epoch, parentColumns: _more, ...rest }: View): string =>
+      JSON.stringify(rest);
+    if (selection && rowsOf(before) === rowsOf(setup.view)) return this.store.setState({ selection });
     const keepsFocus = !setup.view.parent || (selection && before.parent?.row === setup.view.parent.row);
     const first = { row: 0, column: selection?.active.column ?? 0 };
     this.store.setState(

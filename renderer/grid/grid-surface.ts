@@ -5,8 +5,12 @@ import { BLANK_ROW } from './cells';
 import { columnId } from './column-definitions';
 import type { GridModel, GridSurface } from './grid-model';
 
-export const ROW_HEIGHT = 26;
+const [ONE_LINE, FURTHER_LINE] = [26, 18];
 export const HEADER_HEIGHT = 28;
+
+export function rowHeightFor(lines: number): number {
+  return ONE_LINE + (lines - 1) * FURTHER_LINE;
+}
 
 export function surfaceOf(grid: GridModel, editor: CellEditor, api: GridApi<RowData>, area: HTMLElement): GridSurface {
   return {
@@ -23,20 +27,46 @@ export function surfaceOf(grid: GridModel, editor: CellEditor, api: GridApi<RowD
       const rect =
         shown &&
         area
-          .querySelector(`${row < 0 ? '.ag-header-cell' : `[row-index="${row}"] `}[col-id="${columnId(shown)}"]`)
+          .querySelector(
+            `${row === -1 ? '.ag-header-cell' : `[row-index="${row === 'totals' ? 'b-0' : row}"] `}[col-id="${columnId(shown)}"]`,
+          )
           ?.getBoundingClientRect();
       const outer = area.getBoundingClientRect();
-      if (!rect || row < 0) return rect;
+      if (!rect || row === 'totals' || row < 0) return rect;
+      const floor = outer.bottom - api.getPinnedBottomRowCount() * ONE_LINE;
       const isInView =
         rect.top >= outer.top + HEADER_HEIGHT - 2 &&
-        rect.top + ROW_HEIGHT / 2 < outer.bottom &&
+        rect.top + ONE_LINE / 2 < floor &&
         rect.right > outer.left + 64 &&
         rect.left < outer.right;
       return isInView ? rect : undefined;
     },
-    pageRows: () => Math.max(1, Math.floor((area.clientHeight - HEADER_HEIGHT) / ROW_HEIGHT) - 1),
+    pageRows: () =>
+      Math.max(1, Math.floor((area.clientHeight - HEADER_HEIGHT) / (api.getGridOption('rowHeight') ?? ONE_LINE)) - 1),
     focus: () => editor.focus(),
-    loadedRows: () => api.getRenderedNodes().flatMap(({ data }) => (data && data !== BLANK_ROW ? data : [])),
+    loadedRows: () =>
+      api.getRenderedNodes().flatMap(({ data, rowPinned }) => (data && data !== BLANK_ROW && !rowPinned ? data : [])),
     widthOf: (column) => api.getColumn(columnId(column))?.getActualWidth() ?? 0,
   };
+}
+
+/**
+ * A browser limits an element's height, so past about a million rows ag-grid lets each pixel stand for several.
+ * The wheel's steps are then made that much smaller, or they would skip rows.
+ */
+export function evenOutWheel(api: GridApi<RowData>, area: HTMLElement): () => void {
+  const listening = new AbortController();
+  let owed = 0;
+  const onWheel = (event: WheelEvent): void => {
+    const viewport = area.querySelector('.ag-grid-viewport');
+    const height = api.getDisplayedRowCount() * (api.getGridOption('rowHeight') ?? ONE_LINE);
+    if (!viewport || height <= viewport.scrollHeight || event.shiftKey || event.ctrlKey) return;
+    event.preventDefault();
+    const wanted = viewport.scrollTop + owed + (event.deltaY * viewport.scrollHeight) / height;
+    viewport.scrollTo(viewport.scrollLeft + event.deltaX, wanted);
+    // Far down, a position has no room for single pixels.
+    owed = Math.abs(wanted - viewport.scrollTop) < 4 ? wanted - viewport.scrollTop : 0;
+  };
+  area.addEventListener('wheel', onWheel, { passive: false, signal: listening.signal });
+  return () => listening.abort();
 }

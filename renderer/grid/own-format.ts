@@ -1,13 +1,10 @@
-import { format as formatted } from 'numfmt';
 import type { ColumnInfo } from '../../shared/messages/document-state';
-import { EPOCH_1900, FIRST_TRUE_SERIAL, MS_PER_DAY } from '../../shared/values/clock';
-import { DateTime } from '../../shared/values/date-time';
-import { LONGEST_WHOLE } from '../../shared/values/reading/numerals';
+import { formattedText } from '../../shared/values/formatted-text';
 import { attempt, isExpressive } from '../../shared/values/reading/spelling';
 import { spellingOf } from '../../shared/values/reading/stored-spelling';
 import { asTyped, USER } from '../../shared/values/reading/typing';
 import { TimeSpan } from '../../shared/values/time-span';
-import { isNumeric } from '../../shared/values/value-type';
+import type { Present } from '../../shared/values/value-type';
 import { userLocale } from '../state/locale';
 
 type Look = Pick<ColumnInfo, 'type' | 'family' | 'numberFormat' | 'manner'>;
@@ -17,27 +14,18 @@ export function typedText({ family, numberFormat }: Pick<Look, 'family' | 'numbe
   return asTyped(text, { family }, numberFormat, USER.typing);
 }
 
-/** Shows a column's values as its file did. Undefined if the file had no look to keep. */
+/** Shows a column's values in its format, or as its file spelt them. Undefined if it has neither. */
 export function ownLook(column: Look): ((text: string) => string) | undefined {
   const { type, manner, numberFormat } = column;
   const spelling = spellingOf(type, manner);
-  if (isExpressive(spelling))
-    return (text) =>
-      attempt(() => spelling.write(type === 'TimeSpan' ? TimeSpan.parse(text) : spelling.type.parse(text))) ?? text;
+  const parse = (text: string): Present => (type === 'TimeSpan' ? TimeSpan.parse(text) : spelling.type.parse(text));
+  if (isExpressive(spelling)) return (text) => attempt(() => spelling.write(parse(text))) ?? text;
   if (!numberFormat) return undefined;
   return (text) => {
-    const number = attempt(() => numberIn(column, text));
-    const shown =
-      number === undefined ? '' : formatted(numberFormat, number, { locale: userLocale(), throws: false }).trim();
-    return /^#*$/.test(shown) ? typedText(column, text) : shown;
+    const shown = attempt(() => formattedText(parse(text), spelling.type, numberFormat, userLocale())) ?? '';
+    // A spreadsheet would leave the point of #.## standing after a whole number.
+    return /^#*$/.test(shown)
+      ? typedText(column, text)
+      : shown.trimStart().replace(numberFormat.includes('.#') ? /[.,](?=%?$|E)/ : /$/, '');
   };
-}
-
-/** As a spreadsheet holds it. Undefined where that would show other digits, or drop a time zone. */
-function numberIn(column: Look, text: string): number | undefined {
-  if (column.type === 'TimeSpan') return Number(TimeSpan.parse(text).ticks) / (MS_PER_DAY * 10_000);
-  if (isNumeric(column)) return Math.abs(Number(text)) < 10 ** LONGEST_WHOLE ? Number(text) : undefined;
-  const { ms, zone } = DateTime.parse(text);
-  const serial = (ms - EPOCH_1900) / MS_PER_DAY;
-  return zone === null && serial >= FIRST_TRUE_SERIAL ? serial : undefined;
 }

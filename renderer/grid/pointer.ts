@@ -9,6 +9,7 @@ import { ADD_COLUMN, columnId, NUMBER_COLUMN } from './column-definitions';
 import { referenceTo } from './formula-entry';
 import type { GridModel } from './grid-model';
 import { fill } from './range-actions';
+import { fitColumns } from './shown-columns';
 import { type Cell, clamp, contains } from './selection';
 
 const CELL_MENU: ActionId[][] = [
@@ -16,12 +17,14 @@ const CELL_MENU: ActionId[][] = [
   ['openEditor', 'setNull', 'fillDown', 'filterByValue', 'goToParent'],
   ['insertRow', 'duplicateRows', 'deleteRows'],
   toolActionIds(({ context }) => context === 'cell'),
+  ['formatColumn', 'colourColumn'],
   ['acceptRows', 'rejectRows', 'clearErrors'],
 ];
 const COLUMN_MENU: ActionId[][] = [
   [
     'sortAscending',
     'sortDescending',
+    'sortByName',
     'thenAscending',
     'thenDescending',
     'filterColumn',
@@ -29,9 +32,11 @@ const COLUMN_MENU: ActionId[][] = [
     'profileColumn',
   ],
   toolActionIds(({ context }) => context === 'column'),
-  ['fitColumns', 'pinColumn', 'hideColumn', 'showColumns', 'formatColumn'],
+  ['formatColumn', 'colourColumn', 'chooseTotal', 'chooseNames', 'showParentColumns'],
+  ['fitColumns', 'pinColumn', 'hideColumn', 'showColumns'],
   ['editColumn', 'addColumn', 'addComputedColumn', 'convertToValues', 'duplicateColumn', 'deleteColumn'],
 ];
+const TOTALS_ROW = -2;
 const DRAG_STEP_MS = 40;
 /** Each time the mouse is this much further past an edge, a drag scrolls one more row a step. */
 const DRAG_PIXELS_PER_ROW = 12;
@@ -71,11 +76,25 @@ export class GridPointer {
       return text && event.detail < 2 ? awaitingName.insert(text) : undefined;
     }
     if (adder) afterTyping(() => this.editor.openFormula(undefined, '', { left: adder.left, top: adder.bottom }));
+    else if (hit?.part === 'total') afterTyping(() => this.clickTotal(hit));
     else if (hit?.row === -1) afterTyping(() => this.clickHeader(hit, event));
   }
 
   doubleClick(event: MouseEvent): void {
+    const { grid } = this;
     const hit = this.hitAt(event.target as Element);
+    const border = (event.target as Element)
+      .closest('.ag-header-cell-resize')
+      ?.closest('[col-id]')
+      ?.getAttribute('col-id');
+    const { range, setup } = grid;
+    if (border)
+      fitColumns(
+        setup.table,
+        setup.columns.filter((one) => columnId(one) === border),
+        grid.surface?.loadedRows() ?? [],
+      );
+    if (hit?.part === 'handle' && range) afterTyping(() => fill(grid, range, grid.total - 1, 'to the end'));
     if (hit && hit.row >= 0 && hit.column >= 0 && !hit.part && !this.editor.awaitingName)
       afterTyping(() => this.editor.open());
   }
@@ -100,6 +119,13 @@ export class GridPointer {
     if (!event.ctrlKey && !event.metaKey) return this.sortBy(grid.setup.columns[hit.column].name, event.shiftKey);
     const from = event.shiftKey && selection ? selection.active.column : hit.column;
     grid.select({ row: 0, column: from }, { row: grid.total - 1, column: hit.column }, null);
+  }
+
+  private clickTotal({ column }: Hit): void {
+    if (column < 0) return;
+    this.grid.select({ row: this.grid.state.selection?.active.row ?? 0, column }, undefined, null);
+    this.editor.focus();
+    runAction('chooseTotal');
   }
 
   private pressCell(hit: Hit, event: MouseEvent, mayDrag: boolean): void {
@@ -129,7 +155,7 @@ export class GridPointer {
       const { fillTo } = state;
       grid.store.setState({ fillTo: null });
       if (range && fillTo !== null && (fillTo < range.top || fillTo > range.bottom))
-        afterTyping(() => fill(grid, range, fillTo, true));
+        afterTyping(() => fill(grid, range, fillTo, 'series'));
     };
     this.drag(event, ({ row }) => grid.store.setState({ fillTo: Math.min(row, grid.total - 1) }), finish);
   }
@@ -150,7 +176,8 @@ export class GridPointer {
       const under = document
         .elementsFromPoint(x, y)
         .find((element) => area.contains(element) && element.matches('.ag-cell'));
-      const hit = under && this.hitAt(under);
+      const found = under && this.hitAt(under);
+      const hit = found?.row === TOTALS_ROW ? undefined : found;
       const beyond = {
         row: last.row + past(y, top + 28, bottom - 12),
         column: last.column + Math.sign(past(x, left, right - 12)),
@@ -187,7 +214,7 @@ export class GridPointer {
   private sortBy(column: string, isFurther: boolean): void {
     const { view, settingsKey } = this.grid.setup;
     const own = view.sort.find((term) => term.column === column);
-    const next = own?.descending ? [] : [{ column, descending: own !== undefined }];
+    const next = own?.descending ? [] : [{ ...own, column, descending: own !== undefined }];
     const sort = !isFurther
       ? next
       : own
@@ -202,6 +229,7 @@ export class GridPointer {
     const id = target.closest('[col-id]')?.getAttribute('col-id');
     if (!id || id === ADD_COLUMN || target.closest('.ag-header-cell-resize')) return undefined;
     const column = id === NUMBER_COLUMN ? -1 : this.grid.setup.columns.findIndex((shown) => columnId(shown) === id);
-    return { row: Number(target.closest('[row-index]')?.getAttribute('row-index') ?? -1), column, part };
+    const row = Number(target.closest('[row-index]')?.getAttribute('row-index') ?? -1);
+    return Number.isNaN(row) ? { row: TOTALS_ROW, column, part: 'total' } : { row, column, part };
   }
 }

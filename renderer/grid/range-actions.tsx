@@ -1,14 +1,17 @@
 import { countRuns } from '../../shared/commands/row-runs';
 import type { Command } from '../../shared/commands/command-list';
+import type { Failure } from '../../shared/messages/failure';
+import { Refusal } from '../../shared/messages/rpc';
 import { counted } from '../../shared/values/wording';
 import { ask, failureOf, shell } from '../ipc/connection';
 import { shortcutOf } from '../state/action-registry';
 import { useApp } from '../state/app-state';
+import { todayText } from '../state/locale';
 import { notify, notifyFailure } from '../state/notices';
 import { draftKey, setDraft } from '../state/unfinished';
 import { confirm, runCommand, showingOutcome, showFailure } from '../ui/commands';
 import { typedText } from './own-format';
-import { editedText, offerDraft } from './cell-writing';
+import { editedText, offerDraft, writeSelection, writeTexts } from './cell-writing';
 import type { GridModel } from './grid-model';
 import type { Range } from './selection';
 
@@ -29,11 +32,13 @@ export async function setAll(grid: GridModel, text: '' | null): Promise<void> {
     const texts = new Map([...draft.texts].filter(([name]) => !columns.includes(name)));
     setDraft(draftKey(setup.view), texts.size > 0 ? { ...draft, texts } : undefined);
   }
-  if (grid.hasSelectedRows)
-    await runCommand({
-      name: 'setCells',
-      input: { table: setup.view.table, rows: await ask('rowIds', grid.span), columns, texts: [[text]] },
-    });
+  if (grid.hasSelectedRows) await writeSelection(grid, text).catch((error: unknown) => showFailure(failureOf(error)));
+}
+
+export async function enterToday(grid: GridModel): Promise<void> {
+  if (grid.hasSelectedRows) return writeSelection(grid, todayText());
+  const failure = await writeTexts(grid, grid.total, new Map(grid.ownSelected.map((name) => [name, todayText()])));
+  if (failure) notifyFailure(failure);
 }
 
 /** A block repeats to fill a selection that is a multiple of it, and adds rows where it runs past the end. */
@@ -57,11 +62,14 @@ export async function paste(grid: GridModel): Promise<void> {
   if (range.top >= grid.total && lineCount - skipped === 1) {
     const cells = columns.flatMap((column, at) => {
       const { text = null, exact } = head[skipped].at(at % width) ?? {};
-      return column.expression
+      return column.expression || column.owner
         ? []
         : [[column.name, exact && column.family !== 'text' ? typedText(column, exact) : text] as const];
     });
-    const failure = await offerDraft(grid, new Map([...(grid.draft?.texts ?? []), ...cells]));
+    const texts = new Map([...(grid.draft?.texts ?? []), ...cells]);
+    let failure = await offerDraft(grid, texts);
+    if (failure?.kind === 'UnknownNameError')
+      failure = (await mayAddParents(failure)) ? await offerDraft(grid, texts, undefined, true) : undefined;
     return failure && notifyFailure(failure);
   }
   const rows = await ask('rowIds', grid.spanOf(range.top, range.top + height));
@@ -74,7 +82,12 @@ export async function paste(grid: GridModel): Promise<void> {
     ...content,
     hasHeaders,
   };
-  if (!(await showingOutcome(ask('paste', input)))) return;
+  const pasting = ask('paste', { ...input, parentNames: 'find' }).catch(async (error: unknown) => {
+    if (failureOf(error).kind !== 'UnknownNameError') throw error;
+    if (await mayAddParents(failureOf(error))) return ask('paste', { ...input, parentNames: 'add' });
+    throw new Refusal({ kind: 'Cancelled', message: 'Nothing was pasted.' });
+  });
+  if (!(await showingOutcome(pasting))) return;
   await grid.sync();
   grid.select(
     { row: range.top, column: range.left },
@@ -83,11 +96,20 @@ export async function paste(grid: GridModel): Promise<void> {
   );
 }
 
+function mayAddParents({ message }: Failure): Promise<boolean> {
+  return confirm(
+    'Add the missing rows?',
+    <p>{message} Each can be added there as a new row.</p>,
+    'Add and paste',
+    false,
+  );
+}
+
 /** With one row selected, it is filled from the row above. */
 export async function fillDown(grid: GridModel): Promise<void> {
   const { range } = grid;
   const source = range ? range.top - (range.bottom > range.top ? 0 : 1) : -1;
-  if (range && source >= 0) await fill(grid, { ...range, top: source, bottom: source }, range.bottom, false);
+  if (range && source >= 0) await fill(grid, { ...range, top: source, bottom: source }, range.bottom, 'copies');
 }
 
 /** Carries a range on down, or up, to a row. */
@@ -95,21 +117,21 @@ export async function fill(
   grid: GridModel,
   { top, bottom, left, right }: Range,
   toRow: number,
-  asSeries: boolean,
+  how: 'copies' | 'series' | 'to the end',
 ): Promise<void> {
-  const isUp = toRow < top;
+  const [isUp, asSeries, stopsAtValue] = [toRow < top, how !== 'copies', how === 'to the end'];
   const idsOf = async (start: number, end: number): Promise<number[]> => {
     const runs = await ask('rowIds', grid.spanOf(start, end));
     return isUp ? reversed(runs) : runs;
   };
   const [from, to] = [await idsOf(top, bottom + 1), await (isUp ? idsOf(toRow, top) : idsOf(bottom + 1, toRow + 1))];
-  const columns = grid.setup.columns.slice(left, right + 1).map(({ name }) => name);
+  const columns = grid.setup.columns.slice(left, right + 1).flatMap(({ name, owner }) => (owner ? [] : name));
   if (from.length === 0 || to.length === 0) return;
   const isDone = await runCommand({
     name: 'fillCells',
-    input: { table: grid.setup.view.table, from, to, columns, asSeries },
+    input: { table: grid.setup.view.table, from, to, columns, asSeries, stopsAtValue, direction: isUp ? -1 : 1 },
   });
-  if (isDone && asSeries)
+  if (isDone && how === 'series')
     grid.select({ row: Math.min(top, toRow), column: left }, { row: Math.max(bottom, toRow), column: right }, null);
 }
 

@@ -67,3 +67,14 @@ export function tabbed({ row, column }: Cell, step: number, columns: number): Ce
   const position = Math.max(0, row * columns + column + step);
   return { row: Math.floor(position / columns), column: position % columns };
 }
+
+/** The cursor stays with its column when that moves. A range that has been torn apart shrinks to the cursor. */
+export function followingColumns(selection: Selection, before: readonly number[], after: readonly number[]): Selection {
+  const shift = after.indexOf(before[selection.active.column]) - selection.active.column;
+  if (!after.includes(before[selection.active.column])) return selection;
+  const { left, right } = rangeOf(selection);
+  const isWhole = before.slice(left, right + 1).every((id, at) => after[left + at + shift] === id);
+  if (isWhole && shift === 0) return selection;
+  const active = { ...selection.active, column: selection.active.column + shift };
+  return { active, corner: { ...selection.corner, column: isWhole ? selection.corner.column + shift : active.column } };
+}

@@ -1,15 +1,19 @@
 import type { RelationSettings } from '../../shared/commands/keys';
 import { type ColumnInfo, type SchemaInfo, type TableInfo, isNumber } from '../../shared/messages/document-state';
 import type { RowData } from '../../shared/messages/view';
-import { changeTableLayout, type ColumnLayout, NO_COLUMNS, tableLayout } from '../state/layout';
-import { type DisplayFormat, formatsFor } from './display-formats';
+import { useApp } from '../state/app-state';
+import { changeTableLayout, NO_COLUMNS, tableLayout } from '../state/layout';
+import { type ParentColumn, parentColumnsOf } from '../state/parent-columns';
+import type { ColumnLayout } from '../state/stored-layout';
+import { ownLook, typedText } from './own-format';
 
 /** A column as a grid shows it. */
-export interface ShownColumn extends ColumnInfo {
+export interface ShownColumn extends ColumnInfo, Partial<Pick<ParentColumn, 'owner'>> {
   /** Its place in a row's cells. */
   readonly ordinal: number;
   readonly layout: ColumnLayout;
-  readonly format: DisplayFormat;
+  /** Its format, if it has one. */
+  readonly show: ((text: string) => string) | undefined;
   /** The relation that it refers to a parent by. */
   readonly reference: RelationSettings | undefined;
   readonly isLocked: boolean;
@@ -19,8 +23,9 @@ export interface ShownColumn extends ColumnInfo {
 export function fullLayout(
   table: TableInfo,
   saved: readonly ColumnLayout[] = tableLayout(table.name)?.columns ?? NO_COLUMNS,
+  schema = useApp.getState().schema as SchemaInfo,
 ): ColumnLayout[] {
-  const names = new Set(table.columns.map(({ name }) => name));
+  const names = new Set([...table.columns, ...parentColumnsOf(table, schema)].map(({ name }) => name));
   const known = saved.filter(({ name }) => names.delete(name));
   const hidesKeys = table.columns.some(({ mapping }) => mapping !== 'Hidden');
   const rest = table.columns
@@ -32,18 +37,18 @@ export function fullLayout(
 }
 
 export function shownColumns(table: TableInfo, schema: SchemaInfo, saved: readonly ColumnLayout[]): ShownColumn[] {
-  const ordinals = new Map(table.columns.map(({ name }, ordinal) => [name, ordinal]));
   const references = schema.relations.filter(({ childTable }) => childTable === table.name);
-  return fullLayout(table, saved)
-    .filter(({ isHidden }) => !isHidden)
-    .map((layout) => {
-      const ordinal = ordinals.get(layout.name) as number;
-      const column = table.columns[ordinal];
-      const formats = formatsFor(column);
-      const format = formats.find(({ id }) => id === layout.format) ?? formats[0];
-      const reference = references.find(({ childColumns }) => childColumns.includes(column.name));
-      return { ...column, ordinal, layout, format, reference, isLocked: column.readOnly || column.expression !== '' };
-    });
+  const layouts = fullLayout(table, saved, schema).filter(({ isHidden }) => !isHidden);
+  const borrowed = parentColumnsOf(table, schema).filter((one) => layouts.some(({ name }) => name === one.name));
+  const all = [...table.columns, ...borrowed];
+  const ordinals = new Map(all.map(({ name }, ordinal) => [name, ordinal]));
+  return layouts.map((layout) => {
+    const ordinal = ordinals.get(layout.name) as number;
+    const column = all[ordinal];
+    const show = column.type === 'Boolean' ? undefined : ownLook(column);
+    const reference = references.find(({ childColumns }) => childColumns.includes(column.name));
+    return { ...column, ordinal, layout, show, reference, isLocked: column.readOnly || column.expression !== '' };
+  });
 }
 
 export function changeColumns(
@@ -54,12 +59,20 @@ export function changeColumns(
 }
 
 export function shownText(column: ShownColumn, text: string): string {
-  return column.format.show(text).replace(/\r\n|[\r\n]/g, ' ↵ ');
+  return column.show?.(text) ?? typedText(column, text);
+}
+
+/** The names of the parents' columns among them, in the order of their cells. */
+export function borrowedNames(columns: readonly ShownColumn[]): string[] {
+  return columns
+    .filter(({ owner }) => owner)
+    .sort((a, b) => a.ordinal - b.ordinal)
+    .map(({ name }) => name);
 }
 
 const ruler = document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
-const [NARROWEST, WIDEST] = [64, 340];
-/** Padding, and in a header the room for its marks and its menu button. */
+const [NARROWEST, WIDEST, WIDEST_ON_REQUEST] = [64, 340, 800];
+/** Padding, and in a header the room for a sort's arrow. */
 const [CELL_EXTRA, HEADER_EXTRA, MARK] = [22, 38, 17];
 
 let font: { fontSize: string; fontFamily: string } | undefined;
@@ -70,35 +83,42 @@ function bodyFont(): NonNullable<typeof font> {
 }
 
 /** The width that shows the header and these rows. */
-export function fittedWidth(column: ShownColumn, rows: readonly RowData[]): number {
+export function fittedWidth(column: ShownColumn, rows: readonly RowData[], widest = WIDEST): number {
   // Read once, since reading a style makes the browser bring all styles up to date.
   const { fontSize, fontFamily } = (font ??= bodyFont());
   // Tabular figures are all as wide as a zero, which a canvas cannot be told.
-  const shapeOf = (text: string): string => text.slice(0, 80).replace(/[\d-]/g, '0');
+  const shapeOf = (text: string): string => text.slice(0, 160).replace(/[\d-]/g, '0');
   const measure = (shape: string): number => ruler.measureText(shape).width * 1.03;
   ruler.font = `600 ${fontSize} ${fontFamily}`;
   const marks = Number(column.isKey || column.unique) + Number(!!column.reference) + Number(column.expression !== '');
   const header = measure(shapeOf(column.caption || column.name)) + HEADER_EXTRA + marks * MARK;
   ruler.font = `${fontSize} ${fontFamily}`;
-  const texts = rows
-    .flatMap(({ cells }) => cells[column.ordinal] ?? [])
-    .map((text) => shapeOf(shownText(column, text)));
+  const texts = rows.flatMap(({ cells, dates, names }) => {
+    const [text, name] = [cells[column.ordinal], names?.[column.ordinal]];
+    return text ? shapeOf((dates?.[column.ordinal] ?? shownText(column, text)) + (name ? `  ${name}` : '')) : [];
+  });
   const cells = Array.from(new Set(texts), measure);
   const least =
-    column.type === 'String' && rows.length === 0 && !column.reference
+    column.hasNames || (column.type === 'String' && rows.length === 0 && !column.reference)
       ? 130
       : column.family === 'time'
         ? 104
         : NARROWEST;
   return Math.ceil(
-    Math.min(WIDEST, Math.max(least, header, Math.max(0, ...cells) + CELL_EXTRA + (column.reference ? MARK : 0))),
+    Math.min(widest, Math.max(least, header, Math.max(0, ...cells) + CELL_EXTRA + (column.reference ? MARK : 0))),
   );
+}
+
+export function fitColumns(table: TableInfo, columns: readonly ShownColumn[], rows: readonly RowData[]): void {
+  const widths = new Map(columns.map((column) => [column.name, fittedWidth(column, rows, WIDEST_ON_REQUEST)]));
+  changeColumns(table, ({ name }) => (widths.has(name) ? { width: widths.get(name) } : undefined));
 }
 
 export interface Fit {
   readonly width: number;
   /** The length of the longest value that it was made for. */
   readonly characters: number;
+  readonly look: string;
 }
 
 /**
@@ -112,11 +132,13 @@ export function widened(
   hasFewRows: boolean,
 ): ReadonlyMap<number, Fit> {
   const wider = columns.flatMap((column) => {
-    const fit = known.get(column.id);
+    // Another format or other names need another width.
+    const look = `${column.numberFormat} ${column.hasNames} ${column.name}`;
+    const fit = known.get(column.id)?.look === look ? known.get(column.id) : undefined;
     const characters = rows.reduce((most, { cells }) => Math.max(most, cells[column.ordinal]?.length ?? 0), 0);
     if (fit && !hasFewRows && !(isNumber(column) && characters > fit.characters)) return [];
     const width = fittedWidth(column, rows);
-    return width > (fit?.width ?? 0) ? [[column.id, { width, characters }] as const] : [];
+    return width > (fit?.width ?? 0) ? [[column.id, { width, characters, look }] as const] : [];
   });
   return wider.length > 0 ? new Map([...known, ...wider]) : known;
 }

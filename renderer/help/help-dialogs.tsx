@@ -8,9 +8,11 @@ import { Dialog, Modal } from '../ui/Dialog';
 import { PickList } from '../ui/PickList';
 import expressions from '../../docs/expressions.md';
 import functions from '../../docs/functions.md';
+import { rankFor } from './palette-words';
 import { ManualPage } from './ManualPage';
 
 interface Entry {
+  readonly id?: ActionId;
   readonly label: string;
   readonly hint: string;
   run(): void;
@@ -20,6 +22,7 @@ const GRID_KEYS = [
   ['Replace a cell', 'Just type'],
   ['Edit a cell', 'F2'],
   ['Finish and move on', 'Enter, Tab'],
+  ['Enter into all selected cells', 'Ctrl+Enter'],
   ['Give up an edit', 'Esc'],
   ['New line in a cell', 'Alt+Enter'],
   ['Extend the selection', 'Shift+Arrows'],
@@ -31,6 +34,7 @@ const GRID_KEYS = [
 
 export async function showPalette(): Promise<void> {
   const actionEntry = (id: ActionId, label: string, menu: string): Entry => ({
+    id,
     label,
     hint: shortcutOf(id) ?? menu,
     run: () => runAction(id),
@@ -49,12 +53,8 @@ export async function showPalette(): Promise<void> {
 
 function Palette({ entries, close }: { entries: readonly Entry[]; close: Close<Entry> }): ReactNode {
   const [search, setSearch] = useState('');
-  const wanted = search.trim().toLowerCase();
-  const rank = ({ label }: Entry): number =>
-    label.toLowerCase().replace('…', '') === wanted ? 0 : label.toLowerCase().startsWith(wanted) ? 1 : 2;
-  const items = entries
-    .filter(({ label }) => wanted.split(/\s+/).every((word) => label.toLowerCase().includes(word)))
-    .sort((a, b) => rank(a) - rank(b));
+  const rank = ({ label, id }: Entry): number => rankFor(search, label, id) ?? NaN;
+  const items = entries.filter((entry) => rank(entry) >= 0).sort((a, b) => rank(a) - rank(b));
   const render = ({ label, hint }: Entry): ReactNode => (
     <>
       {label} <kbd>{hint}</kbd>

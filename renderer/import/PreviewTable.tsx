@@ -2,13 +2,13 @@ import { TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { TableInfo } from '../../shared/messages/document-state';
 import type { PreviewColumn, SourcePreview } from '../../shared/messages/importing';
-import { typeNamed, VALUE_TYPES } from '../../shared/values/type-list';
+import { typeNamed } from '../../shared/values/type-list';
 import { isNumeric } from '../../shared/values/value-type';
 import { ownLook } from '../grid/own-format';
 import { Select, ValueText } from '../ui/fields';
+import { TypeSelect } from '../ui/TypeSelect';
 import type { SourceProps } from './ReadingOptions';
 
-const TYPES = VALUE_TYPES.map(({ name }) => name).filter((name) => name !== 'Object');
 const SHOWN_COLUMNS = 200;
 
 interface PreviewTableProps extends SourceProps {
@@ -117,10 +117,9 @@ function ColumnChoices({
           onChange={({ target: { value } }) => change({ name: value })}
         />
       </span>
-      <Select
+      <TypeSelect
         label={`Type of ${detectedName}`}
         value={own.type ?? column.type}
-        choices={TYPES}
         onChange={(type) => change({ type })}
       />
     </div>

@@ -10,6 +10,7 @@ import { type GridModel, useActiveGrid } from '../grid/grid-model';
 import { ask, failureOf } from '../ipc/connection';
 import { useApp } from '../state/app-state';
 import { afterTyping, setTyping, type Typing } from '../state/unfinished';
+import { typeLabel } from '../ui/TypeSelect';
 import { useAnswer } from '../state/use-answer';
 import { IconButton, ValueText } from '../ui/fields';
 import { ProfilePanel } from './ProfilePanel';
@@ -136,7 +137,7 @@ function CellInput({
   return (
     <div className="field">
       <label htmlFor={id}>
-        {column.caption || name} <span className="quiet">{type}</span>
+        {column.caption || name} <span className="quiet">{typeLabel(type)}</span>
       </label>
       {type === 'Byte[]' ? (
         <BytesView base64={stored} name={name} />

@@ -60,7 +60,7 @@ export function Navigator({ schema, status, problemCount }: NavigatorProps): Rea
       )}
       <div className="nav-tables">
         {schema.tables.map((table, at) => {
-          const { rows, added, modified, deleted } = status.counts[at];
+          const { rows, isUnsaved } = status.counts[at];
           return (
             <button
               key={table.id}
@@ -73,7 +73,7 @@ export function Navigator({ schema, status, problemCount }: NavigatorProps): Rea
               onContextMenu={(event) => onContextMenu(event, table.name)}
             >
               <Table2 /> <span className="nav-name">{table.name}</span>
-              {added + modified + deleted > 0 && <span className="dot" title="Has pending changes" />}{' '}
+              {isUnsaved && <span className="dot" title="Has changes that are not saved" />}{' '}
               <span className="count">{formatCount(rows)}</span>
             </button>
           );

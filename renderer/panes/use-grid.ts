@@ -3,7 +3,7 @@ import { flushSync } from 'react-dom';
 import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
 import type { View, ViewSettings } from '../../shared/messages/view';
 import { GridModel, type GridSetup, useActiveGrid } from '../grid/grid-model';
-import { shownColumns } from '../grid/shown-columns';
+import { borrowedNames, shownColumns } from '../grid/shown-columns';
 import { useApp } from '../state/app-state';
 import { changeViewSettings, NO_COLUMNS, PLAIN_VIEW, tableLayout, useLayout } from '../state/layout';
 
@@ -25,19 +25,21 @@ export function useGrid(
   const revision = useApp(({ status }) => status?.revision);
   const [reapplied, setReapplied] = useState(0);
 
-  const exists = ({ column }: { column: string }): boolean => table.columns.some(({ name }) => name === column);
+  const columns = useMemo(() => shownColumns(table, schema, saved), [table, schema, saved]);
+  const exists = ({ column }: { column: string }): boolean =>
+    [...table.columns, ...columns].some(({ name }) => name === column);
   const wanted = JSON.stringify({
     ...settings,
     sort: settings.sort.filter(exists),
     columnFilters: settings.columnFilters.filter(exists),
     table: table.name,
     parent,
+    parentColumns: borrowedNames(columns),
     epoch: reapplied,
   });
   const [returning, setReturning] = useState<Shown>();
   const fresh = useMemo(() => freshView(wanted), [wanted]);
   const view = returning?.wanted === wanted ? returning.view : fresh;
-  const columns = useMemo(() => shownColumns(table, schema, saved), [table, schema, saved]);
   const setup = useMemo(() => ({ table, view, columns, settingsKey }), [table, view, columns, settingsKey]);
   const [grid] = useState(() => new GridModel(setup, () => setReapplied((count) => count + 1)));
 

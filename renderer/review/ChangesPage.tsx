@@ -7,9 +7,10 @@ import { STATE_MARKS } from '../grid/cells';
 import { ask } from '../ipc/connection';
 import { runAction } from '../state/action-registry';
 import { pendingCount } from '../state/app-state';
+import { inBackground } from '../state/notices';
 import { goTo } from '../state/navigation';
 import { useAnswer } from '../state/use-answer';
-import { runCommand } from '../ui/commands';
+import { rejectChanges, runCommand } from '../ui/commands';
 import { Button, EmptyState, formatCount, IconButton, ValueText } from '../ui/fields';
 
 const PAGE = 100;
@@ -22,7 +23,9 @@ export function ChangesPage({ schema, status }: { schema: SchemaInfo; status: Do
     <section className="pane" aria-label="Changes" data-pane="page">
       <div className="pane-bar">
         <h1>Changes</h1>
-        <span className="row-count spacer">{counted(pending, 'pending change')}</span>
+        <span className="row-count spacer">
+          {counted(pending, 'row')} changed since last accepted. Saving does not accept them.
+        </span>
         <Button disabled={pending === 0} onClick={() => runAction('exportChanges')}>
           Export as DiffGram…
         </Button>
@@ -63,8 +66,10 @@ function TableChanges({
     total > 0 ? ask('changes', { table: table.name, most }) : undefined,
   );
   if (total === 0) return null;
-  const settle = (name: 'acceptChanges' | 'rejectChanges', row?: RowData): void =>
-    void runCommand({ name, input: { table: table.name, rows: row && [row.id, 1] } });
+  const settle = (name: 'acceptChanges' | 'rejectChanges', row?: RowData): void => {
+    const input = { table: table.name, rows: row && [row.id, 1] };
+    inBackground(name === 'rejectChanges' ? rejectChanges(input) : runCommand({ name, input }));
+  };
   const tally = Object.entries({ added, modified, deleted }).flatMap(([state, count]) =>
     count > 0 ? `${formatCount(count)} ${state}` : [],
   );

@@ -34,6 +34,12 @@ export function SaveDialog({
   const choice = { ...chosen, table: needsTable ? (chosen.table ?? shown?.name) : proposal.choice.table };
   const preview = useAnswer(choice, () => shell('previewSave', choice));
   const set = (changes: SaveChoice): void => setChosen({ ...chosen, ...changes });
+  const exported = proposal.choice.view?.table ?? choice.table;
+  const hasNames = tables.some(
+    ({ name, columns }) => name === (exported ?? name) && columns.some((one) => one.hasNames),
+  );
+  // Saving a CSV file would leave a second table behind, so the main button is then the one that keeps it.
+  const needsOtherFile = purpose === 'save' && proposal.losses.some(({ kind }) => kind === 'tables');
   const verb = purpose === 'export' ? 'Export' : 'Save';
   const elsewhere = <Button onClick={() => close('elsewhere')}>Save As…</Button>;
 
@@ -41,10 +47,16 @@ export function SaveDialog({
     <Dialog
       title={`${verb} ${fileName}`}
       onClose={close}
-      onSubmit={() => close(choice)}
-      submitLabel={purpose === 'save' ? 'Save anyway' : verb}
+      onSubmit={() => close(needsOtherFile ? 'elsewhere' : choice)}
+      submitLabel={needsOtherFile ? 'Save all tables as…' : purpose === 'save' ? 'Save anyway' : verb}
       canSubmit={!preview.failure}
-      extra={purpose === 'save' && elsewhere}
+      extra={
+        needsOtherFile ? (
+          <Button onClick={() => close(choice)}>Save only one table</Button>
+        ) : (
+          purpose === 'save' && elsewhere
+        )
+      }
     >
       {variants.length > 1 && (
         <div className="radio-list" role="radiogroup" aria-label="Form">
@@ -91,6 +103,16 @@ export function SaveDialog({
           />
         </>
       )}
+      {purpose === 'export' &&
+        !proposal.choice.tool &&
+        hasNames &&
+        (variant?.id === 'csv' || variant?.id === 'xlsx') && (
+          <Checkbox
+            label="Add a column of names after each key that shows them"
+            value={chosen.withNames ?? variant.id === 'xlsx'}
+            onChange={(withNames) => set({ withNames })}
+          />
+        )}
       <Consequences {...(preview.value ?? proposal)} purpose={purpose} />
       <FailureNote failure={preview.failure} />
     </Dialog>

@@ -1,5 +1,7 @@
 import type { SaveChoice, SaveOutcome, SavePurpose } from '../../shared/messages/saving';
 import { shell } from '../ipc/connection';
+import { useApp } from '../state/app-state';
+import { forgetProfileLooks } from '../state/looks';
 import { notify } from '../state/notices';
 import { showOverlay } from '../state/overlays';
 import { useUnfinished } from '../state/unfinished';
@@ -21,12 +23,16 @@ export async function save(
     ));
     if (!answer) return false;
     outcome = await (answer === 'elsewhere'
-      ? shell('beginSave', { purpose: 'saveAs', choice: {} })
+      ? shell('beginSave', {
+          purpose: 'saveAs',
+          choice: { needsTables: proposal.losses.some(({ kind }) => kind === 'tables') },
+        })
       : shell('finishSave', answer));
   }
   if (outcome.result !== 'saved') return false;
   notify(outcome.message);
-  return !outcome.isCopy;
+  if (outcome.isWhole && useApp.getState().status?.savesLooks) forgetProfileLooks();
+  return outcome.isWhole;
 }
 
 /** A draft is not in the document, so it would be missing from the file. */

@@ -5,7 +5,7 @@ import { MAPPING_TYPES } from '../../shared/model/options';
 import type { TextReading } from '../../shared/commands/change-type';
 import { needsReading } from '../../shared/values/reading/conversion';
 import { DateOrderField, DecimalMarkField } from '../import/ConventionFields';
-import { typeNamed, VALUE_TYPES } from '../../shared/values/type-list';
+import { typeNamed } from '../../shared/values/type-list';
 import { isNumeric, type TypeName } from '../../shared/values/value-type';
 import { ExpressionInput } from '../expression/ExpressionInput';
 import { FormulaResults, useFormulaPreview } from '../expression/formula-preview';
@@ -16,6 +16,7 @@ import { useSubmit } from '../ui/commands';
 import { Dialog } from '../ui/Dialog';
 import { FailureNote } from '../ui/FailureNote';
 import { Checkbox, SelectField, TextField } from '../ui/fields';
+import { TypeSelect } from '../ui/TypeSelect';
 import { NEW_COLUMN, RuleFields, type SettingsProps } from './column-fields';
 
 const COUNTING_TYPES: readonly TypeName[] = ['Int16', 'Int32', 'Int64', 'Decimal'];
@@ -67,9 +68,6 @@ function ColumnDialog({
     });
     close(settings.name.trim());
   };
-  const types = VALUE_TYPES.map(({ name }) => name).filter(
-    (name) => name !== 'Object' || initial.type === name || type === name,
-  );
   const isWiping = isComputed && existing !== undefined && initial.expression === '';
 
   return (
@@ -83,15 +81,17 @@ function ColumnDialog({
     >
       <div className="field-row">
         <TextField label="Name" value={settings.name} onChange={(name) => change({ name })} />
-        <SelectField
-          label="Type"
-          value={type}
-          choices={types}
-          onChange={(value) => {
-            setTypeChosen(true);
-            change({ type: value, autoIncrement: settings.autoIncrement && COUNTING_TYPES.includes(value) });
-          }}
-        />
+        <label className="field">
+          <span>Type</span>
+          <TypeSelect
+            label="Type"
+            value={type}
+            onChange={(value) => {
+              setTypeChosen(true);
+              change({ type: value, autoIncrement: settings.autoIncrement && COUNTING_TYPES.includes(value) });
+            }}
+          />
+        </label>
         <TextField
           label="Caption"
           placeholder={settings.name}

@@ -10,7 +10,9 @@ import { useSubmit } from '../ui/commands';
 import { Dialog } from '../ui/Dialog';
 import { FailureNote } from '../ui/FailureNote';
 import { Button, Checkbox, IconButton } from '../ui/fields';
-import { likelyEnds, showRelationDialog } from './RelationDialog';
+import { proposedEnds, showRelationDialog } from './RelationDialog';
+
+const MOST_PROPOSALS = 20;
 
 const KINDS = {
   primary: [KeyRound, 'Primary key'],
@@ -22,9 +24,20 @@ export function showKeysDialog({ id }: TableInfo): Promise<void> {
   return showOverlay((close) => <KeysDialog tableId={id} close={close} />);
 }
 
-export function addRelationTo(child: TableInfo, { tables }: SchemaInfo): Promise<void> {
-  const others = tables.filter((table) => table !== child);
-  return showRelationDialog(likelyEnds(others.find(({ keys }) => keys.length > 0) ?? others.at(0) ?? child, child));
+/** It starts with a table that is not a parent yet, and best of all one that the child has a column for. */
+export async function addRelationTo(child: TableInfo, { tables, relations }: SchemaInfo): Promise<void> {
+  const isRelated = ({ name }: TableInfo): boolean =>
+    relations.some(
+      ({ parentTable, childTable }) => [parentTable, childTable].sort().join() === [name, child.name].sort().join(),
+    );
+  const others = tables.filter((table) => table !== child).sort((a, b) => Number(isRelated(a)) - Number(isRelated(b)));
+  const proposals = await Promise.all(
+    (others.length > 0 ? others : [child]).slice(0, MOST_PROPOSALS).map(({ name }) => proposedEnds(name, child.name)),
+  );
+  const hasColumns = proposals.find(({ childColumns }) =>
+    childColumns.every((name) => child.columns.some((one) => one.name === name)),
+  );
+  return showRelationDialog(hasColumns ?? proposals[0]);
 }
 
 /** Each button here is a change of its own, made at once. */

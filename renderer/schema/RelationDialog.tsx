@@ -1,4 +1,4 @@
-import { X } from 'lucide-react';
+import { TriangleAlert, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { RelationSettings } from '../../shared/commands/keys';
 import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
@@ -6,6 +6,9 @@ import type { Rule } from '../../shared/model/options';
 import { ask } from '../ipc/connection';
 import { tableNamed, useApp } from '../state/app-state';
 import { type Close, showOverlay } from '../state/overlays';
+import { nameBeside } from '../../shared/values/names';
+import { inBackground } from '../state/notices';
+import { typeLabel } from '../ui/TypeSelect';
 import { useSubmit } from '../ui/commands';
 import { Dialog } from '../ui/Dialog';
 import { FailureNote } from '../ui/FailureNote';
@@ -29,22 +32,8 @@ const ruleChoices = (cascade: string): Choice<Rule>[] => [
   ['SetDefault', 'Set their key to its default'],
 ];
 
-/** The parent's key, and for each of its columns the child's that is most like it. */
-export function likelyEnds(parent: TableInfo, child: TableInfo): Ends {
-  const key =
-    (parent.keys.find(({ kind }) => kind === 'primary') ?? parent.keys.find(({ kind }) => kind === 'unique'))
-      ?.columns ?? parent.columns.slice(0, 1).map(({ name }) => name);
-  const childColumns = key.map((name) => {
-    const type = parent.columns.find((column) => column.name === name)?.type;
-    const alike = child.columns.filter(
-      (column) => column.type === type && !(parent === child && key.includes(column.name)),
-    );
-    const named = alike.find(
-      (column) => column.name.toLowerCase().endsWith(name.toLowerCase()) && !(column.isKey && column.unique),
-    );
-    return (named ?? alike.at(0) ?? child.columns.at(0))?.name ?? '';
-  });
-  return { parentTable: parent.name, parentColumns: [...key], childTable: child.name, childColumns };
+export async function proposedEnds(parentTable: string, childTable: string): Promise<Ends> {
+  return { parentTable, childTable, ...(await ask('proposeRelation', { parentTable, childTable })) };
 }
 
 export function showRelationDialog(given: RelationSettings | Ends): Promise<void> {
@@ -69,6 +58,26 @@ function RelationDialog({
   const [parent, child] = [table(settings.parentTable), table(settings.childTable)];
   const names = ({ columns }: TableInfo): string[] =>
     columns.filter(({ expression }) => !expression).map(({ name }) => name);
+  const propose = (parentTable: string, childTable: string): void =>
+    inBackground(proposedEnds(parentTable, childTable).then((ends) => setSettings((now) => ({ ...now, ...ends }))));
+  const childChoices = (at: number): Choice<string>[] => {
+    const isNew = !names(child).includes(childColumns[at]);
+    const fresh = isNew ? childColumns[at] : nameBeside(child.columns, parent.name + parentColumns[at]);
+    return [...names(child), [fresh, `A new column, ${fresh}`]];
+  };
+  const rivals = schema.relations.filter(
+    (other) =>
+      other.name !== initial.name &&
+      other.childTable === child.name &&
+      other.childColumns.every((name) => childColumns.includes(name)),
+  );
+  const converted = childColumns.flatMap((name, at) => {
+    const [from, to] = [
+      child.columns.find((one) => one.name === name),
+      parent.columns.find((one) => one.name === parentColumns[at]),
+    ];
+    return from && to && from.type !== to.type ? `${name} will become ${typeLabel(to.type)}, like its parent.` : [];
+  });
   const tables = schema.tables.map(({ name }) => name);
   const relation = initial.name || undefined;
   const remove = (
@@ -87,7 +96,9 @@ function RelationDialog({
       size="medium"
       onClose={close}
       onSubmit={() =>
-        submit(() => ask('run', { name: 'saveRelation', input: { relation, settings } }).then(() => close()))
+        submit(() =>
+          ask('run', { name: 'saveRelation', input: { relation, settings, fitsColumns: true } }).then(() => close()),
+        )
       }
       submitLabel={relation ? 'Apply' : 'Add relation'}
       extra={relation && remove}
@@ -97,13 +108,13 @@ function RelationDialog({
           label="Parent table"
           value={parent.name}
           choices={tables}
-          onChange={(name) => change(likelyEnds(table(name), child))}
+          onChange={(name) => propose(name, child.name)}
         />
         <SelectField
           label="Child table"
           value={child.name}
           choices={tables}
-          onChange={(name) => change(likelyEnds(parent, table(name)))}
+          onChange={(name) => propose(parent.name, name)}
         />
       </div>
       {parentColumns.map((name, at) => (
@@ -117,7 +128,7 @@ function RelationDialog({
           <SelectField
             label={`Child column${at > 0 ? ` ${at + 1}` : ''}`}
             value={childColumns[at]}
-            choices={names(child)}
+            choices={childChoices(at)}
             onChange={(value) => change({ childColumns: childColumns.with(at, value) })}
           />
           {parentColumns.length > 1 && (
@@ -131,6 +142,16 @@ function RelationDialog({
           )}
         </div>
       ))}
+      {rivals.map(({ name, childColumns: own, parentTable }) => (
+        <div key={name} className="note warning" role="alert">
+          <TriangleAlert />
+          <p>
+            {own.join(' + ')} already refers to {parentTable}. With this relation, each of its values must be a key of{' '}
+            {parent.name} too.
+          </p>
+        </div>
+      ))}
+      {converted.length > 0 && <p className="quiet">{converted.join(' ')}</p>}
       <div>
         <Button
           kind="inline"

@@ -2,28 +2,7 @@ import { create } from 'zustand';
 import type { ViewSettings } from '../../shared/messages/view';
 import { shell } from '../ipc/connection';
 import { inBackground } from './notices';
-
-export interface ColumnLayout {
-  readonly name: string;
-  readonly width?: number;
-  readonly isHidden?: boolean;
-  readonly isPinned?: boolean;
-  /** The id of a display format. */
-  readonly format?: string;
-}
-
-export interface NamedView {
-  readonly name: string;
-  readonly settings: ViewSettings;
-  readonly columns: readonly ColumnLayout[];
-}
-
-export interface TableLayout {
-  readonly table: string;
-  /** In the order shown. Columns that are not listed follow them. */
-  readonly columns: readonly ColumnLayout[];
-  readonly views: readonly NamedView[];
-}
+import { type ColumnLayout, layoutText, type TableLayout } from './stored-layout';
 
 interface LayoutState {
   readonly tables: readonly TableLayout[];
@@ -32,8 +11,6 @@ interface LayoutState {
   /** Where each top grid was left, for when it is shown again. */
   readonly lastCells: ReadonlyMap<string, { readonly row: number; readonly column: number } | undefined>;
 }
-
-const LAYOUT_VERSION = 1;
 
 export const PLAIN_VIEW: ViewSettings = { filter: '', search: '', columnFilters: [], sort: [], shows: 'current' };
 export const NO_LAYOUT: LayoutState = { tables: [], settings: new Map(), lastCells: new Map() };
@@ -58,18 +35,5 @@ export function changeViewSettings(key: string, changes: Partial<ViewSettings>):
 }
 
 export function storeLayout(): void {
-  inBackground(
-    shell('saveLayout', { text: JSON.stringify({ version: LAYOUT_VERSION, tables: useLayout.getState().tables }) }),
-  );
-}
-
-export function parseLayout(text: string | null): readonly TableLayout[] {
-  try {
-    const { version, tables } = JSON.parse(text ?? '{}') as { version?: number; tables?: TableLayout[] };
-    return version === LAYOUT_VERSION
-      ? (tables ?? []).filter(({ columns, views }) => Array.isArray(columns) && Array.isArray(views))
-      : [];
-  } catch {
-    return [];
-  }
+  inBackground(shell('saveLayout', { text: layoutText(useLayout.getState().tables) }));
 }

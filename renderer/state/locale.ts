@@ -18,3 +18,8 @@ export function followLocale(): void {
     if (status) inBackground(ask('useLocale', { locale: userLocale() }));
   });
 }
+
+/** Swedish writes dates as ISO does, and unlike toISOString this gives the local day. */
+export function todayText(): string {
+  return new Date().toLocaleDateString('sv');
+}

@@ -3,16 +3,21 @@ import { parseExpression } from '../../shared/expression/parser';
 import { referencesOf } from '../../shared/expression/tree';
 import type { SchemaInfo } from '../../shared/messages/document-state';
 import type { ViewSettings } from '../../shared/messages/view';
-import { changeTableLayout, changeViewSettings, type ColumnLayout, tableLayout, useLayout } from './layout';
+import { changeTableLayout, changeViewSettings, tableLayout, useLayout } from './layout';
+import { parentColumnsOf } from './parent-columns';
+import type { ColumnLayout } from './stored-layout';
 import { draftKey, useUnfinished } from './unfinished';
 
 /** Layouts, filters and drafts know tables and columns by name, so they must follow a rename, and its undo. */
 export function followRenames(before: SchemaInfo, after: SchemaInfo): void {
   for (const table of after.tables) {
     const old = before.tables.find(({ id }) => id === table.id);
-    const names = new Map(table.columns.map(({ id, name }) => [id, name]));
-    const renamed = new Map(old?.columns.map(({ id, name }) => [name, names.get(id) ?? name]));
-    if (!old || (old.name === table.name && [...renamed].every(([from, to]) => from === to))) continue;
+    if (!old) continue;
+    const names = new Map([...table.columns, ...parentColumnsOf(table, after)].map(({ id, name }) => [id, name]));
+    const renamed = new Map(
+      [...old.columns, ...parentColumnsOf(old, before)].map(({ id, name }) => [name, names.get(id) ?? name]),
+    );
+    if (old.name === table.name && [...renamed].every(([from, to]) => from === to)) continue;
     const follow = (name: string): string => renamed.get(name) ?? name;
     const inColumns = (columns: readonly ColumnLayout[]): ColumnLayout[] =>
       columns.map((column) => ({ ...column, name: follow(column.name) }));
@@ -32,7 +37,18 @@ export function followRenames(before: SchemaInfo, after: SchemaInfo): void {
         columns: inColumns(view.columns),
         settings: inSettings(view.settings),
       })) ?? [];
-    if (layout) changeTableLayout(table.name, { columns: inColumns(layout.columns), views });
+    const looks = layout?.looks?.map(({ column, colouring, ...look }) => ({
+      ...look,
+      column: follow(column),
+      ...(colouring && {
+        colouring: {
+          ...colouring,
+          rules: colouring.rules.map((rule) => ({ ...rule, when: inFilter(rule.when, renamed) })),
+        },
+      }),
+    }));
+    if (layout)
+      changeTableLayout(table.name, { ...layout, table: table.name, columns: inColumns(layout.columns), views, looks });
   }
 }
 

@@ -9,6 +9,8 @@ export interface Draft {
   /** By column name. */
   readonly texts: ReadonlyMap<string, string | null>;
   readonly before?: number;
+  /** A parent that it names is to be added with it. */
+  readonly addsParents?: boolean;
   /** Why it cannot be added as it is. */
   readonly reason: string;
 }

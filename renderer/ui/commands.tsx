@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { CommandResult } from '../../shared/commands/command';
-import type { Command } from '../../shared/commands/command-list';
+import type { Command, CommandInput } from '../../shared/commands/command-list';
 import type { Failure } from '../../shared/messages/failure';
 import { ask, failureOf } from '../ipc/connection';
 import { goTo } from '../state/navigation';
@@ -63,17 +63,43 @@ export function useSubmit(): {
   return { failure: state.failure, isBusy: state.isBusy, submit };
 }
 
-export async function confirm(title: string, body: ReactNode, submitLabel: string): Promise<boolean> {
+export async function confirm(
+  title: string,
+  body: ReactNode,
+  submitLabel: string,
+  isDestructive = true,
+): Promise<boolean> {
   const answer = await showOverlay<boolean>((close) => (
-    <Dialog title={title} onClose={close} onSubmit={() => close(true)} submitLabel={submitLabel} isDestructive>
+    <Dialog
+      title={title}
+      onClose={close}
+      onSubmit={() => close(true)}
+      submitLabel={submitLabel}
+      isDestructive={isDestructive}
+    >
       {body}
     </Dialog>
   ));
   return answer ?? false;
 }
 
+/** Where other changes depend on these, such as a new order's lines, it offers to reject them too. */
+export async function rejectChanges(input: CommandInput<'rejectChanges'>): Promise<void> {
+  const wider: Command = { name: 'rejectChanges', input: { ...input, withDependents: true } };
+  try {
+    await ask('run', { name: 'rejectChanges', input });
+    dismissNotice();
+  } catch (error) {
+    const { message } = await ask('tryOut', { command: wider }).catch(() => ({ message: '' }));
+    if (!message) return showFailure(failureOf(error));
+    const body = <p>That cannot be rejected alone. It takes with it {message}.</p>;
+    if (await confirm('Reject what depends on it too?', body, 'Reject them all')) await ask('run', wider);
+  }
+}
+
 interface NameProps {
   title: string;
+  label?: string;
   initial: string;
   submitLabel: string;
   apply: (name: string) => Promise<CommandResult>;
@@ -85,6 +111,7 @@ export function askName(props: NameProps): Promise<CommandResult | undefined> {
 
 function NameDialog({
   title,
+  label = 'Name',
   initial,
   submitLabel,
   apply,
@@ -100,7 +127,7 @@ function NameDialog({
       submitLabel={submitLabel}
       canSubmit={name.trim() !== ''}
     >
-      <TextField label="Name" value={name} onChange={setName} />
+      <TextField label={label} value={name} onChange={setName} />
       <FailureNote failure={failure} />
     </Dialog>
   );

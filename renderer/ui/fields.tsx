@@ -179,7 +179,16 @@ export function ValueText({ text }: { text: string | null }): ReactNode {
   ) : text === '' ? (
     <span className="null">empty text</span>
   ) : (
-    text
+    // Spaces at an end, or several together, would not be seen.
+    text.split(/(^\s+|(?<!\s)\s+$|\s{2,})/).map((part, at) =>
+      at % 2 === 0 ? (
+        part
+      ) : (
+        <span key={at} className="spaces" title="Spaces">
+          {'␣'.repeat(Math.min(part.length, 8))}
+        </span>
+      ),
+    )
   );
 }
 

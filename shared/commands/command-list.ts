@@ -7,6 +7,7 @@ import { duplicateRows } from './duplicate-rows';
 import { fillCells } from './fill-cells';
 import { convertToValues, saveFormula } from './formulas';
 import { addKey, applySuggestions, deleteKey, deleteRelation, saveRelation } from './keys';
+import { setLooks } from './looks';
 import { replaceText } from './replace-text';
 import { DETECTING, type Resolver } from './resolver';
 import { acceptChanges, clearErrors, enforceConstraints, rejectChanges } from './review';
@@ -30,6 +31,7 @@ const COMMANDS = {
   deleteTable,
   detectTypes,
   saveColumn,
+  setLooks,
   saveFormula,
   convertToValues,
   duplicateColumn,

@@ -1,11 +1,9 @@
 import * as z from 'zod';
-import type { DataColumn } from '../model/data-column';
-import { DateTime } from '../values/date-time';
-import { Decimal } from '../values/decimal';
-import { DECIMAL } from '../values/types/decimal';
-import { isNumeric, type Value } from '../values/value-type';
+import type { Present, Value } from '../values/value-type';
 import { atCell, type Cell, editRow } from './cell-writes';
 import { defineCommand, ROW_RUNS, rowsOf } from './command';
+import { evenSeries, seriesAfter } from './series';
+import { counted } from '../values/wording';
 
 /** Repeats some rows' values over others. With `asSeries`, numbers and dates that rise or fall evenly go on doing so. */
 export const fillCells = defineCommand({
@@ -15,17 +13,28 @@ export const fillCells = defineCommand({
     to: ROW_RUNS,
     columns: z.array(z.string()),
     asSeries: z.boolean(),
+    /** The way that the fill goes. With it, months, numbered texts and single dates are series too. */
+    direction: z.literal([1, -1]).optional(),
+    /** If the first row to fill is empty there, it stops above the first that is not. */
+    stopsAtValue: z.boolean().optional(),
   }),
   label: () => 'Fill',
-  run(set, { table: name, from, to, columns: names, asSeries }) {
+  run(set, { table: name, from, to, columns: names, asSeries, direction, stopsAtValue }) {
     const table = set.tables.get(name);
     const sources = rowsOf(table, from);
     const columns = names.map((column) => table.columns.get(column)).filter((column) => !column.isComputed);
     const fillers = columns.map((column) => {
       const values = sources.map((id) => column.store.vector.get(id));
-      return (asSeries ? seriesOf(column, values) : undefined) ?? ((at: number): Value => values[at % values.length]);
+      const present = asSeries && !values.includes(null) ? (values as Present[]) : undefined;
+      const series =
+        present &&
+        (direction ? seriesAfter(column.valueType, present, direction) : evenSeries(column.valueType, present));
+      return (at: number): Value => (series ? series(at + 1) : values[at % values.length]);
     });
-    rowsOf(table, to).forEach((id, at) => {
+    const targets = rowsOf(table, to);
+    const stop = stopsAtValue ? targets.findIndex((id) => columns.some(({ store }) => !store.vector.isNull(id))) : -1;
+    if (stop > 0) targets.length = stop;
+    targets.forEach((id, at) => {
       const cells = (): Cell[] => columns.map((column, place) => [column, fillers[place](at)]);
       atCell(
         at,
@@ -34,20 +43,6 @@ export const fillCells = defineCommand({
         () => editRow(table, id, cells()),
       );
     });
+    return { message: stopsAtValue ? `Filled ${counted(targets.length, 'row')}.` : undefined };
   },
 });
-
-function seriesOf({ valueType }: DataColumn, values: Value[]): ((at: number) => Value) | undefined {
-  const isDate = valueType.name === 'DateTime';
-  if (values.length < 2 || values.includes(null) || !(isDate || isNumeric(valueType))) return undefined;
-  const numbers = values.map((value): Decimal =>
-    isDate ? Decimal.from((value as DateTime).ms) : DECIMAL.convert(value as number, valueType),
-  );
-  const step = numbers[1].subtract(numbers[0]);
-  if (numbers.some((number, at) => at > 0 && !number.subtract(numbers[at - 1]).equals(step))) return undefined;
-  const last = values[values.length - 1] as DateTime;
-  return (at) => {
-    const number = numbers[numbers.length - 1].add(step.multiply(Decimal.from(at + 1)));
-    return isDate ? new DateTime(number.toNumber(), last.subTicks, last.zone) : valueType.convert(number, DECIMAL);
-  };
-}

@@ -58,11 +58,20 @@ export function relationSettingsOf(relation: DataRelation): RelationSettings {
 
 /** Adds a relation, or with `relation` changes one. */
 export const saveRelation = defineCommand({
-  input: z.object({ relation: z.string().optional(), settings: RELATION_SETTINGS }),
+  input: z.object({
+    relation: z.string().optional(),
+    settings: RELATION_SETTINGS,
+    /** A child column is added if it is missing, and converted if it has another type than its parent. */
+    fitsColumns: z.boolean().optional(),
+  }),
   label: ({ relation }) => (relation === undefined ? 'Add Relation' : 'Change Relation'),
-  run(set, { relation: existing, settings }) {
+  run(set, { relation: existing, settings, fitsColumns }) {
     const parents = settings.parentColumns.map((name) => set.tables.get(settings.parentTable).columns.get(name));
-    const children = settings.childColumns.map((name) => set.tables.get(settings.childTable).columns.get(name));
+    const { columns } = set.tables.get(settings.childTable);
+    const children = settings.childColumns.map((name, at) => {
+      if (!fitsColumns) return columns.get(name);
+      return Object.assign(columns.tryGet(name) ?? columns.add(name), { dataType: parents[at].dataType });
+    });
     let relation = existing === undefined ? undefined : set.relations.get(existing);
     if (relation && !(sameItems(relation.parentColumns, parents) && sameItems(relation.childColumns, children)))
       relation = void remove(set, relation);

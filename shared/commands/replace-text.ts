@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { listed } from '../formats/losses';
 import { destinationOf, searchedTexts } from '../model/schema/column-spelling';
 import type { Present } from '../values/value-type';
 import { counted } from '../values/wording';
@@ -53,11 +54,8 @@ export const replaceText = defineCommand({
         () => `Row ${at + 1}`,
         () => editRow(table, id, cells),
       );
-    return {
-      message: `Replaced in ${counted(
-        edits.reduce((sum, { cells }) => sum + cells.length, 0),
-        'cell',
-      )}.`,
-    };
+    const changed = edits.flatMap(({ cells }) => cells.map(([column]) => column.name));
+    const place = changed.length > 0 ? ` of ${listed([...new Set(changed)])}` : '';
+    return { message: `Replaced in ${counted(changed.length, 'cell')}${place}.` };
   },
 });

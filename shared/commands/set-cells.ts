@@ -2,6 +2,9 @@ import * as z from 'zod';
 import { addRowWith, atCell, type Cell, editRow } from './cell-writes';
 import { defineCommand, PARENT_ROW, ROW_ID, ROW_RUNS, rowsOf } from './command';
 import { destinationOf } from '../model/schema/column-spelling';
+import { DataColumn } from '../model/data-column';
+import { readableColumn } from '../model/showing/parent-columns';
+import { keysForNames } from './parent-names';
 import { countRuns } from './row-runs';
 import { reach } from '../storage/pace';
 
@@ -18,13 +21,15 @@ export const setCells = defineCommand({
     /** The row that added ones go before, if not at the end. */
     before: ROW_ID.optional(),
     isPaste: z.boolean().optional(),
+    /** A foreign key takes its parent's name too. With `add`, a name that no parent has makes a new one. */
+    parentNames: z.enum(['find', 'add']).optional(),
   }),
   label({ rows, columns, texts, isPaste }) {
     if (isPaste) return 'Paste';
     if (rows.length === 0) return 'Add Row';
     return countRuns(rows) * columns.length > 1 && texts[0][0] === null ? 'Clear Cells' : 'Edit';
   },
-  run(set, { table: name, rows, columns: names, texts, exact, parent, before, isPaste }, resolver) {
+  run(set, { table: name, rows, columns: names, texts, exact, parent, before, isPaste, parentNames }, resolver) {
     const table = set.tables.get(name);
     const ids = rowsOf(table, rows);
     const width = Math.max(
@@ -34,9 +39,11 @@ export const setCells = defineCommand({
     const textAt = (row: number, column: number): string | null => texts[row % texts.length][column % width] ?? null;
     const count = Math.max(ids.length, texts.length);
     const isBlock = count * names.length > 1 && (ids.length > 0 || isPaste);
-    // A block passes over computed columns, so that whole rows can be copied and pasted.
+    // A block passes over computed columns and a parent's, so that whole rows can be copied and pasted.
     const targets = names
-      .map((column, at) => ({ column: table.columns.get(column), at }))
+      .flatMap((name, at) =>
+        isBlock && !(readableColumn(table, name) instanceof DataColumn) ? [] : { column: table.columns.get(name), at },
+      )
       .filter(({ column }) => !isBlock || !column.isComputed);
     const isExact = (row: number, column: number): boolean => !!exact?.[row % texts.length]?.includes(column % width);
     const readers = targets.map(({ column, at }) => {
@@ -47,7 +54,13 @@ export const setCells = defineCommand({
       const invariant =
         exact &&
         resolver.reader(`\n${column.name}`, { type: column.valueType, isInvariant: true, neighbours: () => [] });
-      return (row: number) => (invariant && isExact(row, at) ? invariant : typed)(textAt(row, at));
+      const own = (): (string | null)[] => texts.map((_, row) => textAt(row, at));
+      const keys =
+        parentNames && column.table.parentRelations.length > 0
+          ? keysForNames(column, own, parentNames === 'add', resolver)
+          : undefined;
+      return (row: number) =>
+        keys?.get(textAt(row, at)) ?? (invariant && isExact(row, at) ? invariant : typed)(textAt(row, at));
     });
 
     const added: number[] = [];

@@ -55,7 +55,7 @@ const PATTERNS: [RegExp, (found: string, isColumn: (name: string) => boolean) =>
     (name) => ({ advice: `Use ${SYNONYMS[name.toLowerCase()]}`, mend: SYNONYMS[name.toLowerCase()] }),
   ],
   [
-    /(?<![\w.]|(?:Parent|Child)\()\$?[A-Z]{1,2}\$?\d+(?![\w.])|\$?\b[A-Z]{1,2}\$?\d*:\$?[A-Z]{1,2}\$?\d*/g,
+    /\$?\b[A-Z]{1,2}\$?\d*:\$?[A-Z]{1,2}\$?\d*|(?<![\w.]|(?:Parent|Child)\()\$?[A-Z]{1,2}\$?\d+(?![\w.])/g,
     (cell, isColumn) =>
       isColumn(cell) ? undefined : { advice: 'Cells have no addresses here. Name a column instead' },
   ],

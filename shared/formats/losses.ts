@@ -83,7 +83,7 @@ function lossesOf(groups: readonly [phrase: string, names: string[]][]): Loss[] 
     .map(([phrase, names]) => ({ kind: 'schema', what: `${phrase} ${listed(names)}` }));
 }
 
-export function paths(columns: readonly DataColumn[]): string[] {
+export function paths(columns: readonly Pick<DataColumn, 'path'>[]): string[] {
   return columns.map((column) => column.path);
 }
 

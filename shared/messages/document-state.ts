@@ -1,5 +1,6 @@
 import type { ColumnSettings } from '../commands/columns';
 import type { RelationSettings } from '../commands/keys';
+import type { Colouring } from '../model/schema/column-look';
 import type { TypeFamily } from '../values/value-type';
 import type { ImportOffer } from './importing';
 import type { RowData } from './view';
@@ -12,6 +13,13 @@ export interface ColumnInfo extends ColumnSettings {
   readonly numberFormat?: string;
   /** Of the spelling that the column was read in, unless its format has been changed since. */
   readonly manner: string;
+  /** The format of that spelling. */
+  readonly spelledFormat?: string;
+  /** Its values name the table's rows. */
+  readonly isLabel: boolean;
+  /** It is a foreign key, with its parents' names beside it. */
+  readonly hasNames: boolean;
+  readonly colouring: Colouring;
 }
 
 export interface KeyInfo {
@@ -40,6 +48,8 @@ export interface TableCounts {
   readonly added: number;
   readonly modified: number;
   readonly deleted: number;
+  /** Some of its rows have been changed since the last save. */
+  readonly isUnsaved: boolean;
 }
 
 export interface DocumentStatus {
@@ -53,6 +63,8 @@ export interface DocumentStatus {
   readonly counts: readonly TableCounts[];
   /** Whether saving in the present form keeps pending changes as such. */
   readonly savesChanges: boolean;
+  /** Whether that form keeps formats, names and colours. */
+  readonly savesLooks: boolean;
   /** The file had no schema, so every column is text. */
   readonly offersTypes: boolean;
   /** The file can be read again with other import options, since nothing has been changed yet. */

@@ -1,8 +1,10 @@
 import type { DataColumn } from '../model/data-column';
+import type { ReadableColumn } from '../model/showing/readable-column';
 import { STATE_NAMES } from '../model/data-row';
 import type { DataTable } from '../model/data-table';
 import { errorsAt } from '../model/rows/row-errors';
 import { originalCells } from '../model/rows/versions';
+import { labelColumns, labelText } from '../model/showing/labels';
 import { findViolations } from '../model/violations';
 import { DELETED, DETACHED, HAS_CURRENT } from '../storage/row-state';
 import { displayText, type Value } from '../values/value-type';
@@ -14,11 +16,11 @@ const LONGEST_CELL = 1000;
 const LONGEST_SUMMARY = 60;
 
 /** A value as it is shown and edited. */
-export function cellText(column: DataColumn, value: Value): string | null {
+export function cellText(column: ReadableColumn, value: Value): string | null {
   return value === null ? null : displayText(column.valueType, value);
 }
 
-function shortText(column: DataColumn, value: Value): string | null {
+export function shortText(column: ReadableColumn, value: Value): string | null {
   return value instanceof Uint8Array ? describeBytes(value) : (cellText(column, value)?.slice(0, LONGEST_CELL) ?? null);
 }
 
@@ -53,7 +55,7 @@ export function rowData(table: DataTable, id: number): RowData {
   };
 }
 
-/** A few words by which to recognise a row: its key, and its first text. */
+/** A few words by which to recognise a row: its key, and its name. */
 export function rowSummary(table: DataTable, id: number): string {
   const visible = table.columns.items.filter(
     ({ columnMapping, dataType }) => columnMapping !== 'Hidden' && dataType !== 'Byte[]',
@@ -62,16 +64,12 @@ export function rowSummary(table: DataTable, id: number): string {
     (table.constraints.primary ?? table.constraints.uniques[0])?.columns.filter((column) => visible.includes(column)) ??
     [];
   const shown = key.length > 0 ? key : visible.slice(0, 1);
-  const isReference = (column: DataColumn): boolean =>
-    table.parentRelations.some(({ childColumns }) => childColumns.includes(column));
-  const texts = visible.filter(
-    (column) => column.dataType === 'String' && !shown.includes(column) && !isReference(column),
+  const name = labelText(
+    labelColumns(table).filter((column) => !shown.includes(column)),
+    id,
   );
-  const label =
-    texts.find(({ name }) => /name|title|company|label/i.test(name) && !/^ship/i.test(name)) ??
-    (texts[0]?.ordinal <= 2 ? texts[0] : undefined);
-  const parts = [...shown, ...(label ? [label] : [])]
-    .map((column) => cellText(column, column.store.vector.get(id))?.replace(/\s+/g, ' '))
+  const parts = [...shown.map((column) => cellText(column, column.store.vector.get(id))), name]
+    .map((text) => text?.replace(/\s+/g, ' '))
     .filter(Boolean);
   const summary = parts.join(' · ') || `row ${table.store.positionOf(id) + 1}`;
   return summary.length > LONGEST_SUMMARY ? `${summary.slice(0, LONGEST_SUMMARY)}…` : summary;

@@ -7,10 +7,16 @@ export const SAVE_CHOICE = z.object({
   table: z.string().optional(),
   /** Writes just the rows of this view, in its order. */
   view: VIEW.optional(),
+  /** With `view`: just these columns, in this order. */
+  columns: z.array(z.string()).optional(),
+  /** An export has a column of names after each foreign key. A workbook has, unless this is false. */
+  withNames: z.boolean().optional(),
   /** Writes the result of this call of a tool. The document checks it. */
   tool: z.unknown().optional(),
   /** The name to propose for the file, without its extension. */
   stem: z.string().optional(),
+  /** The file to propose is one that holds several tables. */
+  needsTables: z.boolean().optional(),
   separator: z.string().optional(),
   byteOrderMark: z.boolean().optional(),
   guardFormulas: z.boolean().optional(),
@@ -44,6 +50,6 @@ export interface SaveProposal extends SavePreview {
 }
 
 export type SaveOutcome =
-  | { readonly result: 'saved'; readonly message: string; readonly isCopy: boolean }
+  | { readonly result: 'saved'; readonly message: string; readonly isWhole: boolean }
   | { readonly result: 'cancelled' }
   | { readonly result: 'asks'; readonly proposal: SaveProposal };

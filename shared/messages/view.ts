@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { PARENT_ROW } from '../commands/command';
 import type { RowState } from '../model/options';
+import type { Colour } from '../model/schema/column-look';
 import type { Profile } from '../operations/profile';
 
 const column = z.string();
@@ -16,6 +17,7 @@ export const COLUMN_FILTER = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('values'), column, values: z.array(z.string().nullable()), excludes: z.boolean() }),
   /** The cells hold ranges as text, such as `0-18`, and this number must lie in them. */
   z.object({ kind: z.literal('covers'), column, number: z.string() }),
+  z.object({ kind: z.literal('top'), column, count: z.int().min(1), isBottom: z.boolean() }),
 ]);
 export type ColumnFilter = z.output<typeof COLUMN_FILTER>;
 
@@ -36,13 +38,19 @@ export const VIEW_SETTINGS = z.object({
   filter: z.string(),
   search: z.string(),
   columnFilters: z.array(COLUMN_FILTER),
-  sort: z.array(z.object({ column, descending: z.boolean() })),
+  sort: z.array(z.object({ column, descending: z.boolean(), isByName: z.boolean().optional() })),
   shows: z.enum(ROW_CHOICES),
 });
 export type ViewSettings = z.output<typeof VIEW_SETTINGS>;
 
 /** The rows of one grid. Edits do not move or hide rows; a new `epoch` sorts and filters afresh. */
-export const VIEW = VIEW_SETTINGS.extend({ table: z.string(), parent: PARENT_ROW.optional(), epoch: z.int() });
+export const VIEW = VIEW_SETTINGS.extend({
+  table: z.string(),
+  parent: PARENT_ROW.optional(),
+  /** Such as `Parent(Placed).City`. Their cells follow the table's own. */
+  parentColumns: z.array(column).optional(),
+  epoch: z.int(),
+});
 export type View = z.output<typeof VIEW>;
 
 /** Positions in a view, from `start` up to but not including `end`. */
@@ -59,6 +67,16 @@ export interface RowData {
   readonly originals?: Readonly<Record<number, string | null>>;
   /** Errors and violations by column, and under -1 those of the whole row. */
   readonly problems?: Readonly<Record<number, string>>;
+  /** Its pending change has not been saved. */
+  readonly isUnsaved?: boolean;
+  /** By column, what a foreign key's parent is called. */
+  readonly names?: Readonly<Record<number, string>>;
+  /** What is shown of a time in a column that has only midnights. */
+  readonly dates?: Readonly<Record<number, string>>;
+  /** By column, and under -1 that of the whole row. */
+  readonly colours?: Readonly<Record<number, Colour>>;
+  /** For bars and scales: where zero and the value lie in the column's range, from 0 to 1. */
+  readonly shades?: Readonly<Record<number, readonly [zero: number, value: number]>>;
 }
 
 export interface RowWindow {
@@ -67,6 +85,9 @@ export interface RowWindow {
   /** Edits have left rows that the sort or the filters would now move or hide. */
   readonly isStale: boolean;
 }
+
+export const TOTAL_KIND = z.enum(['Sum', 'Avg', 'Count', 'Min', 'Max']);
+export type TotalKind = z.output<typeof TOTAL_KIND>;
 
 export interface SelectionSummary {
   readonly count: number;

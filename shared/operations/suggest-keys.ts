@@ -3,6 +3,7 @@ import type { DataColumn } from '../model/data-column';
 import type { DataTable } from '../model/data-table';
 import { HashIndex } from '../storage/hash-index';
 import { HAS_CURRENT } from '../storage/row-state';
+import { nameBeside } from '../values/names';
 import { Collation } from '../values/collation';
 import type { Key } from '../values/value-type';
 import { pulse } from '../storage/pace';
@@ -80,6 +81,42 @@ export function suggestFromSamples(tables: readonly DataTable[], samples: Readon
       return { table: table.name, columns: key.map(({ name }) => name) };
     });
   return { keys: proposed.filter(({ columns }) => columns.length > 0), relations };
+}
+
+/** @internal The parent's key, and the child's columns for it by their names and values. Where none fits, a name for a new one. */
+export function proposeRelation(
+  parent: DataTable,
+  child: DataTable,
+): { parentColumns: string[]; childColumns: string[] } {
+  const declared = (parent.constraints.primary ?? parent.constraints.uniques.at(0))?.columns;
+  const key = declared ?? [...singleKey(parent, [parent, child]), ...parent.columns].slice(0, 1);
+  const free = child.columns.items.filter(
+    (column) =>
+      !column.isComputed &&
+      !key.includes(column) &&
+      !child.parentRelations.some(
+        ({ childColumns, parentTable }) =>
+          childColumns.includes(column) && (key.length === 1 || parentTable === parent),
+      ),
+  );
+  const childColumns = key.map((column) => {
+    const values = once(() => new Set(textKeys(column)));
+    const score = (one: DataColumn): number => {
+      const byName = nameScore(column, one);
+      if (byName > 0 || !canBeKey(one) || (child.primaryKey.length === 1 && child.primaryKey[0] === one)) return byName;
+      const isPlausible =
+        couldMatchByValue(column, one) || (one.dataType === column.dataType && KEY_WORD.test(plain(one.name)));
+      return isPlausible && countOrphans(one, values(), false) === 0 ? 0.5 : 0;
+    };
+    const [best] = free
+      .map((one) => ({ one, score: score(one) }))
+      .filter((one) => one.score > 0)
+      .sort((a, b) => b.score - a.score);
+    const owner = parent === child ? 'Parent' : singular(parent.name.replace(/\s/g, ''));
+    const isTelling = parent !== child && plain(column.name).startsWith(plain(owner));
+    return best?.one.name ?? nameBeside(child.columns.items, isTelling ? column.name : owner + column.name);
+  });
+  return { parentColumns: key.map(({ name }) => name), childColumns };
 }
 
 function singleKey(table: DataTable, tables: readonly DataTable[]): DataColumn[] {

@@ -12,29 +12,29 @@ import { quoted } from './wording';
 /** What a Double holds, and so what numfmt is given. */
 const EXACT_DIGITS = 15;
 const PLAIN_FORMAT = /^([^#0;]*)([#,]*)(0*)(?:\.(0*)(#*))?([^#0;%]*)$/;
-const OPTIONS = { locale: 'en', leap1900: false, nbsp: false } as const;
 
-/** A value in a spreadsheet's number format, such as `#,##0.00` or `yyyy-mm`, in English. */
-export function formattedText(value: Present, type: ValueType, pattern: string): string {
+/** A value in a spreadsheet's number format, such as `#,##0.00` or `yyyy-mm`. */
+export function formattedText(value: Present, type: ValueType, pattern: string, locale = 'en'): string {
   if (pattern === '') return '';
+  const options = { locale, leap1900: false, nbsp: false };
   if (!isValidFormat(pattern))
     throw new ConversionError(`${quoted(pattern)} is not a format. Write one such as '#,##0.00' or 'yyyy-mm-dd'.`);
   if (type.family === 'time') {
     const ms =
       type.name === 'TimeSpan' ? Number((value as TimeSpan).ticks) / TICKS_PER_MS : (value as DateTime).ms - EPOCH_1900;
     // Rounding the last moment of a day would show the next day.
-    return format(pattern, (/s\.0/i.test(pattern) ? ms : Math.floor(ms / 1000) * 1000) / MS_PER_DAY, OPTIONS);
+    return format(pattern, (/s\.0/i.test(pattern) ? ms : Math.floor(ms / 1000) * 1000) / MS_PER_DAY, options);
   }
-  if (!isNumeric(type)) return format(pattern, displayText(type, value), OPTIONS);
-  if (type.family === 'float') return format(pattern, Number(type.format(value)), OPTIONS);
+  if (!isNumeric(type)) return format(pattern, displayText(type, value), options);
+  if (type.family === 'float') return format(pattern, Number(type.format(value)), options);
   const exact = DECIMAL.convert(value, type);
-  if (digitCount(exact) <= EXACT_DIGITS) return format(pattern, exact.toNumber(), OPTIONS);
+  if (digitCount(exact) <= EXACT_DIGITS) return format(pattern, exact.toNumber(), options);
   const { type: kind, maxDecimals, scale } = getFormatInfo(pattern);
   const isFixed = ['number', 'grouped', 'currency', 'percent'].includes(kind);
   const shown = isFixed ? roundDecimal(exact, maxDecimals + Math.round(Math.log10(scale)), 'nearest') : exact;
   return isFixed && digitCount(shown) > EXACT_DIGITS
     ? longText(shown, pattern)
-    : format(pattern, shown.toNumber(), OPTIONS);
+    : format(pattern, shown.toNumber(), options);
 }
 
 function digitCount({ units }: Decimal): number {

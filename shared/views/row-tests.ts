@@ -2,9 +2,11 @@ import { cellTest } from '../operations/parts/cell-test';
 import { textReader } from '../values/reading/typed-text';
 import { cellText } from '../messages/row-text';
 import type { ColumnFilter, RowChoice, ViewSettings } from '../messages/view';
-import type { DataColumn } from '../model/data-column';
+import type { ReadableColumn } from '../model/showing/readable-column';
 import type { DataTable } from '../model/data-table';
 import { destinationOf } from '../model/schema/column-spelling';
+import { readableColumn, withNames } from '../model/showing/parent-columns';
+import { searchWords } from './search-words';
 import { findViolations } from '../model/violations';
 import { ADDED, CHANGED, DELETED, HAS_CURRENT, IN_TABLE, MODIFIED, UNCHANGED } from '../storage/row-state';
 import { MS_PER_DAY } from '../values/clock';
@@ -13,7 +15,7 @@ import { DOUBLE } from '../values/types/floats';
 import { DECIMAL } from '../values/types/decimal';
 import type { Present } from '../values/value-type';
 
-type RowTest = (row: number) => boolean;
+export type RowTest = (row: number) => boolean;
 
 export const STATES_SHOWN: Record<RowChoice, number> = {
   current: HAS_CURRENT,
@@ -33,17 +35,23 @@ const OPEN_SPAN = new RegExp(String.raw`^(<=?|>=?|≤|≥)?\s*${NUMBER}\s*(\+)?$
 /** A view's search, column filters and choice of rows as one test. None of them is ever read as an expression. */
 export function rowTestOf(
   table: DataTable,
-  { search, columnFilters, shows }: Omit<ViewSettings, 'filter' | 'sort'>,
+  {
+    search,
+    columnFilters,
+    shows,
+    parentColumns = [],
+  }: Omit<ViewSettings, 'filter' | 'sort'> & { parentColumns?: readonly string[] },
 ): RowTest | undefined {
-  const tests = columnFilters.map((filter) => columnTest(table.columns.get(filter.column), filter));
-  const wanted = search.trim().toLowerCase();
-  if (wanted) {
-    const mayShow = (column: DataColumn): boolean => column.valueType.family !== 'integer' || /^[\d-]+$/.test(wanted);
-    const cells = table.columns.items
-      .filter(mayShow)
-      .map((column) => cellTest(column, (text) => text.toLowerCase().includes(wanted)));
-    tests.push((row) => cells.some((test) => test(row)));
-  }
+  const tests = columnFilters.flatMap((filter) =>
+    filter.kind === 'top' ? [] : columnTest(readableColumn(table, filter.column), filter),
+  );
+  if (search.trim())
+    tests.push(
+      searchTest(
+        [...withNames(table.columns.items), ...parentColumns.map((name) => readableColumn(table, name))],
+        search,
+      ),
+    );
   if (shows === 'problems') {
     const mayViolate = (row: number): boolean =>
       !table.workspace.enforceConstraints && (table.store.stateOf(row) & HAS_CURRENT) !== 0;
@@ -52,7 +60,16 @@ export function rowTestOf(
   return tests.length > 0 ? (row) => tests.every((test) => test(row)) : undefined;
 }
 
-function columnTest(column: DataColumn, filter: ColumnFilter): RowTest {
+export function searchTest(columns: readonly ReadableColumn[], search: string): RowTest {
+  const words = searchWords(search).map((word) =>
+    columns
+      .filter(({ valueType }) => valueType.family !== 'integer' || /^[\d-]+$/.test(word))
+      .map((column) => cellTest(column, (text) => text.toLowerCase().includes(word))),
+  );
+  return (row) => words.every((cells) => cells.some((test) => test(row)));
+}
+
+function columnTest(column: ReadableColumn, filter: Exclude<ColumnFilter, { kind: 'top' }>): RowTest {
   if (filter.kind === 'range') return rangeTest(column, filter.from, filter.to);
   if (filter.kind === 'covers') {
     const number = Number(textReader({ type: DOUBLE, neighbours: () => [] })(filter.number) ?? NaN);
@@ -66,14 +83,15 @@ function columnTest(column: DataColumn, filter: ColumnFilter): RowTest {
   const method = (
     { contains: 'includes', lacks: 'includes', starts: 'startsWith', ends: 'endsWith', equals: undefined } as const
   )[filter.match];
-  const matches = cellTest(column, (text) =>
-    method ? text.toLowerCase()[method](wanted) : text.toLowerCase() === wanted,
-  );
+  const isMatch = (text: string): boolean =>
+    method ? text.toLowerCase()[method](wanted) : text.toLowerCase() === wanted;
+  const cells = withNames([column]).map((one) => cellTest(one, isMatch));
+  const matches: RowTest = (row) => cells.some((test) => test(row));
   return filter.match === 'lacks' ? (row) => !matches(row) : matches;
 }
 
 /** Both ends count. An end that is a bare date includes the whole of that day. */
-function rangeTest(column: DataColumn, from: string, to: string): RowTest {
+function rangeTest(column: ReadableColumn, from: string, to: string): RowTest {
   const { valueType, store, table } = column;
   const isWhole = valueType.family === 'integer';
   const bound = (text: string): Present | null =>

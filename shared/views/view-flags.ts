@@ -2,16 +2,16 @@ import { quoteLikePattern, quoteName, quoteValue } from '../expression/quoting';
 import type { ColumnFilter, View, ViewSettings } from '../messages/view';
 import type { DataColumn } from '../model/data-column';
 import type { DataTable } from '../model/data-table';
-import { TableQuery } from '../model/queries/table-query';
 import { destinationOf } from '../model/schema/column-spelling';
 import { currentRows } from '../operations/parts/rows';
 import { HAS_CURRENT } from '../storage/row-state';
 import { DataError } from '../values/errors';
 import { textReader } from '../values/reading/typed-text';
-import { rowTestOf, STATES_SHOWN } from './row-tests';
+import { STATES_SHOWN } from './row-tests';
+import { viewQuery } from './view-query';
 
 /** What picks a view's rows. */
-export type Narrowing = Partial<Omit<ViewSettings, 'sort'>>;
+export type Narrowing = Partial<Omit<ViewSettings, 'sort'> & Pick<View, 'parentColumns'>>;
 
 const LIKE = {
   contains: 'contains',
@@ -24,19 +24,31 @@ const LIKE = {
 /** The current rows that a view with these settings would show. */
 export function narrowedRows(
   table: DataTable,
-  { filter = '', search = '', columnFilters = [], shows = 'current' }: Narrowing,
+  { filter = '', search = '', columnFilters = [], shows = 'current', parentColumns }: Narrowing,
 ): Int32Array {
-  const test = rowTestOf(table, { search, columnFilters, shows });
-  return new TableQuery(table, filter, [], STATES_SHOWN[shows] & HAS_CURRENT, 'Current', { test }).run();
+  return viewQuery(
+    table,
+    { filter, search, columnFilters, shows, sort: [], parentColumns },
+    STATES_SHOWN[shows] & HAS_CURRENT,
+  ).run();
 }
 
 /** A view as conditions, as far as any give just the same rows, and what is left of it. */
 export function viewAsConditions(table: DataTable, view: View): { conditions: string[]; rest: Narrowing } {
   const exact = view.columnFilters.map((filter) => exactCondition(table, filter));
   const columnFilters = view.columnFilters.filter((_, at) => !exact[at]);
+  const conditions = [...parentConditions(table, view), view.filter, ...exact];
+  // The top rows are chosen after the conditions, which must therefore go with them.
+  const hasTop = columnFilters.some(({ kind }) => kind === 'top');
+  const together = conditions
+    .filter((one) => one.trim())
+    .map((one) => `(${one})`)
+    .join(' AND ');
   return {
-    conditions: [...parentConditions(table, view), view.filter, ...exact],
+    conditions: hasTop ? [] : conditions,
     rest: {
+      filter: (hasTop && together) || undefined,
+      parentColumns: view.search && view.parentColumns?.length ? view.parentColumns : undefined,
       search: view.search || undefined,
       columnFilters: columnFilters.length > 0 ? columnFilters : undefined,
       shows: view.shows === 'current' || view.shows === 'all' ? undefined : view.shows,
@@ -68,7 +80,7 @@ function conditionFor(column: DataColumn, filter: ColumnFilter): string {
   const name = quoteName(column.name);
   const negated = (condition: string, takesNull: boolean): string =>
     `NOT (${condition})${takesNull ? ` OR ${name} IS NULL` : ''}`;
-  if (filter.kind === 'covers') return '';
+  if (filter.kind === 'covers' || filter.kind === 'top') return '';
   if (filter.kind === 'text') {
     const like = `${name} LIKE ${quoteLikePattern(filter.text, LIKE[filter.match])}`;
     return filter.match === 'lacks' ? negated(like, true) : like;

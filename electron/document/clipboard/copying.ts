@@ -2,7 +2,7 @@ import { inQuotes } from '../../../shared/formats/csv/dialect';
 import { sheetCell } from '../../../shared/formats/xlsx/sheet-cells';
 import { attribute, escapeText } from '../../../shared/formats/xml/syntax/escape';
 import type { ClipboardContent } from '../../../shared/messages/clipboard';
-import type { DataColumn } from '../../../shared/model/data-column';
+import type { ReadableColumn } from '../../../shared/model/showing/readable-column';
 import { formatOf, typedTexts } from '../../../shared/model/schema/column-spelling';
 import { reach } from '../../../shared/storage/pace';
 import { LimitError } from '../../../shared/values/errors';
@@ -17,7 +17,7 @@ const MOST_HTML_CELLS = 200_000;
 export const OWN_TABLE = '<table data-rowhouse=';
 
 export function clipboardContent(
-  columns: readonly DataColumn[],
+  columns: readonly ReadableColumn[],
   rows: Int32Array,
   withHeaders: boolean,
 ): ClipboardContent {
@@ -28,7 +28,7 @@ export function clipboardContent(
 }
 
 /** As spreadsheets put cells on the clipboard. Empty text is `""`, which they read as empty and Rowhouse as not null. */
-function clipboardText(columns: readonly DataColumn[], rows: Int32Array, withHeaders: boolean): string {
+function clipboardText(columns: readonly ReadableColumn[], rows: Int32Array, withHeaders: boolean): string {
   const tooMuch = (): LimitError =>
     new LimitError(
       `The clipboard takes at most ${counted(MOST_COPIED_CELLS, 'cell')} or 250 MB. Export the rows instead.`,
@@ -53,9 +53,9 @@ function clipboardText(columns: readonly DataColumn[], rows: Int32Array, withHea
 }
 
 /** Each cell has its value and format as LibreOffice and Excel look for them, so that neither guesses from its text. */
-function clipboardHtml(columns: readonly DataColumn[], rows: Int32Array, withHeaders: boolean): string {
+function clipboardHtml(columns: readonly ReadableColumn[], rows: Int32Array, withHeaders: boolean): string {
   const writers = columns.map((column) => typedTexts(column));
-  const cellOf = (column: DataColumn, row: number, at: number): string => {
+  const cellOf = (column: ReadableColumn, row: number, at: number): string => {
     const value = column.store.vector.get(row);
     if (value === null) return '<td></td>';
     const [cell, shown] = [sheetCell(value, column.valueType), writers[at](value)];

@@ -3,7 +3,7 @@ import { RecordReader } from '../../../shared/formats/csv/records';
 import { HtmlTables } from '../../../shared/formats/sheets/html';
 import type { Cell } from '../../../shared/formats/sheets/workbook';
 import type { ClipboardContent, PastedCell } from '../../../shared/messages/clipboard';
-import type { DataColumn } from '../../../shared/model/data-column';
+import type { ReadableColumn } from '../../../shared/model/showing/readable-column';
 import { keepsText } from '../../../shared/values/reading/typed-text';
 import { OWN_TABLE } from './copying';
 
@@ -40,7 +40,7 @@ export function pastedCells({ text, html = '' }: ClipboardContent): PastedCell[]
 /** What `setCells` takes. A column of text gets what was shown, unless that was cut short, as `1.23E+12` and `###` are. */
 export function cellsFor(
   lines: readonly PastedCell[][],
-  columns: readonly DataColumn[],
+  columns: readonly ReadableColumn[],
 ): { texts: Texts; exact?: number[][] } {
   const isExact = ({ text, exact }: PastedCell, at: number): boolean =>
     exact !== undefined && (!columns[at] || !keepsText(columns[at].valueType) || /\dE[+-]\d|^#+$/.test(text ?? ''));

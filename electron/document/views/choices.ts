@@ -1,7 +1,10 @@
-import { cellTest } from '../../../shared/operations/parts/cell-test';
+import { labelColumns, labelText } from '../../../shared/model/showing/labels';
+import { namesBeside } from '../../../shared/model/showing/parent-columns';
+import type { DistinctValues, ParentChoice } from '../../../shared/protocol';
+import { searchTest } from '../../../shared/views/row-tests';
 import { typedTexts } from '../../../shared/model/schema/column-spelling';
 import { cellText, rowSummary } from '../../../shared/messages/row-text';
-import type { DataColumn } from '../../../shared/model/data-column';
+import type { ReadableColumn } from '../../../shared/model/showing/readable-column';
 import type { DataRelation } from '../../../shared/model/data-relation';
 import { HAS_CURRENT } from '../../../shared/storage/row-state';
 import { sortRows } from '../../../shared/storage/sort-rows';
@@ -10,37 +13,34 @@ import { pulse } from '../../../shared/storage/pace';
 const MOST_PARENTS = 100;
 const MOST_VALUES = 500;
 
-/** The first parent rows that have the text in any of their cells, for a foreign key to be chosen from. */
+/** The first parent rows that have the words in their names, or else in any cell, for a foreign key to be chosen from. */
 export function parentChoices(
   { parentTable, parentColumns }: DataRelation,
   search: string,
-): { keys: (string | null)[]; summary: string }[] {
-  const wanted = search.trim().toLowerCase();
-  const tests = parentTable.columns.items.map((column) =>
-    cellTest(column, (text) => text.toLowerCase().includes(wanted)),
-  );
+  isByName = false,
+): ParentChoice[] {
+  const isMatch = searchTest(parentTable.columns.items, search);
+  const isNamed = searchTest([...parentColumns, ...labelColumns(parentTable)], search);
   const [named, others]: number[][] = [[], []];
   for (const row of parentTable.store.rowsIn(HAS_CURRENT)) {
-    pulse(tests.length);
     if (named.length === MOST_PARENTS || others.length > MOST_PARENTS * 10) break;
-    if (!wanted || tests.some((test) => test(row)))
-      (rowSummary(parentTable, row).toLowerCase().includes(wanted) ? named : others).push(row);
+    if (isNamed(row)) named.push(row);
+    else if (!isByName && isMatch(row)) others.push(row);
   }
   return [...named, ...others].slice(0, MOST_PARENTS).map((row) => ({
     keys: parentColumns.map((column) => {
       const value = column.store.vector.get(row);
       return value === null ? null : typedTexts(column)(value);
     }),
+    name: labelText(labelColumns(parentTable), row),
     summary: rowSummary(parentTable, row),
   }));
 }
 
 /** A column's different values among some rows, in its own order, with how often each occurs. */
-export function distinctValues(
-  column: DataColumn,
-  rows: Int32Array,
-  search: string,
-): { values: [string | null, number][]; isComplete: boolean } {
+export function distinctValues(column: ReadableColumn, rows: Int32Array, search: string): DistinctValues {
+  const names = namesBeside(column)?.store.vector;
+  const nameAt = (row: number): string | undefined => (names?.get(row) as string | null) ?? undefined;
   const { vector } = column.store;
   const wanted = search.trim().toLowerCase();
   const found = new Map<string | null, { row: number; count: number }>();
@@ -51,7 +51,7 @@ export function distinctValues(
       const text = cellText(column, vector.get(row));
       const known = found.get(text);
       if (known) known.count++;
-      else if (!(text ?? '').toLowerCase().includes(wanted)) continue;
+      else if (wanted && !`${text ?? ''} ${nameAt(row) ?? ''}`.trimEnd().toLowerCase().includes(wanted)) continue;
       else if (found.size < MOST_VALUES) found.set(text, { row, count: 1 });
       else isComplete = false;
     }
@@ -62,5 +62,5 @@ export function distinctValues(
     column.table.store.collation,
   );
   const texts = Array.from(sorted, (row) => cellText(column, vector.get(row)));
-  return { values: texts.map((text) => [text, found.get(text)?.count ?? 0]), isComplete };
+  return { values: texts.map((text, at) => [text, found.get(text)?.count ?? 0, nameAt(sorted[at])]), isComplete };
 }

@@ -49,13 +49,14 @@ export function tryOut(set: DataSet, command: Command): Trial {
   }));
   const stops = before.map(({ table, changed }) => table.on('rowChanged', ({ row }) => changed.add(row.id)));
   const trial = (): Trial => {
-    set.transaction(() => runCommand(set, command));
+    const { message } = set.transaction(() => runCommand(set, command));
     const effects = before.map(({ table, rows, changed }) => ({
       table: table.name,
       deleted: rows - table.store.count(HAS_CURRENT),
       changed: changed.size,
     }));
     return {
+      message,
       effects: effects.filter(({ deleted, changed }) => deleted > 0 || changed > 0),
     };
   };

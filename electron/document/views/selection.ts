@@ -1,6 +1,7 @@
 import { cellTest, searchPattern, type TextSearch } from '../../../shared/operations/parts/cell-test';
 import type { SelectionSummary } from '../../../shared/messages/view';
-import type { DataColumn } from '../../../shared/model/data-column';
+import { withNames } from '../../../shared/model/showing/parent-columns';
+import type { ReadableColumn } from '../../../shared/model/showing/readable-column';
 import { Decimal } from '../../../shared/values/decimal';
 import { ConversionError } from '../../../shared/values/errors';
 import { DECIMAL } from '../../../shared/values/types/decimal';
@@ -9,7 +10,7 @@ import { isNumeric } from '../../../shared/values/value-type';
 import { pulse, reach } from '../../../shared/storage/pace';
 
 /** The count of cells that are not null, and the exact sum of those that are numbers. */
-export function summarize(columns: readonly DataColumn[], rows: Int32Array): SelectionSummary {
+export function summarize(columns: readonly ReadableColumn[], rows: Int32Array): SelectionSummary {
   let [count, numbers, exact, float] = [0, 0, Decimal.from(0), 0];
   let isExact = true;
   for (const { store, valueType } of columns) {
@@ -40,20 +41,20 @@ export function summarize(columns: readonly DataColumn[], rows: Int32Array): Sel
 
 /** The next cell that matches, going along the rows from just past a cell and wrapping round. */
 export function findCell(
-  columns: readonly DataColumn[],
+  columns: readonly ReadableColumn[],
   rows: Int32Array,
   search: TextSearch,
   from: number,
   backwards: boolean,
 ): { position: number; column: number } | null {
   const pattern = searchPattern(search);
-  const tests = columns.map((column) => cellTest(column, (text) => pattern.test(text)));
+  const tests = columns.map((column) => withNames([column]).map((one) => cellTest(one, (text) => pattern.test(text))));
   const size = rows.length * columns.length;
   for (let step = 1; step <= size; step++) {
     reach(step, size);
     const cell = (((from + (backwards ? -step : step)) % size) + size) % size;
     const [position, column] = [Math.floor(cell / columns.length), cell % columns.length];
-    if (tests[column](rows[position])) return { position, column };
+    if (tests[column].some((test) => test(rows[position]))) return { position, column };
   }
   return null;
 }

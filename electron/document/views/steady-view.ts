@@ -1,12 +1,13 @@
 import type { View } from '../../../shared/messages/view';
 import type { DataSet } from '../../../shared/model/data-set';
 import type { DataTable } from '../../../shared/model/data-table';
-import { TableQuery } from '../../../shared/model/queries/table-query';
+import type { TableQuery } from '../../../shared/model/queries/table-query';
 import { sameItems } from '../../../shared/storage/lists';
 import { rearranged } from '../../../shared/storage/live-rows';
 import { DELETED, DETACHED } from '../../../shared/storage/row-state';
 import type { Key } from '../../../shared/values/value-type';
-import { rowTestOf, STATES_SHOWN } from '../../../shared/views/row-tests';
+import { STATES_SHOWN } from '../../../shared/views/row-tests';
+import { viewQuery } from '../../../shared/views/view-query';
 
 /** For so few, searching the list is quicker than making a set of it. */
 const FEW_ROWS = 4;
@@ -21,6 +22,8 @@ export class SteadyView {
   private schemaRevision: number;
   /** Rows from this id on were added since, and are shown at the end whatever the filters say. */
   private readonly firstNewId: number;
+  /** For a row that was inserted above another, that other. It stands there whatever the sort says. */
+  private readonly anchors = new Map<number, number>();
   private revision: number;
   private members: Set<number> | Uint8Array | undefined;
 
@@ -29,13 +32,9 @@ export class SteadyView {
     private readonly view: View,
   ) {
     const table = (this.table = set.tables.get(view.table));
-    const sort = view.sort.map(({ column, descending }) => ({ column: table.columns.get(column), descending }));
     this.parentKeys = this.readParentKeys();
     const within = view.parent && ((): number[] => this.children());
-    this.query = new TableQuery(table, view.filter, sort, STATES_SHOWN[view.shows], 'Current', {
-      within,
-      test: rowTestOf(table, view),
-    });
+    this.query = viewQuery(table, view, STATES_SHOWN[view.shows], within);
     this.rows = this.query.run();
     this.schemaRevision = set.workspace.schemaRevision;
     this.revision = table.store.changes.revision;
@@ -52,6 +51,11 @@ export class SteadyView {
   passOverChanges(): void {
     this.schemaRevision = this.set.workspace.schemaRevision;
     this.revision = this.table.store.changes.revision;
+  }
+
+  /** To be told before the view catches up with the insertion. */
+  anchor(row: number, before: number): void {
+    this.anchors.set(row, this.anchors.get(before) ?? before);
   }
 
   /** Catches up with the table. False if too much has changed, and the view must be made anew. */
@@ -87,8 +91,9 @@ export class SteadyView {
     const { store } = this.table;
     const byPlace = store.rankOf(a) - store.rankOf(b);
     if (this.view.sort.length === 0) return byPlace;
-    const [isNewA, isNewB] = [a >= this.firstNewId, b >= this.firstNewId];
-    return isNewA || isNewB ? Number(isNewA) - Number(isNewB) || byPlace : this.query.compare(a, b) || byPlace;
+    const [ownA, ownB] = [this.anchors.get(a) ?? a, this.anchors.get(b) ?? b];
+    const [isNewA, isNewB] = [ownA >= this.firstNewId, ownB >= this.firstNewId];
+    return (isNewA || isNewB ? Number(isNewA) - Number(isNewB) : this.query.compare(ownA, ownB)) || byPlace;
   }
 
   private isOutOfOrder(row: number, isShown: boolean): boolean {

@@ -31,6 +31,11 @@ export class ViewCache {
     return () => current.forEach((view) => view.passOverChanges());
   }
 
+  noteInsertion(table: string, rows: readonly number[], before: number): void {
+    for (const view of this.views.values())
+      if (view.table.name === table) for (const row of rows) view.anchor(row, before);
+  }
+
   rowsIn({ view, start, end }: Span): Int32Array {
     return this.get(view).rows.subarray(start, end);
   }

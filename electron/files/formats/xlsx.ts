@@ -2,8 +2,9 @@ import { listed, paths, rowHistoryLosses, schemaLosses } from '../../../shared/f
 import { readWorkbook } from '../../../shared/formats/sheets/read-workbook';
 import { sheetCell } from '../../../shared/formats/xlsx/sheet-cells';
 import { openWorkbook } from '../../../shared/formats/sheets/open-workbook';
-import { sheetNames, type SheetSource, wholeTable, writeSheets } from '../../../shared/formats/xlsx/write-xlsx';
-import type { DataColumn } from '../../../shared/model/data-column';
+import { sheetNames, type SheetSource, writeSheets } from '../../../shared/formats/xlsx/write-xlsx';
+import type { ReadableColumn } from '../../../shared/model/showing/readable-column';
+import { HAS_CURRENT } from '../../../shared/storage/row-state';
 import type { DateTime } from '../../../shared/values/date-time';
 import type { Present } from '../../../shared/values/value-type';
 import type { FileFormat } from '../file-format';
@@ -21,9 +22,13 @@ export const XLSX_FORMAT: FileFormat = {
     },
   ],
   read: async ({ source, options, howTo }) => readWorkbook(await openWorkbook(source), options, { howTo }),
-  plan({ set, path, options: { table, rows } }) {
+  plan({ set, path, options: { table, rows, columnsOf } }) {
     const tables = table === undefined ? set.tables.items : [set.tables.get(table)];
-    const sheets = tables.map((one) => (rows ? { table: one, rows } : wholeTable(one)));
+    const sheets = tables.map((one) => ({
+      table: one,
+      rows: rows ?? one.store.rowsIn(HAS_CURRENT),
+      columns: columnsOf?.(one) ?? one.columns.items,
+    }));
     const asText = columnsWith(sheets, (value, column) => 'isFallback' in sheetCell(value, column.valueType));
     const zoned = columnsWith(
       sheets,
@@ -45,12 +50,12 @@ export const XLSX_FORMAT: FileFormat = {
 
 function columnsWith(
   sheets: readonly SheetSource[],
-  test: (value: Present, column: DataColumn) => boolean,
-): DataColumn[] {
-  const mayDiffer = ({ valueType, dataType }: DataColumn): boolean =>
+  test: (value: Present, column: ReadableColumn) => boolean,
+): ReadableColumn[] {
+  const mayDiffer = ({ valueType, dataType }: ReadableColumn): boolean =>
     valueType.family !== 'text' && dataType !== 'Int32' && dataType !== 'Byte[]';
-  return sheets.flatMap(({ table, rows }) =>
-    table.columns.items.filter(mayDiffer).filter((column) =>
+  return sheets.flatMap(({ columns, rows }) =>
+    columns.filter(mayDiffer).filter((column) =>
       rows.some((row) => {
         const value = column.store.vector.get(row);
         return value !== null && test(value, column);

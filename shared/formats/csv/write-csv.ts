@@ -1,4 +1,5 @@
 import type { DataColumn } from '../../model/data-column';
+import type { ReadableColumn } from '../../model/showing/readable-column';
 import type { DataTable } from '../../model/data-table';
 import { ADDED, HAS_CURRENT } from '../../storage/row-state';
 import { AS_FORMULA_TEXT } from '../../values/reading/formula-text';
@@ -22,6 +23,7 @@ export interface CsvWriting extends CsvWriteOptions {
   readonly form?: CsvForm;
   /** The ids of the rows to write, in order, if not all. */
   readonly rows?: Int32Array;
+  readonly columnsOf?: (table: DataTable) => readonly ReadableColumn[];
   readonly progress?: WriteProgress;
   /** With `form`: the guard leaves alone the texts that the file had. */
   readonly guardsOnlyChanges?: boolean;
@@ -58,8 +60,9 @@ export function countFormulas(table: DataTable, writing: CsvWriting = {}): numbe
   if (writing.guardFormulas === false) return 0;
   const { rows = table.store.rowsIn(HAS_CURRENT) } = writing;
   const guards = guardTest(writing);
-  const cells = table.columns.items.filter(holdsText).map((column) => rows.filter((row) => guards(column, row)).length);
-  return cells.reduce((sum, count) => sum + count, table.columns.items.filter((column) => guards(column)).length);
+  const columns = writing.columnsOf?.(table) ?? table.columns.items;
+  const cells = columns.filter(holdsText).map((column) => rows.filter((row) => guards(column, row)).length);
+  return cells.reduce((sum, count) => sum + count, columns.filter((column) => guards(column)).length);
 }
 
 /** Whether a cell gets an apostrophe. Without a row, the column's name is meant. */
@@ -67,11 +70,11 @@ function guardTest({
   guardFormulas,
   guardsOnlyChanges,
   form,
-}: CsvWriting): (column: DataColumn, row?: number) => boolean {
-  const wasInFile = (column: DataColumn, row: number | undefined): boolean => {
-    const plan = form?.plan.columns[form.columns.indexOf(column)];
+}: CsvWriting): (column: ReadableColumn, row?: number) => boolean {
+  const wasInFile = (column: ReadableColumn, row: number | undefined): boolean => {
+    const plan = form?.plan.columns[form.columns.indexOf(column as DataColumn)];
     if (!plan || row === undefined) return plan?.detectedName === column.name;
-    return column.table.store.stateOf(row) !== ADDED && !column.store.originals.has(row);
+    return column.table.store.stateOf(row) !== ADDED && !(column as DataColumn).store.originals.has(row);
   };
   return (column, row) =>
     guardFormulas !== false &&
@@ -79,7 +82,7 @@ function guardTest({
     !(guardsOnlyChanges && wasInFile(column, row));
 }
 
-function holdsText({ valueType }: DataColumn): boolean {
+function holdsText({ valueType }: ReadableColumn): boolean {
   return valueType.family === 'text' || valueType.name === 'Object';
 }
 
@@ -90,10 +93,10 @@ function isFormula(value: Value): boolean {
 class CsvWriter {
   private readonly form: CsvForm | undefined;
   private readonly separator: string;
-  private readonly guards: (column: DataColumn, row?: number) => boolean;
+  private readonly guards: (column: ReadableColumn, row?: number) => boolean;
   private readonly dialect: Dialect;
   private readonly splitter: FieldSplitter;
-  private readonly columns: { column: DataColumn; plan: ColumnPlan | undefined; write: (row: number) => string }[];
+  private readonly columns: { column: ReadableColumn; plan: ColumnPlan | undefined; write: (row: number) => string }[];
   /** The table has the file's columns still, so a line whose values are unchanged can be written as it was. */
   private readonly keepsLines: boolean;
 
@@ -107,11 +110,11 @@ class CsvWriter {
     this.guards = guardTest(writing);
     this.dialect = this.form ?? { separator: this.separator };
     this.splitter = new FieldSplitter(this.dialect);
-    const omitted = writing.omitsNestingKey ? envelopeKey(table) : [];
-    this.columns = table.columns.items
+    const omitted: readonly ReadableColumn[] = writing.omitsNestingKey ? envelopeKey(table) : [];
+    this.columns = (writing.columnsOf?.(table) ?? table.columns.items)
       .filter((column) => !omitted.includes(column))
       .map((column) => {
-        const found = this.form?.plan.columns[this.form.columns.indexOf(column)];
+        const found = this.form?.plan.columns[this.form.columns.indexOf(column as DataColumn)];
         const plan = found?.spelling.type === column.valueType ? found : undefined;
         return { column, plan, write: this.cellWriter(column, plan) };
       });
@@ -147,7 +150,9 @@ class CsvWriter {
       columns.every(({ column, plan }) => column.name === plan?.detectedName && !this.guards(column));
     if (form && keepsNames) return form.header;
     const names = columns.map(({ column }) => this.quote((this.guards(column) ? "'" : '') + column.name, false));
-    const units = columns.map(({ column }) => form?.plan.columns[form.columns.indexOf(column)]?.unit ?? '');
+    const units = columns.map(
+      ({ column }) => form?.plan.columns[form.columns.indexOf(column as DataColumn)]?.unit ?? '',
+    );
     const lines = units.some(Boolean) ? [names, units.map((unit) => unit && this.quote(unit, false))] : [names];
     return lines.map((cells) => cells.join(this.separator)).join(form?.lineEnd);
   }
@@ -184,7 +189,7 @@ class CsvWriter {
     return cells.join(this.separator);
   }
 
-  private cellWriter(column: DataColumn, plan: ColumnPlan | undefined): (row: number) => string {
+  private cellWriter(column: ReadableColumn, plan: ColumnPlan | undefined): (row: number) => string {
     const { write } = plan?.spelling ?? spellingFor(column);
     const isFormulaText = plan?.spelling === AS_FORMULA_TEXT;
     const isAlwaysQuoted = plan?.isAlwaysQuoted ?? false;

@@ -2,7 +2,10 @@ import { Zip, ZipDeflate } from 'fflate';
 import { isValidFormat } from 'numfmt';
 import { formatOf } from '../../model/schema/column-spelling';
 import { columnLetters } from '../sheets/workbook';
+import type { ReadableColumn } from '../../model/showing/readable-column';
 import type { DataColumn } from '../../model/data-column';
+import { type Colour, colouringOf } from '../../model/schema/column-look';
+import { colourerOf } from '../../model/showing/colours';
 import type { DataSet } from '../../model/data-set';
 import type { DataTable } from '../../model/data-table';
 import { HAS_CURRENT } from '../../storage/row-state';
@@ -13,14 +16,16 @@ import { encodeText } from '../text/encode';
 import { PLAIN_UTF8 } from '../text/encodings';
 import type { WriteProgress } from '../write-progress';
 import { attribute, escapeText } from '../xml/syntax/escape';
+import { CellStyles, shadingMarkup } from './cell-styles';
 import { escapeCell, TRUTH_FORMAT } from './cell-text';
 import { FORMATS, sheetCell } from './sheet-cells';
-import { fixedParts, HEADER_STYLE, PROLOG, SPREADSHEET, TEXT_STYLE } from './workbook-parts';
+import { fixedParts, PROLOG, SPREADSHEET, stylesPart } from './workbook-parts';
 
 /** @internal */
 export interface SheetSource {
   readonly table: DataTable;
   readonly rows: Int32Array;
+  readonly columns: readonly ReadableColumn[];
 }
 
 const MOST_ROWS = 1_048_575;
@@ -35,12 +40,10 @@ const MEASURED_ROWS = 200;
  * @example fs.writeFileSync('shop.xlsx', joinBytes(writeXlsx(set)))
  */
 export function writeXlsx(set: DataSet): Iterable<Uint8Array> {
-  return writeSheets(set.tables.items.map(wholeTable), { rows: 0 });
-}
-
-/** @internal */
-export function wholeTable(table: DataTable): SheetSource {
-  return { table, rows: table.store.rowsIn(HAS_CURRENT) };
+  return writeSheets(
+    set.tables.items.map((table) => ({ table, rows: table.store.rowsIn(HAS_CURRENT), columns: table.columns.items })),
+    { rows: 0 },
+  );
 }
 
 /** @internal */
@@ -53,14 +56,12 @@ export function writeSheets(sheets: readonly SheetSource[], progress: WriteProgr
       `${quoted(table.name)} has ${counted(rows.length, 'row')}, and an Excel sheet holds ${counted(MOST_ROWS, 'row')} under its header. Filter it, or use CSV.`,
     );
   }
-  const formats = [
-    ...new Set(sheets.flatMap(({ table }) => table.columns.items.flatMap((column) => exportedFormat(column) ?? []))),
-  ];
+  const styles = new CellStyles();
   const parts = sheets.map((sheet, at): [string, Iterable<string>] => [
     `xl/worksheets/sheet${at + 1}.xml`,
-    sheetXml(sheet, formats, progress),
+    sheetXml(sheet, styles, progress),
   ]);
-  return zipped([...fixedParts(sheetNames(sheets).map(escapeCell), formats), ...parts]);
+  return zipped([...fixedParts(sheetNames(sheets).map(escapeCell)), ...parts, stylesPart(styles)]);
 }
 
 /** @internal Excel allows 31 characters, none of `:\/?*[]`, no apostrophe at an end, and no two names that differ only by case. */
@@ -75,18 +76,17 @@ export function sheetNames(sheets: readonly SheetSource[]): string[] {
 }
 
 /** Excel refuses a whole workbook for one bad format. */
-function exportedFormat(column: DataColumn): string | undefined {
+function exportedFormat(column: ReadableColumn): string | undefined {
   const format = formatOf(column);
   return format && format.length < 255 && !/\p{Cc}/u.test(format) && isValidFormat(format) ? format : undefined;
 }
 
 function* sheetXml(
-  { table, rows }: SheetSource,
-  formats: readonly string[],
+  { table, rows, columns }: SheetSource,
+  styles: CellStyles,
   progress: WriteProgress,
 ): Generator<string> {
-  const columns = table.columns.items;
-  const styles = columns.map(exportedFormat).map((format) => format && HEADER_STYLE + 1 + formats.indexOf(format));
+  const [formats, colourer] = [columns.map(exportedFormat), colourerOf(table)];
   const letters = columns.map((_, at) => columnLetters(at));
   const widths = columns.map(
     (column, at) => `<col min="${at + 1}" max="${at + 1}" width="${widthOf(column, rows)}" customWidth="1"/>`,
@@ -94,24 +94,39 @@ function* sheetXml(
   const frozen =
     '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
   yield `${PROLOG}<worksheet xmlns="${SPREADSHEET}">${frozen}${widths.length > 0 ? `<cols>${widths.join('')}</cols>` : ''}<sheetData>`;
-  yield `<row r="1">${columns.map(({ name }, at) => textCell(`${letters[at]}1`, name, HEADER_STYLE)).join('')}</row>`;
+  yield `<row r="1">${columns.map(({ name }, at) => textCell(`${letters[at]}1`, name, styles.header)).join('')}</row>`;
   for (const [position, row] of rows.entries()) {
     const line = position + 2;
-    yield `<row r="${line}">${columns.map((column, at) => cellXml(column, row, `${letters[at]}${line}`, styles[at] || undefined)).join('')}</row>`;
+    const colours = colourer?.(row);
+    const cells = columns.map((column, at) => {
+      const colour = colours?.get(column as DataColumn) ?? colours?.get(null);
+      return cellXml(column, row, `${letters[at]}${line}`, styles, formats[at], colour);
+    });
+    yield `<row r="${line}">${cells.join('')}</row>`;
     progress.rows++;
   }
-  yield '</sheetData></worksheet>';
+  const shadings = columns.map((column, at) =>
+    shadingMarkup(colouringOf(column).shading, `${letters[at]}2:${letters[at]}${Math.max(2, rows.length + 1)}`, at + 1),
+  );
+  yield `</sheetData>${shadings.join('')}</worksheet>`;
 }
 
-function cellXml(column: DataColumn, row: number, address: string, style?: number): string {
+function cellXml(
+  column: ReadableColumn,
+  row: number,
+  address: string,
+  styles: CellStyles,
+  format?: string,
+  colour?: Colour,
+): string {
   const value = column.store.vector.get(row);
-  if (value === null) return '';
+  if (value === null) return colour ? `<c r="${address}" s="${styles.idOf(FORMATS[0], colour)}"/>` : '';
   const cell = sheetCell(value, column.valueType);
   if (cell.kind === 'boolean')
-    return `<c r="${address}" s="${FORMATS.indexOf(TRUTH_FORMAT)}" t="b"><v>${cell.text}</v></c>`;
+    return `<c r="${address}" s="${styles.idOf(TRUTH_FORMAT, colour)}" t="b"><v>${cell.text}</v></c>`;
   if (cell.kind === 'number')
-    return `<c r="${address}" s="${style ?? FORMATS.indexOf(cell.format)}"><v>${cell.text}</v></c>`;
-  if (cell.text.length <= LONGEST_TEXT) return textCell(address, cell.text, TEXT_STYLE);
+    return `<c r="${address}" s="${styles.idOf(format ?? cell.format, colour)}"><v>${cell.text}</v></c>`;
+  if (cell.text.length <= LONGEST_TEXT) return textCell(address, cell.text, styles.idOf('@', colour));
   throw new FileFormatError(
     `${column.path} has ${counted(cell.text.length, 'character')} in row ${column.table.store.positionOf(row) + 1}, and an Excel cell holds ${LONGEST_TEXT.toLocaleString('en-US')}.`,
   );
@@ -123,7 +138,7 @@ function textCell(address: string, text: string, style: number): string {
   return `<c r="${address}" s="${style}" t="inlineStr"><is><t${space}>${escapeText(escapeCell(text))}</t></is></c>`;
 }
 
-function widthOf(column: DataColumn, rows: Int32Array): number {
+function widthOf(column: ReadableColumn, rows: Int32Array): number {
   const lengths = Array.from(rows.subarray(0, MEASURED_ROWS), (row) => {
     const value = column.store.vector.get(row);
     const cell = value === null ? undefined : sheetCell(value, column.valueType);

@@ -1,3 +1,5 @@
+import { unlessItFails } from '../../expression/operand';
+import { colouringOf, propertiesWithLook } from '../schema/column-look';
 import { quoteName } from '../../expression/quoting';
 import { sameItems } from '../../storage/lists';
 import { DataError } from '../../values/errors';
@@ -5,7 +7,7 @@ import type { DataColumn } from '../data-column';
 import type { DataRelation } from '../data-relation';
 import { RULE_PROPERTIES } from '../schema/column-rules';
 import type { Workspace } from '../workspace';
-import { resolve, type Target } from './binding';
+import { bindExpression, resolve, type Target } from './binding';
 import { type Formula, formulasOf } from './formulas';
 
 /** The formulas of other columns that use a column or a relation. */
@@ -20,7 +22,10 @@ export function formulasUsing(used: DataColumn | DataRelation): Formula[] {
 /** Makes a change to names, and rewrites each name in a formula that would no longer mean what it did. */
 export function renameInFormulas(workspace: Workspace, change: () => void): void {
   workspace.atomically(() => {
-    const formulas = formulasOf(workspace);
+    const formulas = [
+      ...formulasOf(workspace).map((one) => ({ ...one, keep: (source: string) => store(one, source) })),
+      ...colourRulesOf(workspace),
+    ];
     const spellings = new Map(
       formulas.flatMap(({ targets }) => targets.map((target) => [target, spelling(target)] as const)),
     );
@@ -29,16 +34,36 @@ export function renameInFormulas(workspace: Workspace, change: () => void): void
       const stale = formula.targets.filter(
         (target) => spelling(target) !== spellings.get(target) || !stillMeans(formula, target),
       );
-      if (stale.length > 0) store(formula, stale.reduceRight(respelled, formula.source));
+      if (stale.length > 0) formula.keep(stale.reduceRight(respelled, formula.source));
     }
   });
+}
+
+/** They follow a rename, but unlike formulas they keep nothing from being removed. */
+function colourRulesOf(
+  workspace: Workspace,
+): (Pick<Formula, 'column' | 'source' | 'targets'> & { keep(source: string): void })[] {
+  return [...workspace.tables()].flatMap((table) =>
+    table.columns.items.flatMap((column) =>
+      colouringOf(column).rules.map(({ when }, at) => ({
+        column,
+        source: when,
+        targets: unlessItFails(() => bindExpression(table, when))?.targets ?? [],
+        keep(source: string): void {
+          const { rules, shading } = colouringOf(column);
+          const colouring = { rules: rules.with(at, { ...rules[at], when: source }), shading };
+          column.extendedProperties.load(propertiesWithLook(column, { colouring }));
+        },
+      })),
+    ),
+  );
 }
 
 function spelling({ column, relations, reference }: Target): string {
   return JSON.stringify([column.name, reference.hops.map(({ relation }, at) => relation && relations[at].name)]);
 }
 
-function stillMeans({ column: { table } }: Formula, target: Target): boolean {
+function stillMeans({ column: { table } }: Pick<Formula, 'column'>, target: Target): boolean {
   try {
     const now = resolve(table, target.reference);
     return now.column === target.column && sameItems(now.relations, target.relations);

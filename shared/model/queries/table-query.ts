@@ -7,6 +7,7 @@ import { compareRows, type SortKey, sortRows } from '../../storage/sort-rows';
 import { bindExpression, type BoundExpression } from '../computed/binding';
 import { TableScope } from '../computed/table-scope';
 import type { DataColumn } from '../data-column';
+import type { ReadableColumn } from '../showing/readable-column';
 import type { DataTable } from '../data-table';
 import { candidateRows } from './index-plan';
 import { keepWhere, sieveOf } from '../../expression/blocks';
@@ -41,7 +42,7 @@ export class TableQuery implements RowQuery {
   constructor(
     private readonly table: DataTable,
     filter: string,
-    private readonly sort: readonly SortColumn[],
+    private readonly sort: readonly { column: ReadableColumn; descending: boolean }[],
     private readonly states: number,
     private readonly version: StoredVersion = 'Current',
     private readonly narrowing: Narrowing = {},

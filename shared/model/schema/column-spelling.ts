@@ -8,6 +8,7 @@ import { FORMAT_PROPERTY, isPercentFormat, asTyped, type Typing, USER } from '..
 import { displayText, isNumeric, type Present } from '../../values/value-type';
 import { counted, quoted } from '../../values/wording';
 import type { DataColumn } from '../data-column';
+import type { ReadableColumn } from '../showing/readable-column';
 
 /** The annotation that holds the manner of a spelling such as `$1,200.50`. */
 export const KEPT_SPELLING = 'text.spelling';
@@ -20,7 +21,7 @@ export function keepSpelling(column: DataColumn, spelling: Spelling): void {
 }
 
 /** How the column's values are written as loose text. */
-export function spellingFor({ annotations, valueType }: DataColumn): Spelling {
+export function spellingFor({ annotations, valueType }: ReadableColumn): Spelling {
   const manner = annotations[KEPT_SPELLING] as string | undefined;
   try {
     if (manner) return spellingOf(valueType.name, manner);
@@ -38,7 +39,7 @@ export function writtenTexts(column: DataColumn): (value: Present) => string {
 }
 
 /** The number format that the column is shown and exported with. */
-export function formatOf({ extendedProperties, valueType }: DataColumn): string | undefined {
+export function formatOf({ extendedProperties, valueType }: ReadableColumn): string | undefined {
   return isNumeric(valueType) || valueType.family === 'time'
     ? extendedProperties.get(FORMAT_PROPERTY) || undefined
     : undefined;
@@ -62,14 +63,14 @@ export function nearTypeText(name: string, { type, count, first, position }: Nea
   return `${quoted(name)} is text because of ${counted(count, 'value')} among its ${kind}${count > 1 ? ', starting with' : ':'} ${quoted(first)} in row ${position + 1}.`;
 }
 
-export function destinationOf(column: DataColumn, neighbours: Destination['neighbours']): Destination {
+export function destinationOf(column: ReadableColumn, neighbours: Destination['neighbours']): Destination {
   const spelling = spellingFor(column);
   const mark = isNumeric(spelling.type) && isExpressive(spelling) ? numberLookOf(spelling.manner).mark : undefined;
   return { type: column.valueType, format: formatOf(column), mark, neighbours };
 }
 
 /** Gives a column's values as the user would type them. */
-export function typedTexts(column: DataColumn, typing: Typing = USER.typing): (value: Present) => string {
+export function typedTexts(column: ReadableColumn, typing: Typing = USER.typing): (value: Present) => string {
   const [{ valueType }, format] = [column, formatOf(column)];
   const isPlain = !isNumeric(valueType) || (typing.decimalMark !== ',' && !isPercentFormat(format));
   return isPlain
@@ -78,7 +79,7 @@ export function typedTexts(column: DataColumn, typing: Typing = USER.typing): (v
 }
 
 /** The texts by which a value can be found: as it is typed, and in its column's spelling if that has one. */
-export function searchedTexts(column: DataColumn, typing?: Typing): ((value: Present) => string)[] {
+export function searchedTexts(column: ReadableColumn, typing?: Typing): ((value: Present) => string)[] {
   const spelling = spellingFor(column);
   return isExpressive(spelling) ? [typedTexts(column, typing), spelling.write] : [typedTexts(column, typing)];
 }

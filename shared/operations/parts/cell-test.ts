@@ -1,4 +1,4 @@
-import type { DataColumn } from '../../model/data-column';
+import type { ReadableColumn } from '../../model/showing/readable-column';
 import { searchedTexts } from '../../model/schema/column-spelling';
 import { pulse } from '../../storage/pace';
 import { TextVector } from '../../storage/vectors/text-vector';
@@ -18,7 +18,7 @@ export function searchPattern({ text, matchCase, wholeCell }: TextSearch): RegEx
 
 /** Tests a column's cells by their text, typed or as shown. Each distinct text is tested once. */
 export function cellTest(
-  column: DataColumn,
+  column: ReadableColumn,
   test: (text: string) => boolean,
   typing?: Typing,
 ): (row: number) => boolean {

@@ -1,53 +1,13 @@
 import { Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { formatsFor } from '../grid/display-formats';
+import { userLocale } from '../state/locale';
+import { formatsIn, type NamedView, withLooks, withoutFormats } from '../state/stored-layout';
 import type { GridModel } from '../grid/grid-model';
-import { changeColumns, fullLayout, type ShownColumn } from '../grid/shown-columns';
-import { changeTableLayout, changeViewSettings, type NamedView, tableLayout, useLayout } from '../state/layout';
+import { fullLayout } from '../grid/shown-columns';
+import { changeTableLayout, changeViewSettings, tableLayout, useLayout } from '../state/layout';
 import { type Close, showOverlay } from '../state/overlays';
 import { Dialog } from '../ui/Dialog';
 import { Button, IconButton, TextField } from '../ui/fields';
-
-export function showFormatDialog(grid: GridModel, column: ShownColumn): Promise<void> {
-  return showOverlay((close) => <FormatDialog grid={grid} column={column} close={close} />);
-}
-
-function FormatDialog({
-  grid,
-  column,
-  close,
-}: {
-  grid: GridModel;
-  column: ShownColumn;
-  close: Close<void>;
-}): ReactNode {
-  const [chosen, setChosen] = useState(column.format.id);
-  const example =
-    grid.state.activeRow?.cells[column.ordinal] ?? (column.family === 'time' ? '2024-01-31 14:30' : '1234.5');
-  const apply = (): void => {
-    changeColumns(grid.setup.table, ({ name }) => (name === column.name ? { format: chosen || undefined } : undefined));
-    close();
-  };
-  return (
-    <Dialog title={`Display format of ${column.name}`} onClose={close} onSubmit={apply} submitLabel="Apply">
-      <div className="radio-list" role="radiogroup" aria-label="Format">
-        {formatsFor(column).map(({ id, label, show }) => (
-          <label key={id} className="check">
-            <input
-              type="radio"
-              name="format"
-              data-first={id === chosen || undefined}
-              checked={id === chosen}
-              onChange={() => setChosen(id)}
-            />
-            <span className="spacer">{label}</span> <span className="quiet">{show(example)}</span>
-          </label>
-        ))}
-      </div>
-      <p className="quiet">A format changes only how values look here. Editing, copying and saving use them in full.</p>
-    </Dialog>
-  );
-}
 
 export function showNamedViews(grid: GridModel): Promise<void> {
   return showOverlay((close) => <NamedViewsDialog grid={grid} close={close} />);
@@ -69,7 +29,8 @@ function NamedViewsDialog({ grid, close }: { grid: GridModel; close: Close<void>
     close();
   };
   const show = ({ settings, columns }: NamedView): void => {
-    changeTableLayout(table.name, { columns });
+    const looks = withLooks(tableLayout(table.name)?.looks ?? [], formatsIn(columns, userLocale()));
+    changeTableLayout(table.name, { columns: withoutFormats(columns), looks });
     changeViewSettings(settingsKey, settings);
     close();
   };

@@ -1,0 +1,10 @@
+import { searchPattern } from '../../shared/operations/parts/cell-test';
+
+/** A text cut up so that each second part is one of the words. */
+export function markedParts(text: string, words: readonly string[]): string[] {
+  if (words.length === 0) return [text];
+  const patterns = words
+    .toSorted((a, b) => b.length - a.length)
+    .map((word) => searchPattern({ text: word, matchCase: false, wholeCell: false }).source);
+  return text.split(new RegExp(`(${patterns.join('|')})`, 'i'));
+}

@@ -1,0 +1,22 @@
+import { expect, test } from 'vitest';
+import { ACTION_LIST } from '../../shared/actions';
+import { rankFor } from './palette-words';
+
+test.each(
+  Object.entries({
+    freeze: 'pinColumn',
+    chart: 'groupTool',
+    formula: 'addComputedColumn',
+    query: 'filterExpression',
+    'remove duplicates': 'dedupeTool',
+    unhide: 'showColumns',
+    autofit: 'fitColumns',
+    'insert column': 'addColumn',
+    totals: 'toggleTotals',
+    print: 'exportView',
+    save: 'save',
+  }),
+)('"%s" finds %s first', (word, wanted) => {
+  const ranked = ACTION_LIST.map(([id, { label }]) => [id, rankFor(word, label, id) ?? Infinity]);
+  expect(ranked.toSorted((a, b) => a[1] - b[1])[0][0]).toBe(wanted);
+});

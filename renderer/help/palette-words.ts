@@ -1,0 +1,46 @@
+import type { ActionId } from '../../shared/actions';
+
+/** What people call an action, where its label says something else. Phrases are separated by commas. */
+const OTHER_WORDS: Partial<Record<ActionId, string>> = {
+  pinColumn: 'freeze panes, unfreeze, lock column',
+  groupTool: 'chart, graph, pivot table, subtotals, summary',
+  addComputedColumn: 'formula, calculated column, function',
+  showExpressionHelp: 'formula help, functions',
+  convertToValues: 'paste values',
+  filterExpression: 'query, where, advanced filter',
+  filterColumn: 'autofilter',
+  filterTop: 'top n, largest, smallest, bottom',
+  dedupeTool: 'remove duplicates, delete duplicates, unique',
+  showColumns: 'unhide columns',
+  fitColumns: 'autofit, column width',
+  addColumn: 'insert column, new column',
+  addTable: 'new sheet, insert sheet',
+  editColumn: 'rename column, change type, data validation, drop-down list',
+  toggleTotals: 'totals, autosum, sum',
+  exportView: 'print, pdf',
+  formatColumn: 'format cells, currency, accounting, percent, decimals',
+  colourColumn: 'conditional formatting, color, highlight, colour scale, heat map',
+  tallerRows: 'wrap text, row height',
+  showParentColumns: 'vlookup, xlookup, lookup',
+  chooseNames: 'label',
+  addRelation: 'link tables, relationship, foreign key',
+  splitTool: 'text to columns',
+  combineTool: 'concatenate, merge columns',
+  setNull: 'clear contents',
+};
+
+/** Lower is better. Undefined if some word of the search is in neither the label nor the other words. */
+export function rankFor(search: string, label: string, id?: ActionId): number | undefined {
+  const [wanted, own] = [search.trim().toLowerCase(), label.toLowerCase().replace('…', '')];
+  const phrases = (id && OTHER_WORDS[id]?.split(', ')) ?? [];
+  const hasAll = (text: string): boolean => wanted.split(/\s+/).every((word) => text.includes(word));
+  const tests = [
+    own === wanted,
+    phrases.includes(wanted),
+    own.startsWith(wanted),
+    phrases.some((phrase) => phrase.startsWith(wanted)),
+    hasAll(own),
+    hasAll([own, ...phrases].join(' ')),
+  ];
+  return tests.includes(true) ? tests.indexOf(true) : undefined;
+}

@@ -1,0 +1,31 @@
+import { quoteName } from '../../shared/expression/quoting';
+import type { ColumnInfo, SchemaInfo, TableInfo } from '../../shared/messages/document-state';
+
+/** A column of a parent table, which a grid can show among its own. */
+export interface ParentColumn extends ColumnInfo {
+  readonly owner: { readonly table: string; readonly column: string; readonly relation: string };
+}
+
+/** Far above the columns of a document. */
+const ID_SPACE = 2 ** 24;
+
+export function parentColumnsOf(table: TableInfo, { relations, tables }: SchemaInfo): ParentColumn[] {
+  return relations
+    .filter(({ childTable }) => childTable === table.name)
+    .flatMap(({ name: relation, parentTable, parentColumns, childColumns }) => {
+      const key = table.columns.find(({ name }) => name === childColumns[0]) as ColumnInfo;
+      const columns = tables.find(({ name }) => name === parentTable)?.columns ?? [];
+      return columns
+        .filter(({ name }) => !parentColumns.includes(name))
+        .map((column) => ({
+          ...column,
+          // It stays the same through renames.
+          id: -(key.id * ID_SPACE + column.id),
+          name: `Parent(${quoteName(relation)}).${quoteName(column.name)}`,
+          caption: `${parentTable} › ${column.caption || column.name}`,
+          owner: { table: parentTable, column: column.name, relation },
+          ...{ readOnly: true, expression: '', isKey: false, unique: false, autoIncrement: false, allowNull: true },
+          ...{ hasNames: false, defaultValue: null, allowedValues: [] },
+        }));
+    });
+}

@@ -1,0 +1,90 @@
+import type { ViewSettings, TotalKind } from '../../shared/messages/view';
+import type { Look } from '../../shared/model/schema/column-look';
+import { dateCodes } from './format-choices';
+
+export interface ColumnLayout {
+  /** That of a parent's column is such as `Parent(Placed).City`. */
+  readonly name: string;
+  readonly width?: number;
+  readonly isHidden?: boolean;
+  readonly isPinned?: boolean;
+  readonly total?: TotalKind | 'none';
+  /** The id of a display format, as 0.1.0 kept it. */
+  readonly format?: string;
+}
+
+export interface NamedView {
+  readonly name: string;
+  readonly settings: ViewSettings;
+  readonly columns: readonly ColumnLayout[];
+}
+
+export type ColumnLook = Look & { readonly column: string };
+
+export interface TableLayout {
+  readonly table: string;
+  /** In the order shown. Columns that are not listed follow them. */
+  readonly columns: readonly ColumnLayout[];
+  readonly views: readonly NamedView[];
+  /** Those that the file has no place for. */
+  readonly looks?: readonly ColumnLook[];
+  readonly showsTotals?: boolean;
+  /** The lines of text that a row has room for. */
+  readonly lines?: number;
+}
+
+const LAYOUT_VERSION = 1;
+
+export function layoutText(tables: readonly TableLayout[]): string {
+  return JSON.stringify({ version: LAYOUT_VERSION, tables });
+}
+
+export function parseLayout(text: string | null, locale: string): readonly TableLayout[] {
+  try {
+    const { version, tables = [] } = JSON.parse(text ?? '{}') as { version?: number; tables?: TableLayout[] };
+    return (version === LAYOUT_VERSION ? tables : [])
+      .filter(({ columns, views }) => Array.isArray(columns) && Array.isArray(views))
+      .map((table) => ({
+        ...table,
+        columns: withoutFormats(table.columns),
+        looks: withLooks(table.looks ?? [], formatsIn(table.columns, locale)),
+      }));
+  } catch {
+    return [];
+  }
+}
+
+export function withLooks(known: readonly ColumnLook[], changes: readonly ColumnLook[]): ColumnLook[] {
+  const looks = new Map(known.map((look) => [look.column, look]));
+  for (const change of changes) looks.set(change.column, { ...looks.get(change.column), ...change });
+  return [...looks.values()];
+}
+
+export function withoutFormats(columns: readonly ColumnLayout[]): ColumnLayout[] {
+  return columns.map(({ format: _format, ...column }) => column);
+}
+
+/** The display formats of 0.1.0, as codes. */
+export function formatsIn(columns: readonly ColumnLayout[], locale: string): ColumnLook[] {
+  const formatted = columns.filter(({ format }) => format);
+  if (formatted.length === 0) return [];
+  const dates = dateCodes(locale);
+  const codes = new Map(
+    Object.entries({
+      stored: '',
+      grouped: '#,##0.##########',
+      whole: '#,##0',
+      places1: '#,##0.0',
+      places2: '#,##0.00',
+      places4: '#,##0.0000',
+      percent: '#,##0.##%',
+      scientific: '0.###E+0',
+      isoDate: dates['Date only'],
+      shortDate: dates['Short date'],
+      mediumDate: dates['Date with month name'],
+      dateTime: dates['Date and time'],
+      time: dates['Time only'].replace('mm', 'mm:ss'),
+    }),
+  );
+  return formatted.map(({ name, format = '' }) => ({ column: name, format: codes.get(format) }));
+}

@@ -1,0 +1,53 @@
+import { pulse } from '../../storage/pace';
+import { HAS_CURRENT } from '../../storage/row-state';
+import type { Vector } from '../../storage/vectors/vector';
+import { timeOfDay } from '../../values/calendar';
+import type { DateTime } from '../../values/date-time';
+import { DOUBLE } from '../../values/types/floats';
+import type { Present, ValueType } from '../../values/value-type';
+import type { DataColumn } from '../data-column';
+
+export interface Extremes {
+  readonly least: number;
+  readonly most: number;
+}
+
+interface Known {
+  revision: number;
+  least: number;
+  most: number;
+  /** The rows that have those two. While they are untouched, an edit can only widen the range. */
+  holders: [number, number];
+}
+
+/** The least and the most of some measure over a column. After the first time it looks only at the rows that have changed. */
+function extremesBy(measure: (value: Present, type: ValueType) => number): (column: DataColumn) => Extremes {
+  const remembered = new WeakMap<Vector, Known>();
+  return ({ table: { store }, store: { vector } }) => {
+    const old = remembered.get(vector);
+    if (old?.revision === store.changes.revision) return old;
+    const touched = old && store.changes.since(old.revision);
+    const isKept = old && touched && !old.holders.some((row) => touched.has(row));
+    const known: Known = isKept ? { ...old } : { revision: 0, least: Infinity, most: -Infinity, holders: [-1, -1] };
+    for (const row of isKept ? touched : store.rowsIn(HAS_CURRENT)) {
+      pulse();
+      const value = store.stateOf(row) & HAS_CURRENT ? vector.get(row) : null;
+      const size = value === null ? NaN : measure(value, vector.type);
+      if (!Number.isFinite(size)) continue;
+      if (size < known.least) [known.least, known.holders] = [size, [row, known.holders[1]]];
+      if (size > known.most) [known.most, known.holders] = [size, [known.holders[0], row]];
+    }
+    known.revision = store.changes.revision;
+    remembered.set(vector, known);
+    return known;
+  };
+}
+
+export const numberRange = extremesBy((value, type) => DOUBLE.convert(value, type));
+
+const timeRange = extremesBy((value) => timeOfDay((value as DateTime).ms) + (value as DateTime).subTicks);
+
+/** For a column of DateTime or DateTimeOffset. */
+export function isAllMidnight(column: DataColumn): boolean {
+  return timeRange(column).most <= 0;
+}

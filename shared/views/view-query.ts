@@ -1,0 +1,49 @@
+import type { ColumnFilter, ViewSettings } from '../messages/view';
+import type { DataTable } from '../model/data-table';
+import { type Narrowing, TableQuery } from '../model/queries/table-query';
+import { namesBeside, readableColumn } from '../model/showing/parent-columns';
+import { HAS_CURRENT } from '../storage/row-state';
+import { sortRows } from '../storage/sort-rows';
+import { compareValues } from '../storage/vectors/vector';
+import { type RowTest, rowTestOf } from './row-tests';
+
+/** All of a view's settings as one query. "The top ten" are those among the rows that all else lets through. */
+export function viewQuery(
+  table: DataTable,
+  settings: ViewSettings & { parentColumns?: readonly string[] },
+  states: number,
+  within?: Narrowing['within'],
+): TableQuery {
+  const sort = settings.sort.map(({ column: name, descending, isByName }) => {
+    const column = readableColumn(table, name);
+    return { column: (isByName && namesBeside(column)) || column, descending };
+  });
+  let test = rowTestOf(table, settings);
+  for (const filter of settings.columnFilters) {
+    if (filter.kind !== 'top') continue;
+    const others = test;
+    const rows = new TableQuery(table, settings.filter, [], states & HAS_CURRENT, 'Current', { within, test }).run();
+    const isTop = topTest(table, filter, rows);
+    test = others ? (row): boolean => isTop(row) && others(row) : isTop;
+  }
+  return new TableQuery(table, settings.filter, sort, states, 'Current', { within, test });
+}
+
+/** Rows that tie with the last one are let through too, as in Excel. */
+function topTest(
+  table: DataTable,
+  { column, count, isBottom }: ColumnFilter & { kind: 'top' },
+  rows: Int32Array,
+): RowTest {
+  const [{ store }, { collation }] = [readableColumn(table, column), table.store];
+  const filled = rows.filter((row) => !store.vector.isNull(row));
+  const last = sortRows(filled, [{ vector: store.vector, descending: !isBottom }], collation)
+    .subarray(0, count)
+    .at(-1);
+  const limit = last === undefined ? null : store.vector.get(last);
+  return (row) => {
+    const value = store.vector.get(row);
+    if (value === null || limit === null) return value !== null;
+    return compareValues(store.vector.type, value, limit, collation) * (isBottom ? -1 : 1) >= 0;
+  };
+}
