@@ -113,11 +113,36 @@ test('master and detail', async ({ app }) => {
   await app.start(app.path('customers.csv'), app.path('orders.csv'));
   app.page.setDefaultTimeout(300_000);
   await app.submit();
-  await app.detail().expectCell(0, 'CustomerID', '1');
+  await app.detail().expectCell(0, 'CustomerID', /^1 /);
   const child = `[data-pane=detail] [row-index="0"] [col-id="${await app.detail().header('CustomerID').getAttribute('col-id')}"]`;
   await repeated('click a master row', (round) =>
-    painted(app, child, new RegExp(`^${round + 2}$`), () => app.master.click(round + 1, 'Name')),
+    painted(app, child, new RegExp(`^${round + 2} `), () => app.master.click(round + 1, 'Name')),
   );
+
+  await app.showTable('orders');
+  await app.master.click(0, 'Quantity');
+  const cell = `[data-pane=master] [row-index="0"] [col-id="${await app.master.header('Quantity').getAttribute('col-id')}"]`;
+  const editAndScroll = async (how) => {
+    await repeated(`edit, ${how}`, async (round) => {
+      await app.master.click(0, 'Quantity');
+      await app.type(`77${round}`);
+      const time = await painted(app, cell, new RegExp(`^77${round}`), () => app.press('Enter'));
+      await app.page.waitForTimeout(150);
+      return time;
+    });
+    await repeated(`scroll a page, ${how}`, (round) =>
+      painted(app, '[data-pane=master] .ag-cell.active', /\d/, () => app.press(round < 4 ? 'PageDown' : 'PageUp')),
+    );
+    await app.press('Ctrl+ArrowUp');
+  };
+  await editAndScroll('with names');
+  await app.action('Colours and Data Bars');
+  await app.field('Condition 1').fill('Price > 50 ');
+  await app.field('By size').selectOption('bars');
+  await app.submit();
+  await app.action('Totals Row');
+  await app.master.expectCell('b-0', 'Quantity', /\d/);
+  await editAndScroll('with names, totals, a colour rule and bars');
 });
 
 test('wide and many tables', async ({ app }) => {

@@ -28,7 +28,7 @@ test('adds a parent with children, edits and deletes, and writes it all back', a
   );
   await app.submit();
   await expect(app.toast).toContainText('6 changes written');
-  await app.detail().expectColumn('AuthorId', ['2', '2']);
+  await app.detail().expectColumn('AuthorId', ['2 Cy', '2 Cy']);
   await expect.poll(() => app.title()).not.toContain('●');
   expect(ask('SELECT Name, Town, Title FROM Authors a JOIN Books ON a.Id = AuthorId ORDER BY Books.Id')).toEqual([
     'Ann|Ely|Tides',

@@ -1,9 +1,6 @@
-import fs from 'node:fs';
 import { readXml } from '../../shared';
 import { cellsOf } from '../../shared/testing/sets';
 import { expect, test } from '../testing/app-driver';
-
-const shot = (app, name) => app.page.screenshot({ path: `/tmp/t/${name}.png` });
 
 async function addTable(app, name) {
   await app.action('Add Table');
@@ -25,7 +22,6 @@ async function relate(app, parent, proposed) {
   await app.field('Child table').selectOption('Attendance');
   await app.field('Parent table').selectOption(parent);
   await expect(app.field('Child column')).toHaveValue(proposed);
-  await shot(app, 'relation');
   await app.submit();
 }
 
@@ -61,12 +57,10 @@ test('builds a club’s members, events and attendance from nothing', async ({ a
   await app.master.click(0, 'MemberId');
   await app.type('bo');
   await expect(app.page.getByRole('option', { selected: true, name: /Bo Berg/ })).toBeVisible();
-  await shot(app, 'suggest');
   await app.type('\tWalk 2\n');
   await app.master.expectCell(0, 'MemberId', '2 Bo Berg');
   await app.master.expectCell(0, 'EventId', '2 Walk 2');
   await app.master.type(1, 'MemberId', 'Cy Young');
-  await shot(app, 'refusal');
   await app.button('Add it to Members');
   await app.expectRows('Members', 3);
   await app.master.type(1, 'EventId', 'walk 2');
@@ -78,7 +72,6 @@ test('builds a club’s members, events and attendance from nothing', async ({ a
   await app.master.expectColumn('Fee', ['12.5', '12.5']);
   await app.action('Number or Date Format');
   await app.dialog.getByRole('radio', { name: /^Currency \$/ }).check();
-  await shot(app, 'format');
   await app.submit();
   await app.action('Totals Row');
   await app.master.expectCell('b-0', 'Fee', '$25.00');
@@ -90,7 +83,6 @@ test('builds a club’s members, events and attendance from nothing', async ({ a
   await app.press('Ctrl+s');
   await app.submit();
   await expect(app.page.locator('.status-bar')).toContainText('All saved');
-  await shot(app, 'club');
   const attendance = (await readXml(app.read('club.xml'))).dataSet.tables.get('Attendance');
   expect([cellsOf(attendance, 'MemberId'), cellsOf(attendance, 'EventId')]).toEqual([
     ['2', '3'],
@@ -112,7 +104,6 @@ test('cleans an untidy CSV file and exports a part of it', async ({ app }) => {
   await app.master.click(0, 'City');
   await app.action('Filter This Column');
   await expect(app.page.locator('.value-list')).toContainText('␣Paris');
-  await shot(app, 'filter');
   await app.press('Escape');
   await app.action('Trim');
   await app.submit();
@@ -131,7 +122,6 @@ test('cleans an untidy CSV file and exports a part of it', async ({ app }) => {
   await app.field('Search all columns').fill('köhler paris');
   await app.master.expectRowCount(1);
   await expect(app.master.pane.locator('mark')).toHaveText(['Köhler', 'Paris']);
-  await shot(app, 'search');
   await app.field('Search all columns').fill('');
   await app.master.expectRowCount(4);
 
@@ -155,7 +145,6 @@ test('cleans an untidy CSV file and exports a part of it', async ({ app }) => {
 
   await addTable(app, 'Towns');
   await app.press('Ctrl+s');
-  await shot(app, 'two');
   await app.button('Save only one table');
   await expect(app.page.locator('.document-title')).toContainText('Not saved');
   await app.answer(app.path('people.xml'));
@@ -164,5 +153,5 @@ test('cleans an untidy CSV file and exports a part of it', async ({ app }) => {
   await expect(app.dialog).toContainText('people.xml');
   await app.submit();
   await expect(app.page.locator('.document-title')).not.toContainText('Not saved');
-  expect(fs.readFileSync(app.path('people.xml'), 'utf8')).toContain('name="Towns"');
+  expect(app.read('people.xml')).toContain('name="Towns"');
 });

@@ -15,7 +15,7 @@ test('writes formulas in the grid, as in a spreadsheet', async ({ app }) => {
   await master.click(1, 'Last');
   await expect(page.locator('.mistake')).toHaveText(['&', '" "', '&']);
   await app.button('Mend it');
-  await expect(page.locator('.formula-kind')).toContainText('Gives String. A Rowhouse formula');
+  await expect(page.locator('.formula-kind')).toContainText('Gives Text (String). A Rowhouse formula');
   await app.press('Enter');
   await master.expectColumn('Full', ['Ada King', 'Bo Ray']);
 
@@ -26,7 +26,7 @@ test('writes formulas in the grid, as in a spreadsheet', async ({ app }) => {
   await app.type('Fee, ');
   await expect(page.locator('.signature b')).toHaveText('[digits]');
   await app.type('2)');
-  await expect(page.locator('.formula-kind')).toContainText('Gives Decimal. A Rowhouse formula');
+  await expect(page.locator('.formula-kind')).toContainText('Gives Number or money (Decimal). A Rowhouse formula');
   await app.field('Column name').fill('Rounded');
   await app.press('Enter');
   await master.expectColumn('Rounded', ['12.35', '7.5']);

@@ -94,5 +94,5 @@ test('exports the current view, all tables as CSV, and a workbook that it opens 
 test('offers to detect types in XML that has no schema', async ({ app }) => {
   await app.start(app.write('plain.xml', '<Shop><Item><Count>10</Count></Item><Item><Count>9</Count></Item></Shop>'));
   await app.button('Detect types');
-  await expect(app.page.locator('.status-bar')).toContainText('Count: Int32');
+  await expect(app.page.locator('.status-bar')).toContainText('Count: Whole number');
 });

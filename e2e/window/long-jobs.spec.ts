@@ -56,7 +56,7 @@ test('a long job shows progress, and cancelling it changes nothing', async ({ ap
 
   await app.master.type(1, 'Qty', '7');
   await app.master.expectColumn('Qty', ['1', '7', '1']);
-  await expect(app.page.locator('.status-bar')).toContainText('1 pending change');
+  await expect(app.page.locator('.status-bar')).toContainText('1 row changed');
 });
 
 for (const [name, head, lineAt] of [

@@ -111,7 +111,7 @@ test("gives a row added in a detail grid its parent's key", async ({ app }) => {
   await app.startSample();
   await app.button('Add a row to Orders');
   await app.type('2025-12-24\n');
-  await app.detail().expectCell(6, 'CustomerID', 'AMBER');
+  await app.detail().expectCell(6, 'CustomerID', 'AMBER Amber Lane Café');
   await app.detail().expectCell(6, 'OrderID', '1073');
   await app.master.expectCell(0, 'Orders', '7');
 });

@@ -155,7 +155,7 @@ test('has an editor for each type, and an inspector', async ({ app }) => {
   await app.master.expectCell(0, 'Status', 'Packed');
   await edit('CustomerID');
   await app.type('bookshop\n');
-  await app.master.expectCell(0, 'CustomerID', 'OWLET');
+  await app.master.expectCell(0, 'CustomerID', 'OWLET The Owlet Bookshop');
   await edit('Note');
   await app.type('One\nTwo');
   await app.submit();
@@ -201,6 +201,6 @@ test('keeps the keyboard and the place through a header drag and a look at anoth
   await app.press('Ctrl+3');
   await expect(app.navItem('Changes')).toBeFocused();
   await app.press('Ctrl+1');
-  await app.master.expectActive(2, 'Id');
+  await app.master.expectActive(2, 'Name');
   await expect(app.master.pane.locator('.cell-field')).toBeFocused();
 });

@@ -103,12 +103,12 @@ test('remembers the layout and named views of a file without touching it', async
     ['Ages', 'Hide Column'],
     ['Joined', 'Pin or Unpin Column'],
     ['Team', 'Move Column Right'],
-    ['Score', 'Display Format'],
+    ['Score', 'Number or Date Format'],
   ]) {
     await app.master.click(0, column);
     await app.action(action);
   }
-  await app.dialog.getByText('Whole number').click();
+  await app.field('Decimal places').fill('0');
   await app.submit();
   await app.field('Search all columns').fill('Red');
   await app.master.expectRowCount(2);

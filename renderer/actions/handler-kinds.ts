@@ -29,7 +29,8 @@ export function onGrid(
     run: () => run(useActiveGrid.getState().grid as GridModel),
     isEnabled() {
       const { grid } = useActiveGrid.getState();
-      return grid !== null && applies(grid);
+      // A grid outlives its document by a moment.
+      return grid !== null && useApp.getState().schema !== null && applies(grid);
     },
     ready: () => useActiveGrid.getState().grid?.settled(),
   };

@@ -78,7 +78,7 @@ export default function CodeField({ underlined, ref, ...props }: CodeFieldProps 
       annotations: FROM_OUTSIDE.of(true),
       effects: looks.reconfigure([
         placeholder ? placeholderOf(placeholder) : [],
-        EditorView.contentAttributes.of({ ...attributes, ...(id && { id }) }),
+        EditorView.contentAttributes.of({ tabindex: '0', ...attributes, ...(id && { id }) }),
         // They are for this text only, and new ones follow each change.
         EditorView.decorations.compute(['doc'], ({ doc }) =>
           Decoration.set(doc.eq(text) ? marks.map(([start, end]) => UNDERLINE.range(start, end)) : [], true),

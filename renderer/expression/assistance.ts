@@ -20,6 +20,8 @@ export function assistance(table: () => TableInfo): Extension {
     autocompletion({
       override: [(context) => complete(context, table())],
       icons: false,
+      // A quick Tab would otherwise leave the field, though the list is there.
+      interactionDelay: 0,
       activateOnCompletion: ({ label }) => label.endsWith('.'),
     }),
     keymap.of([{ key: 'Tab', run: acceptCompletion }]),
