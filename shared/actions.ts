@@ -57,6 +57,7 @@ export const ACTIONS = {
   fillFromDatabase: { label: 'Read Tables from Database…', menu: 'File', startsGroup: true },
   refreshFromDatabase: { label: 'Refresh from Database', menu: 'File' },
   writeToDatabase: { label: 'Write Changes to Database…', menu: 'File' },
+  print: { label: 'Print or Save as PDF…', menu: 'File', keys: ['CmdOrCtrl+P'], startsGroup: true },
   closeWindow: { label: 'Close Window', menu: 'File', keys: ['CmdOrCtrl+W'], startsGroup: true },
 
   undo: { label: 'Undo', menu: 'Edit', keys: ['CmdOrCtrl+Z'], inGrid: true },
@@ -120,11 +121,16 @@ export const ACTIONS = {
   detectTypes: { label: 'Detect Column Types', menu: 'Design' },
   showDiagram: { label: 'Show Diagram', menu: 'Design', keys: ['CmdOrCtrl+2'], startsGroup: true },
 
+  addSummary: { label: 'New Summary and Chart', menu: 'Tools' },
   ...toolActions('look'),
   profileColumn: { label: 'Profile This Column', menu: 'Tools' },
   ...toolActions('clean'),
   ...toolActions('reshape'),
   ...toolActions('tables'),
+
+  renameSummary: { label: 'Rename Summary…', menu: 'Design', startsGroup: true },
+  duplicateSummary: { label: 'Duplicate Summary', menu: 'Design' },
+  deleteSummary: { label: 'Delete Summary', menu: 'Design' },
 
   showChanges: { label: 'Show Changes', menu: 'Review', keys: ['CmdOrCtrl+3'] },
   acceptRows: { label: 'Accept Changes in Selected Rows', menu: 'Review', startsGroup: true },

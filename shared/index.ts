@@ -72,6 +72,17 @@ export { type Profile, profile, type ProfileBar } from './operations/profile';
 export { extract } from './operations/extract';
 export { moveToParent, type MoveToParentOptions } from './operations/move-to-parent';
 export { type NearDuplicateOptions, type NearDuplicates, nearDuplicates, unify } from './operations/near-duplicates';
+export type {
+  ChartKind,
+  Summary,
+  SummaryField,
+  SummaryOptions,
+  SummaryPeriod,
+  SummaryTotal,
+  SummaryValue,
+} from './operations/summary/definition';
+export { deleteSummary, keepSummary, summariesOf } from './operations/summary/keeping';
+export { summarize } from './operations/summary/summarize';
 export type { Rows } from './operations/parts/rows';
 export type { MergeConflict, Side } from './operations/three-way/conflicts';
 export { mergeThreeWays, type ThreeWayOptions, type ThreeWayReport } from './operations/three-way/merge-three-ways';

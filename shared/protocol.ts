@@ -2,6 +2,9 @@ import * as z from 'zod';
 import { COLUMN_SETTINGS } from './commands/columns';
 import { CLIPBOARD_CONTENT, type ClipboardContent, type PastedCell } from './messages/clipboard';
 import { PARENT_ROW, type CommandResult, ROW_ID } from './commands/command';
+import { DETAILS, PAGE_SETUP, type PrintedRows } from './messages/printing';
+import type { SummarySheet } from './messages/summary-sheet';
+import { SUMMARY } from './operations/summary/keeping';
 import { LOOKS } from './commands/looks';
 import { COMMAND } from './commands/command-list';
 import { TEXT_SEARCH } from './commands/text-search';
@@ -13,9 +16,9 @@ import {
   type ProfileTexts,
   type RowData,
   type RowWindow,
-  type SelectionSummary,
+  type SelectionFigures,
   SPAN,
-  TOTAL_KIND,
+  TOTALS,
   VIEW,
 } from './messages/view';
 import type { TypeName } from './values/value-type';
@@ -100,10 +103,8 @@ export const DOCUMENT_REQUESTS = {
     z.object({ relation: z.string(), search: z.string(), isByName: z.boolean().optional() }),
   ),
   distinctValues: request<DistinctValues>()(z.object({ view: VIEW, column: z.string(), search: z.string() })),
-  summarize: request<SelectionSummary>()(SPAN.extend({ columns })),
-  totals: request<(string | null)[]>()(
-    z.object({ view: VIEW, totals: z.array(z.object({ column: z.string(), kind: TOTAL_KIND })) }),
-  ),
+  selectionFigures: request<SelectionFigures>()(SPAN.extend({ columns })),
+  totals: request<(string | null)[]>()(z.object({ view: VIEW, totals: TOTALS })),
   /** Refuses an expression that is no condition on the table. */
   checkCondition: request()(z.object({ table, expression: z.string() })),
   /** The columns by which one table most probably refers to another. A name that it lacks is that of a column to add. */
@@ -153,6 +154,11 @@ export const DOCUMENT_REQUESTS = {
   writeToDatabase: request<WriteOutcome>()(NOTHING),
   /** The looks that the profile keeps for this file. */
   wearLooks: request()(z.object({ looks: LOOKS })),
+  wearSummaries: request()(z.object({ summaries: z.array(SUMMARY).readonly() })),
+  /** Refused as cancelled if the document changes before it is done. */
+  summary: request<SummarySheet>()(z.object({ summary: SUMMARY, mostCells: z.int().min(1) })),
+  copySummary: request<ClipboardContent>()(z.object({ summary: SUMMARY })),
+  printedRows: request<PrintedRows>()(SPAN.extend({ totals: TOTALS, details: DETAILS.optional() })),
   undo: request()(NOTHING),
   redo: request()(NOTHING),
   cancel: request()(NOTHING),
@@ -183,6 +189,8 @@ export interface ShellState {
   readonly hasDocument: boolean;
   readonly title: string;
   readonly path: string | null;
+  /** What the layout is kept for: that file, or a database. */
+  readonly source: string | null;
   /** `sinceRecorded` is for recovered work, whose file Rowhouse itself may have saved since. */
   readonly changeOnDisk: 'byOthers' | 'sinceRecorded' | null;
   readonly recent: readonly { readonly name: string; readonly folder: string }[];
@@ -228,7 +236,14 @@ export const SHELL_REQUESTS = {
   editText: request()(z.object({ action: z.enum(['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll']) })),
   /** As Base64, or null if the user cancels. */
   loadBytes: request<string | null>()(NOTHING),
-  saveBytes: request()(z.object({ base64: z.string(), extension: z.string().regex(/^[a-z]{1,4}$/) })),
+  /** Gives the name of the file, if one was written. `name` is only a proposal. */
+  saveBytes: request<string | null>()(
+    z.object({ base64: z.string(), name: z.string(), extension: z.string().regex(/^[a-z]{1,4}$/) }),
+  ),
+  copyPicture: request()(z.object({ base64: z.string() })),
+  /** The page as it would be printed, in base 64. */
+  makePdf: request<string>()(PAGE_SETUP),
+  print: request()(PAGE_SETUP),
   loadLayout: request<string | null>()(NOTHING),
   saveLayout: request()(z.object({ text: z.string().max(4_000_000) })),
 };

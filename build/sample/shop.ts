@@ -1,4 +1,4 @@
-import { type DataColumn, DataSet, type DataTable, DateTime } from '../../shared';
+import { type DataColumn, DataSet, type DataTable, DateTime, keepSummary } from '../../shared';
 
 // A tea and coffee wholesaler. Every name in it is made up.
 
@@ -109,6 +109,14 @@ export function sampleShop(): DataSet {
   categories.load(CATEGORIES.map(([name, parent]) => ({ Name: name, ParentID: parent })));
   products.load(PRODUCTS.map(([name, category, price]) => ({ Name: name, CategoryID: category, Price: price })));
   fillOrders(orders, lines);
+  keepSummary(set, {
+    name: 'Sales by month',
+    table: lines.name,
+    rows: [{ expression: 'Parent(OrderLines).Ordered', period: 'month', label: 'Month' }],
+    columns: [{ expression: 'Parent(ProductLines).Parent(CategoryProducts).Name' }],
+    values: [{ expression: 'Amount', total: 'Sum', label: 'Sales' }],
+    chart: 'stacked',
+  });
   set.acceptChanges();
   return set;
 }

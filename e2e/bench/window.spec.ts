@@ -143,6 +143,30 @@ test('master and detail', async ({ app }) => {
   await app.action('Totals Row');
   await app.master.expectCell('b-0', 'Quantity', /\d/);
   await editAndScroll('with names, totals, a colour rule and bars');
+
+  await app.button('New Summary and Chart');
+  for (const [side, name] of [
+    ['rows', /^Product/],
+    ['columns', /^Ordered|^Date/],
+  ]) {
+    await app.button(`Add to the ${side}`);
+    await app.page.getByRole('option', { name }).first().click();
+    await expect(app.page.locator('[data-pane=summary]')).toHaveAttribute('aria-busy', 'false');
+  }
+  await repeated('open a summary', async () => {
+    await app.showTable('customers');
+    return painted(app, '.pivot tr[data-kind=total]', /\d/, () =>
+      app.page.locator('.nav-tables .nav-item').last().click(),
+    );
+  });
+  const pick = () => app.page.locator('.pivot td.numeric').first().click();
+  report('show the rows behind a cell', await painted(app, '[data-pane=detail] .data-grid', /Product \d/, pick));
+  const quantity = `[data-pane=detail] [row-index="0"] [col-id="${await app.detail().header('Quantity').getAttribute('col-id')}"]`;
+  await repeated('edit under a summary', async (round) => {
+    await app.detail().click(0, 'Quantity');
+    await app.type(`88${round}`);
+    return painted(app, quantity, new RegExp(`^88${round}`), () => app.press('Enter'));
+  });
 });
 
 test('wide and many tables', async ({ app }) => {

@@ -145,7 +145,7 @@ test('cleans an untidy CSV file and exports a part of it', async ({ app }) => {
 
   await addTable(app, 'Towns');
   await app.press('Ctrl+s');
-  await app.button('Save only one table');
+  await app.button('Save only the first table');
   await expect(app.page.locator('.document-title')).toContainText('Not saved');
   await app.answer(app.path('people.xml'));
   await app.press('Ctrl+s');

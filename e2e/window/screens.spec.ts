@@ -92,13 +92,20 @@ for (const [width, height] of PICTURES ? SIZES : SIZES.slice(0, 1)) {
     await expect(app.dialog).toContainText('towns.TownID');
     await lookAndLeave('import');
     await app.action('Group and Pivot');
-    await app.field('Chart').selectOption('bar');
-    await expect(app.dialog.locator('.chart')).toBeVisible();
+    await expect(app.dialog.locator('.preview')).toBeVisible();
     await lookAndLeave('group');
     await app.action('Look Up a Value');
     await app.type('1010.5');
-    await expect(app.dialog.locator('.chart .mark')).toBeVisible();
+    await expect(app.dialog.locator('.chart')).toContainText('Found');
     await lookAndLeave('lookup');
+    await app.showTable('Sales by month');
+    await app.page.locator('.pivot td.numeric').first().click();
+    await expect(app.detail().rowNumber(0)).toHaveText('1');
+    await look('summary');
+    await app.press('Ctrl+p');
+    await expect(app.dialog.getByAltText('Page 1')).toBeVisible();
+    await lookAndLeave('print');
+    await app.showTable('Orders');
     await app.answer(app.write('orders.csv', 'OrderID,Status\n1001,Open\n2000,Open\n'));
     await app.action('Compare');
     await app.button('File…');
@@ -155,4 +162,8 @@ test("takes the README's pictures", async ({ app }) => {
     await app.page.waitForFunction((wanted) => matchMedia(`(prefers-color-scheme: ${wanted})`).matches, theme);
     await app.page.screenshot({ path: path.join(ROOT, `docs/images/${theme}.png`) });
   }
+  await app.setTheme('light');
+  await app.showTable('Sales by month');
+  await expect(app.page.locator('.chart svg')).toContainText('Sales');
+  await app.page.screenshot({ path: path.join(ROOT, 'docs/images/summary.png') });
 });

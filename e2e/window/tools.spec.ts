@@ -23,7 +23,7 @@ test('looks up a value between two rows, on a plot, and for every row of another
   await openTool(app, 'growth', 'Look Up a Value');
   await app.type('46.8');
   await expect(lines(app)).toHaveText([/Below.*46.5/, /Interpolated.*46.8.*2.742.*0.090766/, /Above.*47.0/]);
-  await expect(app.dialog.locator('.chart .mark')).toBeVisible();
+  await expect(app.dialog.locator('.chart')).toContainText('Found');
   await app.field('Value').fill('44');
   await expectMessage(app, 'out of range');
   await app.field('Look up').selectOption('Pasted');
@@ -33,13 +33,11 @@ test('looks up a value between two rows, on a plot, and for every row of another
   await app.master.expectColumn('M', ['2.742', 'null']);
 });
 
-test('groups, charts, pivots, copies, exports and keeps the result', async ({ app }) => {
+test('groups, pivots, copies, exports and keeps the result', async ({ app }) => {
   await app.startSample();
   await openTool(app, 'Orders', 'Group and Pivot');
   await tick(app, 'Group by', 'Status');
   await expect(lines(app)).toHaveText([/Shipped58/, /Packed8/, /Open6/]);
-  await app.field('Chart').selectOption('bar');
-  await expect(app.dialog.locator('.chart rect')).toHaveCount(3);
   await app.button('Copy');
   await expect.poll(() => app.clipboard()).toContain('Status\tCount\nShipped\t58');
   await app.answer(app.path('counts.csv'));

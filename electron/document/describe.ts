@@ -8,6 +8,7 @@ import { colouringOf } from '../../shared/model/schema/column-look';
 import { labelColumns } from '../../shared/model/showing/labels';
 import { namingRelation } from '../../shared/model/showing/parent-columns';
 import { namesOf } from '../../shared/model/transfer/description';
+import { summariesOf } from '../../shared/operations/summary/keeping';
 import { ADDED, DELETED, HAS_CURRENT, MODIFIED } from '../../shared/storage/row-state';
 
 const ids = new WeakMap<object, number>();
@@ -30,6 +31,7 @@ export function schemaInfo(set: DataSet): SchemaInfo {
     name: set.name,
     tables: set.tables.items.map(tableInfo),
     relations: set.relations.items.map(relationSettingsOf),
+    summaries: summariesOf(set),
   };
 }
 

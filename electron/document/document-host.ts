@@ -30,6 +30,7 @@ import { RecoveryLog } from './recovery/recovery-log';
 import { SourceRecord } from './recovery/source-records';
 import { replay } from './replay';
 import { planDocumentSave } from './saving';
+import { backgroundRequests } from './background-requests';
 import { toolRequests } from './tool-requests';
 
 /** The life of a document's process: opening, taking changes one at a time, saving, and telling the others. */
@@ -93,11 +94,9 @@ export class DocumentHost {
       change: (label, work) => this.change((document) => this.monitor.busy(label, () => work(document))),
       look: (label, work) => this.inTurn(() => this.look(label, work)),
     };
+    const busy = <T>(label: string, work: () => T): T => this.monitor.busy(label, work);
     return {
-      ...readRequests(
-        () => this.current(),
-        (label, work) => this.monitor.busy(label, work),
-      ),
+      ...readRequests(() => this.current(), busy),
       ...databaseRequests({
         inTurn: (label, work) =>
           this.inTurn(() =>
@@ -105,6 +104,7 @@ export class DocumentHost {
           ),
         restart: (document, isUnsaved, warnings) => this.restart(document, isUnsaved, warnings),
       }),
+      ...backgroundRequests(() => this.current(), busy),
       ...editRequests(turns),
       ...toolRequests(turns),
       holdOwnFile: ({ field, version }) =>

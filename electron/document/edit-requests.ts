@@ -6,7 +6,7 @@ import type { OpenDocument } from './open-document';
 import { tryOut } from './views/review';
 import { cellsFor, pastedCells } from './clipboard/pasting';
 
-export type EditRequest = 'run' | 'paste' | 'tryOut' | 'wearLooks' | 'undo' | 'redo';
+export type EditRequest = 'run' | 'paste' | 'tryOut' | 'wearLooks' | 'wearSummaries' | 'undo' | 'redo';
 
 /** Does `work` in its turn, with progress under a label. */
 export type Turn = <T>(label: string, work: (document: OpenDocument) => T) => Promise<T>;
@@ -25,7 +25,8 @@ export function editRequests({ change, look }: { change: Turn; look: Turn }): Ha
         return document.run(COMMAND.parse({ name: 'setCells', input: { ...place, ...cells } }));
       }),
     tryOut: ({ command }) => look('Checking', ({ set }) => tryOut(set, command)),
-    wearLooks: ({ looks }) => change('Format', (document) => document.wear(looks)),
+    wearLooks: ({ looks }) => change('Format', (document) => document.wear({ looks })),
+    wearSummaries: ({ summaries }) => change('Summary', (document) => document.wear({ summaries })),
     undo: () => change('Undo', (document) => document.travel('undo')),
     redo: () => change('Redo', (document) => document.travel('redo')),
   };

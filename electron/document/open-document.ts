@@ -1,12 +1,16 @@
 import path from 'node:path';
 import type { CommandResult } from '../../shared/commands/command';
 import { type Command, labelOf, runCommand } from '../../shared/commands/command-list';
-import { type Looks, wearLooks } from '../../shared/commands/looks';
+import { wearLooks } from '../../shared/commands/looks';
+import { wearSummaries } from '../../shared/commands/summaries';
 import type { DataTable } from '../../shared/model/data-table';
 import { UnsavedRows } from './unsaved-rows';
 import { warningsOf } from './near-types';
 import { RecordingResolver, type Resolver } from '../../shared/commands/resolver';
 import type { DocumentStatus } from '../../shared/messages/document-state';
+import type { DataColumn } from '../../shared/model/data-column';
+import { labelColumns } from '../../shared/model/showing/labels';
+import { sameItems } from '../../shared/storage/lists';
 import type { DataSet } from '../../shared/model/data-set';
 import { History } from '../../shared/model/history';
 import type { FileForm, OpenedFile } from '../files/file-format';
@@ -15,7 +19,7 @@ import type { Binding, SaveTarget } from '../ipc/document-control';
 import { tableCounts } from './describe';
 import type { ImportSpec } from '../ipc/import-spec';
 import { prepareImport } from './importing/load';
-import type { Step } from '../ipc/log-format';
+import type { Step, Worn } from '../ipc/log-format';
 import type { RecoveryLog } from './recovery/recovery-log';
 import { SourceRecord } from './recovery/source-records';
 import { watchForCheck } from './recovery/step-check';
@@ -63,8 +67,10 @@ export class OpenDocument {
   readonly unsaved: UnsavedRows;
   private savedState: object;
   /** Those that the profile keeps, while the log has yet to be told of them. */
-  private unloggedLooks: Looks = [];
-  private revision = ++revisionCount;
+  private unlogged: Worn = {};
+  /** A step that changes only what the profile keeps leaves nothing to save. For each such state, the one that it is as good as. */
+  private sameAs = new WeakMap<object, object>();
+  revision = ++revisionCount;
 
   constructor(
     opened: OpenedFile,
@@ -95,7 +101,13 @@ export class OpenDocument {
   }
 
   get isDirty(): boolean {
-    return this.history.state !== this.savedState;
+    const [now, saved] = [this.history.state, this.savedState].map((state) => this.sameAs.get(state) ?? state);
+    return now !== saved;
+  }
+
+  get savesLooks(): boolean {
+    const { json, xml } = this.form;
+    return this.binding ? json === 'rowhouse' || (!!xml && xml.schema !== 'inferred') : !this.database;
   }
 
   get status(): DocumentStatus {
@@ -109,9 +121,7 @@ export class OpenDocument {
       enforcesConstraints: set.enforceConstraints,
       counts: set.tables.items.map((table) => tableCounts(table, this.isUnsaved(table))),
       savesChanges: !this.binding || form.json === 'rowhouse' || form.xml?.rows === 'diffgram',
-      savesLooks: this.binding
-        ? form.json === 'rowhouse' || (!!form.xml && form.xml.schema !== 'inferred')
-        : !this.database,
+      savesLooks: this.savesLooks,
       offersTypes: isUntouched && form.xml?.schema === 'inferred' && set.tables.count > 0,
       offersReimport: isUntouched && !!this.provenance.base?.sources.some(({ kind }) => kind !== 'typed'),
       database: this.database && path.basename(this.database),
@@ -131,16 +141,26 @@ export class OpenDocument {
     return result;
   }
 
+  /** After a command, also a replayed one. @param before The history's state before it. */
+  noteCommand(command: Command | undefined, before: object): void {
+    if (command?.name === 'saveSummary' && !this.savesLooks)
+      this.sameAs.set(this.history.state, this.sameAs.get(before) ?? before);
+  }
+
   isUnsaved(table: DataTable, row?: number): boolean {
     return this.isDirty && (this.unsaved.has(table, row) || !!this.provenance.isUnsaved);
   }
 
   /** No step, but the log must know: a format has a say in how later steps read and write text. */
-  wear(looks: Looks): void {
+  wear(worn: Worn): void {
     const carryOn = this.views.holdStill();
-    if (!wearLooks(this.set, looks)) return;
-    carryOn();
-    this.unloggedLooks = looks;
+    const labels = (): DataColumn[] => this.set.tables.items.flatMap(labelColumns);
+    const before = labels();
+    const isNew = [wearLooks(this.set, worn.looks ?? []), worn.summaries && wearSummaries(this.set, worn.summaries)];
+    if (!isNew.includes(true)) return;
+    // Other names sort and match in another way.
+    if (sameItems(before, labels())) carryOn();
+    this.unlogged = { ...this.unlogged, ...worn };
     this.revision = ++revisionCount;
   }
 
@@ -196,6 +216,7 @@ export class OpenDocument {
   markSaved(target: SaveTarget, binding: Binding, { plan, summary } = planDocumentSave(this, target)): void {
     this.form = plan.form ?? {};
     this.binding = binding;
+    if (this.savesLooks) this.sameAs = new WeakMap();
     this.savedState = summary.leavesTablesOut ? {} : this.history.state;
     if (!summary.leavesTablesOut) {
       this.unsaved.clear();
@@ -236,9 +257,9 @@ export class OpenDocument {
     }
     if (this.history.state !== before) {
       noteRows();
-      const looks = this.unloggedLooks.length > 0 ? this.unloggedLooks : undefined;
-      const findings = { answers: resolver.answers, check: checkOfStep(), now: clock.given, looks };
-      this.unloggedLooks = [];
+      this.noteCommand('command' in step ? step.command : undefined, before);
+      const findings = { answers: resolver.answers, check: checkOfStep(), now: clock.given, ...this.unlogged };
+      this.unlogged = {};
       this.log?.append({ ...step, ...findings, isDirty: this.isDirty }, record);
     }
     if (result?.warnings?.length) this.warnings = result.warnings;

@@ -9,8 +9,10 @@ import { colourTest } from '../../shared/model/showing/colours';
 import { readableColumn } from '../../shared/model/showing/parent-columns';
 import type { ReadableColumn } from '../../shared/model/showing/readable-column';
 import { HAS_CURRENT } from '../../shared/storage/row-state';
+import { summarize } from '../../shared/operations/summary/summarize';
+import { printedRows } from './views/printed-rows';
 import { shownRows } from './views/shown-rows';
-import { totalOf } from './views/totals';
+import type { BackgroundRequest } from './background-requests';
 import { proposeRelation, suggestKeys } from '../../shared/operations/suggest-keys';
 import type { DocumentApi } from '../../shared/protocol';
 import type { OpenDocument } from './open-document';
@@ -19,7 +21,7 @@ import { calculate, isBlank, previewFormula } from './views/formulas';
 import { changesOf, problemsOf } from './views/review';
 import { clipboardContent } from './clipboard/copying';
 import { pastedCells } from './clipboard/pasting';
-import { findCell, summarize } from './views/selection';
+import { findCell, selectionFigures } from './views/selection';
 import { profileTexts } from './views/profile-texts';
 import type { EditRequest } from './edit-requests';
 import type { OfferRequest } from './import-offers';
@@ -32,6 +34,7 @@ type Reads = Omit<
   | EditRequest
   | OfferRequest
   | 'cancel'
+  | BackgroundRequest
   | 'useLocale'
   | `dismiss${string}`
   | `${string}${'Database' | 'Tool' | 'File' | 'Files'}`
@@ -42,10 +45,11 @@ const LABELS: Partial<Record<keyof Reads, string>> = {
   childCounts: 'Counting',
   parentChoices: 'Searching',
   distinctValues: 'Listing values',
-  summarize: 'Adding up',
-  totals: 'Adding up',
+  selectionFigures: 'Adding up',
+  printedRows: 'Printing',
   proposeRelation: 'Looking for keys',
   copy: 'Copying',
+  copySummary: 'Copying',
   measureText: 'Paste',
   find: 'Searching',
   profile: 'Profiling',
@@ -115,9 +119,8 @@ function reads(current: () => OpenDocument): Handlers<Reads> {
       parentChoices(current().set.relations.get(relation), search, isByName),
     distinctValues: ({ view, column, search }) =>
       distinctValues(columnsOf(view, [column])[0], current().views.get(view).rows, search),
-    summarize: (span) => summarize(columnsOf(span.view, span.columns), current().views.rowsIn(span)),
-    totals: ({ view, totals }) =>
-      totals.map(({ column, kind }) => totalOf(columnsOf(view, [column])[0], kind, current().views.get(view).rows)),
+    selectionFigures: (span) => selectionFigures(columnsOf(span.view, span.columns), current().views.rowsIn(span)),
+    printedRows: (input) => printedRows(current().views.get(input.view).table, current().views.rowsIn(input), input),
     checkCondition({ table: name, expression }) {
       const table = current().set.tables.get(name);
       table.store.rowsIn(HAS_CURRENT).subarray(0, 1).forEach(colourTest(table, expression));
@@ -128,6 +131,10 @@ function reads(current: () => OpenDocument): Handlers<Reads> {
     },
     copy: (span) =>
       clipboardContent(columnsOf(span.view, span.columns), current().views.rowsIn(span), span.withHeaders),
+    copySummary({ summary }) {
+      const { columns, store } = summarize(current().set, summary);
+      return clipboardContent(columns.items, store.rowsIn(HAS_CURRENT), true);
+    },
     measureText(content) {
       const lines = pastedCells(content);
       return {

@@ -2,6 +2,8 @@ import path from 'node:path';
 import { ZodError } from 'zod';
 import { COMMAND, labelOf, runCommand } from '../../shared/commands/command-list';
 import { LOOKS, wearLooks } from '../../shared/commands/looks';
+import { wearSummaries } from '../../shared/commands/summaries';
+import { SUMMARY } from '../../shared/operations/summary/keeping';
 import { ANSWERS, replayingResolver } from '../../shared/commands/resolver';
 import { DataSet } from '../../shared/model/data-set';
 import { Interruption } from '../../shared/storage/pace';
@@ -102,6 +104,7 @@ class Replay {
     const { set, history } = document;
     const [before, noteRows] = [history.state, document.unsaved.watch()];
     wearLooks(set, LOOKS.parse(entry.looks ?? []));
+    if (entry.summaries) wearSummaries(set, SUMMARY.array().parse(entry.summaries));
     const verify = (): void => requireCheck(set, entry.check);
     if ('history' in entry) {
       history[entry.history]();
@@ -121,6 +124,7 @@ class Replay {
       }
     }
     noteRows();
+    document.noteCommand('command' in entry ? entry.command : undefined, before);
     // Each later undo would take back the wrong step.
     if (history.state === before) throw new DataError('It no longer changes anything.');
   }

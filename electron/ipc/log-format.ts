@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Command } from '../../shared/commands/command-list';
 import type { Looks } from '../../shared/commands/looks';
+import type { Summary } from '../../shared/operations/summary/definition';
 import type { Answers } from '../../shared/commands/resolver';
 import type { CsvResolution } from '../../shared/formats/csv/stored-csv';
 import type { ToolCall } from '../../shared/tools/parts/calls';
@@ -33,16 +34,20 @@ export interface Reading {
 /** For each table that a step changed: some of its rows, and a digest of those and of its columns and counts. */
 export type Check = readonly (readonly [table: string, rows: readonly number[], digest: string])[];
 
+/** What the document has been given from the profile since the last step. */
+export interface Worn {
+  readonly looks?: Looks;
+  readonly summaries?: readonly Summary[];
+}
+
 /** Version 1 has none of these. */
-export interface Findings {
+export interface Findings extends Worn {
   /** For each source that was read, in order. */
   readonly readings?: readonly Reading[];
   readonly answers?: Answers;
   readonly check?: Check;
   /** What Today and Now were given, if the step asked: local time in milliseconds. */
   readonly now?: number;
-  /** Those from the profile that the document has worn since the last step. */
-  readonly looks?: Looks;
 }
 
 /** The first line of a log. Each later line is one Entry. */

@@ -102,6 +102,7 @@ export class AppWindow {
       hasDocument: !this.isEmpty,
       title: this.status?.title ?? (origin?.kind === 'files' ? path.basename(origin.paths[0]) : ''),
       path: binding?.path ?? null,
+      source: binding?.path ?? this.status?.database ?? null,
       changeOnDisk: !hasChanged ? null : binding.isOutdated ? 'sinceRecorded' : 'byOthers',
       recent: settings().recent.map((file) => ({ name: path.basename(file), folder: path.dirname(file) })),
       recoverable: recoverableWork().map(({ id, title, time }) => ({ id, title, time })),

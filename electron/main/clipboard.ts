@@ -5,6 +5,7 @@ import type { ClipboardContent } from '../../shared/messages/clipboard';
 interface OlderClipboard {
   readHTML(): string;
   write(content: ClipboardContent): void;
+  writeImage(image: Electron.NativeImage): void;
 }
 
 function older(): OlderClipboard | undefined {
@@ -22,4 +23,10 @@ export async function writeClipboard({ text, html }: ClipboardContent): Promise<
   if (html === undefined) await electron.clipboard.writeText(text);
   else if (older()) older()?.write({ text, html });
   else await electron.clipboard.write([new electron.ClipboardItem({ 'text/plain': text, 'text/html': html })]);
+}
+
+export async function copyPicture(png: Buffer): Promise<void> {
+  if (older()) return older()?.writeImage(electron.nativeImage.createFromBuffer(png));
+  const picture = new Blob([new Uint8Array(png)], { type: 'image/png' });
+  await electron.clipboard.write([new electron.ClipboardItem({ 'image/png': picture })]);
 }

@@ -13,13 +13,16 @@ import { CHANNELS } from '../ipc/channels';
 import { PAGE_URL } from './app-page';
 import type { AppWindow } from './app-window';
 import { chooseFiles, chooseTarget, startFolder } from './dialogs';
-import { readClipboard, writeClipboard } from './clipboard';
+import { realPath } from '../files/real-path';
+import { copyPicture, readClipboard, writeClipboard } from './clipboard';
+import { makePdf, print } from './printing';
 import { logError } from './error-log';
 import { changeSettings, readLayout, settings, writeLayout } from './settings';
 import type { Windows } from './windows';
 import { SQLITE_FORMAT } from '../files/formats/sqlite';
 
 const ZOOMS = [0.67, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2];
+const LONGEST_NAME = 80;
 const LARGEST_CELL_BYTES = 64 * 1024 * 1024;
 
 /** The one gateway for the pages' requests. It answers only the app's own page, and only what fits the protocol. */
@@ -101,18 +104,23 @@ function handlersFor(from: AppWindow, windows: Windows): Handlers<ShellApi> {
         return (await fs.readFile(file)).toString('base64');
       });
     },
-    async saveBytes({ base64, extension }) {
-      const target = await chooseTarget(
-        window,
-        'Save the Cell',
-        path.join(startFolder(from.file), `cell.${extension}`),
-        [],
+    async saveBytes({ base64, name, extension }) {
+      const proposed = `${name
+        .replace(/[^\p{L}\p{N} _-]+/gu, ' ')
+        .trim()
+        .slice(0, LONGEST_NAME)}.${extension}`;
+      const target = await chooseTarget(window, 'Save', path.join(startFolder(from.file), proposed), []);
+      if (!target) return null;
+      if (windows.windowWith(realPath(target.path)))
+        throw new DataError(`${path.basename(target.path)} is open in Rowhouse. Choose another name.`);
+      await saveAtomically([target], ([staging]) =>
+        writeStaged(staging, [Buffer.from(base64, 'base64')], () => undefined),
       );
-      if (target)
-        await saveAtomically([target], ([staging]) =>
-          writeStaged(staging, [Buffer.from(base64, 'base64')], () => undefined),
-        );
+      return path.basename(target.path);
     },
+    copyPicture: ({ base64 }) => copyPicture(Buffer.from(base64, 'base64')),
+    makePdf: async (setup) => (await makePdf(window.webContents, setup)).toString('base64'),
+    print: (setup) => print(window.webContents, setup),
     loadLayout: () => (from.file ? readLayout(from.file) : null),
     saveLayout: ({ text }) => (from.file ? writeLayout(from.file, text) : undefined),
   };

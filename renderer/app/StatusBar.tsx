@@ -51,7 +51,7 @@ function Summary({ grid, revision }: { grid: GridModel; revision: number }): Rea
   const isRange = (span.end - span.start) * columns.length > 1;
   const { value } = useAnswer(
     [span, columns, revision],
-    () => (isRange ? ask('summarize', { ...span, columns }) : undefined),
+    () => (isRange ? ask('selectionFigures', { ...span, columns }) : undefined),
     SUMMARY_DELAY_MS,
   );
   if (!isRange)

@@ -26,7 +26,7 @@ import { DataPage } from '../panes/DataPage';
 import { ChangesPage } from '../review/ChangesPage';
 import { ProblemsPage } from '../review/ProblemsPage';
 import { runAction } from '../state/action-registry';
-import { currentTable, useApp } from '../state/app-state';
+import { currentSummary, currentTable, useApp } from '../state/app-state';
 import { useAnswer } from '../state/use-answer';
 import { ActionButton, Button, EmptyState, formatCount } from '../ui/fields';
 import { Banners } from './Banners';
@@ -36,6 +36,7 @@ import { afterTyping } from '../state/unfinished';
 import { showContextMenu } from '../ui/context-menu';
 
 const DiagramPage = lazy(() => import('../diagram/DiagramPage'));
+const SummaryPage = lazy(() => import('../summary/SummaryPage'));
 /** Looking for problems goes through every row while constraints are off, so it waits for a pause in the typing. */
 const PROBLEMS_DELAY_MS = 300;
 
@@ -48,6 +49,8 @@ interface DocumentProps {
 export function Workbench({ schema, status }: DocumentProps): ReactNode {
   const page = useApp((state) => state.page);
   const table = useApp(currentTable);
+  const summary = useApp(currentSummary);
+  const summaryAt = useApp((state) => state.summaryAt);
   const showsInspector = useApp((state) => state.showsInspector);
   const { value: found } = useAnswer(status.revision, () => ask('problems', {}), PROBLEMS_DELAY_MS);
   return (
@@ -66,6 +69,11 @@ export function Workbench({ schema, status }: DocumentProps): ReactNode {
           <main className="page">
             <Banners status={status} hasViolations={found?.problems.some(({ kind }) => kind === 'violation')} />
             {page === 'data' && (table ? <DataPage key={table.id} table={table} schema={schema} /> : <NoTables />)}
+            {summary && (
+              <Suspense>
+                <SummaryPage key={summaryAt} summary={summary} schema={schema} />
+              </Suspense>
+            )}
             {page === 'diagram' && <Suspense>{table ? <DiagramPage schema={schema} /> : <NoTables />}</Suspense>}
             {page === 'changes' && <ChangesPage schema={schema} status={status} />}
             {page === 'problems' && <ProblemsPage found={found} />}

@@ -15,6 +15,8 @@ import { inBackground, notify, notifyFailure } from '../state/notices';
 import { afterTyping, useUnfinished } from '../state/unfinished';
 import { TOOL_ACTIONS } from '../actions/tool-actions';
 import { followLocale, userLocale } from '../state/locale';
+import { followProfileSummaries } from '../state/summaries';
+import { SUMMARY_ACTIONS } from '../actions/summary-actions';
 import { followProfileLooks } from '../state/looks';
 import { parseLayout } from '../state/stored-layout';
 import { followRenames } from '../state/renames';
@@ -28,6 +30,7 @@ export async function startUp(): Promise<void> {
     ...GRID_ACTIONS,
     ...DESIGN_ACTIONS,
     ...TOOL_ACTIONS,
+    ...SUMMARY_ACTIONS,
     ...DATABASE_ACTIONS,
     ...VIEW_ACTIONS,
   });
@@ -51,6 +54,7 @@ export async function startUp(): Promise<void> {
   listenForShortcuts();
   followLocale();
   followProfileLooks();
+  followProfileSummaries();
   window.addEventListener('keydown', ({ key }) => key === 'Escape' && !hasDialog() && cancelJob(), { capture: true });
   // The browser also reports trifles this way, such as a resize that took two frames. Those have no error.
   window.addEventListener('error', ({ error }) => error && notifyFailure(failureOf(error)));
@@ -70,19 +74,18 @@ function takeShellState(state: ShellState): void {
   useApp.setState({ shell: state });
   if (before?.hasDocument && !state.hasDocument) forgetDocument();
   if (!state.hasDocument) return useLayout.setState(NO_LAYOUT);
-  if (!state.path || state.path === before?.path) return;
+  if (!state.source || state.source === before?.source) return;
   // A document that is saved under a new name takes its layout with it.
-  if (useLayout.getState().tables.length > 0) storeLayout();
-  else
-    inBackground(
-      shell('loadLayout', {}).then((text) => useLayout.setState({ tables: parseLayout(text, userLocale()) })),
-    );
+  if (useLayout.getState().tables.length + useLayout.getState().summaries.length > 0) storeLayout();
+  else inBackground(shell('loadLayout', {}).then((text) => useLayout.setState(parseLayout(text, userLocale()))));
 }
 
 function takeDocumentState({ status, schema }: DocumentEvents['state']): void {
   const { schema: before } = useApp.getState();
   if (before && schema) followRenames(before, schema);
-  useApp.setState({ status, schema: schema ?? before });
+  const hasLostSummary =
+    useApp.getState().page === 'summary' && !!schema && !schema.summaries[useApp.getState().summaryAt];
+  useApp.setState({ status, schema: schema ?? before, page: hasLostSummary ? 'data' : useApp.getState().page });
   if (!before && status.database && schema?.tables.length === 0) runAction('fillFromDatabase');
 }
 

@@ -24,6 +24,7 @@ import { columnOfHandle, diagramOf, handleId, type TableNode } from './diagram-l
 const MANY_TABLES = 6;
 const NODE_TYPES = { table: TableBox };
 
+const MAP_SIZE = { width: 130, height: 90 };
 /** Below this the names cannot be read. */
 const LEGIBLE_ZOOM = 0.75;
 
@@ -102,7 +103,13 @@ export default function DiagramPage({ schema }: { schema: SchemaInfo }): ReactNo
           <Background color="var(--line)" gap={20} />
           <Controls showInteractive={false} />
           {nodes.length > MANY_TABLES && (
-            <MiniMap pannable bgColor="var(--surface)" nodeColor="var(--line-strong)" maskColor="var(--map-mask)" />
+            <MiniMap
+              pannable
+              style={MAP_SIZE}
+              bgColor="var(--surface)"
+              nodeColor="var(--line-strong)"
+              maskColor="var(--map-mask)"
+            />
           )}
         </ReactFlow>
       </div>

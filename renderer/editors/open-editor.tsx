@@ -160,8 +160,12 @@ function BytesEditor({ column, text, isLocked, write, close }: EditorProps): Rea
     const loaded = await shell('loadBytes', {});
     if (loaded !== null) await write(loaded).then(() => setBase64(loaded));
   };
-  const save = (bytes: string): Promise<void> =>
-    shell('saveBytes', { base64: bytes, extension: byteKind(BYTES.parse(bytes))?.extension ?? 'bin' });
+  const save = async (bytes: string): Promise<void> =>
+    void (await shell('saveBytes', {
+      base64: bytes,
+      name: 'cell',
+      extension: byteKind(BYTES.parse(bytes))?.extension ?? 'bin',
+    }));
   const buttons = (
     <>
       <Button disabled={isLocked} onClick={() => submit(load)}>

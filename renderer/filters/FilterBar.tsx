@@ -1,5 +1,6 @@
 import { Funnel, Search, X } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useRef, useState } from 'react';
+import type { TableInfo } from '../../shared/messages/document-state';
 import type { Failure } from '../../shared/messages/failure';
 import type { RowChoice } from '../../shared/messages/view';
 import { ExpressionInput } from '../expression/ExpressionInput';
@@ -25,10 +26,16 @@ const ROW_CHOICES: Choice<RowChoice>[] = [
 
 /** The search takes plain text and the filter an expression, so that one is never mistaken for the other. */
 export function FilterBar({ grid, setup }: { grid: GridModel; setup: GridSetup }): ReactNode {
+  const { table, view, settingsKey } = setup;
+  // Tried first, so that a filter with a fault leaves the rows as they are.
+  const apply = async (filter: string): Promise<void> => {
+    await ask('rows', { view: { ...view, sort: [], filter }, start: 0, end: 0 });
+    changeViewSettings(settingsKey, { filter });
+  };
   return (
     <>
       <SearchField grid={grid} setup={setup} />
-      <FilterField grid={grid} setup={setup} />
+      <FilterField table={table} filter={view.filter} apply={apply} onLeave={() => grid.surface?.focus()} />
       <Select
         label="Rows to show"
         value={setup.view.shows}
@@ -75,14 +82,20 @@ function SearchField({ grid, setup: { view, settingsKey } }: { grid: GridModel; 
   );
 }
 
-function FilterField({ grid, setup: { table, view, settingsKey } }: { grid: GridModel; setup: GridSetup }): ReactNode {
+interface FilterFieldProps {
+  table: TableInfo;
+  filter: string;
+  /** Rejects a filter that has a fault. */
+  apply: (filter: string) => Promise<void>;
+  onLeave?: () => void;
+}
+
+export function FilterField({ table, filter: applied, apply: tryOut, onLeave }: FilterFieldProps): ReactNode {
   const [typed, setTyped] = useState<{ text: string; failure?: Failure }>();
-  const text = typed?.text ?? view.filter;
-  // Tried first, so that a filter with a fault leaves the rows as they are.
+  const text = typed?.text ?? applied;
   const apply = async (filter: string): Promise<void> => {
     try {
-      await ask('rows', { view: { ...view, sort: [], filter }, start: 0, end: 0 });
-      changeViewSettings(settingsKey, { filter });
+      await tryOut(filter);
       setTyped((now) => (now?.text === filter ? undefined : now));
     } catch (error) {
       setTyped((now) => (now?.text === filter ? { text: filter, failure: failureOf(error) } : now));
@@ -94,7 +107,7 @@ function FilterField({ grid, setup: { table, view, settingsKey } }: { grid: Grid
   };
   const onEscape = (): void => {
     setTyped(undefined);
-    grid.surface?.focus();
+    onLeave?.();
   };
   const example =
     table.columns.find(({ family }) => family === 'decimal') ??
@@ -102,7 +115,7 @@ function FilterField({ grid, setup: { table, view, settingsKey } }: { grid: Grid
   const placeholder =
     example && /^\w+$/.test(example.name) ? `Filter, such as ${example.name} > 10` : 'Filter by an expression';
   return (
-    <div className="bar-field filter" data-applied={view.filter !== '' && text === view.filter ? '' : undefined}>
+    <div className="bar-field filter" data-applied={applied !== '' && text === applied ? '' : undefined}>
       <Funnel />
       <ExpressionInput
         id={FILTER_FIELD}

@@ -13,6 +13,7 @@ import type { RowData } from '../../shared/messages/view';
 import { useApp } from '../state/app-state';
 import { changeTableLayout, tableLayout, useLayout } from '../state/layout';
 import { CellEditor } from './cell-editor';
+import { BLANK_ROW } from './cells';
 import { CellField } from './CellField';
 import { columnDefinitions, columnId } from './column-definitions';
 import type { GridModel, GridSetup } from './grid-model';
@@ -31,6 +32,8 @@ import { RowSource } from './row-source';
 const CELLS_PER_BLOCK = 20_000;
 const MOST_BLOCK_ROWS = 60;
 const CACHED_ROWS = 240;
+/** For bold figures. */
+const TOTAL_ROOM = 8;
 const SCROLL_BAR_WIDTH = 20;
 /** Below this the wheel is left to the browser, which scrolls more smoothly when nothing listens. */
 const TALL_PIXELS = 8_000_000;
@@ -83,11 +86,16 @@ function SizedGrid({ grid, setup, lines }: { grid: GridModel; setup: GridSetup; 
     return columnDefinitions(grid, columns, widthOf, digits);
   }, [grid, columns, fits, digits]);
 
-  useTotals(
+  const totals = useTotals(
     api,
     setup,
     useLayout((state) => !!tableLayout(table.name, state)?.showsTotals),
   );
+  const [fittedTotals, setFittedTotals] = useState(totals);
+  if (totals && totals !== fittedTotals) {
+    setFittedTotals(totals);
+    setFits(widened(fits, columns, [{ ...BLANK_ROW, cells: totals }], true, TOTAL_ROOM));
+  }
   const isTall = useStore(grid.store, ({ total }) => (total ?? 0) * rowHeightFor(lines) > TALL_PIXELS);
   useEffect(() => (api && isTall ? evenOutWheel(api, area.current as HTMLElement) : undefined), [api, isTall]);
   useEffect(() => api?.setGridOption('columnDefs', definitions), [api, definitions]);

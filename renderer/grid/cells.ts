@@ -6,7 +6,7 @@ import { formatCount } from '../ui/fields';
 import type { GridModel } from './grid-model';
 import { iconMaker } from './icons';
 import { markedParts } from './marked-parts';
-import { TOTAL_NAMES, totalKindOf } from './use-totals';
+import { totalTexts } from './use-totals';
 import { typedText } from './own-format';
 import { type ShownColumn, shownText } from './shown-columns';
 
@@ -179,10 +179,9 @@ function element(tag: string, className: string, ...children: (Element | string)
 }
 
 function totalLook(column: ShownColumn, total: string | null): Look {
-  const kind = totalKindOf(column);
-  const text = total === null || !kind ? '' : kind === 'Count' ? formatCount(Number(total)) : shownText(column, total);
-  const title = `${kind ? `${TOTAL_NAMES[kind]}: ${text}\n` : ''}Click to choose the total`;
-  return { className: 'cell cell-total', text, title, aside: kind && kind !== 'Sum' ? TOTAL_NAMES[kind] : '' };
+  const { text, aside } = totalTexts(column, total);
+  const title = `${text && `${aside || 'Sum'}: ${text}\n`}Click to choose the total`;
+  return { className: 'cell cell-total', text, title, aside };
 }
 
 function tick(truth: string): Element {

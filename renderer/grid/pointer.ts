@@ -116,7 +116,11 @@ export class GridPointer {
     this.editor.focus();
     if (hit.column < 0) return runAction('selectAll');
     if (hit.part === 'menu') return this.menuAt(hit, event.clientX, event.clientY);
-    if (!event.ctrlKey && !event.metaKey) return this.sortBy(grid.setup.columns[hit.column].name, event.shiftKey);
+    if (!event.ctrlKey && !event.metaKey) {
+      // What is asked for next, such as a filter, is meant for this column.
+      grid.select({ row: selection?.active.row ?? 0, column: hit.column }, undefined, null);
+      return this.sortBy(grid.setup.columns[hit.column].name, event.shiftKey);
+    }
     const from = event.shiftKey && selection ? selection.active.column : hit.column;
     grid.select({ row: 0, column: from }, { row: grid.total - 1, column: hit.column }, null);
   }

@@ -130,6 +130,7 @@ export function widened(
   columns: readonly ShownColumn[],
   rows: readonly RowData[],
   hasFewRows: boolean,
+  room = 0,
 ): ReadonlyMap<number, Fit> {
   const wider = columns.flatMap((column) => {
     // Another format or other names need another width.
@@ -137,7 +138,7 @@ export function widened(
     const fit = known.get(column.id)?.look === look ? known.get(column.id) : undefined;
     const characters = rows.reduce((most, { cells }) => Math.max(most, cells[column.ordinal]?.length ?? 0), 0);
     if (fit && !hasFewRows && !(isNumber(column) && characters > fit.characters)) return [];
-    const width = fittedWidth(column, rows);
+    const width = fittedWidth(column, rows) + (characters > 0 ? room : 0);
     return width > (fit?.width ?? 0) ? [[column.id, { width, characters, look }] as const] : [];
   });
   return wider.length > 0 ? new Map([...known, ...wider]) : known;

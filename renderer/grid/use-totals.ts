@@ -7,18 +7,12 @@ import { ask } from '../ipc/connection';
 import { useApp } from '../state/app-state';
 import { useAnswer } from '../state/use-answer';
 import type { GridSetup } from './grid-model';
-import type { ShownColumn } from './shown-columns';
+import { TOTAL_NAMES } from '../../shared/operations/summary/definition';
+import { formatCount } from '../ui/fields';
+import { type ShownColumn, shownText } from './shown-columns';
 
 /** An edit is shown first, and its totals after it. */
 const TOTALS_DELAY_MS = 120;
-
-export const TOTAL_NAMES: Record<TotalKind, string> = {
-  Sum: 'Sum',
-  Avg: 'Average',
-  Count: 'Count',
-  Min: 'Least',
-  Max: 'Most',
-};
 
 /** Numbers are added up unless they only identify something. */
 export function totalKindOf(column: ShownColumn): TotalKind | undefined {
@@ -27,11 +21,26 @@ export function totalKindOf(column: ShownColumn): TotalKind | undefined {
   return layout.total === 'none' ? undefined : (layout.total ?? (isAmount ? 'Sum' : undefined));
 }
 
-/** Keeps a row under the grid with the totals of the rows in its view. */
-export function useTotals(api: GridApi<RowData> | undefined, { view, columns }: GridSetup, isShown: boolean): void {
+export function totalsOf(columns: readonly ShownColumn[]): { column: string; kind: TotalKind }[] {
+  return columns.filter(totalKindOf).map((column) => ({ column: column.name, kind: totalKindOf(column) as TotalKind }));
+}
+
+/** A total as it is shown, and its kind unless that is a sum. */
+export function totalTexts(column: ShownColumn, total: string | null): { text: string; aside: string } {
+  const kind = totalKindOf(column);
+  const text = total === null || !kind ? '' : kind === 'Count' ? formatCount(Number(total)) : shownText(column, total);
+  return { text, aside: kind && kind !== 'Sum' ? TOTAL_NAMES[kind] : '' };
+}
+
+/** Keeps a row under the grid with the totals of the rows in its view, and gives those. */
+export function useTotals(
+  api: GridApi<RowData> | undefined,
+  { view, columns }: GridSetup,
+  isShown: boolean,
+): readonly (string | null)[] | undefined {
   const revision = useApp(({ status }) => (isShown ? status?.revision : undefined));
   const totalled = isShown ? columns.filter(totalKindOf) : [];
-  const totals = totalled.map((column) => ({ column: column.name, kind: totalKindOf(column) as TotalKind }));
+  const totals = totalsOf(totalled);
   const { value: cells } = useAnswer(
     isShown && [view, totals, revision],
     async () => {
@@ -40,9 +49,11 @@ export function useTotals(api: GridApi<RowData> | undefined, { view, columns }: 
       return found;
     },
     TOTALS_DELAY_MS,
+    true,
   );
   useEffect(
     () => api?.setGridOption('pinnedBottomRowData', isShown ? [{ id: -1, state: 'Detached', cells: cells ?? [] }] : []),
     [api, isShown, cells],
   );
+  return isShown ? cells : undefined;
 }

@@ -3,6 +3,7 @@ import { ACTION_LIST, type ActionId } from '../../shared/actions';
 import { isEnabled, runAction, shortcutOf } from '../state/action-registry';
 import { useApp } from '../state/app-state';
 import { showTable } from '../state/navigation';
+import { notify } from '../state/notices';
 import { type Close, showOverlay } from '../state/overlays';
 import { Dialog, Modal } from '../ui/Dialog';
 import { PickList } from '../ui/PickList';
@@ -14,6 +15,7 @@ import { ManualPage } from './ManualPage';
 interface Entry {
   readonly id?: ActionId;
   readonly label: string;
+  readonly isOff?: boolean;
   readonly hint: string;
   run(): void;
 }
@@ -36,10 +38,13 @@ export async function showPalette(): Promise<void> {
   const actionEntry = (id: ActionId, label: string, menu: string): Entry => ({
     id,
     label,
-    hint: shortcutOf(id) ?? menu,
-    run: () => runAction(id),
+    isOff: !isEnabled(id),
+    hint: isEnabled(id) ? (shortcutOf(id) ?? menu) : 'Not for what is selected now',
+    run: isEnabled(id)
+      ? () => runAction(id)
+      : () => notify(`${label.replace('…', '')} does not apply to what is selected now.`),
   });
-  const actions = ACTION_LIST.filter(([id]) => id !== 'palette' && isEnabled(id)).map(([id, { label, menu }]) =>
+  const actions = ACTION_LIST.filter(([id]) => id !== 'palette').map(([id, { label, menu }]) =>
     actionEntry(id, label, menu),
   );
   const tables =
@@ -54,7 +59,10 @@ export async function showPalette(): Promise<void> {
 function Palette({ entries, close }: { entries: readonly Entry[]; close: Close<Entry> }): ReactNode {
   const [search, setSearch] = useState('');
   const rank = ({ label, id }: Entry): number => rankFor(search, label, id) ?? NaN;
-  const items = entries.filter((entry) => rank(entry) >= 0).sort((a, b) => rank(a) - rank(b));
+  const found = entries.filter((entry) => rank(entry) >= 0).sort((a, b) => rank(a) - rank(b));
+  const usable = found.filter(({ isOff }) => !isOff);
+  // Otherwise it would seem not to exist.
+  const items = usable.length > 0 ? usable : found;
   const render = ({ label, hint }: Entry): ReactNode => (
     <>
       {label} <kbd>{hint}</kbd>

@@ -5,7 +5,7 @@ import { rankFor } from './palette-words';
 test.each(
   Object.entries({
     freeze: 'pinColumn',
-    chart: 'groupTool',
+    chart: 'addSummary',
     formula: 'addComputedColumn',
     query: 'filterExpression',
     'remove duplicates': 'dedupeTool',
@@ -13,7 +13,7 @@ test.each(
     autofit: 'fitColumns',
     'insert column': 'addColumn',
     totals: 'toggleTotals',
-    print: 'exportView',
+    print: 'print',
     save: 'save',
   }),
 )('"%s" finds %s first', (word, wanted) => {

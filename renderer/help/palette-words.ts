@@ -3,7 +3,7 @@ import type { ActionId } from '../../shared/actions';
 /** What people call an action, where its label says something else. Phrases are separated by commas. */
 const OTHER_WORDS: Partial<Record<ActionId, string>> = {
   pinColumn: 'freeze panes, unfreeze, lock column',
-  groupTool: 'chart, graph, pivot table, subtotals, summary',
+  addSummary: 'chart, graph, pivot table, subtotals, report',
   addComputedColumn: 'formula, calculated column, function',
   showExpressionHelp: 'formula help, functions',
   convertToValues: 'paste values',
@@ -17,7 +17,8 @@ const OTHER_WORDS: Partial<Record<ActionId, string>> = {
   addTable: 'new sheet, insert sheet',
   editColumn: 'rename column, change type, data validation, drop-down list',
   toggleTotals: 'totals, autosum, sum',
-  exportView: 'print, pdf',
+  print: 'pdf, invoice, statement',
+  chooseTotal: 'column totals, average, count',
   formatColumn: 'format cells, currency, accounting, percent, decimals',
   colourColumn: 'conditional formatting, color, highlight, colour scale, heat map',
   tallerRows: 'wrap text, row height',

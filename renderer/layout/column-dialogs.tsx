@@ -3,7 +3,8 @@ import { isNumber, type SchemaInfo, type TableInfo } from '../../shared/messages
 import type { TotalKind } from '../../shared/messages/view';
 import type { GridModel } from '../grid/grid-model';
 import { changeColumns, fullLayout, type ShownColumn } from '../grid/shown-columns';
-import { TOTAL_NAMES, totalKindOf } from '../grid/use-totals';
+import { TOTAL_NAMES } from '../../shared/operations/summary/definition';
+import { totalKindOf } from '../grid/use-totals';
 import { tableNamed, useApp } from '../state/app-state';
 import { changeTableLayout } from '../state/layout';
 import { changeLooks } from '../state/looks';

@@ -1,9 +1,9 @@
-import { GitCompareArrows, type LucideIcon, Network, Plus, Table2, TriangleAlert } from 'lucide-react';
+import { ChartColumn, GitCompareArrows, type LucideIcon, Network, Plus, Table2, TriangleAlert } from 'lucide-react';
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useState } from 'react';
 import type { ActionId } from '../../shared/actions';
 import type { DocumentStatus, SchemaInfo } from '../../shared/messages/document-state';
-import { currentTable, type Page, pendingCount, useApp } from '../state/app-state';
-import { showPage, showTable } from '../state/navigation';
+import { currentSummary, currentTable, type Page, pendingCount, useApp } from '../state/app-state';
+import { showPage, showSummary, showTable } from '../state/navigation';
 import { afterTyping } from '../state/unfinished';
 import { showContextMenu } from '../ui/context-menu';
 import { ActionButton, formatCount } from '../ui/fields';
@@ -11,8 +11,9 @@ import { ActionButton, formatCount } from '../ui/fields';
 const TABLE_MENU: ActionId[][] = [
   ['renameTable', 'duplicateTable', 'deleteTable'],
   ['addColumn', 'addComputedColumn', 'editKeys'],
-  ['exportTable'],
+  ['addSummary', 'exportTable', 'print'],
 ];
+const SUMMARY_MENU: ActionId[][] = [['renameSummary', 'duplicateSummary', 'deleteSummary'], ['print']];
 /** With more tables than this, the list gets a search field. */
 const LONG_LIST = 20;
 
@@ -25,12 +26,13 @@ interface NavigatorProps {
 export function Navigator({ schema, status, problemCount }: NavigatorProps): ReactNode {
   const page = useApp((state) => state.page);
   const current = useApp(currentTable);
+  const shownSummary = useApp(currentSummary);
   const [search, setSearch] = useState('');
   const pending = pendingCount(status);
-  const onContextMenu = (event: MouseEvent, name: string): void => {
+  const onContextMenu = (event: MouseEvent, menu: ActionId[][]): void => {
     event.preventDefault();
-    showTable(name);
-    afterTyping(() => showContextMenu(event.clientX, event.clientY, TABLE_MENU));
+    (event.currentTarget as HTMLElement).click();
+    afterTyping(() => showContextMenu(event.clientX, event.clientY, menu));
   };
   const pageItem = (target: Page, Icon: LucideIcon, label: string, count?: string): ReactNode => (
     <button
@@ -70,7 +72,7 @@ export function Navigator({ schema, status, problemCount }: NavigatorProps): Rea
               aria-current={page === 'data' && table === current ? 'page' : undefined}
               title={table.name}
               onClick={() => showTable(table.name)}
-              onContextMenu={(event) => onContextMenu(event, table.name)}
+              onContextMenu={(event) => onContextMenu(event, TABLE_MENU)}
             >
               <Table2 /> <span className="nav-name">{table.name}</span>
               {isUnsaved && <span className="dot" title="Has changes that are not saved" />}{' '}
@@ -78,6 +80,25 @@ export function Navigator({ schema, status, problemCount }: NavigatorProps): Rea
             </button>
           );
         })}
+        {schema.tables.length + schema.summaries.length > 0 && (
+          <div className="nav-head">
+            <h2>Summaries</h2>
+            <ActionButton action="addSummary" icon={Plus} />
+          </div>
+        )}
+        {schema.summaries.map((summary, at) => (
+          <button
+            key={at}
+            type="button"
+            className="nav-item"
+            aria-current={summary === shownSummary ? 'page' : undefined}
+            title={summary.name}
+            onClick={() => showSummary(at)}
+            onContextMenu={(event) => onContextMenu(event, SUMMARY_MENU)}
+          >
+            <ChartColumn /> <span className="nav-name">{summary.name}</span>
+          </button>
+        ))}
       </div>
       <div className="nav-pages">
         {pageItem('diagram', Network, 'Diagram')}

@@ -18,8 +18,9 @@ export function useGrid(
   table: TableInfo,
   schema: SchemaInfo,
   parent: View['parent'],
+  narrowing?: Pick<View, 'filter' | 'slices'>,
 ): { grid: GridModel; setup: GridSetup } {
-  const settingsKey = `${table.id} ${parent?.relation ?? ''}`;
+  const settingsKey = `${table.id} ${parent?.relation ?? ''}${narrowing ? ' summary' : ''}`;
   const settings = useLayout((state) => state.settings.get(settingsKey)) ?? PLAIN_VIEW;
   const saved = useLayout((state) => tableLayout(table.name, state)?.columns) ?? NO_COLUMNS;
   const revision = useApp(({ status }) => status?.revision);
@@ -34,6 +35,7 @@ export function useGrid(
     columnFilters: settings.columnFilters.filter(exists),
     table: table.name,
     parent,
+    ...narrowing,
     parentColumns: borrowedNames(columns),
     epoch: reapplied,
   });
@@ -60,7 +62,7 @@ export function useGrid(
     [grid, view, fresh, wanted, settings, settingsKey],
   );
 
-  const keepsPlace = parent === undefined;
+  const keepsPlace = !parent && !narrowing;
   useLayoutEffect(() => {
     if (!keepsPlace) return undefined;
     const cell = useLayout.getState().lastCells.get(settingsKey);

@@ -52,7 +52,7 @@ export function SaveDialog({
       canSubmit={!preview.failure}
       extra={
         needsOtherFile ? (
-          <Button onClick={() => close(choice)}>Save only one table</Button>
+          <Button onClick={() => close(choice)}>Save only the first table</Button>
         ) : (
           purpose === 'save' && elsewhere
         )

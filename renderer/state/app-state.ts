@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
+import type { Summary } from '../../shared/operations/summary/definition';
 import type { DocumentEvents, DocumentStatus, SchemaInfo, TableInfo } from '../../shared/messages/document-state';
 import type { ImportOffer } from '../../shared/messages/importing';
 import type { ShellState } from '../../shared/protocol';
 
-export type Page = 'data' | 'diagram' | 'changes' | 'problems';
+export type Page = 'data' | 'summary' | 'diagram' | 'changes' | 'problems';
 
 /** A row to show in the top grid. */
 export interface Place {
@@ -35,6 +36,8 @@ export interface AppState {
   readonly glimpse: DocumentEvents['glimpse'];
   readonly page: Page;
   readonly tableId: number | null;
+  /** The place of the summary that is shown, which a rename leaves as it is. */
+  readonly summaryAt: number;
   readonly destination: Place | null;
   readonly trail: readonly Place[];
   readonly showsDetails: boolean;
@@ -53,6 +56,7 @@ export const WITHOUT_DOCUMENT = {
   glimpse: null,
   page: 'data',
   tableId: null,
+  summaryAt: 0,
   destination: null,
   trail: [],
   showsReplace: false,
@@ -72,6 +76,10 @@ export const useApp = create<AppState>(() => ({
 /** The table in the top grid: the chosen one, or else the first. */
 export function currentTable({ schema, tableId }: AppState): TableInfo | undefined {
   return schema?.tables.find(({ id }) => id === tableId) ?? schema?.tables[0];
+}
+
+export function currentSummary({ schema, page, summaryAt }: AppState): Summary | undefined {
+  return page === 'summary' ? schema?.summaries[summaryAt] : undefined;
 }
 
 export function tableNamed(name: string, schema = useApp.getState().schema): TableInfo | undefined {

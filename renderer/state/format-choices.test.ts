@@ -36,8 +36,8 @@ test.each([
 
 test('the display formats in a layout of 0.1.0 become formats of their columns', () => {
   const columns = [{ name: 'Price', width: 90, format: 'places2' }, { name: 'Note' }];
-  const tables = parseLayout(JSON.stringify({ version: 1, tables: [{ table: 'T', columns, views: [] }] }), 'en-US');
+  const { tables } = parseLayout(JSON.stringify({ version: 1, tables: [{ table: 'T', columns, views: [] }] }), 'en-US');
   expect(tables.flatMap(({ looks }) => looks)).toEqual([{ column: 'Price', format: '#,##0.00' }]);
   expect(tables[0].columns).toEqual([{ name: 'Price', width: 90 }, { name: 'Note' }]);
-  expect(parseLayout(layoutText(tables), 'en-US')).toEqual(tables);
+  expect(parseLayout(layoutText({ tables, summaries: [] }), 'en-US').tables).toEqual(tables);
 });

@@ -2,10 +2,9 @@ import { create } from 'zustand';
 import type { ViewSettings } from '../../shared/messages/view';
 import { shell } from '../ipc/connection';
 import { inBackground } from './notices';
-import { type ColumnLayout, layoutText, type TableLayout } from './stored-layout';
+import { type ColumnLayout, layoutText, type StoredLayout, type TableLayout } from './stored-layout';
 
-interface LayoutState {
-  readonly tables: readonly TableLayout[];
+interface LayoutState extends StoredLayout {
   /** The filters and sort of each grid. They last only while the document is open. */
   readonly settings: ReadonlyMap<string, ViewSettings>;
   /** Where each top grid was left, for when it is shown again. */
@@ -13,7 +12,7 @@ interface LayoutState {
 }
 
 export const PLAIN_VIEW: ViewSettings = { filter: '', search: '', columnFilters: [], sort: [], shows: 'current' };
-export const NO_LAYOUT: LayoutState = { tables: [], settings: new Map(), lastCells: new Map() };
+export const NO_LAYOUT: LayoutState = { tables: [], summaries: [], settings: new Map(), lastCells: new Map() };
 export const NO_COLUMNS: readonly ColumnLayout[] = [];
 
 export const useLayout = create<LayoutState>(() => NO_LAYOUT);
@@ -35,5 +34,5 @@ export function changeViewSettings(key: string, changes: Partial<ViewSettings>):
 }
 
 export function storeLayout(): void {
-  inBackground(shell('saveLayout', { text: layoutText(useLayout.getState().tables) }));
+  inBackground(shell('saveLayout', { text: layoutText(useLayout.getState()) }));
 }

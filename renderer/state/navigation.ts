@@ -11,6 +11,10 @@ export function showTable(name: string): void {
   afterTyping(() => useApp.setState({ page: 'data', tableId: tableNamed(name)?.id ?? null }));
 }
 
+export function showSummary(summaryAt: number): void {
+  afterTyping(() => useApp.setState({ page: 'summary', summaryAt }));
+}
+
 /** @param from Where "Go Back" should lead. */
 export function goTo(destination: Place, from?: Place): void {
   const tableId = tableNamed(destination.table)?.id ?? null;

@@ -1,5 +1,6 @@
 import type { ViewSettings, TotalKind } from '../../shared/messages/view';
 import type { Look } from '../../shared/model/schema/column-look';
+import type { Summary } from '../../shared/operations/summary/definition';
 import { dateCodes } from './format-choices';
 
 export interface ColumnLayout {
@@ -33,24 +34,35 @@ export interface TableLayout {
   readonly lines?: number;
 }
 
-const LAYOUT_VERSION = 1;
-
-export function layoutText(tables: readonly TableLayout[]): string {
-  return JSON.stringify({ version: LAYOUT_VERSION, tables });
+/** What the profile keeps for one file. */
+export interface StoredLayout {
+  readonly tables: readonly TableLayout[];
+  /** Those that the file has no place for. */
+  readonly summaries: readonly Summary[];
 }
 
-export function parseLayout(text: string | null, locale: string): readonly TableLayout[] {
+const LAYOUT_VERSION = 1;
+
+export function layoutText({ tables, summaries }: StoredLayout): string {
+  return JSON.stringify({ version: LAYOUT_VERSION, tables, summaries });
+}
+
+export function parseLayout(text: string | null, locale: string): StoredLayout {
   try {
-    const { version, tables = [] } = JSON.parse(text ?? '{}') as { version?: number; tables?: TableLayout[] };
-    return (version === LAYOUT_VERSION ? tables : [])
-      .filter(({ columns, views }) => Array.isArray(columns) && Array.isArray(views))
-      .map((table) => ({
-        ...table,
-        columns: withoutFormats(table.columns),
-        looks: withLooks(table.looks ?? [], formatsIn(table.columns, locale)),
-      }));
+    const stored = JSON.parse(text ?? '{}') as Partial<StoredLayout> & { version?: number };
+    const { tables = [], summaries = [] } = stored.version === LAYOUT_VERSION ? stored : {};
+    return {
+      tables: tables
+        .filter(({ columns, views }) => Array.isArray(columns) && Array.isArray(views))
+        .map((table) => ({
+          ...table,
+          columns: withoutFormats(table.columns),
+          looks: withLooks(table.looks ?? [], formatsIn(table.columns, locale)),
+        })),
+      summaries,
+    };
   } catch {
-    return [];
+    return { tables: [], summaries: [] };
   }
 }
 

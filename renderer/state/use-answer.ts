@@ -9,8 +9,14 @@ export interface Answer<T> {
   readonly isCurrent: boolean;
 }
 
-/** Asks again whenever `key` changes, after it has rested for `delayMs`. A late answer to an old question is dropped. */
-export function useAnswer<T>(key: unknown, question: () => Promise<T> | undefined, delayMs = 0): Answer<T> {
+/** Asks again whenever `key` changes, after it has rested for `delayMs`. A late answer to an old question is dropped.
+ * @param keeps The last answer stays when the document gives a question up. */
+export function useAnswer<T>(
+  key: unknown,
+  question: () => Promise<T> | undefined,
+  delayMs = 0,
+  keeps = false,
+): Answer<T> {
   const text = JSON.stringify(key);
   const [state, setState] = useState<{ text?: string; value?: T; failure?: Failure }>({});
   const put = useEffectEvent(question);
@@ -19,13 +25,21 @@ export function useAnswer<T>(key: unknown, question: () => Promise<T> | undefine
     const timer = setTimeout(() => {
       Promise.resolve(put()).then(
         (value) => isWanted && setState({ text, value }),
-        (error: unknown) => isWanted && setState({ text, failure: failureOf(error) }),
+        (error: unknown) => {
+          const failure = failureOf(error);
+          if (isWanted)
+            setState(({ value }) => ({
+              text,
+              failure,
+              value: failure.kind === 'Cancelled' && keeps ? value : undefined,
+            }));
+        },
       );
     }, delayMs);
     return () => {
       isWanted = false;
       clearTimeout(timer);
     };
-  }, [text, delayMs]);
+  }, [text, delayMs, keeps]);
   return { value: state.value, failure: state.failure, isCurrent: state.text === text };
 }

@@ -204,7 +204,7 @@ export function ToolDialog({ tool, situation, scopes: offered, files, close }: T
           {isCopied('command') && isDirty && (
             <p className="quiet">The command reads the file, so save your edits first.</p>
           )}
-          {preview && own?.Figure && <own.Figure preview={preview} input={input} />}
+          {preview && own?.Figure && <own.Figure preview={preview} />}
           {preview && (
             <Preview
               preview={preview}

@@ -4,13 +4,13 @@ import { isNumber } from '../../shared/messages/document-state';
 import { quoteName } from '../../shared/expression/quoting';
 import type { Input, ToolName } from '../../shared/tools/parts/calls';
 import type { ToolPreview } from '../../shared/tools/parts/preview';
-import { Button, type Choice, IconButton, Select, SelectField } from '../ui/fields';
-import { GroupChart, LookupPlot } from './charts';
+import { Button, type Choice, IconButton, Select } from '../ui/fields';
+import { Chart } from '../charts/Chart';
+import { plotDrawing } from '../charts/plot-drawing';
 import type { ControlProps } from './controls';
 
 interface FigureProps {
   preview: ToolPreview;
-  input: Input;
 }
 
 interface OwnParts {
@@ -21,8 +21,8 @@ interface OwnParts {
 
 /** What a tool's dialog has beyond what follows from its declaration. */
 export const OWN_PARTS: Partial<Record<ToolName, OwnParts>> = {
-  group: { controls: { aggregates: Aggregates }, Figure: GroupFigure },
-  lookup: { Figure: ({ preview: { plot } }) => plot && <LookupPlot plot={plot} /> },
+  group: { controls: { aggregates: Aggregates } },
+  lookup: { Figure: ({ preview: { plot } }) => plot && <Chart label={plot.title} drawing={plotDrawing(plot)} /> },
 };
 
 const KINDS: Choice<string>[] = [
@@ -39,24 +39,6 @@ const KINDS: Choice<string>[] = [
   'Last',
   ['Join', 'Joined text'],
 ];
-const CHARTS: Choice<'' | 'bar' | 'line'>[] = [
-  ['', 'None'],
-  ['bar', 'Bars'],
-  ['line', 'Line'],
-];
-
-function GroupFigure({ preview: { result, grids }, input }: FigureProps): ReactNode {
-  const [chart, setChart] = useState<'' | 'bar' | 'line'>('');
-  if (!result) return null;
-  return (
-    <>
-      <div className="field-row">
-        <SelectField label="Chart" value={chart} choices={CHARTS} onChange={setChart} />
-      </div>
-      {chart && <GroupChart grid={grids[0]} keyCount={(input.by as string[]).length} kind={chart} />}
-    </>
-  );
-}
 
 function Aggregates({ label, columns: names, situation, onChange }: ControlProps<string[]>): ReactNode {
   const summed = situation.table.columns.findLast(isNumber)?.name ?? names[0];

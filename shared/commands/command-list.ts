@@ -7,6 +7,7 @@ import { duplicateRows } from './duplicate-rows';
 import { fillCells } from './fill-cells';
 import { convertToValues, saveFormula } from './formulas';
 import { addKey, applySuggestions, deleteKey, deleteRelation, saveRelation } from './keys';
+import { saveSummary } from './summaries';
 import { setLooks } from './looks';
 import { replaceText } from './replace-text';
 import { DETECTING, type Resolver } from './resolver';
@@ -32,6 +33,7 @@ const COMMANDS = {
   detectTypes,
   saveColumn,
   setLooks,
+  saveSummary,
   saveFormula,
   convertToValues,
   duplicateColumn,

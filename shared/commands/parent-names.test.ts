@@ -35,11 +35,22 @@ test('a foreign key takes a key, a name in any case, or both as a cell shows the
 
 test('a name that two parents have, or none, is refused', () => {
   const { visits, type } = club();
-  expect(() => type(['1', 'Bo Berg', '1'])).toThrow(
-    "2 rows of Members are called 'Bo Berg'. Give the key of one: 2, 5.",
-  );
+  expect(() => type(['1', 'Bo Berg', '1'])).toThrow("2 rows of Members are called 'Bo Berg'. Type the name in a cell");
   expect(() => type(['1', 'Cy Young', '1'])).toThrow("No row of Members has the key or name 'Cy Young'");
   expect(cellsOf(visits, 'MemberId')).toEqual([null, null, null]);
+});
+
+test('the unknown names of all columns are told at once', () => {
+  const { set, events, visits } = club();
+  set.relations.add('At', events.primaryKey, visits.columns.add('EventId', 'Int32'));
+  const input = {
+    table: 'Visits',
+    rows: [0, 1],
+    columns: ['MemberId', 'EventId'],
+    texts: [['Cy', 'Gala']],
+    parentNames: 'find',
+  };
+  expect(() => runCommand(set, { name: 'setCells', input })).toThrow(/Members .*'Cy'.* Events .*'Gala'/);
 });
 
 test('a new name is added once, with the next key', () => {

@@ -26,6 +26,22 @@ interface Finding {
   readonly rows: [text: string, parent: number | null][];
 }
 
+/** Does each column's search, so that one refusal has the unknown names of them all. */
+export function forAllColumns<Item, T>(items: readonly Item[], search: (item: Item) => T): T[] {
+  const messages: string[] = [];
+  const found = items.flatMap((item) => {
+    try {
+      return [search(item)];
+    } catch (error) {
+      if (!(error instanceof UnknownNameError)) throw error;
+      messages.push(error.message);
+      return [];
+    }
+  });
+  if (messages.length > 0) throw new UnknownNameError(messages.join(' '));
+  return found;
+}
+
 /** The keys for those of some texts that are names of a foreign key's parents. A text that is a key is left alone. */
 export function keysForNames(
   column: DataColumn,
@@ -67,7 +83,8 @@ function find(relation: DataRelation, texts: Iterable<string | null>, addsParent
     const mayBeKey = value !== undefined && (!isEnforced || parentTable === childTable) && !addsParents;
     if (exact.length === 1 || !mayBeKey) rows.push([text, exact.at(0) ?? null]);
   }
-  const unknown = [...new Set(rows.flatMap(([text, row]) => (row === null ? quoted(text.trim()) : [])))];
+  const missing = rows.filter(([, row]) => row === null).map(([text]) => [folded(text), quoted(text.trim())] as const);
+  const unknown = [...new Map(missing).values()];
   if (unknown.length > 0 && !addsParents)
     throw new UnknownNameError(
       `No row of ${parentTable.name} has the ${unknown.length > 1 ? 'keys or names' : 'key or name'} ${listed(unknown)}.`,
@@ -95,7 +112,7 @@ function folded(text: string): string {
 function ambiguity({ parentTable, parentColumns: [key] }: DataRelation, text: string, rows: number[]): ConversionError {
   const keys = rows.map((row) => displayText(key.valueType, key.store.vector.get(row) as Present));
   return new ConversionError(
-    `${counted(rows.length, 'row')} of ${parentTable.name} are called ${quoted(text.trim())}. Give the key of one: ${listed(keys)}.`,
+    `${counted(rows.length, 'row')} of ${parentTable.name} are called ${quoted(text.trim())}. Type the name in a cell to choose among them, or give the key of one: ${listed(keys)}.`,
   );
 }
 

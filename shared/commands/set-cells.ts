@@ -4,7 +4,7 @@ import { defineCommand, PARENT_ROW, ROW_ID, ROW_RUNS, rowsOf } from './command';
 import { destinationOf } from '../model/schema/column-spelling';
 import { DataColumn } from '../model/data-column';
 import { readableColumn } from '../model/showing/parent-columns';
-import { keysForNames } from './parent-names';
+import { forAllColumns, keysForNames } from './parent-names';
 import { countRuns } from './row-runs';
 import { reach } from '../storage/pace';
 
@@ -46,7 +46,7 @@ export const setCells = defineCommand({
       )
       .filter(({ column }) => !isBlock || !column.isComputed);
     const isExact = (row: number, column: number): boolean => !!exact?.[row % texts.length]?.includes(column % width);
-    const readers = targets.map(({ column, at }) => {
+    const readers = forAllColumns(targets, ({ column, at }) => {
       const typed = resolver.reader(
         column.name,
         destinationOf(column, () => texts.map((_, row) => (isExact(row, at) ? null : textAt(row, at)))),

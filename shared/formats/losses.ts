@@ -33,7 +33,7 @@ export function rowHistoryLosses(tables: readonly DataTable[]): Loss[] {
   if (changes > 0)
     losses.push({
       kind: 'changes',
-      what: `the original values and row states of ${counted(changes, 'pending change')}`,
+      what: `the record of what ${counted(changes, 'changed row')} held before (the changes themselves are kept)`,
     });
   if (errors > 0) losses.push({ kind: 'schema', what: `the error marks on ${counted(errors, 'row')}` });
   return losses;

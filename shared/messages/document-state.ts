@@ -1,5 +1,6 @@
 import type { ColumnSettings } from '../commands/columns';
 import type { RelationSettings } from '../commands/keys';
+import type { Summary } from '../operations/summary/definition';
 import type { Colouring } from '../model/schema/column-look';
 import type { TypeFamily } from '../values/value-type';
 import type { ImportOffer } from './importing';
@@ -41,6 +42,7 @@ export interface SchemaInfo {
   readonly name: string;
   readonly tables: readonly TableInfo[];
   readonly relations: readonly RelationSettings[];
+  readonly summaries: readonly Summary[];
 }
 
 export interface TableCounts {

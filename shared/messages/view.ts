@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { PARENT_ROW } from '../commands/command';
 import type { RowState } from '../model/options';
+import { FIELD } from '../operations/summary/keeping';
 import type { Colour } from '../model/schema/column-look';
 import type { Profile } from '../operations/profile';
 
@@ -49,6 +50,11 @@ export const VIEW = VIEW_SETTINGS.extend({
   parent: PARENT_ROW.optional(),
   /** Such as `Parent(Placed).City`. Their cells follow the table's own. */
   parentColumns: z.array(column).optional(),
+  /** Only the rows behind a part of a summary. */
+  slices: z
+    .array(FIELD.extend({ keys: z.array(z.string().nullable()).readonly(), excludes: z.boolean().optional() }))
+    .readonly()
+    .optional(),
   epoch: z.int(),
 });
 export type View = z.output<typeof VIEW>;
@@ -89,7 +95,9 @@ export interface RowWindow {
 export const TOTAL_KIND = z.enum(['Sum', 'Avg', 'Count', 'Min', 'Max']);
 export type TotalKind = z.output<typeof TOTAL_KIND>;
 
-export interface SelectionSummary {
+export const TOTALS = z.array(z.object({ column, kind: TOTAL_KIND }));
+
+export interface SelectionFigures {
   readonly count: number;
   readonly sum?: string;
   readonly average?: string;

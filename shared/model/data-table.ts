@@ -25,6 +25,7 @@ import { ExtendedProperties } from './schema/extended-properties';
 import { type ChangeStates, cloneTable, copyTable, importRow, stateMask } from './transfer/copy';
 import { type MergeOptions, mergeIntoTable } from './transfer/merge';
 import { findViolations, requireValid, type Violation } from './violations';
+import { namingTexts } from './schema/kept-summaries';
 import { Workspace } from './workspace';
 import { RowHandles } from './rows/row-handles';
 
@@ -65,7 +66,11 @@ export class DataTable {
   }
 
   set name(name: string) {
-    this.workspace.assign(this.settings, 'name', this.dataSet?.tables.claim(name, this) ?? name);
+    this.workspace.atomically(() => {
+      const uses = this.dataSet ? namingTexts(this.dataSet).tables.filter(({ table }) => table === this.name) : [];
+      this.workspace.assign(this.settings, 'name', this.dataSet?.tables.claim(name, this) ?? name);
+      for (const use of uses) use.keep(name);
+    });
   }
 
   get dataSet(): DataSet | null {

@@ -35,11 +35,11 @@ export function group(
   ];
   const grouping = new Grouping(rows, keys);
 
-  const summaries = aggregates.map((text) => parseAggregate(table, text));
+  const parsed = aggregates.map((text) => parseAggregate(table, text));
   const columns =
     options.pivot === undefined
-      ? summaries.map((summary): ResultColumn => ({ ...summary, valueAt: byGroup(summary, grouping) }))
-      : pivoted(rows, keys, grouping.groupOf, table.columns.get(options.pivot), summaries);
+      ? parsed.map((aggregate): ResultColumn => ({ ...aggregate, valueAt: byGroup(aggregate, grouping) }))
+      : pivoted(rows, keys, grouping.groupOf, table.columns.get(options.pivot), parsed);
   return resultTable(table, keys.length > 0 ? grouping.firsts.length : 1, [
     ...keys.map((key) => picked(key, grouping.firsts)),
     ...columns,
@@ -52,7 +52,7 @@ function pivoted(
   keys: DataColumn[],
   groupOf: Int32Array,
   pivot: DataColumn,
-  summaries: ReturnType<typeof parseAggregate>[],
+  parsed: ReturnType<typeof parseAggregate>[],
 ): ResultColumn[] {
   const across = new Grouping(rows, [pivot]);
   if (across.firsts.length > MOST_PIVOT_VALUES) {
@@ -61,7 +61,7 @@ function pivoted(
     );
   }
   const cells = new Grouping(rows, [...keys, pivot]);
-  const byCell = summaries.map((summary) => byGroup(summary, cells));
+  const byCell = parsed.map((aggregate) => byGroup(aggregate, cells));
   const cellsUnder = new Map(across.firsts.map((first) => [first, new Map<number, number>()]));
   cells.groupOf.forEach((cell, at) => {
     pulse();
@@ -72,8 +72,8 @@ function pivoted(
   return Array.from(order).flatMap((first) => {
     const value = vector.get(first);
     const title = value === null ? 'null' : displayText(pivot.valueType, value);
-    return summaries.map(({ name, type }, place) => ({
-      name: summaries.length > 1 ? `${title} ${name}` : title,
+    return parsed.map(({ name, type }, place) => ({
+      name: parsed.length > 1 ? `${title} ${name}` : title,
       type,
       valueAt(at: number): Value {
         const cell = cellsUnder.get(first)?.get(at);
@@ -93,10 +93,10 @@ export function addGroupTotals(source: Rows, by: readonly string[], aggregates: 
 
   return table.workspace.atomically(() =>
     aggregates.map((text) => {
-      const summary = parseAggregate(table, text);
-      const totalOf = byGroup(summary, grouping);
+      const aggregate = parseAggregate(table, text);
+      const totalOf = byGroup(aggregate, grouping);
       const totals = grouping.firsts.map((_, at) => totalOf(at));
-      return addFilledColumn(table, rows, { ...summary, valueAt: (at) => totals[grouping.groupOf[at]] });
+      return addFilledColumn(table, rows, { ...aggregate, valueAt: (at) => totals[grouping.groupOf[at]] });
     }),
   );
 }

@@ -1,5 +1,5 @@
 import { addGroupTotals, group } from '../operations/group';
-import { SUMMARY_NAMES } from '../operations/parts/aggregate-text';
+import { AGGREGATE_NAMES } from '../operations/parts/aggregate-text';
 import { ArgumentError } from '../values/errors';
 import { counted } from '../values/wording';
 import { field, selectedRepeating } from './parts/fields';
@@ -22,7 +22,7 @@ export const groupTool = defineTool({
       label: 'For each group',
       propose: () => ['Count(*)'],
       flag: 'aggregate',
-      help: `"Sum(Age)", "Count(*) AS People"; ${SUMMARY_NAMES.join(', ')}`,
+      help: `"Sum(Age)", "Count(*) AS People"; ${AGGREGATE_NAMES.join(', ')}`,
     }),
     writesBack: field.flag({
       label: 'Write the totals onto each row',

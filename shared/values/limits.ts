@@ -9,6 +9,10 @@ export const LIMITS = {
   /** Operators applied one to the result of another. Runs of AND and OR count once. */
   expressionHeight: 1000,
   fileDepth: 256,
+  /** The different values of one field of a summary. */
+  summaryGroups: 250_000,
+  summaryColumns: 1000,
+  printedRows: 20_000,
   /** What the undo history may keep alive. */
   undoBytes: 512 * 2 ** 20,
   /** One value, tag or line of a file. */

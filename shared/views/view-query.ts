@@ -1,7 +1,8 @@
-import type { ColumnFilter, ViewSettings } from '../messages/view';
+import type { ColumnFilter, View, ViewSettings } from '../messages/view';
 import type { DataTable } from '../model/data-table';
 import { type Narrowing, TableQuery } from '../model/queries/table-query';
 import { namesBeside, readableColumn } from '../model/showing/parent-columns';
+import { Grouper } from '../operations/summary/grouper';
 import { HAS_CURRENT } from '../storage/row-state';
 import { sortRows } from '../storage/sort-rows';
 import { compareValues } from '../storage/vectors/vector';
@@ -10,7 +11,7 @@ import { type RowTest, rowTestOf } from './row-tests';
 /** All of a view's settings as one query. "The top ten" are those among the rows that all else lets through. */
 export function viewQuery(
   table: DataTable,
-  settings: ViewSettings & { parentColumns?: readonly string[] },
+  settings: ViewSettings & Pick<View, 'parentColumns' | 'slices'>,
   states: number,
   within?: Narrowing['within'],
 ): TableQuery {
@@ -19,14 +20,17 @@ export function viewQuery(
     return { column: (isByName && namesBeside(column)) || column, descending };
   });
   let test = rowTestOf(table, settings);
+  for (const slice of settings.slices ?? []) test = both(new Grouper(table, slice).testOf(slice), test);
   for (const filter of settings.columnFilters) {
     if (filter.kind !== 'top') continue;
-    const others = test;
     const rows = new TableQuery(table, settings.filter, [], states & HAS_CURRENT, 'Current', { within, test }).run();
-    const isTop = topTest(table, filter, rows);
-    test = others ? (row): boolean => isTop(row) && others(row) : isTop;
+    test = both(topTest(table, filter, rows), test);
   }
   return new TableQuery(table, settings.filter, sort, states, 'Current', { within, test });
+}
+
+function both(first: RowTest, second: RowTest | undefined): RowTest {
+  return second ? (row): boolean => first(row) && second(row) : first;
 }
 
 /** Rows that tie with the last one are let through too, as in Excel. */

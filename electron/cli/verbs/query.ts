@@ -2,7 +2,7 @@ import { Command as Verb, InvalidArgumentError, Option } from 'commander';
 import { newFormulaType } from '../../../shared/commands/formulas';
 import type { DataTable } from '../../../shared/model/data-table';
 import { distinct } from '../../../shared/operations/distinct';
-import { SUMMARY_NAMES } from '../../../shared/operations/parts/aggregate-text';
+import { AGGREGATE_NAMES } from '../../../shared/operations/parts/aggregate-text';
 import { columnsNamed, tableOfRows } from '../../../shared/operations/parts/result-table';
 import { currentRows } from '../../../shared/operations/parts/rows';
 import type { ToolInput, ToolName } from '../../../shared/tools/parts/calls';
@@ -41,7 +41,11 @@ const verb = new Verb('query')
     new Option('--keep <which>', 'for --distinct-by').choices(['first', 'last', 'duplicates']).default('first'),
   )
   .option('--group-by <a,b>', 'the groups to aggregate, or to number within', nameList)
-  .option('--aggregate <text>', `"Sum(Age)", "Count(*) AS People"; ${SUMMARY_NAMES.join(', ')} (repeatable)`, repeated)
+  .option(
+    '--aggregate <text>',
+    `"Sum(Age)", "Count(*) AS People"; ${AGGREGATE_NAMES.join(', ')} (repeatable)`,
+    repeated,
+  )
   .option('--pivot <column>', 'a column of aggregates for each value of this one')
   .option('--each-row', "write each group's aggregates onto its rows")
   .addOption(

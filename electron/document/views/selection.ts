@@ -1,5 +1,5 @@
 import { cellTest, searchPattern, type TextSearch } from '../../../shared/operations/parts/cell-test';
-import type { SelectionSummary } from '../../../shared/messages/view';
+import type { SelectionFigures } from '../../../shared/messages/view';
 import { withNames } from '../../../shared/model/showing/parent-columns';
 import type { ReadableColumn } from '../../../shared/model/showing/readable-column';
 import { Decimal } from '../../../shared/values/decimal';
@@ -10,7 +10,7 @@ import { isNumeric } from '../../../shared/values/value-type';
 import { pulse, reach } from '../../../shared/storage/pace';
 
 /** The count of cells that are not null, and the exact sum of those that are numbers. */
-export function summarize(columns: readonly ReadableColumn[], rows: Int32Array): SelectionSummary {
+export function selectionFigures(columns: readonly ReadableColumn[], rows: Int32Array): SelectionFigures {
   let [count, numbers, exact, float] = [0, 0, Decimal.from(0), 0];
   let isExact = true;
   for (const { store, valueType } of columns) {

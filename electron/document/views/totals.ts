@@ -1,35 +1,34 @@
-import { aggregator, valuesOf } from '../../../shared/expression/aggregates';
 import type { TotalKind } from '../../../shared/messages/view';
-import type { ReadableColumn } from '../../../shared/model/showing/readable-column';
+import type { DataTable } from '../../../shared/model/data-table';
+import { readableColumn } from '../../../shared/model/showing/parent-columns';
+import { canTotal, measure } from '../../../shared/operations/summary/measure';
+import { eachBlock, type Steps } from '../../../shared/operations/summary/steps';
 import { HAS_CURRENT } from '../../../shared/storage/row-state';
-import { Sums } from '../../../shared/storage/sums';
-import { Decimal } from '../../../shared/values/decimal';
-import { roundDecimal } from '../../../shared/values/rounding';
-import { DECIMAL } from '../../../shared/values/types/decimal';
-import { displayText, type Present } from '../../../shared/values/value-type';
+import { displayText } from '../../../shared/values/value-type';
 
-const [EXTRA_PLACES, FLOAT_DIGITS] = [2, 15];
-
-/** A column's total over some rows, as a cell would show it. Sums are exact, and an average is rounded. */
-export function totalOf(
-  { table, store, valueType }: ReadableColumn,
-  kind: TotalKind,
+/** Some columns' totals over some rows, as cells would show them. */
+export function* totalsOf(
+  table: DataTable,
+  wanted: readonly { column: string; kind: TotalKind }[],
   shown: Int32Array,
-): string | null {
-  const { vector } = store;
-  const rows = shown.filter((row) => table.store.stateOf(row) & HAS_CURRENT && !vector.isNull(row));
-  if (kind === 'Count') return String(rows.length);
-  const isExactMean = kind === 'Avg' && (valueType.family === 'integer' || valueType.family === 'decimal');
-  const name = isExactMean ? 'Sum' : kind;
-  const found = aggregator(name, valueType, table.store.collation);
-  if (!found || rows.length === 0) return null;
-  const quick = name === 'Sum' && Sums.canAdd(valueType) ? Sums.ofAll(vector, rows) : undefined;
-  const total = (quick ?? found.reduce(valuesOf(rows, (row) => vector.get(row)))) as Present;
-  if (!isExactMean)
-    return displayText(
-      found.type,
-      valueType.name === 'Double' ? Number((total as number).toPrecision(FLOAT_DIGITS)) : total,
-    );
-  const sum = DECIMAL.convert(total, found.type);
-  return roundDecimal(sum.divide(Decimal.from(rows.length)), sum.scale + EXTRA_PLACES, 'nearest').toString();
+): Steps<(string | null)[]> {
+  const current = new Int32Array(shown.length);
+  let count = 0;
+  yield* eachBlock(shown, (block) => {
+    for (const row of block) if (table.store.stateOf(row) & HAS_CURRENT) current[count++] = row;
+  });
+  const cells = {
+    rows: current.subarray(0, count),
+    cellOf: new Int32Array(count),
+    count: 1,
+    collation: table.store.collation,
+  };
+  const texts: (string | null)[] = [];
+  for (const { column, kind } of wanted) {
+    const { vector } = readableColumn(table, column).store;
+    const found = canTotal(kind, vector.type) ? yield* measure(kind, vector, cells) : undefined;
+    const total = found?.of([0]) ?? null;
+    texts.push(found && total !== null ? displayText(found.type, total) : null);
+  }
+  return texts;
 }

@@ -1,4 +1,5 @@
 import type { DataColumn } from '../../model/data-column';
+import { isAllMidnight } from '../../model/showing/extremes';
 import type { ReadableColumn } from '../../model/showing/readable-column';
 import type { DataTable } from '../../model/data-table';
 import { ADDED, HAS_CURRENT } from '../../storage/row-state';
@@ -6,7 +7,7 @@ import { AS_FORMULA_TEXT } from '../../values/reading/formula-text';
 import { identical } from '../../values/type-list';
 import type { Value } from '../../values/value-type';
 import { envelopeKey } from '../main-table';
-import { spellingFor } from '../../model/schema/column-spelling';
+import { spellingFor, writtenTexts } from '../../model/schema/column-spelling';
 import { type Dialect, inQuotes } from './dialect';
 import { encodeText } from '../text/encode';
 import { encodingNamed, PLAIN_UTF8 } from '../text/encodings';
@@ -190,7 +191,9 @@ class CsvWriter {
   }
 
   private cellWriter(column: ReadableColumn, plan: ColumnPlan | undefined): (row: number) => string {
-    const { write } = plan?.spelling ?? spellingFor(column);
+    // A view is exported as it is seen.
+    const isDays = this.writing.rows && !plan && column.dataType === 'DateTime' && isAllMidnight(column);
+    const write = isDays ? writtenTexts(column) : (plan?.spelling ?? spellingFor(column)).write;
     const isFormulaText = plan?.spelling === AS_FORMULA_TEXT;
     const isAlwaysQuoted = plan?.isAlwaysQuoted ?? false;
     return (row) => {

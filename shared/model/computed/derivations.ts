@@ -1,7 +1,9 @@
+import type { Operand } from '../../expression/operand';
 import { exchangeEntry } from '../../storage/journal';
 import { HAS_CURRENT } from '../../storage/row-state';
 import { createVector } from '../../storage/vectors/create-vector';
 import { TextVector } from '../../storage/vectors/text-vector';
+import type { Vector } from '../../storage/vectors/vector';
 import { ExpressionError } from '../../values/errors';
 import { identical } from '../../values/type-list';
 import type { Value } from '../../values/value-type';
@@ -106,24 +108,8 @@ export class Derivations {
   private recomputeColumn(column: DataColumn): void {
     const { store } = column.table;
     const vector = createVector(column.valueType, store.capacity);
-    const { evaluate, numbers, perText } = operandOf(column);
-    const place = `The expression of ${column.path}`;
-    const readBlock = numbers?.();
-    const texts = vector instanceof TextVector ? vector : undefined;
-    // Each different text is then entered once, and not looked up for every row.
-    const codeAt = texts && perText?.((text) => texts.codeFor(text));
-    forEachBlock(store.scan(HAS_CURRENT), (rows) => {
-      if (texts && codeAt) {
-        for (const row of rows) texts.setCode(row, (located(place, column.table, row, codeAt) as number | null) ?? 0);
-        return;
-      }
-      const block = readBlock?.(rows);
-      for (let at = 0; at < rows.length; at++) {
-        const isPlain =
-          block && !Number.isNaN(block.units[at]) && vector.setParts(rows[at], block.units[at], block.scales[at]);
-        if (!isPlain) vector.set(rows[at], located(place, column.table, rows[at], evaluate));
-      }
-    });
+    const fill = blockFiller(operandOf(column), vector, `The expression of ${column.path}`, column.table);
+    forEachBlock(store.scan(HAS_CURRENT), fill);
     store.replaceValues(column.store, vector, new Map());
     const { journal, clock } = this.workspace;
     for (const [formula, timeSeen] of graphOf(this).clockUsers)
@@ -170,6 +156,31 @@ export class Derivations {
     const previous = exchangeEntry(stale, column, rows);
     this.workspace.journal.onFailure(() => exchangeEntry(stale, column, previous));
   }
+}
+
+/** Works an expression out into a vector, for a block of rows at a time. */
+export function blockFiller(
+  { evaluate, numbers, perText }: Operand,
+  vector: Vector,
+  place: string,
+  table: DataTable,
+): (rows: Int32Array) => void {
+  const readBlock = numbers?.();
+  const texts = vector instanceof TextVector ? vector : undefined;
+  // Each different text is then entered once, and not looked up for every row.
+  const codeAt = texts && perText?.((text) => texts.codeFor(text));
+  return (rows) => {
+    if (texts && codeAt) {
+      for (const row of rows) texts.setCode(row, (located(place, table, row, codeAt) as number | null) ?? 0);
+      return;
+    }
+    const block = readBlock?.(rows);
+    for (let at = 0; at < rows.length; at++) {
+      const isPlain =
+        block && !Number.isNaN(block.units[at]) && vector.setParts(rows[at], block.units[at], block.scales[at]);
+      if (!isPlain) vector.set(rows[at], located(place, table, rows[at], evaluate));
+    }
+  };
 }
 
 /** Names the formula and the row in an error. */

@@ -1,4 +1,6 @@
 import { unlessItFails } from '../../expression/operand';
+import { namingTexts } from '../schema/kept-summaries';
+import type { DataTable } from '../data-table';
 import { colouringOf, propertiesWithLook } from '../schema/column-look';
 import { quoteName } from '../../expression/quoting';
 import { sameItems } from '../../storage/lists';
@@ -23,8 +25,15 @@ export function formulasUsing(used: DataColumn | DataRelation): Formula[] {
 export function renameInFormulas(workspace: Workspace, change: () => void): void {
   workspace.atomically(() => {
     const formulas = [
-      ...formulasOf(workspace).map((one) => ({ ...one, keep: (source: string) => store(one, source) })),
-      ...colourRulesOf(workspace),
+      ...formulasOf(workspace).map((one) => ({
+        ...one,
+        table: one.column.table,
+        keep: (source: string) => store(one, source),
+      })),
+      ...looseExpressionsOf(workspace).map((one) => ({
+        ...one,
+        targets: unlessItFails(() => bindExpression(one.table, one.source))?.targets ?? [],
+      })),
     ];
     const spellings = new Map(
       formulas.flatMap(({ targets }) => targets.map((target) => [target, spelling(target)] as const)),
@@ -39,16 +48,15 @@ export function renameInFormulas(workspace: Workspace, change: () => void): void
   });
 }
 
-/** They follow a rename, but unlike formulas they keep nothing from being removed. */
-function colourRulesOf(
-  workspace: Workspace,
-): (Pick<Formula, 'column' | 'source' | 'targets'> & { keep(source: string): void })[] {
-  return [...workspace.tables()].flatMap((table) =>
+/** Those of colour rules and summaries. They follow a rename, but unlike formulas they keep nothing from being removed. */
+function looseExpressionsOf(workspace: Workspace): { table: DataTable; source: string; keep(source: string): void }[] {
+  const tables = [...workspace.tables()];
+  const set = tables.at(0)?.dataSet;
+  const ofRules = tables.flatMap((table) =>
     table.columns.items.flatMap((column) =>
       colouringOf(column).rules.map(({ when }, at) => ({
-        column,
+        table,
         source: when,
-        targets: unlessItFails(() => bindExpression(table, when))?.targets ?? [],
         keep(source: string): void {
           const { rules, shading } = colouringOf(column);
           const colouring = { rules: rules.with(at, { ...rules[at], when: source }), shading };
@@ -57,13 +65,18 @@ function colourRulesOf(
       })),
     ),
   );
+  const ofSummaries = (set ? namingTexts(set).expressions : []).flatMap((text) => {
+    const table = set?.tables.tryGet(text.table);
+    return table ? { ...text, table } : [];
+  });
+  return [...ofRules, ...ofSummaries];
 }
 
 function spelling({ column, relations, reference }: Target): string {
   return JSON.stringify([column.name, reference.hops.map(({ relation }, at) => relation && relations[at].name)]);
 }
 
-function stillMeans({ column: { table } }: Pick<Formula, 'column'>, target: Target): boolean {
+function stillMeans({ table }: { table: DataTable }, target: Target): boolean {
   try {
     const now = resolve(table, target.reference);
     return now.column === target.column && sameItems(now.relations, target.relations);

@@ -33,7 +33,7 @@ export function spellingFor({ annotations, valueType }: ReadableColumn): Spellin
 }
 
 /** Gives a column's values as plain text, which keeps a `$`, `%` or `yes` that they were written with. */
-export function writtenTexts(column: DataColumn): (value: Present) => string {
+export function writtenTexts(column: ReadableColumn): (value: Present) => string {
   const spelling = spellingFor(column);
   return isExpressive(spelling) ? spelling.write : (value) => displayText(column.valueType, value);
 }

@@ -5,7 +5,7 @@ import { timeOfDay } from '../../values/calendar';
 import type { DateTime } from '../../values/date-time';
 import { DOUBLE } from '../../values/types/floats';
 import type { Present, ValueType } from '../../values/value-type';
-import type { DataColumn } from '../data-column';
+import type { ReadableColumn } from './readable-column';
 
 export interface Extremes {
   readonly least: number;
@@ -16,24 +16,30 @@ interface Known {
   revision: number;
   least: number;
   most: number;
-  /** The rows that have those two. While they are untouched, an edit can only widen the range. */
+  /** The rows that have those two. While they keep them, an edit can only widen the range. */
   holders: [number, number];
 }
 
 /** The least and the most of some measure over a column. After the first time it looks only at the rows that have changed. */
-function extremesBy(measure: (value: Present, type: ValueType) => number): (column: DataColumn) => Extremes {
+function extremesBy(measure: (value: Present, type: ValueType) => number): (column: ReadableColumn) => Extremes {
   const remembered = new WeakMap<Vector, Known>();
   return ({ table: { store }, store: { vector } }) => {
     const old = remembered.get(vector);
     if (old?.revision === store.changes.revision) return old;
     const touched = old && store.changes.since(old.revision);
-    const isKept = old && touched && !old.holders.some((row) => touched.has(row));
+    const sizeAt = (row: number): number => {
+      const value = store.stateOf(row) & HAS_CURRENT ? vector.get(row) : null;
+      const size = value === null ? NaN : measure(value, vector.type);
+      return Number.isFinite(size) ? size : NaN;
+    };
+    const isKept =
+      old &&
+      touched &&
+      (old.holders[0] < 0 || (sizeAt(old.holders[0]) <= old.least && sizeAt(old.holders[1]) >= old.most));
     const known: Known = isKept ? { ...old } : { revision: 0, least: Infinity, most: -Infinity, holders: [-1, -1] };
     for (const row of isKept ? touched : store.rowsIn(HAS_CURRENT)) {
       pulse();
-      const value = store.stateOf(row) & HAS_CURRENT ? vector.get(row) : null;
-      const size = value === null ? NaN : measure(value, vector.type);
-      if (!Number.isFinite(size)) continue;
+      const size = sizeAt(row);
       if (size < known.least) [known.least, known.holders] = [size, [row, known.holders[1]]];
       if (size > known.most) [known.most, known.holders] = [size, [known.holders[0], row]];
     }
@@ -48,6 +54,6 @@ export const numberRange = extremesBy((value, type) => DOUBLE.convert(value, typ
 const timeRange = extremesBy((value) => timeOfDay((value as DateTime).ms) + (value as DateTime).subTicks);
 
 /** For a column of DateTime or DateTimeOffset. */
-export function isAllMidnight(column: DataColumn): boolean {
+export function isAllMidnight(column: ReadableColumn): boolean {
   return timeRange(column).most <= 0;
 }

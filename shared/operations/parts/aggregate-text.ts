@@ -12,7 +12,7 @@ import { Sums } from '../../storage/sums';
 import type { Vector } from '../../storage/vectors/vector';
 import type { Grouping } from './groups';
 
-export interface Summary {
+export interface Aggregate {
   readonly type: ValueType;
   of(rows: Int32Array): Value;
   /** Set where this is the plain sum of a vector, which can be had for all groups at once. */
@@ -20,7 +20,7 @@ export interface Summary {
 }
 
 /** Null where it does not work on the column's type. */
-type Summarizer = (column: DataColumn) => Summary | null;
+type AggregateMaker = (column: DataColumn) => Aggregate | null;
 
 function present({ store: { vector } }: DataColumn, rows: Int32Array): Present[] {
   const values: Present[] = [];
@@ -28,7 +28,7 @@ function present({ store: { vector } }: DataColumn, rows: Int32Array): Present[]
   return values;
 }
 
-function asInExpressions(name: 'Sum' | 'Avg' | 'Min' | 'Max'): Summarizer {
+function asInExpressions(name: 'Sum' | 'Avg' | 'Min' | 'Max'): AggregateMaker {
   return ({ valueType, store: { vector }, table }) => {
     // An expression's Avg cuts the mean of integers to an integer.
     const type = name === 'Avg' && valueType.family === 'integer' ? DECIMAL : valueType;
@@ -48,7 +48,7 @@ function asInExpressions(name: 'Sum' | 'Avg' | 'Min' | 'Max'): Summarizer {
 }
 
 /** From the distances to the mean, which stays exact for large values that lie close together. */
-function spread(finish: (variance: number) => number): Summarizer {
+function spread(finish: (variance: number) => number): AggregateMaker {
   return (column) => {
     const of = (rows: Int32Array): Value => {
       const numbers = present(column, rows).map((value) => DOUBLE.convert(value, column.valueType));
@@ -61,14 +61,14 @@ function spread(finish: (variance: number) => number): Summarizer {
   };
 }
 
-function atEnd(place: 0 | -1): Summarizer {
+function atEnd(place: 0 | -1): AggregateMaker {
   return ({ valueType, store }) => ({
     type: valueType,
     of: (rows) => (rows.length > 0 ? store.vector.get(rows.at(place) as number) : null),
   });
 }
 
-const SUMMARIZERS: Record<string, Summarizer> = {
+const MAKERS: Record<string, AggregateMaker> = {
   Sum: asInExpressions('Sum'),
   Avg: asInExpressions('Avg'),
   Min: asInExpressions('Min'),
@@ -94,32 +94,32 @@ const SUMMARIZERS: Record<string, Summarizer> = {
   }),
 };
 
-/** Gives a summary's value for each group. */
-export function byGroup({ of, summed }: Summary, grouping: Grouping): (group: number) => Value {
+/** Gives an aggregate's value for each group. */
+export function byGroup({ of, summed }: Aggregate, grouping: Grouping): (group: number) => Value {
   const { rows, firsts, groupsOf } = grouping;
   const sums = summed && rows.length > 0 ? new Sums(summed, rows, firsts.length, groupsOf) : undefined;
   return (group) => sums?.valueOf(group) ?? of(grouping.membersOf(group));
 }
 
-export const SUMMARY_NAMES = Object.keys(SUMMARIZERS);
+export const AGGREGATE_NAMES = Object.keys(MAKERS);
 
 const AGGREGATE = /^\s*(\w+)\s*\(\s*(?:\[((?:\\.|[^\]\\])*)\]|(.*?))\s*\)(?:\s+AS\s+(.+?))?\s*$/is;
 
 /** Reads `Sum(Age)`, `Avg([Unit Price]) AS Mean` or `Count(*)`. */
-export function parseAggregate(table: DataTable, text: string): Summary & { readonly name: string } {
+export function parseAggregate(table: DataTable, text: string): Aggregate & { readonly name: string } {
   const [, given, bracketed, bare, alias]: (string | undefined)[] = AGGREGATE.exec(text) ?? [];
   if (!given)
     throw new ArgumentError(`${quoted(text)} is not an aggregate. Write one as Sum(Price), or Sum(Price) AS Total.`);
-  const kind = SUMMARY_NAMES.find((name) => name.toLowerCase() === given.toLowerCase());
+  const kind = AGGREGATE_NAMES.find((name) => name.toLowerCase() === given.toLowerCase());
   if (!kind)
     throw new ArgumentError(
-      `There is no aggregate ${quoted(given)}.${suggestion(given, SUMMARY_NAMES) || ` Use one of ${SUMMARY_NAMES.join(', ')}.`}`,
+      `There is no aggregate ${quoted(given)}.${suggestion(given, AGGREGATE_NAMES) || ` Use one of ${AGGREGATE_NAMES.join(', ')}.`}`,
     );
   if (kind === 'Count' && (bare === '*' || bare === ''))
     return { name: alias ?? 'Count', type: INT32, of: (rows) => rows.length };
   const column = table.columns.get(bare ?? bracketed?.replace(/\\(.)/gs, '$1') ?? '');
-  const summary = SUMMARIZERS[kind](column);
-  if (!summary)
+  const aggregate = MAKERS[kind](column);
+  if (!aggregate)
     throw new ArgumentError(`${kind} does not work on ${quoted(column.name)}, which is ${column.dataType}.`);
-  return { ...summary, name: alias ?? `${kind}(${column.name})` };
+  return { ...aggregate, name: alias ?? `${kind}(${column.name})` };
 }

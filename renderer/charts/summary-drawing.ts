@@ -1,0 +1,149 @@
+import type { EChartsOption, SeriesOption } from 'echarts';
+import type { ChartData } from '../../shared/operations/summary/chart-data';
+import { dateText, MS_PER_DAY } from '../../shared/values/clock';
+import {
+  axisLook,
+  baseOption,
+  gridWithin,
+  type Canvas,
+  type Drawing,
+  plainText,
+  type Theme,
+  themeOf,
+} from './chart-theme';
+
+export interface ChartWords {
+  /** A value's exact text, as the table shows it. */
+  show(figure: number, text: string): string;
+  /** What is measured. */
+  readonly title: string;
+  readonly isShare: boolean;
+  readonly locale: string;
+}
+
+type Tip = { seriesIndex?: number; dataIndex: number; marker?: unknown };
+
+const [CHARACTER, LINE, LONGEST_LABEL, AXIS_ROOM] = [6.8, 15, 150, 90];
+/** Up to so many, each point of a line is marked, and periods can be bars side by side. */
+const FEW_POINTS = 60;
+const PERIOD_DAYS = { year: 365, quarter: 90, month: 28, week: 7, day: 1 };
+
+export function summaryDrawing(data: ChartData, words: ChartWords): Drawing {
+  return (canvas) => {
+    const theme = themeOf(canvas);
+    const base = baseOption(canvas);
+    const own = data.kind === 'pie' ? pie(data, theme, canvas) : onAxes(data, words, theme, canvas);
+    const trigger = data.kind === 'pie' || data.kind === 'scatter' ? 'item' : 'axis';
+    const formatter = (tips: Tip | Tip[]): string => tipText(data, words, [tips].flat());
+    return { ...base, ...own, tooltip: { ...base.tooltip, trigger, formatter } };
+  };
+}
+
+function tipText({ points, series }: ChartData, { show }: ChartWords, tips: Tip[]): string {
+  const lines = tips.flatMap(({ seriesIndex = 0, dataIndex, marker }) => {
+    const { label, figure, texts } = series[seriesIndex];
+    const text = texts[dataIndex];
+    return text === null ? [] : `${String(marker ?? '')}${plainText(`${label}: ${show(figure, text)}`)}`;
+  });
+  return [plainText(points[tips[0].dataIndex].label), ...lines].join('\n');
+}
+
+function pie({ points, series: [{ numbers }] }: ChartData, theme: Theme, { width }: Canvas): EChartsOption {
+  const formatter = ({ dataIndex, percent = 0 }: { dataIndex: number; percent?: number }): string =>
+    `${plainText(points[dataIndex].label)} ${Math.round(percent)}%`;
+  const slices = points.map(({ isOther }, at) => ({
+    name: String(at),
+    value: (numbers[at] ?? 0) > 0 ? (numbers[at] as number) : NaN,
+    itemStyle: { borderColor: theme.surface, borderWidth: 1, ...(isOther && { color: theme.other }) },
+  }));
+  return {
+    series: {
+      type: 'pie',
+      radius: '72%',
+      data: slices,
+      label: { color: theme.text, formatter, width: width / 4, overflow: 'truncate' },
+    },
+  };
+}
+
+function onAxes(data: ChartData, words: ChartWords, theme: Theme, { width, height }: Canvas): EChartsOption {
+  const { kind, axis, points } = data;
+  const hasBars = kind === 'bar' || kind === 'stacked';
+  const isByName = axis.type === 'category' || (hasBars && points.length <= FEW_POINTS);
+  const labels = points.map(({ label }) => plainText(label));
+  const isCrowded = Math.max(...labels.map(({ length }) => length)) * CHARACTER > (width - AXIS_ROOM) / points.length;
+  const isSideways = hasBars && axis.type === 'category' && isCrowded && points.length * LINE < height - AXIS_ROOM / 2;
+  const isTilted = axis.type === 'category' && isCrowded && !isSideways;
+  const largest = Math.max(
+    ...data.series.map(({ numbers }) => Math.max(0, ...numbers.map((one) => Math.abs(one ?? 0)))),
+  );
+  const numbers = new Intl.NumberFormat(words.locale, {
+    style: words.isShare ? 'percent' : 'decimal',
+    notation: largest >= 1e6 ? 'compact' : 'standard',
+    maximumSignificantDigits: 6,
+  });
+  const truncated = { width: isSideways ? LONGEST_LABEL : Math.min(LONGEST_LABEL, height / 2.5), overflow: 'truncate' };
+  const along = isByName
+    ? {
+        type: 'category',
+        data: labels,
+        inverse: isSideways,
+        ...axisLook(theme, {
+          ...truncated,
+          rotate: isTilted ? 40 : 0,
+          interval: axis.type === 'category' ? 0 : 'auto',
+        }),
+      }
+    : axis.type === 'time'
+      ? {
+          type: 'time',
+          minInterval: axis.period && PERIOD_DAYS[axis.period] * MS_PER_DAY,
+          ...axisLook(theme, { formatter: timeLabels(axis.period) }),
+          splitLine: { show: false },
+        }
+      : { type: 'value', scale: true, name: axis.label, ...axisLook(theme, {}) };
+  const hasLegend = data.series.length > 1;
+  const up = {
+    type: 'value',
+    scale: kind === 'scatter',
+    ...axisLook(theme, { formatter: (value: number) => numbers.format(value) }),
+    name: words.title,
+  };
+  const series = data.series.map(({ numbers: own, isOther }, at) => ({
+    name: String(at),
+    type: hasBars ? 'bar' : kind === 'scatter' ? kind : 'line',
+    stack: kind === 'stacked' || kind === 'area' ? 'all' : undefined,
+    areaStyle: kind === 'area' ? { opacity: 0.45 } : undefined,
+    color: isOther ? theme.other : undefined,
+    barMaxWidth: 56,
+    showSymbol: points.length <= FEW_POINTS,
+    symbolSize: kind === 'scatter' ? 8 : 5,
+    connectNulls: true,
+    data: isByName ? own : own.map((value, place) => [points[place].x, value]),
+  }));
+  const legend = {
+    show: hasLegend,
+    top: 6,
+    icon: 'roundRect',
+    itemWidth: 12,
+    itemHeight: 12,
+    formatter: (name: string): string => plainText(data.series[Number(name)].label),
+    textStyle: {
+      color: theme.text,
+      width: Math.min(LONGEST_LABEL, width / data.series.length),
+      overflow: 'truncate' as const,
+    },
+  };
+  return {
+    legend,
+    grid: gridWithin(hasLegend ? (data.series.length * 110 > width ? 56 : 36) : 12),
+    xAxis: isSideways ? up : along,
+    yAxis: isSideways ? along : up,
+    series: series as SeriesOption[],
+  } as EChartsOption;
+}
+
+function timeLabels(period: ChartData['axis']['period']): ((ms: number) => string) | undefined {
+  const length = period === 'year' ? 4 : period === 'quarter' || period === 'month' ? 7 : 10;
+  return period && ((ms): string => dateText({ ms, subTicks: 0, zone: null }).slice(0, length));
+}
