@@ -37,7 +37,11 @@ export async function bundle(): Promise<void> {
     build({ ...FOR_NODE, entryPoints: { cli: 'electron/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
     build({
       ...COMMON,
-      entryPoints: { index: 'shared/index.ts', sqlite: 'electron/database/index.ts' },
+      entryPoints: {
+        index: 'shared/index.ts',
+        sqlite: 'electron/database/index.ts',
+        postgres: 'electron/database/postgres/index.ts',
+      },
       splitting: true,
       chunkNames: 'library/[name]-[hash]',
       external: ['node:*'],

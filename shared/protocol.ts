@@ -26,7 +26,7 @@ import type { Suggestions } from './operations/suggest-keys';
 import type { SchemaInfo } from './messages/document-state';
 import type { ToolPreview } from './tools/parts/preview';
 import { TOOL_REQUEST } from './tools/parts/schema';
-import { FILL_CHOICE, type WriteOutcome, type WritePreview } from './messages/database';
+import { FILL_CHOICE, type TableOffer, type WriteOutcome, type WritePreview } from './messages/database';
 import { setCells } from './commands/set-cells';
 
 export type { DocumentEvents } from './messages/document-state';
@@ -147,9 +147,11 @@ export const DOCUMENT_REQUESTS = {
   holdOwnFile: request<OtherFileInfo>()(FOR_FIELD.extend({ version: OWN_VERSION })),
   releaseFiles: request()(NOTHING),
   /** The names of the tables that the document does not have yet. */
-  listDatabase: request<string[]>()(NOTHING),
+  listDatabase: request<TableOffer[]>()(NOTHING),
   fillFromDatabase: request()(FILL_CHOICE),
   refreshFromDatabase: request()(NOTHING),
+  /** What an export to a server would change or leave out. */
+  previewExportToDatabase: request<string[]>()(NOTHING),
   previewDatabase: request<WritePreview>()(NOTHING),
   writeToDatabase: request<WriteOutcome>()(NOTHING),
   /** The looks that the profile keeps for this file. */
@@ -208,6 +210,16 @@ export const SHELL_REQUESTS = {
   chooseOtherFile: request<OtherFileInfo | null>()(FOR_FIELD),
   /** False if the user cancels. */
   chooseDatabase: request<boolean>()(NOTHING),
+  /** To `open` its tables in a window, to `use` it for this document, or to `export` this document to it. */
+  connect: request()(
+    z.object({
+      url: z.string(),
+      password: z.string(),
+      remembers: z.boolean(),
+      purpose: z.enum(['open', 'use', 'export']),
+    }),
+  ),
+  canRememberPasswords: request<boolean>()(NOTHING),
   recover: request()(z.object({ id: z.string(), keep: z.boolean() })),
   /** Stops the document's work. The document's own `cancel` must follow. */
   interrupt: request()(NOTHING),
@@ -252,6 +264,8 @@ export type ShellApi = ApiOf<typeof SHELL_REQUESTS>;
 export interface ShellEvents {
   state: ShellState;
   action: ActionId | 'saveAndClose';
+  /** A server was chosen from the recent ones. */
+  connect: string;
   notice: { readonly message: string; readonly isError: boolean };
 }
 

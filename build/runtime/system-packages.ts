@@ -10,6 +10,8 @@ const PACKAGES = {
   xvfb: 'Xvfb',
   xauth: 'xauth',
   sqlite3: 'sqlite3',
+  postgresql: '/usr/lib/postgresql/*/bin/initdb',
+  openssl: 'openssl',
   acl: 'setfacl',
   'mono-mcs': 'mcs',
   'libmono-system-data4.0-cil': '/usr/lib/mono/4.5/System.Data.dll',
@@ -27,7 +29,9 @@ export const ELECTRON_LIBRARIES: readonly SystemPackage[] = ['libgtk-3-0', 'libn
 
 /** The programs that the tests check Rowhouse's work with. The reference program on System.Data is built for x64. */
 export const TEST_TOOLS: readonly SystemPackage[] =
-  process.arch === 'x64' ? ['sqlite3', 'acl', 'mono-mcs', 'libmono-system-data4.0-cil'] : ['sqlite3', 'acl'];
+  process.arch === 'x64'
+    ? ['sqlite3', 'postgresql', 'acl', 'openssl', 'mono-mcs', 'libmono-system-data4.0-cil']
+    : ['sqlite3', 'postgresql', 'acl', 'openssl'];
 
 export const IS_ROOT = process.getuid?.() === 0;
 
@@ -38,7 +42,7 @@ export function requirePackages(wanted: readonly SystemPackage[]): void {
   const isPresent = (sign: string): boolean =>
     sign.includes('.so')
       ? (libraries?.includes(sign) ?? true)
-      : spawnSync('sh', ['-c', `command -v ${sign} || test -f ${sign}`]).status === 0;
+      : spawnSync('sh', ['-c', `command -v ${sign} || ls ${sign}`]).status === 0;
   const missing = wanted.filter((name) => !isPresent(PACKAGES[name]));
   if (missing.length === 0) return;
   const command = `apt-get update && apt-get install -y ${missing.join(' ')}`;

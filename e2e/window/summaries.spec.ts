@@ -143,7 +143,7 @@ test('prints a view, a statement for each row, and a summary', async ({ app }) =
   expect(pages.length).toBeGreaterThan(3);
   for (const [at, page] of pages.entries())
     expect(page).toMatch(new RegExp(`OrderID ProductID[^]*Page ${at + 1} of ${pages.length}`));
-  expect(pages.join('\n').match(/^1\d{3} \d+ \D/gm)).toHaveLength(
+  expect(pages.join('\n').match(/^1\d{3} \d+ · /gm)).toHaveLength(
     Number(await app.navItem('Order Lines').locator('.count').textContent()),
   );
 

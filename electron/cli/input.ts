@@ -4,6 +4,9 @@ import type { CsvColumnOptions } from '../../shared/formats/csv/options';
 import { applySuggestions } from '../../shared/operations/apply-suggestions';
 import { detectTypes } from '../../shared/operations/detect-types';
 import { suggestKeys } from '../../shared/operations/suggest-keys';
+import { isServerUrl } from '../../shared/messages/server-url';
+import { ArgumentError } from '../../shared/values/errors';
+import { readDatabase } from '../files/databases';
 import { typeNamed } from '../../shared/values/type-list';
 import type { OpenedFile, OpenOptions } from '../files/file-format';
 import { dataFilesIn, isFolder, openFile, openTogether } from '../files/open-files';
@@ -35,6 +38,9 @@ export interface InputFlags {
   rename?: Pair[];
   exclude?: string[];
   link?: boolean;
+  table?: string | string[];
+  /** No flag, but what a verb that extracts asks of a server. */
+  relatedTo?: string;
 }
 
 const SEPARATOR_NAMES = new Map(
@@ -135,6 +141,16 @@ export async function readInput(
   const howTo = (option: string): string => ` Settle it with ${HOW_TO[option]}.`;
   const [first] = locations;
   const opened = await progressJob('Reading', async (job): Promise<OpenedFile> => {
+    if (locations.some(isServerUrl)) {
+      if (locations.length > 1)
+        throw new ArgumentError('A server can only be read by itself, not together with files.');
+      // It may be far larger than memory, so only what is named is read.
+      return readDatabase(
+        first,
+        { ...options, part: { tables: [flags.table ?? []].flat(), relatedTo: flags.relatedTo } },
+        job,
+      );
+    }
     if (locations.length === 1 && !isFolder(first)) return openFile(first, options, job, howTo);
     const name = (locations.length === 1 && path.basename(path.resolve(first))) || 'NewDataSet';
     return openTogether(name, await dataFilesIn(locations), options, job, howTo);

@@ -3,7 +3,7 @@ import { version } from '../../package.json';
 import { DataError } from '../../shared/values/errors';
 import { errorCode } from '../files/file-errors';
 import { VERBS } from './verb-list';
-import { EXIT, printable } from './terminal';
+import { EXIT, tell } from './terminal';
 import { asksForWindow, openWindow } from './open-window';
 import { Interruption, watchAll } from '../../shared/storage/pace';
 import { requireMemory } from '../files/memory';
@@ -15,11 +15,13 @@ watchAll(requireMemory);
 
 const program = new Verb('rowhouse')
   .description(
-    "Reads and writes the files of ADO.NET's DataSet, and JSON, CSV, xlsx and SQLite.\nWith files in place of a command, it opens them in the window.",
+    "Reads and writes the files of ADO.NET's DataSet, and JSON, CSV, xlsx, SQLite and PostgreSQL.\nWith files in place of a command, it opens them in the window.",
   )
   .version(version)
   .exitOverride();
 for (const verb of VERBS) program.addCommand(verb.exitOverride());
+// A mistake in the arguments is quoted, and one of them may hold a password.
+for (const verb of [program, ...VERBS]) verb.configureOutput({ outputError: (text) => tell(text.trimEnd()) });
 
 // Inside the installed app, Electron's own switches stand before a `--`.
 const args = process.argv.slice(process.versions.electron ? process.argv.indexOf('--') + 1 : 2);
@@ -37,7 +39,7 @@ void work
       error instanceof DataError || error instanceof Interruption
         ? error.message
         : `Rowhouse met a fault of its own: ${String(error)}`;
-    process.stderr.write(`error: ${printable(message)}\n`);
+    tell(`error: ${message}`);
     if (process.env.ROWHOUSE_DEBUG) console.error(error);
     process.exitCode = EXIT.failure;
   })

@@ -1,5 +1,7 @@
 import { type Command as Verb, Option } from 'commander';
 import { XML_MODES } from '../../shared/formats/xml/xml-form';
+import { isServerUrl } from '../../shared/messages/server-url';
+import { exportNotes, exportPostgres } from '../database/postgres/export';
 import { ArgumentError } from '../../shared/values/errors';
 import type { OpenedFile, SaveOptions } from '../files/file-format';
 import { formatByExtension, formatOfForm } from '../files/format-list';
@@ -67,8 +69,18 @@ export async function writeOutput(
   origin: Origin,
   table?: string,
 ): Promise<void> {
+  if (isServerUrl(file)) {
+    if (!origin.isExport)
+      throw new ArgumentError(
+        'A server gets new tables from "convert". Write changes to a .json file, and then "apply" that.',
+      );
+    exportNotes(dataSet).forEach(warn);
+    return void (await progressJob('Writing', (job) =>
+      exportPostgres(dataSet, file, { onProgress: (fraction) => job.step(fraction) }),
+    ));
+  }
   // A file that is saved over keeps its format. Git's temporary files have no extension.
-  const isOwn = realPath(origin.file) === realPath(file);
+  const isOwn = !isServerUrl(origin.file) && realPath(origin.file) === realPath(file);
   const format = formatByExtension(file) ?? (isOwn && form ? formatOfForm(form) : undefined);
   if (flags.xml && format !== XML_FORMAT) throw new ArgumentError('--xml needs an .xml file to write.');
   if (flags.json && format !== JSON_FORMAT) throw new ArgumentError('--json needs a .json file to write.');

@@ -1,3 +1,4 @@
+import { withoutPasswords } from '../../shared/messages/server-url';
 import { Job } from '../files/job';
 
 /** 1 is for an answer of "no": differences, violations, nothing found. 2 is for a failure. */
@@ -19,7 +20,7 @@ export function print(line: string): void {
 
 /** A message beside the result. */
 export function tell(message: string): void {
-  process.stderr.write(`${printable(message)}\n`);
+  process.stderr.write(`${printable(withoutPasswords(message))}\n`);
 }
 
 export function warn(message: string): void {

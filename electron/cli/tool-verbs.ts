@@ -2,6 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { Command as Verb } from 'commander';
 import { toRuns } from '../../shared/commands/row-runs';
+import { isServerUrl } from '../../shared/messages/server-url';
+import { extractedSizes } from '../../shared/tools/extract';
 import { DataSet } from '../../shared/model/data-set';
 import { tableOfRows } from '../../shared/operations/parts/result-table';
 import { ChosenRows, currentRows } from '../../shared/operations/parts/rows';
@@ -65,6 +67,7 @@ function verbFor(tool: Tool<ToolName>): Verb {
 async function run(tool: Tool<ToolName>, files: Files, given: ToolFlags): Promise<void> {
   const isAsWritten = keepsText(tool, files, given);
   const flags = isAsWritten ? { detectTypes: false, ...given, formulaGuard: false } : given;
+  if (tool.name === 'extract' && isServerUrl(files.own)) return extractFromServer(files, flags);
   const opened = await readOrEmpty(
     tool,
     files.own,
@@ -105,6 +108,21 @@ async function run(tool: Tool<ToolName>, files: Files, given: ToolFlags): Promis
   }
   const message = messageOf(tool, outcome, out !== undefined);
   if (message) tell(message);
+}
+
+/** The server finds the rows, since its tables need not fit in memory. */
+async function extractFromServer({ own, out = '' }: Files, flags: ToolFlags): Promise<void> {
+  const { table, where } = flags;
+  if (table?.length !== 1 || !where?.trim())
+    throw new ArgumentError('From a server, extract needs one --table, and --where.');
+  chosenRows(refuseOtherChoices, { ...flags, where: undefined });
+  const opened = await readInput([own], { ...flags, relatedTo: where });
+  await writeOutput(opened, out, flags, { file: own, isExport: true, needsAllTables: true });
+  tell(extractedSizes(opened.dataSet));
+}
+
+function refuseOtherChoices(): never {
+  throw new ArgumentError('On a server, rows are chosen with --where alone.');
 }
 
 function hasVersions({ verb }: Tool, flags: ToolFlags): boolean {
@@ -192,7 +210,7 @@ function nameOfVersion(tool: Tool, set: DataSet, own: string, file: string, flag
 
 /** Git stands for a version that lacks the file by an empty one. */
 function readOrEmpty({ worksOn }: Tool, file: string, flags: InputFlags, name?: string): Promise<OpenedFile> {
-  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  const stats = isServerUrl(file) ? undefined : fs.statSync(file, { throwIfNoEntry: false });
   const isEmpty = worksOn === 'tables' && (file === '/dev/null' || (stats?.isFile() && stats.size === 0));
   if (isEmpty) return Promise.resolve({ dataSet: new DataSet(), warnings: [] });
   return readInput([file], flags, { ...openOptionsOf(flags), ...(name && { name }) });

@@ -4,14 +4,19 @@ import { DataError } from '../../shared/values/errors';
 import { identical } from '../../shared/values/type-list';
 import type { Value } from '../../shared/values/value-type';
 import type { ChangeOrder } from './change-order';
-import { aboutRow, Clash, UpdateError } from './errors';
+import { aboutRow, Clash, unlessRefused, UpdateError } from './errors';
 import { type ColumnMapping, sameName } from './mapping';
 import type { Provider, Statement, Stored } from './provider';
 import type { Cells, RowWrite } from './row-write';
+import { chunksOf } from './sql';
 import type { Tie } from './ties';
 
 /** Enough for a chain of keys in either direction, and for the rows that wait on it. */
 const MOST_ROUNDS = 6;
+/** A wave is a level of parents or children. What lies deeper goes row by row. */
+const [MOST_WAVES, ROWS_AT_ONCE] = [16, 2000];
+
+const VERSIONS = ['Original', 'Current'] as const;
 
 type Run = (statement: Statement) => Promise<Stored[][]>;
 
@@ -39,6 +44,7 @@ export class BatchWriter {
 
   async run(onProgress: (fraction: number) => void): Promise<void> {
     const report = (): void => onProgress(1 - this.pending.size / this.writes.length);
+    await this.waves(report);
     for (let round = 0, before = Infinity; round < MOST_ROUNDS && this.pending.size < before; round++) {
       before = this.pending.size;
       await this.round(round % 2 === 0 ? [...this.pending] : [...this.pending].reverse(), report);
@@ -50,6 +56,58 @@ export class BatchWriter {
       report();
       await aboutRow(write.row, () => this.write(write));
     }
+  }
+
+  /** Sends a server the rows that wait for nothing, many at once. A lot with a refusal in it is left to the rounds. */
+  private async waves(report: () => void): Promise<void> {
+    const {
+      pending,
+      order,
+      provider: { remote },
+    } = this;
+    const refused = new Set<RowWrite>();
+    for (let wave = 0; remote && wave < MOST_WAVES; wave++) {
+      const wantingKeys = new Set([...pending].filter((write) => this.wantsKey(write)).map(({ mapping }) => mapping));
+      const ready = [...pending].filter(
+        (write) =>
+          !refused.has(write) &&
+          !(write.awaitsKey && wantingKeys.has(write.mapping)) &&
+          !order.prerequisites(write).some((other) => pending.has(other)) &&
+          !this.disturbsOthers(write),
+      );
+      if (ready.length === 0) return;
+      for (const some of chunksOf(ready, ROWS_AT_ONCE)) {
+        report();
+        const plans = some.flatMap((write) => {
+          const cells = unlessRefused(() => write.cells());
+          const statement = cells && unlessRefused(() => write.statement(cells));
+          if (statement === null) pending.delete(write);
+          if (statement === undefined) refused.add(write);
+          return cells && statement ? { write, cells, statement } : [];
+        });
+        const results = await remote.attemptAll(plans.map(({ statement }) => statement));
+        for (const [at, { write, cells }] of plans.entries()) {
+          if (results) await aboutRow(write.row, () => this.note(write, cells, results[at]));
+          else refused.add(write);
+        }
+      }
+    }
+  }
+
+  /** Whether the database's own rules may change other rows that are being written. */
+  private disturbsOthers(write: RowWrite): boolean {
+    const changes = ({ pairs }: Tie): boolean => write.isDeleted || pairs.some(({ parent }) => write.lacks(parent));
+    return (
+      write.isInDatabase &&
+      this.order
+        .tiesBelow(write)
+        .filter(changes)
+        .some((tie) =>
+          VERSIONS.some((version) =>
+            this.order.childrenOf(write, tie, version).some(({ isInDatabase }) => isInDatabase),
+          ),
+        )
+    );
   }
 
   private async round(writes: readonly RowWrite[], report: () => void): Promise<void> {
@@ -116,7 +174,7 @@ export class BatchWriter {
   private async park(write: RowWrite, columns: readonly ColumnMapping[]): Promise<void> {
     const { untangling } = this.provider;
     if (!untangling || columns.length === 0) return;
-    const cells = new Map(columns.map((one) => [one, untangling.standIn(write.held(one))]));
+    const cells = new Map(columns.map((one) => [one, untangling.standIn(write.held(one), one.source)]));
     await aboutRow(write.row, async () => {
       await untangling.runUnchecked(write.statement(cells) as Statement);
       this.following(write, () => write.moved(cells));
@@ -126,17 +184,20 @@ export class BatchWriter {
   private async write(write: RowWrite, run: Run = (statement) => this.provider.run(statement)): Promise<void> {
     const cells = write.cells();
     const statement = write.statement(cells);
-    if (statement) {
-      const [key] = (await run(statement)) as (Stored[] | undefined)[];
-      // A row to be deleted may have gone with its parent.
-      const isGone = async (): Promise<boolean> =>
-        (await this.provider.run(this.provider.select(write.mapping.source, write.key))).length === 0;
-      if (!key && !(write.isDeleted && (await isGone())))
-        throw new DataError('The row was passed over, or went with another change.');
-      if (write.isInDatabase)
-        this.following(write, () => (write.wrote(cells), (write.isInDatabase = !write.isDeleted)));
-      else this.inserted(write, cells, key as Stored[]);
-    }
+    if (statement) await this.note(write, cells, await run(statement));
+    else this.pending.delete(write);
+  }
+
+  /** @param keys Of the rows that its statement touched. */
+  private async note(write: RowWrite, cells: Cells, keys: readonly Stored[][]): Promise<void> {
+    // A row to be deleted may have gone with its parent.
+    const isGone = async (): Promise<boolean> =>
+      (await this.provider.run(this.provider.select(write.mapping.source, write.key))).length === 0;
+    if (keys.length > 1) throw new DataError('Several rows have its key.');
+    if (keys.length === 0 && !(write.isDeleted && (await isGone())))
+      throw new DataError('The row was passed over, or went with another change.');
+    if (write.isInDatabase) this.following(write, () => (write.wrote(cells), (write.isInDatabase = !write.isDeleted)));
+    else this.inserted(write, cells, keys[0]);
     this.pending.delete(write);
   }
 
@@ -174,9 +235,7 @@ export class BatchWriter {
         const rule = write.isInDatabase ? tie.updateRule : tie.deleteRule;
         if (rule === 'None' || (write.isInDatabase ? String(after) === String(before[at]) : rule === 'Cascade')) return;
         const cells = new Map(tie.pairs.map(({ child }, place) => [child, afterRule(rule, child, after[place])]));
-        const children = (['Original', 'Current'] as const).flatMap((version) =>
-          this.order.childrenOf(write, tie, version),
-        );
+        const children = VERSIONS.flatMap((version) => this.order.childrenOf(write, tie, version));
         for (const child of new Set(children)) {
           if (child.isInDatabase && refersTo(child, tie, before[at]))
             changes.push({ parent: child, note: () => child.moved(cells, this.order.decidesFor(child, tie)) });

@@ -1,25 +1,26 @@
-import type { DataColumn } from '../../shared/model/data-column';
 import { setErrorAt } from '../../shared/model/rows/row-errors';
 import { forgetOriginals, setRowState, writeBoth } from '../../shared/model/rows/versions';
 import { DETACHED, UNCHANGED } from '../../shared/storage/row-state';
 import { identical } from '../../shared/values/type-list';
-import type { Value } from '../../shared/values/value-type';
 import { BatchWriter } from './batch-writer';
 import { ChangeOrder } from './change-order';
-import { aboutRow, Clash, ConcurrencyError, type Conflict } from './errors';
+import { aboutRow, Clash, ConcurrencyError, type Conflict, unlessRefused, type UpdateError } from './errors';
 import { decodedRow, type TableMapping } from './mapping';
-import type { Provider, Statement } from './provider';
+import type { Provider, Statement, Stored } from './provider';
+import { type Receipt, rowDigest } from './receipts';
 import { RowFinder } from './row-finder';
 import type { RowWrite } from './row-write';
 
 export const REFUSAL_PREFIX = 'The database refused this row: ';
+
+const MOST_WITNESSES = 20;
 
 type Progress = (fraction: number) => void;
 
 /** A set's pending changes on their way to a database. The set itself is not touched until `accept`. */
 export class ChangeBatch {
   private readonly order: ChangeOrder;
-  private readonly readBack = new Map<RowWrite, ReadonlyMap<DataColumn, Value>>();
+  private readonly readBack = new Map<RowWrite, Stored[]>();
 
   constructor(
     private readonly provider: Provider,
@@ -38,8 +39,34 @@ export class ChangeBatch {
     return (most > 0 ? order.sorted(order.changed) : []).slice(0, most).flatMap((write) => write.statement() ?? []);
   }
 
+  /** The values that the database would take but change. */
+  roundings(): Pick<UpdateError, 'row' | 'reason'>[] {
+    const { provider } = this;
+    return (provider.roundingOf ? this.order.changed : []).flatMap((write) =>
+      Array.from(unlessRefused(() => write.cells()) ?? []).flatMap(([{ source }, stored]) => {
+        const rounding = provider.roundingOf?.(stored, source);
+        return rounding
+          ? { row: write.row, reason: `${source.name} ${rounding}, so ${String(stored)} would change.` }
+          : [];
+      }),
+    );
+  }
+
+  /** Some of the rows as the transaction leaves them. */
+  witnesses(): Receipt['witnesses'] {
+    return this.order.changed.slice(-MOST_WITNESSES).map((write) => ({
+      table: write.mapping.source.name,
+      key: write.key.map(([name, value]) => [name, String(value)]),
+      digest: rowDigest(this.readBack.get(write)),
+    }));
+  }
+
+  get setsOffTriggers(): boolean {
+    return this.order.changed.some(({ mapping }) => mapping.source.hasTriggers);
+  }
+
   /** Writes all of it or none. */
-  async send(onProgress: Progress): Promise<void> {
+  async send(onProgress: Progress, beforeCommit: () => Promise<void>): Promise<void> {
     const { provider, order } = this;
     const stage =
       (number: number): Progress =>
@@ -53,11 +80,13 @@ export class ChangeBatch {
         writer = new BatchWriter(provider, order, order.sorted(present));
         await writer.run(stage(1));
         // Read back last, for what defaults, triggers and cascades have done.
+        await finder.fetchAhead(order.changed.filter(({ isDeleted }) => !isDeleted));
         await forEach(order.changed, stage(2), async (write) => {
           const { isDeleted, mapping } = write;
           const stored = isDeleted ? undefined : await finder.fetch(mapping, write.key);
-          if (stored) this.readBack.set(write, decodedRow(provider, mapping, stored).cells);
+          if (stored) this.readBack.set(write, stored);
         });
+        await beforeCommit();
       });
     } catch (error) {
       throw (error instanceof Clash && writer?.brokenKey) || error;
@@ -68,7 +97,9 @@ export class ChangeBatch {
   accept(): void {
     for (const write of this.order.changed) {
       const { table, id, rowError } = write.row;
-      for (const [column, value] of new Map([...write.generated, ...(this.readBack.get(write) ?? [])]))
+      const stored = this.readBack.get(write);
+      const theirs = stored ? decodedRow(this.provider, write.mapping, stored).cells : [];
+      for (const [column, value] of write.generated.size > 0 ? new Map([...write.generated, ...theirs]) : theirs)
         if (!identical(column.store.vector.get(id), value)) writeBoth(column, id, value);
       if (rowError.startsWith(REFUSAL_PREFIX)) setErrorAt(table, id, null, '');
       forgetOriginals(table, id);
@@ -81,6 +112,7 @@ export class ChangeBatch {
     const { changed, bystanders } = this.order;
     const conflicts: Conflict[] = [];
     const gone = new Set<RowWrite>();
+    await finder.fetchAhead([...changed, ...bystanders].filter(({ isInDatabase }) => isInDatabase));
     await forEach([...changed, ...bystanders], onProgress, async (write) => {
       if (!write.isInDatabase) return;
       const { stored, isConflict } = await finder.find(write);

@@ -5,27 +5,20 @@ import type { DataTable } from '../../shared/model/data-table';
 import { namesOf } from '../../shared/model/transfer/description';
 import { currentRows } from '../../shared/operations/parts/rows';
 import { rebaseRow } from '../../shared/operations/rebase-row';
-import { ArgumentError } from '../../shared/values/errors';
-import type { TypeName } from '../../shared/values/value-type';
-import { quoted, suggestion } from '../../shared/values/wording';
+import { Interruption } from '../../shared/storage/pace';
+import { DataError } from '../../shared/values/errors';
 import { ChangeBatch, REFUSAL_PREFIX } from './change-batch';
-import { type Conflict, UpdateError } from './errors';
+import { type Conflict, ConnectionLostError, describeRow, UpdateError } from './errors';
 import { addKeysAndRules } from './fill-schema';
 import { readTable } from './fill-table';
 import { localEdits } from './local-edits';
-import { mapTable, mapTables, sameName, SOURCE_NAME, type TableMapping } from './mapping';
+import { mapTables, SOURCE_NAME } from './mapping';
 import type { Provider, QueryParameters, Statement, Stored } from './provider';
+import { noteWanted, readTables, type TableChoice } from './read-tables';
+import { changesDigest, hasCommitted, noteReceipt, type Receipt, receiptOf, receiptText } from './receipts';
 import { refreshRows } from './refresh';
 
-/** A table of the database, with the names that it and its columns are to have here. */
-export interface TableChoice {
-  readonly source: string;
-  readonly name?: string;
-  /** By the database's name. */
-  readonly columns?: Readonly<Record<string, string>>;
-  /** Likewise, in place of the declared ones. As DateTime, numbers are Unix time or Julian days. */
-  readonly types?: Readonly<Record<string, TypeName>>;
-}
+const WATCH_MS = 100;
 
 /**
  * Fills a data set from a database, and writes its changes back. Leave the set alone while a call is under way.
@@ -35,6 +28,11 @@ export interface TableChoice {
  * await adapter.update(set);
  */
 export class DataAdapter {
+  /** Lets `update` write values that the database will round. `preview` lists them. */
+  allowsRounding = false;
+  /** @internal For keeping a commit's receipt where it outlives the process. */
+  onReceipt: ((text: string | undefined) => void) | undefined;
+
   /** @param onProgress May throw, to cancel. */
   constructor(
     readonly provider: Provider,
@@ -43,16 +41,17 @@ export class DataAdapter {
 
   /** Adds tables, all unless given, with their keys, relations and rows. One that the set has is refreshed. Returns notes for the user. */
   fill(set: DataSet, tables?: readonly (string | TableChoice)[]): Promise<string[]> {
-    return this.load(set, tables, true);
+    return this.load(set, tables, {});
   }
 
   /** The same, without rows. */
   fillSchema(set: DataSet, tables?: readonly (string | TableChoice)[]): Promise<string[]> {
-    return this.load(set, tables, false);
+    return this.load(set, tables, { withRows: false });
   }
 
   /** Takes in what others have added, changed and deleted. Rows with pending changes stay as they are. */
   async refresh(set: DataSet): Promise<string[]> {
+    if (await this.settle(set)) return ['The write that was cut off did reach the database.'];
     return this.fill(
       set,
       (await mapTables(set, this.provider)).map(({ source }) => source.name),
@@ -62,7 +61,7 @@ export class DataAdapter {
   /** Adds the result of a SELECT as a read-only table, which is neither refreshed nor written back. */
   async fillQuery(set: DataSet, name: string, sql: string, parameters: QueryParameters = []): Promise<DataTable> {
     const report = (): void => this.onProgress(0);
-    const { columns, batches } = await this.provider.query(sql, parameters, report);
+    const { columns, batches } = await this.watching(() => this.provider.query(sql, parameters, report));
     function* rows(): Generator<Stored[][]> {
       for (const batch of batches) yield (report(), batch);
     }
@@ -78,10 +77,17 @@ export class DataAdapter {
   async preview(
     set: DataSet,
     most = Infinity,
-  ): Promise<{ statements: Statement[]; rowCount: number; localEdits: string[] }> {
+  ): Promise<{ statements: Statement[]; rowCount: number; localEdits: string[]; roundings?: string[] }> {
     const mappings = await mapTables(set, this.provider);
     const batch = new ChangeBatch(this.provider, mappings);
-    return { statements: batch.statements(most), rowCount: batch.count, localEdits: localEdits(set, mappings) };
+    const roundings = batch.roundings().map(({ row, reason }) => `${describeRow(row)}: ${reason}`);
+    const edits = localEdits(set, mappings);
+    return {
+      statements: batch.statements(most),
+      rowCount: batch.count,
+      localEdits: edits,
+      ...(roundings.length > 0 && { roundings }),
+    };
   }
 
   /**
@@ -93,14 +99,26 @@ export class DataAdapter {
     set: DataSet,
     markRefused = ({ row, reason }: UpdateError): void => void (row.rowError = REFUSAL_PREFIX + reason),
   ): Promise<number> {
-    const batch = new ChangeBatch(this.provider, await mapTables(set, this.provider));
+    const mappings = await mapTables(set, this.provider);
+    const batch = new ChangeBatch(this.provider, mappings);
+    if (await this.settle(set)) return batch.count;
     try {
-      if (batch.count > 0) await batch.send(this.onProgress);
+      const [rounded] = this.allowsRounding ? [] : batch.roundings();
+      if (rounded) throw new UpdateError(rounded.row, rounded.reason);
+      if (batch.count > 0) await this.send(set, batch);
     } catch (error) {
       if (error instanceof UpdateError) markRefused(error);
       throw error;
     }
     unchecked(set, [], () => batch.accept());
+    // Whoever keeps the changes elsewhere keeps the receipt for as long.
+    noteReceipt(set, undefined);
+    // The write has succeeded, whatever becomes of this look at what its triggers did to other rows.
+    const names = mappings.map(({ source }) => source.name);
+    if (batch.setsOffTriggers)
+      await this.load(set, names, { keepsOthers: true }).catch(
+        (error: unknown) => error instanceof DataError || error instanceof Interruption || rethrow(error),
+      );
     return batch.count;
   }
 
@@ -109,68 +127,118 @@ export class DataAdapter {
     rebaseRow(row, theirs, side === 'mine');
   }
 
+  /** Returns true if the set's changes are in the database after all, and so no longer pending. */
+  private async settle(set: DataSet): Promise<boolean> {
+    const receipt = receiptOf(set);
+    if (!receipt || !this.provider.remote) return false;
+    const isWritten = set.hasChanges() && (await hasCommitted(this.provider, receipt));
+    if (isWritten && receipt.changes !== changesDigest(set))
+      throw new DataError(
+        'The write that was cut off did reach the database, and there have been edits since. Undo those, or reject all changes, and then refresh.',
+      );
+    if (isWritten) {
+      // The rows come back with the keys that the database gave them.
+      const mappings = await mapTables(set, this.provider);
+      await this.load(
+        set,
+        mappings.map(({ source }) => source.name),
+        { first: () => mappings.forEach(({ table }) => table.rejectChanges()) },
+      );
+    }
+    this.keepReceipt(set, undefined);
+    return isWritten;
+  }
+
+  private keepReceipt(set: DataSet, receipt: Receipt | undefined): void {
+    noteReceipt(set, receipt && JSON.stringify(receipt));
+    this.onReceipt?.(receiptText(set));
+  }
+
+  private async send(set: DataSet, batch: ChangeBatch): Promise<void> {
+    const { provider } = this;
+    const noteCommit = async (): Promise<void> => {
+      const transaction = await provider.remote?.transactionId();
+      if (transaction)
+        this.keepReceipt(set, { version: 1, transaction, changes: changesDigest(set), witnesses: batch.witnesses() });
+    };
+    try {
+      await this.watching((report) => batch.send(report, noteCommit));
+    } catch (error) {
+      const receipt = error instanceof ConnectionLostError ? receiptOf(set) : undefined;
+      const isWritten =
+        receipt && (await hasCommitted(provider, receipt).catch(() => Promise.reject(unknownOutcome(receipt))));
+      if (isWritten) return;
+      this.keepReceipt(set, undefined);
+      throw error instanceof ConnectionLostError
+        ? new ConnectionLostError(`${error.message} Nothing was written, and the changes are still pending.`)
+        : error;
+    }
+  }
+
+  /** While a server works, nothing here runs that could notice a cancellation. So progress is also told by the clock. */
+  private async watching<T>(work: (report: (fraction: number) => void) => Promise<T>): Promise<T> {
+    let last = 0;
+    let stop: unknown;
+    const tick = (): void => {
+      try {
+        if (!stop) this.onProgress(last);
+      } catch (error) {
+        stop = error;
+        void this.provider.cancel?.();
+      }
+    };
+    const timer = this.provider.cancel && setInterval(tick, WATCH_MS);
+    try {
+      return await work((fraction) => (stop ? rethrow(stop) : this.onProgress((last = fraction))));
+    } catch (error) {
+      throw error instanceof ConnectionLostError ? error : (stop ?? error);
+    } finally {
+      clearInterval(timer);
+    }
+  }
+
   private async load(
     set: DataSet,
-    given: readonly (string | TableChoice)[] | undefined,
-    withRows: boolean,
+    given: Choices | undefined,
+    { withRows = true, keepsOthers = false, first }: Loading,
   ): Promise<string[]> {
     const { provider } = this;
-    const notes: string[] = [];
-    // Rows are read more than once.
-    const warn = (note: string): void => void (notes.includes(note) || notes.push(note));
-    const [fresh, refreshed] = [[] as TableMapping[], new Map<TableMapping, Stored[][]>()];
     // One transaction, so that the tables agree with each other.
-    const known = await provider.transaction('read', async () => {
-      const [names, mappings] = [await provider.tableNames(), await mapTables(set, provider)];
-      const choices = (given ?? names).map((choice) => (typeof choice === 'string' ? { source: choice } : choice));
-      if (set.tables.count === 0) notes.push(...((await provider.leftOut?.()) ?? []));
-      for (const [at, choice] of choices.entries()) {
-        const name = names.find((one) => sameName(one, choice.source));
-        if (name === undefined)
-          throw new ArgumentError(
-            `The database has no table ${quoted(choice.source)}.${suggestion(choice.source, names)}`,
-          );
-        const existing = mappings.find(({ source }) => source.name === name);
-        const source = existing?.source ?? (await provider.describe(name));
-        const report = (): void => this.onProgress(at / choices.length);
-        async function* rows(): AsyncGenerator<Stored[][]> {
-          if (withRows) for await (const batch of provider.read(source, warn)) yield (report(), batch);
-        }
-        if (!existing) {
-          notes.push(...(source.notes ?? []));
-          const table = await readTable(
-            provider,
-            {
-              name: choice.name ?? name,
-              columns: source.columns,
-              key: source.primaryKey,
-              renamed: choice.columns,
-              types: choice.types,
-              rows,
-            },
-            notes,
-          );
-          table.extendedProperties.set(SOURCE_NAME, name);
-          fresh.push(mapTable(table, source));
-        } else if (existing.key.length === 0) {
-          notes.push(`${existing.table.name} lacks the database's key, so it was not refreshed.`);
-        } else if (withRows) {
-          const batches: Stored[][][] = [];
-          for await (const batch of rows()) batches.push(batch);
-          refreshed.set(existing, batches.flat());
-        }
-      }
-      return mappings;
-    });
+    const { known, fresh, refreshed, notes } = await this.watching((report) =>
+      provider.transaction('read', () => readTables(provider, set, given, withRows, report)),
+    );
     unchecked(set, notes, () => {
+      first?.();
       // A database tells 'a' from 'A' in its keys.
       if (set.tables.count === 0) set.caseSensitive = true;
       for (const { table } of fresh) set.tables.add(table);
-      for (const [mapping, rows] of refreshed) refreshRows(provider, mapping, rows);
+      for (const { mapping, rows, wanted } of refreshed) {
+        noteWanted(mapping.table, wanted);
+        refreshRows(provider, mapping, rows, keepsOthers);
+      }
       addKeysAndRules(set, provider, [...known, ...fresh], fresh, notes);
     });
     return notes;
   }
+}
+
+type Choices = readonly (string | TableChoice)[];
+
+interface Loading {
+  readonly withRows?: boolean;
+  /** Rows that were not read again stay. */
+  readonly keepsOthers?: boolean;
+  readonly first?: () => void;
+}
+
+function rethrow(error: unknown): never {
+  throw error;
+}
+
+function unknownOutcome({ transaction }: Receipt): ConnectionLostError {
+  return new ConnectionLostError(
+    `The connection dropped at the commit, and the server cannot be reached to ask whether that went through. The changes stay pending, and the next write from them asks first. To ask by hand: SELECT txid_status(${transaction}).`,
+  );
 }
 
 /** What the database holds is a fact: if it breaks a constraint, constraints are turned off and the rows marked. */

@@ -49,12 +49,33 @@ export class Clash extends DataError {
   }
 }
 
+/** The server has gone away. That is no row's fault. */
+export class ConnectionLostError extends DataError {
+  override readonly name: string = 'ConnectionLostError';
+}
+
+/** The server wants a password, or another one. */
+export class PasswordError extends DataError {
+  override readonly name: string = 'PasswordError';
+}
+
+/** For work that will be done again where its row can be named. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof DataError) return undefined;
+    throw error;
+  }
+}
+
 /** Names the row in a refusal. */
 export async function aboutRow(row: DataRow, work: () => Promise<void>): Promise<void> {
   try {
     await work();
   } catch (error) {
-    throw error instanceof DataError && !(error instanceof UpdateError) ? new UpdateError(row, error.message) : error;
+    const isOwn = error instanceof DataError && !(error instanceof UpdateError || error instanceof ConnectionLostError);
+    throw isOwn ? new UpdateError(row, error.message) : error;
   }
 }
 
@@ -67,4 +88,14 @@ export function describeStatement({ sql, parameters }: Statement): { sql: string
         ? counted(value.length, 'byte')
         : String(value);
   return { sql, parameters: parameters.map(shown).join(', ') };
+}
+
+const SHOWN_ROUNDINGS = 5;
+
+export function roundingNotes(all: readonly string[]): string[] {
+  const more = all.length - SHOWN_ROUNDINGS;
+  return [
+    ...all.slice(0, SHOWN_ROUNDINGS),
+    ...(more > 0 ? [`The database will round ${counted(more, 'further value')}.`] : []),
+  ];
 }

@@ -3,7 +3,17 @@ import { referencesOf } from '../../shared/expression/tree';
 import { nameBeside } from '../../shared/values/names';
 import type { DataSet } from '../../shared/model/data-set';
 import { DataError } from '../../shared/values/errors';
-import { columnsFor, FILLED_TYPE, parentColumnsOf, sameName, type TableMapping } from './mapping';
+import {
+  columnsFor,
+  FILLED_TYPE,
+  isNamed,
+  leadsTo,
+  parentColumnsOf,
+  RELATED,
+  sameName,
+  type TableMapping,
+  WHERE,
+} from './mapping';
 import type { Provider, SourceForeignKey } from './provider';
 import { hasFalseParents, hasOrphans, hasTwins, ignoreCase } from './text-keys';
 
@@ -29,7 +39,7 @@ export function addKeysAndRules(
 ): void {
   const references = all.flatMap((child) =>
     child.source.foreignKeys.flatMap((key) => {
-      const parent = all.find(({ source }) => sameName(source.name, key.parentTable));
+      const parent = all.find((one) => leadsTo(key, one));
       return parent && (fresh.includes(parent) || fresh.includes(child)) ? { parent, child, key } : [];
     }),
   );
@@ -44,7 +54,7 @@ export function addKeysAndRules(
       orLeave(set, `The unique key ${names.join(', ')} of ${table.name}`, notes, () => {
         const isReferredTo = all.some((other) =>
           other.source.foreignKeys.some(
-            (key) => sameName(key.parentTable, source.name) && sameName(String(key.parentColumns), String(names)),
+            (key) => leadsTo(key, mapping) && sameName(String(key.parentColumns), String(names)),
           ),
         );
         if (columns.some(({ allowNull }) => allowNull) && !isReferredTo)
@@ -65,7 +75,12 @@ export function addKeysAndRules(
       !hasTwins(parents) &&
       !hasFalseParents(parent, parents, columnsFor(child, key.columns));
     if (!isKept) notes.push(`${what} is left to the database, which compares its text in another way.`);
-    orLeave(set, what, notes, () => relate(set, reference, isKept));
+    const isPart = [WHERE, RELATED].some((name) => parent.table.extendedProperties.has(name));
+    const lacksParents =
+      isKept && isPart && parents.length === key.columns.length && hasOrphans(parents, columnsFor(child, key.columns));
+    if (lacksParents)
+      notes.push(`${what} is left to the database, since only some rows of ${parent.table.name} are here.`);
+    orLeave(set, what, notes, () => relate(set, reference, isKept && !lacksParents));
   }
 }
 
@@ -88,7 +103,7 @@ function needsAnyCase({ parent, child, key }: Reference): boolean {
 
 function addCheck(provider: Provider, mapping: TableMapping, sql: string): void {
   const expression = provider.translateCheck(sql, (name) => {
-    const { column, source } = mapping.columns.find((one) => sameName(one.source.name, name)) ?? {};
+    const { column, source } = mapping.columns.find((one) => isNamed(one.source, name, mapping.source)) ?? {};
     return (
       column && {
         name: column.name,
@@ -105,6 +120,7 @@ function addCheck(provider: Provider, mapping: TableMapping, sql: string): void 
   const { check } = column.rules;
   const message = `The database requires ${sql}.`;
   column.rules = {
+    ...column.rules,
     check: check
       ? { expression: `(${check.expression}) AND (${expression})`, message: `${check.message} ${message}` }
       : { expression, message },

@@ -1,10 +1,11 @@
 import type { DataColumn } from '../../shared/model/data-column';
 import { DataTable } from '../../shared/model/data-table';
-import { appendRows } from '../../shared/model/rows/bulk-load';
+import { admitRows } from '../../shared/model/rows/bulk-load';
 import { setErrorAt } from '../../shared/model/rows/row-errors';
+import { pulse } from '../../shared/storage/pace';
 import { UNCHANGED } from '../../shared/storage/row-state';
 import type { TypeName } from '../../shared/values/value-type';
-import { counted } from '../../shared/values/wording';
+import { counted, quoted } from '../../shared/values/wording';
 import { TypeChoice } from './column-types';
 import { epochLabel } from '../../shared/values/reading/epochs';
 import { EPOCH, FILLED_TYPE, SOURCE_NAME } from './mapping';
@@ -20,33 +21,63 @@ export interface TableToFill {
   /** By the database's name. */
   readonly renamed?: Readonly<Record<string, string>>;
   readonly types?: Readonly<Record<string, TypeName>>;
-  /** It is gone through twice: for the types, and for the values. */
+  /** It may be gone through twice: for the types, and for the values. */
   rows(): AsyncIterable<Stored[][]> | Iterable<Stored[][]>;
 }
 
 /** A new table of the database's rows, with its columns' settings but no keys. */
 export async function readTable(provider: Provider, wanted: TableToFill, notes: string[]): Promise<DataTable> {
-  const table = new DataTable(wanted.name);
-  const [renamed, asked] = [new Map(Object.entries(wanted.renamed ?? {})), new Map(Object.entries(wanted.types ?? {}))];
+  const asked = new Map(Object.entries(wanted.types ?? {}));
+  if (provider.hasStrictTypes) return readStrictly(provider, wanted, asked, notes);
   const choices = wanted.columns.map(
     (column) => new TypeChoice(provider, column, wanted.key.includes(column.name), asked.get(column.name)),
   );
   for await (const batch of wanted.rows()) choices.forEach((choice, at) => choice.see(batch.map((row) => row[at])));
-  const fills = choices.map(({ source, type }): ColumnFill => {
-    const column = addColumn(provider, table, renamed.get(source.name) ?? source.name, source, type);
-    return { source, column, asked: asked.get(source.name), values: 0, binaries: 0, misfits: [] };
-  });
-  for await (const batch of wanted.rows()) {
-    const addBatch = (): void => {
-      for (const stored of batch) {
-        const row = table.store.allocate();
-        fills.forEach((fill, at) => fillCell(provider, fill, row, stored[at]));
-      }
-    };
-    table.workspace.atomically(() => appendRows(table, UNCHANGED, addBatch));
-  }
+  const { table, fills } = await filled(provider, wanted, choices, asked);
   table.workspace.atomically(() => notes.push(...fills.flatMap(report)));
   return table;
+}
+
+/** Once, unless a column turns out to have values that its type here cannot hold. Then it is read again, as text. */
+async function readStrictly(
+  provider: Provider,
+  wanted: TableToFill,
+  asked: Asked,
+  notes: string[],
+): Promise<DataTable> {
+  const choices = wanted.columns.map((source) => ({ source, type: asked.get(source.name) ?? source.type ?? 'String' }));
+  const { table, fills } = await filled(provider, wanted, choices, asked);
+  if (fills.every(({ unread }) => unread === undefined)) return table;
+  fills.forEach(({ unread, column }, at) => {
+    if (unread === undefined) return;
+    notes.push(
+      `${column.path} is text here, since ${column.dataType} cannot hold its value ${quoted(String(unread))}.`,
+    );
+    choices[at].type = 'String';
+  });
+  return (await filled(provider, wanted, choices, asked)).table;
+}
+
+type Asked = ReadonlyMap<string, TypeName>;
+
+async function filled(
+  provider: Provider,
+  wanted: TableToFill,
+  choices: readonly { source: SourceColumn; type: TypeName }[],
+  asked: Asked,
+): Promise<{ table: DataTable; fills: ColumnFill[] }> {
+  const [table, renamed] = [new DataTable(wanted.name), new Map(Object.entries(wanted.renamed ?? {}))];
+  const fills = choices.map(({ source, type }): ColumnFill => {
+    const column = addColumn(provider, table, renamed.get(source.name) ?? source.name, source, type);
+    return { source, column, asked: asked.get(source.name), values: 0, binaries: 0, misfits: [], unread: undefined };
+  });
+  for await (const batch of wanted.rows()) {
+    const first = table.store.idCount;
+    for (let row = 0; row < batch.length; row++) table.store.allocate();
+    fills.forEach((fill, at) => fillCells(provider, fill, first, batch, at));
+  }
+  table.workspace.atomically(() => admitRows(table, 0, UNCHANGED));
+  return { table, fills };
 }
 
 interface ColumnFill {
@@ -58,17 +89,25 @@ interface ColumnFill {
   binaries: number;
   /** The rows whose value does not fit the declared type. */
   readonly misfits: number[];
+  /** The first value that the column's own type could not hold. */
+  unread: Stored | undefined;
 }
 
-function fillCell(provider: Provider, fill: ColumnFill, row: number, stored: Stored): void {
-  if (stored === null) return;
+function fillCells(provider: Provider, fill: ColumnFill, first: number, batch: readonly Stored[][], at: number): void {
   const { source, column } = fill;
-  const { dataType } = column;
-  column.store.vector.set(row, provider.decode(stored, dataType, source) ?? null);
-  fill.values++;
-  if (dataType === 'String' && stored instanceof Uint8Array) fill.binaries++;
-  if (source.type && source.type !== dataType && provider.decode(stored, source.type, source) === undefined)
-    fill.misfits.push(row);
+  const [{ dataType }, { vector }] = [column, column.store];
+  const declared = source.type !== dataType && !provider.hasStrictTypes ? source.type : null;
+  pulse(batch.length);
+  for (let row = 0; row < batch.length; row++) {
+    const stored = batch[row][at];
+    if (stored === null) continue;
+    const value = provider.decode(stored, dataType, source);
+    if (value === undefined) fill.unread ??= stored;
+    else vector.set(first + row, value);
+    fill.values++;
+    if (dataType === 'String' && stored instanceof Uint8Array) fill.binaries++;
+    if (declared && provider.decode(stored, declared, source) === undefined) fill.misfits.push(first + row);
+  }
 }
 
 /** Marks the values that do not fit, and says how the column was read if that is not as declared. */
@@ -103,7 +142,7 @@ function addColumn(
 ): DataColumn {
   // New rows count down from -1 until the database gives them their keys.
   const counting =
-    source.isAutoIncrement && type === 'Int64'
+    source.isAutoIncrement && /^Int\d+$/.test(type)
       ? { autoIncrementSeed: -1, autoIncrementStep: -1, autoIncrement: true }
       : {};
   const defaultValue = provider.decode(source.defaultValue, type, source) ?? undefined;
@@ -113,6 +152,7 @@ function addColumn(
     readOnly: source.isComputed,
     allowNull: source.allowNull || source.isComputed || (source.isFilledIn && !source.isAutoIncrement),
   });
+  if (source.allowedValues?.length && type === 'String') column.rules = { allowedValues: source.allowedValues };
   column.extendedProperties.set(SOURCE_NAME, source.name);
   column.extendedProperties.set(FILLED_TYPE, type);
   if (source.epoch) column.extendedProperties.set(EPOCH, source.epoch);

@@ -1,4 +1,5 @@
-export { DataAdapter, type TableChoice } from './data-adapter';
+export { DataAdapter } from './data-adapter';
+export type { TableChoice } from './read-tables';
 export { ConcurrencyError, type Conflict, UpdateError } from './errors';
 export type { Provider, QueryParameters, Statement, Stored } from './provider';
 export { exportSqlite } from './sqlite/export';

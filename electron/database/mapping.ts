@@ -12,6 +12,9 @@ import type { Provider, SourceColumn, SourceForeignKey, SourceTable, Stored } fr
 export const SOURCE_NAME = 'Rowhouse_Source';
 export const FILLED_TYPE = 'Rowhouse_FilledType';
 export const EPOCH = 'Rowhouse_Epoch';
+/** Which of its rows a table was filled with, which a refresh asks for again. */
+export const WHERE = 'Rowhouse_Where';
+export const RELATED = 'Rowhouse_Related';
 
 export interface ColumnMapping {
   readonly column: DataColumn;
@@ -32,10 +35,26 @@ export function sameName(a: string, b: string): boolean {
   return a.toLowerCase() === b.toLowerCase();
 }
 
+/** By the database's own rule for case. */
+export function isNamed(item: { readonly name: string }, name: string, { namesTellCase }: SourceTable): boolean {
+  return namesTellCase ? item.name === name : sameName(item.name, name);
+}
+
+/** The one that is spelt so, or else the only one that is but for case. */
+export function nameAmong(names: readonly string[], given: string): string | undefined {
+  const alike = names.includes(given) ? [given] : names.filter((name) => sameName(name, given));
+  return alike.length === 1 ? alike[0] : undefined;
+}
+
 /** What was filled from a name, or else what has that name. A duplicate is never preferred to its original. */
-function standingFor<T extends DataTable | DataColumn>(name: string, items: readonly T[]): T | undefined {
-  const filled = items.filter((item) => sameName(item.extendedProperties.get(SOURCE_NAME) ?? '', name));
-  const named = (item: T): boolean => sameName(item.name, name);
+function standingFor<T extends DataTable | DataColumn>(
+  name: string,
+  names: readonly string[],
+  items: readonly T[],
+): T | undefined {
+  const means = (given: string): boolean => sameName(given, name) && nameAmong(names, given) === name;
+  const filled = items.filter((item) => means(item.extendedProperties.get(SOURCE_NAME) ?? ''));
+  const named = (item: T): boolean => means(item.name);
   return (
     filled.find(named) ??
     filled.at(0) ??
@@ -43,19 +62,28 @@ function standingFor<T extends DataTable | DataColumn>(name: string, items: read
   );
 }
 
-export function mapTable(table: DataTable, source: SourceTable): TableMapping {
+/** Where the database has no key, the table's own serves. */
+export function mapTable(table: DataTable, described: SourceTable): TableMapping {
+  const names = described.columns.map(({ name }) => name);
   const stored = table.columns.items.filter((column) => !column.isComputed);
-  const columns = source.columns.flatMap((one, at) => {
-    const column = standingFor(one.name, stored);
+  const columns = described.columns.flatMap((one, at) => {
+    const column = standingFor(one.name, names, stored);
     const epoch = epochNamed(column?.extendedProperties.get(EPOCH));
     return column ? { column, source: epoch ? { ...one, epoch } : one, at } : [];
   });
+  const own = table.primaryKey.flatMap((column) => columns.find((one) => one.column === column)?.source.name ?? []);
+  const isKeyedHere = described.primaryKey.length === 0 && own.length > 0 && own.length === table.primaryKey.length;
+  const source = isKeyedHere ? { ...described, primaryKey: own } : described;
   const key = source.primaryKey.flatMap((name) => columns.find((one) => one.source.name === name) ?? []);
   return { table, source, columns, key: key.length === source.primaryKey.length ? key : [] };
 }
 
-export function columnsFor({ columns }: TableMapping, names: readonly string[]): DataColumn[] {
-  return names.flatMap((name) => columns.find(({ source }) => sameName(source.name, name))?.column ?? []);
+export function columnsFor({ columns, source: table }: TableMapping, names: readonly string[]): DataColumn[] {
+  return names.flatMap((name) => columns.find(({ source }) => isNamed(source, name, table))?.column ?? []);
+}
+
+export function leadsTo({ parentTable }: SourceForeignKey, { source }: Pick<TableMapping, 'source'>): boolean {
+  return isNamed(source, parentTable, source);
 }
 
 export function parentColumnsOf(parent: TableMapping, { parentColumns }: SourceForeignKey): DataColumn[] {
@@ -64,8 +92,9 @@ export function parentColumnsOf(parent: TableMapping, { parentColumns }: SourceF
 
 export async function mapTables(set: DataSet, provider: Provider): Promise<TableMapping[]> {
   const mappings: TableMapping[] = [];
-  for (const name of await provider.tableNames()) {
-    const table = standingFor(name, set.tables.items);
+  const names = await provider.tableNames();
+  for (const name of names) {
+    const table = standingFor(name, names, set.tables.items);
     if (table) mappings.push(mapTable(table, await provider.describe(name)));
   }
   return mappings;

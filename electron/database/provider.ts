@@ -24,6 +24,8 @@ export interface SourceColumn {
   readonly textRule?: 'ignoresCase' | 'ignoresEndSpaces' | 'unknown';
   /** Set where its numbers are read and written as dates. */
   readonly epoch?: Epoch;
+  /** The only values that it takes, as those of an enum. */
+  readonly allowedValues?: readonly string[];
 }
 
 export interface SourceForeignKey {
@@ -48,6 +50,48 @@ export interface SourceTable {
   readonly checks: readonly string[];
   /** Sentences on the columns that cannot be read. */
   readonly notes?: readonly string[];
+  /** Names that differ only in case are different names, as its own and its columns' are. */
+  readonly namesTellCase?: boolean;
+  /** A write to it may change other rows too. */
+  readonly hasTriggers?: boolean;
+}
+
+export interface TableListing {
+  /** With its schema in front, unless that is the default one. */
+  readonly name: string;
+  readonly kind: 'table' | 'partitioned table' | 'foreign table' | 'view';
+  /** An estimate. */
+  readonly rows?: number;
+  readonly bytes?: number;
+  /** Why it cannot be read, if it cannot. */
+  readonly fault?: string;
+}
+
+/** What it takes to have the database choose rows. */
+export interface Dialect {
+  /** The mark for a statement's parameter of that number, from 1. */
+  parameter(number: number): string;
+  /** A column, or a value for it, in the form in which it is compared. */
+  comparable(sql: string, column: SourceColumn): string;
+  /** With case. The pattern is a plain text, and whether more may stand before and after it. */
+  like(
+    sql: string,
+    parameter: (value: Stored) => string,
+    pattern: readonly [before: boolean, text: string, after: boolean],
+  ): string;
+  datePart(sql: string, part: 'year' | 'month' | 'day'): string;
+}
+
+/** What it takes to write many rows over a network, on which every exchange costs and any can fail. */
+export interface Remote {
+  /** As `select`, for all the rows that a condition takes. */
+  selectWhere(table: SourceTable, where: Statement): Statement;
+  /** The result of each statement, in one exchange. If any is refused, none has happened and there is no result. */
+  attemptAll(statements: readonly Statement[]): Promise<Stored[][][] | undefined>;
+  /** Names the transaction that is under way. */
+  transactionId(): Promise<string>;
+  /** Waits for a transaction to end. False is certain, but after a crash the id may have gone to another transaction. */
+  mayHaveCommitted(transactionId: string): Promise<boolean>;
 }
 
 export type StoredCells = readonly (readonly [column: string, value: Stored])[];
@@ -66,7 +110,7 @@ export interface Untangling {
   /** Until the transaction ends. */
   deferForeignKeys(): Promise<void>;
   /** A value of the same kind that no row has. */
-  standIn(like: Stored): Stored;
+  standIn(like: Stored, column?: SourceColumn): Stored;
   /** As `run`, with no CHECK applied. */
   runUnchecked(statement: Statement): Promise<void>;
 }
@@ -74,21 +118,29 @@ export interface Untangling {
 /** All that differs between databases. Failures are DataErrors that a user can read. */
 export interface Provider {
   tableNames(): Promise<string[]>;
+  /** The same tables, with what is known of them unread. */
+  listTables?(): Promise<TableListing[]>;
   /** Sentences on whatever has rows and is not among those tables. */
   leftOut?(): Promise<string[]>;
   describe(table: string): Promise<SourceTable>;
-  /** Every row, in batches, with a value for each of the table's columns. */
-  read(table: SourceTable, warn?: (note: string) => void): AsyncIterable<Stored[][]>;
+  /** Every row, in batches, with a value for each of the table's columns. Only a provider with a dialect is given `where`. */
+  read(table: SourceTable, warn?: (note: string) => void, where?: Statement): AsyncIterable<Stored[][]>;
+  readonly dialect?: Dialect;
+  /** A column holds only values of its declared type, and a key finds its row however it is spelt. */
+  readonly hasStrictTypes?: boolean;
+  /** Stops what the database is doing for this provider, which then fails. */
+  cancel?(): Promise<void>;
   /** Refuses anything that would change the database. `onBatch` may throw, to cancel. */
   query(
     sql: string,
     parameters: QueryParameters,
     onBatch: () => void,
   ): Promise<{ columns: SourceColumn[]; batches: Stored[][][] }>;
-  /** Commits if `work` succeeds. A `write` keeps other writers out from the start. */
+  /** Commits if `work` succeeds. In a `write`, no other writer can change a row once `select` has given it. */
   transaction<T>(mode: 'read' | 'write', work: () => Promise<T>): Promise<T>;
   run(statement: Statement): Promise<Stored[][]>;
   readonly untangling?: Untangling;
+  readonly remote?: Remote;
   /** `select` gives whole rows. The others give the key of each row that they touched. */
   select(table: SourceTable, key: StoredCells): Statement;
   insert(table: SourceTable, cells: StoredCells): Statement;
@@ -97,6 +149,8 @@ export interface Provider {
   /** Undefined if the type cannot hold it exactly. Anything can be a String. */
   decode(stored: Stored, type: TypeName, column: SourceColumn): Value | undefined;
   encode(value: Value, type: TypeName, column: SourceColumn): Stored;
+  /** What the database would do to a value that it takes but cannot keep, such as "rounds it to 2 places". */
+  roundingOf?(stored: Stored, column: SourceColumn): string | undefined;
   /** A CHECK constraint in the expression language, or null if that cannot say it. */
   translateCheck(sql: string, columnNamed: (name: string) => CheckedColumn | undefined): string | null;
   close(): Promise<void>;

@@ -8,9 +8,16 @@ import { decodedRow, type TableMapping } from './mapping';
 import type { Provider, Stored } from './provider';
 
 /** Makes the unchanged rows those of the database. A row with a pending change stays as it is, so that a conflict still shows. */
-export function refreshRows(provider: Provider, mapping: TableMapping, rows: readonly Stored[][]): void {
+export function refreshRows(
+  provider: Provider,
+  mapping: TableMapping,
+  rows: readonly Stored[][],
+  keepsOthers = false,
+): void {
   const { table, key } = mapping;
   const { store } = table;
+  // Without a key, no row can be told again, and all are replaced.
+  if (key.length === 0) for (const row of store.rowsIn(UNCHANGED).slice()) setRowState(table, row, DETACHED);
   const known = store.rowsIn(HAS_ORIGINAL);
   const index = new HashIndex(
     key.map(({ column }) => column.store),
@@ -24,7 +31,7 @@ export function refreshRows(provider: Provider, mapping: TableMapping, rows: rea
     const { cells, misfits } = decodedRow(provider, mapping, stored);
     const keys = key.map(({ column }) => column.store.keyOf(cells.get(column) ?? null, store.collation));
     // The database may tell keys apart that are the same here.
-    const free = index.findAll(keys).filter((candidate) => !isThere[candidate]);
+    const free = (key.length > 0 ? index.findAll(keys) : []).filter((candidate) => !isThere[candidate]);
     const isSame = (candidate: number): boolean =>
       key.every(({ column }) => sameValue(column, column.store.valueAt(candidate, 'Original'), cells.get(column)));
     let row = free.find(isSame);
@@ -40,5 +47,6 @@ export function refreshRows(provider: Provider, mapping: TableMapping, rows: rea
     }
     for (const [column, message] of misfits) setErrorAt(table, row, column, message);
   }
+  if (keepsOthers) return;
   for (const row of known) if (!isThere[row] && store.stateOf(row) === UNCHANGED) setRowState(table, row, DETACHED);
 }

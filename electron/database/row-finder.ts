@@ -4,7 +4,8 @@ import { DataError } from '../../shared/values/errors';
 import { typeNamed } from '../../shared/values/type-list';
 import type { TypeName, Value } from '../../shared/values/value-type';
 import { asDeclared, type ColumnMapping, holds, type TableMapping } from './mapping';
-import type { Provider, Stored, StoredCells } from './provider';
+import { conditionFor, keyTests } from './conditions';
+import type { Provider, SourceTable, Statement, Stored, StoredCells } from './provider';
 import type { RowWrite } from './row-write';
 
 export interface Finding {
@@ -18,12 +19,36 @@ export interface Finding {
  * written, as the number 1 among texts is. So only a whole number is ever taken to be gone without reading the table.
  */
 export class RowFinder {
+  private readonly ahead = new Map<SourceTable, Map<string, Stored[][]>>();
   private readonly indexes = new Map<string, Map<string, Stored[][]>>();
 
   constructor(
     private readonly provider: Provider,
     private readonly onBatch: () => void,
   ) {}
+
+  /** Asks a server for many rows at once. A row that this does not bring is asked for again by itself. */
+  async fetchAhead(writes: readonly RowWrite[]): Promise<void> {
+    const { provider, ahead } = this;
+    ahead.clear();
+    for (const mapping of provider.remote ? new Set(writes.map((write) => write.mapping)) : []) {
+      const { source, key } = mapping;
+      const own = key.length > 0 ? writes.filter((write) => write.mapping === mapping) : [];
+      const keys = own
+        .map((write) => attempt(() => write.key)?.map(([, value]) => value) ?? [])
+        .filter(({ length }) => length > 0);
+      const found = new Map<string, Stored[][]>();
+      for (const test of keyTests(source.primaryKey, keys)) {
+        this.onBatch();
+        const statement = provider.remote?.selectWhere(source, conditionFor(provider, source, '', test) as Statement);
+        for (const stored of (await provider.remote?.attemptAll([statement as Statement]))?.[0] ?? []) {
+          const text = key.map(({ at }) => stored[at]).join('\0');
+          if (!found.get(text)?.push(stored)) found.set(text, [stored]);
+        }
+      }
+      ahead.set(source, found);
+    }
+  }
 
   async find(write: RowWrite): Promise<Finding> {
     const { mapping, isDeleted } = write;
@@ -36,13 +61,15 @@ export class RowFinder {
   }
 
   async fetch({ source }: TableMapping, key: StoredCells): Promise<Stored[] | undefined> {
-    const found = await this.provider.run(this.provider.select(source, key));
+    const known = this.ahead.get(source)?.get(key.map(([, value]) => value).join('\0'));
+    const found = known ?? (await this.provider.run(this.provider.select(source, key)));
     if (found.length > 1) throw new DataError('Several rows have its key.');
     return found[0];
   }
 
   private async byKey(write: RowWrite): Promise<Stored[] | undefined> {
     const { mapping } = write;
+    if (this.provider.hasStrictTypes) return this.fetch(mapping, write.key);
     const key = attempt(() => write.key);
     const direct = key && (await this.fetch(mapping, key));
     const isWhole = mapping.key.every(({ source }, at) => source.type === 'Int64' && typeof key?.[at][1] === 'bigint');

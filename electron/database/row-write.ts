@@ -40,7 +40,9 @@ export class RowWrite {
     const { key, source } = this.mapping;
     if (key.length === 0)
       throw new DataError(
-        `The table lacks the key ${source.primaryKey.join(', ')} by which the database finds its rows.`,
+        source.primaryKey.length > 0
+          ? `The table lacks the key ${source.primaryKey.join(', ')} by which the database finds its rows.`
+          : `${source.name} has no key there. Give it a primary key here, of columns that tell its rows apart.`,
       );
     return key.map((one) => [one.source.name, this.held(one)]);
   }

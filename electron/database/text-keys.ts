@@ -4,7 +4,7 @@ import { ColumnKey, isNullKey } from '../../shared/model/schema/link';
 import { HAS_CURRENT } from '../../shared/storage/row-state';
 import { DataError } from '../../shared/values/errors';
 import type { Value } from '../../shared/values/value-type';
-import { columnsFor, sameName, type TableMapping } from './mapping';
+import { columnsFor, leadsTo, type TableMapping } from './mapping';
 
 // A data set compares text as .NET does, and a database in its own way. Neither may call the other's rows broken.
 
@@ -29,7 +29,7 @@ export function hasOrphans(parents: readonly DataColumn[], children: readonly Da
 /** Has a table ignore case, and so all that are related to it. False, with nothing changed, if a key would suffer. */
 export function ignoreCase(set: DataSet, first: TableMapping, all: readonly TableMapping[]): boolean {
   const refers = (child: TableMapping, parent: TableMapping): boolean =>
-    child.source.foreignKeys.some(({ parentTable }) => sameName(parentTable, parent.source.name));
+    child.source.foreignKeys.some((key) => leadsTo(key, parent));
   const related = new Set([first]);
   for (const one of related) for (const other of all) if (refers(one, other) || refers(other, one)) related.add(other);
   try {

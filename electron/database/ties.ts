@@ -3,7 +3,7 @@ import type { Rule } from '../../shared/model/options';
 import { Link } from '../../shared/model/schema/link';
 import type { StoredVersion } from '../../shared/storage/row-state';
 import { InvalidConstraintError } from '../../shared/values/errors';
-import { type ColumnMapping, columnsFor, parentColumnsOf, sameName, type TableMapping } from './mapping';
+import { type ColumnMapping, columnsFor, parentColumnsOf, leadsTo, type TableMapping } from './mapping';
 
 /** A foreign key of the database, or a relation that only the data set has. */
 export interface Tie {
@@ -33,7 +33,7 @@ export function tiesAmong(mappings: readonly TableMapping[]): Tie[] {
   };
   for (const child of mappings) {
     for (const key of child.source.foreignKeys) {
-      const parent = mappings.find(({ source }) => sameName(source.name, key.parentTable));
+      const parent = mappings.find((one) => leadsTo(key, one));
       add(
         parent && linkOf(parentColumnsOf(parent, key), columnsFor(child, key.columns)),
         key.deleteRule,

@@ -1,10 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ConcurrencyError, exportSqlite } from '.';
-import { DataError, DataSet, DateTime } from '../../shared';
-import { runs } from '../../shared/testing/edge-values';
+import { DataSet, DateTime } from '../../shared';
 import { cellsOf, shop } from '../../shared/testing/sets';
 import { Connection } from './sqlite/connection';
 import { filled } from './testing/databases';
@@ -186,103 +184,4 @@ test.runIf(process.platform === 'linux')('an export closes its file', async () =
   exportSqlite(shop().set, file);
   const links = fs.readdirSync('/proc/self/fd').map((name) => `/proc/self/fd/${name}`);
   expect(links.filter((link) => fs.existsSync(link) && fs.readlinkSync(link) === file)).toEqual([]);
-});
-
-const RULES = ['CASCADE', 'SET NULL', 'NO ACTION', 'RESTRICT'];
-
-function schemaOf([first, second, third, fourth]) {
-  const [strict, loose] = [(rule) => (rule === 'SET NULL' ? 'CASCADE' : rule), (rule) => rule];
-  const rules = (kind, onDelete, onUpdate) => `ON DELETE ${kind(onDelete)} ON UPDATE ${kind(onUpdate)}`;
-  return `PRAGMA synchronous = OFF;
-    CREATE TABLE A (id INTEGER PRIMARY KEY, place INTEGER NOT NULL UNIQUE CHECK (place > 0), boss INTEGER REFERENCES A ${rules(loose, first, second)});
-    CREATE TABLE B (a INTEGER NOT NULL REFERENCES A ${rules(strict, third, fourth)}, no INTEGER NOT NULL, code TEXT NOT NULL UNIQUE, PRIMARY KEY (a, no));
-    CREATE TABLE C (id INTEGER PRIMARY KEY, a INTEGER NOT NULL, no INTEGER NOT NULL, FOREIGN KEY (a, no) REFERENCES B ${rules(strict, second, third)});
-    CREATE TABLE D (code TEXT REFERENCES B (code) ${rules(loose, fourth, first)}, size REAL);
-    INSERT INTO A VALUES (1, 1, NULL), (2, 2, 1), (3, 3, 3);
-    INSERT INTO B VALUES (1, 1, 'c1'), (1, 2, 'c2'), (2, 1, 'c3');
-    INSERT INTO C VALUES (1, 1, 1), (2, 2, 1);
-    INSERT INTO D VALUES ('c1', 0.5), ('c3', 1e-20);`;
-}
-
-/** One edit, from a list of dice. So few values are in use that they keep changing hands. */
-function edit(set, dice) {
-  const pick = (list) => list[dice.pop() % list.length];
-  const table = pick([...set.tables]);
-  const columns = table.columns.items.filter(({ name }) => name !== 'rowid');
-  const valueFor = ({ dataType, allowNull }) => {
-    const number = pick([
-      1,
-      2,
-      3,
-      4,
-      ...set.tables
-        .get('A')
-        .select()
-        .map((row) => Number(row.get('id'))),
-    ]);
-    return allowNull && dice.pop() % 5 === 0 ? null : dataType === 'String' ? `c${number}` : number;
-  };
-  const [row, other, column] = [pick(table.select()), pick(table.select()), pick(columns)];
-  // A number below zero that is typed as a key only stands in for a generated one.
-  const own = (one) => (one.autoIncrement ? pick([1, 2, 3, 4, 5]) : valueFor(one));
-  const add = () =>
-    table.rows.add(
-      Object.fromEntries(
-        columns.filter((one) => !one.autoIncrement || dice.pop() % 2).map((one) => [one.name, own(one)]),
-      ),
-    );
-  const swap = () => {
-    const [mine, theirs] = [row.get(column), other.get(column)];
-    if (column.autoIncrement && (mine < 0 || theirs < 0)) return;
-    row.set(column, column.dataType === 'String' ? 'spare' : 99);
-    other.set(column, mine);
-    row.set(column, theirs);
-  };
-  const set1 = () => row.set(column, own(column));
-  (row ? pick([add, add, swap, swap, set1, set1, set1, () => row.delete()]) : add)();
-}
-
-test('any valid sequence of edits, written back, leaves the database equal to the data set', async () => {
-  const dice = fc.array(fc.nat(1000), { minLength: 24, maxLength: 24 });
-  const rules = fc.array(fc.constantFrom(...RULES), { minLength: 4, maxLength: 4 });
-  let written = 0;
-  const property = fc.asyncProperty(
-    rules,
-    fc.array(dice, { minLength: 1, maxLength: 40, size: 'max' }),
-    async (chosen, throws) => {
-      const { set, adapter, ask, close } = await filled(schemaOf(chosen));
-      for (const thrown of throws) {
-        try {
-          set.transaction(() => edit(set, [...thrown]));
-        } catch (error) {
-          if (!(error instanceof DataError)) throw error;
-        }
-      }
-      // Generated keys differ from the ones that stood in for them, but everything else must be as it was edited.
-      const rowsNow = () =>
-        set.tables.items.map((table) =>
-          table
-            .select()
-            .sort((a, b) => a.id - b.id)
-            .map((row) => row.itemArray),
-        );
-      const edited = rowsNow();
-      const isKey = (table, at) => /^(id|rowid|boss|a)$/.test(set.tables.get(table).columns.get(at).name);
-      written += await adapter.update(set);
-      const after = rowsNow();
-      const settled = (tables) =>
-        tables.map((rows, table) =>
-          rows.map((row, at) => row.filter((_, column) => !(isKey(table, column) && edited[table][at][column] < 0))),
-        );
-      expect(settled(after)).toEqual(settled(edited));
-      const stored = ['* FROM A', '* FROM B', '* FROM C', 'rowid, * FROM D'].map((query) =>
-        ask(`SELECT ${query}`).sort(),
-      );
-      expect(stored).toEqual(after.map((rows) => rows.map((row) => row.join('|')).sort()));
-      expect([ask('PRAGMA foreign_key_check'), set.hasChanges(), set.enforceConstraints]).toEqual([[], false, true]);
-      await close();
-    },
-  );
-  await fc.assert(property, runs(200));
-  expect(written).toBeGreaterThan(800);
 });

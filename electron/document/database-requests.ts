@@ -7,10 +7,14 @@ import type { DocumentApi } from '../../shared/protocol';
 import { DataError } from '../../shared/values/errors';
 import { ConcurrencyError, type Conflict, type DataAdapter, type Stored, type UpdateError } from '../database';
 import { REFUSAL_PREFIX } from '../database/change-batch';
-import { describeStatement } from '../database/errors';
+import { describeStatement, roundingNotes } from '../database/errors';
+import { localEdits as editsOf } from '../database/local-edits';
 import { mapTables } from '../database/mapping';
 import { SIDES } from '../../shared/operations/three-way/conflicts';
-import { withDatabase } from '../files/formats/sqlite';
+import { exportNotes } from '../database/postgres/export';
+import { listingsOf, wantedOf } from '../database/read-tables';
+import { noteReceipt } from '../database/receipts';
+import { withDatabase } from '../files/databases';
 import type { Job } from '../files/job';
 import type { OpenDocument } from './open-document';
 
@@ -20,6 +24,7 @@ const SHOWN_CONFLICTS = 200;
 export interface DatabaseHost {
   /** Does `work` in its turn among the changes, with progress. */
   inTurn<T>(label: string, work: (document: OpenDocument, job: Job) => Promise<T>): Promise<T>;
+  password(): string | undefined;
   /** Makes the set as it is now the start of the document. What a database said cannot be undone or replayed. */
   restart(document: OpenDocument, isUnsaved: boolean, warnings: string[]): Promise<void>;
 }
@@ -34,12 +39,13 @@ export function databaseRequests(
   ): Promise<T> =>
     host.inTurn(label, (document, job) => {
       if (!document.database) throw new DataError('Choose the database first.');
-      return withDatabase(
-        document.database,
-        readOnly,
-        (fraction) => job.step(fraction),
-        (adapter) => work(adapter, document),
-      );
+      if (document.receipt) noteReceipt(document.set, document.receipt);
+      return withDatabase(document.database, { readOnly, password: host.password() }, job, (adapter) => {
+        // The window has shown them.
+        adapter.allowsRounding = true;
+        adapter.onReceipt = (text) => document.log?.keepReceipt((document.receipt = text));
+        return work(adapter, document);
+      });
     });
   const reading = (work: (adapter: DataAdapter, set: DataSet) => Promise<string[]>): Promise<void> =>
     using('Reading', true, async (adapter, document) => {
@@ -50,20 +56,29 @@ export function databaseRequests(
   return {
     listDatabase: () =>
       using('Reading', true, async ({ provider }, { set }) => {
-        const filled = (await mapTables(set, provider)).map(({ source }) => source.name);
-        return (await provider.tableNames()).filter((name) => !filled.includes(name));
+        const mappings = await mapTables(set, provider);
+        return (await listingsOf(provider)).map((listing) => {
+          const mapping = mappings.find(({ source }) => source.name === listing.name);
+          const { where, related } = mapping ? wantedOf(mapping) : {};
+          return { ...listing, filled: mapping && { name: mapping.table.name, where, related } };
+        });
       }),
+    previewExportToDatabase: () => host.inTurn('Checking', async ({ set }) => exportNotes(set)),
     fillFromDatabase: (choice) => reading((adapter, set) => fill(adapter, set, choice)),
     refreshFromDatabase: () => reading((adapter, set) => adapter.refresh(set)),
     previewDatabase: () =>
       using('Reading', true, async (adapter, { set }) => {
         const preview = await adapter.preview(set, SHOWN_STATEMENTS);
-        return { ...preview, statements: preview.statements.map(describeStatement) };
+        return {
+          ...preview,
+          statements: preview.statements.map(describeStatement),
+          roundings: roundingNotes(preview.roundings ?? []),
+        };
       }),
     writeToDatabase: () =>
       using('Writing', false, async (adapter, document): Promise<WriteOutcome> => {
         const { set, binding } = document;
-        const { localEdits } = await adapter.preview(set, 0);
+        const localEdits = editsOf(set, await mapTables(set, adapter.provider));
         const mark = ({ row, reason }: UpdateError): unknown =>
           document.run({
             name: 'markRow',

@@ -10,7 +10,9 @@ import { aboutFile } from '../files/file-errors';
 import { fileSource } from '../files/file-source';
 import { fingerprintOf } from '../files/fingerprint';
 import { formatToRead } from '../files/format-list';
-import { SQLITE_FORMAT, withDatabase } from '../files/formats/sqlite';
+import { exportPostgres } from '../database/postgres/export';
+import { databaseTitle, setNameFor, withDatabase } from '../files/databases';
+import { SQLITE_FORMAT } from '../files/formats/sqlite';
 import { Job } from '../files/job';
 import { isFolder } from '../files/open-files';
 import { writeOutputs } from '../files/save-file';
@@ -43,6 +45,8 @@ export class DocumentHost {
   private endSave: ((isCommitted: boolean) => void) | undefined;
   private toWindow: Emit<DocumentEvents> = () => undefined;
   private sentSchema = 0;
+  /** Of the document's server. It is kept nowhere else in this process, and so reaches no log. */
+  private password: string | undefined;
 
   readonly control: Handlers<ControlApi>;
   readonly requests: Handlers<DocumentApi>;
@@ -76,7 +80,14 @@ export class DocumentHost {
       open: ({ origin, recoveryFolder }) => this.open(origin, recoveryFolder),
       offerFiles: ({ paths }) => this.offers.offerFiles(paths),
       holdFile: ({ path: file, field }) => this.hold(field, (job) => openOtherFile(file, job)),
-      useDatabase: ({ path: file }) => this.change((document) => void (document.database = file)),
+      useDatabase: ({ location, password }) =>
+        this.change((document) => void ([document.database, this.password] = [location, password])),
+      exportToServer: ({ url, password }) =>
+        this.inTurn(async () => {
+          await this.monitor.run('Writing', 'database', (job) =>
+            exportPostgres(this.current().set, url, { password, onProgress: (fraction) => job.step(fraction) }),
+          );
+        }),
       planSave: (target) => this.inTurn(() => this.planSave(target).summary),
       writeSave: (target) =>
         new Promise<void>((written, failed) => {
@@ -102,6 +113,7 @@ export class DocumentHost {
           this.inTurn(() =>
             this.monitor.run(label, 'database', (job) => work(this.current(), job)).finally(() => this.publish()),
           ),
+        password: () => this.password,
         restart: (document, isUnsaved, warnings) => this.restart(document, isUnsaved, warnings),
       }),
       ...backgroundRequests(() => this.current(), busy),
@@ -140,20 +152,19 @@ export class DocumentHost {
       );
     if (origin.kind === 'recovery')
       this.adopt(await this.monitor.run('Recovering', 'reads', (job) => replay(recoveryFolder, log, job)));
+    if (origin.kind === 'server') this.openDatabase(origin.url, origin.password);
     if (origin.kind !== 'files') return true;
 
     const { paths, schema, isTemplate = false } = origin;
-    if (paths.length === 1 && (await isDatabase(paths[0]))) {
-      const dataSet = new DataSet(path.parse(paths[0]).name);
-      this.adopt(
-        new OpenDocument(
-          { dataSet, warnings: [] },
-          { title: titleOf(paths), binding: null, base: null, database: paths[0] },
-        ),
-      );
-      return true;
-    }
-    return this.offers.open(paths, schema, isTemplate);
+    if (paths.length !== 1 || !(await isDatabase(paths[0]))) return this.offers.open(paths, schema, isTemplate);
+    this.openDatabase(paths[0]);
+    return true;
+  }
+
+  private openDatabase(database: string, password?: string): void {
+    this.password = password;
+    const opened = { dataSet: new DataSet(setNameFor(database)), warnings: [] };
+    this.adopt(new OpenDocument(opened, { title: databaseTitle(database), binding: null, base: null, database }));
   }
 
   private async load(spec: ImportSpec, isTemplate: boolean): Promise<void> {
@@ -274,12 +285,7 @@ export class DocumentHost {
 function isDatabase(file: string): Promise<boolean> {
   return aboutFile('open', file, async () => {
     if (isFolder(file) || (await formatToRead(file, fileSource(file, new Job()))) !== SQLITE_FORMAT) return false;
-    await withDatabase(
-      file,
-      true,
-      () => undefined,
-      ({ provider }) => provider.tableNames(),
-    );
+    await withDatabase(file, { readOnly: true }, new Job(), ({ provider }) => provider.tableNames());
     return true;
   });
 }

@@ -8,6 +8,7 @@ import { UnsavedRows } from './unsaved-rows';
 import { warningsOf } from './near-types';
 import { RecordingResolver, type Resolver } from '../../shared/commands/resolver';
 import type { DocumentStatus } from '../../shared/messages/document-state';
+import { isServerUrl } from '../../shared/messages/server-url';
 import type { DataColumn } from '../../shared/model/data-column';
 import { labelColumns } from '../../shared/model/showing/labels';
 import { sameItems } from '../../shared/storage/lists';
@@ -28,6 +29,7 @@ import { ViewCache } from './views/view-cache';
 import type { OwnVersion } from '../../shared/protocol';
 import { fileFieldsOf, type ToolCall, toolNamed } from '../../shared/tools/parts/calls';
 import { applyTool } from '../../shared/tools/parts/running';
+import { databaseTitle } from '../files/databases';
 import { ownPath } from './own-file';
 import type { OtherFile } from './other-file';
 import { watched } from '../../shared/storage/pace';
@@ -62,6 +64,8 @@ export class OpenDocument {
   /** The files that the open tool's fields were given, by those fields' names. */
   readonly files = new Map<string, OtherFile>();
   hasBeenSaved = false;
+  /** Of a commit whose outcome is not known. The set has it too, but there an undo could take it away. */
+  receipt: string | undefined;
   readonly history: History;
   private readonly disk: { known: Binding | null; merged?: { since: Binding | null; binding: Binding } };
   readonly unsaved: UnsavedRows;
@@ -124,7 +128,8 @@ export class OpenDocument {
       savesLooks: this.savesLooks,
       offersTypes: isUntouched && form.xml?.schema === 'inferred' && set.tables.count > 0,
       offersReimport: isUntouched && !!this.provenance.base?.sources.some(({ kind }) => kind !== 'typed'),
-      database: this.database && path.basename(this.database),
+      database: this.database && databaseTitle(this.database),
+      server: this.database && isServerUrl(this.database) ? this.database : undefined,
       hasFile: ownPath(this) !== undefined,
       ...warningsOf(set, this.warnings),
       recoveryFault: this.log?.fault,

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { SourceChoice } from '../../shared/messages/importing';
+import { isServerUrl } from '../../shared/messages/server-url';
 import type { OwnVersion } from '../../shared/protocol';
 import { DataError } from '../../shared/values/errors';
 import type { Job } from '../files/job';
@@ -15,7 +16,11 @@ export function ownPath({
   const files = new Set(provenance.base?.sources.flatMap((source) => source.path ?? []));
   const folders = new Set([...files].map((file) => path.dirname(file)));
   const [folder] = [...folders].filter((one) => folders.size === 1 && path.basename(one) === provenance.title);
-  return binding?.path ?? database ?? (files.size === 1 ? [...files][0] : folder);
+  return (
+    binding?.path ??
+    (database && isServerUrl(database) ? undefined : database) ??
+    (files.size === 1 ? [...files][0] : folder)
+  );
 }
 
 /** What the user chose as the file was opened. Columns have their new names in the file once it has been saved. */

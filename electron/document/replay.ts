@@ -1,6 +1,8 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { ZodError } from 'zod';
 import { COMMAND, labelOf, runCommand } from '../../shared/commands/command-list';
+import { noteReceipt } from '../database/receipts';
 import { LOOKS, wearLooks } from '../../shared/commands/looks';
 import { wearSummaries } from '../../shared/commands/summaries';
 import { SUMMARY } from '../../shared/operations/summary/keeping';
@@ -25,6 +27,7 @@ import {
   lastSaved,
   type Line,
   LOG_VERSION,
+  RECEIPT_FILE,
   type LogHeader,
   readLog,
 } from '../ipc/log-format';
@@ -72,6 +75,8 @@ export async function replay(folder: string, log: RecoveryLog, job: Job): Promis
   log.resume(lost.at(0)?.start ?? length, run.sources, { version: header.version, isPartial: reason !== '' });
   const last = replayed.at(-1)?.entry;
   if (isPending(last)) log.append({ ...last, isPending: undefined });
+  const receipt = path.join(folder, RECEIPT_FILE);
+  if (fs.existsSync(receipt)) noteReceipt(document.set, (document.receipt = fs.readFileSync(receipt, 'utf8')));
   document.log = log;
   return document;
 }

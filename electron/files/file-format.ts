@@ -17,6 +17,8 @@ import type { Job } from './job';
 export interface OpenOptions extends CsvReadOptions, XlsxReadOptions {
   /** The path of an XSD to read XML by. */
   schema?: string;
+  /** Of a database: only these tables, or with `relatedTo` the first one's rows that pass that filter, with all that belongs to them. */
+  part?: { readonly tables: readonly string[]; readonly relatedTo?: string };
 }
 
 /** How a document was stored, so that saving it again keeps that. Only the member of its own format is there. */

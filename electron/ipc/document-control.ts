@@ -4,6 +4,12 @@ import type { OtherFileInfo } from '../../shared/protocol';
 
 // Between the main process and a document's process. Both are trusted, so these need no schemas.
 
+/** The URL never has the password in it. */
+export interface Server {
+  readonly url: string;
+  readonly password?: string;
+}
+
 export type Origin =
   | { readonly kind: 'new' }
   /** With `isTemplate`, the document is untitled and never saved over these. */
@@ -13,6 +19,7 @@ export type Origin =
       readonly schema?: string;
       readonly isTemplate?: boolean;
     }
+  | ({ readonly kind: 'server' } & Server)
   | { readonly kind: 'recovery' };
 
 /** The file that a document is saved to, as it was when last read or written. */
@@ -43,7 +50,8 @@ export type ControlApi = {
   open(input: { origin: Origin; recoveryFolder: string }): boolean;
   offerFiles(input: { paths: readonly string[] }): void;
   holdFile(input: { path: string; field: string }): OtherFileInfo;
-  useDatabase(input: { path: string }): void;
+  useDatabase(input: { location: string; password?: string }): void;
+  exportToServer(input: Server): void;
   planSave(input: SaveTarget): PlannedSave;
   /** Fills the temporary files. Edits wait from now until `endSave`. */
   writeSave(input: SaveTarget & { stagings: readonly Staging[] }): void;

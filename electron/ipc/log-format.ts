@@ -13,6 +13,7 @@ import type { ImportSpec } from './import-spec';
 
 export const LOG_FORMAT = 'rowhouse-recovery';
 export const LOG_VERSION = 2;
+export const RECEIPT_FILE = 'commit.json';
 export const LOG_FILE = 'log.jsonl';
 /** Begins the name of a log that could not be replayed whole. Its folder is the user's to delete. */
 export const SET_ASIDE = 'unreplayed-';

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { app, BrowserWindow, nativeTheme } from 'electron';
 import { Refusal } from '../../shared/messages/rpc';
 import type { ShellEvents, ShellState } from '../../shared/protocol';
+import { isServerUrl } from '../../shared/messages/server-url';
 import { DataError } from '../../shared/values/errors';
 import { fingerprintOf } from '../files/fingerprint';
 import { realPath } from '../files/real-path';
@@ -14,7 +15,7 @@ import { DocumentProcess } from './document-process';
 import { logError } from './error-log';
 import { abandon, recoverableWork, recoveryFolder, removeRecovery } from './recovery-store';
 import { SaveFlow } from './save-flow';
-import { locales, changeSettings, rememberRecent, settings } from './settings';
+import { locales, changeSettings, recentEntries, rememberRecent, settings } from './settings';
 
 export interface WindowOwner {
   /** Something that menus or other windows show has changed. */
@@ -43,7 +44,8 @@ export class AppWindow {
   private mayClose = false;
   private isAsking = false;
   private remembered: string | undefined;
-  private readonly notices: ShellEvents['notice'][] = [];
+  /** What is to be sent once the page is there. */
+  private readonly waiting: (() => void)[] = [];
 
   constructor(private readonly owner: WindowOwner) {
     const { width, height, isMaximized } = settings().window;
@@ -88,7 +90,7 @@ export class AppWindow {
         ? origin.paths[0]
         : undefined;
     const file = this.status?.binding?.path ?? this.status?.database ?? opening;
-    return file && realPath(file);
+    return file && (isServerUrl(file) ? file : realPath(file));
   }
 
   get state(): ShellState {
@@ -104,7 +106,7 @@ export class AppWindow {
       path: binding?.path ?? null,
       source: binding?.path ?? this.status?.database ?? null,
       changeOnDisk: !hasChanged ? null : binding.isOutdated ? 'sinceRecorded' : 'byOthers',
-      recent: settings().recent.map((file) => ({ name: path.basename(file), folder: path.dirname(file) })),
+      recent: recentEntries(),
       recoverable: recoverableWork().map(({ id, title, time }) => ({ id, title, time })),
     };
   }
@@ -122,7 +124,7 @@ export class AppWindow {
   pageReady(): ShellState {
     this.isReady = true;
     this.session?.process.connect(this.window.webContents);
-    setImmediate(() => this.notices.splice(0).forEach((notice) => this.send('notice', notice)));
+    setImmediate(() => this.waiting.splice(0).forEach((send) => send()));
     return this.state;
   }
 
@@ -160,8 +162,12 @@ export class AppWindow {
   }
 
   notify(message: string, isError: boolean): void {
-    if (this.isReady) this.send('notice', { message, isError });
-    else this.notices.push({ message, isError });
+    this.sendWhenReady('notice', { message, isError });
+  }
+
+  sendWhenReady<E extends keyof ShellEvents>(event: E, payload: ShellEvents[E]): void {
+    if (this.isReady) this.send(event, payload);
+    else this.waiting.push(() => this.send(event, payload));
   }
 
   send<E extends keyof ShellEvents>(event: E, payload: ShellEvents[E]): void {

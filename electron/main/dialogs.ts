@@ -2,6 +2,7 @@ import path from 'node:path';
 import { app, type BrowserWindow, dialog, type FileFilter } from 'electron';
 import type { FileFormat } from '../files/file-format';
 import { formatByExtension, FORMATS, READ_ONLY_EXTENSIONS } from '../files/format-list';
+import { isServerUrl } from '../../shared/messages/server-url';
 import { settings } from './settings';
 
 const ALL_FILES: FileFilter = { name: 'All files', extensions: ['*'] };
@@ -26,7 +27,7 @@ function filterOf({ label, extensions }: FileFormat): FileFilter {
 
 /** Beside the given file, or else beside the one opened last. */
 export function startFolder(beside?: string): string {
-  const file = beside ?? (settings().recent[0] as string | undefined);
+  const file = [beside, ...settings().recent].find((one) => one && !isServerUrl(one));
   return file ? path.dirname(file) : app.getPath('home');
 }
 

@@ -1,10 +1,9 @@
-import path from 'node:path';
 import { Menu, type MenuItemConstructorOptions, shell } from 'electron';
 import { ACTION_LIST, type ActionId } from '../../shared/actions';
 import { fileDialogs } from './dialogs';
 import { errorLogPath, logError } from './error-log';
 import { menuTemplate } from './menu-template';
-import { settings } from './settings';
+import { recentEntries, settings } from './settings';
 import type { Windows } from './windows';
 
 const IS_MAC = process.platform === 'darwin';
@@ -39,9 +38,9 @@ function buildMenu(windows: Windows, labels: Partial<Record<ActionId, string>>, 
   const recent: MenuItemConstructorOptions = {
     label: 'Open Recent',
     enabled: settings().recent.length > 0,
-    submenu: settings().recent.map((file) => ({
-      label: `${path.basename(file)} — ${path.dirname(file)}`.replaceAll('&', '&&'),
-      click: () => void windows.openPaths([file], windows.focused).catch(logError),
+    submenu: recentEntries().map(({ name, folder }, at) => ({
+      label: `${name} — ${folder}`.replaceAll('&', '&&'),
+      click: () => void windows.openPaths([settings().recent[at]], windows.focused).catch(logError),
     })),
   };
   const run = (id: ActionId): void =>

@@ -3,6 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { app } from 'electron';
 import * as z from 'zod';
+import { isServerUrl } from '../../shared/messages/server-url';
+import { databaseTitle } from '../files/databases';
 import { logError } from './error-log';
 
 const MOST_RECENT = 10;
@@ -16,6 +18,8 @@ const SETTINGS = z.looseObject({
     .string()
     .regex(/^[a-z]{2}-[A-Z]{2}$/)
     .catch(''),
+  /** By account, as the system's key store has encrypted them. */
+  passwords: z.record(z.string(), z.string()).catch({}),
   zoom: z.number().min(0.5).max(3).catch(1),
   window: z
     .object({ width: z.int().min(400), height: z.int().min(300), isMaximized: z.boolean() })
@@ -43,7 +47,15 @@ export function locales(): { system: string; chosen: string } {
 export function rememberRecent(file: string): void {
   if (settings().recent[0] === file) return;
   changeSettings({ recent: [file, ...settings().recent.filter((other) => other !== file)].slice(0, MOST_RECENT) });
-  app.addRecentDocument(file);
+  if (!isServerUrl(file)) app.addRecentDocument(file);
+}
+
+export function recentEntries(): { name: string; folder: string }[] {
+  return settings().recent.map((file) =>
+    isServerUrl(file)
+      ? { name: databaseTitle(file), folder: file }
+      : { name: path.basename(file), folder: path.dirname(file) },
+  );
 }
 
 /** The layout of a file's grids is kept here, and never in or beside the file. */

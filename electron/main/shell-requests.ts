@@ -15,6 +15,7 @@ import type { AppWindow } from './app-window';
 import { chooseFiles, chooseTarget, startFolder } from './dialogs';
 import { realPath } from '../files/real-path';
 import { copyPicture, readClipboard, writeClipboard } from './clipboard';
+import { canRememberPasswords, reachServer } from './servers';
 import { makePdf, print } from './printing';
 import { logError } from './error-log';
 import { changeSettings, readLayout, settings, writeLayout } from './settings';
@@ -64,9 +65,18 @@ function handlersFor(from: AppWindow, windows: Windows): Handlers<ShellApi> {
     },
     async chooseDatabase() {
       const [file] = await chooseFiles(window, 'Choose the Database', SQLITE_FORMAT, from.file);
-      if (file) await from.require().process.call('useDatabase', { path: file });
+      if (file) await from.require().process.call('useDatabase', { location: file });
       return !!file;
     },
+    async connect({ url, password, remembers, purpose }) {
+      const server = await reachServer(url, password, remembers);
+      if (purpose === 'open') return windows.open({ kind: 'server', ...server }, from);
+      const { process } = from.require();
+      await (purpose === 'export'
+        ? process.call('exportToServer', server)
+        : process.call('useDatabase', { location: server.url, password: server.password }));
+    },
+    canRememberPasswords,
     recover: ({ id, keep }) => windows.recover(id, keep, from),
     interrupt: () => from.interrupt(),
     reload: () => from.reload(),

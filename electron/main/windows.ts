@@ -5,6 +5,7 @@ import { XSD_FORMAT, XML_FORMAT } from '../files/formats/xml';
 import type { Origin } from '../ipc/document-control';
 import { isFolder } from '../files/open-files';
 import { realPath } from '../files/real-path';
+import { isServerUrl } from '../../shared/messages/server-url';
 import { AppWindow, type WindowOwner } from './app-window';
 import { chooseFiles } from './dialogs';
 import { claimWork, recoverableWork, removeRecovery } from './recovery-store';
@@ -64,6 +65,7 @@ export class Windows implements WindowOwner {
 
   /** Files that are rows of text belong together; each file that is a data set by itself gets its own window. */
   async openPaths(paths: readonly string[], from?: AppWindow): Promise<void> {
+    if (paths.some(isServerUrl)) return (from ?? this.create()).sendWhenReady('connect', paths[0]);
     const isLoose = (file: string): boolean => isFolder(file) || !!formatByExtension(file)?.isImported;
     const groups = [paths.filter(isLoose), ...paths.filter((file) => !isLoose(file)).map((file) => [file])].filter(
       (group) => group.length > 0,

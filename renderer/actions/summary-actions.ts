@@ -36,7 +36,9 @@ export const SUMMARY_ACTIONS = {
       apply: (name) => saveSummary(summary.name, { ...summary, name: name.trim() }).then(() => ({})),
     }),
   ),
-  duplicateSummary: onSummary((summary) => add({ ...summary, name: nameBeside(schema().summaries, summary.name) })),
+  duplicateSummary: onSummary((summary) =>
+    add({ ...summary, name: nameBeside(schema().summaries, `${summary.name} (copy)`) }),
+  ),
   deleteSummary: onSummary(({ name }) =>
     saveSummary(name, undefined).then(() => notify(`Deleted ${name}. Undo brings it back.`)),
   ),

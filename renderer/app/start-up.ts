@@ -15,6 +15,7 @@ import { inBackground, notify, notifyFailure } from '../state/notices';
 import { afterTyping, useUnfinished } from '../state/unfinished';
 import { TOOL_ACTIONS } from '../actions/tool-actions';
 import { followLocale, userLocale } from '../state/locale';
+import { askToConnect } from '../database/ConnectDialog';
 import { followProfileSummaries } from '../state/summaries';
 import { SUMMARY_ACTIONS } from '../actions/summary-actions';
 import { followProfileLooks } from '../state/looks';
@@ -41,6 +42,7 @@ export async function startUp(): Promise<void> {
         id === 'saveAndClose'
           ? afterTyping(async () => (await saveDocument()) && shell('closeWindow', {}))
           : runFromMenu(id),
+      connect: (url) => inBackground(askToConnect('open', url)),
       notice: ({ message, isError }) => notify(message, isError),
     },
     {

@@ -1,6 +1,6 @@
 import type { EChartsOption, SeriesOption } from 'echarts';
 import type { ChartData } from '../../shared/operations/summary/chart-data';
-import { dateText, MS_PER_DAY } from '../../shared/values/clock';
+import { MS_PER_DAY } from '../../shared/values/clock';
 import {
   axisLook,
   baseOption,
@@ -26,6 +26,7 @@ type Tip = { seriesIndex?: number; dataIndex: number; marker?: unknown };
 const [CHARACTER, LINE, LONGEST_LABEL, AXIS_ROOM] = [6.8, 15, 150, 90];
 /** Up to so many, each point of a line is marked, and periods can be bars side by side. */
 const FEW_POINTS = 60;
+const [MOST_DATE_LABELS, LONGEST_NAME] = [10, 32];
 const PERIOD_DAYS = { year: 365, quarter: 90, month: 28, week: 7, day: 1 };
 
 export function summaryDrawing(data: ChartData, words: ChartWords): Drawing {
@@ -43,14 +44,14 @@ function tipText({ points, series }: ChartData, { show }: ChartWords, tips: Tip[
   const lines = tips.flatMap(({ seriesIndex = 0, dataIndex, marker }) => {
     const { label, figure, texts } = series[seriesIndex];
     const text = texts[dataIndex];
-    return text === null ? [] : `${String(marker ?? '')}${plainText(`${label}: ${show(figure, text)}`)}`;
+    return text === null ? [] : `${String(marker ?? '')}${shortText(label)}: ${plainText(show(figure, text))}`;
   });
-  return [plainText(points[tips[0].dataIndex].label), ...lines].join('\n');
+  return [shortText(points[tips[0].dataIndex].label), ...lines].join('\n');
 }
 
 function pie({ points, series: [{ numbers }] }: ChartData, theme: Theme, { width }: Canvas): EChartsOption {
   const formatter = ({ dataIndex, percent = 0 }: { dataIndex: number; percent?: number }): string =>
-    `${plainText(points[dataIndex].label)} ${Math.round(percent)}%`;
+    `${shortText(points[dataIndex].label)} ${Math.round(percent)}%`;
   const slices = points.map(({ isOther }, at) => ({
     name: String(at),
     value: (numbers[at] ?? 0) > 0 ? (numbers[at] as number) : NaN,
@@ -61,7 +62,7 @@ function pie({ points, series: [{ numbers }] }: ChartData, theme: Theme, { width
       type: 'pie',
       radius: '72%',
       data: slices,
-      label: { color: theme.text, formatter, width: width / 4, overflow: 'truncate' },
+      label: { color: theme.text, formatter, width: width / 3, overflow: 'break' },
     },
   };
 }
@@ -98,7 +99,7 @@ function onAxes(data: ChartData, words: ChartWords, theme: Theme, { width, heigh
       ? {
           type: 'time',
           minInterval: axis.period && PERIOD_DAYS[axis.period] * MS_PER_DAY,
-          ...axisLook(theme, { formatter: timeLabels(axis.period) }),
+          ...axisLook(theme, axis.period ? periodLabels(points) : {}),
           splitLine: { show: false },
         }
       : { type: 'value', scale: true, name: axis.label, ...axisLook(theme, {}) };
@@ -143,7 +144,13 @@ function onAxes(data: ChartData, words: ChartWords, theme: Theme, { width, heigh
   } as EChartsOption;
 }
 
-function timeLabels(period: ChartData['axis']['period']): ((ms: number) => string) | undefined {
-  const length = period === 'year' ? 4 : period === 'quarter' || period === 'month' ? 7 : 10;
-  return period && ((ms): string => dateText({ ms, subTicks: 0, zone: null }).slice(0, length));
+/** At the points themselves, and worded as the table words them. */
+function periodLabels(points: ChartData['points']): object {
+  const step = Math.ceil(points.length / MOST_DATE_LABELS);
+  const labels = new Map(points.filter((_, at) => at % step === 0).map(({ x, label }) => [x, label]));
+  return { customValues: [...labels.keys()], formatter: (ms: number): string => labels.get(ms) ?? '' };
+}
+
+function shortText(text: string): string {
+  return plainText(text.length > LONGEST_NAME ? `${text.slice(0, LONGEST_NAME)}…` : text);
 }

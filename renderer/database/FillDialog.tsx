@@ -1,4 +1,7 @@
 import { type ReactNode, useState } from 'react';
+import type { TableOffer } from '../../shared/messages/database';
+import { sizeText } from '../../shared/messages/bytes';
+import { counted } from '../../shared/values/wording';
 import { ask } from '../ipc/connection';
 import { useApp } from '../state/app-state';
 import { showTable } from '../state/navigation';
@@ -6,18 +9,54 @@ import { type Close, showOverlay } from '../state/overlays';
 import { useSubmit } from '../ui/commands';
 import { Dialog } from '../ui/Dialog';
 import { FailureNote } from '../ui/FailureNote';
-import { Checkbox, TextField } from '../ui/fields';
+import { Checkbox, Select, TextField } from '../ui/fields';
 
-/** Asks which tables to read, of those that the document does not have yet. */
+/** Past so many rows, a table is not ticked unasked. */
+const MANY_ROWS = 2_000_000;
+
+interface TableLine extends TableOffer {
+  readonly source: string;
+  readonly isChosen: boolean;
+  readonly where: string;
+  /** It comes whole, though others bring only related rows. */
+  readonly isWhole: boolean;
+}
+
+/** Asks which tables to read, and which of their rows. */
 export async function chooseTables(): Promise<void> {
-  const sources = await ask('listDatabase', {});
-  const first = await showOverlay<string>((close) => <FillDialog sources={sources} close={close} />);
+  const offers = await ask('listDatabase', {});
+  const first = await showOverlay<string>((close) => <FillDialog offers={offers} close={close} />);
   if (first !== undefined) showTable(first);
 }
 
-function FillDialog({ sources, close }: { sources: readonly string[]; close: Close<string> }): ReactNode {
+function FillDialog({ offers, close }: { offers: readonly TableOffer[]; close: Close<string> }): ReactNode {
   const database = useApp(({ status }) => status?.database);
-  const [tables, setTables] = useState(sources.map((source) => ({ source, name: source, isChosen: true })));
+  const [isRelated, setRelated] = useState(offers.some(({ filled }) => filled?.related));
+  const [tables, setTables] = useState(() =>
+    offers.map((offer): TableLine => {
+      const { name: source, kind, rows = 0, fault, filled } = offer;
+      const isChosen = !!filled || (!fault && kind !== 'view' && rows <= MANY_ROWS);
+      return {
+        ...offer,
+        source,
+        name: filled?.name ?? source,
+        isChosen,
+        where: filled?.where ?? '',
+        isWhole: !!filled && isRelated && !filled.related,
+      };
+    }),
+  );
+  const change = (at: number, changes: Partial<TableLine>): void =>
+    setTables(tables.with(at, { ...tables[at], ...changes }));
+  const relate = (isOn: boolean): void => {
+    setRelated(isOn);
+    // A large table was left out for its size, which no longer counts.
+    setTables(
+      tables.map((one) =>
+        !one.filled && !one.fault && !one.where && (one.rows ?? 0) > MANY_ROWS ? { ...one, isChosen: isOn } : one,
+      ),
+    );
+  };
   const [{ name, sql }, setQuery] = useState({ name: 'Query', sql: '' });
   const [values, setValues] = useState(new Map<string, string>());
   const { failure, submit } = useSubmit();
@@ -28,46 +67,72 @@ function FillDialog({ sources, close }: { sources: readonly string[]; close: Clo
       ? undefined
       : { name, sql, parameters: parameters.map((one): [string, string] => [one, values.get(one) ?? '']) };
   const fill = async (): Promise<void> => {
-    await ask('fillFromDatabase', { tables: chosen, query });
-    close(query?.name ?? chosen[0].name);
+    const choices = chosen.map((table) => ({
+      ...table,
+      related: isRelated && (!table.isWhole || table.where.trim() !== ''),
+    }));
+    await ask('fillFromDatabase', { tables: choices, query });
+    close(query?.name ?? (chosen.find(({ where }) => where) ?? chosen.find(({ filled }) => !filled) ?? chosen[0]).name);
   };
   return (
     <Dialog
       title={`Tables of ${database}`}
-      size="medium"
+      size="large"
       onClose={close}
       onSubmit={() => submit(fill)}
       submitLabel="Open"
       canSubmit={chosen.length > 0 || !!query}
     >
-      {tables.length === 0 ? (
-        <p className="quiet">There are no further tables.</p>
-      ) : (
+      <div className="check-row">
         <Checkbox
           label="All tables"
-          value={chosen.length === tables.length}
-          onChange={(isChosen) => setTables(tables.map((table) => ({ ...table, isChosen })))}
+          value={tables.every(({ isChosen, fault }) => isChosen || fault)}
+          onChange={(isOn) =>
+            setTables(tables.map((table) => ({ ...table, isChosen: !!table.filled || (isOn && !table.fault) })))
+          }
         />
-      )}
+        <Checkbox label="With related rows" value={isRelated} onChange={relate} />
+        <span className="quiet">The other tables then bring only the rows that belong to the filtered ones.</span>
+      </div>
       <div className="database-tables">
+        {tables.length === 0 && <p className="quiet">The database has no tables.</p>}
         {tables.map((table, at) => (
           <div key={table.source}>
             <Checkbox
               label={table.source}
+              disabled={!!table.fault || !!table.filled}
               value={table.isChosen}
-              onChange={(isChosen) => setTables(tables.with(at, { ...table, isChosen }))}
+              onChange={(isChosen) => change(at, { isChosen })}
             />
+            <span className="quiet">{table.fault ?? sizeOf(table)}</span>
             <input
               type="text"
               aria-label={`Name for ${table.source}`}
-              disabled={!table.isChosen}
+              disabled={!table.isChosen || !!table.filled}
               value={table.name}
-              onChange={({ target }) => setTables(tables.with(at, { ...table, name: target.value }))}
+              onChange={({ target }) => change(at, { name: target.value })}
             />
+            <input
+              type="text"
+              className="where"
+              aria-label={`Filter for ${table.source}`}
+              placeholder={at === 0 ? "Filter, such as id = 42 OR city = 'Oslo'" : 'Filter'}
+              disabled={!!table.fault}
+              value={table.where}
+              onChange={({ target }) => change(at, { where: target.value, isChosen: true })}
+            />
+            {isRelated && table.isChosen && !table.where && (
+              <Select
+                label={`Rows of ${table.source}`}
+                value={table.isWhole ? 'All' : 'Related'}
+                choices={['Related', 'All']}
+                onChange={(rows) => change(at, { isWhole: rows === 'All' })}
+              />
+            )}
           </div>
         ))}
       </div>
-      <details open={tables.length === 0}>
+      <details open={tables.every(({ filled }) => filled)}>
         <summary>A read-only query</summary>
         <div className="stack">
           <textarea
@@ -93,4 +158,9 @@ function FillDialog({ sources, close }: { sources: readonly string[]; close: Clo
       <FailureNote failure={failure} />
     </Dialog>
   );
+}
+
+function sizeOf({ kind, rows, bytes }: TableOffer): string {
+  const size = [rows !== undefined && `about ${counted(rows, 'row')}`, bytes && sizeText(bytes)];
+  return [kind !== 'table' && kind, ...size].filter(Boolean).join(', ');
 }

@@ -1,4 +1,3 @@
-import { Info } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { WriteOutcome, WritePreview } from '../../shared/messages/database';
 import { counted } from '../../shared/values/wording';
@@ -11,6 +10,7 @@ import { useSubmit } from '../ui/commands';
 import { Dialog } from '../ui/Dialog';
 import { FailureNote } from '../ui/FailureNote';
 import { askAboutConflicts } from '../ui/ConflictDialog';
+import { Notes } from './Notes';
 
 /** Shows the SQL, writes, and goes through any conflicts. Returns true if that leaves nothing unsaved. */
 export async function writeChanges(): Promise<boolean> {
@@ -39,7 +39,7 @@ export async function writeChanges(): Promise<boolean> {
 }
 
 function WriteDialog({
-  preview: { statements, rowCount, localEdits },
+  preview: { statements, rowCount, localEdits, roundings },
   close,
 }: {
   preview: WritePreview;
@@ -68,19 +68,12 @@ function WriteDialog({
           </li>
         ))}
       </ol>
-      {localEdits.length > 0 && (
-        <div className="note import-notes" tabIndex={0}>
-          <Info />
-          <div>
-            <p>Only rows are written. Edits of the design, rules included, stay in this window; Save As keeps them.</p>
-            <ul>
-              {localEdits.map((edit) => (
-                <li key={edit}>{edit}</li>
-              ))}
-            </ul>
-          </div>
-        </div>
-      )}
+      <Notes notes={roundings}>
+        <p>The database will round some values.</p>
+      </Notes>
+      <Notes notes={localEdits}>
+        <p>Only rows are written. Edits of the design, rules included, stay in this window; Save As keeps them.</p>
+      </Notes>
       <FailureNote failure={failure} />
     </Dialog>
   );

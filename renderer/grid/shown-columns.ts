@@ -1,5 +1,6 @@
 import type { RelationSettings } from '../../shared/commands/keys';
 import { type ColumnInfo, type SchemaInfo, type TableInfo, isNumber } from '../../shared/messages/document-state';
+import { isNamedAsKey } from '../../shared/values/names';
 import type { RowData } from '../../shared/messages/view';
 import { useApp } from '../state/app-state';
 import { changeTableLayout, NO_COLUMNS, tableLayout } from '../state/layout';
@@ -17,7 +18,12 @@ export interface ShownColumn extends ColumnInfo, Partial<Pick<ParentColumn, 'own
   /** The relation that it refers to a parent by. */
   readonly reference: RelationSettings | undefined;
   readonly isLocked: boolean;
+  /** A totals row adds it up unasked. */
+  readonly isAmount: boolean;
 }
+
+/** Its sum would mean nothing. */
+const RATE = /unit.?(price|cost)|percent|(^|[^a-z])(rate|year|rating)$/i;
 
 /** Every column's layout, in the order shown. Keys that only nesting made up start out hidden. */
 export function fullLayout(
@@ -41,13 +47,26 @@ export function shownColumns(table: TableInfo, schema: SchemaInfo, saved: readon
   const layouts = fullLayout(table, saved, schema).filter(({ isHidden }) => !isHidden);
   const borrowed = parentColumnsOf(table, schema).filter((one) => layouts.some(({ name }) => name === one.name));
   const all = [...table.columns, ...borrowed];
+  const hasQuantity = table.columns.some(({ name }) => /quantity|qty/i.test(name));
   const ordinals = new Map(all.map(({ name }, ordinal) => [name, ordinal]));
   return layouts.map((layout) => {
     const ordinal = ordinals.get(layout.name) as number;
-    const column = all[ordinal];
+    const column: ColumnInfo & Pick<ShownColumn, 'owner'> = all[ordinal];
     const show = column.type === 'Boolean' ? undefined : ownLook(column);
     const reference = references.find(({ childColumns }) => childColumns.includes(column.name));
-    return { ...column, ordinal, layout, show, reference, isLocked: column.readOnly || column.expression !== '' };
+    const { name, isKey, autoIncrement, owner } = column;
+    const isRate = RATE.test(name) || (hasQuantity && /^price$/i.test(name));
+    const isAmount =
+      isNumber(column) && !(isKey || reference || autoIncrement || owner || isNamedAsKey(name) || isRate);
+    return {
+      ...column,
+      ordinal,
+      layout,
+      show,
+      reference,
+      isAmount,
+      isLocked: column.readOnly || column.expression !== '',
+    };
   });
 }
 

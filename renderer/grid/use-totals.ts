@@ -1,23 +1,19 @@
 import type { GridApi } from 'ag-grid-community';
 import { useEffect } from 'react';
-import { isNumber } from '../../shared/messages/document-state';
 import type { RowData, TotalKind } from '../../shared/messages/view';
-import { isNamedAsKey } from '../../shared/values/names';
 import { ask } from '../ipc/connection';
 import { useApp } from '../state/app-state';
 import { useAnswer } from '../state/use-answer';
 import type { GridSetup } from './grid-model';
-import { TOTAL_NAMES } from '../../shared/operations/summary/definition';
+import { ownLook } from './own-format';
+import { ELAPSED_FORMAT, TOTAL_NAMES } from '../../shared/operations/summary/definition';
 import { formatCount } from '../ui/fields';
 import { type ShownColumn, shownText } from './shown-columns';
 
 /** An edit is shown first, and its totals after it. */
 const TOTALS_DELAY_MS = 120;
 
-/** Numbers are added up unless they only identify something. */
-export function totalKindOf(column: ShownColumn): TotalKind | undefined {
-  const { layout, isKey, reference, autoIncrement, name, owner } = column;
-  const isAmount = isNumber(column) && !isKey && !reference && !autoIncrement && !owner && !isNamedAsKey(name);
+export function totalKindOf({ layout, isAmount }: ShownColumn): TotalKind | undefined {
   return layout.total === 'none' ? undefined : (layout.total ?? (isAmount ? 'Sum' : undefined));
 }
 
@@ -28,7 +24,11 @@ export function totalsOf(columns: readonly ShownColumn[]): { column: string; kin
 /** A total as it is shown, and its kind unless that is a sum. */
 export function totalTexts(column: ShownColumn, total: string | null): { text: string; aside: string } {
   const kind = totalKindOf(column);
-  const text = total === null || !kind ? '' : kind === 'Count' ? formatCount(Number(total)) : shownText(column, total);
+  const isElapsed = kind === 'Sum' && column.type === 'TimeSpan';
+  const shown = isElapsed
+    ? { ...column, show: ownLook({ ...column, manner: '', numberFormat: ELAPSED_FORMAT }) }
+    : column;
+  const text = total === null || !kind ? '' : kind === 'Count' ? formatCount(Number(total)) : shownText(shown, total);
   return { text, aside: kind && kind !== 'Sum' ? TOTAL_NAMES[kind] : '' };
 }
 

@@ -3,6 +3,7 @@ import type { ActionId } from '../../shared/actions';
 /** What people call an action, where its label says something else. Phrases are separated by commas. */
 const OTHER_WORDS: Partial<Record<ActionId, string>> = {
   pinColumn: 'freeze panes, unfreeze, lock column',
+  connect: 'server, database, postgres',
   addSummary: 'chart, graph, pivot table, subtotals, report',
   addComputedColumn: 'formula, calculated column, function',
   showExpressionHelp: 'formula help, functions',

@@ -119,7 +119,7 @@ export async function chooseTotal(grid: GridModel, column: ShownColumn): Promise
   const { table, columns } = grid.setup;
   const isOrdered = column.family !== 'other' && column.family !== 'boolean';
   const kinds: TotalKind[] = [
-    ...(isNumber(column) ? (['Sum', 'Avg'] as const) : []),
+    ...(isNumber(column) || column.type === 'TimeSpan' ? (['Sum', 'Avg'] as const) : []),
     'Count',
     ...(isOrdered ? (['Min', 'Max'] as const) : []),
   ];

@@ -104,6 +104,7 @@ function cellElement({ text, isNumeric, colour, shading, shade }: PrintedCell, k
       data-shading={shading}
       style={style}
     >
+      {shading === 'bars' && <span className="bar" />}
       {text}
     </td>
   );

@@ -46,7 +46,7 @@ function cellOf(column: ShownColumn, { cells, dates, names, colours, shades }: R
         : (dates?.[ordinal] ?? shownText(column, value));
   const shade = colours?.[ordinal] ? undefined : shades?.[ordinal];
   return {
-    text: name ? `${text} ${name}` : text,
+    text: name ? `${text} · ${name}` : text,
     isNumeric: isRightAligned(column),
     colour: colours?.[ordinal] ?? colours?.[-1],
     ...(shade && { shade, shading: colouring.shading }),

@@ -1,4 +1,4 @@
-import { FilePlus2, FileText, FolderOpen, Folders, Import, type LucideIcon, Store } from 'lucide-react';
+import { Database, FilePlus2, FileText, FolderOpen, Folders, Import, type LucideIcon, Store } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ActionId } from '../../shared/actions';
 import type { ShellState } from '../../shared/protocol';
@@ -11,6 +11,7 @@ import { RecoveryOffers } from './RecoveryOffers';
 const CHOICES: readonly [ActionId, LucideIcon, title: string, detail: string][] = [
   ['open', FolderOpen, 'Open…', 'DataSet XML, JSON, CSV, Excel or SQLite'],
   ['openFolder', Folders, 'Open a folder…', 'CSV files that belong together'],
+  ['connect', Database, 'Connect…', 'A PostgreSQL server'],
   ['newDocument', FilePlus2, 'New', 'An empty data set'],
   ['openSample', Store, 'Sample shop', 'Customers, orders and products to try things on'],
 ];

@@ -1,3 +1,4 @@
+import type { SchemaInfo } from '../../shared/messages/document-state';
 import type { Summary } from '../../shared/operations/summary/definition';
 import { ask } from '../ipc/connection';
 import { useApp } from './app-state';
@@ -11,22 +12,32 @@ export async function saveSummary(name: string, summary: Summary | undefined): P
 
 /** Where the file cannot hold summaries, the profile has a copy of the document's, and gives it back at each opening. */
 export function followProfileSummaries(): void {
-  const differ = (a: readonly Summary[], b: readonly Summary[]): boolean => JSON.stringify(a) !== JSON.stringify(b);
   const wear = (): void => {
     const [{ summaries }, { schema, status }] = [useLayout.getState(), useApp.getState()];
-    if (schema && !status?.savesLooks && summaries.length > 0 && differ(summaries, schema.summaries))
+    if (schema?.summaries.length === 0 && !status?.savesLooks && summaries.length > 0)
       inBackground(ask('wearSummaries', { summaries }));
   };
   useLayout.subscribe((now, before) => now.summaries !== before.summaries && wear());
   useApp.subscribe(({ schema, status }, before) => {
     if (!schema || !before.schema) return void (schema && wear());
-    const hasMoved = status?.savesLooks !== before.status?.savesLooks;
-    if (
-      !hasMoved &&
-      (status?.savesLooks || schema === before.schema || !differ(schema.summaries, before.schema.summaries))
-    )
+    // A rename may yet be thrown away, so the profile hears of it only when the file does.
+    const isEdited =
+      schema !== before.schema &&
+      differ(schema.summaries, before.schema.summaries) &&
+      !differ(namesIn(schema), namesIn(before.schema));
+    if (!isEdited && !(before.status?.isDirty && !status?.isDirty) && status?.savesLooks === before.status?.savesLooks)
       return;
-    useLayout.setState({ summaries: status?.savesLooks ? [] : schema.summaries });
+    const summaries = status?.savesLooks ? [] : schema.summaries;
+    if (!differ(summaries, useLayout.getState().summaries)) return;
+    useLayout.setState({ summaries });
     storeLayout();
   });
+}
+
+function differ(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) !== JSON.stringify(b);
+}
+
+function namesIn({ tables, relations }: SchemaInfo): string[] {
+  return [...tables, ...tables.flatMap(({ columns }) => columns), ...relations].map(({ name }) => name);
 }

@@ -60,6 +60,7 @@ export const PivotTable = memo(function PivotTable({ sheet, summary, picked, onP
                   data-kind={summary.columns.length > 0 ? column.kind : undefined}
                   tabIndex={number + at === 0 ? 0 : -1}
                   aria-selected={isPicked(line, column)}
+                  ref={at % figures.length === 0 && isPicked(line, column) ? reveal : undefined}
                   onClick={() => onPick(partOf(line, column))}
                 >
                   {text === null ? '' : show(at, text)}
@@ -72,6 +73,12 @@ export const PivotTable = memo(function PivotTable({ sheet, summary, picked, onP
     </table>
   );
 });
+
+/** The table is made anew when the rows open under it, so its cell takes the keyboard back. */
+function reveal(cell: HTMLElement | null): void {
+  requestAnimationFrame(() => cell?.scrollIntoView({ block: 'nearest', inline: 'nearest' }));
+  if (document.activeElement === document.body) cell?.focus({ preventScroll: true });
+}
 
 function moveAmongCells(event: KeyboardEvent<HTMLTableElement>): void {
   const cell = event.target as HTMLTableCellElement;

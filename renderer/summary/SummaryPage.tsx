@@ -96,10 +96,10 @@ export default function SummaryPage({ summary, schema }: { summary: Summary; sch
           </button>
           <ActionButton action="print" icon={Printer} />
         </div>
-        <Group orientation="vertical" className="summary-body">
+        <Group key={String(!picked)} orientation="vertical" className="summary-body">
           {drawing && (
             <>
-              <Panel id="chart" defaultSize="45%" minSize={140}>
+              <Panel id="chart" defaultSize={picked ? '32%' : '45%'} minSize={120}>
                 <figure className="summary-chart" onContextMenu={offer}>
                   <Chart label={`Chart of ${summary.name}`} drawing={drawing} onPick={pickInChart} />
                   {chart?.note && <figcaption className="quiet">{chart.note}</figcaption>}
@@ -130,7 +130,7 @@ export default function SummaryPage({ summary, schema }: { summary: Summary; sch
           {picked && table && (
             <>
               <Separator className="splitter" aria-label="Resize the rows" />
-              <Panel id="rows" defaultSize="35%" minSize={100} style={{ overflow: 'visible' }}>
+              <Panel id="rows" defaultSize="34%" minSize={100} style={{ overflow: 'visible' }}>
                 <RowsBehind
                   {...{ table, schema, picked }}
                   filter={summary.filter}

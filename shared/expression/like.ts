@@ -24,14 +24,20 @@ export function like(left: ValueType, right: ValueType, collation: Collation, at
   };
 }
 
-function matcher(pattern: string, collation: Collation, at: number): (text: string) => boolean {
+/** A pattern's plain text, and whether more may stand before and after it. */
+export function likeParts(pattern: string, at: number): [before: boolean, text: string, after: boolean] {
   const match = PATTERN.exec(withoutTrailingSpaces(pattern));
   if (!match) {
     const rule = 'A wildcard may stand only at the start or end; write a plain *, % or [ in [brackets]';
     throw new ExpressionError(`The pattern ${quoted(pattern)} is not valid. ${rule}`, at);
   }
   const [, before, body, after] = match;
-  const wanted = collation.fold(body.replace(/\[([^])\]/g, '$1'));
+  return [before !== '', body.replace(/\[([^])\]/g, '$1'), after !== ''];
+}
+
+function matcher(pattern: string, collation: Collation, at: number): (text: string) => boolean {
+  const [before, body, after] = likeParts(pattern, at);
+  const wanted = collation.fold(body);
   if (before && after) return (text) => text.includes(wanted);
   if (before) return (text) => text.endsWith(wanted);
   return after ? (text) => text.startsWith(wanted) : (text) => text === wanted;

@@ -27,14 +27,14 @@ export function byteKind(bytes: Uint8Array): ByteKind | undefined {
   return found && { ...found[1], offset };
 }
 
+export function sizeText(length: number): string {
+  if (length < 1024) return `${length} ${length === 1 ? 'byte' : 'bytes'}`;
+  if (length < 2 ** 20) return `${Math.round(length / 1024)} KB`;
+  return length < 2 ** 30 ? `${(length / 2 ** 20).toFixed(1)} MB` : `${(length / 2 ** 30).toFixed(1)} GB`;
+}
+
 export function describeBytes(bytes: Uint8Array): string {
-  const { length } = bytes;
-  const size =
-    length < 1024
-      ? `${length} ${length === 1 ? 'byte' : 'bytes'}`
-      : length < 2 ** 20
-        ? `${Math.round(length / 1024)} KB`
-        : `${(length / 2 ** 20).toFixed(1)} MB`;
+  const size = sizeText(bytes.length);
   const kind = byteKind(bytes);
   return kind ? `${kind.label}, ${size}` : size;
 }

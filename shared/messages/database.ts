@@ -3,18 +3,31 @@ import type { THEIR_ROW } from '../commands/database';
 import type { ConflictView } from './conflicts';
 
 export const FILL_CHOICE = z.object({
-  tables: z.array(z.object({ source: z.string(), name: z.string() })),
+  tables: z.array(
+    z.object({ source: z.string(), name: z.string(), where: z.string().optional(), related: z.boolean().optional() }),
+  ),
   query: z
     .object({ name: z.string(), sql: z.string(), parameters: z.array(z.tuple([z.string(), z.string()])) })
     .optional(),
 });
 export type FillChoice = z.output<typeof FILL_CHOICE>;
 
+export interface TableOffer {
+  readonly name: string;
+  readonly kind: string;
+  readonly rows?: number;
+  readonly bytes?: number;
+  readonly fault?: string;
+  /** Set for one that the document has already. */
+  readonly filled?: { readonly name: string; readonly where?: string; readonly related?: boolean };
+}
+
 export interface WritePreview {
   /** The first ones, each with its parameters as a person reads them. */
   readonly statements: readonly { readonly sql: string; readonly parameters: string }[];
   readonly rowCount: number;
   readonly localEdits: readonly string[];
+  readonly roundings: readonly string[];
 }
 
 export interface ConflictInfo extends ConflictView {

@@ -71,8 +71,10 @@ export interface DocumentStatus {
   readonly offersTypes: boolean;
   /** The file can be read again with other import options, since nothing has been changed yet. */
   readonly offersReimport: boolean;
-  /** The file name of the database that changes are written to. */
+  /** What the database that changes are written to is called. */
   readonly database: string | undefined;
+  /** Its URL, if it is on a server. */
+  readonly server: string | undefined;
   /** It has a file that can be read again, though perhaps not saved over. */
   readonly hasFile: boolean;
   readonly warnings: readonly string[];

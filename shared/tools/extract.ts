@@ -1,3 +1,4 @@
+import type { DataSet } from '../model/data-set';
 import { extract } from '../operations/extract';
 import { counted } from '../values/wording';
 import { field } from './parts/fields';
@@ -25,8 +26,13 @@ export const extractTool = defineTool({
   },
   run({ rows }, { filter }) {
     const result = extract(rows, filter);
-    const filled = result.tables.items.filter((table) => table.rows.count > 0);
-    const sizes = filled.map(({ name, rows: own }) => `${counted(own.count, 'row')} of ${name}`);
-    return { result, message: `${sizes.join(', ') || 'No row passes that filter'}.` };
+    return { result, message: extractedSizes(result) };
   },
 });
+
+export function extractedSizes({ tables }: DataSet): string {
+  const sizes = tables.items.flatMap(({ name, rows }) =>
+    rows.count > 0 ? `${counted(rows.count, 'row')} of ${name}` : [],
+  );
+  return `${sizes.join(', ') || 'No row passes that filter'}.`;
+}

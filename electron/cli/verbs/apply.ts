@@ -3,9 +3,11 @@ import { CHANGED } from '../../../shared/storage/row-state';
 import { DataError } from '../../../shared/values/errors';
 import { counted } from '../../../shared/values/wording';
 import { ConcurrencyError } from '../../database';
-import { describeRow, describeStatement } from '../../database/errors';
-import { withDatabase } from '../../files/formats/sqlite';
-import { readInput } from '../input';
+import { describeRow, describeStatement, roundingNotes } from '../../database/errors';
+import { columnsNamed } from '../../../shared/operations/parts/result-table';
+import { withDatabase } from '../../files/databases';
+import { nameList } from '../results';
+import { type Pair, pairs, readInput } from '../input';
 import { EXIT, print, progressJob, tell, warn } from '../terminal';
 
 export const apply = new Verb('apply')
@@ -13,20 +15,32 @@ export const apply = new Verb('apply')
     "write the pending changes of a DiffGram or of Rowhouse's JSON to a database; exits with 1 at a conflict",
   )
   .argument('<changes>')
-  .argument('<database>')
+  .argument('<database>', 'a SQLite file, or a postgres:// URL')
   .option('--schema <file>', 'read XML by this XSD')
+  .option('--key <table=a,b>', 'the columns that tell rows apart, where a table or view has no key (repeatable)', pairs)
   .option('--dry-run', 'print the SQL, and write nothing')
   .addHelpText('after', '\nExample:\n  rowhouse apply changes.json shop.sqlite')
-  .action(async (file: string, database: string, { schema, dryRun }: { schema?: string; dryRun?: boolean }) => {
-    const { dataSet } = await readInput([file], { schema });
-    await progressJob('Writing', (job) =>
-      withDatabase(
-        database,
-        !!dryRun,
-        (fraction) => job.step(fraction),
-        async (adapter) => {
-          const { statements, rowCount, localEdits } = await adapter.preview(dataSet, dryRun ? Infinity : 0);
-          localEdits.forEach(warn);
+  .action(
+    async (
+      file: string,
+      database: string,
+      { schema, dryRun, key = [] }: { schema?: string; dryRun?: boolean; key?: Pair[] },
+    ) => {
+      const { dataSet } = await readInput([file], { schema });
+      for (const [name, columns] of key) {
+        const table = dataSet.tables.get(name);
+        table.primaryKey = columnsNamed(table, nameList(columns));
+      }
+      await progressJob('Writing', (job) =>
+        withDatabase(database, { readOnly: !!dryRun }, job, async (adapter) => {
+          const {
+            statements,
+            rowCount,
+            localEdits,
+            roundings = [],
+          } = await adapter.preview(dataSet, dryRun ? Infinity : 0);
+          [...localEdits, ...roundingNotes(roundings)].forEach(warn);
+          adapter.allowsRounding = true;
           const strays = dataSet.tables.items.reduce((sum, { store }) => sum + store.count(CHANGED), 0) - rowCount;
           if (strays > 0)
             throw new DataError(`The database has no table for ${counted(strays, 'change')}. Nothing was written.`);
@@ -43,7 +57,7 @@ export const apply = new Verb('apply')
             tell(error.message);
             process.exitCode = EXIT.negative;
           }
-        },
-      ),
-    );
-  });
+        }),
+      );
+    },
+  );

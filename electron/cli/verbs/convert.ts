@@ -16,6 +16,7 @@ export const convert = withOutputFlags(
     'after',
     `
 OUT ends in .xml, .xsd, .json, .jsonl, .csv, .tsv, .xlsx or .sqlite. A folder gets a CSV file for each table.
+IN or OUT may be a postgres:// URL, which gets new tables.
 
 Examples:
   rowhouse convert shop.xml shop.json

@@ -35,14 +35,6 @@ export class SqliteError extends DataError {
   }
 }
 
-export function quoteIdentifier(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`;
-}
-
-export function identifiers(names: readonly string[]): string {
-  return names.map(quoteIdentifier).join(', ');
-}
-
 /** The driver, with exact integers, rows as arrays, and errors that a user can read. */
 export class Connection {
   private readonly database: Database;

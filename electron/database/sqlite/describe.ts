@@ -1,8 +1,9 @@
 import type { Rule } from '../../../shared/model/options';
 import { sameName } from '../mapping';
 import type { SourceColumn, SourceForeignKey, SourceTable, Stored } from '../provider';
-import { checksIn } from './checks';
-import { type Connection, quoteIdentifier } from './connection';
+import { checksIn } from '../checks';
+import { quoteIdentifier } from '../sql';
+import type { Connection } from './connection';
 import { typeDeclaredAs } from './values';
 
 const RULES = new Map<Stored, Rule>([

@@ -38,7 +38,10 @@ export function exportedKeys(set: DataSet): ExportedKeys {
 }
 
 /** The values of one column of a key in which a child and its parent are written differently. */
-function unlikePairs({ link, table, columns, relatedColumns }: ForeignKeyConstraint, at: number): [Value, Value][] {
+export function unlikePairs(
+  { link, table, columns, relatedColumns }: ForeignKeyConstraint,
+  at: number,
+): [Value, Value][] {
   const [child, parent] = [columns[at], relatedColumns[at]];
   if (child.valueType.family !== 'text' && child.valueType.family !== 'time') return [];
   const pairs: [Value, Value][] = [];

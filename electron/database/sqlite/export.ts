@@ -2,13 +2,13 @@ import fs from 'node:fs';
 import type { DataColumn } from '../../../shared/model/data-column';
 import type { DataSet } from '../../../shared/model/data-set';
 import type { DataTable } from '../../../shared/model/data-table';
-import type { Rule } from '../../../shared/model/options';
 import { namesOf } from '../../../shared/model/transfer/description';
 import { currentRows } from '../../../shared/operations/parts/rows';
 import type { Decimal } from '../../../shared/values/decimal';
 import { DataError } from '../../../shared/values/errors';
 import type { TypeName } from '../../../shared/values/value-type';
-import { Connection, identifiers, quoteIdentifier } from './connection';
+import { foreignKeyClause, identifiers, quoteIdentifier } from '../sql';
+import { Connection } from './connection';
 import { type ExportedKeys, exportedKeys } from './export-keys';
 import { encode, survivesAsNumber } from './values';
 import { reach } from '../../../shared/storage/pace';
@@ -22,12 +22,6 @@ const DECLARED: Partial<Record<TypeName, string>> = {
   TimeSpan: 'TIMESPAN',
   Guid: 'GUID',
   'Byte[]': 'BLOB',
-};
-const ACTIONS: Record<Rule, string> = {
-  Cascade: 'CASCADE',
-  SetNull: 'SET NULL',
-  SetDefault: 'SET DEFAULT',
-  None: 'NO ACTION',
 };
 
 /**
@@ -64,12 +58,7 @@ function writeTable(connection: Connection, table: DataTable, { collations, left
         `${quoteIdentifier(one.name)} ${one.declared}${collations.has(one.column) ? ` COLLATE ${collations.get(one.column)}` : ''}${one.column.allowNull ? '' : ' NOT NULL'}${defaultClause(connection, one)}`,
     ),
     ...table.constraints.uniques.map((key) => `${key.isPrimaryKey ? 'PRIMARY KEY' : 'UNIQUE'} ${keyed(key.columns)}`),
-    ...table.constraints.foreignKeys
-      .filter((key) => !leftOut.has(key))
-      .map(
-        (key) =>
-          `FOREIGN KEY ${keyed(key.columns)} REFERENCES ${quoteIdentifier(key.relatedTable.name)} ${keyed(key.relatedColumns)} ON DELETE ${ACTIONS[key.deleteRule]} ON UPDATE ${ACTIONS[key.updateRule]}`,
-      ),
+    ...table.constraints.foreignKeys.filter((key) => !leftOut.has(key)).map(foreignKeyClause),
   ];
   const insert = `INSERT INTO ${quoteIdentifier(table.name)} VALUES (${columns.map(() => '?').join(', ')})`;
   let written = -1;

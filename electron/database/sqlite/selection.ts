@@ -1,6 +1,7 @@
 import { decoderFor } from '../../../shared/formats/text/encodings';
-import type { SourceTable, Stored } from '../provider';
-import { BATCH_ROWS, type Connection, quoteIdentifier } from './connection';
+import type { SourceTable, Statement, Stored } from '../provider';
+import { quoteIdentifier } from '../sql';
+import { BATCH_ROWS, type Connection } from './connection';
 
 const DECODE = 'rowhouse_text';
 
@@ -33,12 +34,13 @@ export class Selection {
   }
 
   /** Quickly, until a replaced character shows. */
-  *all(table: SourceTable, warn?: (note: string) => void): Generator<Stored[][]> {
+  *all(table: SourceTable, warn?: (note: string) => void, where?: Statement): Generator<Stored[][]> {
     const order = table.primaryKey.map((name) => comparable(table, name)).join(', ');
-    const rest = `${order && ` ORDER BY ${order}`} LIMIT -1 OFFSET ?`;
+    const given = where?.parameters ?? [];
+    const rest = `${where ? ` WHERE ${where.sql}` : ''}${order && ` ORDER BY ${order}`} LIMIT -1 OFFSET ?`;
     const isSpoilt = (stored: Stored): boolean => typeof stored === 'string' && stored.includes('\ufffd');
     let [done, isWhole] = [0n, true];
-    for (const batch of this.connection.batches(this.sql(table, false) + rest, BATCH_ROWS, [0n])) {
+    for (const batch of this.connection.batches(this.sql(table, false) + rest, BATCH_ROWS, [...given, 0n])) {
       isWhole = !batch.some((row) => row.some(isSpoilt));
       if (!isWhole) break;
       done += BigInt(batch.length);
@@ -46,7 +48,7 @@ export class Selection {
     }
     if (isWhole) return;
     this.misencoded.clear();
-    yield* this.connection.batches(this.sql(table) + rest, BATCH_ROWS, [done]);
+    yield* this.connection.batches(this.sql(table) + rest, BATCH_ROWS, [...given, done]);
     for (const at of this.misencoded)
       warn?.(
         `${table.name}.${table.columns[at].name} has text that is not UTF-8. It was read as windows-1252; check its accented letters.`,

@@ -1,8 +1,10 @@
 import fs from 'node:fs';
 import { ArgumentError, DataError } from '../../../shared/values/errors';
 import type { Provider, SourceTable, Statement, StoredCells } from '../provider';
-import { translateCheck } from './checks';
-import { BATCH_ROWS, type Connection, identifiers, quoteIdentifier } from './connection';
+import { translateCheck } from '../checks';
+import { identifiers, quoteIdentifier } from '../sql';
+import { BATCH_ROWS, type Connection } from './connection';
+import { DIALECT, listingsOf } from './narrowing';
 import { describeTable, listTables, plainColumn } from './describe';
 import { openFile } from './open-file';
 import { comparable, Selection } from './selection';
@@ -35,8 +37,10 @@ export function openSqlite(file: string, { timeoutMs = 5000, readOnly = false }:
       return others.length > 0 ? [`Left out: ${others.join(', ')}. A query can read views and virtual tables.`] : [];
     },
     describe: async (table) => describeTable(connection, table),
-    async *read(table, warn) {
-      yield* selection.all(table, warn);
+    listTables: async () => listingsOf(connection),
+    dialect: DIALECT,
+    async *read(table, warn, where) {
+      yield* selection.all(table, warn, where);
     },
     async query(sql, parameters, onBatch) {
       if (!/^(\s|--.*|\/\*[^]*?\*\/)*(SELECT|WITH|VALUES)\b/i.test(sql))

@@ -5,7 +5,15 @@ import { DataError } from '../../../shared/values/errors';
 import { causeOf } from '../../files/file-errors';
 import type { FileForm } from '../../files/file-format';
 import type { ImportSource } from '../../ipc/import-spec';
-import { type Entry, hasLogSetAside, LOG_FILE, LOG_FORMAT, LOG_VERSION, type LogHeader } from '../../ipc/log-format';
+import {
+  type Entry,
+  hasLogSetAside,
+  LOG_FILE,
+  RECEIPT_FILE,
+  LOG_FORMAT,
+  LOG_VERSION,
+  type LogHeader,
+} from '../../ipc/log-format';
 import { Baselines } from './baselines';
 import { isUnchanged, PendingCopy } from './kept-files';
 import { LogWriter } from './log-writer';
@@ -85,8 +93,16 @@ export class RecoveryLog {
     await Promise.all([this.copying, this.baselines.copying]);
   }
 
+  /** Of a commit that is under way, so that work which is recovered is not written a second time. */
+  keepReceipt(text: string | undefined): void {
+    const file = path.join(this.folder, RECEIPT_FILE);
+    if (text && this.writer) this.attempt(() => fs.writeFileSync(file, text, { flush: true }));
+    else this.attempt(() => fs.rmSync(file, { force: true }));
+  }
+
   /** For a document that is read anew. */
   reset(): void {
+    this.keepReceipt(undefined);
     this.writer?.close();
     this.writer = undefined;
     this.copies = new Set();

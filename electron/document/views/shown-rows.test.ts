@@ -47,7 +47,7 @@ test('the top few and the totals are those of the rows that the filter lets thro
   expect([await ids({ columnFilters }), await ids({ columnFilters, filter: 'Price < 4' })]).toEqual([[2], [1]]);
   const totals = ['Sum', 'Avg', 'Count', 'Min', 'Max'].map((kind) => ({ column: 'Price', kind }));
   const found = await session.ask.totals({ view: { ...PLAIN, filter: 'Price < 4' }, totals });
-  expect(found).toEqual(['3.75', '1.875', '2', '1.25', '2.50']);
+  expect(found).toEqual(['3.75', '1.8750', '2', '1.25', '2.50']);
 });
 
 test('colours and formats are shown, recovered after a crash and saved with the schema', async () => {

@@ -2,10 +2,11 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { rowHistoryLosses, ruleLosses } from '../../../shared/formats/losses';
-import { DataSet } from '../../../shared/model/data-set';
+import type { DataSet } from '../../../shared/model/data-set';
 import { DataError } from '../../../shared/values/errors';
-import { DataAdapter, exportSqlite, openSqlite } from '../../database';
+import { exportSqlite } from '../../database';
 import { exportedKeys } from '../../database/sqlite/export-keys';
+import { readDatabase } from '../databases';
 import type { FileFormat } from '../file-format';
 
 const CHUNK_BYTES = 1 << 20;
@@ -17,25 +18,7 @@ export const SQLITE_FORMAT: FileFormat = {
   variants: () => [
     { id: 'sqlite', label: 'SQLite database', description: 'A new database of all tables, with their keys.' },
   ],
-  async read({ path: file, options, job }) {
-    const dataSet = new DataSet(path.parse(file).name);
-    const types = Object.fromEntries(
-      Object.entries(options.columns ?? {}).flatMap(([name, { type }]) => (type ? [[name, type]] : [])),
-    );
-    return {
-      dataSet,
-      warnings: await withDatabase(
-        file,
-        true,
-        (fraction) => job.step(fraction),
-        async (adapter) =>
-          adapter.fill(
-            dataSet,
-            (await adapter.provider.tableNames()).map((source) => ({ source, types })),
-          ),
-      ),
-    };
-  },
+  read: ({ path: file, options, job }) => readDatabase(file, options, job),
   plan({ set, path: file }) {
     // SQLite would apply the old database's journal to the new one.
     if (['-wal', '-journal'].some((ending) => fs.statSync(file + ending, { throwIfNoEntry: false })?.size)) {
@@ -58,20 +41,6 @@ export const SQLITE_FORMAT: FileFormat = {
     };
   },
 };
-
-export async function withDatabase<T>(
-  file: string,
-  readOnly: boolean,
-  onProgress: (fraction: number) => void,
-  work: (adapter: DataAdapter) => Promise<T>,
-): Promise<T> {
-  const provider = openSqlite(file, { readOnly });
-  try {
-    return await work(new DataAdapter(provider, onProgress));
-  } finally {
-    await provider.close();
-  }
-}
 
 function* databaseBytes(set: DataSet): Generator<Uint8Array> {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'rowhouse-'));

@@ -45,10 +45,17 @@ export function chartData(headings: Headings): ChartData | undefined {
   const proposed = isTime ? 'line' : isSplit ? 'stacked' : isFewShares ? 'pie' : 'bar';
   const kind = summary.chart === 'auto' ? proposed : summary.chart;
 
+  const sizeOf = ({ cells }: Heading): number => numberOf(figures[drawn[0]].of(cells), figures[drawn[0]].type) ?? 0;
+  const groups = kind === 'pie' ? headings.split(headings.all, 0, 'ascending', 0) : [];
+  const negative = groups.filter((one) => sizeOf(one) < 0);
+  const whole =
+    negative.length > 0
+      ? { ...headings.all, cells: groups.flatMap((one) => (sizeOf(one) < 0 ? [] : one.cells)) }
+      : headings.all;
   const folded = (field: number): Heading[] => {
     const isMany = groupers[field].members.length > MOST_SERIES;
     return headings.split(
-      headings.all,
+      whole,
       field,
       isMany || kind === 'pie' ? 'largest' : 'ascending',
       isMany ? MOST_SERIES - 1 : 0,
@@ -59,8 +66,8 @@ export function chartData(headings: Headings): ChartData | undefined {
   const all =
     kind === 'pie' && !(top > 0 && top <= MOST_SERIES + 2)
       ? folded(0)
-      : headings.split(headings.all, 0, summary.sort, top).filter((one) => one.kind !== 'other' || kind === 'pie');
-  const placeable = isPlaced ? all.filter(({ groups }) => along.members[groups[0]] !== null) : all;
+      : headings.split(whole, 0, summary.sort, top).filter((one) => one.kind !== 'other' || kind === 'pie');
+  const placeable = isPlaced ? all.filter((one) => along.members[one.groups[0]] !== null) : all;
   const points = placeable.slice(0, isPlaced || kind === 'scatter' ? MOST_POINTS : MOST_BARS);
   const parts = isSplit && kind !== 'pie' ? folded(seriesField) : [headings.all];
   const values = points.map(headings.across(parts));
@@ -96,9 +103,11 @@ export function chartData(headings: Headings): ChartData | undefined {
     points.length < placeable.length &&
       `The chart has the first ${points.length} of ${counted(placeable.length, 'group')}.`,
     placeable.length < all.length && `Rows where ${along.term.label} is null are not drawn.`,
-    kind === 'pie' &&
-      series[0].numbers.some((number) => (number ?? 0) < 0) &&
-      'A pie cannot show the values below zero.',
+    negative.length > 0 && `A pie cannot show the ${counted(negative.length, 'group')} below zero.`,
+    kind !== 'pie' && top > 0 && along.members.length > top && `Only the top ${top} are drawn.`,
+    !isPaired &&
+      shown.length < figures.length &&
+      `It shows ${shown.map((at) => figures[at].label).join(' and ')} alone.`,
   ];
   return {
     kind,

@@ -75,5 +75,8 @@ export const PLAIN_SUMMARY: Omit<Summary, 'table'> = {
   chart: 'auto',
 };
 
+/** @internal For a total of times, which a time of day's format would cut to less than a day. */
+export const ELAPSED_FORMAT = '[h]:mm:ss';
+
 /** @internal More would not fit a page. */
 export const MOST_FIELDS = 8;

@@ -29,7 +29,7 @@ export interface Measure {
 
 const INT32 = typeNamed('Int32');
 /** An average has so many more places than its sum. */
-const EXTRA_PLACES = 2;
+const [EXTRA_PLACES, MOST_PLACES] = [2, 28];
 /** Past these, a float's digits are those of its binary form. */
 const DIGITS = { Double: 15, Single: 7 };
 
@@ -55,7 +55,8 @@ function mean(sum: Value, type: ValueType, count: number): Value {
   if (sum instanceof TimeSpan) return new TimeSpan(sum.ticks / BigInt(count));
   if (type === DOUBLE) return Number(((sum as number) / count).toPrecision(DIGITS.Double));
   const exact = DECIMAL.convert(sum, type);
-  return roundDecimal(exact.divide(Decimal.from(count)), exact.scale + EXTRA_PLACES, 'nearest');
+  const places = Math.min(MOST_PLACES, exact.scale + EXTRA_PLACES);
+  return roundDecimal(exact.divide(Decimal.from(count)), places, 'nearest').add(Decimal.ofParts(0, places));
 }
 
 function eachRow({ rows, cellOf }: Cells, visit: (row: number, cell: number) => void): Steps<void> {

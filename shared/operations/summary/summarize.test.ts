@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { DataSet, deleteSummary, History, keepSummary, readXml, summariesOf, summarize, writeXml } from '../..';
 import { HAS_CURRENT } from '../../storage/row-state';
 import { cellsOf, shop, textOf } from '../../testing/sets';
+import { formattedText } from '../../values/formatted-text';
 import { viewQuery } from '../../views/view-query';
 import { chartData } from './chart-data';
 import { Headings } from './headings';
@@ -161,4 +162,18 @@ test('summaries of a later version are left as they are', () => {
   set.extendedProperties.set('Rowhouse_Summaries', '{"version":2}');
   expect(summariesOf(set)).toEqual([]);
   expect(() => keepSummary(set, { name: 'A', table: 'Orders' })).toThrow('later Rowhouse');
+});
+
+test('a pie keeps a group below zero out of Other, and says so', () => {
+  const set = sales(Array.from({ length: 10 }, (_, at) => [`Town ${at}`, null, at || -100]));
+  const { series, note } = chartData(headingsOf(set, { rows: by('Town'), values: sumOf('Amount'), chart: 'pie' }));
+  expect([series[0].numbers.at(-1), note]).toEqual([3, 'A pie cannot show the 1 group below zero.']);
+});
+
+test('times add up to more than a day, whatever format their column has', () => {
+  const set = sales([[], []]);
+  const hours = set.tables.get(0).columns.add('Hours', 'TimeSpan', { defaultValue: '13:30:00' });
+  hours.extendedProperties.set('Rowhouse_Format', 'hh:mm');
+  const [{ of, type, format }] = headingsOf(set, { values: sumOf('Hours') }).tally.figures;
+  expect(formattedText(of([0]), type, format)).toBe('27:00:00');
 });

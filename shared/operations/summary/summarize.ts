@@ -2,7 +2,8 @@ import type { DataSet } from '../../model/data-set';
 import type { DataTable } from '../../model/data-table';
 import { STRING } from '../../values/types/text';
 import { type ResultColumn, resultTable } from '../parts/result-table';
-import type { SummaryOptions } from './definition';
+import { FORMAT_PROPERTY } from '../../values/reading/typing';
+import { ELAPSED_FORMAT, type SummaryOptions } from './definition';
 import { Headings } from './headings';
 import { completed, summaryNamed } from './keeping';
 import { finished } from './steps';
@@ -33,5 +34,7 @@ export function summarize(set: DataSet, summary: string | SummaryOptions): DataT
   );
   const result = resultTable(table, rows.length, [...labelled, ...totalled]);
   result.name = definition.name;
+  for (const { dataType, extendedProperties } of result.columns)
+    if (dataType === 'TimeSpan') extendedProperties.set(FORMAT_PROPERTY, ELAPSED_FORMAT);
   return result;
 }

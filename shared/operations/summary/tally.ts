@@ -16,7 +16,7 @@ import { roundDecimal } from '../../values/rounding';
 import { DECIMAL } from '../../values/types/decimal';
 import { isNumeric, type Value } from '../../values/value-type';
 import { quoted } from '../../values/wording';
-import { type Summary, type SummaryValue, TOTAL_NAMES } from './definition';
+import { ELAPSED_FORMAT, type Summary, type SummaryValue, TOTAL_NAMES } from './definition';
 import { Grouper } from './grouper';
 import { canTotal, type Cells, type Measure, measure } from './measure';
 import { Numbering } from './numbering';
@@ -64,7 +64,10 @@ export function* tally(set: DataSet, summary: Summary): Steps<Tally> {
     const own = yield* measure(total, term && (yield* vectorOf(table, term, rows)), cells);
     const name = term ? `${TOTAL_NAMES[total]} of ${term.label}` : 'Rows';
     const formats = total.endsWith('Count') ? [] : (term?.targets.map(({ column }) => formatOf(column)) ?? []);
-    const format = formats.find((one) => one && (term?.column || (isNumeric(own.type) && !/[%yh]/.test(one))));
+    const format =
+      own.type.name === 'TimeSpan'
+        ? ELAPSED_FORMAT
+        : formats.find((one) => one && (term?.column || (isNumeric(own.type) && !/[%yh]/.test(one))));
     figures.push(
       isShare && isNumeric(own.type)
         ? { ...shares(own, all), label: `${label || name}, share`, format: '0.0%' }

@@ -1,7 +1,7 @@
-import { quoteName } from '../../../shared/expression/quoting';
-import { typeNamed } from '../../../shared/values/type-list';
-import { isNumeric } from '../../../shared/values/value-type';
-import type { CheckedColumn } from '../provider';
+import { quoteName } from '../../shared/expression/quoting';
+import { typeNamed } from '../../shared/values/type-list';
+import { isNumeric } from '../../shared/values/value-type';
+import type { CheckedColumn } from './provider';
 
 const TOKEN =
   /--.*|\/\*[^]*?\*\/|'(?:''|[^'])*'|"(?:""|[^"])*"|`[^`]*`|\[[^\]]*\]|\d+(?:\.\d+)?(?![\w.])|[\p{L}\p{N}_$]+|[<>!=]=|<>|\|\||\S/gu;

@@ -1,0 +1,64 @@
+import type { Connection, Submittable } from 'pg';
+import type { Statement } from '../provider';
+
+export type Row = (string | null)[];
+
+export interface Field {
+  readonly name: string;
+  readonly dataTypeID: number;
+  readonly dataTypeModifier: number;
+}
+
+/**
+ * Statements that go to the server together, each parsed only if it differs from the one before. Rows come as the
+ * server's own text, since the driver's parsers cut microseconds, shift dates and round numbers.
+ */
+export class Exchange implements Submittable {
+  /** For each statement. A reader may take rows out of the last one as they come. */
+  readonly results: Row[][] = [[]];
+  fields: readonly Field[] = [];
+  onRow: (() => void) | undefined;
+  readonly done: Promise<void>;
+  private end: { resolve(): void; reject(error: unknown): void } | undefined;
+
+  constructor(private readonly statements: readonly Statement[]) {
+    this.done = new Promise((resolve, reject) => (this.end = { resolve, reject }));
+  }
+
+  submit(connection: Connection): void {
+    connection.stream.cork();
+    this.statements.forEach(({ sql, parameters }, at) => {
+      if (sql !== this.statements[at - 1]?.sql) connection.parse({ name: '', text: sql, types: [] }, true);
+      connection.bind({ values: parameters.map((value) => (value === null ? null : String(value))) }, true);
+      if (this.statements.length === 1) connection.describe({ type: 'P', name: '' }, true);
+      connection.execute({}, true);
+    });
+    connection.sync();
+    connection.stream.uncork();
+  }
+
+  handleRowDescription({ fields }: { fields: Field[] }): void {
+    this.fields = fields;
+  }
+
+  handleDataRow({ fields }: { fields: Row }): void {
+    this.results[this.results.length - 1].push(fields);
+    this.onRow?.();
+  }
+
+  handleCommandComplete(): void {
+    if (this.results.length < this.statements.length) this.results.push([]);
+  }
+
+  handleEmptyQuery(): void {
+    this.handleCommandComplete();
+  }
+
+  handleReadyForQuery(): void {
+    this.end?.resolve();
+  }
+
+  handleError(error: unknown): void {
+    this.end?.reject(error);
+  }
+}

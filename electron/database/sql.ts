@@ -1,0 +1,34 @@
+import type { Rule } from '../../shared/model/options';
+import type { ForeignKeyConstraint } from '../../shared/model/schema/constraints';
+import { namesOf } from '../../shared/model/transfer/description';
+
+// What every database spells alike.
+
+const ACTIONS: Record<Rule, string> = {
+  Cascade: 'CASCADE',
+  SetNull: 'SET NULL',
+  SetDefault: 'SET DEFAULT',
+  None: 'NO ACTION',
+};
+
+export function quoteIdentifier(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}
+
+export function identifiers(names: readonly string[]): string {
+  return names.map(quoteIdentifier).join(', ');
+}
+
+export function foreignKeyClause({
+  columns,
+  relatedTable,
+  relatedColumns,
+  deleteRule,
+  updateRule,
+}: ForeignKeyConstraint): string {
+  return `FOREIGN KEY (${identifiers(namesOf(columns))}) REFERENCES ${quoteIdentifier(relatedTable.name)} (${identifiers(namesOf(relatedColumns))}) ON DELETE ${ACTIONS[deleteRule]} ON UPDATE ${ACTIONS[updateRule]}`;
+}
+
+export function* chunksOf<T>(items: readonly T[], size: number): Generator<T[]> {
+  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
+}
