@@ -195,7 +195,7 @@ export class BatchWriter {
       (await this.provider.run(this.provider.select(write.mapping.source, write.key))).length === 0;
     if (keys.length > 1) throw new DataError('Several rows have its key.');
     if (keys.length === 0 && !(write.isDeleted && (await isGone())))
-      throw new DataError('The row was passed over, or went with another change.');
+      throw new DataError('A trigger or a rule passed the row over, or it went with another change.');
     if (write.isInDatabase) this.following(write, () => (write.wrote(cells), (write.isInDatabase = !write.isDeleted)));
     else this.inserted(write, cells, keys[0]);
     this.pending.delete(write);

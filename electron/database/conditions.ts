@@ -107,8 +107,8 @@ class ConditionWriter {
   private literal({ type, value, at }: NodeOf<'literal'>, beside: SourceColumn | undefined): string {
     const wanted = beside?.type && typeNamed(beside.type);
     if (typeof value === 'boolean') return String(value).toUpperCase();
-    // Its digits are safe in a statement, and there they keep their own type.
-    if (isNumeric(type) && (!wanted || isNumeric(wanted))) return type.format(value);
+    // Its digits are safe in a statement, and there they keep their own type. But 12.3 is not the Single 12.3.
+    if (isNumeric(type) && (!wanted || (isNumeric(wanted) && wanted.name !== 'Single'))) return type.format(value);
     if (!beside || !wanted) return this.parameter(type.format(value));
     // A date without an offset is left for the database to place in its own zone.
     const own = wanted.name === 'DateTimeOffset' ? typeNamed('DateTime') : wanted;

@@ -11,12 +11,13 @@ import { ChangeBatch, REFUSAL_PREFIX } from './change-batch';
 import { type Conflict, ConnectionLostError, describeRow, UpdateError } from './errors';
 import { addKeysAndRules } from './fill-schema';
 import { readTable } from './fill-table';
-import { localEdits } from './local-edits';
+import { localEdits, unseenDeletions } from './local-edits';
 import { mapTables, SOURCE_NAME } from './mapping';
 import type { Provider, QueryParameters, Statement, Stored } from './provider';
 import { noteWanted, readTables, type TableChoice } from './read-tables';
 import { changesDigest, hasCommitted, noteReceipt, type Receipt, receiptOf, receiptText } from './receipts';
-import { refreshRows } from './refresh';
+import { parentsOfChanged, refreshRows } from './refresh';
+import { isPartial } from './related-rows';
 
 const WATCH_MS = 100;
 
@@ -81,7 +82,7 @@ export class DataAdapter {
     const mappings = await mapTables(set, this.provider);
     const batch = new ChangeBatch(this.provider, mappings);
     const roundings = batch.roundings().map(({ row, reason }) => `${describeRow(row)}: ${reason}`);
-    const edits = localEdits(set, mappings);
+    const edits = [...unseenDeletions(mappings), ...localEdits(set, mappings)];
     return {
       statements: batch.statements(most),
       rowCount: batch.count,
@@ -212,9 +213,10 @@ export class DataAdapter {
       // A database tells 'a' from 'A' in its keys.
       if (set.tables.count === 0) set.caseSensitive = true;
       for (const { table } of fresh) set.tables.add(table);
+      const needed = refreshed.some(({ wanted }) => isPartial(wanted)) ? parentsOfChanged(set) : new Set();
       for (const { mapping, rows, wanted } of refreshed) {
         noteWanted(mapping.table, wanted);
-        refreshRows(provider, mapping, rows, keepsOthers);
+        refreshRows(provider, mapping, rows, (row) => keepsOthers || (isPartial(wanted) && needed.has(mapping.table.rowWithId(row))));
       }
       addKeysAndRules(set, provider, [...known, ...fresh], fresh, notes);
     });

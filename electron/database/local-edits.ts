@@ -2,6 +2,9 @@ import type { DataSet } from '../../shared/model/data-set';
 import { namesOf } from '../../shared/model/transfer/description';
 import { sameItems } from '../../shared/storage/lists';
 import { columnsFor, FILLED_TYPE, sameName, type TableMapping } from './mapping';
+import { wantedOf } from './read-tables';
+import { isPartial } from './related-rows';
+import { DELETED } from '../../shared/storage/row-state';
 
 /** How the set's schema differs from the database's, as sentences. None of that is ever written back. */
 export function localEdits(set: DataSet, mappings: readonly TableMapping[]): string[] {
@@ -38,5 +41,19 @@ export function localEdits(set: DataSet, mappings: readonly TableMapping[]): str
         )
         .map(({ name }) => `The relation ${name} is not added to the database.`),
     ];
+  });
+}
+
+/** Where deleting rows makes the database delete others that were never read, as sentences. */
+export function unseenDeletions(mappings: readonly TableMapping[]): string[] {
+  const isWhole = (name: string): boolean =>
+    mappings.some((one) => one.source.name === name && !isPartial(wantedOf(one)));
+  return mappings.flatMap(({ table, source }) => {
+    const children = new Set(table.store.count(DELETED) > 0 ? source.cascadesTo : []);
+    for (const name of children) mappings.find((one) => one.source.name === name)?.source.cascadesTo?.forEach((one) => children.add(one));
+    const unseen = [...children].filter((name) => !isWhole(name));
+    return unseen.length > 0
+      ? `Deleting rows of ${table.name} also deletes their rows in ${unseen.join(', ')}, even those that are not open here.`
+      : [];
   });
 }

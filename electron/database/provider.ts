@@ -54,6 +54,10 @@ export interface SourceTable {
   readonly namesTellCase?: boolean;
   /** A write to it may change other rows too. */
   readonly hasTriggers?: boolean;
+  /** The tables whose rows the database deletes with a row of this one. */
+  readonly cascadesTo?: readonly string[];
+  /** A policy may let a row be read that it does not let be changed. */
+  readonly hasRowPolicies?: boolean;
 }
 
 export interface TableListing {

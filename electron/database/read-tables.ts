@@ -69,6 +69,8 @@ export async function readTables(
       ? await relatedRows(provider, [...parts, ...others], () => onProgress(0))
       : undefined;
 
+  const empty = gathered ? parts.filter((part) => part.related && !part.existing && !gathered.get(part)?.length) : [];
+  if (empty.length > 0) notes.push(`No rows of ${empty.map(({ source }) => source.name).join(', ')} belong to the filtered ones.`);
   const total = parts.reduce((sum, { size }) => sum + size, 0);
   let done = 0;
   for (const part of parts) {
@@ -76,9 +78,8 @@ export async function readTables(
     async function* rows(): AsyncGenerator<Stored[][]> {
       if (gathered) return yield gathered.get(part) ?? [];
       let count = 0;
-      for await (const batch of withRows
-        ? provider.read(source, warn, conditionFor(provider, source, part.where))
-        : []) {
+      if (!withRows) return;
+      for await (const batch of provider.read(source, warn, conditionFor(provider, source, part.where))) {
         onProgress((done + Math.min(size, (count += batch.length))) / total);
         yield batch;
       }

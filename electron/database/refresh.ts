@@ -2,17 +2,19 @@ import { setErrorAt } from '../../shared/model/rows/row-errors';
 import { allocateRow, setRowState, writeBoth } from '../../shared/model/rows/versions';
 import { sameValue } from '../../shared/operations/parts/matching';
 import { HashIndex } from '../../shared/storage/hash-index';
-import { DETACHED, HAS_ORIGINAL, UNCHANGED } from '../../shared/storage/row-state';
+import { CHANGED, DETACHED, HAS_ORIGINAL, UNCHANGED } from '../../shared/storage/row-state';
 import { identical } from '../../shared/values/type-list';
 import { decodedRow, type TableMapping } from './mapping';
 import type { Provider, Stored } from './provider';
+import type { DataRow } from '../../shared/model/data-row';
+import type { DataSet } from '../../shared/model/data-set';
 
 /** Makes the unchanged rows those of the database. A row with a pending change stays as it is, so that a conflict still shows. */
 export function refreshRows(
   provider: Provider,
   mapping: TableMapping,
   rows: readonly Stored[][],
-  keepsOthers = false,
+  stays: (unread: number) => boolean,
 ): void {
   const { table, key } = mapping;
   const { store } = table;
@@ -47,6 +49,15 @@ export function refreshRows(
     }
     for (const [column, message] of misfits) setErrorAt(table, row, column, message);
   }
-  if (keepsOthers) return;
-  for (const row of known) if (!isThere[row] && store.stateOf(row) === UNCHANGED) setRowState(table, row, DETACHED);
+  for (const row of known) if (!isThere[row] && store.stateOf(row) === UNCHANGED && !stays(row)) setRowState(table, row, DETACHED);
+}
+
+/** The rows that pending changes need above them, even if those no longer pass a filter. */
+export function parentsOfChanged({ tables }: DataSet): Set<DataRow> {
+  const rows = new Set(tables.items.flatMap((table) => Array.from(table.store.rowsIn(CHANGED), (id) => table.rowWithId(id))));
+  for (const row of rows) {
+    for (const relation of row.table.parentRelations)
+      for (const parent of row.getParentRows(relation, row.rowState === 'Deleted' ? 'Original' : 'Current')) rows.add(parent);
+  }
+  return rows;
 }

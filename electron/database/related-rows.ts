@@ -10,6 +10,10 @@ export interface Wanted {
   readonly related?: boolean;
 }
 
+export function isPartial({ where, related }: Wanted): boolean {
+  return !!where?.trim() || !!related;
+}
+
 /** From some columns of one table to those that they match in another. */
 interface Step {
   readonly from: Wanted;

@@ -31,7 +31,8 @@ export class RowFinder {
   async fetchAhead(writes: readonly RowWrite[]): Promise<void> {
     const { provider, ahead } = this;
     ahead.clear();
-    for (const mapping of provider.remote ? new Set(writes.map((write) => write.mapping)) : []) {
+    if (!provider.remote) return;
+    for (const mapping of new Set(writes.map((write) => write.mapping))) {
       const { source, key } = mapping;
       const own = key.length > 0 ? writes.filter((write) => write.mapping === mapping) : [];
       const keys = own
@@ -54,6 +55,7 @@ export class RowFinder {
     const { mapping, isDeleted } = write;
     const stored = await this.byKey(write);
     if (stored && this.isAsRead(write, stored)) return { stored, isConflict: false };
+    if (!stored && mapping.source.hasRowPolicies) await this.refuseIfReadable(write);
     if (!mapping.source.hasStandInKey) return { stored, isConflict: !!stored || !isDeleted };
     // The database may have numbered its rows anew. Then the row that now has this number is another one.
     const others = mapping.columns.filter((one) => !mapping.key.includes(one) && !one.source.isComputed);
@@ -65,6 +67,13 @@ export class RowFinder {
     const found = known ?? (await this.provider.run(this.provider.select(source, key)));
     if (found.length > 1) throw new DataError('Several rows have its key.');
     return found[0];
+  }
+
+  /** A row that may not be changed is hidden from a locking read, as if it had been deleted. */
+  private async refuseIfReadable({ mapping: { source }, key }: RowWrite): Promise<void> {
+    const test = { columns: source.primaryKey, keys: [key.map(([, value]) => value)] };
+    for await (const batch of this.provider.read(source, undefined, conditionFor(this.provider, source, '', test)))
+      if (batch.length > 0) throw new DataError("The table's row security lets you read this row, but not change it.");
   }
 
   private async byKey(write: RowWrite): Promise<Stored[] | undefined> {

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import { readJson, writeJson } from '../../shared/formats/json/json';
 import type { DocumentEvents } from '../../shared/messages/document-state';
 import type { Emit, Handlers } from '../../shared/messages/rpc';
@@ -21,7 +20,7 @@ import type { ImportSpec } from '../ipc/import-spec';
 import { databaseRequests } from './database-requests';
 import { inheritIds, schemaInfo } from './describe';
 import { editRequests, type Turn } from './edit-requests';
-import { ImportOffers, titleOf } from './import-offers';
+import { ImportOffers } from './import-offers';
 import { openSources } from './importing/load';
 import { type JobKind, JobMonitor } from './job-monitor';
 import { OpenDocument } from './open-document';

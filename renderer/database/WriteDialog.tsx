@@ -72,7 +72,7 @@ function WriteDialog({
         <p>The database will round some values.</p>
       </Notes>
       <Notes notes={localEdits}>
-        <p>Only rows are written. Edits of the design, rules included, stay in this window; Save As keeps them.</p>
+        <p>The database will differ from what you see. Edits of the design stay in this window; Save As keeps them.</p>
       </Notes>
       <FailureNote failure={failure} />
     </Dialog>

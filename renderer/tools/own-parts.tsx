@@ -2,7 +2,7 @@ import { X } from 'lucide-react';
 import { type ComponentType, type ReactNode, useState } from 'react';
 import { isNumber } from '../../shared/messages/document-state';
 import { quoteName } from '../../shared/expression/quoting';
-import type { Input, ToolName } from '../../shared/tools/parts/calls';
+import type { ToolName } from '../../shared/tools/parts/calls';
 import type { ToolPreview } from '../../shared/tools/parts/preview';
 import { Button, type Choice, IconButton, Select } from '../ui/fields';
 import { Chart } from '../charts/Chart';

@@ -22,7 +22,8 @@ export function parseServerUrl(url: string): ServerSettings {
   const pairs = query
     .split('&')
     .filter(Boolean)
-    .map((pair) => pair.split(/=(.*)/s, 2));
+    // A setting without a value is a flag, as `?readonly` is.
+    .map((pair) => (/^readonly=?$/.test(pair) ? 'readonly=true' : pair.includes('=') ? pair : `${pair}=true`).split(/=(.*)/s, 2));
   const given = [...Object.entries({ user, password, host, port, dbname }), ...pairs];
   return Object.fromEntries(given.flatMap(([name, text]) => (text ? [[name, decoded(text)]] : [])));
 }
@@ -43,7 +44,7 @@ export function serverUrl({
 
 /** For a message that may quote what the user typed. */
 export function withoutPasswords(text: string): string {
-  return text.replace(/(postgres(?:ql)?:\/\/?[^:\s]*):[^\n]*@/gi, '$1@').replace(/([?&]password=)[^&\s'"]*/gi, '$1…');
+  return text.replace(/(postgres(?:ql)?:\/\/?[^:\s]*):[^\n]*@/gi, '$1@').replace(/\b(password\s*=\s*)('[^']*'|[^&\s'"]*)/gi, '$1…');
 }
 
 /** A password that is pasted as it is may have a bare % in it. */

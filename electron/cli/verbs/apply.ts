@@ -1,6 +1,6 @@
 import { Command as Verb } from 'commander';
 import { CHANGED } from '../../../shared/storage/row-state';
-import { DataError } from '../../../shared/values/errors';
+import { ArgumentError, DataError } from '../../../shared/values/errors';
 import { counted } from '../../../shared/values/wording';
 import { ConcurrencyError } from '../../database';
 import { describeRow, describeStatement, roundingNotes } from '../../database/errors';
@@ -9,6 +9,7 @@ import { withDatabase } from '../../files/databases';
 import { nameList } from '../results';
 import { type Pair, pairs, readInput } from '../input';
 import { EXIT, print, progressJob, tell, warn } from '../terminal';
+import { isServerUrl } from '../../../shared/messages/server-url';
 
 export const apply = new Verb('apply')
   .description(
@@ -26,6 +27,7 @@ export const apply = new Verb('apply')
       database: string,
       { schema, dryRun, key = [] }: { schema?: string; dryRun?: boolean; key?: Pair[] },
     ) => {
+      if (isServerUrl(file)) throw new ArgumentError('Give the file with the changes first, and then the database.');
       const { dataSet } = await readInput([file], { schema });
       for (const [name, columns] of key) {
         const table = dataSet.tables.get(name);
@@ -49,7 +51,9 @@ export const apply = new Verb('apply')
               .map(describeStatement)
               .forEach(({ sql, parameters }) => print(`${sql}; -- ${parameters.replaceAll('\n', ' ')}`));
           try {
+            const addsRows = dataSet.hasChanges('Added');
             tell(`${counted(await adapter.update(dataSet), 'change')} written.`);
+            if (addsRows) warn(`${file} still has them as pending. Applied again, it would add its new rows again.`);
           } catch (error) {
             if (!(error instanceof ConcurrencyError)) throw error;
             for (const { row, theirs } of error.conflicts)

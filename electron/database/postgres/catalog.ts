@@ -63,6 +63,9 @@ const FOREIGN_KEYS = `SELECT json_agg(json_build_object('columns', ${namesOf('k.
 const DESCRIBE = `SELECT json_build_object('sqlName', format('%I.%I', n.nspname, c.relname), 'isView', c.relkind = 'v',
     'columns', (${COLUMNS}), 'uniques', (${UNIQUES}), 'foreignKeys', (${FOREIGN_KEYS}),
     'checks', (SELECT json_agg(pg_get_expr(conbin, conrelid, true) ORDER BY oid) FROM pg_constraint WHERE conrelid = c.oid AND contype = 'c' AND convalidated),
+    'hasRowPolicies', c.relrowsecurity,
+    'cascadesTo', (SELECT coalesce(json_agg(DISTINCT (SELECT ${NAME} FROM ${CLASSES} WHERE c.oid = k.conrelid)), '[]')
+      FROM pg_constraint k WHERE k.confrelid = c.oid AND k.confdeltype = 'c' AND k.conparentid = 0),
     'hasTriggers', c.relkind = 'v' OR EXISTS (SELECT FROM pg_trigger WHERE tgrelid = c.oid AND NOT tgisinternal))
   FROM ${CLASSES} WHERE ${IS_LISTED} AND ${NAME} = $1`;
 
@@ -78,6 +81,8 @@ interface Described {
   sqlName: string;
   isView: boolean;
   hasTriggers: boolean;
+  hasRowPolicies: boolean;
+  cascadesTo: string[];
   columns: DescribedColumn[] | null;
   uniques: string[][] | null;
   foreignKeys:
@@ -100,7 +105,7 @@ export async function listTables(session: Session): Promise<TableListing[]> {
 export async function describeTable(session: Session, name: string): Promise<ServerTable> {
   const [[row]] = await session.all(statement(DESCRIBE, name));
   if (!row) throw new DataError(`The database has no table ${quoted(name)}.`);
-  const { sqlName, isView, hasTriggers, ...lists } = JSON.parse(row[0] as string) as Described;
+  const { sqlName, isView, hasTriggers, hasRowPolicies, cascadesTo, ...lists } = JSON.parse(row[0] as string) as Described;
   const columns = (lists.columns ?? []).filter(({ isReadable }) => isReadable).map((one) => columnOf(one, isView));
   const areThere = (names: string[]): boolean => names.every((one) => columns.some((column) => column.name === one));
   const uniques = (lists.uniques ?? []).filter(areThere);
@@ -108,7 +113,7 @@ export async function describeTable(session: Session, name: string): Promise<Ser
   const primaryKey =
     uniques.find((names) => columns.every(({ name: own, allowNull }) => !allowNull || !names.includes(own))) ?? [];
   return {
-    ...{ name, sqlName, columns, primaryKey, hasTriggers, namesTellCase: true },
+    ...{ name, sqlName, columns, primaryKey, hasTriggers, hasRowPolicies, cascadesTo, namesTellCase: true },
     uniques: uniques.filter((names) => names !== primaryKey),
     foreignKeys: (lists.foreignKeys ?? [])
       .filter((key) => areThere(key.columns))

@@ -72,7 +72,7 @@ function timeNotes(column: DataColumn): string[] {
   for (const row of currentRows(table)) {
     const value = store.vector.get(row);
     if (roundingOf(encode(value, dataType, target), target)) rounded++;
-    if (dataType !== 'TimeSpan' && value && (value as DateTime).zone !== null) zoned++;
+    if (dataType !== 'TimeSpan' && value && (value as DateTime).zone) zoned++;
   }
   return [
     ...(rounded > 0

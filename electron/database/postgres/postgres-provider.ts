@@ -76,8 +76,10 @@ export function openPostgres(url: string, options: PostgresOptions = {}): Provid
     select: (table, key) => selectWhere(table, withCells(equalities(key, 0).join(' AND '), key)),
     insert(table, cells) {
       const marks = cells.map((_, at) => `$${at + 1}`).join(', ');
+      // A row that someone else deleted comes back with its own key, also where the server always gives the keys.
+      const overriding = table.columns.some((one) => one.isAutoIncrement && cells.some(([name]) => name === one.name));
       const values =
-        cells.length > 0 ? `(${identifiers(cells.map(([name]) => name))}) VALUES (${marks})` : 'DEFAULT VALUES';
+        cells.length > 0 ? `(${identifiers(cells.map(([name]) => name))})${overriding ? ' OVERRIDING SYSTEM VALUE' : ''} VALUES (${marks})` : 'DEFAULT VALUES';
       return withCells(`INSERT INTO ${nameOf(table)} ${values} ${returning(table)}`, cells);
     },
     update: (table, cells, key) =>

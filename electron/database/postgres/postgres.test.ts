@@ -397,3 +397,50 @@ describe('when the server is killed', () => {
     ]);
   });
 });
+
+describe('what a write must not hide', () => {
+  const FAMILY = `CREATE TABLE a (id int GENERATED ALWAYS AS IDENTITY PRIMARY KEY, kg real); INSERT INTO a (kg) VALUES (12.3), (1);
+    CREATE TABLE b (id int PRIMARY KEY, a int REFERENCES a ON DELETE CASCADE, n int); INSERT INTO b VALUES (1, 1, 0)`;
+
+  test.each(['?readonly', '?readonly=', '?sslmode=disable&readonly', '?readonly=true'])('%s refuses it', async (query) => {
+    const { url, set, first } = await filled(FAMILY);
+    first.rows.get(0).set('kg', 5);
+    await expect(adapterFor(url + query).update(set)).rejects.toThrow('marked read-only');
+  });
+
+  test('a password in keywords is not repeated', () => {
+    expect(withoutPasswords("host=a password='b c' user=d")).toBe('host=a password=… user=d');
+  });
+
+  test('a deletion that cascades to rows that were not read', async () => {
+    const { adapter, set, first } = await filled(FAMILY, [{ source: 'a', where: 'kg = 12.3' }]);
+    first.rows.get(0).delete();
+    expect((await adapter.preview(set)).localEdits).toEqual([expect.stringContaining('also deletes their rows in b')]);
+  });
+
+  test('mine brings a deleted row back under its own identity', async () => {
+    const { adapter, set, first, ask } = await filled(FAMILY);
+    first.rows.get(1).set('kg', 7);
+    await ask('DELETE FROM a WHERE id = 2');
+    adapter.resolve((await adapter.update(set).catch((error) => error)).conflicts[0], 'mine');
+    await adapter.update(set);
+    expect(await ask('SELECT kg FROM a WHERE kg = 7')).toEqual(['7']);
+  });
+
+  test('a refresh keeps the parent of an edited row, though it has left the filter', async () => {
+    const { adapter, set, first, ask } = await filled(FAMILY, [{ source: 'a', where: 'kg > 10' }, { source: 'b', related: true }]);
+    set.tables.get('b').rows.get(0).set('n', 1);
+    await ask('UPDATE a SET kg = 2');
+    await adapter.refresh(set);
+    expect([first.rows.count, set.enforceConstraints]).toEqual([1, true]);
+  });
+
+  test('row security is no conflict', async () => {
+    const { url } = await server.database(`${FAMILY}; CREATE ROLE clerk; GRANT ALL ON a TO clerk; ALTER TABLE a ENABLE ROW LEVEL SECURITY;
+      CREATE POLICY see ON a FOR SELECT USING (true); CREATE POLICY change ON a FOR UPDATE USING (id = 2)`);
+    const [adapter, set] = [adapterFor(`${url}?options=-c%20role%3Dclerk`), new DataSet()];
+    await adapter.fill(set, ['a']);
+    set.tables.get('a').rows.get(0).set('kg', 1);
+    await expect(adapter.update(set)).rejects.toThrow('row security lets you read this row, but not change it');
+  });
+});
