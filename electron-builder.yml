@@ -10,8 +10,11 @@ files:
   - '!dist/launch.cjs'
   - '!node_modules/@photostructure/sqlite/{src,scripts}'
   - '!node_modules/koffi/{doc,vendor,lib}'
-asarUnpack: '**/*.node'
-# The SQLite driver and koffi are built on Node-API, so their own binaries work in any Electron.
+asarUnpack:
+  - '**/*.node'
+  # DuckDB's binding looks for its library beside itself.
+  - '**/@duckdb/node-bindings-*/**'
+# The SQLite driver, DuckDB and koffi are built on Node-API, so their own binaries work in any Electron.
 npmRebuild: false
 icon: build/icon.png
 electronFuses:
@@ -33,7 +36,7 @@ mac:
   target: dmg
   category: public.app-category.productivity
   fileAssociations:
-    - ext: [xml, xsd, json, jsonl, csv, tsv, xlsx, ods, sqlite, db]
+    - ext: [xml, xsd, json, jsonl, csv, tsv, xlsx, ods, parquet, sqlite, db]
       role: Editor
       rank: Alternate
 win:

@@ -20,7 +20,7 @@ const LAYERS = {
     'protocol',
     'index',
   ],
-  electron: ['database', 'files', 'ipc', 'document', 'cli', 'main', 'preload'],
+  electron: ['database', 'sql', 'files', 'ipc', 'document', 'cli', 'main', 'preload'],
   renderer: [
     ...[
       'styles',
@@ -44,6 +44,7 @@ const LAYERS = {
       'review',
       'database',
       'summary',
+      'sql',
       'print',
       'tools',
       'inspector',

@@ -12,6 +12,7 @@
   !insertmacro offerFor .json
   !insertmacro offerFor .csv
   !insertmacro offerFor .xlsx
+  !insertmacro offerFor .parquet
   !insertmacro offerFor .sqlite
   !insertmacro offerFor .db
 !macroend

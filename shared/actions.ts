@@ -125,6 +125,7 @@ export const ACTIONS = {
   showDiagram: { label: 'Show Diagram', menu: 'Design', keys: ['CmdOrCtrl+2'], startsGroup: true },
 
   addSummary: { label: 'New Summary and Chart', menu: 'Tools' },
+  showSql: { label: 'SQL Query', menu: 'Tools', keys: ['CmdOrCtrl+5'] },
   ...toolActions('look'),
   profileColumn: { label: 'Profile This Column', menu: 'Tools' },
   ...toolActions('clean'),
@@ -134,6 +135,12 @@ export const ACTIONS = {
   renameSummary: { label: 'Rename Summary…', menu: 'Design', startsGroup: true },
   duplicateSummary: { label: 'Duplicate Summary', menu: 'Design' },
   deleteSummary: { label: 'Delete Summary', menu: 'Design' },
+  runQuery: { label: 'Run Query', menu: 'Design', startsGroup: true },
+  keepQuery: { label: 'Keep Query…', menu: 'Design' },
+  renameQuery: { label: 'Rename Query…', menu: 'Design' },
+  deleteQuery: { label: 'Delete Query', menu: 'Design' },
+  keepResult: { label: 'Keep Result as Table…', menu: 'Design' },
+  summariseResult: { label: 'Summarise Result…', menu: 'Design' },
 
   showChanges: { label: 'Show Changes', menu: 'Review', keys: ['CmdOrCtrl+3'] },
   acceptRows: { label: 'Accept Changes in Selected Rows', menu: 'Review', startsGroup: true },

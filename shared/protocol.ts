@@ -28,6 +28,8 @@ import type { ToolPreview } from './tools/parts/preview';
 import { TOOL_REQUEST } from './tools/parts/schema';
 import { FILL_CHOICE, type TableOffer, type WriteOutcome, type WritePreview } from './messages/database';
 import { setCells } from './commands/set-cells';
+import { KEPT } from './commands/summaries';
+import type { QueryResult } from './messages/query-result';
 
 export type { DocumentEvents } from './messages/document-state';
 
@@ -156,7 +158,10 @@ export const DOCUMENT_REQUESTS = {
   writeToDatabase: request<WriteOutcome>()(NOTHING),
   /** The looks that the profile keeps for this file. */
   wearLooks: request()(z.object({ looks: LOOKS })),
-  wearSummaries: request()(z.object({ summaries: z.array(SUMMARY).readonly() })),
+  wearKept: request()(KEPT),
+  runQuery: request<QueryResult>()(z.object({ sql: z.string() })),
+  /** Adds the last result to the document. */
+  keepQueryResult: request<CommandResult>()(z.object({ name: z.string() })),
   /** Refused as cancelled if the document changes before it is done. */
   summary: request<SummarySheet>()(z.object({ summary: SUMMARY, mostCells: z.int().min(1) })),
   copySummary: request<ClipboardContent>()(z.object({ summary: SUMMARY })),

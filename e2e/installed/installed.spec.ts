@@ -64,6 +64,9 @@ test('the .deb installs, works without Node, and is removed again', async ({ app
     expect(
       run('/usr/bin/rowhouse', ['query', database, '--table', 'Authors', '--columns', 'Name', '--format', 'csv'], bare),
     ).toBe('Name\r\nAnn\r\nBob\r\n');
+    expect(run('/usr/bin/rowhouse', ['sql', 'SELECT count(*) AS n FROM Orders', shop, '--format', 'csv'], bare)).toBe(
+      'n\r\n72\r\n',
+    );
     expect(() => run('/usr/bin/rowhouse', ['info', 'missing.xml'], { ...bare, stdio: 'pipe' })).toThrow(
       expect.objectContaining({ status: 2 }),
     );
@@ -79,6 +82,12 @@ test('the .deb installs, works without Node, and is removed again', async ({ app
     await app.expectRows('Orders', 72);
     await app.save();
     expect(app.read('shop.xml')).toContain('<Quantity>99</Quantity>');
+
+    await app.showTable('SQL');
+    await app.field('SQL').click();
+    await app.type('SELECT count(*) AS n FROM Orders');
+    await app.button('Run');
+    await app.master.expectCell(0, 'n', '72');
 
     const opened = context.waitForEvent('page');
     run('/usr/bin/rowhouse', [database, `--user-data-dir=${app.profile}`], { stdio: 'ignore' });
@@ -136,6 +145,7 @@ for (const [name, source] of Object.entries(SOURCES)) {
     run(process.execPath, ['use.js'], here);
     const command = app.path('node_modules/.bin/rowhouse');
     expect(run(command, ['info', 'towns.sqlite'], here)).toContain('Towns: 1 row');
+    expect(run(command, ['sql', 'SELECT People * 6 FROM Towns', 'towns.sqlite'], here)).toContain('42');
     await openWith(app, command, app.copy(SAMPLE));
     await app.master.expectCell(0, 'CustomerID', 'AMBER');
   });

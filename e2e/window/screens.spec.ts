@@ -166,4 +166,12 @@ test("takes the README's pictures", async ({ app }) => {
   await app.showTable('Sales by month');
   await expect(app.page.locator('.chart svg')).toContainText('Sales');
   await app.page.screenshot({ path: path.join(ROOT, 'docs/images/summary.png') });
+  await app.showTable('SQL');
+  await app.field('SQL').click();
+  await app.type(
+    'SELECT Country, count(*) AS Orders, sum(Total) AS Spent\nFROM Customers JOIN Orders USING (CustomerID)\nGROUP BY ALL ORDER BY Spent DESC;',
+  );
+  await app.button('Run');
+  await expect(app.master.rowNumber(0)).toHaveText('1');
+  await app.page.screenshot({ path: path.join(ROOT, 'docs/images/sql.png') });
 });

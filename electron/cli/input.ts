@@ -37,6 +37,7 @@ export interface InputFlags {
   type?: Pair[];
   rename?: Pair[];
   exclude?: string[];
+  readWhere?: string;
   link?: boolean;
   table?: string | string[];
   /** No flag, but what a verb that extracts asks of a server. */
@@ -83,6 +84,7 @@ export function withInputFlags(verb: Verb): Verb {
     .optionsGroup('Reading:')
     .option('--schema <file>', 'read XML by this XSD')
     .option('--sheet <name>', 'read only this sheet of a workbook (repeatable)', repeated)
+    .option('--read-where <filter>', 'read only these rows of a Parquet file; --exclude leaves its columns unread')
     .option('--detect-types', 'find column types in XML that has no schema')
     .option('--no-detect-types', 'keep every column of CSV or a sheet, and every string of JSON, as text')
     .option('--link', 'add the primary keys and relations that names and values suggest')
@@ -124,6 +126,7 @@ export function openOptionsOf(flags: InputFlags): OpenOptions {
     ...{ quote, escape, headerRows, unitsRow, totalRow },
     ...{ schema, encoding, separator, startLine, header, trim, stripBrackets, dateOrder },
     sheets: flags.sheet,
+    where: flags.readWhere,
     skipFooter: !flags.keepFooter,
     nullMarkers: flags.null,
     detectTypes: flags.detectTypes,

@@ -15,7 +15,7 @@ watchAll(requireMemory);
 
 const program = new Verb('rowhouse')
   .description(
-    "Reads and writes the files of ADO.NET's DataSet, and JSON, CSV, xlsx, SQLite and PostgreSQL.\nWith files in place of a command, it opens them in the window.",
+    "Reads and writes the files of ADO.NET's DataSet, and JSON, CSV, xlsx, Parquet, SQLite and PostgreSQL.\nWith files in place of a command, it opens them in the window.",
   )
   .version(version)
   .exitOverride();

@@ -5,7 +5,19 @@ import { importVerb } from './verbs/import';
 import { info } from './verbs/info';
 import { profileVerb } from './verbs/profile';
 import { query } from './verbs/query';
+import { sqlVerb } from './verbs/sql';
 import { summaryVerb } from './verbs/summary';
 import { validate } from './verbs/validate';
 
-export const VERBS = [info, validate, profileVerb, convert, importVerb, query, summaryVerb, apply, ...TOOL_VERBS];
+export const VERBS = [
+  info,
+  validate,
+  profileVerb,
+  convert,
+  importVerb,
+  query,
+  sqlVerb,
+  summaryVerb,
+  apply,
+  ...TOOL_VERBS,
+];

@@ -67,3 +67,9 @@ export class TypeChoice {
 function isNumber(stored: Stored): boolean {
   return typeof stored === 'number' || typeof stored === 'bigint';
 }
+
+/** A column of which only the type is known, as that of a query's result. */
+export function plainColumn(name: string, type: TypeName | null): SourceColumn {
+  const flags = { allowNull: true, isFilledIn: false, isAutoIncrement: false, isComputed: false };
+  return { name, type, declared: '', defaultValue: null, ...flags };
+}

@@ -28,6 +28,10 @@ export interface KeyTest {
   readonly keys: readonly (readonly Stored[])[];
 }
 
+/** The part of a provider that writes a filter. */
+export type Filtering = Pick<Provider, 'dialect' | 'encode'>;
+type Filtered = Pick<SourceTable, 'name' | 'columns'>;
+
 /** Keys in as many parts as one statement can take. */
 export function keyTests(columns: readonly string[], keys: KeyTest['keys']): KeyTest[] {
   return Array.from(chunksOf(keys, columns.length > 1 ? MOST_WIDE_KEYS : MOST_KEYS), (some) => ({
@@ -37,12 +41,7 @@ export function keyTests(columns: readonly string[], keys: KeyTest['keys']): Key
 }
 
 /** A filter of the expression language, and some keys, as what follows WHERE. Texts and dates become parameters. */
-export function conditionFor(
-  provider: Provider,
-  table: SourceTable,
-  filter = '',
-  test?: KeyTest,
-): Statement | undefined {
+export function conditionFor(provider: Filtering, table: Filtered, filter = '', test?: KeyTest): Statement | undefined {
   const tree = parseExpression(filter);
   if (!tree && !test) return undefined;
   if (!provider.dialect) throw new ExpressionError('This database cannot filter rows', 0);
@@ -55,9 +54,9 @@ class ConditionWriter {
   readonly parameters: Stored[] = [];
 
   constructor(
-    private readonly provider: Provider,
+    private readonly provider: Filtering,
     private readonly dialect: Dialect,
-    private readonly table: SourceTable,
+    private readonly table: Filtered,
   ) {}
 
   having({ columns, keys }: KeyTest): string {

@@ -216,7 +216,12 @@ export class DataAdapter {
       const needed = refreshed.some(({ wanted }) => isPartial(wanted)) ? parentsOfChanged(set) : new Set();
       for (const { mapping, rows, wanted } of refreshed) {
         noteWanted(mapping.table, wanted);
-        refreshRows(provider, mapping, rows, (row) => keepsOthers || (isPartial(wanted) && needed.has(mapping.table.rowWithId(row))));
+        refreshRows(
+          provider,
+          mapping,
+          rows,
+          (row) => keepsOthers || (isPartial(wanted) && needed.has(mapping.table.rowWithId(row))),
+        );
       }
       addKeysAndRules(set, provider, [...known, ...fresh], fresh, notes);
     });

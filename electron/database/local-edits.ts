@@ -50,7 +50,8 @@ export function unseenDeletions(mappings: readonly TableMapping[]): string[] {
     mappings.some((one) => one.source.name === name && !isPartial(wantedOf(one)));
   return mappings.flatMap(({ table, source }) => {
     const children = new Set(table.store.count(DELETED) > 0 ? source.cascadesTo : []);
-    for (const name of children) mappings.find((one) => one.source.name === name)?.source.cascadesTo?.forEach((one) => children.add(one));
+    for (const name of children)
+      mappings.find((one) => one.source.name === name)?.source.cascadesTo?.forEach((one) => children.add(one));
     const unseen = [...children].filter((name) => !isWhole(name));
     return unseen.length > 0
       ? `Deleting rows of ${table.name} also deletes their rows in ${unseen.join(', ')}, even those that are not open here.`

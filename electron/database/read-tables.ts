@@ -70,7 +70,8 @@ export async function readTables(
       : undefined;
 
   const empty = gathered ? parts.filter((part) => part.related && !part.existing && !gathered.get(part)?.length) : [];
-  if (empty.length > 0) notes.push(`No rows of ${empty.map(({ source }) => source.name).join(', ')} belong to the filtered ones.`);
+  if (empty.length > 0)
+    notes.push(`No rows of ${empty.map(({ source }) => source.name).join(', ')} belong to the filtered ones.`);
   const total = parts.reduce((sum, { size }) => sum + size, 0);
   let done = 0;
   for (const part of parts) {

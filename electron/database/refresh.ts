@@ -49,15 +49,19 @@ export function refreshRows(
     }
     for (const [column, message] of misfits) setErrorAt(table, row, column, message);
   }
-  for (const row of known) if (!isThere[row] && store.stateOf(row) === UNCHANGED && !stays(row)) setRowState(table, row, DETACHED);
+  for (const row of known)
+    if (!isThere[row] && store.stateOf(row) === UNCHANGED && !stays(row)) setRowState(table, row, DETACHED);
 }
 
 /** The rows that pending changes need above them, even if those no longer pass a filter. */
 export function parentsOfChanged({ tables }: DataSet): Set<DataRow> {
-  const rows = new Set(tables.items.flatMap((table) => Array.from(table.store.rowsIn(CHANGED), (id) => table.rowWithId(id))));
+  const rows = new Set(
+    tables.items.flatMap((table) => Array.from(table.store.rowsIn(CHANGED), (id) => table.rowWithId(id))),
+  );
   for (const row of rows) {
     for (const relation of row.table.parentRelations)
-      for (const parent of row.getParentRows(relation, row.rowState === 'Deleted' ? 'Original' : 'Current')) rows.add(parent);
+      for (const parent of row.getParentRows(relation, row.rowState === 'Deleted' ? 'Original' : 'Current'))
+        rows.add(parent);
   }
   return rows;
 }

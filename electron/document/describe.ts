@@ -10,6 +10,7 @@ import { namingRelation } from '../../shared/model/showing/parent-columns';
 import { namesOf } from '../../shared/model/transfer/description';
 import { summariesOf } from '../../shared/operations/summary/keeping';
 import { ADDED, DELETED, HAS_CURRENT, MODIFIED } from '../../shared/storage/row-state';
+import { queriesOf } from '../../shared/operations/kept-queries';
 
 const ids = new WeakMap<object, number>();
 let lastId = 0;
@@ -32,10 +33,11 @@ export function schemaInfo(set: DataSet): SchemaInfo {
     tables: set.tables.items.map(tableInfo),
     relations: set.relations.items.map(relationSettingsOf),
     summaries: summariesOf(set),
+    queries: queriesOf(set),
   };
 }
 
-function tableInfo(table: DataTable): TableInfo {
+export function tableInfo(table: DataTable): TableInfo {
   const { uniques, foreignKeys } = table.constraints;
   const shownAsRelations = table.parentRelations.map((relation) => relation.childKeyConstraint);
   const keys: KeyInfo[] = [

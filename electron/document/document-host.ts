@@ -17,7 +17,7 @@ import { isFolder } from '../files/open-files';
 import { writeOutputs } from '../files/save-file';
 import type { ControlApi, ControlEvents, Origin, SaveTarget } from '../ipc/document-control';
 import type { ImportSpec } from '../ipc/import-spec';
-import { databaseRequests } from './database-requests';
+import { type DatabaseHost, databaseRequests } from './database-requests';
 import { inheritIds, schemaInfo } from './describe';
 import { editRequests, type Turn } from './edit-requests';
 import { ImportOffers } from './import-offers';
@@ -33,6 +33,7 @@ import { replay } from './replay';
 import { planDocumentSave } from './saving';
 import { backgroundRequests } from './background-requests';
 import { toolRequests } from './tool-requests';
+import { queryRequests } from './query-requests';
 
 /** The life of a document's process: opening, taking changes one at a time, saving, and telling the others. */
 export class DocumentHost {
@@ -105,13 +106,15 @@ export class DocumentHost {
       look: (label, work) => this.inTurn(() => this.look(label, work)),
     };
     const busy = <T>(label: string, work: () => T): T => this.monitor.busy(label, work);
+    const inTurn: DatabaseHost['inTurn'] = (label, work) =>
+      this.inTurn(() =>
+        this.monitor.run(label, 'database', (job) => work(this.current(), job)).finally(() => this.publish()),
+      );
     return {
+      ...queryRequests(inTurn),
       ...readRequests(() => this.current(), busy),
       ...databaseRequests({
-        inTurn: (label, work) =>
-          this.inTurn(() =>
-            this.monitor.run(label, 'database', (job) => work(this.current(), job)).finally(() => this.publish()),
-          ),
+        inTurn,
         password: () => this.password,
         restart: (document, isUnsaved, warnings) => this.restart(document, isUnsaved, warnings),
       }),

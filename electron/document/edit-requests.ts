@@ -5,8 +5,10 @@ import type { DocumentApi } from '../../shared/protocol';
 import type { OpenDocument } from './open-document';
 import { tryOut } from './views/review';
 import { cellsFor, pastedCells } from './clipboard/pasting';
+import { RESULT_IS_FIXED, RESULT_TABLE } from '../../shared/messages/query-result';
+import { DataError } from '../../shared/values/errors';
 
-export type EditRequest = 'run' | 'paste' | 'tryOut' | 'wearLooks' | 'wearSummaries' | 'undo' | 'redo';
+export type EditRequest = 'run' | 'paste' | 'tryOut' | 'wearLooks' | 'wearKept' | 'undo' | 'redo';
 
 /** Does `work` in its turn, with progress under a label. */
 export type Turn = <T>(label: string, work: (document: OpenDocument) => T) => Promise<T>;
@@ -14,9 +16,10 @@ export type Turn = <T>(label: string, work: (document: OpenDocument) => T) => Pr
 /** The requests that change the document, and those that `look` at what a change would do. */
 export function editRequests({ change, look }: { change: Turn; look: Turn }): Handlers<Pick<DocumentApi, EditRequest>> {
   return {
-    run: (command) => change(labelOf(command), (document) => document.run(command)),
+    run: (command) => change(labelOf(command), (document) => (refuseResult(command.input), document.run(command))),
     paste: ({ text, html, hasHeaders, ...place }) =>
       change('Paste', (document) => {
+        refuseResult(place);
         const table = document.set.tables.get(place.table);
         const cells = cellsFor(
           pastedCells({ text, html }).slice(hasHeaders ? 1 : 0),
@@ -24,10 +27,14 @@ export function editRequests({ change, look }: { change: Turn; look: Turn }): Ha
         );
         return document.run(COMMAND.parse({ name: 'setCells', input: { ...place, ...cells } }));
       }),
-    tryOut: ({ command }) => look('Checking', ({ set }) => tryOut(set, command)),
+    tryOut: ({ command }) => look('Checking', ({ set }) => (refuseResult(command.input), tryOut(set, command))),
     wearLooks: ({ looks }) => change('Format', (document) => document.wear({ looks })),
-    wearSummaries: ({ summaries }) => change('Summary', (document) => document.wear({ summaries })),
+    wearKept: (kept) => change('Summary', (document) => document.wear(kept)),
     undo: () => change('Undo', (document) => document.travel('undo')),
     redo: () => change('Redo', (document) => document.travel('redo')),
   };
+}
+
+function refuseResult(input: object): void {
+  if ('table' in input && input.table === RESULT_TABLE) throw new DataError(RESULT_IS_FIXED);
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { CommandResult } from '../../shared/commands/command';
 import { type Command, labelOf, runCommand } from '../../shared/commands/command-list';
 import { wearLooks } from '../../shared/commands/looks';
-import { wearSummaries } from '../../shared/commands/summaries';
+import { wearKept } from '../../shared/commands/summaries';
 import type { DataTable } from '../../shared/model/data-table';
 import { UnsavedRows } from './unsaved-rows';
 import { warningsOf } from './near-types';
@@ -12,7 +12,7 @@ import { isServerUrl } from '../../shared/messages/server-url';
 import type { DataColumn } from '../../shared/model/data-column';
 import { labelColumns } from '../../shared/model/showing/labels';
 import { sameItems } from '../../shared/storage/lists';
-import type { DataSet } from '../../shared/model/data-set';
+import { DataSet } from '../../shared/model/data-set';
 import { History } from '../../shared/model/history';
 import type { FileForm, OpenedFile } from '../files/file-format';
 import type { Job } from '../files/job';
@@ -148,7 +148,7 @@ export class OpenDocument {
 
   /** After a command, also a replayed one. @param before The history's state before it. */
   noteCommand(command: Command | undefined, before: object): void {
-    if (command?.name === 'saveSummary' && !this.savesLooks)
+    if ((command?.name === 'saveSummary' || command?.name === 'saveQuery') && !this.savesLooks)
       this.sameAs.set(this.history.state, this.sameAs.get(before) ?? before);
   }
 
@@ -161,7 +161,7 @@ export class OpenDocument {
     const carryOn = this.views.holdStill();
     const labels = (): DataColumn[] => this.set.tables.items.flatMap(labelColumns);
     const before = labels();
-    const isNew = [wearLooks(this.set, worn.looks ?? []), worn.summaries && wearSummaries(this.set, worn.summaries)];
+    const isNew = [wearLooks(this.set, worn.looks ?? []), wearKept(this.set, worn)];
     if (!isNew.includes(true)) return;
     // Other names sort and match in another way.
     if (sameItems(before, labels())) carryOn();
@@ -173,9 +173,14 @@ export class OpenDocument {
     this.step({ history: direction }, () => void this.history[direction]());
   }
 
-  async import(spec: ImportSpec, job: Job): Promise<CommandResult> {
+  /** @param from The job that reads the sources, or tables that are there already. */
+  async import(spec: ImportSpec, from: Job | DataSet): Promise<CommandResult> {
     const record = new SourceRecord();
-    const apply = await prepareImport(spec, this.set, record.reader(job));
+    const apply = await prepareImport(
+      spec,
+      this.set,
+      from instanceof DataSet ? record.holder(from) : record.reader(from),
+    );
     return this.step({ import: spec }, () => this.history.run('Import', apply), record);
   }
 

@@ -25,6 +25,7 @@ import { findCell, selectionFigures } from './views/selection';
 import { profileTexts } from './views/profile-texts';
 import type { EditRequest } from './edit-requests';
 import type { OfferRequest } from './import-offers';
+import type { QueryRequest } from './query-requests';
 
 /** A grid asks for a block of rows at a time; this is far above any block. */
 const MOST_ROWS = 5000;
@@ -33,6 +34,7 @@ type Reads = Omit<
   DocumentApi,
   | EditRequest
   | OfferRequest
+  | QueryRequest
   | 'cancel'
   | BackgroundRequest
   | 'useLocale'
@@ -73,12 +75,12 @@ export function readRequests(
 
 function reads(current: () => OpenDocument): Handlers<Reads> {
   const columnsOf = (view: View, names: string[]): ReadableColumn[] =>
-    names.map((name) => readableColumn(current().set.tables.get(view.table), name));
+    names.map((name) => readableColumn(current().views.tableNamed(view.table), name));
   const columnAt = (place: { table: string; column: string }): DataColumn =>
-    current().set.tables.get(place.table).columns.get(place.column);
+    current().views.tableNamed(place.table).columns.get(place.column);
   return {
     previewFormula({ table: name, column, expression, type }) {
-      const table = current().set.tables.get(name);
+      const table = current().views.tableNamed(name);
       return previewFormula(table, column === undefined ? undefined : table.columns.get(column), expression, type);
     },
     calculate({ row, expression, ...place }) {
@@ -102,12 +104,12 @@ function reads(current: () => OpenDocument): Handlers<Reads> {
     rowIds: (span) => toRuns(current().views.rowsIn(span)),
     locate: ({ view, row }) => current().views.get(view).rows.indexOf(row),
     cellText({ table: name, row, column: columnName }) {
-      const table = current().set.tables.get(name);
+      const table = current().views.tableNamed(name);
       const column = readableColumn(table, columnName);
       return cellText(column, column.store.vector.get(requireRow(table, row)));
     },
     childCounts({ table: name, row }) {
-      const table = current().set.tables.get(name);
+      const table = current().views.tableNamed(name);
       const countOf = ({ link }: DataRelation): number => link.child.currentRowsWith(link.parent.at(row)).length;
       return { summary: rowSummary(table, requireRow(table, row)), counts: table.childRelations.map(countOf) };
     },
@@ -122,7 +124,7 @@ function reads(current: () => OpenDocument): Handlers<Reads> {
     selectionFigures: (span) => selectionFigures(columnsOf(span.view, span.columns), current().views.rowsIn(span)),
     printedRows: (input) => printedRows(current().views.get(input.view).table, current().views.rowsIn(input), input),
     checkCondition({ table: name, expression }) {
-      const table = current().set.tables.get(name);
+      const table = current().views.tableNamed(name);
       table.store.rowsIn(HAS_CURRENT).subarray(0, 1).forEach(colourTest(table, expression));
     },
     proposeRelation({ parentTable, childTable }) {
@@ -152,7 +154,7 @@ function reads(current: () => OpenDocument): Handlers<Reads> {
         backwards,
       ),
     changes: ({ table, most }) => changesOf(current().set.tables.get(table), Math.min(most, MOST_ROWS)),
-    profile: ({ table, column }) => profileTexts(current().set.tables.get(table).columns.get(column)),
+    profile: ({ table, column }) => profileTexts(current().views.tableNamed(table).columns.get(column)),
     problems: () => problemsOf(current().set),
     suggestKeys: () => suggestKeys(current().set.tables.items),
   };

@@ -4,8 +4,7 @@ import { ZodError } from 'zod';
 import { COMMAND, labelOf, runCommand } from '../../shared/commands/command-list';
 import { noteReceipt } from '../database/receipts';
 import { LOOKS, wearLooks } from '../../shared/commands/looks';
-import { wearSummaries } from '../../shared/commands/summaries';
-import { SUMMARY } from '../../shared/operations/summary/keeping';
+import { KEPT, wearKept } from '../../shared/commands/summaries';
 import { ANSWERS, replayingResolver } from '../../shared/commands/resolver';
 import { DataSet } from '../../shared/model/data-set';
 import { Interruption } from '../../shared/storage/pace';
@@ -109,7 +108,7 @@ class Replay {
     const { set, history } = document;
     const [before, noteRows] = [history.state, document.unsaved.watch()];
     wearLooks(set, LOOKS.parse(entry.looks ?? []));
-    if (entry.summaries) wearSummaries(set, SUMMARY.array().parse(entry.summaries));
+    wearKept(set, KEPT.parse(entry));
     const verify = (): void => requireCheck(set, entry.check);
     if ('history' in entry) {
       history[entry.history]();

@@ -13,6 +13,7 @@ import { namesFolder, planSave } from '../files/save-file';
 import type { PlannedSave, SaveTarget } from '../ipc/document-control';
 import type { OpenDocument } from './open-document';
 import { callFor } from './tool-requests';
+import { RESULT_TABLE } from '../../shared/messages/query-result';
 
 type Saveable = Pick<OpenDocument, 'set' | 'form' | 'views' | 'files'>;
 
@@ -22,12 +23,15 @@ export function planDocumentSave(
 ): { plan: SavePlan; set: DataSet; summary: PlannedSave } {
   const isCopy = purpose === 'export' || purpose === 'changes';
   const { set, form, views } = document;
+  const isOfResult = purpose === 'export' && choice.view?.table === RESULT_TABLE;
   const source =
     purpose === 'changes'
       ? set.getChanges()
       : purpose === 'export' && choice.tool
         ? toolResult(document, choice.tool)
-        : set;
+        : isOfResult
+          ? views.resultAsSet('Result')
+          : set;
   if (!source) throw new DataError('There are no pending changes to export.');
   const format = (purpose === 'save' ? formatOfForm(form) : undefined) ?? formatByExtension(path);
   const { view, columns: wanted, withNames: hasNames = format === XLSX_FORMAT, ...rest } = choice;
@@ -39,9 +43,9 @@ export function planDocumentSave(
     ...rest,
     variant: purpose === 'changes' ? 'diffgram' : choice.variant,
     columnsOf: purpose === 'export' && (wanted || hasNames) ? columnsOf : undefined,
-    table: view?.table ?? choice.table,
+    table: isOfResult ? undefined : (view?.table ?? choice.table),
     rows:
-      view && views.get(view).rows.filter((row) => set.tables.get(view.table).rowWithId(row).rowState !== 'Deleted'),
+      view && views.get(view).rows.filter((row) => views.tableNamed(view.table).rowWithId(row).rowState !== 'Deleted'),
     // Saving a file is not exporting it: its values must come back as they are.
     guardFormulas: choice.guardFormulas ?? (isCopy || !form.csv),
   };

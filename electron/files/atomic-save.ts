@@ -43,7 +43,7 @@ export function prepareStaging(file: string, keepsBackup = false): Promise<Stagi
 /** Writes and flushes the temporary file, with the permissions and owner of the file that it will replace. */
 export function writeStaged(
   { target, temporary }: Staging,
-  chunks: Iterable<Uint8Array>,
+  chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
   afterChunk: () => void,
 ): Promise<void> {
   return aboutFile('save', target, async () => {
@@ -52,7 +52,7 @@ export function writeStaged(
     try {
       // First, so that nobody else can read it while it is written.
       if (old && process.platform === 'win32') copyAccessList(target, temporary);
-      for (const chunk of chunks) {
+      for await (const chunk of chunks) {
         await handle.writeFile(chunk);
         afterChunk();
       }

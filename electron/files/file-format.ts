@@ -17,6 +17,8 @@ import type { Job } from './job';
 export interface OpenOptions extends CsvReadOptions, XlsxReadOptions {
   /** The path of an XSD to read XML by. */
   schema?: string;
+  /** Of Parquet: only the rows that pass this filter. */
+  where?: string;
   /** Of a database: only these tables, or with `relatedTo` the first one's rows that pass that filter, with all that belongs to them. */
   part?: { readonly tables: readonly string[]; readonly relatedTo?: string };
 }
@@ -74,7 +76,8 @@ export interface Output {
   readonly path: string;
   /** It replaces a file that the user did not name, so the old one is kept. */
   readonly keepsBackup?: boolean;
-  chunks(progress: WriteProgress): Iterable<Uint8Array>;
+  /** @param step For work that gives no chunk for a long time. */
+  chunks(progress: WriteProgress, step: (fraction: number) => void): Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 }
 
 /** What a save would write and leave out. Making one writes nothing. */

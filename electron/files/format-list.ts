@@ -7,6 +7,7 @@ import { CSV_FORMAT } from './formats/csv';
 import { JSON_FORMAT, JSON_LINES_FORMAT } from './formats/json';
 import { XLSX_FORMAT } from './formats/xlsx';
 import { XML_FORMAT, XSD_FORMAT } from './formats/xml';
+import { PARQUET_FORMAT } from './formats/parquet';
 import { SQLITE_FORMAT } from './formats/sqlite';
 
 export const FORMATS: readonly FileFormat[] = [
@@ -15,6 +16,7 @@ export const FORMATS: readonly FileFormat[] = [
   CSV_FORMAT,
   XLSX_FORMAT,
   SQLITE_FORMAT,
+  PARQUET_FORMAT,
   JSON_LINES_FORMAT,
   XSD_FORMAT,
 ];
@@ -47,6 +49,9 @@ export async function formatToRead(file: string, source: Source): Promise<FileFo
   const [named, extension] = [formatByExtension(file), path.extname(file).slice(1).toLowerCase()];
   const head = await headOf(source, SNIFFED_BYTES);
   const [start, foreign] = [startOf(head), foreignFormatText(head)];
+  // A CSV file may have a column PAR1, but no Thrift header after it.
+  if (start.startsWith('PAR1\x15') || start.startsWith('PAR1\x1c') || (named === PARQUET_FORMAT && !foreign))
+    return PARQUET_FORMAT;
   if (foreign) throw new FileFormatError(foreign);
   if (start.startsWith('SQLite format 3\0')) return SQLITE_FORMAT;
   const markup = sheetMarkupOf(start);

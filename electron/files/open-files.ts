@@ -9,6 +9,7 @@ import type { FileFormat, OpenedFile, OpenOptions, ReadRequest } from './file-fo
 import { fileSource } from './file-source';
 import { formatByExtension, formatToRead } from './format-list';
 import type { Job } from './job';
+import { PARQUET_FORMAT } from './formats/parquet';
 
 export function openFile(
   file: string,
@@ -19,6 +20,8 @@ export function openFile(
   return aboutFile('open', file, async () => {
     const source = fileSource(file, job);
     const format = await formatToRead(file, source);
+    if (options.where !== undefined && format !== PARQUET_FORMAT)
+      throw new DataError('Only Parquet is filtered while it is read. For other files, use "rowhouse query".');
     return { ...(await format.read({ path: file, source, options, job, howTo })), format };
   });
 }
@@ -46,7 +49,7 @@ function folderFiles(folder: string): string[] {
     .sort()
     .map((name) => path.join(folder, name))
     .filter((file) => !isFolder(file));
-  if (files.length === 0) throw new DataError('The folder has no CSV, Excel, XML or JSON files.');
+  if (files.length === 0) throw new DataError('The folder has no CSV, Excel, XML, JSON or Parquet files.');
   return files;
 }
 

@@ -65,7 +65,11 @@ export async function writeOutputs(
   const progress = { rows: 0 };
   for (const [at, output] of outputs.entries()) {
     await aboutFile('save', output.path, () =>
-      writeStaged(stagings[at], output.chunks(progress), () => job.step(progress.rows / total)),
+      writeStaged(
+        stagings[at],
+        output.chunks(progress, (fraction) => job.step(fraction)),
+        () => job.step(progress.rows / total),
+      ),
     );
   }
 }

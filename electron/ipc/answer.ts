@@ -7,6 +7,7 @@ import type { RequestDefinition } from '../../shared/protocol';
 import { DataError, ExpressionError } from '../../shared/values/errors';
 import { CancelledError } from '../files/job';
 import { asOutOfMemory } from '../files/memory';
+import { SqlError } from '../sql/sql-session';
 
 const LISTED_PROBLEMS = 200;
 
@@ -25,7 +26,8 @@ export function failureOf(error: unknown, onBug: (error: unknown) => void): Fail
   const { message } = error;
   if (error instanceof CellError)
     return { kind: error.reason.name, message, cell: { row: error.row, column: error.column } };
-  if (error instanceof ExpressionError) return { kind: error.name, message, position: error.position };
+  if (error instanceof ExpressionError || error instanceof SqlError)
+    return { kind: error.name, message, position: error.position };
   if (!(error instanceof ViolationsError)) return { kind: error.name, message };
   const problems = error.violations
     .slice(0, LISTED_PROBLEMS)

@@ -2,8 +2,8 @@ import type { ImportChoice } from '../../shared/messages/importing';
 
 /** One file, sheet or pasted text that rows come from. Recovery logs hold these. */
 export interface ImportSource {
-  /** `typed` is a format that says its own structure, and needs no options. */
-  readonly kind: 'text' | 'sheet' | 'typed';
+  /** `typed` is a format that says its own structure, and needs no options. Of `columns`, a part can be read. */
+  readonly kind: 'text' | 'sheet' | 'typed' | 'columns';
   readonly label: string;
   readonly path?: string;
   readonly fingerprint?: string | null;

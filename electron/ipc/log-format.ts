@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Command } from '../../shared/commands/command-list';
 import type { Looks } from '../../shared/commands/looks';
-import type { Summary } from '../../shared/operations/summary/definition';
+import type { Kept } from '../../shared/commands/summaries';
 import type { Answers } from '../../shared/commands/resolver';
 import type { CsvResolution } from '../../shared/formats/csv/stored-csv';
 import type { ToolCall } from '../../shared/tools/parts/calls';
@@ -36,9 +36,8 @@ export interface Reading {
 export type Check = readonly (readonly [table: string, rows: readonly number[], digest: string])[];
 
 /** What the document has been given from the profile since the last step. */
-export interface Worn {
+export interface Worn extends Kept {
   readonly looks?: Looks;
-  readonly summaries?: readonly Summary[];
 }
 
 /** Version 1 has none of these. */

@@ -16,6 +16,7 @@ import { saveAtomically } from '../files/save-file';
 import type { ControlStatus, PlannedSave, SaveTarget } from '../ipc/document-control';
 import { ask, chooseFiles, chooseTarget, startFolder } from './dialogs';
 import type { DocumentProcess } from './document-process';
+import { PARQUET_FORMAT } from '../files/formats/parquet';
 import { SQLITE_FORMAT } from '../files/formats/sqlite';
 
 type ExportKind = 'csv' | 'xlsx' | 'sqlite' | 'folder';
@@ -27,7 +28,7 @@ interface Pending {
   readonly expected: string | null;
 }
 
-const EXPORT_FORMATS = { csv: [CSV_FORMAT, XLSX_FORMAT], xlsx: [XLSX_FORMAT], sqlite: [SQLITE_FORMAT] };
+const EXPORT_FORMATS = { csv: [CSV_FORMAT, XLSX_FORMAT, PARQUET_FORMAT], xlsx: [XLSX_FORMAT], sqlite: [SQLITE_FORMAT] };
 
 const CANCELLED: SaveOutcome = { result: 'cancelled' };
 

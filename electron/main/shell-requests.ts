@@ -64,7 +64,12 @@ function handlersFor(from: AppWindow, windows: Windows): Handlers<ShellApi> {
       return file ? from.require().process.call('holdFile', { path: file, field }) : null;
     },
     async chooseDatabase() {
-      const [file] = await chooseFiles(window, 'Choose the SQLite File (for a server: File > Use PostgreSQL for This Document)', SQLITE_FORMAT, from.file);
+      const [file] = await chooseFiles(
+        window,
+        'Choose the SQLite File (for a server: File > Use PostgreSQL for This Document)',
+        SQLITE_FORMAT,
+        from.file,
+      );
       if (file) await from.require().process.call('useDatabase', { location: file });
       return !!file;
     },

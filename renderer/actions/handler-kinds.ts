@@ -17,7 +17,9 @@ export function onDocument(run: () => unknown, applies: () => boolean = () => tr
 /** The table of the active grid, or on another page the one that was shown last. */
 export function onTable(run: (table: TableInfo) => unknown): ActionHandler {
   const table = (): TableInfo | undefined =>
-    useActiveGrid.getState().grid?.setup.table ?? currentTable(useApp.getState());
+    useActiveGrid.getState().grid?.isResult
+      ? undefined
+      : (useActiveGrid.getState().grid?.setup.table ?? currentTable(useApp.getState()));
   return { run: () => run(table() as TableInfo), isEnabled: () => table() !== undefined };
 }
 
@@ -45,7 +47,7 @@ export function onRows(
 
 /** For a column of the table itself, and not of a parent. */
 export function onColumn(...[run, applies = (): boolean => true]: Parameters<typeof onShownColumn>): ActionHandler {
-  return onShownColumn(run, (column, grid) => !column.owner && applies(column, grid));
+  return onShownColumn(run, (column, grid) => !column.owner && !grid.isResult && applies(column, grid));
 }
 
 export function onShownColumn(

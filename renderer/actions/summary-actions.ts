@@ -1,4 +1,4 @@
-import type { SchemaInfo } from '../../shared/messages/document-state';
+import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
 import type { Summary } from '../../shared/operations/summary/definition';
 import { nameBeside } from '../../shared/values/names';
 import { useActiveGrid } from '../grid/grid-model';
@@ -26,8 +26,12 @@ async function add(summary: Summary): Promise<void> {
   showSummary(schema().summaries.length - 1);
 }
 
+export function addSummaryOf(table: TableInfo): Promise<void> {
+  return add(proposedSummary(table, schema()));
+}
+
 export const SUMMARY_ACTIONS = {
-  addSummary: onTable((table) => add(proposedSummary(table, schema()))),
+  addSummary: onTable(addSummaryOf),
   renameSummary: onSummary((summary) =>
     askName({
       title: 'Rename the summary',

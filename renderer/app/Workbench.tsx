@@ -36,6 +36,7 @@ import { afterTyping } from '../state/unfinished';
 import { showContextMenu } from '../ui/context-menu';
 
 const DiagramPage = lazy(() => import('../diagram/DiagramPage'));
+const SqlPage = lazy(() => import('../sql/SqlPage'));
 const SummaryPage = lazy(() => import('../summary/SummaryPage'));
 /** Looking for problems goes through every row while constraints are off, so it waits for a pause in the typing. */
 const PROBLEMS_DELAY_MS = 300;
@@ -74,6 +75,7 @@ export function Workbench({ schema, status }: DocumentProps): ReactNode {
                 <SummaryPage key={summaryAt} summary={summary} schema={schema} />
               </Suspense>
             )}
+            <Suspense>{page === 'sql' && <SqlPage schema={schema} />}</Suspense>
             {page === 'diagram' && <Suspense>{table ? <DiagramPage schema={schema} /> : <NoTables />}</Suspense>}
             {page === 'changes' && <ChangesPage schema={schema} status={status} />}
             {page === 'problems' && <ProblemsPage found={found} />}

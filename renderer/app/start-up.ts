@@ -16,13 +16,15 @@ import { afterTyping, useUnfinished } from '../state/unfinished';
 import { TOOL_ACTIONS } from '../actions/tool-actions';
 import { followLocale, userLocale } from '../state/locale';
 import { askToConnect } from '../database/ConnectDialog';
-import { followProfileSummaries } from '../state/summaries';
+import { followProfile } from '../state/summaries';
 import { SUMMARY_ACTIONS } from '../actions/summary-actions';
 import { followProfileLooks } from '../state/looks';
 import { parseLayout } from '../state/stored-layout';
 import { followRenames } from '../state/renames';
 import { keepFocus } from './keep-focus';
 import { cancelJob } from '../ui/Progress';
+import { QUERY_ACTIONS } from '../actions/query-actions';
+import { NO_QUERY, useQuery } from '../state/queries';
 
 /** Connects the page to the main process and its document, and to the keyboard. */
 export async function startUp(): Promise<void> {
@@ -32,6 +34,7 @@ export async function startUp(): Promise<void> {
     ...DESIGN_ACTIONS,
     ...TOOL_ACTIONS,
     ...SUMMARY_ACTIONS,
+    ...QUERY_ACTIONS,
     ...DATABASE_ACTIONS,
     ...VIEW_ACTIONS,
   });
@@ -56,7 +59,8 @@ export async function startUp(): Promise<void> {
   listenForShortcuts();
   followLocale();
   followProfileLooks();
-  followProfileSummaries();
+  followProfile('summaries');
+  followProfile('queries');
   window.addEventListener('keydown', ({ key }) => key === 'Escape' && !hasDialog() && cancelJob(), { capture: true });
   // The browser also reports trifles this way, such as a resize that took two frames. Those have no error.
   window.addEventListener('error', ({ error }) => error && notifyFailure(failureOf(error)));
@@ -69,6 +73,7 @@ export async function startUp(): Promise<void> {
 function forgetDocument(): void {
   useApp.setState(({ connection }) => ({ ...WITHOUT_DOCUMENT, connection: connection + 1 }));
   useUnfinished.setState({ drafts: new Map() });
+  useQuery.setState(NO_QUERY);
 }
 
 function takeShellState(state: ShellState): void {
@@ -78,7 +83,8 @@ function takeShellState(state: ShellState): void {
   if (!state.hasDocument) return useLayout.setState(NO_LAYOUT);
   if (!state.source || state.source === before?.source) return;
   // A document that is saved under a new name takes its layout with it.
-  if (useLayout.getState().tables.length + useLayout.getState().summaries.length > 0) storeLayout();
+  const { tables, summaries, queries } = useLayout.getState();
+  if (tables.length + summaries.length + queries.length > 0) storeLayout();
   else inBackground(shell('loadLayout', {}).then((text) => useLayout.setState(parseLayout(text, userLocale()))));
 }
 
@@ -114,6 +120,6 @@ function reportToMain(): void {
     unwatchGrid = grid?.store.subscribe(later);
     later();
   });
-  for (const store of [useApp, useUnfinished, useLayout]) store.subscribe(later);
+  for (const store of [useApp, useUnfinished, useLayout, useQuery]) store.subscribe(later);
   window.addEventListener('focusin', later);
 }

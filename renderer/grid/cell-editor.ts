@@ -11,6 +11,7 @@ import { todayText } from '../state/locale';
 import type { GridModel } from './grid-model';
 import { type Cell, moved, tabbed } from './selection';
 import type { ShownColumn } from './shown-columns';
+import { RESULT_IS_FIXED } from '../../shared/messages/query-result';
 
 export interface Edit {
   readonly cell: Cell;
@@ -275,6 +276,7 @@ export class CellEditor implements Typing {
     const isNew = row >= this.grid.total;
     const isDeleted = !isNew && this.grid.state.activeRow?.state === 'Deleted';
     const reason =
+      (this.grid.isResult && RESULT_IS_FIXED) ||
       (isNew && !this.grid.takesNewRows && 'Rows cannot be added while this choice of rows is shown.') ||
       (isDeleted && 'This row is deleted. Reject its change to bring it back.') ||
       (owner && `This is ${owner.column} of ${owner.table}. Change it there.`) ||

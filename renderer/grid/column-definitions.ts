@@ -94,5 +94,5 @@ export function columnDefinitions(
       },
     };
   };
-  return [numbers, ...columns.map(definitionOf), ADDER];
+  return [numbers, ...columns.map(definitionOf), ...(grid.isResult ? [] : [ADDER])];
 }

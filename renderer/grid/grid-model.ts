@@ -6,6 +6,7 @@ import { ask, failureOf } from '../ipc/connection';
 import { type Draft, draftKey, useUnfinished } from '../state/unfinished';
 import { type Cell, clamp, followingColumns, type Range, rangeOf, type Selection } from './selection';
 import type { ShownColumn } from './shown-columns';
+import { RESULT_TABLE } from '../../shared/messages/query-result';
 
 export interface GridSetup {
   readonly table: TableInfo;
@@ -77,9 +78,14 @@ export class GridModel {
     return this.state.total ?? 0;
   }
 
+  /** It shows the result of a query, which is no table of the document. */
+  get isResult(): boolean {
+    return this.setup.table.name === RESULT_TABLE;
+  }
+
   get takesNewRows(): boolean {
     const { view, columns } = this.setup;
-    return columns.length > 0 && ['current', 'all', 'changed', 'Added'].includes(view.shows);
+    return !this.isResult && columns.length > 0 && ['current', 'all', 'changed', 'Added'].includes(view.shows);
   }
 
   get rowCount(): number {

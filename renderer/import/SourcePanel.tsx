@@ -75,8 +75,16 @@ export function SourcePanel({ offer, source, choice, onChange }: SourcePanelProp
             onChange={(name) => onChange({ name })}
           />
         )}
+        {kind === 'columns' && (
+          <TextField
+            label="Only rows where"
+            placeholder="Such as Country = 'Norway' AND Year(Placed) = 2024"
+            value={choice.where ?? ''}
+            onChange={(where) => onChange({ where })}
+          />
+        )}
       </div>
-      {kind !== 'typed' && (
+      {(kind === 'text' || kind === 'sheet') && (
         <ReadingOptions choice={choice} preview={preview} onChange={onChange} isSheet={kind === 'sheet'} />
       )}
       {asked.map((column) => (

@@ -1,4 +1,13 @@
-import { ChartColumn, GitCompareArrows, type LucideIcon, Network, Plus, Table2, TriangleAlert } from 'lucide-react';
+import {
+  ChartColumn,
+  GitCompareArrows,
+  type LucideIcon,
+  Network,
+  Plus,
+  SquareTerminal,
+  Table2,
+  TriangleAlert,
+} from 'lucide-react';
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useState } from 'react';
 import type { ActionId } from '../../shared/actions';
 import type { DocumentStatus, SchemaInfo } from '../../shared/messages/document-state';
@@ -7,6 +16,7 @@ import { showPage, showSummary, showTable } from '../state/navigation';
 import { afterTyping } from '../state/unfinished';
 import { showContextMenu } from '../ui/context-menu';
 import { ActionButton, formatCount } from '../ui/fields';
+import { showQuery, useQuery } from '../state/queries';
 
 const TABLE_MENU: ActionId[][] = [
   ['renameTable', 'duplicateTable', 'deleteTable'],
@@ -14,6 +24,7 @@ const TABLE_MENU: ActionId[][] = [
   ['addSummary', 'exportTable', 'print'],
 ];
 const SUMMARY_MENU: ActionId[][] = [['renameSummary', 'duplicateSummary', 'deleteSummary'], ['print']];
+const QUERY_MENU: ActionId[][] = [['runQuery', 'renameQuery', 'deleteQuery']];
 /** With more tables than this, the list gets a search field. */
 const LONG_LIST = 20;
 
@@ -27,6 +38,7 @@ export function Navigator({ schema, status, problemCount }: NavigatorProps): Rea
   const page = useApp((state) => state.page);
   const current = useApp(currentTable);
   const shownSummary = useApp(currentSummary);
+  const shownQuery = useQuery(({ name }) => schema.queries.find((query) => query.name === name)?.name);
   const [search, setSearch] = useState('');
   const pending = pendingCount(status);
   const onContextMenu = (event: MouseEvent, menu: ActionId[][]): void => {
@@ -38,8 +50,8 @@ export function Navigator({ schema, status, problemCount }: NavigatorProps): Rea
     <button
       type="button"
       className="nav-item"
-      aria-current={page === target ? 'page' : undefined}
-      onClick={() => showPage(target)}
+      aria-current={page === target && (page !== 'sql' || shownQuery === undefined) ? 'page' : undefined}
+      onClick={() => (target === 'sql' ? showQuery(null) : showPage(target))}
     >
       <Icon /> <span className="nav-name">{label}</span>{' '}
       <span className={count && count !== '0' ? `count badge-${target}` : 'count'}>{count}</span>
@@ -99,8 +111,28 @@ export function Navigator({ schema, status, problemCount }: NavigatorProps): Rea
             <ChartColumn /> <span className="nav-name">{summary.name}</span>
           </button>
         ))}
+        {schema.queries.length > 0 && (
+          <div className="nav-head">
+            <h2>Queries</h2>
+            <ActionButton action="showSql" icon={Plus} />
+          </div>
+        )}
+        {schema.queries.map(({ name }) => (
+          <button
+            key={name}
+            type="button"
+            className="nav-item"
+            aria-current={page === 'sql' && name === shownQuery ? 'page' : undefined}
+            title={name}
+            onClick={() => showQuery(name)}
+            onContextMenu={(event) => onContextMenu(event, QUERY_MENU)}
+          >
+            <SquareTerminal /> <span className="nav-name">{name}</span>
+          </button>
+        ))}
       </div>
       <div className="nav-pages">
+        {pageItem('sql', SquareTerminal, 'SQL')}
         {pageItem('diagram', Network, 'Diagram')}
         {pageItem('changes', GitCompareArrows, 'Changes', formatCount(pending))}
         {pageItem('problems', TriangleAlert, 'Problems', problemCount)}

@@ -5,7 +5,7 @@ import type { DocumentEvents, DocumentStatus, SchemaInfo, TableInfo } from '../.
 import type { ImportOffer } from '../../shared/messages/importing';
 import type { ShellState } from '../../shared/protocol';
 
-export type Page = 'data' | 'summary' | 'diagram' | 'changes' | 'problems';
+export type Page = 'data' | 'summary' | 'sql' | 'diagram' | 'changes' | 'problems';
 
 /** A row to show in the top grid. */
 export interface Place {

@@ -12,7 +12,13 @@ interface LayoutState extends StoredLayout {
 }
 
 export const PLAIN_VIEW: ViewSettings = { filter: '', search: '', columnFilters: [], sort: [], shows: 'current' };
-export const NO_LAYOUT: LayoutState = { tables: [], summaries: [], settings: new Map(), lastCells: new Map() };
+export const NO_LAYOUT: LayoutState = {
+  tables: [],
+  summaries: [],
+  queries: [],
+  settings: new Map(),
+  lastCells: new Map(),
+};
 export const NO_COLUMNS: readonly ColumnLayout[] = [];
 
 export const useLayout = create<LayoutState>(() => NO_LAYOUT);

@@ -2,6 +2,7 @@ import type { ViewSettings, TotalKind } from '../../shared/messages/view';
 import type { Look } from '../../shared/model/schema/column-look';
 import type { Summary } from '../../shared/operations/summary/definition';
 import { dateCodes } from './format-choices';
+import type { Query } from '../../shared/operations/kept-queries';
 
 export interface ColumnLayout {
   /** That of a parent's column is such as `Parent(Placed).City`. */
@@ -39,18 +40,19 @@ export interface StoredLayout {
   readonly tables: readonly TableLayout[];
   /** Those that the file has no place for. */
   readonly summaries: readonly Summary[];
+  readonly queries: readonly Query[];
 }
 
 const LAYOUT_VERSION = 1;
 
-export function layoutText({ tables, summaries }: StoredLayout): string {
-  return JSON.stringify({ version: LAYOUT_VERSION, tables, summaries });
+export function layoutText({ tables, summaries, queries }: StoredLayout): string {
+  return JSON.stringify({ version: LAYOUT_VERSION, tables, summaries, queries });
 }
 
 export function parseLayout(text: string | null, locale: string): StoredLayout {
   try {
     const stored = JSON.parse(text ?? '{}') as Partial<StoredLayout> & { version?: number };
-    const { tables = [], summaries = [] } = stored.version === LAYOUT_VERSION ? stored : {};
+    const { tables = [], summaries = [], queries = [] } = stored.version === LAYOUT_VERSION ? stored : {};
     return {
       tables: tables
         .filter(({ columns, views }) => Array.isArray(columns) && Array.isArray(views))
@@ -60,9 +62,10 @@ export function parseLayout(text: string | null, locale: string): StoredLayout {
           looks: withLooks(table.looks ?? [], formatsIn(table.columns, locale)),
         })),
       summaries,
+      queries,
     };
   } catch {
-    return { tables: [], summaries: [] };
+    return { tables: [], summaries: [], queries: [] };
   }
 }
 

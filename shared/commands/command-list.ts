@@ -7,7 +7,7 @@ import { duplicateRows } from './duplicate-rows';
 import { fillCells } from './fill-cells';
 import { convertToValues, saveFormula } from './formulas';
 import { addKey, applySuggestions, deleteKey, deleteRelation, saveRelation } from './keys';
-import { saveSummary } from './summaries';
+import { saveQuery, saveSummary } from './summaries';
 import { setLooks } from './looks';
 import { replaceText } from './replace-text';
 import { DETECTING, type Resolver } from './resolver';
@@ -34,6 +34,7 @@ const COMMANDS = {
   saveColumn,
   setLooks,
   saveSummary,
+  saveQuery,
   saveFormula,
   convertToValues,
   duplicateColumn,

@@ -1,21 +1,35 @@
-import * as z from 'zod';
+import { z } from 'zod';
 import type { DataSet } from '../model/data-set';
-import { propertiesWithSummaries } from '../model/schema/kept-summaries';
-import type { Summary } from '../operations/summary/definition';
-import { replaceSummary, summariesOf, SUMMARY } from '../operations/summary/keeping';
+import { type KeptKind, keptList, propertiesWith, replaceKept } from '../model/schema/kept-lists';
+import { QUERY } from '../operations/kept-queries';
+import { SUMMARY } from '../operations/summary/keeping';
 import { defineCommand } from './command';
 
 /** Adds or changes the summary of that name, or without `summary` deletes it. */
 export const saveSummary = defineCommand({
   input: z.object({ name: z.string(), summary: SUMMARY.optional() }),
   label: ({ summary }) => (summary ? 'Summary' : 'Delete Summary'),
-  run: (set, { name, summary }) => replaceSummary(set, name, summary),
+  run: (set, { name, summary }) => replaceKept(set, 'summaries', name, summary),
 });
 
-/** For those that the profile keeps. They are no change to the document. False if it has just these already. */
-export function wearSummaries(set: DataSet, summaries: readonly Summary[]): boolean {
-  if (JSON.stringify(summariesOf(set)) === JSON.stringify(summaries)) return false;
-  set.extendedProperties.entries = propertiesWithSummaries(set, summaries);
-  set.workspace.schemaChanged();
-  return true;
+/** The same for a query. */
+export const saveQuery = defineCommand({
+  input: z.object({ name: z.string(), query: QUERY.optional() }),
+  label: ({ query }) => (query ? 'Keep Query' : 'Delete Query'),
+  run: (set, { name, query }) => replaceKept(set, 'queries', name, query),
+});
+
+/** The summaries and queries that the profile keeps for a file that cannot. */
+export const KEPT = z.object({ summaries: z.array(SUMMARY).readonly(), queries: z.array(QUERY).readonly() }).partial();
+export type Kept = z.output<typeof KEPT>;
+
+/** They are no change to the document. False if it has just these already. */
+export function wearKept(set: DataSet, kept: Kept): boolean {
+  const kinds: KeptKind[] = ['summaries', 'queries'];
+  const differing = kinds.filter(
+    (kind) => kept[kind] && JSON.stringify(keptList(set, kind)) !== JSON.stringify(kept[kind]),
+  );
+  for (const kind of differing) set.extendedProperties.entries = propertiesWith(set, kind, kept[kind] ?? []);
+  if (differing.length > 0) set.workspace.schemaChanged();
+  return differing.length > 0;
 }

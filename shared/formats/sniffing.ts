@@ -33,7 +33,8 @@ const FOREIGN: readonly [signature: RegExp, text: string][] = [
     /^(\x1f\x8b\x08|7z\xbc\xaf|Rar!\x1a|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd)/,
     'This is a compressed file. Unpack it, and open what is in it.',
   ],
-  [/^(PAR1[\x15\x1c]|ARROW1\0)/, 'This is a Parquet or Arrow file. Export it as CSV from the program that made it.'],
+  [/^PAR1[\x15\x1c]/, 'This is a Parquet file, which the window and the command line open.'],
+  [/^ARROW1\0/, 'This is an Arrow file. Export it as Parquet or CSV from the program that made it.'],
   [/^\0\x01\0\0Standard (Jet|ACE) DB/, 'This is an Access database. Export its tables as XML or Excel.'],
   [
     /^(\$FL[23]@|<stata_dta>|\0{12}\xc2\xea\x81\x60)/,

@@ -5,6 +5,7 @@ import type { Colouring } from '../model/schema/column-look';
 import type { TypeFamily } from '../values/value-type';
 import type { ImportOffer } from './importing';
 import type { RowData } from './view';
+import type { Query } from '../operations/kept-queries';
 
 export interface ColumnInfo extends ColumnSettings {
   /** Stays the same through renames, for as long as the document is open. */
@@ -43,6 +44,7 @@ export interface SchemaInfo {
   readonly tables: readonly TableInfo[];
   readonly relations: readonly RelationSettings[];
   readonly summaries: readonly Summary[];
+  readonly queries: readonly Query[];
 }
 
 export interface TableCounts {

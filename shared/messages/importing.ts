@@ -30,6 +30,8 @@ export const SOURCE_CHOICE = z.object({
   detectTypes: z.boolean().optional(),
   decimalMark: z.enum(['.', ',']).optional(),
   dateOrder: z.enum(['dmy', 'mdy']).optional(),
+  /** For Parquet: a filter, in the file's names. */
+  where: z.string().optional(),
   /** As pairs, because a column may be named `__proto__`. */
   columns: z.array(z.tuple([z.string(), COLUMN_CHOICE])).optional(),
   /** Without a mapping, columns are matched by name. */
@@ -53,7 +55,7 @@ export interface ImportOffer {
   readonly title: string;
   readonly sources: readonly {
     readonly label: string;
-    readonly kind: 'text' | 'sheet' | 'typed';
+    readonly kind: 'text' | 'sheet' | 'typed' | 'columns';
     readonly include: boolean;
   }[];
 }

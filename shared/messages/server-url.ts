@@ -23,7 +23,9 @@ export function parseServerUrl(url: string): ServerSettings {
     .split('&')
     .filter(Boolean)
     // A setting without a value is a flag, as `?readonly` is.
-    .map((pair) => (/^readonly=?$/.test(pair) ? 'readonly=true' : pair.includes('=') ? pair : `${pair}=true`).split(/=(.*)/s, 2));
+    .map((pair) =>
+      (/^readonly=?$/.test(pair) ? 'readonly=true' : pair.includes('=') ? pair : `${pair}=true`).split(/=(.*)/s, 2),
+    );
   const given = [...Object.entries({ user, password, host, port, dbname }), ...pairs];
   return Object.fromEntries(given.flatMap(([name, text]) => (text ? [[name, decoded(text)]] : [])));
 }
@@ -44,7 +46,9 @@ export function serverUrl({
 
 /** For a message that may quote what the user typed. */
 export function withoutPasswords(text: string): string {
-  return text.replace(/(postgres(?:ql)?:\/\/?[^:\s]*):[^\n]*@/gi, '$1@').replace(/\b(password\s*=\s*)('[^']*'|[^&\s'"]*)/gi, '$1…');
+  return text
+    .replace(/(postgres(?:ql)?:\/\/?[^:\s]*):[^\n]*@/gi, '$1@')
+    .replace(/\b(password\s*=\s*)('[^']*'|[^&\s'"]*)/gi, '$1…');
 }
 
 /** A password that is pasted as it is may have a bare % in it. */

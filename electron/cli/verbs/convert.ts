@@ -15,7 +15,7 @@ export const convert = withOutputFlags(
   .addHelpText(
     'after',
     `
-OUT ends in .xml, .xsd, .json, .jsonl, .csv, .tsv, .xlsx or .sqlite. A folder gets a CSV file for each table.
+OUT ends in .xml, .xsd, .json, .jsonl, .csv, .tsv, .xlsx, .parquet or .sqlite. A folder gets a CSV file for each table.
 IN or OUT may be a postgres:// URL, which gets new tables.
 
 Examples:

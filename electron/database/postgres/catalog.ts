@@ -105,7 +105,9 @@ export async function listTables(session: Session): Promise<TableListing[]> {
 export async function describeTable(session: Session, name: string): Promise<ServerTable> {
   const [[row]] = await session.all(statement(DESCRIBE, name));
   if (!row) throw new DataError(`The database has no table ${quoted(name)}.`);
-  const { sqlName, isView, hasTriggers, hasRowPolicies, cascadesTo, ...lists } = JSON.parse(row[0] as string) as Described;
+  const { sqlName, isView, hasTriggers, hasRowPolicies, cascadesTo, ...lists } = JSON.parse(
+    row[0] as string,
+  ) as Described;
   const columns = (lists.columns ?? []).filter(({ isReadable }) => isReadable).map((one) => columnOf(one, isView));
   const areThere = (names: string[]): boolean => names.every((one) => columns.some((column) => column.name === one));
   const uniques = (lists.uniques ?? []).filter(areThere);

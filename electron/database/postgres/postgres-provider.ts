@@ -17,6 +17,7 @@ import type { Field } from './exchange';
 import { Session, statement } from './session';
 import { decode, encode, roundingOf, typeOfId } from './values';
 import { remoteOf, untanglingOf } from './writing';
+import { plainColumn } from '../column-types';
 
 export interface PostgresOptions {
   /** In place of one in the URL, in PGPASSWORD or in `.pgpass`. */
@@ -65,7 +66,8 @@ export function openPostgres(url: string, options: PostgresOptions = {}): Provid
         if (!/^(\s|\(|--.*|\/\*[^]*?\*\/)*(SELECT|WITH|VALUES|TABLE)\b/i.test(sql))
           throw new ArgumentError('Only a SELECT can fill a table.');
         const result = { columns: [] as SourceColumn[], batches: [] as Stored[][][] };
-        const describe = (fields: readonly Field[]): unknown => (result.columns = fields.map(resultColumn));
+        const describe = (fields: readonly Field[]): unknown =>
+          (result.columns = fields.map(({ name, dataTypeID }) => plainColumn(name, typeOfId(dataTypeID))));
         for await (const batch of session.stream(numbered(sql, parameters), describe))
           result.batches.push((onBatch(), batch));
         return result;
@@ -79,7 +81,9 @@ export function openPostgres(url: string, options: PostgresOptions = {}): Provid
       // A row that someone else deleted comes back with its own key, also where the server always gives the keys.
       const overriding = table.columns.some((one) => one.isAutoIncrement && cells.some(([name]) => name === one.name));
       const values =
-        cells.length > 0 ? `(${identifiers(cells.map(([name]) => name))})${overriding ? ' OVERRIDING SYSTEM VALUE' : ''} VALUES (${marks})` : 'DEFAULT VALUES';
+        cells.length > 0
+          ? `(${identifiers(cells.map(([name]) => name))})${overriding ? ' OVERRIDING SYSTEM VALUE' : ''} VALUES (${marks})`
+          : 'DEFAULT VALUES';
       return withCells(`INSERT INTO ${nameOf(table)} ${values} ${returning(table)}`, cells);
     },
     update: (table, cells, key) =>
@@ -127,11 +131,6 @@ function withCells(sql: string, cells: StoredCells): Statement {
 
 function returning({ primaryKey }: SourceTable): string {
   return `RETURNING ${identifiers(primaryKey) || 'NULL'}`;
-}
-
-function resultColumn({ name, dataTypeID }: Field): SourceColumn {
-  const flags = { allowNull: true, isFilledIn: false, isAutoIncrement: false, isComputed: false };
-  return { name, type: typeOfId(dataTypeID), declared: '', defaultValue: null, ...flags };
 }
 
 /** The server knows only `$1`, so named parameters get numbers. */

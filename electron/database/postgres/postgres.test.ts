@@ -402,11 +402,14 @@ describe('what a write must not hide', () => {
   const FAMILY = `CREATE TABLE a (id int GENERATED ALWAYS AS IDENTITY PRIMARY KEY, kg real); INSERT INTO a (kg) VALUES (12.3), (1);
     CREATE TABLE b (id int PRIMARY KEY, a int REFERENCES a ON DELETE CASCADE, n int); INSERT INTO b VALUES (1, 1, 0)`;
 
-  test.each(['?readonly', '?readonly=', '?sslmode=disable&readonly', '?readonly=true'])('%s refuses it', async (query) => {
-    const { url, set, first } = await filled(FAMILY);
-    first.rows.get(0).set('kg', 5);
-    await expect(adapterFor(url + query).update(set)).rejects.toThrow('marked read-only');
-  });
+  test.each(['?readonly', '?readonly=', '?sslmode=disable&readonly', '?readonly=true'])(
+    '%s refuses it',
+    async (query) => {
+      const { url, set, first } = await filled(FAMILY);
+      first.rows.get(0).set('kg', 5);
+      await expect(adapterFor(url + query).update(set)).rejects.toThrow('marked read-only');
+    },
+  );
 
   test('a password in keywords is not repeated', () => {
     expect(withoutPasswords("host=a password='b c' user=d")).toBe('host=a password=… user=d');
@@ -428,7 +431,10 @@ describe('what a write must not hide', () => {
   });
 
   test('a refresh keeps the parent of an edited row, though it has left the filter', async () => {
-    const { adapter, set, first, ask } = await filled(FAMILY, [{ source: 'a', where: 'kg > 10' }, { source: 'b', related: true }]);
+    const { adapter, set, first, ask } = await filled(FAMILY, [
+      { source: 'a', where: 'kg > 10' },
+      { source: 'b', related: true },
+    ]);
     set.tables.get('b').rows.get(0).set('n', 1);
     await ask('UPDATE a SET kg = 2');
     await adapter.refresh(set);
@@ -436,7 +442,8 @@ describe('what a write must not hide', () => {
   });
 
   test('row security is no conflict', async () => {
-    const { url } = await server.database(`${FAMILY}; CREATE ROLE clerk; GRANT ALL ON a TO clerk; ALTER TABLE a ENABLE ROW LEVEL SECURITY;
+    const { url } =
+      await server.database(`${FAMILY}; CREATE ROLE clerk; GRANT ALL ON a TO clerk; ALTER TABLE a ENABLE ROW LEVEL SECURITY;
       CREATE POLICY see ON a FOR SELECT USING (true); CREATE POLICY change ON a FOR UPDATE USING (id = 2)`);
     const [adapter, set] = [adapterFor(`${url}?options=-c%20role%3Dclerk`), new DataSet()];
     await adapter.fill(set, ['a']);

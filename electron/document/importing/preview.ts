@@ -13,12 +13,15 @@ import type { Job } from '../../files/job';
 import type { ImportSource } from '../../ipc/import-spec';
 import { readOptionsOf, readSource, weightOf } from './sources';
 import type { DataTable } from '../../../shared/model/data-table';
+import type { ParquetReading } from '../../sql/parquet';
 
 const SHOWN_ROWS = 50;
 /** A file up to this size is previewed whole, so the types shown are the ones that it will get. */
 const WHOLE_BYTES = 2 * 1024 * 1024;
 const PREVIEW_ROWS = 5000;
 const SUGGESTION_ROWS = 200_000;
+/** Past so many, the columns and a filter are offered before a Parquet file is read. */
+const MANY_CELLS = 20_000_000;
 
 /** The options to read a source with, and when it goes into a table, the column of that table for each of its own. */
 export async function settleOptions(
@@ -46,8 +49,9 @@ export async function previewSource(
   job: Job,
 ): Promise<SourcePreview> {
   const { options, mapping } = await settleOptions(source, choice, set, job);
-  const { dataSet, warnings, details } = await readSource(source, options, job, {
-    mostRows: weightOf(source) > WHOLE_BYTES ? PREVIEW_ROWS : undefined,
+  const { dataSet, warnings, details, parquet } = await readSource(source, options, job, {
+    // Parquet may hold any number of rows in a few bytes.
+    mostRows: weightOf(source) > WHOLE_BYTES || source.kind === 'columns' ? PREVIEW_ROWS : undefined,
   });
   const table = dataSet.tables.tryGet(0);
   const typed =
@@ -67,7 +71,7 @@ export async function previewSource(
       type: spelling.type.name,
       include,
       question,
-    })) ?? typed;
+    })) ?? (parquet ? parquetColumns(parquet, options) : typed);
   const others =
     dataSet.tables.count > 1 ? [`This file has ${counted(dataSet.tables.count, 'table')}. The first is shown.`] : [];
   return {
@@ -80,9 +84,23 @@ export async function previewSource(
     columns: columns.map((column) => ({ ...column, target: mapping?.get(column.detectedName) })),
     rows: table ? Array.from(table.store.rowsIn(IN_TABLE).subarray(0, SHOWN_ROWS), (id) => rowData(table, id)) : [],
     rowCount: table?.rows.count ?? 0,
-    isWhole: details?.form.plan.isWhole ?? true,
-    warnings: [...others, ...warnings],
+    isWhole: details?.form.plan.isWhole ?? (!parquet || parquet.table.rows.count < PREVIEW_ROWS),
+    warnings: [...others, ...sizeNotes(parquet), ...warnings],
   };
+}
+
+function parquetColumns({ columns, table }: ParquetReading, options: CsvReadOptions): PreviewColumn[] {
+  const [chosen, read] = [new Map(Object.entries(options.columns ?? {})), [...table.columns]];
+  return columns.map(({ name, type }) => {
+    const column = chosen.get(name)?.include === false ? undefined : read.shift();
+    return { detectedName: name, name: column?.name ?? name, type: column?.dataType ?? type, include: !!column };
+  });
+}
+
+function sizeNotes(parquet: ParquetReading | undefined): string[] {
+  if (!parquet || parquet.rowsInFile * parquet.columns.length <= MANY_CELLS) return [];
+  const size = `${counted(parquet.rowsInFile, 'row')} of ${counted(parquet.columns.length, 'column')}`;
+  return [`This file has ${size}. Untick columns or give a filter, and only the rest is read.`];
 }
 
 /** Keys and relations among the sources that are to become new tables. */
@@ -99,9 +117,11 @@ export async function suggestForImport(
   for (const [at, source] of sources.entries()) {
     const own = choice.sources[at];
     if (!own.include || own.into) continue;
-    const { dataSet, details } = await readSource(source, readOptionsOf(own), job, { mostRows: SUGGESTION_ROWS });
+    const { dataSet, details, parquet } = await readSource(source, readOptionsOf(own), job, {
+      mostRows: SUGGESTION_ROWS,
+    });
     const tables = adoptTables(together, dataSet);
-    if (details && !details.form.plan.isWhole) samples.add(tables[0]);
+    if (details ? !details.form.plan.isWhole : parquet && parquet.rowsInFile > SUGGESTION_ROWS) samples.add(tables[0]);
   }
   return suggestFromSamples(together.tables.items.slice(set?.tables.count ?? 0), samples);
 }

@@ -18,12 +18,15 @@ import { XLSX_FORMAT } from '../../files/formats/xlsx';
 import type { Job } from '../../files/job';
 import { dataFilesIn, openFile } from '../../files/open-files';
 import type { ImportSource } from '../../ipc/import-spec';
+import { openParquet, PARQUET_FORMAT } from '../../files/formats/parquet';
+import type { ParquetReading } from '../../sql/parquet';
 
-const SHEET_COMPRESSION = 8;
+const COMPRESSION = 8;
 
 export interface SourceReading extends OpenedFile {
   /** For the kinds that have options. */
   readonly details?: CsvReading;
+  readonly parquet?: ParquetReading;
 }
 
 /** A workbook gives a source for each sheet, and a folder one for each data file. */
@@ -34,6 +37,7 @@ export async function sourcesIn(locations: readonly string[], job: Job, schema?:
     await aboutFile('open', file, async () => {
       const own = { path: file, fingerprint: fingerprintOf(file), label: path.basename(file) };
       const format = await formatToRead(file, fileSource(file, job));
+      if (format === PARQUET_FORMAT) return sources.push({ ...own, kind: 'columns' });
       if (format !== XLSX_FORMAT) return sources.push({ ...own, kind: format.isImported ? 'text' : 'typed', schema });
       const { sheets } = await openWorkbook(fileSource(file, job));
       const labelOf = (sheet: string): string => (files.length > 1 ? `${own.label}: ${sheet}` : sheet);
@@ -54,7 +58,7 @@ export async function sourcesIn(locations: readonly string[], job: Job, schema?:
 /** About how many bytes it would have as text. */
 export function weightOf({ kind, pasted, path: file = '' }: ImportSource): number {
   const size = pasted?.length ?? fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0;
-  return kind === 'sheet' && !pasted ? size * SHEET_COMPRESSION : size;
+  return (kind === 'sheet' || kind === 'columns') && !pasted ? size * COMPRESSION : size;
 }
 
 export function readOptionsOf({ include: _include, into: _into, columns, ...options }: SourceChoice): CsvReadOptions {
@@ -70,6 +74,8 @@ export async function readSource(
   const { resolution } = settings;
   const { kind, path: file = '', pasted, sheet = '' } = source;
   if (kind === 'typed') return openFile(file, { schema: source.schema }, job);
+  if (kind === 'columns')
+    return aboutFile('open', file, () => openParquet(file, { ...options, mostRows: settings.mostRows }, job));
   if (pasted !== undefined) {
     const named = { ...options, name: options.name ?? 'Pasted' };
     const details =

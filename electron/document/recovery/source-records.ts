@@ -9,6 +9,8 @@ import { settleOptions } from '../importing/preview';
 import { readOptionsOf, readSource, weightOf } from '../importing/sources';
 import { fromCopy } from './kept-files';
 import { type LogFile, openSnapshot, takeSnapshot } from './snapshots';
+import type { DataSet } from '../../../shared/model/data-set';
+import type { OpenedFile } from '../../files/file-format';
 
 /** Up to here a snapshot takes no time that anyone would notice. It is the safest record, since it needs no reader. */
 const SNAPSHOT_BYTES = 1024 * 1024;
@@ -32,6 +34,14 @@ export class SourceRecord {
     return whole;
   }
 
+  /** For tables that came from no file, as a query's result. */
+  holder(dataSet: DataSet): SourceReader {
+    return async () => {
+      this.keepSnapshot({ dataSet }, {});
+      return { dataSet, warnings: [] };
+    };
+  }
+
   reader(job: Job): SourceReader {
     return async (source, choice, set) => {
       const { options, mapping } = await settleOptions(source, choice, set, job);
@@ -39,9 +49,7 @@ export class SourceRecord {
       const common = { mapping: mapping && [...mapping] };
       if (opened.usedOtherFiles || this.weight + weightOf(source) <= SNAPSHOT_BYTES) {
         this.weight += weightOf(source);
-        const { snapshot, files } = watched(undefined, () => takeSnapshot(opened.dataSet, opened.form));
-        this.files.push(...files);
-        this.readings.push({ ...common, snapshot });
+        this.keepSnapshot(opened, common);
       } else {
         const resolution = details && {
           encoding: details.file.text.encoding,
@@ -54,6 +62,12 @@ export class SourceRecord {
       }
       return { ...opened, mapping };
     };
+  }
+
+  private keepSnapshot({ dataSet, form }: Pick<OpenedFile, 'dataSet' | 'form'>, reading: Reading): void {
+    const { snapshot, files } = watched(undefined, () => takeSnapshot(dataSet, form));
+    this.files.push(...files);
+    this.readings.push({ ...reading, snapshot });
   }
 }
 

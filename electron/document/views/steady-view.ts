@@ -14,7 +14,6 @@ const FEW_ROWS = 4;
 
 /** The rows of a grid. They come and go with the table's, but an edit never moves or hides the row that it is made in. */
 export class SteadyView {
-  readonly table: DataTable;
   rows: Int32Array;
   isStale = false;
   private readonly query: TableQuery;
@@ -30,8 +29,8 @@ export class SteadyView {
   constructor(
     private readonly set: DataSet,
     private readonly view: View,
+    readonly table: DataTable = set.tables.get(view.table),
   ) {
-    const table = (this.table = set.tables.get(view.table));
     this.parentKeys = this.readParentKeys();
     const within = view.parent && ((): number[] => this.children());
     this.query = viewQuery(table, view, STATES_SHOWN[view.shows], within);

@@ -1,6 +1,10 @@
 import type { Span, View } from '../../../shared/messages/view';
 import type { DataSet } from '../../../shared/model/data-set';
 import { SteadyView } from './steady-view';
+import { RESULT_TABLE } from '../../../shared/messages/query-result';
+import type { DataTable } from '../../../shared/model/data-table';
+import { DataError } from '../../../shared/values/errors';
+import { asSet } from '../../../shared/tools/parts/running';
 
 /** More than a window has grids at one time. */
 const KEPT_VIEWS = 16;
@@ -9,14 +13,31 @@ const KEPT_VIEWS = 16;
 export class ViewCache {
   private readonly views = new Map<string, SteadyView>();
 
+  /** Of the last query. */
+  result: DataTable | undefined;
+
   constructor(private readonly set: DataSet) {}
+
+  tableNamed(name: string): DataTable {
+    if (name !== RESULT_TABLE) return this.set.tables.get(name);
+    if (!this.result) throw new DataError('The result is gone. Run the query again.');
+    return this.result;
+  }
+
+  /** A copy, whose rows have the same ids. */
+  resultAsSet(name: string): DataSet {
+    const table = this.tableNamed(RESULT_TABLE).copy();
+    table.name = name;
+    return asSet(table);
+  }
 
   get(view: View): SteadyView {
     const key = JSON.stringify(view);
     const known = this.views.get(key);
     // Entering it again makes it the newest, and a view that fails is not kept.
     this.views.delete(key);
-    const steady = known?.refresh() ? known : new SteadyView(this.set, view);
+    const table = this.tableNamed(view.table);
+    const steady = known?.table === table && known.refresh() ? known : new SteadyView(this.set, view, table);
     this.views.set(key, steady);
     if (this.views.size > KEPT_VIEWS) this.views.delete(this.views.keys().next().value as string);
     return steady;

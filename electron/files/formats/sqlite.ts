@@ -1,6 +1,4 @@
 import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
 import { rowHistoryLosses, ruleLosses } from '../../../shared/formats/losses';
 import type { DataSet } from '../../../shared/model/data-set';
 import { DataError } from '../../../shared/values/errors';
@@ -8,8 +6,7 @@ import { exportSqlite } from '../../database';
 import { exportedKeys } from '../../database/sqlite/export-keys';
 import { readDatabase } from '../databases';
 import type { FileFormat } from '../file-format';
-
-const CHUNK_BYTES = 1 << 20;
+import { throughScratchFile } from '../scratch-file';
 
 /** A database is never saved over as a document: its changes are written back row by row. */
 export const SQLITE_FORMAT: FileFormat = {
@@ -35,23 +32,9 @@ export const SQLITE_FORMAT: FileFormat = {
         ({ kind: 'schema', what: `the foreign key ${name}, whose values SQLite would not take for the same` }) as const,
     );
     return {
-      outputs: [{ path: file, chunks: () => databaseBytes(set) }],
+      outputs: [{ path: file, chunks: () => throughScratchFile((scratch) => exportSqlite(set, scratch)) }],
       losses: [...rowHistoryLosses(tables), ...ruleLosses(tables), ...relations, ...unmatched],
       notes: [],
     };
   },
 };
-
-function* databaseBytes(set: DataSet): Generator<Uint8Array> {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'rowhouse-'));
-  let descriptor: number | undefined;
-  try {
-    exportSqlite(set, path.join(folder, 'new.sqlite'));
-    descriptor = fs.openSync(path.join(folder, 'new.sqlite'), 'r');
-    for (let chunk, length; (length = fs.readSync(descriptor, (chunk = new Uint8Array(CHUNK_BYTES)))) > 0;)
-      yield chunk.subarray(0, length);
-  } finally {
-    if (descriptor !== undefined) fs.closeSync(descriptor);
-    fs.rmSync(folder, { recursive: true });
-  }
-}

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { DataSet } from '../../model/data-set';
-import { propertiesWithSummaries, storedSummaries } from '../../model/schema/kept-summaries';
+import { keptList, replaceKept } from '../../model/schema/kept-lists';
 import { ArgumentError } from '../../values/errors';
 import { quoted, suggestion } from '../../values/wording';
 import { MOST_FIELDS, PERIODS, PLAIN_SUMMARY, type Summary, type SummaryOptions } from './definition';
@@ -34,27 +34,16 @@ export const SUMMARY = z.object({
 
 /** The summaries that are kept with a set. */
 export function summariesOf(set: DataSet): Summary[] {
-  return (storedSummaries(set) ?? []).flatMap((one) => SUMMARY.safeParse(one).data ?? []);
+  return (keptList(set, 'summaries') ?? []).flatMap((one) => SUMMARY.safeParse(one).data ?? []);
 }
 
 /** Keeps a summary with its set, in place of any of the same name. XML with a schema and Rowhouse's JSON save it. */
 export function keepSummary(set: DataSet, summary: SummaryOptions & Pick<Summary, 'name'>): void {
-  replaceSummary(set, summary.name, completed(summary));
+  replaceKept(set, 'summaries', summary.name, completed(summary));
 }
 
 export function deleteSummary(set: DataSet, name: string): void {
-  replaceSummary(set, summaryNamed(set, name).name, undefined);
-}
-
-/** @internal Adds it where there is none of that name. What Rowhouse cannot read stays as it is. */
-export function replaceSummary(set: DataSet, name: string, summary: Summary | undefined): void {
-  const stored = storedSummaries(set);
-  if (!stored) throw new ArgumentError('This file has summaries of a later Rowhouse, so none can be changed here.');
-  const placeOf = (wanted: string): number => stored.findIndex((one) => SUMMARY.safeParse(one).data?.name === wanted);
-  if (summary && summary.name !== name && placeOf(summary.name) >= 0)
-    throw new ArgumentError(`There is already a summary named ${quoted(summary.name)}.`);
-  const at = placeOf(name) < 0 ? stored.length : placeOf(name);
-  set.extendedProperties.load(propertiesWithSummaries(set, stored.toSpliced(at, 1, ...(summary ? [summary] : []))));
+  replaceKept(set, 'summaries', summaryNamed(set, name).name, undefined);
 }
 
 /** @internal */

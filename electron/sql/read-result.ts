@@ -1,0 +1,103 @@
+import type { DuckDBResult, DuckDBType, DuckDBValue } from '@duckdb/node-api';
+import { admitLoadedRows } from '../../shared/formats/loaded-rows';
+import { DataTable } from '../../shared/model/data-table';
+import { createVector } from '../../shared/storage/vectors/create-vector';
+import type { Vector } from '../../shared/storage/vectors/vector';
+import { ConversionError, LimitError } from '../../shared/values/errors';
+import { LIMITS } from '../../shared/values/limits';
+import { distinctNames } from '../../shared/values/names';
+import { typeNamed } from '../../shared/values/type-list';
+import type { TypeName } from '../../shared/values/value-type';
+import { counted, quoted } from '../../shared/values/wording';
+import { AS_TEXT, type Holding, holdingsFor } from './result-values';
+
+export interface TableWithNotes {
+  readonly table: DataTable;
+  readonly notes: string[];
+}
+
+/**
+ * A table without a name, and in no set.
+ * @param types By position, in place of those that follow from DuckDB's.
+ */
+export async function readResult(
+  result: DuckDBResult,
+  onRows: (count: number) => void,
+  types: readonly (TypeName | undefined)[] = [],
+): Promise<TableWithNotes> {
+  const columns = distinctNames(result.columnNames()).map((name, at) => new GrowingColumn(name, result.columnType(at)));
+  let count = 0;
+  for await (const chunk of result) {
+    columns.forEach((column, at) => column.append(chunk.getColumnValues(at)));
+    if ((count += chunk.rowCount) > LIMITS.rowsPerTable)
+      throw new LimitError(`A result may have ${counted(LIMITS.rowsPerTable, 'row')}. Narrow it with WHERE or LIMIT.`);
+    onRows(count);
+  }
+  columns.forEach((column, at) => types[at] && column.convertTo(types[at]));
+  const table = new DataTable();
+  const added = columns.map(({ name, vector }) => table.columns.add(name, vector.type.name));
+  table.workspace.atomically(() => {
+    for (let row = 0; row < count; row++) table.store.allocate();
+    columns.forEach(({ vector }, at) => {
+      vector.reserve(table.store.capacity);
+      table.store.replaceValues(added[at].store, vector, new Map());
+    });
+    admitLoadedRows(table);
+  });
+  return { table, notes: columns.flatMap(({ note }) => note ?? []) };
+}
+
+/** It moves on to a wider type when a value does not fit. */
+class GrowingColumn {
+  vector: Vector;
+  note: string | undefined;
+  private readonly holdings: Holding[];
+  private count = 0;
+  private capacity = 0;
+
+  constructor(
+    readonly name: string,
+    type: DuckDBType,
+  ) {
+    this.holdings = [...holdingsFor(type), AS_TEXT];
+    this.vector = createVector(typeNamed(this.holdings[0][0]), 0);
+    if (this.holdings.length === 1) this.note = `${name} is text, since no column type is like ${String(type)}.`;
+  }
+
+  append(values: readonly DuckDBValue[]): void {
+    if (this.count + values.length > this.capacity)
+      this.vector.reserve((this.capacity = this.count * 2 + values.length));
+    for (const given of values) {
+      let value = given === null ? null : this.holdings[0][1](given as never);
+      while (value === undefined) value = this.widen(given)(given as never);
+      if (value !== null) this.vector.set(this.count, value);
+      this.count++;
+    }
+  }
+
+  convertTo(name: TypeName): void {
+    const [old, type] = [this.vector, typeNamed(name)];
+    if (old.type === type) return;
+    this.vector = createVector(type, this.capacity);
+    for (let row = 0; row < this.count; row++) {
+      const value = old.get(row);
+      try {
+        if (value !== null)
+          this.vector.set(row, name === 'String' ? old.type.format(value) : type.convert(value, old.type));
+      } catch (error) {
+        throw error instanceof ConversionError
+          ? new ConversionError(`${this.name}, row ${row + 1}: ${error.message}`)
+          : error;
+      }
+    }
+  }
+
+  private widen(misfit: DuckDBValue): Holding[1] {
+    const [narrow] = this.holdings.shift() as Holding;
+    const [type, read] = this.holdings[0];
+    if (type === 'String')
+      this.note = `${this.name} is text, since ${narrow} cannot hold its value ${quoted(AS_TEXT[1](misfit as never) as string)}.`;
+    this.convertTo(type);
+    return read;
+  }
+}
