@@ -35,20 +35,7 @@ export async function bundle(): Promise<void> {
       },
     }),
     build({ ...FOR_NODE, entryPoints: { cli: 'electron/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
-    build({
-      ...COMMON,
-      entryPoints: {
-        index: 'shared/index.ts',
-        sqlite: 'electron/database/index.ts',
-        postgres: 'electron/database/postgres/index.ts',
-      },
-      splitting: true,
-      chunkNames: 'library/[name]-[hash]',
-      external: ['node:*'],
-      format: 'esm',
-      target: 'es2023',
-      outdir: DIST,
-    }),
+    bundleLibrary(),
     build({
       ...COMMON,
       entryPoints: ['renderer/main.tsx', 'renderer/index.html'],
@@ -64,6 +51,31 @@ export async function bundle(): Promise<void> {
   ]);
   fs.chmodSync(path.join(DIST, 'cli.cjs'), 0o755);
   fs.writeFileSync(path.join(DIST, 'Sample shop.xml'), joinBytes(writeXml(sampleShop())));
+}
+
+/**
+ * Each module that the index names is made an entry too, which cuts the code into chunks by who needs it. The chunks are
+ * marked as free of side effects, so a program's bundler leaves out those that it does not use.
+ */
+async function bundleLibrary(): Promise<void> {
+  const named = fs.readFileSync(path.join(ROOT, 'shared/index.ts'), 'utf8').match(/(?<=from '\.\/)[^']+/g) ?? [];
+  await build({
+    ...COMMON,
+    entryPoints: {
+      index: 'shared/index.ts',
+      sqlite: 'electron/database/index.ts',
+      postgres: 'electron/database/postgres/index.ts',
+      ...Object.fromEntries(named.map((name) => [`library/entries/${name}`, `shared/${name}.ts`])),
+    },
+    splitting: true,
+    chunkNames: 'library/[name]-[hash]',
+    external: ['node:*'],
+    format: 'esm',
+    target: 'es2023',
+    outdir: DIST,
+  });
+  fs.rmSync(path.join(DIST, 'library/entries'), { recursive: true });
+  fs.writeFileSync(path.join(DIST, 'library/package.json'), '{ "type": "module", "sideEffects": false }\n');
 }
 
 /** The page imports the tools' declarations, and with them part of the engine. These would slow its start. */

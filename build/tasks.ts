@@ -50,6 +50,8 @@ const TASKS: Record<string, (args: string[]) => Promise<unknown>> = {
     fs.rmSync(types, { recursive: true, force: true });
     await run(process.execPath, [binOf('typescript', 'bin/tsc'), '--project', 'build/tsconfig.types.json']);
     addExtensions(types);
+    // Both kinds of module can import types that are marked so. Node itself can `require` the library.
+    fs.writeFileSync(path.join(types, 'package.json'), '{ "type": "commonjs" }\n');
   },
   async build() {
     await TASKS.prepare([]);

@@ -8,25 +8,41 @@ export { joinBytes, type Source } from './formats/source';
 export { readXlsx, type XlsxReadOptions } from './formats/sheets/read-workbook';
 export { writeXlsx } from './formats/xlsx/write-xlsx';
 export { readXml, type XmlReadOptions } from './formats/xml/read/read-xml';
-export { writeXml, writeXmlSchema } from './formats/xml/write/write-xml';
+export { readXmlInto, type XmlReadMode } from './formats/xml/read/read-into';
+export { getXml, getXmlSchema, writeXml, writeXmlSchema } from './formats/xml/write/write-xml';
 export type { XmlMode } from './formats/xml/xml-form';
 export { DataColumn } from './model/data-column';
 export { DataRelation } from './model/data-relation';
 export { type ColumnRef, DataRow } from './model/data-row';
 export { DataSet } from './model/data-set';
 export { DataTable } from './model/data-table';
-export type { ColumnChangeEvent, ColumnChangingEvent, RowAction, RowChangeEvent, TableEvents } from './model/events';
-export { History } from './model/history';
-export type {
+export { checkedAs, type SetShape } from './model/checked-as';
+export {
   AcceptRejectRule,
+  DataRowAction,
+  DataRowState,
+  DataRowVersion,
+  DataViewRowState,
   LoadOption,
   MappingType,
   MissingSchemaAction,
-  RowState,
-  RowVersion,
   Rule,
-} from './model/options';
-export { DataRowView, DataView } from './model/queries/data-view';
+} from './model/enumerations';
+export type {
+  CollectionChangeEvent,
+  ColumnChangeEvent,
+  ColumnChangingEvent,
+  MergeFailedEvent,
+  RowAction,
+  RowChangeEvent,
+  DataTableEvents,
+  TableEvents,
+} from './model/events';
+export { History } from './model/history';
+export type { RowState, RowVersion } from './model/options';
+export { DataRowView } from './model/queries/data-row-view';
+export { DataView } from './model/queries/data-view';
+export type { ListChangedEvent } from './model/queries/list-changes';
 export type { ViewRowState, ViewRowStates } from './model/queries/select';
 export type { RowValues } from './model/rows/row-values';
 export type { ColumnOptions } from './model/schema/column-collection';
@@ -46,6 +62,7 @@ export {
   DeletedRowInaccessibleError,
   ExpressionError,
   FileFormatError,
+  InRowChangingEventError,
   InvalidConstraintError,
   LimitError,
   NoNullAllowedError,

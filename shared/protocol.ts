@@ -160,8 +160,8 @@ export const DOCUMENT_REQUESTS = {
   wearLooks: request()(z.object({ looks: LOOKS })),
   wearKept: request()(KEPT),
   runQuery: request<QueryResult>()(z.object({ sql: z.string() })),
-  /** Adds the last result to the document. */
-  keepQueryResult: request<CommandResult>()(z.object({ name: z.string() })),
+  /** Adds the last result to the document, as the view shows it. */
+  keepQueryResult: request<CommandResult>()(z.object({ name: z.string(), view: VIEW.optional() })),
   /** Refused as cancelled if the document changes before it is done. */
   summary: request<SummarySheet>()(z.object({ summary: SUMMARY, mostCells: z.int().min(1) })),
   copySummary: request<ClipboardContent>()(z.object({ summary: SUMMARY })),

@@ -21,6 +21,7 @@ async function outcomes(folder) {
 test.each([
   ['cases', 988, 1],
   ['recorded', 1550, 0],
+  ['matrix', 517, 0],
   ['xml', 37, 0],
 ])("gives System.Data's answers in %s", async (folder, passed, skipped) => {
   expect(await outcomes(path.join(import.meta.dirname, folder))).toEqual({ passed, skipped, failed: [] });

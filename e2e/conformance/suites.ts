@@ -5,6 +5,7 @@ import { runCase } from './cases';
 import { expectSameSet } from './compare';
 import type { CaseFile, SetSnapshot } from './notation';
 import { snapshotOf } from './snapshot';
+import { matrixTrials } from './matrix';
 
 export interface Trial {
   readonly name: string;
@@ -20,6 +21,7 @@ export function trialsAt(location: string): Trial[] {
       .sort()
       .flatMap((name) => trialsAt(path.join(location, name)));
   }
+  if (location.endsWith('.tsv')) return matrixTrials(location);
   if (/\.(xml|xsd)$/.test(location)) return xmlTrials(location);
   if (!location.endsWith('.json') || location.endsWith('.expected.json')) return [];
   const { cases, fixtures } = JSON.parse(fs.readFileSync(location, 'utf8')) as CaseFile;

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { Job } from '../../electron/files/job';
 import { openFile } from '../../electron/files/open-files';
 import { planSave } from '../../electron/files/save-file';
-import { DataError, DataSet, formatValue, joinBytes, parseValue } from '../../shared';
+import { DataError, DataSet, formatValue, parseValue } from '../../shared';
 import { convertLosslessly } from '../../shared/model/schema/column-type-change';
 import { sameValue } from '../../shared/operations/parts/matching';
 import { EDGE_TEXTS, runs } from '../../shared/testing/edge-values';
@@ -100,7 +100,10 @@ async function changedInSilence(file, variant, type, values) {
   let plan;
   try {
     plan = planSave(request);
-    fs.writeFileSync(file, joinBytes(plan.outputs[0].chunks({ rows: 0 })));
+    await fs.promises.writeFile(
+      file,
+      plan.outputs[0].chunks({ rows: 0 }, () => undefined),
+    );
   } catch (error) {
     if (error instanceof DataError) return [];
     throw error;

@@ -1,32 +1,23 @@
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { SAMPLE, workspace } from '../testing/cli';
-import { ROOT } from '../testing/reference';
+import { examples, project } from '../testing/project';
 
-function examples(page, language) {
-  const text = fs.readFileSync(path.join(ROOT, 'docs', page), 'utf8');
-  return Array.from(text.matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm')), ([, code]) => code).join('');
-}
-
-test.each(['library.md', 'databases.md'])('the code in %s gives what it says', (page) => {
-  const code = examples(page, 'js')
-    .replaceAll("'rowhouse/sqlite'", `'${pathToFileURL(path.join(ROOT, 'dist/sqlite.js'))}'`)
-    .replaceAll("'rowhouse'", `'${pathToFileURL(path.join(ROOT, 'dist/index.js'))}'`)
-    .replace(/^(.*); \/\/ → (.*)$/gm, 'assert.deepEqual($1, $2);');
-  expect(code).toContain('assert.deepEqual');
-  const { at, folder } = workspace({ 'guide.mjs': `import assert from 'node:assert/strict';\n${code}` });
-  expect(spawnSync(process.execPath, [at('guide.mjs')], { encoding: 'utf8', cwd: folder })).toMatchObject({
-    status: 0,
-    stderr: '',
+test('the code in the manual compiles under --strict, and gives what it says', () => {
+  const pages = ['library', 'databases', 'ado-net'];
+  const files = pages.map((page) => {
+    const code = examples(`${page}.md`, 'ts').replace(/^(.*); \/\/ → (.*)$/gm, 'assert.deepEqual($1 as unknown, $2);');
+    expect(code).toContain('assert.deepEqual');
+    return [`${page}.ts`, `import assert from 'node:assert/strict';\n${code}`];
   });
+  const { compile, node } = project({ ...Object.fromEntries(files), 'list.tsx': examples('library.md', 'tsx') });
+  compile(...files.map(([name]) => name), 'list.tsx');
+  for (const page of pages) node(`${page}.js`);
 });
 
 test("the command line's examples run", () => {
   const { run } = workspace({ 'shop.xml': fs.readFileSync(SAMPLE) });
-  for (const line of ['command-line.md', 'tools.md', 'merging.md', 'databases.md']
+  for (const line of ['command-line.md', 'tools.md', 'merging.md', 'databases.md', 'sql.md']
     .map((page) => examples(page, 'sh'))
     .join('')
     .trim()

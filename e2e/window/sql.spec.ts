@@ -18,6 +18,7 @@ test('asks the open tables in SQL, keeps the query and its result, and exports t
   await expect(app.page.getByRole('alert')).toContainText('Line 1, column 8');
   await expect(app.page.locator('.mistake')).toHaveText('Citi');
   await app.page.locator('.mistake').dblclick();
+  await app.press('Backspace');
   await app.type('City');
   await app.press('Ctrl+Enter');
   await app.master.expectCell(0, 'City', '007');
@@ -50,7 +51,7 @@ test('asks the open tables in SQL, keeps the query and its result, and exports t
   expect(rowhouse('sql', 'Query', file).stdout).toContain('007');
 
   await app.field('SQL').click();
-  await app.press('Ctrl+a');
+  await app.press('Ctrl+a', 'Backspace');
   await app.type('SELECT sum(hash(a)) FROM range(1000000000000) t(a)');
   await app.button('Run');
   await app.button('Cancel');

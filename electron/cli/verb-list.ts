@@ -8,6 +8,7 @@ import { query } from './verbs/query';
 import { sqlVerb } from './verbs/sql';
 import { summaryVerb } from './verbs/summary';
 import { validate } from './verbs/validate';
+import { typesVerb } from './verbs/types';
 
 export const VERBS = [
   info,
@@ -19,5 +20,6 @@ export const VERBS = [
   sqlVerb,
   summaryVerb,
   apply,
+  typesVerb,
   ...TOOL_VERBS,
 ];

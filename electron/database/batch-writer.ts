@@ -1,10 +1,10 @@
 import type { DataColumn } from '../../shared/model/data-column';
 import type { Rule } from '../../shared/model/options';
-import { DataError } from '../../shared/values/errors';
+import { DataError, unlessRefused } from '../../shared/values/errors';
 import { identical } from '../../shared/values/type-list';
 import type { Value } from '../../shared/values/value-type';
 import type { ChangeOrder } from './change-order';
-import { aboutRow, Clash, unlessRefused, UpdateError } from './errors';
+import { aboutRow, Clash, UpdateError } from './errors';
 import { type ColumnMapping, sameName } from './mapping';
 import type { Provider, Statement, Stored } from './provider';
 import type { Cells, RowWrite } from './row-write';

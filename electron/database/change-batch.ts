@@ -1,15 +1,18 @@
+import { unlessRefused } from '../../shared/values/errors';
 import { setErrorAt } from '../../shared/model/rows/row-errors';
-import { forgetOriginals, setRowState, writeBoth } from '../../shared/model/rows/versions';
+import { forgetOriginals, setRowState, writeBoth, writeCurrent } from '../../shared/model/rows/versions';
 import { DETACHED, UNCHANGED } from '../../shared/storage/row-state';
 import { identical } from '../../shared/values/type-list';
 import { BatchWriter } from './batch-writer';
 import { ChangeOrder } from './change-order';
-import { aboutRow, Clash, ConcurrencyError, type Conflict, unlessRefused, type UpdateError } from './errors';
+import { aboutRow, Clash, ConcurrencyError, type Conflict, type UpdateError } from './errors';
 import { decodedRow, type TableMapping } from './mapping';
 import type { Provider, Statement, Stored } from './provider';
 import { type Receipt, rowDigest } from './receipts';
 import { RowFinder } from './row-finder';
 import type { RowWrite } from './row-write';
+import type { DataRow } from '../../shared/model/data-row';
+import { takeGenerated } from './take-generated';
 
 export const REFUSAL_PREFIX = 'The database refused this row: ';
 
@@ -25,12 +28,19 @@ export class ChangeBatch {
   constructor(
     private readonly provider: Provider,
     mappings: readonly TableMapping[],
+    /** The changed rows to write, if not all. */
+    readonly only?: readonly DataRow[],
   ) {
-    this.order = new ChangeOrder(provider, mappings);
+    this.order = new ChangeOrder(provider, mappings, only);
   }
 
   get count(): number {
     return this.order.changed.length;
+  }
+
+  /** In the order of writing. */
+  get rows(): DataRow[] {
+    return this.order.sorted(this.order.changed).map(({ row }) => row);
   }
 
   /** Those of the first rows, as they are where no two rows clash. */
@@ -93,18 +103,22 @@ export class ChangeBatch {
     }
   }
 
-  /** Takes the database's values, and makes the rows Unchanged. */
-  accept(): void {
+  /** Takes the database's values, and makes the rows Unchanged unless told to leave them pending. */
+  accept(leavesPending = false): void {
+    const children = this.only ? this.order.changed.flatMap((write) => this.order.leftBehind(write)) : [];
     for (const write of this.order.changed) {
       const { table, id, rowError } = write.row;
       const stored = this.readBack.get(write);
       const theirs = stored ? decodedRow(this.provider, write.mapping, stored).cells : [];
       for (const [column, value] of write.generated.size > 0 ? new Map([...write.generated, ...theirs]) : theirs)
-        if (!identical(column.store.vector.get(id), value)) writeBoth(column, id, value);
+        if (!identical(column.store.vector.get(id), value))
+          (leavesPending ? writeCurrent : writeBoth)(column, id, value);
       if (rowError.startsWith(REFUSAL_PREFIX)) setErrorAt(table, id, null, '');
+      if (leavesPending) continue;
       forgetOriginals(table, id);
       setRowState(table, id, write.isDeleted ? DETACHED : UNCHANGED);
     }
+    for (const [row, key] of children) takeGenerated(row, key);
   }
 
   /** Finds each row in the database, and returns those that there is something to do for. */

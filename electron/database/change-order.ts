@@ -1,11 +1,13 @@
 import type { DataRow } from '../../shared/model/data-row';
 import type { DataTable } from '../../shared/model/data-table';
-import { ADDED, DELETED, MODIFIED } from '../../shared/storage/row-state';
+import { ADDED, DELETED, MODIFIED, UNCHANGED } from '../../shared/storage/row-state';
 import { identical } from '../../shared/values/type-list';
 import type { ColumnMapping, TableMapping } from './mapping';
 import type { Provider } from './provider';
 import { RowWrite } from './row-write';
 import { childrenOf, parentsOf, type Tie, tiesAmong } from './ties';
+import type { DataColumn } from '../../shared/model/data-column';
+import type { Value } from '../../shared/values/value-type';
 
 /** The rows that a write involves, and which of them must wait for which. */
 export class ChangeOrder {
@@ -18,7 +20,8 @@ export class ChangeOrder {
   /** For each row, its columns that refer to a key which is deleted or changed. */
   private readonly shaken = new Map<RowWrite, Set<ColumnMapping>>();
 
-  constructor(provider: Provider, mappings: readonly TableMapping[]) {
+  /** @param only The changed rows to write, if not all. */
+  constructor(provider: Provider, mappings: readonly TableMapping[], only?: readonly DataRow[]) {
     const ties = tiesAmong(mappings);
     const byTable = (side: 'parent' | 'child'): Map<DataTable, Tie[]> =>
       new Map(mappings.map((mapping) => [mapping.table, ties.filter((tie) => tie[side] === mapping)]));
@@ -29,7 +32,10 @@ export class ChangeOrder {
     this.changed = [DELETED, MODIFIED, ADDED]
       .flatMap((state) =>
         mappings.flatMap((one) =>
-          Array.from(one.table.store.rowsIn(state), (id) => enter(one.table.rowWithId(id), one)),
+          (
+            only?.filter((row) => row.table === one.table && row.storedState === state) ??
+            Array.from(one.table.store.rowsIn(state), (id) => one.table.rowWithId(id))
+          ).map((row) => enter(row, one)),
         ),
       )
       .sort((a, b) => Number(a.awaitsKey) - Number(b.awaitsKey));
@@ -38,7 +44,8 @@ export class ChangeOrder {
     for (const parent of unseen) {
       for (const tie of this.tiesBelow(parent).filter((one) => this.givesUp(parent, one))) {
         for (const row of childrenOf(tie, parent.row, 'Original')) {
-          if (!this.writes.has(row) && parentsOf(tie, row).length > 0) this.bystanders.push(enter(row, tie.child));
+          if (row.storedState === UNCHANGED && !this.writes.has(row) && parentsOf(tie, row).length > 0)
+            this.bystanders.push(enter(row, tie.child));
           const child = this.writes.get(row);
           const columns = child && (this.shaken.get(child) ?? new Set<ColumnMapping>());
           if (!child || !columns || tie.pairs.every((pair) => columns.has(pair.child))) continue;
@@ -57,6 +64,16 @@ export class ChangeOrder {
   childrenOf(parent: RowWrite, tie: Tie, version: 'Original' | 'Current'): RowWrite[] {
     const exists = parent.row.storedState !== (version === 'Original' ? ADDED : DELETED);
     return exists ? childrenOf(tie, parent.row, version).flatMap((row) => this.writes.get(row) ?? []) : [];
+  }
+
+  /** The children that this write leaves for a later one, each with the key that the database has given its parent. */
+  leftBehind(parent: RowWrite): [DataRow, Map<DataColumn, Value>][] {
+    return (parent.generated.size > 0 ? this.tiesBelow(parent) : []).flatMap((tie) => {
+      const key = tie.pairs.map((pair) => [pair.child.column, parent.wanted(pair.parent.column)] as const);
+      return childrenOf(tie, parent.row, 'Current').flatMap((row) =>
+        this.writes.has(row) ? [] : [[row, new Map(key)]],
+      );
+    });
   }
 
   /** False for a child that the data set has left as an orphan, to be dealt with by the database's own rule. */

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { DataError, DataSet, readJson, writeJson } from '../../shared';
 import { runs } from '../../shared/testing/edge-values';
 import { cellsOf, textOf } from '../../shared/testing/sets';
-import { ConcurrencyError, DataAdapter } from '.';
+import { ConcurrencyError, DataAdapter, DataCommand } from '.';
 import { openPostgres } from './postgres';
 import { filled } from './testing/databases';
 import { PostgresServer } from './testing/postgres-server';
@@ -236,5 +236,87 @@ describe.each(Object.entries(KINDS))('%s', (kind, { counter, rules, open, runs: 
     );
     await fc.assert(property, runs(runCount));
     expect(written).toBeGreaterThan(runCount * 4);
+  });
+});
+
+describe.each(Object.entries(KINDS))("%s with the adapter's settings", (_, kind) => {
+  async function opened() {
+    const made = await kind.open(`
+      CREATE TABLE boss (id ${kind.counter} PRIMARY KEY, name TEXT UNIQUE, pay NUMERIC(8,2));
+      CREATE TABLE hand (id ${kind.counter} PRIMARY KEY, boss INTEGER REFERENCES boss);
+      INSERT INTO boss (name, pay) VALUES ('Ann', 1.5), ('Bob', 2);`);
+    const set = new DataSet();
+    await made.adapter.fill(set);
+    return { ...made, set, bosses: set.tables.get('boss'), hands: set.tables.get('hand') };
+  }
+  const states = ({ rows }) => Array.from(rows, (row) => row.rowState + (row.hasErrors ? '!' : '')).join();
+
+  test('own commands write all or nothing, and hand on a generated key', async () => {
+    const { adapter, ask, bosses, hands } = await opened();
+    adapter.insertCommand = new DataCommand('INSERT INTO boss (name, pay) VALUES (@name, @pay) RETURNING id');
+    adapter.updateCommand = new DataCommand("UPDATE boss SET name = @name WHERE name = @Original_name AND '@x' <> ''");
+    const added = bosses.rows.add({ name: "O'Neil", pay: '3.25' });
+    const hand = hands.rows.add({ boss: added.get('id') });
+    bosses.rows.get(1).delete();
+    await expect(adapter.update(bosses)).rejects.toThrow('no deleteCommand');
+    adapter.deleteCommand = new DataCommand('DELETE FROM boss WHERE id = @id AND pay = @pay');
+    bosses.rows.get(0).set('name', 'Anna');
+    await ask('UPDATE boss SET pay = 9 WHERE id = 2');
+    await expect(adapter.update(bosses)).rejects.toThrow(ConcurrencyError);
+    expect(await ask('SELECT name FROM boss ORDER BY id')).toEqual(['Ann', 'Bob']);
+
+    adapter.continueUpdateOnError = true;
+    expect(await adapter.update(bosses)).toBe(2);
+    expect(states(bosses)).toBe('Unchanged,Deleted!,Unchanged');
+    expect(await ask(`SELECT name, pay FROM boss WHERE id = ${hand.get('boss')}`)).toEqual(["O'Neil|3.25"]);
+  });
+
+  test('continueUpdateOnError leaves out the refused rows and their children', async () => {
+    const { adapter, ask, set, bosses, hands } = await opened();
+    await ask("INSERT INTO boss (name) VALUES ('c'), ('e')");
+    for (const name of 'abcdef') hands.rows.add({ boss: bosses.rows.add({ name }).get('id') });
+    adapter.continueUpdateOnError = true;
+    expect(await adapter.update(set)).toBe(8);
+    expect(states(hands)).toBe('Unchanged,Unchanged,Added!,Unchanged,Added!,Unchanged');
+    expect((await ask('SELECT name FROM hand JOIN boss ON boss.id = hand.boss ORDER BY 1')).join('')).toBe('abdf');
+  });
+
+  test('tables are written one at a time, and may stay pending', async () => {
+    const { adapter, ask, set, bosses, hands } = await opened();
+    hands.rows.add({ boss: bosses.rows.add({ name: 'Cy' }).get('id') });
+    expect(await adapter.update(set, 'boss')).toBe(1);
+    adapter.acceptChangesDuringUpdate = false;
+    expect(await adapter.update(hands)).toBe(1);
+    expect([states(hands), await ask('SELECT id, boss FROM hand')]).toEqual(['Added', ['1|3']]);
+  });
+
+  test.each([
+    [{}, 'Modified', 'Mine', 'Ann'],
+    [{ fillLoadOption: 'OverwriteChanges' }, 'Unchanged', 'Theirs', 'Theirs'],
+    [{ fillLoadOption: 'PreserveChanges' }, 'Modified', 'Mine', 'Theirs'],
+    [{ fillLoadOption: 'Upsert' }, 'Modified', 'Theirs', 'Ann'],
+  ])('a fill with %o', async (settings, ...expected) => {
+    const { adapter, ask, bosses } = await opened();
+    const row = bosses.rows.get(0);
+    row.set('name', 'Mine');
+    await ask("UPDATE boss SET name = 'Theirs' WHERE id = 1");
+    await Object.assign(adapter, settings).fill(bosses);
+    expect([row.rowState, row.get('name'), row.get('name', 'Original')]).toEqual(expected);
+  });
+
+  test('filled rows are Added if they are not to be accepted', async () => {
+    const { provider } = (await opened()).adapter;
+    const [whole, query] = [
+      new DataAdapter(provider),
+      new DataAdapter('SELECT * FROM boss WHERE name = @name', provider),
+    ];
+    query.selectCommand.parameters.addWithValue('@name', 'Bob');
+    const set = new DataSet();
+    await Object.assign(whole, { acceptChangesDuringFill: false }).fill(set, 'boss');
+    await Object.assign(query, { acceptChangesDuringFill: false }).fill(set);
+    expect(set.tables.items.map((table) => `${table.name} ${states(table)}`)).toEqual([
+      'boss Added,Added',
+      'Table Added',
+    ]);
   });
 });

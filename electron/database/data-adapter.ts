@@ -1,25 +1,35 @@
 import { distinctNames } from '../../shared/values/names';
 import { finishReading } from '../../shared/formats/reading';
-import type { DataSet } from '../../shared/model/data-set';
-import type { DataTable } from '../../shared/model/data-table';
+import { DataSet } from '../../shared/model/data-set';
+import { DataTable } from '../../shared/model/data-table';
 import { namesOf } from '../../shared/model/transfer/description';
 import { currentRows } from '../../shared/operations/parts/rows';
 import { rebaseRow } from '../../shared/operations/rebase-row';
 import { Interruption } from '../../shared/storage/pace';
-import { DataError } from '../../shared/values/errors';
+import { ArgumentError, DataError } from '../../shared/values/errors';
 import { ChangeBatch, REFUSAL_PREFIX } from './change-batch';
 import { type Conflict, ConnectionLostError, describeRow, UpdateError } from './errors';
 import { addKeysAndRules } from './fill-schema';
 import { readTable } from './fill-table';
 import { localEdits, unseenDeletions } from './local-edits';
-import { mapTables, SOURCE_NAME } from './mapping';
+import { mapTables, SOURCE_NAME, type TableMapping } from './mapping';
 import type { Provider, QueryParameters, Statement, Stored } from './provider';
 import { noteWanted, readTables, type TableChoice } from './read-tables';
 import { changesDigest, hasCommitted, noteReceipt, type Receipt, receiptOf, receiptText } from './receipts';
 import { parentsOfChanged, refreshRows } from './refresh';
 import { isPartial } from './related-rows';
+import type { DataRow } from '../../shared/model/data-row';
+import { LOAD_OPTIONS, type LoadOption, oneOf } from '../../shared/model/options';
+import { ADDED, CHANGED } from '../../shared/storage/row-state';
+import { requireInstance, requireText, wrongArgument } from '../../shared/values/arguments';
+import { DataCommand } from './data-command';
+import { writeWhatGoes } from './going-on';
+import { loadFilled, loadStored } from './load-filled';
+import { sendByCommands } from './own-commands';
 
 const WATCH_MS = 100;
+/** .NET's for a table that is given none. */
+const USUAL_NAME = 'Table';
 
 /**
  * Fills a data set from a database, and writes its changes back. Leave the set alone while a call is under way.
@@ -31,18 +41,68 @@ const WATCH_MS = 100;
 export class DataAdapter {
   /** Lets `update` write values that the database will round. `preview` lists them. */
   allowsRounding = false;
+  /** With one, `fill` runs it. */
+  selectCommand: DataCommand | null = null;
+  /** With any of these three, `update` writes one table, and by them alone. */
+  insertCommand: DataCommand | null = null;
+  updateCommand: DataCommand | null = null;
+  deleteCommand: DataCommand | null = null;
+  /** `update` writes what it can, in several transactions, and gives each other row a rowError. */
+  continueUpdateOnError = false;
+  /** If false, filled rows are Added. */
+  acceptChangesDuringFill = true;
+  /** If false, written rows stay pending. */
+  acceptChangesDuringUpdate = true;
+  /** What `fill` does to a row that the table has. Without one, a pending change stays as it is. */
+  fillLoadOption: LoadOption | null = null;
   /** @internal For keeping a commit's receipt where it outlives the process. */
   onReceipt: ((text: string | undefined) => void) | undefined;
+  readonly provider: Provider;
+  private readonly onProgress: (fraction: number) => void;
 
   /** @param onProgress May throw, to cancel. */
-  constructor(
-    readonly provider: Provider,
-    private readonly onProgress: (fraction: number) => void = () => undefined,
-  ) {}
+  constructor(provider: Provider, onProgress?: (fraction: number) => void);
+  constructor(selectCommand: string | DataCommand, provider: Provider);
+  constructor(first: Provider | string | DataCommand, second?: Provider | ((fraction: number) => void)) {
+    const isCommand = typeof first === 'string' || first instanceof DataCommand;
+    if (isCommand) this.selectCommand = typeof first === 'string' ? new DataCommand(first) : first;
+    this.provider = (isCommand ? second : first) as Provider;
+    if (typeof this.provider?.transaction !== 'function')
+      throw wrongArgument('The database', 'a provider', this.provider);
+    this.onProgress = typeof second === 'function' ? second : (): void => undefined;
+  }
 
   /** Adds tables, all unless given, with their keys, relations and rows. One that the set has is refreshed. Returns notes for the user. */
-  fill(set: DataSet, tables?: readonly (string | TableChoice)[]): Promise<string[]> {
-    return this.load(set, tables, {});
+  fill(set: DataSet, tables?: readonly (string | TableChoice)[]): Promise<string[]>;
+  /** One table: the result of `selectCommand` if there is one, and otherwise the database's of that name. */
+  fill(target: DataSet | DataTable, name?: string): Promise<string[]>;
+  async fill(target: DataSet | DataTable, given?: string | Choices): Promise<string[]> {
+    const { selectCommand, provider } = this;
+    const option =
+      this.fillLoadOption === null
+        ? this.acceptChangesDuringFill
+        : oneOf(LOAD_OPTIONS, this.fillLoadOption, 'fillLoadOption');
+    const set = setOf(target);
+    const name = target instanceof DataTable ? target.name : given;
+    if (!selectCommand) {
+      if (!set) throw new ArgumentError('A table that is in no data set is filled by a selectCommand.');
+      return this.load(set, typeof name === 'string' ? [name] : name, { option: option === true ? undefined : option });
+    }
+    const named =
+      target instanceof DataTable
+        ? target.name
+        : requireText(name ?? USUAL_NAME, "With a selectCommand, the table's name");
+    const result = await this.fillQuery(
+      new DataSet(),
+      named,
+      selectCommand.commandText,
+      selectCommand.argumentsFor(provider),
+    );
+    target.workspace.atomically(() => {
+      const table = target instanceof DataTable ? target : (target.tables.tryGet(named) ?? target.tables.add(named));
+      loadFilled(table, result, option);
+    });
+    return [];
   }
 
   /** The same, without rows. */
@@ -53,9 +113,10 @@ export class DataAdapter {
   /** Takes in what others have added, changed and deleted. Rows with pending changes stay as they are. */
   async refresh(set: DataSet): Promise<string[]> {
     if (await this.settle(set)) return ['The write that was cut off did reach the database.'];
-    return this.fill(
+    return this.load(
       set,
       (await mapTables(set, this.provider)).map(({ source }) => source.name),
+      {},
     );
   }
 
@@ -96,36 +157,68 @@ export class DataAdapter {
    * @throws ConcurrencyError if someone else got to a row first; `resolve` each conflict and call again.
    * @throws UpdateError if the database refuses a row, which then has the message as its rowError.
    */
-  async update(
-    set: DataSet,
-    markRefused = ({ row, reason }: UpdateError): void => void (row.rowError = REFUSAL_PREFIX + reason),
-  ): Promise<number> {
-    const mappings = await mapTables(set, this.provider);
-    const batch = new ChangeBatch(this.provider, mappings);
-    if (await this.settle(set)) return batch.count;
+  update(set: DataSet, markRefused?: (error: UpdateError) => void): Promise<number>;
+  /** The changes of one table. */
+  update(target: DataSet | DataTable, name?: string): Promise<number>;
+  async update(target: DataSet | DataTable, second?: string | ((error: UpdateError) => void)): Promise<number> {
+    const hasCommands = !!(this.insertCommand ?? this.updateCommand ?? this.deleteCommand);
+    const name = typeof second === 'string' ? second : hasCommands ? USUAL_NAME : undefined;
+    const set = setOf(target);
+    const table = target instanceof DataTable ? target : name === undefined ? undefined : target.tables.get(name);
+    const only = table && Array.from(table.store.rowsIn(CHANGED), (id) => table.rowWithId(id));
+    const mappings = await mapTables(set ?? { tables: { items: [table as DataTable] } }, this.provider);
+    const mapping = mappings.find((one) => one.table === table);
     try {
-      const [rounded] = this.allowsRounding ? [] : batch.roundings();
-      if (rounded) throw new UpdateError(rounded.row, rounded.reason);
-      if (batch.count > 0) await this.send(set, batch);
+      if (!hasCommands) {
+        if (!set || (table && !mapping))
+          throw new ArgumentError('Only a table of a data set that the database has too is written without commands.');
+        return await this.updateTables(set, mappings, only);
+      }
+      const write = (rows: readonly DataRow[]): Promise<void> => this.writeByCommands(rows, mapping);
+      if (this.continueUpdateOnError) return await writeWhatGoes(only ?? [], write);
+      if (only?.length) await write(only);
+      return only?.length ?? 0;
     } catch (error) {
-      if (error instanceof UpdateError) markRefused(error);
+      if (error instanceof UpdateError && typeof second === 'function') second(error);
+      else if (error instanceof UpdateError) error.row.rowError = REFUSAL_PREFIX + error.reason;
       throw error;
     }
-    unchecked(set, [], () => batch.accept());
-    // Whoever keeps the changes elsewhere keeps the receipt for as long.
-    noteReceipt(set, undefined);
-    // The write has succeeded, whatever becomes of this look at what its triggers did to other rows.
-    const names = mappings.map(({ source }) => source.name);
-    if (batch.setsOffTriggers)
-      await this.load(set, names, { keepsOthers: true }).catch(
-        (error: unknown) => error instanceof DataError || error instanceof Interruption || rethrow(error),
-      );
-    return batch.count;
   }
 
   /** With `mine`, the cells that were changed here win, and the rest become theirs. */
   resolve({ row, theirs }: Conflict, side: 'mine' | 'theirs'): void {
     rebaseRow(row, theirs, side === 'mine');
+  }
+
+  private async writeByCommands(rows: readonly DataRow[], mapping: TableMapping | undefined): Promise<void> {
+    await sendByCommands(this.provider, this, rows, mapping);
+    for (const row of rows) {
+      if (row.rowError.startsWith(REFUSAL_PREFIX)) row.rowError = '';
+      if (this.acceptChangesDuringUpdate && row.rowState !== 'Detached') row.acceptChanges();
+    }
+  }
+
+  private async updateTables(set: DataSet, mappings: TableMapping[], only?: readonly DataRow[]): Promise<number> {
+    const batch = new ChangeBatch(this.provider, mappings, only);
+    if (await this.settle(set)) return batch.count;
+    const write = async (some: ChangeBatch): Promise<void> => {
+      const [rounded] = this.allowsRounding ? [] : some.roundings();
+      if (rounded) throw new UpdateError(rounded.row, rounded.reason);
+      if (some.count > 0) await this.send(set, some);
+      unchecked(set, [], () => some.accept(!this.acceptChangesDuringUpdate));
+      // Whoever keeps the changes elsewhere keeps the receipt for as long.
+      noteReceipt(set, undefined);
+    };
+    const count = this.continueUpdateOnError
+      ? await writeWhatGoes(batch.rows, (lot) => write(new ChangeBatch(this.provider, mappings, lot)))
+      : await write(batch).then(() => batch.count);
+    // The write has succeeded, whatever becomes of this look at what its triggers did to other rows.
+    const names = mappings.map(({ source }) => source.name);
+    if (batch.setsOffTriggers && this.acceptChangesDuringUpdate)
+      await this.load(set, names, { keepsOthers: true }).catch(
+        (error: unknown) => error instanceof DataError || error instanceof Interruption || rethrow(error),
+      );
+    return count;
   }
 
   /** Returns true if the set's changes are in the database after all, and so no longer pending. */
@@ -159,8 +252,9 @@ export class DataAdapter {
     const { provider } = this;
     const noteCommit = async (): Promise<void> => {
       const transaction = await provider.remote?.transactionId();
-      if (transaction)
-        this.keepReceipt(set, { version: 1, transaction, changes: changesDigest(set), witnesses: batch.witnesses() });
+      // A receipt for some of the changes must never pass for one of them all.
+      const changes = batch.only || !transaction ? '' : changesDigest(set);
+      if (transaction) this.keepReceipt(set, { version: 1, transaction, changes, witnesses: batch.witnesses() });
     };
     try {
       await this.watching((report) => batch.send(report, noteCommit));
@@ -201,7 +295,7 @@ export class DataAdapter {
   private async load(
     set: DataSet,
     given: Choices | undefined,
-    { withRows = true, keepsOthers = false, first }: Loading,
+    { withRows = true, keepsOthers = false, first, option }: Loading,
   ): Promise<string[]> {
     const { provider } = this;
     // One transaction, so that the tables agree with each other.
@@ -212,10 +306,17 @@ export class DataAdapter {
       first?.();
       // A database tells 'a' from 'A' in its keys.
       if (set.tables.count === 0) set.caseSensitive = true;
-      for (const { table } of fresh) set.tables.add(table);
+      for (const { table } of fresh) {
+        set.tables.add(table);
+        if (option === false || option === 'Upsert') table.store.setStates(0, table.store.idCount, ADDED);
+      }
       const needed = refreshed.some(({ wanted }) => isPartial(wanted)) ? parentsOfChanged(set) : new Set();
       for (const { mapping, rows, wanted } of refreshed) {
         noteWanted(mapping.table, wanted);
+        if (option !== undefined && mapping.key.length > 0) {
+          loadStored(provider, mapping, rows, option);
+          continue;
+        }
         refreshRows(
           provider,
           mapping,
@@ -236,6 +337,11 @@ interface Loading {
   /** Rows that were not read again stay. */
   readonly keepsOthers?: boolean;
   readonly first?: () => void;
+  readonly option?: LoadOption | false;
+}
+
+function setOf(target: DataSet | DataTable): DataSet | null {
+  return target instanceof DataTable ? target.dataSet : requireInstance(target, DataSet, 'DataSet or a DataTable');
 }
 
 function rethrow(error: unknown): never {

@@ -59,16 +59,6 @@ export class PasswordError extends DataError {
   override readonly name: string = 'PasswordError';
 }
 
-/** For work that will be done again where its row can be named. */
-export function unlessRefused<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof DataError) return undefined;
-    throw error;
-  }
-}
-
 /** Names the row in a refusal. */
 export async function aboutRow(row: DataRow, work: () => Promise<void>): Promise<void> {
   try {

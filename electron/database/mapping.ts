@@ -1,6 +1,5 @@
 import { attempt } from '../../shared/values/reading/spelling';
 import type { DataColumn } from '../../shared/model/data-column';
-import type { DataSet } from '../../shared/model/data-set';
 import type { DataTable } from '../../shared/model/data-table';
 import { heldBy, sameValue } from '../../shared/operations/parts/matching';
 import { typeNamed } from '../../shared/values/type-list';
@@ -90,7 +89,10 @@ export function parentColumnsOf(parent: TableMapping, { parentColumns }: SourceF
   return columnsFor(parent, parentColumns.length > 0 ? parentColumns : parent.source.primaryKey);
 }
 
-export async function mapTables(set: DataSet, provider: Provider): Promise<TableMapping[]> {
+export async function mapTables(
+  set: { tables: { items: readonly DataTable[] } },
+  provider: Provider,
+): Promise<TableMapping[]> {
   const mappings: TableMapping[] = [];
   const names = await provider.tableNames();
   for (const name of names) {

@@ -143,6 +143,11 @@ export interface Provider {
   /** Commits if `work` succeeds. In a `write`, no other writer can change a row once `select` has given it. */
   transaction<T>(mode: 'read' | 'write', work: () => Promise<T>): Promise<T>;
   run(statement: Statement): Promise<Stored[][]>;
+  /** Runs a statement of the user's own. `count` is of the rows that it changed. */
+  execute?(
+    sql: string,
+    parameters: QueryParameters,
+  ): Promise<{ count: number; columns: SourceColumn[]; rows: Stored[][] }>;
   readonly untangling?: Untangling;
   readonly remote?: Remote;
   /** `select` gives whole rows. The others give the key of each row that they touched. */

@@ -11,6 +11,9 @@ const ACTIONS: Record<Rule, string> = {
   None: 'NO ACTION',
 };
 
+/** A statement's named parameters, and whatever could be taken for one. */
+export const PARAMETERS_AND_TEXTS = /'[^']*'|"[^"]*"|--.*|\/\*[^]*?\*\/|::|[:@$][A-Za-z_][\p{L}\p{N}_]*/gu;
+
 export function quoteIdentifier(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
 }

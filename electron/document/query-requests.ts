@@ -24,11 +24,11 @@ export function queryRequests(inTurn: DatabaseHost['inTurn']): Handlers<Pick<Doc
         views.result = table;
         return { table: tableInfo(table), rowCount: table.rows.count, notes, milliseconds: performance.now() - start };
       }),
-    keepQueryResult: ({ name }) =>
+    keepQueryResult: ({ name, view }) =>
       inTurn('Importing', (document) =>
         document.import(
           { title: name, sources: [{ kind: 'typed', label: name }], choice: { sources: [{ include: true }] } },
-          document.views.resultAsSet(name),
+          document.views.resultAsSet(name, view),
         ),
       ),
   };

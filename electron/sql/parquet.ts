@@ -34,12 +34,12 @@ const FILTERING: Filtering = {
   dialect: {
     parameter: (number) => `$${number}`,
     comparable(sql, { type, declared }) {
-      // Case does not count, as in the table that the rows are read into.
-      if (type === 'String') return `lower(${sql}::VARCHAR)`;
+      // Case and spaces at the end do not count, as in the table that the rows are read into.
+      if (type === 'String') return `rtrim(lower(${sql}::VARCHAR), ' ')`;
       return sql.startsWith('$') ? `${sql}::${declared === 'DATE' ? 'TIMESTAMP' : declared}` : sql;
     },
     like: (sql, parameter, [before, text, after]) =>
-      `${sql}::VARCHAR ILIKE ${parameter(`${before ? '%' : ''}${text.replace(/[%_\\]/g, '\\$&')}${after ? '%' : ''}`)} ESCAPE '\\'`,
+      `rtrim(${sql}::VARCHAR, ' ') ILIKE ${parameter(`${before ? '%' : ''}${text.replace(/[%_\\]/g, '\\$&')}${after ? '%' : ''}`)} ESCAPE '\\'`,
     datePart: (sql, part) => `${part}(${sql})`,
   },
 };
@@ -100,7 +100,26 @@ async function read(
     parameters,
   );
   const types = wanted.map((name) => chosen.get(name)?.type);
-  return { ...(await readResult(result, (done) => onProgress(done / expected), types)), columns, rowsInFile };
+  const { table, notes } = await readResult(result, (done) => onProgress(done / expected), types);
+  return { table, notes: [...notes, ...(await roundingNotes(connection, file, wanted))], columns, rowsInFile };
+}
+
+/** DuckDB gives a decimal of more than 38 digits as a Double, without a word. */
+async function roundingNotes(
+  connection: Duck['connection'],
+  file: string,
+  wanted: readonly string[],
+): Promise<string[]> {
+  const wide = await connection.runAndReadAll(
+    `SELECT name, precision FROM parquet_schema(${literal(asPattern(file))}) WHERE precision > 38`,
+  );
+  return wide
+    .getRows()
+    .filter(([name]) => wanted.includes(String(name)))
+    .map(
+      ([name, digits]) =>
+        `${String(name)} has up to ${String(digits)} digits in the file, and only about 16 here, as a Double.`,
+    );
 }
 
 /** How columns would be written. Their plans have the notes. */

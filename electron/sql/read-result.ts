@@ -7,7 +7,7 @@ import { ConversionError, LimitError } from '../../shared/values/errors';
 import { LIMITS } from '../../shared/values/limits';
 import { distinctNames } from '../../shared/values/names';
 import { typeNamed } from '../../shared/values/type-list';
-import type { TypeName } from '../../shared/values/value-type';
+import type { Present, TypeName, ValueType } from '../../shared/values/value-type';
 import { counted, quoted } from '../../shared/values/wording';
 import { AS_TEXT, type Holding, holdingsFor } from './result-values';
 
@@ -44,7 +44,12 @@ export async function readResult(
     });
     admitLoadedRows(table);
   });
-  return { table, notes: columns.flatMap(({ note }) => note ?? []) };
+  const renamed = result
+    .columnNames()
+    .flatMap((name, at) =>
+      name === columns[at].name ? [] : `A second column ${quoted(name)} is named ${quoted(columns[at].name)}.`,
+    );
+  return { table, notes: [...renamed, ...columns.flatMap(({ note }) => note ?? [])] };
 }
 
 /** It moves on to a wider type when a value does not fit. */
@@ -82,8 +87,7 @@ class GrowingColumn {
     for (let row = 0; row < this.count; row++) {
       const value = old.get(row);
       try {
-        if (value !== null)
-          this.vector.set(row, name === 'String' ? old.type.format(value) : type.convert(value, old.type));
+        if (value !== null) this.vector.set(row, converted(value, old.type, type));
       } catch (error) {
         throw error instanceof ConversionError
           ? new ConversionError(`${this.name}, row ${row + 1}: ${error.message}`)
@@ -100,4 +104,12 @@ class GrowingColumn {
     this.convertTo(type);
     return read;
   }
+}
+
+/** .NET has no way from an instant to a DateTime. Here it keeps its clock time and its offset. */
+function converted(value: Present, from: ValueType, to: ValueType): Present {
+  if (to.name === 'String') return from.format(value);
+  return from.name === 'DateTimeOffset' && to.name === 'DateTime'
+    ? to.parse(from.format(value))
+    : to.convert(value, from);
 }

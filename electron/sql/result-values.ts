@@ -72,7 +72,8 @@ export function holdingsFor({ typeId }: Driver.DuckDBType): Holding[] {
 function textOf(value: Given): string {
   // The driver would print an endless date as one of the year 5881580.
   if (value instanceof driver().DuckDBDateValue && !value.isFinite) return value.days > 0 ? 'infinity' : '-infinity';
-  return String(value);
+  // As the values before it are spelt, which a DateTime could hold.
+  return value instanceof driver().DuckDBTimestampNanosecondsValue ? String(value).replace(' ', 'T') : String(value);
 }
 
 function decimalOf(units: bigint, scale: number): Decimal | undefined {

@@ -231,6 +231,16 @@ describe('Parquet', () => {
     expect([table.columns.get(0).name, linesOf(table), rowsInFile]).toEqual(['No', ['31|N31|[31]', '33|N33|[33]'], 99]);
   });
 
+  test('filters as the table will, and gives an instant to a DateTime column', async () => {
+    const file = await made('at.parquet', "SELECT 'Oslo  ' AS Town, TIMESTAMPTZ '2024-01-31 10:00:00+00' AS Seen");
+    const { table } = await readParquet(
+      file,
+      { where: "Town = 'oslo'", columns: { Seen: { type: 'DateTime' } } },
+      quiet,
+    );
+    expect(linesOf(table)).toEqual(['Oslo  |2024-01-31T10:00:00+00:00']);
+  });
+
   test('refuses a damaged file, and one with too many rows at once', async () => {
     const file = await made('many.parquet', 'SELECT true AS a FROM range(16000001)');
     await expect(readParquet(file, {}, quiet)).rejects.toThrow('That is 16,000,001 rows');

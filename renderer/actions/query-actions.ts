@@ -10,6 +10,8 @@ import { keptQuery, queryText, runQuery, saveQuery, showQuery, useQuery } from '
 import { askName } from '../ui/commands';
 import { onDocument } from './handler-kinds';
 import { addSummaryOf } from './summary-actions';
+import { RESULT_TABLE } from '../../shared/messages/query-result';
+import { useActiveGrid } from '../grid/grid-model';
 
 const schema = (): SchemaInfo => useApp.getState().schema as SchemaInfo;
 const hasResult = (): boolean => !!useQuery.getState().outcome?.result;
@@ -35,12 +37,14 @@ function nameQuery(title: string, kept?: Query): Promise<unknown> {
 
 /** Returns the new table's name. */
 async function keepResult(title: string): Promise<string | undefined> {
+  const shown = useActiveGrid.getState().grid?.setup.view;
+  const view = shown?.table === RESULT_TABLE ? shown : undefined;
   const kept = await askName({
     title,
     label: 'Name of the table',
     initial: nameBeside(schema().tables, keptQuery()?.name ?? 'Result'),
     submitLabel: 'Keep',
-    apply: (name) => ask('keepQueryResult', { name: name.trim() }),
+    apply: (name) => ask('keepQueryResult', { name: name.trim(), view }),
   });
   return kept?.table;
 }

@@ -11,6 +11,7 @@ import type { GridModel } from './grid-model';
 import { fill } from './range-actions';
 import { fitColumns } from './shown-columns';
 import { type Cell, clamp, contains } from './selection';
+import { RESULT_TABLE } from '../../shared/messages/query-result';
 
 const CELL_MENU: ActionId[][] = [
   ['cut', 'copy', 'copyWithHeaders', 'paste'],
@@ -20,6 +21,11 @@ const CELL_MENU: ActionId[][] = [
   ['formatColumn', 'colourColumn'],
   ['acceptRows', 'rejectRows', 'clearErrors'],
 ];
+/** A query's result is only looked at. */
+const RESULT_MENUS: Record<'cell' | 'column', ActionId[][]> = {
+  cell: [['copy', 'copyWithHeaders'], ['filterByValue']],
+  column: [['sortAscending', 'sortDescending', 'thenAscending', 'thenDescending', 'filterColumn', 'clearFilters']],
+};
 const COLUMN_MENU: ActionId[][] = [
   [
     'sortAscending',
@@ -107,7 +113,7 @@ export class GridPointer {
     const hit = this.hitAt(event.target as Element);
     const rect = active && this.grid.surface?.rectOf(active);
     if (hit) this.menuAt(hit, event.clientX, event.clientY);
-    else if (rect) inBackground(showContextMenu(rect.left, rect.bottom, CELL_MENU));
+    else if (rect) inBackground(showContextMenu(rect.left, rect.bottom, this.menuOf('cell')));
   }
 
   private clickHeader(hit: Hit, event: MouseEvent): void {
@@ -207,11 +213,16 @@ export class GridPointer {
     window.addEventListener('mouseup', end, { signal: listening.signal });
   }
 
+  private menuOf(part: 'cell' | 'column'): ActionId[][] {
+    if (this.grid.setup.view.table === RESULT_TABLE) return RESULT_MENUS[part];
+    return part === 'cell' ? CELL_MENU : COLUMN_MENU;
+  }
+
   private menuAt(hit: Hit, x: number, y: number): void {
     const { grid } = this;
     if (hit.row < 0) grid.select({ row: grid.state.selection?.active.row ?? 0, column: hit.column }, undefined, null);
     this.editor.focus();
-    inBackground(grid.settled().then(() => showContextMenu(x, y, hit.row < 0 ? COLUMN_MENU : CELL_MENU)));
+    inBackground(grid.settled().then(() => showContextMenu(x, y, this.menuOf(hit.row < 0 ? 'column' : 'cell'))));
   }
 
   /** Ascending, then descending, then not at all. With Shift the other columns keep their place in the sort. */

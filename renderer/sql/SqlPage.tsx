@@ -17,6 +17,7 @@ import { keptQuery, queryText, typeQuery, useQuery } from '../state/queries';
 import { FailureNote } from '../ui/FailureNote';
 import { Button, formatCount } from '../ui/fields';
 import { quotedIfNeeded, sqlLanguage } from './sql-language';
+import type { ActionId } from '../../shared/actions';
 
 export default function SqlPage({ schema }: { schema: SchemaInfo }): ReactNode {
   const { name, outcome, isRunning } = useQuery();
@@ -67,9 +68,9 @@ export default function SqlPage({ schema }: { schema: SchemaInfo }): ReactNode {
 function Result({ result, changes, schema }: { result: QueryResult; changes?: number; schema: SchemaInfo }): ReactNode {
   const { grid, setup } = useGrid(result.table, schema, undefined);
   const isOld = useApp(({ status }) => status?.revision !== changes);
-  const exportRows = (): void => {
+  const onRows = (action: ActionId) => (): void => {
     useActiveGrid.setState({ grid });
-    runAction('exportView');
+    runAction(action);
   };
   return (
     <section className="pane" aria-label="Result" data-pane="master">
@@ -79,13 +80,13 @@ function Result({ result, changes, schema }: { result: QueryResult; changes?: nu
           {isOld && '. The document has changed since.'}
         </span>
         <span className="spacer" />
-        <Button onClick={() => runAction('keepResult')}>
+        <Button onClick={onRows('keepResult')}>
           <Table2 /> Keep as a table…
         </Button>
-        <Button onClick={() => runAction('summariseResult')}>
+        <Button onClick={onRows('summariseResult')}>
           <ChartColumn /> Summarise…
         </Button>
-        <Button onClick={exportRows}>
+        <Button onClick={onRows('exportView')}>
           <FileOutput /> Export…
         </Button>
       </div>

@@ -63,9 +63,12 @@ export async function runQuery(): Promise<void> {
 
 /** One step of undo. Without `query`, it deletes the one of that name. */
 export async function saveQuery(name: string, query: Query | undefined): Promise<void> {
+  const before = useApp.getState().status?.revision;
   await ask('run', { name: 'saveQuery', input: { name, query } });
   const drafts = new Map(useQuery.getState().drafts);
   drafts.delete(useQuery.getState().name);
   const { outcome } = useQuery.getState();
-  useQuery.setState({ name: query?.name ?? null, drafts, outcome: query && outcome });
+  // Keeping a query changes no table, so its result is as fresh as it was.
+  const changes = outcome?.changes === before ? useApp.getState().status?.revision : outcome?.changes;
+  useQuery.setState({ name: query?.name ?? null, drafts, outcome: query && outcome && { ...outcome, changes } });
 }

@@ -4,12 +4,14 @@ import { typeOfValue } from '../values/types/object';
 import type { Value } from '../values/value-type';
 import { RESERVED_WORDS } from './parser';
 import { matchAt, WORD } from './tokens';
+import { requireText } from '../values/arguments';
 
 /**
  * A column or relation name as an expression must spell it.
  * @example quoteName('Unit Price') // '[Unit Price]'
  */
 export function quoteName(name: string): string {
+  requireText(name, 'A name');
   const bare = matchAt(WORD, name, 0) === name && !RESERVED_WORDS.has(name.toUpperCase());
   return bare ? name : `[${name.replace(/[\\\]]/g, '\\$&')}]`;
 }
@@ -44,6 +46,7 @@ export function quoteValue(value: Value): string {
  * @example `Name LIKE ${quoteLikePattern('50%', 'contains')}` // "Name LIKE '*50[%]*'"
  */
 export function quoteLikePattern(text: string, match: 'equals' | 'startsWith' | 'endsWith' | 'contains'): string {
+  requireText(text, 'The text');
   const before = match === 'contains' || match === 'endsWith' ? '*' : '';
   const after = match === 'contains' || match === 'startsWith' ? '*' : '';
   return quoteValue(before + text.replace(/[*%[\]]/g, '[$&]') + after);

@@ -1,3 +1,5 @@
+import { requireInstance, requireIterable, wrongArgument } from '../values/arguments';
+
 /**
  * A file's content: its text, its bytes, or a function that starts reading it from the top.
  * Some files are read twice, which is why a stream is given as a function.
@@ -12,7 +14,11 @@ const CHUNK_BYTES = 1 << 15;
 export async function* bytesOf(source: Source): AsyncGenerator<Uint8Array> {
   const chunks =
     typeof source === 'function' ? source() : [typeof source === 'string' ? new TextEncoder().encode(source) : source];
+  if (typeof chunks !== 'object' || !(Symbol.iterator in Object(chunks) || Symbol.asyncIterator in Object(chunks)))
+    throw wrongArgument('What a source function gives', 'a stream of bytes', chunks);
   for await (const bytes of chunks) {
+    if (!ArrayBuffer.isView(bytes))
+      throw wrongArgument('A source', 'text, bytes or a function that gives a stream of bytes', bytes);
     for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
   }
 }
@@ -33,7 +39,8 @@ export async function headOf(source: Source, count: number): Promise<Uint8Array>
  * @example new TextDecoder().decode(joinBytes(writeXml(set)))
  */
 export function joinBytes(chunks: Iterable<Uint8Array>): Uint8Array {
-  const list = [...chunks];
+  const list = [...requireIterable(chunks, 'The chunks')];
+  for (const chunk of list) requireInstance(chunk, Uint8Array, 'Uint8Array', 'Each chunk');
   const bytes = new Uint8Array(list.reduce((sum, chunk) => sum + chunk.length, 0));
   list.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
   return bytes;

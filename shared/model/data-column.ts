@@ -6,7 +6,7 @@ import { OBJECT, type ObjectComparer, objectTypeWith } from '../values/types/obj
 import type { TypeName, Value, ValueType } from '../values/value-type';
 import { applyRuleChange, keepValues, setExpression } from './computed/column-formulas';
 import { renameInFormulas } from './computed/references';
-import type { DataTable } from './data-table';
+import { DataTable } from './data-table';
 import { type Annotations, MAPPING_TYPES, type MappingType, oneOf } from './options';
 import { valueChecks } from './rows/checks';
 import { Counter, COUNTING_TYPES } from './schema/auto-increment';
@@ -15,6 +15,9 @@ import { changeColumnType } from './schema/column-type-change';
 import { ExtendedProperties } from './schema/extended-properties';
 import { requireCheck } from './violations';
 import type { Workspace } from './workspace';
+import { optionalText, optionsOf } from '../values/arguments';
+import type { ColumnOptions } from './schema/column-collection';
+import { NAMESPACE, PREFIX, setNamespace, setPrefix } from './schema/xml-names';
 
 interface Settings {
   name: string;
@@ -48,9 +51,25 @@ export class DataColumn {
   /** @internal */
   annotations: Annotations = {};
 
+  /** @internal Until `columns.add` takes it, it stands in a table of its own, and its expression waits here. */
+  loose: { expression: string } | undefined;
+
+  /** A column for `columns.add`. */
+  constructor(name?: string | null, type?: TypeName, expression?: string | null, mapping?: MappingType);
   /** @internal */
-  constructor(table: DataTable, name: string, type: ValueType) {
-    this.table = table;
+  constructor(name: string, type: ValueType, table: DataTable);
+  constructor(
+    given?: string | null,
+    kind: TypeName | ValueType = 'String',
+    place?: string | null | DataTable,
+    mapping?: MappingType,
+  ) {
+    const isPlaced = place instanceof DataTable;
+    const [name, type] = [
+      optionalText(given, "A column's name"),
+      isPlaced ? (kind as ValueType) : typeNamed(kind as TypeName),
+    ];
+    this.table = isPlaced ? place : new DataTable();
     this.store = new ColumnStore(type);
     this.settings = {
       name,
@@ -65,6 +84,10 @@ export class DataColumn {
       expression: '',
       comparer: null,
     };
+    if (isPlaced) return;
+    this.loose = { expression: optionalText(place, 'An expression') };
+    this.table.columns.replace([this]);
+    this.columnMapping = mapping ?? 'Element';
   }
 
   /** A rename rewrites the expressions and checks that use the column. */
@@ -75,6 +98,33 @@ export class DataColumn {
   set name(name: string) {
     this.table.columns.claim(name, this);
     renameInFormulas(this.workspace, () => this.change('name', name));
+  }
+
+  /** .NET's name for `name`. */
+  get columnName(): string {
+    return this.name;
+  }
+
+  set columnName(name: string) {
+    this.name = name;
+  }
+
+  /** Its XML namespace. An element's follows the table until it is set here. */
+  get namespace(): string {
+    return this.annotations[NAMESPACE] ?? (this.columnMapping === 'Attribute' ? '' : this.table.namespace);
+  }
+
+  set namespace(namespace: string | null) {
+    setNamespace(this, namespace);
+  }
+
+  /** What XML has before its name, if it has a namespace. */
+  get prefix(): string {
+    return this.annotations[PREFIX] ?? '';
+  }
+
+  set prefix(prefix: string) {
+    setPrefix(this, prefix);
   }
 
   /** Changing it converts the values, and is refused if any would lose something. */
@@ -105,6 +155,15 @@ export class DataColumn {
 
   set allowNull(allowNull: boolean) {
     this.changeChecked('allowNull', allowNull, `Cannot make ${this.path} required`);
+  }
+
+  /** .NET's name for `allowNull`. */
+  get allowDBNull(): boolean {
+    return this.allowNull;
+  }
+
+  set allowDBNull(allowNull: boolean) {
+    this.allowNull = allowNull;
   }
 
   /** The most characters that a String may have, or -1 for any number. */
@@ -189,7 +248,7 @@ export class DataColumn {
   }
 
   set caption(caption: string) {
-    this.change('caption', caption === this.name ? null : caption);
+    this.change('caption', caption === this.name ? null : optionalText(caption, 'A caption'));
   }
 
   get columnMapping(): MappingType {
@@ -202,11 +261,13 @@ export class DataColumn {
 
   /** What the column is computed from, or empty text for a stored column. */
   get expression(): string {
-    return this.settings.expression;
+    return this.loose?.expression ?? this.settings.expression;
   }
 
-  set expression(expression: string) {
-    if (expression !== this.expression) setExpression(this, expression);
+  set expression(given: string | null) {
+    const expression = optionalText(given, 'An expression');
+    if (this.loose) this.loose.expression = expression;
+    else if (expression !== this.expression) setExpression(this, expression);
   }
 
   /** Makes a computed column an ordinary one, with the values that it has now. */
@@ -222,20 +283,30 @@ export class DataColumn {
   set rules(rules: ColumnRules) {
     this.workspace.atomically(() => {
       const previous = this.rules.check;
-      this.extendedProperties.load(propertiesWithRules(this, rules));
+      this.extendedProperties.load(propertiesWithRules(this, optionsOf(rules)));
       applyRuleChange(this, previous);
     });
   }
 
-  /** The position in the table, or -1 once removed. */
+  /** The position in the table, or -1 before it is added and once it is removed. */
   get ordinal(): number {
-    return this.table.columns.indexOf(this);
+    return this.loose ? -1 : this.table.columns.indexOf(this);
   }
 
   setOrdinal(ordinal: number): void {
     const { columns } = this.table;
     columns.get(ordinal);
     columns.replace(columns.items.filter((column) => column !== this).toSpliced(ordinal, 0, columns.get(this)));
+  }
+
+  /** @internal As part of a change to that table. Returns the settings that are still to be applied there. */
+  moveInto(table: DataTable, name: string): ColumnOptions {
+    const { loose, unique } = this;
+    if (!loose) throw new ArgumentError(`${this.path} has been in a table already. Make a new column.`);
+    table.workspace.assign<{ table: DataTable }, 'table'>(this, 'table', table);
+    table.workspace.assign(this as DataColumn, 'loose', undefined);
+    this.change('name', name);
+    return { expression: loose.expression, unique };
   }
 
   /** @internal */

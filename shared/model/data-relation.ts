@@ -6,15 +6,16 @@ import type { DataTable } from './data-table';
 import type { Annotations } from './options';
 import type { ForeignKeyConstraint, UniqueConstraint } from './schema/constraints';
 import { ExtendedProperties } from './schema/extended-properties';
-import type { Link } from './schema/link';
+import { type KeyColumns, type Link, linkOf } from './schema/link';
 import type { Workspace } from './workspace';
+import { optionalText, requireText } from '../values/arguments';
+import { ArgumentError } from '../values/errors';
 
 /**
  * A named way from parent rows to their children and back.
  * @example set.relations.add('CustomerOrders', customers.columns.get('Id'), orders.columns.get('CustomerId'))
  */
 export class DataRelation {
-  readonly dataSet: DataSet;
   readonly extendedProperties: ExtendedProperties = new ExtendedProperties(this);
   /** @internal */
   readonly link: Link;
@@ -24,10 +25,20 @@ export class DataRelation {
   annotations: Annotations = {};
 
   /** @internal */
-  constructor(dataSet: DataSet, name: string, link: Link) {
-    this.dataSet = dataSet;
-    this.link = link;
-    this.settings = { name, nested: false };
+  readonly createsConstraints: boolean;
+
+  /** A relation for `relations.add`. */
+  constructor(name: string | null, parentColumns: KeyColumns, childColumns: KeyColumns, createConstraints = true) {
+    this.link = linkOf(parentColumns, childColumns);
+    this.settings = { name: optionalText(name, "A relation's name"), nested: false };
+    this.createsConstraints = createConstraints;
+  }
+
+  /** That of its tables. */
+  get dataSet(): DataSet {
+    const { dataSet, name } = this.parentTable;
+    if (!dataSet) throw new ArgumentError(`${quoted(name)} is in no data set.`);
+    return dataSet;
   }
 
   /** A rename rewrites the expressions that use the relation. */
@@ -36,8 +47,18 @@ export class DataRelation {
   }
 
   set name(name: string) {
-    this.dataSet.relations.claim(name, this);
+    requireText(name, "A relation's name");
+    this.parentTable.dataSet?.relations.claim(name, this);
     renameInFormulas(this.workspace, () => this.workspace.assign(this.settings, 'name', name));
+  }
+
+  /** .NET's name for `name`. */
+  get relationName(): string {
+    return this.name;
+  }
+
+  set relationName(name: string) {
+    this.name = name;
   }
 
   /** Whether XML has the child rows inside their parent's element. */
@@ -76,7 +97,7 @@ export class DataRelation {
 
   /** @internal */
   get workspace(): Workspace {
-    return this.dataSet.workspace;
+    return this.parentTable.workspace;
   }
 
   /** @internal */

@@ -1,5 +1,5 @@
 import { ADDED, DELETED, DETACHED, HAS_CURRENT, MODIFIED, UNCHANGED } from '../storage/row-state';
-import { ArgumentError, InvalidConstraintError, RowNotInTableError } from '../values/errors';
+import { ArgumentError, unlessRefused, InvalidConstraintError, RowNotInTableError } from '../values/errors';
 import type { Value } from '../values/value-type';
 import { quoted } from '../values/wording';
 import type { DataColumn } from './data-column';
@@ -7,13 +7,17 @@ import type { DataRelation } from './data-relation';
 import type { DataTable } from './data-table';
 import type { RowState, RowVersion } from './options';
 import { acceptRow, rejectRow } from './rows/accept-reject';
-import { assign, deletedRowError, deleteRow, endEdit } from './rows/edit';
+import { assign, deletedRowError, deleteRow, endEdit, refuseInRowChanging } from './rows/edit';
 import { hasVersion, readVersion } from './rows/read-version';
 import { errorsOf, replaceErrors, withError } from './rows/row-errors';
-import { cellsOf, type RowValues } from './rows/row-values';
+import { cellsOf } from './rows/row-values';
 import { runSteps } from './rows/steps';
 import type { ColumnKey } from './schema/link';
 import { findViolations, type Violation } from './violations';
+import { optionalText, requireInstance, requireIterable } from '../values/arguments';
+import { jsonValue } from '../values/json-value';
+import { forgetOriginals } from './rows/versions';
+import type { AnyRow, Input, KnownName, OtherRef, RowInput, RowObject, Stated } from './typed-rows';
 
 /** A column as an object, by name or by position. */
 export type ColumnRef = DataColumn | string | number;
@@ -31,7 +35,7 @@ export const STATE_NAMES: Readonly<Record<number, RowState>> = {
  * A handle on one row; its values live in the table's columns. A table always gives the same handle for a row.
  * @example row.set('Qty', 5); row.get('Qty', 'Original')
  */
-export class DataRow {
+export class DataRow<Row = AnyRow> {
   readonly table: DataTable;
   /** @internal -1 until the row is added. */
   id: number;
@@ -49,29 +53,34 @@ export class DataRow {
   }
 
   /** The Default version is the Proposed one during an edit, and otherwise the Current one. */
-  get(column: ColumnRef, version: RowVersion = 'Default'): Value {
-    return readVersion(this, this.table.columns.get(column), version);
+  get<K extends KnownName<Row>>(column: K, version?: RowVersion): Row[K];
+  get<T extends Value = Value>(column: OtherRef<Row, DataColumn>, version?: RowVersion): Stated<T>;
+  get(column: ColumnRef, version: RowVersion = 'Default'): unknown {
+    return readVersion(this.typed(), this.table.columns.get(column), version);
   }
 
   /** Converts the value to the column's type. Outside an edit it is checked and takes effect at once. */
-  set(column: ColumnRef, value: Value): void {
-    runSteps(this.table, assign(this, [[this.table.columns.get(column), value]]));
+  set<K extends KnownName<Row>>(column: K, value: Input<Row[K]>): void;
+  set(column: OtherRef<Row, DataColumn>, value: Value): void;
+  set(column: ColumnRef, value: unknown): void {
+    runSteps(this.table, assign(this.typed(), [[this.table.columns.get(column), value as Value]]));
   }
 
   /**
-   * Sets several values as one change. An `undefined` leaves its column as it is.
+   * Sets several values as one change. An `undefined` leaves its column as it is. A list also ends an edit, as `itemArray` does.
    * @example row.setValues({ Qty: 2, Price: '9.50' })
    */
-  setValues(values: RowValues): void {
-    runSteps(this.table, assign(this, cellsOf(this.table, values)));
+  setValues(values: RowInput<Row>): void {
+    const endsEdit = Array.isArray(values) && this.storedState !== DETACHED;
+    runSteps(this.table, assign(this.typed(), cellsOf(this.table, values), endsEdit));
   }
 
-  isNull(column: ColumnRef, version: RowVersion = 'Default'): boolean {
-    return this.get(column, version) === null;
+  isNull(column: KnownName<Row> | OtherRef<Row, DataColumn>, version: RowVersion = 'Default'): boolean {
+    return this.typed().get(column, version) === null;
   }
 
   hasVersion(version: RowVersion): boolean {
-    return hasVersion(this, version);
+    return hasVersion(this.typed(), version);
   }
 
   /** The values in column order. */
@@ -79,22 +88,36 @@ export class DataRow {
     return this.table.columns.items.map((column) => this.get(column));
   }
 
+  set itemArray(values: readonly (Value | undefined)[]) {
+    this.typed().setValues([...requireIterable(values, 'itemArray')]);
+  }
+
   /** The values by column name. */
-  toObject(version: RowVersion = 'Default'): Record<string, Value> {
-    return Object.fromEntries(this.table.columns.items.map((column) => [column.name, this.get(column, version)]));
+  toObject(version: RowVersion = 'Default'): RowObject<Row> {
+    const cells = this.table.columns.items.map((column) => [column.name, this.get(column, version)]);
+    return Object.fromEntries(cells) as RowObject<Row>;
+  }
+
+  /** What a JSON number would change is text. A Deleted row gives its original values. */
+  toJSON(): Record<string, unknown> {
+    const version = this.storedState === DELETED ? 'Original' : 'Default';
+    return Object.fromEntries(
+      this.table.columns.items.map((column) => [column.name, jsonValue(this.get(column, version))]),
+    );
   }
 
   /** Holds changes back as the Proposed version, unchecked, until `endEdit`. */
   beginEdit(): void {
-    if (this.storedState === DELETED) throw deletedRowError(this);
+    if (this.storedState === DELETED) throw deletedRowError(this.typed());
     this.proposed ??= new Map();
   }
 
   /** Checks and applies the proposed values. As in .NET, a refused edit is cancelled. */
   endEdit(): void {
+    refuseInRowChanging(this.typed());
     if (!this.proposed || !(this.storedState & HAS_CURRENT)) return;
     try {
-      runSteps(this.table, endEdit(this));
+      runSteps(this.table, endEdit(this.typed()));
     } finally {
       this.proposed = null;
     }
@@ -106,17 +129,24 @@ export class DataRow {
 
   /** Marks the row Deleted until changes are accepted. An Added row is removed at once. */
   delete(): void {
-    runSteps(this.table, deleteRow(this));
+    if (!this.proposed) return runSteps(this.table, deleteRow(this.typed()));
+    this.table.workspace.atomically(() => {
+      const { proposed } = this;
+      this.table.workspace.journal.onFailure(() => (this.proposed = proposed));
+      // An edit that is refused need not stop the deletion.
+      unlessRefused(() => this.endEdit());
+      runSteps(this.table, deleteRow(this.typed()));
+    });
   }
 
   acceptChanges(): void {
     if (this.storedState === DETACHED)
       throw new RowNotInTableError('A row that is in no table has no changes to accept.');
-    runSteps(this.table, acceptRow(this));
+    runSteps(this.table, acceptRow(this.typed()));
   }
 
   rejectChanges(): void {
-    runSteps(this.table, rejectRow(this));
+    runSteps(this.table, rejectRow(this.typed()));
   }
 
   /** For an Unchanged row only. */
@@ -130,57 +160,75 @@ export class DataRow {
   }
 
   /** In table order. */
-  getChildRows(relation: DataRelation | string, version: RowVersion = 'Default'): DataRow[] {
+  getChildRows<Child = AnyRow>(
+    relation: DataRelation | string,
+    version: RowVersion = 'Default',
+  ): DataRow<Stated<Child>>[] {
     const { link } = this.relationAt(relation, 'parentTable');
     return this.follow(link.parent, link.child, version);
   }
 
-  getParentRows(relation: DataRelation | string, version: RowVersion = 'Default'): DataRow[] {
+  getParentRows<Parent = AnyRow>(
+    relation: DataRelation | string,
+    version: RowVersion = 'Default',
+  ): DataRow<Stated<Parent>>[] {
     const { link } = this.relationAt(relation, 'childTable');
     return this.follow(link.child, link.parent, version);
   }
 
-  getParentRow(relation: DataRelation | string, version: RowVersion = 'Default'): DataRow | null {
-    const parents = this.getParentRows(relation, version);
+  getParentRow<Parent = AnyRow>(
+    relation: DataRelation | string,
+    version: RowVersion = 'Default',
+  ): DataRow<Stated<Parent>> | null {
+    const parents = this.getParentRows<Parent>(relation, version);
     if (parents.length > 1)
       throw new InvalidConstraintError(`This row of ${this.table.name} has several parents. Use getParentRows.`);
     return parents[0] ?? null;
   }
 
-  /** Copies the parent's key into this row, or nulls for no parent. */
-  setParentRow(parent: DataRow | null, relation: DataRelation | string): void {
-    const { parentColumns, childColumns } = this.relationAt(relation, 'childTable');
-    const cells = childColumns.map((column, at) => [column, parent?.get(parentColumns[at])] as const);
-    runSteps(this.table, assign(this, cells));
+  /** Copies the parent's key into this row, or nulls for no parent. Without a relation, it does so for each to the parent's table. */
+  setParentRow(parent: DataRow | null, relation?: DataRelation | string): void {
+    if (parent !== null) requireInstance(parent, DataRow, 'DataRow', 'The parent');
+    const relations =
+      relation === undefined
+        ? this.table.parentRelations.filter(({ parentTable }) => !parent || parentTable === parent.table)
+        : [this.relationAt(relation, 'childTable')];
+    const cells = relations.flatMap(({ parentColumns, childColumns }) =>
+      childColumns.map((column, at) => [column, parent?.get(parentColumns[at])] as const),
+    );
+    runSteps(this.table, assign(this.typed(), cells));
   }
 
   /** Empty text for none. */
   get rowError(): string {
-    return errorsOf(this).get(null) ?? '';
+    return errorsOf(this.typed()).get(null) ?? '';
   }
 
   set rowError(text: string) {
-    replaceErrors(this, withError(errorsOf(this), null, text));
+    replaceErrors(this.typed(), withError(errorsOf(this.typed()), null, optionalText(text, 'An error')));
   }
 
   getColumnError(column: ColumnRef): string {
-    return errorsOf(this).get(this.table.columns.get(column)) ?? '';
+    return errorsOf(this.typed()).get(this.table.columns.get(column)) ?? '';
   }
 
   setColumnError(column: ColumnRef, text: string): void {
-    replaceErrors(this, withError(errorsOf(this), this.table.columns.get(column), text));
+    replaceErrors(
+      this.typed(),
+      withError(errorsOf(this.typed()), this.table.columns.get(column), optionalText(text, 'An error')),
+    );
   }
 
   getColumnsInError(): DataColumn[] {
-    return [...errorsOf(this).keys()].filter((column) => column !== null);
+    return [...errorsOf(this.typed()).keys()].filter((column) => column !== null);
   }
 
   get hasErrors(): boolean {
-    return errorsOf(this).size > 0;
+    return errorsOf(this.typed()).size > 0;
   }
 
   clearErrors(): void {
-    replaceErrors(this, new Map());
+    replaceErrors(this.typed(), new Map());
   }
 
   /** The constraints and rules that the row breaks, which it can only while they are not enforced. */
@@ -188,9 +236,14 @@ export class DataRow {
     return this.storedState & HAS_CURRENT ? findViolations(this.table, [this.id]) : [];
   }
 
+  /** @internal The same row. Its type is only what the compiler has been told. */
+  typed<Other = AnyRow>(): DataRow<Other> {
+    return this as unknown as DataRow<Other>;
+  }
+
   /** @internal `clear` starts the ids afresh, so an id counts only while the table knows this handle by it. */
   get storedState(): number {
-    return this.table.handles.get(this.id) === this ? this.table.store.stateOf(this.id) : DETACHED;
+    return this.table.handles.get(this.id) === this.typed() ? this.table.store.stateOf(this.id) : DETACHED;
   }
 
   /** @internal Cancels an edit as part of a larger change, which brings it back if it fails. */
@@ -206,14 +259,21 @@ export class DataRow {
       throw new ArgumentError(`Only an Unchanged row can be set ${STATE_NAMES[state]}.`);
     const { listeners, store, workspace } = this.table;
     workspace.atomically(() => {
-      const event = { row: this, action: state === ADDED ? 'Add' : 'Change' } as const;
+      if (state === ADDED) {
+        if (this.proposed) runSteps(this.table, endEdit(this.typed()));
+        forgetOriginals(this.table, this.id);
+        return store.setState(this.id, state);
+      }
+      const event = { row: this.typed(), action: 'Change' } as const;
+      this.dropEdit();
       listeners.emit('rowChanging', event);
       store.setState(this.id, state);
       listeners.emit('rowChanged', event);
     });
   }
 
-  private relationAt(which: DataRelation | string, end: 'parentTable' | 'childTable'): DataRelation {
+  /** @internal */
+  relationAt(which: DataRelation | string, end: 'parentTable' | 'childTable'): DataRelation {
     const { dataSet, name } = this.table;
     if (!dataSet) throw new ArgumentError(`${quoted(name)} is in no data set, so it has no relations.`);
     const relation = dataSet.relations.get(which);
@@ -223,8 +283,10 @@ export class DataRow {
     );
   }
 
-  private follow(from: ColumnKey, to: ColumnKey, version: RowVersion): DataRow[] {
+  private follow<Other>(from: ColumnKey, to: ColumnKey, version: RowVersion): DataRow<Other>[] {
     const keys = from.read((column) => this.get(column, version));
-    return to.rowsWith(keys, version === 'Original' ? 'Original' : 'Current').map((id) => to.table.rowWithId(id));
+    return to
+      .rowsWith(keys, version === 'Original' ? 'Original' : 'Current')
+      .map((id) => to.table.rowWithId(id).typed());
   }
 }

@@ -1,14 +1,18 @@
 import type { DataRow } from './data-row';
 import type { DataTable } from './data-table';
 import { ArgumentError } from '../values/errors';
-import type { Annotations } from './options';
+import { type Annotations, type MissingSchemaAction, oneOf } from './options';
 import { ExtendedProperties } from './schema/extended-properties';
 import { RelationCollection } from './schema/relation-collection';
 import { TableCollection } from './schema/table-collection';
 import { type ChangeStates, changesOfSet, cloneSet, copySet } from './transfer/copy';
-import { mergeIntoSet, type MergeOptions } from './transfer/merge';
+import { mergeIntoSet, type MergeOptions, mergeOptionsOf } from './transfer/merge';
 import { requireValid, type Violation } from './violations';
 import { Workspace } from './workspace';
+import { optionalText, requireFunction } from '../values/arguments';
+import { Listeners, type MergeFailedEvent } from './events';
+import { PREFIX, setPrefix } from './schema/xml-names';
+import type { AnyTables } from './typed-rows';
 
 /**
  * Tables and the relations between them. A call that fails changes nothing.
@@ -16,14 +20,16 @@ import { Workspace } from './workspace';
  * const set = new DataSet('Shop');
  * const orders = set.tables.add('Orders');
  */
-export class DataSet {
-  readonly tables: TableCollection = new TableCollection(this);
-  readonly relations: RelationCollection = new RelationCollection(this);
+export class DataSet<Tables = AnyTables> {
+  readonly tables: TableCollection<Tables> = new TableCollection(this.typed());
+  readonly relations: RelationCollection = new RelationCollection(this.typed());
   readonly extendedProperties: ExtendedProperties = new ExtendedProperties(this);
   /** @internal */
   readonly workspace: Workspace = new Workspace(() => this.tables);
   /** @internal */
   annotations: Annotations = {};
+  /** @internal */
+  readonly listeners = new Listeners<{ mergeFailed: MergeFailedEvent }>();
   private readonly settings = { name: '', namespace: '', caseSensitive: false };
 
   constructor(name = 'NewDataSet') {
@@ -35,8 +41,26 @@ export class DataSet {
   }
 
   set name(name: string) {
-    if (name === '') throw new ArgumentError('A data set needs a name.');
+    if (optionalText(name, "A data set's name") === '') throw new ArgumentError('A data set needs a name.');
     this.workspace.assign(this.settings, 'name', name);
+  }
+
+  /** .NET's name for `name`. */
+  get dataSetName(): string {
+    return this.name;
+  }
+
+  set dataSetName(name: string) {
+    this.name = name;
+  }
+
+  /** What XML has before the name of the set's element, if it has a namespace. */
+  get prefix(): string {
+    return this.annotations[PREFIX] ?? '';
+  }
+
+  set prefix(prefix: string) {
+    setPrefix(this, prefix);
   }
 
   /** The XML namespace of the set's elements. */
@@ -45,7 +69,7 @@ export class DataSet {
   }
 
   set namespace(namespace: string) {
-    this.workspace.assign(this.settings, 'namespace', namespace);
+    this.workspace.assign(this.settings, 'namespace', optionalText(namespace, 'A namespace'));
   }
 
   /** Whether case counts when text is compared in keys, filters and sorts. It has no effect on names. */
@@ -76,7 +100,7 @@ export class DataSet {
 
   /** Runs synchronous `work` as one change: if it throws, all that it did to the set is taken back. */
   transaction<T>(work: () => T): T {
-    return this.workspace.atomically(work);
+    return this.workspace.atomically(requireFunction(work, 'The work'));
   }
 
   acceptChanges(): void {
@@ -94,8 +118,8 @@ export class DataSet {
   }
 
   /** A copy with the changed rows and the parents that they need, or null if nothing has changed. */
-  getChanges(states?: ChangeStates): DataSet | null {
-    return this.hasChanges(states) ? changesOfSet(this, states) : null;
+  getChanges(states?: ChangeStates): DataSet<Tables> | null {
+    return this.hasChanges(states) ? changesOfSet(this.typed(), states).typed() : null;
   }
 
   get hasErrors(): boolean {
@@ -107,20 +131,34 @@ export class DataSet {
   }
 
   /** The same schema with no rows. */
-  clone(): DataSet {
-    return cloneSet(this);
+  clone(): DataSet<Tables> {
+    return cloneSet(this.typed()).typed();
   }
 
-  copy(): DataSet {
-    return copySet(this);
+  copy(): DataSet<Tables> {
+    return copySet(this.typed()).typed();
   }
 
   /**
    * Takes in a set, a table or some rows. Tables and columns are matched by name, and rows by primary key.
    * @example set.merge(fresh, { preserveChanges: true })
    */
-  merge(source: DataSet | DataTable | Iterable<DataRow>, options: MergeOptions = {}): void {
-    mergeIntoSet(this, source, options);
+  merge(
+    source: DataSet | DataTable | Iterable<DataRow>,
+    options: MergeOptions | boolean = {},
+    missingSchema?: MissingSchemaAction,
+  ): void {
+    mergeIntoSet(this.typed(), source, mergeOptionsOf(options, missingSchema));
+  }
+
+  /** Returns the function that stops listening. */
+  on(name: 'mergeFailed', listener: (event: MergeFailedEvent) => void): () => void {
+    return this.listeners.add(oneOf(['mergeFailed'], name, 'An event'), listener);
+  }
+
+  /** Each table's current rows, under its name. */
+  toJSON(): Record<string, Record<string, unknown>[]> {
+    return Object.fromEntries(this.tables.items.map((table) => [table.name, table.toJSON()]));
   }
 
   /** Removes every row. */
@@ -136,6 +174,11 @@ export class DataSet {
       for (const table of this.tables) table.reset();
       for (const table of this.tables) this.tables.remove(table);
     });
+  }
+
+  /** @internal The same set. Its type is only what the compiler has been told. */
+  typed<Other = AnyTables>(): DataSet<Other> {
+    return this as unknown as DataSet<Other>;
   }
 
   /** Constraints are checked once all tables are done, since they need not hold in between. */

@@ -1,4 +1,4 @@
-import { IN_TABLE } from '../storage/row-state';
+import { HAS_CURRENT, IN_TABLE } from '../storage/row-state';
 import { RowStore } from '../storage/row-store';
 import { Collation } from '../values/collation';
 import { InvalidConstraintError } from '../values/errors';
@@ -8,12 +8,12 @@ import type { DataColumn } from './data-column';
 import type { DataRelation } from './data-relation';
 import { DataRow } from './data-row';
 import type { DataSet } from './data-set';
-import { Listeners, type TableEvents } from './events';
-import { type Annotations, LOAD_OPTIONS, type LoadOption, oneOf } from './options';
+import { Listeners, TABLE_EVENTS, type DataTableEvents } from './events';
+import { type Annotations, LOAD_OPTIONS, type LoadOption, type MissingSchemaAction, oneOf } from './options';
 import { DataView } from './queries/data-view';
 import { compute, select, type ViewRowStates } from './queries/select';
 import { acceptTable, rejectTable } from './rows/accept-reject';
-import { beginLoadData, endLoadData, loadDataRow, loadRows, withChildTables } from './rows/bulk-load';
+import { beginLoadData, endLoadData, loadRows, withChildTables } from './rows/bulk-load';
 import { RowCollection } from './rows/row-collection';
 import { errorsAt, type RowErrors } from './rows/row-errors';
 import type { RowValues } from './rows/row-values';
@@ -23,11 +23,16 @@ import { type Columns, ConstraintCollection } from './schema/constraint-collecti
 import { foreignKeysTo } from './schema/constraints';
 import { ExtendedProperties } from './schema/extended-properties';
 import { type ChangeStates, cloneTable, copyTable, importRow, stateMask } from './transfer/copy';
-import { type MergeOptions, mergeIntoTable } from './transfer/merge';
+import { type MergeOptions, mergeIntoTable, mergeOptionsOf } from './transfer/merge';
 import { findViolations, requireValid, type Violation } from './violations';
 import { namingTexts } from './schema/kept-summaries';
 import { Workspace } from './workspace';
 import { RowHandles } from './rows/row-handles';
+import { optionalText, requireInstance, requireText } from '../values/arguments';
+import { loadObjects } from './rows/from-objects';
+import { loadDataRow } from './rows/load-row';
+import { NAMESPACE, PREFIX, setNamespace, setPrefix } from './schema/xml-names';
+import type { AnyRow, RowInput, RowObject, StoredRow } from './typed-rows';
 
 /**
  * Typed columns and their rows, alone or in a DataSet.
@@ -36,13 +41,13 @@ import { RowHandles } from './rows/row-handles';
  * table.primaryKey = [table.columns.add('Id', 'Int32')];
  * table.rows.add([7]);
  */
-export class DataTable {
-  readonly columns: ColumnCollection = new ColumnCollection(this);
-  readonly rows: RowCollection = new RowCollection(this);
-  readonly constraints: ConstraintCollection = new ConstraintCollection(this);
+export class DataTable<Row = AnyRow> {
+  readonly columns: ColumnCollection = new ColumnCollection(this.typed());
+  readonly rows: RowCollection<Row> = new RowCollection(this.typed());
+  readonly constraints: ConstraintCollection = new ConstraintCollection(this.typed());
   readonly extendedProperties: ExtendedProperties = new ExtendedProperties(this);
   /** @internal */
-  workspace = new Workspace(() => [this]);
+  workspace: Workspace = new Workspace(() => [this.typed()]);
   /** @internal */
   readonly store = new RowStore(this.workspace.journal);
   /** @internal */
@@ -55,10 +60,21 @@ export class DataTable {
   handles = new RowHandles();
   /** @internal */
   errors = new Map<number, RowErrors>();
-  private view: DataView | undefined;
+  private view: DataView<Row> | undefined;
 
-  constructor(name = '') {
-    this.settings = { name, caseSensitive: null, dataSet: null };
+  constructor(name: string | null = '', namespace?: string) {
+    this.settings = { name: optionalText(name, "A table's name"), caseSensitive: null, dataSet: null };
+    if (namespace !== undefined) this.namespace = namespace;
+  }
+
+  /**
+   * A table with a column for each property, of the type that its values have. The rows are Unchanged.
+   * @example DataTable.from([{ Name: 'Chai', Price: Decimal.parse('18.00') }], 'Products')
+   */
+  static from<T extends object>(objects: Iterable<T>, name = ''): DataTable<StoredRow<T>> {
+    const table = new DataTable(name);
+    loadObjects(table, objects);
+    return table.typed();
   }
 
   get name(): string {
@@ -66,11 +82,39 @@ export class DataTable {
   }
 
   set name(name: string) {
+    requireText(name, "A table's name");
     this.workspace.atomically(() => {
       const uses = this.dataSet ? namingTexts(this.dataSet).tables.filter(({ table }) => table === this.name) : [];
-      this.workspace.assign(this.settings, 'name', this.dataSet?.tables.claim(name, this) ?? name);
+      this.workspace.assign(this.settings, 'name', this.dataSet?.tables.claim(name, this.typed()) ?? name);
       for (const use of uses) use.keep(name);
     });
+  }
+
+  /** .NET's name for `name`. */
+  get tableName(): string {
+    return this.name;
+  }
+
+  set tableName(name: string) {
+    this.name = name;
+  }
+
+  /** The XML namespace of its rows. It follows the set until it is set here. */
+  get namespace(): string {
+    return this.annotations[NAMESPACE] ?? this.dataSet?.namespace ?? '';
+  }
+
+  set namespace(namespace: string | null) {
+    setNamespace(this, namespace);
+  }
+
+  /** What XML has before the names of its rows, if they have a namespace. */
+  get prefix(): string {
+    return this.annotations[PREFIX] ?? '';
+  }
+
+  set prefix(prefix: string) {
+    setPrefix(this, prefix);
   }
 
   get dataSet(): DataSet | null {
@@ -86,7 +130,7 @@ export class DataTable {
     this.workspace.atomically(() => {
       this.workspace.assign(this.settings, 'caseSensitive', caseSensitive);
       this.followCaseSetting();
-      requireValid([this], `Cannot change caseSensitive on ${quoted(this.name)}`);
+      requireValid([this.typed()], `Cannot change caseSensitive on ${quoted(this.name)}`);
     });
   }
 
@@ -100,69 +144,89 @@ export class DataTable {
   }
 
   get childRelations(): DataRelation[] {
-    return this.dataSet?.relations.items.filter((relation) => relation.parentTable === this) ?? [];
+    return this.dataSet?.relations.items.filter((relation) => relation.parentTable === this.typed()) ?? [];
   }
 
   get parentRelations(): DataRelation[] {
-    return this.dataSet?.relations.items.filter((relation) => relation.childTable === this) ?? [];
+    return this.dataSet?.relations.items.filter((relation) => relation.childTable === this.typed()) ?? [];
   }
 
-  get defaultView(): DataView {
-    return (this.view ??= new DataView(this));
+  get defaultView(): DataView<Row> {
+    return (this.view ??= new DataView<Row>(this));
   }
 
   /** A draft with the columns' defaults and next numbers. It is Detached until `rows.add` takes it. */
-  newRow(): DataRow {
-    const row = new DataRow(this, -1);
+  newRow(): DataRow<Row> {
+    const row = new DataRow(this.typed(), -1);
     row.proposed = new Map(this.columns.items.map((column) => [column, column.takeInitialValue()]));
-    return row;
+    this.listeners.emit('tableNewRow', { row });
+    return row.typed();
   }
 
   /** Copies a row of any table by column name, with its state, versions and errors. A Detached row is passed over. */
   importRow(row: DataRow): void {
-    importRow(this, row);
+    importRow(this.typed(), requireInstance(row, DataRow, 'DataRow'));
   }
 
   /** Updates the row with the same primary key, or adds one. `true` accepts the result and `false` leaves it pending. */
-  loadDataRow(values: RowValues, option: LoadOption | boolean): DataRow {
+  loadDataRow(values: RowInput<Row>, option: LoadOption | boolean): DataRow<Row> {
     return loadDataRow(
-      this,
-      values,
+      this.typed(),
+      values as RowValues,
       typeof option === 'boolean' ? option : oneOf(LOAD_OPTIONS, option, 'A load option'),
-    );
+    ).typed();
   }
 
   /** Appends many rows quickly: all or none, checked once at the end, without events. They are Unchanged unless told otherwise. */
-  load(rows: Iterable<RowValues>, acceptChanges = true): void {
-    loadRows(this, rows, acceptChanges);
+  load(rows: Iterable<RowInput<Row>>, acceptChanges = true): void {
+    loadRows(this.typed(), rows as Iterable<RowValues>, acceptChanges);
   }
 
   /** Puts off the set's constraint checks until `endLoadData`. */
   beginLoadData(): void {
-    beginLoadData(this);
+    beginLoadData(this.typed());
   }
 
   /** Checks the constraints. If they fail, all that was done since `beginLoadData` is taken back. */
   endLoadData(): void {
-    endLoadData(this);
+    endLoadData(this.typed());
   }
 
   /** @example orders.select("Qty > 5 AND Item LIKE 'Ch*'", 'Price DESC') */
-  select(filter = '', sort = '', rowStates: ViewRowStates = 'CurrentRows'): DataRow[] {
-    return select(this, filter, sort, rowStates);
+  select(
+    filter: string | null = '',
+    sort: string | null = '',
+    rowStates: ViewRowStates = 'CurrentRows',
+  ): DataRow<Row>[] {
+    const rows: unknown = select(
+      this.typed(),
+      optionalText(filter, 'A filter'),
+      optionalText(sort, 'A sort'),
+      rowStates,
+    );
+    return rows as DataRow<Row>[];
+  }
+
+  /** The current rows, in table order. */
+  toObjects(): RowObject<Row>[] {
+    return Array.from(this.store.rowsIn(HAS_CURRENT), (id) => this.rowWithId(id).typed<Row>().toObject('Current'));
+  }
+
+  toJSON(): Record<string, unknown>[] {
+    return Array.from(this.store.rowsIn(HAS_CURRENT), (id) => this.rowWithId(id).toJSON());
   }
 
   /** @example orders.compute('Sum(Price)', 'Paid = true') */
-  compute(expression: string, filter = ''): Value {
-    return compute(this, expression, filter);
+  compute(expression: string, filter: string | null = ''): Value {
+    return compute(this.typed(), optionalText(expression, 'An expression'), optionalText(filter, 'A filter'));
   }
 
   acceptChanges(): void {
-    runSteps(this, acceptTable(this));
+    runSteps(this.typed(), acceptTable(this.typed()));
   }
 
   rejectChanges(): void {
-    runSteps(this, rejectTable(this));
+    runSteps(this.typed(), rejectTable(this.typed()));
   }
 
   hasChanges(states?: ChangeStates): boolean {
@@ -170,8 +234,8 @@ export class DataTable {
   }
 
   /** A copy with just the changed rows, or null if there are none. */
-  getChanges(states?: ChangeStates): DataTable | null {
-    return this.hasChanges(states) ? copyTable(this, stateMask(states)) : null;
+  getChanges(states?: ChangeStates): DataTable<Row> | null {
+    return this.hasChanges(states) ? copyTable(this.typed(), stateMask(states)).typed() : null;
   }
 
   get hasErrors(): boolean {
@@ -179,40 +243,48 @@ export class DataTable {
   }
 
   /** The rows with a row error or a column error. */
-  getErrors(): DataRow[] {
+  getErrors(): DataRow<Row>[] {
     const rows = [...this.errors.keys()].filter(
-      (id) => this.store.stateOf(id) & IN_TABLE && errorsAt(this, id).size > 0,
+      (id) => this.store.stateOf(id) & IN_TABLE && errorsAt(this.typed(), id).size > 0,
     );
-    return this.store.inTableOrder(rows).map((id) => this.rowWithId(id));
+    return this.store.inTableOrder(rows).map((id) => this.rowWithId(id).typed());
   }
 
   /** Every way in which rows break the constraints and rules, which they can only while those are not enforced. */
   getViolations(): Violation[] {
-    return findViolations(this);
+    return findViolations(this.typed());
   }
 
   /** The same schema with no rows, in no set. */
-  clone(): DataTable {
-    return cloneTable(this);
+  clone(): DataTable<Row> {
+    return cloneTable(this.typed()).typed();
   }
 
-  copy(): DataTable {
-    return copyTable(this, IN_TABLE);
+  copy(): DataTable<Row> {
+    return copyTable(this.typed(), IN_TABLE).typed();
   }
 
   /** Takes in the rows of a table, matching them by primary key. */
-  merge(source: DataTable | Iterable<DataRow>, options: MergeOptions = {}): void {
-    mergeIntoTable(this, source, options);
+  merge(
+    source: DataTable | Iterable<DataRow>,
+    options: MergeOptions | boolean = {},
+    missingSchema?: MissingSchemaAction,
+  ): void {
+    mergeIntoTable(this.typed(), source, mergeOptionsOf(options, missingSchema));
   }
 
   /** Removes every row without a trace. Refused while rows of another table refer to them. */
   clear(): void {
     this.workspace.atomically(() => {
+      const event = this.rows.count > 0 && { table: this.typed() };
+      if (event) this.listeners.emit('tableClearing', event);
+      for (const row of this.rowsInEdit()) row.dropEdit();
       this.store.clear();
-      this.workspace.journal.assign(this as DataTable, 'handles', new RowHandles());
-      this.workspace.journal.assign(this as DataTable, 'errors', new Map());
-      this.workspace.derivations.tableChanged(this);
-      requireValid(withChildTables([this]), `Cannot clear ${quoted(this.name)}`);
+      this.workspace.journal.assign(this.typed(), 'handles', new RowHandles());
+      this.workspace.journal.assign(this.typed(), 'errors', new Map());
+      this.workspace.derivations.tableChanged(this.typed());
+      requireValid(withChildTables([this.typed()]), `Cannot clear ${quoted(this.name)}`);
+      if (event) this.listeners.emit('tableCleared', event);
     });
   }
 
@@ -224,7 +296,7 @@ export class DataTable {
       for (const column of own) column.expression = '';
       for (const relation of new Set([...this.childRelations, ...this.parentRelations]))
         this.dataSet?.relations.remove(relation);
-      for (const key of foreignKeysTo(this)) key.table.constraints.remove(key);
+      for (const key of foreignKeysTo(this.typed())) key.table.constraints.remove(key);
       for (const constraint of this.constraints) this.constraints.discard(constraint);
       this.columns.replace([]);
       this.clear();
@@ -235,13 +307,18 @@ export class DataTable {
    * Listens to an event, and returns the function that stops listening.
    * @example table.on('columnChanging', (event) => { if (event.proposedValue === '') event.veto('is blank'); })
    */
-  on<K extends keyof TableEvents>(name: K, listener: (event: TableEvents[K]) => void): () => void {
-    return this.listeners.add(name, listener);
+  on<K extends keyof DataTableEvents>(name: K, listener: (event: DataTableEvents<Row>[K]) => void): () => void {
+    return this.listeners.add(oneOf(TABLE_EVENTS, name, 'An event'), listener as (event: unknown) => void);
+  }
+
+  /** @internal The same table. Its type is only what the compiler has been told. */
+  typed<Other = AnyRow>(): DataTable<Other> {
+    return this as unknown as DataTable<Other>;
   }
 
   /** @internal */
   rowWithId(id: number): DataRow {
-    return this.handles.get(id) ?? this.handles.remember(new DataRow(this, id));
+    return this.handles.get(id) ?? this.handles.remember(new DataRow(this.typed(), id));
   }
 
   /** @internal Makes a draft the handle of a newly stored row. */
@@ -264,15 +341,15 @@ export class DataTable {
   }
 
   /** @internal Joins a set or leaves one, as part of a change to that set. */
-  moveTo(dataSet: DataSet | null): void {
+  moveTo(dataSet: DataSet | null, workspace = dataSet?.workspace ?? new Workspace(() => [this.typed()])): void {
     const owner = (dataSet ?? this).workspace;
-    const workspace = dataSet?.workspace ?? new Workspace(() => [this]);
-    if (this.workspace.bulkLoad?.tables.has(this))
+    if (this.workspace.bulkLoad?.tables.has(this.typed()))
       throw new InvalidConstraintError(`${quoted(this.name)} is still loading.`);
     this.workspace.derivations.refreshValues();
     owner.assign(this.settings, 'dataSet', dataSet);
     owner.assign(this.store, 'journal', workspace.journal);
-    owner.assign(this as DataTable, 'workspace', workspace);
+    for (const watcher of this.workspace.journal.watchers) workspace.journal.watchers.add(watcher);
+    owner.assign(this.typed(), 'workspace', workspace);
   }
 
   /** @internal Applies a change of `caseSensitive`, the table's own or its set's. */
@@ -280,7 +357,7 @@ export class DataTable {
     const collation = Collation.of(this.caseSensitive);
     if (collation === this.store.collation) return;
     for (const { link } of [
-      ...foreignKeysTo(this),
+      ...foreignKeysTo(this.typed()),
       ...this.constraints.foreignKeys,
       ...this.childRelations,
       ...this.parentRelations,
@@ -290,6 +367,6 @@ export class DataTable {
     }
     this.store.setCollation(collation);
     this.workspace.schemaChanged();
-    this.workspace.derivations.tableChanged(this);
+    this.workspace.derivations.tableChanged(this.typed());
   }
 }

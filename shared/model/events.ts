@@ -1,21 +1,25 @@
 import type { Value } from '../values/value-type';
 import type { DataColumn } from './data-column';
 import type { DataRow } from './data-row';
+import { requireFunction } from '../values/arguments';
+import type { DataTable } from './data-table';
+import type { AnyRow } from './typed-rows';
 
-export type RowAction = 'Add' | 'Change' | 'Delete' | 'Commit' | 'Rollback';
+export type RowAction =
+  'Add' | 'Change' | 'Delete' | 'Commit' | 'Rollback' | 'Nothing' | 'ChangeOriginal' | 'ChangeCurrentAndOriginal';
 
-export interface RowChangeEvent {
-  readonly row: DataRow;
+export interface RowChangeEvent<Row = AnyRow> {
+  readonly row: DataRow<Row>;
   readonly action: RowAction;
 }
 
-export interface ColumnChangeEvent {
-  readonly row: DataRow;
+export interface ColumnChangeEvent<Row = AnyRow> {
+  readonly row: DataRow<Row>;
   readonly column: DataColumn;
   readonly proposedValue: Value;
 }
 
-export interface ColumnChangingEvent extends ColumnChangeEvent {
+export interface ColumnChangingEvent<Row = AnyRow> extends ColumnChangeEvent<Row> {
   /** Assign to it to store another value instead. */
   proposedValue: Value;
   /** Refuses the value with a RuleError. */
@@ -23,30 +27,62 @@ export interface ColumnChangingEvent extends ColumnChangeEvent {
 }
 
 /** A listener that throws undoes the whole change, whichever event it listens to. */
-export interface TableEvents {
-  columnChanging: ColumnChangingEvent;
-  columnChanged: ColumnChangeEvent;
-  rowChanging: RowChangeEvent;
-  rowChanged: RowChangeEvent;
-  rowDeleting: RowChangeEvent;
-  rowDeleted: RowChangeEvent;
+export interface TableEvents<Row = AnyRow> {
+  columnChanging: ColumnChangingEvent<Row>;
+  columnChanged: ColumnChangeEvent<Row>;
+  rowChanging: RowChangeEvent<Row>;
+  rowChanged: RowChangeEvent<Row>;
+  rowDeleting: RowChangeEvent<Row>;
+  rowDeleted: RowChangeEvent<Row>;
+}
+
+/** Those of its rows and columns, and its own. */
+export interface DataTableEvents<Row = AnyRow> extends TableEvents<Row> {
+  tableNewRow: { readonly row: DataRow<Row> };
+  tableClearing: { readonly table: DataTable<Row> };
+  tableCleared: { readonly table: DataTable<Row> };
 }
 
 /** @internal */
-export class Listeners {
-  private readonly byName = new Map<keyof TableEvents, readonly ((event: never) => void)[]>();
+export const TABLE_EVENTS: (keyof DataTableEvents)[] = [
+  'columnChanging',
+  'columnChanged',
+  'rowChanging',
+  'rowChanged',
+  'rowDeleting',
+  'rowDeleted',
+  'tableNewRow',
+  'tableClearing',
+  'tableCleared',
+];
 
-  add<K extends keyof TableEvents>(name: K, listener: (event: TableEvents[K]) => void): () => void {
-    const own = (event: TableEvents[K]): void => listener(event);
+/** A merge has met a column of another type, or another primary key. With a listener it goes on, and else it throws. */
+export interface MergeFailedEvent {
+  readonly table: DataTable;
+  readonly conflict: string;
+}
+
+export interface CollectionChangeEvent<T> {
+  readonly action: 'Add' | 'Remove';
+  readonly element: T;
+}
+
+/** @internal */
+export class Listeners<Events = DataTableEvents> {
+  private readonly byName = new Map<keyof Events, readonly ((event: never) => void)[]>();
+
+  add<K extends keyof Events>(name: K, listener: (event: Events[K]) => void): () => void {
+    requireFunction(listener, 'A listener');
+    const own = (event: Events[K]): void => listener(event);
     this.byName.set(name, [...(this.byName.get(name) ?? []), own]);
     return () => void this.byName.set(name, this.byName.get(name)?.filter((other) => other !== own) ?? []);
   }
 
-  has(...names: (keyof TableEvents)[]): boolean {
+  has(...names: (keyof Events)[]): boolean {
     return this.byName.size > 0 && names.some((name) => this.byName.get(name)?.length);
   }
 
-  emit<K extends keyof TableEvents>(name: K, event: TableEvents[K]): void {
+  emit<K extends keyof Events>(name: K, event: Events[K]): void {
     for (const listener of this.byName.get(name) ?? []) listener(event as never);
   }
 }

@@ -1,6 +1,7 @@
 import type { Swap } from '../storage/journal';
 import { ArgumentError } from '../values/errors';
-import type { DataSet } from './data-set';
+import { requireFunction, requireInstance } from '../values/arguments';
+import { DataSet } from './data-set';
 import { reach } from '../storage/pace';
 import { LIMITS } from '../values/limits';
 
@@ -27,7 +28,7 @@ export class History {
   private label = '';
 
   constructor(private readonly set: DataSet) {
-    const { journal } = set.workspace;
+    const { journal } = requireInstance(set, DataSet, 'DataSet').workspace;
     if (journal.onCommit) throw new ArgumentError('This data set already has a History.');
     journal.onCommit = (swaps, bytes) => this.record(swaps, bytes);
   }
@@ -48,6 +49,7 @@ export class History {
 
   /** Makes all that `work` does one named step. If it throws, nothing changes. */
   run<T>(label: string, work: () => T): T {
+    requireFunction(work, 'The work');
     const outer = this.label;
     this.label = label;
     try {
@@ -61,7 +63,7 @@ export class History {
     }
   }
 
-  /** Returns false if there was nothing to undo. Events are not raised. */
+  /** Returns false if there was nothing to undo. Of the events, only a view's `listChanged` is raised. */
   undo(): boolean {
     return this.move(this.done, this.undone, (swaps) => swaps.toReversed());
   }
@@ -77,6 +79,7 @@ export class History {
     runAll(ordered(step.swaps));
     to.push(step);
     from.pop();
+    this.set.workspace.journal.tellWatchers();
     return true;
   }
 

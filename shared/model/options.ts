@@ -27,7 +27,9 @@ export type Annotations = Readonly<Record<string, string>>;
 /** Guards a choice that may come from a file or from untyped code. */
 export function oneOf<T extends string>(choices: readonly T[], given: string, what: string): T {
   if (choices.includes(given as T)) return given as T;
-  throw new ArgumentError(`${what} must be one of ${choices.join(', ')}, not ${quoted(String(given))}.`);
+  throw new ArgumentError(
+    `${what} must be one of ${choices.join(', ')}, not ${typeof given === 'string' ? quoted(given) : typeof given}.`,
+  );
 }
 
 export function listOf<T>(given: T | readonly T[]): readonly T[] {

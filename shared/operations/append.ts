@@ -5,6 +5,7 @@ import { ArgumentError } from '../values/errors';
 import { commonType } from './parts/common-type';
 import { type ResultColumn, resultTable } from './parts/result-table';
 import { currentRows, type Rows, tableOf } from './parts/rows';
+import { checkArguments } from '../model/check-arguments';
 
 /**
  * The rows of several tables, one after the other. Columns match by name, whatever the case, and are null where a
@@ -12,6 +13,7 @@ import { currentRows, type Rows, tableOf } from './parts/rows';
  * @example append([january, february])
  */
 export function append(tables: readonly Rows[]): DataTable {
+  checkArguments({ tables }, 'tables');
   if (tables.length === 0) throw new ArgumentError('There are no tables to append.');
   const sources: (DataColumn | undefined)[][] = [];
   const byName = new Map<string, (DataColumn | undefined)[][]>();

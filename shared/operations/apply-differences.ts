@@ -10,12 +10,14 @@ import { ConversionError } from '../values/errors';
 import { isNumeric, type Value } from '../values/value-type';
 import { quoted } from '../values/wording';
 import type { Difference } from './compare';
+import { checkArguments } from '../model/check-arguments';
 
 /**
  * Makes the first table of a comparison like the second in some of their differences, as pending changes.
  * @example applyDifferences(mine, compare(mine, theirs).differences.filter(({ kind }) => kind === 'Changed'))
  */
 export function applyDifferences(table: DataTable, differences: readonly Difference[]): void {
+  checkArguments({ table, differences }, 'table', 'objects');
   const stored = table.columns.items.filter((column) => !column.isComputed);
   const parentKeys = table.childRelations.flatMap(({ parentColumns }) => parentColumns);
   table.workspace.atomically(() => {

@@ -15,6 +15,7 @@ import { STRING } from '../values/types/text';
 import { CellChanges } from './parts/cell-changes';
 import { currentRows, type Rows, tableOf } from './parts/rows';
 import { pulse, reach } from '../storage/pace';
+import { checkArguments } from '../model/check-arguments';
 
 /**
  * Sets a column in the rows that pass a filter. Every value is worked out before any is written.
@@ -22,6 +23,7 @@ import { pulse, reach } from '../storage/pace';
  * @example updateWhere(products, "Category = 'Tea'", 'Price', 'Price * 1.1')
  */
 export function updateWhere(rows: Rows, filter: string, column: string, expression: string): number {
+  checkArguments({ rows, filter, column, expression }, 'rows', 'text', 'text', 'text');
   return updateRows(rows, filter, column, expression).count;
 }
 
@@ -84,6 +86,7 @@ export function updateRows(
  * @example deleteWhere(orders, 'Ordered < #2020-01-01#')
  */
 export function deleteWhere(source: Rows, filter: string): number {
+  checkArguments({ source, filter }, 'rows', 'text');
   const [table, rows] = [tableOf(source), currentRows(source, filter)];
   // In a table that is related to itself, a cascade may have got there first.
   table.workspace.atomically(() =>

@@ -7,6 +7,7 @@ import { counted, quoted } from '../values/wording';
 import { Grouping } from './parts/groups';
 import { heldBy, rowFinder, sameValue } from './parts/matching';
 import { currentRows } from './parts/rows';
+import { checkArguments } from '../model/check-arguments';
 
 export interface CompareOptions {
   /** The primary key of either table unless given. With none at all, rows match only as wholes. */
@@ -36,7 +37,9 @@ export interface Comparison {
  * Compares the current rows of two tables. Numbers are compared by value, and text letter for letter.
  * @example compare(yesterday, today, { key: ['Id'], ignore: ['UpdatedAt'] }).differences
  */
-export function compare(first: DataTable, second: DataTable, { key, ignore = [] }: CompareOptions = {}): Comparison {
+export function compare(first: DataTable, second: DataTable, options: CompareOptions = {}): Comparison {
+  checkArguments({ first, second, options }, 'table', 'table', 'object');
+  const { key, ignore = [] } = options;
   const ignored = new Set(
     ignore.flatMap((name) => [first.columns.tryGet(name) ?? second.columns.get(name), second.columns.tryGet(name)]),
   );

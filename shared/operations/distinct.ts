@@ -3,6 +3,7 @@ import type { DataTable } from '../model/data-table';
 import { Grouping } from './parts/groups';
 import { columnsNamed, tableOfRows } from './parts/result-table';
 import { currentRows, type Rows, tableOf } from './parts/rows';
+import { checkArguments } from '../model/check-arguments';
 
 /** @internal */
 export function keysOf(table: DataTable, by: readonly string[]): readonly DataColumn[] {
@@ -19,6 +20,7 @@ export function distinct(
   by: readonly string[] = [],
   keep: 'first' | 'last' | 'columns' = 'first',
 ): DataTable {
+  checkArguments({ source, by }, 'rows', 'texts');
   const table = tableOf(source);
   const [rows, keys] = [currentRows(source), keysOf(table, by)];
   if (keep === 'last') return tableOfRows(table, new Grouping(rows.reverse(), keys).firsts.toReversed());
@@ -30,6 +32,7 @@ export function distinct(
  * @example duplicates(customers, ['Email'])
  */
 export function duplicates(source: Rows, by: readonly string[] = []): DataTable {
+  checkArguments({ source, by }, 'rows', 'texts');
   const [table, rows] = [tableOf(source), currentRows(source)];
   const grouping = new Grouping(rows, keysOf(table, by));
 

@@ -8,6 +8,7 @@ import { ArgumentError } from '../values/errors';
 import { quoted } from '../values/wording';
 import { linksFrom, linksTo } from './parts/links';
 import { currentRows, type Rows, tableOf } from './parts/rows';
+import { checkArguments } from '../model/check-arguments';
 
 type Step = readonly [from: ColumnKey, to: ColumnKey];
 
@@ -17,6 +18,7 @@ type Step = readonly [from: ColumnKey, to: ColumnKey];
  * @example extract(customers, "Country = 'Norway'")
  */
 export function extract(rows: Rows, filter = ''): DataSet {
+  checkArguments({ rows, filter }, 'rows', 'text');
   const table = tableOf(rows);
   const set = table.dataSet;
   if (!set) throw new ArgumentError(`${quoted(table.name)} is in no data set, so no other rows belong to its own.`);

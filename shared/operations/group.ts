@@ -12,6 +12,7 @@ import { currentRows, type Rows, tableOf } from './parts/rows';
 import type { RowList } from '../storage/row-list';
 import { HAS_CURRENT } from '../storage/row-state';
 import { pulse } from '../storage/pace';
+import { checkArguments } from '../model/check-arguments';
 
 const MOST_PIVOT_VALUES = 1000;
 
@@ -26,6 +27,7 @@ export function group(
   aggregates: readonly string[],
   options: { pivot?: string } = {},
 ): DataTable {
+  checkArguments({ source, by, aggregates, options }, 'rows', 'texts', 'texts', 'object');
   if (by.length + aggregates.length === 0) throw new ArgumentError('Choose columns to group by, or an aggregate.');
   const table = tableOf(source);
   table.workspace.derivations.refreshValues();
@@ -88,6 +90,7 @@ function pivoted(
  * @example addGroupTotals(orders, ['CustomerID'], ['Sum(Total) AS CustomerTotal'])
  */
 export function addGroupTotals(source: Rows, by: readonly string[], aggregates: readonly string[]): DataColumn[] {
+  checkArguments({ source, by, aggregates }, 'rows', 'texts', 'texts');
   const [table, rows] = [tableOf(source), currentRows(source)];
   const grouping = new Grouping(rows, columnsNamed(table, by));
 
@@ -111,6 +114,7 @@ export function fold<T>(
   start: () => T,
   step: (value: T, row: DataRow) => T,
 ): { key: Value[]; value: T }[] {
+  checkArguments({ table, by, start, step }, 'table', 'texts', 'function', 'function');
   const [rows, keys] = [currentRows(table), columnsNamed(table, by)];
   const { firsts, groupOf } = new Grouping(rows, keys);
   const folded = firsts.map((first) => ({ key: keys.map(({ store }) => store.vector.get(first)), value: start() }));

@@ -8,6 +8,7 @@ import { counted } from '../values/wording';
 import { heldBy, rowFinder } from './parts/matching';
 import { NO_ROW, picked, type ResultColumn, resultTable, tableOfRows } from './parts/result-table';
 import { currentRows, type Rows, tableOf } from './parts/rows';
+import { checkArguments } from '../model/check-arguments';
 
 export const JOIN_KINDS = ['inner', 'left', 'full', 'anti'] as const;
 export type JoinKind = (typeof JOIN_KINDS)[number];
@@ -39,6 +40,7 @@ function matching(left: DataTable, right: DataTable, on: JoinKeys): Matching {
  * @example join(orders, customers, ['CustomerID'], 'left')
  */
 export function join(source: Rows, right: DataTable, on: JoinKeys, kind: JoinKind = 'inner'): DataTable {
+  checkArguments({ source, right, on }, 'rows', 'table', 'keys');
   const left = tableOf(source);
   const { leftKeys, rightKeys, matchesOf } = matching(left, right, on);
   const rows = currentRows(source);
@@ -90,6 +92,7 @@ export function join(source: Rows, right: DataTable, on: JoinKeys, kind: JoinKin
  * @example for (const [customer, theirs] of groupJoin(customers, orders, ['CustomerID'])) …
  */
 export function groupJoin(left: DataTable, right: DataTable, on: JoinKeys): Map<DataRow, DataRow[]> {
+  checkArguments({ left, right, on }, 'table', 'table', 'keys');
   const { matchesOf } = matching(left, right, on);
   return new Map(
     Array.from(currentRows(left), (row) => [

@@ -12,6 +12,7 @@ import { counted } from '../values/wording';
 import { Axis, comparePositions, distance, isFinite, type Position, toNumber } from './parts/lookup-axis';
 import { addFilledColumn, columnsNamed, resultTable, tableOfRows } from './parts/result-table';
 import { currentRows, type Rows, tableOf } from './parts/rows';
+import { checkArguments } from '../model/check-arguments';
 
 export const LOOKUP_MODES = ['interpolate', 'exact', 'nearest', 'below', 'above'] as const;
 export type LookupMode = (typeof LOOKUP_MODES)[number];
@@ -37,6 +38,7 @@ interface Found {
  * @example lookup(growth, 'Length', '46.8').result.rows.get(0).get('M')
  */
 export function lookup(source: Rows, column: string, value: Value, mode: LookupMode = 'interpolate'): LookupResult {
+  checkArguments({ source, column }, 'rows', 'text');
   const table = tableOf(source);
   const axis = new Axis(table.columns.get(column), source);
   if (!isFinite(coerce(value, axis.type))) throw new ArgumentError('Give a value to look up.');
@@ -72,6 +74,7 @@ export interface FillOptions {
  * @example fillByLookup(babies, 'Length', { table: growth, column: 'Length', take: ['M'] })
  */
 export function fillByLookup(target: DataTable, key: string, options: FillOptions): number {
+  checkArguments({ target, key, options }, 'table', 'text', 'object');
   return fillFromRows(target, key, options.table, options);
 }
 

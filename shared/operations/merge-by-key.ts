@@ -12,6 +12,7 @@ import { Grouping } from './parts/groups';
 import { rowFinder } from './parts/matching';
 import { columnsNamed } from './parts/result-table';
 import { currentRows } from './parts/rows';
+import { checkArguments } from '../model/check-arguments';
 
 export interface MergeByKeyOptions {
   /** The primary key of either table unless given. */
@@ -35,11 +36,9 @@ export interface MergeReport {
  * primary key, converts types that fit, and leaves rows that agree Unchanged.
  * @example mergeByKey(prices, update, { key: ['Code'], preserveChanges: true }).conflicts
  */
-export function mergeByKey(
-  target: DataTable,
-  source: DataTable,
-  { key, preserveChanges = false }: MergeByKeyOptions = {},
-): MergeReport {
+export function mergeByKey(target: DataTable, source: DataTable, options: MergeByKeyOptions = {}): MergeReport {
+  checkArguments({ target, source, options }, 'table', 'table', 'object');
+  const { key, preserveChanges = false } = options;
   const names = key?.length ? key : namesOf(target.primaryKey.length > 0 ? target.primaryKey : source.primaryKey);
   if (names.length === 0)
     throw new ArgumentError(`${quoted(target.name)} has no primary key. Choose the columns to match its rows by.`);

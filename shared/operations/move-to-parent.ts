@@ -16,6 +16,7 @@ import { Grouping } from './parts/groups';
 import { exactKey, sameValue } from './parts/matching';
 import { addFilledColumn, columnsNamed } from './parts/result-table';
 import { currentRows } from './parts/rows';
+import { checkArguments } from '../model/check-arguments';
 
 export interface MoveToParentOptions {
   /** A column that identifies the parent. It stays in the table too. Without one, the parents are numbered. */
@@ -31,8 +32,10 @@ export function moveToParent(
   table: DataTable,
   columns: readonly string[],
   name: string,
-  { key }: MoveToParentOptions = {},
+  options: MoveToParentOptions = {},
 ): DataRelation {
+  checkArguments({ table, columns, name, options }, 'table', 'texts', 'text', 'object');
+  const { key } = options;
   const set = table.dataSet;
   if (!set) throw new ArgumentError(`${quoted(table.name)} is in no data set, so it cannot have a parent.`);
   const ownKey = key ? table.columns.get(key) : undefined;

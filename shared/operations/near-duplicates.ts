@@ -2,6 +2,7 @@ import { pulse } from '../storage/pace';
 import { CellChanges } from './parts/cell-changes';
 import { currentRows, type Rows, tableOf } from './parts/rows';
 import { TypoIndex } from './parts/typo-index';
+import { checkArguments } from '../model/check-arguments';
 
 export interface NearDuplicates {
   /** The different spellings, the most usual first. */
@@ -32,11 +33,9 @@ interface Cluster {
  * A typo is one letter more, less, different or swapped. Texts that differ in a number or a short word are never grouped.
  * @example nearDuplicates(customers, 'City')
  */
-export function nearDuplicates(
-  rows: Rows,
-  column: string,
-  { typos = true }: NearDuplicateOptions = {},
-): NearDuplicates[] {
+export function nearDuplicates(rows: Rows, column: string, options: NearDuplicateOptions = {}): NearDuplicates[] {
+  checkArguments({ rows, column, options }, 'rows', 'text', 'object');
+  const { typos = true } = options;
   const source = tableOf(rows).columns.get(column);
   source.refuseIf(source.dataType !== 'String', `is ${source.dataType}, and only text has near-duplicates`);
   const counts = new Map<string, number>();
@@ -67,6 +66,7 @@ export function nearDuplicates(
  * @example unify(customers, 'City', nearDuplicates(customers, 'City').slice(0, 3))
  */
 export function unify(rows: Rows, column: string, groups: readonly NearDuplicates[]): number {
+  checkArguments({ rows, column, groups }, 'rows', 'text', 'objects');
   const target = tableOf(rows).columns.get(column);
   const ids = currentRows(rows);
   const replacements = new Map<unknown, string>(

@@ -11,6 +11,7 @@ import { Grouping } from './parts/groups';
 import { addFilledColumn, columnsNamed } from './parts/result-table';
 import { currentRows, type Rows, tableOf } from './parts/rows';
 import { reach } from '../storage/pace';
+import { checkArguments } from '../model/check-arguments';
 
 export interface SequenceOptions {
   /** The count starts again in each group of these columns. */
@@ -30,11 +31,9 @@ export interface NumberingOptions extends SequenceOptions {
  * Adds a column that numbers the rows of each group.
  * @example numberRows(jobs, 'Label', { by: ['JobId'], style: 'letters', prefix: true })
  */
-export function numberRows(
-  source: Rows,
-  name: string,
-  { by = [], sort, style, prefix }: NumberingOptions = {},
-): DataColumn {
+export function numberRows(source: Rows, name: string, options: NumberingOptions = {}): DataColumn {
+  checkArguments({ source, name, options }, 'rows', 'text', 'object');
+  const { by = [], sort, style, prefix } = options;
   const table = tableOf(source);
   const [rows, keys] = [currentRows(source, '', sort), columnsNamed(table, by)];
   const { groupOf, firsts } = new Grouping(rows, keys);
@@ -61,12 +60,9 @@ function letters(number: number): string {
  * Adds a column with the sum so far within each group. A null adds nothing.
  * @example addRunningTotal(payments, 'Balance', 'Amount', { by: ['Account'], sort: 'Day' })
  */
-export function addRunningTotal(
-  source: Rows,
-  name: string,
-  column: string,
-  { by = [], sort }: SequenceOptions = {},
-): DataColumn {
+export function addRunningTotal(source: Rows, name: string, column: string, options: SequenceOptions = {}): DataColumn {
+  checkArguments({ source, name, column, options }, 'rows', 'text', 'text', 'object');
+  const { by = [], sort } = options;
   const table = tableOf(source);
   const { valueType, store, dataType } = table.columns.get(column);
   if (!isNumeric(valueType))

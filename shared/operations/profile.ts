@@ -5,6 +5,7 @@ import { isNumeric, type Present, type Value } from '../values/value-type';
 import { Grouping } from './parts/groups';
 import { Axis, toNumber } from './parts/lookup-axis';
 import { currentRows } from './parts/rows';
+import { checkArguments } from '../model/check-arguments';
 
 const BARS = 12;
 
@@ -32,6 +33,7 @@ export interface Profile {
  * @example profile(orders.columns.get('Total')).nulls
  */
 export function profile(column: DataColumn): Profile {
+  checkArguments({ column }, 'column');
   const { table, store, dataType } = column;
   const all = currentRows(table);
   const rows = all.filter((row) => !store.vector.isNull(row));

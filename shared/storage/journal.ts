@@ -16,6 +16,8 @@ export interface Savepoint {
 export class Journal {
   /** Is given the swaps of each outermost transaction that changed something, and about what memory they hold. */
   onCommit: ((swaps: Swap[], bytes: number) => void) | null = null;
+  /** Are called after each outermost transaction that changed something, and after an undo or a redo. */
+  readonly watchers = new Set<() => void>();
   /** How many outermost transactions have begun. */
   transactionCount = 0;
   private bytes = 0;
@@ -60,6 +62,11 @@ export class Journal {
     const { swaps, bytes } = this;
     [this.swaps, this.bytes] = [[], 0];
     this.onCommit?.(swaps, bytes + swaps.length * SWAP_BYTES);
+    this.tellWatchers();
+  }
+
+  tellWatchers(): void {
+    if (this.watchers.size > 0) for (const watcher of [...this.watchers]) watcher();
   }
 
   rollBack(savepoint: Savepoint): void {

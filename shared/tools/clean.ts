@@ -9,6 +9,7 @@ import { counted } from '../values/wording';
 import { field, isWritable, selectedColumns } from './parts/fields';
 import { gridOfChanges } from './parts/preview';
 import { defineTool } from './parts/tool';
+import { checkArguments } from '../model/check-arguments';
 
 export interface CleanOptions {
   /** `trim` removes them at both ends, and `squeeze` also makes each run between words one space. */
@@ -37,6 +38,7 @@ const CASES: Record<string, Rewrite> = {
  * @example clean(customers, ['City'], { spaces: 'trim', case: 'proper' })
  */
 export function clean(rows: Rows, columns: readonly string[], options: CleanOptions): number {
+  checkArguments({ rows, columns, options }, 'rows', 'texts', 'object');
   return cleanCells(rows, columns, options).rows.size;
 }
 

@@ -6,12 +6,14 @@ import { ArgumentError } from '../values/errors';
 import { STRING } from '../values/types/text';
 import { field, selectedColumns } from './parts/fields';
 import { defineTool } from './parts/tool';
+import { checkArguments } from '../model/check-arguments';
 
 /**
  * Adds a text column, after the last of some columns, with their values joined. Nulls and empty texts are passed over.
  * @example combineColumns(people, ['First', 'Last'], ' ', 'Name')
  */
 export function combineColumns(rows: Rows, columns: readonly string[], separator: string, into: string): DataColumn {
+  checkArguments({ rows, columns, separator, into }, 'rows', 'texts', 'text', 'text');
   if (columns.length === 0) throw new ArgumentError('Choose the columns to combine.');
   const [table, ids] = [tableOf(rows), currentRows(rows)];
   const sources = columnsNamed(table, columns);

@@ -8,6 +8,7 @@ import { LimitError } from '../values/errors';
 import { counted } from '../values/wording';
 import { field, selectedColumns } from './parts/fields';
 import { defineTool } from './parts/tool';
+import { checkArguments } from '../model/check-arguments';
 
 export type TextFormat = 'markdown' | 'json' | 'in-list' | 'insert';
 
@@ -30,11 +31,9 @@ const MOST_CELLS = 10_000_000;
  * Rows as text to paste elsewhere. No value can be read there as markup or as SQL.
  * @example rowsAsText(new DataView(orders, 'Qty > 5'), 'in-list', { columns: ['OrderID'] }) // '(3, 8)'
  */
-export function rowsAsText(
-  rows: Rows,
-  format: TextFormat,
-  { columns: names = [], dialect = 'sqlite' }: RowsAsTextOptions = {},
-): string {
+export function rowsAsText(rows: Rows, format: TextFormat, options: RowsAsTextOptions = {}): string {
+  checkArguments({ rows, options }, 'rows', 'object');
+  const { columns: names = [], dialect = 'sqlite' } = options;
   const [table, ids] = [tableOf(rows), currentRows(rows)];
   const columns = names.length > 0 ? columnsNamed(table, names) : table.columns.items;
   if (ids.length * columns.length > MOST_CELLS)

@@ -12,6 +12,7 @@ import { counted } from '../values/wording';
 import { field } from './parts/fields';
 import { gridOf } from './parts/preview';
 import { defineTool } from './parts/tool';
+import { checkArguments } from '../model/check-arguments';
 
 type Keep = 'first' | 'last';
 
@@ -24,6 +25,7 @@ type Replacements = ReadonlyMap<number, number>;
  * @example removeDuplicates(customers, ['Email'], 'last')
  */
 export function removeDuplicates(rows: Rows, by: readonly string[] = [], keep: Keep = 'first'): number {
+  checkArguments({ rows, by }, 'rows', 'texts');
   const replacements = surplusRows(rows, by, oneOf(['first', 'last'], keep, 'The row to keep'));
   tableOf(rows).workspace.atomically(() => remove(rows, replacements));
   return replacements.size;

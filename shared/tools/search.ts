@@ -13,6 +13,7 @@ import { counted } from '../values/wording';
 import { field } from './parts/fields';
 import { gridOf } from './parts/preview';
 import { defineTool } from './parts/tool';
+import { checkArguments } from '../model/check-arguments';
 
 export interface SearchOptions {
   matchCase?: boolean;
@@ -29,8 +30,10 @@ const MOST_FINDS = 100_000;
 export function* search(
   within: DataSet | DataTable,
   text: string,
-  { matchCase = false, wholeCell = false }: SearchOptions = {},
+  options: SearchOptions = {},
 ): Generator<{ row: DataRow; column: DataColumn }> {
+  checkArguments({ within, text, options }, 'data', 'text', 'object');
+  const { matchCase = false, wholeCell = false } = options;
   if (text === '') throw new ArgumentError('Give a text to search for.');
   const pattern = searchPattern({ text, matchCase, wholeCell });
   for (const table of within instanceof DataTable ? [within] : within.tables) {

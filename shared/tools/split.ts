@@ -8,6 +8,7 @@ import { STRING } from '../values/types/text';
 import { counted } from '../values/wording';
 import { field } from './parts/fields';
 import { defineTool } from './parts/tool';
+import { checkArguments } from '../model/check-arguments';
 
 export interface SplitOptions {
   /** Counts the parts from the end, so that the rest stays in the first. */
@@ -28,8 +29,10 @@ export function splitColumn(
   column: string,
   by: string,
   into: readonly string[] = [],
-  { fromEnd = false }: SplitOptions = {},
+  options: SplitOptions = {},
 ): DataColumn[] {
+  checkArguments({ rows, column, by, into, options }, 'rows', 'text', 'text', 'texts', 'object');
+  const { fromEnd = false } = options;
   if (by === '') throw new ArgumentError('Give the text to split at.');
   const [table, ids] = [tableOf(rows), currentRows(rows)];
   const source = table.columns.get(column);

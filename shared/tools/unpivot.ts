@@ -11,6 +11,7 @@ import { displayText, type Value } from '../values/value-type';
 import { counted } from '../values/wording';
 import { field } from './parts/fields';
 import { defineTool } from './parts/tool';
+import { checkArguments } from '../model/check-arguments';
 
 export interface UnpivotOptions {
   /** The columns to turn into rows, if not all that are not kept. */
@@ -27,6 +28,7 @@ export interface UnpivotOptions {
  * @example unpivot(sales, ['Item'], { namesTo: 'Month', valuesTo: 'Sold' })
  */
 export function unpivot(rows: Rows, keep: readonly string[], options: UnpivotOptions = {}): DataTable {
+  checkArguments({ rows, keep, options }, 'rows', 'texts', 'object');
   const { columns = [], namesTo = 'Column', valuesTo = 'Value', skipNulls = false } = options;
   const [table, ids] = [tableOf(rows), currentRows(rows)];
   const kept = columnsNamed(table, keep);

@@ -1,5 +1,6 @@
 import { ConversionError } from './errors';
 import { quoted } from './wording';
+import { requireText, wrongArgument } from './arguments';
 
 /** @internal */
 export const MAX_SCALE = 28;
@@ -31,7 +32,7 @@ export class Decimal {
 
   /** Reads `-12.50` or `1e3`. Digits past the 28th or 29th are rounded half to even, as in .NET. */
   static parse(text: string): Decimal {
-    const short = parseShort(text);
+    const short = parseShort(requireText(text, 'The text'));
     if (short) return short;
     const match = NUMERAL.exec(text.trim());
     if (!match || !(match[2] || match[3])) throw new ConversionError(`${quoted(text)} is not a decimal number.`);
@@ -49,6 +50,7 @@ export class Decimal {
   /** A whole number exactly; any other number to 15 significant digits, as .NET converts a Double. */
   static from(value: number | bigint): Decimal {
     if (typeof value === 'bigint') return fit(value, 0);
+    if (typeof value !== 'number') throw wrongArgument('The value', 'a number', value);
     return Number.isSafeInteger(value) ? new Decimal(value + 0, 0) : Decimal.ofDigits(value, 15);
   }
 
@@ -59,6 +61,7 @@ export class Decimal {
   }
 
   add(other: Decimal): Decimal {
+    requireDecimal(other);
     const scale = Math.max(this.scale, other.scale);
     const sum = this.safeUnitsAt(scale) + other.safeUnitsAt(scale);
     if (Number.isSafeInteger(sum)) return new Decimal(sum, scale);
@@ -66,10 +69,11 @@ export class Decimal {
   }
 
   subtract(other: Decimal): Decimal {
-    return this.add(other.negate());
+    return this.add(requireDecimal(other).negate());
   }
 
   multiply(other: Decimal): Decimal {
+    requireDecimal(other);
     const scale = this.scale + other.scale;
     if (typeof this.units === 'number' && typeof other.units === 'number' && scale <= MAX_SCALE) {
       const product = this.units * other.units;
@@ -79,6 +83,7 @@ export class Decimal {
   }
 
   divide(other: Decimal): Decimal {
+    requireDecimal(other);
     if (other.units === 0) throw new ConversionError('A Decimal cannot be divided by zero.');
     const dividend = BigInt(this.units);
     const divisor = BigInt(other.units);
@@ -98,6 +103,7 @@ export class Decimal {
 
   /** Negative, zero or positive. The scale plays no part: `1.5` equals `1.50`. */
   compare(other: Decimal): number {
+    requireDecimal(other);
     const scale = Math.max(this.scale, other.scale);
     const difference = this.safeUnitsAt(scale) - other.safeUnitsAt(scale);
     return Math.sign(Number.isNaN(difference) ? Number(this.unitsAt(scale) - other.unitsAt(scale)) : difference);
@@ -123,6 +129,11 @@ export class Decimal {
     const negative = this.units < 0;
     const digits = String(negative ? -this.units : this.units).padStart(this.scale + 1, '0');
     return `${negative ? '-' : ''}${digits.slice(0, -this.scale)}.${digits.slice(-this.scale)}`;
+  }
+
+  /** For `<` and `>`, which so tell 15 digits apart. `compare` tells all. Everything else gets its text. */
+  [Symbol.toPrimitive](hint: string): string | number {
+    return hint === 'number' ? this.toNumber() : this.toString();
   }
 
   toJSON(): string {
@@ -193,4 +204,9 @@ function magnitude(value: bigint): bigint {
 
 function overflow(): ConversionError {
   return new ConversionError('The number is too large for a Decimal, which ends near 7.9E+28.');
+}
+
+function requireDecimal(given: Decimal): Decimal {
+  if (given instanceof Decimal) return given;
+  throw wrongArgument('The other number', 'a Decimal', given);
 }

@@ -83,3 +83,17 @@ export class FileFormatError extends DataError {
     super(line === undefined ? reason : `Line ${line}: ${reason}`);
   }
 }
+
+export class InRowChangingEventError extends DataError {
+  override readonly name: string = 'InRowChangingEventError';
+}
+
+/** Undefined if the work is refused. A fault of Rowhouse's own still throws. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof DataError) return undefined;
+    throw error;
+  }
+}

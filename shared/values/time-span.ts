@@ -1,6 +1,7 @@
 import { fractionText } from './clock';
 import { ConversionError } from './errors';
 import { quoted } from './wording';
+import { requireInstance, requireNumber, requireText, wrongArgument } from './arguments';
 
 const TICKS_PER_SECOND = 10_000_000n;
 const DURATION =
@@ -23,12 +24,13 @@ interface Parts {
 export class TimeSpan {
   /** @param ticks Units of 100 ns, within 64 bits. */
   constructor(readonly ticks: bigint) {
+    if (typeof ticks !== 'bigint') throw wrongArgument('The ticks', 'a bigint', ticks);
     if (BigInt.asIntN(64, ticks) !== ticks) throw new ConversionError('The duration is too long for a TimeSpan.');
   }
 
   /** Reads `1.02:03:04.5` or the XML duration `P1DT2H3M4.5S`. */
   static parse(text: string): TimeSpan {
-    const clock = CLOCK_FORM.exec(text.trim());
+    const clock = CLOCK_FORM.exec(requireText(text, 'The text').trim());
     if (clock) return ofParts(clock[1], BigInt(clock[2] ?? 0), clock.slice(3));
     const duration = DURATION.exec(text.trim());
     if (!duration) throw new ConversionError(`${quoted(text)} is not a duration. Write it as 02:30 or 1.02:30:00.`);
@@ -37,8 +39,61 @@ export class TimeSpan {
     return ofParts(duration[1], (years + months / 12n) * 365n + (months % 12n) * 30n + days, duration.slice(5));
   }
 
+  static fromDays(count: number): TimeSpan {
+    return ofUnits(count, 864_000_000_000);
+  }
+
+  static fromHours(count: number): TimeSpan {
+    return ofUnits(count, 36_000_000_000);
+  }
+
+  static fromMinutes(count: number): TimeSpan {
+    return ofUnits(count, 600_000_000);
+  }
+
+  static fromSeconds(count: number): TimeSpan {
+    return ofUnits(count, 10_000_000);
+  }
+
+  static fromMilliseconds(count: number): TimeSpan {
+    return ofUnits(count, 10_000);
+  }
+
+  get totalDays(): number {
+    return Number(this.ticks) / 864_000_000_000;
+  }
+
+  get totalHours(): number {
+    return Number(this.ticks) / 36_000_000_000;
+  }
+
+  get totalMinutes(): number {
+    return Number(this.ticks) / 600_000_000;
+  }
+
+  get totalSeconds(): number {
+    return Number(this.ticks) / 10_000_000;
+  }
+
+  get totalMilliseconds(): number {
+    return Number(this.ticks) / 10_000;
+  }
+
+  add(other: TimeSpan): TimeSpan {
+    return new TimeSpan(this.ticks + ticksOf(other));
+  }
+
+  subtract(other: TimeSpan): TimeSpan {
+    return new TimeSpan(this.ticks - ticksOf(other));
+  }
+
   compare(other: TimeSpan): number {
-    return Math.sign(Number(this.ticks - other.ticks));
+    return Math.sign(Number(this.ticks - ticksOf(other)));
+  }
+
+  /** For `<` and `>`. Everything else gets its text. */
+  [Symbol.toPrimitive](hint: string): string | number {
+    return hint === 'number' ? this.totalMilliseconds : this.toString();
   }
 
   /** .NET's usual form: `1.02:03:04.5000000`. */
@@ -79,4 +134,14 @@ function ofParts(sign: string | undefined, days: bigint, time: (string | undefin
   const wholeSeconds = ((days * 24n + BigInt(hours)) * 60n + BigInt(minutes)) * 60n + BigInt(seconds);
   const ticks = wholeSeconds * TICKS_PER_SECOND + BigInt(fraction.padEnd(7, '0').slice(0, 7));
   return new TimeSpan(sign ? -ticks : ticks);
+}
+
+function ticksOf(span: TimeSpan): bigint {
+  return requireInstance(span, TimeSpan, 'TimeSpan').ticks;
+}
+
+/** The whole units apart, since their ticks may be more than a number holds exactly. */
+function ofUnits(count: number, ticksEach: number): TimeSpan {
+  const whole = Math.trunc(requireNumber(count, 'A count'));
+  return new TimeSpan(BigInt(whole) * BigInt(ticksEach) + BigInt(Math.round((count - whole) * ticksEach)));
 }

@@ -12,6 +12,7 @@ import { CHAR, STRING } from './types/text';
 import { DATE_TIME, DATE_TIME_OFFSET, TIME_SPAN } from './types/times';
 import { displayText, type Present, type TypeName, type Value, type ValueType } from './value-type';
 import { quoted, suggestion } from './wording';
+import { requireText, wrongArgument } from './arguments';
 
 export const VALUE_TYPES: readonly ValueType[] = [
   STRING,
@@ -44,7 +45,10 @@ export function findType(name: string): ValueType | undefined {
 
 export function typeNamed(name: string): ValueType {
   const type = findType(name);
-  if (!type) throw new ArgumentError(`There is no type ${quoted(name)}.${suggestion(name, BY_NAME.keys())}`);
+  if (!type)
+    throw new ArgumentError(
+      `There is no type ${quoted(requireText(name, 'A type'))}.${suggestion(name, BY_NAME.keys())}`,
+    );
   return type;
 }
 
@@ -62,7 +66,7 @@ export function coerce(value: Value | undefined, to: ValueType): Value {
  * @example parseValue('1.50', 'Decimal')
  */
 export function parseValue(text: string, type: TypeName): Value {
-  return typeNamed(type).parse(text);
+  return typeNamed(type).parse(requireText(text, 'The text'));
 }
 
 /**
@@ -71,6 +75,7 @@ export function parseValue(text: string, type: TypeName): Value {
  */
 export function formatValue(value: Present, type: TypeName): string {
   const valueType = typeNamed(type);
+  if (value === null || value === undefined) throw wrongArgument('What is formatted', 'a value', value);
   return valueType.format(coerce(value, valueType) as Present);
 }
 

@@ -17,6 +17,8 @@ export class Exchange implements Submittable {
   /** For each statement. A reader may take rows out of the last one as they come. */
   readonly results: Row[][] = [[]];
   fields: readonly Field[] = [];
+  /** The rows that the last statement changed. One that does not say, as CALL, counts as 1. */
+  count = 0;
   onRow: (() => void) | undefined;
   readonly done: Promise<void>;
   private end: { resolve(): void; reject(error: unknown): void } | undefined;
@@ -46,7 +48,8 @@ export class Exchange implements Submittable {
     this.onRow?.();
   }
 
-  handleCommandComplete(): void {
+  handleCommandComplete({ text }: { text: string } = { text: '0' }): void {
+    this.count = Number(/\d+$/.exec(text)?.[0] ?? 1);
     if (this.results.length < this.statements.length) this.results.push([]);
   }
 

@@ -10,7 +10,7 @@ import type {
   Stored,
   StoredCells,
 } from '../provider';
-import { identifiers, quoteIdentifier } from '../sql';
+import { identifiers, PARAMETERS_AND_TEXTS, quoteIdentifier } from '../sql';
 import { type Address, addressOf, isReadOnly } from './address';
 import { describeTable, listTables, plainCheck, type ServerTable } from './catalog';
 import type { Field } from './exchange';
@@ -66,8 +66,7 @@ export function openPostgres(url: string, options: PostgresOptions = {}): Provid
         if (!/^(\s|\(|--.*|\/\*[^]*?\*\/)*(SELECT|WITH|VALUES|TABLE)\b/i.test(sql))
           throw new ArgumentError('Only a SELECT can fill a table.');
         const result = { columns: [] as SourceColumn[], batches: [] as Stored[][][] };
-        const describe = (fields: readonly Field[]): unknown =>
-          (result.columns = fields.map(({ name, dataTypeID }) => plainColumn(name, typeOfId(dataTypeID))));
+        const describe = (fields: readonly Field[]): unknown => (result.columns = resultColumns(fields));
         for await (const batch of session.stream(numbered(sql, parameters), describe))
           result.batches.push((onBatch(), batch));
         return result;
@@ -75,6 +74,10 @@ export function openPostgres(url: string, options: PostgresOptions = {}): Provid
     transaction: async (mode, work) =>
       session.transaction(mode === 'read' ? [SNAPSHOT] : writeOpening(session.address, options), work),
     run: async (one) => (await session.all(one))[0],
+    async execute(sql, parameters) {
+      const { results, fields, count } = await session.exchange([numbered(sql, parameters)]);
+      return { count, columns: resultColumns(fields), rows: results[0] };
+    },
     select: (table, key) => selectWhere(table, withCells(equalities(key, 0).join(' AND '), key)),
     insert(table, cells) {
       const marks = cells.map((_, at) => `$${at + 1}`).join(', ');
@@ -113,6 +116,10 @@ export function writeOpening(address: Address, { timeoutMs = 5000 }: PostgresOpt
   return ['BEGIN ISOLATION LEVEL READ COMMITTED', `SET LOCAL lock_timeout = ${Math.max(1, Math.round(timeoutMs))}`];
 }
 
+function resultColumns(fields: readonly Field[]): SourceColumn[] {
+  return fields.map(({ name, dataTypeID }) => plainColumn(name, typeOfId(dataTypeID)));
+}
+
 function nameOf(table: SourceTable): string {
   return (table as ServerTable).sqlName;
 }
@@ -139,7 +146,7 @@ function numbered(sql: string, given: QueryParameters): Statement {
     value instanceof Uint8Array ? encode(value, 'Byte[]', { name: '', declared: '' }) : value;
   if (Array.isArray(given)) return statement(sql, ...given.map(textOf));
   const [values, names] = [given as Record<string, Stored>, [] as string[]];
-  const marked = sql.replace(/'[^']*'|"[^"]*"|--.*|::|[:@$][A-Za-z_]\w*/g, (token) => {
+  const marked = sql.replace(PARAMETERS_AND_TEXTS, (token) => {
     if (!Object.hasOwn(values, token)) return token;
     return `$${names.includes(token) ? names.indexOf(token) + 1 : names.push(token)}`;
   });

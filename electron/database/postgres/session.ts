@@ -37,7 +37,7 @@ export class Session {
     return (await this.exchange(statements)).results;
   }
 
-  async exchange(statements: readonly Statement[]): Promise<{ results: Row[][]; fields: readonly Field[] }> {
+  async exchange(statements: readonly Statement[]): Promise<Pick<Exchange, 'results' | 'fields' | 'count'>> {
     const exchange = (await this.connected()).query(new Exchange(statements));
     await exchange.done.catch((error: unknown) => this.fail(error));
     return exchange;

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { ArgumentError, DataError } from '../../../shared/values/errors';
-import type { Provider, SourceTable, Statement, StoredCells } from '../provider';
+import type { Provider, SourceColumn, SourceTable, Statement, StoredCells } from '../provider';
 import { translateCheck } from '../checks';
 import { identifiers, quoteIdentifier } from '../sql';
 import { BATCH_ROWS, type Connection } from './connection';
@@ -48,7 +48,7 @@ export function openSqlite(file: string, { timeoutMs = 5000, readOnly = false }:
       const own = openFile(file, { timeout: timeoutMs, readOnly: true });
       try {
         return {
-          columns: own.columnsOf(sql).map(({ name, type }) => plainColumn(name, type ?? '')),
+          columns: resultColumns(own, sql),
           batches: Array.from(own.batches(sql, BATCH_ROWS, parameters), (batch) => (onBatch(), batch)),
         };
       } finally {
@@ -66,6 +66,11 @@ export function openSqlite(file: string, { timeoutMs = 5000, readOnly = false }:
       }
     },
     run: async ({ sql, parameters }) => connection.all(sql, parameters),
+    async execute(sql, parameters) {
+      const changes = (): number => Number(connection.all('SELECT total_changes()')[0][0]);
+      const [before, rows] = [changes(), connection.all(sql, parameters)];
+      return { count: changes() - before, columns: resultColumns(connection, sql), rows };
+    },
     untangling: untanglingOf(connection),
     select: (table, key) => statement(`${selection.sql(table)} WHERE ${matching(table, key)}`, key),
     insert(table, cells) {
@@ -103,6 +108,10 @@ function conflictPolicy(connection: Connection, { name }: SourceTable): string {
     name,
   ]);
   return /\bON\s+CONFLICT\b/i.test(String(found)) ? ' OR ABORT' : '';
+}
+
+function resultColumns(connection: Connection, sql: string): SourceColumn[] {
+  return connection.columnsOf(sql).map(({ name, type }) => plainColumn(name, type ?? ''));
 }
 
 function statement(sql: string, cells: StoredCells): Statement {

@@ -5,6 +5,7 @@ import { RESULT_TABLE } from '../../../shared/messages/query-result';
 import type { DataTable } from '../../../shared/model/data-table';
 import { DataError } from '../../../shared/values/errors';
 import { asSet } from '../../../shared/tools/parts/running';
+import { projectTable } from '../../../shared/model/transfer/project';
 
 /** More than a window has grids at one time. */
 const KEPT_VIEWS = 16;
@@ -24,9 +25,11 @@ export class ViewCache {
     return this.result;
   }
 
-  /** A copy, whose rows have the same ids. */
-  resultAsSet(name: string): DataSet {
-    const table = this.tableNamed(RESULT_TABLE).copy();
+  /** A copy of the view's rows. Without a view it is of all, and they have the same ids. */
+  resultAsSet(name: string, view?: View): DataSet {
+    const result = this.tableNamed(RESULT_TABLE);
+    const table = view ? projectTable(result, this.get(view).rows, result.columns.items, false) : result.copy();
+    table.acceptChanges();
     table.name = name;
     return asSet(table);
   }

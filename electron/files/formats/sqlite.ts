@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import { rowHistoryLosses, ruleLosses } from '../../../shared/formats/losses';
-import type { DataSet } from '../../../shared/model/data-set';
 import { DataError } from '../../../shared/values/errors';
 import { exportSqlite } from '../../database';
 import { exportedKeys } from '../../database/sqlite/export-keys';

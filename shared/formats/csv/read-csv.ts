@@ -10,6 +10,7 @@ import { Loader } from './loader';
 import type { CsvReadOptions } from './options';
 import { ColumnSurvey, loadAlike, planColumns } from './plan';
 import { type CsvResolution, restoredPlan } from './stored-csv';
+import { checkArguments } from '../../model/check-arguments';
 
 /** The rows by which the columns are guessed. */
 const GUESSED_ROWS = 2000;
@@ -38,6 +39,7 @@ export interface CsvReadingSettings {
  * @example const { dataSet, warnings } = await readCsv('Preis;Datum\n1.234,50;31.01.2024');
  */
 export async function readCsv(source: Source, options: CsvReadOptions = {}): Promise<ReadResult> {
+  checkArguments({ options }, 'object');
   const { dataSet, warnings } = await readCsvFile(await openCsvFile(source, options), {
     howTo: (option) => ` The option ${option} settles this.`,
   });

@@ -17,6 +17,7 @@ import type { CsvForm } from './csv-form';
 import { type Fields, FieldSplitter } from './fields';
 import type { CsvWriteOptions } from './options';
 import { type ColumnPlan, fieldValue } from './plan';
+import { checkArguments } from '../../model/check-arguments';
 
 /** @internal */
 export interface CsvWriting extends CsvWriteOptions {
@@ -40,6 +41,7 @@ const FORMULA = /^(?:[=@\t\r]|[+-](?![\d\s.,()/-]*$))/;
  * @example new TextDecoder().decode(joinBytes(writeCsv(orders, { separator: ';' })))
  */
 export function writeCsv(table: DataTable, options: CsvWriteOptions = {}): Iterable<Uint8Array> {
+  checkArguments({ table, options }, 'table', 'object');
   return writeCsvFile(table, options);
 }
 

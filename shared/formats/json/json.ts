@@ -20,6 +20,7 @@ import { ownJson } from './write-own';
 import { AsObjects, type OtherLayout, otherLines, otherShapeOf, ShapeError } from './other-shapes';
 import { isWrittenAsText, readsAsTyped } from './plain-columns';
 import { memberNames, nestingOf, plainRows } from './write-plain';
+import { checkArguments } from '../../model/check-arguments';
 
 /**
  * `rowhouse` loses nothing. The others are plain JSON: `{table: [rows]}`, an array of one table's rows,
@@ -59,6 +60,7 @@ const PLAIN_TYPES = ['String', 'Boolean', 'Int32', 'Int64', 'UInt64', 'Decimal',
  * @example const { dataSet } = await readJson('[{"id": 9007199254740993}]');
  */
 export async function readJson(source: Source, options: JsonReadOptions = {}): Promise<ReadResult> {
+  checkArguments({ options }, 'object');
   const { dataSet, warnings } = await readJsonFile(source, options);
   return { dataSet, warnings };
 }
@@ -123,6 +125,7 @@ async function* firstCharacters(chunks: AsyncIterable<string>, count: number): A
  * @example joinBytes(writeJson(set, { layout: 'array', table: 'Orders' }))
  */
 export function writeJson(set: DataSet, options: JsonWriteOptions = {}): Iterable<Uint8Array> {
+  checkArguments({ set, options }, 'set', 'object');
   const layout = oneOf(JSON_LAYOUTS, options.layout ?? 'rowhouse', 'The JSON layout');
   return writeJsonFile(set, { ...options, layout }, { rows: 0 });
 }

@@ -9,6 +9,7 @@ import type { Source } from '../source';
 import { openSheet } from './sheet';
 import { openWorkbook } from './open-workbook';
 import { type SheetEntry, sheetNamed, type Workbook } from './workbook';
+import { checkArguments } from '../../model/check-arguments';
 
 export interface XlsxReadOptions extends Omit<CsvReadOptions, 'name' | 'encoding' | 'separator'> {
   /** The sheets to read, by name. All that have any values unless given. */
@@ -21,6 +22,7 @@ export interface XlsxReadOptions extends Omit<CsvReadOptions, 'name' | 'encoding
  * @example const { dataSet } = await readXlsx(bytes, { sheets: ['Orders'] });
  */
 export async function readXlsx(source: Source, options: XlsxReadOptions = {}): Promise<ReadResult> {
+  checkArguments({ options }, 'object');
   return readWorkbook(await openWorkbook(source), options);
 }
 

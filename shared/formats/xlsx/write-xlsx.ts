@@ -20,6 +20,7 @@ import { CellStyles, shadingMarkup } from './cell-styles';
 import { escapeCell, TRUTH_FORMAT } from './cell-text';
 import { FORMATS, sheetCell } from './sheet-cells';
 import { fixedParts, PROLOG, SPREADSHEET, stylesPart } from './workbook-parts';
+import { checkArguments } from '../../model/check-arguments';
 
 /** @internal */
 export interface SheetSource {
@@ -40,6 +41,7 @@ const MEASURED_ROWS = 200;
  * @example fs.writeFileSync('shop.xlsx', joinBytes(writeXlsx(set)))
  */
 export function writeXlsx(set: DataSet): Iterable<Uint8Array> {
+  checkArguments({ set }, 'set');
   return writeSheets(
     set.tables.items.map((table) => ({ table, rows: table.store.rowsIn(HAS_CURRENT), columns: table.columns.items })),
     { rows: 0 },

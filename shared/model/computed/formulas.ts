@@ -20,7 +20,7 @@ export function formulasOf(workspace: Workspace): Formula[] {
   };
   for (const table of workspace.tables()) {
     for (const column of table.columns.items) {
-      add('value', column, column.expression);
+      add('value', column, column.settings.expression);
       if (column.extendedProperties.count > 0) add('check', column, column.rules.check?.expression);
     }
   }

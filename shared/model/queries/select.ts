@@ -1,6 +1,6 @@
 import { compile } from '../../expression/compile';
 import { typedReader } from '../../expression/operand';
-import { ADDED, DELETED, HAS_CURRENT, MODIFIED, UNCHANGED } from '../../storage/row-state';
+import { ADDED, DELETED, HAS_CURRENT, MODIFIED, type StoredVersion, UNCHANGED } from '../../storage/row-state';
 import { compareValues } from '../../storage/vectors/vector';
 import { ExpressionError } from '../../values/errors';
 import type { Value } from '../../values/value-type';
@@ -56,11 +56,14 @@ export function queryEntries(
   filter: string,
   sort: readonly SortColumn[],
   states: ViewRowStates,
+  among?: (version: StoredVersion) => number[],
 ): Int32Array {
+  const query = (order: readonly SortColumn[], mask: number, version: StoredVersion): Int32Array =>
+    new TableQuery(table, filter, order, mask, version, { within: among && (() => among(version)) }).run();
   const { current, original } = versionMasks(states);
-  if (original === 0) return new TableQuery(table, filter, sort, current).run();
+  if (original === 0) return query(sort, current, 'Current');
   const { store } = table;
-  const originals = new TableQuery(table, filter, [], original, 'Original').run().map((id) => ~id);
+  const originals = query([], original, 'Original').map((id) => ~id);
   const compare = (a: number, b: number): number => {
     for (const { column, descending } of sort) {
       const order = compareValues(column.valueType, entryValue(column, a), entryValue(column, b), store.collation);
@@ -68,7 +71,7 @@ export function queryEntries(
     }
     return store.rankOf(entryId(a)) - store.rankOf(entryId(b));
   };
-  return Int32Array.from([...originals, ...new TableQuery(table, filter, [], current).run()].sort(compare));
+  return Int32Array.from([...originals, ...query([], current, 'Current')].sort(compare));
 }
 
 /** @internal With neither filter nor sort, .NET gives the rows in the order of the primary key. */

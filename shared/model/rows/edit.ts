@@ -1,6 +1,12 @@
 import { sameItems } from '../../storage/lists';
 import { ADDED, DELETED, DETACHED, HAS_CURRENT, IN_TABLE } from '../../storage/row-state';
-import { DeletedRowInaccessibleError, InvalidConstraintError, ReadOnlyError, RuleError } from '../../values/errors';
+import {
+  DeletedRowInaccessibleError,
+  InRowChangingEventError,
+  InvalidConstraintError,
+  ReadOnlyError,
+  RuleError,
+} from '../../values/errors';
 import type { Key, Value } from '../../values/value-type';
 import { counted } from '../../values/wording';
 import type { DataColumn } from '../data-column';
@@ -86,22 +92,22 @@ export function approve(row: DataRow, cells: Cells, action: RowAction): LostKey[
     : heldKeys(row).filter(({ foreignKey, keys }) => !sameItems(keys, foreignKey.link.parent.read(cell)));
 }
 
-export function addRow(row: DataRow, position?: number): void {
+export function addRow(row: DataRow, position?: number, action: RowAction = 'Add', state = ADDED): void {
   const { table } = row;
   const cells = liveCells(row);
   for (const column of table.columns.items) {
     if (!column.isComputed)
       cells.set(column, clamped(column, cells.has(column) ? (cells.get(column) as Value) : column.takeInitialValue()));
   }
-  announce(row, 'Add', () => checkRow(table, -1, (column) => cells.get(column) ?? null));
+  announce(row, action, () => checkRow(table, -1, (column) => cells.get(column) ?? null));
   const successor = position !== undefined && position < table.store.count(IN_TABLE) ? table.store.rowAt(position) : -1;
   const id = allocateRow(table, cells);
   table.adopt(row, id);
-  setRowState(table, id, ADDED);
+  setRowState(table, id, state);
   if (successor >= 0) table.store.moveBefore(id, successor);
   moveDraftErrors(row);
   table.workspace.derivations.runChecks();
-  table.listeners.emit('rowChanged', { row, action: 'Add' });
+  table.listeners.emit('rowChanged', { row, action });
 }
 
 export function* deleteRow(row: DataRow): Steps {
@@ -167,11 +173,25 @@ function* followParent(lost: LostKey, rule: Rule, parent: DataRow | null): Steps
   }
 }
 
+const announced = new Set<DataRow>();
+
+/** Ending that edit would announce it again, without end. */
+export function refuseInRowChanging(row: DataRow): void {
+  if (announced.has(row))
+    throw new InRowChangingEventError('An edit cannot be ended inside its own rowChanging event.');
+}
+
 /** Checks before the listeners hear of a change, and again if they may have altered something. */
 function announce(row: DataRow, action: RowAction, check: () => void): void {
   check();
   if (!row.table.listeners.has('rowChanging')) return;
-  row.table.listeners.emit('rowChanging', { row, action });
+  const wasAnnounced = announced.has(row);
+  announced.add(row);
+  try {
+    row.table.listeners.emit('rowChanging', { row, action });
+  } finally {
+    if (!wasAnnounced) announced.delete(row);
+  }
   check();
 }
 

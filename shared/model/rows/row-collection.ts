@@ -8,9 +8,12 @@ import type { DataTable } from '../data-table';
 import { listOf } from '../options';
 import { addRow } from './edit';
 import { convertedCells, type RowValues } from './row-values';
+import { requireInstance } from '../../values/arguments';
+import { OBJECT, typedOf } from '../../values/types/object';
+import type { AnyRow, RowInput, Scalar } from '../typed-rows';
 
 /** A table's rows in order. Deleted ones stay among them until changes are accepted. */
-export class RowCollection implements Iterable<DataRow> {
+export class RowCollection<Row = AnyRow> implements Iterable<DataRow<Row>> {
   private readonly table: DataTable;
 
   /** @internal */
@@ -22,13 +25,13 @@ export class RowCollection implements Iterable<DataRow> {
     return this.table.store.count(IN_TABLE);
   }
 
-  get(position: number): DataRow {
+  get(position: number): DataRow<Row> {
     if (!Number.isInteger(position) || position < 0 || position >= this.count) {
       throw new ArgumentError(
-        `${quoted(this.table.name)} has ${counted(this.count, 'row')}, and none at position ${position}.`,
+        `${quoted(this.table.name)} has ${counted(this.count, 'row')}, and none at position ${String(position)}.`,
       );
     }
-    return this.table.rowWithId(this.table.store.rowAt(position));
+    return this.table.rowWithId(this.table.store.rowAt(position)).typed();
   }
 
   /** The position, or -1. */
@@ -39,25 +42,38 @@ export class RowCollection implements Iterable<DataRow> {
   /**
    * Adds a row from `newRow`, or one made of these values. Columns left out get their default.
    * @example table.rows.add({ Name: 'Chai', Price: '18.00' })
+   * @example table.rows.add('Chai', '18.00')
    */
-  add(rowOrValues: DataRow | RowValues = []): DataRow {
-    return this.insertAt(rowOrValues, this.count);
+  add(rowOrValues?: DataRow<Row> | RowInput<Row>): DataRow<Row>;
+  add(first: Scalar, ...others: (Value | undefined)[]): DataRow<Row>;
+  add(...given: unknown[]): DataRow<Row> {
+    const [first] = given;
+    // As `forEach` calls it, a row's values are followed by a position and a list.
+    const isRow =
+      typeof first === 'object' && first !== null && typedOf(first instanceof Date ? '' : first).type === OBJECT;
+    // C# has a null apart from DBNull, and passes that for a number that is to be counted out.
+    const listed = (): unknown[] =>
+      given.map((value, at) => (value === null && this.table.columns.items[at]?.autoIncrement ? undefined : value));
+    const values = isRow ? first : given.length === 1 && first === undefined ? [] : listed();
+    return this.insertAt(values as RowInput<Row>, this.count);
   }
 
-  insertAt(rowOrValues: DataRow | RowValues, position: number): DataRow {
+  insertAt(values: DataRow<Row> | RowInput<Row>, position: number): DataRow<Row> {
+    const rowOrValues = values as DataRow | RowValues;
     if (!Number.isInteger(position) || position < 0)
-      throw new ArgumentError(`A row cannot go at position ${position}.`);
+      throw new ArgumentError(`A row cannot go at position ${String(position)}.`);
     const row = rowOrValues instanceof DataRow ? rowOrValues : new DataRow(this.table, -1);
     if (row.table !== this.table)
       throw new ArgumentError(`The row belongs to ${quoted(row.table.name)}. Use importRow to copy it.`);
     if (row.storedState !== DETACHED) throw new ArgumentError(`The row is already in ${quoted(this.table.name)}.`);
     if (!(rowOrValues instanceof DataRow)) row.proposed = convertedCells(this.table, rowOrValues);
     this.table.workspace.atomically(() => addRow(row, position));
-    return row;
+    return row.typed();
   }
 
   /** Deletes the row and accepts that at once. */
   remove(row: DataRow): void {
+    requireInstance(row, DataRow, 'DataRow');
     if (row.table !== this.table || row.storedState === DETACHED) {
       throw new RowNotInTableError(`The row is not in ${quoted(this.table.name)}.`);
     }
@@ -68,14 +84,14 @@ export class RowCollection implements Iterable<DataRow> {
   }
 
   removeAt(position: number): void {
-    this.remove(this.get(position));
+    this.remove(this.get(position).typed());
   }
 
   /**
    * The current row with this primary key, or null.
    * @example orders.rows.find(10643); lines.rows.find([10643, 28])
    */
-  find(key: Value | readonly Value[]): DataRow | null {
+  find(key: Value | readonly Value[]): DataRow<Row> | null {
     const { constraints, name, store } = this.table;
     const { primary } = constraints;
     if (!primary) throw new ArgumentError(`${quoted(name)} has no primary key to find rows by.`);
@@ -91,7 +107,7 @@ export class RowCollection implements Iterable<DataRow> {
       keys[at] = column.store.keyOf(column.convert(values[at]), store.collation);
     }
     const id = primary.key.index().find(keys);
-    return id === NOT_FOUND ? null : this.table.rowWithId(id);
+    return id === NOT_FOUND ? null : this.table.rowWithId(id).typed();
   }
 
   contains(key: Value | readonly Value[]): boolean {
@@ -103,8 +119,8 @@ export class RowCollection implements Iterable<DataRow> {
   }
 
   /** Goes through the rows that were there at the start and still are, so the loop may add and remove rows. */
-  *[Symbol.iterator](): Iterator<DataRow> {
+  *[Symbol.iterator](): Iterator<DataRow<Row>> {
     const { store } = this.table;
-    for (const id of store.rowsIn(IN_TABLE)) if (store.stateOf(id) !== DETACHED) yield this.table.rowWithId(id);
+    for (const id of store.rowsIn(IN_TABLE)) if (store.stateOf(id) !== DETACHED) yield this.table.rowWithId(id).typed();
   }
 }

@@ -13,6 +13,7 @@ import type { ColumnRules } from './column-rules';
 import { foreignKeysTo } from './constraints';
 import { NamedCollection } from './named-collection';
 import type { ObjectComparer } from '../../values/types/object';
+import { optionsOf, requireText } from '../../values/arguments';
 
 /** The properties of DataColumn that can be given when it is added. */
 export interface ColumnOptions {
@@ -48,23 +49,36 @@ export class ColumnCollection extends NamedCollection<DataColumn> {
    * @example table.columns.add('Total', 'Decimal', 'Price * Qty')
    * @example table.columns.add('Id', 'Int32', { autoIncrement: true, autoIncrementSeed: 1 })
    */
-  add(name?: string | null, type: TypeName = 'String', expressionOrOptions: string | ColumnOptions = {}): DataColumn {
+  add(name?: string | null, type?: TypeName, expressionOrOptions?: string | ColumnOptions): DataColumn;
+  /** Adds one that was made with `new DataColumn`. */
+  add(column: DataColumn): DataColumn;
+  add(given?: string | null | DataColumn, type: TypeName = 'String', more: string | ColumnOptions = {}): DataColumn {
     if (this.count === LIMITS.columnsPerTable) {
       throw new LimitError(`A table holds at most ${counted(LIMITS.columnsPerTable, 'column')}.`);
     }
-    const options = typeof expressionOrOptions === 'string' ? { expression: expressionOrOptions } : expressionOrOptions;
-    const column = new DataColumn(this.owner, this.nameFor(name, 'Column'), typeNamed(type));
-    const apply = (...keys: (keyof ColumnOptions)[]): void => {
-      for (const key of keys) if (options[key] !== undefined) Object.assign(column, { [key]: options[key] });
-    };
-    return this.owner.workspace.atomically(() => {
+    const { owner } = this;
+    return owner.workspace.atomically(() => {
+      const isMade = given instanceof DataColumn;
+      const name = this.nameFor(isMade ? given.name : given, 'Column');
+      const column = isMade ? given : new DataColumn(name, typeNamed(type), owner);
+      const options = isMade
+        ? given.moveInto(owner, name)
+        : typeof more === 'string'
+          ? { expression: more }
+          : optionsOf(more);
+      const apply = (...keys: (keyof ColumnOptions)[]): void => {
+        for (const key of keys) if (options[key] !== undefined) Object.assign(column, { [key]: options[key] });
+      };
       this.replace([...this.items, column]);
       apply('comparer', 'autoIncrementSeed', 'autoIncrementStep', 'autoIncrement', 'defaultValue');
       if (column.autoIncrement || column.defaultValue !== null) {
-        for (const row of this.owner.store.rowsIn(IN_TABLE)) column.store.vector.set(row, column.takeInitialValue());
+        for (const row of owner.store.rowsIn(IN_TABLE)) column.store.vector.set(row, column.takeInitialValue());
       }
-      apply('expression', 'allowNull', 'unique', 'readOnly', 'maxLength', 'caption', 'columnMapping', 'rules');
-      return column;
+      apply('expression');
+      // As in .NET, the rows that are there may stay without a value for now.
+      owner.workspace.withoutRowChecks(() => apply('allowNull'));
+      apply('unique', 'readOnly', 'maxLength', 'caption', 'columnMapping', 'rules');
+      return this.announce('Add', column);
     });
   }
 
@@ -73,7 +87,7 @@ export class ColumnCollection extends NamedCollection<DataColumn> {
    * @example people.columns.addComputed('Age', "DateDiff(Born, Today(), 'year')")
    */
   addComputed(name: string | null, expression: string): DataColumn {
-    return this.add(name, formulaType(this.owner, expression).name, expression);
+    return this.add(name, formulaType(this.owner, requireText(expression, 'An expression')).name, expression);
   }
 
   /** @internal */

@@ -3,11 +3,13 @@ import { ArgumentError, InvalidConstraintError } from '../../values/errors';
 import { quoted } from '../../values/wording';
 import type { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';
-import { type AcceptRejectRule, listOf, type Rule } from '../options';
+import { ACCEPT_REJECT_RULES, type AcceptRejectRule, listOf, oneOf, type Rule, RULES } from '../options';
 import { requireCheck } from '../violations';
 import { type Constraint, ForeignKeyConstraint, foreignKeysTo, UniqueConstraint } from './constraints';
-import { ColumnKey, Link } from './link';
+import type { KeyColumns, Link } from './link';
 import { NamedCollection } from './named-collection';
+import { optionsOf } from '../../values/arguments';
+import { Workspace } from '../workspace';
 
 /** One column or several, as objects or by name. */
 export type Columns = DataColumn | string | readonly (DataColumn | string)[];
@@ -44,12 +46,36 @@ export class ConstraintCollection extends NamedCollection<Constraint> {
     return this.items.filter((constraint) => constraint instanceof ForeignKeyConstraint);
   }
 
+  /** Adds one that was made with `new`, or makes it as .NET's overloads do. */
+  add<T extends Constraint>(constraint: T): T;
+  add(name: string | null, columns: KeyColumns, isPrimaryKey: boolean): UniqueConstraint;
+  add(name: string | null, parentColumns: KeyColumns, childColumns: KeyColumns): ForeignKeyConstraint;
+  add(given: Constraint | string | null, columns: KeyColumns = [], last: boolean | KeyColumns = false): Constraint {
+    const constraint =
+      given instanceof UniqueConstraint || given instanceof ForeignKeyConstraint
+        ? given
+        : typeof last === 'boolean'
+          ? new UniqueConstraint(given, columns, last)
+          : new ForeignKeyConstraint(given, columns, last);
+    this.storedColumns(constraint.columns);
+    const existing =
+      constraint instanceof UniqueConstraint ? this.uniqueOn(constraint.columns) : this.foreignKeyOn(constraint.link);
+    if (existing) throw new ArgumentError(`Those columns are already ${existing.describe()}.`);
+    if (constraint instanceof UniqueConstraint) return this.addMadeUnique(constraint);
+    const { link } = constraint;
+    const fault = link.fault();
+    if (fault) throw new InvalidConstraintError(fault);
+    shareWorkspace(link.parent.table, this.owner);
+    return this.owner.workspace.atomically(() => {
+      const { constraints } = link.parent.table;
+      if (!constraints.uniqueOn(link.parentColumns)) constraints.addUnique(link.parentColumns);
+      return this.enlist(constraint);
+    });
+  }
+
   /** @example table.constraints.addUnique(['Isbn', 'LastName']) */
   addUnique(columns: Columns, name?: string): UniqueConstraint {
-    const key = new ColumnKey(this.storedColumns(columns));
-    const existing = this.uniqueOn(key.columns);
-    if (existing) throw new ArgumentError(`Those columns are already ${existing.describe()}.`);
-    return this.enlist(new UniqueConstraint(this.nameFor(name, 'Constraint'), key));
+    return this.add(new UniqueConstraint(name ?? null, this.storedColumns(columns)));
   }
 
   /**
@@ -61,23 +87,21 @@ export class ConstraintCollection extends NamedCollection<Constraint> {
     childColumns: Columns,
     options: ForeignKeyOptions = {},
   ): ForeignKeyConstraint {
-    const link = new Link([...listOf(parentColumns)], this.storedColumns(childColumns));
-    const existing = this.foreignKeyOn(link);
-    if (existing) throw new ArgumentError(`Those columns are already ${existing.describe()}.`);
-    return this.owner.workspace.atomically(() => {
-      const { constraints } = link.parent.table;
-      if (!constraints.uniqueOn(link.parentColumns)) constraints.addUnique(link.parentColumns);
-      const key = this.enlist(new ForeignKeyConstraint(this.nameFor(options.name, 'Constraint'), link));
-      key.deleteRule = options.deleteRule ?? key.deleteRule;
-      key.updateRule = options.updateRule ?? key.updateRule;
-      key.acceptRejectRule = options.acceptRejectRule ?? key.acceptRejectRule;
-      return key;
-    });
+    const { name = null, ...rules } = optionsOf(options);
+    const key = new ForeignKeyConstraint(name, parentColumns, this.storedColumns(childColumns));
+    key.settings.deleteRule = oneOf(RULES, rules.deleteRule ?? 'Cascade', 'A delete rule');
+    key.settings.updateRule = oneOf(RULES, rules.updateRule ?? 'Cascade', 'An update rule');
+    key.settings.acceptRejectRule = oneOf(
+      ACCEPT_REJECT_RULES,
+      rules.acceptRejectRule ?? 'None',
+      'An accept/reject rule',
+    );
+    return this.add(key);
   }
 
   /** @internal The old key stops being unique, unless a foreign key needs it. */
   setPrimaryKey(given: Columns): void {
-    const columns = this.storedColumns(given);
+    const columns = this.storedColumns(given ?? []);
     const { workspace } = this.owner;
     const old = this.primary;
     if (sameItems(old?.columns ?? [], columns)) return;
@@ -86,7 +110,7 @@ export class ConstraintCollection extends NamedCollection<Constraint> {
       if (old && this.canRemove(old)) this.discard(old);
       if (columns.length === 0) return;
       const known = this.uniques.find((unique) => sameItems(unique.columns, columns));
-      const key = known ?? this.enlist(new UniqueConstraint(this.nameFor(null, 'Constraint'), new ColumnKey(columns)));
+      const key = known ?? this.enlist(new UniqueConstraint(columns));
       workspace.assign(this as ConstraintCollection, 'primary', key);
       for (const column of columns) column.allowNull = false;
     });
@@ -117,10 +141,24 @@ export class ConstraintCollection extends NamedCollection<Constraint> {
     super.discard(constraint);
   }
 
+  private addMadeUnique(key: UniqueConstraint): UniqueConstraint {
+    if (!key.wantsToBePrimary) return this.enlist(key);
+    if (this.primary) throw new ArgumentError(`${quoted(this.owner.name)} has a primary key already.`);
+    return this.owner.workspace.atomically(() => {
+      this.setPrimaryKey(this.enlist(key).columns);
+      this.owner.workspace.assign(key, 'wantsToBePrimary', false);
+      return key;
+    });
+  }
+
   private enlist<T extends Constraint>(constraint: T): T {
-    requireCheck(this.owner, constraint.check(), `Cannot add ${constraint.describe()}`);
-    this.replace([...this.items, constraint]);
-    return constraint;
+    return this.owner.workspace.atomically(() => {
+      this.owner.workspace.assign(constraint as Constraint, 'storedName', this.nameFor(constraint.name, 'Constraint'));
+      requireCheck(this.owner, constraint.check(), `Cannot add ${constraint.describe()}`);
+      this.replace([...this.items, constraint]);
+      this.announce('Add', constraint);
+      return constraint;
+    });
   }
 
   private storedColumns(given: Columns): DataColumn[] {
@@ -130,4 +168,12 @@ export class ConstraintCollection extends NamedCollection<Constraint> {
       throw new InvalidConstraintError(`${quoted(computed.name)} is computed, so it cannot be part of a key.`);
     return columns;
   }
+}
+
+/** Tables in no set that a key ties together need one journal, since a change may cascade from one to the other. */
+function shareWorkspace(a: DataTable, b: DataTable): void {
+  if (a.workspace === b.workspace) return;
+  const members = [...a.workspace.tables(), ...b.workspace.tables()];
+  const workspace: Workspace = new Workspace(() => members.filter((table) => table.workspace === workspace));
+  for (const table of members) table.moveTo(null, workspace);
 }

@@ -4,12 +4,20 @@ import { ConstraintError, InvalidConstraintError } from '../../values/errors';
 import { quoted } from '../../values/wording';
 import type { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';
-import { ACCEPT_REJECT_RULES, type AcceptRejectRule, type Annotations, oneOf, type Rule, RULES } from '../options';
+import {
+  ACCEPT_REJECT_RULES,
+  type AcceptRejectRule,
+  type Annotations,
+  listOf,
+  oneOf,
+  type Rule,
+  RULES,
+} from '../options';
 import { perSchema } from '../per-schema';
 import type { Check } from '../rows/checks';
 import type { Workspace } from '../workspace';
 import { ExtendedProperties } from './extended-properties';
-import { type ColumnKey, isNullKey, type Link } from './link';
+import { ColumnKey, isNullKey, type KeyColumns, type Link, linkOf, withName } from './link';
 import type { Key } from '../../values/value-type';
 
 abstract class BaseConstraint {
@@ -36,6 +44,15 @@ abstract class BaseConstraint {
       this.workspace.assign(this as BaseConstraint, 'storedName', this.table.constraints.claim(name));
   }
 
+  /** .NET's name for `name`. */
+  get constraintName(): string {
+    return this.name;
+  }
+
+  set constraintName(name: string) {
+    this.name = name;
+  }
+
   get table(): DataTable {
     return this.key.table;
   }
@@ -52,8 +69,20 @@ abstract class BaseConstraint {
 
 /** No two rows may have the same values in these columns. As in .NET, two nulls count as the same. */
 export class UniqueConstraint extends BaseConstraint {
+  /** @internal Until it is added. */
+  wantsToBePrimary: boolean;
+
+  /** A constraint for `constraints.add`. */
+  constructor(columns: KeyColumns, isPrimaryKey?: boolean);
+  constructor(name: string | null, columns: KeyColumns, isPrimaryKey?: boolean);
+  constructor(...given: unknown[]) {
+    const [name, columns, isPrimaryKey] = withName(given);
+    super(name, new ColumnKey([...listOf(columns as KeyColumns)]));
+    this.wantsToBePrimary = isPrimaryKey === true;
+  }
+
   get isPrimaryKey(): boolean {
-    return this.table.constraints.primary === this;
+    return this.wantsToBePrimary || this.table.constraints.primary === this;
   }
 
   /** @internal */
@@ -91,8 +120,12 @@ export class ForeignKeyConstraint extends BaseConstraint {
     acceptRejectRule: 'None' as AcceptRejectRule,
   };
 
-  /** @internal */
-  constructor(name: string, link: Link) {
+  /** A constraint for the child table's `constraints.add`. */
+  constructor(parentColumns: KeyColumns, childColumns: KeyColumns);
+  constructor(name: string | null, parentColumns: KeyColumns, childColumns: KeyColumns);
+  constructor(...given: unknown[]) {
+    const [name, parents, children] = withName(given);
+    const link = linkOf(parents, children);
     super(name, link.child);
     this.link = link;
   }

@@ -1,12 +1,18 @@
 import type { Workspace } from '../workspace';
+import { requireText } from '../../values/arguments';
+import type { Stated } from '../typed-rows';
+
+const NONE = new Map<string, never>();
 
 /**
- * Named texts of your own on a set, table, column, constraint or relation. Files keep them.
+ * Named values of your own on a set, table, column, constraint or relation. Files keep their texts, and so does iterating.
  * @example column.extendedProperties.set('Unit', 'kg')
  */
 export class ExtendedProperties implements Iterable<[string, string]> {
   /** @internal */
   entries: ReadonlyMap<string, string> = new Map();
+  /** @internal The values that are no strings, each for as long as its text is the entry. */
+  typed: ReadonlyMap<string, { text: string; value: unknown }> = NONE;
   private readonly owner: { workspace: Workspace };
   private readonly changed?: (name: string) => void;
 
@@ -20,16 +26,26 @@ export class ExtendedProperties implements Iterable<[string, string]> {
     return this.entries.size;
   }
 
-  get(name: string): string | undefined {
-    return this.entries.get(name);
+  /** What was set, of the type that it had. From a file, it is a string. */
+  get<T = string>(name: string): Stated<T> | undefined {
+    const [text, typed] = [this.entries.get(name), this.typed.get(name)];
+    return (typed && typed.text === text ? typed.value : text) as Stated<T> | undefined;
   }
 
   has(name: string): boolean {
     return this.entries.has(name);
   }
 
-  set(name: string, text: string): void {
-    if (this.get(name) !== text) this.replace(name, new Map(this.entries).set(name, String(text)));
+  set(name: string, value: unknown): void {
+    if (this.has(requireText(name, "A property's name")) && this.get<unknown>(name) === value) return;
+    const [text, typed] = [textOf(value), new Map(this.typed)];
+    // Rowhouse reads its own as the texts that files have.
+    if (typeof value === 'string' || name.startsWith('Rowhouse_')) typed.delete(name);
+    else typed.set(name, { text, value });
+    this.owner.workspace.atomically(() => {
+      if (typed.size + this.typed.size > 0) this.owner.workspace.assign(this as ExtendedProperties, 'typed', typed);
+      this.replace(name, new Map(this.entries).set(name, text));
+    });
   }
 
   delete(name: string): void {
@@ -51,4 +67,10 @@ export class ExtendedProperties implements Iterable<[string, string]> {
       this.changed?.(name);
     });
   }
+}
+
+function textOf(value: unknown): string {
+  if (value instanceof Date) return value.toJSON();
+  // An object without a prototype has no text of its own.
+  return typeof value === 'object' && value && !('toString' in value) ? '' : String(value);
 }

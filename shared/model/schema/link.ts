@@ -6,8 +6,10 @@ import { describeValue } from '../../values/type-list';
 import type { Key, Value } from '../../values/value-type';
 import { quoted } from '../../values/wording';
 import type { ColumnStore } from '../../storage/column-store';
-import type { DataColumn } from '../data-column';
+import { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';
+import { requireInstance } from '../../values/arguments';
+import { listOf } from '../options';
 
 const MANY_ROWS = 1000;
 
@@ -22,6 +24,7 @@ export class ColumnKey {
 
   constructor(readonly columns: readonly DataColumn[]) {
     if (columns.length === 0) throw new InvalidConstraintError('A key needs at least one column.');
+    for (const column of columns) requireInstance(column, DataColumn, 'DataColumn', "A key's column");
     this.table = columns[0].table;
     this.stores = columns.map((column) => this.table.columns.get(column).store);
     if (new Set(columns).size < columns.length) throw new InvalidConstraintError('A key cannot name a column twice.');
@@ -108,7 +111,7 @@ export class Link {
   fault(): string | null {
     const [parent, child] = [this.parent.table, this.child.table];
     const tables = `${quoted(parent.name)} and ${quoted(child.name)}`;
-    if (parent.workspace !== child.workspace) return `${tables} are not in the same data set.`;
+    if (parent.dataSet !== child.dataSet) return `${tables} are not in the same data set.`;
     if (parent.caseSensitive !== child.caseSensitive)
       return `${tables} are related, so they must agree on caseSensitive.`;
     if (this.parentColumns.length !== this.childColumns.length) return 'Both sides need the same number of columns.';
@@ -118,4 +121,18 @@ export class Link {
     const [from, to] = [this.parentColumns[at], this.childColumns[at]];
     return `${from.path} is ${from.dataType} but ${to.path} is ${to.dataType}. Related columns must have one type.`;
   }
+}
+
+/** One column or several, as objects. */
+export type KeyColumns = DataColumn | readonly DataColumn[];
+
+/** @internal */
+export function linkOf(parents: unknown, children: unknown): Link {
+  return new Link([...listOf(parents as KeyColumns)], [...listOf(children as KeyColumns)]);
+}
+
+/** @internal Arguments whose first, a name, may be left out. */
+export function withName(given: readonly unknown[]): [name: string, ...others: unknown[]] {
+  const [first, ...others] = given;
+  return typeof first === 'string' || first === null || first === undefined ? [first ?? '', ...others] : ['', ...given];
 }

@@ -1,6 +1,9 @@
 import { ArgumentError } from '../../values/errors';
 import { quoted, suggestion } from '../../values/wording';
 import type { Workspace } from '../workspace';
+import { optionalText, requireIterable, requireText } from '../../values/arguments';
+import { type CollectionChangeEvent, Listeners } from '../events';
+import { oneOf } from '../options';
 
 /** Tables, columns, constraints or relations. A name is found in any case, unless two differ by case alone. */
 export abstract class NamedCollection<T extends { readonly name: string }> implements Iterable<T> {
@@ -8,6 +11,7 @@ export abstract class NamedCollection<T extends { readonly name: string }> imple
   items: readonly T[] = [];
   private found = new Map<string, T>();
   private foundRevision = 0;
+  private listeners: Listeners<{ collectionChanged: CollectionChangeEvent<T> }> | undefined;
 
   /** @internal */
   protected abstract readonly noun: string;
@@ -22,12 +26,13 @@ export abstract class NamedCollection<T extends { readonly name: string }> imple
   get(which: string | number | T): T {
     const item = this.tryGet(which);
     if (item) return item;
-    throw new ArgumentError(this.whyMissing(typeof which === 'object' ? which.name : which));
+    throw new ArgumentError(this.whyMissing(typeof which === 'object' ? which?.name : which));
   }
 
   tryGet(which: string | number | T): T | null {
     if (typeof which === 'number') return this.items[which] ?? null;
-    const name = typeof which === 'string' ? which : which.name;
+    const name = typeof which === 'string' ? which : (which as T | null)?.name;
+    if (typeof name !== 'string') return null;
     const revision = this.owner.workspace.schemaRevision;
     if (this.foundRevision !== revision) [this.found, this.foundRevision] = [new Map(), revision];
     const item = this.found.get(name) ?? this.search(name);
@@ -39,8 +44,8 @@ export abstract class NamedCollection<T extends { readonly name: string }> imple
   }
 
   /** The position, or -1. */
-  indexOf(which: string | T): number {
-    return this.items.indexOf(this.tryGet(which) as T);
+  indexOf(which: string | T | null): number {
+    return this.items.indexOf(this.tryGet(which as T) as T);
   }
 
   canRemove(which: string | T): boolean {
@@ -62,9 +67,36 @@ export abstract class NamedCollection<T extends { readonly name: string }> imple
     this.remove(this.get(position));
   }
 
+  /** Adds all of them, or none. */
+  addRange(items: Iterable<T>): void {
+    this.owner.workspace.atomically(() =>
+      [...requireIterable(items, 'What is added')].forEach((item) => this.add(item)),
+    );
+  }
+
+  /** Removes all of them, or none while something else depends on one. */
+  clear(): void {
+    this.owner.workspace.atomically(() => {
+      // What the last of them need is free once those have gone.
+      for (let before = Infinity; this.count > 0;) {
+        if (this.count === before) this.removeAt(0);
+        before = this.count;
+        for (const item of this.items.toReversed()) if (this.canRemove(item)) this.discard(item);
+      }
+    });
+  }
+
+  /** Returns the function that stops listening. */
+  on(name: 'collectionChanged', listener: (event: CollectionChangeEvent<T>) => void): () => void {
+    return (this.listeners ??= new Listeners()).add(oneOf(['collectionChanged'], name, 'An event'), listener);
+  }
+
   [Symbol.iterator](): Iterator<T> {
     return this.items.values();
   }
+
+  /** @internal */
+  abstract add(item: T): T;
 
   /** @internal */
   abstract dependentsOf(item: T): string[];
@@ -72,6 +104,13 @@ export abstract class NamedCollection<T extends { readonly name: string }> imple
   /** @internal */
   discard(item: T): void {
     this.replace(this.items.filter((other) => other !== item));
+    this.announce('Remove', item);
+  }
+
+  /** @internal */
+  announce(action: 'Add' | 'Remove', element: T): T {
+    this.listeners?.emit('collectionChanged', { action, element });
+    return element;
   }
 
   /** @internal */
@@ -81,7 +120,8 @@ export abstract class NamedCollection<T extends { readonly name: string }> imple
 
   /** @internal Checks that a name is free, and returns it. */
   claim(name: string, renamed?: T): string {
-    if (name === '') throw new ArgumentError(`A ${this.noun} needs a name.`);
+    if (optionalText(name, `The name of a ${this.noun}`) === '')
+      throw new ArgumentError(`A ${this.noun} needs a name.`);
     if (!this.items.some((item) => item.name === name && item !== renamed)) return name;
     throw new ArgumentError(`${quoted(this.owner.name)} already has a ${this.noun} named ${quoted(name)}.`);
   }
@@ -96,6 +136,7 @@ export abstract class NamedCollection<T extends { readonly name: string }> imple
   /** @internal */
   whyMissing(which: string | number): string {
     const owner = this.owner.name ? quoted(this.owner.name) : 'The table';
+    if (typeof which !== 'number') requireText(which, `The name of a ${this.noun}`);
     if (typeof which === 'number') return `${owner} has no ${this.noun} at position ${which}.`;
     const alike = this.alike(which).map((item) => quoted(item.name));
     if (alike.length > 1) return `${owner} has ${alike.join(' and ')}, so ${quoted(which)} must match one exactly.`;

@@ -4,8 +4,7 @@ import { formulasUsing, renameInFormulas } from '../computed/references';
 import type { DataColumn } from '../data-column';
 import { DataRelation } from '../data-relation';
 import type { DataSet } from '../data-set';
-import { listOf } from '../options';
-import { Link } from './link';
+import { type KeyColumns, withName } from './link';
 import { NamedCollection } from './named-collection';
 
 export class RelationCollection extends NamedCollection<DataRelation> {
@@ -28,25 +27,37 @@ export class RelationCollection extends NamedCollection<DataRelation> {
     name: string | null,
     parentColumns: DataColumn | readonly DataColumn[],
     childColumns: DataColumn | readonly DataColumn[],
-    createConstraints = true,
-  ): DataRelation {
-    const link = new Link([...listOf(parentColumns)], [...listOf(childColumns)]);
-    this.owner.tables.get(link.parent.table);
+    createConstraints?: boolean,
+  ): DataRelation;
+  add(parentColumns: KeyColumns, childColumns: KeyColumns): DataRelation;
+  /** Adds one that was made with `new DataRelation`. */
+  add(relation: DataRelation): DataRelation;
+  add(...given: unknown[]): DataRelation {
+    const relation =
+      given[0] instanceof DataRelation
+        ? given[0]
+        : new DataRelation(...(withName(given) as ConstructorParameters<typeof DataRelation>));
+    const { link } = relation;
+    for (const { table } of [link.parent, link.child]) this.owner.tables.get(table);
+    const fault = link.fault();
+    if (fault) throw new InvalidConstraintError(fault);
     const twin = this.items.find((other) => other.link.equals(link));
     if (twin) throw new ArgumentError(`Those columns are already joined by ${twin.describe()}.`);
     const computed = [...link.parentColumns, ...link.childColumns].find((column) => column.isComputed);
     if (computed)
       throw new InvalidConstraintError(`${quoted(computed.name)} is computed, so it cannot be part of a relation.`);
 
-    const relation = new DataRelation(this.owner, this.nameFor(name, 'Relation'), link);
+    const name = this.nameFor(relation.name, 'Relation');
     // A bare Parent or Child that this relation would make ambiguous gets its relation's name.
     renameInFormulas(this.owner.workspace, () => {
       const { constraints } = relation.childTable;
-      if (createConstraints && !relation.childKeyConstraint) {
+      this.owner.workspace.assign(relation.settings, 'name', name);
+      if (relation.createsConstraints && !relation.childKeyConstraint) {
         const keyName = constraints.contains(relation.name) ? undefined : relation.name;
         constraints.addForeignKey(link.parentColumns, link.childColumns, { name: keyName });
       }
       this.replace([...this.items, relation]);
+      this.announce('Add', relation);
     });
     return relation;
   }

@@ -38,6 +38,7 @@ export function cloneTable(source: DataTable): DataTable {
     table,
     description.columns.filter(({ expression }) => canBind(table, expression ?? '')),
   );
+  keepPropertyTypes(ownersIn(source), ownersIn(table));
   return table;
 }
 
@@ -51,7 +52,20 @@ export function copyTable(source: DataTable, states: number): DataTable {
 
 /** @internal */
 export function cloneSet(source: DataSet): DataSet {
-  return buildSet(describeSet(source));
+  const set = buildSet(describeSet(source));
+  const [from, to] = [source, set].map((one) => [one, ...one.relations, ...one.tables.items.flatMap(ownersIn)]);
+  keepPropertyTypes(from, to);
+  return set;
+}
+
+type Owner = Pick<DataTable, 'extendedProperties'>;
+
+function ownersIn(table: DataTable): Owner[] {
+  return [table, ...table.columns];
+}
+
+function keepPropertyTypes(from: readonly Owner[], to: readonly Owner[]): void {
+  from.forEach(({ extendedProperties }, at) => (to[at].extendedProperties.typed = extendedProperties.typed));
 }
 
 /** @internal */
@@ -74,11 +88,27 @@ export function changesOfSet(source: DataSet, states: ChangeStates | undefined):
 export function importRow(table: DataTable, row: DataRow): void {
   if (row.storedState === DETACHED) return;
   table.workspace.atomically(() => {
-    const id = copyRow(row.table, row.id, table, pairColumns(row.table, table));
-    if (row.storedState & HAS_CURRENT) checkRow(table, id, (column) => column.store.vector.get(id));
-    table.workspace.derivations.runChecks();
-    table.listeners.emit('rowChanged', { row: table.rowWithId(id), action: 'Add' });
+    addCopy(row.table, row.id, table, pairColumns(row.table, table), (id) => {
+      if (row.storedState & HAS_CURRENT) checkRow(table, id, (column) => column.store.vector.get(id));
+      table.workspace.derivations.runChecks();
+    });
   });
+}
+
+/** @internal `copyRow`, with its events. A listener that throws at the first of them takes the row out again. */
+export function addCopy(
+  source: DataTable,
+  row: number,
+  target: DataTable,
+  pairs: ColumnPairs,
+  check?: (id: number) => void,
+): void {
+  const id = copyRow(source, row, target, pairs);
+  check?.(id);
+  if (!target.listeners.has('rowChanging', 'rowChanged')) return;
+  const event = { row: target.rowWithId(id), action: 'Add' } as const;
+  if (source.store.stateOf(row) & HAS_CURRENT) target.listeners.emit('rowChanging', event);
+  target.listeners.emit('rowChanged', event);
 }
 
 /** @internal Matches by name, leaving out the columns that the target computes. */
@@ -110,7 +140,13 @@ export function unpairedColumns({ columns }: DataTable, pairs: ColumnPairs): rea
 
 /** @internal */
 export function valueFor(to: DataColumn, from: DataColumn, value: Value): Value {
-  return to.dataType === from.dataType ? value : to.convert(value);
+  if (to.dataType === from.dataType) return value;
+  // Only its column tells a Char from a String, and as a number a Char is its code.
+  return to.convert(
+    from.dataType === 'Char' && value !== null && to.valueType.family === 'integer'
+      ? (value as string).charCodeAt(0)
+      : value,
+  );
 }
 
 /** @internal Inside `appendRows`: a new row for each of the source's, with its current values. */

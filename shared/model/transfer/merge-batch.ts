@@ -21,6 +21,7 @@ export class MergeBatch {
   /** Whether the order in which the source's rows are taken cannot matter. */
   static suits(target: DataTable, { rows, store, errors }: DataTable, pairs: ColumnPairs): boolean {
     if (rows.count < SMALLEST_BATCH || store.count(UNCHANGED) < rows.count || errors.size > 0) return false;
+    if (pairs.some(([from, to]) => from.dataType !== to.dataType)) return false;
     if (unpairedColumns(target, pairs).some(({ autoIncrement }) => autoIncrement)) return false;
     const keys = pairs.filter(([, to]) => target.primaryKey.includes(to)).map(([from]) => from.store);
     return keys.length === 0 || (store.collation === target.store.collation && store.index(keys).duplicates === 0);

@@ -4,7 +4,7 @@ import type { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';
 import { errorsAt, storeErrors } from '../rows/row-errors';
 import { setRowState, writeBoth, writeCurrent, writeOriginal } from '../rows/versions';
-import { type ColumnPairs, copyRow, pairColumns, translatedErrors, unpairedColumns } from './copy';
+import { type ColumnPairs, addCopy, pairColumns, translatedErrors, unpairedColumns, valueFor } from './copy';
 import { NOT_FOUND } from '../../storage/hash-index';
 import { reach } from '../../storage/pace';
 import { MergeBatch } from './merge-batch';
@@ -24,7 +24,7 @@ export function mergeRows(
   const { listeners } = target;
   // Only a whole table's rows come as a typed array. A caller's own list may name a row twice.
   const isWhole = rows instanceof Int32Array;
-  const isHeard = listeners.has('rowChanging', 'rowChanged');
+  const isHeard = listeners.has('rowChanging', 'rowChanged', 'rowDeleting', 'rowDeleted');
   const batch =
     !isHeard && !preserveChanges && isWhole && MergeBatch.suits(target, source, pairs)
       ? new MergeBatch(target, pairs)
@@ -34,14 +34,24 @@ export function mergeRows(
     reach(done++, source.rows.count);
     const found = match(row);
     if (batch?.take(row, found)) continue;
-    if (found !== undefined && isHeard)
-      listeners.emit('rowChanging', { row: target.rowWithId(found), action: 'Change' });
-    if (found !== undefined) mergeRow(target, found, source, row, pairs, preserveChanges);
-    const id = found ?? copyRow(source, row, target, pairs);
-    if (isHeard)
-      listeners.emit('rowChanged', { row: target.rowWithId(id), action: found === undefined ? 'Add' : 'Change' });
+    if (found === undefined) addCopy(source, row, target, pairs);
+    else {
+      const [mine, theirs] = [target.store.stateOf(found), source.store.stateOf(row)];
+      const [before, after] = isHeard ? eventsOf(mine, mergedState(mine, theirs, preserveChanges)) : [];
+      const event =
+        after && ({ row: target.rowWithId(found), action: after === 'rowDeleted' ? 'Delete' : 'Change' } as const);
+      if (event && before) listeners.emit(before, event);
+      mergeRow(target, found, source, row, pairs, preserveChanges);
+      if (event) listeners.emit(after, event);
+    }
   }
   batch?.write();
+}
+
+/** .NET announces a change only where it gives the row a new current version beside its original. */
+function eventsOf(before: number, after: number): [('rowChanging' | 'rowDeleting')?, ('rowChanged' | 'rowDeleted')?] {
+  if (after === DELETED) return before === DELETED ? [] : ['rowDeleting', 'rowDeleted'];
+  return [after === MODIFIED && before & (UNCHANGED | DELETED) ? 'rowChanging' : undefined, 'rowChanged'];
 }
 
 function matcher(target: DataTable, pairs: ColumnPairs): (sourceRow: number) => number | undefined {
@@ -50,7 +60,12 @@ function matcher(target: DataTable, pairs: ColumnPairs): (sourceRow: number) => 
   if (!key || sources.includes(undefined) || target.store.count(IN_TABLE) === 0) return () => undefined;
   const { store } = target;
   const keysAt = (row: number): Key[] =>
-    (sources as DataColumn[]).map((from) => from.store.keyAt(row, 'Original', store.collation));
+    (sources as DataColumn[]).map((from, at) => {
+      const to = key.columns[at];
+      return to.dataType === from.dataType
+        ? from.store.keyAt(row, 'Original', store.collation)
+        : to.store.keyOf(valueFor(to, from, from.store.valueAt(row, 'Original')), store.collation);
+    });
   // Where no key has changed or gone on either side, the index that the key has already will do.
   const isSettled = ({ table, store: own }: DataColumn): boolean =>
     own.originals.size === 0 && table.store.count(DELETED) === 0;
@@ -59,7 +74,11 @@ function matcher(target: DataTable, pairs: ColumnPairs): (sourceRow: number) => 
     const [index, keys] = [key.index(version), keysAt(row)];
     const found = index.find(keys);
     if (found === NOT_FOUND) return undefined;
-    return index.duplicates === 0 ? found : store.inTableOrder(index.findAll(keys))[0];
+    if (index.duplicates === 0) return found;
+    // A key that was deleted and added again is there twice, and each of the two rows has its own match.
+    const all = store.inTableOrder(index.findAll(keys));
+    const isAdded = (sources[0] as DataColumn).table.store.stateOf(row) === ADDED;
+    return (isAdded ? all.find((one) => store.stateOf(one) === ADDED) : undefined) ?? all[0];
   };
 }
 
@@ -77,10 +96,11 @@ function mergeRow(
 
   if (state !== DELETED) setRowState(target, id, state);
   for (const [from, to] of pairs) {
-    const current = from.store.vector.get(row);
+    const current = valueFor(to, from, from.store.vector.get(row));
     if (state === UNCHANGED) writeBoth(to, id, current);
     else if (!preserveChanges && theirs !== DELETED) writeCurrent(to, id, current);
-    if (state !== UNCHANGED && theirs !== ADDED) writeOriginal(to, id, from.store.valueAt(row, 'Original'));
+    if (state !== UNCHANGED && theirs !== ADDED)
+      writeOriginal(to, id, valueFor(to, from, from.store.valueAt(row, 'Original')));
   }
   // A version that the row did not have before starts from the defaults.
   for (const column of unpaired) {

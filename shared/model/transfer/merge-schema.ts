@@ -39,9 +39,8 @@ export class SchemaMerge {
         found && (found.name === from.name || !source.columns.items.some(({ name }) => name === found.name))
           ? found
           : null;
-      if (to && to.dataType !== from.dataType) {
-        throw new ArgumentError(`Cannot merge: ${to.path} is ${to.dataType} here, but ${from.dataType} in the source.`);
-      }
+      if (to && to.dataType !== from.dataType && this.action !== 'Ignore')
+        this.conflict(target, `${to.path} is ${to.dataType} here, but ${from.dataType} in the source.`);
       if (to) this.properties(to, from);
       else if (this.shouldAdd(`${quoted(target.name)} has no column ${quoted(from.name)}`)) {
         const description = describeColumn(from);
@@ -111,9 +110,13 @@ export class SchemaMerge {
     if (target.primaryKey.length === 0) target.primaryKey = key;
     if (sameItems(target.primaryKey, key)) return;
     const [own, theirs] = [target.primaryKey, key].map((columns) => namesOf(columns).join(', '));
-    throw new ArgumentError(
-      `Cannot merge: the primary key of ${quoted(target.name)} is ${own} here, but ${theirs} in the source.`,
-    );
+    this.conflict(target, `the primary key of ${quoted(target.name)} is ${own} here, but ${theirs} in the source.`);
+  }
+
+  private conflict(table: DataTable, conflict: string): void {
+    const listeners = table.dataSet?.listeners;
+    if (this.action === 'Error' || !listeners?.has('mergeFailed')) throw new ArgumentError(`Cannot merge: ${conflict}`);
+    listeners.emit('mergeFailed', { table, conflict });
   }
 
   private properties(

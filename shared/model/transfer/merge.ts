@@ -1,5 +1,5 @@
 import { DETACHED, IN_TABLE } from '../../storage/row-state';
-import type { DataRow } from '../data-row';
+import { DataRow } from '../data-row';
 import type { DataSet } from '../data-set';
 import type { DataTable } from '../data-table';
 import { MISSING_SCHEMA_ACTIONS, type MissingSchemaAction, oneOf } from '../options';
@@ -8,12 +8,18 @@ import { requireValid } from '../violations';
 import type { Workspace } from '../workspace';
 import { mergeRows } from './merge-rows';
 import { SchemaMerge } from './merge-schema';
+import { optionsOf, requireInstance, requireIterable } from '../../values/arguments';
 
 export interface MergeOptions {
   /** Keeps the current values of matching rows, and takes only the source's original ones. */
   preserveChanges?: boolean;
   /** What to do about tables, columns and keys that only the source has. Add unless given. */
   missingSchema?: MissingSchemaAction;
+}
+
+/** @internal From the options, or from the arguments that .NET has in their place. */
+export function mergeOptionsOf(given: MergeOptions | boolean, missingSchema?: MissingSchemaAction): MergeOptions {
+  return typeof given === 'boolean' ? { preserveChanges: given, missingSchema } : optionsOf(given);
 }
 
 /** @internal */
@@ -23,7 +29,7 @@ export function mergeIntoSet(
   options: MergeOptions,
 ): void {
   if (source === set) return;
-  const isSet = 'tables' in source;
+  const isSet = has(source, 'tables');
   merge(
     set.workspace,
     isSet ? allRows(source.tables) : rowsByTable(source),
@@ -69,11 +75,16 @@ function allRows(tables: Iterable<DataTable>): Map<DataTable, Iterable<number>> 
 }
 
 function rowsByTable(source: DataTable | Iterable<DataRow>): Map<DataTable, Iterable<number>> {
-  if ('columns' in source) return allRows([source]);
+  if (has(source, 'columns')) return allRows([source]);
   const groups = new Map<DataTable, number[]>();
-  for (const { table, id, storedState } of source) {
+  for (const row of requireIterable(source, 'What is merged, if no set or table,')) {
+    const { table, id, storedState } = requireInstance(row, DataRow, 'DataRow', 'Each row');
     if (!groups.has(table)) groups.set(table, []);
     if (storedState !== DETACHED) groups.get(table)?.push(id);
   }
   return groups;
+}
+
+function has<T, K extends string>(given: T, member: K): given is Extract<T, Record<K, unknown>> {
+  return typeof given === 'object' && given !== null && member in given;
 }

@@ -4,6 +4,7 @@ import { keptList, replaceKept } from '../../model/schema/kept-lists';
 import { ArgumentError } from '../../values/errors';
 import { quoted, suggestion } from '../../values/wording';
 import { MOST_FIELDS, PERIODS, PLAIN_SUMMARY, type Summary, type SummaryOptions } from './definition';
+import { checkArguments } from '../../model/check-arguments';
 
 const [expression, label] = [z.string(), z.string().optional()];
 
@@ -34,15 +35,18 @@ export const SUMMARY = z.object({
 
 /** The summaries that are kept with a set. */
 export function summariesOf(set: DataSet): Summary[] {
+  checkArguments({ set }, 'set');
   return (keptList(set, 'summaries') ?? []).flatMap((one) => SUMMARY.safeParse(one).data ?? []);
 }
 
 /** Keeps a summary with its set, in place of any of the same name. XML with a schema and Rowhouse's JSON save it. */
 export function keepSummary(set: DataSet, summary: SummaryOptions & Pick<Summary, 'name'>): void {
+  checkArguments({ set, summary }, 'set', 'object');
   replaceKept(set, 'summaries', summary.name, completed(summary));
 }
 
 export function deleteSummary(set: DataSet, name: string): void {
+  checkArguments({ set, name }, 'set', 'text');
   replaceKept(set, 'summaries', summaryNamed(set, name).name, undefined);
 }
 

@@ -8,6 +8,7 @@ import { Headings } from './headings';
 import { completed, summaryNamed } from './keeping';
 import { finished } from './steps';
 import { tally } from './tally';
+import { checkArguments } from '../../model/check-arguments';
 
 /**
  * A summary as a new table: a text column for each row field, and then the values, with exact sums.
@@ -15,6 +16,7 @@ import { tally } from './tally';
  * @example summarize(shop, { table: 'Orders', rows: [{ expression: 'Ordered', period: 'month' }], values: [{ expression: 'Total', total: 'Sum' }] })
  */
 export function summarize(set: DataSet, summary: string | SummaryOptions): DataTable {
+  checkArguments({ set }, 'set');
   const definition = typeof summary === 'string' ? summaryNamed(set, summary) : completed(summary);
   const headings = new Headings(finished(tally(set, definition)));
   const { table, groupers, figures } = headings.tally;

@@ -15,6 +15,7 @@ import { keyChanges, mergeOwnSettings, mergeProperties, mergeSettings } from './
 import { Repair } from './repair';
 import { TableMerge } from './table-merge';
 import type { TableVersions, Three } from './versions';
+import { checkArguments } from '../../model/check-arguments';
 
 export interface ThreeWayOptions {
   /** The side that wins every conflict. Without one, a conflict leaves everything as it was. */
@@ -40,8 +41,10 @@ export function mergeThreeWays(
   mine: DataSet,
   theirs: DataSet,
   base: DataSet,
-  { prefer, key }: ThreeWayOptions = {},
+  options: ThreeWayOptions = {},
 ): ThreeWayReport {
+  checkArguments({ mine, theirs, base, options }, 'set', 'set', 'set', 'object');
+  const { prefer, key } = options;
   const winner = prefer && oneOf(SIDES, prefer, 'The side to prefer');
   const referee = new Referee(() => winner);
   const unsettled = new Error();

@@ -21,6 +21,7 @@ import { type Place, Survey } from './survey';
 import { Unplaced } from './unplaced';
 import { restoreFormulas } from '../formula-columns';
 import { XmlFile } from './xml-file';
+import { optionsOf } from '../../../values/arguments';
 
 export interface XmlReadOptions {
   /** An XSD to read the data by, in place of any schema in the file. */
@@ -35,6 +36,8 @@ export interface XmlFileOptions extends XmlReadOptions {
   neighbour?: (name: string) => Source | undefined;
   /** The data set's element comes more than once after the schema, so all beside the schema is data. */
   isRepeated?: boolean;
+  /** The tables are inferred even if the file has a schema. */
+  ignoresSchema?: boolean;
 }
 
 /**
@@ -42,7 +45,7 @@ export interface XmlFileOptions extends XmlReadOptions {
  * @example const { dataSet, warnings } = await readXml(() => fs.createReadStream('shop.xml'));
  */
 export async function readXml(source: Source, options: XmlReadOptions = {}): Promise<ReadResult> {
-  const { dataSet, warnings } = await readXmlFile(source, options);
+  const { dataSet, warnings } = await readXmlFile(source, optionsOf(options));
   return { dataSet, warnings };
 }
 
@@ -62,20 +65,20 @@ export async function readXmlFile(source: Source, options: XmlFileOptions): Prom
   const separate = options.schema ?? (schemas.length === 0 ? options.schemaBeside : undefined);
   const given = separate
     ? await readSeparateSchema(separate, options, warnings)
-    : schemas.length > 0
+    : schemas.length > 0 && !options.ignoresSchema
       ? readSchema(await withImports(schemas, options, warnings), warnings)
       : undefined;
   const place = diffGram ?? (options.isRepeated ? survey.schemaHolder : dataPlace(survey, given));
   const { description, rootIsRow } = given
     ? { description: given, rootIsRow: isRow(place, given) }
-    : await infer(file, place as Place, !!diffGram);
+    : await infer(file, place as Place, !!diffGram, schemas.length > 0);
   const set = build(description);
   const schema = separate ? 'separate' : given ? 'inline' : 'inferred';
   let form: XmlForm = { rows: !place ? 'none' : diffGram ? 'diffgram' : 'plain', schema, style: file.style, rootIsRow };
 
   if (place) {
     const unplaced = new Unplaced(() => file.line);
-    const { end, isRepeated } = await load(file, place, set, form, unplaced, warnings);
+    const { end, isRepeated } = await load(file, place, set, form, unplaced, warnings, !!given || schemas.length > 0);
     if (isRepeated && place === survey.afterSchema && survey.schemaHolder)
       return readXmlFile(source, { ...options, isRepeated });
     const start = schemas.length > 0 ? Math.min(place.start, survey.schemaStart) : place.start;
@@ -161,10 +164,11 @@ async function infer(
   file: XmlFile,
   place: Place,
   isDiffGram: boolean,
+  skipsSchemas: boolean,
 ): Promise<{ description: SetDescription; rootIsRow: boolean }> {
   const inference = new Inference(isDiffGram);
   const handler = isDiffGram ? new BlockRouter((block) => (block === 'errors' ? undefined : inference)) : inference;
-  await file.parseElement(place.start, handler);
+  await file.parseElement(place.start, skipsSchemas ? withoutSchemas(handler) : handler);
   return inference.describe();
 }
 
@@ -184,6 +188,7 @@ async function load(
   form: XmlForm,
   unplaced: Unplaced,
   warnings: string[],
+  skipsSchemas: boolean,
 ): Promise<{ end: number; isRepeated?: boolean }> {
   let isRepeated = false;
   const isInferred = form.schema === 'inferred';
@@ -202,7 +207,7 @@ async function load(
     return { end };
   }
   const reader = new RowReader(set, unplaced, { rootIsRow: !!form.rootIsRow, takesRowsAtClose: !isInferred });
-  const end = await file.parseElement(place.start, isInferred ? reader : withoutSchemas(reader), outside);
+  const end = await file.parseElement(place.start, skipsSchemas ? withoutSchemas(reader) : reader, outside);
   reader.linkNestedRows();
   for (const table of set.tables) admitLoadedRows(table, reader.closingOrder.get(table));
   return { end, isRepeated };

@@ -1,6 +1,6 @@
 import type { DataColumn } from '../../../model/data-column';
 import type { DataTable } from '../../../model/data-table';
-import { columnNamespace, holdsMarkup, KEPT, tableNamespace } from '../schema/annotations';
+import { holdsMarkup, KEPT } from '../schema/annotations';
 import { HIDDEN_PREFIX } from '../schema/infer-schema';
 import { type XmlSpelling, xmlSpellingOf } from '../schema/xml-values';
 import { decodeName, encodeName, MSDATA } from '../syntax/names';
@@ -58,7 +58,7 @@ export class TableMap {
   private last: ColumnSlot | undefined;
 
   constructor(readonly table: DataTable) {
-    this.namespace = tableNamespace(table);
+    this.namespace = table.namespace;
     const slots = table.columns.items.map((column, ordinal): ColumnSlot => ({
       column,
       form: xmlSpellingOf(column.valueType, column.annotations[KEPT.xsdType]),
@@ -71,8 +71,8 @@ export class TableMap {
     for (const slot of slots) {
       const { annotations, columnMapping } = slot.column;
       const name = annotations[KEPT.localName] ?? slot.column.name;
-      if (columnMapping === 'Element') this.elements.add(name, columnNamespace(slot.column), slot);
-      if (columnMapping === 'Attribute') this.attributes.add(name, columnNamespace(slot.column), slot);
+      if (columnMapping === 'Element') this.elements.add(name, slot.column.namespace, slot);
+      if (columnMapping === 'Attribute') this.attributes.add(name, slot.column.namespace, slot);
       if (columnMapping === 'Hidden') this.attributes.add(HIDDEN_PREFIX + name, MSDATA, slot);
     }
     this.text = slots.find(({ column }) => column.columnMapping === 'SimpleContent');

@@ -1,13 +1,13 @@
 import type { DataColumn } from '../../../model/data-column';
-import type { DataTable } from '../../../model/data-table';
 import { MSDATA, MSPROP, XS } from '../syntax/names';
+import { NAMESPACE, PREFIX } from '../../../model/schema/xml-names';
 
 /** The keys under which XML keeps, in an object's annotations, what the model has no use for. */
 export const KEPT = {
   /** Of a table or column, where it is not the one that it would inherit. */
-  namespace: 'xml.namespace',
-  /** What the file put before the name of an attribute in a namespace. */
-  prefix: 'xml.prefix',
+  namespace: NAMESPACE,
+  /** What stands before a name that is in a namespace. */
+  prefix: PREFIX,
   /** Of an inferred column that had to be given another name, because two kinds of node share this one. */
   localName: 'xml.localName',
   /** Attributes of the object's declaration that were not understood, as markup. */
@@ -36,16 +36,6 @@ export function schemaBindings(namespace: string): Map<string, string> {
     ['msprop', MSPROP],
   ]);
   return namespace ? bindings.set('mstns', namespace) : bindings;
-}
-
-export function tableNamespace(table: DataTable): string {
-  return table.annotations[KEPT.namespace] ?? table.dataSet?.namespace ?? '';
-}
-
-export function columnNamespace(column: DataColumn): string {
-  return (
-    column.annotations[KEPT.namespace] ?? (column.columnMapping === 'Attribute' ? '' : tableNamespace(column.table))
-  );
 }
 
 /** A column of a type that Rowhouse does not know, whose values are XML of that type's own making. */

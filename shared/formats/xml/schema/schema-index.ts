@@ -124,7 +124,9 @@ export class SchemaIndex {
       .filter(({ uri }) => uri === MSPROP)
       .map(({ local, value }): [string, string] => [decodeName(local), value]);
     const annotations: Record<string, string> = {};
-    const attributes = this.foreignAttributes(element, understood);
+    const prefix = msdata(element, 'Prefix');
+    if (prefix) annotations[KEPT.prefix] = prefix;
+    const attributes = this.foreignAttributes(element, [...understood, 'Prefix']);
     const documentation = xsChildren(element, 'annotation').filter((note) => relationshipsIn(note).length === 0);
     if (attributes) annotations[KEPT.attributes] = attributes;
     if (documentation.length > 0) annotations[KEPT.documentation] = this.markup(documentation);

@@ -5,6 +5,8 @@ import type { DataTable } from '../../../model/data-table';
 import type { MappingType } from '../../../model/options';
 import { FileFormatError } from '../../../values/errors';
 import { quoted } from '../../../values/wording';
+import { isFreePrefix } from '../../../model/schema/xml-names';
+import { attribute } from '../syntax/escape';
 
 export function nestedChildren(table: DataTable): DataRelation[] {
   return table.childRelations.filter((relation) => relation.nested);
@@ -49,4 +51,13 @@ function ancestorsOf(table: DataTable): Set<DataTable> {
   const ancestors = new Set(parentsOf(table));
   for (const ancestor of ancestors) for (const parent of parentsOf(ancestor)) ancestors.add(parent);
   return ancestors;
+}
+
+/** An element's name with its prefix, if it has one and a namespace, and the attribute that declares that. */
+export function qualified(
+  { prefix, namespace }: Pick<DataTable, 'prefix' | 'namespace'>,
+  local: string,
+): { name: string; start: string } {
+  if (!namespace || !isFreePrefix(prefix)) return { name: local, start: `<${local}` };
+  return { name: `${prefix}:${local}`, start: `<${prefix}:${local}${attribute(`xmlns:${prefix}`, namespace)}` };
 }

@@ -102,7 +102,7 @@ export function* rowBytes(
 ): Generator<Uint8Array> {
   const out = new Utf8Buffer();
   const cells = markup.cellsAt(indent).map(({ column, open, close, part }) => new CellBytes(column, open, close, part));
-  const [open, close] = [new Encoded(`${indent}<${markup.name}${extra}>`), new Encoded(`${indent}</${markup.name}>`)];
+  const [open, close] = [new Encoded(`${indent}${markup.start}${extra}>`), new Encoded(`${indent}</${markup.name}>`)];
   /** Returns how far into the block it got before the buffer was full. */
   const writeRows = (block: Int32Array, from: number): number => {
     let at = from;

@@ -8,14 +8,15 @@ import { typedOf } from '../../../values/types/object';
 import type { Present } from '../../../values/value-type';
 import { isWrittenAsValues } from '../formula-columns';
 import { takesDefaultWhenMissing } from '../read/table-map';
-import { columnNamespace, holdsMarkup, KEPT, tableNamespace } from '../schema/annotations';
+import { holdsMarkup, KEPT } from '../schema/annotations';
 import { HIDDEN_PREFIX } from '../schema/infer-schema';
 import { xmlSpellingOf } from '../schema/xml-values';
 import { typeForXsd, XSD_TYPES } from '../schema/xsd-types';
 import { attribute, escapeText, isBlank } from '../syntax/escape';
 import { encodeName, MSDATA, XML, XS, XSI } from '../syntax/names';
 import { isWellFormed } from '../syntax/tree';
-import { columnsMapped } from './layout';
+import { columnsMapped, qualified } from './layout';
+import { isFreePrefix } from '../../../model/schema/xml-names';
 
 const NIL = ` xsi:nil="true" xmlns:xsi="${XSI}"`;
 const PRESERVE = ' xml:space="preserve"';
@@ -41,6 +42,8 @@ export interface CellMarkup {
 /** Writes the parts of one table's row elements. All that is the same for every row is worked out once. */
 export class RowMarkup {
   readonly name: string;
+  /** Its start tag, up to the attributes. */
+  readonly start: string;
   readonly namespace: string;
   private readonly attributeParts: Part[];
   /** By indent, which each has built into it. */
@@ -51,8 +54,8 @@ export class RowMarkup {
     readonly table: DataTable,
     private readonly options: RowMarkupOptions,
   ) {
-    this.name = encodeName(table.name);
-    this.namespace = tableNamespace(table);
+    ({ name: this.name, start: this.start } = qualified(table, encodeName(table.name)));
+    this.namespace = table.namespace;
     const attributes = options.withHidden
       ? columnsMapped(table, 'Attribute', 'Hidden')
       : columnsMapped(table, 'Attribute');
@@ -63,7 +66,7 @@ export class RowMarkup {
 
   /** A row's element. One that has nested rows is left open for them. */
   element(row: number, extra: string, indent: string, hasChildren: boolean): string {
-    let text = `${indent}<${this.name}${extra}`;
+    let text = indent + this.start + extra;
     for (const part of this.attributeParts) text += part(row);
     if (this.textPart) return text + this.textPart(row);
     let cells = '';
@@ -85,13 +88,16 @@ export class RowMarkup {
   }
 
   private attributePart(column: DataColumn, at: number): Part {
-    const namespace = column.columnMapping === 'Hidden' ? '' : columnNamespace(column);
-    const kept = column.annotations[KEPT.prefix] ?? '';
-    const sharing = this.table.columns.items.filter(({ annotations }) => annotations[KEPT.prefix] === kept);
+    const namespace = column.columnMapping === 'Hidden' ? '' : column.namespace;
+    const { table } = this;
+    const kept = column.prefix;
+    const sharing = kept ? table.columns.items.filter(({ prefix }) => prefix === kept) : [];
+    const isTables = this.name.startsWith(`${kept}:`);
     const isFree =
-      /^(?!xml|xsi$|msdata$|diffgr$|a\d+$)[a-z_][\w.-]*$/i.test(kept) &&
-      sharing.every((other) => columnNamespace(other) === namespace);
-    const prefix = namespace === XML ? 'xml' : isFree ? kept : `a${at}`;
+      isFreePrefix(kept) &&
+      !/^a\d+$/.test(kept) &&
+      [...sharing, ...(isTables ? [table] : [])].every((other) => other.namespace === namespace);
+    const prefix = namespace === XML ? 'xml' : isFree ? kept : `a${at}${table.prefix === `a${at}` ? '_' : ''}`;
     // Of the attributes that share a prefix, the first with a value declares it.
     const earlier = (isFree ? sharing.slice(0, sharing.indexOf(column)) : [])
       .filter(({ columnMapping }) => columnMapping === 'Attribute')
@@ -99,7 +105,10 @@ export class RowMarkup {
     const local = this.nameOf(column);
     const name =
       column.columnMapping === 'Hidden' ? `msdata:${HIDDEN_PREFIX}${local}` : namespace ? `${prefix}:${local}` : local;
-    const declaration = attribute(`xmlns:${prefix}`, namespace && namespace !== XML ? namespace : undefined);
+    const declaration = attribute(
+      `xmlns:${prefix}`,
+      namespace && namespace !== XML && !(isFree && isTables) ? namespace : undefined,
+    );
     const [read, format] = [this.readerOf(column), formatterOf(column)];
     return (row) => {
       const value = read(row);
@@ -110,9 +119,9 @@ export class RowMarkup {
   }
 
   private cellMarkup(column: DataColumn, indent: string): CellMarkup {
-    const name = this.nameOf(column);
-    const namespace = columnNamespace(column);
-    const start = `${indent}<${name}${attribute('xmlns', namespace === this.namespace ? undefined : namespace)}`;
+    const { name, start: tag } = qualified(column, this.nameOf(column));
+    const { namespace } = column;
+    const start = `${indent}${tag}${attribute('xmlns', namespace === this.namespace ? undefined : namespace)}`;
     // A missing element would be read as the default or the next number, so such a null is spelled out.
     const spellsNull = takesDefaultWhenMissing(column) && (column.autoIncrement || column.defaultValue !== null);
     return { column, open: `${start}>`, close: `</${name}>`, part: this.contentPart(column, name, spellsNull, start) };

@@ -44,7 +44,8 @@ export function keptAttributes({ annotations }: Annotated, key: string = KEPT.at
   if (markup.includes('<') || !isWellFormed(`<a${markup} />`, SCHEMA_SCOPE) || /^\S/.test(markup)) {
     throw new FileFormatError(`The annotation ${key} is not a list of XML attributes.`);
   }
-  return markup;
+  const prefix = key === KEPT.attributes && !markup.includes(' msdata:Prefix=') ? annotations[KEPT.prefix] : undefined;
+  return markup + attribute('msdata:Prefix', prefix);
 }
 
 /** How a local declaration says which namespace it is in. */

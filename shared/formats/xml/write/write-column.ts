@@ -1,6 +1,6 @@
 import type { DataColumn } from '../../../model/data-column';
 import { FORMULA_PROPERTY, isWrittenAsValues } from '../formula-columns';
-import { columnNamespace, KEPT } from '../schema/annotations';
+import { KEPT } from '../schema/annotations';
 import { xmlSpellingOf } from '../schema/xml-values';
 import { DATA_TYPE_NAMES, XSD_TYPES } from '../schema/xsd-types';
 import { attribute } from '../syntax/escape';
@@ -60,7 +60,7 @@ function textTypeName(column: DataColumn): string {
 }
 
 function head(column: DataColumn, target: string): string {
-  const namespace = column.columnMapping === 'Hidden' ? '' : namespaceAttributes(columnNamespace(column), target);
+  const namespace = column.columnMapping === 'Hidden' ? '' : namespaceAttributes(column.namespace, target);
   return attribute('name', encodeName(column.name)) + namespace + settingsOf(column);
 }
 

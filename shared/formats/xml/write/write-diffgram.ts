@@ -3,10 +3,9 @@ import type { DataTable } from '../../../model/data-table';
 import { errorsAt } from '../../../model/rows/row-errors';
 import { ADDED, DELETED, HAS_CURRENT, MODIFIED } from '../../../storage/row-state';
 import type { WriteProgress } from '../../write-progress';
-import { columnNamespace, tableNamespace } from '../schema/annotations';
 import { attribute } from '../syntax/escape';
 import { DIFFGRAM, encodeName, MSDATA } from '../syntax/names';
-import { nestedParents } from './layout';
+import { nestedParents, qualified } from './layout';
 import { RowMarkup } from './row-markup';
 import { RowWriter } from './write-rows';
 
@@ -25,16 +24,16 @@ export function* diffGram(
   const xmlns = (namespace: string): string => attribute('xmlns', namespace || isWrapped ? namespace : undefined);
   yield `<diffgr:diffgram xmlns:msdata="${MSDATA}" xmlns:diffgr="${DIFFGRAM}">`;
 
-  const name = encodeName(set.name);
+  const { name, start } = qualified(set, encodeName(set.name));
   if (set.tables.items.some(({ store }) => store.count(HAS_CURRENT) > 0)) {
-    yield `${inner}<${name}${xmlns(set.namespace)}>`;
+    yield `${inner}${start}${xmlns(set.namespace)}>`;
     yield* new RowWriter(set, { version: 'Current', withHidden: true, isSchemaless }, progress, currentMarks).all(
       set.namespace,
       `${inner}  `,
     );
     yield `${inner}</${name}>`;
   } else {
-    yield `${inner}<${name}${xmlns(set.namespace)} />`;
+    yield `${inner}${start}${xmlns(set.namespace)} />`;
   }
 
   if (set.tables.items.some(({ store }) => store.count(MODIFIED | DELETED) > 0)) {
@@ -86,12 +85,12 @@ function earlierMarks(table: DataTable, row: number): string {
 
 function errorElement(table: DataTable, row: number, xmlns: (namespace: string) => string, indent: string): string {
   const name = encodeName(table.name);
-  const namespace = tableNamespace(table);
+  const { namespace } = table;
   const errors = errorsAt(table, row);
   const start = `${indent}<${name}${attribute('diffgr:id', idOf(table, row))}${attribute('diffgr:Error', errors.get(null))}${xmlns(namespace)}`;
   const cells = [...errors].flatMap(([column, text]) => {
     if (!column) return [];
-    const own = attribute('xmlns', columnNamespace(column) === namespace ? undefined : columnNamespace(column));
+    const own = attribute('xmlns', column.namespace === namespace ? undefined : column.namespace);
     return `${indent}  <${encodeName(column.name)}${attribute('diffgr:Error', text)}${own} />`;
   });
   return cells.length > 0 ? `${start}>${cells.join('')}${indent}</${name}>` : `${start} />`;

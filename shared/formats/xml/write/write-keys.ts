@@ -2,7 +2,7 @@ import type { DataColumn } from '../../../model/data-column';
 import type { DataRelation } from '../../../model/data-relation';
 import type { DataSet } from '../../../model/data-set';
 import type { Constraint, ForeignKeyConstraint } from '../../../model/schema/constraints';
-import { columnNamespace, KEPT, tableNamespace } from '../schema/annotations';
+import { KEPT } from '../schema/annotations';
 import { attribute } from '../syntax/escape';
 import { encodeName } from '../syntax/names';
 import { element, flag, keptAttributes, keptMarkup, type Lines, properties } from './schema-markup';
@@ -78,10 +78,10 @@ function paths(set: DataSet, columns: readonly DataColumn[]): Lines {
     (namespace && namespace === set.namespace ? 'mstns:' : '') + encodeName(name);
   const field = (column: DataColumn): string => {
     if (column.columnMapping === 'SimpleContent') return '.';
-    return (column.columnMapping === 'Element' ? '' : '@') + step(column.name, columnNamespace(column));
+    return (column.columnMapping === 'Element' ? '' : '@') + step(column.name, column.namespace);
   };
   return [
-    ...element('xs:selector', attribute('xpath', `.//${step(table.name, tableNamespace(table))}`)),
+    ...element('xs:selector', attribute('xpath', `.//${step(table.name, table.namespace)}`)),
     ...columns.flatMap((column) => element('xs:field', attribute('xpath', field(column)))),
   ];
 }

@@ -1,7 +1,7 @@
 import type { DataRelation } from '../../../model/data-relation';
 import type { DataSet } from '../../../model/data-set';
 import type { DataTable } from '../../../model/data-table';
-import { KEPT, schemaBindings, tableNamespace } from '../schema/annotations';
+import { KEPT, schemaBindings } from '../schema/annotations';
 import { attribute } from '../syntax/escape';
 import { encodeName } from '../syntax/names';
 import { declarations } from '../syntax/tree';
@@ -21,7 +21,8 @@ export function schemaLines(set: DataSet): Lines {
   const settings =
     attribute('msdata:IsDataSet', 'true') +
     attribute('msdata:CaseSensitive', set.caseSensitive ? 'true' : undefined) +
-    (KEPT.attributes in set.annotations ? keptAttributes(set) : ' msdata:UseCurrentLocale="true"') +
+    (KEPT.attributes in set.annotations ? '' : ' msdata:UseCurrentLocale="true"') +
+    keptAttributes(set) +
     attribute('msdata:EnforceConstraints', set.enforceConstraints ? undefined : 'False') +
     properties(set);
   const choice = element(
@@ -78,7 +79,7 @@ function tableDeclaration(table: DataTable, occurs: string, relationship: Lines)
     : [...(elements.length > 0 ? element('xs:sequence', '', elements) : []), ...attributes];
 
   const { caseSensitive } = table.settings;
-  const namespace = tableNamespace(table);
+  const { namespace } = table;
   const settings =
     (isGlobal(table) && namespace !== target
       ? attribute('msdata:targetNamespace', namespace)

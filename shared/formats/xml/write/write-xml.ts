@@ -1,4 +1,4 @@
-import type { DataSet } from '../../../model/data-set';
+import { DataSet } from '../../../model/data-set';
 import { oneOf } from '../../../model/options';
 import { HAS_CURRENT } from '../../../storage/row-state';
 import { canEncode, encodeText, isUnicode, type Piece } from '../../text/encode';
@@ -7,22 +7,57 @@ import { USUAL_STYLE } from '../read/xml-file';
 import { attribute, escapeText, reference } from '../syntax/escape';
 import { encodeName } from '../syntax/names';
 import { XML_MODES, type XmlForm, type XmlMode } from '../xml-form';
-import { checkLayout, nestedParents } from './layout';
+import { checkLayout, nestedParents, qualified } from './layout';
 import { diffGram } from './write-diffgram';
 import { RowWriter } from './write-rows';
 import { schemaLines } from './write-schema';
+import { DataTable } from '../../../model/data-table';
+import { requireInstance } from '../../../values/arguments';
+import { ArgumentError } from '../../../values/errors';
+import { finishReading } from '../../reading';
+import { joinBytes } from '../../source';
+import { KEPT } from '../schema/annotations';
 
 /**
- * Writes a set as XML that .NET reads, in chunks of UTF-8. `diffgram` includes the schema, so it loads by itself.
+ * Writes a set, or one table, as XML that .NET reads, in chunks of UTF-8. `diffgram` includes the schema, so it loads by itself.
  * @example await stream.pipeline(writeXml(set, 'diffgram'), fs.createWriteStream('changes.xml'))
  */
-export function writeXml(set: DataSet, mode: XmlMode = 'schema'): Iterable<Uint8Array> {
-  return writeXmlForm(set, formFor(oneOf(XML_MODES, mode, 'The XML mode')));
+export function writeXml(data: DataSet | DataTable, mode: XmlMode = 'schema'): Iterable<Uint8Array> {
+  return writeXmlForm(asSet(data, mode !== 'data'), formFor(oneOf(XML_MODES, mode, 'The XML mode')));
 }
 
-/** Writes a set's schema alone, as an XSD. */
-export function writeXmlSchema(set: DataSet): Iterable<Uint8Array> {
-  return writeXmlForm(set, SCHEMA_ALONE);
+/** Writes the schema alone, as an XSD. */
+export function writeXmlSchema(data: DataSet | DataTable): Iterable<Uint8Array> {
+  return writeXmlForm(asSet(data, true), SCHEMA_ALONE);
+}
+
+/** The XML as a string, with no declaration. As in .NET, it has no schema unless that is asked for. */
+export function getXml(data: DataSet | DataTable, mode: XmlMode = 'data'): string {
+  return withoutDeclaration(writeXml(data, mode));
+}
+
+export function getXmlSchema(data: DataSet | DataTable): string {
+  return withoutDeclaration(writeXmlSchema(data));
+}
+
+function withoutDeclaration(chunks: Iterable<Uint8Array>): string {
+  return new TextDecoder().decode(joinBytes(chunks)).replace(/^<\?xml.*\s*/, '');
+}
+
+/** A table goes as the only one of a set, which is named and marked as `DataTable.ReadXml` needs it. */
+function asSet(data: DataSet | DataTable, hasSchema: boolean): DataSet {
+  if (!(data instanceof DataTable)) return requireInstance(data, DataSet, 'DataSet or a DataTable');
+  if (!data.name) throw new ArgumentError('A table needs a name to be written as XML.');
+  const set = new DataSet(data.dataSet?.name ?? (hasSchema ? 'NewDataSet' : 'DocumentElement'));
+  set.enforceConstraints = false;
+  set.namespace = data.dataSet?.namespace ?? data.namespace;
+  set.prefix = data.dataSet?.prefix ?? '';
+  const main = (data.namespace ? `${data.namespace}:` : '') + data.name;
+  const marks = `${attribute('msdata:MainDataTable', encodeName(main))} msdata:UseCurrentLocale="true"`;
+  set.annotations = { ...set.annotations, [KEPT.attributes]: marks };
+  set.tables.add(data.copy());
+  finishReading(set, data.workspace.enforceConstraints, []);
+  return set;
 }
 
 /** @internal */
@@ -86,9 +121,9 @@ function* document<T extends Piece>(
       isFirst = false;
     }
   } else {
-    const name = encodeName(set.name);
+    const { name, start } = qualified(set, encodeName(set.name));
     const indent = `${newline}  `;
-    yield `<${name}${attribute('xmlns', set.namespace || wrapper ? set.namespace : undefined)}${form.rootAttributes ?? ''}>`;
+    yield `${start}${attribute('xmlns', set.namespace || wrapper ? set.namespace : undefined)}${form.rootAttributes ?? ''}>`;
     yield schema.map((line) => indent + line).join('');
     if (form.rows === 'diffgram') {
       yield indent;
