@@ -1,84 +1,29 @@
-import * as rowhouse from '../../shared';
+import { SHAPE_JOBS } from './growth-shapes';
+import { TOOL_JOBS } from './growth-tools';
 
-const { DataSet } = rowhouse;
-const SIZES = [50_000, 500_000];
+/** Prepares work of a size. Only what it returns is timed. */
+export type Job = (size: number) => () => unknown;
 
-type Job = (size: number) => () => unknown;
+const JOBS: [name: string, size: number, job: Job][] = [
+  ...SHAPE_JOBS,
+  ...Object.entries(TOOL_JOBS).map(([name, job]): [string, number, Job] => [`${name}, N rows`, 50_000, job]),
+];
 
-/** A word of letters alone, different for each number. */
-function word(number: number): string {
-  return Array.from((Math.imul(number, 2654435761) >>> 0).toString(26), (digit) =>
-    String.fromCharCode(97 + parseInt(digit, 26)),
-  ).join('');
+async function timed(job: Job, size: number): Promise<number> {
+  const work = job(size);
+  globalThis.gc?.();
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
 }
 
-/** Nine in ten rows have one town and one boss, and the rest form one long chain of bosses. */
-function staff(size: number, isKeyed = true): rowhouse.DataTable {
-  const table = new DataSet().tables.add('Staff');
-  for (const name of ['Serial', 'Boss', 'Name', 'Town'])
-    table.columns.add(name, name === 'Name' || name === 'Town' ? 'String' : 'Int32');
-  const rowAt = (id: number): rowhouse.Value[] => [
-    id,
-    id === 0 ? null : id % 10 ? 0 : id - 10,
-    ` ${word(id)} lee`,
-    id % 10 ? 'Paris' : word(id),
-  ];
-  table.load(
-    Array.from({ length: size }, (_, id) => rowAt(id)),
-    true,
-  );
-  if (isKeyed) table.dataSet?.relations.add(null, (table.primaryKey = [table.columns.get(0)]), table.columns.get(1));
-  return table;
-}
-
-function on(work: (table: rowhouse.DataTable) => unknown): Job {
-  return (size) => work.bind(null, staff(size));
-}
-
-function merging(isKeyed: boolean, edit: (mine: rowhouse.DataTable, theirs: rowhouse.DataTable) => unknown): Job {
-  return (size) => {
-    const [base, mine, theirs] = [0, 1, 2].map(() => staff(size, isKeyed));
-    edit(mine, theirs);
-    const [own, ...others] = [mine, theirs, base].map(({ dataSet }) => dataSet as rowhouse.DataSet);
-    return () => rowhouse.mergeThreeWays(own, others[0], others[1], { prefer: 'theirs' });
-  };
-}
-
-function editBoth(mine: rowhouse.DataTable, theirs: rowhouse.DataTable): void {
-  rowhouse.updateWhere(mine, 'Serial % 2 = 0', 'Town', "'Mine'");
-  rowhouse.updateWhere(theirs, 'Serial % 3 = 0', 'Town', "'Theirs'");
-}
-
-const JOBS: Record<string, Job> = {
-  clean: on((table) => rowhouse.clean(table, ['Name'], { spaces: 'trim', case: 'proper' })),
-  'near-duplicates': on((table) => rowhouse.nearDuplicates(table, 'Name')),
-  'remove duplicates': on((table) => rowhouse.removeDuplicates(table, ['Town'])),
-  split: on((table) => rowhouse.splitColumn(table, 'Name', ' ', ['First', 'Last'])),
-  unpivot: on((table) => rowhouse.unpivot(table, ['Serial'])),
-  'move to a parent': on((table) => rowhouse.moveToParent(table, ['Town'], 'Towns')),
-  extract: on((table) => rowhouse.extract(table, 'Serial = 0')),
-  search: on((table) => [...rowhouse.search(table, 'paris')]),
-  'INSERT statements': on((table) => rowhouse.rowsAsText(table, 'insert')),
-  'three-way merge': merging(true, editBoth),
-  'the same without a key': merging(false, editBoth),
-  'the same, restoring a chain': merging(true, (mine, theirs) => {
-    mine.rows.find(10)?.delete();
-    theirs.rows.add([-1, theirs.rows.count - 10]);
-  }),
-};
-
-/** Times each job at one size and at ten times that, and prints a table. */
-export function compareGrowth(): void {
-  console.log(
-    `| Job | ${SIZES.map((size) => `${size.toLocaleString('en-US')} rows`).join(' | ')} | Growth |\n| --- | --: | --: | --: |`,
-  );
-  for (const [name, job] of Object.entries(JOBS)) {
-    job(SIZES[0] / 10)();
-    const [small, large] = SIZES.map((size) => {
-      const [work, start] = [job(size), performance.now()];
-      work();
-      return Math.round(performance.now() - start);
-    });
-    console.log(`| ${name} | ${small} ms | ${large.toLocaleString('en-US')} ms | ${(large / small).toFixed(1)} |`);
+/** Times each job whose name matches at one size and at ten times that, and prints a table. */
+export async function compareGrowth(pattern = ''): Promise<void> {
+  const shown = (number: number): string => Math.round(number).toLocaleString('en-US');
+  console.log('| Job | N | At N, ms | At 10 N, ms | Growth |\n| --- | --: | --: | --: | --: |');
+  for (const [name, size, job] of JOBS.filter(([one]) => new RegExp(pattern).test(one))) {
+    await timed(job, size / 10);
+    const [small, large] = [await timed(job, size), await timed(job, size * 10)];
+    console.log(`| ${name} | ${shown(size)} | ${shown(small)} | ${shown(large)} | ${(large / small).toFixed(1)} |`);
   }
 }

@@ -11,6 +11,7 @@ test.skipIf(!HAS_DOTNET).each(['schema', 'diffgram'])(
     set.namespace = 'urn:shop';
     Object.assign(orders.columns.get('Price'), { columnMapping: 'Attribute', namespace: 'urn:shop' });
     orders.rows.get(0).set('Price', 7);
+    customers.columns.get('Name').namespace = 'urn:other';
     const plain = getXml(set, mode);
     [set.prefix, orders.prefix, orders.columns.get('Price').prefix, customers.columns.get('Name').prefix] = 'sooc';
     const prefixed = getXml(set, mode);
@@ -20,6 +21,7 @@ test.skipIf(!HAS_DOTNET).each(['schema', 'diffgram'])(
       (dump) => dump.tables,
     );
     expect(first).toHaveLength(2);
+    expect(JSON.stringify(first[0].rows)).toContain('Ann');
     expect(second).toEqual(first);
     expect(one.map(({ name, rows }) => [name, rows.length])).toEqual([['Orders', 3]]);
     expect(getXml((await readXml(prefixed)).dataSet, mode)).toBe(prefixed);

@@ -35,6 +35,7 @@ const loose = new DataTable();
 loose.load(list);
 const any: Value = loose.rows.add(list[0]).get('Whatever');
 loose.rows.get(0).set('Whatever', 'text');
+loose.rows.add(any, any);
 const stated: number = loose.rows.get(0).get<number>('Id');
 const cast = loose.rows.get(0).toObject() as unknown as Part;
 `;
@@ -58,6 +59,7 @@ try { asShop(dataSet); } catch (error) { console.log((error as Error).message); 
 test('typed and untyped tables, and the types that are written for a file', () => {
   const odd = new DataSet('1 a/b');
   for (const name of ['a b', 'a-b', '__proto__']) odd.tables.add(name).columns.add('x "y" */', 'Int64');
+  odd.tables.get(0).columns.add('constructor');
   const files = { 'typed.ts': TYPED, 'use.ts': GENERATED, 'odd.xml': getXml(odd, 'schema') };
   const { run, at, compile, node } = project({ ...files, 'shop.xml': fs.readFileSync(SAMPLE) });
   for (const name of ['shop', 'odd']) fs.writeFileSync(at(`${name}.ts`), run(['types', `${name}.xml`]).stdout);

@@ -12,7 +12,7 @@ import { type Receipt, rowDigest } from './receipts';
 import { RowFinder } from './row-finder';
 import type { RowWrite } from './row-write';
 import type { DataRow } from '../../shared/model/data-row';
-import { takeGenerated } from './take-generated';
+import { makeRoom, takeGenerated } from './take-generated';
 
 export const REFUSAL_PREFIX = 'The database refused this row: ';
 
@@ -106,6 +106,7 @@ export class ChangeBatch {
   /** Takes the database's values, and makes the rows Unchanged unless told to leave them pending. */
   accept(leavesPending = false): void {
     const children = this.only ? this.order.changed.flatMap((write) => this.order.leftBehind(write)) : [];
+    if (this.only) for (const { row, generated } of this.order.changed) makeRoom(row, generated);
     for (const write of this.order.changed) {
       const { table, id, rowError } = write.row;
       const stored = this.readBack.get(write);

@@ -271,6 +271,34 @@ describe.each(Object.entries(KINDS))("%s with the adapter's settings", (_, kind)
     expect(await ask(`SELECT name, pay FROM boss WHERE id = ${hand.get('boss')}`)).toEqual(["O'Neil|3.25"]);
   });
 
+  test.each([false, true])(
+    "a generated key that is another row's stand-in keeps children apart",
+    async (hasCommand) => {
+      const { adapter, ask, bosses, hands } = await opened();
+      bosses.columns.get('id').autoIncrementStep = 1;
+      const names = ['x', 'y', 'z'];
+      names.forEach((name, at) =>
+        hands.rows.add({ id: at + 1, boss: bosses.rows.add({ id: [9, 3, 4][at], name }).get('id') }),
+      );
+      adapter.continueUpdateOnError = true;
+      if (hasCommand) {
+        adapter.insertCommand = new DataCommand(
+          "INSERT INTO boss (name) VALUES (?); SELECT max(id) AS id, ';?' FROM boss;",
+        );
+        adapter.insertCommand.parameters.add('@name', 'String');
+      } else {
+        // A conflict, so that the rows go in several lots.
+        await ask("UPDATE boss SET name = 'w' WHERE id = 1");
+        bosses.rows.get(0).set('name', 'v');
+      }
+      await adapter.update(bosses);
+      expect(hands.select().map((row) => row.getParentRow(hands.parentRelations[0]).get('name'))).toEqual(names);
+      expect(bosses.select('id > 2').map((row) => `${row.get('id')}|${row.get('name')}`)).toEqual(
+        await ask('SELECT id, name FROM boss WHERE id > 2 ORDER BY id'),
+      );
+    },
+  );
+
   test('continueUpdateOnError leaves out the refused rows and their children', async () => {
     const { adapter, ask, set, bosses, hands } = await opened();
     await ask("INSERT INTO boss (name) VALUES ('c'), ('e')");

@@ -53,7 +53,8 @@ export class DataAdapter {
   acceptChangesDuringFill = true;
   /** If false, written rows stay pending. */
   acceptChangesDuringUpdate = true;
-  /** What `fill` does to a row that the table has. Without one, a pending change stays as it is. */
+  /** What `fill` does to a row that the table has. Without one, a `selectCommand` overwrites it, as in .NET, and
+   * otherwise a pending change stays as it is. */
   fillLoadOption: LoadOption | null = null;
   /** @internal For keeping a commit's receipt where it outlives the process. */
   onReceipt: ((text: string | undefined) => void) | undefined;
@@ -62,11 +63,11 @@ export class DataAdapter {
 
   /** @param onProgress May throw, to cancel. */
   constructor(provider: Provider, onProgress?: (fraction: number) => void);
-  constructor(selectCommand: string | DataCommand, provider: Provider);
+  constructor(selectCommand: string | DataCommand, provider?: Provider);
   constructor(first: Provider | string | DataCommand, second?: Provider | ((fraction: number) => void)) {
     const isCommand = typeof first === 'string' || first instanceof DataCommand;
     if (isCommand) this.selectCommand = typeof first === 'string' ? new DataCommand(first) : first;
-    this.provider = (isCommand ? second : first) as Provider;
+    this.provider = (isCommand ? (second ?? this.selectCommand?.connection) : first) as Provider;
     if (typeof this.provider?.transaction !== 'function')
       throw wrongArgument('The database', 'a provider', this.provider);
     this.onProgress = typeof second === 'function' ? second : (): void => undefined;
@@ -77,7 +78,7 @@ export class DataAdapter {
   /** One table: the result of `selectCommand` if there is one, and otherwise the database's of that name. */
   fill(target: DataSet | DataTable, name?: string): Promise<string[]>;
   async fill(target: DataSet | DataTable, given?: string | Choices): Promise<string[]> {
-    const { selectCommand, provider } = this;
+    const { selectCommand } = this;
     const option =
       this.fillLoadOption === null
         ? this.acceptChangesDuringFill
@@ -92,12 +93,7 @@ export class DataAdapter {
       target instanceof DataTable
         ? target.name
         : requireText(name ?? USUAL_NAME, "With a selectCommand, the table's name");
-    const result = await this.fillQuery(
-      new DataSet(),
-      named,
-      selectCommand.commandText,
-      selectCommand.argumentsFor(provider),
-    );
+    const result = await this.selected(selectCommand);
     target.workspace.atomically(() => {
       const table = target instanceof DataTable ? target : (target.tables.tryGet(named) ?? target.tables.add(named));
       loadFilled(table, result, option);
@@ -106,8 +102,12 @@ export class DataAdapter {
   }
 
   /** The same, without rows. */
-  fillSchema(set: DataSet, tables?: readonly (string | TableChoice)[]): Promise<string[]> {
-    return this.load(set, tables, { withRows: false });
+  async fillSchema(set: DataSet, tables?: string | readonly (string | TableChoice)[]): Promise<string[]> {
+    if (!this.selectCommand) return this.load(set, typeof tables === 'string' ? [tables] : tables, { withRows: false });
+    const name = requireText(tables ?? USUAL_NAME, "With a selectCommand, the table's name");
+    const design = (await this.selected(this.selectCommand)).clone();
+    set.transaction(() => loadFilled(set.tables.tryGet(name) ?? set.tables.add(name), design, true));
+    return [];
   }
 
   /** Takes in what others have added, changed and deleted. Rows with pending changes stay as they are. */
@@ -188,6 +188,12 @@ export class DataAdapter {
   /** With `mine`, the cells that were changed here win, and the rest become theirs. */
   resolve({ row, theirs }: Conflict, side: 'mine' | 'theirs'): void {
     rebaseRow(row, theirs, side === 'mine');
+  }
+
+  private selected(command: DataCommand): Promise<DataTable> {
+    const [{ sql, parameters }, ...more] = command.statementsFor(this.provider);
+    if (more.length > 0) throw new ArgumentError('A selectCommand has one statement. Fill each table by its own.');
+    return this.fillQuery(new DataSet(), USUAL_NAME, sql, parameters);
   }
 
   private async writeByCommands(rows: readonly DataRow[], mapping: TableMapping | undefined): Promise<void> {

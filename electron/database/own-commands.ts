@@ -23,17 +23,23 @@ export async function sendByCommands(
   const execute = provider.execute?.bind(provider);
   if (!execute) throw new ArgumentError("This provider cannot run commands of one's own.");
   const due = rows.map((row) => [row, commandFor(row, commands)] as const);
-  const { journal } = rows[0].table.workspace;
+  const [{ table }] = rows;
+  const { journal } = table.workspace;
   const savepoint = journal.begin();
   try {
     await provider.transaction('write', async () => {
       for (const [row, command] of due) {
         let count = 0;
-        const parameters = command.argumentsFor(provider, row, mapping);
+        const statements = command.statementsFor(provider, row, mapping);
         await aboutRow(row, async () => {
-          const result = await execute(command.commandText, parameters);
-          count = result.count;
-          if (result.rows.length > 0 && row.rowState !== 'Deleted') takeGenerated(row, returned(provider, row, result));
+          for (const [at, { sql, parameters }] of statements.entries()) {
+            const result = await execute(sql, parameters);
+            if (at === 0) count = result.count;
+            if (result.rows.length > 0 && row.rowState !== 'Deleted')
+              takeGenerated(row, returned(provider, row, result));
+          }
+          const [violation] = table.workspace.enforcing ? row.getViolations() : [];
+          if (violation) throw new DataError(violation.message);
         });
         if (count === 0 && row.rowState !== 'Added') throw new ConcurrencyError([{ row, theirs: null }]);
       }
@@ -48,7 +54,8 @@ export async function sendByCommands(
 function commandFor({ rowState, table }: DataRow, commands: OwnCommands): DataCommand {
   const name = rowState === 'Added' ? 'insertCommand' : rowState === 'Deleted' ? 'deleteCommand' : 'updateCommand';
   const command = commands[name];
-  if (!command) throw new ArgumentError(`${table.name} has ${rowState} rows, and the adapter has no ${name}.`);
+  if (!command)
+    throw new ArgumentError(`${table.name || 'The table'} has ${rowState} rows, and the adapter has no ${name}.`);
   return command;
 }
 

@@ -15,7 +15,7 @@ import { runSteps } from './rows/steps';
 import type { ColumnKey } from './schema/link';
 import { findViolations, type Violation } from './violations';
 import { optionalText, requireInstance, requireIterable } from '../values/arguments';
-import { jsonValue } from '../values/json-value';
+import { jsonObject } from '../values/json-value';
 import { forgetOriginals } from './rows/versions';
 import type { AnyRow, Input, KnownName, OtherRef, RowInput, RowObject, Stated } from './typed-rows';
 
@@ -100,10 +100,7 @@ export class DataRow<Row = AnyRow> {
 
   /** What a JSON number would change is text. A Deleted row gives its original values. */
   toJSON(): Record<string, unknown> {
-    const version = this.storedState === DELETED ? 'Original' : 'Default';
-    return Object.fromEntries(
-      this.table.columns.items.map((column) => [column.name, jsonValue(this.get(column, version))]),
-    );
+    return jsonObject(this.typed().toObject(this.storedState === DELETED ? 'Original' : 'Default'));
   }
 
   /** Holds changes back as the Proposed version, unchecked, until `endEdit`. */

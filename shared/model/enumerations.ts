@@ -10,20 +10,18 @@ function enumeration<T extends string>(names: readonly T[]): Enumeration<T> {
   return Object.freeze(Object.fromEntries(names.map((name) => [name, name]))) as Enumeration<T>;
 }
 
-export const DataRowState: Enumeration<options.RowState> = enumeration([
+export type DataRowState = options.RowState;
+export const DataRowState: Enumeration<DataRowState> = enumeration([
   'Detached',
   'Unchanged',
   'Added',
   'Modified',
   'Deleted',
 ]);
-export const DataRowVersion: Enumeration<options.RowVersion> = enumeration([
-  'Original',
-  'Current',
-  'Proposed',
-  'Default',
-]);
-export const DataRowAction: Enumeration<RowAction> = enumeration([
+export type DataRowVersion = options.RowVersion;
+export const DataRowVersion: Enumeration<DataRowVersion> = enumeration(['Original', 'Current', 'Proposed', 'Default']);
+export type DataRowAction = RowAction;
+export const DataRowAction: Enumeration<DataRowAction> = enumeration([
   'Add',
   'Change',
   'Delete',
@@ -33,7 +31,8 @@ export const DataRowAction: Enumeration<RowAction> = enumeration([
   'ChangeOriginal',
   'ChangeCurrentAndOriginal',
 ]);
-export const DataViewRowState: Enumeration<ViewRowState> = enumeration([
+export type DataViewRowState = ViewRowState;
+export const DataViewRowState: Enumeration<DataViewRowState> = enumeration([
   'None',
   'Unchanged',
   'Added',

@@ -132,6 +132,10 @@ abstract class ClockValue {
     return new TimeSpan(BigInt(this.orderMs - other.orderMs) * 10_000n + BigInt(this.subTicks - other.subTicks));
   }
 
+  equals(other: this): boolean {
+    return other instanceof this.constructor && this.subtract(other).ticks === 0n;
+  }
+
   /** For `<` and `>`. Everything else gets its text. */
   [Symbol.toPrimitive](hint: string): string | number {
     return hint === 'number' ? this.orderMs + this.subTicks / TICKS_PER_MS : this.toString();
@@ -186,6 +190,16 @@ export class DateTime extends ClockValue {
     );
     const digits = parts.map((part, at) => String(part).padStart(at === 0 ? 4 : at === 6 ? 3 : 2, '0'));
     return DateTime.parse(`${digits.slice(0, 3).join('-')}T${digits.slice(3, 6).join(':')}.${digits[6]}`);
+  }
+
+  /** What this computer's clock shows. */
+  static get now(): DateTime {
+    const now = new Date();
+    return new DateTime(now.getTime() - now.getTimezoneOffset() * MS_PER_MINUTE, 0, null);
+  }
+
+  static get today(): DateTime {
+    return DateTime.now.date;
   }
 
   /** The Date's time in UTC. */

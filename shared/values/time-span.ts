@@ -59,6 +59,22 @@ export class TimeSpan {
     return ofUnits(count, 10_000);
   }
 
+  get days(): number {
+    return Number(this.ticks / 864_000_000_000n);
+  }
+
+  get hours(): number {
+    return Number((this.ticks / 36_000_000_000n) % 24n);
+  }
+
+  get minutes(): number {
+    return Number((this.ticks / 600_000_000n) % 60n);
+  }
+
+  get seconds(): number {
+    return Number((this.ticks / TICKS_PER_SECOND) % 60n);
+  }
+
   get totalDays(): number {
     return Number(this.ticks) / 864_000_000_000;
   }

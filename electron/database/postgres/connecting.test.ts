@@ -7,7 +7,8 @@ import { parseServerUrl, serverUrl, withoutPasswords } from '../../../shared/mes
 import { shop } from '../../../shared/testing/sets';
 import { PASSWORD, PostgresServer } from '../testing/postgres-server';
 import { addressOf } from './address';
-import { adapterFor } from '../testing/adapter-for';
+import { adapterFor, until } from '../testing/server-calls';
+import { shopSql } from '../testing/shop';
 
 let server;
 beforeAll(async () => void (server = await PostgresServer.start()));
@@ -54,7 +55,7 @@ describe('connecting', () => {
 
   test('has a plain message for each thing that can be wrong', async () => {
     const { name, url } = await server.database(
-      `${SHOP} CREATE USER bob PASSWORD 'b'; GRANT SELECT ON products TO bob`,
+      `${shopSql('serial')} CREATE USER bob PASSWORD 'b'; GRANT SELECT ON products TO bob`,
     );
     const fill = (given, tables) => adapterFor(given).fill(new DataSet(), tables);
     await expect(fill(server.url(name, 'ann', 'wrong'))).rejects.toThrow("The password for 'ann' is wrong");

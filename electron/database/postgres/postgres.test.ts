@@ -6,7 +6,7 @@ import { cellsOf, shop, textOf, typesOf } from '../../../shared/testing/sets';
 import { PASSWORD, PostgresServer } from '../testing/postgres-server';
 import { shopSql } from '../testing/shop';
 import { ConcurrencyError, exportPostgres } from '.';
-import { adapterFor } from '../testing/adapter-for';
+import { adapterFor, until } from '../testing/server-calls';
 
 const SHOP = shopSql('serial');
 let server;
@@ -20,9 +20,6 @@ async function filled(sql, tables) {
   return { ...database, adapter, set, notes: await adapter.fill(set, tables), first: set.tables.items[0] };
 }
 
-async function until(ask, query) {
-  while ((await ask(query))[0] === '0') await setTimeout(20);
-}
 const waitingOn = (event) =>
   `SELECT count(*) FROM pg_stat_activity WHERE application_name = 'Rowhouse' AND wait_event = '${event}'`;
 

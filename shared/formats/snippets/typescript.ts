@@ -51,7 +51,7 @@ export function typeScriptOf(set: DataSet): string {
       ...block(
         `export function ${checker}(set: rowhouse.DataSet): rowhouse.DataSet<${tablesType}> {`,
         '}',
-        block(`return rowhouse.checkedAs<${tablesType}>(set, {`, '});', [
+        block(`return rowhouse.checkedAs<${tablesType}>(set, {`, '} as const);', [
           ...block('tables: {', '},', set.tables.items.map(shapeOf)),
           ...block('relations: {', '},', set.relations.items.map(endsOf)),
         ]),

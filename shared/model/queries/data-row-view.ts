@@ -7,6 +7,7 @@ import type { DataRelation } from '../data-relation';
 import { type ColumnRef, DataRow } from '../data-row';
 import type { AnyRow, Input, KnownName, OtherRef, Stated } from '../typed-rows';
 import type { DataView } from './data-view';
+import { jsonObject } from '../../values/json-value';
 
 /** A row in the version in which a view shows it. A view always gives the same one for a row. */
 export class DataRowView<Row = AnyRow> {
@@ -36,7 +37,12 @@ export class DataRowView<Row = AnyRow> {
   set(column: OtherRef<Row, DataColumn>, value: Value): void;
   set(column: ColumnRef, value: unknown): void {
     if (!this.dataView.allowEdit && !this.isNew) throw new ArgumentError('The view does not allow edits.');
+    if (this.rowVersion === 'Original') throw new ArgumentError('The original version of a row cannot be edited.');
     this.row.typed().set(column, value as Value);
+  }
+
+  toJSON(): Record<string, unknown> {
+    return jsonObject(this.row.typed().toObject(this.rowVersion === 'Current' ? 'Default' : 'Original'));
   }
 
   beginEdit(): void {

@@ -35,8 +35,7 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
   allowNew = true;
   allowEdit = true;
   allowDelete = true;
-  /** @internal The row of `addNew`, which is shown last until it is ended or cancelled. */
-  draft: DataRow<Row> | null = null;
+  private added: DataRow<Row> | null = null;
   private settings: Settings;
   private entries: () => Int32Array;
   private readonly rowViews = {
@@ -60,6 +59,12 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
       rowStateFilter,
     };
     this.entries = liveEntries(table.typed(), this.settings);
+  }
+
+  /** @internal The row of `addNew`, which is shown last until it is cancelled or in the table. */
+  get draft(): DataRow<Row> | null {
+    if (this.added?.storedState !== DETACHED) this.added = null;
+    return this.added;
   }
 
   get rowFilter(): string {
@@ -104,7 +109,7 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
     if (this.draft) this.finishDraft(true);
     const [row, { parent }] = [this.table.newRow(), this.settings];
     if (parent) row.setParentRow(parent.row, parent.relation);
-    this.draft = row;
+    this.added = row;
     this.listeners.emit('listChanged', listEvent('ItemAdded', this.count - 1));
     return this.rowViewOf(row, 'Current');
   }
@@ -155,6 +160,10 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
     return table;
   }
 
+  toJSON(): Record<string, unknown>[] {
+    return Array.from(this, (row) => row.toJSON());
+  }
+
   *[Symbol.iterator](): Iterator<DataRowView<Row>> {
     for (const entry of this.entries()) yield this.viewOf(entry);
     if (this.draft) yield this.rowViewOf(this.draft, 'Current');
@@ -164,11 +173,11 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
   finishDraft(isKept: boolean): void {
     const [{ draft, seen }, place] = [this, this.count - 1];
     // Its own event is told below, since the row has been in the list already.
-    [this.draft, this.seen] = [null, undefined];
+    [this.added, this.seen] = [null, undefined];
     try {
       if (isKept && draft?.storedState === DETACHED) this.table.rows.add(draft);
     } catch (error) {
-      [this.draft, this.seen] = [draft, seen];
+      [this.added, this.seen] = [draft, seen];
       throw error;
     }
     this.seen = seen && this.snapshot();

@@ -45,7 +45,8 @@ export class RowCollection<Row = AnyRow> implements Iterable<DataRow<Row>> {
    * @example table.rows.add('Chai', '18.00')
    */
   add(rowOrValues?: DataRow<Row> | RowInput<Row>): DataRow<Row>;
-  add(first: Scalar, ...others: (Value | undefined)[]): DataRow<Row>;
+  add(only: Scalar): DataRow<Row>;
+  add(first: Value | undefined, second: Value | undefined, ...others: (Value | undefined)[]): DataRow<Row>;
   add(...given: unknown[]): DataRow<Row> {
     const [first] = given;
     // As `forEach` calls it, a row's values are followed by a position and a list.
@@ -56,6 +57,10 @@ export class RowCollection<Row = AnyRow> implements Iterable<DataRow<Row>> {
       given.map((value, at) => (value === null && this.table.columns.items[at]?.autoIncrement ? undefined : value));
     const values = isRow ? first : given.length === 1 && first === undefined ? [] : listed();
     return this.insertAt(values as RowInput<Row>, this.count);
+  }
+
+  toJSON(): Record<string, unknown>[] {
+    return this.table.toJSON();
   }
 
   insertAt(values: DataRow<Row> | RowInput<Row>, position: number): DataRow<Row> {

@@ -1,6 +1,8 @@
 import type { Workspace } from '../workspace';
 import { requireText } from '../../values/arguments';
 import type { Stated } from '../typed-rows';
+import { ArgumentError } from '../../values/errors';
+import { quoted } from '../../values/wording';
 
 const NONE = new Map<string, never>();
 
@@ -46,6 +48,12 @@ export class ExtendedProperties implements Iterable<[string, string]> {
       if (typed.size + this.typed.size > 0) this.owner.workspace.assign(this as ExtendedProperties, 'typed', typed);
       this.replace(name, new Map(this.entries).set(name, text));
     });
+  }
+
+  /** As `set`, for a name that is new. */
+  add(name: string, value: unknown): void {
+    if (this.has(name)) throw new ArgumentError(`There is a property ${quoted(name)} already.`);
+    this.set(name, value);
   }
 
   delete(name: string): void {

@@ -63,6 +63,10 @@ function takeSchema(target: DataSet, found: DataSet, addsColumns: boolean): void
     Object.assign(target, { name, namespace, prefix, caseSensitive });
     target.enforceConstraints &&= enforceConstraints;
   }
+  if (!addsColumns) {
+    target.namespace ||= found.namespace;
+    if (target.name === 'NewDataSet') target.name = found.name;
+  }
   const design = found.clone();
   for (const table of design.tables.items) {
     const known = target.tables.tryGet(table.name);

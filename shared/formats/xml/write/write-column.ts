@@ -61,7 +61,9 @@ function textTypeName(column: DataColumn): string {
 
 function head(column: DataColumn, target: string): string {
   const namespace = column.columnMapping === 'Hidden' ? '' : namespaceAttributes(column.namespace, target);
-  return attribute('name', encodeName(column.name)) + namespace + settingsOf(column);
+  // Without it, .NET passes over an element's own namespace, and reads null.
+  const form = column.columnMapping === 'Element' && namespace.includes('targetNamespace') ? ' form="qualified"' : '';
+  return attribute('name', encodeName(column.name)) + form + namespace + settingsOf(column);
 }
 
 function settingsOf(column: DataColumn): string {

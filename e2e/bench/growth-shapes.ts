@@ -1,0 +1,117 @@
+import * as rowhouse from '../../shared';
+import type { Job } from './growth';
+
+// Jobs that grow by something other than ordinary rows: columns, tables, terms, or rows on one key.
+
+const { DataSet, DataView, joinBytes } = rowhouse;
+
+function times<T>(count: number, make: (at: number) => T): T[] {
+  return Array.from({ length: count }, (_, at) => make(at));
+}
+
+function keyed(set: rowhouse.DataSet, name: string, rows: number): rowhouse.DataTable {
+  const table = set.tables.add(name);
+  table.primaryKey = table.columns.add('Id', 'Int32');
+  table.columns.add('Up', 'Int32');
+  table.columns.add('Price', 'Decimal');
+  table.load(times(rows, (id) => [id, 0, id % 97]));
+  return table;
+}
+
+function relate(set: rowhouse.DataSet): rowhouse.DataSet {
+  for (let at = 1; at < set.tables.count; at++)
+    set.relations.add(set.tables.get(at >> 1).primaryKey, set.tables.get(at).columns.get('Up'));
+  return set;
+}
+
+function manyTables(count: number): rowhouse.DataSet {
+  const set = new DataSet();
+  times(count, (at) => keyed(set, `T${at}`, 20));
+  return set;
+}
+
+function wide(count: number): rowhouse.DataSet {
+  const table = new DataSet().tables.add('Wide');
+  times(count, (at) => table.columns.add(`C${at}`, 'Int32'));
+  table.load(times(20, (row) => times(count, (at) => row + at)));
+  return table.dataSet as rowhouse.DataSet;
+}
+
+function on<T>(make: (size: number) => T, work: (made: T, size: number) => unknown): Job {
+  return (size) => work.bind(null, make(size), size);
+}
+
+const rows = (count: number): rowhouse.DataTable => keyed(new DataSet(), 'T', count);
+const related = (count: number): rowhouse.DataSet => relate(manyTables(count));
+const viaXml = (set: rowhouse.DataSet): unknown => rowhouse.readXml(joinBytes(rowhouse.writeXml(set)));
+const viaJson = (set: rowhouse.DataSet): unknown => rowhouse.readJson(joinBytes(rowhouse.writeJson(set)));
+const viaXlsx = (set: rowhouse.DataSet): unknown => rowhouse.readXlsx(joinBytes(rowhouse.writeXlsx(set)));
+const viaCsv = (set: rowhouse.DataSet): unknown => rowhouse.readCsv(joinBytes(rowhouse.writeCsv(set.tables.get(0))));
+
+function terms(test: string, joint: string): Job {
+  return on(
+    () => rows(20_000),
+    (table, size) => table.select(times(size, (at) => `Id ${test} ${at * 7}`).join(` ${joint} `)),
+  );
+}
+
+function underOneParent(formula: string): Job {
+  return (size) => {
+    const set = new DataSet();
+    const [parent, children] = [keyed(set, 'Parent', 1), keyed(set, 'Children', size)];
+    set.relations.add(parent.primaryKey, children.columns.get('Up'));
+    parent.columns.add('Total', 'Decimal', formula);
+    return () => times(size / 100, (at) => children.rows.get(at).set('Price', 50));
+  };
+}
+
+function insertUnderView(table: rowhouse.DataTable, size: number): void {
+  const view = new DataView(table, '', 'Price');
+  times(size, (id) => (table.rows.insertAt([id, 0, id % 97], 0), view.count));
+}
+
+function groupDistinct(size: number): () => unknown {
+  const table = rowhouse.DataTable.from(
+    times(size, (at) => ({ Name: `Part ${Math.imul(at, 48271) >>> 0}`, Size: at })),
+  );
+  return () => rowhouse.group(table, ['Name'], ['Sum(Size)']);
+}
+
+export const SHAPE_JOBS: [name: string, size: number, job: Job][] = [
+  ['add N columns', 1600, on(Number, wide)],
+  ['write and read CSV of N columns', 1600, on(wide, viaCsv)],
+  ['write and read XML of N columns', 1600, on(wide, viaXml)],
+  ['write and read JSON of N columns', 1600, on(wide, viaJson)],
+  ['write and read xlsx of N columns', 1600, on(wide, viaXlsx)],
+  ['copy and merge N columns', 1600, on(wide, (set) => set.copy().merge(set))],
+  [
+    'add N formulas',
+    100,
+    on(
+      () => rows(100),
+      (table, size) => times(size, (at) => table.columns.add(`F${at}`, 'Int32', `Id + ${at}`)),
+    ),
+  ],
+  ['add N tables with a key', 1000, on(Number, manyTables)],
+  ['add N relations', 100, on(manyTables, relate)],
+  ['write and read N sheets', 100, on(manyTables, viaXlsx)],
+  ['write and read XML of N related tables', 100, on(related, viaXml)],
+  ['write and read JSON of N related tables', 100, on(related, viaJson)],
+  ['copy and merge N related tables', 100, on(related, (set) => set.copy().merge(set))],
+  ['anti join N rows on one key', 2000, on(rows, (table) => rowhouse.join(table, table, ['Up'], 'anti'))],
+  ['insert N rows at the top, under a view', 2000, on(() => rows(0), insertUnderView)],
+  ['remove N rows from the top', 2000, on(rows, (table, size) => times(size, () => table.rows.removeAt(0)))],
+  ['filter by N tests joined by AND', 100, terms('<>', 'AND')],
+  ['filter by N tests joined by OR', 300, terms('=', 'OR')],
+  ['edit a hundredth of N children under a Sum', 100_000, underOneParent('Sum(Child.Price)')],
+  ['group N distinct texts', 100_000, groupDistinct],
+  [
+    'update N cells',
+    1_000_000,
+    on(rows, (table) =>
+      new rowhouse.History(table.dataSet as rowhouse.DataSet).run('Update', () =>
+        rowhouse.updateWhere(table, '', 'Price', 'Price + 1'),
+      ),
+    ),
+  ],
+];
