@@ -14,7 +14,8 @@ function keyed(set: rowhouse.DataSet, name: string, rows: number): rowhouse.Data
   table.primaryKey = table.columns.add('Id', 'Int32');
   table.columns.add('Up', 'Int32');
   table.columns.add('Price', 'Decimal');
-  table.load(times(rows, (id) => [id, 0, id % 97]));
+  for (let done = 0; done < rows; done += 1e6)
+    table.load(times(Math.min(1e6, rows - done), (id) => [done + id, 0, id % 97]));
   return table;
 }
 
@@ -65,6 +66,12 @@ function underOneParent(formula: string): Job {
   };
 }
 
+function withFormulas(count: number): rowhouse.DataSet {
+  const table = rows(20);
+  times(count, (at) => table.columns.add(`F${at}`, 'Int32', `Id + ${at}`));
+  return table.dataSet as rowhouse.DataSet;
+}
+
 function insertUnderView(table: rowhouse.DataTable, size: number): void {
   const view = new DataView(table, '', 'Price');
   times(size, (id) => (table.rows.insertAt([id, 0, id % 97], 0), view.count));
@@ -84,14 +91,7 @@ export const SHAPE_JOBS: [name: string, size: number, job: Job][] = [
   ['write and read JSON of N columns', 1600, on(wide, viaJson)],
   ['write and read xlsx of N columns', 1600, on(wide, viaXlsx)],
   ['copy and merge N columns', 1600, on(wide, (set) => set.copy().merge(set))],
-  [
-    'add N formulas',
-    100,
-    on(
-      () => rows(100),
-      (table, size) => times(size, (at) => table.columns.add(`F${at}`, 'Int32', `Id + ${at}`)),
-    ),
-  ],
+  ['write and read XML of N formulas', 100, on(withFormulas, viaXml)],
   ['add N tables with a key', 1000, on(Number, manyTables)],
   ['add N relations', 100, on(manyTables, relate)],
   ['write and read N sheets', 100, on(manyTables, viaXlsx)],

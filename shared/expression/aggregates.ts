@@ -12,6 +12,7 @@ import { columnOperand, type Group, type Operand } from './operand';
 import type { AggregateName } from './tree';
 import { pulse } from '../storage/pace';
 import { idsOf } from '../storage/row-list';
+import { inParts } from './partial-aggregates';
 
 /** Calls back with each value that is not null, and returns how many there were. */
 export type Values = (visit: (value: Present) => void) => number;
@@ -37,10 +38,13 @@ export function aggregator(name: AggregateName, type: ValueType, collation: Coll
 
 export function aggregate(name: AggregateName, group: Group, collation: Collation, at: number): Operand {
   const found = aggregator(name, group.type, collation);
+  const byParts = inParts(name, group, collation);
   const compute = (row: number): Value => {
     if (!found) throw new ExpressionError(`${name} does not work on ${group.type.name}`, at);
     try {
       const rows = group.rowsFor(row);
+      const quick = rows instanceof Int32Array ? byParts(rows) : undefined;
+      if (quick !== undefined) return quick;
       return (name === 'Sum' ? group.sumOf?.(rows) : undefined) ?? found.reduce(valuesOf(idsOf(rows), group.valueAt));
     } catch (error) {
       throw located(error, at);

@@ -13,6 +13,9 @@ import type { Node, NodeOf } from './tree';
 import { isNumeric } from '../values/value-type';
 import { blockArithmetic } from './blocks';
 
+/** Fewer tests are quicker on blocks of numbers. */
+const WORTH_A_LIST = 8;
+
 /** Turns a tree into closures, settling each operator for the types of its operands. It is guarded inside IfError. */
 export function compile(node: Node, scope: Scope, isGuarded = false): Operand {
   const { at } = node;
@@ -48,9 +51,9 @@ export function compile(node: Node, scope: Scope, isGuarded = false): Operand {
     case 'in':
       return membership(part(node.operand), constants(node.items, scope), collation, at);
     case 'and':
-      return conjunction(node.operands.map(part), at);
+      return conjunction(withLists('<>', node.operands, scope).map(part), at);
     case 'or':
-      return disjunction(withEqualitiesAsLists(node.operands, scope).map(part), at);
+      return disjunction(withLists('=', node.operands, scope).map(part), at);
     case 'call': {
       const found = functionFor(node);
       const operands = node.operands.map((child, place) =>
@@ -69,24 +72,26 @@ function constants(items: readonly Node[], scope: Scope): Operand[] {
   });
 }
 
-/** `Id = 1 OR Id = 2 OR …` becomes `Id IN (1, 2, …)`, so that a row costs one look-up and not thousands. */
-function withEqualitiesAsLists(operands: readonly Node[], scope: Scope): Node[] {
+/** `Id = 1 OR Id = 2` becomes `Id IN (1, 2)`, and `<>` with AND its opposite, so that a row costs one look-up and not thousands. */
+function withLists(operator: '=' | '<>', operands: readonly Node[], scope: Scope): Node[] {
+  if (operator === '<>' && operands.length < WORTH_A_LIST) return [...operands];
   const result: Node[] = [];
   let run: { column: string; items: Node[] } | undefined;
   for (const operand of operands) {
-    const test = equalityInOwnType(operand, scope);
+    const test = operand.kind === 'comparison' && operand.operator === operator ? inOwnType(operand, scope) : undefined;
     if (test && test.column.reference.column.text === run?.column) {
       run.items.push(test.literal);
       continue;
     }
     run = test && { column: test.column.reference.column.text, items: [test.literal] };
-    result.push(test && run ? { kind: 'in', operand: test.column, items: run.items, at: operand.at } : operand);
+    const list: Node | undefined = test &&
+      run && { kind: 'in', operand: test.column, items: run.items, at: operand.at };
+    result.push(list && operator === '<>' ? { kind: 'not', operand: list, at: operand.at } : (list ?? operand));
   }
   return result;
 }
 
-function equalityInOwnType(node: Node, scope: Scope): { column: NodeOf<'column'>; literal: Node } | undefined {
-  if (node.kind !== 'comparison' || node.operator !== '=') return undefined;
+function inOwnType(node: NodeOf<'comparison'>, scope: Scope): { column: NodeOf<'column'>; literal: Node } | undefined {
   const { left, right } = node;
   if (left.kind !== 'column' || left.reference.reach !== 'row' || right.kind !== 'literal') return undefined;
   const { type } = scope.column(left.reference);

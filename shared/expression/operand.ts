@@ -6,6 +6,7 @@ import { located } from './literals';
 import type { Reference } from './tree';
 import type { NumberBlock } from '../storage/vectors/number-block';
 import type { RowList } from '../storage/row-list';
+import type { ChangingRows } from './partial-aggregates';
 
 /**
  * A compiled expression. Where the type differs from row to row, as in `IsNull(Price, 0)`,
@@ -37,10 +38,12 @@ export interface Group {
   readonly type: ValueType;
   readonly valueAt: (row: number) => Value;
   /** Gives undefined where it has no quick way. */
-  readonly sumOf?: (rows: RowList) => Value | undefined;
+  readonly sumOf?: (rows: RowList, isPart?: boolean) => Value | undefined;
   /** The sums of every row's group at once, which is quicker than one group at a time. */
   readonly sums?: () => BlockReader;
   readonly rowsFor: (row: number) => RowList;
+  /** Where `rowsFor` gives the same list for as long as a long group has the same rows. */
+  readonly store?: ChangingRows;
   /** Where every row has the same group: a number that changes when the group's values may have. */
   readonly revision?: () => number;
 }

@@ -10,7 +10,13 @@ import { DataTable } from './data-table';
 import { type Annotations, MAPPING_TYPES, type MappingType, oneOf } from './options';
 import { valueChecks } from './rows/checks';
 import { Counter, COUNTING_TYPES } from './schema/auto-increment';
-import { type ColumnRules, isRuleProperty, propertiesWithRules, storedRules } from './schema/column-rules';
+import {
+  type ColumnRules,
+  isRuleProperty,
+  RULE_PROPERTIES,
+  propertiesWithRules,
+  storedRules,
+} from './schema/column-rules';
 import { changeColumnType } from './schema/column-type-change';
 import { ExtendedProperties } from './schema/extended-properties';
 import { requireCheck } from './violations';
@@ -18,6 +24,9 @@ import type { Workspace } from './workspace';
 import { optionalText, optionsOf } from '../values/arguments';
 import type { ColumnOptions } from './schema/column-collection';
 import { NAMESPACE, PREFIX, setNamespace, setPrefix } from './schema/xml-names';
+import { COLOURS_PROPERTY } from './schema/column-look';
+
+const EXPRESSION_PROPERTIES = [RULE_PROPERTIES.check, COLOURS_PROPERTY];
 
 interface Settings {
   name: string;
@@ -39,9 +48,13 @@ interface Settings {
  */
 export class DataColumn {
   readonly table: DataTable;
-  readonly extendedProperties: ExtendedProperties = new ExtendedProperties(this, (name) => {
-    if (isRuleProperty(name)) applyRuleChange(this);
-  });
+  readonly extendedProperties: ExtendedProperties = new ExtendedProperties(
+    this,
+    (name) => {
+      if (isRuleProperty(name)) applyRuleChange(this);
+    },
+    () => this.noteRules(),
+  );
   /** @internal */
   readonly store: ColumnStore;
   /** @internal */
@@ -97,7 +110,7 @@ export class DataColumn {
 
   set name(name: string) {
     this.table.columns.claim(name, this);
-    renameInFormulas(this.workspace, () => this.change('name', name));
+    renameInFormulas(this.workspace, () => this.workspace.rename(this.settings, 'name', name));
   }
 
   /** .NET's name for `name`. */
@@ -306,6 +319,7 @@ export class DataColumn {
     table.workspace.assign<{ table: DataTable }, 'table'>(this, 'table', table);
     table.workspace.assign(this as DataColumn, 'loose', undefined);
     this.change('name', name);
+    this.noteRules();
     return { expression: loose.expression, unique };
   }
 
@@ -346,6 +360,10 @@ export class DataColumn {
   /** @internal */
   refuseIf(refused: boolean, reason: string): void {
     if (refused) throw new ArgumentError(`${this.path} ${reason}.`);
+  }
+
+  private noteRules(): void {
+    if (EXPRESSION_PROPERTIES.some((name) => this.extendedProperties.has(name))) this.workspace.notedColumns.add(this);
   }
 
   private change<K extends keyof Settings>(key: K, value: Settings[K]): void {

@@ -49,7 +49,7 @@ export class DataRelation {
   set name(name: string) {
     requireText(name, "A relation's name");
     this.parentTable.dataSet?.relations.claim(name, this);
-    renameInFormulas(this.workspace, () => this.workspace.assign(this.settings, 'name', name));
+    renameInFormulas(this.workspace, () => this.workspace.rename(this.settings, 'name', name));
   }
 
   /** .NET's name for `name`. */

@@ -60,6 +60,10 @@ export class DataTable<Row = AnyRow> {
   handles = new RowHandles();
   /** @internal */
   errors = new Map<number, RowErrors>();
+  /** @internal The tables that have had a foreign key to it, and the relations that it has been in. */
+  readonly referrers = new Set<DataTable>();
+  /** @internal */
+  readonly relationsMet = new Set<DataRelation>();
   private view: DataView<Row> | undefined;
 
   constructor(name: string | null = '', namespace?: string) {
@@ -85,7 +89,7 @@ export class DataTable<Row = AnyRow> {
     requireText(name, "A table's name");
     this.workspace.atomically(() => {
       const uses = this.dataSet ? namingTexts(this.dataSet).tables.filter(({ table }) => table === this.name) : [];
-      this.workspace.assign(this.settings, 'name', this.dataSet?.tables.claim(name, this.typed()) ?? name);
+      this.workspace.rename(this.settings, 'name', this.dataSet?.tables.claim(name, this.typed()) ?? name);
       for (const use of uses) use.keep(name);
     });
   }
@@ -144,11 +148,15 @@ export class DataTable<Row = AnyRow> {
   }
 
   get childRelations(): DataRelation[] {
-    return this.dataSet?.relations.items.filter((relation) => relation.parentTable === this.typed()) ?? [];
+    return (
+      this.dataSet?.relations.among(this.relationsMet).filter((relation) => relation.parentTable === this.typed()) ?? []
+    );
   }
 
   get parentRelations(): DataRelation[] {
-    return this.dataSet?.relations.items.filter((relation) => relation.childTable === this.typed()) ?? [];
+    return (
+      this.dataSet?.relations.among(this.relationsMet).filter((relation) => relation.childTable === this.typed()) ?? []
+    );
   }
 
   get defaultView(): DataView<Row> {
@@ -349,6 +357,7 @@ export class DataTable<Row = AnyRow> {
     owner.assign(this.settings, 'dataSet', dataSet);
     owner.assign(this.store, 'journal', workspace.journal);
     for (const watcher of this.workspace.journal.watchers) workspace.journal.watchers.add(watcher);
+    for (const column of this.columns) if (this.workspace.notedColumns.has(column)) workspace.notedColumns.add(column);
     owner.assign(this.typed(), 'workspace', workspace);
   }
 

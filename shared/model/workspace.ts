@@ -1,8 +1,9 @@
-import { Journal } from '../storage/journal';
+import { Journal, type Swap } from '../storage/journal';
 import { ChangeClock } from './computed/change-clock';
 import { Derivations } from './computed/derivations';
 import type { DataTable } from './data-table';
 import type { BulkLoad } from './rows/bulk-load';
+import type { DataColumn } from './data-column';
 
 let revisionCount = 0;
 
@@ -13,6 +14,10 @@ export class Workspace {
   readonly derivations = new Derivations(this);
   /** Changes with every change of schema, undone ones too, and is unique among workspaces. */
   schemaRevision = ++revisionCount;
+  /** The same for the names of tables, columns, constraints and relations. */
+  namesRevision = ++revisionCount;
+  /** Every column that has an expression, a check or colour rules is among these, so that few need be looked at. */
+  readonly notedColumns = new Set<DataColumn>();
   enforceConstraints = true;
   /** Above zero while a merge or load checks constraints once at its end instead of row by row. */
   suspensions = 0;
@@ -61,6 +66,37 @@ export class Workspace {
   /** Changes a piece of schema, undoably. */
   assign<T extends object, K extends keyof T>(target: T, key: K, value: T[K]): void {
     this.atomically(() => this.journal.assign(target, key, value, this.schemaChanged));
+  }
+
+  /** The same for a name that is in a collection. */
+  rename<K extends string>(target: Record<K, string>, key: K, name: string): void {
+    this.atomically(() =>
+      this.journal.assign(target, key, name, () => {
+        this.schemaChanged();
+        this.namesRevision = this.schemaRevision;
+      }),
+    );
+  }
+
+  changeSchema(swap: Swap): void {
+    this.atomically(() => this.journal.apply(() => (swap(), this.schemaChanged())));
+  }
+
+  /** Those of `notedColumns` that are still there, in the order of their tables and their own. */
+  columnsOfNote(): DataColumn[] {
+    const byTable = new Map<DataTable, DataColumn[]>();
+    for (const column of this.notedColumns) {
+      const { table } = column;
+      if (table.workspace === this) (byTable.get(table) ?? byTable.set(table, []).get(table))?.push(column);
+    }
+    return this.inOrder(byTable.keys()).flatMap((table) => table.columns.among(byTable.get(table) ?? []));
+  }
+
+  /** Those of some tables that belong here. */
+  inOrder(some: Iterable<DataTable>): DataTable[] {
+    const own = new Set([...some].filter((table) => table.workspace === this));
+    const [first] = own;
+    return first?.dataSet?.tables.among(own) ?? (first ? [...this.tables()].filter((table) => own.has(table)) : []);
   }
 
   readonly schemaChanged = (): void => {

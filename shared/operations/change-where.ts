@@ -16,6 +16,7 @@ import { CellChanges } from './parts/cell-changes';
 import { currentRows, type Rows, tableOf } from './parts/rows';
 import { pulse, reach } from '../storage/pace';
 import { checkArguments } from '../model/check-arguments';
+import type { Value } from '../values/value-type';
 
 /**
  * Sets a column in the rows that pass a filter. Every value is worked out before any is written.
@@ -51,21 +52,22 @@ export function updateRows(
   const readText =
     needsReading(STRING, target.valueType) &&
     readerFor?.(isInvariant ? { type: target.valueType, neighbours, isInvariant } : destinationOf(target, () => []));
-  const values = Array.from(rows, (row) => {
+  const valueAt = (at: number): Value => {
     pulse();
-    const typed = read(row);
+    const typed = read(rows[at]);
     if (!typed) return null;
     if (readText && typed.type.name === 'String') return readText(typed.value as string);
     const value = target.valueType.convert(typed.value, typed.type);
     if (
       target.valueType.family === 'integer' &&
       isNumeric(typed.type) &&
+      typed.type.family !== 'integer' &&
       Number(String(value)) !== Number(String(typed.value))
     )
       rounded.push(`${String(typed.value)} to ${String(value)}`);
     return value;
-  });
-  const changes = new CellChanges().write(target, rows, values);
+  };
+  const changes = new CellChanges().write(target, rows, valueAt);
   const note = `${column} holds whole numbers, so this rounds ${counted(rounded.length, 'value')}, starting with ${rounded[0]}. To keep fractions, first make it Decimal.`;
   const constant = !isInvariant && rows.length > 0 ? read(rows[0]) : null;
   const isHundredfold =

@@ -19,7 +19,7 @@ export type JoinKeys = readonly (string | readonly [left: string, right: string]
 interface Matching {
   readonly leftKeys: DataColumn[];
   readonly rightKeys: DataColumn[];
-  matchesOf(leftRow: number): number[];
+  matchesOf(leftRow: number, most?: number): number[];
 }
 
 function matching(left: DataTable, right: DataTable, on: JoinKeys): Matching {
@@ -31,7 +31,7 @@ function matching(left: DataTable, right: DataTable, on: JoinKeys): Matching {
   return {
     leftKeys,
     rightKeys,
-    matchesOf: (row) => (leftKeys.some(({ store }) => store.vector.isNull(row)) ? [] : find(row)),
+    matchesOf: (row, most) => (leftKeys.some(({ store }) => store.vector.isNull(row)) ? [] : find(row, most)),
   };
 }
 
@@ -47,7 +47,7 @@ export function join(source: Rows, right: DataTable, on: JoinKeys, kind: JoinKin
   if (oneOf(JOIN_KINDS, kind, 'The kind of join') === 'anti') {
     return tableOfRows(
       left,
-      rows.filter((row) => matchesOf(row).length === 0),
+      rows.filter((row) => matchesOf(row, 1).length === 0),
     );
   }
   const [lefts, rights]: number[][] = [[], []];

@@ -75,7 +75,7 @@ export function unify(rows: Rows, column: string, groups: readonly NearDuplicate
   const values = Array.from(ids, (row) => target.store.vector.get(row)).map(
     (value) => replacements.get(value) ?? value,
   );
-  return new CellChanges().write(target, ids, values).rows.size;
+  return new CellChanges().write(target, ids, (at) => values[at]).count;
 }
 
 /** @internal The words of a text in plain lower-case letters and in order of the alphabet, and then its numbers. */

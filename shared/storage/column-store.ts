@@ -3,18 +3,19 @@ import type { Key, Value, ValueType } from '../values/value-type';
 import type { StoredVersion } from './row-state';
 import { createVector } from './vectors/create-vector';
 import { ENTRY_BYTES, type Vector } from './vectors/vector';
+import type { ValuesByRow } from './values-by-row';
 
 /** A column's current values, and the original ones of just those cells that have changed. */
 export class ColumnStore {
   vector: Vector;
-  originals = new Map<number, Value>();
+  originals: ValuesByRow = new Map<number, Value>();
 
   constructor(type: ValueType) {
     this.vector = createVector(type, 0);
   }
 
   get bytes(): number {
-    return this.vector.bytes + this.originals.size * ENTRY_BYTES;
+    return this.vector.bytes + (this.originals.bytes ?? this.originals.size * ENTRY_BYTES);
   }
 
   /** An added row has no original version, and reads as its current one. */

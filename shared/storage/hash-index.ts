@@ -57,9 +57,9 @@ export class HashIndex {
   }
 
   /** Every row with these keys, in no particular order. */
-  findAll(keys: readonly Key[]): number[] {
+  findAll(keys: readonly Key[], most = Infinity): number[] {
     const rows: number[] = [];
-    for (let row = this.find(keys); row !== NOT_FOUND; row = this.following(row)) rows.push(row);
+    for (let row = this.find(keys); row !== NOT_FOUND && rows.length < most; row = this.following(row)) rows.push(row);
     return rows.reverse();
   }
 

@@ -104,6 +104,12 @@ export class Journal {
     });
   }
 
+  /** Takes something out of a set that may hold too much, but never too little. */
+  exclude<T>(set: Set<T>, item: T): void {
+    let isOut = false;
+    if (set.has(item)) this.apply(() => void ((isOut = !isOut) ? set.delete(item) : set.add(item)));
+  }
+
   /** Sets a map's entry, or deletes it for `undefined`. */
   assignEntry<K, V>(map: Map<K, V>, key: K, value: V | undefined, changed?: () => void): void {
     if (Object.is(map.get(key), value)) return;
@@ -115,7 +121,13 @@ export class Journal {
   }
 }
 
-export function exchangeEntry<K, V>(map: Map<K, V>, key: K, value: V | undefined): V | undefined {
+interface Entries<K, V> {
+  get(key: K): V | undefined;
+  set(key: K, value: V): unknown;
+  delete(key: K): unknown;
+}
+
+export function exchangeEntry<K, V>(map: Entries<K, V>, key: K, value: V | undefined): V | undefined {
   const previous = map.get(key);
   if (value === undefined) map.delete(key);
   else map.set(key, value);

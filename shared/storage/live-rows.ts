@@ -1,5 +1,9 @@
 import { firstWhere } from './lists';
 import type { RowStore } from './row-store';
+import { SplicedList } from './spliced-list';
+
+/** Up to this many are moved one by one. */
+const FEW_ROWS = 8;
 
 /** Which rows a list holds, and in what order. */
 export interface RowQuery {
@@ -12,29 +16,44 @@ export interface RowQuery {
 
 /** A filtered, sorted list of row ids that catches up with its table when it is read. */
 export class LiveRows {
-  private rows: Int32Array | null = null;
+  private list: SplicedList | null = null;
   private revision = 0;
+  /** No later id is in the list. */
+  private idCount = 0;
 
   constructor(
     private readonly store: RowStore,
     private readonly query: RowQuery,
   ) {}
 
-  /** The list is replaced, never changed, so a caller may hold on to it. */
+  /** Good until it is asked for after another change. */
   current(): Int32Array {
-    const { changes } = this.store;
-    if (this.rows && this.revision === changes.revision) return this.rows;
-    const touched = this.rows && changes.since(this.revision);
-    this.rows = this.rows && touched ? this.updated(this.rows, touched) : this.query.run();
-    this.revision = changes.revision;
-    return this.rows;
+    const { changes, idCount } = this.store;
+    if (this.list && this.revision === changes.revision) return this.list.ids;
+    const [{ list }, touched] = [this, changes.since(this.revision)];
+    // A query that fails halfway must leave no half-changed list.
+    this.list = null;
+    this.list = list && touched ? this.updated(list, touched) : new SplicedList(this.query.run());
+    [this.revision, this.idCount] = [changes.revision, idCount];
+    return this.list.ids;
   }
 
-  private updated(rows: Int32Array, touched: Set<number>): Int32Array {
+  private updated(list: SplicedList, touched: Set<number>): SplicedList {
     const compare = (a: number, b: number): number =>
       this.query.compare(a, b) || this.store.rankOf(a) - this.store.rankOf(b);
     const arriving = [...touched].filter((row) => this.query.includes(row)).sort(compare);
-    return rearranged(rows, touched, this.store.capacity, arriving, compare);
+    if (touched.size > FEW_ROWS)
+      return new SplicedList(rearranged(list.ids, touched, this.store.capacity, arriving, compare));
+    for (const row of touched) {
+      const position = row < this.idCount ? list.ids.indexOf(row) : -1;
+      if (position >= 0) list.remove(position);
+    }
+    for (const row of arriving)
+      list.insert(
+        firstWhere(list.ids.length, (at) => compare(list.at(at), row) > 0),
+        row,
+      );
+    return list;
   }
 }
 

@@ -15,7 +15,10 @@ import { bytesOfValue, grown, type Vector } from './vectors/vector';
 import { pulse } from './pace';
 import { BLOCK_ROWS, forEachBlock, IdRange, type RowList } from './row-list';
 import { IndexSet, statesIndexed } from './index-set';
+import { SplicedList } from './spliced-list';
+import type { ValuesByRow } from './values-by-row';
 
+const PATIENCE = 8;
 const [LEAST_ROOM, SPARE_ROOM] = [1.0625, 1.125];
 
 /** What `clear` replaces at a stroke. */
@@ -33,9 +36,12 @@ export class RowStore {
   readonly changes = new ChangeLog();
   collation = Collation.IGNORE_CASE;
   private slots = new Slots();
-  private columns: readonly ColumnStore[] = [];
+  private columns: ColumnStore[] = [];
   private indexes = new IndexSet();
-  private listed: Int32Array | null = null;
+  /** The rows by position, once some have been removed. */
+  private listed: SplicedList | null = null;
+  /** How many more changes that list follows unread, before making it again is cheaper. */
+  private patience = 0;
 
   constructor(public journal: Journal) {}
 
@@ -90,7 +96,8 @@ export class RowStore {
   /** The row at a position in the table, deleted rows included. */
   rowAt(position: number): number {
     if (this.slots.used === this.count(IN_TABLE)) return this.slots.order.idAt(position);
-    return (this.listed ??= this.rowsIn(IN_TABLE))[position];
+    this.patience = PATIENCE;
+    return (this.listed ??= new SplicedList(this.rowsIn(IN_TABLE))).at(position);
   }
 
   positionOf(row: number): number {
@@ -179,6 +186,19 @@ export class RowStore {
     });
   }
 
+  /** The same for rows anywhere. It keeps the list. */
+  setStatesOf(rows: Int32Array, state: number): void {
+    let other = state;
+    if (rows.length === 0) return;
+    this.journal.holds(rows.byteLength);
+    this.journal.apply(() => {
+      const previous = this.slots.states[rows[0]];
+      for (let at = 0; at < rows.length; at++) this.exchangeState(rows[at], other);
+      other = previous;
+      this.changes.noteAll();
+    });
+  }
+
   write(column: ColumnStore, row: number, value: Value): void {
     let other = value;
     pulse();
@@ -210,9 +230,11 @@ export class RowStore {
     let other = this.rankOf(successor);
     this.journal.apply(() => {
       const previous = this.rankOf(row);
+      const isListed = this.stateOf(row) !== DETACHED;
+      if (isListed) this.relist(row, false);
       this.slots.order.move(row, other);
+      if (isListed) this.relist(row, true);
       other = previous;
-      this.listed = null;
       this.changes.note(row);
     });
   }
@@ -222,15 +244,28 @@ export class RowStore {
     for (const column of this.columns) if (!kept.has(column)) this.journal.holds(column.bytes);
     // Memory may run out, which must not happen halfway through the swap.
     for (const column of columns) column.vector.reserve(this.capacity);
-    let other = columns;
+    let other = [...columns];
     this.journal.apply(() => {
       [this.columns, other] = [other, this.columns];
-      this.indexes.dropUsing((column) => !this.columns.includes(column));
+      const present = new Set(this.columns);
+      this.indexes.dropUsing((column) => !present.has(column));
       for (const column of this.columns) column.vector.reserve(this.capacity);
     });
   }
 
-  replaceValues(column: ColumnStore, vector: Vector, originals: Map<number, Value>): void {
+  addColumn(column: ColumnStore): void {
+    column.vector.reserve(this.capacity);
+    this.journal.apply(() => {
+      if (this.columns.at(-1) === column) {
+        this.columns.pop();
+        return this.indexes.dropUsing((used) => used === column);
+      }
+      column.vector.reserve(this.capacity);
+      this.columns.push(column);
+    });
+  }
+
+  replaceValues(column: ColumnStore, vector: Vector, originals: ValuesByRow): void {
     this.journal.holds(column.bytes);
     let other = { vector, originals };
     this.journal.apply(() => {
@@ -272,9 +307,18 @@ export class RowStore {
     states[row] = state;
     tally[previous]--;
     tally[state]++;
-    if (previous === DETACHED || state === DETACHED) this.listed = null;
+    if ((previous === DETACHED) !== (state === DETACHED)) this.relist(row, previous === DETACHED);
     this.indexes.followState(row, previous, state);
     return previous;
+  }
+
+  private relist(row: number, arrives: boolean): void {
+    if (this.patience-- <= 0) this.listed = null;
+    const { listed } = this;
+    if (!listed) return;
+    const position = firstWhere(listed.ids.length, (at) => this.rankOf(listed.at(at)) >= this.rankOf(row));
+    if (arrives) listed.insert(position, row);
+    else listed.remove(position);
   }
 
   private leaveIndexes(column: ColumnStore, row: number): readonly HashIndex[] {

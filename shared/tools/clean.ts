@@ -39,7 +39,7 @@ const CASES: Record<string, Rewrite> = {
  */
 export function clean(rows: Rows, columns: readonly string[], options: CleanOptions): number {
   checkArguments({ rows, columns, options }, 'rows', 'texts', 'object');
-  return cleanCells(rows, columns, options).rows.size;
+  return cleanCells(rows, columns, options).count;
 }
 
 function cleanCells(rows: Rows, columns: readonly string[], options: CleanOptions): CellChanges {
@@ -57,7 +57,7 @@ function cleanCells(rows: Rows, columns: readonly string[], options: CleanOption
         if (!isBlank) above = value;
         return options.fillDown ? (above ?? value) : value;
       });
-      changes.write(column, ids, values);
+      changes.write(column, ids, (at) => values[at]);
     }
   });
   return changes;
@@ -104,7 +104,7 @@ export const cleanTool = defineTool({
   },
   run({ table, rows }, { columns, ...options }) {
     const changes = cleanCells(rows, columns, options);
-    const count = changes.rows.size;
+    const count = changes.count;
     return {
       message: `${counted(count, 'row')} changed.`,
       count,

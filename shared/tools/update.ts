@@ -45,7 +45,7 @@ export const updateTool = defineTool({
       expression,
       resolver.conversion ? (destination) => resolver.reader(column, destination) : null,
     );
-    const { size } = changes.rows;
+    const size = changes.count;
     const same = count > size ? [`${counted(count - size, 'row')} had that value already.`] : [];
     return {
       message: `${column} set in ${counted(size, 'row')}.`,

@@ -18,8 +18,11 @@ import { setMark } from './check-rules';
 import { formulasOf, inDependencyOrder } from './formulas';
 import { originalReader, TableScope } from './table-scope';
 
-/** Makes a column computed or stored. As in .NET, one that stops being computed is filled with its default. */
-export function setExpression(column: DataColumn, source: string): void {
+/**
+ * Makes a column computed or stored. As in .NET, one that stops being computed is filled with its default.
+ * @param canWait It is one of many, which are worked out together when the change ends.
+ */
+export function setExpression(column: DataColumn, source: string, canWait = false): void {
   const { table, workspace } = column;
   const isComputed = bindExpression(table, source) !== null;
   if (!isComputed && !column.isComputed) return;
@@ -30,10 +33,12 @@ export function setExpression(column: DataColumn, source: string): void {
   column.refuseIf(column.autoIncrement, 'is auto-increment, so it cannot be computed');
   column.refuseIf(user !== undefined, `is part of ${user?.describe()}, so it cannot be computed`);
   workspace.atomically(() => {
+    workspace.notedColumns.add(column);
     workspace.assign(column.settings, 'expression', isComputed ? source : '');
     const vector = createVector(column.valueType, table.store.capacity);
     if (!isComputed) for (const row of table.store.rowsIn(IN_TABLE)) vector.set(row, column.defaultValue);
     table.store.replaceValues(column.store, vector, new Map());
+    if (canWait && isComputed) return workspace.derivations.formulaAdded(column);
     workspace.derivations.columnChanged(column);
     workspace.derivations.refreshValues();
     if (!isComputed) requireValid([table], `Cannot make ${column.path} a stored column`);

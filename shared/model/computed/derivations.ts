@@ -52,6 +52,10 @@ export class Derivations {
     this.markAll(graphOf(this).byColumn.get(column));
   }
 
+  formulaAdded(column: DataColumn): void {
+    this.setStale(this.stale.value, column, ALL_ROWS);
+  }
+
   tableChanged(table: DataTable): void {
     this.markAll(graphOf(this).byTable.get(table));
   }

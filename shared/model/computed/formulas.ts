@@ -18,11 +18,9 @@ export function formulasOf(workspace: Workspace): Formula[] {
     const description = `the ${kind === 'value' ? 'expression' : 'check'} of ${column.path}`;
     if (bound && source) formulas.push({ ...bound, kind, column, source, description });
   };
-  for (const table of workspace.tables()) {
-    for (const column of table.columns.items) {
-      add('value', column, column.settings.expression);
-      if (column.extendedProperties.count > 0) add('check', column, column.rules.check?.expression);
-    }
+  for (const column of workspace.columnsOfNote()) {
+    add('value', column, column.settings.expression);
+    if (column.extendedProperties.count > 0) add('check', column, column.rules.check?.expression);
   }
   return formulas;
 }

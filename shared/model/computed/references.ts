@@ -50,20 +50,18 @@ export function renameInFormulas(workspace: Workspace, change: () => void): void
 
 /** Those of colour rules and summaries. They follow a rename, but unlike formulas they keep nothing from being removed. */
 function looseExpressionsOf(workspace: Workspace): { table: DataTable; source: string; keep(source: string): void }[] {
-  const tables = [...workspace.tables()];
-  const set = tables.at(0)?.dataSet;
-  const ofRules = tables.flatMap((table) =>
-    table.columns.items.flatMap((column) =>
-      colouringOf(column).rules.map(({ when }, at) => ({
-        table,
-        source: when,
-        keep(source: string): void {
-          const { rules, shading } = colouringOf(column);
-          const colouring = { rules: rules.with(at, { ...rules[at], when: source }), shading };
-          column.extendedProperties.load(propertiesWithLook(column, { colouring }));
-        },
-      })),
-    ),
+  const [first] = workspace.tables();
+  const set = first?.dataSet;
+  const ofRules = workspace.columnsOfNote().flatMap((column) =>
+    colouringOf(column).rules.map(({ when }, at) => ({
+      table: column.table,
+      source: when,
+      keep(source: string): void {
+        const { rules, shading } = colouringOf(column);
+        const colouring = { rules: rules.with(at, { ...rules[at], when: source }), shading };
+        column.extendedProperties.load(propertiesWithLook(column, { colouring }));
+      },
+    })),
   );
   const ofSummaries = (set ? namingTexts(set).expressions : []).flatMap((text) => {
     const table = set?.tables.tryGet(text.table);

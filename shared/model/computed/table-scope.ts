@@ -96,13 +96,15 @@ export class TableScope implements Scope {
     const values: Pick<Group, 'type' | 'valueAt' | 'sumOf'> = {
       type: column.valueType,
       valueAt: versionReader(column, this.version),
-      sumOf: (rows) => (canAdd && rows.length > FEW_ROWS ? Sums.ofAll(column.store.vector, rows) : undefined),
+      sumOf: (rows, isPart) =>
+        canAdd && (rows.length > FEW_ROWS || isPart) ? Sums.ofAll(column.store.vector, rows) : undefined,
     };
     if (relation) {
       const { link } = relation;
       return {
         ...values,
         rowsFor: (row) => this.childrenOf(link, row),
+        store: this.version === 'Current' ? column.table.store : undefined,
         sums: canAdd ? () => childSums(link, column) : undefined,
       };
     }

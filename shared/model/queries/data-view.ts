@@ -165,7 +165,7 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
   }
 
   *[Symbol.iterator](): Iterator<DataRowView<Row>> {
-    for (const entry of this.entries()) yield this.viewOf(entry);
+    for (const entry of this.entries().slice()) yield this.viewOf(entry);
     if (this.draft) yield this.rowViewOf(this.draft, 'Current');
   }
 

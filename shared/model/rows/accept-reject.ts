@@ -1,10 +1,12 @@
-import { ADDED, CHANGED, DELETED, DETACHED, IN_TABLE, UNCHANGED } from '../../storage/row-state';
+import { ADDED, CHANGED, DELETED, DETACHED, IN_TABLE, MODIFIED, UNCHANGED } from '../../storage/row-state';
 import type { DataRow } from '../data-row';
 import type { DataTable } from '../data-table';
 import { foreignKeysTo } from '../schema/constraints';
 import { approve, endEdit, heldKeys, type LostKey, refuseOrphans } from './edit';
 import type { Steps } from './steps';
 import { forgetOriginals, originalCells, restoreOriginals, setRowState } from './versions';
+import { areMostRows } from './column-write';
+import { countLostOriginals } from './lost-originals';
 
 /** @param seen The rows that this cascade has reached, since relations may form a cycle. */
 export function* acceptRow(row: DataRow, seen = new Set<DataRow>()): Steps {
@@ -28,6 +30,7 @@ export function* acceptTable(table: DataTable): Steps {
     const seen = new Set<DataRow>();
     for (const id of table.store.rowsIn(IN_TABLE)) yield acceptRow(table.rowWithId(id), seen);
   } else {
+    if (areMostRows(table, table.store.count(MODIFIED | ADDED))) commitMost(table);
     for (const id of table.store.rowsIn(CHANGED)) commit(table, id);
   }
 }
@@ -56,6 +59,14 @@ export function* rejectRow(row: DataRow): Steps {
 export function* rejectTable(table: DataTable): Steps {
   for (const row of table.rowsInEdit()) row.dropEdit();
   for (const id of table.store.rowsIn(CHANGED)) yield rejectRow(table.rowWithId(id));
+}
+
+/** The Added and Modified rows, in a few journal entries. */
+function commitMost({ columns, store }: DataTable): void {
+  if (columns.items.some((column) => countLostOriginals(column) > 0)) return;
+  for (const { store: column } of columns)
+    if (column.originals.size > 0) store.replaceValues(column, column.vector, new Map());
+  for (const state of [ADDED, MODIFIED]) store.setStatesOf(store.rowsIn(state), UNCHANGED);
 }
 
 function commit(table: DataTable, id: number): void {

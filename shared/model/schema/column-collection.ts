@@ -69,7 +69,8 @@ export class ColumnCollection extends NamedCollection<DataColumn> {
       const apply = (...keys: (keyof ColumnOptions)[]): void => {
         for (const key of keys) if (options[key] !== undefined) Object.assign(column, { [key]: options[key] });
       };
-      this.replace([...this.items, column]);
+      this.append(column);
+      owner.store.addColumn(column.store);
       apply('comparer', 'autoIncrementSeed', 'autoIncrementStep', 'autoIncrement', 'defaultValue');
       if (column.autoIncrement || column.defaultValue !== null) {
         for (const row of owner.store.rowsIn(IN_TABLE)) column.store.vector.set(row, column.takeInitialValue());
@@ -99,6 +100,12 @@ export class ColumnCollection extends NamedCollection<DataColumn> {
   }
 
   /** @internal */
+  override discard(column: DataColumn): void {
+    column.workspace.journal.exclude(column.workspace.notedColumns, column);
+    super.discard(column);
+  }
+
+  /** @internal */
   dependentsOf(column: DataColumn): string[] {
     const constraints = this.owner.constraints.items.filter((constraint) => constraint.columns.includes(column));
     return [
@@ -110,7 +117,11 @@ export class ColumnCollection extends NamedCollection<DataColumn> {
   /** @internal The foreign keys and relations that tie a column to another. */
   linksUsing(column: DataColumn): { describe(): string }[] {
     const { owner } = this;
-    const links = [...foreignKeysTo(owner), ...owner.constraints.foreignKeys, ...(owner.dataSet?.relations ?? [])];
+    const links = [
+      ...foreignKeysTo(owner),
+      ...owner.constraints.foreignKeys,
+      ...(owner.dataSet?.relations.among(owner.relationsMet) ?? []),
+    ];
     return links.filter(({ link }) => link.parentColumns.includes(column) || link.childColumns.includes(column));
   }
 }

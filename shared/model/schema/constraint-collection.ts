@@ -138,6 +138,9 @@ export class ConstraintCollection extends NamedCollection<Constraint> {
   /** @internal */
   override discard(constraint: Constraint): void {
     if (constraint === this.primary) this.owner.workspace.assign(this as ConstraintCollection, 'primary', null);
+    const parent = constraint instanceof ForeignKeyConstraint && constraint.relatedTable;
+    if (parent && this.foreignKeys.every((key) => key === constraint || key.relatedTable !== parent))
+      this.owner.workspace.journal.exclude(parent.referrers, this.owner);
     super.discard(constraint);
   }
 
@@ -155,7 +158,8 @@ export class ConstraintCollection extends NamedCollection<Constraint> {
     return this.owner.workspace.atomically(() => {
       this.owner.workspace.assign(constraint as Constraint, 'storedName', this.nameFor(constraint.name, 'Constraint'));
       requireCheck(this.owner, constraint.check(), `Cannot add ${constraint.describe()}`);
-      this.replace([...this.items, constraint]);
+      if (constraint instanceof ForeignKeyConstraint) constraint.relatedTable.referrers.add(this.owner);
+      this.append(constraint);
       this.announce('Add', constraint);
       return constraint;
     });

@@ -41,7 +41,7 @@ abstract class BaseConstraint {
 
   set name(name: string) {
     if (name !== this.name)
-      this.workspace.assign(this as BaseConstraint, 'storedName', this.table.constraints.claim(name));
+      this.workspace.rename(this as BaseConstraint, 'storedName', this.table.constraints.claim(name));
   }
 
   /** .NET's name for `name`. */
@@ -197,8 +197,7 @@ export class ForeignKeyConstraint extends BaseConstraint {
 export type Constraint = UniqueConstraint | ForeignKeyConstraint;
 
 /** @internal The foreign keys that have this table as their parent. */
-export const foreignKeysTo = perSchema((table: DataTable): readonly ForeignKeyConstraint[] =>
-  [...table.workspace.tables()].flatMap((child) =>
-    child.constraints.foreignKeys.filter((key) => key.relatedTable === table),
-  ),
-);
+export const foreignKeysTo = perSchema((table: DataTable): readonly ForeignKeyConstraint[] => {
+  const children = table.workspace.inOrder(table.referrers);
+  return children.flatMap((child) => child.constraints.foreignKeys.filter((key) => key.relatedTable === table));
+});

@@ -17,11 +17,13 @@ export class ExtendedProperties implements Iterable<[string, string]> {
   typed: ReadonlyMap<string, { text: string; value: unknown }> = NONE;
   private readonly owner: { workspace: Workspace };
   private readonly changed?: (name: string) => void;
+  private readonly loaded?: () => void;
 
   /** @internal */
-  constructor(owner: { workspace: Workspace }, changed?: (name: string) => void) {
+  constructor(owner: { workspace: Workspace }, changed?: (name: string) => void, loaded?: () => void) {
     this.owner = owner;
     this.changed = changed;
+    this.loaded = loaded;
   }
 
   get count(): number {
@@ -66,7 +68,10 @@ export class ExtendedProperties implements Iterable<[string, string]> {
 
   /** @internal Takes all of them at once, unchecked. */
   load(entries: Iterable<readonly [string, string]>): void {
-    this.owner.workspace.assign(this as ExtendedProperties, 'entries', new Map(entries));
+    this.owner.workspace.atomically(() => {
+      this.owner.workspace.assign(this as ExtendedProperties, 'entries', new Map(entries));
+      this.loaded?.();
+    });
   }
 
   private replace(name: string, entries: Map<string, string>): void {

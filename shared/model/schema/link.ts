@@ -20,7 +20,7 @@ export type CellReader = (column: DataColumn) => Value;
 export class ColumnKey {
   readonly table: DataTable;
   private readonly stores: readonly ColumnStore[];
-  private remembered: { index: HashIndex; revision: number; keys: readonly Key[]; rows: Int32Array } | undefined;
+  private remembered: { index: HashIndex; revision: number; byFirst: Map<number, Int32Array> } | undefined;
 
   constructor(readonly columns: readonly DataColumn[]) {
     if (columns.length === 0) throw new InvalidConstraintError('A key needs at least one column.');
@@ -61,11 +61,12 @@ export class ColumnKey {
 
   /** `rowsWith` for current rows, as a list that must not be changed. A long one is kept while the index stays the same. */
   currentRowsWith(keys: readonly Key[]): Int32Array {
-    const [index, { remembered }] = [this.index(), this];
-    if (remembered?.index === index && remembered.revision === index.revision && sameItems(remembered.keys, keys))
-      return remembered.rows;
-    const rows = new Int32Array(this.rowsWith(keys));
-    if (rows.length >= MANY_ROWS) this.remembered = { index, revision: index.revision, keys, rows };
+    const index = this.index();
+    if (this.remembered?.index !== index || this.remembered.revision !== index.revision)
+      this.remembered = { index, revision: index.revision, byFirst: new Map() };
+    const [{ byFirst }, first] = [this.remembered, index.find(keys)];
+    const rows = byFirst.get(first) ?? new Int32Array(this.rowsWith(keys));
+    if (rows.length >= MANY_ROWS) byFirst.set(first, rows);
     return rows;
   }
 

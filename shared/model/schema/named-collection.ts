@@ -4,13 +4,14 @@ import type { Workspace } from '../workspace';
 import { optionalText, requireIterable, requireText } from '../../values/arguments';
 import { type CollectionChangeEvent, Listeners } from '../events';
 import { oneOf } from '../options';
+import { NameIndex } from './name-index';
 
 /** Tables, columns, constraints or relations. A name is found in any case, unless two differ by case alone. */
 export abstract class NamedCollection<T extends { readonly name: string }> implements Iterable<T> {
-  /** @internal Replaced, never changed. */
-  items: readonly T[] = [];
-  private found = new Map<string, T>();
-  private foundRevision = 0;
+  private list: T[] = [];
+  /** Someone may hold the list, which is then copied before it is changed. */
+  private isShared = false;
+  private known: NameIndex<T> | undefined;
   private listeners: Listeners<{ collectionChanged: CollectionChangeEvent<T> }> | undefined;
 
   /** @internal */
@@ -19,7 +20,13 @@ export abstract class NamedCollection<T extends { readonly name: string }> imple
   protected abstract readonly owner: { readonly workspace: Workspace; readonly name: string };
 
   get count(): number {
-    return this.items.length;
+    return this.list.length;
+  }
+
+  /** @internal It never changes. */
+  get items(): readonly T[] {
+    this.isShared = true;
+    return this.list;
   }
 
   /** By name or position. Throws if there is none; `tryGet` does not. */
@@ -30,13 +37,13 @@ export abstract class NamedCollection<T extends { readonly name: string }> imple
   }
 
   tryGet(which: string | number | T): T | null {
-    if (typeof which === 'number') return this.items[which] ?? null;
-    const name = typeof which === 'string' ? which : (which as T | null)?.name;
-    if (typeof name !== 'string') return null;
-    const revision = this.owner.workspace.schemaRevision;
-    if (this.foundRevision !== revision) [this.found, this.foundRevision] = [new Map(), revision];
-    const item = this.found.get(name) ?? this.search(name);
-    return typeof which === 'string' || item === which ? item : null;
+    if (typeof which === 'number') return this.list[which] ?? null;
+    const { index } = this;
+    if (typeof which !== 'string') return index.positions.has(which) ? which : null;
+    const exact = index.named(which);
+    if (exact) return exact;
+    const alike = index.alike(which);
+    return alike.length === 1 ? alike[0] : null;
   }
 
   contains(which: string | T): boolean {
@@ -45,7 +52,7 @@ export abstract class NamedCollection<T extends { readonly name: string }> imple
 
   /** The position, or -1. */
   indexOf(which: string | T | null): number {
-    return this.items.indexOf(this.tryGet(which as T) as T);
+    return this.index.positions.get(this.tryGet(which as T) as T) ?? -1;
   }
 
   canRemove(which: string | T): boolean {
@@ -115,22 +122,46 @@ export abstract class NamedCollection<T extends { readonly name: string }> imple
 
   /** @internal */
   replace(items: readonly T[]): void {
-    this.owner.workspace.assign(this as NamedCollection<T>, 'items', items);
+    let other = [...items];
+    this.owner.workspace.changeSchema(() => {
+      [this.list, other, this.isShared, this.known] = [other, this.list, true, undefined];
+    });
+  }
+
+  /** @internal `replace` for one more at the end, at a cost that does not grow with the list. */
+  append(item: T): void {
+    let isThere = false;
+    this.owner.workspace.changeSchema(() => {
+      if (this.isShared) [this.list, this.isShared] = [[...this.list], false];
+      if (isThere) {
+        this.list.pop();
+        this.known = undefined;
+      } else {
+        this.list.push(item);
+        this.known?.add(item);
+      }
+      isThere = !isThere;
+    });
+  }
+
+  /** @internal Those of some that are in the collection, in its order. */
+  among(some: Iterable<T>): T[] {
+    const { positions } = this.index;
+    return [...some].filter((item) => positions.has(item)).sort((a, b) => this.indexOf(a) - this.indexOf(b));
   }
 
   /** @internal Checks that a name is free, and returns it. */
   claim(name: string, renamed?: T): string {
     if (optionalText(name, `The name of a ${this.noun}`) === '')
       throw new ArgumentError(`A ${this.noun} needs a name.`);
-    if (!this.items.some((item) => item.name === name && item !== renamed)) return name;
+    if ((this.index.named(name) ?? renamed) === renamed) return name;
     throw new ArgumentError(`${quoted(this.owner.name)} already has a ${this.noun} named ${quoted(name)}.`);
   }
 
   /** @internal The name if one is given, or else `Column1`, `Column2` and so on, after the highest in use. */
   nameFor(name: string | null | undefined, stem: string): string {
     if (name) return this.claim(name);
-    const numbered = new RegExp(`^${stem}(\\d{1,9})$`, 'i');
-    return stem + (this.items.reduce((top, item) => Math.max(top, Number(numbered.exec(item.name)?.[1] ?? 0)), 0) + 1);
+    return stem + (this.index.highestAfter(stem) + 1);
   }
 
   /** @internal */
@@ -138,23 +169,16 @@ export abstract class NamedCollection<T extends { readonly name: string }> imple
     const owner = this.owner.name ? quoted(this.owner.name) : 'The table';
     if (typeof which !== 'number') requireText(which, `The name of a ${this.noun}`);
     if (typeof which === 'number') return `${owner} has no ${this.noun} at position ${which}.`;
-    const alike = this.alike(which).map((item) => quoted(item.name));
+    const alike = this.index.alike(which).map((item) => quoted(item.name));
     if (alike.length > 1) return `${owner} has ${alike.join(' and ')}, so ${quoted(which)} must match one exactly.`;
     if (alike.length === 1) return `That ${this.noun} ${quoted(which)} is not the one in ${owner}.`;
     const names = this.items.map((item) => item.name);
     return `${owner} has no ${this.noun} ${quoted(which)}.${suggestion(which, names)}`;
   }
 
-  private search(name: string): T | null {
-    const exact = this.items.find((item) => item.name === name);
-    const candidates = exact ? [exact] : this.alike(name);
-    if (candidates.length !== 1) return null;
-    this.found.set(name, candidates[0]);
-    return candidates[0];
-  }
-
-  private alike(name: string): T[] {
-    const lower = name.toLowerCase();
-    return this.items.filter((item) => item.name.toLowerCase() === lower);
+  private get index(): NameIndex<T> {
+    const { namesRevision } = this.owner.workspace;
+    if (this.known?.revision !== namesRevision) this.known = new NameIndex(this.list, namesRevision);
+    return this.known;
   }
 }

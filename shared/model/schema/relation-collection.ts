@@ -41,7 +41,7 @@ export class RelationCollection extends NamedCollection<DataRelation> {
     for (const { table } of [link.parent, link.child]) this.owner.tables.get(table);
     const fault = link.fault();
     if (fault) throw new InvalidConstraintError(fault);
-    const twin = this.items.find((other) => other.link.equals(link));
+    const twin = relation.childTable.parentRelations.find((other) => other.link.equals(link));
     if (twin) throw new ArgumentError(`Those columns are already joined by ${twin.describe()}.`);
     const computed = [...link.parentColumns, ...link.childColumns].find((column) => column.isComputed);
     if (computed)
@@ -56,10 +56,18 @@ export class RelationCollection extends NamedCollection<DataRelation> {
         const keyName = constraints.contains(relation.name) ? undefined : relation.name;
         constraints.addForeignKey(link.parentColumns, link.childColumns, { name: keyName });
       }
-      this.replace([...this.items, relation]);
+      for (const { table } of [link.parent, link.child]) table.relationsMet.add(relation);
+      this.append(relation);
       this.announce('Add', relation);
     });
     return relation;
+  }
+
+  /** @internal */
+  override discard(relation: DataRelation): void {
+    for (const { relationsMet } of [relation.parentTable, relation.childTable])
+      this.owner.workspace.journal.exclude(relationsMet, relation);
+    super.discard(relation);
   }
 
   /** @internal */

@@ -70,14 +70,12 @@ export class TableCollection<Tables = AnyTables> extends NamedCollection<DataTab
     const name = this.nameFor(table.name, 'Table');
     table.moveTo(this.owner);
     this.owner.workspace.assign(table.settings, 'name', name);
-    this.replace([...this.items, table]);
+    this.append(table);
   }
 
   /** @internal */
   dependentsOf(table: DataTable): string[] {
-    const relations = this.owner.relations.items.filter((relation) =>
-      [relation.parentTable, relation.childTable].includes(table),
-    );
+    const relations = this.owner.relations.among(table.relationsMet);
     const keys = [...foreignKeysTo(table), ...table.constraints.foreignKeys].filter(
       (key) => key.table !== key.relatedTable && !relations.some((relation) => relation.childKeyConstraint === key),
     );
@@ -90,5 +88,7 @@ export class TableCollection<Tables = AnyTables> extends NamedCollection<DataTab
     this.owner.workspace.journal.holds(table.store.bytes);
     this.owner.workspace.assign(table.settings, 'caseSensitive', table.caseSensitive);
     table.moveTo(null);
+    const { journal, notedColumns } = this.owner.workspace;
+    for (const column of table.columns) journal.exclude(notedColumns, column);
   }
 }

@@ -14,6 +14,7 @@ import type {
   TableDescription,
   UniqueDescription,
 } from './description';
+import { setExpression } from '../computed/column-formulas';
 
 /** An empty data set with this schema. */
 export function buildSet(description: SetDescription): DataSet {
@@ -23,9 +24,11 @@ export function buildSet(description: SetDescription): DataSet {
   set.caseSensitive = description.caseSensitive ?? false;
   set.enforceConstraints = description.enforceConstraints ?? true;
   const built = description.tables.map((table) => [set.tables.add(buildTable(table)), table] as const);
-  for (const [table, { foreignKeys }] of built) for (const key of foreignKeys) addForeignKey(table, key);
-  for (const relation of description.relations) addRelation(set, relation);
-  for (const [table, { columns }] of built) addExpressions(table, columns);
+  set.transaction(() => {
+    for (const [table, { foreignKeys }] of built) for (const key of foreignKeys) addForeignKey(table, key);
+    for (const relation of description.relations) addRelation(set, relation);
+    for (const [table, { columns }] of built) addExpressions(table, columns);
+  });
   return set;
 }
 
@@ -79,16 +82,18 @@ export function addRelation(set: DataSet, description: RelationDescription): voi
 }
 
 export function addExpressions(table: DataTable, columns: readonly ColumnDescription[]): void {
-  for (const { name, expression } of columns) {
-    if (!expression) continue;
-    const column = table.columns.get(name);
-    try {
-      column.expression = expression;
-    } catch (error) {
-      if (!(error instanceof ExpressionError)) throw error;
-      throw new ExpressionError(`The expression of ${column.path} is not valid: ${error.reason}`, error.position);
+  table.workspace.atomically(() => {
+    for (const { name, expression } of columns) {
+      if (!expression) continue;
+      const column = table.columns.get(name);
+      try {
+        setExpression(column, expression, true);
+      } catch (error) {
+        if (!(error instanceof ExpressionError)) throw error;
+        throw new ExpressionError(`The expression of ${column.path} is not valid: ${error.reason}`, error.position);
+      }
     }
-  }
+  });
 }
 
 /** Whether an expression makes sense on this table, which it does not if it needs a relation that is missing. */

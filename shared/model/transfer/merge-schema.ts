@@ -23,8 +23,8 @@ export class SchemaMerge {
   /** The table that takes the source's rows, or null if it is missing and to be ignored. */
   targetIn(set: DataSet, source: DataTable): DataTable | null {
     // .NET matches columns in any case here, but tables only exactly.
-    const known = set.tables.items.find(({ name }) => name === source.name);
-    if (known) return this.table(known, source);
+    const known = set.tables.tryGet(source.name);
+    if (known?.name === source.name) return this.table(known, source);
     if (!this.shouldAdd(`${quoted(set.name)} has no table ${quoted(source.name)}`)) return null;
     const description = describeTable(source);
     const table = set.tables.add(buildTable(description));
@@ -87,7 +87,7 @@ export class SchemaMerge {
         columns(relation.parentTable, relation.parentColumns),
         columns(relation.childTable, relation.childColumns),
       );
-      if (target.relations.items.some((other) => other.link.equals(link))) continue;
+      if (link.child.table.parentRelations.some((other) => other.link.equals(link))) continue;
       if (this.shouldAdd(`${quoted(target.name)} has no relation ${quoted(relation.name)}`))
         addRelation(target, relation);
     }

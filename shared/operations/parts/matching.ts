@@ -42,7 +42,7 @@ export function rowFinder(
   columns: readonly DataColumn[],
   rows: Int32Array,
   wanted: readonly DataColumn[],
-): (row: number) => number[] {
+): (row: number, most?: number) => number[] {
   const { collation } = wanted[0].table.store;
   const index = new HashIndex(
     columns.map(({ store }) => store),
@@ -51,9 +51,12 @@ export function rowFinder(
     rows.length,
   );
   forEachBlock(rows, (block) => block.forEach((row) => index.add(row)));
-  return (row) => {
+  return (row, most) => {
     const values = wanted.map((from, at) => heldBy(columns[at], from, from.store.vector.get(row)));
     if (values.includes(undefined)) return [];
-    return index.findAll(values.map((value, at) => columns[at].store.keyOf(value as Value, collation)));
+    return index.findAll(
+      values.map((value, at) => columns[at].store.keyOf(value as Value, collation)),
+      most,
+    );
   };
 }

@@ -74,11 +74,11 @@ export function originalsOf(cells: Iterable<readonly [DataColumn, Value]>): Prev
 /** The rows that changed, each changed cell with the value that it had. */
 export function gridOfChanges(
   table: DataTable,
-  { rows, before }: CellChanges,
-  order: Iterable<number> = table.store.inTableOrder([...rows]),
+  changes: CellChanges,
+  order: Int32Array = currentRows(table),
 ): PreviewGrid {
-  const ids = [...order].filter((row) => rows.has(row));
+  const ids = order.filter((row) => changes.has(row));
   const cellsIn = (row: number): [DataColumn, Value][] =>
-    [...before].flatMap(([column, values]) => (values.has(row) ? [[column, values.get(row) as Value]] : []));
+    [...changes.before].flatMap(([column, was]) => (was(row) === undefined ? [] : [[column, was(row) as Value]]));
   return gridOf(table, ids, (at) => ({ originals: originalsOf(cellsIn(ids[at])) }));
 }

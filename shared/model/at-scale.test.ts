@@ -1,0 +1,90 @@
+import { expect, test } from 'vitest';
+import { DataSet, DataView, History, updateWhere } from '..';
+import { cellsOf } from '../testing/sets';
+
+// The ways that are taken only for many rows, each against the plain way.
+
+function family(count) {
+  const set = new DataSet();
+  const [parent, child] = [set.tables.add('P'), set.tables.add('C')];
+  parent.primaryKey = parent.columns.add('Id', 'Int32');
+  set.relations.add(parent.primaryKey, child.columns.add('P', 'Int32'));
+  child.columns.add('Price', 'Decimal');
+  child.columns.add('Size', 'Int16');
+  parent.load([[0], [1]]);
+  child.load(Array.from({ length: count }, (_, at) => [at % 2, at < 2000 ? null : `${at % 91}.5`, at % 77]));
+  return { set, parent, child };
+}
+
+test('aggregates of many children follow edits, failures and undo', () => {
+  const { set, parent, child } = family(5200);
+  const calls = ['Sum', 'Avg', 'Count', 'Min', 'Max'].flatMap((name) => [`${name}(Price)`, `${name}(Size)`]);
+  const columns = calls.map((call) => parent.columns.add(null, 'Decimal', call.replace('(', '(Child.')));
+  const history = new History(set);
+  const steps = [
+    () => child.rows.get(0).set('Price', '-7.125'),
+    () => child.rows.get(5199).setValues({ Price: null, Size: 900 }),
+    () => child.rows.get(3).set('P', 0),
+    () => child.rows.insertAt([1, '79228162514264337593543950', -5], 9),
+    () => history.undo(),
+    () => expect(() => set.transaction(() => (child.rows.get(4).set('Size', 999), parent.rows.add([0])))).toThrow(),
+    () => child.rows.get(0).delete(),
+    () => child.rows.get(2).set('Size', -1),
+  ];
+  for (const step of steps) {
+    step();
+    for (const id of [0, 1])
+      expect(columns.map((column) => String(parent.rows.get(id).get(column)))).toEqual(
+        calls.map((call) => String(child.compute(call, `P = ${id}`))),
+      );
+  }
+});
+
+test('an update of a whole column is what edits one by one are', () => {
+  const [quick, slow] = [family(12_000), family(12_000)].map(({ set, parent, child }, isWatched) => {
+    parent.columns.add('Total', 'Int32', 'Sum(Child.Size)');
+    child.columns.get('Size').rules = { maximum: 70 + 6, outOfRange: 'Clamp' };
+    child.rows.get(1).set('Size', 3);
+    child.rows.get(2).delete();
+    child.rows.add([0, 1, 1]);
+    if (isWatched) child.on('rowChanged', () => undefined);
+    const [history, seen] = [new History(set), []];
+    const look = () =>
+      seen.push([
+        cellsOf(parent, 'Total'),
+        Array.from(
+          child.rows,
+          (row) =>
+            `${row.rowState} ${['Original', 'Current'].map((version) => row.hasVersion(version) && row.get('Size', version))}`,
+        ).join(),
+      ]);
+    child.columns.get('Size').allowNull = false;
+    expect(() => updateWhere(child, '', 'Size', 'IIF(Size = 70, null, 1)')).toThrow('needs a value');
+    const steps = [
+      () => updateWhere(child, 'Size > 0', 'Size', 'Size + 1'),
+      () => set.acceptChanges(),
+      () => history.undo(),
+    ];
+    for (const step of [...steps, () => history.undo(), () => history.redo(), () => set.rejectChanges()]) look(step());
+    return seen;
+  });
+  expect(quick).toEqual(slow);
+});
+
+test('positions and a view follow rows that come and go anywhere', () => {
+  const { child } = family(0);
+  const [view, list] = [new DataView(child, '', 'P'), []];
+  for (let size = 0; size < 300; size++) {
+    const at = (size * 7) % (list.length + 1);
+    if (size % 3 === 2) child.rows.remove(list.splice(at % list.length, 1)[0]);
+    else list.splice(at, 0, child.rows.insertAt([0, null, size], at));
+    expect(list.every((row, place) => child.rows.get(place) === row && view.get(place).row === row)).toBe(true);
+  }
+});
+
+test('many tests joined by AND leave out nulls, as a few do', () => {
+  const { child } = family(100);
+  child.rows.add([0, null, null]);
+  const tests = Array.from({ length: 20 }, (_, size) => `Size <> ${size}`).join(' AND ');
+  expect([child.select(tests).length, child.select(`NOT (${tests})`).length]).toEqual([60, 40]);
+});
