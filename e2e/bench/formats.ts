@@ -7,7 +7,7 @@ import { writeShop } from './data';
 // `npm run bench:formats`: converts orders from CSV into each format and reads the result, with the command line.
 
 const ORDERS = 300_000;
-const RUNS = 3;
+const RUNS = 5;
 const CLI = path.resolve(import.meta.dirname, '../../dist/cli.cjs');
 
 const FORMATS: Record<string, [file: string, ...flags: string[]]> = {
@@ -20,31 +20,37 @@ const FORMATS: Record<string, [file: string, ...flags: string[]]> = {
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'rowhouse-bench-'));
 
-/** The median, in ms. */
 function timed(command: string, args: string[], output?: string): number {
-  const times = Array.from({ length: RUNS }, () => {
-    if (output) fs.rmSync(path.join(folder, output), { force: true, recursive: true });
-    const start = performance.now();
-    const { status, stderr } = spawnSync(command, args, { cwd: folder, encoding: 'utf8' });
-    if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed. ${stderr ?? ''}`);
-    return Math.round(performance.now() - start);
-  });
-  return times.sort((a, b) => a - b)[RUNS >> 1];
+  if (output) fs.rmSync(path.join(folder, output), { force: true, recursive: true });
+  const start = performance.now();
+  const { status, stderr } = spawnSync(command, args, { cwd: folder, encoding: 'utf8' });
+  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed. ${stderr ?? ''}`);
+  return Math.round(performance.now() - start);
 }
 
 const rowhouse = (args: string[], output?: string): number => timed(process.execPath, [CLI, ...args], output);
-const shown = (ms: number): string => `${ms.toLocaleString('en-US')} ms`;
+const calc = [`-env:UserInstallation=file://${path.join(folder, 'profile')}`, '--headless', '--convert-to', 'csv'];
 
 writeShop(folder, ORDERS);
-console.log('| Format | Convert | Read | Against XML |\n| --- | --: | --: | --: |');
-let xml: number | undefined;
-for (const [name, [file, ...flags]] of Object.entries(FORMATS)) {
-  const [write, read] = [rowhouse(['convert', 'orders.csv', file, ...flags], file), rowhouse(['info', file])];
-  xml ??= write + read;
-  console.log(`| ${name} | ${shown(write)} | ${shown(read)} | ${((write + read) / xml).toFixed(2)} |`);
-}
-const profile = `-env:UserInstallation=file://${path.join(folder, 'profile')}`;
-const own = rowhouse(['convert', 'out.xlsx', 'back.csv'], 'back.csv');
-const theirs = timed('soffice', [profile, '--headless', '--convert-to', 'csv', '--outdir', 'calc', 'out.xlsx'], 'calc');
-console.log(`\nThe workbook to CSV: ${shown(own)}, and ${shown(theirs)} in LibreOffice.`);
+// In turns, since the machine's speed drifts.
+const rounds = Array.from({ length: RUNS }, () => [
+  ...Object.values(FORMATS).flatMap(([file, ...flags]) => [
+    rowhouse(['convert', 'orders.csv', file, ...flags], file),
+    rowhouse(['info', file]),
+  ]),
+  rowhouse(['convert', 'out.xlsx', 'back.csv'], 'back.csv'),
+  timed('soffice', [...calc, '--outdir', 'calc', 'out.xlsx'], 'calc'),
+]);
 fs.rmSync(folder, { recursive: true });
+
+const medians = rounds[0].map((_, at) => rounds.map((round) => round[at]).sort((a, b) => a - b)[RUNS >> 1]);
+const shown = (ms: number): string => `${ms.toLocaleString('en-US')} ms`;
+console.log('| Format | Convert | Read | Against XML |\n| --- | --: | --: | --: |');
+Object.keys(FORMATS).forEach((name, at) => {
+  const [write, read] = medians.slice(at * 2);
+  console.log(
+    `| ${name} | ${shown(write)} | ${shown(read)} | ${((write + read) / (medians[0] + medians[1])).toFixed(2)} |`,
+  );
+});
+const [own, theirs] = medians.slice(-2);
+console.log(`\nThe workbook to CSV: ${shown(own)}, and ${shown(theirs)} in LibreOffice.`);

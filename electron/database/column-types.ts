@@ -43,12 +43,17 @@ export class TypeChoice {
     this.hasValues ||= present.length > 0;
     const numbers = this.asked === 'DateTime' ? present.filter(isNumber).map(Number) : [];
     this.range = numbers.reduce(([least, most], one) => [Math.min(least, one), Math.max(most, one)], this.range);
-    this.hasFloatTails ||=
-      this.candidates.has('Decimal') &&
-      present.some((stored) => typeof stored === 'number' && Number(stored.toPrecision(DECIMAL_DIGITS)) !== stored);
+    this.hasFloatTails ||= this.candidates.has('Decimal') && present.some(hasFloatTail);
     const column = this.counting;
     for (const type of this.candidates)
       if (!present.every((stored) => this.fits(stored, type, column))) this.candidates.delete(type);
+  }
+
+  /** Whether values that its first type can hold still speak against that. */
+  doubts(batch: readonly Stored[][], at: number): boolean {
+    const { type, column, isKey } = this;
+    if (type === 'Decimal' && type !== this.asked && batch.some((row) => hasFloatTail(row[at]))) return true;
+    return isKey && batch.some((row) => typeof row[at] === 'string' && !this.fits(row[at], type, column));
   }
 
   private get counting(): SourceColumn {
@@ -62,6 +67,12 @@ export class TypeChoice {
     const mustReturn = this.isKey && typeof stored === 'string';
     return value !== undefined && (!mustReturn || attempt(() => provider.encode(value, type, column)) === stored);
   }
+}
+
+function hasFloatTail(stored: Stored): boolean {
+  if (typeof stored !== 'number' || (Math.abs(stored) < 1e11 && Math.round(stored * 1e4) / 1e4 === stored))
+    return false;
+  return Number(stored.toPrecision(DECIMAL_DIGITS)) !== stored;
 }
 
 function isNumber(stored: Stored): boolean {

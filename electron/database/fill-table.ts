@@ -32,10 +32,36 @@ export async function readTable(provider: Provider, wanted: TableToFill, notes: 
   const choices = wanted.columns.map(
     (column) => new TypeChoice(provider, column, wanted.key.includes(column.name), asked.get(column.name)),
   );
-  for await (const batch of wanted.rows()) choices.forEach((choice, at) => choice.see(batch.map((row) => row[at])));
-  const { table, fills } = await filled(provider, wanted, choices, asked);
+  const { table, fills } =
+    (await asDeclared(provider, wanted, choices, asked)) ?? (await asFound(provider, wanted, choices, asked));
   table.workspace.atomically(() => notes.push(...fills.flatMap(report)));
   return table;
+}
+
+/** In one pass. Undefined as soon as a value shows that a column needs another type. */
+async function asDeclared(
+  provider: Provider,
+  wanted: TableToFill,
+  choices: readonly TypeChoice[],
+  asked: Asked,
+): Promise<Filled | undefined> {
+  if (wanted.columns.some(({ type }) => type === null)) return undefined;
+  let isRight = true;
+  const made = await filled(provider, wanted, choices, asked, (batch, fills) => {
+    isRight = fills.every(({ unread }, at) => unread === undefined && !choices[at].doubts(batch, at));
+    return isRight;
+  });
+  return isRight ? made : undefined;
+}
+
+async function asFound(
+  provider: Provider,
+  wanted: TableToFill,
+  choices: readonly TypeChoice[],
+  asked: Asked,
+): Promise<Filled> {
+  for await (const batch of wanted.rows()) choices.forEach((choice, at) => choice.see(batch.map((row) => row[at])));
+  return filled(provider, wanted, choices, asked);
 }
 
 /** Once, unless a column turns out to have values that its type here cannot hold. Then it is read again, as text. */
@@ -60,12 +86,18 @@ async function readStrictly(
 
 type Asked = ReadonlyMap<string, TypeName>;
 
+interface Filled {
+  readonly table: DataTable;
+  readonly fills: ColumnFill[];
+}
+
 async function filled(
   provider: Provider,
   wanted: TableToFill,
   choices: readonly { source: SourceColumn; type: TypeName }[],
   asked: Asked,
-): Promise<{ table: DataTable; fills: ColumnFill[] }> {
+  goesOn?: (batch: readonly Stored[][], fills: readonly ColumnFill[]) => boolean,
+): Promise<Filled> {
   const [table, renamed] = [new DataTable(wanted.name), new Map(Object.entries(wanted.renamed ?? {}))];
   const fills = choices.map(({ source, type }): ColumnFill => {
     const column = addColumn(provider, table, renamed.get(source.name) ?? source.name, source, type);
@@ -75,6 +107,7 @@ async function filled(
     const first = table.store.idCount;
     for (let row = 0; row < batch.length; row++) table.store.allocate();
     fills.forEach((fill, at) => fillCells(provider, fill, first, batch, at));
+    if (goesOn?.(batch, fills) === false) break;
   }
   table.workspace.atomically(() => admitRows(table, 0, UNCHANGED));
   return { table, fills };

@@ -5,13 +5,20 @@ import type { DataTable } from '../../../shared/model/data-table';
 import { namesOf } from '../../../shared/model/transfer/description';
 import { currentRows } from '../../../shared/operations/parts/rows';
 import type { Decimal } from '../../../shared/values/decimal';
-import { DataError } from '../../../shared/values/errors';
+import { DataError, unlessRefused } from '../../../shared/values/errors';
 import type { TypeName } from '../../../shared/values/value-type';
 import { foreignKeyClause, identifiers, quoteIdentifier } from '../sql';
 import { Connection } from './connection';
 import { type ExportedKeys, exportedKeys } from './export-keys';
 import { encode, survivesAsNumber } from './values';
 import { reach } from '../../../shared/storage/pace';
+import type { Stored } from '../provider';
+import { TextVector } from '../../../shared/storage/vectors/text-vector';
+import { MS_PER_DAY } from '../../../shared/values/clock';
+import type { DateTime } from '../../../shared/values/date-time';
+
+/** Each call of the driver costs as much as several values do. */
+const VALUES_AT_ONCE = 400;
 
 const DECLARED: Partial<Record<TypeName, string>> = {
   Boolean: 'BOOLEAN',
@@ -60,19 +67,26 @@ function writeTable(connection: Connection, table: DataTable, { collations, left
     ...table.constraints.uniques.map((key) => `${key.isPrimaryKey ? 'PRIMARY KEY' : 'UNIQUE'} ${keyed(key.columns)}`),
     ...table.constraints.foreignKeys.filter((key) => !leftOut.has(key)).map(foreignKeyClause),
   ];
-  const insert = `INSERT INTO ${quoteIdentifier(table.name)} VALUES (${columns.map(() => '?').join(', ')})`;
+  const marks = `(${columns.map(() => '?').join(', ')})`;
+  const insertOf = (count: number): string =>
+    `INSERT INTO ${quoteIdentifier(table.name)} VALUES ${Array(count).fill(marks).join(', ')}`;
+  const atOnce = Math.ceil(VALUES_AT_ONCE / columns.length);
   let written = -1;
   try {
     if (![table, ...columns].every(({ name }) => name.isWellFormed() && !name.includes('\0')))
       throw new DataError('SQLite cannot hold a name with a NUL character or half of a surrogate pair.');
     if (columns.length === 0) throw new DataError('SQLite needs at least one column.');
     connection.exec(`CREATE TABLE ${quoteIdentifier(table.name)} (\n  ${parts.join(',\n  ')}\n)`);
-    for (written = 0; written < rows.length; written++) {
-      reach(written, rows.length, columns.length);
-      connection.all(
-        insert,
-        columns.map((one) => encode(one.column.store.vector.get(rows[written]), one.column.dataType, one)),
-      );
+    const readers = columns.map(storedReader);
+    const [many, single] = [insertOf(atOnce), insertOf(1)];
+    for (let start = 0; start < rows.length; start += atOnce) {
+      reach(start, rows.length, atOnce * columns.length);
+      const [values, end] = [[] as Stored[], Math.min(start + atOnce, rows.length)];
+      for (written = start; written < end; written++)
+        for (const storedAt of readers) values.push(storedAt(rows[written]));
+      if (end - start === atOnce && unlessRefused(() => connection.all(many, values))) continue;
+      // The last few, or a lot with a refusal in it, whose row is to be named.
+      for (written = start; written < end; written++) connection.all(single, values.splice(0, columns.length));
     }
   } catch (error) {
     if (!(error instanceof DataError)) throw error;
@@ -80,14 +94,35 @@ function writeTable(connection: Connection, table: DataTable, { collations, left
   }
 }
 
+/** Texts and days come again and again, and a column of integers makes a whole Double one of its own. */
+function storedReader(target: { column: DataColumn; name: string; declared: string }): (row: number) => Stored {
+  const [{ vector }, { dataType }] = [target.column.store, target.column];
+  if (dataType === 'Int32') return (row) => vector.get(row) as number | null;
+  if (vector instanceof TextVector) return vector.memoized((text) => encode(text, dataType, target));
+  if (dataType !== 'DateTime') return (row) => encode(vector.get(row), dataType, target);
+  const days = new Map<number, Stored>();
+  return (row) => {
+    const time = vector.get(row) as DateTime | null;
+    const day = time?.zone === null && time.subTicks === 0 ? time.ms / MS_PER_DAY : NaN;
+    if (!Number.isInteger(day)) return encode(time, dataType, target);
+    return days.get(day) ?? (days.set(day, encode(time, dataType, target)).get(day) as Stored);
+  };
+}
+
 /** Numbers that SQLite would round go into a column that keeps them as text. */
 function declaredType({ dataType, valueType, store }: DataColumn, rows: Int32Array): string {
   if (dataType !== 'Decimal' && dataType !== 'UInt64')
     return DECLARED[dataType] ?? (valueType.family === 'integer' ? 'INTEGER' : 'TEXT');
-  const values = Array.from(rows, (row) => store.vector.get(row)).filter((value) => value !== null);
-  if (!values.every((value) => survivesAsNumber(valueType.format(value)))) return 'DECIMAL_TEXT';
+  const scales = new Set<number>();
+  for (const row of rows) {
+    const value = store.vector.get(row) as Decimal | bigint | null;
+    if (value === null) continue;
+    const isShort = typeof value === 'object' && Math.abs(Number(value.units)) < 1e15;
+    if (!isShort && !survivesAsNumber(valueType.format(value))) return 'DECIMAL_TEXT';
+    if (typeof value === 'object') scales.add(value.scale);
+  }
   if (dataType === 'UInt64') return 'INTEGER';
-  const [scale, ...others] = new Set(values.map((value) => (value as Decimal).scale));
+  const [scale, ...others] = scales;
   return scale > 0 && others.length === 0 ? `NUMERIC(28,${scale})` : 'NUMERIC';
 }
 

@@ -40,7 +40,7 @@ export class Selection {
     const rest = `${where ? ` WHERE ${where.sql}` : ''}${order && ` ORDER BY ${order}`} LIMIT -1 OFFSET ?`;
     const isSpoilt = (stored: Stored): boolean => typeof stored === 'string' && stored.includes('\ufffd');
     let [done, isWhole] = [0n, true];
-    for (const batch of this.connection.batches(this.sql(table, false) + rest, BATCH_ROWS, [...given, 0n])) {
+    for (const batch of this.quickly(table, rest, where)) {
       isWhole = !batch.some((row) => row.some(isSpoilt));
       if (!isWhole) break;
       done += BigInt(batch.length);
@@ -53,6 +53,24 @@ export class Selection {
       warn?.(
         `${table.name}.${table.columns[at].name} has text that is not UTF-8. It was read as windows-1252; check its accented letters.`,
       );
+  }
+
+  /** The driver gives a list of rows sooner than it gives them one by one, and a whole-number key says where to go on. */
+  private *quickly(table: SourceTable, rest: string, where: Statement | undefined): Generator<Stored[][]> {
+    const [select, [name, ...others]] = [this.sql(table, false), table.primaryKey];
+    const at = where || others.length > 0 ? -1 : table.columns.findIndex((column) => column.name === name);
+    let done = 0;
+    for (let last: Stored = null; at >= 0 && (done === 0 || typeof last === 'bigint');) {
+      const key = comparable(table, name);
+      const batch = this.connection.all(
+        `${select}${done === 0 ? '' : ` WHERE ${key} > ?`} ORDER BY ${key} LIMIT ${BATCH_ROWS}`,
+        done === 0 ? [] : [last],
+      );
+      yield batch;
+      if (batch.length < BATCH_ROWS) return;
+      [done, last] = [done + batch.length, batch[batch.length - 1][at]];
+    }
+    yield* this.connection.batches(select + rest, BATCH_ROWS, [...(where?.parameters ?? []), BigInt(done)]);
   }
 }
 

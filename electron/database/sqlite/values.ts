@@ -1,6 +1,6 @@
 import { attempt } from '../../../shared/values/reading/spelling';
 import { convertLosslessly } from '../../../shared/model/schema/column-type-change';
-import type { DateTime } from '../../../shared/values/date-time';
+import { DateTime } from '../../../shared/values/date-time';
 import { Decimal } from '../../../shared/values/decimal';
 import { ConversionError } from '../../../shared/values/errors';
 import { parseExactly, typeNamed } from '../../../shared/values/type-list';
@@ -10,10 +10,14 @@ import { INT64 } from '../../../shared/values/types/integers';
 import { isNumeric, type TypeName, type Value } from '../../../shared/values/value-type';
 import { countOf, epochLabel, timeOf } from '../../../shared/values/reading/epochs';
 import type { SourceColumn, Stored } from '../provider';
+import { plainIsoMs } from '../../../shared/values/clock-parsing';
+import { POWERS_OF_TEN } from '../../../shared/values/decimal';
+import { LETTER_T } from '../../../shared/values/clock-parsing';
 
 /** SQLite keeps this many digits of a number that is not an integer. */
 const EXACT_DIGITS = 15;
 
+const SPACE = 32;
 const NUMERAL = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
 const DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d)?)(?:\.(\d+))?)?(.*)$/;
 
@@ -37,29 +41,63 @@ export function typeDeclaredAs(declared: string): TypeName | null {
 }
 
 export function survivesAsNumber(text: string): boolean {
-  return isInteger(text) || text.replace(/\D/g, '').replace(/^0+|0+$/g, '').length <= EXACT_DIGITS;
+  return (
+    text.length <= EXACT_DIGITS ||
+    isInteger(text) ||
+    text.replace(/\D/g, '').replace(/^0+|0+$/g, '').length <= EXACT_DIGITS
+  );
 }
 
 function isInteger(text: string): boolean {
-  return /^-?\d+$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text);
+  return /^-?\d+$/.test(text) && (text.length < 19 || BigInt.asIntN(64, BigInt(text)) === BigInt(text));
 }
 
 /** What SQLite turns a value into where it can, by its own rules for a declared type. */
-function affinityOf(declared: string): 'text' | 'none' | 'real' | 'number' {
+const affinityOf = perDeclaration((declared): 'text' | 'none' | 'real' | 'number' => {
   if (/INT/i.test(declared)) return 'number';
   if (/CHAR|CLOB|TEXT/i.test(declared)) return 'text';
   // In a STRICT table, ANY converts nothing.
   if (/BLOB|^(ANY)?$/i.test(declared)) return 'none';
   return /REAL|FLOA|DOUB/i.test(declared) ? 'real' : 'number';
+});
+
+const scaleOf = perDeclaration((declared) => Number(/,\s*(\d+)\s*\)/.exec(declared)?.[1] ?? 0));
+
+/** A database has few declared types, and each is asked about for every value. */
+function perDeclaration<T>(compute: (declared: string) => T): (declared: string) => T {
+  const known = new Map<string, T>();
+  return (declared) => known.get(declared) ?? (known.set(declared, compute(declared)).get(declared) as T);
 }
 
-export function decode(stored: Stored, type: TypeName, { declared, epoch }: SourceColumn): Value | undefined {
+/** A number as a Decimal of that many places or a few more, if it was stored from one. */
+function plainDecimal(stored: number, places: number): Decimal | undefined {
+  for (let scale = places; scale <= EXACT_DIGITS && scale <= places + 4; scale++) {
+    const units = Math.round(stored * POWERS_OF_TEN[scale]);
+    if (Math.abs(units) < 1e15 && units / POWERS_OF_TEN[scale] === stored) return Decimal.ofParts(units + 0, scale);
+  }
+  return undefined;
+}
+
+export function decode(stored: Stored, type: TypeName, column: SourceColumn): Value | undefined {
+  if (typeof stored === 'string') {
+    if (type === 'String') return stored;
+    const ms = type === 'DateTime' ? plainIsoMs(stored, 0, stored.length, stored[10] === 'T' ? LETTER_T : SPACE) : NaN;
+    if (!Number.isNaN(ms)) return new DateTime(ms, 0, null);
+  } else if (typeof stored === 'bigint' ? type === 'Int64' : typeof stored === 'number' && type === 'Double')
+    return stored;
+  const isNumber = typeof stored === 'number' || typeof stored === 'bigint';
+  return (
+    (isNumber && type === 'Decimal' && plainDecimal(Number(stored), scaleOf(column.declared))) ||
+    converted(stored, type, column)
+  );
+}
+
+/** The long way, for any value. */
+function converted(stored: Stored, type: TypeName, { declared, epoch }: SourceColumn): Value | undefined {
   if (stored === null) return null;
   if (stored instanceof Uint8Array)
     return type === 'Byte[]' ? stored : type === 'String' ? BYTES.format(stored) : undefined;
   if (type === 'String') return String(stored);
-  if (typeof stored === 'bigint' && type === 'Int64') return stored;
-  if (typeof stored === 'number' && type === 'Double') return stored;
   if (type === 'Boolean') return stored === 1n ? true : stored === 0n ? false : undefined;
   const valueType = typeNamed(type);
   if (typeof stored === 'string') {
@@ -70,11 +108,11 @@ export function decode(stored: Stored, type: TypeName, { declared, epoch }: Sour
   }
   if (epoch && type === 'DateTime') return timeOf(Number(stored), epoch);
   if (!isNumeric(valueType)) return undefined;
+  const scale = scaleOf(declared);
   const value = attempt(() =>
     typeof stored === 'bigint' ? convertLosslessly(stored, INT64, valueType) : parseExactly(String(stored), valueType),
   );
   // SQLite drops the zeros that NUMERIC(10,2) promises.
-  const scale = Number(/,\s*(\d+)\s*\)/.exec(declared)?.[1] ?? 0);
   return value instanceof Decimal && scale > value.scale && scale <= EXACT_DIGITS
     ? value.add(Decimal.ofParts(0, scale))
     : value;
@@ -87,6 +125,13 @@ export function encode(value: Value, type: TypeName, column: Target): Stored {
   if (type === 'Boolean') return value ? 1n : 0n;
   const { declared, sample, epoch } = column;
   const valueType = typeNamed(type);
+  if (typeof value === 'number' && affinityOf(declared) !== 'text') {
+    if (type === 'Double' && !Number.isNaN(value)) return value;
+    if (valueType.family === 'integer' && affinityOf(declared) !== 'real') return BigInt(value);
+  }
+  const isShortFraction =
+    value instanceof Decimal && value.scale > 0 && value.scale <= EXACT_DIGITS && Math.abs(Number(value.units)) < 1e15;
+  if (isShortFraction && affinityOf(declared) !== 'text') return Number(value.units) / POWERS_OF_TEN[value.scale];
   const text = valueType.format(value);
   if (isNumeric(valueType) && affinityOf(declared) === 'text') return text;
   if (valueType.family === 'float' && Number.isNaN(value)) refuse(column, 'it has no NaN');
@@ -102,7 +147,7 @@ export function encode(value: Value, type: TypeName, column: Target): Stored {
 
 function storedNumber(text: string, column: Target): Stored {
   if (isInteger(text) && affinityOf(column.declared) !== 'real') return BigInt(text);
-  const isExact = attempt(() => parseExactly(text, DOUBLE)) !== undefined;
+  const isExact = text.length <= EXACT_DIGITS || attempt(() => parseExactly(text, DOUBLE)) !== undefined;
   return isExact ? Number(text) : refuse(column, `${text} would be rounded to ${Number(text)}`);
 }
 
@@ -123,6 +168,7 @@ function storedText(text: string, column: Target): string {
 
 /** Spelt like the column's other dates, as far as that loses nothing. */
 function storedDate(text: string, { declared, sample }: Target): string {
+  if (text.length === 19 && !sample && declared === 'DATETIME') return text.replace('T', ' ');
   const [, day, time, fraction = '', zone] = DATE.exec(text) as RegExpExecArray;
   const like = typeof sample === 'string' ? DATE.exec(sample) : null;
   const hasOnlyDates = like ? !like[2] : /^DATE$/i.test(declared);

@@ -20,6 +20,7 @@ import { dataFilesIn, openFile } from '../../files/open-files';
 import type { ImportSource } from '../../ipc/import-spec';
 import { openParquet, PARQUET_FORMAT } from '../../files/formats/parquet';
 import type { ParquetReading } from '../../sql/parquet';
+import { NATIVE_UNPACKER } from '../../files/quick-zip';
 
 const COMPRESSION = 8;
 
@@ -39,7 +40,7 @@ export async function sourcesIn(locations: readonly string[], job: Job, schema?:
       const format = await formatToRead(file, fileSource(file, job));
       if (format === PARQUET_FORMAT) return sources.push({ ...own, kind: 'columns' });
       if (format !== XLSX_FORMAT) return sources.push({ ...own, kind: format.isImported ? 'text' : 'typed', schema });
-      const { sheets } = await openWorkbook(fileSource(file, job));
+      const { sheets } = await openWorkbook(fileSource(file, job), NATIVE_UNPACKER);
       const labelOf = (sheet: string): string => (files.length > 1 ? `${own.label}: ${sheet}` : sheet);
       return sources.push(
         ...sheets.map(({ name, isHidden }) => ({

@@ -1,13 +1,14 @@
 import { listed, paths, rowHistoryLosses, schemaLosses } from '../../../shared/formats/losses';
 import { readWorkbook } from '../../../shared/formats/sheets/read-workbook';
-import { sheetCell } from '../../../shared/formats/xlsx/sheet-cells';
+import { needsText } from '../../../shared/formats/xlsx/sheet-cells';
 import { openWorkbook } from '../../../shared/formats/sheets/open-workbook';
-import { sheetNames, type SheetSource, writeSheets } from '../../../shared/formats/xlsx/write-xlsx';
+import { sheetNames, type SheetSource, workbookParts } from '../../../shared/formats/xlsx/write-xlsx';
 import type { ReadableColumn } from '../../../shared/model/showing/readable-column';
 import { HAS_CURRENT } from '../../../shared/storage/row-state';
 import type { DateTime } from '../../../shared/values/date-time';
 import type { Present } from '../../../shared/values/value-type';
 import type { FileFormat } from '../file-format';
+import { NATIVE_UNPACKER, zippedNatively } from '../quick-zip';
 
 /** A workbook is imported and exported, never saved over: its formulas and formatting would be lost. */
 export const XLSX_FORMAT: FileFormat = {
@@ -21,7 +22,8 @@ export const XLSX_FORMAT: FileFormat = {
       description: 'A sheet for each table, with typed cells and a frozen header.',
     },
   ],
-  read: async ({ source, options, howTo }) => readWorkbook(await openWorkbook(source), options, { howTo }),
+  read: async ({ source, options, howTo }) =>
+    readWorkbook(await openWorkbook(source, NATIVE_UNPACKER), options, { howTo }),
   plan({ set, path, options: { table, rows, columnsOf } }) {
     const tables = table === undefined ? set.tables.items : [set.tables.get(table)];
     const sheets = tables.map((one) => ({
@@ -29,7 +31,7 @@ export const XLSX_FORMAT: FileFormat = {
       rows: rows ?? one.store.rowsIn(HAS_CURRENT),
       columns: columnsOf?.(one) ?? one.columns.items,
     }));
-    const asText = columnsWith(sheets, (value, column) => 'isFallback' in sheetCell(value, column.valueType));
+    const asText = columnsWith(sheets, (value, column) => needsText(value, column.valueType));
     const zoned = columnsWith(
       sheets,
       (value, column) => column.dataType === 'DateTime' && (value as DateTime).zone !== null,
@@ -44,7 +46,11 @@ export const XLSX_FORMAT: FileFormat = {
     const offsets =
       zoned.length > 0 ? [{ kind: 'schema', what: `the UTC offsets of ${listed(paths(zoned))}` } as const] : [];
     const losses = [...rowHistoryLosses(tables), ...offsets, ...schemaLosses(tables, () => true)];
-    return { outputs: [{ path, chunks: (progress) => writeSheets(sheets, progress) }], losses, notes };
+    return {
+      outputs: [{ path, chunks: (progress) => zippedNatively(workbookParts(sheets, progress)) }],
+      losses,
+      notes,
+    };
   },
 };
 

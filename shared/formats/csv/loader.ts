@@ -36,6 +36,7 @@ export class Loader implements BodyHandler {
   private readonly lastPlain = { source: '', start: 0, end: 0 };
   private readonly table: DataTable;
   private readonly plainCells: (PlainCells | undefined)[];
+  private readonly plainKinds: Int32Array;
   private readonly columns: (DataColumn | undefined)[];
   private readonly lines = new Map<number, string>();
   private readonly gaps = new Map<number, string>();
@@ -57,6 +58,7 @@ export class Loader implements BodyHandler {
       include ? this.table.columns.add(name, spelling.type.name) : undefined,
     );
     if (survey) this.table.store.leaveRoom(Math.min(file.likelyLines ?? 0, MOST_RESERVED_CELLS / plan.columns.length));
+    this.plainKinds = new Int32Array(plan.columns.length);
     const isTidy = !plan.cleaning.stripBrackets && plan.cleaning.nullMarkers.length === 0;
     this.plainCells = this.columns.map((column, at) =>
       column && isTidy ? plainCellsFor(plan.columns[at].spelling, column.store.vector) : undefined,
@@ -83,8 +85,7 @@ export class Loader implements BodyHandler {
   }
 
   row(record: CsvRecord): void {
-    this.survey?.row(record);
-    if (this.hasGivenUp) return;
+    if (this.hasGivenUp) return this.survey?.row(record);
     this.lastRecord = record;
     const { table, plan } = this;
     const { values, written } = record.fields;
@@ -94,12 +95,12 @@ export class Loader implements BodyHandler {
     if (!fault) this.trailer ??= this.file.layout.separator.repeat(Math.max(0, values.length - plan.columns.length));
     let isUsual = !written && !fault && values.length === plan.columns.length + (this.trailer?.length ?? 0);
     for (let at = 0; at < plan.columns.length; at++) {
-      const isPlain =
-        values[at] &&
-        record.fields.kinds?.[at] !== 'error' &&
-        this.plainCells[at]?.read(values[at], 0, values[at].length, row);
-      if (!isPlain && !this.loadField(row, record.fields, at, record.line)) isUsual = false;
+      const isReadable = values[at] && record.fields.kinds?.[at] !== 'error';
+      this.plainKinds[at] =
+        (isReadable && this.plainCells[at]?.read(values[at], 0, values[at].length, row)) || NOT_PLAIN;
+      if (this.plainKinds[at] === NOT_PLAIN && !this.loadField(row, record.fields, at, record.line)) isUsual = false;
     }
+    this.survey?.row(record, this.file.isSheet ? this.plainKinds : undefined);
     if (fault) this.mark(row, null, `Line ${record.line} ${fault}.`);
     const isKept = !(isUsual && record.lineEnd === this.lineEnd) && !this.file.isSheet;
     this.endRow(row, record.line, isKept ? record.text + record.lineEnd : undefined);

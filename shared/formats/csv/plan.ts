@@ -10,7 +10,7 @@ import type { CsvRecord } from './records';
 import type { BodyHandler } from './body';
 import { heedingName } from '../../values/reading/name-hints';
 import { distinctNames } from '../../values/names';
-import { WHOLE } from '../../values/reading/plain-kinds';
+import { NOT_PLAIN, TEXT, WHOLE } from '../../values/reading/plain-kinds';
 import { NULL_MARKERS } from '../../values/reading/spelling';
 import type { Header } from './header';
 
@@ -74,9 +74,17 @@ export class ColumnSurvey implements BodyHandler {
     this.widen((this.headerRecord = record));
   }
 
-  row(record: CsvRecord): void {
+  /** @param plainKinds By field, where a sheet's cells have been read the quick way. */
+  row(record: CsvRecord, plainKinds?: Int32Array): void {
     this.widen(record);
-    for (let at = 0; at < record.fields.values.length; at++) this.see(record.fields, at);
+    const { fields } = record;
+    for (let at = 0; at < fields.values.length; at++) {
+      const kind = fields.kinds?.[at];
+      const isKnown =
+        kind === 'exact' ? this.tallies[at].evidence.hasExact : kind === 'loose' || this.tallies[at].expected & TEXT;
+      const plain = plainKinds && isKnown && at < plainKinds.length ? plainKinds[at] : NOT_PLAIN;
+      if (!this.expects(at, plain, fields.values[at].length, kind !== 'exact')) this.see(fields, at);
+    }
   }
 
   skip(): void {}

@@ -9,7 +9,7 @@ import type { Source } from '../source';
 import { textOf } from '../text/decode';
 import { detectEncoding } from '../text/detect-encoding';
 import { strayWarnings } from '../text/stray-bytes';
-import { encodeText } from '../text/encode';
+import { encodeText, type Piece } from '../text/encode';
 import { PLAIN_UTF8 } from '../text/encodings';
 import type { WriteProgress } from '../write-progress';
 import { PlainReader } from './plain-reader';
@@ -19,7 +19,7 @@ import { JsonTokenizer } from './tokenizer';
 import { ownJson } from './write-own';
 import { AsObjects, type OtherLayout, otherLines, otherShapeOf, ShapeError } from './other-shapes';
 import { isWrittenAsText, readsAsTyped } from './plain-columns';
-import { memberNames, nestingOf, plainRows } from './write-plain';
+import { memberNames, nestingOf, plainRowBytes, plainRows } from './write-plain';
 import { checkArguments } from '../../model/check-arguments';
 
 /**
@@ -169,11 +169,18 @@ function topTables(set: DataSet, { layout, table }: JsonWriting): DataTable[] {
   return layout === 'tables' ? roots : roots.slice(0, 1);
 }
 
-function* plainJson(tables: DataTable[], layout: StoredLayout, progress: WriteProgress): Generator<string> {
-  function* list(table: DataTable | undefined, indent: string): Generator<string> {
+function* plainJson(tables: DataTable[], layout: StoredLayout, progress: WriteProgress): Generator<Piece> {
+  const quickly = (table: DataTable | undefined, first: string, between: string): Iterable<Piece> | undefined =>
+    table && plainRowBytes(table, progress, [first, between]);
+  function* list(table: DataTable | undefined, indent: string): Generator<Piece> {
     const [open, close] = layout === 'keyed' ? '{}' : '[]';
     const rows = table ? plainRows(table, progress) : [];
     const isOther = layout === 'keyed' || layout === 'rows' || layout === 'bareRows';
+    const bytes = isOther ? undefined : quickly(table, `[\n${indent}  `, `,\n${indent}  `);
+    if (bytes) {
+      yield* bytes;
+      return yield `\n${indent}]`;
+    }
     let separator = open;
     for (const line of table && isOther ? otherLines(layout, memberNames(table), rows) : rows) {
       yield `${separator}\n${indent}  ${line}`;
@@ -183,7 +190,11 @@ function* plainJson(tables: DataTable[], layout: StoredLayout, progress: WritePr
   }
   const [first] = tables;
   if (layout === 'lines' || (layout === 'object' && first?.store.count(HAS_CURRENT) === 1)) {
-    if (first) for (const line of plainRows(first, progress)) yield `${line}\n`;
+    const bytes = quickly(first, '', '\n');
+    if (bytes) {
+      yield* bytes;
+      yield '\n';
+    } else if (first) for (const line of plainRows(first, progress)) yield `${line}\n`;
     return;
   }
   if (layout === 'tables') {

@@ -18,6 +18,12 @@ import type { Value, ValueType } from '../../values/value-type';
 import type { SpeltCells } from './row-shapes';
 import type { ScalarKind } from './tokenizer';
 import { pulse } from '../../storage/pace';
+import { createVector } from '../../storage/vectors/create-vector';
+import type { Vector } from '../../storage/vectors/vector';
+import { PlainCells } from '../text/plain-cells';
+import { NOT_PLAIN } from '../../values/reading/plain-kinds';
+import type { Decimal } from '../../values/decimal';
+import { CellTexts } from './cell-texts';
 
 /** The keys under which plain JSON keeps, in annotations, what it needs to write a file back in its shape. */
 export const KEPT_JSON = {
@@ -47,7 +53,9 @@ const CANDIDATES: Record<CellKind, readonly ValueType[]> = {
 
 /** The values found under one name, as text until all have been seen and a type can be chosen. */
 export class PlainColumn {
-  private readonly texts: (string | undefined)[] = [];
+  private readonly cells = new CellTexts();
+  private listed: (string | undefined)[] | undefined;
+  private end = 0;
   private kind: CellKind | undefined;
   /** The rows whose kind is not that of the first. */
   private otherKinds: Map<number, CellKind> | undefined;
@@ -58,6 +66,11 @@ export class PlainColumn {
 
   get isEmptyList(): boolean {
     return this.count > 0 && this.holdsOnly('[]');
+  }
+
+  /** Once all have been put. */
+  private get texts(): (string | undefined)[] {
+    return (this.listed ??= this.cells.all(this.end));
   }
 
   /** JSON has no NaN or infinity, so Json.NET and Rowhouse write them as text. */
@@ -80,8 +93,8 @@ export class PlainColumn {
     if (kind === 'null') return void this.nulls++;
     this.kind ??= kind;
     if (kind !== this.kind) (this.otherKinds ??= new Map()).set(row, kind);
-    while (this.texts.length < row) this.texts.push(undefined);
-    this.texts[row] = text;
+    this.cells.put(row, text, kind === 'number');
+    this.end = Math.max(this.end, row + 1);
     this.count++;
   }
 
@@ -92,7 +105,10 @@ export class PlainColumn {
     rowCount: number,
     spelt: SpeltCells,
     detectsTypes: boolean,
-  ): { description: ColumnDescription; valueAt: (row: number) => Value } {
+  ): { description: ColumnDescription; values: Vector | ((row: number) => Value) } {
+    const { cells } = this;
+    const isPlain = this.kind === 'number' && !cells.hasOthers;
+    cells.reserve(rowCount);
     const candidates = this.otherKinds
       ? this.isNumbersAndNaN
         ? [DOUBLE]
@@ -100,16 +116,23 @@ export class PlainColumn {
       : this.kind
         ? CANDIDATES[this.kind]
         : [STRING];
-    const type = candidates.find(
-      (candidate) =>
-        (detectsTypes || candidate !== DATE_TIME) &&
-        this.texts.every((text) => text === undefined || fits(text, candidate)),
-    );
+    const fitted = isPlain
+      ? cells.numbers
+      : firstFitting(this.texts, detectsTypes ? candidates : candidates.filter((one) => one !== DATE_TIME));
+    const type = isPlain && !cells.hasFractions ? INT32 : fitted?.type;
     const annotations: Record<string, string> = {};
     const hasTexts = [this.kind, ...(this.otherKinds?.values() ?? [])].includes('string');
     if (!type) annotations[hasTexts ? KEPT_JSON.mixed : KEPT_JSON.literal] = 'true';
     if (this.path.length !== 1 || this.path[0] !== name) annotations[KEPT_JSON.path] = JSON.stringify(this.path);
     if (this.nulls === 0 && this.count < rowCount) annotations[KEPT_JSON.omitsNull] = 'true';
+    if (isPlain) {
+      const whole = (row: number): Value =>
+        ((cells.numbers.get(row) as Decimal | null)?.units as number | undefined) ?? null;
+      return {
+        description: { name, type: cells.hasFractions ? 'Decimal' : 'Int32', annotations },
+        values: cells.hasFractions ? cells.numbers : whole,
+      };
+    }
     const spelling = type === STRING && detectsTypes ? spellingOfStrings(name, () => this.texts) : undefined;
     if (spelling) {
       Object.assign(annotations, { [KEPT_JSON.quoted]: 'true', [KEPT_SPELLING]: spelling.manner });
@@ -117,17 +140,22 @@ export class PlainColumn {
         ? [[FORMAT_PROPERTY, spelling.format]]
         : undefined;
       const valueAt = (row: number): Value => spelling.read(this.texts[row] ?? '') ?? null;
-      return { description: { name, type: spelling.type.name, annotations, properties }, valueAt };
+      return { description: { name, type: spelling.type.name, annotations, properties }, values: valueAt };
     }
     const valueAt = (row: number): Value => {
       const text = this.texts[row];
       if (text === undefined) return null;
+      const plain = fitted?.get(row) ?? null;
+      if (plain !== null) return plain;
       const kind = this.otherKinds?.get(row) ?? this.kind;
       const value = type ? type.parse(text) : text;
       if (type ? kind === 'number' && type.format(value) !== text : hasTexts && kind !== 'string') spelt[row] = text;
       return value;
     };
-    return { description: { name, type: type?.name ?? 'String', annotations }, valueAt };
+    return {
+      description: { name, type: type?.name ?? 'String', annotations },
+      values: type === STRING ? cells.others : valueAt,
+    };
   }
 }
 
@@ -155,6 +183,19 @@ export function readsAsTyped(column: DataColumn): boolean {
   const { dataType, annotations } = column;
   const isText = dataType === 'String' && !(KEPT_JSON.literal in annotations || KEPT_JSON.mixed in annotations);
   return isText && spellingOfStrings(column.name, () => textsOf(column)) !== undefined;
+}
+
+/** The first type that holds all the texts, as a vector with those values that are written back just as they came. */
+function firstFitting(texts: readonly (string | undefined)[], types: readonly ValueType[]): Vector | undefined {
+  for (const type of types) {
+    const vector = createVector(type, texts.length);
+    const plain = new PlainCells(vector);
+    const isHeld = (text: string | undefined, row: number): boolean =>
+      text === undefined || (text !== '' && plain.read(text, 0, text.length, row) !== NOT_PLAIN) || fits(text, type);
+    pulse(texts.length);
+    if (type === STRING || texts.every(isHeld)) return vector;
+  }
+  return undefined;
 }
 
 function fits(text: string, type: ValueType): boolean {

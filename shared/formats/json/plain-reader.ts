@@ -12,6 +12,7 @@ export class Member {
   column: PlainColumn | undefined;
   list: PlainTable | undefined;
   lastRow = -1;
+  successor: Member | undefined;
 
   constructor(readonly path: readonly string[]) {}
 }
@@ -45,7 +46,7 @@ export class PlainTable {
   }
 
   put(member: Member, row: number, kind: CellKind, text: string): void {
-    this.members.add(member);
+    if (!member.column) this.members.add(member);
     (member.column ??= new PlainColumn(member.path)).put(row, kind, text);
   }
 }
@@ -86,7 +87,10 @@ export class PlainReader implements JsonHandler {
     if (this.literal.isInside) return this.literal.key(name);
     const frame = this.frames[this.frames.length - 1] as Frame & { kind: 'object' };
     const { table, member, row } = frame.spot;
-    frame.next = table.member(member, name);
+    // Objects mostly have their names in one order, and comparing is quicker than looking up.
+    const [last, likely] = [frame.next, frame.next?.successor];
+    frame.next = likely?.path.at(-1) === name ? (likely as Member) : table.member(member, name);
+    if (last) last.successor = frame.next;
     if (frame.next.lastRow === row) throw repeatedName(name);
     frame.next.lastRow = row;
   }
@@ -130,7 +134,8 @@ export class PlainReader implements JsonHandler {
     const frame = this.frames.at(-1) ?? { kind: 'rows', table: this.top, parentRow: -1 };
     if (frame.kind === 'rows')
       return { table: frame.table, row: frame.table.addRow(frame.parentRow), member: frame.table.root };
-    return { ...frame.spot, member: (frame.kind === 'object' && frame.next) || frame.spot.member };
+    const { table, row, member } = frame.spot;
+    return { table, row, member: (frame.kind === 'object' && frame.next) || member };
   }
 
   private put({ table, member, row }: Spot, kind: CellKind, text: string): void {

@@ -7,6 +7,8 @@ import { addNestingKeys, freeName } from '../nesting-keys';
 import { KEPT_JSON } from './plain-columns';
 import { type Member, PlainTable } from './plain-reader';
 import { ROW_SHAPES } from './row-shapes';
+import { pulse } from '../../storage/pace';
+import type { Vector } from '../../storage/vectors/vector';
 
 /** What a bare value in a list is called when it has to be a column. */
 const BARE_VALUE = 'Value';
@@ -14,7 +16,7 @@ const BARE_VALUE = 'Value';
 interface Planned {
   readonly source: PlainTable;
   readonly description: TableDescription;
-  readonly readers: ((row: number) => Value)[];
+  readonly readers: (Vector | ((row: number) => Value))[];
   readonly parent?: Planned;
 }
 
@@ -58,7 +60,7 @@ export function plainDataSet(top: PlainTable, name: string, asSetOfTables: boole
         detectsTypes,
       );
       description.columns.push(settled.description);
-      planned.readers.push(settled.valueAt);
+      planned.readers.push(settled.values);
     }
     for (const [{ list, path }, position] of lists) {
       const kept = {
@@ -84,9 +86,14 @@ function filled(set: DataSet, plans: readonly Planned[]): DataSet {
     const [ownKey] = table.primaryKey;
     source.parentRows.forEach((parentRow) => {
       const row = table.store.allocate();
-      readers.forEach((read, place) => table.columns.items[place].store.vector.set(row, read(row)));
       parentKey?.store.vector.set(row, parentRow);
       ownKey?.store.vector.set(row, row);
+    });
+    readers.forEach((values, place) => {
+      const { store } = table.columns.get(place);
+      if (typeof values !== 'function') return table.store.replaceValues(store, values, new Map());
+      pulse(source.parentRows.length);
+      for (let row = 0; row < source.parentRows.length; row++) store.vector.set(row, values(row));
     });
     admitLoadedRows(table);
     ROW_SHAPES.set(table, source.shapes);

@@ -13,7 +13,8 @@ export interface JsonHandler {
   close(): void;
 }
 
-type Due = 'value' | 'value or end' | 'key' | 'key or end' | 'colon' | 'comma or end';
+/** What may come next, as flags. */
+const [VALUE, KEY, COLON, COMMA, END] = [1, 2, 4, 8, 16];
 
 const UNFINISHED = -1;
 const BARE = /[\w.+-]+/y;
@@ -32,7 +33,7 @@ export class JsonTokenizer extends ChunkParser {
   /** The text ended within a value that has a line to itself, after whole ones. A log that is still being written does. */
   isCutInLastLine = false;
   private readonly stack: ('object' | 'array')[] = [];
-  private due: Due = 'value';
+  private due = VALUE;
 
   constructor(private readonly handler: JsonHandler) {
     super();
@@ -62,18 +63,18 @@ export class JsonTokenizer extends ChunkParser {
 
   private token(first: string, isLast: boolean): number {
     const { due, stack } = this;
-    const inside = stack[stack.length - 1];
-    if (first === (inside === 'object' ? '}' : ']') && due.endsWith('end')) {
+    const inside = stack.length > 0 ? stack[stack.length - 1] : undefined;
+    if (first === (inside === 'object' ? '}' : ']') && due & END) {
       stack.pop();
       this.handler.close();
       this.valueEnded();
-    } else if (due === 'colon' || due === 'comma or end') {
-      if (first !== (due === 'colon' ? ':' : ','))
-        throw this.unexpected(due === 'colon' ? 'a colon' : 'a comma or a closing bracket');
-      this.due = due === 'colon' || inside === 'array' ? 'value' : 'key';
+    } else if (due & (COLON | COMMA)) {
+      if (first !== (due === COLON ? ':' : ','))
+        throw this.unexpected(due === COLON ? 'a colon' : 'a comma or a closing bracket');
+      this.due = due === COLON || inside === 'array' ? VALUE : KEY;
     } else if (first === '"') {
       return this.string();
-    } else if (due.startsWith('key')) {
+    } else if (due & KEY) {
       throw this.unexpected('a name in double quotes');
     } else if (first === '{' || first === '[') {
       if (stack.length === LIMITS.fileDepth)
@@ -81,7 +82,7 @@ export class JsonTokenizer extends ChunkParser {
       if (stack.length === 0)
         [this.roots, this.wholeUpTo, this.lastRootLine] = [this.roots + 1, this.offset, this.line];
       stack.push(first === '{' ? 'object' : 'array');
-      this.due = first === '{' ? 'key or end' : 'value or end';
+      this.due = (first === '{' ? KEY : VALUE) | END;
       this.handler.open(stack[stack.length - 1]);
     } else {
       return this.bare(isLast);
@@ -96,8 +97,8 @@ export class JsonTokenizer extends ChunkParser {
     if (end < 0) return UNFINISHED;
     const raw = buffer.slice(at + 1, end);
     const text = NEEDS_DECODING.test(raw) ? decoded(raw) : raw;
-    if (this.due.startsWith('key')) {
-      this.due = 'colon';
+    if (this.due & KEY) {
+      this.due = COLON;
       this.handler.key(text);
     } else {
       this.value('string', text);
@@ -107,7 +108,7 @@ export class JsonTokenizer extends ChunkParser {
 
   private bare(isLast: boolean): number {
     BARE.lastIndex = this.at;
-    const text = BARE.exec(this.buffer)?.[0] ?? '';
+    const text = BARE.test(this.buffer) ? this.buffer.slice(this.at, BARE.lastIndex) : '';
     if (this.at + text.length === this.buffer.length && !isLast) return UNFINISHED;
     if (text === 'null') this.value('null', text);
     else if (text === 'true' || text === 'false') this.value('boolean', text);
@@ -123,13 +124,13 @@ export class JsonTokenizer extends ChunkParser {
   }
 
   private valueEnded(): void {
-    this.due = this.stack.length > 0 ? 'comma or end' : 'value';
+    this.due = this.stack.length > 0 ? COMMA | END : VALUE;
   }
 
   private unexpected(wanted: string): FileFormatError {
     const found = /^(\w+|.)/su.exec(this.buffer.slice(this.at, this.at + 40))?.[0] ?? '';
     const closesEarly =
-      ']}'.includes(found) && (this.due === 'key' || this.stack.at(-1) === 'array') && !this.due.endsWith('end');
+      ']}'.includes(found) && (this.due === KEY || this.stack.at(-1) === 'array') && !(this.due & END);
     const hint =
       found === '/' ? ' JSON has no comments.' : closesEarly ? ' JSON allows no comma after the last item.' : '';
     return new FileFormatError(`${quoted(found)} stands where JSON needs ${wanted}.${hint}`);

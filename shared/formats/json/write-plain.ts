@@ -15,6 +15,8 @@ import { isWrittenAsText, KEPT_JSON } from './plain-columns';
 import { ROW_SHAPES, type Shape, type SpeltCells } from './row-shapes';
 import { JsonTokenizer } from './tokenizer';
 import { JsonBuilder } from './tree';
+import { cellBytes, chunksOfRows, FEW_ROWS, PlainBytes, printableBut } from '../text/plain-bytes';
+import { Encoded } from '../text/utf8-buffer';
 
 /** The JSON of one member for a row, or nothing to leave it out. */
 type Part = ((row: number) => string | undefined) & { readonly isRows?: boolean };
@@ -39,6 +41,39 @@ export function nestingOf(table: DataTable): DataRelation | undefined {
 export function* plainRows(table: DataTable, progress: WriteProgress): Generator<string> {
   const write = rowWriter(table, progress);
   for (const row of table.store.rowsIn(HAS_CURRENT)) yield write(row);
+}
+
+const AS_THEY_ARE = printableBut('"\\');
+
+/**
+ * The same lines as UTF-8, for a large table of nothing but columns. Undefined for any other.
+ * The two texts stand before the first line, and between lines.
+ */
+export function plainRowBytes(
+  table: DataTable,
+  progress: WriteProgress,
+  [first, between]: readonly [first: string, between: string],
+): Iterable<Uint8Array> | undefined {
+  const [columns, rows] = [table.columns.items, table.store.scan(HAS_CURRENT)];
+  const isPlain = (column: DataColumn): boolean =>
+    Object.values(KEPT_JSON).every((key) => !(key in column.annotations));
+  const isNested = [...table.childRelations, ...table.parentRelations].some(({ nested }) => nested);
+  if (rows.length < FEW_ROWS || columns.length === 0 || isNested || ROW_SHAPES.has(table) || !columns.every(isPlain))
+    return undefined;
+  const cells = columns.map((column, at) => {
+    const [plain, part] = [new PlainBytes(column.store.vector, AS_THEY_ARE), cellPart(column)];
+    const [name, quote] = [
+      `${at === 0 ? '{' : ','}${JSON.stringify(column.name)}:`,
+      isNumeric(column.valueType) ? '' : '"',
+    ];
+    return cellBytes(plain, name + quote, quote, (row) => name + part(row));
+  });
+  const [start, gap, end] = [first, between, '}'].map((text) => new Encoded(text));
+  return chunksOfRows(rows, cells, progress, (out, at, row, position) => {
+    out.encoded(position === 0 ? start : gap);
+    for (let place = 0; place < cells.length; place++) cells[place].write(out, at, row);
+    out.encoded(end);
+  });
 }
 
 export function memberNames(table: DataTable): string[] {

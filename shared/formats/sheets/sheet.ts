@@ -7,7 +7,8 @@ import type { CsvRecord } from '../csv/records';
 import { listed } from '../losses';
 import { PLAIN_UTF8 } from '../text/encodings';
 import { Extent } from './extent';
-import { type Cell, columnLetters, type Merge, type SheetEntry, SheetFacts } from './workbook';
+import { type Cell, columnLetters, type Merge, type RowTaker, type SheetEntry, SheetFacts } from './workbook';
+import { Spool } from './spool';
 
 export interface OpenSheet extends CsvFile {
   readonly warnings: readonly string[];
@@ -15,31 +16,36 @@ export interface OpenSheet extends CsvFile {
 
 /** Presents a sheet as records, so that it goes through the same import as CSV. Null if it is empty. */
 export async function openSheet(entry: SheetEntry, options: CsvReadOptions): Promise<OpenSheet | null> {
-  const [facts, extent] = [new SheetFacts(), new Extent()];
-  await entry.rows((line, cells) => (extent.see(line, cells), true), facts);
+  const [facts, extent, spool] = [new SheetFacts(), new Extent(), new Spool()];
+  await entry.rows((line, cells) => (extent.see(line, cells), spool.add(line, cells), true), facts);
   const { columns, formats, lastLine, warnings } = extent.settle();
   if (columns.length === 0) return null;
-  const places = new Map(columns.map((column, at) => [column, at]));
+  const places: (number | undefined)[] = [];
+  columns.forEach((column, at) => (places[column] = at));
   const merges = facts.merges.filter(({ top, bottom }) => bottom > top).sort((a, b) => a.top - b.top);
 
+  const blanks = columns.map(() => '');
   const recordOf = (line: number, cells: Cell[]): CsvRecord => {
-    const values = new Array<string>(columns.length).fill('');
-    const [written, kinds] = [values.slice(), [] as CellKind[]];
+    const [values, written, kinds] = [blanks.slice(), blanks.slice(), new Array<CellKind>(columns.length)];
     for (const { column, text, kind } of cells) {
-      const at = places.get(column);
-      if (at !== undefined) [values[at], written[at], kinds[at]] = [text, kind === 'exact' ? text : '""', kind];
+      const at = places[column];
+      if (at === undefined) continue;
+      values[at] = text;
+      written[at] = kind === 'exact' ? text : '""';
+      kinds[at] = kind;
     }
-    return { fields: { values, written, kinds }, text: values.join(' ').trim(), lineEnd: '\n', line };
+    return new SheetRecord({ values, written, kinds }, line);
   };
   const records: CsvFile['records'] = async (take) => {
     const filled = mergeFiller(merges);
     let last = 0;
-    await entry.rows((line, cells) => {
+    const takeRow: RowTaker = (line, cells) => {
       // One blank record stands for a gap of any length.
       const goesOn = line <= lastLine && (last === 0 || line === last + 1 || take(recordOf(last + 1, [])));
       last = line;
       return goesOn && take(recordOf(line, filled(line, cells)));
-    }, new SheetFacts());
+    };
+    if (!spool.replay(takeRow)) await entry.rows(takeRow, new SheetFacts());
   };
   const sample: CsvRecord[] = [];
   await records((record) => sample.push(record) < SAMPLED_RECORDS);
@@ -57,6 +63,20 @@ export async function openSheet(entry: SheetEntry, options: CsvReadOptions): Pro
       ...warnings,
     ],
   };
+}
+
+class SheetRecord implements CsvRecord {
+  readonly lineEnd = '\n';
+
+  constructor(
+    readonly fields: CsvRecord['fields'],
+    readonly line: number,
+  ) {}
+
+  /** Few are ever asked for it. */
+  get text(): string {
+    return this.fields.values.join(' ').trim();
+  }
 }
 
 /** A cell that is merged downward gives its value to each of its rows. */

@@ -29,6 +29,9 @@ const EPOCH_1904 = dayStart(1904, 1, 1);
 /** A number this large that is shown as a clock time has a date too. */
 const LONGEST_CLOCK_DAYS = 1000;
 
+/** What a number of up to 15 characters prints as again. */
+const AS_PRINTED = /^-?[1-9]\d*(\.\d*[1-9])?$/;
+
 const BUILT_IN: Record<number, string | undefined> = {
   1: '0',
   2: '0.00',
@@ -78,6 +81,8 @@ export function lookOf(formatId: number, given: string | undefined): NumberLook 
 /** A number as invariant text. Its format may add zeros, but never rounds it. */
 export function numberCell(column: number, written: string, look: NumberLook, calendar: Calendar): Cell {
   const { kind, places, format } = look;
+  if (kind === 'plain' && written.length <= 15 && AS_PRINTED.test(written))
+    return { column, text: padded(written, places), kind: 'exact', format };
   const value = Number(written);
   // Programs other than Excel write more digits than a Double holds, and those are kept.
   if (/^-?\d{16,}$/.test(written) || !Number.isFinite(value)) return { column, text: written, kind: 'exact' };
@@ -100,14 +105,25 @@ export function numberCell(column: number, written: string, look: NumberLook, ca
     const shown = formatted(format as string, value, { nbsp: false });
     return { column, text: shown, kind: /\D/.test(shown) ? 'text' : 'exact' };
   }
-  const [whole, fraction = ''] = text.split('.');
-  const padded = places && !text.includes('e') ? `${whole}.${fraction.padEnd(places, '0')}` : text;
-  return { column, text: padded, kind: 'exact', format: kind === 'plain' ? format : undefined };
+  return {
+    column,
+    text: text.includes('e') ? text : padded(text, places),
+    kind: 'exact',
+    format: kind === 'plain' ? format : undefined,
+  };
+}
+
+function padded(text: string, places = 0): string {
+  if (places === 0) return text;
+  const point = text.indexOf('.');
+  return point < 0 ? `${text}.${'0'.repeat(places)}` : text.padEnd(point + 1 + places, '0');
 }
 
 /** A workbook writes the characters that XML cannot hold as `_x000D_`. */
 export function unescapeCell(text: string): string {
-  return text.replace(/_x([\da-fA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  return !text.includes('_x')
+    ? text
+    : text.replace(/_x([\da-fA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 }
 
 export function escapeCell(text: string): string {

@@ -4,7 +4,7 @@ import { textOf } from '../text/decode';
 import { PLAIN_UTF8 } from '../text/encodings';
 import { XmlTokenizer } from '../xml/syntax/tokenizer';
 import { TreeBuilder, type XmlElement } from '../xml/syntax/tree';
-import { contentOf, type ZipEntry, zipEntries } from './zip';
+import { contentOf, type Unpacker, type ZipEntry, zipEntries } from './zip';
 
 /** Far above a sheet of a million rows. An archive that claims more is not a workbook. */
 const LARGEST_PART_BYTES = 8 * 1024 ** 3;
@@ -15,10 +15,11 @@ export class Package {
   private constructor(
     private readonly source: Source,
     private readonly entries: ReadonlyMap<string, ZipEntry>,
+    private readonly unpacker?: Unpacker,
   ) {}
 
-  static async open(source: Source): Promise<Package> {
-    return new Package(source, await zipEntries(source));
+  static async open(source: Source, unpacker?: Unpacker): Promise<Package> {
+    return new Package(source, await zipEntries(source), unpacker);
   }
 
   has(name: string): boolean {
@@ -31,7 +32,7 @@ export class Package {
     if (!entry) return false;
     if (entry.size > limit) throw new FileFormatError(`The part ${name} of the workbook is too large.`);
     try {
-      for await (const text of textOf(() => contentOf(this.source, entry), PLAIN_UTF8)) {
+      for await (const text of textOf(() => contentOf(this.source, entry, this.unpacker), PLAIN_UTF8)) {
         tokenizer.write(text);
         if (tokenizer.stopped) return true;
       }

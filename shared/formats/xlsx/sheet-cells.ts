@@ -1,6 +1,6 @@
 import { EPOCH_1900, FIRST_TRUE_SERIAL, MS_PER_DAY } from '../../values/clock';
 import type { DateTime } from '../../values/date-time';
-import type { Decimal } from '../../values/decimal';
+import { Decimal } from '../../values/decimal';
 import type { TimeSpan } from '../../values/time-span';
 import { parseExactly } from '../../values/type-list';
 import { DOUBLE } from '../../values/types/floats';
@@ -19,21 +19,34 @@ export type SheetCell =
 export const GENERAL = 'General';
 const EXCEL_DIGITS = 15;
 const TICKS_PER_MS = 10_000n;
-const MOST_PLACES = 15;
+export const MOST_PLACES = 15;
+export const LONGEST_TEXT = 32_767;
+export const DATE_FORMAT = 'yyyy\\-mm\\-dd';
 
 /** Every number format that a cell may get. A format's position is its style number. */
 export const FORMATS: readonly string[] = [
   GENERAL,
   '@',
   '0',
-  'yyyy\\-mm\\-dd',
+  DATE_FORMAT,
   'yyyy\\-mm\\-dd\\ hh:mm:ss',
   'yyyy\\-mm\\-dd\\ hh:mm:ss.000',
   '[h]:mm:ss',
   '[h]:mm:ss.000',
-  ...Array.from({ length: MOST_PLACES }, (_, at) => `0.${'0'.repeat(at + 1)}`),
+  ...Array.from({ length: MOST_PLACES }, (_, at) => placesFormat(at + 1)),
   TRUTH_FORMAT,
 ];
+
+export function placesFormat(places: number): string {
+  return places > 0 ? `0.${'0'.repeat(places)}` : '0';
+}
+
+/** Whether a number or a time would have to be written as text. */
+export function needsText(value: Present, type: ValueType): boolean {
+  if (type.name === 'DateTime') return !timeCell(type, value);
+  const size = Math.abs(typeof value === 'number' ? value : value instanceof Decimal ? Number(value.units) : NaN);
+  return !(size === 0 || (size > 1e-9 && size < 1e15)) && 'isFallback' in sheetCell(value, type);
+}
 
 export function sheetCell(held: Present, heldType: ValueType): SheetCell {
   const { type, value } = heldType.name === 'Object' ? typedOf(held) : { type: heldType, value: held };
@@ -58,12 +71,7 @@ function numberCell(text: string, type: ValueType, value: Present): SheetCell | 
     type.family === 'float' || (/\.\d*[1-9]/.test(text) && attempt(() => parseExactly(text, DOUBLE)) !== undefined);
   if (!(isShort || isDouble) || !(size === 0 || (size > 1e-307 && size < 1e308))) return undefined;
   const places = type.family === 'decimal' ? (value as Decimal).scale : 0;
-  const format =
-    type.family === 'float' || !isShort || places > MOST_PLACES
-      ? GENERAL
-      : places > 0
-        ? `0.${'0'.repeat(places)}`
-        : '0';
+  const format = type.family === 'float' || !isShort || places > MOST_PLACES ? GENERAL : placesFormat(places);
   return { kind: 'number', text, format };
 }
 

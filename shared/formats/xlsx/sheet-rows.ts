@@ -3,7 +3,7 @@ import { LIMITS } from '../../values/limits';
 import { quoted } from '../../values/wording';
 import type { CellKind } from '../csv/fields';
 import type { Cell, RowTaker, SheetFacts } from '../sheets/workbook';
-import { attributeOf, type Tag } from '../xml/syntax/tags';
+import { attributeOf, expandEntities, type Tag } from '../xml/syntax/tags';
 import { type XmlHandler, XmlTokenizer } from '../xml/syntax/tokenizer';
 import { type Calendar, numberCell, type NumberLook, unescapeCell } from './cell-text';
 import type { Package } from './package';
@@ -33,8 +33,17 @@ export async function sheetRows(
     throw new FileFormatError(`The workbook lacks its sheet ${quoted(name)}.`);
 }
 
+// Rows and cells as Excel, LibreOffice and Rowhouse write nearly all of them. A formula needs its result.
+const PLAIN_ROW = /<row r="(\d+)"(?: (?!hidden="[1t]|xmlns|r=)[\w:]+="[^"<&]*")*>/y;
+const PLAIN_CELL =
+  /<c r="([A-Z]{1,3})\d+"(?: s="(\d+)")?(?: t="(\w+)")?(?:\/>|>(?:(?:<f[^<>]*(?:\/>|>[^<]*<\/f>))?<v>([^<]+)<\/v>|<is><t>([^<\r]*)<\/t><\/is>)<\/c>)/y;
+const ROW_END = '</row>';
+const PLAIN_LOOK: NumberLook = { kind: 'plain' };
+
 function columnNumber(letters: string): number {
-  return [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0) - 1;
+  let number = 0;
+  for (let at = 0; at < letters.length; at++) number = number * 26 + letters.charCodeAt(at) - 64;
+  return number - 1;
 }
 
 function isHidden(tag: Tag): boolean {
@@ -59,6 +68,35 @@ class RowCollector implements XmlHandler {
     private readonly facts: SheetFacts,
     private readonly onRow: (line: number, cells: Cell[]) => void,
   ) {}
+
+  /** One whole row, if all in it is plain. */
+  elements(source: string, start: number): number {
+    PLAIN_ROW.lastIndex = start;
+    const row = this.path.length === 2 && this.path[1] === 'sheetData' ? PLAIN_ROW.exec(source) : null;
+    if (!row) return start;
+    const cells: Cell[] = [];
+    let at = (PLAIN_CELL.lastIndex = PLAIN_ROW.lastIndex);
+    for (let cell; (cell = PLAIN_CELL.exec(source)); at = PLAIN_CELL.lastIndex) {
+      const column = columnNumber(cell[1]);
+      const type = cell[3] ?? 'n';
+      const written = (type === 'inlineStr' ? cell[5] : cell[4]) as string | undefined;
+      if (column >= LIMITS.columnsPerTable || (type === 'inlineStr' && written === undefined)) return start;
+      if (written === undefined) continue;
+      const value = expandEntities(written);
+      cells.push(
+        this.cellOf(
+          column,
+          type,
+          cell[2],
+          type === 'inlineStr' ? unescapeCell(value.includes('\r') ? value.replace(/\r\n?/g, '\n') : value) : value,
+        ),
+      );
+    }
+    if (!source.startsWith(ROW_END, at)) return start;
+    this.line = Number(row[1]);
+    if (cells.length > 0) this.onRow(this.line, cells);
+    return at + ROW_END.length;
+  }
 
   open(tag: Tag): void {
     this.path.push(tag.local);
@@ -98,24 +136,26 @@ class RowCollector implements XmlHandler {
   }
 
   private endCell(cell: Tag): void {
-    const { strings, looks, calendar, textKind } = this.workbook;
-    const { column } = this;
     const type = attributeOf(cell, 't') ?? 'n';
     const value = type === 'inlineStr' ? this.inline.found.pop() : this.value;
     this.cell = undefined;
     if (value === undefined) return void (this.facts.uncomputed += this.hasFormula && type !== 'str' ? 1 : 0);
-    const add = (text: string | undefined, kind: CellKind): void => {
-      if (text === undefined) throw damaged();
-      this.cells.push({ column, text, kind });
-    };
-    if (type === 's') add(strings[Number(value)], textKind);
-    else if (type === 'b') add(String(value === '1' || value === 'true'), 'exact');
-    else if (type === 'd') add(value, 'exact');
-    else if (type === 'e') add(value, 'error');
-    else if (type !== 'n') add(type === 'str' ? unescapeCell(value) : value, textKind);
-    else
-      this.cells.push(
-        numberCell(column, value, looks[Number(attributeOf(cell, 's') ?? 0)] ?? { kind: 'plain' }, calendar),
-      );
+    this.cells.push(this.cellOf(this.column, type, attributeOf(cell, 's'), value));
+  }
+
+  private cellOf(column: number, type: string, style: string | undefined, value: string): Cell {
+    const { strings, looks, calendar, textKind } = this.workbook;
+    if (type === 'n') return numberCell(column, value, looks[Number(style ?? 0)] ?? PLAIN_LOOK, calendar);
+    const isExact = type === 'b' || type === 'd';
+    const text =
+      type === 's'
+        ? (strings[Number(value)] as string | undefined)
+        : type === 'b'
+          ? String(value === '1' || value === 'true')
+          : type === 'str'
+            ? unescapeCell(value)
+            : value;
+    if (text === undefined) throw damaged();
+    return { column, text, kind: isExact ? 'exact' : type === 'e' ? 'error' : textKind, format: undefined };
   }
 }

@@ -1,4 +1,3 @@
-import { Zip, ZipDeflate } from 'fflate';
 import { isValidFormat } from 'numfmt';
 import { formatOf } from '../../model/schema/column-spelling';
 import { columnLetters } from '../sheets/workbook';
@@ -12,15 +11,17 @@ import { HAS_CURRENT } from '../../storage/row-state';
 import { FileFormatError } from '../../values/errors';
 import { counted, quoted } from '../../values/wording';
 import { distinctNames } from '../../values/names';
-import { encodeText } from '../text/encode';
-import { PLAIN_UTF8 } from '../text/encodings';
+import { type Piece } from '../text/encode';
 import type { WriteProgress } from '../write-progress';
 import { attribute, escapeText } from '../xml/syntax/escape';
 import { CellStyles, shadingMarkup } from './cell-styles';
 import { escapeCell, TRUTH_FORMAT } from './cell-text';
-import { FORMATS, sheetCell } from './sheet-cells';
+import { FORMATS, LONGEST_TEXT, sheetCell } from './sheet-cells';
 import { fixedParts, PROLOG, SPREADSHEET, stylesPart } from './workbook-parts';
 import { checkArguments } from '../../model/check-arguments';
+import { FEW_ROWS } from '../text/plain-bytes';
+import { sheetBytes } from './sheet-bytes';
+import { type ZipPart, zipped } from './write-zip';
 
 /** @internal */
 export interface SheetSource {
@@ -30,7 +31,6 @@ export interface SheetSource {
 }
 
 const MOST_ROWS = 1_048_575;
-const LONGEST_TEXT = 32_767;
 const LONGEST_SHEET_NAME = 31;
 /** Excel keeps it for the list of a shared workbook's changes. */
 const RESERVED_SHEET_NAME = /^history$/i;
@@ -42,14 +42,16 @@ const MEASURED_ROWS = 200;
  */
 export function writeXlsx(set: DataSet): Iterable<Uint8Array> {
   checkArguments({ set }, 'set');
-  return writeSheets(
-    set.tables.items.map((table) => ({ table, rows: table.store.rowsIn(HAS_CURRENT), columns: table.columns.items })),
-    { rows: 0 },
+  return zipped(
+    workbookParts(
+      set.tables.items.map((table) => ({ table, rows: table.store.rowsIn(HAS_CURRENT), columns: table.columns.items })),
+      { rows: 0 },
+    ),
   );
 }
 
 /** @internal */
-export function writeSheets(sheets: readonly SheetSource[], progress: WriteProgress): Iterable<Uint8Array> {
+export function workbookParts(sheets: readonly SheetSource[], progress: WriteProgress): ZipPart[] {
   if (sheets.length === 0) throw new FileFormatError('A workbook needs at least one table.');
   for (const { table, rows } of sheets) {
     table.workspace.derivations.refreshValues();
@@ -59,11 +61,11 @@ export function writeSheets(sheets: readonly SheetSource[], progress: WriteProgr
     );
   }
   const styles = new CellStyles();
-  const parts = sheets.map((sheet, at): [string, Iterable<string>] => [
+  const parts = sheets.map((sheet, at): ZipPart => [
     `xl/worksheets/sheet${at + 1}.xml`,
     sheetXml(sheet, styles, progress),
   ]);
-  return zipped([...fixedParts(sheetNames(sheets).map(escapeCell)), ...parts, stylesPart(styles)]);
+  return [...fixedParts(sheetNames(sheets).map(escapeCell)), ...parts, stylesPart(styles)];
 }
 
 /** @internal Excel allows 31 characters, none of `:\/?*[]`, no apostrophe at an end, and no two names that differ only by case. */
@@ -87,7 +89,7 @@ function* sheetXml(
   { table, rows, columns }: SheetSource,
   styles: CellStyles,
   progress: WriteProgress,
-): Generator<string> {
+): Generator<Piece> {
   const [formats, colourer] = [columns.map(exportedFormat), colourerOf(table)];
   const letters = columns.map((_, at) => columnLetters(at));
   const widths = columns.map(
@@ -97,15 +99,18 @@ function* sheetXml(
     '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
   yield `${PROLOG}<worksheet xmlns="${SPREADSHEET}">${frozen}${widths.length > 0 ? `<cols>${widths.join('')}</cols>` : ''}<sheetData>`;
   yield `<row r="1">${columns.map(({ name }, at) => textCell(`${letters[at]}1`, name, styles.header)).join('')}</row>`;
-  for (const [position, row] of rows.entries()) {
-    const line = position + 2;
-    const colours = colourer?.(row);
-    const cells = columns.map((column, at) => {
-      const colour = colours?.get(column as DataColumn) ?? colours?.get(null);
-      return cellXml(column, row, `${letters[at]}${line}`, styles, formats[at], colour);
-    });
-    yield `<row r="${line}">${cells.join('')}</row>`;
-    progress.rows++;
+  const cellAt = (at: number, row: number, line: number, colour?: Colour): string =>
+    cellXml(columns[at], row, `${letters[at]}${line}`, styles, formats[at], colour);
+  if (!colourer && rows.length >= FEW_ROWS) yield* sheetBytes({ rows, columns }, formats, styles, progress, cellAt);
+  else {
+    for (const [position, row] of rows.entries()) {
+      const [line, colours] = [position + 2, colourer?.(row)];
+      const cells = columns.map((column, at) =>
+        cellAt(at, row, line, colours?.get(column as DataColumn) ?? colours?.get(null)),
+      );
+      yield `<row r="${line}">${cells.join('')}</row>`;
+      progress.rows++;
+    }
   }
   const shadings = columns.map((column, at) =>
     shadingMarkup(colouringOf(column).shading, `${letters[at]}2:${letters[at]}${Math.max(2, rows.length + 1)}`, at + 1),
@@ -149,26 +154,4 @@ function widthOf(column: ReadableColumn, rows: Int32Array): number {
       : (cell?.text.length ?? 0);
   });
   return Math.min(60, Math.max(6, column.name.length, ...lengths) + (formatOf(column) ? 8 : 2));
-}
-
-function* zipped(parts: readonly [name: string, text: Iterable<string>][]): Generator<Uint8Array> {
-  const ready: Uint8Array[] = [];
-  const zip = new Zip((error, chunk) => {
-    if (error) throw error;
-    ready.push(chunk);
-  });
-  for (const [name, text] of parts) {
-    const entry = new ZipDeflate(name, { level: 3 });
-    zip.add(entry);
-    let size = 0;
-    for (const chunk of encodeText(text, PLAIN_UTF8)) {
-      if ((size += chunk.length) >= 2 ** 32)
-        throw new FileFormatError('A sheet would be larger than the 4 GB that this format holds. Use CSV.');
-      entry.push(chunk);
-      yield* ready.splice(0);
-    }
-    entry.push(new Uint8Array(0), true);
-  }
-  zip.end();
-  yield* ready;
 }

@@ -27,6 +27,34 @@ const LARGEST_DIRECTORY_BYTES = 64 * 1024 ** 2;
 /** Small enough that even the densest archive inflates a step at a time. */
 const STEP_BYTES = 16 * 1024;
 
+export interface Unpacker {
+  /** Throws `damaged()` for what is not deflated data. */
+  inflate(packed: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
+  crc32(bytes: Uint8Array, soFar: number): number;
+}
+
+const OWN_UNPACKER: Unpacker = {
+  crc32,
+  async *inflate(packed) {
+    const ready: Uint8Array[] = [];
+    const inflate = new Inflate((chunk) => void ready.push(chunk));
+    const push = (step: Uint8Array, isLast: boolean): Uint8Array[] => {
+      try {
+        inflate.push(step, isLast);
+      } catch {
+        throw damaged();
+      }
+      return ready.splice(0);
+    };
+    let last: Uint8Array | undefined;
+    for await (const step of packed) {
+      if (last) yield* push(last, false);
+      last = step;
+    }
+    if (last) yield* push(last, true);
+  },
+};
+
 export function damaged(): FileFormatError {
   return new FileFormatError('The workbook is damaged, or was cut short.');
 }
@@ -46,32 +74,23 @@ export async function zipEntries(source: Source): Promise<Map<string, ZipEntry>>
 }
 
 /** An entry's bytes. After the last of them it throws, if they are not those that were put in. */
-export async function* contentOf(source: Source, entry: ZipEntry): AsyncGenerator<Uint8Array> {
+export async function* contentOf(source: Source, entry: ZipEntry, unpacker = OWN_UNPACKER): AsyncGenerator<Uint8Array> {
   if (entry.method !== STORED && entry.method !== DEFLATED)
     throw new FileFormatError(
       'The workbook is compressed in a way that Excel does not use. Save it again from a spreadsheet.',
     );
-  const ready: Uint8Array[] = [];
-  const inflate = new Inflate((chunk) => void ready.push(chunk));
+  const packed = packedSteps(source, entry);
   let [size, checksum] = [0, 0];
-  for await (const [step, isLast] of packedSteps(source, entry)) {
-    try {
-      if (entry.method === STORED) ready.push(step);
-      else inflate.push(step, isLast);
-    } catch {
-      throw damaged();
-    }
-    for (const chunk of ready.splice(0)) {
-      if ((size += chunk.length) > entry.size) throw damaged();
-      checksum = crc32(chunk, checksum);
-      yield chunk;
-    }
+  for await (const chunk of entry.method === STORED ? packed : unpacker.inflate(packed)) {
+    if ((size += chunk.length) > entry.size) throw damaged();
+    checksum = unpacker.crc32(chunk, checksum);
+    yield chunk;
   }
   if (size !== entry.size || checksum !== entry.checksum)
     throw new FileFormatError(`The workbook is damaged: ${entry.name} does not match its checksum.`);
 }
 
-async function* packedSteps(source: Source, { offset, packedSize }: ZipEntry): AsyncGenerator<[Uint8Array, boolean]> {
+async function* packedSteps(source: Source, { offset, packedSize }: ZipEntry): AsyncGenerator<Uint8Array> {
   let head: Uint8Array = new Uint8Array(0);
   let [skip, left] = [-1, packedSize];
   for await (let chunk of stretchOf(source, offset, Infinity)) {
@@ -84,7 +103,8 @@ async function* packedSteps(source: Source, { offset, packedSize }: ZipEntry): A
     }
     for (let at = skip; at < chunk.length && left > 0; at += STEP_BYTES) {
       const step = chunk.subarray(at, at + Math.min(STEP_BYTES, left));
-      yield [step, (left -= step.length) === 0];
+      left -= step.length;
+      yield step;
     }
     skip = Math.max(0, skip - chunk.length);
     if (left === 0) return;

@@ -60,7 +60,7 @@ export class ColumnEvidence {
   private markedNumber = '';
   private hasHundreds = false;
   private hasFormulaText = false;
-  private hasExact = false;
+  hasExact = false;
 
   /** @param asked A type that the user has chosen, whether or not every value fits. */
   constructor(private readonly asked?: ValueType) {}

@@ -12,7 +12,8 @@ function floatType(
   shortest: (value: number) => number,
   plainDigits: number,
 ): ValueType<number> {
-  const text = (value: number): string => floatText(shortest(value), plainDigits);
+  const plainLimit = 10 ** plainDigits;
+  const text = (value: number): string => floatText(shortest(value), plainLimit);
   return {
     name,
     family: 'float',
@@ -50,10 +51,10 @@ function parseFloatText(source: string): number {
 }
 
 /** The shortest digits that read back the same, switching to an exponent where .NET does. */
-function floatText(value: number, plainDigits: number): string {
+function floatText(value: number, plainLimit: number): string {
   const size = Math.abs(value);
   if (size === 0) return Object.is(value, -0) ? '-0' : '0';
-  if (!Number.isFinite(value) || (size >= 1e-4 && size < 10 ** plainDigits)) return String(value);
+  if (!Number.isFinite(value) || (size >= 1e-4 && size < plainLimit)) return String(value);
   const [digits, exponent] = value.toExponential().split('e');
   return `${digits}E${exponent[0]}${exponent.slice(1).padStart(2, '0')}`;
 }

@@ -19,23 +19,40 @@ import type { Unplaced } from './unplaced';
 
 /** What the attributes of one block say about one table's rows, by row id. */
 class Marks {
-  readonly byName = new Map<string, number>();
   readonly names: (string | undefined)[] = [];
   readonly orders: number[] = [];
   readonly states: number[] = [];
   readonly parents = new Map<number, string>();
   hasHiddenValues = false;
+  private ids: Map<string, number> | undefined;
+  private lastName = '';
+
+  /** Made when it is first needed, which for names in rising order and no changes is never. */
+  get byName(): Map<string, number> {
+    if (this.ids) return this.ids;
+    const ids = (this.ids = new Map<string, number>());
+    this.names.forEach((name, id) => name !== undefined && ids.set(name, id));
+    return ids;
+  }
 
   note(id: number, tag: Tag): void {
-    const name = attributeOf(tag, 'id', DIFFGRAM);
-    if (name !== undefined && this.byName.has(name))
-      throw new FileFormatError(`Two rows have the diffgr:id ${quoted(name)}.`);
-    if (name !== undefined) this.byName.set(name, id);
-    const change = attributeOf(tag, 'hasChanges', DIFFGRAM);
-    const parent = attributeOf(tag, 'parentId', DIFFGRAM);
-    this.hasHiddenValues ||= tag.attributes.some(({ uri, local }) => uri === MSDATA && local.startsWith(HIDDEN_PREFIX));
+    let name: string | undefined, change: string | undefined, parent: string | undefined, order: string | undefined;
+    for (const { local, uri, value } of tag.attributes) {
+      if (local === 'id' && uri === DIFFGRAM) name = value;
+      else if (local === 'rowOrder' && uri === MSDATA) order = value;
+      else if (local === 'hasChanges' && uri === DIFFGRAM) change = value;
+      else if (local === 'parentId' && uri === DIFFGRAM) parent = value;
+      else this.hasHiddenValues ||= uri === MSDATA && local.startsWith(HIDDEN_PREFIX);
+    }
+    const { lastName } = this;
+    const rises = name && (name.length > lastName.length || (name.length === lastName.length && name > lastName));
+    if (name && rises && !this.ids) this.lastName = name;
+    else if (name !== undefined) {
+      if (this.byName.has(name)) throw new FileFormatError(`Two rows have the diffgr:id ${quoted(name)}.`);
+      this.byName.set(name, id);
+    }
     this.names[id] = name;
-    this.orders[id] = Number(attributeOf(tag, 'rowOrder', MSDATA) ?? NaN);
+    this.orders[id] = Number(order ?? NaN);
     this.states[id] = change === 'inserted' ? ADDED : change === 'modified' ? MODIFIED : UNCHANGED;
     if (parent !== undefined) this.parents.set(id, parent);
   }
@@ -56,7 +73,7 @@ class Block {
   }
 
   marksOf(table: DataTable): Marks {
-    return this.marks.get(this.set.tables.get(table.name)) as Marks;
+    return this.marks.get(table) ?? (this.marks.get(this.set.tables.get(table.name)) as Marks);
   }
 }
 
@@ -158,5 +175,6 @@ export class DiffGramReader {
 function rowOrder(orders: readonly number[]): number[] {
   let last = -1;
   const keys = orders.map((order) => (last = Number.isNaN(order) ? last : order));
-  return keys.map((_, id) => id).sort((a, b) => keys[a] - keys[b]);
+  const ids = keys.map((_, id) => id);
+  return keys.every((key, id) => id === 0 || keys[id - 1] <= key) ? ids : ids.sort((a, b) => keys[a] - keys[b]);
 }

@@ -25,25 +25,25 @@ interface Key {
 
 /** Reads xs:unique, xs:key, xs:keyref and msdata:Relationship into a description that has its tables. */
 export class KeyReader {
+  private readonly tables: Map<string, TableDescription>;
   private readonly uniques = new Map<string, Key>();
 
   constructor(
     private readonly index: SchemaIndex,
     private readonly set: SetDescription,
-  ) {}
+  ) {
+    this.tables = new Map(set.tables.map((table) => [table.name, table]));
+  }
 
   /** As in .NET, a key on a table that the schema lacks is passed over. Returns those. */
   constraints(all: readonly XmlElement[]): XmlElement[] {
-    const hasTable = (key: XmlElement): boolean =>
-      this.set.tables.some(({ name }) => name === decodeName(lastStep(xsChild(key, 'selector'))));
-    const absent = all.filter((key) => !hasTable(key));
+    const hasTable = (key: XmlElement): boolean => this.tables.has(decodeName(lastStep(xsChild(key, 'selector'))));
+    const absent = new Set(all.filter((key) => !hasTable(key)).map((key) => attributeOf(key, 'name')));
     const referred = (key: XmlElement): string | undefined => attributeOf(key, 'refer')?.replace(/.*:/, '');
-    const elements = all.filter(
-      (key) => hasTable(key) && !absent.some((other) => attributeOf(other, 'name') === referred(key)),
-    );
+    const elements = new Set(all.filter((key) => hasTable(key) && !absent.has(referred(key))));
     for (const element of elements) if (element.local !== 'keyref') placed(element, () => this.unique(element));
     for (const element of elements) if (element.local === 'keyref') placed(element, () => this.keyref(element));
-    return all.filter((key) => !elements.includes(key));
+    return all.filter((key) => !elements.has(key));
   }
 
   relationship(element: XmlElement, nested: boolean): void {
@@ -139,7 +139,7 @@ export class KeyReader {
   }
 
   private table(encoded: string): TableDescription {
-    const table = this.set.tables.find(({ name }) => name === decodeName(encoded));
+    const table = this.tables.get(decodeName(encoded));
     if (!table)
       throw new FileFormatError(
         `A key names the table ${quoted(decodeName(encoded))}, which the schema does not have.`,

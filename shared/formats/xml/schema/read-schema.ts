@@ -142,12 +142,14 @@ class SchemaReader {
     const { index } = this;
     const type = index.complexTypeOf(declaration);
     const members = index.membersOf(type);
+    const known = new Map(table.columns.map((column) => [column.name, column]));
     const add = (site: ColumnSite, inherited?: string): void => {
       const column = readColumn(index, site, (text) => this.warnings.push(`In ${table.name}, ${text}`));
       const namespace = inherited === undefined ? undefined : index.namespaceOf(site.declaration);
       if (namespace !== inherited)
         column.annotations = { ...column.annotations, [KEPT.namespace]: namespace as string };
-      place(table, column, site.declaration);
+      place(table, column, known.get(column.name), site.declaration);
+      if (!known.has(column.name)) known.set(column.name, column);
     };
 
     for (const member of members.filter(({ local }) => local === 'attribute')) {
@@ -223,8 +225,12 @@ class SchemaReader {
   }
 }
 
-function place(table: TableDescription, column: ColumnDescription, declaration: XmlElement): void {
-  const twin = table.columns.find(({ name }) => name === column.name);
+function place(
+  table: TableDescription,
+  column: ColumnDescription,
+  twin: ColumnDescription | undefined,
+  declaration: XmlElement,
+): void {
   if (twin && twin.mapping !== column.mapping) {
     throw new FileFormatError(
       `${quoted(table.name)} has both an attribute and an element named ${quoted(column.name)}.`,

@@ -21,7 +21,8 @@ export interface Tag extends XmlName {
   successor?: Tag;
 }
 
-const PLAIN_TAG_CACHE = 4096;
+const PLAIN_TAG_CACHE = 20_000;
+const FEW_ATTRIBUTES = 8;
 
 /** The namespaces in force at an element, by prefix. The default one has the empty prefix. */
 export class NamespaceScope {
@@ -50,27 +51,39 @@ const PREDEFINED = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"
 
 /** Reads what stands between the angle brackets of a start tag, less any closing slash. */
 export function parseTag(text: string, outer: NamespaceScope): Tag {
-  const known = outer.plainTags.get(text);
+  const known = text.endsWith('"') && !text.includes('xmlns') ? undefined : outer.plainTags.get(text);
   if (known) return known;
   QUALIFIED_NAME.lastIndex = 0;
   const name = QUALIFIED_NAME.exec(text)?.[0];
   if (!name) throw new FileFormatError(`${quoted(`<${text}`)} is not a tag. In text, write < as &lt;.`);
 
-  const written: [name: string, value: string][] = [];
+  const attributes: { name: string; local: string; uri: string; value: string }[] = [];
+  const names: string[] = [];
+  let bindings: Map<string, string> | undefined;
   let at = (ATTRIBUTE.lastIndex = name.length);
-  for (let match; (match = ATTRIBUTE.exec(text)); at = ATTRIBUTE.lastIndex)
-    written.push([match[1], expandEntities(match[2] ?? match[3])]);
+  for (let match; at < text.length && (match = ATTRIBUTE.exec(text)); at = ATTRIBUTE.lastIndex) {
+    const [key, value] = [match[1], expandEntities(match[2] ?? match[3])];
+    names.push(key);
+    if (key === 'xmlns' || key.startsWith('xmlns:'))
+      (bindings ??= new Map(outer.bindings)).set(key.slice('xmlns:'.length), value);
+    else attributes.push({ name: key, local: key, uri: '', value });
+  }
   if (text.slice(at).trim() !== '')
     throw new FileFormatError(`The tag <${name}> has a malformed attribute at ${quoted(text.slice(at).trim())}.`);
-  if (new Set(written.map(([key]) => key)).size < written.length)
+  if (
+    names.length > FEW_ATTRIBUTES
+      ? new Set(names).size < names.length
+      : names.some((key, place) => names.indexOf(key) < place)
+  )
     throw new FileFormatError(`The tag <${name}> has an attribute twice.`);
 
-  const isDeclaration = ([key]: [string, string]): boolean => key === 'xmlns' || key.startsWith('xmlns:');
-  const declared = written.filter(isDeclaration).map(([key, uri]) => [key.slice('xmlns:'.length), uri] as const);
-  const scope = declared.length > 0 ? new NamespaceScope(new Map([...outer.bindings, ...declared])) : outer;
-  const attributes = written
-    .filter((entry) => !isDeclaration(entry))
-    .map(([key, value]) => ({ ...scope.resolve(key, true), value }));
+  const scope = bindings ? new NamespaceScope(bindings) : outer;
+  for (const attribute of attributes) {
+    if (!attribute.name.includes(':')) continue;
+    const resolved = scope.resolve(attribute.name);
+    attribute.local = resolved.local;
+    attribute.uri = resolved.uri;
+  }
   const { local, uri } = scope.resolve(name);
   const tag = { name, local, uri, attributes, scope, successor: undefined };
   if (attributes.length === 0 && outer.plainTags.size < PLAIN_TAG_CACHE) outer.plainTags.set(text, tag);
@@ -90,7 +103,9 @@ export function expandEntities(text: string): string {
 }
 
 export function attributeOf(tag: Pick<Tag, 'attributes'>, local: string, uri = ''): string | undefined {
-  return tag.attributes.find((attribute) => attribute.local === local && attribute.uri === uri)?.value;
+  for (const attribute of tag.attributes)
+    if (attribute.local === local && attribute.uri === uri) return attribute.value;
+  return undefined;
 }
 
 export function is(name: XmlName, local: string, uri: string): boolean {

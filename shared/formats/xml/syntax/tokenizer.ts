@@ -4,6 +4,7 @@ import { quoted } from '../../../values/wording';
 import { ChunkParser } from '../../text/chunk-parser';
 import { isBlank } from './escape';
 import { expandEntities, NamespaceScope, parseTag, type Tag } from './tags';
+import { TagPattern } from './tag-pattern';
 
 export interface XmlHandler {
   open(tag: Tag): void;
@@ -12,6 +13,8 @@ export interface XmlHandler {
   close(): void;
   /** A quick way for an element without attributes that holds only text. False asks for the three calls instead. */
   leaf?(tag: Tag, source: string, start: number, end: number): boolean;
+  /** A quick way for whole elements, which the handler finds in the text itself. Returns where they end, or `start`. */
+  elements?(source: string, start: number): number;
   /** Whether text that is only white space means nothing here, and need not be given. */
   skipsBlanks?(): boolean;
   skip?(what: 'comments' | 'processing instructions'): void;
@@ -24,6 +27,8 @@ const AMPERSAND = 38;
 const SLASH = 47;
 const BANG = 33;
 const QUESTION_MARK = 63;
+/** One in so many tags with attributes is taken for the pattern of those to come, which soon finds the commonest. */
+const [PATTERN_EVERY, MOST_PATTERNED] = [499, 64];
 const UNFINISHED = -1;
 const START_TAG = /<[^"'>]*(?:(?:"[^"]*"|'[^']*')[^"'>]*)*>/y;
 const DOCTYPE_PART = /<!--[^]*?-->|"[^"]*"|'[^']*'|<!--|["'<>]/g;
@@ -37,7 +42,11 @@ export class XmlTokenizer extends ChunkParser {
   tagEnd = 0;
   private readonly stack: Tag[] = [];
   private hasRoot = false;
-  private previous: Tag | undefined;
+  private pattern: TagPattern | undefined;
+  private unpatterned = 0;
+  private previous: Pick<Tag, 'successor'> | undefined;
+  /** Stands for every tag that has attributes, as to what follows it. */
+  private readonly withAttributes: Pick<Tag, 'successor'> = { successor: undefined };
 
   constructor(
     public handler: XmlHandler,
@@ -95,26 +104,40 @@ export class XmlTokenizer extends ChunkParser {
 
   private startTag(): number {
     const { buffer, at, stack } = this;
+    const taken = this.handler.elements?.(buffer, at) ?? at;
+    if (taken > at) return taken;
     const scope = stack.length > 0 ? stack[stack.length - 1].scope : this.rootScope;
     let tag = this.previous?.successor;
     let end = at + (tag?.name.length ?? 0) + 2;
     if (!tag || tag.scope !== scope || buffer.charCodeAt(end - 1) !== GREATER_THAN || !this.hasNameAt(tag, at + 1)) {
+      const { pattern } = this;
+      tag = pattern?.model.scope === scope ? pattern.read(buffer, at) : undefined;
+      if (pattern && tag) {
+        this.previous = this.withAttributes;
+        return this.opened(tag, pattern.end);
+      }
       end = buffer.indexOf('>', at) + 1;
       if (end === 0) return UNFINISHED;
       tag = scope.plainTags.get(buffer.slice(at + 1, end - 1));
       if (this.previous && tag?.scope === scope) this.previous.successor = tag;
     }
-    this.previous = tag;
+    this.previous = tag ?? this.withAttributes;
     const leafEnd = tag && stack.length > 0 && stack.length < LIMITS.fileDepth ? this.leaf(tag, end) : UNFINISHED;
     if (leafEnd !== UNFINISHED) return this.furtherLeaves(leafEnd, scope);
-    if (!tag) {
-      // An attribute's value may hold a > of its own.
-      START_TAG.lastIndex = at;
-      if (!START_TAG.test(buffer)) return this.unclosedQuote();
-      end = START_TAG.lastIndex;
-    }
+    if (tag) return this.opened(tag, end);
+    // An attribute's value may hold a > of its own.
+    START_TAG.lastIndex = at;
+    if (!START_TAG.test(buffer)) return this.unclosedQuote();
+    end = START_TAG.lastIndex;
+    tag = parseTag(buffer.slice(at + 1, end - (buffer.charCodeAt(end - 2) === SLASH ? 2 : 1)), scope);
+    const mayRepeat = tag.scope === scope && tag.attributes.length > 0 && tag.attributes.length <= MOST_PATTERNED;
+    if (mayRepeat && ++this.unpatterned % PATTERN_EVERY === 0) this.pattern = new TagPattern(tag);
+    return this.opened(tag, end);
+  }
+
+  private opened(tag: Tag, end: number): number {
+    const { buffer, at, stack } = this;
     const isEmpty = buffer.charCodeAt(end - 2) === SLASH;
-    tag ??= parseTag(buffer.slice(at + 1, end - (isEmpty ? 2 : 1)), scope);
     if (stack.length === 0 && this.hasRoot)
       throw new FileFormatError(`<${tag.name}> is a second root element. XML allows only one.`);
     if (stack.length === LIMITS.fileDepth)

@@ -8,18 +8,20 @@ import { DIFFGRAM, encodeName, MSDATA } from '../syntax/names';
 import { nestedParents, qualified } from './layout';
 import { RowMarkup } from './row-markup';
 import { RowWriter } from './write-rows';
+import { perSchema } from '../../../model/per-schema';
 
 /**
  * The diffgr:diffgram element: current rows, then the earlier versions of changed ones, then errors.
  * @param isWrapped Then the default namespace around it is not known, and must be declared even if empty.
  */
-export function* diffGram(
+export function* diffGram<T>(
   set: DataSet,
   indent: string,
   isSchemaless: boolean,
   isWrapped: boolean,
   progress: WriteProgress,
-): Generator<string> {
+  rows: (writer: RowWriter, namespace: string, indent: string) => Iterable<T>,
+): Generator<string | T> {
   const inner = `${indent}  `;
   const xmlns = (namespace: string): string => attribute('xmlns', namespace || isWrapped ? namespace : undefined);
   yield `<diffgr:diffgram xmlns:msdata="${MSDATA}" xmlns:diffgr="${DIFFGRAM}">`;
@@ -27,7 +29,8 @@ export function* diffGram(
   const { name, start } = qualified(set, encodeName(set.name));
   if (set.tables.items.some(({ store }) => store.count(HAS_CURRENT) > 0)) {
     yield `${inner}${start}${xmlns(set.namespace)}>`;
-    yield* new RowWriter(set, { version: 'Current', withHidden: true, isSchemaless }, progress, currentMarks).all(
+    yield* rows(
+      new RowWriter(set, { version: 'Current', withHidden: true, isSchemaless }, progress, currentMarks),
       set.namespace,
       `${inner}  `,
     );
@@ -61,8 +64,11 @@ function idOf(table: DataTable, row: number): string {
   return `${table.name}${table.store.positionOf(row) + 1}`;
 }
 
+const idStart = perSchema((table: DataTable) => attribute('diffgr:id', table.name).slice(0, -1));
+
 function placeMarks(table: DataTable, row: number, between = ''): string {
-  return `${attribute('diffgr:id', idOf(table, row))}${between} msdata:rowOrder="${table.store.positionOf(row)}"`;
+  const position = table.store.positionOf(row);
+  return `${idStart(table)}${position + 1}"${between} msdata:rowOrder="${position}"`;
 }
 
 function errorMark(table: DataTable, row: number): string {

@@ -11,12 +11,10 @@ import { nestedChildren, nestedParents } from './layout';
 import { RowMarkup, type RowMarkupOptions } from './row-markup';
 import type { Piece } from '../../text/encode';
 import { rowBytes } from './row-bytes';
+import { FEW_ROWS } from '../../text/plain-bytes';
 
 /** Room for an envelope around the deepest row, so that what is written can be read again. */
 const DEEPEST_ROW = LIMITS.fileDepth - 16;
-
-/** Fewer are not worth the buffers of the quick way. */
-const FEW_ROWS = 200;
 
 interface TablePlan {
   readonly markup: RowMarkup;
@@ -34,7 +32,7 @@ export class RowWriter {
     set: DataSet,
     options: RowMarkupOptions,
     private readonly progress: WriteProgress,
-    private readonly marks: (table: DataTable, row: number) => string = () => '',
+    private readonly marks?: (table: DataTable, row: number) => string,
   ) {
     const planOf = (table: DataTable): TablePlan => ({
       markup: new RowMarkup(table, options),
@@ -51,7 +49,7 @@ export class RowWriter {
     this.requireAllWritten();
   }
 
-  /** `all` for a UTF-8 file without marks. Large, flat tables come as bytes. */
+  /** `all` for a UTF-8 file. Large, flat tables come as bytes. */
   *allAsUtf8(namespace: string | undefined, indent: string): Generator<Piece> {
     for (const plan of this.plans.values()) {
       const { markup, parents, children } = plan;
@@ -60,7 +58,14 @@ export class RowWriter {
         yield* this.roots(plan, namespace, indent);
         continue;
       }
-      yield* rowBytes(markup, rows, declaration(markup, namespace), indent, this.progress);
+      yield* rowBytes(
+        markup,
+        rows,
+        declaration(markup, namespace),
+        indent,
+        this.progress,
+        this.marks?.bind(null, markup.table),
+      );
       plan.written = rows.length;
     }
     this.requireAllWritten();
@@ -123,7 +128,7 @@ export class RowWriter {
     const { markup } = plan;
     plan.written++;
     this.progress.rows++;
-    const extra = this.marks(markup.table, row) + declaration(markup, namespace);
+    const extra = (this.marks?.(markup.table, row) ?? '') + declaration(markup, namespace);
     return markup.element(row, extra, indent, hasChildren);
   }
 }

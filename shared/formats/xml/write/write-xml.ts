@@ -113,7 +113,7 @@ function* document<T extends Piece>(
   } else if (form.rows === 'diffgram' && (wrapper || schema.length === 0)) {
     const indent = newline + (/[ \t]*$/.exec(wrapper?.before.slice(-200) ?? '')?.[0] ?? '');
     yield schema.map((line) => line + indent).join('');
-    yield* diffGram(set, indent, isSchemaless, !!wrapper, progress);
+    yield* diffGram(set, indent, isSchemaless, !!wrapper, progress, rows);
   } else if (form.rootIsRow && hasOneRootRow(set)) {
     let isFirst = true;
     for (const piece of rowWriter().all(wrapper ? undefined : '', newline)) {
@@ -127,7 +127,7 @@ function* document<T extends Piece>(
     yield schema.map((line) => indent + line).join('');
     if (form.rows === 'diffgram') {
       yield indent;
-      yield* diffGram(set, indent, false, set.namespace !== '', progress);
+      yield* diffGram(set, indent, false, set.namespace !== '', progress, rows);
     } else {
       yield* rows(rowWriter(), set.namespace, indent);
     }
