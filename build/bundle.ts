@@ -17,6 +17,10 @@ const FOR_NODE: BuildOptions = {
   external: ['electron', 'original-fs'],
   outExtension: { '.js': '.cjs' },
   outdir: DIST,
+  // Less to parse at each start. Names stay, for the error log.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
   // The SQLite driver is looked for beside the running file.
   define: { 'import.meta.url': '__filename' },
 };

@@ -95,7 +95,7 @@ test('a large file', async ({ app }) => {
   reportSpread('edit, sorted and filtered', edits);
   reportSpread('undo', undos);
 
-  const pending = '.nav-pages .nav-item:nth-child(2) .count';
+  const pending = '.nav-pages .nav-item:nth-child(3) .count';
   await app.action('Clear Filters and Sort');
   await app.master.click(0, 'Quantity');
   await app.setClipboard('51\n'.repeat(100_000));

@@ -171,7 +171,7 @@ export class DocumentHost {
 
   private async load(spec: ImportSpec, isTemplate: boolean): Promise<void> {
     const record = new SourceRecord();
-    const opened = await this.monitor.run('Opening', 'reads', (job) => openSources(spec, record.reader(job)));
+    const opened = await this.monitor.carryOn('Opening', (job) => openSources(spec, record.reader(job)));
     const [{ path: file, fingerprint = null }] = spec.sources;
     const binding = opened.form && file && !isTemplate ? { path: file, fingerprint } : null;
     this.log?.reset();

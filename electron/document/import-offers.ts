@@ -6,7 +6,7 @@ import type { Emit, Handlers } from '../../shared/messages/rpc';
 import type { DataSet } from '../../shared/model/data-set';
 import type { DocumentApi } from '../../shared/protocol';
 import { fingerprintOf } from '../files/fingerprint';
-import { CancelledError } from '../files/job';
+import { CancelledError, type Job } from '../files/job';
 import { isFolder } from '../files/open-files';
 import type { ImportSource, ImportSpec } from '../ipc/import-spec';
 import { hasExactCells } from './clipboard/pasting';
@@ -100,17 +100,15 @@ export class ImportOffers {
     const [first] = sources as (ImportSource | undefined)[];
     const isOne = sources.length === 1 && first && !isFolder(paths[0]);
     if (isOne) this.host.tell('glimpse', (this.glimpse = await glimpseOf(first)));
-    const preview =
-      isOne && first.kind !== 'typed'
-        ? await this.monitor.run('Opening', 'reads', (job) => previewSource(first, plain.sources[0], undefined, job))
-        : null;
-    // A clean file opens with no questions.
-    if (isOne && !preview?.warnings.length) {
+    const openIfClean = async (only: ImportSource, job: Job): Promise<boolean> => {
+      const preview = only.kind === 'typed' ? null : await previewSource(only, plain.sources[0], undefined, job);
+      if (preview?.warnings.length) return false;
       if (preview && !preview.isWhole && !this.glimpse)
         this.host.tell('glimpse', (this.glimpse = glimpseOfPreview(preview)));
       await this.host.load({ title, sources, choice: plain }, isTemplate);
       return true;
-    }
+    };
+    if (isOne && (await this.monitor.run('Opening', 'reads', (job) => openIfClean(first, job)))) return true;
     return new Promise((done) =>
       this.setOffer({ title, sources, opening: { isTemplate: isTemplate || !isOne, done } }),
     );

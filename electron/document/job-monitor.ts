@@ -3,6 +3,7 @@ import type { DocumentEvents } from '../../shared/messages/document-state';
 import { watchAll, watched, type Watcher } from '../../shared/storage/pace';
 import { CancelledError, Job } from '../files/job';
 import { requireMemory } from '../files/memory';
+import { oneBar } from '../files/one-bar';
 
 /** Work that ends sooner shows nothing. */
 const QUIET_MS = 250;
@@ -19,7 +20,7 @@ export type JobKind = 'reads' | 'writes' | 'database';
  * A busy process hears no messages, so main tells it of a cancellation by making a file.
  */
 export class JobMonitor {
-  private readonly running: { job: Job; watch: Watcher }[] = [];
+  private readonly running: { label: string; job: Job; watch: Watcher }[] = [];
 
   constructor(
     private readonly report: (progress: DocumentEvents['progress']) => void,
@@ -55,7 +56,7 @@ export class JobMonitor {
       fraction = done;
       check(true);
     });
-    const entry = { job, watch: (share?: number) => check(kind !== 'database', share) };
+    const entry = { label, job, watch: (share?: number) => check(kind !== 'database', share) };
     this.running.push(entry);
     watchAll(entry.watch);
     try {
@@ -65,6 +66,12 @@ export class JobMonitor {
       watchAll(this.running.at(-1)?.watch);
       meter.end();
     }
+  }
+
+  /** As a part of the running job of that label, with its bar, if there is one. */
+  carryOn<T>(label: string, work: (job: Job) => Promise<T>): Promise<T> {
+    const outer = this.running.find((one) => one.label === label);
+    return outer ? work(outer.job) : this.run(label, 'reads', work);
   }
 
   /** The window sends this after the file is made, and so after every request that the file is meant to stop. */
@@ -81,11 +88,12 @@ export class JobMonitor {
     const start = Date.now();
     let last = start;
     let isShown = false;
+    const bar = oneBar();
     return {
       tell: (fraction) => {
         if (Date.now() - last < INTERVAL_MS) return false;
         last = Date.now();
-        if ((isShown ||= last - start >= QUIET_MS)) this.report({ label, fraction });
+        if ((isShown ||= last - start >= QUIET_MS)) this.report({ label, fraction: fraction && bar(fraction) });
         return true;
       },
       end: () => isShown && this.report(null),

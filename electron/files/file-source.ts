@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import type { Source } from '../../shared/formats/source';
+import type { Source, SourceExtras } from '../../shared/formats/source';
 import { DataError } from '../../shared/values/errors';
 import { fingerprintOf } from './fingerprint';
 import type { Job } from './job';
@@ -7,6 +7,8 @@ import type { Job } from './job';
 const CHUNK_BYTES = 1 << 20;
 const STANDARD_INPUT = '-';
 
+/** A file is read for its preview, and then for its rows. */
+let last: { key: string; known: SourceExtras['known'] } | undefined;
 let piped: Uint8Array | undefined;
 
 /** Streams a file for a reader. Readers go through it more than once, so it must not change in between. */
@@ -16,20 +18,29 @@ export function fileSource(file: string, job: Job): Source {
   // A pipe can be read only once.
   if (!stats.isFile() && !stats.isDirectory()) return fs.readFileSync(file);
   const fingerprint = fingerprintOf(file);
-  return async function* read(): AsyncGenerator<Uint8Array> {
+  async function* read(step: (fraction: number) => void): AsyncGenerator<Uint8Array> {
     // A stream would close it some time later, and until then Windows lets nothing replace the file.
     const handle = await fs.promises.open(file);
+    const readChunk = (): Promise<{ buffer: Buffer; bytesRead: number }> =>
+      handle.read(Buffer.allocUnsafe(CHUNK_BYTES));
+    let next = readChunk();
     try {
       for (let done = 0; ;) {
-        const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(CHUNK_BYTES));
+        const { buffer, bytesRead } = await next;
         if (bytesRead === 0) return;
         if (fingerprintOf(file) !== fingerprint)
           throw new DataError('Another program changed it while it was being read. Try again.');
-        job.step((done += bytesRead) / stats.size);
+        step((done += bytesRead) / stats.size);
+        // The disk works while the reader does.
+        (next = readChunk()).catch(() => undefined);
         yield buffer.subarray(0, bytesRead);
       }
     } finally {
       await handle.close();
     }
-  };
+  }
+  const key = `${fingerprint} ${file}`;
+  if (last?.key !== key) last = { key, known: {} };
+  const extras: SourceExtras = { unreported: () => read(() => job.step(0)), size: stats.size, known: last.known };
+  return Object.assign(() => read((fraction) => job.step(fraction)), extras);
 }

@@ -11,7 +11,7 @@ import type { ControlStatus, Origin } from '../ipc/document-control';
 import { readLog } from '../ipc/log-format';
 import { PAGE_URL } from './app-page';
 import { ask } from './dialogs';
-import { DocumentProcess } from './document-process';
+import { DocumentProcess, prepareProcess } from './document-process';
 import { logError } from './error-log';
 import { abandon, recoverableWork, recoveryFolder, removeRecovery } from './recovery-store';
 import { SaveFlow } from './save-flow';
@@ -30,6 +30,9 @@ interface Session {
   readonly origin: Origin;
   readonly saving: SaveFlow;
 }
+
+/** Long enough for the start screen to be drawn undisturbed. */
+const FIRST_SCREEN_MS = 150;
 
 /** The colours of `--surface`, so that a window does not flash before its page is drawn. */
 const BACKGROUND = { light: '#ffffff', dark: '#16181d' };
@@ -124,6 +127,7 @@ export class AppWindow {
   pageReady(): ShellState {
     this.isReady = true;
     this.session?.process.connect(this.window.webContents);
+    setTimeout(() => this.isEmpty && !this.window.isDestroyed() && prepareProcess(), FIRST_SCREEN_MS);
     setImmediate(() => this.waiting.splice(0).forEach((send) => send()));
     return this.state;
   }

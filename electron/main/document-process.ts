@@ -14,23 +14,49 @@ export interface ProcessListeners {
   lost(): void;
 }
 
+interface Forked {
+  readonly child: UtilityProcess;
+  readonly cancelFile: string;
+}
+
+let spare: Forked | undefined;
+
+function fork(): Forked {
+  const cancelFile = path.join(app.getPath('userData'), `cancel-${randomUUID()}`);
+  const child = utilityProcess.fork(path.join(__dirname, 'document.cjs'), [cancelFile], {
+    serviceName: 'Rowhouse Document',
+    stdio: 'pipe',
+  });
+  child.once('exit', () => spare?.child === child && (spare = undefined));
+  return { child, cancelFile };
+}
+
+/** Starting one takes half a second, which can pass while the user chooses a file. */
+export function prepareProcess(): void {
+  spare ??= fork();
+}
+
+function takeProcess(): Forked {
+  const taken = spare ?? fork();
+  spare = undefined;
+  return taken;
+}
+
 /** Main's handle on the utility process that owns one document. */
 export class DocumentProcess {
   /** Missing until the document is open. */
   status: ControlStatus | undefined;
   readonly call: Caller<ControlApi>;
   private readonly child: UtilityProcess;
-  private readonly cancelFile = path.join(app.getPath('userData'), `cancel-${randomUUID()}`);
+  private readonly cancelFile: string;
   private isEnding = false;
 
   constructor(
     readonly recoveryFolder: string,
     listeners: ProcessListeners,
   ) {
-    const child = (this.child = utilityProcess.fork(path.join(__dirname, 'document.cjs'), [this.cancelFile], {
-      serviceName: 'Rowhouse Document',
-      stdio: 'pipe',
-    }));
+    const { child, cancelFile } = takeProcess();
+    [this.child, this.cancelFile] = [child, cancelFile];
     const port = {
       post: (message: unknown) => child.postMessage(message),
       listen: (listener: (message: unknown) => void) => void child.on('message', listener),

@@ -1,13 +1,13 @@
 import { CircleAlert, Hourglass, Import, X } from 'lucide-react';
-import { Component, type DragEvent, Fragment, type ReactNode, useState } from 'react';
+import { Component, type DragEvent, Fragment, type ReactNode, useEffect, useState } from 'react';
 import { ImportDialog } from '../import/ImportDialog';
 import { StartScreen } from '../start/StartScreen';
 import { useApp } from '../state/app-state';
 import { failureOf } from '../ipc/connection';
-import { dismissNotice, notifyFailure } from '../state/notices';
+import { dismissNotice, inBackground, notifyFailure } from '../state/notices';
 import { Button, EmptyState, IconButton } from '../ui/fields';
 import { Progress } from '../ui/Progress';
-import { Workbench } from './Workbench';
+import type { Workbench as WorkbenchType } from './Workbench';
 import { PreviewLines } from '../tools/Preview';
 import { useShallow } from 'zustand/react/shallow';
 
@@ -16,6 +16,7 @@ export function App(): ReactNode {
     useShallow(({ progress: _progress, ...rest }) => rest),
   );
   const [isDropping, setDropping] = useState(false);
+  const Workbench = useWorkbench(!!shell);
   const onDrag = (event: DragEvent): void => {
     if (!event.dataTransfer.types.includes('Files')) return;
     event.preventDefault();
@@ -27,7 +28,11 @@ export function App(): ReactNode {
       <FaultBarrier key={`connection ${connection}`}>
         {shell && !shell.hasDocument && <StartScreen state={shell} />}
         {shell?.hasDocument &&
-          (schema && status ? <Workbench schema={schema} status={status} /> : <Opening title={shell.title} />)}
+          (schema && status && Workbench ? (
+            <Workbench schema={schema} status={status} />
+          ) : (
+            <Opening title={shell.title} />
+          ))}
         {offer && <ImportDialog offer={offer} />}
         {overlays.map(({ id, content }) => (
           <Fragment key={id}>{content}</Fragment>
@@ -51,6 +56,15 @@ export function App(): ReactNode {
       )}
     </div>
   );
+}
+
+/** The grid is half of the page's code, so it is loaded once the first screen is there. */
+function useWorkbench(isDue: boolean): typeof WorkbenchType | undefined {
+  const [loaded, setLoaded] = useState<{ Workbench: typeof WorkbenchType }>();
+  useEffect(() => {
+    if (isDue) inBackground(import('./Workbench').then(setLoaded));
+  }, [isDue]);
+  return loaded?.Workbench;
 }
 
 function Opening({ title }: { title: string }): ReactNode {

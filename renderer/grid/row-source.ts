@@ -24,6 +24,7 @@ export class RowSource implements IDatasource {
 
   /** Loads the cached rows again. ag-grid's own refresh would make every cell anew, and this redraws the changed ones. */
   refill(api: GridApi<RowData>): void {
+    // Meant for debugging and free to change, which is why package.json pins ag-grid's version.
     const blocks = Object.values(api.getCacheBlockState() as Record<string, Block>);
     if (blocks.length === 0 || api.getDisplayedRowCount() === 0) return api.purgeInfiniteCache();
     const { view } = this.grid.setup;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { DataError, getXml, joinBytes, readJson, readXlsx, readXml, writeJson, writeXlsx } from '..';
+import { DataError, getXml, joinBytes, readJson, readXlsx, readXml, writeCsv, writeJson, writeXlsx } from '..';
 import { propertiesWithLook } from '../model/schema/column-look';
 import { edgeTable, edgeTypes, runs } from '../testing/edge-values';
 import { textOf } from '../testing/sets';
@@ -30,6 +30,14 @@ test('JSON Lines', async () => {
     expect(textOf(writeJson((await readJson(text)).dataSet, { layout: 'lines' }))).toBe(text);
   });
   await fc.assert(property, runs(60));
+});
+
+test('CSV', () => {
+  const property = fc.property(tables, fc.constantFrom(',', ';', '\t'), (table, separator) => {
+    const long = joinBytes(writeCsv(table, { separator, encoding: 'utf-16le' }));
+    expect(textOf(writeCsv(table, { separator }))).toBe(new TextDecoder('utf-16le').decode(long));
+  });
+  fc.assert(property, runs(80));
 });
 
 test('a DiffGram', async () => {

@@ -1,4 +1,5 @@
 import { requireInstance, requireIterable, wrongArgument } from '../values/arguments';
+import type { DetectedText } from './text/detect-encoding';
 
 /**
  * A file's content: its text, its bytes, or a function that starts reading it from the top.
@@ -6,6 +7,20 @@ import { requireInstance, requireIterable, wrongArgument } from '../values/argum
  * @example () => fs.createReadStream('shop.xml')
  */
 export type Source = string | Uint8Array | (() => AsyncIterable<Uint8Array> | Iterable<Uint8Array>);
+
+/** @internal What a source of Rowhouse's own may have besides. */
+export interface SourceExtras {
+  /** The same bytes, for a quick look through them that is no part of the progress. */
+  readonly unreported?: Source;
+  readonly size?: number;
+  /** What has been found out about these very bytes. */
+  readonly known?: { encoding?: DetectedText };
+}
+
+/** @internal */
+export function extrasOf(source: Source): SourceExtras {
+  return typeof source === 'function' ? (source as SourceExtras) : {};
+}
 
 /** Text of this size lives and dies in V8's young generation, which makes decoding many times quicker. */
 const CHUNK_BYTES = 1 << 15;

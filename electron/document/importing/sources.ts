@@ -94,7 +94,7 @@ export async function readSource(
       );
       return { dataSet: details.dataSet, warnings: details.warnings, form: { csv: details.form }, details };
     }
-    const workbook = await openWorkbook(bytes);
+    const workbook = await openWorkbook(bytes, NATIVE_UNPACKER);
     const details = (await readSheet(sheetNamed(workbook, sheet), options, settings)) ?? undefined;
     return { dataSet: details?.dataSet ?? new DataSet(), warnings: details?.warnings ?? [], details };
   });

@@ -1,6 +1,6 @@
 import { FileFormatError } from '../../values/errors';
 import { foreignFormatText } from '../sniffing';
-import { bytesOf, headOf, type Source } from '../source';
+import { bytesOf, extrasOf, headOf, type Source } from '../source';
 import { countLines } from '../text/count-lines';
 import { textOf } from '../text/decode';
 import { type DetectedText, detectEncoding } from '../text/detect-encoding';
@@ -42,7 +42,7 @@ export async function openCsvFile(
   options: CsvReadOptions,
   resolution?: CsvResolution,
 ): Promise<CsvFile> {
-  let size = 0;
+  let { size = 0 } = extrasOf(source);
   async function* measured(): AsyncGenerator<Uint8Array> {
     let read = 0;
     for await (const chunk of bytesOf(source)) {
@@ -55,7 +55,7 @@ export async function openCsvFile(
   const encoding = resolution?.encoding ?? options.encoding;
   const text = encoding
     ? { ...(await givenEncoding(source, encoding)), strayLines: resolution?.strayLines }
-    : await detectEncoding(measured);
+    : await detectEncoding(size > 0 ? source : measured);
   const ending = { mark: '' };
   const chunks = (): AsyncIterable<string> => withoutEndMark(textOf(source, text), ending);
   let sample = '';

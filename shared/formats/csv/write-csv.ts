@@ -9,7 +9,7 @@ import type { Value } from '../../values/value-type';
 import { envelopeKey } from '../main-table';
 import { spellingFor, writtenTexts } from '../../model/schema/column-spelling';
 import { type Dialect, inQuotes } from './dialect';
-import { encodeText } from '../text/encode';
+import { encodeText, type Piece } from '../text/encode';
 import { encodingNamed, PLAIN_UTF8 } from '../text/encodings';
 import { withTwins } from '../text/twin-codes';
 import type { WriteProgress } from '../write-progress';
@@ -18,6 +18,9 @@ import { type Fields, FieldSplitter } from './fields';
 import type { CsvWriteOptions } from './options';
 import { type ColumnPlan, fieldValue } from './plan';
 import { checkArguments } from '../../model/check-arguments';
+import { DateTime } from '../../values/date-time';
+import { cellBytes, chunksOfRows, FEW_ROWS, PlainBytes, printableBut } from '../text/plain-bytes';
+import { Encoded } from '../text/utf8-buffer';
 
 /** @internal */
 export interface CsvWriting extends CsvWriteOptions {
@@ -36,6 +39,9 @@ export interface CsvWriting extends CsvWriteOptions {
 /** Starts like a formula, and is more than a signed number or a telephone number. */
 const FORMULA = /^(?:[=@\t\r]|[+-](?![\d\s.,()/-]*$))/;
 
+/** Text with none of these needs neither quotes nor the guard. */
+const AS_THEY_ARE = printableBut('",;|#=@+-');
+
 /**
  * Writes a table's current rows as CSV, in chunks. Null is an empty field, and empty text is `""`.
  * @example new TextDecoder().decode(joinBytes(writeCsv(orders, { separator: ';' })))
@@ -53,9 +59,10 @@ export function writeCsvFile(table: DataTable, writing: CsvWriting): Iterable<Ui
   const byteOrderMark =
     encoding.startsWith('utf-') &&
     (writing.byteOrderMark ?? (writing.encoding ? encoding !== 'utf-8' : text.byteOrderMark));
-  const pieces = new CsvWriter(table, writing).pieces();
+  const writer = new CsvWriter(table, writing);
+  const pieces = (encoding === 'utf-8' && writer.asUtf8()) || writer.pieces();
   const twins = encoding === text.encoding ? writing.form?.twins : undefined;
-  return encodeText(twins ? withTwins(pieces, encoding, twins) : pieces, { encoding, byteOrderMark });
+  return encodeText(twins ? withTwins(writer.pieces(), encoding, twins) : pieces, { encoding, byteOrderMark });
 }
 
 /** @internal How many cells the formula guard would change. */
@@ -144,6 +151,29 @@ class CsvWriter {
     }
     yield form?.endsOpen ? '' : owed + (form?.footer ?? '');
     yield form?.endMark ?? '';
+  }
+
+  /** The same as `pieces`, made quicker, for a whole large table that has no file's look to keep. */
+  asUtf8(): Iterable<Piece> | undefined {
+    const { table, separator, writing } = this;
+    const rows = table.store.scan(HAS_CURRENT);
+    if (this.form || writing.rows || rows.length < FEW_ROWS || !/^[,;\t|]$/.test(separator)) return undefined;
+    const cells = this.columns.map(({ column, write }, at) => {
+      const spelling = spellingFor(column);
+      const dateText = (ms: number): string => this.quote(spelling.write(new DateTime(ms, 0, null)), false);
+      const isPlain = spelling.manner === '' || column.dataType === 'DateTime';
+      const before = at > 0 ? separator : '';
+      const plain = isPlain ? new PlainBytes(column.store.vector, AS_THEY_ARE, dateText) : undefined;
+      return cellBytes(plain, before, '', (row) => before + write(row));
+    });
+    const [header, lineEnd] = [this.headerText(), new Encoded('\r\n')];
+    return (function* pieces(): Generator<Piece> {
+      yield `${header}\r\n`;
+      yield* chunksOfRows(rows, cells, writing.progress ?? { rows: 0 }, (out, at, row) => {
+        for (let place = 0; place < cells.length; place++) cells[place].write(out, at, row);
+        out.encoded(lineEnd);
+      });
+    })();
   }
 
   private headerText(): string | undefined {

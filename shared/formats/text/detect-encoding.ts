@@ -1,4 +1,4 @@
-import { bytesOf, headOf, type Source } from '../source';
+import { bytesOf, extrasOf, headOf, type Source } from '../source';
 import { CODE_PAGES } from './code-pages';
 import { strayLinesIn } from './stray-bytes';
 import { decoderFor, PLAIN_UTF8, type TextForm, unicodeFormOf } from './encodings';
@@ -57,6 +57,11 @@ const EVERYDAY_LEADS: Record<string, (lead: number, trail: number) => boolean> =
 
 /** Judges a file that does not name its encoding. UTF-8 is taken only after every byte has been seen. */
 export async function detectEncoding(source: Source): Promise<DetectedText> {
+  const { unreported = source, known = {} } = extrasOf(source);
+  return (known.encoding ??= await judged(unreported));
+}
+
+async function judged(source: Source): Promise<DetectedText> {
   const unicode = unicodeFormOf(await headOf(source, 4096));
   if (unicode) return { ...unicode, guessed: false };
   if (await decodesAs(source, 'utf-8')) return { ...PLAIN_UTF8, guessed: false };

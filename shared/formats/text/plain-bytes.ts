@@ -31,6 +31,7 @@ export class PlainBytes {
   constructor(
     private readonly vector: Vector,
     private readonly allowed: Uint8Array,
+    private readonly dateText = (ms: number): string => isoText({ ms, subTicks: 0, zone: null }),
   ) {
     const { name, family } = vector.type;
     const kinds = { String: 'text', Double: 'double', DateTime: 'date' } as const;
@@ -70,9 +71,9 @@ export class PlainBytes {
     // In minutes the key is mostly a small integer, which a map finds quicker.
     const known = this.dates.get(ms / 60_000);
     if (known) return out.encoded(known);
-    const text = isoText({ ms, subTicks: 0, zone: null });
+    const text = this.dateText(ms);
     if (this.dates.size < REMEMBERED_DATES && ms % 60_000 === 0) this.dates.set(ms / 60_000, new Encoded(text));
-    out.ascii(text, PRINTABLE);
+    if (!out.ascii(text, PRINTABLE)) out.text(text);
   }
 }
 

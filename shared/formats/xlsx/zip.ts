@@ -1,6 +1,6 @@
 import { Inflate } from 'fflate';
 import { FileFormatError } from '../../values/errors';
-import { bytesOf, joinBytes, type Source } from '../source';
+import { bytesOf, extrasOf, joinBytes, type Source } from '../source';
 import { crc32 } from './crc32';
 
 // fflate's streaming reader looks for signatures, which compressed bytes may have by chance, and checks no checksum.
@@ -61,7 +61,7 @@ export function damaged(): FileFormatError {
 
 /** By their names, in lower case and with forward slashes. */
 export async function zipEntries(source: Source): Promise<Map<string, ZipEntry>> {
-  const tail = await tailOf(source);
+  const tail = await tailOf(extrasOf(source).unreported ?? source);
   try {
     const [start, size] = directoryPlace(viewOf(tail.bytes), tail.start);
     if (size > LARGEST_DIRECTORY_BYTES) throw damaged();
