@@ -17,6 +17,7 @@ export class Table<T> {
     find(key: string | number, options?: Options): Result;
     static of(text: string): Table<string>;
     tag: T;
+    equals(other: this): boolean;
 }
 export function read(text: string, ...more: string[]): Result;`;
   const report = (text) => `\`\`\`ts\n${text}\n\`\`\``;

@@ -95,10 +95,11 @@ function memberUses(owner: Shaped, member: ts.ClassElement | ts.TypeElement): Us
 function calls(what: string, signature: ts.SignatureDeclaration, callee: string, owner?: Shaped): Use[] {
   const outer = owner ? `${generics(owner)}(self: ${selfType(owner)}) => ` : '';
   const required = signature.parameters.filter((one) => !one.questionToken && !one.dotDotDotToken);
-  const result = textOf(signature.type).replace(/^this$/, 'typeof self') || 'unknown';
+  const typeText = (type: ts.TypeNode | undefined): string => textOf(type).replace(/\bthis\b/g, 'typeof self');
+  const result = typeText(signature.type) || 'unknown';
   return [signature.parameters, required].map((parameters) => {
     const names = parameters.map((one, at) => `${textOf(one.dotDotDotToken)}given${at}`);
-    const typed = parameters.map((one, at) => `${names[at]}${textOf(one.questionToken)}: ${textOf(one.type)}`);
+    const typed = parameters.map((one, at) => `${names[at]}${textOf(one.questionToken)}: ${typeText(one.type)}`);
     return { what, code: `${outer}${generics(signature)}(${typed.join()}): ${result} => ${callee}(${names.join()});` };
   });
 }

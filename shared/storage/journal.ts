@@ -107,7 +107,12 @@ export class Journal {
   /** Takes something out of a set that may hold too much, but never too little. */
   exclude<T>(set: Set<T>, item: T): void {
     let isOut = false;
-    if (set.has(item)) this.apply(() => void ((isOut = !isOut) ? set.delete(item) : set.add(item)));
+    if (!set.has(item)) return;
+    this.apply(() => {
+      isOut = !isOut;
+      if (isOut) set.delete(item);
+      else set.add(item);
+    });
   }
 
   /** Sets a map's entry, or deletes it for `undefined`. */

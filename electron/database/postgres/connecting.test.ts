@@ -4,7 +4,6 @@ import path from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { DataSet } from '../../../shared';
 import { parseServerUrl, serverUrl, withoutPasswords } from '../../../shared/messages/server-url';
-import { shop } from '../../../shared/testing/sets';
 import { PASSWORD, PostgresServer } from '../testing/postgres-server';
 import { addressOf } from './address';
 import { adapterFor, until } from '../testing/server-calls';
