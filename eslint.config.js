@@ -19,6 +19,10 @@ export default defineConfig(
           selector: 'ForOfStatement > ConditionalExpression.right > ArrayExpression[elements.length=0]',
           message: 'Put the loop inside an if.',
         },
+        {
+          selector: 'ImportDeclaration[source.value="zod"] > ImportSpecifier[imported.name="z"]',
+          message: 'Import * as z, or all its translations are bundled.',
+        },
       ],
       'max-lines': ['error', { max: 400, skipBlankLines: true, skipComments: true }],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^_' }],

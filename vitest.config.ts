@@ -7,6 +7,8 @@ export default defineConfig({
     env: { TZ: 'America/St_Johns' },
     globalSetup: 'e2e/testing/build-first.ts',
     isolate: false,
+    // The default leaves a core idle, which on two cores doubles the time.
+    maxWorkers: '100%',
     testTimeout: 120_000,
   },
 });

@@ -2,7 +2,6 @@ import fs from 'node:fs';
 import path from 'node:path';
 import axe from 'axe-core';
 import { expect, test } from '../testing/app-driver';
-import { ROOT } from '../testing/reference';
 import { LIBRARY } from '../../electron/database/testing/library';
 import { sqlite3 } from '../testing/sqlite3';
 
@@ -149,29 +148,3 @@ for (const [width, height] of PICTURES ? SIZES : SIZES.slice(0, 1)) {
     expect(found).toEqual([]);
   });
 }
-
-test("takes the README's pictures", async ({ app }) => {
-  test.skip(!PICTURES, 'Pictures are taken only when asked for.');
-  await app.startSample();
-  await app.resize(1180, 760);
-  await app.detail().click(0, 'OrderID');
-  await app.detail(1).type(1, 'Quantity', '12');
-  await app.detail(1).expectCell(1, 'Quantity', '12');
-  for (const theme of ['light', 'dark']) {
-    await app.setTheme(theme);
-    await app.page.waitForFunction((wanted) => matchMedia(`(prefers-color-scheme: ${wanted})`).matches, theme);
-    await app.page.screenshot({ path: path.join(ROOT, `docs/images/${theme}.png`) });
-  }
-  await app.setTheme('light');
-  await app.showTable('Sales by month');
-  await expect(app.page.locator('.chart svg')).toContainText('Sales');
-  await app.page.screenshot({ path: path.join(ROOT, 'docs/images/summary.png') });
-  await app.showTable('SQL');
-  await app.field('SQL').click();
-  await app.type(
-    'SELECT Country, count(*) AS Orders, sum(Total) AS Spent\nFROM Customers JOIN Orders USING (CustomerID)\nGROUP BY ALL ORDER BY Spent DESC;',
-  );
-  await app.button('Run');
-  await expect(app.master.rowNumber(0)).toHaveText('1');
-  await app.page.screenshot({ path: path.join(ROOT, 'docs/images/sql.png') });
-});

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { DataSet } from '../model/data-set';
 import { type KeptKind, keptList, propertiesWith, replaceKept } from '../model/schema/kept-lists';
 import { QUERY } from '../operations/kept-queries';

@@ -7,7 +7,9 @@ import { aggregator, valuesOf } from './aggregates';
 import type { Group } from './operand';
 import type { AggregateName } from './tree';
 
-const PART_ROWS = 512;
+const PART_ROWS = 128;
+/** How many parts make one of the next level. */
+const BRANCHES = 8;
 
 /** What the rows of a group are stored in. */
 export interface ChangingRows {
@@ -16,7 +18,7 @@ export interface ChangingRows {
 }
 
 /**
- * Keeps an aggregate of a long list of rows in parts, so that an edit costs the part that it is in. That is done only
+ * Keeps an aggregate of a long list of rows as a tree of parts, so that an edit costs the parts that it is in. That is done only
  * where the order of working makes no difference. It gives undefined where the long way must be taken.
  */
 export function inParts(
@@ -28,7 +30,7 @@ export function inParts(
   const isExact = type.family === 'integer' || type.family === 'decimal';
   const [own, known] = [
     aggregator(name, type, collation),
-    new WeakMap<Int32Array, { revision: number; parts: Value[] }>(),
+    new WeakMap<Int32Array, { revision: number; levels: Value[][] }>(),
   ];
   if (name === 'Avg' && isExact && own) {
     const [sumOf, countOf] = [inParts('Sum', group, collation), inParts('Count', group, collation)];
@@ -46,9 +48,15 @@ export function inParts(
     if (name !== 'Sum') return own.reduce(valuesOf(some, group.valueAt));
     return group.sumOf?.(some, true) ?? (some.every((row) => group.valueAt(row) === null) ? null : undefined);
   };
+  const joined = (below: Value[], place: number): Value | undefined => {
+    const parts = below.slice(place * BRANCHES, (place + 1) * BRANCHES);
+    const value = whole.reduce(valuesOf([...parts.keys()], (at) => parts[at]));
+    // A sum that long may have been rounded, at another place than one by one.
+    return name === 'Sum' && value instanceof Decimal && typeof value.units === 'bigint' ? undefined : value;
+  };
   return (rows) => {
-    if (rows.length < 4 * PART_ROWS) return undefined;
-    const { revision = -Infinity, parts = [] } = known.get(rows) ?? {};
+    if (rows.length < BRANCHES * PART_ROWS) return undefined;
+    const { revision = -Infinity, levels = [[]] } = known.get(rows) ?? {};
     const touched = store.changes.since(revision);
     const placeOf = (row: number): number =>
       firstWhere(rows.length, (at) => store.rankOf(rows[at]) >= store.rankOf(row));
@@ -56,15 +64,17 @@ export function inParts(
       ? Array.from(touched, placeOf).flatMap((at) => (at < rows.length ? Math.floor(at / PART_ROWS) : []))
       : Array.from({ length: Math.ceil(rows.length / PART_ROWS) }, (_, part) => part);
     known.delete(rows);
-    for (const part of new Set(stale)) {
-      const value = partOf(rows, part);
-      if (value === undefined) return undefined;
-      parts[part] = value;
+    let places = new Set(stale);
+    for (let level = 0; level === 0 || levels[level - 1].length > 1; level++) {
+      for (const place of places) {
+        const value = level === 0 ? partOf(rows, place) : joined(levels[level - 1], place);
+        if (value === undefined) return undefined;
+        (levels[level] ??= [])[place] = value;
+      }
+      places = new Set(Array.from(places, (place) => Math.floor(place / BRANCHES)));
     }
-    known.set(rows, { revision: store.changes.revision, parts });
-    const result = whole.reduce(valuesOf([...parts.keys()], (part) => parts[part]));
-    // A sum that long may have been rounded, at another place than one by one.
-    if (name === 'Sum' && result instanceof Decimal && typeof result.units === 'bigint') return undefined;
+    known.set(rows, { revision: store.changes.revision, levels });
+    const [result] = levels[levels.length - 1];
     return name === 'Count' ? Number(result) : result;
   };
 }

@@ -17,13 +17,13 @@ function family(count) {
 }
 
 test('aggregates of many children follow edits, failures and undo', () => {
-  const { set, parent, child } = family(5200);
+  const { set, parent, child } = family(17_000);
   const calls = ['Sum', 'Avg', 'Count', 'Min', 'Max'].flatMap((name) => [`${name}(Price)`, `${name}(Size)`]);
   const columns = calls.map((call) => parent.columns.add(null, 'Decimal', call.replace('(', '(Child.')));
   const history = new History(set);
   const steps = [
     () => child.rows.get(0).set('Price', '-7.125'),
-    () => child.rows.get(5199).setValues({ Price: null, Size: 900 }),
+    () => child.rows.get(16_999).setValues({ Price: null, Size: 900 }),
     () => child.rows.get(3).set('P', 0),
     () => child.rows.insertAt([1, '79228162514264337593543950', -5], 9),
     () => history.undo(),

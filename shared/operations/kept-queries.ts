@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { DataSet } from '../model/data-set';
 import { keptList } from '../model/schema/kept-lists';
 
