@@ -106,7 +106,7 @@ export class DataCell extends Cell {
   override refresh(params: Params): boolean {
     const { data, shown, eGridCell } = params;
     const colour = data?.colours?.[shown.ordinal] ?? data?.colours?.[-1] ?? '';
-    const shade = data?.colours?.[shown.ordinal] ? undefined : data?.shades?.[shown.ordinal];
+    const shade = data?.shades?.[shown.ordinal];
     const shading = shade ? shown.colouring.shading : '';
     if (this.paint !== (this.paint = colour + shading + (shade?.join() ?? ''))) {
       Object.assign(eGridCell.dataset, { colour, shading });

@@ -44,7 +44,7 @@ function cellOf(column: ShownColumn, { cells, dates, names, colours, shades }: R
           ? 'Yes'
           : 'No'
         : (dates?.[ordinal] ?? shownText(column, value));
-  const shade = colours?.[ordinal] ? undefined : shades?.[ordinal];
+  const shade = shades?.[ordinal];
   return {
     text: name ? `${text} · ${name}` : text,
     isNumeric: isRightAligned(column),

@@ -50,7 +50,10 @@ export function shownRows(
         dated.map((column) => ({ column })),
         ({ column }) => dateAlone(column, id),
       ),
-      shades: byOrdinal(shaded, ({ column, shading }) => shadeOf(column, shading, id)),
+      // A rule's colour takes the place of a scale's, but a bar is drawn over it.
+      shades: byOrdinal(shaded, ({ column, shading }) =>
+        shading !== 'bars' && colours?.has(column) ? undefined : shadeOf(column, shading, id),
+      ),
       colours: colours?.size
         ? Object.fromEntries(Array.from(colours, ([one, colour]) => [one?.ordinal ?? -1, colour]))
         : undefined,
