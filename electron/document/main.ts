@@ -1,6 +1,7 @@
 import type { MessagePortMain } from 'electron';
 import { type Port, serve } from '../../shared/messages/rpc';
 import { DOCUMENT_REQUESTS, type DocumentApi, type DocumentEvents } from '../../shared/protocol';
+import { typingOf } from '../../shared/values/reading/typing';
 import { answering } from '../ipc/answer';
 import type { ControlApi, ControlEvents } from '../ipc/document-control';
 import { DocumentHost } from './document-host';
@@ -23,6 +24,9 @@ const toMain = serve<ControlEvents>(mainPort, (method, input) => answerMain(meth
 const host: DocumentHost = new DocumentHost(toMain, process.argv[2]);
 const answerMain = answering<ControlApi>(host.control, logBug);
 const answerWindow = answering<DocumentApi>(host.requests, logBug, DOCUMENT_REQUESTS);
+
+// The first use of Intl takes 40 ms, which a process that is started ahead has to spare.
+setImmediate(() => typingOf('en'));
 
 function connectWindow(port: MessagePortMain): void {
   const windowPort: Port = {

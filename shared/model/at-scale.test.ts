@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DataSet, DataView, History, updateWhere } from '..';
+import { DataSet, DataTable, DataView, group, History, updateWhere } from '..';
 import { cellsOf } from '../testing/sets';
 
 // The ways that are taken only for many rows, each against the plain way.
@@ -87,4 +87,16 @@ test('many tests joined by AND leave out nulls, as a few do', () => {
   child.rows.add([0, null, null]);
   const tests = Array.from({ length: 20 }, (_, size) => `Size <> ${size}`).join(' AND ');
   expect([child.select(tests).length, child.select(`NOT (${tests})`).length]).toEqual([60, 40]);
+});
+
+test('a result and its source keep their own texts when either is edited', () => {
+  const source = DataTable.from(['a', 'A ', null, 'b', ''].map((Name) => ({ Name })));
+  const result = group(source, ['Name'], []);
+  result.rows.get(0).set('Name', 'c');
+  source.rows.get(3).set('Name', 'd');
+  expect([cellsOf(source, 'Name'), cellsOf(result, 'Name')]).toEqual([
+    ['a', 'A ', null, 'd', ''],
+    ['c', null, 'b', ''],
+  ]);
+  expect([source, result].map((table) => table.select("Name IN ('C', 'D')").length)).toEqual([1, 1]);
 });

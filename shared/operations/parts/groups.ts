@@ -1,3 +1,5 @@
+import { Dictionary } from '../../storage/vectors/dictionary';
+import type { Collation } from '../../values/collation';
 import type { DataColumn } from '../../model/data-column';
 import { HashIndex } from '../../storage/hash-index';
 import { TextVector } from '../../storage/vectors/text-vector';
@@ -18,13 +20,12 @@ export class Grouping {
     columns: readonly DataColumn[],
   ) {
     const vector = columns.length === 1 ? columns[0].store.vector : undefined;
-    const search = searcher(columns, this.firsts);
     if (vector instanceof TextVector) {
       // Going by a text's code again is quicker than keeping each row's number.
-      this.groupsOf = oncePerText(vector, search);
+      this.groupsOf = oncePerText(vector, textSearcher(vector, columns[0].table.store.collation, this.firsts));
       forEachBlock(rows, this.groupsOf);
     } else {
-      const numbers = this.numbered(byBlock(search));
+      const numbers = this.numbered(byBlock(searcher(columns, this.firsts)));
       this.groupsOf = (_block, start) => numbers.subarray(start);
     }
   }
@@ -63,6 +64,16 @@ function searcher(columns: readonly DataColumn[], firsts: number[]): (row: numbe
     const first = seen.findOrAdd(row);
     if (first === row) numbers[row] = firsts.push(row) - 1;
     return numbers[first];
+  };
+}
+
+/** As `searcher`. A dictionary keeps each key's hash, so it grows quicker than an index of rows. */
+function textSearcher(vector: TextVector, collation: Collation, firsts: number[]): (row: number) => number {
+  const [keys, numbers] = [new Dictionary(), [undefined] as (number | undefined)[]];
+  return (row) => {
+    const text = vector.get(row);
+    const key = text === null ? null : (vector.type.key(text, collation) as string);
+    return (numbers[key === null ? 0 : keys.codeOf(key, 0, key.length, true)] ??= firsts.push(row) - 1);
   };
 }
 

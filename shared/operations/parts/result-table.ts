@@ -1,3 +1,5 @@
+import { TextVector } from '../../storage/vectors/text-vector';
+import type { Vector } from '../../storage/vectors/vector';
 import { distinctNames, nameBeside } from '../../values/names';
 import type { DataColumn } from '../../model/data-column';
 import { DataTable } from '../../model/data-table';
@@ -13,6 +15,8 @@ export interface ResultColumn {
   readonly name: string;
   readonly type: ValueType;
   valueAt(position: number): Value;
+  /** Where its values are taken from. */
+  readonly origin?: Vector;
 }
 
 export function columnsNamed(table: DataTable, names: readonly string[]): DataColumn[] {
@@ -22,7 +26,12 @@ export function columnsNamed(table: DataTable, names: readonly string[]): DataCo
 /** A column's values in some rows. */
 export function picked(column: DataColumn, rows: ArrayLike<number>, name = column.name): ResultColumn {
   const { vector } = column.store;
-  return { name, type: column.valueType, valueAt: (at) => (rows[at] === NO_ROW ? null : vector.get(rows[at])) };
+  return {
+    name,
+    type: column.valueType,
+    origin: vector,
+    valueAt: (at) => (rows[at] === NO_ROW ? null : vector.get(rows[at])),
+  };
 }
 
 /** A new table of plain columns, named and compared like `source`. A name that is taken gets a number. */
@@ -35,9 +44,12 @@ export function resultTable(source: DataTable, count: number, columns: readonly 
     appendRows(table, UNCHANGED, () => {
       for (let row = 0; row < count; row++) table.store.allocate();
       columns.forEach((column, at) => {
+        const [{ origin }, vector] = [column, vectors[at]];
+        if (vector instanceof TextVector && origin instanceof TextVector && count * 2 > origin.codeCount)
+          vector.shareTexts(origin);
         for (let row = 0; row < count; row++) {
           reach(at * count + row, columns.length * count);
-          vectors[at].set(row, column.valueAt(row));
+          vector.set(row, column.valueAt(row));
         }
       });
     }),

@@ -18,8 +18,11 @@ export class Dictionary {
     return this.characters + this.texts.length * STRING_BYTES + this.hashes.byteLength + this.slots.byteLength;
   }
 
-  /** The code of a stretch of `source`, which is entered if it is new. */
-  codeOf(source: string, start: number, end: number): number {
+  /**
+   * The code of a stretch of `source`, which is entered if it is new.
+   * @param mayKeep The dictionary is short-lived, so it need not copy the text.
+   */
+  codeOf(source: string, start: number, end: number, mayKeep = false): number {
     const { slots, hashes } = this;
     const hash = hashText(0, source, start, end);
     const mask = slots.length - 1;
@@ -29,7 +32,8 @@ export class Dictionary {
     }
     const text = source.slice(start, end);
     // A slice would keep the whole chunk of the file that it came from alive. Joining makes a copy.
-    const code = this.texts.push(text.length < SHORTEST_SLICE ? text : [text[0], text.slice(1)].join('')) - 1;
+    const code =
+      this.texts.push(mayKeep || text.length < SHORTEST_SLICE ? text : [text[0], text.slice(1)].join('')) - 1;
     this.characters += text.length;
     slots[slot] = code;
     hashes[code] = hash;

@@ -9,8 +9,8 @@ import { presort } from './presort';
 export class TextVector extends Vector {
   /** Code 0 is null. */
   private codes = new Int32Array(0);
-  private readonly dictionary = new Dictionary();
-  private readonly texts = this.dictionary.texts;
+  private dictionary = new Dictionary();
+  private texts = this.dictionary.texts;
   private keys: Key[] = [];
   private keysCollation: Collation | null = null;
 
@@ -48,6 +48,11 @@ export class TextVector extends Vector {
 
   get codeCount(): number {
     return this.texts.length;
+  }
+
+  /** For an empty vector that will get most of another's texts. A dictionary only grows, so both can use it. */
+  shareTexts(other: TextVector): void {
+    [this.dictionary, this.texts] = [other.dictionary, other.texts];
   }
 
   reserve(capacity: number): void {
