@@ -35,7 +35,10 @@ test('extracts from a server, changes the file, and applies it', async () => {
 
 test('converts a file to a server and back, with the same rows', async () => {
   const [{ run }, { url }] = [workspace(), await server.database()];
-  expect(run(['convert', SAMPLE, url])).toMatchObject({ status: 0, stderr: '' });
+  expect(run(['convert', SAMPLE, url])).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^warning: .* no formulas\.\n$/),
+  });
   const lines = (source) => run(['query', source, '--table', 'Orders', '--format', 'csv']).stdout;
   expect(lines(url)).toBe(lines(SAMPLE));
   expect(run(['convert', SAMPLE, url]).stderr).toContain('already exists');

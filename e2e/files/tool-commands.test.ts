@@ -172,3 +172,21 @@ test.skipIf(process.platform === 'win32')('- reads standard input, and a closed 
     stdout: expect.stringMatching(/"Id": ?0/),
   });
 });
+
+test('warns of a date in a filter that may have the day first', () => {
+  const { run } = workspace({ 'days.csv': 'Day\n2026-05-01\n' });
+  const said = (...flags) => run(['delete', 'days.csv', '--where', "Day < '01/09/2026'", ...flags]).stderr;
+  expect(said()).toContain('write #2026-09-01#');
+  expect(said('--date-order', 'mdy')).not.toContain('warning');
+});
+
+test('warns of a parent table that would have a row for each row', () => {
+  const { stderr } = workspace(FILES).run('parent old.csv out.xml --columns Name --name Names'.split(' '));
+  expect(stderr).toContain('No two rows have the same values');
+});
+
+test('counts for the formula guard only the texts that get an apostrophe', () => {
+  const { run, at } = workspace({ 'codes.csv': 'Id,Code\n1,-abc\n2,"=""001"""\n3,=1+1\n' });
+  expect(run(['convert', 'codes.csv', 'out.csv']).stderr).toMatch(/\b1 text\b/);
+  expect(fs.readFileSync(at('out.csv'), 'utf8').match(/'/g)).toHaveLength(1);
+});

@@ -42,6 +42,23 @@ test('typing follows the chosen locale, and a file does not', async ({ app }) =>
   expect(app.read('a.csv')).toBe('Id,Price,Day\n1,1.2345,2024-01-01\n2,1200,2025-04-03\n');
 });
 
+test('a filter takes a bare date with the day first where the locale does, and warns of one in quotes', async ({
+  app,
+}) => {
+  await app.start(app.write('days.csv', 'Day,Job\n2026-05-01,a\n2026-10-01,b\n'));
+  await app.master.expectRowCount(2);
+  await app.action('Numbers and Dates');
+  await app.field('I type them as in').selectOption('en-GB');
+  await app.submit();
+  await app.field('Filter expression').fill("Day > '01/09/2026' ");
+  await expect(app.page.locator('.expression-fault')).toContainText('write #2026-09-01#');
+  await app.press('Enter');
+  await app.field('Filter expression').fill('Day > 01/09/2026 ');
+  await expect(app.page.locator('.mend')).toContainText('Day > #2026-09-01#');
+  await app.press('Enter', 'Enter');
+  await app.master.expectRowCount(1);
+});
+
 test('one click converts a column that a few values keep as text', async ({ app }) => {
   await app.start(app.write('a.csv', 'Id,Amount\n1,$5.00\n2,pending\n3,$7.50\n4,$1.00\n'));
   await expect(app.dialog.getByRole('button', { name: 'Convert, and mark those cells' })).toBeVisible();

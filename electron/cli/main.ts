@@ -1,9 +1,10 @@
 import { Command as Verb, CommanderError } from 'commander';
 import { version } from '../../package.json';
+import { doubtfulDates } from '../../shared/expression/doubtful-dates';
 import { DataError } from '../../shared/values/errors';
 import { errorCode } from '../files/file-errors';
 import { VERBS } from './verb-list';
-import { EXIT, tell } from './terminal';
+import { EXIT, tell, warn } from './terminal';
 import { asksForWindow, openWindow } from './open-window';
 import { Interruption, watchAll } from '../../shared/storage/pace';
 import { requireMemory } from '../files/memory';
@@ -22,6 +23,12 @@ const program = new Verb('rowhouse')
 for (const verb of VERBS) program.addCommand(verb.exitOverride());
 // A mistake in the arguments is quoted, and one of them may hold a password.
 for (const verb of [program, ...VERBS]) verb.configureOutput({ outputError: (text) => tell(text.trimEnd()) });
+program.hook('preAction', (_program, verb) => {
+  const { where, readWhere, add, to, dateOrder } = verb.opts();
+  // `--to` reads a whole text as typing does, which refuses a date that is in doubt.
+  const formulas = [where, readWhere, add, /^'[^']*'$/.test(String(to)) ? '' : to].flat();
+  if (dateOrder !== 'mdy') for (const { advice } of doubtfulDates(formulas.join(' '))) warn(`${advice}.`);
+});
 
 // Inside the installed app, Electron's own switches stand before a `--`.
 const args = process.argv.slice(process.versions.electron ? process.argv.indexOf('--') + 1 : 2);

@@ -42,7 +42,7 @@ export class RowWrite {
       throw new DataError(
         source.primaryKey.length > 0
           ? `The table lacks the key ${source.primaryKey.join(', ')} by which the database finds its rows.`
-          : `${source.name} has no key there. Give it a primary key here, of columns that tell its rows apart.`,
+          : `${source.name} has no key there. Give it a primary key here, of columns that tell its rows apart (with --key on the command line).`,
       );
     return key.map((one) => [one.source.name, this.held(one)]);
   }

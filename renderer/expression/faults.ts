@@ -1,3 +1,6 @@
+import { isDate } from '../state/format-choices';
+import { dateLiteral, doubtfulDates } from '../../shared/expression/doubtful-dates';
+import { USER } from '../../shared/values/reading/typing';
 import { closed, inOrder, mended, type Mistake, mistakesIn, withoutEnclosed } from '../../shared/expression/mistakes';
 import { parseExpression } from '../../shared/expression/parser';
 import { quoteName } from '../../shared/expression/quoting';
@@ -24,7 +27,16 @@ export function mistakesFor(text: string, table: TableInfo, schema: SchemaInfo):
   });
   const isFree = (one: Mistake): boolean => !averages.some(({ start, end }) => one.end > start && one.start < end);
   const general = mistakesIn(text, (name) => !!columnIn(table.name, name, schema));
-  return inOrder([...[...general, ...ways].filter(isFree), ...averages]);
+  const isDayFirst = USER.typing.dateOrder === 'dmy';
+  const doubts = isDayFirst && schema.tables.some(({ columns }) => columns.some(isDate)) ? doubtfulDates(text) : [];
+  const plain = isDayFirst ? general.map(withDayFirst) : general;
+  return inOrder([...[...plain, ...ways, ...doubts].filter(isFree), ...averages]);
+}
+
+/** A date with no signs around it cannot be from .NET, so it is mended as the user writes dates. */
+function withDayFirst(mistake: Mistake): Mistake {
+  const [, day, month, year] = /^#(\d+)\/(\d+)\/(\d+)#$/.exec(mistake.mend ?? '') ?? [];
+  return year ? { ...mistake, mend: dateLiteral(year, Number(month), Number(day)) } : mistake;
 }
 
 /** For a name that the table lacks: a related table's column of that name, or the table of that name. */

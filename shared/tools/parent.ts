@@ -5,6 +5,11 @@ import { field, selectedRepeating } from './parts/fields';
 import { gridOf } from './parts/preview';
 import { defineTool } from './parts/tool';
 
+const CHANGES_GO =
+  'The pending changes in those columns go with them, and can no longer be rejected. Undo still takes them back.';
+const NOTHING_REPEATS =
+  'No two rows have the same values in those columns. Is one of them a number or name of the row itself?';
+
 export const parentTool = defineTool({
   name: 'parent',
   menu: { label: 'Move Columns to a Parent Table…', group: 'reshape', context: 'column' },
@@ -44,13 +49,10 @@ export const parentTool = defineTool({
       (column) => column.name !== key && column.store.originals.size > 0,
     );
     const { parentTable, childColumns } = moveToParent(table, columns, name.trim(), { key });
+    const repeatsNothing = parentTable.rows.count > 1 && parentTable.rows.count === table.rows.count;
     return {
       message: `${parentTable.name} has ${counted(parentTable.rows.count, 'row')}, and ${table.name} refers to them by ${childColumns[0].name}.`,
-      notes: hadChanges
-        ? [
-            'The pending changes in those columns go with them, and can no longer be rejected. Undo still takes them back.',
-          ]
-        : [],
+      notes: [...(hadChanges ? [CHANGES_GO] : []), ...(repeatsNothing ? [NOTHING_REPEATS] : [])],
       grids: () => [gridOf(parentTable), gridOf(table)],
     };
   },

@@ -1,3 +1,4 @@
+import { listed, paths } from '../../../shared/formats/losses';
 import type { DataColumn } from '../../../shared/model/data-column';
 import type { DataSet } from '../../../shared/model/data-set';
 import type { DataTable } from '../../../shared/model/data-table';
@@ -55,7 +56,8 @@ export async function exportPostgres(
 
 /** @internal What an export will change or leave out, to be told before it. */
 export function exportNotes({ tables }: DataSet): string[] {
-  return tables.items.flatMap((table) => [
+  const computed = paths(tables.items.flatMap(({ columns }) => columns.items.filter(({ isComputed }) => isComputed)));
+  const notes = tables.items.flatMap((table) => [
     ...table.columns.items.filter(({ valueType }) => valueType.family === 'time').flatMap(timeNotes),
     ...table.constraints.foreignKeys
       .filter((key) => !matchesAsWritten(key))
@@ -63,6 +65,9 @@ export function exportNotes({ tables }: DataSet): string[] {
         ({ name }) => `The foreign key ${name} is left out, since PostgreSQL would not take its values for the same.`,
       ),
   ]);
+  return computed.length > 0
+    ? [`The server gets the values of ${listed(computed)}, and no formulas.`, ...notes]
+    : notes;
 }
 
 function timeNotes(column: DataColumn): string[] {

@@ -226,7 +226,10 @@ describe('writing', () => {
   test('exports any set as new tables, or none', async () => {
     const [{ url, ask }, { set, orders }] = [await server.database(), shop()];
     orders.columns.add('When', 'DateTime', { defaultValue: '2024-01-01T10:00:00.1234567' });
-    expect(await exportPostgres(set, url)).toEqual([expect.stringContaining('rounds 3 values of Orders.When')]);
+    expect(await exportPostgres(set, url)).toEqual([
+      expect.stringContaining('Customers.Spent, Orders.Buyer, and no formulas'),
+      expect.stringContaining('rounds 3 values of Orders.When'),
+    ]);
     expect(
       await ask('INSERT INTO "Orders" ("CustomerId") VALUES (2) RETURNING "Id"; SELECT sum("Price") FROM "Orders"'),
     ).toEqual(['4', '7.75']);

@@ -71,7 +71,11 @@ export function countFormulas(table: DataTable, writing: CsvWriting = {}): numbe
   const { rows = table.store.rowsIn(HAS_CURRENT) } = writing;
   const guards = guardTest(writing);
   const columns = writing.columnsOf?.(table) ?? table.columns.items;
-  const cells = columns.filter(holdsText).map((column) => rows.filter((row) => guards(column, row)).length);
+  const { form, separator = form?.separator } = writing;
+  const cells = columns.filter(holdsText).map((column) => {
+    const plan = form && form.separator === separator ? planOf(form, column) : undefined;
+    return rows.filter((row) => guards(column, row) && !isCode(plan, column.store.vector.get(row))).length;
+  });
   return cells.reduce((sum, count) => sum + count, columns.filter((column) => guards(column)).length);
 }
 
@@ -82,7 +86,7 @@ function guardTest({
   form,
 }: CsvWriting): (column: ReadableColumn, row?: number) => boolean {
   const wasInFile = (column: ReadableColumn, row: number | undefined): boolean => {
-    const plan = form?.plan.columns[form.columns.indexOf(column as DataColumn)];
+    const plan = planOf(form, column);
     if (!plan || row === undefined) return plan?.detectedName === column.name;
     return column.table.store.stateOf(row) !== ADDED && !(column as DataColumn).store.originals.has(row);
   };
@@ -90,6 +94,15 @@ function guardTest({
     guardFormulas !== false &&
     isFormula(row === undefined ? column.name : column.store.vector.get(row)) &&
     !(guardsOnlyChanges && wasInFile(column, row));
+}
+
+function planOf(form: CsvForm | undefined, column: ReadableColumn): ColumnPlan | undefined {
+  return form?.plan.columns[form.columns.indexOf(column as DataColumn)];
+}
+
+/** Whether it is written as `="007"`. That is a formula itself, so it gets nothing that needs quotes. */
+function isCode(plan: ColumnPlan | undefined, value: Value): boolean {
+  return plan?.spelling === AS_FORMULA_TEXT && /^[\w.+-]+$/.test(value as string);
 }
 
 function holdsText({ valueType }: ReadableColumn): boolean {
@@ -124,7 +137,7 @@ class CsvWriter {
     this.columns = (writing.columnsOf?.(table) ?? table.columns.items)
       .filter((column) => !omitted.includes(column))
       .map((column) => {
-        const found = this.form?.plan.columns[this.form.columns.indexOf(column as DataColumn)];
+        const found = planOf(this.form, column);
         const plan = found?.spelling.type === column.valueType ? found : undefined;
         return { column, plan, write: this.cellWriter(column, plan) };
       });
@@ -183,9 +196,7 @@ class CsvWriter {
       columns.every(({ column, plan }) => column.name === plan?.detectedName && !this.guards(column));
     if (form && keepsNames) return form.header;
     const names = columns.map(({ column }) => this.quote((this.guards(column) ? "'" : '') + column.name, false));
-    const units = columns.map(
-      ({ column }) => form?.plan.columns[form.columns.indexOf(column as DataColumn)]?.unit ?? '',
-    );
+    const units = columns.map(({ column }) => planOf(form, column)?.unit ?? '');
     const lines = units.some(Boolean) ? [names, units.map((unit) => unit && this.quote(unit, false))] : [names];
     return lines.map((cells) => cells.join(this.separator)).join(form?.lineEnd);
   }
@@ -226,14 +237,11 @@ class CsvWriter {
     // A view is exported as it is seen.
     const isDays = this.writing.rows && !plan && column.dataType === 'DateTime' && isAllMidnight(column);
     const write = isDays ? writtenTexts(column) : (plan?.spelling ?? spellingFor(column)).write;
-    const isFormulaText = plan?.spelling === AS_FORMULA_TEXT;
     const isAlwaysQuoted = plan?.isAlwaysQuoted ?? false;
     return (row) => {
       const value = column.store.vector.get(row);
       if (value === null) return plan?.nullText ?? '';
-      // That spelling is for codes. It is a formula itself, so it gets nothing that needs quotes.
-      if (isFormulaText && /^[\w.+-]+$/.test(value as string))
-        return isAlwaysQuoted ? inQuotes(write(value), this.dialect) : write(value);
+      if (isCode(plan, value)) return isAlwaysQuoted ? inQuotes(write(value), this.dialect) : write(value);
       const text = typeof value !== 'string' ? write(value) : this.guards(column, row) ? `'${value}` : value;
       return this.quote(text, isAlwaysQuoted);
     };
