@@ -49,7 +49,8 @@ test('a long job shows progress, and cancelling it changes nothing', async ({ ap
   await expect(progress).toBeHidden();
 
   await app.action('Update Where');
-  await app.field('To').fill('2');
+  // A plain value is previewed before any progress shows.
+  await app.field('To').fill("Len(RegexReplace(Name, '[a-m]', ''))");
   await expect(app.dialog.locator('.progress')).toContainText('Preview');
   await app.button('Cancel');
   await expect(progress).toBeHidden();
