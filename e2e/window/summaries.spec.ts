@@ -152,3 +152,12 @@ test('prints a view, a statement for each row, and a summary', async ({ app }) =
   await app.press('Ctrl+p');
   expect((await savedPdf(app, 'summary.pdf'))[0]).toContain(total);
 });
+
+test('asks before it lays out many rows for printing', async ({ app }) => {
+  await app.start(app.write('many.csv', `Id\n${Array.from({ length: 2001 }, (_, at) => at + 1).join('\n')}\n`));
+  await app.master.expectCell(0, 'Id', '1');
+  await app.press('Ctrl+p');
+  await expect(app.dialog.getByRole('alert')).toContainText('That is 2,001 rows');
+  await app.button('Go on');
+  expect((await savedPdf(app, 'many.pdf')).at(-1)).toMatch(/\b2,?001\n/);
+});

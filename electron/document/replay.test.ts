@@ -1,5 +1,6 @@
 import fs from 'node:fs';
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { DataSet, DataTable, joinBytes, writeJson } from '../../shared';
 import { DETECTING } from '../../shared/commands/resolver';
 import { Body } from '../../shared/formats/csv/body';
 import { ColumnEvidence } from '../../shared/values/reading/column-evidence';
@@ -189,4 +190,20 @@ test('Today and Now are replayed as they were', async () => {
   const again = await Session.recovered(recovery);
   expect(again.status.recoveryShortfall).toBeUndefined();
   expect(new Set(cellsOf(again.document.set.tables.get(0), 'Seen'))).toEqual(new Set(['2024-05-18T10:00:00']));
+});
+
+test('a step that only moved Today on past midnight is replayed, and so are those after it', async () => {
+  const { write, at, recovery } = scratch();
+  const dataSet = new DataSet();
+  dataSet.tables.add(DataTable.from([{ Name: 'Tea' }], 'stock')).columns.addComputed('Day', 'Today()');
+  write('stock.json', joinBytes(writeJson(dataSet)));
+  onTestFinished(() => vi.useRealTimers());
+  vi.setSystemTime(new Date(2024, 4, 17, 23, 59));
+  const session = await Session.of(at('stock.json'), recovery);
+  vi.setSystemTime(new Date(2024, 4, 18, 0, 1));
+  await session.type(0, 'Name', 'Tea');
+  await session.type(0, 'Name', 'Coffee');
+  const again = await Session.recovered(recovery);
+  expect(again.status.recoveryShortfall).toBeUndefined();
+  expect(names(again)).toEqual(['Coffee']);
 });

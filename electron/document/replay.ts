@@ -122,7 +122,12 @@ class Replay {
       const [label, work] = await this.prepare(document, entry);
       set.workspace.clock.fixed = entry.now;
       try {
-        history.run(label, () => (work(), verify()));
+        history.run(label, () => {
+          // It may only have moved Today on, which reading the file again has done already. It was a step of undo all the same.
+          if (entry.now !== undefined) set.workspace.journal.apply(() => {});
+          work();
+          verify();
+        });
       } finally {
         set.workspace.clock.fixed = undefined;
       }
