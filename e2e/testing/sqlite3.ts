@@ -8,7 +8,7 @@ export function sqlite3(file, sql) {
   const connection = new Connection(file, { timeout: 0 });
   try {
     if (!/^(SELECT|PRAGMA foreign_key_check)/.test(sql)) return (connection.exec(sql), []);
-    return sql.split('; ').flatMap((query) => connection.all(query).map((row) => row.join('|')));
+    return sql.split(/; (?=SELECT|PRAGMA)/).flatMap((query) => connection.all(query).map((row) => row.join('|')));
   } finally {
     connection.close();
   }
