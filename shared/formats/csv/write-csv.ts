@@ -60,9 +60,10 @@ export function writeCsvFile(table: DataTable, writing: CsvWriting): Iterable<Ui
     encoding.startsWith('utf-') &&
     (writing.byteOrderMark ?? (writing.encoding ? encoding !== 'utf-8' : text.byteOrderMark));
   const writer = new CsvWriter(table, writing);
-  const pieces = (encoding === 'utf-8' && writer.asUtf8()) || writer.pieces();
   const twins = encoding === text.encoding ? writing.form?.twins : undefined;
-  return encodeText(twins ? withTwins(writer.pieces(), encoding, twins) : pieces, { encoding, byteOrderMark });
+  if (twins) return encodeText(withTwins(writer.pieces(), encoding, twins), { encoding, byteOrderMark });
+  const quick = encoding === 'utf-8' ? writer.asUtf8() : undefined;
+  return encodeText(quick ?? writer.pieces(), { encoding, byteOrderMark });
 }
 
 /** @internal How many cells the formula guard would change. */
@@ -71,9 +72,9 @@ export function countFormulas(table: DataTable, writing: CsvWriting = {}): numbe
   const { rows = table.store.rowsIn(HAS_CURRENT) } = writing;
   const guards = guardTest(writing);
   const columns = writing.columnsOf?.(table) ?? table.columns.items;
-  const { form, separator = form?.separator } = writing;
+  const form = keptForm(writing);
   const cells = columns.filter(holdsText).map((column) => {
-    const plan = form && form.separator === separator ? planOf(form, column) : undefined;
+    const plan = planOf(form, column);
     return rows.filter((row) => guards(column, row) && !isCode(plan, column.store.vector.get(row))).length;
   });
   return cells.reduce((sum, count) => sum + count, columns.filter((column) => guards(column)).length);
@@ -94,6 +95,11 @@ function guardTest({
     guardFormulas !== false &&
     isFormula(row === undefined ? column.name : column.store.vector.get(row)) &&
     !(guardsOnlyChanges && wasInFile(column, row));
+}
+
+/** Another separator gives up the file's look. */
+function keptForm({ form, separator }: CsvWriting): CsvForm | undefined {
+  return form && (separator ?? form.separator) === form.separator ? form : undefined;
 }
 
 function planOf(form: CsvForm | undefined, column: ReadableColumn): ColumnPlan | undefined {
@@ -127,9 +133,8 @@ class CsvWriter {
     private readonly table: DataTable,
     private readonly writing: CsvWriting,
   ) {
-    const { form } = writing;
-    this.separator = writing.separator ?? form?.separator ?? ',';
-    this.form = form?.separator === this.separator ? form : undefined;
+    this.form = keptForm(writing);
+    this.separator = writing.separator ?? this.form?.separator ?? ',';
     this.guards = guardTest(writing);
     this.dialect = this.form ?? { separator: this.separator };
     this.splitter = new FieldSplitter(this.dialect);
