@@ -56,14 +56,21 @@ function terms(test: string, joint: string): Job {
   );
 }
 
-function underOneParent(formula: string): Job {
+function underOneParent(formula: string, change: (children: rowhouse.DataTable, at: number) => unknown): Job {
   return (size) => {
     const set = new DataSet();
     const [parent, children] = [keyed(set, 'Parent', 1), keyed(set, 'Children', size)];
     set.relations.add(parent.primaryKey, children.columns.get('Up'));
     parent.columns.add('Total', 'Decimal', formula);
-    return () => times(size / 100, (at) => children.rows.get(at).set('Price', 50));
+    return () => times(size / 100, (at) => change(children, at));
   };
+}
+
+const reprice = (table: rowhouse.DataTable, at: number): void => table.rows.get(at).set('Price', 50);
+
+/** Changes each column of a wide table in turn. */
+function eachColumn(change: (column: rowhouse.DataColumn) => unknown): Job {
+  return on(wide, (set) => [...set.tables.get(0).columns].forEach(change));
 }
 
 function withFormulas(count: number): rowhouse.DataSet {
@@ -91,8 +98,14 @@ export const SHAPE_JOBS: [name: string, size: number, job: Job][] = [
   ['write and read JSON of N columns', 1600, on(wide, viaJson)],
   ['write and read xlsx of N columns', 1600, on(wide, viaXlsx)],
   ['copy and merge N columns', 1600, on(wide, (set) => set.copy().merge(set))],
+  ['rename N columns', 1600, eachColumn((column) => (column.name += 'x'))],
+  ['change the type of N columns', 1600, eachColumn((column) => (column.dataType = 'Int64'))],
+  ['give N columns a check', 1600, eachColumn((one) => (one.rules = { check: { expression: `${one.name} >= 0` } }))],
+  ['remove N columns', 1600, eachColumn((column) => column.table.columns.remove(column))],
+  ['add N formulas', 1000, on(Number, withFormulas)],
   ['write and read XML of N formulas', 100, on(withFormulas, viaXml)],
   ['add N tables with a key', 1000, on(Number, manyTables)],
+  ['remove N tables', 1000, on(manyTables, (set, size) => times(size, () => set.tables.removeAt(0)))],
   ['add N relations', 100, on(manyTables, relate)],
   ['write and read N sheets', 100, on(manyTables, viaXlsx)],
   ['write and read XML of N related tables', 100, on(related, viaXml)],
@@ -103,7 +116,10 @@ export const SHAPE_JOBS: [name: string, size: number, job: Job][] = [
   ['remove N rows from the top', 2000, on(rows, (table, size) => times(size, () => table.rows.removeAt(0)))],
   ['filter by N tests joined by AND', 100, terms('<>', 'AND')],
   ['filter by N tests joined by OR', 300, terms('=', 'OR')],
-  ['edit a hundredth of N children under a Sum', 100_000, underOneParent('Sum(Child.Price)')],
+  ['edit a hundredth of N children under a Sum', 100_000, underOneParent('Sum(Child.Price)', reprice)],
+  ['the same under a Sum of products', 100_000, underOneParent('Sum(Child.Price * Child.Up)', reprice)],
+  ['add as many children', 100_000, underOneParent('Sum(Child.Price)', (table, at) => table.rows.add([~at, 0, 1]))],
+  ['delete as many children', 100_000, underOneParent('Max(Child.Price)', (table, at) => table.rows.get(at).delete())],
   ['group N distinct texts', 100_000, groupDistinct],
   [
     'update N cells',

@@ -5,9 +5,10 @@ const { DataSet } = rowhouse;
 
 /** A word of letters alone, different for each number. */
 function word(number: number): string {
-  return Array.from((Math.imul(number, 2654435761) >>> 0).toString(26), (digit) =>
-    String.fromCharCode(97 + parseInt(digit, 26)),
-  ).join('');
+  const codes: number[] = [];
+  for (let rest = Math.imul(number, 2654435761) >>> 0; codes.length === 0 || rest > 0; rest = Math.floor(rest / 26))
+    codes.unshift(97 + (rest % 26));
+  return String.fromCharCode(...codes);
 }
 
 /** Nine in ten rows have one town and one boss, and the rest form one long chain of bosses. */

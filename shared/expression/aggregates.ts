@@ -8,11 +8,11 @@ import { INT32, INT64, type IntegerType, UINT64 } from '../values/types/integers
 import { TIME_SPAN } from '../values/types/times';
 import { isNumeric, type Present, type Value, type ValueType } from '../values/value-type';
 import { located } from './literals';
-import { columnOperand, type Group, type Operand } from './operand';
+import { columnOperand, type Group, once, type Operand } from './operand';
 import type { AggregateName } from './tree';
 import { pulse } from '../storage/pace';
 import { idsOf } from '../storage/row-list';
-import { inParts } from './partial-aggregates';
+import { PartialAggregates } from './partial-aggregates';
 
 /** Calls back with each value that is not null, and returns how many there were. */
 export type Values = (visit: (value: Present) => void) => number;
@@ -38,13 +38,14 @@ export function aggregator(name: AggregateName, type: ValueType, collation: Coll
 
 export function aggregate(name: AggregateName, group: Group, collation: Collation, at: number): Operand {
   const found = aggregator(name, group.type, collation);
-  const byParts = inParts(name, group, collation);
+  const parts = group.families && PartialAggregates.of(name, group, group.families, collation);
   const compute = (row: number): Value => {
     if (!found) throw new ExpressionError(`${name} does not work on ${group.type.name}`, at);
     try {
-      const rows = group.rowsFor(row);
-      const quick = rows instanceof Int32Array ? byParts(rows) : undefined;
+      const members = once(() => group.rowsFor(row));
+      const quick = parts?.valueFor(row, members);
       if (quick !== undefined) return quick;
+      const rows = members();
       return (name === 'Sum' ? group.sumOf?.(rows) : undefined) ?? found.reduce(valuesOf(idsOf(rows), group.valueAt));
     } catch (error) {
       throw located(error, at);
@@ -96,16 +97,24 @@ function total(type: ValueType, average: boolean): Aggregator {
     };
     return { type, reduce };
   }
-  const result = type.family !== 'integer' || average ? type : (type as IntegerType).signed ? INT64 : UINT64;
   const reduce = (values: Values): Value => {
     let sum = Decimal.from(0);
     const count = values((value) => (sum = sum.add(exact(value, type))));
-    if (count === 0) return null;
-    if (type.family === 'integer') return (result as IntegerType).checked(sum.toBigInt() / BigInt(average ? count : 1));
-    const value = average ? sum.divide(Decimal.from(count)) : sum;
-    return type === TIME_SPAN ? new TimeSpan(value.toBigInt()) : value;
+    return count === 0 ? null : exactTotal(sum, count, type, average);
   };
-  return { type: result, reduce };
+  return { type: totalType(type, average), reduce };
+}
+
+function totalType(type: ValueType, average: boolean): ValueType {
+  return type.family !== 'integer' || average ? type : (type as IntegerType).signed ? INT64 : UINT64;
+}
+
+/** The Sum or Avg of values of a type that is no float. */
+export function exactTotal(sum: Decimal, count: number, type: ValueType, average: boolean): Value {
+  if (type.family === 'integer')
+    return (totalType(type, average) as IntegerType).checked(sum.toBigInt() / BigInt(average ? count : 1));
+  const value = average ? sum.divide(Decimal.from(count)) : sum;
+  return type === TIME_SPAN ? new TimeSpan(value.toBigInt()) : value;
 }
 
 function exact(value: Present, type: ValueType): Decimal {

@@ -6,7 +6,7 @@ import { located } from './literals';
 import type { Reference } from './tree';
 import type { NumberBlock } from '../storage/vectors/number-block';
 import type { RowList } from '../storage/row-list';
-import type { ChangingRows } from './partial-aggregates';
+import type { Families } from './partial-aggregates';
 
 /**
  * A compiled expression. Where the type differs from row to row, as in `IsNull(Price, 0)`,
@@ -42,8 +42,8 @@ export interface Group {
   /** The sums of every row's group at once, which is quicker than one group at a time. */
   readonly sums?: () => BlockReader;
   readonly rowsFor: (row: number) => RowList;
-  /** Where `rowsFor` gives the same list for as long as a long group has the same rows. */
-  readonly store?: ChangingRows;
+  /** Where the groups are the current children of stored rows. */
+  readonly families?: Families;
   /** Where every row has the same group: a number that changes when the group's values may have. */
   readonly revision?: () => number;
 }
@@ -64,6 +64,14 @@ export interface Descent {
   /** Its operands read the row that is being visited, whichever they are asked for. */
   readonly scope: Scope;
   forEach(row: number, visit: () => void): void;
+  /** For operands that are all compiled. Undefined if they read anything but the columns of one child. */
+  children(): Children | undefined;
+}
+
+export interface Children extends Pick<Group, 'rowsFor'> {
+  readonly families: Families;
+  /** Makes the operands read this one. */
+  visit(child: number): void;
 }
 
 /** An operator or function, settled for the types of its arguments. It never sees a null. */

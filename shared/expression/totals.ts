@@ -4,6 +4,8 @@ import { INT32 } from '../values/types/integers';
 import { STRING } from '../values/types/text';
 import type { Value } from '../values/value-type';
 import { aggregator, type Values } from './aggregates';
+import { callsIn } from './functions/function-list';
+import { PartialAggregates } from './partial-aggregates';
 import { located } from './literals';
 import { condition } from './logic';
 import type { Operand, Scope } from './operand';
@@ -21,12 +23,13 @@ export function total(node: NodeOf<'total'>, scope: Scope, compile: (node: Node,
   // Unlike .NET's own Avg, this one gives the true mean of whole numbers.
   const type = name === 'Avg' && own.family === 'integer' ? DECIMAL : own;
   const { evaluate } = name === 'Count' ? given : asType(given, type, at);
+  const valueIn = (row: number): Value => (!passes || passes(row) ? evaluate(row) : null);
   const valuesFor =
     (row: number): Values =>
     (visit) => {
       let count = 0;
       descent.forEach(row, () => {
-        const value = !passes || passes(row) ? evaluate(row) : null;
+        const value = valueIn(row);
         if (value === null) return;
         visit(value);
         count++;
@@ -41,9 +44,17 @@ export function total(node: NodeOf<'total'>, scope: Scope, compile: (node: Node,
       ? { type, reduce: (values: Values) => joined(values, between) }
       : aggregator(name, name === 'Count' ? INT32 : type, scope.collation);
   if (!found) throw new ExpressionError(`${name} does not work on ${type.name}`, at);
+  const usesClock = callsIn(node).some((call) => call === 'today' || call === 'now');
+  const children = usesClock ? undefined : descent.children();
+  const valueAt = (child: number): Value => (children?.visit(child), valueIn(child));
+  const parts =
+    children && name !== 'Join'
+      ? PartialAggregates.of(name, { type, valueAt }, children.families, scope.collation)
+      : undefined;
   const reduce = (row: number): Value => {
     try {
-      return found.reduce(valuesFor(row));
+      const quick = children && parts?.valueFor(row, () => children.rowsFor(row));
+      return quick === undefined ? found.reduce(valuesFor(row)) : quick;
     } catch (error) {
       throw located(error, at);
     }

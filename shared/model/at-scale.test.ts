@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DataSet, DataTable, DataView, group, History, updateWhere } from '..';
 import { cellsOf } from '../testing/sets';
@@ -37,6 +38,40 @@ test('aggregates of many children follow edits, failures and undo', () => {
       expect(columns.map((column) => String(parent.rows.get(id).get(column)))).toEqual(
         calls.map((call) => String(child.compute(call, `P = ${id}`))),
       );
+  }
+});
+
+test('aggregates follow children that come, go and move, as those worked out one by one do', () => {
+  const { set, parent, child } = family(2600);
+  child.columns.add('Name');
+  const calls = ['Sum', 'Avg', 'Count', 'Min', 'Max'].flatMap((name) => [
+    `${name}(Child.Price)`,
+    `${name}(Child.Price * Child.Size, Child.Size > 3)`,
+  ]);
+  // A part of the parent's makes the same value, but rules out the tree.
+  const pairs = [...calls, 'Min(Child.Name)'].map((call) => [
+    parent.columns.add(null, 'String', call),
+    parent.columns.add(
+      null,
+      'String',
+      call.replace(/(, .*)?\)$/, (_, test) => `${test ? `${test} AND` : ','} Id >= 0)`),
+    ),
+  ]);
+  const history = new History(set);
+  const prices = [null, '0', '0.0', '99.50', '99.5', '-1.125', '0.0000000000000000000001', '900000000000000'];
+  const steps = [
+    (row, id) => row.set('P', id),
+    (row, id, price) => row.setValues({ Price: price, Name: 'aA'[id] }),
+    (row, id, price) => child.rows.insertAt([id, price, 5, 'aA'[id]], child.rows.indexOf(row)),
+    (_row, id, price) => set.transaction(() => Array.from({ length: 70 }, () => child.rows.add([id, price, 4]))),
+    (row) => child.rows.remove(row),
+    () => history.undo(),
+  ];
+  const choices = fc.tuple(fc.constantFrom(...steps), fc.nat(2500), fc.nat(1), fc.constantFrom(...prices));
+  for (const [step, position, id, price] of fc.sample(choices, { seed: 1, numRuns: 60 })) {
+    step(child.rows.get(position), id, price);
+    for (const row of parent.rows)
+      expect(pairs.map(([quick]) => row.get(quick))).toEqual(pairs.map(([, slow]) => row.get(slow)));
   }
 });
 

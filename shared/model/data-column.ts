@@ -109,8 +109,9 @@ export class DataColumn {
   }
 
   set name(name: string) {
-    this.table.columns.claim(name, this);
-    renameInFormulas(this.workspace, () => this.workspace.rename(this.settings, 'name', name));
+    const { columns } = this.table;
+    const near = [this, ...columns.alike(columns.claim(name, this))];
+    renameInFormulas(this.workspace, near, () => columns.rename(this, this.settings, 'name', name));
   }
 
   /** .NET's name for `name`. */
@@ -364,6 +365,7 @@ export class DataColumn {
 
   private noteRules(): void {
     if (EXPRESSION_PROPERTIES.some((name) => this.extendedProperties.has(name))) this.workspace.notedColumns.add(this);
+    this.workspace.derivations.rebind([this]);
   }
 
   private change<K extends keyof Settings>(key: K, value: Settings[K]): void {

@@ -48,8 +48,13 @@ export class DataRelation {
 
   set name(name: string) {
     requireText(name, "A relation's name");
-    this.parentTable.dataSet?.relations.claim(name, this);
-    renameInFormulas(this.workspace, () => this.workspace.rename(this.settings, 'name', name));
+    const relations = this.parentTable.dataSet?.relations;
+    const near = [this, ...(relations?.alike(relations.claim(name, this)) ?? [])].map((one) => one.parentTable);
+    renameInFormulas(this.workspace, near, () =>
+      relations
+        ? relations.rename(this, this.settings, 'name', name)
+        : this.workspace.assign(this.settings, 'name', name),
+    );
   }
 
   /** .NET's name for `name`. */

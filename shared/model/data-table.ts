@@ -89,7 +89,9 @@ export class DataTable<Row = AnyRow> {
     requireText(name, "A table's name");
     this.workspace.atomically(() => {
       const uses = this.dataSet ? namingTexts(this.dataSet).tables.filter(({ table }) => table === this.name) : [];
-      this.workspace.rename(this.settings, 'name', this.dataSet?.tables.claim(name, this.typed()) ?? name);
+      const tables = this.dataSet?.tables;
+      if (tables) tables.rename(this.typed(), this.settings, 'name', tables.claim(name, this.typed()));
+      else this.workspace.assign(this.settings, 'name', name);
       for (const use of uses) use.keep(name);
     });
   }
@@ -357,8 +359,11 @@ export class DataTable<Row = AnyRow> {
     owner.assign(this.settings, 'dataSet', dataSet);
     owner.assign(this.store, 'journal', workspace.journal);
     for (const watcher of this.workspace.journal.watchers) workspace.journal.watchers.add(watcher);
-    for (const column of this.columns) if (this.workspace.notedColumns.has(column)) workspace.notedColumns.add(column);
-    owner.assign(this.typed(), 'workspace', workspace);
+    const [left, noted] = [this.workspace, this.columns.items.filter((one) => this.workspace.notedColumns.has(one))];
+    for (const column of noted) workspace.notedColumns.add(column);
+    owner.assign(this.typed(), 'workspace', workspace, () => {
+      for (const { derivations } of [left, workspace]) derivations.graph.forget(noted);
+    });
   }
 
   /** @internal Applies a change of `caseSensitive`, the table's own or its set's. */
@@ -376,6 +381,7 @@ export class DataTable<Row = AnyRow> {
     }
     this.store.setCollation(collation);
     this.workspace.schemaChanged();
+    this.workspace.derivations.rebind(this.columns.items);
     this.workspace.derivations.tableChanged(this.typed());
   }
 }

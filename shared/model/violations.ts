@@ -2,11 +2,11 @@ import { HAS_CURRENT } from '../storage/row-state';
 import { ConstraintError } from '../values/errors';
 import type { Value } from '../values/value-type';
 import { counted } from '../values/wording';
-import { checkRuleChecks } from './computed/check-rules';
+import { checkRuleChecks, refusingCheck } from './computed/check-rules';
 import type { DataColumn } from './data-column';
 import type { DataRow } from './data-row';
 import type { DataTable } from './data-table';
-import { type Check, checksOf } from './rows/checks';
+import { type Check, checksOf, valueChecks } from './rows/checks';
 import { reach } from '../storage/pace';
 
 /** One way in which one row breaks a constraint or a rule. */
@@ -43,6 +43,22 @@ export function findViolations(table: DataTable, rows?: ArrayLike<number>, most 
 /** @internal Does nothing while constraints are off. */
 export function requireValid(tables: Iterable<DataTable>, refusal: string): void {
   const violations = [...tables].flatMap((table) => (table.workspace.enforcing ? findViolations(table) : []));
+  if (violations.length > 0) throw new ViolationsError(refusal, violations);
+}
+
+/** @internal `requireValid` for a change to one column, which looks only at the checks of its table that it can break. */
+export function requireValidColumn(column: DataColumn, refusal: string): void {
+  const { table, workspace } = column;
+  if (!workspace.enforcing) return;
+  const { derivations } = workspace;
+  derivations.refreshValues();
+  const reached = [column, ...derivations.graph.downstreamOf([column]).map((formula) => formula.column)];
+  const checked = new Set([column, ...derivations.graph.readersOf(reached).map((formula) => formula.column)]);
+  const violations = violationsOf(table, [
+    ...valueChecks(column),
+    ...table.constraints.items.filter(({ columns }) => columns.includes(column)).map((key) => key.check()),
+    ...table.columns.among(checked).flatMap(refusingCheck),
+  ]);
   if (violations.length > 0) throw new ViolationsError(refusal, violations);
 }
 

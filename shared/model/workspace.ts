@@ -14,8 +14,6 @@ export class Workspace {
   readonly derivations = new Derivations(this);
   /** Changes with every change of schema, undone ones too, and is unique among workspaces. */
   schemaRevision = ++revisionCount;
-  /** The same for the names of tables, columns, constraints and relations. */
-  namesRevision = ++revisionCount;
   /** Every column that has an expression, a check or colour rules is among these, so that few need be looked at. */
   readonly notedColumns = new Set<DataColumn>();
   enforceConstraints = true;
@@ -64,28 +62,19 @@ export class Workspace {
   }
 
   /** Changes a piece of schema, undoably. */
-  assign<T extends object, K extends keyof T>(target: T, key: K, value: T[K]): void {
-    this.atomically(() => this.journal.assign(target, key, value, this.schemaChanged));
-  }
-
-  /** The same for a name that is in a collection. */
-  rename<K extends string>(target: Record<K, string>, key: K, name: string): void {
-    this.atomically(() =>
-      this.journal.assign(target, key, name, () => {
-        this.schemaChanged();
-        this.namesRevision = this.schemaRevision;
-      }),
-    );
+  assign<T extends object, K extends keyof T>(target: T, key: K, value: T[K], changed?: () => void): void {
+    const onChange = changed ? () => (this.schemaChanged(), changed()) : this.schemaChanged;
+    this.atomically(() => this.journal.assign(target, key, value, onChange));
   }
 
   changeSchema(swap: Swap): void {
     this.atomically(() => this.journal.apply(() => (swap(), this.schemaChanged())));
   }
 
-  /** Those of `notedColumns` that are still there, in the order of their tables and their own. */
-  columnsOfNote(): DataColumn[] {
+  /** Those of some columns that are still here, in the order of their tables and their own. */
+  columnsInOrder(some: Iterable<DataColumn>): DataColumn[] {
     const byTable = new Map<DataTable, DataColumn[]>();
-    for (const column of this.notedColumns) {
+    for (const column of some) {
       const { table } = column;
       if (table.workspace === this) (byTable.get(table) ?? byTable.set(table, []).get(table))?.push(column);
     }

@@ -255,14 +255,12 @@ export class RowStore {
 
   addColumn(column: ColumnStore): void {
     column.vector.reserve(this.capacity);
-    this.journal.apply(() => {
-      if (this.columns.at(-1) === column) {
-        this.columns.pop();
-        return this.indexes.dropUsing((used) => used === column);
-      }
-      column.vector.reserve(this.capacity);
-      this.columns.push(column);
-    });
+    this.toggleColumn(column, this.columns.length);
+  }
+
+  removeColumn(column: ColumnStore): void {
+    this.journal.holds(column.bytes);
+    this.toggleColumn(column, this.columns.indexOf(column));
   }
 
   replaceValues(column: ColumnStore, vector: Vector, originals: ValuesByRow): void {
@@ -291,6 +289,17 @@ export class RowStore {
       this.startAfresh();
     });
     for (const column of this.columns) this.replaceValues(column, createVector(column.vector.type, 0), new Map());
+  }
+
+  private toggleColumn(column: ColumnStore, position: number): void {
+    this.journal.apply(() => {
+      if (this.columns[position] === column) {
+        this.columns.splice(position, 1);
+        return this.indexes.dropUsing((used) => used === column);
+      }
+      column.vector.reserve(this.capacity);
+      this.columns.splice(position, 0, column);
+    });
   }
 
   private exchange(column: ColumnStore, row: number, value: Value): Value {

@@ -13,13 +13,15 @@ import { TableScope } from './table-scope';
 
 /** The check rules that refuse rows. They read stored rows, so they run after a change and not before it. */
 export const checkRuleChecks = perSchema((table: DataTable): readonly Check[] =>
-  table.columns.items.flatMap((column) => {
-    const { check } = column.rules;
-    if (!check || check.onFailure === 'Mark') return [];
-    const fails = failureTest(column, check);
-    return [{ columns: [column], error: RuleError, problem: (row) => (fails(row) ? refusal(column, check) : null) }];
-  }),
+  table.columns.items.flatMap(refusingCheck),
 );
+
+export function refusingCheck(column: DataColumn): Check[] {
+  const { check } = column.rules;
+  if (!check || check.onFailure === 'Mark') return [];
+  const fails = failureTest(column, check);
+  return [{ columns: [column], error: RuleError, problem: (row) => (fails(row) ? refusal(column, check) : null) }];
+}
 
 /** What keeps a column's check rule for one row: refusing it, or setting and clearing its mark. */
 export function checkKeeper(column: DataColumn, check: CheckRule): (row: number) => void {

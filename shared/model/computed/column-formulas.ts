@@ -12,10 +12,10 @@ import type { Value, ValueType } from '../../values/value-type';
 import type { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';
 import { type CheckRule, storedRules } from '../schema/column-rules';
-import { requireValid } from '../violations';
+import { requireValidColumn } from '../violations';
 import { bindExpression } from './binding';
 import { setMark } from './check-rules';
-import { formulasOf, inDependencyOrder } from './formulas';
+import { assignExpression } from './formulas';
 import { originalReader, TableScope } from './table-scope';
 
 /**
@@ -33,15 +33,14 @@ export function setExpression(column: DataColumn, source: string, canWait = fals
   column.refuseIf(column.autoIncrement, 'is auto-increment, so it cannot be computed');
   column.refuseIf(user !== undefined, `is part of ${user?.describe()}, so it cannot be computed`);
   workspace.atomically(() => {
-    workspace.notedColumns.add(column);
-    workspace.assign(column.settings, 'expression', isComputed ? source : '');
+    assignExpression(column, isComputed ? source : '');
     const vector = createVector(column.valueType, table.store.capacity);
     if (!isComputed) for (const row of table.store.rowsIn(IN_TABLE)) vector.set(row, column.defaultValue);
     table.store.replaceValues(column.store, vector, new Map());
     if (canWait && isComputed) return workspace.derivations.formulaAdded(column);
     workspace.derivations.columnChanged(column);
     workspace.derivations.refreshValues();
-    if (!isComputed) requireValid([table], `Cannot make ${column.path} a stored column`);
+    if (!isComputed) requireValidColumn(column, `Cannot make ${column.path} a stored column`);
   });
 }
 
@@ -60,8 +59,9 @@ export function retypingFormulas<T>(changed: DataColumn, change: () => T): T {
   const { workspace } = changed;
   const typeOf = ({ table, expression }: DataColumn): ValueType | undefined =>
     unlessItFails(() => formulaType(table, expression));
-  const followers = inDependencyOrder(formulasOf(workspace))
-    .filter(({ kind, column }) => kind === 'value' && column !== changed && typeOf(column) === column.valueType)
+  const followers = workspace.derivations.graph
+    .downstreamOf([changed])
+    .filter(({ column }) => column !== changed && typeOf(column) === column.valueType)
     .map(({ column }) => column);
   const result = change();
   for (const column of followers) column.dataType = (typeOf(column) ?? column.valueType).name;
@@ -86,9 +86,9 @@ export function keepValues(column: DataColumn): void {
       vector.set(row, value);
       if (original !== undefined && !identical(original, value)) originals.set(row, original);
     }
-    workspace.assign(column.settings, 'expression', '');
+    assignExpression(column, '');
     table.store.replaceValues(column.store, vector, originals);
-    requireValid([table], `Cannot make ${column.path} a stored column`);
+    requireValidColumn(column, `Cannot make ${column.path} a stored column`);
   });
 }
 
@@ -100,6 +100,6 @@ export function applyRuleChange(column: DataColumn, previous?: CheckRule): void 
   const limitsValues = rules.minimum !== undefined || rules.maximum !== undefined || rules.allowedValues !== undefined;
   column.refuseIf(limitsValues && column.isComputed, 'is computed, so the only rule that it can have is a check');
   if (previous?.onFailure === 'Mark') for (const row of [...table.errors.keys()]) setMark(column, previous, row, false);
-  requireValid([table], `Cannot give ${column.path} those rules`);
+  requireValidColumn(column, `Cannot give ${column.path} those rules`);
   workspace.derivations.columnChanged(column);
 }

@@ -2,6 +2,7 @@ import { callsIn } from '../../expression/functions/function-list';
 import { startOf } from '../../values/calendar';
 import type { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';
+import { storedRules } from '../schema/column-rules';
 import type { Workspace } from '../workspace';
 import type { Target } from './binding';
 import { type Formula, formulasOf, inDependencyOrder } from './formulas';
@@ -14,48 +15,128 @@ export interface Trigger {
   readonly affected: (row: number) => readonly number[] | typeof ALL_ROWS;
 }
 
-/** The formulas of a schema in the order in which to compute them, and what each of them depends on. */
-export class DerivationGraph {
-  readonly formulas: readonly Formula[];
-  /** For a change to a cell. */
-  readonly byColumn = new Map<DataColumn, Trigger[]>();
-  /** For a row that appears or goes. */
-  readonly byTable = new Map<DataTable, Trigger[]>();
-  /** The computed columns that use Today or Now, each with what of the time it sees. */
-  readonly clockUsers = new Map<Formula, (now: number) => number>();
+type Source = DataColumn | DataTable;
 
-  constructor(workspace: Workspace) {
-    this.formulas = inDependencyOrder(formulasOf(workspace));
-    for (const formula of this.formulas) {
-      const sameRow: Trigger = { formula, affected: (row) => [row] };
-      enter(this.byTable, formula.column.table, sameRow);
-      for (const target of formula.targets) this.follow(target, sameRow);
-      const calls = formula.kind === 'value' ? callsIn(formula.tree) : [];
-      if (calls.includes('today')) this.clockUsers.set(formula, (now) => startOf(now, 'day'));
-      if (calls.includes('now')) this.clockUsers.set(formula, (now) => now);
+/** The formulas of a schema, and what each depends on. A change to one column binds only that column's formulas again. */
+export class DerivationGraph {
+  private readonly formulas = new Map<DataColumn, readonly Formula[]>();
+  /** By column for a change to a cell, and by table for a row that appears or goes. */
+  private readonly triggers = new Map<Source, Set<Trigger>>();
+  private readonly entries = new Map<Formula, [Source, Trigger][]>();
+  private readonly timesSeen = new Map<DataColumn, (now: number) => number>();
+  private readonly checked = new Set<DataColumn>();
+  private readonly unbound = new Set<DataColumn>();
+  /** Their rules make no sense yet, which any change of schema may mend. */
+  private readonly faulty = new Set<DataColumn>();
+  private revision = 0;
+
+  constructor(private readonly workspace: Workspace) {}
+
+  /** The computed columns that use Today or Now, each with what of the time it sees. */
+  get clockUsers(): ReadonlyMap<DataColumn, (now: number) => number> {
+    this.catchUp();
+    return this.timesSeen;
+  }
+
+  get hasChecks(): boolean {
+    this.catchUp();
+    return this.checked.size > 0;
+  }
+
+  /** For columns that have come or gone, or whose formulas have changed. They are bound when they are next needed. */
+  forget(columns: Iterable<DataColumn>): void {
+    for (const column of columns) this.unbound.add(column);
+  }
+
+  formulasOf(column: DataColumn): readonly Formula[] {
+    this.catchUp();
+    return this.formulas.get(column) ?? [];
+  }
+
+  triggersOf(source: Source): ReadonlySet<Trigger> | undefined {
+    this.catchUp();
+    return this.triggers.get(source);
+  }
+
+  /** The formulas that a change to any of these may reach at once, in the order of their columns. */
+  readersOf(sources: readonly Source[]): Formula[] {
+    const readers = new Set(sources.flatMap((one) => Array.from(this.triggersOf(one) ?? [], ({ formula }) => formula)));
+    return this.inOrder(new Set(Array.from(readers, ({ column }) => column))).filter((one) => readers.has(one));
+  }
+
+  /** The expressions of some columns and of all that depend on them, each after those that it reads. It refuses a cycle. */
+  downstreamOf(columns: Iterable<DataColumn>): Formula[] {
+    const reached = new Set(columns);
+    for (const column of reached) {
+      for (const { formula } of this.triggersOf(column) ?? [])
+        if (formula.kind === 'value') reached.add(formula.column);
     }
+    return inDependencyOrder(this.inOrder(reached).filter(({ kind }) => kind === 'value'));
+  }
+
+  /** The formulas of some columns, in the order of those. */
+  inOrder(columns: Iterable<DataColumn>): Formula[] {
+    return this.workspace.columnsInOrder(columns).flatMap((column) => this.formulasOf(column));
+  }
+
+  private catchUp(): void {
+    if (this.revision !== this.workspace.schemaRevision) this.forget(this.faulty);
+    this.revision = this.workspace.schemaRevision;
+    if (this.unbound.size === 0) return;
+    const bound = this.workspace.columnsInOrder(this.unbound).map((column) => [column, formulasOf(column)] as const);
+    for (const column of this.unbound) this.remove(column);
+    this.unbound.clear();
+    for (const [column, formulas] of bound) {
+      if (column.extendedProperties.count > 0 && storedRules(column).fault) this.faulty.add(column);
+      if (formulas.length > 0) this.formulas.set(column, formulas);
+      for (const formula of formulas) this.add(formula);
+    }
+  }
+
+  private add(formula: Formula): void {
+    const sameRow: Trigger = { formula, affected: (row) => [row] };
+    this.entries.set(formula, []);
+    this.enter(formula.column.table, sameRow);
+    for (const target of formula.targets) this.follow(target, sameRow);
+    if (formula.kind === 'check') this.checked.add(formula.column);
+    const calls = formula.kind === 'value' ? callsIn(formula.tree) : [];
+    if (calls.includes('today')) this.timesSeen.set(formula.column, (now) => startOf(now, 'day'));
+    if (calls.includes('now')) this.timesSeen.set(formula.column, (now) => now);
+  }
+
+  private remove(column: DataColumn): void {
+    for (const formula of this.formulas.get(column) ?? []) {
+      for (const [source, trigger] of this.entries.get(formula) ?? []) {
+        const triggers = this.triggers.get(source);
+        if (triggers?.delete(trigger) && triggers.size === 0) this.triggers.delete(source);
+      }
+      this.entries.delete(formula);
+    }
+    this.formulas.delete(column);
+    this.timesSeen.delete(column);
+    this.checked.delete(column);
+    this.faulty.delete(column);
   }
 
   private follow({ reference, column, relations }: Target, sameRow: Trigger): void {
     const { formula } = sameRow;
     let trigger: Trigger = reference.reach === 'table' ? { formula, affected: () => ALL_ROWS } : sameRow;
-    if (reference.reach === 'table') enter(this.byTable, column.table, trigger);
+    if (reference.reach === 'table') this.enter(column.table, trigger);
     relations.forEach(({ link }, at) => {
       const isUpward = reference.hops[at].reach === 'parent';
       const [near, far] = isUpward ? [link.child, link.parent] : [link.parent, link.child];
-      for (const key of near.columns) enter(this.byColumn, key, trigger);
+      for (const key of near.columns) this.enter(key, trigger);
       const back = (row: number): number[] => (isUpward ? link.childrenOf(row) : link.parentsOf(row));
       const { affected } = trigger;
       trigger = { formula, affected: at === 0 ? back : (row) => back(row).flatMap((one) => affected(one) as number[]) };
-      enter(this.byTable, far.table, trigger);
-      for (const key of far.columns) enter(this.byColumn, key, trigger);
+      this.enter(far.table, trigger);
+      for (const key of far.columns) this.enter(key, trigger);
     });
-    enter(this.byColumn, column, trigger);
+    this.enter(column, trigger);
   }
-}
 
-function enter<K>(triggers: Map<K, Trigger[]>, key: K, trigger: Trigger): void {
-  const list = triggers.get(key);
-  if (!list) triggers.set(key, [trigger]);
-  else if (!list.includes(trigger)) list.push(trigger);
+  private enter(source: Source, trigger: Trigger): void {
+    this.triggers.set(source, (this.triggers.get(source) ?? new Set<Trigger>()).add(trigger));
+    this.entries.get(trigger.formula)?.push([source, trigger]);
+  }
 }

@@ -24,7 +24,6 @@ type Rows = Set<number> | typeof ALL_ROWS;
 /** Past this many, and an eighth of the table, working out the whole column is quicker. */
 const MANY_ROWS = 10_000;
 
-const graphOf = perSchema(({ workspace }: Derivations) => new DerivationGraph(workspace));
 const operandOf = perSchema((column: DataColumn) => computedOperand(column, new TableScope(column.table)));
 const keeperOf = perSchema((column: DataColumn) => checkKeeper(column, column.rules.check as CheckRule));
 
@@ -33,23 +32,32 @@ const keeperOf = perSchema((column: DataColumn) => checkKeeper(column, column.ru
  * they are worked out, through the journal, when they are read or when the change ends.
  */
 export class Derivations {
+  readonly graph: DerivationGraph;
   private readonly stale = { value: new Map<DataColumn, Rows>(), check: new Map<DataColumn, Rows>() };
   private readonly workedOutAt = new Map<DataColumn, number>();
 
-  constructor(readonly workspace: Workspace) {}
+  constructor(readonly workspace: Workspace) {
+    this.graph = new DerivationGraph(workspace);
+  }
+
+  /** Goes with each change to the formulas of some columns, or to whether the columns are there. An undo repeats it. */
+  rebind(columns: readonly DataColumn[]): void {
+    const noted = columns.filter((column) => this.workspace.notedColumns.has(column));
+    if (noted.length > 0) this.workspace.journal.apply(() => this.graph.forget(noted));
+  }
 
   cellChanged(column: DataColumn, row: number): void {
-    this.pull(graphOf(this).byColumn.get(column), row);
+    this.pull(this.graph.triggersOf(column), row);
   }
 
   rowChanged(table: DataTable, row: number): void {
-    this.pull(graphOf(this).byTable.get(table), row);
+    this.pull(this.graph.triggersOf(table), row);
   }
 
   /** For new values throughout a column, or a new formula on it. */
   columnChanged(column: DataColumn): void {
-    for (const formula of graphOf(this).formulas) if (formula.column === column) this.mark(formula, ALL_ROWS);
-    this.markAll(graphOf(this).byColumn.get(column));
+    for (const formula of this.graph.formulasOf(column)) this.mark(formula, ALL_ROWS);
+    this.markAll(this.graph.triggersOf(column));
   }
 
   formulaAdded(column: DataColumn): void {
@@ -57,13 +65,14 @@ export class Derivations {
   }
 
   tableChanged(table: DataTable): void {
-    this.markAll(graphOf(this).byTable.get(table));
+    this.markAll(this.graph.triggersOf(table));
   }
 
   /** As in a spreadsheet, a change brings the columns that use Today or Now up to date. */
   followClock(): void {
-    for (const [formula, timeSeen] of graphOf(this).clockUsers) {
-      if (this.workedOutAt.get(formula.column) !== timeSeen(this.workspace.clock.now())) this.mark(formula, ALL_ROWS);
+    for (const [column, timeSeen] of this.graph.clockUsers) {
+      if (this.workedOutAt.get(column) !== timeSeen(this.workspace.clock.now()))
+        this.mark({ kind: 'value', column }, ALL_ROWS);
     }
   }
 
@@ -82,7 +91,7 @@ export class Derivations {
   /** Left for later during a merge or load, when rows need not yet make sense together. */
   runChecks(): void {
     if (this.stale.check.size + this.stale.value.size === 0 || this.workspace.suspensions > 0) return;
-    if (!graphOf(this).formulas.some(({ kind }) => kind === 'check')) return void this.stale.check.clear();
+    if (!this.graph.hasChecks) return void this.stale.check.clear();
     this.refreshValues();
     this.workThrough('check', (column, rows) => {
       const { store } = column.table;
@@ -97,7 +106,8 @@ export class Derivations {
     const stale = this.stale[kind];
     if (stale.size === 0) return;
     this.workspace.journal.transaction(() => {
-      for (const formula of graphOf(this).formulas) {
+      const { graph } = this;
+      for (const formula of kind === 'value' ? graph.downstreamOf(stale.keys()) : graph.inOrder(stale.keys())) {
         const { column } = formula;
         const rows = formula.kind === kind ? stale.get(column) : undefined;
         if (!rows) continue;
@@ -116,9 +126,9 @@ export class Derivations {
     forEachBlock(store.scan(HAS_CURRENT), fill);
     store.replaceValues(column.store, vector, new Map());
     const { journal, clock } = this.workspace;
-    for (const [formula, timeSeen] of graphOf(this).clockUsers)
-      if (formula.column === column) journal.assignEntry(this.workedOutAt, column, timeSeen(clock.now()));
-    this.markAll(graphOf(this).byColumn.get(column));
+    const timeSeen = this.graph.clockUsers.get(column);
+    if (timeSeen) journal.assignEntry(this.workedOutAt, column, timeSeen(clock.now()));
+    this.markAll(this.graph.triggersOf(column));
   }
 
   private recomputeRows(column: DataColumn, rows: Set<number>): void {
@@ -135,17 +145,17 @@ export class Derivations {
     });
   }
 
-  private pull(triggers: readonly Trigger[] | undefined, row: number): void {
+  private pull(triggers: Iterable<Trigger> | undefined, row: number): void {
     for (const { formula, affected } of triggers ?? []) {
       if (this.stale[formula.kind].get(formula.column) !== ALL_ROWS) this.mark(formula, affected(row));
     }
   }
 
-  private markAll(triggers: readonly Trigger[] | undefined): void {
+  private markAll(triggers: Iterable<Trigger> | undefined): void {
     for (const { formula } of triggers ?? []) this.mark(formula, ALL_ROWS);
   }
 
-  private mark({ kind, column }: Formula, rows: readonly number[] | typeof ALL_ROWS): void {
+  private mark({ kind, column }: Pick<Formula, 'kind' | 'column'>, rows: readonly number[] | typeof ALL_ROWS): void {
     const stale = this.stale[kind];
     const known = stale.get(column);
     if (known === ALL_ROWS) return;

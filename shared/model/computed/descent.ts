@@ -1,4 +1,11 @@
-import { columnOperand, type Descent, type Group, type Operand, type Scope } from '../../expression/operand';
+import {
+  type Children,
+  columnOperand,
+  type Descent,
+  type Group,
+  type Operand,
+  type Scope,
+} from '../../expression/operand';
 import type { Reference } from '../../expression/tree';
 import { pulse } from '../../storage/pace';
 import type { RowList } from '../../storage/row-list';
@@ -16,6 +23,7 @@ export class DescentScope implements Scope, Descent {
   /** The row at hand at each depth. The first is the one that the aggregate is for. */
   private readonly cursor: number[] = [];
   private walks = 0;
+  private readsOthers = false;
 
   constructor(
     private readonly outer: TableScope,
@@ -40,9 +48,17 @@ export class DescentScope implements Scope, Descent {
     this.walk(0, row, visit);
   }
 
+  children(): Children | undefined {
+    const [{ link }] = this.path;
+    const families = this.readsOthers || this.path.length > 1 ? undefined : this.outer.familiesOf(link);
+    const visit = (child: number): void => void (this.cursor[1] = child);
+    return families && { families, rowsFor: (row) => this.outer.childrenOf(link, row), visit };
+  }
+
   column(reference: Reference): Operand {
     const target = this.outer.resolve(reference);
     const depth = downwardPart(target).length;
+    this.readsOthers ||= depth === 0 || target.relations.length > depth;
     const { cursor } = this;
     if (depth === 0) {
       const { type, evaluate } = this.outer.column(reference);
@@ -55,8 +71,9 @@ export class DescentScope implements Scope, Descent {
   /** It is the same all through a walk, and so worked out once. */
   group(reference: Reference): Group {
     const group = this.outer.group(reference);
+    this.readsOthers = true;
     const rowsFor = (): RowList => group.rowsFor(this.cursor[0]);
-    return { ...group, sums: undefined, rowsFor, revision: group.revision ?? (() => this.walks) };
+    return { ...group, sums: undefined, families: undefined, rowsFor, revision: group.revision ?? (() => this.walks) };
   }
 
   descend(_references: readonly Reference[], at: number): never {

@@ -10,22 +10,32 @@ import type { DataRelation } from '../data-relation';
 import { RULE_PROPERTIES } from '../schema/column-rules';
 import type { Workspace } from '../workspace';
 import { bindExpression, resolve, type Target } from './binding';
-import { type Formula, formulasOf } from './formulas';
+import { assignExpression, describeFormula, type Formula } from './formulas';
 
-/** The formulas of other columns that use a column or a relation. */
-export function formulasUsing(used: DataColumn | DataRelation): Formula[] {
-  return formulasOf(used.workspace).filter(
-    (formula) =>
-      formula.column !== used &&
-      formula.targets.some(({ column, relations }) => column === used || relations.includes(used as DataRelation)),
-  );
+/** Names the formulas of other columns that use a column or a relation. */
+export function formulasUsing(used: DataColumn | DataRelation): string[] {
+  return used.workspace.derivations.graph
+    .readersOf('link' in used ? used.parentColumns : [used])
+    .filter(
+      (formula) =>
+        formula.column !== used &&
+        formula.targets.some(({ column, relations }) => column === used || relations.includes(used as DataRelation)),
+    )
+    .map(describeFormula);
 }
 
-/** Makes a change to names, and rewrites each name in a formula that would no longer mean what it did. */
-export function renameInFormulas(workspace: Workspace, change: () => void): void {
+/**
+ * Makes a change to names, and rewrites each name in a formula that would no longer mean what it did.
+ * @param near The columns whose names may be at stake, or the tables of such relations.
+ */
+export function renameInFormulas(
+  workspace: Workspace,
+  near: readonly (DataColumn | DataTable)[],
+  change: () => void,
+): void {
   workspace.atomically(() => {
     const formulas = [
-      ...formulasOf(workspace).map((one) => ({
+      ...workspace.derivations.graph.readersOf(near).map((one) => ({
         ...one,
         table: one.column.table,
         keep: (source: string) => store(one, source),
@@ -52,7 +62,8 @@ export function renameInFormulas(workspace: Workspace, change: () => void): void
 function looseExpressionsOf(workspace: Workspace): { table: DataTable; source: string; keep(source: string): void }[] {
   const [first] = workspace.tables();
   const set = first?.dataSet;
-  const ofRules = workspace.columnsOfNote().flatMap((column) =>
+  const withProperties = [...workspace.notedColumns].filter(({ extendedProperties }) => extendedProperties.count > 0);
+  const ofRules = workspace.columnsInOrder(withProperties).flatMap((column) =>
     colouringOf(column).rules.map(({ when }, at) => ({
       table: column.table,
       source: when,
@@ -108,6 +119,6 @@ function spacedName(source: string, { start }: { start: number }, name: string):
 }
 
 function store({ kind, column }: Formula, source: string): void {
-  if (kind === 'value') column.workspace.assign(column.settings, 'expression', source);
+  if (kind === 'value') assignExpression(column, source);
   else column.extendedProperties.load(new Map(column.extendedProperties).set(RULE_PROPERTIES.check, source));
 }

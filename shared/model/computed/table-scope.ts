@@ -24,6 +24,7 @@ import { resolve, type Target } from './binding';
 import { DescentScope } from './descent';
 import { Sums } from '../../storage/sums';
 import { blockReader, childSums } from './column-blocks';
+import type { Families } from '../../expression/partial-aggregates';
 import type { RowList } from '../../storage/row-list';
 
 export type ColumnReader = (row: number) => Value;
@@ -83,6 +84,16 @@ export class TableScope implements Scope {
     return new DescentScope(this, references, at);
   }
 
+  familiesOf({ parent, child }: Link): Families | undefined {
+    const { store } = child.table;
+    const nameOf = (keys: Key[]): string => JSON.stringify(keys.map((key) => [typeof key, String(key)]));
+    const ofChild = (row: number): string | undefined =>
+      store.stateOf(row) & HAS_CURRENT ? nameOf(child.at(row)) : undefined;
+    return this.version === 'Current'
+      ? { store, ofParent: (row) => nameOf(this.keysAt(parent, row)), ofChild }
+      : undefined;
+  }
+
   /** Outside a change, all the rows of a query see one time. */
   now(): number {
     const { journal, clock } = this.table.workspace;
@@ -104,7 +115,7 @@ export class TableScope implements Scope {
       return {
         ...values,
         rowsFor: (row) => this.childrenOf(link, row),
-        store: this.version === 'Current' ? column.table.store : undefined,
+        families: this.familiesOf(link),
         sums: canAdd ? () => childSums(link, column) : undefined,
       };
     }

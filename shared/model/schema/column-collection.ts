@@ -5,7 +5,7 @@ import type { TypeName, Value } from '../../values/value-type';
 import { IN_TABLE } from '../../storage/row-state';
 import { counted } from '../../values/wording';
 import { formulaType } from '../computed/column-formulas';
-import { formulasUsing } from '../computed/references';
+import { formulasUsing, renameInFormulas } from '../computed/references';
 import { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';
 import type { MappingType } from '../options';
@@ -69,7 +69,11 @@ export class ColumnCollection extends NamedCollection<DataColumn> {
       const apply = (...keys: (keyof ColumnOptions)[]): void => {
         for (const key of keys) if (options[key] !== undefined) Object.assign(column, { [key]: options[key] });
       };
-      this.append(column);
+      // A formula that has this name for another column, in another case, must go on meaning that one.
+      const rivals = this.alike(name);
+      if (rivals.length > 0) renameInFormulas(owner.workspace, rivals, () => this.append(column));
+      else this.append(column);
+      owner.workspace.derivations.rebind([column]);
       owner.store.addColumn(column.store);
       apply('comparer', 'autoIncrementSeed', 'autoIncrementStep', 'autoIncrement', 'defaultValue');
       if (column.autoIncrement || column.defaultValue !== null) {
@@ -94,14 +98,19 @@ export class ColumnCollection extends NamedCollection<DataColumn> {
   /** @internal */
   override replace(columns: readonly DataColumn[]): void {
     this.owner.workspace.atomically(() => {
+      const before = this.items;
       super.replace(columns);
+      this.owner.workspace.derivations.rebind([...before, ...columns]);
       this.owner.store.setColumns(columns.map((column) => column.store));
     });
   }
 
   /** @internal */
   override discard(column: DataColumn): void {
-    column.workspace.journal.exclude(column.workspace.notedColumns, column);
+    const { journal, notedColumns, derivations } = column.workspace;
+    derivations.rebind([column]);
+    journal.exclude(notedColumns, column);
+    this.owner.store.removeColumn(column.store);
     super.discard(column);
   }
 
@@ -110,7 +119,7 @@ export class ColumnCollection extends NamedCollection<DataColumn> {
     const constraints = this.owner.constraints.items.filter((constraint) => constraint.columns.includes(column));
     return [
       ...new Set([...constraints, ...this.linksUsing(column)].map((dependent) => dependent.describe())),
-      ...formulasUsing(column).map((formula) => formula.description),
+      ...formulasUsing(column),
     ];
   }
 

@@ -6,7 +6,7 @@ import { describeValue, parseExactly } from '../../values/type-list';
 import { typedOf } from '../../values/types/object';
 import { isNumeric, type Present, type Value, type ValueType } from '../../values/value-type';
 import type { DataColumn } from '../data-column';
-import { requireValid, type Violation, ViolationsError } from '../violations';
+import { requireValidColumn, type Violation, ViolationsError } from '../violations';
 import { FORMAT_PROPERTY } from '../../values/reading/typing';
 import { keepLostOriginals } from '../rows/lost-originals';
 import { setErrorAt } from '../rows/row-errors';
@@ -63,6 +63,7 @@ export function changeColumnType(
     if (type.name !== 'String') column.maxLength = -1;
     workspace.assign(column.settings, 'defaultValue', convert(column.defaultValue));
     workspace.assign(column.settings, 'type', type);
+    workspace.derivations.rebind([column]);
     // What a file said about the old type no longer holds; where the column stands in it still does.
     const keepsLook = isNumeric(from) && isNumeric(type);
     const placement = Object.entries(column.annotations).filter(
@@ -78,8 +79,8 @@ export function changeColumnType(
     for (const [row, message] of misfits) setErrorAt(table, row, column, message);
     const { fault } = storedRules(column);
     if (fault && hadRules) throw new ArgumentError(`${refusal}, because of its rules: ${fault.message}`);
-    workspace.derivations.tableChanged(table);
-    requireValid([table], refusal);
+    workspace.derivations.columnChanged(column);
+    requireValidColumn(column, refusal);
   });
 }
 

@@ -40,8 +40,9 @@ abstract class BaseConstraint {
   }
 
   set name(name: string) {
+    const { constraints } = this.table;
     if (name !== this.name)
-      this.workspace.rename(this as BaseConstraint, 'storedName', this.table.constraints.claim(name));
+      constraints.rename(this as unknown as Constraint, this as BaseConstraint, 'storedName', constraints.claim(name));
   }
 
   /** .NET's name for `name`. */

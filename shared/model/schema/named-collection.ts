@@ -39,7 +39,7 @@ export abstract class NamedCollection<T extends { readonly name: string }> imple
   tryGet(which: string | number | T): T | null {
     if (typeof which === 'number') return this.list[which] ?? null;
     const { index } = this;
-    if (typeof which !== 'string') return index.positions.has(which) ? which : null;
+    if (typeof which !== 'string') return index.has(which) ? which : null;
     const exact = index.named(which);
     if (exact) return exact;
     const alike = index.alike(which);
@@ -52,7 +52,7 @@ export abstract class NamedCollection<T extends { readonly name: string }> imple
 
   /** The position, or -1. */
   indexOf(which: string | T | null): number {
-    return this.index.positions.get(this.tryGet(which as T) as T) ?? -1;
+    return this.index.positionOf(this.tryGet(which as T) as T, this.list);
   }
 
   canRemove(which: string | T): boolean {
@@ -110,7 +110,7 @@ export abstract class NamedCollection<T extends { readonly name: string }> imple
 
   /** @internal */
   discard(item: T): void {
-    this.replace(this.items.filter((other) => other !== item));
+    this.toggle(item, this.indexOf(item));
     this.announce('Remove', item);
   }
 
@@ -130,24 +130,23 @@ export abstract class NamedCollection<T extends { readonly name: string }> imple
 
   /** @internal `replace` for one more at the end, at a cost that does not grow with the list. */
   append(item: T): void {
-    let isThere = false;
-    this.owner.workspace.changeSchema(() => {
-      if (this.isShared) [this.list, this.isShared] = [[...this.list], false];
-      if (isThere) {
-        this.list.pop();
-        this.known = undefined;
-      } else {
-        this.list.push(item);
-        this.known?.add(item);
-      }
-      isThere = !isThere;
-    });
+    this.toggle(item, this.count);
+  }
+
+  /** @internal Undoably. The item may have left the collection. */
+  rename<K extends string>(item: T, target: Record<K, string>, key: K, name: string): void {
+    this.owner.workspace.assign(target, key, name, () => this.known?.renamed(item));
+  }
+
+  /** @internal Those that have the name in any case. */
+  alike(name: string): readonly T[] {
+    return this.index.alike(name);
   }
 
   /** @internal Those of some that are in the collection, in its order. */
   among(some: Iterable<T>): T[] {
-    const { positions } = this.index;
-    return [...some].filter((item) => positions.has(item)).sort((a, b) => this.indexOf(a) - this.indexOf(b));
+    const { index } = this;
+    return [...some].filter((item) => index.has(item)).sort((a, b) => this.indexOf(a) - this.indexOf(b));
   }
 
   /** @internal Checks that a name is free, and returns it. */
@@ -177,8 +176,20 @@ export abstract class NamedCollection<T extends { readonly name: string }> imple
   }
 
   private get index(): NameIndex<T> {
-    const { namesRevision } = this.owner.workspace;
-    if (this.known?.revision !== namesRevision) this.known = new NameIndex(this.list, namesRevision);
-    return this.known;
+    return (this.known ??= new NameIndex(this.list));
+  }
+
+  /** Takes an item from its position if it is there, and otherwise puts it there. */
+  private toggle(item: T, position: number): void {
+    this.owner.workspace.changeSchema(() => {
+      if (this.isShared) [this.list, this.isShared] = [[...this.list], false];
+      if (this.list[position] === item) {
+        this.list.splice(position, 1);
+        return this.known?.remove(item);
+      }
+      if (position < this.count) this.known = undefined;
+      this.list.splice(position, 0, item);
+      this.known?.add(item);
+    });
   }
 }

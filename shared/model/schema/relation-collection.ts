@@ -49,7 +49,8 @@ export class RelationCollection extends NamedCollection<DataRelation> {
 
     const name = this.nameFor(relation.name, 'Relation');
     // A bare Parent or Child that this relation would make ambiguous gets its relation's name.
-    renameInFormulas(this.owner.workspace, () => {
+    const near = [relation, ...this.alike(name)].flatMap(({ parentTable, childTable }) => [parentTable, childTable]);
+    renameInFormulas(this.owner.workspace, near, () => {
       const { constraints } = relation.childTable;
       this.owner.workspace.assign(relation.settings, 'name', name);
       if (relation.createsConstraints && !relation.childKeyConstraint) {
@@ -72,6 +73,6 @@ export class RelationCollection extends NamedCollection<DataRelation> {
 
   /** @internal */
   dependentsOf(relation: DataRelation): string[] {
-    return formulasUsing(relation).map((formula) => formula.description);
+    return formulasUsing(relation);
   }
 }

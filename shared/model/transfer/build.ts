@@ -37,22 +37,28 @@ export function buildTable(description: TableDescription): DataTable {
   const table = new DataTable(description.name);
   annotate(table, description);
   if (description.caseSensitive !== undefined) table.caseSensitive = description.caseSensitive;
-  for (const column of description.columns) addColumn(table, column);
+  addColumns(table, description.columns);
   for (const unique of description.uniques) addUnique(table, unique);
   return table;
 }
 
+/** Their properties come last, since a check may name any of them. */
+export function addColumns(table: DataTable, descriptions: readonly ColumnDescription[]): DataColumn[] {
+  const columns = descriptions.map(({ name, type, seed, step, mapping, ...options }) =>
+    table.columns.add(name, type, {
+      ...options,
+      expression: undefined,
+      autoIncrementSeed: seed,
+      autoIncrementStep: step,
+      columnMapping: mapping,
+    }),
+  );
+  columns.forEach((column, at) => annotate(column, descriptions[at]));
+  return columns;
+}
+
 export function addColumn(table: DataTable, description: ColumnDescription): DataColumn {
-  const { name, type, seed, step, mapping, ...options } = description;
-  const column = table.columns.add(name, type, {
-    ...options,
-    expression: undefined,
-    autoIncrementSeed: seed,
-    autoIncrementStep: step,
-    columnMapping: mapping,
-  });
-  annotate(column, description);
-  return column;
+  return addColumns(table, [description])[0];
 }
 
 export function addUnique(table: DataTable, description: UniqueDescription): void {

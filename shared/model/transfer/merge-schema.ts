@@ -7,7 +7,7 @@ import type { DataTable } from '../data-table';
 import type { MissingSchemaAction } from '../options';
 import type { ExtendedProperties } from '../schema/extended-properties';
 import { Link } from '../schema/link';
-import { addColumn, addExpressions, addForeignKey, addRelation, addUnique, buildTable, canBind } from './build';
+import { addColumns, addExpressions, addForeignKey, addRelation, addUnique, buildTable, canBind } from './build';
 import { type ColumnDescription, describeColumn, describeRelation, describeTable, namesOf } from './description';
 
 /** Brings a target's schema up to a source's, as far as the missing-schema action allows. */
@@ -33,6 +33,7 @@ export class SchemaMerge {
   }
 
   table(target: DataTable, source: DataTable): DataTable {
+    const added: ColumnDescription[] = [];
     for (const from of source.columns) {
       const found = target.columns.tryGet(from.name);
       const to =
@@ -42,12 +43,11 @@ export class SchemaMerge {
       if (to && to.dataType !== from.dataType && this.action !== 'Ignore')
         this.conflict(target, `${to.path} is ${to.dataType} here, but ${from.dataType} in the source.`);
       if (to) this.properties(to, from);
-      else if (this.shouldAdd(`${quoted(target.name)} has no column ${quoted(from.name)}`)) {
-        const description = describeColumn(from);
-        addColumn(target, description);
-        this.putOff(target, source, description);
-      }
+      else if (this.shouldAdd(`${quoted(target.name)} has no column ${quoted(from.name)}`))
+        added.push(describeColumn(from));
     }
+    addColumns(target, added);
+    for (const description of added) this.putOff(target, source, description);
     if (this.action !== 'Ignore') this.primaryKey(target, source);
     this.properties(target, source);
     return target;

@@ -4,7 +4,7 @@ import type { DataColumn } from '../data-column';
 import { DataTable } from '../data-table';
 import { entryValue } from '../queries/select';
 import { appendRows } from '../rows/bulk-load';
-import { addColumn } from './build';
+import { addColumns } from './build';
 import { describeColumn } from './description';
 
 /** A new table of some columns of some rows. With `distinct`, only the first of each set of equal rows is taken. */
@@ -16,7 +16,7 @@ export function projectTable(
 ): DataTable {
   const table = new DataTable(source.name);
   if (source.caseSensitive) table.caseSensitive = true;
-  const stores = columns.map((column) => addColumn(table, describeColumn(column)).store);
+  const stores = addColumns(table, columns.map(describeColumn)).map(({ store }) => store);
   const { store } = table;
   const seen = distinct ? new HashIndex(stores, 'Current', store.collation, 0) : null;
   appendRows(table, ADDED, () => {

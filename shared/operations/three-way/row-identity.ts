@@ -1,13 +1,15 @@
 import type { DataColumn } from '../../model/data-column';
 import { namesOf } from '../../model/transfer/description';
+import { once } from '../../expression/operand';
 import { pulse } from '../../storage/pace';
+import { Dictionary } from '../../storage/vectors/dictionary';
 import { ArgumentError } from '../../values/errors';
 import { isNamedAsKey } from '../../values/names';
 import type { Value } from '../../values/value-type';
 import { quoted } from '../../values/wording';
 import { exactKey } from '../parts/matching';
 import { currentRows } from '../parts/rows';
-import type { Listing } from './row-matching';
+import { type Listing, soleHolders } from './row-matching';
 import { eachVersion, isMadeUp, Misfit, type TableVersions, type Three, type Version } from './versions';
 
 const OWNERS: Three<string> = { base: 'the base', mine: 'my version', theirs: 'their version' };
@@ -42,14 +44,29 @@ export function identityOf(sources: IdentitySources): Identity {
       return readers.map((read, place) => cellKey(columns[place], read(rows[version][at]), asKey));
     };
   };
-  const listingsBy = (key: readonly DataColumn[], columns: readonly DataColumn[]): Three<Listing> =>
-    eachVersion((version) => {
-      const cellsAt = cellsOf(version, columns, key.length > 0);
-      const identities = Array.from(rows[version], (_, at) => cellsAt(at).join());
-      return { rows: rows[version], identities, cellsAt: key.length > 0 ? undefined : cellsAt };
-    });
+  const numbering = (columns: readonly DataColumn[], asKey: boolean): ((version: Version) => Int32Array) => {
+    const texts = new Dictionary();
+    return (version) => {
+      const cellsAt = cellsOf(version, columns, asKey);
+      return rows[version].map((_, at) => {
+        const text = cellsAt(at).join();
+        return text === '' ? 0 : texts.codeOf(text, 0, text.length, true);
+      });
+    };
+  };
+  const listingsBy = (key: readonly DataColumn[], columns: readonly DataColumn[]): Three<Listing> => {
+    const [identities, firsts] = [numbering(columns, key.length > 0), numbering(columns.slice(0, 1), false)];
+    return eachVersion((version) => ({
+      rows: rows[version],
+      identities: identities(version),
+      ...(key.length === 0 && { cellsAt: cellsOf(version, columns, false), firstCells: once(() => firsts(version)) }),
+    }));
+  };
   const repeatsIn = (listings: Three<Listing>): Version | undefined =>
-    (['mine', 'theirs', 'base'] as const).find((one) => new Set(listings[one].identities).size < rows[one].length);
+    (['mine', 'theirs', 'base'] as const).find((one) => {
+      const holders = soleHolders(listings[one].identities);
+      return listings[one].identities.some((identity) => holders[identity] < 0);
+    });
 
   if (givenKey) {
     const key = givenKey.map((name) => mine.columns.get(name));

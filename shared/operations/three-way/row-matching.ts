@@ -3,6 +3,8 @@ import { NO_ROW } from '../parts/result-table';
 import { SIDES } from './conflicts';
 import { eachVersion, type Three, type Version } from './versions';
 
+const SEVERAL = -2;
+
 /** One row in its three versions, by id, with NO_ROW where a version lacks it. */
 export interface Match extends Record<Version, number> {
   /** One side's row only stands where the base's stood, and may be another row altogether. */
@@ -12,10 +14,12 @@ export interface Match extends Record<Version, number> {
 /** A version's rows, and what is known of each by its position. */
 export interface Listing {
   readonly rows: Int32Array;
-  /** Its key, or where there is none, all its cells. */
-  readonly identities: readonly string[];
+  /** A small number for its key, or where there is none, for all its cells. It means the same in each version. */
+  readonly identities: Int32Array;
   /** Only where there is no key. Null cells are empty text. */
   readonly cellsAt?: (position: number) => string[];
+  /** Likewise. The first cells, numbered as the identities are, and 0 for null. */
+  readonly firstCells?: () => Int32Array;
 }
 
 /** Finds which rows of the three versions are one row. */
@@ -31,25 +35,42 @@ export function matchRows(listings: Three<Listing>): Match[] {
     return pairing.unpaired();
   });
   // Both may have added the same row.
-  const waiting = queuesOf(myNew, listings.mine.identities);
+  const takeWaiting = queuesOf(myNew, listings.mine.identities);
   const added = new Map(myNew.map((at) => [at, { ...eachVersion(() => NO_ROW), mine: listings.mine.rows[at] }]));
   const onlyTheirs: Match[] = [];
   for (const at of theirNew) {
-    const twin = added.get(waiting.get(listings.theirs.identities[at])?.pop() ?? NO_ROW);
+    const twin = added.get(takeWaiting(listings.theirs.identities[at]));
     if (twin) twin.theirs = listings.theirs.rows[at];
     else onlyTheirs.push({ base: NO_ROW, mine: NO_ROW, theirs: listings.theirs.rows[at] });
   }
   return matches.concat([...added.values()], onlyTheirs);
 }
 
-/** By identity, the positions that have it, the first one last. */
-function queuesOf(positions: readonly number[], identities: readonly string[]): Map<string, number[]> {
-  const queues = new Map<string, number[]>();
+/** Hands out the positions that have an identity, each once and in order, and then NO_ROW. */
+function queuesOf(positions: readonly number[], identities: Int32Array): (identity: number) => number {
+  const [heads, next] = [byNumber(identities), new Int32Array(identities.length)];
   for (const at of positions.toReversed()) {
     pulse();
-    if (!queues.get(identities[at])?.push(at)) queues.set(identities[at], [at]);
+    next[at] = heads[identities[at]];
+    heads[identities[at]] = at;
   }
-  return queues;
+  return (identity) => {
+    const at = heads[identity] ?? NO_ROW;
+    if (at !== NO_ROW) heads[identity] = next[at];
+    return at;
+  };
+}
+
+/** NO_ROW for each of some numbers. */
+function byNumber(numbers: Int32Array): Int32Array {
+  return new Int32Array(numbers.reduce((most, number) => Math.max(most, number), 0) + 1).fill(NO_ROW);
+}
+
+/** By number, its position, or a negative one unless it is there just once. */
+export function soleHolders(numbers: Int32Array): Int32Array {
+  const holders = byNumber(numbers);
+  numbers.forEach((number, at) => (holders[number] = holders[number] === NO_ROW ? at : SEVERAL));
+  return holders;
 }
 
 /** Pairs the base's rows with one side's, by position. */
@@ -70,14 +91,16 @@ class Pairing {
     this.pairEqual();
     const [baseCells, sideCells] = [this.base.cellsAt, this.side.cellsAt];
     if (!baseCells || !sideCells || !this.partners.includes(NO_ROW)) return;
-    this.pairByFirstCell(baseCells, sideCells);
+    this.pairByFirstCell();
     const isLoneRecord = this.base.rows.length === 1 && this.side.rows.length === 1;
     if (!isLoneRecord) return this.pairByPlace(baseCells, sideCells);
     if (this.partners[0] === NO_ROW) this.pair(0, 0);
   }
 
   unpaired(): number[] {
-    return [...this.isTaken.keys()].filter((at) => !this.isTaken[at]);
+    const positions: number[] = [];
+    for (let at = 0; at < this.isTaken.length; at++) if (!this.isTaken[at]) positions.push(at);
+    return positions;
   }
 
   private pair(at: number, other: number): void {
@@ -96,24 +119,17 @@ class Pairing {
     for (let at = 0; pairsAt(at, at);) at++;
     for (let back = 1; pairsAt(own.length - back, others.length - back);) back++;
     if (own.length === others.length) own.forEach((_, at) => pairsAt(at, at));
-    const waiting = queuesOf(this.unpaired(), others);
-    own.forEach((identity, at) => this.partners[at] === NO_ROW && pairsAt(at, waiting.get(identity)?.pop() ?? NO_ROW));
+    const takeWaiting = queuesOf(this.unpaired(), others);
+    own.forEach((identity, at) => this.partners[at] === NO_ROW && pairsAt(at, takeWaiting(identity)));
   }
 
   /** A first cell that no other row has finds a row that was both edited and moved. */
-  private pairByFirstCell(baseCells: (at: number) => string[], sideCells: (at: number) => string[]): void {
-    const holders = ({ rows }: Listing, cellsAt: (at: number) => string[]): Map<string, number> => {
-      const found = new Map<string, number>();
-      rows.forEach((_, at) => {
-        const [first] = cellsAt(at);
-        if (first) found.set(first, found.has(first) ? NO_ROW : at);
-      });
-      return found;
-    };
-    const others = holders(this.side, sideCells);
-    for (const [first, at] of holders(this.base, baseCells)) {
-      const other = others.get(first) ?? NO_ROW;
-      if (this.partners[at] === NO_ROW && this.isTaken[other] === 0) this.pair(at, other);
+  private pairByFirstCell(): void {
+    const [own, others] = [this.base, this.side].map(({ firstCells }) =>
+      soleHolders(firstCells?.() ?? new Int32Array()),
+    );
+    for (let cell = 1; cell < own.length; cell++) {
+      if (this.partners[own[cell]] === NO_ROW && this.isTaken[others[cell]] === 0) this.pair(own[cell], others[cell]);
     }
   }
 
