@@ -139,12 +139,18 @@ export class RowStore {
 
   /** A new, detached row of nulls. Until it has a state, its cells may be set directly on the vectors. */
   allocate(): number {
-    pulse();
-    const row = this.slots.used;
-    if (row === LIMITS.rowsPerTable)
+    return this.allocateMany(1);
+  }
+
+  /** Returns the first of them. */
+  allocateMany(count: number): number {
+    pulse(count);
+    const first = this.slots.used;
+    if (first + count > LIMITS.rowsPerTable)
       throw new LimitError(`A table holds at most ${counted(LIMITS.rowsPerTable, 'row')}.`);
-    if (row === this.capacity) this.reserve(Math.max(16, row * 2));
-    return this.slots.used++;
+    if (first + count > this.capacity) this.reserve(Math.max(16, first * 2, first + count));
+    this.slots.used += count;
+    return first;
   }
 
   /** Leaves some room for more rows, so that the first ones added after a load need not move all the others. */

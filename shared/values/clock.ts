@@ -33,8 +33,8 @@ export function dayStart(year: number, month: number, day: number): number {
   if (!(year >= 1 && year <= 9999 && day >= 1 && day <= length)) return NaN;
   // Counting years from March puts the leap day last.
   const years = month > 2 ? year : year - 1;
-  const dayOfYear = Math.floor((153 * ((month + 9) % 12) + 2) / 5) + day - 1;
-  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  const dayOfYear = (((153 * ((month + 9) % 12) + 2) / 5) | 0) + day - 1;
+  const leapDays = (years >> 2) - ((years / 100) | 0) + ((years / 400) | 0);
   return (years * 365 + leapDays + dayOfYear - DAYS_TO_EPOCH) * MS_PER_DAY;
 }
 

@@ -3,7 +3,7 @@ import { isUsualDialect } from './dialect';
 import { type Header, joinedHeader } from './header';
 import type { CsvLayout } from './layout';
 import { type CsvRecord, filledCount, isBlankRecord, type LineTaker } from './records';
-import { PlainLine } from './plain-line';
+import { PlainLines } from './plain-lines';
 
 export type SkipReason = 'above the table' | 'blank' | 'comment' | 'repeated header' | 'below the table';
 
@@ -11,8 +11,8 @@ export interface BodyHandler {
   header(header: Header): void;
   row(record: CsvRecord): void;
   skip(record: CsvRecord, reason: SkipReason): void;
-  /** A quick way for an everyday row. False asks for `row` instead. */
-  plainRow?(line: PlainLine): boolean;
+  /** A quick way for everyday rows, if they have so many fields. */
+  readonly plain?: { readonly width: () => number | undefined; rows(lines: PlainLines): void };
 }
 
 /** More lines than this after the last full row are rows, not notes. */
@@ -27,7 +27,7 @@ export class Body {
   private pending: CsvRecord[] = [];
   private readonly headerLines: CsvRecord[] = [];
   private readonly takesLines: boolean;
-  private plain: PlainLine | undefined;
+  private plain: PlainLines | undefined;
   private hasRows = false;
 
   constructor(
@@ -40,6 +40,7 @@ export class Body {
 
   take(record: CsvRecord): void {
     const { values } = record.fields;
+    this.handOver();
     if (this.width === 0) {
       const { startLine, header, headerRows = 1, unitsRow } = this.layout;
       if (this.headerLines.length === 0 && (record.line < startLine || isBlankRecord(record)))
@@ -58,24 +59,25 @@ export class Body {
   }
 
   /** Takes a line that can be nothing but a row. */
-  readonly takeLine: LineTaker = (source, start, end, lineEnd, number) => {
-    const { separator } = this.layout;
-    if (!this.hasRows || this.pending.length > 0 || !this.takesLines) return false;
+  readonly takeLine: LineTaker = (source, start, end, lineEnd, number, hasQuotes) => {
+    const { width, headerValues: names } = this;
+    if (!this.hasRows || this.pending.length > 0 || !this.takesLines || width < 2) return false;
     if (number > (this.layout.lastLine ?? Infinity)) return false;
-    const line = (this.plain ??= new PlainLine(separator, this.width));
-    if (!line.split(source, start, end) || line.filled < 2) return false;
-    if (
-      this.headerValues.length > 0 &&
-      line.hasValue(0, this.headerValues[0]) &&
-      line.hasValue(this.width - 1, this.headerValues[this.width - 1])
-    )
-      return false;
-    line.lineEnd = lineEnd;
-    line.number = number;
-    return this.handler.plainRow?.(line) ?? false;
+    const lines = (this.plain ??= new PlainLines(this.layout.separator, width));
+    if (lines.isFull || lines.source !== source || lines.lineEnd !== lineEnd) this.handOver();
+    if (lines.count === 0) {
+      if (this.handler.plain?.width() !== width) return false;
+      [lines.lineEnd, lines.number] = [lineEnd, number];
+    }
+    lines.source = source;
+    if (!lines.split(start, end, hasQuotes)) return false;
+    if (names.length > 0 && lines.hasValue(0, names[0]) && lines.hasValue(width - 1, names[width - 1])) return false;
+    lines.count++;
+    return true;
   };
 
   end(): void {
+    this.handOver();
     if (this.width === 0 && this.headerLines.length > 0) this.endHeader();
     const isNote = (record: CsvRecord, at: number): boolean => {
       const [first] = record.fields.values;
@@ -89,6 +91,13 @@ export class Body {
       lastLine !== undefined || (this.skipFooter && this.hasRows) ? this.pending.findIndex(isBelow) : -1;
     this.release(firstNote < 0 ? this.pending.length : firstNote);
     for (const record of this.pending) this.handler.skip(record, isBlankRecord(record) ? 'blank' : 'below the table');
+  }
+
+  private handOver(): void {
+    const { plain } = this;
+    if (!plain?.count) return;
+    this.handler.plain?.rows(plain);
+    plain.count = 0;
   }
 
   private endHeader(): void {

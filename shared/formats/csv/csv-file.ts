@@ -92,10 +92,10 @@ export async function scan(file: CsvFile, handler: BodyHandler, mostRows = Infin
     header: (record) => handler.header(record),
     row: (record) => ((rows += Math.max(1, record.fields.values.length / USUAL_WIDTH)), handler.row(record)),
     skip: (record, reason) => handler.skip(record, reason),
-    plainRow: handler.plainRow?.bind(handler),
+    plain: handler.plain,
   };
   const body = new Body(file.layout, file.options.skipFooter ?? true, counting);
-  const takeLine = handler.plainRow && mostRows === Infinity ? body.takeLine : undefined;
+  const takeLine = handler.plain && mostRows === Infinity ? body.takeLine : undefined;
   await file.records((record) => (body.take(record), rows < mostRows), takeLine);
   if (rows >= mostRows) return false;
   body.end();

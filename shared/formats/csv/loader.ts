@@ -13,7 +13,7 @@ import type { BodyHandler, SkipReason } from './body';
 import type { CsvFile } from './csv-file';
 import type { CsvForm } from './csv-form';
 import { type Fields, FieldSplitter } from './fields';
-import type { PlainLine } from './plain-line';
+import type { PlainLines } from './plain-lines';
 import { type ColumnSurvey, type CsvPlan, fieldValue } from './plan';
 import type { CsvRecord } from './records';
 import { CsvReport } from './report';
@@ -31,9 +31,12 @@ export class Loader implements BodyHandler {
   lastLine = 0;
   /** The first line of the footer that is not blank. */
   footerStart: CsvRecord | undefined;
-  /** The last row, unless that was a plain line. */
-  private lastRecord: CsvRecord | undefined;
-  private readonly lastPlain = { source: '', start: 0, end: 0 };
+  readonly plain = {
+    width: (): number | undefined => (this.trailer === '' ? this.plan.columns.length : undefined),
+    rows: (lines: PlainLines): void => this.plainRows(lines),
+  };
+  /** The last row, or its text. */
+  private last: Fields | string = '';
   private readonly table: DataTable;
   private readonly plainCells: (PlainCells | undefined)[];
   private readonly plainKinds: Int32Array;
@@ -66,8 +69,7 @@ export class Loader implements BodyHandler {
   }
 
   get lastRow(): readonly string[] {
-    const { source, start, end } = this.lastPlain;
-    return (this.lastRecord?.fields ?? new FieldSplitter(this.file.layout).split(source.slice(start, end))).values;
+    return (typeof this.last === 'string' ? new FieldSplitter(this.file.layout).split(this.last) : this.last).values;
   }
 
   header(record: Header): void {
@@ -86,7 +88,7 @@ export class Loader implements BodyHandler {
 
   row(record: CsvRecord): void {
     if (this.hasGivenUp) return this.survey?.row(record);
-    this.lastRecord = record;
+    this.last = record.fields;
     const { table, plan } = this;
     const { values, written } = record.fields;
     const row = table.store.allocate();
@@ -107,33 +109,44 @@ export class Loader implements BodyHandler {
     this.endsOpen = record.lineEnd === '';
   }
 
-  plainRow(line: PlainLine): boolean {
-    const { plan, survey, hasGivenUp } = this;
-    const { source, starts, ends, width } = line;
-    if (width !== plan.columns.length || this.trailer !== '') return false;
-    const row = hasGivenUp ? 0 : this.table.store.allocate();
-    this.lastRecord = undefined;
-    this.lastPlain.source = source;
-    this.lastPlain.start = line.start;
-    this.lastPlain.end = line.end;
-    let isUsual = line.lineEnd === this.lineEnd;
-    for (let at = 0; at < width; at++) {
-      const length = ends[at] - starts[at];
-      const inQuotes = line.isQuoted(at);
+  /** Column by column, since a loop over one kind of value is much quicker. */
+  private plainRows(lines: PlainLines): void {
+    const { store } = this.table;
+    const { count, lineEnd, number } = lines;
+    const first = this.hasGivenUp ? 0 : store.allocateMany(count);
+    const unusual = new Uint8Array(count).fill(lineEnd === this.lineEnd ? 0 : 1);
+    for (let at = 0; at < lines.width; at++) this.plainColumn(lines, at, first, unusual);
+    this.last = lines.textOf(count - 1);
+    for (let line = 0; line < count && !this.hasGivenUp; line++)
+      this.endRow(first + line, number + line, unusual[line] ? lines.textOf(line) + lineEnd : undefined);
+  }
+
+  /** @param unusual By line, is set where the value would not give its text back. */
+  private plainColumn(lines: PlainLines, at: number, first: number, unusual: Uint8Array): void {
+    const { source, starts, ends, quoted, width, count } = lines;
+    const { survey } = this;
+    const [plain, { nullText, isAlwaysQuoted }] = [this.plainCells[at], this.plan.columns[at]];
+    const writesNothing = this.columns[at] !== undefined && nullText === '';
+    let known = survey?.alwaysExpects(at) ?? 0;
+    for (let line = 0, cell = at; line < count; line++, cell += width) {
+      const length = ends[cell] - starts[cell];
+      const inQuotes = quoted[cell] === 1;
       if (length === 0 && !inQuotes) {
-        if (survey && !survey.expectsNothing(at)) survey.see(line.fieldsFor(at), at);
-        isUsual &&= this.columns[at] !== undefined && plan.columns[at].nullText === '';
+        if (survey && !survey.expectsNothing(at)) survey.see(lines.fieldsFor(cell), at);
+        if (!writesNothing) unusual[line] = 1;
         continue;
       }
-      const kind = length > 0 ? (this.plainCells[at]?.read(source, starts[at], ends[at], row) ?? NOT_PLAIN) : NOT_PLAIN;
-      if (survey && !survey.expects(at, kind, length, inQuotes)) survey.see(line.fieldsFor(at), at);
-      if (kind === NOT_PLAIN && !hasGivenUp && !this.loadField(row, line.fieldsFor(at), at, line.number))
-        isUsual = false;
-      if (inQuotes !== plan.columns[at].isAlwaysQuoted || (inQuotes && kind === NOT_PLAIN)) isUsual = false;
+      const row = this.hasGivenUp ? 0 : first + line;
+      const kind = plain && length > 0 ? plain.read(source, starts[cell], ends[cell], row) : NOT_PLAIN;
+      if (survey && !(kind & known) && !survey.expects(at, kind, length, inQuotes)) {
+        survey.see(lines.fieldsFor(cell), at);
+        known = survey.alwaysExpects(at);
+      }
+      if (kind === NOT_PLAIN && !this.hasGivenUp) {
+        if (!this.loadField(row, lines.fieldsFor(cell), at, lines.number + line) || inQuotes) unusual[line] = 1;
+      }
+      if (inQuotes !== isAlwaysQuoted) unusual[line] = 1;
     }
-    if (!hasGivenUp)
-      this.endRow(row, line.number, isUsual ? undefined : source.slice(line.start, line.end + line.lineEnd.length));
-    return true;
   }
 
   finish(): Omit<CsvForm, 'plan'> {
@@ -205,6 +218,6 @@ export class Loader implements BodyHandler {
 
   private mark(row: number, column: DataColumn | null, message: string): void {
     setErrorAt(this.table, row, column, message);
-    this.report.bad(message);
+    this.report.bad(row, message);
   }
 }

@@ -111,6 +111,12 @@ export class ColumnSurvey implements BodyHandler {
     );
   }
 
+  /** The kinds for which that holds whatever their length and quotes. */
+  alwaysExpects(at: number): number {
+    const { expected, hasBare, evidence } = this.tallies[at];
+    return hasBare ? expected & ~(evidence.awaitsHundreds ? WHOLE : 0) : 0;
+  }
+
   /** Likewise for a field that has nothing in it, not even quotes. */
   expectsNothing(at: number): boolean {
     return this.tallies[at].hasBareEmpty;

@@ -18,7 +18,14 @@ const LINE_END = /\r\n?|\n/g;
 const UNFINISHED = -1;
 
 /** Is offered each line that ends in LF or CRLF, before it is cut out. True if it has dealt with it as a whole record. */
-export type LineTaker = (source: string, start: number, end: number, lineEnd: string, line: number) => boolean;
+export type LineTaker = (
+  source: string,
+  start: number,
+  end: number,
+  lineEnd: string,
+  line: number,
+  hasQuotes: boolean,
+) => boolean;
 
 /** Cuts text into records at line ends of any kind. A stray quote spoils its own line and no other. */
 export class RecordReader extends ChunkParser {
@@ -44,8 +51,8 @@ export class RecordReader extends ChunkParser {
       if (lineFeed < buffer.length && carriageReturn >= lineFeed - 1) {
         const end = Math.min(lineFeed, carriageReturn);
         const lineEnd = end === lineFeed ? '\n' : '\r\n';
-        const isTaken = this.takeLine?.(buffer, this.at, end, lineEnd, this.nextLine);
-        if (!isTaken && quote < this.at) quote = nextOf(this.splitter.quote);
+        if (quote < this.at) quote = nextOf(this.splitter.quote);
+        const isTaken = this.takeLine?.(buffer, this.at, end, lineEnd, this.nextLine, quote < end);
         if (isTaken || lineFeed < quote) {
           if (!isTaken) this.unquotedLine(buffer.slice(this.at, end), lineEnd);
           this.nextLine++;

@@ -18,7 +18,7 @@ const LISTED = 20;
 /** Everything about a reading that the user should be told. */
 export class CsvReport {
   readonly skipped: SkippedLines[] = [];
-  readonly badLines: string[] = [];
+  private readonly badLines: { row: number; message: string }[] = [];
   private readonly notes: string[] = [];
   private moreSkipped = 0;
   private moreBad = 0;
@@ -40,9 +40,11 @@ export class CsvReport {
     this.notes.push(`Line ${line} is a total, so it is a footer and no row.${howTo('totalRow')}`);
   }
 
-  bad(message: string): void {
-    if (this.badLines.length < LISTED) this.badLines.push(message);
-    else this.moreBad++;
+  /** Faults are found column by column, and listed row by row. */
+  bad(row: number, message: string): void {
+    const { badLines } = this;
+    badLines.splice(badLines.findLastIndex((one) => one.row <= row) + 1, 0, { row, message });
+    this.moreBad += badLines.splice(LISTED).length;
   }
 
   /** Blank lines at the very end are too ordinary to mention. */
@@ -88,7 +90,7 @@ export class CsvReport {
         );
       if (hasShortYears) messages.push(`${quoted(name)} has two-digit years, which were read as 1950 to 2049.`);
     }
-    messages.push(...this.notes, ...this.badLines);
+    messages.push(...this.notes, ...this.badLines.map(({ message }) => message));
     if (this.moreBad > 0)
       messages.push(
         `${counted(this.moreBad, 'more line')} ${this.moreBad > 1 ? 'have' : 'has'} a fault, and ${this.moreBad > 1 ? 'are' : 'is'} marked.`,

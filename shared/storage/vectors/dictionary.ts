@@ -1,5 +1,4 @@
 import { hashText } from '../hash';
-import { grown } from './vector';
 
 /** V8 copies shorter substrings; longer ones point into their source. */
 const SHORTEST_SLICE = 13;
@@ -10,12 +9,11 @@ export class Dictionary {
   /** By code. Code 0 is null. */
   readonly texts: (string | null)[] = [null];
   private characters = 0;
-  private hashes = new Int32Array(8);
-  /** Codes, open-addressed and at most half full. */
+  /** Open-addressed and at most three quarters full. Each is a code and then its hash, which one read of memory gets. */
   private slots = new Int32Array(16);
 
   get bytes(): number {
-    return this.characters + this.texts.length * STRING_BYTES + this.hashes.byteLength + this.slots.byteLength;
+    return this.characters + this.texts.length * STRING_BYTES + this.slots.byteLength;
   }
 
   /**
@@ -23,12 +21,12 @@ export class Dictionary {
    * @param mayKeep The dictionary is short-lived, so it need not copy the text.
    */
   codeOf(source: string, start: number, end: number, mayKeep = false): number {
-    const { slots, hashes } = this;
+    const { slots } = this;
     const hash = hashText(0, source, start, end);
     const mask = slots.length - 1;
-    let slot = hash & mask;
-    for (let code; (code = slots[slot]) !== 0; slot = (slot + 1) & mask) {
-      if (hashes[code] === hash && standsAt(this.texts[code] as string, source, start, end)) return code;
+    let slot = (hash << 1) & mask;
+    for (let code; (code = slots[slot]) !== 0; slot = (slot + 2) & mask) {
+      if (slots[slot + 1] === hash && standsAt(this.texts[code] as string, source, start, end)) return code;
     }
     const text = source.slice(start, end);
     // A slice would keep the whole chunk of the file that it came from alive. Joining makes a copy.
@@ -36,21 +34,22 @@ export class Dictionary {
       this.texts.push(mayKeep || text.length < SHORTEST_SLICE ? text : [text[0], text.slice(1)].join('')) - 1;
     this.characters += text.length;
     slots[slot] = code;
-    hashes[code] = hash;
-    if (this.texts.length === hashes.length) this.grow();
+    slots[slot + 1] = hash;
+    if (code * 8 >= slots.length * 3) this.grow();
     return code;
   }
 
   private grow(): void {
-    const hashes = grown(this.hashes, this.hashes.length * 2);
-    const slots = new Int32Array(hashes.length * 2);
+    const [old, slots] = [this.slots, new Int32Array(this.slots.length * 2)];
     const mask = slots.length - 1;
-    for (let code = 1; code < this.texts.length; code++) {
-      let slot = hashes[code] & mask;
-      while (slots[slot] !== 0) slot = (slot + 1) & mask;
-      slots[slot] = code;
+    for (let at = 0; at < old.length; at += 2) {
+      if (old[at] === 0) continue;
+      let slot = (old[at + 1] << 1) & mask;
+      while (slots[slot] !== 0) slot = (slot + 2) & mask;
+      slots[slot] = old[at];
+      slots[slot + 1] = old[at + 1];
     }
-    [this.hashes, this.slots] = [hashes, slots];
+    this.slots = slots;
   }
 }
 
