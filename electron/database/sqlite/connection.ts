@@ -7,7 +7,7 @@ import type { QueryParameters, Stored } from '../provider';
 type Database = InstanceType<typeof Driver.DatabaseSync>;
 type Prepared = ReturnType<Database['prepare']>;
 
-export const BATCH_ROWS = 10_000;
+export const BATCH_ROWS = 2000;
 const KEPT_STATEMENTS = 200;
 const GENERAL_ERROR = 1;
 /** By SQLite's extended result code. */

@@ -12,9 +12,14 @@ export class Member {
   column: PlainColumn | undefined;
   list: PlainTable | undefined;
   lastRow = -1;
+  /** In the last object: the member after it, and the first one inside it. */
   successor: Member | undefined;
+  first: Member | undefined;
+  readonly name: string | undefined;
 
-  constructor(readonly path: readonly string[]) {}
+  constructor(readonly path: readonly string[]) {
+    this.name = path.at(-1);
+  }
 }
 
 /** The objects of all the lists at one place in the document. */
@@ -88,9 +93,11 @@ export class PlainReader implements JsonHandler {
     const frame = this.frames[this.frames.length - 1] as Frame & { kind: 'object' };
     const { table, member, row } = frame.spot;
     // Objects mostly have their names in one order, and comparing is quicker than looking up.
-    const [last, likely] = [frame.next, frame.next?.successor];
-    frame.next = likely?.path.at(-1) === name ? (likely as Member) : table.member(member, name);
+    const last = frame.next;
+    const likely = last ? last.successor : member.first;
+    frame.next = likely?.name === name ? likely : table.member(member, name);
     if (last) last.successor = frame.next;
+    else member.first = frame.next;
     if (frame.next.lastRow === row) throw repeatedName(name);
     frame.next.lastRow = row;
   }

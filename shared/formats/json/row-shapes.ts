@@ -23,6 +23,8 @@ export type SpeltCells = Record<number, string>;
 export class RowShapes {
   /** By step and kind: the step that each path leads to. */
   private readonly onward: Partial<Record<MemberKind, Map<readonly string[], number>>>[] = [];
+  /** By step, the one that followed it last. */
+  private readonly lastAfter: (number | undefined)[] = [];
   private readonly shapes = new Map<number, Shape>();
 
   constructor(readonly stored: StoredShapes = { steps: [[0, [], 'object']], rows: [], spelt: {} }) {}
@@ -33,9 +35,11 @@ export class RowShapes {
     const previous = (rows[row] ??= 0);
     if (path.length === 0 && kind === 'null') (spelt['[]'] ??= {})[row] = 'null';
     if (path.length === 0) return;
+    const likely = this.lastAfter[previous] ?? 0;
+    if (likely > 0 && steps[likely][1] === path && steps[likely][2] === kind) return void (rows[row] = likely);
     const known = ((this.onward[previous] ??= {})[kind] ??= new Map<readonly string[], number>());
     if (!known.has(path)) known.set(path, steps.push([previous, path, kind]) - 1);
-    rows[row] = known.get(path) as number;
+    rows[row] = this.lastAfter[previous] = known.get(path) as number;
   }
 
   /** The names that any row had, each path as JSON. */

@@ -23,6 +23,11 @@ const NUMBER = /^(-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?|NaN|-?Infinity)$/;
 // eslint-disable-next-line no-control-regex -- JSON forbids these in a string
 const NEEDS_DECODING = /[\\\0-\x1f]/;
 
+/** A member on one line, with no escapes and no inner object or list, and the sign after it. */
+// eslint-disable-next-line no-control-regex -- as above
+const PLAIN_MEMBER = /"[^"\\\0-\x1f]*": ?(?:"[^"\\\0-\x1f]*"|-?(?:0|[1-9]\d*)(?:\.\d+)?|null)[,}\r\n]/y;
+const CODES = { space: 32, quote: 34, comma: 44, n: 110 };
+
 /** A streaming JSON parser. Several values may follow one another, as in JSON Lines. */
 export class JsonTokenizer extends ChunkParser {
   /** How many values have started at the top level. */
@@ -73,7 +78,7 @@ export class JsonTokenizer extends ChunkParser {
         throw this.unexpected(due === COLON ? 'a colon' : 'a comma or a closing bracket');
       this.due = due === COLON || inside === 'array' ? VALUE : KEY;
     } else if (first === '"') {
-      return this.string();
+      return (due & KEY && this.plainMember()) || this.string();
     } else if (due & KEY) {
       throw this.unexpected('a name in double quotes');
     } else if (first === '{' || first === '[') {
@@ -88,6 +93,25 @@ export class JsonTokenizer extends ChunkParser {
       return this.bare(isLast);
     }
     return this.at + 1;
+  }
+
+  /** The commonest tokens at one stroke. Returns their end, or 0. */
+  private plainMember(): number {
+    const { buffer, at } = this;
+    PLAIN_MEMBER.lastIndex = at;
+    if (!PLAIN_MEMBER.test(buffer)) return 0;
+    // Finding the parts by place is quicker than capturing them.
+    const end = PLAIN_MEMBER.lastIndex;
+    const nameEnd = buffer.indexOf('"', at + 1);
+    const start = buffer.charCodeAt(nameEnd + 2) === CODES.space ? nameEnd + 3 : nameEnd + 2;
+    const first = buffer.charCodeAt(start);
+    this.handler.key(buffer.slice(at + 1, nameEnd));
+    if (this.stopped) return end;
+    if (first === CODES.quote) this.value('string', buffer.slice(start + 1, end - 2));
+    else this.value(first === CODES.n ? 'null' : 'number', buffer.slice(start, end - 1));
+    if (buffer.charCodeAt(end - 1) !== CODES.comma) return end - 1;
+    this.due = KEY;
+    return end;
   }
 
   private string(): number {

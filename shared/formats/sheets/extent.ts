@@ -14,9 +14,16 @@ interface Tally {
   readonly first: Placed[];
 }
 
+interface ColumnTally extends Tally {
+  readonly formats: Map<string | undefined, { count: number }>;
+  /** The last that it had, which the next cell mostly has too. */
+  format?: string;
+  uses?: { count: number };
+}
+
 /** Sees a sheet's cells, and finds where its table is. */
 export class Extent {
-  private readonly columns = new Map<number, Tally & { formats: Map<string | undefined, number> }>();
+  private readonly columns = new Array<ColumnTally | undefined>();
   /** The rows since the last tall gap. */
   private tail: Tally = { count: 0, first: [] };
   private lastLine = 0;
@@ -26,12 +33,16 @@ export class Extent {
     if (line - this.lastLine > TALLEST_GAP) this.tail = { count: 0, first: [] };
     this.lastLine = line;
     for (const cell of cells) {
-      let own = this.columns.get(cell.column);
-      if (!own) this.columns.set(cell.column, (own = { count: 0, first: [], formats: new Map() }));
+      const own: ColumnTally = (this.columns[cell.column] ??= { count: 0, first: [], formats: new Map() });
       if (own.count++ < MOST_STRAYS) own.first.push({ line, cell });
       if (this.tail.count++ < MOST_STRAYS) this.tail.first.push({ line, cell });
-      if (cell.kind === 'exact') own.formats.set(cell.format, (own.formats.get(cell.format) ?? 0) + 1);
       this.count++;
+      if (cell.kind !== 'exact') continue;
+      if (!own.uses || own.format !== cell.format) {
+        own.format = cell.format;
+        own.formats.set(cell.format, (own.uses = own.formats.get(cell.format) ?? { count: 0 }));
+      }
+      own.uses.count++;
     }
   }
 
@@ -41,20 +52,20 @@ export class Extent {
     const below = isFew(this.tail.count) ? this.tail.first : [];
     const lastLine = (below.at(0)?.line ?? Infinity) - 1;
     const blocks: number[][] = [];
-    for (const [column, { count, first }] of [...this.columns].sort(([a], [b]) => a - b)) {
-      if (count === first.length && first.every(({ line }) => line > lastLine)) continue;
+    for (const [column, own] of this.columns.entries()) {
+      if (!own || (own.count === own.first.length && own.first.every(({ line }) => line > lastLine))) continue;
       const block = blocks.at(-1);
       if (block && column - block[block.length - 1] <= WIDEST_GAP)
         while (block[block.length - 1] < column) block.push(block[block.length - 1] + 1);
       else blocks.push([column]);
     }
     const isStray = (block: number[]): boolean =>
-      isFew(block.reduce((sum, column) => sum + (this.columns.get(column)?.count ?? 0), 0));
+      isFew(block.reduce((sum, column) => sum + (this.columns[column]?.count ?? 0), 0));
     const kept = blocks.every(isStray) ? blocks : blocks.filter((block) => !isStray(block));
     const beside = blocks
       .filter((block) => !kept.includes(block))
       .flat()
-      .flatMap((column) => this.columns.get(column)?.first ?? []);
+      .flatMap((column) => this.columns[column]?.first ?? []);
     const strays = [...beside.filter(({ line }) => line <= lastLine), ...below];
     const listed = strays
       .slice(0, MOST_STRAYS)
@@ -63,7 +74,7 @@ export class Extent {
     return {
       columns,
       formats: columns.map(
-        (column) => [...(this.columns.get(column)?.formats ?? [])].sort((a, b) => b[1] - a[1]).at(0)?.[0],
+        (column) => [...(this.columns[column]?.formats ?? [])].sort((a, b) => b[1].count - a[1].count).at(0)?.[0],
       ),
       lastLine,
       warnings:

@@ -48,7 +48,8 @@ export async function openSheet(entry: SheetEntry, options: CsvReadOptions): Pro
     if (!spool.replay(takeRow)) await entry.rows(takeRow, new SheetFacts());
   };
   const sample: CsvRecord[] = [];
-  await records((record) => sample.push(record) < SAMPLED_RECORDS);
+  // Copies, since V8 would take records that are kept as a sign that all later ones will be, and make those slowly.
+  await records(({ fields, line }) => sample.push(new SheetRecord(structuredClone(fields), line)) < SAMPLED_RECORDS);
   const layout = detectSheetLayout(sample, options);
   const firstRow = layout.startLine + (layout.header ? (layout.headerRows ?? 1) : 0);
   return {

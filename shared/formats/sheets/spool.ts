@@ -11,7 +11,7 @@ const MOST_BYTES = 512 * 2 ** 20;
 export class Spool {
   /** The numbers are each row's line and count of cells, and after those each cell's column, kind and length. */
   private blocks: { text: string; numbers: Int32Array }[] = [];
-  private texts: string[] = [];
+  private text = '';
   private numbers = new Int32Array(0);
   private length = 0;
   private bytes = 0;
@@ -24,13 +24,13 @@ export class Spool {
     if (!this.isWhole) return;
     const needed = 2 + cells.length * 2;
     if (this.length + needed > this.numbers.length) this.endBlock(Math.max(needed, CELLS_A_BLOCK * 2));
-    const { numbers, texts } = this;
+    const { numbers } = this;
     numbers[this.length++] = line;
     numbers[this.length++] = cells.length;
     for (const { column, kind, text } of cells) {
       numbers[this.length++] = column * KINDS.length + (kind === 'exact' ? 0 : KINDS.indexOf(kind));
       numbers[this.length++] = text.length;
-      texts.push(text);
+      this.text += text;
     }
   }
 
@@ -43,7 +43,8 @@ export class Spool {
         const line = numbers[at++];
         const cells = new Array<Cell>(numbers[at++]);
         for (let place = 0; place < cells.length; place++, at += 2) {
-          const [column, kind] = [Math.floor(numbers[at] / KINDS.length), KINDS[numbers[at] % KINDS.length]];
+          const column = (numbers[at] / KINDS.length) | 0;
+          const kind = KINDS[numbers[at] - column * KINDS.length];
           cells[place] = { column, text: text.slice(start, (start += numbers[at + 1])), kind, format: undefined };
         }
         if (!take(line, cells)) return true;
@@ -53,10 +54,12 @@ export class Spool {
   }
 
   private endBlock(room: number): void {
-    const text = this.texts.join('');
+    const { text } = this;
+    // Reading a sum of strings makes it one, and lets the pieces go.
+    text.charCodeAt(0);
     this.bytes += text.length * 2 + this.numbers.byteLength;
     if (this.isWhole) this.blocks.push({ text, numbers: this.numbers.subarray(0, this.length) });
     else this.blocks = [];
-    [this.texts, this.numbers, this.length] = [[], new Int32Array(room), 0];
+    [this.text, this.numbers, this.length] = ['', new Int32Array(room), 0];
   }
 }

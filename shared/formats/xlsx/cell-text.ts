@@ -29,8 +29,7 @@ const EPOCH_1904 = dayStart(1904, 1, 1);
 /** A number this large that is shown as a clock time has a date too. */
 const LONGEST_CLOCK_DAYS = 1000;
 
-/** What a number of up to 15 characters prints as again. */
-const AS_PRINTED = /^-?[1-9]\d*(\.\d*[1-9])?$/;
+const [MINUS, POINT, ZERO] = [45, 46, 48];
 
 const BUILT_IN: Record<number, string | undefined> = {
   1: '0',
@@ -81,11 +80,12 @@ export function lookOf(formatId: number, given: string | undefined): NumberLook 
 /** A number as invariant text. Its format may add zeros, but never rounds it. */
 export function numberCell(column: number, written: string, look: NumberLook, calendar: Calendar): Cell {
   const { kind, places, format } = look;
-  if (kind === 'plain' && written.length <= 15 && AS_PRINTED.test(written))
+  if (kind === 'plain' && isAsPrinted(written, places))
     return { column, text: padded(written, places), kind: 'exact', format };
   const value = Number(written);
   // Programs other than Excel write more digits than a Double holds, and those are kept.
-  if (/^-?\d{16,}$/.test(written) || !Number.isFinite(value)) return { column, text: written, kind: 'exact' };
+  if ((written.length >= 16 && /^-?\d{16,}$/.test(written)) || !Number.isFinite(value))
+    return { column, text: written, kind: 'exact' };
   if (kind === 'truth' && (value === 0 || value === 1)) return { column, text: String(value === 1), kind: 'exact' };
   const ms = Math.round(value * MS_PER_DAY);
   if ((kind === 'time' && Math.abs(value) < LONGEST_CLOCK_DAYS) || (kind === 'elapsed' && Math.abs(value) < 1e6))
@@ -111,6 +111,19 @@ export function numberCell(column: number, written: string, look: NumberLook, ca
     kind: 'exact',
     format: kind === 'plain' ? format : undefined,
   };
+}
+
+/** Whether a number prints as this text again, but for zeros at the end that its format would add. */
+function isAsPrinted(text: string, places = 0): boolean {
+  const first = text.charCodeAt(0) === MINUS ? 1 : 0;
+  let point = text.length;
+  if (text.length > 15 || text.length === first || text.charCodeAt(first) === ZERO) return false;
+  for (let at = first; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === POINT && point === text.length && at > first && at < text.length - 1) point = at;
+    else if (code < ZERO || code > ZERO + 9) return false;
+  }
+  return text.length - point - 1 <= places || text.charCodeAt(text.length - 1) !== ZERO;
 }
 
 function padded(text: string, places = 0): string {

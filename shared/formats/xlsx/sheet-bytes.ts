@@ -32,7 +32,8 @@ class SheetCells {
   /** After false, what it has written is to be dropped. */
   write(out: Utf8Buffer, at: number, row: number, line: number): boolean {
     const { kind, block } = this.plain;
-    const [units, places] = [block.units[at], kind === 'exact' ? block.scales[at] : 0];
+    const units = block.units[at];
+    const places = kind === 'exact' ? block.scales[at] : 0;
     const serial = kind === 'date' ? (units - EPOCH_1900) / MS_PER_DAY : 0;
     if (kind === 'other' || (kind !== 'text' && !(Math.abs(units) < 1e15 && places <= MOST_PLACES))) return false;
     if (kind === 'date' && !(Number.isInteger(serial) && serial >= FIRST_TRUE_SERIAL)) return false;

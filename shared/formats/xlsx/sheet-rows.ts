@@ -36,7 +36,8 @@ export async function sheetRows(
 // Rows and cells as Excel, LibreOffice and Rowhouse write nearly all of them. A formula needs its result.
 const PLAIN_ROW = /<row r="(\d+)"(?: (?!hidden="[1t]|xmlns|r=)[\w:]+="[^"<&]*")*>/y;
 const PLAIN_CELL =
-  /<c r="([A-Z]{1,3})\d+"(?: s="(\d+)")?(?: t="(\w+)")?(?:\/>|>(?:(?:<f[^<>]*(?:\/>|>[^<]*<\/f>))?<v>([^<]+)<\/v>|<is><t>([^<\r]*)<\/t><\/is>)<\/c>)/y;
+  /<c r="[A-Z]{1,3}\d+"(?: s="\d+")?(?:(?: t="\w+")?\/>|(?: t="(?:[nsbed]|str)")?>(?:<f[^<>]*(?:\/>|>[^<]*<\/f>))?<v>[^<>]+<\/v><\/c>| t="inlineStr"><is><t>[^<>\r]*<\/t><\/is><\/c>)/y;
+const [QUOTE, AMPERSAND, SLASH, ZERO, GREATER_THAN, LETTER_A, LETTER_S, LETTER_T] = [34, 38, 47, 48, 62, 65, 115, 116];
 const ROW_END = '</row>';
 const PLAIN_LOOK: NumberLook = { kind: 'plain' };
 
@@ -76,26 +77,38 @@ class RowCollector implements XmlHandler {
     if (!row) return start;
     const cells: Cell[] = [];
     let at = (PLAIN_CELL.lastIndex = PLAIN_ROW.lastIndex);
-    for (let cell; (cell = PLAIN_CELL.exec(source)); at = PLAIN_CELL.lastIndex) {
-      const column = columnNumber(cell[1]);
-      const type = cell[3] ?? 'n';
-      const written = (type === 'inlineStr' ? cell[5] : cell[4]) as string | undefined;
-      if (column >= LIMITS.columnsPerTable || (type === 'inlineStr' && written === undefined)) return start;
-      if (written === undefined) continue;
-      const value = expandEntities(written);
-      cells.push(
-        this.cellOf(
-          column,
-          type,
-          cell[2],
-          type === 'inlineStr' ? unescapeCell(value.includes('\r') ? value.replace(/\r\n?/g, '\n') : value) : value,
-        ),
-      );
+    for (; PLAIN_CELL.test(source); at = PLAIN_CELL.lastIndex) {
+      const isEmpty = source.charCodeAt(PLAIN_CELL.lastIndex - 2) === SLASH;
+      if (!isEmpty) cells.push(this.plainCell(source, at, PLAIN_CELL.lastIndex));
     }
     if (!source.startsWith(ROW_END, at)) return start;
     this.line = Number(row[1]);
     if (cells.length > 0) this.onRow(this.line, cells);
     return at + ROW_END.length;
+  }
+
+  /** For a stretch that `PLAIN_CELL` has matched. Finding its parts by place is quicker than capturing them. */
+  private plainCell(source: string, start: number, end: number): Cell {
+    let [at, column, style] = [start + '<c r="'.length, 0, 0];
+    for (let code; (code = source.charCodeAt(at)) >= LETTER_A; at++) column = column * 26 + code - LETTER_A + 1;
+    if (column > LIMITS.columnsPerTable) throw damaged();
+    while (source.charCodeAt(at++) !== QUOTE);
+    if (source.charCodeAt(at) !== GREATER_THAN && source.charCodeAt(at + 1) === LETTER_S) {
+      at += ' s="'.length;
+      for (let code; (code = source.charCodeAt(at++)) !== QUOTE;) style = style * 10 + code - ZERO;
+    }
+    const hasType = source.charCodeAt(at) !== GREATER_THAN && source.charCodeAt(at + 1) === LETTER_T;
+    const type = hasType ? source.slice(at + ' t="'.length, source.indexOf('">', at)) : 'n';
+    const isInline = type.length === 'inlineStr'.length;
+    const valueEnd = end - (isInline ? '</t></is></c>' : '</v></c>').length;
+    let valueStart = valueEnd;
+    let hasEntity = false;
+    for (let code; (code = source.charCodeAt(valueStart - 1)) !== GREATER_THAN; valueStart--)
+      hasEntity ||= code === AMPERSAND;
+    const written = source.slice(valueStart, valueEnd);
+    const value = hasEntity ? expandEntities(written) : written;
+    const text = isInline ? unescapeCell(hasEntity ? value.replace(/\r\n?/g, '\n') : value) : value;
+    return this.cellOf(column - 1, type, style, text);
   }
 
   open(tag: Tag): void {
@@ -140,12 +153,12 @@ class RowCollector implements XmlHandler {
     const value = type === 'inlineStr' ? this.inline.found.pop() : this.value;
     this.cell = undefined;
     if (value === undefined) return void (this.facts.uncomputed += this.hasFormula && type !== 'str' ? 1 : 0);
-    this.cells.push(this.cellOf(this.column, type, attributeOf(cell, 's'), value));
+    this.cells.push(this.cellOf(this.column, type, Number(attributeOf(cell, 's') ?? 0), value));
   }
 
-  private cellOf(column: number, type: string, style: string | undefined, value: string): Cell {
+  private cellOf(column: number, type: string, style: number, value: string): Cell {
     const { strings, looks, calendar, textKind } = this.workbook;
-    if (type === 'n') return numberCell(column, value, looks[Number(style ?? 0)] ?? PLAIN_LOOK, calendar);
+    if (type === 'n') return numberCell(column, value, looks[style] ?? PLAIN_LOOK, calendar);
     const isExact = type === 'b' || type === 'd';
     const text =
       type === 's'

@@ -3,60 +3,17 @@ import type { DataSet } from '../../../model/data-set';
 import type { DataTable } from '../../../model/data-table';
 import { setErrorAt } from '../../../model/rows/row-errors';
 import { setRowState, writeOriginal } from '../../../model/rows/versions';
-import { ADDED, DELETED, MODIFIED, UNCHANGED } from '../../../storage/row-state';
-import { FileFormatError } from '../../../values/errors';
+import { MODIFIED } from '../../../storage/row-state';
 import type { Value } from '../../../values/value-type';
-import { quoted } from '../../../values/wording';
 import { admitLoadedRows } from '../../loaded-rows';
-import { HIDDEN_PREFIX } from '../schema/infer-schema';
-import { decodeName, DIFFGRAM, MSDATA } from '../syntax/names';
+import { decodeName, DIFFGRAM } from '../syntax/names';
 import { attributeOf, type Tag } from '../syntax/tags';
 import type { XmlHandler } from '../syntax/tokenizer';
 import { elementsOf, TreeBuilder, type XmlElement } from '../syntax/tree';
 import { BlockRouter } from './block-router';
+import { Marks } from './diffgram-marks';
 import { RowReader } from './row-reader';
 import type { Unplaced } from './unplaced';
-
-/** What the attributes of one block say about one table's rows, by row id. */
-class Marks {
-  readonly names: (string | undefined)[] = [];
-  readonly orders: number[] = [];
-  readonly states: number[] = [];
-  readonly parents = new Map<number, string>();
-  hasHiddenValues = false;
-  private ids: Map<string, number> | undefined;
-  private lastName = '';
-
-  /** Made when it is first needed, which for names in rising order and no changes is never. */
-  get byName(): Map<string, number> {
-    if (this.ids) return this.ids;
-    const ids = (this.ids = new Map<string, number>());
-    this.names.forEach((name, id) => name !== undefined && ids.set(name, id));
-    return ids;
-  }
-
-  note(id: number, tag: Tag): void {
-    let name: string | undefined, change: string | undefined, parent: string | undefined, order: string | undefined;
-    for (const { local, uri, value } of tag.attributes) {
-      if (local === 'id' && uri === DIFFGRAM) name = value;
-      else if (local === 'rowOrder' && uri === MSDATA) order = value;
-      else if (local === 'hasChanges' && uri === DIFFGRAM) change = value;
-      else if (local === 'parentId' && uri === DIFFGRAM) parent = value;
-      else this.hasHiddenValues ||= uri === MSDATA && local.startsWith(HIDDEN_PREFIX);
-    }
-    const { lastName } = this;
-    const rises = name && (name.length > lastName.length || (name.length === lastName.length && name > lastName));
-    if (name && rises && !this.ids) this.lastName = name;
-    else if (name !== undefined) {
-      if (this.byName.has(name)) throw new FileFormatError(`Two rows have the diffgr:id ${quoted(name)}.`);
-      this.byName.set(name, id);
-    }
-    this.names[id] = name;
-    this.orders[id] = Number(order ?? NaN);
-    this.states[id] = change === 'inserted' ? ADDED : change === 'modified' ? MODIFIED : UNCHANGED;
-    if (parent !== undefined) this.parents.set(id, parent);
-  }
-}
 
 /** One block of rows, read into a set of its own. */
 class Block {
@@ -67,7 +24,7 @@ class Block {
     readonly set: DataSet,
     unplaced: Unplaced,
   ) {
-    this.marks = new Map(set.tables.items.map((table) => [table, new Marks()]));
+    this.marks = new Map(set.tables.items.map((table) => [table, new Marks(table.name)]));
     const onRow = (table: DataTable, id: number, tag: Tag): void => this.marksOf(table).note(id, tag);
     this.reader = new RowReader(set, unplaced, { rootIsRow: false, takesRowsAtClose: false, onRow });
   }
@@ -107,7 +64,7 @@ export class DiffGramReader {
       order.forEach((id, position) => (placeOf[id] = position));
       positions.set(table, placeOf);
       admitLoadedRows(table, order);
-      marks.states.forEach((state, id) => state !== UNCHANGED && setRowState(table, placeOf[id], state));
+      for (const [id, state] of marks.states) setRowState(table, placeOf[id], state);
       for (const [id, cells] of earlier.get(table) ?? [])
         for (const [column, value] of cells) writeOriginal(column, placeOf[id], value);
     }
@@ -118,17 +75,17 @@ export class DiffGramReader {
   private matchEarlierRows(table: DataTable): Map<number, [DataColumn, Value][]> {
     const [now, then] = [this.current.marksOf(table), this.before.marksOf(table)];
     const originals = new Map<number, [DataColumn, Value][]>();
-    then.names.forEach((name, earlierId) => {
+    then.orders.forEach((order, earlierId) => {
+      const name = then.nameOf(earlierId);
       const known = name === undefined ? undefined : now.byName.get(name);
       const cells = this.earlierCells(table, earlierId, known);
       if (known !== undefined) {
-        now.states[known] = MODIFIED;
+        now.states.set(known, MODIFIED);
         return void originals.set(known, cells);
       }
       const id = table.store.allocate();
       for (const [column, value] of cells) column.store.vector.set(id, value);
-      if (name !== undefined) now.byName.set(name, id);
-      [now.orders[id], now.states[id]] = [then.orders[earlierId], DELETED];
+      now.addDeleted(id, name, order);
     });
     return originals;
   }

@@ -162,7 +162,7 @@ export class RowReader implements XmlHandler {
     frame.row = row;
     frame.isRow = true;
     for (const one of frame.tag.attributes) {
-      const slot = map.attributes.get(one);
+      const slot = map.attributes.isEmpty ? undefined : map.attributes.get(one);
       if (slot) this.store(row, slot, one.value);
       else if (!isMarkupAttribute(one)) this.unplaced.note(`the attribute ${one.name} of <${frame.tag.name}>`);
     }

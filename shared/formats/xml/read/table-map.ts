@@ -11,6 +11,10 @@ import { PlainCells } from '../../text/plain-cells';
 export class ByXmlName<T> {
   private readonly entries = new Map<string, [uri: string, item: T][]>();
 
+  get isEmpty(): boolean {
+    return this.entries.size === 0;
+  }
+
   add(name: string, uri: string, item: T): void {
     const key = encodeName(name);
     this.entries.set(key, [...(this.entries.get(key) ?? []), [uri, item]]);

@@ -1,13 +1,14 @@
-import type { Tag } from './tags';
+import type { Tag, XmlName } from './tags';
 
 /** Reads start tags that are like one seen before but for their attributes' values, as the rows of a table are. */
 export class TagPattern {
   /** Of the tag that `read` last gave. */
   end = 0;
   private readonly pattern: RegExp;
+  private readonly names: XmlName[];
 
   constructor(readonly model: Tag) {
-    const literal = (name: string): string => name.replaceAll('.', '\\.');
+    this.names = model.attributes.map(({ name, local, uri }) => ({ name, local: interned(local), uri: interned(uri) }));
     const attributes = model.attributes.map(({ name }) => ` ${literal(name)}="([^"<&]*)"`);
     this.pattern = new RegExp(`<${literal(model.name)}${attributes.join('')}(?: ?/)?>`, 'y');
   }
@@ -18,7 +19,7 @@ export class TagPattern {
     const match = pattern.exec(source);
     if (!match) return undefined;
     this.end = pattern.lastIndex;
-    const attributes = model.attributes.map(({ name, local, uri }, at) => ({ name, local, uri, value: match[at + 1] }));
+    const attributes = this.names.map(({ name, local, uri }, at) => ({ name, local, uri, value: match[at + 1] }));
     return {
       name: model.name,
       local: model.local,
@@ -26,6 +27,21 @@ export class TagPattern {
       attributes,
       scope: model.scope,
       successor: undefined,
+      leafPattern: undefined,
     };
   }
+}
+
+/** For an element without attributes that holds only text, which has no entity and starts with no blank. */
+export function leafPatternOf(name: string): RegExp {
+  return new RegExp(`<${literal(name)}>[^\\0- <&][^<&]*</${literal(name)}>`, 'y');
+}
+
+function literal(name: string): string {
+  return name.replaceAll('.', '\\.');
+}
+
+/** V8 keeps one copy of each property's name, and compares those without reading them. */
+function interned(text: string): string {
+  return Object.keys({ [text]: 0 })[0];
 }

@@ -19,6 +19,8 @@ export interface Tag extends XmlName {
   readonly scope: NamespaceScope;
   /** The start tag that followed this one last time, and is likely to again. */
   successor?: Tag;
+  /** Made when it is first needed. */
+  leafPattern?: RegExp;
 }
 
 const PLAIN_TAG_CACHE = 20_000;
@@ -85,7 +87,7 @@ export function parseTag(text: string, outer: NamespaceScope): Tag {
     attribute.uri = resolved.uri;
   }
   const { local, uri } = scope.resolve(name);
-  const tag = { name, local, uri, attributes, scope, successor: undefined };
+  const tag = { name, local, uri, attributes, scope, successor: undefined, leafPattern: undefined };
   if (attributes.length === 0 && outer.plainTags.size < PLAIN_TAG_CACHE) outer.plainTags.set(text, tag);
   return tag;
 }

@@ -4,7 +4,7 @@ import { quoted } from '../../../values/wording';
 import { ChunkParser } from '../../text/chunk-parser';
 import { isBlank } from './escape';
 import { expandEntities, NamespaceScope, parseTag, type Tag } from './tags';
-import { TagPattern } from './tag-pattern';
+import { leafPatternOf, TagPattern } from './tag-pattern';
 
 export interface XmlHandler {
   open(tag: Tag): void;
@@ -23,7 +23,6 @@ export interface XmlHandler {
 const LESS_THAN = 60;
 const GREATER_THAN = 62;
 const SPACE = 32;
-const AMPERSAND = 38;
 const SLASH = 47;
 const BANG = 33;
 const QUESTION_MARK = 63;
@@ -122,7 +121,7 @@ export class XmlTokenizer extends ChunkParser {
       if (this.previous && tag?.scope === scope) this.previous.successor = tag;
     }
     this.previous = tag ?? this.withAttributes;
-    const leafEnd = tag && stack.length > 0 && stack.length < LIMITS.fileDepth ? this.leaf(tag, end) : UNFINISHED;
+    const leafEnd = tag && stack.length > 0 && stack.length < LIMITS.fileDepth ? this.leaf(tag, at) : UNFINISHED;
     if (leafEnd !== UNFINISHED) return this.furtherLeaves(leafEnd, scope);
     if (tag) return this.opened(tag, end);
     // An attribute's value may hold a > of its own.
@@ -150,33 +149,25 @@ export class XmlTokenizer extends ChunkParser {
     return end;
   }
 
-  /** Offers the handler a whole element at once. Returns its end if the handler took it. */
-  private leaf(tag: Tag, start: number): number {
-    const { buffer } = this;
-    if (!this.handler.leaf || !(buffer.charCodeAt(start) > SPACE)) return UNFINISHED;
-    let close = start;
-    for (let code; close < buffer.length && (code = buffer.charCodeAt(close)) !== LESS_THAN; close++)
-      if (code === AMPERSAND) return UNFINISHED;
-    const end = close + tag.name.length + 3;
-    const isClosed =
-      end <= buffer.length &&
-      buffer.charCodeAt(close + 1) === SLASH &&
-      buffer.charCodeAt(end - 1) === GREATER_THAN &&
-      this.hasNameAt(tag, close + 2);
-    return isClosed && this.handler.leaf(tag, buffer, start, close) ? end : UNFINISHED;
+  /** Offers the handler a whole element at once, if that is what stands at `at`. Returns its end if the handler took it. */
+  private leaf(tag: Tag, at: number): number {
+    if (!this.handler.leaf) return UNFINISHED;
+    // A pattern compares names several times quicker than a loop does.
+    const pattern = (tag.leafPattern ??= leafPatternOf(tag.name));
+    pattern.lastIndex = at;
+    if (!pattern.test(this.buffer)) return UNFINISHED;
+    const end = pattern.lastIndex;
+    const { length } = tag.name;
+    return this.handler.leaf(tag, this.buffer, at + length + 2, end - length - 3) ? end : UNFINISHED;
   }
 
   /** After one leaf, takes those that follow it in the order that they did before. Returns where they end. */
   private furtherLeaves(from: number, scope: NamespaceScope): number {
-    const { buffer } = this;
     if (!this.handler.skipsBlanks?.()) return from;
     for (let end = from; ;) {
       const tag = this.previous?.successor;
-      const at = (this.at = this.afterBlanks(end));
-      const start = at + (tag?.name.length ?? 0) + 2;
-      if (tag?.scope !== scope || start >= buffer.length || buffer.charCodeAt(start - 1) !== GREATER_THAN) return end;
-      const leafEnd =
-        buffer.charCodeAt(at) === LESS_THAN && this.hasNameAt(tag, at + 1) ? this.leaf(tag, start) : UNFINISHED;
+      this.at = this.afterBlanks(end);
+      const leafEnd = tag?.scope === scope ? this.leaf(tag, this.at) : UNFINISHED;
       if (leafEnd === UNFINISHED) return end;
       this.previous = tag;
       end = leafEnd;

@@ -1,12 +1,20 @@
 import type { DataColumn } from '../../../model/data-column';
+import type { DataTable } from '../../../model/data-table';
 import { type RowList } from '../../../storage/row-list';
-import { Encoded } from '../../text/utf8-buffer';
+import { Encoded, type Utf8Buffer } from '../../text/utf8-buffer';
 import type { WriteProgress } from '../../write-progress';
 import { holdsMarkup, KEPT } from '../schema/annotations';
 import type { RowMarkup } from './row-markup';
 import { cellBytes, chunksOfRows, PlainBytes, printableBut } from '../../text/plain-bytes';
 
 const AS_THEY_ARE = printableBut('&<>');
+
+/** Attributes of a row's element that differ from row to row. */
+export interface RowMarks {
+  textOf(table: DataTable, row: number): string;
+  /** Writes the same. */
+  writerFor(table: DataTable): (out: Utf8Buffer, row: number) => void;
+}
 
 function plainBytesOf(column: DataColumn): PlainBytes | undefined {
   const isPartialDate =
@@ -17,7 +25,7 @@ function plainBytesOf(column: DataColumn): PlainBytes | undefined {
 /**
  * The rows of a table that has only elements and no nesting, as UTF-8. It is what `RowMarkup` gives, made quicker.
  * @param extra The attributes of every row's element.
- * @param marksOf Those that come before them, and differ from row to row.
+ * @param marks Those that come before them.
  */
 export function rowBytes(
   markup: RowMarkup,
@@ -25,7 +33,7 @@ export function rowBytes(
   extra: string,
   indent: string,
   progress: WriteProgress,
-  marksOf?: (row: number) => string,
+  marks?: RowMarks,
 ): Generator<Uint8Array> {
   const cells = markup
     .cellsAt(indent)
@@ -33,15 +41,16 @@ export function rowBytes(
   const [start, open, close] = [indent + markup.start, `${extra}>`, `${indent}</${markup.name}>`].map(
     (text) => new Encoded(text),
   );
+  const writeMarks = marks?.writerFor(markup.table);
   return chunksOfRows(rows, cells, progress, (out, at, row) => {
-    const [before, marks] = [out.length, marksOf?.(row) ?? ''];
+    const before = out.length;
     out.encoded(start);
-    if (marks) out.text(marks);
+    writeMarks?.(out, row);
     out.encoded(open);
     const inside = out.length;
     for (let place = 0; place < cells.length; place++) cells[place].write(out, at, row);
     if (out.length > inside) return out.encoded(close);
     out.length = before;
-    out.text(markup.element(row, marks + extra, indent, false));
+    out.text(markup.element(row, (marks?.textOf(markup.table, row) ?? '') + extra, indent, false));
   });
 }

@@ -1,11 +1,13 @@
 import type { DataSet } from '../../../model/data-set';
 import type { DataTable } from '../../../model/data-table';
 import { errorsAt } from '../../../model/rows/row-errors';
-import { ADDED, DELETED, HAS_CURRENT, MODIFIED } from '../../../storage/row-state';
+import { ADDED, DELETED, HAS_CURRENT, MODIFIED, UNCHANGED } from '../../../storage/row-state';
+import { Encoded } from '../../text/utf8-buffer';
 import type { WriteProgress } from '../../write-progress';
 import { attribute } from '../syntax/escape';
 import { DIFFGRAM, encodeName, MSDATA } from '../syntax/names';
 import { nestedParents, qualified } from './layout';
+import type { RowMarks } from './row-bytes';
 import { RowMarkup } from './row-markup';
 import { RowWriter } from './write-rows';
 import { perSchema } from '../../../model/per-schema';
@@ -30,7 +32,7 @@ export function* diffGram<T>(
   if (set.tables.items.some(({ store }) => store.count(HAS_CURRENT) > 0)) {
     yield `${inner}${start}${xmlns(set.namespace)}>`;
     yield* rows(
-      new RowWriter(set, { version: 'Current', withHidden: true, isSchemaless }, progress, currentMarks),
+      new RowWriter(set, { version: 'Current', withHidden: true, isSchemaless }, progress, CURRENT_MARKS),
       set.namespace,
       `${inner}  `,
     );
@@ -80,6 +82,22 @@ function currentMarks(table: DataTable, row: number): string {
   const change = state === ADDED ? 'inserted' : state === MODIFIED ? 'modified' : undefined;
   return placeMarks(table, row) + attribute('diffgr:hasChanges', change) + errorMark(table, row);
 }
+
+const CURRENT_MARKS: RowMarks = {
+  textOf: currentMarks,
+  writerFor(table) {
+    const [id, order, end] = [idStart(table), '" msdata:rowOrder="', '"'].map((text) => new Encoded(text));
+    return (out, row) => {
+      if (table.store.stateOf(row) !== UNCHANGED || table.errors.has(row)) return out.text(currentMarks(table, row));
+      const position = table.store.positionOf(row);
+      out.encoded(id);
+      out.numeral(position + 1, 0);
+      out.encoded(order);
+      out.numeral(position, 0);
+      out.encoded(end);
+    };
+  },
+};
 
 function earlierMarks(table: DataTable, row: number): string {
   if (table.store.stateOf(row) !== DELETED) return placeMarks(table, row);

@@ -10,7 +10,7 @@ import { attribute } from '../syntax/escape';
 import { nestedChildren, nestedParents } from './layout';
 import { RowMarkup, type RowMarkupOptions } from './row-markup';
 import type { Piece } from '../../text/encode';
-import { rowBytes } from './row-bytes';
+import { rowBytes, type RowMarks } from './row-bytes';
 import { FEW_ROWS } from '../../text/plain-bytes';
 
 /** Room for an envelope around the deepest row, so that what is written can be read again. */
@@ -27,12 +27,11 @@ interface TablePlan {
 export class RowWriter {
   private readonly plans: Map<DataTable, TablePlan>;
 
-  /** @param marks Gives further attributes for a row. */
   constructor(
     set: DataSet,
     options: RowMarkupOptions,
     private readonly progress: WriteProgress,
-    private readonly marks?: (table: DataTable, row: number) => string,
+    private readonly marks?: RowMarks,
   ) {
     const planOf = (table: DataTable): TablePlan => ({
       markup: new RowMarkup(table, options),
@@ -58,14 +57,7 @@ export class RowWriter {
         yield* this.roots(plan, namespace, indent);
         continue;
       }
-      yield* rowBytes(
-        markup,
-        rows,
-        declaration(markup, namespace),
-        indent,
-        this.progress,
-        this.marks?.bind(null, markup.table),
-      );
+      yield* rowBytes(markup, rows, declaration(markup, namespace), indent, this.progress, this.marks);
       plan.written = rows.length;
     }
     this.requireAllWritten();
@@ -128,7 +120,7 @@ export class RowWriter {
     const { markup } = plan;
     plan.written++;
     this.progress.rows++;
-    const extra = (this.marks?.(markup.table, row) ?? '') + declaration(markup, namespace);
+    const extra = (this.marks?.textOf(markup.table, row) ?? '') + declaration(markup, namespace);
     return markup.element(row, extra, indent, hasChildren);
   }
 }
