@@ -1,57 +1,12 @@
 import { expect, test } from '../testing/app-driver';
 import { writeLines, writeShop } from './data';
+import { painted, repeated, report, reportSpread, ROUNDS, ROWS, timed, topCell } from '../testing/window-timing';
 
-// Prints how long the real window takes. ROWHOUSE_ROWS sets the number of orders.
-
-const ROWS = Number(process.env.ROWHOUSE_ROWS ?? 1_000_000);
-
-const ROUNDS = 7;
-
-function report(what, ms) {
-  console.log(`| ${what} | ${Math.round(ms).toLocaleString('en-US')} ms |`);
-}
-
-async function timed(what, work) {
-  const start = performance.now();
-  await work();
-  report(what, performance.now() - start);
-}
-
-/** Inside the page, from the last key or click to the frame in which an element's text has changed to match. */
-async function painted(app, selector, pattern, act) {
-  await app.page.evaluate(
-    ([wanted, source]) => {
-      let start = 0;
-      for (const name of ['keydown', 'mousedown'])
-        addEventListener(name, (event) => (start = event.timeStamp), { capture: true });
-      window.timing = new Promise((resolve) => {
-        const look = () =>
-          start > 0 && new RegExp(source).test(document.querySelector(wanted)?.textContent ?? '')
-            ? resolve(performance.now() - start)
-            : requestAnimationFrame(look);
-        look();
-      });
-    },
-    [selector, pattern.source],
-  );
-  await act();
-  return app.page.evaluate(() => window.timing);
-}
-
-async function repeated(what, measure) {
-  const times = [];
-  for (let round = 0; round < ROUNDS; round++) times.push(await measure(round));
-  reportSpread(what, times);
-}
-
-function reportSpread(what, times) {
-  report(`${what}: the first`, times[0]);
-  report(`${what}: the median of ${times.length}`, times.toSorted((a, b) => a - b)[times.length >> 1]);
-}
+// Prints how long the real window takes.
 
 test('a large file', async ({ app }) => {
   writeShop(app.folder, ROWS);
-  await timed('start to the start screen', () => app.start());
+  await app.start();
   app.page.setDefaultTimeout(300_000);
   await app.page.evaluate(() =>
     new PerformanceObserver((list) =>
@@ -64,10 +19,8 @@ test('a large file', async ({ app }) => {
       await app.page.evaluate(() => Math.max(0, ...(window.tasks?.splice(0) ?? []))),
     );
   await app.answer(app.path('orders.csv'));
-  await timed('open, to the last row read', async () => {
-    report('open, to the first rows', await painted(app, 'tbody, .data-grid', /Product \d/, () => app.press('Ctrl+o')));
-    await app.master.expectCell(0, 'OrderID', '1');
-  });
+  report('open, to the first rows', await painted(app, 'tbody, .data-grid', /Product \d/, () => app.press('Ctrl+o')));
+  await app.master.expectCell(0, 'OrderID', '1');
   await reportTasks('while opening, with the first drawing of the grid');
   await app.press('Ctrl+ArrowDown');
   await app.master.expectCell(ROWS - 1, 'OrderID', String(ROWS));
@@ -80,8 +33,7 @@ test('a large file', async ({ app }) => {
   await app.field('Name').fill('Total');
   await app.field('Computed from').fill('Quantity * Price');
   await app.submit();
-  const top = async (column) =>
-    `[data-pane=master] [row-index="0"] [col-id="${await app.master.header(column).getAttribute('col-id')}"]`;
+  const top = (column) => topCell(app.master, 'master', column);
   report('sort', await painted(app, await top('Price'), /^0\.01$/, () => app.master.header('Price').click()));
   await app.field('Filter expression').fill('Total > 1000 ');
   report('filter', await painted(app, await top('Total'), /^1\d{3}\./, () => app.press('Enter')));
@@ -114,14 +66,9 @@ test('master and detail', async ({ app }) => {
   app.page.setDefaultTimeout(300_000);
   await app.submit();
   await app.detail().expectCell(0, 'CustomerID', /^1 /);
-  const child = `[data-pane=detail] [row-index="0"] [col-id="${await app.detail().header('CustomerID').getAttribute('col-id')}"]`;
-  await repeated('click a master row', (round) =>
-    painted(app, child, new RegExp(`^${round + 2} `), () => app.master.click(round + 1, 'Name')),
-  );
-
   await app.showTable('orders');
   await app.master.click(0, 'Quantity');
-  const cell = `[data-pane=master] [row-index="0"] [col-id="${await app.master.header('Quantity').getAttribute('col-id')}"]`;
+  const cell = await topCell(app.master, 'master', 'Quantity');
   const editAndScroll = async (how) => {
     await repeated(`edit, ${how}`, async (round) => {
       await app.master.click(0, 'Quantity');
@@ -161,7 +108,7 @@ test('master and detail', async ({ app }) => {
   });
   const pick = () => app.page.locator('.pivot td.numeric').first().click();
   report('show the rows behind a cell', await painted(app, '[data-pane=detail] .data-grid', /Product \d/, pick));
-  const quantity = `[data-pane=detail] [row-index="0"] [col-id="${await app.detail().header('Quantity').getAttribute('col-id')}"]`;
+  const quantity = await topCell(app.detail(), 'detail', 'Quantity');
   await repeated('edit under a summary', async (round) => {
     await app.detail().click(0, 'Quantity');
     await app.type(`88${round}`);

@@ -128,12 +128,16 @@ describe('the lines around a table', () => {
   test.each([
     ['units-row.csv', { unitsRow: false }, 4],
     ['total-row.csv', { totalRow: false }, 3],
+    ['total-row.csv', { detectTypes: false }, 2],
     ['merged-header.xlsx', { headerRows: 1 }, 4],
   ])('%s can be overruled with %o', async (name, options, rows) => {
     expect((await open(name, options)).table.rows.count).toBe(rows);
   });
 
   test.each([
+    ['a stale total under a column of numbers', 'No,Sales\n1,5\n2,4\nTotal,7\n', 2],
+    ['a stale total that lacks what all rows have', 'Firm,Town,Sales\nShell,Ely,5\nBP,Rye,4\nTotal,,7\n', 2],
+    ['a firm named Total that lacks what others do', 'Firm,Town,Sales\nShell,Ely,5\nBP,,4\nTotal,,7\n', 3],
     ['a row named Total that is no sum', 'Firm,Sales\nShell,5\nBP,4\nTotal,7\n', 3],
     ['a first row with a word in it', 'Name,Age\nAl,unknown\nBo,5\nCy,6\n', 3],
     ['a first row of text that looks like units', 'Item,Size\nTea,L\nJam,5\nOil,6\n', 3],

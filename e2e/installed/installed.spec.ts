@@ -1,9 +1,8 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
-import { chromium } from 'playwright/test';
 import { LIBRARY } from '../../electron/database/testing/library';
 import { expect, test } from '../testing/app-driver';
 import { ROOT } from '../testing/reference';
@@ -14,22 +13,6 @@ const FUSE_IS_OFF = '0'.charCodeAt(0);
 
 function run(command, args, options = {}) {
   return execFileSync(command, args, { encoding: 'utf8', ...options });
-}
-
-/** The installed app allows no inspector in its main process, so only its pages are driven. */
-async function openWith(app, command, file) {
-  const portFile = path.join(app.profile, 'DevToolsActivePort');
-  fs.rmSync(portFile, { force: true });
-  app.child = spawn(command, [file, `--user-data-dir=${app.profile}`, '--remote-debugging-port=0'], {
-    detached: true,
-    stdio: 'ignore',
-  });
-  await expect.poll(() => fs.existsSync(portFile) && fs.statSync(portFile).size > 0, { timeout: 120_000 }).toBe(true);
-  const [context] = (
-    await chromium.connectOverCDP(`http://127.0.0.1:${parseInt(fs.readFileSync(portFile, 'utf8'))}`)
-  ).contexts();
-  app.watch(context.pages()[0] ?? (await context.waitForEvent('page')));
-  return context;
 }
 
 test('the .deb installs, works without Node, and is removed again', async ({ app }) => {
@@ -71,7 +54,7 @@ test('the .deb installs, works without Node, and is removed again', async ({ app
       expect.objectContaining({ status: 2 }),
     );
 
-    const context = await openWith(app, '/usr/bin/rowhouse', shop);
+    const context = await app.startAlone('/usr/bin/rowhouse', [shop]);
     await app.detail().click(0, 'OrderID');
     await app.detail(1).type(0, 'Quantity', '99');
     await app.master.click(0, 'CustomerID');
@@ -146,7 +129,7 @@ for (const [name, source] of Object.entries(SOURCES)) {
     const command = app.path('node_modules/.bin/rowhouse');
     expect(run(command, ['info', 'towns.sqlite'], here)).toContain('Towns: 1 row');
     expect(run(command, ['sql', 'SELECT People * 6 FROM Towns', 'towns.sqlite'], here)).toContain('42');
-    await openWith(app, command, app.copy(SAMPLE));
+    await app.startAlone(command, [app.copy(SAMPLE)]);
     await app.master.expectCell(0, 'CustomerID', 'AMBER');
   });
 }

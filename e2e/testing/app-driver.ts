@@ -1,7 +1,10 @@
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { _electron, test as base, expect } from 'playwright/test';
+import { setTimeout as pause } from 'node:timers/promises';
+import { _electron, test as base, chromium, expect } from 'playwright/test';
+import { SANDBOX_FLAGS } from '../../build/runtime/electron-runtime';
 import { GridDriver } from './grid-driver';
 import { ROOT, scratchFolder } from './reference';
 
@@ -15,18 +18,16 @@ export class AppDriver {
   page;
 
   async start(...files) {
-    const args = [
-      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-      `--user-data-dir=${this.profile}`,
-      ROOT,
-      ...files,
-    ];
+    const args = [...SANDBOX_FLAGS, `--user-data-dir=${this.profile}`, ROOT, ...files];
     this.electron = await _electron.launch({ executablePath: process.env.ROWHOUSE_ELECTRON, args, colorScheme: null });
     this.child = this.electron.process();
     await this.electron.evaluate(({ dialog }) => {
       Object.assign(globalThis, { answers: [], asked: [] });
       dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [answers.shift() ?? []].flat() });
-      dialog.showSaveDialog = async () => ({ canceled: false, filePath: answers.shift() });
+      dialog.showSaveDialog = async (_window, { defaultPath }) => {
+        globalThis.proposed = defaultPath;
+        return { canceled: false, filePath: answers.shift() };
+      };
       dialog.showMessageBox = async (_window, { message, buttons }) => {
         asked.push(message);
         return { response: buttons.indexOf(answers.shift() ?? 'Cancel') };
@@ -37,6 +38,22 @@ export class AppDriver {
       .locator(files.length > 0 ? '.workbench, dialog, .toast' : '.start')
       .first()
       .waitFor();
+  }
+
+  /** Starts a program as a user would, and drives only its pages. An installed app allows no more. */
+  async startAlone(command, args, undisturbedMs = 0) {
+    const portFile = path.join(this.profile, 'DevToolsActivePort');
+    fs.rmSync(portFile, { force: true });
+    this.child = spawn(command, [...args, `--user-data-dir=${this.profile}`, '--remote-debugging-port=0'], {
+      detached: true,
+      stdio: 'ignore',
+    });
+    await pause(undisturbedMs);
+    await expect.poll(() => fs.existsSync(portFile) && fs.statSync(portFile).size > 0, { timeout: 120_000 }).toBe(true);
+    const browser = await chromium.connectOverCDP(`http://127.0.0.1:${parseInt(fs.readFileSync(portFile, 'utf8'))}`);
+    const [context] = browser.contexts();
+    this.watch(context.pages()[0] ?? (await context.waitForEvent('page')));
+    return context;
   }
 
   watch(page) {
@@ -89,6 +106,11 @@ export class AppDriver {
   /** What the user will choose in the system's next dialogs: a path, or a button's label. */
   answer(...chosen) {
     return this.electron.evaluate((_, all) => answers.push(...all), chosen);
+  }
+
+  /** By the last dialog for saving. */
+  proposedPath() {
+    return this.electron.evaluate(() => proposed);
   }
 
   questions() {

@@ -155,3 +155,18 @@ test('cleans an untidy CSV file and exports a part of it', async ({ app }) => {
   await expect(app.page.locator('.document-title')).not.toContainText('Not saved');
   expect(app.read('people.xml')).toContain('name="Towns"');
 });
+
+test('columns fit their texts also when the totals are there before the rows', async ({ app }) => {
+  const name = 'A rather long name of a product';
+  const lines = Array.from({ length: 100 }, (_, at) => `${name},${at}`);
+  const file = app.write('parts.csv', `Name,Size\n${lines.join('\n')}\n`);
+  await app.start(file);
+  await app.master.click(0, 'Size');
+  await app.action('Totals Row');
+  await app.master.expectCell('b-0', 'Size', '4950');
+  await app.showTable('Changes');
+  await app.showTable('parts');
+  await app.master.expectCell('b-0', 'Size', '4950');
+  await app.master.expectCell(0, 'Name', name);
+  await expect.poll(async () => (await app.master.header('Name').boundingBox()).width).toBeGreaterThan(190);
+});

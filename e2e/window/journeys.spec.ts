@@ -40,6 +40,7 @@ test('links a folder of CSV files, totals each customer, and exports that to Exc
   await app.action('Export All Tables to Excel');
   await app.submit();
   await expect(app.toast).toContainText('shop.xlsx');
+  expect(await app.proposedPath()).toBe(app.path('shop/shop.xlsx'));
   const { dataSet } = await readXlsx(fs.readFileSync(app.path('shop.xlsx')));
   expect(cellsOf(dataSet.tables.get('customers'), 'Spent')).toEqual(['12.75', '3.75']);
 });

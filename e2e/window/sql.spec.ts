@@ -26,9 +26,13 @@ test('asks the open tables in SQL, keeps the query and its result, and exports t
   await app.type('5');
   await expect(app.page.getByText('A result cannot be changed')).toBeVisible();
 
+  await app.save();
+  await expect(app.page.getByRole('region', { name: 'Result' })).not.toContainText('has changed since');
+
   await app.answer(app.path('result.parquet'));
   await app.button('Export…');
   await expect(app.toast).toContainText('result.parquet');
+  expect(await app.proposedPath()).toBe(app.path('Result.csv'));
   expect(rowhouse('sql', 'SELECT City FROM result', app.path('result.parquet'), '--format', 'csv').stdout).toBe(
     'City\r\n007\r\n',
   );

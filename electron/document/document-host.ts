@@ -270,6 +270,7 @@ export class DocumentHost {
       title,
       binding,
       database: this.document.database,
+      beside: binding?.path ?? this.document.provenance.base?.sources[0]?.path,
       isDirty: status.isDirty,
       isRecorded: !status.recoveryFault && !status.recoveryShortfall,
       undoLabel: status.undoLabel,

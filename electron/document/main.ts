@@ -5,8 +5,12 @@ import { typingOf } from '../../shared/values/reading/typing';
 import { answering } from '../ipc/answer';
 import type { ControlApi, ControlEvents } from '../ipc/document-control';
 import { DocumentHost } from './document-host';
+import { rehearseEdit } from './rehearsal';
 
 // The entry point of a document's utility process.
+
+/** By then a small file is open. */
+const REHEARSAL_DELAY_MS = 500;
 
 const { parentPort } = process;
 
@@ -27,6 +31,8 @@ const answerWindow = answering<DocumentApi>(host.requests, logBug, DOCUMENT_REQU
 
 // The first use of Intl takes 40 ms, which a process that is started ahead has to spare.
 setImmediate(() => typingOf('en'));
+
+setTimeout(rehearseEdit, REHEARSAL_DELAY_MS);
 
 function connectWindow(port: MessagePortMain): void {
   const windowPort: Port = {

@@ -75,6 +75,7 @@ export class OpenDocument {
   /** A step that changes only what the profile keeps leaves nothing to save. For each such state, the one that it is as good as. */
   private sameAs = new WeakMap<object, object>();
   revision = ++revisionCount;
+  private contentRevision = this.revision;
 
   constructor(
     opened: OpenedFile,
@@ -119,6 +120,7 @@ export class OpenDocument {
     const isUntouched = history.undoLabel === null && history.redoLabel === null;
     return {
       revision: this.revision,
+      contentRevision: this.contentRevision,
       isDirty: this.isDirty,
       undoLabel: history.undoLabel,
       redoLabel: history.redoLabel,
@@ -166,7 +168,7 @@ export class OpenDocument {
     // Other names sort and match in another way.
     if (sameItems(before, labels())) carryOn();
     this.unlogged = { ...this.unlogged, ...worn };
-    this.revision = ++revisionCount;
+    this.revision = this.contentRevision = ++revisionCount;
   }
 
   travel(direction: 'undo' | 'redo'): void {
@@ -273,7 +275,7 @@ export class OpenDocument {
       this.log?.append({ ...step, ...findings, isDirty: this.isDirty }, record);
     }
     if (result?.warnings?.length) this.warnings = result.warnings;
-    this.revision = ++revisionCount;
+    this.revision = this.contentRevision = ++revisionCount;
     return result;
   }
 }

@@ -62,6 +62,8 @@ export interface ControlStatus {
   readonly title: string;
   readonly binding: Binding | null;
   readonly database: string | undefined;
+  /** Its own file, or else the first that it was read from. Dialogs start in that folder. */
+  readonly beside: string | undefined;
   readonly isDirty: boolean;
   /** The recovery log has all of the work, and gave all of it back if it was replayed. */
   readonly isRecorded: boolean;

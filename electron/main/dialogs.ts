@@ -28,7 +28,8 @@ function filterOf({ label, extensions }: FileFormat): FileFilter {
 /** Beside the given file, or else beside the one opened last. */
 export function startFolder(beside?: string): string {
   const file = [beside, ...settings().recent].find((one) => one && !isServerUrl(one));
-  return file ? path.dirname(file) : app.getPath('home');
+  // The sample lies inside the app.
+  return file && path.dirname(file) !== __dirname ? path.dirname(file) : app.getPath('home');
 }
 
 export async function chooseFiles(

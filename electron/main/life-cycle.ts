@@ -5,7 +5,7 @@ import { registerPageScheme, servePage } from './app-page';
 import { filesInArguments } from './arguments';
 import { fileDialogs } from './dialogs';
 import { logError } from './error-log';
-import { updateMenu } from './menu';
+import { updateMenu, updateMenuSoon } from './menu';
 import { findAbandonedWork } from './recovery-store';
 import { settings } from './settings';
 import { answerPages } from './shell-requests';
@@ -14,7 +14,7 @@ import { reveal, Windows } from './windows';
 const startFiles = filesInArguments(process.argv, process.cwd(), !!process.defaultApp);
 let isQuitting = false;
 const windows: Windows = new Windows(
-  () => updateMenu(windows),
+  () => updateMenuSoon(windows),
   () => (isQuitting = false),
 );
 

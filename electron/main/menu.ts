@@ -16,7 +16,20 @@ const WITHOUT_WINDOW: Partial<Record<ActionId, (windows: Windows) => Promise<voi
   openSample: (windows) => windows.choose('sample'),
 };
 
+/** Long enough for the page to have drawn what the change was. */
+const UPDATE_DELAY_MS = 80;
+
 let builtFor = '';
+let due: NodeJS.Timeout | undefined;
+
+/** Building menus takes a processor from the page. On macOS they carry the keys for editing text, and cannot wait. */
+export function updateMenuSoon(windows: Windows): void {
+  if (IS_MAC) return updateMenu(windows);
+  due ??= setTimeout(() => {
+    due = undefined;
+    updateMenu(windows);
+  }, UPDATE_DELAY_MS);
+}
 
 /** Brings the native menus into line with the focused window. They are rebuilt only when a label or a role changes. */
 export function updateMenu(windows: Windows): void {

@@ -148,9 +148,9 @@ export class SaveFlow {
     { table, view, stem: proposed, needsTables }: SaveChoice,
     kind?: ExportKind,
   ): Promise<Pending | undefined> {
-    const { binding, title } = this.status;
+    const { binding, title, beside } = this.status;
     if (kind === 'folder') {
-      const [folder] = await chooseFiles(this.window, 'Export All Tables as CSV', 'folder', binding?.path);
+      const [folder] = await chooseFiles(this.window, 'Export All Tables as CSV', 'folder', beside);
       return folder ? { path: folder, purpose, expected: null } : undefined;
     }
     const stem = portableName(
@@ -170,7 +170,7 @@ export class SaveFlow {
     const chosen = await chooseTarget(
       this.window,
       purpose === 'saveAs' ? 'Save As' : 'Export',
-      path.join(startFolder(binding?.path), name),
+      path.join(startFolder(beside), name),
       formats,
     );
     if (!chosen) return undefined;

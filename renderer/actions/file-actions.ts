@@ -1,8 +1,11 @@
 import { ask, shell } from '../ipc/connection';
 import { save } from '../saving/save';
 import { useApp } from '../state/app-state';
+import { keptQuery } from '../state/queries';
 import { always, onDocument, onGrid, onTable } from './handler-kinds';
 import { saveDocument } from './database-actions';
+
+const hasTables = (): boolean => !!useApp.getState().schema?.tables.length;
 
 export const FILE_ACTIONS = {
   newDocument: always(() => shell('newDocument', {})),
@@ -20,10 +23,11 @@ export const FILE_ACTIONS = {
   importFolder: onDocument(() => shell('importFiles', { what: 'folder' })),
   pasteAsTable: onDocument(async () => ask('offerText', await shell('readClipboard', {}))),
   exportTable: onTable(({ name }) => save('export', { table: name }, 'csv')),
-  exportView: onGrid(({ setup: { view, columns } }) =>
-    save('export', { view, columns: columns.map(({ name }) => name) }, 'csv'),
-  ),
-  exportWorkbook: onTable(() => save('export', {}, 'xlsx')),
-  exportFolder: onTable(() => save('export', {}, 'folder')),
+  exportView: onGrid(({ isResult, setup: { view, columns } }) => {
+    const stem = isResult ? (keptQuery()?.name ?? 'Result') : undefined;
+    return save('export', { view, stem, columns: columns.map(({ name }) => name) }, 'csv');
+  }),
+  exportWorkbook: onDocument(() => save('export', {}, 'xlsx'), hasTables),
+  exportFolder: onDocument(() => save('export', {}, 'folder'), hasTables),
   closeWindow: always(() => shell('closeWindow', {})),
 };

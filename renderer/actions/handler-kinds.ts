@@ -14,10 +14,10 @@ export function onDocument(run: () => unknown, applies: () => boolean = () => tr
   return { run, isEnabled: () => useApp.getState().status !== null && applies() };
 }
 
-/** The table of the active grid, or on another page the one that was shown last. */
+/** The table of the active grid, or on another page the one that was shown last. Beside a query that would mislead. */
 export function onTable(run: (table: TableInfo) => unknown): ActionHandler {
   const table = (): TableInfo | undefined =>
-    useActiveGrid.getState().grid?.isResult
+    useApp.getState().page === 'sql'
       ? undefined
       : (useActiveGrid.getState().grid?.setup.table ?? currentTable(useApp.getState()));
   return { run: () => run(table() as TableInfo), isEnabled: () => table() !== undefined };

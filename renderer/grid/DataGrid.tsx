@@ -17,7 +17,7 @@ import { BLANK_ROW } from './cells';
 import { CellField } from './CellField';
 import { columnDefinitions, columnId } from './column-definitions';
 import type { GridModel, GridSetup } from './grid-model';
-import { evenOutWheel, HEADER_HEIGHT, rowHeightFor, surfaceOf } from './grid-surface';
+import { evenOutWheel, HEADER_HEIGHT, redrawSelection, rowHeightFor, surfaceOf } from './grid-surface';
 import { GRID_MODULES, GRID_THEME } from './grid-theme';
 import { STYLE_NONCE } from '../ui/style-nonce';
 import { GridPointer } from './pointer';
@@ -32,8 +32,6 @@ import { RowSource } from './row-source';
 const CELLS_PER_BLOCK = 20_000;
 const MOST_BLOCK_ROWS = 60;
 const CACHED_ROWS = 240;
-/** For bold figures. */
-const TOTAL_ROOM = 8;
 const SCROLL_BAR_WIDTH = 20;
 /** Below this the wheel is left to the browser, which scrolls more smoothly when nothing listens. */
 const TALL_PIXELS = 8_000_000;
@@ -94,7 +92,7 @@ function SizedGrid({ grid, setup, lines }: { grid: GridModel; setup: GridSetup; 
   const [fittedTotals, setFittedTotals] = useState(totals);
   if (totals && totals !== fittedTotals) {
     setFittedTotals(totals);
-    setFits(widened(fits, columns, [{ ...BLANK_ROW, cells: totals }], true, TOTAL_ROOM));
+    setFits(widened(fits, columns, [{ ...BLANK_ROW, cells: totals }], true, true));
   }
   const isTall = useStore(grid.store, ({ total }) => (total ?? 0) * rowHeightFor(lines) > TALL_PIXELS);
   useEffect(() => (api && isTall ? evenOutWheel(api, area.current as HTMLElement) : undefined), [api, isTall]);
@@ -106,12 +104,7 @@ function SizedGrid({ grid, setup, lines }: { grid: GridModel; setup: GridSetup; 
   useEffect(() => {
     if (!api) return undefined;
     grid.attach(surfaceOf(grid, editor, api, area.current as HTMLElement));
-    return grid.store.subscribe(
-      (now, before) =>
-        (now.selection !== before.selection || now.fillTo !== before.fillTo) &&
-        !api.isDestroyed() &&
-        api.refreshCells(),
-    );
+    return grid.store.subscribe((now, before) => api.isDestroyed() || redrawSelection(api, now, before));
   }, [api, grid, editor]);
 
   const [source] = useState(
@@ -126,7 +119,7 @@ function SizedGrid({ grid, setup, lines }: { grid: GridModel; setup: GridSetup; 
     // Not by way of React, which would ask for the rows only after it had drawn the rest of the page.
     return useApp.subscribe(
       (now, before) =>
-        now.status?.revision !== before.status?.revision && now.schema === before.schema && source.refill(api),
+        now.status?.revision !== before.status?.revision && now.schema === before.schema && source.refill(api, true),
     );
   }, [api, source]);
   const shown = useRef({ view, table });

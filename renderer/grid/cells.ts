@@ -68,8 +68,17 @@ abstract class Cell implements ICellRendererComp {
       look.search !== old.search ||
       look.className !== old.className
     )
-      this.element.replaceChildren(...this.contentOf(look));
+      this.show(this.contentOf(look));
     return true;
+  }
+
+  /** A text that stays a text keeps its node, which the browser then need not lay out from nothing. */
+  private show(content: (Element | string)[]): void {
+    const { firstChild, lastChild } = this.element;
+    const [text] = content;
+    if (content.length === 1 && typeof text === 'string' && firstChild === lastChild && firstChild instanceof Text)
+      firstChild.data = text;
+    else this.element.replaceChildren(...content);
   }
 
   protected abstract lookOf(data: RowData, params: Params): Look;

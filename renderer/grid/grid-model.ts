@@ -38,6 +38,7 @@ export interface GridSurface {
   pageRows(): number;
   focus(): void;
   loadedRows(): RowData[];
+  loadedRowAt(position: number): RowData | undefined;
   widthOf(column: ShownColumn): number;
 }
 
@@ -155,7 +156,11 @@ export class GridModel {
     const fit = (cell: Cell): Cell => clamp(cell, this.rowCount, this.setup.columns.length);
     const previous = this.state.selection?.active.row;
     const selection = { active: fit(active), corner: fit(corner) };
-    this.store.setState({ selection });
+    const { answered, activeRow } = this.state;
+    // The details of a row that the grid has need not wait for the document's answer.
+    const isKnown = previous !== selection.active.row && answered === this.setup.view;
+    const loaded = isKnown ? this.surface?.loadedRowAt(selection.active.row) : undefined;
+    this.store.setState({ selection, activeRow: loaded ?? activeRow });
     if (shown) this.surface?.reveal(fit(shown));
     if (previous !== selection.active.row) void this.sync();
   }
@@ -186,6 +191,8 @@ export class GridModel {
   }
 
   private async fetchActiveRow(turn: number): Promise<void> {
+    // Rows that are to be drawn for the same click are asked for first.
+    await Promise.resolve();
     const { view, columns } = this.setup;
     const position = this.state.selection?.active.row ?? 0;
     try {

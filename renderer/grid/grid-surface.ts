@@ -3,7 +3,8 @@ import type { RowData } from '../../shared/messages/view';
 import type { CellEditor } from './cell-editor';
 import { BLANK_ROW } from './cells';
 import { columnId } from './column-definitions';
-import type { GridModel, GridSurface } from './grid-model';
+import type { GridModel, GridState, GridSurface } from './grid-model';
+import { rangeOf } from './selection';
 
 const [ONE_LINE, FURTHER_LINE] = [26, 18];
 export const HEADER_HEIGHT = 28;
@@ -46,8 +47,27 @@ export function surfaceOf(grid: GridModel, editor: CellEditor, api: GridApi<RowD
     focus: () => editor.focus(),
     loadedRows: () =>
       api.getRenderedNodes().flatMap(({ data, rowPinned }) => (data && data !== BLANK_ROW && !rowPinned ? data : [])),
+    loadedRowAt(position) {
+      const data = api.isDestroyed()
+        ? undefined
+        : api.getRenderedNodes().find(({ rowIndex, rowPinned }) => rowIndex === position && !rowPinned)?.data;
+      return data === BLANK_ROW ? undefined : data;
+    },
     widthOf: (column) => api.getColumn(columnId(column))?.getActualWidth() ?? 0,
   };
+}
+
+/** Draws the rows again that a selection has left or come to. */
+export function redrawSelection(api: GridApi<RowData>, now: GridState, before: GridState): void {
+  if (now.fillTo !== before.fillTo) return api.refreshCells();
+  if (now.selection === before.selection) return;
+  const ranges = [now, before].flatMap(({ selection }) => (selection ? rangeOf(selection) : []));
+  const rowNodes = api
+    .getRenderedNodes()
+    .filter(({ rowIndex }) =>
+      ranges.some(({ top, bottom }) => rowIndex !== null && rowIndex >= top && rowIndex <= bottom),
+    );
+  if (rowNodes.length > 0) api.refreshCells({ rowNodes });
 }
 
 /**

@@ -22,8 +22,11 @@ export class RowSource implements IDatasource {
     void this.fetch({ startRow, endRow }).then(({ rows, count }) => successCallback(rows, count));
   }
 
-  /** Loads the cached rows again. ag-grid's own refresh would make every cell anew, and this redraws the changed ones. */
-  refill(api: GridApi<RowData>): void {
+  /**
+   * Loads the cached rows again. ag-grid's own refresh would make every cell anew, and this redraws the changed ones.
+   * @param looksTheSame Only data has changed, so a row with the same data needs no look at all.
+   */
+  refill(api: GridApi<RowData>, looksTheSame = false): void {
     // Meant for debugging and free to change, which is why package.json pins ag-grid's version.
     const blocks = Object.values(api.getCacheBlockState() as Record<string, Block>);
     if (blocks.length === 0 || api.getDisplayedRowCount() === 0) return api.purgeInfiniteCache();
@@ -37,7 +40,7 @@ export class RowSource implements IDatasource {
         if (count !== api.getDisplayedRowCount()) api.setRowCount(count, true);
         api.forEachNode((node) => {
           const row = rows[(node.rowIndex ?? -1) - block.startRow] as RowData | undefined;
-          if (row) node.updateData(row);
+          if (row && !(looksTheSame && JSON.stringify(row) === JSON.stringify(node.data))) node.updateData(row);
         });
       });
     }

@@ -133,11 +133,16 @@ export function fitColumns(table: TableInfo, columns: readonly ShownColumn[], ro
   changeColumns(table, ({ name }) => (widths.has(name) ? { width: widths.get(name) } : undefined));
 }
 
+/** For bold figures. */
+const TOTAL_ROOM = 8;
+
 export interface Fit {
   readonly width: number;
   /** The length of the longest value that it was made for. */
   readonly characters: number;
   readonly look: string;
+  /** And not only their total. */
+  readonly hasSeenRows: boolean;
 }
 
 /**
@@ -149,16 +154,18 @@ export function widened(
   columns: readonly ShownColumn[],
   rows: readonly RowData[],
   hasFewRows: boolean,
-  room = 0,
+  areTotals = false,
 ): ReadonlyMap<number, Fit> {
   const wider = columns.flatMap((column) => {
     // Another format or other names need another width.
     const look = `${column.numberFormat} ${column.hasNames} ${column.name}`;
     const fit = known.get(column.id)?.look === look ? known.get(column.id) : undefined;
     const characters = rows.reduce((most, { cells }) => Math.max(most, cells[column.ordinal]?.length ?? 0), 0);
-    if (fit && !hasFewRows && !(isNumber(column) && characters > fit.characters)) return [];
-    const width = fittedWidth(column, rows) + (characters > 0 ? room : 0);
-    return width > (fit?.width ?? 0) ? [[column.id, { width, characters, look }] as const] : [];
+    if (fit?.hasSeenRows && !hasFewRows && !(isNumber(column) && characters > fit.characters)) return [];
+    const width = fittedWidth(column, rows) + (characters > 0 && areTotals ? TOTAL_ROOM : 0);
+    const hasSeenRows = !areTotals || !!fit?.hasSeenRows;
+    if (fit && width <= fit.width && hasSeenRows === fit.hasSeenRows) return [];
+    return [[column.id, { width: Math.max(width, fit?.width ?? 0), characters, look, hasSeenRows }] as const];
   });
   return wider.length > 0 ? new Map([...known, ...wider]) : known;
 }

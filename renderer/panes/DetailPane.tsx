@@ -1,5 +1,5 @@
 import { ListPlus } from 'lucide-react';
-import { type KeyboardEvent, type ReactNode, useEffect } from 'react';
+import { type KeyboardEvent, type ReactNode, useLayoutEffect } from 'react';
 import { useStore } from 'zustand';
 import type { RelationSettings } from '../../shared/commands/keys';
 import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
@@ -98,7 +98,7 @@ type ChildrenProps = Pick<DetailPaneProps, 'schema' | 'onActiveRow'> & {
 function Children({ table, schema, relation, row, onActiveRow }: ChildrenProps): ReactNode {
   const { grid, setup } = useGrid(table, schema, { relation, row });
   const activeId = useStore(grid.store, (state) => state.activeRow?.id);
-  useEffect(() => onActiveRow(activeId), [onActiveRow, activeId]);
+  useLayoutEffect(() => onActiveRow(activeId), [onActiveRow, activeId]);
   return (
     <>
       <div className="pane-corner">

@@ -1,5 +1,5 @@
 import { Columns3, ListPlus } from 'lucide-react';
-import { type ReactNode, useEffect } from 'react';
+import { type ReactNode, useEffect, useLayoutEffect } from 'react';
 import { useStore } from 'zustand';
 import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
 import { counted } from '../../shared/values/wording';
@@ -33,7 +33,7 @@ export function MasterPane({ table, schema, onActiveRow }: MasterPaneProps): Rea
   const hasActiveGrid = useActiveGrid((state) => state.grid !== null);
   const isNarrowed = leavesOutRows(setup.view);
 
-  useEffect(() => onActiveRow(activeId), [onActiveRow, activeId]);
+  useLayoutEffect(() => onActiveRow(activeId), [onActiveRow, activeId]);
   useEffect(() => void (hasActiveGrid || useActiveGrid.setState({ grid })), [grid, hasActiveGrid]);
   useEffect(
     () => void (destination?.table === table.name && inBackground(arrive(grid, destination, isNarrowed))),

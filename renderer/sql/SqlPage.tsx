@@ -67,7 +67,7 @@ export default function SqlPage({ schema }: { schema: SchemaInfo }): ReactNode {
 
 function Result({ result, changes, schema }: { result: QueryResult; changes?: number; schema: SchemaInfo }): ReactNode {
   const { grid, setup } = useGrid(result.table, schema, undefined);
-  const isOld = useApp(({ status }) => status?.revision !== changes);
+  const isOld = useApp(({ status }) => status?.contentRevision !== changes);
   const onRows = (action: ActionId) => (): void => {
     useActiveGrid.setState({ grid });
     runAction(action);

@@ -54,7 +54,7 @@ export async function runQuery(): Promise<void> {
   );
   // Widths and hidden columns were those of another result.
   if (tableLayout(RESULT_TABLE)?.columns.length) changeTableLayout(RESULT_TABLE, { columns: [] });
-  const changes = useApp.getState().status?.revision;
+  const changes = useApp.getState().status?.contentRevision;
   useQuery.setState((now) => ({
     isRunning: false,
     outcome: now.name === name ? { sql, changes, ...outcome } : undefined,
@@ -63,12 +63,12 @@ export async function runQuery(): Promise<void> {
 
 /** One step of undo. Without `query`, it deletes the one of that name. */
 export async function saveQuery(name: string, query: Query | undefined): Promise<void> {
-  const before = useApp.getState().status?.revision;
+  const before = useApp.getState().status?.contentRevision;
   await ask('run', { name: 'saveQuery', input: { name, query } });
   const drafts = new Map(useQuery.getState().drafts);
   drafts.delete(useQuery.getState().name);
   const { outcome } = useQuery.getState();
   // Keeping a query changes no table, so its result is as fresh as it was.
-  const changes = outcome?.changes === before ? useApp.getState().status?.revision : outcome?.changes;
+  const changes = outcome?.changes === before ? useApp.getState().status?.contentRevision : outcome?.changes;
   useQuery.setState({ name: query?.name ?? null, drafts, outcome: query && outcome && { ...outcome, changes } });
 }

@@ -1,4 +1,5 @@
 import { requireInstance, requireIterable, wrongArgument } from '../values/arguments';
+import type { CsvLayout } from './csv/layout';
 import type { DetectedText } from './text/detect-encoding';
 
 /**
@@ -14,7 +15,7 @@ export interface SourceExtras {
   readonly unreported?: Source;
   readonly size?: number;
   /** What has been found out about these very bytes. */
-  readonly known?: { encoding?: DetectedText };
+  readonly known?: { encoding?: DetectedText; layout?: { readonly asked: string; readonly found: CsvLayout } };
 }
 
 /** @internal */

@@ -59,6 +59,8 @@ export interface TableCounts {
 export interface DocumentStatus {
   /** Changes whenever anything that a grid shows may have. */
   readonly revision: number;
+  /** The same, but for saves. */
+  readonly contentRevision: number;
   readonly isDirty: boolean;
   readonly undoLabel: string | null;
   readonly redoLabel: string | null;

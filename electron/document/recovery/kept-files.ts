@@ -1,15 +1,19 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import { DataError } from '../../../shared/values/errors';
 import { fingerprintOf } from '../../files/fingerprint';
 import type { ImportSource } from '../../ipc/import-spec';
+import { weightOf } from '../importing/sources';
 
 // A log replays onto the files that the document was read from, so it keeps copies of those that it has no snapshot of.
 
 const SCHEMA_COPY = 'schema.kept';
 /** A database's latest rows may still be in its write-ahead log. */
 const WRITE_AHEAD = '-wal';
+/** Copying a large file takes a processor, so it waits until the edit that called for it has been drawn. */
+const [LARGE_BYTES, DRAWING_MS] = [16 * 2 ** 20, 100];
 
 export function copyPath(folder: string, { path: file = '', fingerprint }: ImportSource): string {
   const name = createHash('sha256').update(`${file} ${fingerprint}`).digest('hex').slice(0, 16);
@@ -37,6 +41,7 @@ export class PendingCopy {
     try {
       fs.mkdirSync(path.dirname(copy), { recursive: true, mode: 0o700 });
       if (this.schema) fs.writeFileSync(path.join(path.dirname(copy), SCHEMA_COPY), this.schema);
+      if (!this.held && weightOf(this.source) > LARGE_BYTES) await pause(DRAWING_MS);
       if (this.held) await fs.promises.writeFile(part, this.held);
       else await this.whileUnchanged(fs.promises.copyFile(file, part, fs.constants.COPYFILE_FICLONE));
       if (fs.existsSync(file + WRITE_AHEAD)) await fs.promises.copyFile(file + WRITE_AHEAD, copy + WRITE_AHEAD);

@@ -1,7 +1,7 @@
 import type { DataColumn } from '../../model/data-column';
 import { nearTypeFor, nearTypeText } from '../../model/schema/column-spelling';
 import type { NearType } from '../../values/reading/near-type';
-import { isTotal, sumsIn, wrongTotalText } from './total';
+import { isTotal, isUnlikeRows, sumsIn, wrongTotalText } from './total';
 import type { ReadResult } from '../reading';
 import type { Source } from '../source';
 import { type CsvFile, openCsvFile, scan } from './csv-file';
@@ -46,7 +46,7 @@ export async function readCsv(source: Source, options: CsvReadOptions = {}): Pro
   return { dataSet, warnings };
 }
 
-/** @internal A last row that calls itself a total is a footer if it adds up, which only a reading without it can show. */
+/** @internal A last row that calls itself a total is a footer if it adds up or is unlike the rows, which only a reading without it can show. */
 export async function readCsvFile(file: CsvFile, settings: CsvReadingSettings = {}): Promise<CsvReading> {
   const { totalRow = file.options.skipFooter === false ? false : undefined } = file.options;
   const { resolution, howTo = () => '' } = settings;
@@ -55,8 +55,12 @@ export async function readCsvFile(file: CsvFile, settings: CsvReadingSettings = 
   const mayEndInTotal = whole.form.plan.isWhole && !resolution && whole.loader.dataSet.tables.get(0).rows.count > 1;
   if (!mayEndInTotal || !(totalRow ?? isTotal(lastRow))) return described(whole, howTo);
   const shorter = await load({ ...file, layout: { ...file.layout, lastLine: lastLine - 1 } }, settings);
-  const sums = sumsIn(lastRow, shorter.form);
-  if (totalRow || sums.some(({ isRight, sum }) => isRight && Number(sum) !== 0)) return described(shorter, howTo);
+  // Only numbers can show it, so they are looked at even where all is to stay text.
+  const options = { ...file.options, detectTypes: true };
+  const { form } = file.options.detectTypes === false ? await load({ ...shorter.file, options }, settings) : shorter;
+  const sums = sumsIn(lastRow, form);
+  const addsUp = sums.some(({ isRight, sum }) => isRight && Number(sum) !== 0);
+  if (totalRow || addsUp || (sums.length > 0 && isUnlikeRows(lastRow, form))) return described(shorter, howTo);
   const reading = described(whole, howTo);
   if (sums.length > 0)
     reading.warnings.push(

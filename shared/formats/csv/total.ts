@@ -15,7 +15,7 @@ export interface Total {
 const LABEL =
   /^(?:(?:grand|overall) )?(?:totals?|sum|summe|gesamt(?:summe|ergebnis)?|insgesamt|totaal|totale|totalt|totaux|somme|suma|summa|razem|celkem|összesen|yhteensä|i alt|итого|всего|合計|合计|总计|합계)(?!\p{L})/iu;
 
-/** Whether a line calls itself a total. Only its numbers can show that it is one. */
+/** Whether a line calls itself a total. A firm may be called so too. */
 export function isTotal(values: readonly string[]): boolean {
   return LABEL.test(values.find((value) => value.trim() !== '')?.trim() ?? '');
 }
@@ -33,6 +33,19 @@ export function sumsIn(
       value === undefined ? (numeralOf(text, '.') ?? numeralOf(text, ','))?.invariant : spelling.type.format(value);
     return sum === undefined ? [] : { field, sum, isRight: isSumOf(column, sum) };
   });
+}
+
+/** A total that no longer adds up has its name where a number or a date belongs, or lacks a value that every row has. */
+export function isUnlikeRows(values: readonly string[], { columns }: Pick<CsvForm, 'columns'>): boolean {
+  const named = values.findIndex((value) => value.trim() !== '');
+  const others = columns.flatMap((column, at) =>
+    column && at !== named ? { column, isBlank: !values[at]?.trim() } : [],
+  );
+  if (columns[named] && columns[named].dataType !== 'String') return true;
+  return (
+    others.every(({ column, isBlank }) => isBlank || isNumeric(column.valueType)) &&
+    others.some(({ column, isBlank }) => isBlank && !column.table.store.hasNull(column.store))
+  );
 }
 
 /** A sentence for each column that the total no longer adds up. */

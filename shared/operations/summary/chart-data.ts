@@ -1,9 +1,11 @@
+import { plusUnits, unitsBetween } from '../../values/calendar';
 import type { DateTime } from '../../values/date-time';
 import { TimeSpan } from '../../values/time-span';
 import { DOUBLE } from '../../values/types/floats';
 import { displayText, isNumeric, type Present, type Value, type ValueType } from '../../values/value-type';
 import { counted } from '../../values/wording';
 import type { ChartKind, Slice, SummaryPeriod } from './definition';
+import type { Grouper } from './grouper';
 import type { Heading, Headings } from './headings';
 
 export interface ChartPart {
@@ -80,11 +82,13 @@ export function chartData(headings: Headings): ChartData | undefined {
     slices: headings.slicesOf(heading),
     isOther: heading.kind === 'other',
   });
+  const isJoined = kind === 'line' || kind === 'area';
+  const addsUp = (figure: number): boolean => /Sum|Count/.test(summary.values[figure].total);
   const series = parts.flatMap((part, place) =>
     shown.map((figure) => {
       const [{ type, label }, own] = [figures[figure], values.map((line) => line[place * figures.length + figure])];
       // No rows add up to nothing, but they have no average.
-      const none = /Sum|Count/.test(summary.values[figure].total) && (kind === 'line' || kind === 'area') ? 0 : null;
+      const none = addsUp(figure) && isJoined ? 0 : null;
       return {
         ...partOf(part),
         ...(part === headings.all && { label }),
@@ -109,7 +113,7 @@ export function chartData(headings: Headings): ChartData | undefined {
       shown.length < figures.length &&
       `It shows ${shown.map((at) => figures[at].label).join(' and ')} alone.`,
   ];
-  return {
+  const data: ChartData = {
     kind,
     axis: isPaired
       ? { type: 'number', label: figures[drawn[0]].label }
@@ -117,6 +121,27 @@ export function chartData(headings: Headings): ChartData | undefined {
     points: points.map((point) => ({ ...partOf(point), x: xOf(point) })),
     series,
     note: notes.filter(Boolean).join(' ') || undefined,
+  };
+  return isJoined && isTime ? withEmptyPeriods(data, along, addsUp) : data;
+}
+
+/** A line must not run straight across periods that have no rows, as if they had values. */
+function withEmptyPeriods(data: ChartData, along: Grouper, addsUp: (figure: number) => boolean): ChartData {
+  const [{ period }, starts] = [along.field, data.points.map(({ x }) => x as number)];
+  const count = period && starts.length > 0 ? unitsBetween(starts[0], starts[starts.length - 1], period) + 1 : 0;
+  if (!period || count <= starts.length || count > MOST_POINTS) return data;
+  const known = new Map(starts.map((start, at) => [start, at]));
+  const all = Array.from({ length: count }, (_, at) => plusUnits(starts[0], at, period));
+  const spread = <T>(own: readonly T[], empty: (start: number) => T): T[] =>
+    all.map((start) => (known.has(start) ? own[known.get(start) as number] : empty(start)));
+  return {
+    ...data,
+    points: spread(data.points, (x) => ({ ...along.emptyPeriod(x, period), isOther: false, x })),
+    series: data.series.map((one) => ({
+      ...one,
+      numbers: spread(one.numbers, () => (addsUp(one.figure) ? 0 : null)),
+      texts: spread(one.texts, () => null),
+    })),
   };
 }
 

@@ -98,6 +98,12 @@ export class Grouper {
     return { ...this.field, keys: groups.map((group) => this.keyText(this.members[group])), excludes };
   }
 
+  /** For a period that no group has. */
+  emptyPeriod(start: number, period: SummaryPeriod): { label: string; slices: Slice[] } {
+    const member = new DateTime(start, 0, null);
+    return { label: periodText(member, period), slices: [{ ...this.field, keys: [this.keyText(member)] }] };
+  }
+
   /** Whether a row lies in a slice of this field. */
   testOf({ keys, excludes = false }: Slice): (row: number) => boolean {
     const wanted = new Set<string | null | undefined>(keys);

@@ -134,6 +134,20 @@ test('a chart has dates in order, and folds many series into Other', () => {
   expect(chart.series.at(-1)).toMatchObject({ label: 'Other', numbers: [4, 6] });
 });
 
+test('a line goes through the periods that have no rows', () => {
+  const set = sales([
+    ['Ely', '2026-11-30', 5],
+    ['Ely', '2027-02-01', 7],
+  ]);
+  const values = [...sumOf('Amount'), ...sumOf('Amount', { total: 'Max' })];
+  const { points, series } = chartData(headingsOf(set, { rows: [{ expression: 'Day', period: 'month' }], values }));
+  expect(points.map(({ label }) => label)).toEqual(['2026-11', '2026-12', '2027-01', '2027-02']);
+  expect(series.map(({ numbers }) => numbers)).toEqual([
+    [5, 0, 0, 7],
+    [5, null, null, 7],
+  ]);
+});
+
 test('a kept summary follows renames, is undone, goes through XML and names what it has lost', async () => {
   const { set, customers, orders } = shop();
   orders.columns.remove('Buyer');

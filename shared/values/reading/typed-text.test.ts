@@ -65,3 +65,11 @@ test("an amount that is typed as its column shows it is read so, whatever the us
     '1.200',
   ]);
 });
+
+test.each([
+  ['en-US', ',', '1,250', 'Write 1250 or 1.250.'],
+  ['de-DE', '.', '1.250', 'Write 1250 or 1,250.'],
+])('in %s, what a column with the mark %s shows is not taken for a thousand', (locale, mark, text, advice) => {
+  const read = textReader({ type: typeNamed('Decimal'), mark, neighbours: () => [] }, typingOf(locale));
+  expect(() => read(text)).toThrow(advice);
+});

@@ -35,16 +35,14 @@ export function textReader(destination: Destination, own: Typing = USER.typing):
   const { type, isInvariant } = destination;
   const typing = isInvariant ? INVARIANT_TYPING : own;
   let settled: Conventions | undefined;
+  const evident = (): Conventions => (settled ??= evidenceOf(destination.neighbours(), type).conventions);
   const conventions = (): Conventions => {
     // Among numbers like 1.234,50 a plain 1.234 is a thousand, so the neighbours have the first word.
-    const { decimalMark = typing.decimalMark, dateOrder = typing.dateOrder } = (settled ??= evidenceOf(
-      destination.neighbours(),
-      type,
-    ).conventions);
+    const { decimalMark = typing.decimalMark, dateOrder = typing.dateOrder } = evident();
     return { decimalMark, dateOrder };
   };
   const read = (text: string): Present | undefined => {
-    if (isNumeric(type)) return typedNumber(text, destination, conventions);
+    if (isNumeric(type)) return typedNumber(text, destination, conventions, evident);
     if (type.name === 'TimeSpan') return readTime(text.replace(/^(\d\d?)(?=\s?[ap]\.?m\.?$)/i, '$1:00'));
     if (type.family === 'time') return typedDate(text, type, conventions, typing.year);
     return type.name === 'Boolean' ? readTruth(text) : undefined;
@@ -62,6 +60,7 @@ function typedNumber(
   text: string,
   { type, format, mark: shown }: Destination,
   conventions: () => Conventions,
+  evident: () => Conventions,
 ): Present | undefined {
   const [point, comma] = [numeralOf(text, '.'), /[.,．，]/.test(text) ? numeralOf(text, ',') : undefined];
   const settled = (given: string): DecimalMark | undefined => {
@@ -69,12 +68,14 @@ function typedNumber(
     const lone = text.includes('.') ? '.' : ',';
     // Where the column is written in another way than the user writes, an amount is the column's, and 1.125% is no thousand.
     if (given && shown && shown !== decimalMark) return given === '%' ? lone : shown;
+    // Typing the very digits that a cell shows must not give a thousand times as much.
+    if (lone === shown && decimalMark && decimalMark !== shown && !evident().decimalMark) return undefined;
     return decimalMark ?? (lone === '.' ? lone : undefined);
   };
   const mark = point && comma ? settled(point.unit) : point ? '.' : ',';
   if (!mark)
     throw new ConversionError(
-      `${quoted(text)} could have ${doubtText('decimalMark')}. Write ${text.replace(',', '')} or ${text.replace(',', '.')}.`,
+      `${quoted(text)} could have ${doubtText('decimalMark')}. Write ${text.replace(/[.,]/, '')} or ${text.includes('.') ? text.replace('.', ',') : text.replace(',', '.')}.`,
     );
   const { invariant = /^[+-]?\d+\.?\d*$/.test(text) ? text : undefined, unit = '' } =
     (mark === '.' ? point : comma) ?? {};
