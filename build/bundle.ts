@@ -89,12 +89,12 @@ function requireLightPage({ outputs }: Metafile): void {
   if (heavy) throw new Error(`The page has come to import ${heavy}.`);
 }
 
-/** Builds the engine's benchmark as the library is built, and returns its path. */
-export async function bundleBenchmark(): Promise<string> {
-  const outfile = path.join(ROOT, 'node_modules/.cache/rowhouse/bench.mjs');
+/** Builds a benchmark as the library is built, and returns its path. */
+export async function bundleBenchmark(name: 'engine' | 'growth' = 'engine'): Promise<string> {
+  const outfile = path.join(ROOT, `node_modules/.cache/rowhouse/${name}.mjs`);
   await build({
     ...COMMON,
-    entryPoints: ['e2e/bench/engine.ts'],
+    entryPoints: [`e2e/bench/${name}.ts`],
     format: 'esm',
     target: 'es2023',
     external: ['node:*'],

@@ -80,7 +80,7 @@ const TASKS: Record<string, (args: string[]) => Promise<unknown>> = {
     await run(process.execPath, ['--expose-gc', await bundleBenchmark(), ...args], { cwd: process.env.INIT_CWD });
   },
   async scale(args) {
-    await (await import('../e2e/bench/growth')).compareGrowth(args[1]);
+    await run(process.execPath, ['--expose-gc', await bundleBenchmark('growth'), ...args.slice(1)]);
     if (!args.includes('growth')) compareSizes(await bundleBenchmark());
   },
   bench: async (args) => compareEngines(await bundleBenchmark(), Number(args.at(0) ?? 1_000_000)),

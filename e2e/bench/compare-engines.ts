@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { writeShop } from './data';
-import { amount, medianLines, shown } from './lines';
+import { amount, leastLines, linesOf, shown } from './lines';
 
 const RUNS = 3;
 
@@ -47,12 +47,14 @@ export function compareEngines(benchmark: string, orders: number): void {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'rowhouse-bench-'));
   const peers = installPeers();
   writeShop(folder, orders);
-  const own = medianLines('Rowhouse', process.execPath, ['--expose-gc', benchmark, folder], RUNS);
-  const others = [
-    medianLines('System.Data', SYSTEM_DATA, ['bench', folder], RUNS),
-    medianLines('Arquero', process.execPath, [peers, 'arquero', folder], RUNS),
-    medianLines('DuckDB', process.execPath, [peers, 'duckdb', folder], RUNS),
-  ];
+  // In turns, since the machine's speed drifts.
+  const rounds = Array.from({ length: RUNS }, () => [
+    linesOf('Rowhouse', process.execPath, ['--expose-gc', benchmark, folder]),
+    linesOf('System.Data', SYSTEM_DATA, ['bench', folder]),
+    linesOf('Arquero', process.execPath, [peers, 'arquero', folder]),
+    linesOf('DuckDB', process.execPath, [peers, 'duckdb', folder]),
+  ]);
+  const [own, ...others] = rounds[0].map((_, at) => leastLines(rounds.map((round) => round[at])));
   fs.rmSync(folder, { recursive: true });
   if (own.length === 0) process.exitCode = 1;
 

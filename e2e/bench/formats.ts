@@ -43,14 +43,14 @@ const rounds = Array.from({ length: RUNS }, () => [
 ]);
 fs.rmSync(folder, { recursive: true });
 
-const medians = rounds[0].map((_, at) => rounds.map((round) => round[at]).sort((a, b) => a - b)[RUNS >> 1]);
+const least = rounds[0].map((_, at) => Math.min(...rounds.map((round) => round[at])));
 const shown = (ms: number): string => `${ms.toLocaleString('en-US')} ms`;
 console.log('| Format | Convert | Read | Against XML |\n| --- | --: | --: | --: |');
 Object.keys(FORMATS).forEach((name, at) => {
-  const [write, read] = medians.slice(at * 2);
+  const [write, read] = least.slice(at * 2);
   console.log(
-    `| ${name} | ${shown(write)} | ${shown(read)} | ${((write + read) / (medians[0] + medians[1])).toFixed(2)} |`,
+    `| ${name} | ${shown(write)} | ${shown(read)} | ${((write + read) / (least[0] + least[1])).toFixed(2)} |`,
   );
 });
-const [own, theirs] = medians.slice(-2);
+const [own, theirs] = least.slice(-2);
 console.log(`\nThe workbook to CSV: ${shown(own)}, and ${shown(theirs)} in LibreOffice.`);

@@ -106,7 +106,7 @@ export const SHAPE_JOBS: [name: string, size: number, job: Job][] = [
   ['write and read XML of N formulas', 100, on(withFormulas, viaXml)],
   ['add N tables with a key', 1000, on(Number, manyTables)],
   ['remove N tables', 1000, on(manyTables, (set, size) => times(size, () => set.tables.removeAt(0)))],
-  ['add N relations', 100, on(manyTables, relate)],
+  ['add N relations', 1000, on(manyTables, relate)],
   ['write and read N sheets', 100, on(manyTables, viaXlsx)],
   ['write and read XML of N related tables', 100, on(related, viaXml)],
   ['write and read JSON of N related tables', 100, on(related, viaJson)],

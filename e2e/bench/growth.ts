@@ -1,6 +1,10 @@
 import { SHAPE_JOBS } from './growth-shapes';
 import { TOOL_JOBS } from './growth-tools';
 
+// Times each job whose name matches the argument, at one size and at ten times that. Run with `node --expose-gc`.
+
+const ROUNDS = 3;
+
 /** Prepares work of a size. Only what it returns is timed. */
 export type Job = (size: number) => () => unknown;
 
@@ -17,13 +21,15 @@ async function timed(job: Job, size: number): Promise<number> {
   return performance.now() - start;
 }
 
-/** Times each job whose name matches at one size and at ten times that, and prints a table. */
-export async function compareGrowth(pattern = ''): Promise<void> {
-  const shown = (number: number): string => Math.round(number).toLocaleString('en-US');
-  console.log('| Job | N | At N, ms | At 10 N, ms | Growth |\n| --- | --: | --: | --: | --: |');
-  for (const [name, size, job] of JOBS.filter(([one]) => new RegExp(pattern).test(one))) {
-    await timed(job, size / 10);
-    const [small, large] = [await timed(job, size), await timed(job, size * 10)];
-    console.log(`| ${name} | ${shown(size)} | ${shown(small)} | ${shown(large)} | ${(large / small).toFixed(1)} |`);
+const shown = (number: number): string => Math.round(number).toLocaleString('en-US');
+const pattern = new RegExp(process.argv.at(2) ?? '');
+
+console.log('| Job | N | At N, ms | At 10 N, ms | Growth |\n| --- | --: | --: | --: | --: |');
+for (const [name, size, job] of JOBS.filter(([one]) => pattern.test(one))) {
+  let [small, large] = [Infinity, Infinity];
+  for (let round = 0; round < ROUNDS; round++) {
+    small = Math.min(small, await timed(job, size));
+    large = Math.min(large, await timed(job, size * 10));
   }
+  console.log(`| ${name} | ${shown(size)} | ${shown(small)} | ${shown(large)} | ${(large / small).toFixed(1)} |`);
 }

@@ -7,7 +7,8 @@ export interface Line {
   readonly check?: string;
 }
 
-function linesOf(name: string, command: string, args: string[]): Line[] {
+/** Runs a program in a process of its own. Empty if it fails. */
+export function linesOf(name: string, command: string, args: string[]): Line[] {
   console.error(`Running ${name}`);
   const { status, stdout } = spawnSync(command, args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
   if (status !== 0) console.error(`${name} could not be run, and is left out.`);
@@ -27,9 +28,8 @@ export function shown(line: Line): string {
   return `${amount(line).toLocaleString('en-US')} ${line.ms === undefined ? 'MB' : 'ms'}`;
 }
 
-/** The median of each job over several runs of a program, each in a process of its own. */
-export function medianLines(name: string, command: string, args: string[], runs: number): Line[] {
-  const all = Array.from({ length: runs }, () => linesOf(name, command, args));
-  if (all.some((lines) => lines.length === 0)) return [];
-  return all[0].map((_, at) => all.map((lines) => lines[at]).sort((a, b) => amount(a) - amount(b))[runs >> 1]);
+/** Each job's least amount over several runs. Other work on the machine can only add to a time. */
+export function leastLines(runs: readonly Line[][]): Line[] {
+  if (runs.some((lines) => lines.length === 0)) return [];
+  return runs[0].map((_, at) => runs.map((lines) => lines[at]).sort((a, b) => amount(a) - amount(b))[0]);
 }

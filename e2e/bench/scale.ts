@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { type Shape, SHAPES, writeShop } from './data';
-import { amount, medianLines } from './lines';
+import { amount, linesOf } from './lines';
 
 const CASES: readonly [orders: number, shape: Shape][] = [
   [100_000, 'usual'],
@@ -17,7 +17,7 @@ export function compareSizes(benchmark: string): void {
   const columns = CASES.map(([orders, shape], at) => {
     const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'rowhouse-bench-'));
     writeShop(folder, orders, shape);
-    const lines = medianLines(titles[at], process.execPath, ['--expose-gc', benchmark, folder], 1);
+    const lines = linesOf(titles[at], process.execPath, ['--expose-gc', benchmark, folder]);
     fs.rmSync(folder, { recursive: true });
     if (lines.length === 0) process.exitCode = 1;
     return lines;

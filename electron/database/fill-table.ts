@@ -104,8 +104,7 @@ async function filled(
     return { source, column, asked: asked.get(source.name), values: 0, binaries: 0, misfits: [], unread: undefined };
   });
   for await (const batch of wanted.rows()) {
-    const first = table.store.idCount;
-    for (let row = 0; row < batch.length; row++) table.store.allocate();
+    const first = table.store.allocateMany(batch.length);
     fills.forEach((fill, at) => fillCells(provider, fill, first, batch, at));
     if (goesOn?.(batch, fills) === false) break;
   }

@@ -1,4 +1,6 @@
 import { pulse } from '../storage/pace';
+import { Dictionary } from '../storage/vectors/dictionary';
+import type { TextVector } from '../storage/vectors/text-vector';
 import { CellChanges } from './parts/cell-changes';
 import { currentRows, type Rows, tableOf } from './parts/rows';
 import { TypoIndex } from './parts/typo-index';
@@ -38,22 +40,19 @@ export function nearDuplicates(rows: Rows, column: string, options: NearDuplicat
   const { typos = true } = options;
   const source = tableOf(rows).columns.get(column);
   source.refuseIf(source.dataType !== 'String', `is ${source.dataType}, and only text has near-duplicates`);
-  const counts = new Map<string, number>();
-  for (const row of currentRows(rows)) {
-    pulse();
-    const value = source.store.vector.get(row) as string | null;
-    if (value !== null) counts.set(value, (counts.get(value) ?? 0) + 1);
-  }
-  const byKey = new Map<string, Cluster>();
-  for (const [value, count] of counts) {
+  const vector = source.store.vector as TextVector;
+  const counts = new Int32Array(vector.codeCount);
+  const firsts = currentRows(rows).filter((row) => !vector.isNull(row) && counts[vector.codeAt(row)]++ === 0);
+  const [keys, clusters] = [new Dictionary(), [] as Cluster[]];
+  for (const row of firsts) {
+    const [value, count] = [vector.get(row) as string, counts[vector.codeAt(row)]];
     pulse(value.length);
     const key = fingerprintOf(value);
-    const cluster = byKey.get(key) ?? { key, values: [], count: 0 };
-    byKey.set(key, cluster);
+    const cluster = (clusters[keys.codeOf(key, 0, key.length, true) - 1] ??= { key, values: [], count: 0 });
     cluster.values.push({ value, count });
     cluster.count += count;
   }
-  const clusters = [...byKey.values()].sort(byCount);
+  clusters.sort(byCount);
   for (const { values } of clusters) values.sort((a, b) => byCount(a, b) || untidiness(a.value) - untidiness(b.value));
   return (typos ? withTypos(clusters) : clusters)
     .filter(({ values }) => values.length > 1)

@@ -36,7 +36,7 @@ export class RowStore {
   readonly changes = new ChangeLog();
   collation = Collation.IGNORE_CASE;
   private slots = new Slots();
-  private columns: ColumnStore[] = [];
+  private readonly columns = new Set<ColumnStore>();
   private indexes = new IndexSet();
   /** The rows by position, once some have been removed. */
   private listed: SplicedList | null = null;
@@ -55,7 +55,7 @@ export class RowStore {
   }
 
   get bytes(): number {
-    return this.columns.reduce((sum, column) => sum + column.bytes, this.capacity);
+    return [...this.columns].reduce((sum, column) => sum + column.bytes, this.capacity);
   }
 
   stateOf(row: number): number {
@@ -247,26 +247,19 @@ export class RowStore {
 
   setColumns(columns: readonly ColumnStore[]): void {
     const kept = new Set(columns);
-    for (const column of this.columns) if (!kept.has(column)) this.journal.holds(column.bytes);
-    // Memory may run out, which must not happen halfway through the swap.
-    for (const column of columns) column.vector.reserve(this.capacity);
-    let other = [...columns];
-    this.journal.apply(() => {
-      [this.columns, other] = [other, this.columns];
-      const present = new Set(this.columns);
-      this.indexes.dropUsing((column) => !present.has(column));
-      for (const column of this.columns) column.vector.reserve(this.capacity);
-    });
+    for (const column of [...this.columns]) if (!kept.has(column)) this.removeColumn(column);
+    for (const column of kept) if (!this.columns.has(column)) this.addColumn(column);
   }
 
   addColumn(column: ColumnStore): void {
+    // Memory may run out, which must not happen halfway through the swap.
     column.vector.reserve(this.capacity);
-    this.toggleColumn(column, this.columns.length);
+    this.toggleColumn(column);
   }
 
   removeColumn(column: ColumnStore): void {
     this.journal.holds(column.bytes);
-    this.toggleColumn(column, this.columns.indexOf(column));
+    this.toggleColumn(column);
   }
 
   replaceValues(column: ColumnStore, vector: Vector, originals: ValuesByRow): void {
@@ -297,14 +290,11 @@ export class RowStore {
     for (const column of this.columns) this.replaceValues(column, createVector(column.vector.type, 0), new Map());
   }
 
-  private toggleColumn(column: ColumnStore, position: number): void {
+  private toggleColumn(column: ColumnStore): void {
     this.journal.apply(() => {
-      if (this.columns[position] === column) {
-        this.columns.splice(position, 1);
-        return this.indexes.dropUsing((used) => used === column);
-      }
+      if (this.columns.delete(column)) return this.indexes.dropUsing((used) => used === column);
       column.vector.reserve(this.capacity);
-      this.columns.splice(position, 0, column);
+      this.columns.add(column);
     });
   }
 

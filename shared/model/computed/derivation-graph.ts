@@ -1,4 +1,5 @@
 import { callsIn } from '../../expression/functions/function-list';
+import { sameItems } from '../../storage/lists';
 import { startOf } from '../../values/calendar';
 import type { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';
@@ -29,6 +30,8 @@ export class DerivationGraph {
   /** Their rules make no sense yet, which any change of schema may mend. */
   private readonly faulty = new Set<DataColumn>();
   private revision = 0;
+  /** Edits mostly come in runs, which ask the same. */
+  private last: { columns: readonly DataColumn[]; formulas: readonly Formula[] } | undefined;
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -65,13 +68,17 @@ export class DerivationGraph {
   }
 
   /** The expressions of some columns and of all that depend on them, each after those that it reads. It refuses a cycle. */
-  downstreamOf(columns: Iterable<DataColumn>): Formula[] {
+  downstreamOf(columns: readonly DataColumn[]): readonly Formula[] {
+    this.catchUp();
+    if (this.last && sameItems(this.last.columns, columns)) return this.last.formulas;
     const reached = new Set(columns);
     for (const column of reached) {
       for (const { formula } of this.triggersOf(column) ?? [])
         if (formula.kind === 'value') reached.add(formula.column);
     }
-    return inDependencyOrder(this.inOrder(reached).filter(({ kind }) => kind === 'value'));
+    const formulas = inDependencyOrder(this.inOrder(reached).filter(({ kind }) => kind === 'value'));
+    this.last = { columns, formulas };
+    return formulas;
   }
 
   /** The formulas of some columns, in the order of those. */
@@ -80,9 +87,9 @@ export class DerivationGraph {
   }
 
   private catchUp(): void {
-    if (this.revision !== this.workspace.schemaRevision) this.forget(this.faulty);
-    this.revision = this.workspace.schemaRevision;
-    if (this.unbound.size === 0) return;
+    if (this.revision === this.workspace.schemaRevision && this.unbound.size === 0) return;
+    [this.revision, this.last] = [this.workspace.schemaRevision, undefined];
+    this.forget(this.faulty);
     const bound = this.workspace.columnsInOrder(this.unbound).map((column) => [column, formulasOf(column)] as const);
     for (const column of this.unbound) this.remove(column);
     this.unbound.clear();

@@ -107,7 +107,7 @@ export class Derivations {
     if (stale.size === 0) return;
     this.workspace.journal.transaction(() => {
       const { graph } = this;
-      for (const formula of kind === 'value' ? graph.downstreamOf(stale.keys()) : graph.inOrder(stale.keys())) {
+      for (const formula of kind === 'value' ? graph.downstreamOf([...stale.keys()]) : graph.inOrder(stale.keys())) {
         const { column } = formula;
         const rows = formula.kind === kind ? stale.get(column) : undefined;
         if (!rows) continue;

@@ -21,7 +21,10 @@ export function readVersion(row: DataRow, column: DataColumn, version: RowVersio
   if (column.isComputed) column.workspace.derivations.refreshValues();
   if (version === 'Original') return originalReader(column)(row.id);
   const { proposed } = row;
-  if (version === 'Current' || !proposed) return column.store.vector.get(row.id);
+  return version === 'Current' || !proposed ? column.store.vector.get(row.id) : readProposed(row, column, proposed);
+}
+
+function readProposed(row: DataRow, column: DataColumn, proposed: ReadonlyMap<DataColumn, Value>): Value {
   const cell = (other: DataColumn): Value => {
     if (proposed.has(other)) return proposed.get(other) as Value;
     return row.storedState === DETACHED ? other.defaultValue : other.store.vector.get(row.id);

@@ -151,8 +151,7 @@ export function valueFor(to: DataColumn, from: DataColumn, value: Value): Value 
 
 /** @internal Inside `appendRows`: a new row for each of the source's, with its current values. */
 export function allocateCopies(rows: ArrayLike<number>, target: DataTable, pairs: ColumnPairs): void {
-  const first = target.store.idCount;
-  for (let at = 0; at < rows.length; at++) target.store.allocate();
+  const first = target.store.allocateMany(rows.length);
   for (const [from, to] of pairs) {
     pulse(rows.length);
     for (let at = 0; at < rows.length; at++) to.store.vector.set(first + at, from.store.vector.get(rows[at]));

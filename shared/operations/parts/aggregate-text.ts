@@ -96,8 +96,7 @@ const MAKERS: Record<string, AggregateMaker> = {
 
 /** Gives an aggregate's value for each group. */
 export function byGroup({ of, summed }: Aggregate, grouping: Grouping): (group: number) => Value {
-  const { rows, firsts, groupsOf } = grouping;
-  const sums = summed && rows.length > 0 ? new Sums(summed, rows, firsts.length, groupsOf) : undefined;
+  const sums = summed && grouping.rows.length > 0 ? grouping.sumsOf(summed) : undefined;
   return (group) => sums?.valueOf(group) ?? of(grouping.membersOf(group));
 }
 

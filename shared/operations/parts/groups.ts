@@ -3,15 +3,19 @@ import type { Collation } from '../../values/collation';
 import type { DataColumn } from '../../model/data-column';
 import { HashIndex } from '../../storage/hash-index';
 import { TextVector } from '../../storage/vectors/text-vector';
+import type { Vector } from '../../storage/vectors/vector';
+import { Sums } from '../../storage/sums';
 import { pulse } from '../../storage/pace';
 import { BLOCK_ROWS, forEachBlock, idsOf, type RowList } from '../../storage/row-list';
 
 /** Rows belong together when the columns are equal as in a key: null equals null, and text follows `caseSensitive`. */
 export class Grouping {
-  /** Each group's first row. Groups are numbered as they first appear. */
-  readonly firsts: number[] = [];
-  /** The group of each row of a block, which starts at a position among the rows. */
-  readonly groupsOf: (block: Int32Array, start: number) => Int32Array;
+  /** The group of each row of a block, which starts at a position among the rows. Blocks must come in their order. */
+  private readonly groupsOf: (block: Int32Array, start: number) => Int32Array;
+  /** There are no more groups than this. */
+  private readonly most: number;
+  private readonly found: number[] = [];
+  private isWhole = false;
   private numbers: Int32Array | undefined;
   private members: { starts: Int32Array; ordered: Int32Array } | undefined;
 
@@ -21,13 +25,27 @@ export class Grouping {
   ) {
     const vector = columns.length === 1 ? columns[0].store.vector : undefined;
     if (vector instanceof TextVector) {
-      // Going by a text's code again is quicker than keeping each row's number.
-      this.groupsOf = oncePerText(vector, textSearcher(vector, columns[0].table.store.collation, this.firsts));
-      forEachBlock(rows, this.groupsOf);
+      // Going by a text's code is quicker than keeping each row's number, and one pass can find groups and add up.
+      this.groupsOf = oncePerText(vector, textSearcher(vector, columns[0].table.store.collation, this.found));
+      this.most = Math.min(rows.length, vector.codeCount);
     } else {
-      const numbers = this.numbered(byBlock(searcher(columns, this.firsts)));
+      const numbers = this.numbered(byBlock(searcher(columns, this.found)));
       this.groupsOf = (_block, start) => numbers.subarray(start);
+      this.most = this.found.length;
     }
+  }
+
+  /** Each group's first row. Groups are numbered as they first appear. */
+  get firsts(): number[] {
+    if (!this.isWhole) forEachBlock(this.rows, this.groupsOf);
+    this.isWhole = true;
+    return this.found;
+  }
+
+  sumsOf(vector: Vector): Sums {
+    const sums = new Sums(vector, this.rows, this.most, this.groupsOf);
+    this.isWhole = true;
+    return sums;
   }
 
   /** For each of the rows, the number of its group. */
@@ -45,6 +63,7 @@ export class Grouping {
   private numbered(groupsOf: Grouping['groupsOf']): Int32Array {
     const numbers = new Int32Array(this.rows.length);
     forEachBlock(this.rows, (block, start) => numbers.set(groupsOf(block, start), start));
+    this.isWhole = true;
     return (this.numbers = numbers);
   }
 }

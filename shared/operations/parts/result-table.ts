@@ -42,7 +42,7 @@ export function resultTable(source: DataTable, count: number, columns: readonly 
   const vectors = columns.map(({ type }, at) => table.columns.add(names[at], type.name).store.vector);
   table.workspace.atomically(() =>
     appendRows(table, UNCHANGED, () => {
-      for (let row = 0; row < count; row++) table.store.allocate();
+      table.store.allocateMany(count);
       columns.forEach((column, at) => {
         const [{ origin }, vector] = [column, vectors[at]];
         if (vector instanceof TextVector && origin instanceof TextVector && count * 2 > origin.codeCount)
