@@ -32,8 +32,12 @@ export class Package {
     if (!entry) return false;
     if (entry.size > limit) throw new FileFormatError(`The part ${name} of the workbook is too large.`);
     try {
+      let endedInReturn = false;
       for await (const text of textOf(() => contentOf(this.source, entry, this.unpacker), PLAIN_UTF8)) {
-        tokenizer.write(text);
+        // As XML has it, each line end is a line feed. That must come before entities, since `&#13;` stays a return.
+        const own = endedInReturn && text.startsWith('\n') ? text.slice(1) : text;
+        endedInReturn = text.endsWith('\r');
+        tokenizer.write(own.includes('\r') ? own.replace(/\r\n?/g, '\n') : own);
         if (tokenizer.stopped) return true;
       }
       tokenizer.end();

@@ -36,7 +36,7 @@ export async function sheetRows(
 // Rows and cells as Excel, LibreOffice and Rowhouse write nearly all of them. A formula needs its result.
 const PLAIN_ROW = /<row r="(\d+)"(?: (?!hidden="[1t]|xmlns|r=)[\w:]+="[^"<&]*")*>/y;
 const PLAIN_CELL =
-  /<c r="[A-Z]{1,3}\d+"(?: s="\d+")?(?:(?: t="\w+")?\/>|(?: t="(?:[nsbed]|str)")?>(?:<f[^<>]*(?:\/>|>[^<]*<\/f>))?<v>[^<>]+<\/v><\/c>| t="inlineStr"><is><t>[^<>\r]*<\/t><\/is><\/c>)/y;
+  /<c r="[A-Z]{1,3}\d+"(?: s="\d+")?(?:(?: t="\w+")?\/>|(?: t="(?:[nsbed]|str)")?>(?:<f[^<>]*(?:\/>|>[^<]*<\/f>))?<v>[^<>]+<\/v><\/c>| t="inlineStr"><is><t>[^<>]*<\/t><\/is><\/c>)/y;
 const [QUOTE, AMPERSAND, SLASH, ZERO, GREATER_THAN, LETTER_A, LETTER_S, LETTER_T] = [34, 38, 47, 48, 62, 65, 115, 116];
 const ROW_END = '</row>';
 const PLAIN_LOOK: NumberLook = { kind: 'plain' };
@@ -107,8 +107,7 @@ class RowCollector implements XmlHandler {
       hasEntity ||= code === AMPERSAND;
     const written = source.slice(valueStart, valueEnd);
     const value = hasEntity ? expandEntities(written) : written;
-    const text = isInline ? unescapeCell(hasEntity ? value.replace(/\r\n?/g, '\n') : value) : value;
-    return this.cellOf(column - 1, type, style, text);
+    return this.cellOf(column - 1, type, style, isInline ? unescapeCell(value) : value);
   }
 
   open(tag: Tag): void {

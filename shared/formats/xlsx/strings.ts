@@ -20,7 +20,7 @@ export class StringCollector implements XmlHandler {
 
   close(): void {
     if (this.path.pop() !== this.item) return;
-    this.found.push(unescapeCell(this.current.replace(/\r\n?/g, '\n')));
+    this.found.push(unescapeCell(this.current));
     this.current = '';
   }
 }
