@@ -45,6 +45,8 @@ export class DocumentHost {
   private endSave: ((isCommitted: boolean) => void) | undefined;
   private toWindow: Emit<DocumentEvents> = () => undefined;
   private sentSchema = 0;
+  /** It takes effect once the document is open, since it has no say in opening or recovering. */
+  private typing = USER.typing;
   /** Of the document's server. It is kept nowhere else in this process, and so reaches no log. */
   private password: string | undefined;
 
@@ -127,7 +129,9 @@ export class DocumentHost {
       ...this.offers.requests,
       cancel: () => this.monitor.cancel(),
       useLocale: ({ locale }) => {
-        USER.typing = typingOf(locale);
+        this.typing = typingOf(locale);
+        if (!this.document) return;
+        USER.typing = this.typing;
         // Defaults and limits are shown as they would be typed.
         this.sentSchema = 0;
         this.publish();
@@ -233,6 +237,7 @@ export class DocumentHost {
   private adopt(document: OpenDocument): void {
     document.log = this.log;
     this.document = document;
+    USER.typing = this.typing;
     this.sentSchema = 0;
     this.publish();
   }

@@ -8,6 +8,7 @@ import {
   type RowClassRules,
 } from 'ag-grid-community';
 import { memo, type ReactNode, useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { useStore } from 'zustand';
 import type { RowData } from '../../shared/messages/view';
 import { useApp } from '../state/app-state';
@@ -15,13 +16,13 @@ import { changeTableLayout, tableLayout, useLayout } from '../state/layout';
 import { CellEditor } from './cell-editor';
 import { BLANK_ROW } from './cells';
 import { CellField } from './CellField';
-import { columnDefinitions, columnId } from './column-definitions';
+import { columnDefinitions, columnId, columnWidths } from './column-definitions';
 import type { GridModel, GridSetup } from './grid-model';
 import { evenOutWheel, HEADER_HEIGHT, redrawSelection, rowHeightFor, surfaceOf } from './grid-surface';
 import { GRID_MODULES, GRID_THEME } from './grid-theme';
 import { STYLE_NONCE } from '../ui/style-nonce';
 import { GridPointer } from './pointer';
-import { changeColumns, type Fit, fittedWidth, fullLayout, type ShownColumn, widened } from './shown-columns';
+import { changeColumns, type Fit, fittedWidth, fullLayout, widened } from './shown-columns';
 import { FormulaBox } from './FormulaBox';
 import { Headers } from './Headers';
 import { useUnfinished } from '../state/unfinished';
@@ -79,10 +80,10 @@ function SizedGrid({ grid, setup, lines }: { grid: GridModel; setup: GridSetup; 
   );
   const [fits, setFits] = useState<ReadonlyMap<number, Fit>>(new Map());
   const digits = useStore(grid.store, ({ total }) => String(total ?? 0).length);
-  const definitions = useMemo(() => {
-    const widthOf = (column: ShownColumn): number => fits.get(column.id)?.width ?? fittedWidth(column, []);
-    return columnDefinitions(grid, columns, widthOf, digits);
-  }, [grid, columns, fits, digits]);
+  const widths = useMemo(
+    () => columnWidths(columns, (column) => fits.get(column.id)?.width ?? fittedWidth(column, []), digits),
+    [columns, fits, digits],
+  );
 
   const totals = useTotals(
     api,
@@ -96,7 +97,10 @@ function SizedGrid({ grid, setup, lines }: { grid: GridModel; setup: GridSetup; 
   }
   const isTall = useStore(grid.store, ({ total }) => (total ?? 0) * rowHeightFor(lines) > TALL_PIXELS);
   useEffect(() => (api && isTall ? evenOutWheel(api, area.current as HTMLElement) : undefined), [api, isTall]);
-  useEffect(() => api?.setGridOption('columnDefs', definitions), [api, definitions]);
+  const define = useEffectEvent(() => api?.setGridOption('columnDefs', columnDefinitions(grid, columns, widths)));
+  useEffect(() => define(), [api, grid, columns]);
+  // Much quicker than defining the columns again.
+  useEffect(() => api?.setColumnWidths(Array.from(widths, ([key, newWidth]) => ({ key, newWidth }))), [api, widths]);
   useEffect(
     () => useUnfinished.subscribe((now, before) => now.drafts !== before.drafts && api?.refreshCells({ force: true })),
     [api],
@@ -166,12 +170,12 @@ function SizedGrid({ grid, setup, lines }: { grid: GridModel; setup: GridSetup; 
         rowHeight: rowHeightFor(lines),
         cacheBlockSize: blockSize,
         maxBlocksInCache: Math.ceil(CACHED_ROWS / blockSize),
-        onGridReady: (event) => setApi(event.api),
         onGridSizeChanged: (event) => onGridSizeChanged(event),
         onColumnResized: (event) => onColumnResized(event),
         onColumnMoved: (event) => onColumnMoved(event),
       };
       made = createGrid(host.current as HTMLElement, options, { modules: GRID_MODULES });
+      flushSync(() => setApi(made));
     });
     return () => {
       clearTimeout(timer);

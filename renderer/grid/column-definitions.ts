@@ -12,6 +12,8 @@ export const NUMBER_COLUMN = 'number';
 /** The `+` after the last header. */
 export const ADD_COLUMN = 'add';
 
+const LEAST_WIDTH = 40;
+
 type Params = CellClassParams<RowData>;
 
 export function columnId({ id }: ShownColumn): string {
@@ -35,17 +37,28 @@ const ADDER: ColDef<RowData> = {
   cellClass: 'add-cell',
 };
 
+/** By column id. @param digits Of the last row's number. */
+export function columnWidths(
+  columns: readonly ShownColumn[],
+  fitted: (column: ShownColumn) => number,
+  digits: number,
+): Map<string, number> {
+  return new Map([
+    [NUMBER_COLUMN, Math.max(64, 42 + formatCount(10 ** (digits - 1)).length * 7)],
+    ...columns.map((shown) => [columnId(shown), Math.max(LEAST_WIDTH, shown.layout.width ?? fitted(shown))] as const),
+  ]);
+}
+
 export function columnDefinitions(
   grid: GridModel,
   columns: readonly ShownColumn[],
-  widthOf: (column: ShownColumn) => number,
-  digits: number,
+  widths: ReadonlyMap<string, number>,
 ): ColDef<RowData>[] {
   const numbers: ColDef<RowData> = {
     ...BASE,
     colId: NUMBER_COLUMN,
     headerName: '#',
-    width: Math.max(64, 42 + formatCount(10 ** (digits - 1)).length * 7),
+    width: widths.get(NUMBER_COLUMN),
     pinned: 'left',
     lockPosition: 'left',
     lockPinned: true,
@@ -72,8 +85,8 @@ export function columnDefinitions(
       ...BASE,
       colId: columnId(shown),
       headerName: shown.caption || shown.name,
-      width: shown.layout.width ?? widthOf(shown),
-      minWidth: 40,
+      width: widths.get(columnId(shown)),
+      minWidth: LEAST_WIDTH,
       pinned: shown.layout.isPinned ? 'left' : null,
       lockPinned: true,
       headerComponent: HeaderSlot,

@@ -32,6 +32,7 @@ export function rehearseGrid(): void {
     onFirstDataRendered({ api }) {
       for (let round = 1; round <= ROUNDS; round++) {
         api.setGridOption('columnDefs', columns(50 + round));
+        api.setColumnWidths([{ key: 'b', newWidth: 60 }]);
         api.setRowCount(ROWS - round, true);
         api.forEachNode((node) => node.updateData({}));
         api.refreshCells();

@@ -34,7 +34,6 @@ export function listen(
   window.addEventListener('message', ({ source, data, ports: [port] }) => {
     if (source !== window || data !== 'document-port') return;
     client?.end(GONE);
-    onConnect();
     client = new RpcClient(
       {
         post: (message) => port.postMessage(message),
@@ -42,6 +41,7 @@ export function listen(
       },
       toDocument,
     );
+    onConnect();
   });
 }
 

@@ -11,11 +11,12 @@ export function userLocale(): string {
 /** Keeps the page and its document reading typed text alike. */
 export function followLocale(): void {
   let told = '';
-  useApp.subscribe(({ shell, status, connection }) => {
-    const now = shell ? `${userLocale()} ${connection} ${!!status}` : '';
+  useApp.subscribe(({ shell, connection }) => {
+    const now = shell ? `${userLocale()} ${connection} ${shell.hasDocument}` : '';
     if (told === (told = now)) return;
     USER.typing = typingOf(userLocale());
-    if (status) inBackground(ask('useLocale', { locale: userLocale() }));
+    // While it is still opening, or the page would be drawn once more for the new locale.
+    if (shell?.hasDocument) inBackground(ask('useLocale', { locale: userLocale() }));
   });
 }
 
