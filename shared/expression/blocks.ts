@@ -31,7 +31,10 @@ export function sieveOf({ sieve }: Operand, truth: (row: number) => boolean | nu
 
 export function keepWhere(rows: Int32Array, test: (row: number) => boolean | null): number {
   let kept = 0;
-  for (let at = 0; at < rows.length; at++) if (test(rows[at])) rows[kept++] = rows[at];
+  for (let at = 0; at < rows.length; at++) {
+    const row = (rows[kept] = rows[at]);
+    kept += +(test(row) === true);
+  }
   return kept;
 }
 
@@ -67,13 +70,14 @@ export function blockComparison(
   return () => {
     const [a, b] = [first(), second()];
     const room = [new Float64Array(BLOCK_ROWS), new Float64Array(BLOCK_ROWS)];
+    const [below, equal, above] = [-1, 0, 1].map((order) => Number(TESTS[operator](order)));
     return (rows) => {
       const [x, y] = [a(rows), b(rows)];
       return keepOrdered(
         rows,
         aligned(x, y, room[0], rows.length),
         aligned(y, x, room[1], rows.length),
-        TESTS[operator],
+        { below, equal, above },
         evaluate,
       );
     };
@@ -94,10 +98,9 @@ function keepOrdered(
   rows: Int32Array,
   xs: Float64Array,
   ys: Float64Array,
-  passes: (order: number) => boolean,
+  { below, equal, above }: Record<'below' | 'equal' | 'above', number>,
   evaluate: Operand['evaluate'],
 ): number {
-  const [below, equal, above] = [-1, 0, 1].map((order) => (passes(order) ? 1 : 0));
   let kept = 0;
   for (let at = 0; at < rows.length; at++) {
     const x = xs[at];

@@ -21,7 +21,10 @@ export class Sums {
   ) {
     this.totals = new NumberBlock(count);
     const isFilled = new Uint8Array(count);
-    forEachBlock(rows, (block, start) => this.add(block, groupsOf(block, start), isFilled));
+    forEachBlock(rows, (block, start) => {
+      vector.readBlock(block, values);
+      this.add(block, groupsOf(block, start), isFilled);
+    });
     for (let group = 0; group < count; group++) if (!isFilled[group]) this.totals.units[group] = NaN;
   }
 
@@ -46,7 +49,6 @@ export class Sums {
     const { vector } = this;
     const { units, scales } = this.totals;
     const isExact = vector.type.family !== 'float';
-    vector.readBlock(rows, values);
     const { units: terms, scales: termScales } = values;
     for (let at = 0; at < rows.length; at++) {
       const group = groups[at];

@@ -1,6 +1,7 @@
 import type { DataRow } from '../data-row';
 
-const PAGE_BITS = 12;
+/** V8 copies smaller arrays, twice, before it lets them stay. */
+const PAGE_BITS = 15;
 const PAGE_MASK = (1 << PAGE_BITS) - 1;
 
 /** The handles that have been asked for, by row id. They are in pages, so that the first costs little in a large table. */

@@ -8,6 +8,8 @@ import { Sums } from '../../storage/sums';
 import { pulse } from '../../storage/pace';
 import { BLOCK_ROWS, forEachBlock, idsOf, type RowList } from '../../storage/row-list';
 
+const UNKNOWN = -1;
+
 /** Rows belong together when the columns are equal as in a key: null equals null, and text follows `caseSensitive`. */
 export class Grouping {
   /** The group of each row of a block, which starts at a position among the rows. Blocks must come in their order. */
@@ -105,11 +107,16 @@ function byBlock(numberOf: (row: number) => number): Grouping['groupsOf'] {
 }
 
 function oncePerText(vector: TextVector, search: (row: number) => number): Grouping['groupsOf'] {
-  const [known, groups] = [new Int32Array(vector.codeCount), new Int32Array(BLOCK_ROWS)];
+  const [known, room] = [new Int32Array(vector.codeCount).fill(UNKNOWN), new Int32Array(BLOCK_ROWS)];
   return (block) => {
-    for (let at = 0; at < block.length; at++)
-      groups[at] = (known[vector.codeAt(block[at])] ||= search(block[at]) + 1) - 1;
-    return groups.subarray(0, block.length);
+    const groups = room.subarray(0, block.length);
+    vector.lookUp(block, known, groups);
+    for (let at = groups.indexOf(UNKNOWN); at >= 0; at = groups.indexOf(UNKNOWN, at + 1)) {
+      const code = vector.codeAt(block[at]);
+      if (known[code] === UNKNOWN) known[code] = search(block[at]);
+      groups[at] = known[code];
+    }
+    return groups;
   };
 }
 

@@ -37,6 +37,12 @@ export class TextVector extends Vector {
     return this.codes[row];
   }
 
+  /** Gives each row what a table has at its code. */
+  lookUp(rows: Int32Array, table: Int32Array, results: Int32Array): void {
+    const { codes } = this;
+    for (let at = 0; at < rows.length; at++) results[at] = table[codes[rows[at]]];
+  }
+
   /** Enters a text, for `setCode`. */
   codeFor(text: string): number {
     return this.dictionary.codeOf(text, 0, text.length);

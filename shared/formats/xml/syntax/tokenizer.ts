@@ -46,6 +46,8 @@ export class XmlTokenizer extends ChunkParser {
   private previous: Pick<Tag, 'successor'> | undefined;
   /** Stands for every tag that has attributes, as to what follows it. */
   private readonly withAttributes: Pick<Tag, 'successor'> = { successor: undefined };
+  /** Likewise for the end tags at each depth. */
+  private readonly endTags: Pick<Tag, 'successor'>[] = [];
 
   constructor(
     public handler: XmlHandler,
@@ -213,6 +215,7 @@ export class XmlTokenizer extends ChunkParser {
       }
     }
     stack.pop();
+    this.previous = this.endTags[stack.length] ??= { successor: undefined };
     this.tagEnd = this.offset + end - at;
     this.handler.close();
     return end;
