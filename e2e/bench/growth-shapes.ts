@@ -60,6 +60,8 @@ function underOneParent(formula: string, change: (children: rowhouse.DataTable, 
   return (size) => {
     const set = new DataSet();
     const [parent, children] = [keyed(set, 'Parent', 1), keyed(set, 'Children', size)];
+    children.columns.add('Weight', 'Double', 'Price * 0.1 + Id');
+    children.columns.add('Rate', 'Decimal', 'Price * 1.0123456789');
     set.relations.add(parent.primaryKey, children.columns.get('Up'));
     parent.columns.add('Total', 'Decimal', formula);
     return () => times(size / 100, (at) => change(children, at));
@@ -82,6 +84,17 @@ function withFormulas(count: number): rowhouse.DataSet {
 function insertUnderView(table: rowhouse.DataTable, size: number): void {
   const view = new DataView(table, '', 'Price');
   times(size, (id) => (table.rows.insertAt([id, 0, id % 97], 0), view.count));
+}
+
+/** Scatters positions over a table of some size. */
+const anywhere = (at: number, size: number): number => (Math.imul(at, 0x9e3779b1) >>> 0) % size;
+
+function editUnderView(isHeard: boolean): Job {
+  return on(rows, (table, size) => {
+    const view = new DataView(table, 'Price > 3', 'Price');
+    if (isHeard) view.on('listChanged', () => undefined);
+    times(size, (at) => (table.rows.get(anywhere(at, size)).set('Price', at % 89), view.get(0)));
+  });
 }
 
 function groupDistinct(size: number): () => unknown {
@@ -114,10 +127,36 @@ export const SHAPE_JOBS: [name: string, size: number, job: Job][] = [
   ['anti join N rows on one key', 2000, on(rows, (table) => rowhouse.join(table, table, ['Up'], 'anti'))],
   ['insert N rows at the top, under a view', 2000, on(() => rows(0), insertUnderView)],
   ['remove N rows from the top', 2000, on(rows, (table, size) => times(size, () => table.rows.removeAt(0)))],
+  [
+    'insert N rows anywhere',
+    20_000,
+    on(
+      () => rows(0),
+      (table, size) => times(size, (id) => table.rows.insertAt([id], anywhere(id, id + 1))),
+    ),
+  ],
+  [
+    'remove N rows anywhere',
+    20_000,
+    on(rows, (table, size) => times(size, (at) => table.rows.removeAt(anywhere(at, size - at)))),
+  ],
+  ['edit N rows under a sorted view', 10_000, editUnderView(false)],
+  ['the same with a listener', 2000, editUnderView(true)],
+  [
+    'set N extended properties',
+    10_000,
+    on(
+      () => rows(0),
+      ({ extendedProperties }, size) => times(size, (at) => extendedProperties.set(`P${at}`, at)),
+    ),
+  ],
   ['filter by N tests joined by AND', 100, terms('<>', 'AND')],
   ['filter by N tests joined by OR', 300, terms('=', 'OR')],
   ['edit a hundredth of N children under a Sum', 100_000, underOneParent('Sum(Child.Price)', reprice)],
   ['the same under a Sum of products', 100_000, underOneParent('Sum(Child.Price * Child.Up)', reprice)],
+  ['the same under a Sum with 10 places', 100_000, underOneParent('Sum(Child.Rate)', reprice)],
+  ['the same under a Sum of Doubles', 100_000, underOneParent('Sum(Child.Weight)', reprice)],
+  ['the same under a StDev', 100_000, underOneParent('StDev(Child.Price)', reprice)],
   ['add as many children', 100_000, underOneParent('Sum(Child.Price)', (table, at) => table.rows.add([~at, 0, 1]))],
   ['delete as many children', 100_000, underOneParent('Max(Child.Price)', (table, at) => table.rows.get(at).delete())],
   ['group N distinct texts', 100_000, groupDistinct],

@@ -93,7 +93,7 @@ function total(type: ValueType, average: boolean): Aggregator {
     const reduce = (values: Values): Value => {
       let sum = 0;
       const count = values((value) => (sum += value as number));
-      return count === 0 ? null : type.convert(average ? sum / count : sum, DOUBLE);
+      return count === 0 ? null : floatTotal(sum, count, type, average);
     };
     return { type, reduce };
   }
@@ -103,6 +103,10 @@ function total(type: ValueType, average: boolean): Aggregator {
     return count === 0 ? null : exactTotal(sum, count, type, average);
   };
   return { type: totalType(type, average), reduce };
+}
+
+export function floatTotal(sum: number, count: number, type: ValueType, average: boolean): Value {
+  return type.convert(average ? sum / count : sum, DOUBLE);
 }
 
 function totalType(type: ValueType, average: boolean): ValueType {
@@ -117,11 +121,10 @@ export function exactTotal(sum: Decimal, count: number, type: ValueType, average
   return type === TIME_SPAN ? new TimeSpan(value.toBigInt()) : value;
 }
 
-function exact(value: Present, type: ValueType): Decimal {
+export function exact(value: Present, type: ValueType): Decimal {
   return type === TIME_SPAN ? Decimal.from((value as TimeSpan).ticks) : DECIMAL.convert(value, type);
 }
 
-/** The sample variance from the sums of the values and of their squares, which is how .NET rounds it. */
 function spread(values: Values, type: ValueType, root: boolean): number | null {
   let sum = 0;
   let squares = 0;
@@ -130,6 +133,11 @@ function spread(values: Values, type: ValueType, root: boolean): number | null {
     sum += number;
     squares += number * number;
   });
+  return spreadOf(sum, squares, count, root);
+}
+
+/** The sample variance from the sums of the values and of their squares, which is how .NET rounds it. */
+export function spreadOf(sum: number, squares: number, count: number, root: boolean): number | null {
   if (count < 2) return null;
   const scaled = count * squares - sum * sum;
   const variance = scaled < 0 || scaled / (sum * sum) < VARIANCE_NOISE ? 0 : scaled / (count * (count - 1));

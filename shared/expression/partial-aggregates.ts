@@ -1,26 +1,23 @@
 import { idsOf, type RowList } from '../storage/row-list';
-import { grown } from '../storage/vectors/vector';
 import type { Collation } from '../values/collation';
 import { Decimal } from '../values/decimal';
-import { identical } from '../values/type-list';
-import { DECIMAL } from '../values/types/decimal';
-import type { Value } from '../values/value-type';
-import { aggregator, exactTotal, valuesOf } from './aggregates';
+import { DOUBLE } from '../values/types/floats';
+import { isNumeric, type Value } from '../values/value-type';
+import { aggregator, exact, exactTotal, floatTotal, spreadOf, valuesOf } from './aggregates';
+import { FloatSum } from './float-sum';
 import type { Group } from './operand';
+import { LEAST_TREE_ROWS, type RowNode, RowTree } from './row-tree';
 import type { AggregateName } from './tree';
 
-const PART_ROWS = 128;
-/** How many parts make one of the next level. */
-const BRANCHES = 8;
-/** With more places, a sum of safe parts could need rounding, which depends on the order. */
-const MOST_PLACES = 8;
+/** A Decimal with fewer units than this needs no rounding. */
+const MOST_UNITS = 7e28;
 
 /** The children of a table's rows. */
 export interface Families {
   readonly store: {
     readonly changes: { readonly revision: number; since(revision: number): Set<number> | null };
-    readonly capacity: number;
-    inTableOrder(rows: number[]): number[];
+    readonly idCount: number;
+    rankOf(row: number): number;
   };
   /** A text that a parent shares with just its children. */
   ofParent(row: number): string;
@@ -28,50 +25,44 @@ export interface Families {
   ofChild(row: number): string | undefined;
 }
 
+interface ExactSum {
+  readonly value: Decimal;
+  /** No running sum on the way to it was further from zero. */
+  readonly size: number;
+}
+
 /** What is known of some rows. */
 interface Part {
   /** Of those that have a value. */
   readonly count: number;
-  /** Undefined where it is too long to be the same in any order. */
-  readonly sum?: Decimal;
-  /** The first row with the least or the greatest value. */
-  readonly best?: number;
-}
-
-interface Tree {
-  readonly leaves: Leaf[];
-  readonly levels: Part[][];
-  /** Places among the leaves. */
-  readonly stale: Set<number>;
-}
-
-interface Leaf {
-  readonly tree: Tree;
-  readonly place: number;
-  /** From 1, among the leaves of all trees. */
-  readonly number: number;
-  rows: Int32Array;
+  /** Undefined where it could need rounding, which depends on the order. */
+  readonly sum?: ExactSum;
+  /** The least or the greatest value. */
+  readonly best?: Value;
 }
 
 type Members = Pick<Group, 'type' | 'valueAt' | 'sumOf'>;
 
 /**
  * Keeps an aggregate of each large family as a tree of parts, so that a child that changes, comes or goes costs the
- * parts that it is in. That is done only where the order of working makes no difference.
+ * parts that it is in. The result is always that of going through the children in their order.
  */
 export class PartialAggregates {
-  private readonly trees = new Map<string, Tree>();
-  private leaves: Leaf[] = [];
-  /** By row, the number of its leaf. */
-  private homes = new Int32Array(0);
+  private readonly trees = new Map<string, RowTree<Part>>();
+  private leaves: (RowNode<Part> | undefined)[] = [];
   private revision = 0;
+  private readonly floats = new FloatSum<Part>((row) => this.floatAt(row));
+  private readonly squares = new FloatSum<Part>((row) => squared(this.floatAt(row)));
+  private readonly addsExactly: boolean;
 
   private constructor(
     private readonly name: AggregateName,
     private readonly members: Members,
     private readonly families: Families,
     private readonly collation: Collation,
-  ) {}
+  ) {
+    this.addsExactly = (name === 'Sum' || name === 'Avg') && members.type.family !== 'float';
+  }
 
   static of(
     name: AggregateName,
@@ -79,8 +70,8 @@ export class PartialAggregates {
     families: Families,
     collation: Collation,
   ): PartialAggregates | undefined {
-    const isExact = members.type.family === 'integer' || members.type.family === 'decimal';
-    const suits = ['Count', 'Min', 'Max'].includes(name) || (['Sum', 'Avg'].includes(name) && isExact);
+    // The deviation of durations needs their mean first.
+    const suits = name !== 'StDev' || isNumeric(members.type);
     return suits ? new PartialAggregates(name, members, families, collation) : undefined;
   }
 
@@ -88,109 +79,91 @@ export class PartialAggregates {
   valueFor(parent: number, children: () => RowList): Value | undefined {
     this.catchUp();
     const known = this.trees.size > 0 ? this.trees.get(this.families.ofParent(parent)) : undefined;
-    const tree = known ?? this.planted(parent, children());
-    if (!tree) return undefined;
-    const { count, sum, best } = this.rootOf(tree);
-    if (this.name === 'Count') return count;
+    const root = (known ?? this.planted(parent, children()))?.root;
+    if (!root) return undefined;
+    const [{ count, sum, best }, { name, members }] = [this.partOf(root), this];
+    if (name === 'Count') return count;
     if (count === 0) return null;
-    if (best !== undefined) return this.members.valueAt(best);
-    return sum && sum.scale <= MOST_PLACES ? exactTotal(sum, count, this.members.type, this.name === 'Avg') : undefined;
+    if (name === 'Min' || name === 'Max') return best;
+    if (this.addsExactly) return sum && exactTotal(sum.value, count, members.type, name === 'Avg');
+    if (name === 'Sum' || name === 'Avg') return floatTotal(this.floats.of(root), count, members.type, name === 'Avg');
+    return spreadOf(this.floats.of(root), this.squares.of(root), count, name === 'StDev');
   }
 
-  private planted(parent: number, children: RowList): Tree | undefined {
-    if (children.length < BRANCHES * PART_ROWS) return undefined;
-    const [tree, rows] = [{ leaves: [], levels: [], stale: new Set<number>() }, idsOf(children)];
-    this.homes = grown(this.homes, this.families.store.capacity);
-    for (let at = 0; at < rows.length; at += PART_ROWS) {
-      const some = rows.subarray(at, at + PART_ROWS);
-      const { number } = this.addLeaf(tree, some);
-      for (let place = 0; place < some.length; place++) this.homes[some[place]] = number;
-    }
+  private planted(parent: number, children: RowList): RowTree<Part> | undefined {
+    if (children.length < LEAST_TREE_ROWS) return undefined;
+    this.makeRoom();
+    const tree = new RowTree(idsOf(children), this.leaves, (row) => this.families.store.rankOf(row));
     this.trees.set(this.families.ofParent(parent), tree);
     return tree;
   }
 
-  private addLeaf(tree: Tree, rows: Int32Array): Leaf {
-    const leaf = { tree, place: tree.leaves.length, number: this.leaves.length + 1, rows };
-    tree.leaves.push(leaf);
-    tree.stale.add(leaf.place);
-    this.leaves.push(leaf);
-    return leaf;
-  }
-
   private catchUp(): void {
-    const { changes, capacity } = this.families.store;
-    const touched =
-      this.trees.size > 0 && this.revision !== changes.revision ? changes.since(this.revision) : undefined;
+    const { changes } = this.families.store;
+    const touched = this.trees.size > 0 && this.revision !== changes.revision ? changes.since(this.revision) : [];
     this.revision = changes.revision;
-    if (touched === null) {
+    if (!touched) {
       this.trees.clear();
-      [this.leaves, this.homes] = [[], new Int32Array(0)];
-    } else if (touched) {
-      this.homes = grown(this.homes, capacity);
-      for (const row of touched) this.rehouse(row);
+      this.leaves = [];
+      return;
     }
+    if (this.trees.size > 0) this.makeRoom();
+    // All go first, since one that has moved would mislead the search for another's place.
+    for (const row of touched) RowTree.remove(this.leaves, row);
+    for (const row of touched) this.trees.get(this.families.ofChild(row) ?? '')?.insert(row);
   }
 
-  private rehouse(row: number): void {
-    const old = this.leaves[this.homes[row] - 1] as Leaf | undefined;
-    const tree = this.trees.get(this.families.ofChild(row) ?? '');
-    old?.tree.stale.add(old.place);
-    if (old?.tree === tree) return;
-    if (old) old.rows = old.rows.filter((other) => other !== row);
-    this.homes[row] = 0;
-    if (!tree) return;
-    const last = tree.leaves[tree.leaves.length - 1];
-    const leaf = last.rows.length < PART_ROWS ? last : this.addLeaf(tree, new Int32Array(0));
-    leaf.rows = grown(leaf.rows, leaf.rows.length + 1).fill(row, -1);
-    tree.stale.add(leaf.place);
-    this.homes[row] = leaf.number;
+  /** Filled out of order, a short array would turn into a slow map. */
+  private makeRoom(): void {
+    while (this.leaves.length < this.families.store.idCount) this.leaves.push(undefined);
   }
 
-  private rootOf({ leaves, levels, stale }: Tree): Part {
-    let [level, places] = [0, stale];
-    for (; level === 0 || levels[level - 1].length > 1; level++) {
-      const parts = (levels[level] ??= []);
-      for (const place of places) {
-        parts[place] =
-          level === 0
-            ? this.partOf(leaves[place].rows)
-            : this.joined(levels[level - 1].slice(place * BRANCHES, (place + 1) * BRANCHES));
-      }
-      places = new Set(Array.from(places, (place) => Math.floor(place / BRANCHES)));
-    }
-    // Not sooner, since a value may fail.
-    stale.clear();
-    return levels[level - 1][0];
+  private partOf(node: RowNode<Part>): Part {
+    return (node.known ??=
+      node.nodes.length > 0 ? this.joined(node.nodes.map((below) => this.partOf(below))) : this.ofRows(node.rows));
   }
 
-  private partOf(rows: Int32Array): Part {
+  private ofRows(rows: number[]): Part {
     const { type, valueAt, sumOf } = this.members;
-    if (this.name === 'Min' || this.name === 'Max') return this.bestOf(Array.from(rows));
-    const quick = this.name === 'Sum' ? sumOf?.(rows, true) : undefined;
-    if (quick !== undefined) return { count: 1, sum: quick instanceof Decimal ? quick : Decimal.from(quick as bigint) };
-    let sum: Decimal | undefined = this.name === 'Count' ? undefined : Decimal.from(0);
-    const count = valuesOf(rows, valueAt)((value) => (sum &&= safeSum(sum, DECIMAL.convert(value, type))));
+    if (this.name === 'Min' || this.name === 'Max') return this.bestOf(rows.map(valueAt));
+    const quick = this.addsExactly && this.name === 'Sum' ? sumOf?.(new Int32Array(rows), true) : undefined;
+    if (quick !== undefined) {
+      const value = quick instanceof Decimal ? quick : Decimal.from(quick as bigint);
+      return { count: 1, sum: { value, size: Number.MAX_SAFE_INTEGER / 10 ** value.scale } };
+    }
+    let sum: ExactSum | undefined = this.addsExactly ? sumOfOne(Decimal.from(0)) : undefined;
+    const count = valuesOf(rows, valueAt)((value) => (sum &&= added(sum, sumOfOne(exact(value, type)))));
     return { count, sum };
   }
 
   private joined(parts: readonly Part[]): Part {
-    if (this.name === 'Min' || this.name === 'Max') return this.bestOf(parts.flatMap(({ best }) => best ?? []));
-    return parts.reduce((a, b) => ({ count: a.count + b.count, sum: a.sum && b.sum && safeSum(a.sum, b.sum) }));
+    if (this.name === 'Min' || this.name === 'Max') return this.bestOf(parts.map(({ best }) => best ?? null));
+    const count = parts.reduce((total, part) => total + part.count, 0);
+    return { count, sum: parts.map(({ sum }) => sum).reduce((a, b) => a && b && added(a, b)) };
   }
 
-  /** Of equal values, such as 1.0 and 1.00, the first in the table wins. */
-  private bestOf(rows: number[]): Part {
-    const { type, valueAt } = this.members;
-    const values = this.families.store.inTableOrder(rows).map(valueAt);
-    const best = aggregator(this.name, type, this.collation)?.reduce(valuesOf([...values.keys()], (at) => values[at]));
-    return best === null
-      ? { count: 0 }
-      : { count: 1, best: rows[values.findIndex((one) => identical(one, best as Value))] };
+  private bestOf(values: readonly Value[]): Part {
+    const present = valuesOf([...values.keys()], (at) => values[at]);
+    const best = aggregator(this.name, this.members.type, this.collation)?.reduce(present);
+    return { count: best === null ? 0 : 1, best };
+  }
+
+  private floatAt(row: number): number | null {
+    const value = this.members.valueAt(row);
+    return value === null ? null : DOUBLE.convert(value, this.members.type);
   }
 }
 
-function safeSum(a: Decimal, b: Decimal): Decimal | undefined {
-  const sum = typeof b.units === 'number' ? a.add(b) : undefined;
-  return typeof sum?.units === 'number' ? sum : undefined;
+function squared(number: number | null): number | null {
+  return number && number * number;
+}
+
+function sumOfOne(value: Decimal): ExactSum {
+  return { value, size: Math.abs(value.toNumber()) };
+}
+
+function added(a: ExactSum, b: ExactSum): ExactSum | undefined {
+  const size = a.size + b.size;
+  const fits = size * 10 ** Math.max(a.value.scale, b.value.scale) < MOST_UNITS;
+  return fits ? { value: a.value.add(b.value), size } : undefined;
 }

@@ -44,8 +44,10 @@ test('aggregates of many children follow edits, failures and undo', () => {
 test('aggregates follow children that come, go and move, as those worked out one by one do', () => {
   const { set, parent, child } = family(2600);
   child.columns.add('Name');
-  const calls = ['Sum', 'Avg', 'Count', 'Min', 'Max'].flatMap((name) => [
-    `${name}(Child.Price)`,
+  child.columns.add('Weight', 'Double', 'Size / 7 + IsNull(Price, 0)');
+  child.columns.add('Rate', 'Decimal', 'Size * 1000000.0123456789');
+  const calls = ['Sum', 'Avg', 'Count', 'Min', 'Max', 'StDev', 'Var'].flatMap((name) => [
+    ...['Price', 'Weight', 'Rate'].map((column) => `${name}(Child.${column})`),
     `${name}(Child.Price * Child.Size, Child.Size > 3)`,
   ]);
   // A part of the parent's makes the same value, but rules out the tree.
@@ -114,6 +116,34 @@ test('positions and a view follow rows that come and go anywhere', () => {
     if (size % 3 === 2) child.rows.remove(list.splice(at % list.length, 1)[0]);
     else list.splice(at, 0, child.rows.insertAt([0, null, size], at));
     expect(list.every((row, place) => child.rows.get(place) === row && view.get(place).row === row)).toBe(true);
+  }
+});
+
+test("a list that follows a view's events stays the same as the view", () => {
+  const { set, child } = family(1300);
+  const [view, history] = [new DataView(child, 'Size < 70', 'Size DESC'), new History(set)];
+  const shown = () => Array.from(view, ({ row }) => row);
+  const list = shown();
+  // Reading halfway through a change must not lose where the row was.
+  child.on('rowChanged', () => view.count);
+  view.on('listChanged', ({ listChangedType: kind, newIndex, oldIndex }) => {
+    expect(kind).not.toBe('Reset');
+    if (kind !== 'ItemAdded') list.splice(kind === 'ItemMoved' ? oldIndex : newIndex, 1);
+    if (kind !== 'ItemDeleted') list.splice(newIndex, 0, view.get(newIndex).row);
+  });
+  const steps = [
+    (at, size) => child.rows.get(at).set('Size', size),
+    (at, size) => set.transaction(() => [76, size].forEach((value) => child.rows.get(at).set('Size', value))),
+    (at, size) => child.rows.insertAt([0, null, size], at),
+    (at) => child.rows.removeAt(at),
+    () => history.undo(),
+  ];
+  const choices = fc.tuple(fc.constantFrom(...steps), fc.nat(1200), fc.nat(76));
+  for (const [step, at, size] of fc.sample(choices, { seed: 1, numRuns: 200 })) {
+    step(at, size);
+    const rows = child.select('Size < 70', 'Size DESC');
+    for (const other of [list, shown()])
+      expect(other.length === rows.length && other.every((row, place) => row === rows[place])).toBe(true);
   }
 });
 

@@ -15,7 +15,7 @@ import { bytesOfValue, grown, type Vector } from './vectors/vector';
 import { pulse } from './pace';
 import { BLOCK_ROWS, forEachBlock, IdRange, type RowList } from './row-list';
 import { IndexSet, statesIndexed } from './index-set';
-import { SplicedList } from './spliced-list';
+import { IdList } from './id-list';
 import type { ValuesByRow } from './values-by-row';
 
 const PATIENCE = 8;
@@ -39,7 +39,7 @@ export class RowStore {
   private readonly columns = new Set<ColumnStore>();
   private indexes = new IndexSet();
   /** The rows by position, once some have been removed. */
-  private listed: SplicedList | null = null;
+  private listed: IdList | null = null;
   /** How many more changes that list follows unread, before making it again is cheaper. */
   private patience = 0;
 
@@ -97,7 +97,7 @@ export class RowStore {
   rowAt(position: number): number {
     if (this.slots.used === this.count(IN_TABLE)) return this.slots.order.idAt(position);
     this.patience = PATIENCE;
-    return (this.listed ??= new SplicedList(this.rowsIn(IN_TABLE))).at(position);
+    return (this.listed ??= new IdList(this.rowsIn(IN_TABLE))).at(position);
   }
 
   positionOf(row: number): number {
@@ -321,7 +321,7 @@ export class RowStore {
     if (this.patience-- <= 0) this.listed = null;
     const { listed } = this;
     if (!listed) return;
-    const position = firstWhere(listed.ids.length, (at) => this.rankOf(listed.at(at)) >= this.rankOf(row));
+    const position = firstWhere(listed.length, (at) => this.rankOf(listed.at(at)) >= this.rankOf(row));
     if (arrives) listed.insert(position, row);
     else listed.remove(position);
   }

@@ -2,8 +2,7 @@ import type { View } from '../../../shared/messages/view';
 import type { DataSet } from '../../../shared/model/data-set';
 import type { DataTable } from '../../../shared/model/data-table';
 import type { TableQuery } from '../../../shared/model/queries/table-query';
-import { sameItems } from '../../../shared/storage/lists';
-import { rearranged } from '../../../shared/storage/live-rows';
+import { firstWhere, sameItems } from '../../../shared/storage/lists';
 import { DELETED, DETACHED } from '../../../shared/storage/row-state';
 import type { Key } from '../../../shared/values/value-type';
 import { STATES_SHOWN } from '../../../shared/views/row-tests';
@@ -142,4 +141,29 @@ export class SteadyView {
     const key = this.set.relations.get(parent.relation).link.parent;
     return key.table.store.stateOf(parent.row) === DETACHED ? key.columns.map(() => null) : key.at(parent.row);
   }
+}
+
+/** A new list without the leaving rows, and with the arriving ones, which must be in order, each in its place. */
+function rearranged(
+  rows: Int32Array,
+  leaving: Iterable<number>,
+  capacity: number,
+  arriving: readonly number[],
+  compare: (a: number, b: number) => number,
+): Int32Array {
+  const leaves = new Uint8Array(capacity);
+  for (const row of leaving) leaves[row] = 1;
+  const result = new Int32Array(rows.length + arriving.length);
+  let kept = 0;
+  for (let at = 0; at < rows.length; at++) if (!leaves[rows[at]]) result[kept++] = rows[at];
+  // From the back, so that each kept row moves once.
+  let end = kept;
+  for (let count = arriving.length; count > 0; count--) {
+    const row = arriving[count - 1];
+    const place = firstWhere(end, (at) => compare(result[at], row) > 0);
+    result.copyWithin(place + count, place, end);
+    result[place + count - 1] = row;
+    end = place;
+  }
+  return result.subarray(0, kept + arriving.length);
 }

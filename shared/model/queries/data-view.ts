@@ -1,3 +1,4 @@
+import { IdList } from '../../storage/id-list';
 import { firstWhere } from '../../storage/lists';
 import { compareValues } from '../../storage/vectors/vector';
 import { ArgumentError, unlessRefused } from '../../values/errors';
@@ -37,7 +38,7 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
   allowDelete = true;
   private added: DataRow<Row> | null = null;
   private settings: Settings;
-  private entries: () => Int32Array;
+  private entries: () => IdList;
   private readonly rowViews = {
     Current: new WeakMap<object, DataRowView<Row>>(),
     Original: new WeakMap<object, DataRowView<Row>>(),
@@ -96,11 +97,11 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
   }
 
   get(position: number): DataRowView<Row> {
-    if (this.draft && position === this.entries().length) return this.rowViewOf(this.draft, 'Current');
-    const entry = Number.isInteger(position) ? (this.entries()[position] as number | undefined) : undefined;
-    if (entry === undefined)
+    const entries = this.entries();
+    if (this.draft && position === entries.length) return this.rowViewOf(this.draft, 'Current');
+    if (!Number.isInteger(position) || position < 0 || position >= entries.length)
       throw new ArgumentError(`The view has ${counted(this.count, 'row')}, and none at position ${String(position)}.`);
-    return this.viewOf(entry);
+    return this.viewOf(entries.at(position));
   }
 
   /** A row that is shown last, and goes into the table at its `endEdit` or the next `addNew`. */
@@ -152,7 +153,7 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
       .flatMap((column) => (column === undefined ? [] : this.table.columns.get(column as ColumnRef)));
     const table = projectTable(
       this.table.typed(),
-      this.entries(),
+      this.entries().ids,
       chosen.length > 0 ? chosen : this.table.columns.items,
       !!distinct,
     );
@@ -165,7 +166,7 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
   }
 
   *[Symbol.iterator](): Iterator<DataRowView<Row>> {
-    for (const entry of this.entries().slice()) yield this.viewOf(entry);
+    for (const entry of this.entries().ids.slice()) yield this.viewOf(entry);
     if (this.draft) yield this.rowViewOf(this.draft, 'Current');
   }
 
@@ -201,7 +202,7 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
 
   /** @internal The rows that it shows in their current version. */
   currentIds(): Int32Array {
-    return this.entries().filter((entry) => entry >= 0);
+    return this.entries().ids.filter((entry) => entry >= 0);
   }
 
   private change(changed: Partial<Settings>): void {
@@ -248,7 +249,7 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
       sort.reduce((result, { column, descending }, at) => {
         const own = compareValues(
           column.valueType,
-          entryValue(column, entries[position]),
+          entryValue(column, entries.at(position)),
           values[at],
           this.table.store.collation,
         );
@@ -259,17 +260,19 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
 }
 
 /** Runs the query once at the start, so that a bad filter or sort is refused where it is set. */
-function liveEntries(table: DataTable, { rowFilter, sort, rowStateFilter, parent }: Settings): () => Int32Array {
+function liveEntries(table: DataTable, { rowFilter, sort, rowStateFilter, parent }: Settings): () => IdList {
   const { current, original } = versionMasks(rowStateFilter);
   const live = new LiveQuery(table, () => new TableQuery(table, rowFilter, sortColumns(table, sort), current));
-  let known: { stamp: string; entries: Int32Array } | undefined;
-  const entries = (): Int32Array => {
+  let known: { stamp: string; entries: IdList } | undefined;
+  const entries = (): IdList => {
     if (original === 0 && !parent) return live.rows();
     const stamp = stampOf(table, table.workspace.tables());
     if (known?.stamp !== stamp)
       known = {
         stamp,
-        entries: queryEntries(table, rowFilter, sortColumns(table, sort), rowStateFilter, parent && childrenOf(parent)),
+        entries: new IdList(
+          queryEntries(table, rowFilter, sortColumns(table, sort), rowStateFilter, parent && childrenOf(parent)),
+        ),
       };
     return known.entries;
   };

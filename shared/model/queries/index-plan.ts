@@ -91,7 +91,7 @@ function range(column: DataColumn, tests: Test[]): Int32Array {
   let [start, end] = [0, rows.length];
   for (const { operator, value } of tests) {
     const order = (at: number): number =>
-      compareValues(column.valueType, column.store.vector.get(rows[at]), value, column.table.store.collation);
+      compareValues(column.valueType, column.store.vector.get(rows.at(at)), value, column.table.store.collation);
     const firstEqual = firstWhere(rows.length, (at) => order(at) >= 0);
     const firstAbove = firstWhere(rows.length, (at) => order(at) > 0);
     if (operator !== '<' && operator !== '<=') start = Math.max(start, operator === '>' ? firstAbove : firstEqual);

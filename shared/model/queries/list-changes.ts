@@ -1,3 +1,4 @@
+import type { FirstChange, IdList } from '../../storage/id-list';
 import type { DataTable } from '../data-table';
 import { entryId } from './select';
 
@@ -19,17 +20,17 @@ export function listEvent(
   return { listChangedType, newIndex, oldIndex };
 }
 
-/** @internal What a view showed at one moment. */
+/** @internal What a view showed at one moment. Its list may go on to follow edits, and then says where the first was. */
 export class ListSnapshot {
-  private readonly entries: Int32Array;
+  private readonly firstChange: FirstChange;
   private readonly revision: number;
   private readonly schemaRevision: number;
 
   constructor(
     private readonly table: DataTable,
-    entries: Int32Array,
+    private readonly entries: IdList,
   ) {
-    this.entries = entries.slice();
+    this.firstChange = entries.awaitChange();
     this.revision = table.store.changes.revision;
     this.schemaRevision = table.workspace.schemaRevision;
   }
@@ -38,12 +39,20 @@ export class ListSnapshot {
     const touched = this.table.store.changes.since(this.revision);
     if (!touched || touched.size > 1 || schemaRevision !== this.schemaRevision) return listEvent('Reset');
     const [id = -1] = touched;
-    const [was, is] = [this.entries, entries].map((list) => list.findIndex((entry) => entryId(entry) === id));
+    const isFollowed = entries === this.entries;
     // A filter may reach into other tables, and so let go of rows that were not touched.
-    const [before, now] = [this.entries, entries].map((list) => list.filter((entry) => entryId(entry) !== id));
-    if (before.length !== now.length || before.some((entry, at) => entry !== now[at])) return listEvent('Reset');
+    if (!isFollowed && !areAlikeBut(id, this.entries.ids, entries.ids)) return listEvent('Reset');
+    if (id < 0) return undefined;
+    const positionIn = (list: IdList): number =>
+      isFollowed ? list.positionOf(id) : list.ids.findIndex((entry) => entryId(entry) === id);
+    const [was, is] = [this.firstChange.position ?? positionIn(this.entries), positionIn(entries)];
     if (was < 0) return is < 0 ? undefined : listEvent('ItemAdded', is);
     if (is < 0) return listEvent('ItemDeleted', was);
     return was === is ? listEvent('ItemChanged', is) : listEvent('ItemMoved', is, was);
   }
+}
+
+function areAlikeBut(id: number, ...lists: [Int32Array, Int32Array]): boolean {
+  const [before, now] = lists.map((list) => list.filter((entry) => entryId(entry) !== id));
+  return before.length === now.length && before.every((entry, at) => entry === now[at]);
 }

@@ -1,3 +1,4 @@
+import type { IdList } from '../../storage/id-list';
 import { LiveRows } from '../../storage/live-rows';
 import type { DataTable } from '../data-table';
 import type { TableQuery } from './table-query';
@@ -11,7 +12,7 @@ export class LiveQuery {
     private readonly makeQuery: () => TableQuery,
   ) {}
 
-  rows(): Int32Array {
+  rows(): IdList {
     this.table.workspace.derivations.refreshValues();
     if (!this.state || this.state.stamp !== stampOf(this.table, this.state.watched)) {
       const query = this.makeQuery();

@@ -1,20 +1,19 @@
+import { exchangeEntry } from '../../storage/journal';
 import type { Workspace } from '../workspace';
 import { requireText } from '../../values/arguments';
 import type { Stated } from '../typed-rows';
 import { ArgumentError } from '../../values/errors';
 import { quoted } from '../../values/wording';
 
-const NONE = new Map<string, never>();
-
 /**
  * Named values of your own on a set, table, column, constraint or relation. Files keep their texts, and so does iterating.
  * @example column.extendedProperties.set('Unit', 'kg')
  */
 export class ExtendedProperties implements Iterable<[string, string]> {
-  /** @internal */
-  entries: ReadonlyMap<string, string> = new Map();
+  /** @internal Each owner has a map of its own, here and in `typed`. */
+  entries = new Map<string, string>();
   /** @internal The values that are no strings, each for as long as its text is the entry. */
-  typed: ReadonlyMap<string, { text: string; value: unknown }> = NONE;
+  typed: Map<string, { text: string; value: unknown }> | undefined;
   private readonly owner: { workspace: Workspace };
   private readonly changed?: (name: string) => void;
   private readonly loaded?: () => void;
@@ -32,7 +31,7 @@ export class ExtendedProperties implements Iterable<[string, string]> {
 
   /** What was set, of the type that it had. From a file, it is a string. */
   get<T = string>(name: string): Stated<T> | undefined {
-    const [text, typed] = [this.entries.get(name), this.typed.get(name)];
+    const [text, typed] = [this.entries.get(name), this.typed?.get(name)];
     return (typed && typed.text === text ? typed.value : text) as Stated<T> | undefined;
   }
 
@@ -42,13 +41,15 @@ export class ExtendedProperties implements Iterable<[string, string]> {
 
   set(name: string, value: unknown): void {
     if (this.has(requireText(name, "A property's name")) && this.get<unknown>(name) === value) return;
-    const [text, typed] = [textOf(value), new Map(this.typed)];
+    const [text, { workspace }] = [textOf(value), this.owner];
     // Rowhouse reads its own as the texts that files have.
-    if (typeof value === 'string' || name.startsWith('Rowhouse_')) typed.delete(name);
-    else typed.set(name, { text, value });
-    this.owner.workspace.atomically(() => {
-      if (typed.size + this.typed.size > 0) this.owner.workspace.assign(this as ExtendedProperties, 'typed', typed);
-      this.replace(name, new Map(this.entries).set(name, text));
+    const typed = typeof value === 'string' || name.startsWith('Rowhouse_') ? undefined : { text, value };
+    workspace.atomically(() => {
+      if (typed || this.typed) workspace.journal.assignEntry((this.typed ??= new Map()), name, typed);
+      let other: string | undefined = text;
+      workspace.changeSchema(() => (other = exchangeEntry(this.entries, name, other)));
+      this.loaded?.();
+      this.changed?.(name);
     });
   }
 
@@ -59,11 +60,16 @@ export class ExtendedProperties implements Iterable<[string, string]> {
   }
 
   delete(name: string): void {
-    if (this.has(name)) this.replace(name, new Map([...this].filter(([other]) => other !== name)));
+    if (!this.has(name)) return;
+    // An undo must bring it back in its place, which a map cannot do.
+    this.owner.workspace.atomically(() => {
+      this.load([...this].filter(([other]) => other !== name));
+      this.changed?.(name);
+    });
   }
 
   [Symbol.iterator](): Iterator<[string, string]> {
-    return this.entries.entries();
+    return [...this.entries].values();
   }
 
   /** @internal Takes all of them at once, unchecked. */
@@ -71,13 +77,6 @@ export class ExtendedProperties implements Iterable<[string, string]> {
     this.owner.workspace.atomically(() => {
       this.owner.workspace.assign(this as ExtendedProperties, 'entries', new Map(entries));
       this.loaded?.();
-    });
-  }
-
-  private replace(name: string, entries: Map<string, string>): void {
-    this.owner.workspace.atomically(() => {
-      this.load(entries);
-      this.changed?.(name);
     });
   }
 }

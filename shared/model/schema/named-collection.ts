@@ -184,7 +184,9 @@ export abstract class NamedCollection<T extends { readonly name: string }> imple
     this.owner.workspace.changeSchema(() => {
       if (this.isShared) [this.list, this.isShared] = [[...this.list], false];
       if (this.list[position] === item) {
-        this.list.splice(position, 1);
+        // V8 drops the first item without moving the others.
+        if (position === 0) this.list.shift();
+        else this.list.splice(position, 1);
         return this.known?.remove(item);
       }
       if (position < this.count) this.known = undefined;

@@ -65,7 +65,10 @@ function ownersIn(table: DataTable): Owner[] {
 }
 
 function keepPropertyTypes(from: readonly Owner[], to: readonly Owner[]): void {
-  from.forEach(({ extendedProperties }, at) => (to[at].extendedProperties.typed = extendedProperties.typed));
+  from.forEach(
+    ({ extendedProperties }, at) =>
+      (to[at].extendedProperties.typed = extendedProperties.typed && new Map(extendedProperties.typed)),
+  );
 }
 
 /** @internal */
