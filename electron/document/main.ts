@@ -5,7 +5,7 @@ import { typingOf } from '../../shared/values/reading/typing';
 import { answering } from '../ipc/answer';
 import type { ControlApi, ControlEvents } from '../ipc/document-control';
 import { DocumentHost } from './document-host';
-import { rehearseEdit } from './rehearsal';
+import { rehearseEdit, rehearseReading } from './rehearsal';
 
 // The entry point of a document's utility process.
 
@@ -13,11 +13,17 @@ import { rehearseEdit } from './rehearsal';
 const REHEARSAL_DELAY_MS = 500;
 
 const { parentPort } = process;
+/** It was started ahead, and has not been asked for anything yet. */
+let isSpare = true;
 
 const mainPort: Port = {
   post: (message) => parentPort.postMessage(message),
   listen: (listener) =>
-    parentPort.on('message', ({ data, ports }) => (ports.length > 0 ? connectWindow(ports[0]) : listener(data))),
+    parentPort.on('message', ({ data, ports }) => {
+      isSpare = false;
+      if (ports.length > 0) connectWindow(ports[0]);
+      else listener(data);
+    }),
 };
 
 function logBug(error: unknown): void {
@@ -32,7 +38,10 @@ const answerWindow = answering<DocumentApi>(host.requests, logBug, DOCUMENT_REQU
 // The first use of Intl takes 40 ms, which a process that is started ahead has to spare.
 setImmediate(() => typingOf('en'));
 
-setTimeout(rehearseEdit, REHEARSAL_DELAY_MS);
+setTimeout(() => {
+  rehearseEdit();
+  if (isSpare) rehearseReading().catch(logBug);
+}, REHEARSAL_DELAY_MS);
 
 function connectWindow(port: MessagePortMain): void {
   const windowPort: Port = {

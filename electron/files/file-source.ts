@@ -1,5 +1,7 @@
+import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import type { Source, SourceExtras } from '../../shared/formats/source';
+import { utf8Decoder } from '../../shared/formats/text/encodings';
 import { DataError } from '../../shared/values/errors';
 import { fingerprintOf } from './fingerprint';
 import type { Job } from './job';
@@ -18,11 +20,10 @@ export function fileSource(file: string, job: Job): Source {
   // A pipe can be read only once.
   if (!stats.isFile() && !stats.isDirectory()) return fs.readFileSync(file);
   const fingerprint = fingerprintOf(file);
-  async function* read(step: (fraction: number) => void): AsyncGenerator<Uint8Array> {
+  async function* read(step: (fraction: number) => void, room = newChunk): AsyncGenerator<Uint8Array> {
     // A stream would close it some time later, and until then Windows lets nothing replace the file.
     const handle = await fs.promises.open(file);
-    const readChunk = (): Promise<{ buffer: Buffer; bytesRead: number }> =>
-      handle.read(Buffer.allocUnsafe(CHUNK_BYTES));
+    const readChunk = (): Promise<{ buffer: Buffer; bytesRead: number }> => handle.read(room());
     let next = readChunk();
     try {
       for (let done = 0; ;) {
@@ -40,7 +41,34 @@ export function fileSource(file: string, job: Job): Source {
     }
   }
   const key = `${fingerprint} ${file}`;
-  if (last?.key !== key) last = { key, known: {} };
-  const extras: SourceExtras = { unreported: () => read(() => job.step(0)), size: stats.size, known: last.known };
+  if (last?.key !== key) last = { key, known: new Map() };
+  const noProgress = (): void => job.step(0);
+  const extras: SourceExtras = {
+    unreported: () => read(noProgress),
+    isUtf8: () => areUtf8(read(noProgress, twoChunksInTurn())),
+    size: stats.size,
+    known: last.known,
+  };
   return Object.assign(() => read((fraction) => job.step(fraction)), extras);
+}
+
+function newChunk(): Buffer {
+  return Buffer.allocUnsafe(CHUNK_BYTES);
+}
+
+/** For a reader that keeps nothing: one is filled while it looks at the other. */
+function twoChunksInTurn(): () => Buffer {
+  const chunks = [newChunk(), newChunk()];
+  return () => chunks.reverse()[0];
+}
+
+async function areUtf8(chunks: AsyncIterable<Uint8Array>): Promise<boolean> {
+  let isValid = true;
+  const checker = utf8Decoder((bytes) => ((isValid &&= isUtf8(bytes)), ''));
+  for await (const chunk of chunks) {
+    checker.decode(chunk);
+    if (!isValid) return false;
+  }
+  checker.decode();
+  return isValid;
 }

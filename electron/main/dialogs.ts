@@ -27,9 +27,10 @@ function filterOf({ label, extensions }: FileFormat): FileFilter {
 
 /** Beside the given file, or else beside the one opened last. */
 export function startFolder(beside?: string): string {
-  const file = [beside, ...settings().recent].find((one) => one && !isServerUrl(one));
   // The sample lies inside the app.
-  return file && path.dirname(file) !== __dirname ? path.dirname(file) : app.getPath('home');
+  const isUsers = (file: string): boolean => !isServerUrl(file) && path.dirname(file) !== __dirname;
+  const file = [beside, ...settings().recent].find((one) => one && isUsers(one));
+  return file ? path.dirname(file) : app.getPath('home');
 }
 
 export async function chooseFiles(

@@ -162,8 +162,9 @@ function SizedGrid({ grid, setup, lines }: { grid: GridModel; setup: GridSetup; 
 
   useEffect(() => {
     let made: GridApi<RowData> | undefined;
+    source.lookAhead(blockSize);
     // In a task of its own, so that the page around it is drawn first.
-    const timer = setTimeout(() => {
+    let timer = setTimeout(() => {
       const options: GridOptions<RowData> = {
         ...OPTIONS,
         context: grid,
@@ -175,13 +176,14 @@ function SizedGrid({ grid, setup, lines }: { grid: GridModel; setup: GridSetup; 
         onColumnMoved: (event) => onColumnMoved(event),
       };
       made = createGrid(host.current as HTMLElement, options, { modules: GRID_MODULES });
-      flushSync(() => setApi(made));
+      // By the next task the first rows have mostly come, and the columns get their widths once.
+      timer = setTimeout(() => flushSync(() => setApi(made)));
     });
     return () => {
       clearTimeout(timer);
       made?.destroy();
     };
-  }, [grid, blockSize, lines]);
+  }, [grid, source, blockSize, lines]);
 
   const formula = useStore(editor.store, (state) => state.formula);
   return (

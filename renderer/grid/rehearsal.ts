@@ -4,8 +4,12 @@ import { GRID_MODULES, GRID_THEME } from './grid-theme';
 
 const [ROWS, ROUNDS] = [20, 3];
 
+let isDone = false;
+
 /** Draws a grid that nobody sees. The first one takes several times as long as any other, and an opening has that time to spare. */
 export function rehearseGrid(): void {
+  if (isDone) return;
+  isDone = true;
   const host = document.body.appendChild(
     Object.assign(document.createElement('div'), { className: 'rehearsal', inert: true }),
   );

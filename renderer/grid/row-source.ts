@@ -22,6 +22,11 @@ export class RowSource implements IDatasource {
     void this.fetch({ startRow, endRow }).then(({ rows, count }) => successCallback(rows, count));
   }
 
+  /** Lets the document make the view, and the columns see its first rows, while the grid is still being made. */
+  lookAhead(rowCount: number): void {
+    void this.fetch({ startRow: 0, endRow: rowCount });
+  }
+
   /**
    * Loads the cached rows again. ag-grid's own refresh would make every cell anew, and this redraws the changed ones.
    * @param looksTheSame Only data has changed, so a row with the same data needs no look at all.

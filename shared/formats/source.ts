@@ -1,6 +1,4 @@
 import { requireInstance, requireIterable, wrongArgument } from '../values/arguments';
-import type { CsvLayout } from './csv/layout';
-import type { DetectedText } from './text/detect-encoding';
 
 /**
  * A file's content: its text, its bytes, or a function that starts reading it from the top.
@@ -14,13 +12,22 @@ export interface SourceExtras {
   /** The same bytes, for a quick look through them that is no part of the progress. */
   readonly unreported?: Source;
   readonly size?: number;
-  /** What has been found out about these very bytes. */
-  readonly known?: { encoding?: DetectedText; layout?: { readonly asked: string; readonly found: CsvLayout } };
+  /** Quicker than decoding all of it. */
+  readonly isUtf8?: () => Promise<boolean>;
+  /** What has been found out about these very bytes, by question. */
+  readonly known?: Map<string, unknown>;
 }
 
 /** @internal */
 export function extrasOf(source: Source): SourceExtras {
   return typeof source === 'function' ? (source as SourceExtras) : {};
+}
+
+/** @internal Asks a question of a source once, however often it is opened. */
+export async function knownOf<T>(source: Source, question: string, answer: () => T | Promise<T>): Promise<T> {
+  const { known = new Map<string, unknown>() } = extrasOf(source);
+  if (!known.has(question)) known.set(question, await answer());
+  return known.get(question) as T;
 }
 
 /** Text of this size lives and dies in V8's young generation, which makes decoding many times quicker. */

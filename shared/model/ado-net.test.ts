@@ -122,6 +122,22 @@ test('an extended property keeps its type, also in a copy, and is text in a file
   ]);
 });
 
+test('extended properties keep their order through undo, and a copy keeps its own', () => {
+  const { set, orders } = shop();
+  const [properties, history] = [orders.extendedProperties, new History(set)];
+  const shown = (owner = orders) =>
+    Array.from(owner.extendedProperties, ([name]) => [name, owner.extendedProperties.get(name)]);
+  properties.set('A', 1);
+  properties.set('B', 'b');
+  const [copy, before] = [orders.copy(), shown()];
+  properties.set('A', 2);
+  properties.delete('A');
+  properties.set('C', true);
+  expect([shown().flat(), shown(copy)]).toEqual([['B', 'b', 'C', true], before]);
+  for (let step = 0; step < 3; step++) history.undo();
+  expect(shown()).toEqual(before);
+});
+
 test('values compare by size, and stay text in a string', () => {
   const [nine, ten] = ['9.0', '10.0'].map(Decimal.parse);
   expect([nine < ten, `${ten}`, String(ten), ten + '']).toEqual([true, '10.0', '10.0', '10.0']);

@@ -1,6 +1,6 @@
 import { FileFormatError } from '../../values/errors';
 import { foreignFormatText } from '../sniffing';
-import { bytesOf, extrasOf, headOf, type Source } from '../source';
+import { bytesOf, extrasOf, headOf, knownOf, type Source } from '../source';
 import { countLines } from '../text/count-lines';
 import { textOf } from '../text/decode';
 import { type DetectedText, detectEncoding } from '../text/detect-encoding';
@@ -67,11 +67,11 @@ export async function openCsvFile(
       'This is not a text file. If it is a workbook or a database, give it the right extension.',
     );
   }
-  const { known = {} } = extrasOf(source);
-  const asked = JSON.stringify(options);
-  if (!resolution && known.layout?.asked !== asked)
-    known.layout = { asked, found: detectLayout(sample, sample.length <= SAMPLE_CHARACTERS, options) };
-  const layout = resolution?.layout ?? (known.layout?.found as CsvLayout);
+  const layout =
+    resolution?.layout ??
+    (await knownOf(source, `layout ${JSON.stringify(options)}`, () =>
+      detectLayout(sample, sample.length <= SAMPLE_CHARACTERS, options),
+    ));
   const records: CsvFile['records'] = (take, takeLine) => {
     const reader: RecordReader = new RecordReader(layout, (record) => (reader.stopped = !take(record)), takeLine);
     return reader.run(chunks());
@@ -92,17 +92,17 @@ export async function openCsvFile(
 /** Goes through the file, or only as far as `mostRows`. Returns whether it reached the end. */
 export async function scan(file: CsvFile, handler: BodyHandler, mostRows = Infinity): Promise<boolean> {
   let rows = 0;
-  const weightOf = (width: number): number => Math.max(1, width / USUAL_WIDTH);
+  const rowsWorth = (width: number): number => Math.max(1, width / USUAL_WIDTH);
   const counting: BodyHandler = {
     header: (record) => handler.header(record),
-    row: (record) => ((rows += weightOf(record.fields.values.length)), handler.row(record)),
+    row: (record) => ((rows += rowsWorth(record.fields.values.length)), handler.row(record)),
     skip: (record, reason) => handler.skip(record, reason),
     plain: handler.plain,
   };
   const body = new Body(file.layout, file.options.skipFooter ?? true, counting);
   const takeSomeLines: LineTaker = (...line) => {
-    const isTaken = rows + weightOf(body.width) < mostRows && body.takeLine(...line);
-    if (isTaken) rows += weightOf(body.width);
+    const isTaken = rows + rowsWorth(body.width) < mostRows && body.takeLine(...line);
+    if (isTaken) rows += rowsWorth(body.width);
     return isTaken;
   };
   const takeLine = handler.plain && (mostRows === Infinity ? body.takeLine : takeSomeLines);

@@ -55,12 +55,13 @@ export async function readCsvFile(file: CsvFile, settings: CsvReadingSettings = 
   const mayEndInTotal = whole.form.plan.isWhole && !resolution && whole.loader.dataSet.tables.get(0).rows.count > 1;
   if (!mayEndInTotal || !(totalRow ?? isTotal(lastRow))) return described(whole, howTo);
   const shorter = await load({ ...file, layout: { ...file.layout, lastLine: lastLine - 1 } }, settings);
+  if (totalRow) return described(shorter, howTo);
   // Only numbers can show it, so they are looked at even where all is to stay text.
   const options = { ...file.options, detectTypes: true };
   const { form } = file.options.detectTypes === false ? await load({ ...shorter.file, options }, settings) : shorter;
   const sums = sumsIn(lastRow, form);
   const addsUp = sums.some(({ isRight, sum }) => isRight && Number(sum) !== 0);
-  if (totalRow || addsUp || (sums.length > 0 && isUnlikeRows(lastRow, form))) return described(shorter, howTo);
+  if (addsUp || (sums.length > 0 && isUnlikeRows(lastRow, form))) return described(shorter, howTo);
   const reading = described(whole, howTo);
   if (sums.length > 0)
     reading.warnings.push(

@@ -1,4 +1,4 @@
-import { bytesOf, extrasOf, headOf, type Source } from '../source';
+import { bytesOf, extrasOf, headOf, knownOf, type Source } from '../source';
 import { CODE_PAGES } from './code-pages';
 import { strayLinesIn } from './stray-bytes';
 import { decoderFor, PLAIN_UTF8, type TextForm, unicodeFormOf } from './encodings';
@@ -56,15 +56,15 @@ const EVERYDAY_LEADS: Record<string, (lead: number, trail: number) => boolean> =
 };
 
 /** Judges a file that does not name its encoding. UTF-8 is taken only after every byte has been seen. */
-export async function detectEncoding(source: Source): Promise<DetectedText> {
-  const { unreported = source, known = {} } = extrasOf(source);
-  return (known.encoding ??= await judged(unreported));
+export function detectEncoding(source: Source): Promise<DetectedText> {
+  const { unreported = source, isUtf8 = () => decodesAs(unreported, 'utf-8') } = extrasOf(source);
+  return knownOf(source, 'encoding', () => judged(unreported, isUtf8));
 }
 
-async function judged(source: Source): Promise<DetectedText> {
+async function judged(source: Source, isUtf8: () => Promise<boolean>): Promise<DetectedText> {
   const unicode = unicodeFormOf(await headOf(source, 4096));
   if (unicode) return { ...unicode, guessed: false };
-  if (await decodesAs(source, 'utf-8')) return { ...PLAIN_UTF8, guessed: false };
+  if (await isUtf8()) return { ...PLAIN_UTF8, guessed: false };
   const evidence = await nonAsciiLines(source);
   const strayLines = await strayLinesIn(source, evidence);
   if (strayLines) return { ...PLAIN_UTF8, strayLines, guessed: false };

@@ -140,7 +140,7 @@ function utf32Decoder(littleEndian: boolean, lenient: boolean): Decoder {
 }
 
 /** Holds back a character that a chunk cuts in two, since decoding whole texts is several times quicker than streaming. */
-function utf8Decoder(decodeWhole: (bytes: Uint8Array) => string): Decoder {
+export function utf8Decoder(decodeWhole: (bytes: Uint8Array) => string): Decoder {
   let rest: Uint8Array = new Uint8Array(0);
   return {
     decode(chunk) {

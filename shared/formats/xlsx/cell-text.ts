@@ -9,6 +9,7 @@ import {
   MS_PER_DAY,
   timeText,
 } from '../../values/clock';
+import { plainPlaces } from '../../values/reading/numerals';
 import { TimeSpan } from '../../values/time-span';
 import type { Cell } from '../sheets/workbook';
 
@@ -28,8 +29,6 @@ export const TRUTH_FORMAT = '"TRUE";"TRUE";"FALSE"';
 const EPOCH_1904 = dayStart(1904, 1, 1);
 /** A number this large that is shown as a clock time has a date too. */
 const LONGEST_CLOCK_DAYS = 1000;
-
-const [MINUS, POINT, ZERO] = [45, 46, 48];
 
 const BUILT_IN: Record<number, string | undefined> = {
   1: '0',
@@ -115,15 +114,9 @@ export function numberCell(column: number, written: string, look: NumberLook, ca
 
 /** Whether a number prints as this text again, but for zeros at the end that its format would add. */
 function isAsPrinted(text: string, places = 0): boolean {
-  const first = text.charCodeAt(0) === MINUS ? 1 : 0;
-  let point = text.length;
-  if (text.length > 15 || text.length === first || text.charCodeAt(first) === ZERO) return false;
-  for (let at = first; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === POINT && point === text.length && at > first && at < text.length - 1) point = at;
-    else if (code < ZERO || code > ZERO + 9) return false;
-  }
-  return text.length - point - 1 <= places || text.charCodeAt(text.length - 1) !== ZERO;
+  // A small fraction may print with an exponent.
+  const own = text.startsWith('0.') ? -1 : plainPlaces(text);
+  return own >= 0 && (own <= places || !text.endsWith('0'));
 }
 
 function padded(text: string, places = 0): string {

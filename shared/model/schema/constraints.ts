@@ -41,8 +41,7 @@ abstract class BaseConstraint {
 
   set name(name: string) {
     const { constraints } = this.table;
-    if (name !== this.name)
-      constraints.rename(this as unknown as Constraint, this as BaseConstraint, 'storedName', constraints.claim(name));
+    if (name !== this.name) constraints.rename(this, this as BaseConstraint, 'storedName', constraints.claim(name));
   }
 
   /** .NET's name for `name`. */

@@ -134,8 +134,8 @@ export abstract class NamedCollection<T extends { readonly name: string }> imple
   }
 
   /** @internal Undoably. The item may have left the collection. */
-  rename<K extends string>(item: T, target: Record<K, string>, key: K, name: string): void {
-    this.owner.workspace.assign(target, key, name, () => this.known?.renamed(item));
+  rename<K extends string>(item: { readonly name: string }, target: Record<K, string>, key: K, name: string): void {
+    this.owner.workspace.assign(target, key, name, () => this.known?.renamed(item as T));
   }
 
   /** @internal Those that have the name in any case. */
