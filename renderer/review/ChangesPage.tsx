@@ -129,7 +129,11 @@ function Differences({
   const listed = state === 'Modified' ? shown : shown.slice(0, LISTED_CELLS);
   return (
     <span className="differences">
-      {shown.length === 0 && <span className="quiet">{state === 'Modified' ? 'No value differs.' : 'No values.'}</span>}
+      {shown.length === 0 && (
+        <span className="quiet">
+          {state === 'Modified' ? 'No value differs now: it was changed back, or its column is gone.' : 'No values.'}
+        </span>
+      )}
       {listed.map((at) => (
         <span key={at}>
           <span className="quiet">{columns[at].name}</span>{' '}

@@ -55,13 +55,12 @@ export async function readCsvFile(file: CsvFile, settings: CsvReadingSettings = 
   const mayEndInTotal = whole.form.plan.isWhole && !resolution && whole.loader.dataSet.tables.get(0).rows.count > 1;
   if (!mayEndInTotal || !(totalRow ?? isTotal(lastRow))) return described(whole, howTo);
   const shorter = await load({ ...file, layout: { ...file.layout, lastLine: lastLine - 1 } }, settings);
-  if (totalRow) return described(shorter, howTo);
   // Only numbers can show it, so they are looked at even where all is to stay text.
   const options = { ...file.options, detectTypes: true };
   const { form } = file.options.detectTypes === false ? await load({ ...shorter.file, options }, settings) : shorter;
   const sums = sumsIn(lastRow, form);
   const addsUp = sums.some(({ isRight, sum }) => isRight && Number(sum) !== 0);
-  if (addsUp || (sums.length > 0 && isUnlikeRows(lastRow, form))) return described(shorter, howTo);
+  if (totalRow || addsUp || (sums.length > 0 && isUnlikeRows(lastRow, form))) return described(shorter, howTo, form);
   const reading = described(whole, howTo);
   if (sums.length > 0)
     reading.warnings.push(
@@ -94,19 +93,21 @@ async function load(
   return { file, loader, form: { ...loader.finish(), plan, twins } };
 }
 
+/** @param typed The same rows, with their numbers as numbers. */
 function described(
   { file, loader, form }: Loaded,
   howTo: (option: string) => string,
+  typed = form,
 ): CsvReading & { warnings: string[] } {
   const { dataSet, lastLine, footerStart, report } = loader;
   const { detectTypes = true, totalRow, columns: asked = {} } = file.options;
   const sums =
-    footerStart && (totalRow || isTotal(footerStart.fields.values)) ? sumsIn(footerStart.fields.values, form) : [];
+    footerStart && (totalRow || isTotal(footerStart.fields.values)) ? sumsIn(footerStart.fields.values, typed) : [];
   const total =
     footerStart && sums.length > 0
       ? {
           line: footerStart.line,
-          sums: sums.filter(({ isRight }) => isRight).map(({ field, sum }) => [field, sum] as const),
+          sums: sums.filter(({ isRight }) => isRight),
         }
       : undefined;
   if (total) report.total(total.line, howTo);
@@ -118,9 +119,7 @@ function described(
   });
   const warnings = [
     ...report.messages(file, form.plan, howTo),
-    ...sums.flatMap(({ field, sum, isRight }) =>
-      isRight ? [] : wrongTotalText(form.columns[field] as DataColumn, sum),
-    ),
+    ...sums.flatMap((sum) => (sum.isRight ? [] : wrongTotalText(form.columns[sum.field] as DataColumn, sum))),
     ...nearTypes.flatMap((near, at) => (near ? nearTypeText(form.plan.columns[at].name, near) + howTo('columns') : [])),
   ];
   return { dataSet, file, form: { ...form, total }, lastLine, nearTypes, warnings };

@@ -1,6 +1,7 @@
 import type { DataColumn } from '../../model/data-column';
 import { HAS_CURRENT } from '../../storage/row-state';
 import { numeralOf } from '../../values/reading/numerals';
+import type { Spelling } from '../../values/reading/spelling';
 import { isNumeric } from '../../values/value-type';
 import { quoted } from '../../values/wording';
 import type { CsvForm } from './csv-form';
@@ -8,8 +9,18 @@ import type { CsvForm } from './csv-form';
 /** A footer line that adds up some columns. */
 export interface Total {
   readonly line: number;
-  /** For each field that was the sum of its column, that sum as invariant text. */
-  readonly sums: readonly (readonly [field: number, sum: string])[];
+  /** Those that were the sums of their columns. */
+  readonly sums: readonly Sum[];
+}
+
+/** A number below a column of numbers. */
+export interface Sum {
+  readonly field: number;
+  /** As invariant text. */
+  readonly sum: string;
+  /** It also reads a column that was loaded as text. */
+  readonly spelling: Spelling;
+  readonly isRight: boolean;
 }
 
 const LABEL =
@@ -21,17 +32,14 @@ export function isTotal(values: readonly string[]): boolean {
 }
 
 /** The fields of a line that hold a number below a column of numbers, and whether that is the column's sum. */
-export function sumsIn(
-  values: readonly string[],
-  { plan, columns }: Pick<CsvForm, 'plan' | 'columns'>,
-): { field: number; sum: string; isRight: boolean }[] {
+export function sumsIn(values: readonly string[], { plan, columns }: Pick<CsvForm, 'plan' | 'columns'>): Sum[] {
   return plan.columns.flatMap(({ field, spelling }) => {
     const [column, text] = [columns[field], values[field]?.trim()];
     if (!column || !text || !isNumeric(column.valueType)) return [];
     const value = spelling.read(text);
     const sum =
       value === undefined ? (numeralOf(text, '.') ?? numeralOf(text, ','))?.invariant : spelling.type.format(value);
-    return sum === undefined ? [] : { field, sum, isRight: isSumOf(column, sum) };
+    return sum === undefined ? [] : { field, sum, spelling, isRight: isSumOf(column, { sum, spelling }) };
   });
 }
 
@@ -50,30 +58,30 @@ export function isUnlikeRows(values: readonly string[], { columns }: Pick<CsvFor
 
 /** A sentence for each column that the total no longer adds up. */
 export function staleTotals({ total, columns }: CsvForm): string[] {
-  return (total?.sums ?? []).flatMap(([field, sum]) => {
-    const column = columns[field];
-    const isStale =
-      column?.table.columns.items.includes(column) && isNumeric(column.valueType) && !isSumOf(column, sum);
-    return column && isStale ? wrongTotalText(column, sum) : [];
+  return (total?.sums ?? []).flatMap((sum) => {
+    const column = columns[sum.field];
+    const canAdd = column && column.ordinal >= 0 && (isNumeric(column.valueType) || column.dataType === 'String');
+    return canAdd && !isSumOf(column, sum) ? wrongTotalText(column, sum) : [];
   });
 }
 
-export function wrongTotalText(column: DataColumn, sum: string): string {
-  return `The total row says ${sum} for ${quoted(column.name)}, but the column adds up to ${Number(sumOf(column).sum.toPrecision(15))}.`;
+export function wrongTotalText(column: DataColumn, { sum, spelling }: Sum): string {
+  return `The total row says ${sum} for ${quoted(column.name)}, but the column adds up to ${Number(sumOf(column, spelling).sum.toPrecision(15))}.`;
 }
 
 /** A total may be rounded to its own places. */
-function isSumOf(column: DataColumn, text: string): boolean {
-  const { sum, size } = sumOf(column);
+function isSumOf(column: DataColumn, { sum: text, spelling }: Pick<Sum, 'sum' | 'spelling'>): boolean {
+  const { sum, size } = sumOf(column, spelling);
   const places = /\.(\d+)/.exec(text)?.[1].length;
   return Math.abs(sum - Number(text)) <= (places ? 0.5 * 10 ** -places : 0) + size * 1e-14;
 }
 
-function sumOf({ table, store }: DataColumn): { sum: number; size: number } {
+function sumOf({ table, store }: DataColumn, spelling: Spelling): { sum: number; size: number } {
   let [sum, lost, size] = [0, 0, 0];
   for (const row of table.store.rowsIn(HAS_CURRENT)) {
+    const value = store.vector.get(row);
     // Kahan's sum, so that a million cents do not drift.
-    const next = Number(String(store.vector.get(row) ?? 0)) - lost;
+    const next = Number(String((typeof value === 'string' ? spelling.read(value.trim()) : value) ?? 0)) - lost;
     lost = sum + next - sum - next;
     sum += next;
     size += Math.abs(next);

@@ -4,8 +4,10 @@ import type { ReadableColumn } from '../../model/showing/readable-column';
 import type { DataTable } from '../../model/data-table';
 import { ADDED, HAS_CURRENT } from '../../storage/row-state';
 import { AS_FORMULA_TEXT } from '../../values/reading/formula-text';
+import { numberLookOf, numberSpelling } from '../../values/reading/number-spelling';
+import type { Spelling } from '../../values/reading/spelling';
 import { identical } from '../../values/type-list';
-import type { Value } from '../../values/value-type';
+import { isNumeric, type Value } from '../../values/value-type';
 import { envelopeKey } from '../main-table';
 import { spellingFor, writtenTexts } from '../../model/schema/column-spelling';
 import { type Dialect, inQuotes } from './dialect';
@@ -119,6 +121,14 @@ function isFormula(value: Value): boolean {
   return typeof value === 'string' && FORMULA.test(value);
 }
 
+function hasDecimalComma({ plan }: CsvForm): boolean {
+  // Plain whole numbers show no mark.
+  const marks = plan.columns.flatMap(({ spelling: { type, manner } }) =>
+    isNumeric(type) && (manner !== '' || type.family !== 'integer') ? numberLookOf(manner).mark : [],
+  );
+  return marks.includes(',') && !marks.includes('.');
+}
+
 class CsvWriter {
   private readonly form: CsvForm | undefined;
   private readonly separator: string;
@@ -128,6 +138,7 @@ class CsvWriter {
   private readonly columns: { column: ReadableColumn; plan: ColumnPlan | undefined; write: (row: number) => string }[];
   /** The table has the file's columns still, so a line whose values are unchanged can be written as it was. */
   private readonly keepsLines: boolean;
+  private readonly hasDecimalComma: boolean;
 
   constructor(
     private readonly table: DataTable,
@@ -136,6 +147,7 @@ class CsvWriter {
     this.form = keptForm(writing);
     this.separator = writing.separator ?? this.form?.separator ?? ',';
     this.guards = guardTest(writing);
+    this.hasDecimalComma = !!this.form && hasDecimalComma(this.form);
     this.dialect = this.form ?? { separator: this.separator };
     this.splitter = new FieldSplitter(this.dialect);
     const omitted: readonly ReadableColumn[] = writing.omitsNestingKey ? envelopeKey(table) : [];
@@ -241,7 +253,7 @@ class CsvWriter {
   private cellWriter(column: ReadableColumn, plan: ColumnPlan | undefined): (row: number) => string {
     // A view is exported as it is seen.
     const isDays = this.writing.rows && !plan && column.dataType === 'DateTime' && isAllMidnight(column);
-    const write = isDays ? writtenTexts(column) : (plan?.spelling ?? spellingFor(column)).write;
+    const write = isDays ? writtenTexts(column) : (plan?.spelling ?? this.spellingOfNew(column)).write;
     const isAlwaysQuoted = plan?.isAlwaysQuoted ?? false;
     return (row) => {
       const value = column.store.vector.get(row);
@@ -250,6 +262,14 @@ class CsvWriter {
       const text = typeof value !== 'string' ? write(value) : this.guards(column, row) ? `'${value}` : value;
       return this.quote(text, isAlwaysQuoted);
     };
+  }
+
+  /** A number that the file did not have gets the file's decimal mark, or `1.250` could be read as over a thousand. */
+  private spellingOfNew(column: ReadableColumn): Spelling {
+    const own = spellingFor(column);
+    return this.hasDecimalComma && isNumeric(own.type) && own.manner === ''
+      ? numberSpelling(own.type, { mark: ',' })
+      : own;
   }
 
   /** Other separators are quoted too, so that a reader which detects the separator is not misled. */
