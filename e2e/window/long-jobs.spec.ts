@@ -77,3 +77,23 @@ for (const [name, head, lineAt] of [
     await app.master.expectCell(1, 'Name', nameOf(1));
   });
 }
+
+test('typing that starts while a file opens does not spill into its grid', async ({ app }) => {
+  writeLines(app.path('large.csv'), 'Id,Name', 1_000_001, (id) => `${id},${nameOf(id)}`);
+  await app.start();
+  await app.answer(app.path('large.csv'));
+  await app.press('Ctrl+o');
+  await app.page
+    .locator('.preview td', { hasText: nameOf(1) })
+    .first()
+    .click();
+  do await app.page.keyboard.type('77\n');
+  while ((await app.page.locator('.data-grid .cell').count()) === 0);
+  await app.page.keyboard.type('77\n');
+  await expect(app.page.locator('.toast')).toContainText('what you typed was left out');
+  // A click on the table that is shown gives its grid the keyboard.
+  await app.showTable('large');
+  await app.page.keyboard.type('88\n');
+  await app.master.expectCell(0, 'Id', '88');
+  await app.master.expectCell(1, 'Id', '1');
+});

@@ -140,6 +140,7 @@ export async function readInput(
   locations: readonly string[],
   flags: InputFlags,
   options = openOptionsOf(flags),
+  isOneOfSeveral = false,
 ): Promise<OpenedFile> {
   const howTo = (option: string): string => ` Settle it with ${HOW_TO[option]}.`;
   const [first] = locations;
@@ -158,7 +159,9 @@ export async function readInput(
     const name = (locations.length === 1 && path.basename(path.resolve(first))) || 'NewDataSet';
     return openTogether(name, await dataFilesIn(locations), options, job, howTo);
   });
-  opened.warnings.forEach(warn);
+  // A server's address may hold a password.
+  const place = isOneOfSeveral && !isServerUrl(first) ? `${first}: ` : '';
+  for (const warning of opened.warnings) warn(place + warning);
   if (flags.detectTypes) detectTypes(opened.dataSet);
   if (flags.link) applySuggestions(opened.dataSet, suggestKeys(opened.dataSet.tables.items)).forEach(warn);
   return opened;

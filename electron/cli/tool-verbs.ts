@@ -213,5 +213,5 @@ function readOrEmpty({ worksOn }: Tool, file: string, flags: InputFlags, name?: 
   const stats = isServerUrl(file) ? undefined : fs.statSync(file, { throwIfNoEntry: false });
   const isEmpty = worksOn === 'tables' && (file === '/dev/null' || (stats?.isFile() && stats.size === 0));
   if (isEmpty) return Promise.resolve({ dataSet: new DataSet(), warnings: [] });
-  return readInput([file], flags, { ...openOptionsOf(flags), ...(name && { name }) });
+  return readInput([file], flags, { ...openOptionsOf(flags), ...(name && { name }) }, worksOn === 'tables');
 }

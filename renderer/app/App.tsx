@@ -78,6 +78,7 @@ function Opening({ title }: { title: string }): ReactNode {
       <main className="pane">
         <div className="pane-bar">
           <h1>Opening {title}</h1>
+          <span className="quiet">These first rows can be edited once all of it is in.</span>
           <span className="spacer" />
           <Progress />
         </div>

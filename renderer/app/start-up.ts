@@ -21,6 +21,7 @@ import { SUMMARY_ACTIONS } from '../actions/summary-actions';
 import { followProfileLooks } from '../state/looks';
 import { parseLayout } from '../state/stored-layout';
 import { followRenames } from '../state/renames';
+import { dropEarlyKeys } from './early-keys';
 import { keepFocus } from './keep-focus';
 import { cancelJob } from '../ui/Progress';
 import { QUERY_ACTIONS } from '../actions/query-actions';
@@ -56,6 +57,7 @@ export async function startUp(): Promise<void> {
     },
     forgetDocument,
   );
+  dropEarlyKeys();
   listenForShortcuts();
   followLocale();
   followProfileLooks();

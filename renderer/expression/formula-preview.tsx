@@ -49,7 +49,7 @@ export function FormulaResults({ preview }: { preview: FormulaPreview | undefine
         Gives {typeLabel(preview.type)}
         {preview.rounds && ', so fractions are rounded away'}.{' '}
         {preview.isInDotNet
-          ? 'A .NET formula: programs that open the file work it out too.'
+          ? 'A .NET formula: saved as XML, programs work it out too.'
           : 'A Rowhouse formula: .NET programs see its saved values.'}
       </p>
     </>

@@ -12,7 +12,7 @@ import { type KeyboardEvent, type MouseEvent, type ReactNode, useState } from 'r
 import type { ActionId } from '../../shared/actions';
 import type { DocumentStatus, SchemaInfo } from '../../shared/messages/document-state';
 import { currentSummary, currentTable, type Page, pendingCount, useApp } from '../state/app-state';
-import { showPage, showSummary, showTable } from '../state/navigation';
+import { focusTable, showPage, showSummary, showTable } from '../state/navigation';
 import { afterTyping } from '../state/unfinished';
 import { showContextMenu } from '../ui/context-menu';
 import { ActionButton, formatCount } from '../ui/fields';
@@ -75,15 +75,16 @@ export function Navigator({ schema, status, problemCount }: NavigatorProps): Rea
       <div className="nav-tables">
         {schema.tables.map((table, at) => {
           const { rows, isUnsaved } = status.counts[at];
+          const isShown = page === 'data' && table === current;
           return (
             <button
               key={table.id}
               type="button"
               className="nav-item"
               hidden={!table.name.toLowerCase().includes(search.toLowerCase())}
-              aria-current={page === 'data' && table === current ? 'page' : undefined}
+              aria-current={isShown ? 'page' : undefined}
               title={table.name}
-              onClick={() => showTable(table.name)}
+              onClick={() => (isShown ? afterTyping(focusTable) : showTable(table.name))}
               onContextMenu={(event) => onContextMenu(event, TABLE_MENU)}
             >
               <Table2 /> <span className="nav-name">{table.name}</span>

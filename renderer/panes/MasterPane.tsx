@@ -11,6 +11,7 @@ import { goToBlankRow } from '../grid/range-actions';
 import { runAction } from '../state/action-registry';
 import { type Place, useApp } from '../state/app-state';
 import { changeViewSettings, PLAIN_VIEW } from '../state/layout';
+import { focusTable } from '../state/navigation';
 import { inBackground, notify } from '../state/notices';
 import { afterTyping } from '../state/unfinished';
 import { Button, EmptyState, formatCount, IconButton } from '../ui/fields';
@@ -39,11 +40,7 @@ export function MasterPane({ table, schema, onActiveRow }: MasterPaneProps): Rea
     () => void (destination?.table === table.name && inBackground(arrive(grid, destination, isNarrowed))),
     [grid, destination, table.name, setup.view, isNarrowed],
   );
-  // The keyboard goes to a table as it is shown, unless it is busy with the list of tables.
-  useEffect(() => {
-    const isBusy = document.activeElement?.matches('.nav-tables :focus-visible, dialog *');
-    if (!isBusy) document.querySelector<HTMLElement>('[data-pane=master] .cell-field')?.focus({ preventScroll: true });
-  }, []);
+  useEffect(focusTable, []);
 
   return (
     <section className="pane" aria-label={table.name} data-pane="master">

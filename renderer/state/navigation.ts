@@ -11,6 +11,12 @@ export function showTable(name: string): void {
   afterTyping(() => useApp.setState({ page: 'data', tableId: tableNamed(name)?.id ?? null }));
 }
 
+/** The keyboard goes to a table as it is shown, unless it is busy with the list of tables. */
+export function focusTable(): void {
+  const isBusy = document.activeElement?.matches('.nav-tables :focus-visible, dialog *');
+  if (!isBusy) document.querySelector<HTMLElement>('[data-pane=master] .cell-field')?.focus({ preventScroll: true });
+}
+
 export function showSummary(summaryAt: number): void {
   afterTyping(() => useApp.setState({ page: 'summary', summaryAt }));
 }

@@ -4,12 +4,12 @@ import type { ReadableColumn } from '../../model/showing/readable-column';
 import type { DataTable } from '../../model/data-table';
 import { ADDED, HAS_CURRENT } from '../../storage/row-state';
 import { AS_FORMULA_TEXT } from '../../values/reading/formula-text';
-import { numberLookOf, numberSpelling } from '../../values/reading/number-spelling';
+import { numberSpelling } from '../../values/reading/number-spelling';
 import type { Spelling } from '../../values/reading/spelling';
 import { identical } from '../../values/type-list';
 import { isNumeric, type Value } from '../../values/value-type';
 import { envelopeKey } from '../main-table';
-import { spellingFor, writtenTexts } from '../../model/schema/column-spelling';
+import { markOf, spellingFor, writtenTexts } from '../../model/schema/column-spelling';
 import { type Dialect, inQuotes } from './dialect';
 import { encodeText, type Piece } from '../text/encode';
 import { encodingNamed, PLAIN_UTF8 } from '../text/encodings';
@@ -123,8 +123,8 @@ function isFormula(value: Value): boolean {
 
 function hasDecimalComma({ plan }: CsvForm): boolean {
   // Plain whole numbers show no mark.
-  const marks = plan.columns.flatMap(({ spelling: { type, manner } }) =>
-    isNumeric(type) && (manner !== '' || type.family !== 'integer') ? numberLookOf(manner).mark : [],
+  const marks = plan.columns.map(
+    ({ spelling }) => (spelling.manner !== '' || spelling.type.family !== 'integer') && markOf(spelling),
   );
   return marks.includes(',') && !marks.includes('.');
 }

@@ -1,6 +1,7 @@
 import { HAS_CURRENT } from '../../storage/row-state';
 import { type NearType, nearTypeOf } from '../../values/reading/near-type';
 import { numberLookOf } from '../../values/reading/number-spelling';
+import type { DecimalMark } from '../../values/reading/numerals';
 import { invariantSpelling, isExpressive, type Spelling } from '../../values/reading/spelling';
 import { spellingOf } from '../../values/reading/stored-spelling';
 import type { Destination } from '../../values/reading/typed-text';
@@ -13,8 +14,12 @@ import type { ReadableColumn } from '../showing/readable-column';
 /** The annotation that holds the manner of a spelling such as `$1,200.50`. */
 export const KEPT_SPELLING = 'text.spelling';
 
+/** Their files had plain numbers with a decimal comma, which are shown in the user's way. */
+const READ_WITH_COMMA = new WeakSet<ReadableColumn>();
+
 /** Has a column show and write its values as the text that they came from did. */
 export function keepSpelling(column: DataColumn, spelling: Spelling): void {
+  if (markOf(spelling) === ',') READ_WITH_COMMA.add(column);
   if (!isExpressive(spelling)) return;
   column.workspace.assign(column, 'annotations', { ...column.annotations, [KEPT_SPELLING]: spelling.manner });
   if (spelling.format) column.extendedProperties.set(FORMAT_PROPERTY, spelling.format);
@@ -65,8 +70,13 @@ export function nearTypeText(name: string, { type, count, first, position }: Nea
 
 export function destinationOf(column: ReadableColumn, neighbours: Destination['neighbours']): Destination {
   const spelling = spellingFor(column);
-  const mark = isNumeric(spelling.type) && isExpressive(spelling) ? numberLookOf(spelling.manner).mark : undefined;
-  return { type: column.valueType, format: formatOf(column), mark, neighbours };
+  const mark = isExpressive(spelling) ? markOf(spelling) : undefined;
+  const fileMark = READ_WITH_COMMA.has(column) ? ',' : undefined;
+  return { type: column.valueType, format: formatOf(column), mark, fileMark, neighbours };
+}
+
+export function markOf({ type, manner }: Spelling): DecimalMark | undefined {
+  return isNumeric(type) ? numberLookOf(manner).mark : undefined;
 }
 
 /** Gives a column's values as the user would type them. */

@@ -20,6 +20,8 @@ export interface Destination {
   readonly format?: string;
   /** That of the spelling that it is shown in. */
   readonly mark?: DecimalMark;
+  /** That of the file that it came from. */
+  readonly fileMark?: DecimalMark;
   /** The texts were made by a program, so the user's locale has no say. */
   readonly isInvariant?: boolean;
   /** The other texts going into it, which may settle what one alone does not. */
@@ -58,7 +60,7 @@ export function textReader(destination: Destination, own: Typing = USER.typing):
 
 function typedNumber(
   text: string,
-  { type, format, mark: shown }: Destination,
+  { type, format, mark: shown, fileMark }: Destination,
   conventions: () => Conventions,
   evident: () => Conventions,
 ): Present | undefined {
@@ -68,8 +70,8 @@ function typedNumber(
     const lone = text.includes('.') ? '.' : ',';
     // Where the column is written in another way than the user writes, an amount is the column's, and 1.125% is no thousand.
     if (given && shown && shown !== decimalMark) return given === '%' ? lone : shown;
-    // Typing the very digits that a cell shows must not give a thousand times as much.
-    if (lone === shown && decimalMark && decimalMark !== shown && !evident().decimalMark) return undefined;
+    // Typing the very digits that a cell shows, or its file has, must not give a thousand times as much.
+    if (lone === (shown ?? fileMark) && decimalMark && decimalMark !== lone && !evident().decimalMark) return undefined;
     return decimalMark ?? (lone === '.' ? lone : undefined);
   };
   const mark = point && comma ? settled(point.unit) : point ? '.' : ',';

@@ -1,4 +1,7 @@
 import { expect, test } from 'vitest';
+import { destinationOf } from '../../model/schema/column-spelling';
+import { textReader } from '../../values/reading/typed-text';
+import { typingOf } from '../../values/reading/typing';
 import { joinBytes } from '../source';
 import { openCsvFile } from './csv-file';
 import { readCsvFile } from './read-csv';
@@ -27,4 +30,21 @@ test.each([true, false])('a total that an edit has made wrong is named, with det
   expect(staleTotals(form)).toEqual([]);
   table.rows.get(2).set('Betrag', detectTypes ? 2.5 : '2,50');
   expect(staleTotals(form)).toEqual(["The total row says 1003.75 for 'Betrag', but the column adds up to 1005.25."]);
+});
+
+test("what is typed in a file's decimal comma is not taken for a thousand", async () => {
+  const { table } = await opened('Id;Weight\n1;0,125\n2;1,250\n');
+  const typed = (locale, text) =>
+    String(
+      textReader(
+        destinationOf(table.columns.get('Weight'), () => [text]),
+        typingOf(locale),
+      )(text),
+    );
+  expect(() => typed('en-US', '1,375')).toThrow('Write 1375 or 1.375.');
+  expect([typed('en-US', '1.375'), typed('en-US', '2,75'), typed('de-DE', '1,375')]).toEqual([
+    '1.375',
+    '2.75',
+    '1.375',
+  ]);
 });
