@@ -97,6 +97,11 @@ function editUnderView(isHeard: boolean): Job {
   });
 }
 
+function selectEach(size: number): () => unknown {
+  const table = rowhouse.DataTable.from(times(size, (at) => ({ Name: `Part ${at}` })));
+  return () => times(size, (at) => table.select(`Name = 'Part ${at}'`));
+}
+
 function groupDistinct(size: number): () => unknown {
   const table = rowhouse.DataTable.from(
     times(size, (at) => ({ Name: `Part ${Math.imul(at, 48271) >>> 0}`, Size: at })),
@@ -140,6 +145,8 @@ export const SHAPE_JOBS: [name: string, size: number, job: Job][] = [
     20_000,
     on(rows, (table, size) => times(size, (at) => table.rows.removeAt(anywhere(at, size - at)))),
   ],
+  ['load N rows one by one', 10_000, on(rows, (table, size) => times(size, (id) => table.load([[~id]])))],
+  ['select N times by a column that is no key', 2000, selectEach],
   ['edit N rows under a sorted view', 10_000, editUnderView(false)],
   ['the same with a listener', 2000, editUnderView(true)],
   [

@@ -3,7 +3,7 @@ import { Decimal } from '../values/decimal';
 import { ExpressionError } from '../values/errors';
 import { TimeSpan } from '../values/time-span';
 import { DECIMAL } from '../values/types/decimal';
-import { DOUBLE } from '../values/types/floats';
+import { DOUBLE, SINGLE } from '../values/types/floats';
 import { INT32, INT64, type IntegerType, UINT64 } from '../values/types/integers';
 import { TIME_SPAN } from '../values/types/times';
 import { isNumeric, type Present, type Value, type ValueType } from '../values/value-type';
@@ -76,12 +76,16 @@ export function valuesOf(rows: ArrayLike<number>, valueAt: (row: number) => Valu
 }
 
 function extreme(type: ValueType, direction: number, collation: Collation): Aggregator {
+  // Of equal values, such as 1.0 and 1.00, .NET's Min keeps the first, and its Max the last unless they are texts.
+  const winsTies = direction > 0 && type.family !== 'text';
+  const better = (best: Present, value: Present): Present => {
+    if (type.family === 'float') return (direction > 0 ? Math.max : Math.min)(best as number, value as number);
+    const order = type.compare(value, best, collation) * direction;
+    return order > 0 || (order === 0 && winsTies) ? value : best;
+  };
   const reduce = (values: Values): Value => {
     let best: Value = null;
-    values((value) => {
-      if (Number.isNaN(best)) return;
-      if (best === null || Number.isNaN(value) || type.compare(value, best, collation) * direction > 0) best = value;
-    });
+    values((value) => (best = best === null ? value : better(best, value)));
     return best;
   };
   return { type, reduce };
@@ -90,9 +94,12 @@ function extreme(type: ValueType, direction: number, collation: Collation): Aggr
 /** As in .NET, the average of whole numbers is a whole number, cut towards zero. */
 function total(type: ValueType, average: boolean): Aggregator {
   if (type.family === 'float') {
+    const isSingle = addsAsSingles(average ? 'Avg' : 'Sum', type);
     const reduce = (values: Values): Value => {
       let sum = 0;
-      const count = values((value) => (sum += value as number));
+      const count = values(
+        (value) => (sum = isSingle ? Math.fround(sum + (value as number)) : sum + (value as number)),
+      );
       return count === 0 ? null : floatTotal(sum, count, type, average);
     };
     return { type, reduce };
@@ -103,6 +110,11 @@ function total(type: ValueType, average: boolean): Aggregator {
     return count === 0 ? null : exactTotal(sum, count, type, average);
   };
   return { type: totalType(type, average), reduce };
+}
+
+/** .NET rounds a Sum of Singles at each step, and works out all else in Doubles. */
+export function addsAsSingles(name: AggregateName, type: ValueType): boolean {
+  return name === 'Sum' && type === SINGLE;
 }
 
 export function floatTotal(sum: number, count: number, type: ValueType, average: boolean): Value {

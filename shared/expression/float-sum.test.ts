@@ -10,6 +10,7 @@ const TERMS = {
   wandering: (at) => Math.sin(at * at) * 100,
   // On a large sum, each of these is a tie.
   ties: (at) => (at === 0 ? 2 ** 52 + 2 ** 40 : (at % 5) + 0.5),
+  'ties of Singles': (at) => (at === 0 ? 2 ** 23 + 2 ** 15 : (at % 5) + 0.5),
   'at a power of two': (at) => (at === 0 ? 2 ** 53 - 900 : (at % 3) - 0.5),
 };
 
@@ -25,18 +26,19 @@ test.each(Object.entries(TERMS))('a sum that follows changes has the bits of add
   );
   const changes = fc.array(fc.tuple(fc.nat(ROWS - 1), term), { minLength: 60, maxLength: 60 });
   fc.assert(
-    fc.property(changes, (edits) => {
-      const [terms, leaves] = [Array.from({ length: ROWS }, (_, at) => termOf(at)), []];
+    fc.property(changes, fc.boolean(), (edits, isSingle) => {
+      const round = isSingle ? Math.fround : Number;
+      const [terms, leaves] = [Array.from({ length: ROWS }, (_, at) => round(termOf(at))), []];
       const tree = new RowTree(Int32Array.from(terms.keys()), leaves, (row) => row);
-      const sum = new FloatSum((row) => terms[row]);
+      const sum = new FloatSum((row) => terms[row], isSingle);
       for (const [row, value] of edits) {
         RowTree.remove(leaves, row);
-        terms[row] = value;
+        terms[row] = value && round(value);
         if (value !== undefined) tree.insert(row);
         know(tree.root);
-        expect(sum.of(tree.root)).toBe(terms.reduce((total, one) => total + (one ?? 0), 0));
+        expect(sum.of(tree.root)).toBe(terms.reduce((total, one) => round(total + (one ?? 0)), 0));
       }
     }),
-    { seed: 1, numRuns: 25 },
+    { seed: 1, numRuns: 40 },
   );
 });

@@ -1,5 +1,8 @@
 import type { RowNode } from './row-tree';
 
+/** From one power of two to the next. */
+const [SINGLE_STEPS, DOUBLE_STEPS] = [2 ** 23, 2 ** 52];
+
 /** Adding a node's terms one by one to `start` gave `end`, and the running sum stayed between `low` and `high`. */
 interface Pass {
   readonly start: number;
@@ -21,7 +24,10 @@ export class FloatSum<Known extends object> {
   /** By what is known of a node, which goes when the node changes. Two passes serve an even and an odd start. */
   private readonly kept = new WeakMap<Known, { readonly terms: number[]; passes: Pass[] }>();
 
-  constructor(private readonly termAt: (row: number) => number | null) {}
+  constructor(
+    private readonly termAt: (row: number) => number | null,
+    private readonly isSingle = false,
+  ) {}
 
   /** All the nodes must have their `known`. */
   of(root: RowNode<Known>): number {
@@ -32,7 +38,7 @@ export class FloatSum<Known extends object> {
     let kept = this.kept.get(known as Known);
     if (!kept) this.kept.set(known as Known, (kept = { terms: rows.map((row) => this.termAt(row) ?? 0), passes: [] }));
     for (const earlier of kept.passes) {
-      const pass = startedAt(earlier, start);
+      const pass = startedAt(earlier, start, this.isSingle ? SINGLE_STEPS : DOUBLE_STEPS);
       if (pass) return pass;
     }
     const power = Math.sign(start) * 2 ** Math.floor(Math.log2(Math.abs(start)));
@@ -42,7 +48,7 @@ export class FloatSum<Known extends object> {
       goOn(pass, end, low, high);
     }
     for (const term of kept.terms) {
-      const end = pass.end + term;
+      const end = this.isSingle ? Math.fround(pass.end + term) : pass.end + term;
       goOn(pass, end, end, end);
     }
     kept.passes = [pass, ...kept.passes.slice(0, 1)];
@@ -57,7 +63,7 @@ function goOn(pass: Pass, end: number, low: number, high: number): void {
 }
 
 /** The same pass from another start, if that is sure to round alike. */
-function startedAt(pass: Pass, start: number): Pass | undefined {
+function startedAt(pass: Pass, start: number, steps: number): Pass | undefined {
   if (Object.is(start, pass.start)) return pass;
   const { power } = pass;
   const shift = start - pass.start;
@@ -65,8 +71,8 @@ function startedAt(pass: Pass, start: number): Pass | undefined {
   const high = pass.high + shift;
   const staysBetween =
     liesAfter(power, start, start) && liesAfter(power, pass.low, pass.high) && liesAfter(power, low, high);
-  // Ties round to the even neighbour, and there are 2 ** 52 steps.
-  const isEven = Number.isInteger((shift / power) * 2 ** 51);
+  // Ties round to the even neighbour.
+  const isEven = Number.isInteger(((shift / power) * steps) / 2);
   return staysBetween && isEven ? { start, power, end: pass.end + shift, low, high } : undefined;
 }
 

@@ -3,7 +3,7 @@ import type { Collation } from '../values/collation';
 import { Decimal } from '../values/decimal';
 import { DOUBLE } from '../values/types/floats';
 import { isNumeric, type Value } from '../values/value-type';
-import { aggregator, exact, exactTotal, floatTotal, spreadOf, valuesOf } from './aggregates';
+import { addsAsSingles, aggregator, exact, exactTotal, floatTotal, spreadOf, valuesOf } from './aggregates';
 import { FloatSum } from './float-sum';
 import type { Group } from './operand';
 import { LEAST_TREE_ROWS, type RowNode, RowTree } from './row-tree';
@@ -51,7 +51,7 @@ export class PartialAggregates {
   private readonly trees = new Map<string, RowTree<Part>>();
   private leaves: (RowNode<Part> | undefined)[] = [];
   private revision = 0;
-  private readonly floats = new FloatSum<Part>((row) => this.floatAt(row));
+  private readonly floats: FloatSum<Part>;
   private readonly squares = new FloatSum<Part>((row) => squared(this.floatAt(row)));
   private readonly addsExactly: boolean;
 
@@ -61,6 +61,7 @@ export class PartialAggregates {
     private readonly families: Families,
     private readonly collation: Collation,
   ) {
+    this.floats = new FloatSum((row) => this.floatAt(row), addsAsSingles(name, members.type));
     this.addsExactly = (name === 'Sum' || name === 'Avg') && members.type.family !== 'float';
   }
 

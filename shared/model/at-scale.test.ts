@@ -45,9 +45,10 @@ test('aggregates follow children that come, go and move, as those worked out one
   const { set, parent, child } = family(2600);
   child.columns.add('Name');
   child.columns.add('Weight', 'Double', 'Size / 7 + IsNull(Price, 0)');
+  child.columns.add('Light', 'Single', 'Size / 7');
   child.columns.add('Rate', 'Decimal', 'Size * 1000000.0123456789');
   const calls = ['Sum', 'Avg', 'Count', 'Min', 'Max', 'StDev', 'Var'].flatMap((name) => [
-    ...['Price', 'Weight', 'Rate'].map((column) => `${name}(Child.${column})`),
+    ...['Price', 'Weight', 'Light', 'Rate'].map((column) => `${name}(Child.${column})`),
     `${name}(Child.Price * Child.Size, Child.Size > 3)`,
   ]);
   // A part of the parent's makes the same value, but rules out the tree.
@@ -145,6 +146,66 @@ test("a list that follows a view's events stays the same as the view", () => {
     for (const other of [list, shown()])
       expect(other.length === rows.length && other.every((row, place) => row === rows[place])).toBe(true);
   }
+});
+
+test('a select that is repeated until it has an index follows changes as a scan does', () => {
+  const { set, child } = family(2400);
+  child.columns.add('Name');
+  child.columns.add('Twice', 'Double', 'Size * 2');
+  const history = new History(set);
+  const steps = [
+    (row, size) => row.setValues({ Size: size, Name: ['é', 'É ', 'e'][size % 3], Price: `${size}.500` }),
+    (row) => row.delete(),
+    (_row, size) => child.load([[0, `${size}.5`, size, 'É']]),
+    (_row, size) => updateWhere(child, `Size < ${size}`, 'Size', 'Size + 1'),
+    () => set.rejectChanges(),
+    () => history.undo(),
+  ];
+  const choices = fc.tuple(fc.constantFrom(...steps), fc.nat(2000), fc.nat(5));
+  for (const [step, at, size] of fc.sample(choices, { seed: 1, numRuns: 60 })) {
+    step(child.select()[at], size);
+    for (const filter of [
+      `Size = ${size}`,
+      `Twice = ${size * 2}`,
+      `Price = ${size}.5`,
+      "Name = 'é'",
+      'Size IN (1, 2)',
+    ]) {
+      const [quick, slow] = [filter, `NOT (NOT (${filter}))`].map((one) => child.select(one).map(({ id }) => id));
+      expect(quick).toEqual(slow);
+    }
+  }
+});
+
+test('a small load into a large table is checked, computed and undone as a large one is', () => {
+  const { set, parent, child } = family(100);
+  parent.columns.add('Count', 'Int32', 'Count(Child.P)');
+  child.columns.add('Next', 'Int32', 'Size + 1');
+  const history = new History(set);
+  const seen = () => [child.rows.count, cellsOf(parent, 'Count'), child.compute('Max(Next)'), child.hasChanges()];
+  expect(() => child.load([[1], [7]])).toThrow("Cannot load the rows into 'C'. Row 102 of C: No row of P has Id 7");
+  child.load([[1, null, 500], [1]], false);
+  expect(seen()).toEqual([102, ['50', '52'], 501, true]);
+  history.undo();
+  expect(seen()).toEqual([100, ['50', '50'], 77, false]);
+});
+
+test('a loop over the rows meets each that was there and still is, whatever it adds and removes', () => {
+  const { child } = family(0);
+  for (let size = 0; size < 200; size++) child.rows.insertAt([0, null, size], size >> 1);
+  const [atStart, met, removedAhead] = [Array.from({ length: 200 }, (_, at) => child.rows.get(at)), [], new Set()];
+  const choices = fc.sample(fc.tuple(fc.nat(3), fc.nat(1000)), { seed: 1, numRuns: 200 });
+  for (const row of child.rows) {
+    const [kind, number] = choices[met.push(row) - 1];
+    const other = child.rows.get(number % child.rows.count);
+    if (kind === 0) child.rows.remove(row);
+    if (kind === 1) child.rows.insertAt([0], number % child.rows.count);
+    if (kind === 2 && !met.includes(other)) removedAhead.add(other);
+    if (kind === 2) child.rows.remove(other);
+  }
+  expect(met.map((row) => atStart.indexOf(row))).toEqual(
+    atStart.flatMap((row, at) => (removedAhead.has(row) ? [] : at)),
+  );
 });
 
 test('many tests joined by AND leave out nulls, as a few do', () => {

@@ -15,7 +15,7 @@ import { compute, select, type ViewRowStates } from './queries/select';
 import { acceptTable, rejectTable } from './rows/accept-reject';
 import { beginLoadData, endLoadData, loadRows, withChildTables } from './rows/bulk-load';
 import { RowCollection } from './rows/row-collection';
-import { errorsAt, type RowErrors } from './rows/row-errors';
+import { isInError, type RowErrors } from './rows/row-errors';
 import type { RowValues } from './rows/row-values';
 import { runSteps } from './rows/steps';
 import { ColumnCollection } from './schema/column-collection';
@@ -249,14 +249,13 @@ export class DataTable<Row = AnyRow> {
   }
 
   get hasErrors(): boolean {
-    return this.getErrors().length > 0;
+    for (const id of this.errors.keys()) if (isInError(this.typed(), id)) return true;
+    return false;
   }
 
   /** The rows with a row error or a column error. */
   getErrors(): DataRow<Row>[] {
-    const rows = [...this.errors.keys()].filter(
-      (id) => this.store.stateOf(id) & IN_TABLE && errorsAt(this.typed(), id).size > 0,
-    );
+    const rows = [...this.errors.keys()].filter((id) => isInError(this.typed(), id));
     return this.store.inTableOrder(rows).map((id) => this.rowWithId(id).typed());
   }
 

@@ -18,7 +18,8 @@ import { IndexSet, statesIndexed } from './index-set';
 import { IdList } from './id-list';
 import type { ValuesByRow } from './values-by-row';
 
-const PATIENCE = 8;
+/** Listing so many rows afresh costs about as much as following one change. */
+const ROWS_PER_CHANGE = 256;
 const [LEAST_ROOM, SPARE_ROOM] = [1.0625, 1.125];
 
 /** What `clear` replaces at a stroke. */
@@ -96,7 +97,7 @@ export class RowStore {
   /** The row at a position in the table, deleted rows included. */
   rowAt(position: number): number {
     if (this.slots.used === this.count(IN_TABLE)) return this.slots.order.idAt(position);
-    this.patience = PATIENCE;
+    this.patience = 8 + this.slots.used / ROWS_PER_CHANGE;
     return (this.listed ??= new IdList(this.rowsIn(IN_TABLE))).at(position);
   }
 

@@ -1,5 +1,5 @@
 import { IdList } from '../../storage/id-list';
-import { firstWhere } from '../../storage/lists';
+import { firstWhere, sameItems } from '../../storage/lists';
 import { compareValues } from '../../storage/vectors/vector';
 import { ArgumentError, unlessRefused } from '../../values/errors';
 import type { Value } from '../../values/value-type';
@@ -207,6 +207,8 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
 
   private change(changed: Partial<Settings>): void {
     const settings = { ...this.settings, ...changed };
+    // As in .NET, where programs set the sort before each `find`.
+    if (sameItems(Object.values(settings), Object.values(this.settings))) return;
     this.entries = liveEntries(this.table.typed(), settings);
     this.settings = settings;
     this.seen &&= this.snapshot();

@@ -39,6 +39,12 @@ const keysOf = perSchema((table: DataTable): ColumnKey[] => [
   ...table.parentRelations.map(({ link }) => link.child),
 ]);
 
+/** Building an index costs about so many scans. */
+const SCANS_BEFORE_INDEX = 8;
+
+/** How often a column that is in no key has been scanned for one value. */
+const scansOf = perSchema((_column: DataColumn) => ({ count: 0 }));
+
 /** A column's current rows in its order: the index for range tests, built when one first needs it. */
 const sortedBy = perSchema(({ table: { store }, store: values }: DataColumn): LiveRows => {
   const keys = (): SortKey[] => [{ vector: values.vector, descending: false }];
@@ -78,12 +84,23 @@ function indexed(table: DataTable, tests: Test[]): ArrayLike<number>[] {
     return covered.map((key) => key.index().findAll(key.read((column) => equal.get(column) ?? null)));
   const leading = new Set(keysOf(table).map(({ columns }) => columns[0]));
   const ranged = tests.filter(({ column, operator }) => leading.has(column) && operator !== '<>');
+  if (ranged.length === 0) return byOftenAsked(equal);
   return [...new Set(ranged.map(({ column }) => column))].map((column) =>
     range(
       column,
       ranged.filter((test) => test.column === column),
     ),
   );
+}
+
+/** As in .NET, a column that is in no key gets an index too, but here only once that pays. */
+function byOftenAsked(equal: ReadonlyMap<DataColumn, Present>): number[][] {
+  for (const [column, value] of equal) {
+    if (++scansOf(column).count <= SCANS_BEFORE_INDEX) continue;
+    const { store } = column.table;
+    return [store.index([column.store]).findAll([column.store.keyOf(value, store.collation)])];
+  }
+  return [];
 }
 
 function range(column: DataColumn, tests: Test[]): Int32Array {

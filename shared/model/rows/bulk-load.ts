@@ -5,8 +5,11 @@ import { quoted } from '../../values/wording';
 import type { DataTable } from '../data-table';
 import { clamped } from '../schema/column-rules';
 import { foreignKeysTo } from '../schema/constraints';
-import { requireValid } from '../violations';
+import { findViolations, requireValid } from '../violations';
 import { cellsOf, type RowValues } from './row-values';
+
+/** With this many times as many rows there already, only the new ones are looked at. */
+const SMALL_LOAD = 16;
 
 /** The transaction that lasts from the first `beginLoadData` of a set to its last `endLoadData`. */
 export interface BulkLoad {
@@ -57,21 +60,34 @@ export function admitRows(table: DataTable, first: number, state: number): void 
 }
 
 export function loadRows(table: DataTable, rows: Iterable<RowValues>, accept: boolean): void {
+  const { store, workspace } = table;
   const stored = table.columns.items.filter((column) => !column.isComputed);
-  table.workspace.atomically(() => {
-    appendRows(table, accept ? UNCHANGED : ADDED, () => {
-      for (const values of requireIterable(rows, 'The rows')) {
-        const cells = new Map(cellsOf(table, values));
-        const row = table.store.allocate();
-        for (const column of stored) {
-          const value = cells.has(column) ? column.convert(cells.get(column)) : column.takeInitialValue();
-          column.store.vector.set(row, clamped(column, value));
-          if (column.autoIncrement) column.counter.notice(value);
-        }
+  workspace.atomically(() => {
+    table.freeNewRowsOnFailure();
+    const [first, state] = [store.idCount, accept ? UNCHANGED : ADDED];
+    for (const values of requireIterable(rows, 'The rows')) {
+      const cells = new Map(cellsOf(table, values));
+      const row = store.allocate();
+      for (const column of stored) {
+        const value = cells.has(column) ? column.convert(cells.get(column)) : column.takeInitialValue();
+        column.store.vector.set(row, clamped(column, value));
+        if (column.autoIncrement) column.counter.notice(value);
       }
-    });
+    }
+    const isSmall = (store.idCount - first) * SMALL_LOAD < first;
+    if (!isSmall) admitRows(table, first, state);
+    else if (admitOneByOne(table, first, state)) return;
     requireValid([table], `Cannot load the rows into ${quoted(table.name)}`);
   });
+}
+
+/** `admitRows` at a cost that does not grow with the table. Returns false if one of them breaks a constraint. */
+function admitOneByOne(table: DataTable, first: number, state: number): boolean {
+  const { store, workspace } = table;
+  const added = Array.from({ length: store.idCount - first }, (_, at) => first + at);
+  for (const row of added) store.setState(row, state);
+  for (const row of added) workspace.derivations.rowChanged(table, row);
+  return !workspace.enforcing || findViolations(table, added, 1).length === 0;
 }
 
 /** The table and those that refer to it: all whose constraints a change to its rows can break. */

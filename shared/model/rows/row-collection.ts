@@ -126,6 +126,12 @@ export class RowCollection<Row = AnyRow> implements Iterable<DataRow<Row>> {
   /** Goes through the rows that were there at the start and still are, so the loop may add and remove rows. */
   *[Symbol.iterator](): Iterator<DataRow<Row>> {
     const { store } = this.table;
-    for (const id of store.rowsIn(IN_TABLE)) if (store.stateOf(id) !== DETACHED) yield this.table.rowWithId(id).typed();
+    const { idCount } = store;
+    for (let position = 0; position < this.count; position++) {
+      const id = store.rowAt(position);
+      if (id < idCount) yield this.table.rowWithId(id).typed();
+      if (position >= this.count || store.rowAt(position) !== id)
+        position = store.positionOf(id) - Number(store.stateOf(id) === DETACHED);
+    }
   }
 }

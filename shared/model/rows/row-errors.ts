@@ -17,6 +17,10 @@ export function errorsAt(table: DataTable, row: number): RowErrors {
     : NO_ERRORS;
 }
 
+export function isInError(table: DataTable, row: number): boolean {
+  return table.store.stateOf(row) !== DETACHED && errorsAt(table, row).size > 0;
+}
+
 export function errorsOf(row: DataRow): RowErrors {
   return row.storedState === DETACHED ? (draftErrors.get(row) ?? NO_ERRORS) : errorsAt(row.table, row.id);
 }

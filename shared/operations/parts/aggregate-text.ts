@@ -1,4 +1,4 @@
-import { aggregator, valuesOf } from '../../expression/aggregates';
+import { addsAsSingles, aggregator, valuesOf } from '../../expression/aggregates';
 import type { DataColumn } from '../../model/data-column';
 import type { DataTable } from '../../model/data-table';
 import { ArgumentError } from '../../values/errors';
@@ -30,8 +30,9 @@ function present({ store: { vector } }: DataColumn, rows: Int32Array): Present[]
 
 function asInExpressions(name: 'Sum' | 'Avg' | 'Min' | 'Max'): AggregateMaker {
   return ({ valueType, store: { vector }, table }) => {
-    // An expression's Avg cuts the mean of integers to an integer.
-    const type = name === 'Avg' && valueType.family === 'integer' ? DECIMAL : valueType;
+    // An expression's Avg cuts the mean of integers to an integer, and its Sum of Singles drifts over many rows.
+    const isSingle = addsAsSingles(name, valueType);
+    const type = isSingle ? DOUBLE : name === 'Avg' && valueType.family === 'integer' ? DECIMAL : valueType;
     const found = aggregator(name, type, table.store.collation);
     const valueAt = (row: number): Value => {
       const value = vector.get(row);
@@ -39,8 +40,11 @@ function asInExpressions(name: 'Sum' | 'Avg' | 'Min' | 'Max'): AggregateMaker {
     };
     return (
       found && {
-        type: found.type,
-        of: (rows) => found.reduce(valuesOf(rows, valueAt)),
+        type: isSingle ? valueType : found.type,
+        of(rows) {
+          const value = found.reduce(valuesOf(rows, valueAt));
+          return isSingle && value !== null ? valueType.convert(value, DOUBLE) : value;
+        },
         summed: name === 'Sum' && Sums.canAdd(valueType) ? vector : undefined,
       }
     );

@@ -5,6 +5,9 @@ import { pulse } from '../pace';
 import { Dictionary } from './dictionary';
 import { presort } from './presort';
 
+/** So few are not worth room for every text's result. */
+const FEW_READS = 32;
+
 /** String, Char and Guid, dictionary coded, so that work on a text is done once however often it occurs. */
 export class TextVector extends Vector {
   /** Code 0 is null. */
@@ -94,12 +97,15 @@ export class TextVector extends Vector {
     return true;
   }
 
-  /** Reads rows through `compute`, which runs once for each distinct text. */
+  /** Reads rows through `compute`, which past the first few runs once for each distinct text. */
   memoized<T>(compute: (text: string) => T): (row: number) => T | null {
-    const results = new Array<T | undefined>(this.texts.length);
+    let results: (T | undefined)[] | undefined;
+    let reads = 0;
     return (row) => {
       const code = this.codes[row];
-      return code === 0 ? null : (results[code] ??= compute(this.texts[code] as string));
+      if (code === 0) return null;
+      if (!results && ++reads < FEW_READS) return compute(this.texts[code] as string);
+      return ((results ??= new Array<T | undefined>(this.texts.length))[code] ??= compute(this.texts[code] as string));
     };
   }
 
