@@ -13,6 +13,9 @@ import { BLOCK_ROWS } from '../storage/row-list';
 // The quick way through many rows: arithmetic and comparisons on blocks of plain numbers. It gives only the
 // answers that are plain. Nulls, overflows and errors come out as NaN, and `evaluate` deals with those rows.
 
+/** So few are not worth room for every text's answer. */
+const FEW_ROWS = 64;
+
 type Kernel = (a: NumberBlock, b: NumberBlock, result: NumberBlock, count: number) => void;
 
 export const TESTS: Record<ComparisonOperator, (order: number) => boolean> = {
@@ -25,8 +28,22 @@ export const TESTS: Record<ComparisonOperator, (order: number) => boolean> = {
 };
 
 /** Compacts a block to the rows for which an operand is true. */
-export function sieveOf({ sieve }: Operand, truth: (row: number) => boolean | null): Sieve {
-  return sieve?.() ?? ((rows) => keepWhere(rows, truth));
+export function sieveOf({ sieve, texts }: Operand, truth: (row: number) => boolean | null): Sieve {
+  if (sieve) return sieve();
+  let marksOf: ((rows: Int32Array) => Int32Array) | undefined;
+  return (rows) =>
+    !texts || rows.length < FEW_ROWS
+      ? keepWhere(rows, truth)
+      : keepMarked(rows, (marksOf ??= texts().oncePerText((row) => Number(truth(row) === true)))(rows));
+}
+
+function keepMarked(rows: Int32Array, marks: Int32Array): number {
+  let kept = 0;
+  for (let at = 0; at < rows.length; at++) {
+    rows[kept] = rows[at];
+    kept += marks[at];
+  }
+  return kept;
 }
 
 export function keepWhere(rows: Int32Array, test: (row: number) => boolean | null): number {

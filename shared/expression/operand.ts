@@ -5,6 +5,7 @@ import type { Present, Value, ValueType } from '../values/value-type';
 import { located } from './literals';
 import type { Reference } from './tree';
 import type { NumberBlock } from '../storage/vectors/number-block';
+import type { TextVector } from '../storage/vectors/text-vector';
 import type { RowList } from '../storage/row-list';
 import type { Families } from './partial-aggregates';
 
@@ -21,6 +22,8 @@ export interface Operand {
   readonly constant?: boolean;
   /** Where present, evaluates a function of this operand once for each distinct text. */
   readonly perText?: (compute: (text: string) => Value) => (row: number) => Value;
+  /** Where present, its value depends only on a row's text there. */
+  readonly texts?: () => TextVector;
   /** Where present, starts a pass over many rows in blocks, during which no data may change. */
   readonly numbers?: () => BlockReader;
   /** Likewise, for a condition. */
@@ -138,7 +141,7 @@ export function applied(operands: Operand[], at: number, settle: (...types: Valu
   const first = operands[0].evaluate;
   const second = operands.length > 2 ? gathered(operands.slice(1)) : (operands[1]?.evaluate ?? ((): Value => true));
   if (constant) return { type, constant, evaluate: once(() => guarded(first(0), second(0))) };
-  const { perText } = operands[0];
+  const { perText, texts } = operands[0];
   if (!perText || !operands.slice(1).every((operand) => operand.constant))
     return { type, evaluate: (row) => guarded(first(row), second(row)) };
   const ofText = (text: string): Value => guarded(text, second(0));
@@ -147,7 +150,7 @@ export function applied(operands: Operand[], at: number, settle: (...types: Valu
       const value = ofText(text);
       return value === null ? null : compute(value as string);
     });
-  return { type, evaluate: perText(ofText), perText: type.name === 'String' ? further : undefined };
+  return { type, evaluate: perText(ofText), texts, perText: type.name === 'String' ? further : undefined };
 }
 
 /** Reads the values of several operands as a list, or as null if any is. */

@@ -1,7 +1,7 @@
 import { Decimal } from '../values/decimal';
 import type { Value, ValueType } from '../values/value-type';
 import { BLOCK_ROWS, forEachBlock, type RowList } from './row-list';
-import { NumberBlock, rescaled, safe } from './vectors/number-block';
+import { NumberBlock, rescaled } from './vectors/number-block';
 import type { Vector } from './vectors/vector';
 
 const NO_GROUP = -1;
@@ -23,7 +23,7 @@ export class Sums {
     const isFilled = new Uint8Array(count);
     forEachBlock(rows, (block, start) => {
       vector.readBlock(block, values);
-      this.add(block, groupsOf(block, start), isFilled);
+      this.add(block, groupsOf(block, start).subarray(0, block.length), isFilled);
     });
     for (let group = 0; group < count; group++) if (!isFilled[group]) this.totals.units[group] = NaN;
   }
@@ -46,22 +46,35 @@ export class Sums {
   }
 
   private add(rows: Int32Array, groups: Int32Array, isFilled: Uint8Array): void {
-    const { vector } = this;
-    const { units, scales } = this.totals;
-    const isExact = vector.type.family !== 'float';
-    const { units: terms, scales: termScales } = values;
-    for (let at = 0; at < rows.length; at++) {
+    const { vector, totals } = this;
+    const { units, scales } = totals;
+    const limit = vector.type.family === 'float' ? Infinity : Number.MAX_SAFE_INTEGER;
+    for (let at = 0; (at = addPlain(at, groups, totals, isFilled, limit)) < rows.length; at++) {
       const group = groups[at];
-      let term = terms[at];
-      if (group === NO_GROUP || (Number.isNaN(term) && vector.isNull(rows[at]))) continue;
-      if (termScales[at] !== scales[group]) {
-        const scale = Math.max(termScales[at], scales[group]);
-        term = rescaled(term, termScales[at], scale);
-        units[group] = rescaled(units[group], scales[group], scale);
-        scales[group] = scale;
-      }
-      units[group] = isExact ? safe(units[group] + term) : units[group] + term;
+      if (Number.isNaN(values.units[at]) && vector.isNull(rows[at])) continue;
+      const scale = Math.max(values.scales[at], scales[group]);
+      const sum = rescaled(units[group], scales[group], scale) + rescaled(values.units[at], values.scales[at], scale);
+      units[group] = Math.abs(sum) <= limit ? sum : NaN;
+      scales[group] = scale;
       isFilled[group] = 1;
     }
   }
+}
+
+/**
+ * Adds `values` up to one that is missing, has other places than its sum or makes that too large, and gives its position.
+ * V8 compiles so small a loop much sooner than the whole.
+ */
+function addPlain(start: number, groups: Int32Array, totals: NumberBlock, isFilled: Uint8Array, limit: number): number {
+  const { units, scales } = totals;
+  const { units: terms, scales: termScales } = values;
+  for (let at = start; at < groups.length; at++) {
+    const group = groups[at];
+    if (group === NO_GROUP) continue;
+    const sum = units[group] + terms[at];
+    if (termScales[at] !== scales[group] || !(Math.abs(sum) <= limit)) return at;
+    units[group] = sum;
+    isFilled[group] = 1;
+  }
+  return groups.length;
 }

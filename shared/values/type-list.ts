@@ -7,7 +7,7 @@ import { DECIMAL } from './types/decimal';
 import { DOUBLE, SINGLE } from './types/floats';
 import { GUID } from './types/guid';
 import { BYTE, INT16, INT32, INT64, SBYTE, UINT16, UINT32, UINT64 } from './types/integers';
-import { OBJECT, typedOf } from './types/object';
+import { OBJECT, typedOf, typeOfValue } from './types/object';
 import { CHAR, STRING } from './types/text';
 import { DATE_TIME, DATE_TIME_OFFSET, TIME_SPAN } from './types/times';
 import { displayText, type Present, type TypeName, type Value, type ValueType } from './value-type';
@@ -55,7 +55,7 @@ export function typeNamed(name: string): ValueType {
 /** Converts a program's value to a column's type, as assigning it in .NET would. */
 export function coerce(value: Value | undefined, to: ValueType): Value {
   if (value === null || value === undefined) return null;
-  if (to.name === 'Object') return value;
+  if (to.name === 'Object' || (to === INT32 && typeOfValue(value) === INT32)) return value;
   const given = typedOf(value instanceof Date ? DateTime.fromDate(value) : value);
   // JavaScript has no other way to write a long whole number, so it must not be cut to 15 digits.
   return to.convert(given.value, to === DECIMAL && Number.isSafeInteger(given.value) ? INT64 : given.type);

@@ -128,7 +128,11 @@ export class TableScope implements Scope {
     const operand = columnOperand(column.valueType, versionReader(column, this.version));
     if (this.version !== 'Current') return operand;
     if (column.store.vector instanceof TextVector)
-      return { ...operand, perText: (compute) => memoizedByText(column, compute) };
+      return {
+        ...operand,
+        texts: () => column.store.vector as TextVector,
+        perText: (compute) => memoizedByText(column, compute),
+      };
     return { ...operand, numbers: () => blockReader(column) };
   }
 

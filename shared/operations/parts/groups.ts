@@ -8,8 +8,6 @@ import { Sums } from '../../storage/sums';
 import { pulse } from '../../storage/pace';
 import { BLOCK_ROWS, forEachBlock, idsOf, type RowList } from '../../storage/row-list';
 
-const UNKNOWN = -1;
-
 /** Rows belong together when the columns are equal as in a key: null equals null, and text follows `caseSensitive`. */
 export class Grouping {
   /** The group of each row of a block, which starts at a position among the rows. Blocks must come in their order. */
@@ -28,7 +26,7 @@ export class Grouping {
     const vector = columns.length === 1 ? columns[0].store.vector : undefined;
     if (vector instanceof TextVector) {
       // Going by a text's code is quicker than keeping each row's number, and one pass can find groups and add up.
-      this.groupsOf = oncePerText(vector, textSearcher(vector, columns[0].table.store.collation, this.found));
+      this.groupsOf = vector.oncePerText(textSearcher(vector, columns[0].table.store.collation, this.found));
       this.most = Math.min(rows.length, vector.codeCount);
     } else {
       const numbers = this.numbered(byBlock(searcher(columns, this.found)));
@@ -103,20 +101,6 @@ function byBlock(numberOf: (row: number) => number): Grouping['groupsOf'] {
   return (block) => {
     for (let at = 0; at < block.length; at++) groups[at] = numberOf(block[at]);
     return groups.subarray(0, block.length);
-  };
-}
-
-function oncePerText(vector: TextVector, search: (row: number) => number): Grouping['groupsOf'] {
-  const [known, room] = [new Int32Array(vector.codeCount).fill(UNKNOWN), new Int32Array(BLOCK_ROWS)];
-  return (block) => {
-    const groups = room.subarray(0, block.length);
-    vector.lookUp(block, known, groups);
-    for (let at = groups.indexOf(UNKNOWN); at >= 0; at = groups.indexOf(UNKNOWN, at + 1)) {
-      const code = vector.codeAt(block[at]);
-      if (known[code] === UNKNOWN) known[code] = search(block[at]);
-      groups[at] = known[code];
-    }
-    return groups;
   };
 }
 

@@ -2,11 +2,13 @@ import type { Collation } from '../../values/collation';
 import { naturalOrder, type Key, type Value } from '../../values/value-type';
 import { grown, Vector } from './vector';
 import { pulse } from '../pace';
+import { BLOCK_ROWS } from '../row-list';
 import { Dictionary } from './dictionary';
 import { presort } from './presort';
 
 /** So few are not worth room for every text's result. */
 const FEW_READS = 32;
+const UNKNOWN = -1;
 
 /** String, Char and Guid, dictionary coded, so that work on a text is done once however often it occurs. */
 export class TextVector extends Vector {
@@ -40,10 +42,22 @@ export class TextVector extends Vector {
     return this.codes[row];
   }
 
-  /** Gives each row what a table has at its code. */
-  lookUp(rows: Int32Array, table: Int32Array, results: Int32Array): void {
-    const { codes } = this;
-    for (let at = 0; at < rows.length; at++) results[at] = table[codes[rows[at]]];
+  /**
+   * For a pass in blocks, during which nothing changes: gives each row the number of the first that had its text.
+   * @param numberOf Is never negative.
+   */
+  oncePerText(numberOf: (row: number) => number): (rows: Int32Array) => Int32Array {
+    const [known, room] = [new Int32Array(this.codeCount).fill(UNKNOWN), new Int32Array(BLOCK_ROWS)];
+    return (rows) => {
+      const [{ codes }, numbers] = [this, room.subarray(0, rows.length)];
+      lookUp(rows, codes, known, numbers);
+      for (let at = numbers.indexOf(UNKNOWN); at >= 0; at = numbers.indexOf(UNKNOWN, at + 1)) {
+        const code = codes[rows[at]];
+        if (known[code] === UNKNOWN) known[code] = numberOf(rows[at]);
+        numbers[at] = known[code];
+      }
+      return numbers;
+    };
   }
 
   /** Enters a text, for `setCode`. */
@@ -116,4 +130,8 @@ export class TextVector extends Vector {
     }
     return this.keys;
   }
+}
+
+function lookUp(rows: Int32Array, codes: Int32Array, byCode: Int32Array, results: Int32Array): void {
+  for (let at = 0; at < rows.length; at++) results[at] = byCode[codes[rows[at]]];
 }
