@@ -143,6 +143,11 @@ test('merge, update and delete write their result, and count first if given no f
   expect(read('out.csv')).toBe('Id,Name,Seen\n2,Rob,20\n3,Cy,1\n4,Di,40\n');
 });
 
+test('a warning about one of two files names it', () => {
+  const { run } = workspace({ ...FILES, 'short.csv': 'Id,Name,Seen\n1,Ann,1\n2,Bob\n3,Cy,1\n' });
+  expect(run(['diff', 'old.csv', 'short.csv', '--key', 'Id']).stderr).toMatch(/^warning: short\.csv: .*\b3\b/);
+});
+
 test('diff and merge take all the tables of a file', () => {
   const { run } = workspace();
   run([
