@@ -131,9 +131,10 @@ function SizedGrid({ grid, setup, lines }: { grid: GridModel; setup: GridSetup; 
     const before = shown.current;
     shown.current = { view, table };
     if (!api || (before.view === view && before.table === table)) return;
+    // First, so that the document finds the rows while the scrolling has the page laid out.
+    source.refill(api);
     if (before.view !== view && !grid.state.selection?.active.row && api.getDisplayedRowCount())
       api.ensureIndexVisible(0);
-    source.refill(api);
   }, [api, grid, source, view, table]);
 
   // A pane that opens must not push the selected cell out of view. A scroll bar that comes and goes is no such pane.

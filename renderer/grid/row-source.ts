@@ -18,8 +18,12 @@ export class RowSource implements IDatasource {
     private readonly onRows: (rows: readonly RowData[], total: number) => void,
   ) {}
 
-  getRows({ startRow, endRow, successCallback }: IGetRowsParams): void {
-    void this.fetch({ startRow, endRow }).then(({ rows, count }) => successCallback(rows, count));
+  getRows({ api, startRow, endRow, successCallback }: IGetRowsParams): void {
+    void this.fetch({ startRow, endRow }).then(({ rows, count }) => {
+      successCallback(rows, count);
+      // ag-grid would draw new rows empty, and fill them a frame later.
+      if (startRow === 0 && !api.isDestroyed()) api.flushAllAnimationFrames();
+    });
   }
 
   /** Lets the document make the view, and the columns see its first rows, while the grid is still being made. */
