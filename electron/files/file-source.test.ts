@@ -6,7 +6,7 @@ import { detectEncoding } from '../../shared/formats/text/detect-encoding';
 import { fileSource } from './file-source';
 import { Job } from './job';
 
-const CHUNK = 1 << 20;
+const CHUNK = 1 << 18;
 const ENDINGS = { valid: [0x41], stray: [0xe9, 0x41], 'cut short': [0xe2, 0x82], surrogate: [0xed, 0xa0, 0x80] };
 
 test.each(Object.entries(ENDINGS))('a file has the encoding that its bytes have: %s', async (name, ending) => {

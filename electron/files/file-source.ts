@@ -6,7 +6,8 @@ import { DataError } from '../../shared/values/errors';
 import { fingerprintOf } from './fingerprint';
 import type { Job } from './job';
 
-const CHUNK_BYTES = 1 << 20;
+/** Electron uses the memory of a buffer this small again. For one of a megabyte it asks the system each time. */
+const CHUNK_BYTES = 1 << 18;
 const STANDARD_INPUT = '-';
 
 /** A file is read for its preview, and then for its rows. */

@@ -43,7 +43,8 @@ export function rehearseGrid(): void {
         api.ensureIndexVisible(round);
         api.ensureColumnVisible('b');
       }
-      setTimeout(() => (api.destroy(), host.remove()));
+      // Not destroyed, since ag-grid takes its style sheets away with its last grid.
+      setTimeout(() => host.remove());
     },
   };
   createGrid(host, options, { modules: GRID_MODULES });
