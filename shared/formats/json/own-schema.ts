@@ -80,7 +80,7 @@ export function parseOwnSchema(json: Json): SetDescription {
   const result = SCHEMA.safeParse(JSON.parse(jsonText(json)));
   if (!result.success) {
     const [{ path, message }] = result.error.issues;
-    throw new FileFormatError(`In schema.${path.join('.')}: ${message}.`);
+    throw new FileFormatError(`In ${['schema', ...path].join('.')}: ${message}.`);
   }
   // Defaults are read from the exact tree, since JSON.parse has rounded any long number.
   const member = (value: Json, ...path: (string | number)[]): Json =>
