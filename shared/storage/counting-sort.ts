@@ -1,4 +1,5 @@
 import { pulse } from './pace';
+import { countingFrom } from './row-list';
 
 export const DIGIT_BITS = 16;
 
@@ -33,7 +34,5 @@ export function countingPass(order: Int32Array, ranks: Uint32Array, shift: numbe
 }
 
 export function positions(length: number): Int32Array {
-  const result = new Int32Array(length);
-  for (let at = 0; at < length; at++) result[at] = at;
-  return result;
+  return countingFrom(0, new Int32Array(length));
 }

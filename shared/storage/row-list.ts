@@ -26,10 +26,14 @@ export class IdRange implements RowList {
 
   subarray(start: number, end: number): Int32Array {
     const count = Math.min(end, this.length) - start;
-    const ids = count <= BLOCK_ROWS ? this.block.subarray(0, count) : new Int32Array(count);
-    for (let at = 0; at < count; at++) ids[at] = start + at;
-    return ids;
+    return countingFrom(start, count <= BLOCK_ROWS ? this.block.subarray(0, count) : new Int32Array(count));
   }
+}
+
+/** Fills a list with `first` and the numbers after it. */
+export function countingFrom(first: number, list: Int32Array): Int32Array {
+  for (let at = 0; at < list.length; at++) list[at] = first + at;
+  return list;
 }
 
 /** Whether a block is known to hold neighbouring ids, whose values can be copied in one piece. */

@@ -5,6 +5,8 @@ import { NumberBlock, rescaled } from './vectors/number-block';
 import type { Vector } from './vectors/vector';
 
 const NO_GROUP = -1;
+/** The sum of nothing. Adding any other number, even zero, gives that number. */
+const EMPTY = -0;
 const ONE_GROUP = new Int32Array(BLOCK_ROWS);
 const values = new NumberBlock();
 
@@ -20,12 +22,12 @@ export class Sums {
     groupsOf: (block: Int32Array, start: number) => Int32Array,
   ) {
     this.totals = new NumberBlock(count);
-    const isFilled = new Uint8Array(count);
+    const units = this.totals.units.fill(EMPTY);
     forEachBlock(rows, (block, start) => {
       vector.readBlock(block, values);
-      this.add(block, groupsOf(block, start).subarray(0, block.length), isFilled);
+      this.add(block, groupsOf(block, start).subarray(0, block.length));
     });
-    for (let group = 0; group < count; group++) if (!isFilled[group]) this.totals.units[group] = NaN;
+    for (let group = 0; group < count; group++) if (Object.is(units[group], EMPTY)) units[group] = NaN;
   }
 
   static canAdd({ family, name }: ValueType): boolean {
@@ -45,18 +47,17 @@ export class Sums {
     return family === 'integer' ? BigInt(units) : units;
   }
 
-  private add(rows: Int32Array, groups: Int32Array, isFilled: Uint8Array): void {
+  private add(rows: Int32Array, groups: Int32Array): void {
     const { vector, totals } = this;
     const { units, scales } = totals;
     const limit = vector.type.family === 'float' ? Infinity : Number.MAX_SAFE_INTEGER;
-    for (let at = 0; (at = addPlain(at, groups, totals, isFilled, limit)) < rows.length; at++) {
+    for (let at = 0; (at = addPlain(at, groups, totals, limit)) < rows.length; at++) {
       const group = groups[at];
       if (Number.isNaN(values.units[at]) && vector.isNull(rows[at])) continue;
       const scale = Math.max(values.scales[at], scales[group]);
       const sum = rescaled(units[group], scales[group], scale) + rescaled(values.units[at], values.scales[at], scale);
       units[group] = Math.abs(sum) <= limit ? sum : NaN;
       scales[group] = scale;
-      isFilled[group] = 1;
     }
   }
 }
@@ -65,16 +66,19 @@ export class Sums {
  * Adds `values` up to one that is missing, has other places than its sum or makes that too large, and gives its position.
  * V8 compiles so small a loop much sooner than the whole.
  */
-function addPlain(start: number, groups: Int32Array, totals: NumberBlock, isFilled: Uint8Array, limit: number): number {
+function addPlain(start: number, groups: Int32Array, totals: NumberBlock, limit: number): number {
   const { units, scales } = totals;
   const { units: terms, scales: termScales } = values;
   for (let at = start; at < groups.length; at++) {
     const group = groups[at];
     if (group === NO_GROUP) continue;
     const sum = units[group] + terms[at];
-    if (termScales[at] !== scales[group] || !(Math.abs(sum) <= limit)) return at;
+    if (!(Math.abs(sum) <= limit)) return at;
+    if (termScales[at] !== scales[group]) {
+      if (!Object.is(units[group], EMPTY)) return at;
+      scales[group] = termScales[at];
+    }
     units[group] = sum;
-    isFilled[group] = 1;
   }
   return groups.length;
 }
