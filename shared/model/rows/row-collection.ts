@@ -5,7 +5,6 @@ import type { Key, Value } from '../../values/value-type';
 import { counted, quoted } from '../../values/wording';
 import { DataRow } from '../data-row';
 import type { DataTable } from '../data-table';
-import { listOf } from '../options';
 import { addRow } from './edit';
 import { convertedCells, type RowValues } from './row-values';
 import { requireInstance } from '../../values/arguments';
@@ -100,17 +99,14 @@ export class RowCollection<Row = AnyRow> implements Iterable<DataRow<Row>> {
     const { constraints, name, store } = this.table;
     const { primary } = constraints;
     if (!primary) throw new ArgumentError(`${quoted(name)} has no primary key to find rows by.`);
-    const values = listOf<Value>(key);
-    if (values.length !== primary.columns.length) {
-      throw new ArgumentError(
-        `The key of ${quoted(name)} has ${counted(primary.columns.length, 'column')}, not ${values.length}.`,
-      );
-    }
-    const keys: Key[] = new Array<Key>(values.length);
-    for (let at = 0; at < keys.length; at++) {
-      const column = primary.columns[at];
-      keys[at] = column.store.keyOf(column.convert(values[at]), store.collation);
-    }
+    const { columns } = primary;
+    const values = Array.isArray(key) ? (key as readonly Value[]) : undefined;
+    const count = values?.length ?? 1;
+    if (count !== columns.length)
+      throw new ArgumentError(`The key of ${quoted(name)} has ${counted(columns.length, 'column')}, not ${count}.`);
+    const keys = new Array<Key>(count);
+    for (let at = 0; at < count; at++)
+      keys[at] = columns[at].store.keyOf(columns[at].convert(values ? values[at] : (key as Value)), store.collation);
     const id = primary.key.index().find(keys);
     return id === NOT_FOUND ? null : this.table.rowWithId(id).typed();
   }
