@@ -80,6 +80,8 @@ function forgetDocument(): void {
 
 function takeShellState(state: ShellState): void {
   const { shell: before } = useApp.getState();
+  // Main answers every report with its state, and a new one draws the whole page again.
+  if (JSON.stringify(state) === JSON.stringify(before)) return;
   useApp.setState({ shell: state });
   if (before?.hasDocument && !state.hasDocument) forgetDocument();
   if (!state.hasDocument) return useLayout.setState(NO_LAYOUT);

@@ -20,8 +20,16 @@ export function columnId({ id }: ShownColumn): string {
   return `c${id}`;
 }
 
+/** ag-grid would move a focus of its own, which nothing shows. */
+const OWN_MOUSE = { suppressMouseEventHandling: (): boolean => true };
+
 /** A cell's value is its whole row, so that it is drawn again whenever the row has been loaded again. */
-const BASE: ColDef<RowData> = { valueGetter: ({ data }) => data, sortable: false, cellDataType: false };
+const BASE: ColDef<RowData> = {
+  valueGetter: ({ data }) => data,
+  cellRendererParams: OWN_MOUSE,
+  sortable: false,
+  cellDataType: false,
+};
 
 const ADDER: ColDef<RowData> = {
   colId: ADD_COLUMN,
@@ -93,7 +101,7 @@ export function columnDefinitions(
       headerComponentParams: { shown },
       headerClass: isNumeric ? 'numeric' : undefined,
       cellRenderer: DataCell,
-      cellRendererParams: { shown },
+      cellRendererParams: { ...OWN_MOUSE, shown },
       cellClassRules: {
         numeric: () => isNumeric,
         computed: () => shown.expression !== '' || !!shown.owner,

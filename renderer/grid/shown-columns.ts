@@ -89,34 +89,35 @@ export function borrowedNames(columns: readonly ShownColumn[]): string[] {
     .map(({ name }) => name);
 }
 
-const ruler = document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
 const [NARROWEST, WIDEST, WIDEST_ON_REQUEST] = [64, 340, 800];
 /** Padding, and in a header the room for a sort's arrow. */
 const [CELL_EXTRA, HEADER_EXTRA, MARK] = [22, 38, 17];
 
-let font: { fontSize: string; fontFamily: string } | undefined;
-
-function bodyFont(): NonNullable<typeof font> {
-  const { fontSize, fontFamily } = getComputedStyle(document.body);
-  return { fontSize, fontFamily };
+/** Measures texts in the page's font. */
+function ruler(weight: number): (text: string) => number {
+  let context: CanvasRenderingContext2D | undefined;
+  // Set up once, since reading a style makes the browser bring all styles up to date.
+  const prepared = (): CanvasRenderingContext2D => {
+    const { fontSize, fontFamily } = getComputedStyle(document.body);
+    const made = document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
+    return Object.assign(made, { font: `${weight} ${fontSize} ${fontFamily}` });
+  };
+  return (text) => (context ??= prepared()).measureText(text).width * 1.03;
 }
+
+const [measureHeader, measureCell] = [ruler(600), ruler(400)];
 
 /** The width that shows the header and these rows. */
 export function fittedWidth(column: ShownColumn, rows: readonly RowData[], widest = WIDEST): number {
-  // Read once, since reading a style makes the browser bring all styles up to date.
-  const { fontSize, fontFamily } = (font ??= bodyFont());
   // Tabular figures are all as wide as a zero, which a canvas cannot be told.
   const shapeOf = (text: string): string => text.slice(0, 160).replace(/[\d-]/g, '0');
-  const measure = (shape: string): number => ruler.measureText(shape).width * 1.03;
-  ruler.font = `600 ${fontSize} ${fontFamily}`;
   const marks = Number(column.isKey || column.unique) + Number(!!column.reference) + Number(column.expression !== '');
-  const header = measure(shapeOf(column.caption || column.name)) + HEADER_EXTRA + marks * MARK;
-  ruler.font = `${fontSize} ${fontFamily}`;
+  const header = measureHeader(shapeOf(column.caption || column.name)) + HEADER_EXTRA + marks * MARK;
   const texts = rows.flatMap(({ cells, dates, names }) => {
     const [text, name] = [cells[column.ordinal], names?.[column.ordinal]];
     return text ? shapeOf((dates?.[column.ordinal] ?? shownText(column, text)) + (name ? `  ${name}` : '')) : [];
   });
-  const cells = Array.from(new Set(texts), measure);
+  const cells = Array.from(new Set(texts), measureCell);
   const least =
     column.hasNames || (column.type === 'String' && rows.length === 0 && !column.reference)
       ? 130

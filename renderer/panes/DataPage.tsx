@@ -27,6 +27,7 @@ export function DataPage({ table, schema }: { table: TableInfo; schema: SchemaIn
     (depth: number) =>
     (id: number | undefined): void =>
       setActiveRows((rows) => (rows[depth] === id ? rows : Object.assign(rows.slice(0, depth), { [depth]: id })));
+  const [reportMaster] = useState(() => reportAt(0));
   const chooseAt =
     (depth: number) =>
     (name: string): void => {
@@ -50,7 +51,7 @@ export function DataPage({ table, schema }: { table: TableInfo; schema: SchemaIn
     <div className="data-page">
       <Group orientation="vertical" style={{ minHeight: (levels.length + 1) * LEAST_PANE_HEIGHT, overflow: 'visible' }}>
         <Panel id="master" minSize={110} defaultSize={`${share * MASTER_SHARE}%`} style={{ overflow: 'visible' }}>
-          <MasterPane table={table} schema={schema} onActiveRow={reportAt(0)} />
+          <MasterPane table={table} schema={schema} onActiveRow={reportMaster} />
         </Panel>
         {levels.map((level, depth) => (
           <Fragment key={depth}>

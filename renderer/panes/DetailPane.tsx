@@ -1,6 +1,5 @@
 import { ListPlus } from 'lucide-react';
-import { type KeyboardEvent, type ReactNode, useLayoutEffect } from 'react';
-import { useStore } from 'zustand';
+import type { KeyboardEvent, ReactNode } from 'react';
 import type { RelationSettings } from '../../shared/commands/keys';
 import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
 import { DataGrid } from '../grid/DataGrid';
@@ -11,7 +10,7 @@ import { afterTyping } from '../state/unfinished';
 import { useAnswer } from '../state/use-answer';
 import { formatCount, IconButton } from '../ui/fields';
 import { GridNotes } from './GridNotes';
-import { useGrid } from './use-grid';
+import { useActiveRowReport, useGrid } from './use-grid';
 
 interface DetailPaneProps {
   schema: SchemaInfo;
@@ -97,8 +96,7 @@ type ChildrenProps = Pick<DetailPaneProps, 'schema' | 'onActiveRow'> & {
 
 function Children({ table, schema, relation, row, onActiveRow }: ChildrenProps): ReactNode {
   const { grid, setup } = useGrid(table, schema, { relation, row });
-  const activeId = useStore(grid.store, (state) => state.activeRow?.id);
-  useLayoutEffect(() => onActiveRow(activeId), [onActiveRow, activeId]);
+  useActiveRowReport(grid, onActiveRow);
   return (
     <>
       <div className="pane-corner">

@@ -1,5 +1,5 @@
 import { Columns3, ListPlus } from 'lucide-react';
-import { type ReactNode, useEffect, useLayoutEffect } from 'react';
+import { memo, type ReactNode, useEffect } from 'react';
 import { useStore } from 'zustand';
 import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
 import { counted } from '../../shared/values/wording';
@@ -16,7 +16,7 @@ import { inBackground, notify } from '../state/notices';
 import { afterTyping } from '../state/unfinished';
 import { Button, EmptyState, formatCount, IconButton } from '../ui/fields';
 import { GridNotes } from './GridNotes';
-import { useGrid } from './use-grid';
+import { useActiveRowReport, useGrid } from './use-grid';
 
 interface MasterPaneProps {
   table: TableInfo;
@@ -24,17 +24,16 @@ interface MasterPaneProps {
   onActiveRow: (id: number | undefined) => void;
 }
 
-export function MasterPane({ table, schema, onActiveRow }: MasterPaneProps): ReactNode {
+export const MasterPane = memo(function MasterPane({ table, schema, onActiveRow }: MasterPaneProps): ReactNode {
   const { grid, setup } = useGrid(table, schema, undefined);
   const total = useStore(grid.store, (state) => state.total);
-  const activeId = useStore(grid.store, (state) => state.activeRow?.id);
   const all = useApp(({ status }) => status?.counts[schema.tables.indexOf(table)]?.rows ?? 0);
   const destination = useApp((state) => state.destination);
   const showsReplace = useApp((state) => state.showsReplace);
   const hasActiveGrid = useActiveGrid((state) => state.grid !== null);
   const isNarrowed = leavesOutRows(setup.view);
 
-  useLayoutEffect(() => onActiveRow(activeId), [onActiveRow, activeId]);
+  useActiveRowReport(grid, onActiveRow);
   useEffect(() => void (hasActiveGrid || useActiveGrid.setState({ grid })), [grid, hasActiveGrid]);
   useEffect(
     () => void (destination?.table === table.name && inBackground(arrive(grid, destination, isNarrowed))),
@@ -70,7 +69,7 @@ export function MasterPane({ table, schema, onActiveRow }: MasterPaneProps): Rea
       <GridNotes grid={grid} setup={setup} />
     </section>
   );
-}
+});
 
 /** Where the filters hide the row they are cleared, and this runs again for the new view. */
 async function arrive(grid: GridModel, place: Place, isNarrowed: boolean): Promise<void> {

@@ -1,4 +1,4 @@
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import { useEffect, useEffectEvent, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
 import type { View, ViewSettings } from '../../shared/messages/view';
@@ -80,6 +80,15 @@ export function useGrid(
     [grid],
   );
   return { grid, setup };
+}
+
+/** Tells the page which row is active, without drawing the grid's own pane again. */
+export function useActiveRowReport({ store }: GridModel, onActiveRow: (id: number | undefined) => void): void {
+  const report = useEffectEvent(() => onActiveRow(store.getState().activeRow?.id));
+  useLayoutEffect(() => {
+    report();
+    return store.subscribe((now, before) => now.activeRow?.id !== before.activeRow?.id && report());
+  }, [store]);
 }
 
 /** Any change of settings sorts and filters afresh, even back to ones that the document has seen before. */
