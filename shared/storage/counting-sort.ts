@@ -25,12 +25,29 @@ export function orderOfDoubles(keys: Float64Array): Int32Array {
 
 /** Writes `order` into `sorted` by one digit of each position's rank, keeping ties as they are. */
 export function countingPass(order: Int32Array, ranks: Uint32Array, shift: number, sorted: Int32Array): Int32Array {
-  const mask = (1 << DIGIT_BITS) - 1;
-  const starts = new Int32Array(mask + 2);
-  for (let at = 0; at < ranks.length; at++) starts[((ranks[at] >>> shift) & mask) + 1]++;
-  for (let digit = 1; digit <= mask; digit++) starts[digit] += starts[digit - 1];
-  for (let at = 0; at < order.length; at++) sorted[starts[(ranks[order[at]] >>> shift) & mask]++] = order[at];
+  // Fetched in a loop of their own, so that the processor can wait for many at once.
+  const digits = digitsOf(order, ranks, shift);
+  const starts = runningTotals(digitCounts(digits));
+  for (let at = 0; at < order.length; at++) sorted[starts[digits[at]]++] = order[at];
   return sorted;
+}
+
+function digitsOf(order: Int32Array, ranks: Uint32Array, shift: number): Uint16Array {
+  const digits = new Uint16Array(order.length);
+  for (let at = 0; at < order.length; at++) digits[at] = ranks[order[at]] >>> shift;
+  return digits;
+}
+
+/** Each digit's count stands one place after it. */
+function digitCounts(digits: Uint16Array): Int32Array {
+  const counts = new Int32Array((1 << DIGIT_BITS) + 1);
+  for (let at = 0; at < digits.length; at++) counts[digits[at] + 1]++;
+  return counts;
+}
+
+function runningTotals(counts: Int32Array): Int32Array {
+  for (let at = 1; at < counts.length; at++) counts[at] += counts[at - 1];
+  return counts;
 }
 
 export function positions(length: number): Int32Array {

@@ -76,19 +76,24 @@ function rankRows(
 
 /** Whole numbers within a narrow range are ranks already. */
 function offsetRanks(keys: Float64Array, ranks: Uint32Array): Uint32Array | null {
+  const min = leastIfNarrow(keys);
+  if (Number.isNaN(min)) return null;
+  // Storing the NaN of a null gives zero.
+  for (let at = 0; at < keys.length; at++) ranks[at] = keys[at] - min + 1;
+  return ranks;
+}
+
+/** NaN unless they are whole and close enough together. */
+function leastIfNarrow(keys: Float64Array): number {
   let min = Infinity;
   let max = -Infinity;
   for (let at = 0; at < keys.length; at++) {
     const key = keys[at];
-    if (Number.isNaN(key)) continue;
-    if (!Number.isSafeInteger(key)) return null;
+    if (Math.floor(key) < key) return NaN;
     if (key < min) min = key;
     if (key > max) max = key;
   }
-  if (max - min >= 2 ** 32 - 1) return null;
-  // Storing the NaN of a null gives zero.
-  for (let at = 0; at < keys.length; at++) ranks[at] = keys[at] - min + 1;
-  return ranks;
+  return max - min < 2 ** 32 - 1 ? min : NaN;
 }
 
 function countedRanks(keys: Float64Array, ranks: Uint32Array): Uint32Array {
