@@ -15,7 +15,7 @@ import { localEdits, unseenDeletions } from './local-edits';
 import { mapTables, SOURCE_NAME, type TableMapping } from './mapping';
 import type { Provider, QueryParameters, Statement, Stored } from './provider';
 import { noteWanted, readTables, type TableChoice } from './read-tables';
-import { changesDigest, hasCommitted, noteReceipt, type Receipt, receiptOf, receiptText } from './receipts';
+import { noteReceipt, Receipts } from './receipts';
 import { parentsOfChanged, refreshRows } from './refresh';
 import { isPartial } from './related-rows';
 import type { DataRow } from '../../shared/model/data-row';
@@ -228,15 +228,8 @@ export class DataAdapter {
   }
 
   /** Returns true if the set's changes are in the database after all, and so no longer pending. */
-  private async settle(set: DataSet): Promise<boolean> {
-    const receipt = receiptOf(set);
-    if (!receipt || !this.provider.remote) return false;
-    const isWritten = set.hasChanges() && (await hasCommitted(this.provider, receipt));
-    if (isWritten && receipt.changes !== changesDigest(set))
-      throw new DataError(
-        'The write that was cut off did reach the database, and there have been edits since. Undo those, or reject all changes, and then refresh.',
-      );
-    if (isWritten) {
+  private settle(set: DataSet): Promise<boolean> {
+    return this.receiptsOf(set).settle(async () => {
       // The rows come back with the keys that the database gave them.
       const mappings = await mapTables(set, this.provider);
       await this.load(
@@ -244,36 +237,15 @@ export class DataAdapter {
         mappings.map(({ source }) => source.name),
         { first: () => mappings.forEach(({ table }) => table.rejectChanges()) },
       );
-    }
-    this.keepReceipt(set, undefined);
-    return isWritten;
+    });
   }
 
-  private keepReceipt(set: DataSet, receipt: Receipt | undefined): void {
-    noteReceipt(set, receipt && JSON.stringify(receipt));
-    this.onReceipt?.(receiptText(set));
+  private send(set: DataSet, batch: ChangeBatch): Promise<void> {
+    return this.receiptsOf(set).guard(batch, (noteCommit) => this.watching((report) => batch.send(report, noteCommit)));
   }
 
-  private async send(set: DataSet, batch: ChangeBatch): Promise<void> {
-    const { provider } = this;
-    const noteCommit = async (): Promise<void> => {
-      const transaction = await provider.remote?.transactionId();
-      // A receipt for some of the changes must never pass for one of them all.
-      const changes = batch.only || !transaction ? '' : changesDigest(set);
-      if (transaction) this.keepReceipt(set, { version: 1, transaction, changes, witnesses: batch.witnesses() });
-    };
-    try {
-      await this.watching((report) => batch.send(report, noteCommit));
-    } catch (error) {
-      const receipt = error instanceof ConnectionLostError ? receiptOf(set) : undefined;
-      const isWritten =
-        receipt && (await hasCommitted(provider, receipt).catch(() => Promise.reject(unknownOutcome(receipt))));
-      if (isWritten) return;
-      this.keepReceipt(set, undefined);
-      throw error instanceof ConnectionLostError
-        ? new ConnectionLostError(`${error.message} Nothing was written, and the changes are still pending.`)
-        : error;
-    }
+  private receiptsOf(set: DataSet): Receipts {
+    return new Receipts(this.provider, set, (text) => this.onReceipt?.(text));
   }
 
   /** While a server works, nothing here runs that could notice a cancellation. So progress is also told by the clock. */
@@ -352,12 +324,6 @@ function setOf(target: DataSet | DataTable): DataSet | null {
 
 function rethrow(error: unknown): never {
   throw error;
-}
-
-function unknownOutcome({ transaction }: Receipt): ConnectionLostError {
-  return new ConnectionLostError(
-    `The connection dropped at the commit, and the server cannot be reached to ask whether that went through. The changes stay pending, and the next write from them asks first. To ask by hand: SELECT txid_status(${transaction}).`,
-  );
 }
 
 /** What the database holds is a fact: if it breaks a constraint, constraints are turned off and the rows marked. */

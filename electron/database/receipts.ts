@@ -2,7 +2,9 @@ import { createHash } from 'node:crypto';
 import * as z from 'zod';
 import type { DataSet } from '../../shared/model/data-set';
 import { CHANGED } from '../../shared/storage/row-state';
+import { DataError } from '../../shared/values/errors';
 import { conditionFor } from './conditions';
+import { ConnectionLostError } from './errors';
 import type { Provider, Stored } from './provider';
 
 // A connection can drop between a commit and its answer. What is needed to find out is noted before each commit.
@@ -21,11 +23,77 @@ const RECEIPT = z.object({
 });
 export type Receipt = z.output<typeof RECEIPT>;
 
-export function receiptText({ extendedProperties }: DataSet): string | undefined {
+/** The changes of one transaction. */
+interface Batch {
+  /** Set where they are only some of the set's. */
+  readonly only?: unknown;
+  witnesses(): Receipt['witnesses'];
+}
+
+/** Keeps a set's changes from being written twice. */
+export class Receipts {
+  /** @param onChange For keeping the receipt where it outlives the process. */
+  constructor(
+    private readonly provider: Provider,
+    private readonly set: DataSet,
+    private readonly onChange: (text: string | undefined) => void,
+  ) {}
+
+  /** Finds out whether a write that was cut off went through, and if so calls `takeIn`. */
+  async settle(takeIn: () => Promise<void>): Promise<boolean> {
+    const { provider, set } = this;
+    const receipt = receiptOf(set);
+    if (!receipt || !provider.remote) return false;
+    const isWritten = set.hasChanges() && (await hasCommitted(provider, receipt));
+    if (isWritten && receipt.changes !== changesDigest(set))
+      throw new DataError(
+        'The write that was cut off did reach the database, and there have been edits since. Undo those, or reject all changes, and then refresh.',
+      );
+    if (isWritten) await takeIn();
+    this.keep(undefined);
+    return isWritten;
+  }
+
+  /** Runs a write, which calls `noteCommit` just before its commit. A lost connection is no failure if that went through. */
+  async guard(batch: Batch, write: (noteCommit: () => Promise<void>) => Promise<void>): Promise<void> {
+    const { provider, set } = this;
+    const noteCommit = async (): Promise<void> => {
+      const transaction = await provider.remote?.transactionId();
+      // A receipt for some of the changes must never pass for one of them all.
+      const changes = batch.only || !transaction ? '' : changesDigest(set);
+      if (transaction) this.keep({ version: 1, transaction, changes, witnesses: batch.witnesses() });
+    };
+    try {
+      await write(noteCommit);
+    } catch (error) {
+      const receipt = error instanceof ConnectionLostError ? receiptOf(set) : undefined;
+      const isWritten =
+        receipt && (await hasCommitted(provider, receipt).catch(() => Promise.reject(unknownOutcome(receipt))));
+      if (isWritten) return;
+      this.keep(undefined);
+      throw error instanceof ConnectionLostError
+        ? new ConnectionLostError(`${error.message} Nothing was written, and the changes are still pending.`)
+        : error;
+    }
+  }
+
+  private keep(receipt: Receipt | undefined): void {
+    noteReceipt(this.set, receipt && JSON.stringify(receipt));
+    this.onChange(receiptText(this.set));
+  }
+}
+
+function unknownOutcome({ transaction }: Receipt): ConnectionLostError {
+  return new ConnectionLostError(
+    `The connection dropped at the commit, and the server cannot be reached to ask whether that went through. The changes stay pending, and the next write from them asks first. To ask by hand: SELECT txid_status(${transaction}).`,
+  );
+}
+
+function receiptText({ extendedProperties }: DataSet): string | undefined {
   return extendedProperties.get(PROPERTY);
 }
 
-export function receiptOf(set: DataSet): Receipt | undefined {
+function receiptOf(set: DataSet): Receipt | undefined {
   try {
     return RECEIPT.safeParse(JSON.parse(receiptText(set) ?? 'null')).data;
   } catch {
@@ -45,7 +113,7 @@ export function rowDigest(stored: readonly Stored[] | undefined): string {
     .digest('base64');
 }
 
-export function changesDigest({ tables }: DataSet): string {
+function changesDigest({ tables }: DataSet): string {
   const hash = createHash('sha256');
   for (const { store, columns } of tables) {
     for (const row of store.rowsIn(CHANGED)) {
@@ -72,7 +140,7 @@ async function rowsWith(
   return rows;
 }
 
-export async function hasCommitted(provider: Provider, { transaction, witnesses }: Receipt): Promise<boolean> {
+async function hasCommitted(provider: Provider, { transaction, witnesses }: Receipt): Promise<boolean> {
   if (!(await provider.remote?.mayHaveCommitted(transaction))) return false;
   for (const { table, key, digest } of witnesses) {
     const [stored] = await rowsWith(provider, table, key);
