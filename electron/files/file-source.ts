@@ -7,7 +7,7 @@ import { fingerprintOf } from './fingerprint';
 import type { Job } from './job';
 
 /** Electron uses the memory of a buffer this small again. For one of a megabyte it asks the system each time. */
-const CHUNK_BYTES = 1 << 18;
+export const CHUNK_BYTES = 1 << 18;
 const STANDARD_INPUT = '-';
 
 /** A file is read for its preview, and then for its rows. */
