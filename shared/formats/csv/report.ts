@@ -1,5 +1,6 @@
 import { counted, quoted } from '../../values/wording';
 import { doubtText } from '../../values/reading/column-evidence';
+import { whereToCheck } from '../text/detect-encoding';
 import { strayWarnings } from '../text/stray-bytes';
 import type { SkipReason } from './body';
 import type { CsvFile } from './csv-file';
@@ -57,7 +58,9 @@ export class CsvReport {
   messages({ text, layout, options }: CsvFile, plan: CsvPlan, howTo: (option: string) => string): string[] {
     const messages: string[] = [];
     if (text.guessed)
-      messages.push(`The file is not UTF-8. It was read as ${text.encoding}, which is a guess.${howTo('encoding')}`);
+      messages.push(
+        `The file is not UTF-8. It was read as ${text.encoding}, which is a guess.${whereToCheck(text)}${howTo('encoding')}`,
+      );
     messages.push(...strayWarnings(text));
     if ((layout.headerRows ?? 1) > 1 && options.headerRows === undefined)
       messages.push(`The names take ${layout.headerRows} lines, which were joined.${howTo('headerRows')}`);

@@ -7,7 +7,7 @@ import { lookalikeLosses, type Loss, rowHistoryLosses, schemaLosses, tableLosses
 import { finishReading, type ReadResult } from '../reading';
 import type { Source } from '../source';
 import { textOf } from '../text/decode';
-import { detectEncoding } from '../text/detect-encoding';
+import { detectEncoding, whereToCheck } from '../text/detect-encoding';
 import { strayWarnings } from '../text/stray-bytes';
 import { encodeText, type Piece } from '../text/encode';
 import { PLAIN_UTF8 } from '../text/encodings';
@@ -73,7 +73,7 @@ export async function readJsonFile(
 ): Promise<ReadResult & { layout: StoredLayout }> {
   const form = await detectEncoding(source);
   const warnings = form.guessed
-    ? [`The file is not UTF-8, as JSON should be. It was read as ${form.encoding}; check its accented letters.`]
+    ? [`The file is not UTF-8, as JSON should be. It was read as ${form.encoding}.${whereToCheck(form)}`]
     : strayWarnings(form);
   const chunks = (): AsyncIterable<string> => textOf(source, form);
   const own = isLines ? null : await readOwnJson(chunks, warnings);

@@ -1,6 +1,6 @@
 import { bytesOf, joinBytes, type Source } from '../source';
 
-const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
+export const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
 
 /** Without their ends, whose bytes are part of no other character in UTF-8 or a code page. */
 export async function forEachLine(source: Source, take: (line: Uint8Array, number: number) => void): Promise<void> {

@@ -1,4 +1,6 @@
+import { quoted } from '../../values/wording';
 import { bytesOf, extrasOf, headOf, knownOf, type Source } from '../source';
+import { CARRIAGE_RETURN, LINE_FEED } from './byte-lines';
 import { CODE_PAGES } from './code-pages';
 import { strayLinesIn } from './stray-bytes';
 import { decoderFor, PLAIN_UTF8, type TextForm, unicodeFormOf } from './encodings';
@@ -6,6 +8,8 @@ import { decoderFor, PLAIN_UTF8, type TextForm, unicodeFormOf } from './encoding
 export interface DetectedText extends TextForm {
   /** A code page is only ever a guess, since nothing in the file names it. */
   readonly guessed: boolean;
+  /** The first word beyond ASCII, as the guess reads it. */
+  readonly example?: { readonly word: string; readonly line: number };
 }
 
 const EVIDENCE_BYTES = 1 << 16;
@@ -65,14 +69,23 @@ async function judged(source: Source, isUtf8: () => Promise<boolean>): Promise<D
   const unicode = unicodeFormOf(await headOf(source, 4096));
   if (unicode) return { ...unicode, guessed: false };
   if (await isUtf8()) return { ...PLAIN_UTF8, guessed: false };
-  const evidence = await nonAsciiLines(source);
+  const { evidence, line } = await nonAsciiWords(source);
   const strayLines = await strayLinesIn(source, evidence);
   if (strayLines) return { ...PLAIN_UTF8, strayLines, guessed: false };
   const scores = new Map(CODE_PAGES.map((encoding) => [encoding, plausibility(evidence, encoding)]));
+  const guess = (encoding: string): DetectedText => {
+    const [word] = decoderFor(encoding, true).decode(evidence).split(' ');
+    return { encoding, byteOrderMark: false, guessed: true, example: { word, line } };
+  };
   for (const encoding of CODE_PAGES.toSorted((a, b) => (scores.get(b) as number) - (scores.get(a) as number))) {
-    if (await decodesAs(source, encoding)) return { encoding, byteOrderMark: false, guessed: true };
+    if (await decodesAs(source, encoding)) return guess(encoding);
   }
-  return { encoding: 'iso-8859-1', byteOrderMark: false, guessed: true };
+  return guess('iso-8859-1');
+}
+
+/** Follows a sentence that names a guessed code page. */
+export function whereToCheck({ example }: DetectedText): string {
+  return example ? ` Check ${quoted(example.word)} on line ${example.line}.` : '';
 }
 
 async function decodesAs(source: Source, encoding: string): Promise<boolean> {
@@ -89,25 +102,31 @@ async function decodesAs(source: Source, encoding: string): Promise<boolean> {
   return passes();
 }
 
-/** The stretches around bytes beyond ASCII, from wherever in the file they are. */
-async function nonAsciiLines(source: Source): Promise<Uint8Array> {
+/** The stretches around bytes beyond ASCII, from wherever in the file they are, and the line of the first. */
+async function nonAsciiWords(source: Source): Promise<{ evidence: Uint8Array; line: number }> {
   const kept: number[] = [];
   let word: number[] = [];
   let isWanted = false;
+  let line = 1;
+  let previous = 0;
   for await (const chunk of bytesOf(source)) {
     for (const byte of chunk) {
       // No double-byte code page uses a byte below 0x40 as the second of a pair.
       if (byte >= 0x40) {
         if (word.length < CONTEXT_BYTES) word.push(byte);
         isWanted ||= byte >= 0x80;
+        previous = byte;
         continue;
       }
       if (isWanted) kept.push(...word, 0x20);
+      if (kept.length === 0 && (byte === CARRIAGE_RETURN || (byte === LINE_FEED && previous !== CARRIAGE_RETURN)))
+        line++;
+      previous = byte;
       if (word.length > 0) [word, isWanted] = [[], false];
     }
     if (kept.length >= EVIDENCE_BYTES) break;
   }
-  return Uint8Array.from([...kept, ...(isWanted ? word : [])]);
+  return { evidence: Uint8Array.from([...kept, ...(isWanted ? word : [])]), line };
 }
 
 /** The share of the bytes beyond ASCII that read as likely text, from 0 to 1. */

@@ -1,7 +1,7 @@
 import { latin1Text } from '../../../values/types/bytes';
 import { headOf, type Source } from '../../source';
 import { textOf } from '../../text/decode';
-import { detectEncoding } from '../../text/detect-encoding';
+import { detectEncoding, whereToCheck } from '../../text/detect-encoding';
 import { decoderFor, encodingNamed, PLAIN_UTF8, type TextForm, unicodeFormOf } from '../../text/encodings';
 import { strayWarnings } from '../../text/stray-bytes';
 import { isUnicode } from '../../text/encode';
@@ -103,7 +103,7 @@ async function declaredForm(source: Source, head: Uint8Array, warnings: string[]
   if (isUnicode(declared)) {
     if (found.guessed)
       warnings.push(
-        `The file is not valid UTF-8, as it should be. It was read as ${found.encoding}; check its accented letters.`,
+        `The file is not valid UTF-8, as it should be. It was read as ${found.encoding}.${whereToCheck(found)}`,
       );
     warnings.push(...strayWarnings(found));
     return { encoding: found.encoding, byteOrderMark: false, strayLines: found.strayLines };
