@@ -121,6 +121,17 @@ test('shows defaults in the blank row, and keeps a row as a draft until it is va
   await app.master.expectCell(72, 'Note', 'Urgent');
 });
 
+test("a draft shows its parent's name, and says that it will go where it was inserted", async ({ app }) => {
+  await app.startSample();
+  await app.showTable('Order Lines');
+  await app.master.click(0, 'Quantity');
+  await app.action('Insert Row Above');
+  await expect(app.master.pane.locator('.grid-notes')).toContainText('goes to its place');
+  const last = await app.master.pane.locator('[row-index]:has(.row-draft)').getAttribute('row-index');
+  await app.master.type(Number(last), 'ProductID', '2');
+  await app.master.expectCell(Number(last), 'ProductID', /^2 \p{L}/u);
+});
+
 test('inserts, duplicates and deletes rows', async ({ app }) => {
   await startStock(app);
   await app.master.click(1, 'Name');

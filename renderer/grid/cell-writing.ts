@@ -4,7 +4,7 @@ import { typedText } from './own-format';
 import type { Failure } from '../../shared/messages/failure';
 import { ask, failureOf } from '../ipc/connection';
 import { dismissNotice } from '../state/notices';
-import { draftKey, setDraft } from '../state/unfinished';
+import { type Draft, draftKey, setDraft } from '../state/unfinished';
 import type { GridModel } from './grid-model';
 
 export type Texts = ReadonlyMap<string, string | null>;
@@ -76,10 +76,25 @@ export async function offerDraft(
     // The row that it was to go before may have been deleted since.
     if (failure.kind === 'RowNotInTableError' && before !== undefined)
       return offerDraft(grid, texts, undefined, addsParents);
-    setDraft(key, { table, parent, texts, before, addsParents, reason: failure.message });
+    const names = await parentNames(grid, texts);
+    setDraft(key, { table, parent, texts, names, before, addsParents, reason: failure.message });
     grid.select({ row: grid.total, column: grid.state.selection?.active.column ?? 0 });
     return undefined;
   }
+}
+
+async function parentNames({ setup, draft }: GridModel, texts: Texts): Promise<Draft['names']> {
+  const names = new Map<number, string | undefined>();
+  for (const { id, name, reference, hasNames } of setup.columns) {
+    const search = texts.get(name);
+    if (!search || !hasNames || reference?.childColumns.length !== 1) continue;
+    if (search === draft?.texts.get(name)) names.set(id, draft.names.get(id));
+    else {
+      const parents = await ask('parentChoices', { relation: reference.name, search, isByName: true });
+      names.set(id, parents.find(({ keys }) => keys[0] === search)?.name ?? undefined);
+    }
+  }
+  return names;
 }
 
 /** The whole text of a cell, which a grid has only the beginning of if it is long. */

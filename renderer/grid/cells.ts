@@ -145,7 +145,7 @@ export class DataCell extends Cell {
     return {
       className: mark === undefined ? 'cell' : 'cell cell-key',
       text: date ?? shownText(shown, text),
-      aside: name ?? undefined,
+      aside: mark === undefined ? undefined : (name ?? undefined),
       search: grid.setup.view.search,
       mark,
       title,
@@ -156,17 +156,15 @@ export class DataCell extends Cell {
     if (className.endsWith('cell-truth')) return [tick(mark ?? '')];
     if (className.endsWith('cell-total'))
       return [element('span', 'cell-aside', aside ?? ''), element('span', '', text)];
-    const content = textNodes(text, search);
+    const own = textNodes(text, search);
+    const content =
+      aside === undefined
+        ? own
+        : [element('span', 'cell-id', ...own), ' ', element('span', 'cell-name', ...textNodes(aside, search))];
     if (mark === undefined) return content;
     const jump = jumpIcon(`Go to ${mark}`);
     jump.setAttribute('data-part', 'jump');
-    if (aside === undefined) return [...content, jump];
-    return [
-      element('span', 'cell-id', ...content),
-      ' ',
-      element('span', 'cell-name', ...textNodes(aside, search)),
-      jump,
-    ];
+    return [...content, jump];
   }
 }
 
@@ -203,7 +201,7 @@ function tick(truth: string): Element {
 /** What has been typed into the draft, or else what the column would get by itself. */
 function blankLook({ setup: { view }, draft }: GridModel, column: ShownColumn): Look {
   const typed = draft?.texts.get(column.name);
-  if (typed !== undefined) return { className: 'cell', text: typed ?? '' };
+  if (typed !== undefined) return { className: 'cell', text: typed ?? '', aside: draft?.names.get(column.id) };
   const isInherited = view.parent && column.reference?.name === view.parent.relation;
   return {
     className: 'cell cell-hint',

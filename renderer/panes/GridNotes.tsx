@@ -39,6 +39,7 @@ export function GridNotes({ grid, setup: { view, settingsKey } }: { grid: GridMo
       {draft && (
         <span className="grid-note warning" role="status">
           <CircleAlert /> The new row is still a draft. {draft.reason}
+          {draft.before !== undefined && ' It waits at the end, and goes to its place once it is complete.'}
           <Button kind="inline" onClick={() => setDraft(draftKey(view), undefined)}>
             Discard it
           </Button>

@@ -8,6 +8,8 @@ export interface Draft {
   readonly parent: View['parent'];
   /** By column name. */
   readonly texts: ReadonlyMap<string, string | null>;
+  /** By the id of a foreign key's column, the name of the parent that its text stands for. */
+  readonly names: ReadonlyMap<number, string | undefined>;
   readonly before?: number;
   /** A parent that it names is to be added with it. */
   readonly addsParents?: boolean;
