@@ -221,6 +221,17 @@ test('does not blame another program for a later save of its own', async ({ app 
   await expect.poll(() => app.questions()).toEqual(['shop.xml has been saved again since this work was recorded.']);
 });
 
+test('takes two saves in turn', async ({ app }) => {
+  await app.startSample();
+  await app.master.type(0, 'City', 'Bath');
+  await app.master.expectCell(0, 'City', 'Bath');
+  const results = await app.page.evaluate(() =>
+    Promise.all([1, 2].map(() => window.rowhouse.request('beginSave', { purpose: 'save', choice: {} }))),
+  );
+  expect(JSON.stringify(results).match(/"saved"/g)).toHaveLength(2);
+  expect(await app.questions()).toEqual([]);
+});
+
 test('asks before it parts a file from its hard links', async ({ app }) => {
   fs.linkSync(await app.startSample(), app.path('twin.xml'));
   await app.master.type(0, 'City', 'Bath');

@@ -14,7 +14,7 @@ import { labelColumns } from '../../shared/model/showing/labels';
 import { sameItems } from '../../shared/storage/lists';
 import { DataSet } from '../../shared/model/data-set';
 import { History } from '../../shared/model/history';
-import type { FileForm, OpenedFile } from '../files/file-format';
+import { type FileForm, keepsProperties, type OpenedFile } from '../files/file-format';
 import type { Job } from '../files/job';
 import type { Binding, SaveTarget } from '../ipc/document-control';
 import { tableCounts } from './describe';
@@ -111,8 +111,7 @@ export class OpenDocument {
   }
 
   get savesLooks(): boolean {
-    const { json, xml } = this.form;
-    return this.binding ? json === 'rowhouse' || (!!xml && xml.schema !== 'inferred') : !this.database;
+    return this.binding ? keepsProperties(this.form) : !this.database;
   }
 
   get status(): DocumentStatus {

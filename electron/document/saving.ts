@@ -46,6 +46,7 @@ export function planDocumentSave(
     table: isOfResult ? undefined : (view?.table ?? choice.table),
     rows:
       view && views.get(view).rows.filter((row) => views.tableNamed(view.table).rowWithId(row).rowState !== 'Deleted'),
+    hasProfile: !isCopy,
     // Saving a file is not exporting it: its values must come back as they are.
     guardFormulas: choice.guardFormulas ?? (isCopy || !form.csv),
   };
@@ -59,6 +60,7 @@ export function planDocumentSave(
         : plan.losses,
     notes: plan.notes,
     needsConsent: !!plan.needsConsent,
+    hasStaleTotal: !!plan.hasStaleTotal,
     leavesTablesOut: purpose === 'save' && plan.losses.some(({ kind }) => kind === 'tables'),
     isCopy: isCopy || isPartial || !plan.form,
     outputs: plan.outputs.map(({ path: file, keepsBackup }) => ({ path: file, keepsBackup })),

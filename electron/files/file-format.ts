@@ -37,6 +37,11 @@ export interface FileForm {
   readonly csv?: CsvForm;
 }
 
+/** Whether it has a place for formats, summaries and queries. */
+export function keepsProperties({ json, xml }: FileForm): boolean {
+  return json === 'rowhouse' || (!!xml && xml.schema !== 'inferred');
+}
+
 export interface OpenedFile extends ReadResult {
   /** Missing for a file that is only imported, and never saved over. */
   readonly form?: FileForm;
@@ -63,6 +68,10 @@ export interface SaveOptions extends CsvWriteOptions {
   readonly columnsOf?: (table: DataTable) => readonly ReadableColumn[];
   /** The formula guard leaves alone the texts that the document's own file had. */
   readonly guardsOnlyChanges?: boolean;
+  /** If this becomes the document's file, the profile keeps the summaries and queries that it cannot. */
+  readonly hasProfile?: boolean;
+  /** A CSV file's total row is added up again. */
+  readonly updatesTotal?: boolean;
 }
 
 export interface SaveRequest {
@@ -88,6 +97,8 @@ export interface SavePlan {
   readonly notes: readonly string[];
   /** A note must be seen first, even in a plain save. */
   readonly needsConsent?: boolean;
+  /** `updatesTotal` makes a difference. */
+  readonly hasStaleTotal?: boolean;
   readonly form?: FileForm;
 }
 

@@ -1,13 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Loss } from '../../shared/formats/losses';
+import { listed, type Loss } from '../../shared/formats/losses';
 import type { DataSet } from '../../shared/model/data-set';
+import { namesOf } from '../../shared/model/transfer/description';
+import { queriesOf } from '../../shared/operations/kept-queries';
+import { summariesOf } from '../../shared/operations/summary/keeping';
 import { IN_TABLE } from '../../shared/storage/row-state';
 import { counted } from '../../shared/values/wording';
 import { canCopyAccessLists } from './access/access-list';
 import { commitStaged, discardStaged, prepareStaging, type Staging, writeStaged } from './atomic-save';
 import { aboutFile, fileError } from './file-errors';
-import type { FileFormat, SavePlan, SaveRequest } from './file-format';
+import { type FileFormat, keepsProperties, type SavePlan, type SaveRequest } from './file-format';
 import { formatToWrite } from './format-list';
 import { planCsvFolder } from './formats/csv';
 import type { Job } from './job';
@@ -32,7 +35,7 @@ export function planSave(request: SaveRequest, format?: FileFormat): SavePlan {
     const costs = plan.outputs.flatMap(({ path: file }) => costsOfReplacing(file));
     return {
       ...plan,
-      losses: [...unread, ...plan.losses],
+      losses: [...unread, ...plan.losses, ...keptLosses(request, plan)],
       notes: [...plan.notes, ...costs],
       needsConsent: plan.needsConsent || costs.length > 0 || plan.outputs.some(({ keepsBackup }) => keepsBackup),
       form: plan.form && { ...plan.form, xml },
@@ -40,6 +43,15 @@ export function planSave(request: SaveRequest, format?: FileFormat): SavePlan {
   } catch (error) {
     throw fileError(error, 'save', request.path);
   }
+}
+
+/** Someone who writes a part of a set does not expect its summaries and queries there. */
+function keptLosses({ set, options }: SaveRequest, { form, losses }: SavePlan): Loss[] {
+  const isPart = (options.table !== undefined && set.tables.count > 1) || losses.some(({ kind }) => kind === 'tables');
+  if (isPart || options.rows || (form && (options.hasProfile || keepsProperties(form)))) return [];
+  return Object.entries({ summaries: namesOf(summariesOf(set)), queries: namesOf(queriesOf(set)) })
+    .filter(([, names]) => names.length > 0)
+    .map(([kind, names]) => ({ kind: 'schema', what: `the ${kind} ${listed(names)}` }));
 }
 
 /** A save makes a new file, since writing into the old one could leave it half written. */

@@ -37,6 +37,7 @@ export class SaveFlow {
   /** From before a file is replaced until the document knows of it, a change on the disk is our own. */
   isWriting = false;
   private pending: Pending | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
   /** Losses of schema that the user has accepted for this document's own file. */
   private readonly accepted = new Set<string>();
 
@@ -47,7 +48,26 @@ export class SaveFlow {
     private readonly isOpenElsewhere: (file: string) => boolean,
   ) {}
 
-  async begin(wanted: SavePurpose, choice: SaveChoice, kind?: ExportKind): Promise<SaveOutcome> {
+  begin(purpose: SavePurpose, choice: SaveChoice, kind?: ExportKind): Promise<SaveOutcome> {
+    return this.inTurn(() => this.propose(purpose, choice, kind));
+  }
+
+  async preview(choice: SaveChoice): Promise<SavePreview> {
+    return previewOf(await this.plan(choice));
+  }
+
+  finish(choice: SaveChoice): Promise<SaveOutcome> {
+    return this.inTurn(() => this.carryOut(choice));
+  }
+
+  /** To a save that overlapped it, an earlier one would look like another program's. */
+  private inTurn(step: () => Promise<SaveOutcome>): Promise<SaveOutcome> {
+    const outcome = this.queue.then(step);
+    this.queue = outcome.catch(() => undefined);
+    return outcome;
+  }
+
+  private async propose(wanted: SavePurpose, choice: SaveChoice, kind?: ExportKind): Promise<SaveOutcome> {
     const { binding } = this.status;
     const purpose = wanted === 'save' && !binding ? 'saveAs' : wanted;
     this.pending =
@@ -56,7 +76,7 @@ export class SaveFlow {
         : await this.choosePath(purpose, choice, kind);
     if (!this.pending) return CANCELLED;
     const planned = await this.plan(choice);
-    const { losses, notes, isCopy, variants, needsConsent } = planned;
+    const { losses, notes, variants, needsConsent } = planned;
     const isNews = ({ kind: lost, what }: PlannedSave['losses'][number]): boolean =>
       lost !== 'changes' && !this.accepted.has(what);
     const mustAsk =
@@ -64,19 +84,14 @@ export class SaveFlow {
         ? losses.some(isNews) || needsConsent
         : purpose !== 'changes' &&
           (variants.length > 1 || variants[0]?.id === 'csv' || losses.length + notes.length > 0);
-    if (!mustAsk) return this.finish(choice);
+    if (!mustAsk) return this.carryOut(choice);
     return {
       result: 'asks',
-      proposal: { purpose, fileName: path.basename(this.pending.path), variants, losses, notes, isCopy, choice },
+      proposal: { purpose, fileName: path.basename(this.pending.path), variants, choice, ...previewOf(planned) },
     };
   }
 
-  async preview(choice: SaveChoice): Promise<SavePreview> {
-    const { losses, notes, isCopy } = await this.plan(choice);
-    return { losses, notes, isCopy };
-  }
-
-  async finish(choice: SaveChoice): Promise<SaveOutcome> {
+  private async carryOut(choice: SaveChoice): Promise<SaveOutcome> {
     const target = this.target(choice);
     const { outputs, isCopy, losses, leavesTablesOut } = await this.plan(choice);
     let { expected } = this.pending as Pending;
@@ -117,20 +132,12 @@ export class SaveFlow {
     };
     const verdict = await confirmUnchanged();
     if (verdict !== 'go')
-      return verdict === 'stop' ? CANCELLED : this.begin(target.purpose === 'save' ? 'saveAs' : target.purpose, choice);
+      return verdict === 'stop'
+        ? CANCELLED
+        : this.propose(target.purpose === 'save' ? 'saveAs' : target.purpose, choice);
 
-    let isCommitted = false;
-    this.isWriting = true;
-    try {
-      await saveAtomically(outputs, async (stagings) => {
-        await this.document.call('writeSave', { ...target, stagings });
-        // A long write leaves time for another program to get there first.
-        if ((await confirmUnchanged()) !== 'go') throw new CancelledError();
-      });
-      isCommitted = true;
-    } finally {
-      await this.document.call('endSave', { isCommitted }).finally(() => (this.isWriting = false));
-    }
+    // A long write leaves time for another program to get there first.
+    await this.write(target, outputs, async () => (await confirmUnchanged()) === 'go');
     if (!isCopy) for (const { kind, what } of losses) if (kind === 'schema') this.accepted.add(what);
     const plainly =
       !isCopy && losses.some(({ kind }) => kind === 'changes')
@@ -141,6 +148,24 @@ export class SaveFlow {
       isWhole: !isCopy && !leavesTablesOut,
       message: `${isCopy ? 'Wrote' : 'Saved'} ${path.basename(target.path)}.${leavesTablesOut ? ' The other tables are still not saved. Use Save As to keep them all.' : plainly}`,
     };
+  }
+
+  private async write(
+    target: SaveTarget,
+    outputs: PlannedSave['outputs'],
+    mayCommit: () => Promise<boolean>,
+  ): Promise<void> {
+    let isCommitted = false;
+    this.isWriting = true;
+    try {
+      await saveAtomically(outputs, async (stagings) => {
+        await this.document.call('writeSave', { ...target, stagings });
+        if (!(await mayCommit())) throw new CancelledError();
+      });
+      isCommitted = true;
+    } finally {
+      await this.document.call('endSave', { isCommitted }).finally(() => (this.isWriting = false));
+    }
   }
 
   private async choosePath(
@@ -209,4 +234,8 @@ export class SaveFlow {
     if (!this.document.status) throw new DataError('The document is not open yet.');
     return this.document.status;
   }
+}
+
+function previewOf({ losses, notes, isCopy, hasStaleTotal }: PlannedSave): SavePreview {
+  return { losses, notes, isCopy, hasStaleTotal };
 }

@@ -33,6 +33,7 @@ export function SaveDialog({
   const needsTable = !!variant?.isOneTable && !proposal.choice.table && !proposal.choice.view && !proposal.choice.tool;
   const choice = { ...chosen, table: needsTable ? (chosen.table ?? shown?.name) : proposal.choice.table };
   const preview = useAnswer(choice, () => shell('previewSave', choice));
+  const foreseen = preview.value ?? proposal;
   const set = (changes: SaveChoice): void => setChosen({ ...chosen, ...changes });
   const exported = proposal.choice.view?.table ?? choice.table;
   const hasNames = tables.some(
@@ -113,7 +114,14 @@ export function SaveDialog({
             onChange={(withNames) => set({ withNames })}
           />
         )}
-      <Consequences {...(preview.value ?? proposal)} purpose={purpose} />
+      {foreseen.hasStaleTotal && (
+        <Checkbox
+          label="Add up the total row again"
+          value={chosen.updatesTotal ?? false}
+          onChange={(updatesTotal) => set({ updatesTotal })}
+        />
+      )}
+      <Consequences {...foreseen} purpose={purpose} />
       <FailureNote failure={preview.failure} />
     </Dialog>
   );

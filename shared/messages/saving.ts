@@ -20,6 +20,7 @@ export const SAVE_CHOICE = z.object({
   separator: z.string().optional(),
   byteOrderMark: z.boolean().optional(),
   guardFormulas: z.boolean().optional(),
+  updatesTotal: z.boolean().optional(),
 });
 export type SaveChoice = z.output<typeof SAVE_CHOICE>;
 
@@ -39,6 +40,8 @@ export interface SavePreview {
   readonly notes: readonly string[];
   /** The file would not hold the whole document, so the document keeps the file that it has. */
   readonly isCopy: boolean;
+  /** The total row of the opened file no longer adds up. */
+  readonly hasStaleTotal: boolean;
 }
 
 /** A save that has its path, and waits for the user to choose a form or accept a loss. */

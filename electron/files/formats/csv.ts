@@ -5,6 +5,7 @@ import { csvLosses } from '../../../shared/formats/csv/csv-losses';
 import { distinctNames } from '../../../shared/values/names';
 import { readCsvFile } from '../../../shared/formats/csv/read-csv';
 import { staleTotals } from '../../../shared/formats/csv/total';
+import { withTotalUpdated } from '../../../shared/formats/csv/update-total';
 import { countFormulas, type CsvWriting, writeCsvFile } from '../../../shared/formats/csv/write-csv';
 import { listed, tableLosses } from '../../../shared/formats/losses';
 import { mainTable } from '../../../shared/formats/main-table';
@@ -59,8 +60,9 @@ function planTable(
   table: DataTable,
   file: string,
   options: SaveOptions & CsvWriting,
-  form: CsvForm | undefined,
+  opened: CsvForm | undefined,
 ): SavePlan {
+  const form = opened && options.updatesTotal ? withTotalUpdated(opened) : opened;
   const extension = path.extname(file).toLowerCase();
   const implied = extension === '.tsv' || extension === '.tab' ? '\t' : extension === '.psv' ? '|' : undefined;
   const writing = { ...options, separator: options.separator ?? implied, form };
@@ -72,6 +74,7 @@ function planTable(
     losses: csvLosses([table], form),
     notes: [...(formulas > 0 ? [guarded] : []), ...stale],
     needsConsent: stale.length > 0,
+    hasStaleTotal: stale.length > 0 || form?.footer !== opened?.footer,
     form: { csv: form },
   };
 }

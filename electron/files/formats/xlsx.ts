@@ -1,4 +1,3 @@
-import { summariesOf } from '../../../shared/operations/summary/keeping';
 import { listed, paths, rowHistoryLosses, schemaLosses } from '../../../shared/formats/losses';
 import { readWorkbook } from '../../../shared/formats/sheets/read-workbook';
 import { needsText } from '../../../shared/formats/xlsx/sheet-cells';
@@ -47,8 +46,6 @@ export const XLSX_FORMAT: FileFormat = {
     const offsets =
       zoned.length > 0 ? [{ kind: 'schema', what: `the UTC offsets of ${listed(paths(zoned))}` } as const] : [];
     const losses = [...rowHistoryLosses(tables), ...offsets, ...schemaLosses(tables, () => true)];
-    const summaries = set.tables.count === tables.length ? summariesOf(set).map(({ name }) => name) : [];
-    if (summaries.length > 0) losses.push({ kind: 'schema', what: `the summaries ${listed(summaries)}` });
     return {
       outputs: [{ path, chunks: (progress) => zippedNatively(workbookParts(sheets, progress)) }],
       losses,

@@ -6,6 +6,7 @@ import { joinBytes } from '../source';
 import { openCsvFile } from './csv-file';
 import { readCsvFile } from './read-csv';
 import { staleTotals } from './total';
+import { withTotalUpdated } from './update-total';
 import { writeCsvFile } from './write-csv';
 
 async function opened(text, options = {}) {
@@ -30,6 +31,27 @@ test.each([true, false])('a total that an edit has made wrong is named, with det
   expect(staleTotals(form)).toEqual([]);
   table.rows.get(2).set('Betrag', detectTypes ? 2.5 : '2,50');
   expect(staleTotals(form)).toEqual(["The total row says 1003.75 for 'Betrag', but the column adds up to 1005.25."]);
+});
+
+test.each([
+  ['N;A;B\nx;1.000,50;1\ny;2,25;2\nSumme;1.002,75;3\n', '2000.25', 'Summe;3.000,75;3\n'],
+  ['N,A\r\nx,$1.50\r\ny,"$1,002.00"\r\n\r\n"Total","$1,003.50"', '-5000', '\r\n"Total","-$4,998.50"'],
+  [
+    'N,A\nx,"$1,500.00"\ny,-$1500.00\nz,$3.00\nTotal,$3.00\nSource: $& Sons\n',
+    '0',
+    'Total,"$1,503.00"\nSource: $& Sons\n',
+  ],
+  ['N,A\nx,2000000000\ny,1\nTotal,2000000001\n', '2000000000', 'Total,4000000000\n'],
+  ['N,A\nx,0.1\ny,0.7\nTotal,0.8\n', '0.2', 'Total,0.3\n'],
+])('a total is added up again in its own spelling: %j', async (text, value, ending) => {
+  const { table, form } = await opened(text);
+  expect(withTotalUpdated(form).footer).toBe(form.footer);
+  table.rows.get(1).set('A', value);
+  const updated = withTotalUpdated(form);
+  const saved = new TextDecoder().decode(joinBytes(writeCsvFile(table, { form: updated })));
+  expect(saved.slice(-ending.length)).toBe(ending);
+  const again = await opened(saved);
+  expect([staleTotals(updated), staleTotals(again.form), again.table.rows.count]).toEqual([[], [], table.rows.count]);
 });
 
 test("what is typed in a file's decimal comma is not taken for a thousand", async () => {

@@ -107,6 +107,7 @@ function described(
     footerStart && sums.length > 0
       ? {
           line: footerStart.line,
+          text: footerStart.text,
           sums: sums.filter(({ isRight }) => isRight),
         }
       : undefined;

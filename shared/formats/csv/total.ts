@@ -9,6 +9,8 @@ import type { CsvForm } from './csv-form';
 /** A footer line that adds up some columns. */
 export interface Total {
   readonly line: number;
+  /** Without its line end. */
+  readonly text: string;
   /** Those that were the sums of their columns. */
   readonly sums: readonly Sum[];
 }
@@ -57,11 +59,15 @@ export function isUnlikeRows(values: readonly string[], { columns }: Pick<CsvFor
 }
 
 /** A sentence for each column that the total no longer adds up. */
-export function staleTotals({ total, columns }: CsvForm): string[] {
-  return (total?.sums ?? []).flatMap((sum) => {
+export function staleTotals(form: CsvForm): string[] {
+  return staleSums(form).map(([sum, column]) => wrongTotalText(column, sum));
+}
+
+export function staleSums({ total, columns }: CsvForm): [Sum, DataColumn][] {
+  return (total?.sums ?? []).flatMap((sum): [Sum, DataColumn][] => {
     const column = columns[sum.field];
     const canAdd = column && column.ordinal >= 0 && (isNumeric(column.valueType) || column.dataType === 'String');
-    return canAdd && !isSumOf(column, sum) ? wrongTotalText(column, sum) : [];
+    return canAdd && !isSumOf(column, sum) ? [[sum, column]] : [];
   });
 }
 
@@ -76,15 +82,22 @@ function isSumOf(column: DataColumn, { sum: text, spelling }: Pick<Sum, 'sum' | 
   return Math.abs(sum - Number(text)) <= (places ? 0.5 * 10 ** -places : 0) + size * 1e-14;
 }
 
-function sumOf({ table, store }: DataColumn, spelling: Spelling): { sum: number; size: number } {
+function sumOf(column: DataColumn, spelling: Spelling): { sum: number; size: number } {
   let [sum, lost, size] = [0, 0, 0];
-  for (const row of table.store.rowsIn(HAS_CURRENT)) {
-    const value = store.vector.get(row);
+  forEachTerm(column, spelling, (term) => {
     // Kahan's sum, so that a million cents do not drift.
-    const next = Number(String((typeof value === 'string' ? spelling.read(value.trim()) : value) ?? 0)) - lost;
+    const next = Number(term) - lost;
     lost = sum + next - sum - next;
     sum += next;
     size += Math.abs(next);
-  }
+  });
   return { sum, size };
+}
+
+/** Gives each current row's number as invariant text, and 0 where it has none. */
+export function forEachTerm({ table, store }: DataColumn, spelling: Spelling, take: (term: string) => void): void {
+  for (const row of table.store.rowsIn(HAS_CURRENT)) {
+    const value = store.vector.get(row);
+    take(String((typeof value === 'string' ? spelling.read(value.trim()) : value) ?? 0));
+  }
 }

@@ -1,0 +1,25 @@
+import { expect, test } from 'vitest';
+import { DataSet, keepSummary } from '../../shared';
+import { planSave } from './save-file';
+
+function namesSummary(path, options = {}) {
+  const set = new DataSet();
+  set.tables.add('T').columns.add('A', 'Int32');
+  keepSummary(set, { name: 'Sales', table: 'T', values: [{ expression: 'A', total: 'Sum' }] });
+  return planSave({ set, path, previous: {}, options }).losses.some(({ what }) => what === 'the summaries Sales');
+}
+
+test.each(['a.xlsx', 'a.sqlite', 'a.parquet', 'a.csv', 'a.jsonl', 'folder/'])(
+  '%s says that it has no summaries',
+  (path) => {
+    expect(namesSummary(path)).toBe(true);
+  },
+);
+
+test('nothing is said where the file or the profile keeps them, or only some rows are written', () => {
+  expect(namesSummary('a.xml')).toBe(false);
+  expect(namesSummary('a.json')).toBe(false);
+  expect(namesSummary('a.csv', { hasProfile: true })).toBe(false);
+  expect(namesSummary('a.csv', { table: 'T', rows: new Int32Array(0) })).toBe(false);
+  expect(namesSummary('a.xlsx', { hasProfile: true })).toBe(true);
+});
