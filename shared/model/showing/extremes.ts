@@ -1,8 +1,11 @@
 import { pulse } from '../../storage/pace';
+import { forEachBlock, idsOf, type RowList } from '../../storage/row-list';
 import { HAS_CURRENT } from '../../storage/row-state';
+import { NumberBlock } from '../../storage/vectors/number-block';
 import type { Vector } from '../../storage/vectors/vector';
 import { timeOfDay } from '../../values/calendar';
 import type { DateTime } from '../../values/date-time';
+import { POWERS_OF_TEN } from '../../values/decimal';
 import { DOUBLE } from '../../values/types/floats';
 import type { Present, ValueType } from '../../values/value-type';
 import type { ReadableColumn } from './readable-column';
@@ -20,8 +23,14 @@ interface Known {
   holders: [number, number];
 }
 
-/** The least and the most of some measure over a column. After the first time it looks only at the rows that have changed. */
-function extremesBy(measure: (value: Present, type: ValueType) => number): (column: ReadableColumn) => Extremes {
+/**
+ * The least and the most of some measure over a column. After the first time it looks only at the rows that have changed.
+ * @param contenders Leaves out rows that cannot have either.
+ */
+function extremesBy(
+  measure: (value: Present, type: ValueType) => number,
+  contenders: (rows: RowList, vector: Vector) => Iterable<number> = idsOf,
+): (column: ReadableColumn) => Extremes {
   const remembered = new WeakMap<Vector, Known>();
   return ({ table: { store }, store: { vector } }) => {
     const old = remembered.get(vector);
@@ -37,7 +46,7 @@ function extremesBy(measure: (value: Present, type: ValueType) => number): (colu
       touched &&
       (old.holders[0] < 0 || (sizeAt(old.holders[0]) <= old.least && sizeAt(old.holders[1]) >= old.most));
     const known: Known = isKept ? { ...old } : { revision: 0, least: Infinity, most: -Infinity, holders: [-1, -1] };
-    for (const row of isKept ? touched : store.rowsIn(HAS_CURRENT)) {
+    for (const row of isKept ? touched : contenders(store.scan(HAS_CURRENT), vector)) {
       pulse();
       const size = sizeAt(row);
       if (size < known.least) [known.least, known.holders] = [size, [row, known.holders[1]]];
@@ -49,7 +58,28 @@ function extremesBy(measure: (value: Present, type: ValueType) => number): (colu
   };
 }
 
-export const numberRange = extremesBy((value, type) => DOUBLE.convert(value, type));
+/** Of each block, the rows with the least and the most of its plain numbers, and those with other values. */
+function numberContenders(rows: RowList, vector: Vector): number[] {
+  const [found, block] = [[] as number[], new NumberBlock()];
+  forEachBlock(rows, (ids) => {
+    vector.readBlock(ids, block);
+    const { units, scales } = block;
+    let [least, most, lowest, highest] = [Infinity, -Infinity, ids[0], ids[0]];
+    for (let at = 0; at < ids.length; at++) {
+      const size = units[at] / POWERS_OF_TEN[scales[at]];
+      if (!Number.isFinite(size)) {
+        if (!vector.isNull(ids[at])) found.push(ids[at]);
+        continue;
+      }
+      if (size < least) [least, lowest] = [size, ids[at]];
+      if (size > most) [most, highest] = [size, ids[at]];
+    }
+    found.push(lowest, highest);
+  });
+  return found;
+}
+
+export const numberRange = extremesBy((value, type) => DOUBLE.convert(value, type), numberContenders);
 
 const timeRange = extremesBy((value) => timeOfDay((value as DateTime).ms) + (value as DateTime).subTicks);
 
