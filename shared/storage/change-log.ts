@@ -13,6 +13,11 @@ export class ChangeLog {
     this.revision++;
   }
 
+  noteEach(rows: Int32Array): void {
+    if (rows.length > REMEMBERED) this.noteAll();
+    else for (const row of rows) this.note(row);
+  }
+
   noteAll(): void {
     this.rows = [];
     this.revision++;

@@ -18,6 +18,10 @@ export class IndexSet {
     this.indexes.push(index);
   }
 
+  use(column: ColumnStore): boolean {
+    return this.indexes.some(({ columns }) => columns.includes(column));
+  }
+
   dropUsing(isGone: (column: ColumnStore) => boolean): void {
     this.indexes = this.indexes.filter(({ columns }) => !columns.some(isGone));
   }

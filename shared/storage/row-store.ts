@@ -217,7 +217,12 @@ export class RowStore {
   writeMany(column: ColumnStore, rows: Int32Array, values: Value[]): void {
     pulse(rows.length);
     this.journal.apply(() => {
-      for (let at = 0; at < rows.length; at++) values[at] = this.exchange(column, rows[at], values[at]);
+      if (this.indexes.use(column)) {
+        for (let at = 0; at < rows.length; at++) values[at] = this.exchange(column, rows[at], values[at]);
+        return;
+      }
+      column.vector.exchange(rows, values);
+      this.changes.noteEach(rows);
     });
     this.journal.holds(values.reduce<number>((sum, value) => sum + bytesOfValue(value), 0));
   }

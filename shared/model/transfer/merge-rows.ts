@@ -29,9 +29,10 @@ export function mergeRows(
     !isHeard && !preserveChanges && isWhole && MergeBatch.suits(target, source, pairs)
       ? new MergeBatch(target, pairs)
       : undefined;
+  const { count } = source.rows;
   let done = 0;
   for (const row of rows) {
-    reach(done++, source.rows.count);
+    reach(done++, count);
     const found = match(row);
     if (batch?.take(row, found)) continue;
     if (found === undefined) addCopy(source, row, target, pairs);

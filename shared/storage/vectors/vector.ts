@@ -26,6 +26,15 @@ export abstract class Vector {
     return value === null ? null : this.type.key(value, collation);
   }
 
+  /** Gives some rows these values, and leaves the old ones in their place in the list. */
+  exchange(rows: Int32Array, values: Value[]): void {
+    for (let at = 0; at < rows.length; at++) {
+      const previous = this.get(rows[at]);
+      this.set(rows[at], values[at]);
+      values[at] = previous;
+    }
+  }
+
   /** Gives a block the values of up to a block's rows. */
   readBlock(rows: Int32Array, block: NumberBlock): void {
     block.units.fill(NaN, 0, rows.length);
