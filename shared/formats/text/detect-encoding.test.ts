@@ -11,3 +11,8 @@ test.each(['\n', '\r\n', '\r'])('a guessed code page comes with a word to check,
   ];
   for (const { warnings } of readings) expect(warnings[0]).toContain("Check 'Müller' on line 3.");
 });
+
+test('a line that ends in an accented letter is not taken for the one with stray bytes', async () => {
+  const { warnings } = await readCsv(inLatin1('Id,Name\n1,Zo\xc3\xab\n2,b\n3,Caf\xe9\n'));
+  expect(warnings[0]).toContain('except for bytes on line 4. ');
+});

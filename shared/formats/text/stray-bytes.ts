@@ -28,7 +28,8 @@ export function isUtf8(line: Uint8Array): boolean {
   try {
     const decoder = decoderFor('utf-8');
     decoder.decode(line);
-    return decoder.decode() === '';
+    decoder.decode();
+    return true;
   } catch {
     return false;
   }
