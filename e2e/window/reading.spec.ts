@@ -26,9 +26,11 @@ test('a bank export is shown, summed, edited and saved in its own spelling', asy
     .toBe(BANK.replace('2024-03-14,Shop,($7.50),1.5%', '2025-03-04,Shop,"($1,007.50)",12%'));
 
   await app.press('Ctrl+s');
+  await app.press('Ctrl+s');
   await app.field('Add up the total row again').check();
-  await expect(app.dialog).not.toContainText('The total row says');
+  await expect(app.dialog).toContainText('The total row will be: Total,,"$190.00",,');
   await app.submit();
+  await expect(app.dialog).toHaveCount(0);
   await expect.poll(() => app.read('bank.csv')).toContain('Total,,"$190.00",,\n');
 });
 

@@ -46,7 +46,7 @@ export function planDocumentSave(
     table: isOfResult ? undefined : (view?.table ?? choice.table),
     rows:
       view && views.get(view).rows.filter((row) => views.tableNamed(view.table).rowWithId(row).rowState !== 'Deleted'),
-    hasProfile: !isCopy,
+    hasProfile: purpose === 'save',
     // Saving a file is not exporting it: its values must come back as they are.
     guardFormulas: choice.guardFormulas ?? (isCopy || !form.csv),
   };
@@ -60,7 +60,7 @@ export function planDocumentSave(
         : plan.losses,
     notes: plan.notes,
     needsConsent: !!plan.needsConsent,
-    hasStaleTotal: !!plan.hasStaleTotal,
+    staleTotal: plan.staleTotal,
     leavesTablesOut: purpose === 'save' && plan.losses.some(({ kind }) => kind === 'tables'),
     isCopy: isCopy || isPartial || !plan.form,
     outputs: plan.outputs.map(({ path: file, keepsBackup }) => ({ path: file, keepsBackup })),

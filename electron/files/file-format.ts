@@ -8,7 +8,7 @@ import type { WriteProgress } from '../../shared/formats/write-progress';
 import type { XlsxReadOptions } from '../../shared/formats/sheets/read-workbook';
 import type { XmlForm } from '../../shared/formats/xml/xml-form';
 import type { CsvReadOptions } from '../../shared/formats/csv/options';
-import type { Variant } from '../../shared/messages/saving';
+import type { SaveChoice, SavePreview, Variant } from '../../shared/messages/saving';
 import type { DataSet } from '../../shared/model/data-set';
 import type { DataTable } from '../../shared/model/data-table';
 import type { ReadableColumn } from '../../shared/model/showing/readable-column';
@@ -68,10 +68,9 @@ export interface SaveOptions extends CsvWriteOptions {
   readonly columnsOf?: (table: DataTable) => readonly ReadableColumn[];
   /** The formula guard leaves alone the texts that the document's own file had. */
   readonly guardsOnlyChanges?: boolean;
-  /** If this becomes the document's file, the profile keeps the summaries and queries that it cannot. */
+  /** The profile keeps the summaries and queries that the file cannot. */
   readonly hasProfile?: boolean;
-  /** A CSV file's total row is added up again. */
-  readonly updatesTotal?: boolean;
+  readonly updatesTotal?: SaveChoice['updatesTotal'];
 }
 
 export interface SaveRequest {
@@ -97,8 +96,7 @@ export interface SavePlan {
   readonly notes: readonly string[];
   /** A note must be seen first, even in a plain save. */
   readonly needsConsent?: boolean;
-  /** `updatesTotal` makes a difference. */
-  readonly hasStaleTotal?: boolean;
+  readonly staleTotal?: SavePreview['staleTotal'];
   readonly form?: FileForm;
 }
 

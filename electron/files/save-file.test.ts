@@ -21,5 +21,4 @@ test('nothing is said where the file or the profile keeps them, or only some row
   expect(namesSummary('a.json')).toBe(false);
   expect(namesSummary('a.csv', { hasProfile: true })).toBe(false);
   expect(namesSummary('a.csv', { table: 'T', rows: new Int32Array(0) })).toBe(false);
-  expect(namesSummary('a.xlsx', { hasProfile: true })).toBe(true);
 });

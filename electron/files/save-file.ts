@@ -48,7 +48,7 @@ export function planSave(request: SaveRequest, format?: FileFormat): SavePlan {
 /** Someone who writes a part of a set does not expect its summaries and queries there. */
 function keptLosses({ set, options }: SaveRequest, { form, losses }: SavePlan): Loss[] {
   const isPart = (options.table !== undefined && set.tables.count > 1) || losses.some(({ kind }) => kind === 'tables');
-  if (isPart || options.rows || (form && (options.hasProfile || keepsProperties(form)))) return [];
+  if (isPart || options.rows || options.hasProfile || (form && keepsProperties(form))) return [];
   return Object.entries({ summaries: namesOf(summariesOf(set)), queries: namesOf(queriesOf(set)) })
     .filter(([, names]) => names.length > 0)
     .map(([kind, names]) => ({ kind: 'schema', what: `the ${kind} ${listed(names)}` }));

@@ -236,6 +236,6 @@ export class SaveFlow {
   }
 }
 
-function previewOf({ losses, notes, isCopy, hasStaleTotal }: PlannedSave): SavePreview {
-  return { losses, notes, isCopy, hasStaleTotal };
+function previewOf({ losses, notes, isCopy, staleTotal }: PlannedSave): SavePreview {
+  return { losses, notes, isCopy, staleTotal };
 }

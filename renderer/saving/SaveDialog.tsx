@@ -49,7 +49,9 @@ export function SaveDialog({
       title={`${verb} ${fileName}`}
       onClose={close}
       onSubmit={() => close(needsOtherFile ? 'elsewhere' : choice)}
-      submitLabel={needsOtherFile ? 'Save all tables as…' : purpose === 'save' ? 'Save anyway' : verb}
+      submitLabel={
+        needsOtherFile ? 'Save all tables as…' : purpose === 'save' && !chosen.updatesTotal ? 'Save anyway' : verb
+      }
       canSubmit={!preview.failure}
       extra={
         needsOtherFile ? (
@@ -114,11 +116,18 @@ export function SaveDialog({
             onChange={(withNames) => set({ withNames })}
           />
         )}
-      {foreseen.hasStaleTotal && (
+      {foreseen.staleTotal && (
         <Checkbox
           label="Add up the total row again"
-          value={chosen.updatesTotal ?? false}
-          onChange={(updatesTotal) => set({ updatesTotal })}
+          value={!!chosen.updatesTotal}
+          onChange={(isOn) => set({ updatesTotal: isOn ? 'sums' : undefined })}
+        />
+      )}
+      {chosen.updatesTotal && !!foreseen.staleTotal?.doubtful.length && (
+        <Checkbox
+          label={`Also for ${foreseen.staleTotal.doubtful.join(', ')}, where it was not the sum when the file was opened`}
+          value={chosen.updatesTotal === 'all'}
+          onChange={(isOn) => set({ updatesTotal: isOn ? 'all' : 'sums' })}
         />
       )}
       <Consequences {...foreseen} purpose={purpose} />
@@ -128,12 +137,9 @@ export function SaveDialog({
 }
 
 function Consequences({ losses, notes, isCopy, purpose }: SavePreview & Pick<SaveProposal, 'purpose'>): ReactNode {
-  const remarks = [
-    ...notes,
-    ...(isCopy && purpose === 'saveAs'
-      ? ['This writes a copy. The document stays as it is, and still needs saving.']
-      : []),
-  ];
+  const isDirty = useApp(({ status }) => status?.isDirty);
+  const asCopy = `This writes a copy. The document stays as it is${isDirty ? ', and still needs saving' : ''}.`;
+  const remarks = [...notes, ...(isCopy && purpose === 'saveAs' ? [asCopy] : [])];
   return (
     <>
       {losses.length > 0 && (

@@ -1,3 +1,4 @@
+import { isValidElement } from 'react';
 import type { SaveChoice, SaveOutcome, SavePurpose } from '../../shared/messages/saving';
 import { shell } from '../ipc/connection';
 import { useApp } from '../state/app-state';
@@ -17,6 +18,9 @@ export async function save(
   if ((purpose === 'save' || purpose === 'saveAs') && !(await settleDrafts())) return false;
   let outcome: SaveOutcome = await shell('beginSave', { purpose, choice, as });
   while (outcome.result === 'asks') {
+    // A key that was pressed twice must not stack two dialogs.
+    if (useApp.getState().overlays.some(({ content }) => isValidElement(content) && content.type === SaveDialog))
+      return false;
     const { proposal } = outcome;
     const answer = await showOverlay<SaveChoice | 'elsewhere'>((close) => (
       <SaveDialog proposal={proposal} close={close} />

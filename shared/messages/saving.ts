@@ -20,7 +20,8 @@ export const SAVE_CHOICE = z.object({
   separator: z.string().optional(),
   byteOrderMark: z.boolean().optional(),
   guardFormulas: z.boolean().optional(),
-  updatesTotal: z.boolean().optional(),
+  /** Adds up a CSV file's total row again: the numbers that were sums, or all. */
+  updatesTotal: z.enum(['sums', 'all']).optional(),
 });
 export type SaveChoice = z.output<typeof SAVE_CHOICE>;
 
@@ -40,8 +41,8 @@ export interface SavePreview {
   readonly notes: readonly string[];
   /** The file would not hold the whole document, so the document keeps the file that it has. */
   readonly isCopy: boolean;
-  /** The total row of the opened file no longer adds up. */
-  readonly hasStaleTotal: boolean;
+  /** The total row of the opened file no longer adds up. For the `doubtful` columns it never did. */
+  readonly staleTotal?: { readonly doubtful: readonly string[] };
 }
 
 /** A save that has its path, and waits for the user to choose a form or accept a loss. */

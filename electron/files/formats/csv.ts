@@ -4,8 +4,8 @@ import type { CsvForm } from '../../../shared/formats/csv/csv-form';
 import { csvLosses } from '../../../shared/formats/csv/csv-losses';
 import { distinctNames } from '../../../shared/values/names';
 import { readCsvFile } from '../../../shared/formats/csv/read-csv';
-import { staleTotals } from '../../../shared/formats/csv/total';
-import { withTotalUpdated } from '../../../shared/formats/csv/update-total';
+import { staleSums, staleTotals } from '../../../shared/formats/csv/total';
+import { mayBecomeRow, withTotalUpdated } from '../../../shared/formats/csv/update-total';
 import { countFormulas, type CsvWriting, writeCsvFile } from '../../../shared/formats/csv/write-csv';
 import { listed, tableLosses } from '../../../shared/formats/losses';
 import { mainTable } from '../../../shared/formats/main-table';
@@ -62,19 +62,31 @@ function planTable(
   options: SaveOptions & CsvWriting,
   opened: CsvForm | undefined,
 ): SavePlan {
-  const form = opened && options.updatesTotal ? withTotalUpdated(opened) : opened;
+  const form = opened && options.updatesTotal ? withTotalUpdated(opened, options.updatesTotal === 'all') : opened;
   const extension = path.extname(file).toLowerCase();
   const implied = extension === '.tsv' || extension === '.tab' ? '\t' : extension === '.psv' ? '|' : undefined;
   const writing = { ...options, separator: options.separator ?? implied, form };
   const formulas = countFormulas(table, writing);
-  const stale = form ? staleTotals(form).map((text) => `${text} The row is saved as it was.`) : [];
+  const stale = opened ? staleSums(opened) : [];
   const guarded = `${counted(formulas, 'text')} in ${table.name} would run as a formula in a spreadsheet, and ${formulas > 1 ? 'get' : 'gets'} an apostrophe in front.`;
   return {
     outputs: [{ path: file, chunks: (progress) => writeCsvFile(table, { ...writing, progress }) }],
     losses: csvLosses([table], form),
-    notes: [...(formulas > 0 ? [guarded] : []), ...stale],
+    notes: [...(formulas > 0 ? [guarded] : []), ...(form && stale.length > 0 ? totalNotes(form, form !== opened) : [])],
     needsConsent: stale.length > 0,
-    hasStaleTotal: stale.length > 0 || form?.footer !== opened?.footer,
+    staleTotal:
+      stale.length > 0 ? { doubtful: stale.flatMap(([{ isRight }, { name }]) => (isRight ? [] : name)) } : undefined,
     form: { csv: form },
   };
+}
+
+function totalNotes(form: CsvForm, isUpdated: boolean): string[] {
+  const stale = staleTotals(form).map((text) => `${text} That number is saved as it was.`);
+  return [
+    ...(isUpdated ? [`The total row will be: ${form.total?.text}`] : []),
+    ...stale,
+    ...(stale.length > 0 && mayBecomeRow(form)
+      ? ['When the file is next opened, the total may be read as an ordinary row.']
+      : []),
+  ];
 }

@@ -6,7 +6,7 @@ import { joinBytes } from '../source';
 import { openCsvFile } from './csv-file';
 import { readCsvFile } from './read-csv';
 import { staleTotals } from './total';
-import { withTotalUpdated } from './update-total';
+import { mayBecomeRow, withTotalUpdated } from './update-total';
 import { writeCsvFile } from './write-csv';
 
 async function opened(text, options = {}) {
@@ -43,6 +43,9 @@ test.each([
   ],
   ['N,A\nx,2000000000\ny,1\nTotal,2000000001\n', '2000000000', 'Total,4000000000\n'],
   ['N,A\nx,0.1\ny,0.7\nTotal,0.8\n', '0.2', 'Total,0.3\n'],
+  ['N,A\nx,1200\ny,300.5\nTotal:,"$1,500.50"\n', '0.1', 'Total:,"$1,200.10"\n'],
+  ['N,A\nx,\ny,1.00\nz,2\nTotal,3.00\n', null, 'Total,2.00\n'],
+  ['N,B,A\nx,1,\ny,2,\nTotal,3,0.00\n', '41', 'Total,3,41.00\n'],
 ])('a total is added up again in its own spelling: %j', async (text, value, ending) => {
   const { table, form } = await opened(text);
   expect(withTotalUpdated(form).footer).toBe(form.footer);
@@ -52,6 +55,24 @@ test.each([
   expect(saved.slice(-ending.length)).toBe(ending);
   const again = await opened(saved);
   expect([staleTotals(updated), staleTotals(again.form), again.table.rows.count]).toEqual([[], [], table.rows.count]);
+});
+
+test('a number that was no sum is named once its column changes, and is replaced only if that is asked for', async () => {
+  const { table, form } = await opened('N,A,B\nx,10,1\ny,20,2\nTotal,15,3\n');
+  expect(staleTotals(form)).toEqual([]);
+  table.rows.get(0).setValues({ A: 11, B: 2 });
+  expect(staleTotals(form)).toHaveLength(2);
+  expect([false, true].map((all) => withTotalUpdated(form, all).footer)).toEqual(['Total,15,4\n', 'Total,31,4\n']);
+});
+
+test.each([
+  ['N,A\nx,1\ny,2\nTotal,3\n', true],
+  ['N,A,B\nx,1,5\ny,2,5\nTotal,3,10\n', false],
+  ['Day,A\n2024-01-01,1\n2024-01-02,2\nTotal,3\n', false],
+])('it is known whether a stale total will be read as a row: %j', async (text, becomesRow) => {
+  const { table, form, saved } = await opened(text);
+  table.rows.get(0).set('A', 7);
+  expect([mayBecomeRow(form), (await opened(saved())).table.rows.count === 3]).toEqual([becomesRow, becomesRow]);
 });
 
 test("what is typed in a file's decimal comma is not taken for a thousand", async () => {

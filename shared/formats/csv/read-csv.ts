@@ -1,7 +1,7 @@
 import type { DataColumn } from '../../model/data-column';
 import { nearTypeFor, nearTypeText } from '../../model/schema/column-spelling';
 import type { NearType } from '../../values/reading/near-type';
-import { isTotal, isUnlikeRows, sumsIn, wrongTotalText } from './total';
+import { isFooter, isTotal, sumsIn, wrongTotalText } from './total';
 import type { ReadResult } from '../reading';
 import type { Source } from '../source';
 import { type CsvFile, openCsvFile, scan } from './csv-file';
@@ -59,8 +59,7 @@ export async function readCsvFile(file: CsvFile, settings: CsvReadingSettings = 
   const options = { ...file.options, detectTypes: true };
   const { form } = file.options.detectTypes === false ? await load({ ...shorter.file, options }, settings) : shorter;
   const sums = sumsIn(lastRow, form);
-  const addsUp = sums.some(({ isRight, sum }) => isRight && Number(sum) !== 0);
-  if (totalRow || addsUp || (sums.length > 0 && isUnlikeRows(lastRow, form))) return described(shorter, howTo, form);
+  if (totalRow || isFooter(lastRow, sums, form)) return described(shorter, howTo, form);
   const reading = described(whole, howTo);
   if (sums.length > 0)
     reading.warnings.push(
@@ -108,7 +107,7 @@ function described(
       ? {
           line: footerStart.line,
           text: footerStart.text,
-          sums: sums.filter(({ isRight }) => isRight),
+          sums,
         }
       : undefined;
   if (total) report.total(total.line, howTo);

@@ -1,7 +1,9 @@
 import type { DataColumn } from '../../model/data-column';
 import { HAS_CURRENT } from '../../storage/row-state';
+import { numberSpelling } from '../../values/reading/number-spelling';
 import { numeralOf } from '../../values/reading/numerals';
 import type { Spelling } from '../../values/reading/spelling';
+import { DECIMAL } from '../../values/types/decimal';
 import { isNumeric } from '../../values/value-type';
 import { quoted } from '../../values/wording';
 import type { CsvForm } from './csv-form';
@@ -11,7 +13,6 @@ export interface Total {
   readonly line: number;
   /** Without its line end. */
   readonly text: string;
-  /** Those that were the sums of their columns. */
   readonly sums: readonly Sum[];
 }
 
@@ -22,7 +23,10 @@ export interface Sum {
   readonly sum: string;
   /** It also reads a column that was loaded as text. */
   readonly spelling: Spelling;
+  /** It was the sum of its column in the file. */
   readonly isRight: boolean;
+  /** What the column added up to there. */
+  readonly found: number;
 }
 
 const LABEL =
@@ -37,16 +41,34 @@ export function isTotal(values: readonly string[]): boolean {
 export function sumsIn(values: readonly string[], { plan, columns }: Pick<CsvForm, 'plan' | 'columns'>): Sum[] {
   return plan.columns.flatMap(({ field, spelling }) => {
     const [column, text] = [columns[field], values[field]?.trim()];
-    if (!column || !text || !isNumeric(column.valueType)) return [];
+    if (!column || !text) return [];
+    if (!isNumeric(column.valueType)) return zeroUnderNothing(column, field, text) ?? [];
     const value = spelling.read(text);
     const sum =
       value === undefined ? (numeralOf(text, '.') ?? numeralOf(text, ','))?.invariant : spelling.type.format(value);
-    return sum === undefined ? [] : { field, sum, spelling, isRight: isSumOf(column, { sum, spelling }) };
+    if (sum === undefined) return [];
+    const added = sumOf(column, spelling);
+    return { field, sum, spelling, isRight: agrees(sum, added), found: added.sum };
   });
 }
 
+/** A column with no values is text, but a zero below it says what it is for. */
+function zeroUnderNothing({ table, store }: DataColumn, field: number, text: string): Sum | undefined {
+  const mark = /^0(?:([.,])0+)?$/.exec(text);
+  if (!mark || table.store.rowsIn(HAS_CURRENT).some((row) => !store.vector.isNull(row))) return undefined;
+  const spelling = numberSpelling(DECIMAL, { mark: mark[1] === ',' ? ',' : '.' });
+  return { field, sum: text.replace(',', '.'), spelling, isRight: true, found: 0 };
+}
+
+/** Whether a line that calls itself a total is one: it adds up, or is unlike the rows. */
+export function isFooter(values: readonly string[], sums: readonly Sum[], form: Pick<CsvForm, 'columns'>): boolean {
+  return (
+    sums.some(({ isRight, sum }) => isRight && Number(sum) !== 0) || (sums.length > 0 && isUnlikeRows(values, form))
+  );
+}
+
 /** A total that no longer adds up has its name where a number or a date belongs, or lacks a value that every row has. */
-export function isUnlikeRows(values: readonly string[], { columns }: Pick<CsvForm, 'columns'>): boolean {
+function isUnlikeRows(values: readonly string[], { columns }: Pick<CsvForm, 'columns'>): boolean {
   const named = values.findIndex((value) => value.trim() !== '');
   const others = columns.flatMap((column, at) =>
     column && at !== named ? { column, isBlank: !values[at]?.trim() } : [],
@@ -63,11 +85,13 @@ export function staleTotals(form: CsvForm): string[] {
   return staleSums(form).map(([sum, column]) => wrongTotalText(column, sum));
 }
 
+/** One that never was the sum counts only once its column has changed. */
 export function staleSums({ total, columns }: CsvForm): [Sum, DataColumn][] {
   return (total?.sums ?? []).flatMap((sum): [Sum, DataColumn][] => {
     const column = columns[sum.field];
     const canAdd = column && column.ordinal >= 0 && (isNumeric(column.valueType) || column.dataType === 'String');
-    return canAdd && !isSumOf(column, sum) ? [[sum, column]] : [];
+    const added = canAdd && sumOf(column, sum.spelling);
+    return added && !agrees(sum.sum, added) && (sum.isRight || added.sum !== sum.found) ? [[sum, column]] : [];
   });
 }
 
@@ -76,8 +100,7 @@ export function wrongTotalText(column: DataColumn, { sum, spelling }: Sum): stri
 }
 
 /** A total may be rounded to its own places. */
-function isSumOf(column: DataColumn, { sum: text, spelling }: Pick<Sum, 'sum' | 'spelling'>): boolean {
-  const { sum, size } = sumOf(column, spelling);
+function agrees(text: string, { sum, size }: ReturnType<typeof sumOf>): boolean {
   const places = /\.(\d+)/.exec(text)?.[1].length;
   return Math.abs(sum - Number(text)) <= (places ? 0.5 * 10 ** -places : 0) + size * 1e-14;
 }
