@@ -5,6 +5,8 @@ import { HIDDEN_PREFIX } from '../schema/infer-schema';
 import { DIFFGRAM, MSDATA } from '../syntax/names';
 import type { Tag } from '../syntax/tags';
 
+const [ZERO, MOST_DIGITS] = [48, 15];
+
 /** What the attributes of one block of a DiffGram say about one table's rows, by row id. */
 export class Marks {
   readonly orders: number[] = [];
@@ -44,7 +46,7 @@ export class Marks {
       else this.hasHiddenValues ||= uri === MSDATA && local.startsWith(HIDDEN_PREFIX);
     }
     const position = Number(order ?? NaN);
-    const isUsual = name === this.usualName(position);
+    const isUsual = name !== undefined && this.numberIn(name) === position + 1;
     if (name !== undefined && (this.ids || !isUsual || !(position > this.highest))) {
       if (this.byName.has(name)) throw new FileFormatError(`Two rows have the diffgr:id ${quoted(name)}.`);
       this.byName.set(name, id);
@@ -61,6 +63,19 @@ export class Marks {
     this.otherNames.set(id, name);
     this.orders[id] = order;
     this.states.set(id, DELETED);
+  }
+
+  /** That of a usual name, and otherwise NaN. Making the name to compare it would take longer. */
+  private numberIn(name: string): number {
+    const { length } = this.tableName;
+    if (!name.startsWith(this.tableName) || name.length > length + MOST_DIGITS) return NaN;
+    let number = 0;
+    for (let at = length; at < name.length; at++) {
+      const digit = name.charCodeAt(at) - ZERO;
+      if (digit < (at === length ? 1 : 0) || digit > 9) return NaN;
+      number = number * 10 + digit;
+    }
+    return number || NaN;
   }
 
   private usualName(order: number): string {
