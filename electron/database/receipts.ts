@@ -3,6 +3,7 @@ import * as z from 'zod';
 import type { DataSet } from '../../shared/model/data-set';
 import { CHANGED } from '../../shared/storage/row-state';
 import { DataError } from '../../shared/values/errors';
+import type { ChangeBatch } from './change-batch';
 import { conditionFor } from './conditions';
 import { ConnectionLostError } from './errors';
 import type { Provider, Stored } from './provider';
@@ -22,13 +23,6 @@ const RECEIPT = z.object({
   ),
 });
 export type Receipt = z.output<typeof RECEIPT>;
-
-/** The changes of one transaction. */
-interface Batch {
-  /** Set where they are only some of the set's. */
-  readonly only?: unknown;
-  witnesses(): Receipt['witnesses'];
-}
 
 /** Keeps a set's changes from being written twice. */
 export class Receipts {
@@ -55,7 +49,7 @@ export class Receipts {
   }
 
   /** Runs a write, which calls `noteCommit` just before its commit. A lost connection is no failure if that went through. */
-  async guard(batch: Batch, write: (noteCommit: () => Promise<void>) => Promise<void>): Promise<void> {
+  async guard(batch: ChangeBatch, write: (noteCommit: () => Promise<void>) => Promise<void>): Promise<void> {
     const { provider, set } = this;
     const noteCommit = async (): Promise<void> => {
       const transaction = await provider.remote?.transactionId();
