@@ -60,6 +60,19 @@ test('asks the open tables in SQL, keeps the query and its result, and exports t
   await app.button('Run');
   await app.button('Cancel');
   await expect(app.page.getByRole('alert')).toContainText('Cancelled');
+
+  // These rows arrive at once and slowly, so that Cancel comes while the result is open.
+  await app.field('SQL').click();
+  await app.press('Ctrl+a', 'Backspace');
+  await app.type('SELECT a FROM range(1000000000000) t(a) WHERE hash(a) % 1000 = 0');
+  await app.button('Run');
+  await app.button('Cancel');
+  await expect(app.page.getByRole('button', { name: 'Cancel' })).toBeHidden();
+  await app.field('SQL').click();
+  await app.press('Ctrl+a', 'Backspace');
+  await app.type('SELECT 42 AS answer ');
+  await app.button('Run');
+  await app.master.expectCell(0, 'answer', '42');
 });
 
 test('offers the columns and a filter of a large Parquet file', async ({ app }) => {

@@ -106,6 +106,18 @@ export class Duck {
     }
   }
 
+  /** Runs a short statement that must not be cancelled. If it fails, the connection's state is unknown. */
+  async unwatched(statement: string): Promise<void> {
+    try {
+      await this.connection.run(statement);
+    } catch (error) {
+      const plain = plainError(error);
+      throw plain instanceof DuckFailure
+        ? plain
+        : new DuckFailure(`DuckDB failed on this. ${(plain as Error).message}`);
+    }
+  }
+
   close(): void {
     this.connection.closeSync();
     this.instance.closeSync();

@@ -1,6 +1,7 @@
 import type { DuckDBResult, DuckDBType, DuckDBValue } from '@duckdb/node-api';
 import { admitLoadedRows } from '../../shared/formats/loaded-rows';
 import { DataTable } from '../../shared/model/data-table';
+import { pulse } from '../../shared/storage/pace';
 import { createVector } from '../../shared/storage/vectors/create-vector';
 import type { Vector } from '../../shared/storage/vectors/vector';
 import { ConversionError, LimitError } from '../../shared/values/errors';
@@ -17,7 +18,7 @@ export interface TableWithNotes {
 }
 
 /**
- * A table without a name, and in no set.
+ * A table without a name, and in no set. The result is closed, since its connection takes no query while it is open.
  * @param types By position, in place of those that follow from DuckDB's.
  */
 export async function readResult(
@@ -25,12 +26,28 @@ export async function readResult(
   onRows: (count: number) => void,
   types: readonly (TypeName | undefined)[] = [],
 ): Promise<TableWithNotes> {
+  try {
+    return await readRows(result, onRows, types);
+  } finally {
+    result.closeSync();
+  }
+}
+
+async function readRows(
+  result: DuckDBResult,
+  onRows: (count: number) => void,
+  types: readonly (TypeName | undefined)[],
+): Promise<TableWithNotes> {
   const columns = distinctNames(result.columnNames()).map((name, at) => new GrowingColumn(name, result.columnType(at)));
   let count = 0;
   for await (const chunk of result) {
+    count += chunk.rowCount;
+    if (count > LIMITS.rowsPerTable)
+      throw new LimitError(
+        `A result may have at most ${counted(LIMITS.rowsPerTable, 'row')}, and this one has more. Narrow it with WHERE or LIMIT.`,
+      );
+    pulse(chunk.rowCount);
     columns.forEach((column, at) => column.append(chunk.getColumnValues(at)));
-    if ((count += chunk.rowCount) > LIMITS.rowsPerTable)
-      throw new LimitError(`A result may have ${counted(LIMITS.rowsPerTable, 'row')}. Narrow it with WHERE or LIMIT.`);
     onRows(count);
   }
   columns.forEach((column, at) => types[at] && column.convertTo(types[at]));

@@ -1,4 +1,3 @@
-import type { DuckDBPreparedStatement } from '@duckdb/node-api';
 import type { DataSet } from '../../shared/model/data-set';
 import { ArgumentError, DataError } from '../../shared/values/errors';
 import { quoted, suggestion } from '../../shared/values/wording';
@@ -53,7 +52,7 @@ export class SqlSession {
       });
       for (;;) {
         try {
-          const { table, notes } = await duck.watching(onProgress, () => run(duck, sql, onProgress));
+          const { table, notes } = await runReadOnly(duck, sql, onProgress);
           table.caseSensitive = this.set.caseSensitive;
           return { table, notes: [...copies.notesFor(sql), ...notes] };
         } catch (error) {
@@ -93,23 +92,29 @@ export class SqlSession {
   }
 }
 
+/** A SELECT may have a DELETE in its WITH. Cancel must not reach the ROLLBACK, or the transaction would stay open. */
+async function runReadOnly(duck: Duck, sql: string, onProgress: Progress): Promise<TableWithNotes> {
+  await duck.unwatched('BEGIN READ ONLY');
+  try {
+    return await duck.watching(onProgress, () => run(duck, sql, onProgress));
+  } finally {
+    await duck.unwatched('ROLLBACK');
+  }
+}
+
 async function run({ connection }: Duck, sql: string, onProgress: Progress): Promise<TableWithNotes> {
   const { SELECT, MULTI } = driver().StatementType;
   if (/^(\s|;|--.*|\/\*[^]*?\*\/)*$/.test(sql))
     throw new ArgumentError('Write a query, such as SELECT * FROM a table.');
   const statements = await connection.extractStatements(sql);
   if (statements.count > 1) throw new ArgumentError('Run one query at a time.');
-  // A SELECT may have a DELETE in its WITH.
-  await connection.run('BEGIN READ ONLY');
-  let prepared: DuckDBPreparedStatement | undefined;
+  const prepared = await statements.prepare(0);
   try {
-    prepared = await statements.prepare(0);
     // A PIVOT is two statements in one.
     if (prepared.statementType !== SELECT && prepared.statementType !== MULTI)
       throw new ArgumentError('Only a query can be run here, and nothing that changes data or settings.');
     return await readResult(await prepared.stream(), () => onProgress(0));
   } finally {
-    prepared?.destroySync();
-    await connection.run('ROLLBACK');
+    prepared.destroySync();
   }
 }

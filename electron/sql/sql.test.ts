@@ -132,6 +132,22 @@ describe('a query', () => {
     await expect(ask('SELECT list(a) FROM range(100000000) t(a)')).rejects.toThrow('memory');
     expect(await ask('SELECT 1')).toEqual(['1']);
   });
+
+  test('is cancelled while its rows arrive, and the next one runs', async () => {
+    const { session, ask } = shop();
+    let reports = 0;
+    const cancelLater = () => {
+      if (++reports > 20) throw new Error('Enough');
+    };
+    await expect(session.query('SELECT * FROM Sales, range(1000000000)', cancelLater)).rejects.toThrow('Enough');
+    expect(await ask('SELECT count(*) FROM Sales')).toEqual(['3']);
+  });
+
+  test('names the limit on its rows, and the next one runs', async () => {
+    const { ask } = shop();
+    await expect(ask('SELECT true FROM range(1000000000)')).rejects.toThrow('at most 16,000,000 rows');
+    expect(await ask('SELECT 1')).toEqual(['1']);
+  });
 });
 
 const OTHER_TEXTS = {
