@@ -4,14 +4,17 @@ import { attribute, escapeText } from '../../../shared/formats/xml/syntax/escape
 import type { ClipboardContent } from '../../../shared/messages/clipboard';
 import type { ReadableColumn } from '../../../shared/model/showing/readable-column';
 import { formatOf, typedTexts } from '../../../shared/model/schema/column-spelling';
-import { reach } from '../../../shared/storage/pace';
+import { pulse, reach } from '../../../shared/storage/pace';
 import { LimitError } from '../../../shared/values/errors';
 import { counted } from '../../../shared/values/wording';
 
 const MOST_COPIED_CELLS = 10_000_000;
 const MOST_COPIED_CHARACTERS = 250_000_000;
-/** HTML is many times the size of the text, so a larger selection is copied as text alone. */
-const MOST_HTML_CELLS = 200_000;
+/** A format for each cell is many times the size of the text, so a larger selection has one only where text needs it. */
+const MOST_FORMATTED_CELLS = 200_000;
+/** Text that a spreadsheet would take for a formula, a number, a date or a truth, or whose apostrophe it would drop. */
+const NEEDS_TEXT_FORMAT =
+  /^\s*(?:[=+\-@']|[\p{Sc}(.,]*\s*\d|(?:true|false)\s*$|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\p{L}*[\s./-]*\d)/iu;
 
 /** By this a paste knows that the text beside the HTML is Rowhouse's own, and exact. */
 export const OWN_TABLE = '<table data-rowhouse=';
@@ -22,17 +25,35 @@ export function clipboardContent(
   withHeaders: boolean,
 ): ClipboardContent {
   const text = clipboardText(columns, rows, withHeaders);
-  return columns.length * rows.length > MOST_HTML_CELLS
-    ? { text }
-    : { text, html: clipboardHtml(columns, rows, withHeaders) };
+  const formatsAll = columns.length * rows.length <= MOST_FORMATTED_CELLS;
+  if (!formatsAll && !hasMistakableText(columns, rows, withHeaders)) return { text };
+  return { text, html: clipboardHtml(columns, rows, withHeaders, formatsAll) };
+}
+
+function tooMuch(): LimitError {
+  return new LimitError(
+    `The clipboard takes at most ${counted(MOST_COPIED_CELLS, 'cell')} or 250 MB. Export the rows instead.`,
+  );
+}
+
+function hasMistakableText(columns: readonly ReadableColumn[], rows: Int32Array, withHeaders: boolean): boolean {
+  if (withHeaders && columns.some(({ name }) => NEEDS_TEXT_FORMAT.test(name))) return true;
+  return columns.filter(mayHoldText).some((column) => {
+    const write = typedTexts(column);
+    pulse(rows.length);
+    return rows.some((row) => {
+      const value = column.store.vector.get(row);
+      return value !== null && NEEDS_TEXT_FORMAT.test(write(value));
+    });
+  });
+}
+
+function mayHoldText({ valueType: { family } }: ReadableColumn): boolean {
+  return family === 'text' || family === 'other';
 }
 
 /** As spreadsheets put cells on the clipboard. Empty text is `""`, which they read as empty and Rowhouse as not null. */
 function clipboardText(columns: readonly ReadableColumn[], rows: Int32Array, withHeaders: boolean): string {
-  const tooMuch = (): LimitError =>
-    new LimitError(
-      `The clipboard takes at most ${counted(MOST_COPIED_CELLS, 'cell')} or 250 MB. Export the rows instead.`,
-    );
   if (columns.length * rows.length > MOST_COPIED_CELLS) throw tooMuch();
   const field = (text: string | null): string =>
     text === null ? '' : text === '' || /[\t\r\n]|^\s*"/.test(text) ? inQuotes(text, { separator: '\t' }) : text;
@@ -52,18 +73,35 @@ function clipboardText(columns: readonly ReadableColumn[], rows: Int32Array, wit
   return lines.length === 1 && lines[0] !== '' ? lines[0] : `${lines.join('\n')}\n`;
 }
 
-/** Each cell has its value and format as LibreOffice and Excel look for them, so that neither guesses from its text. */
-function clipboardHtml(columns: readonly ReadableColumn[], rows: Int32Array, withHeaders: boolean): string {
+/**
+ * Each cell has its value and format as LibreOffice and Excel look for them, so that neither guesses from its text.
+ * @param formatsAll If false, only text that would be mistaken has a format.
+ */
+function clipboardHtml(
+  columns: readonly ReadableColumn[],
+  rows: Int32Array,
+  withHeaders: boolean,
+  formatsAll: boolean,
+): string {
   const writers = columns.map((column) => typedTexts(column));
   const cellOf = (column: ReadableColumn, row: number, at: number): string => {
     const value = column.store.vector.get(row);
     if (value === null) return '<td></td>';
-    const [cell, shown] = [sheetCell(value, column.valueType), writers[at](value)];
+    const shown = writers[at](value);
+    if (!formatsAll) return textCell('td', shown, mayHoldText(column) && NEEDS_TEXT_FORMAT.test(shown));
+    const cell = sheetCell(value, column.valueType);
     if (cell.kind === 'boolean') return `<td sdval="${cell.text}" sdnum="1033;0;BOOLEAN">${shown.toUpperCase()}</td>`;
     if (cell.kind === 'text') return textCell('td', shown);
     return `<td sdval="${cell.text}" x:num="${cell.text}"${formatted(formatOf(column) ?? cell.format)}>${shown}</td>`;
   };
-  const lines = Array.from(rows, (row) => `<tr>${columns.map((column, at) => cellOf(column, row, at)).join('')}</tr>`);
+  let size = 0;
+  const lines = Array.from(rows, (row, position) => {
+    reach(position, rows.length, columns.length);
+    const line = `<tr>${columns.map((column, at) => cellOf(column, row, at)).join('')}</tr>`;
+    size += line.length;
+    if (size > MOST_COPIED_CHARACTERS) throw tooMuch();
+    return line;
+  });
   const header = withHeaders ? `<tr>${columns.map(({ name }) => textCell('th', name)).join('')}</tr>` : '';
   const start =
     '<html xmlns:x="urn:schemas-microsoft-com:office:excel"><head><meta http-equiv="content-type" content="text/html; charset=utf-8"><style>br{mso-data-placement:same-cell}</style></head>';
@@ -75,10 +113,12 @@ function formatted(format: string): string {
   return attribute('sdnum', `1033;1033;${format}`) + attribute('style', `mso-number-format:"${css}"`);
 }
 
-function textCell(tag: string, text: string): string {
+const AS_TEXT = formatted('@');
+
+function textCell(tag: string, text: string, isFormatted = true): string {
   const lines = text
     .toWellFormed()
     .split(/\r\n|[\r\n]/)
     .map((line) => line.replace(/[&<>]/g, escapeText));
-  return `<${tag}${formatted('@')}>${lines.join('<br>')}</${tag}>`;
+  return `<${tag}${isFormatted ? AS_TEXT : ''}>${lines.join('<br>')}</${tag}>`;
 }
