@@ -45,6 +45,17 @@ describe.skipIf(spawnSync('soffice', ['--version']).status !== 0)('LibreOffice',
     );
   });
 
+  test('reads text that looks like an escape as it was', () => {
+    const texts = ['_x0041\u0001', '_x0041_', '_x41_', '_X0041_', '_x005F_x0041_'];
+    const set = new DataSet();
+    const table = set.tables.add('Items');
+    table.columns.add('Text');
+    table.load(texts.map((text) => [text]));
+    const place = workspace({ 'ours.xlsx': joinBytes(writeXlsx(set)) });
+    convert(place, 'ours.xlsx', 'csv');
+    expect(place.read('ours.csv').trimEnd().split(/\r?\n/)).toEqual(['Text', ...texts]);
+  });
+
   test('saves a workbook whose dates and formulas are read as values', async () => {
     const place = workspace({ 'theirs.csv': 'Name,Day,Count,Twice\nTea,2024-02-29,3,=C2*2\nJam,1999-12-31,4,=C3*2\n' });
     convert(place, 'theirs.csv', 'xlsx');

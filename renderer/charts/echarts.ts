@@ -21,11 +21,15 @@ register([
 
 export { init };
 
+/** XML cannot hold these even as references, and ECharts writes a label's as they are. */
+// eslint-disable-next-line no-control-regex -- these are the characters that XML forbids
+const NOT_IN_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]|\p{Surrogate}/gu;
+
 export function svgOf(drawing: Drawing, canvas: Canvas): string {
   const chart = init(null, null, { renderer: 'svg', ssr: true, width: canvas.width, height: canvas.height });
   try {
     chart.setOption(drawing(canvas));
-    return chart.renderToSVGString();
+    return chart.renderToSVGString().replace(NOT_IN_XML, '\ufffd');
   } finally {
     chart.dispose();
   }

@@ -132,9 +132,13 @@ export function unescapeCell(text: string): string {
     : text.replace(/_x([\da-fA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 }
 
+/**
+ * An underscore that could begin an escape is escaped itself. The closing one is not looked for, since it may come from
+ * the escape of the next character. LibreOffice also takes `_X` and fewer than four digits.
+ */
 export function escapeCell(text: string): string {
   // eslint-disable-next-line no-control-regex -- these are the characters to escape
-  return text.replace(/[\0-\x08\x0b-\x1f\ufffe\uffff]|\p{Surrogate}|_(?=x[\da-fA-F]{4}_)/gu, (character) => {
+  return text.replace(/[\0-\x08\x0b-\x1f\ufffe\uffff]|\p{Surrogate}|_(?=[xX][\da-fA-F])/gu, (character) => {
     return `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
   });
 }
