@@ -100,6 +100,7 @@ export type {
 } from './operations/summary/definition';
 export { deleteSummary, keepSummary, summariesOf } from './operations/summary/keeping';
 export { summarize } from './operations/summary/summarize';
+export type { DuplicateOptions } from './operations/parts/duplicate-sets';
 export type { Rows } from './operations/parts/rows';
 export type { MergeConflict, Side } from './operations/three-way/conflicts';
 export { mergeThreeWays, type ThreeWayOptions, type ThreeWayReport } from './operations/three-way/merge-three-ways';

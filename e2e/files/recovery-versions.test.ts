@@ -9,7 +9,13 @@ import { FIXTURES } from '../testing/reference';
 // Each folder has a log, and what the code that wrote it recovered from it.
 
 const VERSIONS = path.join(FIXTURES, 'versions');
-const LOGS = ['recovery-1-every-step', 'recovery-1-every-format', 'recovery-2-every-step', 'recovery-2-copied-file'];
+const LOGS = [
+  'recovery-1-every-step',
+  'recovery-1-every-format',
+  'recovery-2-every-step',
+  'recovery-2-copied-file',
+  'recovery-2-cleaning-tools',
+];
 
 test.each(LOGS)('%s replays as it did, with every step of undo', async (name) => {
   const kept = (file) => path.join(VERSIONS, name, file);

@@ -13,6 +13,7 @@ const FILES = {
   'old.csv': 'Id,Name,Seen\n1,Ann,1\n2,Bob,1\n3,Cy,1\n',
   'new.csv': 'Id,Name,Seen\n1,Ann,2\n2,Rob,2\n4,Di,2\n',
   'towns.csv': 'Name,Town\nMary Ann Lee,Paris\nCher,Pariss\n,PARIS\n',
+  'mails.csv': 'Name,Mail\nAnn,\nBo,\nCy,cy@example.org\nCyril,cy@example.org\n',
   'babies.csv': 'Length\n46.8\n99\n',
 };
 
@@ -53,12 +54,32 @@ test.each([
   ['group jobs.csv --by Job --aggregate Sum(Hours) --each-row --pivot Hours', 2],
   ['clean towns.csv --column Name --case upper --fill-down --rows 2-3', 0, 'CHER,Pariss', 'CHER,PARIS'],
   ['dedupe people.csv --by First --keep last', 0, 'Smith,John,11', 'Smith,Sarah,8'],
+  ['dedupe mails.csv --by Mail', 0, 'Ann,', 'Bo,', 'Cy,cy@example.org'],
+  ['dedupe mails.csv --by Mail --match-blanks', 0, 'Ann,', 'Cy,cy@example.org'],
+  ['distinct mails.csv --by Mail --keep duplicates', 0, 'Cy,cy@example.org', 'Cyril,cy@example.org'],
+  ['query mails.csv --distinct-by Mail --columns Name', 0, 'Ann', 'Bo', 'Cy'],
+  ['query mails.csv --distinct-by Mail --match-blanks --columns Name', 0, 'Ann', 'Cy'],
   ['unify towns.csv --column Town', 0, `1,3,"'Paris' (1), 'PARIS' (1), 'Pariss' (1)",Paris`],
   ['unpivot jobs.csv --keep Job --where Hours>2', 0, '7,Hours,3', '9,Hours,4'],
   ['search old.csv --text bo', 0, 'old,2,2 · Bob,Name,Bob'],
   ['search old.csv --text zz', 1],
 ])('%s', (command, ...expected) => {
   expect(printed(command)).toEqual(expected);
+});
+
+test('unify applies a typo only in a group that is named', () => {
+  const { run, read } = workspace({ 'c.csv': 'Country\nZambia\nZambia\nGambia\nIreland\nIceland\n' });
+  const all = run(['unify', 'c.csv', 'all.csv', '--column', 'Country']);
+  expect(read('all.csv')).toBe(read('c.csv'));
+  expect(all.stderr).toContain("groups 1 ('Zambia', 'Gambia'), 2 ('Ireland', 'Iceland')");
+  run(['unify', 'c.csv', 'one.csv', '--column', 'Country', '--only', '2']);
+  expect(read('one.csv')).toBe('Country\nZambia\nZambia\nGambia\nIreland\nIreland\n');
+});
+
+test('join says when it has multiplied rows', () => {
+  const { run } = workspace(FILES);
+  expect(run(['join', 'jobs.csv', 'jobs.csv', '--on', 'Job']).stderr).toContain('multiplied rows: 2 rows of jobs');
+  expect(run(['join', 'old.csv', 'new.csv', '--on', 'Id']).stderr).toBe('');
 });
 
 test('split keeps the rest in the last part', () => {

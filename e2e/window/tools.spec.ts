@@ -276,3 +276,27 @@ test('compares with the file on disk, and merges what another program changed th
     'Id,Name,Town\n1,Anna,Hull\n2,Bobby,Bath\n3,,\n4,Di,Ely\n',
   ]);
 });
+
+test('shows what duplicates, typos and a join would do before doing it', async ({ app }) => {
+  await app.startSample();
+  await openTool(app, 'Customers', 'Remove Duplicates');
+  await tick(app, 'Equal in', 'Country');
+  await expect(lines(app).nth(0)).toContainText('Stays');
+  await expect(lines(app).nth(1)).toContainText(/Removed.*hands over \d+ rows? of Orders/);
+  await app.button('Cancel');
+
+  await openTool(app, 'Customers', 'Join');
+  await expect(app.dialog).toContainText('The join has multiplied rows');
+  await app.button('Cancel');
+
+  await app.setClipboard('Country\tN\nZambia\t1\nZambia\t2\nGambia\t3\nParis\t4\nPariss\t5\nPeru\t6\nperu\t7\n');
+  await app.action('Paste as New Table');
+  await app.submit();
+  await openTool(app, 'Pasted', 'Unify Near-Duplicate');
+  await expect(lines(app)).toHaveText([/Typo\?.*Gambia/, /Peru/, /Typo\?.*Pariss/]);
+  await app.field('Tick all').check();
+  await expect(app.field('Tick line 1')).not.toBeChecked();
+  await app.field('Tick line 3').check();
+  await app.submit();
+  await app.master.expectColumn('Country', ['Zambia', 'Zambia', 'Gambia', 'Paris', 'Paris', 'Peru', 'Peru']);
+});

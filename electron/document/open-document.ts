@@ -27,7 +27,7 @@ import { watchForCheck } from './recovery/step-check';
 import { planDocumentSave } from './saving';
 import { ViewCache } from './views/view-cache';
 import type { OwnVersion } from '../../shared/protocol';
-import { fileFieldsOf, type ToolCall, toolNamed } from '../../shared/tools/parts/calls';
+import { callForLog, fileFieldsOf, type ToolCall, toolNamed } from '../../shared/tools/parts/calls';
 import { applyTool } from '../../shared/tools/parts/running';
 import { databaseTitle } from '../files/databases';
 import { ownPath } from './own-file';
@@ -193,7 +193,7 @@ export class OpenDocument {
     const merged = onDisk && { path: onDisk.path, fingerprint: onDisk.spec.sources[0].fingerprint ?? null };
     const result = this.step(
       {
-        tool,
+        tool: callForLog(tool),
         files: files.size > 0 ? Array.from(files, ([field, { spec }]) => [field, spec] as const) : undefined,
         merged,
       },

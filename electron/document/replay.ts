@@ -8,7 +8,7 @@ import { KEPT, wearKept } from '../../shared/commands/summaries';
 import { ANSWERS, replayingResolver } from '../../shared/commands/resolver';
 import { DataSet } from '../../shared/model/data-set';
 import { Interruption } from '../../shared/storage/pace';
-import { toolNamed } from '../../shared/tools/parts/calls';
+import { callFromLog, toolNamed } from '../../shared/tools/parts/calls';
 import { applyTool } from '../../shared/tools/parts/running';
 import { TOOL_CALL } from '../../shared/tools/parts/schema';
 import { DataError } from '../../shared/values/errors';
@@ -150,7 +150,7 @@ class Replay {
       if (!spec) throw new DataError(DAMAGED);
       return ['Import', await prepareImport(spec, set, this.readerFor(entry))];
     }
-    const tool = TOOL_CALL.parse(entry.tool);
+    const tool = callFromLog(TOOL_CALL.parse(entry.tool));
     const [read, files] = [this.readerFor(entry), new Map<string, OpenedFile>()];
     const specs = spec ? [['other', spec] as const] : 'files' in entry ? entry.files : undefined;
     for (const [field, own] of specs ?? []) files.set(field, await openSources(own, read));

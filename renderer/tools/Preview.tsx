@@ -89,6 +89,14 @@ export function PreviewLines({
       ...(isWanted === ticks.allBut ? [] : [position]),
     ],
   });
+  const guesses = lines.flatMap(({ tick = 0, needsOwnTick }) => (needsOwnTick ? tick : []));
+  const tickLine = ({ tick = 0, needsOwnTick, cells }: PreviewLine, isWanted: boolean): void => {
+    const changed = withTick(tick, isWanted);
+    const texts = new Map(ticks.texts);
+    // Among "all", a guess counts as chosen only where the call has its value.
+    if (needsOwnTick && isWanted && !texts.has(tick)) texts.set(tick, cells.at(-1) ?? '');
+    onTicks?.(texts.size > 0 ? { ...changed, texts: [...texts] } : changed);
+  };
   const cellOf = ({ cells, originals = {}, tick = 0, alternatives, place }: PreviewLine, at: number): ReactNode => {
     const isLast = at === columns.length - 1;
     const retype = (text: string): void =>
@@ -131,8 +139,15 @@ export function PreviewLines({
                   <input
                     type="checkbox"
                     aria-label="Tick all"
-                    checked={ticks.allBut && ticks.positions.length === 0}
-                    onChange={({ target }) => onTicks?.({ ...ticks, positions: [], allBut: target.checked })}
+                    disabled={guesses.length === lineCount}
+                    checked={ticks.allBut && ticks.positions.every((position) => guesses.includes(position))}
+                    onChange={({ target: { checked } }) =>
+                      onTicks?.({
+                        ...ticks,
+                        positions: checked ? guesses.filter((tick) => !isOn(tick)) : [],
+                        allBut: checked,
+                      })
+                    }
                   />
                 )}
               </td>
@@ -149,7 +164,7 @@ export function PreviewLines({
           </thead>
           <tbody>
             {lines.map((line, place) => {
-              const { label, tick } = line;
+              const { label, detail, tick } = line;
               return (
                 <tr key={place}>
                   <td className={label ? 'line-label' : 'quiet'} data-kind={label}>
@@ -158,10 +173,11 @@ export function PreviewLines({
                         type="checkbox"
                         aria-label={`Tick line ${tick + 1}`}
                         checked={isOn(tick)}
-                        onChange={({ target }) => onTicks?.(withTick(tick, target.checked))}
+                        onChange={({ target }) => tickLine(line, target.checked)}
                       />
                     )}{' '}
                     {label ?? place + 1}
+                    {detail && <div className="line-detail quiet">{detail}</div>}
                   </td>
                   {shown.map(([at, { isNumeric }]) => (
                     <td key={at} className={isNumeric ? 'numeric' : line.alternatives && 'wraps'}>

@@ -1,17 +1,12 @@
-import type { DataColumn } from '../model/data-column';
 import type { DataTable } from '../model/data-table';
-import { Grouping } from './parts/groups';
+import { type DuplicateOptions, DuplicateSets } from './parts/duplicate-sets';
 import { columnsNamed, tableOfRows } from './parts/result-table';
-import { currentRows, type Rows, tableOf } from './parts/rows';
+import { type Rows, tableOf } from './parts/rows';
 import { checkArguments } from '../model/check-arguments';
-
-/** @internal */
-export function keysOf(table: DataTable, by: readonly string[]): readonly DataColumn[] {
-  return by.length > 0 ? columnsNamed(table, by) : table.columns.items;
-}
 
 /**
  * One row of each set that is equal in some columns, or in all if none are named.
+ * A whole row with a blank in a named column is equal to no other.
  * @param keep The first or the last whole row, or only those columns.
  * @example distinct(orders, ['CustomerID'], 'last')
  */
@@ -19,27 +14,23 @@ export function distinct(
   source: Rows,
   by: readonly string[] = [],
   keep: 'first' | 'last' | 'columns' = 'first',
+  options: DuplicateOptions = {},
 ): DataTable {
-  checkArguments({ source, by }, 'rows', 'texts');
+  checkArguments({ source, by, options }, 'rows', 'texts', 'object');
   const table = tableOf(source);
-  const [rows, keys] = [currentRows(source), keysOf(table, by)];
-  if (keep === 'last') return tableOfRows(table, new Grouping(rows.reverse(), keys).firsts.toReversed());
-  return tableOfRows(table, new Grouping(rows, keys).firsts, keep === 'columns' ? keys : undefined);
+  const isValueList = keep === 'columns';
+  // A list of values has the blank once, like any other value.
+  const sets = new DuplicateSets(source, by, { matchBlanks: isValueList || options.matchBlanks });
+  const kept = sets.keptRows(keep === 'last' ? 'last' : 'first');
+  const rows = sets.rows.filter((row, at) => row === kept[at]);
+  return tableOfRows(table, rows, isValueList && by.length > 0 ? columnsNamed(table, by) : undefined);
 }
 
 /**
- * The rows that are equal to another in some columns, each set together.
+ * The rows that are equal to another in some columns, each set together. A blank in a named column matches nothing.
  * @example duplicates(customers, ['Email'])
  */
-export function duplicates(source: Rows, by: readonly string[] = []): DataTable {
-  checkArguments({ source, by }, 'rows', 'texts');
-  const [table, rows] = [tableOf(source), currentRows(source)];
-  const grouping = new Grouping(rows, keysOf(table, by));
-
-  return tableOfRows(
-    table,
-    grouping.firsts.flatMap((_, group) =>
-      grouping.membersOf(group).length > 1 ? Array.from(grouping.membersOf(group)) : [],
-    ),
-  );
+export function duplicates(source: Rows, by: readonly string[] = [], options: DuplicateOptions = {}): DataTable {
+  checkArguments({ source, by, options }, 'rows', 'texts', 'object');
+  return tableOfRows(tableOf(source), new DuplicateSets(source, by, options).repeatedRows());
 }

@@ -41,14 +41,26 @@ function matching(left: DataTable, right: DataTable, on: JoinKeys): Matching {
  */
 export function join(source: Rows, right: DataTable, on: JoinKeys, kind: JoinKind = 'inner'): DataTable {
   checkArguments({ source, right, on }, 'rows', 'table', 'keys');
+  return joinRows(source, right, on, kind).table;
+}
+
+/** @internal */
+export interface Joined {
+  readonly table: DataTable;
+  /** How many left rows have several matches, and so come more than once. */
+  readonly repeatedRows: number;
+  /** How many rows of the result those give. */
+  readonly repetitions: number;
+}
+
+/** @internal */
+export function joinRows(source: Rows, right: DataTable, on: JoinKeys, kind: JoinKind): Joined {
   const left = tableOf(source);
   const { leftKeys, rightKeys, matchesOf } = matching(left, right, on);
   const rows = currentRows(source);
   if (oneOf(JOIN_KINDS, kind, 'The kind of join') === 'anti') {
-    return tableOfRows(
-      left,
-      rows.filter((row) => matchesOf(row, 1).length === 0),
-    );
+    const unmatched = rows.filter((row) => matchesOf(row, 1).length === 0);
+    return { table: tableOfRows(left, unmatched), repeatedRows: 0, repetitions: 0 };
   }
   const [lefts, rights]: number[][] = [[], []];
   const add = (leftRow: number, rightRow: number): void => {
@@ -57,8 +69,14 @@ export function join(source: Rows, right: DataTable, on: JoinKeys, kind: JoinKin
     rights.push(rightRow);
   };
   const isMatched = new Uint8Array(right.store.idCount);
+  let repeatedRows = 0;
+  let repetitions = 0;
   for (const row of rows) {
     const matches = matchesOf(row);
+    if (matches.length > 1) {
+      repeatedRows++;
+      repetitions += matches.length;
+    }
     for (const match of matches) {
       add(row, match);
       isMatched[match] = 1;
@@ -84,7 +102,8 @@ export function join(source: Rows, right: DataTable, on: JoinKeys, kind: JoinKin
   });
   const others = right.columns.items.filter((column) => ![...merged.values()].includes(column));
   const nameOf = ({ name }: DataColumn): string => (left.columns.tryGet(name) ? `${right.name}.${name}` : name);
-  return resultTable(left, lefts.length, [...own, ...others.map((column) => picked(column, rights, nameOf(column)))]);
+  const columns = [...own, ...others.map((column) => picked(column, rights, nameOf(column)))];
+  return { table: resultTable(left, lefts.length, columns), repeatedRows, repetitions };
 }
 
 /**

@@ -33,6 +33,7 @@ interface Cluster {
 /**
  * Groups the values of a text column that are probably one value spelt in several ways, the largest group first.
  * A typo is one letter more, less, different or swapped. Texts that differ in a number or a short word are never grouped.
+ * Gambia and Zambia are one typo apart too, so look at such groups before you pass them to `unify`.
  * @example nearDuplicates(customers, 'City')
  */
 export function nearDuplicates(rows: Rows, column: string, options: NearDuplicateOptions = {}): NearDuplicates[] {
@@ -77,8 +78,20 @@ export function unify(rows: Rows, column: string, groups: readonly NearDuplicate
   return new CellChanges().write(target, ids, (at) => values[at]).count;
 }
 
-/** @internal The words of a text in plain lower-case letters and in order of the alphabet, and then its numbers. */
-export function fingerprintOf(text: string): string {
+/** @internal Splits a group into those of its values that are surely one, since no letter differs between them. */
+export function withoutTypos({ values }: NearDuplicates): NearDuplicates[] {
+  const parts = new Map<string, NearDuplicates['values'][number][]>();
+  for (const one of values) {
+    const key = fingerprintOf(one.value);
+    const part = parts.get(key) ?? [];
+    part.push(one);
+    parts.set(key, part);
+  }
+  return Array.from(parts.values(), (own) => ({ values: own, unified: own[0].value }));
+}
+
+/** The words of a text in plain lower-case letters and in order of the alphabet, and then its numbers. */
+function fingerprintOf(text: string): string {
   const plain = text
     .normalize('NFKD')
     .toLowerCase()

@@ -11,6 +11,7 @@ import { isNamedAsKey } from '../values/names';
 import { counted, quoted } from '../values/wording';
 import { field, isTicked, type ResolvedTable, type Situation } from './parts/fields';
 import { headingsOf, PREVIEW_ROWS, type PreviewGrid, type PreviewLine } from './parts/preview';
+import { cascadesOf } from './parts/cascades';
 import { defineTool, type ToolOutcome } from './parts/tool';
 
 /** How my table differs from the other, which is taken as the earlier one. */
@@ -134,16 +135,20 @@ function takeOver(
   { workspace, tables }: DataSet,
   chosen: readonly (readonly [DataTable, Difference[]])[],
 ): ToolOutcome {
-  workspace.withoutRowChecks(() => {
-    for (const isRemoval of [false, true])
-      for (const [table, all] of chosen)
-        applyDifferences(
-          table,
-          all.filter(({ kind }) => (kind === 'Removed') === isRemoval),
-        );
+  const take = (removals: boolean): void => {
+    for (const [table, all] of chosen)
+      applyDifferences(
+        table,
+        all.filter(({ kind }) => (kind === 'Removed') === removals),
+      );
+  };
+  const removed = new Map(chosen.map(([table, all]) => [table, all.filter(({ kind }) => kind === 'Removed').length]));
+  const cascades = workspace.withoutRowChecks(() => {
+    take(false);
+    return cascadesOf(tables.items, removed, () => take(true));
   });
   requireValid(tables, 'Those differences cannot be taken over');
-  return takenOver(chosen.reduce((sum, [, { length }]) => sum + length, 0));
+  return { ...takenOver(chosen.reduce((sum, [, { length }]) => sum + length, 0)), ...cascades };
 }
 
 function takenOver(count: number): ToolOutcome {

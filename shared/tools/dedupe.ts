@@ -1,16 +1,17 @@
+import type { DataTable } from '../model/data-table';
 import type { Link } from '../model/schema/link';
 import { isNullKey } from '../model/schema/link';
 import { deleteWhere } from '../operations/change-where';
-import { keysOf } from '../operations/distinct';
-import { Grouping } from '../operations/parts/groups';
+import { type DuplicateOptions, DuplicateSets } from '../operations/parts/duplicate-sets';
 import { linksTo } from '../operations/parts/links';
-import { ChosenRows, currentRows, type Rows, tableOf } from '../operations/parts/rows';
+import { ChosenRows, type Rows, tableOf } from '../operations/parts/rows';
 import { oneOf } from '../model/options';
 import { NOT_FOUND } from '../storage/hash-index';
 import { ArgumentError } from '../values/errors';
 import { counted } from '../values/wording';
 import { field } from './parts/fields';
-import { gridOf } from './parts/preview';
+import { MATCH_BLANKS } from './parts/match-blanks';
+import { gridOf, PREVIEW_ROWS, type PreviewGrid } from './parts/preview';
 import { defineTool } from './parts/tool';
 import { checkArguments } from '../model/check-arguments';
 
@@ -19,36 +20,52 @@ type Keep = 'first' | 'last';
 /** Each row to remove, with the one that stays in its place. */
 type Replacements = ReadonlyMap<number, number>;
 
+/** The children of one link that went over to the rows that stay. */
+interface Move {
+  readonly childTable: DataTable;
+  /** By the removed row that they belonged to. */
+  readonly counts: ReadonlyMap<number, number>;
+}
+
 /**
- * Deletes all but one of each set of rows that are equal in some columns, or in all if none are named. The children
- * of a deleted row go over to the one that stays. Returns the number of rows that were deleted.
+ * Deletes all but one of each set of rows that are equal in some columns, or in all if none are named. A blank in a
+ * named column matches nothing. The children of a deleted row go over to the one that stays.
+ * Returns the number of rows that were deleted.
  * @example removeDuplicates(customers, ['Email'], 'last')
  */
-export function removeDuplicates(rows: Rows, by: readonly string[] = [], keep: Keep = 'first'): number {
-  checkArguments({ rows, by }, 'rows', 'texts');
-  const replacements = surplusRows(rows, by, oneOf(['first', 'last'], keep, 'The row to keep'));
-  tableOf(rows).workspace.atomically(() => remove(rows, replacements));
+export function removeDuplicates(
+  rows: Rows,
+  by: readonly string[] = [],
+  keep: Keep = 'first',
+  options: DuplicateOptions = {},
+): number {
+  checkArguments({ rows, by, options }, 'rows', 'texts', 'object');
+  const table = tableOf(rows);
+  const sets = new DuplicateSets(rows, by, options);
+  const replacements = surplusRows(sets, oneOf(['first', 'last'], keep, 'The row to keep'));
+  table.workspace.atomically(() => remove(table, replacements));
   return replacements.size;
 }
 
-function surplusRows(rows: Rows, by: readonly string[], keep: Keep): Replacements {
-  const ids = keep === 'last' ? currentRows(rows).reverse() : currentRows(rows);
-  const { firsts, groupOf } = new Grouping(ids, keysOf(tableOf(rows), by));
-  const pairs = Array.from(ids, (row, at) => [row, firsts[groupOf[at]]] as const).filter(([row, kept]) => row !== kept);
-  return new Map(keep === 'last' ? pairs.reverse() : pairs);
+function surplusRows(sets: DuplicateSets, keep: Keep): Replacements {
+  const replacements = new Map<number, number>();
+  sets.keptRows(keep).forEach((kept, at) => {
+    if (kept !== sets.rows[at]) replacements.set(sets.rows[at], kept);
+  });
+  return replacements;
 }
 
-/** Returns what became of the children, as sentences. */
-function remove(rows: Rows, replacements: Replacements): string[] {
-  const table = tableOf(rows);
-  const notes = linksTo(table).flatMap((link) => {
-    const count = [...replacements].reduce((sum, [row, kept]) => sum + handOver(link, row, kept, replacements), 0);
-    return count > 0
-      ? `${counted(count, 'row')} of ${link.child.table.name} now ${count > 1 ? 'belong' : 'belongs'} to the rows that stay.`
-      : [];
+function remove(table: DataTable, replacements: Replacements): Move[] {
+  const moves = linksTo(table).map((link): Move => {
+    const counts = new Map<number, number>();
+    for (const [row, kept] of replacements) {
+      const count = handOver(link, row, kept, replacements);
+      if (count > 0) counts.set(row, count);
+    }
+    return { childTable: link.child.table, counts };
   });
   deleteWhere(new ChosenRows(table, Int32Array.from(replacements.keys())), '');
-  return notes;
+  return moves.filter(({ counts }) => counts.size > 0);
 }
 
 function handOver(link: Link, row: number, kept: number, replacements: Replacements): number {
@@ -74,6 +91,34 @@ function handOver(link: Link, row: number, kept: number, replacements: Replaceme
   return children.length;
 }
 
+function moveNote({ childTable, counts }: Move): string {
+  const count = [...counts.values()].reduce((sum, own) => sum + own, 0);
+  return `${counted(count, 'row')} of ${childTable.name} now ${count > 1 ? 'belong' : 'belongs'} to the rows that stay.`;
+}
+
+/**
+ * Shows each row that stays, followed by those that it replaces. It is called before the removal, while all the rows
+ * are there, and gives a function that adds what the removal has moved.
+ */
+function previewOfSets(table: DataTable, replacements: Replacements): (moves: readonly Move[]) => PreviewGrid {
+  const staying = new Set(replacements.values());
+  const sets = new Map([...staying].slice(0, PREVIEW_ROWS).map((kept) => [kept, [kept]]));
+  for (const [row, kept] of replacements) sets.get(kept)?.push(row);
+  const rows = [...sets.values()].flat();
+  const grid = gridOf(table, rows, (at) => ({ label: staying.has(rows[at]) ? 'Stays' : 'Removed' }));
+  const movedFrom = (row: number, moves: readonly Move[]): string | undefined => {
+    const moved = moves
+      .filter(({ counts }) => counts.has(row))
+      .map(({ childTable, counts }) => `${counted(counts.get(row) as number, 'row')} of ${childTable.name}`);
+    return moved.length > 0 ? `hands over ${moved.join(', ')}` : undefined;
+  };
+  return (moves) => ({
+    ...grid,
+    lineCount: staying.size + replacements.size,
+    lines: grid.lines.map((line, at) => ({ ...line, detail: movedFrom(rows[at], moves) })),
+  });
+}
+
 /** @internal */
 export const dedupeTool = defineTool({
   name: 'dedupe',
@@ -93,20 +138,23 @@ export const dedupeTool = defineTool({
       { first: 'The first row of each', last: 'The last row of each' },
       { label: 'Keep', help: 'the row of each set that stays' },
     ),
+    matchBlanks: MATCH_BLANKS,
   },
   verb: {
     help: 'delete all but one of each set of equal rows',
     examples: ['people.csv unique.csv --by Email --keep last'],
   },
-  run({ table, rows }, { by, keep }) {
-    const replacements = surplusRows(rows, by, keep);
-    const grid = gridOf(table, [...replacements.keys()], () => ({ label: 'Removed' }));
-    const { size } = replacements;
+  run({ table, rows }, { by, keep, matchBlanks }) {
+    const sets = new DuplicateSets(rows, by, { matchBlanks });
+    const replacements = surplusRows(sets, keep);
+    const preview = previewOfSets(table, replacements);
+    const moves = remove(table, replacements);
+    const blanks = `${counted(sets.blankCount, 'row')} with a blank in ${by.join(' or ')} stay, since a blank matches nothing.`;
     return {
-      notes: remove(rows, replacements),
-      message: `${counted(size, 'duplicate')} removed.`,
-      count: size,
-      grids: () => [grid],
+      notes: [...moves.map(moveNote), ...(sets.blankCount > 1 ? [blanks] : [])],
+      message: `${counted(replacements.size, 'duplicate')} removed.`,
+      count: replacements.size,
+      grids: () => [preview(moves)],
     };
   },
 });

@@ -1,7 +1,7 @@
 import { deleteWhere } from '../operations/change-where';
 import { currentRows } from '../operations/parts/rows';
-import { HAS_CURRENT } from '../storage/row-state';
 import { counted } from '../values/wording';
+import { cascadesOf } from './parts/cascades';
 import { field } from './parts/fields';
 import { gridOf } from './parts/preview';
 import { defineTool } from './parts/tool';
@@ -29,13 +29,10 @@ export const deleteTool = defineTool({
     counts: 'deleted',
   },
   run({ table, rows, set }, { filter }) {
-    const grid = gridOf(table, currentRows(rows, filter));
-    const before = set.tables.items.map(({ store }) => store.count(HAS_CURRENT));
-    const count = deleteWhere(rows, filter);
-    const notes = set.tables.items.flatMap((one, at) => {
-      const further = before[at] - one.store.count(HAS_CURRENT) - (one === table ? count : 0);
-      return further > 0 ? `With them go ${counted(further, 'row')} of ${one.name}.` : [];
-    });
-    return { message: `${counted(count, 'row')} of ${table.name} deleted.`, notes, count, grids: () => [grid] };
+    const chosen = currentRows(rows, filter);
+    const grid = gridOf(table, chosen);
+    const count = chosen.length;
+    const cascades = cascadesOf(set.tables.items, new Map([[table, count]]), () => deleteWhere(rows, filter));
+    return { message: `${counted(count, 'row')} of ${table.name} deleted.`, ...cascades, count, grids: () => [grid] };
   },
 });

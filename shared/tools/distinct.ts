@@ -1,6 +1,7 @@
 import { distinct, duplicates } from '../operations/distinct';
 import { counted } from '../values/wording';
 import { field, selectedRepeating } from './parts/fields';
+import { MATCH_BLANKS } from './parts/match-blanks';
 import { defineTool } from './parts/tool';
 
 export const distinctTool = defineTool({
@@ -29,14 +30,15 @@ export const distinctTool = defineTool({
         propose: () => 'duplicates' as const,
       },
     ),
+    matchBlanks: MATCH_BLANKS,
   },
   verb: {
     help: 'print one of each set of equal rows, or the duplicates',
     examples: ['people.csv --by Email --keep duplicates'],
   },
-  run({ rows }, { by, keep }) {
-    if (keep !== 'duplicates') return { result: distinct(rows, by, keep) };
-    const result = duplicates(rows, by);
+  run({ rows }, { by, keep, matchBlanks }) {
+    if (keep !== 'duplicates') return { result: distinct(rows, by, keep, { matchBlanks }) };
+    const result = duplicates(rows, by, { matchBlanks });
     const { count } = result.rows;
     return { result, message: count === 0 ? 'There are no duplicates.' : `${counted(count, 'row')} have a duplicate.` };
   },

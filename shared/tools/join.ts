@@ -1,4 +1,5 @@
-import { join } from '../operations/join';
+import { joinRows } from '../operations/join';
+import { counted } from '../values/wording';
 import { field, type OtherTable, type ResolvedTable, type Situation } from './parts/fields';
 import { defineTool } from './parts/tool';
 
@@ -34,7 +35,16 @@ export const joinTool = defineTool({
       'shop.xml shop.xml --table Orders --table Customers --on CustomerID',
     ],
   },
-  run: ({ rows }, { other, on, kind }) => ({ result: join(rows, (other as ResolvedTable).table, on, kind) }),
+  run({ table: left, rows }, { other, on, kind }) {
+    const right = (other as ResolvedTable).table;
+    const { table, repeatedRows, repetitions } = joinRows(rows, right, on, kind);
+    const isOne = repeatedRows === 1;
+    const multiplied =
+      `The join has multiplied rows: ${counted(repeatedRows, 'row')} of ${left.name} ${isOne ? 'has' : 'have'} ` +
+      `several matches in ${right.name}, and ${isOne ? 'becomes' : 'become'} ${counted(repetitions, 'row')}. ` +
+      `A sum of a column of ${left.name} would count ${isOne ? 'it' : 'them'} more than once.`;
+    return { result: table, notes: repeatedRows > 0 ? [multiplied] : [] };
+  },
 });
 
 function relatedTable({ table: { name }, schema: { relations } }: Situation): OtherTable | undefined {

@@ -1,5 +1,6 @@
 import { moveToParent } from '../operations/move-to-parent';
 import { columnsNamed } from '../operations/parts/result-table';
+import { DELETED } from '../storage/row-state';
 import { counted } from '../values/wording';
 import { field, selectedRepeating } from './parts/fields';
 import { gridOf } from './parts/preview';
@@ -37,6 +38,14 @@ export const parentTool = defineTool({
       accepts: ({ expression }) => !expression,
       help: 'a column that identifies the parent, if it is not to be numbered',
     }),
+    onDelete: field.choice(
+      { refuse: 'Refuse while it has rows here', cascade: 'Delete its rows here too' },
+      {
+        label: 'When a parent is deleted',
+        help: 'what the new relation does when a parent with children is deleted',
+        inOlderLogs: 'cascade',
+      },
+    ),
   },
   verb: {
     help: 'move repeated columns into a new parent table, with its key and relation',
@@ -44,15 +53,17 @@ export const parentTool = defineTool({
     needsOut: true,
     makesTables: true,
   },
-  run({ table }, { columns, name, key }) {
-    const hadChanges = columnsNamed(table, columns).some(
-      (column) => column.name !== key && column.store.originals.size > 0,
-    );
-    const { parentTable, childColumns } = moveToParent(table, columns, name.trim(), { key });
+  run({ table }, { columns, name, key, onDelete }) {
+    const hadChanges =
+      table.store.count(DELETED) > 0 ||
+      columnsNamed(table, columns).some((column) => column.name !== key && column.store.originals.size > 0);
+    const { parentTable, childColumns, childKeyConstraint } = moveToParent(table, columns, name.trim(), { key });
+    if (childKeyConstraint && onDelete === 'refuse') childKeyConstraint.deleteRule = 'None';
     const repeatsNothing = parentTable.rows.count > 1 && parentTable.rows.count === table.rows.count;
     return {
       message: `${parentTable.name} has ${counted(parentTable.rows.count, 'row')}, and ${table.name} refers to them by ${childColumns[0].name}.`,
       notes: [...(hadChanges ? [CHANGES_GO] : []), ...(repeatsNothing ? [NOTHING_REPEATS] : [])],
+      losses: hadChanges ? ['the pending changes in the moved columns'] : [],
       grids: () => [gridOf(parentTable), gridOf(table)],
     };
   },

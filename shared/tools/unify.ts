@@ -1,5 +1,6 @@
+import { listed } from '../formats/losses';
 import { DataTable } from '../model/data-table';
-import { fingerprintOf, type NearDuplicates, nearDuplicates, unify } from '../operations/near-duplicates';
+import { type NearDuplicates, nearDuplicates, unify, withoutTypos } from '../operations/near-duplicates';
 import { ArgumentError } from '../values/errors';
 import { counted, quoted } from '../values/wording';
 import { field, isText, isTicked, isWritable, type Ticks } from './parts/fields';
@@ -7,6 +8,8 @@ import { gridOf } from './parts/preview';
 import { defineTool, type ToolOutcome } from './parts/tool';
 
 const LISTED_VALUES = 20;
+const TYPOS_MAY_BE_WORDS =
+  'Values that are one letter apart may be different words. They are unified only in the groups that you choose one by one.';
 
 export const unifyTool = defineTool({
   name: 'unify',
@@ -33,38 +36,53 @@ export const unifyTool = defineTool({
     }),
   },
   verb: {
-    help: 'list values that are probably one value spelt in several ways; with OUT, unify them',
-    examples: ['people.csv --column Town', 'people.csv tidy.csv --column Town --except 2 --as 3=Köln'],
+    help: 'list values that are probably one value spelt in several ways; with OUT, unify them, but typos only in the groups that --only or --as names',
+    examples: ['people.csv --column Town', 'people.csv tidy.csv --column Town --only 1,3 --as 3=Köln'],
   },
   run({ rows, resolver }, { column, typos, groups }) {
     const find = (): NearDuplicates[] => nearDuplicates(rows, column, { typos });
     if (!groups) return listing(find());
-    const chosen = resolver.remember('groups', () => ticked(find(), groups));
+    let passedOver: string[] = [];
+    const chosen = resolver.remember('groups', () => {
+      const choice = choose(find(), groups);
+      passedOver = choice.passedOver;
+      return choice.chosen;
+    });
     const count = unify(rows, column, chosen);
     const message = `${counted(chosen.length, 'group')} unified, which changed ${counted(count, 'row')}.`;
-    return { message, count, notes: guessesIn(chosen) };
+    return { message, count, notes: passedOver.length > 0 ? [passedOverNote(passedOver)] : [] };
   },
 });
 
-/** A typo may be another word, and a command line shows no list to tick. */
-function guessesIn(groups: readonly NearDuplicates[]): string[] {
-  const guesses = groups.flatMap(({ values, unified }) =>
-    values
-      .filter(({ value }) => fingerprintOf(value) !== fingerprintOf(values[0].value))
-      .map(({ value }) => `${quoted(value)} for ${quoted(unified)}`),
-  );
-  const rest = guesses.length > LISTED_VALUES ? ` and ${guesses.length - LISTED_VALUES} more` : '';
-  return guesses.length > 0 ? [`Taken as typos: ${guesses.slice(0, LISTED_VALUES).join(', ')}${rest}.`] : [];
+function hasTypos(group: NearDuplicates): boolean {
+  return withoutTypos(group).length > 1;
 }
 
-function ticked(found: readonly NearDuplicates[], ticks: Ticks): NearDuplicates[] {
-  const [isWanted, texts] = [isTicked(ticks), new Map(ticks.texts)];
+/**
+ * A typo may be another word, so it is unified only in a group that the user has named, and not as one of "all".
+ * `passedOver` describes the other groups that have typos.
+ */
+function choose(found: readonly NearDuplicates[], ticks: Ticks): { chosen: NearDuplicates[]; passedOver: string[] } {
+  const isWanted = isTicked(ticks);
+  const texts = new Map(ticks.texts);
   const unknown = [...ticks.positions, ...texts.keys()].find((at) => at >= found.length);
   if (unknown !== undefined)
     throw new ArgumentError(`There is no group ${unknown + 1}: ${counted(found.length, 'group')} were found.`);
-  return found
-    .map(({ values, unified }, at) => ({ values, unified: texts.get(at) ?? unified }))
-    .filter((_, at) => isWanted(at));
+  const passedOver: string[] = [];
+  const chosen = found.flatMap((group, at) => {
+    if (!isWanted(at)) return [];
+    if (!ticks.allBut || texts.has(at)) return { values: group.values, unified: texts.get(at) ?? group.unified };
+    const parts = withoutTypos(group);
+    if (parts.length > 1) passedOver.push(`${at + 1} (${listed(parts.map(({ unified }) => quoted(unified)))})`);
+    return parts.filter(({ values }) => values.length > 1);
+  });
+  return { chosen, passedOver };
+}
+
+function passedOverNote(groups: readonly string[]): string {
+  const rest = groups.length > LISTED_VALUES ? ` and ${groups.length - LISTED_VALUES} more` : '';
+  const named = `${groups.length > 1 ? 'groups' : 'group'} ${groups.slice(0, LISTED_VALUES).join(', ')}${rest}`;
+  return `Values that are one letter apart may be different words, so they stay apart in ${named}. To unify a group, name it with --only or --as.`;
 }
 
 function listing(found: readonly NearDuplicates[]): ToolOutcome {
@@ -90,7 +108,15 @@ function listing(found: readonly NearDuplicates[]): ToolOutcome {
   return {
     message:
       found.length === 0 ? 'No values look alike.' : `${counted(found.length, 'group')} of values that look alike.`,
+    notes: found.some(hasTypos) ? [TYPOS_MAY_BE_WORDS] : [],
     result,
-    grids: () => [gridOf(result, undefined, (at) => ({ label: '', tick: at, alternatives: alternativesAt(at) }))],
+    grids: () => [
+      gridOf(result, undefined, (at) => ({
+        label: hasTypos(found[at]) ? 'Typo?' : '',
+        tick: at,
+        needsOwnTick: hasTypos(found[at]),
+        alternatives: alternativesAt(at),
+      })),
+    ],
   };
 }

@@ -20,6 +20,7 @@ interface Flags extends ResultFlags {
   distinct?: boolean;
   distinctBy?: string[];
   keep: 'first' | 'last' | 'duplicates';
+  matchBlanks?: boolean;
   groupBy?: string[];
   aggregate?: string[];
   pivot?: string;
@@ -40,6 +41,7 @@ const verb = new Verb('query')
   .addOption(
     new Option('--keep <which>', 'for --distinct-by').choices(['first', 'last', 'duplicates']).default('first'),
   )
+  .option('--match-blanks', 'for --distinct-by: let a blank match another; without this it matches nothing')
   .option('--group-by <a,b>', 'the groups to aggregate, or to number within', nameList)
   .option(
     '--aggregate <text>',
@@ -117,7 +119,7 @@ function reshaped(given: DataTable, flags: Flags): DataTable {
     table = result as DataTable;
   };
   const writesBack = flags.eachRow || number !== undefined || runningTotal !== undefined;
-  if (distinctBy) use('distinct', { by: distinctBy, keep });
+  if (distinctBy) use('distinct', { by: distinctBy, keep, matchBlanks: flags.matchBlanks });
   if (by.length + aggregates.length > 0 || pivot) use('group', { by, aggregates, pivot, writesBack });
   if (number) use('number', { by, sort, style: number, prefix });
   if (runningTotal !== undefined)

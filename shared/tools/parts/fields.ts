@@ -71,8 +71,10 @@ export interface FieldOptions<Value> {
   readonly help?: string;
   /** If not the field's name in kebab case. */
   readonly flag?: string;
-  /** Also what a call without the field means, so it must never change. */
+  /** Also what a call without the field means, so it must never change. See `inOlderLogs`. */
   readonly initial?: Value;
+  /** What a recovery log means that was written before the field existed, where that is not `initial`. */
+  readonly inOlderLogs?: Value;
   /** What the dialog starts with, if not `initial`. */
   propose?(situation: Situation): Value;
   /** What the dialog says while the field is empty. It makes the flag required. */

@@ -12,8 +12,12 @@ export const PREVIEW_ROWS = 200;
 export interface PreviewLine extends Pick<RowData, 'cells' | 'originals'> {
   /** What kind of line it is, where they differ. */
   readonly label?: string;
+  /** A few words that follow the label. */
+  readonly detail?: string;
   /** Its position among all that can be ticked. */
   readonly tick?: number;
+  /** The line is a guess, which "Tick all" passes over. */
+  readonly needsOwnTick?: boolean;
   /** The last cell is a proposal. The user may choose one of these, or type another. */
   readonly alternatives?: readonly string[];
   /** The cell of the document that a click goes to. */

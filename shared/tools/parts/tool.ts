@@ -25,6 +25,8 @@ export interface ToolOutcome {
   readonly notes?: readonly string[];
   /** Notes that only a preview needs, since the result has them too. */
   readonly remarks?: readonly string[];
+  /** What the change destroys besides what was asked for, such as `3 rows of Orders`. The notes tell of it too. */
+  readonly losses?: readonly string[];
   /** Tables that are in no document. */
   readonly result?: DataTable | DataSet;
   text?(mostRows: number): string;
