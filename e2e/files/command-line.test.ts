@@ -40,7 +40,7 @@ test('convert keeps the form that a file came in', () => {
 
 test('an open question is warned of with the flag that settles it', () => {
   const { run, read } = workspace();
-  expect(run(['convert', input('ambiguous-dates.csv'), 'a.jsonl']).stderr).toContain('--date-order');
+  expect(run(['convert', input('ambiguous-dates.csv'), 'open.jsonl']).stderr).toContain('--date-order');
   expect(
     run([
       'convert',
@@ -84,12 +84,12 @@ test('a kill in the middle of a save leaves the old file whole, and the next sav
     'in.csv': `Id,Name\n${'1,Some name or other\n'.repeat(500_000)}`,
     'out.xml': 'old',
   });
-  const child = spawn(process.execPath, [CLI, 'convert', at('in.csv'), at('out.xml')]);
+  const child = spawn(process.execPath, [CLI, 'convert', at('in.csv'), at('out.xml'), '--force']);
   const watcher = fs.watch(folder, (event) => event === 'change' && child.kill('SIGKILL'));
   await once(child, 'exit');
   watcher.close();
   expect([read('out.xml'), fs.readdirSync(folder).length]).toEqual(['old', 3]);
-  run(['convert', SAMPLE, 'out.xml']);
+  run(['convert', SAMPLE, 'out.xml', '--force']);
   expect(fs.readdirSync(folder)).toEqual(['in.csv', 'out.xml']);
 });
 

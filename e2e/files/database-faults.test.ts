@@ -16,6 +16,7 @@ const change = (file, column, to, ...flags) => [
   column,
   '--to',
   to,
+  '--force',
   ...flags,
 ];
 const rowsOf = ({ stdout }) => JSON.parse(stdout);

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Job } from '../../electron/files/job';
 import { openFile } from '../../electron/files/open-files';
-import { planSave } from '../../electron/files/save-file';
+import { planSave } from '../../electron/files/saving/save-file';
 import { DataError, DataSet, formatValue, parseValue } from '../../shared';
 import { convertLosslessly } from '../../shared/model/schema/column-type-change';
 import { sameValue } from '../../shared/operations/parts/matching';

@@ -145,11 +145,11 @@ describe('the lines around a table', () => {
     expect((await openText('a.csv', text)).table.rows.count).toBe(rows);
   });
 
-  test('a total that no longer adds up is pointed out before a save', async () => {
+  test('a total that no longer adds up is added up again by a save', async () => {
     const { table, plan } = await open('total-row.csv');
     expect(plan().notes).toEqual([]);
     table.rows.get(0).set('Amount', 8);
-    expect(plan()).toMatchObject({ needsConsent: true, notes: [expect.stringMatching(/10\.00.*10\.5/)] });
+    expect(plan()).toMatchObject({ cautions: [], notes: [expect.stringMatching(/added up again.*10\.5/)] });
   });
 
   test('a total is found at the end of a long file', async () => {

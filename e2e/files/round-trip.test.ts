@@ -54,7 +54,7 @@ describe.skipIf(!HAS_DOTNET)('.NET', () => {
     [
       'by way of JSON, in other time zones',
       (run, file, out) => [
-        run(['convert', file, 'way.json'], { TZ: 'Asia/Kathmandu' }),
+        run(['convert', file, 'way.json', '--force'], { TZ: 'Asia/Kathmandu' }),
         run([
           'convert',
           'way.json',

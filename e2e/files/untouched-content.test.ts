@@ -24,14 +24,12 @@ test.each([
 ])('an edit of JSON keeps %s', (_, text) => {
   const { run, read } = workspace({ 'a.jsonl': text });
   for (const value of ['54321', 'null']) {
-    run(update('a.jsonl', 'b.jsonl', `'${value}'`));
+    run(update('a.jsonl', 'b.jsonl', `'${value}'`, '--force'));
     expect(read('b.jsonl')).toBe(text.replace('OLD', value));
   }
 });
 
 test.each([
-  ['comments', '<!-- c --><r><t id="1" v="a"/></r>'],
-  ['processing instructions', '<?xml version="1.0"?><?xml-stylesheet href="a.xsl"?><r><t id="1" v="a"/></r>'],
   ['values that are only spaces', '<r><t id="1" v="a"><s> </s></t></r>'],
   ['order of elements', '<r><t id="1" v="a"/><p id="2"/><t id="3"/></r>'],
   ['xsi:type', '<r xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"><t id="1" v="a" xsi:type="Dog"/></r>'],

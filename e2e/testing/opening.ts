@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { Job } from '../../electron/files/job';
 import { openFile } from '../../electron/files/open-files';
-import { planSave } from '../../electron/files/save-file';
+import { planSave } from '../../electron/files/saving/save-file';
 import { joinBytes } from '../../shared';
 import { cellsOf } from '../../shared/testing/sets';
 import { FIXTURES } from './reference';

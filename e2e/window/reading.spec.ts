@@ -18,20 +18,24 @@ test('a bank export is shown, summed, edited and saved in its own spelling', asy
   await app.master.type(0, 'Amount', '-1,007.5');
   await app.master.type(0, 'Day', '3/4/2025');
   await app.master.expectColumn('Fee', ['12%', '0%', '12.25%']);
-  await app.press('Ctrl+s');
-  await expect(app.dialog).toContainText("The total row says 1190.00 for 'Amount', but the column adds up to 190");
-  await app.submit();
-  await expect
-    .poll(() => app.read('bank.csv'))
-    .toBe(BANK.replace('2024-03-14,Shop,($7.50),1.5%', '2025-03-04,Shop,"($1,007.50)",12%'));
+  await app.save();
+  const edited = BANK.replace('2024-03-14,Shop,($7.50),1.5%', '2025-03-04,Shop,"($1,007.50)",12%');
+  expect(app.read('bank.csv')).toBe(edited.replace('$1,190.00', '$190.00'));
+});
 
+test('a number in the total row that never was the sum is asked about', async ({ app }) => {
+  await app.start(app.write('a.csv', 'Name,Hours,Rate\nAnn,1,10\nBo,2,20\nTotal,3,15\n'));
+  await app.submit();
+  await app.master.type(0, 'Rate', '12');
+  await app.master.expectCell(0, 'Rate', '12');
   await app.press('Ctrl+s');
   await app.press('Ctrl+s');
-  await app.field('Add up the total row again').check();
-  await expect(app.dialog).toContainText('The total row will be: Total,,"$190.00",,');
+  await expect(app.dialog).toContainText("The total row says 15 for 'Rate', but the column adds up to 32");
+  await app.dialog.getByLabel('Put the sum into the total row for Rate').check();
+  await expect(app.dialog).toContainText('added up again: Total,3,32');
   await app.submit();
   await expect(app.dialog).toHaveCount(0);
-  await expect.poll(() => app.read('bank.csv')).toContain('Total,,"$190.00",,\n');
+  await expect.poll(() => app.read('a.csv')).toContain('Total,3,32\n');
 });
 
 test('typing follows the chosen locale, and a file does not', async ({ app }) => {

@@ -232,6 +232,36 @@ test('takes two saves in turn', async ({ app }) => {
   expect(await app.questions()).toEqual([]);
 });
 
+test('Save As onto its own file asks about changes that another program made to it', async ({ app }) => {
+  const file = await app.startSample();
+  const theirs = app.read('shop.xml').replace('Lyon', 'Lille');
+  app.write('shop.xml', theirs);
+  await app.answer(file);
+  await app.press('Ctrl+Shift+s');
+  await app.submit();
+  await expect.poll(() => app.questions()).toEqual(['shop.xml was changed by another program.']);
+  expect(app.read('shop.xml')).toBe(theirs);
+});
+
+test('never proposes or replaces the workbook that it read, and says what a copy lacks', async ({ app }) => {
+  const book = app.copy(path.join(FIXTURES, 'saving/book.xlsx'));
+  const original = fs.readFileSync(book);
+  await app.start(book);
+  await app.submit();
+  await app.answer(book);
+  await app.action('Export All Tables to Excel');
+  await expect(app.toast).toContainText('never written over');
+  expect(await app.proposedPath()).toBe(app.path('book export.xlsx'));
+  expect(fs.readFileSync(book)).toEqual(original);
+
+  await app.answer(app.path('book export.xlsx'));
+  await app.action('Export All Tables to Excel');
+  await expect(app.dialog).toContainText("the workbook's formulas and comments");
+  await expect(app.dialog).toContainText('the sheet Salaries');
+  await app.submit();
+  await expect(app.toast).toContainText('Wrote book export.xlsx');
+});
+
 test('asks before it parts a file from its hard links', async ({ app }) => {
   fs.linkSync(await app.startSample(), app.path('twin.xml'));
   await app.master.type(0, 'City', 'Bath');

@@ -8,8 +8,8 @@ import { isServerUrl } from '../../shared/messages/server-url';
 import { ArgumentError } from '../../shared/values/errors';
 import { readDatabase } from '../files/databases';
 import { typeNamed } from '../../shared/values/type-list';
-import type { OpenedFile, OpenOptions } from '../files/file-format';
-import { dataFilesIn, isFolder, openFile, openTogether } from '../files/open-files';
+import type { OpenOptions } from '../files/file-format';
+import { dataFilesIn, type Input, isFolder, openFile, openTogether } from '../files/open-files';
 import { progressJob, warn } from './terminal';
 
 export type Pair = readonly [string, string];
@@ -141,19 +141,16 @@ export async function readInput(
   flags: InputFlags,
   options = openOptionsOf(flags),
   isOneOfSeveral = false,
-): Promise<OpenedFile> {
+): Promise<Input> {
   const howTo = (option: string): string => ` Settle it with ${HOW_TO[option]}.`;
   const [first] = locations;
-  const opened = await progressJob('Reading', async (job): Promise<OpenedFile> => {
+  const opened = await progressJob('Reading', async (job): Promise<Input> => {
     if (locations.some(isServerUrl)) {
       if (locations.length > 1)
         throw new ArgumentError('A server can only be read by itself, not together with files.');
       // It may be far larger than memory, so only what is named is read.
-      return readDatabase(
-        first,
-        { ...options, part: { tables: [flags.table ?? []].flat(), relatedTo: flags.relatedTo } },
-        job,
-      );
+      const part = { tables: [flags.table ?? []].flat(), relatedTo: flags.relatedTo };
+      return { ...(await readDatabase(first, { ...options, part }, job)), files: [], isDatabase: true };
     }
     if (locations.length === 1 && !isFolder(first)) return openFile(first, options, job, howTo);
     const name = (locations.length === 1 && path.basename(path.resolve(first))) || 'NewDataSet';

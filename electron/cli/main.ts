@@ -2,7 +2,7 @@ import { Command as Verb, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { doubtfulDates } from '../../shared/expression/doubtful-dates';
 import { DataError } from '../../shared/values/errors';
-import { errorCode } from '../files/file-errors';
+import { causeOf, errorCode } from '../files/file-errors';
 import { VERBS } from './verb-list';
 import { EXIT, tell, warn } from './terminal';
 import { asksForWindow, openWindow } from './open-window';
@@ -10,7 +10,11 @@ import { Interruption, watchAll } from '../../shared/storage/pace';
 import { requireMemory } from '../files/memory';
 
 // A reader that has seen enough, such as `head`, closes the pipe. That is no failure.
-process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? undefined : EXIT.failure));
+process.stdout.on('error', (error) => {
+  if (errorCode(error) === 'EPIPE') process.exit();
+  tell(`error: Cannot write the result. ${causeOf(error)}`);
+  process.exit(EXIT.failure);
+});
 
 watchAll(requireMemory);
 

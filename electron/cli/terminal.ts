@@ -5,6 +5,7 @@ import { Job } from '../files/job';
 export const EXIT = { negative: 1, failure: 2 } as const;
 
 const PROGRESS_DELAY_MS = 500;
+const ENDING_SIGNALS = ['SIGTERM', 'SIGHUP'] as const;
 
 /** A file's own text must not be able to send commands to the terminal. */
 export function printable(text: string): string {
@@ -25,6 +26,24 @@ export function tell(message: string): void {
 
 export function warn(message: string): void {
   tell(`warning: ${message}`);
+}
+
+/** A job that has temporary files. A request to end the process waits until it has removed them. */
+export async function writingJob(work: (job: Job) => Promise<unknown>): Promise<void> {
+  await progressJob('Writing', async (job) => {
+    let received: NodeJS.Signals | undefined;
+    const stop = (signal: NodeJS.Signals): void => {
+      received = signal;
+      job.cancel();
+    };
+    for (const signal of ENDING_SIGNALS) process.once(signal, stop);
+    try {
+      await work(job);
+    } finally {
+      for (const signal of ENDING_SIGNALS) process.off(signal, stop);
+      if (received) process.kill(process.pid, received);
+    }
+  });
 }
 
 /** Shows progress on a terminal once the work has lasted a while. Ctrl+C cancels it at its next step. */

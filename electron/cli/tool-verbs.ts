@@ -7,6 +7,7 @@ import { extractedSizes } from '../../shared/tools/extract';
 import { DataSet } from '../../shared/model/data-set';
 import { tableOfRows } from '../../shared/operations/parts/result-table';
 import { ChosenRows, currentRows } from '../../shared/operations/parts/rows';
+import { withSurroundings } from '../../shared/operations/three-way/surroundings/merge-surroundings';
 import { completeInput, ticksFieldOf, type ToolCall, type ToolName, TOOLS } from '../../shared/tools/parts/calls';
 import { verbOf } from '../../shared/tools/parts/command-line';
 import { asSet, runTool } from '../../shared/tools/parts/running';
@@ -14,10 +15,11 @@ import type { Tool, ToolOutcome } from '../../shared/tools/parts/tool';
 import { ArgumentError } from '../../shared/values/errors';
 import { nameBeside } from '../../shared/values/names';
 import { counted } from '../../shared/values/wording';
-import type { OpenedFile } from '../files/file-format';
+import { formForOtherSet } from '../files/file-format';
+import { fingerprintOf } from '../files/fingerprint';
 import { formatByExtension } from '../files/format-list';
 import { XLSX_FORMAT } from '../files/formats/xlsx';
-import { isFolder } from '../files/open-files';
+import { type Input, isFolder } from '../files/open-files';
 import { type InputFlags, openOptionsOf, readInput } from './input';
 import { type OutputFlags, withOutputFlags, writeOutput } from './output';
 import { chosenTable, printResult, printText, type ResultFlags, withResultFlags } from './results';
@@ -77,24 +79,21 @@ async function run(tool: Tool<ToolName>, files: Files, given: ToolFlags): Promis
   const { dataSet: set } = opened;
   const hadChanges = set.hasChanges();
   const { call, held, rows } = await callOf(tool, set, files, flags);
-  const outcome = runTool({ set, files: held, isTerminal: true }, call);
+  const outcome = runTool({ set, form: opened.form, files: held, isTerminal: true }, call);
   const { result, text, notes = [], conflicts = [] } = outcome;
   const out = conflicts.length > 0 ? undefined : files.out;
   notes.forEach(warn);
   if (outcome.isNegative) process.exitCode = EXIT.negative;
   if (text) return printText(text(Infinity));
   if (out !== undefined) {
-    // A result has other rows than the file, so it cannot keep the file's lines.
-    const written = result && {
-      dataSet: asSet(result),
-      warnings: [],
-      form: { xml: opened.form?.xml, json: opened.form?.json },
-    };
+    const written = result && { dataSet: asSet(result), warnings: [], form: formForOtherSet(opened.form) };
+    const form = opened.form && withSurroundings(opened.form, outcome.surroundings ?? opened.form);
     if (written || !outcome.isNegative)
-      await writeOutput(written ?? opened, out, flags, {
-        file: files.own,
-        isExport: !!result,
+      await writeOutput(written ?? { ...opened, form }, out, flags, {
+        inputs: [opened, ...held.values()],
+        kind: result ? 'result' : 'edit',
         hadChanges,
+        destroyed: outcome.losses,
         isAsWritten,
         needsAllTables: tool.verb.makesTables || hasVersions(tool, flags),
       });
@@ -117,7 +116,7 @@ async function extractFromServer({ own, out = '' }: Files, flags: ToolFlags): Pr
     throw new ArgumentError('From a server, extract needs one --table, and --where.');
   chosenRows(refuseOtherChoices, { ...flags, where: undefined });
   const opened = await readInput([own], { ...flags, relatedTo: where });
-  await writeOutput(opened, out, flags, { file: own, isExport: true, needsAllTables: true });
+  await writeOutput(opened, out, flags, { inputs: [opened], kind: 'result', hadChanges: false, needsAllTables: true });
   tell(extractedSizes(opened.dataSet));
 }
 
@@ -150,12 +149,12 @@ async function callOf(
   set: DataSet,
   files: Files,
   flags: ToolFlags,
-): Promise<{ call: ToolCall; held: Map<string, OpenedFile>; rows?: Int32Array }> {
+): Promise<{ call: ToolCall; held: Map<string, Input>; rows?: Int32Array }> {
   const { others, out } = files;
   const allTables = tool.worksOn === 'tables' && !flags.table;
   const [ownSide, otherSide] = tool.verb.takesOtherFirst ? [1, 0] : [0, 1];
   const nameIn = (from: DataSet, side: number): string => (allTables ? '' : chosenTable(from, flags.table, side).name);
-  const [table, held, input] = [nameIn(set, ownSide), new Map<string, OpenedFile>(), {} as Flags];
+  const [table, held, input] = [nameIn(set, ownSide), new Map<string, Input>(), {} as Flags];
   for (const [name, field] of Object.entries(tool.fields)) {
     const value = valueOf(name, field, flags, (column) => set.tables.get(table).columns.contains(column));
     const file = field.kind === 'table' && !field.help ? others[0] : (value as string | undefined);
@@ -209,9 +208,12 @@ function nameOfVersion(tool: Tool, set: DataSet, own: string, file: string, flag
 }
 
 /** Git stands for a version that lacks the file by an empty one. */
-function readOrEmpty({ worksOn }: Tool, file: string, flags: InputFlags, name?: string): Promise<OpenedFile> {
+function readOrEmpty({ worksOn }: Tool, file: string, flags: InputFlags, name?: string): Promise<Input> {
   const stats = isServerUrl(file) ? undefined : fs.statSync(file, { throwIfNoEntry: false });
   const isEmpty = worksOn === 'tables' && (file === '/dev/null' || (stats?.isFile() && stats.size === 0));
-  if (isEmpty) return Promise.resolve({ dataSet: new DataSet(), warnings: [] });
+  if (isEmpty) {
+    const files = [{ path: file, fingerprint: fingerprintOf(file) }];
+    return Promise.resolve({ dataSet: new DataSet(), warnings: [], form: {}, files });
+  }
   return readInput([file], flags, { ...openOptionsOf(flags), ...(name && { name }) }, worksOn === 'tables');
 }

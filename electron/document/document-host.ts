@@ -7,14 +7,15 @@ import { DataError } from '../../shared/values/errors';
 import { typingOf, USER } from '../../shared/values/reading/typing';
 import { aboutFile } from '../files/file-errors';
 import { fileSource } from '../files/file-source';
-import { fingerprintOf } from '../files/fingerprint';
+import { fingerprintOf, type KnownFile } from '../files/fingerprint';
 import { formatToRead } from '../files/format-list';
 import { exportPostgres } from '../database/postgres/export';
 import { databaseTitle, setNameFor, withDatabase } from '../files/databases';
 import { SQLITE_FORMAT } from '../files/formats/sqlite';
 import { Job } from '../files/job';
 import { isFolder } from '../files/open-files';
-import { writeOutputs } from '../files/save-file';
+import { formForOtherSet, lossesOfForm } from '../files/file-format';
+import { writeOutputs } from '../files/saving/save-file';
 import type { ControlApi, ControlEvents, Origin, SaveTarget } from '../ipc/document-control';
 import type { ImportSpec } from '../ipc/import-spec';
 import { type DatabaseHost, databaseRequests } from './database-requests';
@@ -42,7 +43,7 @@ export class DocumentHost {
   private readonly monitor: JobMonitor;
   private readonly offers: ImportOffers;
   private queue: Promise<unknown> = Promise.resolve();
-  private endSave: ((isCommitted: boolean) => void) | undefined;
+  private endSave: ((written: readonly KnownFile[]) => void) | undefined;
   private toWindow: Emit<DocumentEvents> = () => undefined;
   private sentSchema = 0;
   /** It takes effect once the document is open, since it has no say in opening or recovering. */
@@ -90,13 +91,14 @@ export class DocumentHost {
             exportPostgres(this.current().set, url, { password, onProgress: (fraction) => job.step(fraction) }),
           );
         }),
+      listInputs: () => this.current().inputs.including(this.current()),
       planSave: (target) => this.inTurn(() => this.planSave(target).summary),
       writeSave: (target) =>
         new Promise<void>((written, failed) => {
           this.inTurn(() => this.save(target, written)).catch(failed);
         }),
-      endSave: async ({ isCommitted }) => {
-        this.endSave?.(isCommitted);
+      endSave: async ({ written }) => {
+        this.endSave?.(written);
         await this.queue;
       },
     };
@@ -144,6 +146,7 @@ export class DocumentHost {
   private async hold(field: string, open: (job: Job) => Promise<OtherFile>): Promise<OtherFileInfo> {
     const file = await this.monitor.run('Opening', 'reads', open);
     this.current().files.set(field, file);
+    this.current().inputs.add(file.spec);
     const title = { onDisk: 'the file on disk', lastRead: 'The file as last read or saved', other: file.spec.title }[
       file.version ?? 'other'
     ];
@@ -204,19 +207,20 @@ export class DocumentHost {
       const binding = { path: target.path, fingerprint: fingerprintOf(own.temporary) };
       this.log?.append({ saved, binding, isPending: true, isDirty: summary.leavesTablesOut });
     }
-    const isCommitted = await new Promise<boolean>((resolve) => {
+    const committed = await new Promise<readonly KnownFile[]>((resolve) => {
       this.endSave = resolve;
       written();
     });
     this.endSave = undefined;
-    if (!isCommitted || summary.isCopy) return;
-    document.markSaved(saved, { path: target.path, fingerprint: fingerprintOf(target.path) }, planned);
+    const binding = committed.find((file) => file.path === target.path);
+    if (!binding || summary.isCopy) return;
+    document.markSaved(saved, binding, planned);
     this.publish();
   }
 
   /** By way of JSON, as a recovery log's snapshot goes, so that row ids and counters are those that a replay would have. */
   private async restart(
-    { set, form, title, binding, database }: OpenDocument,
+    { set, form, title, binding, database, inputs, unread }: OpenDocument,
     isUnsaved: boolean,
     warnings: string[],
   ): Promise<void> {
@@ -227,8 +231,14 @@ export class DocumentHost {
     this.log?.reset();
     this.adopt(
       new OpenDocument(
-        { dataSet, warnings, form: { ...form, csv: undefined } },
+        {
+          dataSet,
+          warnings,
+          unread: [...unread, ...lossesOfForm({ csv: form.csv })],
+          form: { ...form, ...formForOtherSet(form), csv: undefined },
+        },
         { title, binding, base: null, database, isUnsaved },
+        inputs,
       ),
     );
     if (isUnsaved) this.current().beginLog();

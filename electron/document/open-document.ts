@@ -14,7 +14,7 @@ import { labelColumns } from '../../shared/model/showing/labels';
 import { sameItems } from '../../shared/storage/lists';
 import { DataSet } from '../../shared/model/data-set';
 import { History } from '../../shared/model/history';
-import { type FileForm, keepsProperties, type OpenedFile } from '../files/file-format';
+import { type FileForm, keepsChanges, keepsProperties, type OpenedFile } from '../files/file-format';
 import type { Job } from '../files/job';
 import type { Binding, SaveTarget } from '../ipc/document-control';
 import { tableCounts } from './describe';
@@ -28,8 +28,10 @@ import { planDocumentSave } from './saving';
 import { ViewCache } from './views/view-cache';
 import type { OwnVersion } from '../../shared/protocol';
 import { callForLog, fileFieldsOf, type ToolCall, toolNamed } from '../../shared/tools/parts/calls';
-import { applyTool } from '../../shared/tools/parts/running';
+import { applyTool, type Workbench } from '../../shared/tools/parts/running';
+import { type Surroundings, withSurroundings } from '../../shared/operations/three-way/surroundings/merge-surroundings';
 import { databaseTitle } from '../files/databases';
+import { InputFiles } from './input-files';
 import { ownPath } from './own-file';
 import type { OtherFile } from './other-file';
 import { watched } from '../../shared/storage/pace';
@@ -63,6 +65,9 @@ export class OpenDocument {
   database: string | undefined;
   /** The files that the open tool's fields were given, by those fields' names. */
   readonly files = new Map<string, OtherFile>();
+  readonly inputs: InputFiles;
+  /** What its sources have and it does not, until it has been saved to a file of its own. */
+  unread: readonly string[];
   hasBeenSaved = false;
   /** Of a commit whose outcome is not known. The set has it too, but there an undo could take it away. */
   receipt: string | undefined;
@@ -80,7 +85,11 @@ export class OpenDocument {
   constructor(
     opened: OpenedFile,
     readonly provenance: Provenance,
+    inputs = new InputFiles(),
   ) {
+    this.inputs = inputs;
+    if (provenance.base) inputs.add(provenance.base);
+    this.unread = opened.unread ?? [];
     this.set = opened.dataSet;
     this.form = opened.form ?? {};
     this.warnings = opened.warnings;
@@ -125,7 +134,7 @@ export class OpenDocument {
       redoLabel: history.redoLabel,
       enforcesConstraints: set.enforceConstraints,
       counts: set.tables.items.map((table) => tableCounts(table, this.isUnsaved(table))),
-      savesChanges: !this.binding || form.json === 'rowhouse' || form.xml?.rows === 'diffgram',
+      savesChanges: !this.binding || keepsChanges(form),
       savesLooks: this.savesLooks,
       offersTypes: isUntouched && form.xml?.schema === 'inferred' && set.tables.count > 0,
       offersReimport: isUntouched && !!this.provenance.base?.sources.some(({ kind }) => kind !== 'typed'),
@@ -182,6 +191,7 @@ export class OpenDocument {
       this.set,
       from instanceof DataSet ? record.holder(from) : record.reader(from),
     );
+    this.inputs.add(spec);
     return this.step({ import: spec }, () => this.history.run('Import', apply), record);
   }
 
@@ -200,12 +210,24 @@ export class OpenDocument {
       (resolver) =>
         this.history.run(toolNamed(tool.name).undo, () => {
           this.noteMerge(merged);
-          return applyTool({ set: this.set, files, resolver }, tool);
+          return applyTool(this.workbench(files, resolver), tool);
         }),
       files.size > 0 ? SourceRecord.joined(Array.from(files.values(), ({ record }) => record)) : undefined,
     );
     if (merged) this.log?.baselines.keep(merged, onDisk.schema, onDisk.dataSet);
     return result;
+  }
+
+  workbench(files: Workbench['files'], resolver: Resolver): Workbench {
+    const takeSurroundings = (surroundings: Surroundings): void => {
+      let other = surroundings;
+      this.set.workspace.journal.apply(() => {
+        const before = this.form;
+        this.form = withSurroundings(before, other);
+        other = before;
+      });
+    };
+    return { set: this.set, form: this.form, takeSurroundings, files, resolver };
   }
 
   /** Inside a step: the file's changes are now in the document, so saving over it loses none. An undo takes that back. */
@@ -227,6 +249,7 @@ export class OpenDocument {
   markSaved(target: SaveTarget, binding: Binding, { plan, summary } = planDocumentSave(this, target)): void {
     this.form = plan.form ?? {};
     this.binding = binding;
+    this.unread = [];
     if (this.savesLooks) this.sameAs = new WeakMap();
     this.savedState = summary.leavesTablesOut ? {} : this.history.state;
     if (!summary.leavesTablesOut) {

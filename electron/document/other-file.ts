@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { SourceChoice } from '../../shared/messages/importing';
 import type { DataSet } from '../../shared/model/data-set';
 import type { OwnVersion } from '../../shared/protocol';
+import type { FileForm } from '../files/file-format';
 import type { Job } from '../files/job';
 import type { ImportSpec } from '../ipc/import-spec';
 import { openSources } from './importing/load';
@@ -14,6 +15,7 @@ export interface OtherFile {
   readonly spec: ImportSpec;
   readonly record: SourceRecord;
   readonly dataSet: DataSet;
+  readonly form?: FileForm;
   readonly warnings: readonly string[];
   /** If it is the document's own file. */
   readonly version?: OwnVersion;
@@ -31,5 +33,5 @@ export async function openOtherFile(
   const choice = { sources: sources.map(() => reading.choice ?? { include: true }) };
   const [spec, record] = [{ title: path.basename(file), sources, choice }, new SourceRecord()];
   const { dataSet, warnings, form } = await openSources(spec, record.reader(job));
-  return { path: file, spec, record, dataSet, warnings, schema: form?.schemaFile?.bytes };
+  return { path: file, spec, record, dataSet, form, warnings, schema: form?.schemaFile?.bytes };
 }

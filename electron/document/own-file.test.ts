@@ -59,3 +59,17 @@ test('counts the file as changed again once the merge is undone', async () => {
   await session.ask.redo();
   expect(isUpToDate(session)).toBe(true);
 });
+
+test('merges the title of the file on disk, takes that back with an undo, and replays it', async () => {
+  const { write, recovery } = scratch();
+  const file = write('staff.csv', `Staff in May\n\n${FILE}`);
+  const session = await Session.of(file, recovery);
+  await session.type(0, 'Name', 'Anna');
+  await session.copiesMade();
+  change(file, 'May', 'June');
+  await mergeFromDisk(session);
+  expect(String(session.saved)).toMatch(/^Staff in June/);
+  expect(String((await Session.recovered(recovery)).saved)).toMatch(/^Staff in June/);
+  await session.ask.undo();
+  expect(String(session.saved)).toMatch(/^Staff in May/);
+});

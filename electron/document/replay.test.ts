@@ -1,5 +1,7 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { FIXTURES } from '../../e2e/testing/reference';
 import { DataSet, DataTable, joinBytes, writeJson } from '../../shared';
 import { DETECTING } from '../../shared/commands/resolver';
 import { Body } from '../../shared/formats/csv/body';
@@ -206,4 +208,17 @@ test('a step that only moved Today on past midnight is replayed, and so are thos
   const again = await Session.recovered(recovery);
   expect(again.status.recoveryShortfall).toBeUndefined();
   expect(names(again)).toEqual(['Coffee']);
+});
+
+test("a recovered document still has its file's comments, and knows what its workbook had", async () => {
+  const { write, recovery, at } = scratch();
+  const text = '<r>\n  <!-- note -->\n  <t>\n    <v>a</v>\n  </t>\n  <t>\n    <v>b</v>\n  </t>\n</r>';
+  await (await Session.of(write('a.xml', text), recovery)).type(0, 'v', 'z');
+  expect(String((await Session.recovered(recovery)).saved)).toBe(text.replace('>a<', '>z<'));
+
+  const book = await Session.of(path.join(FIXTURES, 'saving/book.xlsx'), at('other'));
+  await book.type(0, book.document.set.tables.get(0).columns.get(0).name, '5');
+  const { document } = await Session.recovered(at('other'));
+  expect(document.unread).toEqual([expect.stringContaining("the workbook's formulas")]);
+  expect(document.inputs.including(document)).toMatchObject([{ isProtected: true }]);
 });

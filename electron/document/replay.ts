@@ -148,15 +148,19 @@ class Replay {
     const spec = 'import' in entry ? entry.import : undefined;
     if (!('tool' in entry && entry.tool)) {
       if (!spec) throw new DataError(DAMAGED);
+      document.inputs.add(spec);
       return ['Import', await prepareImport(spec, set, this.readerFor(entry))];
     }
     const tool = callFromLog(TOOL_CALL.parse(entry.tool));
     const [read, files] = [this.readerFor(entry), new Map<string, OpenedFile>()];
     const specs = spec ? [['other', spec] as const] : 'files' in entry ? entry.files : undefined;
-    for (const [field, own] of specs ?? []) files.set(field, await openSources(own, read));
+    for (const [field, own] of specs ?? []) {
+      document.inputs.add(own);
+      files.set(field, await openSources(own, read));
+    }
     const work = (): unknown => {
       document.noteMerge('merged' in entry ? entry.merged : undefined);
-      return applyTool({ set, files, resolver }, tool);
+      return applyTool(document.workbench(files, resolver), tool);
     };
     return [toolNamed(tool.name).undo, work];
   }

@@ -6,16 +6,17 @@ import type { DataSet } from '../../shared/model/data-set';
 import { asSet, toolOutput } from '../../shared/tools/parts/running';
 import { TOOL_REQUEST } from '../../shared/tools/parts/schema';
 import { DataError } from '../../shared/values/errors';
-import type { SavePlan } from '../files/file-format';
+import { lossesOfForm, type SavePlan } from '../files/file-format';
 import { formatByExtension, formatOfForm } from '../files/format-list';
 import { CSV_FORMAT } from '../files/formats/csv';
-import { namesFolder, planSave } from '../files/save-file';
+import { isSamePath } from '../files/real-path';
+import { namesFolder, planSave } from '../files/saving/save-file';
 import type { PlannedSave, SaveTarget } from '../ipc/document-control';
 import type { OpenDocument } from './open-document';
 import { callFor } from './tool-requests';
 import { RESULT_TABLE } from '../../shared/messages/query-result';
 
-type Saveable = Pick<OpenDocument, 'set' | 'form' | 'views' | 'files'>;
+type Saveable = Pick<OpenDocument, 'set' | 'form' | 'views' | 'files' | 'binding' | 'unread'>;
 
 export function planDocumentSave(
   document: Saveable,
@@ -50,7 +51,11 @@ export function planDocumentSave(
     // Saving a file is not exporting it: its values must come back as they are.
     guardFormulas: choice.guardFormulas ?? (isCopy || !form.csv),
   };
-  const plan = planSave({ set: source, path, previous: isCopy ? {} : form, options }, format);
+  const isInPlace = !isCopy && !!document.binding && isSamePath(document.binding.path, path);
+  const previous = isCopy ? {} : form;
+  // What the source had beside its data is no loss to a result, or to a list of changes.
+  const unread = source === set ? [...document.unread, ...(isCopy ? lossesOfForm(form) : [])] : [];
+  const plan = planSave({ set: source, path, previous, isInPlace, unread, options }, format);
   const isPartial = purpose === 'saveAs' && plan.losses.some(({ kind }) => kind === 'data' || kind === 'tables');
   const summary: PlannedSave = {
     // Someone who exports one table knows that the others are not in it.
@@ -59,17 +64,19 @@ export function planDocumentSave(
         ? plan.losses.filter(({ kind }) => kind !== 'changes' && (kind !== 'tables' || !!choice.tool))
         : plan.losses,
     notes: plan.notes,
-    needsConsent: !!plan.needsConsent,
-    staleTotal: plan.staleTotal,
+    cautions: plan.cautions ?? [],
+    doubtfulTotals: plan.doubtfulTotals,
     leavesTablesOut: purpose === 'save' && plan.losses.some(({ kind }) => kind === 'tables'),
     isCopy: isCopy || isPartial || !plan.form,
-    outputs: plan.outputs.map(({ path: file, keepsBackup }) => ({ path: file, keepsBackup })),
+    isInPlace,
+    outputs: plan.outputs.map((output) => output.path),
+    ownFiles: plan.ownFiles ?? [],
     variants:
       purpose === 'save' || purpose === 'changes'
         ? []
         : namesFolder(path)
           ? CSV_FORMAT.variants({}).map((one) => ({ ...one, isOneTable: false }))
-          : (format?.variants(isCopy ? {} : form) ?? []),
+          : (format?.variants(previous) ?? []),
   };
   return { plan, set: source, summary };
 }

@@ -7,6 +7,13 @@ export class FileError extends DataError {
   override readonly name: string = 'FileError';
 }
 
+/** A save has found its file to be other than it was, and has replaced nothing. */
+export class FileChangedError extends FileError {
+  constructor(file: string) {
+    super(`Another program changed ${path.basename(file)} in the meantime, so it was not replaced. Try again.`);
+  }
+}
+
 const CAUSES: Record<string, string | undefined> = {
   ENOENT: 'The file or its folder does not exist.',
   ENOTDIR: 'Part of its path is not a folder.',

@@ -7,11 +7,14 @@ import type { Source } from '../../shared/formats/source';
 import type { WriteProgress } from '../../shared/formats/write-progress';
 import type { XlsxReadOptions } from '../../shared/formats/sheets/read-workbook';
 import type { XmlForm } from '../../shared/formats/xml/xml-form';
+import { unkeptCsv } from '../../shared/formats/csv/csv-losses';
+import { unkeptXml, withoutExtras } from '../../shared/formats/xml/xml-losses';
 import type { CsvReadOptions } from '../../shared/formats/csv/options';
 import type { SaveChoice, SavePreview, Variant } from '../../shared/messages/saving';
 import type { DataSet } from '../../shared/model/data-set';
 import type { DataTable } from '../../shared/model/data-table';
 import type { ReadableColumn } from '../../shared/model/showing/readable-column';
+import type { KnownFile } from './fingerprint';
 import type { Job } from './job';
 
 export interface OpenOptions extends CsvReadOptions, XlsxReadOptions {
@@ -32,9 +35,16 @@ export interface FileForm {
     readonly bytes: Uint8Array;
     readonly generated: string;
     readonly hasImports?: boolean;
+    /** What it has that a schema written by Rowhouse would not. */
+    readonly unkept?: readonly string[];
   };
   readonly json?: StoredLayout;
   readonly csv?: CsvForm;
+}
+
+/** Whether it holds pending changes, and with them the values that were replaced. */
+export function keepsChanges({ json, xml }: FileForm): boolean {
+  return json === 'rowhouse' || xml?.rows === 'diffgram';
 }
 
 /** Whether it has a place for formats, summaries and queries. */
@@ -42,11 +52,32 @@ export function keepsProperties({ json, xml }: FileForm): boolean {
   return json === 'rowhouse' || (!!xml && xml.schema !== 'inferred');
 }
 
+/** The form for another set than the one that was read: a part of it, or a result. That cannot keep the file's lines. */
+export function formForOtherSet({ xml, json }: FileForm = {}): FileForm {
+  return { xml: xml && withoutExtras(xml), json };
+}
+
+/** What an opened file has around its data, where the form of a save has no place for that. */
+export function lossesOfForm(previous: FileForm, next: FileForm = {}): string[] {
+  return [
+    ...(previous.xml ? unkeptXml(previous.xml, next.xml) : []),
+    ...(previous.csv ? unkeptCsv(previous.csv, next.csv) : []),
+  ];
+}
+
 export interface OpenedFile extends ReadResult {
   /** Missing for a file that is only imported, and never saved over. */
   readonly form?: FileForm;
   /** A copy of the file alone would not read the same. */
   readonly usedOtherFiles?: boolean;
+  /** What the file has and the data set does not, such as a workbook's formulas. Each can follow "The copy lacks". */
+  readonly unread?: readonly string[];
+}
+
+/** A file that data was read from, as it was then. */
+export interface InputFile extends KnownFile {
+  /** It is a workbook, Parquet or a database, which no save may replace. */
+  readonly isProtected?: boolean;
 }
 
 export interface ReadRequest {
@@ -70,20 +101,21 @@ export interface SaveOptions extends CsvWriteOptions {
   readonly guardsOnlyChanges?: boolean;
   /** The profile keeps the summaries and queries that the file cannot. */
   readonly hasProfile?: boolean;
-  readonly updatesTotal?: SaveChoice['updatesTotal'];
+  readonly replacesDoubtfulTotals?: SaveChoice['replacesDoubtfulTotals'];
 }
 
 export interface SaveRequest {
   readonly set: DataSet;
   readonly path: string;
   readonly previous: FileForm;
+  /** The path is that of the file which `previous` describes. */
+  readonly isInPlace?: boolean;
+  readonly unread?: OpenedFile['unread'];
   readonly options: SaveOptions;
 }
 
 export interface Output {
   readonly path: string;
-  /** It replaces a file that the user did not name, so the old one is kept. */
-  readonly keepsBackup?: boolean;
   /** @param step For work that gives no chunk for a long time. */
   chunks(progress: WriteProgress, step: (fraction: number) => void): Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 }
@@ -94,9 +126,11 @@ export interface SavePlan {
   readonly losses: readonly Loss[];
   /** Other things to know, as sentences. */
   readonly notes: readonly string[];
-  /** A note must be seen first, even in a plain save. */
-  readonly needsConsent?: boolean;
-  readonly staleTotal?: SavePreview['staleTotal'];
+  /** Harm other than a loss, as sentences. The window asks, even in a plain save, and the command line needs `--force`. */
+  readonly cautions?: readonly string[];
+  readonly doubtfulTotals?: SavePreview['doubtfulTotals'];
+  /** Further files that belong to the document, and that are still as they were read. */
+  readonly ownFiles?: readonly KnownFile[];
   readonly form?: FileForm;
 }
 

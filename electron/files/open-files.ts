@@ -1,28 +1,34 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { ReadResult } from '../../shared/formats/reading';
 import { DataSet } from '../../shared/model/data-set';
 import { adoptTables } from '../../shared/operations/adopt-tables';
 import { DataError } from '../../shared/values/errors';
 import { aboutFile } from './file-errors';
-import type { FileFormat, OpenedFile, OpenOptions, ReadRequest } from './file-format';
+import { type InputFile, lossesOfForm, type OpenedFile, type OpenOptions, type ReadRequest } from './file-format';
 import { fileSource } from './file-source';
+import { fingerprintOf } from './fingerprint';
 import { formatByExtension, formatToRead } from './format-list';
 import type { Job } from './job';
 import { PARQUET_FORMAT } from './formats/parquet';
+import { SQLITE_FORMAT } from './formats/sqlite';
 
-export function openFile(
-  file: string,
-  options: OpenOptions,
-  job: Job,
-  howTo?: ReadRequest['howTo'],
-): Promise<OpenedFile & { format: FileFormat }> {
+/** What was read, and from which files. */
+export interface Input extends OpenedFile {
+  readonly files: readonly InputFile[];
+  readonly isDatabase?: boolean;
+}
+
+export function openFile(file: string, options: OpenOptions, job: Job, howTo?: ReadRequest['howTo']): Promise<Input> {
   return aboutFile('open', file, async () => {
+    // Taken first, so that a change during the reading counts as one after it.
+    const fingerprint = fingerprintOf(file);
     const source = fileSource(file, job);
     const format = await formatToRead(file, source);
     if (options.where !== undefined && format !== PARQUET_FORMAT)
       throw new DataError('Only Parquet is filtered while it is read. For other files, use "rowhouse query".');
-    return { ...(await format.read({ path: file, source, options, job, howTo })), format };
+    const opened = await format.read({ path: file, source, options, job, howTo });
+    const files = [{ path: file, fingerprint, isProtected: !opened.form }];
+    return { ...opened, files, isDatabase: format === SQLITE_FORMAT };
   });
 }
 
@@ -60,13 +66,18 @@ export async function openTogether(
   options: OpenOptions,
   job: Job,
   howTo?: ReadRequest['howTo'],
-): Promise<ReadResult> {
+): Promise<Input> {
   const dataSet = new DataSet(name);
   const warnings: string[] = [];
+  const unread: string[] = [];
+  const inputs: InputFile[] = [];
   for (const file of files) {
     const opened = await openFile(file, options, job, howTo);
     adoptTables(dataSet, opened.dataSet);
     warnings.push(...opened.warnings.map((warning) => `${path.basename(file)}: ${warning}`));
+    const lacks = [...(opened.unread ?? []), ...lossesOfForm(opened.form ?? {})];
+    unread.push(...lacks.map((what) => `${what} (${path.basename(file)})`));
+    inputs.push(...opened.files);
   }
-  return { dataSet, warnings };
+  return { dataSet, warnings, unread, files: inputs };
 }

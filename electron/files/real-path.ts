@@ -12,3 +12,7 @@ export function realPath(file: string): string {
   }
   return path.resolve(file);
 }
+
+export function isSamePath(one: string, other: string): boolean {
+  return realPath(one) === realPath(other);
+}

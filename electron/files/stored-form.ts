@@ -1,5 +1,6 @@
 import { restoredCsvForm, type StoredCsvForm, storedCsvForm } from '../../shared/formats/csv/stored-csv';
 import { restoreShapes, type StoredShapes, storedShapes } from '../../shared/formats/json/row-shapes';
+import { type Extra, extrasOf } from '../../shared/formats/xml/extras';
 import type { DataSet } from '../../shared/model/data-set';
 import type { FileForm } from './file-format';
 
@@ -7,6 +8,7 @@ import type { FileForm } from './file-format';
 export interface StoredForm extends Pick<FileForm, 'xml' | 'json'> {
   /** Its bytes are Base64. */
   readonly schemaFile?: { readonly path: string; readonly bytes: string; readonly generated: string };
+  readonly xmlExtras?: readonly Extra[];
   readonly csv?: StoredCsvForm;
   /** By the position of the table. */
   readonly shapes?: readonly (StoredShapes | null)[];
@@ -15,7 +17,8 @@ export interface StoredForm extends Pick<FileForm, 'xml' | 'json'> {
 /** @param set As it was read, so that its rows' ids are their positions. */
 export function storedForm({ xml, json, csv, schemaFile }: FileForm, set: DataSet): StoredForm {
   return {
-    xml,
+    xml: xml && { ...xml, extras: undefined },
+    xmlExtras: xml?.extras?.items,
     json,
     schemaFile: schemaFile && { ...schemaFile, bytes: Buffer.from(schemaFile.bytes).toString('base64') },
     csv: csv && storedCsvForm(csv),
@@ -23,10 +26,10 @@ export function storedForm({ xml, json, csv, schemaFile }: FileForm, set: DataSe
   };
 }
 
-export function restoredForm({ xml, json, csv, schemaFile, shapes }: StoredForm, set: DataSet): FileForm {
+export function restoredForm({ xml, xmlExtras, json, csv, schemaFile, shapes }: StoredForm, set: DataSet): FileForm {
   shapes?.forEach((stored, at) => stored && restoreShapes(set.tables.get(at), stored));
   return {
-    xml,
+    xml: xml && { ...xml, extras: extrasOf(set, xmlExtras) },
     json,
     schemaFile: schemaFile && { ...schemaFile, bytes: Buffer.from(schemaFile.bytes, 'base64') },
     csv: csv && restoredCsvForm(csv, set.tables.get(0)),

@@ -1,5 +1,7 @@
 import type { SaveChoice, SavePreview, SavePurpose, Variant } from '../../shared/messages/saving';
-import type { Staging } from '../files/atomic-save';
+import type { InputFile } from '../files/file-format';
+import type { KnownFile } from '../files/fingerprint';
+import type { Staging } from '../files/saving/atomic-save';
 import type { OtherFileInfo } from '../../shared/protocol';
 
 // Between the main process and a document's process. Both are trusted, so these need no schemas.
@@ -23,9 +25,7 @@ export type Origin =
   | { readonly kind: 'recovery' };
 
 /** The file that a document is saved to, as it was when last read or written. */
-export interface Binding {
-  readonly path: string;
-  readonly fingerprint: string | null;
+export interface Binding extends KnownFile {
   /** It had changed already when work on it was recovered, perhaps by a later save of our own. */
   readonly isOutdated?: boolean;
 }
@@ -37,10 +37,13 @@ export interface SaveTarget {
 }
 
 export interface PlannedSave extends SavePreview {
-  readonly outputs: readonly { readonly path: string; readonly keepsBackup?: boolean }[];
+  /** The paths that it writes. */
+  readonly outputs: readonly string[];
+  /** Those of them that belong to the document, apart from its own file. */
+  readonly ownFiles: readonly KnownFile[];
+  /** It goes to the document's own file. */
+  readonly isInPlace: boolean;
   readonly variants: readonly Variant[];
-  /** Its notes must be seen before even a plain save. */
-  readonly needsConsent: boolean;
   /** It goes to the document's own file, which has no place for some tables. So they are still unsaved. */
   readonly leavesTablesOut: boolean;
 }
@@ -52,10 +55,13 @@ export type ControlApi = {
   holdFile(input: { path: string; field: string }): OtherFileInfo;
   useDatabase(input: { location: string; password?: string }): void;
   exportToServer(input: Server): void;
+  /** Every file that the document has data from. */
+  listInputs(input: object): readonly InputFile[];
   planSave(input: SaveTarget): PlannedSave;
   /** Fills the temporary files. Edits wait from now until `endSave`. */
   writeSave(input: SaveTarget & { stagings: readonly Staging[] }): void;
-  endSave(input: { isCommitted: boolean }): void;
+  /** `written` is empty if the save was given up. */
+  endSave(input: { written: readonly KnownFile[] }): void;
 };
 
 export interface ControlStatus {

@@ -4,6 +4,7 @@ import type { Command } from '../../shared/commands/command-list';
 import type { Looks } from '../../shared/commands/looks';
 import type { Kept } from '../../shared/commands/summaries';
 import type { Answers } from '../../shared/commands/resolver';
+import type { WorkbookFeature } from '../../shared/formats/sheets/unread';
 import type { CsvResolution } from '../../shared/formats/csv/stored-csv';
 import type { ToolCall } from '../../shared/tools/parts/calls';
 import { errorCode } from '../files/file-errors';
@@ -28,6 +29,9 @@ export interface Snapshot {
 export interface Reading {
   readonly snapshot?: Snapshot;
   readonly resolution?: CsvResolution;
+  /** What the source has and its tables do not. */
+  readonly unread?: readonly string[];
+  readonly features?: readonly WorkbookFeature[];
   /** For an import into a table: its column for each of the source's. */
   readonly mapping?: readonly (readonly [string, string])[];
 }

@@ -1,18 +1,19 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { BrowserWindow } from 'electron';
 import { listed } from '../../shared/formats/losses';
 import type { SaveChoice, SaveOutcome, SavePreview, SavePurpose } from '../../shared/messages/saving';
 import { DataError } from '../../shared/values/errors';
+import { FileChangedError } from '../files/file-errors';
 import { portableName } from '../files/file-names';
-import { fingerprintOf } from '../files/fingerprint';
+import { fingerprintOf, type KnownFile } from '../files/fingerprint';
 import { formatByExtension, FORMATS } from '../files/format-list';
 import { CSV_FORMAT } from '../files/formats/csv';
 import { XLSX_FORMAT } from '../files/formats/xlsx';
 import { XML_FORMAT } from '../files/formats/xml';
 import { CancelledError } from '../files/job';
-import { realPath } from '../files/real-path';
-import { saveAtomically } from '../files/save-file';
+import { isSamePath, realPath } from '../files/real-path';
+import { saveAtomically } from '../files/saving/atomic-save';
+import { type Destination, destinationsOf, sourcesOfCopy } from '../files/saving/destinations';
 import type { ControlStatus, PlannedSave, SaveTarget } from '../ipc/document-control';
 import { ask, chooseFiles, chooseTarget, startFolder } from './dialogs';
 import type { DocumentProcess } from './document-process';
@@ -24,8 +25,8 @@ type ExportKind = 'csv' | 'xlsx' | 'sqlite' | 'folder';
 interface Pending {
   readonly path: string;
   readonly purpose: SavePurpose;
-  /** The target as the user last knew it. Anything else there must not be replaced without asking. */
-  readonly expected: string | null;
+  /** The target as the user last knew it, if they mean to replace it. Anything else there is asked about. */
+  readonly known: KnownFile | undefined;
 }
 
 const EXPORT_FORMATS = { csv: [CSV_FORMAT, XLSX_FORMAT, PARQUET_FORMAT], xlsx: [XLSX_FORMAT], sqlite: [SQLITE_FORMAT] };
@@ -72,18 +73,20 @@ export class SaveFlow {
     const purpose = wanted === 'save' && !binding ? 'saveAs' : wanted;
     this.pending =
       purpose === 'save' && binding
-        ? { path: binding.path, purpose, expected: binding.fingerprint }
+        ? { path: binding.path, purpose, known: binding }
         : await this.choosePath(purpose, choice, kind);
     if (!this.pending) return CANCELLED;
     const planned = await this.plan(choice);
-    const { losses, notes, variants, needsConsent } = planned;
+    const { losses, notes, variants, cautions } = planned;
+    // A path that cannot be written is refused before any question.
+    await this.destinationsOf(planned);
     const isNews = ({ kind: lost, what }: PlannedSave['losses'][number]): boolean =>
       lost !== 'changes' && !this.accepted.has(what);
     const mustAsk =
       purpose === 'save'
-        ? losses.some(isNews) || needsConsent
+        ? losses.some(isNews) || cautions.length > 0
         : purpose !== 'changes' &&
-          (variants.length > 1 || variants[0]?.id === 'csv' || losses.length + notes.length > 0);
+          (variants.length > 1 || variants[0]?.id === 'csv' || losses.length + notes.length + cautions.length > 0);
     if (!mustAsk) return this.carryOut(choice);
     return {
       result: 'asks',
@@ -93,51 +96,19 @@ export class SaveFlow {
 
   private async carryOut(choice: SaveChoice): Promise<SaveOutcome> {
     const target = this.target(choice);
-    const { outputs, isCopy, losses, leavesTablesOut } = await this.plan(choice);
-    let { expected } = this.pending as Pending;
-    const isFolder = !outputs.some((output) => output.path === target.path);
-    const { binding, database } = this.status;
-    const own = binding?.path;
-    for (const { path: file } of outputs) {
-      const real = realPath(file);
-      if (database && real === realPath(database))
-        throw new DataError('That is the database itself. Use Write Changes to Database, or choose another name.');
-      if (this.isOpenElsewhere(real))
-        throw new DataError(
-          `${path.basename(file)} is open in another window. Close it there, or choose another name.`,
-        );
-      if (isCopy && own && real === realPath(own))
-        throw new DataError(
-          `${path.basename(file)} is this document's own file, and the copy would not hold all of it. Choose another name.`,
-        );
+    const planned = await this.plan(choice);
+    const { isCopy, isInPlace, losses, leavesTablesOut } = planned;
+    const destinations = await this.destinationsOf(planned);
+    const answer = await this.askToReplace(destinations, planned.outputs.includes(target.path));
+    if (answer === 'Cancel') return CANCELLED;
+    if (answer === 'Save As…') return this.propose(target.purpose === 'save' ? 'saveAs' : target.purpose, choice);
+    try {
+      await this.write(target, destinations, sourcesOfCopy(await this.document.call('listInputs', {}), isInPlace));
+    } catch (error) {
+      // A long write leaves time for another program to get there first. The next round asks about that.
+      if (error instanceof FileChangedError) return this.carryOut(choice);
+      throw error;
     }
-    if (isFolder && !(await this.mayReplace(outputs.map((output) => output.path)))) return CANCELLED;
-
-    const confirmUnchanged = async (): Promise<'go' | 'elsewhere' | 'stop'> => {
-      const found = isFolder ? null : fingerprintOf(target.path);
-      if (found === null || found === expected) return 'go';
-      const change = binding?.isOutdated
-        ? 'has been saved again since this work was recorded'
-        : 'was changed by another program';
-      const message = `${path.basename(target.path)} ${expected === null ? 'already exists' : change}.`;
-      const answer = await ask(
-        this.window,
-        message,
-        'If you overwrite it, what it holds now is lost.',
-        ['Overwrite', 'Save As…', 'Cancel'],
-        2,
-      );
-      expected = found;
-      return answer === 'Overwrite' ? 'go' : answer === 'Cancel' ? 'stop' : 'elsewhere';
-    };
-    const verdict = await confirmUnchanged();
-    if (verdict !== 'go')
-      return verdict === 'stop'
-        ? CANCELLED
-        : this.propose(target.purpose === 'save' ? 'saveAs' : target.purpose, choice);
-
-    // A long write leaves time for another program to get there first.
-    await this.write(target, outputs, async () => (await confirmUnchanged()) === 'go');
     if (!isCopy) for (const { kind, what } of losses) if (kind === 'schema') this.accepted.add(what);
     const plainly =
       !isCopy && losses.some(({ kind }) => kind === 'changes')
@@ -150,21 +121,59 @@ export class SaveFlow {
     };
   }
 
-  private async write(
-    target: SaveTarget,
-    outputs: PlannedSave['outputs'],
-    mayCommit: () => Promise<boolean>,
-  ): Promise<void> {
-    let isCommitted = false;
+  /** Refuses the files that no answer could make safe to write. */
+  private async destinationsOf({ outputs, ownFiles, isCopy }: PlannedSave): Promise<Destination[]> {
+    const { binding, database } = this.status;
+    for (const file of outputs) {
+      const name = path.basename(file);
+      if (database && isSamePath(file, database))
+        throw new DataError('That is the database itself. Use Write Changes to Database, or choose another name.');
+      if (this.isOpenElsewhere(realPath(file)))
+        throw new DataError(`${name} is open in another window. Close it there, or choose another name.`);
+      if (isCopy && binding && isSamePath(file, binding.path))
+        throw new DataError(
+          `${name} is this document's own file, and the copy would not hold all of it. Choose another name.`,
+        );
+    }
+    const known = this.pending?.known;
+    const inputs = await this.document.call('listInputs', {});
+    return destinationsOf(outputs, inputs, known ? [...ownFiles, known] : ownFiles);
+  }
+
+  /** @param isFile The user chose a file, and not a folder. */
+  private async askToReplace(
+    destinations: readonly Destination[],
+    isFile: boolean,
+  ): Promise<'Overwrite' | 'Save As…' | 'Cancel'> {
+    const blocked = destinations.filter(({ obstacle }) => obstacle);
+    if (blocked.length === 0) return 'Overwrite';
+    const names = listed(blocked.map((destination) => path.basename(destination.path)));
+    if (!isFile)
+      return ask(
+        this.window,
+        `The folder already has ${names}.`,
+        'What they hold now will be lost.',
+        ['Overwrite', 'Cancel'],
+        1,
+      );
+    const change = this.status.binding?.isOutdated
+      ? 'has been saved again since this work was recorded'
+      : 'was changed by another program';
+    const isChanged = blocked.some(({ obstacle }) => obstacle === 'changed');
+    const message = `${names} ${isChanged ? change : blocked.length > 1 ? 'already exist' : 'already exists'}.`;
+    const detail = 'If you overwrite it, what it holds now is lost.';
+    return ask(this.window, message, detail, ['Overwrite', 'Save As…', 'Cancel'], 2);
+  }
+
+  private async write(target: SaveTarget, destinations: readonly KnownFile[], sources: string[]): Promise<void> {
+    let written: KnownFile[] = [];
     this.isWriting = true;
     try {
-      await saveAtomically(outputs, async (stagings) => {
-        await this.document.call('writeSave', { ...target, stagings });
-        if (!(await mayCommit())) throw new CancelledError();
-      });
-      isCommitted = true;
+      written = await saveAtomically(destinations, sources, (stagings) =>
+        this.document.call('writeSave', { ...target, stagings }),
+      );
     } finally {
-      await this.document.call('endSave', { isCommitted }).finally(() => (this.isWriting = false));
+      await this.document.call('endSave', { written }).finally(() => (this.isWriting = false));
     }
   }
 
@@ -176,7 +185,7 @@ export class SaveFlow {
     const { binding, title, beside } = this.status;
     if (kind === 'folder') {
       const [folder] = await chooseFiles(this.window, 'Export All Tables as CSV', 'folder', beside);
-      return folder ? { path: folder, purpose, expected: null } : undefined;
+      return folder ? { path: folder, purpose, known: undefined } : undefined;
     }
     const stem = portableName(
       proposed ?? view?.table ?? table ?? (formatByExtension(title) ? path.parse(title).name : title),
@@ -187,15 +196,12 @@ export class SaveFlow {
         : this.status.database
           ? '.json'
           : '.xml';
-    // An export must not replace the file that it is made from.
-    const isTaken = !!binding && `${stem}.${kind}`.toLowerCase() === path.basename(binding.path).toLowerCase();
-    const name =
-      purpose === 'changes' ? `${stem} changes.xml` : kind ? `${stem}${isTaken ? ' export' : ''}.${kind}` : stem + own;
+    const name = purpose === 'changes' ? `${stem} changes.xml` : kind ? `${stem}.${kind}` : stem + own;
     const formats = purpose === 'changes' ? [XML_FORMAT] : kind ? EXPORT_FORMATS[kind] : FORMATS;
     const chosen = await chooseTarget(
       this.window,
       purpose === 'saveAs' ? 'Save As' : 'Export',
-      path.join(startFolder(beside), name),
+      await this.pathToPropose(path.join(startFolder(beside), name), purpose),
       formats,
     );
     if (!chosen) return undefined;
@@ -204,21 +210,26 @@ export class SaveFlow {
         `This export must be a ${formats.map(({ extensions }) => `.${extensions[0]}`).join(' or ')} file.`,
       );
     }
-    return { path: chosen.path, purpose, expected: chosen.isConfirmed ? fingerprintOf(chosen.path) : null };
+    // The system's question is about a file that exists, and says nothing of changes to the document's own.
+    if (binding && isSamePath(chosen.path, binding.path)) return { path: chosen.path, purpose, known: binding };
+    const known = chosen.isConfirmed ? { path: chosen.path, fingerprint: fingerprintOf(chosen.path) } : undefined;
+    return { path: chosen.path, purpose, known };
   }
 
-  private async mayReplace(files: string[]): Promise<boolean> {
-    const existing = files.filter((file) => fs.existsSync(file)).map((file) => path.basename(file));
-    return (
-      existing.length === 0 ||
-      (await ask(
-        this.window,
-        `The folder already has ${listed(existing)}.`,
-        'What they hold now will be lost.',
-        ['Overwrite', 'Cancel'],
-        1,
-      )) === 'Overwrite'
-    );
+  /** No file that the data came from is proposed, but the document's own in Save As. */
+  private async pathToPropose(wanted: string, purpose: SavePurpose): Promise<string> {
+    const { binding } = this.status;
+    if (purpose === 'saveAs' && binding && isSamePath(wanted, binding.path)) return wanted;
+    const inputs = await this.document.call('listInputs', {});
+    // Some drives take names that differ in case for one file.
+    const taken = new Set(inputs.map((input) => realPath(input.path).toLowerCase()));
+    const { dir, name, ext } = path.parse(wanted);
+    let proposed = wanted;
+    for (let tries = 1; taken.has(realPath(proposed).toLowerCase()); tries++) {
+      const word = purpose === 'saveAs' ? 'copy' : 'export';
+      proposed = path.join(dir, `${name} ${word}${tries > 1 ? ` ${tries}` : ''}${ext}`);
+    }
+    return proposed;
   }
 
   private plan(choice: SaveChoice): Promise<PlannedSave> {
@@ -236,6 +247,6 @@ export class SaveFlow {
   }
 }
 
-function previewOf({ losses, notes, isCopy, staleTotal }: PlannedSave): SavePreview {
-  return { losses, notes, isCopy, staleTotal };
+function previewOf({ losses, notes, cautions, isCopy, doubtfulTotals }: PlannedSave): SavePreview {
+  return { losses, notes, cautions, isCopy, doubtfulTotals };
 }

@@ -91,8 +91,9 @@ function readOwnFile(name: string): string | null {
 function writeOwnFile(name: string, text: string): void {
   const file = path.join(app.getPath('userData'), name);
   try {
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(`${file}.new`, text);
+    fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
+    // Layouts hold filters and queries, and with them pieces of the user's data.
+    fs.writeFileSync(`${file}.new`, text, { mode: 0o600 });
     fs.renameSync(`${file}.new`, file);
   } catch (error) {
     logError(error);

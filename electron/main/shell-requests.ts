@@ -5,9 +5,9 @@ import * as z from 'zod';
 import type { Handlers } from '../../shared/messages/rpc';
 import { SHELL_REQUESTS, type ShellApi } from '../../shared/protocol';
 import { DataError } from '../../shared/values/errors';
-import { writeStaged } from '../files/atomic-save';
+import { saveAtomically, writeStaged } from '../files/saving/atomic-save';
 import { aboutFile } from '../files/file-errors';
-import { saveAtomically } from '../files/save-file';
+import { destinationsOf, sourcesOfCopy } from '../files/saving/destinations';
 import { answering, failureOf } from '../ipc/answer';
 import { CHANNELS } from '../ipc/channels';
 import { PAGE_URL } from './app-page';
@@ -128,7 +128,9 @@ function handlersFor(from: AppWindow, windows: Windows): Handlers<ShellApi> {
       if (!target) return null;
       if (windows.windowWith(realPath(target.path)))
         throw new DataError(`${path.basename(target.path)} is open in Rowhouse. Choose another name.`);
-      await saveAtomically([target], ([staging]) =>
+      const inputs = await from.require().process.call('listInputs', {});
+      const destinations = destinationsOf([target.path], inputs, []);
+      await saveAtomically(destinations, sourcesOfCopy(inputs, false), ([staging]) =>
         writeStaged(staging, [Buffer.from(base64, 'base64')], () => undefined),
       );
       return path.basename(target.path);

@@ -41,6 +41,7 @@ export function SaveDialog({
   );
   // Saving a CSV file would leave a second table behind, so the main button is then the one that keeps it.
   const needsOtherFile = purpose === 'save' && proposal.losses.some(({ kind }) => kind === 'tables');
+  const isHarmful = foreseen.cautions.length > 0 || foreseen.losses.some(({ kind }) => kind !== 'changes');
   const verb = purpose === 'export' ? 'Export' : 'Save';
   const elsewhere = <Button onClick={() => close('elsewhere')}>Save As…</Button>;
 
@@ -49,9 +50,7 @@ export function SaveDialog({
       title={`${verb} ${fileName}`}
       onClose={close}
       onSubmit={() => close(needsOtherFile ? 'elsewhere' : choice)}
-      submitLabel={
-        needsOtherFile ? 'Save all tables as…' : purpose === 'save' && !chosen.updatesTotal ? 'Save anyway' : verb
-      }
+      submitLabel={needsOtherFile ? 'Save all tables as…' : purpose === 'save' && isHarmful ? 'Save anyway' : verb}
       canSubmit={!preview.failure}
       extra={
         needsOtherFile ? (
@@ -116,18 +115,11 @@ export function SaveDialog({
             onChange={(withNames) => set({ withNames })}
           />
         )}
-      {foreseen.staleTotal && (
+      {foreseen.doubtfulTotals && (
         <Checkbox
-          label="Add up the total row again"
-          value={!!chosen.updatesTotal}
-          onChange={(isOn) => set({ updatesTotal: isOn ? 'sums' : undefined })}
-        />
-      )}
-      {chosen.updatesTotal && !!foreseen.staleTotal?.doubtful.length && (
-        <Checkbox
-          label={`Also for ${foreseen.staleTotal.doubtful.join(', ')}, where it was not the sum when the file was opened`}
-          value={chosen.updatesTotal === 'all'}
-          onChange={(isOn) => set({ updatesTotal: isOn ? 'all' : 'sums' })}
+          label={`Put the sum into the total row for ${foreseen.doubtfulTotals.join(', ')}, where the file had another number`}
+          value={!!chosen.replacesDoubtfulTotals}
+          onChange={(replacesDoubtfulTotals) => set({ replacesDoubtfulTotals })}
         />
       )}
       <Consequences {...foreseen} purpose={purpose} />
@@ -136,7 +128,13 @@ export function SaveDialog({
   );
 }
 
-function Consequences({ losses, notes, isCopy, purpose }: SavePreview & Pick<SaveProposal, 'purpose'>): ReactNode {
+function Consequences({
+  losses,
+  notes,
+  cautions,
+  isCopy,
+  purpose,
+}: SavePreview & Pick<SaveProposal, 'purpose'>): ReactNode {
   const isDirty = useApp(({ status }) => status?.isDirty);
   const asCopy = `This writes a copy. The document stays as it is${isDirty ? ', and still needs saving' : ''}.`;
   const remarks = [...notes, ...(isCopy && purpose === 'saveAs' ? [asCopy] : [])];
@@ -155,6 +153,11 @@ function Consequences({ losses, notes, isCopy, purpose }: SavePreview & Pick<Sav
           </div>
         </div>
       )}
+      {cautions.map((caution) => (
+        <div key={caution} className="note warning" role="status">
+          <TriangleAlert /> <p>{caution}</p>
+        </div>
+      ))}
       {remarks.map((remark) => (
         <div key={remark} className="note" role="status">
           <Info /> <p>{remark}</p>

@@ -25,6 +25,11 @@ export function listed(names: readonly string[]): string {
     : names.join(', ');
 }
 
+/** `A, B and C` */
+export function listedInFull(names: readonly string[]): string {
+  return new Intl.ListFormat('en-GB').format(names);
+}
+
 /** For a format that holds current values only. */
 export function rowHistoryLosses(tables: readonly DataTable[]): Loss[] {
   const changes = tables.reduce((sum, table) => sum + table.store.count(CHANGED), 0);

@@ -3,10 +3,11 @@ import type { DataSet } from '../model/data-set';
 import type { DataTable } from '../model/data-table';
 import { HAS_CURRENT } from '../storage/row-state';
 import { nestingOf } from './json/write-plain';
+import { hiddenStateOf } from './sheets/hidden';
 
-/** For a format of one table: the first, unless that is only the envelope of a list, as in `{"data": […], "meta": {…}}`. */
+/** For a format of one table: the first that no workbook hid, unless that is only the envelope of a list, as in `{"data": […], "meta": {…}}`. */
 export function mainTable(set: DataSet): DataTable | undefined {
-  let table = set.tables.tryGet(0);
+  let table = set.tables.items.find((one) => !hiddenStateOf(one)) ?? set.tables.tryGet(0);
   while (table && rowCount(table) === 1) {
     const [longest] = table.childRelations
       .filter((relation) => nestingOf(relation.childTable) === relation)

@@ -20,8 +20,8 @@ export const SAVE_CHOICE = z.object({
   separator: z.string().optional(),
   byteOrderMark: z.boolean().optional(),
   guardFormulas: z.boolean().optional(),
-  /** Adds up a CSV file's total row again: the numbers that were sums, or all. */
-  updatesTotal: z.enum(['sums', 'all']).optional(),
+  /** In a CSV file's total row, also the numbers that never were sums become the sums of their columns. */
+  replacesDoubtfulTotals: z.boolean().optional(),
 });
 export type SaveChoice = z.output<typeof SAVE_CHOICE>;
 
@@ -39,10 +39,12 @@ export interface Variant {
 export interface SavePreview {
   readonly losses: readonly Loss[];
   readonly notes: readonly string[];
+  /** Harm other than a loss, which even a plain save asks about. */
+  readonly cautions: readonly string[];
   /** The file would not hold the whole document, so the document keeps the file that it has. */
   readonly isCopy: boolean;
-  /** The total row of the opened file no longer adds up. For the `doubtful` columns it never did. */
-  readonly staleTotal?: { readonly doubtful: readonly string[] };
+  /** The columns that have changed, below which the opened file's total row has a number that never was their sum. */
+  readonly doubtfulTotals?: readonly string[];
 }
 
 /** A save that has its path, and waits for the user to choose a form or accept a loss. */

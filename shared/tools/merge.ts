@@ -6,6 +6,8 @@ import { keyFor, pairedTables } from '../operations/parts/table-pairs';
 import { parentsFirst } from '../operations/parts/table-order';
 import { type KnownConflict, Referee, type Side } from '../operations/three-way/conflicts';
 import { mergeSets } from '../operations/three-way/merge-three-ways';
+import { mergeSurroundings } from '../operations/three-way/surroundings/merge-surroundings';
+import { eachVersion } from '../operations/three-way/versions';
 import { ArgumentError } from '../values/errors';
 import type { Value } from '../values/value-type';
 import { counted } from '../values/wording';
@@ -18,6 +20,9 @@ interface MergedRow {
   readonly row: number;
   readonly formerValues?: ReadonlyMap<DataColumn, Value>;
 }
+
+/** The field that names each version's file. */
+const FIELD_OF = { base: 'base', mine: undefined, theirs: 'other' };
 
 export const mergeTool = defineTool({
   name: 'merge',
@@ -50,6 +55,8 @@ export const mergeTool = defineTool({
     ),
     /** The winner of single conflicts, by their ids. */
     winners: field.pairs(),
+    /** Also the titles, units and comments of the files. */
+    mergesSurroundings: field.flag({ initial: true, inOlderLogs: false }),
   },
   missing: ({ base, prefer, preserveChanges }) =>
     base
@@ -65,11 +72,11 @@ export const mergeTool = defineTool({
     needsOut: true,
     versionsWith: 'base',
   },
-  run(context, { other, base, key, preserveChanges, prefer, winners }) {
+  run(context, { other, base, key, preserveChanges, prefer, winners, mergesSurroundings }) {
     if (!base) return twoWays(context, other as ResolvedTable, key, preserveChanges);
     const chosen = new Map(winners as [string, Side][]);
     const referee = new Referee((id) => chosen.get(id) ?? (prefer === 'neither' ? undefined : prefer));
-    return threeWays(context, other as ResolvedTable, base, key, referee);
+    return threeWays(context, other as ResolvedTable, base, { key, mergesSurroundings }, referee);
   },
 });
 
@@ -107,11 +114,14 @@ function threeWays(
   context: ToolContext,
   other: ResolvedTable,
   base: DataSet,
-  key: string[],
+  { key, mergesSurroundings }: { key: string[]; mergesSurroundings: boolean },
   referee: Referee,
 ): ToolOutcome {
   const only = context.allTables ? undefined : ([context.table, other.table] as const);
   const merges = mergeSets({ base, mine: context.set, theirs: other.set }, referee, { key, only });
+  const forms = eachVersion((version) => context.surroundingsOf(FIELD_OF[version]));
+  const isOfWholeFiles = context.allTables || context.set.tables.count === 1;
+  const surroundings = mergesSurroundings && isOfWholeFiles ? mergeSurroundings(forms, merges, referee) : undefined;
   const merged = new Map(merges.map((merge) => [merge.table, merge.outcome()]));
   const [added, updated, deleted] = ['Added', 'Updated', 'Deleted'].map(
     (wanted) => [...merged.values()].flat().filter(({ kind }) => kind === wanted).length,
@@ -122,6 +132,7 @@ function threeWays(
     message: tally(added, updated, deleted, referee.conflicts.length),
     notes: referee.notes,
     conflicts,
+    surroundings,
     result: list,
     isNegative: !!list,
     grids: () => [...(list ? [gridOf(list)] : []), ...gridsOf(merged)],

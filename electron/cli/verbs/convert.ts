@@ -2,7 +2,7 @@ import { Command as Verb } from 'commander';
 import { DataSet } from '../../../shared/model/data-set';
 import { moveTable } from '../../../shared/model/transfer/move-table';
 import { ArgumentError } from '../../../shared/values/errors';
-import type { OpenedFile } from '../../files/file-format';
+import { formForOtherSet, type OpenedFile } from '../../files/file-format';
 import { type InputFlags, readInput, withInputFlags } from '../input';
 import { type OutputFlags, withOutputFlags, writeOutput } from '../output';
 
@@ -27,12 +27,12 @@ Examples:
   .action(async (files: string[], flags: InputFlags & OutputFlags & { table?: string }) => {
     if (files.length < 2) throw new ArgumentError('convert needs a file to read and a file to write.');
     const opened = await readInput(files.slice(0, -1), flags);
-    await writeOutput(
-      flags.table === undefined ? opened : onlyTable(opened, flags.table),
-      files[files.length - 1],
-      flags,
-      { file: files[0], isExport: true },
-    );
+    const written = flags.table === undefined ? opened : onlyTable(opened, flags.table);
+    await writeOutput(written, files[files.length - 1], flags, {
+      inputs: [opened],
+      kind: written === opened ? 'copy' : 'result',
+      hadChanges: opened.dataSet.hasChanges(),
+    });
   });
 
 function onlyTable(opened: OpenedFile, name: string): OpenedFile {
@@ -46,5 +46,5 @@ function onlyTable(opened: OpenedFile, name: string): OpenedFile {
     enforceConstraints: dataSet.enforceConstraints,
   });
   moveTable(table.copy(), alone);
-  return { ...opened, dataSet: alone };
+  return { ...opened, dataSet: alone, form: formForOtherSet(opened.form) };
 }

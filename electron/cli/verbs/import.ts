@@ -36,6 +36,7 @@ export const importVerb = withOutputFlags(withInputFlags(verb))
   .action(async (file: string, into: string, out: string, flags: Flags) => {
     const opened = await readInput([into], {});
     const { tables } = opened.dataSet;
+    const hadChanges = opened.dataSet.hasChanges();
     if (flags.table === undefined && tables.count !== 1)
       throw new ArgumentError(`Choose a table with --table: ${namesOf(tables.items).join(', ')}.`);
     const target = tables.get(flags.table ?? 0);
@@ -54,9 +55,9 @@ export const importVerb = withOutputFlags(withInputFlags(verb))
       if (!mapping.has(name))
         warn(`${quoted(name)} has no column in ${target.name}, and is left out. Map it with --map.`);
 
-    const source = (await readInput([file], flags, optionsForTarget(options, mapping, target))).dataSet.tables.get(0);
-    const { added, updated, warnings } = importRows(target, source, mapping, flags.mode);
+    const source = await readInput([file], flags, optionsForTarget(options, mapping, target));
+    const { added, updated, warnings } = importRows(target, source.dataSet.tables.get(0), mapping, flags.mode);
     warnings.forEach(warn);
-    await writeOutput(opened, out, flags, { file: into });
+    await writeOutput(opened, out, flags, { inputs: [opened, source], kind: 'edit', hadChanges });
     print(`${target.name}: ${counted(added, 'row')} added, ${updated} updated.`);
   });

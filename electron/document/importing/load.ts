@@ -1,4 +1,5 @@
 import type { CommandResult } from '../../../shared/commands/command';
+import { unreadOfWorkbook, type WorkbookFeature } from '../../../shared/formats/sheets/unread';
 import type { SourceChoice } from '../../../shared/messages/importing';
 import { DataSet } from '../../../shared/model/data-set';
 import { adoptTables } from '../../../shared/operations/adopt-tables';
@@ -6,8 +7,9 @@ import { applySuggestions } from '../../../shared/operations/apply-suggestions';
 import { importRows } from '../../../shared/operations/import-rows';
 import { ArgumentError } from '../../../shared/values/errors';
 import { counted } from '../../../shared/values/wording';
-import type { OpenedFile } from '../../files/file-format';
+import { lossesOfForm, type OpenedFile } from '../../files/file-format';
 import type { ImportSource, ImportSpec } from '../../ipc/import-spec';
+import type { SourceReading } from './sources';
 
 /**
  * Reads one source, now or as a recovery log says that it was read. For an import into a table of `set`,
@@ -17,7 +19,7 @@ export type SourceReader = (
   source: ImportSource,
   choice: SourceChoice,
   set: DataSet | undefined,
-) => Promise<OpenedFile & { readonly mapping?: ReadonlyMap<string, string> }>;
+) => Promise<Omit<SourceReading, 'details'> & { readonly mapping?: ReadonlyMap<string, string> }>;
 
 /** Reads the sources. The function that it returns puts them into the set, and is quick and atomic. */
 export async function prepareImport(
@@ -70,6 +72,26 @@ export async function openSources(spec: ImportSpec, read: SourceReader): Promise
   const { sources, choice, title } = spec;
   if (sources.length === 1 && sources[0].kind !== 'sheet') return read(sources[0], choice.sources[0], undefined);
   const dataSet = new DataSet(title.replace(/\.xls[xm]$/i, '') || undefined);
-  const { warnings = [] } = (await prepareImport(spec, dataSet, read))();
-  return { dataSet, warnings };
+  const features: WorkbookFeature[] = [];
+  const unread: string[] = [];
+  const readAndNote: SourceReader = async (source, ...rest) => {
+    const reading = await read(source, ...rest);
+    features.push(...(reading.features ?? []));
+    const lacks = [...(reading.unread ?? []), ...lossesOfForm(reading.form ?? {})];
+    unread.push(...lacks.map((what) => `${what} (${source.label})`));
+    return reading;
+  };
+  const { warnings = [] } = (await prepareImport(spec, dataSet, readAndNote))();
+  const skipped = sources.filter(({ kind }, at) => kind === 'sheet' && !choice.sources[at]?.include);
+  return {
+    dataSet,
+    warnings,
+    unread: [
+      ...unreadOfWorkbook(
+        features,
+        skipped.map(({ label }) => label),
+      ),
+      ...unread,
+    ],
+  };
 }

@@ -6,6 +6,7 @@ import { type CsvReading, type CsvReadingSettings, readCsvFile } from '../../../
 import { readSheet } from '../../../shared/formats/sheets/read-workbook';
 import { openHtml } from '../../../shared/formats/sheets/html';
 import { openWorkbook } from '../../../shared/formats/sheets/open-workbook';
+import type { WorkbookFeature } from '../../../shared/formats/sheets/unread';
 import { sheetNamed } from '../../../shared/formats/sheets/workbook';
 import type { SourceChoice } from '../../../shared/messages/importing';
 import { DataSet } from '../../../shared/model/data-set';
@@ -28,6 +29,8 @@ export interface SourceReading extends OpenedFile {
   /** For the kinds that have options. */
   readonly details?: CsvReading;
   readonly parquet?: ParquetReading;
+  /** Of a sheet's workbook. */
+  readonly features?: readonly WorkbookFeature[];
 }
 
 /** A workbook gives a source for each sheet, and a folder one for each data file. */
@@ -96,6 +99,11 @@ export async function readSource(
     }
     const workbook = await openWorkbook(bytes, NATIVE_UNPACKER);
     const details = (await readSheet(sheetNamed(workbook, sheet), options, settings)) ?? undefined;
-    return { dataSet: details?.dataSet ?? new DataSet(), warnings: details?.warnings ?? [], details };
+    return {
+      dataSet: details?.dataSet ?? new DataSet(),
+      warnings: details?.warnings ?? [],
+      features: details?.features,
+      details,
+    };
   });
 }

@@ -46,7 +46,7 @@ export class SourceRecord {
     return async (source, choice, set) => {
       const { options, mapping } = await settleOptions(source, choice, set, job);
       const { details, ...opened } = await readSource(source, options, job);
-      const common = { mapping: mapping && [...mapping] };
+      const common = { mapping: mapping && [...mapping], unread: opened.unread, features: opened.features };
       if (opened.usedOtherFiles || this.weight + weightOf(source) <= SNAPSHOT_BYTES) {
         this.weight += weightOf(source);
         this.keepSnapshot(opened, common);
@@ -75,9 +75,9 @@ export class SourceRecord {
 export function recordedReader(folder: string, readings: readonly Reading[], job: Job): SourceReader {
   let next = 0;
   return async (source, choice, set) => {
-    const { snapshot, resolution, mapping: pairs } = readings[next++];
+    const { snapshot, resolution, unread, features, mapping: pairs } = readings[next++];
     const mapping = pairs && new Map(pairs);
-    if (snapshot) return { ...(await openSnapshot(folder, snapshot, job)), mapping };
+    if (snapshot) return { ...(await openSnapshot(folder, snapshot, job)), mapping, unread, features };
     const target = choice.into && set?.tables.get(choice.into.table);
     const own = readOptionsOf(choice);
     const options = mapping && target ? optionsForTarget({ ...own, columns: {} }, mapping, target) : own;

@@ -4,7 +4,8 @@ import path from 'node:path';
 import { onTestFinished } from 'vitest';
 import { joinBytes, writeJson } from '../../../shared';
 import { textOf } from '../../../shared/testing/sets';
-import { saveAtomically } from '../../files/save-file';
+import { saveAtomically } from '../../files/saving/atomic-save';
+import { destinationsOf } from '../../files/saving/destinations';
 import { LOG_FILE } from '../../ipc/log-format';
 import { DocumentHost } from '../document-host';
 
@@ -77,10 +78,11 @@ export class Session {
   async save(ends = true) {
     const { control } = this.host;
     const target = { path: this.document.binding.path, purpose: 'save', choice: {} };
-    await saveAtomically((await control.planSave(target)).outputs, (stagings) =>
+    const { outputs } = await control.planSave(target);
+    const written = await saveAtomically(destinationsOf(outputs, [], []), [], (stagings) =>
       control.writeSave({ ...target, stagings }),
     );
-    if (ends) await control.endSave({ isCommitted: true });
+    if (ends) await control.endSave({ written });
   }
 
   copiesMade() {

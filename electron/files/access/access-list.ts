@@ -1,8 +1,7 @@
-import { createRequire } from 'node:module';
 import { DataError } from '../../../shared/values/errors';
 import { linuxCopier } from './linux';
 import { macCopier } from './mac';
-import type { AccessCopier, Koffi } from './system-calls';
+import { type AccessCopier, type Koffi, loadKoffi } from './system-calls';
 import { windowsCopier } from './windows';
 
 // A file's mode does not say all about who may read it, and Node has no way to the rest. So the system is called directly.
@@ -16,9 +15,9 @@ const COPIERS: Partial<Record<NodeJS.Platform, (koffi: Koffi) => AccessCopier>> 
 let copier: AccessCopier | null | undefined;
 
 export function canCopyAccessLists(): boolean {
+  const koffi = loadKoffi();
   try {
-    if (copier === undefined)
-      copier = COPIERS[process.platform]?.(createRequire(import.meta.url)('koffi') as Koffi) ?? null;
+    if (copier === undefined) copier = koffi && (COPIERS[process.platform]?.(koffi) ?? null);
   } catch {
     copier = null;
   }

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import type * as koffi from 'koffi';
 
 export type Koffi = typeof koffi;
@@ -6,3 +7,15 @@ export type Koffi = typeof koffi;
 export type AccessCopier = (from: string, to: string) => boolean;
 
 export type SystemCall<Result = number> = (...parameters: unknown[]) => Result;
+
+let loaded: Koffi | null | undefined;
+
+/** Null where its binary does not run. */
+export function loadKoffi(): Koffi | null {
+  try {
+    if (loaded === undefined) loaded = createRequire(import.meta.url)('koffi') as Koffi;
+  } catch {
+    loaded = null;
+  }
+  return loaded;
+}

@@ -4,9 +4,9 @@ import type { CsvForm } from '../../../shared/formats/csv/csv-form';
 import { csvLosses } from '../../../shared/formats/csv/csv-losses';
 import { distinctNames } from '../../../shared/values/names';
 import { readCsvFile } from '../../../shared/formats/csv/read-csv';
-import { staleSums, staleTotals } from '../../../shared/formats/csv/total';
+import { staleSums, wrongTotalText } from '../../../shared/formats/csv/total';
 import { mayBecomeRow, withTotalUpdated } from '../../../shared/formats/csv/update-total';
-import { countFormulas, type CsvWriting, writeCsvFile } from '../../../shared/formats/csv/write-csv';
+import { countFormulas, type CsvWriting, keptForm, writeCsvFile } from '../../../shared/formats/csv/write-csv';
 import { listed, tableLosses } from '../../../shared/formats/losses';
 import { mainTable } from '../../../shared/formats/main-table';
 import type { DataTable } from '../../../shared/model/data-table';
@@ -28,16 +28,14 @@ export const CSV_FORMAT: FileFormat = {
     );
     return { dataSet, warnings, form: { csv: form } };
   },
-  plan({ set, path: file, previous, options }) {
+  plan({ set, path: file, previous, isInPlace, options }) {
     const own = previous.csv?.columns.find((column) => column?.table.dataSet === set)?.table;
     const table = options.table === undefined ? (own ?? mainTable(set)) : set.tables.get(options.table);
     if (!table) throw new FileFormatError('There is no table to write.');
-    const plan = planTable(
-      table,
-      file,
-      { ...options, omitsNestingKey: true },
-      table === own ? previous.csv : undefined,
-    );
+    const opened = table === own ? previous.csv : undefined;
+    // A file keeps its separator, whatever its name implies.
+    const separator = options.separator ?? (isInPlace && opened ? undefined : separatorFor(file));
+    const plan = planTable(table, file, { ...options, separator, omitsNestingKey: true }, opened);
     return { ...plan, losses: [...tableLosses(set.tables.items.filter((other) => other !== table)), ...plan.losses] };
   },
 };
@@ -62,31 +60,43 @@ function planTable(
   options: SaveOptions & CsvWriting,
   opened: CsvForm | undefined,
 ): SavePlan {
-  const form = opened && options.updatesTotal ? withTotalUpdated(opened, options.updatesTotal === 'all') : opened;
-  const extension = path.extname(file).toLowerCase();
-  const implied = extension === '.tsv' || extension === '.tab' ? '\t' : extension === '.psv' ? '|' : undefined;
-  const writing = { ...options, separator: options.separator ?? implied, form };
+  const form = opened && withTotalUpdated(opened, options.replacesDoubtfulTotals);
+  const writing = { ...options, form };
+  const kept = keptForm(writing);
   const formulas = countFormulas(table, writing);
-  const stale = opened ? staleSums(opened) : [];
   const guarded = `${counted(formulas, 'text')} in ${table.name} would run as a formula in a spreadsheet, and ${formulas > 1 ? 'get' : 'gets'} an apostrophe in front.`;
+  // A value that did not fit its column is only in the file's own line.
+  const marked = form && !kept ? table.getErrors().length : 0;
+  const unread = marked > 0 ? [{ kind: 'unread', what: `what did not fit in ${counted(marked, 'row')}` } as const] : [];
+  const total = opened && kept ? planTotal(table, opened, kept) : undefined;
   return {
     outputs: [{ path: file, chunks: (progress) => writeCsvFile(table, { ...writing, progress }) }],
-    losses: csvLosses([table], form),
-    notes: [...(formulas > 0 ? [guarded] : []), ...(form && stale.length > 0 ? totalNotes(form, form !== opened) : [])],
-    needsConsent: stale.length > 0,
-    staleTotal:
-      stale.length > 0 ? { doubtful: stale.flatMap(([{ isRight }, { name }]) => (isRight ? [] : name)) } : undefined,
-    form: { csv: form },
+    losses: [...unread, ...csvLosses([table], form)],
+    ...total,
+    notes: [...(formulas > 0 ? [guarded] : []), ...(total?.notes ?? [])],
+    form: { csv: kept },
   };
 }
 
-function totalNotes(form: CsvForm, isUpdated: boolean): string[] {
-  const stale = staleTotals(form).map((text) => `${text} That number is saved as it was.`);
-  return [
-    ...(isUpdated ? [`The total row will be: ${form.total?.text}`] : []),
-    ...stale,
-    ...(stale.length > 0 && mayBecomeRow(form)
-      ? ['When the file is next opened, the total may be read as an ordinary row.']
-      : []),
-  ];
+function separatorFor(file: string): string | undefined {
+  const extension = path.extname(file).toLowerCase();
+  return extension === '.tsv' || extension === '.tab' ? '\t' : extension === '.psv' ? '|' : undefined;
+}
+
+/** What there is to say and to ask about the total row, once its sums have been added up again. */
+function planTotal(
+  table: DataTable,
+  opened: CsvForm,
+  updated: CsvForm,
+): Pick<SavePlan, 'notes' | 'cautions' | 'doubtfulTotals'> {
+  const doubtful = staleSums(opened).filter(([{ isRight }]) => !isRight);
+  const cautions = staleSums(updated).map(([sum, column]) => `${wrongTotalText(column, sum)} That number would stay.`);
+  if (mayBecomeRow(updated, table))
+    cautions.push('When the file is next opened, its total would be read as an ordinary row.');
+  return {
+    notes:
+      updated.total?.text === opened.total?.text ? [] : [`The total row is added up again: ${updated.total?.text}`],
+    cautions,
+    doubtfulTotals: doubtful.length > 0 ? doubtful.map(([, { name }]) => name) : undefined,
+  };
 }

@@ -57,12 +57,12 @@ export const JSON_LINES_FORMAT: FileFormat = {
 };
 
 async function read({ path: file, source, options }: ReadRequest, isLines: boolean): Promise<OpenedFile> {
-  const { dataSet, warnings, layout } = await readJsonFile(
+  const { dataSet, warnings, layout, unread } = await readJsonFile(
     source,
     { name: options.name ?? path.parse(file).name, detectTypes: options.detectTypes },
     isLines,
   );
-  return { dataSet, warnings, form: { json: layout } };
+  return { dataSet, warnings, unread, form: { json: layout } };
 }
 
 function plan({ set, path: file, options }: SaveRequest, layout: StoredLayout): SavePlan {

@@ -8,7 +8,7 @@ import { DataError } from '../../../shared/values/errors';
 import { type ParquetChoice, parquetColumns, type ParquetReading, readParquet, writeParquet } from '../../sql/parquet';
 import type { FileFormat, OpenedFile, Output } from '../file-format';
 import type { Job } from '../job';
-import { throughScratchFile } from '../scratch-file';
+import { throughScratchFile } from '../saving/scratch-file';
 
 /** It is imported and exported, never saved over: its nesting, its metadata and the rows that were not read would be lost. */
 export const PARQUET_FORMAT: FileFormat = {

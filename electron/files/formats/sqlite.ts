@@ -5,7 +5,7 @@ import { exportSqlite } from '../../database';
 import { exportedKeys } from '../../database/sqlite/export-keys';
 import { readDatabase } from '../databases';
 import type { FileFormat } from '../file-format';
-import { throughScratchFile } from '../scratch-file';
+import { throughScratchFile } from '../saving/scratch-file';
 
 /** A database is never saved over as a document: its changes are written back row by row. */
 export const SQLITE_FORMAT: FileFormat = {

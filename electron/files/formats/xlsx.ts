@@ -2,7 +2,14 @@ import { listed, paths, rowHistoryLosses, schemaLosses } from '../../../shared/f
 import { readWorkbook } from '../../../shared/formats/sheets/read-workbook';
 import { needsText } from '../../../shared/formats/xlsx/sheet-cells';
 import { openWorkbook } from '../../../shared/formats/sheets/open-workbook';
-import { sheetNames, type SheetSource, workbookParts } from '../../../shared/formats/xlsx/write-xlsx';
+import {
+  hiddenColumns,
+  sheetNames,
+  type SheetSource,
+  sheetStates,
+  workbookParts,
+} from '../../../shared/formats/xlsx/write-xlsx';
+import { namesOf } from '../../../shared/model/transfer/description';
 import type { ReadableColumn } from '../../../shared/model/showing/readable-column';
 import { HAS_CURRENT } from '../../../shared/storage/row-state';
 import type { DateTime } from '../../../shared/values/date-time';
@@ -30,6 +37,7 @@ export const XLSX_FORMAT: FileFormat = {
       table: one,
       rows: rows ?? one.store.rowsIn(HAS_CURRENT),
       columns: columnsOf?.(one) ?? one.columns.items,
+      isView: !!rows,
     }));
     const asText = columnsWith(sheets, (value, column) => needsText(value, column.valueType));
     const zoned = columnsWith(
@@ -37,7 +45,10 @@ export const XLSX_FORMAT: FileFormat = {
       (value, column) => column.dataType === 'DateTime' && (value as DateTime).zone !== null,
     );
     const renamed = sheetNames(sheets).filter((name, at) => name !== tables[at].name);
+    const states = sheetStates(sheets);
+    const hidden = [...namesOf(tables.filter((_, at) => states[at])), ...paths(sheets.flatMap(hiddenColumns))];
     const notes = [
+      ...(hidden.length > 0 ? [`What the original workbook hid stays hidden: ${listed(hidden)}.`] : []),
       ...(asText.length > 0
         ? [`Values of ${listed(paths(asText))} that Excel would round or shift are written as text.`]
         : []),

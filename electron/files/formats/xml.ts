@@ -3,21 +3,23 @@ import path from 'node:path';
 import { joinBytes } from '../../../shared/formats/source';
 import { readXmlFile } from '../../../shared/formats/xml/read/read-xml';
 import { formFor, SCHEMA_ALONE, writeXmlForm, writeXmlSchema } from '../../../shared/formats/xml/write/write-xml';
-import { XML_MODES, type XmlForm } from '../../../shared/formats/xml/xml-form';
-import { xmlLosses } from '../../../shared/formats/xml/xml-losses';
+import { XML_MODES, type XmlForm, type XmlMode } from '../../../shared/formats/xml/xml-form';
+import { fittedForm, unkeptOfSchema, xmlLosses } from '../../../shared/formats/xml/xml-losses';
 import type { DataSet } from '../../../shared/model/data-set';
 import type { Variant } from '../../../shared/messages/saving';
 import { oneOf } from '../../../shared/model/options';
 import { describeSet } from '../../../shared/model/transfer/description';
 import { aboutFile } from '../file-errors';
+import { fingerprintOf } from '../fingerprint';
+import { isSamePath } from '../real-path';
 import {
   AS_OPENED,
-  type FileForm,
   type FileFormat,
   type OpenedFile,
   type Output,
   type ReadRequest,
   type SavePlan,
+  type SaveRequest,
 } from '../file-format';
 import { completeXmlHead } from '../../../shared/formats/xml/syntax/complete-head';
 
@@ -40,12 +42,16 @@ export const XML_FORMAT: FileFormat = {
       ? [{ id: AS_OPENED, label: 'As it was opened', description: describeForm(xml) }, ...VARIANTS]
       : VARIANTS,
   read,
-  plan({ set, path: file, previous, options: { variant } }) {
+  plan(request) {
+    const { set, path: file, previous } = request;
+    const { variant } = request.options;
     const kept = previous.xml?.rows === 'none' ? undefined : previous.xml;
     const form =
-      variant && variant !== AS_OPENED ? formFor(oneOf(XML_MODES, variant, 'The XML form')) : (kept ?? leastLossy(set));
+      variant && variant !== AS_OPENED
+        ? inMode(oneOf(XML_MODES, variant, 'The XML form'), kept)
+        : (kept ?? formForValues(set));
     const plan = planFor(set, file, form);
-    return form.schema === 'separate' ? withSchemaFile(plan, set, file, previous) : plan;
+    return form.schema === 'separate' ? withSchemaFile(plan, request) : plan;
   },
 };
 
@@ -79,46 +85,52 @@ async function read({ path: file, source, options }: ReadRequest): Promise<Opene
     imported.push(name);
     return fs.readFileSync(own);
   };
-  const { dataSet, warnings, form } = await readXmlFile(source, {
+  const { dataSet, warnings, form, ...reading } = await readXmlFile(source, {
     neighbour,
+    keepsMarkup: true,
     ...(options.schema ? { schema: bytes } : { schemaBeside: bytes }),
   });
   const schemaFile =
     schemaPath && bytes && form.schema === 'separate'
-      ? { path: schemaPath, bytes, generated: schemaKey(dataSet), hasImports: imported.length > 0 }
+      ? {
+          path: schemaPath,
+          bytes,
+          generated: schemaKey(dataSet),
+          hasImports: imported.length > 0,
+          unkept: reading.unkeptOfSchema,
+        }
       : undefined;
   return { dataSet, warnings, form: { xml: form, schemaFile }, usedOtherFiles: imported.length > 0 };
 }
 
-function planFor(set: DataSet, file: string, form: XmlForm): SavePlan {
+function planFor(set: DataSet, file: string, wanted: XmlForm): SavePlan {
+  const { form, losses } = fittedForm(set, wanted);
   const outputs: Output[] = [{ path: file, chunks: (progress) => writeXmlForm(set, form, progress) }];
-  return { outputs, losses: xmlLosses(set, form), notes: [], form: { xml: form } };
+  return { outputs, losses: [...losses, ...xmlLosses(set, form)], notes: [], form: { xml: form } };
 }
 
 /** The schema goes beside the data. While it is unchanged, its file is copied byte for byte, or left alone. */
-function withSchemaFile(plan: SavePlan, set: DataSet, file: string, { schemaFile }: FileForm): SavePlan {
+function withSchemaFile(plan: SavePlan, { set, path: file, previous, isInPlace }: SaveRequest): SavePlan {
+  const { schemaFile } = previous;
   const generated = schemaKey(set);
   const findsImports = !schemaFile?.hasImports || path.resolve(schemaFile.path, '..') === path.resolve(file, '..');
   const isCopied = schemaFile?.generated === generated && findsImports;
   const bytes = isCopied ? schemaFile.bytes : joinBytes(writeXmlSchema(set));
   const target = schemaBeside(file) ?? `${file.slice(0, file.length - path.extname(file).length)}.xsd`;
-  const existing = fs.existsSync(target) ? fs.readFileSync(target) : undefined;
-  const form = {
-    ...plan.form,
-    schemaFile: { path: target, bytes, generated, hasImports: isCopied && schemaFile.hasImports },
-  };
+  const fingerprint = fingerprintOf(target);
+  const existing = fingerprint === null ? undefined : fs.readFileSync(target);
+  const written = isCopied ? { ...schemaFile, path: target } : { path: target, bytes, generated };
+  const form = { ...plan.form, schemaFile: written };
   if (existing?.equals(bytes)) return { ...plan, form };
-  const isOwn = existing !== undefined && schemaFile !== undefined && existing.equals(schemaFile.bytes);
-  const keepsBackup = existing !== undefined && !isOwn;
-  const name = path.basename(target);
-  const note = keepsBackup
-    ? `The schema replaces ${name}, which is kept as ${name}.bak.`
-    : `The schema is written to ${name}.`;
+  const isOwn = isInPlace && schemaFile && isSamePath(schemaFile.path, target) && existing?.equals(schemaFile.bytes);
+  const unread = isCopied ? [] : unkeptOfSchema(schemaFile?.unkept);
   return {
     ...plan,
     form,
-    notes: [note],
-    outputs: [{ path: target, keepsBackup, chunks: () => [bytes] }, ...plan.outputs],
+    losses: [...plan.losses, ...unread.map((what) => ({ kind: 'unread', what }) as const)],
+    notes: [`The schema is written to ${path.basename(target)}.`],
+    outputs: [{ path: target, chunks: () => [bytes] }, ...plan.outputs],
+    ownFiles: isOwn ? [{ path: target, fingerprint }] : [],
   };
 }
 
@@ -128,8 +140,18 @@ function schemaKey(set: DataSet): string {
   );
 }
 
-function leastLossy(set: DataSet): XmlForm {
-  return xmlLosses(set, formFor('schema')).length > 0 ? formFor('diffgram') : formFor('schema');
+/** Another form of an opened file still has its comments, and what its schema had no place for. */
+function inMode(mode: XmlMode, opened: XmlForm | undefined): XmlForm {
+  const { extras, margins, writtenSchema } = opened ?? {};
+  // Without a schema, unknown elements would be read as data.
+  const keepsExtras = mode !== 'data' || extras?.items.every(({ kind }) => kind === 'remark');
+  return { ...formFor(mode), margins, writtenSchema, extras: keepsExtras ? extras : undefined };
+}
+
+/** Hidden values and error marks need a DiffGram. That would hold old values too, so it is never chosen while there are any. */
+function formForValues(set: DataSet): XmlForm {
+  const needsDiffGram = !set.hasChanges() && xmlLosses(set, formFor('schema')).length > 0;
+  return formFor(needsDiffGram ? 'diffgram' : 'schema');
 }
 
 function describeForm({ rows, schema, wrapper, embeddedIn }: XmlForm): string {

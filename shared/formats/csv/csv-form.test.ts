@@ -5,8 +5,10 @@ import { typingOf } from '../../values/reading/typing';
 import { joinBytes } from '../source';
 import { openCsvFile } from './csv-file';
 import { readCsvFile } from './read-csv';
-import { staleTotals } from './total';
+import { staleSums, wrongTotalText } from './total';
 import { mayBecomeRow, withTotalUpdated } from './update-total';
+
+const staleTotals = (form) => staleSums(form).map(([sum, column]) => wrongTotalText(column, sum));
 import { writeCsvFile } from './write-csv';
 
 async function opened(text, options = {}) {
@@ -72,7 +74,7 @@ test.each([
 ])('it is known whether a stale total will be read as a row: %j', async (text, becomesRow) => {
   const { table, form, saved } = await opened(text);
   table.rows.get(0).set('A', 7);
-  expect([mayBecomeRow(form), (await opened(saved())).table.rows.count === 3]).toEqual([becomesRow, becomesRow]);
+  expect([mayBecomeRow(form, table), (await opened(saved())).table.rows.count === 3]).toEqual([becomesRow, becomesRow]);
 });
 
 test("what is typed in a file's decimal comma is not taken for a thousand", async () => {

@@ -17,6 +17,8 @@ export interface CsvForm extends Dialect {
   readonly preamble: string;
   /** With its line end. Undefined if the file has none. */
   readonly header: string | undefined;
+  /** A merge has changed the plan's units, so the header must be written anew. */
+  readonly hasNewUnits?: boolean;
   /** By row id, the lines that writing their values would not give back exactly, with their line ends. */
   readonly lines: ReadonlyMap<number, string>;
   /** By row id, the skipped lines that stood before it. */

@@ -25,6 +25,24 @@ export function csvLosses(tables: readonly DataTable[], form: CsvForm | undefine
   return [...losses, ...history, ...schemaLosses(tables, keepsType)];
 }
 
+/**
+ * What an opened file has beside its table, and a save would not.
+ * @param next The form of that save, if it keeps the file's lines.
+ */
+export function unkeptCsv(previous: CsvForm, next: CsvForm | undefined): string[] {
+  const { text } = previous;
+  if (next)
+    return text.strayLines ? [`the bytes that are not UTF-8 on line ${listed(text.strayLines.map(String))}`] : [];
+  const count = linesAround(previous);
+  return count > 0 ? [`${counted(count, 'line')} around the table, such as a title, a note or a total`] : [];
+}
+
+/** How many lines above, between and below the rows have any text. */
+export function linesAround({ preamble, gaps, footer, separator }: CsvForm): number {
+  const lines = [preamble, ...gaps.values(), footer].flatMap((part) => part.split(/[\r\n]/));
+  return lines.filter((line) => line.replaceAll(separator, '').trim() !== '').length;
+}
+
 /** @param mayBeSettled Other columns may settle what this one leaves in doubt. */
 function looksTyped({ table, store, valueType, dataType, name }: DataColumn, mayBeSettled: boolean): boolean {
   if (valueType.family !== 'text' && dataType !== 'Byte[]') return false;

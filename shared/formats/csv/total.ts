@@ -80,12 +80,7 @@ function isUnlikeRows(values: readonly string[], { columns }: Pick<CsvForm, 'col
   );
 }
 
-/** A sentence for each column that the total no longer adds up. */
-export function staleTotals(form: CsvForm): string[] {
-  return staleSums(form).map(([sum, column]) => wrongTotalText(column, sum));
-}
-
-/** One that never was the sum counts only once its column has changed. */
+/** The numbers that no longer add up their columns. One that never was the sum counts only once its column has changed. */
 export function staleSums({ total, columns }: CsvForm): [Sum, DataColumn][] {
   return (total?.sums ?? []).flatMap((sum): [Sum, DataColumn][] => {
     const column = columns[sum.field];

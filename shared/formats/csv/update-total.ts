@@ -1,5 +1,7 @@
 import type { DataColumn } from '../../model/data-column';
+import type { DataTable } from '../../model/data-table';
 import { markOf } from '../../model/schema/column-spelling';
+import { sameItems } from '../../storage/lists';
 import { Decimal } from '../../values/decimal';
 import { unlessRefused } from '../../values/errors';
 import { ColumnEvidence } from '../../values/reading/column-evidence';
@@ -9,7 +11,7 @@ import { DECIMAL } from '../../values/types/decimal';
 import type { CsvForm } from './csv-form';
 import { inQuotes } from './dialect';
 import { FieldSplitter, isQuoted } from './fields';
-import { forEachTerm, isFooter, staleSums, type Sum, sumsIn } from './total';
+import { forEachTerm, isFooter, isTotal, staleSums, type Sum, type Total } from './total';
 
 /**
  * The same form, with each sum of its total row that edits have made wrong added up again. One that no Decimal holds stays.
@@ -17,11 +19,11 @@ import { forEachTerm, isFooter, staleSums, type Sum, sumsIn } from './total';
  */
 export function withTotalUpdated(form: CsvForm, takesAll = false): CsvForm {
   const { total, footer, separator } = form;
-  if (!total) return form;
+  const stale = new Map(staleSums(form));
+  if (!total || stale.size === 0) return form;
   const fields = new FieldSplitter(form).split(total.text);
   const cells = [...(fields.written ?? fields.values)];
   const trailer = total.text.slice(cells.join(separator).length);
-  const stale = new Map(staleSums(form));
   const sums = total.sums.map((old) => {
     const column = old.isRight || takesAll ? stale.get(old) : undefined;
     const sum = column && unlessRefused(() => exactSum(column, old));
@@ -34,11 +36,34 @@ export function withTotalUpdated(form: CsvForm, takesAll = false): CsvForm {
   return { ...form, footer: footer.replace(total.text, () => text), total: { ...total, text, sums } };
 }
 
-/** Whether the next reading could take the total for data. */
-export function mayBecomeRow(form: CsvForm): boolean {
-  if (!form.total) return false;
-  const { values } = new FieldSplitter(form).split(form.total.text);
-  return !isFooter(values, sumsIn(values, form), form);
+/** The lines below the table. Once columns have been added, removed or moved, each number of the total goes with its own. */
+export function footerFor(form: CsvForm, table: DataTable): string {
+  const { total, footer, separator } = form;
+  if (!total || sameItems(table.columns.items, form.columns)) return footer;
+  return footer.replace(total.text, () => totalCells(form, total, table).join(separator));
+}
+
+/** Whether the next reading would take the total for data, though it was known by its name. */
+export function mayBecomeRow(form: CsvForm, table: DataTable): boolean {
+  const { total, separator } = form;
+  const splitter = new FieldSplitter(form);
+  if (!total || !isTotal(splitter.split(total.text).values)) return false;
+  const { values } = splitter.split(totalCells(form, total, table).join(separator));
+  const stale = new Set(staleSums(form).map(([sum]) => sum));
+  const sums = total.sums
+    .filter(({ field }) => (form.columns[field]?.ordinal ?? -1) >= 0)
+    .map((sum) => (stale.has(sum) ? { ...sum, isRight: false } : sum));
+  return !isTotal(values) || !isFooter(values, sums, { columns: table.columns.items });
+}
+
+/** As written, for each of the table's columns. A name whose column is gone moves to the first, if that is free. */
+function totalCells(form: CsvForm, total: Total, table: DataTable): string[] {
+  const fields = new FieldSplitter(form).split(total.text);
+  const written = fields.written ?? fields.values;
+  const cells = table.columns.items.map((column) => written[form.columns.indexOf(column)] ?? '');
+  const named = fields.values.findIndex((value) => value.trim() !== '');
+  if ((form.columns[named]?.ordinal ?? -1) < 0 && cells[0] === '') cells[0] = written[named];
+  return cells;
 }
 
 /** With at least the places that it had. */

@@ -19,6 +19,7 @@ import type { CsvForm } from './csv-form';
 import { type Fields, FieldSplitter } from './fields';
 import type { CsvWriteOptions } from './options';
 import { type ColumnPlan, fieldValue } from './plan';
+import { footerFor } from './update-total';
 import { checkArguments } from '../../model/check-arguments';
 import { DateTime } from '../../values/date-time';
 import { cellBytes, chunksOfRows, FEW_ROWS, PlainBytes, printableBut } from '../text/plain-bytes';
@@ -99,8 +100,8 @@ function guardTest({
     !(guardsOnlyChanges && wasInFile(column, row));
 }
 
-/** Another separator gives up the file's look. */
-function keptForm({ form, separator }: CsvWriting): CsvForm | undefined {
+/** @internal Another separator gives up the file's look. */
+export function keptForm({ form, separator }: CsvWriting): CsvForm | undefined {
   return form && (separator ?? form.separator) === form.separator ? form : undefined;
 }
 
@@ -127,6 +128,20 @@ function hasDecimalComma({ plan }: CsvForm): boolean {
     ({ spelling }) => (spelling.manner !== '' || spelling.type.family !== 'integer') && markOf(spelling),
   );
   return marks.includes(',') && !marks.includes('.');
+}
+
+/** The lines between the rows, by the row that follows them. Those above a deleted row stay, above the next one or at the end. */
+function gapsFor(form: CsvForm | undefined, { store }: DataTable): { gaps: Map<number, string>; lastGap: string } {
+  const gaps = new Map<number, string>();
+  let lastGap = '';
+  let next = 0;
+  for (const [row, text] of form?.gaps ?? []) {
+    next = Math.max(next, row);
+    while (next < store.idCount && !(store.stateOf(next) & HAS_CURRENT)) next++;
+    if (next < store.idCount) gaps.set(next, (gaps.get(next) ?? '') + text);
+    else lastGap += text;
+  }
+  return { gaps, lastGap };
 }
 
 class CsvWriter {
@@ -175,11 +190,13 @@ class CsvWriter {
     yield form?.preamble ?? '';
     const header = this.headerText();
     if (header !== undefined) yield line(header);
+    const { gaps, lastGap } = gapsFor(form, table);
     for (const row of writing.rows ?? table.store.rowsIn(HAS_CURRENT)) {
-      yield line((form?.gaps.get(row) ?? '') + this.rowText(row));
+      yield line((gaps.get(row) ?? '') + this.rowText(row));
       if (writing.progress) writing.progress.rows++;
     }
-    yield form?.endsOpen ? '' : owed + (form?.footer ?? '');
+    const below = lastGap + (form ? footerFor(form, table) : '');
+    yield form?.endsOpen && below === '' ? '' : owed + below;
     yield form?.endMark ?? '';
   }
 
@@ -211,7 +228,7 @@ class CsvWriter {
     const keepsNames =
       this.keepsLines &&
       columns.every(({ column, plan }) => column.name === plan?.detectedName && !this.guards(column));
-    if (form && keepsNames) return form.header;
+    if (form && keepsNames && !form.hasNewUnits) return form.header;
     const names = columns.map(({ column }) => this.quote((this.guards(column) ? "'" : '') + column.name, false));
     const units = columns.map(({ column }) => planOf(form, column)?.unit ?? '');
     const lines = units.some(Boolean) ? [names, units.map((unit) => unit && this.quote(unit, false))] : [names];
@@ -237,15 +254,18 @@ class CsvWriter {
     });
     if (isSame) return original;
     return (
-      this.joined(cells) +
+      this.joined(cells, written.length) +
       (this.keepsLines ? ['', ...written.slice(cells.length)].join(separator) : '') +
       original.slice(text.length)
     );
   }
 
-  /** Columns that exist only because another line was too long are left off where they are empty. */
-  private joined(cells: string[]): string {
-    const named = this.keepsLines ? (this.form?.plan.namedFields ?? 0) : cells.length;
+  /**
+   * Empty fields at the end are left off if the line did not have them, or only another line that was too long did.
+   * @param had How many fields the line had in the file.
+   */
+  private joined(cells: string[], had = Infinity): string {
+    const named = this.keepsLines ? Math.min(had, this.form?.plan.namedFields ?? 0) : cells.length;
     while (cells.length > named && cells[cells.length - 1] === '') cells.pop();
     return cells.join(this.separator);
   }

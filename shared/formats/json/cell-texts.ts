@@ -3,7 +3,7 @@ import type { Vector } from '../../storage/vectors/vector';
 import { DECIMAL } from '../../values/types/decimal';
 import { STRING } from '../../values/types/text';
 import { PlainCells } from '../text/plain-cells';
-import { FRACTION, NOT_PLAIN } from '../../values/reading/plain-kinds';
+import { FRACTION, NOT_PLAIN, WHOLE } from '../../values/reading/plain-kinds';
 
 /** The texts of a column's cells, in vectors. A string for each cell would keep the garbage collector busier than the parser. */
 export class CellTexts {
@@ -11,6 +11,7 @@ export class CellTexts {
   readonly numbers: Vector = createVector(DECIMAL, 0);
   readonly others: Vector = createVector(STRING, 0);
   hasFractions = false;
+  hasWholes = false;
   hasOthers = false;
   private readonly plain = new PlainCells(this.numbers);
   private capacity = 0;
@@ -19,6 +20,7 @@ export class CellTexts {
     if (row >= this.capacity) this.reserve(Math.max(16, row * 2));
     const kind = isNumber ? this.plain.read(text, 0, text.length, row) : NOT_PLAIN;
     this.hasFractions ||= kind === FRACTION;
+    this.hasWholes ||= isNumber && kind !== FRACTION && (kind === WHOLE || !/[.eE]/.test(text));
     this.hasOthers ||= kind === NOT_PLAIN;
     if (kind === NOT_PLAIN) this.others.set(row, text);
   }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readJson, writeJson } from '../..';
+import { DataSet, readJson, writeJson } from '../..';
 import { cellsOf, inPieces, shop, textOf, typesOf } from '../../testing/sets';
 
 test('writes one row to a line', () => {
@@ -47,4 +47,24 @@ test.each([
   ['['.repeat(100_000), /256/],
 ])('refuses broken JSON, case %#', async (json, message) => {
   await expect(readJson(json)).rejects.toThrow(message);
+});
+
+test.each([
+  ['[{"p":3.0},{"p":2.49},{"p":5.0}]', '[{"p":4.0},{"p":2.49},{"p":5.0}]'],
+  ['[{"p":3},{"p":2.49},{"p":5}]', '[{"p":4.0},{"p":2.49},{"p":5}]'],
+  ['[{"p":3},{"p":1E-3},{"p":5}]', '[{"p":4.0},{"p":1E-3},{"p":5}]'],
+  ['[{"p":3},{"p":2}]', '[{"p":4},{"p":2}]'],
+])('a whole number that is put among the fractions of %s gets a point, for Json.NET', async (text, saved) => {
+  const { dataSet } = await readJson(text);
+  dataSet.tables.get(0).rows.get(0).set('p', 4);
+  expect(textOf(writeJson(dataSet, { layout: 'array' })).replace(/\s/g, '')).toBe(saved);
+});
+
+test.each([1, 500])('so do the Doubles and Decimals of an export of %i rows', (count) => {
+  const set = new DataSet();
+  const table = set.tables.add('T');
+  for (const type of ['Int32', 'Single', 'Double', 'Decimal']) table.columns.add(type, type);
+  table.load(Array.from({ length: count }, () => [4, 4, 4, 4]));
+  const lines = textOf(writeJson(set, { layout: 'lines' })).trimEnd();
+  expect(new Set(lines.split('\n'))).toEqual(new Set(['{"Int32":4,"Single":4.0,"Double":4.0,"Decimal":4.0}']));
 });

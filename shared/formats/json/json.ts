@@ -70,7 +70,7 @@ export async function readJsonFile(
   source: Source,
   { name = 'Table1', detectTypes = true }: JsonReadOptions,
   isLines = false,
-): Promise<ReadResult & { layout: StoredLayout }> {
+): Promise<ReadResult & { layout: StoredLayout; unread?: string[] }> {
   const form = await detectEncoding(source);
   const warnings = form.guessed
     ? [`The file is not UTF-8, as JSON should be. It was read as ${form.encoding}.${whereToCheck(form)}`]
@@ -79,17 +79,17 @@ export async function readJsonFile(
   const own = isLines ? null : await readOwnJson(chunks, warnings);
   if (own) return { dataSet: own, warnings, layout: 'rowhouse' };
 
-  const { reader, layout } = await readPlain(chunks, isLines, warnings);
+  const { reader, layout, cutLine } = await readPlain(chunks, isLines, warnings);
   const dataSet = plainDataSet(reader.top, name, layout === 'tables', detectTypes);
   finishReading(dataSet, true, warnings);
-  return { dataSet, warnings, layout };
+  return { dataSet, warnings, layout, unread: cutLine ? [`line ${cutLine}, which is cut short`] : [] };
 }
 
 async function readPlain(
   chunks: () => AsyncIterable<string>,
   isLines: boolean,
   warnings: string[],
-): Promise<{ reader: PlainReader; layout: StoredLayout }> {
+): Promise<{ reader: PlainReader; layout: StoredLayout; cutLine?: number }> {
   const shape = isLines ? undefined : await otherShapeOf(chunks());
   let reader = new PlainReader();
   try {
@@ -104,9 +104,9 @@ async function readPlain(
   } catch (error) {
     const { wholeUpTo, lastRootLine } = tokenizer;
     if (!tokenizer.isCutInLastLine) throw error;
-    warnings.push(`Line ${lastRootLine} is cut short, so it was left out. A save will not have it.`);
+    warnings.push(`Line ${lastRootLine} is cut short, so it was left out.`);
     await new JsonTokenizer((reader = new PlainReader())).run(firstCharacters(chunks(), wholeUpTo));
-    return { reader, layout: 'lines' };
+    return { reader, layout: 'lines', cutLine: lastRootLine };
   }
   const single = reader.hasTopList ? 'array' : isSetOfTables(reader.top) ? 'tables' : 'object';
   return { reader, layout: isLines || tokenizer.roots > 1 ? 'lines' : single };

@@ -35,6 +35,8 @@ export const KEPT_JSON = {
   mixed: 'json.mixed',
   /** Its values were strings such as `$5.00`, and are written back so. */
   quoted: 'json.quoted',
+  /** Among its fractions were whole numbers with no point, as JavaScript writes them. */
+  bareWholes: 'json.bareWholes',
   /** Rows without a value lacked the member altogether. */
   omitsNull: 'json.omitsNull',
   /** For a nested table: the column of its parent that its list stood before. */
@@ -125,6 +127,7 @@ export class PlainColumn {
     if (!type) annotations[hasTexts ? KEPT_JSON.mixed : KEPT_JSON.literal] = 'true';
     if (this.path.length !== 1 || this.path[0] !== name) annotations[KEPT_JSON.path] = JSON.stringify(this.path);
     if (this.nulls === 0 && this.count < rowCount) annotations[KEPT_JSON.omitsNull] = 'true';
+    if (cells.hasWholes && (type === DECIMAL || type === DOUBLE)) annotations[KEPT_JSON.bareWholes] = 'true';
     if (isPlain) {
       const whole = (row: number): Value =>
         ((cells.numbers.get(row) as Decimal | null)?.units as number | undefined) ?? null;

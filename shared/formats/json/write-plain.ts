@@ -2,11 +2,11 @@ import type { DataColumn } from '../../model/data-column';
 import type { DataRelation } from '../../model/data-relation';
 import type { DataTable } from '../../model/data-table';
 import type { Annotations } from '../../model/options';
-import { HAS_CURRENT } from '../../storage/row-state';
+import { ADDED, HAS_CURRENT } from '../../storage/row-state';
 import { DataError, FileFormatError } from '../../values/errors';
 import { identical } from '../../values/type-list';
 import { typedOf } from '../../values/types/object';
-import { isNumeric, type Present } from '../../values/value-type';
+import { isNumeric, type Present, type ValueType } from '../../values/value-type';
 import { quoted } from '../../values/wording';
 import { attempt } from '../../values/reading/spelling';
 import type { WriteProgress } from '../write-progress';
@@ -43,6 +43,9 @@ export function* plainRows(table: DataTable, progress: WriteProgress): Generator
   for (const row of table.store.rowsIn(HAS_CURRENT)) yield write(row);
 }
 
+/** One that Json.NET would take for an Int64. */
+const SMALL_WHOLE_NUMBER = /^-?\d{1,19}$/;
+
 const AS_THEY_ARE = printableBut('"\\');
 
 /**
@@ -66,7 +69,13 @@ export function plainRowBytes(
       `${at === 0 ? '{' : ','}${JSON.stringify(column.name)}:`,
       isNumeric(column.valueType) ? '' : '"',
     ];
-    return cellBytes(plain, name + quote, quote, (row) => name + part(row));
+    return cellBytes(
+      plain,
+      name + quote,
+      quote,
+      (row) => name + part(row),
+      hasFractions(column.valueType) ? '.0' : undefined,
+    );
   });
   const [start, gap, end] = [first, between, '}'].map((text) => new Encoded(text));
   return chunksOfRows(rows, cells, progress, (out, at, row, position) => {
@@ -196,7 +205,7 @@ function cellPart(column: DataColumn, spelt: SpeltCells = {}): Part {
   const isLiteral = KEPT_JSON.literal in annotations && column.dataType === 'String';
   const isMixed = KEPT_JSON.mixed in annotations;
   const spelling = isWrittenAsText(column) ? spellingFor(column) : undefined;
-  const json = (held: Present): string => {
+  const json = (held: Present, row: number): string => {
     if (spelling) return JSON.stringify(spelling.write(held));
     const { type, value } = valueType.name === 'Object' ? typedOf(held) : { type: valueType, value: held };
     if (type.name === 'Object')
@@ -206,6 +215,8 @@ function cellPart(column: DataColumn, spelt: SpeltCells = {}): Part {
       type.name === 'TimeSpan' || (typeof value === 'number' && !Number.isFinite(value))
         ? String(value)
         : type.format(value);
+    // Json.NET types a column by its first value, and would round all that follow a 4. So it writes 4.0, and so do we.
+    if (hasFractions(type) && SMALL_WHOLE_NUMBER.test(text) && !wasBareInFile(column, row)) return `${text}.0`;
     const isBare = isLiteral ? isJson(text) : type.family === 'boolean' || (isNumeric(type) && /\d/.test(text));
     return isBare ? text.replace(/[\r\n]+/g, ' ') : JSON.stringify(text);
   };
@@ -213,11 +224,24 @@ function cellPart(column: DataColumn, spelt: SpeltCells = {}): Part {
     const value = store.vector.get(row);
     const was = spelt[row] as string | undefined;
     if (value === null) return missing;
-    if (was === undefined) return json(value);
+    if (was === undefined) return json(value, row);
     if (typeof value === 'string')
-      return isMixed && isJson(value) && kindOf(value) === kindOf(was) ? value.replace(/[\r\n]+/g, ' ') : json(value);
-    return isNumeric(valueType) && identical(attempt(() => valueType.parse(was)) ?? null, value) ? was : json(value);
+      return isMixed && isJson(value) && kindOf(value) === kindOf(was)
+        ? value.replace(/[\r\n]+/g, ' ')
+        : json(value, row);
+    return isNumeric(valueType) && identical(attempt(() => valueType.parse(was)) ?? null, value)
+      ? was
+      : json(value, row);
   };
+}
+
+function hasFractions({ family }: ValueType): boolean {
+  return family === 'decimal' || family === 'float';
+}
+
+/** A file that has whole numbers without a point among its fractions keeps those that were not edited. */
+function wasBareInFile({ annotations, store, table }: DataColumn, row: number): boolean {
+  return KEPT_JSON.bareWholes in annotations && table.store.stateOf(row) !== ADDED && !store.originals.has(row);
 }
 
 function kindOf(json: string): number {

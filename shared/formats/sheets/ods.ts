@@ -4,10 +4,21 @@ import { TIME_SPAN } from '../../values/types/times';
 import type { Tag } from '../xml/syntax/tags';
 import type { XmlHandler } from '../xml/syntax/tokenizer';
 import { formatShown, shownNumber } from './shown-number';
+import type { WorkbookFeature } from './unread';
 import type { Cell, SheetFacts, Workbook } from './workbook';
 import { anyAttribute, countIn, requireOnSheet, type XmlReader, xmlWorkbook } from './xml-sheets';
 
 const MOST_SPACES = 32_767;
+/** By the element that shows each. */
+const FEATURES = new Map<string, WorkbookFeature>([
+  ['data-pilot-table', 'pivot tables'],
+  ['object', 'charts'],
+  ['image', 'pictures'],
+  ['annotation', 'comments'],
+  ['a', 'links'],
+  ['content-validation', 'validation rules'],
+  ['conditional-format', 'conditional formats'],
+]);
 
 /** An OpenDocument spreadsheet, zipped or flat. */
 export async function openOds(read: XmlReader): Promise<Workbook> {
@@ -23,6 +34,7 @@ export async function openOds(read: XmlReader): Promise<Workbook> {
         isHidden: hiddenStyles.has(anyAttribute(tag, 'style-name')),
       };
     },
+    featureOf: (tag) => (anyAttribute(tag, 'formula') ? 'formulas' : FEATURES.get(tag.local)),
     collector: (onRow, facts) => new OdsRows(onRow, facts),
   });
   if (workbook.sheets.length > 0) return workbook;

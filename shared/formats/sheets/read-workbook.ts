@@ -6,7 +6,10 @@ import type { CsvReadOptions } from '../csv/options';
 import { type CsvReading, type CsvReadingSettings, readCsvFile } from '../csv/read-csv';
 import type { ReadResult } from '../reading';
 import type { Source } from '../source';
+import { linesAround } from '../csv/csv-losses';
+import { markHidden } from './hidden';
 import { openSheet } from './sheet';
+import { unreadOfWorkbook, type WorkbookFeature } from './unread';
 import { openWorkbook } from './open-workbook';
 import { type SheetEntry, sheetNamed, type Workbook } from './workbook';
 import { checkArguments } from '../../model/check-arguments';
@@ -23,7 +26,8 @@ export interface XlsxReadOptions extends Omit<CsvReadOptions, 'name' | 'encoding
  */
 export async function readXlsx(source: Source, options: XlsxReadOptions = {}): Promise<ReadResult> {
   checkArguments({ options }, 'object');
-  return readWorkbook(await openWorkbook(source), options);
+  const { dataSet, warnings } = await readWorkbook(await openWorkbook(source), options);
+  return { dataSet, warnings };
 }
 
 /** @internal */
@@ -31,17 +35,22 @@ export async function readWorkbook(
   workbook: Workbook,
   options: XlsxReadOptions,
   settings?: CsvReadingSettings,
-): Promise<ReadResult> {
+): Promise<ReadResult & { unread: string[] }> {
   const dataSet = new DataSet();
+  const features: WorkbookFeature[] = [];
+  const skipped = new Set(workbook.sheets.map(({ name }) => name));
   const warnings: string[] = [];
   for (const entry of options.sheets?.map((name) => sheetNamed(workbook, name)) ?? workbook.sheets) {
     const reading = await readSheet(entry, options, settings);
+    // An empty sheet is no loss. Its charts, if it has any, are among the workbook's features.
+    skipped.delete(entry.name);
     if (!reading) continue;
+    features.push(...reading.features);
     moveTable(reading.dataSet.tables.get(0), dataSet);
     warnings.push(...reading.warnings.map((warning) => `Sheet ${quoted(entry.name)}: ${warning}`));
   }
   if (dataSet.tables.count === 0) throw new FileFormatError('The workbook has no values.');
-  return { dataSet, warnings };
+  return { dataSet, warnings, unread: unreadOfWorkbook(features, [...skipped]) };
 }
 
 /** @internal Null for an empty sheet. */
@@ -49,8 +58,13 @@ export async function readSheet(
   entry: SheetEntry,
   options: CsvReadOptions,
   settings?: CsvReadingSettings,
-): Promise<CsvReading | null> {
+): Promise<(CsvReading & { features: WorkbookFeature[] }) | null> {
   const sheet = await openSheet(entry, options);
-  const reading = sheet && (await readCsvFile(sheet, settings));
-  return reading && { ...reading, warnings: [...sheet.warnings, ...reading.warnings] };
+  if (!sheet) return null;
+  const reading = await readCsvFile(sheet, settings);
+  if (entry.isHidden) markHidden(reading.dataSet.tables.get(0), entry.isVeryHidden ? 'veryHidden' : 'hidden');
+  reading.form.columns.forEach((column, at) => column && sheet.isHiddenColumn[at] && markHidden(column, 'hidden'));
+  const features = [...sheet.features];
+  if (linesAround(reading.form) > 0) features.push('titles, notes and totals around the tables');
+  return { ...reading, features, warnings: [...sheet.warnings, ...reading.warnings] };
 }

@@ -9,9 +9,13 @@ import { PLAIN_UTF8 } from '../text/encodings';
 import { Extent } from './extent';
 import { type Cell, columnLetters, type Merge, type RowTaker, type SheetEntry, SheetFacts } from './workbook';
 import { Spool } from './spool';
+import type { WorkbookFeature } from './unread';
 
 export interface OpenSheet extends CsvFile {
   readonly warnings: readonly string[];
+  readonly features: readonly WorkbookFeature[];
+  /** By field. */
+  readonly isHiddenColumn: readonly boolean[];
 }
 
 /** Presents a sheet as records, so that it goes through the same import as CSV. Null if it is empty. */
@@ -59,6 +63,12 @@ export async function openSheet(entry: SheetEntry, options: CsvReadOptions): Pro
     isSheet: true,
     records,
     formats,
+    features: [
+      ...(entry.features ?? []),
+      ...facts.features,
+      ...(facts.hiddenRows > 0 ? ['hiding of rows' as const] : []),
+    ],
+    isHiddenColumn: columns.map((column) => isHiddenColumn(facts, column)),
     warnings: [
       ...notesOf(entry, facts, columns, merges.filter(({ bottom }) => bottom >= firstRow).length),
       ...warnings,
@@ -96,11 +106,13 @@ function mergeFiller(merges: readonly Merge[]): (line: number, cells: Cell[]) =>
   };
 }
 
+function isHiddenColumn({ hiddenColumns }: SheetFacts, column: number): boolean {
+  return hiddenColumns.some(([first, last]) => column >= first && column <= last);
+}
+
 function notesOf({ isHidden }: SheetEntry, facts: SheetFacts, columns: readonly number[], merged: number): string[] {
-  const { hiddenRows, hiddenColumns, uncomputed } = facts;
-  const letters = columns
-    .filter((column) => hiddenColumns.some(([first, last]) => column >= first && column <= last))
-    .map(columnLetters);
+  const { hiddenRows, uncomputed } = facts;
+  const letters = columns.filter((column) => isHiddenColumn(facts, column)).map(columnLetters);
   const hidden = [
     isHidden && 'this sheet',
     hiddenRows > 0 && counted(hiddenRows, 'row'),

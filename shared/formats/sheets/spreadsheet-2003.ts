@@ -3,6 +3,7 @@ import { parseIsoClock } from '../../values/clock-parsing';
 import { lookOf, numberCell, type NumberLook } from '../xlsx/cell-text';
 import type { Tag } from '../xml/syntax/tags';
 import type { XmlHandler } from '../xml/syntax/tokenizer';
+import type { WorkbookFeature } from './unread';
 import type { Cell, SheetFacts, Workbook } from './workbook';
 import { anyAttribute, countIn, requireOnSheet, type XmlReader, xmlWorkbook } from './xml-sheets';
 
@@ -28,6 +29,14 @@ const NAMED_FORMATS = new Map(
   }),
 );
 
+/** By the element that shows each. */
+const FEATURES = new Map<string, WorkbookFeature>([
+  ['PivotTable', 'pivot tables'],
+  ['Comment', 'comments'],
+  ['DataValidation', 'validation rules'],
+  ['ConditionalFormatting', 'conditional formats'],
+]);
+
 export function namedLook(format: string): NumberLook {
   const id = NAMED_FORMATS.get(format);
   return lookOf(id ?? 0, id === undefined ? format : undefined);
@@ -48,6 +57,7 @@ export function openSpreadsheet2003(read: XmlReader): Promise<Workbook> {
         ? (sheet = { name: anyAttribute(tag, 'Name') ?? 'Sheet', isHidden: false })
         : undefined;
     },
+    featureOf: (tag) => (anyAttribute(tag, 'Formula') ? 'formulas' : FEATURES.get(tag.local)),
     collector: (onRow, facts) => new Rows2003(looks, onRow, facts),
   });
 }

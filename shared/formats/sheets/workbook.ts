@@ -1,6 +1,7 @@
 import { ArgumentError } from '../../values/errors';
 import { quoted, suggestion } from '../../values/wording';
 import type { CellKind } from '../csv/fields';
+import type { WorkbookFeature } from './unread';
 
 export interface Cell {
   /** From 0. */
@@ -25,6 +26,7 @@ export class SheetFacts {
   readonly hiddenColumns: (readonly [first: number, last: number])[] = [];
   /** Formulas with no result, as when a program and not a spreadsheet wrote them. */
   uncomputed = 0;
+  readonly features = new Set<WorkbookFeature>();
 }
 
 /** Is given each row that has values, until it returns false. */
@@ -33,6 +35,9 @@ export type RowTaker = (line: number, cells: Cell[]) => boolean;
 export interface SheetEntry {
   readonly name: string;
   readonly isHidden: boolean;
+  readonly isVeryHidden?: boolean;
+  /** Those of its workbook that are known without reading the sheet. */
+  readonly features?: ReadonlySet<WorkbookFeature>;
   rows(take: RowTaker, facts: SheetFacts): Promise<void>;
 }
 

@@ -3,6 +3,7 @@ import { LIMITS } from '../../values/limits';
 import { counted } from '../../values/wording';
 import type { Tag } from '../xml/syntax/tags';
 import type { XmlHandler } from '../xml/syntax/tokenizer';
+import type { WorkbookFeature } from './unread';
 import type { Workbook, RowTaker, SheetFacts } from './workbook';
 
 // For formats that have all their sheets in one XML document.
@@ -12,6 +13,8 @@ export type XmlReader = (handlerFor: (stop: () => void) => XmlHandler) => Promis
 export interface SheetMarkup {
   /** Sees every element once, and says which start a sheet. */
   sheetAt(tag: Tag, path: readonly string[]): { name: string; isHidden: boolean } | undefined;
+  /** Also sees every element once. */
+  featureOf(tag: Tag): WorkbookFeature | undefined;
   /** It is given what is inside one sheet's element. */
   collector(onRow: (...row: Parameters<RowTaker>) => void, facts: SheetFacts): XmlHandler;
 }
@@ -19,11 +22,14 @@ export interface SheetMarkup {
 export async function xmlWorkbook(read: XmlReader, markup: SheetMarkup): Promise<Workbook> {
   const found: { name: string; isHidden: boolean; element: number }[] = [];
   const path: string[] = [];
+  const features = new Set<WorkbookFeature>();
   let elements = 0;
   await read(() => ({
     open(tag) {
       const sheet = markup.sheetAt(tag, path);
       if (sheet) found.push(Object.assign(sheet, { element: elements }));
+      const feature = markup.featureOf(tag);
+      if (feature) features.add(feature);
       elements++;
       path.push(tag.local);
     },
@@ -42,7 +48,7 @@ export async function xmlWorkbook(read: XmlReader, markup: SheetMarkup): Promise
           close: () => depth > 0 && (--depth > 0 ? inner.close() : stop()),
         };
       });
-  return { sheets: found.map(({ name, isHidden, element }) => ({ name, isHidden, rows: rowsOf(element) })) };
+  return { sheets: found.map(({ name, isHidden, element }) => ({ name, isHidden, features, rows: rowsOf(element) })) };
 }
 
 /** An attribute in whichever namespace. */

@@ -67,6 +67,11 @@ export class PlainBytes {
     return true;
   }
 
+  /** Whether the number that `write` has just written for a cell has no point. */
+  isWhole(at: number): boolean {
+    return this.kind === 'double' ? Number.isInteger(this.block.units[at]) : this.block.scales[at] === 0;
+  }
+
   private writeDate(out: Utf8Buffer, ms: number): void {
     // In minutes the key is mostly a small integer, which a map finds quicker.
     const known = this.dates.get(ms / 60_000);
@@ -95,20 +100,26 @@ export interface CellBytes {
   write(out: Utf8Buffer, at: number, row: number): void;
 }
 
-/** A plain value between two fixed texts, and for any other whatever `whole` gives. */
+/**
+ * A plain value between two fixed texts, and for any other whatever `whole` gives.
+ * @param afterWhole Takes the place of `after` for a number that has no point.
+ */
 export function cellBytes(
   plain: PlainBytes | undefined,
   before: string,
   after: string,
   whole: (row: number) => string,
+  afterWhole?: string,
 ): CellBytes {
-  const [open, close] = [new Encoded(before), new Encoded(after)];
+  const open = new Encoded(before);
+  const close = new Encoded(after);
+  const closeWhole = afterWhole === undefined ? undefined : new Encoded(afterWhole);
   return {
     prepare: (rows) => plain?.prepare(rows),
     write(out, at, row) {
       const start = out.length;
       out.encoded(open);
-      if (plain?.write(out, at, row)) return out.encoded(close);
+      if (plain?.write(out, at, row)) return out.encoded(closeWhole && plain.isWhole(at) ? closeWhole : close);
       out.length = start;
       const text = whole(row);
       if (text !== '') out.text(text);

@@ -22,6 +22,11 @@ export class Package {
     return new Package(source, await zipEntries(source), unpacker);
   }
 
+  /** In lower case. */
+  get partNames(): string[] {
+    return [...this.entries.keys()];
+  }
+
   has(name: string): boolean {
     return this.entries.has(name.toLowerCase());
   }

@@ -2,6 +2,7 @@ import { FileFormatError } from '../../values/errors';
 import { LIMITS } from '../../values/limits';
 import { quoted } from '../../values/wording';
 import type { CellKind } from '../csv/fields';
+import type { WorkbookFeature } from '../sheets/unread';
 import type { Cell, RowTaker, SheetFacts } from '../sheets/workbook';
 import { attributeOf, expandEntities, type Tag } from '../xml/syntax/tags';
 import { type XmlHandler, XmlTokenizer } from '../xml/syntax/tokenizer';
@@ -38,6 +39,14 @@ const PLAIN_ROW = /<row r="(\d+)"(?: (?!hidden="[1t]|xmlns|r=)[\w:]+="[^"<&]*")*
 const PLAIN_CELL =
   /<c r="[A-Z]{1,3}\d+"(?: s="\d+")?(?:(?: t="\w+")?\/>|(?: t="(?:[nsbed]|str)")?>(?:<f[^<>]*(?:\/>|>[^<]*<\/f>))?<v>[^<>]+<\/v><\/c>| t="inlineStr"><is><t>[^<>]*<\/t><\/is><\/c>)/y;
 const [QUOTE, AMPERSAND, SLASH, ZERO, GREATER_THAN, LETTER_A, LETTER_S, LETTER_T] = [34, 38, 47, 48, 62, 65, 115, 116];
+const LETTER_F = 102;
+/** By the element that shows each. */
+const FEATURES = new Map<string, WorkbookFeature>([
+  ['f', 'formulas'],
+  ['hyperlink', 'links'],
+  ['dataValidation', 'validation rules'],
+  ['conditionalFormatting', 'conditional formats'],
+]);
 const ROW_END = '</row>';
 const PLAIN_LOOK: NumberLook = { kind: 'plain' };
 
@@ -99,6 +108,7 @@ class RowCollector implements XmlHandler {
     }
     const hasType = source.charCodeAt(at) !== GREATER_THAN && source.charCodeAt(at + 1) === LETTER_T;
     const type = hasType ? source.slice(at + ' t="'.length, source.indexOf('">', at)) : 'n';
+    if (source.charCodeAt(source.indexOf('<', at) + 1) === LETTER_F) this.facts.features.add('formulas');
     const isInline = type.length === 'inlineStr'.length;
     const valueEnd = end - (isInline ? '</t></is></c>' : '</v></c>').length;
     let valueStart = valueEnd;
@@ -112,6 +122,9 @@ class RowCollector implements XmlHandler {
 
   open(tag: Tag): void {
     this.path.push(tag.local);
+    // Outside a cell, <f> is a reference that belongs to something else.
+    const feature = tag.local === 'f' && !this.cell ? undefined : FEATURES.get(tag.local);
+    if (feature) this.facts.features.add(feature);
     if (this.cell) this.inline.open(tag);
     this.isInValue = tag.local === 'v';
     this.hasFormula ||= tag.local === 'f' && this.cell !== undefined;

@@ -1,3 +1,4 @@
+import type { HiddenState } from '../sheets/hidden';
 import { attribute } from '../xml/syntax/escape';
 import type { CellStyles } from './cell-styles';
 
@@ -11,7 +12,12 @@ const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relatio
 const CONTENT = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 
 /** The parts of a workbook other than its sheets and styles. */
-export function fixedParts(sheetNames: readonly string[]): [name: string, text: string[]][] {
+export function fixedParts(
+  sheetNames: readonly string[],
+  states: readonly (HiddenState | undefined)[],
+): [name: string, text: string[]][] {
+  const firstShown = states.indexOf(undefined);
+  const view = firstShown > 0 ? ` firstSheet="${firstShown}" activeTab="${firstShown}"` : '';
   const each = (text: (number: number, name: string) => string): string =>
     sheetNames.map((name, at) => text(at + 1, name)).join('');
   const relation = (id: string, type: string, target: string): string =>
@@ -28,8 +34,8 @@ export function fixedParts(sheetNames: readonly string[]): [name: string, text: 
       `${override('workbook', 'sheet.main')}${override('styles', 'styles')}${each((number) => override(`worksheets/sheet${number}`, 'worksheet'))}</Types>`,
     '_rels/.rels': relations(relation('rId1', 'officeDocument', 'xl/workbook.xml')),
     'xl/workbook.xml':
-      `<workbook xmlns="${SPREADSHEET}" xmlns:r="${RELATIONS}"><bookViews><workbookView/></bookViews><sheets>` +
-      `${each((number, name) => `<sheet${attribute('name', name)} sheetId="${number}" r:id="rId${number}"/>`)}</sheets></workbook>`,
+      `<workbook xmlns="${SPREADSHEET}" xmlns:r="${RELATIONS}"><bookViews><workbookView${view}/></bookViews><sheets>` +
+      `${each((number, name) => `<sheet${attribute('name', name)} sheetId="${number}"${attribute('state', states[number - 1])} r:id="rId${number}"/>`)}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': relations(
       each((number) => relation(`rId${number}`, 'worksheet', `worksheets/sheet${number}.xml`)) +
         relation(OWN_STYLES_ID, 'styles', 'styles.xml'),

@@ -1,3 +1,4 @@
+import type { WorkbookFeature } from '../sheets/unread';
 import type { Workbook } from '../sheets/workbook';
 import { sheetRows } from './sheet-rows';
 import { FORMATS } from './sheet-cells';
@@ -10,6 +11,14 @@ import { lookOf, type NumberLook, unescapeCell } from './cell-text';
 import type { Package } from './package';
 import { damaged } from './zip';
 
+const FEATURE_PARTS: readonly [RegExp, WorkbookFeature][] = [
+  [/\/pivottables\//, 'pivot tables'],
+  [/\/charts\//, 'charts'],
+  [/\/media\//, 'pictures'],
+  [/\/(threaded)?comments/, 'comments'],
+  [/\/vbaproject\.bin$/, 'macros'],
+];
+
 export async function openXlsx(archive: Package): Promise<Workbook> {
   const mainPart =
     (await relationsOf(archive, '')).find(({ type }) => type.endsWith('/officeDocument'))?.part ?? 'xl/workbook.xml';
@@ -20,9 +29,10 @@ export async function openXlsx(archive: Package): Promise<Workbook> {
 
   const sheets = named(named(root, 'sheets')[0], 'sheet').flatMap((sheet) => {
     const relation = relations.find(({ id }) => id === sheet.attributes.find(({ local }) => local === 'id')?.value);
-    const isHidden = /hidden/i.test(attributeOf(sheet, 'state') ?? '');
+    const state = attributeOf(sheet, 'state') ?? '';
+    const hiding = { isHidden: /hidden/i.test(state), isVeryHidden: state === 'veryHidden' };
     return relation?.type.endsWith('/worksheet')
-      ? { name: unescapeCell(attributeOf(sheet, 'name') ?? ''), part: relation.part, isHidden }
+      ? { name: unescapeCell(attributeOf(sheet, 'name') ?? ''), part: relation.part, ...hiding }
       : [];
   });
   const strings = new StringCollector('si');
@@ -41,8 +51,15 @@ export async function openXlsx(archive: Package): Promise<Workbook> {
     calendar: is1904 ? '1904' : isCalc ? 'true' : 'excel',
     textKind: isOwn ? 'text' : 'loose',
   } as const;
+  const features = new Set(
+    FEATURE_PARTS.filter(([pattern]) => archive.partNames.some((name) => pattern.test(name))).map(([, one]) => one),
+  );
   return {
-    sheets: sheets.map((sheet) => ({ ...sheet, rows: (take, facts) => sheetRows(shared, sheet, take, facts) })),
+    sheets: sheets.map((sheet) => ({
+      ...sheet,
+      features,
+      rows: (take, facts) => sheetRows(shared, sheet, take, facts),
+    })),
   };
 }
 

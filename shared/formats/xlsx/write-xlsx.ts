@@ -1,5 +1,6 @@
 import { isValidFormat } from 'numfmt';
 import { formatOf } from '../../model/schema/column-spelling';
+import { type HiddenState, hiddenStateOf } from '../sheets/hidden';
 import { columnLetters } from '../sheets/workbook';
 import type { ReadableColumn } from '../../model/showing/readable-column';
 import type { DataColumn } from '../../model/data-column';
@@ -28,6 +29,8 @@ export interface SheetSource {
   readonly table: DataTable;
   readonly rows: Int32Array;
   readonly columns: readonly ReadableColumn[];
+  /** The user chose just these rows and columns, so none is hidden. */
+  readonly isView?: boolean;
 }
 
 const MOST_ROWS = 1_048_575;
@@ -65,7 +68,18 @@ export function workbookParts(sheets: readonly SheetSource[], progress: WritePro
     `xl/worksheets/sheet${at + 1}.xml`,
     sheetXml(sheet, styles, progress),
   ]);
-  return [...fixedParts(sheetNames(sheets).map(escapeCell)), ...parts, stylesPart(styles)];
+  return [...fixedParts(sheetNames(sheets).map(escapeCell), sheetStates(sheets)), ...parts, stylesPart(styles)];
+}
+
+/** @internal A workbook must show a sheet, so if all came from hidden ones, all are shown. */
+export function sheetStates(sheets: readonly SheetSource[]): (HiddenState | undefined)[] {
+  const states = sheets.map(({ table }) => hiddenStateOf(table));
+  return states.includes(undefined) ? states : states.map(() => undefined);
+}
+
+/** @internal */
+export function hiddenColumns({ columns, isView }: SheetSource): ReadableColumn[] {
+  return isView ? [] : columns.filter(hiddenStateOf);
 }
 
 /** @internal Excel allows 31 characters, none of `:\/?*[]`, no apostrophe at an end, and no two names that differ only by case. */
@@ -85,15 +99,14 @@ function exportedFormat(column: ReadableColumn): string | undefined {
   return format && format.length < 255 && !/\p{Cc}/u.test(format) && isValidFormat(format) ? format : undefined;
 }
 
-function* sheetXml(
-  { table, rows, columns }: SheetSource,
-  styles: CellStyles,
-  progress: WriteProgress,
-): Generator<Piece> {
+function* sheetXml(sheet: SheetSource, styles: CellStyles, progress: WriteProgress): Generator<Piece> {
+  const { table, rows, columns } = sheet;
+  const hidden = new Set(hiddenColumns(sheet));
   const [formats, colourer] = [columns.map(exportedFormat), colourerOf(table)];
   const letters = columns.map((_, at) => columnLetters(at));
   const widths = columns.map(
-    (column, at) => `<col min="${at + 1}" max="${at + 1}" width="${widthOf(column, rows)}" customWidth="1"/>`,
+    (column, at) =>
+      `<col min="${at + 1}" max="${at + 1}" width="${widthOf(column, rows)}" customWidth="1"${hidden.has(column) ? ' hidden="1"' : ''}/>`,
   );
   const frozen =
     '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';

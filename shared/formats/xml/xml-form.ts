@@ -1,3 +1,4 @@
+import type { XmlExtras } from './extras';
 import type { XmlStyle } from './read/xml-file';
 
 /** `schema` is data with its schema inline, `data` is data alone, and `diffgram` has pending changes and errors too. */
@@ -18,10 +19,24 @@ export interface XmlForm {
   readonly wrapper?: Wrapper;
   /** The data set was a string inside this. */
   readonly embeddedIn?: Wrapper & { readonly style: XmlStyle };
-  /** How many values the schema had no place for. A save cannot keep them. */
+  /** Without a wrapper: the comments, processing instructions and DOCTYPE around the root element. */
+  readonly margins?: Wrapper;
+  readonly extras?: XmlExtras;
+  readonly writtenSchema?: WrittenSchema;
+  /** How many values the schema had no place for, apart from the extras. A save cannot keep them. */
   readonly unplaced?: number;
-  /** What else the file had that a data set does not, such as `comments`. */
+  /** What else a save cannot keep, such as `order of elements of different names`. */
   readonly unkept?: readonly string[];
+}
+
+/** The schema inside a file, which a save gives back as it was for as long as the design is unchanged. */
+export interface WrittenSchema {
+  /** Missing if it cannot stand by itself. */
+  readonly text?: string;
+  /** What Rowhouse would have written in its place. */
+  readonly generated: string;
+  /** What it has that a generated schema does not, such as `comments`. */
+  readonly unkept: readonly string[];
 }
 
 export interface Wrapper {

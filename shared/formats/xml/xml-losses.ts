@@ -5,8 +5,65 @@ import { HAS_CURRENT, IN_TABLE } from '../../storage/row-state';
 import { identical } from '../../values/type-list';
 import { counted } from '../../values/wording';
 import { listed, type Loss, paths, rowHistoryLosses, schemaLosses } from '../losses';
+import { clashes } from './extras';
 import { nestedChildren, nestedParents } from './write/layout';
+import { schemaLines } from './write/write-schema';
 import type { XmlForm } from './xml-form';
+
+/** A form less what it cannot keep for the set as it is now, and that as losses. */
+export function fittedForm(set: DataSet, form: XmlForm): { form: XmlForm; losses: Loss[] } {
+  const { extras, writtenSchema } = form;
+  const clashing = new Set(extras?.items.filter((extra) => clashes(extra, extras, set)));
+  const names = [...new Set(Array.from(clashing, ({ name }) => name ?? ''))];
+  const keepsSchema = writtenSchema?.text !== undefined && writtenSchema.generated === schemaLines(set).join('\n');
+  const unread = [
+    ...(keepsSchema ? [] : unkeptOfSchema(writtenSchema?.unkept)),
+    ...(names.length > 0
+      ? [
+          `the original file's ${listed(names)}, whose name a column or table now has (${counted(clashing.size, 'value')})`,
+        ]
+      : []),
+  ];
+  return {
+    form: {
+      ...form,
+      extras: extras && { ...extras, items: extras.items.filter((extra) => !clashing.has(extra)) },
+      writtenSchema: keepsSchema ? writtenSchema : undefined,
+      unplaced: 0,
+      unkept: [],
+    },
+    losses: unread.map((what) => ({ kind: 'unread', what })),
+  };
+}
+
+export function unkeptOfSchema(unkept: readonly string[] = []): string[] {
+  return unkept.length > 0 ? [`the ${listed(unkept)} of the original schema, which is written anew`] : [];
+}
+
+/** The form for another set than the one that was read, such as a part of it. The extras then count as lost. */
+export function withoutExtras(form: XmlForm): XmlForm {
+  const { extras, unplaced = 0, unkept = [] } = form;
+  if (!extras) return form;
+  const values = extras.items.filter(({ kind }) => kind !== 'remark').length;
+  const remarks = values < extras.items.length ? ['comments'] : [];
+  return { ...form, extras: undefined, unplaced: unplaced + values, unkept: [...new Set([...unkept, ...remarks])] };
+}
+
+/**
+ * What an opened file has beside its data, and a save would not.
+ * @param next The form of that save, if it is XML too. Another format is not expected to keep XML's own spelling.
+ */
+export function unkeptXml(previous: XmlForm, next: XmlForm | undefined): string[] {
+  const { unplaced = 0, unkept = [] } = next?.extras ? previous : withoutExtras(previous);
+  const parts = new Set(next ? unkept : unkept.filter((what) => what === 'comments'));
+  if (previous.margins && !next?.margins) parts.add('comments');
+  const hasEnvelope = (form: XmlForm): boolean => !!(form.wrapper ?? form.embeddedIn);
+  if (next && hasEnvelope(previous) && !hasEnvelope(next)) parts.add('envelope');
+  return [
+    ...(unplaced > 0 ? [`${counted(unplaced, 'value')} of the original file that its schema had no place for`] : []),
+    ...Array.from(parts, (what) => `the original file's ${what}`),
+  ];
+}
 
 export function xmlLosses(set: DataSet, form: XmlForm): Loss[] {
   const tables = set.tables.items;

@@ -7,6 +7,7 @@ import { namesOf } from '../../model/transfer/description';
 import { adoptTables } from '../../operations/adopt-tables';
 import { ChosenRows, currentRows, type Rows } from '../../operations/parts/rows';
 import type { KnownConflict } from '../../operations/three-way/conflicts';
+import type { Surroundings } from '../../operations/three-way/surroundings/merge-surroundings';
 import { ArgumentError, DataError } from '../../values/errors';
 import { nameBeside } from '../../values/names';
 import { counted } from '../../values/wording';
@@ -19,8 +20,12 @@ import type { ToolContext, ToolOutcome } from './tool';
 /** What a call works with. */
 export interface Workbench {
   readonly set: DataSet;
+  /** Of the set's own file. */
+  readonly form?: Surroundings;
+  /** Is called, inside the transaction, when a tool that is applied has changed them. */
+  readonly takeSurroundings?: (surroundings: Surroundings) => void;
   /** By the name of the field that each was chosen for. */
-  readonly files?: ReadonlyMap<string, { readonly dataSet: DataSet }>;
+  readonly files?: ReadonlyMap<string, { readonly dataSet: DataSet; readonly form?: Surroundings }>;
   readonly resolver?: Resolver;
   /** Messages then speak of flags. */
   readonly isTerminal?: boolean;
@@ -78,8 +83,9 @@ export function toolOutput(bench: Workbench, call: ToolCall): DataTable | DataSe
 /** Makes the tool's change, or keeps its result as new tables. The caller supplies the transaction. */
 export function applyTool(bench: Workbench, call: ToolCall): CommandResult {
   const { tables } = bench.set;
-  const { message, result, conflicts = [] } = runTool(bench, call);
+  const { message, result, surroundings, conflicts = [] } = runTool(bench, call);
   if (conflicts.length > 0) throw new DataError(`${counted(conflicts.length, 'conflict')} must be settled first.`);
+  if (surroundings) bench.takeSurroundings?.(surroundings);
   if (!result) return { message };
   if (result instanceof DataSet) {
     const main = result.tables.indexOf(call.table);
@@ -110,7 +116,7 @@ function sizeOf(result: DataTable | DataSet): string {
 }
 
 /** The table is looked for only when it is asked for, since a tool that works on all tables may be given none. */
-function contextOf({ set, resolver = DETECTING, isTerminal }: Workbench, call: ToolCall): ToolContext {
+function contextOf({ set, form, files, resolver = DETECTING, isTerminal }: Workbench, call: ToolCall): ToolContext {
   let chosen: Rows | undefined;
   return {
     set,
@@ -119,6 +125,7 @@ function contextOf({ set, resolver = DETECTING, isTerminal }: Workbench, call: T
       const field = toolNamed(call.name).fields[name];
       return isTerminal ? `with --${flagOf(name, field)}` : `under “${field.label}”`;
     },
+    surroundingsOf: (name) => (name === undefined ? form : files?.get(name)?.form) ?? {},
     allTables: call.allTables ?? false,
     get table() {
       return set.tables.get(call.table);

@@ -3,6 +3,7 @@ import type { DataSet } from '../../model/data-set';
 import type { DataTable } from '../../model/data-table';
 import type { Rows } from '../../operations/parts/rows';
 import type { KnownConflict } from '../../operations/three-way/conflicts';
+import type { Surroundings } from '../../operations/three-way/surroundings/merge-surroundings';
 import type { Fields, InputOf, ResolvedOf } from './fields';
 import type { Plot, PreviewGrid } from './preview';
 
@@ -16,6 +17,8 @@ export interface ToolContext {
   readonly resolver: Resolver;
   /** Where the user gives a field, such as `with --key`. */
   howTo(field: string): string;
+  /** What lies around the tables in the file that a field names, or without one in the set's own file. */
+  surroundingsOf(field?: string): Surroundings;
 }
 
 /** A tool gives a result, or text, or else it has changed the set. */
@@ -36,6 +39,8 @@ export interface ToolOutcome {
   readonly isNegative?: boolean;
   /** Those that are still to be settled. Until they are, the change is not made. */
   readonly conflicts?: readonly KnownConflict[];
+  /** What is to lie around the tables in the set's own file from now on. */
+  readonly surroundings?: Surroundings;
   /** What to preview, if not the result or the rows. */
   grids?(): PreviewGrid[];
   plot?(): Plot | undefined;

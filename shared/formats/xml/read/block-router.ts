@@ -7,7 +7,11 @@ export class BlockRouter implements XmlHandler {
   private depth = 0;
   private inner: XmlHandler | undefined;
 
-  constructor(private readonly handlerFor: (block: 'data' | 'before' | 'errors') => XmlHandler | undefined) {}
+  /** @param onStrayRemark For one that no block's handler takes. */
+  constructor(
+    private readonly handlerFor: (block: 'data' | 'before' | 'errors') => XmlHandler | undefined,
+    private readonly onStrayRemark?: () => void,
+  ) {}
 
   open(tag: Tag): void {
     if (++this.depth === 2)
@@ -27,6 +31,11 @@ export class BlockRouter implements XmlHandler {
 
   skipsBlanks(): boolean {
     return this.depth >= 2 && !!this.inner?.skipsBlanks?.();
+  }
+
+  remark(start: number, end: number): void {
+    if (this.depth >= 2 && this.inner?.remark) this.inner.remark(start, end);
+    else this.onStrayRemark?.();
   }
 
   close(): void {

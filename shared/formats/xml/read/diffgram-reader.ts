@@ -12,6 +12,7 @@ import type { XmlHandler } from '../syntax/tokenizer';
 import { elementsOf, TreeBuilder, type XmlElement } from '../syntax/tree';
 import { BlockRouter } from './block-router';
 import { Marks } from './diffgram-marks';
+import type { ExtraCollector } from './extra-collector';
 import { RowReader } from './row-reader';
 import type { Unplaced } from './unplaced';
 
@@ -23,10 +24,11 @@ class Block {
   constructor(
     readonly set: DataSet,
     unplaced: Unplaced,
+    extras?: ExtraCollector,
   ) {
     this.marks = new Map(set.tables.items.map((table) => [table, new Marks(table.name)]));
     const onRow = (table: DataTable, id: number, tag: Tag): void => this.marksOf(table).note(id, tag);
-    this.reader = new RowReader(set, unplaced, { rootIsRow: false, takesRowsAtClose: false, onRow });
+    this.reader = new RowReader(set, unplaced, { rootIsRow: false, takesRowsAtClose: false, onRow, extras });
   }
 
   marksOf(table: DataTable): Marks {
@@ -45,11 +47,15 @@ export class DiffGramReader {
     set: DataSet,
     private readonly unplaced: Unplaced,
     private readonly isInferred: boolean,
+    private readonly extras?: ExtraCollector,
   ) {
     this.before = new Block(set.clone(), unplaced);
-    this.current = new Block(set, unplaced);
+    this.current = new Block(set, unplaced, extras);
     const handlers = { data: this.current.reader, before: this.before.reader, errors: this.errors };
-    this.handler = new BlockRouter((block) => handlers[block]);
+    this.handler = new BlockRouter(
+      (block) => handlers[block],
+      () => unplaced.noteRemark(),
+    );
   }
 
   finish(): void {
@@ -64,6 +70,7 @@ export class DiffGramReader {
       order.forEach((id, position) => (placeOf[id] = position));
       positions.set(table, placeOf);
       admitLoadedRows(table, order);
+      this.extras?.reorder(table, order);
       for (const [id, state] of marks.states) setRowState(table, placeOf[id], state);
       for (const [id, cells] of earlier.get(table) ?? [])
         for (const [column, value] of cells) writeOriginal(column, placeOf[id], value);

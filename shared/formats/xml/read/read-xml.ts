@@ -16,6 +16,9 @@ import { declarations, neededBindings, type XmlElement } from '../syntax/tree';
 import type { Wrapper, XmlForm } from '../xml-form';
 import { BlockRouter } from './block-router';
 import { DiffGramReader } from './diffgram-reader';
+import { extrasOf } from '../extras';
+import { ExtraCollector } from './extra-collector';
+import { unkeptOfSchemaFile, writtenSchemaOf } from './written-schema';
 import { RowReader } from './row-reader';
 import { type Place, Survey } from './survey';
 import { Unplaced } from './unplaced';
@@ -38,6 +41,15 @@ export interface XmlFileOptions extends XmlReadOptions {
   isRepeated?: boolean;
   /** The tables are inferred even if the file has a schema. */
   ignoresSchema?: boolean;
+  /** The form also gets the markup that the data set has no place for, which takes another pass over a file that has any. */
+  keepsMarkup?: boolean;
+}
+
+/** @internal */
+export interface XmlReading extends ReadResult {
+  readonly form: XmlForm;
+  /** What a separate schema has that a generated one would not. */
+  readonly unkeptOfSchema?: readonly string[];
 }
 
 /**
@@ -50,7 +62,7 @@ export async function readXml(source: Source, options: XmlReadOptions = {}): Pro
 }
 
 /** @internal */
-export async function readXmlFile(source: Source, options: XmlFileOptions): Promise<ReadResult & { form: XmlForm }> {
+export async function readXmlFile(source: Source, options: XmlFileOptions): Promise<XmlReading> {
   const warnings: string[] = [];
   const file = await XmlFile.open(source, warnings);
   const survey = new Survey(file);
@@ -63,11 +75,9 @@ export async function readXmlFile(source: Source, options: XmlFileOptions): Prom
   }
 
   const separate = options.schema ?? (schemas.length === 0 ? options.schemaBeside : undefined);
-  const given = separate
-    ? await readSeparateSchema(separate, options, warnings)
-    : schemas.length > 0 && !options.ignoresSchema
-      ? readSchema(await withImports(schemas, options, warnings), warnings)
-      : undefined;
+  const beside = separate ? await readSeparateSchema(separate, options, warnings) : undefined;
+  const inline = beside || options.ignoresSchema ? [] : await withImports(schemas, options, warnings);
+  const given = beside?.description ?? (inline.length > 0 ? readSchema(inline, warnings) : undefined);
   const place = diffGram ?? (options.isRepeated ? survey.schemaHolder : dataPlace(survey, given));
   const { description, rootIsRow } = given
     ? { description: given, rootIsRow: isRow(place, given) }
@@ -78,33 +88,46 @@ export async function readXmlFile(source: Source, options: XmlFileOptions): Prom
 
   if (place) {
     const unplaced = new Unplaced(() => file.line);
-    const { end, isRepeated } = await load(file, place, set, form, unplaced, warnings, !!given || schemas.length > 0);
+    const extras = options.keepsMarkup ? new ExtraCollector(file, set) : undefined;
+    const skipsSchemas = !!given || schemas.length > 0;
+    const { end, isRepeated } = await load(file, place, set, form, { unplaced, extras, warnings, skipsSchemas });
     if (isRepeated && place === survey.afterSchema && survey.schemaHolder)
       return readXmlFile(source, { ...options, isRepeated });
     const start = schemas.length > 0 ? Math.min(place.start, survey.schemaStart) : place.start;
     const wrapper = place.depth > 0 ? await textAround(file, start, end) : undefined;
+    const hasMargins = options.keepsMarkup && !wrapper && file.remarksAround.length > 0;
+    // Between a schema and the data beside it, nothing is kept.
+    if (file.remarksAround.some((at) => at >= survey.schemaEnd && at > start && at < end)) unplaced.noteRemark();
+    if (beside && schemas.length > 0) unplaced.unkept.add('own schema');
     form = {
       ...form,
       wrapper,
+      margins: hasMargins ? await textAround(file, start, end) : undefined,
+      extras: extrasOf(set, await extras?.extras()),
       // A row has no place for a schema, so it is saved inside the data set's element.
       rootIsRow: rootIsRow && place !== survey.schemaHolder,
-      unplaced: unplaced.total,
-      unkept: [...new Set([...file.skipped.inside, ...(wrapper ? [] : file.skipped.around), ...unplaced.unkept])],
+      unplaced: unplaced.total - (extras?.values ?? 0),
+      unkept: [...unplaced.unkept],
       rootAttributes: diffGram ? undefined : rootAttributes(place.tag),
     };
     warnings.push(...unplaced.warnings(), ...unplaced.markBlanks());
+  } else if (survey.hasOtherRemarks) {
+    form = { ...form, margins: await textAround(file, survey.schemaStart, survey.schemaEnd) };
   }
   finishReading(set, description.enforceConstraints ?? true, warnings);
   warnings.push(...restoreFormulas(set));
-  return { dataSet: set, warnings, form };
+  if (!options.keepsMarkup) return { dataSet: set, warnings, form };
+  if (inline.length > 0)
+    form = { ...form, writtenSchema: await writtenSchemaOf(file, survey, set, inline.length === schemas.length) };
+  return { dataSet: set, warnings, form, unkeptOfSchema: beside && unkeptOfSchemaFile(beside.survey, set) };
 }
 
-async function schemasIn(source: Source, warnings: string[]): Promise<XmlElement[]> {
+async function surveyOfSchema(source: Source, warnings: string[]): Promise<Survey> {
   const file = await XmlFile.open(source, warnings);
   const survey = new Survey(file);
   await file.parse(survey);
   if (survey.schemas.length === 0) throw new FileFormatError('It has no xs:schema element.');
-  return survey.schemas;
+  return survey;
 }
 
 /** Only a bare file name is followed, so a file can make nothing else be read. */
@@ -124,7 +147,7 @@ async function withImports(
       seen.add(name);
       const source = neighbour?.(name);
       try {
-        if (source) all.push(...(await schemasIn(source, warnings)));
+        if (source) all.push(...(await surveyOfSchema(source, warnings)).schemas);
       } catch (error) {
         throw error instanceof DataError ? new FileFormatError(`${name} cannot be read. ${error.message}`) : error;
       }
@@ -137,9 +160,10 @@ async function readSeparateSchema(
   source: Source,
   options: XmlFileOptions,
   warnings: string[],
-): Promise<SetDescription> {
+): Promise<{ description: SetDescription; survey: Survey }> {
   try {
-    return readSchema(await withImports(await schemasIn(source, warnings), options, warnings), warnings);
+    const survey = await surveyOfSchema(source, warnings);
+    return { description: readSchema(await withImports(survey.schemas, options, warnings), warnings), survey };
   } catch (error) {
     throw error instanceof DataError ? new FileFormatError(`The schema file cannot be read. ${error.message}`) : error;
   }
@@ -180,15 +204,20 @@ function build(description: SetDescription): DataSet {
   }
 }
 
+interface Loading {
+  readonly unplaced: Unplaced;
+  readonly extras: ExtraCollector | undefined;
+  readonly warnings: string[];
+  readonly skipsSchemas: boolean;
+}
+
 /** Returns the offset at which the data set ends, and whether its element comes again after that. */
 async function load(
   file: XmlFile,
   place: Place,
   set: DataSet,
   form: XmlForm,
-  unplaced: Unplaced,
-  warnings: string[],
-  skipsSchemas: boolean,
+  { unplaced, extras, warnings, skipsSchemas }: Loading,
 ): Promise<{ end: number; isRepeated?: boolean }> {
   let isRepeated = false;
   const isInferred = form.schema === 'inferred';
@@ -201,15 +230,19 @@ async function load(
     }
   };
   if (form.rows === 'diffgram') {
-    const reader = new DiffGramReader(set, unplaced, isInferred);
+    const reader = new DiffGramReader(set, unplaced, isInferred, extras);
     const end = await file.parseElement(place.start, reader.handler, outside);
     reader.finish();
     return { end };
   }
-  const reader = new RowReader(set, unplaced, { rootIsRow: !!form.rootIsRow, takesRowsAtClose: !isInferred });
+  const reader = new RowReader(set, unplaced, { rootIsRow: !!form.rootIsRow, takesRowsAtClose: !isInferred, extras });
   const end = await file.parseElement(place.start, skipsSchemas ? withoutSchemas(reader) : reader, outside);
   reader.linkNestedRows();
-  for (const table of set.tables) admitLoadedRows(table, reader.closingOrder.get(table));
+  for (const table of set.tables) {
+    const order = reader.closingOrder.get(table);
+    admitLoadedRows(table, order);
+    extras?.reorder(table, order);
+  }
   return { end, isRepeated };
 }
 
@@ -220,17 +253,16 @@ function withoutSchemas(inner: XmlHandler): XmlHandler {
     leaf: (tag, source, start, end) => skipping === 0 && !!inner.leaf?.(tag, source, start, end),
     skipsBlanks: () => skipping > 0 || !!inner.skipsBlanks?.(),
     text: (text, isCData) => skipping === 0 && inner.text(text, isCData),
+    remark: (start, end) => skipping === 0 && inner.remark?.(start, end),
     close: () => (skipping > 0 ? void skipping-- : inner.close()),
   };
 }
 
 async function textAround(file: XmlFile, start: number, end: number): Promise<Wrapper> {
-  let [before, after, offset] = ['', '', 0];
-  for await (const chunk of file.chunks()) {
-    before += chunk.slice(0, Math.max(0, start - offset));
-    after += chunk.slice(Math.max(0, end - offset));
-    offset += chunk.length;
-  }
+  const [before, after] = await file.textsAt([
+    [0, start],
+    [end, Infinity],
+  ]);
   return { before: before.replace(/^\s*<\?xml\s[^>]*\?>\s*/, ''), after };
 }
 

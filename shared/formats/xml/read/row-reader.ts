@@ -4,16 +4,16 @@ import type { DataTable } from '../../../model/data-table';
 import { isMarkupAttribute } from '../schema/infer-schema';
 import { isBlank } from '../syntax/escape';
 import { XML, XSI } from '../syntax/names';
-import { attributeOf, type Tag } from '../syntax/tags';
+import { attributeOf, type Tag, type XmlAttribute } from '../syntax/tags';
 import type { XmlHandler } from '../syntax/tokenizer';
 import { serialize, TreeBuilder } from '../syntax/tree';
 import { cellValue } from './cell-reader';
+import type { ExtraCollector, ReadRow } from './extra-collector';
 import { ByXmlName, type ColumnSlot, TableMap } from './table-map';
 import type { Unplaced } from './unplaced';
 
-interface OpenRow {
+interface OpenRow extends ReadRow {
   readonly map: TableMap;
-  readonly id: number;
   /** By column: the row's id where the column has been given a value. */
   readonly given: Int32Array;
 }
@@ -32,6 +32,11 @@ interface Frame {
   isLost: boolean;
   /** The tables of the rows in it so far. */
   tables: TableMap[] | undefined;
+  /** There is a row in it, at any depth. */
+  holdsRows: boolean;
+  /** Of an element that has no place: where it starts, and how many values had none before it. */
+  start: number;
+  unplacedBefore: number;
 }
 
 export interface RowReaderOptions {
@@ -39,6 +44,8 @@ export interface RowReaderOptions {
   /** With a schema, .NET takes a row when its element closes; without one, when it opens. That orders self-nested rows. */
   readonly takesRowsAtClose: boolean;
   readonly onRow?: (table: DataTable, id: number, tag: Tag) => void;
+  /** Without it, a save cannot keep what the schema has no place for. */
+  readonly extras?: ExtraCollector;
 }
 
 /** Reads the elements of a data set straight into its column vectors. The rows are left detached. */
@@ -75,13 +82,26 @@ export class RowReader implements XmlHandler {
     const outer = this.depth > 0 ? this.frames[this.depth - 1] : undefined;
     const frame = this.push(tag, outer);
     if (tag.attributes.length > 0 && !this.options.takesRowsAtClose) this.noteTypeMarkup(tag);
-    if (frame.isLost || (!outer && !this.options.rootIsRow)) return;
+    if (!outer && !this.options.rootIsRow) {
+      for (const one of tag.attributes) if (!isMarkupAttribute(one)) this.keepAttribute(one, frame);
+      return;
+    }
+    if (frame.isLost) return;
     // A row may be inside a wrapper, but a cell belongs to the element that it is directly in.
     const slot = outer?.isRow ? frame.row?.map.elements.get(tag) : undefined;
     if (slot) return this.openCell(frame, slot);
     const map = this.tables.get(tag);
     if (map && outer && !this.options.takesRowsAtClose) this.noteOrder(outer, map);
-    if (map) this.openRow(frame, map);
+    if (map) return this.openRow(frame, map);
+    frame.start = this.options.extras?.tagStart ?? 0;
+    frame.unplacedBefore = this.unplaced.total;
+  }
+
+  remark(start: number, end: number): void {
+    const { row } = this.frames[this.depth - 1];
+    const extras = this.extrasIn(row);
+    if (extras) extras.addRemark([start, end], row);
+    else this.unplaced.noteRemark();
   }
 
   text(text: string, isCData: boolean): void {
@@ -97,6 +117,7 @@ export class RowReader implements XmlHandler {
     const slot = frame?.isRow ? frame.row?.map.cellFor(tag) : undefined;
     if (!frame?.row || !slot || slot.holdsMarkup || frame.row.given[slot.ordinal] === frame.row.id) return false;
     const { id, given } = frame.row;
+    this.placeExtrasBefore(slot, frame.row);
     if (slot.plain?.read(source, start, end, id)) given[slot.ordinal] = id;
     else this.store(frame.row, slot, source.slice(start, end), tag);
     return true;
@@ -120,6 +141,7 @@ export class RowReader implements XmlHandler {
     else if (frame.isRow) this.closeRow(frame);
     else this.closeOther(frame, outer);
     if (outer && !frame.isLost) outer.isUsed = true;
+    if (outer && (frame.isRow || frame.holdsRows)) outer.holdsRows = true;
   }
 
   /** Gives nested rows their parent's key. It waits for the end, since a parent's key may come after its children. */
@@ -138,7 +160,8 @@ export class RowReader implements XmlHandler {
     const space = tag.attributes.length > 0 ? attributeOf(tag, 'space', XML) : undefined;
     frame.tag = tag;
     frame.row = outer?.row;
-    frame.isRow = frame.isUsed = false;
+    frame.isRow = frame.isUsed = frame.holdsRows = false;
+    frame.start = frame.unplacedBefore = 0;
     frame.slot = frame.tables = undefined;
     frame.text = '';
     frame.keepsSpace = space === undefined ? (outer?.keepsSpace ?? false) : space === 'preserve';
@@ -151,6 +174,7 @@ export class RowReader implements XmlHandler {
     frame.isLost = row.given[slot.ordinal] === row.id;
     if (frame.isLost) return;
     frame.slot = slot;
+    this.placeExtrasBefore(slot, row);
     if (frame.tag.attributes.length > 0) this.noteAttributes(frame.tag);
     if (slot.holdsMarkup) (this.markup = new TreeBuilder()).open(frame.tag);
   }
@@ -158,13 +182,15 @@ export class RowReader implements XmlHandler {
   private openRow(frame: Frame, map: TableMap): void {
     const { table } = map;
     const parent = frame.row;
-    const row: OpenRow = { map, id: table.store.allocate(), given: map.marksAt(this.depth) };
+    const row: OpenRow = { table, map, id: table.store.allocate(), given: map.marksAt(this.depth) };
+    const { extras } = this.options;
+    if (extras?.isWaiting) extras.place(parent, { beforeRow: row });
     frame.row = row;
     frame.isRow = true;
     for (const one of frame.tag.attributes) {
       const slot = map.attributes.isEmpty ? undefined : map.attributes.get(one);
       if (slot) this.store(row, slot, one.value);
-      else if (!isMarkupAttribute(one)) this.unplaced.note(`the attribute ${one.name} of <${frame.tag.name}>`);
+      else if (!isMarkupAttribute(one)) this.keepAttribute(one, frame);
     }
     // Hidden keys are numbered now, parents first. Any other column's element may be still to come.
     if (!this.options.takesRowsAtClose) this.fillDefaults(row, true);
@@ -186,10 +212,18 @@ export class RowReader implements XmlHandler {
     if (this.closingOrder.size > 0) this.closingOrder.get(map.table)?.push(id);
   }
 
-  private closeOther({ tag, text, isUsed, isLost, row }: Frame, outer: Frame | undefined): void {
+  private closeOther(frame: Frame, outer: Frame | undefined): void {
+    const { tag, row, start, unplacedBefore } = frame;
+    this.noteUnplaced(frame, outer);
+    if (!outer || frame.isLost) return;
+    if (frame.holdsRows) this.unplaced.unkept.add(`<${tag.name}> around rows`);
+    else this.extrasIn(row)?.addElement(tag, start, this.unplaced.total - unplacedBefore, row);
+  }
+
+  private noteUnplaced({ tag, text, isUsed, isLost, row }: Frame, outer: Frame | undefined): void {
     if (!outer || isUsed) {
       if (!isBlank(text)) this.unplaced.note(`text directly inside <${tag.name}>`);
-      return this.noteAttributes(tag);
+      return outer && this.noteAttributes(tag);
     }
     const expected =
       isLost || (row && !outer.isRow)
@@ -198,6 +232,22 @@ export class RowReader implements XmlHandler {
     const reason = expected === undefined ? '' : ` (its namespace is '${tag.uri}', but the schema's is '${expected}')`;
     const isRepeat = isLost && !outer.isLost && !outer.slot;
     this.unplaced.note(`${isRepeat ? 'a second ' : ''}<${tag.name}> in <${outer.tag.name}>${reason}`);
+  }
+
+  private keepAttribute(attribute: XmlAttribute, { tag, row }: Frame): void {
+    this.unplaced.note(`the attribute ${attribute.name} of <${tag.name}>`);
+    // One with a prefix would need a declaration, which could clash with those of the row's own attributes.
+    if (attribute.uri === '' || attribute.uri === XML) this.options.extras?.addAttribute(attribute, row);
+  }
+
+  /** A row whose content is one value has no room for anything else. */
+  private extrasIn(row: OpenRow | undefined): ExtraCollector | undefined {
+    return row?.map.text ? undefined : this.options.extras;
+  }
+
+  private placeExtrasBefore({ ordinal }: ColumnSlot, row: OpenRow): void {
+    const { extras } = this.options;
+    if (extras?.isWaiting) extras.place(row, { beforeColumn: ordinal });
   }
 
   private store(row: OpenRow, slot: ColumnSlot, text: string, tag?: Tag): void {

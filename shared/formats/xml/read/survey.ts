@@ -28,6 +28,10 @@ export class Survey implements XmlHandler {
   /** The element that has the schema in it. */
   schemaHolder: Place | undefined;
   schemaStart = 0;
+  schemaEnd = 0;
+  hasRemarksInSchema = false;
+  /** Outside the schema, as far as the survey went. */
+  hasOtherRemarks = false;
   /** The first element after the schema, if that is not a DiffGram. */
   afterSchema: Place | undefined;
   /** A data set that a service has returned as a string, and the offsets of that string in the file. */
@@ -73,8 +77,16 @@ export class Survey implements XmlHandler {
     else this.stack[this.stack.length - 1].text += text;
   }
 
+  remark(): void {
+    if (this.builder.isInside) this.hasRemarksInSchema = true;
+    else this.hasOtherRemarks = true;
+  }
+
   close(): void {
-    if (this.builder.isInside) return this.builder.close();
+    if (this.builder.isInside) {
+      this.schemaEnd = this.file.tagSpan[1];
+      return this.builder.close();
+    }
     const place = this.stack.pop();
     if (!place) return;
     if (place === this.schemaHolder && !this.afterSchema) this.file.stop();

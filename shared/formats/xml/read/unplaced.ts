@@ -23,6 +23,11 @@ export class Unplaced {
     else if (this.kinds.size < REPORTED) this.kinds.set(what, { count: 1, line: this.lineNow() });
   }
 
+  /** For a comment or processing instruction in a place where a save cannot keep it. */
+  noteRemark(): void {
+    this.unkept.add('comments');
+  }
+
   noteBlank(column: DataColumn, row: number): void {
     this.blanks.push({ column, row, line: this.lineNow() });
   }
@@ -42,7 +47,7 @@ export class Unplaced {
 
   warnings(): string[] {
     const reported = [...this.kinds].map(([what, { count, line }]) => {
-      return `Line ${line}: the schema has no place for ${what}, so it was left out${count > 1 ? ` (${counted(count, 'time')})` : ''}.`;
+      return `Line ${line}: the schema has no place for ${what}, so it is in no table${count > 1 ? ` (${counted(count, 'time')})` : ''}.`;
     });
     const rest = this.total - [...this.kinds.values()].reduce((sum, { count }) => sum + count, 0);
     return rest > 0 ? [...reported, `${counted(rest, 'more value')} had no place in the schema.`] : reported;

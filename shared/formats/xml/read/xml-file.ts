@@ -12,6 +12,12 @@ const HEAD_BYTES = 4096;
 const DECLARATION = /^\s*(<\?xml\s[^>]*\?>)/;
 const ENCODING = /\sencoding\s*=\s*["']([^"']*)["']/;
 
+/** A line end between two tags. One inside a value says nothing about the file's own. */
+const LINE_END = />[ \t]*(\r?\n)\s*</;
+
+/** Offsets in a file's text. */
+export type Span = readonly [start: number, end: number];
+
 /** The look of an XML file, which a save keeps. */
 export interface XmlStyle {
   readonly text: TextForm;
@@ -30,8 +36,8 @@ export const IGNORE: XmlHandler = { open: () => undefined, text: () => undefined
 
 /** An XML file that can be gone through more than once. */
 export class XmlFile {
-  /** What has been passed over, inside the element that was asked for and around it. */
-  readonly skipped = { inside: new Set<string>(), around: new Set<string>() };
+  /** Where the remarks start that lie outside the element that was last asked for. */
+  remarksAround: number[] = [];
   private tokenizer = new XmlTokenizer(IGNORE);
 
   private constructor(
@@ -47,16 +53,34 @@ export class XmlFile {
     const written = DECLARATION.exec(start)?.[1] ?? '';
     // A declaration that was wrong, as StringWriter's "utf-16" often is, is not written again.
     const declaration = isTruthful(written, text) ? written : declarationFor(text);
-    return new XmlFile(source, { text, declaration, newline: start.includes('\r\n') ? '\r\n' : '\n' });
+    return new XmlFile(source, { text, declaration, newline: LINE_END.exec(start)?.[1] ?? '\n' });
   }
 
   get line(): number {
     return this.tokenizer.line;
   }
 
-  /** The offsets in the text of the start and the end of the tag at hand. */
-  get tagSpan(): [start: number, end: number] {
+  /** That of the tag at hand. */
+  get tagSpan(): Span {
     return [this.tokenizer.offset, this.tokenizer.tagEnd];
+  }
+
+  /** Reads no further than the last span. @param spans In order, and not overlapping. */
+  async textsAt(spans: readonly Span[]): Promise<string[]> {
+    const texts = spans.map(() => '');
+    if (spans.length === 0) return texts;
+    let next = 0;
+    let offset = 0;
+    for await (const chunk of this.chunks()) {
+      for (; next < spans.length; next++) {
+        const [start, end] = spans[next];
+        texts[next] += chunk.slice(Math.max(0, start - offset), Math.max(0, end - offset));
+        if (end > offset + chunk.length) break;
+      }
+      if (next === spans.length) break;
+      offset += chunk.length;
+    }
+    return texts;
   }
 
   chunks(): AsyncIterable<string> {
@@ -76,6 +100,7 @@ export class XmlFile {
   async parseElement(start: number, handler: XmlHandler, outside: (tag: Tag) => void = IGNORE.open): Promise<number> {
     let depth = 0;
     let end = 0;
+    this.remarksAround = [];
     await this.parse({
       open: (tag) => {
         if (depth === 0 && this.tokenizer.offset !== start) return end > 0 ? outside(tag) : undefined;
@@ -84,7 +109,7 @@ export class XmlFile {
       },
       leaf: handler.leaf && ((tag, source, from, to) => depth > 0 && !!handler.leaf?.(tag, source, from, to)),
       skipsBlanks: () => depth === 0 || !!handler.skipsBlanks?.(),
-      skip: (what) => this.skipped[depth > 0 ? 'inside' : 'around'].add(what),
+      remark: (from, to) => (depth > 0 ? handler.remark?.(from, to) : this.remarksAround.push(from)),
       text: (text, isCData) => depth > 0 && handler.text(text, isCData),
       close: () => {
         if (depth === 0) return;

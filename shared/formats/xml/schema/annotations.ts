@@ -16,6 +16,8 @@ export const KEPT = {
   documentation: 'xml.documentation',
   /** Markup at the top level of the schema, such as TableAdapter annotations and named simple types. */
   topLevel: 'xml.topLevel',
+  /** Of a table or column: the name that the TableAdapter annotations have for it. */
+  adapterName: 'xml.adapterName',
   schemaAttributes: 'xml.schemaAttributes',
   /** A column's XSD type, where it is not the usual one for its column type. */
   xsdType: 'xml.xsdType',

@@ -10,6 +10,7 @@ import { KEPT } from './annotations';
 import { type ColumnSite, readColumn } from './read-column';
 import { KeyReader } from './read-keys';
 import { msdata, relationshipsIn, SchemaIndex, truth, xsChild, xsChildren } from './schema-index';
+import { noteAdapterNames } from './table-adapters';
 
 const KEY_ELEMENTS = ['unique', 'key', 'keyref'];
 
@@ -61,6 +62,7 @@ class SchemaReader {
     }
     const notes = index.schemas.flatMap((schema) => xsChildren(schema, 'annotation'));
     for (const relationship of notes.flatMap(relationshipsIn)) keys.relationship(relationship, false);
+    noteAdapterNames(set);
     return set;
   }
 

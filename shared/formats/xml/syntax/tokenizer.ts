@@ -17,7 +17,8 @@ export interface XmlHandler {
   elements?(source: string, start: number): number;
   /** Whether text that is only white space means nothing here, and need not be given. */
   skipsBlanks?(): boolean;
-  skip?(what: 'comments' | 'processing instructions'): void;
+  /** A comment, a processing instruction or the DOCTYPE, by its offsets in the text. */
+  remark?(start: number, end: number): void;
 }
 
 const LESS_THAN = 60;
@@ -240,16 +241,20 @@ export class XmlTokenizer extends ChunkParser {
     for (let match; (match = DOCTYPE_PART.exec(this.buffer));) {
       if (['"', "'", '<!--'].includes(match[0])) break;
       if (match[0] === '<') depth++;
-      if (match[0] === '>' && --depth === 0) return DOCTYPE_PART.lastIndex;
+      if (match[0] === '>' && --depth === 0) return this.remark(DOCTYPE_PART.lastIndex);
     }
     return UNFINISHED;
   }
 
   private skipped(end: '-->' | '?>', from: number): number {
     const next = this.after(end, from);
-    if (next !== UNFINISHED && !/^<\?xml\s/.test(this.buffer.slice(this.at, this.at + 6)))
-      this.handler.skip?.(end === '-->' ? 'comments' : 'processing instructions');
-    return next;
+    const isDeclaration = /^<\?xml\s/.test(this.buffer.slice(this.at, this.at + 6));
+    return next === UNFINISHED || isDeclaration ? next : this.remark(next);
+  }
+
+  private remark(end: number): number {
+    this.handler.remark?.(this.offset, this.offset + end - this.at);
+    return end;
   }
 
   private after(closer: string, skipped: number): number {

@@ -67,13 +67,34 @@ export function declarations(bindings: Iterable<readonly [prefix: string, uri: s
   return Array.from(bindings, ([prefix, uri]) => attribute(prefix ? `xmlns:${prefix}` : 'xmlns', uri)).join('');
 }
 
-/** Whether text can stand as it is inside an element. */
-export function isWellFormed(content: string, scope?: NamespaceScope): boolean {
+/**
+ * An element's own text, with the namespace declarations that it inherited and needs, so that it can stand anywhere.
+ * @param outerNamespace The default namespace of its new place, if that is known.
+ */
+export function withDeclarations(text: string, { name, scope }: Tag, outerNamespace?: string): string {
+  const startTag = /^(?:[^"'>]|"[^"]*"|'[^']*')*/.exec(text)?.[0] ?? '';
+  const declared = new Set(Array.from(startTag.matchAll(/\sxmlns:?([^\s=]*)\s*=/g), ([, prefix]) => prefix));
+  const inherited = new Map([['', ''], ...scope.bindings]);
+  const needed = [...inherited].filter(([prefix, uri]) => {
+    if (declared.has(prefix) || prefix === 'xml') return false;
+    return prefix === '' ? uri !== outerNamespace : text.includes(`${prefix}:`);
+  });
+  return `<${name}${declarations(needed)}${text.slice(name.length + 1)}`;
+}
+
+/** The nodes of some text that could stand inside an element. */
+export function parseFragment(content: string, scope?: NamespaceScope): XmlElement['content'] {
   const builder = new TreeBuilder();
   const tokenizer = new XmlTokenizer(builder, scope);
+  tokenizer.write(`<content>${content}</content>`);
+  tokenizer.end();
+  return builder.roots[0].content;
+}
+
+/** Whether text can stand as it is inside an element. */
+export function isWellFormed(content: string, scope?: NamespaceScope): boolean {
   try {
-    tokenizer.write(`<content>${content}</content>`);
-    tokenizer.end();
+    parseFragment(content, scope);
     return true;
   } catch (error) {
     if (error instanceof DataError) return false;

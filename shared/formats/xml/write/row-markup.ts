@@ -15,6 +15,7 @@ import { typeForXsd, XSD_TYPES } from '../schema/xsd-types';
 import { attribute, escapeText, isBlank } from '../syntax/escape';
 import { encodeName, MSDATA, XML, XS, XSI } from '../syntax/names';
 import { isWellFormed } from '../syntax/tree';
+import type { ExtraQueue } from './extra-writer';
 import { columnsMapped, qualified } from './layout';
 import { isFreePrefix } from '../../../model/schema/xml-names';
 
@@ -65,13 +66,18 @@ export class RowMarkup {
   }
 
   /** A row's element. One that has nested rows is left open for them. */
-  element(row: number, extra: string, indent: string, hasChildren: boolean): string {
+  element(row: number, extra: string, indent: string, hasChildren: boolean, kept?: ExtraQueue): string {
     let text = indent + this.start + extra;
     for (const part of this.attributeParts) text += part(row);
+    if (kept) text += kept.attributes;
     if (this.textPart) return text + this.textPart(row);
     let cells = '';
-    for (const { part } of this.cellsAt(indent)) cells += part(row);
+    for (const { column, part } of this.cellsAt(indent)) {
+      if (kept) cells += kept.before(column, `${indent}  `);
+      cells += part(row);
+    }
     if (hasChildren) return `${text}>${cells}`;
+    if (kept) cells += kept.rest(`${indent}  `);
     return cells === '' ? `${text} />` : `${text}>${cells}${indent}</${this.name}>`;
   }
 

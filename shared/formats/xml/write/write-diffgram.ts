@@ -6,6 +6,8 @@ import { Encoded } from '../../text/utf8-buffer';
 import type { WriteProgress } from '../../write-progress';
 import { attribute } from '../syntax/escape';
 import { DIFFGRAM, encodeName, MSDATA } from '../syntax/names';
+import type { XmlForm } from '../xml-form';
+import { ExtraWriter } from './extra-writer';
 import { nestedParents, qualified } from './layout';
 import type { RowMarks } from './row-bytes';
 import { RowMarkup } from './row-markup';
@@ -19,20 +21,22 @@ import { perSchema } from '../../../model/per-schema';
 export function* diffGram<T>(
   set: DataSet,
   indent: string,
-  isSchemaless: boolean,
+  { schema, extras }: XmlForm,
   isWrapped: boolean,
   progress: WriteProgress,
   rows: (writer: RowWriter, namespace: string, indent: string) => Iterable<T>,
 ): Generator<string | T> {
   const inner = `${indent}  `;
+  const isSchemaless = schema === 'inferred';
+  const kept = extras && new ExtraWriter(extras);
   const xmlns = (namespace: string): string => attribute('xmlns', namespace || isWrapped ? namespace : undefined);
   yield `<diffgr:diffgram xmlns:msdata="${MSDATA}" xmlns:diffgr="${DIFFGRAM}">`;
 
   const { name, start } = qualified(set, encodeName(set.name));
-  if (set.tables.items.some(({ store }) => store.count(HAS_CURRENT) > 0)) {
-    yield `${inner}${start}${xmlns(set.namespace)}>`;
+  if (kept || set.tables.items.some(({ store }) => store.count(HAS_CURRENT) > 0)) {
+    yield `${inner}${start}${xmlns(set.namespace)}${kept?.root.attributes ?? ''}>`;
     yield* rows(
-      new RowWriter(set, { version: 'Current', withHidden: true, isSchemaless }, progress, CURRENT_MARKS),
+      new RowWriter(set, { version: 'Current', withHidden: true, isSchemaless }, progress, kept, CURRENT_MARKS),
       set.namespace,
       `${inner}  `,
     );

@@ -7,6 +7,7 @@ import { LIMITS } from '../../../values/limits';
 import { quoted } from '../../../values/wording';
 import type { WriteProgress } from '../../write-progress';
 import { attribute } from '../syntax/escape';
+import type { ExtraQueue, ExtraWriter } from './extra-writer';
 import { nestedChildren, nestedParents } from './layout';
 import { RowMarkup, type RowMarkupOptions } from './row-markup';
 import type { Piece } from '../../text/encode';
@@ -31,6 +32,7 @@ export class RowWriter {
     set: DataSet,
     options: RowMarkupOptions,
     private readonly progress: WriteProgress,
+    private readonly extras?: ExtraWriter,
     private readonly marks?: RowMarks,
   ) {
     const planOf = (table: DataTable): TablePlan => ({
@@ -45,7 +47,7 @@ export class RowWriter {
   /** @param indent A line end and the spaces after it. */
   *all(namespace: string | undefined, indent: string): Generator<string> {
     for (const plan of this.plans.values()) yield* this.roots(plan, namespace, indent);
-    this.requireAllWritten();
+    yield* this.ending(indent);
   }
 
   /** `all` for a UTF-8 file. Large, flat tables come as bytes. */
@@ -53,25 +55,30 @@ export class RowWriter {
     for (const plan of this.plans.values()) {
       const { markup, parents, children } = plan;
       const rows = markup.table.store.scan(HAS_CURRENT);
-      if (rows.length < FEW_ROWS || parents.length + children.length > 0 || !markup.hasOnlyElements) {
+      const isFlat = parents.length + children.length === 0 && markup.hasOnlyElements;
+      if (rows.length < FEW_ROWS || !isFlat || this.extras?.concerns(markup.table)) {
         yield* this.roots(plan, namespace, indent);
         continue;
       }
       yield* rowBytes(markup, rows, declaration(markup, namespace), indent, this.progress, this.marks);
       plan.written = rows.length;
     }
-    this.requireAllWritten();
+    yield* this.ending(indent);
   }
 
   private *roots(plan: TablePlan, namespace: string | undefined, indent: string): Generator<string> {
-    for (const row of plan.markup.table.store.rowsIn(HAS_CURRENT)) {
+    const { table } = plan.markup;
+    for (const row of table.store.rowsIn(HAS_CURRENT)) {
       if (plan.parents.length > 0 && homeOf(plan, row)) continue;
+      const before = this.extras?.root.before(table, indent, row);
+      if (before) yield before;
       if (plan.children.length > 0) yield* this.tree(plan, row, namespace, indent, 0);
-      else yield this.element(plan, row, namespace, indent, false);
+      else yield this.element(plan, row, namespace, indent, false, this.extras?.inside(table, row));
     }
   }
 
-  private requireAllWritten(): void {
+  private *ending(indent: string): Generator<string> {
+    if (this.extras) yield this.extras.root.rest(indent);
     for (const [table, { written }] of this.plans) {
       if (written === table.store.count(HAS_CURRENT)) continue;
       throw new FileFormatError(
@@ -103,10 +110,14 @@ export class RowWriter {
         .filter(livesHere)
         .map((child) => [childPlan, child] as const);
     });
-    yield this.element(plan, row, namespace, indent, children.length > 0);
-    for (const [childPlan, child] of children)
-      yield* this.tree(childPlan, child, plan.markup.namespace, `${indent}  `, depth + 1);
-    if (children.length > 0) yield `${indent}</${name}>`;
+    const kept = this.extras?.inside(table, row);
+    const inner = `${indent}  `;
+    yield this.element(plan, row, namespace, indent, children.length > 0, kept);
+    for (const [childPlan, child] of children) {
+      if (kept) yield kept.before(childPlan.markup.table, inner, child);
+      yield* this.tree(childPlan, child, plan.markup.namespace, inner, depth + 1);
+    }
+    if (children.length > 0) yield `${kept?.rest(inner) ?? ''}${indent}</${name}>`;
   }
 
   /** Left open if it has children. */
@@ -116,12 +127,13 @@ export class RowWriter {
     namespace: string | undefined,
     indent: string,
     hasChildren: boolean,
+    kept: ExtraQueue | undefined,
   ): string {
     const { markup } = plan;
     plan.written++;
     this.progress.rows++;
     const extra = (this.marks?.textOf(markup.table, row) ?? '') + declaration(markup, namespace);
-    return markup.element(row, extra, indent, hasChildren);
+    return markup.element(row, extra, indent, hasChildren, kept);
   }
 }
 

@@ -2,6 +2,7 @@ import type { DataRelation } from '../../../model/data-relation';
 import type { DataSet } from '../../../model/data-set';
 import type { DataTable } from '../../../model/data-table';
 import { KEPT, schemaBindings } from '../schema/annotations';
+import { withAdaptersFollowing } from '../schema/table-adapters';
 import { attribute } from '../syntax/escape';
 import { encodeName } from '../syntax/names';
 import { declarations } from '../syntax/tree';
@@ -31,7 +32,7 @@ export function schemaLines(set: DataSet): Lines {
     topLevel.flatMap((table) => tableUse(table)),
   );
   const content = [
-    ...keptMarkup(set, KEPT.topLevel),
+    ...keptMarkup(set, KEPT.topLevel).map((markup) => withAdaptersFollowing(markup, set)),
     ...tables.flatMap((table) => columnsMapped(table, 'SimpleContent')).flatMap(textTypeDeclaration),
     ...tables.filter(isGlobal).flatMap((table) => tableDeclaration(table, '', [])),
     ...element('xs:element', attribute('name', name) + settings, [

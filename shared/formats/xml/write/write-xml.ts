@@ -7,6 +7,7 @@ import { USUAL_STYLE } from '../read/xml-file';
 import { attribute, escapeText, reference } from '../syntax/escape';
 import { encodeName } from '../syntax/names';
 import { XML_MODES, type XmlForm, type XmlMode } from '../xml-form';
+import { ExtraWriter } from './extra-writer';
 import { checkLayout, nestedParents, qualified } from './layout';
 import { diffGram } from './write-diffgram';
 import { RowWriter } from './write-rows';
@@ -102,18 +103,19 @@ function* document<T extends Piece>(
   rows: (writer: RowWriter, namespace: string, indent: string) => Iterable<T>,
 ): Generator<string | T> {
   const { newline } = form.style;
-  const schema = form.schema === 'inline' ? schemaLines(set) : [];
+  const schema = form.schema === 'inline' ? inlineSchema(set, form) : [];
   const isSchemaless = form.schema === 'inferred';
-  const { wrapper } = form;
+  const { wrapper, margins } = form;
+  const extras = form.extras && new ExtraWriter(form.extras);
   const rowWriter = (): RowWriter =>
-    new RowWriter(set, { version: 'Current', withHidden: false, isSchemaless }, progress);
-  yield wrapper?.before ?? '';
+    new RowWriter(set, { version: 'Current', withHidden: false, isSchemaless }, progress, extras);
+  yield (wrapper ?? margins)?.before ?? '';
   if (form.rows === 'none') {
     yield schema.join(newline);
   } else if (form.rows === 'diffgram' && (wrapper || schema.length === 0)) {
     const indent = newline + (/[ \t]*$/.exec(wrapper?.before.slice(-200) ?? '')?.[0] ?? '');
     yield schema.map((line) => line + indent).join('');
-    yield* diffGram(set, indent, isSchemaless, !!wrapper, progress, rows);
+    yield* diffGram(set, indent, form, !!wrapper, progress, rows);
   } else if (form.rootIsRow && hasOneRootRow(set)) {
     let isFirst = true;
     for (const piece of rowWriter().all(wrapper ? undefined : '', newline)) {
@@ -123,17 +125,23 @@ function* document<T extends Piece>(
   } else {
     const { name, start } = qualified(set, encodeName(set.name));
     const indent = `${newline}  `;
-    yield `${start}${attribute('xmlns', set.namespace || wrapper ? set.namespace : undefined)}${form.rootAttributes ?? ''}>`;
+    const attributes = (form.rootAttributes ?? '') + (form.rows === 'plain' && extras ? extras.root.attributes : '');
+    yield `${start}${attribute('xmlns', set.namespace || wrapper ? set.namespace : undefined)}${attributes}>`;
     yield schema.map((line) => indent + line).join('');
     if (form.rows === 'diffgram') {
       yield indent;
-      yield* diffGram(set, indent, false, set.namespace !== '', progress, rows);
+      yield* diffGram(set, indent, form, set.namespace !== '', progress, rows);
     } else {
       yield* rows(rowWriter(), set.namespace, indent);
     }
     yield `${newline}</${name}>`;
   }
-  yield wrapper?.after ?? '';
+  yield (wrapper ?? margins)?.after ?? '';
+}
+
+/** A form has the file's own text of the schema only while that is up to date; see `fittedForm`. */
+function inlineSchema(set: DataSet, { writtenSchema }: XmlForm): string[] {
+  return writtenSchema?.text === undefined ? schemaLines(set) : [writtenSchema.text];
 }
 
 /** A file whose root was a row can be so again only while exactly one row has no parent. */

@@ -4,10 +4,12 @@ import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { DataSet } from '../../shared';
-import { writeStaged } from './atomic-save';
-import { Job } from './job';
-import { planSave, saveAtomically } from './save-file';
+import { DataSet } from '../../../shared';
+import { Job } from '../job';
+import { saveAtomically, writeStaged } from './atomic-save';
+import { lockForCommit } from './commit-lock';
+import { destinationsOf } from './destinations';
+import { planSave } from './save-file';
 
 let folder;
 let file;
@@ -22,8 +24,8 @@ afterEach(() => {
   fs.rmSync(folder, { recursive: true });
 });
 
-function save(target, afterChunk = () => undefined) {
-  return saveAtomically([{ path: target }], ([staging]) =>
+function save(target, afterChunk = () => undefined, sources = []) {
+  return saveAtomically(destinationsOf([target], [], []), sources, ([staging]) =>
     writeStaged(staging, [Buffer.from('ne'), Buffer.from('w')], afterChunk),
   );
 }
@@ -68,16 +70,54 @@ test('does not replace a file that is marked read-only', async () => {
   expectUntouched();
 });
 
-const refusal = (code) => Object.assign(new Error(code), { code, errno: -1, syscall: 'rename' });
+test('does not replace a file that changes while the new one is written', async () => {
+  await expect(save(file, () => fs.appendFileSync(file, '!'))).rejects.toThrow(/Another program changed data.csv/);
+  expect(fs.readFileSync(file, 'utf8')).toBe('old!!');
+  expect(fs.readdirSync(folder)).toEqual(['data.csv']);
+});
+
+test('does not replace a file that appears while the new one is written', async () => {
+  const other = path.join(folder, 'other.csv');
+  await expect(save(other, () => fs.writeFileSync(other, 'theirs'))).rejects.toThrow(/Another program/);
+  expect(fs.readFileSync(other, 'utf8')).toBe('theirs');
+});
+
+test('checks only once another writer has let go of the file', async () => {
+  const release = await lockForCommit(file);
+  const tries = vi.spyOn(fs, 'writeFileSync');
+  const saving = expect(save(file)).rejects.toThrow(/Another program/);
+  await vi.waitUntil(() => tries.mock.calls.length > 1, { timeout: 60_000 });
+  fs.writeFileSync(file, 'theirs');
+  release();
+  await saving;
+  expect(fs.readFileSync(file, 'utf8')).toBe('theirs');
+});
+
+test('takes over a lock that a killed writer has left', async () => {
+  await lockForCommit(file);
+  await save(file);
+  expect(fs.readdirSync(folder)).toEqual(['data.csv']);
+});
+
+test.runIf(process.platform === 'linux')('does not replace a file that a program is still appending to', async () => {
+  const appending = fs.openSync(file, 'a');
+  await expect(save(file)).rejects.toThrow(/in use/);
+  fs.closeSync(appending);
+  expectUntouched();
+});
+
+const refusing = (code) => () => {
+  throw Object.assign(new Error(code), { code, errno: -1, syscall: 'rename' });
+};
 
 test('tries again when the rename is refused for a moment', async () => {
-  vi.spyOn(fs.promises, 'rename').mockRejectedValueOnce(refusal('EPERM')).mockRejectedValueOnce(refusal('EBUSY'));
+  vi.spyOn(fs, 'renameSync').mockImplementationOnce(refusing('EPERM')).mockImplementationOnce(refusing('EBUSY'));
   await save(file);
   expect(fs.readFileSync(file, 'utf8')).toBe('new');
 });
 
 test('says that the file is in use when the rename stays refused', async () => {
-  vi.spyOn(fs.promises, 'rename').mockRejectedValue(refusal('EPERM'));
+  vi.spyOn(fs, 'renameSync').mockImplementation(refusing('EPERM'));
   await expect(save(file)).rejects.toThrow(/^Cannot save data.csv. It is in use by another program/);
   expectUntouched();
 });
@@ -98,9 +138,7 @@ test.runIf(process.platform === 'win32')(
 );
 
 test('saves on a drive that cannot resolve paths', async () => {
-  const fail = () => {
-    throw refusal('EISDIR');
-  };
+  const fail = refusing('EISDIR');
   vi.spyOn(fs.promises, 'realpath').mockImplementation(fail);
   vi.spyOn(fs, 'realpathSync').mockImplementation(fail).native = fail;
   await save(file);
@@ -111,19 +149,26 @@ test('says beforehand that hard links keep the old content', () => {
   const set = new DataSet();
   set.tables.add('T').columns.add('A');
   const plan = () => planSave({ set, path: file, previous: {}, options: {} });
-  expect(plan()).toMatchObject({ notes: [], needsConsent: false });
+  expect(plan()).toMatchObject({ cautions: [] });
   fs.linkSync(file, path.join(folder, 'twin.csv'));
-  expect(plan()).toMatchObject({ notes: [expect.stringMatching(/hard link with 1 other name/)], needsConsent: true });
+  expect(plan()).toMatchObject({ cautions: [expect.stringMatching(/hard link with 1 other name/)] });
 });
 
 describe.runIf(process.platform === 'linux')('an access control list', () => {
-  const list = () => execFileSync('getfacl', ['-cpn', file], { encoding: 'utf8' });
+  const list = (of = file) => execFileSync('getfacl', ['-cpn', of], { encoding: 'utf8' });
 
   test('is kept, so that a group that was denied stays so', async () => {
     execFileSync('setfacl', ['-m', 'g::---,u:4321:rw-', file]);
     const before = list();
     await save(file);
     expect([list(), before]).toEqual([before, expect.stringMatching(/user:4321:rw-\ngroup::---/)]);
+  });
+
+  test('goes to a copy, whose group would otherwise gain what it was denied', async () => {
+    execFileSync('setfacl', ['-m', 'g::---,u:4321:r--', file]);
+    const copy = path.join(folder, 'copy.csv');
+    await save(copy, undefined, [file]);
+    expect(list(copy)).toBe(list());
   });
 
   test('of the folder is not given to a file that lacked it', async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DataSet, keepSummary } from '../../shared';
+import { DataSet, keepSummary } from '../../../shared';
 import { planSave } from './save-file';
 
 function namesSummary(path, options = {}) {
