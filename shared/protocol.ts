@@ -26,7 +26,7 @@ import type { Suggestions } from './operations/suggest-keys';
 import type { SchemaInfo } from './messages/document-state';
 import type { ToolPreview } from './tools/parts/preview';
 import { TOOL_REQUEST } from './tools/parts/schema';
-import { FILL_CHOICE, type TableOffer, type WriteOutcome, type WritePreview } from './messages/database';
+import { FILL_CHOICE, WRITE_CONSENT, type TableOffer, type WriteOutcome, type WritePreview } from './messages/database';
 import { setCells } from './commands/set-cells';
 import { KEPT } from './commands/summaries';
 import type { QueryResult } from './messages/query-result';
@@ -155,7 +155,7 @@ export const DOCUMENT_REQUESTS = {
   /** What an export to a server would change or leave out. */
   previewExportToDatabase: request<string[]>()(NOTHING),
   previewDatabase: request<WritePreview>()(NOTHING),
-  writeToDatabase: request<WriteOutcome>()(NOTHING),
+  writeToDatabase: request<WriteOutcome>()(WRITE_CONSENT),
   /** The looks that the profile keeps for this file. */
   wearLooks: request()(z.object({ looks: LOOKS })),
   wearKept: request()(KEPT),

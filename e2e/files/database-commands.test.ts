@@ -76,3 +76,22 @@ test('a file that is no database is refused by name', () => {
     /^error: .*fake\.db.*not a database/,
   );
 });
+
+test('apply adds the rows of one file again only with --force, but those of a later file and to a fresh copy without', () => {
+  const { run, at } = workspace({ 'new.csv': 'AuthorId,Title\n1,Fens\n' });
+  const apply = (...flags) => run(['apply', 'c.json', 'library.db', ...flags], { XDG_STATE_HOME: at('state') }).status;
+  const count = () => sqlite3(at('library.db'), 'SELECT count(*) FROM Books');
+  sqlite3(at('library.db'), LIBRARY);
+  fs.copyFileSync(at('library.db'), at('backup.db'));
+  run(['import', 'new.csv', 'library.db', 'c.json', '--table', 'Books']);
+  expect(apply()).toBe(0);
+  expect(apply()).toBe(2);
+  expect(count()).toEqual(['3']);
+  expect(apply('--force')).toBe(0);
+  expect(count()).toEqual(['4']);
+  fs.rmSync(at('c.json'));
+  run(['import', 'new.csv', 'library.db', 'c.json', '--table', 'Books']);
+  expect(apply()).toBe(0);
+  fs.copyFileSync(at('backup.db'), at('library.db'));
+  expect(apply()).toBe(0);
+});

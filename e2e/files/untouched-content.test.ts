@@ -62,7 +62,8 @@ test.each([
     `PRAGMA foreign_keys = OFF; CREATE TABLE p(k TEXT ${rule} PRIMARY KEY); CREATE TABLE c(id INTEGER PRIMARY KEY, k TEXT REFERENCES p ON DELETE CASCADE); INSERT INTO p VALUES(${key}); INSERT INTO c VALUES(1, ${key}), (2, ${stranger})`,
   );
   run(['delete', 'a.db', 'c.json', '--table', 'p', '--where', 'true']);
-  run(['apply', 'c.json', 'a.db']);
+  expect(run(['apply', 'c.json', 'a.db']).stderr).toContain('in c: 1 row');
+  run(['apply', 'c.json', 'a.db', '--force']);
   expect(sqlite3(at('a.db'), 'SELECT id FROM c')).toEqual(['2']);
 });
 

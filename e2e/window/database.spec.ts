@@ -82,6 +82,39 @@ test("marks a refused row with the database's message, and says which design edi
   ).toBeVisible();
 });
 
+test('asks before a cascade into unread rows, and leaves a default that is not written unsaved', async ({ app }) => {
+  const file = app.path('library.sqlite');
+  sqlite3(file, LIBRARY);
+  await app.start(file);
+  await app.field('Books').uncheck();
+  await app.submit();
+  await app.master.click(0, 'Town');
+  await app.press('F4');
+  await app.field('Default').fill('Ely');
+  await app.submit();
+  await app.master.click(1, 'Name');
+  await app.press('Ctrl+-');
+  await app.master.expectRowCount(1);
+  await app.action('Accept All Changes');
+  await expect(app.toast).toContainText('would never reach the database');
+
+  await app.press('Ctrl+s');
+  await expect(app.dialog).toContainText('The change to the default of Authors.Town is not written');
+  await expect(app.dialog).toContainText('also deletes their rows in Books: 1 row');
+  await expect(app.dialog.getByRole('button', { name: 'Write' })).toBeDisabled();
+  await app.dialog.getByLabel(/Write it all the same/).check();
+  sqlite3(file, "INSERT INTO Books (AuthorId, Title) VALUES (2, 'Fens')");
+  await app.button('Write');
+  await expect(app.dialog).toContainText('also deletes their rows in Books: 2 rows');
+  await app.dialog.getByLabel(/Write it all the same/).check();
+  await app.button('Write');
+  await expect(app.toast).toContainText(
+    '1 change written to library.sqlite. Not written, and still unsaved: 1 other edit',
+  );
+  await expect.poll(() => app.title()).toContain('●');
+  expect(sqlite3(file, 'SELECT Title FROM Books')).toEqual(['Tides']);
+});
+
 test('reads chosen tables and a query, and writes work saved as JSON another day', async ({ app }) => {
   const file = app.path('library.sqlite');
   sqlite3(file, LIBRARY);

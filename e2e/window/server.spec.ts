@@ -3,6 +3,9 @@ import path from 'node:path';
 import { PASSWORD, PostgresServer } from '../../electron/database/testing/postgres-server';
 import { shopSql } from '../../electron/database/testing/shop';
 import { expect, test } from '../testing/app-driver';
+import { hasTool } from '../testing/tools';
+
+test.skip(!hasTool('postgres'), 'PostgreSQL is not installed.');
 
 let server;
 test.beforeAll(async () => void (server = await PostgresServer.start()));
@@ -22,10 +25,12 @@ test('takes one customer with its orders, edits, meets a conflict after a crash,
   const { url, name, ask } = await server.database(`${shopSql('serial')} ANALYZE`);
   await app.start();
   await app.page.getByRole('button', { name: /^Connect/ }).click();
-  await app.field('URL').fill(server.url(name, 'ann', 'wrong'));
-  await app.button('Connect');
+  await app.field('URL').pressSequentially('postgres://ann:wr');
+  await expect(app.field('URL')).toHaveAttribute('type', 'password');
+  await app.field('URL').pressSequentially(`ong@127.0.0.1:${server.port}/${name}`);
+  await expect(app.field('URL')).toHaveAttribute('type', 'password');
+  await app.press('Enter');
   await expect(app.dialog).toContainText("The password for 'ann' is wrong");
-  await app.field('URL').fill('');
   await app.field('URL').fill(url);
   await expect(app.field('URL')).toHaveValue(server.url(name, 'ann', ''));
   await app.button('Connect');
@@ -52,6 +57,8 @@ test('takes one customer with its orders, edits, meets a conflict after a crash,
   await app.field('Password').fill(PASSWORD);
   await app.button('Connect');
   await expect(app.dialog).toContainText('total keeps 2 decimal places');
+  await expect(app.dialog.getByRole('button', { name: 'Write' })).toBeDisabled();
+  await app.dialog.getByLabel(/Write it all the same/).check();
   await app.button('Write');
   await expect(app.dialog).toContainText('Someone else has changed 1 row');
   await app.dialog.getByRole('radio', { name: /Mine/ }).first().check();

@@ -1,6 +1,8 @@
+import '../files/hide-passwords';
 import { Command as Verb, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { doubtfulDates } from '../../shared/expression/doubtful-dates';
+import { isServerUrl, withoutPasswords } from '../../shared/messages/server-url';
 import { DataError } from '../../shared/values/errors';
 import { causeOf, errorCode } from '../files/file-errors';
 import { VERBS } from './verb-list';
@@ -40,7 +42,7 @@ const work = asksForWindow(
   args,
   VERBS.map((verb) => verb.name()),
 )
-  ? openWindow(args)
+  ? openWindow(args.map((argument) => (isServerUrl(argument) ? withoutPasswords(argument) : argument)))
   : program.parseAsync(args, { from: 'user' });
 
 void work

@@ -32,6 +32,8 @@ export class BatchWriter {
     private readonly provider: Provider,
     private readonly order: ChangeOrder,
     private readonly writes: readonly RowWrite[],
+    /** Called before a row gets a stand-in value. It may throw, to stop the write. */
+    private readonly beforeStandIn?: (write: RowWrite) => Promise<void>,
   ) {
     this.pending = new Set(writes);
   }
@@ -174,6 +176,7 @@ export class BatchWriter {
   private async park(write: RowWrite, columns: readonly ColumnMapping[]): Promise<void> {
     const { untangling } = this.provider;
     if (!untangling || columns.length === 0) return;
+    await this.beforeStandIn?.(write);
     const cells = new Map(columns.map((one) => [one, untangling.standIn(write.held(one), one.source)]));
     await aboutRow(write.row, async () => {
       await untangling.runUnchecked(write.statement(cells) as Statement);
@@ -235,6 +238,9 @@ export class BatchWriter {
         const rule = write.isInDatabase ? tie.updateRule : tie.deleteRule;
         if (rule === 'None' || (write.isInDatabase ? String(after) === String(before[at]) : rule === 'Cascade')) return;
         const cells = new Map(tie.pairs.map(({ child }, place) => [child, afterRule(rule, child, after[place])]));
+        if (!write.isInDatabase)
+          for (const { child } of tie.pairs)
+            if (tie.deleteColumns?.includes(child.source.name) === false) cells.delete(child);
         const children = VERSIONS.flatMap((version) => this.order.childrenOf(write, tie, version));
         for (const child of new Set(children)) {
           if (child.isInDatabase && refersTo(child, tie, before[at]))

@@ -1,6 +1,7 @@
 import { unlessRefused } from '../../shared/values/errors';
 import { setErrorAt } from '../../shared/model/rows/row-errors';
 import { forgetOriginals, setRowState, writeBoth, writeCurrent } from '../../shared/model/rows/versions';
+import { forgetGivenKeys } from '../../shared/model/schema/given-keys';
 import { DETACHED, UNCHANGED } from '../../shared/storage/row-state';
 import { identical } from '../../shared/values/type-list';
 import { BatchWriter } from './batch-writer';
@@ -11,6 +12,7 @@ import type { Provider, Statement, Stored } from './provider';
 import { type Receipt, rowDigest } from './receipts';
 import { RowFinder } from './row-finder';
 import type { RowWrite } from './row-write';
+import { sequenceUsesOf } from './sequences';
 import type { DataRow } from '../../shared/model/data-row';
 import { makeRoom, takeGenerated } from './take-generated';
 
@@ -20,9 +22,18 @@ const MOST_WITNESSES = 20;
 
 type Progress = (fraction: number) => void;
 
+/** Has a say inside a write's transaction. Each call may throw, and then nothing is written. */
+export interface Reviewer {
+  /** Once the rows are found and locked. */
+  beforeWriting(batch: ChangeBatch): Promise<void>;
+  beforeStandIn(write: RowWrite): Promise<void>;
+}
+
 /** A set's pending changes on their way to a database. The set itself is not touched until `accept`. */
 export class ChangeBatch {
-  private readonly order: ChangeOrder;
+  readonly order: ChangeOrder;
+  /** Set where the database's own rules are known to reach rows beyond the batch. */
+  changesOtherRows = false;
   private readonly readBack = new Map<RowWrite, Stored[]>();
 
   constructor(
@@ -36,6 +47,11 @@ export class ChangeBatch {
 
   get count(): number {
     return this.order.changed.length;
+  }
+
+  /** Of the rows that still need a statement. */
+  get writeCount(): number {
+    return this.order.changed.filter(({ needsStatement }) => needsStatement).length;
   }
 
   /** In the order of writing. */
@@ -76,7 +92,7 @@ export class ChangeBatch {
   }
 
   /** Writes all of it or none. */
-  async send(onProgress: Progress, beforeCommit: () => Promise<void>): Promise<void> {
+  async send(onProgress: Progress, beforeCommit: () => Promise<void>, reviewer?: Reviewer): Promise<void> {
     const { provider, order } = this;
     const stage =
       (number: number): Progress =>
@@ -87,8 +103,13 @@ export class ChangeBatch {
     try {
       await provider.transaction('write', async () => {
         const present = await this.find(finder, stage(0));
-        writer = new BatchWriter(provider, order, order.sorted(present));
+        await reviewer?.beforeWriting(this);
+        // No rollback takes a sequence back, so it is moved as late as can be.
+        const uses = await sequenceUsesOf(provider, order);
+        for (const { sequence, keys, isDrawnFrom } of uses) if (isDrawnFrom) await sequence.pass(keys);
+        writer = new BatchWriter(provider, order, order.sorted(present), reviewer?.beforeStandIn);
         await writer.run(stage(1));
+        for (const { sequence, keys, isDrawnFrom } of uses) if (!isDrawnFrom) await sequence.pass(keys);
         // Read back last, for what defaults, triggers and cascades have done.
         await finder.fetchAhead(order.changed.filter(({ isDeleted }) => !isDeleted));
         await forEach(order.changed, stage(2), async (write) => {
@@ -120,6 +141,7 @@ export class ChangeBatch {
       setRowState(table, id, write.isDeleted ? DETACHED : UNCHANGED);
     }
     for (const [row, key] of children) takeGenerated(row, key);
+    for (const { table } of this.order.mappings) forgetGivenKeys(table);
   }
 
   /** Finds each row in the database, and returns those that there is something to do for. */

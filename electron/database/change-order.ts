@@ -21,7 +21,11 @@ export class ChangeOrder {
   private readonly shaken = new Map<RowWrite, Set<ColumnMapping>>();
 
   /** @param only The changed rows to write, if not all. */
-  constructor(provider: Provider, mappings: readonly TableMapping[], only?: readonly DataRow[]) {
+  constructor(
+    provider: Provider,
+    readonly mappings: readonly TableMapping[],
+    only?: readonly DataRow[],
+  ) {
     const ties = tiesAmong(mappings);
     const byTable = (side: 'parent' | 'child'): Map<DataTable, Tie[]> =>
       new Map(mappings.map((mapping) => [mapping.table, ties.filter((tie) => tie[side] === mapping)]));

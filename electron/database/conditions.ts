@@ -93,7 +93,7 @@ class ConditionWriter {
       case 'like':
         if (node.right.kind !== 'literal' || typeof node.right.value !== 'string')
           return refuse(node, 'LIKE without a plain text');
-        return `(${this.dialect.like(this.sql(node.left), this.parameter, likeParts(node.right.value, node.at))})`;
+        return this.like(node.left, likeParts(node.right.value, node.at));
       case 'call':
         return this.call(node);
       default:
@@ -115,6 +115,12 @@ class ConditionWriter {
     if (converted === undefined)
       throw new ExpressionError(`${quoted(type.format(value))} is no value of ${beside.name}`, at);
     return this.dialect.comparable(this.parameter(this.provider.encode(converted, own.name, beside)), beside);
+  }
+
+  private like(operand: Node, pattern: Parameters<Dialect['like']>[2]): string {
+    const ignoresCase = this.columnIn(operand)?.textRule === 'ignoresCase';
+    const folded = (sql: string): string => (ignoresCase ? `lower(${sql})` : sql);
+    return `(${this.dialect.like(folded(this.sql(operand)), (text) => folded(this.parameter(text)), pattern)})`;
   }
 
   private arithmetic(node: NodeOf<'arithmetic'>): string {

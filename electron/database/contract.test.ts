@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { hasTool } from '../../e2e/testing/tools';
 import { DataError, DataSet, readJson, writeJson } from '../../shared';
 import { runs } from '../../shared/testing/edge-values';
 import { cellsOf, textOf } from '../../shared/testing/sets';
@@ -15,11 +16,12 @@ let server;
 let database;
 let client;
 beforeAll(async () => {
+  if (!hasTool('postgres')) return;
   server = await PostgresServer.start();
   database = await server.database();
   client = await server.client(database.name);
 });
-afterAll(() => server.stop());
+afterAll(() => server?.stop());
 
 const KINDS = {
   SQLite: {
@@ -104,7 +106,12 @@ function edit(set, dice) {
   (row ? pick([add, add, swap, swap, set1, set1, set1, () => row.delete()]) : add)();
 }
 
-describe.each(Object.entries(KINDS))('%s', (kind, { counter, rules, open, runs: runCount }) => {
+function describeEachKind(title, body) {
+  for (const [name, kind] of Object.entries(KINDS))
+    describe.skipIf(name === 'PostgreSQL' && !hasTool('postgres'))(title.replace('%s', name), () => body(name, kind));
+}
+
+describeEachKind('%s', (kind, { counter, rules, open, runs: runCount }) => {
   const shop = async (tables) => {
     const [opened, set] = [await open(shopSql(counter)), new DataSet()];
     const notes = await opened.adapter.fill(set, tables);
@@ -131,6 +138,17 @@ describe.each(Object.entries(KINDS))('%s', (kind, { counter, rules, open, runs: 
   ])('filters %s by %s', async (source, where, wanted) => {
     const { table } = await shop([{ source, where }]);
     expect(cellsOf(table(source), source === 'orders' ? 'id' : 'name').join()).toBe(wanted);
+  });
+
+  test.each([{ f: 2 }, { ':f': 2 }])('takes the parameters %o of a query', async (parameters) => {
+    const { set, adapter } = await shop([]);
+    const table = await adapter.fillQuery(
+      set,
+      'q',
+      "SELECT name FROM customers WHERE id = :f AND ':f' <> ''",
+      parameters,
+    );
+    expect(cellsOf(table, 'name')).toEqual(['Bob']);
   });
 
   test('names what is wrong with a filter', async () => {
@@ -239,7 +257,7 @@ describe.each(Object.entries(KINDS))('%s', (kind, { counter, rules, open, runs: 
   });
 });
 
-describe.each(Object.entries(KINDS))("%s with the adapter's settings", (_, kind) => {
+describeEachKind("%s with the adapter's settings", (_, kind) => {
   async function opened() {
     const made = await kind.open(`
       CREATE TABLE boss (id ${kind.counter} PRIMARY KEY, name TEXT UNIQUE, pay NUMERIC(8,2));

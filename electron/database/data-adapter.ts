@@ -2,16 +2,19 @@ import { distinctNames } from '../../shared/values/names';
 import { finishReading } from '../../shared/formats/reading';
 import { DataSet } from '../../shared/model/data-set';
 import { DataTable } from '../../shared/model/data-table';
+import { noteGivenKeys } from '../../shared/model/schema/given-keys';
 import { namesOf } from '../../shared/model/transfer/description';
 import { currentRows } from '../../shared/operations/parts/rows';
 import { rebaseRow } from '../../shared/operations/rebase-row';
 import { Interruption } from '../../shared/storage/pace';
 import { ArgumentError, DataError } from '../../shared/values/errors';
-import { ChangeBatch, REFUSAL_PREFIX } from './change-batch';
+import { cascadesOf } from './cascades';
+import { ChangeBatch, REFUSAL_PREFIX, type Reviewer } from './change-batch';
 import { type Conflict, ConnectionLostError, describeRow, UpdateError } from './errors';
 import { addKeysAndRules } from './fill-schema';
 import { readTable } from './fill-table';
-import { localEdits, unseenDeletions } from './local-edits';
+import { notingDesign } from './filled-design';
+import { localEdits } from './local-edits';
 import { mapTables, SOURCE_NAME, type TableMapping } from './mapping';
 import type { Provider, QueryParameters, Statement, Stored } from './provider';
 import { noteWanted, readTables, type TableChoice } from './read-tables';
@@ -58,6 +61,8 @@ export class DataAdapter {
   fillLoadOption: LoadOption | null = null;
   /** @internal For keeping a commit's receipt where it outlives the process. */
   onReceipt: ((text: string | undefined) => void) | undefined;
+  /** @internal */
+  reviewer: Reviewer | undefined;
   readonly provider: Provider;
   private readonly onProgress: (fraction: number) => void;
 
@@ -143,7 +148,8 @@ export class DataAdapter {
     const mappings = await mapTables(set, this.provider);
     const batch = new ChangeBatch(this.provider, mappings);
     const roundings = batch.roundings().map(({ row, reason }) => `${describeRow(row)}: ${reason}`);
-    const edits = [...unseenDeletions(mappings), ...localEdits(set, mappings)];
+    const cascades = await cascadesOf(this.provider, batch.order, () => this.onProgress(0));
+    const edits = [...cascades, ...localEdits(set, mappings)];
     return {
       statements: batch.statements(most),
       rowCount: batch.count,
@@ -218,10 +224,10 @@ export class DataAdapter {
     const count = this.continueUpdateOnError
       ? await writeWhatGoes(batch.rows, (lot) => write(new ChangeBatch(this.provider, mappings, lot)))
       : await write(batch).then(() => batch.count);
-    // The write has succeeded, whatever becomes of this look at what its triggers did to other rows.
+    // The write has succeeded, whatever becomes of this look at what its triggers and cascades did to other rows.
     const names = mappings.map(({ source }) => source.name);
-    if (batch.setsOffTriggers && this.acceptChangesDuringUpdate)
-      await this.load(set, names, { keepsOthers: true }).catch(
+    if ((batch.setsOffTriggers || batch.changesOtherRows) && this.acceptChangesDuringUpdate)
+      await this.load(set, names, { keepsOthers: !batch.changesOtherRows }).catch(
         (error: unknown) => error instanceof DataError || error instanceof Interruption || rethrow(error),
       );
     return count;
@@ -241,7 +247,9 @@ export class DataAdapter {
   }
 
   private send(set: DataSet, batch: ChangeBatch): Promise<void> {
-    return this.receiptsOf(set).guard(batch, (noteCommit) => this.watching((report) => batch.send(report, noteCommit)));
+    return this.receiptsOf(set).guard(batch, (noteCommit) =>
+      this.watching((report) => batch.send(report, noteCommit, this.reviewer)),
+    );
   }
 
   private receiptsOf(set: DataSet): Receipts {
@@ -286,7 +294,7 @@ export class DataAdapter {
       if (set.tables.count === 0) set.caseSensitive = true;
       for (const { table } of fresh) {
         set.tables.add(table);
-        if (option === false || option === 'Upsert') table.store.setStates(0, table.store.idCount, ADDED);
+        if (option === false || option === 'Upsert') markAdded(table);
       }
       const needed = refreshed.some(({ wanted }) => isPartial(wanted)) ? parentsOfChanged(set) : new Set();
       for (const { mapping, rows, wanted } of refreshed) {
@@ -302,7 +310,8 @@ export class DataAdapter {
           (row) => keepsOthers || (isPartial(wanted) && needed.has(mapping.table.rowWithId(row))),
         );
       }
-      addKeysAndRules(set, provider, [...known, ...fresh], fresh, notes);
+      if (fresh.length > 0)
+        notingDesign(set, known, fresh, () => addKeysAndRules(set, provider, [...known, ...fresh], fresh, notes));
     });
     return notes;
   }
@@ -320,6 +329,15 @@ interface Loading {
 
 function setOf(target: DataSet | DataTable): DataSet | null {
   return target instanceof DataTable ? target.dataSet : requireInstance(target, DataSet, 'DataSet or a DataTable');
+}
+
+function markAdded(table: DataTable): void {
+  table.store.setStates(0, table.store.idCount, ADDED);
+  for (const column of table.columns.items.filter(({ autoIncrement }) => autoIncrement))
+    noteGivenKeys(
+      column,
+      Array.from(currentRows(table), (row) => column.store.vector.get(row)),
+    );
 }
 
 function rethrow(error: unknown): never {

@@ -79,13 +79,3 @@ export function describeStatement({ sql, parameters }: Statement): { sql: string
         : String(value);
   return { sql, parameters: parameters.map(shown).join(', ') };
 }
-
-const SHOWN_ROUNDINGS = 5;
-
-export function roundingNotes(all: readonly string[]): string[] {
-  const more = all.length - SHOWN_ROUNDINGS;
-  return [
-    ...all.slice(0, SHOWN_ROUNDINGS),
-    ...(more > 0 ? [`The database will round ${counted(more, 'further value')}.`] : []),
-  ];
-}

@@ -1,9 +1,15 @@
 import { parseExpression } from '../../shared/expression/parser';
+import { quoteName } from '../../shared/expression/quoting';
 import { referencesOf } from '../../shared/expression/tree';
 import { nameBeside } from '../../shared/values/names';
 import type { DataSet } from '../../shared/model/data-set';
+import type { DataColumn } from '../../shared/model/data-column';
+import { setPartialDeleteRule } from '../../shared/model/schema/partial-delete-rule';
+import { HAS_CURRENT } from '../../shared/storage/row-state';
 import { DataError } from '../../shared/values/errors';
+import { counted } from '../../shared/values/wording';
 import {
+  type ColumnMapping,
   columnsFor,
   FILLED_TYPE,
   isNamed,
@@ -63,12 +69,19 @@ export function addKeysAndRules(
         if (!table.constraints.uniqueOn(columns)) table.constraints.addUnique(columns);
       });
     }
+    for (const one of mapping.columns) orLeave(set, `The size of ${one.column.path}`, notes, () => addSizeRule(one));
     for (const sql of source.checks)
       orLeave(set, `CHECK (${sql}) of ${table.name}`, notes, () => addCheck(provider, mapping, sql));
   }
   for (const reference of references) {
     const { parent, child, key } = reference;
     const what = `The foreign key from ${child.table.name} to ${parent.table.name}`;
+    const exception = exceptionOf(reference);
+    if (exception) {
+      notes.push(`${what} is not checked here. ${exception}`);
+      orLeave(set, what, notes, () => relate(set, reference, false));
+      continue;
+    }
     const parents = parentColumnsOf(parent, key);
     const isKept =
       !unmatched.includes(reference) &&
@@ -88,6 +101,34 @@ interface Reference {
   readonly parent: TableMapping;
   readonly child: TableMapping;
   readonly key: SourceForeignKey;
+}
+
+/** Why a foreign key of the data set would not do what the database's does. */
+function exceptionOf({ child, key }: Reference): string | undefined {
+  if (key.exception) return key.exception;
+  const columns = columnsFor(child, key.columns);
+  if (resetsPart(key) || hasPartlyNullKeys(columns)) return 'The database lets a part of it be null.';
+  const setsDefault = key.deleteRule === 'SetDefault' || key.updateRule === 'SetDefault';
+  return setsDefault && !knowsDefaults(child, columns)
+    ? 'Only the database knows the default that it sets.'
+    : undefined;
+}
+
+function resetsPart({ columns, deleteColumns = columns }: SourceForeignKey): boolean {
+  return columns.some((name) => !deleteColumns.includes(name));
+}
+
+function knowsDefaults(child: TableMapping, columns: readonly DataColumn[]): boolean {
+  return !child.columns.some(({ column, source }) => columns.includes(column) && source.isFilledIn);
+}
+
+/** In SQL a key with any null refers to nothing, and in .NET only one that is all nulls. */
+function hasPartlyNullKeys(columns: readonly DataColumn[]): boolean {
+  if (columns.length < 2 || !columns.some(({ allowNull }) => allowNull)) return false;
+  return columns[0].table.store.rowsIn(HAS_CURRENT).some((row) => {
+    const nulls = columns.filter(({ store }) => store.vector.get(row) === null).length;
+    return nulls > 0 && nulls < columns.length;
+  });
 }
 
 /** Whether some children find their parent only because the database ignores case. */
@@ -116,9 +157,21 @@ function addCheck(provider: Provider, mapping: TableMapping, sql: string): void 
   const tree = expression === null ? null : parseExpression(expression);
   const first = tree && referencesOf(tree).at(0);
   if (!expression || !first) throw new DataError('');
-  const column = mapping.table.columns.get(first.column.text);
+  appendCheck(mapping.table.columns.get(first.column.text), expression, `The database requires ${sql}.`);
+}
+
+/** A length is no maxLength, which would count an emoji twice. */
+function addSizeRule({ column, source }: ColumnMapping): void {
+  const { maxLength, maxMagnitude } = source;
+  if (source.isComputed || column.dataType !== source.type) return;
+  if (maxMagnitude) column.rules = { ...column.rules, minimum: `-${maxMagnitude}`, maximum: maxMagnitude };
+  if (maxLength === undefined) return;
+  const message = `The database takes at most ${counted(maxLength, 'character')}.`;
+  appendCheck(column, `Characters(${quoteName(column.name)}) <= ${maxLength}`, message);
+}
+
+function appendCheck(column: DataColumn, expression: string, message: string): void {
   const { check } = column.rules;
-  const message = `The database requires ${sql}.`;
   column.rules = {
     ...column.rules,
     check: check
@@ -136,8 +189,10 @@ function relate(set: DataSet, { parent, child, key }: Reference, isEnforced: boo
     column.extendedProperties.set(FILLED_TYPE, dataType);
   });
   const name = nameBeside(set.relations.items, `${parent.table.name}_${child.table.name}`);
-  Object.assign(set.relations.add(name, parentColumns, childColumns, isEnforced).childKeyConstraint ?? {}, {
-    deleteRule: key.deleteRule,
-    updateRule: key.updateRule,
-  });
+  const relation = set.relations.add(name, parentColumns, childColumns, isEnforced);
+  const { deleteRule, updateRule } = key;
+  Object.assign(relation.childKeyConstraint ?? {}, { deleteRule, updateRule });
+  const reset = columnsFor(child, key.deleteColumns ?? []);
+  if (resetsPart(key) && (deleteRule === 'SetNull' || (deleteRule === 'SetDefault' && knowsDefaults(child, reset))))
+    setPartialDeleteRule({ relation, rule: deleteRule, columns: reset });
 }

@@ -2,6 +2,7 @@ import type { DataColumn } from '../../shared/model/data-column';
 import { DataTable } from '../../shared/model/data-table';
 import { admitRows } from '../../shared/model/rows/bulk-load';
 import { setErrorAt } from '../../shared/model/rows/row-errors';
+import { IGNORES_CASE_PROPERTY, TIME_ZONE_PROPERTY } from '../../shared/model/schema/database-traits';
 import { pulse } from '../../shared/storage/pace';
 import { UNCHANGED } from '../../shared/storage/row-state';
 import type { TypeName } from '../../shared/values/value-type';
@@ -188,5 +189,7 @@ function addColumn(
   column.extendedProperties.set(SOURCE_NAME, source.name);
   column.extendedProperties.set(FILLED_TYPE, type);
   if (source.epoch) column.extendedProperties.set(EPOCH, source.epoch);
+  if (source.timeZone) column.extendedProperties.set(TIME_ZONE_PROPERTY, source.timeZone);
+  if (source.textRule === 'ignoresCase') column.extendedProperties.set(IGNORES_CASE_PROPERTY, 'true');
   return column;
 }

@@ -1,14 +1,14 @@
 import type { DataSet } from '../../shared/model/data-set';
 import { namesOf } from '../../shared/model/transfer/description';
 import { sameItems } from '../../shared/storage/lists';
-import { columnsFor, FILLED_TYPE, sameName, type TableMapping } from './mapping';
-import { wantedOf } from './read-tables';
-import { isPartial } from './related-rows';
-import { DELETED } from '../../shared/storage/row-state';
+import { editedSettings, filledTables } from './filled-design';
+import { columnsFor, FILLED_TYPE, sameName, SOURCE_NAME, type TableMapping } from './mapping';
 
 /** How the set's schema differs from the database's, as sentences. None of that is ever written back. */
 export function localEdits(set: DataSet, mappings: readonly TableMapping[]): string[] {
-  return set.tables.items.flatMap((table) => {
+  const present = set.tables.items.map(({ extendedProperties }) => extendedProperties.get(SOURCE_NAME));
+  const removed = filledTables(set).filter((name) => !present.includes(name));
+  const edits = set.tables.items.flatMap((table) => {
     const mapping = mappings.find((one) => one.table === table);
     if (!mapping) return `${table.name} is not a table of the database, so its rows are not written.`;
     const { source, columns } = mapping;
@@ -17,6 +17,13 @@ export function localEdits(set: DataSet, mappings: readonly TableMapping[]): str
     const filled = table.columns.items.filter(
       (column) => ![undefined, column.dataType].includes(column.extendedProperties.get(FILLED_TYPE) as never),
     );
+    const isForeignKey = (own: typeof table.primaryKey): boolean =>
+      isAmong(
+        own,
+        source.foreignKeys.map((key) => key.columns),
+      );
+    const isReordered = columns.some((one, at) => at > 0 && one.column.ordinal < columns[at - 1].column.ordinal);
+    const isFilled = table.extendedProperties.has(SOURCE_NAME);
     return [
       ...(sameName(table.name, source.name) ? [] : [`${table.name} keeps the name ${source.name} in the database.`]),
       ...table.columns.items.flatMap((column) => {
@@ -32,29 +39,16 @@ export function localEdits(set: DataSet, mappings: readonly TableMapping[]): str
         .filter((key) => !isAmong(key.columns, [source.primaryKey, ...source.uniques]))
         .map((key) => `The key ${namesOf(key.columns).join(', ')} of ${table.name} is not added to the database.`),
       ...table.parentRelations
-        .filter(
-          ({ childColumns }) =>
-            !isAmong(
-              childColumns,
-              source.foreignKeys.map((key) => key.columns),
-            ),
-        )
+        .filter(({ childColumns }) => !isForeignKey(childColumns))
         .map(({ name }) => `The relation ${name} is not added to the database.`),
+      ...table.constraints.foreignKeys
+        .filter(
+          (key) => !isForeignKey(key.columns) && !table.parentRelations.some((one) => one.childKeyConstraint === key),
+        )
+        .map(({ name }) => `The foreign key ${name} is not added to the database.`),
+      ...(isFilled && isReordered ? [`${table.name} keeps the order of its columns in the database.`] : []),
+      ...editedSettings(mapping),
     ];
   });
-}
-
-/** Where deleting rows makes the database delete others that were never read, as sentences. */
-export function unseenDeletions(mappings: readonly TableMapping[]): string[] {
-  const isWhole = (name: string): boolean =>
-    mappings.some((one) => one.source.name === name && !isPartial(wantedOf(one)));
-  return mappings.flatMap(({ table, source }) => {
-    const children = new Set(table.store.count(DELETED) > 0 ? source.cascadesTo : []);
-    for (const name of children)
-      mappings.find((one) => one.source.name === name)?.source.cascadesTo?.forEach((one) => children.add(one));
-    const unseen = [...children].filter((name) => !isWhole(name));
-    return unseen.length > 0
-      ? `Deleting rows of ${table.name} also deletes their rows in ${unseen.join(', ')}, even those that are not open here.`
-      : [];
-  });
+  return [...edits, ...removed.map((name) => `The database keeps its table ${name}.`)];
 }

@@ -2,6 +2,8 @@ import { attempt } from '../../shared/values/reading/spelling';
 import type { DataColumn } from '../../shared/model/data-column';
 import type { DataTable } from '../../shared/model/data-table';
 import { heldBy, sameValue } from '../../shared/operations/parts/matching';
+import type { DateTime } from '../../shared/values/date-time';
+import { inTimeZone } from '../../shared/values/time-zones';
 import { typeNamed } from '../../shared/values/type-list';
 import type { TypeName, Value } from '../../shared/values/value-type';
 import { epochNamed } from '../../shared/values/reading/epochs';
@@ -28,6 +30,8 @@ export interface TableMapping {
   readonly columns: readonly ColumnMapping[];
   /** Empty if the table lacks any of the key's columns. */
   readonly key: readonly ColumnMapping[];
+  /** The key is the table's own, and the database does not keep it unique. */
+  readonly isKeyedHere: boolean;
 }
 
 export function sameName(a: string, b: string): boolean {
@@ -74,7 +78,7 @@ export function mapTable(table: DataTable, described: SourceTable): TableMapping
   const isKeyedHere = described.primaryKey.length === 0 && own.length > 0 && own.length === table.primaryKey.length;
   const source = isKeyedHere ? { ...described, primaryKey: own } : described;
   const key = source.primaryKey.flatMap((name) => columns.find((one) => one.source.name === name) ?? []);
-  return { table, source, columns, key: key.length === source.primaryKey.length ? key : [] };
+  return { table, source, columns, isKeyedHere, key: key.length === source.primaryKey.length ? key : [] };
 }
 
 export function columnsFor({ columns, source: table }: TableMapping, names: readonly string[]): DataColumn[] {
@@ -104,6 +108,11 @@ export async function mapTables(
 
 /** The value in the declared type where that can hold it, since a file without a schema has only text. */
 export function asDeclared({ column, source }: ColumnMapping, value: Value): Value | undefined {
+  if (source.timeZone && (column.dataType === 'String' || column.dataType === 'DateTime')) {
+    const { timeZone } = source;
+    const clock = heldBy({ valueType: typeNamed('DateTime') }, column, value) as DateTime | null | undefined;
+    return clock && attempt(() => inTimeZone(clock, timeZone));
+  }
   return source.type ? heldBy({ valueType: typeNamed(source.type) }, column, value) : undefined;
 }
 

@@ -26,6 +26,12 @@ export interface SourceColumn {
   readonly epoch?: Epoch;
   /** The only values that it takes, as those of an enum. */
   readonly allowedValues?: readonly string[];
+  /** The most characters that the database lets it hold. */
+  readonly maxLength?: number;
+  /** The largest number that it holds, as a numeral. The smallest is its opposite. */
+  readonly maxMagnitude?: string;
+  /** Where the database places a time that has no offset. */
+  readonly timeZone?: string;
 }
 
 export interface SourceForeignKey {
@@ -35,6 +41,28 @@ export interface SourceForeignKey {
   readonly parentColumns: readonly string[];
   readonly deleteRule: Rule;
   readonly updateRule: Rule;
+  /** The columns that a deletion sets to null or to their default, if not all. */
+  readonly deleteColumns?: readonly string[];
+  /** Why it does not hold for every row as an ordinary key does, as a sentence. Its rules are then None. */
+  readonly exception?: string;
+}
+
+/** A foreign key by which the database changes other rows, seen from the parent. */
+export interface Referrer extends Omit<SourceForeignKey, 'parentTable'> {
+  readonly childTable: string;
+  /**
+   * Some columns of each row that refers to one of the parents that a condition takes.
+   * Missing where the user may not see all those rows.
+   */
+  rows?(parents: Statement, columns: readonly string[]): AsyncIterable<Stored[][]> | Iterable<Stored[][]>;
+}
+
+/** What hands out a column's keys, where writing a key by hand does not move it on. */
+export interface Sequence {
+  /** False if it may lie behind these keys, and the user has no right to move it. */
+  canPass(keys: readonly bigint[]): boolean;
+  /** Moves it past these keys if it lies behind them and may be moved. No rollback takes that back. */
+  pass(keys: readonly bigint[]): Promise<void>;
 }
 
 export interface SourceTable {
@@ -48,13 +76,13 @@ export interface SourceTable {
   readonly foreignKeys: readonly SourceForeignKey[];
   /** Each CHECK constraint's SQL. */
   readonly checks: readonly string[];
-  /** Sentences on the columns that cannot be read. */
+  /** Sentences on the columns and rows that are not read. */
   readonly notes?: readonly string[];
   /** Names that differ only in case are different names, as its own and its columns' are. */
   readonly namesTellCase?: boolean;
   /** A write to it may change other rows too. */
   readonly hasTriggers?: boolean;
-  /** The tables whose rows the database deletes with a row of this one. */
+  /** The tables whose rows the database deletes with a row of this one, from a provider that has no `referrers`. */
   readonly cascadesTo?: readonly string[];
   /** A policy may let a row be read that it does not let be changed. */
   readonly hasRowPolicies?: boolean;
@@ -127,6 +155,11 @@ export interface Provider {
   /** Sentences on whatever has rows and is not among those tables. */
   leftOut?(): Promise<string[]>;
   describe(table: string): Promise<SourceTable>;
+  /** The foreign keys to a table that cascade, or set their columns, also from tables that are not listed. */
+  referrers?(table: SourceTable): Promise<Referrer[]>;
+  sequenceOf?(table: SourceTable, column: string): Promise<Sequence | undefined>;
+  /** Whether an update of one of its rows sets off a trigger. */
+  hasUpdateTrigger?(table: SourceTable): Promise<boolean>;
   /** Every row, in batches, with a value for each of the table's columns. Only a provider with a dialect is given `where`. */
   read(table: SourceTable, warn?: (note: string) => void, where?: Statement): AsyncIterable<Stored[][]>;
   readonly dialect?: Dialect;

@@ -98,6 +98,10 @@ export async function readTables(
       reading.fresh.push(mapTable(table, source));
     } else if (existing.key.length === 0 && (source.primaryKey.length > 0 || existing.table.store.count(CHANGED) > 0)) {
       notes.push(`${existing.table.name} lacks the database's key, so it was not refreshed.`);
+    } else if (existing.key.length === 0 && hasOwnValues(existing)) {
+      notes.push(
+        `${existing.table.name} was not refreshed, since without a key its rows would lose the columns that were added here.`,
+      );
     } else if (withRows) {
       const batches: Stored[][][] = [];
       for await (const batch of rows()) batches.push(batch);
@@ -106,6 +110,10 @@ export async function readTables(
     done += size;
   }
   return reading;
+}
+
+function hasOwnValues({ table, columns }: TableMapping): boolean {
+  return table.columns.items.some((column) => !column.isComputed && !columns.some((one) => one.column === column));
 }
 
 export function noteWanted({ extendedProperties }: DataTable, { where, related }: Wanted): void {

@@ -121,7 +121,7 @@ function changesDigest({ tables }: DataSet): string {
 }
 
 /** By a plain read, which needs no right to lock. */
-async function rowsWith(
+export async function rowsWith(
   provider: Provider,
   name: string,
   key: Receipt['witnesses'][number]['key'],

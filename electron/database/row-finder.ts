@@ -1,9 +1,7 @@
 import { attempt } from '../../shared/values/reading/spelling';
-import { Collation } from '../../shared/values/collation';
 import { DataError } from '../../shared/values/errors';
-import { typeNamed } from '../../shared/values/type-list';
-import type { TypeName, Value } from '../../shared/values/value-type';
-import { asDeclared, type ColumnMapping, holds, type TableMapping } from './mapping';
+import { keyOfStored, keyOfValue } from './cell-keys';
+import { type ColumnMapping, holds, type TableMapping } from './mapping';
 import { conditionFor, keyTests } from './conditions';
 import type { Provider, SourceTable, Statement, Stored, StoredCells } from './provider';
 import type { RowWrite } from './row-write';
@@ -109,14 +107,7 @@ export class RowFinder {
       for await (const batch of this.provider.read(source)) {
         this.onBatch();
         for (const stored of batch) {
-          const text = columns.map((one) => {
-            const { dataType } = one.column;
-            const declared = one.source.type
-              ? this.provider.decode(stored[one.at], one.source.type, one.source)
-              : undefined;
-            const own = this.provider.decode(stored[one.at], dataType, one.source);
-            return own === undefined ? textOf(declared, one.source.type ?? dataType) : comparable(one, own);
-          });
+          const text = columns.map((one) => keyOfStored(this.provider, one, stored[one.at]));
           const same = index.get(String(text));
           if (same) same.push(stored);
           else index.set(String(text), [stored]);
@@ -124,19 +115,7 @@ export class RowFinder {
       }
       this.indexes.set(name, index);
     }
-    const candidates = index.get(String(columns.map((one) => comparable(one, write.original(one))))) ?? [];
+    const candidates = index.get(String(columns.map((one) => keyOfValue(one, write.original(one))))) ?? [];
     return candidates.filter((stored) => this.isAsRead(write, stored, columns));
   }
-}
-
-/** In the declared type where that holds it, since a file without a schema has only text. */
-function comparable(one: ColumnMapping, value: Value): string {
-  const declared = asDeclared(one, value);
-  return declared === undefined || !one.source.type
-    ? textOf(value, one.column.dataType)
-    : textOf(declared, one.source.type);
-}
-
-function textOf(value: Value | undefined, type: TypeName): string {
-  return value === null || value === undefined ? '' : String(typeNamed(type).key(value, Collation.MATCH_CASE));
 }

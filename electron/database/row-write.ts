@@ -1,5 +1,6 @@
 import type { DataColumn } from '../../shared/model/data-column';
 import type { DataRow } from '../../shared/model/data-row';
+import { isGivenKey } from '../../shared/model/schema/given-keys';
 import { ADDED, DELETED } from '../../shared/storage/row-state';
 import { DataError } from '../../shared/values/errors';
 import { identical } from '../../shared/values/type-list';
@@ -71,11 +72,21 @@ export class RowWrite {
     return !identical(this.written?.has(one) ? (this.written.get(one) as Value) : this.original(one), wanted);
   }
 
+  /** Whether the next statement sets a cell. */
+  sets(one: ColumnMapping): boolean {
+    if (this.isDeleted) return false;
+    return this.isInDatabase ? this.lacks(one) : !one.source.isComputed && !this.isLeftToDatabase(one);
+  }
+
+  /** False for a row that is gone already, or whose edits are all in columns that the database lacks. */
+  get needsStatement(): boolean {
+    if (this.isDeleted) return this.isInDatabase;
+    return !this.isInDatabase || this.mapping.columns.some((one) => this.lacks(one));
+  }
+
   /** The cells that the next statement sets. */
   cells(): Cells {
-    const isDue = (one: ColumnMapping): boolean =>
-      this.isInDatabase ? this.lacks(one) : !one.source.isComputed && !this.isLeftToDatabase(one);
-    const due = this.isDeleted ? [] : this.mapping.columns.filter(isDue);
+    const due = this.mapping.columns.filter((one) => this.sets(one));
     return new Map(
       due.map((one) => [one, encodedLike(this.provider, one, this.wanted(one.column), this.stored[one.at] ?? null)]),
     );
@@ -108,11 +119,12 @@ export class RowWrite {
     }
   }
 
-  /** An auto-increment number only stands in for the real one, unless it was typed over one that counts down. */
+  /** An auto-increment number only stands in for the real one, unless it was typed or copied over one that counts down. */
   private isLeftToDatabase({ column, source }: ColumnMapping): boolean {
     if (this.generated.has(column)) return false;
     const value = column.store.vector.get(this.row.id);
     if (value === null) return source.isFilledIn;
-    return source.isAutoIncrement && column.autoIncrement && (column.autoIncrementStep > 0 || Number(value) < 0);
+    if (!source.isAutoIncrement || !column.autoIncrement) return false;
+    return column.autoIncrementStep > 0 || (Number(value) < 0 && !isGivenKey(column, value));
   }
 }

@@ -1,6 +1,7 @@
 import type { Rule } from '../../shared/model/options';
 import type { ForeignKeyConstraint } from '../../shared/model/schema/constraints';
 import { namesOf } from '../../shared/model/transfer/description';
+import type { SourceForeignKey, Statement } from './provider';
 
 // What every database spells alike.
 
@@ -30,6 +31,24 @@ export function foreignKeyClause({
   updateRule,
 }: ForeignKeyConstraint): string {
   return `FOREIGN KEY (${identifiers(namesOf(columns))}) REFERENCES ${quoteIdentifier(relatedTable.name)} (${identifiers(namesOf(relatedColumns))}) ON DELETE ${ACTIONS[deleteRule]} ON UPDATE ${ACTIONS[updateRule]}`;
+}
+
+/** Selects from the rows that refer to some parents. The parent's column comes first, so that its collation counts. */
+export function selectReferring(
+  tables: { readonly parent: string; readonly child: string },
+  key: Pick<SourceForeignKey, 'columns' | 'parentColumns'>,
+  parents: Statement,
+  columns: readonly string[],
+): Statement {
+  const wanted = columns.map((name) => `c.${quoteIdentifier(name)}`).join(', ') || '1';
+  const matches = key.columns.map(
+    (name, at) => `p.${quoteIdentifier(key.parentColumns[at])} = c.${quoteIdentifier(name)}`,
+  );
+  const chosen = `SELECT ${identifiers(key.parentColumns)} FROM ${tables.parent} WHERE ${parents.sql}`;
+  return {
+    sql: `SELECT ${wanted} FROM (${chosen}) p JOIN ${tables.child} c ON ${matches.join(' AND ')}`,
+    parameters: parents.parameters,
+  };
 }
 
 export function* chunksOf<T>(items: readonly T[], size: number): Generator<T[]> {

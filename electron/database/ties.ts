@@ -15,11 +15,15 @@ export interface Tie {
   /** What the database does to the children by itself. */
   readonly deleteRule: Rule;
   readonly updateRule: Rule;
+  /** The columns that a deletion resets, if not all. */
+  readonly deleteColumns?: readonly string[];
 }
+
+type Rules = Pick<Tie, 'deleteRule' | 'updateRule' | 'deleteColumns'>;
 
 export function tiesAmong(mappings: readonly TableMapping[]): Tie[] {
   const ties: Tie[] = [];
-  const add = (link: Link | undefined, deleteRule: Rule, updateRule: Rule): void => {
+  const add = (link: Link | undefined, { deleteRule, updateRule, deleteColumns }: Rules): void => {
     const [parent, child] = [link?.parent, link?.child].map((key) =>
       mappings.find(({ table }) => table === key?.table),
     );
@@ -29,18 +33,14 @@ export function tiesAmong(mappings: readonly TableMapping[]): Tie[] {
       const below = child.columns.find((one) => one.column === link.childColumns[at]);
       return above && below ? { parent: above, child: below } : [];
     });
-    ties.push({ link, parent, child, pairs, deleteRule, updateRule });
+    ties.push({ link, parent, child, pairs, deleteRule, updateRule, deleteColumns });
   };
   for (const child of mappings) {
     for (const key of child.source.foreignKeys) {
       const parent = mappings.find((one) => leadsTo(key, one));
-      add(
-        parent && linkOf(parentColumnsOf(parent, key), columnsFor(child, key.columns)),
-        key.deleteRule,
-        key.updateRule,
-      );
+      add(parent && linkOf(parentColumnsOf(parent, key), columnsFor(child, key.columns)), key);
     }
-    for (const { link } of child.table.parentRelations) add(link, 'None', 'None');
+    for (const { link } of child.table.parentRelations) add(link, { deleteRule: 'None', updateRule: 'None' });
   }
   return ties;
 }

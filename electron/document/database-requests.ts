@@ -7,13 +7,14 @@ import type { DocumentApi } from '../../shared/protocol';
 import { DataError } from '../../shared/values/errors';
 import { ConcurrencyError, type Conflict, type DataAdapter, type Stored, type UpdateError } from '../database';
 import { REFUSAL_PREFIX } from '../database/change-batch';
-import { describeStatement, roundingNotes } from '../database/errors';
+import { describeStatement } from '../database/errors';
 import { localEdits as editsOf } from '../database/local-edits';
 import { mapTables } from '../database/mapping';
 import { SIDES } from '../../shared/operations/three-way/conflicts';
 import { exportNotes } from '../database/postgres/export';
 import { listingsOf, wantedOf } from '../database/read-tables';
 import { noteReceipt } from '../database/receipts';
+import { ConsentError, planWrite, writeReviewed } from '../database/reviewed-write';
 import { withDatabase } from '../files/databases';
 import type { Job } from '../files/job';
 import type { OpenDocument } from './open-document';
@@ -35,16 +36,14 @@ export function databaseRequests(
   const using = <T>(
     label: string,
     readOnly: boolean,
-    work: (adapter: DataAdapter, document: OpenDocument) => Promise<T>,
+    work: (adapter: DataAdapter, document: OpenDocument, onProgress: () => void) => Promise<T>,
   ): Promise<T> =>
     host.inTurn(label, (document, job) => {
       if (!document.database) throw new DataError('Choose the database first.');
       if (document.receipt) noteReceipt(document.set, document.receipt);
       return withDatabase(document.database, { readOnly, password: host.password() }, job, (adapter) => {
-        // The window has shown them.
-        adapter.allowsRounding = true;
         adapter.onReceipt = (text) => document.log?.keepReceipt((document.receipt = text));
-        return work(adapter, document);
+        return work(adapter, document, () => job.step(0));
       });
     });
   const reading = (work: (adapter: DataAdapter, set: DataSet) => Promise<string[]>): Promise<void> =>
@@ -67,29 +66,34 @@ export function databaseRequests(
     fillFromDatabase: (choice) => reading((adapter, set) => fill(adapter, set, choice)),
     refreshFromDatabase: () => reading((adapter, set) => adapter.refresh(set)),
     previewDatabase: () =>
-      using('Reading', true, async (adapter, { set }) => {
-        const preview = await adapter.preview(set, SHOWN_STATEMENTS);
-        return {
-          ...preview,
-          statements: preview.statements.map(describeStatement),
-          roundings: roundingNotes(preview.roundings ?? []),
-        };
+      using('Reading', true, async ({ provider }, document, onProgress) => {
+        const plan = await planWrite(provider, document.set, SHOWN_STATEMENTS, {
+          isFromFile: isFromFile(document),
+          onProgress,
+        });
+        return { ...plan, statements: plan.statements.map(describeStatement) };
       }),
-    writeToDatabase: () =>
-      using('Writing', false, async (adapter, document): Promise<WriteOutcome> => {
+    writeToDatabase: ({ accepted }) =>
+      using('Writing', false, async (adapter, document, onProgress): Promise<WriteOutcome> => {
         const { set, binding } = document;
         const localEdits = editsOf(set, await mapTables(set, adapter.provider));
-        const mark = ({ row, reason }: UpdateError): unknown =>
+        const markRefused = ({ row, reason }: UpdateError): unknown =>
           document.run({
             name: 'markRow',
             input: { table: row.table.name, row: row.id, message: REFUSAL_PREFIX + reason },
           });
         try {
-          const written = await adapter.update(set, mark);
+          const written = await writeReviewed(adapter, set, {
+            isFromFile: isFromFile(document),
+            accepts: (consequence) => accepted.includes(consequence),
+            markRefused,
+            onProgress,
+          });
           // A file that still has these changes as pending must be saved again, or they could be written twice.
           await host.restart(document, binding !== null || localEdits.length > 0, []);
-          return { written };
+          return { written, localEditCount: localEdits.length };
         } catch (error) {
+          if (error instanceof ConsentError) return { consequences: error.consequences };
           if (!(error instanceof ConcurrencyError)) throw error;
           return {
             conflicts: error.conflicts.slice(0, SHOWN_CONFLICTS).map(conflictInfo),
@@ -98,6 +102,11 @@ export function databaseRequests(
         }
       }),
   };
+}
+
+/** Changes that only this window has cannot have been written by anyone else. */
+function isFromFile({ binding, provenance }: OpenDocument): boolean {
+  return binding !== null || provenance.base !== null;
 }
 
 /** The query is run first and added last, so that a fault in either part changes nothing. */

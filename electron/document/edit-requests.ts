@@ -8,6 +8,9 @@ import { cellsFor, pastedCells } from './clipboard/pasting';
 import { RESULT_IS_FIXED, RESULT_TABLE } from '../../shared/messages/query-result';
 import { DataError } from '../../shared/values/errors';
 
+const ACCEPTED_BY_WRITING =
+  'Accepted changes would never reach the database. Choose File > Write Changes to Database, which accepts them too.';
+
 export type EditRequest = 'run' | 'paste' | 'tryOut' | 'wearLooks' | 'wearKept' | 'undo' | 'redo';
 
 /** Does `work` in its turn, with progress under a label. */
@@ -16,7 +19,12 @@ export type Turn = <T>(label: string, work: (document: OpenDocument) => T) => Pr
 /** The requests that change the document, and those that `look` at what a change would do. */
 export function editRequests({ change, look }: { change: Turn; look: Turn }): Handlers<Pick<DocumentApi, EditRequest>> {
   return {
-    run: (command) => change(labelOf(command), (document) => (refuseResult(command.input), document.run(command))),
+    run: (command) =>
+      change(labelOf(command), (document) => {
+        refuseResult(command.input);
+        if (command.name === 'acceptChanges' && document.database) throw new DataError(ACCEPTED_BY_WRITING);
+        return document.run(command);
+      }),
     paste: ({ text, html, hasHeaders, ...place }) =>
       change('Paste', (document) => {
         refuseResult(place);

@@ -1,3 +1,4 @@
+import '../files/hide-passwords';
 import { createRequire } from 'node:module';
 
 // The installed `rowhouse` command starts this same program, since its fuses forbid running it as Node.

@@ -1,5 +1,11 @@
 import { type ReactNode, useState } from 'react';
-import { isServerUrl, parseServerUrl, type ServerSettings, serverUrl } from '../../shared/messages/server-url';
+import {
+  isServerUrl,
+  mayHavePassword,
+  parseServerUrl,
+  type ServerSettings,
+  serverUrl,
+} from '../../shared/messages/server-url';
 import { ask, shell } from '../ipc/connection';
 import { type Close, showOverlay } from '../state/overlays';
 import { useAnswer } from '../state/use-answer';
@@ -43,11 +49,25 @@ function ConnectDialog({ purpose, url, close }: { purpose: Purpose; url: string;
     setSettings({ ...settings, ...changes });
     setTyped(undefined);
   };
-  const takeUrl = (text: string): void => {
+  const withUrl = (text = ''): ServerSettings | undefined => {
     const found = settingsIn(text);
-    if (found) setSettings({ password: settings.password, ...found });
-    // A pasted password moves to its own field, where it is not shown.
-    setTyped(found?.password && text.length - (typed ?? '').length > 1 ? undefined : text);
+    return found && { password: settings.password, ...found };
+  };
+  const isBlank = Object.entries(settings).every(([name, text]) => !text || name === 'password');
+  const shownUrl = typed ?? (isBlank ? '' : serverUrl(settings));
+  const takeUrl = (text: string): void => {
+    const found = withUrl(text);
+    const isPasted = Math.abs(text.length - shownUrl.length) > 1;
+    // A part of a password that is being typed could pass for the host or the port.
+    if (found && (isPasted || !mayHavePassword(text))) setSettings(found);
+    // A pasted password moves to its own field.
+    setTyped(isPasted && settingsIn(text)?.password ? undefined : text);
+  };
+  const endTyping = (): void => {
+    const found = withUrl(typed);
+    if (!found) return;
+    setSettings(found);
+    setTyped(undefined);
   };
   const field = (name: string, label: string, placeholder: string): ReactNode => (
     <TextField
@@ -58,15 +78,15 @@ function ConnectDialog({ purpose, url, close }: { purpose: Purpose; url: string;
     />
   );
   const connect = async (): Promise<void> => {
+    const wanted = withUrl(typed) ?? settings;
     await shell('connect', {
-      url: typed && !settingsIn(typed) ? typed : serverUrl(settings),
-      password: settings.password ?? '',
+      url: typed && !settingsIn(typed) ? typed : serverUrl(wanted),
+      password: wanted.password ?? '',
       remembers,
       purpose,
     });
     close(true);
   };
-  const isBlank = Object.entries(settings).every(([name, text]) => !text || name === 'password');
   return (
     <Dialog
       title={WORDS[purpose][0]}
@@ -79,9 +99,10 @@ function ConnectDialog({ purpose, url, close }: { purpose: Purpose; url: string;
       <TextField
         label="URL"
         placeholder="Paste postgres://user@host/database, or fill in the fields"
-        value={typed ?? (isBlank ? '' : serverUrl(settings))}
+        type={typed && mayHavePassword(typed) ? 'password' : 'text'}
+        value={shownUrl}
         onChange={takeUrl}
-        onBlur={() => typed && settingsIn(typed) && setTyped(undefined)}
+        onBlur={endTyping}
       />
       <div className="field-row">
         {field('host', 'Host', 'localhost')}

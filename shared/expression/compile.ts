@@ -45,11 +45,17 @@ export function compile(node: Node, scope: Scope, isGuarded = false): Operand {
       return areNumbers ? { ...result, numbers: blockArithmetic(node.operator, a, b, result.type) } : result;
     }
     case 'comparison':
-      return compared(node.operator, part(node.left), part(node.right), collation, at);
-    case 'like':
-      return binary(part(node.left), part(node.right), at, (left, right) => like(left.type, right.type, collation, at));
-    case 'in':
-      return membership(part(node.operand), constants(node.items, scope), collation, at);
+    case 'like': {
+      const a = part(node.left);
+      const b = part(node.right);
+      const textRule = a.collation ?? b.collation ?? collation;
+      if (node.kind === 'comparison') return compared(node.operator, a, b, textRule, at);
+      return binary(a, b, at, (left, right) => like(left.type, right.type, textRule, at));
+    }
+    case 'in': {
+      const operand = part(node.operand);
+      return membership(operand, constants(node.items, scope), operand.collation ?? collation, at);
+    }
     case 'and':
       return conjunction(withLists('<>', node.operands, scope).map(part), at);
     case 'or':

@@ -20,6 +20,8 @@ export interface Operand {
   readonly evaluate: (row: number) => Value;
   /** It reads no row. */
   readonly constant?: boolean;
+  /** How its text is compared, if not as the scope's is. */
+  readonly collation?: Collation;
   /** Where present, evaluates a function of this operand once for each distinct text. */
   readonly perText?: (compute: (text: string) => Value) => (row: number) => Value;
   /** Where present, its value depends only on a row's text there. */

@@ -25,10 +25,15 @@ export interface TableOffer {
 export interface WritePreview {
   /** The first ones, each with its parameters as a person reads them. */
   readonly statements: readonly { readonly sql: string; readonly parameters: string }[];
-  readonly rowCount: number;
+  readonly pendingCount: number;
+  /** The pending changes that need a statement. */
+  readonly writeCount: number;
   readonly localEdits: readonly string[];
-  readonly roundings: readonly string[];
+  /** What the database would round, delete or double, which needs the user's consent. */
+  readonly consequences: readonly string[];
 }
+
+export const WRITE_CONSENT = z.object({ accepted: z.array(z.string()) });
 
 export interface ConflictInfo extends ConflictView {
   readonly row: number;
@@ -36,4 +41,7 @@ export interface ConflictInfo extends ConflictView {
 }
 
 export type WriteOutcome =
-  { readonly written: number } | { readonly conflicts: readonly ConflictInfo[]; readonly conflictCount: number };
+  | { readonly written: number; readonly localEditCount: number }
+  | { readonly conflicts: readonly ConflictInfo[]; readonly conflictCount: number }
+  /** Nothing was written, since not all of these were accepted. */
+  | { readonly consequences: readonly string[] };

@@ -51,6 +51,11 @@ export function withoutPasswords(text: string): string {
     .replace(/\b(password\s*=\s*)('[^']*'|[^&\s'"]*)/gi, '$1…');
 }
 
+/** Whether a URL has a password in it, or one that is still being typed and so has no @ behind it yet. */
+export function mayHavePassword(text: string): boolean {
+  return withoutPasswords(text) !== text || /\/\/[^:/[]*:(?!\d+[/?])[^@]+$/.test(text.replace(/\/\/[^:/]*@/, '//@/'));
+}
+
 /** A password that is pasted as it is may have a bare % in it. */
 function decoded(text: string): string {
   try {

@@ -1,5 +1,6 @@
 import { ColumnStore } from '../storage/column-store';
 import { ArgumentError, ConversionError } from '../values/errors';
+import { AssumedUtc, inTimeZone } from '../values/time-zones';
 import { coerce, typeNamed } from '../values/type-list';
 import { integerKey } from '../values/types/integers';
 import { OBJECT, type ObjectComparer, objectTypeWith } from '../values/types/object';
@@ -18,6 +19,7 @@ import {
   storedRules,
 } from './schema/column-rules';
 import { changeColumnType } from './schema/column-type-change';
+import { timeZoneOf } from './schema/database-traits';
 import { ExtendedProperties } from './schema/extended-properties';
 import { requireCheck } from './violations';
 import type { Workspace } from './workspace';
@@ -347,7 +349,9 @@ export class DataColumn {
   /** @internal */
   convert(value: Value | undefined): Value {
     try {
-      return coerce(value, this.valueType);
+      const converted = coerce(value, this.valueType);
+      const timeZone = converted instanceof AssumedUtc && timeZoneOf(this);
+      return timeZone ? inTimeZone(converted, timeZone) : converted;
     } catch (error) {
       throw error instanceof ConversionError ? new ConversionError(`${this.path}: ${error.message}`) : error;
     }

@@ -9,6 +9,10 @@ import { quoted } from '../../../shared/values/wording';
 
 const SSL_MODES = ['disable', 'allow', 'prefer', 'require', 'verify-ca', 'verify-full'] as const;
 
+const CHANNEL_BINDINGS = ['disable', 'prefer', 'require'];
+/** Variables with which libpq checks the server, and which Rowhouse cannot honour. */
+const UNSUPPORTED_CHECKS = ['PGREQUIREAUTH', 'PGREQUIREPEER', 'PGSSLCRL', 'PGSSLCRLDIR'];
+
 /** Each setting of a URL, with the variable of libpq's that stands in for it. `readonly` is Rowhouse's own. */
 const VARIABLES = {
   host: 'PGHOST',
@@ -42,6 +46,10 @@ export function addressOf(url: string, environment = process.env): Address {
     throw new ArgumentError(
       'Rowhouse does not read the service file that PGSERVICE points to. Give the host in the URL.',
     );
+  const demand =
+    environment.PGGSSENCMODE === 'require' ? 'PGGSSENCMODE' : UNSUPPORTED_CHECKS.find((name) => environment[name]);
+  if (demand)
+    throw new ArgumentError(`Rowhouse cannot make the check that ${demand} asks for. Unset it to connect without.`);
   const entries = Object.entries(VARIABLES).map(([name, variable]) => [
     name,
     given[name] ?? (environment[variable] || undefined),
@@ -51,6 +59,8 @@ export function addressOf(url: string, environment = process.env): Address {
   const isLocal = /^(\/|localhost$|127(\.\d+){3}$|::1$)/i.test(host);
   const sslmode = SSL_MODES.find((mode) => mode === (settings.sslmode ?? (isLocal ? 'prefer' : 'verify-full')));
   if (!sslmode) throw new ArgumentError(`sslmode must be one of ${SSL_MODES.join(', ')}.`);
+  if (!CHANNEL_BINDINGS.includes(settings.channel_binding ?? 'prefer'))
+    throw new ArgumentError(`channel_binding must be one of ${CHANNEL_BINDINGS.join(', ')}.`);
   if (!(Number(port) > 0 && Number(port) < 65_536))
     throw new ArgumentError('The port must be a number from 1 to 65535.');
   return { ...settings, host, port, user, dbname, sslmode };

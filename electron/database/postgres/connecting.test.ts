@@ -2,8 +2,9 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
+import { hasTool } from '../../../e2e/testing/tools';
 import { DataSet } from '../../../shared';
-import { parseServerUrl, serverUrl, withoutPasswords } from '../../../shared/messages/server-url';
+import { mayHavePassword, parseServerUrl, serverUrl, withoutPasswords } from '../../../shared/messages/server-url';
 import { PASSWORD, PostgresServer } from '../testing/postgres-server';
 import { addressOf } from './address';
 import { adapterFor, until } from '../testing/server-calls';
@@ -14,7 +15,7 @@ beforeAll(async () => void (server = await PostgresServer.start()));
 afterAll(() => server.stop());
 afterEach(() => vi.unstubAllEnvs());
 
-describe('connecting', () => {
+describe.skipIf(!hasTool('postgres'))('connecting', () => {
   test.each([
     [
       'postgres://ann:p@ss:w/rd@db:6543/shop?sslmode=require',
@@ -75,7 +76,7 @@ describe('connecting', () => {
     }
   });
 
-  test('trusts a certificate only with its authority, and only for its host', async () => {
+  test.skipIf(!hasTool('openssl'))('trusts a certificate only with its authority, and only for its host', async () => {
     const [key, certificate] = ['server.key', 'server.crt'].map((name) => path.join(server.data, name));
     execFileSync(
       'openssl',
@@ -99,6 +100,43 @@ describe('connecting', () => {
       await expect(reach(query)).rejects.toThrow('cannot be trusted');
     for (const query of ['sslmode=prefer', 'sslmode=require', `sslmode=verify-ca&sslrootcert=${certificate}`])
       expect(await reach(query)).toEqual([['t']]);
+    expect(await reach('channel_binding=require')).toEqual([['t']]);
+    await expect(reach('channel_binding=require&sslmode=disable')).rejects.toThrow('does not offer channel binding');
     await setTls('off');
+  });
+
+  test.each(['scram-sha-256', 'password', 'trust'])(
+    'refuses %s without TLS if channel binding is required',
+    async (method) => {
+      const { name, url, ask } = await server.database();
+      const rules = path.join(server.data, 'pg_hba.conf');
+      fs.writeFileSync(rules, `host ${name} all 127.0.0.1/32 ${method}\n${fs.readFileSync(rules, 'utf8')}`);
+      const [before] = await ask('SELECT pg_conf_load_time()');
+      await ask('SELECT pg_reload_conf()');
+      await until(ask, `SELECT (pg_conf_load_time() > '${before}')::int`);
+      const demanding = `${url}?channel_binding=require`;
+      expect(() => server.psql(demanding, 'SELECT')).toThrow('channel binding');
+      await expect(adapterFor(demanding).provider.tableNames()).rejects.toThrow('does not offer channel binding');
+      expect(await adapterFor(`${url}?channel_binding=prefer`).provider.tableNames()).toEqual([]);
+    },
+  );
+
+  test('ignores no demand on the connection', () => {
+    expect(() => addressOf('postgres://db/x?channel_binding=required', {})).toThrow('must be one of');
+    expect(() => addressOf('postgres://db/x', { PGREQUIREAUTH: 'scram-sha-256' })).toThrow('PGREQUIREAUTH');
+    expect(() => addressOf('postgres://db/x', { PGGSSENCMODE: 'require' })).toThrow('PGGSSENCMODE');
+  });
+
+  test.each([
+    ['postgres://ann:s', true],
+    ['postgres://ann:1234', true],
+    ['postgres://ann:s@db/shop', true],
+    ['postgres://db/shop?password=s', true],
+    ['host=db password=s', true],
+    ['postgres://ann@db:5432', false],
+    ['postgres://db:5432/shop', false],
+    ['postgres://[::1]:5432/shop', false],
+  ])('tells whether %s may show a password', (text, answer) => {
+    expect(mayHavePassword(text)).toBe(answer);
   });
 });

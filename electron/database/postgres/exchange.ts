@@ -23,16 +23,24 @@ export class Exchange implements Submittable {
   readonly done: Promise<void>;
   private end: { resolve(): void; reject(error: unknown): void } | undefined;
 
-  constructor(private readonly statements: readonly Statement[]) {
+  private isInPreamble: boolean;
+
+  /** @param preamble Runs first, in the same transaction. Its result is dropped. */
+  constructor(
+    private readonly statements: readonly Statement[],
+    private readonly preamble?: Statement,
+  ) {
+    this.isInPreamble = preamble !== undefined;
     this.done = new Promise((resolve, reject) => (this.end = { resolve, reject }));
   }
 
   submit(connection: Connection): void {
     connection.stream.cork();
-    this.statements.forEach(({ sql, parameters }, at) => {
-      if (sql !== this.statements[at - 1]?.sql) connection.parse({ name: '', text: sql, types: [] }, true);
+    const all = this.preamble ? [this.preamble, ...this.statements] : this.statements;
+    all.forEach(({ sql, parameters }, at) => {
+      if (sql !== all[at - 1]?.sql) connection.parse({ name: '', text: sql, types: [] }, true);
       connection.bind({ values: parameters.map((value) => (value === null ? null : String(value))) }, true);
-      if (this.statements.length === 1) connection.describe({ type: 'P', name: '' }, true);
+      if (this.statements.length === 1 && at === all.length - 1) connection.describe({ type: 'P', name: '' }, true);
       connection.execute({}, true);
     });
     connection.sync();
@@ -44,11 +52,16 @@ export class Exchange implements Submittable {
   }
 
   handleDataRow({ fields }: { fields: Row }): void {
+    if (this.isInPreamble) return;
     this.results[this.results.length - 1].push(fields);
     this.onRow?.();
   }
 
   handleCommandComplete({ text }: { text: string } = { text: '0' }): void {
+    if (this.isInPreamble) {
+      this.isInPreamble = false;
+      return;
+    }
     this.count = Number(/\d+$/.exec(text)?.[0] ?? 1);
     if (this.results.length < this.statements.length) this.results.push([]);
   }

@@ -14,8 +14,9 @@ import type { Stored } from '../provider';
 import { foreignKeyClause, identifiers, quoteIdentifier } from '../sql';
 import { unlikePairs } from '../sqlite/export-keys';
 import { type PostgresOptions, sessionFor, writeOpening } from './postgres-provider';
+import { secondsRounding } from './rounding';
 import { type Session, statement } from './session';
-import { encode, roundingOf } from './values';
+import { encode } from './values';
 
 const DECLARED: Record<TypeName, string> = {
   ...{ String: 'text', Char: 'text', Object: 'text', Boolean: 'boolean', Guid: 'uuid', 'Byte[]': 'bytea' },
@@ -76,7 +77,7 @@ function timeNotes(column: DataColumn): string[] {
   let [rounded, zoned] = [0, 0];
   for (const row of currentRows(table)) {
     const value = store.vector.get(row);
-    if (roundingOf(encode(value, dataType, target), target)) rounded++;
+    if (secondsRounding(String(encode(value, dataType, target)))) rounded++;
     if (dataType !== 'TimeSpan' && value && (value as DateTime).zone) zoned++;
   }
   return [

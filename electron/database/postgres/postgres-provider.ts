@@ -12,10 +12,14 @@ import type {
 } from '../provider';
 import { identifiers, PARAMETERS_AND_TEXTS, quoteIdentifier } from '../sql';
 import { type Address, addressOf, isReadOnly } from './address';
-import { describeTable, listTables, plainCheck, type ServerTable } from './catalog';
+import { describeTable, hasUpdateTrigger, listTables, plainCheck, type ServerTable } from './catalog';
 import type { Field } from './exchange';
+import { referrersOf } from './foreign-keys';
+import { MONEY_SAMPLE, MONEY_TYPE_ID } from './money';
+import { roundingOf } from './rounding';
+import { sequenceOf } from './sequences';
 import { Session, statement } from './session';
-import { decode, encode, roundingOf, typeOfId } from './values';
+import { decode, encode, typeOfId } from './values';
 import { remoteOf, untanglingOf } from './writing';
 import { plainColumn } from '../column-types';
 
@@ -27,13 +31,22 @@ export interface PostgresOptions {
   timeoutMs?: number;
 }
 
+/** Text in dollar quotes or with backslashes is passed over too. */
+const TOKENS = new RegExp(
+  String.raw`(\$\w*\$)[^]*?\1|\b[Ee]'(?:\\[^]|''|[^'\\])*'|${PARAMETERS_AND_TEXTS.source}`,
+  'gu',
+);
+
 const SNAPSHOT = 'BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY';
 
 const DIALECT: Dialect = {
   parameter: (number) => `$${number}`,
-  // What is text here, such as json or an enum, is compared as that text.
-  comparable: (sql, { type, declared }) =>
-    type === 'String' && !/^(text|citext|character)(?!.*\])/.test(declared) ? `${sql}::text` : sql,
+  comparable(sql, { type, declared, textRule }) {
+    if (declared === 'money') return `${sql}::money::numeric`;
+    // What is text here, such as json or an enum, is compared as that text.
+    const isText = textRule === 'ignoresCase' || /^(text|character)(?!.*\])/.test(declared);
+    return type === 'String' && !isText ? `${sql}::text` : sql;
+  },
   like: (sql, parameter, [before, text, after]) =>
     `${sql}::text LIKE ${parameter(`${before ? '%' : ''}${text.replace(/[%_\\]/g, '\\$&')}${after ? '%' : ''}`)}`,
   datePart: (sql, part) => `extract(${part} FROM ${sql})`,
@@ -54,6 +67,9 @@ export function openPostgres(url: string, options: PostgresOptions = {}): Provid
     tableNames: async () => (await listTables(session)).map(({ name }) => name),
     listTables: () => listTables(session),
     describe: (table) => describeTable(session, table),
+    referrers: (table) => referrersOf(session, nameOf(table)),
+    sequenceOf: (table, column) => sequenceOf(session, nameOf(table), column),
+    hasUpdateTrigger: (table) => hasUpdateTrigger(session, nameOf(table)),
     read(table, _warn, where) {
       const order = table.primaryKey.length > 0 ? ` ORDER BY ${identifiers(table.primaryKey)}` : '';
       return session.stream({
@@ -65,18 +81,20 @@ export function openPostgres(url: string, options: PostgresOptions = {}): Provid
       session.transaction([SNAPSHOT], async () => {
         if (!/^(\s|\(|--.*|\/\*[^]*?\*\/)*(SELECT|WITH|VALUES|TABLE)\b/i.test(sql))
           throw new ArgumentError('Only a SELECT can fill a table.');
-        const result = { columns: [] as SourceColumn[], batches: [] as Stored[][][] };
-        const describe = (fields: readonly Field[]): unknown => (result.columns = resultColumns(fields));
-        for await (const batch of session.stream(numbered(sql, parameters), describe))
-          result.batches.push((onBatch(), batch));
-        return result;
+        const batches: Stored[][][] = [];
+        let fields: readonly Field[] = [];
+        for await (const batch of session.stream(numbered(sql, parameters), (given) => (fields = given))) {
+          onBatch();
+          batches.push(batch);
+        }
+        return { columns: await resultColumns(session, fields), batches };
       }),
     transaction: async (mode, work) =>
       session.transaction(mode === 'read' ? [SNAPSHOT] : writeOpening(session.address, options), work),
     run: async (one) => (await session.all(one))[0],
     async execute(sql, parameters) {
       const { results, fields, count } = await session.exchange([numbered(sql, parameters)]);
-      return { count, columns: resultColumns(fields), rows: results[0] };
+      return { count, columns: await resultColumns(session, fields), rows: results[0] };
     },
     select: (table, key) => selectWhere(table, withCells(equalities(key, 0).join(' AND '), key)),
     insert(table, cells) {
@@ -91,11 +109,11 @@ export function openPostgres(url: string, options: PostgresOptions = {}): Provid
     },
     update: (table, cells, key) =>
       withCells(
-        `UPDATE ${nameOf(table)} SET ${equalities(cells, 0).join(', ')} WHERE ${equalities(key, cells.length).join(' AND ')} ${returning(table)}`,
+        `UPDATE ${ownRowsOf(table)} SET ${equalities(cells, 0).join(', ')} WHERE ${equalities(key, cells.length).join(' AND ')} ${returning(table)}`,
         [...cells, ...key],
       ),
     delete: (table, key) =>
-      withCells(`DELETE FROM ${nameOf(table)} WHERE ${equalities(key, 0).join(' AND ')} ${returning(table)}`, key),
+      withCells(`DELETE FROM ${ownRowsOf(table)} WHERE ${equalities(key, 0).join(' AND ')} ${returning(table)}`, key),
     untangling: untanglingOf(session),
     remote: remoteOf(session, selectWhere),
     ...{ decode, encode, roundingOf, dialect: DIALECT, hasStrictTypes: true },
@@ -116,8 +134,17 @@ export function writeOpening(address: Address, { timeoutMs = 5000 }: PostgresOpt
   return ['BEGIN ISOLATION LEVEL READ COMMITTED', `SET LOCAL lock_timeout = ${Math.max(1, Math.round(timeoutMs))}`];
 }
 
-function resultColumns(fields: readonly Field[]): SourceColumn[] {
-  return fields.map(({ name, dataTypeID }) => plainColumn(name, typeOfId(dataTypeID)));
+async function resultColumns(session: Session, fields: readonly Field[]): Promise<SourceColumn[]> {
+  const isMoney = ({ dataTypeID }: Field): boolean => dataTypeID === MONEY_TYPE_ID;
+  const sample = fields.some(isMoney) ? (await session.all(statement(`SELECT ${MONEY_SAMPLE}`)))[0][0][0] : null;
+  return fields.map((field) => ({
+    ...plainColumn(field.name, typeOfId(field.dataTypeID)),
+    ...(isMoney(field) && { declared: 'money', sample }),
+  }));
+}
+
+function ownRowsOf(table: SourceTable): string {
+  return (table as ServerTable).ownRows;
 }
 
 function nameOf(table: SourceTable): string {
@@ -125,7 +152,7 @@ function nameOf(table: SourceTable): string {
 }
 
 function selecting(table: SourceTable): string {
-  return `SELECT ${identifiers(table.columns.map(({ name }) => name))} FROM ${nameOf(table)}`;
+  return `SELECT ${identifiers(table.columns.map(({ name }) => name))} FROM ${ownRowsOf(table)}`;
 }
 
 function equalities(cells: StoredCells, before: number): string[] {
@@ -140,15 +167,19 @@ function returning({ primaryKey }: SourceTable): string {
   return `RETURNING ${identifiers(primaryKey) || 'NULL'}`;
 }
 
-/** The server knows only `$1`, so named parameters get numbers. */
+/** The server knows only `$1`, so named parameters get numbers. As in SQLite, a name may be given without its sign. */
 function numbered(sql: string, given: QueryParameters): Statement {
   const textOf = (value: Stored): Stored =>
     value instanceof Uint8Array ? encode(value, 'Byte[]', { name: '', declared: '' }) : value;
   if (Array.isArray(given)) return statement(sql, ...given.map(textOf));
-  const [values, names] = [given as Record<string, Stored>, [] as string[]];
-  const marked = sql.replace(PARAMETERS_AND_TEXTS, (token) => {
-    if (!Object.hasOwn(values, token)) return token;
-    return `$${names.includes(token) ? names.indexOf(token) + 1 : names.push(token)}`;
+  const values = given as Record<string, Stored>;
+  const names: string[] = [];
+  const marked = sql.replace(TOKENS, (token) => {
+    const spellings = /^[:@$]\w/.test(token) ? [token, token.slice(1)] : [];
+    const name = spellings.find((one) => Object.hasOwn(values, one));
+    if (name === undefined) return token;
+    if (!names.includes(name)) names.push(name);
+    return `$${names.indexOf(name) + 1}`;
   });
   return statement(marked, ...names.map((name) => textOf(values[name])));
 }

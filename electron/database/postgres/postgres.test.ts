@@ -1,5 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { hasTool } from '../../../e2e/testing/tools';
 import { DataSet, readJson, writeJson } from '../../../shared';
 import { withoutPasswords } from '../../../shared/messages/server-url';
 import { cellsOf, shop, textOf, typesOf } from '../../../shared/testing/sets';
@@ -23,7 +24,7 @@ async function filled(sql, tables) {
 const waitingOn = (event) =>
   `SELECT count(*) FROM pg_stat_activity WHERE application_name = 'Rowhouse' AND wait_event = '${event}'`;
 
-describe('reading', () => {
+describe.skipIf(!hasTool('postgres'))('reading', () => {
   test('finds schemas, partitions, views, enums, domains and names that differ only in case', async () => {
     const { set, notes, adapter, ask } = await filled(`
       CREATE SCHEMA other; CREATE TYPE mood AS ENUM ('sad', 'ok'); CREATE DOMAIN amount AS numeric(6,1) NOT NULL DEFAULT 2;
@@ -131,7 +132,7 @@ describe('reading', () => {
   });
 });
 
-describe('writing', () => {
+describe.skipIf(!hasTool('postgres'))('writing', () => {
   test('says first what the server would round or refuse', async () => {
     const { set, adapter, first, ask } = await filled(SHOP, ['orders', 'customers']);
     first.rows.get(0).set('placed', '2024-01-01T10:00:00.1234567');
@@ -240,7 +241,7 @@ describe('writing', () => {
   });
 });
 
-describe('when the server is killed', () => {
+describe.skipIf(!hasTool('postgres'))('when the server is killed', () => {
   const stalling = (when) => `${SHOP}
     CREATE FUNCTION stall() RETURNS trigger LANGUAGE plpgsql AS $$BEGIN PERFORM pg_sleep(600) WHERE NOT EXISTS (SELECT FROM products WHERE name = 'Go'); RETURN new; END$$;
     CREATE CONSTRAINT TRIGGER stall AFTER INSERT ON customers INITIALLY ${when} FOR EACH ROW EXECUTE FUNCTION stall()`;
@@ -300,7 +301,7 @@ describe('when the server is killed', () => {
   });
 });
 
-describe('what a write must not hide', () => {
+describe.skipIf(!hasTool('postgres'))('what a write must not hide', () => {
   const FAMILY = `CREATE TABLE a (id int GENERATED ALWAYS AS IDENTITY PRIMARY KEY, kg real); INSERT INTO a (kg) VALUES (12.3), (1);
     CREATE TABLE b (id int PRIMARY KEY, a int REFERENCES a ON DELETE CASCADE, n int); INSERT INTO b VALUES (1, 1, 0)`;
 

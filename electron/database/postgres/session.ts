@@ -5,6 +5,7 @@ import { quoted } from '../../../shared/values/wording';
 import { ConnectionLostError, PasswordError } from '../errors';
 import type { Statement, Stored } from '../provider';
 import { type Address, filedPassword, isReadOnly, tlsOptions } from './address';
+import { connectWithChannelBinding } from './channel-binding';
 import { Exchange, type Field, type Row } from './exchange';
 import { connectFailure, NO_TLS, statementFailure } from './failures';
 
@@ -31,22 +32,28 @@ export class Session {
   private client: Promise<Client> | undefined;
   private isInTransaction = false;
 
-  constructor(readonly address: Address) {}
+  /** Lasts for one transaction, since a pooler such as PgBouncer hands the server's connection to others after each. */
+  private readonly settings: Statement;
+
+  constructor(readonly address: Address) {
+    const wanted = Object.entries({ ...SETTINGS, ...(isReadOnly(address) && { transaction_read_only: 'on' }) });
+    const calls = wanted.map(([name, value]) => `set_config('${name}', '${value}', true)`);
+    this.settings = statement(`SELECT ${calls.join(', ')}`);
+  }
 
   async all(...statements: Statement[]): Promise<Row[][]> {
     return (await this.exchange(statements)).results;
   }
 
   async exchange(statements: readonly Statement[]): Promise<Pick<Exchange, 'results' | 'fields' | 'count'>> {
-    const exchange = (await this.connected()).query(new Exchange(statements));
-    await exchange.done.catch((error: unknown) => this.fail(error));
-    return exchange;
+    return this.send(this.exchangeOf(statements));
   }
 
   /** The rows as they arrive. To stop early stops the server too. */
   async *stream(given: Statement, onFields?: (fields: readonly Field[]) => void): AsyncGenerator<Row[]> {
     const client = await this.connected();
-    const [exchange, socket] = [client.query(new Exchange([given])), client.connection.stream];
+    const exchange = client.query(this.exchangeOf([given]));
+    const socket = client.connection.stream;
     const state = { isOver: false, wake: (): void => undefined };
     const ended = exchange.done.finally(() => ((state.isOver = true), state.wake()));
     ended.catch(() => undefined);
@@ -73,7 +80,7 @@ export class Session {
   }
 
   async transaction<T>(opening: readonly string[], work: () => Promise<T>): Promise<T> {
-    await this.all(...opening.map((sql) => statement(sql)));
+    await this.send(new Exchange([...opening.map((sql) => statement(sql)), this.settings]));
     this.isInTransaction = true;
     try {
       const result = await work();
@@ -112,6 +119,17 @@ export class Session {
     await client?.then((own) => own.end()).catch(() => undefined);
   }
 
+  /** Outside a transaction, an exchange is one by itself. */
+  private exchangeOf(statements: readonly Statement[]): Exchange {
+    return new Exchange(statements, this.isInTransaction ? undefined : this.settings);
+  }
+
+  private async send(exchange: Exchange): Promise<Exchange> {
+    (await this.connected()).query(exchange);
+    await exchange.done.catch((error: unknown) => this.fail(error));
+    return exchange;
+  }
+
   private async fail(error: unknown): Promise<never> {
     const failure = statementFailure(error, this.address);
     if (failure instanceof ConnectionLostError) await this.close();
@@ -146,12 +164,9 @@ export class Session {
       enableChannelBinding: address.channel_binding !== 'disable',
       connectionTimeoutMillis: (Number(address.connect_timeout) || CONNECT_SECONDS) * 1000,
     } as Driver.ClientConfig) as Client;
+    client.on('error', () => undefined);
     try {
-      await client.on('error', () => undefined).connect();
-      const settings = { ...SETTINGS, ...(isReadOnly(address) && { default_transaction_read_only: 'on' }) };
-      await client.query(
-        new Exchange(Object.entries(settings).map((pair) => statement('SELECT set_config($1, $2, false)', ...pair))),
-      ).done;
+      await (address.channel_binding === 'require' ? connectWithChannelBinding(client, host) : client.connect());
       return client.on('error', onLoss);
     } catch (error) {
       client.connection.stream.destroy();

@@ -6,8 +6,8 @@ import { attempt } from '../../../shared/values/reading/spelling';
 import { TimeSpan } from '../../../shared/values/time-span';
 import { parseExactly, typeNamed } from '../../../shared/values/type-list';
 import type { TypeName, Value } from '../../../shared/values/value-type';
-import { counted } from '../../../shared/values/wording';
 import type { SourceColumn, Stored } from '../provider';
+import { MONEY_TYPE_ID, moneyNumeral, moneyText } from './money';
 
 /** By the ids of the built-in types. Any other is text. */
 const TYPES: Record<number, TypeName | undefined> = {
@@ -19,6 +19,7 @@ const TYPES: Record<number, TypeName | undefined> = {
   26: 'Int64',
   700: 'Single',
   701: 'Double',
+  [MONEY_TYPE_ID]: 'Decimal',
   1082: 'DateTime',
   1083: 'TimeSpan',
   1114: 'DateTime',
@@ -34,7 +35,6 @@ const DURATION = /^(?:(-?\d+) days? ?)?(?:([-+]?)(\d+):(\d\d):(\d\d)(?:\.(\d+))?
 const TICKS_PER_SECOND = BigInt(TICKS_PER_MS * 1000);
 /** A numeral that is no longer than this has no digit that a Decimal would lose. */
 const SHORT_NUMERAL = 28;
-const SECOND_PLACES = 6;
 
 export function typeOfId(id: number): TypeName {
   return TYPES[id] ?? 'String';
@@ -42,7 +42,7 @@ export function typeOfId(id: number): TypeName {
 
 export function decode(stored: Stored, type: TypeName, column: SourceColumn): Value | undefined {
   if (stored === null || type === 'String') return stored as string | null;
-  const text = stored as string;
+  const text = column.declared === 'money' ? moneyNumeral(stored as string, column.sample) : (stored as string);
   if (type !== column.type) return attempt(() => parseExactly(text, typeNamed(type)));
   switch (type) {
     case 'Int16':
@@ -98,12 +98,13 @@ function instantOf(text: string): DateTimeOffset | undefined {
 export function encode(
   value: Value,
   type: TypeName,
-  { name, declared }: Pick<SourceColumn, 'name' | 'declared'>,
+  { name, declared, sample }: Pick<SourceColumn, 'name' | 'declared' | 'sample'>,
 ): Stored {
   if (value === null) return null;
   if (value instanceof Uint8Array) return `\\x${Buffer.from(value).toString('hex')}`;
   if (typeof value === 'boolean') return value ? 't' : 'f';
   if (value instanceof TimeSpan) return durationText(value);
+  if (declared === 'money' && type !== 'String') return moneyText(typeNamed(type).format(value), sample);
   if (typeof value === 'number' && type !== 'Single') return Object.is(value, -0) ? '-0' : String(value);
   const text = typeNamed(type).format(value);
   if (type.startsWith('DateTime'))
@@ -121,19 +122,4 @@ function durationText({ ticks }: TimeSpan): string {
   const clock = [seconds / 3600n, (seconds / 60n) % 60n, seconds % 60n].map((part) => String(part).padStart(2, '0'));
   const fraction = `.${String(size % TICKS_PER_SECOND).padStart(7, '0')}`.replace(/\.?0+$/, '');
   return `${ticks < 0n ? '-' : ''}${clock.join(':')}${fraction}`;
-}
-
-export function roundingOf(stored: Stored, { declared }: Pick<SourceColumn, 'declared'>): string | undefined {
-  if (stored === null) return undefined;
-  const text = stored as string;
-  if (declared === 'date') return /\dT\d/.test(text) ? 'keeps no time of day' : undefined;
-  const [, kind, first, second] =
-    /^(numeric|timestamp|time|interval)(?:\((\d+)(?:,(-?\d+))?\))?(?: with|$)/.exec(declared) ?? [];
-  if (!kind || (kind === 'numeric' && !first)) return undefined;
-  const kept = Number(kind === 'numeric' ? (second ?? 0) : (first ?? SECOND_PLACES));
-  const places =
-    /\.(\d*[1-9])/.exec(text)?.[1].length ?? (kept < 0 ? -(/0*$/.exec(text.split('.')[0])?.[0].length ?? 0) : 0);
-  return places > kept && Number(text) !== 0
-    ? `keeps ${counted(kept, 'decimal place')}${kind === 'numeric' ? '' : ' of a second'}`
-    : undefined;
 }

@@ -1,9 +1,9 @@
 import type { Rule } from '../../../shared/model/options';
 import { sameName } from '../mapping';
-import type { SourceColumn, SourceForeignKey, SourceTable, Stored } from '../provider';
+import type { Referrer, SourceColumn, SourceForeignKey, SourceTable, Stored } from '../provider';
 import { checksIn } from '../checks';
-import { quoteIdentifier } from '../sql';
-import type { Connection } from './connection';
+import { quoteIdentifier, selectReferring } from '../sql';
+import { BATCH_ROWS, type Connection } from './connection';
 import { typeDeclaredAs } from './values';
 
 const RULES = new Map<Stored, Rule>([
@@ -81,11 +81,7 @@ export function describeTable(connection: Connection, name: string): SourceTable
     primaryKey: rowId ? [rowId] : key,
     hasStandInKey: rowId !== undefined,
     uniques: indexed.filter((names) => !names.includes(null)).map((names) => names.map(String)),
-    foreignKeys: foreignKeysOf(
-      ask(
-        'SELECT id, "table", "from", "to", on_delete, on_update FROM pragma_foreign_key_list(?) ORDER BY id DESC, seq',
-      ),
-    ),
+    foreignKeys: foreignKeysOf(connection, name),
     checks: checksIn(definition),
     notes,
   };
@@ -113,7 +109,43 @@ export function listTables(connection: Connection): { name: string; fault?: stri
     .map(([name, kind, hasNoRowId]) => ({ name: String(name), fault: faultOf(String(name), kind, hasNoRowId) }));
 }
 
-function foreignKeysOf(parts: readonly Stored[][]): SourceForeignKey[] {
+export function referrersOf(connection: Connection, parent: SourceTable): Referrer[] {
+  const children = connection.all(
+    `SELECT DISTINCT s.name FROM sqlite_schema s, pragma_foreign_key_list(s.name) k WHERE s.type = 'table' AND k."table" = ? COLLATE NOCASE`,
+    [parent.name],
+  );
+  return children.flatMap(([name]) => {
+    const childTable = String(name);
+    const tables = { parent: quoteIdentifier(parent.name), child: quoteIdentifier(childTable) };
+    return foreignKeysOf(connection, childTable)
+      .filter(({ parentTable }) => sameName(parentTable, parent.name))
+      .map((given): Referrer => {
+        const key = {
+          ...given,
+          parentColumns: given.parentColumns.length > 0 ? given.parentColumns : parent.primaryKey,
+        };
+        const rows: Referrer['rows'] = (parents, columns) => {
+          const { sql, parameters } = selectReferring(tables, key, parents, columns);
+          return connection.batches(sql, BATCH_ROWS, parameters);
+        };
+        return { ...key, childTable, rows };
+      });
+  });
+}
+
+export function hasUpdateTrigger(connection: Connection, { name }: SourceTable): boolean {
+  const triggers = connection.all(
+    "SELECT sql FROM sqlite_schema WHERE type = 'trigger' AND tbl_name = ? COLLATE NOCASE",
+    [name],
+  );
+  return triggers.some(([sql]) => /\bUPDATE\s+(OF|ON)\b/i.test(String(sql)));
+}
+
+function foreignKeysOf(connection: Connection, table: string): SourceForeignKey[] {
+  const parts = connection.all(
+    'SELECT id, "table", "from", "to", on_delete, on_update FROM pragma_foreign_key_list(?) ORDER BY id DESC, seq',
+    [table],
+  );
   return [...new Set(parts.map(([id]) => id))].map((id) => {
     const own = parts.filter((part) => part[0] === id);
     const [[, parent, , , onDelete, onUpdate]] = own;

@@ -5,7 +5,7 @@ import { translateCheck } from '../checks';
 import { identifiers, quoteIdentifier } from '../sql';
 import { BATCH_ROWS, type Connection } from './connection';
 import { DIALECT, listingsOf } from './narrowing';
-import { describeTable, listTables, plainColumn } from './describe';
+import { describeTable, hasUpdateTrigger, listTables, plainColumn, referrersOf } from './describe';
 import { openFile } from './open-file';
 import { comparable, Selection } from './selection';
 import { untanglingOf } from './untangling';
@@ -37,6 +37,8 @@ export function openSqlite(file: string, { timeoutMs = 5000, readOnly = false }:
       return others.length > 0 ? [`Left out: ${others.join(', ')}. A query can read views and virtual tables.`] : [];
     },
     describe: async (table) => describeTable(connection, table),
+    referrers: async (table) => referrersOf(connection, table),
+    hasUpdateTrigger: async (table) => hasUpdateTrigger(connection, table),
     listTables: async () => listingsOf(connection),
     dialect: DIALECT,
     async *read(table, warn, where) {

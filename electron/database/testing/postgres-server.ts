@@ -6,20 +6,14 @@ import os from 'node:os';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import pg from 'pg';
+import { toolPath } from '../../../e2e/testing/tools';
 
 export const PASSWORD = 'op@n:sesame/1';
 const NOBODY = 65_534;
-/** PostgreSQL refuses to run as root. */
-const OWNER = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
+/** PostgreSQL and PgBouncer refuse to run as root. */
+export const OWNER = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
 
-/** Debian keeps the server's programs off the path, in a folder for each version. */
-function program(name: string): string {
-  const debian = '/usr/lib/postgresql';
-  const versions = fs.existsSync(debian) ? fs.readdirSync(debian).sort((a, b) => Number(b) - Number(a)) : [];
-  return versions.map((version) => path.join(debian, version, 'bin', name)).find((file) => fs.existsSync(file)) ?? name;
-}
-
-async function freePort(): Promise<number> {
+export async function freePort(): Promise<number> {
   const probe = net.createServer().listen(0, '127.0.0.1');
   await once(probe, 'listening');
   const { port } = probe.address() as net.AddressInfo;
@@ -35,8 +29,13 @@ export class PostgresServer {
   port = 0;
   child!: ChildProcess;
 
-  static async start(settings: Record<string, string> = {}): Promise<PostgresServer> {
-    const server = new PostgresServer();
+  constructor(readonly programs: string) {}
+
+  static async start(
+    settings: Record<string, string> = {},
+    tool: 'postgres' | 'postgres18' = 'postgres',
+  ): Promise<PostgresServer> {
+    const server = new PostgresServer(path.dirname(toolPath(tool)));
     const { folder, data } = server;
     fs.writeFileSync(path.join(folder, 'password'), PASSWORD);
     if (OWNER.uid) fs.chownSync(folder, OWNER.uid, OWNER.gid);
@@ -54,7 +53,7 @@ export class PostgresServer {
       '--no-locale',
       '--no-sync',
     ];
-    execFileSync(program('initdb'), options, { ...OWNER, cwd: folder, stdio: 'pipe' });
+    execFileSync(path.join(server.programs, 'initdb'), options, { ...OWNER, cwd: folder, stdio: 'pipe' });
     server.port = await freePort();
     const all = {
       listen_addresses: '127.0.0.1',
@@ -75,7 +74,7 @@ export class PostgresServer {
   }
 
   async run(): Promise<void> {
-    this.child = spawn(program('postgres'), ['-D', this.data], {
+    this.child = spawn(path.join(this.programs, 'postgres'), ['-D', this.data], {
       ...OWNER,
       cwd: this.folder,
       stdio: 'ignore',
@@ -113,6 +112,13 @@ export class PostgresServer {
     });
     await client.on('error', () => undefined).connect();
     return client;
+  }
+
+  /** The lines that psql prints. */
+  psql(url: string, sql: string): string[] {
+    const options = ['--no-psqlrc', '--quiet', '--no-align', '--tuples-only', '-v', 'ON_ERROR_STOP=1', '-c', sql, url];
+    const output = execFileSync(path.join(this.programs, 'psql'), options, { encoding: 'utf8', stdio: 'pipe' });
+    return output.split(/\r?\n/).slice(0, -1);
   }
 
   /** A new database, and the driver's own client for it, whose `ask` gives lines as psql would. */

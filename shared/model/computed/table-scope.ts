@@ -19,6 +19,7 @@ import type { DataColumn } from '../data-column';
 import type { DataRelation } from '../data-relation';
 import type { DataTable } from '../data-table';
 import { perSchema } from '../per-schema';
+import { ownCollationOf } from '../schema/database-traits';
 import type { CellReader, ColumnKey, Link } from '../schema/link';
 import { resolve, type Target } from './binding';
 import { DescentScope } from './descent';
@@ -52,12 +53,14 @@ export class TableScope implements Scope {
 
   column(reference: Reference): Operand {
     const { column, relations } = this.resolve(reference);
-    if (relations.length === 0) return this.own(column);
+    const collation = ownCollationOf(column);
+    if (relations.length === 0) return collation ? { ...this.own(column), collation } : this.own(column);
     const [{ parent, child }, read] = [relations[0].link, this.readerUp(relations.slice(1), column)];
-    return columnOperand(column.valueType, (row) => {
+    const operand = columnOperand(column.valueType, (row) => {
       const [first] = parent.rowsWith(this.keysAt(child, row), this.version);
       return first === undefined ? null : read(first);
     });
+    return collation ? { ...operand, collation } : operand;
   }
 
   /** Reads a column of the row that these relations lead up to from a stored row. */

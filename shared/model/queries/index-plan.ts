@@ -11,6 +11,7 @@ import { DataError } from '../../values/errors';
 import type { Present } from '../../values/value-type';
 import { resolve } from '../computed/binding';
 import { TableScope } from '../computed/table-scope';
+import { ownCollationOf } from '../schema/database-traits';
 import type { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';
 import { perSchema } from '../per-schema';
@@ -120,6 +121,8 @@ function range(column: DataColumn, tests: Test[]): Int32Array {
 function testOf(table: DataTable, left: Node, operator: ComparisonOperator, right: Node): Test | null {
   if (left.kind !== 'column' || left.reference.reach !== 'row' || referencesOf(right).length > 0) return null;
   const { column } = resolve(table, left.reference);
+  // An index compares text as the table does.
+  if (ownCollationOf(column)) return null;
   const type = column.valueType;
   try {
     const given = typedReader(compile(right, new TableScope(table)))(0);

@@ -16,6 +16,7 @@ import type { Rule } from '../options';
 import { clamped } from '../schema/column-rules';
 import { type ForeignKeyConstraint, foreignKeysTo } from '../schema/constraints';
 import type { CellReader } from '../schema/link';
+import { partialDeleteRulesOf } from '../schema/partial-delete-rule';
 import { checkRow } from './checks';
 import { moveDraftErrors } from './row-errors';
 import type { Steps } from './steps';
@@ -116,9 +117,15 @@ export function* deleteRow(row: DataRow): Steps {
   table.listeners.emit('rowDeleting', { row, action: 'Delete' });
   if (!(row.storedState & HAS_CURRENT)) return;
   const lost = heldKeys(row);
+  const resets = partialDeleteRulesOf(table).map((rule) => ({ ...rule, children: rule.relation.link.childrenOf(id) }));
   row.dropEdit();
   setRowState(table, id, row.storedState === ADDED ? DETACHED : DELETED);
   for (const key of lost) yield* followParent(key, key.foreignKey.deleteRule, null);
+  for (const { relation, rule, columns, children } of resets) {
+    const cells = columns.map((column) => [column, rule === 'SetDefault' ? column.defaultValue : null] as const);
+    for (const child of children.map((childId) => relation.childTable.rowWithId(childId)))
+      if (child.storedState & HAS_CURRENT) yield assign(child, cells, true);
+  }
   table.listeners.emit('rowDeleted', { row, action: 'Delete' });
 }
 

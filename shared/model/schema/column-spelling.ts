@@ -10,6 +10,7 @@ import { displayText, isNumeric, type Present } from '../../values/value-type';
 import { counted, quoted } from '../../values/wording';
 import type { DataColumn } from '../data-column';
 import type { ReadableColumn } from '../showing/readable-column';
+import { timeZoneOf } from './database-traits';
 
 /** The annotation that holds the manner of a spelling such as `$1,200.50`. */
 export const KEPT_SPELLING = 'text.spelling';
@@ -72,7 +73,7 @@ export function destinationOf(column: ReadableColumn, neighbours: Destination['n
   const spelling = spellingFor(column);
   const mark = isExpressive(spelling) ? markOf(spelling) : undefined;
   const fileMark = READ_WITH_COMMA.has(column) ? ',' : undefined;
-  return { type: column.valueType, format: formatOf(column), mark, fileMark, neighbours };
+  return { type: column.valueType, format: formatOf(column), mark, fileMark, timeZone: timeZoneOf(column), neighbours };
 }
 
 export function markOf({ type, manner }: Spelling): DecimalMark | undefined {

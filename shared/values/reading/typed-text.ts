@@ -1,4 +1,6 @@
 import { ConversionError } from '../errors';
+import type { DateTime } from '../date-time';
+import { inTimeZone } from '../time-zones';
 import { parseExactly } from '../type-list';
 import { DATE_TIME } from '../types/times';
 import { isNumeric, type Present, type Value, type ValueType } from '../value-type';
@@ -22,6 +24,8 @@ export interface Destination {
   readonly mark?: DecimalMark;
   /** That of the file that it came from. */
   readonly fileMark?: DecimalMark;
+  /** Where a time without an offset lies, if not in UTC. */
+  readonly timeZone?: string;
   /** The texts were made by a program, so the user's locale has no say. */
   readonly isInvariant?: boolean;
   /** The other texts going into it, which may settle what one alone does not. */
@@ -34,7 +38,14 @@ export function keepsText({ name }: ValueType): boolean {
 
 /** Reads what a person typed or pasted: in any spelling that a file may have, and in their own where that is open. */
 export function textReader(destination: Destination, own: Typing = USER.typing): TextReader {
-  const { type, isInvariant } = destination;
+  const { type, isInvariant, timeZone } = destination;
+  if (timeZone) {
+    const readClock = textReader({ ...destination, type: DATE_TIME, timeZone: undefined }, own);
+    return (given) => {
+      const clock = readClock(given) as DateTime | null;
+      return clock && inTimeZone(clock, timeZone);
+    };
+  }
   const typing = isInvariant ? INVARIANT_TYPING : own;
   let settled: Conventions | undefined;
   const evident = (): Conventions => (settled ??= evidenceOf(destination.neighbours(), type).conventions);

@@ -3,6 +3,7 @@ import { parseInvariantClock } from '../clock-parsing';
 import { DateTime, DateTimeOffset } from '../date-time';
 import { ConversionError } from '../errors';
 import { TimeSpan } from '../time-span';
+import { AssumedUtc } from '../time-zones';
 import { cannotConvert, type Key, type ValueType } from '../value-type';
 import { quoted } from '../wording';
 
@@ -31,9 +32,10 @@ export const DATE_TIME_OFFSET: ValueType<DateTimeOffset> = {
   display: shortText,
   dotNetText: (value) => `${invariantText(value)} ${zoneText(value.offsetMinutes)}`,
   convert(value, from) {
-    if (from.name === 'DateTimeOffset' || from.name === 'DateTime') return DateTimeOffset.ofClock(value as Clock);
-    if (from.name === 'String') return DateTimeOffset.ofClock(invariantClock(value as string));
-    throw cannotConvert(from, 'DateTimeOffset');
+    if (from.name === 'DateTimeOffset') return value as DateTimeOffset;
+    if (from.name !== 'DateTime' && from.name !== 'String') throw cannotConvert(from, 'DateTimeOffset');
+    const clock = from.name === 'String' ? invariantClock(value as string) : (value as Clock);
+    return clock.zone === null ? new AssumedUtc(clock.ms, clock.subTicks, 0) : DateTimeOffset.ofClock(clock);
   },
   compare: (a, b) => a.compare(b),
   key: (value) => timeKey(value.utcMs, value.subTicks),
