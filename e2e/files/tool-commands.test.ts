@@ -76,6 +76,14 @@ test('unify applies a typo only in a group that is named', () => {
   expect(read('one.csv')).toBe('Country\nZambia\nZambia\nGambia\nIreland\nIreland\n');
 });
 
+test('delete in place takes no children with it unless forced', () => {
+  const { run, read } = workspace({ 'shop.xml': fs.readFileSync(SAMPLE) });
+  const remove = ['delete', 'shop.xml', 'shop.xml', '--table', 'Orders', '--where', "Status = 'Open'"];
+  expect(run(remove)).toMatchObject({ status: 2, stderr: expect.stringContaining('rows of Order Lines') });
+  expect(read('shop.xml')).toBe(fs.readFileSync(SAMPLE, 'utf8'));
+  expect(run([...remove, '--force']).status).toBe(0);
+});
+
 test('join says when it has multiplied rows', () => {
   const { run } = workspace(FILES);
   expect(run(['join', 'jobs.csv', 'jobs.csv', '--on', 'Job']).stderr).toContain('multiplied rows: 2 rows of jobs');

@@ -5,6 +5,7 @@ import { utf8Decoder } from '../../shared/formats/text/encodings';
 import { DataError } from '../../shared/values/errors';
 import { fingerprintOf } from './fingerprint';
 import type { Job } from './job';
+import { refusalOf } from './memory';
 
 /** Electron uses the memory of a buffer this small again. For one of a megabyte it asks the system each time. */
 export const CHUNK_BYTES = 1 << 18;
@@ -41,6 +42,16 @@ export function fileSource(file: string, job: Job): Source {
       await handle.close();
     }
   }
+  async function bytesAt(start: number, length: number): Promise<Uint8Array> {
+    job.step(0);
+    const handle = await fs.promises.open(file);
+    try {
+      const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(length), 0, length, start);
+      return buffer.subarray(0, bytesRead);
+    } finally {
+      await handle.close();
+    }
+  }
   const key = `${fingerprint} ${file}`;
   if (last?.key !== key) last = { key, known: new Map() };
   const noProgress = (): void => job.step(0);
@@ -48,6 +59,7 @@ export function fileSource(file: string, job: Job): Source {
     unreported: () => read(noProgress),
     isUtf8: () => areUtf8(read(noProgress, twoChunksInTurn())),
     size: stats.size,
+    access: { size: stats.size, bytesAt, refusalOf },
     known: last.known,
   };
   return Object.assign(() => read((fraction) => job.step(fraction)), extras);

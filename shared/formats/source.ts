@@ -12,10 +12,28 @@ export interface SourceExtras {
   /** The same bytes, for a quick look through them that is no part of the progress. */
   readonly unreported?: Source;
   readonly size?: number;
+  readonly access?: RandomAccess;
   /** Quicker than decoding all of it. */
   readonly isUtf8?: () => Promise<boolean>;
   /** What has been found out about these very bytes, by question. */
   readonly known?: Map<string, unknown>;
+}
+
+/** @internal What a table will take in memory. */
+export interface MemoryNeed {
+  /** The number of strings, and the bytes of their characters. */
+  readonly texts: number;
+  readonly textBytes: number;
+  /** In typed arrays. */
+  readonly bufferBytes: number;
+}
+
+/** @internal Lets a reader look into a file anywhere, to judge beforehand whether it fits in memory. */
+export interface RandomAccess {
+  readonly size: number;
+  bytesAt(start: number, length: number): Promise<Uint8Array>;
+  /** The error to throw, if there is not that much memory. */
+  refusalOf(need: MemoryNeed): Error | undefined;
 }
 
 /** @internal */

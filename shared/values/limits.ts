@@ -4,6 +4,12 @@ export const LIMITS = {
   rowsPerTable: 16_000_000,
   columnsPerTable: 16_384,
   tablesPerSet: 10_000,
+  /** The cells of a file's tables, where nearly all are empty and the file does not spell those out. */
+  sparseCells: 50_000_000,
+  /** The cells that a workbook or a page fills by repeating or merging others. */
+  repeatedCells: 20_000_000,
+  /** A file may pass those two limits if it spells out one cell in so many. */
+  cellsPerValue: 100,
   /** Brackets and function calls inside one another. */
   expressionDepth: 200,
   /** Operators applied one to the result of another. Runs of AND and OR count once. */

@@ -1,6 +1,6 @@
 import { FileFormatError } from '../../values/errors';
 import { foreignFormatText } from '../sniffing';
-import { bytesOf, extrasOf, headOf, knownOf, type Source } from '../source';
+import { bytesOf, extrasOf, headOf, knownOf, type RandomAccess, type Source } from '../source';
 import { countLines } from '../text/count-lines';
 import { textOf } from '../text/decode';
 import { type DetectedText, detectEncoding } from '../text/detect-encoding';
@@ -10,6 +10,7 @@ import { Body, type BodyHandler } from './body';
 import { type Fields, isQuoted } from './fields';
 import { type CsvLayout, detectLayout } from './layout';
 import type { CsvReadOptions } from './options';
+import { RaggedLines } from './ragged-lines';
 import type { CsvResolution } from './stored-csv';
 import { type CsvRecord, type LineTaker, RecordReader } from './records';
 
@@ -26,6 +27,7 @@ export interface CsvFile {
   readonly isSheet: boolean;
   /** A guess from the file's size, so that room for the rows can be made at once. */
   readonly likelyLines?: number;
+  readonly access?: RandomAccess;
   /** The Ctrl-Z that old programs end a file with, once the end has been read. */
   readonly ending?: { readonly mark: string };
   /** By field, the number format that a sheet shows it with. */
@@ -83,6 +85,7 @@ export async function openCsvFile(
     layout,
     isSheet: false,
     likelyLines,
+    access: extrasOf(source).access,
     records,
     twinCodes: () => twinCodesIn(source, text),
     ending,
@@ -93,11 +96,26 @@ export async function openCsvFile(
 export async function scan(file: CsvFile, handler: BodyHandler, mostRows = Infinity): Promise<boolean> {
   let rows = 0;
   const rowsWorth = (width: number): number => Math.max(1, width / USUAL_WIDTH);
+  const ragged = new RaggedLines();
+  const { plain } = handler;
   const counting: BodyHandler = {
-    header: (record) => handler.header(record),
-    row: (record) => ((rows += rowsWorth(record.fields.values.length)), handler.row(record)),
+    header(record) {
+      ragged.header(record);
+      handler.header(record);
+    },
+    row(record) {
+      rows += rowsWorth(record.fields.values.length);
+      ragged.row(record);
+      handler.row(record);
+    },
     skip: (record, reason) => handler.skip(record, reason),
-    plain: handler.plain,
+    plain: plain && {
+      width: plain.width,
+      rows(lines) {
+        ragged.add(lines.count, lines.width);
+        plain.rows(lines);
+      },
+    },
   };
   const body = new Body(file.layout, file.options.skipFooter ?? true, counting);
   const takeSomeLines: LineTaker = (...line) => {

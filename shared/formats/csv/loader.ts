@@ -96,7 +96,13 @@ export class Loader implements BodyHandler {
     this.lineEnd ||= record.lineEnd;
     if (!fault) this.trailer ??= this.file.layout.separator.repeat(Math.max(0, values.length - plan.columns.length));
     let isUsual = !written && !fault && values.length === plan.columns.length + (this.trailer?.length ?? 0);
-    for (let at = 0; at < plan.columns.length; at++) {
+    // A new row is all nulls, so the cells that a line or a sheet lacks cost no time.
+    const width = Math.min(plan.columns.length, values.length);
+    for (let at = 0; at < width; at++) {
+      if (record.fields.kinds && !record.fields.kinds[at]) {
+        this.plainKinds[at] = NOT_PLAIN;
+        continue;
+      }
       const isReadable = values[at] && record.fields.kinds?.[at] !== 'error';
       this.plainKinds[at] =
         (isReadable && this.plainCells[at]?.read(values[at], 0, values[at].length, row)) || NOT_PLAIN;

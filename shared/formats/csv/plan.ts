@@ -80,6 +80,7 @@ export class ColumnSurvey implements BodyHandler {
     const { fields } = record;
     for (let at = 0; at < fields.values.length; at++) {
       const kind = fields.kinds?.[at];
+      if (fields.kinds && !kind && this.expectsNothing(at)) continue;
       const isKnown =
         kind === 'exact' ? this.tallies[at].evidence.hasExact : kind === 'loose' || this.tallies[at].expected & TEXT;
       const plain = plainKinds && isKnown && at < plainKinds.length ? plainKinds[at] : NOT_PLAIN;

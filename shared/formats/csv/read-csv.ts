@@ -6,6 +6,7 @@ import type { ReadResult } from '../reading';
 import type { Source } from '../source';
 import { type CsvFile, openCsvFile, scan } from './csv-file';
 import type { CsvForm } from './csv-form';
+import { requireLikelyToFit } from './forecast';
 import { Loader } from './loader';
 import type { CsvReadOptions } from './options';
 import { ColumnSurvey, loadAlike, planColumns } from './plan';
@@ -81,6 +82,7 @@ async function load(
 ): Promise<Loaded> {
   let plan = resolution ? restoredPlan(resolution.plan) : await planColumns(file, mostRows ?? guessedRows);
   const survey = plan.isWhole || mostRows !== undefined ? undefined : new ColumnSurvey(file);
+  if (survey) await requireLikelyToFit(file, plan);
   let loader = new Loader(plan, file, survey);
   await scan(file, loader, mostRows);
   if (survey) {

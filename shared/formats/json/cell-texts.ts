@@ -33,7 +33,7 @@ export class CellTexts {
     return texts;
   }
 
-  reserve(capacity: number): void {
+  private reserve(capacity: number): void {
     this.capacity = Math.max(this.capacity, capacity);
     for (const vector of [this.numbers, this.others]) vector.reserve(this.capacity);
   }

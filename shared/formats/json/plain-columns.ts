@@ -53,18 +53,35 @@ const CANDIDATES: Record<CellKind, readonly ValueType[]> = {
   null: [],
 };
 
-/** The values found under one name, as text until all have been seen and a type can be chosen. */
+/** A column's vector, or a function that writes its values into the one that the table has. */
+export type ColumnValues = Vector | ((target: Vector) => void);
+
+/** A column with fewer values than one in so many rows is sparse. */
+const SPARSE_ROWS = 16;
+const FIRST_ROWS = 64;
+
+/**
+ * The values found under one name, as text until all have been seen and a type can be chosen.
+ * Each has a slot, which is its row until the column proves sparse. From then on values follow each other without gaps.
+ */
 export class PlainColumn {
+  /** The first slot that is not its row, and the rows from there on. */
+  private packed: { start: number; rows: number[] } | undefined;
   private readonly cells = new CellTexts();
   private listed: (string | undefined)[] | undefined;
   private end = 0;
   private kind: CellKind | undefined;
-  /** The rows whose kind is not that of the first. */
+  /** The slots whose kind is not that of the first. */
   private otherKinds: Map<number, CellKind> | undefined;
   private nulls = 0;
   private count = 0;
 
   constructor(readonly path: readonly string[]) {}
+
+  /** How many rows spell it out. */
+  get mentions(): number {
+    return this.count + this.nulls;
+  }
 
   get isEmptyList(): boolean {
     return this.count > 0 && this.holdsOnly('[]');
@@ -77,8 +94,8 @@ export class PlainColumn {
 
   /** JSON has no NaN or infinity, so Json.NET and Rowhouse write them as text. */
   private get isNumbersAndNaN(): boolean {
-    return this.texts.every((text, row) => {
-      const kind = this.otherKinds?.get(row) ?? this.kind;
+    return this.texts.every((text, slot) => {
+      const kind = this.otherKinds?.get(slot) ?? this.kind;
       return text === undefined || kind === 'number' || (kind === 'string' && /^(NaN|-?Infinity)$/.test(text));
     });
   }
@@ -94,10 +111,30 @@ export class PlainColumn {
   put(row: number, kind: CellKind, text: string): void {
     if (kind === 'null') return void this.nulls++;
     this.kind ??= kind;
-    if (kind !== this.kind) (this.otherKinds ??= new Map()).set(row, kind);
-    this.cells.put(row, text, kind === 'number');
-    this.end = Math.max(this.end, row + 1);
+    if (row > FIRST_ROWS + this.count * SPARSE_ROWS) this.packed ??= { start: this.end, rows: [] };
+    const slot = this.packed ? this.end : row;
+    this.packed?.rows.push(row);
+    if (kind !== this.kind) (this.otherKinds ??= new Map()).set(slot, kind);
+    this.cells.put(slot, text, kind === 'number');
+    this.end = Math.max(this.end, slot + 1);
     this.count++;
+  }
+
+  private rowOf(slot: number): number {
+    const { packed } = this;
+    return packed && slot >= packed.start ? packed.rows[slot - packed.start] : slot;
+  }
+
+  private writing(valueAt: (slot: number) => Value): ColumnValues {
+    return (target) => {
+      pulse(this.end);
+      for (let slot = 0; slot < this.end; slot++) target.set(this.rowOf(slot), valueAt(slot));
+    };
+  }
+
+  /** A vector by slot can serve the table as it is while slots are rows. */
+  private handingOver(vector: Vector): ColumnValues {
+    return this.packed ? this.writing((slot) => vector.get(slot)) : vector;
   }
 
   /** The narrowest type that holds every value exactly. Where the kinds are mixed, the values are text.
@@ -107,10 +144,9 @@ export class PlainColumn {
     rowCount: number,
     spelt: SpeltCells,
     detectsTypes: boolean,
-  ): { description: ColumnDescription; values: Vector | ((row: number) => Value) } {
+  ): { description: ColumnDescription; values: ColumnValues } {
     const { cells } = this;
     const isPlain = this.kind === 'number' && !cells.hasOthers;
-    cells.reserve(rowCount);
     const candidates = this.otherKinds
       ? this.isNumbersAndNaN
         ? [DOUBLE]
@@ -129,11 +165,11 @@ export class PlainColumn {
     if (this.nulls === 0 && this.count < rowCount) annotations[KEPT_JSON.omitsNull] = 'true';
     if (cells.hasWholes && (type === DECIMAL || type === DOUBLE)) annotations[KEPT_JSON.bareWholes] = 'true';
     if (isPlain) {
-      const whole = (row: number): Value =>
-        ((cells.numbers.get(row) as Decimal | null)?.units as number | undefined) ?? null;
+      const whole = (slot: number): Value =>
+        ((cells.numbers.get(slot) as Decimal | null)?.units as number | undefined) ?? null;
       return {
         description: { name, type: cells.hasFractions ? 'Decimal' : 'Int32', annotations },
-        values: cells.hasFractions ? cells.numbers : whole,
+        values: cells.hasFractions ? this.handingOver(cells.numbers) : this.writing(whole),
       };
     }
     const spelling = type === STRING && detectsTypes ? spellingOfStrings(name, () => this.texts) : undefined;
@@ -142,22 +178,26 @@ export class PlainColumn {
       const properties: [string, string][] | undefined = spelling.format
         ? [[FORMAT_PROPERTY, spelling.format]]
         : undefined;
-      const valueAt = (row: number): Value => spelling.read(this.texts[row] ?? '') ?? null;
-      return { description: { name, type: spelling.type.name, annotations, properties }, values: valueAt };
+      const valueAt = (slot: number): Value => spelling.read(this.texts[slot] ?? '') ?? null;
+      return {
+        description: { name, type: spelling.type.name, annotations, properties },
+        values: this.writing(valueAt),
+      };
     }
-    const valueAt = (row: number): Value => {
-      const text = this.texts[row];
+    const valueAt = (slot: number): Value => {
+      const text = this.texts[slot];
       if (text === undefined) return null;
-      const plain = fitted?.get(row) ?? null;
+      const plain = fitted?.get(slot) ?? null;
       if (plain !== null) return plain;
-      const kind = this.otherKinds?.get(row) ?? this.kind;
+      const kind = this.otherKinds?.get(slot) ?? this.kind;
       const value = type ? type.parse(text) : text;
-      if (type ? kind === 'number' && type.format(value) !== text : hasTexts && kind !== 'string') spelt[row] = text;
+      if (type ? kind === 'number' && type.format(value) !== text : hasTexts && kind !== 'string')
+        spelt[this.rowOf(slot)] = text;
       return value;
     };
     return {
       description: { name, type: type?.name ?? 'String', annotations },
-      values: type === STRING ? cells.others : valueAt,
+      values: type === STRING ? this.handingOver(cells.others) : this.writing(valueAt),
     };
   }
 }

@@ -1,22 +1,23 @@
 import type { DataSet } from '../../model/data-set';
 import { buildSet } from '../../model/transfer/build';
 import type { SetDescription, TableDescription } from '../../model/transfer/description';
-import type { Value } from '../../values/value-type';
+import { quoted } from '../../values/wording';
+import { CellTally } from '../cell-limits';
 import { admitLoadedRows } from '../loaded-rows';
 import { addNestingKeys, freeName } from '../nesting-keys';
-import { KEPT_JSON } from './plain-columns';
+import { type ColumnValues, KEPT_JSON } from './plain-columns';
 import { type Member, PlainTable } from './plain-reader';
 import { ROW_SHAPES } from './row-shapes';
-import { pulse } from '../../storage/pace';
-import type { Vector } from '../../storage/vectors/vector';
 
 /** What a bare value in a list is called when it has to be a column. */
 const BARE_VALUE = 'Value';
+const SPARSE_ADVICE =
+  'Each different name is a column, so where names are data, write them as values: {"name": …, "value": …}.';
 
 interface Planned {
   readonly source: PlainTable;
   readonly description: TableDescription;
-  readonly readers: (Vector | ((row: number) => Value))[];
+  readonly readers: ColumnValues[];
   readonly parent?: Planned;
 }
 
@@ -35,6 +36,7 @@ export function plainDataSet(top: PlainTable, name: string, asSetOfTables: boole
     relations: [],
     enforceConstraints: false,
   };
+  tallyCells(top, name, new CellTally(SPARSE_ADVICE)).requireDenseEnough();
   const plans: Planned[] = [];
   const plan = (source: PlainTable, wanted: string, annotations: Record<string, string>, parent?: Planned): void => {
     const description: TableDescription = {
@@ -79,11 +81,24 @@ export function plainDataSet(top: PlainTable, name: string, asSetOfTables: boole
   return filled(buildSet(set), plans);
 }
 
+function tallyCells({ members, parentRows }: PlainTable, name: string, tally: CellTally): CellTally {
+  let columns = 0;
+  let values = 0;
+  for (const { column, list, path } of members) {
+    if (list) tallyCells(list, path.join('.'), tally);
+    if (!column) continue;
+    columns++;
+    values += column.mentions;
+  }
+  return tally.add(`The table ${quoted(name)}`, { rows: parentRows.length, columns, values });
+}
+
 function filled(set: DataSet, plans: readonly Planned[]): DataSet {
   plans.forEach(({ source, readers }, at) => {
     const table = set.tables.get(at);
     const [parentKey] = table.parentRelations[0]?.childColumns ?? [];
     const [ownKey] = table.primaryKey;
+    table.store.leaveRoom(source.parentRows.length);
     source.parentRows.forEach((parentRow) => {
       const row = table.store.allocate();
       parentKey?.store.vector.set(row, parentRow);
@@ -91,9 +106,8 @@ function filled(set: DataSet, plans: readonly Planned[]): DataSet {
     });
     readers.forEach((values, place) => {
       const { store } = table.columns.get(place);
-      if (typeof values !== 'function') return table.store.replaceValues(store, values, new Map());
-      pulse(source.parentRows.length);
-      for (let row = 0; row < source.parentRows.length; row++) store.vector.set(row, values(row));
+      if (typeof values === 'function') values(store.vector);
+      else table.store.replaceValues(store, values, new Map());
     });
     admitLoadedRows(table);
     ROW_SHAPES.set(table, source.shapes);

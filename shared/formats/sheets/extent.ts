@@ -1,3 +1,4 @@
+import { pulse } from '../../storage/pace';
 import { counted, quoted } from '../../values/wording';
 import { type Cell, columnLetters } from './workbook';
 
@@ -27,11 +28,15 @@ export class Extent {
   /** The rows since the last tall gap. */
   private tail: Tally = { count: 0, first: [] };
   private lastLine = 0;
-  private count = 0;
+  /** Of the cells that have values, and of the rows that have such cells. */
+  count = 0;
+  rowCount = 0;
 
   see(line: number, cells: readonly Cell[]): void {
     if (line - this.lastLine > TALLEST_GAP) this.tail = { count: 0, first: [] };
     this.lastLine = line;
+    this.rowCount++;
+    pulse(cells.length);
     for (const cell of cells) {
       const own: ColumnTally = (this.columns[cell.column] ??= { count: 0, first: [], formats: new Map() });
       if (own.count++ < MOST_STRAYS) own.first.push({ line, cell });

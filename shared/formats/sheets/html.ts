@@ -1,6 +1,7 @@
 import { Parser } from 'htmlparser2';
 import { FileFormatError, LimitError } from '../../values/errors';
 import { LIMITS } from '../../values/limits';
+import { repeatsTooMuch, tooManyRepeats } from '../cell-limits';
 import { headOf, type Source } from '../source';
 import { SNIFFED_BYTES, startOf } from '../sniffing';
 import { textOf } from '../text/decode';
@@ -80,6 +81,9 @@ export class HtmlTables {
   private readonly classFormats = new Map<string, string>();
   private raised: keyof typeof SMALL_DIGITS | undefined;
   private count = 0;
+  /** The page's cells, and the further ones that they span. */
+  private cellCount = 0;
+  private spanned = 0;
   private depth = 0;
   private unshown: { depth: number; text: string } | undefined;
 
@@ -142,6 +146,9 @@ export class HtmlTables {
       Math.min(1000, Math.max(1, Math.trunc(Number(text)) || 1)),
     );
     requireOnSheet(line, column);
+    this.cellCount++;
+    this.spanned += across * down - 1;
+    if (repeatsTooMuch(this.spanned, this.cellCount)) throw tooManyRepeats(`Row ${line} of table ${table.number + 1}`);
     const shown = cell.text
       .replace(/ *\n */g, '\n')
       .replace(/^ +| +$/g, '')

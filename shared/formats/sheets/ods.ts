@@ -3,12 +3,12 @@ import { attempt } from '../../values/reading/spelling';
 import { TIME_SPAN } from '../../values/types/times';
 import type { Tag } from '../xml/syntax/tags';
 import type { XmlHandler } from '../xml/syntax/tokenizer';
+import { MOST_SPACES, OdsRepeats } from './ods-repeats';
 import { formatShown, shownNumber } from './shown-number';
 import type { WorkbookFeature } from './unread';
 import type { Cell, SheetFacts, Workbook } from './workbook';
 import { anyAttribute, countIn, requireOnSheet, type XmlReader, xmlWorkbook } from './xml-sheets';
 
-const MOST_SPACES = 32_767;
 /** By the element that shows each. */
 const FEATURES = new Map<string, WorkbookFeature>([
   ['data-pilot-table', 'pivot tables'],
@@ -24,7 +24,9 @@ const FEATURES = new Map<string, WorkbookFeature>([
 export async function openOds(read: XmlReader): Promise<Workbook> {
   const hiddenStyles = new Set<string | undefined>();
   let style: string | undefined;
+  const repeats = new OdsRepeats();
   const workbook = await xmlWorkbook(read, {
+    survey: repeats,
     sheetAt(tag, path) {
       if (tag.local === 'style') style = anyAttribute(tag, 'name');
       if (tag.local === 'table-properties' && anyAttribute(tag, 'display') === 'false') hiddenStyles.add(style);
@@ -37,6 +39,7 @@ export async function openOds(read: XmlReader): Promise<Workbook> {
     featureOf: (tag) => (anyAttribute(tag, 'formula') ? 'formulas' : FEATURES.get(tag.local)),
     collector: (onRow, facts) => new OdsRows(onRow, facts),
   });
+  repeats.requireFew();
   if (workbook.sheets.length > 0) return workbook;
   throw new FileFormatError('This OpenDocument file is no spreadsheet. Copy its table, and paste it as a new table.');
 }
@@ -90,6 +93,7 @@ class OdsRows implements XmlHandler {
     if (!cell) return;
     requireOnSheet(line, this.column - 1);
     for (let at = column; at < this.column; at++) this.cells.push({ ...cell, column: at });
+    this.facts.repeatedCells += Math.max(0, this.column - column - 1);
     const rows = countIn(tag, 'number-rows-spanned', 1);
     if (rows > 1) this.facts.merges.push({ column, top: line, bottom: line + rows - 1 });
   }
@@ -100,6 +104,7 @@ class OdsRows implements XmlHandler {
     if (cells.length === 0) return;
     requireOnSheet(this.line - 1, 0);
     if (isHidden(tag)) this.facts.hiddenRows += this.line - line;
+    this.facts.repeatedCells += cells.length * Math.max(0, this.line - line - 1);
     for (let at = line; at < this.line; at++) this.onRow(at, cells);
   }
 }

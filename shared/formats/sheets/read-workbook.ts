@@ -8,7 +8,7 @@ import type { ReadResult } from '../reading';
 import type { Source } from '../source';
 import { linesAround } from '../csv/csv-losses';
 import { markHidden } from './hidden';
-import { openSheet } from './sheet';
+import { openSheet, sheetTally } from './sheet';
 import { unreadOfWorkbook, type WorkbookFeature } from './unread';
 import { openWorkbook } from './open-workbook';
 import { type SheetEntry, sheetNamed, type Workbook } from './workbook';
@@ -40,8 +40,9 @@ export async function readWorkbook(
   const features: WorkbookFeature[] = [];
   const skipped = new Set(workbook.sheets.map(({ name }) => name));
   const warnings: string[] = [];
+  const tally = sheetTally();
   for (const entry of options.sheets?.map((name) => sheetNamed(workbook, name)) ?? workbook.sheets) {
-    const reading = await readSheet(entry, options, settings);
+    const reading = await readSheet(entry, options, settings, tally);
     // An empty sheet is no loss. Its charts, if it has any, are among the workbook's features.
     skipped.delete(entry.name);
     if (!reading) continue;
@@ -58,8 +59,9 @@ export async function readSheet(
   entry: SheetEntry,
   options: CsvReadOptions,
   settings?: CsvReadingSettings,
+  tally = sheetTally(),
 ): Promise<(CsvReading & { features: WorkbookFeature[] }) | null> {
-  const sheet = await openSheet(entry, options);
+  const sheet = await openSheet(entry, options, tally);
   if (!sheet) return null;
   const reading = await readCsvFile(sheet, settings);
   if (entry.isHidden) markHidden(reading.dataSet.tables.get(0), entry.isVeryHidden ? 'veryHidden' : 'hidden');

@@ -1,4 +1,5 @@
-import { counted } from '../../values/wording';
+import { counted, quoted } from '../../values/wording';
+import { CellTally, repeatsTooMuch, tooManyRepeats } from '../cell-limits';
 import type { CsvFile } from '../csv/csv-file';
 import type { CellKind } from '../csv/fields';
 import { detectSheetLayout, SAMPLED_RECORDS } from '../csv/layout';
@@ -18,8 +19,17 @@ export interface OpenSheet extends CsvFile {
   readonly isHiddenColumn: readonly boolean[];
 }
 
+/** Counts the cells of the sheets that are read together. */
+export function sheetTally(): CellTally {
+  return new CellTally('Clear the cells that lie far from the table in a spreadsheet.');
+}
+
 /** Presents a sheet as records, so that it goes through the same import as CSV. Null if it is empty. */
-export async function openSheet(entry: SheetEntry, options: CsvReadOptions): Promise<OpenSheet | null> {
+export async function openSheet(
+  entry: SheetEntry,
+  options: CsvReadOptions,
+  tally: CellTally,
+): Promise<OpenSheet | null> {
   const [facts, extent, spool] = [new SheetFacts(), new Extent(), new Spool()];
   await entry.rows((line, cells) => (extent.see(line, cells), spool.add(line, cells), true), facts);
   const { columns, formats, lastLine, warnings } = extent.settle();
@@ -27,6 +37,10 @@ export async function openSheet(entry: SheetEntry, options: CsvReadOptions): Pro
   const places: (number | undefined)[] = [];
   columns.forEach((column, at) => (places[column] = at));
   const merges = facts.merges.filter(({ top, bottom }) => bottom > top).sort((a, b) => a.top - b.top);
+  const values = extent.count - facts.repeatedCells;
+  requireFewMerged(entry, merges, extent.rowCount, values);
+  tally.add(`The sheet ${quoted(entry.name)}`, { rows: extent.rowCount, columns: columns.length, values });
+  tally.requireDenseEnough();
 
   const blanks = columns.map(() => '');
   const recordOf = (line: number, cells: Cell[]): CsvRecord => {
@@ -61,6 +75,7 @@ export async function openSheet(entry: SheetEntry, options: CsvReadOptions): Pro
     text: { ...PLAIN_UTF8, guessed: false },
     layout,
     isSheet: true,
+    likelyLines: extent.rowCount,
     records,
     formats,
     features: [
@@ -87,6 +102,16 @@ class SheetRecord implements CsvRecord {
   /** Few are ever asked for it. */
   get text(): string {
     return this.fields.values.join(' ').trim();
+  }
+}
+
+/** A merged cell fills only rows that have some value of their own, so no more than `rowCount`. */
+function requireFewMerged({ name }: SheetEntry, merges: readonly Merge[], rowCount: number, values: number): void {
+  let filled = 0;
+  for (const { column, top, bottom } of merges) {
+    filled += Math.min(bottom - top, rowCount);
+    if (repeatsTooMuch(filled, values))
+      throw tooManyRepeats(`At ${columnLetters(column)}${top}, the sheet ${quoted(name)}`);
   }
 }
 

@@ -27,6 +27,8 @@ export class SheetFacts {
   /** Formulas with no result, as when a program and not a spreadsheet wrote them. */
   uncomputed = 0;
   readonly features = new Set<WorkbookFeature>();
+  /** Values that the file gives as "the same again", without spelling them out. */
+  repeatedCells = 0;
 }
 
 /** Is given each row that has values, until it returns false. */

@@ -15,6 +15,8 @@ export interface SheetMarkup {
   sheetAt(tag: Tag, path: readonly string[]): { name: string; isHidden: boolean } | undefined;
   /** Also sees every element once. */
   featureOf(tag: Tag): WorkbookFeature | undefined;
+  /** Sees the whole document once, before any sheet is read. */
+  readonly survey?: XmlHandler;
   /** It is given what is inside one sheet's element. */
   collector(onRow: (...row: Parameters<RowTaker>) => void, facts: SheetFacts): XmlHandler;
 }
@@ -32,9 +34,13 @@ export async function xmlWorkbook(read: XmlReader, markup: SheetMarkup): Promise
       if (feature) features.add(feature);
       elements++;
       path.push(tag.local);
+      markup.survey?.open(tag);
     },
-    text: () => undefined,
-    close: () => void path.pop(),
+    text: (text, isCData) => markup.survey?.text(text, isCData),
+    close() {
+      path.pop();
+      markup.survey?.close();
+    },
   }));
   const rowsOf =
     (element: number) =>

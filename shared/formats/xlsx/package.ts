@@ -1,4 +1,4 @@
-import { FileFormatError } from '../../values/errors';
+import { FileFormatError, LimitError } from '../../values/errors';
 import { type Source } from '../source';
 import { textOf } from '../text/decode';
 import { PLAIN_UTF8 } from '../text/encodings';
@@ -8,6 +8,9 @@ import { contentOf, type Unpacker, type ZipEntry, zipEntries } from './zip';
 
 /** Far above a sheet of a million rows. An archive that claims more is not a workbook. */
 const LARGEST_PART_BYTES = 8 * 1024 ** 3;
+/** Real sheets pack by far less. One that is large and packs so well is one cell over and over. */
+const TIGHTEST_PACKING = 200;
+const LARGEST_TIGHT_PART_BYTES = 128 * 1024 ** 2;
 const LARGEST_SMALL_PART_BYTES = 64 * 1024 ** 2;
 
 /** The zip archive that a workbook is. Its parts are inflated as they are read, never whole. */
@@ -36,6 +39,10 @@ export class Package {
     const entry = this.entries.get(name.toLowerCase());
     if (!entry) return false;
     if (entry.size > limit) throw new FileFormatError(`The part ${name} of the workbook is too large.`);
+    if (entry.size > LARGEST_TIGHT_PART_BYTES && entry.size > entry.packedSize * TIGHTEST_PACKING)
+      throw new LimitError(
+        `The part ${name} of the workbook unpacks to over ${TIGHTEST_PACKING} times its size, ${Math.floor(entry.size / 2 ** 20)} MB. Clear the cells that only repeat in a spreadsheet.`,
+      );
     try {
       let endedInReturn = false;
       for await (const text of textOf(() => contentOf(this.source, entry, this.unpacker), PLAIN_UTF8)) {

@@ -3,6 +3,7 @@ import type { ColumnDescription, SetDescription, TableDescription } from '../../
 import { LimitError } from '../../../values/errors';
 import { LIMITS } from '../../../values/limits';
 import { counted } from '../../../values/wording';
+import { CellTally } from '../../cell-limits';
 import { addNestingKeys, freeName } from '../../nesting-keys';
 import { isBlank } from '../syntax/escape';
 import { decodeName, DIFFGRAM, MSDATA, XML, XS, XSI } from '../syntax/names';
@@ -24,6 +25,9 @@ class Shape {
   readonly byName = new Map<string, Shape>();
   readonly attributes = new Map<string, XmlName>();
   readonly hidden = new Set<string>();
+  /** How many there are, and how many attributes they have between them. */
+  count = 0;
+  attributeCount = 0;
   hasText = false;
   repeats = false;
   /** Its children have come in more than one order. */
@@ -62,6 +66,8 @@ export class Inference implements XmlHandler {
     const parent = this.visits.at(-1);
     const shape = parent ? this.childOf(parent, tag) : (this.root ??= new Shape(tag.local, tag.uri));
     if (this.isDiffGram && this.visits.length === 1) shape.repeats = true;
+    shape.count++;
+    shape.attributeCount += tag.attributes.length;
     for (const one of tag.attributes) {
       if (one.uri === MSDATA && one.local.startsWith(HIDDEN_PREFIX))
         shape.hidden.add(one.local.slice(HIDDEN_PREFIX.length));
@@ -83,6 +89,7 @@ export class Inference implements XmlHandler {
   /** The root is the data set, unless it has attributes or columns of its own, which make it a row. */
   describe(): { description: SetDescription; rootIsRow: boolean } {
     const root = this.root ?? new Shape('NewDataSet', '');
+    requireDenseEnough(root);
     const rootIsRow = !this.isDiffGram && (root.attributes.size > 0 || root.children.some((child) => !child.isTable));
     const isBlock = root.uri === DIFFGRAM;
     const name = rootIsRow || isBlock ? 'NewDataSet' : decodeName(root.local);
@@ -153,6 +160,31 @@ export class Inference implements XmlHandler {
     parent.cursor = position;
     return shape;
   }
+}
+
+/** Elements of one name are rows of one table, wherever they stand. */
+function requireDenseEnough(root: Shape): void {
+  const tables = new Map<string, { rows: number; names: Set<string>; values: number }>();
+  const visit = (shape: Shape): void => {
+    const table = tables.get(shape.local) ?? { rows: 0, names: new Set(), values: 0 };
+    tables.set(shape.local, table);
+    table.rows += shape.count;
+    table.values += shape.attributeCount;
+    for (const name of [...shape.attributes.keys(), ...shape.hidden]) table.names.add(`@${name}`);
+    for (const child of shape.children) {
+      if (child.isTable) {
+        visit(child);
+      } else {
+        table.names.add(`${child.local} ${child.uri}`);
+        table.values += child.count;
+      }
+    }
+  };
+  visit(root);
+  const tally = new CellTally('Each different name is a column, so where names are data, write them as values.');
+  for (const [local, { rows, names, values }] of tables)
+    tally.add(`The table of <${local}>`, { rows, columns: names.size, values });
+  tally.requireDenseEnough();
 }
 
 function tableFor(set: SetDescription, { local, uri }: Shape): TableDescription {
