@@ -104,6 +104,7 @@ describe('a file that exists', () => {
 describe('an edit in place', () => {
   test.each([
     ['a.jsonl', '{"v":"a"}\n{"v":"b"}\n{"v":"c', [], 'line 3, which is cut short'],
+    ['a.json', Buffer.from('[{"v":"a","w":"M\xfcller"}]', 'latin1'), [], 'bytes that are not UTF-8'],
     ['a.csv', A, ['--exclude', 'id'], 'not imported of the file: id'],
     ['a.csv', `Stock list\n\n${A}2,b\n`, ['--out-separator', ';'], '1 line around the table'],
     ['a.csv', `${A}x,b\n`, ['--type', 'id=Int32', '--out-separator', ';'], 'what did not fit in 1 row'],
@@ -112,7 +113,7 @@ describe('an edit in place', () => {
   ])('of %s is refused where it would lose something: %j', (name, text, flags, lost) => {
     const { run, read } = workspace({ [name]: text });
     expect(run(update(name, name, ...flags))).toMatchObject({ status: 2, stderr: expect.stringContaining(lost) });
-    expect(read(name)).toBe(text);
+    expect(read(name)).toBe(String(text));
     expect(run(update(name, `copy-${name}`, ...flags))).toMatchObject({
       status: 0,
       stderr: expect.stringContaining(lost),

@@ -137,6 +137,29 @@ describe('what an XML file has beside its data', () => {
   });
 });
 
+describe('XML without a schema', () => {
+  const order = (...children) => `  <order>\n${children.map((child) => `    ${child}\n`).join('')}  </order>\n`;
+  const file = (...orders) => `<orders xmlns:q="urn:q">\n${orders.join('')}</orders>`;
+  const BUYER = '<buyer kind="q:Firm" />';
+  const LINE = '<line n="1" />';
+
+  test('keeps nested rows between their cells, and the prefixes that its values use', async () => {
+    const text = file(order('<id>1</id>', BUYER, '<total>5</total>', LINE), order(BUYER, '<total>6</total>'));
+    const { saved, plan } = await opened(text);
+    expect(String(saved())).toBe(text);
+    expect(lossesOf(plan())).toEqual([]);
+  });
+
+  test.each([
+    ['cells', ['<a>1</a>', '<b>2</b>'], ['<b>2</b>', '<a>1</a>']],
+    ['a cell and a row', ['<a>1</a>', LINE], [LINE, '<a>1</a>']],
+    ['rows', [BUYER, LINE], [LINE, BUYER]],
+  ])('says that it cannot keep two orders of %s', async (_, first, second) => {
+    const { plan } = await opened(file(order(...first), order(...second)));
+    expect(lossesOf(plan())).toEqual([expect.stringContaining('order of elements')]);
+  });
+});
+
 test.each(['\n', '\r\n'])("a line end inside a value does not become the file's %j", async (own) => {
   const other = own === '\n' ? '\r\n' : '\n';
   const text = ['<S>', '  <T>', `    <A>one${other}two</A>`, '  </T>', '  <T>', '    <A>x</A>', '  </T>', '</S>'].join(

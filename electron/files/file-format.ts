@@ -40,6 +40,8 @@ export interface FileForm {
   };
   readonly json?: StoredLayout;
   readonly csv?: CsvForm;
+  /** What the user chose when saving it as CSV. */
+  readonly csvChoices?: Pick<CsvWriteOptions, 'separator' | 'byteOrderMark'>;
 }
 
 /** Whether it holds pending changes, and with them the values that were replaced. */

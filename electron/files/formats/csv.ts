@@ -34,9 +34,18 @@ export const CSV_FORMAT: FileFormat = {
     if (!table) throw new FileFormatError('There is no table to write.');
     const opened = table === own ? previous.csv : undefined;
     // A file keeps its separator, whatever its name implies.
-    const separator = options.separator ?? (isInPlace && opened ? undefined : separatorFor(file));
-    const plan = planTable(table, file, { ...options, separator, omitsNestingKey: true }, opened);
-    return { ...plan, losses: [...tableLosses(set.tables.items.filter((other) => other !== table)), ...plan.losses] };
+    const implied = isInPlace && opened ? undefined : separatorFor(file);
+    const earlier = isInPlace ? previous.csvChoices : undefined;
+    const csvChoices = {
+      separator: options.separator ?? earlier?.separator ?? implied,
+      byteOrderMark: options.byteOrderMark ?? earlier?.byteOrderMark,
+    };
+    const plan = planTable(table, file, { ...options, ...csvChoices, omitsNestingKey: true }, opened);
+    return {
+      ...plan,
+      form: { ...plan.form, csvChoices },
+      losses: [...tableLosses(set.tables.items.filter((other) => other !== table)), ...plan.losses],
+    };
   },
 };
 

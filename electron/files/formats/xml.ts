@@ -142,10 +142,17 @@ function schemaKey(set: DataSet): string {
 
 /** Another form of an opened file still has its comments, and what its schema had no place for. */
 function inMode(mode: XmlMode, opened: XmlForm | undefined): XmlForm {
-  const { extras, margins, writtenSchema } = opened ?? {};
+  const { extras, margins, writtenSchema, rootPrefixes, nestedPlaces } = opened ?? {};
   // Without a schema, unknown elements would be read as data.
   const keepsExtras = mode !== 'data' || extras?.items.every(({ kind }) => kind === 'remark');
-  return { ...formFor(mode), margins, writtenSchema, extras: keepsExtras ? extras : undefined };
+  return {
+    ...formFor(mode),
+    margins,
+    writtenSchema,
+    rootPrefixes,
+    nestedPlaces,
+    extras: keepsExtras ? extras : undefined,
+  };
 }
 
 /** Hidden values and error marks need a DiffGram. That would hold old values too, so it is never chosen while there are any. */

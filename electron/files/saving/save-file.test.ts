@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { DataSet, keepSummary } from '../../../shared';
+import { textOf } from '../../../shared/testing/sets';
 import { planSave } from './save-file';
 
 function namesSummary(path, options = {}) {
@@ -15,6 +16,16 @@ test.each(['a.xlsx', 'a.sqlite', 'a.parquet', 'a.csv', 'a.jsonl', 'folder/'])(
     expect(namesSummary(path)).toBe(true);
   },
 );
+
+test('a CSV file keeps the separator that it was saved with', () => {
+  const set = new DataSet();
+  const { columns } = set.tables.add('T');
+  columns.add('A');
+  columns.add('B');
+  const { form } = planSave({ set, path: 'a.csv', previous: {}, options: { separator: ';' } });
+  const [output] = planSave({ set, path: 'a.csv', previous: form, isInPlace: true, options: {} }).outputs;
+  expect(textOf(output.chunks({ rows: 0 }))).toBe('A;B\r\n');
+});
 
 test('nothing is said where the file or the profile keeps them, or only some rows are written', () => {
   expect(namesSummary('a.xml')).toBe(false);

@@ -77,12 +77,15 @@ export async function readJsonFile(
     : strayWarnings(form);
   const chunks = (): AsyncIterable<string> => textOf(source, form);
   const own = isLines ? null : await readOwnJson(chunks, warnings);
-  if (own) return { dataSet: own, warnings, layout: 'rowhouse' };
+  // A save is in UTF-8, which would make a wrong guess last.
+  const unread = form.guessed || form.strayLines ? ["the original file's bytes that are not UTF-8"] : [];
+  if (own) return { dataSet: own, warnings, layout: 'rowhouse', unread };
 
   const { reader, layout, cutLine } = await readPlain(chunks, isLines, warnings);
   const dataSet = plainDataSet(reader.top, name, layout === 'tables', detectTypes);
   finishReading(dataSet, true, warnings);
-  return { dataSet, warnings, layout, unread: cutLine ? [`line ${cutLine}, which is cut short`] : [] };
+  if (cutLine) unread.push(`line ${cutLine}, which is cut short`);
+  return { dataSet, warnings, layout, unread };
 }
 
 async function readPlain(

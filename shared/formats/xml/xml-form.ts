@@ -21,12 +21,22 @@ export interface XmlForm {
   readonly embeddedIn?: Wrapper & { readonly style: XmlStyle };
   /** Without a wrapper: the comments, processing instructions and DOCTYPE around the root element. */
   readonly margins?: Wrapper;
+  /** The namespaces that the root element declares, by prefix. A value such as `q:Dog` may rely on one. */
+  readonly rootPrefixes?: readonly (readonly [prefix: string, uri: string])[];
+  readonly nestedPlaces?: readonly NestedPlace[];
   readonly extras?: XmlExtras;
   readonly writtenSchema?: WrittenSchema;
   /** How many values the schema had no place for, apart from the extras. A save cannot keep them. */
   readonly unplaced?: number;
   /** What else a save cannot keep, such as `order of elements of different names`. */
   readonly unkept?: readonly string[];
+}
+
+/** The rows of a nested table stand before a cell of their parent. All three are given by name. */
+export interface NestedPlace {
+  readonly parent: string;
+  readonly child: string;
+  readonly before: string;
 }
 
 /** The schema inside a file, which a save gives back as it was for as long as the design is unchanged. */

@@ -29,6 +29,8 @@ export function fittedForm(set: DataSet, form: XmlForm): { form: XmlForm; losses
       ...form,
       extras: extras && { ...extras, items: extras.items.filter((extra) => !clashing.has(extra)) },
       writtenSchema: keepsSchema ? writtenSchema : undefined,
+      // A schema that is written anew has the nested tables last.
+      nestedPlaces: form.schema === 'inline' && !keepsSchema ? undefined : form.nestedPlaces,
       unplaced: 0,
       unkept: [],
     },

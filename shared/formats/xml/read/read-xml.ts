@@ -13,7 +13,7 @@ import { xsChildren } from '../schema/schema-index';
 import { attributeOf, is, type Tag } from '../syntax/tags';
 import type { XmlHandler } from '../syntax/tokenizer';
 import { declarations, neededBindings, type XmlElement } from '../syntax/tree';
-import type { Wrapper, XmlForm } from '../xml-form';
+import type { NestedPlace, Wrapper, XmlForm } from '../xml-form';
 import { BlockRouter } from './block-router';
 import { DiffGramReader } from './diffgram-reader';
 import { extrasOf } from '../extras';
@@ -90,7 +90,8 @@ export async function readXmlFile(source: Source, options: XmlFileOptions): Prom
     const unplaced = new Unplaced(() => file.line);
     const extras = options.keepsMarkup ? new ExtraCollector(file, set) : undefined;
     const skipsSchemas = !!given || schemas.length > 0;
-    const { end, isRepeated } = await load(file, place, set, form, { unplaced, extras, warnings, skipsSchemas });
+    const loading = { unplaced, extras, warnings, skipsSchemas };
+    const { end, isRepeated, nestedPlaces } = await load(file, place, set, form, loading);
     if (isRepeated && place === survey.afterSchema && survey.schemaHolder)
       return readXmlFile(source, { ...options, isRepeated });
     const start = schemas.length > 0 ? Math.min(place.start, survey.schemaStart) : place.start;
@@ -99,10 +100,13 @@ export async function readXmlFile(source: Source, options: XmlFileOptions): Prom
     // Between a schema and the data beside it, nothing is kept.
     if (file.remarksAround.some((at) => at >= survey.schemaEnd && at > start && at < end)) unplaced.noteRemark();
     if (beside && schemas.length > 0) unplaced.unkept.add('own schema');
+    if (file.style.text.strayLines) unplaced.unkept.add('bytes that are not UTF-8');
     form = {
       ...form,
       wrapper,
       margins: hasMargins ? await textAround(file, start, end) : undefined,
+      rootPrefixes: place.depth === 0 && !diffGram ? prefixesOf(place.tag) : undefined,
+      nestedPlaces,
       extras: extrasOf(set, await extras?.extras()),
       // A row has no place for a schema, so it is saved inside the data set's element.
       rootIsRow: rootIsRow && place !== survey.schemaHolder,
@@ -218,7 +222,7 @@ async function load(
   set: DataSet,
   form: XmlForm,
   { unplaced, extras, warnings, skipsSchemas }: Loading,
-): Promise<{ end: number; isRepeated?: boolean }> {
+): Promise<{ end: number; isRepeated?: boolean; nestedPlaces?: NestedPlace[] }> {
   let isRepeated = false;
   const isInferred = form.schema === 'inferred';
   const outside = (tag: Tag): void => {
@@ -243,7 +247,9 @@ async function load(
     admitLoadedRows(table, order);
     extras?.reorder(table, order);
   }
-  return { end, isRepeated };
+  // Under a data set's schema, the order of elements says nothing.
+  if (isInferred && !reader.order.isKept) unplaced.unkept.add('order of elements of different names');
+  return { end, isRepeated, nestedPlaces: reader.order.places };
 }
 
 function withoutSchemas(inner: XmlHandler): XmlHandler {
@@ -264,6 +270,10 @@ async function textAround(file: XmlFile, start: number, end: number): Promise<Wr
     [end, Infinity],
   ]);
   return { before: before.replace(/^\s*<\?xml\s[^>]*\?>\s*/, ''), after };
+}
+
+function prefixesOf({ scope }: Tag): [prefix: string, uri: string][] {
+  return [...scope.bindings].filter(([prefix]) => prefix !== '' && prefix !== 'xml');
 }
 
 function rootAttributes({ attributes, scope }: Tag): string {

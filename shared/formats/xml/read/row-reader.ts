@@ -8,6 +8,7 @@ import { attributeOf, type Tag, type XmlAttribute } from '../syntax/tags';
 import type { XmlHandler } from '../syntax/tokenizer';
 import { serialize, TreeBuilder } from '../syntax/tree';
 import { cellValue } from './cell-reader';
+import { ElementOrder, type Siblings } from './element-order';
 import type { ExtraCollector, ReadRow } from './extra-collector';
 import { ByXmlName, type ColumnSlot, TableMap } from './table-map';
 import type { Unplaced } from './unplaced';
@@ -18,7 +19,7 @@ interface OpenRow extends ReadRow {
   readonly given: Int32Array;
 }
 
-interface Frame {
+interface Frame extends Siblings {
   tag: Tag;
   /** The innermost row that this element is, or is in. */
   row: OpenRow | undefined;
@@ -30,8 +31,6 @@ interface Frame {
   isUsed: boolean;
   /** It is inside a cell, or repeats one, so nothing in it can have a place. */
   isLost: boolean;
-  /** The tables of the rows in it so far. */
-  tables: TableMap[] | undefined;
   /** There is a row in it, at any depth. */
   holdsRows: boolean;
   /** Of an element that has no place: where it starts, and how many values had none before it. */
@@ -52,6 +51,7 @@ export interface RowReaderOptions {
 export class RowReader implements XmlHandler {
   /** For each self-nested table, its rows in the order that .NET gives them. */
   readonly closingOrder = new Map<DataTable, number[]>();
+  readonly order = new ElementOrder();
   private readonly tables = new ByXmlName<TableMap>();
   private readonly frames: Frame[] = [];
   private depth = 0;
@@ -89,9 +89,10 @@ export class RowReader implements XmlHandler {
     if (frame.isLost) return;
     // A row may be inside a wrapper, but a cell belongs to the element that it is directly in.
     const slot = outer?.isRow ? frame.row?.map.elements.get(tag) : undefined;
+    if (slot && outer?.row) this.order.noteCell(outer, outer.row.table, slot.ordinal);
     if (slot) return this.openCell(frame, slot);
     const map = this.tables.get(tag);
-    if (map && outer && !this.options.takesRowsAtClose) this.noteOrder(outer, map);
+    if (map && outer) this.order.noteRow(outer, outer.row?.table, map.table);
     if (map) return this.openRow(frame, map);
     frame.start = this.options.extras?.tagStart ?? 0;
     frame.unplacedBefore = this.unplaced.total;
@@ -117,6 +118,7 @@ export class RowReader implements XmlHandler {
     const slot = frame?.isRow ? frame.row?.map.cellFor(tag) : undefined;
     if (!frame?.row || !slot || slot.holdsMarkup || frame.row.given[slot.ordinal] === frame.row.id) return false;
     const { id, given } = frame.row;
+    this.order.noteCell(frame, frame.row.table, slot.ordinal);
     this.placeExtrasBefore(slot, frame.row);
     if (slot.plain?.read(source, start, end, id)) given[slot.ordinal] = id;
     else this.store(frame.row, slot, source.slice(start, end), tag);
@@ -163,6 +165,7 @@ export class RowReader implements XmlHandler {
     frame.isRow = frame.isUsed = frame.holdsRows = false;
     frame.start = frame.unplacedBefore = 0;
     frame.slot = frame.tables = undefined;
+    frame.lastOrdinal = -1;
     frame.text = '';
     frame.keepsSpace = space === undefined ? (outer?.keepsSpace ?? false) : space === 'preserve';
     frame.isLost = outer !== undefined && (outer.isLost || outer.slot !== undefined);
@@ -272,13 +275,6 @@ export class RowReader implements XmlHandler {
   private noteTypeMarkup({ attributes }: Tag): void {
     for (const { uri, local } of attributes)
       if (uri === XSI && (local === 'type' || local === 'nil')) this.unplaced.unkept.add(`xsi:${local} attributes`);
-  }
-
-  /** Rows are written table by table. */
-  private noteOrder(outer: Frame, map: TableMap): void {
-    const seen = (outer.tables ??= []);
-    if (!seen.includes(map)) seen.push(map);
-    else if (seen.at(-1) !== map) this.unplaced.unkept.add('order of elements of different names');
   }
 
   private noteAttributes(tag: Tag): void {

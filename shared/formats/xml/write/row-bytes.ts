@@ -51,6 +51,6 @@ export function rowBytes(
     for (let place = 0; place < cells.length; place++) cells[place].write(out, at, row);
     if (out.length > inside) return out.encoded(close);
     out.length = before;
-    out.text(markup.element(row, (marks?.textOf(markup.table, row) ?? '') + extra, indent, false));
+    out.text(markup.element(row, (marks?.textOf(markup.table, row) ?? '') + extra, indent));
   });
 }

@@ -65,20 +65,24 @@ export class RowMarkup {
     this.textPart = text && this.contentPart(text, this.name, true);
   }
 
-  /** A row's element. One that has nested rows is left open for them. */
-  element(row: number, extra: string, indent: string, hasChildren: boolean, kept?: ExtraQueue): string {
-    let text = indent + this.start + extra;
-    for (const part of this.attributeParts) text += part(row);
-    if (kept) text += kept.attributes;
-    if (this.textPart) return text + this.textPart(row);
+  /** The element of a row that has no nested rows. */
+  element(row: number, extra: string, indent: string, kept?: ExtraQueue): string {
+    const start = this.startTag(row, extra, indent, kept);
+    if (this.textPart) return start + this.textPart(row);
     let cells = '';
     for (const { column, part } of this.cellsAt(indent)) {
       if (kept) cells += kept.before(column, `${indent}  `);
       cells += part(row);
     }
-    if (hasChildren) return `${text}>${cells}`;
     if (kept) cells += kept.rest(`${indent}  `);
-    return cells === '' ? `${text} />` : `${text}>${cells}${indent}</${this.name}>`;
+    return cells === '' ? `${start} />` : `${start}>${cells}${indent}</${this.name}>`;
+  }
+
+  /** Without its closing bracket. */
+  startTag(row: number, extra: string, indent: string, kept?: ExtraQueue): string {
+    let text = indent + this.start + extra;
+    for (const part of this.attributeParts) text += part(row);
+    return kept ? text + kept.attributes : text;
   }
 
   get hasOnlyElements(): boolean {

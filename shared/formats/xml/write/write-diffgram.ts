@@ -36,7 +36,10 @@ export function* diffGram<T>(
   if (kept || set.tables.items.some(({ store }) => store.count(HAS_CURRENT) > 0)) {
     yield `${inner}${start}${xmlns(set.namespace)}${kept?.root.attributes ?? ''}>`;
     yield* rows(
-      new RowWriter(set, { version: 'Current', withHidden: true, isSchemaless }, progress, kept, CURRENT_MARKS),
+      new RowWriter(set, { version: 'Current', withHidden: true, isSchemaless }, progress, {
+        extras: kept,
+        marks: CURRENT_MARKS,
+      }),
       set.namespace,
       `${inner}  `,
     );
@@ -50,7 +53,7 @@ export function* diffGram<T>(
     for (const table of set.tables) {
       const markup = new RowMarkup(table, { version: 'Original', withHidden: true, isSchemaless });
       for (const row of table.store.rowsIn(MODIFIED | DELETED)) {
-        yield markup.element(row, earlierMarks(table, row) + xmlns(markup.namespace), `${inner}  `, false);
+        yield markup.element(row, earlierMarks(table, row) + xmlns(markup.namespace), `${inner}  `);
       }
     }
     yield `${inner}</diffgr:before>`;

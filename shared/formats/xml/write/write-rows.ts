@@ -8,7 +8,8 @@ import { quoted } from '../../../values/wording';
 import type { WriteProgress } from '../../write-progress';
 import { attribute } from '../syntax/escape';
 import type { ExtraQueue, ExtraWriter } from './extra-writer';
-import { nestedChildren, nestedParents } from './layout';
+import type { NestedPlace } from '../xml-form';
+import { columnsMapped, nestedChildren, nestedParents } from './layout';
 import { RowMarkup, type RowMarkupOptions } from './row-markup';
 import type { Piece } from '../../text/encode';
 import { rowBytes, type RowMarks } from './row-bytes';
@@ -21,24 +22,43 @@ interface TablePlan {
   readonly markup: RowMarkup;
   readonly parents: readonly DataRelation[];
   readonly children: readonly DataRelation[];
+  /** For those of `children` whose rows do not come last: the name of the column that they stand before. */
+  readonly places: ReadonlyMap<DataRelation, string>;
   written: number;
+}
+
+/** What a file has beyond its rows' values. */
+interface RowDetails {
+  readonly extras?: ExtraWriter;
+  readonly marks?: RowMarks;
+  readonly nestedPlaces?: readonly NestedPlace[];
+}
+
+interface Child {
+  readonly relation: DataRelation;
+  readonly plan: TablePlan;
+  readonly row: number;
 }
 
 /** Writes a set's current rows, each nested one inside its parent. */
 export class RowWriter {
   private readonly plans: Map<DataTable, TablePlan>;
+  private readonly extras: ExtraWriter | undefined;
+  private readonly marks: RowMarks | undefined;
 
   constructor(
     set: DataSet,
     options: RowMarkupOptions,
     private readonly progress: WriteProgress,
-    private readonly extras?: ExtraWriter,
-    private readonly marks?: RowMarks,
+    { extras, marks, nestedPlaces = [] }: RowDetails,
   ) {
+    this.extras = extras;
+    this.marks = marks;
     const planOf = (table: DataTable): TablePlan => ({
       markup: new RowMarkup(table, options),
       parents: nestedParents(table),
       children: nestedChildren(table),
+      places: placesIn(table, nestedPlaces),
       written: 0,
     });
     this.plans = new Map(set.tables.items.map((table) => [table, planOf(table)]));
@@ -73,7 +93,7 @@ export class RowWriter {
       const before = this.extras?.root.before(table, indent, row);
       if (before) yield before;
       if (plan.children.length > 0) yield* this.tree(plan, row, namespace, indent, 0);
-      else yield this.element(plan, row, namespace, indent, false, this.extras?.inside(table, row));
+      else yield plan.markup.element(row, this.begin(plan, row, namespace), indent, this.extras?.inside(table, row));
     }
   }
 
@@ -94,7 +114,8 @@ export class RowWriter {
     indent: string,
     depth: number,
   ): Generator<string> {
-    const { name, table } = plan.markup;
+    const { markup } = plan;
+    const { name, table } = markup;
     if (depth > DEEPEST_ROW)
       throw new FileFormatError(
         `Rows of ${quoted(table.name)} are nested more than ${DEEPEST_ROW} deep. Save as JSON.`,
@@ -108,33 +129,60 @@ export class RowWriter {
       return relation.link
         .childrenOf(row)
         .filter(livesHere)
-        .map((child) => [childPlan, child] as const);
+        .map((child): Child => ({ relation, plan: childPlan, row: child }));
     });
     const kept = this.extras?.inside(table, row);
+    const extra = this.begin(plan, row, namespace);
+    if (children.length === 0) return yield markup.element(row, extra, indent, kept);
+
     const inner = `${indent}  `;
-    yield this.element(plan, row, namespace, indent, children.length > 0, kept);
-    for (const [childPlan, child] of children) {
-      if (kept) yield kept.before(childPlan.markup.table, inner, child);
-      yield* this.tree(childPlan, child, plan.markup.namespace, inner, depth + 1);
+    const before = (column: string | undefined): Child[] =>
+      children.filter(({ relation }) => plan.places.get(relation) === column);
+    let text = `${markup.startTag(row, extra, indent, kept)}>`;
+    for (const { column, part } of markup.cellsAt(indent)) {
+      if (plan.places.size > 0) {
+        yield text;
+        text = '';
+        yield* this.nested(before(column.name), markup.namespace, inner, depth + 1, kept);
+      }
+      text += (kept?.before(column, inner) ?? '') + part(row);
     }
-    if (children.length > 0) yield `${kept?.rest(inner) ?? ''}${indent}</${name}>`;
+    yield text;
+    yield* this.nested(before(undefined), markup.namespace, inner, depth + 1, kept);
+    yield `${kept?.rest(inner) ?? ''}${indent}</${name}>`;
   }
 
-  /** Left open if it has children. */
-  private element(
-    plan: TablePlan,
-    row: number,
-    namespace: string | undefined,
+  private *nested(
+    children: readonly Child[],
+    namespace: string,
     indent: string,
-    hasChildren: boolean,
+    depth: number,
     kept: ExtraQueue | undefined,
-  ): string {
+  ): Generator<string> {
+    for (const { plan, row } of children) {
+      if (kept) yield kept.before(plan.markup.table, indent, row);
+      yield* this.tree(plan, row, namespace, indent, depth);
+    }
+  }
+
+  /** Counts a row as written. Returns the attributes of its element that are no cells. */
+  private begin(plan: TablePlan, row: number, namespace: string | undefined): string {
     const { markup } = plan;
     plan.written++;
     this.progress.rows++;
-    const extra = (this.marks?.textOf(markup.table, row) ?? '') + declaration(markup, namespace);
-    return markup.element(row, extra, indent, hasChildren, kept);
+    return (this.marks?.textOf(markup.table, row) ?? '') + declaration(markup, namespace);
   }
+}
+
+function placesIn(table: DataTable, places: readonly NestedPlace[]): Map<DataRelation, string> {
+  const isCell = (name: string): boolean => columnsMapped(table, 'Element').some((column) => column.name === name);
+  const own = places.filter(({ parent, before }) => parent === table.name && isCell(before));
+  return new Map(
+    nestedChildren(table).flatMap((relation) => {
+      const place = own.find(({ child }) => child === relation.childTable.name);
+      return place ? [[relation, place.before] as const] : [];
+    }),
+  );
 }
 
 function declaration({ namespace }: RowMarkup, outer: string | undefined): string {

@@ -6,6 +6,7 @@ import type { WriteProgress } from '../../write-progress';
 import { USUAL_STYLE } from '../read/xml-file';
 import { attribute, escapeText, reference } from '../syntax/escape';
 import { encodeName } from '../syntax/names';
+import { declarations } from '../syntax/tree';
 import { XML_MODES, type XmlForm, type XmlMode } from '../xml-form';
 import { ExtraWriter } from './extra-writer';
 import { checkLayout, nestedParents, qualified } from './layout';
@@ -108,7 +109,10 @@ function* document<T extends Piece>(
   const { wrapper, margins } = form;
   const extras = form.extras && new ExtraWriter(form.extras);
   const rowWriter = (): RowWriter =>
-    new RowWriter(set, { version: 'Current', withHidden: false, isSchemaless }, progress, extras);
+    new RowWriter(set, { version: 'Current', withHidden: false, isSchemaless }, progress, {
+      extras,
+      nestedPlaces: form.nestedPlaces,
+    });
   yield (wrapper ?? margins)?.before ?? '';
   if (form.rows === 'none') {
     yield schema.join(newline);
@@ -119,14 +123,14 @@ function* document<T extends Piece>(
   } else if (form.rootIsRow && hasOneRootRow(set)) {
     let isFirst = true;
     for (const piece of rowWriter().all(wrapper ? undefined : '', newline)) {
-      yield isFirst ? piece.trimStart().replace(/^<[^\s/>]+/, (start) => start + (form.rootAttributes ?? '')) : piece;
+      yield isFirst ? asRoot(piece.trimStart(), form) : piece;
       isFirst = false;
     }
   } else {
     const { name, start } = qualified(set, encodeName(set.name));
     const indent = `${newline}  `;
-    const attributes = (form.rootAttributes ?? '') + (form.rows === 'plain' && extras ? extras.root.attributes : '');
-    yield `${start}${attribute('xmlns', set.namespace || wrapper ? set.namespace : undefined)}${attributes}>`;
+    const xmlns = attribute('xmlns', set.namespace || wrapper ? set.namespace : undefined);
+    yield asRoot(`${start}${xmlns}${form.rows === 'plain' && extras ? extras.root.attributes : ''}>`, form);
     yield schema.map((line) => indent + line).join('');
     if (form.rows === 'diffgram') {
       yield indent;
@@ -137,6 +141,15 @@ function* document<T extends Piece>(
     yield `${newline}</${name}>`;
   }
   yield (wrapper ?? margins)?.after ?? '';
+}
+
+/** Gives the element that some text starts with the attributes and declarations that the file's root had. */
+function asRoot(text: string, { rootAttributes = '', rootPrefixes = [] }: XmlForm): string {
+  return text.replace(/^(<[^\s/>]+)([^>]*)/, (_, start: string, own: string) => {
+    const attributes = rootAttributes + own;
+    const missing = rootPrefixes.filter(([prefix]) => !attributes.includes(` xmlns:${prefix}="`));
+    return start + declarations(missing) + attributes;
+  });
 }
 
 /** A form has the file's own text of the schema only while that is up to date; see `fittedForm`. */
