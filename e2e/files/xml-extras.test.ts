@@ -100,6 +100,7 @@ describe('what an XML file has beside its data', () => {
 
   test.each([
     ['an element around rows', `<D>${SCHEMA}<Group><T><a>1</a></T></Group></D>`, '<Group> around rows'],
+    ['another name for the root', `<root>${SCHEMA}<T><a>1</a></T></root>`, 'name <root> for its root'],
     ['a repeated cell', `<D>${SCHEMA}<T><a>1</a><a>2</a></T></D>`, '1 value of the original file'],
     ['an attribute of a cell', `<D>${SCHEMA}<T><a unit="kg">1</a></T></D>`, '1 value of the original file'],
   ])('is a loss where it cannot be kept: %s', async (_, text, lost) => {
@@ -158,6 +159,15 @@ describe('XML without a schema', () => {
     const { plan } = await opened(file(order(...first), order(...second)));
     expect(lossesOf(plan())).toEqual([expect.stringContaining('order of elements')]);
   });
+});
+
+test.each([
+  ['ISO-8859-1', '\xe9&#x20AC;'],
+  ['US-ASCII', '&#xE9;&#x20AC;'],
+  ['windows-1252', '\xe9\x80'],
+])('a file in %s gets only the bytes that its declaration allows', async (encoding, written) => {
+  const text = (value) => `<?xml version="1.0" encoding="${encoding}"?>\n<S>\n  <T A="${value}" />\n</S>`;
+  expect((await opened(text('&#233;&#8364;'))).saved().toString('latin1')).toBe(text(written));
 });
 
 test.each(['\n', '\r\n'])("a line end inside a value does not become the file's %j", async (own) => {

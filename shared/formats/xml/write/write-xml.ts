@@ -1,7 +1,7 @@
 import { DataSet } from '../../../model/data-set';
 import { oneOf } from '../../../model/options';
 import { HAS_CURRENT } from '../../../storage/row-state';
-import { canEncode, encodeText, isUnicode, type Piece } from '../../text/encode';
+import { canEncode, codeTable, encodeText, isUnicode, type Piece } from '../../text/encode';
 import type { WriteProgress } from '../../write-progress';
 import { USUAL_STYLE } from '../read/xml-file';
 import { attribute, escapeText, reference } from '../syntax/escape';
@@ -94,7 +94,7 @@ export function writeXmlForm(set: DataSet, form: XmlForm, progress: WriteProgres
     yield* document(set, form, progress, (writer, namespace, indent) => writer.allAsUtf8(namespace, indent));
   }
   if (text.encoding === 'utf-8' && !embeddedIn) return encodeText(asUtf8(), text);
-  return encodeText(isUnicode(text.encoding) ? pieces() : withReferences(pieces(), text.encoding), text);
+  return encodeText(isUnicode(text.encoding) ? pieces() : withReferences(pieces(), text.encoding, declaration), text);
 }
 
 function* document<T extends Piece>(
@@ -169,9 +169,14 @@ function hasOneRootRow(set: DataSet): boolean {
 }
 
 /** A character that the file's code page lacks becomes a reference. Inside a name that is not possible, and it is refused. */
-function* withReferences(pieces: Iterable<string>, encoding: string): Generator<string> {
+function* withReferences(pieces: Iterable<string>, encoding: string, declaration: string): Generator<string> {
+  // These are read as the Windows code pages that extend them, but other programs hold them to their own characters.
+  const isAscii = /encoding\s*=\s*.(us-)?ascii/i.test(declaration);
+  const isIso = /encoding\s*=\s*.(iso|latin|tis)/i.test(declaration);
+  const isDeclared = (character: string): boolean =>
+    !isAscii && canEncode(character, encoding) && !(isIso && (codeTable(encoding).get(character) ?? 0) < 0xa0);
   const spell = (text: string): string =>
-    text.replace(/[^\0-\x7f]/gu, (character) => (canEncode(character, encoding) ? character : reference(character)));
+    text.replace(/[^\0-\x7f]/gu, (character) => (isDeclared(character) ? character : reference(character)));
   for (const piece of pieces)
     yield piece.replace(/<[^\s>]*|\s[^\s<>="]+="|([^<\s]+)/g, (whole, text?: string) => (text ? spell(text) : whole));
 }
