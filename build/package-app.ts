@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { description, version } from '../package.json';
 import { ROOT } from './bundle';
-import { ELECTRON_LIBRARIES } from './runtime/system-packages';
+import { dependencyList, ELECTRON_LIBRARIES } from './runtime/system-packages';
 
 const RELEASE = path.join(ROOT, 'release');
 const ARCHITECTURE = process.arch === 'x64' ? 'amd64' : process.arch;
@@ -49,7 +49,7 @@ function writeDeb(): void {
     Architecture: ARCHITECTURE,
     Maintainer: 'The Rowhouse authors',
     Section: 'utils',
-    Depends: ELECTRON_LIBRARIES.join(', '),
+    Depends: dependencyList(ELECTRON_LIBRARIES),
     Description: description,
   };
   fs.writeFileSync(
@@ -60,7 +60,7 @@ function writeDeb(): void {
   );
   execFileSync('chmod', ['-R', 'u=rwX,go=rX', root]);
   fs.chmodSync(placed('usr/bin/rowhouse'), 0o755);
-  // Where users may not make namespaces, Chromium's sandbox needs this helper to run as root.
+  // Where users may not make namespaces, or AppArmor strips them as on Ubuntu 24.04, the sandbox needs this to run as root.
   fs.chmodSync(placed('opt/Rowhouse/chrome-sandbox'), 0o4755);
   execFileSync('dpkg-deb', ['--build', '--root-owner-group', '-Zgzip', '-z3', root, DEB], { stdio: 'inherit' });
   fs.rmSync(root, { recursive: true });

@@ -3,9 +3,11 @@ import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { compareEngines } from '../e2e/bench/compare-engines';
+import { hasTool } from '../e2e/testing/tools';
 import { bundle, bundleBenchmark, ROOT } from './bundle';
-import { ensureElectron, SANDBOX_FLAGS } from './runtime/electron-runtime';
-import { requirePackages, SetupError, TEST_TOOLS } from './runtime/system-packages';
+import { ensureElectron } from './runtime/electron-runtime';
+import { requireSandbox, SANDBOX_FLAGS } from './runtime/sandbox';
+import { installTestTools, SetupError, TEST_TOOLS } from './runtime/system-packages';
 import fs from 'node:fs';
 import { packageApp } from './package-app';
 import { addExtensions } from './type-paths';
@@ -31,13 +33,12 @@ function binOf(name: string, file: string): string {
 
 /** Runs Playwright on the built app, under Xvfb where there is no display. */
 async function playwright(args: readonly string[]): Promise<void> {
-  requirePackages(TEST_TOOLS);
+  const needsXvfb = process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY;
+  installTestTools(needsXvfb ? [...TEST_TOOLS, 'xvfb', 'xauth'] : TEST_TOOLS);
   await bundle();
-  const env = { ...process.env, ROWHOUSE_ELECTRON: await ensureElectron() };
+  const env = { ...process.env, ROWHOUSE_ELECTRON: await ensureElectron('run') };
   const command = [binOf('playwright', 'cli.js'), 'test', ...args];
-  if (process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
-    return run(process.execPath, command, { env });
-  requirePackages(['xvfb', 'xauth']);
+  if (!needsXvfb || !hasTool('xvfb')) return run(process.execPath, command, { env });
   await run('xvfb-run', ['--auto-servernum', '--server-args=-screen 0 1920x1200x24', process.execPath, ...command], {
     env,
   });
@@ -56,16 +57,18 @@ const TASKS: Record<string, (args: string[]) => Promise<unknown>> = {
   async build() {
     await TASKS.prepare([]);
     // The command line and the library need no Electron, so the lack of one is no reason to fail.
-    await ensureElectron().catch((error: unknown) => console.warn((error as Error).message));
+    await ensureElectron('build').catch((error: unknown) => console.warn((error as Error).message));
   },
   async start(args) {
     await bundle();
+    const electron = await ensureElectron('run');
+    requireSandbox(electron, args);
     // npm runs scripts in the package's folder, but a file is named from where the user stands.
-    await run(await ensureElectron(), [...SANDBOX_FLAGS, ROOT, ...args], { cwd: process.env.INIT_CWD });
+    await run(electron, [...SANDBOX_FLAGS, ROOT, ...args], { cwd: process.env.INIT_CWD });
   },
-  async package() {
+  async package(args) {
     await bundle();
-    await packageApp(await ensureElectron());
+    await packageApp(await ensureElectron(args.includes('--allow-fallback') ? 'build' : 'release'));
   },
   async guard(args) {
     await TASKS.prepare([]);

@@ -1,12 +1,16 @@
 import { spawn } from 'node:child_process';
 import path from 'node:path';
-import { ensureElectron, SANDBOX_FLAGS } from './electron-runtime';
+import { ensureElectron } from './electron-runtime';
+import { requireSandbox, SANDBOX_FLAGS } from './sandbox';
 
 // How `rowhouse FILE` opens the window when Rowhouse is installed from npm.
 
-ensureElectron()
+const args = process.argv.slice(2);
+
+ensureElectron('run')
   .then((electron) => {
-    const child = spawn(electron, [...SANDBOX_FLAGS, path.join(__dirname, '..'), ...process.argv.slice(2)], {
+    requireSandbox(electron, args);
+    const child = spawn(electron, [...SANDBOX_FLAGS, path.join(__dirname, '..'), ...args], {
       stdio: 'inherit',
     });
     child.on('exit', (code) => process.exit(code ?? 1));

@@ -35,26 +35,48 @@ export const TEST_TOOLS: readonly SystemPackage[] =
 
 export const IS_ROOT = process.getuid?.() === 0;
 
-/** Installs what is missing when run as root on Debian, and otherwise stops with the command to run. */
-export function requirePackages(wanted: readonly SystemPackage[]): void {
-  if (process.platform !== 'linux') return;
+/**
+ * Ubuntu 24.04 and Debian 13 have renamed these. The new name must come first, since there
+ * the old `libasound2` is also offered by a package with which Electron cannot start.
+ */
+const RENAMED: readonly SystemPackage[] = ['libgtk-3-0', 'libasound2'];
+
+/** Packages as a `Depends` field or `apt-get satisfy` takes them, on systems with either name. */
+export function dependencyList(names: readonly SystemPackage[]): string {
+  return names.map((name) => (RENAMED.includes(name) ? `${name}t64 | ${name}` : name)).join(', ');
+}
+
+function missingPackages(wanted: readonly SystemPackage[]): SystemPackage[] {
+  if (process.platform !== 'linux') return [];
   const libraries = spawnSync('/sbin/ldconfig', ['-p'], { encoding: 'utf8' }).stdout as string | null;
   const isPresent = (sign: string): boolean =>
     sign.includes('.so')
       ? (libraries?.includes(sign) ?? true)
       : spawnSync('sh', ['-c', `command -v ${sign} || ls ${sign}`]).status === 0;
-  const missing = wanted.filter((name) => !isPresent(PACKAGES[name]));
-  if (missing.length === 0) return;
-  const command = `apt-get update && apt-get install -y ${missing.join(' ')}`;
+  return wanted.filter((name) => !isPresent(PACKAGES[name]));
+}
+
+/** Installs what is missing when run as root on Debian. Where that cannot be done, it returns what to tell the user. */
+function install(wanted: readonly SystemPackage[]): string | undefined {
+  const missing = missingPackages(wanted);
+  if (missing.length === 0) return undefined;
+  const command = `apt-get update && apt-get satisfy -y "${dependencyList(missing)}"`;
   if (IS_ROOT && fs.existsSync('/etc/debian_version')) {
     console.log(`Installing ${missing.join(', ')}`);
-    if (
-      spawnSync('sh', ['-c', command], { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } })
-        .status === 0
-    )
-      return;
+    const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+    if (spawnSync('sh', ['-c', command], { stdio: 'inherit', env }).status === 0) return undefined;
   }
-  throw new SetupError(
-    `Some system packages are missing. On Debian or Ubuntu, install them with:\n  sudo sh -c '${command}'`,
-  );
+  return `On Debian or Ubuntu, install them with:\n  sudo sh -c '${command}'`;
+}
+
+/** Stops, with the command to run, if the packages cannot be had. */
+export function requirePackages(wanted: readonly SystemPackage[]): void {
+  const advice = install(wanted);
+  if (advice) throw new SetupError(`Some system packages are missing. ${advice}`);
+}
+
+/** For the tests' tools: the tests go on without them, and those that need them are skipped. */
+export function installTestTools(wanted: readonly SystemPackage[]): void {
+  const advice = install(wanted);
+  if (advice) console.warn(`Some system packages are missing, so the tests that need them are skipped. ${advice}`);
 }

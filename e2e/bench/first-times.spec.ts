@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { SANDBOX_FLAGS } from '../../build/runtime/electron-runtime';
+import { SANDBOX_FLAGS } from '../../build/runtime/sandbox';
 import { test } from '../testing/app-driver';
 import { ROOT } from '../testing/reference';
 import { writeShop } from './data';
@@ -75,7 +75,7 @@ test('the first click and the first edit', async ({ app }) => {
       [1, 'first'],
       [2, 'second'],
     ]) {
-      await (await app.master.cell(row, 'Name')).hover();
+      await app.master.cell(row, 'Name').hover();
       await app.page.waitForTimeout(PAUSE_MS);
       times[`click a master row: the ${which}`] = await painted(app, child, new RegExp(`^${row + 1} `), () =>
         app.page.mouse.down(),

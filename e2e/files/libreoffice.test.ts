@@ -1,4 +1,4 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { strFromU8, unzipSync } from 'fflate';
@@ -6,6 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { DataSet, DateTime, joinBytes, readCsv, readXlsx, writeXlsx } from '../../shared';
 import { cellsOf, typesOf } from '../../shared/testing/sets';
 import { workspace } from '../testing/cli';
+import { hasTool } from '../testing/tools';
 
 function convert({ at, folder }, file, to) {
   execFileSync(
@@ -15,7 +16,7 @@ function convert({ at, folder }, file, to) {
   );
 }
 
-describe.skipIf(spawnSync('soffice', ['--version']).status !== 0)('LibreOffice', () => {
+describe.skipIf(!hasTool('libreoffice'))('LibreOffice', () => {
   test('opens a workbook with typed cells, a frozen header and nothing rounded', () => {
     const set = new DataSet();
     const table = set.tables.add('Items');

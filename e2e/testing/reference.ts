@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { hasTool } from './tools';
 
 export const ROOT = path.resolve(import.meta.dirname, '../..');
 export const FIXTURES = path.join(ROOT, 'e2e/fixtures');
@@ -10,9 +11,8 @@ export const FIXTURES = path.join(ROOT, 'e2e/fixtures');
 export const PUBLIC = path.join(process.env.ROWHOUSE_REFERENCE ?? path.join(ROOT, '../shared'), 'public');
 export const HAS_PUBLIC = fs.existsSync(PUBLIC);
 
-/** Where the reference program can run, it must: only another system is a reason to skip. */
-export const HAS_DOTNET = process.platform === 'linux' && process.arch === 'x64';
-export const WITHOUT_DOTNET = 'The reference program on System.Data runs on Linux x64 only.';
+export const HAS_DOTNET = process.platform === 'linux' && process.arch === 'x64' && hasTool('mono');
+export const WITHOUT_DOTNET = 'The reference program on System.Data needs Linux x64 and Mono.';
 
 /** What .NET makes of each file. */
 export function dotnetDumps(files) {

@@ -30,6 +30,7 @@ const FINDERS = {
   sqlite3: () => findProgram('sqlite3'),
   setfacl: () => findProgram('setfacl'),
   git: () => findProgram('git'),
+  xvfb: () => findProgram('xauth') && findProgram('xvfb-run'),
   mono: () => (fs.existsSync('/usr/lib/mono/4.5/System.Data.dll') ? findProgram('mcs') : undefined),
   libreoffice: () => findProgram('soffice'),
   uno: () => (spawnSync(DEBIAN_PYTHON, ['-c', 'import uno']).status === 0 ? DEBIAN_PYTHON : undefined),

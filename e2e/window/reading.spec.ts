@@ -1,9 +1,10 @@
-import { execFile, spawn, spawnSync } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { expect, test } from '../testing/app-driver';
 import { ROOT } from '../testing/reference';
+import { hasTool, toolPath } from '../testing/tools';
 
 const BANK =
   'Day,Payee,Amount,Fee,Weight\n,,,,kg\n2024-03-14,Shop,($7.50),1.5%,1\n2024-03-15,Wage,"$1,200.00",0%,2\n2024-03-16,Bus,($2.50),12.25%,3\nTotal,,"$1,190.00",,\n';
@@ -83,10 +84,8 @@ test('one click converts a column that a few values keep as text', async ({ app 
   await app.master.expectCell(1, 'Amount', 'pending');
 });
 
-const PYTHON = '/usr/bin/python3';
-
 test('copies and pastes exact values to and from LibreOffice', async ({ app }) => {
-  test.skip(spawnSync(PYTHON, ['-c', 'import uno']).status !== 0, "It needs LibreOffice and Debian's python3-uno.");
+  test.skip(!hasTool('libreoffice') || !hasTool('uno'), "It needs LibreOffice and Debian's python3-uno.");
   test.slow();
   await app.start(app.write('a.csv', 'Code,Id,Share,Day\n007,9876543210987,12.5%,2024-02-29\n=1+1,2,5%,2024-03-01\n'));
   await app.master.expectCell(0, 'Code', '007');
@@ -102,7 +101,7 @@ test('copies and pastes exact values to and from LibreOffice', async ({ app }) =
   const calc = async (action, given) =>
     (
       await promisify(execFile)(
-        PYTHON,
+        toolPath('uno'),
         [path.join(ROOT, 'e2e/testing/calc-clipboard.py'), pipe, action, JSON.stringify(given)],
         { timeout: 45_000 },
       )
