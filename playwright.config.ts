@@ -5,8 +5,9 @@ export default defineConfig({
   outputDir: 'test-results',
   // The clipboard and the keyboard focus belong to the display, so windows must take turns.
   workers: 1,
-  timeout: 60_000,
-  expect: { timeout: 8_000 },
+  // These only end a test that is stuck. None measures speed, so a busy machine must fit in.
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
   forbidOnly: true,
   reporter: 'list',
 });

@@ -4,22 +4,34 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { _electron, test as base, chromium, expect } from 'playwright/test';
-import { SANDBOX_FLAGS } from '../../build/runtime/electron-runtime';
+import { SANDBOX_FLAGS } from '../../build/runtime/sandbox';
 import { GridDriver } from './grid-driver';
 import { ROOT, scratchFolder } from './reference';
+import { hasTool } from './tools';
+
+const BRAKE = path.join(import.meta.dirname, 'brake.cjs');
+/** How long a step may take before it counts as stuck. It is no measure of speed, so a busy machine must fit in. */
+const PATIENCE_MS = 30_000;
 
 /** The real app in a real window, with a profile and a folder of its own. Only the system's own dialogs are stood in for. */
 export class AppDriver {
   readonly folder = scratchFolder();
   readonly profile = path.join(this.folder, 'profile');
   readonly faults = [];
+  readonly holdFile = path.join(this.folder, 'hold');
+  hasBrake = Boolean(process.env.ROWHOUSE_LAG_MS);
   electron;
   child;
   page;
 
   async start(...files) {
-    const args = [...SANDBOX_FLAGS, `--user-data-dir=${this.profile}`, ROOT, ...files];
-    this.electron = await _electron.launch({ executablePath: process.env.ROWHOUSE_ELECTRON, args, colorScheme: null });
+    const preload = this.hasBrake ? ['-r', BRAKE] : [];
+    this.electron = await _electron.launch({
+      executablePath: process.env.ROWHOUSE_ELECTRON,
+      args: [...preload, ...SANDBOX_FLAGS, `--user-data-dir=${this.profile}`, ROOT, ...files],
+      env: { ...process.env, ROWHOUSE_HOLD_FILE: this.holdFile },
+      colorScheme: null,
+    });
     this.child = this.electron.process();
     await this.electron.evaluate(({ dialog }) => {
       Object.assign(globalThis, { answers: [], asked: [] });
@@ -40,6 +52,21 @@ export class AppDriver {
       .waitFor();
   }
 
+  /** Starts so that `holdJob` works. */
+  startWithBrake(...files) {
+    this.hasBrake = true;
+    return this.start(...files);
+  }
+
+  /** The next job whose progress has this label stops there, until it is cancelled or released. */
+  holdJob(label) {
+    fs.writeFileSync(this.holdFile, label);
+  }
+
+  releaseJob() {
+    fs.rmSync(this.holdFile);
+  }
+
   /** Starts a program as a user would, and drives only its pages. An installed app allows no more. */
   async startAlone(command, args, undisturbedMs = 0) {
     const portFile = path.join(this.profile, 'DevToolsActivePort');
@@ -58,7 +85,7 @@ export class AppDriver {
 
   watch(page) {
     this.page = page;
-    page.setDefaultTimeout(8000);
+    page.setDefaultTimeout(PATIENCE_MS);
     page.on('pageerror', (error) => this.faults.push(error.stack));
     // Older Chromium remarks on a selector in ag-grid's style sheet.
     const isRemark = (text) => text.startsWith('Custom state pseudo classes');
@@ -212,6 +239,8 @@ export class AppDriver {
 export const test = base.extend({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern to learn what a fixture needs.
   app: async ({}, use, info) => {
+    const hasDisplay = process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
+    info.skip(!hasDisplay && !hasTool('xvfb'), 'It needs a display, or Xvfb.');
     const app = new AppDriver();
     await use(app);
     const log = path.join(app.profile, 'errors.log');

@@ -8,9 +8,15 @@ export class GridDriver {
     return this.pane.locator('.ag-header-cell').filter({ has: this.pane.page().getByText(name, { exact: true }) });
   }
 
-  /** Rows count from 0. */
-  async cell(row, column) {
-    return this.pane.locator(`[row-index="${row}"] [col-id="${await this.header(column).getAttribute('col-id')}"]`);
+  /** Undefined while the header is being redrawn, so ask with `expect.poll`. */
+  async widthOf(column) {
+    return (await this.header(column).boundingBox())?.width;
+  }
+
+  /** Rows count from 0. The column is looked up anew at each use, since the grid may be redrawn at any time. */
+  cell(row, column) {
+    const header = `ancestor::*[@data-pane][1]//*[@role="columnheader"][.//*[normalize-space() = "${column}"]]`;
+    return this.pane.locator(`xpath=.//*[@row-index="${row}"]//*[@col-id][@col-id = ${header}/@col-id]`);
   }
 
   rowNumber(row) {
@@ -18,10 +24,8 @@ export class GridDriver {
   }
 
   async click(row, column, options = {}) {
-    const cell = await this.cell(row, column);
-    await expect(cell.locator('.cell')).toBeAttached();
-    const { width } = await cell.boundingBox();
-    await cell.click({ position: { x: width / 2, y: 12 }, ...options });
+    const isFilled = { has: this.pane.page().locator('.cell') };
+    await this.cell(row, column).filter(isFilled).click(options);
   }
 
   async type(row, column, text) {
@@ -31,7 +35,7 @@ export class GridDriver {
   }
 
   async expectCell(row, column, text) {
-    await expect(await this.cell(row, column)).toHaveText(text);
+    await expect(this.cell(row, column)).toHaveText(text);
   }
 
   /** The first rows of a column. */

@@ -168,5 +168,5 @@ test('columns fit their texts also when the totals are there before the rows', a
   await app.showTable('parts');
   await app.master.expectCell('b-0', 'Size', '4950');
   await app.master.expectCell(0, 'Name', name);
-  await expect.poll(async () => (await app.master.header('Name').boundingBox()).width).toBeGreaterThan(190);
+  await expect.poll(() => app.master.widthOf('Name')).toBeGreaterThan(190);
 });

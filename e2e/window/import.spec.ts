@@ -34,7 +34,7 @@ test('previews with the guesses filled in, asks what is ambiguous, and lets each
   await app.submit();
   await app.master.expectColumn('Person', ['Ann', 'Bob']);
   await app.master.expectColumn('Code', ['7', '12']);
-  expect(await app.master.headings()).toEqual(['Code', 'Day', 'Person']);
+  await expect.poll(() => app.master.headings()).toEqual(['Code', 'Day', 'Person']);
 });
 
 test('merges a file into a table through a column mapping, and one undo takes it back', async ({ app }) => {

@@ -1,20 +1,37 @@
 import { writeLines } from '../bench/data';
 import { expect, test } from '../testing/app-driver';
 
-const ROWS = 1_200_000;
+/** Enough for a file whose first rows are shown before the rest is read. */
+const ROWS = 300_000;
 
-/** Texts that are all different and in no order, which makes sorting slow enough to cancel. */
+/** Texts that are all different and in no order. */
 function nameOf(id) {
   return `é${(Math.imul(id, 0x9e3779b1) >>> 0).toString(36)}`;
 }
 
-test('a long job shows progress, and cancelling it changes nothing', async ({ app }) => {
+function writeLargeCsv(app) {
   writeLines(app.path('large.csv'), 'Id,Name,Qty', ROWS, (id) => `${id},${nameOf(id)},1`);
-  await app.start();
-  await app.answer(app.path('large.csv'));
+  return app.path('large.csv');
+}
+
+/** Leaves the opening held, with the file's first rows on show. */
+async function beginOpening(app, file) {
+  await app.startWithBrake();
+  await app.answer(file);
+  app.holdJob('Opening');
   await app.press('Ctrl+o');
-  await expect(app.page.locator('.preview')).toContainText(nameOf(1));
-  await expect(app.page.locator('.workbench')).toBeVisible({ timeout: 60_000 });
+  await expect(app.page.getByRole('group', { name: 'Preview' })).toContainText(nameOf(1));
+  await expect(app.page.getByRole('progressbar')).toBeVisible();
+}
+
+test('shows progress while opening, and can be cancelled', async ({ app }) => {
+  await beginOpening(app, writeLargeCsv(app));
+  await app.button('Cancel');
+  await expect(app.page.locator('.start')).toBeVisible();
+});
+
+test('a long job shows progress, and cancelling it changes nothing', async ({ app }) => {
+  await app.startWithBrake(writeLargeCsv(app));
   const progress = app.page.locator('.status-bar .progress');
 
   await app.master.header('Id').click();
@@ -22,7 +39,7 @@ test('a long job shows progress, and cancelling it changes nothing', async ({ ap
   await app.master.expectCell(0, 'Id', String(ROWS - 1));
   const cutOff = (cell) =>
     [cell, ...cell.querySelectorAll('*')].some((part) => part.scrollWidth > part.clientWidth + 1);
-  await expect.poll(async () => (await app.master.cell(0, 'Id')).evaluate(cutOff)).toBe(false);
+  await expect.poll(() => app.master.cell(0, 'Id').evaluate(cutOff)).toBe(false);
 
   // Keys that come straight after the cancellation work with the count, so it must hold throughout.
   await app.page.locator('.data-grid').evaluate((grid) => {
@@ -35,6 +52,7 @@ test('a long job shows progress, and cancelling it changes nothing', async ({ ap
     new MutationObserver(note).observe(grid, { subtree: true, attributes: true });
     note();
   });
+  app.holdJob('Sorting');
   await app.master.header('Name').click();
   await expect(progress).toContainText('Sorting');
   await app.button('Cancel');
@@ -42,15 +60,16 @@ test('a long job shows progress, and cancelling it changes nothing', async ({ ap
   await app.master.expectCell(0, 'Id', String(ROWS - 1));
 
   await app.master.click(0, 'Qty');
-  expect(await app.page.evaluate(() => [...window.counts])).toEqual([expect.stringMatching(/^120000\d \d+px$/)]);
+  expect(await app.page.evaluate(() => [...window.counts])).toEqual([expect.stringMatching(/^30000\d \d+px$/)]);
+  app.holdJob('Clear Cells');
   await app.press('Ctrl+Space', 'Delete');
   await expect(progress).toContainText('Clear Cells');
   await app.press('Escape');
   await expect(progress).toBeHidden();
 
   await app.action('Update Where');
-  // A plain value is previewed before any progress shows.
-  await app.field('To').fill("Len(RegexReplace(Name, '[a-m]', ''))");
+  app.holdJob('Preview');
+  await app.field('To').fill('Len(Name)');
   await expect(app.dialog.locator('.progress')).toContainText('Preview');
   await app.button('Cancel');
   await expect(progress).toBeHidden();
@@ -64,33 +83,37 @@ for (const [name, head, lineAt] of [
   [
     'large.xml',
     '<Shop>',
-    (id) => (id < 300_000 ? `<Orders><Id>${id}</Id><Name>${nameOf(id)}</Name></Orders>` : '</Shop>'),
+    (id) => (id < ROWS ? `<Orders><Id>${id}</Id><Name>${nameOf(id)}</Name></Orders>` : '</Shop>'),
   ],
-  ['large.json', '[', (id) => `{"Id":${id},"Name":"${nameOf(id)}"}${id < 300_000 ? ',' : ']'}`],
+  ['large.json', '[', (id) => `{"Id":${id},"Name":"${nameOf(id)}"}${id < ROWS ? ',' : ']'}`],
 ]) {
   test(`the first rows of ${name} are shown while the rest is read`, async ({ app }) => {
-    writeLines(app.path(name), head, 300_001, lineAt);
-    await app.start();
-    await app.answer(app.path(name));
-    await app.press('Ctrl+o');
-    await app.page.locator('.preview', { hasText: nameOf(1) }).waitFor();
+    writeLines(app.path(name), head, ROWS + 1, lineAt);
+    await beginOpening(app, app.path(name));
+    app.releaseJob();
     await app.master.expectCell(1, 'Name', nameOf(1));
   });
 }
 
 test('typing that starts while a file opens does not spill into its grid', async ({ app }) => {
-  writeLines(app.path('large.csv'), 'Id,Name', 1_000_001, (id) => `${id},${nameOf(id)}`);
-  await app.start();
-  await app.answer(app.path('large.csv'));
-  await app.press('Ctrl+o');
+  await beginOpening(app, writeLargeCsv(app));
+  // The keys carry their own times, so they are one burst of typing however long the opening takes.
+  const session = await app.page.context().newCDPSession(app.page);
+  const start = Date.now() / 1000;
+  const pressAt = (seconds, key, text = key) =>
+    session.send('Input.dispatchKeyEvent', { type: 'keyDown', key, text, timestamp: start + seconds });
   await app.page
     .locator('.preview td', { hasText: nameOf(1) })
     .first()
     .click();
-  do await app.page.keyboard.type('77\n');
-  while ((await app.page.locator('.data-grid .cell').count()) === 0);
-  await app.page.keyboard.type('77\n');
-  await expect(app.page.locator('.toast')).toContainText('what you typed was left out');
+  await pressAt(0, '7');
+  await expect(app.toast).toContainText('what you typed was left out');
+
+  app.releaseJob();
+  await app.master.expectCell(0, 'Id', '0');
+  await expect(app.master.pane.locator('.cell-field')).toBeFocused();
+  await pressAt(0.1, '7');
+  await pressAt(0.2, 'Enter', '\r');
   // A click on the table that is shown gives its grid the keyboard.
   await app.showTable('large');
   await app.page.keyboard.type('88\n');

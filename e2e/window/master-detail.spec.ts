@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { createPackage } from '@electron/asar';
 import { expect, test } from '../testing/app-driver';
 import { differences, dotnetDump, HAS_DOTNET, HAS_PUBLIC, PUBLIC, ROOT, WITHOUT_DOTNET } from '../testing/reference';
 
@@ -76,6 +77,13 @@ test('starts with New, Open, the sample and recent files', async ({ app }) => {
   await expect(app.master.header('CustomerID').getByLabel('Primary key')).toBeVisible();
 });
 
+test('opens a file inside an asar archive, where the installed app has its sample', async ({ app }) => {
+  app.copy(path.join(ROOT, 'dist/Sample shop.xml'), 'packed/shop.xml');
+  await createPackage(app.path('packed'), app.path('packed.asar'));
+  await app.start(app.path('packed.asar/shop.xml'));
+  await app.expectRows('Customers', 16);
+});
+
 test('opens a dropped file', async ({ app }) => {
   await app.start();
   const session = await app.page.context().newCDPSession(app.page);
@@ -99,7 +107,7 @@ test('follows a table that is related to itself, and jumps to a parent and back'
 
   await app.showTable('Products');
   await app.master.click(2, 'CategoryID');
-  await (await app.master.cell(2, 'CategoryID')).getByLabel('Go to Categories').click();
+  await app.master.cell(2, 'CategoryID').getByLabel('Go to Categories').click();
   await expect(app.page.locator('h1')).toHaveText('Categories');
   await app.master.expectActive(4, 'CategoryID');
   await app.press('Alt+ArrowLeft');

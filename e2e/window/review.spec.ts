@@ -21,7 +21,7 @@ test('marks changed rows by more than colour, and filters by row state', async (
   await expect(app.master.rowNumber(0).getByLabel('Added')).toBeVisible();
   await app.showTable('Customers');
   await expect(app.master.rowNumber(0).getByLabel('Modified')).toBeVisible();
-  await expect((await app.master.cell(0, 'City')).locator('.cell')).toHaveAttribute('title', 'Was: Bristol');
+  await expect(app.master.cell(0, 'City').locator('.cell')).toHaveAttribute('title', 'Was: Bristol');
   await app.showTable('Order Lines');
   await app.field('Rows to show').selectOption('Deleted');
   await expect(app.master.rowNumber(0).getByLabel('Deleted')).toBeVisible();

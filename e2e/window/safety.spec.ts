@@ -102,16 +102,6 @@ test('leaves the old file whole and the work open when killed in the middle of a
   await app.master.expectCell(0, 'Name', 'Changed');
 });
 
-test('shows progress while opening, and can be cancelled', async ({ app }) => {
-  await app.start();
-  await app.answer(app.write('large.csv', largeCsv(2_500_000)));
-  await app.press('Ctrl+o');
-  await expect(app.page.getByRole('progressbar')).toBeVisible();
-  await expect(app.page.getByRole('group', { name: 'Preview' })).toContainText('Item number 3');
-  await app.button('Cancel');
-  await expect(app.page.locator('.start')).toBeVisible();
-});
-
 test('never overwrites a file that another program changed without asking', async ({ app }) => {
   await app.startSample();
   await app.master.type(0, 'City', 'Bath');

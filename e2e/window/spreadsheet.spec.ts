@@ -54,7 +54,7 @@ test('selects ranges, rows and columns, also past the loaded rows', async ({ app
   await expect(summary).toHaveText(/Sum 100,?000\s*Average 2\s*Count 50,000/);
   await app.master.rowNumber(4).click();
   await expect(summary).toContainText('Sum 7');
-  await (await app.master.cell(0, 'Id')).dragTo(await app.master.cell(2, 'Count'));
+  await app.master.cell(0, 'Id').dragTo(app.master.cell(2, 'Count'));
   await expect(summary).toContainText('Sum 12');
   await app.master.click(0, 'Id');
   await app.press('Ctrl+Shift+ArrowDown');
@@ -103,7 +103,7 @@ test('fills down, and continues a series with the fill handle', async ({ app }) 
   await app.master.expectColumn('Name', ['Tea', 'Tea', 'Tea', 'Honey']);
   await app.master.click(0, 'Count');
   await app.press('Shift+ArrowDown');
-  await app.page.locator('.fill-handle').dragTo(await app.master.cell(3, 'Count'));
+  await app.page.locator('.fill-handle').dragTo(app.master.cell(3, 'Count'));
   await app.master.expectColumn('Count', ['10', '20', '30', '40']);
 });
 
@@ -155,8 +155,8 @@ test('has an editor for each type, and an inspector', async ({ app }) => {
     await app.press('Alt+ArrowDown');
     await expect(app.dialog).toBeVisible();
   };
-  await (await app.master.cell(0, 'Paid')).getByLabel('true').click();
-  await expect((await app.master.cell(0, 'Paid')).getByLabel('false')).toBeVisible();
+  await app.master.cell(0, 'Paid').getByLabel('true').click();
+  await expect(app.master.cell(0, 'Paid').getByLabel('false')).toBeVisible();
   await edit('Ordered');
   await app.field('Date').fill('2024-02-29');
   await app.submit();

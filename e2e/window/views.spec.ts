@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { expect, test } from '../testing/app-driver';
 
 const PEOPLE = `Name,Team,Ages,Score,Joined
@@ -88,16 +89,18 @@ test('finds and replaces, as one step of undo', async ({ app }) => {
 
 test('remembers the layout and named views of a file without touching it', async ({ app }) => {
   await startPeople(app);
-  const widthOf = async (column) => (await app.master.header(column).boundingBox()).width;
-  const fitted = await widthOf('Name');
-  const edge = await app.master.header('Name').locator('.ag-header-cell-resize').boundingBox();
-  await app.page.mouse.move(edge.x + 3, edge.y + 10);
+  const nameWidth = () => app.master.widthOf('Name');
+  // A hover waits until the edge has stopped moving.
+  const handle = app.master.header('Name').locator('.ag-header-cell-resize');
+  await handle.hover();
   await app.page.mouse.down();
+  const fitted = await nameWidth();
+  const edge = await handle.boundingBox();
   await app.page.mouse.move(edge.x + 123, edge.y + 10, { steps: 4 });
   await app.page.mouse.up();
-  await expect.poll(() => widthOf('Name')).toBeGreaterThan(fitted + 100);
+  await expect.poll(nameWidth).toBeGreaterThan(fitted + 100);
   await app.action('Fit Columns');
-  await expect.poll(() => widthOf('Name')).toBe(fitted);
+  await expect.poll(nameWidth).toBe(fitted);
 
   for (const [column, action] of [
     ['Ages', 'Hide Column'],
@@ -117,6 +120,10 @@ test('remembers the layout and named views of a file without touching it', async
   await expect(app.dialog).toHaveCount(0);
   expect(await app.title()).not.toContain('●');
 
+  // The layout is stored in the background.
+  const storedLayouts = () =>
+    fs.readdirSync(app.path('profile/layouts')).map((name) => app.read(`profile/layouts/${name}`));
+  await expect(() => expect(storedLayouts()).toEqual([expect.stringContaining('Reds')])).toPass();
   await app.kill();
   await app.start(app.path('people.csv'));
   await expect.poll(() => app.master.headings()).toEqual(['Joined', 'Name', 'Score', 'Team']);
