@@ -110,7 +110,7 @@ export const DOCUMENT_REQUESTS = {
   /** Refuses an expression that is no condition on the table. */
   checkCondition: request()(z.object({ table, expression: z.string() })),
   /** The columns by which one table most probably refers to another. A name that it lacks is that of a column to add. */
-  proposeRelation: request<{ parentColumns: string[]; childColumns: string[] }>()(
+  proposeRelation: request<{ parentColumns: string[]; childColumns: string[]; isSummary: boolean }>()(
     z.object({ parentTable: table, childTable: table }),
   ),
   copy: request<ClipboardContent>()(SPAN.extend({ columns, withHeaders: z.boolean() })),

@@ -49,7 +49,7 @@ test('builds Books and Authors from nothing, and .NET reads the file', async ({ 
   await app.button('Add a relation…');
   await app.field('Parent column').selectOption('ISBN');
   await app.field('Child column').selectOption('ISBN');
-  await expect(app.field('When a parent is deleted')).toHaveValue('Cascade');
+  await expect(app.field('When a parent is deleted')).toHaveValue('None');
   await app.submit();
   await app.button('Close');
   await app.master.click(0, 'Id');
@@ -96,7 +96,7 @@ test('builds Books and Authors from nothing, and .NET reads the file', async ({ 
   });
   expect(authors).toMatchObject({
     primaryKey: ['ISBN', 'LastName'],
-    foreignKeys: [{ parentTable: 'Books', onDelete: 'Cascade', onUpdate: 'Cascade' }],
+    foreignKeys: [{ parentTable: 'Books', onDelete: 'None', onUpdate: 'Cascade' }],
     rows: [{ current: ['Herbert', '0441013597'] }, { current: ['Simmons', '0553283685'] }],
   });
 });

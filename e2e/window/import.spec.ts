@@ -12,6 +12,25 @@ test('turns a folder of CSV files into a linked view in two clicks', async ({ ap
   await app.master.expectCell(0, 'Name', 'Ann');
   await app.detail().expectColumn('Total', ['2.50', '10.00']);
   await app.detail().expectRowCount(2);
+
+  await app.master.click(0, 'Name');
+  await app.press('Ctrl+-');
+  await expect(app.toast).toContainText('2 rows of orders would be left without');
+  await app.expectRows('customers', 2);
+  await app.expectRows('orders', 3);
+});
+
+test('a suggested relation deletes children only when the user chooses that', async ({ app }) => {
+  app.write('shop/customers.csv', 'CustomerID,Name\n1,Ann\n2,Bob\n');
+  app.write('shop/orders.csv', 'OrderID,CustomerID\n10,1\n11,2\n12,1\n');
+  await app.start(app.path('shop'));
+  await app.field('When a parent is deleted').selectOption({ label: 'Delete its children' });
+  await app.submit();
+  await app.master.click(0, 'Name');
+  await app.press('Ctrl+-');
+  await expect(app.dialog).toContainText('deletes 2 rows of orders');
+  await app.submit();
+  await app.expectRows('orders', 1);
 });
 
 test('previews with the guesses filled in, asks what is ambiguous, and lets each choice be changed', async ({

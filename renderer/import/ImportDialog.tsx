@@ -7,7 +7,7 @@ import { useAnswer } from '../state/use-answer';
 import { useSubmit } from '../ui/commands';
 import { Dialog } from '../ui/Dialog';
 import { FailureNote } from '../ui/FailureNote';
-import { confirmedSuggestions, SuggestionChoices } from './SuggestionChoices';
+import { AS_SUGGESTED, confirmedSuggestions, SuggestionChoices } from './SuggestionChoices';
 import { SourcePanel } from './SourcePanel';
 
 const SUGGESTION_DELAY_MS = 250;
@@ -15,7 +15,7 @@ const SUGGESTION_DELAY_MS = 250;
 export function ImportDialog({ offer }: { offer: ImportOffer }): ReactNode {
   const [sources, setSources] = useState<SourceChoice[]>(offer.sources.map(({ include }) => ({ include })));
   const [shown, setShown] = useState(0);
-  const [declined, setDeclined] = useState<string[]>([]);
+  const [answers, setAnswers] = useState(AS_SUGGESTED);
   const isSeveral = offer.sources.length > 1;
   const suggestions = useAnswer(
     sources,
@@ -30,7 +30,7 @@ export function ImportDialog({ offer }: { offer: ImportOffer }): ReactNode {
   const finish = async (): Promise<void> => {
     const { table, message } = await ask('finishImport', {
       sources,
-      links: found && confirmedSuggestions(found, declined),
+      links: found && confirmedSuggestions(found, answers),
     });
     if (table) showTable(table);
     if (message) notify(message);
@@ -70,7 +70,7 @@ export function ImportDialog({ offer }: { offer: ImportOffer }): ReactNode {
               </div>
             ))}
             <h3>Keys and relations</h3>
-            {found && <SuggestionChoices suggestions={found} declined={declined} onChange={setDeclined} />}
+            {found && <SuggestionChoices suggestions={found} answers={answers} onChange={setAnswers} />}
             {!found?.keys.length && !found?.relations.length && (
               <p className="quiet">{suggestions.isCurrent ? 'None suggest themselves.' : 'Looking…'}</p>
             )}

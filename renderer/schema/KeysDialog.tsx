@@ -10,7 +10,7 @@ import { useSubmit } from '../ui/commands';
 import { Dialog } from '../ui/Dialog';
 import { FailureNote } from '../ui/FailureNote';
 import { Button, Checkbox, IconButton } from '../ui/fields';
-import { proposedEnds, showRelationDialog } from './RelationDialog';
+import { proposeEnds, showRelationDialog } from './RelationDialog';
 
 const MOST_PROPOSALS = 20;
 
@@ -31,13 +31,12 @@ export async function addRelationTo(child: TableInfo, { tables, relations }: Sch
       ({ parentTable, childTable }) => [parentTable, childTable].sort().join() === [name, child.name].sort().join(),
     );
   const others = tables.filter((table) => table !== child).sort((a, b) => Number(isRelated(a)) - Number(isRelated(b)));
-  const proposals = await Promise.all(
-    (others.length > 0 ? others : [child]).slice(0, MOST_PROPOSALS).map(({ name }) => proposedEnds(name, child.name)),
-  );
+  const answers = await Promise.all(others.slice(0, MOST_PROPOSALS).map(({ name }) => proposeEnds(name, child.name)));
+  const proposals = answers.filter(({ isSummary }) => !isSummary).map(({ ends }) => ends);
   const hasColumns = proposals.find(({ childColumns }) =>
     childColumns.every((name) => child.columns.some((one) => one.name === name)),
   );
-  return showRelationDialog(hasColumns ?? proposals[0]);
+  return showRelationDialog(hasColumns ?? proposals.at(0) ?? (await proposeEnds(child.name, child.name)).ends);
 }
 
 /** Each button here is a change of its own, made at once. */

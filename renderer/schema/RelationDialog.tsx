@@ -20,7 +20,7 @@ const USUAL = {
   name: '',
   nested: false,
   isEnforced: true,
-  deleteRule: 'Cascade',
+  deleteRule: 'None',
   updateRule: 'Cascade',
   acceptRejectRule: 'None',
 } as const;
@@ -32,8 +32,13 @@ const ruleChoices = (cascade: string): Choice<Rule>[] => [
   ['SetDefault', 'Set their key to its default'],
 ];
 
-export async function proposedEnds(parentTable: string, childTable: string): Promise<Ends> {
-  return { parentTable, childTable, ...(await ask('proposeRelation', { parentTable, childTable })) };
+/** `isSummary` says that the parent is a pivot table. */
+export async function proposeEnds(
+  parentTable: string,
+  childTable: string,
+): Promise<{ ends: Ends; isSummary: boolean }> {
+  const { isSummary, ...columns } = await ask('proposeRelation', { parentTable, childTable });
+  return { ends: { parentTable, childTable, ...columns }, isSummary };
 }
 
 export function showRelationDialog(given: RelationSettings | Ends): Promise<void> {
@@ -59,7 +64,7 @@ function RelationDialog({
   const names = ({ columns }: TableInfo): string[] =>
     columns.filter(({ expression }) => !expression).map(({ name }) => name);
   const propose = (parentTable: string, childTable: string): void =>
-    inBackground(proposedEnds(parentTable, childTable).then((ends) => setSettings((now) => ({ ...now, ...ends }))));
+    inBackground(proposeEnds(parentTable, childTable).then(({ ends }) => setSettings((now) => ({ ...now, ...ends }))));
   const childChoices = (at: number): Choice<string>[] => {
     const isNew = !names(child).includes(childColumns[at]);
     const fresh = isNew ? childColumns[at] : nameBeside(child.columns, parent.name + parentColumns[at]);

@@ -38,7 +38,15 @@ export const SUGGESTIONS = z.object({
       }),
     )
     .readonly(),
+  /** For all of the relations. Logs of 0.2.0 lack it, and then it is Cascade. */
+  deleteRule: z.enum(RULES).optional(),
 });
+export type ConfirmedSuggestions = z.output<typeof SUGGESTIONS>;
+
+/** Returns what could not be added. */
+export function applyConfirmed(set: DataSet, suggestions: ConfirmedSuggestions): string[] {
+  return apply(set, suggestions, suggestions.deleteRule ?? 'Cascade');
+}
 
 export function relationSettingsOf(relation: DataRelation): RelationSettings {
   const key = relation.childKeyConstraint;
@@ -50,7 +58,7 @@ export function relationSettingsOf(relation: DataRelation): RelationSettings {
     childColumns: namesOf(relation.childColumns),
     nested: relation.nested,
     isEnforced: key !== null,
-    deleteRule: key?.deleteRule ?? 'Cascade',
+    deleteRule: key?.deleteRule ?? 'None',
     updateRule: key?.updateRule ?? 'Cascade',
     acceptRejectRule: key?.acceptRejectRule ?? 'None',
   };
@@ -129,5 +137,5 @@ export const deleteKey = defineCommand({
 export const applySuggestions = defineCommand({
   input: SUGGESTIONS,
   label: () => 'Add Keys and Relations',
-  run: (set, suggestions) => ({ warnings: apply(set, suggestions) }),
+  run: (set, suggestions) => ({ warnings: applyConfirmed(set, suggestions) }),
 });

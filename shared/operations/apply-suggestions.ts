@@ -1,11 +1,15 @@
 import { freeName } from '../formats/nesting-keys';
 import type { DataColumn } from '../model/data-column';
 import type { DataSet } from '../model/data-set';
+import type { Rule } from '../model/options';
 import { DataError } from '../values/errors';
 import type { Suggestions } from './suggest-keys';
 
-/** Adds suggested keys and relations. One that the data turns out not to allow is left out, and reported. */
-export function applySuggestions(set: DataSet, { keys, relations }: Suggestions): string[] {
+/**
+ * Adds suggested keys and relations. One that the data turns out not to allow is left out, and reported.
+ * @param deleteRule Unless given, the relations refuse to delete a parent that has children.
+ */
+export function applySuggestions(set: DataSet, { keys, relations }: Suggestions, deleteRule: Rule = 'None'): string[] {
   const warnings: string[] = [];
   const attempt = (work: () => void): void => {
     try {
@@ -32,7 +36,9 @@ export function applySuggestions(set: DataSet, { keys, relations }: Suggestions)
         column(childTable, childColumn),
         false,
       );
-      attempt(() => link.child.table.constraints.addForeignKey(link.parentColumns, link.childColumns, { name }));
+      attempt(() =>
+        link.child.table.constraints.addForeignKey(link.parentColumns, link.childColumns, { name, deleteRule }),
+      );
     });
   }
   return [...new Set(warnings)].map((warning) =>

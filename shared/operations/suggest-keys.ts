@@ -7,6 +7,7 @@ import { nameBeside } from '../values/names';
 import { Collation } from '../values/collation';
 import type { Key } from '../values/value-type';
 import { pulse } from '../storage/pace';
+import { hasOnlyFigures, isPivotSheet, summarises, textKey } from './parts/summary-tables';
 
 export interface KeySuggestion {
   readonly table: string;
@@ -46,7 +47,11 @@ export function suggestFromSamples(tables: readonly DataTable[], samples: Readon
   );
   const parents = [...keys.values()]
     .filter((key) => key.length === 1)
-    .map(([column]) => ({ column, values: once(() => new Set(textKeys(column))) }));
+    .map(([column]) => ({
+      column,
+      values: once(() => new Set(textKeys(column))),
+      isSummary: once(() => isSummaryKey(column, tables)),
+    }));
   const relations = tables
     .flatMap((table) => table.columns.items)
     .flatMap((child) => {
@@ -54,13 +59,13 @@ export function suggestFromSamples(tables: readonly DataTable[], samples: Readon
       const candidates = parents
         .filter(({ column }) => column !== child)
         .map((parent) => ({ ...parent, score: nameScore(parent.column, child) }));
-      for (const { column, values, score } of candidates.sort((a, b) => b.score - a.score)) {
+      for (const { column, values, isSummary, score } of candidates.sort((a, b) => b.score - a.score)) {
         const isOwnKey = keys.get(child.table)?.length === 1 && keys.get(child.table)?.[0] === child;
         if (isOwnKey && (score < 2 || nameScore(child, column) >= score)) continue;
         const isPlausible = score > 0 || couldMatchByValue(column, child);
         const isUntestable = score > 1 && samples.has(column.table) && column.dataType === child.dataType;
         const orphans = isUntestable ? 0 : isPlausible ? countOrphans(child, values(), score > 0) : undefined;
-        if (orphans !== undefined)
+        if (orphans !== undefined && !isSummary())
           return {
             parentTable: column.table.name,
             parentColumn: column.name,
@@ -87,7 +92,7 @@ export function suggestFromSamples(tables: readonly DataTable[], samples: Readon
 export function proposeRelation(
   parent: DataTable,
   child: DataTable,
-): { parentColumns: string[]; childColumns: string[] } {
+): { parentColumns: string[]; childColumns: string[]; isSummary: boolean } {
   const declared = (parent.constraints.primary ?? parent.constraints.uniques.at(0))?.columns;
   const key = declared ?? [...singleKey(parent, [parent, child]), ...parent.columns].slice(0, 1);
   const free = child.columns.items.filter(
@@ -116,7 +121,22 @@ export function proposeRelation(
     const isTelling = parent !== child && plain(column.name).startsWith(plain(owner));
     return best?.one.name ?? nameBeside(child.columns.items, isTelling ? column.name : owner + column.name);
   });
-  return { parentColumns: key.map(({ name }) => name), childColumns };
+  const isSummary = key.length === 1 && isSummaryKey(key[0], parent.dataSet?.tables.items ?? [child]);
+  return { parentColumns: key.map(({ name }) => name), childColumns, isSummary };
+}
+
+/** Whether the key's table is a pivot table, by its workbook's word or by its figures. Such a table is no parent. */
+function isSummaryKey(key: DataColumn, tables: readonly DataTable[]): boolean {
+  if (isPivotSheet(key.table)) return true;
+  if (!hasOnlyFigures(key)) return false;
+  const values = new Set(textKeys(key));
+  const isSummarised = (detail: DataColumn): boolean => {
+    const score = nameScore(key, detail);
+    // A column named after the table refers to it, even where all that an order has is its lines' total.
+    if (score === 3 || (score === 0 && !couldMatchByValue(key, detail))) return false;
+    return countOrphans(detail, values, score > 0) !== undefined && summarises(key, detail);
+  };
+  return tables.some((table) => table !== key.table && table.columns.items.filter(canBeKey).some(isSummarised));
 }
 
 function singleKey(table: DataTable, tables: readonly DataTable[]): DataColumn[] {
@@ -180,12 +200,8 @@ function countOrphans(child: DataColumn, parents: Set<Key>, namesAgree: boolean)
   return holds ? orphans : undefined;
 }
 
-/** As text, because one file's codes may all look like numbers while another's do not. */
-function textKeys({ table, store }: DataColumn): Key[] {
-  return Array.from(table.store.rowsIn(HAS_CURRENT), (row) => {
-    pulse();
-    return String(store.vector.keyAt(row, Collation.IGNORE_CASE));
-  });
+function textKeys(column: DataColumn): Key[] {
+  return Array.from(column.table.store.rowsIn(HAS_CURRENT), (row) => textKey(column, row));
 }
 
 function isUnique(columns: readonly DataColumn[]): boolean {

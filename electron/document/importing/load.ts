@@ -1,9 +1,9 @@
 import type { CommandResult } from '../../../shared/commands/command';
 import { unreadOfWorkbook, type WorkbookFeature } from '../../../shared/formats/sheets/unread';
+import { applyConfirmed } from '../../../shared/commands/keys';
 import type { SourceChoice } from '../../../shared/messages/importing';
 import { DataSet } from '../../../shared/model/data-set';
 import { adoptTables } from '../../../shared/operations/adopt-tables';
-import { applySuggestions } from '../../../shared/operations/apply-suggestions';
 import { importRows } from '../../../shared/operations/import-rows';
 import { ArgumentError } from '../../../shared/values/errors';
 import { counted } from '../../../shared/values/wording';
@@ -54,7 +54,7 @@ export async function prepareImport(
   return () =>
     set.transaction(() => {
       const results = steps.map((step) => step());
-      const refusals = choice.links ? applySuggestions(set, choice.links) : [];
+      const refusals = choice.links ? applyConfirmed(set, choice.links) : [];
       const message =
         results.length > 3
           ? `Imported ${counted(results.length, 'table')}.`
