@@ -47,6 +47,7 @@ test('lists changes across tables, exports them, and accepts or rejects by row, 
     .click();
   await app.expectRows('Changes', 1);
   await app.button('Reject all');
+  await app.submit();
   await expect(app.page.getByText('No pending changes')).toBeVisible();
   await app.press('Ctrl+z');
   await app.expectRows('Changes', 1);
@@ -56,6 +57,26 @@ test('lists changes across tables, exports them, and accepts or rejects by row, 
 
   test.skip(!HAS_DOTNET, WITHOUT_DOTNET);
   expect(JSON.stringify(dotnetDump(app.path('changes.xml')))).toMatch(/Bristol/);
+});
+
+test('says how many rows rejecting everything takes, and asks first', async ({ app }) => {
+  await makeChanges(app);
+  await app.action('Reject All Changes');
+  await expect(app.dialog).toContainText('1 added row of Products will be removed');
+  await expect(app.dialog).toContainText('1 modified row of Customers will get the old values back');
+  await expect(app.dialog).toContainText('1 deleted row of Order Lines will come back');
+  await app.button('Cancel');
+  await app.showTable('Changes');
+  await app.expectRows('Changes', 3);
+
+  await app.page
+    .getByRole('region', { name: 'Changes in Products' })
+    .getByRole('button', { name: 'Reject these' })
+    .click();
+  await expect(app.dialog.getByRole('listitem')).toHaveText(['1 added row of Products will be removed']);
+  await app.button('Reject, and remove 1 row');
+  await app.expectRows('Products', 14);
+  await app.expectRows('Changes', 2);
 });
 
 test('opens a file that breaks its constraints, lists the problems and jumps to the cell', async ({ app }) => {

@@ -6,6 +6,7 @@ import { suggestKeys } from '../import/SuggestionsDialog';
 import { ask } from '../ipc/connection';
 import { save } from '../saving/save';
 import { showColumnDialog } from '../schema/ColumnDialog';
+import { confirmRejection } from '../review/confirm-rejection';
 import { addRelationTo, showKeysDialog } from '../schema/KeysDialog';
 import { type ActionHandler, shortcutOf } from '../state/action-registry';
 import { pendingCount, useApp } from '../state/app-state';
@@ -103,7 +104,7 @@ export const DESIGN_ACTIONS = {
   acceptRows: onRows(forRows('acceptChanges'), isChanged),
   rejectRows: onRows(forRows('rejectChanges'), isChanged),
   acceptAll: onDocument(() => settleAll('acceptChanges', 'Accepted'), hasPending),
-  rejectAll: onDocument(() => settleAll('rejectChanges', 'Rejected'), hasPending),
+  rejectAll: onDocument(rejectAll, hasPending),
   exportChanges: onDocument(() => save('changes'), hasPending),
   showProblems: onDocument(() => showPage('problems')),
   clearErrors: onGrid(
@@ -114,6 +115,10 @@ export const DESIGN_ACTIONS = {
     runCommand({ name: 'enforceConstraints', input: { on: !useApp.getState().status?.enforcesConstraints } }),
   ),
 };
+
+async function rejectAll(): Promise<void> {
+  if (await confirmRejection()) await settleAll('rejectChanges', 'Rejected');
+}
 
 function settleAll(name: 'acceptChanges' | 'rejectChanges', verb: string): Promise<void> {
   const count = pendingCount(useApp.getState().status);

@@ -12,6 +12,7 @@ import { goTo } from '../state/navigation';
 import { useAnswer } from '../state/use-answer';
 import { rejectChanges, runCommand } from '../ui/commands';
 import { Button, EmptyState, formatCount, IconButton, ValueText } from '../ui/fields';
+import { confirmRejection } from './confirm-rejection';
 
 const PAGE = 100;
 const LISTED_CELLS = 8;
@@ -70,6 +71,9 @@ function TableChanges({
     const input = { table: table.name, rows: row && [row.id, 1] };
     inBackground(name === 'rejectChanges' ? rejectChanges(input) : runCommand({ name, input }));
   };
+  const rejectTable = async (): Promise<void> => {
+    if (await confirmRejection(table.name)) settle('rejectChanges');
+  };
   const tally = Object.entries({ added, modified, deleted }).flatMap(([state, count]) =>
     count > 0 ? `${formatCount(count)} ${state}` : [],
   );
@@ -78,7 +82,7 @@ function TableChanges({
       <header>
         <h2>{table.name}</h2>
         <span className="quiet spacer">{tally.join(', ')}</span>
-        <Button onClick={() => settle('rejectChanges')}>Reject these</Button>
+        <Button onClick={() => inBackground(rejectTable())}>Reject these</Button>
         <Button onClick={() => settle('acceptChanges')}>Accept these</Button>
       </header>
       <ul>
