@@ -67,6 +67,16 @@ export class AppDriver {
     fs.rmSync(this.holdFile);
   }
 
+  /** Does `work` while the document's process stands still, as it seems to on a busy machine. */
+  async whileDocumentIsStopped(work) {
+    base.skip(process.platform === 'win32', 'It stops a process by a signal.');
+    const processes = await this.electron.evaluate(({ app }) => app.getAppMetrics());
+    const documents = processes.filter(({ name }) => name === 'Rowhouse Document');
+    for (const { pid } of documents) process.kill(pid, 'SIGSTOP');
+    await work();
+    for (const { pid } of documents) process.kill(pid, 'SIGCONT');
+  }
+
   /** Starts a program as a user would, and drives only its pages. An installed app allows no more. */
   async startAlone(command, args, undisturbedMs = 0) {
     const portFile = path.join(this.profile, 'DevToolsActivePort');

@@ -17,6 +17,7 @@ test('writes formulas in the grid, as in a spreadsheet', async ({ app }) => {
   await app.button('Mend it');
   await expect(page.locator('.formula-kind')).toContainText('Gives Text (String). A Rowhouse formula');
   await app.press('Enter');
+  await app.button('Formula for the whole column');
   await master.expectColumn('Full', ['Ada King', 'Bo Ray']);
 
   await page.locator('.add-header').click();
@@ -37,6 +38,7 @@ test('writes formulas in the grid, as in a spreadsheet', async ({ app }) => {
   await master.click(0, 'Rounded');
   await app.action('Convert Formula to Values');
   await master.type(0, 'Rounded', '=1+2');
+  await master.expectCell(0, 'Rounded', '3');
   await master.click(1, 'Fee');
   await app.type('=200% * ');
   await master.click(0, 'Fee');
@@ -54,6 +56,33 @@ test('writes formulas in the grid, as in a spreadsheet', async ({ app }) => {
   await expect(formula).toHaveText("Concat(First, ' ', Last)");
   await app.press('Escape');
   await master.expectActive(0, 'Full');
+});
+
+test('asks whether = in an empty column means a value or a formula', async ({ app }) => {
+  await app.start(app.write('bills.csv', 'Id,Paid,Due\n1,,\n2,,\n3,,\n'));
+  const { master } = app;
+  const day = /^\d{4}-\d\d-\d\d/;
+  await master.click(1, 'Paid');
+  await app.type('=');
+  await expect(app.field('Formula')).toBeFocused();
+  await app.type('Today()\n');
+  await expect(app.dialog).toContainText(/value in this cell.*\d{4}-\d\d-\d\d.*every row of Paid/);
+  await app.press('Escape');
+  await expect(app.field('Formula')).toBeFocused();
+  await app.press('Enter');
+  await app.submit();
+  await master.expectColumn('Paid', ['null', day, 'null']);
+  await master.expectActive(2, 'Paid');
+  await expect(master.header('Paid').getByLabel('Computed')).toHaveCount(0);
+
+  // Entered before the formula's editor can open.
+  await app.whileDocumentIsStopped(() => master.type(0, 'Due', '=Today()'));
+  await app.button('Cancel');
+  await expect(master.pane.locator('.cell-field')).toHaveValue('=Today()');
+  await app.press('Enter');
+  await app.button('Formula for the whole column');
+  await master.expectColumn('Due', [day, day, day]);
+  await expect(master.header('Due').getByLabel('Computed')).toBeVisible();
 });
 
 test('follows relations by table name, and a saved formula opens as one', async ({ app }) => {

@@ -47,6 +47,27 @@ test('keeps a half-typed value when the focus moves or the user saves', async ({
   expect(app.read('stock.csv')).toBe(STOCK.replace('Tea', 'Mate').replace('Coffee', 'Cocoa'));
 });
 
+test('gives each clicked cell what was typed after the click, however late the document answers', async ({ app }) => {
+  await startStock(app);
+  await app.whileDocumentIsStopped(async () => {
+    await app.master.type(0, 'Name', 'Mate');
+    await app.master.type(3, 'Name', 'Jam');
+    await app.master.click(2, 'Name');
+    await app.type('Sal');
+  });
+  await app.master.expectCell(0, 'Name', 'Mate');
+  await app.type('t\n');
+  await app.master.expectColumn('Name', ['Mate', 'Coffee', 'Salt', 'Jam']);
+
+  await app.whileDocumentIsStopped(async () => {
+    await app.master.type(0, 'Count', '1');
+    await app.master.type(3, 'Count', '4');
+    await app.press('Ctrl+s');
+  });
+  await expect(app.toast).toContainText('Saved');
+  expect(app.read('stock.csv')).toBe('Id,Name,Count\n1,Mate,1\n2,Coffee,20\n3,Salt,30\n4,Jam,4\n');
+});
+
 test('selects ranges, rows and columns, also past the loaded rows', async ({ app }) => {
   await startStock(app, `Id,Count\n${Array.from({ length: 50_000 }, (_, at) => `${at + 1},2\n`).join('')}`);
   const summary = app.page.locator('.summary');

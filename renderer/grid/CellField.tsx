@@ -3,7 +3,6 @@ import { type ReactNode, type RefObject, useEffect, useId, useRef } from 'react'
 import { isNumber } from '../../shared/messages/document-state';
 import { useStore } from 'zustand';
 import { runAction } from '../state/action-registry';
-import { inBackground } from '../state/notices';
 import { Button } from '../ui/fields';
 import type { CellEditor } from './cell-editor';
 import { isDate } from '../state/format-choices';
@@ -110,7 +109,7 @@ export function CellField({
             !event.nativeEvent.isComposing && editor.press(event.nativeEvent) && event.preventDefault()
           }
           onFocus={onFocus}
-          onBlur={() => document.hasFocus() && editor.edit && !editor.edit.refusal && inBackground(editor.finish())}
+          onBlur={() => document.hasFocus() && editor.blurred()}
         />
         {edit?.refusal && (
           <div className="refusal" role="alert">

@@ -11,7 +11,7 @@ import { inBackground } from '../state/notices';
 import { setTyping, type Typing } from '../state/unfinished';
 import { Button } from '../ui/fields';
 import type { CellEditor, FormulaEdit } from './cell-editor';
-import { formulaInWriting } from './formula-entry';
+import { enterValue, formulaInWriting, meaningOf } from './formula-entry';
 import type { GridModel } from './grid-model';
 
 const WIDTH = 520;
@@ -40,17 +40,34 @@ export function FormulaBox({
   const field = useRef<CodeHandle>(null);
   const saving = useRef<Promise<boolean>>(undefined);
 
+  const enter = async (): Promise<Failure | undefined> => {
+    // Only a column has a name, so one who has changed that means no single cell.
+    const typed = column?.name === name && {
+      grid,
+      column,
+      expression,
+      position: grid.state.selection?.active.row ?? 0,
+    };
+    if (typed && (await meaningOf(typed)) === 'value') {
+      const refused = await enterValue(typed);
+      if (!refused) editor.closeFormulaAndAdvance();
+      return refused;
+    }
+    await ask('run', { name: 'saveFormula', input: { ...formula, name } });
+    editor.closeFormula(name.trim());
+    return undefined;
+  };
   const save = async (): Promise<boolean> => {
     const isUntouched = expression.trim() === '' || (expression === column?.expression && name === column.name);
-    try {
-      if (!isUntouched) await ask('run', { name: 'saveFormula', input: { ...formula, name } });
-    } catch (error) {
-      flushSync(() => setText({ expression, refusal: failureOf(error) }));
-      field.current?.focus();
-      return false;
+    if (isUntouched) {
+      editor.closeFormula();
+      return true;
     }
-    editor.closeFormula(isUntouched ? undefined : name.trim());
-    return true;
+    const refused = await enter().catch(failureOf);
+    if (!refused) return true;
+    if (refused.kind !== 'Cancelled') flushSync(() => setText({ expression, refusal: refused }));
+    field.current?.focus();
+    return false;
   };
   const finish = (): Promise<boolean> => (saving.current ??= save().finally(() => (saving.current = undefined)));
   const latestFinish = useEffectEvent(finish);

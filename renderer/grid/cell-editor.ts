@@ -3,7 +3,7 @@ import { createStore } from 'zustand';
 import { failureOf } from '../ipc/connection';
 import { runAction } from '../state/action-registry';
 import { inBackground, notify, notifyFailure } from '../state/notices';
-import { draftKey, setDraft, setTyping, type Typing } from '../state/unfinished';
+import { draftKey, finishTyping, setDraft, setTyping, type Typing } from '../state/unfinished';
 import { editedText, fullText, writeTexts } from './cell-writing';
 import { enterTyped, formulaInWriting, takesFormula } from './formula-entry';
 import { NameSuggester, type Suggestion } from './name-suggester';
@@ -46,7 +46,16 @@ export class CellEditor implements Typing {
   private working: Promise<unknown> | null = null;
   private isCommitting = false;
   private waiting: Keystroke[] = [];
-  private held: Keystroke[] | undefined;
+  /** Keys, and clicks between them. */
+  private held: (Keystroke | (() => void))[] | undefined;
+  private waitingClick: Promise<void> | undefined;
+  /** The keys behind a waiting click are typing too, which a save must not overtake. */
+  private readonly heldTyping: Typing = {
+    finish: async () => {
+      while (this.waitingClick) await this.waitingClick;
+      return this.finish();
+    },
+  };
   /** The column in which a run of Tabs began. Enter returns to it, as in Excel. */
   private tabStart: number | undefined;
 
@@ -82,15 +91,36 @@ export class CellEditor implements Typing {
     this.input?.focus({ preventScroll: true });
   }
 
-  /** Keys pressed from now on wait until `work` has ended. */
-  holdKeys(work: Promise<unknown>): void {
+  /** Keys pressed from now on wait until `work` has ended. They are dropped if it fails or gives false. */
+  async holdKeys(work: Promise<unknown>): Promise<void> {
     if (this.held) return;
-    const held: Keystroke[] = (this.held = []);
-    const release = (): void => {
-      this.held = undefined;
-      for (const stroke of held) this.replay(stroke);
-    };
-    work.then(release, () => (this.held = undefined));
+    this.held = [];
+    const { held } = this;
+    const outcome = await work.catch(() => false);
+    this.held = undefined;
+    if (outcome === false) return;
+    for (const entry of held) {
+      if (typeof entry === 'function') entry();
+      else this.replay(entry);
+    }
+  }
+
+  /** A click waits for the last entry to go in. What is typed meanwhile is meant for the clicked cell, and waits too. */
+  clickInTurn(click: () => void, finishEarlier = finishTyping): void {
+    if (this.held) {
+      this.held.push(() => this.clickInTurn(click, () => this.finish()));
+      return;
+    }
+    const clicked = finishEarlier().then((isFinished) => isFinished && click());
+    inBackground(clicked);
+    this.focus();
+    setTyping(this.heldTyping, true);
+    const turn = this.holdKeys(clicked).then(() => {
+      if (this.waitingClick !== turn) return;
+      this.waitingClick = undefined;
+      setTyping(this.heldTyping, false);
+    });
+    this.waitingClick = turn;
   }
 
   /** A click starts a new run of Tabs. */
@@ -136,6 +166,12 @@ export class CellEditor implements Typing {
     if (column >= 0) grid.select({ row: grid.state.selection?.active.row ?? 0, column });
   }
 
+  /** After a formula has given just one cell its value, as after any other entry. */
+  closeFormulaAndAdvance(): void {
+    this.closeFormula();
+    this.advance('Enter', false);
+  }
+
   /** Typing goes on in the cell until the document has answered, and what was typed by then is handed over. */
   private async offerFormula(cell: Cell, column: ShownColumn): Promise<void> {
     if (!(await takesFormula(this.grid, column))) return;
@@ -176,9 +212,16 @@ export class CellEditor implements Typing {
     this.commit(() => undefined, { chosen });
   }
 
+  /** The field has lost the focus. A question about its text takes it too, and that finishes nothing. */
+  blurred(): void {
+    if (this.edit && !this.edit.refusal && !this.isCommitting) inBackground(this.finish());
+  }
+
   async finish(): Promise<boolean> {
+    const wasCommitting = this.isCommitting;
     while (this.working) await this.working;
-    if (this.edit) this.commit(() => undefined);
+    // What has just been refused is not tried again, or its question would be asked twice.
+    if (this.edit && !(wasCommitting && this.edit.refusal)) this.commit(() => undefined);
     while (this.working) await this.working;
     if (this.edit) this.focus();
     return !this.edit;

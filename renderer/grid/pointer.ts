@@ -69,7 +69,7 @@ export class GridPointer {
     if (hit?.part === 'handle') this.dragFill(event);
     else if (!hit) this.editor.focus();
     else if (useUnfinished.getState().typing.size === 0) this.pressCell(hit, event, true);
-    else afterTyping(() => this.pressCell(hit, event, false));
+    else this.editor.clickInTurn(() => this.pressCell(hit, event, false));
   }
 
   click(event: MouseEvent): void {
