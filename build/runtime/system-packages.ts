@@ -9,6 +9,7 @@ const PACKAGES = {
   unzip: 'unzip',
   xvfb: 'Xvfb',
   xauth: 'xauth',
+  xdotool: 'xdotool',
   sqlite3: 'sqlite3',
   postgresql: '/usr/lib/postgresql/*/bin/initdb',
   openssl: 'openssl',

@@ -1,36 +1,64 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
+import { requirePackages } from '../../build/runtime/system-packages';
 import { LIBRARY } from '../../electron/database/testing/library';
 import { expect, test } from '../testing/app-driver';
 import { ROOT } from '../testing/reference';
 import { sqlite3 } from '../testing/sqlite3';
+import { isSandboxed, restrictedUser } from './restricted-user';
 
 const SAMPLE = path.join(ROOT, 'dist/Sample shop.xml');
+const IS_ROOT_ON_LINUX = process.platform === 'linux' && process.getuid() === 0;
 const FUSE_IS_OFF = '0'.charCodeAt(0);
 
 function run(command, args, options = {}) {
   return execFileSync(command, args, { encoding: 'utf8', ...options });
 }
 
-test('the .deb installs, works without Node, and is removed again', async ({ app }) => {
-  test.skip(
-    process.platform !== 'linux' || process.getuid() !== 0,
-    'It installs a package, so it needs root on Debian.',
-  );
+/** An installed app lets no test stand in for its dialogs, so this types into the system's own. */
+function answerSaveDialog(file) {
+  const patience = { timeout: 60_000 };
+  const [id] = run('xdotool', ['search', '--sync', '--onlyvisible', '--name', '^Save'], patience).split('\n');
+  run('xdotool', ['windowfocus', '--sync', id, 'key', 'ctrl+a', 'type', `${file}\r`], patience);
+}
+
+test.describe('the .deb', () => {
+  test.skip(!IS_ROOT_ON_LINUX, 'It installs a package, so it needs root on Debian.');
   test.skip(fs.existsSync('/opt/Rowhouse'), 'It would remove the Rowhouse that is installed.');
-  run('npm', ['run', 'package'], { cwd: ROOT });
-  run('dpkg', [
-    '--install',
-    path.join(
-      ROOT,
-      'release',
-      fs.readdirSync(path.join(ROOT, 'release')).find((name) => name.endsWith('.deb')),
-    ),
-  ]);
-  try {
+
+  test.beforeAll(() => {
+    requirePackages(['xdotool']);
+    run('npm', ['run', 'package', '--', '--allow-fallback'], { cwd: ROOT });
+    const deb = fs.readdirSync(path.join(ROOT, 'release')).find((name) => name.endsWith('.deb'));
+    run('dpkg', ['--install', path.join(ROOT, 'release', deb)]);
+  });
+
+  test.afterAll(() => {
+    run('dpkg', ['--purge', 'rowhouse']);
+    expect(['/opt/Rowhouse', '/usr/bin/rowhouse'].filter(fs.existsSync)).toEqual([]);
+  });
+
+  test('opens, edits and saves its sample in the sandbox, for a user who may make no namespaces', async ({ app }) => {
+    const asUser = restrictedUser(app.folder);
+    // As the menu entry starts it.
+    await app.startAlone(...asUser('/opt/Rowhouse/rowhouse-app'));
+    await app.page.getByRole('button', { name: /^Sample shop/ }).click();
+    await app.expectRows('Customers', 16);
+    expect(isSandboxed(app.profile)).toBe(true);
+    await app.master.type(0, 'City', 'Bath');
+    await app.master.expectCell(0, 'City', 'Bath');
+    await app.press('Ctrl+s');
+    answerSaveDialog(app.path('mine.xml'));
+    await app.submit();
+    await expect(app.toast).toContainText('Saved mine.xml');
+    expect(app.read('mine.xml')).toContain('<City>Bath</City>');
+    expect(run(...asUser('/usr/bin/rowhouse', 'info', app.path('mine.xml')))).toContain('Customers: 16 rows');
+  });
+
+  test('works without Node', async ({ app }) => {
     expect(fs.readFileSync('/usr/share/applications/rowhouse.desktop', 'utf8')).toContain(
       'Exec=/opt/Rowhouse/rowhouse-app',
     );
@@ -80,11 +108,7 @@ test('the .deb installs, works without Node, and is removed again', async ({ app
     await app.press('Ctrl+s');
     await app.submit();
     expect(sqlite3(database, 'SELECT Town FROM Authors WHERE Id = 1')).toEqual(['Ely']);
-  } finally {
-    await app.kill();
-    run('dpkg', ['--purge', 'rowhouse']);
-  }
-  expect(['/opt/Rowhouse', '/usr/bin/rowhouse'].filter(fs.existsSync)).toEqual([]);
+  });
 });
 
 const SOURCES = {
@@ -133,3 +157,30 @@ for (const [name, source] of Object.entries(SOURCES)) {
     await app.master.expectCell(0, 'CustomerID', 'AMBER');
   });
 }
+
+test('installed from npm where the sandbox cannot start, it says what to run, and then starts in it', async ({
+  app,
+}) => {
+  test.skip(!IS_ROOT_ON_LINUX, 'It needs root to become another user.');
+  app.write('package.json', '{}');
+  run('npm', ['install', '--no-audit', '--no-fund', SOURCES['npm pack'](app.folder)], { cwd: app.folder });
+  fs.cpSync(fs.realpathSync(path.dirname(process.env.ROWHOUSE_ELECTRON)), app.path('electron'), { recursive: true });
+  const shop = app.copy(SAMPLE);
+  const asUser = restrictedUser(app.folder);
+  const rowhouse = asUser(
+    `ELECTRON_OVERRIDE_DIST_PATH=${app.path('electron')}`,
+    app.path('node_modules/.bin/rowhouse'),
+    shop,
+  );
+
+  const { status, stderr } = spawnSync(...rowhouse, { encoding: 'utf8', timeout: 60_000 });
+  expect(stderr).toContain('no user namespaces');
+  expect(stderr).not.toContain('FATAL');
+  expect(status).toBe(2);
+
+  const [advice] = /sudo .*/.exec(stderr);
+  run('sh', ['-c', advice.replaceAll('sudo ', '')]);
+  await app.startAlone(...rowhouse);
+  await app.master.expectCell(0, 'CustomerID', 'AMBER');
+  expect(isSandboxed(app.profile)).toBe(true);
+});

@@ -31,6 +31,7 @@ const FINDERS = {
   setfacl: () => findProgram('setfacl'),
   git: () => findProgram('git'),
   xvfb: () => findProgram('xauth') && findProgram('xvfb-run'),
+  apt: () => findProgram('apt-get'),
   mono: () => (fs.existsSync('/usr/lib/mono/4.5/System.Data.dll') ? findProgram('mcs') : undefined),
   libreoffice: () => findProgram('soffice'),
   uno: () => (spawnSync(DEBIAN_PYTHON, ['-c', 'import uno']).status === 0 ? DEBIAN_PYTHON : undefined),
