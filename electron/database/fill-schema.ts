@@ -69,7 +69,6 @@ export function addKeysAndRules(
         if (!table.constraints.uniqueOn(columns)) table.constraints.addUnique(columns);
       });
     }
-    for (const one of mapping.columns) orLeave(set, `The size of ${one.column.path}`, notes, () => addSizeRule(one));
     for (const sql of source.checks)
       orLeave(set, `CHECK (${sql}) of ${table.name}`, notes, () => addCheck(provider, mapping, sql));
   }
@@ -95,6 +94,9 @@ export function addKeysAndRules(
       notes.push(`${what} is left to the database, since only some rows of ${parent.table.name} are here.`);
     orLeave(set, what, notes, () => relate(set, reference, isKept && !lacksParents));
   }
+  // Last, since adding a relation looks through every rule that there is.
+  for (const one of fresh.flatMap(({ columns }) => columns.filter(hasSizeLimit)))
+    orLeave(set, `The size of ${one.column.path}`, notes, () => addSizeRule(one));
 }
 
 interface Reference {
@@ -160,10 +162,14 @@ function addCheck(provider: Provider, mapping: TableMapping, sql: string): void 
   appendCheck(mapping.table.columns.get(first.column.text), expression, `The database requires ${sql}.`);
 }
 
+function hasSizeLimit({ column, source }: ColumnMapping): boolean {
+  const isLimited = source.maxLength !== undefined || source.maxMagnitude !== undefined;
+  return isLimited && !source.isComputed && column.dataType === source.type;
+}
+
 /** A length is no maxLength, which would count an emoji twice. */
 function addSizeRule({ column, source }: ColumnMapping): void {
   const { maxLength, maxMagnitude } = source;
-  if (source.isComputed || column.dataType !== source.type) return;
   if (maxMagnitude) column.rules = { ...column.rules, minimum: `-${maxMagnitude}`, maximum: maxMagnitude };
   if (maxLength === undefined) return;
   const message = `The database takes at most ${counted(maxLength, 'character')}.`;
