@@ -85,6 +85,30 @@ describe.skipIf(!hasTool('postgres'))('the command line with a server', () => {
     );
   });
 
+  test('diff and apply make two databases equal, negative keys and sequences too', async () => {
+    const sql = serverFixture('negative-key.sql');
+    const source = await start(
+      `${sql} INSERT INTO region VALUES (-1, 'Unknown'), (0, 'None'); INSERT INTO sale VALUES (9, -1, 5)`,
+    );
+    const { url, run, psql } = await start(sql);
+    run('diff', source.url, url, 's.json');
+    expect(run('apply', 's.json', url)).toMatchObject({ status: 0, stderr: '3 changes written.\n' });
+    for (const query of ['SELECT * FROM region ORDER BY id', 'SELECT * FROM sale'])
+      expect(psql(query)).toEqual(source.psql(query));
+    expect(run('diff', source.url, url).status).toBe(0);
+    expect(psql('INSERT INTO sale (region_id) VALUES (1) RETURNING id')).toEqual(['10']);
+  });
+
+  test("an imported row keeps its negative key, and its time is the server's", async () => {
+    const rows = 'id,at\n,2025-06-01T09:00:00+02:00\n-7,2025-06-01 09:00\n';
+    const { url, run, psql } = await start('CREATE TABLE t (id serial PRIMARY KEY, at timestamptz)', {
+      'new.csv': rows,
+    });
+    run('import', 'new.csv', url, 'c.json');
+    expect(run('apply', 'c.json', url).status).toBe(0);
+    expect(psql('SELECT * FROM t ORDER BY id')).toEqual(['-7|2025-06-01 09:00:00-04', '1|2025-06-01 03:00:00-04']);
+  });
+
   test('validate finds a name that is too long', async () => {
     const { url, run } = await start(serverFixture('supplier.sql'), {
       'new.csv': 'sku,name,price\n00020,Thirteen lett,1\n',

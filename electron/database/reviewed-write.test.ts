@@ -98,6 +98,15 @@ describe.for(['SQLite', 'PostgreSQL'])('%s', (kind) => {
     expect(ask('SELECT * FROM products WHERE id NOT IN (1, 2, 3) ORDER BY id')).toEqual(['-1|Unknown', '4|Salt']);
   });
 
+  it('a row that comes back after a conflict keeps its negative key', async () => {
+    const { adapter, table, write, ask } = await shop(['products'], "INSERT INTO products VALUES (-1, 'Unknown')");
+    table('products').rows.get(0).set('name', 'None');
+    ask('DELETE FROM products WHERE id = -1');
+    adapter.resolve((await write().catch((error) => error)).conflicts[0], 'mine');
+    await write();
+    expect(ask("SELECT id FROM products WHERE name = 'None'")).toEqual(['-1']);
+  });
+
   it('a cell that lost its value to an error needs consent', async () => {
     const { table, write } = await shop();
     table('orders').rows.add({ customer: 3 }).setColumnError('total', "'abc' is not a number.");

@@ -4,6 +4,7 @@ import type { DataTable } from '../model/data-table';
 import { withChildTables } from '../model/rows/bulk-load';
 import { allocateRow, modifyRow, setRowState } from '../model/rows/versions';
 import { convertLosslessly } from '../model/schema/column-type-change';
+import { isGivenKey, noteGivenKeys } from '../model/schema/given-keys';
 import { requireValid } from '../model/violations';
 import { ADDED, HAS_CURRENT } from '../storage/row-state';
 import { ConversionError } from '../values/errors';
@@ -39,7 +40,19 @@ export function applyDifferences(table: DataTable, differences: readonly Differe
         else if (changed.length > 0 && first.storedState & HAS_CURRENT) modifyRow(table, first.id, cellsOf(changed));
       }
     });
+    for (const column of stored.filter(({ autoIncrement }) => autoIncrement))
+      noteGivenKeys(column, realKeys(column, differences));
     requireValid(withChildTables([table]), `Cannot change ${quoted(table.name)}`);
+  });
+}
+
+/** The keys of the rows that are taken over, but for those that only stand in where they come from. */
+function realKeys(column: DataColumn, differences: readonly Difference[]): Value[] {
+  return differences.flatMap(({ first, second }) => {
+    const from = second?.table.columns.tryGet(column.name);
+    if (first || !second || !from) return [];
+    const isStandIn = from.autoIncrement && second.storedState === ADDED && !isGivenKey(from, second.get(from));
+    return isStandIn ? [] : [valueFor(column, second)];
   });
 }
 

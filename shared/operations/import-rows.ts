@@ -6,6 +6,8 @@ import { errorsAt, setErrorAt } from '../model/rows/row-errors';
 import { allocateRow, modifyRow, setRowState } from '../model/rows/versions';
 import { clamped } from '../model/schema/column-rules';
 import { convertLosslessly } from '../model/schema/column-type-change';
+import { timeZoneOf } from '../model/schema/database-traits';
+import { noteGivenKeys } from '../model/schema/given-keys';
 import { findViolations } from '../model/violations';
 import { ADDED, HAS_CURRENT } from '../storage/row-state';
 import { ArgumentError, ConversionError } from '../values/errors';
@@ -39,7 +41,11 @@ export function optionsForTarget<T extends CsvReadOptions>(
   mapping: ReadonlyMap<string, string>,
   target: DataTable,
 ): T {
-  const typed = Array.from(mapping, ([from, to]) => [from, { type: target.columns.get(to).dataType }]);
+  const typed = Array.from(mapping, ([from, to]) => {
+    const column = target.columns.get(to);
+    // A DateTime keeps whether a time had an offset, which the column's time zone needs to know.
+    return [from, { type: timeZoneOf(column) ? 'DateTime' : column.dataType }];
+  });
   return { ...options, columns: { ...options.columns, ...Object.fromEntries(typed) } };
 }
 
@@ -63,6 +69,10 @@ export function importRows(
   const key = mode === 'merge' ? target.constraints.primary?.key : undefined;
   const { workspace } = target;
   let [added, updated, unfit] = [0, 0, 0];
+  // A source that numbers its own rows may have stand-ins.
+  const givenKeys = new Map(
+    pairs.filter(([from, to]) => to.autoIncrement && !from.autoIncrement).map(([, to]) => [to, [] as Value[]]),
+  );
 
   const importRow = (row: number): void => {
     const errors = new Map(
@@ -71,6 +81,7 @@ export function importRows(
     const cells = new Map(pairs.map(([from, to]) => [to, cellFor(from, to, row, errors)]));
     let [id] = key?.rowsWith(key.read((column) => cells.get(column) ?? null)) ?? [];
     if (id === undefined) {
+      for (const [column, keys] of givenKeys) keys.push(cells.get(column) ?? null);
       for (const column of target.columns)
         if (!column.isComputed && (cells.get(column) ?? null) === null && (column.autoIncrement || !cells.has(column)))
           cells.set(column, column.takeInitialValue());
@@ -91,6 +102,7 @@ export function importRows(
 
   return workspace.atomically(() => {
     workspace.withoutRowChecks(() => source.store.rowsIn(HAS_CURRENT).forEach(importRow));
+    for (const [column, keys] of givenKeys) noteGivenKeys(column, keys);
     const warnings =
       unfit > 0
         ? [`${counted(unfit, 'row')} had a value that does not fit its column. The cell is marked with the text.`]
@@ -109,8 +121,9 @@ export function importRows(
 }
 
 function cellFor(from: DataColumn, to: DataColumn, row: number, errors: Map<DataColumn | null, string>): Value {
+  const value = from.store.vector.get(row);
   try {
-    return clamped(to, convertLosslessly(from.store.vector.get(row), from.valueType, to.valueType));
+    return clamped(to, timeZoneOf(to) ? to.convert(value) : convertLosslessly(value, from.valueType, to.valueType));
   } catch (error) {
     if (!(error instanceof ConversionError)) throw error;
     errors.set(to, error.message);

@@ -2,6 +2,7 @@ import type { DataColumn } from '../model/data-column';
 import type { DataRow } from '../model/data-row';
 import { withChildTables } from '../model/rows/bulk-load';
 import { forgetOriginals, setRowState, writeBoth, writeOriginal } from '../model/rows/versions';
+import { noteGivenKeys } from '../model/schema/given-keys';
 import { findViolations } from '../model/violations';
 import { ADDED, DELETED, DETACHED, UNCHANGED } from '../storage/row-state';
 import { identical } from '../values/type-list';
@@ -27,6 +28,9 @@ export function rebaseRow(row: DataRow, theirs: ReadonlyMap<DataColumn, Value> |
       forgetOriginals(table, id);
       setRowState(table, id, theirs ? UNCHANGED : keepsMine && !isDeleted ? ADDED : DETACHED);
     });
+    // A row that comes back keeps its key, even a negative one.
+    if (row.storedState === ADDED)
+      for (const column of table.columns) noteGivenKeys(column, [column.store.vector.get(id)]);
     const isBroken =
       workspace.enforcing && [...withChildTables([table])].some((one) => findViolations(one, undefined, 1).length > 0);
     if (isBroken) workspace.assign(workspace, 'enforceConstraints', false);
