@@ -20,7 +20,7 @@ const LAYERS = {
     'protocol',
     'index',
   ],
-  electron: ['database', 'sql', 'files', 'ipc', 'document', 'cli', 'main', 'preload'],
+  electron: ['system', 'database', 'sql', 'files', 'ipc', 'document', 'cli', 'main', 'preload'],
   renderer: [
     ...[
       'styles',

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { app, nativeTheme } from 'electron';
 import * as z from 'zod';
+import { sweepLeftovers } from '../system/temporary-files';
 import { registerPageScheme, servePage } from './app-page';
 import { filesInArguments } from './arguments';
 import { fileDialogs } from './dialogs';
@@ -35,6 +36,7 @@ async function start(): Promise<void> {
   servePage(path.join(__dirname, 'renderer'));
   answerPages(windows);
   findAbandonedWork();
+  void sweepLeftovers();
   fileDialogs.onChange = () => updateMenu(windows);
   updateMenu(windows);
 }

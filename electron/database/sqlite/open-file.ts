@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
+import { makeScratchFolder } from '../../system/temporary-files';
 import { Connection, type ConnectionOptions, SqliteError } from './connection';
 
 /** SQLITE_READONLY, SQLITE_IOERR and SQLITE_CANTOPEN. */
@@ -15,7 +15,7 @@ export function openFile(file: string, options: ConnectionOptions): Connection {
     return new Connection(file, options);
   const inPlace = readable(file, options) ?? (rollBack(file, options) && readable(file, options));
   if (inPlace) return inPlace;
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'rowhouse-'));
+  const folder = makeScratchFolder();
   const onClose = (): void => fs.rmSync(folder, { recursive: true, force: true });
   const copy = path.join(folder, 'copy.sqlite');
   try {

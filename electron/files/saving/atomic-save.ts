@@ -3,12 +3,12 @@ import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { DataError } from '../../../shared/values/errors';
+import { sweepLeftovers, temporaryPathIn } from '../../system/temporary-files';
 import { isOpenForWriting } from '../access/other-writers';
 import { aboutFile, errorCode, FileChangedError } from '../file-errors';
 import { fingerprintOf, type KnownFile } from '../fingerprint';
 import { realPath } from '../real-path';
 import { lockForCommit } from './commit-lock';
-import { sweepLeftovers, temporaryPathIn } from './leftovers';
 import { permissionsFor } from './permissions';
 import { ignoreSystemError, statIfThere } from './system-errors';
 
