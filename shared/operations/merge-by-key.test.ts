@@ -12,7 +12,7 @@ test('merges as a search of all rows would', () => {
     if (mine.length > 0) table.rows.get(0).set('Score', MINE);
     const twin = (row, rows) => rows.find((other) => keyOf(other) === keyOf(row));
     const added = theirs.filter((row) => !twin(row, mine));
-    const report = mergeByKey(table, tableOf(theirs), { key, preserveChanges });
+    const report = mergeByKey(table, tableOf(theirs), { key, preserveChanges, matchBlanks: true });
     const merged = mine.map((row, at) =>
       at === 0 && (preserveChanges || !twin(row, theirs)) ? row.with(2, MINE) : (twin(row, theirs) ?? row),
     );
@@ -55,4 +55,10 @@ test('refuses to guess at a key, and changes nothing at a value that does not fi
     }),
   ).toThrow(/Score/);
   expect([table.hasChanges(), table.columns.count]).toEqual([false, 3]);
+});
+
+test.each([null, ''])('a row whose key is %j does not overwrite another such row', (blank) => {
+  const mine = tableOf([[1, blank, 1]]);
+  expect(() => mergeByKey(mine, tableOf([[2, blank, 2]]), { key: ['Name'] })).toThrow('both have no Name');
+  expect(rowsOf(mine)).toEqual([[1, blank, 1]]);
 });

@@ -2,12 +2,14 @@ import type { DataColumn } from '../model/data-column';
 import type { DataRow } from '../model/data-row';
 import type { DataTable } from '../model/data-table';
 import { namesOf } from '../model/transfer/description';
+import { sameItems } from '../storage/lists';
 import { ADDED, DELETED } from '../storage/row-state';
 import { ArgumentError } from '../values/errors';
 import { identical } from '../values/type-list';
 import { quoted } from '../values/wording';
 import { applyDifferences } from './apply-differences';
 import { compare, type Difference } from './compare';
+import { isBlank } from './parts/duplicate-sets';
 import { Grouping } from './parts/groups';
 import { rowFinder } from './parts/matching';
 import { columnsNamed } from './parts/result-table';
@@ -19,6 +21,8 @@ export interface MergeByKeyOptions {
   key?: readonly string[];
   /** In a conflict, keeps the target's pending change. The row's other cells are still updated. */
   preserveChanges?: boolean;
+  /** Lets a row whose key is blank update the other table's such row. By default that is refused. */
+  matchBlanks?: boolean;
 }
 
 export interface MergeReport {
@@ -38,7 +42,7 @@ export interface MergeReport {
  */
 export function mergeByKey(target: DataTable, source: DataTable, options: MergeByKeyOptions = {}): MergeReport {
   checkArguments({ target, source, options }, 'table', 'table', 'object');
-  const { key, preserveChanges = false } = options;
+  const { key, preserveChanges = false, matchBlanks = false } = options;
   const names = key?.length ? key : namesOf(target.primaryKey.length > 0 ? target.primaryKey : source.primaryKey);
   if (names.length === 0)
     throw new ArgumentError(`${quoted(target.name)} has no primary key. Choose the columns to match its rows by.`);
@@ -58,6 +62,7 @@ export function mergeByKey(target: DataTable, source: DataTable, options: MergeB
         return id !== undefined && preserveChanges ? [] : [difference];
       }
       if (!theirs && findTheirDeleted(mine.id).length === 0) return [];
+      if (theirs && !matchBlanks) refuseBlankKey(ownKeys, mine, theirs);
       const differing = difference.columns.filter((name) => !target.columns.get(name).isComputed);
       const isMine = (name: string): boolean =>
         !newColumns.includes(target.columns.get(name)) &&
@@ -74,6 +79,15 @@ export function mergeByKey(target: DataTable, source: DataTable, options: MergeB
     const added = Array.from({ length: target.store.idCount - firstNew }, (_, at) => target.rowWithId(firstNew + at));
     return { added, updated, deleted, conflicts, newColumns };
   });
+}
+
+/** Two different rows that both lack a key need not be one row. In a primary key, a blank is a value that was chosen. */
+function refuseBlankKey(key: readonly DataColumn[], mine: DataRow, theirs: DataRow): void {
+  if (sameItems(key, mine.table.primaryKey) || !key.every((column) => isBlank(column, mine.id))) return;
+  const place = ({ table, id }: DataRow): number => table.store.positionOf(id) + 1;
+  throw new ArgumentError(
+    `Row ${place(mine)} of ${quoted(mine.table.name)} and row ${place(theirs)} of the other table both have no ${namesOf(key).join(', ')}, so they cannot be matched. Give them one, or match by other columns.`,
+  );
 }
 
 function uniqueKey(table: DataTable, names: readonly string[]): DataColumn[] {

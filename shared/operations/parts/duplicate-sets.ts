@@ -49,7 +49,7 @@ export class DuplicateSets {
   }
 }
 
-function isBlank({ store: { vector }, valueType }: DataColumn, row: number): boolean {
+export function isBlank({ store: { vector }, valueType }: DataColumn, row: number): boolean {
   if (vector.isNull(row)) return true;
   return valueType.family === 'text' && String(vector.get(row)).trim() === '';
 }
