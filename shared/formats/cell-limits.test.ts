@@ -1,6 +1,6 @@
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { readCsv, readJson, readXlsx, readXml, writeJson } from '..';
+import { DataSet, getXmlSchema, readCsv, readJson, readXlsx, readXml, writeJson } from '..';
 import { cellsOf, textOf } from '../testing/sets';
 import { columnLetters } from './sheets/workbook';
 
@@ -126,4 +126,14 @@ test('a sparse column of JSON has its values in their rows, and is written back 
   const filledRows = cellsOf(dataSet.tables.get(0), 'price').flatMap((price, at) => (price === '2.50' ? at : []));
   expect(filledRows).toEqual([0, 150, 300, 450]);
   expect(textOf(writeJson(dataSet, { layout: 'lines' }))).toBe(lines);
+});
+
+test('XML is refused for sparseness also where its schema gives the columns', async () => {
+  const set = new DataSet('D');
+  const { columns } = set.tables.add('T');
+  for (let at = 0; at < 15_000; at++) columns.add(`c${at}`, 'Int32');
+  const rows = Array.from({ length: 60_000 }, (_, at) => `<T><c${at % 15_000}>1</c${at % 15_000}></T>`);
+  await expect(readXml(`<D>${getXmlSchema(set)}${rows.join('')}</D>`)).rejects.toThrow(
+    /Nearly all cells of T are empty/,
+  );
 });

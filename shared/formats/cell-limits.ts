@@ -8,6 +8,10 @@ import { counted } from '../values/wording';
 /** A repeated text counts as one cell more for each so many characters. */
 export const CHARACTERS_PER_CELL = 64;
 
+function densityRule(): string {
+  return `A file of more than ${counted(LIMITS.sparseCells, 'cell')} needs a value for one in ${LIMITS.cellsPerValue}.`;
+}
+
 export interface TableSize {
   readonly rows: number;
   readonly columns: number;
@@ -36,7 +40,7 @@ export class CellTally {
     const { name, rows, columns, values } = this.largest;
     throw new LimitError(
       `${name} would have ${counted(rows, 'row')} of ${counted(columns, 'column')}, for only ${counted(values, 'value')}. ` +
-        `A file of more than ${counted(LIMITS.sparseCells, 'cell')} needs a value for one in ${LIMITS.cellsPerValue}. ${this.advice}`,
+        `${densityRule()} ${this.advice}`,
     );
   }
 }
@@ -47,6 +51,13 @@ function emptyCellsOf({ rows, columns, values }: TableSize): number {
 
 export function isTooSparse(cells: number, values: number): boolean {
   return cells > LIMITS.sparseCells && cells > values * LIMITS.cellsPerValue;
+}
+
+/** For a reader that finds out as it goes. */
+export function tooSparse(table: string): LimitError {
+  return new LimitError(
+    `Nearly all cells of ${table} are empty. ${densityRule()} Leave the unused columns out of its schema.`,
+  );
 }
 
 export function repeatsTooMuch(repeated: number, values: number): boolean {

@@ -1,7 +1,7 @@
 import type { DataColumn } from '../model/data-column';
 import type { DataSet } from '../model/data-set';
 import { DataTable } from '../model/data-table';
-import { mergeByKey } from '../operations/merge-by-key';
+import { mergeByKey, type MergeByKeyOptions } from '../operations/merge-by-key';
 import { keyFor, pairedTables } from '../operations/parts/table-pairs';
 import { parentsFirst } from '../operations/parts/table-order';
 import { type KnownConflict, Referee, type Side } from '../operations/three-way/conflicts';
@@ -55,6 +55,8 @@ export const mergeTool = defineTool({
     ),
     /** The winner of single conflicts, by their ids. */
     winners: field.pairs(),
+    /** Rows that both lack a key are one row. Only older logs have that. */
+    matchBlanks: field.flag({ inOlderLogs: true }),
     /** Also the titles, units and comments of the files. */
     mergesSurroundings: field.flag({ initial: true, inOlderLogs: false }),
   },
@@ -72,15 +74,15 @@ export const mergeTool = defineTool({
     needsOut: true,
     versionsWith: 'base',
   },
-  run(context, { other, base, key, preserveChanges, prefer, winners, mergesSurroundings }) {
-    if (!base) return twoWays(context, other as ResolvedTable, key, preserveChanges);
+  run(context, { other, base, key, preserveChanges, prefer, winners, matchBlanks, mergesSurroundings }) {
+    if (!base) return twoWays(context, other as ResolvedTable, { key, preserveChanges, matchBlanks });
     const chosen = new Map(winners as [string, Side][]);
     const referee = new Referee((id) => chosen.get(id) ?? (prefer === 'neither' ? undefined : prefer));
     return threeWays(context, other as ResolvedTable, base, { key, mergesSurroundings }, referee);
   },
 });
 
-function twoWays(context: ToolContext, other: ResolvedTable, key: string[], preserveChanges: boolean): ToolOutcome {
+function twoWays(context: ToolContext, other: ResolvedTable, options: Required<MergeByKeyOptions>): ToolOutcome {
   const { set } = context;
   const pairs = context.allTables ? pairedTables(set, other.set) : [[context.table, other.table] as const];
   const order = parentsFirst(set.tables.items);
@@ -90,13 +92,10 @@ function twoWays(context: ToolContext, other: ResolvedTable, key: string[], pres
   )) {
     if (source && !target) lines.push(`${set.tables.add(source.copy()).name}: a new table.`);
     if (!source || !target) continue;
-    const own = keyFor(target, key, pairs.length);
+    const own = keyFor(target, options.key, pairs.length);
     if (!own && target.primaryKey.length + source.primaryKey.length === 0)
       throw new ArgumentError(`${target.name} has no key. Give one ${context.howTo('key')}.`);
-    const { added, updated, deleted, conflicts, newColumns } = mergeByKey(target, source, {
-      key: own,
-      preserveChanges,
-    });
+    const { added, updated, deleted, conflicts, newColumns } = mergeByKey(target, source, { ...options, key: own });
     const disputed = new Set(conflicts);
     const kinds = Object.entries({ Conflict: conflicts, Updated: updated, Deleted: deleted, Added: added });
     const rows = kinds.flatMap(([kind, all]) =>

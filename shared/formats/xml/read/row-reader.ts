@@ -1,6 +1,7 @@
 import type { DataRelation } from '../../../model/data-relation';
 import type { DataSet } from '../../../model/data-set';
 import type { DataTable } from '../../../model/data-table';
+import { isTooSparse, tooSparse } from '../../cell-limits';
 import { isMarkupAttribute } from '../schema/infer-schema';
 import { isBlank } from '../syntax/escape';
 import { XML, XSI } from '../syntax/names';
@@ -55,6 +56,9 @@ export class RowReader implements XmlHandler {
   private readonly tables = new ByXmlName<TableMap>();
   private readonly frames: Frame[] = [];
   private depth = 0;
+  /** Of all rows so far: how many cells they have, and how many of those the file spells out. */
+  private cellCount = 0;
+  private valueCount = 0;
   private markup: TreeBuilder | undefined;
   /** For each nested row its relation, and in `rows` its parent's id and its own. Parents come first. */
   private readonly nestings = { relations: [] as DataRelation[], rows: [] as number[] };
@@ -120,8 +124,12 @@ export class RowReader implements XmlHandler {
     const { id, given } = frame.row;
     this.order.noteCell(frame, frame.row.table, slot.ordinal);
     this.placeExtrasBefore(slot, frame.row);
-    if (slot.plain?.read(source, start, end, id)) given[slot.ordinal] = id;
-    else this.store(frame.row, slot, source.slice(start, end), tag);
+    if (slot.plain?.read(source, start, end, id)) {
+      given[slot.ordinal] = id;
+      this.valueCount++;
+    } else {
+      this.store(frame.row, slot, source.slice(start, end), tag);
+    }
     return true;
   }
 
@@ -184,6 +192,8 @@ export class RowReader implements XmlHandler {
 
   private openRow(frame: Frame, map: TableMap): void {
     const { table } = map;
+    this.cellCount += table.columns.count;
+    if (isTooSparse(this.cellCount, this.valueCount)) throw tooSparse(table.name);
     const parent = frame.row;
     const row: OpenRow = { table, map, id: table.store.allocate(), given: map.marksAt(this.depth) };
     const { extras } = this.options;
@@ -256,6 +266,7 @@ export class RowReader implements XmlHandler {
   private store(row: OpenRow, slot: ColumnSlot, text: string, tag?: Tag): void {
     const { column } = slot;
     row.given[slot.ordinal] = row.id;
+    this.valueCount++;
     if (column.isComputed) return;
     const value = cellValue(slot, text, tag);
     if (value === undefined) return this.unplaced.noteBlank(column, row.id);
