@@ -4,6 +4,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { CLI, SAMPLE, workspace } from '../testing/cli';
 import { ROOT } from '../testing/reference';
+import { hasTool } from '../testing/tools';
 
 /** A repository with the sample in it, set up by the manual's own lines. */
 function repository() {
@@ -26,7 +27,7 @@ function repository() {
   return { ...place, shell, commit };
 }
 
-test.skipIf(process.platform === 'win32')(
+test.skipIf(process.platform === 'win32' || !hasTool('git'))(
   'git merges neighbouring cells, shows differences, and stops at a conflict',
   () => {
     const { shell, commit, read } = repository();

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { hasTool } from '../../../e2e/testing/tools';
 import { DataSet } from '../../../shared';
 import { Job } from '../job';
 import { saveAtomically, writeStaged } from './atomic-save';
@@ -154,7 +155,7 @@ test('says beforehand that hard links keep the old content', () => {
   expect(plan()).toMatchObject({ cautions: [expect.stringMatching(/hard link with 1 other name/)] });
 });
 
-describe.runIf(process.platform === 'linux')('an access control list', () => {
+describe.runIf(process.platform === 'linux' && hasTool('setfacl'))('an access control list', () => {
   const list = (of = file) => execFileSync('getfacl', ['-cpn', of], { encoding: 'utf8' });
 
   test('is kept, so that a group that was denied stays so', async () => {
