@@ -86,6 +86,14 @@ describe('a merge', () => {
     expect(merged(REPORT, mine, theirs)).toMatchObject({ status: 0, text: both });
   });
 
+  test.each([
+    ['Grand total,,30', 'Grand total,,31'],
+    ['Total,with VAT,30', 'Total,with VAT,31'],
+  ])('takes their wording of the total: %s', (theirs, both) => {
+    const file = (tea, total) => `id,item,n\n1,Tea,${tea}\n2,Jam,20\n${total}\n`;
+    expect(merged(file(10, 'Total,,30'), file(11, 'Total,,31'), file(10, theirs)).text).toBe(file(11, both));
+  });
+
   test.each(['May', 'checked', 'shop'])('has a conflict where both sides changed the line with %s', (word) => {
     expect(merged(REPORT, REPORT.replace(word, 'mine'), REPORT.replace(word, 'theirs')).status).toBe(1);
   });

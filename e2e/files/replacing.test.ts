@@ -2,6 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { DataSet, getXml } from '../../shared';
 import { CLI, SAMPLE, workspace, workspaceWith } from '../testing/cli';
 
 const isPosix = process.platform !== 'win32';
@@ -209,6 +210,56 @@ describe('the values that an edit replaces', () => {
   test('cannot be asked of a format that has no place for them', () => {
     const { run } = workspace({ 'a.csv': A });
     expect(run(update('a.csv', 'o.csv', '--keep-changes'))).toMatchObject({ status: 2 });
+  });
+});
+
+describe('an output', () => {
+  const TABLES = '{"pay":[{"id":1,"salary":90000}],"rooms":[{"id":1,"v":"a"}]}';
+
+  test.each(['a.json', 'a.xml', 'a.sqlite'])(
+    'lacks a column of %s that is excluded, and a misspelt one is refused',
+    (name) => {
+      const { run, read } = workspace({ 'a.json': TABLES });
+      run(['convert', 'a.json', name]);
+      expect(run(['convert', name, 'o.xml', '--exclude', 'salery']).stderr).toContain("Did you mean 'salary'");
+      expect(run(['convert', name, 'o.xml', '--exclude', 'salary', '--rename', 'v=room']).status).toBe(0);
+      expect(read('o.xml')).not.toMatch(/salary|90000/);
+      expect(read('o.xml')).toContain('<room>a</room>');
+    },
+  );
+
+  test.each(['o.csv', 'o.jsonl'])('of one table, such as %s, has the one that was edited', (out) => {
+    const { run, read } = workspace({ 'a.json': TABLES });
+    run(update('a.json', out, '--table', 'rooms'));
+    expect(read(out)).toContain('z');
+    expect(read(out)).not.toContain('90000');
+  });
+
+  test('of an edit does not quote old values in the filter that its table was read by', () => {
+    const set = new DataSet();
+    const table = set.tables.add('T');
+    table.columns.add('v');
+    table.rows.add(['secret']);
+    table.extendedProperties.set('Rowhouse_Where', "v = 'secret'");
+    set.acceptChanges();
+    const { run, read } = workspace({ 'a.xml': getXml(set, 'schema') });
+    run(update('a.xml', 'o.xml'));
+    expect(read('o.xml')).not.toContain('secret');
+  });
+
+  test('of an import is not written with empty cells for values that do not fit', () => {
+    const { run, read } = workspace({ 'a.csv': 'id,qty\n1,5\n', 'b.csv': 'id,qty\n2,pending\n' });
+    expect(run(['import', 'b.csv', 'a.csv', 'a.csv'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/1 value would be left out.*pending/),
+    });
+    expect(read('a.csv')).toBe('id,qty\n1,5\n');
+  });
+
+  test('that is a database made from another says what it lacks', () => {
+    const { run } = workspace({ 'a.csv': A });
+    run(['convert', 'a.csv', 'a.sqlite']);
+    expect(run(['convert', 'a.sqlite', 'b.sqlite']).stderr).toContain('indexes, triggers');
   });
 });
 

@@ -49,7 +49,11 @@ test('an edited line keeps its code of a character, where the file uses both', (
 test('an update says when it rounds', () => {
   const { run } = workspace({ 'a.csv': 'id,v\n1,5\n' });
   expect(run(update('a.csv', 'b.csv', 'v * 1.5')).stderr).toContain('7.5 to 8');
-  expect(run(update('a.csv', 'b.csv', 'v * 2.0')).stderr).not.toContain('rounds');
+  expect(run(update('a.csv', 'a.csv', 'v * 1.5'))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('fractions'),
+  });
+  expect(run(update('a.csv', 'a.csv', 'v * 2.0'))).toMatchObject({ status: 0, stderr: '1 row updated.\n' });
 });
 
 test.each([

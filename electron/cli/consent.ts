@@ -1,20 +1,20 @@
 import { listed } from '../../shared/formats/losses';
 import { ArgumentError } from '../../shared/values/errors';
 import { FileChangedError } from '../files/file-errors';
-import type { SavePlan } from '../files/file-format';
 import type { Destination } from '../files/saving/destinations';
 
 interface Save {
   /** As the user named it. */
   readonly file: string;
-  readonly plan: SavePlan;
+  /** Other harm, as sentences. */
+  readonly cautions: readonly string[];
   readonly destinations: readonly Destination[];
   /** What the file that is edited in place has now, and would not have afterwards. */
   readonly losses: readonly string[];
 }
 
 /** Refuses a save that would do harm, where the window would ask. */
-export function requireConsent({ force }: { force?: boolean }, { file, plan, destinations, losses }: Save): void {
+export function requireConsent({ force }: { force?: boolean }, { file, destinations, losses, cautions }: Save): void {
   // Nobody can consent beforehand to losing a change that they have not seen.
   const changed = destinations.find(({ obstacle }) => obstacle === 'changed');
   if (changed) throw new FileChangedError(changed.path);
@@ -29,6 +29,6 @@ export function requireConsent({ force }: { force?: boolean }, { file, plan, des
     throw new ArgumentError(
       `${file} would lose ${losses.join('; ')}. Nothing was written. Write to another name, or add --force.`,
     );
-  if (plan.cautions?.length)
-    throw new ArgumentError(`${plan.cautions.join(' ')} Nothing was written. Add --force to write it all the same.`);
+  if (cautions.length > 0)
+    throw new ArgumentError(`${cautions.join(' ')} Nothing was written. Add --force to write it all the same.`);
 }

@@ -6,6 +6,7 @@ import { detectTypes } from '../../shared/operations/detect-types';
 import { suggestKeys } from '../../shared/operations/suggest-keys';
 import { isServerUrl } from '../../shared/messages/server-url';
 import { ArgumentError } from '../../shared/values/errors';
+import { applyColumnChoices } from '../files/column-choices';
 import { readDatabase } from '../files/databases';
 import { typeNamed } from '../../shared/values/type-list';
 import type { OpenOptions } from '../files/file-format';
@@ -88,6 +89,8 @@ export function withInputFlags(verb: Verb): Verb {
     .option('--detect-types', 'find column types in XML that has no schema')
     .option('--no-detect-types', 'keep every column of CSV or a sheet, and every string of JSON, as text')
     .option('--link', 'add the primary keys and relations that names and values suggest')
+    .option('--rename <old=new>', 'rename a column (repeatable)', pairs)
+    .option('--exclude <column>', 'leave a column out (repeatable)', repeated)
     .optionsGroup('Reading CSV and sheets (detected unless given):')
     .option('--encoding <name>', 'such as utf-8, utf-16, windows-1252, shift_jis, gbk')
     .option('--separator <text>', 'a character, or tab, comma, semicolon, pipe, space', separatorFlag)
@@ -108,9 +111,7 @@ export function withInputFlags(verb: Verb): Verb {
     .option('--null <text>', 'this text means null in every column (repeatable)', repeated)
     .addOption(new Option('--decimal-mark <mark>', 'for numbers like 1,234').choices(['point', 'comma']))
     .addOption(new Option('--date-order <order>', 'for dates like 01/02/2024').choices(['dmy', 'mdy']))
-    .option('--type <column=Type>', "set a column's type (repeatable)", pairs)
-    .option('--rename <old=new>', 'rename a column (repeatable)', pairs)
-    .option('--exclude <column>', 'leave a column out (repeatable)', repeated);
+    .option('--type <column=Type>', "set a column's type (repeatable)", pairs);
 }
 
 export function openOptionsOf(flags: InputFlags): OpenOptions {
@@ -150,7 +151,8 @@ export async function readInput(
         throw new ArgumentError('A server can only be read by itself, not together with files.');
       // It may be far larger than memory, so only what is named is read.
       const part = { tables: [flags.table ?? []].flat(), relatedTo: flags.relatedTo };
-      return { ...(await readDatabase(first, { ...options, part }, job)), files: [], isDatabase: true };
+      const read = await readDatabase(first, { ...options, part }, job);
+      return { ...read, unread: applyColumnChoices(read.dataSet, options.columns), files: [], isDatabase: true };
     }
     if (locations.length === 1 && !isFolder(first)) return openFile(first, options, job, howTo);
     const name = (locations.length === 1 && path.basename(path.resolve(first))) || 'NewDataSet';

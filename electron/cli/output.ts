@@ -4,11 +4,21 @@ import type { Loss } from '../../shared/formats/losses';
 import { XML_MODES } from '../../shared/formats/xml/xml-form';
 import { isServerUrl } from '../../shared/messages/server-url';
 import { ArgumentError } from '../../shared/values/errors';
+import type { DataSet } from '../../shared/model/data-set';
+import { RELATED, WHERE } from '../database/mapping';
 import { exportNotes, exportPostgres } from '../database/postgres/export';
 import { aboutFile } from '../files/file-errors';
-import { type FileFormat, keepsChanges, type OpenedFile, type SaveOptions, type SavePlan } from '../files/file-format';
+import {
+  type FileFormat,
+  keepsChanges,
+  type OpenedFile,
+  type SaveOptions,
+  type SavePlan,
+  type SaveRequest,
+} from '../files/file-format';
 import { formatByExtension, formatOfForm } from '../files/format-list';
 import { JSON_FORMAT } from '../files/formats/json';
+import { SQLITE_FORMAT } from '../files/formats/sqlite';
 import { XML_FORMAT } from '../files/formats/xml';
 import type { Input } from '../files/open-files';
 import { isSamePath } from '../files/real-path';
@@ -18,6 +28,8 @@ import { namesFolder, planSave, writeOutputs } from '../files/saving/save-file';
 import { requireConsent } from './consent';
 import { separatorFlag } from './input';
 import { progressJob, tell, warn, writingJob } from './terminal';
+
+const DESIGN_OF_DATABASE = 'any indexes, triggers, checks and column formulas that the database has';
 
 /** The flags of every verb that writes a file. */
 export interface OutputFlags {
@@ -65,6 +77,10 @@ interface Origin {
   readonly kind: 'edit' | 'copy' | 'result';
   /** The first input came with pending changes. */
   readonly hadChanges: boolean;
+  /** The table that was edited. A format of one table gets this one. */
+  readonly table?: string;
+  /** Harm that the verb has done, as sentences. It needs consent wherever the output goes. */
+  readonly cautions?: readonly string[];
   /** What the edit has destroyed besides what was asked for, such as the children of deleted rows. */
   readonly destroyed?: readonly string[];
   /** It was read without types, so it has none to lose. */
@@ -97,7 +113,7 @@ export async function writeOutput(
   // A DiffGram or Rowhouse's JSON that is edited in place goes on recording its changes.
   const isOwnRecord = isInPlace && variant === undefined && !!form && keepsChanges(form);
   const isAccepted = set.hasChanges() && !isOwnRecord && dropsOldValues(format, written, flags, origin);
-  if (isAccepted) set.acceptChanges();
+  if (isAccepted) forgetOldValues(set);
   const options: SaveOptions = {
     variant,
     separator: flags.outSeparator,
@@ -107,7 +123,13 @@ export async function writeOutput(
     guardFormulas: flags.formulaGuard && !(form?.csv && isInPlace),
     guardsOnlyChanges: origin.kind === 'edit',
   };
-  const plan = planSave({ set, path: file, previous: form ?? {}, isInPlace, unread, options }, format);
+  const lacks = [...(unread ?? []), ...(isDatabase && format === SQLITE_FORMAT ? [DESIGN_OF_DATABASE] : [])];
+  const plan = planWithTable(
+    { set, path: file, previous: form ?? {}, isInPlace, unread: lacks, options },
+    format,
+    origin,
+  );
+  const cautions = [...(origin.cautions ?? []), ...(plan.cautions ?? [])];
   const inputs = origin.inputs.flatMap(({ files }) => files);
   const paths = plan.outputs.map(({ path }) => path);
   const destinations = destinationsOf(paths, inputs, [...own, ...(plan.ownFiles ?? [])]);
@@ -115,7 +137,7 @@ export async function writeOutput(
   // In the form that it came in, a file can lose no schema or pending changes that it had.
   const isOfFile = ({ kind }: Loss): boolean => variant !== undefined || (kind !== 'schema' && kind !== 'changes');
   const lostInPlace = [...(origin.destroyed ?? []), ...losses.filter(isOfFile).map(({ what }) => what)];
-  requireConsent(flags, { file, destinations, losses: isInPlace ? lostInPlace : [], plan });
+  requireConsent(flags, { file, destinations, losses: isInPlace ? lostInPlace : [], cautions });
 
   for (const { what } of losses) warn(`The output leaves out ${what}.`);
   if (plan.form && keepsChanges(plan.form)) {
@@ -123,7 +145,7 @@ export async function writeOutput(
     else if (origin.kind === 'edit' && set.hasChanges() && variant === undefined && !flags.keepChanges)
       tell(`${file} gets the changes as pending, with the old values.`);
   }
-  for (const note of [...plan.notes, ...(plan.cautions ?? [])])
+  for (const note of [...plan.notes, ...cautions])
     warn(note.includes('apostrophe') ? `${note} Turn this off with --no-formula-guard.` : note);
   if (namesFolder(file)) await aboutFile('save', file, () => fs.promises.mkdir(file, { recursive: true }));
   await writingJob((job) =>
@@ -133,12 +155,32 @@ export async function writeOutput(
   );
 }
 
-async function writeToServer({ dataSet, unread = [] }: OpenedFile, url: string, { kind }: Origin): Promise<void> {
+function planWithTable(request: SaveRequest, format: FileFormat | undefined, { table }: Origin): SavePlan {
+  const plan = planSave(request, format);
+  const leavesItOut = table !== undefined && plan.losses.some(({ tables }) => tables?.includes(table));
+  return leavesItOut ? planSave({ ...request, options: { ...request.options, table } }, format) : plan;
+}
+
+/** The filter by which a table was read from a database may quote them too. */
+function forgetOldValues(set: DataSet): void {
+  set.acceptChanges();
+  for (const { extendedProperties } of set.tables) {
+    extendedProperties.delete(WHERE);
+    extendedProperties.delete(RELATED);
+  }
+}
+
+async function writeToServer(
+  { dataSet, unread = [] }: OpenedFile,
+  url: string,
+  { kind, inputs }: Origin,
+): Promise<void> {
   if (kind === 'edit')
     throw new ArgumentError(
       'A server gets new tables from "convert". Write changes to a .json file, and then "apply" that.',
     );
-  for (const what of unread) warn(`The output leaves out ${what}.`);
+  for (const what of [...unread, ...(inputs[0].isDatabase ? [DESIGN_OF_DATABASE] : [])])
+    warn(`The output leaves out ${what}.`);
   exportNotes(dataSet).forEach(warn);
   await progressJob('Writing', (job) => exportPostgres(dataSet, url, { onProgress: (done) => job.step(done) }));
 }

@@ -93,6 +93,7 @@ async function run(tool: Tool<ToolName>, files: Files, given: ToolFlags): Promis
         inputs: [opened, ...held.values()],
         kind: result ? 'result' : 'edit',
         hadChanges,
+        table: result || call.allTables ? undefined : call.table,
         destroyed: outcome.losses,
         isAsWritten,
         needsAllTables: tool.verb.makesTables || hasVersions(tool, flags),

@@ -142,6 +142,8 @@ export interface FileFormat {
   readonly extensions: readonly string[];
   /** Its files are rows of loose text, which go through the import dialog. */
   readonly isImported?: boolean;
+  /** Its reader leaves out and renames columns by itself. */
+  readonly choosesColumns?: boolean;
   variants(previous: FileForm): readonly Variant[];
   /** Makes the beginning of a file into a whole one, so that its first rows can be shown while the rest is read. */
   completeHead?(head: string): string;

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { DataSet } from '../../shared/model/data-set';
 import { adoptTables } from '../../shared/operations/adopt-tables';
 import { DataError } from '../../shared/values/errors';
+import { applyColumnChoices } from './column-choices';
 import { aboutFile } from './file-errors';
 import { type InputFile, lossesOfForm, type OpenedFile, type OpenOptions, type ReadRequest } from './file-format';
 import { fileSource } from './file-source';
@@ -28,7 +29,9 @@ export function openFile(file: string, options: OpenOptions, job: Job, howTo?: R
       throw new DataError('Only Parquet is filtered while it is read. For other files, use "rowhouse query".');
     const opened = await format.read({ path: file, source, options, job, howTo });
     const files = [{ path: file, fingerprint, isProtected: !opened.form }];
-    return { ...opened, files, isDatabase: format === SQLITE_FORMAT };
+    const excluded = format.choosesColumns ? [] : applyColumnChoices(opened.dataSet, options.columns);
+    const unread = [...(opened.unread ?? []), ...excluded];
+    return { ...opened, unread, files, isDatabase: format === SQLITE_FORMAT };
   });
 }
 

@@ -14,6 +14,8 @@ export interface Loss {
   readonly kind: 'changes' | 'schema' | 'data' | 'tables' | 'unread';
   /** A phrase that can follow "This leaves out". */
   readonly what: string;
+  /** With `tables`: their names. */
+  readonly tables?: readonly string[];
 }
 
 const NAMED = 4;
@@ -94,7 +96,13 @@ export function paths(columns: readonly Pick<DataColumn, 'path'>[]): string[] {
 
 export function tableLosses(left: readonly DataTable[]): Loss[] {
   return left.length > 0
-    ? [{ kind: 'tables', what: `the other ${left.length > 1 ? 'tables' : 'table'} ${listed(namesOf(left))}` }]
+    ? [
+        {
+          kind: 'tables',
+          what: `the other ${left.length > 1 ? 'tables' : 'table'} ${listed(namesOf(left))}`,
+          tables: namesOf(left),
+        },
+      ]
     : [];
 }
 

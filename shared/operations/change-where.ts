@@ -37,7 +37,7 @@ export function updateRows(
   column: string,
   expression: string,
   readerFor: ReaderFor | null = (destination) => textReader(destination, INVARIANT_TYPING),
-): { count: number; changes: CellChanges; notes: string[] } {
+): { count: number; changes: CellChanges; notes: string[]; roundedCount: number } {
   const table = tableOf(source);
   const target = table.columns.get(column);
   const rows = currentRows(source, filter);
@@ -79,6 +79,7 @@ export function updateRows(
   return {
     count: rows.length,
     changes,
+    roundedCount: rounded.length,
     notes: [...(rounded.length > 0 ? [note] : []), ...(isHundredfold ? [hint] : [])],
   };
 }

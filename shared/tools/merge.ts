@@ -6,10 +6,11 @@ import { keyFor, pairedTables } from '../operations/parts/table-pairs';
 import { parentsFirst } from '../operations/parts/table-order';
 import { type KnownConflict, Referee, type Side } from '../operations/three-way/conflicts';
 import { mergeSets } from '../operations/three-way/merge-three-ways';
+import { keepJsonKinds } from '../operations/three-way/surroundings/json-kinds';
 import { mergeSurroundings } from '../operations/three-way/surroundings/merge-surroundings';
 import { eachVersion } from '../operations/three-way/versions';
 import { ArgumentError } from '../values/errors';
-import type { Value } from '../values/value-type';
+import { isNumeric, type Value } from '../values/value-type';
 import { counted } from '../values/wording';
 import { field, type ResolvedTable } from './parts/fields';
 import { gridOf, originalsOf, type PreviewGrid } from './parts/preview';
@@ -117,7 +118,10 @@ function threeWays(
   referee: Referee,
 ): ToolOutcome {
   const only = context.allTables ? undefined : ([context.table, other.table] as const);
+  const myColumns = context.set.tables.items.flatMap(({ columns }) => columns.items);
+  const myNumbers = new Set(myColumns.filter(({ valueType }) => isNumeric(valueType)));
   const merges = mergeSets({ base, mine: context.set, theirs: other.set }, referee, { key, only });
+  if (mergesSurroundings) for (const merge of merges) keepJsonKinds(merge, myNumbers);
   const forms = eachVersion((version) => context.surroundingsOf(FIELD_OF[version]));
   const isOfWholeFiles = context.allTables || context.set.tables.count === 1;
   const surroundings = mergesSurroundings && isOfWholeFiles ? mergeSurroundings(forms, merges, referee) : undefined;

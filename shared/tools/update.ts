@@ -38,7 +38,7 @@ export const updateTool = defineTool({
     counts: 'updated',
   },
   run({ table, rows, resolver }, { filter, column, expression }) {
-    const { count, changes, notes } = updateRows(
+    const { count, changes, notes, roundedCount } = updateRows(
       rows,
       filter,
       column,
@@ -50,6 +50,7 @@ export const updateTool = defineTool({
     return {
       message: `${column} set in ${counted(size, 'row')}.`,
       notes: [...same, ...notes],
+      losses: roundedCount > 0 ? [`the fractions of ${counted(roundedCount, 'value')} of ${column}`] : [],
       count: size,
       grids: () => [gridOfChanges(table, changes)],
     };

@@ -40,6 +40,8 @@ export const apply = new Verb('apply')
   .action(async (file: string, database: string, { schema, key = [], dryRun = false, force = false }: Flags) => {
     if (isServerUrl(file)) throw new ArgumentError('Give the file with the changes first, and then the database.');
     const { dataSet } = await readInput([file], { schema });
+    if (!dataSet.hasChanges())
+      warn(`${file} has no pending changes. A command that edits a file records them with --keep-changes.`);
     for (const [name, columns] of key) {
       const table = dataSet.tables.get(name);
       table.primaryKey = columnsNamed(table, nameList(columns));
@@ -103,7 +105,7 @@ async function write(
     if (!(error instanceof ConcurrencyError)) throw error;
     for (const { row, theirs } of error.conflicts)
       print(`${describeRow(row)}: ${theirs ? 'changed' : 'deleted'} by someone else`);
-    tell(error.message);
+    tell(`${error.message} If this file was applied before, read the rows from the database again, and edit those.`);
     process.exitCode = EXIT.negative;
   }
 }

@@ -1,5 +1,7 @@
 import { Command as Verb, Option } from 'commander';
 import { importRows, matchingColumns, optionsForTarget } from '../../../shared/operations/import-rows';
+import type { DataRow } from '../../../shared/model/data-row';
+import { errorsAt } from '../../../shared/model/rows/row-errors';
 import { namesOf } from '../../../shared/model/transfer/description';
 import { ArgumentError } from '../../../shared/values/errors';
 import { counted, quoted } from '../../../shared/values/wording';
@@ -34,7 +36,7 @@ export const importVerb = withOutputFlags(withInputFlags(verb))
     '\nExample:\n  rowhouse import prices.csv shop.xml shop.xml --table Products --mode merge --map Cost=Price',
   )
   .action(async (file: string, into: string, out: string, flags: Flags) => {
-    const opened = await readInput([into], {});
+    const opened = await readInput([into], { table: flags.table });
     const { tables } = opened.dataSet;
     const hadChanges = opened.dataSet.hasChanges();
     if (flags.table === undefined && tables.count !== 1)
@@ -56,8 +58,24 @@ export const importVerb = withOutputFlags(withInputFlags(verb))
         warn(`${quoted(name)} has no column in ${target.name}, and is left out. Map it with --map.`);
 
     const source = await readInput([file], flags, optionsForTarget(options, mapping, target));
+    const markedBefore = new Set(target.getErrors());
     const { added, updated, warnings } = importRows(target, source.dataSet.tables.get(0), mapping, flags.mode);
+    const cautions = unfitValues(target.getErrors().filter((row) => !markedBefore.has(row)));
     warnings.forEach(warn);
-    await writeOutput(opened, out, flags, { inputs: [opened, source], kind: 'edit', hadChanges });
+    await writeOutput(opened, out, flags, {
+      inputs: [opened, source],
+      kind: 'edit',
+      hadChanges,
+      table: target.name,
+      cautions,
+    });
     print(`${target.name}: ${counted(added, 'row')} added, ${updated} updated.`);
   });
+
+/** In the window such cells are marked and can be mended. In a file they would just be empty. */
+function unfitValues(rows: readonly DataRow[]): string[] {
+  const reasons = rows.flatMap(({ table, id }) =>
+    [...errorsAt(table, id)].flatMap(([column, text]) => (column ? text : [])),
+  );
+  return reasons.length > 0 ? [`${counted(reasons.length, 'value')} would be left out. The first: ${reasons[0]}`] : [];
+}

@@ -20,6 +20,7 @@ export const CSV_FORMAT: FileFormat = {
   extensions: ['csv', 'tsv', 'txt', 'tab', 'psv'],
   completeHead: (head) => head.slice(0, head.lastIndexOf('\n') + 1),
   isImported: true,
+  choosesColumns: true,
   variants: () => [{ id: 'csv', label: 'CSV', description: 'The current values of one table.', isOneTable: true }],
   async read({ path: file, source, options, howTo }) {
     const { dataSet, warnings, form } = await readCsvFile(

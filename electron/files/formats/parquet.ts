@@ -14,6 +14,7 @@ import { throughScratchFile } from '../saving/scratch-file';
 export const PARQUET_FORMAT: FileFormat = {
   label: 'Parquet',
   extensions: ['parquet'],
+  choosesColumns: true,
   variants: () => [{ id: 'parquet', label: 'Parquet', description: 'One table, with its types.', isOneTable: true }],
   read: ({ path: file, options, job }) => openParquet(file, options, job),
   plan({ set, path: file, options }) {

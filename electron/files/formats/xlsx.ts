@@ -22,6 +22,7 @@ export const XLSX_FORMAT: FileFormat = {
   label: 'Excel workbook',
   extensions: ['xlsx', 'xlsm'],
   isImported: true,
+  choosesColumns: true,
   variants: () => [
     {
       id: 'xlsx',

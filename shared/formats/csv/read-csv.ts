@@ -109,6 +109,7 @@ function described(
       ? {
           line: footerStart.line,
           text: footerStart.text,
+          values: footerStart.fields.values,
           sums,
         }
       : undefined;

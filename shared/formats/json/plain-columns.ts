@@ -24,24 +24,7 @@ import { PlainCells } from '../text/plain-cells';
 import { NOT_PLAIN } from '../../values/reading/plain-kinds';
 import type { Decimal } from '../../values/decimal';
 import { CellTexts } from './cell-texts';
-
-/** The keys under which plain JSON keeps, in annotations, what it needs to write a file back in its shape. */
-export const KEPT_JSON = {
-  /** The names that lead from a row's object to the value or the list, as a JSON list. */
-  path: 'json.path',
-  /** The column's texts are JSON, such as lists of numbers, and are written back as they are. */
-  literal: 'json.literal',
-  /** The column had texts among other values, and each cell is written back as the kind it was. */
-  mixed: 'json.mixed',
-  /** Its values were strings such as `$5.00`, and are written back so. */
-  quoted: 'json.quoted',
-  /** Among its fractions were whole numbers with no point, as JavaScript writes them. */
-  bareWholes: 'json.bareWholes',
-  /** Rows without a value lacked the member altogether. */
-  omitsNull: 'json.omitsNull',
-  /** For a nested table: the column of its parent that its list stood before. */
-  before: 'json.before',
-} as const;
+import { KEPT_JSON } from './kept';
 
 export type CellKind = ScalarKind | 'literal';
 

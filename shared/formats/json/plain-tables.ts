@@ -5,7 +5,8 @@ import { quoted } from '../../values/wording';
 import { CellTally } from '../cell-limits';
 import { admitLoadedRows } from '../loaded-rows';
 import { addNestingKeys, freeName } from '../nesting-keys';
-import { type ColumnValues, KEPT_JSON } from './plain-columns';
+import { KEPT_JSON } from './kept';
+import type { ColumnValues } from './plain-columns';
 import { type Member, PlainTable } from './plain-reader';
 import { ROW_SHAPES } from './row-shapes';
 

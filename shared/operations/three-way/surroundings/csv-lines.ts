@@ -13,9 +13,6 @@ interface Forms extends Three<CsvForm | undefined> {
   readonly theirs: CsvForm;
 }
 
-/** Stands for a total row, whose numbers follow from the rows and are added up again by the save. */
-const TOTAL = '(the total row)';
-
 /** Merges the lines of a CSV file that are no rows: those above, between and below them, and its units. */
 export function mergeCsvLines(forms: Forms, merge: TableMerge, referee: Referee): CsvForm {
   const { mine, theirs } = forms;
@@ -48,15 +45,19 @@ export function mergeCsvLines(forms: Forms, merge: TableMerge, referee: Referee)
   };
 }
 
+/** A total's sums follow from the rows, and are added up again by the save. The rest of it is text like any other. */
 function footerWithoutSums({ footer, total }: CsvForm): string {
-  return total ? footer.replace(total.text, TOTAL) : footer;
+  if (!total) return footer;
+  const isSum = (field: number): boolean => total.sums.some((sum) => sum.field === field && sum.isRight);
+  const texts = (total.values ?? []).filter((value, field) => value.trim() !== '' && !isSum(field));
+  return footer.replace(total.text, () => texts.join(' '));
 }
 
 /** A total of theirs can be taken only where its fields are under the same columns. */
 function theirFooter({ mine, theirs }: Forms): Pick<CsvForm, 'footer' | 'total'> {
   const namesOf = ({ plan }: CsvForm): string[] => plan.columns.map(({ detectedName }) => detectedName);
   if (!theirs.total) return { footer: theirs.footer, total: undefined };
-  const total = mine.total ?? (sameItems(namesOf(mine), namesOf(theirs)) ? theirs.total : undefined);
+  const total = sameItems(namesOf(mine), namesOf(theirs)) ? theirs.total : mine.total;
   return { footer: theirs.footer.replace(theirs.total.text, () => total?.text ?? ''), total };
 }
 
