@@ -1,7 +1,12 @@
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { workspace, workspaceWith } from '../testing/cli';
+import { FIXTURES } from '../testing/reference';
+import { hasTool } from '../testing/tools';
 
 const partOf = (file, name) => strFromU8(unzipSync(fs.readFileSync(file))[name]);
 
@@ -50,4 +55,32 @@ test('a hidden column stays hidden', () => {
   fs.writeFileSync(at('b.xlsx'), zipSync({ ...unzipSync(fs.readFileSync(at('a.xlsx'))), [SHEET]: strToU8(hidden) }));
   run(['convert', 'b.xlsx', 'o.xlsx']);
   expect(partOf(at('o.xlsx'), SHEET).match(/<col [^>]*hidden[^>]*>/g)).toEqual([expect.stringContaining('min="2"')]);
+});
+
+describe('--link', () => {
+  const relationsOf = (run, ...args) => run(['info', ...args, '--link']).stdout.includes('->');
+
+  test.for(['xlsx', 'ods'])('does not take the stale pivot sheet of an .%s file for a parent', (format, { skip }) => {
+    const { run, folder } = workspace({ 'a.xlsx': fs.readFileSync(path.join(FIXTURES, 'reading/stale-pivot.xlsx')) });
+    if (format === 'ods') {
+      skip(!hasTool('libreoffice'));
+      const profile = `-env:UserInstallation=${pathToFileURL(path.join(folder, 'profile'))}`;
+      execFileSync('soffice', [profile, '--headless', '--convert-to', 'ods', 'a.xlsx'], { cwd: folder });
+    }
+    expect(relationsOf(run, `a.${format}`)).toBe(false);
+  });
+
+  test('refuses to delete a parent with children, unless the cascade is chosen', () => {
+    const { run } = workspace({
+      'in/towns.csv': 'TownID,Name\n1,York\n2,Bath\n',
+      'in/streets.csv': 'StreetID,TownID\n7,1\n8,1\n',
+    });
+    const remove = ['delete', 'in', 'o.xml', '--table', 'towns', '--where', 'TownID = 1'];
+    expect(relationsOf(run, 'in')).toBe(true);
+    expect(run([...remove, '--link']).status).toBe(2);
+    expect(run([...remove, '--link-cascade'])).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('2 rows of streets'),
+    });
+  });
 });

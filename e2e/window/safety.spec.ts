@@ -85,20 +85,18 @@ test('reloads a page that has crashed', async ({ app }) => {
 });
 
 test('leaves the old file whole and the work open when killed in the middle of a save', async ({ app }) => {
-  const text = largeCsv(600_000);
-  await app.start(app.write('data/large.csv', text));
+  const text = largeCsv(50_000);
+  await app.startWithBrake(app.write('data/large.csv', text));
   await app.master.type(0, 'Name', 'Changed');
   await app.master.expectCell(0, 'Name', 'Changed');
-  const { pid } = (await app.electron.evaluate(({ app: own }) => own.getAppMetrics())).find(isDocument);
-  const watcher = fs.watch(app.path('data'), (event) => {
-    if (event !== 'change') return;
-    watcher.close();
-    process.kill(pid, 'SIGKILL');
-  });
+  app.holdJob('Saving');
   await app.press('Ctrl+s');
-  await expect(app.toast).toContainText('Your work is back', { timeout: 30_000 });
+  await expect.poll(() => fs.readdirSync(app.path('data'))).toHaveLength(2);
+  await killChild(app, isDocument);
+  app.releaseJob();
+  await expect(app.toast).toContainText('Your work is back');
   expect(app.read('data/large.csv') === text).toBe(true);
-  expect(fs.readdirSync(app.path('data'))).toEqual(['large.csv']);
+  await expect.poll(() => fs.readdirSync(app.path('data'))).toEqual(['large.csv']);
   await app.master.expectCell(0, 'Name', 'Changed');
 });
 

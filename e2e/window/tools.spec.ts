@@ -240,7 +240,7 @@ test('works on the rows in view, copies its command line, and searches, copies a
   await tick(app, 'Columns', 'CustomerID');
   await expect(app.dialog.locator('pre')).toContainText(/^\('\w+', '\w+'\)$/);
   await app.submit();
-  expect(await app.clipboard()).toMatch(/^\('\w+', '\w+'\)$/);
+  await expect.poll(() => app.clipboard()).toMatch(/^\('\w+', '\w+'\)$/);
   await app.action('Extract Rows');
   await app.dialog.getByLabel('The selection').check();
   await expectMessage(app, /1 row of Customers.*rows of Order Lines/);

@@ -40,6 +40,7 @@ export interface InputFlags {
   exclude?: string[];
   readWhere?: string;
   link?: boolean;
+  linkCascade?: boolean;
   table?: string | string[];
   /** No flag, but what a verb that extracts asks of a server. */
   relatedTo?: string;
@@ -89,6 +90,9 @@ export function withInputFlags(verb: Verb): Verb {
     .option('--detect-types', 'find column types in XML that has no schema')
     .option('--no-detect-types', 'keep every column of CSV or a sheet, and every string of JSON, as text')
     .option('--link', 'add the primary keys and relations that names and values suggest')
+    .addOption(
+      new Option('--link-cascade', 'as --link, and deleting a parent deletes its children').implies({ link: true }),
+    )
     .option('--rename <old=new>', 'rename a column (repeatable)', pairs)
     .option('--exclude <column>', 'leave a column out (repeatable)', repeated)
     .optionsGroup('Reading CSV and sheets (detected unless given):')
@@ -162,6 +166,9 @@ export async function readInput(
   const place = isOneOfSeveral && !isServerUrl(first) ? `${first}: ` : '';
   for (const warning of opened.warnings) warn(place + warning);
   if (flags.detectTypes) detectTypes(opened.dataSet);
-  if (flags.link) applySuggestions(opened.dataSet, suggestKeys(opened.dataSet.tables.items)).forEach(warn);
+  if (flags.link) {
+    const suggestions = suggestKeys(opened.dataSet.tables.items);
+    applySuggestions(opened.dataSet, suggestions, flags.linkCascade ? 'Cascade' : 'None').forEach(warn);
+  }
   return opened;
 }

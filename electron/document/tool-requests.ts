@@ -72,11 +72,12 @@ export function argumentsOf(document: OpenDocument, request: ToolRequest): strin
     out: path.join(dir, `${name}-${call.name}${keepsFormat ? ext : '.xml'}`),
   };
   const reading = ownReading(document);
+  const links = document.binding ? undefined : document.provenance.base?.choice.links;
   return [
     ...argumentsFor(call, rowFlagsOf(document, request), paths, !isAlone),
     ...(reading.schema ? ['--schema', reading.schema] : []),
     ...(reading.choice ? readingFlags(reading.choice) : []),
-    ...(!document.binding && document.provenance.base?.choice.links?.keys.length ? ['--link'] : []),
+    ...(links?.keys.length ? [links.deleteRule === 'Cascade' ? '--link-cascade' : '--link'] : []),
   ];
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { deleteWhere, updateWhere } from '..';
+import { DataSet, deleteWhere, updateWhere } from '..';
 import { check, rowLists, rowsOf, sum, tableOf } from '../testing/random-tables';
 
 test('updates from the values as they were, and deletes, as a loop would', () => {
@@ -22,4 +22,14 @@ test('an update that one row refuses changes none', () => {
   table.columns.get('Score').rules = { maximum: 10 };
   expect(() => updateWhere(table, '', 'Score', 'Score * 2')).toThrow(/10/);
   expect(table.hasChanges()).toBe(false);
+});
+
+test('deletes a parent together with its children, where the relation refuses to leave them behind', () => {
+  const staff = new DataSet().tables.add('Staff');
+  staff.primaryKey = staff.columns.add('Id', 'Int32');
+  staff.constraints.addForeignKey(staff.primaryKey, [staff.columns.add('Boss', 'Int32')], { deleteRule: 'None' });
+  staff.rows.add([1, null]);
+  staff.rows.add([2, 1]);
+  expect(deleteWhere(staff, 'true')).toBe(2);
+  expect(staff.rows.count).toBe(0);
 });

@@ -13,6 +13,7 @@ import { type Destination, type TextReader, textReader } from '../values/reading
 import { INVARIANT_TYPING, isPercentFormat } from '../values/reading/typing';
 import { STRING } from '../values/types/text';
 import { CellChanges } from './parts/cell-changes';
+import { childrenFirst } from './parts/children-first';
 import { currentRows, type Rows, tableOf } from './parts/rows';
 import { pulse, reach } from '../storage/pace';
 import { checkArguments } from '../model/check-arguments';
@@ -93,7 +94,7 @@ export function deleteWhere(source: Rows, filter: string): number {
   const [table, rows] = [tableOf(source), currentRows(source, filter)];
   // In a table that is related to itself, a cascade may have got there first.
   table.workspace.atomically(() =>
-    rows.forEach((row, at) => {
+    childrenFirst(table, Array.from(rows)).forEach((row, at) => {
       reach(at, rows.length);
       if (table.store.stateOf(row) & HAS_CURRENT) table.rowWithId(row).delete();
     }),

@@ -1,3 +1,4 @@
+import { isPivotSheet } from '../formats/sheets/pivot-sheets';
 import { once } from '../expression/operand';
 import type { DataColumn } from '../model/data-column';
 import type { DataTable } from '../model/data-table';
@@ -7,7 +8,7 @@ import { nameBeside } from '../values/names';
 import { Collation } from '../values/collation';
 import type { Key } from '../values/value-type';
 import { pulse } from '../storage/pace';
-import { hasOnlyFigures, isPivotSheet, summarises, textKey } from './parts/summary-tables';
+import { hasOnlyFigures, summarises, textKey } from './parts/summary-tables';
 
 export interface KeySuggestion {
   readonly table: string;

@@ -8,10 +8,8 @@ import { openHtml } from '../../../shared/formats/sheets/html';
 import { openWorkbook } from '../../../shared/formats/sheets/open-workbook';
 import type { WorkbookFeature } from '../../../shared/formats/sheets/unread';
 import { sheetNamed } from '../../../shared/formats/sheets/workbook';
-import { hasPivotTable } from '../../../shared/formats/xlsx/pivot-tables';
 import type { SourceChoice } from '../../../shared/messages/importing';
 import { DataSet } from '../../../shared/model/data-set';
-import { markAsPivotSheet } from '../../../shared/operations/parts/summary-tables';
 import { aboutFile } from '../../files/file-errors';
 import type { OpenedFile } from '../../files/file-format';
 import { fileSource } from '../../files/file-source';
@@ -100,10 +98,7 @@ export async function readSource(
       return { dataSet: details.dataSet, warnings: details.warnings, form: { csv: details.form }, details };
     }
     const workbook = await openWorkbook(bytes, NATIVE_UNPACKER);
-    const entry = sheetNamed(workbook, sheet);
-    const details = (await readSheet(entry, options, settings)) ?? undefined;
-    if (details && (await hasPivotTable(bytes, entry, NATIVE_UNPACKER)))
-      markAsPivotSheet(details.dataSet.tables.get(0));
+    const details = (await readSheet(sheetNamed(workbook, sheet), options, settings)) ?? undefined;
     return {
       dataSet: details?.dataSet ?? new DataSet(),
       warnings: details?.warnings ?? [],

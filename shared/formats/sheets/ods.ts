@@ -23,6 +23,7 @@ const FEATURES = new Map<string, WorkbookFeature>([
 /** An OpenDocument spreadsheet, zipped or flat. */
 export async function openOds(read: XmlReader): Promise<Workbook> {
   const hiddenStyles = new Set<string | undefined>();
+  const pivotRanges: string[] = [];
   let style: string | undefined;
   const repeats = new OdsRepeats();
   const workbook = await xmlWorkbook(read, {
@@ -30,6 +31,7 @@ export async function openOds(read: XmlReader): Promise<Workbook> {
     sheetAt(tag, path) {
       if (tag.local === 'style') style = anyAttribute(tag, 'name');
       if (tag.local === 'table-properties' && anyAttribute(tag, 'display') === 'false') hiddenStyles.add(style);
+      if (tag.local === 'data-pilot-table') pivotRanges.push(anyAttribute(tag, 'target-range-address') ?? '');
       if (tag.local !== 'table' || path.at(-1) !== 'spreadsheet') return undefined;
       return {
         name: anyAttribute(tag, 'name') ?? 'Sheet',
@@ -40,8 +42,19 @@ export async function openOds(read: XmlReader): Promise<Workbook> {
     collector: (onRow, facts) => new OdsRows(onRow, facts),
   });
   repeats.requireFew();
-  if (workbook.sheets.length > 0) return workbook;
+  const sheets = workbook.sheets.map((sheet) => ({
+    ...sheet,
+    hasPivotTable: pivotRanges.some((range) => isOnSheet(range, sheet.name)),
+  }));
+  if (sheets.length > 0) return { sheets };
   throw new FileFormatError('This OpenDocument file is no spreadsheet. Copy its table, and paste it as a new table.');
+}
+
+/** @param range Such as `Sales.A1:Sales.B5`, or `'Q1 sales'.A1`. */
+function isOnSheet(range: string, name: string): boolean {
+  return [name, `'${name.replaceAll("'", "''")}'`].some((written) =>
+    range.replace(/^\$/, '').startsWith(`${written}.`),
+  );
 }
 
 class OdsRows implements XmlHandler {

@@ -8,6 +8,7 @@ import type { ReadResult } from '../reading';
 import type { Source } from '../source';
 import { linesAround } from '../csv/csv-losses';
 import { markHidden } from './hidden';
+import { markAsPivotSheet } from './pivot-sheets';
 import { openSheet, sheetTally } from './sheet';
 import { unreadOfWorkbook, type WorkbookFeature } from './unread';
 import { openWorkbook } from './open-workbook';
@@ -64,6 +65,7 @@ export async function readSheet(
   const sheet = await openSheet(entry, options, tally);
   if (!sheet) return null;
   const reading = await readCsvFile(sheet, settings);
+  if (entry.hasPivotTable) markAsPivotSheet(reading.dataSet.tables.get(0));
   if (entry.isHidden) markHidden(reading.dataSet.tables.get(0), entry.isVeryHidden ? 'veryHidden' : 'hidden');
   reading.form.columns.forEach((column, at) => column && sheet.isHiddenColumn[at] && markHidden(column, 'hidden'));
   const features = [...sheet.features];

@@ -1,5 +1,5 @@
 import type { WorkbookFeature } from '../sheets/unread';
-import type { Workbook } from '../sheets/workbook';
+import type { SheetEntry, Workbook } from '../sheets/workbook';
 import { sheetRows } from './sheet-rows';
 import { FORMATS } from './sheet-cells';
 import { OWN_STYLES_ID } from './workbook-parts';
@@ -54,13 +54,13 @@ export async function openXlsx(archive: Package): Promise<Workbook> {
   const features = new Set(
     FEATURE_PARTS.filter(([pattern]) => archive.partNames.some((name) => pattern.test(name))).map(([, one]) => one),
   );
-  return {
-    sheets: sheets.map((sheet) => ({
-      ...sheet,
-      features,
-      rows: (take, facts) => sheetRows(shared, sheet, take, facts),
-    })),
-  };
+  const entries: SheetEntry[] = [];
+  for (const sheet of sheets) {
+    const related = features.has('pivot tables') ? await relationsOf(archive, sheet.part) : [];
+    const hasPivotTable = related.some(({ type }) => type.endsWith('/pivotTable'));
+    entries.push({ ...sheet, features, hasPivotTable, rows: (take, facts) => sheetRows(shared, sheet, take, facts) });
+  }
+  return { sheets: entries };
 }
 
 async function relationsOf(archive: Package, part: string): Promise<{ id: string; type: string; part: string }[]> {

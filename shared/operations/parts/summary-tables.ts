@@ -11,17 +11,6 @@ import { currentRows } from './rows';
 const ROUNDING = 0.005;
 const RELATIVE_ERROR = 1e-9;
 
-const pivotSheets = new WeakSet<DataTable>();
-
-/** For a table read from a sheet that its workbook says has a pivot table. */
-export function markAsPivotSheet(table: DataTable): void {
-  pivotSheets.add(table);
-}
-
-export function isPivotSheet(table: DataTable): boolean {
-  return pivotSheets.has(table);
-}
-
 /** Whether a table could be a summary: all that it has besides `key` is numbers. */
 export function hasOnlyFigures(key: DataColumn): boolean {
   const figures = figuresBeside(key);
