@@ -26,7 +26,10 @@ describe('a total row', () => {
 
   test('that would come back as a row is not written unasked', () => {
     const { run } = workspace({ 'a.csv': TOTAL });
-    expect(run(['delete', 'a.csv', 'a.csv', '--where', 'true']).stderr).toContain('read as an ordinary row');
+    expect(run(['delete', 'a.csv', 'a.csv', '--where', 'true'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('read as an ordinary row'),
+    });
   });
 
   test('keeps each number under its column', async () => {

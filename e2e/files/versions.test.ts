@@ -1,11 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
-import { readJson, readXml } from '../../shared';
+import { describe, expect, test } from 'vitest';
+import { filledTables } from '../../electron/database/filled-design';
+import { joinBytes, readJson, readXml, writeJson } from '../../shared';
+import { timeZoneOf } from '../../shared/model/schema/database-traits';
+import { isGivenKey } from '../../shared/model/schema/given-keys';
+import { partialDeleteRulesOf } from '../../shared/model/schema/partial-delete-rule';
 import { colouringOf } from '../../shared/model/schema/column-look';
 import { labelColumns } from '../../shared/model/showing/labels';
 import { workspace } from '../testing/cli';
 import { dotnetDump, FIXTURES, HAS_DOTNET } from '../testing/reference';
+import { sqlite3 } from '../testing/sqlite3';
 
 test.each([
   ['data-set-1.json', readJson],
@@ -51,4 +56,39 @@ test('looks and summaries of version 1 open whole', async () => {
 
 test.skipIf(!HAS_DOTNET)('.NET reads a file that has them', () => {
   expect(dotnetDump(LOOKS).tables.map(({ rows }) => rows.length)).toEqual([2, 3]);
+});
+
+describe('what a fill from a database has noted, in version 1', () => {
+  const FILLED = path.join(FIXTURES, 'versions/filled-1.json');
+
+  test('opens whole', async () => {
+    const { dataSet } = await readJson(fs.readFileSync(FILLED));
+    const [tea, cup] = dataSet.tables;
+    expect(filledTables(dataSet)).toEqual(['tea', 'cup']);
+    expect(tea.select("name = 'ASSAM'")).toHaveLength(1);
+    expect(isGivenKey(tea.columns.get('id'), -1n)).toBe(true);
+    expect(timeZoneOf(cup.columns.get('poured'))).toBe('America/New_York');
+    expect(partialDeleteRulesOf(tea)).toMatchObject([{ rule: 'SetNull' }]);
+  });
+
+  test('tells a default that was edited since', async () => {
+    const text = fs.readFileSync(FILLED, 'utf8');
+    const { dataSet } = await readJson(text);
+    dataSet.tables.get('tea').columns.get('price').defaultValue = 5n;
+    const { run, at } = workspace({ 'same.json': text, 'edited.json': joinBytes(writeJson(dataSet)) });
+    sqlite3(at('a.db'), 'CREATE TABLE tea(id INTEGER PRIMARY KEY, name TEXT, price INTEGER NOT NULL DEFAULT 2)');
+    expect(run(['apply', 'same.json', 'a.db', '--dry-run']).stderr).not.toContain('default of tea.price');
+    expect(run(['apply', 'edited.json', 'a.db', '--dry-run']).stderr).toContain('default of tea.price');
+  });
+});
+
+test('a record of applied changes of version 1 still tells a second write', () => {
+  const { run, at } = workspace({ 'new.csv': 'name\nAssam\n' });
+  sqlite3(at('a.db'), 'CREATE TABLE tea(id INTEGER PRIMARY KEY, name TEXT)');
+  run(['import', 'new.csv', 'a.db', 'c.json']);
+  run(['apply', 'c.json', 'a.db']);
+  const [record] = fs.readdirSync(at('state/rowhouse/applied'));
+  fs.copyFileSync(path.join(FIXTURES, 'versions/applied-1.json'), at(`state/rowhouse/applied/${record}`));
+  sqlite3(at('a.db'), "UPDATE tea SET id = 7, name = 'Changed since'");
+  expect(run(['apply', 'c.json', 'a.db']).stderr).toContain('written to this database before');
 });

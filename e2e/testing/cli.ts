@@ -20,7 +20,7 @@ export function workspace(files = {}) {
     spawnSync(process.execPath, [CLI, ...args], {
       cwd: folder,
       encoding: 'utf8',
-      env: { ...process.env, DISPLAY: '', ...env },
+      env: { ...process.env, DISPLAY: '', XDG_STATE_HOME: at('state'), ...env },
     });
   return { folder, at, run, read: (name) => fs.readFileSync(at(name), 'utf8') };
 }

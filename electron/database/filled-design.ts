@@ -13,6 +13,7 @@ import { SOURCE_NAME, type TableMapping } from './mapping';
 
 const DESIGN = 'Rowhouse_FilledDesign';
 const TABLES = 'Rowhouse_FilledTables';
+const VERSION = 1;
 const DIGEST_LENGTH = 8;
 
 type Facts = Record<string, string | undefined>;
@@ -52,11 +53,11 @@ export function notingDesign(
   known.forEach((mapping, at) => {
     const noted = notedFacts(mapping);
     const made = Object.entries(factsOf(mapping)).filter(([name, text]) => earlier[at][name] !== text);
-    if (noted) mapping.table.extendedProperties.set(DESIGN, JSON.stringify({ ...noted, ...Object.fromEntries(made) }));
+    if (noted) store(mapping.table.extendedProperties, DESIGN, { ...noted, ...Object.fromEntries(made) });
   });
-  for (const mapping of fresh) mapping.table.extendedProperties.set(DESIGN, JSON.stringify(factsOf(mapping)));
+  for (const mapping of fresh) store(mapping.table.extendedProperties, DESIGN, factsOf(mapping));
   const names = new Set([...filledTables(set), ...fresh.map(({ source }) => source.name)]);
-  set.extendedProperties.set(TABLES, JSON.stringify([...names]));
+  store(set.extendedProperties, TABLES, [...names]);
 }
 
 /** The database's names of the tables that a set has been filled with. */
@@ -141,10 +142,15 @@ function notedFacts({ table }: TableMapping): Facts | undefined {
   return stored(table.extendedProperties, DESIGN, z.record(z.string(), z.string()));
 }
 
+function store(properties: ExtendedProperties, name: string, items: unknown): void {
+  properties.set(name, JSON.stringify({ version: VERSION, items }));
+}
+
 /** A file may have anything there. */
 function stored<T>(properties: ExtendedProperties, name: string, schema: z.ZodType<T>): T | undefined {
   try {
-    return schema.safeParse(JSON.parse(properties.get(name) ?? 'null')).data;
+    const record = z.object({ version: z.literal(VERSION), items: z.unknown() });
+    return schema.parse(record.parse(JSON.parse(properties.get(name) ?? 'null')).items);
   } catch {
     return undefined;
   }

@@ -15,7 +15,9 @@ import { rowsWith } from '../database/receipts';
 import { realPath } from './real-path';
 
 const ROWS_PER_TABLE = 5;
-const RECORD = z.array(z.object({ table: z.string(), column: z.string(), key: z.string().regex(/^-?\d+$/) }));
+const VERSION = 1;
+const ROWS = z.array(z.object({ table: z.string(), column: z.string(), key: z.string().regex(/^-?\d+$/) }));
+const RECORD = z.object({ version: z.literal(VERSION), rows: ROWS });
 
 /**
  * Remembers, in the user's own folder, some keys that a database generated for a file's new rows. That tells a second
@@ -68,16 +70,16 @@ export class AppliedChanges {
       });
       if (record.length === 0) return;
       fs.mkdirSync(path.dirname(this.file), { recursive: true, mode: 0o700 });
-      fs.writeFileSync(this.file, JSON.stringify(record), { mode: 0o600 });
+      fs.writeFileSync(this.file, JSON.stringify({ version: VERSION, rows: record }), { mode: 0o600 });
     } catch {
       // A second write is then told only by the rows' values.
     }
   }
 
-  private read(): z.output<typeof RECORD> {
+  private read(): z.output<typeof ROWS> {
     if (!this.file) return [];
     try {
-      return RECORD.parse(JSON.parse(fs.readFileSync(this.file, 'utf8')));
+      return RECORD.parse(JSON.parse(fs.readFileSync(this.file, 'utf8'))).rows;
     } catch {
       return [];
     }
