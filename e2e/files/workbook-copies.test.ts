@@ -53,6 +53,7 @@ test('a hidden column stays hidden', () => {
   run(['convert', 'a.csv', 'a.xlsx']);
   const hidden = partOf(at('a.xlsx'), SHEET).replace('<col min="2"', '<col hidden="1" min="2"');
   fs.writeFileSync(at('b.xlsx'), zipSync({ ...unzipSync(fs.readFileSync(at('a.xlsx'))), [SHEET]: strToU8(hidden) }));
+  expect(run(['convert', 'b.xlsx', 'o.csv']).stderr).toContain('shows what the original workbook hid: a.pay');
   run(['convert', 'b.xlsx', 'o.xlsx']);
   expect(partOf(at('o.xlsx'), SHEET).match(/<col [^>]*hidden[^>]*>/g)).toEqual([expect.stringContaining('min="2"')]);
 });
@@ -60,15 +61,19 @@ test('a hidden column stays hidden', () => {
 describe('--link', () => {
   const relationsOf = (run, ...args) => run(['info', ...args, '--link']).stdout.includes('->');
 
-  test.for(['xlsx', 'ods'])('does not take the stale pivot sheet of an .%s file for a parent', (format, { skip }) => {
-    const { run, folder } = workspace({ 'a.xlsx': fs.readFileSync(path.join(FIXTURES, 'reading/stale-pivot.xlsx')) });
-    if (format === 'ods') {
-      skip(!hasTool('libreoffice'));
-      const profile = `-env:UserInstallation=${pathToFileURL(path.join(folder, 'profile'))}`;
-      execFileSync('soffice', [profile, '--headless', '--convert-to', 'ods', 'a.xlsx'], { cwd: folder });
-    }
-    expect(relationsOf(run, `a.${format}`)).toBe(false);
-  });
+  test.for(['xlsx', 'ods', 'xml'])(
+    'does not take the stale pivot sheet of an .%s file for a parent',
+    (format, { skip }) => {
+      const { run, folder } = workspace({ 'a.xlsx': fs.readFileSync(path.join(FIXTURES, 'reading/stale-pivot.xlsx')) });
+      if (format === 'xml') run(['convert', 'a.xlsx', 'a.xml']);
+      if (format === 'ods') {
+        skip(!hasTool('libreoffice'));
+        const profile = `-env:UserInstallation=${pathToFileURL(path.join(folder, 'profile'))}`;
+        execFileSync('soffice', [profile, '--headless', '--convert-to', 'ods', 'a.xlsx'], { cwd: folder });
+      }
+      expect(relationsOf(run, `a.${format}`)).toBe(false);
+    },
+  );
 
   test('refuses to delete a parent with children, unless the cascade is chosen', () => {
     const { run } = workspace({

@@ -250,6 +250,22 @@ test('never proposes or replaces the workbook that it read, and says what a copy
   await expect(app.toast).toContainText('Wrote book export.xlsx');
 });
 
+test('proposes no file that exists, and where a save would lose content, Enter leads to a copy', async ({ app }) => {
+  const text = '{"v":"a"}\n{"v":"b"}\n{"v":"c';
+  app.write('log.xlsx', 'The workbook that it was made from, long ago.');
+  await app.start(app.write('log.jsonl', text));
+  await app.master.type(0, 'v', 'z');
+  await app.master.expectCell(0, 'v', 'z');
+  await app.action('Export All Tables to Excel');
+  await expect.poll(() => app.proposedPath().catch(() => '')).toBe(app.path('log export.xlsx'));
+
+  await app.press('Ctrl+s');
+  await expect(app.dialog).toContainText('line 3, which is cut short');
+  await app.submit();
+  await expect.poll(() => app.proposedPath()).toBe(app.path('log copy.jsonl'));
+  expect(app.read('log.jsonl')).toBe(text);
+});
+
 test('asks before it parts a file from its hard links', async ({ app }) => {
   fs.linkSync(await app.startSample(), app.path('twin.xml'));
   await app.master.type(0, 'City', 'Bath');

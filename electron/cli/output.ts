@@ -5,6 +5,7 @@ import { XML_MODES } from '../../shared/formats/xml/xml-form';
 import { isServerUrl } from '../../shared/messages/server-url';
 import { ArgumentError } from '../../shared/values/errors';
 import type { DataSet } from '../../shared/model/data-set';
+import { designLosses } from '../database/filled-design';
 import { RELATED, WHERE } from '../database/mapping';
 import { exportNotes, exportPostgres } from '../database/postgres/export';
 import { aboutFile } from '../files/file-errors';
@@ -18,7 +19,6 @@ import {
 } from '../files/file-format';
 import { formatByExtension, formatOfForm } from '../files/format-list';
 import { JSON_FORMAT } from '../files/formats/json';
-import { SQLITE_FORMAT } from '../files/formats/sqlite';
 import { XML_FORMAT } from '../files/formats/xml';
 import type { Input } from '../files/open-files';
 import { isSamePath } from '../files/real-path';
@@ -28,8 +28,6 @@ import { namesFolder, planSave, writeOutputs } from '../files/saving/save-file';
 import { requireConsent } from './consent';
 import { separatorFlag } from './input';
 import { progressJob, tell, warn, writingJob } from './terminal';
-
-const DESIGN_OF_DATABASE = 'any indexes, triggers, checks and column formulas that the database has';
 
 /** The flags of every verb that writes a file. */
 export interface OutputFlags {
@@ -123,12 +121,7 @@ export async function writeOutput(
     guardFormulas: flags.formulaGuard && !(form?.csv && isInPlace),
     guardsOnlyChanges: origin.kind === 'edit',
   };
-  const lacks = [...(unread ?? []), ...(isDatabase && format === SQLITE_FORMAT ? [DESIGN_OF_DATABASE] : [])];
-  const plan = planWithTable(
-    { set, path: file, previous: form ?? {}, isInPlace, unread: lacks, options },
-    format,
-    origin,
-  );
+  const plan = planWithTable({ set, path: file, previous: form ?? {}, isInPlace, unread, options }, format, origin);
   const cautions = [...(origin.cautions ?? []), ...(plan.cautions ?? [])];
   const inputs = origin.inputs.flatMap(({ files }) => files);
   const paths = plan.outputs.map(({ path }) => path);
@@ -170,16 +163,12 @@ function forgetOldValues(set: DataSet): void {
   }
 }
 
-async function writeToServer(
-  { dataSet, unread = [] }: OpenedFile,
-  url: string,
-  { kind, inputs }: Origin,
-): Promise<void> {
+async function writeToServer({ dataSet, unread = [] }: OpenedFile, url: string, { kind }: Origin): Promise<void> {
   if (kind === 'edit')
     throw new ArgumentError(
       'A server gets new tables from "convert". Write changes to a .json file, and then "apply" that.',
     );
-  for (const what of [...unread, ...(inputs[0].isDatabase ? [DESIGN_OF_DATABASE] : [])])
+  for (const what of [...unread, ...designLosses(dataSet).map((loss) => loss.what)])
     warn(`The output leaves out ${what}.`);
   exportNotes(dataSet).forEach(warn);
   await progressJob('Writing', (job) => exportPostgres(dataSet, url, { onProgress: (done) => job.step(done) }));

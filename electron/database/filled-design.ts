@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import * as z from 'zod';
 import { parseExpression } from '../../shared/expression/parser';
 import { referencesOf } from '../../shared/expression/tree';
+import type { Loss } from '../../shared/formats/losses';
 import type { DataColumn } from '../../shared/model/data-column';
 import type { DataSet } from '../../shared/model/data-set';
 import { isRuleProperty, RULE_PROPERTIES } from '../../shared/model/schema/column-rules';
@@ -63,6 +64,12 @@ export function notingDesign(
 /** The database's names of the tables that a set has been filled with. */
 export function filledTables({ extendedProperties }: DataSet): string[] {
   return stored(extendedProperties, TABLES, z.array(z.string())) ?? [];
+}
+
+/** What a new database lacks of the one that the set was filled from. */
+export function designLosses(set: DataSet): Loss[] {
+  const what = 'any indexes, triggers, checks and column formulas of the original database';
+  return filledTables(set).length > 0 ? [{ kind: 'unread', what }] : [];
 }
 
 /** The settings that have been edited since the fill, and the keys and relations that were changed or removed, as sentences. */

@@ -6,7 +6,7 @@ import { SQLITE_FORMAT } from '../files/formats/sqlite';
 import type { Binding } from '../ipc/document-control';
 import type { ImportSpec } from '../ipc/import-spec';
 
-/** The files that a document has data from. No save proposes their paths, or is open to more people than they are. */
+/** The files that a document has data from. No copy is open to more people than they are. */
 export class InputFiles {
   private readonly byPath = new Map<string, InputFile>();
 

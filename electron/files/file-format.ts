@@ -131,7 +131,7 @@ export interface SavePlan {
   /** Harm other than a loss, as sentences. The window asks, even in a plain save, and the command line needs `--force`. */
   readonly cautions?: readonly string[];
   readonly doubtfulTotals?: SavePreview['doubtfulTotals'];
-  /** Further files that belong to the document, and that are still as they were read. */
+  /** Further files that belong to the document, as they were read. */
   readonly ownFiles?: readonly KnownFile[];
   readonly form?: FileForm;
 }

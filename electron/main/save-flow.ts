@@ -4,7 +4,7 @@ import { listed } from '../../shared/formats/losses';
 import type { SaveChoice, SaveOutcome, SavePreview, SavePurpose } from '../../shared/messages/saving';
 import { DataError } from '../../shared/values/errors';
 import { FileChangedError } from '../files/file-errors';
-import { portableName } from '../files/file-names';
+import { portableName, unusedPath } from '../files/file-names';
 import { fingerprintOf, type KnownFile } from '../files/fingerprint';
 import { formatByExtension, FORMATS } from '../files/format-list';
 import { CSV_FORMAT } from '../files/formats/csv';
@@ -101,7 +101,8 @@ export class SaveFlow {
     const destinations = await this.destinationsOf(planned);
     const answer = await this.askToReplace(destinations, planned.outputs.includes(target.path));
     if (answer === 'Cancel') return CANCELLED;
-    if (answer === 'Save As…') return this.propose(target.purpose === 'save' ? 'saveAs' : target.purpose, choice);
+    if (answer === 'Save As…')
+      return this.propose(target.purpose === 'save' ? 'saveAs' : target.purpose, { ...choice, needsNewFile: true });
     try {
       await this.write(target, destinations, sourcesOfCopy(await this.document.call('listInputs', {}), isInPlace));
     } catch (error) {
@@ -179,7 +180,7 @@ export class SaveFlow {
 
   private async choosePath(
     purpose: SavePurpose,
-    { table, view, stem: proposed, needsTables }: SaveChoice,
+    { table, view, stem: proposed, needsTables, needsNewFile }: SaveChoice,
     kind?: ExportKind,
   ): Promise<Pending | undefined> {
     const { binding, title, beside } = this.status;
@@ -198,10 +199,12 @@ export class SaveFlow {
           : '.xml';
     const name = purpose === 'changes' ? `${stem} changes.xml` : kind ? `${stem}.${kind}` : stem + own;
     const formats = purpose === 'changes' ? [XML_FORMAT] : kind ? EXPORT_FORMATS[kind] : FORMATS;
+    const wanted = path.join(startFolder(beside), name);
+    const isOwn = purpose === 'saveAs' && !needsNewFile && !!binding && isSamePath(wanted, binding.path);
     const chosen = await chooseTarget(
       this.window,
       purpose === 'saveAs' ? 'Save As' : 'Export',
-      await this.pathToPropose(path.join(startFolder(beside), name), purpose),
+      isOwn ? wanted : unusedPath(wanted, purpose === 'saveAs' ? 'copy' : 'export'),
       formats,
     );
     if (!chosen) return undefined;
@@ -214,22 +217,6 @@ export class SaveFlow {
     if (binding && isSamePath(chosen.path, binding.path)) return { path: chosen.path, purpose, known: binding };
     const known = chosen.isConfirmed ? { path: chosen.path, fingerprint: fingerprintOf(chosen.path) } : undefined;
     return { path: chosen.path, purpose, known };
-  }
-
-  /** No file that the data came from is proposed, but the document's own in Save As. */
-  private async pathToPropose(wanted: string, purpose: SavePurpose): Promise<string> {
-    const { binding } = this.status;
-    if (purpose === 'saveAs' && binding && isSamePath(wanted, binding.path)) return wanted;
-    const inputs = await this.document.call('listInputs', {});
-    // Some drives take names that differ in case for one file.
-    const taken = new Set(inputs.map((input) => realPath(input.path).toLowerCase()));
-    const { dir, name, ext } = path.parse(wanted);
-    let proposed = wanted;
-    for (let tries = 1; taken.has(realPath(proposed).toLowerCase()); tries++) {
-      const word = purpose === 'saveAs' ? 'copy' : 'export';
-      proposed = path.join(dir, `${name} ${word}${tries > 1 ? ` ${tries}` : ''}${ext}`);
-    }
-    return proposed;
   }
 
   private plan(choice: SaveChoice): Promise<PlannedSave> {

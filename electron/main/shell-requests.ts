@@ -7,6 +7,7 @@ import { SHELL_REQUESTS, type ShellApi } from '../../shared/protocol';
 import { DataError } from '../../shared/values/errors';
 import { saveAtomically, writeStaged } from '../files/saving/atomic-save';
 import { aboutFile } from '../files/file-errors';
+import { unusedPath } from '../files/file-names';
 import { destinationsOf, sourcesOfCopy } from '../files/saving/destinations';
 import { answering, failureOf } from '../ipc/answer';
 import { CHANNELS } from '../ipc/channels';
@@ -124,7 +125,8 @@ function handlersFor(from: AppWindow, windows: Windows): Handlers<ShellApi> {
         .replace(/[^\p{L}\p{N} _-]+/gu, ' ')
         .trim()
         .slice(0, LONGEST_NAME)}.${extension}`;
-      const target = await chooseTarget(window, 'Save', path.join(startFolder(from.file), proposed), []);
+      const unused = unusedPath(path.join(startFolder(from.file), proposed), 'copy');
+      const target = await chooseTarget(window, 'Save', unused, []);
       if (!target) return null;
       if (windows.windowWith(realPath(target.path)))
         throw new DataError(`${path.basename(target.path)} is open in Rowhouse. Choose another name.`);

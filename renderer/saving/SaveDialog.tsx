@@ -41,20 +41,24 @@ export function SaveDialog({
   );
   // Saving a CSV file would leave a second table behind, so the main button is then the one that keeps it.
   const needsOtherFile = purpose === 'save' && proposal.losses.some(({ kind }) => kind === 'tables');
+  // Where the file would lose some of its content, Enter must not be the key that does it.
+  const losesContent = purpose === 'save' && proposal.losses.some(({ kind }) => kind === 'unread' || kind === 'data');
   const isHarmful = foreseen.cautions.length > 0 || foreseen.losses.some(({ kind }) => kind !== 'changes');
   const verb = purpose === 'export' ? 'Export' : 'Save';
+  const saveLabel = purpose === 'save' && isHarmful ? 'Save anyway' : verb;
+  const prefersOtherFile = needsOtherFile || losesContent;
   const elsewhere = <Button onClick={() => close('elsewhere')}>Save As…</Button>;
 
   return (
     <Dialog
       title={`${verb} ${fileName}`}
       onClose={close}
-      onSubmit={() => close(needsOtherFile ? 'elsewhere' : choice)}
-      submitLabel={needsOtherFile ? 'Save all tables as…' : purpose === 'save' && isHarmful ? 'Save anyway' : verb}
+      onSubmit={() => close(prefersOtherFile ? 'elsewhere' : choice)}
+      submitLabel={needsOtherFile ? 'Save all tables as…' : losesContent ? 'Save As…' : saveLabel}
       canSubmit={!preview.failure}
       extra={
-        needsOtherFile ? (
-          <Button onClick={() => close(choice)}>Save only the first table</Button>
+        prefersOtherFile ? (
+          <Button onClick={() => close(choice)}>{needsOtherFile ? 'Save only the first table' : saveLabel}</Button>
         ) : (
           purpose === 'save' && elsewhere
         )

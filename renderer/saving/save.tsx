@@ -29,7 +29,7 @@ export async function save(
     outcome = await (answer === 'elsewhere'
       ? shell('beginSave', {
           purpose: 'saveAs',
-          choice: { needsTables: proposal.losses.some(({ kind }) => kind === 'tables') },
+          choice: { needsNewFile: true, needsTables: proposal.losses.some(({ kind }) => kind === 'tables') },
         })
       : shell('finishSave', answer));
   }

@@ -74,7 +74,11 @@ test.each([
 
 test('a second relation is not proposed on the column of the first', () => {
   const { events, visits } = club();
-  expect(proposeRelation(events, visits)).toEqual({ parentColumns: ['Id'], childColumns: ['EventId'] });
+  expect(proposeRelation(events, visits)).toEqual({
+    parentColumns: ['Id'],
+    childColumns: ['EventId'],
+    isSummary: false,
+  });
   visits.columns.add('event_id', 'Int32');
   expect(proposeRelation(events, visits).childColumns).toEqual(['event_id']);
 });

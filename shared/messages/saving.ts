@@ -17,6 +17,8 @@ export const SAVE_CHOICE = z.object({
   stem: z.string().optional(),
   /** The file to propose is one that holds several tables. */
   needsTables: z.boolean().optional(),
+  /** The file to propose is not the document's own, which the user has just chosen to spare. */
+  needsNewFile: z.boolean().optional(),
   separator: z.string().optional(),
   byteOrderMark: z.boolean().optional(),
   guardFormulas: z.boolean().optional(),

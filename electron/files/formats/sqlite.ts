@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { rowHistoryLosses, ruleLosses } from '../../../shared/formats/losses';
 import { DataError } from '../../../shared/values/errors';
 import { exportSqlite } from '../../database';
+import { designLosses } from '../../database/filled-design';
 import { exportedKeys } from '../../database/sqlite/export-keys';
 import { readDatabase } from '../databases';
 import type { FileFormat } from '../file-format';
@@ -32,7 +33,7 @@ export const SQLITE_FORMAT: FileFormat = {
     );
     return {
       outputs: [{ path: file, chunks: () => throughScratchFile((scratch) => exportSqlite(set, scratch)) }],
-      losses: [...rowHistoryLosses(tables), ...ruleLosses(tables), ...relations, ...unmatched],
+      losses: [...designLosses(set), ...rowHistoryLosses(tables), ...ruleLosses(tables), ...relations, ...unmatched],
       notes: [],
     };
   },

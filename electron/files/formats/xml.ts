@@ -122,7 +122,9 @@ function withSchemaFile(plan: SavePlan, { set, path: file, previous, isInPlace }
   const written = isCopied ? { ...schemaFile, path: target } : { path: target, bytes, generated };
   const form = { ...plan.form, schemaFile: written };
   if (existing?.equals(bytes)) return { ...plan, form };
-  const isOwn = isInPlace && schemaFile && isSamePath(schemaFile.path, target) && existing?.equals(schemaFile.bytes);
+  const isOwn = isInPlace && schemaFile && isSamePath(schemaFile.path, target);
+  // No file has the fingerprint null, so one that is not as it was read counts as changed.
+  const known = isOwn && existing?.equals(schemaFile.bytes) ? fingerprint : null;
   const unread = isCopied ? [] : unkeptOfSchema(schemaFile?.unkept);
   return {
     ...plan,
@@ -130,7 +132,7 @@ function withSchemaFile(plan: SavePlan, { set, path: file, previous, isInPlace }
     losses: [...plan.losses, ...unread.map((what) => ({ kind: 'unread', what }) as const)],
     notes: [`The schema is written to ${path.basename(target)}.`],
     outputs: [{ path: target, chunks: () => [bytes] }, ...plan.outputs],
-    ownFiles: isOwn ? [{ path: target, fingerprint }] : [],
+    ownFiles: isOwn ? [{ path: target, fingerprint: known }] : [],
   };
 }
 

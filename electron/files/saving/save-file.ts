@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { listed, type Loss } from '../../../shared/formats/losses';
+import { listed, type Loss, paths } from '../../../shared/formats/losses';
+import { hiddenStateOf } from '../../../shared/formats/sheets/hidden';
 import type { DataSet } from '../../../shared/model/data-set';
 import { namesOf } from '../../../shared/model/transfer/description';
 import { queriesOf } from '../../../shared/operations/kept-queries';
@@ -13,6 +14,7 @@ import { aboutFile, fileError } from '../file-errors';
 import { type FileFormat, keepsProperties, lossesOfForm, type SavePlan, type SaveRequest } from '../file-format';
 import { formatToWrite } from '../format-list';
 import { planCsvFolder } from '../formats/csv';
+import { XLSX_FORMAT } from '../formats/xlsx';
 import type { Job } from '../job';
 import { isFolder } from '../open-files';
 
@@ -23,9 +25,8 @@ export function namesFolder(file: string): boolean {
 /** @param format Where the file's extension does not say. A folder gets a CSV file for each table. */
 export function planSave(request: SaveRequest, format?: FileFormat): SavePlan {
   try {
-    const plan = namesFolder(request.path)
-      ? planCsvFolder(request)
-      : (format ?? formatToWrite(request.path)).plan(request);
+    const chosen = namesFolder(request.path) ? undefined : (format ?? formatToWrite(request.path));
+    const plan = chosen ? chosen.plan(request) : planCsvFolder(request);
     const unread = [...(request.unread ?? []), ...lossesOfForm(request.previous, plan.form)].map((what): Loss => ({
       kind: 'unread',
       what,
@@ -33,11 +34,24 @@ export function planSave(request: SaveRequest, format?: FileFormat): SavePlan {
     return {
       ...plan,
       losses: [...unread, ...plan.losses, ...keptLosses(request, plan)],
+      notes: [...plan.notes, ...(chosen === XLSX_FORMAT || request.isInPlace ? [] : unhidden(request, plan))],
       cautions: [...(plan.cautions ?? []), ...plan.outputs.flatMap(({ path: file }) => costsOfReplacing(file))],
     };
   } catch (error) {
     throw fileError(error, 'save', request.path);
   }
+}
+
+/** Only a workbook can hide a sheet or a column again. */
+function unhidden({ set, options }: SaveRequest, { losses }: SavePlan): string[] {
+  const leftOut = new Set(losses.flatMap(({ tables = [] }) => tables));
+  const hidden = set.tables.items
+    .filter(({ name }) => !leftOut.has(name))
+    .flatMap((table) => {
+      const columns = options.columnsOf?.(table) ?? table.columns.items;
+      return hiddenStateOf(table) ? table.name : paths(columns.filter(hiddenStateOf));
+    });
+  return hidden.length > 0 ? [`This copy shows what the original workbook hid: ${listed(hidden)}.`] : [];
 }
 
 /** Someone who writes a part of a set does not expect its summaries and queries there. */
