@@ -76,6 +76,7 @@ describe('a merge', () => {
     const conflict = { status: 1, stdout: expect.stringContaining('the unit of weight') };
     expect(merged(KILOS, more, GRAMS)).toMatchObject({ ...conflict, text: more });
     expect(merged(KILOS, GRAMS, more)).toMatchObject({ ...conflict, text: GRAMS });
+    expect(merged(KILOS, more, GRAMS, '--prefer', 'mine').text).toBe(more);
     expect(merged(KILOS, more, GRAMS, '--prefer', 'theirs').text).toBe(`${GRAMS}3,30,c\n`);
   });
 

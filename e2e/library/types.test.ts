@@ -88,3 +88,9 @@ test('a bundle takes only what it imports', () => {
   expect(bundled('Decimal').length).toBeLessThan(15_000);
   expect(bundled('DataTable').length).toBeLessThan(480_000);
 });
+
+test('the declarations themselves compile, for a program that does not skip them', () => {
+  const imports = ['rowhouse', 'rowhouse/sqlite', 'rowhouse/postgres'].map((name) => `import '${name}';`);
+  const { compile } = project({ 'use.ts': imports.join('\n') });
+  expect(compile('--skipLibCheck', 'false', '--noEmit', 'use.ts')).toBe('');
+});

@@ -49,7 +49,9 @@ export class DuplicateSets {
   }
 }
 
-export function isBlank({ store: { vector }, valueType }: DataColumn, row: number): boolean {
+export function isBlank(column: DataColumn, row: number): boolean {
+  const { valueType } = column;
+  const { vector } = column.store;
   if (vector.isNull(row)) return true;
   return valueType.family === 'text' && String(vector.get(row)).trim() === '';
 }

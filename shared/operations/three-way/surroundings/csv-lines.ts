@@ -73,7 +73,11 @@ function mergedUnit(forms: Forms, column: DataColumn, merge: TableMerge, referee
     const [changer, other] = texts.mine === texts.base ? (['theirs', 'mine'] as const) : (['mine', 'theirs'] as const);
     if (!hasNewValues(merge, other, column)) return texts[changer];
     const who = changer === 'mine' ? 'I changed it, and they have' : 'They changed it, and I have';
-    return texts[settle(passage, `${who} entered values in the old one. No value is converted.`, referee)];
+    const reason = `${who} entered values in the old one. A row that only the losing side has keeps its number.`;
+    const side = settle(passage, reason, referee);
+    for (const match of merge.matches)
+      if (match[side] !== NO_ROW && merge.rowOf(match) !== NO_ROW) merge.take(match, side, [column]);
+    return texts[side];
   };
   const unit = winner();
   column.caption = unit ? `${column.name} (${unit})` : column.name;
