@@ -67,14 +67,14 @@ test.each([
     '[{"id":1,"q":1,"s":[{"k":"a"}]}]',
     '[{"id":1,"q":2,"s":[{"k":"a"}]}]',
     '[{"id":1,"q":1,"s":[{"k":"c"}]}]',
-    '[\n  {"id":1,"q":2,"s":[{"k":"c"}]}\n]\n',
+    '[{"id":1,"q":2,"s":[{"k":"c"}]}]',
   ],
   [
     'json with numbers and texts',
     '[{"id":1,"p":1.5},{"id":2,"p":2},{"id":3,"p":3}]',
     '[{"id":1,"p":1.6},{"id":2,"p":2},{"id":3,"p":3}]',
     '[{"id":1,"p":1.5},{"id":2,"p":"n/a"},{"id":3,"p":"4"},{"id":4,"p":5}]',
-    '[\n  {"id":1,"p":1.6},\n  {"id":2,"p":"n/a"},\n  {"id":3,"p":"4"},\n  {"id":4,"p":5}\n]\n',
+    '[{"id":1,"p":1.6},{"id":2,"p":"n/a"},{"id":3,"p":"4"},{"id":4,"p":5}]',
   ],
 ])('versions of %s come out as they were written, whatever their names', (_format, base, mine, theirs, merged) => {
   const { folder, read } = workspace({ '.merge_file_b': base, '.merge_file_m': mine, '.merge_file_t': theirs });

@@ -73,6 +73,7 @@ describe('JSON', () => {
     '[{"a":1,"b":2},{"b":null},{"b":3,"a":null},{}]',
     '[{"l":[{"x":1}]},{"l":null},{"l":[]},{"k":1}]',
     '[{"o":{"x":1,"p":{"y":2}}},{"o":{"x":null}},{"o":{}},{"o":{"p":null}},{"o":null},{"o":3}]',
+    '[{"o":{"p":{"l":[{"x":1}]}}},{"k":1},{"o":{"p":{"l":[]}}}]',
     '[{"t":[1]},{"t":[]},{"t":null},{"u":true}]',
   ])('%s comes back with each member null, empty or missing as it was', async (text) => {
     const written = textOf(writeJson((await readJson(text)).dataSet, { layout: 'array' }));

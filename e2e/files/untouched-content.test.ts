@@ -39,6 +39,28 @@ test.each([
   expect(run(update('b.xml', 'c.xml', "'Y'", '--table', 't')).stderr).not.toContain('original file');
 });
 
+const ROWS = [
+  { id: 1, v: 'OLD', at: { x: 1.5 }, tags: ['a, "b": [', '\\'], none: [] },
+  { id: 2, v: 'é', at: { x: 2.5 }, tags: [], none: [] },
+];
+
+test.each([
+  ['no white space', 'a.json', JSON.stringify(ROWS)],
+  ['four spaces', 'a.json', `${JSON.stringify(ROWS, null, 4)}\n`],
+  [
+    'tabs, CR LF and a byte-order mark',
+    'a.json',
+    `\ufeff${JSON.stringify({ T: ROWS }, null, '\t').replaceAll('\n', '\r\n')}`,
+  ],
+  ['a spaced row on each line', 'a.json', '[\n {"id": 1, "v": "OLD"},\n {"id": 2, "v": "b"}\n]\n'],
+  ["Python's spaces", 'a.jsonl', '{"id": 1, "v": "OLD"}\r\n{"id": 2, "v": "b"}\r\n'],
+  ['its last line end', 'a.xml', '<r>\n  <t id="1" v="OLD" />\n</r>\n'],
+])('an edit keeps the layout of a file with %s', (_, name, text) => {
+  const { run, read } = workspace({ [name]: text });
+  run(update(name, name, "'NEW'"));
+  expect(read(name)).toBe(text.replace('OLD', 'NEW'));
+});
+
 test('an edited line keeps its code of a character, where the file uses both', () => {
   const text = 'id,v,w\n1,a,\xee\xe0\n2,b,\xfb\xfc\n';
   const { run, at } = workspace({ 'a.csv': Buffer.from(text, 'latin1') });

@@ -1,6 +1,7 @@
 import type { CsvForm } from '../../shared/formats/csv/csv-form';
 import type { CsvWriteOptions } from '../../shared/formats/csv/options';
 import type { StoredLayout } from '../../shared/formats/json/json';
+import type { JsonSpacing } from '../../shared/formats/json/spacing';
 import type { Loss } from '../../shared/formats/losses';
 import type { ReadResult } from '../../shared/formats/reading';
 import type { Source } from '../../shared/formats/source';
@@ -39,6 +40,7 @@ export interface FileForm {
     readonly unkept?: readonly string[];
   };
   readonly json?: StoredLayout;
+  readonly jsonSpacing?: JsonSpacing;
   readonly csv?: CsvForm;
   /** What the user chose when saving it as CSV. */
   readonly csvChoices?: Pick<CsvWriteOptions, 'separator' | 'byteOrderMark'>;

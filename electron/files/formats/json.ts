@@ -57,20 +57,23 @@ export const JSON_LINES_FORMAT: FileFormat = {
 };
 
 async function read({ path: file, source, options }: ReadRequest, isLines: boolean): Promise<OpenedFile> {
-  const { dataSet, warnings, layout, unread } = await readJsonFile(
+  const { dataSet, warnings, layout, unread, spacing } = await readJsonFile(
     source,
     { name: options.name ?? path.parse(file).name, detectTypes: options.detectTypes },
     isLines,
   );
-  return { dataSet, warnings, unread, form: { json: layout } };
+  return { dataSet, warnings, unread, form: { json: layout, jsonSpacing: spacing } };
 }
 
-function plan({ set, path: file, options }: SaveRequest, layout: StoredLayout): SavePlan {
-  const writing = { layout, table: options.table };
+function plan({ set, path: file, previous, options }: SaveRequest, layout: StoredLayout): SavePlan {
+  // JSON Lines has a line for each row, though a file of that name may have had more.
+  const isAsOpened = layout === previous.json && (layout !== 'lines' || previous.jsonSpacing?.brokenDepth === 0);
+  const spacing = isAsOpened ? previous.jsonSpacing : undefined;
+  const writing = { layout, spacing, table: options.table };
   return {
     outputs: [{ path: file, chunks: (progress) => writeJsonFile(set, writing, progress) }],
     losses: jsonLosses(set, writing),
     notes: [],
-    form: { json: layout },
+    form: { json: layout, jsonSpacing: spacing },
   };
 }

@@ -15,6 +15,7 @@ import type { WriteProgress } from '../write-progress';
 import { PlainReader } from './plain-reader';
 import { isSetOfTables, plainDataSet } from './plain-tables';
 import { readOwnJson } from './read-own';
+import { isUsualSpacing, type JsonSpacing, respaced, spacingOf } from './spacing';
 import { JsonTokenizer } from './tokenizer';
 import { ownJson } from './write-own';
 import { AsObjects, type OtherLayout, otherLines, otherShapeOf, ShapeError } from './other-shapes';
@@ -35,6 +36,8 @@ export type StoredLayout = JsonLayout | OtherLayout;
 /** @internal */
 export interface JsonWriting {
   layout?: StoredLayout;
+  /** That of the file which was opened. */
+  spacing?: JsonSpacing;
   table?: string;
 }
 
@@ -51,6 +54,8 @@ export interface JsonWriteOptions {
   /** For the layouts that hold one table. The first unless given. */
   table?: string;
 }
+
+const SPACING_SAMPLE = 16_384;
 
 /** The types that reading plain JSON gives back. */
 const PLAIN_TYPES = ['String', 'Boolean', 'Int32', 'Int64', 'UInt64', 'Decimal', 'Double', 'DateTime'];
@@ -70,12 +75,20 @@ export async function readJsonFile(
   source: Source,
   { name = 'Table1', detectTypes = true }: JsonReadOptions,
   isLines = false,
-): Promise<ReadResult & { layout: StoredLayout; unread?: string[] }> {
+): Promise<ReadResult & { layout: StoredLayout; unread: string[]; spacing?: JsonSpacing }> {
   const form = await detectEncoding(source);
   const warnings = form.guessed
     ? [`The file is not UTF-8, as JSON should be. It was read as ${form.encoding}.${whereToCheck(form)}`]
     : strayWarnings(form);
-  const chunks = (): AsyncIterable<string> => textOf(source, form);
+  let head = '';
+  let tail = '';
+  async function* chunks(): AsyncGenerator<string> {
+    for await (const chunk of textOf(source, form)) {
+      head ||= chunk.slice(0, SPACING_SAMPLE);
+      tail = chunk || tail;
+      yield chunk;
+    }
+  }
   const own = isLines ? null : await readOwnJson(chunks, warnings);
   // A save is in UTF-8, which would make a wrong guess last.
   const unread = form.guessed || form.strayLines ? ["the original file's bytes that are not UTF-8"] : [];
@@ -85,7 +98,10 @@ export async function readJsonFile(
   const dataSet = plainDataSet(reader.top, name, layout === 'tables', detectTypes);
   finishReading(dataSet, true, warnings);
   if (cutLine) unread.push(`line ${cutLine}, which is cut short`);
-  return { dataSet, warnings, layout, unread };
+  // An empty list shows nothing of how its rows would be spaced.
+  const hasRows = dataSet.tables.items.some(({ rows }) => rows.count > 0);
+  const spacing = hasRows ? spacingOf(head, cutLine ? '\n' : tail, form.byteOrderMark) : undefined;
+  return { dataSet, warnings, layout, unread, spacing };
 }
 
 async function readPlain(
@@ -135,12 +151,12 @@ export function writeJson(set: DataSet, options: JsonWriteOptions = {}): Iterabl
 
 /** @internal */
 export function writeJsonFile(set: DataSet, options: JsonWriting, progress: WriteProgress): Iterable<Uint8Array> {
-  const { layout = 'rowhouse' } = options;
+  const { layout = 'rowhouse', spacing } = options;
   set.workspace.derivations.refreshValues();
-  return encodeText(
-    layout === 'rowhouse' ? ownJson(set, progress) : plainJson(topTables(set, options), layout, progress),
-    PLAIN_UTF8,
-  );
+  if (layout === 'rowhouse') return encodeText(ownJson(set, progress), PLAIN_UTF8);
+  const chunks = encodeText(plainJson(topTables(set, options), layout, progress), PLAIN_UTF8);
+  const rowDepth = layout === 'lines' || layout === 'object' ? 0 : layout === 'tables' ? 2 : 1;
+  return !spacing || isUsualSpacing(spacing, rowDepth) ? chunks : respaced(chunks, spacing);
 }
 
 /** @internal */

@@ -168,9 +168,14 @@ function objectText(outline: Outline, row: number, isRow: boolean): string | und
       values.find((one) => one !== undefined && one !== 'null' && one !== '[]') ??
       values.find((one) => one !== undefined);
     if (value !== undefined) text += `${text && ','}${JSON.stringify(name)}:${value}`;
-    hasValue ||= value !== undefined && value !== 'null';
+    hasValue ||= values.some((one, at) => isValue(one, sources[at]));
   }
   return hasValue ? `{${text}}` : text ? 'null' : undefined;
+}
+
+/** An empty list in a column of JSON texts is a value, whereas no child rows are none. */
+function isValue(text: string | undefined, source: Part | Outline): boolean {
+  return text !== undefined && text !== 'null' && !(text === '[]' && 'isRows' in source);
 }
 
 /** An object as the file had it: in its order, and with each member that has no value `null`, empty or missing as it was. */
@@ -184,10 +189,7 @@ function shapedText(
     const [sources = [], had] = [outline.get(name), shape.get(name)];
     const path = [...place.path, name];
     const texts = sources.map((source) => (source instanceof Map ? objectText(source, row, false) : source(row)));
-    // An empty list in a column of JSON texts is a value, whereas no child rows are none.
-    const isValue = (text: string | undefined, at: number): boolean =>
-      text !== undefined && text !== 'null' && !(text === '[]' && 'isRows' in sources[at]);
-    const at = texts.findIndex(isValue);
+    const at = texts.findIndex((text, place) => isValue(text, sources[place]));
     const inner = at < 0 ? sources.find((source) => source instanceof Map) : sources[at];
     if (inner instanceof Map && (at >= 0 || had?.kind === 'object'))
       return shapedText(inner, row, had?.inner ?? new Map(), { ...place, path });

@@ -48,6 +48,11 @@ export class Utf8Buffer {
     this.length += length;
   }
 
+  byte(byte: number): void {
+    this.makeRoom(1);
+    this.bytes[this.length++] = byte;
+  }
+
   text(text: string): void {
     this.makeRoom(text.length * 3);
     this.length += ENCODER.encodeInto(requireWellFormed(text), this.bytes.subarray(this.length)).written;

@@ -21,6 +21,8 @@ export interface XmlForm {
   readonly embeddedIn?: Wrapper & { readonly style: XmlStyle };
   /** Without a wrapper: the comments, processing instructions and DOCTYPE around the root element. */
   readonly margins?: Wrapper;
+  /** With neither: a line end follows the root element. */
+  readonly endsWithNewline?: boolean;
   /** The namespaces that the root element declares, by prefix. A value such as `q:Dog` may rely on one. */
   readonly rootPrefixes?: readonly (readonly [prefix: string, uri: string])[];
   readonly nestedPlaces?: readonly NestedPlace[];

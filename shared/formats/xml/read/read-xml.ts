@@ -107,6 +107,7 @@ export async function readXmlFile(source: Source, options: XmlFileOptions): Prom
       ...form,
       wrapper,
       margins: hasMargins ? await textAround(file, start, end) : undefined,
+      endsWithNewline: file.length > end,
       rootPrefixes: place.depth === 0 && !diffGram ? prefixesOf(place.tag) : undefined,
       nestedPlaces,
       extras: extrasOf(set, await extras?.extras()),

@@ -60,6 +60,11 @@ export class XmlFile {
     return this.tokenizer.line;
   }
 
+  /** Of the text, once it has been parsed to its end. */
+  get length(): number {
+    return this.tokenizer.offset;
+  }
+
   /** That of the tag at hand. */
   get tagSpan(): Span {
     return [this.tokenizer.offset, this.tokenizer.tagEnd];

@@ -140,7 +140,7 @@ function* document<T extends Piece>(
     }
     yield `${newline}</${name}>`;
   }
-  yield (wrapper ?? margins)?.after ?? '';
+  yield (wrapper ?? margins)?.after ?? (form.endsWithNewline ? newline : '');
 }
 
 /** Gives the element that some text starts with the attributes and declarations that the file's root had. */
