@@ -1,10 +1,7 @@
 import { distinctNames } from '../../shared/values/names';
-import { finishReading } from '../../shared/formats/reading';
 import { DataSet } from '../../shared/model/data-set';
 import { DataTable } from '../../shared/model/data-table';
-import { noteGivenKeys } from '../../shared/model/schema/given-keys';
 import { namesOf } from '../../shared/model/transfer/description';
-import { currentRows } from '../../shared/operations/parts/rows';
 import { rebaseRow } from '../../shared/operations/rebase-row';
 import { Interruption } from '../../shared/storage/pace';
 import { ArgumentError, DataError } from '../../shared/values/errors';
@@ -23,11 +20,11 @@ import { parentsOfChanged, refreshRows } from './refresh';
 import { isPartial } from './related-rows';
 import type { DataRow } from '../../shared/model/data-row';
 import { LOAD_OPTIONS, type LoadOption, oneOf } from '../../shared/model/options';
-import { ADDED, CHANGED } from '../../shared/storage/row-state';
+import { CHANGED } from '../../shared/storage/row-state';
 import { requireInstance, requireText, wrongArgument } from '../../shared/values/arguments';
 import { DataCommand } from './data-command';
 import { writeWhatGoes } from './going-on';
-import { loadFilled, loadStored } from './load-filled';
+import { loadFilled, loadStored, markAdded, markReplacedCharacters, unchecked } from './load-filled';
 import { sendByCommands } from './own-commands';
 
 const WATCH_MS = 100;
@@ -331,35 +328,6 @@ function setOf(target: DataSet | DataTable): DataSet | null {
   return target instanceof DataTable ? target.dataSet : requireInstance(target, DataSet, 'DataSet or a DataTable');
 }
 
-function markAdded(table: DataTable): void {
-  table.store.setStates(0, table.store.idCount, ADDED);
-  for (const column of table.columns.items.filter(({ autoIncrement }) => autoIncrement))
-    noteGivenKeys(
-      column,
-      Array.from(currentRows(table), (row) => column.store.vector.get(row)),
-    );
-}
-
 function rethrow(error: unknown): never {
   throw error;
-}
-
-/** What the database holds is a fact: if it breaks a constraint, constraints are turned off and the rows marked. */
-function unchecked(set: DataSet, notes: string[], work: () => void): void {
-  set.transaction(() => {
-    const { enforceConstraints } = set;
-    set.enforceConstraints = false;
-    work();
-    finishReading(set, enforceConstraints, notes);
-  });
-}
-
-/** A query's text cannot be read again as bytes, as a table's is. */
-function markReplacedCharacters(table: DataTable): void {
-  for (const column of table.columns.items.filter(({ dataType }) => dataType === 'String')) {
-    for (const row of currentRows(table).filter((one) => String(column.store.vector.get(one)).includes('\ufffd')))
-      table
-        .rowWithId(row)
-        .setColumnError(column, 'The database may have text here that is not UTF-8. Read its table to see.');
-  }
 }

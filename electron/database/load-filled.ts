@@ -1,6 +1,10 @@
+import { finishReading } from '../../shared/formats/reading';
+import type { DataSet } from '../../shared/model/data-set';
 import type { DataTable } from '../../shared/model/data-table';
 import type { LoadOption } from '../../shared/model/options';
-import { HAS_CURRENT } from '../../shared/storage/row-state';
+import { noteGivenKeys } from '../../shared/model/schema/given-keys';
+import { currentRows } from '../../shared/operations/parts/rows';
+import { ADDED, HAS_CURRENT } from '../../shared/storage/row-state';
 import { decodedRow, type TableMapping } from './mapping';
 import type { Provider, Stored } from './provider';
 
@@ -28,5 +32,34 @@ export function loadStored(
       option,
     );
     for (const [column, message] of misfits) row.setColumnError(column, message);
+  }
+}
+
+export function markAdded(table: DataTable): void {
+  table.store.setStates(0, table.store.idCount, ADDED);
+  for (const column of table.columns.items.filter(({ autoIncrement }) => autoIncrement))
+    noteGivenKeys(
+      column,
+      Array.from(currentRows(table), (row) => column.store.vector.get(row)),
+    );
+}
+
+/** What the database holds is a fact: if it breaks a constraint, constraints are turned off and the rows marked. */
+export function unchecked(set: DataSet, notes: string[], work: () => void): void {
+  set.transaction(() => {
+    const { enforceConstraints } = set;
+    set.enforceConstraints = false;
+    work();
+    finishReading(set, enforceConstraints, notes);
+  });
+}
+
+/** A query's text cannot be read again as bytes, as a table's is. */
+export function markReplacedCharacters(table: DataTable): void {
+  for (const column of table.columns.items.filter(({ dataType }) => dataType === 'String')) {
+    for (const row of currentRows(table).filter((one) => String(column.store.vector.get(one)).includes('\ufffd')))
+      table
+        .rowWithId(row)
+        .setColumnError(column, 'The database may have text here that is not UTF-8. Read its table to see.');
   }
 }

@@ -16,7 +16,7 @@ import type { OpenDocument } from './open-document';
 import { callFor } from './tool-requests';
 import { RESULT_TABLE } from '../../shared/messages/query-result';
 
-type Saveable = Pick<OpenDocument, 'set' | 'form' | 'views' | 'files' | 'binding' | 'unread'>;
+type Saveable = Pick<OpenDocument, 'set' | 'form' | 'views' | 'files' | 'binding' | 'database' | 'inputs' | 'unread'>;
 
 export function planDocumentSave(
   document: Saveable,
@@ -71,6 +71,7 @@ export function planDocumentSave(
     isInPlace,
     outputs: plan.outputs.map((output) => output.path),
     ownFiles: plan.ownFiles ?? [],
+    inputs: document.inputs.including(document),
     variants:
       purpose === 'save' || purpose === 'changes'
         ? []

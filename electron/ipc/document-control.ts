@@ -41,6 +41,8 @@ export interface PlannedSave extends SavePreview {
   readonly outputs: readonly string[];
   /** Those of them that belong to the document, apart from its own file. */
   readonly ownFiles: readonly KnownFile[];
+  /** Every file that the document has data from. */
+  readonly inputs: readonly InputFile[];
   /** It goes to the document's own file. */
   readonly isInPlace: boolean;
   readonly variants: readonly Variant[];

@@ -79,7 +79,7 @@ export class SaveFlow {
     const planned = await this.plan(choice);
     const { losses, notes, variants, cautions } = planned;
     // A path that cannot be written is refused before any question.
-    await this.destinationsOf(planned);
+    this.destinationsOf(planned);
     const isNews = ({ kind: lost, what }: PlannedSave['losses'][number]): boolean =>
       lost !== 'changes' && !this.accepted.has(what);
     const mustAsk =
@@ -97,14 +97,14 @@ export class SaveFlow {
   private async carryOut(choice: SaveChoice): Promise<SaveOutcome> {
     const target = this.target(choice);
     const planned = await this.plan(choice);
-    const { isCopy, isInPlace, losses, leavesTablesOut } = planned;
-    const destinations = await this.destinationsOf(planned);
+    const { isCopy, isInPlace, inputs, losses, leavesTablesOut } = planned;
+    const destinations = this.destinationsOf(planned);
     const answer = await this.askToReplace(destinations, planned.outputs.includes(target.path));
     if (answer === 'Cancel') return CANCELLED;
     if (answer === 'Save As…')
       return this.propose(target.purpose === 'save' ? 'saveAs' : target.purpose, { ...choice, needsNewFile: true });
     try {
-      await this.write(target, destinations, sourcesOfCopy(await this.document.call('listInputs', {}), isInPlace));
+      await this.write(target, destinations, sourcesOfCopy(inputs, isInPlace));
     } catch (error) {
       // A long write leaves time for another program to get there first. The next round asks about that.
       if (error instanceof FileChangedError) return this.carryOut(choice);
@@ -123,7 +123,7 @@ export class SaveFlow {
   }
 
   /** Refuses the files that no answer could make safe to write. */
-  private async destinationsOf({ outputs, ownFiles, isCopy }: PlannedSave): Promise<Destination[]> {
+  private destinationsOf({ outputs, inputs, ownFiles, isCopy }: PlannedSave): Destination[] {
     const { binding, database } = this.status;
     for (const file of outputs) {
       const name = path.basename(file);
@@ -137,7 +137,6 @@ export class SaveFlow {
         );
     }
     const known = this.pending?.known;
-    const inputs = await this.document.call('listInputs', {});
     return destinationsOf(outputs, inputs, known ? [...ownFiles, known] : ownFiles);
   }
 

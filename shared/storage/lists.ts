@@ -12,3 +12,10 @@ export function firstWhere(length: number, test: (position: number) => boolean):
   }
   return low;
 }
+
+/** Adds an item to the list under a key, and starts that list if there is none. */
+export function appendTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}

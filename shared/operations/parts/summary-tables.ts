@@ -1,5 +1,6 @@
 import type { DataColumn } from '../../model/data-column';
 import type { DataTable } from '../../model/data-table';
+import { appendTo } from '../../storage/lists';
 import { pulse } from '../../storage/pace';
 import { Collation } from '../../values/collation';
 import { isNumeric } from '../../values/value-type';
@@ -60,10 +61,7 @@ function rowsByValue(column: DataColumn): Map<string, number[]> {
   const groups = new Map<string, number[]>();
   for (const row of currentRows(column.table)) {
     if (column.store.vector.isNull(row)) continue;
-    const key = textKey(column, row);
-    const group = groups.get(key);
-    if (group) group.push(row);
-    else groups.set(key, [row]);
+    appendTo(groups, textKey(column, row), row);
   }
   return groups;
 }

@@ -1,5 +1,6 @@
 import type { DataColumn } from '../../../model/data-column';
 import { MSDATA, MSPROP, XS } from '../syntax/names';
+import { NamespaceScope } from '../syntax/tags';
 import { NAMESPACE, PREFIX } from '../../../model/schema/xml-names';
 
 /** The keys under which XML keeps, in an object's annotations, what the model has no use for. */
@@ -38,6 +39,11 @@ export function schemaBindings(namespace: string): Map<string, string> {
     ['msprop', MSPROP],
   ]);
   return namespace ? bindings.set('mstns', namespace) : bindings;
+}
+
+/** Those prefixes, for parsing kept markup. */
+export function schemaScope(namespace: string): NamespaceScope {
+  return new NamespaceScope(new Map([...new NamespaceScope().bindings, ...schemaBindings(namespace)]));
 }
 
 /** A column of a type that Rowhouse does not know, whose values are XML of that type's own making. */

@@ -1,9 +1,9 @@
 import type { DataSet } from '../../../model/data-set';
 import type { DataTable } from '../../../model/data-table';
 import type { SetDescription } from '../../../model/transfer/description';
-import { attributeOf, NamespaceScope } from '../syntax/tags';
+import { attributeOf } from '../syntax/tags';
 import { parseFragment, serialize, type XmlElement } from '../syntax/tree';
-import { KEPT, schemaBindings } from './annotations';
+import { KEPT, schemaBindings, schemaScope } from './annotations';
 
 // Visual Studio keeps a typed DataSet's TableAdapters in an annotation, which names tables and columns.
 
@@ -36,7 +36,7 @@ export function withAdaptersFollowing(markup: string, set: DataSet): string {
     }
     return within(node);
   };
-  return parseFragment(markup, new NamespaceScope(new Map([...new NamespaceScope().bindings, ...bindings])))
+  return parseFragment(markup, schemaScope(set.namespace))
     .flatMap((node) => follow(node))
     .map((node) => serialize(node, bindings))
     .join('');

@@ -1,5 +1,6 @@
 import type { DataColumn } from '../../../model/data-column';
 import type { DataTable } from '../../../model/data-table';
+import { appendTo } from '../../../storage/lists';
 import type { Extra, XmlExtras } from '../extras';
 
 /** The extras of one element, each given out once as the writer passes its place. */
@@ -75,10 +76,4 @@ export class ExtraWriter {
     this.byRow.set(table, rows);
     return rows;
   }
-}
-
-function appendTo<Key>(lists: Map<Key, Extra[]>, key: Key, extra: Extra): void {
-  const list = lists.get(key);
-  if (list) list.push(extra);
-  else lists.set(key, [extra]);
 }

@@ -1,10 +1,9 @@
 import type { Annotations } from '../../../model/options';
 import type { ExtendedProperties } from '../../../model/schema/extended-properties';
 import { FileFormatError } from '../../../values/errors';
-import { KEPT, schemaBindings } from '../schema/annotations';
+import { KEPT, schemaScope } from '../schema/annotations';
 import { attribute } from '../syntax/escape';
 import { encodeName } from '../syntax/names';
-import { NamespaceScope } from '../syntax/tags';
 import { isWellFormed } from '../syntax/tree';
 
 /** Lines of a schema, each indented relative to the first. */
@@ -15,7 +14,7 @@ export interface Annotated {
   readonly extendedProperties: ExtendedProperties;
 }
 
-const SCHEMA_SCOPE = new NamespaceScope(new Map([...new NamespaceScope().bindings, ...schemaBindings('urn:any')]));
+const SCHEMA_SCOPE = schemaScope('urn:any');
 
 export function element(name: string, attributes: string, content: Lines = []): Lines {
   if (content.length === 0) return [`<${name}${attributes} />`];

@@ -1,6 +1,7 @@
 import type { Extra, RowPlace, XmlExtras } from '../../../formats/xml/extras';
 import type { XmlForm } from '../../../formats/xml/xml-form';
 import type { DataTable } from '../../../model/data-table';
+import { appendTo } from '../../../storage/lists';
 import { NO_ROW } from '../../parts/result-table';
 import type { Referee } from '../conflicts';
 import type { TableMerge } from '../table-merge';
@@ -60,9 +61,8 @@ function extrasByRow({ items, tables }: XmlExtras = { items: [], tables: [] }): 
     const place = extra.inside ?? extra.beforeRow;
     const table = place && tables[place.table].table;
     const rows = byRow.get(table) ?? new Map<number, Extra[]>();
-    const list = rows.get(place?.row ?? 0) ?? [];
-    list.push(extra);
-    byRow.set(table, rows.set(place?.row ?? 0, list));
+    appendTo(rows, place?.row ?? 0, extra);
+    byRow.set(table, rows);
   }
   return byRow;
 }
