@@ -68,7 +68,7 @@ async function bundleLibrary(): Promise<void> {
     entryPoints: {
       index: 'shared/index.ts',
       sqlite: 'electron/database/index.ts',
-      postgres: 'electron/database/postgres/index.ts',
+      postgres: 'electron/database/dialects/postgres/index.ts',
       ...Object.fromEntries(named.map((name) => [`library/entries/${name}`, `shared/${name}.ts`])),
     },
     splitting: true,

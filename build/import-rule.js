@@ -10,17 +10,18 @@ const LAYERS = {
     'storage',
     'expression',
     'model',
+    'changes',
     'formats',
     'operations',
-    'commands',
-    'messages',
-    'views',
+    'pages',
+    'protocol/commands',
+    'protocol/messages',
+    'protocol/views',
     'tools',
-    'actions',
     'protocol',
     'index',
   ],
-  electron: ['system', 'database', 'sql', 'files', 'ipc', 'document', 'cli', 'main', 'preload'],
+  electron: ['system', 'database', 'sql', 'files', 'ipc', 'migrations', 'document', 'cli', 'main', 'preload'],
   renderer: [
     ...[
       'styles',
@@ -61,7 +62,8 @@ const LAYERS = {
 const PROGRAMS = ['document', 'cli', 'main', 'preload'];
 
 function placeOf(file) {
-  const [part, folder = 'index'] = path.relative(ROOT, file).split(path.sep);
+  const [part, folder = 'index', inner] = path.relative(ROOT, file).split(path.sep);
+  if (LAYERS[part]?.includes(`${folder}/${inner}`)) return { part, folder: `${folder}/${inner}` };
   return { part, folder: folder.replace(/\.tsx?$/, '') };
 }
 

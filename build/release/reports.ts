@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { VERBS } from '../../electron/cli/verb-list';
-import { COMMAND } from '../../shared/commands/command-list';
-import { IMPORT_CHOICE } from '../../shared/messages/importing';
+import { COMMAND } from '../../shared/protocol/commands/command-list';
+import { IMPORT_CHOICE } from '../../shared/protocol/messages/importing';
 import { TOOL_CALL } from '../../shared/tools/parts/schema';
 import { commandLineBreaks, commandLineReport } from './command-line-report';
 import { callReport, inputBreaks, schemaOf } from './input-report';

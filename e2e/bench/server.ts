@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ROOT } from '../../build/bundle';
-import type * as Postgres from '../../electron/database/postgres';
+import type * as Postgres from '../../electron/database/dialects/postgres';
 import { PostgresServer } from '../../electron/database/testing/postgres-server';
 import type * as Engine from '../../shared';
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { Job } from '../../electron/files/job';
-import { openTogether } from '../../electron/files/open-files';
+import { openTogether } from '../../electron/files/reading/open-files';
 import { SqlSession } from '../../electron/sql/sql-session';
 import { writeShop } from './data';
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { scratch, Session } from '../../electron/document/testing/session';
-import { relationSettingsOf } from '../../shared/commands/keys';
+import { relationSettingsOf } from '../../shared/protocol/commands/design/keys';
 import { workspace } from '../testing/cli';
 import { FIXTURES } from '../testing/reference';
 

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { workspace } from '../testing/cli';
 import { Job } from '../../electron/files/job';
-import { oneBar } from '../../electron/files/one-bar';
-import { openFile } from '../../electron/files/open-files';
+import { oneBar } from '../../electron/files/reading/one-bar';
+import { openFile } from '../../electron/files/reading/open-files';
 
 test('the bar never falls, however many passes there are', () => {
   const shown = [0.5, 1, 0.1, 1, 0, 0.2].map(oneBar());

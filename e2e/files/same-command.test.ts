@@ -6,7 +6,7 @@ import { readJson, writeCsv } from '../../shared';
 import { textOf } from '../../shared/testing/sets';
 import { TOOLS } from '../../shared/tools/parts/calls';
 import { toolOutput } from '../../shared/tools/parts/running';
-import { callFor } from '../../electron/document/tool-requests';
+import { callFor } from '../../electron/document/requests/tool-requests';
 import { CLI } from '../testing/cli';
 
 const PEOPLE = `Id,Name,"Town, or city",Age

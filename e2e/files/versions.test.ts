@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { filledTables } from '../../electron/database/filled-design';
+import { filledTables } from '../../electron/database/adapter/reading/filled-design';
 import { joinBytes, readJson, readXml, writeJson } from '../../shared';
 import { timeZoneOf } from '../../shared/model/schema/database-traits';
 import { isGivenKey } from '../../shared/model/schema/given-keys';

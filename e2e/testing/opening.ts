@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { Job } from '../../electron/files/job';
-import { openFile } from '../../electron/files/open-files';
+import { openFile } from '../../electron/files/reading/open-files';
 import { planSave } from '../../electron/files/saving/save-file';
 import { joinBytes } from '../../shared';
 import { cellsOf } from '../../shared/testing/sets';

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { Connection } from '../../electron/database/sqlite/connection';
+import { Connection } from '../../electron/database/dialects/sqlite/connection';
 import { hasTool } from './tools';
 
 /** Ends the running test as skipped, under either of the two test runners. */

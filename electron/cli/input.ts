@@ -4,13 +4,13 @@ import type { CsvColumnOptions } from '../../shared/formats/csv/options';
 import { applySuggestions } from '../../shared/operations/apply-suggestions';
 import { detectTypes } from '../../shared/operations/detect-types';
 import { suggestKeys } from '../../shared/operations/suggest-keys';
-import { isServerUrl } from '../../shared/messages/server-url';
+import { isServerUrl } from '../../shared/protocol/messages/server-url';
 import { ArgumentError } from '../../shared/values/errors';
-import { applyColumnChoices } from '../files/column-choices';
+import { applyColumnChoices } from '../files/reading/column-choices';
 import { readDatabase } from '../files/databases';
 import { typeNamed } from '../../shared/values/type-list';
 import type { OpenOptions } from '../files/file-format';
-import { dataFilesIn, type Input, isFolder, openFile, openTogether } from '../files/open-files';
+import { dataFilesIn, type Input, isFolder, openFile, openTogether } from '../files/reading/open-files';
 import { progressJob, warn } from './terminal';
 
 export type Pair = readonly [string, string];

@@ -1,8 +1,8 @@
 import '../files/hide-passwords';
 import { Command as Verb, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import { doubtfulDates } from '../../shared/expression/doubtful-dates';
-import { isServerUrl, withoutPasswords } from '../../shared/messages/server-url';
+import { doubtfulDates } from '../../shared/expression/syntax/doubtful-dates';
+import { isServerUrl, withoutPasswords } from '../../shared/protocol/messages/server-url';
 import { DataError } from '../../shared/values/errors';
 import { causeOf, errorCode } from '../files/file-errors';
 import { VERBS } from './verb-list';

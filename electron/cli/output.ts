@@ -2,12 +2,12 @@ import fs from 'node:fs';
 import { type Command as Verb, Option } from 'commander';
 import type { Loss } from '../../shared/formats/losses';
 import { XML_MODES } from '../../shared/formats/xml/xml-form';
-import { isServerUrl } from '../../shared/messages/server-url';
+import { isServerUrl } from '../../shared/protocol/messages/server-url';
 import { ArgumentError } from '../../shared/values/errors';
 import type { DataSet } from '../../shared/model/data-set';
-import { designLosses } from '../database/filled-design';
-import { RELATED, WHERE } from '../database/mapping';
-import { exportNotes, exportPostgres } from '../database/postgres/export';
+import { designLosses } from '../database/adapter/reading/filled-design';
+import { RELATED, WHERE } from '../database/adapter/mapping';
+import { exportNotes, exportPostgres } from '../database/dialects/postgres/export';
 import { aboutFile } from '../files/file-errors';
 import {
   type FileFormat,
@@ -20,7 +20,7 @@ import {
 import { formatByExtension, formatOfForm } from '../files/format-list';
 import { JSON_FORMAT } from '../files/formats/json';
 import { XML_FORMAT } from '../files/formats/xml';
-import type { Input } from '../files/open-files';
+import type { Input } from '../files/reading/open-files';
 import { isSamePath } from '../files/real-path';
 import { saveAtomically } from '../files/saving/atomic-save';
 import { destinationsOf, sourcesOfCopy } from '../files/saving/destinations';

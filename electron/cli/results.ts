@@ -1,13 +1,13 @@
 import { once } from 'node:events';
 import { type Command as Verb, Option } from 'commander';
-import { countFormulas, writeCsv } from '../../shared/formats/csv/write-csv';
+import { countFormulas, writeCsv } from '../../shared/formats/csv/write/write-csv';
 import { writeJson } from '../../shared/formats/json/json';
-import { cellText } from '../../shared/messages/row-text';
+import { cellText } from '../../shared/protocol/messages/row-text';
 import type { DataSet } from '../../shared/model/data-set';
 import type { DataTable } from '../../shared/model/data-table';
 import { namesOf } from '../../shared/model/transfer/description';
 import { currentRows } from '../../shared/operations/parts/rows';
-import { rowsAsText } from '../../shared/tools/copy';
+import { rowsAsText } from '../../shared/tools/copy/copy-tool';
 import { splitNames } from '../../shared/tools/parts/command-line';
 import { asSet } from '../../shared/tools/parts/running';
 import { ArgumentError } from '../../shared/values/errors';

@@ -1,8 +1,8 @@
 import { type Command as Verb, InvalidArgumentError } from 'commander';
-import { VIEW } from '../../shared/messages/view';
+import { VIEW } from '../../shared/protocol/messages/view';
 import type { DataTable } from '../../shared/model/data-table';
 import { ChosenRows, currentRows } from '../../shared/operations/parts/rows';
-import { narrowedRows, type Narrowing } from '../../shared/views/view-flags';
+import { narrowedRows, type Narrowing } from '../../shared/protocol/views/view-flags';
 
 /** The flags that say which rows a verb works on, as the grid does for a dialog. */
 export interface RowChoice {

@@ -1,4 +1,4 @@
-import { withoutPasswords } from '../../shared/messages/server-url';
+import { withoutPasswords } from '../../shared/protocol/messages/server-url';
 import { Job } from '../files/job';
 
 /** 1 is for an answer of "no": differences, violations, nothing found. 2 is for a failure. */

@@ -1,6 +1,6 @@
-import { settingsOf } from '../../shared/commands/columns';
-import { relationSettingsOf } from '../../shared/commands/keys';
-import type { KeyInfo, SchemaInfo, TableCounts, TableInfo } from '../../shared/messages/document-state';
+import { settingsOf } from '../../shared/protocol/commands/design/columns';
+import { relationSettingsOf } from '../../shared/protocol/commands/design/keys';
+import type { KeyInfo, SchemaInfo, TableCounts, TableInfo } from '../../shared/protocol/messages/document-state';
 import type { DataSet } from '../../shared/model/data-set';
 import type { DataTable } from '../../shared/model/data-table';
 import { formatOf, spellingFor } from '../../shared/model/schema/column-spelling';
@@ -8,9 +8,9 @@ import { colouringOf } from '../../shared/model/schema/column-look';
 import { labelColumns } from '../../shared/model/showing/labels';
 import { namingRelation } from '../../shared/model/showing/parent-columns';
 import { namesOf } from '../../shared/model/transfer/description';
-import { summariesOf } from '../../shared/operations/summary/keeping';
+import { summariesOf } from '../../shared/pages/summaries/keeping';
 import { ADDED, DELETED, HAS_CURRENT, MODIFIED } from '../../shared/storage/row-state';
-import { queriesOf } from '../../shared/operations/kept-queries';
+import { queriesOf } from '../../shared/pages/queries/kept-queries';
 
 const ids = new WeakMap<object, number>();
 let lastId = 0;

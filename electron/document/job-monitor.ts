@@ -1,9 +1,9 @@
 import fs from 'node:fs';
-import type { DocumentEvents } from '../../shared/messages/document-state';
+import type { DocumentEvents } from '../../shared/protocol/messages/document-state';
 import { watchAll, watched, type Watcher } from '../../shared/storage/pace';
 import { CancelledError, Job } from '../files/job';
 import { requireMemory } from '../files/memory';
-import { oneBar } from '../files/one-bar';
+import { oneBar } from '../files/reading/one-bar';
 
 /** Work that ends sooner shows nothing. */
 const QUIET_MS = 250;

@@ -1,6 +1,6 @@
 import type { MessagePortMain } from 'electron';
-import { type Port, serve } from '../../shared/messages/rpc';
-import { DOCUMENT_REQUESTS, type DocumentApi, type DocumentEvents } from '../../shared/protocol';
+import { type Port, serve } from '../../shared/protocol/messages/rpc';
+import { DOCUMENT_REQUESTS, type DocumentApi, type DocumentEvents } from '../../shared/protocol/requests';
 import { typingOf } from '../../shared/values/reading/typing';
 import { answering } from '../ipc/answer';
 import type { ControlApi, ControlEvents } from '../ipc/document-control';

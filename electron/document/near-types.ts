@@ -1,4 +1,4 @@
-import type { DocumentStatus } from '../../shared/messages/document-state';
+import type { DocumentStatus } from '../../shared/protocol/messages/document-state';
 import type { DataColumn } from '../../shared/model/data-column';
 import type { DataSet } from '../../shared/model/data-set';
 import { isNearTypeText, nearTypeFor } from '../../shared/model/schema/column-spelling';

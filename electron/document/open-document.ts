@@ -1,14 +1,14 @@
 import path from 'node:path';
-import type { CommandResult } from '../../shared/commands/command';
-import { type Command, labelOf, runCommand } from '../../shared/commands/command-list';
-import { wearLooks } from '../../shared/commands/looks';
-import { wearKept } from '../../shared/commands/summaries';
+import type { CommandResult } from '../../shared/protocol/commands/command';
+import { type Command, labelOf, runCommand } from '../../shared/protocol/commands/command-list';
+import { wearLooks } from '../../shared/protocol/commands/looks';
+import { wearKept } from '../../shared/protocol/commands/summaries';
 import type { DataTable } from '../../shared/model/data-table';
 import { UnsavedRows } from './unsaved-rows';
 import { warningsOf } from './near-types';
-import { RecordingResolver, type Resolver } from '../../shared/commands/resolver';
-import type { DocumentStatus } from '../../shared/messages/document-state';
-import { isServerUrl } from '../../shared/messages/server-url';
+import { RecordingResolver, type Resolver } from '../../shared/protocol/commands/resolver';
+import type { DocumentStatus } from '../../shared/protocol/messages/document-state';
+import { isServerUrl } from '../../shared/protocol/messages/server-url';
 import type { DataColumn } from '../../shared/model/data-column';
 import { labelColumns } from '../../shared/model/showing/labels';
 import { sameItems } from '../../shared/storage/lists';
@@ -24,16 +24,19 @@ import type { Step, Worn } from '../ipc/log-format';
 import type { RecoveryLog } from './recovery/recovery-log';
 import { SourceRecord } from './recovery/source-records';
 import { watchForCheck } from './recovery/step-check';
-import { planDocumentSave } from './saving';
+import { planDocumentSave } from './files/saving';
 import { ViewCache } from './views/view-cache';
-import type { OwnVersion } from '../../shared/protocol';
+import type { OwnVersion } from '../../shared/protocol/requests';
 import { callForLog, fileFieldsOf, type ToolCall, toolNamed } from '../../shared/tools/parts/calls';
 import { applyTool, type Workbench } from '../../shared/tools/parts/running';
-import { type Surroundings, withSurroundings } from '../../shared/operations/three-way/surroundings/merge-surroundings';
+import {
+  type Surroundings,
+  withSurroundings,
+} from '../../shared/tools/merge/three-way/surroundings/merge-surroundings';
 import { databaseTitle } from '../files/databases';
-import { InputFiles } from './input-files';
-import { ownPath } from './own-file';
-import type { OtherFile } from './other-file';
+import { InputFiles } from './files/input-files';
+import { ownPath } from './files/own-file';
+import type { OtherFile } from './files/other-file';
 import { watched } from '../../shared/storage/pace';
 
 export interface Provenance {

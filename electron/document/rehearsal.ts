@@ -1,5 +1,5 @@
 import { DataSet } from '../../shared/model/data-set';
-import { DOCUMENT_REQUESTS } from '../../shared/protocol';
+import { DOCUMENT_REQUESTS } from '../../shared/protocol/requests';
 import { watched } from '../../shared/storage/pace';
 import { Job } from '../files/job';
 import { previewSource } from './importing/preview';

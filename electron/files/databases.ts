@@ -1,12 +1,12 @@
 import path from 'node:path';
 import type { ReadResult } from '../../shared/formats/reading';
-import { isServerUrl, parseServerUrl } from '../../shared/messages/server-url';
+import { isServerUrl, parseServerUrl } from '../../shared/protocol/messages/server-url';
 import { DataSet } from '../../shared/model/data-set';
-import { DataAdapter } from '../database/data-adapter';
-import { nameAmong } from '../database/mapping';
-import { openPostgres } from '../database/postgres/postgres-provider';
-import { listingFor, listingsOf } from '../database/read-tables';
-import { openSqlite } from '../database/sqlite/sqlite-provider';
+import { DataAdapter } from '../database/adapter/data-adapter';
+import { nameAmong } from '../database/adapter/mapping';
+import { openPostgres } from '../database/dialects/postgres/postgres-provider';
+import { listingFor, listingsOf } from '../database/adapter/reading/read-tables';
+import { openSqlite } from '../database/dialects/sqlite/sqlite-provider';
 import type { OpenOptions } from './file-format';
 import type { Job } from './job';
 

@@ -1,4 +1,4 @@
-import { withoutPasswords } from '../../shared/messages/server-url';
+import { withoutPasswords } from '../../shared/protocol/messages/server-url';
 
 // Other users of a computer can list a process's arguments. Setting its title writes over those, where the system
 // allows it. A program imports this first, so that a password is there for as short a time as can be.

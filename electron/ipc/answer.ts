@@ -1,9 +1,9 @@
-import { CellError } from '../../shared/commands/cell-writes';
-import type { Failure } from '../../shared/messages/failure';
-import { type Api, type Handlers, Refusal, type Reply } from '../../shared/messages/rpc';
-import { problemOf } from '../../shared/messages/row-text';
+import { CellError } from '../../shared/protocol/commands/cells/cell-writes';
+import type { Failure } from '../../shared/protocol/messages/failure';
+import { type Api, type Handlers, Refusal, type Reply } from '../../shared/protocol/messages/rpc';
+import { problemOf } from '../../shared/protocol/messages/row-text';
 import { ViolationsError } from '../../shared/model/violations';
-import type { RequestDefinition } from '../../shared/protocol';
+import type { RequestDefinition } from '../../shared/protocol/requests';
 import { DataError, ExpressionError } from '../../shared/values/errors';
 import { CancelledError } from '../files/job';
 import { asOutOfMemory } from '../files/memory';

@@ -1,8 +1,8 @@
-import type { SaveChoice, SavePreview, SavePurpose, Variant } from '../../shared/messages/saving';
+import type { SaveChoice, SavePreview, SavePurpose, Variant } from '../../shared/protocol/messages/saving';
 import type { InputFile } from '../files/file-format';
 import type { KnownFile } from '../files/fingerprint';
 import type { Staging } from '../files/saving/atomic-save';
-import type { OtherFileInfo } from '../../shared/protocol';
+import type { OtherFileInfo } from '../../shared/protocol/requests';
 
 // Between the main process and a document's process. Both are trusted, so these need no schemas.
 

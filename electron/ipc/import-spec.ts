@@ -1,4 +1,4 @@
-import type { ImportChoice } from '../../shared/messages/importing';
+import type { ImportChoice } from '../../shared/protocol/messages/importing';
 
 /** One file, sheet or pasted text that rows come from. Recovery logs hold these. */
 export interface ImportSource {

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Command } from '../../shared/commands/command-list';
-import type { Looks } from '../../shared/commands/looks';
-import type { Kept } from '../../shared/commands/summaries';
-import type { Answers } from '../../shared/commands/resolver';
+import type { Command } from '../../shared/protocol/commands/command-list';
+import type { Looks } from '../../shared/protocol/commands/looks';
+import type { Kept } from '../../shared/protocol/commands/summaries';
+import type { Answers } from '../../shared/protocol/commands/resolver';
 import type { WorkbookFeature } from '../../shared/formats/sheets/unread';
 import type { CsvResolution } from '../../shared/formats/csv/stored-csv';
 import type { ToolCall } from '../../shared/tools/parts/calls';

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { app, BrowserWindow, nativeTheme } from 'electron';
-import { Refusal } from '../../shared/messages/rpc';
-import type { ShellEvents, ShellState } from '../../shared/protocol';
-import { isServerUrl } from '../../shared/messages/server-url';
+import { Refusal } from '../../shared/protocol/messages/rpc';
+import type { ShellEvents, ShellState } from '../../shared/protocol/requests';
+import { isServerUrl } from '../../shared/protocol/messages/server-url';
 import { DataError } from '../../shared/values/errors';
 import { fingerprintOf } from '../files/fingerprint';
 import { realPath } from '../files/real-path';
@@ -12,10 +12,10 @@ import { readLog } from '../ipc/log-format';
 import { PAGE_URL } from './app-page';
 import { ask } from './dialogs';
 import { DocumentProcess, prepareProcess } from './document-process';
-import { logError } from './error-log';
-import { abandon, recoverableWork, recoveryFolder, removeRecovery } from './recovery-store';
+import { logError } from './profile/error-log';
+import { abandon, recoverableWork, recoveryFolder, removeRecovery } from './profile/recovery-store';
 import { SaveFlow } from './save-flow';
-import { locales, changeSettings, recentEntries, rememberRecent, settings } from './settings';
+import { locales, changeSettings, recentEntries, rememberRecent, settings } from './profile/settings';
 
 export interface WindowOwner {
   /** Something that menus or other windows show has changed. */

@@ -1,5 +1,5 @@
 import * as electron from 'electron';
-import type { ClipboardContent } from '../../shared/messages/clipboard';
+import type { ClipboardContent } from '../../shared/protocol/messages/clipboard';
 
 /** Older versions of Electron have this in place of the web's way. */
 interface OlderClipboard {

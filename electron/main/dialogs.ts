@@ -2,8 +2,8 @@ import path from 'node:path';
 import { app, type BrowserWindow, dialog, type FileFilter } from 'electron';
 import type { FileFormat } from '../files/file-format';
 import { formatByExtension, FORMATS, READ_ONLY_EXTENSIONS } from '../files/format-list';
-import { isServerUrl } from '../../shared/messages/server-url';
-import { settings } from './settings';
+import { isServerUrl } from '../../shared/protocol/messages/server-url';
+import { settings } from './profile/settings';
 
 const ALL_FILES: FileFilter = { name: 'All files', extensions: ['*'] };
 

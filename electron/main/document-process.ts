@@ -2,10 +2,10 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { app, MessageChannelMain, type UtilityProcess, utilityProcess, type WebContents } from 'electron';
-import { type Caller, RpcClient } from '../../shared/messages/rpc';
+import { type Caller, RpcClient } from '../../shared/protocol/messages/rpc';
 import { CHANNELS } from '../ipc/channels';
 import type { ControlApi, ControlEvents, ControlStatus } from '../ipc/document-control';
-import { logError } from './error-log';
+import { logError } from './profile/error-log';
 
 export interface ProcessListeners {
   status(): void;

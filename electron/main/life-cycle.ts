@@ -5,10 +5,10 @@ import { sweepLeftovers } from '../system/temporary-files';
 import { registerPageScheme, servePage } from './app-page';
 import { filesInArguments } from './arguments';
 import { fileDialogs } from './dialogs';
-import { logError } from './error-log';
-import { updateMenu, updateMenuSoon } from './menu';
-import { findAbandonedWork } from './recovery-store';
-import { settings } from './settings';
+import { logError } from './profile/error-log';
+import { updateMenu, updateMenuSoon } from './menus/menu';
+import { findAbandonedWork } from './profile/recovery-store';
+import { settings } from './profile/settings';
 import { answerPages } from './shell-requests';
 import { reveal, Windows } from './windows';
 

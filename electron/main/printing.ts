@@ -1,5 +1,5 @@
 import type { WebContents } from 'electron';
-import type { PageSetup } from '../../shared/messages/printing';
+import type { PageSetup } from '../../shared/protocol/messages/printing';
 import { DataError } from '../../shared/values/errors';
 
 // The page's print styles show only what is to be printed, and set the margins.

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { BrowserWindow } from 'electron';
 import { listed } from '../../shared/formats/losses';
-import type { SaveChoice, SaveOutcome, SavePreview, SavePurpose } from '../../shared/messages/saving';
+import type { SaveChoice, SaveOutcome, SavePreview, SavePurpose } from '../../shared/protocol/messages/saving';
 import { DataError } from '../../shared/values/errors';
 import { FileChangedError } from '../files/file-errors';
 import { portableName, unusedPath } from '../files/file-names';

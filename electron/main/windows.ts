@@ -3,12 +3,12 @@ import { BrowserWindow } from 'electron';
 import { formatByExtension } from '../files/format-list';
 import { XSD_FORMAT, XML_FORMAT } from '../files/formats/xml';
 import type { Origin } from '../ipc/document-control';
-import { isFolder } from '../files/open-files';
+import { isFolder } from '../files/reading/open-files';
 import { realPath } from '../files/real-path';
-import { isServerUrl } from '../../shared/messages/server-url';
+import { isServerUrl } from '../../shared/protocol/messages/server-url';
 import { AppWindow, type WindowOwner } from './app-window';
 import { chooseFiles } from './dialogs';
-import { claimWork, recoverableWork, removeRecovery } from './recovery-store';
+import { claimWork, recoverableWork, removeRecovery } from './profile/recovery-store';
 
 /** All the windows. Each file has one, and what is opened goes to an empty one if there is one. */
 export class Windows implements WindowOwner {

@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import type { Bridge } from '../../shared/protocol';
+import type { Bridge } from '../../shared/protocol/requests';
 import { CHANNELS } from '../ipc/channels';
 
 const bridge: Bridge = {

@@ -1,9 +1,9 @@
 import type { DuckDBValue } from '@duckdb/node-api';
 import type { ReadableColumn } from '../../shared/model/showing/readable-column';
-import type { DateTime } from '../../shared/values/date-time';
+import type { DateTime } from '../../shared/values/time/date-time';
 import type { Decimal } from '../../shared/values/decimal';
 import { roundDecimal } from '../../shared/values/rounding';
-import type { TimeSpan } from '../../shared/values/time-span';
+import type { TimeSpan } from '../../shared/values/time/time-span';
 import type { Present, TypeName } from '../../shared/values/value-type';
 import { driver } from './duck';
 

@@ -1,5 +1,5 @@
 import { BLOCK_ROWS } from '../../shared/storage/row-list';
-import { quoteIdentifier } from '../database/sql';
+import { quoteIdentifier } from '../database/adapter/sql';
 import { driver, type Duck, type Progress } from './duck';
 import { type ColumnToCopy, fillColumn } from './fill-chunk';
 

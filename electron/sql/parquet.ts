@@ -3,9 +3,9 @@ import type { ReadableColumn } from '../../shared/model/showing/readable-column'
 import { ArgumentError, FileFormatError, LimitError } from '../../shared/values/errors';
 import type { TypeName } from '../../shared/values/value-type';
 import { counted, quoted, suggestion } from '../../shared/values/wording';
-import { conditionFor, type Filtering } from '../database/conditions';
-import { plainColumn } from '../database/column-types';
-import { quoteIdentifier } from '../database/sql';
+import { conditionFor, type Filtering } from '../database/adapter/writing/conditions';
+import { plainColumn } from '../database/adapter/column-types';
+import { quoteIdentifier } from '../database/adapter/sql';
 import { LIMITS } from '../../shared/values/limits';
 import { typeNamed } from '../../shared/values/type-list';
 import { planFor } from './column-plan';

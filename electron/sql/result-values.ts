@@ -1,9 +1,9 @@
 import type * as Driver from '@duckdb/node-api';
-import { FIRST_MS, LAST_MS } from '../../shared/values/clock';
-import { DateTime, DateTimeOffset } from '../../shared/values/date-time';
+import { FIRST_MS, LAST_MS } from '../../shared/values/time/clock';
+import { DateTime, DateTimeOffset } from '../../shared/values/time/date-time';
 import { Decimal, MAX_SCALE } from '../../shared/values/decimal';
 import { attempt } from '../../shared/values/reading/spelling';
-import { TimeSpan } from '../../shared/values/time-span';
+import { TimeSpan } from '../../shared/values/time/time-span';
 import type { Present, TypeName } from '../../shared/values/value-type';
 import { driver } from './duck';
 

@@ -4,7 +4,7 @@ import type { DataTable } from '../../shared/model/data-table';
 import { HAS_CURRENT } from '../../shared/storage/row-state';
 import { ArgumentError } from '../../shared/values/errors';
 import { quoted } from '../../shared/values/wording';
-import { quoteIdentifier } from '../database/sql';
+import { quoteIdentifier } from '../database/adapter/sql';
 import { planFor } from './column-plan';
 import { copyRows } from './copy-rows';
 import type { ColumnToCopy } from './fill-chunk';

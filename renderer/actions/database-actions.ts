@@ -6,7 +6,7 @@ import type { ActionHandler } from '../state/action-registry';
 import { useApp } from '../state/app-state';
 import { notify } from '../state/notices';
 import { askToConnect } from '../database/ConnectDialog';
-import { Refusal } from '../../shared/messages/rpc';
+import { Refusal } from '../../shared/protocol/messages/rpc';
 import { always, onDocument, onTable } from './handler-kinds';
 
 /** A document that did not come from a database is asked which one it is for. */

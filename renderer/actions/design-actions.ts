@@ -1,5 +1,5 @@
-import type { SchemaInfo } from '../../shared/messages/document-state';
-import type { RowData } from '../../shared/messages/view';
+import type { SchemaInfo } from '../../shared/protocol/messages/document-state';
+import type { RowData } from '../../shared/protocol/messages/view';
 import { counted } from '../../shared/values/wording';
 import { type GridModel, useActiveGrid } from '../grid/grid-model';
 import { suggestKeys } from '../import/SuggestionsDialog';

@@ -1,4 +1,4 @@
-import { Refusal } from '../../shared/messages/rpc';
+import { Refusal } from '../../shared/protocol/messages/rpc';
 import { takesFormat } from '../state/format-choices';
 import { askName } from '../ui/commands';
 import { formatCount } from '../ui/fields';
@@ -7,7 +7,7 @@ import { setColumnFilter } from '../filters/column-filters';
 import { showColumnFilter } from '../filters/ColumnFilterPopup';
 import { FILTER_FIELD, SEARCH_FIELD } from '../filters/FilterBar';
 import { FIND_FIELD } from '../filters/ReplaceBar';
-import { fullText } from '../grid/cell-writing';
+import { fullText } from '../grid/editing/cell-writing';
 import { type GridModel, useActiveGrid } from '../grid/grid-model';
 import {
   copy,
@@ -19,7 +19,7 @@ import {
   insertRow,
   paste,
   setAll,
-} from '../grid/range-actions';
+} from '../grid/selecting/range-actions';
 import type { ShownColumn } from '../grid/shown-columns';
 import { ask } from '../ipc/connection';
 import { type ActionHandler, runAction } from '../state/action-registry';

@@ -1,4 +1,4 @@
-import type { TableInfo } from '../../shared/messages/document-state';
+import type { TableInfo } from '../../shared/protocol/messages/document-state';
 import { type GridModel, useActiveGrid } from '../grid/grid-model';
 import type { ShownColumn } from '../grid/shown-columns';
 import type { ActionHandler } from '../state/action-registry';

@@ -1,5 +1,12 @@
-import { ACTION_LIST, type ActionId, type ActionInfo, ACTIONS, isTextAction, keysOf } from '../../shared/actions';
-import { editorsByField } from '../grid/cell-editor';
+import {
+  ACTION_LIST,
+  type ActionId,
+  type ActionInfo,
+  ACTIONS,
+  isTextAction,
+  keysOf,
+} from '../../shared/protocol/actions';
+import { editorsByField } from '../grid/editing/cell-editor';
 import { IS_MAC, shell } from '../ipc/connection';
 import { performAction, runAction } from '../state/action-registry';
 import { useApp } from '../state/app-state';

@@ -1,5 +1,5 @@
-import type { SchemaInfo } from '../../shared/messages/document-state';
-import type { Query } from '../../shared/operations/kept-queries';
+import type { SchemaInfo } from '../../shared/protocol/messages/document-state';
+import type { Query } from '../../shared/pages/queries/kept-queries';
 import { nameBeside } from '../../shared/values/names';
 import { ask } from '../ipc/connection';
 import type { ActionHandler } from '../state/action-registry';
@@ -10,7 +10,7 @@ import { keptQuery, queryText, runQuery, saveQuery, showQuery, useQuery } from '
 import { askName } from '../ui/commands';
 import { onDocument } from './handler-kinds';
 import { addSummaryOf } from './summary-actions';
-import { RESULT_TABLE } from '../../shared/messages/query-result';
+import { RESULT_TABLE } from '../../shared/protocol/messages/query-result';
 import { useActiveGrid } from '../grid/grid-model';
 
 const schema = (): SchemaInfo => useApp.getState().schema as SchemaInfo;

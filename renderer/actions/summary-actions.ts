@@ -1,5 +1,5 @@
-import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
-import type { Summary } from '../../shared/operations/summary/definition';
+import type { SchemaInfo, TableInfo } from '../../shared/protocol/messages/document-state';
+import type { Summary } from '../../shared/pages/summaries/definition';
 import { nameBeside } from '../../shared/values/names';
 import { useActiveGrid } from '../grid/grid-model';
 import type { ActionHandler } from '../state/action-registry';

@@ -1,5 +1,5 @@
-import type { ToolActionId } from '../../shared/actions';
-import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
+import type { ToolActionId } from '../../shared/protocol/actions';
+import type { SchemaInfo, TableInfo } from '../../shared/protocol/messages/document-state';
 import { type ToolName, toolNamed, TOOLS } from '../../shared/tools/parts/calls';
 import type { Tool } from '../../shared/tools/parts/tool';
 import { useActiveGrid } from '../grid/grid-model';

@@ -1,6 +1,6 @@
 import { FileClock, Info, ShieldOff, TriangleAlert, WandSparkles, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { DocumentStatus } from '../../shared/messages/document-state';
+import type { DocumentStatus } from '../../shared/protocol/messages/document-state';
 import { ask } from '../ipc/connection';
 import { RecoveryOffers } from '../start/RecoveryOffers';
 import { runAction } from '../state/action-registry';

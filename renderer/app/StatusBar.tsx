@@ -1,6 +1,6 @@
 import { type ReactNode } from 'react';
 import { useStore } from 'zustand';
-import type { DocumentStatus } from '../../shared/messages/document-state';
+import type { DocumentStatus } from '../../shared/protocol/messages/document-state';
 import { counted } from '../../shared/values/wording';
 import { type GridModel, useActiveGrid } from '../grid/grid-model';
 import { ask } from '../ipc/connection';

@@ -18,7 +18,7 @@ import {
 } from 'lucide-react';
 import { lazy, type MouseEvent, type ReactNode, Suspense } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import type { DocumentStatus, SchemaInfo } from '../../shared/messages/document-state';
+import type { DocumentStatus, SchemaInfo } from '../../shared/protocol/messages/document-state';
 import { Inspector } from '../inspector/Inspector';
 import { ask } from '../ipc/connection';
 import { Navigator } from '../navigator/Navigator';
@@ -31,7 +31,7 @@ import { useAnswer } from '../state/use-answer';
 import { ActionButton, Button, EmptyState, formatCount } from '../ui/fields';
 import { Banners } from './Banners';
 import { StatusBar } from './StatusBar';
-import { ACTION_LIST, type ActionId } from '../../shared/actions';
+import { ACTION_LIST, type ActionId } from '../../shared/protocol/actions';
 import { afterTyping } from '../state/unfinished';
 import { showContextMenu } from '../ui/context-menu';
 

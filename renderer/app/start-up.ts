@@ -1,5 +1,5 @@
-import { ACTION_LIST, isTextAction } from '../../shared/actions';
-import type { DocumentEvents, ShellState } from '../../shared/protocol';
+import { ACTION_LIST, isTextAction } from '../../shared/protocol/actions';
+import type { DocumentEvents, ShellState } from '../../shared/protocol/requests';
 import { DESIGN_ACTIONS } from '../actions/design-actions';
 import { FILE_ACTIONS } from '../actions/file-actions';
 import { GRID_ACTIONS } from '../actions/grid-actions';

@@ -1,6 +1,6 @@
 import type { EChartsOption, SeriesOption } from 'echarts';
-import type { ChartData } from '../../shared/operations/summary/chart-data';
-import { MS_PER_DAY } from '../../shared/values/clock';
+import type { ChartData } from '../../shared/pages/summaries/chart-data';
+import { MS_PER_DAY } from '../../shared/values/time/clock';
 import {
   axisLook,
   baseOption,

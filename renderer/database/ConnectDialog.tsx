@@ -5,7 +5,7 @@ import {
   parseServerUrl,
   type ServerSettings,
   serverUrl,
-} from '../../shared/messages/server-url';
+} from '../../shared/protocol/messages/server-url';
 import { ask, shell } from '../ipc/connection';
 import { type Close, showOverlay } from '../state/overlays';
 import { useAnswer } from '../state/use-answer';

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import type { TableOffer } from '../../shared/messages/database';
-import { sizeText } from '../../shared/messages/bytes';
+import type { TableOffer } from '../../shared/protocol/messages/database';
+import { sizeText } from '../../shared/protocol/messages/bytes';
 import { counted } from '../../shared/values/wording';
 import { ask } from '../ipc/connection';
 import { useApp } from '../state/app-state';

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { WriteOutcome, WritePreview } from '../../shared/messages/database';
+import type { WriteOutcome, WritePreview } from '../../shared/protocol/messages/database';
 import { counted } from '../../shared/values/wording';
 import { ask } from '../ipc/connection';
 import { settleDrafts } from '../saving/save';

@@ -12,7 +12,7 @@ import {
 } from '@xyflow/react';
 import { KeyRound, SquareFunction } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
-import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
+import type { SchemaInfo, TableInfo } from '../../shared/protocol/messages/document-state';
 import { showRelationDialog } from '../schema/RelationDialog';
 import { runAction } from '../state/action-registry';
 import { currentTable, useApp } from '../state/app-state';

@@ -1,6 +1,6 @@
 import { graphlib, layout } from '@dagrejs/dagre';
 import type { Edge, Node } from '@xyflow/react';
-import type { ColumnInfo, SchemaInfo, TableInfo } from '../../shared/messages/document-state';
+import type { ColumnInfo, SchemaInfo, TableInfo } from '../../shared/protocol/messages/document-state';
 
 export type TableNode = Node<{ table: TableInfo; columns: readonly ColumnInfo[] }, 'table'>;
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { byteKind, describeBytes } from '../../shared/messages/bytes';
+import { byteKind, describeBytes } from '../../shared/protocol/messages/bytes';
 import { BYTES } from '../../shared/values/types/bytes';
 
 const SHOWN_BYTES = 128;

@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from 'react';
-import type { RelationSettings } from '../../shared/commands/keys';
-import { byteKind } from '../../shared/messages/bytes';
-import { Refusal } from '../../shared/messages/rpc';
+import type { RelationSettings } from '../../shared/protocol/commands/design/keys';
+import { byteKind } from '../../shared/protocol/messages/bytes';
+import { Refusal } from '../../shared/protocol/messages/rpc';
 import { BYTES } from '../../shared/values/types/bytes';
-import { editedText, type Texts, writeTexts } from '../grid/cell-writing';
+import { editedText, type Texts, writeTexts } from '../grid/editing/cell-writing';
 import { isDate } from '../state/format-choices';
 import { todayText } from '../state/locale';
 import type { GridModel } from '../grid/grid-model';

@@ -3,7 +3,7 @@ import type { Extension } from '@codemirror/state';
 import { type EditorView, keymap } from '@codemirror/view';
 import { type ReactNode, useLayoutEffect, useRef } from 'react';
 import { flushSync } from 'react-dom';
-import type { TableInfo } from '../../shared/messages/document-state';
+import type { TableInfo } from '../../shared/protocol/messages/document-state';
 import { assistance } from './assistance';
 import { CodeEditor, type CodeEditorProps } from './CodeEditor';
 

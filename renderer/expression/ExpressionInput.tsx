@@ -1,7 +1,7 @@
 import { lazy, type ReactNode, Suspense, useImperativeHandle, useRef } from 'react';
-import { closed, mended } from '../../shared/expression/mistakes';
-import type { SchemaInfo } from '../../shared/messages/document-state';
-import type { Failure } from '../../shared/messages/failure';
+import { closed, mended } from '../../shared/expression/syntax/mistakes';
+import type { SchemaInfo } from '../../shared/protocol/messages/document-state';
+import type { Failure } from '../../shared/protocol/messages/failure';
 import { useApp } from '../state/app-state';
 import { Button } from '../ui/fields';
 import type { CodeFieldProps, CodeHandle } from './CodeField';

@@ -10,7 +10,7 @@ import type { EditorState, Extension } from '@codemirror/state';
 import { keymap, showTooltip, type Tooltip } from '@codemirror/view';
 import type { FunctionHelp } from '../../shared/expression/functions/entry';
 import { signatureOf } from '../../shared/expression/functions/function-list';
-import type { TableInfo } from '../../shared/messages/document-state';
+import type { TableInfo } from '../../shared/protocol/messages/document-state';
 import { useApp } from '../state/app-state';
 import { completionsAfter, openCall } from './completions';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mended } from '../../shared/expression/mistakes';
+import { mended } from '../../shared/expression/syntax/mistakes';
 import { completionsAfter, openCall } from './completions';
 import { asMeant, mistakesFor, strayName } from './faults';
 

@@ -1,7 +1,7 @@
 import type { FunctionHelp } from '../../shared/expression/functions/entry';
 import { FUNCTIONS, signatureOf } from '../../shared/expression/functions/function-list';
-import { quoteName } from '../../shared/expression/quoting';
-import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
+import { quoteName } from '../../shared/expression/syntax/quoting';
+import type { SchemaInfo, TableInfo } from '../../shared/protocol/messages/document-state';
 import { pathsFrom, pathsIn, startAt } from './paths';
 
 export interface Completion {

@@ -1,11 +1,18 @@
 import { isDate } from '../state/format-choices';
-import { dateLiteral, doubtfulDates } from '../../shared/expression/doubtful-dates';
+import { dateLiteral, doubtfulDates } from '../../shared/expression/syntax/doubtful-dates';
 import { USER } from '../../shared/values/reading/typing';
-import { closed, inOrder, mended, type Mistake, mistakesIn, withoutEnclosed } from '../../shared/expression/mistakes';
-import { parseExpression } from '../../shared/expression/parser';
-import { quoteName } from '../../shared/expression/quoting';
-import type { ColumnInfo, SchemaInfo, TableInfo } from '../../shared/messages/document-state';
-import type { Failure } from '../../shared/messages/failure';
+import {
+  closed,
+  inOrder,
+  mended,
+  type Mistake,
+  mistakesIn,
+  withoutEnclosed,
+} from '../../shared/expression/syntax/mistakes';
+import { parseExpression } from '../../shared/expression/syntax/parser';
+import { quoteName } from '../../shared/expression/syntax/quoting';
+import type { ColumnInfo, SchemaInfo, TableInfo } from '../../shared/protocol/messages/document-state';
+import type { Failure } from '../../shared/protocol/messages/failure';
 import { ExpressionError } from '../../shared/values/errors';
 import { pathsFrom, pathsIn, startAt } from './paths';
 

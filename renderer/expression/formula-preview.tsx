@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Failure } from '../../shared/messages/failure';
-import type { FormulaPreview } from '../../shared/protocol';
+import type { Failure } from '../../shared/protocol/messages/failure';
+import type { FormulaPreview } from '../../shared/protocol/requests';
 import type { TypeName } from '../../shared/values/value-type';
 import { ask } from '../ipc/connection';
 import { useAnswer } from '../state/use-answer';

@@ -1,5 +1,5 @@
-import { quoteName } from '../../shared/expression/quoting';
-import type { SchemaInfo } from '../../shared/messages/document-state';
+import { quoteName } from '../../shared/expression/syntax/quoting';
+import type { SchemaInfo } from '../../shared/protocol/messages/document-state';
 
 /** A way from one table to another along relations. */
 export interface Path {

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { ColumnFilter, View } from '../../shared/messages/view';
+import type { ColumnFilter, View } from '../../shared/protocol/messages/view';
 import { isDate, takesFormat } from '../state/format-choices';
 import type { GridModel } from '../grid/grid-model';
 import type { ShownColumn } from '../grid/shown-columns';

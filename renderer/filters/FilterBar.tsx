@@ -1,8 +1,8 @@
 import { Funnel, Search, X } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useRef, useState } from 'react';
-import type { TableInfo } from '../../shared/messages/document-state';
-import type { Failure } from '../../shared/messages/failure';
-import type { RowChoice } from '../../shared/messages/view';
+import type { TableInfo } from '../../shared/protocol/messages/document-state';
+import type { Failure } from '../../shared/protocol/messages/failure';
+import type { RowChoice } from '../../shared/protocol/messages/view';
 import { ExpressionInput } from '../expression/ExpressionInput';
 import type { GridModel, GridSetup } from '../grid/grid-model';
 import { ask, failureOf } from '../ipc/connection';

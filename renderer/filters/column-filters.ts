@@ -1,5 +1,5 @@
 import { listed } from '../../shared/formats/losses';
-import type { ColumnFilter } from '../../shared/messages/view';
+import type { ColumnFilter } from '../../shared/protocol/messages/view';
 import type { GridModel } from '../grid/grid-model';
 import { changeViewSettings } from '../state/layout';
 

@@ -3,7 +3,7 @@ import { ArrowDown, ArrowUp, ChevronDown, Fingerprint, Funnel, KeyRound, Link2, 
 import type { ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { createStore, type StoreApi, useStore } from 'zustand';
-import type { RowData } from '../../shared/messages/view';
+import type { RowData } from '../../shared/protocol/messages/view';
 import { PLAIN_VIEW, useLayout } from '../state/layout';
 import { typeLabel } from '../ui/TypeSelect';
 import type { GridModel } from './grid-model';

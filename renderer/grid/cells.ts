@@ -1,7 +1,7 @@
 import type { ICellRendererComp, ICellRendererParams } from 'ag-grid-community';
 import { ArrowUpRight, Check, Minus, Pencil, Plus, TriangleAlert } from 'lucide-react';
-import type { RowData } from '../../shared/messages/view';
-import { searchWords } from '../../shared/views/search-words';
+import type { RowData } from '../../shared/protocol/messages/view';
+import { searchWords } from '../../shared/protocol/views/search-words';
 import { formatCount } from '../ui/fields';
 import type { GridModel } from './grid-model';
 import { iconMaker } from './icons';

@@ -1,11 +1,11 @@
 import type { CellClassParams, ColDef } from 'ag-grid-community';
-import { isNumber } from '../../shared/messages/document-state';
-import type { RowData } from '../../shared/messages/view';
+import { isNumber } from '../../shared/protocol/messages/document-state';
+import type { RowData } from '../../shared/protocol/messages/view';
 import { formatCount } from '../ui/fields';
 import { DataCell, RowNumber } from './cells';
 import { HeaderSlot } from './Headers';
 import type { GridModel } from './grid-model';
-import { contains } from './selection';
+import { contains } from './selecting/selection';
 import type { ShownColumn } from './shown-columns';
 
 export const NUMBER_COLUMN = 'number';

@@ -1,12 +1,12 @@
 import { create, createStore } from 'zustand';
-import type { TableInfo } from '../../shared/messages/document-state';
-import type { Failure } from '../../shared/messages/failure';
-import type { RowData, Span, View } from '../../shared/messages/view';
+import type { TableInfo } from '../../shared/protocol/messages/document-state';
+import type { Failure } from '../../shared/protocol/messages/failure';
+import type { RowData, Span, View } from '../../shared/protocol/messages/view';
 import { ask, failureOf } from '../ipc/connection';
 import { type Draft, draftKey, useUnfinished } from '../state/unfinished';
-import { type Cell, clamp, followingColumns, type Range, rangeOf, type Selection } from './selection';
+import { type Cell, clamp, followingColumns, type Range, rangeOf, type Selection } from './selecting/selection';
 import type { ShownColumn } from './shown-columns';
-import { RESULT_TABLE } from '../../shared/messages/query-result';
+import { RESULT_TABLE } from '../../shared/protocol/messages/query-result';
 
 export interface GridSetup {
   readonly table: TableInfo;

@@ -1,10 +1,10 @@
 import type { GridApi } from 'ag-grid-community';
-import type { RowData } from '../../shared/messages/view';
-import type { CellEditor } from './cell-editor';
+import type { RowData } from '../../shared/protocol/messages/view';
+import type { CellEditor } from './editing/cell-editor';
 import { BLANK_ROW } from './cells';
 import { columnId } from './column-definitions';
 import type { GridModel, GridState, GridSurface } from './grid-model';
-import { rangeOf } from './selection';
+import { rangeOf } from './selecting/selection';
 
 const [ONE_LINE, FURTHER_LINE] = [26, 18];
 export const HEADER_HEIGHT = 28;

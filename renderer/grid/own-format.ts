@@ -1,9 +1,9 @@
-import type { ColumnInfo } from '../../shared/messages/document-state';
+import type { ColumnInfo } from '../../shared/protocol/messages/document-state';
 import { formattedText } from '../../shared/values/formatted-text';
 import { attempt, isExpressive } from '../../shared/values/reading/spelling';
 import { spellingOf } from '../../shared/values/reading/stored-spelling';
 import { asTyped, USER } from '../../shared/values/reading/typing';
-import { TimeSpan } from '../../shared/values/time-span';
+import { TimeSpan } from '../../shared/values/time/time-span';
 import type { Present } from '../../shared/values/value-type';
 import { userLocale } from '../state/locale';
 

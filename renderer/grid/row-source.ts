@@ -1,5 +1,5 @@
 import type { GridApi, IDatasource, IGetRowsParams } from 'ag-grid-community';
-import type { RowData, View } from '../../shared/messages/view';
+import type { RowData, View } from '../../shared/protocol/messages/view';
 import { ask } from '../ipc/connection';
 import { BLANK_ROW } from './cells';
 import type { GridModel } from './grid-model';

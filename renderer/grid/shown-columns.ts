@@ -1,7 +1,12 @@
-import type { RelationSettings } from '../../shared/commands/keys';
-import { type ColumnInfo, type SchemaInfo, type TableInfo, isNumber } from '../../shared/messages/document-state';
+import type { RelationSettings } from '../../shared/protocol/commands/design/keys';
+import {
+  type ColumnInfo,
+  type SchemaInfo,
+  type TableInfo,
+  isNumber,
+} from '../../shared/protocol/messages/document-state';
 import { isNamedAsKey } from '../../shared/values/names';
-import type { RowData } from '../../shared/messages/view';
+import type { RowData } from '../../shared/protocol/messages/view';
 import { useApp } from '../state/app-state';
 import { changeTableLayout, NO_COLUMNS, tableLayout } from '../state/layout';
 import { type ParentColumn, parentColumnsOf } from '../state/parent-columns';

@@ -1,12 +1,12 @@
 import type { GridApi } from 'ag-grid-community';
 import { useEffect } from 'react';
-import type { RowData, TotalKind } from '../../shared/messages/view';
+import type { RowData, TotalKind } from '../../shared/protocol/messages/view';
 import { ask } from '../ipc/connection';
 import { useApp } from '../state/app-state';
 import { useAnswer } from '../state/use-answer';
 import type { GridSetup } from './grid-model';
 import { ownLook } from './own-format';
-import { ELAPSED_FORMAT, TOTAL_NAMES } from '../../shared/operations/summary/definition';
+import { ELAPSED_FORMAT, TOTAL_NAMES } from '../../shared/pages/summaries/definition';
 import { formatCount } from '../ui/fields';
 import { type ShownColumn, shownText } from './shown-columns';
 

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { ACTION_LIST, type ActionId } from '../../shared/actions';
+import { ACTION_LIST, type ActionId } from '../../shared/protocol/actions';
 import { isEnabled, runAction, shortcutOf } from '../state/action-registry';
 import { useApp } from '../state/app-state';
 import { showTable } from '../state/navigation';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ACTION_LIST } from '../../shared/actions';
+import { ACTION_LIST } from '../../shared/protocol/actions';
 import { rankFor } from './palette-words';
 
 test.each(

@@ -1,4 +1,4 @@
-import type { ActionId } from '../../shared/actions';
+import type { ActionId } from '../../shared/protocol/actions';
 
 /** What people call an action, where its label says something else. Phrases are separated by commas. */
 const OTHER_WORDS: Partial<Record<ActionId, string>> = {

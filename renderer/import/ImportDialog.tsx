@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { ImportOffer, SourceChoice } from '../../shared/messages/importing';
+import type { ImportOffer, SourceChoice } from '../../shared/protocol/messages/importing';
 import { ask } from '../ipc/connection';
 import { showTable } from '../state/navigation';
 import { inBackground, notify } from '../state/notices';

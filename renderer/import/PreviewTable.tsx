@@ -1,7 +1,7 @@
 import { TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { TableInfo } from '../../shared/messages/document-state';
-import type { PreviewColumn, SourcePreview } from '../../shared/messages/importing';
+import type { TableInfo } from '../../shared/protocol/messages/document-state';
+import type { PreviewColumn, SourcePreview } from '../../shared/protocol/messages/importing';
 import { typeNamed } from '../../shared/values/type-list';
 import { isNumeric } from '../../shared/values/value-type';
 import { ownLook } from '../grid/own-format';

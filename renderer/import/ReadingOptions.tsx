@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { CODE_PAGES } from '../../shared/formats/text/code-pages';
-import type { SourceChoice, SourcePreview } from '../../shared/messages/importing';
+import type { SourceChoice, SourcePreview } from '../../shared/protocol/messages/importing';
 import { Checkbox, type Choice, SelectField, TextField } from '../ui/fields';
 import { DateOrderField, DecimalMarkField } from './ConventionFields';
 

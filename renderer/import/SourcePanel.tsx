@@ -1,6 +1,6 @@
 import { CircleHelp, Info } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { ImportOffer, PreviewColumn, SourceChoice } from '../../shared/messages/importing';
+import type { ImportOffer, PreviewColumn, SourceChoice } from '../../shared/protocol/messages/importing';
 import { counted } from '../../shared/values/wording';
 import { ask } from '../ipc/connection';
 import { useApp } from '../state/app-state';

@@ -1,6 +1,6 @@
 import { KeyRound, Link2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { ConfirmedSuggestions } from '../../shared/commands/keys';
+import type { ConfirmedSuggestions } from '../../shared/protocol/commands/design/keys';
 import type { KeySuggestion, Suggestions, RelationSuggestion } from '../../shared/operations/suggest-keys';
 import { counted } from '../../shared/values/wording';
 import { Checkbox, SelectField } from '../ui/fields';

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { ConfirmedSuggestions } from '../../shared/commands/keys';
+import type { ConfirmedSuggestions } from '../../shared/protocol/commands/design/keys';
 import type { Suggestions } from '../../shared/operations/suggest-keys';
 import { ask } from '../ipc/connection';
 import { notify } from '../state/notices';

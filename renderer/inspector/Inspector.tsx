@@ -1,11 +1,11 @@
 import { TriangleAlert, X } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useMemo, useRef, useState } from 'react';
 import { useStore } from 'zustand';
-import type { ColumnInfo } from '../../shared/messages/document-state';
-import type { RowData } from '../../shared/messages/view';
+import type { ColumnInfo } from '../../shared/protocol/messages/document-state';
+import type { RowData } from '../../shared/protocol/messages/view';
 import { BytesView } from '../editors/BytesView';
 import { typedText } from '../grid/own-format';
-import { writeRow } from '../grid/cell-writing';
+import { writeRow } from '../grid/editing/cell-writing';
 import { type GridModel, useActiveGrid } from '../grid/grid-model';
 import { ask, failureOf } from '../ipc/connection';
 import { useApp } from '../state/app-state';

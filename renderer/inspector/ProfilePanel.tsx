@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactNode } from 'react';
 import { useStore } from 'zustand';
-import type { ColumnFilter } from '../../shared/messages/view';
+import type { ColumnFilter } from '../../shared/protocol/messages/view';
 import { setColumnFilter } from '../filters/column-filters';
 import type { GridModel } from '../grid/grid-model';
 import { ask } from '../ipc/connection';

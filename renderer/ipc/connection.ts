@@ -1,6 +1,6 @@
-import type { Failure } from '../../shared/messages/failure';
-import { type Caller, outputOf, Refusal, type Reply, RpcClient } from '../../shared/messages/rpc';
-import type { Bridge, DocumentApi, DocumentEvents, ShellApi, ShellEvents } from '../../shared/protocol';
+import type { Failure } from '../../shared/protocol/messages/failure';
+import { type Caller, outputOf, Refusal, type Reply, RpcClient } from '../../shared/protocol/messages/rpc';
+import type { Bridge, DocumentApi, DocumentEvents, ShellApi, ShellEvents } from '../../shared/protocol/requests';
 
 declare global {
   interface Window {

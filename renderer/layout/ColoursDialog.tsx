@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { quoteName } from '../../shared/expression/quoting';
-import { isNumber, type TableInfo } from '../../shared/messages/document-state';
+import { quoteName } from '../../shared/expression/syntax/quoting';
+import { isNumber, type TableInfo } from '../../shared/protocol/messages/document-state';
 import { type ColourRule, COLOURS, type Shading } from '../../shared/model/schema/column-look';
 import { ExpressionInput } from '../expression/ExpressionInput';
 import type { GridModel } from '../grid/grid-model';

@@ -1,6 +1,6 @@
 import { isValidFormat } from 'numfmt';
 import { type ReactNode, useState } from 'react';
-import { isNumber } from '../../shared/messages/document-state';
+import { isNumber } from '../../shared/protocol/messages/document-state';
 import type { GridModel } from '../grid/grid-model';
 import { ownLook, typedText } from '../grid/own-format';
 import type { ShownColumn } from '../grid/shown-columns';

@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from 'react';
-import { isNumber, type SchemaInfo, type TableInfo } from '../../shared/messages/document-state';
-import type { TotalKind } from '../../shared/messages/view';
+import { isNumber, type SchemaInfo, type TableInfo } from '../../shared/protocol/messages/document-state';
+import type { TotalKind } from '../../shared/protocol/messages/view';
 import type { GridModel } from '../grid/grid-model';
 import { changeColumns, fullLayout, type ShownColumn } from '../grid/shown-columns';
-import { TOTAL_NAMES } from '../../shared/operations/summary/definition';
+import { TOTAL_NAMES } from '../../shared/pages/summaries/definition';
 import { totalKindOf } from '../grid/use-totals';
 import { tableNamed, useApp } from '../state/app-state';
 import { changeTableLayout } from '../state/layout';

@@ -9,8 +9,8 @@ import {
   TriangleAlert,
 } from 'lucide-react';
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useState } from 'react';
-import type { ActionId } from '../../shared/actions';
-import type { DocumentStatus, SchemaInfo } from '../../shared/messages/document-state';
+import type { ActionId } from '../../shared/protocol/actions';
+import type { DocumentStatus, SchemaInfo } from '../../shared/protocol/messages/document-state';
 import { currentSummary, currentTable, type Page, pendingCount, useApp } from '../state/app-state';
 import { focusTable, showPage, showSummary, showTable } from '../state/navigation';
 import { afterTyping } from '../state/unfinished';

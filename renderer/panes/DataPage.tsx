@@ -1,7 +1,7 @@
 import { Fragment, type ReactNode, useState } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import type { RelationSettings } from '../../shared/commands/keys';
-import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
+import type { RelationSettings } from '../../shared/protocol/commands/design/keys';
+import type { SchemaInfo, TableInfo } from '../../shared/protocol/messages/document-state';
 import { useApp } from '../state/app-state';
 import { DetailPane } from './DetailPane';
 import { MasterPane } from './MasterPane';

@@ -1,9 +1,9 @@
 import { ListPlus } from 'lucide-react';
 import type { KeyboardEvent, ReactNode } from 'react';
-import type { RelationSettings } from '../../shared/commands/keys';
-import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
+import type { RelationSettings } from '../../shared/protocol/commands/design/keys';
+import type { SchemaInfo, TableInfo } from '../../shared/protocol/messages/document-state';
 import { DataGrid } from '../grid/DataGrid';
-import { goToBlankRow } from '../grid/range-actions';
+import { goToBlankRow } from '../grid/selecting/range-actions';
 import { ask } from '../ipc/connection';
 import { tableNamed, useApp } from '../state/app-state';
 import { afterTyping } from '../state/unfinished';

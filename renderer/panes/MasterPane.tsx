@@ -1,13 +1,13 @@
 import { Columns3, ListPlus } from 'lucide-react';
 import { memo, type ReactNode, useEffect } from 'react';
 import { useStore } from 'zustand';
-import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
+import type { SchemaInfo, TableInfo } from '../../shared/protocol/messages/document-state';
 import { counted } from '../../shared/values/wording';
 import { FilterBar } from '../filters/FilterBar';
 import { ReplaceBar } from '../filters/ReplaceBar';
 import { DataGrid } from '../grid/DataGrid';
 import { type GridModel, leavesOutRows, useActiveGrid } from '../grid/grid-model';
-import { goToBlankRow } from '../grid/range-actions';
+import { goToBlankRow } from '../grid/selecting/range-actions';
 import { runAction } from '../state/action-registry';
 import { type Place, useApp } from '../state/app-state';
 import { changeViewSettings, PLAIN_VIEW } from '../state/layout';

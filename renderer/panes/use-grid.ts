@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
-import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
-import type { View, ViewSettings } from '../../shared/messages/view';
+import type { SchemaInfo, TableInfo } from '../../shared/protocol/messages/document-state';
+import type { View, ViewSettings } from '../../shared/protocol/messages/view';
 import { GridModel, type GridSetup, useActiveGrid } from '../grid/grid-model';
 import { borrowedNames, shownColumns } from '../grid/shown-columns';
 import { useApp } from '../state/app-state';

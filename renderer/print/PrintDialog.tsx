@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
-import type { PageSetup } from '../../shared/messages/printing';
+import type { PageSetup } from '../../shared/protocol/messages/printing';
 import { counted } from '../../shared/values/wording';
 import { shell } from '../ipc/connection';
 import { userLocale } from '../state/locale';

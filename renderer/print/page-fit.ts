@@ -1,4 +1,4 @@
-import type { PageSetup } from '../../shared/messages/printing';
+import type { PageSetup } from '../../shared/protocol/messages/printing';
 
 export interface Fit {
   readonly isLandscape: boolean;

@@ -1,5 +1,5 @@
-import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
-import type { Summary } from '../../shared/operations/summary/definition';
+import type { SchemaInfo, TableInfo } from '../../shared/protocol/messages/document-state';
+import type { Summary } from '../../shared/pages/summaries/definition';
 import { counted } from '../../shared/values/wording';
 import { svgPicture, svgUrl } from '../charts/pictures';
 import { describeFilter } from '../filters/column-filters';

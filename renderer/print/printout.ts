@@ -1,8 +1,8 @@
-import { isNumber } from '../../shared/messages/document-state';
-import type { PrintedRows } from '../../shared/messages/printing';
-import type { SummarySheet } from '../../shared/messages/summary-sheet';
-import type { RowData } from '../../shared/messages/view';
-import type { Summary } from '../../shared/operations/summary/definition';
+import { isNumber } from '../../shared/protocol/messages/document-state';
+import type { PrintedRows } from '../../shared/protocol/messages/printing';
+import type { SummarySheet } from '../../shared/protocol/messages/summary-sheet';
+import type { RowData } from '../../shared/protocol/messages/view';
+import type { Summary } from '../../shared/pages/summaries/definition';
 import { type ShownColumn, shownText } from '../grid/shown-columns';
 import { totalKindOf, totalTexts } from '../grid/use-totals';
 import { columnTitles, labelText, lineLabels, valueShower } from '../summary/sheet-text';

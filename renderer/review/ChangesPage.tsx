@@ -1,7 +1,7 @@
 import { ArrowRight, Check, CircleCheck, Undo2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { DocumentStatus, SchemaInfo, TableCounts, TableInfo } from '../../shared/messages/document-state';
-import type { RowData } from '../../shared/messages/view';
+import type { DocumentStatus, SchemaInfo, TableCounts, TableInfo } from '../../shared/protocol/messages/document-state';
+import type { RowData } from '../../shared/protocol/messages/view';
 import { counted } from '../../shared/values/wording';
 import { STATE_MARKS } from '../grid/cells';
 import { ask } from '../ipc/connection';

@@ -1,6 +1,6 @@
 import { CircleCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { DocumentApi } from '../../shared/protocol';
+import type { DocumentApi } from '../../shared/protocol/requests';
 import { counted } from '../../shared/values/wording';
 import { goTo } from '../state/navigation';
 import { runCommand } from '../ui/commands';

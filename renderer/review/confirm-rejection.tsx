@@ -1,4 +1,4 @@
-import type { TableCounts } from '../../shared/messages/document-state';
+import type { TableCounts } from '../../shared/protocol/messages/document-state';
 import { counted } from '../../shared/values/wording';
 import { useApp } from '../state/app-state';
 import { confirm } from '../ui/commands';

@@ -1,6 +1,6 @@
 import { Info, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { SaveChoice, SavePreview, SaveProposal } from '../../shared/messages/saving';
+import type { SaveChoice, SavePreview, SaveProposal } from '../../shared/protocol/messages/saving';
 import { shell } from '../ipc/connection';
 import { currentTable, useApp } from '../state/app-state';
 import type { Close } from '../state/overlays';

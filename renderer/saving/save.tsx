@@ -1,5 +1,5 @@
 import { isValidElement } from 'react';
-import type { SaveChoice, SaveOutcome, SavePurpose } from '../../shared/messages/saving';
+import type { SaveChoice, SaveOutcome, SavePurpose } from '../../shared/protocol/messages/saving';
 import { shell } from '../ipc/connection';
 import { useApp } from '../state/app-state';
 import { forgetProfileLooks } from '../state/looks';

@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from 'react';
-import type { ColumnSettings } from '../../shared/commands/columns';
-import type { TableInfo } from '../../shared/messages/document-state';
-import { MAPPING_TYPES } from '../../shared/model/options';
-import type { TextReading } from '../../shared/commands/change-type';
+import type { ColumnSettings } from '../../shared/protocol/commands/design/columns';
+import type { TableInfo } from '../../shared/protocol/messages/document-state';
+import { MAPPING_TYPES } from '../../shared/model/arguments/options';
+import type { TextReading } from '../../shared/protocol/commands/design/change-type';
 import { needsReading } from '../../shared/values/reading/conversion';
 import { DateOrderField, DecimalMarkField } from '../import/ConventionFields';
 import { typeNamed } from '../../shared/values/type-list';

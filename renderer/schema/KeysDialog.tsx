@@ -1,7 +1,7 @@
 import { Fingerprint, KeyRound, Link2, Pencil, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { Command } from '../../shared/commands/command-list';
-import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
+import type { Command } from '../../shared/protocol/commands/command-list';
+import type { SchemaInfo, TableInfo } from '../../shared/protocol/messages/document-state';
 import { ask } from '../ipc/connection';
 import { useApp } from '../state/app-state';
 import { inBackground } from '../state/notices';

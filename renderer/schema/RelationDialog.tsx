@@ -1,8 +1,8 @@
 import { TriangleAlert, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { RelationSettings } from '../../shared/commands/keys';
-import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
-import type { Rule } from '../../shared/model/options';
+import type { RelationSettings } from '../../shared/protocol/commands/design/keys';
+import type { SchemaInfo, TableInfo } from '../../shared/protocol/messages/document-state';
+import type { Rule } from '../../shared/model/arguments/options';
 import { ask } from '../ipc/connection';
 import { tableNamed, useApp } from '../state/app-state';
 import { type Close, showOverlay } from '../state/overlays';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { ColumnSettings } from '../../shared/commands/columns';
-import type { TableInfo } from '../../shared/messages/document-state';
+import type { ColumnSettings } from '../../shared/protocol/commands/design/columns';
+import type { TableInfo } from '../../shared/protocol/messages/document-state';
 import { ExpressionInput } from '../expression/ExpressionInput';
 import { SelectField, TextField } from '../ui/fields';
 

@@ -1,8 +1,8 @@
 import { Bookmark, ChartColumn, FileOutput, Play, Table2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import type { SchemaInfo } from '../../shared/messages/document-state';
-import type { QueryResult } from '../../shared/messages/query-result';
+import type { SchemaInfo } from '../../shared/protocol/messages/document-state';
+import type { QueryResult } from '../../shared/protocol/messages/query-result';
 import { counted } from '../../shared/values/wording';
 import { Notes } from '../database/Notes';
 import { CodeEditor } from '../expression/CodeEditor';
@@ -17,7 +17,7 @@ import { keptQuery, queryText, typeQuery, useQuery } from '../state/queries';
 import { FailureNote } from '../ui/FailureNote';
 import { Button, formatCount } from '../ui/fields';
 import { quotedIfNeeded, sqlLanguage } from './sql-language';
-import type { ActionId } from '../../shared/actions';
+import type { ActionId } from '../../shared/protocol/actions';
 
 export default function SqlPage({ schema }: { schema: SchemaInfo }): ReactNode {
   const { name, outcome, isRunning } = useQuery();

@@ -1,4 +1,4 @@
-import type { SchemaInfo } from '../../shared/messages/document-state';
+import type { SchemaInfo } from '../../shared/protocol/messages/document-state';
 
 /** @param isKeyword Such a name needs quotes too. */
 export function sqlName(name: string, isKeyword: (word: string) => boolean): string {

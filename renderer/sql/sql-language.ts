@@ -11,7 +11,7 @@ import { HighlightStyle, syntaxHighlighting, syntaxTree } from '@codemirror/lang
 import { type Extension, Prec } from '@codemirror/state';
 import { keymap } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
-import type { SchemaInfo } from '../../shared/messages/document-state';
+import type { SchemaInfo } from '../../shared/protocol/messages/document-state';
 import { useApp } from '../state/app-state';
 import { joinsAfter, sqlName, tablesIn } from './joins';
 

@@ -1,7 +1,7 @@
 import { Database, FilePlus2, FileText, FolderOpen, Folders, Import, type LucideIcon, Store } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { ActionId } from '../../shared/actions';
-import type { ShellState } from '../../shared/protocol';
+import type { ActionId } from '../../shared/protocol/actions';
+import type { ShellState } from '../../shared/protocol/requests';
 import { shell } from '../ipc/connection';
 import { runAction } from '../state/action-registry';
 import { inBackground } from '../state/notices';

@@ -1,4 +1,4 @@
-import { type ActionId, keysOf } from '../../shared/actions';
+import { type ActionId, keysOf } from '../../shared/protocol/actions';
 import { IS_MAC } from '../ipc/connection';
 import { inBackground } from './notices';
 import { finishTyping } from './unfinished';

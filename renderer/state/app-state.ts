@@ -1,9 +1,14 @@
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
-import type { Summary } from '../../shared/operations/summary/definition';
-import type { DocumentEvents, DocumentStatus, SchemaInfo, TableInfo } from '../../shared/messages/document-state';
-import type { ImportOffer } from '../../shared/messages/importing';
-import type { ShellState } from '../../shared/protocol';
+import type { Summary } from '../../shared/pages/summaries/definition';
+import type {
+  DocumentEvents,
+  DocumentStatus,
+  SchemaInfo,
+  TableInfo,
+} from '../../shared/protocol/messages/document-state';
+import type { ImportOffer } from '../../shared/protocol/messages/importing';
+import type { ShellState } from '../../shared/protocol/requests';
 
 export type Page = 'data' | 'summary' | 'sql' | 'diagram' | 'changes' | 'problems';
 

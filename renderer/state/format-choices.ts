@@ -1,4 +1,4 @@
-import { type ColumnInfo, isNumber } from '../../shared/messages/document-state';
+import { type ColumnInfo, isNumber } from '../../shared/protocol/messages/document-state';
 
 /** What the choices of number format are made from. */
 export interface Details {

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { ViewSettings } from '../../shared/messages/view';
+import type { ViewSettings } from '../../shared/protocol/messages/view';
 import { shell } from '../ipc/connection';
 import { inBackground } from './notices';
 import { type ColumnLayout, layoutText, type StoredLayout, type TableLayout } from './stored-layout';

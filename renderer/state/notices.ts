@@ -1,4 +1,4 @@
-import type { Failure } from '../../shared/messages/failure';
+import type { Failure } from '../../shared/protocol/messages/failure';
 import { failureOf } from '../ipc/connection';
 import { useApp } from './app-state';
 

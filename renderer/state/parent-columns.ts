@@ -1,5 +1,5 @@
-import { quoteName } from '../../shared/expression/quoting';
-import type { ColumnInfo, SchemaInfo, TableInfo } from '../../shared/messages/document-state';
+import { quoteName } from '../../shared/expression/syntax/quoting';
+import type { ColumnInfo, SchemaInfo, TableInfo } from '../../shared/protocol/messages/document-state';
 
 /** A column of a parent table, which a grid can show among its own. */
 export interface ParentColumn extends ColumnInfo {

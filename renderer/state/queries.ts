@@ -1,7 +1,7 @@
 import { create } from 'zustand';
-import type { Failure } from '../../shared/messages/failure';
-import { type QueryResult, RESULT_TABLE } from '../../shared/messages/query-result';
-import type { Query } from '../../shared/operations/kept-queries';
+import type { Failure } from '../../shared/protocol/messages/failure';
+import { type QueryResult, RESULT_TABLE } from '../../shared/protocol/messages/query-result';
+import type { Query } from '../../shared/pages/queries/kept-queries';
 import { ask, failureOf } from '../ipc/connection';
 import { useApp } from './app-state';
 import { changeTableLayout, tableLayout } from './layout';

@@ -1,8 +1,8 @@
-import { quoteName } from '../../shared/expression/quoting';
-import { parseExpression } from '../../shared/expression/parser';
-import { referencesOf } from '../../shared/expression/tree';
-import type { SchemaInfo } from '../../shared/messages/document-state';
-import type { ViewSettings } from '../../shared/messages/view';
+import { quoteName } from '../../shared/expression/syntax/quoting';
+import { parseExpression } from '../../shared/expression/syntax/parser';
+import { referencesOf } from '../../shared/expression/syntax/tree';
+import type { SchemaInfo } from '../../shared/protocol/messages/document-state';
+import type { ViewSettings } from '../../shared/protocol/messages/view';
 import { changeTableLayout, changeViewSettings, tableLayout, useLayout } from './layout';
 import { parentColumnsOf } from './parent-columns';
 import type { ColumnLayout } from './stored-layout';

@@ -1,8 +1,8 @@
-import type { ViewSettings, TotalKind } from '../../shared/messages/view';
+import type { ViewSettings, TotalKind } from '../../shared/protocol/messages/view';
 import type { Look } from '../../shared/model/schema/column-look';
-import type { Summary } from '../../shared/operations/summary/definition';
+import type { Summary } from '../../shared/pages/summaries/definition';
 import { dateCodes } from './format-choices';
-import type { Query } from '../../shared/operations/kept-queries';
+import type { Query } from '../../shared/pages/queries/kept-queries';
 
 export interface ColumnLayout {
   /** That of a parent's column is such as `Parent(Placed).City`. */

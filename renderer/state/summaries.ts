@@ -1,5 +1,5 @@
-import type { SchemaInfo } from '../../shared/messages/document-state';
-import type { Summary } from '../../shared/operations/summary/definition';
+import type { SchemaInfo } from '../../shared/protocol/messages/document-state';
+import type { Summary } from '../../shared/pages/summaries/definition';
 import { ask } from '../ipc/connection';
 import { useApp } from './app-state';
 import { storeLayout, useLayout } from './layout';

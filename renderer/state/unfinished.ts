@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { View } from '../../shared/messages/view';
+import type { View } from '../../shared/protocol/messages/view';
 import { inBackground } from './notices';
 
 /** A new row that is not valid yet. It waits in its grid, and is not part of the document. */

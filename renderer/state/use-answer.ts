@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useState } from 'react';
-import type { Failure } from '../../shared/messages/failure';
+import type { Failure } from '../../shared/protocol/messages/failure';
 import { failureOf } from '../ipc/connection';
 
 export interface Answer<T> {

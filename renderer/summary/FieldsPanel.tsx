@@ -1,6 +1,6 @@
 import { ArrowUp, X } from 'lucide-react';
 import { type MouseEvent, type ReactNode, useState } from 'react';
-import { isNumber, type SchemaInfo, type TableInfo } from '../../shared/messages/document-state';
+import { isNumber, type SchemaInfo, type TableInfo } from '../../shared/protocol/messages/document-state';
 import {
   MOST_FIELDS,
   PERIODS,
@@ -9,7 +9,7 @@ import {
   type SummaryTotal,
   type SummaryValue,
   TOTAL_NAMES,
-} from '../../shared/operations/summary/definition';
+} from '../../shared/pages/summaries/definition';
 import { isDate } from '../state/format-choices';
 import { inBackground } from '../state/notices';
 import { Checkbox, type Choice, IconButton, Select, SelectField } from '../ui/fields';

@@ -1,6 +1,6 @@
 import { type KeyboardEvent, memo, type ReactNode } from 'react';
-import type { SheetHeading, SummarySheet } from '../../shared/messages/summary-sheet';
-import type { Slice, Summary } from '../../shared/operations/summary/definition';
+import type { SheetHeading, SummarySheet } from '../../shared/protocol/messages/summary-sheet';
+import type { Slice, Summary } from '../../shared/pages/summaries/definition';
 import { ValueText } from '../ui/fields';
 import { columnTitles, labelText, lineLabels, valueShower } from './sheet-text';
 

@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
+import type { SchemaInfo, TableInfo } from '../../shared/protocol/messages/document-state';
 import { counted } from '../../shared/values/wording';
 import { DataGrid } from '../grid/DataGrid';
 import { GridNotes } from '../panes/GridNotes';

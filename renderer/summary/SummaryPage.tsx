@@ -1,8 +1,8 @@
 import { Copy, Printer } from 'lucide-react';
 import { type MouseEvent, type ReactNode, useCallback, useDeferredValue, useMemo, useState } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import type { SchemaInfo, TableInfo } from '../../shared/messages/document-state';
-import type { Summary } from '../../shared/operations/summary/definition';
+import type { SchemaInfo, TableInfo } from '../../shared/protocol/messages/document-state';
+import type { Summary } from '../../shared/pages/summaries/definition';
 import { counted } from '../../shared/values/wording';
 import { Chart } from '../charts/Chart';
 import { FilterField } from '../filters/FilterBar';
@@ -20,7 +20,7 @@ import { FieldsPanel } from './FieldsPanel';
 import { type Picked, PivotTable } from './PivotTable';
 import { RowsBehind } from './RowsBehind';
 import { drawingOf } from './sheet-text';
-import { takeOut } from './taking-out';
+import { takeOut } from './export-summary';
 
 /** So many are drawn at first, and so many more on request. */
 const CELLS = 1000;

@@ -1,11 +1,16 @@
-import { quoteName } from '../../shared/expression/quoting';
-import { type ColumnInfo, isNumber, type SchemaInfo, type TableInfo } from '../../shared/messages/document-state';
+import { quoteName } from '../../shared/expression/syntax/quoting';
+import {
+  type ColumnInfo,
+  isNumber,
+  type SchemaInfo,
+  type TableInfo,
+} from '../../shared/protocol/messages/document-state';
 import {
   PLAIN_SUMMARY,
   type Summary,
   type SummaryField,
   type SummaryValue,
-} from '../../shared/operations/summary/definition';
+} from '../../shared/pages/summaries/definition';
 import { isNamedAsKey, nameBeside } from '../../shared/values/names';
 import { pathsFrom, startAt } from '../expression/paths';
 import { isDate } from '../state/format-choices';

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { TableInfo } from '../../shared/messages/document-state';
+import type { TableInfo } from '../../shared/protocol/messages/document-state';
 import { ExpressionInput } from '../expression/ExpressionInput';
 import { type Close, showOverlay } from '../state/overlays';
 import { Dialog, Modal } from '../ui/Dialog';

@@ -1,5 +1,5 @@
-import type { SummarySheet } from '../../shared/messages/summary-sheet';
-import type { Summary } from '../../shared/operations/summary/definition';
+import type { SummarySheet } from '../../shared/protocol/messages/summary-sheet';
+import type { Summary } from '../../shared/pages/summaries/definition';
 import type { Drawing } from '../charts/chart-theme';
 import { summaryDrawing } from '../charts/summary-drawing';
 import { ownLook, typedText } from '../grid/own-format';

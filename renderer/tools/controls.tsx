@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { type ComponentType, type ReactNode, useState } from 'react';
-import { parseSort } from '../../shared/expression/sort-text';
-import type { OtherFileInfo } from '../../shared/protocol';
+import { parseSort } from '../../shared/expression/syntax/sort-text';
+import type { OtherFileInfo } from '../../shared/protocol/requests';
 import { splitNames } from '../../shared/tools/parts/command-line';
 import type { Field, FieldKind, FieldValues, Situation } from '../../shared/tools/parts/fields';
 import { ExpressionInput } from '../expression/ExpressionInput';

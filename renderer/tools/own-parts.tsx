@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { type ComponentType, type ReactNode, useState } from 'react';
-import { isNumber } from '../../shared/messages/document-state';
-import { quoteName } from '../../shared/expression/quoting';
+import { isNumber } from '../../shared/protocol/messages/document-state';
+import { quoteName } from '../../shared/expression/syntax/quoting';
 import type { ToolName } from '../../shared/tools/parts/calls';
 import type { ToolPreview } from '../../shared/tools/parts/preview';
 import { Button, type Choice, IconButton, Select } from '../ui/fields';

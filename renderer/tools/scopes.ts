@@ -1,4 +1,4 @@
-import type { TableInfo } from '../../shared/messages/document-state';
+import type { TableInfo } from '../../shared/protocol/messages/document-state';
 import type { ToolRequest } from '../../shared/tools/parts/schema';
 import type { Tool } from '../../shared/tools/parts/tool';
 import { counted } from '../../shared/values/wording';

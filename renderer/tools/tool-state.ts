@@ -1,5 +1,5 @@
-import type { ColumnInfo, TableInfo } from '../../shared/messages/document-state';
-import type { OtherFileInfo } from '../../shared/protocol';
+import type { ColumnInfo, TableInfo } from '../../shared/protocol/messages/document-state';
+import type { OtherFileInfo } from '../../shared/protocol/requests';
 import { type Input, ticksFieldOf } from '../../shared/tools/parts/calls';
 import type { Field, OtherTable, Situation } from '../../shared/tools/parts/fields';
 import type { Tool } from '../../shared/tools/parts/tool';

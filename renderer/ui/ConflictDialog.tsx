@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import type { ConflictView } from '../../shared/messages/conflicts';
-import { type Side, SIDES } from '../../shared/operations/three-way/conflicts';
+import type { ConflictView } from '../../shared/protocol/messages/conflicts';
+import { type Side, SIDES } from '../../shared/protocol/messages/conflicts';
 import { type Close, showOverlay } from '../state/overlays';
 import { Dialog } from './Dialog';
 import { Button, formatCount, ValueText } from './fields';

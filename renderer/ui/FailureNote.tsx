@@ -1,6 +1,6 @@
 import { CircleAlert } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
-import type { Failure, Problem } from '../../shared/messages/failure';
+import type { Failure, Problem } from '../../shared/protocol/messages/failure';
 import { counted } from '../../shared/values/wording';
 import { Button, formatCount } from './fields';
 

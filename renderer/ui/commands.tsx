@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
-import type { CommandResult } from '../../shared/commands/command';
-import type { Command, CommandInput } from '../../shared/commands/command-list';
-import type { Failure } from '../../shared/messages/failure';
+import type { CommandResult } from '../../shared/protocol/commands/command';
+import type { Command, CommandInput } from '../../shared/protocol/commands/command-list';
+import type { Failure } from '../../shared/protocol/messages/failure';
 import { ask, failureOf } from '../ipc/connection';
 import { goTo } from '../state/navigation';
 import { dismissNotice, notify, notifyFailure } from '../state/notices';

@@ -1,6 +1,6 @@
 import * as Menu from '@radix-ui/react-dropdown-menu';
 import { Fragment } from 'react';
-import { type ActionId, ACTIONS } from '../../shared/actions';
+import { type ActionId, ACTIONS } from '../../shared/protocol/actions';
 import { isEnabled, runAction, shortcutOf } from '../state/action-registry';
 import { showOverlay } from '../state/overlays';
 

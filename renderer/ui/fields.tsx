@@ -1,6 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import type { InputHTMLAttributes, ReactNode } from 'react';
-import { type ActionId, ACTIONS } from '../../shared/actions';
+import { type ActionId, ACTIONS } from '../../shared/protocol/actions';
 import { runAction, shortcutOf } from '../state/action-registry';
 
 interface FieldProps<T> {

@@ -6,7 +6,7 @@ import { STRING } from '../values/types/text';
 import { dotNetText, isNumeric, type Present, type ValueType } from '../values/value-type';
 import { converter, type Operation, refused } from './operand';
 import { higherType, promotedType, type Side } from './promotion';
-import type { ArithmeticOperator } from './tree';
+import type { ArithmeticOperator } from './syntax/tree';
 
 type Table<T> = Partial<Record<ArithmeticOperator, (a: T, b: T) => T>>;
 

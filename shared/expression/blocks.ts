@@ -7,7 +7,7 @@ import type { IntegerType } from '../values/types/integers';
 import { DATE_TIME } from '../values/types/times';
 import type { ValueType } from '../values/value-type';
 import type { BlockReader, Operand, Sieve } from './operand';
-import type { ArithmeticOperator, ComparisonOperator } from './tree';
+import type { ArithmeticOperator, ComparisonOperator } from './syntax/tree';
 import { BLOCK_ROWS } from '../storage/row-list';
 
 // The quick way through many rows: arithmetic and comparisons on blocks of plain numbers. It gives only the

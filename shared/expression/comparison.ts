@@ -9,7 +9,7 @@ import { isNumeric, type Key, naturalOrder, type Present, type ValueType } from 
 import { applied, converter, once, type Operand, type Operation, refused, typedReader } from './operand';
 import { blockComparison, TESTS } from './blocks';
 import { binary, promotedType, type Side, sideOf } from './promotion';
-import type { ComparisonOperator } from './tree';
+import type { ComparisonOperator } from './syntax/tree';
 
 /** The type in which two operands are compared, or null if .NET does not compare them. */
 export function comparisonType(left: Side, right: Side): ValueType | null {

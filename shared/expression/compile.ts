@@ -1,5 +1,5 @@
 import { ExpressionError } from '../values/errors';
-import { aggregate } from './aggregates';
+import { aggregate } from './aggregates/aggregates';
 import { arithmetic, negation } from './arithmetic';
 import { compared, membership } from './comparison';
 import { Call } from './functions/entry';
@@ -8,8 +8,8 @@ import { like } from './like';
 import { conjunction, disjunction, negated, nullTest } from './logic';
 import { applied, NULL_OPERAND, type Operand, type Scope } from './operand';
 import { binary } from './promotion';
-import { total } from './totals';
-import type { Node, NodeOf } from './tree';
+import { total } from './aggregates/totals';
+import type { Node, NodeOf } from './syntax/tree';
 import { isNumeric } from '../values/value-type';
 import { blockArithmetic } from './blocks';
 

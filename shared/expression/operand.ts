@@ -2,12 +2,12 @@ import type { Collation } from '../values/collation';
 import { ConversionError, ExpressionError } from '../values/errors';
 import { OBJECT, type Typed, typedOf } from '../values/types/object';
 import type { Present, Value, ValueType } from '../values/value-type';
-import { located } from './literals';
-import type { Reference } from './tree';
+import { located } from './syntax/literals';
+import type { Reference } from './syntax/tree';
 import type { NumberBlock } from '../storage/vectors/number-block';
 import type { TextVector } from '../storage/vectors/text-vector';
 import type { RowList } from '../storage/row-list';
-import type { Families } from './partial-aggregates';
+import type { Families } from './aggregates/partial-aggregates';
 
 /**
  * A compiled expression. Where the type differs from row to row, as in `IsNull(Price, 0)`,

@@ -1,6 +1,6 @@
 import { ColumnStore } from '../storage/column-store';
 import { ArgumentError, ConversionError } from '../values/errors';
-import { AssumedUtc, inTimeZone } from '../values/time-zones';
+import { AssumedUtc, inTimeZone } from '../values/time/time-zones';
 import { coerce, typeNamed } from '../values/type-list';
 import { integerKey } from '../values/types/integers';
 import { OBJECT, type ObjectComparer, objectTypeWith } from '../values/types/object';
@@ -8,7 +8,7 @@ import type { TypeName, Value, ValueType } from '../values/value-type';
 import { applyRuleChange, keepValues, setExpression } from './computed/column-formulas';
 import { renameInFormulas } from './computed/references';
 import { DataTable } from './data-table';
-import { type Annotations, MAPPING_TYPES, type MappingType, oneOf } from './options';
+import { type Annotations, MAPPING_TYPES, type MappingType, oneOf } from './arguments/options';
 import { valueChecks } from './rows/checks';
 import { Counter, COUNTING_TYPES } from './schema/auto-increment';
 import {
@@ -24,7 +24,7 @@ import { ExtendedProperties } from './schema/extended-properties';
 import { requireCheck } from './violations';
 import type { Workspace } from './workspace';
 import { optionalText, optionsOf } from '../values/arguments';
-import type { ColumnOptions } from './schema/column-collection';
+import type { ColumnOptions } from './collections/column-collection';
 import { NAMESPACE, PREFIX, setNamespace, setPrefix } from './schema/xml-names';
 import { COLOURS_PROPERTY } from './schema/column-look';
 

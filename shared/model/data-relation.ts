@@ -3,7 +3,7 @@ import { renameInFormulas } from './computed/references';
 import type { DataColumn } from './data-column';
 import type { DataSet } from './data-set';
 import type { DataTable } from './data-table';
-import type { Annotations } from './options';
+import type { Annotations } from './arguments/options';
 import type { ForeignKeyConstraint, UniqueConstraint } from './schema/constraints';
 import { ExtendedProperties } from './schema/extended-properties';
 import { type KeyColumns, type Link, linkOf } from './schema/link';

@@ -5,7 +5,7 @@ import { quoted } from '../values/wording';
 import type { DataColumn } from './data-column';
 import type { DataRelation } from './data-relation';
 import type { DataTable } from './data-table';
-import type { RowState, RowVersion } from './options';
+import type { RowState, RowVersion } from './arguments/options';
 import { acceptRow, rejectRow } from './rows/accept-reject';
 import { assign, deletedRowError, deleteRow, endEdit, refuseInRowChanging } from './rows/edit';
 import { hasVersion, readVersion } from './rows/read-version';

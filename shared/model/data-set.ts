@@ -1,10 +1,10 @@
 import type { DataRow } from './data-row';
 import type { DataTable } from './data-table';
 import { ArgumentError } from '../values/errors';
-import { type Annotations, type MissingSchemaAction, oneOf } from './options';
+import { type Annotations, type MissingSchemaAction, oneOf } from './arguments/options';
 import { ExtendedProperties } from './schema/extended-properties';
-import { RelationCollection } from './schema/relation-collection';
-import { TableCollection } from './schema/table-collection';
+import { RelationCollection } from './collections/relation-collection';
+import { TableCollection } from './collections/table-collection';
 import { type ChangeStates, changesOfSet, cloneSet, copySet } from './transfer/copy';
 import { mergeIntoSet, type MergeOptions, mergeOptionsOf } from './transfer/merge';
 import { requireValid, type Violation } from './violations';

@@ -1,6 +1,6 @@
-import type { DateTime } from '../values/date-time';
+import type { DateTime } from '../values/time/date-time';
 import type { Decimal } from '../values/decimal';
-import type { TimeSpan } from '../values/time-span';
+import type { TimeSpan } from '../values/time/time-span';
 import type { Value } from '../values/value-type';
 import type { RowValues } from './rows/row-values';
 

@@ -1,7 +1,7 @@
 import { freeName } from '../formats/nesting-keys';
 import type { DataColumn } from '../model/data-column';
 import type { DataSet } from '../model/data-set';
-import type { Rule } from '../model/options';
+import type { Rule } from '../model/arguments/options';
 import { DataError } from '../values/errors';
 import type { Suggestions } from './suggest-keys';
 

@@ -1,11 +1,11 @@
 import type { DataColumn } from '../model/data-column';
 import { firstWhere } from '../storage/lists';
-import { sortRows } from '../storage/sort-rows';
+import { sortRows } from '../storage/ordering/sort-rows';
 import { isNumeric, type Present, type Value } from '../values/value-type';
 import { Grouping } from './parts/groups';
 import { Axis, toNumber } from './parts/lookup-axis';
 import { currentRows } from './parts/rows';
-import { checkArguments } from '../model/check-arguments';
+import { checkArguments } from '../model/arguments/check-arguments';
 
 const BARS = 12;
 

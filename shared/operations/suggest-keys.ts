@@ -2,7 +2,7 @@ import { isPivotSheet } from '../formats/sheets/pivot-sheets';
 import { once } from '../expression/operand';
 import type { DataColumn } from '../model/data-column';
 import type { DataTable } from '../model/data-table';
-import { HashIndex } from '../storage/hash-index';
+import { HashIndex } from '../storage/indexes/hash-index';
 import { HAS_CURRENT } from '../storage/row-state';
 import { nameBeside } from '../values/names';
 import { Collation } from '../values/collation';

@@ -1,6 +1,6 @@
 import { firstWhere } from './lists';
 import type { RowStore } from './row-store';
-import { IdList } from './id-list';
+import { IdList } from './ordering/id-list';
 
 /** Which rows a list holds, and in what order. */
 export interface RowQuery {

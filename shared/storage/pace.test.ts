@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { DataSet, History, joinBytes, writeJson } from '..';
-import { runCommand } from '../commands/command-list';
+import { runCommand } from '../protocol/commands/command-list';
 import { applyTool } from '../tools/parts/running';
 import { Interruption, watched } from './pace';
 

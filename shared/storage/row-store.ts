@@ -5,17 +5,17 @@ import type { Value } from '../values/value-type';
 import { counted } from '../values/wording';
 import { ChangeLog } from './change-log';
 import type { ColumnStore } from './column-store';
-import { HashIndex } from './hash-index';
+import { HashIndex } from './indexes/hash-index';
 import { exchangeEntry, type Journal } from './journal';
 import { firstWhere } from './lists';
-import { RowOrder } from './row-order';
+import { RowOrder } from './ordering/row-order';
 import { ADDED, DELETED, DETACHED, HAS_CURRENT, IN_TABLE, MODIFIED, type StoredVersion, UNCHANGED } from './row-state';
 import { createVector } from './vectors/create-vector';
 import { bytesOfValue, grown, type Vector } from './vectors/vector';
 import { pulse } from './pace';
 import { BLOCK_ROWS, forEachBlock, IdRange, type RowList } from './row-list';
-import { IndexSet, statesIndexed } from './index-set';
-import { IdList } from './id-list';
+import { IndexSet, statesIndexed } from './indexes/index-set';
+import { IdList } from './ordering/id-list';
 import type { ValuesByRow } from './values-by-row';
 
 /** Listing so many rows afresh costs about as much as following one change. */

@@ -1,10 +1,10 @@
 import { format, getFormatInfo, isValidFormat } from 'numfmt';
-import { EPOCH_1900, MS_PER_DAY, TICKS_PER_MS } from './clock';
-import type { DateTime } from './date-time';
+import { EPOCH_1900, MS_PER_DAY, TICKS_PER_MS } from './time/clock';
+import type { DateTime } from './time/date-time';
 import { Decimal } from './decimal';
 import { ConversionError } from './errors';
 import { roundDecimal } from './rounding';
-import type { TimeSpan } from './time-span';
+import type { TimeSpan } from './time/time-span';
 import { DECIMAL } from './types/decimal';
 import { displayText, isNumeric, type Present, type ValueType } from './value-type';
 import { quoted } from './wording';

@@ -1,4 +1,4 @@
-import { DateTime } from './date-time';
+import { DateTime } from './time/date-time';
 import { Decimal } from './decimal';
 import { ArgumentError, ConversionError } from './errors';
 import { BOOLEAN } from './types/boolean';

@@ -1,8 +1,8 @@
 import type { Collation } from './collation';
-import type { DateTime, DateTimeOffset } from './date-time';
+import type { DateTime, DateTimeOffset } from './time/date-time';
 import type { Decimal } from './decimal';
 import { ConversionError } from './errors';
-import type { TimeSpan } from './time-span';
+import type { TimeSpan } from './time/time-span';
 
 export type IntegerTypeName = 'Byte' | 'SByte' | 'Int16' | 'Int32' | 'Int64' | 'UInt16' | 'UInt32' | 'UInt64';
 

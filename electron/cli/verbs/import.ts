@@ -6,7 +6,7 @@ import { namesOf } from '../../../shared/model/transfer/description';
 import { ArgumentError } from '../../../shared/values/errors';
 import { counted, quoted } from '../../../shared/values/wording';
 import { Job } from '../../files/job';
-import { openFile } from '../../files/open-files';
+import { openFile } from '../../files/reading/open-files';
 import { type InputFlags, openOptionsOf, type Pair, pairs, readInput, withInputFlags } from '../input';
 import { type OutputFlags, withOutputFlags, writeOutput } from '../output';
 import { print, warn } from '../terminal';

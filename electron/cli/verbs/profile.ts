@@ -1,5 +1,5 @@
 import { Command as Verb } from 'commander';
-import { cellText } from '../../../shared/messages/row-text';
+import { cellText } from '../../../shared/protocol/messages/row-text';
 import { DataTable } from '../../../shared/model/data-table';
 import { profile } from '../../../shared/operations/profile';
 import { readInput } from '../input';

@@ -1,7 +1,7 @@
 import { Command as Verb, InvalidArgumentError, Option } from 'commander';
-import { newFormulaType } from '../../../shared/commands/formulas';
+import { newFormulaType } from '../../../shared/protocol/commands/design/formulas';
 import type { DataTable } from '../../../shared/model/data-table';
-import { distinct } from '../../../shared/operations/distinct';
+import { distinct } from '../../../shared/tools/distinct/distinct';
 import { AGGREGATE_NAMES } from '../../../shared/operations/parts/aggregate-text';
 import { columnsNamed, tableOfRows } from '../../../shared/operations/parts/result-table';
 import { currentRows } from '../../../shared/operations/parts/rows';

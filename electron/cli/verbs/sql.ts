@@ -1,7 +1,7 @@
 import { Command as Verb } from 'commander';
-import { isServerUrl } from '../../../shared/messages/server-url';
+import { isServerUrl } from '../../../shared/protocol/messages/server-url';
 import { DataSet } from '../../../shared/model/data-set';
-import { queriesOf } from '../../../shared/operations/kept-queries';
+import { queriesOf } from '../../../shared/pages/queries/kept-queries';
 import { withDatabase } from '../../files/databases';
 import { tablesNamedIn } from '../../sql/named-tables';
 import { SqlSession } from '../../sql/sql-session';

@@ -1,6 +1,6 @@
 import { Command as Verb } from 'commander';
-import { summariesOf } from '../../../shared/operations/summary/keeping';
-import { summarize } from '../../../shared/operations/summary/summarize';
+import { summariesOf } from '../../../shared/pages/summaries/keeping';
+import { summarize } from '../../../shared/pages/summaries/summarize';
 import { ArgumentError } from '../../../shared/values/errors';
 import { readInput } from '../input';
 import { printResult, printText, type ResultFlags, withResultFlags } from '../results';

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { onTestFinished } from 'vitest';
 import { DataAdapter, openSqlite } from '..';
 import { DataSet } from '../../../shared';
-import { Connection } from '../sqlite/connection';
+import { Connection } from '../dialects/sqlite/connection';
 import { LIBRARY } from './library';
 
 /** A database, a set filled from it, and a second connection that stands for another program. */

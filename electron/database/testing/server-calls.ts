@@ -1,5 +1,5 @@
 import { onTestFinished } from 'vitest';
-import { DataAdapter, openPostgres } from '../postgres';
+import { DataAdapter, openPostgres } from '../dialects/postgres';
 import { setTimeout } from 'node:timers/promises';
 
 export function adapterFor(url, options, onProgress) {

@@ -1,7 +1,7 @@
 import { inQuotes } from '../../../shared/formats/csv/dialect';
 import { sheetCell } from '../../../shared/formats/xlsx/sheet-cells';
 import { attribute, escapeText } from '../../../shared/formats/xml/syntax/escape';
-import type { ClipboardContent } from '../../../shared/messages/clipboard';
+import type { ClipboardContent } from '../../../shared/protocol/messages/clipboard';
 import type { ReadableColumn } from '../../../shared/model/showing/readable-column';
 import { formatOf, typedTexts } from '../../../shared/model/schema/column-spelling';
 import { pulse, reach } from '../../../shared/storage/pace';

@@ -1,8 +1,8 @@
-import { isQuoted } from '../../../shared/formats/csv/fields';
-import { RecordReader } from '../../../shared/formats/csv/records';
+import { isQuoted } from '../../../shared/formats/csv/read/fields';
+import { RecordReader } from '../../../shared/formats/csv/read/records';
 import { HtmlTables } from '../../../shared/formats/sheets/html';
 import type { Cell } from '../../../shared/formats/sheets/workbook';
-import type { ClipboardContent, PastedCell } from '../../../shared/messages/clipboard';
+import type { ClipboardContent, PastedCell } from '../../../shared/protocol/messages/clipboard';
 import type { ReadableColumn } from '../../../shared/model/showing/readable-column';
 import { keepsText } from '../../../shared/values/reading/typed-text';
 import { OWN_TABLE } from './copying';

@@ -1,7 +1,7 @@
-import type { CommandResult } from '../../../shared/commands/command';
+import type { CommandResult } from '../../../shared/protocol/commands/command';
 import { unreadOfWorkbook, type WorkbookFeature } from '../../../shared/formats/sheets/unread';
-import { applyConfirmed } from '../../../shared/commands/keys';
-import type { SourceChoice } from '../../../shared/messages/importing';
+import { applyConfirmed } from '../../../shared/protocol/commands/design/keys';
+import type { SourceChoice } from '../../../shared/protocol/messages/importing';
 import { DataSet } from '../../../shared/model/data-set';
 import { adoptTables } from '../../../shared/operations/adopt-tables';
 import { importRows } from '../../../shared/operations/import-rows';

@@ -1,6 +1,11 @@
 import type { CsvReadOptions } from '../../../shared/formats/csv/options';
-import type { ImportChoice, PreviewColumn, SourceChoice, SourcePreview } from '../../../shared/messages/importing';
-import { rowData } from '../../../shared/messages/row-text';
+import type {
+  ImportChoice,
+  PreviewColumn,
+  SourceChoice,
+  SourcePreview,
+} from '../../../shared/protocol/messages/importing';
+import { rowData } from '../../../shared/protocol/messages/row-text';
 import { DataSet } from '../../../shared/model/data-set';
 import { formatOf, nearTypeText, spellingFor } from '../../../shared/model/schema/column-spelling';
 import { namesOf } from '../../../shared/model/transfer/description';

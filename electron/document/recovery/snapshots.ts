@@ -5,7 +5,7 @@ import { readJson, writeJson } from '../../../shared/formats/json/json';
 import type { DataSet } from '../../../shared/model/data-set';
 import { aboutFile } from '../../files/file-errors';
 import type { FileForm, OpenedFile } from '../../files/file-format';
-import { fileSource } from '../../files/file-source';
+import { fileSource } from '../../files/reading/file-source';
 import type { Job } from '../../files/job';
 import { restoredForm, type StoredForm, storedForm } from '../../files/stored-form';
 import type { Snapshot } from '../../ipc/log-format';

@@ -1,13 +1,13 @@
 import { labelColumns, labelText } from '../../../shared/model/showing/labels';
 import { namesBeside } from '../../../shared/model/showing/parent-columns';
-import type { DistinctValues, ParentChoice } from '../../../shared/protocol';
-import { searchTest } from '../../../shared/views/row-tests';
+import type { DistinctValues, ParentChoice } from '../../../shared/protocol/requests';
+import { searchTest } from '../../../shared/protocol/views/row-tests';
 import { typedTexts } from '../../../shared/model/schema/column-spelling';
-import { cellText, rowSummary } from '../../../shared/messages/row-text';
+import { cellText, rowSummary } from '../../../shared/protocol/messages/row-text';
 import type { ReadableColumn } from '../../../shared/model/showing/readable-column';
 import type { DataRelation } from '../../../shared/model/data-relation';
 import { HAS_CURRENT } from '../../../shared/storage/row-state';
-import { sortRows } from '../../../shared/storage/sort-rows';
+import { sortRows } from '../../../shared/storage/ordering/sort-rows';
 import { pulse } from '../../../shared/storage/pace';
 
 const MOST_PARENTS = 100;

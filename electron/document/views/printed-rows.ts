@@ -1,8 +1,8 @@
-import type { PrintedRows } from '../../../shared/messages/printing';
-import { rowSummary } from '../../../shared/messages/row-text';
+import type { PrintedRows } from '../../../shared/protocol/messages/printing';
+import { rowSummary } from '../../../shared/protocol/messages/row-text';
 import type { DataTable } from '../../../shared/model/data-table';
-import { finished } from '../../../shared/operations/summary/steps';
-import type { DocumentApi } from '../../../shared/protocol';
+import { finished } from '../../../shared/pages/summaries/steps';
+import type { DocumentApi } from '../../../shared/protocol/requests';
 import { pulse } from '../../../shared/storage/pace';
 import { LimitError } from '../../../shared/values/errors';
 import { LIMITS } from '../../../shared/values/limits';

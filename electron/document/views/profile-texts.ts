@@ -1,5 +1,5 @@
-import { cellText } from '../../../shared/messages/row-text';
-import type { ProfileTexts } from '../../../shared/messages/view';
+import { cellText } from '../../../shared/protocol/messages/row-text';
+import type { ProfileTexts } from '../../../shared/protocol/messages/view';
 import type { DataColumn } from '../../../shared/model/data-column';
 import { profile } from '../../../shared/operations/profile';
 

@@ -1,11 +1,11 @@
-import { type Command, runCommand } from '../../../shared/commands/command-list';
-import type { Problem } from '../../../shared/messages/failure';
-import { problemOf, rowData, rowSummary } from '../../../shared/messages/row-text';
+import { type Command, runCommand } from '../../../shared/protocol/commands/command-list';
+import type { Problem } from '../../../shared/protocol/messages/failure';
+import { problemOf, rowData, rowSummary } from '../../../shared/protocol/messages/row-text';
 import type { DataSet } from '../../../shared/model/data-set';
 import type { DataTable } from '../../../shared/model/data-table';
 import { errorsAt } from '../../../shared/model/rows/row-errors';
 import { findViolations } from '../../../shared/model/violations';
-import type { Change, Trial } from '../../../shared/protocol';
+import type { Change, Trial } from '../../../shared/protocol/requests';
 import { CHANGED, HAS_CURRENT } from '../../../shared/storage/row-state';
 
 const MOST_PROBLEMS = 1000;

@@ -1,5 +1,5 @@
 import { cellTest, searchPattern, type TextSearch } from '../../../shared/operations/parts/cell-test';
-import type { SelectionFigures } from '../../../shared/messages/view';
+import type { SelectionFigures } from '../../../shared/protocol/messages/view';
 import { withNames } from '../../../shared/model/showing/parent-columns';
 import type { ReadableColumn } from '../../../shared/model/showing/readable-column';
 import { Decimal } from '../../../shared/values/decimal';

@@ -1,5 +1,5 @@
-import { cellText, rowData, shortText } from '../../../shared/messages/row-text';
-import type { RowData } from '../../../shared/messages/view';
+import { cellText, rowData, shortText } from '../../../shared/protocol/messages/row-text';
+import type { RowData } from '../../../shared/protocol/messages/view';
 import type { DataColumn } from '../../../shared/model/data-column';
 import type { DataTable } from '../../../shared/model/data-table';
 import { perSchema } from '../../../shared/model/per-schema';
@@ -9,9 +9,9 @@ import { colourerOf } from '../../../shared/model/showing/colours';
 import { isAllMidnight, numberRange } from '../../../shared/model/showing/extremes';
 import { namesBeside, readableColumn } from '../../../shared/model/showing/parent-columns';
 import { HAS_CURRENT } from '../../../shared/storage/row-state';
-import { timeOfDay } from '../../../shared/values/calendar';
-import { dateText } from '../../../shared/values/clock';
-import type { DateTime } from '../../../shared/values/date-time';
+import { timeOfDay } from '../../../shared/values/time/calendar';
+import { dateText } from '../../../shared/values/time/clock';
+import type { DateTime } from '../../../shared/values/time/date-time';
 import { DOUBLE } from '../../../shared/values/types/floats';
 import { isNumeric } from '../../../shared/values/value-type';
 

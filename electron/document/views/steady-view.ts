@@ -1,12 +1,12 @@
-import type { View } from '../../../shared/messages/view';
+import type { View } from '../../../shared/protocol/messages/view';
 import type { DataSet } from '../../../shared/model/data-set';
 import type { DataTable } from '../../../shared/model/data-table';
 import type { TableQuery } from '../../../shared/model/queries/table-query';
 import { firstWhere, sameItems } from '../../../shared/storage/lists';
 import { DELETED, DETACHED } from '../../../shared/storage/row-state';
 import type { Key } from '../../../shared/values/value-type';
-import { STATES_SHOWN } from '../../../shared/views/row-tests';
-import { viewQuery } from '../../../shared/views/view-query';
+import { STATES_SHOWN } from '../../../shared/protocol/views/row-tests';
+import { viewQuery } from '../../../shared/protocol/views/view-query';
 
 /** For so few, searching the list is quicker than making a set of it. */
 const FEW_ROWS = 4;

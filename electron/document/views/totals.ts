@@ -1,8 +1,8 @@
-import type { TotalKind } from '../../../shared/messages/view';
+import type { TotalKind } from '../../../shared/protocol/messages/view';
 import type { DataTable } from '../../../shared/model/data-table';
 import { readableColumn } from '../../../shared/model/showing/parent-columns';
-import { canTotal, measure } from '../../../shared/operations/summary/measure';
-import { eachBlock, type Steps } from '../../../shared/operations/summary/steps';
+import { canTotal, measure } from '../../../shared/pages/summaries/measure';
+import { eachBlock, type Steps } from '../../../shared/pages/summaries/steps';
 import { HAS_CURRENT } from '../../../shared/storage/row-state';
 import { displayText } from '../../../shared/values/value-type';
 

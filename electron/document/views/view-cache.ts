@@ -1,7 +1,7 @@
-import type { Span, View } from '../../../shared/messages/view';
+import type { Span, View } from '../../../shared/protocol/messages/view';
 import type { DataSet } from '../../../shared/model/data-set';
 import { SteadyView } from './steady-view';
-import { RESULT_TABLE } from '../../../shared/messages/query-result';
+import { RESULT_TABLE } from '../../../shared/protocol/messages/query-result';
 import type { DataTable } from '../../../shared/model/data-table';
 import { DataError } from '../../../shared/values/errors';
 import { asSet } from '../../../shared/tools/parts/running';

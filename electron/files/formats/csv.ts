@@ -1,12 +1,12 @@
 import path from 'node:path';
-import { openCsvFile } from '../../../shared/formats/csv/csv-file';
+import { openCsvFile } from '../../../shared/formats/csv/read/csv-file';
 import type { CsvForm } from '../../../shared/formats/csv/csv-form';
-import { csvLosses } from '../../../shared/formats/csv/csv-losses';
+import { csvLosses } from '../../../shared/formats/csv/write/csv-losses';
 import { distinctNames } from '../../../shared/values/names';
-import { readCsvFile } from '../../../shared/formats/csv/read-csv';
+import { readCsvFile } from '../../../shared/formats/csv/read/read-csv';
 import { staleSums, wrongTotalText } from '../../../shared/formats/csv/total';
-import { mayBecomeRow, withTotalUpdated } from '../../../shared/formats/csv/update-total';
-import { countFormulas, type CsvWriting, keptForm, writeCsvFile } from '../../../shared/formats/csv/write-csv';
+import { mayBecomeRow, withTotalUpdated } from '../../../shared/formats/csv/write/update-total';
+import { countFormulas, type CsvWriting, keptForm, writeCsvFile } from '../../../shared/formats/csv/write/write-csv';
 import { listed, tableLosses } from '../../../shared/formats/losses';
 import { mainTable } from '../../../shared/formats/main-table';
 import type { DataTable } from '../../../shared/model/data-table';

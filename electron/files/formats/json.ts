@@ -7,8 +7,8 @@ import {
   type StoredLayout,
   writeJsonFile,
 } from '../../../shared/formats/json/json';
-import type { Variant } from '../../../shared/messages/saving';
-import { oneOf } from '../../../shared/model/options';
+import type { Variant } from '../../../shared/protocol/messages/saving';
+import { oneOf } from '../../../shared/model/arguments/options';
 import {
   AS_OPENED,
   type FileFormat,
@@ -17,7 +17,7 @@ import {
   type SavePlan,
   type SaveRequest,
 } from '../file-format';
-import { completeJsonHead } from '../../../shared/formats/json/complete-head';
+import { completeJsonHead } from '../../../shared/formats/json/syntax/complete-head';
 
 const VARIANTS: readonly (Variant & { id: JsonLayout })[] = [
   { id: 'rowhouse', label: 'Rowhouse JSON', description: 'Everything: schema, rules, pending changes and errors.' },

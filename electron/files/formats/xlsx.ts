@@ -12,7 +12,7 @@ import {
 import { namesOf } from '../../../shared/model/transfer/description';
 import type { ReadableColumn } from '../../../shared/model/showing/readable-column';
 import { HAS_CURRENT } from '../../../shared/storage/row-state';
-import type { DateTime } from '../../../shared/values/date-time';
+import type { DateTime } from '../../../shared/values/time/date-time';
 import type { Present } from '../../../shared/values/value-type';
 import type { FileFormat } from '../file-format';
 import { NATIVE_UNPACKER, zippedNatively } from '../quick-zip';

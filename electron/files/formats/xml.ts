@@ -6,8 +6,8 @@ import { formFor, SCHEMA_ALONE, writeXmlForm, writeXmlSchema } from '../../../sh
 import { XML_MODES, type XmlForm, type XmlMode } from '../../../shared/formats/xml/xml-form';
 import { fittedForm, unkeptOfSchema, xmlLosses } from '../../../shared/formats/xml/xml-losses';
 import type { DataSet } from '../../../shared/model/data-set';
-import type { Variant } from '../../../shared/messages/saving';
-import { oneOf } from '../../../shared/model/options';
+import type { Variant } from '../../../shared/protocol/messages/saving';
+import { oneOf } from '../../../shared/model/arguments/options';
 import { describeSet } from '../../../shared/model/transfer/description';
 import { aboutFile } from '../file-errors';
 import { fingerprintOf } from '../fingerprint';

@@ -4,8 +4,8 @@ import { listed, type Loss, paths } from '../../../shared/formats/losses';
 import { hiddenStateOf } from '../../../shared/formats/sheets/hidden';
 import type { DataSet } from '../../../shared/model/data-set';
 import { namesOf } from '../../../shared/model/transfer/description';
-import { queriesOf } from '../../../shared/operations/kept-queries';
-import { summariesOf } from '../../../shared/operations/summary/keeping';
+import { queriesOf } from '../../../shared/pages/queries/kept-queries';
+import { summariesOf } from '../../../shared/pages/summaries/keeping';
 import { IN_TABLE } from '../../../shared/storage/row-state';
 import { counted } from '../../../shared/values/wording';
 import { canCopyAccessLists } from '../access/access-list';
@@ -16,7 +16,7 @@ import { formatToWrite } from '../format-list';
 import { planCsvFolder } from '../formats/csv';
 import { XLSX_FORMAT } from '../formats/xlsx';
 import type { Job } from '../job';
-import { isFolder } from '../open-files';
+import { isFolder } from '../reading/open-files';
 
 export function namesFolder(file: string): boolean {
   return /[\\/]$/.test(file) || isFolder(file);

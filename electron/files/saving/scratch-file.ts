@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { makeScratchFolder } from '../../system/temporary-files';
-import { fileSource } from '../file-source';
+import { fileSource } from '../reading/file-source';
 import { Job } from '../job';
 
 /** The bytes of a file that a library insists on writing by itself. */

@@ -13,10 +13,10 @@ import {
   timeOfDay,
   unitsBetween,
   yearOf,
-} from '../../values/calendar';
-import { MS_PER_DAY, TICKS_PER_MS } from '../../values/clock';
-import { DateTime, DateTimeOffset } from '../../values/date-time';
-import type { TimeSpan } from '../../values/time-span';
+} from '../../values/time/calendar';
+import { MS_PER_DAY, TICKS_PER_MS } from '../../values/time/clock';
+import { DateTime, DateTimeOffset } from '../../values/time/date-time';
+import type { TimeSpan } from '../../values/time/time-span';
 import { INT32, INT64 } from '../../values/types/integers';
 import { DATE_TIME, TIME_SPAN } from '../../values/types/times';
 import { quoted } from '../../values/wording';

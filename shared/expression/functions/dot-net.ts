@@ -1,6 +1,6 @@
-import { type DateTime, DateTimeOffset } from '../../values/date-time';
+import { type DateTime, DateTimeOffset } from '../../values/time/date-time';
 import { ConversionError, ExpressionError } from '../../values/errors';
-import type { TimeSpan } from '../../values/time-span';
+import type { TimeSpan } from '../../values/time/time-span';
 import { findType, VALUE_TYPES } from '../../values/type-list';
 import { INT32 } from '../../values/types/integers';
 import { STRING } from '../../values/types/text';

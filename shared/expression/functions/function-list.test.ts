@@ -1,7 +1,7 @@
 import { format, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
 import { DataSet } from '../..';
-import { cellText } from '../../messages/row-text';
+import { cellText } from '../../protocol/messages/row-text';
 import { FUNCTION_GROUPS, FUNCTIONS, signatureOf } from './function-list';
 
 const PAGE = new URL('../../../docs/functions.md', import.meta.url).pathname;

@@ -1,7 +1,7 @@
 import { ExpressionError } from '../../values/errors';
 import { quoted, suggestion } from '../../values/wording';
-import { SYNONYMS } from '../mistakes';
-import { childrenOf, type Node, type NodeOf } from '../tree';
+import { SYNONYMS } from '../syntax/mistakes';
+import { childrenOf, type Node, type NodeOf } from '../syntax/tree';
 import { AGGREGATES } from './aggregate-help';
 import { DATE_FUNCTIONS } from './dates';
 import { DOT_NET_FUNCTIONS } from './dot-net';

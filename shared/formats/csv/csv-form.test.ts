@@ -3,13 +3,13 @@ import { destinationOf } from '../../model/schema/column-spelling';
 import { textReader } from '../../values/reading/typed-text';
 import { typingOf } from '../../values/reading/typing';
 import { joinBytes } from '../source';
-import { openCsvFile } from './csv-file';
-import { readCsvFile } from './read-csv';
+import { openCsvFile } from './read/csv-file';
+import { readCsvFile } from './read/read-csv';
 import { staleSums, wrongTotalText } from './total';
-import { mayBecomeRow, withTotalUpdated } from './update-total';
+import { mayBecomeRow, withTotalUpdated } from './write/update-total';
 
 const staleTotals = (form) => staleSums(form).map(([sum, column]) => wrongTotalText(column, sum));
-import { writeCsvFile } from './write-csv';
+import { writeCsvFile } from './write/write-csv';
 
 async function opened(text, options = {}) {
   const { dataSet, form } = await readCsvFile(await openCsvFile(text, options));

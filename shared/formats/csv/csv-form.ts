@@ -3,7 +3,7 @@ import type { TextForm } from '../text/encodings';
 import type { TwinCodes } from '../text/twin-codes';
 import type { Dialect } from './dialect';
 import type { Total } from './total';
-import type { CsvPlan } from './plan';
+import type { CsvPlan } from './read/plan';
 
 /** Everything about how a file was written, so that a save changes only the lines that were edited. */
 export interface CsvForm extends Dialect {

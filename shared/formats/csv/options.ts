@@ -1,6 +1,6 @@
 import type { TypeName } from '../../values/value-type';
-import type { DateOrder } from '../../values/reading/date-writing';
-import type { DecimalMark } from '../../values/reading/numerals';
+import type { DateOrder } from '../../values/reading/dates/date-writing';
+import type { DecimalMark } from '../../values/reading/numbers/numerals';
 
 export interface CsvColumnOptions {
   name?: string;

@@ -2,8 +2,8 @@ import type { DataTable } from '../../model/data-table';
 import type { TypeName } from '../../values/value-type';
 import { spellingOf } from '../../values/reading/stored-spelling';
 import type { CsvForm } from './csv-form';
-import type { CsvLayout } from './layout';
-import type { ColumnPlan, CsvPlan } from './plan';
+import type { CsvLayout } from './read/layout';
+import type { ColumnPlan, CsvPlan } from './read/plan';
 
 // What was found out about a CSV file or a sheet, as plain data. Recovery logs hold these, so they may only gain optional members.
 

@@ -1,7 +1,7 @@
 import type { DataColumn } from '../../model/data-column';
 import { HAS_CURRENT } from '../../storage/row-state';
-import { numberSpelling } from '../../values/reading/number-spelling';
-import { numeralOf } from '../../values/reading/numerals';
+import { numberSpelling } from '../../values/reading/numbers/number-spelling';
+import { numeralOf } from '../../values/reading/numbers/numerals';
 import type { Spelling } from '../../values/reading/spelling';
 import { DECIMAL } from '../../values/types/decimal';
 import { isNumeric } from '../../values/value-type';

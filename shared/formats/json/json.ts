@@ -1,6 +1,6 @@
 import type { DataSet } from '../../model/data-set';
 import type { DataTable } from '../../model/data-table';
-import { oneOf } from '../../model/options';
+import { oneOf } from '../../model/arguments/options';
 import { HAS_CURRENT } from '../../storage/row-state';
 import { counted } from '../../values/wording';
 import { lookalikeLosses, type Loss, rowHistoryLosses, schemaLosses, tableLosses } from '../losses';
@@ -14,14 +14,14 @@ import { PLAIN_UTF8 } from '../text/encodings';
 import type { WriteProgress } from '../write-progress';
 import { PlainReader } from './plain-reader';
 import { isSetOfTables, plainDataSet } from './plain-tables';
-import { readOwnJson } from './read-own';
-import { isUsualSpacing, type JsonSpacing, respaced, spacingOf } from './spacing';
-import { JsonTokenizer } from './tokenizer';
-import { ownJson } from './write-own';
+import { readOwnJson } from './own/read-own';
+import { isUsualSpacing, type JsonSpacing, respaced, spacingOf } from './syntax/spacing';
+import { JsonTokenizer } from './syntax/tokenizer';
+import { ownJson } from './own/write-own';
 import { AsObjects, type OtherLayout, otherLines, otherShapeOf, ShapeError } from './other-shapes';
 import { isWrittenAsText, readsAsTyped } from './plain-columns';
 import { memberNames, nestingOf, plainRowBytes, plainRows } from './write-plain';
-import { checkArguments } from '../../model/check-arguments';
+import { checkArguments } from '../../model/arguments/check-arguments';
 
 /**
  * `rowhouse` loses nothing. The others are plain JSON: `{table: [rows]}`, an array of one table's rows,

@@ -2,8 +2,8 @@ import { FileFormatError } from '../../values/errors';
 import { quoted } from '../../values/wording';
 import { distinctNames } from '../../values/names';
 import { freeName } from '../nesting-keys';
-import { type JsonHandler, JsonTokenizer, type ScalarKind } from './tokenizer';
-import { type Json, JsonBuilder, jsonText } from './tree';
+import { type JsonHandler, JsonTokenizer, type ScalarKind } from './syntax/tokenizer';
+import { type Json, JsonBuilder, jsonText } from './syntax/tree';
 
 // A table may also be a list of lists, with its names in the first or with none, or an object with a row under each id.
 // Each is turned into a list of objects on the way in, and back on the way out.

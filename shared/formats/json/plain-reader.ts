@@ -3,8 +3,8 @@ import { LIMITS } from '../../values/limits';
 import { counted } from '../../values/wording';
 import { type CellKind, PlainColumn } from './plain-columns';
 import { type MemberKind, RowShapes } from './row-shapes';
-import type { JsonHandler, ScalarKind } from './tokenizer';
-import { JsonBuilder, jsonText, repeatedName } from './tree';
+import type { JsonHandler, ScalarKind } from './syntax/tokenizer';
+import { JsonBuilder, jsonText, repeatedName } from './syntax/tree';
 
 /** One place in a row's object, which may hold a value, an inner object or a list in different rows. */
 export class Member {

@@ -1,7 +1,7 @@
 import type { DataColumn } from '../../model/data-column';
 import type { DataRelation } from '../../model/data-relation';
 import type { DataTable } from '../../model/data-table';
-import type { Annotations } from '../../model/options';
+import type { Annotations } from '../../model/arguments/options';
 import { ADDED, HAS_CURRENT } from '../../storage/row-state';
 import { DataError, FileFormatError } from '../../values/errors';
 import { identical } from '../../values/type-list';
@@ -14,8 +14,8 @@ import { spellingFor } from '../../model/schema/column-spelling';
 import { KEPT_JSON } from './kept';
 import { isWrittenAsText } from './plain-columns';
 import { ROW_SHAPES, type Shape, type SpeltCells } from './row-shapes';
-import { JsonTokenizer } from './tokenizer';
-import { JsonBuilder } from './tree';
+import { JsonTokenizer } from './syntax/tokenizer';
+import { JsonBuilder } from './syntax/tree';
 import { cellBytes, chunksOfRows, FEW_ROWS, PlainBytes, printableBut } from '../text/plain-bytes';
 import { Encoded } from '../text/utf8-buffer';
 

@@ -1,5 +1,5 @@
-import { readDate } from '../../values/reading/dates';
-import { readTime } from '../../values/reading/times';
+import { readDate } from '../../values/reading/dates/dates';
+import { readTime } from '../../values/reading/dates/times';
 import { readTruth } from '../../values/reading/truths';
 import { numberCell, type NumberLook } from '../xlsx/cell-text';
 import { shownNumber } from './shown-number';

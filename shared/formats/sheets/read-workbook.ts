@@ -3,17 +3,17 @@ import { moveTable } from '../../model/transfer/move-table';
 import { FileFormatError } from '../../values/errors';
 import { quoted } from '../../values/wording';
 import type { CsvReadOptions } from '../csv/options';
-import { type CsvReading, type CsvReadingSettings, readCsvFile } from '../csv/read-csv';
+import { type CsvReading, type CsvReadingSettings, readCsvFile } from '../csv/read/read-csv';
 import type { ReadResult } from '../reading';
 import type { Source } from '../source';
-import { linesAround } from '../csv/csv-losses';
+import { linesAround } from '../csv/write/csv-losses';
 import { markHidden } from './hidden';
 import { markAsPivotSheet } from './pivot-sheets';
 import { openSheet, sheetTally } from './sheet';
 import { unreadOfWorkbook, type WorkbookFeature } from './unread';
 import { openWorkbook } from './open-workbook';
 import { type SheetEntry, sheetNamed, type Workbook } from './workbook';
-import { checkArguments } from '../../model/check-arguments';
+import { checkArguments } from '../../model/arguments/check-arguments';
 
 export interface XlsxReadOptions extends Omit<CsvReadOptions, 'name' | 'encoding' | 'separator'> {
   /** The sheets to read, by name. All that have any values unless given. */

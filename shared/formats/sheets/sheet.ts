@@ -1,10 +1,10 @@
 import { counted, quoted } from '../../values/wording';
 import { CellTally, repeatsTooMuch, tooManyRepeats } from '../cell-limits';
-import type { CsvFile } from '../csv/csv-file';
-import type { CellKind } from '../csv/fields';
-import { detectSheetLayout, SAMPLED_RECORDS } from '../csv/layout';
+import type { CsvFile } from '../csv/read/csv-file';
+import type { CellKind } from '../csv/read/fields';
+import { detectSheetLayout, SAMPLED_RECORDS } from '../csv/read/layout';
 import type { CsvReadOptions } from '../csv/options';
-import type { CsvRecord } from '../csv/records';
+import type { CsvRecord } from '../csv/read/records';
 import { listed } from '../losses';
 import { PLAIN_UTF8 } from '../text/encodings';
 import { Extent } from './extent';

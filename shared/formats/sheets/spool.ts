@@ -1,4 +1,4 @@
-import type { CellKind } from '../csv/fields';
+import type { CellKind } from '../csv/read/fields';
 import { pulse } from '../../storage/pace';
 import type { Cell, RowTaker } from './workbook';
 

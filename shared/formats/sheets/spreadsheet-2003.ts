@@ -1,5 +1,5 @@
-import { EPOCH_1900, MS_PER_DAY } from '../../values/clock';
-import { parseIsoClock } from '../../values/clock-parsing';
+import { EPOCH_1900, MS_PER_DAY } from '../../values/time/clock';
+import { parseIsoClock } from '../../values/time/clock-parsing';
 import { lookOf, numberCell, type NumberLook } from '../xlsx/cell-text';
 import type { Tag } from '../xml/syntax/tags';
 import type { XmlHandler } from '../xml/syntax/tokenizer';

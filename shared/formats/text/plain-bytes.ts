@@ -2,7 +2,7 @@ import { BLOCK_ROWS, type RowList } from '../../storage/row-list';
 import type { WriteProgress } from '../write-progress';
 import { NumberBlock } from '../../storage/vectors/number-block';
 import type { Vector } from '../../storage/vectors/vector';
-import { isoText } from '../../values/clock';
+import { isoText } from '../../values/time/clock';
 import { Encoded, Utf8Buffer } from './utf8-buffer';
 
 /** A Double of up to this many places is written from its digits, as long as there are at most 15 in all. */

@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { createVector } from '../../storage/vectors/create-vector';
 import { runs } from '../../testing/edge-values';
 import { identical, typeNamed } from '../../values/type-list';
-import { DateEvidence } from '../../values/reading/dates';
-import { numberSpelling } from '../../values/reading/number-spelling';
+import { DateEvidence } from '../../values/reading/dates/dates';
+import { numberSpelling } from '../../values/reading/numbers/number-spelling';
 import { isSolid, plainCellsFor } from './plain-cells';
 
 function dateSpelling(...samples) {

@@ -1,13 +1,13 @@
 import type { TextVector } from '../../storage/vectors/text-vector';
 import type { Vector } from '../../storage/vectors/vector';
-import { MS_PER_DAY } from '../../values/clock';
-import { LETTER_T, plainIsoMs } from '../../values/clock-parsing';
+import { MS_PER_DAY } from '../../values/time/clock';
+import { LETTER_T, plainIsoMs } from '../../values/time/clock-parsing';
 import type { IntegerType } from '../../values/types/integers';
-import { DateTime } from '../../values/date-time';
+import { DateTime } from '../../values/time/date-time';
 import { DATE, DATE_AND_TIME, FRACTION, NOT_PLAIN, TEXT, WHOLE } from '../../values/reading/plain-kinds';
 import type { Spelling } from '../../values/reading/spelling';
 import { POWERS_OF_TEN } from '../../values/decimal';
-import { LONGEST_SMALL_WHOLE, LONGEST_WHOLE } from '../../values/reading/numerals';
+import { LONGEST_SMALL_WHOLE, LONGEST_WHOLE } from '../../values/reading/numbers/numerals';
 
 const [MINUS, POINT, ZERO] = [45, 46, 48];
 

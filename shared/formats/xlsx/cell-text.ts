@@ -8,9 +8,9 @@ import {
   LAST_MS,
   MS_PER_DAY,
   timeText,
-} from '../../values/clock';
-import { plainPlaces } from '../../values/reading/numerals';
-import { TimeSpan } from '../../values/time-span';
+} from '../../values/time/clock';
+import { plainPlaces } from '../../values/reading/numbers/numerals';
+import { TimeSpan } from '../../values/time/time-span';
 import type { Cell } from '../sheets/workbook';
 
 /** What a cell's number format says about the meaning of its number. */

@@ -5,7 +5,7 @@ import type { WriteProgress } from '../write-progress';
 import type { CellStyles } from './cell-styles';
 import { DATE_FORMAT, GENERAL, LONGEST_TEXT, MOST_PLACES, placesFormat } from './sheet-cells';
 import { columnLetters } from '../sheets/workbook';
-import { EPOCH_1900, FIRST_TRUE_SERIAL, MS_PER_DAY } from '../../values/clock';
+import { EPOCH_1900, FIRST_TRUE_SERIAL, MS_PER_DAY } from '../../values/time/clock';
 
 const AS_THEY_ARE = printableBut('&<>_');
 const [ROW, ROW_OPEN, ROW_END, VALUE_END, TEXT_END] = ['<row r="', '">', '</row>', '</v></c>', '</t></is></c>'].map(

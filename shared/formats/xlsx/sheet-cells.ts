@@ -1,7 +1,7 @@
-import { EPOCH_1900, FIRST_TRUE_SERIAL, MS_PER_DAY } from '../../values/clock';
-import type { DateTime } from '../../values/date-time';
+import { EPOCH_1900, FIRST_TRUE_SERIAL, MS_PER_DAY } from '../../values/time/clock';
+import type { DateTime } from '../../values/time/date-time';
 import { Decimal } from '../../values/decimal';
-import type { TimeSpan } from '../../values/time-span';
+import type { TimeSpan } from '../../values/time/time-span';
 import { parseExactly } from '../../values/type-list';
 import { DOUBLE } from '../../values/types/floats';
 import { typedOf } from '../../values/types/object';

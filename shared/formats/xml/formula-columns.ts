@@ -1,6 +1,6 @@
 import { callsIn, isInDotNet } from '../../expression/functions/function-list';
-import { parseExpression } from '../../expression/parser';
-import type { Node } from '../../expression/tree';
+import { parseExpression } from '../../expression/syntax/parser';
+import type { Node } from '../../expression/syntax/tree';
 import type { DataColumn } from '../../model/data-column';
 import type { DataSet } from '../../model/data-set';
 import { perSchema } from '../../model/per-schema';

@@ -1,6 +1,6 @@
-import { parseExpression } from '../../expression/parser';
-import type { Token } from '../../expression/tokens';
-import { type Hop, type Node, type Reference, referencesOf } from '../../expression/tree';
+import { parseExpression } from '../../expression/syntax/parser';
+import type { Token } from '../../expression/syntax/tokens';
+import { type Hop, type Node, type Reference, referencesOf } from '../../expression/syntax/tree';
 import { ExpressionError } from '../../values/errors';
 import { quoted } from '../../values/wording';
 import type { DataColumn } from '../data-column';

@@ -1,7 +1,7 @@
 import { compile } from '../../expression/compile';
 import { condition } from '../../expression/logic';
-import { parseExpression } from '../../expression/parser';
-import type { Node } from '../../expression/tree';
+import { parseExpression } from '../../expression/syntax/parser';
+import type { Node } from '../../expression/syntax/tree';
 import { RuleError } from '../../values/errors';
 import type { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatValue, group, History } from '../..';
-import { aggregator, valuesOf } from '../../expression/aggregates';
+import { aggregator, valuesOf } from '../../expression/aggregates/aggregates';
 import { compile } from '../../expression/compile';
-import { parseExpression } from '../../expression/parser';
+import { parseExpression } from '../../expression/syntax/parser';
 import { HAS_CURRENT } from '../../storage/row-state';
 import { edgePicker, edgeTable, edgeTypes, outcome, runs } from '../../testing/edge-values';
 import { TableQuery } from '../queries/table-query';

@@ -1,5 +1,5 @@
 import type { BlockReader } from '../../expression/operand';
-import { NOT_FOUND } from '../../storage/hash-index';
+import { NOT_FOUND } from '../../storage/indexes/hash-index';
 import { HAS_CURRENT } from '../../storage/row-state';
 import { Sums } from '../../storage/sums';
 import { BLOCK_ROWS } from '../../storage/row-list';

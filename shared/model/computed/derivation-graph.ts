@@ -1,6 +1,6 @@
 import { callsIn } from '../../expression/functions/function-list';
 import { sameItems } from '../../storage/lists';
-import { startOf } from '../../values/calendar';
+import { startOf } from '../../values/time/calendar';
 import type { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';
 import { storedRules } from '../schema/column-rules';

@@ -6,7 +6,7 @@ import {
   type Operand,
   type Scope,
 } from '../../expression/operand';
-import type { Reference } from '../../expression/tree';
+import type { Reference } from '../../expression/syntax/tree';
 import { pulse } from '../../storage/pace';
 import type { RowList } from '../../storage/row-list';
 import type { Collation } from '../../values/collation';

@@ -2,7 +2,7 @@ import { unlessItFails } from '../../expression/operand';
 import { namingTexts } from '../schema/kept-summaries';
 import type { DataTable } from '../data-table';
 import { colouringOf, propertiesWithLook } from '../schema/column-look';
-import { quoteName } from '../../expression/quoting';
+import { quoteName } from '../../expression/syntax/quoting';
 import { sameItems } from '../../storage/lists';
 import { DataError } from '../../values/errors';
 import type { DataColumn } from '../data-column';

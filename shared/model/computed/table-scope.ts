@@ -8,8 +8,8 @@ import {
   type Scope,
   typedReader,
 } from '../../expression/operand';
-import { parseExpression } from '../../expression/parser';
-import type { Node, Reference } from '../../expression/tree';
+import { parseExpression } from '../../expression/syntax/parser';
+import type { Node, Reference } from '../../expression/syntax/tree';
 import { HAS_CURRENT, HAS_ORIGINAL, type StoredVersion } from '../../storage/row-state';
 import { TextVector } from '../../storage/vectors/text-vector';
 import type { Collation } from '../../values/collation';
@@ -25,7 +25,7 @@ import { resolve, type Target } from './binding';
 import { DescentScope } from './descent';
 import { Sums } from '../../storage/sums';
 import { blockReader, childSums } from './column-blocks';
-import type { Families } from '../../expression/partial-aggregates';
+import type { Families } from '../../expression/aggregates/partial-aggregates';
 import type { RowList } from '../../storage/row-list';
 
 export type ColumnReader = (row: number) => Value;

@@ -1,4 +1,4 @@
-import { IdList } from '../../storage/id-list';
+import { IdList } from '../../storage/ordering/id-list';
 import { firstWhere, sameItems } from '../../storage/lists';
 import { compareValues } from '../../storage/vectors/vector';
 import { ArgumentError, unlessRefused } from '../../values/errors';
@@ -6,7 +6,7 @@ import type { Value } from '../../values/value-type';
 import { counted } from '../../values/wording';
 import type { ColumnRef, DataRow } from '../data-row';
 import { DataTable } from '../data-table';
-import { listOf, oneOf } from '../options';
+import { listOf, oneOf } from '../arguments/options';
 import { projectTable } from '../transfer/project';
 import { LiveQuery, stampOf } from './live-query';
 import { entryId, entryValue, queryEntries, versionMasks, type ViewRowStates } from './select';

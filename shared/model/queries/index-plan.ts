@@ -1,11 +1,11 @@
 import { comparisonType } from '../../expression/comparison';
 import { compile } from '../../expression/compile';
 import { typedReader } from '../../expression/operand';
-import { type ComparisonOperator, type Node, referencesOf } from '../../expression/tree';
+import { type ComparisonOperator, type Node, referencesOf } from '../../expression/syntax/tree';
 import { firstWhere } from '../../storage/lists';
 import { LiveRows } from '../../storage/live-rows';
 import { HAS_CURRENT } from '../../storage/row-state';
-import { compareRows, type SortKey, sortRows } from '../../storage/sort-rows';
+import { compareRows, type SortKey, sortRows } from '../../storage/ordering/sort-rows';
 import { compareValues } from '../../storage/vectors/vector';
 import { DataError } from '../../values/errors';
 import type { Present } from '../../values/value-type';

@@ -1,4 +1,4 @@
-import type { FirstChange, IdList } from '../../storage/id-list';
+import type { FirstChange, IdList } from '../../storage/ordering/id-list';
 import type { DataTable } from '../data-table';
 import { entryId } from './select';
 

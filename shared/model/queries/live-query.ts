@@ -1,4 +1,4 @@
-import type { IdList } from '../../storage/id-list';
+import type { IdList } from '../../storage/ordering/id-list';
 import { LiveRows } from '../../storage/live-rows';
 import type { DataTable } from '../data-table';
 import type { TableQuery } from './table-query';

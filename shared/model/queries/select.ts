@@ -9,7 +9,7 @@ import { originalReader, TableScope } from '../computed/table-scope';
 import type { DataColumn } from '../data-column';
 import type { DataRow } from '../data-row';
 import type { DataTable } from '../data-table';
-import { listOf, oneOf } from '../options';
+import { listOf, oneOf } from '../arguments/options';
 import { type SortColumn, sortColumns, TableQuery } from './table-query';
 
 /** For each choice, the states whose Current version it shows, and those whose Original version it shows. */

@@ -1,9 +1,9 @@
 import { compile } from '../../expression/compile';
 import { condition } from '../../expression/logic';
-import { parseSort } from '../../expression/sort-text';
+import { parseSort } from '../../expression/syntax/sort-text';
 import type { RowQuery } from '../../storage/live-rows';
 import { DELETED, type StoredVersion } from '../../storage/row-state';
-import { compareRows, type SortKey, sortRows } from '../../storage/sort-rows';
+import { compareRows, type SortKey, sortRows } from '../../storage/ordering/sort-rows';
 import { bindExpression, type BoundExpression } from '../computed/binding';
 import { TableScope } from '../computed/table-scope';
 import type { DataColumn } from '../data-column';

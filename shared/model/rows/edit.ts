@@ -12,7 +12,7 @@ import { counted } from '../../values/wording';
 import type { DataColumn } from '../data-column';
 import type { DataRow } from '../data-row';
 import type { ColumnChangingEvent, RowAction } from '../events';
-import type { Rule } from '../options';
+import type { Rule } from '../arguments/options';
 import { clamped } from '../schema/column-rules';
 import { type ForeignKeyConstraint, foreignKeysTo } from '../schema/constraints';
 import type { CellReader } from '../schema/link';

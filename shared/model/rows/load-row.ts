@@ -4,7 +4,7 @@ import type { Value } from '../../values/value-type';
 import type { DataColumn } from '../data-column';
 import { DataRow } from '../data-row';
 import type { DataTable } from '../data-table';
-import type { LoadOption } from '../options';
+import type { LoadOption } from '../arguments/options';
 import { clamped } from '../schema/column-rules';
 import { addRow, approve, endEdit, refuseOrphans } from './edit';
 import { convertedCells, type RowValues } from './row-values';

@@ -4,7 +4,7 @@ import type { Value } from '../../values/value-type';
 import { originalReader, proposedValue } from '../computed/table-scope';
 import type { DataColumn } from '../data-column';
 import type { DataRow } from '../data-row';
-import { oneOf, type RowVersion } from '../options';
+import { oneOf, type RowVersion } from '../arguments/options';
 import { deletedRowError } from './edit';
 
 const VERSIONS: readonly RowVersion[] = ['Original', 'Current', 'Proposed', 'Default'];

@@ -1,4 +1,4 @@
-import { NOT_FOUND } from '../../storage/hash-index';
+import { NOT_FOUND } from '../../storage/indexes/hash-index';
 import { DETACHED, IN_TABLE } from '../../storage/row-state';
 import { ArgumentError, RowNotInTableError } from '../../values/errors';
 import type { Key, Value } from '../../values/value-type';

@@ -3,7 +3,7 @@ import { coerce } from '../../values/type-list';
 import type { Present, Value } from '../../values/value-type';
 import { bindExpression } from '../computed/binding';
 import type { DataColumn } from '../data-column';
-import { oneOf } from '../options';
+import { oneOf } from '../arguments/options';
 import { perSchema } from '../per-schema';
 
 /** What a column's values must satisfy, beyond System.Data's own constraints. A null always passes. */

@@ -1,7 +1,7 @@
 import { HAS_CURRENT } from '../../storage/row-state';
 import { type NearType, nearTypeOf } from '../../values/reading/near-type';
-import { numberLookOf } from '../../values/reading/number-spelling';
-import type { DecimalMark } from '../../values/reading/numerals';
+import { numberLookOf } from '../../values/reading/numbers/number-spelling';
+import type { DecimalMark } from '../../values/reading/numbers/numerals';
 import { invariantSpelling, isExpressive, type Spelling } from '../../values/reading/spelling';
 import { spellingOf } from '../../values/reading/stored-spelling';
 import type { Destination } from '../../values/reading/typed-text';

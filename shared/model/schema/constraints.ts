@@ -1,4 +1,4 @@
-import { NOT_FOUND } from '../../storage/hash-index';
+import { NOT_FOUND } from '../../storage/indexes/hash-index';
 import { sameItems } from '../../storage/lists';
 import { ConstraintError, InvalidConstraintError } from '../../values/errors';
 import { quoted } from '../../values/wording';
@@ -12,7 +12,7 @@ import {
   oneOf,
   type Rule,
   RULES,
-} from '../options';
+} from '../arguments/options';
 import { perSchema } from '../per-schema';
 import type { Check } from '../rows/checks';
 import type { Workspace } from '../workspace';

@@ -1,4 +1,4 @@
-import type { HashIndex } from '../../storage/hash-index';
+import type { HashIndex } from '../../storage/indexes/hash-index';
 import { sameItems } from '../../storage/lists';
 import { HAS_CURRENT, HAS_ORIGINAL, type StoredVersion } from '../../storage/row-state';
 import { InvalidConstraintError } from '../../values/errors';
@@ -9,7 +9,7 @@ import type { ColumnStore } from '../../storage/column-store';
 import { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';
 import { requireInstance } from '../../values/arguments';
-import { listOf } from '../options';
+import { listOf } from '../arguments/options';
 
 const MANY_ROWS = 1000;
 

@@ -1,7 +1,7 @@
 import { optionalText, requireText } from '../../values/arguments';
 import { ArgumentError } from '../../values/errors';
 import { quoted } from '../../values/wording';
-import type { Annotations } from '../options';
+import type { Annotations } from '../arguments/options';
 import type { Workspace } from '../workspace';
 
 // A namespace and a prefix are annotations, since only XML has a use for them.

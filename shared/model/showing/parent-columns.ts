@@ -1,7 +1,7 @@
-import { parseExpression } from '../../expression/parser';
+import { parseExpression } from '../../expression/syntax/parser';
 import { unlessItFails } from '../../expression/operand';
 import { pulse } from '../../storage/pace';
-import { sortRows } from '../../storage/sort-rows';
+import { sortRows } from '../../storage/ordering/sort-rows';
 import { compareValues, Vector } from '../../storage/vectors/vector';
 import type { Collation } from '../../values/collation';
 import { ReadOnlyError } from '../../values/errors';

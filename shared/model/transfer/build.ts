@@ -3,7 +3,7 @@ import { bindExpression } from '../computed/binding';
 import type { DataColumn } from '../data-column';
 import { DataSet } from '../data-set';
 import { DataTable } from '../data-table';
-import type { Annotations } from '../options';
+import type { Annotations } from '../arguments/options';
 import type { ExtendedProperties } from '../schema/extended-properties';
 import type {
   ColumnDescription,

@@ -4,7 +4,7 @@ import type { DataColumn } from '../data-column';
 import type { DataRow } from '../data-row';
 import type { DataSet } from '../data-set';
 import type { DataTable } from '../data-table';
-import { listOf, oneOf } from '../options';
+import { listOf, oneOf } from '../arguments/options';
 import { appendRows } from '../rows/bulk-load';
 import { checkRow } from '../rows/checks';
 import { errorsAt, storeErrors } from '../rows/row-errors';

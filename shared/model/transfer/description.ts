@@ -4,7 +4,7 @@ import type { DataColumn } from '../data-column';
 import type { DataRelation } from '../data-relation';
 import type { DataSet } from '../data-set';
 import type { DataTable } from '../data-table';
-import type { AcceptRejectRule, Annotations, MappingType, Rule } from '../options';
+import type { AcceptRejectRule, Annotations, MappingType, Rule } from '../arguments/options';
 import type { Constraint } from '../schema/constraints';
 import type { ExtendedProperties } from '../schema/extended-properties';
 

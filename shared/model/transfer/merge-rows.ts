@@ -5,7 +5,7 @@ import type { DataTable } from '../data-table';
 import { errorsAt, storeErrors } from '../rows/row-errors';
 import { setRowState, writeBoth, writeCurrent, writeOriginal } from '../rows/versions';
 import { type ColumnPairs, addCopy, pairColumns, translatedErrors, unpairedColumns, valueFor } from './copy';
-import { NOT_FOUND } from '../../storage/hash-index';
+import { NOT_FOUND } from '../../storage/indexes/hash-index';
 import { reach } from '../../storage/pace';
 import { MergeBatch } from './merge-batch';
 

@@ -4,7 +4,7 @@ import { ArgumentError } from '../../values/errors';
 import { quoted } from '../../values/wording';
 import type { DataSet } from '../data-set';
 import type { DataTable } from '../data-table';
-import type { MissingSchemaAction } from '../options';
+import type { MissingSchemaAction } from '../arguments/options';
 import type { ExtendedProperties } from '../schema/extended-properties';
 import { Link } from '../schema/link';
 import { addColumns, addExpressions, addForeignKey, addRelation, addUnique, buildTable, canBind } from './build';

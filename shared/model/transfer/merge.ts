@@ -2,7 +2,7 @@ import { DETACHED, IN_TABLE } from '../../storage/row-state';
 import { DataRow } from '../data-row';
 import type { DataSet } from '../data-set';
 import type { DataTable } from '../data-table';
-import { MISSING_SCHEMA_ACTIONS, type MissingSchemaAction, oneOf } from '../options';
+import { MISSING_SCHEMA_ACTIONS, type MissingSchemaAction, oneOf } from '../arguments/options';
 import { withChildTables } from '../rows/bulk-load';
 import { requireValid } from '../violations';
 import type { Workspace } from '../workspace';

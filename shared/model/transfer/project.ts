@@ -1,4 +1,4 @@
-import { HashIndex } from '../../storage/hash-index';
+import { HashIndex } from '../../storage/indexes/hash-index';
 import { ADDED } from '../../storage/row-state';
 import type { DataColumn } from '../data-column';
 import { DataTable } from '../data-table';

@@ -1,4 +1,4 @@
-import { addsAsSingles, aggregator, valuesOf } from '../../expression/aggregates';
+import { addsAsSingles, aggregator, valuesOf } from '../../expression/aggregates/aggregates';
 import type { DataColumn } from '../../model/data-column';
 import type { DataTable } from '../../model/data-table';
 import { ArgumentError } from '../../values/errors';

@@ -1,7 +1,7 @@
 import { Dictionary } from '../../storage/vectors/dictionary';
 import type { Collation } from '../../values/collation';
 import type { DataColumn } from '../../model/data-column';
-import { HashIndex } from '../../storage/hash-index';
+import { HashIndex } from '../../storage/indexes/hash-index';
 import { TextVector } from '../../storage/vectors/text-vector';
 import type { Vector } from '../../storage/vectors/vector';
 import { Sums } from '../../storage/sums';

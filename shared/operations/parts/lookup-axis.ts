@@ -1,7 +1,7 @@
 import type { DataColumn } from '../../model/data-column';
 import { firstWhere } from '../../storage/lists';
-import { sortRows } from '../../storage/sort-rows';
-import type { DateTime } from '../../values/date-time';
+import { sortRows } from '../../storage/ordering/sort-rows';
+import type { DateTime } from '../../values/time/date-time';
 import { Decimal } from '../../values/decimal';
 import { ArgumentError } from '../../values/errors';
 import { DECIMAL } from '../../values/types/decimal';

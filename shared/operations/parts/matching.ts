@@ -1,6 +1,6 @@
 import type { DataColumn } from '../../model/data-column';
 import { convertLosslessly } from '../../model/schema/column-type-change';
-import { HashIndex } from '../../storage/hash-index';
+import { HashIndex } from '../../storage/indexes/hash-index';
 import { ConversionError } from '../../values/errors';
 import { identical } from '../../values/type-list';
 import { isNumeric, type Value } from '../../values/value-type';

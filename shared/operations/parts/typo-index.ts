@@ -1,4 +1,4 @@
-import { mix } from '../../storage/hash';
+import { mix } from '../../storage/indexes/hash';
 import { pulse } from '../../storage/pace';
 import { editDistance } from '../../values/edit-distance';
 import { LimitError } from '../../values/errors';

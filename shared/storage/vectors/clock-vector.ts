@@ -1,5 +1,5 @@
-import type { Zone } from '../../values/clock';
-import type { DateTime, DateTimeOffset } from '../../values/date-time';
+import type { Zone } from '../../values/time/clock';
+import type { DateTime, DateTimeOffset } from '../../values/time/date-time';
 import type { Value, ValueType } from '../../values/value-type';
 import { grown, Vector } from './vector';
 import type { NumberBlock } from './number-block';

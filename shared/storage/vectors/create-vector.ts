@@ -1,4 +1,4 @@
-import { DateTime, DateTimeOffset } from '../../values/date-time';
+import { DateTime, DateTimeOffset } from '../../values/time/date-time';
 import type { TypeName, ValueType } from '../../values/value-type';
 import { BooleanVector } from './boolean-vector';
 import { ClockVector } from './clock-vector';

@@ -1,4 +1,4 @@
-import { hashText } from '../hash';
+import { hashText } from '../indexes/hash';
 
 /** V8 copies shorter substrings; longer ones point into their source. */
 const SHORTEST_SLICE = 13;

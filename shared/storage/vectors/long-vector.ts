@@ -1,4 +1,4 @@
-import { TimeSpan } from '../../values/time-span';
+import { TimeSpan } from '../../values/time/time-span';
 import type { Value, ValueType } from '../../values/value-type';
 import { grown, Vector } from './vector';
 import { type NumberBlock, safe } from './number-block';

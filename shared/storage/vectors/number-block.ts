@@ -1,4 +1,4 @@
-import { DateTime } from '../../values/date-time';
+import { DateTime } from '../../values/time/date-time';
 import { Decimal, POWERS_OF_TEN } from '../../values/decimal';
 import type { Value } from '../../values/value-type';
 import { BLOCK_ROWS } from '../row-list';

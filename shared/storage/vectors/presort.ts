@@ -1,5 +1,5 @@
 import { Collation } from '../../values/collation';
-import { orderOfDoubles } from '../counting-sort';
+import { orderOfDoubles } from '../ordering/counting-sort';
 import { pulse } from '../pace';
 
 /** Below this, counting costs more than it saves. */

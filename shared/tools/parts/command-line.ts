@@ -1,6 +1,6 @@
 import { completeInput, ticksFieldOf, type ToolCall, toolNamed } from './calls';
 import { type Field, type FieldKind, type FieldValues, isEmpty, type OtherTable } from './fields';
-import type { Narrowing } from '../../views/view-flags';
+import type { Narrowing } from '../../protocol/views/view-flags';
 import type { Tool } from './tool';
 
 // A call as the arguments of its verb. `electron/cli/tool-verbs.ts` reads them back.

@@ -1,4 +1,4 @@
-import type { ColumnInfo, SchemaInfo, TableInfo } from '../../messages/document-state';
+import type { ColumnInfo, SchemaInfo, TableInfo } from '../../protocol/messages/document-state';
 import type { DataSet } from '../../model/data-set';
 import type { DataTable } from '../../model/data-table';
 

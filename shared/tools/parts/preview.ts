@@ -1,6 +1,6 @@
-import type { ConflictView } from '../../messages/conflicts';
-import { cellText, rowData } from '../../messages/row-text';
-import type { RowData } from '../../messages/view';
+import type { ConflictView } from '../../protocol/messages/conflicts';
+import { cellText, rowData } from '../../protocol/messages/row-text';
+import type { RowData } from '../../protocol/messages/view';
 import type { DataColumn } from '../../model/data-column';
 import type { DataTable } from '../../model/data-table';
 import type { CellChanges } from '../../operations/parts/cell-changes';

@@ -1,13 +1,13 @@
-import { type CommandResult, rowsOf } from '../../commands/command';
-import { DETECTING, type Resolver } from '../../commands/resolver';
-import type { ConflictView } from '../../messages/conflicts';
+import { type CommandResult, rowsOf } from '../../protocol/commands/command';
+import { DETECTING, type Resolver } from '../../protocol/commands/resolver';
+import type { ConflictView } from '../../protocol/messages/conflicts';
 import { DataSet } from '../../model/data-set';
 import type { DataTable } from '../../model/data-table';
 import { namesOf } from '../../model/transfer/description';
 import { adoptTables } from '../../operations/adopt-tables';
 import { ChosenRows, currentRows, type Rows } from '../../operations/parts/rows';
-import type { KnownConflict } from '../../operations/three-way/conflicts';
-import type { Surroundings } from '../../operations/three-way/surroundings/merge-surroundings';
+import type { KnownConflict } from '../merge/three-way/conflicts';
+import type { Surroundings } from '../merge/three-way/surroundings/merge-surroundings';
 import { ArgumentError, DataError } from '../../values/errors';
 import { nameBeside } from '../../values/names';
 import { counted } from '../../values/wording';

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { ROW_RUNS } from '../../commands/command';
-import { VIEW } from '../../messages/view';
+import { ROW_RUNS } from '../../protocol/commands/command';
+import { VIEW } from '../../protocol/messages/view';
 import { type ToolCall, TOOLS } from './calls';
 import type { Field, FieldKind, Fields } from './fields';
 

@@ -1,9 +1,9 @@
-import type { Resolver } from '../../commands/resolver';
+import type { Resolver } from '../../protocol/commands/resolver';
 import type { DataSet } from '../../model/data-set';
 import type { DataTable } from '../../model/data-table';
 import type { Rows } from '../../operations/parts/rows';
-import type { KnownConflict } from '../../operations/three-way/conflicts';
-import type { Surroundings } from '../../operations/three-way/surroundings/merge-surroundings';
+import type { KnownConflict } from '../merge/three-way/conflicts';
+import type { Surroundings } from '../merge/three-way/surroundings/merge-surroundings';
 import type { Fields, InputOf, ResolvedOf } from './fields';
 import type { Plot, PreviewGrid } from './preview';
 

@@ -1,15 +1,15 @@
 import { GUID } from '../types/guid';
 import { STRING } from '../types/text';
 import { isNumeric, type ValueType } from '../value-type';
-import { CountEvidence } from './counted-dates';
-import type { DateOrder } from './date-writing';
-import { DateEvidence } from './dates';
+import { CountEvidence } from './dates/counted-dates';
+import type { DateOrder } from './dates/date-writing';
+import { DateEvidence } from './dates/dates';
 import { AS_FORMULA_TEXT, isFormulaText } from './formula-text';
-import { NumberEvidence } from './numbers';
-import type { DecimalMark } from './numerals';
+import { NumberEvidence } from './numbers/numbers';
+import type { DecimalMark } from './numbers/numerals';
 import { DATE, DATE_AND_TIME, FRACTION, TEXT, WHOLE } from './plain-kinds';
 import { invariantSpelling, NULL_MARKERS, type Spelling } from './spelling';
-import { TimeEvidence } from './times';
+import { TimeEvidence } from './dates/times';
 import { TruthEvidence } from './truths';
 
 const DASHED_GUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;

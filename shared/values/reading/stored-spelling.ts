@@ -1,13 +1,13 @@
 import { typeNamed } from '../type-list';
 import { isNumeric, type TypeName } from '../value-type';
-import { countedSpelling } from './counted-dates';
-import type { DateManner } from './date-writing';
-import { dateSpelling } from './dates';
-import type { Epoch } from './epochs';
+import { countedSpelling } from './dates/counted-dates';
+import type { DateManner } from './dates/date-writing';
+import { dateSpelling } from './dates/dates';
+import type { Epoch } from './dates/epochs';
 import { AS_FORMULA_TEXT } from './formula-text';
-import { numberLookOf, numberSpelling } from './number-spelling';
+import { numberLookOf, numberSpelling } from './numbers/number-spelling';
 import { invariantSpelling, type Spelling } from './spelling';
-import { type TimeLook, timeSpelling } from './times';
+import { type TimeLook, timeSpelling } from './dates/times';
 import { truthSpelling } from './truths';
 
 /** The spelling that has this manner. */

@@ -1,5 +1,5 @@
 import { BOOLEAN } from '../types/boolean';
-import { inCaseOf } from './months';
+import { inCaseOf } from './dates/months';
 import { invariantSpelling, type Spelling } from './spelling';
 
 /** Each is true and false. Spreadsheets write the second group in their users' languages. */

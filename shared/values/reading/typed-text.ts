@@ -1,15 +1,15 @@
 import { ConversionError } from '../errors';
-import type { DateTime } from '../date-time';
-import { inTimeZone } from '../time-zones';
+import type { DateTime } from '../time/date-time';
+import { inTimeZone } from '../time/time-zones';
 import { parseExactly } from '../type-list';
 import { DATE_TIME } from '../types/times';
 import { isNumeric, type Present, type Value, type ValueType } from '../value-type';
 import { quoted } from '../wording';
 import { type Conventions, doubtText, evidenceOf } from './column-evidence';
-import { readDate } from './dates';
-import { type DecimalMark, movePoint, numeralOf } from './numerals';
+import { readDate } from './dates/dates';
+import { type DecimalMark, movePoint, numeralOf } from './numbers/numerals';
 import { attempt, NULL_MARKERS } from './spelling';
-import { readTime } from './times';
+import { readTime } from './dates/times';
 import { readTruth } from './truths';
 import { INVARIANT_TYPING, isPercentFormat, type Typing, USER } from './typing';
 

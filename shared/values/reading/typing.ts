@@ -1,6 +1,6 @@
 import { isNumeric, type ValueType } from '../value-type';
 import type { Conventions } from './column-evidence';
-import { movePoint } from './numerals';
+import { movePoint } from './numbers/numerals';
 
 /** How the person at the keyboard writes. It settles only what a text leaves open, and never applies to a file. */
 export interface Typing extends Conventions {

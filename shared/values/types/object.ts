@@ -1,7 +1,7 @@
-import { DateTime, DateTimeOffset } from '../date-time';
+import { DateTime, DateTimeOffset } from '../time/date-time';
 import { Decimal } from '../decimal';
 import { ConversionError } from '../errors';
-import { TimeSpan } from '../time-span';
+import { TimeSpan } from '../time/time-span';
 import { dotNetText, isNumeric, naturalOrder, type Present, type TypeName, type ValueType } from '../value-type';
 import { BOOLEAN } from './boolean';
 import { BYTES } from './bytes';

@@ -1,9 +1,9 @@
-import { type Clock, invariantText, shortText, zoneText } from '../clock';
-import { parseInvariantClock } from '../clock-parsing';
-import { DateTime, DateTimeOffset } from '../date-time';
+import { type Clock, invariantText, shortText, zoneText } from '../time/clock';
+import { parseInvariantClock } from '../time/clock-parsing';
+import { DateTime, DateTimeOffset } from '../time/date-time';
 import { ConversionError } from '../errors';
-import { TimeSpan } from '../time-span';
-import { AssumedUtc } from '../time-zones';
+import { TimeSpan } from '../time/time-span';
+import { AssumedUtc } from '../time/time-zones';
 import { cannotConvert, type Key, type ValueType } from '../value-type';
 import { quoted } from '../wording';
 

@@ -1,5 +1,5 @@
 import { keepsText } from '../../../../shared/values/reading/typed-text';
-import type { Resolver } from '../../../../shared/commands/resolver';
+import type { Resolver } from '../../../../shared/protocol/commands/resolver';
 import { readJson, writeJson } from '../../../../shared/formats/json/json';
 import type { DataSet } from '../../../../shared/model/data-set';
 import { typeNamed } from '../../../../shared/values/type-list';

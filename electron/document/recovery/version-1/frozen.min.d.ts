@@ -1,4 +1,4 @@
-import type { SourceChoice } from '../../../../shared/messages/importing';
+import type { SourceChoice } from '../../../../shared/protocol/messages/importing';
 import type { TypeName } from '../../../../shared/values/value-type';
 import type { StoredForm } from '../../../files/stored-form';
 import type { ImportSource } from '../../../ipc/import-spec';

@@ -1,6 +1,6 @@
 import { DataSet } from '../../../model/data-set';
 import type { DataTable } from '../../../model/data-table';
-import { oneOf } from '../../../model/options';
+import { oneOf } from '../../../model/arguments/options';
 import { appendRows, withChildTables } from '../../../model/rows/bulk-load';
 import { addColumn } from '../../../model/transfer/build';
 import { allocateCopies, pairColumns } from '../../../model/transfer/copy';

@@ -15,7 +15,7 @@ import type { XmlHandler } from '../syntax/tokenizer';
 import { declarations, neededBindings, type XmlElement } from '../syntax/tree';
 import type { NestedPlace, Wrapper, XmlForm } from '../xml-form';
 import { BlockRouter } from './block-router';
-import { DiffGramReader } from './diffgram-reader';
+import { DiffGramReader } from './diffgram/diffgram-reader';
 import { extrasOf } from '../extras';
 import { ExtraCollector } from './extra-collector';
 import { unkeptOfSchemaFile, writtenSchemaOf } from './written-schema';

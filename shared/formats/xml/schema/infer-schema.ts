@@ -1,4 +1,4 @@
-import type { MappingType } from '../../../model/options';
+import type { MappingType } from '../../../model/arguments/options';
 import type { ColumnDescription, SetDescription, TableDescription } from '../../../model/transfer/description';
 import { LimitError } from '../../../values/errors';
 import { LIMITS } from '../../../values/limits';

@@ -1,4 +1,4 @@
-import type { MappingType } from '../../../model/options';
+import type { MappingType } from '../../../model/arguments/options';
 import type { ColumnDescription } from '../../../model/transfer/description';
 import { DataError, FileFormatError } from '../../../values/errors';
 import { LIMITS } from '../../../values/limits';

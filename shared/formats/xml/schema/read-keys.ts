@@ -1,4 +1,4 @@
-import { ACCEPT_REJECT_RULES, oneOf, RULES } from '../../../model/options';
+import { ACCEPT_REJECT_RULES, oneOf, RULES } from '../../../model/arguments/options';
 import type { Described, SetDescription, TableDescription } from '../../../model/transfer/description';
 import { DataError, FileFormatError } from '../../../values/errors';
 import { quoted } from '../../../values/wording';

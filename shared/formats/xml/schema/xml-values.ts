@@ -1,5 +1,5 @@
-import { dateText, timeText, zoneText } from '../../../values/clock';
-import { DateTime } from '../../../values/date-time';
+import { dateText, timeText, zoneText } from '../../../values/time/clock';
+import { DateTime } from '../../../values/time/date-time';
 import type { Present, ValueType } from '../../../values/value-type';
 
 /** How a column's values stand in XML. */

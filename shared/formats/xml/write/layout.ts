@@ -2,7 +2,7 @@ import type { DataColumn } from '../../../model/data-column';
 import type { DataRelation } from '../../../model/data-relation';
 import type { DataSet } from '../../../model/data-set';
 import type { DataTable } from '../../../model/data-table';
-import type { MappingType } from '../../../model/options';
+import type { MappingType } from '../../../model/arguments/options';
 import { FileFormatError } from '../../../values/errors';
 import { quoted } from '../../../values/wording';
 import { isFreePrefix } from '../../../model/schema/xml-names';

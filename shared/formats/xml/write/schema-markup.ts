@@ -1,4 +1,4 @@
-import type { Annotations } from '../../../model/options';
+import type { Annotations } from '../../../model/arguments/options';
 import type { ExtendedProperties } from '../../../model/schema/extended-properties';
 import { FileFormatError } from '../../../values/errors';
 import { KEPT, schemaScope } from '../schema/annotations';

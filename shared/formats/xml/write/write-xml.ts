@@ -1,5 +1,5 @@
 import { DataSet } from '../../../model/data-set';
-import { oneOf } from '../../../model/options';
+import { oneOf } from '../../../model/arguments/options';
 import { HAS_CURRENT } from '../../../storage/row-state';
 import { canEncode, codeTable, encodeText, isUnicode, type Piece } from '../../text/encode';
 import type { WriteProgress } from '../../write-progress';

@@ -1,0 +1,48 @@
+import { COMMAND, labelOf } from '../../../shared/protocol/commands/command-list';
+import type { Handlers } from '../../../shared/protocol/messages/rpc';
+import { readableColumn } from '../../../shared/model/showing/parent-columns';
+import type { DocumentApi } from '../../../shared/protocol/requests';
+import type { OpenDocument } from '../open-document';
+import { tryOut } from '../views/review';
+import { cellsFor, pastedCells } from '../clipboard/pasting';
+import { RESULT_IS_FIXED, RESULT_TABLE } from '../../../shared/protocol/messages/query-result';
+import { DataError } from '../../../shared/values/errors';
+
+const ACCEPTED_BY_WRITING =
+  'Accepted changes would never reach the database. Choose File > Write Changes to Database, which accepts them too.';
+
+export type EditRequest = 'run' | 'paste' | 'tryOut' | 'wearLooks' | 'wearKept' | 'undo' | 'redo';
+
+/** Does `work` in its turn, with progress under a label. */
+export type Turn = <T>(label: string, work: (document: OpenDocument) => T) => Promise<T>;
+
+/** The requests that change the document, and those that `look` at what a change would do. */
+export function editRequests({ change, look }: { change: Turn; look: Turn }): Handlers<Pick<DocumentApi, EditRequest>> {
+  return {
+    run: (command) =>
+      change(labelOf(command), (document) => {
+        refuseResult(command.input);
+        if (command.name === 'acceptChanges' && document.database) throw new DataError(ACCEPTED_BY_WRITING);
+        return document.run(command);
+      }),
+    paste: ({ text, html, hasHeaders, ...place }) =>
+      change('Paste', (document) => {
+        refuseResult(place);
+        const table = document.set.tables.get(place.table);
+        const cells = cellsFor(
+          pastedCells({ text, html }).slice(hasHeaders ? 1 : 0),
+          place.columns.map((name) => readableColumn(table, name)),
+        );
+        return document.run(COMMAND.parse({ name: 'setCells', input: { ...place, ...cells } }));
+      }),
+    tryOut: ({ command }) => look('Checking', ({ set }) => (refuseResult(command.input), tryOut(set, command))),
+    wearLooks: ({ looks }) => change('Format', (document) => document.wear({ looks })),
+    wearKept: (kept) => change('Summary', (document) => document.wear(kept)),
+    undo: () => change('Undo', (document) => document.travel('undo')),
+    redo: () => change('Redo', (document) => document.travel('redo')),
+  };
+}
+
+function refuseResult(input: object): void {
+  if ('table' in input && input.table === RESULT_TABLE) throw new DataError(RESULT_IS_FIXED);
+}

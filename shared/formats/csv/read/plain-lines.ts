@@ -1,0 +1,84 @@
+import { isSolid } from '../../text/plain-cells';
+import type { Fields } from './fields';
+
+const QUOTE = 34;
+/** Few enough to stay in the processor's cache. */
+const MOST_CELLS = 2048;
+
+/**
+ * A run of everyday lines, with their fields found where they stand in the file's text. Such a line has the usual number
+ * of fields, and quotes, if any, only around whole fields. Any other is for `FieldSplitter`.
+ */
+export class PlainLines {
+  source = '';
+  count = 0;
+  /** That of the first, counted from 1. */
+  number = 0;
+  /** They all have the same. */
+  lineEnd = '';
+  /** By cell, which is `line * width + field`, and without the quotes. */
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  readonly quoted: Uint8Array;
+  private readonly bare: Fields = { values: [] };
+  private readonly inQuotes = { values: [] as string[], written: [] as string[] };
+
+  /** @param separator One character. */
+  constructor(
+    private readonly separator: string,
+    readonly width: number,
+  ) {
+    const cells = Math.max(1, Math.floor(MOST_CELLS / width)) * width;
+    [this.starts, this.ends, this.quoted] = [new Int32Array(cells), new Int32Array(cells), new Uint8Array(cells)];
+  }
+
+  get isFull(): boolean {
+    return this.count * this.width === this.starts.length;
+  }
+
+  /** Finds the fields of what would be the next line. False if it is no such line, or has fewer than two that are not blank. */
+  split(start: number, end: number, hasQuotes: boolean): boolean {
+    const { source, separator, starts, ends, quoted } = this;
+    let at = start;
+    let filled = 0;
+    for (let cell = this.count * this.width, last = cell + this.width; cell < last; cell++, at++) {
+      if (at > end) return false;
+      const quotes = hasQuotes && source.charCodeAt(at) === QUOTE ? 1 : 0;
+      const first = at + quotes;
+      const found = source.indexOf(quotes ? '"' : separator, first);
+      at = found < 0 || found > end ? end : found;
+      if (hasQuotes && !quotes && hasQuote(source, first, at)) return false;
+      if (filled < 2 && at > first && isSolid(source.charCodeAt(first))) filled++;
+      starts[cell] = first;
+      ends[cell] = at;
+      quoted[cell] = quotes;
+      if (quotes && (++at > end || (at < end && source[at] !== separator))) return false;
+    }
+    return at > end && filled === 2;
+  }
+
+  /** Of the line that was split last, before it is counted. */
+  hasValue(field: number, text: string): boolean {
+    const cell = this.count * this.width + field;
+    return this.ends[cell] - this.starts[cell] === text.length && this.source.startsWith(text, this.starts[cell]);
+  }
+
+  /** Without its line end. */
+  textOf(line: number): string {
+    const [first, last] = [line * this.width, (line + 1) * this.width - 1];
+    return this.source.slice(this.starts[first] - this.quoted[first], this.ends[last] + this.quoted[last]);
+  }
+
+  /** Fields that are right at this one place, until the next call. */
+  fieldsFor(cell: number): Fields {
+    const [fields, field] = [this.quoted[cell] ? this.inQuotes : this.bare, cell % this.width];
+    fields.values[field] = this.source.slice(this.starts[cell], this.ends[cell]);
+    if (fields.written) fields.written[field] = this.source.slice(this.starts[cell] - 1, this.ends[cell] + 1);
+    return fields;
+  }
+}
+
+function hasQuote(source: string, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if (source.charCodeAt(at) === QUOTE) return true;
+  return false;
+}

@@ -1,0 +1,229 @@
+import { ArgumentError, LimitError } from '../../../values/errors';
+import { LIMITS } from '../../../values/limits';
+import { typeNamed } from '../../../values/type-list';
+import type { Value } from '../../../values/value-type';
+import { counted, quoted, suggestion } from '../../../values/wording';
+import { AS_TEXT, ColumnEvidence, conventionsOf, type Verdict } from '../../../values/reading/column-evidence';
+import { type Cleaning, cleanField, type CsvFile, scan } from './csv-file';
+import { type Fields, isQuoted } from './fields';
+import type { CsvRecord } from './records';
+import type { BodyHandler } from './body';
+import { heedingName } from '../../../values/reading/name-hints';
+import { distinctNames } from '../../../values/names';
+import { NOT_PLAIN, TEXT, WHOLE } from '../../../values/reading/plain-kinds';
+import { NULL_MARKERS } from '../../../values/reading/spelling';
+import type { Header } from './header';
+
+export interface ColumnPlan extends Verdict {
+  /** The position of its field in a record. */
+  readonly field: number;
+  /** The name that options refer to it by. */
+  readonly detectedName: string;
+  readonly name: string;
+  readonly unit?: string;
+  readonly include: boolean;
+  /** How the file writes null in this column. */
+  readonly nullText: string;
+  readonly isAlwaysQuoted: boolean;
+}
+
+export interface CsvPlan {
+  readonly columns: readonly ColumnPlan[];
+  readonly cleaning: Cleaning;
+  /** The numbers of fields that a good record has. They differ where some lines end in a separator. */
+  readonly fewestFields: number;
+  readonly namedFields: number;
+  /** False if the plan was made from the first rows only. */
+  readonly isWhole: boolean;
+}
+
+class FieldTally {
+  hasText = false;
+  hasEmpty = false;
+  hasBare = false;
+  hasBareEmpty = false;
+  expected = 0;
+
+  constructor(readonly evidence: ColumnEvidence) {}
+}
+
+/** Goes through the file, or its first rows, to settle each column's name and type. */
+export async function planColumns(file: CsvFile, mostRows = Infinity): Promise<CsvPlan> {
+  const survey = new ColumnSurvey(file);
+  return survey.plan(await scan(file, survey, mostRows));
+}
+
+/** Sees a file's fields, and makes a plan of them. A type is chosen only if every value fits it. */
+export class ColumnSurvey implements BodyHandler {
+  private readonly cleaning: Cleaning;
+  private readonly tallies: FieldTally[] = [];
+  private headerRecord: Header | undefined;
+  private firstWidth = 0;
+
+  constructor(private readonly file: CsvFile) {
+    const { options, layout } = file;
+    this.cleaning = {
+      trim: options.trim ? 'all' : layout.trim ? 'unquoted' : 'none',
+      stripBrackets: options.stripBrackets ?? false,
+      nullMarkers: options.nullMarkers ?? [],
+      hasEmptyText: true,
+    };
+  }
+
+  header(record: Header): void {
+    this.widen((this.headerRecord = record));
+  }
+
+  /** @param plainKinds By field, where a sheet's cells have been read the quick way. */
+  row(record: CsvRecord, plainKinds?: Int32Array): void {
+    this.widen(record);
+    const { fields } = record;
+    for (let at = 0; at < fields.values.length; at++) {
+      const kind = fields.kinds?.[at];
+      if (fields.kinds && !kind && this.expectsNothing(at)) continue;
+      const isKnown =
+        kind === 'exact' ? this.tallies[at].evidence.hasExact : kind === 'loose' || this.tallies[at].expected & TEXT;
+      const plain = plainKinds && isKnown && at < plainKinds.length ? plainKinds[at] : NOT_PLAIN;
+      if (!this.expects(at, plain, fields.values[at].length, kind !== 'exact')) this.see(fields, at);
+    }
+  }
+
+  skip(): void {}
+
+  see(fields: Fields, at: number): void {
+    const tally = this.tallies[at];
+    const text = cleanField(fields, at, this.cleaning)?.trim();
+    if (fields.values[at] !== '') tally.hasText = true;
+    const kind = fields.kinds?.[at];
+    if (text && kind === 'text') tally.evidence.seeText(text);
+    else if (text && kind === 'exact') tally.evidence.seeExact(text);
+    else if (text) tally.evidence.see(text);
+    else tally.hasEmpty = true;
+    if (text) tally.hasBare ||= !isQuoted(fields, at);
+    else tally.hasBareEmpty ||= !isQuoted(fields, at);
+    tally.expected = tally.evidence.expected;
+  }
+
+  /** Whether `see` would learn nothing from a field of some plain kind. */
+  expects(at: number, kind: number, length: number, inQuotes: boolean): boolean {
+    const { expected, hasBare, evidence } = this.tallies[at];
+    return (
+      (expected & kind) !== 0 && (hasBare || inQuotes) && !(kind === WHOLE && length === 3 && evidence.awaitsHundreds)
+    );
+  }
+
+  /** The kinds for which that holds whatever their length and quotes. */
+  alwaysExpects(at: number): number {
+    const { expected, hasBare, evidence } = this.tallies[at];
+    return hasBare ? expected & ~(evidence.awaitsHundreds ? WHOLE : 0) : 0;
+  }
+
+  /** Likewise for a field that has nothing in it, not even quotes. */
+  expectsNothing(at: number): boolean {
+    return this.tallies[at].hasBareEmpty;
+  }
+
+  plan(isWhole: boolean): CsvPlan {
+    const { file, headerRecord: header, firstWidth } = this;
+    const tallies = [...this.tallies];
+    const titles = headerNames(header, tallies.length);
+    const hasBareEmpty = tallies.some(
+      (tally, at) => tally.hasBareEmpty && (at < firstWidth - 1 || header?.fields.values[at]),
+    );
+    while (tallies.length > 1 && !tallies[tallies.length - 1].hasText && !titles[tallies.length - 1]) tallies.pop();
+    const quotesAll =
+      !!header && !file.isSheet && !hasBareEmpty && titles.every((title, at) => !title || isQuoted(header.fields, at));
+    const names = distinctNames(titles.slice(0, tallies.length));
+    const unknown = Object.keys(file.options.columns ?? {}).find((name) => !names.includes(name));
+    if (unknown !== undefined && isWhole)
+      throw new ArgumentError(`The file has no column ${quoted(unknown)}.${suggestion(unknown, names)}`);
+    return {
+      columns: settle(file, tallies, names).map((column) => ({
+        ...column,
+        unit: header?.units[column.field] || undefined,
+      })),
+      cleaning: { ...this.cleaning, hasEmptyText: !quotesAll },
+      fewestFields: Math.min(firstWidth, tallies.length),
+      namedFields: firstWidth,
+      isWhole,
+    };
+  }
+
+  private widen({ fields }: CsvRecord): void {
+    if (fields.values.length > LIMITS.columnsPerTable)
+      throw new LimitError(`A table holds at most ${counted(LIMITS.columnsPerTable, 'column')}.`);
+    this.firstWidth ||= fields.values.length;
+    if (this.tallies.length >= fields.values.length) return;
+    const choices = new Map(Object.entries(this.file.options.columns ?? {}));
+    for (const name of distinctNames(headerNames(this.headerRecord, fields.values.length)).slice(this.tallies.length)) {
+      const type = choices.get(name)?.type;
+      this.tallies.push(new FieldTally(new ColumnEvidence(type && typeNamed(type))));
+    }
+  }
+}
+
+/** Whether rows loaded by one plan are what the other would have given. */
+export function loadAlike(a: CsvPlan, b: CsvPlan): boolean {
+  const essence = ({ columns, cleaning, fewestFields, namedFields }: CsvPlan): string =>
+    JSON.stringify([
+      cleaning,
+      fewestFields,
+      namedFields,
+      columns.map(({ name, include, spelling, nullText, isAlwaysQuoted }) => [
+        name,
+        include,
+        spelling.type.name,
+        spelling.manner,
+        nullText,
+        isAlwaysQuoted,
+      ]),
+    ]);
+  return essence(a) === essence(b);
+}
+
+function settle({ options, layout }: CsvFile, tallies: FieldTally[], names: string[]): ColumnPlan[] {
+  const choices = new Map(Object.entries(options.columns ?? {}));
+  const conventions = conventionsOf(
+    tallies.map(({ evidence }) => evidence),
+    options,
+  );
+  // Semicolons are what a spreadsheet uses where the comma is the decimal mark, so there 1.234 may be a thousand.
+  const usualMark = layout.separator === ';' ? undefined : '.';
+  return tallies.map(({ evidence, hasEmpty, hasBare }, field) => {
+    const { name, type, include = true } = choices.get(names[field]) ?? {};
+    const found =
+      options.detectTypes === false && !type ? { spelling: AS_TEXT } : evidence.verdict(conventions, usualMark);
+    const verdict = type ? found : heedingName(names[field], found);
+    const marker = verdict.spelling.type.name === 'String' || hasEmpty ? undefined : evidence.marker;
+    const isAlwaysQuoted = evidence.values > 0 && !hasBare;
+    return {
+      ...verdict,
+      field,
+      detectedName: names[field],
+      name: name || names[field],
+      include,
+      nullText: marker ?? '',
+      isAlwaysQuoted,
+    };
+  });
+}
+
+/** A field's value, or undefined if it does not fit the column's type. */
+export function fieldValue(
+  record: Pick<CsvRecord, 'fields'>,
+  { field, spelling }: ColumnPlan,
+  cleaning: Cleaning,
+): Value | undefined {
+  const text = cleanField(record.fields, field, cleaning);
+  if (text === null || spelling.type.name === 'String') return text && spelling.manner ? spelling.read(text) : text;
+  const trimmed = text.trim();
+  return trimmed === '' ? null : (spelling.read(trimmed) ?? (NULL_MARKERS.has(trimmed) ? null : undefined));
+}
+
+/** Without a comment sign at the start, or brackets around every name. */
+function headerNames(header: CsvRecord | undefined, count: number): string[] {
+  const names = Array.from({ length: count }, (_, at) => header?.fields.values[at]?.trim() ?? '');
+  if (count > 1) names[0] = names[0].replace(/^#\s+(?=\S)(?!of\b)/, '');
+  const isBracketed = names.every((name) => name === '' || /^\[.*\]$/s.test(name));
+  return isBracketed ? names.map((name) => name.slice(1, -1)) : names;
+}

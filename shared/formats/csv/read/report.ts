@@ -1,0 +1,103 @@
+import { counted, quoted } from '../../../values/wording';
+import { doubtText } from '../../../values/reading/column-evidence';
+import { whereToCheck } from '../../text/detect-encoding';
+import { strayWarnings } from '../../text/stray-bytes';
+import type { SkipReason } from './body';
+import type { CsvFile } from './csv-file';
+import type { CsvPlan } from './plan';
+import type { CsvRecord } from './records';
+
+export interface SkippedLines {
+  readonly first: number;
+  last: number;
+  readonly reason: SkipReason;
+  readonly text: string;
+}
+
+const LISTED = 20;
+
+/** Everything about a reading that the user should be told. */
+export class CsvReport {
+  readonly skipped: SkippedLines[] = [];
+  private readonly badLines: { row: number; message: string }[] = [];
+  private readonly notes: string[] = [];
+  private moreSkipped = 0;
+  private moreBad = 0;
+
+  skip({ line, text }: CsvRecord, reason: SkipReason): void {
+    const previous = this.skipped.at(-1);
+    const continues =
+      previous?.last === line - 1 &&
+      (previous.reason === reason || (reason === 'blank' && previous.reason === 'below the table'));
+    if (continues) previous.last = line;
+    else if (this.skipped.length < LISTED)
+      this.skipped.push({ first: line, last: line, reason, text: text.slice(0, 200) });
+    else this.moreSkipped++;
+  }
+
+  total(line: number, howTo: (option: string) => string): void {
+    const at = this.skipped.findIndex(({ first }) => first === line);
+    if (at >= 0 && this.skipped[at].last === line) this.skipped.splice(at, 1);
+    this.notes.push(`Line ${line} is a total, so it is a footer and no row.${howTo('totalRow')}`);
+  }
+
+  /** Faults are found column by column, and listed row by row. */
+  bad(row: number, message: string): void {
+    const { badLines } = this;
+    badLines.splice(badLines.findLastIndex((one) => one.row <= row) + 1, 0, { row, message });
+    this.moreBad += badLines.splice(LISTED).length;
+  }
+
+  /** Blank lines at the very end are too ordinary to mention. */
+  dropTrailingBlanks(lastRowLine: number): void {
+    const last = this.skipped.at(-1);
+    if (last?.reason === 'blank' && last.first > lastRowLine) this.skipped.pop();
+  }
+
+  /** @param howTo Names the way to give an option, where the reader has one. */
+  messages({ text, layout, options }: CsvFile, plan: CsvPlan, howTo: (option: string) => string): string[] {
+    const messages: string[] = [];
+    if (text.guessed)
+      messages.push(
+        `The file is not UTF-8. It was read as ${text.encoding}, which is a guess.${whereToCheck(text)}${howTo('encoding')}`,
+      );
+    messages.push(...strayWarnings(text));
+    if ((layout.headerRows ?? 1) > 1 && options.headerRows === undefined)
+      messages.push(`The names take ${layout.headerRows} lines, which were joined.${howTo('headerRows')}`);
+    if (layout.unitsRow && options.unitsRow === undefined)
+      messages.push(`The line below the names has units, which were put into the captions.${howTo('unitsRow')}`);
+    if (!layout.header && options.header === undefined)
+      messages.push(
+        `Line ${layout.startLine} looks like data, so the file was read as having no header.${howTo('header')}`,
+      );
+    for (const { first, last, reason, text: sample } of this.skipped) {
+      const lines = first === last ? `Line ${first} was` : `Lines ${first} to ${last} were`;
+      messages.push(
+        `${lines} skipped (${reason})${reason === 'blank' || !sample.trim() ? '.' : `: ${quoted(sample)}`}`,
+      );
+    }
+    if (this.moreSkipped > 0)
+      messages.push(`${counted(this.moreSkipped, 'more line')} ${this.moreSkipped > 1 ? 'were' : 'was'} skipped.`);
+    if (layout.trim && options.trim === undefined)
+      messages.push(`The spaces that pad the values were removed.${howTo('trim')}`);
+    for (const { name, include, question, hasShortYears, hasOpenUnit, countedAs } of plan.columns) {
+      if (!include) continue;
+      if (countedAs) messages.push(`The numbers of ${quoted(name)} were read as ${countedAs}.`);
+      if (question)
+        messages.push(
+          `${quoted(name)} was kept as text, because ${quoted(question.example)} could have ${doubtText(question.about)}.${howTo(question.about)}`,
+        );
+      if (hasOpenUnit)
+        messages.push(
+          `${quoted(name)} was kept as text, since it may be minutes and seconds. As TimeSpan it would be hours and minutes.`,
+        );
+      if (hasShortYears) messages.push(`${quoted(name)} has two-digit years, which were read as 1950 to 2049.`);
+    }
+    messages.push(...this.notes, ...this.badLines.map(({ message }) => message));
+    if (this.moreBad > 0)
+      messages.push(
+        `${counted(this.moreBad, 'more line')} ${this.moreBad > 1 ? 'have' : 'has'} a fault, and ${this.moreBad > 1 ? 'are' : 'is'} marked.`,
+      );
+    return messages;
+  }
+}
