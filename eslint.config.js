@@ -20,6 +20,14 @@ export default defineConfig(
           message: 'Put the loop inside an if.',
         },
         {
+          selector: 'VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"]:not(:has(SpreadElement))',
+          message: 'Give each name a statement of its own.',
+        },
+        {
+          selector: 'ReturnStatement > UnaryExpression[operator="void"]',
+          message: 'Write the call and the return as two statements.',
+        },
+        {
           selector: 'ImportDeclaration[source.value="zod"] > ImportSpecifier[imported.name="z"]',
           message: 'Import * as z, or all its translations are bundled.',
         },

@@ -78,7 +78,9 @@ const TASKS: Record<string, (args: string[]) => Promise<unknown>> = {
     console.log('All that was released is still there.');
   },
   e2e: playwright,
-  windows: async (args) => void (process.exitCode = testUnderWine(args) ? 0 : 1),
+  windows: async (args) => {
+    process.exitCode = testUnderWine(args) ? 0 : 1;
+  },
   async engine(args) {
     await run(process.execPath, ['--expose-gc', await bundleBenchmark(), ...args], { cwd: process.env.INIT_CWD });
   },

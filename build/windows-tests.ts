@@ -56,10 +56,8 @@ function supplyRandomNumbers(prefix: string): boolean {
 function copyProject(): string {
   const project = path.join(CACHE, 'project');
   const textOf = (file: string): string => (fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : '');
-  const [lock, installedLock] = [
-    path.join(ROOT, 'package-lock.json'),
-    path.join(project, 'node_modules/installed.json'),
-  ];
+  const lock = path.join(ROOT, 'package-lock.json');
+  const installedLock = path.join(project, 'node_modules/installed.json');
   fs.mkdirSync(project, { recursive: true });
   for (const name of fs.readdirSync(project).filter((one) => one !== 'node_modules'))
     fs.rmSync(path.join(project, name), { recursive: true });

@@ -68,7 +68,8 @@ test('a command or flag that is removed or narrowed is a break, and a new one is
 test('a logged input may only take more', () => {
   const input = z.object({ rows: z.array(z.int().max(9)), mode: z.enum(['a', 'b']), text: z.string().nullable() });
   const breaks = (now) => inputBreaks({ edit: schemaOf(input) }, { edit: now && schemaOf(now) });
-  expect([breaks(undefined), breaks(input.omit({ mode: true }))]).toEqual([['edit is gone.'], ['edit.mode is gone.']]);
+  expect(breaks(undefined)).toEqual(['edit is gone.']);
+  expect(breaks(input.omit({ mode: true }))).toEqual(['edit.mode is gone.']);
   expect(
     breaks(z.object({ rows: z.array(z.int().max(8)), mode: z.enum(['a']), text: z.string(), more: z.boolean() })),
   ).toEqual([

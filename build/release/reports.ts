@@ -37,7 +37,8 @@ const REPORTS: readonly Report[] = [
 export function checkReports(renews: boolean): string[] {
   return REPORTS.flatMap(({ file, current, breaks }) => {
     const location = path.join(import.meta.dirname, 'reports', file);
-    const [released, now] = [fs.readFileSync(location, 'utf8'), current()];
+    const released = fs.readFileSync(location, 'utf8');
+    const now = current();
     const broken = breaks(released, now).map((fault) => `This breaks a release. ${fault}`);
     if (broken.length > 0 || released === now) return broken;
     if (!renews)

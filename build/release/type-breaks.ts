@@ -54,7 +54,8 @@ function usesOf(statement: ts.Statement, inputs: ReadonlySet<string>): Use[] {
     return [{ what: textOf(statement.name), code }];
   }
   if (!ts.isClassDeclaration(statement) && !ts.isInterfaceDeclaration(statement)) return [];
-  const [what, self] = [textOf(statement.name), selfType(statement)];
+  const what = textOf(statement.name);
+  const self = selfType(statement);
   const bases = statement.heritageClauses?.flatMap(({ types }) => types.map(textOf)) ?? [];
   const members: readonly (ts.ClassElement | ts.TypeElement)[] = statement.members;
   if (ts.isInterfaceDeclaration(statement) && inputs.has(what)) {
@@ -70,7 +71,8 @@ function usesOf(statement: ts.Statement, inputs: ReadonlySet<string>): Use[] {
 
 function memberUses(owner: Shaped, member: ts.ClassElement | ts.TypeElement): Use[] {
   const has = (flag: ts.ModifierFlags): boolean => (ts.getCombinedModifierFlags(member) & flag) !== 0;
-  const [ownerName, name] = [textOf(owner.name), textOf(member.name)];
+  const ownerName = textOf(owner.name);
+  const name = textOf(member.name);
   if (has(ts.ModifierFlags.NonPublicAccessibilityModifier)) return [];
   if (ts.isConstructorDeclaration(member)) {
     const isAbstract = ts.getCombinedModifierFlags(owner) & ts.ModifierFlags.Abstract;

@@ -63,7 +63,9 @@ export function typeReport(): string {
     });
     Extractor.invoke(config, {
       localBuild: true,
-      messageCallback: (message) => void (message.handled = message.logLevel !== ExtractorLogLevel.Error),
+      messageCallback: (message) => {
+        message.handled = message.logLevel !== ExtractorLogLevel.Error;
+      },
     });
     return fs.readFileSync(path.join(folder, 'types.api.md'), 'utf8').replace(/^ *\/\/.*\n/gm, '');
   } finally {

@@ -37,8 +37,10 @@ export function writeShop(folder: string, orders: number, shape: Shape = 'usual'
   );
   const orderLine = (id: number): string => {
     const note = below(4) === 0 ? `parcel ${below(2e9).toString(36)} leave at the gate` : '';
-    const [price, weight] = [((below(50_000) + 1) / 100).toFixed(2), below(1_000_000) / 1000];
-    const [customer, product] = [below(customers) + 1, below(2000)];
+    const price = ((below(50_000) + 1) / 100).toFixed(2);
+    const weight = below(1_000_000) / 1000;
+    const customer = below(customers) + 1;
+    const product = below(2000);
     const names: Partial<Record<Shape, string>> = {
       'distinct texts': `${product} ${id.toString(36)}`,
       sorted: String(Math.floor((id / orders) * 2000)).padStart(4, '0'),

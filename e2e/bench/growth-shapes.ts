@@ -59,7 +59,8 @@ function terms(test: string, joint: string): Job {
 function underOneParent(formula: string, change: (children: rowhouse.DataTable, at: number) => unknown): Job {
   return (size) => {
     const set = new DataSet();
-    const [parent, children] = [keyed(set, 'Parent', 1), keyed(set, 'Children', size)];
+    const parent = keyed(set, 'Parent', 1);
+    const children = keyed(set, 'Children', size);
     children.columns.add('Weight', 'Double', 'Price * 0.1 + Id');
     children.columns.add('Rate', 'Decimal', 'Price * 1.0123456789');
     set.relations.add(parent.primaryKey, children.columns.get('Up'));

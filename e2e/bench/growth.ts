@@ -26,7 +26,8 @@ const pattern = new RegExp(process.argv.at(2) ?? '');
 
 console.log('| Job | N | At N, ms | At 10 N, ms | Growth |\n| --- | --: | --: | --: | --: |');
 for (const [name, size, job] of JOBS.filter(([one]) => pattern.test(one))) {
-  let [small, large] = [Infinity, Infinity];
+  let small = Infinity;
+  let large = Infinity;
   for (let round = 0; round < ROUNDS; round++) {
     small = Math.min(small, await timed(job, size));
     large = Math.min(large, await timed(job, size * 10));

@@ -37,7 +37,8 @@ test('a large file', async ({ app }) => {
   report('sort', await painted(app, await top('Price'), /^0\.01$/, () => app.master.header('Price').click()));
   await app.field('Filter expression').fill('Total > 1000 ');
   report('filter', await painted(app, await top('Total'), /^1\d{3}\./, () => app.press('Enter')));
-  const [edits, undos] = [[], []];
+  const edits = [];
+  const undos = [];
   for (let round = 0; round < ROUNDS; round++) {
     await app.master.click(0, 'Quantity');
     await app.type('777');

@@ -46,5 +46,6 @@ test('the functions agree with what LibreOffice Calc answered, but for the state
     const own = answerTo(formula);
     return own === calc || isNear(own, calc) ? [] : [[formula, own]];
   });
-  expect([answers.length, Object.fromEntries(differing)]).toEqual([2259, DIFFERENCES]);
+  expect(answers.length).toBe(2259);
+  expect(Object.fromEntries(differing)).toEqual(DIFFERENCES);
 });

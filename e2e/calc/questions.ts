@@ -42,7 +42,8 @@ function moment(hasTime: boolean): Both {
   const time = hasTime ? [below(24), below(60), below(60)] : [0, 0, 0];
   return [`#${year}-${month}-${day} ${time.join(':')}#`, `(DATE(${year};${month};${day})+TIME(${time.join(';')}))`];
 }
-const [date, instant] = [(): Both => moment(false), (): Both => moment(true)];
+const date = (): Both => moment(false);
+const instant = (): Both => moment(true);
 const test: Maker = () => same(`${below(3)}>${below(3)}`);
 
 const plain =

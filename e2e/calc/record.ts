@@ -43,7 +43,8 @@ fs.rmSync(folder, { recursive: true });
 
 // An error is null, and a date is its number of days.
 const lines = asked.map(([own], at) => {
-  const [kind, value] = [data[at][1][0], data[at][1].slice(1)];
+  const kind = data[at][1][0];
+  const value = data[at][1].slice(1);
   return JSON.stringify([own, kind === 'e' ? null : kind === 't' ? value : Number(value)]);
 });
 fs.writeFileSync(path.join(import.meta.dirname, 'answers.json'), `[\n${lines.join(',\n')}\n]\n`);

@@ -92,7 +92,8 @@ function refusalLike(recorded: string): string {
 }
 
 function outcomeOf(state: string, operation: string): [rows: string, events: string] {
-  const [table, other] = [pets(), pets()];
+  const table = pets();
+  const other = pets();
   const row = STATES[state](table);
   const events: string[] = [];
   for (const one of [table, other]) {

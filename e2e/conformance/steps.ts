@@ -42,7 +42,9 @@ const OPERATIONS: Record<string, (context: Context) => (() => void) | void> = {
   remove: ({ table, row }) => table.rows.remove(row),
   accept: ({ set, table, row }) => (row ?? table ?? set).acceptChanges(),
   reject: ({ set, table, row }) => (row ?? table ?? set).rejectChanges(),
-  rowError: ({ row, step }) => void (row.rowError = step.text),
+  rowError: ({ row, step }) => {
+    row.rowError = step.text;
+  },
   columnError: ({ row, step }) => row.setColumnError(step.column, step.text),
   merge({ set, step }) {
     const other = buildFixture(step.source);

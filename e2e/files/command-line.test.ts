@@ -10,10 +10,10 @@ const input = (name) => path.join(FIXTURES, 'inputs', name);
 
 test('info lists tables, columns and relations', () => {
   const { status, stdout } = workspace().run(['info', SAMPLE]);
-  expect([status, stdout]).toEqual([
-    0,
+  expect(status).toBe(0);
+  expect(stdout).toEqual(
     expect.stringMatching(/Customers: 16 rows[^]*CustomerID +String +key[^]*CustomerOrders: Customers/),
-  ]);
+  );
 });
 
 test('convert chooses the format by the extension, and says what it leaves out', () => {
@@ -88,7 +88,8 @@ test('a kill in the middle of a save leaves the old file whole, and the next sav
   const watcher = fs.watch(folder, (event) => event === 'change' && child.kill('SIGKILL'));
   await once(child, 'exit');
   watcher.close();
-  expect([read('out.xml'), fs.readdirSync(folder).length]).toEqual(['old', 3]);
+  expect(read('out.xml')).toBe('old');
+  expect(fs.readdirSync(folder).length).toBe(3);
   run(['convert', SAMPLE, 'out.xml', '--force']);
   expect(fs.readdirSync(folder)).toEqual(['in.csv', 'out.xml']);
 });
@@ -99,6 +100,7 @@ test('refuses a file that needs more memory than there is, and writes nothing', 
   const { status, stderr } = run(['convert', 'large.csv', 'large.json'], {
     NODE_OPTIONS: '--max-old-space-size=80 --max-semi-space-size=2',
   });
-  expect([status, fs.readdirSync(folder)]).toEqual([2, ['large.csv']]);
+  expect(status).toBe(2);
+  expect(fs.readdirSync(folder)).toEqual(['large.csv']);
   expect(stderr).toMatch(/^error: Cannot open large.csv. This needs more memory than the 0.1 GB/);
 });

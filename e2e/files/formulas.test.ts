@@ -39,7 +39,8 @@ test.each(['schema', 'diffgram'])('formulas come back from XML with its %s', asy
     tables.items.flatMap((table) =>
       table.columns.items.map(({ name, expression }) => [name, expression, cellsOf(table, name)]),
     );
-  expect([essence(dataSet), warnings]).toEqual([essence(set), []]);
+  expect(essence(dataSet)).toEqual(essence(set));
+  expect(warnings).toEqual([]);
   expect(textOf(writeJson(dataSet))).not.toContain('Rowhouse_Formula');
 });
 
@@ -51,7 +52,8 @@ test.each([
   const { set, orders } = shop();
   orders.columns.addComputed('Shouted', 'Upper(Parent.Name)');
   const { dataSet, warnings } = await readXml(textOf(writeXml(set)).replaceAll(before, after));
-  expect([warnings, cellsOf(dataSet.tables.get(1), 'Shouted')[0]]).toEqual([[expect.stringContaining(warning)], value]);
+  expect(warnings).toEqual([expect.stringContaining(warning)]);
+  expect(cellsOf(dataSet.tables.get(1), 'Shouted')[0]).toEqual(value);
 });
 
 test('query --add comes before the filter, the grouping and the sort', () => {

@@ -50,7 +50,8 @@ test.skipIf(process.platform === 'win32' || !hasTool('git'))(
       status: 1,
       stdout: expect.stringMatching(/ProductID=1 +Price +99 +97 +98/),
     });
-    expect([shell('git status --porcelain shop.xml').stdout, read('shop.xml')]).toEqual(['UU shop.xml\n', mine]);
+    expect(shell('git status --porcelain shop.xml').stdout).toBe('UU shop.xml\n');
+    expect(read('shop.xml')).toEqual(mine);
     const [, , settle] = /```bash\n([^]*?)```[^]*?```bash\n([^]*?)```/.exec(
       fs.readFileSync(path.join(ROOT, 'docs/merging.md'), 'utf8'),
     );
@@ -80,6 +81,7 @@ test.each([
   const { folder, read } = workspace({ '.merge_file_b': base, '.merge_file_m': mine, '.merge_file_t': theirs });
   const line = [CLI, 'merge', '.merge_file_m', '.merge_file_t', '.merge_file_m', '--base', '.merge_file_b'];
   const { status, stderr } = spawnSync(process.execPath, line, { cwd: folder, encoding: 'utf8' });
-  expect([status, read('.merge_file_m')]).toEqual([0, merged]);
+  expect(status).toBe(0);
+  expect(read('.merge_file_m')).toEqual(merged);
   expect(stderr).not.toContain('leaves out');
 });

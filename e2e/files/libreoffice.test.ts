@@ -62,10 +62,8 @@ describe.skipIf(!hasTool('libreoffice'))('LibreOffice', () => {
     convert(place, 'theirs.csv', 'xlsx');
     const table = (await readXlsx(fs.readFileSync(place.at('theirs.xlsx')))).dataSet.tables.get(0);
     expect(typesOf(table)).toEqual({ Name: 'String', Day: 'DateTime', Count: 'Int32', Twice: 'Int32' });
-    expect([cellsOf(table, 'Day'), cellsOf(table, 'Twice')]).toEqual([
-      ['2024-02-29T00:00:00', '1999-12-31T00:00:00'],
-      ['6', '8'],
-    ]);
+    expect(cellsOf(table, 'Day')).toEqual(['2024-02-29T00:00:00', '1999-12-31T00:00:00']);
+    expect(cellsOf(table, 'Twice')).toEqual(['6', '8']);
   });
 
   test.each([

@@ -19,10 +19,8 @@ test("a file's encoding is looked at once, and again when it has changed", async
     const { dataSet } = await openFile(file, {}, new Job((fraction) => steps.push(fraction)));
     return [dataSet.tables.get(0).rows.get(0).get(0), steps.includes(0), steps.filter((one) => one === 1).length];
   };
-  expect([await opened(), await opened()]).toEqual([
-    ['Zoë', true, 1],
-    ['Zoë', false, 1],
-  ]);
+  expect(await opened()).toEqual(['Zoë', true, 1]);
+  expect(await opened()).toEqual(['Zoë', false, 1]);
   fs.writeFileSync(file, 'Name,No\nJürgen,1\n', 'latin1');
   expect((await opened())[0]).toBe('Jürgen');
 });

@@ -38,5 +38,6 @@ test('a log of version 1 goes on in the present version', async () => {
   fs.cpSync(path.join(VERSIONS, LOGS[0], 'log'), recovery, { recursive: true });
   const session = await Session.recovered(recovery);
   await session.type(1, 'Sold', '14.03.2024');
-  expect([(await Session.recovered(recovery)).json, readLog(recovery).header.version]).toEqual([session.json, 2]);
+  expect((await Session.recovered(recovery)).json).toEqual(session.json);
+  expect(readLog(recovery).header.version).toBe(2);
 });

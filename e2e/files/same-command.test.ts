@@ -89,7 +89,8 @@ test.skipIf(process.platform === 'win32').each(CASES)(
     }
     const before = session.json;
     await session.ask.applyTool(request);
-    expect([written, session.json === before]).toEqual([csvOf(document.set), false]);
+    expect(written).toEqual(csvOf(document.set));
+    expect(session.json === before).toBe(false);
     expect((await Session.recovered(recovery)).json).toBe(session.json);
     await session.ask.undo();
     expect(session.json).toBe(before);

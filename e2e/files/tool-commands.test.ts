@@ -107,10 +107,8 @@ test.skipIf(!HAS_DOTNET)('parent and extract write files that .NET reads with th
   const [linked, part, amber] = dotnetDumps(['linked.xml', 'part.xml', 'amber.xml'].map(at)).map(({ tables }) =>
     Object.fromEntries(tables.map(({ name, rows }) => [name, rows.length])),
   );
-  expect([linked, part]).toEqual([
-    { people: 3, Names: 2 },
-    { people: 1, Names: 1 },
-  ]);
+  expect(linked).toEqual({ people: 3, Names: 2 });
+  expect(part).toEqual({ people: 1, Names: 1 });
   const orders = JSON.parse(
     run(['query', SAMPLE, '--table', 'Orders', '--where', "CustomerID = 'AMBER'", '--format', 'json']).stdout,
   );
@@ -156,7 +154,8 @@ test.skipIf(!HAS_PUBLIC)("lookup works on the WHO's table", () => {
     'lookup --column Length --value 45.25',
     path.join(PUBLIC, 'csv/growth/who-weight-for-length-boys.txt'),
   );
-  expect([status, row.split(',').slice(0, 3)]).toEqual([0, ['45.25', '-0.3521', '2.4827']]);
+  expect(status).toBe(0);
+  expect(row.split(',').slice(0, 3)).toEqual(['45.25', '-0.3521', '2.4827']);
 });
 
 test('merge, update and delete write their result, and count first if given no file', () => {

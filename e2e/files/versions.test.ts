@@ -24,11 +24,9 @@ test.each([
     '2.50',
     '11.15',
   ]);
-  expect([added.rowError, added.getColumnError('Price'), dataSet.extendedProperties.get('Owner')]).toEqual([
-    'Check this',
-    'Too dear',
-    'Sales',
-  ]);
+  expect(added.rowError).toBe('Check this');
+  expect(added.getColumnError('Price')).toBe('Too dear');
+  expect(dataSet.extendedProperties.get('Owner')).toBe('Sales');
   expect(customers.columns.get('Rating').rules).toEqual({
     minimum: 0,
     maximum: 10,
@@ -42,10 +40,11 @@ const LOOKS = path.join(FIXTURES, 'versions/looks-and-summaries-1.xml');
 
 test('looks and summaries of version 1 open whole', async () => {
   const [customers, orders] = (await readXml(fs.readFileSync(LOOKS))).dataSet.tables;
-  expect([labelColumns(customers)[0].name, colouringOf(orders.columns.get('Price'))]).toEqual([
-    'Spent',
-    { rules: [{ when: 'Price > 3', colour: 'red', isWholeRow: true }], shading: 'bars' },
-  ]);
+  expect(labelColumns(customers)[0].name).toBe('Spent');
+  expect(colouringOf(orders.columns.get('Price'))).toEqual({
+    rules: [{ when: 'Price > 3', colour: 'red', isWholeRow: true }],
+    shading: 'bars',
+  });
   expect(workspace().run(['summary', LOOKS]).stdout).toBe('By buyer\n');
   expect(workspace().run(['summary', LOOKS, 'By buyer', '--format', 'csv']).stdout.split('\r\n').slice(0, 3)).toEqual([
     'Who,0 to under 2,2 to under 4,4 to under 6,Total',

@@ -63,11 +63,10 @@ test.describe('the .deb', () => {
       'Exec=/opt/Rowhouse/rowhouse-app',
     );
     const fuses = await getCurrentFuseWire('/opt/Rowhouse/rowhouse-app');
-    expect([fuses[FuseV1Options.RunAsNode], fuses[FuseV1Options.EnableNodeCliInspectArguments]]).toEqual([
-      FUSE_IS_OFF,
-      FUSE_IS_OFF,
-    ]);
-    const [shop, database] = [app.copy(SAMPLE, 'shop.xml'), app.path('library.sqlite')];
+    expect(fuses[FuseV1Options.RunAsNode]).toEqual(FUSE_IS_OFF);
+    expect(fuses[FuseV1Options.EnableNodeCliInspectArguments]).toEqual(FUSE_IS_OFF);
+    const shop = app.copy(SAMPLE, 'shop.xml');
+    const database = app.path('library.sqlite');
     sqlite3(database, LIBRARY);
     fs.mkdirSync(app.path('bin'));
     fs.symlinkSync('/usr/bin/id', app.path('bin/id'));

@@ -7,11 +7,13 @@ const { DataError, DataSet, DataView, DateTime, DateTimeOffset, Decimal, History
 /** One of each kind of object that the library hands out. */
 function specimens() {
   const set = new DataSet();
-  const [table, child] = [set.tables.add('T'), set.tables.add('C')];
+  const table = set.tables.add('T');
+  const child = set.tables.add('C');
   table.primaryKey = table.columns.add('Id', 'Int32');
   const column = table.columns.add('Name');
   const relation = set.relations.add('R', table.primaryKey, child.columns.add('Id', 'Int32'));
-  const [row, view] = [table.rows.add(1, 'Name'), new DataView(table, '', 'Id')];
+  const row = table.rows.add(1, 'Name');
+  const view = new DataView(table, '', 'Id');
   return {
     ...{ set, table, column, row, relation, view, rowView: view.get(0), history: new History(set) },
     ...{ tables: set.tables, relations: set.relations, columns: table.columns, rows: table.rows },

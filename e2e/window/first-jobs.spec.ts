@@ -84,10 +84,8 @@ test('builds a club’s members, events and attendance from nothing', async ({ a
   await app.submit();
   await expect(app.page.locator('.status-bar')).toContainText('All saved');
   const attendance = (await readXml(app.read('club.xml'))).dataSet.tables.get('Attendance');
-  expect([cellsOf(attendance, 'MemberId'), cellsOf(attendance, 'EventId')]).toEqual([
-    ['2', '3'],
-    ['2', '2'],
-  ]);
+  expect(cellsOf(attendance, 'MemberId')).toEqual(['2', '3']);
+  expect(cellsOf(attendance, 'EventId')).toEqual(['2', '2']);
   expect(attendance.columns.get('Fee').extendedProperties.get('Rowhouse_Format')).toBe('"$"#,##0.00');
 });
 

@@ -22,7 +22,9 @@ test('fixes the bad row of a SOAP reply, and hands back a DiffGram', async ({ ap
   await app.action('Export Changes as DiffGram');
   await expect(app.toast).toContainText('back.xml');
   const row = (await readXml(app.read('back.xml'))).dataSet.tables.get('Part').rows.get(0);
-  expect([row.get('Name', 'Original'), row.get('Name'), row.hasErrors]).toEqual(['Bolt', 'Hex bolt', false]);
+  expect(row.get('Name', 'Original')).toBe('Bolt');
+  expect(row.get('Name')).toBe('Hex bolt');
+  expect(row.hasErrors).toBe(false);
 });
 
 test('links a folder of CSV files, totals each customer, and exports that to Excel', async ({ app }) => {

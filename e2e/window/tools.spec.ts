@@ -271,10 +271,8 @@ test('compares with the file on disk, and merges what another program changed th
   await app.master.expectColumn('Name', ['Anna', 'Bobby']);
   await expect(app.page.locator('.banner.warning')).toHaveCount(0);
   await app.save();
-  expect([await app.questions(), app.read('staff.csv')]).toEqual([
-    [],
-    'Id,Name,Town\n1,Anna,Hull\n2,Bobby,Bath\n3,,\n4,Di,Ely\n',
-  ]);
+  expect(await app.questions()).toEqual([]);
+  expect(app.read('staff.csv')).toBe('Id,Name,Town\n1,Anna,Hull\n2,Bobby,Bath\n3,,\n4,Di,Ely\n');
 });
 
 test('shows what duplicates, typos and a join would do before doing it', async ({ app }) => {

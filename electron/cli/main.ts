@@ -47,7 +47,10 @@ const work = asksForWindow(
 
 void work
   .catch((error: unknown) => {
-    if (error instanceof CommanderError) return void (process.exitCode = error.exitCode === 0 ? 0 : EXIT.failure);
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : EXIT.failure;
+      return;
+    }
     const message =
       error instanceof DataError || error instanceof Interruption
         ? error.message

@@ -76,7 +76,8 @@ export function printText(text: string): void {
 }
 
 function* aligned(table: DataTable): Generator<string> {
-  const [columns, rows] = [table.columns.items, currentRows(table)];
+  const columns = table.columns.items;
+  const rows = currentRows(table);
   const oneLine = (text: string): string => printable(text.replace(/\r?\n/g, ' ↵ ').replaceAll('\t', ' '));
   const textsAt = (row: number): string[] =>
     columns.map((column) => oneLine(cellText(column, column.store.vector.get(row)) ?? ''));

@@ -155,7 +155,9 @@ async function callOf(
   const allTables = tool.worksOn === 'tables' && !flags.table;
   const [ownSide, otherSide] = tool.verb.takesOtherFirst ? [1, 0] : [0, 1];
   const nameIn = (from: DataSet, side: number): string => (allTables ? '' : chosenTable(from, flags.table, side).name);
-  const [table, held, input] = [nameIn(set, ownSide), new Map<string, Input>(), {} as Flags];
+  const table = nameIn(set, ownSide);
+  const held = new Map<string, Input>();
+  const input = {} as Flags;
   for (const [name, field] of Object.entries(tool.fields)) {
     const value = valueOf(name, field, flags, (column) => set.tables.get(table).columns.contains(column));
     const file = field.kind === 'table' && !field.help ? others[0] : (value as string | undefined);

@@ -84,7 +84,10 @@ export class DocumentHost {
       offerFiles: ({ paths }) => this.offers.offerFiles(paths),
       holdFile: ({ path: file, field }) => this.hold(field, (job) => openOtherFile(file, job)),
       useDatabase: ({ location, password }) =>
-        this.change((document) => void ([document.database, this.password] = [location, password])),
+        this.change((document) => {
+          document.database = location;
+          this.password = password;
+        }),
       exportToServer: ({ url, password }) =>
         this.inTurn(async () => {
           await this.monitor.run('Writing', 'database', (job) =>
@@ -138,8 +141,14 @@ export class DocumentHost {
         this.sentSchema = 0;
         this.publish();
       },
-      dismissWarnings: () => this.change((document) => void (document.warnings = [])),
-      dismissShortfall: () => this.change((document) => void (document.shortfall = undefined)),
+      dismissWarnings: () =>
+        this.change((document) => {
+          document.warnings = [];
+        }),
+      dismissShortfall: () =>
+        this.change((document) => {
+          document.shortfall = undefined;
+        }),
     };
   }
 

@@ -280,7 +280,9 @@ export class OpenDocument {
 
   private step<T extends CommandResult | void>(step: Step, work: (resolver: Resolver) => T, record?: SourceRecord): T {
     this.beginLog();
-    const [resolver, checkOfStep, noteRows] = [new RecordingResolver(), watchForCheck(this.set), this.unsaved.watch()];
+    const resolver = new RecordingResolver();
+    const checkOfStep = watchForCheck(this.set);
+    const noteRows = this.unsaved.watch();
     const before = this.history.state;
     const { clock } = this.set.workspace;
     clock.given = undefined;

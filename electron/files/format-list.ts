@@ -46,9 +46,11 @@ export function formatToWrite(file: string): FileFormat {
 
 /** By how the file begins where that is telling, and otherwise by its extension. */
 export async function formatToRead(file: string, source: Source): Promise<FileFormat> {
-  const [named, extension] = [formatByExtension(file), path.extname(file).slice(1).toLowerCase()];
+  const named = formatByExtension(file);
+  const extension = path.extname(file).slice(1).toLowerCase();
   const head = await headOf(source, SNIFFED_BYTES);
-  const [start, foreign] = [startOf(head), foreignFormatText(head)];
+  const start = startOf(head);
+  const foreign = foreignFormatText(head);
   // A CSV file may have a column PAR1, but no Thrift header after it.
   if (start.startsWith('PAR1\x15') || start.startsWith('PAR1\x1c') || (named === PARQUET_FORMAT && !foreign))
     return PARQUET_FORMAT;

@@ -5,7 +5,8 @@ import type { MemoryNeed } from '../../shared/formats/source';
 import { Interruption } from '../../shared/storage/pace';
 
 /** Of the JavaScript heap: the share at which garbage is collected, and the one that may still be in use after that. */
-const [HEAP_ALARM, HEAP_LIMIT] = [0.8, 0.7];
+const HEAP_ALARM = 0.8;
+const HEAP_LIMIT = 0.7;
 /** Of the machine's memory. */
 const MACHINE_LIMIT = 0.75;
 const CHECK_INTERVAL_MS = 20;

@@ -39,7 +39,8 @@ export async function* zippedNatively(parts: readonly ZipPart[]): AsyncGenerator
     };
     for (const chunk of bytesOfPart(part)) {
       const next = deflate(chunk, { level: 2, chunkSize: CHUNK_BYTES, finishFlush: zlib.constants.Z_SYNC_FLUSH });
-      [entry.size, entry.crc] = [entry.size + chunk.length, zlib.crc32(chunk, entry.crc)];
+      entry.size = entry.size + chunk.length;
+      entry.crc = zlib.crc32(chunk, entry.crc);
       await put(false);
       packing = next;
       yield* ready.splice(0);

@@ -56,7 +56,8 @@ export class DocumentProcess {
     listeners: ProcessListeners,
   ) {
     const { child, cancelFile } = takeProcess();
-    [this.child, this.cancelFile] = [child, cancelFile];
+    this.child = child;
+    this.cancelFile = cancelFile;
     const port = {
       post: (message: unknown) => child.postMessage(message),
       listen: (listener: (message: unknown) => void) => void child.on('message', listener),

@@ -25,7 +25,8 @@ const AS_THEY_ARE: Partial<Record<TypeName, string>> = {
   ...{ Byte: 'UTINYINT', UInt16: 'USMALLINT', UInt32: 'UINTEGER', UInt64: 'UBIGINT' },
 };
 /** The digits of DuckDB's quick and of its widest decimals. Products of the quick ones must still fit them. */
-const [QUICK_DIGITS, MOST_DIGITS] = [18, 38];
+const QUICK_DIGITS = 18;
+const MOST_DIGITS = 38;
 /** Nanoseconds in 64 bits reach from 1677 to 2262. */
 const NANOSECOND_RANGE_MS = 9.2e12;
 const TICKS_PER_DAY = 864_000_000_000n;
@@ -112,7 +113,9 @@ function decimalPlan(path: string, each: Each<Decimal>): ColumnPlan {
 }
 
 function clockPlan(path: string, each: Each<DateTime>, isInstant: boolean): ColumnPlan {
-  let [isFine, isFar, hasZones] = [false, false, false];
+  let isFine = false;
+  let isFar = false;
+  let hasZones = false;
   each(({ ms, subTicks, zone }) => {
     isFine ||= subTicks % 10 !== 0;
     isFar ||= Math.abs(ms) > NANOSECOND_RANGE_MS;

@@ -47,7 +47,8 @@ export function fillColumn(chunk: DuckDBDataChunk, place: number, column: Column
 
 /** False if a value has no form in a block. */
 function packed({ plan: { declared, scale }, vector }: ColumnToCopy, rows: Int32Array): boolean {
-  const [isInteger, isDouble] = [declared === 'INTEGER', declared === 'DOUBLE'];
+  const isInteger = declared === 'INTEGER';
+  const isDouble = declared === 'DOUBLE';
   if (!isInteger && !isDouble && scale === undefined) return false;
   vector.readBlock(rows, block);
   for (let at = 0; at < rows.length; at++) {

@@ -73,7 +73,8 @@ async function read(
   const columns = shape
     .columnNames()
     .map((name, at) => ({ name, type: (holdingsFor(shape.columnType(at)).at(0) ?? AS_TEXT)[0] }));
-  const [chosen, names] = [new Map(Object.entries(choice.columns ?? {})), shape.columnNames()];
+  const chosen = new Map(Object.entries(choice.columns ?? {}));
+  const names = shape.columnNames();
   const stray = [...chosen.keys()].find((name) => !names.includes(name));
   if (stray !== undefined) throw new ArgumentError(`It has no column ${quoted(stray)}.${suggestion(stray, names)}`);
   const wanted = names.filter((name) => chosen.get(name)?.include !== false);

@@ -98,7 +98,8 @@ class GrowingColumn {
   }
 
   convertTo(name: TypeName): void {
-    const [old, type] = [this.vector, typeNamed(name)];
+    const old = this.vector;
+    const type = typeNamed(name);
     if (old.type === type) return;
     this.vector = createVector(type, this.capacity);
     for (let row = 0; row < this.count; row++) {

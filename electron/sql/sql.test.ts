@@ -17,7 +17,8 @@ const quiet = () => undefined;
 
 function shop(megabytes) {
   const set = new DataSet();
-  const [towns, sales] = [set.tables.add('Towns'), set.tables.add('Sales')];
+  const towns = set.tables.add('Towns');
+  const sales = set.tables.add('Sales');
   towns.primaryKey = towns.columns.add('Code');
   sales.columns.add('Town');
   sales.columns.add('Price', 'Decimal');
@@ -57,7 +58,9 @@ describe('a query', () => {
     await ask('FROM Sales');
     const [first, ...others] = copies();
     await ask('FROM Sales');
-    expect([first.name, others, copies()[0] === first]).toEqual(['Sales', [], true]);
+    expect(first.name).toBe('Sales');
+    expect(others).toEqual([]);
+    expect(copies()[0] === first).toBe(true);
     sales.rows.get(0).set('Price', 5);
     sales.rows.get(1).delete();
     expect(await ask('SELECT Twice FROM Sales')).toEqual(['10.0', '0.6']);
@@ -85,18 +88,22 @@ describe('a query', () => {
     ],
   ])('%s', async (sql, type, text, noteCount) => {
     const { table, notes } = await shop().session.query(sql);
-    expect([table.columns.get(0).dataType, linesOf(table), notes.length]).toEqual([type, [text], noteCount]);
+    expect(table.columns.get(0).dataType).toEqual(type);
+    expect(linesOf(table)).toEqual([text]);
+    expect(notes.length).toEqual(noteCount);
   });
 
   test('says where its fault is', async () => {
     const error = await shop()
       .ask("SELECT 'é',\n  Prize FROM Sales")
       .catch((thrown) => thrown);
-    expect([error.position, error.message]).toEqual([14, expect.stringMatching(/^Line 2, column 3: .*Prize.*Price/s)]);
+    expect(error.position).toBe(14);
+    expect(error.message).toEqual(expect.stringMatching(/^Line 2, column 3: .*Prize.*Price/s));
   });
 
   test('only reads, and only the tables', async () => {
-    const [{ ask }, file] = [shop(), path.join(folder, 'own.csv')];
+    const { ask } = shop();
+    const file = path.join(folder, 'own.csv');
     fs.writeFileSync(file, 'a\n1\n');
     for (const sql of [
       ...[
@@ -119,7 +126,8 @@ describe('a query', () => {
       ],
     ])
       await expect(ask(sql), sql).rejects.toThrow(/only|one query|read-only/i);
-    expect([await ask('SELECT count(*) FROM Sales'), fs.readFileSync(file, 'utf8')]).toEqual([['3'], 'a\n1\n']);
+    expect(await ask('SELECT count(*) FROM Sales')).toEqual(['3']);
+    expect(fs.readFileSync(file, 'utf8')).toBe('a\n1\n');
     expect(await ask("PIVOT (SELECT 'a' k, 1 v) ON k USING sum(v)")).toEqual(['1']);
   });
 
@@ -191,7 +199,8 @@ describe.each(VALUE_TYPES)('edge values of $name', (type) => {
       const table = set.tables.add('T');
       const column = table.columns.add('V', type.name);
       for (const V of values) table.rows.add({ V });
-      const [file, rows] = [path.join(folder, `it's [${type.name}]*.parquet`), table.store.rowsIn(HAS_CURRENT)];
+      const file = path.join(folder, `it's [${type.name}]*.parquet`);
+      const rows = table.store.rowsIn(HAS_CURRENT);
       const columns = parquetColumns([column], rows);
       await writeParquet(file, columns, rows, quiet);
       const filed = await readParquet(file, {}, quiet);
@@ -244,7 +253,9 @@ describe('Parquet', () => {
       where: "Day >= #2024-02-01# AND Name LIKE 'n3*' AND Name <> 'n32' AND Id < 34",
     };
     const { table, rowsInFile } = await readParquet(file, choice, quiet);
-    expect([table.columns.get(0).name, linesOf(table), rowsInFile]).toEqual(['No', ['31|N31|[31]', '33|N33|[33]'], 99]);
+    expect(table.columns.get(0).name).toBe('No');
+    expect(linesOf(table)).toEqual(['31|N31|[31]', '33|N33|[33]']);
+    expect(rowsInFile).toBe(99);
   });
 
   test('filters as the table will, and gives an instant to a DateTime column', async () => {

@@ -52,7 +52,8 @@ export class TableCopies {
     const rows = table.store.rowsIn(HAS_CURRENT);
     const columns = table.columns.items.map((column): ColumnToCopy => {
       const { name, store } = column;
-      const [plan, { respelt, notes }] = [planFor(column, rows, 'SQL'), textFindings(column, rows)];
+      const plan = planFor(column, rows, 'SQL');
+      const { respelt, notes } = textFindings(column, rows);
       copy.notes.set(name, [...plan.notes, ...notes]);
       return {
         name,

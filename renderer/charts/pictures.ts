@@ -19,7 +19,8 @@ export function svgUrl(base64: string): string {
 export async function pngPicture(drawing: Drawing): Promise<string> {
   const image = Object.assign(new Image(), { src: svgUrl(await svgPicture(drawing)) });
   await image.decode();
-  const [width, height] = [PICTURE.width * PIXELS_PER_POINT, PICTURE.height * PIXELS_PER_POINT];
+  const width = PICTURE.width * PIXELS_PER_POINT;
+  const height = PICTURE.height * PIXELS_PER_POINT;
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   canvas.getContext('2d')?.drawImage(image, 0, 0, width, height);
   return canvas.toDataURL('image/png').split(',')[1];

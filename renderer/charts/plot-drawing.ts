@@ -3,7 +3,8 @@ import { axisLook, baseOption, gridWithin, type Drawing, plainText, themeOf } fr
 
 /** A column along the one that is looked in, with the point that was found. */
 export function plotDrawing({ points, mark, title, ends }: Plot): Drawing {
-  const [min, max] = [points[0][0], points[points.length - 1][0]];
+  const min = points[0][0];
+  const max = points[points.length - 1][0];
   const formatter = (x: number): string => plainText(x === min ? ends[0] : x === max ? ends[1] : '');
   return (canvas) => {
     const theme = themeOf(canvas);

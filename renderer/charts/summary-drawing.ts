@@ -23,10 +23,14 @@ export interface ChartWords {
 
 type Tip = { seriesIndex?: number; dataIndex: number; marker?: unknown };
 
-const [CHARACTER, LINE, LONGEST_LABEL, AXIS_ROOM] = [6.8, 15, 150, 90];
+const CHARACTER = 6.8;
+const LINE = 15;
+const LONGEST_LABEL = 150;
+const AXIS_ROOM = 90;
 /** Up to so many, each point of a line is marked, and periods can be bars side by side. */
 const FEW_POINTS = 60;
-const [MOST_DATE_LABELS, LONGEST_NAME] = [10, 32];
+const MOST_DATE_LABELS = 10;
+const LONGEST_NAME = 32;
 const PERIOD_DAYS = { year: 365, quarter: 90, month: 28, week: 7, day: 1 };
 
 export function summaryDrawing(data: ChartData, words: ChartWords): Drawing {

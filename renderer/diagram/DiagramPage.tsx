@@ -49,7 +49,8 @@ export default function DiagramPage({ schema }: { schema: SchemaInfo }): ReactNo
   };
   // Whichever way it was dragged, the unique column is the parent's.
   const connect = ({ source, sourceHandle, target, targetHandle }: Connection): void => {
-    const [from, to] = [end(source, sourceHandle), end(target, targetHandle)];
+    const from = end(source, sourceHandle);
+    const to = end(target, targetHandle);
     const [parent, child] = to.isUnique && !from.isUnique ? [to, from] : [from, to];
     if (from.table === to.table && from.column === to.column) return;
     inBackground(

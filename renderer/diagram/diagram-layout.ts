@@ -5,7 +5,9 @@ import type { ColumnInfo, SchemaInfo, TableInfo } from '../../shared/protocol/me
 export type TableNode = Node<{ table: TableInfo; columns: readonly ColumnInfo[] }, 'table'>;
 
 /** These match the style sheet. */
-const [WIDTH, HEAD, ROW] = [220, 34, 22];
+const WIDTH = 220;
+const HEAD = 34;
+const ROW = 22;
 const LISTED_COLUMNS = 24;
 
 /** Parents to the left of their children. A wide table shows its first columns and every one that is related. */

@@ -24,7 +24,9 @@ interface Advice extends Pick<CodeEditorProps, 'underlined'> {
 /** The editor, as a form's field for a formula. */
 export default function CodeField(props: CodeFieldProps & Advice): ReactNode {
   const latest = useRef(props);
-  useLayoutEffect(() => void (latest.current = props));
+  useLayoutEffect(() => {
+    latest.current = props;
+  });
   return <CodeEditor {...props} language={() => behaviour(() => latest.current)} />;
 }
 

@@ -57,7 +57,8 @@ function signatureTip(state: EditorState): Tooltip | null {
   const call = openCall(state.sliceDoc(0, state.selection.main.head));
   if (!call) return null;
   const { name, parameters } = call.help;
-  const [at, signature] = [Math.min(call.argument, parameters.length - 1), signatureOf(call.help)];
+  const at = Math.min(call.argument, parameters.length - 1);
+  const signature = signatureOf(call.help);
   const parts = parameters.map((one, place) => {
     const shown = signatureOf({ ...call.help, name: '', parameters: [one] }).slice(1, -1);
     return [place > 0 ? ', ' : '', place === at ? element('b', shown) : shown];

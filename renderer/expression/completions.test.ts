@@ -7,11 +7,9 @@ const tableOf = (name, ...columns) => ({
   name,
   columns: columns.map((one) => ({ name: one, type: 'Int32', family: 'integer' })),
 });
-const [artists, albums, tracks] = [
-  tableOf('Artist', 'Name'),
-  tableOf('Album', 'Title'),
-  tableOf('Track', 'Unit Price'),
-];
+const artists = tableOf('Artist', 'Name');
+const albums = tableOf('Album', 'Title');
+const tracks = tableOf('Track', 'Unit Price');
 const schema = {
   tables: [artists, albums, tracks],
   relations: [

@@ -56,7 +56,8 @@ abstract class Cell implements ICellRendererComp {
   }
 
   refresh(params: Params): boolean {
-    const [old, look] = [this.look, params.data ? this.lookOf(params.data, params) : { className: '', text: '' }];
+    const old = this.look;
+    const look = params.data ? this.lookOf(params.data, params) : { className: '', text: '' };
     this.look = look;
     if (look.className !== old?.className) this.element.className = look.className;
     if (look.title !== old?.title) this.element.title = look.title ?? '';

@@ -6,7 +6,8 @@ import { columnId } from './column-definitions';
 import type { GridModel, GridState, GridSurface } from './grid-model';
 import { rangeOf } from './selecting/selection';
 
-const [ONE_LINE, FURTHER_LINE] = [26, 18];
+const ONE_LINE = 26;
+const FURTHER_LINE = 18;
 export const HEADER_HEIGHT = 28;
 
 export function rowHeightFor(lines: number): number {

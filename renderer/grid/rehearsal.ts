@@ -2,7 +2,8 @@ import { createGrid, type GridOptions } from 'ag-grid-community';
 import { STYLE_NONCE } from '../ui/style-nonce';
 import { GRID_MODULES, GRID_THEME } from './grid-theme';
 
-const [ROWS, ROUNDS] = [20, 3];
+const ROWS = 20;
+const ROUNDS = 3;
 
 let isDone = false;
 

@@ -94,9 +94,13 @@ export function borrowedNames(columns: readonly ShownColumn[]): string[] {
     .map(({ name }) => name);
 }
 
-const [NARROWEST, WIDEST, WIDEST_ON_REQUEST] = [64, 340, 800];
+const NARROWEST = 64;
+const WIDEST = 340;
+const WIDEST_ON_REQUEST = 800;
 /** Padding, and in a header the room for a sort's arrow. */
-const [CELL_EXTRA, HEADER_EXTRA, MARK] = [22, 38, 17];
+const CELL_EXTRA = 22;
+const HEADER_EXTRA = 38;
+const MARK = 17;
 
 /** Measures texts in the page's font. */
 function ruler(weight: number): (text: string) => number {
@@ -110,7 +114,8 @@ function ruler(weight: number): (text: string) => number {
   return (text) => (context ??= prepared()).measureText(text).width * 1.03;
 }
 
-const [measureHeader, measureCell] = [ruler(600), ruler(400)];
+const measureHeader = ruler(600);
+const measureCell = ruler(400);
 
 /** The width that shows the header and these rows. */
 export function fittedWidth(column: ShownColumn, rows: readonly RowData[], widest = WIDEST): number {
@@ -119,7 +124,8 @@ export function fittedWidth(column: ShownColumn, rows: readonly RowData[], wides
   const marks = Number(column.isKey || column.unique) + Number(!!column.reference) + Number(column.expression !== '');
   const header = measureHeader(shapeOf(column.caption || column.name)) + HEADER_EXTRA + marks * MARK;
   const texts = rows.flatMap(({ cells, dates, names }) => {
-    const [text, name] = [cells[column.ordinal], names?.[column.ordinal]];
+    const text = cells[column.ordinal];
+    const name = names?.[column.ordinal];
     return text ? shapeOf((dates?.[column.ordinal] ?? shownText(column, text)) + (name ? `  ${name}` : '')) : [];
   });
   const cells = Array.from(new Set(texts), measureCell);

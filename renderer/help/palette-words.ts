@@ -33,7 +33,8 @@ const OTHER_WORDS: Partial<Record<ActionId, string>> = {
 
 /** Lower is better. Undefined if some word of the search is in neither the label nor the other words. */
 export function rankFor(search: string, label: string, id?: ActionId): number | undefined {
-  const [wanted, own] = [search.trim().toLowerCase(), label.toLowerCase().replace('…', '')];
+  const wanted = search.trim().toLowerCase();
+  const own = label.toLowerCase().replace('…', '');
   const phrases = (id && OTHER_WORDS[id]?.split(', ')) ?? [];
   const hasAll = (text: string): boolean => wanted.split(/\s+/).every((word) => text.includes(word));
   const tests = [

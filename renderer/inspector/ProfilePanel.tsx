@@ -14,7 +14,8 @@ const PROFILE_DELAY_MS = 150;
 export function ProfilePanel({ grid }: { grid: GridModel }): ReactNode {
   useStore(grid.store, ({ selection }) => selection?.active.column);
   const revision = useApp(({ status }) => status?.revision);
-  const [table, column] = [grid.setup.table.name, grid.activeColumn?.name];
+  const table = grid.setup.table.name;
+  const column = grid.activeColumn?.name;
   const question = column === undefined ? undefined : { table, column };
   const { value } = useAnswer(
     [question, revision],

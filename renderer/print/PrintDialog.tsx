@@ -42,7 +42,9 @@ export function PrintDialog({ title, sources, selectedCount, close }: PrintDialo
   useEffect(() => {
     const before = document.title;
     document.title = title;
-    return () => void (document.title = before);
+    return () => {
+      document.title = before;
+    };
   }, [title]);
 
   const content = useAnswer([which, isSelection], () => sources[which].sections(isSelection));

@@ -4,7 +4,9 @@ import type { Fit } from './page-fit';
 import type { PrintedCell, PrintedTable, Section } from './printout';
 
 /** The size of `print.css`. A text that is wider than the widest column wraps. */
-const [FONT, PADDING, WIDEST_TEXT] = ['11px Arial, Helvetica, sans-serif', 14, 240];
+const FONT = '11px Arial, Helvetica, sans-serif';
+const PADDING = 14;
+const WIDEST_TEXT = 240;
 
 /** What each column needs, in all the sections. */
 export function columnWidths(sections: readonly Section[]): number[] {

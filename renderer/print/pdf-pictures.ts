@@ -6,7 +6,8 @@ export interface PdfPictures {
   readonly pictures: readonly string[];
 }
 
-const [MOST_PAGES, SCALE] = [6, 1.5];
+const MOST_PAGES = 6;
+const SCALE = 1.5;
 
 /** The preview is drawn from the PDF itself, so that it cannot differ from it. */
 export async function pdfPictures(base64: string): Promise<PdfPictures> {

@@ -35,7 +35,8 @@ const isRightAligned = (column: ShownColumn): boolean => isNumber(column) && !co
 /** As the grid shows it, but with nothing for null. */
 function cellOf(column: ShownColumn, { cells, dates, names, colours, shades }: RowData): PrintedCell {
   const { ordinal, type, colouring } = column;
-  const [value, name] = [cells[ordinal], names?.[ordinal]];
+  const value = cells[ordinal];
+  const name = names?.[ordinal];
   const text =
     value === null
       ? ''
@@ -88,7 +89,8 @@ export function statements(
 }
 
 export function tableOfSummary(sheet: SummarySheet, summary: Summary): PrintedTable {
-  const [show, keyCount] = [valueShower(sheet), Math.max(1, summary.rows.length)];
+  const show = valueShower(sheet);
+  const keyCount = Math.max(1, summary.rows.length);
   const labels = summary.rows.length > 0 ? sheet.fields.slice(0, keyCount) : [''];
   return {
     head: [

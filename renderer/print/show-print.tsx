@@ -6,7 +6,8 @@ import { PrintDialog } from './PrintDialog';
 
 /** For the summary or the grid that is shown. */
 export async function showPrint(): Promise<void> {
-  const [summary, { grid }] = [currentSummary(useApp.getState()), useActiveGrid.getState()];
+  const summary = currentSummary(useApp.getState());
+  const { grid } = useActiveGrid.getState();
   await grid?.settled();
   const props = summary
     ? { title: summary.name, sources: [summarySource(summary)], selectedCount: 0 }

@@ -60,7 +60,8 @@ function RelationDialog({
   const change = (changes: Partial<RelationSettings>): void => setSettings({ ...settings, ...changes });
   const { parentColumns, childColumns, isEnforced } = settings;
   const table = (name: string): TableInfo => tableNamed(name, schema) as TableInfo;
-  const [parent, child] = [table(settings.parentTable), table(settings.childTable)];
+  const parent = table(settings.parentTable);
+  const child = table(settings.childTable);
   const names = ({ columns }: TableInfo): string[] =>
     columns.filter(({ expression }) => !expression).map(({ name }) => name);
   const propose = (parentTable: string, childTable: string): void =>
@@ -77,10 +78,8 @@ function RelationDialog({
       other.childColumns.every((name) => childColumns.includes(name)),
   );
   const converted = childColumns.flatMap((name, at) => {
-    const [from, to] = [
-      child.columns.find((one) => one.name === name),
-      parent.columns.find((one) => one.name === parentColumns[at]),
-    ];
+    const from = child.columns.find((one) => one.name === name);
+    const to = parent.columns.find((one) => one.name === parentColumns[at]);
     return from && to && from.type !== to.type ? `${name} will become ${typeLabel(to.type)}, like its parent.` : [];
   });
   const tables = schema.tables.map(({ name }) => name);

@@ -21,7 +21,8 @@ import type { ActionId } from '../../shared/protocol/actions';
 
 export default function SqlPage({ schema }: { schema: SchemaInfo }): ReactNode {
   const { name, outcome, isRunning } = useQuery();
-  const [sql, kept] = [queryText(), keptQuery()];
+  const sql = queryText();
+  const kept = keptQuery();
   const position = outcome?.sql === sql ? outcome.failure?.position : undefined;
   return (
     <div className="pane sql-page" aria-busy={isRunning}>

@@ -34,7 +34,8 @@ const DURATION_CODES = { 'Hours and minutes': '[h]:mm', 'With seconds': '[h]:mm:
 
 function numberCodes({ places, currency }: Details, locale: string): Record<string, string> {
   const fraction = places > 0 ? `.${'0'.repeat(places)}` : '';
-  const [number, sign] = [`#,##0${fraction}`, currency.replace(/["\\]/g, '').trim()];
+  const number = `#,##0${fraction}`;
+  const sign = currency.replace(/["\\]/g, '').trim();
   const isSignFirst = !/^\d/.test(new Intl.NumberFormat(locale, { style: 'currency', currency: 'EUR' }).format(1));
   const gap = /\p{L}$/u.test(sign) ? ' ' : '';
   const amount = !sign ? number : isSignFirst ? `"${sign}${gap}"${number}` : `${number}" ${sign}"`;

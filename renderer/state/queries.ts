@@ -46,7 +46,8 @@ export function showQuery(name: string | null): void {
 
 export async function runQuery(): Promise<void> {
   if (useQuery.getState().isRunning) return;
-  const [sql, { name }] = [queryText(), useQuery.getState()];
+  const sql = queryText();
+  const { name } = useQuery.getState();
   useQuery.setState({ isRunning: true });
   const outcome = await ask('runQuery', { sql }).then(
     (result) => ({ result }),

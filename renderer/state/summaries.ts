@@ -14,7 +14,8 @@ export async function saveSummary(name: string, summary: Summary | undefined): P
 /** Where the file cannot hold summaries or queries, the profile has a copy of the document's, and gives it back at each opening. */
 export function followProfile(kind: KeptKind): void {
   const wear = (): void => {
-    const [kept, { schema, status }] = [useLayout.getState()[kind], useApp.getState()];
+    const kept = useLayout.getState()[kind];
+    const { schema, status } = useApp.getState();
     if (schema?.[kind].length === 0 && !status?.savesLooks && kept.length > 0)
       inBackground(ask('wearKept', { [kind]: kept }));
   };

@@ -19,7 +19,8 @@ interface PivotTableProps {
 
 export const PivotTable = memo(function PivotTable({ sheet, summary, picked, onPick }: PivotTableProps): ReactNode {
   const { columns, figures, fields, lines } = sheet;
-  const [show, labelCount] = [valueShower(sheet), Math.max(1, summary.rows.length)];
+  const show = valueShower(sheet);
+  const labelCount = Math.max(1, summary.rows.length);
   const partOf = (...headings: SheetHeading[]): Picked => ({
     label: headings.flatMap(({ kind, labels }) => (kind === 'total' ? [] : labels.map(labelText))).join(', '),
     slices: headings.flatMap(({ slices }) => slices),

@@ -40,7 +40,9 @@ export function ToolDialog({ tool, situation, scopes: offered, files, close }: T
   const { failure, submit } = useSubmit();
   const isDirty = useApp(({ status }) => status?.isDirty);
   const { table } = situation;
-  const [input, ticksField, own] = [inputOf(tool, state), ticksFieldOf(tool), OWN_PARTS[tool.name]];
+  const input = inputOf(tool, state);
+  const ticksField = ticksFieldOf(tool);
+  const own = OWN_PARTS[tool.name];
   const ticks = ticksField ? (input[ticksField] as Ticks | undefined) : undefined;
 
   // Another table of this document stands for itself alone.
@@ -52,10 +54,8 @@ export function ToolDialog({ tool, situation, scopes: offered, files, close }: T
     view: scope.view,
     stretch: scope.stretch,
   });
-  const [listing, changing] = [
-    requestWith(ticksField ? { ...input, [ticksField]: undefined } : input),
-    requestWith(input),
-  ];
+  const listing = requestWith(ticksField ? { ...input, [ticksField]: undefined } : input);
+  const changing = requestWith(input);
   const missing = missingIn(tool, completeInput(tool, input), !scope.isPart);
   const fileVersions = Object.values(state.files).map((file) => file?.schema.tables.at(0)?.id);
   const answer = useAnswer(

@@ -62,10 +62,13 @@ export function blockArithmetic(
   type: ValueType | null,
 ): Operand['numbers'] {
   const kernel = type && kernelFor(operator, type);
-  const [first, second] = [numbersAs(left, type), numbersAs(right, type)];
+  const first = numbersAs(left, type);
+  const second = numbersAs(right, type);
   if (!kernel || !first || !second) return undefined;
   return () => {
-    const [a, b, result] = [first(), second(), new NumberBlock()];
+    const a = first();
+    const b = second();
+    const result = new NumberBlock();
     return (rows) => {
       kernel(a(rows), b(rows), result, rows.length);
       if (type.family === 'integer') limitToRange(result, rows.length, type as IntegerType);
@@ -85,11 +88,13 @@ export function blockComparison(
   const [first, second] = [left, right].map((operand) => numbersAs(operand, areWhole ? DECIMAL : type));
   if (!first || !second) return undefined;
   return () => {
-    const [a, b] = [first(), second()];
+    const a = first();
+    const b = second();
     const room = [new Float64Array(BLOCK_ROWS), new Float64Array(BLOCK_ROWS)];
     const [below, equal, above] = [-1, 0, 1].map((order) => Number(TESTS[operator](order)));
     return (rows) => {
-      const [x, y] = [a(rows), b(rows)];
+      const x = a(rows);
+      const y = b(rows);
       return keepOrdered(
         rows,
         aligned(x, y, room[0], rows.length),
@@ -212,6 +217,7 @@ function multiplyUnits(a: Float64Array, b: Float64Array, result: Float64Array, c
 }
 
 function limitToRange({ units }: NumberBlock, count: number, type: IntegerType): void {
-  const [min, max] = [Number(type.min), Number(type.max)];
+  const min = Number(type.min);
+  const max = Number(type.max);
   for (let at = 0; at < count; at++) if (units[at] < min || units[at] > max) units[at] = NaN;
 }

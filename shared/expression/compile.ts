@@ -39,7 +39,8 @@ export function compile(node: Node, scope: Scope, isGuarded = false): Operand {
     case 'isNull':
       return nullTest(part(node.operand));
     case 'arithmetic': {
-      const [a, b] = [part(node.left), part(node.right)];
+      const a = part(node.left);
+      const b = part(node.right);
       const result = binary(a, b, at, (left, right) => arithmetic(node.operator, left, right, at));
       const areNumbers = [a, b].every(({ type }) => type && isNumeric(type));
       return areNumbers ? { ...result, numbers: blockArithmetic(node.operator, a, b, result.type) } : result;

@@ -32,7 +32,8 @@ export interface Side {
 
 /** The higher of two types, or null if either has no place in the order. */
 export function higherType(left: ValueType, right: ValueType): ValueType | null {
-  const [leftRank, rightRank] = [PRECEDENCE.indexOf(left.name), PRECEDENCE.indexOf(right.name)];
+  const leftRank = PRECEDENCE.indexOf(left.name);
+  const rightRank = PRECEDENCE.indexOf(right.name);
   if (leftRank < 0 || rightRank < 0) return null;
   if ((left.name === 'DateTimeOffset') !== (right.name === 'DateTimeOffset')) return null;
   return leftRank > rightRank ? left : right;

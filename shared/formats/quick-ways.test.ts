@@ -46,7 +46,8 @@ test('a DiffGram', async () => {
     table.rows.get(550).setModified();
     const text = getXml(table.dataSet, 'diffgram');
     const spaced = text.replaceAll(' msdata:rowOrder', '  msdata:rowOrder');
-    const [quick, long] = [await readXml(text), await readXml(spaced)];
+    const quick = await readXml(text);
+    const long = await readXml(spaced);
     expect(whole(quick)).toEqual(whole(long));
     expect(getXml(quick.dataSet, 'diffgram')).toBe(text);
   });
@@ -59,7 +60,8 @@ test('a workbook', async () => {
   const property = fc.asyncProperty(tables, async (table) => {
     const bytes = refusedOr(() => joinBytes(writeXlsx(table.dataSet)));
     if (!bytes) return;
-    const [parts, column] = [unzipSync(bytes), table.columns.get(0)];
+    const parts = unzipSync(bytes);
+    const column = table.columns.get(0);
     const colouring = { rules: [{ when: '1 = 2', colour: 'red' }], shading: 'none' };
     column.extendedProperties.load(propertiesWithLook(column, { colouring }));
     const sheet = strFromU8(parts[SHEET]);

@@ -15,30 +15,33 @@ function keyed(name = 'Pets') {
 
 describe('what is built first and added later', () => {
   test('a column keeps its settings, and its expression waits for a table', () => {
-    const [table, twice, code] = [keyed(), new DataColumn('Twice', 'Int32', 'No * 2'), new DataColumn('Code')];
+    const table = keyed();
+    const twice = new DataColumn('Twice', 'Int32', 'No * 2');
+    const code = new DataColumn('Code');
     Object.assign(code, { unique: true, maxLength: 2 });
     const events = [];
     table.columns.on('collectionChanged', ({ action, element }) => events.push(`${action} ${element?.name}`));
     table.columns.addRange([twice, code]);
-    expect([table.rows.get(0).get(twice), code.table === table, code.unique, code.maxLength]).toEqual([
-      2,
-      true,
-      true,
-      2,
-    ]);
+    expect(table.rows.get(0).get(twice)).toBe(2);
+    expect(code.table === table).toBe(true);
+    expect(code.unique).toBe(true);
+    expect(code.maxLength).toBe(2);
     expect(events).toEqual(['Add Twice', 'Add Code']);
     expect(() => keyed().columns.add(code)).toThrow(rowhouse.ArgumentError);
   });
 
   test('a range goes in whole or not at all', () => {
-    const [table, first] = [keyed(), new DataColumn('New')];
+    const table = keyed();
+    const first = new DataColumn('New');
     expect(() => table.columns.addRange([first, new DataColumn('Name')])).toThrow(rowhouse.DataError);
     expect(table.columns.count).toBe(2);
     expect(table.columns.add(first).ordinal).toBe(2);
   });
 
   test('a key between tables in no set cascades, and goes with them into one', () => {
-    const [parent, child, set] = [keyed(), keyed('Visits'), new DataSet()];
+    const parent = keyed();
+    const child = keyed('Visits');
+    const set = new DataSet();
     child.constraints.add(new ForeignKeyConstraint('Of', parent.columns.get('No'), child.columns.get('No')));
     expect(() => child.rows.add(2)).toThrow(rowhouse.InvalidConstraintError);
     parent.rows.get(0).set('No', 5);
@@ -51,7 +54,9 @@ describe('what is built first and added later', () => {
 describe('a view', () => {
   test('tells each kind of change, and an undo', () => {
     const { set, orders } = shop();
-    const [view, history, events] = [new DataView(orders, 'Price > 2', 'Price'), new History(set), []];
+    const view = new DataView(orders, 'Price > 2', 'Price');
+    const history = new History(set);
+    const events = [];
     view.on('listChanged', (event) => events.push(Object.values(event).join(' ')));
     view.get(0).set('Price', 3);
     view.get(0).set('Price', 9);
@@ -72,7 +77,9 @@ describe('a view', () => {
     expect(() => added.endEdit()).toThrow(rowhouse.ConstraintError);
     added.set('No', 2);
     added.endEdit();
-    expect([view.count, view.get(1) === added, added.isNew]).toEqual([2, true, false]);
+    expect(view.count).toBe(2);
+    expect(view.get(1) === added).toBe(true);
+    expect(added.isNew).toBe(false);
     Object.assign(view, { allowNew: false, allowEdit: false, allowDelete: false });
     for (const call of [() => view.addNew(), () => added.set('No', 3), () => view.delete(0)])
       expect(call).toThrow('does not allow');
@@ -80,7 +87,9 @@ describe('a view', () => {
 });
 
 test('a conflict in a merge throws, unless mergeFailed is listened to', () => {
-  const [set, other, conflicts] = [new DataSet(), new DataTable('Pets'), []];
+  const set = new DataSet();
+  const other = new DataTable('Pets');
+  const conflicts = [];
   set.tables.add(keyed());
   other.columns.add('Name', 'Int32');
   expect(() => set.merge(other)).toThrow(rowhouse.DataError);
@@ -124,31 +133,35 @@ test('an extended property keeps its type, also in a copy, and is text in a file
 
 test('extended properties keep their order through undo, and a copy keeps its own', () => {
   const { set, orders } = shop();
-  const [properties, history] = [orders.extendedProperties, new History(set)];
+  const properties = orders.extendedProperties;
+  const history = new History(set);
   const shown = (owner = orders) =>
     Array.from(owner.extendedProperties, ([name]) => [name, owner.extendedProperties.get(name)]);
   properties.set('A', 1);
   properties.set('B', 'b');
-  const [copy, before] = [orders.copy(), shown()];
+  const copy = orders.copy();
+  const before = shown();
   properties.set('A', 2);
   properties.delete('A');
   properties.set('C', true);
-  expect([shown().flat(), shown(copy)]).toEqual([['B', 'b', 'C', true], before]);
+  expect(shown().flat()).toEqual(['B', 'b', 'C', true]);
+  expect(shown(copy)).toEqual(before);
   for (let step = 0; step < 3; step++) history.undo();
   expect(shown()).toEqual(before);
 });
 
 test('values compare by size, and stay text in a string', () => {
   const [nine, ten] = ['9.0', '10.0'].map(Decimal.parse);
-  expect([nine < ten, `${ten}`, String(ten), ten + '']).toEqual([true, '10.0', '10.0', '10.0']);
+  expect(nine < ten).toBe(true);
+  expect(`${ten}`).toBe('10.0');
+  expect(String(ten)).toBe('10.0');
+  expect(ten + '').toBe('10.0');
   expect(TimeSpan.fromDays(2) > TimeSpan.fromHours(23)).toBe(true);
   const last = DateTime.parse('2024-02-29T23:59:59.9999999');
-  expect([last.dayOfWeek, last.dayOfYear, `${last.addTicks(1)}`, last.addYears(1).day]).toEqual([
-    4,
-    60,
-    '2024-03-01T00:00:00',
-    28,
-  ]);
+  expect(last.dayOfWeek).toBe(4);
+  expect(last.dayOfYear).toBe(60);
+  expect(`${last.addTicks(1)}`).toBe('2024-03-01T00:00:00');
+  expect(last.addYears(1).day).toBe(28);
 });
 
 test.each([

@@ -7,7 +7,8 @@ import { cellsOf } from '../testing/sets';
 
 function family(count) {
   const set = new DataSet();
-  const [parent, child] = [set.tables.add('P'), set.tables.add('C')];
+  const parent = set.tables.add('P');
+  const child = set.tables.add('C');
   parent.primaryKey = parent.columns.add('Id', 'Int32');
   set.relations.add(parent.primaryKey, child.columns.add('P', 'Int32'));
   child.columns.add('Price', 'Decimal');
@@ -86,7 +87,8 @@ test('an update of a whole column is what edits one by one are', () => {
     child.rows.get(2).delete();
     child.rows.add([0, 1, 1]);
     if (isWatched) child.on('rowChanged', () => undefined);
-    const [history, seen] = [new History(set), []];
+    const history = new History(set);
+    const seen = [];
     const look = () =>
       seen.push([
         cellsOf(parent, 'Total'),
@@ -111,7 +113,8 @@ test('an update of a whole column is what edits one by one are', () => {
 
 test('positions and a view follow rows that come and go anywhere', () => {
   const { child } = family(0);
-  const [view, list] = [new DataView(child, '', 'P'), []];
+  const view = new DataView(child, '', 'P');
+  const list = [];
   for (let size = 0; size < 300; size++) {
     const at = (size * 7) % (list.length + 1);
     if (size % 3 === 2) child.rows.remove(list.splice(at % list.length, 1)[0]);
@@ -122,7 +125,8 @@ test('positions and a view follow rows that come and go anywhere', () => {
 
 test("a list that follows a view's events stays the same as the view", () => {
   const { set, child } = family(1300);
-  const [view, history] = [new DataView(child, 'Size < 70', 'Size DESC'), new History(set)];
+  const view = new DataView(child, 'Size < 70', 'Size DESC');
+  const history = new History(set);
   const shown = () => Array.from(view, ({ row }) => row);
   const list = shown();
   // Reading halfway through a change must not lose where the row was.
@@ -193,7 +197,9 @@ test('a small load into a large table is checked, computed and undone as a large
 test('a loop over the rows meets each that was there and still is, whatever it adds and removes', () => {
   const { child } = family(0);
   for (let size = 0; size < 200; size++) child.rows.insertAt([0, null, size], size >> 1);
-  const [atStart, met, removedAhead] = [Array.from({ length: 200 }, (_, at) => child.rows.get(at)), [], new Set()];
+  const atStart = Array.from({ length: 200 }, (_, at) => child.rows.get(at));
+  const met = [];
+  const removedAhead = new Set();
   const choices = fc.sample(fc.tuple(fc.nat(3), fc.nat(1000)), { seed: 1, numRuns: 200 });
   for (const row of child.rows) {
     const [kind, number] = choices[met.push(row) - 1];
@@ -212,7 +218,8 @@ test('many tests joined by AND leave out nulls, as a few do', () => {
   const { child } = family(100);
   child.rows.add([0, null, null]);
   const tests = Array.from({ length: 20 }, (_, size) => `Size <> ${size}`).join(' AND ');
-  expect([child.select(tests).length, child.select(`NOT (${tests})`).length]).toEqual([60, 40]);
+  expect(child.select(tests).length).toBe(60);
+  expect(child.select(`NOT (${tests})`).length).toBe(40);
 });
 
 test('a result and its source keep their own texts when either is edited', () => {
@@ -220,9 +227,7 @@ test('a result and its source keep their own texts when either is edited', () =>
   const result = group(source, ['Name'], []);
   result.rows.get(0).set('Name', 'c');
   source.rows.get(3).set('Name', 'd');
-  expect([cellsOf(source, 'Name'), cellsOf(result, 'Name')]).toEqual([
-    ['a', 'A ', null, 'd', ''],
-    ['c', null, 'b', ''],
-  ]);
+  expect(cellsOf(source, 'Name')).toEqual(['a', 'A ', null, 'd', '']);
+  expect(cellsOf(result, 'Name')).toEqual(['c', null, 'b', '']);
   expect([source, result].map((table) => table.select("Name IN ('C', 'D')").length)).toEqual([1, 1]);
 });

@@ -80,10 +80,8 @@ export class DataColumn {
     mapping?: MappingType,
   ) {
     const isPlaced = place instanceof DataTable;
-    const [name, type] = [
-      optionalText(given, "A column's name"),
-      isPlaced ? (kind as ValueType) : typeNamed(kind as TypeName),
-    ];
+    const name = optionalText(given, "A column's name");
+    const type = isPlaced ? (kind as ValueType) : typeNamed(kind as TypeName);
     this.table = isPlaced ? place : new DataTable();
     this.store = new ColumnStore(type);
     this.settings = {

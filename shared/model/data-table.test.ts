@@ -10,14 +10,17 @@ describe('names', () => {
     const lower = table.columns.add('name');
     expect(table.columns.get('NAME')).toBe(lower);
     const upper = table.columns.add('Name');
-    expect([table.columns.get('name'), table.columns.get('Name')]).toEqual([lower, upper]);
+    expect(table.columns.get('name')).toEqual(lower);
+    expect(table.columns.get('Name')).toEqual(upper);
     expect(() => table.columns.get('NAME')).toThrow(/exactly/);
   });
 
   test('are made up where none is given', () => {
     const { set } = shop();
     const table = set.tables.add();
-    expect([table.name, table.columns.add().name, table.columns.add().name]).toEqual(['Table1', 'Column1', 'Column2']);
+    expect(table.name).toBe('Table1');
+    expect(table.columns.add().name).toBe('Column1');
+    expect(table.columns.add().name).toBe('Column2');
   });
 });
 
@@ -45,7 +48,8 @@ describe('columns', () => {
     const thing = { id: 1 };
     table.primaryKey = table.columns.add('Thing', 'Object');
     const row = table.rows.add([thing]);
-    expect([table.rows.find([thing]), table.rows.find([{ id: 1 }])]).toEqual([row, null]);
+    expect(table.rows.find([thing])).toEqual(row);
+    expect(table.rows.find([{ id: 1 }])).toBe(null);
 
     const compared = new DataTable();
     compared.primaryKey = compared.columns.add('Thing', 'Object', { comparer: { key: ({ id }) => id } });
@@ -181,7 +185,8 @@ test('a merge matches columns across case, and changes nothing at a clash of typ
 
 test('a row reaches and changes its parent, and can be marked as modified', () => {
   const { set, customers, orders } = shop();
-  const [order, bob] = [orders.rows.get(0), customers.rows.find(2)];
+  const order = orders.rows.get(0);
+  const bob = customers.rows.find(2);
   order.setParentRow(bob, 'Placed');
   expect(
     [order.getParentRow('Placed'), order.getParentRow('Placed', 'Original')].map((row) => row.get('Name')),

@@ -358,7 +358,8 @@ export class DataTable<Row = AnyRow> {
     owner.assign(this.settings, 'dataSet', dataSet);
     owner.assign(this.store, 'journal', workspace.journal);
     for (const watcher of this.workspace.journal.watchers) workspace.journal.watchers.add(watcher);
-    const [left, noted] = [this.workspace, this.columns.items.filter((one) => this.workspace.notedColumns.has(one))];
+    const left = this.workspace;
+    const noted = this.columns.items.filter((one) => this.workspace.notedColumns.has(one));
     for (const column of noted) workspace.notedColumns.add(column);
     owner.assign(this.typed(), 'workspace', workspace, () => {
       for (const { derivations } of [left, workspace]) derivations.graph.forget(noted);

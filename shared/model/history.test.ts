@@ -16,7 +16,9 @@ test('the oldest steps are forgotten once they hold too much memory, and the lat
   };
 
   for (let factor = 3; factor < 13; factor++) column.expression = `Id * ${factor}`;
-  expect([undoAll(), column.expression]).toEqual([3, 'Id * 9']);
+  expect(undoAll()).toBe(3);
+  expect(column.expression).toBe('Id * 9');
   for (let size = 1; size <= 3; size++) table.rows.get(0).set('Picture', new Uint8Array(size * 2 ** 21));
-  expect([undoAll(), table.rows.get(0).get('Picture').length]).toEqual([1, 2 ** 22]);
+  expect(undoAll()).toBe(1);
+  expect(table.rows.get(0).get('Picture').length).toEqual(2 ** 22);
 });

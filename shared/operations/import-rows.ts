@@ -68,7 +68,9 @@ export function importRows(
   );
   const key = mode === 'merge' ? target.constraints.primary?.key : undefined;
   const { workspace } = target;
-  let [added, updated, unfit] = [0, 0, 0];
+  let added = 0;
+  let updated = 0;
+  let unfit = 0;
   // A source that numbers its own rows may have stand-ins.
   const givenKeys = new Map(
     pairs.filter(([from, to]) => to.autoIncrement && !from.autoIncrement).map(([, to]) => [to, [] as Value[]]),

@@ -74,7 +74,8 @@ function histogram(axis: Axis): ProfileBar[] {
   const { length } = axis.rows;
   const numberAt = (place: number): number => toNumber(axis.positionAt(place));
   const valueAt = (place: number): Present => axis.column.store.vector.get(axis.rows[place]) as Present;
-  const [least, span] = [numberAt(0), numberAt(length - 1) - numberAt(0)];
+  const least = numberAt(0);
+  const span = numberAt(length - 1) - numberAt(0);
   const barOf = (place: number): number =>
     Math.min(BARS - 1, Math.floor(((numberAt(place) - least) / span) * BARS) || 0);
   const starts = Array.from({ length: BARS + 1 }, (_, bar) => firstWhere(length, (place) => barOf(place) >= bar));

@@ -5,7 +5,8 @@ import { proposeRelation, suggestFromSamples, suggestKeys } from './suggest-keys
 
 test('parents that a sample lacks do not speak against a relation that the names show', () => {
   const set = new DataSet();
-  const [customers, orders] = [set.tables.add('Customers'), set.tables.add('Orders')];
+  const customers = set.tables.add('Customers');
+  const orders = set.tables.add('Orders');
   customers.columns.add('CustomerID', 'Int32');
   for (const name of ['OrderID', 'CustomerID']) orders.columns.add(name, 'Int32');
   customers.load([[1], [2]]);

@@ -171,7 +171,9 @@ function pairKey(table: DataTable, references: readonly DataColumn[]): DataColum
 }
 
 function nameScore(parent: DataColumn, child: DataColumn): number {
-  const [key, name, table] = [plain(parent.name), plain(child.name), singular(plain(parent.table.name))];
+  const key = plain(parent.name);
+  const name = plain(child.name);
+  const table = singular(plain(parent.table.name));
   if (parent.table === child.table) return SELF_REFERENCE.test(name) ? 2 : 0;
   if (singular(name.replace(KEY_WORD, '')) === table || name === table + key) return 3;
   if (name === key) return key === 'id' ? 0 : 2;
@@ -186,7 +188,8 @@ function couldMatchByValue(parent: DataColumn, child: DataColumn): boolean {
 function countOrphans(child: DataColumn, parents: Set<Key>, namesAgree: boolean): number | undefined {
   const { vector } = child.store;
   const distinct = new Set<Key>();
-  let [present, orphans] = [0, 0];
+  let present = 0;
+  let orphans = 0;
   for (const row of child.table.store.rowsIn(HAS_CURRENT)) {
     pulse();
     if (vector.isNull(row)) continue;

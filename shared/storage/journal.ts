@@ -60,7 +60,8 @@ export class Journal {
     this.cleanups.length = 0;
     if (this.swaps.length === 0) return;
     const { swaps, bytes } = this;
-    [this.swaps, this.bytes] = [[], 0];
+    this.swaps = [];
+    this.bytes = 0;
     this.onCommit?.(swaps, bytes + swaps.length * SWAP_BYTES);
     this.tellWatchers();
   }

@@ -25,7 +25,8 @@ export class LiveRows {
   current(): IdList {
     const { changes } = this.store;
     if (this.list && this.revision === changes.revision) return this.list;
-    const [{ list }, touched] = [this, changes.since(this.revision)];
+    const { list } = this;
+    const touched = changes.since(this.revision);
     // A query that fails halfway must leave no half-changed list.
     this.list = null;
     this.list = list && touched ? this.updated(list, touched) : new IdList(this.query.run());

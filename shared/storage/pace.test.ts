@@ -8,7 +8,8 @@ const ROWS = 3000;
 
 function shop() {
   const set = new DataSet();
-  const [customers, orders] = [set.tables.add('Customers'), set.tables.add('Orders')];
+  const customers = set.tables.add('Customers');
+  const orders = set.tables.add('Orders');
   customers.primaryKey = customers.columns.add('Id', 'Int32');
   orders.primaryKey = orders.columns.add('Id', 'Int32');
   set.relations.add('Placed', customers.primaryKey, orders.columns.add('Customer', 'Int32'));
@@ -42,7 +43,8 @@ const JOBS = {
 };
 
 test.each(Object.entries(JOBS))('%s that is stopped at any point changes nothing', (name, job) => {
-  const [state, undisturbed] = [shop(), shop()];
+  const state = shop();
+  const undisturbed = shop();
   const run = (given) => (name === 'an undo' ? job(given) : given.history.run(name, () => job(given)));
   for (const one of [state, undisturbed])
     one.history.run('', () => one.orders.select().forEach((row) => row.set('Price', 2)));
@@ -59,7 +61,8 @@ test.each(Object.entries(JOBS))('%s that is stopped at any point changes nothing
       );
       isDone = true;
     } catch (error) {
-      expect([error.constructor, snapshot(state.set) === before]).toEqual([Interruption, true]);
+      expect(error.constructor).toEqual(Interruption);
+      expect(snapshot(state.set) === before).toBe(true);
       stops++;
     }
   }

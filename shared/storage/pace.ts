@@ -24,7 +24,8 @@ export function watched<T>(watch: Watcher | undefined, work: () => T): T {
 
 /** Sets the watcher of all work outside `watched`. */
 export function watchAll(watch: Watcher | undefined): void {
-  [watcher, share] = [watch, undefined];
+  watcher = watch;
+  share = undefined;
 }
 
 /** Counts work done. It may throw, so it belongs only where an error leaves nothing half changed. */

@@ -20,7 +20,8 @@ import type { ValuesByRow } from './values-by-row';
 
 /** Listing so many rows afresh costs about as much as following one change. */
 const ROWS_PER_CHANGE = 256;
-const [LEAST_ROOM, SPARE_ROOM] = [1.0625, 1.125];
+const LEAST_ROOM = 1.0625;
+const SPARE_ROOM = 1.125;
 
 /** What `clear` replaces at a stroke. */
 class Slots {

@@ -3,7 +3,8 @@ import { DataSet, formatValue, joinBytes } from '..';
 /** Two customers, three orders, with a sum over the children and a look at the parent. */
 export function shop() {
   const set = new DataSet('Shop');
-  const [customers, orders] = [set.tables.add('Customers'), set.tables.add('Orders')];
+  const customers = set.tables.add('Customers');
+  const orders = set.tables.add('Orders');
   customers.primaryKey = customers.columns.add('Id', 'Int32');
   customers.columns.add('Name', 'String', { unique: true });
   orders.primaryKey = orders.columns.add('Id', 'Int32', { autoIncrement: true, autoIncrementSeed: 1 });

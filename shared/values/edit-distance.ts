@@ -9,7 +9,8 @@ export function editDistance(a: string, b: string): number {
       const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
       if (swapped) current[j] = Math.min(current[j], twoBack[j - 2] + 1);
     }
-    [twoBack, previous] = [previous, current];
+    twoBack = previous;
+    previous = current;
   }
   return previous[b.length];
 }

@@ -16,8 +16,10 @@ export function growsBy(rounding: Rounding, isNegative: boolean, rest: number, w
 }
 
 export function roundedRatio(dividend: bigint, divisor: bigint, rounding: Rounding): bigint {
-  const [size, by] = [dividend < 0n ? -dividend : dividend, divisor < 0n ? -divisor : divisor];
-  const [isNegative, rest] = [dividend < 0n !== divisor < 0n, size % by];
+  const size = dividend < 0n ? -dividend : dividend;
+  const by = divisor < 0n ? -divisor : divisor;
+  const isNegative = dividend < 0n !== divisor < 0n;
+  const rest = size % by;
   const quarters = rest === 0n ? 0 : rest * 2n >= by ? 2 : 1;
   const rounded = size / by + BigInt(growsBy(rounding, isNegative, quarters, 4));
   return isNegative ? -rounded : rounded;
@@ -52,9 +54,7 @@ export function roundDouble(value: number, digits: number, rounding: Rounding): 
 /** The multiple of `step` that rounding `value / step` gives, exactly. */
 export function roundToMultiple(value: Decimal, step: Decimal, rounding: Rounding): Decimal {
   if (step.units === 0) throw new ConversionError('A number cannot be divided by zero.');
-  const [dividend, divisor] = [
-    BigInt(value.units) * 10n ** BigInt(step.scale),
-    BigInt(step.units) * 10n ** BigInt(value.scale),
-  ];
+  const dividend = BigInt(value.units) * 10n ** BigInt(step.scale);
+  const divisor = BigInt(step.units) * 10n ** BigInt(value.scale);
   return Decimal.from(roundedRatio(dividend, divisor, rounding)).multiply(step);
 }

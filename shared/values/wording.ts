@@ -20,7 +20,10 @@ export function suggestion(name: string, candidates: Iterable<string>): string {
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - name.length) >= bestDistance) continue;
     const distance = editDistance(wanted, candidate.toLowerCase());
-    if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
+    if (distance < bestDistance) {
+      best = candidate;
+      bestDistance = distance;
+    }
   }
   return best === undefined ? '' : ` Did you mean ${quoted(best)}?`;
 }

@@ -28,7 +28,8 @@ test('every Double reaches a database as it is, by convert and by apply', () => 
   run(['convert', 'tiny.json', 'o.sqlite']);
   expect(stored()).toEqual(values);
   run(change('o.sqlite', 'V', 'V / 2'));
-  expect([run(['apply', 'changes.json', 'o.sqlite']).status, stored()]).toEqual([0, values.map((value) => value / 2)]);
+  expect(run(['apply', 'changes.json', 'o.sqlite']).status).toBe(0);
+  expect(stored()).toEqual(values.map((value) => value / 2));
 });
 
 test('half a surrogate pair is refused', () => {
@@ -80,11 +81,9 @@ test.runIf(process.platform === 'linux').each([HOT_JOURNAL, WRITE_AHEAD])(
     const [program, ...args] = [...asUser, process.execPath, CLI, ...UNTOUCHED];
     const result = spawnSync(program, args, { cwd: folder, encoding: 'utf8' });
     fs.chmodSync(at('data'), 0o755);
-    expect([result.stderr, rowsOf(result).length, fs.readdirSync(at('data'))]).toEqual([
-      '',
-      200,
-      ['left.sqlite', `left.sqlite${how[2]}`],
-    ]);
+    expect(result.stderr).toBe('');
+    expect(rowsOf(result).length).toBe(200);
+    expect(fs.readdirSync(at('data'))).toEqual(['left.sqlite', `left.sqlite${how[2]}`]);
   },
 );
 
@@ -101,7 +100,8 @@ test('an unknown function costs its own column', () => {
   sqlite3(at('a.db'), 'CREATE TABLE t (id INTEGER PRIMARY KEY, g AS (abs(id))); INSERT INTO t VALUES (1)');
   fs.writeFileSync(at('a.db'), fs.readFileSync(at('a.db'), 'latin1').replace('abs(', 'own('), 'latin1');
   const result = run(['query', 'a.db', '--format', 'json']);
-  expect([rowsOf(result), result.stderr]).toEqual([[{ id: 1 }], expect.stringMatching(/t\.g is left out.*own/)]);
+  expect(rowsOf(result)).toEqual([{ id: 1 }]);
+  expect(result.stderr).toEqual(expect.stringMatching(/t\.g is left out.*own/));
 });
 
 test('views and virtual tables are named as left out', () => {
@@ -120,7 +120,8 @@ test('a decimal column that holds a float can be changed', () => {
   const name = 'sqlite-decimal-float.db';
   const { run, at } = workspaceWith(name);
   run(change(name, 'd', 'd + 1'));
-  expect([run(['apply', 'changes.json', name]).status, sqlite3(at(name), 'SELECT d FROM m')]).toEqual([0, ['1.3']]);
+  expect(run(['apply', 'changes.json', name]).status).toBe(0);
+  expect(sqlite3(at(name), 'SELECT d FROM m')).toEqual(['1.3']);
 });
 
 test('numbers are read as dates on request, and written back as numbers', () => {

@@ -5,11 +5,14 @@ import { SAMPLE, workspace } from '../../testing/cli';
 import { hasTool } from '../../testing/tools';
 
 let server;
-beforeAll(async () => void (server = await PostgresServer.start()));
+beforeAll(async () => {
+  server = await PostgresServer.start();
+});
 afterAll(() => server.stop());
 
 test.skipIf(!hasTool('postgres'))('extracts from a server, changes the file, and applies it', async () => {
-  const [{ run }, { url, ask }] = [workspace(), await server.database(shopSql('serial'))];
+  const { run } = workspace();
+  const { url, ask } = await server.database(shopSql('serial'));
   expect(run(['extract', url, 'ann.json', '--table', 'customers', '--where', "name = 'Ann'"])).toMatchObject({
     status: 0,
     stderr: '1 row of customers, 2 rows of lines, 2 rows of orders, 2 rows of products.\n',
@@ -36,7 +39,8 @@ test.skipIf(!hasTool('postgres'))('extracts from a server, changes the file, and
 });
 
 test.skipIf(!hasTool('postgres'))('converts a file to a server and back, with the same rows', async () => {
-  const [{ run }, { url }] = [workspace(), await server.database()];
+  const { run } = workspace();
+  const { url } = await server.database();
   expect(run(['convert', SAMPLE, url])).toMatchObject({
     status: 0,
     stderr: expect.stringMatching(/^warning: .* no formulas\.\n$/),
@@ -58,6 +62,7 @@ test.skipIf(!hasTool('postgres'))('never prints a password', () => {
     ['info', url.replace('//', '/')],
   ]) {
     const { status, stdout, stderr } = run(args);
-    expect([status, (stdout + stderr).includes('hunter2')], stderr).toEqual([2, false]);
+    expect(status, stderr).toBe(2);
+    expect((stdout + stderr).includes('hunter2'), stderr).toBe(false);
   }
 });

@@ -30,22 +30,23 @@ test('null differs from empty text', async () => {
 test('title lines are passed over, and brackets stripped only when asked', async () => {
   const { table, cells } = await open('title-and-brackets.csv');
   expect(typesOf(table)).toEqual({ Name: 'String', Checked: 'DateTime', Count: 'Int32', Price: 'Decimal' });
-  expect([cells('Name')[1], cells('Checked')[1], cells('Count')]).toEqual(['[Nut]', null, ['123', '2', null]]);
+  expect(cells('Name')[1]).toBe('[Nut]');
+  expect(cells('Checked')[1]).toBe(null);
+  expect(cells('Count')).toEqual(['123', '2', null]);
   expect((await open('title-and-brackets.csv', { stripBrackets: true })).cells('Name')[1]).toBe('Nut');
 });
 
 test("German Excel's spellings are read", async () => {
   const { cells } = await open('german-excel.csv');
-  expect([cells('Größe'), cells('Preis'), cells('Datum')]).toEqual([
-    ['2', '10'],
-    ['1234.50', '0.99'],
-    ['2024-01-31T00:00:00', '2024-02-01T00:00:00'],
-  ]);
+  expect(cells('Größe')).toEqual(['2', '10']);
+  expect(cells('Preis')).toEqual(['1234.50', '0.99']);
+  expect(cells('Datum')).toEqual(['2024-01-31T00:00:00', '2024-02-01T00:00:00']);
 });
 
 test('dates that could be read two ways stay text', async () => {
   const { cells, said } = await open('ambiguous-dates.csv');
-  expect([cells('Due')[0], said]).toEqual(['01/02/2024', expect.stringContaining('Due')]);
+  expect(cells('Due')[0]).toBe('01/02/2024');
+  expect(said).toEqual(expect.stringContaining('Due'));
 });
 
 test('ragged lines are kept, marked and reported', async () => {
@@ -57,7 +58,8 @@ test('ragged lines are kept, marked and reported', async () => {
 
 test('the last row counts for the type', async () => {
   const { table } = await open('late-text.csv');
-  expect([table.rows.count, typesOf(table).Size]).toEqual([5000, 'String']);
+  expect(table.rows.count).toBe(5000);
+  expect(typesOf(table).Size).toBe('String');
 });
 
 test('repeated and empty headers get names of their own', async () => {
@@ -100,7 +102,8 @@ test('rows that share a key are both there', async () => {
 
 test('a type that is not known is kept as text, under its name', async () => {
   const { cells, said, saved } = await open('unknown-type.xml');
-  expect([cells('Shape'), said]).toEqual([['round'], expect.stringContaining('Example.Shape')]);
+  expect(cells('Shape')).toEqual(['round']);
+  expect(said).toEqual(expect.stringContaining('Example.Shape'));
   expect(saved().toString()).toContain('msdata:DataType="Example.Shape, Example"');
 });
 
@@ -133,14 +136,13 @@ test.skipIf(!HAS_PUBLIC)(
     for (const [name, ...facts] of PUBLIC_CSV) {
       const [startLine, rows, columns] = facts.slice(-3).map(Number);
       const file = path.join(PUBLIC, name);
-      const [{ table, saved, form }, told] = [await open(file), await open(file, { startLine, header: true })];
+      const { table, saved, form } = await open(file);
+      const told = await open(file, { startLine, header: true });
       // The list counts a total as a row.
-      expect([name, table.rows.count + (form.csv.total ? 1 : 0), table.columns.count, typesOf(table)]).toEqual([
-        name,
-        rows,
-        columns,
-        typesOf(told.table),
-      ]);
+      expect(name).toEqual(name);
+      expect(table.rows.count + (form.csv.total ? 1 : 0)).toEqual(rows);
+      expect(table.columns.count).toEqual(columns);
+      expect(typesOf(table)).toEqual(typesOf(told.table));
       expect(saved().equals(fs.readFileSync(file)), name).toBe(true);
     }
   },

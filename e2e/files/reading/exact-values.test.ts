@@ -77,10 +77,8 @@ function isSame(column, value, found, read) {
   if (value === null || read === null) return value === read;
   const wanted = column.dataType === 'Object' ? found : column;
   try {
-    const [mine, theirs] = [
-      convertLosslessly(value, column.valueType, wanted.valueType),
-      convertLosslessly(read, found.valueType, wanted.valueType),
-    ];
+    const mine = convertLosslessly(value, column.valueType, wanted.valueType);
+    const theirs = convertLosslessly(read, found.valueType, wanted.valueType);
     return sameValue(wanted, mine, theirs);
   } catch (error) {
     if (error instanceof DataError) return false;
@@ -116,7 +114,8 @@ async function changedInSilence(file, variant, type, values) {
   );
   const found = back.columns.tryGet('V');
   const changed = [...table.rows].flatMap((row, at) => {
-    const [value, read] = [row.get(column), found ? back.rows.get(at).get(found) : null];
+    const value = row.get(column);
+    const read = found ? back.rows.get(at).get(found) : null;
     const shown = (one, { dataType }) => JSON.stringify(one === null ? null : formatValue(one, dataType));
     return isSame(column, value, found, read)
       ? []

@@ -154,7 +154,8 @@ describe('the lines around a table', () => {
 
   test('a total is found at the end of a long file', async () => {
     const { table } = await openText('a.csv', `Id,Name,Amount\n${'1,a,0.10\n'.repeat(5000)}Total,all,500.00\n`);
-    expect([table.rows.count, typesOf(table).Id]).toEqual([5000, 'Int32']);
+    expect(table.rows.count).toBe(5000);
+    expect(typesOf(table).Id).toBe('Int32');
   });
 });
 
@@ -162,17 +163,16 @@ test('a few misfits are named, and marked once the type is asked for', async () 
   const text = 'Id,Amount\n1,$5.00\n2,pending\n3,$7.50\n4,($1.00)\n';
   expect((await openText('a.csv', text)).said).toContain("1 value among its numbers: 'pending' in row 2");
   const { table, cells } = await openText('a.csv', text, { columns: { Amount: { type: 'Decimal' } } });
-  expect([cells('Amount'), table.getErrors().length]).toEqual([['5.00', null, '7.50', '-1.00'], 1]);
+  expect(cells('Amount')).toEqual(['5.00', null, '7.50', '-1.00']);
+  expect(table.getErrors().length).toBe(1);
 });
 
 test('formats go to a workbook and come back, and a new CSV keeps the spelling', async () => {
   const { dataSet, table } = await open('currency-percent-plus.csv');
   const back = (await readXlsx(joinBytes(writeXlsx(dataSet)))).dataSet.tables.get(0);
   const formats = ['usd', 'pct'].map((name) => back.columns.get(name).extendedProperties.get('Rowhouse_Format'));
-  expect([formats, cellsOf(back, 'pct')]).toEqual([
-    ['"$"#,##0.00', '0.0%'],
-    ['0.125', '0.07'],
-  ]);
+  expect(formats).toEqual(['"$"#,##0.00', '0.0%']);
+  expect(cellsOf(back, 'pct')).toEqual(['0.125', '0.07']);
   expect(textOf(writeCsv(table))).toContain('"$1,200.50"');
 });
 
@@ -180,10 +180,8 @@ test('strings of JSON get a type only if they are written back the same', async 
   const text =
     '{"a":"$5.00","b":"2024-01-31","c":"123","d":"1:05 PM","e":"$5"}\n{"a":"$6.50","b":null,"c":"4","d":"2:00 AM","e":"$6.5 "}\n';
   const { table, saved } = await openText('a.jsonl', text);
-  expect([Object.values(typesOf(table)), String(saved())]).toEqual([
-    ['Decimal', 'DateTime', 'String', 'TimeSpan', 'String'],
-    text,
-  ]);
+  expect(Object.values(typesOf(table))).toEqual(['Decimal', 'DateTime', 'String', 'TimeSpan', 'String']);
+  expect(String(saved())).toEqual(text);
   expect(new Set(Object.values(typesOf((await openText('a.jsonl', text, { detectTypes: false })).table)))).toEqual(
     new Set(['String']),
   );
@@ -225,10 +223,8 @@ describe('XML', () => {
     ['dataset-named-type.xsd', []],
   ])('%s has the tables that .NET gives it, and no keys', async (name, names) => {
     const tables = (await open(name)).dataSet.tables.items;
-    expect([tables.map((table) => table.name), tables.flatMap(({ constraints }) => constraints.items)]).toEqual([
-      names,
-      [],
-    ]);
+    expect(tables.map((table) => table.name)).toEqual(names);
+    expect(tables.flatMap(({ constraints }) => constraints.items)).toEqual([]);
   });
 });
 
@@ -237,17 +233,13 @@ test("a column's name keeps telephone numbers, ratios and doubtful durations as 
     'a.csv',
     'Id,Phone,Ratio,Length,Start\n1,12 345,16:10,3:45,3:45\n2,412 345,4:30,10:01,10:01\n',
   );
-  expect([Object.values(typesOf(table)), said]).toEqual([
-    ['Int32', 'String', 'String', 'String', 'TimeSpan'],
-    expect.stringMatching(/'Length'.*minutes and seconds/),
-  ]);
+  expect(Object.values(typesOf(table))).toEqual(['Int32', 'String', 'String', 'String', 'TimeSpan']);
+  expect(said).toEqual(expect.stringMatching(/'Length'.*minutes and seconds/));
 });
 
 test('in a page, a footnote or hidden text is no part of a number', async () => {
   const rows = '<tr><td>120<sup>1</sup><td><span style="display: none">7003</span>400<tr><td>5<td>6';
   const { cells } = await openText('a.html', `<table><tr><th>A<th>B${rows}</table>`);
-  expect([cells('A'), cells('B')]).toEqual([
-    ['120¹', '5'],
-    ['400', '6'],
-  ]);
+  expect(cells('A')).toEqual(['120¹', '5']);
+  expect(cells('B')).toEqual(['400', '6']);
 });

@@ -24,7 +24,8 @@ test.each([
 ])('a random set comes back whole from %s', async (_, isSettled, roundTrip) => {
   const property = fc.asyncProperty(randomSets(isSettled), async (set) => {
     const { dataSet, warnings } = await roundTrip(set);
-    expect([snapshotOf(dataSet), warnings]).toEqual([snapshotOf(set), []]);
+    expect(snapshotOf(dataSet)).toEqual(snapshotOf(set));
+    expect(warnings).toEqual([]);
     expect(textOf(writeJson(dataSet)).split('"rows"')[1]).toBe(textOf(writeJson(set)).split('"rows"')[1]);
   });
   await fc.assert(property, { seed: 1, numRuns: RUNS, endOnFailure: true });
@@ -78,7 +79,8 @@ describe.skipIf(!HAS_DOTNET)('.NET', () => {
       const { at, run } = workspace();
       for (const file of files)
         for (const { status, stderr } of save(run, file, path.basename(file))) expect(status, stderr).toBe(0);
-      const [originals, copies] = [dotnetDumps(files), dotnetDumps(files.map((file) => at(path.basename(file))))];
+      const originals = dotnetDumps(files);
+      const copies = dotnetDumps(files.map((file) => at(path.basename(file))));
       expect(files.length).toBeGreaterThan(5);
       expect(
         files.flatMap((file, number) => mismatches(path.basename(file), copies[number], originals[number])),

@@ -33,10 +33,8 @@ describe('CSV', () => {
     const { run, read } = workspaceWith(NAME);
     expect(run(['convert', NAME, 'all.csv']).stderr).toContain('2 texts');
     expect(run(edit(NAME, 'Id=3', 'Payee', "'=1+1'", 'one.csv')).stderr).toContain('1 text in');
-    expect([read('all.csv'), read('one.csv')]).toEqual([
-      expect.stringContaining("'@shop"),
-      expect.stringContaining("3,'=1+1"),
-    ]);
+    expect(read('all.csv')).toEqual(expect.stringContaining("'@shop"));
+    expect(read('one.csv')).toEqual(expect.stringContaining("3,'=1+1"));
   });
 
   test.each([
@@ -105,7 +103,8 @@ describe('XML', () => {
 
   test('an element of a named type is a table', async () => {
     const read = await readXml(shelves);
-    expect([counts(read), read.warnings]).toEqual([['Shelf 2', 'Jar 2'], []]);
+    expect(counts(read)).toEqual(['Shelf 2', 'Jar 2']);
+    expect(read.warnings).toEqual([]);
     expect(read.dataSet.tables.get('Shelf').rows.get(1).getChildRows('Shelf_Jar')[0].get('label')).toBe('fig');
     const inRoot = shelves.replace(/<\/?Shelf>/g, '').replace(/(<\/?)Pantry/g, '$1Shelf');
     expect(counts(await readXml(inRoot))).toEqual(['Shelf 1', 'Jar 2']);

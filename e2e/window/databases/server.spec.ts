@@ -8,7 +8,9 @@ import { hasTool } from '../../testing/tools';
 test.skip(!hasTool('postgres'), 'PostgreSQL is not installed.');
 
 let server;
-test.beforeAll(async () => void (server = await PostgresServer.start()));
+test.beforeAll(async () => {
+  server = await PostgresServer.start();
+});
 test.afterAll(() => server.stop());
 
 function filesWithPassword(folder) {

@@ -76,7 +76,8 @@ test('asks the open tables in SQL, keeps the query and its result, and exports t
 });
 
 test('offers the columns and a filter of a large Parquet file', async ({ app }) => {
-  const [duck, file] = [await Duck.open([app.path('large.parquet')]), app.path('large.parquet')];
+  const duck = await Duck.open([app.path('large.parquet')]);
+  const file = app.path('large.parquet');
   await duck.connection.run(
     `COPY (SELECT i AS Id, i % 7 AS Day, {a: [1]} AS Tags FROM range(7000000) t(i)) TO ${literal(file)}`,
   );

@@ -27,7 +27,8 @@ export function checksIn(sql: string): string[] {
   const tokens = tokensOf(sql);
   return tokens.flatMap(([token], at) => {
     if (token.toUpperCase() !== 'CHECK' || tokens[at + 1]?.[0] !== '(') return [];
-    let [end, depth] = [at + 1, 1];
+    let end = at + 1;
+    let depth = 1;
     while (depth > 0 && ++end < tokens.length - 1)
       depth += Number(tokens[end][0] === '(') - Number(tokens[end][0] === ')');
     return sql.slice(tokens[at + 1].index + 1, tokens[end].index).trim();

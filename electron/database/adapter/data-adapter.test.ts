@@ -37,7 +37,8 @@ describe('fill', () => {
     } = await filled(`
       CREATE TABLE "odd ""one" (Size INTEGER, Big INTEGER, Day DATE, Note TEXT);
       INSERT INTO "odd ""one" VALUES (1, 9223372036854775807, '2024-01-31T00:00:00.000', 'a' || char(0) || 'b'), ('large', 2, NULL, 'c');`);
-    expect([cellsOf(table, 'Size'), cellsOf(table, 'Big')[0]]).toEqual([['1', 'large'], '9223372036854775807']);
+    expect(cellsOf(table, 'Size')).toEqual(['1', 'large']);
+    expect(cellsOf(table, 'Big')[0]).toBe('9223372036854775807');
     expect(table.rows.get(1).getColumnError('Size')).toContain('INTEGER');
     table.rows.get(0).set('Big', 9223372036854775806n);
     table.rows.get(1).set('Note', "'); DROP TABLE x; --");
@@ -64,9 +65,11 @@ describe('fill', () => {
   });
 
   test('can bring the schema alone', async () => {
-    const [{ adapter }, set] = [await filled(), new DataSet()];
+    const { adapter } = await filled();
+    const set = new DataSet();
     await adapter.fillSchema(set);
-    expect([set.relations.count, set.tables.get('Books').rows.count]).toEqual([1, 0]);
+    expect(set.relations.count).toBe(1);
+    expect(set.tables.get('Books').rows.count).toBe(0);
   });
 });
 
@@ -87,13 +90,11 @@ describe('update', () => {
       'Bob|Moors',
       'Cy|Fens',
     ]);
-    expect([
-      book.get('Id'),
-      book.get('AuthorId'),
-      book.isNull('Added'),
-      set.hasChanges(),
-      set.enforceConstraints,
-    ]).toEqual([3n, 3n, false, false, true]);
+    expect(book.get('Id')).toEqual(3n);
+    expect(book.get('AuthorId')).toEqual(3n);
+    expect(book.isNull('Added')).toBe(false);
+    expect(set.hasChanges()).toBe(false);
+    expect(set.enforceConstraints).toBe(true);
   });
 
   test("copes with a table's own children, and with a key that the database cascades", async () => {
@@ -112,10 +113,8 @@ describe('update', () => {
     staff.rows.get(0).set('Id', 10);
     tasks.rows.get(0).set('Done', true);
     await adapter.update(set);
-    expect([ask('SELECT * FROM Staff'), ask('SELECT * FROM Tasks ORDER BY Owner')]).toEqual([
-      ['10|', '11|', '12|11'],
-      ['10|1|1', '12|1|0'],
-    ]);
+    expect(ask('SELECT * FROM Staff')).toEqual(['10|', '11|', '12|11']);
+    expect(ask('SELECT * FROM Tasks ORDER BY Owner')).toEqual(['10|1|1', '12|1|0']);
     expect(cellsOf(tasks, 'Owner')).toEqual(['10', '12']);
   });
 
@@ -151,10 +150,8 @@ describe('update', () => {
     await expect(adapter.update(set)).rejects.toThrow(UpdateError);
     expect(last.rowError).toContain('CHECK constraint failed');
     last.clearErrors();
-    expect([textOf(writeJson(set)), ask('SELECT count(*) FROM Authors UNION ALL SELECT count(*) FROM Books')]).toEqual([
-      before,
-      ['2', '2'],
-    ]);
+    expect(textOf(writeJson(set))).toEqual(before);
+    expect(ask('SELECT count(*) FROM Authors UNION ALL SELECT count(*) FROM Books')).toEqual(['2', '2']);
   });
 
   test('refuses a number that the database would round', async () => {
@@ -198,10 +195,8 @@ describe('with someone else at work', () => {
     expect(error.conflicts.map(({ theirs }) => theirs && [...theirs.values()])).toEqual([[1n, 'Anna', 'Leek'], null]);
     for (const conflict of error.conflicts) adapter.resolve(conflict, side);
     await adapter.update(set);
-    expect([ask('SELECT * FROM Authors'), Array.from(authors.rows, (row) => row.itemArray.join('|'))]).toEqual([
-      rows,
-      rows,
-    ]);
+    expect(ask('SELECT * FROM Authors')).toEqual(rows);
+    expect(Array.from(authors.rows, (row) => row.itemArray.join('|'))).toEqual(rows);
   });
 
   test('a refresh takes their rows in, and keeps my edits and their conflict', async () => {
@@ -216,13 +211,16 @@ describe('with someone else at work', () => {
       "UPDATE Authors SET Town = 'Leek'; INSERT INTO Authors VALUES (3, 'Cy', NULL); DELETE FROM Books WHERE Id = 1",
     );
     await adapter.refresh(set);
-    expect([cellsOf(authors, 'Town'), cellsOf(books, 'Title')]).toEqual([['Ely', 'Leek', null], ['Moors']]);
+    expect(cellsOf(authors, 'Town')).toEqual(['Ely', 'Leek', null]);
+    expect(cellsOf(books, 'Title')).toEqual(['Moors']);
     await expect(adapter.update(set)).rejects.toThrow(ConcurrencyError);
   });
 });
 
 test('an exported set has its keys and exact values', async () => {
-  const [{ folder }, { set, orders }, back] = [await filled(), shop(), new DataSet()];
+  const { folder } = await filled();
+  const { set, orders } = shop();
+  const back = new DataSet();
   const values = {
     Decimal: '1234567890.1234567890123',
     UInt64: '18446744073709551615',
@@ -264,5 +262,6 @@ test('a query without end can be cancelled, and leaves the database usable', asy
   const endless = 'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT i FROM n';
   await expect(cancelling.fillQuery(set, 'Numbers', endless)).rejects.toThrow('Cancelled');
   set.tables.get(0).rows.get(0).set('Name', 'Zed');
-  expect([set.tables.contains('Numbers'), await adapter.update(set)]).toEqual([false, 1]);
+  expect(set.tables.contains('Numbers')).toBe(false);
+  expect(await adapter.update(set)).toBe(1);
 });

@@ -94,7 +94,8 @@ export class DataCommand {
     const { commandText, parameters } = this;
     const hasNames = commandText.match(TOKENS)?.some((token) => NAMED.test(token));
     const statements: OwnStatement[] = [{ sql: '', parameters: {} }];
-    let [position, done] = [0, 0];
+    let position = 0;
+    let done = 0;
     for (const { 0: token, index } of commandText.matchAll(TOKENS)) {
       const last = statements[statements.length - 1];
       last.sql += commandText.slice(done, index);

@@ -146,7 +146,8 @@ export function holds(provider: Provider, mapping: ColumnMapping, stored: Stored
   const { column, source } = mapping;
   const decoded = provider.decode(stored, column.dataType, source);
   if (sameValue(column, value, decoded ?? null)) return true;
-  const [mine, theirs] = [asDeclared(mapping, value), source.type && provider.decode(stored, source.type, source)];
+  const mine = asDeclared(mapping, value);
+  const theirs = source.type && provider.decode(stored, source.type, source);
   return !!source.type && mine !== undefined && sameValue({ valueType: typeNamed(source.type) }, mine, theirs);
 }
 
@@ -156,7 +157,8 @@ export function decodedRow(
   { columns }: TableMapping,
   row: readonly Stored[],
 ): { cells: Map<DataColumn, Value>; misfits: [DataColumn, string][] } {
-  const [cells, misfits] = [new Map<DataColumn, Value>(), [] as [DataColumn, string][]];
+  const cells = new Map<DataColumn, Value>();
+  const misfits = [] as [DataColumn, string][];
   for (const { column, source, at } of columns) {
     const value = provider.decode(row[at], column.dataType, source);
     cells.set(column, value ?? null);

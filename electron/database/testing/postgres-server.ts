@@ -123,7 +123,8 @@ export class PostgresServer {
 
   /** A new database, and the driver's own client for it, whose `ask` gives lines as psql would. */
   async database(sql = ''): Promise<{ name: string; url: string; ask: (sql: string) => Promise<string[]> }> {
-    const [name, admin] = [`test${++this.databases}`, await this.client('postgres')];
+    const name = `test${++this.databases}`;
+    const admin = await this.client('postgres');
     await admin.query(`CREATE DATABASE ${name}`).finally(() => admin.end());
     const ask = async (text: string): Promise<string[]> => {
       const client = await this.client(name);

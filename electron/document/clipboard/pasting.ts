@@ -57,7 +57,8 @@ export function hasExactCells(html = ''): boolean {
 }
 
 function onlyTableOf(html: string): Cell[][] | undefined {
-  const [lines, numbers] = [[] as Cell[][], new Set<number>()];
+  const lines = [] as Cell[][];
+  const numbers = new Set<number>();
   new HtmlTables((table, _line, cells) => [numbers.add(table), lines.push(cells)]).parser.end(html);
   return numbers.size === 1 ? lines : undefined;
 }

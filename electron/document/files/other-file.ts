@@ -31,7 +31,8 @@ export async function openOtherFile(
 ): Promise<OtherFile> {
   const sources = await sourcesIn([file], job, reading.schema);
   const choice = { sources: sources.map(() => reading.choice ?? { include: true }) };
-  const [spec, record] = [{ title: path.basename(file), sources, choice }, new SourceRecord()];
+  const spec = { title: path.basename(file), sources, choice };
+  const record = new SourceRecord();
   const { dataSet, warnings, form } = await openSources(spec, record.reader(job));
   return { path: file, spec, record, dataSet, form, warnings, schema: form?.schemaFile?.bytes };
 }

@@ -38,11 +38,13 @@ test.each(Object.keys(HISTORIES))('merges a file that was changed %s, and again 
     () => change(file, 'York', 'Leeds'),
   );
   await mergeFromDisk(session);
-  expect([String(session.saved), isUpToDate(session)]).toEqual(['Id,Name,Town\n1,Anna,Leeds\n2,Bob,Bath\n', true]);
+  expect(String(session.saved)).toBe('Id,Name,Town\n1,Anna,Leeds\n2,Bob,Bath\n');
+  expect(isUpToDate(session)).toBe(true);
   await session.copiesMade();
 
   const recovered = await Session.recovered(recovery);
-  expect([recovered.json, isUpToDate(recovered)]).toEqual([session.json, true]);
+  expect(recovered.json).toEqual(session.json);
+  expect(isUpToDate(recovered)).toBe(true);
   change(file, 'Leeds', 'Hull');
   await mergeFromDisk(recovered);
   expect(String(recovered.saved)).toBe('Id,Name,Town\n1,Anna,Hull\n2,Bob,Bath\n');

@@ -27,12 +27,14 @@ export function ownPath({
 export function ownReading(document: OpenDocument): { schema?: string; choice?: SourceChoice } {
   const { sources = [], choice } = document.provenance.base ?? {};
   if (sources.length !== 1 || sources[0].path !== ownPath(document) || !choice) return {};
-  const [[{ schema }], [own]] = [sources, choice.sources];
+  const [{ schema }] = sources;
+  const [own] = choice.sources;
   return { schema, choice: document.hasBeenSaved ? { ...own, columns: undefined } : own };
 }
 
 export async function openOwnFile(document: OpenDocument, version: OwnVersion, job: Job): Promise<OtherFile> {
-  const [file, reading] = [ownPath(document), ownReading(document)];
+  const file = ownPath(document);
+  const reading = ownReading(document);
   if (!file) throw new DataError('This document has no file yet.');
   if (version === 'onDisk') return { ...(await openOtherFile(file, job, reading)), version };
   document.beginLog();

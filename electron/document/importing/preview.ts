@@ -95,7 +95,8 @@ export async function previewSource(
 }
 
 function parquetColumns({ columns, table }: ParquetReading, options: CsvReadOptions): PreviewColumn[] {
-  const [chosen, read] = [new Map(Object.entries(options.columns ?? {})), [...table.columns]];
+  const chosen = new Map(Object.entries(options.columns ?? {}));
+  const read = [...table.columns];
   return columns.map(({ name, type }) => {
     const column = chosen.get(name)?.include === false ? undefined : read.shift();
     return { detectedName: name, name: column?.name ?? name, type: column?.dataType ?? type, include: !!column };

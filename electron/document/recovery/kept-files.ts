@@ -13,7 +13,8 @@ const SCHEMA_COPY = 'schema.kept';
 /** A database's latest rows may still be in its write-ahead log. */
 const WRITE_AHEAD = '-wal';
 /** Copying a large file takes a processor, so it waits until the edit that called for it has been drawn. */
-const [LARGE_BYTES, DRAWING_MS] = [16 * 2 ** 20, 100];
+const LARGE_BYTES = 16 * 2 ** 20;
+const DRAWING_MS = 100;
 
 export function copyPath(folder: string, { path: file = '', fingerprint }: ImportSource): string {
   const name = createHash('sha256').update(`${file} ${fingerprint}`).digest('hex').slice(0, 16);
@@ -35,7 +36,8 @@ export class PendingCopy {
   ) {}
 
   async make(folder: string): Promise<void> {
-    const [file, copy] = [this.source.path, copyPath(folder, this.source)];
+    const file = this.source.path;
+    const copy = copyPath(folder, this.source);
     if (file === undefined || fs.existsSync(copy)) return;
     const part = `${copy}.part`;
     try {

@@ -136,7 +136,8 @@ export class RecoveryLog {
   /** Returns the cause if it fails. */
   private attempt(work: () => unknown): string | undefined {
     try {
-      return void work();
+      work();
+      return;
     } catch (error) {
       return causeOf(error);
     }

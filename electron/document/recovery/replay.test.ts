@@ -49,7 +49,8 @@ test.each(SIZES)('work on %i rows is replayed with no detection', async (rows) =
   });
   const again = await Session.recovered(recovery);
   expect(again.status.recoveryShortfall).toBeUndefined();
-  expect([again.json === session.json, again.saved.equals(session.saved)]).toEqual([true, true]);
+  expect(again.json === session.json).toBe(true);
+  expect(again.saved.equals(session.saved)).toBe(true);
 });
 
 test.each(SIZES)('a CSV file of %i rows that was touched before the first edit keeps its form', async (rows) => {
@@ -121,7 +122,8 @@ describe('a log that cannot be replayed whole', () => {
     const { recovery, editLog } = await threeEdits();
     editLog((log) => log.slice(0, -9));
     const again = await Session.recovered(recovery);
-    expect([names(again), again.status.recoveryShortfall]).toEqual([['One', 'Two', 'Item 2'], undefined]);
+    expect(names(again)).toEqual(['One', 'Two', 'Item 2']);
+    expect(again.status.recoveryShortfall).toBe(undefined);
   });
 });
 
@@ -157,7 +159,8 @@ describe('on a full disk', () => {
     vi.restoreAllMocks();
     for (let steps = 0; steps < 3; steps++) await session.ask.undo({});
     const again = await Session.recovered(recovery);
-    expect([names(again), again.document.binding]).toEqual([['One', 'Two', 'Item 2'], session.document.binding]);
+    expect(names(again)).toEqual(['One', 'Two', 'Item 2']);
+    expect(again.document.binding).toEqual(session.document.binding);
   });
 
   test('a source that could not be copied outlasts being saved over', async () => {
@@ -178,7 +181,8 @@ test('a save is known for our own after a crash in the middle of it', async () =
   const again = await Session.recovered(recovery);
   await again.type(0, 'Name', 'Later');
   const { document } = await Session.recovered(recovery);
-  expect([document.isDirty, document.binding.isOutdated]).toEqual([true, undefined]);
+  expect(document.isDirty).toBe(true);
+  expect(document.binding.isOutdated).toBe(undefined);
 });
 
 test('Today and Now are replayed as they were', async () => {

@@ -56,7 +56,8 @@ export async function replay(folder: string, log: RecoveryLog, job: Job): Promis
 
   // The size of a step is not quite the same each time, and a step that was undone then must not be forgotten now.
   document.history.mostBytes = Infinity;
-  let [done, reason] = [0, ''];
+  let done = 0;
+  let reason = '';
   for (; done < lines.length; done++) {
     job.step(done / lines.length);
     reason = await run.step(document, lines[done].entry).then(() => '', reasonOf);
@@ -64,7 +65,8 @@ export async function replay(folder: string, log: RecoveryLog, job: Job): Promis
   }
   document.history.mostBytes = LIMITS.undoBytes;
 
-  const [replayed, lost] = [lines.slice(0, done), lines.slice(done)];
+  const replayed = lines.slice(0, done);
+  const lost = lines.slice(done);
   document.warnings = document.isDirty
     ? [`Recovered ${counted(countSteps(replayed), 'step')} of unsaved work. ${STILL_UNSAVED}`]
     : [];
@@ -106,7 +108,8 @@ class Replay {
     if (!entry) throw new DataError(DAMAGED);
     if ('saved' in entry) return document.markSaved(entry.saved, entry.binding);
     const { set, history } = document;
-    const [before, noteRows] = [history.state, document.unsaved.watch()];
+    const before = history.state;
+    const noteRows = document.unsaved.watch();
     wearLooks(set, LOOKS.parse(entry.looks ?? []));
     wearKept(set, KEPT.parse(entry));
     const verify = (): void => requireCheck(set, entry.check);
@@ -152,7 +155,8 @@ class Replay {
       return ['Import', await prepareImport(spec, set, this.readerFor(entry))];
     }
     const tool = callFromLog(TOOL_CALL.parse(entry.tool));
-    const [read, files] = [this.readerFor(entry), new Map<string, OpenedFile>()];
+    const read = this.readerFor(entry);
+    const files = new Map<string, OpenedFile>();
     const specs = spec ? [['other', spec] as const] : 'files' in entry ? entry.files : undefined;
     for (const [field, own] of specs ?? []) {
       document.inputs.add(own);
@@ -189,7 +193,8 @@ function countSteps(lines: readonly Line[]): number {
 }
 
 function shortfall(folder: string, replayed: readonly Line[], lost: readonly Line[], reason: string): string {
-  const [done, saved] = [countSteps(replayed), lastSaved(lost)];
+  const done = countSteps(replayed);
+  const saved = lastSaved(lost);
   const later = saved ? ` ${path.basename(saved.path)} was saved after it, and so has later work than this.` : '';
   return (
     `Only ${done} of ${counted(done + countSteps(lost), 'step')} could be recovered. ` +

@@ -11,7 +11,10 @@ import { pulse, reach } from '../../../shared/storage/pace';
 
 /** The count of cells that are not null, and the exact sum of those that are numbers. */
 export function selectionFigures(columns: readonly ReadableColumn[], rows: Int32Array): SelectionFigures {
-  let [count, numbers, exact, float] = [0, 0, Decimal.from(0), 0];
+  let count = 0;
+  let numbers = 0;
+  let exact = Decimal.from(0);
+  let float = 0;
   let isExact = true;
   for (const { store, valueType } of columns) {
     for (const row of rows) {
@@ -53,7 +56,8 @@ export function findCell(
   for (let step = 1; step <= size; step++) {
     reach(step, size);
     const cell = (((from + (backwards ? -step : step)) % size) + size) % size;
-    const [position, column] = [Math.floor(cell / columns.length), cell % columns.length];
+    const position = Math.floor(cell / columns.length);
+    const column = cell % columns.length;
     if (tests[column].some((test) => test(rows[position]))) return { position, column };
   }
   return null;

@@ -44,7 +44,8 @@ test('a parent’s column is shown and sorted by, and the document stays as it w
 test('the top few and the totals are those of the rows that the filter lets through', async () => {
   const { session, ids } = await opened();
   const columnFilters = [{ kind: 'top', column: 'Price', count: 1, isBottom: false }];
-  expect([await ids({ columnFilters }), await ids({ columnFilters, filter: 'Price < 4' })]).toEqual([[2], [1]]);
+  expect(await ids({ columnFilters })).toEqual([2]);
+  expect(await ids({ columnFilters, filter: 'Price < 4' })).toEqual([1]);
   const totals = ['Sum', 'Avg', 'Count', 'Min', 'Max'].map((kind) => ({ column: 'Price', kind }));
   const found = await session.ask.totals({ view: { ...PLAIN, filter: 'Price < 4' }, totals });
   expect(found).toEqual(['3.75', '1.8750', '2', '1.25', '2.50']);

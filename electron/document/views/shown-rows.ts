@@ -37,7 +37,8 @@ export function shownRows(
   isUnsaved: (row: number) => boolean,
 ): RowData[] {
   const { named, shaded, dated } = extrasOf(table);
-  const [borrowed, colourer] = [parentColumns.map((name) => readableColumn(table, name)), colourerOf(table)];
+  const borrowed = parentColumns.map((name) => readableColumn(table, name));
+  const colourer = colourerOf(table);
   return Array.from(ids, (id) => {
     const own = rowData(table, id);
     const colours = table.store.stateOf(id) & HAS_CURRENT ? colourer?.(id) : undefined;

@@ -89,8 +89,10 @@ export class SteadyView {
     const { store } = this.table;
     const byPlace = store.rankOf(a) - store.rankOf(b);
     if (this.view.sort.length === 0) return byPlace;
-    const [ownA, ownB] = [this.anchors.get(a) ?? a, this.anchors.get(b) ?? b];
-    const [isNewA, isNewB] = [ownA >= this.firstNewId, ownB >= this.firstNewId];
+    const ownA = this.anchors.get(a) ?? a;
+    const ownB = this.anchors.get(b) ?? b;
+    const isNewA = ownA >= this.firstNewId;
+    const isNewB = ownB >= this.firstNewId;
     return (isNewA || isNewB ? Number(isNewA) - Number(isNewB) : this.query.compare(ownA, ownB)) || byPlace;
   }
 

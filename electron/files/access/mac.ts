@@ -1,6 +1,7 @@
 import type { AccessCopier, Koffi, SystemCall } from './system-calls';
 
-const [COPYFILE_ACL, COPYFILE_XATTR] = [1, 4];
+const COPYFILE_ACL = 1;
+const COPYFILE_XATTR = 4;
 const ACL_TYPE_EXTENDED = 0x100;
 
 export function macCopier(koffi: Koffi): AccessCopier {

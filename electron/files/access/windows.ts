@@ -2,11 +2,14 @@ import path from 'node:path';
 import type { AccessCopier, Koffi, SystemCall } from './system-calls';
 
 const FILE_OBJECT = 1;
-const [DACL, PROTECTED_DACL, UNPROTECTED_DACL] = [4, 0x8000_0000, 0x2000_0000];
+const DACL = 4;
+const PROTECTED_DACL = 0x8000_0000;
+const UNPROTECTED_DACL = 0x2000_0000;
 const SE_DACL_PROTECTED = 0x1000;
 const INHERITED_ACE = 0x10;
 /** Of a list's size in its header, and of an entry's flags in its own. */
-const [SIZE_OFFSET, FLAGS_OFFSET] = [2, 1];
+const SIZE_OFFSET = 2;
+const FLAGS_OFFSET = 1;
 
 export function windowsCopier(koffi: Koffi): AccessCopier {
   const security = koffi.load('advapi32.dll');
@@ -26,7 +29,9 @@ export function windowsCopier(koffi: Koffi): AccessCopier {
 
   /** Undefined on a drive that has no lists. */
   const withList = <T>(file: string, use: (list: unknown, isProtected: boolean) => T): T | undefined => {
-    const [list, descriptor, control] = [[null], [null], [0]];
+    const list = [null];
+    const descriptor = [null];
+    const control = [0];
     if (get(path.toNamespacedPath(file), FILE_OBJECT, DACL, null, null, list, null, descriptor) !== 0) return undefined;
     try {
       controlOf(descriptor[0], control, [0]);

@@ -13,7 +13,8 @@ test.each(Object.entries(ENDINGS))('a file has the encoding that its bytes have:
   onTestFinished(() => fs.rmSync(folder, { recursive: true }));
   // Each chunk ends at another place in a character.
   const text = `${'a'.repeat(CHUNK_BYTES - 1)}😀${'\n'.repeat(CHUNK_BYTES - 5)}😀${'b'.repeat(CHUNK_BYTES - 5)}😀\n`;
-  const [file, bytes] = [path.join(folder, 'a.csv'), Buffer.concat([Buffer.from(text), Buffer.from(ending)])];
+  const file = path.join(folder, 'a.csv');
+  const bytes = Buffer.concat([Buffer.from(text), Buffer.from(ending)]);
   fs.writeFileSync(file, bytes);
   const found = await detectEncoding(fileSource(file, new Job()));
   expect(found).toEqual(await detectEncoding(bytes));

@@ -3,7 +3,9 @@ const SHARE = 0.9;
 
 /** Work may have several passes, of a number that nobody knows beforehand. This makes their fractions one that never falls. */
 export function oneBar(): (fraction: number) => number {
-  let [start, last, shown] = [0, 0, 0];
+  let start = 0;
+  let last = 0;
+  let shown = 0;
   return (fraction) => {
     if (fraction < last) start = shown;
     last = fraction;

@@ -32,18 +32,17 @@ function save(target, afterChunk = () => undefined, sources = []) {
 }
 
 function expectUntouched() {
-  expect([fs.readdirSync(folder), fs.readFileSync(file, 'utf8')]).toEqual([['data.csv'], 'old']);
+  expect(fs.readdirSync(folder)).toEqual(['data.csv']);
+  expect(fs.readFileSync(file, 'utf8')).toBe('old');
 }
 
 test.skipIf(process.platform === 'win32')('follows a symbolic link, and keeps permissions', async () => {
   const link = path.join(folder, 'link.csv');
   fs.symlinkSync('data.csv', link);
   await save(link);
-  expect([fs.lstatSync(link).isSymbolicLink(), fs.readFileSync(file, 'utf8'), fs.statSync(file).mode & 0o777]).toEqual([
-    true,
-    'new',
-    0o640,
-  ]);
+  expect(fs.lstatSync(link).isSymbolicLink()).toBe(true);
+  expect(fs.readFileSync(file, 'utf8')).toBe('new');
+  expect(fs.statSync(file).mode & 0o777).toEqual(0o640);
 });
 
 test.each([
@@ -129,7 +128,9 @@ test.runIf(process.platform === 'win32')(
     const kernel = createRequire(import.meta.url)('koffi').load('kernel32.dll');
     const open = kernel.func('void *CreateFileW(str16, uint32_t, uint32_t, void *, uint32_t, uint32_t, void *)');
     const close = kernel.func('int CloseHandle(void *)');
-    const [READ, SHARE_READ, EXISTING] = [0x80000000, 1, 3];
+    const READ = 0x80000000;
+    const SHARE_READ = 1;
+    const EXISTING = 3;
     const handle = open(file, READ, SHARE_READ, null, EXISTING, 0, null);
     await expect(save(file)).rejects.toThrow(/in use/);
     setTimeout(() => close(handle), 300);
@@ -162,7 +163,8 @@ describe.runIf(process.platform === 'linux' && hasTool('setfacl'))('an access co
     execFileSync('setfacl', ['-m', 'g::---,u:4321:rw-', file]);
     const before = list();
     await save(file);
-    expect([list(), before]).toEqual([before, expect.stringMatching(/user:4321:rw-\ngroup::---/)]);
+    expect(list()).toEqual(before);
+    expect(before).toEqual(expect.stringMatching(/user:4321:rw-\ngroup::---/));
   });
 
   test('goes to a copy, whose group would otherwise gain what it was denied', async () => {
@@ -190,15 +192,18 @@ test.runIf(process.platform === 'win32')("keeps a file's own access control list
   ].map((signature) => security.func(signature));
   const DACL = 4;
   const list = () => {
-    const [descriptor, text] = [Buffer.alloc(4096), [null]];
+    const descriptor = Buffer.alloc(4096);
+    const text = [null];
     get(file, DACL, descriptor, descriptor.length, [0]);
     format(descriptor, 1, DACL, text, null);
     return text[0].replace(/^D:\w*/, '');
   };
-  const [usual, everyone] = [list(), [null]];
+  const usual = list();
+  const everyone = [null];
   parse('D:P(A;;FA;;;WD)', 1, everyone, null);
   set(file, DACL, everyone[0]);
   const own = list();
   await save(file);
-  expect([list(), own === usual]).toEqual([own, false]);
+  expect(list()).toEqual(own);
+  expect(own === usual).toBe(false);
 });

@@ -10,13 +10,15 @@ function editMenu(isMac, isInText) {
 test('on macOS the Edit items have roles while text is being edited, and otherwise reach the grid', () => {
   const roles = (menu) => menu.flatMap(({ role }) => role ?? []);
   expect(roles(editMenu(true, true))).toEqual(['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll']);
-  expect([roles(editMenu(true, false)), roles(editMenu(false, true))]).toEqual([[], []]);
+  expect(roles(editMenu(true, false))).toEqual([]);
+  expect(roles(editMenu(false, true))).toEqual([]);
 });
 
 test('on macOS no action takes a key of the system', () => {
   const keys = ACTION_LIST.flatMap(([id]) => keysOf(id, true)).map((one) => one.replace('CmdOrCtrl', 'Cmd'));
   expect(keys.filter((one) => ['Cmd+H', 'Cmd+Alt+H', 'Cmd+M', 'Cmd+Q'].includes(one))).toEqual([]);
-  expect([keysOf('replace', true), keysOf('replace', false)]).toEqual([['Ctrl+H'], ['CmdOrCtrl+H']]);
+  expect(keysOf('replace', true)).toEqual(['Ctrl+H']);
+  expect(keysOf('replace', false)).toEqual(['CmdOrCtrl+H']);
 });
 
 test('the macOS app is signed again after its fuses are flipped', () => {

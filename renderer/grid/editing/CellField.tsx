@@ -68,8 +68,11 @@ export function CellField({
       frame = 0;
       if (box.current && handle.current) placeOverCells(grid, container, box.current, handle.current);
     };
-    const later = (): void => void (frame ||= requestAnimationFrame(place));
-    const [mutations, sizes] = [new MutationObserver(later), new ResizeObserver(later)];
+    const later = (): void => {
+      frame ||= requestAnimationFrame(place);
+    };
+    const mutations = new MutationObserver(later);
+    const sizes = new ResizeObserver(later);
     mutations.observe(container.firstElementChild as Element, {
       subtree: true,
       childList: true,

@@ -122,7 +122,8 @@ export async function editedText(
 
 /** One text into every selected cell. */
 export async function writeSelection(grid: GridModel, text: string | null): Promise<void> {
-  const [{ table }, rows] = [grid.setup.view, await ask('rowIds', grid.span)];
+  const { table } = grid.setup.view;
+  const rows = await ask('rowIds', grid.span);
   const columns = grid.ownSelected;
   if (columns.length > 0)
     await ask('run', { name: 'setCells', input: { table, rows, columns, texts: [[text]], parentNames: 'find' } });

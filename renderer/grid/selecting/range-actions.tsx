@@ -119,12 +119,15 @@ export async function fill(
   toRow: number,
   how: 'copies' | 'series' | 'to the end',
 ): Promise<void> {
-  const [isUp, asSeries, stopsAtValue] = [toRow < top, how !== 'copies', how === 'to the end'];
+  const isUp = toRow < top;
+  const asSeries = how !== 'copies';
+  const stopsAtValue = how === 'to the end';
   const idsOf = async (start: number, end: number): Promise<number[]> => {
     const runs = await ask('rowIds', grid.spanOf(start, end));
     return isUp ? reversed(runs) : runs;
   };
-  const [from, to] = [await idsOf(top, bottom + 1), await (isUp ? idsOf(toRow, top) : idsOf(bottom + 1, toRow + 1))];
+  const from = await idsOf(top, bottom + 1);
+  const to = await (isUp ? idsOf(toRow, top) : idsOf(bottom + 1, toRow + 1));
   const columns = grid.setup.columns.slice(left, right + 1).flatMap(({ name, owner }) => (owner ? [] : name));
   if (from.length === 0 || to.length === 0) return;
   const isDone = await runCommand({

@@ -22,11 +22,9 @@ test.each([
 });
 
 test('Tab goes on to the next row, and never before the first cell', () => {
-  expect([tabbed(at(0, 3), 1, 4), tabbed(at(1, 0), -1, 4), tabbed(at(0, 0), -1, 4)]).toEqual([
-    at(1, 0),
-    at(0, 3),
-    at(0, 0),
-  ]);
+  expect(tabbed(at(0, 3), 1, 4)).toEqual(at(1, 0));
+  expect(tabbed(at(1, 0), -1, 4)).toEqual(at(0, 3));
+  expect(tabbed(at(0, 0), -1, 4)).toEqual(at(0, 0));
 });
 
 test('the cursor stays with a column that is pinned, and a torn range shrinks to it', () => {

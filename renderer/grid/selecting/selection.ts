@@ -48,7 +48,8 @@ export function moved(
   toEdge: boolean,
   { rows, columns, pageRows }: Extent,
 ): Cell | undefined {
-  const [lastRow, lastColumn] = [Math.max(0, rows - 1), columns - 1];
+  const lastRow = Math.max(0, rows - 1);
+  const lastColumn = columns - 1;
   const targets: Record<string, Cell | undefined> = {
     ArrowUp: { row: toEdge ? 0 : row - 1, column },
     ArrowDown: { row: toEdge ? Math.max(row, lastRow) : row + 1, column },

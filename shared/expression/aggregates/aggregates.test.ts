@@ -30,5 +30,6 @@ test.each([
 
 test('a group adds Singles without rounding at each step', () => {
   const totals = group(tableOf('Single', [16777216, 1, 1]), [], ['Sum(V)']);
-  expect([totals.columns.get(0).dataType, totals.rows.get(0).get(0)]).toEqual(['Single', 16777218]);
+  expect(totals.columns.get(0).dataType).toBe('Single');
+  expect(totals.rows.get(0).get(0)).toBe(16777218);
 });

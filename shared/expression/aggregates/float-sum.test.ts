@@ -28,7 +28,8 @@ test.each(Object.entries(TERMS))('a sum that follows changes has the bits of add
   fc.assert(
     fc.property(changes, fc.boolean(), (edits, isSingle) => {
       const round = isSingle ? Math.fround : Number;
-      const [terms, leaves] = [Array.from({ length: ROWS }, (_, at) => round(termOf(at))), []];
+      const terms = Array.from({ length: ROWS }, (_, at) => round(termOf(at)));
+      const leaves = [];
       const tree = new RowTree(Int32Array.from(terms.keys()), leaves, (row) => row);
       const sum = new FloatSum((row) => terms[row], isSingle);
       for (const [row, value] of edits) {

@@ -1,7 +1,8 @@
 import type { RowNode } from './row-tree';
 
 /** From one power of two to the next. */
-const [SINGLE_STEPS, DOUBLE_STEPS] = [2 ** 23, 2 ** 52];
+const SINGLE_STEPS = 2 ** 23;
+const DOUBLE_STEPS = 2 ** 52;
 
 /** Adding a node's terms one by one to `start` gave `end`, and the running sum stayed between `low` and `high`. */
 interface Pass {

@@ -82,7 +82,8 @@ export class PartialAggregates {
     const known = this.trees.size > 0 ? this.trees.get(this.families.ofParent(parent)) : undefined;
     const root = (known ?? this.planted(parent, children()))?.root;
     if (!root) return undefined;
-    const [{ count, sum, best }, { name, members }] = [this.partOf(root), this];
+    const { count, sum, best } = this.partOf(root);
+    const { name, members } = this;
     if (name === 'Count') return count;
     if (count === 0) return null;
     if (name === 'Min' || name === 'Max') return best;

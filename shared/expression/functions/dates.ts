@@ -103,7 +103,8 @@ export const DATE_FUNCTIONS: readonly ExpressionFunction[] = [
     help: `Adds whole units: ${Object.keys(DATE_UNITS).join(', ')}. A day that the month lacks becomes its last.`,
     example: ["DateAdd(#2024-01-31#, 1, 'month')", '2024-02-29'],
     compile([given, count, unitName], call) {
-      const [date, unit] = [call.date(given), unitOf(unitName, call)];
+      const date = call.date(given);
+      const unit = unitOf(unitName, call);
       return call.strictly(date.type, [date, call.whole(count)], (own: Moment, units: number) =>
         moved(own, plusUnits(own.ms, units, unit), own.subTicks),
       );
@@ -121,10 +122,8 @@ export const DATE_FUNCTIONS: readonly ExpressionFunction[] = [
         const areInstants = from instanceof DateTimeOffset && to instanceof DateTimeOffset;
         const end = areInstants ? from.ms + to.utcMs - from.utcMs : to.ms;
         // A half stands for any ticks below a millisecond that one has more than the other.
-        const [a, b] = [
-          from.ms + Number(from.subTicks > to.subTicks) / 2,
-          end + Number(to.subTicks > from.subTicks) / 2,
-        ];
+        const a = from.ms + Number(from.subTicks > to.subTicks) / 2;
+        const b = end + Number(to.subTicks > from.subTicks) / 2;
         return type.checked(a <= b ? unitsBetween(a, b, unit) : 0 - unitsBetween(b, a, unit));
       });
     },
@@ -135,7 +134,8 @@ export const DATE_FUNCTIONS: readonly ExpressionFunction[] = [
     help: 'The start of the year, quarter, month, week, day, hour or minute that a date is in. A week starts on Monday.',
     example: ["StartOf(#2024-05-17#, 'quarter')", '2024-04-01'],
     compile([given, unitName], call) {
-      const [date, unit] = [call.date(given), unitOf(unitName, call)];
+      const date = call.date(given);
+      const unit = unitOf(unitName, call);
       return call.strictly(date.type, [date], (own: Moment) => moved(own, startOf(own.ms, unit), 0));
     },
   },

@@ -131,7 +131,8 @@ type Reader = (row: number) => Value;
 function either(all: Operand[], [first, second]: Operand[], choose: (a: Reader, b: Reader) => Reader): Operand {
   const constant = all.every((operand) => operand.constant);
   const agree = first.type === second.type || first === NULL_OPERAND || second === NULL_OPERAND;
-  const [own, other] = [possibleTypes(first), possibleTypes(second)];
+  const own = possibleTypes(first);
+  const other = possibleTypes(second);
   const types = own && other && [...new Set([...own, ...other])];
   if (agree)
     return { type: first.type ?? second.type, types, constant, evaluate: choose(first.evaluate, second.evaluate) };
@@ -150,7 +151,8 @@ function onText(
 }
 
 function trim(text: string): string {
-  let [start, end] = [0, text.length];
+  let start = 0;
+  let end = text.length;
   while (start < end && SPACE.test(text[start])) start++;
   while (end > start && SPACE.test(text[end - 1])) end--;
   return text.slice(start, end);

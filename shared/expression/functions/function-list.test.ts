@@ -15,7 +15,8 @@ const NOTES = {
 
 test.each(FUNCTIONS)('the example of $name', ({ name, example: [formula, result] }) => {
   const set = new DataSet();
-  const [orders, lines] = [set.tables.add('Orders'), set.tables.add('Lines')];
+  const orders = set.tables.add('Orders');
+  const lines = set.tables.add('Lines');
   set.relations.add(null, orders.columns.add('Id', 'Int32'), lines.columns.add('Order', 'Int32'));
   for (const [column, type] of Object.entries({ Item: 'String', Qty: 'Int32', Price: 'Decimal' }))
     lines.columns.add(column, type);

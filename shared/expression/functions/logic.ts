@@ -13,7 +13,8 @@ export const LOGIC_FUNCTIONS: readonly ExpressionFunction[] = [
     help: 'One of two values. A condition that is null counts as false, and a missing value is null.',
     example: ["If(7 > 5, 'many', 'few')", 'many'],
     compile([given, first, second = NULL_OPERAND], call) {
-      const [test, { type, operands, constant }] = [condition(given, call.at), alike([first, second], call)];
+      const test = condition(given, call.at);
+      const { type, operands, constant } = alike([first, second], call);
       return {
         type,
         constant: constant && given.constant,

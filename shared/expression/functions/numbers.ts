@@ -103,7 +103,8 @@ function rounding(name: string, way: Rounding, ...[help, example]: Words): Expre
 }
 
 function rounded(operand: Operand, given: Operand | undefined, way: Rounding, call: Call): Operand {
-  const [number, digits] = [call.number(operand), call.whole(given)];
+  const number = call.number(operand);
+  const digits = call.whole(given);
   const { type, numbers } = number;
   const result = call.strictly(type, [number, digits], (value: Present, count: number) =>
     type === DOUBLE

@@ -204,7 +204,8 @@ export const TEXT_FUNCTIONS: readonly ExpressionFunction[] = [
           const matcher = regex(source).matcher(own);
           const groupText = (found: string, digit: string): string =>
             digit === '$' ? digit : Number(digit) > matcher.groupCount() ? found : (matcher.group(Number(digit)) ?? '');
-          let [result, done] = ['', 0];
+          let result = '';
+          let done = 0;
           for (; matcher.find(); done = matcher.end())
             result = within(result + own.slice(done, matcher.start()) + replacement.replace(/\$([\d$])/g, groupText));
           return result + own.slice(done);

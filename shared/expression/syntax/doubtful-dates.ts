@@ -7,7 +7,8 @@ const MONTHS = 12;
 /** Expressions read `01/09/2026` as .NET does, with the month first, which much of the world does not mean. */
 export function doubtfulDates(source: string): Mistake[] {
   return [...source.matchAll(WRITTEN)].flatMap(({ 0: found, 2: first, 3: second, 4: year, index: start }) => {
-    const [month, day] = [Number(first), Number(second)];
+    const month = Number(first);
+    const day = Number(second);
     if (!(month <= MONTHS && day <= MONTHS && month !== day)) return [];
     const advice = `As a date, ${found} has the month first. If you mean the day first, write ${dateLiteral(year, day, month)}`;
     return { start, end: start + found.length, advice };

@@ -97,17 +97,20 @@ function doubleQuoted(text: string, isColumn: (name: string) => boolean): Findin
 
 /** `a & b` becomes Concat and not `+`, which would add numbers and give null for a null. */
 function joinings(bare: string): Mistake[] {
-  const [advice, wrapped] = ['Join text with Concat', new Set<number>()];
+  const advice = 'Join text with Concat';
+  const wrapped = new Set<number>();
   return [...bare.matchAll(/(?<!&)&(?!&)/g)].flatMap(({ index }) => {
     const own = levelAround(bare, index);
     const boundaries = [...own.matchAll(BOUNDARY)];
     const before = boundaries.findLast((one) => one.index < index);
-    const [from, to] = [before ? before.index + before[0].length : 0, boundaries.find((one) => one.index > index)];
+    const from = before ? before.index + before[0].length : 0;
+    const to = boundaries.find((one) => one.index > index);
     const place = { start: index, end: index + 1 };
     if (before && before.index > 0 && to && COMPARISON.test(before[0]) && COMPARISON.test(to[0]))
       return { ...place, advice: 'Use AND', mend: ' AND ' };
     const operands = bare.slice(from, to?.index);
-    const [start, end] = [from + operands.length - operands.trimStart().length, from + operands.trimEnd().length];
+    const start = from + operands.length - operands.trimStart().length;
+    const end = from + operands.trimEnd().length;
     const comma = { ...place, advice, mend: ', ' };
     if (wrapped.has(start)) return comma;
     wrapped.add(start);
@@ -117,7 +120,8 @@ function joinings(bare: string): Mistake[] {
 
 /** With each pair of brackets blanked out that the position is not in. */
 function levelAround(bare: string, position: number): string {
-  const [characters, open] = [bare.split(''), [] as number[]];
+  const characters = bare.split('');
+  const open = [] as number[];
   characters.forEach((character, at) => {
     if (character === '(') open.push(at);
     const start = character === ')' ? open.pop() : undefined;
@@ -129,7 +133,8 @@ function levelAround(bare: string, position: number): string {
 export function mended(source: string, mistakes: readonly Mistake[]): string {
   return mistakes.reduceRight((text, { start, end, mend }) => {
     if (mend === undefined) return text;
-    const [before, after] = [text.slice(0, start), text.slice(end)];
+    const before = text.slice(0, start);
+    const after = text.slice(end);
     return (/^[ ,]/.test(mend) ? before.trimEnd() : before) + mend + (mend.endsWith(' ') ? after.trimStart() : after);
   }, source);
 }

@@ -56,7 +56,9 @@ test.each([
   const saved = new TextDecoder().decode(joinBytes(writeCsvFile(table, { form: updated })));
   expect(saved.slice(-ending.length)).toBe(ending);
   const again = await opened(saved);
-  expect([staleTotals(updated), staleTotals(again.form), again.table.rows.count]).toEqual([[], [], table.rows.count]);
+  expect(staleTotals(updated)).toEqual([]);
+  expect(staleTotals(again.form)).toEqual([]);
+  expect(again.table.rows.count).toEqual(table.rows.count);
 });
 
 test('a number that was no sum is named once its column changes, and is replaced only if that is asked for', async () => {
@@ -74,7 +76,8 @@ test.each([
 ])('it is known whether a stale total will be read as a row: %j', async (text, becomesRow) => {
   const { table, form, saved } = await opened(text);
   table.rows.get(0).set('A', 7);
-  expect([mayBecomeRow(form, table), (await opened(saved())).table.rows.count === 3]).toEqual([becomesRow, becomesRow]);
+  expect(mayBecomeRow(form, table)).toEqual(becomesRow);
+  expect((await opened(saved())).table.rows.count === 3).toEqual(becomesRow);
 });
 
 test("what is typed in a file's decimal comma is not taken for a thousand", async () => {
@@ -87,9 +90,7 @@ test("what is typed in a file's decimal comma is not taken for a thousand", asyn
       )(text),
     );
   expect(() => typed('en-US', '1,375')).toThrow('Write 1375 or 1.375.');
-  expect([typed('en-US', '1.375'), typed('en-US', '2,75'), typed('de-DE', '1,375')]).toEqual([
-    '1.375',
-    '2.75',
-    '1.375',
-  ]);
+  expect(typed('en-US', '1.375')).toBe('1.375');
+  expect(typed('en-US', '2,75')).toBe('2.75');
+  expect(typed('de-DE', '1,375')).toBe('1.375');
 });

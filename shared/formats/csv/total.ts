@@ -42,7 +42,8 @@ export function isTotal(values: readonly string[]): boolean {
 /** The fields of a line that hold a number below a column of numbers, and whether that is the column's sum. */
 export function sumsIn(values: readonly string[], { plan, columns }: Pick<CsvForm, 'plan' | 'columns'>): Sum[] {
   return plan.columns.flatMap(({ field, spelling }) => {
-    const [column, text] = [columns[field], values[field]?.trim()];
+    const column = columns[field];
+    const text = values[field]?.trim();
     if (!column || !text) return [];
     if (!isNumeric(column.valueType)) return zeroUnderNothing(column, field, text) ?? [];
     const value = spelling.read(text);
@@ -103,7 +104,9 @@ function agrees(text: string, { sum, size }: ReturnType<typeof sumOf>): boolean 
 }
 
 function sumOf(column: DataColumn, spelling: Spelling): { sum: number; size: number } {
-  let [sum, lost, size] = [0, 0, 0];
+  let sum = 0;
+  let lost = 0;
+  let size = 0;
   forEachTerm(column, spelling, (term) => {
     // Kahan's sum, so that a million cents do not drift.
     const next = Number(term) - lost;

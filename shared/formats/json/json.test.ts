@@ -19,10 +19,8 @@ test.each([
 ])('keeps long numbers exact in %s', async (_, json) => {
   const table = (await readJson(inPieces(json, 2))).dataSet.tables.get(0);
   expect(typesOf(table)).toEqual({ id: 'Int64', price: 'Decimal' });
-  expect([cellsOf(table, 'id'), cellsOf(table, 'price')]).toEqual([
-    ['9007199254740993', '2'],
-    ['0.10', '1234567890.123456789'],
-  ]);
+  expect(cellsOf(table, 'id')).toEqual(['9007199254740993', '2']);
+  expect(cellsOf(table, 'price')).toEqual(['0.10', '1234567890.123456789']);
 });
 
 test('makes related tables of nested lists, and writes them nested again', async () => {

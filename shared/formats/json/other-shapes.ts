@@ -80,7 +80,10 @@ export class AsObjects implements JsonHandler {
     if (this.depth === 2) this.nameCell();
     if (this.depth < 2 && (kind === 'object') !== (layout === 'keyed')) throw new ShapeError();
     if (this.depth === 0 && this.items > 0) throw new ShapeError();
-    if (++this.depth === 2) [this.items, this.position] = [this.items + 1, 0];
+    if (++this.depth === 2) {
+      this.items = this.items + 1;
+      this.position = 0;
+    }
     if (this.isHeader) return;
     this.inner.open(this.depth > 2 ? kind : this.depth === 1 ? 'array' : 'object');
     if (this.depth !== 2 || layout !== 'keyed') return;

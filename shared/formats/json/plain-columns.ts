@@ -92,7 +92,10 @@ export class PlainColumn {
   }
 
   put(row: number, kind: CellKind, text: string): void {
-    if (kind === 'null') return void this.nulls++;
+    if (kind === 'null') {
+      this.nulls++;
+      return;
+    }
     this.kind ??= kind;
     if (row > FIRST_ROWS + this.count * SPARSE_ROWS) this.packed ??= { start: this.end, rows: [] };
     const slot = this.packed ? this.end : row;

@@ -81,7 +81,8 @@ export class PlainReader implements JsonHandler {
     if (this.divertsToLiteral(kind === 'object')) return this.literal.open(kind);
     if (kind === 'array' && this.frames.length === 0) {
       this.hasTopList = true;
-      return void this.frames.push({ kind: 'rows', table: this.top, parentRow: -1 });
+      this.frames.push({ kind: 'rows', table: this.top, parentRow: -1 });
+      return;
     }
     const spot = this.nextSpot(kind === 'object' ? kind : 'list');
     if (kind === 'object') this.frames.push({ kind, spot });

@@ -36,7 +36,10 @@ export class RowShapes {
     if (path.length === 0 && kind === 'null') (spelt['[]'] ??= {})[row] = 'null';
     if (path.length === 0) return;
     const likely = this.lastAfter[previous] ?? 0;
-    if (likely > 0 && steps[likely][1] === path && steps[likely][2] === kind) return void (rows[row] = likely);
+    if (likely > 0 && steps[likely][1] === path && steps[likely][2] === kind) {
+      rows[row] = likely;
+      return;
+    }
     const known = ((this.onward[previous] ??= {})[kind] ??= new Map<readonly string[], number>());
     if (!known.has(path)) known.set(path, steps.push([previous, path, kind]) - 1);
     rows[row] = this.lastAfter[previous] = known.get(path) as number;

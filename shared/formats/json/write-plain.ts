@@ -58,18 +58,18 @@ export function plainRowBytes(
   progress: WriteProgress,
   [first, between]: readonly [first: string, between: string],
 ): Iterable<Uint8Array> | undefined {
-  const [columns, rows] = [table.columns.items, table.store.scan(HAS_CURRENT)];
+  const columns = table.columns.items;
+  const rows = table.store.scan(HAS_CURRENT);
   const isPlain = (column: DataColumn): boolean =>
     Object.values(KEPT_JSON).every((key) => !(key in column.annotations));
   const isNested = [...table.childRelations, ...table.parentRelations].some(({ nested }) => nested);
   if (rows.length < FEW_ROWS || columns.length === 0 || isNested || ROW_SHAPES.has(table) || !columns.every(isPlain))
     return undefined;
   const cells = columns.map((column, at) => {
-    const [plain, part] = [new PlainBytes(column.store.vector, AS_THEY_ARE), cellPart(column)];
-    const [name, quote] = [
-      `${at === 0 ? '{' : ','}${JSON.stringify(column.name)}:`,
-      isNumeric(column.valueType) ? '' : '"',
-    ];
+    const plain = new PlainBytes(column.store.vector, AS_THEY_ARE);
+    const part = cellPart(column);
+    const name = `${at === 0 ? '{' : ','}${JSON.stringify(column.name)}:`;
+    const quote = isNumeric(column.valueType) ? '' : '"';
     return cellBytes(
       plain,
       name + quote,
@@ -153,7 +153,10 @@ function pathOf({ name, annotations }: { name: string; annotations: Annotations 
 function enter(outline: Outline, [name, ...rest]: string[], part: Part): void {
   if (!outline.has(name)) outline.set(name, []);
   const sources = outline.get(name) as (Part | Outline)[];
-  if (rest.length === 0) return void sources.push(part);
+  if (rest.length === 0) {
+    sources.push(part);
+    return;
+  }
   const inner = sources.find((source) => source instanceof Map) ?? (sources[sources.push(new Map()) - 1] as Outline);
   enter(inner, rest, part);
 }

@@ -3,7 +3,9 @@ import { counted, quoted } from '../../values/wording';
 import { type Cell, columnLetters } from './workbook';
 
 /** A few cells beyond a gap this wide are no part of the table. */
-const [WIDEST_GAP, TALLEST_GAP, MOST_STRAYS] = [50, 1000, 5];
+const WIDEST_GAP = 50;
+const TALLEST_GAP = 1000;
+const MOST_STRAYS = 5;
 
 interface Placed {
   readonly line: number;

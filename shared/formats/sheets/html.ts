@@ -132,7 +132,8 @@ export class HtmlTables {
     this.endCell(table);
     if (name === 'tr' || (name === 'table' && table.cells.length > 0)) {
       this.onRow(table.number, table.line++, table.cells);
-      [table.cells, table.column] = [[], 0];
+      table.cells = [];
+      table.column = 0;
     }
     if (name === 'table') this.stack.pop();
   }

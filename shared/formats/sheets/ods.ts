@@ -79,7 +79,8 @@ class OdsRows implements XmlHandler {
       if (tag.local === 's') this.text(' '.repeat(Math.min(MOST_SPACES, countIn(tag, 'c', 1))));
       if (tag.local === 'tab' || tag.local === 'line-break') this.text(tag.local === 'tab' ? '\t' : '\n');
     } else if (tag.local.endsWith('table-cell')) {
-      [this.cellDepth, this.paragraphs] = [depth, []];
+      this.cellDepth = depth;
+      this.paragraphs = [];
     } else if (tag.local === 'table-column') {
       const first = this.declaredColumns;
       this.declaredColumns += countIn(tag, 'number-columns-repeated', 1);
@@ -113,7 +114,9 @@ class OdsRows implements XmlHandler {
 
   private endRow(tag: Tag): void {
     const { cells, line } = this;
-    [this.line, this.column, this.cells] = [line + countIn(tag, 'number-rows-repeated', 1), 0, []];
+    this.line = line + countIn(tag, 'number-rows-repeated', 1);
+    this.column = 0;
+    this.cells = [];
     if (cells.length === 0) return;
     requireOnSheet(this.line - 1, 0);
     if (isHidden(tag)) this.facts.hiddenRows += this.line - line;
@@ -129,7 +132,8 @@ function isHidden(tag: Tag): boolean {
 function cellOf(tag: Tag, column: number, shown: string): Cell | undefined {
   if (tag.attributes.some(({ local, value }) => local === 'value-type' && value === 'error'))
     return { column, text: shown, kind: 'error' };
-  const [number, time] = [anyAttribute(tag, 'value'), anyAttribute(tag, 'time-value')];
+  const number = anyAttribute(tag, 'value');
+  const time = anyAttribute(tag, 'time-value');
   if (number !== undefined && anyAttribute(tag, 'value-type') !== 'string') return shownNumber(column, number, shown);
   const duration = time === undefined ? undefined : attempt(() => String(TIME_SPAN.parse(time)));
   const exact = anyAttribute(tag, 'date-value') ?? anyAttribute(tag, 'boolean-value') ?? duration;

@@ -30,7 +30,9 @@ export async function openSheet(
   options: CsvReadOptions,
   tally: CellTally,
 ): Promise<OpenSheet | null> {
-  const [facts, extent, spool] = [new SheetFacts(), new Extent(), new Spool()];
+  const facts = new SheetFacts();
+  const extent = new Extent();
+  const spool = new Spool();
   await entry.rows((line, cells) => (extent.see(line, cells), spool.add(line, cells), true), facts);
   const { columns, formats, lastLine, warnings } = extent.settle();
   if (columns.length === 0) return null;
@@ -44,7 +46,9 @@ export async function openSheet(
 
   const blanks = columns.map(() => '');
   const recordOf = (line: number, cells: Cell[]): CsvRecord => {
-    const [values, written, kinds] = [blanks.slice(), blanks.slice(), new Array<CellKind>(columns.length)];
+    const values = blanks.slice();
+    const written = blanks.slice();
+    const kinds = new Array<CellKind>(columns.length);
     for (const { column, text, kind } of cells) {
       const at = places[column];
       if (at === undefined) continue;

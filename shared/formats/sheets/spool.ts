@@ -60,6 +60,8 @@ export class Spool {
     this.bytes += text.length * 2 + this.numbers.byteLength;
     if (this.isWhole) this.blocks.push({ text, numbers: this.numbers.subarray(0, this.length) });
     else this.blocks = [];
-    [this.text, this.numbers, this.length] = ['', new Int32Array(room), 0];
+    this.text = '';
+    this.numbers = new Int32Array(room);
+    this.length = 0;
   }
 }

@@ -77,7 +77,10 @@ class Rows2003 implements XmlHandler {
   ) {}
 
   open(tag: Tag): void {
-    if (tag.local === 'Row') [this.line, this.column] = [countIn(tag, 'Index', this.line + 1), 0];
+    if (tag.local === 'Row') {
+      this.line = countIn(tag, 'Index', this.line + 1);
+      this.column = 0;
+    }
     if (tag.local === 'Cell') this.column = Math.max(0, countIn(tag, 'Index', this.column + 1) - 1);
     if (tag.local === 'Data' && this.stack.at(-1)?.local === 'Cell') this.data = '';
     if (tag.local === 'Column') {
@@ -107,7 +110,8 @@ class Rows2003 implements XmlHandler {
     } else if (tag.local === 'Row') {
       if (this.cells.length > 0 && anyAttribute(tag, 'Hidden') === '1') this.facts.hiddenRows++;
       if (this.cells.length > 0) this.onRow(line, this.cells);
-      [this.cells, this.line] = [[], line + countIn(tag, 'Span', 0)];
+      this.cells = [];
+      this.line = line + countIn(tag, 'Span', 0);
     }
   }
 }

@@ -47,7 +47,8 @@ export async function xmlWorkbook(read: XmlReader, markup: SheetMarkup): Promise
     (take: RowTaker, facts: SheetFacts): Promise<void> =>
       read((stop) => {
         const inner = markup.collector((line, cells) => take(line, cells) || stop(), facts);
-        let [seen, depth] = [0, 0];
+        let seen = 0;
+        let depth = 0;
         return {
           open: (tag) => (depth > 0 ? (depth++, inner.open(tag)) : void (depth = Number(seen++ === element))),
           text: (text, isCData) => depth > 0 && inner.text(text, isCData),

@@ -22,7 +22,8 @@ export function typeScriptOf(set: DataSet): string {
     return name;
   };
   const setName = identifier(set.name);
-  const [tablesType, checker] = [free(`${setName}Tables`), free(`as${setName}`)];
+  const tablesType = free(`${setName}Tables`);
+  const checker = free(`as${setName}`);
   const rowTypes = new Map(set.tables.items.map((table) => [table, free(`${identifier(table.name)}Row`)]));
   const rowOf = (table: DataTable): string => `rowhouse.DataRow<${rowTypes.get(table)}>`;
   const member = (column: DataColumn): string =>

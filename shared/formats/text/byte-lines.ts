@@ -1,6 +1,7 @@
 import { bytesOf, joinBytes, type Source } from '../source';
 
-export const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
+export const LINE_FEED = 10;
+export const CARRIAGE_RETURN = 13;
 
 /** Without their ends, whose bytes are part of no other character in UTF-8 or a code page. */
 export async function forEachLine(source: Source, take: (line: Uint8Array, number: number) => void): Promise<void> {
@@ -12,7 +13,8 @@ export async function forEachLine(source: Source, take: (line: Uint8Array, numbe
       if (chunk[at] !== LINE_FEED && chunk[at] !== CARRIAGE_RETURN) continue;
       take(begun.length > 0 ? joinBytes([...begun, chunk.subarray(start, at)]) : chunk.subarray(start, at), number);
       if (chunk[at] === LINE_FEED) number++;
-      [begun, start] = [[], at + 1];
+      begun = [];
+      start = at + 1;
     }
     begun.push(chunk.slice(start));
   }

@@ -122,7 +122,10 @@ async function nonAsciiWords(source: Source): Promise<{ evidence: Uint8Array; li
       if (kept.length === 0 && (byte === CARRIAGE_RETURN || (byte === LINE_FEED && previous !== CARRIAGE_RETURN)))
         line++;
       previous = byte;
-      if (word.length > 0) [word, isWanted] = [[], false];
+      if (word.length > 0) {
+        word = [];
+        isWanted = false;
+      }
     }
     if (kept.length >= EVIDENCE_BYTES) break;
   }
@@ -169,7 +172,9 @@ function doubleBytePlausibility(evidence: Uint8Array, encoding: string): number 
   let score = 0;
   let total = 0;
   for (let at = 0; at < evidence.length; at++) {
-    const [before, lead, trail] = [evidence[at - 1], evidence[at], evidence[at + 1]];
+    const before = evidence[at - 1];
+    const lead = evidence[at];
+    const trail = evidence[at + 1];
     if (lead < 0x80) continue;
     total++;
     const isHalfWidthKana = encoding === 'shift_jis' && lead >= 0xa1 && lead <= 0xdf;

@@ -61,7 +61,8 @@ export function unicodeFormOf(head: Uint8Array): TextForm | null {
   const sample = head.subarray(0, 4096);
   const zeros = [0, 0, 0, 0];
   sample.forEach((byte, at) => (zeros[at % 4] += byte === 0 ? 1 : 0));
-  const [even, odd] = [zeros[0] + zeros[2], zeros[1] + zeros[3]];
+  const even = zeros[0] + zeros[2];
+  const odd = zeros[1] + zeros[3];
   const most = (count: number, share: number): boolean => count > 0 && count >= sample.length * share;
   if (most(even + odd, 0.7) && Math.min(zeros[0], zeros[3]) === 0) {
     return { encoding: zeros[0] === 0 ? 'utf-32le' : 'utf-32be', byteOrderMark: false };
@@ -100,7 +101,8 @@ function codePageDecoder(name: string, lenient: boolean): Decoder {
 
 /** Reads each byte that is no part of a UTF-8 character as Windows-1252. */
 export function forgivingUtf8Decoder(): Decoder {
-  const [strict, windows] = [new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }), decoderFor('windows-1252')];
+  const strict = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+  const windows = decoderFor('windows-1252');
   const orElse = (bytes: Uint8Array, otherwise: () => string): string => {
     try {
       return strict.decode(bytes);

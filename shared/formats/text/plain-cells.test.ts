@@ -34,7 +34,8 @@ test('what is read as plain is what the long way reads, and is written back lett
         const vector = createVector(spelling.type, 1);
         if (!plainCellsFor(spelling, vector).read(`9${text}9`, 1, text.length + 1, 0)) continue;
         taken++;
-        expect([identical(vector.get(0), spelling.read(text)), spelling.write(vector.get(0))]).toEqual([true, text]);
+        expect(identical(vector.get(0), spelling.read(text))).toBe(true);
+        expect(spelling.write(vector.get(0))).toEqual(text);
       }
     }
   });

@@ -9,7 +9,9 @@ import type { Spelling } from '../../values/reading/spelling';
 import { POWERS_OF_TEN } from '../../values/decimal';
 import { LONGEST_SMALL_WHOLE, LONGEST_WHOLE } from '../../values/reading/numbers/numerals';
 
-const [MINUS, POINT, ZERO] = [45, 46, 48];
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
 
 /** Which dates a file writes back as they came. */
 export interface PlainDates {

@@ -12,7 +12,8 @@ const LISTED_LINES = 1000;
 export async function strayLinesIn(source: Source, evidence: Uint8Array): Promise<number[] | undefined> {
   const text = new TextDecoder().decode(evidence);
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
-  const [bad, good] = [count(/\ufffd/g), count(/[\u0080-\ufffc]/g)];
+  const bad = count(/\ufffd/g);
+  const good = count(/[\u0080-\ufffc]/g);
   // East Asian code pages look like UTF-8 by chance, but seldom like an accented letter inside a Latin word.
   const accents = count(/(?<=[a-z])[\u00c0-\u017f\u2019]|[\u00c0-\u017f€](?=[a-z])/gi);
   if (!(accents > 0 && accents * 2 >= bad) && !(good >= 8 && good >= bad * 4)) return undefined;

@@ -25,7 +25,8 @@ export async function twinCodesIn(source: Source, { encoding, strayLines }: Text
   if (strayLines) return linesWithStrays(source);
   if (!DOUBLE_BYTE.includes(encoding)) return undefined;
   const table = codeTable(encoding);
-  const [singles, pairs] = [new Uint8Array(256), new Uint8Array(65_536)];
+  const singles = new Uint8Array(256);
+  const pairs = new Uint8Array(65_536);
   for (const code of table.values()) (code < 256 ? singles : pairs)[code] = 1;
   const decoder = decoderFor(encoding, true);
   const decode = (bytes: Uint8Array): string => decoder.decode(bytes) + decoder.decode();

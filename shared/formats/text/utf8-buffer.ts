@@ -4,7 +4,9 @@ import { POWERS_OF_TEN } from '../../values/decimal';
 const CHUNK_BYTES = 1 << 18;
 /** More than the longest number, and than the overshoot of a copy in words. */
 const SPARE_BYTES = 64;
-const [MINUS, POINT, ZERO] = [45, 46, 48];
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
 const INT32_MAX = 2 ** 31 - 1;
 const ENCODER = new TextEncoder();
 
@@ -96,7 +98,8 @@ export class Utf8Buffer {
     if (this.length + count + SPARE_BYTES <= this.bytes.length) return;
     const larger = new Uint8Array(this.length * 2 + count + SPARE_BYTES);
     larger.set(this.bytes);
-    [this.bytes, this.view] = [larger, new DataView(larger.buffer)];
+    this.bytes = larger;
+    this.view = new DataView(larger.buffer);
   }
 }
 

@@ -38,7 +38,14 @@ export async function sheetRows(
 const PLAIN_ROW = /<row r="(\d+)"(?: (?!hidden="[1t]|xmlns|r=)[\w:]+="[^"<&]*")*>/y;
 const PLAIN_CELL =
   /<c r="[A-Z]{1,3}\d+"(?: s="\d+")?(?:(?: t="\w+")?\/>|(?: t="(?:[nsbed]|str)")?>(?:<f[^<>]*(?:\/>|>[^<]*<\/f>))?<v>[^<>]+<\/v><\/c>| t="inlineStr"><is><t>[^<>]*<\/t><\/is><\/c>)/y;
-const [QUOTE, AMPERSAND, SLASH, ZERO, GREATER_THAN, LETTER_A, LETTER_S, LETTER_T] = [34, 38, 47, 48, 62, 65, 115, 116];
+const QUOTE = 34;
+const AMPERSAND = 38;
+const SLASH = 47;
+const ZERO = 48;
+const GREATER_THAN = 62;
+const LETTER_A = 65;
+const LETTER_S = 115;
+const LETTER_T = 116;
 const LETTER_F = 102;
 /** By the element that shows each. */
 const FEATURES = new Map<string, WorkbookFeature>([
@@ -98,7 +105,9 @@ class RowCollector implements XmlHandler {
 
   /** For a stretch that `PLAIN_CELL` has matched. Finding its parts by place is quicker than capturing them. */
   private plainCell(source: string, start: number, end: number): Cell {
-    let [at, column, style] = [start + '<c r="'.length, 0, 0];
+    let at = start + '<c r="'.length;
+    let column = 0;
+    let style = 0;
     for (let code; (code = source.charCodeAt(at)) >= LETTER_A; at++) column = column * 26 + code - LETTER_A + 1;
     if (column > LIMITS.columnsPerTable) throw damaged();
     while (source.charCodeAt(at++) !== QUOTE);
@@ -129,13 +138,16 @@ class RowCollector implements XmlHandler {
     this.isInValue = tag.local === 'v';
     this.hasFormula ||= tag.local === 'f' && this.cell !== undefined;
     if (tag.local === 'row' && this.path[1] === 'sheetData') {
-      [this.line, this.column] = [Number(attributeOf(tag, 'r') ?? this.line + 1), -1];
+      this.line = Number(attributeOf(tag, 'r') ?? this.line + 1);
+      this.column = -1;
       this.isHiddenRow = isHidden(tag);
     } else if (tag.local === 'c' && this.path[1] === 'sheetData') {
       const letters = /^[A-Z]+/.exec(attributeOf(tag, 'r') ?? '')?.[0];
       this.column = letters ? columnNumber(letters) : this.column + 1;
       if (this.column >= LIMITS.columnsPerTable) throw damaged();
-      [this.cell, this.value, this.hasFormula] = [tag, undefined, false];
+      this.cell = tag;
+      this.value = undefined;
+      this.hasFormula = false;
     } else if (tag.local === 'col' && isHidden(tag)) {
       this.facts.hiddenColumns.push([Number(attributeOf(tag, 'min')) - 1, Number(attributeOf(tag, 'max')) - 1]);
     } else if (tag.local === 'mergeCell') {
@@ -164,7 +176,10 @@ class RowCollector implements XmlHandler {
     const type = attributeOf(cell, 't') ?? 'n';
     const value = type === 'inlineStr' ? this.inline.found.pop() : this.value;
     this.cell = undefined;
-    if (value === undefined) return void (this.facts.uncomputed += this.hasFormula && type !== 'str' ? 1 : 0);
+    if (value === undefined) {
+      this.facts.uncomputed += this.hasFormula && type !== 'str' ? 1 : 0;
+      return;
+    }
     this.cells.push(this.cellOf(this.column, type, Number(attributeOf(cell, 's') ?? 0), value));
   }
 

@@ -102,7 +102,8 @@ function exportedFormat(column: ReadableColumn): string | undefined {
 function* sheetXml(sheet: SheetSource, styles: CellStyles, progress: WriteProgress): Generator<Piece> {
   const { table, rows, columns } = sheet;
   const hidden = new Set(hiddenColumns(sheet));
-  const [formats, colourer] = [columns.map(exportedFormat), colourerOf(table)];
+  const formats = columns.map(exportedFormat);
+  const colourer = colourerOf(table);
   const letters = columns.map((_, at) => columnLetters(at));
   const widths = columns.map(
     (column, at) =>
@@ -117,7 +118,8 @@ function* sheetXml(sheet: SheetSource, styles: CellStyles, progress: WriteProgre
   if (!colourer && rows.length >= FEW_ROWS) yield* sheetBytes({ rows, columns }, formats, styles, progress, cellAt);
   else {
     for (const [position, row] of rows.entries()) {
-      const [line, colours] = [position + 2, colourer?.(row)];
+      const line = position + 2;
+      const colours = colourer?.(row);
       const cells = columns.map((column, at) =>
         cellAt(at, row, line, colours?.get(column as DataColumn) ?? colours?.get(null)),
       );

@@ -18,7 +18,8 @@ export interface ZipEntry {
 
 const SIGNATURES = { local: 0x04034b50, central: 0x02014b50, end: 0x06054b50, end64: 0x06064b50, locator: 0x07064b50 };
 const LENGTHS = { local: 30, central: 46, end: 22, locator: 20 };
-const [STORED, DEFLATED] = [0, 8];
+const STORED = 0;
+const DEFLATED = 8;
 /** A field with this value has its real one in a Zip64 record. */
 const ELSEWHERE = 0xffffffff;
 /** The end records, with the longest comment. It holds the directory too, unless that is very long. */
@@ -80,7 +81,8 @@ export async function* contentOf(source: Source, entry: ZipEntry, unpacker = OWN
       'The workbook is compressed in a way that Excel does not use. Save it again from a spreadsheet.',
     );
   const packed = packedSteps(source, entry);
-  let [size, checksum] = [0, 0];
+  let size = 0;
+  let checksum = 0;
   for await (const chunk of entry.method === STORED ? packed : unpacker.inflate(packed)) {
     if ((size += chunk.length) > entry.size) throw damaged();
     checksum = unpacker.crc32(chunk, checksum);
@@ -92,7 +94,8 @@ export async function* contentOf(source: Source, entry: ZipEntry, unpacker = OWN
 
 async function* packedSteps(source: Source, { offset, packedSize }: ZipEntry): AsyncGenerator<Uint8Array> {
   let head: Uint8Array = new Uint8Array(0);
-  let [skip, left] = [-1, packedSize];
+  let skip = -1;
+  let left = packedSize;
   for await (let chunk of stretchOf(source, offset, Infinity)) {
     if (skip < 0) {
       chunk = head = joinBytes([head, chunk]);
@@ -151,11 +154,14 @@ function* entriesIn(directory: Uint8Array): Generator<ZipEntry> {
 
 async function tailOf(source: Source): Promise<{ bytes: Uint8Array; start: number }> {
   const chunks: Uint8Array[] = [];
-  let [start, held] = [0, 0];
+  let start = 0;
+  let held = 0;
   for await (const chunk of bytesOf(source)) {
     chunks.push(chunk);
-    for (held += chunk.length; held - chunks[0].length >= TAIL_BYTES; chunks.shift())
-      [start, held] = [start + chunks[0].length, held - chunks[0].length];
+    for (held += chunk.length; held - chunks[0].length >= TAIL_BYTES; chunks.shift()) {
+      start = start + chunks[0].length;
+      held = held - chunks[0].length;
+    }
   }
   return { bytes: joinBytes(chunks), start };
 }

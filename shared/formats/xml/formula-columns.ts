@@ -28,7 +28,8 @@ export function restoreFormulas(set: DataSet): string[] {
     );
   const restored = new Map<DataColumn, Vector>();
   for (const column of columns) {
-    const [formula, { vector }] = [column.extendedProperties.get(FORMULA_PROPERTY), column.store];
+    const formula = column.extendedProperties.get(FORMULA_PROPERTY);
+    const { vector } = column.store;
     if (!formula?.trim() || column.isComputed) continue;
     try {
       set.transaction(() => {

@@ -182,7 +182,10 @@ export abstract class NamedCollection<T extends { readonly name: string }> imple
   /** Takes an item from its position if it is there, and otherwise puts it there. */
   private toggle(item: T, position: number): void {
     this.owner.workspace.changeSchema(() => {
-      if (this.isShared) [this.list, this.isShared] = [[...this.list], false];
+      if (this.isShared) {
+        this.list = [...this.list];
+        this.isShared = false;
+      }
       if (this.list[position] === item) {
         // V8 drops the first item without moving the others.
         if (position === 0) this.list.shift();

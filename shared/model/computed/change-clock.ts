@@ -16,7 +16,10 @@ export class ChangeClock {
     const { inTransaction, transactionCount } = this.journal;
     if (inTransaction && this.givenIn === transactionCount && this.given !== undefined) return this.given;
     const now = this.fixed ?? Date.now() - new Date().getTimezoneOffset() * MS_PER_MINUTE;
-    if (inTransaction) [this.given, this.givenIn] = [now, transactionCount];
+    if (inTransaction) {
+      this.given = now;
+      this.givenIn = transactionCount;
+    }
     return now;
   }
 }

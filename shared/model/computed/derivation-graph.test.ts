@@ -31,7 +31,8 @@ const STEPS = [
 
 function outcomeOf(work) {
   try {
-    return void work();
+    work();
+    return;
   } catch (error) {
     if (error instanceof DataError) return error.message;
     throw error;
@@ -39,7 +40,8 @@ function outcomeOf(work) {
 }
 
 test('after any changes of schema, a set behaves as a copy does, whose formulas are bound afresh', () => {
-  const [names, formulas] = [fc.constantFrom(...NAMES), fc.constantFrom(...FORMULAS)];
+  const names = fc.constantFrom(...NAMES);
+  const formulas = fc.constantFrom(...FORMULAS);
   const steps = fc.record({
     step: fc.nat(STEPS.length - 1),
     place: fc.nat(1),
@@ -83,7 +85,8 @@ test('a new column does not take the place of one that a formula names in anothe
   const twice = orders.columns.add('Twice', 'Decimal', 'price * 2');
   orders.columns.add('price', 'Decimal');
   orders.rows.get(0).set('Price', 3);
-  expect([twice.expression, cellsOf(orders, 'Twice')]).toEqual(['Price * 2', ['6', '8.00', '2.50']]);
+  expect(twice.expression).toBe('Price * 2');
+  expect(cellsOf(orders, 'Twice')).toEqual(['6', '8.00', '2.50']);
 });
 
 test('a check that needs a relation holds in a copy, which gets the check first', () => {

@@ -88,7 +88,8 @@ export class DerivationGraph {
 
   private catchUp(): void {
     if (this.revision === this.workspace.schemaRevision && this.unbound.size === 0) return;
-    [this.revision, this.last] = [this.workspace.schemaRevision, undefined];
+    this.revision = this.workspace.schemaRevision;
+    this.last = undefined;
     this.forget(this.faulty);
     const bound = this.workspace.columnsInOrder(this.unbound).map((column) => [column, formulasOf(column)] as const);
     for (const column of this.unbound) this.remove(column);

@@ -91,7 +91,10 @@ export class Derivations {
   /** Left for later during a merge or load, when rows need not yet make sense together. */
   runChecks(): void {
     if (this.stale.check.size + this.stale.value.size === 0 || this.workspace.suspensions > 0) return;
-    if (!this.graph.hasChecks) return void this.stale.check.clear();
+    if (!this.graph.hasChecks) {
+      this.stale.check.clear();
+      return;
+    }
     this.refreshValues();
     this.workThrough('check', (column, rows) => {
       const { store } = column.table;

@@ -7,7 +7,8 @@ import { cellsOf, shop } from '../../testing/sets';
 /** Customers, their orders, and lines that each name a product. */
 function fourTables() {
   const { set, customers, orders } = shop();
-  const [products, lines] = [set.tables.add('Products'), set.tables.add('Lines')];
+  const products = set.tables.add('Products');
+  const lines = set.tables.add('Lines');
   products.primaryKey = products.columns.add('Id', 'Int32');
   products.columns.add('Cost', 'Int32');
   set.relations.add('Has', orders.primaryKey, lines.columns.add('Order', 'Int32'));

@@ -51,7 +51,9 @@ export class DescentScope implements Scope, Descent {
   children(): Children | undefined {
     const [{ link }] = this.path;
     const families = this.readsOthers || this.path.length > 1 ? undefined : this.outer.familiesOf(link);
-    const visit = (child: number): void => void (this.cursor[1] = child);
+    const visit = (child: number): void => {
+      this.cursor[1] = child;
+    };
     return families && { families, rowsFor: (row) => this.outer.childrenOf(link, row), visit };
   }
 

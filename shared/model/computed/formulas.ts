@@ -34,7 +34,8 @@ export function inDependencyOrder(formulas: readonly Formula[]): Formula[] {
   const computing = new Map(
     formulas.filter(({ kind }) => kind === 'value').map((formula) => [formula.column, formula]),
   );
-  const [ordered, begun] = [new Set<Formula>(), new Set<Formula>()];
+  const ordered = new Set<Formula>();
+  const begun = new Set<Formula>();
   for (const root of formulas) {
     for (const path = [root]; path.length > 0;) {
       const formula = path[path.length - 1];

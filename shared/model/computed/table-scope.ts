@@ -55,7 +55,8 @@ export class TableScope implements Scope {
     const { column, relations } = this.resolve(reference);
     const collation = ownCollationOf(column);
     if (relations.length === 0) return collation ? { ...this.own(column), collation } : this.own(column);
-    const [{ parent, child }, read] = [relations[0].link, this.readerUp(relations.slice(1), column)];
+    const { parent, child } = relations[0].link;
+    const read = this.readerUp(relations.slice(1), column);
     const operand = columnOperand(column.valueType, (row) => {
       const [first] = parent.rowsWith(this.keysAt(child, row), this.version);
       return first === undefined ? null : read(first);

@@ -108,7 +108,8 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
   addNew(): DataRowView<Row> {
     if (!this.allowNew) throw new ArgumentError('The view does not allow new rows.');
     if (this.draft) this.finishDraft(true);
-    const [row, { parent }] = [this.table.newRow(), this.settings];
+    const row = this.table.newRow();
+    const { parent } = this.settings;
     if (parent) row.setParentRow(parent.row, parent.relation);
     this.added = row;
     this.listeners.emit('listChanged', listEvent('ItemAdded', this.count - 1));
@@ -172,13 +173,16 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
 
   /** @internal */
   finishDraft(isKept: boolean): void {
-    const [{ draft, seen }, place] = [this, this.count - 1];
+    const { draft, seen } = this;
+    const place = this.count - 1;
     // Its own event is told below, since the row has been in the list already.
-    [this.added, this.seen] = [null, undefined];
+    this.added = null;
+    this.seen = undefined;
     try {
       if (isKept && draft?.storedState === DETACHED) this.table.rows.add(draft);
     } catch (error) {
-      [this.added, this.seen] = [draft, seen];
+      this.added = draft;
+      this.seen = seen;
       throw error;
     }
     this.seen = seen && this.snapshot();

@@ -106,7 +106,8 @@ function byOftenAsked(equal: ReadonlyMap<DataColumn, Present>): number[][] {
 
 function range(column: DataColumn, tests: Test[]): Int32Array {
   const rows = sortedBy(column).current();
-  let [start, end] = [0, rows.length];
+  let start = 0;
+  let end = rows.length;
   for (const { operator, value } of tests) {
     const order = (at: number): number =>
       compareValues(column.valueType, column.store.vector.get(rows.at(at)), value, column.table.store.collation);

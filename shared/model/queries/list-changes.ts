@@ -45,7 +45,8 @@ export class ListSnapshot {
     if (id < 0) return undefined;
     const positionIn = (list: IdList): number =>
       isFollowed ? list.positionOf(id) : list.ids.findIndex((entry) => entryId(entry) === id);
-    const [was, is] = [this.firstChange.position ?? positionIn(this.entries), positionIn(entries)];
+    const was = this.firstChange.position ?? positionIn(this.entries);
+    const is = positionIn(entries);
     if (was < 0) return is < 0 ? undefined : listEvent('ItemAdded', is);
     if (is < 0) return listEvent('ItemDeleted', was);
     return was === is ? listEvent('ItemChanged', is) : listEvent('ItemMoved', is, was);

@@ -64,7 +64,8 @@ export function loadRows(table: DataTable, rows: Iterable<RowValues>, accept: bo
   const stored = table.columns.items.filter((column) => !column.isComputed);
   workspace.atomically(() => {
     table.freeNewRowsOnFailure();
-    const [first, state] = [store.idCount, accept ? UNCHANGED : ADDED];
+    const first = store.idCount;
+    const state = accept ? UNCHANGED : ADDED;
     for (const values of requireIterable(rows, 'The rows')) {
       const cells = new Map(cellsOf(table, values));
       const row = store.allocate();

@@ -35,15 +35,20 @@ export function canWriteAtOnce(column: DataColumn): boolean {
 export function writeAtOnce(column: DataColumn, rows: Int32Array, valueAt: (position: number) => Value): Int32Array {
   const { table, valueType, store: old } = column;
   const { store } = table;
-  const [vector, originals] = [createVector(valueType, store.capacity), new DenseValues(valueType, store.capacity)];
+  const vector = createVector(valueType, store.capacity);
+  const originals = new DenseValues(valueType, store.capacity);
   for (let row = 0; row < store.idCount; row++) vector.set(row, old.vector.get(row));
   for (const [row, value] of old.originals) originals.set(row, value);
-  const [changed, edited, only] = [new Int32Array(rows.length), new Int32Array(rows.length), new Set([column])];
-  let [count, editedCount] = [0, 0];
+  const changed = new Int32Array(rows.length);
+  const edited = new Int32Array(rows.length);
+  const only = new Set([column]);
+  let count = 0;
+  let editedCount = 0;
   for (let at = 0; at < rows.length; at++) {
     reach(at, rows.length);
     const row = rows[at];
-    const [was, given] = [old.vector.get(row), valueAt(at)];
+    const was = old.vector.get(row);
+    const given = valueAt(at);
     if (identical(was, given)) continue;
     const value = clamped(column, column.convert(given));
     checkRow(table, row, () => value, only);

@@ -66,12 +66,10 @@ function readRules(column: DataColumn): ColumnRules {
   ) {
     throw new ArgumentError(`The minimum of ${column.path} is above its maximum.`);
   }
-  const [outOfRange, allowed, expression, message] = [
-    text('outOfRange'),
-    text('allowedValues'),
-    text('check'),
-    text('message'),
-  ];
+  const outOfRange = text('outOfRange');
+  const allowed = text('allowedValues');
+  const expression = text('check');
+  const message = text('message');
   if (outOfRange) rules.outOfRange = oneOf(['Refuse', 'Clamp'] as const, outOfRange, 'outOfRange');
   if (allowed !== undefined) rules.allowedValues = textList(allowed).map((item) => valueType.parse(item));
   if (expression && bindExpression(table, expression)) {

@@ -82,7 +82,8 @@ export function markOf({ type, manner }: Spelling): DecimalMark | undefined {
 
 /** Gives a column's values as the user would type them. */
 export function typedTexts(column: ReadableColumn, typing: Typing = USER.typing): (value: Present) => string {
-  const [{ valueType }, format] = [column, formatOf(column)];
+  const { valueType } = column;
+  const format = formatOf(column);
   const isPlain = !isNumeric(valueType) || (typing.decimalMark !== ',' && !isPercentFormat(format));
   return isPlain
     ? (value) => displayText(valueType, value)

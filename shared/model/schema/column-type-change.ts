@@ -32,7 +32,8 @@ export function changeColumnType(
   const vector = createVector(type, table.store.capacity);
   const originals = new Map<number, Value>();
   const violations: Violation[] = [];
-  const [lost, misfits] = [new Map<number, string>(), new Map<number, string>()];
+  const lost = new Map<number, string>();
+  const misfits = new Map<number, string>();
   const converted = (row: number, value: Value, isCurrent: boolean): Value => {
     try {
       return convert(value);

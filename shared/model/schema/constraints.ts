@@ -176,7 +176,8 @@ export class ForeignKeyConstraint extends BaseConstraint {
       columns: this.columns,
       error: InvalidConstraintError,
       holdsEverywhere() {
-        const [index, keys] = [parent.index(), child.columns.map((): Key => null)];
+        const index = parent.index();
+        const keys = child.columns.map((): Key => null);
         return child.index().everyKey((row) => {
           child.readInto(keys, row);
           return isNullKey(keys) || index.find(keys) !== NOT_FOUND;

@@ -31,7 +31,8 @@ export class ExtendedProperties implements Iterable<[string, string]> {
 
   /** What was set, of the type that it had. From a file, it is a string. */
   get<T = string>(name: string): Stated<T> | undefined {
-    const [text, typed] = [this.entries.get(name), this.typed?.get(name)];
+    const text = this.entries.get(name);
+    const typed = this.typed?.get(name);
     return (typed && typed.text === text ? typed.value : text) as Stated<T> | undefined;
   }
 
@@ -41,7 +42,8 @@ export class ExtendedProperties implements Iterable<[string, string]> {
 
   set(name: string, value: unknown): void {
     if (this.has(requireText(name, "A property's name")) && this.get<unknown>(name) === value) return;
-    const [text, { workspace }] = [textOf(value), this.owner];
+    const text = textOf(value);
+    const { workspace } = this.owner;
     // Rowhouse reads its own as the texts that files have.
     const typed = typeof value === 'string' || name.startsWith('Rowhouse_') ? undefined : { text, value };
     workspace.atomically(() => {

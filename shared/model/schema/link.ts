@@ -64,7 +64,8 @@ export class ColumnKey {
     const index = this.index();
     if (this.remembered?.index !== index || this.remembered.revision !== index.revision)
       this.remembered = { index, revision: index.revision, byFirst: new Map() };
-    const [{ byFirst }, first] = [this.remembered, index.find(keys)];
+    const { byFirst } = this.remembered;
+    const first = index.find(keys);
     const rows = byFirst.get(first) ?? new Int32Array(this.rowsWith(keys));
     if (rows.length >= MANY_ROWS) byFirst.set(first, rows);
     return rows;
@@ -110,7 +111,8 @@ export class Link {
 
   /** Why these columns cannot be linked, if they cannot. */
   fault(): string | null {
-    const [parent, child] = [this.parent.table, this.child.table];
+    const parent = this.parent.table;
+    const child = this.child.table;
     const tables = `${quoted(parent.name)} and ${quoted(child.name)}`;
     if (parent.dataSet !== child.dataSet) return `${tables} are not in the same data set.`;
     if (parent.caseSensitive !== child.caseSensitive)
@@ -119,7 +121,8 @@ export class Link {
     if (sameItems(this.parentColumns, this.childColumns)) return 'The parent and child columns cannot be the same.';
     const at = this.parentColumns.findIndex((column, place) => column.dataType !== this.childColumns[place].dataType);
     if (at < 0) return null;
-    const [from, to] = [this.parentColumns[at], this.childColumns[at]];
+    const from = this.parentColumns[at];
+    const to = this.childColumns[at];
     return `${from.path} is ${from.dataType} but ${to.path} is ${to.dataType}. Related columns must have one type.`;
   }
 }

@@ -6,7 +6,8 @@ import type { Workspace } from '../workspace';
 
 // A namespace and a prefix are annotations, since only XML has a use for them.
 
-export const [NAMESPACE, PREFIX] = ['xml.namespace', 'xml.prefix'];
+export const NAMESPACE = 'xml.namespace';
+export const PREFIX = 'xml.prefix';
 
 interface Named {
   annotations: Annotations;

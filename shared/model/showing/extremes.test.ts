@@ -14,7 +14,8 @@ test('the range that is found by blocks is that of the finite values, also after
     for (let round = 0; round < 2; round++) {
       const numbers = table.select().map(sizeOf).filter(Number.isFinite);
       const range = numberRange(column);
-      expect([range.least + 0, range.most + 0]).toEqual([Math.min(...numbers) + 0, Math.max(...numbers) + 0]);
+      expect(range.least + 0).toEqual(Math.min(...numbers) + 0);
+      expect(range.most + 0).toEqual(Math.max(...numbers) + 0);
       for (const row of table.select()) if (sizeOf(row) === range.most) row.delete();
     }
   });

@@ -49,8 +49,14 @@ function extremesBy(
     for (const row of isKept ? touched : contenders(store.scan(HAS_CURRENT), vector)) {
       pulse();
       const size = sizeAt(row);
-      if (size < known.least) [known.least, known.holders] = [size, [row, known.holders[1]]];
-      if (size > known.most) [known.most, known.holders] = [size, [known.holders[0], row]];
+      if (size < known.least) {
+        known.least = size;
+        known.holders = [row, known.holders[1]];
+      }
+      if (size > known.most) {
+        known.most = size;
+        known.holders = [known.holders[0], row];
+      }
     }
     known.revision = store.changes.revision;
     remembered.set(vector, known);
@@ -60,19 +66,29 @@ function extremesBy(
 
 /** Of each block, the rows with the least and the most of its plain numbers, and those with other values. */
 function numberContenders(rows: RowList, vector: Vector): number[] {
-  const [found, block] = [[] as number[], new NumberBlock()];
+  const found = [] as number[];
+  const block = new NumberBlock();
   forEachBlock(rows, (ids) => {
     vector.readBlock(ids, block);
     const { units, scales } = block;
-    let [least, most, lowest, highest] = [Infinity, -Infinity, ids[0], ids[0]];
+    let least = Infinity;
+    let most = -Infinity;
+    let lowest = ids[0];
+    let highest = ids[0];
     for (let at = 0; at < ids.length; at++) {
       const size = units[at] / POWERS_OF_TEN[scales[at]];
       if (!Number.isFinite(size)) {
         if (!vector.isNull(ids[at])) found.push(ids[at]);
         continue;
       }
-      if (size < least) [least, lowest] = [size, ids[at]];
-      if (size > most) [most, highest] = [size, ids[at]];
+      if (size < least) {
+        least = size;
+        lowest = ids[at];
+      }
+      if (size > most) {
+        most = size;
+        highest = ids[at];
+      }
     }
     found.push(lowest, highest);
   });

@@ -5,7 +5,8 @@ import { perSchema } from '../per-schema';
 import { LABEL_PROPERTY } from '../schema/column-look';
 
 const NAMING = /name|title|company|label|subject|nom$|nombre|naam|bezeichnung|titel|titre/i;
-const [FIRST_NAME, LAST_NAME] = [/^(first|given|fore|vor)[ _]?(name)?$/i, /^(last|family|sur|nach)[ _]?(name)?$/i];
+const FIRST_NAME = /^(first|given|fore|vor)[ _]?(name)?$/i;
+const LAST_NAME = /^(last|family|sur|nach)[ _]?(name)?$/i;
 /** The name of something else than the row. */
 const OTHERS = /^(ship|bill|contact|user|file)/i;
 /** Without a telling name, a text names a row only if it comes this early. */

@@ -42,7 +42,8 @@ class ParentVector extends Vector {
 
   /** Only the parents are sorted, and each child gets its parent's rank. */
   override orderKeys(rows: Int32Array, keys: Float64Array, collation: Collation): boolean {
-    const [vector, parents] = [this.own(), rows.map((row) => this.parentOf(row))];
+    const vector = this.own();
+    const parents = rows.map((row) => this.parentOf(row));
     const ranks = new Float64Array(this.relation.parentTable.store.idCount).fill(NaN);
     const used = Int32Array.from(new Set(parents)).filter((parent) => parent >= 0 && !vector.isNull(parent));
     sortRows(used, [{ vector, descending: false }], collation).forEach((parent, at, sorted) => {

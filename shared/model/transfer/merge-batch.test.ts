@@ -31,12 +31,14 @@ test('a merge in a batch ends as one row by row does, and can be undone', () => 
         if (seed % 2) table.rows.get(below(500) * 2).delete();
         table.rows.add({ Id: 1500 });
         if (isHeard) table.on('rowChanged', () => undefined);
-        const [history, before] = [new History(table.dataSet), snapshot(table)];
+        const history = new History(table.dataSet);
+        const before = snapshot(table);
         outcome(() => table.merge(source));
         const after = snapshot(table);
         expect(table.rows.find(1700)?.get('Extra')).toBe('usual');
         history.undo();
-        expect([snapshot(table), table.rows.find(1700)]).toEqual([before, null]);
+        expect(snapshot(table)).toEqual(before);
+        expect(table.rows.find(1700)).toBe(null);
         history.redo();
         expect(snapshot(table)).toBe(after);
         return after;
@@ -48,7 +50,8 @@ test('a merge in a batch ends as one row by row does, and can be undone', () => 
 });
 
 test('a row that is listed twice is merged once, and undone', () => {
-  const [source, table] = [keyed(['Int32'], 1, (row) => row), edgeTable(['Int32'], 0, 0)];
+  const source = keyed(['Int32'], 1, (row) => row);
+  const table = edgeTable(['Int32'], 0, 0);
   table.primaryKey = table.columns.add('Id', 'Int32');
   table.load([[99, 0]]);
   const history = new History(table.dataSet);

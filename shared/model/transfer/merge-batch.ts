@@ -43,7 +43,8 @@ export class MergeBatch {
   private writeMatched(): void {
     const { sources, targets } = this.matched;
     for (const [from, to] of this.pairs) {
-      const [rows, values] = [new Int32Array(sources.length), new Array<Value>(sources.length)];
+      const rows = new Int32Array(sources.length);
+      const values = new Array<Value>(sources.length);
       let count = 0;
       for (let at = 0; at < sources.length; at++) {
         const value = from.store.vector.get(sources[at]);

@@ -37,7 +37,8 @@ export function mergeRows(
     if (batch?.take(row, found)) continue;
     if (found === undefined) addCopy(source, row, target, pairs);
     else {
-      const [mine, theirs] = [target.store.stateOf(found), source.store.stateOf(row)];
+      const mine = target.store.stateOf(found);
+      const theirs = source.store.stateOf(row);
       const [before, after] = isHeard ? eventsOf(mine, mergedState(mine, theirs, preserveChanges)) : [];
       const event =
         after && ({ row: target.rowWithId(found), action: after === 'rowDeleted' ? 'Delete' : 'Change' } as const);
@@ -72,7 +73,8 @@ function matcher(target: DataTable, pairs: ColumnPairs): (sourceRow: number) => 
     own.originals.size === 0 && table.store.count(DELETED) === 0;
   const version = [...key.columns, ...(sources as DataColumn[])].every(isSettled) ? 'Current' : 'Original';
   return (row) => {
-    const [index, keys] = [key.index(version), keysAt(row)];
+    const index = key.index(version);
+    const keys = keysAt(row);
     const found = index.find(keys);
     if (found === NOT_FOUND) return undefined;
     if (index.duplicates === 0) return found;
@@ -91,7 +93,8 @@ function mergeRow(
   pairs: ColumnPairs,
   preserveChanges: boolean,
 ): void {
-  const [mine, theirs] = [target.store.stateOf(id), source.store.stateOf(row)];
+  const mine = target.store.stateOf(id);
+  const theirs = source.store.stateOf(row);
   const state = mergedState(mine, theirs, preserveChanges);
   const unpaired = unpairedColumns(target, pairs);
 
@@ -121,7 +124,8 @@ function mergedState(mine: number, theirs: number, preserveChanges: boolean): nu
 
 function mergeErrors(target: DataTable, id: number, source: DataTable, row: number, preserveChanges: boolean): void {
   if (!source.errors.has(row) && !target.errors.has(id)) return;
-  const [mine, theirs] = [errorsAt(target, id), translatedErrors(source, row, target)];
+  const mine = errorsAt(target, id);
+  const theirs = translatedErrors(source, row, target);
   const merged = new Map(theirs.size === 0 && !preserveChanges ? [] : [...mine, ...theirs]);
   if (mine.has(null) && theirs.size > 0) merged.set(null, `${mine.get(null)}${ERROR_JOINER}${theirs.get(null) ?? ''}`);
   storeErrors(target, id, merged);

@@ -124,7 +124,8 @@ export class SchemaMerge {
     source: { extendedProperties: ExtendedProperties },
   ): void {
     if (this.action === 'Ignore' || source.extendedProperties.count === 0) return;
-    const [own, theirs] = [[...target.extendedProperties], [...source.extendedProperties]];
+    const own = [...target.extendedProperties];
+    const theirs = [...source.extendedProperties];
     target.extendedProperties.load(this.preserveChanges ? [...own, ...theirs, ...own] : [...own, ...theirs]);
   }
 

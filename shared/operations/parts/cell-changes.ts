@@ -27,7 +27,8 @@ export class CellChanges {
       this.before.set(column, (row) => (identical(old.get(row), store.vector.get(row)) ? undefined : old.get(row)));
       return this;
     }
-    const [values, before] = [Array.from(rows, (_, at) => valueAt(at)), new Map<number, Value>()];
+    const values = Array.from(rows, (_, at) => valueAt(at));
+    const before = new Map<number, Value>();
     table.workspace.atomically(() =>
       rows.forEach((row, at) => {
         reach(at, rows.length);

@@ -88,7 +88,8 @@ function searcher(columns: readonly DataColumn[], firsts: number[]): (row: numbe
 
 /** As `searcher`. A dictionary keeps each key's hash, so it grows quicker than an index of rows. */
 function textSearcher(vector: TextVector, collation: Collation, firsts: number[]): (row: number) => number {
-  const [keys, numbers] = [new Dictionary(), [undefined] as (number | undefined)[]];
+  const keys = new Dictionary();
+  const numbers = [undefined] as (number | undefined)[];
   return (row) => {
     const text = vector.get(row);
     const key = text === null ? null : (vector.type.key(text, collation) as string);

@@ -44,7 +44,8 @@ export function resultTable(source: DataTable, count: number, columns: readonly 
     appendRows(table, UNCHANGED, () => {
       table.store.allocateMany(count);
       columns.forEach((column, at) => {
-        const [{ origin }, vector] = [column, vectors[at]];
+        const { origin } = column;
+        const vector = vectors[at];
         if (vector instanceof TextVector && origin instanceof TextVector && count * 2 > origin.codeCount)
           vector.shareTexts(origin);
         for (let row = 0; row < count; row++) {

@@ -60,7 +60,8 @@ export class TypoIndex<Item extends { readonly key: string }> {
 }
 
 function isTypoOf(a: string, b: string): boolean {
-  const [[lettersOfA, restOfA], [lettersOfB, restOfB]] = [a.split('\t'), b.split('\t')];
+  const [lettersOfA, restOfA] = a.split('\t');
+  const [lettersOfB, restOfB] = b.split('\t');
   // Group A and Group B are two groups.
   const labelsOf = (letters: string): string => letters.match(/(?<!\S)\S{1,2}(?!\S)/g)?.join() ?? '';
   return (
@@ -72,7 +73,8 @@ function isTypoOf(a: string, b: string): boolean {
 function shortenedHashes(key: string): number[] {
   const prefixes = [0];
   for (let at = 0; at < key.length; at++) prefixes.push((Math.imul(prefixes[at], BASE) + key.charCodeAt(at)) | 0);
-  const [hashes, end] = [[prefixes[key.length]], key.indexOf('\t')];
+  const hashes = [prefixes[key.length]];
+  const end = key.indexOf('\t');
   for (let at = key.length - 1, suffix = 0, power = 1; at >= 0; at--) {
     if (at < end && key[at] !== key[at + 1]) hashes.push((Math.imul(prefixes[at], power) + suffix) | 0);
     suffix = (suffix + Math.imul(key.charCodeAt(at), power)) | 0;

@@ -30,7 +30,10 @@ export interface ChartData {
 }
 
 /** Beyond these, colours cannot be told apart or labels read. */
-const [MOST_SERIES, MOST_BARS, MOST_POINTS, FEW_SHARES] = [8, 40, 5000, 6];
+const MOST_SERIES = 8;
+const MOST_BARS = 40;
+const MOST_POINTS = 5000;
+const FEW_SHARES = 6;
 const TICKS_PER_HOUR = 36e9;
 
 /** Undefined where there is nothing to draw. */
@@ -86,7 +89,8 @@ export function chartData(headings: Headings): ChartData | undefined {
   const addsUp = (figure: number): boolean => /Sum|Count/.test(summary.values[figure].total);
   const series = parts.flatMap((part, place) =>
     shown.map((figure) => {
-      const [{ type, label }, own] = [figures[figure], values.map((line) => line[place * figures.length + figure])];
+      const { type, label } = figures[figure];
+      const own = values.map((line) => line[place * figures.length + figure]);
       // No rows add up to nothing, but they have no average.
       const none = addsUp(figure) && isJoined ? 0 : null;
       return {
@@ -127,7 +131,8 @@ export function chartData(headings: Headings): ChartData | undefined {
 
 /** A line must not run straight across periods that have no rows, as if they had values. */
 function withEmptyPeriods(data: ChartData, along: Grouper, addsUp: (figure: number) => boolean): ChartData {
-  const [{ period }, starts] = [along.field, data.points.map(({ x }) => x as number)];
+  const { period } = along.field;
+  const starts = data.points.map(({ x }) => x as number);
   const count = period && starts.length > 0 ? unitsBetween(starts[0], starts[starts.length - 1], period) + 1 : 0;
   if (!period || count <= starts.length || count > MOST_POINTS) return data;
   const known = new Map(starts.map((start, at) => [start, at]));

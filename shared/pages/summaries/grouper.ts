@@ -23,7 +23,8 @@ import { Numbering } from './numbering';
 import { type Term, termOf } from './term';
 
 /** Room for a scale beside a number's units, in one exact number. */
-const [SCALES, MOST_UNITS] = [32, 2 ** 47];
+const SCALES = 32;
+const MOST_UNITS = 2 ** 47;
 
 /** Sorts rows into the groups of one field, which are numbered as they first appear. */
 export class Grouper {
@@ -56,7 +57,9 @@ export class Grouper {
 
   /** Gives the group of each row of a block, valid until the next call. */
   reader(): (rows: Int32Array) => Int32Array {
-    const [groups, signs, known] = [new Int32Array(BLOCK_ROWS), new Float64Array(BLOCK_ROWS), new Numbering()];
+    const groups = new Int32Array(BLOCK_ROWS);
+    const signs = new Float64Array(BLOCK_ROWS);
+    const known = new Numbering();
     const sign = this.signer();
     return (rows) => {
       sign(rows, signs);
@@ -76,7 +79,8 @@ export class Grouper {
   ranks(): Int32Array {
     const vector = createVector(this.type, this.members.length);
     this.members.forEach((member, group) => vector.set(group, member));
-    const [groups, ranks] = [Int32Array.from(this.members.keys()), new Int32Array(this.members.length)];
+    const groups = Int32Array.from(this.members.keys());
+    const ranks = new Int32Array(this.members.length);
     sortRows(groups, [{ vector, descending: false }], this.table.store.collation).forEach(
       (one, at) => (ranks[one] = at),
     );
@@ -144,7 +148,8 @@ export class Grouper {
       targets.every(({ reference, relations }) => reference.reach === 'parent' && relations[0] === relation)
     ) {
       const { parent, child } = relation.link;
-      const [index, keys] = [parent.index(), child.columns.map((): Key => null)];
+      const index = parent.index();
+      const keys = child.columns.map((): Key => null);
       return (rows, signs) => {
         for (let at = 0; at < rows.length; at++) {
           child.readInto(keys, rows[at]);
@@ -155,9 +160,13 @@ export class Grouper {
     const vector = isOwnColumn ? column?.store.vector : undefined;
     if (vector instanceof TextVector)
       return (rows, signs) => rows.forEach((row, at) => (signs[at] = vector.codeAt(row)));
-    const [read, isByDay] = [operand.numbers?.(), !!this.field.period];
+    const read = operand.numbers?.();
+    const isByDay = !!this.field.period;
     return (rows, signs) => {
-      if (!read) return void signs.fill(NaN);
+      if (!read) {
+        signs.fill(NaN);
+        return;
+      }
       const { units, scales } = read(rows);
       for (let at = 0; at < rows.length; at++) {
         const own = isByDay ? Math.floor(units[at] / MS_PER_DAY) : units[at];

@@ -47,7 +47,8 @@ export class Headings {
     const byGroup = new Map<number, number[]>();
     for (const cell of above.cells)
       if (!byGroup.get(groups[field][cell])?.push(cell)) byGroup.set(groups[field][cell], [cell]);
-    const [ranks, [{ type, of }]] = [this.ranks[field](), figures];
+    const ranks = this.ranks[field]();
+    const [{ type, of }] = figures;
     const needsSize = sort === 'largest' || sort === 'smallest' || top > 0;
     const parts = Array.from(byGroup, ([group, cells]) => ({ group, cells, size: needsSize ? of(cells) : null }));
     type Order = (a: (typeof parts)[number], b: (typeof parts)[number]) => number;

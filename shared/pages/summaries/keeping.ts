@@ -6,7 +6,8 @@ import { quoted, suggestion } from '../../values/wording';
 import { MOST_FIELDS, PERIODS, PLAIN_SUMMARY, type Summary, type SummaryOptions } from './definition';
 import { checkArguments } from '../../model/arguments/check-arguments';
 
-const [expression, label] = [z.string(), z.string().optional()];
+const expression = z.string();
+const label = z.string().optional();
 
 /** @internal */
 export const FIELD = z.object({ expression, period: z.enum(PERIODS).optional(), step: z.string().optional(), label });

@@ -29,7 +29,8 @@ export interface Measure {
 
 const INT32 = typeNamed('Int32');
 /** An average has so many more places than its sum. */
-const [EXTRA_PLACES, MOST_PLACES] = [2, 28];
+const EXTRA_PLACES = 2;
+const MOST_PLACES = 28;
 /** Past these, a float's digits are those of its binary form. */
 const DIGITS = { Double: 15, Single: 7 };
 
@@ -109,9 +110,11 @@ function* exactSums(vector: Vector, sizes: Measure, cells: Cells): Steps<Measure
 
 /** What each addition rounds away is kept beside the sum, so that a million prices add up to whole cents. */
 function* floatSums(vector: Vector, sizes: Measure, cells: Cells): Steps<Measure> {
-  const [sums, lost] = [new Float64Array(cells.count + 1), new Float64Array(cells.count + 1)];
+  const sums = new Float64Array(cells.count + 1);
+  const lost = new Float64Array(cells.count + 1);
   const add = (cell: number, term: number): void => {
-    const [old, sum] = [sums[cell], sums[cell] + term];
+    const old = sums[cell];
+    const sum = sums[cell] + term;
     if (Number.isFinite(sum)) lost[cell] += Math.abs(old) >= Math.abs(term) ? old - sum + term : term - sum + old;
     sums[cell] = sum;
   };

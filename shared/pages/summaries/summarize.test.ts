@@ -130,7 +130,8 @@ test('a chart has dates in order, and folds many series into Other', () => {
     headingsOf(set, { rows: [{ expression: 'Day', period: 'year' }], columns: by('Town'), values: sumOf('Amount') }),
   );
   expect([chart.kind, ...chart.points.map(({ x }) => x)]).toEqual(['line', Date.UTC(2021, 0), Date.UTC(2022, 0)]);
-  expect([chart.series.length, chart.series[0].label]).toEqual([8, 'Town 11']);
+  expect(chart.series.length).toBe(8);
+  expect(chart.series[0].label).toBe('Town 11');
   expect(chart.series.at(-1)).toMatchObject({ label: 'Other', numbers: [4, 6] });
 });
 
@@ -159,7 +160,9 @@ test('a kept summary follows renames, is undone, goes through XML and names what
     values: sumOf('Price * 2', { label: 'Twice' }),
     filter: 'Price > 2',
   });
-  [customers.columns.get('Name').name, orders.columns.get('Price').name, orders.name] = ['Who', 'Unit price', 'Sales'];
+  customers.columns.get('Name').name = 'Who';
+  orders.columns.get('Price').name = 'Unit price';
+  orders.name = 'Sales';
   const { dataSet } = await readXml(textOf(writeXml(set)));
   expect(linesOf(summarize(dataSet, 'mine'))).toEqual(['Customers Who|Twice', 'Ann|13.00', 'Total|13.00']);
   deleteSummary(set, 'Mine');
@@ -181,7 +184,8 @@ test('summaries of a later version are left as they are', () => {
 test('a pie keeps a group below zero out of Other, and says so', () => {
   const set = sales(Array.from({ length: 10 }, (_, at) => [`Town ${at}`, null, at || -100]));
   const { series, note } = chartData(headingsOf(set, { rows: by('Town'), values: sumOf('Amount'), chart: 'pie' }));
-  expect([series[0].numbers.at(-1), note]).toEqual([3, 'A pie cannot show the 1 group below zero.']);
+  expect(series[0].numbers.at(-1)).toBe(3);
+  expect(note).toBe('A pie cannot show the 1 group below zero.');
 });
 
 test('times add up to more than a day, whatever format their column has', () => {

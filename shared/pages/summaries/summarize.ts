@@ -20,8 +20,10 @@ export function summarize(set: DataSet, summary: string | SummaryOptions): DataT
   const definition = typeof summary === 'string' ? summaryNamed(set, summary) : completed(summary);
   const headings = new Headings(finished(tally(set, definition)));
   const { table, groupers, figures } = headings.tally;
-  const [rows, columns] = [headings.rows(), headings.columns()];
-  const [labels, values] = [rows.map((row) => headings.labelsOf(row)), rows.map(headings.across(columns))];
+  const rows = headings.rows();
+  const columns = headings.columns();
+  const labels = rows.map((row) => headings.labelsOf(row));
+  const values = rows.map(headings.across(columns));
   const labelled = definition.rows.map((_, field): ResultColumn => ({
     name: groupers[field].label,
     type: STRING,

@@ -107,7 +107,8 @@ function* filtered(table: DataTable, filter: string): Steps<Int32Array> {
 
 /** Divides each cell by one more field, and gives the new cells' groups. */
 function* divided(rows: Int32Array, cellOf: Int32Array, groups: Int32Array[], grouper: Grouper): Steps<Int32Array[]> {
-  const [read, known] = [grouper.reader(), new Numbering()];
+  const read = grouper.reader();
+  const known = new Numbering();
   const [olds, owns]: number[][] = [[], []];
   const oldCount = groups.at(0)?.length ?? 1;
   yield* eachBlock(rows, (block, start) => {

@@ -78,7 +78,9 @@ export const clearErrors = defineCommand({
 export const enforceConstraints = defineCommand({
   input: z.object({ on: z.boolean() }),
   label: ({ on }) => (on ? 'Turn Constraints On' : 'Turn Constraints Off'),
-  run: (set, { on }) => void (set.enforceConstraints = on),
+  run: (set, { on }) => {
+    set.enforceConstraints = on;
+  },
 });
 
 function rowsIn(set: DataSet, { table: name = '', rows = [] }: z.output<typeof SCOPE>): DataRow[] {

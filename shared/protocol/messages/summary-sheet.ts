@@ -31,10 +31,12 @@ const MOST_FLOAT_PLACES = 4;
 export function* summarySheet(tally: Tally, mostCells: number): Steps<SummarySheet> {
   const headings = new Headings(tally);
   const { figures, groupers, rowCount } = tally;
-  const [rows, columns] = [headings.rows(), headings.columns()];
+  const rows = headings.rows();
+  const columns = headings.columns();
   const most = Math.ceil(mostCells / Math.max(1, columns.length * figures.length + tally.summary.rows.length));
   const shown = rows.filter(({ kind }, at) => at < most || kind === 'total');
-  const [valuesOf, values] = [headings.across(columns), [] as Value[][]];
+  const valuesOf = headings.across(columns);
+  const values = [] as Value[][];
   for (const row of shown) yield void values.push(valuesOf(row));
   const described = (heading: Heading): SheetHeading => ({
     kind: heading.kind,

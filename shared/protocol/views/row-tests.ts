@@ -102,7 +102,8 @@ function rangeTest(column: ReadableColumn, from: string, to: string): RowTest {
     isWhole
       ? DECIMAL.convert(value, valueType).compare(limit as never)
       : valueType.compare(value, limit, table.store.collation);
-  const [low, high] = [bound(from), bound(to)];
+  const low = bound(from);
+  const high = bound(to);
   const dayEnd =
     high !== null && valueType.name.startsWith('DateTime') && !to.includes(':')
       ? (high as DateTime).ms + MS_PER_DAY

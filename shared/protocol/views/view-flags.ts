@@ -68,7 +68,8 @@ function parentConditions({ dataSet }: DataTable, { parent }: View): string[] {
 function exactCondition(table: DataTable, filter: ColumnFilter): string {
   try {
     const condition = conditionFor(table.columns.get(filter.column), filter);
-    const [wanted, given] = [narrowedRows(table, { columnFilters: [filter] }), currentRows(table, condition)];
+    const wanted = narrowedRows(table, { columnFilters: [filter] });
+    const given = currentRows(table, condition);
     return wanted.length === given.length && wanted.every((row, at) => row === given[at]) ? condition : '';
   } catch (error) {
     if (error instanceof DataError) return '';

@@ -39,7 +39,8 @@ function topTest(
   { column, count, isBottom }: ColumnFilter & { kind: 'top' },
   rows: Int32Array,
 ): RowTest {
-  const [{ store }, { collation }] = [readableColumn(table, column), table.store];
+  const { store } = readableColumn(table, column);
+  const { collation } = table.store;
   const filled = rows.filter((row) => !store.vector.isNull(row));
   const last = sortRows(filled, [{ vector: store.vector, descending: !isBottom }], collation)
     .subarray(0, count)

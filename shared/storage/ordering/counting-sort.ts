@@ -5,7 +5,8 @@ export const DIGIT_BITS = 16;
 
 /** The positions of some doubles in their order, NaN first. It sorts their bits, with the negative ones turned over. */
 export function orderOfDoubles(keys: Float64Array): Int32Array {
-  const [high, low] = [new Uint32Array(keys.length), new Uint32Array(keys.length)];
+  const high = new Uint32Array(keys.length);
+  const low = new Uint32Array(keys.length);
   const bits = new DataView(new ArrayBuffer(8));
   for (let at = 0; at < keys.length; at++) {
     if (Number.isNaN(keys[at])) continue;

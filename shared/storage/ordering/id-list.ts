@@ -28,7 +28,8 @@ export class IdList implements RowList {
 
   /** It takes the ids over. */
   constructor(private slots: Int32Array = new Int32Array(0)) {
-    [this.whole, this.length] = [slots, slots.length];
+    this.whole = slots;
+    this.length = slots.length;
     this.pages = Array.from({ length: Math.ceil(slots.length / PAGE_IDS) || 1 }, (_, page) => page);
     this.starts = this.pages.map((page) => page * PAGE_IDS);
     this.sizes = this.starts.map((start) => Math.min(PAGE_IDS, slots.length - start));
@@ -117,11 +118,14 @@ export class IdList implements RowList {
   private split(position: number): void {
     const { pages, starts, sizes } = this;
     const place = this.placeOf(position);
-    const [full, page] = [pages[place], this.freePages.pop() ?? sizes.length];
+    const full = pages[place];
+    const page = this.freePages.pop() ?? sizes.length;
     const kept = position === this.length ? PAGE_IDS : PAGE_IDS / 2;
     this.slots = withRoom(this.slots, (page + 1) * PAGE_IDS);
     this.shift(full * PAGE_IDS + kept, (full + 1) * PAGE_IDS, page * PAGE_IDS);
-    [sizes[full], sizes[page], starts[page]] = [kept, PAGE_IDS - kept, starts[full] + kept];
+    sizes[full] = kept;
+    sizes[page] = PAGE_IDS - kept;
+    starts[page] = starts[full] + kept;
     pages.splice(place + 1, 0, page);
   }
 

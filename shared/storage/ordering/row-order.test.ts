@@ -6,10 +6,12 @@ test('any moves give the order that splicing a list does', () => {
   const place = fc.oneof(fc.nat(4), fc.nat(59), fc.constant(-1));
   fc.assert(
     fc.property(fc.array(fc.tuple(place, place), { maxLength: 120, size: 'max' }), (moves) => {
-      const [order, list] = [new RowOrder(), Array.from({ length: 200 }, (_, id) => id)];
+      const order = new RowOrder();
+      const list = Array.from({ length: 200 }, (_, id) => id);
       let newest = 60;
       for (const [given, wanted] of moves) {
-        const [id, to] = [given < 0 ? ++newest : given || newest, wanted < 0 ? newest : wanted];
+        const id = given < 0 ? ++newest : given || newest;
+        const to = wanted < 0 ? newest : wanted;
         order.move(id, to);
         list.splice(to, 0, ...list.splice(list.indexOf(id), 1));
       }

@@ -40,7 +40,8 @@ export class Dictionary {
   }
 
   private grow(): void {
-    const [old, slots] = [this.slots, new Int32Array(this.slots.length * 2)];
+    const old = this.slots;
+    const slots = new Int32Array(this.slots.length * 2);
     const mask = slots.length - 1;
     for (let at = 0; at < old.length; at += 2) {
       if (old[at] === 0) continue;

@@ -39,7 +39,8 @@ export class NumberBlock {
     numbers: { subarray(start: number, end: number): ArrayLike<number> },
     present: Uint8Array,
   ): void {
-    const [start, end] = [rows[0], rows[0] + rows.length];
+    const start = rows[0];
+    const end = rows[0] + rows.length;
     const marks = present.subarray(start, end);
     this.units.set(numbers.subarray(start, end));
     for (let at = marks.indexOf(0); at >= 0 && at < marks.length; at++) if (marks[at] === 0) this.units[at] = NaN;

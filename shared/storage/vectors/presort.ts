@@ -5,7 +5,8 @@ import { pulse } from '../pace';
 /** Below this, counting costs more than it saves. */
 const FEW_TEXTS = 4096;
 /** Seven characters of seven bits fit a double. */
-const [STRETCH, BASE] = [7, 128];
+const STRETCH = 7;
+const BASE = 128;
 const DEEPEST = 70;
 
 let weights: Uint8Array | undefined;

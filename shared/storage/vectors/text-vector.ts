@@ -47,9 +47,11 @@ export class TextVector extends Vector {
    * @param numberOf Is never negative.
    */
   oncePerText(numberOf: (row: number) => number): (rows: Int32Array) => Int32Array {
-    const [known, room] = [new Int32Array(this.codeCount).fill(UNKNOWN), new Int32Array(BLOCK_ROWS)];
+    const known = new Int32Array(this.codeCount).fill(UNKNOWN);
+    const room = new Int32Array(BLOCK_ROWS);
     return (rows) => {
-      const [{ codes }, numbers] = [this, room.subarray(0, rows.length)];
+      const { codes } = this;
+      const numbers = room.subarray(0, rows.length);
       lookUp(rows, codes, known, numbers);
       for (let at = numbers.indexOf(UNKNOWN); at >= 0; at = numbers.indexOf(UNKNOWN, at + 1)) {
         const code = codes[rows[at]];
@@ -75,7 +77,8 @@ export class TextVector extends Vector {
 
   /** For an empty vector that will get most of another's texts. A dictionary only grows, so both can use it. */
   shareTexts(other: TextVector): void {
-    [this.dictionary, this.texts] = [other.dictionary, other.texts];
+    this.dictionary = other.dictionary;
+    this.texts = other.texts;
   }
 
   reserve(capacity: number): void {
@@ -124,7 +127,10 @@ export class TextVector extends Vector {
   }
 
   private keysFor(collation: Collation): Key[] {
-    if (this.keysCollation !== collation) [this.keys, this.keysCollation] = [[null], collation];
+    if (this.keysCollation !== collation) {
+      this.keys = [null];
+      this.keysCollation = collation;
+    }
     for (let code = this.keys.length; code < this.texts.length; code++) {
       this.keys.push(this.type.key(this.texts[code] as string, collation));
     }

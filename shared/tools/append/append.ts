@@ -31,7 +31,8 @@ export function append(tables: readonly Rows[]): DataTable {
 
   const rowLists = tables.map((table) => currentRows(table));
   const count = rowLists.reduce((sum, { length }) => sum + length, 0);
-  const [places, rows] = [new Int32Array(count), new Int32Array(count)];
+  const places = new Int32Array(count);
+  const rows = new Int32Array(count);
   let start = 0;
   rowLists.forEach((list, place) => {
     rows.set(list, start);

@@ -4,7 +4,8 @@ import { check, rowLists, rowsOf, sum, tableOf } from '../../testing/random-tabl
 
 test('updates from the values as they were, and deletes, as a loop would', () => {
   check(rowLists, (rows) => {
-    const [table, passes] = [tableOf(rows), (row) => row[2] > 0];
+    const table = tableOf(rows);
+    const passes = (row) => row[2] > 0;
     const total = sum(rows.map((row) => row[2]));
     expect(updateWhere(table, 'Score > 0', 'Score', 'Sum(Score) - Score')).toBe(rows.filter(passes).length);
     expect(rowsOf(table)).toEqual(rows.map((row) => (passes(row) ? row.with(2, total - row[2]) : row)));

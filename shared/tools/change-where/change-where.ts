@@ -91,7 +91,8 @@ export function updateRows(
  */
 export function deleteWhere(source: Rows, filter: string): number {
   checkArguments({ source, filter }, 'rows', 'text');
-  const [table, rows] = [tableOf(source), currentRows(source, filter)];
+  const table = tableOf(source);
+  const rows = currentRows(source, filter);
   // In a table that is related to itself, a cascade may have got there first.
   table.workspace.atomically(() =>
     childrenFirst(table, Array.from(rows)).forEach((row, at) => {

@@ -45,7 +45,9 @@ export function clean(rows: Rows, columns: readonly string[], options: CleanOpti
 function cleanCells(rows: Rows, columns: readonly string[], options: CleanOptions): CellChanges {
   const respace = SPACES[oneOf(Object.keys(SPACES), options.spaces ?? 'keep', 'What to do with spaces')];
   const recase = CASES[oneOf(Object.keys(CASES), options.case ?? 'keep', 'The case')];
-  const [table, ids, changes] = [tableOf(rows), currentRows(rows), new CellChanges()];
+  const table = tableOf(rows);
+  const ids = currentRows(rows);
+  const changes = new CellChanges();
   table.workspace.atomically(() => {
     for (const column of new Set(columnsNamed(table, columns))) {
       let above: Value = null;

@@ -15,7 +15,8 @@ import { checkArguments } from '../../model/arguments/check-arguments';
 export function combineColumns(rows: Rows, columns: readonly string[], separator: string, into: string): DataColumn {
   checkArguments({ rows, columns, separator, into }, 'rows', 'texts', 'text', 'text');
   if (columns.length === 0) throw new ArgumentError('Choose the columns to combine.');
-  const [table, ids] = [tableOf(rows), currentRows(rows)];
+  const table = tableOf(rows);
+  const ids = currentRows(rows);
   const sources = columnsNamed(table, columns);
   const texts = sources.map(writtenTexts);
   const valueAt = (at: number): string | null =>

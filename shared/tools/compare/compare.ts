@@ -52,7 +52,8 @@ export function compare(first: DataTable, second: DataTable, options: CompareOpt
   if (keyNames.length === 0)
     throw new ArgumentError(`${quoted(first.name)} and ${quoted(second.name)} have no column in common.`);
   const [firstKeys, secondKeys] = [first, second].map((table) => keyNames.map((name) => table.columns.get(name)));
-  const [firstRows, secondRows] = [currentRows(first), currentRows(second)];
+  const firstRows = currentRows(first);
+  const secondRows = currentRows(second);
 
   // Rows that share a key are paired in their order, so each key is searched for only once.
   const grouping = new Grouping(firstRows, firstKeys);
@@ -68,8 +69,10 @@ export function compare(first: DataTable, second: DataTable, options: CompareOpt
     const candidates = waiting[grouping.groupOf[at]];
     let other = candidates.pop();
     while (other !== undefined && isPaired[other]) other = candidates.pop();
-    if (other === undefined)
-      return void differences.push({ kind: 'Removed', first: first.rowWithId(row), second: null, columns: [] });
+    if (other === undefined) {
+      differences.push({ kind: 'Removed', first: first.rowWithId(row), second: null, columns: [] });
+      return;
+    }
     isPaired[other] = 1;
     const columns = pairs
       .filter(([a, b]) => !sameValue(a, a.store.vector.get(row), heldBy(a, b, b.store.vector.get(other))))

@@ -16,7 +16,8 @@ test('writes plain rows as joining their cells would', () => {
 test('lets no text out of its Markdown cell', () => {
   check(fc.string({ unit: fc.constantFrom('|', '\\', '\n', '<', '*', 'a') }), (text) => {
     const lines = rowsAsText(tableOf([[text]], { Text: 'String' }), 'markdown').split('\n');
-    expect([lines.length, lines[2].replace(/\\.|<br>/g, '')]).toEqual([4, expect.stringMatching(/^\| a* \|$/)]);
+    expect(lines.length).toBe(4);
+    expect(lines[2].replace(/\\.|<br>/g, '')).toEqual(expect.stringMatching(/^\| a* \|$/));
   });
 });
 

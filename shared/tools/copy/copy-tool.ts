@@ -34,7 +34,8 @@ const MOST_CELLS = 10_000_000;
 export function rowsAsText(rows: Rows, format: TextFormat, options: RowsAsTextOptions = {}): string {
   checkArguments({ rows, options }, 'rows', 'object');
   const { columns: names = [], dialect = 'sqlite' } = options;
-  const [table, ids] = [tableOf(rows), currentRows(rows)];
+  const table = tableOf(rows);
+  const ids = currentRows(rows);
   const columns = names.length > 0 ? columnsNamed(table, names) : table.columns.items;
   if (ids.length * columns.length > MOST_CELLS)
     throw new LimitError(`At most ${counted(MOST_CELLS, 'cell')} can be copied. Export the rows instead.`);

@@ -7,7 +7,8 @@ import { previewTool } from '../parts/running';
 
 test('removes the rows that a search of all rows would', () => {
   check(rowLists, fc.constantFrom('first', 'last'), (rows, keep) => {
-    const [table, keys] = [tableOf(rows), rows.map(keyOf)];
+    const table = tableOf(rows);
+    const keys = rows.map(keyOf);
     const kept = rows.filter((_, at) => keys[keep === 'first' ? 'indexOf' : 'lastIndexOf'](keys[at]) === at);
     expect(removeDuplicates(table, ['Team', 'Name'], keep, { matchBlanks: true })).toBe(rows.length - kept.length);
     expect(rowsOf(table)).toEqual(kept);
@@ -18,7 +19,8 @@ test('hands the children of a duplicate to the row that stays', () => {
   const { customers, orders } = shop();
   customers.columns.add('Town', 'String', { defaultValue: 'York' });
   expect(removeDuplicates(customers, ['Town'])).toBe(1);
-  expect([cellsOf(orders, 'Buyer'), cellsOf(customers, 'Spent')]).toEqual([['Ann', 'Ann', 'Ann'], ['7.75']]);
+  expect(cellsOf(orders, 'Buyer')).toEqual(['Ann', 'Ann', 'Ann']);
+  expect(cellsOf(customers, 'Spent')).toEqual(['7.75']);
 });
 
 test.each([null, '', '  '])('rows whose mail is %j stay, and keep their children', (blank) => {

@@ -70,7 +70,8 @@ function remove(table: DataTable, replacements: Replacements): Move[] {
 
 function handOver(link: Link, row: number, kept: number, replacements: Replacements): number {
   const { parent, child, parentColumns, childColumns } = link;
-  const [index, keys] = [parent.index(), parent.at(row)];
+  const index = parent.index();
+  const keys = parent.at(row);
   // Without a constraint, the key may be another row's too, and the children are then that row's.
   if (isNullKey(keys) || index.following(index.find(keys)) !== NOT_FOUND) return 0;
   const children = link.childrenOf(row).filter((id) => child.table !== parent.table || !replacements.has(id));

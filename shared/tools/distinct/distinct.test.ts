@@ -6,7 +6,9 @@ const MATCHING = { matchBlanks: true };
 
 test('finds distinct rows and duplicates as a search of all rows would', () => {
   check(rowLists, (rows) => {
-    const [table, keys, by] = [tableOf(rows), rows.map(keyOf), ['Team', 'Name']];
+    const table = tableOf(rows);
+    const keys = rows.map(keyOf);
+    const by = ['Team', 'Name'];
     const firsts = rows.filter((row, at) => keys.indexOf(keyOf(row)) === at);
     expect(rowsOf(distinct(table, by, 'first', MATCHING))).toEqual(firsts);
     expect(rowsOf(distinct(table, by, 'last', MATCHING))).toEqual(

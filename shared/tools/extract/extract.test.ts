@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { DataSet, extract } from '../..';
 import { check, rowsOf } from '../../testing/random-tables';
 
-const [TABLES, ROWS] = [3, 5];
+const TABLES = 3;
+const ROWS = 5;
 const place = fc.nat(TABLES - 1);
 const references = fc.array(fc.option(fc.nat(ROWS - 1), { freq: 3 }), { minLength: ROWS, maxLength: ROWS });
 

@@ -42,7 +42,9 @@ function follow(taken: Map<DataTable, Set<number>>, stepsFrom: (table: DataTable
   const pending = [...taken].map(([table, rows]) => ({ table, rows: [...rows] }));
   for (const { table, rows } of pending) {
     for (const { from, to, seen } of steps.get(table) ?? []) {
-      const [index, known, found] = [to.index(), taken.get(to.table) as Set<number>, [] as number[]];
+      const index = to.index();
+      const known = taken.get(to.table) as Set<number>;
+      const found = [] as number[];
       for (const row of rows) {
         pulse();
         const keys = from.at(row);

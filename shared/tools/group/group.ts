@@ -37,10 +37,8 @@ export function group(
   if (by.length + aggregates.length === 0) throw new ArgumentError('Choose columns to group by, or an aggregate.');
   const table = tableOf(source);
   table.workspace.derivations.refreshValues();
-  const [rows, keys] = [
-    source === table ? table.store.scan(HAS_CURRENT) : currentRows(source),
-    columnsNamed(table, by),
-  ];
+  const rows = source === table ? table.store.scan(HAS_CURRENT) : currentRows(source);
+  const keys = columnsNamed(table, by);
   const grouping = new Grouping(rows, keys);
 
   const parsed = aggregates.map((text) => parseAggregate(table, text));
@@ -97,7 +95,8 @@ function pivoted(
  */
 export function addGroupTotals(source: Rows, by: readonly string[], aggregates: readonly string[]): DataColumn[] {
   checkArguments({ source, by, aggregates }, 'rows', 'texts', 'texts');
-  const [table, rows] = [tableOf(source), currentRows(source)];
+  const table = tableOf(source);
+  const rows = currentRows(source);
   const grouping = new Grouping(rows, columnsNamed(table, by));
 
   return table.workspace.atomically(() =>
@@ -121,7 +120,8 @@ export function fold<T>(
   step: (value: T, row: DataRow) => T,
 ): { key: Value[]; value: T }[] {
   checkArguments({ table, by, start, step }, 'table', 'texts', 'function', 'function');
-  const [rows, keys] = [currentRows(table), columnsNamed(table, by)];
+  const rows = currentRows(table);
+  const keys = columnsNamed(table, by);
   const { firsts, groupOf } = new Grouping(rows, keys);
   const folded = firsts.map((first) => ({ key: keys.map(({ store }) => store.vector.get(first)), value: start() }));
   groupOf.forEach((at, position) => (folded[at].value = step(folded[at].value, table.rowWithId(rows[position]))));

@@ -7,7 +7,8 @@ const matches = (a, b) => keyOf(a) === keyOf(b) && a[0] !== null && a[1] !== nul
 
 test('joins as nested loops would, also across types', () => {
   check(rowLists, rowLists, (lefts, rights) => {
-    const [left, right] = [tableOf(lefts), tableOf(rights, { Team: 'Int64', Title: 'String', Score: 'Int32' })];
+    const left = tableOf(lefts);
+    const right = tableOf(rights, { Team: 'Int64', Title: 'String', Score: 'Int32' });
     const paired = (row) => rights.filter((other) => matches(row, other)).map((other) => [...row, other[2]]);
     const outer = lefts.flatMap((row) => (paired(row).length > 0 ? paired(row) : [[...row, null]]));
     const lone = rights

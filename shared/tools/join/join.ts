@@ -91,7 +91,8 @@ export function joinRows(source: Rows, right: DataTable, on: JoinKeys, kind: Joi
     lone.every((row) => heldBy(leftKeys[at], key, key.store.vector.get(row)) !== undefined);
   const merged = new Map(rightKeys.flatMap((key, at) => (fits(key, at) ? [[leftKeys[at], key] as const] : [])));
   const own = left.columns.items.map((column): ResultColumn => {
-    const [plain, key] = [picked(column, lefts), merged.get(column)];
+    const plain = picked(column, lefts);
+    const key = merged.get(column);
     return {
       ...plain,
       valueAt: (at) =>

@@ -10,7 +10,8 @@ const points = fc.array(fc.tuple(fc.option(fc.integer({ min: 0, max: 20 })), fc.
 
 function naive(rows, x, mode) {
   const known = rows.filter(([key]) => key !== null).sort((a, b) => a[0] - b[0]);
-  const [below, above] = [known.findLast(([key]) => key <= x), known.find(([key]) => key >= x)];
+  const below = known.findLast(([key]) => key <= x);
+  const above = known.find(([key]) => key >= x);
   const nearest = below && above ? (x - below[0] <= above[0] - x ? below : above) : (below ?? above);
   const used =
     below?.[0] === x
@@ -24,7 +25,8 @@ function naive(rows, x, mode) {
 
 test.each(['exact', 'interpolate', 'nearest', 'below', 'above'])('%s finds what a search of all rows would', (mode) => {
   check(points, fc.integer({ min: -2, max: 42 }), (rows, halves) => {
-    const [table, x] = [tableOf(rows, COLUMNS), halves / 2];
+    const table = tableOf(rows, COLUMNS);
+    const x = halves / 2;
     const { result } = lookup(table, 'X', x, mode);
     expect(result && rowsOf(result)[0][1]).toEqual(naive(rows, x, mode));
     const target = tableOf([[x], [null]], { At: 'Double' });

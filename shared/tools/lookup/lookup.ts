@@ -123,7 +123,8 @@ function find(axis: Axis, wanted: Present, mode: LookupMode): Found {
 
   const position = axis.positionOf(wanted);
   const [start, end] = axis.placesAt(position);
-  const [below, above] = [start - 1, end];
+  const below = start - 1;
+  const above = end;
   const isInside = below >= 0 && above <= last;
   const isNearerBelow = (): boolean =>
     comparePositions(distance(axis.positionAt(below), position), distance(position, axis.positionAt(above))) <= 0;

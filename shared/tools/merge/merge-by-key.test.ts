@@ -17,29 +17,27 @@ test('merges as a search of all rows would', () => {
       at === 0 && (preserveChanges || !twin(row, theirs)) ? row.with(2, MINE) : (twin(row, theirs) ?? row),
     );
     expect(rowsOf(table)).toEqual([...merged, ...added]);
-    expect([report.added.length, report.conflicts.length]).toEqual([
-      added.length,
-      Number(mine.length > 0 && !!twin(mine[0], theirs)),
-    ]);
+    expect(report.added.length).toEqual(added.length);
+    expect(report.conflicts.length).toEqual(Number(mine.length > 0 && !!twin(mine[0], theirs)));
   });
 });
 
 test('adds new columns, follows deletions, and keeps a row deleted if told to', () => {
-  const [mine, theirs] = [
-    tableOf([[1], [2], [3]], { Id: 'Int32' }),
-    tableOf(
-      [
-        [1, 'a'],
-        [2, 'b'],
-        [3, 'c'],
-      ],
-      { Id: 'Int32', Note: 'String' },
-    ),
-  ];
+  const mine = tableOf([[1], [2], [3]], { Id: 'Int32' });
+  const theirs = tableOf(
+    [
+      [1, 'a'],
+      [2, 'b'],
+      [3, 'c'],
+    ],
+    { Id: 'Int32', Note: 'String' },
+  );
   mine.rows.get(0).delete();
   theirs.rows.get(1).delete();
   const { conflicts, newColumns } = mergeByKey(mine, theirs, { key: ['Id'], preserveChanges: true });
-  expect([rowsOf(mine), conflicts.length, newColumns.length]).toEqual([[[3, 'c']], 1, 1]);
+  expect(rowsOf(mine)).toEqual([[3, 'c']]);
+  expect(conflicts.length).toBe(1);
+  expect(newColumns.length).toBe(1);
 });
 
 test('refuses to guess at a key, and changes nothing at a value that does not fit', () => {
@@ -54,7 +52,8 @@ test('refuses to guess at a key, and changes nothing at a value that does not fi
       key: ['Name'],
     }),
   ).toThrow(/Score/);
-  expect([table.hasChanges(), table.columns.count]).toEqual([false, 3]);
+  expect(table.hasChanges()).toBe(false);
+  expect(table.columns.count).toBe(3);
 });
 
 test.each([null, ''])('a row whose key is %j does not overwrite another such row', (blank) => {

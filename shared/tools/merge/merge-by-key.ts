@@ -91,7 +91,8 @@ function refuseBlankKey(key: readonly DataColumn[], mine: DataRow, theirs: DataR
 }
 
 function uniqueKey(table: DataTable, names: readonly string[]): DataColumn[] {
-  const [columns, rows] = [columnsNamed(table, names), currentRows(table)];
+  const columns = columnsNamed(table, names);
+  const rows = currentRows(table);
   const { groupOf, firsts } = new Grouping(rows, columns);
   const at = rows.findIndex((row, position) => firsts[groupOf[position]] !== row);
   if (at < 0) return columns;

@@ -88,7 +88,8 @@ function twoWays(context: ToolContext, other: ResolvedTable, options: Required<M
   const { set } = context;
   const pairs = context.allTables ? pairedTables(set, other.set) : [[context.table, other.table] as const];
   const order = parentsFirst(set.tables.items);
-  const [lines, merged] = [[] as string[], new Map<DataTable, MergedRow[]>()];
+  const lines = [] as string[];
+  const merged = new Map<DataTable, MergedRow[]>();
   for (const [target, source] of pairs.toSorted(
     ([a], [b]) => order.indexOf(a as DataTable) - order.indexOf(b as DataTable),
   )) {

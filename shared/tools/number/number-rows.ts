@@ -35,7 +35,8 @@ export function numberRows(source: Rows, name: string, options: NumberingOptions
   checkArguments({ source, name, options }, 'rows', 'text', 'object');
   const { by = [], sort, style, prefix } = options;
   const table = tableOf(source);
-  const [rows, keys] = [currentRows(source, '', sort), columnsNamed(table, by)];
+  const rows = currentRows(source, '', sort);
+  const keys = columnsNamed(table, by);
   const { groupOf, firsts } = new Grouping(rows, keys);
   const counts = new Int32Array(firsts.length);
   const numbers = groupOf.map((group) => ++counts[group]);

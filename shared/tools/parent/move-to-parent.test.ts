@@ -18,9 +18,11 @@ test('makes one parent for each different set of values, and joining gives every
     ]);
     expect(joined).toEqual(rows);
     expect(relation.parentTable.rows.count).toBe(new Set(rows.map(keyOf)).add('[null,null]').size - 1);
-    expect([relation.childColumns[0].name, relation.childKeyConstraint?.deleteRule]).toEqual(['CompanyId', 'Cascade']);
+    expect(relation.childColumns[0].name).toBe('CompanyId');
+    expect(relation.childKeyConstraint?.deleteRule).toBe('Cascade');
     history.undo();
-    expect([rowsOf(table), table.dataSet.tables.count]).toEqual([rows, 1]);
+    expect(rowsOf(table)).toEqual(rows);
+    expect(table.dataSet.tables.count).toBe(1);
   });
 });
 
@@ -35,16 +37,14 @@ test('keeps a given key in both tables, and refuses one that does not settle the
     'Rows 1 and 3 both have Team 1, but Score is 5 in one and 7 in the other',
   );
   const { parentTable } = moveToParent(table, ['Team', 'Name'], 'Teams', { key: 'Team' });
-  expect([rowsOf(parentTable), rowsOf(table)]).toEqual([
-    [
-      [1, 'a'],
-      [2, 'b'],
-    ],
-    [
-      [1, 5],
-      [2, 6],
-      [1, 7],
-      [null, 8],
-    ],
+  expect(rowsOf(parentTable)).toEqual([
+    [1, 'a'],
+    [2, 'b'],
+  ]);
+  expect(rowsOf(table)).toEqual([
+    [1, 5],
+    [2, 6],
+    [1, 7],
+    [null, 8],
   ]);
 });

@@ -74,7 +74,8 @@ function byNumber(moved: readonly DataColumn[], parentName: string): Parents {
   const [{ table }] = moved;
   const current = currentRows(table);
   const rows = Int32Array.from([...current, ...table.store.rowsIn(DELETED)]);
-  const [numbers, firsts] = [new Map<string, number>(), [] as number[]];
+  const numbers = new Map<string, number>();
+  const firsts = [] as number[];
   const references = Array.from(rows, (row, at) => {
     reach(at, rows.length, moved.length);
     const values = moved.map(({ store }) => store.vector.get(row));
@@ -102,7 +103,8 @@ function byKey(key: DataColumn, moved: readonly DataColumn[]): Parents {
     describeValue(column.store.vector.get(row), column.valueType);
   rows.forEach((row, at) => {
     reach(at, rows.length, moved.length);
-    const [first, hasKey] = [firsts[groupOf[at]], !key.store.vector.isNull(row)];
+    const first = firsts[groupOf[at]];
+    const hasKey = !key.store.vector.isNull(row);
     const other = moved.find(
       (one) => !sameValue(one, one.store.vector.get(row), hasKey ? one.store.vector.get(first) : null),
     );

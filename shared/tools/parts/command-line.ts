@@ -77,7 +77,9 @@ export function argumentsFor(call: ToolCall, rows: RowFlags, paths: Paths, names
   const tool = toolNamed(call.name);
   const input = { ...completeInput(tool, call.input) };
   const fields = Object.entries(tool.fields);
-  const [files, tables, flags] = [[paths.own], [call.table], [] as string[]];
+  const files = [paths.own];
+  const tables = [call.table];
+  const flags = [] as string[];
   const filter = fields.find(([name, one]) => flagOf(name, one) === 'where')?.[0];
   // A tool's own condition shares --where with the view's, unless places are counted between the two.
   const isApart = !!filter && !!rows.rows;
@@ -86,7 +88,8 @@ export function argumentsFor(call: ToolCall, rows: RowFlags, paths: Paths, names
   const rowFlags = { ...rows, where: filter ? '' : rows.where, view: view === '{}' ? '' : view };
 
   for (const [name, one] of fields) {
-    const [value, flag] = [input[name], flagOf(name, one)];
+    const value = input[name];
+    const flag = flagOf(name, one);
     const path = paths.others.get(name) ?? paths.own;
     if (one.kind === 'tables') {
       tables.push(...(value as string[]));

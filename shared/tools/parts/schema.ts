@@ -6,7 +6,9 @@ import type { Field, FieldKind, Fields } from './fields';
 
 // Apart from the declarations, so that the window can use those without loading zod.
 
-const [TEXT, TEXTS, POSITION] = [z.string(), z.array(z.string()), z.int().min(0)];
+const TEXT = z.string();
+const TEXTS = z.array(z.string());
+const POSITION = z.int().min(0);
 
 const SCHEMAS: Record<FieldKind, (field: Field) => z.ZodType> = {
   column: () => TEXT,

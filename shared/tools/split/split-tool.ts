@@ -34,7 +34,8 @@ export function splitColumn(
   checkArguments({ rows, column, by, into, options }, 'rows', 'text', 'text', 'texts', 'object');
   const { fromEnd = false } = options;
   if (by === '') throw new ArgumentError('Give the text to split at.');
-  const [table, ids] = [tableOf(rows), currentRows(rows)];
+  const table = tableOf(rows);
+  const ids = currentRows(rows);
   const source = table.columns.get(column);
   const textOf = writtenTexts(source);
   const parts = Array.from(ids, (row) => {
@@ -67,7 +68,8 @@ function partsOf(text: string, by: string, most: number, fromEnd: boolean): stri
   const parts: string[] = [];
   let rest = by === ' ' ? trim(text) : text;
   for (let at; parts.length < most - 1 && (at = fromEnd ? rest.lastIndexOf(by) : rest.indexOf(by)) >= 0;) {
-    const [before, after] = [rest.slice(0, at), rest.slice(at + by.length)];
+    const before = rest.slice(0, at);
+    const after = rest.slice(at + by.length);
     parts.push(trim(fromEnd ? after : before));
     rest = fromEnd ? before : after;
     if (by === ' ') rest = trim(rest);

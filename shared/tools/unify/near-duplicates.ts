@@ -44,9 +44,11 @@ export function nearDuplicates(rows: Rows, column: string, options: NearDuplicat
   const vector = source.store.vector as TextVector;
   const counts = new Int32Array(vector.codeCount);
   const firsts = currentRows(rows).filter((row) => !vector.isNull(row) && counts[vector.codeAt(row)]++ === 0);
-  const [keys, clusters] = [new Dictionary(), [] as Cluster[]];
+  const keys = new Dictionary();
+  const clusters = [] as Cluster[];
   for (const row of firsts) {
-    const [value, count] = [vector.get(row) as string, counts[vector.codeAt(row)]];
+    const value = vector.get(row) as string;
+    const count = counts[vector.codeAt(row)];
     pulse(value.length);
     const key = fingerprintOf(value);
     const cluster = (clusters[keys.codeOf(key, 0, key.length, true) - 1] ??= { key, values: [], count: 0 });

@@ -19,6 +19,7 @@ test('gives a row for each cell, as two loops would', () => {
 test('finds a type that holds every value, and passes over an empty column', () => {
   const table = tableOf([['Tea', 1, '2.50', null]], { Item: 'String', Jan: 'Int32', Feb: 'Decimal', Mar: 'String' });
   const result = unpivot(table, ['Item']);
-  expect([typesOf(result).Value, cellsOf(result, 'Value')]).toEqual(['Decimal', ['1', '2.50', null]]);
+  expect(typesOf(result).Value).toBe('Decimal');
+  expect(cellsOf(result, 'Value')).toEqual(['1', '2.50', null]);
   expect(cellsOf(unpivot(table, []), 'Value')).toEqual(['Tea', '1', '2.50', null]);
 });

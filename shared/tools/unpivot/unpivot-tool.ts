@@ -30,7 +30,8 @@ export interface UnpivotOptions {
 export function unpivot(rows: Rows, keep: readonly string[], options: UnpivotOptions = {}): DataTable {
   checkArguments({ rows, keep, options }, 'rows', 'texts', 'object');
   const { columns = [], namesTo = 'Column', valuesTo = 'Value', skipNulls = false } = options;
-  const [table, ids] = [tableOf(rows), currentRows(rows)];
+  const table = tableOf(rows);
+  const ids = currentRows(rows);
   const kept = columnsNamed(table, keep);
   const turned =
     columns.length > 0 ? columnsNamed(table, columns) : table.columns.items.filter((one) => !kept.includes(one));

@@ -68,7 +68,10 @@ export class ColumnEvidence {
   /** @param text Trimmed, and not empty. */
   see(text: string): void {
     const isDigit = text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 57;
-    if (!isDigit && text.length <= 6 && NULL_MARKERS.has(text)) return void (this.marker ??= text);
+    if (!isDigit && text.length <= 6 && NULL_MARKERS.has(text)) {
+      this.marker ??= text;
+      return;
+    }
     this.values++;
     if (!isDigit && isFormulaText(text)) this.hasFormulaText = true;
     if (this.isText || (this.asked && !this.isLikeAsked(text, this.asked))) return;

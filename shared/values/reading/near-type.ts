@@ -26,15 +26,21 @@ export function nearTypeOf(texts: () => Iterable<string | null>): NearType | und
 
 function nearAs(asked: ValueType, texts: Iterable<string | null>): NearType | undefined {
   const evidence = new ColumnEvidence(asked);
-  let [first, position, at] = ['', 0, -1];
+  let first = '';
+  let position = 0;
+  let at = -1;
   for (const given of texts) {
-    const [text, before] = [given?.trim(), evidence.misfits];
+    const text = given?.trim();
+    const before = evidence.misfits;
     at++;
     if (text) evidence.see(text);
     // A few zeros in front make all of them codes, and bare numbers are no dates unless that is asked for.
     if (/^\d+$/.test(text ?? '') && (asked !== DECIMAL || evidence.misfits > before)) return undefined;
     if (evidence.misfits === before) continue;
-    if (before === 0) [first, position] = [text as string, at];
+    if (before === 0) {
+      first = text as string;
+      position = at;
+    }
     if (evidence.misfits > FIRST_MISFITS + evidence.values * LARGEST_SHARE) return undefined;
   }
   const { misfits: count, values } = evidence;

@@ -111,5 +111,6 @@ test.each([
   ['42250000000', '1971-05-05T00:06:40'],
 ])('%s is a date on request, and is written back', (text, date) => {
   const { spelling } = evidenceOf([text], typeNamed('DateTime')).verdict({});
-  expect([String(spelling.read(text)), spelling.write(spelling.read(text))]).toEqual([date, text]);
+  expect(String(spelling.read(text))).toEqual(date);
+  expect(spelling.write(spelling.read(text))).toEqual(text);
 });

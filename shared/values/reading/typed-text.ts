@@ -75,7 +75,8 @@ function typedNumber(
   conventions: () => Conventions,
   evident: () => Conventions,
 ): Present | undefined {
-  const [point, comma] = [numeralOf(text, '.'), /[.,．，]/.test(text) ? numeralOf(text, ',') : undefined];
+  const point = numeralOf(text, '.');
+  const comma = /[.,．，]/.test(text) ? numeralOf(text, ',') : undefined;
   const settled = (given: string): DecimalMark | undefined => {
     const { decimalMark } = conventions();
     const lone = text.includes('.') ? '.' : ',';
@@ -115,7 +116,8 @@ function typedDate(
     (_, day: string, month: string) => `${day.padStart(2, '0')}.${month.padStart(2, '0')}.`,
   );
   const text = year === undefined ? padded : withYear(padded, year);
-  const [dayFirst, monthFirst] = [readDate(text, 'dmy'), readDate(text, 'mdy')];
+  const dayFirst = readDate(text, 'dmy');
+  const monthFirst = readDate(text, 'mdy');
   const isOpen = dayFirst && monthFirst && dayFirst.ms !== monthFirst.ms;
   const order = !isOpen ? (dayFirst ? 'dmy' : 'mdy') : /^\d+\./.test(text) ? 'dmy' : conventions().dateOrder;
   if (!order)

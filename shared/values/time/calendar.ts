@@ -3,7 +3,8 @@ import { ConversionError } from '../errors';
 
 // Calendar arithmetic on clock milliseconds.
 
-const [MS_PER_WEEK, MONTHS_PER_YEAR] = [7 * MS_PER_DAY, 12];
+const MS_PER_WEEK = 7 * MS_PER_DAY;
+const MONTHS_PER_YEAR = 12;
 
 /** Each unit is some months, or some milliseconds. */
 export const DATE_UNITS = {

@@ -9,7 +9,8 @@ const TRAILING_HOUR = /\s(\d\d?)()()()\s*([AP]M)$/i;
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+/i;
 const MAX_OFFSET_MINUTES = 14 * 60;
 const LONGEST_DATE = 100;
-const [DASH, COLON] = [45, 58];
+const DASH = 45;
+const COLON = 58;
 export const LETTER_T = 84;
 
 /** Reads year-first dates, which cannot be misread: `2020-02-29`, with a time and a zone or without. */

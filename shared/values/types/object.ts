@@ -86,7 +86,8 @@ export const OBJECT: ValueType = {
   },
   convert: (value, type) => boxed({ type, value }),
   compare(first, second, collation) {
-    const [a, b] = [typedOf(first), typedOf(second)];
+    const a = typedOf(first);
+    const b = typedOf(second);
     if (a.type === OBJECT && b.type === OBJECT) return identityOf(a.value as object) - identityOf(b.value as object);
     if (a.type === b.type) return a.type.compare(a.value, b.value, collation);
     if (!isNumeric(a.type) || !isNumeric(b.type)) return naturalOrder(sortGroup(a.type), sortGroup(b.type));

@@ -135,7 +135,8 @@ function hasPartlyNullKeys(columns: readonly DataColumn[]): boolean {
 
 /** Whether some children find their parent only because the database ignores case. */
 function needsAnyCase({ parent, child, key }: Reference): boolean {
-  const [parents, children] = [parentColumnsOf(parent, key), columnsFor(child, key.columns)];
+  const parents = parentColumnsOf(parent, key);
+  const children = columnsFor(child, key.columns);
   const ignoresCase = parent.columns.some(
     ({ column, source }) => parents.includes(column) && source.textRule === 'ignoresCase',
   );
@@ -187,7 +188,8 @@ function appendCheck(column: DataColumn, expression: string, message: string): v
 }
 
 function relate(set: DataSet, { parent, child, key }: Reference, isEnforced: boolean): void {
-  const [parentColumns, childColumns] = [parentColumnsOf(parent, key), columnsFor(child, key.columns)];
+  const parentColumns = parentColumnsOf(parent, key);
+  const childColumns = columnsFor(child, key.columns);
   childColumns.forEach((column, at) => {
     const { dataType } = parentColumns.at(at) ?? column;
     if (column.dataType === dataType) return;

@@ -99,7 +99,8 @@ async function filled(
   asked: Asked,
   goesOn?: (batch: readonly Stored[][], fills: readonly ColumnFill[]) => boolean,
 ): Promise<Filled> {
-  const [table, renamed] = [new DataTable(wanted.name), new Map(Object.entries(wanted.renamed ?? {}))];
+  const table = new DataTable(wanted.name);
+  const renamed = new Map(Object.entries(wanted.renamed ?? {}));
   const fills = choices.map(({ source, type }): ColumnFill => {
     const column = addColumn(provider, table, renamed.get(source.name) ?? source.name, source, type);
     return { source, column, asked: asked.get(source.name), values: 0, binaries: 0, misfits: [], unread: undefined };
@@ -128,7 +129,8 @@ interface ColumnFill {
 
 function fillCells(provider: Provider, fill: ColumnFill, first: number, batch: readonly Stored[][], at: number): void {
   const { source, column } = fill;
-  const [{ dataType }, { vector }] = [column, column.store];
+  const { dataType } = column;
+  const { vector } = column.store;
   const declared = source.type !== dataType && !provider.hasStrictTypes ? source.type : null;
   pulse(batch.length);
   for (let row = 0; row < batch.length; row++) {

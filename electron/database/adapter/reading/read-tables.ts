@@ -45,7 +45,8 @@ export async function readTables(
   withRows: boolean,
   onProgress: (fraction: number) => void,
 ): Promise<Reading> {
-  const [listings, known] = [await listingsOf(provider), await mapTables(set, provider)];
+  const listings = await listingsOf(provider);
+  const known = await mapTables(set, provider);
   const reading: Reading = { known, fresh: [], refreshed: [], notes: [] };
   const { notes } = reading;
   // Rows may be read more than once.

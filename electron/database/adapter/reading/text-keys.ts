@@ -19,7 +19,8 @@ export function hasTwins(columns: readonly DataColumn[]): boolean {
 }
 
 export function hasOrphans(parents: readonly DataColumn[], children: readonly DataColumn[]): boolean {
-  const [parent, child] = [new ColumnKey(parents), new ColumnKey(children)];
+  const parent = new ColumnKey(parents);
+  const child = new ColumnKey(children);
   return child.table.store.rowsIn(HAS_CURRENT).some((row) => {
     const keys = child.at(row);
     return !isNullKey(keys) && parent.rowsWith(keys).length === 0;
@@ -62,11 +63,13 @@ export function hasFalseParents(
       : rules[at] === 'ignoresEndSpaces'
         ? String(value).replace(/ +$/, '')
         : value;
-  const [parentKey, childKey] = [new ColumnKey(parents), new ColumnKey(children)];
+  const parentKey = new ColumnKey(parents);
+  const childKey = new ColumnKey(children);
   return childKey.table.store.rowsIn(HAS_CURRENT).some((row) =>
     parentKey.rowsWith(childKey.at(row)).some((found) =>
       parents.some(({ store }, at) => {
-        const [theirs, own] = [store.vector.get(found), children[at].store.vector.get(row)];
+        const theirs = store.vector.get(found);
+        const own = children[at].store.vector.get(row);
         return typeof theirs === 'string' && typeof own === 'string' && compared(theirs, at) !== compared(own, at);
       }),
     ),

@@ -14,7 +14,8 @@ import type { Tie } from './ties';
 /** Enough for a chain of keys in either direction, and for the rows that wait on it. */
 const MOST_ROUNDS = 6;
 /** A wave is a level of parents or children. What lies deeper goes row by row. */
-const [MOST_WAVES, ROWS_AT_ONCE] = [16, 2000];
+const MOST_WAVES = 16;
+const ROWS_AT_ONCE = 2000;
 
 const VERSIONS = ['Original', 'Current'] as const;
 

@@ -11,7 +11,8 @@ import type { Dialect, Provider, SourceColumn, SourceTable, Statement, Stored } 
 import { chunksOf, quoteIdentifier } from '../sql';
 
 /** A database takes 32,766 parameters, and SQLite 1,000 ORs. */
-const [MOST_KEYS, MOST_WIDE_KEYS] = [20_000, 400];
+const MOST_KEYS = 20_000;
+const MOST_WIDE_KEYS = 400;
 const FUNCTIONS: Record<string, string | undefined> = {
   len: 'length',
   upper: 'upper',

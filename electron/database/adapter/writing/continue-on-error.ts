@@ -21,11 +21,12 @@ export async function writeWhatGoes(
     for (const child of children) if (due.has(child) && !refused.has(child)) refuse(child, 'Its parent was refused.');
   };
   const due = new Set(rows);
-  for (let [start, size] = [0, rows.length]; start < rows.length;) {
+  for (let start = 0, size = rows.length; start < rows.length;) {
     const lot = rows.slice(start, start + size).filter((row) => !refused.has(row));
     try {
       if (lot.length > 0) await write(lot);
-      [start, size] = [start + size, size * 2];
+      start = start + size;
+      size = size * 2;
     } catch (error) {
       const faults = faultsOf(error).filter(([row]) => lot.includes(row));
       if (faults.length === 0) throw error;

@@ -84,10 +84,8 @@ describe("rows that stand in each other's way", () => {
     second.set('boss', first.get('id'));
     await adapter.update(set);
     const rows = ask('SELECT * FROM t');
-    expect([rows, Array.from(tables[0].rows, (row) => row.itemArray.join('|')).sort()]).toEqual([
-      ['1|1', '2|3', '3|2'],
-      rows,
-    ]);
+    expect(rows).toEqual(['1|1', '2|3', '3|2']);
+    expect(Array.from(tables[0].rows, (row) => row.itemArray.join('|')).sort()).toEqual(rows);
   });
 
   test('still name the row that really breaks a foreign key', async () => {
@@ -136,7 +134,8 @@ describe('text is compared as the database does', () => {
     const { set, tables } = await filled(
       "CREATE TABLE t (t TEXT CHECK (length(t) <= 2), u TEXT CHECK (u <> '')); INSERT INTO t VALUES ('😀😀', ' ')",
     );
-    expect([set.enforceConstraints, set.getViolations()]).toEqual([true, []]);
+    expect(set.enforceConstraints).toBe(true);
+    expect(set.getViolations()).toEqual([]);
     for (const values of [{ t: 'abc' }, { u: '' }])
       expect(() => tables[0].rows.add(values)).toThrow(/database requires/);
   });
@@ -145,18 +144,14 @@ describe('text is compared as the database does', () => {
     const { set, adapter, ask, tables, notes } =
       await filled(`CREATE TABLE p (k TEXT PRIMARY KEY, n); CREATE TABLE c (k TEXT REFERENCES p);
       INSERT INTO p VALUES ('a', 1), ('a ', 2); INSERT INTO c VALUES ('a ')`);
-    expect([set.enforceConstraints, set.getViolations(), notes[0]]).toEqual([
-      true,
-      [],
-      expect.stringContaining('left to the database'),
-    ]);
+    expect(set.enforceConstraints).toBe(true);
+    expect(set.getViolations()).toEqual([]);
+    expect(notes[0]).toEqual(expect.stringContaining('left to the database'));
     tables[0].rows.get(1).set('n', 5);
     await adapter.update(set);
     await adapter.refresh(set);
-    expect([ask('SELECT * FROM p'), cellsOf(tables[0], 'n')]).toEqual([
-      ['a|1', 'a |5'],
-      ['1', '5'],
-    ]);
+    expect(ask('SELECT * FROM p')).toEqual(['a|1', 'a |5']);
+    expect(cellsOf(tables[0], 'n')).toEqual(['1', '5']);
   });
 
   test.each([
@@ -164,17 +159,16 @@ describe('text is compared as the database does', () => {
     ['ab ', 1],
     ['AB ', 0],
   ])("by an export, in which %j is the child of 'ab'", async (child, keys) => {
-    const [{ folder }, set] = [await filled(), new DataSet()];
+    const { folder } = await filled();
+    const set = new DataSet();
     const [parents, children] = ['p', 'c'].map((name) => set.tables.add(name));
     set.relations.add('r', parents.columns.add('k'), children.columns.add('k'));
     parents.rows.add(['ab']);
     children.rows.add([child]);
     exportSqlite(set, path.join(folder, 'new.db'));
     const written = new Connection(path.join(folder, 'new.db'), { timeout: 0 });
-    expect([written.all('PRAGMA foreign_key_check'), written.all('PRAGMA foreign_key_list(c)').length]).toEqual([
-      [],
-      keys,
-    ]);
+    expect(written.all('PRAGMA foreign_key_check')).toEqual([]);
+    expect(written.all('PRAGMA foreign_key_list(c)').length).toEqual(keys);
     written.close();
   });
 });

@@ -25,7 +25,8 @@ const DECLARED: Record<TypeName, string> = {
   ...{ Single: 'real', Double: 'double precision' },
   ...{ DateTime: 'timestamp', DateTimeOffset: 'timestamp with time zone', TimeSpan: 'interval' },
 };
-const [LONGEST_NAME, CELLS_AT_ONCE] = [63, 20_000];
+const LONGEST_NAME = 63;
+const CELLS_AT_ONCE = 20_000;
 
 /**
  * Writes a set's current rows, with its keys, as new tables in the default schema: all of them, or none.
@@ -37,7 +38,9 @@ export async function exportPostgres(
   url: string,
   { onProgress = () => undefined, ...options }: PostgresOptions & { onProgress?: (fraction: number) => void } = {},
 ): Promise<string[]> {
-  const [notes, session, tables] = [exportNotes(set), sessionFor(url, options), set.tables.items];
+  const notes = exportNotes(set);
+  const session = sessionFor(url, options);
+  const tables = set.tables.items;
   try {
     await session.transaction(writeOpening(session.address, options), async () => {
       for (const [at, table] of tables.entries())
@@ -74,7 +77,8 @@ export function exportNotes({ tables }: DataSet): string[] {
 function timeNotes(column: DataColumn): string[] {
   const { table, store, dataType, path } = column;
   const target = targetOf(column);
-  let [rounded, zoned] = [0, 0];
+  let rounded = 0;
+  let zoned = 0;
   for (const row of currentRows(table)) {
     const value = store.vector.get(row);
     if (secondsRounding(String(encode(value, dataType, target)))) rounded++;
@@ -108,7 +112,9 @@ async function about(table: DataTable, work: () => Promise<unknown>): Promise<vo
 }
 
 async function writeTable(session: Session, table: DataTable, onProgress: (share: number) => void): Promise<void> {
-  const [columns, rows, name] = [table.columns.items, currentRows(table), quoteIdentifier(table.name)];
+  const columns = table.columns.items;
+  const rows = currentRows(table);
+  const name = quoteIdentifier(table.name);
   const unfit = [table, ...columns].find(
     (one) => Buffer.byteLength(one.name) > LONGEST_NAME || one.name.includes('\0'),
   );
@@ -117,7 +123,8 @@ async function writeTable(session: Session, table: DataTable, onProgress: (share
   if (columns.length === 0) throw new DataError('It has no columns.');
   await session.all(statement(`CREATE TABLE ${name} (${columns.map(definitionOf).join(', ')})`));
 
-  const [targets, size] = [columns.map(targetOf), Math.ceil(CELLS_AT_ONCE / columns.length)];
+  const targets = columns.map(targetOf);
+  const size = Math.ceil(CELLS_AT_ONCE / columns.length);
   const cellsOf = (row: number): Stored[] => {
     try {
       return columns.map(({ store, dataType }, at) => encode(store.vector.get(row), dataType, targets[at]));

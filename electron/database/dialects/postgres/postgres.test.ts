@@ -11,12 +11,15 @@ import { adapterFor, until } from '../../testing/server-calls';
 
 const SHOP = shopSql('serial');
 let server;
-beforeAll(async () => void (server = await PostgresServer.start()));
+beforeAll(async () => {
+  server = await PostgresServer.start();
+});
 afterAll(() => server.stop());
 afterEach(() => vi.unstubAllEnvs());
 
 async function filled(sql, tables) {
-  const [database, set] = [await server.database(sql), new DataSet()];
+  const database = await server.database(sql);
+  const set = new DataSet();
   const adapter = adapterFor(database.url);
   return { ...database, adapter, set, notes: await adapter.fill(set, tables), first: set.tables.items[0] };
 }
@@ -33,11 +36,9 @@ describe.skipIf(!hasTool('postgres'))('reading', () => {
       CREATE TABLE t (id int PRIMARY KEY, "Id" int REFERENCES other.t) PARTITION BY HASH (id);
       CREATE TABLE part PARTITION OF t FOR VALUES WITH (MODULUS 1, REMAINDER 0);
       CREATE TABLE "T" (id int PRIMARY KEY); CREATE VIEW v AS SELECT count(*) FROM t;`);
-    expect([set.tables.items.map(({ name }) => name), notes, set.relations.count]).toEqual([
-      ['T', 't', 'v', 'other.t'],
-      [],
-      1,
-    ]);
+    expect(set.tables.items.map(({ name }) => name)).toEqual(['T', 't', 'v', 'other.t']);
+    expect(notes).toEqual([]);
+    expect(set.relations.count).toBe(1);
     const table = set.tables.get('other.t');
     for (const values of [{ id: 1, mood: 'glad' }, { id: 1, code: 'c' }, { id: -5 }])
       expect(() => table.rows.add(values)).toThrow(/glad|requires/);
@@ -45,11 +46,9 @@ describe.skipIf(!hasTool('postgres'))('reading', () => {
     set.tables.get('t').rows.add([7, 1]);
     await adapter.update(set);
     await adapter.refresh(set);
-    expect([
-      row.itemArray.join(),
-      await ask('SELECT * FROM t; SELECT * FROM "T"'),
-      cellsOf(set.tables.get('v'), 'count'),
-    ]).toEqual(['1,ok,2.0,4.0,b::text', ['7|1'], ['1']]);
+    expect(row.itemArray.join()).toBe('1,ok,2.0,4.0,b::text');
+    expect(await ask('SELECT * FROM t; SELECT * FROM "T"')).toEqual(['7|1']);
+    expect(cellsOf(set.tables.get('v'), 'count')).toEqual(['1']);
   });
 
   const VALUES = [
@@ -144,10 +143,8 @@ describe.skipIf(!hasTool('postgres'))('writing', () => {
     await expect(adapter.update(set)).rejects.toThrow('would change');
     adapter.allowsRounding = true;
     await adapter.update(set);
-    expect([cellsOf(first, 'placed')[0], await ask('SELECT total FROM orders WHERE id = 2')]).toEqual([
-      '2024-01-01T10:00:00.123457',
-      ['1.01'],
-    ]);
+    expect(cellsOf(first, 'placed')[0]).toBe('2024-01-01T10:00:00.123457');
+    expect(await ask('SELECT total FROM orders WHERE id = 2')).toEqual(['1.01']);
     set.tables.get(1).rows.get(0).set('town', 'a\0b');
     await expect(adapter.update(set)).rejects.toThrow(/customers row 1.*NUL/);
   });
@@ -160,10 +157,8 @@ describe.skipIf(!hasTool('postgres'))('writing', () => {
     const outcome = adapter.update(set).catch((error) => error);
     await until(ask, waitingOn('transactionid'));
     await other.query('COMMIT').finally(() => other.end());
-    expect([await outcome, await ask('SELECT total FROM orders WHERE id = 1')]).toEqual([
-      expect.any(ConcurrencyError),
-      ['109.50'],
-    ]);
+    expect(await outcome).toEqual(expect.any(ConcurrencyError));
+    expect(await ask('SELECT total FROM orders WHERE id = 1')).toEqual(['109.50']);
   });
 
   test('takes back what triggers did, to other rows too', async () => {
@@ -172,11 +167,9 @@ describe.skipIf(!hasTool('postgres'))('writing', () => {
       CREATE TRIGGER mark BEFORE INSERT ON orders FOR EACH ROW EXECUTE FUNCTION mark()`);
     const order = set.tables.get('orders').rows.add({ customer: 3 });
     await adapter.update(set);
-    expect([String(order.get('total')), cellsOf(set.tables.get('customers'), 'town')[2], set.hasChanges()]).toEqual([
-      '7.00',
-      'Busy',
-      false,
-    ]);
+    expect(String(order.get('total'))).toBe('7.00');
+    expect(cellsOf(set.tables.get('customers'), 'town')[2]).toBe('Busy');
+    expect(set.hasChanges()).toBe(false);
   });
 
   test('refuses a swap of keys that a foreign key cannot wait for, and changes nothing', async () => {
@@ -225,7 +218,8 @@ describe.skipIf(!hasTool('postgres'))('writing', () => {
   });
 
   test('exports any set as new tables, or none', async () => {
-    const [{ url, ask }, { set, orders }] = [await server.database(), shop()];
+    const { url, ask } = await server.database();
+    const { set, orders } = shop();
     orders.columns.add('When', 'DateTime', { defaultValue: '2024-01-01T10:00:00.1234567' });
     expect(await exportPostgres(set, url)).toEqual([
       expect.stringContaining('Customers.Spent, Orders.Buyer, and no formulas'),
@@ -256,12 +250,11 @@ describe.skipIf(!hasTool('postgres'))('when the server is killed', () => {
       await until(ask, waitingOn('PgSleep'));
       await server.kill();
       await server.run();
-      expect([await outcome, await ask(COUNT)]).toEqual([
-        expect.stringContaining('Nothing was written, and the changes are still pending'),
-        ['0'],
-      ]);
+      expect(await outcome).toEqual(expect.stringContaining('Nothing was written, and the changes are still pending'));
+      expect(await ask(COUNT)).toEqual(['0']);
       await ask("INSERT INTO products (name) VALUES ('Go')");
-      expect([await adapter.update(set), await ask(COUNT)]).toEqual([1, ['1']]);
+      expect(await adapter.update(set)).toBe(1);
+      expect(await ask(COUNT)).toEqual(['1']);
     },
   );
 
@@ -283,7 +276,10 @@ describe.skipIf(!hasTool('postgres'))('when the server is killed', () => {
   test('after the commit, the write counts as done', async () => {
     const { outcome, first, set, ask } = await killedAfterCommit();
     await server.run();
-    expect([await outcome, cellsOf(first, 'id'), set.hasChanges(), await ask(COUNT)]).toEqual([1, ['1'], false, ['1']]);
+    expect(await outcome).toBe(1);
+    expect(cellsOf(first, 'id')).toEqual(['1']);
+    expect(set.hasChanges()).toBe(false);
+    expect(await ask(COUNT)).toEqual(['1']);
   });
 
   test('after the commit and for long, a later write from a saved file inserts nothing twice', async () => {
@@ -293,11 +289,9 @@ describe.skipIf(!hasTool('postgres'))('when the server is killed', () => {
     await server.run();
     const { dataSet } = await readJson(textOf(writeJson(set)));
     await adapterFor(url).update(dataSet);
-    expect([cellsOf(dataSet.tables.get(0), 'id'), dataSet.hasChanges(), await ask(COUNT)]).toEqual([
-      ['1'],
-      false,
-      ['1'],
-    ]);
+    expect(cellsOf(dataSet.tables.get(0), 'id')).toEqual(['1']);
+    expect(dataSet.hasChanges()).toBe(false);
+    expect(await ask(COUNT)).toEqual(['1']);
   });
 });
 
@@ -341,14 +335,16 @@ describe.skipIf(!hasTool('postgres'))('what a write must not hide', () => {
     set.tables.get('b').rows.get(0).set('n', 1);
     await ask('UPDATE a SET kg = 2');
     await adapter.refresh(set);
-    expect([first.rows.count, set.enforceConstraints]).toEqual([1, true]);
+    expect(first.rows.count).toBe(1);
+    expect(set.enforceConstraints).toBe(true);
   });
 
   test('row security is no conflict', async () => {
     const { url } =
       await server.database(`${FAMILY}; CREATE ROLE clerk; GRANT ALL ON a TO clerk; ALTER TABLE a ENABLE ROW LEVEL SECURITY;
       CREATE POLICY see ON a FOR SELECT USING (true); CREATE POLICY change ON a FOR UPDATE USING (id = 2)`);
-    const [adapter, set] = [adapterFor(`${url}?options=-c%20role%3Dclerk`), new DataSet()];
+    const adapter = adapterFor(`${url}?options=-c%20role%3Dclerk`);
+    const set = new DataSet();
     await adapter.fill(set, ['a']);
     set.tables.get('a').rows.get(0).set('kg', 1);
     await expect(adapter.update(set)).rejects.toThrow('row security lets you read this row, but not change it');

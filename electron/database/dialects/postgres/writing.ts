@@ -7,7 +7,8 @@ import { BusyError } from './connection/failures';
 import { type Session, statement } from './connection/session';
 
 /** How long a server is given to come back, or a commit to end. */
-const [PATIENCE_MS, PAUSE_MS] = [5000, 200];
+const PATIENCE_MS = 5000;
+const PAUSE_MS = 200;
 
 /** After a refusal, the transaction is as it was before. */
 async function withSavepoint(session: Session, statements: readonly Statement[]): Promise<Stored[][][]> {

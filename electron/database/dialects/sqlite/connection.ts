@@ -94,7 +94,8 @@ export class Connection {
   /** Why a statement cannot be run, if it cannot. */
   faultOf(sql: string): string | undefined {
     try {
-      return void this.columnsOf(sql);
+      this.columnsOf(sql);
+      return;
     } catch (error) {
       if (error instanceof SqliteError && (error.code & 0xff) === GENERAL_ERROR) return error.message;
       throw error;

@@ -52,7 +52,8 @@ export function describeTable(connection: Connection, name: string): SourceTable
     const plain = plainColumn(String(column), String(declared));
     const isConstant = given !== null && CONSTANT.test(String(given));
     const isAutoIncrement = isRowId && place !== 0n;
-    const [own, isSpelled] = [quoteIdentifier(plain.name), plain.type === 'Guid' || plain.type?.startsWith('DateTime')];
+    const own = quoteIdentifier(plain.name);
+    const isSpelled = plain.type === 'Guid' || plain.type?.startsWith('DateTime');
     return {
       ...plain,
       allowNull: notNull === 0n && !isAutoIncrement,

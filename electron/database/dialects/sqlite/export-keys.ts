@@ -42,7 +42,8 @@ export function unlikePairs(
   { link, table, columns, relatedColumns }: ForeignKeyConstraint,
   at: number,
 ): [Value, Value][] {
-  const [child, parent] = [columns[at], relatedColumns[at]];
+  const child = columns[at];
+  const parent = relatedColumns[at];
   if (child.valueType.family !== 'text' && child.valueType.family !== 'time') return [];
   const pairs: [Value, Value][] = [];
   for (const row of currentRows(table)) {

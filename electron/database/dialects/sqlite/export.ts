@@ -78,10 +78,12 @@ function writeTable(connection: Connection, table: DataTable, { collations, left
     if (columns.length === 0) throw new DataError('SQLite needs at least one column.');
     connection.exec(`CREATE TABLE ${quoteIdentifier(table.name)} (\n  ${parts.join(',\n  ')}\n)`);
     const readers = columns.map(storedReader);
-    const [many, single] = [insertOf(atOnce), insertOf(1)];
+    const many = insertOf(atOnce);
+    const single = insertOf(1);
     for (let start = 0; start < rows.length; start += atOnce) {
       reach(start, rows.length, atOnce * columns.length);
-      const [values, end] = [[] as Stored[], Math.min(start + atOnce, rows.length)];
+      const values = [] as Stored[];
+      const end = Math.min(start + atOnce, rows.length);
       for (written = start; written < end; written++)
         for (const storedAt of readers) values.push(storedAt(rows[written]));
       if (end - start === atOnce && unlessRefused(() => connection.all(many, values))) continue;
@@ -96,7 +98,8 @@ function writeTable(connection: Connection, table: DataTable, { collations, left
 
 /** Texts and days come again and again, and a column of integers makes a whole Double one of its own. */
 function storedReader(target: { column: DataColumn; name: string; declared: string }): (row: number) => Stored {
-  const [{ vector }, { dataType }] = [target.column.store, target.column];
+  const { vector } = target.column.store;
+  const { dataType } = target.column;
   if (dataType === 'Int32') return (row) => vector.get(row) as number | null;
   if (vector instanceof TextVector) return vector.memoized((text) => encode(text, dataType, target));
   if (dataType !== 'DateTime') return (row) => encode(vector.get(row), dataType, target);

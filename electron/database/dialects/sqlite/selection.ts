@@ -11,7 +11,8 @@ export class Selection {
   private isUtf8: boolean | undefined;
 
   constructor(private readonly connection: Connection) {
-    const [strict, codePage] = [new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }), decoderFor('windows-1252')];
+    const strict = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+    const codePage = decoderFor('windows-1252');
     connection.define(DECODE, (bytes, column) => {
       try {
         return strict.decode((bytes ?? undefined) as Uint8Array | undefined);
@@ -39,7 +40,8 @@ export class Selection {
     const given = where?.parameters ?? [];
     const rest = `${where ? ` WHERE ${where.sql}` : ''}${order && ` ORDER BY ${order}`} LIMIT -1 OFFSET ?`;
     const isSpoilt = (stored: Stored): boolean => typeof stored === 'string' && stored.includes('\ufffd');
-    let [done, isWhole] = [0n, true];
+    let done = 0n;
+    let isWhole = true;
     for (const batch of this.quickly(table, rest, where)) {
       isWhole = !batch.some((row) => row.some(isSpoilt));
       if (!isWhole) break;
@@ -57,7 +59,8 @@ export class Selection {
 
   /** The driver gives a list of rows sooner than it gives them one by one, and a whole-number key says where to go on. */
   private *quickly(table: SourceTable, rest: string, where: Statement | undefined): Generator<Stored[][]> {
-    const [select, [name, ...others]] = [this.sql(table, false), table.primaryKey];
+    const select = this.sql(table, false);
+    const [name, ...others] = table.primaryKey;
     const at = where || others.length > 0 ? -1 : table.columns.findIndex((column) => column.name === name);
     let done = 0;
     for (let last: Stored = null; at >= 0 && (done === 0 || typeof last === 'bigint');) {
@@ -68,7 +71,8 @@ export class Selection {
       );
       yield batch;
       if (batch.length < BATCH_ROWS) return;
-      [done, last] = [done + batch.length, batch[batch.length - 1][at]];
+      done = done + batch.length;
+      last = batch[batch.length - 1][at];
     }
     yield* this.connection.batches(select + rest, BATCH_ROWS, [...(where?.parameters ?? []), BigInt(done)]);
   }

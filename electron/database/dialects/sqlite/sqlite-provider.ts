@@ -70,7 +70,8 @@ export function openSqlite(file: string, { timeoutMs = 5000, readOnly = false }:
     run: async ({ sql, parameters }) => connection.all(sql, parameters),
     async execute(sql, parameters) {
       const changes = (): number => Number(connection.all('SELECT total_changes()')[0][0]);
-      const [before, rows] = [changes(), connection.all(sql, parameters)];
+      const before = changes();
+      const rows = connection.all(sql, parameters);
       return { count: changes() - before, columns: resultColumns(connection, sql), rows };
     },
     untangling: untanglingOf(connection),

@@ -49,11 +49,16 @@ export class Body {
         return this.headerLines.push(record) >= headerRows + Number(!!unitsRow) ? this.endHeader() : undefined;
       this.width = values.length;
     }
-    if (record.line > (this.layout.lastLine ?? Infinity)) return void this.pending.push(record);
+    if (record.line > (this.layout.lastLine ?? Infinity)) {
+      this.pending.push(record);
+      return;
+    }
     const isFull =
       values.length >= this.width && values.length > 1 && values[0] !== '' && values[values.length >> 1].trim() !== '';
-    if (!isFull && this.mayBeFooter(record) && this.pending.length < LONGEST_FOOTER)
-      return void this.pending.push(record);
+    if (!isFull && this.mayBeFooter(record) && this.pending.length < LONGEST_FOOTER) {
+      this.pending.push(record);
+      return;
+    }
     if (this.pending.length > 0) this.release(this.pending.length);
     this.inBody(record);
   }
@@ -67,7 +72,8 @@ export class Body {
     if (lines.isFull || lines.source !== source || lines.lineEnd !== lineEnd) this.handOver();
     if (lines.count === 0) {
       if (this.handler.plain?.width() !== width) return false;
-      [lines.lineEnd, lines.number] = [lineEnd, number];
+      lines.lineEnd = lineEnd;
+      lines.number = number;
     }
     lines.source = source;
     if (!lines.split(start, end, hasQuotes)) return false;

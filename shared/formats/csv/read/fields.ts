@@ -27,7 +27,8 @@ export class FieldSplitter {
   readonly quote: string;
 
   constructor(readonly dialect: Dialect) {
-    [this.separator, this.quote] = [dialect.separator, dialect.quote ?? '"'];
+    this.separator = dialect.separator;
+    this.quote = dialect.quote ?? '"';
   }
 
   split(line: string): Fields {

@@ -61,7 +61,8 @@ function isWord(cell: string): boolean {
 
 /** A header has words, years or dates above columns of numbers. With only text below, there is no telling. */
 export function headerEvidence(records: readonly CsvRecord[], at: number): 'header' | 'data' | 'none' {
-  const [cells, kinds] = [cellsOf(records[at]), kindsBelow(records, at)];
+  const cells = cellsOf(records[at]);
+  const kinds = kindsBelow(records, at);
   const typed = cells.flatMap((cell, column) =>
     cell !== '' && !NULL_MARKERS.has(cell) && kinds[column] !== 'text' ? column : [],
   );
@@ -82,7 +83,8 @@ export function headerEvidence(records: readonly CsvRecord[], at: number): 'head
 /** How many lines the header that starts at a record has. A first row of data with a word in it must not pass for one. */
 export function headerShape(records: readonly CsvRecord[], start: number): HeaderShape {
   for (let last = start + 1; last < Math.min(start + MOST_HEADER_LINES, records.length - 1); last++) {
-    const [cells, kinds] = [cellsOf(records[last]), kindsBelow(records, last)];
+    const cells = cellsOf(records[last]);
+    const kinds = kindsBelow(records, last);
     if (
       isBlankRecord(records[last]) ||
       cells.length < 2 ||

@@ -129,7 +129,8 @@ class Reading {
   get score(): number {
     const { rows, width, records } = this;
     if (width === 1 || this.scored !== undefined) return this.scored ?? 0;
-    let [fitting, all] = [0, 0];
+    let fitting = 0;
+    let all = 0;
     for (const { fields, text } of rows) {
       const size = COMMENT.test(text) ? text.length / 20 : text.length;
       const count = fields.values.length;

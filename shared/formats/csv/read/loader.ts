@@ -76,7 +76,8 @@ export class Loader implements BodyHandler {
     this.survey?.header(record);
     this.headerLine = record.text + record.lineEnd;
     this.lineEnd = record.lineEnd;
-    [this.lastLine, this.endsOpen] = [record.line, record.lineEnd === ''];
+    this.lastLine = record.line;
+    this.endsOpen = record.lineEnd === '';
   }
 
   skip(record: CsvRecord, reason: SkipReason): void {
@@ -131,7 +132,8 @@ export class Loader implements BodyHandler {
   private plainColumn(lines: PlainLines, at: number, first: number, unusual: Uint8Array): void {
     const { source, starts, ends, quoted, width, count } = lines;
     const { survey } = this;
-    const [plain, { nullText, isAlwaysQuoted }] = [this.plainCells[at], this.plan.columns[at]];
+    const plain = this.plainCells[at];
+    const { nullText, isAlwaysQuoted } = this.plan.columns[at];
     const writesNothing = this.columns[at] !== undefined && nullText === '';
     let known = survey?.alwaysExpects(at) ?? 0;
     for (let line = 0, cell = at; line < count; line++, cell += width) {
@@ -180,7 +182,8 @@ export class Loader implements BodyHandler {
   }
 
   private dress(column: DataColumn, at: number): void {
-    const [{ spelling, unit }, format] = [this.plan.columns[at], this.file.formats?.[at]];
+    const { spelling, unit } = this.plan.columns[at];
+    const format = this.file.formats?.[at];
     // A sheet's own times come as invariant text, which says nothing about their look.
     if (!this.file.isSheet || (!format && column.dataType !== 'TimeSpan')) keepSpelling(column, spelling);
     if (format && column.dataType !== 'String') column.extendedProperties.set(FORMAT_PROPERTY, format);
@@ -189,7 +192,8 @@ export class Loader implements BodyHandler {
 
   /** The long way. Returns whether writing the value would give the same text again. */
   private loadField(row: number, fields: Fields, at: number, line: number): boolean {
-    const [column, plan] = [this.columns[at], this.plan.columns[at]];
+    const column = this.columns[at];
+    const plan = this.plan.columns[at];
     if (!column) return false;
     const text = fields.values[at];
     const value = fieldValue({ fields }, plan, this.plan.cleaning);

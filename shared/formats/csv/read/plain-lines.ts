@@ -29,7 +29,9 @@ export class PlainLines {
     readonly width: number,
   ) {
     const cells = Math.max(1, Math.floor(MOST_CELLS / width)) * width;
-    [this.starts, this.ends, this.quoted] = [new Int32Array(cells), new Int32Array(cells), new Uint8Array(cells)];
+    this.starts = new Int32Array(cells);
+    this.ends = new Int32Array(cells);
+    this.quoted = new Uint8Array(cells);
   }
 
   get isFull(): boolean {
@@ -65,13 +67,15 @@ export class PlainLines {
 
   /** Without its line end. */
   textOf(line: number): string {
-    const [first, last] = [line * this.width, (line + 1) * this.width - 1];
+    const first = line * this.width;
+    const last = (line + 1) * this.width - 1;
     return this.source.slice(this.starts[first] - this.quoted[first], this.ends[last] + this.quoted[last]);
   }
 
   /** Fields that are right at this one place, until the next call. */
   fieldsFor(cell: number): Fields {
-    const [fields, field] = [this.quoted[cell] ? this.inQuotes : this.bare, cell % this.width];
+    const fields = this.quoted[cell] ? this.inQuotes : this.bare;
+    const field = cell % this.width;
     fields.values[field] = this.source.slice(this.starts[cell], this.ends[cell]);
     if (fields.written) fields.written[field] = this.source.slice(this.starts[cell] - 1, this.ends[cell] + 1);
     return fields;

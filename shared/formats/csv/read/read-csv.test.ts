@@ -91,12 +91,11 @@ test('keeps the first line of a file with no header', async () => {
 
 test('takes a marker for null only where it cannot be a value, or when told', async () => {
   const text = 'Country,Count\nNA,1\nDE,NA\n';
-  const [guessed, told] = [await tableOf(text), await tableOf(text, { nullMarkers: ['NA'] })];
-  expect([cellsOf(guessed, 'Country'), cellsOf(guessed, 'Count'), cellsOf(told, 'Country')]).toEqual([
-    ['NA', 'DE'],
-    ['1', null],
-    [null, 'DE'],
-  ]);
+  const guessed = await tableOf(text);
+  const told = await tableOf(text, { nullMarkers: ['NA'] });
+  expect(cellsOf(guessed, 'Country')).toEqual(['NA', 'DE']);
+  expect(cellsOf(guessed, 'Count')).toEqual(['1', null]);
+  expect(cellsOf(told, 'Country')).toEqual([null, 'DE']);
 });
 
 test('writes null apart from empty text', async () => {

@@ -44,7 +44,9 @@ export class RecordReader extends ChunkParser {
   protected scan(isLast: boolean): void {
     const { buffer } = this;
     const nextOf = (character: string): number => (buffer.indexOf(character, this.at) + 1 || buffer.length + 1) - 1;
-    let [quote, carriageReturn, lineFeed] = [-1, -1, -1];
+    let quote = -1;
+    let carriageReturn = -1;
+    let lineFeed = -1;
     while (this.at < buffer.length && !this.stopped) {
       if (carriageReturn < this.at) carriageReturn = nextOf('\r');
       if (lineFeed < this.at) lineFeed = nextOf('\n');

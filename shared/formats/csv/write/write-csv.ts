@@ -213,7 +213,8 @@ class CsvWriter {
       const plain = isPlain ? new PlainBytes(column.store.vector, AS_THEY_ARE, dateText) : undefined;
       return cellBytes(plain, before, '', (row) => before + write(row));
     });
-    const [header, lineEnd] = [this.headerText(), new Encoded('\r\n')];
+    const header = this.headerText();
+    const lineEnd = new Encoded('\r\n');
     return (function* pieces(): Generator<Piece> {
       yield `${header}\r\n`;
       yield* chunksOfRows(rows, cells, writing.progress ?? { rows: 0 }, (out, at, row) => {

@@ -14,7 +14,11 @@ export interface JsonHandler {
 }
 
 /** What may come next, as flags. */
-const [VALUE, KEY, COLON, COMMA, END] = [1, 2, 4, 8, 16];
+const VALUE = 1;
+const KEY = 2;
+const COLON = 4;
+const COMMA = 8;
+const END = 16;
 
 const UNFINISHED = -1;
 const BARE = /[\w.+-]+/y;
@@ -84,8 +88,11 @@ export class JsonTokenizer extends ChunkParser {
     } else if (first === '{' || first === '[') {
       if (stack.length === LIMITS.fileDepth)
         throw new FileFormatError(`The JSON is nested more than ${LIMITS.fileDepth} deep.`);
-      if (stack.length === 0)
-        [this.roots, this.wholeUpTo, this.lastRootLine] = [this.roots + 1, this.offset, this.line];
+      if (stack.length === 0) {
+        this.roots = this.roots + 1;
+        this.wholeUpTo = this.offset;
+        this.lastRootLine = this.line;
+      }
       stack.push(first === '{' ? 'object' : 'array');
       this.due = (first === '{' ? KEY : VALUE) | END;
       this.handler.open(stack[stack.length - 1]);

@@ -28,7 +28,8 @@ test.each([
   ['schema', 'IgnoreSchema', 'IdI,NS Unchanged(1,a) Added(2,b)'],
   ['schema', 'InferSchema', 'IdI,NS,XS Unchanged(1,a,) Added(2,b,7); VS Added(5)'],
 ])('XML of %s is read into a set with %s', async (written, mode, expected) => {
-  const [set, other] = [made(1, 'a'), made(2, 'b', 7)];
+  const set = made(1, 'a');
+  const other = made(2, 'b', 7);
   other.tables.add('U').columns.add('V', 'Int32').table.rows.add(5);
   const warnings = await readXmlInto(set, getXml(other, written), mode);
   expect(shown(set)).toBe(expected);
@@ -36,7 +37,8 @@ test.each([
 });
 
 test('a DiffGram is merged, and plain rows with a taken key are refused', async () => {
-  const [set, other] = [made(1, 'a'), made(1, 'a')];
+  const set = made(1, 'a');
+  const other = made(1, 'a');
   other.tables.get(0).rows.get(0).set('N', 'q');
   await expect(readXmlInto(set, getXml(other))).rejects.toThrow(ViolationsError);
   await expect(readXmlInto(set, getXml(other), 'DiffGram')).rejects.toThrow('no DiffGram');
@@ -48,8 +50,6 @@ test('nested rows of a second file stay with their own parents', async () => {
   const set = new DataSet();
   for (const name of ['a', 'b']) await readXmlInto(set, `<S><P N="${name}"><C V="${name}"/></P><P N="x"/></S>`);
   expect(set.name).toBe('S');
-  expect([cellsOf(set.tables.get('P'), 'P_Id'), cellsOf(set.tables.get('C'), 'P_Id')]).toEqual([
-    ['0', '1', '2', '3'],
-    ['0', '2'],
-  ]);
+  expect(cellsOf(set.tables.get('P'), 'P_Id')).toEqual(['0', '1', '2', '3']);
+  expect(cellsOf(set.tables.get('C'), 'P_Id')).toEqual(['0', '2']);
 });

@@ -143,7 +143,8 @@ async function withImports(
   { neighbour }: XmlFileOptions,
   warnings: string[],
 ): Promise<XmlElement[]> {
-  const [all, seen] = [[...schemas], new Set<string>()];
+  const all = [...schemas];
+  const seen = new Set<string>();
   for (const schema of all) {
     for (const reference of xsChildren(schema, 'import', 'include')) {
       const name = attributeOf(reference, 'schemaLocation') ?? '';

@@ -60,7 +60,10 @@ export class Survey implements XmlHandler {
     const outer = this.stack.at(-1);
     this.root ??= place;
     if (is(tag, 'schema', XS)) {
-      if (this.schemas.length === 0) [this.schemaHolder, this.schemaStart] = [outer, start];
+      if (this.schemas.length === 0) {
+        this.schemaHolder = outer;
+        this.schemaStart = start;
+      }
       return this.builder.open(tag);
     }
     if (is(tag, 'diffgram', DIFFGRAM)) this.diffGram = place;

@@ -111,7 +111,8 @@ export class KeyReader {
   }
 
   private relate(described: Described, parent: Key, child: Key, nested: boolean | undefined): void {
-    const [parentTable, childTable] = [parent.table.name, child.table.name];
+    const parentTable = parent.table.name;
+    const childTable = child.table.name;
     this.set.relations.push({
       ...described,
       parentTable,

@@ -3,13 +3,15 @@ import { XmlTokenizer } from './tokenizer';
 /** Cuts the beginning of an XML file after its last end tag, and closes the elements that are open there. */
 export function completeXmlHead(head: string): string {
   const open: string[] = [];
-  let [end, depth] = [0, 0];
+  let end = 0;
+  let depth = 0;
   const tokenizer: XmlTokenizer = new XmlTokenizer({
     open: ({ name }) => open.push(name),
     text: () => undefined,
     close() {
       open.pop();
-      [end, depth] = [tokenizer.tagEnd, open.length];
+      end = tokenizer.tagEnd;
+      depth = open.length;
     },
   });
   tokenizer.write(head);

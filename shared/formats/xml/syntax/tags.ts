@@ -64,7 +64,8 @@ export function parseTag(text: string, outer: NamespaceScope): Tag {
   let bindings: Map<string, string> | undefined;
   let at = (ATTRIBUTE.lastIndex = name.length);
   for (let match; at < text.length && (match = ATTRIBUTE.exec(text)); at = ATTRIBUTE.lastIndex) {
-    const [key, value] = [match[1], expandEntities(match[2] ?? match[3])];
+    const key = match[1];
+    const value = expandEntities(match[2] ?? match[3]);
     names.push(key);
     if (key === 'xmlns' || key.startsWith('xmlns:'))
       (bindings ??= new Map(outer.bindings)).set(key.slice('xmlns:'.length), value);

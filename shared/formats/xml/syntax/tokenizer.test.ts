@@ -28,7 +28,8 @@ const opening = (uri, local, list) => `‹${uri} ${local} ${list.map((one) => `$
 test('sees what saxes sees, wherever the text is cut', async () => {
   const property = fc.asyncProperty(element, fc.integer({ min: 1, max: 90 }), async (inner, size) => {
     const xml = `<root xmlns="urn:one" xmlns:p="urn:two">${inner}</root>`;
-    let [expected, seen] = ['', ''];
+    let expected = '';
+    let seen = '';
     const parser = new SaxesParser({ xmlns: true });
     parser.on(
       'opentag',

@@ -28,7 +28,8 @@ const SLASH = 47;
 const BANG = 33;
 const QUESTION_MARK = 63;
 /** One in so many tags with attributes is taken for the pattern of those to come, which soon finds the commonest. */
-const [PATTERN_EVERY, MOST_PATTERNED] = [499, 64];
+const PATTERN_EVERY = 499;
+const MOST_PATTERNED = 64;
 const UNFINISHED = -1;
 const START_TAG = /<[^"'>]*(?:(?:"[^"]*"|'[^']*')[^"'>]*)*>/y;
 const DOCTYPE_PART = /<!--[^]*?-->|"[^"]*"|'[^']*'|<!--|["'<>]/g;

@@ -119,7 +119,8 @@ export class RowMarkup {
       `xmlns:${prefix}`,
       namespace && namespace !== XML && !(isFree && isTables) ? namespace : undefined,
     );
-    const [read, format] = [this.readerOf(column), formatterOf(column)];
+    const read = this.readerOf(column);
+    const format = formatterOf(column);
     return (row) => {
       const value = read(row);
       return value === null
@@ -139,9 +140,11 @@ export class RowMarkup {
 
   /** What follows an element's name and attributes, up to its end, after `start`. Nothing for a null. */
   private contentPart(column: DataColumn, name: string, spellsNull: boolean, start = ''): Part {
-    const [read, format] = [this.readerOf(column), formatterOf(column)];
+    const read = this.readerOf(column);
+    const format = formatterOf(column);
     // Joined, so that each is one flat string and not a chain to be followed again for every row.
-    const [open, end] = [[start, '>'].join(''), ['</', name, '>'].join('')];
+    const open = [start, '>'].join('');
+    const end = ['</', name, '>'].join('');
     const isObject = column.dataType === 'Object';
     const isText = isObject || column.valueType.family === 'text';
     const isMarkup = holdsMarkup(column);

@@ -93,5 +93,6 @@ test('rejecting a new parent can take its new children with it, and no other cha
     );
   expect(() => reject(false)).toThrow('depends on other changes');
   expect(reject(true).message).toBe('2 changes in Visits');
-  expect([members.rows.count, cellsOf(visits, 'MemberId')]).toEqual([3, [null, '1', null]]);
+  expect(members.rows.count).toBe(3);
+  expect(cellsOf(visits, 'MemberId')).toEqual([null, '1', null]);
 });

@@ -64,7 +64,8 @@ export function keysForNames(
 
 function find(relation: DataRelation, texts: Iterable<string | null>, addsParents: boolean): Finding {
   const { parentTable, childTable, link } = relation;
-  const [[key], labels] = [relation.childColumns, labelColumns(parentTable)];
+  const [key] = relation.childColumns;
+  const labels = labelColumns(parentTable);
   const read = textReader(destinationOf(key, () => []));
   const isEnforced = relation.childKeyConstraint !== null && childTable.workspace.enforceConstraints;
   let byName: Map<string, number[]> | undefined;
@@ -94,10 +95,12 @@ function find(relation: DataRelation, texts: Iterable<string | null>, addsParent
 
 /** By its name alone, and as a cell shows it, after its key. */
 function rowsByName({ parentTable, parentColumns: [key] }: DataRelation): Map<string, number[]> {
-  const [labels, found] = [labelColumns(parentTable), new Map<string, number[]>()];
+  const labels = labelColumns(parentTable);
+  const found = new Map<string, number[]>();
   for (const row of parentTable.store.rowsIn(HAS_CURRENT)) {
     pulse();
-    const [name, value] = [labelText(labels, row), key.store.vector.get(row)];
+    const name = labelText(labels, row);
+    const value = key.store.vector.get(row);
     if (name === null || value === null) continue;
     for (const text of [name, `${displayText(key.valueType, value)} ${name}`].map(folded))
       if (!found.get(text)?.push(row)) found.set(text, [row]);

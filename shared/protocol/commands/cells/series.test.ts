@@ -8,10 +8,8 @@ function filled(type, given, more, options = { direction: 1 }) {
   const table = set.tables.add('T');
   table.columns.add('A', type);
   table.load([...given, ...more].map((value) => [value]));
-  const [from, to] = [
-    [0, given.length],
-    [given.length, more.length],
-  ];
+  const from = [0, given.length];
+  const to = [given.length, more.length];
   runCommand(set, { name: 'fillCells', input: { table: 'T', from, to, columns: ['A'], asSeries: true, ...options } });
   return cellsOf(table, 'A')
     .slice(given.length)

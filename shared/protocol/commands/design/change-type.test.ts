@@ -24,10 +24,8 @@ async function column(...texts) {
 test('a type change reads texts as a file is read, and keeps their spelling', async () => {
   const { table, change, cells } = await column('1,5 €', '-1.200,00 €', 'NA');
   change('Decimal');
-  expect([cells(), textOf(writeCsv(table))]).toEqual([
-    ['1.5', '-1200.00', null],
-    expect.stringContaining('-1.200,00 €'),
-  ]);
+  expect(cells()).toEqual(['1.5', '-1200.00', null]);
+  expect(textOf(writeCsv(table))).toEqual(expect.stringContaining('-1.200,00 €'));
 });
 
 test('what is open must be answered', async () => {
@@ -41,25 +39,27 @@ test('a misfit refuses the change, or on request is marked', async () => {
   const { table, history, change, cells } = await column('5', 'soon');
   expect(() => change('Int32')).toThrow(/soon/);
   change('Int32', { marksMisfits: true });
-  expect([cells(), table.rows.get(1).getColumnError('V')]).toEqual([['5', null], expect.stringContaining('soon')]);
+  expect(cells()).toEqual(['5', null]);
+  expect(table.rows.get(1).getColumnError('V')).toEqual(expect.stringContaining('soon'));
   history.undo();
-  expect([cells(), table.getErrors()]).toEqual([['5', 'soon'], []]);
+  expect(cells()).toEqual(['5', 'soon']);
+  expect(table.getErrors()).toEqual([]);
 });
 
 test('a corrected original is no obstacle. Reject marks it, and undo has it whole', async () => {
   const { table, history, change, cells } = await column('5', 'soon', 'never');
-  const [corrected, deleted] = [table.rows.get(1), table.rows.get(2)];
+  const corrected = table.rows.get(1);
+  const deleted = table.rows.get(2);
   history.run('Edit', () => (corrected.set('V', '6'), deleted.delete()));
   expect(change('Int32').warnings).toEqual([expect.stringContaining('2 earlier values')]);
   history.run('Reject', () => table.rejectChanges());
-  expect([cells(), corrected.getColumnError('V'), deleted.getColumnError('V')]).toEqual([
-    ['5', null, null],
-    expect.stringContaining('soon'),
-    expect.stringContaining('never'),
-  ]);
+  expect(cells()).toEqual(['5', null, null]);
+  expect(corrected.getColumnError('V')).toEqual(expect.stringContaining('soon'));
+  expect(deleted.getColumnError('V')).toEqual(expect.stringContaining('never'));
   history.undo();
   history.undo();
-  expect([corrected.get('V'), corrected.get('V', 'Original')]).toEqual(['6', 'soon']);
+  expect(corrected.get('V')).toBe('6');
+  expect(corrected.get('V', 'Original')).toBe('soon');
 });
 
 test('an update reads text as typing does', async () => {

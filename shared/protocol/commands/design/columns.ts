@@ -108,7 +108,8 @@ function applySettings(
   reading: TextReading,
   resolver: Resolver,
 ): CommandResult {
-  const [before, read] = [settingsOf(column, resolver.shownAs()), settingReader(settings, resolver)];
+  const before = settingsOf(column, resolver.shownAs());
+  const read = settingReader(settings, resolver);
   const differs = (...keys: (keyof ColumnSettings)[]): boolean =>
     keys.some((key) => JSON.stringify(before[key]) !== JSON.stringify(settings[key]));
   const rulesDiffer = differs(
@@ -160,7 +161,8 @@ function rulesOf(settings: ColumnSettings, read: SettingReader): ColumnRules {
   const bound = (what: string, text: string): Present | undefined =>
     text.trim() ? (read(what, text) ?? undefined) : undefined;
   const allowed = settings.allowedValues.flatMap((text) => bound('allowed value', text) ?? []);
-  const [minimum, maximum] = [bound('minimum', settings.minimum), bound('maximum', settings.maximum)];
+  const minimum = bound('minimum', settings.minimum);
+  const maximum = bound('maximum', settings.maximum);
   const check = {
     expression: settings.check,
     message: settings.checkMessage || undefined,

@@ -19,10 +19,8 @@ test('a type follows its formula, and those that it reads, unless it was chosen'
   save('Total', 'Price + 1');
   table.columns.add('Chosen', 'Int64', 'Price + 1');
   save('Price', 'Qty * 1.25');
-  expect([cellsOf(table, 'Total'), cellsOf(table, 'Chosen')]).toEqual([
-    ['4.75', '9.75'],
-    ['5', '10'],
-  ]);
+  expect(cellsOf(table, 'Total')).toEqual(['4.75', '9.75']);
+  expect(cellsOf(table, 'Chosen')).toEqual(['5', '10']);
   save('Twice', 'Qty * 2');
   const settings = { ...settingsOf(table.columns.get('Qty')), type: 'Decimal' };
   run('saveColumn', { column: 'Qty', settings, retypesFormulas: true });
@@ -33,7 +31,8 @@ test('a type follows its formula, and those that it reads, unless it was chosen'
 test('empty text among numbers is no value', () => {
   const { table, save } = quantities();
   save('Large', "If(Qty > 5, Qty, '')");
-  expect([table.columns.get('Large').dataType, cellsOf(table, 'Large')]).toEqual(['Int32', [null, '7']]);
+  expect(table.columns.get('Large').dataType).toBe('Int32');
+  expect(cellsOf(table, 'Large')).toEqual([null, '7']);
 });
 
 test.each([

@@ -36,7 +36,10 @@ export const saveFormula = defineCommand({
     const table = set.tables.get(tableName);
     const column = existing === undefined ? undefined : table.columns.get(existing);
     const type = resolver.remember('type', () => typeForFormula(table, column, expression));
-    if (!column) return void table.columns.add(table.columns.claim(name.trim()), type, expression);
+    if (!column) {
+      table.columns.add(table.columns.claim(name.trim()), type, expression);
+      return;
+    }
     const settings = { ...settingsOf(column, resolver.shownAs()), name, type, expression };
     return saveColumn.run(set, { table: tableName, column: existing, settings, retypesFormulas: true }, resolver);
   },

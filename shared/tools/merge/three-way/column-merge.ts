@@ -23,7 +23,8 @@ export interface ColumnChanges {
 /** Adds the columns that they did, and makes room for their values. */
 export function mergeColumns(tables: TableVersions, matches: readonly Match[], referee: Referee): ColumnChanges {
   const { base, mine, theirs } = tables;
-  const [fresh, doomed] = [new Set<DataColumn>(), [] as DataColumn[]];
+  const fresh = new Set<DataColumn>();
+  const doomed = [] as DataColumn[];
   const isEdited = (side: Side, column: DataColumn, old: DataColumn): boolean => {
     const readOld = readerAs(column, old);
     const differs = (match: Match): boolean =>
@@ -39,7 +40,8 @@ export function mergeColumns(tables: TableVersions, matches: readonly Match[], r
 
   let previous: DataColumn | undefined;
   for (const column of theirs?.columns ?? []) {
-    const [own, old] = [mine.columns.tryGet(column.name), base?.columns.tryGet(column.name)];
+    const own = mine.columns.tryGet(column.name);
+    const old = base?.columns.tryGet(column.name);
     if (own) {
       if (!own.isComputed && own.dataType !== column.dataType) followType(own, column, old ?? null, matches, referee);
       else if (old?.dataType === column.dataType) noteSpelling(own, column, old, referee);
@@ -82,7 +84,8 @@ function followType(
   matches: readonly Match[],
   referee: Referee,
 ): void {
-  const [read, readOld] = [readerAs(own, theirs), old && readerAs(own, old)];
+  const read = readerAs(own, theirs);
+  const readOld = old && readerAs(own, old);
   const isNewMisfit = (match: Match): boolean =>
     match.theirs !== NO_ROW &&
     read(match.theirs) instanceof Misfit &&

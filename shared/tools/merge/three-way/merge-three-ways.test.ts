@@ -37,8 +37,10 @@ test('merges keyed rows as a look at each cell would', () => {
       return table.dataSet;
     });
     const before = textOf(writeJson(mine));
-    if (conflictCount > 0)
-      expect([mergeThreeWays(mine, theirs, base).isMerged, textOf(writeJson(mine))]).toEqual([false, before]);
+    if (conflictCount > 0) {
+      expect(mergeThreeWays(mine, theirs, base).isMerged).toBe(false);
+      expect(textOf(writeJson(mine))).toEqual(before);
+    }
     expect(mergeThreeWays(mine, theirs, base, { prefer }).conflicts).toHaveLength(conflictCount);
     expect(byId(rowsOf(mine.tables.get(0)))).toEqual(expected);
   });
@@ -72,12 +74,14 @@ test('leaves every constraint whole, whichever side wins, in one step of undo', 
   };
   check(fc.array(edit), fc.array(edit), sides, (myEdits, theirEdits, prefer) => {
     const [base, mine, theirs] = [[], myEdits, theirEdits].map(staffAfter);
-    const [history, before] = [new History(mine.dataSet), textOf(writeJson(mine.dataSet))];
+    const history = new History(mine.dataSet);
+    const before = textOf(writeJson(mine.dataSet));
     mergeThreeWays(mine.dataSet, theirs.dataSet, base.dataSet, { prefer });
     expect(mine.getViolations()).toEqual([]);
     if (myEdits.length === 0) expect(byId(rowsOf(mine))).toEqual(byId(rowsOf(theirs)));
     history.undo();
-    expect([textOf(writeJson(mine.dataSet)), history.undoLabel]).toEqual([before, null]);
+    expect(textOf(writeJson(mine.dataSet))).toEqual(before);
+    expect(history.undoLabel).toBe(null);
   });
 });
 
@@ -85,16 +89,21 @@ test.each([
   ['mine', ['Ann'], ['Ann', 'Ann']],
   ['theirs', ['Ann', 'Bob'], ['Ann', 'Ann', 'Bob', 'Bob']],
 ])('a new child of a deleted parent is a conflict, and with %s winning', (prefer, names, buyers) => {
-  const [base, mine, theirs] = [shop(), shop(), shop()];
+  const base = shop();
+  const mine = shop();
+  const theirs = shop();
   mine.customers.rows.find(2).delete();
   theirs.orders.rows.add([4, 2, '9']);
   const { conflicts } = mergeThreeWays(mine.set, theirs.set, base.set, { prefer });
   expect(conflicts).toMatchObject([{ table: 'Orders', subject: 'Id=4', missingIn: ['mine'] }]);
-  expect([cellsOf(mine.customers, 'Name'), cellsOf(mine.orders, 'Buyer')]).toEqual([names, buyers]);
+  expect(cellsOf(mine.customers, 'Name')).toEqual(names);
+  expect(cellsOf(mine.orders, 'Buyer')).toEqual(buyers);
 });
 
 test('takes their tables, columns, relations and settings, and keeps mine', () => {
-  const [base, mine, theirs] = [shop(), shop(), shop()];
+  const base = shop();
+  const mine = shop();
+  const theirs = shop();
   mine.customers.columns.add('Town');
   mine.customers.rows.add([3, 'Cy']);
   theirs.customers.columns.add('Vip', 'Boolean', { defaultValue: false, allowNull: false });
@@ -107,11 +116,10 @@ test('takes their tables, columns, relations and settings, and keeps mine', () =
   notes.rows.add([2]);
   expect(mergeThreeWays(mine.set, theirs.set, base.set)).toMatchObject({ isMerged: true, conflicts: [] });
   expect(cellsOf(mine.customers, 'Vip')).toEqual(['true', 'false', 'false']);
-  expect([mine.customers.columns.contains('Town'), mine.orders.columns.contains('Buyer')]).toEqual([true, false]);
-  expect([mine.customers.columns.get('Name').maxLength, cellsOf(mine.set.tables.get('Notes'), 'Price')]).toEqual([
-    9,
-    ['4.00'],
-  ]);
+  expect(mine.customers.columns.contains('Town')).toBe(true);
+  expect(mine.orders.columns.contains('Buyer')).toBe(false);
+  expect(mine.customers.columns.get('Name').maxLength).toBe(9);
+  expect(cellsOf(mine.set.tables.get('Notes'), 'Price')).toEqual(['4.00']);
   expect(mine.set.relations.get('Noted').childKeyConstraint).not.toBeNull();
 });
 
@@ -184,16 +192,20 @@ test('keeps nested rows with their parents, whose made-up keys differ in each fi
 });
 
 test('keeps the children of a parent whose deletion has lost, and takes their caseSensitive', () => {
-  const [base, mine, theirs] = [shop(), shop(), shop()];
+  const base = shop();
+  const mine = shop();
+  const theirs = shop();
   mine.customers.rows.find(1).delete();
   theirs.customers.rows.find(1).set('Name', 'Anne');
   theirs.set.caseSensitive = true;
   mergeThreeWays(mine.set, theirs.set, base.set, { prefer: 'theirs' });
-  expect([cellsOf(mine.orders, 'Buyer').sort(), mine.set.caseSensitive]).toEqual([['Anne', 'Anne', 'Bob'], true]);
+  expect(cellsOf(mine.orders, 'Buyer').sort()).toEqual(['Anne', 'Anne', 'Bob']);
+  expect(mine.set.caseSensitive).toBe(true);
 });
 
 test('takes an empty base as one from which both added everything', () => {
-  const [mine, theirs] = [shop(), shop()];
+  const mine = shop();
+  const theirs = shop();
   theirs.orders.rows.add([4, 2, '9']);
   expect(mergeThreeWays(mine.set, theirs.set, new DataSet()).conflicts).toEqual([]);
   expect(cellsOf(mine.orders, 'Id')).toEqual(['1', '2', '3', '4']);

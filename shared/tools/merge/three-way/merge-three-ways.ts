@@ -146,7 +146,8 @@ function mergeTables(
   };
   const settle = ({ name }: DataTable, reason: string): Side => referee.settleDesign(name, 'the table', reason);
   const versions = mine.tables.items.map((own): TableVersions => {
-    const [old, other] = [base.tables.tryGet(own.name), theirs.tables.tryGet(own.name)];
+    const old = base.tables.tryGet(own.name);
+    const other = theirs.tables.tryGet(own.name);
     if (old && !other && (!isEdited(old, own) || settle(own, 'I changed it, and they removed it.') === 'theirs'))
       doomed.push(own);
     return { base: other && old, mine: own, theirs: other };

@@ -38,7 +38,8 @@ export class Repair {
         row: { table, id },
       },
     ] of tables.flatMap((one) => findViolations(one)).entries()) {
-      const [violation, merge] = [problemOf(table, id), this.mergeOf(table)];
+      const violation = problemOf(table, id);
+      const merge = this.mergeOf(table);
       if (!violation || !merge) continue;
       const reason = `Together the changes break a constraint: ${violation.message}`;
       const side = this.referee.settle(

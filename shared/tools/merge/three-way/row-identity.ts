@@ -55,7 +55,8 @@ export function identityOf(sources: IdentitySources): Identity {
     };
   };
   const listingsBy = (key: readonly DataColumn[], columns: readonly DataColumn[]): Three<Listing> => {
-    const [identities, firsts] = [numbering(columns, key.length > 0), numbering(columns.slice(0, 1), false)];
+    const identities = numbering(columns, key.length > 0);
+    const firsts = numbering(columns.slice(0, 1), false);
     return eachVersion((version) => ({
       rows: rows[version],
       identities: identities(version),

@@ -48,7 +48,8 @@ export function matchRows(listings: Three<Listing>): Match[] {
 
 /** Hands out the positions that have an identity, each once and in order, and then NO_ROW. */
 function queuesOf(positions: readonly number[], identities: Int32Array): (identity: number) => number {
-  const [heads, next] = [byNumber(identities), new Int32Array(identities.length)];
+  const heads = byNumber(identities);
+  const next = new Int32Array(identities.length);
   for (const at of positions.toReversed()) {
     pulse();
     next[at] = heads[identities[at]];
@@ -89,7 +90,8 @@ class Pairing {
 
   pairAll(): void {
     this.pairEqual();
-    const [baseCells, sideCells] = [this.base.cellsAt, this.side.cellsAt];
+    const baseCells = this.base.cellsAt;
+    const sideCells = this.side.cellsAt;
     if (!baseCells || !sideCells || !this.partners.includes(NO_ROW)) return;
     this.pairByFirstCell();
     const isLoneRecord = this.base.rows.length === 1 && this.side.rows.length === 1;
@@ -110,7 +112,8 @@ class Pairing {
 
   /** Rows that kept their distance from either end go first, so that of equal rows the right ones pair. */
   private pairEqual(): void {
-    const [own, others] = [this.base.identities, this.side.identities];
+    const own = this.base.identities;
+    const others = this.side.identities;
     const pairsAt = (at: number, other: number): boolean => {
       const isFree = this.partners[at] === NO_ROW && this.isTaken[other] === 0 && own[at] === others[other];
       if (isFree) this.pair(at, other);
@@ -139,12 +142,14 @@ class Pairing {
     for (let at = 0; at < partners.length; at++) {
       if (partners[at] !== NO_ROW) continue;
       let other = at === 0 ? 0 : partners[at - 1] + 1;
-      let [end, otherEnd] = [at, other];
+      let end = at;
+      let otherEnd = other;
       while (partners[end] === NO_ROW) end++;
       while (isTaken[otherEnd] === 0) otherEnd++;
       while (at < end && other < otherEnd) {
         const surplus = end - at - (otherEnd - other);
-        const [before, after] = [baseCells(at), sideCells(other)];
+        const before = baseCells(at);
+        const after = sideCells(other);
         const isAlike = areAlike(before, after);
         // The first cell mostly says who or what the row is about.
         if ((isAlike || surplus === 0) && (!isAlike || before[0] !== after[0])) this.doubtful.push(at);

@@ -58,7 +58,8 @@ export class TableMerge {
     const nesting = common.filter((column) => this.numberedBy('theirs', column));
     const reader = (version: Version, column: DataColumn): Reader => this.reader(version, column);
     const { key, listings, note } = identityOf({ tables: this.tables, givenKey, common, nesting, reader });
-    [this.key, this.matches] = [key, matchRows(listings)];
+    this.key = key;
+    this.matches = matchRows(listings);
     if (!theirs) return [];
 
     const { fresh, doomed } = mergeColumns(this.tables, this.matches, this.referee);
@@ -81,7 +82,8 @@ export class TableMerge {
   /** My rows that the merge has added, changed and deleted, and the values that the changed ones had. */
   outcome(): { kind: 'Added' | 'Updated' | 'Deleted'; row: number; formerValues: Map<DataColumn, Value> }[] {
     return [...this.edits].flatMap(([match, { row, formerValues }]) => {
-      const [wasThere, isThere] = [match.mine !== NO_ROW, this.rowOf(match) !== NO_ROW];
+      const wasThere = match.mine !== NO_ROW;
+      const isThere = this.rowOf(match) !== NO_ROW;
       const changed = new Map(
         [...formerValues].filter(([one, value]) => !agree(one, value, one.store.vector.get(row))),
       );
@@ -110,7 +112,8 @@ export class TableMerge {
   /** Makes a row as one side has it: there or not, and the same in some columns. Returns false if it was so already. */
   take(match: Match, side: Side, columns: readonly DataColumn[]): boolean {
     const { table } = this;
-    const [row, isWanted] = [this.rowOf(match), match[side] !== NO_ROW];
+    const row = this.rowOf(match);
+    const isWanted = match[side] !== NO_ROW;
     const has = ({ name, isComputed }: DataColumn): boolean =>
       !isComputed && !!this.tables[side]?.columns.contains(name);
     if (row === NO_ROW && !isWanted) return false;
@@ -191,7 +194,8 @@ export class TableMerge {
     const keeper = SIDES.find((side) => match[side] !== NO_ROW);
     if (!keeper) return;
     const isEdited = (column: DataColumn): boolean => {
-      const [own, value] = [this.tables[keeper]?.columns.tryGet(column.name), this.valueIn(keeper, match, column)];
+      const own = this.tables[keeper]?.columns.tryGet(column.name);
+      const value = this.valueIn(keeper, match, column);
       if (!own || (keeper === 'mine' && fresh.has(column))) return false;
       const isOld = this.tables.base?.columns.contains(column.name);
       return !agree(column, value, isOld ? this.valueIn('base', match, column) : column.defaultValue);

@@ -24,7 +24,8 @@ export class Misfit {
 
 /** Reads a column of another version as `to` would hold its values. */
 export function readerAs(to: DataColumn, from: DataColumn): (row: number) => Value {
-  const [spelling, textOfValue] = [spellingFor(to), writtenTexts(from)];
+  const spelling = spellingFor(to);
+  const textOfValue = writtenTexts(from);
   const fromText = (text: string): Value | undefined => {
     const value = spelling.read(text);
     // 00501 is not 501, and 01/02/2020 may not be the day that it seems.

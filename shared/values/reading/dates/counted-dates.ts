@@ -25,7 +25,10 @@ export class CountEvidence {
 
   see(text: string): void {
     this.count++;
-    if (compactDate(text)) [this.compacts, this.hasTime] = [this.compacts + 1, this.hasTime || text.length > 8];
+    if (compactDate(text)) {
+      this.compacts = this.compacts + 1;
+      this.hasTime = this.hasTime || text.length > 8;
+    }
     // Zero often stands for no date, and says nothing about the unit.
     if (Number(text)) this.range = [Math.min(this.range[0], Number(text)), Math.max(this.range[1], Number(text))];
   }

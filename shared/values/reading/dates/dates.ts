@@ -85,9 +85,15 @@ export class DateEvidence {
 
   see(text: string): void {
     const { look } = this;
-    if (look.lead && isoClock(text)) return void (this.omitsMidnight = true);
+    if (look.lead && isoClock(text)) {
+      this.omitsMidnight = true;
+      return;
+    }
     const parts = partsOf(text);
-    if (!parts || !clockOf(parts, this.order)) return void (this.fits = false);
+    if (!parts || !clockOf(parts, this.order)) {
+      this.fits = false;
+      return;
+    }
     const { a, b, year, s1, time, hour, name = parts.first } = parts;
     if (!look.s1 || (time && !look.time)) Object.assign(look, parts);
     look.ordinal ??= parts.ordinal;

@@ -45,7 +45,10 @@ export class TimeEvidence {
   }
 
   see(text: string): void {
-    if (!this.accepts(text)) return void (this.fits = false);
+    if (!this.accepts(text)) {
+      this.fits = false;
+      return;
+    }
     const [, sign, days, hours, minutes, seconds, fraction, half] = TIME.exec(text) as RegExpExecArray;
     const { look } = this;
     if (hours.length === 1) look.padsHours = false;

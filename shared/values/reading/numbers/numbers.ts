@@ -51,9 +51,15 @@ export class NumberEvidence {
     if (places === 0) this.codeLength = 0;
     if (places === 0) return void (this.hasBare ||= text !== '0');
     if (places > 0 && this.expectsFractions) return;
-    if (NOT_FINITE.test(text)) return void (this.type = DOUBLE);
+    if (NOT_FINITE.test(text)) {
+      this.type = DOUBLE;
+      return;
+    }
     const numeral = this.numeralIn(text);
-    if (!numeral) return void (this.fits = false);
+    if (!numeral) {
+      this.fits = false;
+      return;
+    }
     this.noteLook(numeral);
     const length = GROUPED_CODE.test(text) ? text.length : ADDRESS.test(text) ? 1 : 0;
     this.codeLength = (this.codeLength ?? length) === length ? length : 0;

@@ -59,7 +59,8 @@ export function numeralOf(text: string, mark: DecimalMark): Numeral | undefined 
   if (text.length > LONGEST_NUMERAL) return undefined;
   const isFullWidth = /[０-９]/.test(text);
   const narrow = isFullWidth ? text.replace(/[０-９．，]/g, (wide) => shifted(wide, -FULL_WIDTH_OFFSET)) : text;
-  const [before, after] = [BEFORE.exec(narrow)?.[0] ?? '', /\D*$/.exec(narrow)?.[0] ?? ''];
+  const before = BEFORE.exec(narrow)?.[0] ?? '';
+  const after = /\D*$/.exec(narrow)?.[0] ?? '';
   if (after === narrow) return dashForZero(text);
   const match = PATTERNS[mark].exec(narrow.slice(before.length, narrow.length - after.length));
   const affixes = match && affixesOf(before, after);
@@ -86,7 +87,8 @@ export function numeralOf(text: string, mark: DecimalMark): Numeral | undefined 
 
 function affixesOf(before: string, after: string): Pick<Numeral, 'sign' | 'unit'> | undefined {
   if (after === '' && (before === '' || before === '-')) return { sign: before ? 'minus' : 'none', unit: '' };
-  const [first, last] = [CURRENCY_BEFORE.exec(before)?.[0] ?? '', UNIT_AFTER.exec(after)?.[0] ?? ''];
+  const first = CURRENCY_BEFORE.exec(before)?.[0] ?? '';
+  const last = UNIT_AFTER.exec(after)?.[0] ?? '';
   const rest = (before.replace(first, '') + DIGITS + after.replace(last, '')).replace(/[−－]/, '-').replace('＋', '+');
   // Without a unit, "- 5" is more likely an item of a list.
   const sign = SIGNS.get(first || last ? rest.replace(/\s/g, '') : rest);

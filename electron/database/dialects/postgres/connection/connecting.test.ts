@@ -16,7 +16,9 @@ import { adapterFor, until } from '../../../testing/server-calls';
 import { shopSql } from '../../../testing/shop';
 
 let server;
-beforeAll(async () => void (server = await PostgresServer.start()));
+beforeAll(async () => {
+  server = await PostgresServer.start();
+});
 afterAll(() => server.stop());
 afterEach(() => vi.unstubAllEnvs());
 
@@ -30,17 +32,16 @@ describe.skipIf(!hasTool('postgres'))('connecting', () => {
     ['postgres:///shop?host=/run/postgresql', { host: '/run/postgresql', dbname: 'shop' }],
   ])('reads %s, and never repeats its password', (url, settings) => {
     const { password, ...others } = settings;
-    expect([parseServerUrl(url), parseServerUrl(serverUrl(settings))]).toEqual([settings, others]);
+    expect(parseServerUrl(url)).toEqual(settings);
+    expect(parseServerUrl(serverUrl(settings))).toEqual(others);
     expect(withoutPasswords(`unknown command '${url}'`)).not.toContain(password ?? 'password');
   });
 
   test('verifies the certificate of any host that is not local, unless told otherwise', () => {
     const modeOf = (url, environment = {}) => addressOf(url, environment).sslmode;
-    expect([
-      modeOf('postgres://db.example/x'),
-      modeOf('postgres://localhost/x'),
-      modeOf('postgres://', { PGHOST: 'db.example' }),
-    ]).toEqual(['verify-full', 'prefer', 'verify-full']);
+    expect(modeOf('postgres://db.example/x')).toBe('verify-full');
+    expect(modeOf('postgres://localhost/x')).toBe('prefer');
+    expect(modeOf('postgres://', { PGHOST: 'db.example' })).toBe('verify-full');
     expect(modeOf('postgres://db.example/x', { PGSSLMODE: 'require' })).toBe('require');
   });
 
@@ -74,7 +75,8 @@ describe.skipIf(!hasTool('postgres'))('connecting', () => {
       [server.url(name, 'bob', 'b'), "'bob' has no right to do that"],
       [`${url}?readonly=true`, 'marked read-only'],
     ]) {
-      const [adapter, set] = [adapterFor(given), new DataSet()];
+      const adapter = adapterFor(given);
+      const set = new DataSet();
       await adapter.fill(set, ['products']);
       set.tables.get(0).rows.get(0).set('name', 'Mate');
       await expect(adapter.update(set)).rejects.toThrow(refusal);

@@ -5,7 +5,8 @@ import { HIDDEN_PREFIX } from '../../schema/infer-schema';
 import { DIFFGRAM, MSDATA } from '../../syntax/names';
 import type { Tag } from '../../syntax/tags';
 
-const [ZERO, MOST_DIGITS] = [48, 15];
+const ZERO = 48;
+const MOST_DIGITS = 15;
 
 /** What the attributes of one block of a DiffGram say about one table's rows, by row id. */
 export class Marks {

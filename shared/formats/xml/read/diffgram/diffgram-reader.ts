@@ -80,7 +80,8 @@ export class DiffGramReader {
 
   /** An earlier row with no current one was deleted, and joins the table. Returns the original values of the others. */
   private matchEarlierRows(table: DataTable): Map<number, [DataColumn, Value][]> {
-    const [now, then] = [this.current.marksOf(table), this.before.marksOf(table)];
+    const now = this.current.marksOf(table);
+    const then = this.before.marksOf(table);
     const originals = new Map<number, [DataColumn, Value][]>();
     then.orders.forEach((order, earlierId) => {
       const name = then.nameOf(earlierId);
@@ -88,7 +89,8 @@ export class DiffGramReader {
       const cells = this.earlierCells(table, earlierId, known);
       if (known !== undefined) {
         now.states.set(known, MODIFIED);
-        return void originals.set(known, cells);
+        originals.set(known, cells);
+        return;
       }
       const id = table.store.allocate();
       for (const [column, value] of cells) column.store.vector.set(id, value);
