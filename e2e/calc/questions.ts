@@ -127,10 +127,8 @@ const MAKERS: Maker[] = [
   plain('IfError', [plain('Find', [letters, text]), whole(0, 0)]),
 ];
 
-const [LEAP_DAY, YEAR_ON]: Both[] = [
-  ['#2020-02-29#', 'DATE(2020;2;29)'],
-  ['#2021-02-28#', 'DATE(2021;2;28)'],
-];
+const LEAP_DAY: Both = ['#2020-02-29#', 'DATE(2020;2;29)'];
+const YEAR_ON: Both = ['#2021-02-28#', 'DATE(2021;2;28)'];
 
 /** What chance would not find. */
 const EDGES: Both[] = [

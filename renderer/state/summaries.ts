@@ -21,7 +21,10 @@ export function followProfile(kind: KeptKind): void {
   };
   useLayout.subscribe((now, before) => now[kind] !== before[kind] && wear());
   useApp.subscribe(({ schema, status }, before) => {
-    if (!schema || !before.schema) return void (schema && wear());
+    if (!schema || !before.schema) {
+      if (schema) wear();
+      return;
+    }
     // A rename may yet be thrown away, so the profile hears of it only when the file does.
     const isEdited =
       schema !== before.schema &&

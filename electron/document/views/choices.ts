@@ -21,7 +21,8 @@ export function parentChoices(
 ): ParentChoice[] {
   const isMatch = searchTest(parentTable.columns.items, search);
   const isNamed = searchTest([...parentColumns, ...labelColumns(parentTable)], search);
-  const [named, others]: number[][] = [[], []];
+  const named: number[] = [];
+  const others: number[] = [];
   for (const row of parentTable.store.rowsIn(HAS_CURRENT)) {
     if (named.length === MOST_PARENTS || others.length > MOST_PARENTS * 10) break;
     if (isNamed(row)) named.push(row);

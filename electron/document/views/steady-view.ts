@@ -69,7 +69,8 @@ export class SteadyView {
     if (!touched) return false;
     this.revision = store.changes.revision;
 
-    const [leaving, arriving]: number[][] = [[], []];
+    const leaving: number[] = [];
+    const arriving: number[] = [];
     for (const row of touched) {
       const isShown = touched.size <= FEW_ROWS ? this.rows.includes(row) : this.has(row);
       const belongs = this.belongs(row);

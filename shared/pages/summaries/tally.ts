@@ -109,7 +109,8 @@ function* filtered(table: DataTable, filter: string): Steps<Int32Array> {
 function* divided(rows: Int32Array, cellOf: Int32Array, groups: Int32Array[], grouper: Grouper): Steps<Int32Array[]> {
   const read = grouper.reader();
   const known = new Numbering();
-  const [olds, owns]: number[][] = [[], []];
+  const olds: number[] = [];
+  const owns: number[] = [];
   const oldCount = groups.at(0)?.length ?? 1;
   yield* eachBlock(rows, (block, start) => {
     const found = read(block);

@@ -15,7 +15,8 @@ export function orderOfDoubles(keys: Float64Array): Int32Array {
     high[at] = bits.getInt32(0) ^ (sign | (1 << 31));
     low[at] = bits.getInt32(4) ^ sign;
   }
-  let [order, spare]: Int32Array[] = [positions(keys.length), new Int32Array(keys.length)];
+  let order: Int32Array = positions(keys.length);
+  let spare: Int32Array = new Int32Array(keys.length);
   for (const half of [low, high]) {
     for (let shift = 0; shift < 32; shift += DIGIT_BITS)
       [order, spare] = [countingPass(order, half, shift, spare), order];

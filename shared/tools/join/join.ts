@@ -62,7 +62,8 @@ export function joinRows(source: Rows, right: DataTable, on: JoinKeys, kind: Joi
     const unmatched = rows.filter((row) => matchesOf(row, 1).length === 0);
     return { table: tableOfRows(left, unmatched), repeatedRows: 0, repetitions: 0 };
   }
-  const [lefts, rights]: number[][] = [[], []];
+  const lefts: number[] = [];
+  const rights: number[] = [];
   const add = (leftRow: number, rightRow: number): void => {
     if (lefts.push(leftRow) > LIMITS.rowsPerTable)
       throw new LimitError(`The join gives more than ${counted(LIMITS.rowsPerTable, 'row')}. Join on more columns.`);

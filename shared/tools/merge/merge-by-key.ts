@@ -50,7 +50,9 @@ export function mergeByKey(target: DataTable, source: DataTable, options: MergeB
   return target.workspace.atomically(() => {
     const fresh = source.columns.items.filter(({ name }) => !target.columns.tryGet(name));
     const newColumns = fresh.map(({ name, dataType }) => target.columns.add(name, dataType));
-    const [conflicts, updated, deleted]: DataRow[][] = [[], [], []];
+    const conflicts: DataRow[] = [];
+    const updated: DataRow[] = [];
+    const deleted: DataRow[] = [];
     const findDeleted = rowFinder(ownKeys, target.store.rowsIn(DELETED), theirKeys);
     const findTheirDeleted = rowFinder(theirKeys, source.store.rowsIn(DELETED), ownKeys);
 

@@ -39,7 +39,8 @@ export function unpivot(rows: Rows, keep: readonly string[], options: UnpivotOpt
   const tooMany = (): LimitError =>
     new LimitError(`That gives more than ${counted(LIMITS.rowsPerTable, 'row')}. Take fewer rows or columns.`);
   if (!skipNulls && ids.length * turned.length > LIMITS.rowsPerTable) throw tooMany();
-  const [sources, places]: number[][] = [[], []];
+  const sources: number[] = [];
+  const places: number[] = [];
   for (const row of ids) {
     pulse(turned.length);
     turned.forEach(({ store }, place) => {

@@ -83,7 +83,8 @@ export async function relatedRows(
 }
 
 function stepsAmong(all: readonly Wanted[]): [down: Step[], up: Step[]] {
-  const [down, up]: Step[][] = [[], []];
+  const down: Step[] = [];
+  const up: Step[] = [];
   for (const child of all) {
     for (const key of child.source.foreignKeys) {
       const parent = all.find((one) => leadsTo(key, one));

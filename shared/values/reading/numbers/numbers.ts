@@ -49,7 +49,10 @@ export class NumberEvidence {
   see(text: string): void {
     const places = plainPlaces(text);
     if (places === 0) this.codeLength = 0;
-    if (places === 0) return void (this.hasBare ||= text !== '0');
+    if (places === 0) {
+      this.hasBare ||= text !== '0';
+      return;
+    }
     if (places > 0 && this.expectsFractions) return;
     if (NOT_FINITE.test(text)) {
       this.type = DOUBLE;
@@ -110,7 +113,10 @@ export class NumberEvidence {
     if (isIndian) look.isIndian = true;
     if (fullWidth && (look.fullWidth ?? 'unmarked') === 'unmarked') look.fullWidth = fullWidth;
     const isZero = Number(invariant) === 0;
-    if (template === DIGITS || template === `-${DIGITS}`) return void (this.hasBare ||= !isZero);
+    if (template === DIGITS || template === `-${DIGITS}`) {
+      this.hasBare ||= !isZero;
+      return;
+    }
     this.signs.add(sign);
     const isLong = places === 0 ? wholeDigits >= PHONE_DIGITS && group !== ',' : places >= PHONE_DIGITS + 2;
     this.mayBePhone ||= sign === 'plus' && !unit && isLong;
