@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import { readJson, writeJson } from '../../shared/formats/json/json';
 import type { DocumentEvents } from '../../shared/protocol/messages/document-state';
 import type { Emit, Handlers } from '../../shared/protocol/messages/rpc';
@@ -42,7 +43,7 @@ export class DocumentHost {
   private log: RecoveryLog | undefined;
   private readonly monitor: JobMonitor;
   private readonly offers: ImportOffers;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = pLimit(1);
   private endSave: ((written: readonly KnownFile[]) => void) | undefined;
   private toWindow: Emit<DocumentEvents> = () => undefined;
   private sentSchema = 0;
@@ -102,7 +103,8 @@ export class DocumentHost {
         }),
       endSave: async ({ written }) => {
         this.endSave?.(written);
-        await this.queue;
+        // The save still has its turn, so this waits for it to end.
+        await this.inTurn(() => undefined);
       },
     };
   }
@@ -267,12 +269,6 @@ export class DocumentHost {
       this.publish();
       return result;
     });
-  }
-
-  private inTurn<T>(work: () => T | Promise<T>): Promise<T> {
-    const result = this.queue.then(work);
-    this.queue = result.catch(() => undefined);
-    return result;
   }
 
   private planSave(target: SaveTarget): ReturnType<typeof planDocumentSave> {

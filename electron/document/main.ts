@@ -1,26 +1,18 @@
 import type { MessagePortMain } from 'electron';
 import { type Port, serve } from '../../shared/protocol/messages/rpc';
 import { DOCUMENT_REQUESTS, type DocumentApi, type DocumentEvents } from '../../shared/protocol/requests';
-import { typingOf } from '../../shared/values/reading/typing';
 import { answering } from '../ipc/answer';
 import type { ControlApi, ControlEvents } from '../ipc/document-control';
 import { DocumentHost } from './document-host';
-import { rehearseEdit, rehearseReading } from './rehearsal';
 
 // The entry point of a document's utility process.
 
-/** By then a small file is open. */
-const REHEARSAL_DELAY_MS = 500;
-
 const { parentPort } = process;
-/** It was started ahead, and has not been asked for anything yet. */
-let isSpare = true;
 
 const mainPort: Port = {
   post: (message) => parentPort.postMessage(message),
   listen: (listener) =>
     parentPort.on('message', ({ data, ports }) => {
-      isSpare = false;
       if (ports.length > 0) connectWindow(ports[0]);
       else listener(data);
     }),
@@ -34,14 +26,6 @@ const toMain = serve<ControlEvents>(mainPort, (method, input) => answerMain(meth
 const host: DocumentHost = new DocumentHost(toMain, process.argv[2]);
 const answerMain = answering<ControlApi>(host.control, logBug);
 const answerWindow = answering<DocumentApi>(host.requests, logBug, DOCUMENT_REQUESTS);
-
-// The first use of Intl takes 40 ms, which a process that is started ahead has to spare.
-setImmediate(() => typingOf('en'));
-
-setTimeout(() => {
-  rehearseEdit();
-  if (isSpare) rehearseReading().catch(logBug);
-}, REHEARSAL_DELAY_MS);
 
 function connectWindow(port: MessagePortMain): void {
   const windowPort: Port = {

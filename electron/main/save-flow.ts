@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { BrowserWindow } from 'electron';
+import pLimit from 'p-limit';
 import { listed } from '../../shared/formats/losses';
 import type { SaveChoice, SaveOutcome, SavePreview, SavePurpose } from '../../shared/protocol/messages/saving';
 import { DataError } from '../../shared/values/errors';
@@ -38,7 +39,8 @@ export class SaveFlow {
   /** From before a file is replaced until the document knows of it, a change on the disk is our own. */
   isWriting = false;
   private pending: Pending | undefined;
-  private queue: Promise<unknown> = Promise.resolve();
+  /** Saves run one at a time: to an overlapping save, an earlier one would look like another program's change. */
+  private readonly inTurn = pLimit(1);
   /** Losses of schema that the user has accepted for this document's own file. */
   private readonly accepted = new Set<string>();
 
@@ -59,13 +61,6 @@ export class SaveFlow {
 
   finish(choice: SaveChoice): Promise<SaveOutcome> {
     return this.inTurn(() => this.carryOut(choice));
-  }
-
-  /** To a save that overlapped it, an earlier one would look like another program's. */
-  private inTurn(step: () => Promise<SaveOutcome>): Promise<SaveOutcome> {
-    const outcome = this.queue.then(step);
-    this.queue = outcome.catch(() => undefined);
-    return outcome;
   }
 
   private async propose(wanted: SavePurpose, choice: SaveChoice, kind?: ExportKind): Promise<SaveOutcome> {

@@ -69,10 +69,6 @@ function useWorkbench(isDue: boolean): typeof WorkbenchType | undefined {
 
 function Opening({ title }: { title: string }): ReactNode {
   const glimpse = useApp((state) => state.glimpse);
-  const isLong = useApp(({ progress }) => !!progress);
-  useEffect(() => {
-    if (isLong) inBackground(import('../grid/rehearsal').then(({ rehearseGrid }) => rehearseGrid()));
-  }, [isLong]);
   if (glimpse) {
     return (
       <main className="pane">
