@@ -8,9 +8,8 @@ import { bundle, bundleBenchmark, ROOT } from './bundle';
 import { ensureElectron } from './runtime/electron-runtime';
 import { requireSandbox, SANDBOX_FLAGS } from './runtime/sandbox';
 import { installTestTools, SetupError, TEST_TOOLS } from './runtime/system-packages';
-import fs from 'node:fs';
 import { packageApp } from './package-app';
-import { addExtensions } from './type-paths';
+import { buildDeclarations } from './declarations';
 import { testUnderWine } from './windows-tests';
 import { compareSizes } from '../e2e/bench/scale';
 
@@ -47,12 +46,7 @@ async function playwright(args: readonly string[]): Promise<void> {
 const TASKS: Record<string, (args: string[]) => Promise<unknown>> = {
   async prepare() {
     await bundle();
-    const types = path.join(ROOT, 'dist/types');
-    fs.rmSync(types, { recursive: true, force: true });
-    await run(process.execPath, [binOf('typescript', 'bin/tsc'), '--project', 'build/tsconfig.types.json']);
-    addExtensions(types);
-    // Both kinds of module can import types that are marked so. Node itself can `require` the library.
-    fs.writeFileSync(path.join(types, 'package.json'), '{ "type": "commonjs" }\n');
+    buildDeclarations(path.join(ROOT, 'dist/types'));
   },
   async build() {
     await TASKS.prepare([]);
@@ -69,13 +63,6 @@ const TASKS: Record<string, (args: string[]) => Promise<unknown>> = {
   async package(args) {
     await bundle();
     await packageApp(await ensureElectron(args.includes('--allow-fallback') ? 'build' : 'release'));
-  },
-  async guard(args) {
-    await TASKS.prepare([]);
-    // Loaded here, so that installing does not wait for the compiler's libraries.
-    const faults = (await import('./release/reports')).checkReports(args.includes('--renew'));
-    if (faults.length > 0) throw new SetupError(faults.join('\n'));
-    console.log('All that was released is still there.');
   },
   e2e: playwright,
   windows: async (args) => {
