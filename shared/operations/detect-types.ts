@@ -4,7 +4,7 @@ import type { DataSet } from '../model/data-set';
 import { changeColumnType } from '../model/schema/column-type-change';
 import { keepSpelling } from '../model/schema/column-spelling';
 import { conversionBy } from '../values/reading/conversion';
-import { heedingName } from '../values/reading/name-hints';
+import { applyNameHints } from '../values/reading/name-hints';
 import { NULL_MARKERS, type Spelling } from '../values/reading/spelling';
 import { HAS_CURRENT } from '../storage/row-state';
 import type { Value, ValueType } from '../values/value-type';
@@ -38,7 +38,7 @@ export function findTypes(set: DataSet): FoundType[] {
   const evidence = columns.map(evidenceOf);
   const conventions = conventionsOf(evidence, {});
   return columns.flatMap((column, at) => {
-    const { spelling } = heedingName(column.name, evidence[at].verdict(conventions, '.'));
+    const { spelling } = applyNameHints(column.name, evidence[at].verdict(conventions, '.'));
     return spelling.type === AS_TEXT.type ? [] : { column, type: spelling.type, ...conversionBy(spelling) };
   });
 }

@@ -1,17 +1,15 @@
 import { ArgumentError } from './errors';
 
-// Guards for what untyped code passes. `what` begins the sentence, as in "A filter".
+// Guards for the arguments that untyped code passes. `what` is the subject of the message, such as "A filter".
 
 export function wrongArgument(what: string, wanted: string, given: unknown): ArgumentError {
-  const kind =
-    given === null || given === undefined
-      ? String(given)
-      : Array.isArray(given)
-        ? 'a list'
-        : typeof given === 'object'
-          ? 'this object'
-          : `a ${typeof given}`;
-  return new ArgumentError(`${what} must be ${wanted}, not ${kind}.`);
+  return new ArgumentError(`${what} must be ${wanted}, not ${describeKind(given)}.`);
+}
+
+function describeKind(given: unknown): string {
+  if (given === null || given === undefined) return String(given);
+  if (Array.isArray(given)) return 'a list';
+  return typeof given === 'object' ? 'this object' : `a ${typeof given}`;
 }
 
 export function requireText(given: unknown, what: string): string {
@@ -19,7 +17,7 @@ export function requireText(given: unknown, what: string): string {
   throw wrongArgument(what, 'a string', given);
 }
 
-/** As in .NET, null is no text. */
+/** Null and undefined become the empty string, as null does in .NET. */
 export function optionalText(given: unknown, what: string): string {
   return requireText(given ?? '', what);
 }
@@ -34,7 +32,7 @@ export function requireFunction<T>(given: T, what: string): T {
   throw wrongArgument(what, 'a function', given);
 }
 
-/** @param name Of the class, which a minifier may have changed. */
+/** @param name The class's name for the message. It is passed in because a minifier may rename the class. */
 export function requireInstance<T>(given: T, kind: object, name: string, what = 'The argument'): T {
   if (given instanceof (kind as new () => unknown)) return given;
   throw wrongArgument(what, `a ${name}`, given);

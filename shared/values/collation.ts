@@ -1,8 +1,11 @@
 const PRINTABLE_ASCII = /^[ -~]*$/;
-/** Control and format characters, and the stroke that stretches an Arabic word, which a culture's comparison passes over. Tabs and line ends count. */
+/**
+ * The characters that a culture's comparison ignores: control and format characters, and the stroke that stretches an
+ * Arabic word. Tabs and line ends are not ignored.
+ */
 const IGNORABLE = /(?![\t-\r\u0085])[\p{Cc}\p{Default_Ignorable_Code_Point}\u0640\u07fa]/gu;
 const FOREIGN_DIGITS = /(?![0-9])\p{Nd}/gu;
-/** Unicode would make the long s an s. */
+/** Everything but the long s, which NFKC normalisation would turn into an ordinary s. */
 const BUT_LONG_S = /[^ſ]+/g;
 const KATAKANA = /[\u30a1-\u30f6]/g;
 const SMALL_KANA = /[ぁぃぅぇぉっゃゅょゎ]/g;
@@ -32,7 +35,7 @@ export class Collation {
   /** Removes the differences that do not count, keeping spaces. */
   fold(text: string): string {
     if (PRINTABLE_ASCII.test(text)) return this.caseSensitive ? text : text.toLowerCase();
-    const visible = text.replace(IGNORABLE, '').replace(FOREIGN_DIGITS, plainDigit);
+    const visible = text.replace(IGNORABLE, '').replace(FOREIGN_DIGITS, asciiDigit);
     if (this.caseSensitive) return visible.normalize('NFC');
     return visible
       .replace(BUT_LONG_S, (part) => part.normalize('NFKC'))
@@ -52,8 +55,11 @@ export class Collation {
   }
 }
 
-/** Each script has its digits in a row, from 0 to 9. A wide or a bold digit is a matter of style, which counts as case does. */
-function plainDigit(digit: string): string {
+/**
+ * The ASCII digit for a digit of another script, whose digits Unicode lists in order from 0 to 9. Wide and bold digits
+ * are left alone: they differ in style, which matters only where case does.
+ */
+function asciiDigit(digit: string): string {
   if (digit.normalize('NFKC') !== digit) return digit;
   const code = digit.codePointAt(0) as number;
   let first = code;

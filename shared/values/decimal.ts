@@ -7,7 +7,7 @@ export const MAX_SCALE = 28;
 const MAX_UNITS = 2n ** 96n - 1n;
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 const LAST_EXACT_POWER = 22;
-/** @internal NaN past the last power that a double holds exactly. */
+/** @internal NaN past the last power of ten that a double holds exactly. */
 export const POWERS_OF_TEN = Float64Array.from({ length: 256 }, (_, power) =>
   power > LAST_EXACT_POWER ? NaN : Number(`1e${power}`),
 );
@@ -25,7 +25,9 @@ export class Decimal {
     readonly scale: number,
   ) {}
 
-  /** @internal The caller vouches that the parts are in range and in their usual form. */
+  /**
+   * @internal The caller must ensure that the parts are in range, and that `units` is a number if it is a safe integer.
+   */
   static ofParts(units: number | bigint, scale: number): Decimal {
     return new Decimal(units, scale);
   }
@@ -38,12 +40,12 @@ export class Decimal {
     if (!match || !(match[2] || match[3])) throw new ConversionError(`${quoted(text)} is not a decimal number.`);
     const [, sign, whole, fraction = '', exponent = '0'] = match;
     // Far more digits than can count: keep only whether the tail is zero, which settles a tie.
-    const kept =
+    const decimals =
       fraction.length > 200 ? fraction.slice(0, 199) + (/[1-9]/.test(fraction.slice(199)) ? 1 : 0) : fraction;
     const significant = whole.replace(/^0+/, '');
     if (significant.length > 200) throw overflow();
-    const units = BigInt(`${sign}0${significant}${kept}`);
-    const scale = kept.length - Number(exponent);
+    const units = BigInt(`${sign}0${significant}${decimals}`);
+    const scale = decimals.length - Number(exponent);
     return scale < 0 ? fit(units * power(-scale), 0) : fit(units, scale);
   }
 
@@ -101,7 +103,7 @@ export class Decimal {
     return new Decimal(typeof this.units === 'number' ? 0 - this.units : -this.units, this.scale);
   }
 
-  /** Negative, zero or positive. The scale plays no part: `1.5` equals `1.50`. */
+  /** Negative if this number is less than the other, zero if equal, and positive if greater. `1.5` equals `1.50`. */
   compare(other: Decimal): number {
     requireDecimal(other);
     const scale = Math.max(this.scale, other.scale);
@@ -131,7 +133,7 @@ export class Decimal {
     return `${negative ? '-' : ''}${digits.slice(0, -this.scale)}.${digits.slice(-this.scale)}`;
   }
 
-  /** For `<` and `>`, which so tell 15 digits apart. `compare` tells all. Everything else gets its text. */
+  /** Makes `<` and `>` work to 15 digits; `compare` is exact. Any other conversion gives the number's text. */
   [Symbol.toPrimitive](hint: string): string | number {
     return hint === 'number' ? this.toNumber() : this.toString();
   }
@@ -148,7 +150,7 @@ export class Decimal {
     return fit(units, scale);
   }
 
-  /** NaN where the units at that scale are no safe integer. */
+  /** The units at a larger scale, or NaN if they are not a safe integer there. */
   private safeUnitsAt(scale: number): number {
     if (typeof this.units !== 'number') return NaN;
     if (scale === this.scale) return this.units;
@@ -161,7 +163,7 @@ export class Decimal {
   }
 }
 
-/** Plain numerals of up to 15 digits, which is nearly all of them, without a regular expression. */
+/** A fast path, without a regular expression, for numerals of up to 15 characters. Null for any other text. */
 function parseShort(text: string): Decimal | null {
   if (text.length > 15) return null;
   const start = text.charCodeAt(0) === 45 ? 1 : 0;
@@ -180,9 +182,9 @@ function parseShort(text: string): Decimal | null {
 /** Drops as few fractional digits as it takes to fit 96 bits and 28 places, rounding once. */
 function fit(units: bigint, scale: number): Decimal {
   for (let dropped = Math.max(0, scale - MAX_SCALE); dropped <= scale; dropped++) {
-    const kept = dropped === 0 ? units : roundedQuotient(units, power(dropped));
-    const size = magnitude(kept);
-    if (size <= MAX_UNITS) return Decimal.ofParts(size <= MAX_SAFE ? Number(kept) : kept, scale - dropped);
+    const rounded = dropped === 0 ? units : roundedQuotient(units, power(dropped));
+    const size = magnitude(rounded);
+    if (size <= MAX_UNITS) return Decimal.ofParts(size <= MAX_SAFE ? Number(rounded) : rounded, scale - dropped);
   }
   throw overflow();
 }

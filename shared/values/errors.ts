@@ -84,11 +84,12 @@ export class FileFormatError extends DataError {
   }
 }
 
+/** A row's edit was ended from inside that row's `rowChanging` event. */
 export class InRowChangingEventError extends DataError {
   override readonly name: string = 'InRowChangingEventError';
 }
 
-/** Undefined if the work is refused. A fault of Rowhouse's own still throws. */
+/** The result of `work`, or undefined if it throws a DataError. Any other error is a bug, and is thrown on. */
 export function unlessRefused<T>(work: () => T): T | undefined {
   try {
     return work();

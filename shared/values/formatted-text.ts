@@ -9,9 +9,12 @@ import { DECIMAL } from './types/decimal';
 import { displayText, isNumeric, type Present, type ValueType } from './value-type';
 import { quoted } from './wording';
 
-/** What a Double holds, and so what numfmt is given. */
+/**
+ * The digits that a Double holds exactly. numfmt works on Doubles, so a longer Decimal is formatted by
+ * `formatLongDecimal`.
+ */
 const EXACT_DIGITS = 15;
-const PLAIN_FORMAT = /^([^#0;]*)([#,]*)(0*)(?:\.(0*)(#*))?([^#0;%]*)$/;
+const FIXED_POINT_FORMAT = /^([^#0;]*)([#,]*)(0*)(?:\.(0*)(#*))?([^#0;%]*)$/;
 
 /** A value in a spreadsheet's number format, such as `#,##0.00` or `yyyy-mm`. */
 export function formattedText(value: Present, type: ValueType, pattern: string, locale = 'en'): string {
@@ -33,7 +36,7 @@ export function formattedText(value: Present, type: ValueType, pattern: string, 
   const isFixed = ['number', 'grouped', 'currency', 'percent'].includes(kind);
   const shown = isFixed ? roundDecimal(exact, maxDecimals + Math.round(Math.log10(scale)), 'nearest') : exact;
   return isFixed && digitCount(shown) > EXACT_DIGITS
-    ? longText(shown, pattern)
+    ? formatLongDecimal(shown, pattern)
     : format(pattern, shown.toNumber(), options);
 }
 
@@ -41,8 +44,8 @@ function digitCount({ units }: Decimal): number {
   return String(units).replace(/^-|0+$/g, '').length;
 }
 
-function longText(value: Decimal, pattern: string): string {
-  const [, before, optional, zeros, places = '', , after] = PLAIN_FORMAT.exec(pattern) ?? [];
+function formatLongDecimal(value: Decimal, pattern: string): string {
+  const [, before, optional, zeros, places = '', , after] = FIXED_POINT_FORMAT.exec(pattern) ?? [];
   if (before === undefined)
     throw new ConversionError(
       `${value.toString()} has more digits than ${quoted(pattern)} can show exactly. Round it, or use a format such as '#,##0.00'.`,

@@ -1,4 +1,4 @@
-/** Each word with a capital and then small letters. `O'Neil` gets two capitals, and `it's` and `2nd` no more than a word does. */
+/** Starts each word with a capital and puts the rest in lower case, as in `O'Neil`, `It's` and `2nd`. */
 export function properCase(text: string): string {
   return text
     .toLowerCase()

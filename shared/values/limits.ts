@@ -8,7 +8,7 @@ export const LIMITS = {
   sparseCells: 50_000_000,
   /** The cells that a workbook or a page fills by repeating or merging others. */
   repeatedCells: 20_000_000,
-  /** A file may pass those two limits if it spells out one cell in so many. */
+  /** A file may exceed `sparseCells` and `repeatedCells` if it spells out at least one cell in this many. */
   cellsPerValue: 100,
   /** Brackets and function calls inside one another. */
   expressionDepth: 200,

@@ -1,4 +1,4 @@
-/** A blank becomes `Column5`, and a repeat in any case `Name_2`, so that each can be named in an expression. */
+/** Makes titles into unique names: a blank becomes `Column5`, and a repeat, ignoring case, becomes `Name_2`. */
 export function distinctNames(titles: readonly string[]): string[] {
   const written = new Set(titles.map((title) => title.toLowerCase()));
   const taken = new Set<string>();
@@ -12,12 +12,12 @@ export function distinctNames(titles: readonly string[]): string[] {
   });
 }
 
-/** The wanted name, with a number if one of the items has it. */
+/** The wanted name, with a number added if one of the items already has that name. */
 export function nameBeside(items: readonly { readonly name: string }[], wanted: string): string {
   return distinctNames([...items.map(({ name }) => name), wanted])[items.length];
 }
 
-/** Such as `Id`, `order_no` or `CustomerCode`. */
+/** Whether a column's name suggests a key, as `Id`, `order_no` and `CustomerCode` do. */
 export function isNamedAsKey(name: string): boolean {
   return (
     /(^|[^a-z])(id|key|code|sku|no|nr|number|guid|uuid)$/i.test(name) ||

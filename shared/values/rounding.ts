@@ -9,7 +9,7 @@ const DOUBLE_DIGITS = 15;
 /** More than a Double has on either side of its point. */
 const MOST_DIGITS = 400;
 
-/** Whether a size whose dropped part is `rest` out of `whole` goes up by one. */
+/** Whether rounding adds one to a magnitude whose dropped fraction is `rest / whole`. */
 export function growsBy(rounding: Rounding, isNegative: boolean, rest: number, whole: number): boolean {
   if (rounding === 'nearest') return rest * 2 >= whole;
   return rest > 0 && (rounding === 'up' || rounding === (isNegative ? 'floor' : 'ceiling'));
@@ -20,35 +20,38 @@ export function roundedRatio(dividend: bigint, divisor: bigint, rounding: Roundi
   const by = divisor < 0n ? -divisor : divisor;
   const isNegative = dividend < 0n !== divisor < 0n;
   const rest = size % by;
-  const quarters = rest === 0n ? 0 : rest * 2n >= by ? 2 : 1;
+  // Only whether the fraction is zero, below a half, or at least a half matters, so it is reduced to quarters.
+  let quarters = 0;
+  if (rest !== 0n) quarters = rest * 2n >= by ? 2 : 1;
   const rounded = size / by + BigInt(growsBy(rounding, isNegative, quarters, 4));
   return isNegative ? -rounded : rounded;
 }
 
-/** @param digits After the point, or if negative before it. */
+/** @param digits The places to keep after the point. A negative count rounds to tens, hundreds and so on. */
 export function roundDecimal(value: Decimal, digits: number, rounding: Rounding): Decimal {
   if (digits >= value.scale) return value;
-  const kept = Math.max(digits, -MAX_SCALE - 2);
-  const units = roundedRatio(BigInt(value.units), 10n ** BigInt(value.scale - kept), rounding);
-  return kept < 0 ? Decimal.from(units * 10n ** BigInt(-kept)) : Decimal.from(units).multiply(Decimal.ofParts(1, kept));
+  const places = Math.max(digits, -MAX_SCALE - 2);
+  const units = roundedRatio(BigInt(value.units), 10n ** BigInt(value.scale - places), rounding);
+  return places < 0
+    ? Decimal.from(units * 10n ** BigInt(-places))
+    : Decimal.from(units).multiply(Decimal.ofParts(1, places));
 }
 
 export function roundDouble(value: number, digits: number, rounding: Rounding): number {
   const scaled = Math.abs(value) * POWERS_OF_TEN[digits];
   const rest = scaled - Math.floor(scaled);
   // Far from a half and from a whole, the digits past the 15th cannot matter.
-  if (scaled < 1e9 && Math.abs(Math.abs(rest - 0.5) - 0.25) < 0.2499)
-    return (
-      (Math.sign(value) * (Math.floor(scaled) + Number(growsBy(rounding, value < 0, rest, 1)))) /
-        POWERS_OF_TEN[digits] +
-      0
-    );
+  if (scaled < 1e9 && Math.abs(Math.abs(rest - 0.5) - 0.25) < 0.2499) {
+    const rounded = Math.floor(scaled) + Number(growsBy(rounding, value < 0, rest, 1));
+    // Adding zero turns -0 into 0.
+    return (Math.sign(value) * rounded) / POWERS_OF_TEN[digits] + 0;
+  }
   if (!Number.isFinite(value)) return value;
   const [mantissa, exponent] = value.toExponential(DOUBLE_DIGITS - 1).split('e');
-  const kept = Math.max(digits, -MOST_DIGITS);
-  const dropped = DOUBLE_DIGITS - 1 - Number(exponent) - kept;
+  const places = Math.max(digits, -MOST_DIGITS);
+  const dropped = DOUBLE_DIGITS - 1 - Number(exponent) - places;
   if (dropped <= 0) return value;
-  return Number(`${roundedRatio(BigInt(mantissa.replace('.', '')), 10n ** BigInt(dropped), rounding)}e${-kept}`);
+  return Number(`${roundedRatio(BigInt(mantissa.replace('.', '')), 10n ** BigInt(dropped), rounding)}e${-places}`);
 }
 
 /** The multiple of `step` that rounding `value / step` gives, exactly. */

@@ -82,7 +82,7 @@ export function formatValue(value: Present, type: TypeName): string {
 /** Reads what a user typed, refusing a number that the type would have to change to hold. */
 export function parseExactly(text: string, type: ValueType): Present {
   const value = type.parse(text);
-  // Both hold any 15 digits.
+  // Double and Decimal both hold any 15 digits.
   if (text.length <= 15 && type.name !== 'Single' && !/e/i.test(text)) return value;
   const digits = (numeral: string): string => numeral.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
   const rounded = value instanceof Decimal || type.family === 'float';

@@ -71,5 +71,6 @@ export function cannotConvert(from: ValueType, to: TypeName): ConversionError {
 }
 
 export function naturalOrder<T extends number | bigint | string | boolean>(a: T, b: T): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  if (a < b) return -1;
+  return a > b ? 1 : 0;
 }

@@ -2,7 +2,7 @@ import type { ColumnDescription } from '../../model/transfer/description';
 import type { DataColumn } from '../../model/data-column';
 import { KEPT_SPELLING, textsOf } from '../../model/schema/column-spelling';
 import { evidenceOf } from '../../values/reading/column-evidence';
-import { heedingName } from '../../values/reading/name-hints';
+import { applyNameHints } from '../../values/reading/name-hints';
 import type { Spelling } from '../../values/reading/spelling';
 import { FORMAT_PROPERTY } from '../../values/reading/typing';
 import { DateTime } from '../../values/time/date-time';
@@ -190,7 +190,7 @@ export class PlainColumn {
 
 /** A program that quotes a plain number or `true` means text. Any other spelling counts if it gives every string back. */
 function spellingOfStrings(name: string, texts: () => Iterable<string | null | undefined>): Spelling | undefined {
-  const { spelling, hasShortYears } = heedingName(name, evidenceOf(texts()).verdict({}, '.'));
+  const { spelling, hasShortYears } = applyNameHints(name, evidenceOf(texts()).verdict({}, '.'));
   const { type, manner } = spelling;
   if (type === STRING || manner === '' || hasShortYears || (type === BOOLEAN && !manner.startsWith('{')))
     return undefined;

@@ -1,6 +1,6 @@
 import { readDate } from '../../values/reading/dates/dates';
 import { readTime } from '../../values/reading/dates/times';
-import { readTruth } from '../../values/reading/truths';
+import { readBoolean } from '../../values/reading/booleans';
 import { numberCell, type NumberLook } from '../xlsx/cell-text';
 import { shownNumber } from './shown-number';
 import { namedLook } from './spreadsheet-2003';
@@ -22,7 +22,7 @@ export function htmlCell(column: number, shown: string, attributes: Attributes, 
     google[1] === 4
       ? Boolean(google[4])
       : format === 'BOOLEAN' || 'x:bool' in attributes
-        ? readTruth(shown)
+        ? readBoolean(shown)
         : undefined;
   if (truth !== undefined) return { column, text: String(truth), kind: 'exact' };
   if ('x:err' in attributes) return { column, text: shown, kind: 'error' };

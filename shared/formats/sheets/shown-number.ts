@@ -1,10 +1,10 @@
 import { evidenceOf } from '../../values/reading/column-evidence';
-import { readTruth } from '../../values/reading/truths';
+import { readBoolean } from '../../values/reading/booleans';
 import type { Cell } from './workbook';
 
 /** A number that comes with the text it was shown as, and with no format. That text gives its look. */
 export function shownNumber(column: number, value: string, shown: string): Cell {
-  if (readTruth(shown) === (value === '1') && /^[01]$/.test(value))
+  if (readBoolean(shown) === (value === '1') && /^[01]$/.test(value))
     return { column, text: String(value === '1'), kind: 'exact' };
   if (/^0\d[\d -]*$/.test(shown) && Number(shown.replace(/\D/g, '')) === Number(value))
     return { column, text: shown, kind: 'text' };

@@ -9,7 +9,7 @@ import {
   MS_PER_DAY,
   timeText,
 } from '../../values/time/clock';
-import { plainPlaces } from '../../values/reading/numbers/numerals';
+import { invariantPlaces } from '../../values/reading/numbers/numerals';
 import { TimeSpan } from '../../values/time/time-span';
 import type { Cell } from '../sheets/workbook';
 
@@ -115,7 +115,7 @@ export function numberCell(column: number, written: string, look: NumberLook, ca
 /** Whether a number prints as this text again, but for zeros at the end that its format would add. */
 function isAsPrinted(text: string, places = 0): boolean {
   // A small fraction may print with an exponent.
-  const own = text.startsWith('0.') ? -1 : plainPlaces(text);
+  const own = text.startsWith('0.') ? -1 : invariantPlaces(text);
   return own >= 0 && (own <= places || !text.endsWith('0'));
 }
 

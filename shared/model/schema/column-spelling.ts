@@ -1,6 +1,6 @@
 import { HAS_CURRENT } from '../../storage/row-state';
 import { type NearType, nearTypeOf } from '../../values/reading/near-type';
-import { numberLookOf } from '../../values/reading/numbers/number-spelling';
+import { numberStyleOf } from '../../values/reading/numbers/number-spelling';
 import type { DecimalMark } from '../../values/reading/numbers/numerals';
 import { invariantSpelling, isExpressive, type Spelling } from '../../values/reading/spelling';
 import { spellingOf } from '../../values/reading/stored-spelling';
@@ -77,7 +77,7 @@ export function destinationOf(column: ReadableColumn, neighbours: Destination['n
 }
 
 export function markOf({ type, manner }: Spelling): DecimalMark | undefined {
-  return isNumeric(type) ? numberLookOf(manner).mark : undefined;
+  return isNumeric(type) ? numberStyleOf(manner).mark : undefined;
 }
 
 /** Gives a column's values as the user would type them. */

@@ -9,11 +9,11 @@ export interface Conversion {
   readonly spelling: Spelling;
   /** Throws a ConversionError for a text that does not fit. */
   readonly read: (text: string | null) => Value;
-  /** For numbers that become dates: what they were taken to be. */
+  /** For numbers that become dates: what they were taken to count, in words for the user. */
   readonly countedAs?: string;
 }
 
-/** Whether there is more than one way to write such a value as the other type. */
+/** Whether the conversion must first detect a spelling, because values of `to` can be written in several ways. */
 export function needsReading(from: ValueType, to: ValueType): boolean {
   if (isNumeric(from)) return to.name.startsWith('DateTime');
   return (
@@ -21,7 +21,7 @@ export function needsReading(from: ValueType, to: ValueType): boolean {
   );
 }
 
-/** The texts may be a file's, so what they leave open is asked, and not taken from the machine's locale. */
+/** Throws if the texts are ambiguous. They may come from a file, so the machine's locale must not decide. */
 export function conversionTo(type: ValueType, texts: Iterable<string | null>, given: Conventions): Conversion {
   const { spelling, question, countedAs } = evidenceOf(texts, type).verdict(given, '.');
   if (!question) return { ...conversionBy(spelling), countedAs };

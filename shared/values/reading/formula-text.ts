@@ -3,7 +3,7 @@ import type { Spelling } from './spelling';
 
 const FORMULA_TEXT = /^="((?:[^"]|"")*)"$/;
 
-/** `="00123"`, which programs write so that a spreadsheet keeps the zeros. */
+/** Whether the text is like `="00123"`, which programs write so that a spreadsheet keeps the zeros. */
 export function isFormulaText(text: string): boolean {
   return text.startsWith('="') && FORMULA_TEXT.test(text);
 }

@@ -5,14 +5,15 @@ import { AS_TEXT, type Verdict } from './column-evidence';
 
 const PHONE = /phone|telefon|teléfono|^(tel|tlf|fax|mobile?|handy|cell)\b/i;
 const SCORE = /\b(score|ratio|result|odds|scale|aspect|verse|ergebnis|verhältnis)s?\b/i;
+/** Matches the notation of numbers that have a plus sign, or are grouped by spaces or points. */
+const PHONE_LIKE_NOTATION = /^[.,][ .\u00a0]$|"positive":"\+#"/;
 const DURATION = /duration|length|\b(laps?|pace|split|elapsed)\b|dauer|durée|duraci/i;
 
 /** Keeps a column as text where its name speaks against the type that its values seem to have. */
-export function heedingName(name: string, verdict: Verdict): Verdict {
+export function applyNameHints(name: string, verdict: Verdict): Verdict {
   const { type, manner } = verdict.spelling;
   const words = name.replace(/_|(?<=[a-z])(?=[A-Z])/g, ' ');
-  if (isNumeric(type) && /^[.,][ .\u00a0]$|"positive":"\+#"/.test(manner) && PHONE.test(words))
-    return { spelling: AS_TEXT };
+  if (isNumeric(type) && PHONE_LIKE_NOTATION.test(manner) && PHONE.test(words)) return { spelling: AS_TEXT };
   if (type.name !== 'TimeSpan' || /hasSeconds|half/.test(manner)) return verdict;
   if (SCORE.test(words)) return { spelling: AS_TEXT };
   return DURATION.test(words) && !/\b(h|hh|hours?|hrs|std)\b/i.test(words)

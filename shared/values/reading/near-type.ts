@@ -6,13 +6,15 @@ import { AS_TEXT, ColumnEvidence } from './column-evidence';
 /** A column of text that would have a type but for a few values. */
 export interface NearType {
   readonly type: ValueType;
+  /** How many values do not fit. */
   readonly count: number;
+  /** The first value that does not fit. */
   readonly first: string;
-  /** Of that value among the texts, from 0. */
+  /** The position of `first` among the texts, from 0. */
   readonly position: number;
 }
 
-/** So many are looked at before a column is given up for text. */
+/** The misfits that are allowed on top of `LARGEST_SHARE` before the search gives up on a column. */
 const FIRST_MISFITS = 20;
 const LARGEST_SHARE = 0.1;
 
@@ -34,7 +36,7 @@ function nearAs(asked: ValueType, texts: Iterable<string | null>): NearType | un
     const before = evidence.misfits;
     at++;
     if (text) evidence.see(text);
-    // A few zeros in front make all of them codes, and bare numbers are no dates unless that is asked for.
+    // Leading zeros make the whole column one of codes, and bare numbers are dates only on request.
     if (/^\d+$/.test(text ?? '') && (asked !== DECIMAL || evidence.misfits > before)) return undefined;
     if (evidence.misfits === before) continue;
     if (before === 0) {
@@ -45,6 +47,6 @@ function nearAs(asked: ValueType, texts: Iterable<string | null>): NearType | un
   }
   const { misfits: count, values } = evidence;
   const isFew = count > 0 && count <= Math.max(2, values * LARGEST_SHARE) && count * 3 <= values;
-  const { spelling } = isFew ? evidence.found({}, '.') : { spelling: AS_TEXT };
+  const { spelling } = isFew ? evidence.detectedVerdict({}, '.') : { spelling: AS_TEXT };
   return spelling.type.name === 'String' ? undefined : { type: spelling.type, count, first, position };
 }

@@ -1,4 +1,4 @@
-/** What a quick reader has found a text to be. They are bits, so a set of them is a mask. */
+/** The shapes of text that a reader's fast path recognises. They are bits, so a set of them is a mask. */
 export const NOT_PLAIN = 0;
 export const TEXT = 1;
 export const WHOLE = 2;

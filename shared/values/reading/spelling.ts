@@ -14,6 +14,7 @@ export interface Spelling {
   write(value: Present): string;
 }
 
+/** The result of `convert`, or undefined if it throws a ConversionError. */
 export function attempt<T>(convert: () => T): T | undefined {
   try {
     return convert();
@@ -29,7 +30,9 @@ export function invariantSpelling(type: ValueType): Spelling {
   return { type, manner: '', read: (text) => attempt(() => type.parse(text)), write };
 }
 
-/** Whether it says more than the value does, as `$`, `%`, `PM` and `yes` do. Such a one stays with its column. */
+/**
+ * Whether the spelling says more than the value does, as `$`, `%`, `PM` and `yes` do. A column keeps such a spelling.
+ */
 export function isExpressive({ manner }: Spelling): boolean {
   return manner.startsWith('{');
 }

@@ -10,7 +10,7 @@ import { readDate } from './dates/dates';
 import { type DecimalMark, movePoint, numeralOf } from './numbers/numerals';
 import { attempt, NULL_MARKERS } from './spelling';
 import { readTime } from './dates/times';
-import { readTruth } from './truths';
+import { readBoolean } from './booleans';
 import { INVARIANT_TYPING, isPercentFormat, type Typing, USER } from './typing';
 
 export type TextReader = (text: string | null) => Value;
@@ -58,7 +58,7 @@ export function textReader(destination: Destination, own: Typing = USER.typing):
     if (isNumeric(type)) return typedNumber(text, destination, conventions, evident);
     if (type.name === 'TimeSpan') return readTime(text.replace(/^(\d\d?)(?=\s?[ap]\.?m\.?$)/i, '$1:00'));
     if (type.family === 'time') return typedDate(text, type, conventions, typing.year);
-    return type.name === 'Boolean' ? readTruth(text) : undefined;
+    return type.name === 'Boolean' ? readBoolean(text) : undefined;
   };
   return (given) => {
     if (given === null || keepsText(type)) return given;

@@ -6,7 +6,7 @@ import { ConversionError } from '../errors';
 const MS_PER_WEEK = 7 * MS_PER_DAY;
 const MONTHS_PER_YEAR = 12;
 
-/** Each unit is some months, or some milliseconds. */
+/** The length of each unit, in months or in milliseconds. */
 export const DATE_UNITS = {
   year: { months: 12 },
   quarter: { months: 3 },
@@ -59,14 +59,14 @@ export function monthEnd(ms: number, monthsLater: number): number {
   return fifthWeek - dayOf(fifthWeek) * MS_PER_DAY;
 }
 
-/** A week starts on Monday. */
+/** The start of the unit that contains a time. A week starts on Monday. */
 export function startOf(ms: number, unit: DateUnit): number {
   const size = DATE_UNITS[unit];
   if ('months' in size) return monthStart(yearOf(ms), monthOf(ms) - ((monthOf(ms) - 1) % size.months));
   return unit === 'week' ? startOf(ms, 'day') - daysSinceMonday(ms) * MS_PER_DAY : Math.floor(ms / size.ms) * size.ms;
 }
 
-/** A day that the later month lacks becomes its last. */
+/** Adds units to a time. If the month reached is too short for the day, the result is that month's last day. */
 export function plusUnits(ms: number, count: number, unit: DateUnit): number {
   const size = DATE_UNITS[unit];
   if ('ms' in size) return ms + count * size.ms;

@@ -40,7 +40,8 @@ function invariantDay(words: string[]): number {
   const [yearText] = numbers.splice(yearAt, 1);
   // Without a full year, two parts are a month and a day of the present year, which is no fixed date.
   if (words.length === 2 && yearText.length <= 2) return NaN;
-  const year = Number(yearText) + (yearText.length > 2 ? 0 : Number(yearText) < 50 ? 2000 : 1900);
+  let year = Number(yearText);
+  if (yearText.length <= 2) year += year < 50 ? 2000 : 1900;
   const named = MONTHS.findIndex((month) => month === names[0] || month.slice(0, 3) === names[0]) + 1;
   const month = names.length ? named : Number(numbers.shift());
   return dayStart(year, month, Number(numbers[0] ?? 1));
@@ -68,11 +69,17 @@ function parseZone(text: string | undefined): Zone | undefined {
   return match[1] === '-' ? 0 - minutes : minutes;
 }
 
-/** `2020-02-29` and `2020-02-29T10:00:00` by position, with the character `gap` for the T; NaN for anything else. */
+/**
+ * A fast path for `2020-02-29` and `2020-02-29T10:00:00`, with the character `gap` for the T. NaN for anything else.
+ */
 export function plainIsoMs(text: string, start: number, end: number, gap: number): number {
   if (end - start !== 10 && end - start !== 19) return NaN;
   if (text.charCodeAt(start + 4) !== DASH || text.charCodeAt(start + 7) !== DASH) return NaN;
-  const day = dayStart(pair(text, start) * 100 + pair(text, start + 2), pair(text, start + 5), pair(text, start + 8));
+  const day = dayStart(
+    twoDigits(text, start) * 100 + twoDigits(text, start + 2),
+    twoDigits(text, start + 5),
+    twoDigits(text, start + 8),
+  );
   if (end - start === 10) return day;
   if (
     text.charCodeAt(start + 10) !== gap ||
@@ -80,14 +87,14 @@ export function plainIsoMs(text: string, start: number, end: number, gap: number
     text.charCodeAt(start + 16) !== COLON
   )
     return NaN;
-  const hour = pair(text, start + 11);
-  const minute = pair(text, start + 14);
-  const second = pair(text, start + 17);
+  const hour = twoDigits(text, start + 11);
+  const minute = twoDigits(text, start + 14);
+  const second = twoDigits(text, start + 17);
   return hour < 24 && minute < 60 && second < 60 ? day + ((hour * 60 + minute) * 60 + second) * 1000 : NaN;
 }
 
-/** Too large for any part of a date where there are no two digits. NaN would make all the arithmetic that of floats. */
-function pair(text: string, at: number): number {
+/** The two digits at a position, or else 10,000, which fits no part of a date. NaN would force float arithmetic. */
+function twoDigits(text: string, at: number): number {
   const tens = text.charCodeAt(at) - 48;
   const ones = text.charCodeAt(at + 1) - 48;
   return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : 10_000;

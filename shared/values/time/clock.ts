@@ -45,7 +45,7 @@ export function dateText(clock: Clock): string {
   return `${pair(1_000_000)}${pair(10_000)}-${pair(100)}-${pair(1)}`;
 }
 
-/** As one number, such as 20200229, so that a loop over many rows makes no objects. */
+/** The date as one number, such as 20200229, so that a loop over many rows makes no objects. */
 export function yearMonthDay(ms: number): number {
   const days = (Math.floor(ms / MS_PER_DAY) + DAYS_TO_EPOCH) | 0;
   const dayOfEra = days % DAYS_PER_ERA;

@@ -39,7 +39,7 @@ abstract class ClockValue {
     return yearOf(this.ms);
   }
 
-  /** From 1. */
+  /** The month, from 1 for January. */
   get month(): number {
     return monthOf(this.ms);
   }
@@ -64,7 +64,7 @@ abstract class ClockValue {
     return timeOfDay(this.ms) % 1000;
   }
 
-  /** 0 for Sunday. */
+  /** The day of the week, from 0 for Sunday. */
   get dayOfWeek(): number {
     return (daysSinceMonday(this.ms) + 1) % 7;
   }
@@ -73,7 +73,7 @@ abstract class ClockValue {
     return Math.floor((this.ms - monthStart(this.year, 1)) / MS_PER_DAY) + 1;
   }
 
-  /** The start of its day. */
+  /** Midnight at the start of the same day, with no zone. */
   get date(): DateTime {
     return new DateTime(this.ms - timeOfDay(this.ms), 0, null);
   }
@@ -91,7 +91,7 @@ abstract class ClockValue {
       BigInt(this.subTicks) +
       (typeof ticks === 'bigint' ? ticks : BigInt(Math.trunc(requireNumber(ticks, 'The ticks'))));
     const rest = Number(((sum % 10_000n) + 10_000n) % 10_000n);
-    return this.at(this.ms + Number((sum - BigInt(rest)) / 10_000n), rest);
+    return this.withClock(this.ms + Number((sum - BigInt(rest)) / 10_000n), rest);
   }
 
   addMilliseconds(count: number): this {
@@ -114,9 +114,9 @@ abstract class ClockValue {
     return this.add(TimeSpan.fromDays(count));
   }
 
-  /** A day that the later month lacks becomes its last. */
+  /** Adds calendar months. If the month reached is too short for the day, the result is that month's last day. */
   addMonths(count: number): this {
-    return this.at(plusUnits(this.ms, Math.trunc(requireNumber(count, 'A count')), 'month'), this.subTicks);
+    return this.withClock(plusUnits(this.ms, Math.trunc(requireNumber(count, 'A count')), 'month'), this.subTicks);
   }
 
   addYears(count: number): this {
@@ -124,7 +124,7 @@ abstract class ClockValue {
   }
 
   subtract(span: TimeSpan): this;
-  /** The time from another of its type to this one. */
+  /** The time that passes from an earlier value of the same type to this value. */
   subtract(earlier: this): TimeSpan;
   subtract(other: TimeSpan | this): this | TimeSpan {
     if (other instanceof TimeSpan) return this.addTicks(-other.ticks);
@@ -136,7 +136,7 @@ abstract class ClockValue {
     return other instanceof this.constructor && this.subtract(other).ticks === 0n;
   }
 
-  /** For `<` and `>`. Everything else gets its text. */
+  /** Makes `<` and `>` work. Any other conversion gives the value's text. */
   [Symbol.toPrimitive](hint: string): string | number {
     return hint === 'number' ? this.orderMs + this.subTicks / TICKS_PER_MS : this.toString();
   }
@@ -164,7 +164,7 @@ abstract class ClockValue {
     return this instanceof DateTimeOffset ? this.utcMs : this.ms;
   }
 
-  private at(ms: number, subTicks: number): this {
+  private withClock(ms: number, subTicks: number): this {
     const { zone } = this;
     const moved: ClockValue =
       this instanceof DateTime ? new DateTime(ms, subTicks, zone) : DateTimeOffset.ofClock({ ms, subTicks, zone });
@@ -183,16 +183,17 @@ export class DateTime extends ClockValue {
     return new DateTime(clock.ms, clock.subTicks, clock.zone);
   }
 
-  /** .NET's constructor. The month counts from 1. */
+  /** Makes a DateTime from its parts, like .NET's constructor. The month counts from 1. */
   static of(year: number, month: number, day: number, hour = 0, minute = 0, second = 0, millisecond = 0): DateTime {
     const parts = [year, month, day, hour, minute, second, millisecond].map((part) =>
       requireNumber(part, 'Each part of a date'),
     );
-    const digits = parts.map((part, at) => String(part).padStart(at === 0 ? 4 : at === 6 ? 3 : 2, '0'));
+    const widths = [4, 2, 2, 2, 2, 2, 3];
+    const digits = parts.map((part, at) => String(part).padStart(widths[at], '0'));
     return DateTime.parse(`${digits.slice(0, 3).join('-')}T${digits.slice(3, 6).join(':')}.${digits[6]}`);
   }
 
-  /** What this computer's clock shows. */
+  /** The present time on this computer's clock, with no zone. */
   static get now(): DateTime {
     const now = new Date();
     return new DateTime(now.getTime() - now.getTimezoneOffset() * MS_PER_MINUTE, 0, null);
@@ -202,7 +203,7 @@ export class DateTime extends ClockValue {
     return DateTime.now.date;
   }
 
-  /** The Date's time in UTC. */
+  /** Converts a JavaScript Date, taking its time in UTC. */
   static fromDate(date: Date): DateTime {
     return new DateTime(requireInstance(date, Date, 'Date').getTime(), 0, 'Z');
   }

@@ -107,7 +107,7 @@ export class TimeSpan {
     return Math.sign(Number(this.ticks - ticksOf(other)));
   }
 
-  /** For `<` and `>`. Everything else gets its text. */
+  /** Makes `<` and `>` work. Any other conversion gives the value's text. */
   [Symbol.toPrimitive](hint: string): string | number {
     return hint === 'number' ? this.totalMilliseconds : this.toString();
   }
@@ -156,7 +156,7 @@ function ticksOf(span: TimeSpan): bigint {
   return requireInstance(span, TimeSpan, 'TimeSpan').ticks;
 }
 
-/** The whole units apart, since their ticks may be more than a number holds exactly. */
+/** Converts the whole units apart from the fraction, since their ticks may be more than a number holds exactly. */
 function ofUnits(count: number, ticksEach: number): TimeSpan {
   const whole = Math.trunc(requireNumber(count, 'A count'));
   return new TimeSpan(BigInt(whole) * BigInt(ticksEach) + BigInt(Math.round((count - whole) * ticksEach)));

@@ -13,7 +13,7 @@ export class AssumedUtc extends DateTimeOffset {}
 /** Milliseconds east of UTC at an instant. */
 type Offsets = (utcMs: number) => number;
 
-const known = new Map<string, Offsets>();
+const offsetsByZone = new Map<string, Offsets>();
 
 /**
  * A time as the clocks of a zone show it, unless it has an offset of its own. As in PostgreSQL, an hour that the
@@ -21,8 +21,8 @@ const known = new Map<string, Offsets>();
  */
 export function inTimeZone(clock: Clock, timeZone: string): DateTimeOffset {
   if (clock.zone !== null && !(clock instanceof AssumedUtc)) return DateTimeOffset.ofClock(clock);
-  const offsetAt = known.get(timeZone) ?? offsetsOf(timeZone);
-  known.set(timeZone, offsetAt);
+  const offsetAt = offsetsByZone.get(timeZone) ?? offsetsOf(timeZone);
+  offsetsByZone.set(timeZone, offsetAt);
   const later = offsetAt(clock.ms + MS_PER_DAY);
   const utcMs = clock.ms - (offsetAt(clock.ms - later) === later ? later : offsetAt(clock.ms - MS_PER_DAY));
   const offset = offsetAt(utcMs);

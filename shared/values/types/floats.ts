@@ -10,15 +10,18 @@ function floatType(
   name: 'Single' | 'Double',
   round: (value: number) => number,
   shortest: (value: number) => number,
-  plainDigits: number,
+  maxFixedDigits: number,
 ): ValueType<number> {
-  const plainLimit = 10 ** plainDigits;
-  const text = (value: number): string => floatText(shortest(value), plainLimit);
+  const exponentFrom = 10 ** maxFixedDigits;
+  const text = (value: number): string => floatText(shortest(value), exponentFrom);
   return {
     name,
     family: 'float',
     parse: (source) => round(parseFloatText(source)),
-    format: (value) => (value === Infinity ? 'INF' : value === -Infinity ? '-INF' : text(value)),
+    format(value) {
+      if (value === Infinity) return 'INF';
+      return value === -Infinity ? '-INF' : text(value);
+    },
     display: text,
     dotNetText: text,
     convert(value, from) {
@@ -28,7 +31,11 @@ function floatType(
       throw cannotConvert(from, name);
     },
     // As in .NET, NaN equals itself and sorts first.
-    compare: (a, b) => (a < b ? -1 : a > b ? 1 : a === b ? 0 : Number(Number.isNaN(b)) - Number(Number.isNaN(a))),
+    compare(a, b) {
+      if (a < b) return -1;
+      if (a > b) return 1;
+      return a === b ? 0 : Number(Number.isNaN(b)) - Number(Number.isNaN(a));
+    },
     key: floatKey,
   };
 }
@@ -37,7 +44,7 @@ export function floatKey(value: number): number | string {
   return Number.isNaN(value) ? 'NaN' : value + 0;
 }
 
-/** .NET's conversions pass over commas among the digits before the point. */
+/** Removes commas among the digits before the point, which .NET's conversions ignore. */
 export function withoutGrouping(text: string): string {
   return text.replace(/^\s*[+-]?\d[\d,]*/, (whole) => whole.replaceAll(',', ''));
 }
@@ -51,10 +58,10 @@ function parseFloatText(source: string): number {
 }
 
 /** The shortest digits that read back the same, switching to an exponent where .NET does. */
-function floatText(value: number, plainLimit: number): string {
+function floatText(value: number, exponentFrom: number): string {
   const size = Math.abs(value);
   if (size === 0) return Object.is(value, -0) ? '-0' : '0';
-  if (!Number.isFinite(value) || (size >= 1e-4 && size < plainLimit)) return String(value);
+  if (!Number.isFinite(value) || (size >= 1e-4 && size < exponentFrom)) return String(value);
   const [digits, exponent] = value.toExponential().split('e');
   return `${digits}E${exponent[0]}${exponent.slice(1).padStart(2, '0')}`;
 }
@@ -67,7 +74,7 @@ function shortestSingle(value: number): number {
   }
 }
 
-const same = (value: number): number => value;
+const identity = (value: number): number => value;
 
 export const SINGLE = floatType('Single', Math.fround, shortestSingle, 9);
-export const DOUBLE = floatType('Double', same, same, 17);
+export const DOUBLE = floatType('Double', identity, identity, 17);

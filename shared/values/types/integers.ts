@@ -15,10 +15,10 @@ function integerType<T extends number | bigint>(
   name: IntegerTypeName,
   min: T,
   max: T,
-  own: (value: number | bigint) => T,
+  represent: (value: number | bigint) => T,
 ): IntegerType<T> {
   const checked = (value: number | bigint): T => {
-    if (value >= min && value <= max) return own(value);
+    if (value >= min && value <= max) return represent(value);
     throw new ConversionError(`${value} is outside the range of ${name}, which is ${min} to ${max}.`);
   };
   return {
@@ -45,7 +45,9 @@ function parseWhole(text: string): number | bigint {
   if (text.length > 0 && text.length <= 15) {
     let value = 0;
     let at = 0;
-    for (let digit; at < text.length && (digit = text.charCodeAt(at) - 48) >= 0 && digit <= 9; at++) {
+    for (; at < text.length; at++) {
+      const digit = text.charCodeAt(at) - 48;
+      if (digit < 0 || digit > 9) break;
       value = value * 10 + digit;
     }
     if (at === text.length) return value;

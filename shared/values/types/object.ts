@@ -65,7 +65,7 @@ export function typedOf(value: Present): Typed {
   return value instanceof TypedValue ? value : { type: typeOfValue(value), value };
 }
 
-/** The form in which an Object column holds a value: plain wherever that loses nothing. */
+/** The form in which an Object column holds a value: a TypedValue only where the bare value would lose its type. */
 export function boxed({ type, value }: Typed): Present {
   return typeOfValue(value) === type || type.name === 'Object' ? value : new TypedValue(type, value);
 }

@@ -8,7 +8,7 @@ import { type Cleaning, cleanField, type CsvFile, scan } from './csv-file';
 import { type Fields, isQuoted } from './fields';
 import type { CsvRecord } from './records';
 import type { BodyHandler } from './body';
-import { heedingName } from '../../../values/reading/name-hints';
+import { applyNameHints } from '../../../values/reading/name-hints';
 import { distinctNames } from '../../../values/names';
 import { NOT_PLAIN, TEXT, WHOLE } from '../../../values/reading/plain-kinds';
 import { NULL_MARKERS } from '../../../values/reading/spelling';
@@ -193,7 +193,7 @@ function settle({ options, layout }: CsvFile, tallies: FieldTally[], names: stri
     const { name, type, include = true } = choices.get(names[field]) ?? {};
     const found =
       options.detectTypes === false && !type ? { spelling: AS_TEXT } : evidence.verdict(conventions, usualMark);
-    const verdict = type ? found : heedingName(names[field], found);
+    const verdict = type ? found : applyNameHints(names[field], found);
     const marker = verdict.spelling.type.name === 'String' || hasEmpty ? undefined : evidence.marker;
     const isAlwaysQuoted = evidence.values > 0 && !hasBare;
     return {

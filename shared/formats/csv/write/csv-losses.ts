@@ -4,7 +4,7 @@ import { HAS_CURRENT } from '../../../storage/row-state';
 import { counted } from '../../../values/wording';
 import { listed, lookalikeLosses, type Loss, rowHistoryLosses, schemaLosses } from '../../losses';
 import { AS_TEXT, ColumnEvidence } from '../../../values/reading/column-evidence';
-import { heedingName } from '../../../values/reading/name-hints';
+import { applyNameHints } from '../../../values/reading/name-hints';
 import type { CsvForm } from '../csv-form';
 
 const DETECTED_TYPES = ['String', 'Boolean', 'Int32', 'Int64', 'Decimal', 'Double', 'DateTime', 'TimeSpan', 'Guid'];
@@ -52,7 +52,7 @@ function looksTyped({ table, store, valueType, dataType, name }: DataColumn, may
     const text = value === null ? '' : valueType.format(value).trim();
     if (text) evidence.see(text);
   }
-  const { spelling, question } = heedingName(name, evidence.verdict({}, mayBeSettled ? '.' : undefined));
+  const { spelling, question } = applyNameHints(name, evidence.verdict({}, mayBeSettled ? '.' : undefined));
   return spelling.type !== AS_TEXT.type || (mayBeSettled && question !== undefined);
 }
 

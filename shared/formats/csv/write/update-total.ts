@@ -5,7 +5,7 @@ import { sameItems } from '../../../storage/lists';
 import { Decimal } from '../../../values/decimal';
 import { unlessRefused } from '../../../values/errors';
 import { ColumnEvidence } from '../../../values/reading/column-evidence';
-import { numberLookOf, numberSpelling } from '../../../values/reading/numbers/number-spelling';
+import { numberStyleOf, numberSpelling } from '../../../values/reading/numbers/number-spelling';
 import type { Spelling } from '../../../values/reading/spelling';
 import { DECIMAL } from '../../../values/types/decimal';
 import type { CsvForm } from '../csv-form';
@@ -75,7 +75,7 @@ function exactSum(column: DataColumn, { sum: old, spelling }: Sum): Decimal {
 
 /** The column's, unless the total has one of its own. */
 function spellingOf({ sum, spelling }: Sum, text: string): Spelling {
-  const forDecimals = ({ manner }: Spelling): Spelling => numberSpelling(DECIMAL, numberLookOf(manner));
+  const forDecimals = ({ manner }: Spelling): Spelling => numberSpelling(DECIMAL, numberStyleOf(manner));
   const usual = forDecimals(spelling);
   if (usual.write(Decimal.parse(sum)) === text) return usual;
   const evidence = new ColumnEvidence();

@@ -6,7 +6,7 @@ import type { ValueType } from '../../value-type';
 import { countOf, type Epoch, epochLabel, likelyEpoch, timeOf } from './epochs';
 import { attempt, type Spelling } from '../spelling';
 
-// Numbers are dates only on request, since nothing in them says so.
+// Dates written as numbers: counts from an epoch, or digits such as 20240131. A column is read so only on request.
 
 type Counting = Epoch | 'compact' | 'compactWithTime';
 
@@ -26,14 +26,14 @@ export class CountEvidence {
   see(text: string): void {
     this.count++;
     if (compactDate(text)) {
-      this.compacts = this.compacts + 1;
-      this.hasTime = this.hasTime || text.length > 8;
+      this.compacts++;
+      this.hasTime ||= text.length > 8;
     }
     // Zero often stands for no date, and says nothing about the unit.
     if (Number(text)) this.range = [Math.min(this.range[0], Number(text)), Math.max(this.range[1], Number(text))];
   }
 
-  /** With the words for what was assumed. */
+  /** The likeliest spelling, with a label that tells the user what was assumed. */
   spelling(type: ValueType): { spelling: Spelling; label: string } {
     if (this.compacts * 2 > this.count)
       return {

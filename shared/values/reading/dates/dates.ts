@@ -3,7 +3,7 @@ import { parseIsoClock } from '../../time/clock-parsing';
 import { DateTime } from '../../time/date-time';
 import { DATE_TIME } from '../../types/times';
 import type { ValueType } from '../../value-type';
-import { type DateManner, type DateOrder, FIRST_TWO_DIGIT_YEAR, type Parts, writeDate } from './date-writing';
+import { type DateStyle, type DateOrder, FIRST_TWO_DIGIT_YEAR, type DateParts, writeDate } from './date-writing';
 import { monthNamed, monthWords } from './months';
 import { DATE, DATE_AND_TIME } from '../plain-kinds';
 import { attempt, type Spelling } from '../spelling';
@@ -20,7 +20,7 @@ const PATTERNS = [
   String.raw`${WEEKDAY}(?<first>\p{L}{3,12}\.?)(?<s1> )${DAY}(?<s2>,? )(?<year>\d{4})`,
 ].map((date) => new RegExp(`^${date}${TIME}$`, 'iu'));
 
-function partsOf(text: string): Parts | undefined {
+function partsOf(text: string): DateParts | undefined {
   if (text.length > LONGEST_DATE) return undefined;
   for (const pattern of PATTERNS) {
     const parts = pattern.exec(text)?.groups;
@@ -29,12 +29,13 @@ function partsOf(text: string): Parts | undefined {
   return undefined;
 }
 
-function dayAndMonth(parts: Parts, order: DateOrder): [day: string | undefined, month: string | undefined] {
+function dayAndMonth(parts: DateParts, order: DateOrder): [day: string | undefined, month: string | undefined] {
   const { a, b } = parts;
-  return a === undefined ? [parts.day, parts.month] : order === 'dmy' ? [a, b] : [b, a];
+  if (a === undefined) return [parts.day, parts.month];
+  return order === 'dmy' ? [a, b] : [b, a];
 }
 
-function clockOf(parts: Parts, order: DateOrder): Clock | null {
+function clockOf(parts: DateParts, order: DateOrder): Clock | null {
   const { lead, year = lead ?? '', name = parts.first, time = '', gap = '' } = parts;
   const [day, month = name && monthNamed(name)] = dayAndMonth(parts, order);
   const fullYear =
@@ -66,17 +67,18 @@ export class DateEvidence {
   hasShortYear = false;
   /** Nobody writes the month first with dots. */
   isDotted = false;
-  private readonly look: Parts = {};
-  /** For each of these, whether a small one has a zero in front, once that has shown. */
+  private readonly sample: DateParts = {};
+  /** For each part, whether a value below 10 has a leading zero. Undefined until such a value is seen. */
   private readonly padding: { day?: boolean; month?: boolean; hour?: boolean } = {};
   private readonly months = new Map<number, string>();
   private omitsMidnight = false;
 
   constructor(readonly order: DateOrder) {}
 
-  /** The plain kinds of text that would show nothing new. */
+  /** A mask of the text shapes that would show nothing new. */
   get expected(): number {
-    return this.look.lead ? (this.omitsMidnight ? DATE : 0) | (this.look.time ? DATE_AND_TIME : 0) : 0;
+    if (!this.sample.lead) return 0;
+    return (this.omitsMidnight ? DATE : 0) | (this.sample.time ? DATE_AND_TIME : 0);
   }
 
   accepts(text: string): boolean {
@@ -84,8 +86,8 @@ export class DateEvidence {
   }
 
   see(text: string): void {
-    const { look } = this;
-    if (look.lead && isoClock(text)) {
+    const { sample } = this;
+    if (sample.lead && isoClock(text)) {
       this.omitsMidnight = true;
       return;
     }
@@ -95,10 +97,10 @@ export class DateEvidence {
       return;
     }
     const { a, b, year, s1, time, hour, name = parts.first } = parts;
-    if (!look.s1 || (time && !look.time)) Object.assign(look, parts);
-    look.ordinal ??= parts.ordinal;
-    if (!look.zone || /^ ?[a-z]+$/i.test(look.zone))
-      look.offset ??= /\d/.test(parts.zone ?? '') ? parts.zone : undefined;
+    if (!sample.s1 || (time && !sample.time)) Object.assign(sample, parts);
+    sample.ordinal ??= parts.ordinal;
+    if (!sample.zone || /^ ?[a-z]+$/i.test(sample.zone))
+      sample.offset ??= /\d/.test(parts.zone ?? '') ? parts.zone : undefined;
     if (name && !this.months.has(monthNamed(name))) this.months.set(monthNamed(name), name);
     this.hasOrder ||= a !== undefined;
     if (a !== undefined && Number(a) !== Number(b)) this.ambiguous ??= text;
@@ -112,14 +114,16 @@ export class DateEvidence {
   }
 
   spelling(type: ValueType = DATE_TIME): Spelling {
-    const { day = this.padding.month ?? !this.look.ordinal, month = day, hour = !this.look.half } = this.padding;
-    const look = {
-      ...this.look,
-      hour: this.look.hour && (hour ? '00' : '0'),
-      monthWidth: month === day ? undefined : month ? '2' : '1',
+    // A part whose padding never showed follows the other parts.
+    const { day = this.padding.month ?? !this.sample.ordinal, month = day, hour = !this.sample.half } = this.padding;
+    const monthWidth = month ? '2' : '1';
+    const sample = {
+      ...this.sample,
+      hour: this.sample.hour && (hour ? '00' : '0'),
+      monthWidth: month === day ? undefined : monthWidth,
       months: this.months.size > 0 ? monthWords(this.months).join('|') : undefined,
     };
-    return dateSpelling(type, [this.order, look, day, this.omitsMidnight]);
+    return dateSpelling(type, [this.order, sample, day, this.omitsMidnight]);
   }
 
   private notePadding(part: keyof DateEvidence['padding'], digits: string | undefined): void {
@@ -128,14 +132,14 @@ export class DateEvidence {
   }
 }
 
-export function dateSpelling(type: ValueType, manner: DateManner): Spelling {
+export function dateSpelling(type: ValueType, style: DateStyle): Spelling {
   return {
     type,
-    manner: JSON.stringify(manner),
+    manner: JSON.stringify(style),
     read(text) {
-      const date = readDate(text, manner[0]);
+      const date = readDate(text, style[0]);
       return type === DATE_TIME || !date ? date : attempt(() => type.convert(date, DATE_TIME));
     },
-    write: (value) => writeDate(value as DateTime, manner),
+    write: (value) => writeDate(value as DateTime, style),
   };
 }

@@ -24,13 +24,16 @@ export function epochLabel(epoch: Epoch): string {
   return EPOCHS[epoch].label;
 }
 
-/** By the size of a column's numbers. As seconds, counts of days would all be in the first weeks of 1970. */
+/**
+ * Guesses the epoch from the range of a column's numbers. Read as seconds, counts of days would all fall in early 1970.
+ */
 export function likelyEpoch(least: number, most: number): Epoch {
   if (least > 1_721_425 && most < 5_373_485) return 'julianDays';
   // Below 61 Excel is a day off, since it counts a 29 February 1900.
   if (least >= 61 && most < 200_000) return 'excelDays';
   const size = Math.max(-least, most);
-  return size < 1e10 ? 'seconds' : size < 1e13 ? 'milliseconds' : 'microseconds';
+  if (size < 1e10) return 'seconds';
+  return size < 1e13 ? 'milliseconds' : 'microseconds';
 }
 
 /** The clock time in UTC. Undefined outside the years 1 to 9999. */

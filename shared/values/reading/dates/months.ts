@@ -25,25 +25,25 @@ for (const language of LANGUAGES) {
   language.forEach(({ long, short }, at) => {
     const starts = Array.from({ length: long.length - 2 }, (_, more) => long.slice(0, 3 + more));
     // "jui" begins two months, and so means neither.
-    for (const word of [...starts, short].map(plain))
+    for (const word of [...starts, short].map(folded))
       MONTHS.set(word, (MONTHS.get(word) ?? at + 1) === at + 1 ? at + 1 : 0);
   });
 }
 
-/** From 1, or 0 if the word is no month's. */
+/** The month's number from 1, or 0 if the word names no month. */
 export function monthNamed(word: string): number {
-  return MONTHS.get(word.toLowerCase()) ?? MONTHS.get(plain(word)) ?? 0;
+  return MONTHS.get(word.toLowerCase()) ?? MONTHS.get(folded(word)) ?? 0;
 }
 
-/** All twelve, in the language and style of those that were seen. */
+/** The names of all twelve months, in the language and style of the names that were seen. */
 export function monthWords(seen: ReadonlyMap<number, string>): string[] {
   const words = [...seen];
   const fits = (language: Language): boolean =>
     words.every(([month, word]) =>
-      [language[month - 1].long, language[month - 1].short].some((name) => plain(name).startsWith(plain(word))),
+      [language[month - 1].long, language[month - 1].short].some((name) => folded(name).startsWith(folded(word))),
     );
   const language = LANGUAGES.find(fits) ?? LANGUAGES[0];
-  const isLong = words.some(([month, word]) => word.length > 4 && plain(word) === plain(language[month - 1].long));
+  const isLong = words.some(([month, word]) => word.length > 4 && folded(word) === folded(language[month - 1].long));
   const hasDots = words.some(([, word]) => word.endsWith('.'));
   const sample = words[0]?.[1] ?? 'Jan';
   return language.map(({ long, short }, at) => {
@@ -52,13 +52,13 @@ export function monthWords(seen: ReadonlyMap<number, string>): string[] {
   });
 }
 
-/** A word in lower case, put into capitals as far as a sample is. */
+/** Gives a lower-case word the capitalisation of a sample. */
 export function inCaseOf(sample: string, word: string): string {
   if (/^\p{Lu}{2}/u.test(sample)) return word.toUpperCase();
   return /^\p{Lu}/u.test(sample) ? word[0].toUpperCase() + word.slice(1) : word;
 }
 
-function plain(word: string): string {
+function folded(word: string): string {
   return word
     .toLowerCase()
     .normalize('NFD')

@@ -1,10 +1,10 @@
 import { TimeSpan } from '../../time/time-span';
 import { TIME_SPAN } from '../../types/times';
-import { halfText } from './date-writing';
+import { meridiemText } from './date-writing';
 import { attempt, type Spelling } from '../spelling';
 
-/** How a column writes its clock times or durations. It is stored, so it may only gain optional members. */
-export interface TimeLook {
+/** How a column writes its clock times or durations. Files store it, so it may only gain optional members. */
+export interface TimeStyle {
   padsHours?: boolean;
   hasSeconds?: boolean;
   /** A sample, such as `.250`. */
@@ -13,6 +13,7 @@ export interface TimeLook {
   half?: string;
   /** A day and a half is 1.12:00:00, as .NET has it, and not 36:00:00. */
   hasDays?: boolean;
+  /** Some value is negative or at least 24 hours, so the values are durations. */
   isLong?: boolean;
 }
 
@@ -32,12 +33,12 @@ export function readTime(text: string): TimeSpan | undefined {
 /** Follows a column's values to see whether they are all clock times or durations. */
 export class TimeEvidence {
   fits = true;
-  private readonly look: TimeLook = {};
+  private readonly style: TimeStyle = {};
   /** Some value is written as no score or ratio would be. */
   private isSurelyTime = false;
   private isInFives = true;
   private hasOtherHours = false;
-  /** 45:03 may as well be minutes and seconds. */
+  /** Some value, such as 45:03, may as well be minutes and seconds. */
   private hasDoubt = false;
 
   accepts(text: string): boolean {
@@ -50,57 +51,58 @@ export class TimeEvidence {
       return;
     }
     const [, sign, days, hours, minutes, seconds, fraction, half] = TIME.exec(text) as RegExpExecArray;
-    const { look } = this;
-    if (hours.length === 1) look.padsHours = false;
-    else if (hours.startsWith('0')) look.padsHours ??= true;
-    if (seconds) look.hasSeconds = true;
-    if (days) look.hasDays = true;
-    if (sign || Number(hours) >= 24) look.isLong = true;
-    look.fraction ??= fraction?.replace(/\d/g, '0');
-    look.half ??= half && halfText(half, 0);
+    const { style } = this;
+    if (hours.length === 1) style.padsHours = false;
+    else if (hours.startsWith('0')) style.padsHours ??= true;
+    if (seconds) style.hasSeconds = true;
+    if (days) style.hasDays = true;
+    if (sign || Number(hours) >= 24) style.isLong = true;
+    style.fraction ??= fraction?.replace(/\d/g, '0');
+    style.half ??= half && meridiemText(half, 0);
     this.isSurelyTime ||= !!seconds || !!half || /^0./.test(hours) || minutes.startsWith('0');
     this.isInFives &&= Number(minutes) % 5 === 0;
     this.hasOtherHours ||= hours !== '1';
     this.hasDoubt ||= !seconds && Number(hours) > 24;
   }
 
-  /** Undefined if they may be scores, such as 21:19, or ratios, such as 1:50. */
+  /** Undefined if the values may be scores, such as 21:19, or ratios, such as 1:50. */
   spelling(): Spelling | undefined {
     const isLikely = (this.isSurelyTime || (this.isInFives && this.hasOtherHours)) && !this.hasDoubt;
     return this.fits && isLikely ? this.spellingAnyway() : undefined;
   }
 
   spellingAnyway(): Spelling {
-    return timeSpelling({ ...this.look, padsHours: this.look.padsHours ?? !this.look.half });
+    return timeSpelling({ ...this.style, padsHours: this.style.padsHours ?? !this.style.half });
   }
 }
 
-export function timeSpelling(look: TimeLook): Spelling {
-  const { padsHours, hasSeconds, fraction, half, hasDays, isLong } = look;
+export function timeSpelling(style: TimeStyle): Spelling {
+  const { padsHours, hasSeconds, fraction, half, hasDays, isLong } = style;
   const hours = padsHours ? 'hh' : 'h';
   const seconds = hasSeconds ? `:ss${fraction?.replace(',', '.').slice(0, 4) ?? ''}` : '';
   return {
     type: TIME_SPAN,
-    manner: JSON.stringify(look),
+    manner: JSON.stringify(style),
     format: hasDays ? undefined : `${isLong ? `[${hours}]` : hours}:mm${seconds}${half && !isLong ? ' AM/PM' : ''}`,
     read: (text) => readTime(text) ?? attempt(() => TimeSpan.parse(text)),
-    write: (value) => written(value as TimeSpan, look),
+    write: (value) => writeTime(value as TimeSpan, style),
   };
 }
 
-function written({ ticks }: TimeSpan, look: TimeLook): string {
+function writeTime({ ticks }: TimeSpan, style: TimeStyle): string {
   const size = ticks < 0n ? -ticks : ticks;
   const whole = Number(size / TICKS_PER_SECOND);
-  const two = (number: number): string => String(Math.floor(number)).padStart(2, '0');
-  const hasDays = (look.hasDays && whole >= SECONDS_PER_DAY) || whole >= 3600 * 10 ** 6;
-  const half = ticks >= 0n && whole < SECONDS_PER_DAY ? look.half : undefined;
+  const twoDigits = (number: number): string => String(Math.floor(number)).padStart(2, '0');
+  const hasDays = (style.hasDays && whole >= SECONDS_PER_DAY) || whole >= 3600 * 10 ** 6;
+  const half = ticks >= 0n && whole < SECONDS_PER_DAY ? style.half : undefined;
   const hours = Math.floor((hasDays ? whole % SECONDS_PER_DAY : whole) / 3600);
-  const shown = String(half ? hours % 12 || 12 : hours).padStart(look.padsHours || hasDays ? 2 : 1, '0');
+  const shown = String(half ? hours % 12 || 12 : hours).padStart(style.padsHours || hasDays ? 2 : 1, '0');
   const digits = String(size % TICKS_PER_SECOND)
     .padStart(7, '0')
     .replace(/0+$/, '')
-    .padEnd((look.fraction?.length ?? 1) - 1, '0');
-  const seconds = look.hasSeconds || hasDays || digits || whole % 60 > 0 ? `:${two(whole % 60)}` : '';
+    .padEnd((style.fraction?.length ?? 1) - 1, '0');
+  const seconds = style.hasSeconds || hasDays || digits || whole % 60 > 0 ? `:${twoDigits(whole % 60)}` : '';
   const start = `${ticks < 0n ? '-' : ''}${hasDays ? `${Math.floor(whole / SECONDS_PER_DAY)}.` : ''}`;
-  return `${start}${shown}:${two((whole / 60) % 60)}${seconds}${digits && (look.fraction?.[0] ?? '.') + digits}${halfText(half ?? '', hours)}`;
+  const fraction = digits && (style.fraction?.[0] ?? '.') + digits;
+  return `${start}${shown}:${twoDigits((whole / 60) % 60)}${seconds}${fraction}${meridiemText(half ?? '', hours)}`;
 }

@@ -3,8 +3,8 @@ import type { Present, ValueType } from '../../value-type';
 import { type DecimalMark, DIGITS, type FullWidth, inFullWidth, LONGEST_WHOLE, movePoint, numeralOf } from './numerals';
 import { attempt, type Spelling } from '../spelling';
 
-/** How a column writes its numbers. It is stored, so it may only gain optional members. */
-export interface NumberLook {
+/** How a column writes its numbers. Files store it, so it may only gain optional members. */
+export interface NumberStyle {
   readonly mark: DecimalMark;
   readonly group?: string;
   readonly isIndian?: boolean;
@@ -15,38 +15,40 @@ export interface NumberLook {
   readonly positive?: string;
   readonly negative?: string;
   readonly zero?: string;
-  /** The fewest decimal places that it writes. */
+  /** The fewest decimal places to write. */
   readonly places?: number;
-  /** A spreadsheet's format shows this many, so that it rounds no value. */
+  /** The decimal places for a spreadsheet's format to show, so that it rounds no value. */
   readonly mostPlaces?: number;
 }
 
 export const NOT_FINITE = /^(NaN|-?(INF|Infinity))$/;
 
-export function numberSpelling(type: ValueType, look: NumberLook): Spelling {
-  const { mark, group, unit = '' } = look;
-  const isPlain = mark === '.' ? /^-?\d+(\.\d+)?$/ : /^-?\d+$/;
-  const hasTemplate = [look.positive, look.negative, look.zero].some(Boolean);
-  const isExpressive = hasTemplate || look.isIndian || look.fullWidth;
+export function numberSpelling(type: ValueType, style: NumberStyle): Spelling {
+  const { mark, group, unit = '' } = style;
+  const invariantNumeral = mark === '.' ? /^-?\d+(\.\d+)?$/ : /^-?\d+$/;
+  const hasTemplate = [style.positive, style.negative, style.zero].some(Boolean);
+  const isExpressive = hasTemplate || style.isIndian || style.fullWidth;
+  const shortNotation = mark === '.' && !group ? '' : mark + (group ?? '');
   return {
     type,
-    manner: isExpressive ? JSON.stringify(look) : mark === '.' && !group ? '' : mark + (group ?? ''),
-    format: unit || /[(+]|#-/.test(`${look.positive}${look.negative}`) ? formatOf(look) : undefined,
+    manner: isExpressive ? JSON.stringify(style) : shortNotation,
+    format: unit || /[(+]|#-/.test(`${style.positive}${style.negative}`) ? formatOf(style) : undefined,
     read(text) {
-      if (text.length <= LONGEST_WHOLE && type.name !== 'Single' && isPlain.test(text)) return numberAs(type, text);
+      if (text.length <= LONGEST_WHOLE && type.name !== 'Single' && invariantNumeral.test(text))
+        return numberAs(type, text);
       const numeral = numeralOf(text, mark);
       if (!numeral) return /^[+-]?\d+$/.test(text) || NOT_FINITE.test(text) ? numberAs(type, text) : undefined;
       return numeral.unit === '' || numeral.unit === unit ? numberAs(type, numeral.invariant) : undefined;
     },
     write:
       isExpressive || group || mark !== '.'
-        ? (value) => written(type.format(value), look)
+        ? (value) => writeNumber(type.format(value), style)
         : (value) => type.format(value),
   };
 }
 
-export function numberLookOf(manner: string): NumberLook {
-  if (manner.startsWith('{')) return JSON.parse(manner) as NumberLook;
+export function numberStyleOf(manner: string): NumberStyle {
+  if (manner.startsWith('{')) return JSON.parse(manner) as NumberStyle;
   return { mark: (manner.at(0) ?? '.') as DecimalMark, group: manner.slice(1) || undefined };
 }
 
@@ -59,18 +61,18 @@ function templatesOf({
   positive = DIGITS,
   negative,
   zero,
-}: NumberLook): [positive: string, negative: string, zero: string] {
+}: NumberStyle): [positive: string, negative: string, zero: string] {
   const unsigned = positive.replace(/[+＋]/, '');
   return [positive, negative ?? `-${unsigned}`, zero ?? unsigned];
 }
 
-function written(invariant: string, look: NumberLook): string {
+function writeNumber(invariant: string, style: NumberStyle): string {
   if (NOT_FINITE.test(invariant)) return invariant;
-  const { mark, group, places = 0, unit, isIndian, fullWidth } = look;
+  const { mark, group, places = 0, unit, isIndian, fullWidth } = style;
   const size = invariant.replace(/^-/, '');
-  const [positive, negative, zero] = templatesOf(look);
+  const [positive, negative, zero] = templatesOf(style);
   const template = Number(size) === 0 ? zero : invariant.startsWith('-') ? negative : positive;
-  // An exponent goes with no unit and no brackets.
+  // A number with a unit or brackets is written without an exponent.
   const isSpeltOut = unit || (size.includes('E') && !template.endsWith(DIGITS));
   const [mantissa, exponent] = (isSpeltOut ? movePoint(size, unit === '%' ? 2 : 0) : size).split(/(?=E)/);
   const [whole, given = ''] = mantissa.split('.');
@@ -80,19 +82,23 @@ function written(invariant: string, look: NumberLook): string {
   return template.replace(DIGITS, fullWidth ? inFullWidth(digits, fullWidth) : digits);
 }
 
-/** In a format a point and a comma stand for whatever marks the spreadsheet's user has. */
-function formatOf(look: NumberLook): string {
-  const { group, mostPlaces: places = 0 } = look;
+/** The spreadsheet format for a style. In a format, the point and the comma stand for the user's own marks. */
+function formatOf(style: NumberStyle): string {
+  const { group, mostPlaces: places = 0 } = style;
   const digits = `${group ? '#,##0' : '0'}${places > 0 ? `.${'0'.repeat(places)}` : ''}`;
+  const token = (part: string): string => {
+    if (part === DIGITS) return digits;
+    if (/[%％]/.test(part)) return '%';
+    return /^[-+()]?$/.test(part) ? part : `"${part}"`;
+  };
   const section = (template: string): string =>
     template
       .split(/([#%％])/)
-      .map((part) =>
-        part === DIGITS ? digits : /[%％]/.test(part) ? '%' : /^[-+()]?$/.test(part) ? part : `"${part}"`,
-      )
+      .map(token)
       .join('');
-  const [positive, negative, zero] = templatesOf(look);
-  const sections =
-    zero !== positive ? [positive, negative, zero] : negative !== `-${positive}` ? [positive, negative] : [positive];
+  const [positive, negative, zero] = templatesOf(style);
+  const sections = [positive];
+  if (zero !== positive) sections.push(negative, zero);
+  else if (negative !== `-${positive}`) sections.push(negative);
   return sections.map(section).join(';');
 }

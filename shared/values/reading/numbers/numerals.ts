@@ -6,12 +6,12 @@ export const LONGEST_SMALL_WHOLE = 9;
 /** Stands for the digits in a template such as `($#)`. */
 export const DIGITS = '#';
 
-/** Whether the marks among full-width digits are wide too. `unmarked` has shown none. */
+/** Whether the marks among full-width digits are wide too. `unmarked` means that no mark has been seen. */
 export type FullWidth = 'all' | 'digits' | 'unmarked';
 
 /** One number as a person wrote it. */
 export interface Numeral {
-  /** Its value as invariant text. That of 12.5% is 0.125. */
+  /** The value as invariant text, such as 0.125 for 12.5%. */
   readonly invariant: string;
   /** The text around the digits. */
   readonly template: string;
@@ -45,7 +45,7 @@ const SIGNS = new Map<string, Numeral['sign']>([
   ['#-', 'trailing'],
 ]);
 
-/** No leading zeros, which mark codes. */
+/** Matches the digits of a number. Leading zeros do not match, because they mark a code. */
 function digitsPattern(mark: DecimalMark): RegExp {
   const group = `[${mark === '.' ? ',' : '.'}' \u00a0\u202f’]`;
   const indian = mark === '.' ? String.raw`|[1-9]\d?(?:,\d\d)+,\d{3}` : '';
@@ -81,8 +81,13 @@ export function numeralOf(text: string, mark: DecimalMark): Numeral | undefined 
     group,
     exponent,
     isIndian: group !== undefined && regular === undefined,
-    fullWidth: !isFullWidth ? undefined : /[.,]/.test(text) ? 'digits' : /[．，]/.test(text) ? 'all' : 'unmarked',
+    fullWidth: isFullWidth ? fullWidthOf(text) : undefined,
   };
+}
+
+function fullWidthOf(text: string): FullWidth {
+  if (/[.,]/.test(text)) return 'digits';
+  return /[．，]/.test(text) ? 'all' : 'unmarked';
 }
 
 function affixesOf(before: string, after: string): Pick<Numeral, 'sign' | 'unit'> | undefined {
@@ -121,7 +126,7 @@ function shifted(character: string, offset: number): string {
 }
 
 /** The number of decimal places in a short numeral as programs write it, such as `-12.50`, and -1 for any other text. */
-export function plainPlaces(text: string): number {
+export function invariantPlaces(text: string): number {
   const start = text.charCodeAt(0) === 45 ? 1 : 0;
   let point = -1;
   for (let at = start; at < text.length; at++) {
@@ -130,7 +135,7 @@ export function plainPlaces(text: string): number {
     else if (code < 48 || code > 57) return -1;
   }
   const digits = (point < 0 ? text.length : point) - start;
-  // A minus sign before a zero is left to the long way, since -0.0 is not written back as it came.
+  // A minus sign before a zero takes the slow path, since -0.0 is not written back as it came.
   if (digits === 0 || (text.charCodeAt(start) === 48 && (digits > 1 || start > 0))) return -1;
   if (point < 0) return digits <= LONGEST_SMALL_WHOLE ? 0 : -1;
   return text.length <= LONGEST_WHOLE ? text.length - point - 1 : -1;

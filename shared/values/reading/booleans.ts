@@ -2,23 +2,20 @@ import { BOOLEAN } from '../types/boolean';
 import { inCaseOf } from './dates/months';
 import { invariantSpelling, type Spelling } from './spelling';
 
-/** Each is true and false. Spreadsheets write the second group in their users' languages. */
+/** The words for true and false. The second group is what spreadsheets write in their users' languages. */
 const PAIRS = [
   ...['true false', 'yes no', 'y n', 'ja nein', 'ja nee', 'ja nej', 'oui non', 'sí no', 'sì no', 'sim não', 'tak nie'],
   ...['wahr falsch', 'vrai faux', 'verdadero falso', 'vero falso', 'verdadeiro falso', 'waar onwaar'],
 ].map((pair) => pair.split(' '));
 
-export function readTruth(text: string): boolean | undefined {
+export function readBoolean(text: string): boolean | undefined {
   const word = text.toLowerCase();
-  return PAIRS.find((pair) => pair.includes(word))?.[0] === word
-    ? true
-    : PAIRS.some(([, no]) => no === word)
-      ? false
-      : undefined;
+  if (PAIRS.find((pair) => pair.includes(word))?.[0] === word) return true;
+  return PAIRS.some(([, no]) => no === word) ? false : undefined;
 }
 
 /** Follows a column's values to see whether they are all of one pair of words. */
-export class TruthEvidence {
+export class BooleanEvidence {
   private pairs = PAIRS;
   private readonly words: [yes?: string, no?: string] = [];
 
@@ -27,7 +24,7 @@ export class TruthEvidence {
   }
 
   accepts(text: string): boolean {
-    return readTruth(text) !== undefined;
+    return readBoolean(text) !== undefined;
   }
 
   see(text: string): void {
@@ -45,18 +42,23 @@ export class TruthEvidence {
   }
 
   spellingAnyway(): Spelling {
-    const [pair = PAIRS[0]] = this.pairs;
+    const pair = this.pairs.at(0) ?? PAIRS[0];
     const sample = this.words[0] ?? this.words[1] ?? '';
     const [yes, no] = pair.map((word, at) => this.words[at] ?? inCaseOf(sample, word));
-    return truthSpelling(pair === PAIRS[0] ? inCaseOf(sample, 'true') : JSON.stringify({ yes, no }));
+    return booleanSpelling(pair === PAIRS[0] ? inCaseOf(sample, 'true') : JSON.stringify({ yes, no }));
   }
 }
 
 /** @param manner `true` in the column's capitals, or its own two words as JSON. */
-export function truthSpelling(manner: string): Spelling {
+export function booleanSpelling(manner: string): Spelling {
   const { yes, no } = manner.startsWith('{')
     ? (JSON.parse(manner) as { yes: string; no: string })
     : { yes: manner, no: inCaseOf(manner, 'false') };
   const { read } = invariantSpelling(BOOLEAN);
-  return { type: BOOLEAN, manner, read: (text) => readTruth(text) ?? read(text), write: (value) => (value ? yes : no) };
+  return {
+    type: BOOLEAN,
+    manner,
+    read: (text) => readBoolean(text) ?? read(text),
+    write: (value) => (value ? yes : no),
+  };
 }
