@@ -1,5 +1,5 @@
 import { lazy, type ReactNode, Suspense, useImperativeHandle, useRef } from 'react';
-import { closed, mended } from '../../shared/expression/syntax/mistakes';
+import { closeBrackets, applyCorrections } from '../../shared/expression/syntax/mistakes';
 import type { SchemaInfo } from '../../shared/protocol/messages/document-state';
 import type { Failure } from '../../shared/protocol/messages/failure';
 import { useApp } from '../state/app-state';
@@ -26,7 +26,7 @@ export function ExpressionInput({ failure, ref, ...props }: CodeFieldProps & { f
   const found = mistakesFor(value, table, schema);
   const mistakes = found.length === 0 && stray ? [stray] : found;
   const fault = mistakes.length > 0 ? undefined : (failure ?? syntaxFault(value));
-  const better = mended(value, mistakes);
+  const better = applyCorrections(value, mistakes);
   const mend = (): void => {
     onChange(better);
     field.current?.focus();
@@ -37,7 +37,7 @@ export function ExpressionInput({ failure, ref, ...props }: CodeFieldProps & { f
         <CodeField
           {...props}
           ref={field}
-          meant={closed(better)}
+          meant={closeBrackets(better)}
           underlined={fault?.position === undefined ? mistakes : [spanAt(value, fault.position)]}
         />
       </Suspense>

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mended } from '../../shared/expression/syntax/mistakes';
+import { applyCorrections } from '../../shared/expression/syntax/mistakes';
 import { completionsAfter, openCall } from './completions';
 import { asMeant, mistakesFor, strayName } from './faults';
 
@@ -37,14 +37,14 @@ test.each([
 
 test("mends a table's name, and nothing in a text", () => {
   const text = "Album.Title + 'Album.Title'";
-  expect(mended(text, mistakesFor(text, tracks, schema))).toBe("Parent([On disc]).Title + 'Album.Title'");
+  expect(applyCorrections(text, mistakesFor(text, tracks, schema))).toBe("Parent([On disc]).Title + 'Album.Title'");
 });
 
 test('mends an average that would be cut off, and a name that belongs to a related table', () => {
   expect(asMeant('Round(AVERAGE(Album.Title)', artists, schema)).toBe(
     'Round((Sum(Child(By).Title) / Count(Child(By).Title)))',
   );
-  expect(['Count(Album)', 'Count(Title)'].map((text) => strayName(text, 6, artists, schema).mend)).toEqual([
+  expect(['Count(Album)', 'Count(Title)'].map((text) => strayName(text, 6, artists, schema).replacement)).toEqual([
     'Child(By).Title',
     'Child(By).Title',
   ]);

@@ -2,9 +2,9 @@ import { isDate } from '../state/format-choices';
 import { dateLiteral, doubtfulDates } from '../../shared/expression/syntax/doubtful-dates';
 import { USER } from '../../shared/values/reading/typing';
 import {
-  closed,
+  closeBrackets,
   inOrder,
-  mended,
+  applyCorrections,
   type Mistake,
   mistakesIn,
   withoutEnclosed,
@@ -23,14 +23,19 @@ const AVERAGE =
 export function mistakesFor(text: string, table: TableInfo, schema: SchemaInfo): Mistake[] {
   const paths = pathsIn(text, table.name, schema);
   const ways = paths.flatMap(({ start, end, path, namesTable }) =>
-    path && namesTable ? { start, end, advice: `Reach ${path.table} along its relation`, mend: path.text } : [],
+    path && namesTable ? { start, end, advice: `Reach ${path.table} along its relation`, replacement: path.text } : [],
   );
   const averages = [...text.matchAll(AVERAGE)].flatMap(({ 0: found, 1: steps, 2: name, index: start }) => {
     const [path] = steps ? pathsIn(steps, table.name, schema).map((one) => one.path) : [startAt(table.name)];
     const column = path && columnIn(path.table, name, schema);
     if (column?.family !== 'integer' || withoutEnclosed(text)[start] === '_') return [];
-    const mend = `(Sum(${path?.text}${name}) / Count(${path?.text}${name}))`;
-    return { start, end: start + found.length, advice: 'As in .NET, Avg of whole numbers drops the fraction', mend };
+    const replacement = `(Sum(${path?.text}${name}) / Count(${path?.text}${name}))`;
+    return {
+      start,
+      end: start + found.length,
+      advice: 'As in .NET, Avg of whole numbers drops the fraction',
+      replacement,
+    };
   });
   const isFree = (one: Mistake): boolean => !averages.some(({ start, end }) => one.end > start && one.start < end);
   const general = mistakesIn(text, (name) => !!columnIn(table.name, name, schema));
@@ -42,8 +47,8 @@ export function mistakesFor(text: string, table: TableInfo, schema: SchemaInfo):
 
 /** A date with no signs around it cannot be from .NET, so it is mended as the user writes dates. */
 function withDayFirst(mistake: Mistake): Mistake {
-  const [, day, month, year] = /^#(\d+)\/(\d+)\/(\d+)#$/.exec(mistake.mend ?? '') ?? [];
-  return year ? { ...mistake, mend: dateLiteral(year, Number(month), Number(day)) } : mistake;
+  const [, day, month, year] = /^#(\d+)\/(\d+)\/(\d+)#$/.exec(mistake.replacement ?? '') ?? [];
+  return year ? { ...mistake, replacement: dateLiteral(year, Number(month), Number(day)) } : mistake;
 }
 
 /** For a name that the table lacks: a related table's column of that name, or the table of that name. */
@@ -57,14 +62,19 @@ export function strayName(text: string, position: number, table: TableInfo, sche
     const isTable = [path.table, `[${path.table}]`].some((one) => one.toLowerCase() === name.toLowerCase());
     const column = isTable ? tableNamed(path.table, schema)?.columns[0] : columnIn(path.table, name, schema);
     if (column)
-      return { start, end, advice: `Reach ${path.table} along its relation`, mend: path.text + quoteName(column.name) };
+      return {
+        start,
+        end,
+        advice: `Reach ${path.table} along its relation`,
+        replacement: path.text + quoteName(column.name),
+      };
   }
   return undefined;
 }
 
 /** As it would be after Mend, and with its brackets closed. */
 export function asMeant(text: string, table: TableInfo, schema: SchemaInfo): string {
-  return closed(mended(text, mistakesFor(text, table, schema)));
+  return closeBrackets(applyCorrections(text, mistakesFor(text, table, schema)));
 }
 
 function tableNamed(name: string, { tables }: SchemaInfo): TableInfo | undefined {

@@ -6,14 +6,14 @@ import { DOUBLE } from '../values/types/floats';
 import type { IntegerType } from '../values/types/integers';
 import { DATE_TIME } from '../values/types/times';
 import type { ValueType } from '../values/value-type';
-import type { BlockReader, Operand, Sieve } from './operand';
+import type { BlockReader, Operand, BlockFilter } from './operand';
 import type { ArithmeticOperator, ComparisonOperator } from './syntax/tree';
 import { BLOCK_ROWS } from '../storage/row-list';
 
-// The quick way through many rows: arithmetic and comparisons on blocks of plain numbers. It gives only the
-// answers that are plain. Nulls, overflows and errors come out as NaN, and `evaluate` deals with those rows.
+// The fast path through many rows: arithmetic and comparisons on blocks of unboxed numbers. A null, an overflow or an
+// error comes out as NaN, and `evaluate` then deals with that row.
 
-/** So few are not worth room for every text's answer. */
+/** For fewer rows than this, caching an answer for each distinct text costs more than it saves. */
 const FEW_ROWS = 64;
 
 type Kernel = (a: NumberBlock, b: NumberBlock, result: NumberBlock, count: number) => void;
@@ -28,13 +28,14 @@ export const TESTS: Record<ComparisonOperator, (order: number) => boolean> = {
 };
 
 /** Compacts a block to the rows for which an operand is true. */
-export function sieveOf({ sieve, texts }: Operand, truth: (row: number) => boolean | null): Sieve {
-  if (sieve) return sieve();
+export function blockFilterOf({ blockFilter, texts }: Operand, truth: (row: number) => boolean | null): BlockFilter {
+  if (blockFilter) return blockFilter();
   let marksOf: ((rows: Int32Array) => Int32Array) | undefined;
-  return (rows) =>
-    !texts || rows.length < FEW_ROWS
-      ? keepWhere(rows, truth)
-      : keepMarked(rows, (marksOf ??= texts().oncePerText((row) => Number(truth(row) === true)))(rows));
+  return (rows) => {
+    if (!texts || rows.length < FEW_ROWS) return keepWhere(rows, truth);
+    marksOf ??= texts().oncePerText((row) => Number(truth(row) === true));
+    return keepMarked(rows, marksOf(rows));
+  };
 }
 
 function keepMarked(rows: Int32Array, marks: Int32Array): number {
@@ -49,7 +50,8 @@ function keepMarked(rows: Int32Array, marks: Int32Array): number {
 export function keepWhere(rows: Int32Array, test: (row: number) => boolean | null): number {
   let kept = 0;
   for (let at = 0; at < rows.length; at++) {
-    const row = (rows[kept] = rows[at]);
+    const row = rows[at];
+    rows[kept] = row;
     kept += +(test(row) === true);
   }
   return kept;
@@ -83,22 +85,25 @@ export function blockComparison(
   [left, right]: readonly Operand[],
   type: ValueType | null,
   evaluate: Operand['evaluate'],
-): Operand['sieve'] {
+): Operand['blockFilter'] {
   const areWhole = left.type?.family === 'integer' && right.type?.family === 'integer';
-  const [first, second] = [left, right].map((operand) => numbersAs(operand, areWhole ? DECIMAL : type));
+  const first = numbersAs(left, areWhole ? DECIMAL : type);
+  const second = numbersAs(right, areWhole ? DECIMAL : type);
   if (!first || !second) return undefined;
   return () => {
     const a = first();
     const b = second();
-    const room = [new Float64Array(BLOCK_ROWS), new Float64Array(BLOCK_ROWS)];
-    const [below, equal, above] = [-1, 0, 1].map((order) => Number(TESTS[operator](order)));
+    const buffers = [new Float64Array(BLOCK_ROWS), new Float64Array(BLOCK_ROWS)];
+    const below = Number(TESTS[operator](-1));
+    const equal = Number(TESTS[operator](0));
+    const above = Number(TESTS[operator](1));
     return (rows) => {
       const x = a(rows);
       const y = b(rows);
       return keepOrdered(
         rows,
-        aligned(x, y, room[0], rows.length),
-        aligned(y, x, room[1], rows.length),
+        aligned(x, y, buffers[0], rows.length),
+        aligned(y, x, buffers[1], rows.length),
         { below, equal, above },
         evaluate,
       );
@@ -107,13 +112,14 @@ export function blockComparison(
 }
 
 /** A block's units at the larger of its own scale and the other's. */
-function aligned(own: NumberBlock, other: NumberBlock, room: Float64Array, count: number): Float64Array {
-  const { units, scales, commonScale = NaN } = own;
+function aligned(block: NumberBlock, other: NumberBlock, buffer: Float64Array, count: number): Float64Array {
+  const { units, scales, commonScale = NaN } = block;
   const shift = (other.commonScale ?? NaN) - commonScale;
   if (shift <= 0) return units;
-  if (own.isConstant && shift > 0) return room.fill(safe(units[0] * POWERS_OF_TEN[shift]));
-  for (let at = 0; at < count; at++) room[at] = rescaled(units[at], scales[at], Math.max(scales[at], other.scales[at]));
-  return room;
+  if (block.isConstant && shift > 0) return buffer.fill(safe(units[0] * POWERS_OF_TEN[shift]));
+  for (let at = 0; at < count; at++)
+    buffer[at] = rescaled(units[at], scales[at], Math.max(scales[at], other.scales[at]));
+  return buffer;
 }
 
 function keepOrdered(
@@ -127,17 +133,22 @@ function keepOrdered(
   for (let at = 0; at < rows.length; at++) {
     const x = xs[at];
     const y = ys[at];
-    const row = (rows[kept] = rows[at]);
+    const row = rows[at];
+    rows[kept] = row;
     if (Number.isNaN(x) || Number.isNaN(y)) kept += evaluate(row) === true ? 1 : 0;
-    // With no branch on the outcome, which the processor could not predict.
+    // Bit operations avoid a branch on the outcome, which the processor could not predict.
     else kept += (+(x < y) & below) | (+(x === y) & equal) | (+(x > y) & above);
   }
   return kept;
 }
 
-/** An operand's blocks in the type of an operation, if getting there cannot fail or round in its own way. */
+/** An operand's blocks, converted to the type of an operation. Undefined if the conversion could fail or round. */
 function numbersAs({ type: from, constant, evaluate, numbers }: Operand, type: ValueType | null): Operand['numbers'] {
-  if (!from || !type || !(type.family === 'integer' || [DECIMAL, DOUBLE, DATE_TIME].some((one) => one === type)))
+  if (
+    !from ||
+    !type ||
+    !(type.family === 'integer' || [DECIMAL, DOUBLE, DATE_TIME].some((supported) => supported === type))
+  )
     return undefined;
   if (constant) return () => constantReader(evaluate, from, type);
   if (!numbers || from === type) return numbers;
@@ -155,7 +166,7 @@ function constantReader(evaluate: Operand['evaluate'], from: ValueType, to: Valu
     const value = evaluate(0);
     if (value !== null) block = NumberBlock.filledWith(from === to ? value : to.convert(value, from));
   } catch (error) {
-    // The first row that gets this far will meet the same fault, and report it.
+    // The first row that evaluates this constant will meet the same error, and report it.
     if (!(error instanceof DataError)) throw error;
   }
   return () => block;
@@ -189,7 +200,8 @@ function floatKernel(operator: ArithmeticOperator): Kernel {
 function addExactly(a: NumberBlock, b: NumberBlock, result: NumberBlock, count: number, operator: '+' | '-'): void {
   const sign = operator === '+' ? 1 : -1;
   for (let at = 0; at < count; at++) {
-    const scale = (result.scales[at] = Math.max(a.scales[at], b.scales[at]));
+    const scale = Math.max(a.scales[at], b.scales[at]);
+    result.scales[at] = scale;
     result.units[at] = safe(
       rescaled(a.units[at], a.scales[at], scale) + sign * rescaled(b.units[at], b.scales[at], scale),
     );

@@ -6,7 +6,15 @@ import { GUID } from '../values/types/guid';
 import { INT32 } from '../values/types/integers';
 import { STRING } from '../values/types/text';
 import { isNumeric, type Key, naturalOrder, type Present, type ValueType } from '../values/value-type';
-import { applied, converter, once, type Operand, type Operation, refused, typedReader } from './operand';
+import {
+  applyOperation,
+  converter,
+  once,
+  type Operand,
+  type Operation,
+  failingOperation,
+  typedReader,
+} from './operand';
 import { blockComparison, TESTS } from './blocks';
 import { binary, promotedType, type Side, sideOf } from './promotion';
 import type { ComparisonOperator } from './syntax/tree';
@@ -14,13 +22,16 @@ import type { ComparisonOperator } from './syntax/tree';
 /** The type in which two operands are compared, or null if .NET does not compare them. */
 export function comparisonType(left: Side, right: Side): ValueType | null {
   const types = [left.type, right.type];
-  if (types.includes(GUID)) return types.includes(STRING) ? STRING : left.type === right.type ? GUID : null;
+  if (types.includes(GUID)) {
+    if (types.includes(STRING)) return STRING;
+    return left.type === right.type ? GUID : null;
+  }
   const promoted = promotedType(left, right);
   const type = promoted && comparedAs(promoted);
   return type === DECIMAL && types.some(({ name }) => name === 'Char') ? null : type;
 }
 
-export function compared(
+export function compileComparison(
   operator: ComparisonOperator,
   a: Operand,
   b: Operand,
@@ -29,7 +40,7 @@ export function compared(
 ): Operand {
   const result = binary(a, b, at, (left, right) => comparison(operator, left, right, collation, at));
   const type = a.type && b.type && comparisonType(sideOf(a, a.type), sideOf(b, b.type));
-  return { ...result, sieve: type ? blockComparison(operator, [a, b], type, result.evaluate) : undefined };
+  return { ...result, blockFilter: type ? blockComparison(operator, [a, b], type, result.evaluate) : undefined };
 }
 
 function comparison(
@@ -42,11 +53,15 @@ function comparison(
   const type = comparisonType(left, right);
   const isEquality = operator === '=' || operator === '<>';
   if (!type || (type === BOOLEAN && !isEquality)) {
-    return refused(`'${operator}' cannot compare ${left.type.name} with ${right.type.name}`, at, BOOLEAN);
+    return failingOperation(`'${operator}' cannot compare ${left.type.name} with ${right.type.name}`, at, BOOLEAN);
   }
-  // .NET fails on each such pair too, and this is mostly a date without its signs.
+  // .NET fails on such a pair too. The usual cause is a date written without its # signs.
   if (type.name === 'DateTime' && [left, right].some((side) => isNumeric(side.type)))
-    return refused(`'${operator}' cannot compare a date with a number. Write a date as #2024-01-31#`, at, BOOLEAN);
+    return failingOperation(
+      `'${operator}' cannot compare a date with a number. Write a date as #2024-01-31#`,
+      at,
+      BOOLEAN,
+    );
   const test = TESTS[operator];
   if (left.type.family === 'integer' && right.type.family === 'integer') {
     return { type: BOOLEAN, apply: (a, b) => test(naturalOrder(a as number, b as number)) };
@@ -58,10 +73,10 @@ function comparison(
 
 /** Whether a value is among some constants, which are converted to its type. It takes one hash look-up. */
 export function membership(operand: Operand, items: Operand[], collation: Collation, at: number): Operand {
-  return applied([operand], at, (own) => {
-    const type = comparedAs(own);
-    if (!type) return refused(`IN does not work on ${own.name}`, at, BOOLEAN);
-    const widen = converter(own, type);
+  return applyOperation([operand], at, (operandType) => {
+    const type = comparedAs(operandType);
+    if (!type) return failingOperation(`IN does not work on ${operandType.name}`, at, BOOLEAN);
+    const widen = converter(operandType, type);
     const list = once(() => keysOf(items, type, collation));
     const apply = (value: Present): boolean => {
       const { keys, fault } = list();

@@ -4,14 +4,18 @@ import { BOOLEAN } from '../values/types/boolean';
 import { STRING } from '../values/types/text';
 import type { ValueType } from '../values/value-type';
 import { quoted } from '../values/wording';
-import { type Operation, refused } from './operand';
+import { type Operation, failingOperation } from './operand';
 
 const PATTERN = /^([*%]*)((?:\[[^]\]|[^*%[])*)([*%]*)$/;
 
 export function like(left: ValueType, right: ValueType, collation: Collation, at: number): Operation {
   if (left !== STRING || right !== STRING) {
     const advice = "Convert the value first: Convert(x, 'System.String') LIKE …";
-    return refused(`LIKE works on text, not on ${left === STRING ? right.name : left.name}. ${advice}`, at, BOOLEAN);
+    return failingOperation(
+      `LIKE works on text, not on ${left === STRING ? right.name : left.name}. ${advice}`,
+      at,
+      BOOLEAN,
+    );
   }
   let last: { pattern: string; matches: (text: string) => boolean } | undefined;
   return {
@@ -24,7 +28,7 @@ export function like(left: ValueType, right: ValueType, collation: Collation, at
   };
 }
 
-/** A pattern's plain text, and whether more may stand before and after it. */
+/** A pattern's literal text, and whether a wildcard stands before it and after it. */
 export function likeParts(pattern: string, at: number): [before: boolean, text: string, after: boolean] {
   const match = PATTERN.exec(withoutTrailingSpaces(pattern));
   if (!match) {

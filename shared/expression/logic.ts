@@ -1,8 +1,8 @@
 import { ExpressionError } from '../values/errors';
 import { BOOLEAN } from '../values/types/boolean';
 import { STRING } from '../values/types/text';
-import { applied, type Operand, refused, type Sieve, typedReader } from './operand';
-import { sieveOf } from './blocks';
+import { applyOperation, type Operand, failingOperation, type BlockFilter, typedReader } from './operand';
+import { blockFilterOf } from './blocks';
 
 type Truth = (row: number) => boolean | null;
 
@@ -16,11 +16,11 @@ export function conjunction(operands: Operand[], at: number): Operand {
     }
     return true;
   };
-  const sieve = (): Sieve => {
-    const sieves = operands.map((operand, place) => sieveOf(operand, truths[place]));
-    return (rows) => sieves.reduce((kept, next) => next(rows.subarray(0, kept)), rows.length);
+  const blockFilter = (): BlockFilter => {
+    const filters = operands.map((operand, place) => blockFilterOf(operand, truths[place]));
+    return (rows) => filters.reduce((kept, next) => next(rows.subarray(0, kept)), rows.length);
   };
-  return { ...logical(operands, evaluate), sieve };
+  return { ...logical(operands, evaluate), blockFilter };
 }
 
 /** Null only when every operand is. So `null OR false` is false, as in .NET. */
@@ -52,10 +52,10 @@ export function nullTest(operand: Operand): Operand {
 export function condition(operand: Operand, at: number): Truth {
   if (operand.type === BOOLEAN) return operand.evaluate as Truth;
   const read = typedReader(
-    applied([operand], at, (type) =>
+    applyOperation([operand], at, (type) =>
       type === BOOLEAN || type === STRING
         ? { type: BOOLEAN, apply: (value) => BOOLEAN.convert(value, type) }
-        : refused(`A condition must be true or false, but this is ${type.name}`, at),
+        : failingOperation(`A condition must be true or false, but this is ${type.name}`, at),
     ),
   );
   return (row) => (read(row)?.value ?? null) as boolean | null;

@@ -2,7 +2,7 @@ import type { Collation } from '../values/collation';
 import { ConversionError, ExpressionError } from '../values/errors';
 import { OBJECT, type Typed, typedOf } from '../values/types/object';
 import type { Present, Value, ValueType } from '../values/value-type';
-import { located } from './syntax/literals';
+import { withPosition } from './syntax/literals';
 import type { Reference } from './syntax/tree';
 import type { NumberBlock } from '../storage/vectors/number-block';
 import type { TextVector } from '../storage/vectors/text-vector';
@@ -15,34 +15,34 @@ import type { Families } from './aggregates/partial-aggregates';
  */
 export interface Operand {
   readonly type: ValueType | null;
-  /** Where `type` is null: those that its values can have, if that is known. */
+  /** Where `type` is null: the types that the values can have, if they are known. */
   readonly types?: readonly ValueType[];
   readonly evaluate: (row: number) => Value;
-  /** It reads no row. */
+  /** Whether the value is the same for every row. */
   readonly constant?: boolean;
-  /** How its text is compared, if not as the scope's is. */
+  /** How this operand's text is compared, if that differs from the scope's collation. */
   readonly collation?: Collation;
   /** Where present, evaluates a function of this operand once for each distinct text. */
   readonly perText?: (compute: (text: string) => Value) => (row: number) => Value;
-  /** Where present, its value depends only on a row's text there. */
+  /** Where present, the value depends only on the row's text in this vector. */
   readonly texts?: () => TextVector;
   /** Where present, starts a pass over many rows in blocks, during which no data may change. */
   readonly numbers?: () => BlockReader;
-  /** Likewise, for a condition. */
-  readonly sieve?: () => Sieve;
+  /** Where present, starts such a pass for a condition. */
+  readonly blockFilter?: () => BlockFilter;
 }
 
-/** The block that it gives is valid until its next call. */
+/** Reads a block of rows. The result is valid only until the next call. */
 export type BlockReader = (rows: Int32Array) => NumberBlock;
 
 /** Moves the rows that pass to the front, in their order, and returns how many there are. */
-export type Sieve = (rows: Int32Array) => number;
+export type BlockFilter = (rows: Int32Array) => number;
 
 /** The rows that an aggregate covers, and their values. */
 export interface Group {
   readonly type: ValueType;
   readonly valueAt: (row: number) => Value;
-  /** Gives undefined where it has no quick way. */
+  /** A fast path for the sum of some rows. It gives undefined where it does not apply. */
   readonly sumOf?: (rows: RowList, isPart?: boolean) => Value | undefined;
   /** The sums of every row's group at once, which is quicker than one group at a time. */
   readonly sums?: () => BlockReader;
@@ -66,20 +66,20 @@ export interface Scope {
 
 /** The rows below a row that an aggregate of an expression covers. */
 export interface Descent {
-  /** Its operands read the row that is being visited, whichever they are asked for. */
+  /** The operands of this scope read the row that is being visited, whatever row is passed to them. */
   readonly scope: Scope;
   forEach(row: number, visit: () => void): void;
-  /** For operands that are all compiled. Undefined if they read anything but the columns of one child. */
+  /** Call this after compiling all the operands. Undefined if they read anything but the columns of one child. */
   children(): Children | undefined;
 }
 
 export interface Children extends Pick<Group, 'rowsFor'> {
   readonly families: Families;
-  /** Makes the operands read this one. */
+  /** Makes the operands read this child. */
   visit(child: number): void;
 }
 
-/** An operator or function, settled for the types of its arguments. It never sees a null. */
+/** An operator or function, specialised for the types of its arguments. It is never given a null. */
 export interface Operation {
   readonly type: ValueType;
   readonly apply: (...values: Present[]) => Value;
@@ -112,7 +112,7 @@ export function typedReader({ type, evaluate }: Operand): (row: number) => Typed
 }
 
 /** As in .NET, types that do not go together are an error only once two values meet. */
-export function refused(reason: string, at: number, type: ValueType = OBJECT): Operation {
+export function failingOperation(reason: string, at: number, type: ValueType = OBJECT): Operation {
   return {
     type,
     apply() {
@@ -122,12 +122,16 @@ export function refused(reason: string, at: number, type: ValueType = OBJECT): O
 }
 
 /** Applies an operation that gives null if any argument is null. */
-export function applied(operands: Operand[], at: number, settle: (...types: ValueType[]) => Operation): Operand {
+export function applyOperation(
+  operands: Operand[],
+  at: number,
+  specialise: (...types: ValueType[]) => Operation,
+): Operand {
   const constant = operands.every((operand) => operand.constant);
   const types = operands.map((operand) => operand.type);
-  if (types.includes(null)) return appliedByRow(operands, at, settle, constant);
+  if (types.includes(null)) return applyWithRowTypes(operands, at, specialise, constant);
 
-  const operation = settle(...(types as ValueType[]));
+  const operation = specialise(...(types as ValueType[]));
   const { type } = operation;
   // The further arguments are gathered into the second, so that the usual case makes no list.
   const apply: Operation['apply'] =
@@ -137,7 +141,7 @@ export function applied(operands: Operand[], at: number, settle: (...types: Valu
     try {
       return operands.length === 1 ? apply(a) : apply(a, b);
     } catch (error) {
-      throw located(error, at);
+      throw withPosition(error, at);
     }
   };
   const first = operands[0].evaluate;
@@ -163,39 +167,42 @@ function gathered(operands: readonly Operand[]): Operand['evaluate'] {
   };
 }
 
-/** What an operation can give, for each way in which its operands' types can meet. */
-function outcomes(operands: readonly Operand[], settle: (...types: ValueType[]) => Operation): ValueType[] | undefined {
+/** The types that an operation can give, over every combination of its operands' possible types. */
+function outcomes(
+  operands: readonly Operand[],
+  specialise: (...types: ValueType[]) => Operation,
+): ValueType[] | undefined {
   const lists = operands.map(possibleTypes);
   if (!lists.every((list) => list !== undefined)) return undefined;
-  const meetings = lists.reduce<ValueType[][]>(
+  const combinations = lists.reduce<ValueType[][]>(
     (known, list) => known.flatMap((types) => list.map((type) => [...types, type])),
     [[]],
   );
-  return [...new Set(meetings.map((types) => settle(...types).type))].filter((type) => type !== OBJECT);
+  return [...new Set(combinations.map((types) => specialise(...types).type))].filter((type) => type !== OBJECT);
 }
 
-function appliedByRow(
+function applyWithRowTypes(
   operands: Operand[],
   at: number,
-  settle: (...types: ValueType[]) => Operation,
+  specialise: (...types: ValueType[]) => Operation,
   constant: boolean,
 ): Operand {
   const readers = operands.map(typedReader);
-  const settled = new Map<string, Operation>();
+  const bySignature = new Map<string, Operation>();
   const evaluate = (row: number): Typed | null => {
     const values = readers.map((read) => read(row));
     if (!values.every((value) => value !== null)) return null;
     const signature = values.map(({ type }) => type.name).join();
-    if (!settled.has(signature)) settled.set(signature, settle(...values.map(({ type }) => type)));
-    const { type, apply } = settled.get(signature) as Operation;
+    if (!bySignature.has(signature)) bySignature.set(signature, specialise(...values.map(({ type }) => type)));
+    const { type, apply } = bySignature.get(signature) as Operation;
     try {
       const value = apply(...values.map((typed) => typed.value));
       return value === null ? null : { type, value };
     } catch (error) {
-      throw located(error, at);
+      throw withPosition(error, at);
     }
   };
-  return { type: null, types: outcomes(operands, settle), constant, evaluate };
+  return { type: null, types: outcomes(operands, specialise), constant, evaluate };
 }
 
 /** Converts values to a type. A constant is converted once. */
@@ -203,15 +210,21 @@ export function converter(from: ValueType, to: ValueType, constant?: boolean): (
   if (from === to) return (value) => value;
   if (!constant) return (value) => to.convert(value, from);
   let converted: Present | undefined;
-  return (value) => (converted ??= to.convert(value, from));
+  return (value) => {
+    converted ??= to.convert(value, from);
+    return converted;
+  };
 }
 
 export function once<T>(compute: () => T): () => T {
   let result: { value: T } | undefined;
-  return () => (result ??= { value: compute() }).value;
+  return () => {
+    result ??= { value: compute() };
+    return result.value;
+  };
 }
 
-/** Undefined where an expression fails. */
+/** The result of `work`, or undefined if it throws an ExpressionError or a ConversionError. */
 export function unlessItFails<T>(work: () => T): T | undefined {
   try {
     return work();

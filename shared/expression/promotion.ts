@@ -1,7 +1,7 @@
 import { typeNamed } from '../values/type-list';
 import type { IntegerType } from '../values/types/integers';
 import { isNumeric, type TypeName, type ValueType } from '../values/value-type';
-import { applied, type Operand, type Operation } from './operand';
+import { applyOperation, type Operand, type Operation } from './operand';
 
 /** Of two operands, the one later in this list lends its type to the operation. */
 const PRECEDENCE: readonly TypeName[] = [
@@ -26,7 +26,7 @@ const PRECEDENCE: readonly TypeName[] = [
 
 export interface Side {
   readonly type: ValueType;
-  /** It reads no row. */
+  /** Whether the operand is the same for every row. */
   readonly constant: boolean;
 }
 
@@ -39,12 +39,13 @@ export function higherType(left: ValueType, right: ValueType): ValueType | null 
   return leftRank > rightRank ? left : right;
 }
 
-/** The type in which two operands meet, or null if they cannot. */
+/** The type to which two operands are converted for an operation, or null if there is none. */
 export function promotedType(left: Side, right: Side): ValueType | null {
   const higher = higherType(left.type, right.type);
   if (!higher || !isNumeric(left.type) || !isNumeric(right.type) || isSigned(left.type) === isSigned(right.type))
     return higher;
-  // Signed meets unsigned: a constant gives way, even one with a fraction, and otherwise the result widens to hold both.
+  // With one signed and one unsigned operand, a constant takes the other's type, even if it has a fraction. Otherwise
+  // the result widens to hold both.
   if (left.constant !== right.constant) return left.constant ? right.type : left.type;
   if (isSigned(higher)) return higher;
   return higher.name === 'UInt64' ? null : typeNamed(PRECEDENCE[PRECEDENCE.indexOf(higher.name) + 1]);
@@ -55,7 +56,7 @@ function isSigned(type: ValueType): boolean {
 }
 
 export function binary(a: Operand, b: Operand, at: number, settle: (left: Side, right: Side) => Operation): Operand {
-  return applied([a, b], at, (first, second) => settle(sideOf(a, first), sideOf(b, second)));
+  return applyOperation([a, b], at, (first, second) => settle(sideOf(a, first), sideOf(b, second)));
 }
 
 export function sideOf({ constant = false }: Operand, type: ValueType): Side {

@@ -3,7 +3,7 @@ import { DOUBLE } from '../values/types/floats';
 import { INT32, INT64, type IntegerType } from '../values/types/integers';
 import { STRING } from '../values/types/text';
 import { displayText, isNumeric, type ValueType } from '../values/value-type';
-import { applied, type Operand, possibleTypes, typedReader } from './operand';
+import { applyOperation, type Operand, possibleTypes, typedReader } from './operand';
 
 /** The one type that holds whatever an operand may give. Null where that is unknown, or where it only gives null. */
 export function resultType(operand: Operand): ValueType | null {
@@ -21,14 +21,15 @@ export function widestNumber(types: readonly ValueType[]): ValueType {
   const fits = (wide: IntegerType): boolean =>
     types.every((type) => type.family === 'integer' && (type as IntegerType).max <= wide.max);
   if (types.some(({ family }) => family === 'float')) return DOUBLE;
-  return fits(INT32) ? INT32 : fits(INT64) ? INT64 : DECIMAL;
+  if (fits(INT32)) return INT32;
+  return fits(INT64) ? INT64 : DECIMAL;
 }
 
 /** An operand with one type for all rows. Text is made as a cell shows it, where .NET's Convert has its own way. */
 export function asType(operand: Operand, type: ValueType, at: number): Operand {
   if (operand.type === type) return operand;
   return withFixedType(
-    applied([operand], at, (from) => ({
+    applyOperation([operand], at, (from) => ({
       type,
       apply: (value) => {
         if (type === STRING) return displayText(from, value);
@@ -39,7 +40,7 @@ export function asType(operand: Operand, type: ValueType, at: number): Operand {
   );
 }
 
-/** For an operand whose values all have one type, though it came of some that do not. */
+/** Declares the type of an operand whose type varies by row in principle, but is known to be always `type`. */
 export function withFixedType(operand: Operand, type: ValueType): Operand {
   if (operand.type) return operand;
   const read = typedReader(operand);

@@ -1,7 +1,7 @@
 import { newFormulaType, typeForFormula } from '../../../shared/protocol/commands/design/formulas';
 import { compile } from '../../../shared/expression/compile';
 import { isInDotNet } from '../../../shared/expression/functions/function-list';
-import { converted } from '../../../shared/expression/functions/dot-net';
+import { convertOperand } from '../../../shared/expression/functions/dot-net';
 import { typedReader } from '../../../shared/expression/operand';
 import { type Node, referencesOf } from '../../../shared/expression/syntax/tree';
 import { rowSummary } from '../../../shared/protocol/messages/row-text';
@@ -31,7 +31,7 @@ export function previewFormula(
 ): FormulaPreview {
   const type = typeNamed(chosen ?? typeForFormula(table, column, expression));
   const tree = treeOf(table, expression);
-  const { evaluate } = converted(compile(tree, new TableScope(table)), type, 0);
+  const { evaluate } = convertOperand(compile(tree, new TableScope(table)), type, 0);
   const sample = Array.from(table.store.rowsIn(HAS_CURRENT).subarray(0, SAMPLE_ROWS), (row) => {
     const value = located('The formula', table, row, evaluate);
     return {

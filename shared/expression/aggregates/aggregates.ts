@@ -7,7 +7,7 @@ import { DOUBLE, SINGLE } from '../../values/types/floats';
 import { INT32, INT64, type IntegerType, UINT64 } from '../../values/types/integers';
 import { TIME_SPAN } from '../../values/types/times';
 import { isNumeric, type Present, type Value, type ValueType } from '../../values/value-type';
-import { located } from '../syntax/literals';
+import { withPosition } from '../syntax/literals';
 import { columnOperand, type Group, once, type Operand } from '../operand';
 import type { AggregateName } from '../syntax/tree';
 import { pulse } from '../../storage/pace';
@@ -25,7 +25,7 @@ export interface Aggregator {
 /** Below this share of the sum's square, a variance is rounding noise. */
 const VARIANCE_NOISE = 1e-15;
 
-/** How an aggregate works on a type, or null if it does not. */
+/** The aggregator for values of a type, or null if the aggregate does not work on that type. */
 export function aggregator(name: AggregateName, type: ValueType, collation: Collation): Aggregator | null {
   if (type.family === 'other') return null;
   if (name === 'Count') return { type: INT32, reduce: (values) => values(() => undefined) };
@@ -33,27 +33,27 @@ export function aggregator(name: AggregateName, type: ValueType, collation: Coll
   if (!isNumeric(type) && type !== TIME_SPAN) return null;
   if (name === 'Sum' || name === 'Avg') return total(type, name === 'Avg');
   if (type === TIME_SPAN) return name === 'StDev' ? { type, reduce: durationDeviation } : null;
-  return { type: DOUBLE, reduce: (values) => spread(values, type, name === 'StDev') };
+  return { type: DOUBLE, reduce: (values) => variance(values, type, name === 'StDev') };
 }
 
 export function aggregate(name: AggregateName, group: Group, collation: Collation, at: number): Operand {
-  const found = aggregator(name, group.type, collation);
-  const parts = group.families && PartialAggregates.of(name, group, group.families, collation);
+  const reducer = aggregator(name, group.type, collation);
+  const partials = group.families && PartialAggregates.of(name, group, group.families, collation);
   const compute = (row: number): Value => {
-    if (!found) throw new ExpressionError(`${name} does not work on ${group.type.name}`, at);
+    if (!reducer) throw new ExpressionError(`${name} does not work on ${group.type.name}`, at);
     try {
       const members = once(() => group.rowsFor(row));
-      const quick = parts?.valueFor(row, members);
-      if (quick !== undefined) return quick;
+      const incremental = partials?.valueFor(row, members);
+      if (incremental !== undefined) return incremental;
       const rows = members();
-      return (name === 'Sum' ? group.sumOf?.(rows) : undefined) ?? found.reduce(valuesOf(idsOf(rows), group.valueAt));
+      return (name === 'Sum' ? group.sumOf?.(rows) : undefined) ?? reducer.reduce(valuesOf(idsOf(rows), group.valueAt));
     } catch (error) {
-      throw located(error, at);
+      throw withPosition(error, at);
     }
   };
   const { revision } = group;
   let cached: { revision: number; value: Value } | undefined;
-  const operand = columnOperand(found?.type ?? group.type, (row) => {
+  const operand = columnOperand(reducer?.type ?? group.type, (row) => {
     if (!revision) return compute(row);
     if (cached?.revision !== revision()) cached = { revision: revision(), value: compute(row) };
     return cached.value;
@@ -76,7 +76,7 @@ export function valuesOf(rows: ArrayLike<number>, valueAt: (row: number) => Valu
 }
 
 function extreme(type: ValueType, direction: number, collation: Collation): Aggregator {
-  // Of equal values, such as 1.0 and 1.00, .NET's Min keeps the first, and its Max the last unless they are texts.
+  // Among equal values, such as 1.0 and 1.00, .NET's Min keeps the first. Its Max keeps the last, except for text.
   const winsTies = direction > 0 && type.family !== 'text';
   const better = (best: Present, value: Present): Present => {
     if (type.family === 'float') return (direction > 0 ? Math.max : Math.min)(best as number, value as number);
@@ -85,7 +85,9 @@ function extreme(type: ValueType, direction: number, collation: Collation): Aggr
   };
   const reduce = (values: Values): Value => {
     let best: Value = null;
-    values((value) => (best = best === null ? value : better(best, value)));
+    values((value) => {
+      best = best === null ? value : better(best, value);
+    });
     return best;
   };
   return { type, reduce };
@@ -97,16 +99,18 @@ function total(type: ValueType, average: boolean): Aggregator {
     const isSingle = addsAsSingles(average ? 'Avg' : 'Sum', type);
     const reduce = (values: Values): Value => {
       let sum = 0;
-      const count = values(
-        (value) => (sum = isSingle ? Math.fround(sum + (value as number)) : sum + (value as number)),
-      );
+      const count = values((value) => {
+        sum = isSingle ? Math.fround(sum + (value as number)) : sum + (value as number);
+      });
       return count === 0 ? null : floatTotal(sum, count, type, average);
     };
     return { type, reduce };
   }
   const reduce = (values: Values): Value => {
     let sum = Decimal.from(0);
-    const count = values((value) => (sum = sum.add(exact(value, type))));
+    const count = values((value) => {
+      sum = sum.add(asDecimal(value, type));
+    });
     return count === 0 ? null : exactTotal(sum, count, type, average);
   };
   return { type: totalType(type, average), reduce };
@@ -122,10 +126,11 @@ export function floatTotal(sum: number, count: number, type: ValueType, average:
 }
 
 function totalType(type: ValueType, average: boolean): ValueType {
-  return type.family !== 'integer' || average ? type : (type as IntegerType).signed ? INT64 : UINT64;
+  if (type.family !== 'integer' || average) return type;
+  return (type as IntegerType).signed ? INT64 : UINT64;
 }
 
-/** The Sum or Avg of values of a type that is no float. */
+/** The Sum or Avg of integers, Decimals or durations, from their exact sum. */
 export function exactTotal(sum: Decimal, count: number, type: ValueType, average: boolean): Value {
   if (type.family === 'integer')
     return (totalType(type, average) as IntegerType).checked(sum.toBigInt() / BigInt(average ? count : 1));
@@ -133,11 +138,11 @@ export function exactTotal(sum: Decimal, count: number, type: ValueType, average
   return type === TIME_SPAN ? new TimeSpan(value.toBigInt()) : value;
 }
 
-export function exact(value: Present, type: ValueType): Decimal {
+export function asDecimal(value: Present, type: ValueType): Decimal {
   return type === TIME_SPAN ? Decimal.from((value as TimeSpan).ticks) : DECIMAL.convert(value, type);
 }
 
-function spread(values: Values, type: ValueType, root: boolean): number | null {
+function variance(values: Values, type: ValueType, takesRoot: boolean): number | null {
   let sum = 0;
   let squares = 0;
   const count = values((value) => {
@@ -145,21 +150,22 @@ function spread(values: Values, type: ValueType, root: boolean): number | null {
     sum += number;
     squares += number * number;
   });
-  return spreadOf(sum, squares, count, root);
+  return varianceFromSums(sum, squares, count, takesRoot);
 }
 
 /** The sample variance from the sums of the values and of their squares, which is how .NET rounds it. */
-export function spreadOf(sum: number, squares: number, count: number, root: boolean): number | null {
+export function varianceFromSums(sum: number, squares: number, count: number, takesRoot: boolean): number | null {
   if (count < 2) return null;
   const scaled = count * squares - sum * sum;
-  const variance = scaled < 0 || scaled / (sum * sum) < VARIANCE_NOISE ? 0 : scaled / (count * (count - 1));
-  return root ? Math.sqrt(variance) : variance;
+  const result = scaled < 0 || scaled / (sum * sum) < VARIANCE_NOISE ? 0 : scaled / (count * (count - 1));
+  return takesRoot ? Math.sqrt(result) : result;
 }
 
 function durationDeviation(values: Values): TimeSpan | null {
   const ticks: number[] = [];
-  if (values((value) => ticks.push(Number((value as TimeSpan).ticks))) < 2) return null;
+  const count = values((value) => ticks.push(Number((value as TimeSpan).ticks)));
+  if (count < 2) return null;
   const mean = ticks.reduce((sum, value) => sum + value) / ticks.length;
-  const variance = ticks.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (ticks.length - 1);
-  return new TimeSpan(INT64.convert(Math.sqrt(variance), DOUBLE));
+  const sampleVariance = ticks.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (ticks.length - 1);
+  return new TimeSpan(INT64.convert(Math.sqrt(sampleVariance), DOUBLE));
 }

@@ -3,7 +3,7 @@ import type { Collation } from '../../values/collation';
 import { Decimal } from '../../values/decimal';
 import { DOUBLE } from '../../values/types/floats';
 import { isNumeric, type Value } from '../../values/value-type';
-import { addsAsSingles, aggregator, exact, exactTotal, floatTotal, spreadOf, valuesOf } from './aggregates';
+import { addsAsSingles, aggregator, asDecimal, exactTotal, floatTotal, varianceFromSums, valuesOf } from './aggregates';
 import { FloatSum } from './float-sum';
 import type { Group } from '../operand';
 import { LEAST_TREE_ROWS, type RowNode, RowTree } from './row-tree';
@@ -19,23 +19,23 @@ export interface Families {
     readonly idCount: number;
     rankOf(row: number): number;
   };
-  /** A text that a parent shares with just its children. */
+  /** A key that a parent shares with its children and with no other row. */
   ofParent(row: number): string;
-  /** Undefined for a row that is no longer current. */
+  /** The key of the child's family. Undefined for a row that is no longer current. */
   ofChild(row: number): string | undefined;
 }
 
 interface ExactSum {
   readonly value: Decimal;
-  /** No running sum on the way to it was further from zero. */
+  /** No running sum on the way to `value` was further from zero than this. */
   readonly size: number;
 }
 
-/** What is known of some rows. */
+/** The partial result for the rows of one node. */
 interface Part {
-  /** Of those that have a value. */
+  /** How many of the rows have a value. */
   readonly count: number;
-  /** Undefined where it could need rounding, which depends on the order. */
+  /** Undefined if the sum could need rounding, because then it depends on the order of addition. */
   readonly sum?: ExactSum;
   /** The least or the greatest value. */
   readonly best?: Value;
@@ -44,8 +44,8 @@ interface Part {
 type Members = Pick<Group, 'type' | 'valueAt' | 'sumOf'>;
 
 /**
- * Keeps an aggregate of each large family as a tree of parts, so that a child that changes, comes or goes costs the
- * parts that it is in. The result is always that of going through the children in their order.
+ * Keeps the aggregate of each large family as a tree of partial results, so that a change to one child recomputes
+ * only the nodes above it. The result always equals that of going through the children in table order.
  */
 export class PartialAggregates {
   private readonly trees = new Map<string, RowTree<Part>>();
@@ -76,11 +76,14 @@ export class PartialAggregates {
     return suits ? new PartialAggregates(name, members, families, collation) : undefined;
   }
 
-  /** Undefined where the long way must be taken. `children` is called only while the family has no tree. */
+  /**
+   * Undefined if the caller must go through the children itself. `children` is called only while the family has no
+   * tree.
+   */
   valueFor(parent: number, children: () => RowList): Value | undefined {
     this.catchUp();
-    const known = this.trees.size > 0 ? this.trees.get(this.families.ofParent(parent)) : undefined;
-    const root = (known ?? this.planted(parent, children()))?.root;
+    const tree = this.trees.size > 0 ? this.trees.get(this.families.ofParent(parent)) : undefined;
+    const root = (tree ?? this.buildTree(parent, children()))?.root;
     if (!root) return undefined;
     const { count, sum, best } = this.partOf(root);
     const { name, members } = this;
@@ -89,10 +92,10 @@ export class PartialAggregates {
     if (name === 'Min' || name === 'Max') return best;
     if (this.addsExactly) return sum && exactTotal(sum.value, count, members.type, name === 'Avg');
     if (name === 'Sum' || name === 'Avg') return floatTotal(this.floats.of(root), count, members.type, name === 'Avg');
-    return spreadOf(this.floats.of(root), this.squares.of(root), count, name === 'StDev');
+    return varianceFromSums(this.floats.of(root), this.squares.of(root), count, name === 'StDev');
   }
 
-  private planted(parent: number, children: RowList): RowTree<Part> | undefined {
+  private buildTree(parent: number, children: RowList): RowTree<Part> | undefined {
     if (children.length < LEAST_TREE_ROWS) return undefined;
     this.makeRoom();
     const tree = new RowTree(idsOf(children), this.leaves, (row) => this.families.store.rankOf(row));
@@ -110,35 +113,41 @@ export class PartialAggregates {
       return;
     }
     if (this.trees.size > 0) this.makeRoom();
-    // All go first, since one that has moved would mislead the search for another's place.
+    // Remove all rows before inserting any: a row that has moved would mislead the search for another row's place.
     for (const row of touched) RowTree.remove(this.leaves, row);
     for (const row of touched) this.trees.get(this.families.ofChild(row) ?? '')?.insert(row);
   }
 
-  /** Filled out of order, a short array would turn into a slow map. */
+  /** Grows `leaves` in order, because V8 turns an array that is filled out of order into a slow dictionary. */
   private makeRoom(): void {
     while (this.leaves.length < this.families.store.idCount) this.leaves.push(undefined);
   }
 
   private partOf(node: RowNode<Part>): Part {
-    return (node.known ??=
-      node.nodes.length > 0 ? this.joined(node.nodes.map((below) => this.partOf(below))) : this.ofRows(node.rows));
+    node.cached ??=
+      node.nodes.length > 0 ? this.combine(node.nodes.map((below) => this.partOf(below))) : this.ofRows(node.rows);
+    return node.cached;
   }
 
   private ofRows(rows: number[]): Part {
     const { type, valueAt, sumOf } = this.members;
     if (this.name === 'Min' || this.name === 'Max') return this.bestOf(rows.map(valueAt));
-    const quick = this.addsExactly && this.name === 'Sum' ? sumOf?.(new Int32Array(rows), true) : undefined;
-    if (quick !== undefined) {
-      const value = quick instanceof Decimal ? quick : Decimal.from(quick as bigint);
+    const fastSum = this.addsExactly && this.name === 'Sum' ? sumOf?.(new Int32Array(rows), true) : undefined;
+    if (fastSum !== undefined) {
+      const value = fastSum instanceof Decimal ? fastSum : Decimal.from(fastSum as bigint);
       return { count: 1, sum: { value, size: Number.MAX_SAFE_INTEGER / 10 ** value.scale } };
     }
     let sum: ExactSum | undefined = this.addsExactly ? sumOfOne(Decimal.from(0)) : undefined;
-    const count = valuesOf(rows, valueAt)((value) => (sum &&= added(sum, sumOfOne(exact(value, type)))));
+    const count = valuesOf(
+      rows,
+      valueAt,
+    )((value) => {
+      sum &&= added(sum, sumOfOne(asDecimal(value, type)));
+    });
     return { count, sum };
   }
 
-  private joined(parts: readonly Part[]): Part {
+  private combine(parts: readonly Part[]): Part {
     if (this.name === 'Min' || this.name === 'Max') return this.bestOf(parts.map(({ best }) => best ?? null));
     const count = parts.reduce((total, part) => total + part.count, 0);
     return { count, sum: parts.map(({ sum }) => sum).reduce((a, b) => a && b && added(a, b)) };

@@ -7,22 +7,22 @@ const BRANCHES = 8;
 export const LEAST_TREE_ROWS = LEAF_ROWS * BRANCHES;
 
 /** A leaf has rows, and a branch other nodes. Only the root can be empty. */
-export interface RowNode<Known> {
-  parent: RowNode<Known> | undefined;
+export interface RowNode<Cached> {
+  parent: RowNode<Cached> | undefined;
   rows: number[];
-  nodes: RowNode<Known>[];
-  /** What has been worked out for its rows. It is dropped when any of them changes. */
-  known: Known | undefined;
+  nodes: RowNode<Cached>[];
+  /** The result computed for this node's rows. It is dropped when any of them changes. */
+  cached: Cached | undefined;
 }
 
-/** Some rows in table order, in runs and runs of runs. */
-export class RowTree<Known> {
-  root: RowNode<Known>;
+/** A B-tree of rows in table order, whose nodes can each cache a result. */
+export class RowTree<Cached> {
+  root: RowNode<Cached>;
 
-  /** @param leaves By row, the leaf that has it. The trees of one table share it. */
+  /** @param leaves The leaf that holds each row, by row id. All trees over one table share this array. */
   constructor(
     rows: Int32Array,
-    private readonly leaves: (RowNode<Known> | undefined)[],
+    private readonly leaves: (RowNode<Cached> | undefined)[],
     private readonly rankOf: (row: number) => number,
   ) {
     let level = inRuns(rows.length, LEAF_ROWS, (start, end) => this.node(Array.from(rows.subarray(start, end)), []));
@@ -30,15 +30,15 @@ export class RowTree<Known> {
       const below = level;
       level = inRuns(below.length, BRANCHES, (start, end) => this.node([], below.slice(start, end)));
     }
-    [this.root] = level;
+    this.root = level[0];
   }
 
   /** Takes a row out of whichever tree has it. */
-  static remove<Known>(leaves: (RowNode<Known> | undefined)[], row: number): void {
+  static remove<Cached>(leaves: (RowNode<Cached> | undefined)[], row: number): void {
     let node = leaves[row];
     if (!node) return;
     leaves[row] = undefined;
-    forget(node);
+    dropCaches(node);
     node.rows.splice(node.rows.indexOf(row), 1);
     for (; node.parent && node.rows.length + node.nodes.length === 0; node = node.parent)
       node.parent.nodes.splice(node.parent.nodes.indexOf(node), 1);
@@ -55,25 +55,27 @@ export class RowTree<Known> {
     const position = firstWhere(rows.length, (at) => isLater(rows[at]));
     rows.splice(position, 0, row);
     this.leaves[row] = node;
-    forget(node);
+    dropCaches(node);
     while (node.rows.length > 2 * LEAF_ROWS || node.nodes.length > 2 * BRANCHES) {
-      const parent: RowNode<Known> = node.parent ?? (this.root = this.node([], [node]));
+      if (!node.parent) this.root = this.node([], [node]);
+      const parent: RowNode<Cached> = node.parent ?? this.root;
       const half = this.node(node.rows.splice(LEAF_ROWS), node.nodes.splice(BRANCHES));
       parent.nodes.splice(parent.nodes.indexOf(node) + 1, 0, half);
-      node = half.parent = parent;
+      half.parent = parent;
+      node = parent;
     }
   }
 
-  private node(rows: number[], nodes: RowNode<Known>[]): RowNode<Known> {
-    const node: RowNode<Known> = { parent: undefined, rows, nodes, known: undefined };
+  private node(rows: number[], nodes: RowNode<Cached>[]): RowNode<Cached> {
+    const node: RowNode<Cached> = { parent: undefined, rows, nodes, cached: undefined };
     for (const row of rows) this.leaves[row] = node;
     for (const below of nodes) below.parent = node;
     return node;
   }
 }
 
-function forget(changed: RowNode<unknown>): void {
-  for (let node: RowNode<unknown> | undefined = changed; node; node = node.parent) node.known = undefined;
+function dropCaches(changed: RowNode<unknown>): void {
+  for (let node: RowNode<unknown> | undefined = changed; node; node = node.parent) node.cached = undefined;
 }
 
 function firstRowOf({ rows, nodes }: RowNode<unknown>): number {

@@ -6,7 +6,7 @@ import type { Value } from '../../values/value-type';
 import { aggregator, type Values } from './aggregates';
 import { callsIn } from '../functions/function-list';
 import { PartialAggregates } from './partial-aggregates';
-import { located } from '../syntax/literals';
+import { withPosition } from '../syntax/literals';
 import { condition } from '../logic';
 import type { Operand, Scope } from '../operand';
 import { asType, resultType } from '../result-type';
@@ -15,13 +15,14 @@ import { childrenOf, type Node, type NodeOf, type Reference } from '../syntax/tr
 /** An aggregate of an expression over child rows, perhaps with a condition. .NET has none of these. */
 export function total(node: NodeOf<'total'>, scope: Scope, compile: (node: Node, scope: Scope) => Operand): Operand {
   const { name, at } = node;
-  const descent = scope.descend(node.operands.flatMap(ownReferences), at);
+  const descent = scope.descend(node.operands.flatMap(directReferences), at);
   const [given, ...rest] = node.operands.map((operand) => compile(operand, descent.scope));
-  const [separator, filter] = name === 'Join' ? [rest.at(0), rest.at(1)] : [undefined, rest.at(0)];
+  const separator = name === 'Join' ? rest.at(0) : undefined;
+  const filter = name === 'Join' ? rest.at(1) : rest.at(0);
   const passes = filter && condition(filter, at);
-  const own = name === 'Join' ? STRING : (resultType(given) ?? DECIMAL);
+  const givenType = name === 'Join' ? STRING : (resultType(given) ?? DECIMAL);
   // Unlike .NET's own Avg, this one gives the true mean of whole numbers.
-  const type = name === 'Avg' && own.family === 'integer' ? DECIMAL : own;
+  const type = name === 'Avg' && givenType.family === 'integer' ? DECIMAL : givenType;
   const { evaluate } = name === 'Count' ? given : asType(given, type, at);
   const valueIn = (row: number): Value => (!passes || passes(row) ? evaluate(row) : null);
   const valuesFor =
@@ -39,40 +40,42 @@ export function total(node: NodeOf<'total'>, scope: Scope, compile: (node: Node,
   if (separator && !separator.constant)
     throw new ExpressionError("The second argument of Join is the text between the values, such as ', '", at);
   const between = separator ? ((asType(separator, STRING, at).evaluate(0) as string | null) ?? '') : ', ';
-  const found =
+  const reducer =
     name === 'Join'
       ? { type, reduce: (values: Values) => joined(values, between) }
       : aggregator(name, name === 'Count' ? INT32 : type, scope.collation);
-  if (!found) throw new ExpressionError(`${name} does not work on ${type.name}`, at);
+  if (!reducer) throw new ExpressionError(`${name} does not work on ${type.name}`, at);
   const usesClock = callsIn(node).some((call) => call === 'today' || call === 'now');
   const children = usesClock ? undefined : descent.children();
-  const valueAt = (child: number): Value => (children?.visit(child), valueIn(child));
-  const parts =
+  const valueAt = (child: number): Value => {
+    children?.visit(child);
+    return valueIn(child);
+  };
+  const partials =
     children && name !== 'Join'
       ? PartialAggregates.of(name, { type, valueAt }, children.families, scope.collation)
       : undefined;
   const reduce = (row: number): Value => {
     try {
-      const quick = children && parts?.valueFor(row, () => children.rowsFor(row));
-      return quick === undefined ? found.reduce(valuesFor(row)) : quick;
+      const incremental = children && partials?.valueFor(row, () => children.rowsFor(row));
+      return incremental === undefined ? reducer.reduce(valuesFor(row)) : incremental;
     } catch (error) {
-      throw located(error, at);
+      throw withPosition(error, at);
     }
   };
-  return { type: found.type, evaluate: reduce };
+  return { type: reducer.type, evaluate: reduce };
 }
 
 function joined(values: Values, between: string): Value {
   const texts: string[] = [];
-  values((text) => text === '' || texts.push(text as string));
+  values((text) => {
+    if (text !== '') texts.push(text as string);
+  });
   return texts.length > 0 ? texts.join(between) : null;
 }
 
-/** Those of an aggregate inside this one are that one's own. */
-function ownReferences(node: Node): Reference[] {
-  return node.kind === 'column'
-    ? [node.reference]
-    : node.kind === 'total'
-      ? []
-      : childrenOf(node).flatMap(ownReferences);
+/** The column references of a node, leaving out those that belong to a nested aggregate. */
+function directReferences(node: Node): Reference[] {
+  if (node.kind === 'column') return [node.reference];
+  return node.kind === 'total' ? [] : childrenOf(node).flatMap(directReferences);
 }

@@ -2,7 +2,10 @@ import type { FunctionHelp } from './entry';
 
 const parameters = ['value', 'condition?'];
 
-/** The parser knows these itself. The examples are for an order whose lines are 2 of Tea at 3.00, and 1 of Jam at 5.00. */
+/**
+ * Help only, since the parser knows the aggregates itself. The examples are for an order whose lines are 2 of Tea at
+ * 3.00, and 1 of Jam at 5.00.
+ */
 export const AGGREGATES: readonly FunctionHelp[] = [
   { name: 'Sum', parameters, help: 'The total.', example: ['Sum(Child.Price * Child.Qty)', '11.00'] },
   { name: 'Avg', parameters, help: 'The mean.', example: ['Avg(Child.Price)', '4.00'] },

@@ -26,7 +26,7 @@ import type { Call, ExpressionFunction } from './entry';
 
 type Moment = DateTime | DateTimeOffset;
 
-/** For each of Excel's ways to number the days: how many days after Monday it starts, and with what number. */
+/** For each of Excel's ways to number the days: the first day's distance from Monday, and that day's number. */
 const WEEKDAY_KINDS = new Map([
   [1, [6, 1]],
   [2, [0, 1]],
@@ -54,7 +54,7 @@ export const DATE_FUNCTIONS: readonly ExpressionFunction[] = [
     help: 'The day of the week, from 1 for Sunday. Kind 2 counts from 1 for Monday, and 3 from 0 for Monday.',
     example: ['Weekday(#2024-05-17#, 2)', '5'],
     compile: ([date, kind], call) =>
-      call.strictly(INT32, [call.date(date), call.whole(kind, 1)], ({ ms }: Moment, which: number) => {
+      call.apply(INT32, [call.date(date), call.whole(kind, 1)], ({ ms }: Moment, which: number) => {
         const [start, first] = WEEKDAY_KINDS.get(which) ?? [];
         if (start === undefined) throw call.fault('has the kinds 1, 2, 3 and 11 to 17');
         return ((daysSinceMonday(ms) - start + 7) % 7) + first;
@@ -67,10 +67,10 @@ export const DATE_FUNCTIONS: readonly ExpressionFunction[] = [
     help: 'A date from its parts. Too many months or days run on into the next year or month.',
     example: ['Date(2024, 14, 0)', '2025-01-31'],
     compile: (operands, call) =>
-      call.strictly(
+      call.apply(
         DATE_TIME,
-        operands.map((one) => call.whole(one)),
-        (year: number, month: number, day: number) => plainDate(monthStart(year, month) + (day - 1) * MS_PER_DAY),
+        operands.map((operand) => call.whole(operand)),
+        (year: number, month: number, day: number) => dateAt(monthStart(year, month) + (day - 1) * MS_PER_DAY),
       ),
   },
   {
@@ -78,14 +78,14 @@ export const DATE_FUNCTIONS: readonly ExpressionFunction[] = [
     parameters: [],
     help: "Today's date on this computer.",
     example: ["DateDiff(Today(), Now(), 'day')", '0'],
-    compile: (_none, { scope }) => ({ type: DATE_TIME, evaluate: () => plainDate(startOf(scope.now(), 'day')) }),
+    compile: (_none, { scope }) => ({ type: DATE_TIME, evaluate: () => dateAt(startOf(scope.now(), 'day')) }),
   },
   {
     name: 'Now',
     parameters: [],
     help: 'The date and time on this computer.',
     example: ['Now() >= Today()', 'true'],
-    compile: (_none, { scope }) => ({ type: DATE_TIME, evaluate: () => plainDate(scope.now()) }),
+    compile: (_none, { scope }) => ({ type: DATE_TIME, evaluate: () => dateAt(scope.now()) }),
   },
   {
     name: 'EoMonth',
@@ -93,8 +93,8 @@ export const DATE_FUNCTIONS: readonly ExpressionFunction[] = [
     help: 'The last day of the month, or of one so many months later.',
     example: ['EoMonth(#2024-01-15#, 1)', '2024-02-29'],
     compile: ([date, months], call) =>
-      call.strictly(DATE_TIME, [call.date(date), call.whole(months)], ({ ms }: Moment, count: number) =>
-        plainDate(monthEnd(ms, count)),
+      call.apply(DATE_TIME, [call.date(date), call.whole(months)], ({ ms }: Moment, count: number) =>
+        dateAt(monthEnd(ms, count)),
       ),
   },
   {
@@ -105,8 +105,8 @@ export const DATE_FUNCTIONS: readonly ExpressionFunction[] = [
     compile([given, count, unitName], call) {
       const date = call.date(given);
       const unit = unitOf(unitName, call);
-      return call.strictly(date.type, [date, call.whole(count)], (own: Moment, units: number) =>
-        moved(own, plusUnits(own.ms, units, unit), own.subTicks),
+      return call.apply(date.type, [date, call.whole(count)], (moment: Moment, units: number) =>
+        withClock(moment, plusUnits(moment.ms, units, unit), moment.subTicks),
       );
     },
   },
@@ -118,10 +118,10 @@ export const DATE_FUNCTIONS: readonly ExpressionFunction[] = [
     compile([first, second, unitName], call) {
       const unit = unitOf(unitName, call);
       const type = unit === 'second' || unit === 'minute' ? INT64 : INT32;
-      return call.strictly(type, [call.date(first), call.date(second)], (from: Moment, to: Moment) => {
+      return call.apply(type, [call.date(first), call.date(second)], (from: Moment, to: Moment) => {
         const areInstants = from instanceof DateTimeOffset && to instanceof DateTimeOffset;
         const end = areInstants ? from.ms + to.utcMs - from.utcMs : to.ms;
-        // A half stands for any ticks below a millisecond that one has more than the other.
+        // Half a millisecond goes to the time with more sub-millisecond ticks, which keeps the two in order.
         const a = from.ms + Number(from.subTicks > to.subTicks) / 2;
         const b = end + Number(to.subTicks > from.subTicks) / 2;
         return type.checked(a <= b ? unitsBetween(a, b, unit) : 0 - unitsBetween(b, a, unit));
@@ -136,7 +136,7 @@ export const DATE_FUNCTIONS: readonly ExpressionFunction[] = [
     compile([given, unitName], call) {
       const date = call.date(given);
       const unit = unitOf(unitName, call);
-      return call.strictly(date.type, [date], (own: Moment) => moved(own, startOf(own.ms, unit), 0));
+      return call.apply(date.type, [date], (moment: Moment) => withClock(moment, startOf(moment.ms, unit), 0));
     },
   },
 ];
@@ -150,13 +150,13 @@ function datePart(
 ): ExpressionFunction {
   const compile: ExpressionFunction['compile'] = ([given], call) => {
     if (takesTime && resultType(given) === TIME_SPAN)
-      return call.strictly(INT32, [withFixedType(given, TIME_SPAN)], ({ ticks }: TimeSpan) =>
+      return call.apply(INT32, [withFixedType(given, TIME_SPAN)], ({ ticks }: TimeSpan) =>
         partOf(Number(ticks / BigInt(TICKS_PER_MS))),
       );
     const date = call.date(given);
     const { numbers } = date;
     return {
-      ...call.strictly(INT32, [date], ({ ms }: Moment) => partOf(ms)),
+      ...call.apply(INT32, [date], ({ ms }: Moment) => partOf(ms)),
       numbers: numbers && (() => partsOf(numbers(), partOf)),
     };
   };
@@ -179,23 +179,29 @@ function partsOf(read: BlockReader, partOf: (ms: number) => number): BlockReader
   };
 }
 
+/** The letters that Excel's DATEDIF takes for units. */
+const UNIT_LETTERS = new Map([
+  ['y', 'year'],
+  ['m', 'month'],
+  ['d', 'day'],
+]);
+
 function unitOf(operand: Operand, call: Call): DateUnit {
   const given = operand.constant ? (call.text(operand).evaluate(0) as string | null) : null;
   const word = given?.toLowerCase().replace(/s$/, '') ?? '';
-  // DATEDIF's letters.
-  const unit = word === 'y' ? 'year' : word === 'm' ? 'month' : word === 'd' ? 'day' : word;
+  const unit = UNIT_LETTERS.get(word) ?? word;
   if (Object.hasOwn(DATE_UNITS, unit)) return unit as DateUnit;
   const units = Object.keys(DATE_UNITS).map(quoted).join(', ');
   throw call.fault(`needs as its last argument one of ${units}${given === null ? '' : `, not ${quoted(given)}`}`);
 }
 
-function plainDate(ms: number): DateTime {
+function dateAt(ms: number): DateTime {
   return new DateTime(ms, 0, null);
 }
 
-/** At another time on the same clock. */
-function moved(own: Moment, ms: number, subTicks: number): Moment {
-  return own instanceof DateTimeOffset
-    ? DateTimeOffset.ofClock({ ms, subTicks, zone: own.zone })
-    : new DateTime(ms, subTicks, own.zone);
+/** A value of the same type and zone, at another clock time. */
+function withClock(moment: Moment, ms: number, subTicks: number): Moment {
+  return moment instanceof DateTimeOffset
+    ? DateTimeOffset.ofClock({ ms, subTicks, zone: moment.zone })
+    : new DateTime(ms, subTicks, moment.zone);
 }

@@ -8,7 +8,15 @@ import { DATE_TIME, DATE_TIME_OFFSET } from '../../values/types/times';
 import { cannotConvert, type Present, type Value, type ValueType } from '../../values/value-type';
 import { quoted, suggestion } from '../../values/wording';
 import { condition } from '../logic';
-import { applied, NULL_OPERAND, type Operand, type Operation, possibleTypes, refused, typedReader } from '../operand';
+import {
+  applyOperation,
+  NULL_OPERAND,
+  type Operand,
+  type Operation,
+  possibleTypes,
+  failingOperation,
+  typedReader,
+} from '../operand';
 import { withFixedType } from '../result-type';
 import type { ExpressionFunction } from './entry';
 
@@ -22,14 +30,14 @@ const ENTRIES: readonly ExpressionFunction[] = [
     help: 'The length of a text.',
     example: ["Len('Tea')", '3'],
     compile: (operands, { at }) =>
-      applied(operands, at, (type) => onText('Len', type, at, INT32, (text) => text.length)),
+      applyOperation(operands, at, (type) => onText('Len', type, at, INT32, (text) => text.length)),
   },
   {
     name: 'Trim',
     parameters: ['text'],
     help: "The text without spaces at its ends. Unlike Excel's, it keeps those inside.",
     example: ["Trim(' Tea ')", 'Tea'],
-    compile: (operands, { at }) => applied(operands, at, (type) => onText('Trim', type, at, STRING, trim)),
+    compile: (operands, { at }) => applyOperation(operands, at, (type) => onText('Trim', type, at, STRING, trim)),
   },
   {
     name: 'Substring',
@@ -37,13 +45,13 @@ const ENTRIES: readonly ExpressionFunction[] = [
     help: 'A part of a text, counting from 1.',
     example: ["Substring('Rowhouse', 4, 5)", 'house'],
     compile: (operands, { at }) =>
-      applied(operands, at, (text, start, length) =>
+      applyOperation(operands, at, (text, start, length) =>
         text === STRING && start.family === 'integer' && length.family === 'integer'
           ? {
               type: STRING,
               apply: (a, b, c) => substring(a as string, INT32.convert(b, start), INT32.convert(c, length)),
             }
-          : refused('Substring needs a String and two whole numbers', at),
+          : failingOperation('Substring needs a String and two whole numbers', at),
       ),
   },
   {
@@ -53,7 +61,7 @@ const ENTRIES: readonly ExpressionFunction[] = [
     example: ['IsNull(null, 0)', '0'],
     compile: (operands) =>
       either(operands, operands, (first, second) => (row) => {
-        // Unlike IIF, .NET works out both, so a fault in the replacement always shows.
+        // Unlike with IIF, .NET evaluates both arguments, so an error in the replacement always shows.
         const replacement = second(row);
         return first(row) ?? replacement;
       }),
@@ -73,7 +81,7 @@ const ENTRIES: readonly ExpressionFunction[] = [
     parameters: ['value', 'type'],
     help: 'The value as another type.',
     example: ["Convert('12', 'System.Int32') + 1", '13'],
-    compile: ([operand, typeName], { at }) => converted(operand, namedType(typeName, at), at),
+    compile: ([operand, typeName], { at }) => convertOperand(operand, namedType(typeName, at), at),
   },
   {
     name: 'DateTimeOffset',
@@ -81,10 +89,10 @@ const ENTRIES: readonly ExpressionFunction[] = [
     help: 'A clock time with its offset from UTC.',
     example: ['DateTimeOffset(#2024-01-31 09:00#, 5, 30)', '2024-01-31 09:00 +05:30'],
     compile: (operands, { at }) =>
-      applied(operands, at, (date, hours, minutes) =>
+      applyOperation(operands, at, (date, hours, minutes) =>
         date === DATE_TIME && hours === INT32 && minutes === INT32
           ? { type: DATE_TIME_OFFSET, apply: (a, b, c) => withOffset(a as DateTime, b as number, c as number) }
-          : refused('DateTimeOffset needs a DateTime and two Int32 numbers', at),
+          : failingOperation('DateTimeOffset needs a DateTime and two Int32 numbers', at),
       ),
   },
 ];
@@ -99,10 +107,10 @@ function withOffset(date: DateTime, hours: number, minutes: number): DateTimeOff
 }
 
 /** The Convert function, which also fits a computed column's result to the column. */
-export function converted(operand: Operand, to: ValueType, at: number): Operand {
+export function convertOperand(operand: Operand, to: ValueType, at: number): Operand {
   if (to.name === 'Object' || operand.type === to) return operand;
   return withFixedType(
-    applied([operand], at, (from) => ({ type: to, apply: (value) => convertValue(value, from, to) })),
+    applyOperation([operand], at, (from) => ({ type: to, apply: (value) => convertValue(value, from, to) })),
     to,
   );
 }
@@ -131,9 +139,9 @@ type Reader = (row: number) => Value;
 function either(all: Operand[], [first, second]: Operand[], choose: (a: Reader, b: Reader) => Reader): Operand {
   const constant = all.every((operand) => operand.constant);
   const agree = first.type === second.type || first === NULL_OPERAND || second === NULL_OPERAND;
-  const own = possibleTypes(first);
-  const other = possibleTypes(second);
-  const types = own && other && [...new Set([...own, ...other])];
+  const firstTypes = possibleTypes(first);
+  const secondTypes = possibleTypes(second);
+  const types = firstTypes && secondTypes && [...new Set([...firstTypes, ...secondTypes])];
   if (agree)
     return { type: first.type ?? second.type, types, constant, evaluate: choose(first.evaluate, second.evaluate) };
   return { type: null, types, constant, evaluate: choose(typedReader(first), typedReader(second)) };
@@ -146,7 +154,7 @@ function onText(
   type: ValueType,
   apply: (text: string) => Value,
 ): Operation {
-  if (given !== STRING) return refused(`${name} needs a String, not ${given.name}`, at, type);
+  if (given !== STRING) return failingOperation(`${name} needs a String, not ${given.name}`, at, type);
   return { type, apply: (text) => apply(text as string) };
 }
 

@@ -5,23 +5,23 @@ import { DOUBLE } from '../../values/types/floats';
 import { STRING } from '../../values/types/text';
 import { DATE_TIME } from '../../values/types/times';
 import { isNumeric, type Present, type Value, type ValueType } from '../../values/value-type';
-import { applied, type Operand, type Scope } from '../operand';
+import { applyOperation, type Operand, type Scope } from '../operand';
 import { asType, resultType, widestNumber, withFixedType } from '../result-type';
 
 /** What completion and the reference page say of a function. */
 export interface FunctionHelp {
   readonly name: string;
-  /** One that ends in `?` may be left out, and one that ends in `…` may be repeated. */
+  /** A parameter that ends in `?` may be left out, and one that ends in `…` may be repeated. */
   readonly parameters: readonly string[];
   readonly help: string;
   /** A formula, and its result as a cell shows it. A test runs each. */
   readonly example: readonly [formula: string, result: string];
-  /** System.Data has it too, with the same answers. */
+  /** Whether System.Data has the function too, with the same answers. */
   readonly isInDotNet?: boolean;
 }
 
 export interface ExpressionFunction extends FunctionHelp {
-  /** Its first argument is compiled as guarded. */
+  /** Whether the function catches the errors of its first argument, as IfError does. */
   readonly guards?: boolean;
   /** Arguments that were left out are missing from `operands`. */
   compile(operands: Operand[], call: Call): Operand;
@@ -29,7 +29,7 @@ export interface ExpressionFunction extends FunctionHelp {
 
 /** One use of a function, with ways to take its arguments as it needs them. */
 export class Call {
-  /** @param isGuarded It stands in the first argument of IfError. */
+  /** @param isGuarded Whether the call stands in the first argument of IfError. */
   constructor(
     readonly name: string,
     readonly at: number,
@@ -37,20 +37,16 @@ export class Call {
     private readonly isGuarded: boolean,
   ) {}
 
-  /** An operand that is null where any argument is. */
-  strictly<Values extends Present[]>(
-    type: ValueType,
-    operands: Operand[],
-    apply: (...values: Values) => Value,
-  ): Operand {
-    return applied(operands, this.at, () => ({ type, apply: apply as (...values: Present[]) => Value }));
+  /** An operand that applies a function to the arguments' values, and is null wherever any argument is null. */
+  apply<Values extends Present[]>(type: ValueType, operands: Operand[], apply: (...values: Values) => Value): Operand {
+    return applyOperation(operands, this.at, () => ({ type, apply: apply as (...values: Present[]) => Value }));
   }
 
-  /** Int32, Int64, Decimal or Double. Text that is a number counts as one. */
+  /** The argument as an Int32, Int64, Decimal or Double. Text is read as a number. */
   number(operand: Operand): Operand & { type: ValueType } {
     const type = resultType(operand) ?? DECIMAL;
     if (type === STRING)
-      return this.strictly(
+      return this.apply(
         DECIMAL,
         [this.text(operand)],
         (text: string) => numberIn(text) ?? this.nothingFound(),
@@ -70,22 +66,22 @@ export class Call {
   /** A count or a position, as a Double without its fraction. */
   whole(operand: Operand | undefined, otherwise = 0): Operand {
     if (!operand) return { type: DOUBLE, constant: true, evaluate: () => otherwise };
-    return this.strictly(DOUBLE, [this.double(operand)], (number: number) => {
+    return this.apply(DOUBLE, [this.double(operand)], (number: number) => {
       if (Number.isNaN(number)) throw this.fault('needs a number, not NaN');
       return Math.trunc(number);
     });
   }
 
-  /** Any value, as a cell shows it. */
+  /** The argument as the text that a cell shows. */
   text(operand: Operand): Operand {
     return asType(operand, STRING, this.at);
   }
 
-  /** DateTime or DateTimeOffset. Text that is a date counts as one. */
+  /** The argument as a DateTime or DateTimeOffset. Text is read as a date. */
   date(operand: Operand): Operand & { type: ValueType } {
     const type = resultType(operand) ?? DATE_TIME;
     if (type === STRING)
-      return this.strictly(
+      return this.apply(
         DATE_TIME,
         [this.text(operand)],
         (text: string) => dateIn(text) ?? this.nothingFound(),
@@ -95,7 +91,10 @@ export class Call {
     return { ...withFixedType(asType(operand, type, this.at), type), type };
   }
 
-  /** Where Excel has an error for finding nothing. One such row must not stop a whole column, so only IfError sees it. */
+  /**
+   * The result where Excel gives an error for finding nothing. One such row must not stop a whole column, so the result
+   * is null, except inside IfError.
+   */
   nothingFound(): null {
     if (this.isGuarded) throw this.fault('finds nothing');
     return null;

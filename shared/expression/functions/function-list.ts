@@ -26,7 +26,7 @@ export const FUNCTION_GROUPS: Readonly<Record<string, readonly FunctionHelp[]>> 
 export const FUNCTIONS = Object.values(FUNCTION_GROUPS).flat();
 
 const BY_NAME = new Map(
-  Object.values(SCALARS).flatMap((group) => group.map((one) => [one.name.toLowerCase(), one] as const)),
+  Object.values(SCALARS).flatMap((group) => group.map((entry) => [entry.name.toLowerCase(), entry] as const)),
 );
 
 /** What to use for some of Excel's names. */
@@ -48,29 +48,32 @@ const IN_EXCEL: Readonly<Record<string, string | undefined>> = {
 };
 
 export function signatureOf({ name, parameters }: FunctionHelp): string {
-  return `${name}(${parameters.map((one) => one.replace(/^(.*)\?$/, '[$1]')).join(', ')})`;
+  return `${name}(${parameters.map((parameter) => parameter.replace(/^(.*)\?$/, '[$1]')).join(', ')})`;
 }
 
 export function functionFor({ name, operands, at }: NodeOf<'call'>): ExpressionFunction {
-  const found = BY_NAME.get(name.toLowerCase());
-  if (!found) {
-    const known = Object.hasOwn(IN_EXCEL, name.toLowerCase()) && IN_EXCEL[name.toLowerCase()];
-    const near = known
-      ? ` Use ${known}`
+  const definition = BY_NAME.get(name.toLowerCase());
+  if (!definition) {
+    const replacement = Object.hasOwn(IN_EXCEL, name.toLowerCase()) && IN_EXCEL[name.toLowerCase()];
+    const near = replacement
+      ? ` Use ${replacement}`
       : suggestion(
           name,
-          FUNCTIONS.map((one) => one.name),
+          FUNCTIONS.map((entry) => entry.name),
         );
     throw new ExpressionError(`There is no function ${quoted(name)}${near && `.${near}`}`, at);
   }
-  const { parameters } = found;
-  const least = parameters.filter((one) => !one.endsWith('?')).length;
-  if (operands.length < least || (operands.length > parameters.length && !parameters.some((one) => one.includes('…'))))
-    throw new ExpressionError(`${found.name} is written ${signatureOf(found)}`, at);
-  return found;
+  const { parameters } = definition;
+  const least = parameters.filter((parameter) => !parameter.endsWith('?')).length;
+  if (
+    operands.length < least ||
+    (operands.length > parameters.length && !parameters.some((parameter) => parameter.includes('…')))
+  )
+    throw new ExpressionError(`${definition.name} is written ${signatureOf(definition)}`, at);
+  return definition;
 }
 
-/** An unknown function explains more than the unknown names in it do. */
+/** Checks function names before column names, because an unknown function is the more helpful error. */
 export function requireFunctions(node: Node): void {
   if (node.kind === 'call') functionFor(node);
   childrenOf(node).forEach(requireFunctions);

@@ -1,6 +1,6 @@
 import { STRING } from '../../values/types/text';
 import type { Value, ValueType } from '../../values/value-type';
-import { compared } from '../comparison';
+import { compileComparison } from '../comparison';
 import { condition } from '../logic';
 import { NULL_OPERAND, type Operand, possibleTypes, unlessItFails } from '../operand';
 import { asType, sharedType } from '../result-type';
@@ -14,7 +14,7 @@ export const LOGIC_FUNCTIONS: readonly ExpressionFunction[] = [
     example: ["If(7 > 5, 'many', 'few')", 'many'],
     compile([given, first, second = NULL_OPERAND], call) {
       const test = condition(given, call.at);
-      const { type, operands, constant } = alike([first, second], call);
+      const { type, operands, constant } = inCommonType([first, second], call);
       return {
         type,
         constant: constant && given.constant,
@@ -29,8 +29,10 @@ export const LOGIC_FUNCTIONS: readonly ExpressionFunction[] = [
     example: ["Switch(2, 1, 'one', 2, 'two', 'more')", 'two'],
     compile([value, ...rest], call) {
       const cases = rest.filter((_, at) => at % 2 === 0 && at < rest.length - 1);
-      const tests = cases.map((one) => condition(compared('=', value, one, call.scope.collation, call.at), call.at));
-      const { type, operands } = alike(
+      const tests = cases.map((candidate) =>
+        condition(compileComparison('=', value, candidate, call.scope.collation, call.at), call.at),
+      );
+      const { type, operands } = inCommonType(
         rest.filter((_, at) => at % 2 === 1 || at === rest.length - 1),
         call,
       );
@@ -48,7 +50,7 @@ export const LOGIC_FUNCTIONS: readonly ExpressionFunction[] = [
     help: 'The first value that is not null.',
     example: ['Coalesce(null, 2, 3)', '2'],
     compile(given, call) {
-      const { type, operands, constant } = alike(given, call);
+      const { type, operands, constant } = inCommonType(given, call);
       return {
         type,
         constant,
@@ -64,7 +66,7 @@ export const LOGIC_FUNCTIONS: readonly ExpressionFunction[] = [
     guards: true,
     compile([given, instead], call) {
       const finite = given.type?.family === 'float' || !given.type ? requiringFinite(given, call) : given;
-      const { type, operands, constant } = alike([finite, instead], call);
+      const { type, operands, constant } = inCommonType([finite, instead], call);
       const evaluate = (row: number): Value => {
         const value = unlessItFails(() => operands[0].evaluate(row));
         return value === undefined ? operands[1].evaluate(row) : value;
@@ -86,10 +88,10 @@ function requiringFinite({ type, types, constant, evaluate }: Operand, call: Cal
 }
 
 /**
- * Operands in the one type that holds them all, which is text if they have no other.
- * @param mustCompare Refuses kinds that would meet only as text.
+ * Converts operands to the one type that holds them all, which is text if there is no other.
+ * @param mustCompare Refuses operands whose only common type is text, unless all of them are text.
  */
-export function alike(
+export function inCommonType(
   written: readonly Operand[],
   call: Call,
   mustCompare = false,
@@ -102,9 +104,11 @@ export function alike(
   const given = written.map((operand) => (hasNoText && isBlank(operand) ? NULL_OPERAND : operand));
   const types = given.flatMap((operand) => possibleTypes(operand) ?? STRING);
   const type = types.length > 0 ? sharedType(types) : STRING;
-  const other = types.find((one) => one !== STRING);
+  const other = types.find((candidate) => candidate !== STRING);
   if (mustCompare && type === STRING && other)
-    throw call.fault(`cannot compare ${other.name} with ${(types.find((one) => one !== other) as ValueType).name}`);
+    throw call.fault(
+      `cannot compare ${other.name} with ${(types.find((candidate) => candidate !== other) as ValueType).name}`,
+    );
   return {
     type,
     operands: given.map((operand) => asType(operand, type, call.at)),

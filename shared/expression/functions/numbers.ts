@@ -10,7 +10,7 @@ import type { Present, Value } from '../../values/value-type';
 import { type BlockReader, type Operand, unlessItFails } from '../operand';
 import { asType, resultType, widestNumber } from '../result-type';
 import { type Call, type ExpressionFunction, numberIn } from './entry';
-import { alike } from './logic';
+import { inCommonType } from './logic';
 
 const ONE: Operand = { type: INT32, constant: true, evaluate: () => 1 };
 const ZERO = Decimal.from(0);
@@ -22,19 +22,19 @@ export const NUMBER_FUNCTIONS: readonly ExpressionFunction[] = [
     help: 'The number without its sign.',
     example: ['Abs(-2.50)', '2.50'],
     compile: ([operand], call) =>
-      // .NET takes anything here, and its files must open.
+      // .NET's Abs takes an argument of any type, and files that use it so must open.
       unlessItFails(() =>
-        onNumbers([leniently(operand, call)], call, (x) => (isNegative(x) ? x.negate() : x), Math.abs),
-      ) ?? call.strictly(DECIMAL, [operand], () => null),
+        onNumbers([numberOrNull(operand, call)], call, (x) => (isNegative(x) ? x.negate() : x), Math.abs),
+      ) ?? call.apply(DECIMAL, [operand], () => null),
   },
-  rounding(
+  roundingFunction(
     'Round',
     'nearest',
     'Rounds to so many digits after the point, or before it if negative. Halves go away from zero.',
     ['Round(2.675, 2)', '2.68'],
   ),
-  rounding('RoundUp', 'up', 'Rounds away from zero.', ['RoundUp(-1.21, 1)', '-1.3']),
-  rounding('RoundDown', 'down', 'Rounds towards zero.', ['RoundDown(1299, -2)', '1200']),
+  roundingFunction('RoundUp', 'up', 'Rounds away from zero.', ['RoundUp(-1.21, 1)', '-1.3']),
+  roundingFunction('RoundDown', 'down', 'Rounds towards zero.', ['RoundDown(1299, -2)', '1200']),
   toMultiple('Floor', 'floor', 'Rounds down to a multiple of the step, or to a whole number.', [
     'Floor(7.38, 0.05)',
     '7.35',
@@ -68,7 +68,7 @@ export const NUMBER_FUNCTIONS: readonly ExpressionFunction[] = [
     compile(operands, call) {
       const [base, exponent] = operands.map((operand) => call.number(operand));
       if (base.type === DOUBLE || exponent.type.family !== 'integer') return onDoubles(operands, call, Math.pow);
-      return call.strictly(DECIMAL, [asType(base, DECIMAL, call.at), call.whole(exponent)], power);
+      return call.apply(DECIMAL, [asType(base, DECIMAL, call.at), call.whole(exponent)], power);
     },
   },
   inexact('Sqrt', Math.sqrt, 'The square root.', ['Sqrt(2.25)', '1.5']),
@@ -81,7 +81,7 @@ export const NUMBER_FUNCTIONS: readonly ExpressionFunction[] = [
     help: '1, 0 or -1.',
     example: ['Sign(-0.2)', '-1'],
     compile: ([operand], call) =>
-      call.strictly(INT32, [call.double(operand)], (x: number) => (Number.isNaN(x) ? null : Math.sign(x) + 0)),
+      call.apply(INT32, [call.double(operand)], (x: number) => (Number.isNaN(x) ? null : Math.sign(x) + 0)),
   },
   extreme('Least', -1, 'The smallest of some numbers, dates or texts, passing over nulls.', [
     'Least(3, 1.5, null)',
@@ -90,81 +90,87 @@ export const NUMBER_FUNCTIONS: readonly ExpressionFunction[] = [
   extreme('Greatest', 1, 'The largest of them.', ['Greatest(#2024-01-31#, #2023-12-01#)', '2024-01-31']),
 ];
 
-type Words = [help: string, example: ExpressionFunction['example']];
+type HelpAndExample = [help: string, example: ExpressionFunction['example']];
 
-function rounding(name: string, way: Rounding, ...[help, example]: Words): ExpressionFunction {
+function roundingFunction(name: string, mode: Rounding, ...[help, example]: HelpAndExample): ExpressionFunction {
   return {
     name,
     parameters: ['number', 'digits?'],
     help,
     example,
-    compile: ([number, digits], call) => rounded(number, digits, way, call),
+    compile: ([number, digits], call) => rounded(number, digits, mode, call),
   };
 }
 
-function rounded(operand: Operand, given: Operand | undefined, way: Rounding, call: Call): Operand {
+function rounded(operand: Operand, given: Operand | undefined, mode: Rounding, call: Call): Operand {
   const number = call.number(operand);
   const digits = call.whole(given);
   const { type, numbers } = number;
-  const result = call.strictly(type, [number, digits], (value: Present, count: number) =>
+  const result = call.apply(type, [number, digits], (value: Present, count: number) =>
     type === DOUBLE
-      ? roundDouble(value as number, count, way)
-      : type.convert(roundDecimal(DECIMAL.convert(value, type), count, way), DECIMAL),
+      ? roundDouble(value as number, count, mode)
+      : type.convert(roundDecimal(DECIMAL.convert(value, type), count, mode), DECIMAL),
   );
   const count = digits.constant ? (unlessItFails(() => digits.evaluate(0)) as number | null | undefined) : undefined;
   if (!numbers || count === null || count === undefined || count < 0) return result;
-  return { ...result, numbers: () => (type === DOUBLE ? roundedDoubles : roundedUnits)(numbers(), count, way) };
+  return { ...result, numbers: () => (type === DOUBLE ? roundedDoubles : roundedUnits)(numbers(), count, mode) };
 }
 
-function roundedUnits(read: BlockReader, digits: number, way: Rounding): BlockReader {
+function roundedUnits(read: BlockReader, digits: number, mode: Rounding): BlockReader {
   const result = new NumberBlock();
   return (rows) => {
     const { units, scales } = read(rows);
     for (let at = 0; at < rows.length; at++) {
-      const whole = POWERS_OF_TEN[scales[at] - (result.scales[at] = Math.min(scales[at], digits))];
+      const scale = Math.min(scales[at], digits);
+      result.scales[at] = scale;
+      const whole = POWERS_OF_TEN[scales[at] - scale];
       const size = Math.abs(units[at]);
-      const kept = Math.floor(size / whole);
-      const rest = size - kept * whole;
+      const quotient = Math.floor(size / whole);
+      const rest = size - quotient * whole;
       // The division may have rounded up, for the very largest units.
       result.units[at] =
-        rest < 0 ? 0 / 0 : Math.sign(units[at]) * (kept + +growsBy(way, units[at] < 0, rest, whole)) + 0;
+        rest < 0 ? 0 / 0 : Math.sign(units[at]) * (quotient + +growsBy(mode, units[at] < 0, rest, whole)) + 0;
     }
     return result;
   };
 }
 
-function roundedDoubles(read: BlockReader, digits: number, way: Rounding): BlockReader {
+function roundedDoubles(read: BlockReader, digits: number, mode: Rounding): BlockReader {
   const result = new NumberBlock();
   return (rows) => {
     const { units } = read(rows);
-    for (let at = 0; at < rows.length; at++) result.units[at] = roundDouble(units[at], digits, way);
+    for (let at = 0; at < rows.length; at++) result.units[at] = roundDouble(units[at], digits, mode);
     return result;
   };
 }
 
-function toMultiple(name: string, way: Rounding, ...[help, example]: Words): ExpressionFunction {
+function toMultiple(name: string, mode: Rounding, ...[help, example]: HelpAndExample): ExpressionFunction {
   const compile: ExpressionFunction['compile'] = ([number, step = ONE], call) => {
     const requireSigns = (x: number, by: number): void => {
       if (x > 0 && by < 0) throw call.fault('needs a positive step for a positive number');
     };
     const exact = (x: Decimal, by: Decimal): Decimal => {
       requireSigns(x.compare(ZERO), by.compare(ZERO));
-      return x.units === 0 || (by.units === 0 && way === 'ceiling') ? ZERO : roundToMultiple(x, by, way);
+      return x.units === 0 || (by.units === 0 && mode === 'ceiling') ? ZERO : roundToMultiple(x, by, mode);
     };
-    const float = (x: number, by: number): number =>
-      inDecimals([x, by], exact) ?? (requireSigns(x, by), roundDouble(x / by, 0, way) * by);
+    const float = (x: number, by: number): number => {
+      const exactly = inDecimals([x, by], exact);
+      if (exactly !== undefined) return exactly;
+      requireSigns(x, by);
+      return roundDouble(x / by, 0, mode) * by;
+    };
     return onNumbers([number, step], call, exact, float);
   };
   return { name, parameters: ['number', 'step?'], help, example, compile };
 }
 
-function inexact(name: string, apply: (x: number) => number, ...[help, example]: Words): ExpressionFunction {
+function inexact(name: string, apply: (x: number) => number, ...[help, example]: HelpAndExample): ExpressionFunction {
   return { name, parameters: ['number'], help, example, compile: (operands, call) => onDoubles(operands, call, apply) };
 }
 
-function extreme(name: string, direction: number, ...[help, example]: Words): ExpressionFunction {
+function extreme(name: string, direction: number, ...[help, example]: HelpAndExample): ExpressionFunction {
   const compile: ExpressionFunction['compile'] = (given, call) => {
-    const { type, operands, constant } = alike(given, call, true);
+    const { type, operands, constant } = inCommonType(given, call, true);
     const better = (best: Value, value: Value): Value =>
       value !== null && (best === null || type.compare(value, best, call.scope.collation) * direction > 0)
         ? value
@@ -178,7 +184,7 @@ function extreme(name: string, direction: number, ...[help, example]: Words): Ex
   return { name, parameters: ['value', 'value…'], help, example, compile };
 }
 
-/** In the widest type of its arguments, and exactly unless that is Double. */
+/** Computes in the widest type of the arguments, and exactly unless that type is Double. */
 function onNumbers(
   given: Operand[],
   call: Call,
@@ -189,11 +195,11 @@ function onNumbers(
   const type = widestNumber(numbers.map((number) => number.type));
   if (type === DOUBLE) return onDoubles(numbers, call, float);
   const operands = numbers.map((number) => asType(number, DECIMAL, call.at));
-  return call.strictly(type, operands, (...values: Decimal[]) => type.convert(exact(...values), DECIMAL));
+  return call.apply(type, operands, (...values: Decimal[]) => type.convert(exact(...values), DECIMAL));
 }
 
 function onDoubles(given: Operand[], call: Call, apply: (...values: number[]) => number): Operand {
-  return call.strictly(
+  return call.apply(
     DOUBLE,
     given.map((operand) => call.double(operand)),
     (...values: number[]) => {
@@ -204,15 +210,15 @@ function onDoubles(given: Operand[], call: Call, apply: (...values: number[]) =>
   );
 }
 
-/** Doubles of everyday size mean their decimal digits, so that 0.3 is three times 0.1. */
+/** Computes on the decimal digits of two Doubles, so that 0.3 is three times 0.1. Undefined for extreme sizes. */
 function inDecimals([x, by]: readonly number[], exact: (x: Decimal, by: Decimal) => Decimal): number | undefined {
   const isEveryday = (value: number): boolean => value === 0 || (Math.abs(value) > 1e-12 && Math.abs(value) < 1e15);
   return isEveryday(x) && isEveryday(by) ? exact(Decimal.from(x), Decimal.from(by)).toNumber() : undefined;
 }
 
-function leniently(operand: Operand, call: Call): Operand {
+function numberOrNull(operand: Operand, call: Call): Operand {
   return resultType(operand) === STRING
-    ? call.strictly(DECIMAL, [call.text(operand)], (text: string) => unlessItFails(() => numberIn(text)) ?? null)
+    ? call.apply(DECIMAL, [call.text(operand)], (text: string) => unlessItFails(() => numberIn(text)) ?? null)
     : operand;
 }
 

@@ -7,7 +7,7 @@ import { INT32 } from '../../values/types/integers';
 import { STRING } from '../../values/types/text';
 import type { Present } from '../../values/value-type';
 import { counted, quoted } from '../../values/wording';
-import { applied, type Operand } from '../operand';
+import { applyOperation, type Operand } from '../operand';
 import { asType, resultType, withFixedType } from '../result-type';
 import type { Call, ExpressionFunction } from './entry';
 
@@ -32,8 +32,8 @@ export const TEXT_FUNCTIONS: readonly ExpressionFunction[] = [
     help: 'The first characters, or the first one.',
     example: ["Left('Rowhouse', 3)", 'Row'],
     compile: ([text, count], call) =>
-      call.strictly(STRING, [call.text(text), atLeast(0, count, call)], (own: string, most: number) =>
-        part(own, 0, most),
+      call.apply(STRING, [call.text(text), atLeast(0, count, call)], (subject: string, most: number) =>
+        sliceCharacters(subject, 0, most),
       ),
   },
   {
@@ -42,8 +42,8 @@ export const TEXT_FUNCTIONS: readonly ExpressionFunction[] = [
     help: 'The last characters, or the last one.',
     example: ["Right('Rowhouse', 5)", 'house'],
     compile: ([text, count], call) =>
-      call.strictly(STRING, [call.text(text), atLeast(0, count, call)], (own: string, most: number) =>
-        most === 0 ? '' : part(own, -most),
+      call.apply(STRING, [call.text(text), atLeast(0, count, call)], (subject: string, most: number) =>
+        most === 0 ? '' : sliceCharacters(subject, -most),
       ),
   },
   {
@@ -52,10 +52,10 @@ export const TEXT_FUNCTIONS: readonly ExpressionFunction[] = [
     help: 'Some characters from a position, counting from 1.',
     example: ["Mid('Rowhouse', 4, 2)", 'ho'],
     compile: ([text, start, count], call) =>
-      call.strictly(
+      call.apply(
         STRING,
         [call.text(text), atLeast(1, start, call), atLeast(0, count, call)],
-        (own: string, from: number, most: number) => part(own, from - 1, from - 1 + most),
+        (subject: string, from: number, most: number) => sliceCharacters(subject, from - 1, from - 1 + most),
       ),
   },
   {
@@ -63,7 +63,7 @@ export const TEXT_FUNCTIONS: readonly ExpressionFunction[] = [
     parameters: ['text'],
     help: 'How many characters there are. An emoji is one, where Len counts two.',
     example: ["Characters('a😀')", '2'],
-    compile: ([text], call) => call.strictly(INT32, [call.text(text)], characterCount),
+    compile: ([text], call) => call.apply(INT32, [call.text(text)], characterCount),
   },
   {
     name: 'Find',
@@ -71,12 +71,15 @@ export const TEXT_FUNCTIONS: readonly ExpressionFunction[] = [
     help: 'The position of one text in another, minding case. Null if it is not there.',
     example: ["Find('o', 'Rowhouse', 3)", '5'],
     compile: ([wanted, text, start], call) =>
-      call.strictly(
+      call.apply(
         INT32,
         [call.text(text), call.text(wanted), atLeast(1, start, call)],
-        (own: string, piece: string, from: number) => {
-          const at = from > characterCount(own) + 1 ? -1 : own.indexOf(piece, part(own, 0, from - 1).length);
-          return at < 0 ? call.nothingFound() : characterCount(own.slice(0, at)) + 1;
+        (subject: string, piece: string, from: number) => {
+          const at =
+            from > characterCount(subject) + 1
+              ? -1
+              : subject.indexOf(piece, sliceCharacters(subject, 0, from - 1).length);
+          return at < 0 ? call.nothingFound() : characterCount(subject.slice(0, at)) + 1;
         },
       ),
   },
@@ -86,10 +89,10 @@ export const TEXT_FUNCTIONS: readonly ExpressionFunction[] = [
     help: 'Puts one text in place of another, minding case: everywhere, or only the first, second or later time.',
     example: ["Substitute('1-2-3', '-', '/', 2)", '1-2/3'],
     compile: (operands, call) =>
-      call.strictly(
+      call.apply(
         STRING,
         [
-          ...operands.slice(0, 3).map((one) => call.text(one)),
+          ...operands.slice(0, 3).map((operand) => call.text(operand)),
           operands[3] ? atLeast(1, operands[3], call) : call.whole(undefined),
         ],
         substitute,
@@ -103,7 +106,7 @@ export const TEXT_FUNCTIONS: readonly ExpressionFunction[] = [
     compile(given, call) {
       const operands = given.map((operand) => call.text(operand));
       const evaluate = (row: number): string =>
-        operands.reduce((text, one) => within(text + ((one.evaluate(row) as string | null) ?? '')), '');
+        operands.reduce((text, operand) => withinLimit(text + ((operand.evaluate(row) as string | null) ?? '')), '');
       return { type: STRING, constant: given.every(({ constant }) => constant), evaluate };
     },
   },
@@ -113,12 +116,12 @@ export const TEXT_FUNCTIONS: readonly ExpressionFunction[] = [
     help: 'One of the parts between separators, counting from 1, or from -1 at the end. Empty if there are fewer.',
     example: ["SplitPart('a@b.org', '@', 2)", 'b.org'],
     compile: ([text, separator, which], call) =>
-      call.strictly(
+      call.apply(
         STRING,
         [call.text(text), call.text(separator), call.whole(which)],
-        (own: string, by: string, place: number) => {
+        (subject: string, by: string, place: number) => {
           if (place === 0) throw call.fault('counts from 1, or from -1');
-          return (by === '' ? [own] : own.split(by)).at(place > 0 ? place - 1 : place) ?? '';
+          return (by === '' ? [subject] : subject.split(by)).at(place > 0 ? place - 1 : place) ?? '';
         },
       ),
   },
@@ -128,12 +131,15 @@ export const TEXT_FUNCTIONS: readonly ExpressionFunction[] = [
     help: 'Fills up to a width from the left, with spaces unless given. Longer text stays whole.',
     example: ["PadLeft(42, 5, '0')", '00042'],
     compile: ([text, width, filling = SPACE], call) =>
-      call.strictly(
+      call.apply(
         STRING,
         [call.text(text), atLeast(0, width, call), call.text(filling)],
-        (own: string, least: number, fill: string) => {
-          const lacking = Math.max(0, requireLength(least) - characterCount(own));
-          return part(fill.repeat(fill === '' ? 0 : Math.ceil(lacking / characterCount(fill))), 0, lacking) + own;
+        (subject: string, least: number, fill: string) => {
+          const lacking = Math.max(0, requireLength(least) - characterCount(subject));
+          return (
+            sliceCharacters(fill.repeat(fill === '' ? 0 : Math.ceil(lacking / characterCount(fill))), 0, lacking) +
+            subject
+          );
         },
       ),
   },
@@ -145,9 +151,9 @@ export const TEXT_FUNCTIONS: readonly ExpressionFunction[] = [
     compile([given, format], call) {
       const type = resultType(given);
       const operands = [type ? asType(given, type, call.at) : given, call.text(format)];
-      const text = applied(operands, call.at, (own) => ({
+      const text = applyOperation(operands, call.at, (valueType) => ({
         type: STRING,
-        apply: (value: Present, pattern: Present) => formattedText(value, own, pattern as string),
+        apply: (value: Present, pattern: Present) => formattedText(value, valueType, pattern as string),
       }));
       return withFixedType(text, STRING);
     },
@@ -167,8 +173,8 @@ export const TEXT_FUNCTIONS: readonly ExpressionFunction[] = [
     example: [String.raw`RegexMatch('AB-12', '^[A-Z]+-\d+$')`, 'true'],
     compile([text, pattern], call) {
       const regex = patternReader(pattern, call);
-      return call.strictly(BOOLEAN, [call.text(text), call.text(pattern)], (own: string, source: string) =>
-        regex(source).matcher(own).find(),
+      return call.apply(BOOLEAN, [call.text(text), call.text(pattern)], (subject: string, source: string) =>
+        regex(source).matcher(subject).find(),
       );
     },
   },
@@ -179,11 +185,11 @@ export const TEXT_FUNCTIONS: readonly ExpressionFunction[] = [
     example: [String.raw`RegexExtract('Order 17 of 20', '(\d+) of', 1)`, '17'],
     compile([text, pattern, group], call) {
       const regex = patternReader(pattern, call);
-      return call.strictly(
+      return call.apply(
         STRING,
         [call.text(text), call.text(pattern), call.whole(group)],
-        (own: string, source: string, which: number) => {
-          const matcher = regex(source).matcher(own);
+        (subject: string, source: string, which: number) => {
+          const matcher = regex(source).matcher(subject);
           if (which < 0 || which > matcher.groupCount()) throw call.fault(`has no group ${which} in its pattern`);
           return matcher.find() ? matcher.group(which) : call.nothingFound();
         },
@@ -197,18 +203,22 @@ export const TEXT_FUNCTIONS: readonly ExpressionFunction[] = [
     example: [String.raw`RegexReplace('Lee, Ann', '(\w+), (\w+)', '$2 $1')`, 'Ann Lee'],
     compile(operands, call) {
       const regex = patternReader(operands[1], call);
-      return call.strictly(
+      return call.apply(
         STRING,
-        operands.map((one) => call.text(one)),
-        (own: string, source: string, replacement: string) => {
-          const matcher = regex(source).matcher(own);
-          const groupText = (found: string, digit: string): string =>
-            digit === '$' ? digit : Number(digit) > matcher.groupCount() ? found : (matcher.group(Number(digit)) ?? '');
+        operands.map((operand) => call.text(operand)),
+        (subject: string, source: string, replacement: string) => {
+          const matcher = regex(source).matcher(subject);
+          const groupText = (placeholder: string, digit: string): string => {
+            if (digit === '$') return digit;
+            return Number(digit) > matcher.groupCount() ? placeholder : (matcher.group(Number(digit)) ?? '');
+          };
           let result = '';
           let done = 0;
           for (; matcher.find(); done = matcher.end())
-            result = within(result + own.slice(done, matcher.start()) + replacement.replace(/\$([\d$])/g, groupText));
-          return result + own.slice(done);
+            result = withinLimit(
+              result + subject.slice(done, matcher.start()) + replacement.replace(/\$([\d$])/g, groupText),
+            );
+          return result + subject.slice(done);
         },
       );
     },
@@ -226,21 +236,21 @@ function rewriting(
     parameters: ['text'],
     help,
     example,
-    compile: ([text], call) => call.strictly(STRING, [call.text(text)], rewrite),
+    compile: ([text], call) => call.apply(STRING, [call.text(text)], rewrite),
   };
 }
 
-/** One that is left out is 1. */
+/** A whole-number argument with a lower bound. An omitted argument is 1. */
 function atLeast(least: number, operand: Operand | undefined, call: Call): Operand {
   const whole = call.whole(operand, 1);
-  return call.strictly(INT32, [whole], (count: number) => {
+  return call.apply(INT32, [whole], (count: number) => {
     if (count < least) throw call.fault(least === 0 ? 'cannot take a negative count' : 'counts from 1');
     return Math.min(count, INT32.max);
   });
 }
 
-/** By characters, so that no emoji is cut in half. */
-function part(text: string, start: number, end?: number): string {
+/** Slices by code points, so that no emoji is cut in half. */
+function sliceCharacters(text: string, start: number, end?: number): string {
   return SURROGATE.test(text) ? [...text].slice(start, end).join('') : text.slice(start, end);
 }
 
@@ -248,12 +258,13 @@ function characterCount(text: string): number {
   return SURROGATE.test(text) ? [...text].length : text.length;
 }
 
-function substitute(text: string, old: string, fresh: string, which: number): string {
+function substitute(text: string, old: string, replacement: string, which: number): string {
   const parts = old === '' ? [text] : text.split(old);
   if (which > 0)
-    return which >= parts.length ? text : parts.slice(0, which).join(old) + fresh + parts.slice(which).join(old);
-  if (fresh.length > old.length) requireLength(text.length + (parts.length - 1) * (fresh.length - old.length));
-  return parts.join(fresh);
+    return which >= parts.length ? text : parts.slice(0, which).join(old) + replacement + parts.slice(which).join(old);
+  if (replacement.length > old.length)
+    requireLength(text.length + (parts.length - 1) * (replacement.length - old.length));
+  return parts.join(replacement);
 }
 
 function requireLength(length: number): number {
@@ -262,19 +273,20 @@ function requireLength(length: number): number {
   return length;
 }
 
-function within(text: string): string {
+function withinLimit(text: string): string {
   requireLength(text.length);
   return text;
 }
 
-/** RE2 never backtracks, so no pattern can hang. A fixed one is checked at once. */
+/** Compiles patterns with RE2, which never backtracks and so cannot hang. A constant pattern is checked at once. */
 function patternReader(pattern: Operand, call: Call): (source: string) => RE2JS {
   let last: { source: string; regex: RE2JS } | undefined;
   const read = (source: string): RE2JS => {
     if (source.length > LONGEST_PATTERN)
       throw call.fault(`takes a pattern of at most ${counted(LONGEST_PATTERN, 'character')}`);
     try {
-      return (last = last?.source === source ? last : { source, regex: RE2JS.compile(source) }).regex;
+      if (last?.source !== source) last = { source, regex: RE2JS.compile(source) };
+      return last.regex;
     } catch (error) {
       if (!(error instanceof RE2JSException)) throw error;
       const isUnsupported = /\(\?<?[=!]|\\[1-9]/.test(source);

@@ -1,6 +1,9 @@
 import type { Mistake } from './mistakes';
 
-/** A whole text or date that starts with two small numbers and a year. The last choice passes over other texts and names. */
+/**
+ * Matches a quoted text or a date that starts with two small numbers and a year. The other alternatives skip the
+ * remaining texts and bracketed names.
+ */
 const WRITTEN = /(['#])\s*(\d\d?)[/.-](\d\d?)[/.-](\d{4}|\d\d)(?:\s[^'#]*)?\1|'(?:''|[^'])*'|\[(?:\\.|[^\]])*\]/g;
 const MONTHS = 12;
 

@@ -10,7 +10,8 @@ import type { Node } from './tree';
 
 /** The first type that can hold a number is its type. As in .NET, `.5` is a Double and `0.5` a Decimal. */
 export function numberLiteral({ text, start }: Token): Node {
-  const exact: ValueType[] = /^\.|e/i.test(text) ? [] : text.includes('.') ? [DECIMAL] : [INT32, INT64];
+  let exact: ValueType[] = [];
+  if (!/^\.|e/i.test(text)) exact = text.includes('.') ? [DECIMAL] : [INT32, INT64];
   for (const type of exact) {
     try {
       return { kind: 'literal', type, value: type.parse(text), at: start };
@@ -25,11 +26,11 @@ export function dateLiteral({ text, start }: Token): Node {
   try {
     return { kind: 'literal', type: DATE_TIME, value: DATE_TIME.convert(text, STRING), at: start };
   } catch (error) {
-    throw located(error, start);
+    throw withPosition(error, start);
   }
 }
 
 /** Gives a failed conversion its place in the expression. */
-export function located(error: unknown, at: number): unknown {
+export function withPosition(error: unknown, at: number): unknown {
   return error instanceof ConversionError ? new ExpressionError(error.message.replace(/\.$/, ''), at) : error;
 }

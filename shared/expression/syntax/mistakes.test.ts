@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mended, mistakesIn } from './mistakes';
+import { applyCorrections, mistakesIn } from './mistakes';
 
 test.each([
   ['First & " " & Last', "Concat(First, ' ', Last)"],
@@ -11,9 +11,9 @@ test.each([
   ['Born > 2001-02-03 || Born < 1/2/1990', 'Born > #2001-02-03# OR Born < #1/2/1990#'],
   ['=Round(Fee * 7.5%; 2)', 'Round(Fee * 0.075, 2)'],
   ["[a & b] + '\"&' + #2001-02-03# + 7 % 2", "[a & b] + '\"&' + #2001-02-03# + 7 % 2"],
-])('%s is mended to %s', (source, expected) => {
+])('%s is corrected to %s', (source, expected) => {
   expect(
-    mended(
+    applyCorrections(
       source,
       mistakesIn(source, (name) => name === 'Unit Price'),
     ),
@@ -24,7 +24,7 @@ test.each([
   ['Sum(C1:C3) + C2', ['C1:C3', 'C2']],
   ['1 < Qty <= 5 AND a <> b', ['<=']],
   ['Q1 + Parent(R1).A1 + Log10(2)', []],
-])('%s has mistakes with no mend', (source, expected) => {
+])('%s has mistakes with no correction', (source, expected) => {
   const found = mistakesIn(source, (name) => name === 'Q1');
   expect(found.map(({ start, end }) => source.slice(start, end))).toEqual(expected);
 });

@@ -1,29 +1,30 @@
-/** Something that Excel or another language would take, with what this one wants in its place. */
+/** Syntax that Excel or another language would accept, with advice on what to write here. */
 export interface Mistake {
   readonly start: number;
   readonly end: number;
   readonly advice: string;
-  readonly mend?: string;
+  /** The text to put from `start` to `end`, if the mistake can be corrected automatically. */
+  readonly replacement?: string;
 }
 
-type Finding = Pick<Mistake, 'advice' | 'mend'> | undefined;
+type Finding = Pick<Mistake, 'advice' | 'replacement'> | undefined;
 
-/** Text, names in brackets and dates. One in double quotes is a mistake too. */
+/** Matches quoted text, names in brackets, and dates. Text in double quotes, which is a mistake, matches too. */
 const ENCLOSED = /'(?:''|[^'])*'?|\[(?:\\.|[^\]])*\]?|`[^`]*`?|#[^#]*#?|["“](?:""|[^"”])*["”]?/gs;
-/** These end the operands of `&`, as do the brackets around them. */
+/** What ends an operand of `&`, besides the brackets around it. */
 const BOUNDARY = /[(),;<>=]|!=|&&|\|\||\b(?:AND|OR|NOT|LIKE|IN|IS)\b/gi;
 const COMPARISON = /[<>=]|\b(?:LIKE|IN|IS)\b/i;
 
 const OPERATORS: Record<string, Finding> = {
-  '==': { advice: "Use '=' to compare", mend: '=' },
-  '!=': { advice: "Use '<>' for 'not equal'", mend: '<>' },
-  '&&': { advice: 'Use AND', mend: ' AND ' },
-  '||': { advice: "Use OR, or '+' to join text", mend: ' OR ' },
-  '|': { advice: 'Use OR', mend: ' OR ' },
-  '!': { advice: 'Use NOT', mend: 'NOT ' },
-  ';': { advice: 'Put commas between arguments', mend: ',' },
+  '==': { advice: "Use '=' to compare", replacement: '=' },
+  '!=': { advice: "Use '<>' for 'not equal'", replacement: '<>' },
+  '&&': { advice: 'Use AND', replacement: ' AND ' },
+  '||': { advice: "Use OR, or '+' to join text", replacement: ' OR ' },
+  '|': { advice: 'Use OR', replacement: ' OR ' },
+  '!': { advice: 'Use NOT', replacement: 'NOT ' },
+  ';': { advice: 'Put commas between arguments', replacement: ',' },
   '^': { advice: 'Use Power(number, exponent)' },
-  '=': { advice: "A formula needs no '=' in front", mend: '' },
+  '=': { advice: "A formula needs no '=' in front", replacement: '' },
 };
 
 /** Excel's names for functions that take the same arguments here. */
@@ -36,23 +37,23 @@ export const SYNONYMS: Readonly<Record<string, string | undefined>> = {
   regextest: 'RegexMatch',
 };
 
-/** Each is looked for outside all that is enclosed. */
+/** Patterns of mistakes, which are searched for outside quotes, names in brackets and dates. */
 const PATTERNS: [RegExp, (found: string, isColumn: (name: string) => boolean) => Finding][] = [
   [
     /(?<![\w.])(?:\d{4}-\d\d?-\d\d?(?:[ T]\d\d?:\d\d(?::\d\d)?)?|\d\d?\/\d\d?\/\d{4})(?![\w.])/g,
-    (date) => ({ advice: 'Put a date between # signs, or it is read as a sum', mend: `#${date}#` }),
+    (date) => ({ advice: 'Put a date between # signs, or it is read as a sum', replacement: `#${date}#` }),
   ],
   [
     /(?<![\w.])\d+(?:\.\d+)?%(?=\s*(?:$|[-+),;*/<>=&]|(?:AND|OR)\b))/gi,
     (percent) => ({
       advice: "'%' gives a remainder. Write a percentage as a fraction",
-      mend: String(Number(`${percent.slice(0, -1)}e-2`)),
+      replacement: String(Number(`${percent.slice(0, -1)}e-2`)),
     }),
   ],
   [/==|!=|&&|\|\||[|!;^]|^\s*=/g, (operator) => OPERATORS[operator.trim()]],
   [
     new RegExp(String.raw`\b(?:${Object.keys(SYNONYMS).join('|')})(?=\s*\()`, 'gi'),
-    (name) => ({ advice: `Use ${SYNONYMS[name.toLowerCase()]}`, mend: SYNONYMS[name.toLowerCase()] }),
+    (name) => ({ advice: `Use ${SYNONYMS[name.toLowerCase()]}`, replacement: SYNONYMS[name.toLowerCase()] }),
   ],
   [
     /\$?\b[A-Z]{1,2}\$?\d*:\$?[A-Z]{1,2}\$?\d*|(?<![\w.]|(?:Parent|Child)\()\$?[A-Z]{1,2}\$?\d+(?![\w.])/g,
@@ -65,13 +66,16 @@ const PATTERNS: [RegExp, (found: string, isColumn: (name: string) => boolean) =>
   ],
 ];
 
-/** In their order. @param isColumn Tells a column's name from a text in double quotes, or from a cell's address. */
+/**
+ * The mistakes in a formula, from left to right.
+ * @param isColumn Tells a column's name from a text in double quotes, or from a cell's address.
+ */
 export function mistakesIn(source: string, isColumn: (name: string) => boolean = () => false): Mistake[] {
   const bare = withoutEnclosed(source);
   const at = ({ 0: found, index }: RegExpExecArray, finding: Finding): Mistake[] =>
     finding ? [{ ...finding, start: index, end: index + found.length }] : [];
   return inOrder([
-    ...joinings(bare),
+    ...ampersandMistakes(bare),
     ...[...source.matchAll(ENCLOSED)].flatMap((match) => at(match, doubleQuoted(match[0], isColumn))),
     ...PATTERNS.flatMap(([pattern, find]) =>
       [...bare.matchAll(pattern)].flatMap((match) => at(match, find(match[0], isColumn))),
@@ -83,7 +87,7 @@ export function inOrder(mistakes: Mistake[]): Mistake[] {
   return mistakes.sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
-/** Of the same length, so that positions hold. */
+/** Masks quoted text, names in brackets and dates with underscores, so that positions stay the same. */
 export function withoutEnclosed(source: string): string {
   return source.replace(ENCLOSED, (enclosed) => '_'.repeat(enclosed.length));
 }
@@ -91,34 +95,38 @@ export function withoutEnclosed(source: string): string {
 function doubleQuoted(text: string, isColumn: (name: string) => boolean): Finding {
   if (!/^["“]/.test(text)) return undefined;
   const inner = text.replace(/^.|["”]$/g, '').replaceAll('""', '"');
-  const mend = isColumn(inner) ? `[${inner.replace(/[\\\]]/g, '\\$&')}]` : `'${inner.replaceAll("'", "''")}'`;
-  return { advice: "Put text in 'single quotes' and column names in [brackets]", mend };
+  const replacement = isColumn(inner) ? `[${inner.replace(/[\\\]]/g, '\\$&')}]` : `'${inner.replaceAll("'", "''")}'`;
+  return { advice: "Put text in 'single quotes' and column names in [brackets]", replacement };
 }
 
 /** `a & b` becomes Concat and not `+`, which would add numbers and give null for a null. */
-function joinings(bare: string): Mistake[] {
+function ampersandMistakes(bare: string): Mistake[] {
   const advice = 'Join text with Concat';
   const wrapped = new Set<number>();
   return [...bare.matchAll(/(?<!&)&(?!&)/g)].flatMap(({ index }) => {
-    const own = levelAround(bare, index);
-    const boundaries = [...own.matchAll(BOUNDARY)];
-    const before = boundaries.findLast((one) => one.index < index);
+    const level = levelAround(bare, index);
+    const boundaries = [...level.matchAll(BOUNDARY)];
+    const before = boundaries.findLast((boundary) => boundary.index < index);
     const from = before ? before.index + before[0].length : 0;
-    const to = boundaries.find((one) => one.index > index);
+    const to = boundaries.find((boundary) => boundary.index > index);
     const place = { start: index, end: index + 1 };
     if (before && before.index > 0 && to && COMPARISON.test(before[0]) && COMPARISON.test(to[0]))
-      return { ...place, advice: 'Use AND', mend: ' AND ' };
+      return { ...place, advice: 'Use AND', replacement: ' AND ' };
     const operands = bare.slice(from, to?.index);
     const start = from + operands.length - operands.trimStart().length;
     const end = from + operands.trimEnd().length;
-    const comma = { ...place, advice, mend: ', ' };
+    const comma = { ...place, advice, replacement: ', ' };
     if (wrapped.has(start)) return comma;
     wrapped.add(start);
-    return [{ start, end: start, advice, mend: 'Concat(' }, comma, { start: end, end, advice, mend: ')' }];
+    return [
+      { start, end: start, advice, replacement: 'Concat(' },
+      comma,
+      { start: end, end, advice, replacement: ')' },
+    ];
   });
 }
 
-/** With each pair of brackets blanked out that the position is not in. */
+/** Masks every pair of brackets that does not contain the position. */
 function levelAround(bare: string, position: number): string {
   const characters = bare.split('');
   const open = [] as number[];
@@ -130,17 +138,21 @@ function levelAround(bare: string, position: number): string {
   return characters.join('');
 }
 
-export function mended(source: string, mistakes: readonly Mistake[]): string {
-  return mistakes.reduceRight((text, { start, end, mend }) => {
-    if (mend === undefined) return text;
+export function applyCorrections(source: string, mistakes: readonly Mistake[]): string {
+  return mistakes.reduceRight((text, { start, end, replacement }) => {
+    if (replacement === undefined) return text;
     const before = text.slice(0, start);
     const after = text.slice(end);
-    return (/^[ ,]/.test(mend) ? before.trimEnd() : before) + mend + (mend.endsWith(' ') ? after.trimStart() : after);
+    return (
+      (/^[ ,]/.test(replacement) ? before.trimEnd() : before) +
+      replacement +
+      (replacement.endsWith(' ') ? after.trimStart() : after)
+    );
   }, source);
 }
 
-/** With the brackets that are still open at its end closed. */
-export function closed(source: string): string {
+/** Closes the brackets that are still open at the end of a formula. */
+export function closeBrackets(source: string): string {
   const bare = withoutEnclosed(source);
   return source + ')'.repeat(Math.max(0, bare.split('(').length - bare.split(')').length));
 }

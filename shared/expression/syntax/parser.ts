@@ -21,6 +21,14 @@ const WORD_OPERATORS = ['AND', 'OR', 'NOT', 'LIKE', 'IN', 'IS'];
 export const RESERVED_WORDS = new Set([...WORD_OPERATORS, 'BETWEEN', 'CHILD', 'PARENT', 'TRUE', 'FALSE', 'NULL']);
 const COMPARISONS = ['=', '<>', '<', '<=', '>', '>='];
 
+/** For an aggregate that was given a row's own values: what combines those instead. */
+const ROW_EQUIVALENTS: Partial<Record<AggregateName | 'Join', string>> = {
+  Min: 'Least',
+  Max: 'Greatest',
+  Join: 'Concat',
+  Sum: "'+'",
+};
+
 /** Reads an expression of the DataColumn.Expression language. Blank text gives null. */
 export function parseExpression(source: string): Node | null {
   const tokens = tokenize(source);
@@ -161,16 +169,7 @@ class Parser {
     if (isBare && first.reference.reach === 'children' && first.reference.hops.length === 1)
       return { kind: 'aggregate', name, reference: first.reference, at };
     if (!operands.flatMap(referencesOf).some(({ reach }) => reach === 'children')) {
-      const instead =
-        name === 'Min'
-          ? 'Least'
-          : name === 'Max'
-            ? 'Greatest'
-            : name === 'Join'
-              ? 'Concat'
-              : name === 'Sum'
-                ? "'+'"
-                : '';
+      const instead = ROW_EQUIVALENTS[name];
       const advice =
         instead && operands.length > 1
           ? `For the values of one row, use ${instead}`
@@ -189,8 +188,9 @@ class Parser {
   /** Hops, each Parent or Child with an optional `(relation)` and a dot, and then a column. */
   private related(): Reference {
     const hops: Hop[] = [];
-    for (let word; (word = this.take('PARENT', 'CHILD'));) {
-      const [at, reach] = [this.next.start, word === 'PARENT' ? 'parent' : 'children'] as const;
+    while (this.sees('PARENT', 'CHILD')) {
+      const reach = this.take('PARENT', 'CHILD') === 'PARENT' ? 'parent' : 'children';
+      const at = this.next.start;
       if (reach === 'children' && hops.at(-1)?.reach === 'parent')
         throw new ExpressionError(
           "Child cannot follow Parent. Make that total a column of the parent's table",
@@ -206,7 +206,7 @@ class Parser {
     return { reach: hops[0].reach, hops, column: this.name('A column name') };
   }
 
-  /** What follows an opening bracket, up to and with the closing one. */
+  /** Reads the items after an opening bracket, and the closing bracket. */
   private list(): Node[] {
     const openedAt = this.tokens[this.position - 1].start;
     const items = [this.or()];
@@ -274,8 +274,9 @@ class Parser {
 
 function checkHeight(tree: Node): void {
   let level: readonly Node[] = [tree];
-  for (let height = 0; level.length > 0; height++, level = level.flatMap(childrenOf)) {
-    if (height <= LIMITS.expressionHeight) continue;
-    throw new ExpressionError(`An expression may chain at most ${LIMITS.expressionHeight} operators`, level[0].at);
+  for (let height = 0; level.length > 0; height++) {
+    if (height > LIMITS.expressionHeight)
+      throw new ExpressionError(`An expression may chain at most ${LIMITS.expressionHeight} operators`, level[0].at);
+    level = level.flatMap(childrenOf);
   }
 }

@@ -36,8 +36,9 @@ export function quoteValue(value: Value): string {
     /N|I|^-9223372036854775808$/.test(text);
   if (hasNoLiteral) return `Convert('${text}', 'System.${type.name}')`;
   // Without its point a long Decimal would be read as a Double, and without an exponent a Double as a Decimal.
-  const suffix =
-    type.name === 'Decimal' && !text.includes('.') ? '.0' : type.name === 'Double' && needsExponent(text) ? 'e0' : '';
+  let suffix = '';
+  if (type.name === 'Decimal' && !text.includes('.')) suffix = '.0';
+  else if (type.name === 'Double' && needsExponent(text)) suffix = 'e0';
   return text.startsWith('-') ? `(${text}${suffix})` : text + suffix;
 }
 
@@ -52,7 +53,7 @@ export function quoteLikePattern(text: string, match: 'equals' | 'startsWith' | 
   return quoteValue(before + text.replace(/[*%[\]]/g, '[$&]') + after);
 }
 
-/** Up to 15 digits, a plain numeral means the same to a Decimal column as to a Double one. */
+/** Up to 15 digits, a numeral without an exponent means the same to a Decimal column as to a Double column. */
 function needsExponent(text: string): boolean {
   return !text.includes('e') && text.includes('.') && text.replace(/\D/g, '').length > 15;
 }

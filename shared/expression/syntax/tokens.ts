@@ -5,7 +5,7 @@ import { mistakesIn } from './mistakes';
 export interface Token {
   /** A `word` is a bare name or keyword; a `name` was in brackets or backticks, so it is never a keyword. */
   readonly kind: 'word' | 'name' | 'number' | 'text' | 'date' | 'symbol' | 'end';
-  /** With quotes and escapes removed. */
+  /** The token's text, with quotes and escapes removed. */
   readonly text: string;
   readonly start: number;
   readonly end: number;
@@ -56,15 +56,16 @@ function tokenAt(source: string, start: number): Token {
   const symbol = matchAt(SYMBOL, source, start);
   if (symbol) return token('symbol', symbol.replace(/\s/g, ''), symbol.length);
 
-  const { advice, mend } = mistakesIn(source).find((one) => one.start === start && one.end > start) ?? {};
+  const { advice, replacement } =
+    mistakesIn(source).find((mistake) => mistake.start === start && mistake.end > start) ?? {};
   const found = /^([=!]=|&&|\|\|)/.exec(source.slice(start, start + 2))?.[0] ?? first;
   throw new ExpressionError(
-    `${quoted(found)} is not an operator${advice ? `. ${advice}` : ''}${first === '"' ? `, as in ${mend}` : ''}`,
+    `${quoted(found)} is not an operator${advice ? `. ${advice}` : ''}${first === '"' ? `, as in ${replacement}` : ''}`,
     start,
   );
 }
 
-/** @param escapes Whether the character at an offset only protects the one after it. */
+/** @param escapes Whether the character at an offset is an escape for the character after it. */
 function enclosed(
   source: string,
   start: number,

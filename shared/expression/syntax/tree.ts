@@ -11,16 +11,16 @@ export type AggregateName = (typeof AGGREGATE_NAMES)[number];
 export interface Hop {
   readonly reach: 'parent' | 'children';
   readonly relation?: Token;
-  /** The offset of its dot. */
+  /** The offset of the dot that ends the hop. */
   readonly dot: number;
 }
 
 /** A column as an expression names it: its own row's, its parent's, its children's or the whole table's. */
 export interface Reference {
-  /** That of the first hop, if there is one. */
+  /** The reach of the first hop, if there are hops. */
   readonly reach: 'row' | 'parent' | 'children' | 'table';
   readonly column: Token;
-  /** Those to children come before those to parents. */
+  /** Hops to children come before hops to parents. */
   readonly hops: readonly Hop[];
 }
 
@@ -29,7 +29,7 @@ export type Node = { readonly at: number } & (
   | { readonly kind: 'literal'; readonly type: ValueType; readonly value: Present }
   | { readonly kind: 'column'; readonly reference: Reference }
   | { readonly kind: 'aggregate'; readonly name: AggregateName; readonly reference: Reference }
-  /** An aggregate that is more than .NET's: of an expression, over several hops, or with a condition. */
+  /** An aggregate that .NET lacks: of an expression, over several hops, or with a condition. */
   | { readonly kind: 'total'; readonly name: AggregateName | 'Join'; readonly operands: readonly Node[] }
   | { readonly kind: 'sign'; readonly negative: boolean; readonly operand: Node }
   | { readonly kind: 'not' | 'isNull'; readonly operand: Node }

@@ -1,5 +1,5 @@
 import { compile } from '../../expression/compile';
-import { converted } from '../../expression/functions/dot-net';
+import { convertOperand } from '../../expression/functions/dot-net';
 import {
   columnOperand,
   type Descent,
@@ -170,7 +170,7 @@ export function computedOperand(
   tree = parseExpression(column.expression) as Node,
 ): Operand {
   const operand = compile(tree, scope);
-  if (column.dataType !== 'Object') return converted(operand, column.valueType, 0);
+  if (column.dataType !== 'Object') return convertOperand(operand, column.valueType, 0);
   const read = typedReader(operand);
   const evaluate: ColumnReader = (row) => {
     const typed = read(row);

@@ -10,8 +10,8 @@ import type { DataColumn } from '../data-column';
 import type { ReadableColumn } from '../showing/readable-column';
 import type { DataTable } from '../data-table';
 import { candidateRows } from './index-plan';
-import { keepWhere, sieveOf } from '../../expression/blocks';
-import type { Operand, Sieve } from '../../expression/operand';
+import { keepWhere, blockFilterOf } from '../../expression/blocks';
+import type { Operand, BlockFilter } from '../../expression/operand';
 import { forEachBlock, idsOf, type RowList } from '../../storage/row-list';
 
 export interface SortColumn {
@@ -57,8 +57,8 @@ export class TableQuery implements RowQuery {
     workspace.derivations.refreshValues();
     const { test } = this.narrowing;
     let rows = this.candidates();
-    if (test) rows = sieved(rows, (block) => keepWhere(block, test));
-    if (this.operand && this.byFilter) rows = sieved(rows, sieveOf(this.operand, this.byFilter));
+    if (test) rows = filterInBlocks(rows, (block) => keepWhere(block, test));
+    if (this.operand && this.byFilter) rows = filterInBlocks(rows, blockFilterOf(this.operand, this.byFilter));
     return sortRows(idsOf(rows), this.sortKeys(), store.collation);
   }
 
@@ -87,12 +87,12 @@ export class TableQuery implements RowQuery {
   }
 }
 
-function sieved(rows: RowList, sieve: Sieve): Int32Array {
+function filterInBlocks(rows: RowList, blockFilter: BlockFilter): Int32Array {
   // The part that is never written takes no memory.
   const passed = new Int32Array(rows.length);
   let count = 0;
   forEachBlock(rows, (block) => {
-    const kept = sieve(block);
+    const kept = blockFilter(block);
     passed.set(block.subarray(0, kept), count);
     count += kept;
   });

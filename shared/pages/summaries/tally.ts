@@ -1,4 +1,4 @@
-import { sieveOf } from '../../expression/blocks';
+import { blockFilterOf } from '../../expression/blocks';
 import { compile } from '../../expression/compile';
 import { condition } from '../../expression/logic';
 import { bindExpression } from '../../model/computed/binding';
@@ -92,10 +92,10 @@ function* filtered(table: DataTable, filter: string): Steps<Int32Array> {
     if (!bound) return table.store.rowsIn(HAS_CURRENT);
     const rows = table.store.rowsIn(HAS_CURRENT).slice();
     const operand = compile(bound.tree, new TableScope(table));
-    const sieve = sieveOf(operand, condition(operand, 0));
+    const blockFilter = blockFilterOf(operand, condition(operand, 0));
     let count = 0;
     yield* eachBlock(rows, (block, start) => {
-      const kept = sieve(block);
+      const kept = blockFilter(block);
       rows.copyWithin(count, start, start + kept);
       count += kept;
     });
