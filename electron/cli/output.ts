@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { type Command as Verb, Option } from 'commander';
+import { NO_FORM } from '../../shared/formats/file-form';
 import type { Loss } from '../../shared/formats/losses';
 import { XML_MODES } from '../../shared/formats/xml/xml-form';
 import { isServerUrl } from '../../shared/protocol/messages/server-url';
@@ -11,14 +12,13 @@ import { exportNotes, exportPostgres } from '../database/dialects/postgres/expor
 import { aboutFile } from '../files/file-errors';
 import {
   type FileFormat,
-  keepsChanges,
   type OpenedFile,
   type SaveOptions,
   type SavePlan,
   type SaveRequest,
 } from '../files/file-format';
 import { formatByExtension, formatOfForm } from '../files/format-list';
-import { JSON_FORMAT } from '../files/formats/json';
+import { JSON_FORMAT, jsonFormFor } from '../files/formats/json';
 import { XML_FORMAT } from '../files/formats/xml';
 import type { Input } from '../files/reading/open-files';
 import { isSamePath } from '../files/real-path';
@@ -109,7 +109,7 @@ export async function writeOutput(
   const format = (isInPlace && form ? formatOfForm(form) : undefined) ?? formatByExtension(file);
   const variant = variantFor(format, written, flags);
   // A DiffGram or Rowhouse's JSON that is edited in place goes on recording its changes.
-  const isOwnRecord = isInPlace && variant === undefined && !!form && keepsChanges(form);
+  const isOwnRecord = isInPlace && variant === undefined && !!form?.keepsChanges;
   const isAccepted = set.hasChanges() && !isOwnRecord && dropsOldValues(format, written, flags, origin);
   if (isAccepted) forgetOldValues(set);
   const options: SaveOptions = {
@@ -118,10 +118,14 @@ export async function writeOutput(
     encoding: flags.outEncoding,
     byteOrderMark: flags.bom,
     // Saving a file is not exporting it: its values must come back as they are.
-    guardFormulas: flags.formulaGuard && !(form?.csv && isInPlace),
+    guardFormulas: flags.formulaGuard && !(form?.keepsFormulaText && isInPlace),
     guardsOnlyChanges: origin.kind === 'edit',
   };
-  const plan = planWithTable({ set, path: file, previous: form ?? {}, isInPlace, unread, options }, format, origin);
+  const plan = planWithTable(
+    { set, path: file, previous: form ?? NO_FORM, isInPlace, unread, options },
+    format,
+    origin,
+  );
   const cautions = [...(origin.cautions ?? []), ...(plan.cautions ?? [])];
   const inputs = origin.inputs.flatMap(({ files }) => files);
   const paths = plan.outputs.map(({ path }) => path);
@@ -133,13 +137,13 @@ export async function writeOutput(
   requireConsent(flags, { file, destinations, losses: isInPlace ? lostInPlace : [], cautions });
 
   for (const { what } of losses) warn(`The output leaves out ${what}.`);
-  if (plan.form && keepsChanges(plan.form)) {
+  if (plan.form?.keepsChanges) {
     if (isAccepted) tell(`${file} gets the new values alone. To write them as pending changes, add --keep-changes.`);
     else if (origin.kind === 'edit' && set.hasChanges() && variant === undefined && !flags.keepChanges)
       tell(`${file} gets the changes as pending, with the old values.`);
   }
-  for (const note of [...plan.notes, ...cautions])
-    warn(note.includes('apostrophe') ? `${note} Turn this off with --no-formula-guard.` : note);
+  for (const note of [...plan.notes, ...cautions]) warn(note);
+  if (plan.guardsFormulas) tell('Turn the apostrophes off with --no-formula-guard.');
   if (namesFolder(file)) await aboutFile('save', file, () => fs.promises.mkdir(file, { recursive: true }));
   await writingJob((job) =>
     saveAtomically(destinations, sourcesOfCopy(inputs, isInPlace), (stagings) =>
@@ -175,7 +179,11 @@ async function writeToServer({ dataSet, unread = [] }: OpenedFile, url: string, 
 }
 
 /** The form that the flags ask for. */
-function variantFor(format: FileFormat | undefined, { form = {} }: OpenedFile, flags: OutputFlags): string | undefined {
+function variantFor(
+  format: FileFormat | undefined,
+  { form = NO_FORM }: OpenedFile,
+  flags: OutputFlags,
+): string | undefined {
   if (flags.xml && format !== XML_FORMAT) throw new ArgumentError('--xml needs an .xml file to write.');
   if (flags.json && format !== JSON_FORMAT) throw new ArgumentError('--json needs a .json file to write.');
   const chosen = flags.xml ?? flags.json;
@@ -183,7 +191,7 @@ function variantFor(format: FileFormat | undefined, { form = {} }: OpenedFile, f
   const needed = format === XML_FORMAT ? 'diffgram' : format === JSON_FORMAT ? 'rowhouse' : undefined;
   if (!needed || (chosen ?? needed) !== needed)
     throw new ArgumentError("--keep-changes needs a DiffGram or Rowhouse's JSON to write: an .xml or a .json file.");
-  return chosen ?? (keepsChanges(form) && formatOfForm(form) === format ? undefined : needed);
+  return chosen ?? (form.keepsChanges && formatOfForm(form) === format ? undefined : needed);
 }
 
 /**
@@ -192,13 +200,13 @@ function variantFor(format: FileFormat | undefined, { form = {} }: OpenedFile, f
  */
 function dropsOldValues(
   format: FileFormat | undefined,
-  { form }: OpenedFile,
+  { form = NO_FORM }: OpenedFile,
   flags: OutputFlags,
   { kind, hadChanges, inputs: [{ isDatabase }] }: Origin,
 ): boolean {
   const isAsked = flags.keepChanges || flags.xml === 'diffgram' || flags.json === 'rowhouse';
   if (kind !== 'edit' || isAsked || hadChanges) return false;
-  const isOwnJson = format === JSON_FORMAT && (flags.json ?? form?.json ?? 'rowhouse') === 'rowhouse';
+  const isOwnJson = format === JSON_FORMAT && (flags.json ?? jsonFormFor(form).layout) === 'rowhouse';
   return format === XML_FORMAT || (isOwnJson && !isDatabase);
 }
 

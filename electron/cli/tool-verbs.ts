@@ -7,7 +7,7 @@ import { extractedSizes } from '../../shared/tools/extract/extract-tool';
 import { DataSet } from '../../shared/model/data-set';
 import { tableOfRows } from '../../shared/operations/parts/result-table';
 import { ChosenRows, currentRows } from '../../shared/operations/parts/rows';
-import { withSurroundings } from '../../shared/tools/merge/three-way/surroundings/merge-surroundings';
+import { NO_FORM } from '../../shared/formats/file-form';
 import { completeInput, ticksFieldOf, type ToolCall, type ToolName, TOOLS } from '../../shared/tools/parts/calls';
 import { verbOf } from '../../shared/tools/parts/command-line';
 import { asSet, runTool } from '../../shared/tools/parts/running';
@@ -15,7 +15,6 @@ import type { Tool, ToolOutcome } from '../../shared/tools/parts/tool';
 import { ArgumentError } from '../../shared/values/errors';
 import { nameBeside } from '../../shared/values/names';
 import { counted } from '../../shared/values/wording';
-import { formForOtherSet } from '../files/file-format';
 import { fingerprintOf } from '../files/fingerprint';
 import { formatByExtension } from '../files/format-list';
 import { XLSX_FORMAT } from '../files/formats/xlsx';
@@ -86,8 +85,8 @@ async function run(tool: Tool<ToolName>, files: Files, given: ToolFlags): Promis
   if (outcome.isNegative) process.exitCode = EXIT.negative;
   if (text) return printText(text(Infinity));
   if (out !== undefined) {
-    const written = result && { dataSet: asSet(result), warnings: [], form: formForOtherSet(opened.form) };
-    const form = opened.form && withSurroundings(opened.form, outcome.surroundings ?? opened.form);
+    const written = result && { dataSet: asSet(result), warnings: [], form: opened.form?.forOtherSet() };
+    const form = opened.form && (outcome.surroundings ?? opened.form);
     if (written || !outcome.isNegative)
       await writeOutput(written ?? { ...opened, form }, out, flags, {
         inputs: [opened, ...held.values()],
@@ -216,7 +215,7 @@ function readOrEmpty({ worksOn }: Tool, file: string, flags: InputFlags, name?: 
   const isEmpty = worksOn === 'tables' && (file === '/dev/null' || (stats?.isFile() && stats.size === 0));
   if (isEmpty) {
     const files = [{ path: file, fingerprint: fingerprintOf(file) }];
-    return Promise.resolve({ dataSet: new DataSet(), warnings: [], form: {}, files });
+    return Promise.resolve({ dataSet: new DataSet(), warnings: [], form: NO_FORM, files });
   }
   return readInput([file], flags, { ...openOptionsOf(flags), ...(name && { name }) }, worksOn === 'tables');
 }

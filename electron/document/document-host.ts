@@ -15,7 +15,7 @@ import { databaseTitle, setNameFor, withDatabase } from '../files/databases';
 import { SQLITE_FORMAT } from '../files/formats/sqlite';
 import { Job } from '../files/job';
 import { isFolder } from '../files/reading/open-files';
-import { formForOtherSet, lossesOfForm } from '../files/file-format';
+import { NO_FORM } from '../../shared/formats/file-form';
 import { writeOutputs } from '../files/saving/save-file';
 import type { ControlApi, ControlEvents, Origin, SaveTarget } from '../ipc/document-control';
 import type { ImportSpec } from '../ipc/import-spec';
@@ -239,14 +239,18 @@ export class DocumentHost {
     if (!set.hasChanges()) this.log?.reset();
     const { dataSet } = await readJson(() => writeJson(set));
     inheritIds(dataSet, set);
+    const nextForm = form.forOtherSet();
+    // The new form may itself tell of what it has dropped.
+    const stillTold = nextForm.lossesIn(NO_FORM);
+    const dropped = form.lossesIn(NO_FORM).filter((loss) => !stillTold.includes(loss));
     this.log?.reset();
     this.adopt(
       new OpenDocument(
         {
           dataSet,
           warnings,
-          unread: [...unread, ...lossesOfForm({ csv: form.csv })],
-          form: { ...form, ...formForOtherSet(form), csv: undefined },
+          unread: [...unread, ...dropped],
+          form: nextForm,
         },
         { title, binding, base: null, database, isUnsaved },
         inputs,

@@ -14,7 +14,8 @@ import { labelColumns } from '../../shared/model/showing/labels';
 import { sameItems } from '../../shared/storage/lists';
 import { DataSet } from '../../shared/model/data-set';
 import { History } from '../../shared/model/history';
-import { type FileForm, keepsChanges, keepsProperties, type OpenedFile } from '../files/file-format';
+import { type FileForm, NO_FORM } from '../../shared/formats/file-form';
+import type { OpenedFile } from '../files/file-format';
 import type { Job } from '../files/job';
 import type { Binding, SaveTarget } from '../ipc/document-control';
 import { tableCounts } from './describe';
@@ -29,10 +30,6 @@ import { ViewCache } from './views/view-cache';
 import type { OwnVersion } from '../../shared/protocol/requests';
 import { callForLog, fileFieldsOf, type ToolCall, toolNamed } from '../../shared/tools/parts/calls';
 import { applyTool, type Workbench } from '../../shared/tools/parts/running';
-import {
-  type Surroundings,
-  withSurroundings,
-} from '../../shared/tools/merge/three-way/surroundings/merge-surroundings';
 import { databaseTitle } from '../files/databases';
 import { InputFiles } from './files/input-files';
 import { ownPath } from './files/own-file';
@@ -94,7 +91,7 @@ export class OpenDocument {
     if (provenance.base) inputs.add(provenance.base);
     this.unread = opened.unread ?? [];
     this.set = opened.dataSet;
-    this.form = opened.form ?? {};
+    this.form = opened.form ?? NO_FORM;
     this.warnings = opened.warnings;
     this.disk = { known: provenance.binding };
     this.views = new ViewCache(this.set);
@@ -123,7 +120,7 @@ export class OpenDocument {
   }
 
   get savesLooks(): boolean {
-    return this.binding ? keepsProperties(this.form) : !this.database;
+    return this.binding ? this.form.keepsProperties : !this.database;
   }
 
   get status(): DocumentStatus {
@@ -137,9 +134,9 @@ export class OpenDocument {
       redoLabel: history.redoLabel,
       enforcesConstraints: set.enforceConstraints,
       counts: set.tables.items.map((table) => tableCounts(table, this.isUnsaved(table))),
-      savesChanges: !this.binding || keepsChanges(form),
+      savesChanges: !this.binding || form.keepsChanges,
       savesLooks: this.savesLooks,
-      offersTypes: isUntouched && form.xml?.schema === 'inferred' && set.tables.count > 0,
+      offersTypes: isUntouched && form.isUntyped && set.tables.count > 0,
       offersReimport: isUntouched && !!this.provenance.base?.sources.some(({ kind }) => kind !== 'typed'),
       database: this.database && databaseTitle(this.database),
       server: this.database && isServerUrl(this.database) ? this.database : undefined,
@@ -222,11 +219,11 @@ export class OpenDocument {
   }
 
   workbench(files: Workbench['files'], resolver: Resolver): Workbench {
-    const takeSurroundings = (surroundings: Surroundings): void => {
+    const takeSurroundings = (surroundings: FileForm): void => {
       let other = surroundings;
       this.set.workspace.journal.apply(() => {
         const before = this.form;
-        this.form = withSurroundings(before, other);
+        this.form = before.withSurroundingsOf(other);
         other = before;
       });
     };
@@ -250,7 +247,7 @@ export class OpenDocument {
 
   /** Saving leaves pending changes pending, and the undo history whole. */
   markSaved(target: SaveTarget, binding: Binding, { plan, summary } = planDocumentSave(this, target)): void {
-    this.form = plan.form ?? {};
+    this.form = plan.form ?? NO_FORM;
     this.binding = binding;
     this.unread = [];
     if (this.savesLooks) this.sameAs = new WeakMap();
@@ -275,7 +272,7 @@ export class OpenDocument {
   private keepBaseline(): void {
     const { known } = this.disk;
     if (known && !this.isDirty)
-      watched(undefined, () => this.log?.baselines.keep(known, this.form.schemaFile?.bytes, this.set));
+      watched(undefined, () => this.log?.baselines.keep(known, this.form.schemaBytes, this.set));
   }
 
   private step<T extends CommandResult | void>(step: Step, work: (resolver: Resolver) => T, record?: SourceRecord): T {

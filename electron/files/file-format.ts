@@ -1,16 +1,10 @@
-import type { CsvForm } from '../../shared/formats/csv/csv-form';
-import type { CsvWriteOptions } from '../../shared/formats/csv/options';
-import type { StoredLayout } from '../../shared/formats/json/json';
-import type { JsonSpacing } from '../../shared/formats/json/syntax/spacing';
+import type { CsvReadOptions, CsvWriteOptions } from '../../shared/formats/csv/options';
+import type { FileForm, StoredForm } from '../../shared/formats/file-form';
 import type { Loss } from '../../shared/formats/losses';
 import type { ReadResult } from '../../shared/formats/reading';
 import type { Source } from '../../shared/formats/source';
 import type { WriteProgress } from '../../shared/formats/write-progress';
 import type { XlsxReadOptions } from '../../shared/formats/sheets/read-workbook';
-import type { XmlForm } from '../../shared/formats/xml/xml-form';
-import { unkeptCsv } from '../../shared/formats/csv/write/csv-losses';
-import { unkeptXml, withoutExtras } from '../../shared/formats/xml/xml-losses';
-import type { CsvReadOptions } from '../../shared/formats/csv/options';
 import type { SaveChoice, SavePreview, Variant } from '../../shared/protocol/messages/saving';
 import type { DataSet } from '../../shared/model/data-set';
 import type { DataTable } from '../../shared/model/data-table';
@@ -25,48 +19,6 @@ export interface OpenOptions extends CsvReadOptions, XlsxReadOptions {
   where?: string;
   /** Of a database: only these tables, or with `relatedTo` the first one's rows that pass that filter, with all that belongs to them. */
   part?: { readonly tables: readonly string[]; readonly relatedTo?: string };
-}
-
-/** How a document was stored, so that saving it again keeps that. Only the member of its own format is there. */
-export interface FileForm {
-  readonly xml?: XmlForm;
-  /** A separate schema file as it was, and what Rowhouse would have written for it then. */
-  readonly schemaFile?: {
-    readonly path: string;
-    readonly bytes: Uint8Array;
-    readonly generated: string;
-    readonly hasImports?: boolean;
-    /** What it has that a schema written by Rowhouse would not. */
-    readonly unkept?: readonly string[];
-  };
-  readonly json?: StoredLayout;
-  readonly jsonSpacing?: JsonSpacing;
-  readonly csv?: CsvForm;
-  /** What the user chose when saving it as CSV. */
-  readonly csvChoices?: Pick<CsvWriteOptions, 'separator' | 'byteOrderMark'>;
-}
-
-/** Whether it holds pending changes, and with them the values that were replaced. */
-export function keepsChanges({ json, xml }: FileForm): boolean {
-  return json === 'rowhouse' || xml?.rows === 'diffgram';
-}
-
-/** Whether it has a place for formats, summaries and queries. */
-export function keepsProperties({ json, xml }: FileForm): boolean {
-  return json === 'rowhouse' || (!!xml && xml.schema !== 'inferred');
-}
-
-/** The form for another set than the one that was read: a part of it, or a result. That cannot keep the file's lines. */
-export function formForOtherSet({ xml, json }: FileForm = {}): FileForm {
-  return { xml: xml && withoutExtras(xml), json };
-}
-
-/** What an opened file has around its data, where the form of a save has no place for that. */
-export function lossesOfForm(previous: FileForm, next: FileForm = {}): string[] {
-  return [
-    ...(previous.xml ? unkeptXml(previous.xml, next.xml) : []),
-    ...(previous.csv ? unkeptCsv(previous.csv, next.csv) : []),
-  ];
 }
 
 export interface OpenedFile extends ReadResult {
@@ -130,11 +82,14 @@ export interface SavePlan {
   readonly losses: readonly Loss[];
   /** Other things to know, as sentences. */
   readonly notes: readonly string[];
+  /** Whether the formula guard changes any text. One of the notes then says so. */
+  readonly guardsFormulas?: boolean;
   /** Harm other than a loss, as sentences. The window asks, even in a plain save, and the command line needs `--force`. */
   readonly cautions?: readonly string[];
   readonly doubtfulTotals?: SavePreview['doubtfulTotals'];
   /** Further files that belong to the document, as they were read. */
   readonly ownFiles?: readonly KnownFile[];
+  /** The form of the file once it is written. Missing for a format that is never saved over. */
   readonly form?: FileForm;
 }
 
@@ -146,11 +101,15 @@ export interface FileFormat {
   readonly isImported?: boolean;
   /** Its reader leaves out and renames columns by itself. */
   readonly choosesColumns?: boolean;
+  /** It can hide again the sheets and columns that a workbook had hidden. */
+  readonly keepsHidden?: boolean;
   variants(previous: FileForm): readonly Variant[];
   /** Makes the beginning of a file into a whole one, so that its first rows can be shown while the rest is read. */
   completeHead?(head: string): string;
   read(request: ReadRequest): Promise<OpenedFile>;
   plan(request: SaveRequest): SavePlan;
+  /** The reverse of `FileForm.stored`. Undefined for the stored form of another format. */
+  restoreForm?(stored: StoredForm, set: DataSet): FileForm | undefined;
 }
 
 /** The variant that keeps a document as it was opened. */

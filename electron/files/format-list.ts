@@ -2,7 +2,8 @@ import path from 'node:path';
 import { headOf, type Source } from '../../shared/formats/source';
 import { foreignFormatText, sheetMarkupOf, SNIFFED_BYTES, startOf } from '../../shared/formats/sniffing';
 import { FileFormatError } from '../../shared/values/errors';
-import type { FileForm, FileFormat } from './file-format';
+import type { FileForm } from '../../shared/formats/file-form';
+import type { FileFormat } from './file-format';
 import { CSV_FORMAT } from './formats/csv';
 import { JSON_FORMAT, JSON_LINES_FORMAT } from './formats/json';
 import { XLSX_FORMAT } from './formats/xlsx';
@@ -30,10 +31,8 @@ export function formatByExtension(file: string): FileFormat | undefined {
 }
 
 /** A file may have been recognised by its content, whatever its extension. */
-export function formatOfForm({ xml, json, csv }: FileForm): FileFormat | undefined {
-  if (xml) return xml.rows === 'none' ? XSD_FORMAT : XML_FORMAT;
-  if (json) return JSON_FORMAT;
-  return csv && CSV_FORMAT;
+export function formatOfForm({ extension }: FileForm): FileFormat | undefined {
+  return FORMATS.find(({ extensions }) => extensions[0] === extension);
 }
 
 export function formatToWrite(file: string): FileFormat {

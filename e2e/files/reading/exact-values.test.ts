@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { NO_FORM } from '../../../shared/formats/file-form';
 import { Job } from '../../../electron/files/job';
 import { openFile } from '../../../electron/files/reading/open-files';
 import { planSave } from '../../../electron/files/saving/save-file';
@@ -94,7 +95,7 @@ async function changedInSilence(file, variant, type, values) {
   table.load(values.map((value, at) => [at + 1, value]));
   set.acceptChanges();
   fs.rmSync(file, { force: true });
-  const request = { set, path: file, previous: {}, options: { variant } };
+  const request = { set, path: file, previous: NO_FORM, options: { variant } };
   let plan;
   try {
     plan = planSave(request);

@@ -2,7 +2,7 @@ import { Command as Verb } from 'commander';
 import { DataSet } from '../../../shared/model/data-set';
 import { moveTable } from '../../../shared/model/transfer/move-table';
 import { ArgumentError } from '../../../shared/values/errors';
-import { formForOtherSet, type OpenedFile } from '../../files/file-format';
+import type { OpenedFile } from '../../files/file-format';
 import { type InputFlags, readInput, withInputFlags } from '../input';
 import { type OutputFlags, withOutputFlags, writeOutput } from '../output';
 
@@ -46,5 +46,5 @@ function onlyTable(opened: OpenedFile, name: string): OpenedFile {
     enforceConstraints: dataSet.enforceConstraints,
   });
   moveTable(table.copy(), alone);
-  return { ...opened, dataSet: alone, form: formForOtherSet(opened.form) };
+  return { ...opened, dataSet: alone, form: opened.form?.forOtherSet() };
 }

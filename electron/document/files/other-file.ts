@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { SourceChoice } from '../../../shared/protocol/messages/importing';
 import type { DataSet } from '../../../shared/model/data-set';
 import type { OwnVersion } from '../../../shared/protocol/requests';
-import type { FileForm } from '../../files/file-format';
+import type { FileForm } from '../../../shared/formats/file-form';
 import type { Job } from '../../files/job';
 import type { ImportSpec } from '../../ipc/import-spec';
 import { openSources } from '../importing/load';
@@ -34,5 +34,5 @@ export async function openOtherFile(
   const spec = { title: path.basename(file), sources, choice };
   const record = new SourceRecord();
   const { dataSet, warnings, form } = await openSources(spec, record.reader(job));
-  return { path: file, spec, record, dataSet, form, warnings, schema: form?.schemaFile?.bytes };
+  return { path: file, spec, record, dataSet, form, warnings, schema: form?.schemaBytes };
 }

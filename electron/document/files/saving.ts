@@ -6,7 +6,8 @@ import type { DataSet } from '../../../shared/model/data-set';
 import { asSet, toolOutput } from '../../../shared/tools/parts/running';
 import { TOOL_REQUEST } from '../../../shared/tools/parts/schema';
 import { DataError } from '../../../shared/values/errors';
-import { lossesOfForm, type SavePlan } from '../../files/file-format';
+import { NO_FORM } from '../../../shared/formats/file-form';
+import type { SavePlan } from '../../files/file-format';
 import { formatByExtension, formatOfForm } from '../../files/format-list';
 import { CSV_FORMAT } from '../../files/formats/csv';
 import { isSamePath } from '../../files/real-path';
@@ -49,12 +50,12 @@ export function planDocumentSave(
       view && views.get(view).rows.filter((row) => views.tableNamed(view.table).rowWithId(row).rowState !== 'Deleted'),
     hasProfile: purpose === 'save',
     // Saving a file is not exporting it: its values must come back as they are.
-    guardFormulas: choice.guardFormulas ?? (isCopy || !form.csv),
+    guardFormulas: choice.guardFormulas ?? (isCopy || !form.keepsFormulaText),
   };
   const isInPlace = !isCopy && !!document.binding && isSamePath(document.binding.path, path);
-  const previous = isCopy ? {} : form;
+  const previous = isCopy ? form.forExport() : form;
   // What the source had beside its data is no loss to a result, or to a list of changes.
-  const unread = source === set ? [...document.unread, ...(isCopy ? lossesOfForm(form) : [])] : [];
+  const unread = source === set ? [...document.unread, ...(isCopy ? form.lossesIn(NO_FORM) : [])] : [];
   const plan = planSave({ set: source, path, previous, isInPlace, unread, options }, format);
   const isPartial = purpose === 'saveAs' && plan.losses.some(({ kind }) => kind === 'data' || kind === 'tables');
   const summary: PlannedSave = {
@@ -76,7 +77,7 @@ export function planDocumentSave(
       purpose === 'save' || purpose === 'changes'
         ? []
         : namesFolder(path)
-          ? CSV_FORMAT.variants({}).map((one) => ({ ...one, isOneTable: false }))
+          ? CSV_FORMAT.variants(NO_FORM).map((one) => ({ ...one, isOneTable: false }))
           : (format?.variants(previous) ?? []),
   };
   return { plan, set: source, summary };

@@ -7,7 +7,8 @@ import { adoptTables } from '../../../shared/operations/adopt-tables';
 import { importRows } from '../../../shared/operations/import-rows';
 import { ArgumentError } from '../../../shared/values/errors';
 import { counted } from '../../../shared/values/wording';
-import { lossesOfForm, type OpenedFile } from '../../files/file-format';
+import type { OpenedFile } from '../../files/file-format';
+import { lossesOfImport } from '../../files/reading/open-files';
 import type { ImportSource, ImportSpec } from '../../ipc/import-spec';
 import type { SourceReading } from './sources';
 
@@ -77,8 +78,7 @@ export async function openSources(spec: ImportSpec, read: SourceReader): Promise
   const readAndNote: SourceReader = async (source, ...rest) => {
     const reading = await read(source, ...rest);
     features.push(...(reading.features ?? []));
-    const lacks = [...(reading.unread ?? []), ...lossesOfForm(reading.form ?? {})];
-    unread.push(...lacks.map((what) => `${what} (${source.label})`));
+    unread.push(...lossesOfImport(reading).map((what) => `${what} (${source.label})`));
     return reading;
   };
   const { warnings = [] } = (await prepareImport(spec, dataSet, readAndNote))();

@@ -15,6 +15,7 @@ import type { OpenedFile } from '../../files/file-format';
 import { fileSource } from '../../files/reading/file-source';
 import { fingerprintOf } from '../../files/fingerprint';
 import { formatToRead } from '../../files/format-list';
+import { CsvFileForm } from '../../../shared/formats/csv/csv-file-form';
 import { XLSX_FORMAT } from '../../files/formats/xlsx';
 import type { Job } from '../../files/job';
 import { dataFilesIn, openFile } from '../../files/reading/open-files';
@@ -95,7 +96,7 @@ export async function readSource(
         await openCsvFile(bytes, { ...options, name: options.name ?? path.parse(file).name }, resolution),
         settings,
       );
-      return { dataSet: details.dataSet, warnings: details.warnings, form: { csv: details.form }, details };
+      return { dataSet: details.dataSet, warnings: details.warnings, form: new CsvFileForm(details.form), details };
     }
     const workbook = await openWorkbook(bytes, NATIVE_UNPACKER);
     const details = (await readSheet(sheetNamed(workbook, sheet), options, settings)) ?? undefined;

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { DataSet } from '../../../shared/model/data-set';
 import { DataError } from '../../../shared/values/errors';
 import { causeOf } from '../../files/file-errors';
-import type { FileForm } from '../../files/file-format';
+import type { FileForm } from '../../../shared/formats/file-form';
 import type { ImportSource } from '../../ipc/import-spec';
 import {
   type Entry,

@@ -4,10 +4,11 @@ import path from 'node:path';
 import { readJson, writeJson } from '../../../shared/formats/json/json';
 import type { DataSet } from '../../../shared/model/data-set';
 import { aboutFile } from '../../files/file-errors';
-import type { FileForm, OpenedFile } from '../../files/file-format';
+import type { FileForm, StoredForm } from '../../../shared/formats/file-form';
+import type { OpenedFile } from '../../files/file-format';
 import { fileSource } from '../../files/reading/file-source';
 import type { Job } from '../../files/job';
-import { restoredForm, type StoredForm, storedForm } from '../../files/stored-form';
+import { restoredForm, storedForm } from '../../files/stored-form';
 import type { Snapshot } from '../../ipc/log-format';
 
 /** A file that belongs beside a log, by its name there. */

@@ -57,7 +57,7 @@ export class SourceRecord {
           layout: { ...details.file.layout, lastLine: details.lastLine },
           plan: storedPlan(details.form.plan),
         };
-        this.copies.push({ source, schema: opened.form?.schemaFile?.bytes });
+        this.copies.push({ source, schema: opened.form?.schemaBytes });
         this.readings.push({ ...common, resolution });
       }
       return { ...opened, mapping };

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { openCsvFile } from '../../../shared/formats/csv/read/csv-file';
+import { CsvFileForm } from '../../../shared/formats/csv/csv-file-form';
 import type { CsvForm } from '../../../shared/formats/csv/csv-form';
 import { csvLosses } from '../../../shared/formats/csv/write/csv-losses';
 import { distinctNames } from '../../../shared/values/names';
@@ -27,16 +28,18 @@ export const CSV_FORMAT: FileFormat = {
       await openCsvFile(source, { name: path.parse(file).name, ...options }),
       { howTo },
     );
-    return { dataSet, warnings, form: { csv: form } };
+    return { dataSet, warnings, form: new CsvFileForm(form) };
   },
+  restoreForm: CsvFileForm.restore,
   plan({ set, path: file, previous, isInPlace, options }) {
-    const own = previous.csv?.columns.find((column) => column?.table.dataSet === set)?.table;
+    const { csv, choices } = previous instanceof CsvFileForm ? previous : new CsvFileForm(undefined);
+    const own = csv?.columns.find((column) => column?.table.dataSet === set)?.table;
     const table = options.table === undefined ? (own ?? mainTable(set)) : set.tables.get(options.table);
     if (!table) throw new FileFormatError('There is no table to write.');
-    const opened = table === own ? previous.csv : undefined;
+    const opened = table === own ? csv : undefined;
     // A file keeps its separator, whatever its name implies.
     const implied = isInPlace && opened ? undefined : separatorFor(file);
-    const earlier = isInPlace ? previous.csvChoices : undefined;
+    const earlier = isInPlace ? choices : undefined;
     const csvChoices = {
       separator: options.separator ?? earlier?.separator ?? implied,
       byteOrderMark: options.byteOrderMark ?? earlier?.byteOrderMark,
@@ -44,7 +47,7 @@ export const CSV_FORMAT: FileFormat = {
     const plan = planTable(table, file, { ...options, ...csvChoices, omitsNestingKey: true }, opened);
     return {
       ...plan,
-      form: { ...plan.form, csvChoices },
+      form: new CsvFileForm(plan.form.csv, csvChoices),
       losses: [...tableLosses(set.tables.items.filter((other) => other !== table)), ...plan.losses],
     };
   },
@@ -61,6 +64,7 @@ export function planCsvFolder({ set, path: folder, options }: SaveRequest): Save
     outputs: plans.flatMap(({ outputs }) => outputs),
     losses: csvLosses(tables, undefined),
     notes: [...renaming, ...plans.flatMap(({ notes }) => notes)],
+    guardsFormulas: plans.some((plan) => plan.guardsFormulas),
   };
 }
 
@@ -69,7 +73,7 @@ function planTable(
   file: string,
   options: SaveOptions & CsvWriting,
   opened: CsvForm | undefined,
-): SavePlan {
+): SavePlan & { form: CsvFileForm } {
   const form = opened && withTotalUpdated(opened, options.replacesDoubtfulTotals);
   const writing = { ...options, form };
   const kept = keptForm(writing);
@@ -84,7 +88,8 @@ function planTable(
     losses: [...unread, ...csvLosses([table], form)],
     ...total,
     notes: [...(formulas > 0 ? [guarded] : []), ...(total?.notes ?? [])],
-    form: { csv: kept },
+    guardsFormulas: formulas > 0,
+    form: new CsvFileForm(kept),
   };
 }
 

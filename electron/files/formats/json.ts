@@ -7,6 +7,8 @@ import {
   type StoredLayout,
   writeJsonFile,
 } from '../../../shared/formats/json/json';
+import { JsonFileForm } from '../../../shared/formats/json/json-file-form';
+import type { FileForm } from '../../../shared/formats/file-form';
 import type { Variant } from '../../../shared/protocol/messages/saving';
 import { oneOf } from '../../../shared/model/arguments/options';
 import {
@@ -28,19 +30,20 @@ const VARIANTS: readonly (Variant & { id: JsonLayout })[] = [
 export const JSON_FORMAT: FileFormat = {
   label: 'JSON',
   extensions: ['json'],
-  variants: ({ json }) =>
-    json && json !== 'rowhouse'
+  variants: (previous) =>
+    jsonFormFor(previous).layout !== 'rowhouse'
       ? [{ id: AS_OPENED, label: 'As it was opened', description: 'Plain JSON in the same shape.' }, ...VARIANTS]
       : VARIANTS,
   completeHead: completeJsonHead,
   read: (request) => read(request, false),
+  restoreForm: JsonFileForm.restore,
   plan(request) {
     const { variant } = request.options;
     return plan(
       request,
       variant && variant !== AS_OPENED
         ? oneOf(JSON_LAYOUTS, variant, 'The JSON layout')
-        : (request.previous.json ?? 'rowhouse'),
+        : jsonFormFor(request.previous).layout,
     );
   },
 };
@@ -56,24 +59,26 @@ export const JSON_LINES_FORMAT: FileFormat = {
   plan: (request) => plan(request, 'lines'),
 };
 
-async function read({ path: file, source, options }: ReadRequest, isLines: boolean): Promise<OpenedFile> {
-  const { dataSet, warnings, layout, unread, spacing } = await readJsonFile(
-    source,
-    { name: options.name ?? path.parse(file).name, detectTypes: options.detectTypes },
-    isLines,
-  );
-  return { dataSet, warnings, unread, form: { json: layout, jsonSpacing: spacing } };
+/** The form that a save as JSON takes unless another is asked for. */
+export function jsonFormFor(previous: FileForm): JsonFileForm {
+  return previous instanceof JsonFileForm ? previous : new JsonFileForm('rowhouse');
+}
+
+function read({ path: file, source, options }: ReadRequest, isLines: boolean): Promise<OpenedFile> {
+  const name = options.name ?? path.parse(file).name;
+  return readJsonFile(source, { name, detectTypes: options.detectTypes }, isLines);
 }
 
 function plan({ set, path: file, previous, options }: SaveRequest, layout: StoredLayout): SavePlan {
+  const opened = jsonFormFor(previous);
   // JSON Lines has a line for each row, though a file of that name may have had more.
-  const isAsOpened = layout === previous.json && (layout !== 'lines' || previous.jsonSpacing?.brokenDepth === 0);
-  const spacing = isAsOpened ? previous.jsonSpacing : undefined;
-  const writing = { layout, spacing, table: options.table };
+  const isAsOpened = layout === opened.layout && (layout !== 'lines' || opened.spacing?.brokenDepth === 0);
+  const spacing = isAsOpened ? opened.spacing : undefined;
+  const writing = { layout, spacing, shapes: opened.shapes, table: options.table };
   return {
     outputs: [{ path: file, chunks: (progress) => writeJsonFile(set, writing, progress) }],
     losses: jsonLosses(set, writing),
     notes: [],
-    form: { json: layout, jsonSpacing: spacing },
+    form: new JsonFileForm(layout, spacing, opened.shapes),
   };
 }

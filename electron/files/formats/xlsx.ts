@@ -23,6 +23,7 @@ export const XLSX_FORMAT: FileFormat = {
   extensions: ['xlsx', 'xlsm'],
   isImported: true,
   choosesColumns: true,
+  keepsHidden: true,
   variants: () => [
     {
       id: 'xlsx',

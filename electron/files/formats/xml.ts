@@ -1,5 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import type { FileForm } from '../../../shared/formats/file-form';
+import { XmlFileForm } from '../../../shared/formats/xml/xml-file-form';
 import { joinBytes } from '../../../shared/formats/source';
 import { readXmlFile } from '../../../shared/formats/xml/read/read-xml';
 import { formFor, SCHEMA_ALONE, writeXmlForm, writeXmlSchema } from '../../../shared/formats/xml/write/write-xml';
@@ -37,15 +39,16 @@ export const XML_FORMAT: FileFormat = {
   label: 'DataSet XML',
   extensions: ['xml', 'diffgram'],
   completeHead: completeXmlHead,
-  variants: ({ xml }) =>
-    xml && xml.rows !== 'none'
-      ? [{ id: AS_OPENED, label: 'As it was opened', description: describeForm(xml) }, ...VARIANTS]
-      : VARIANTS,
+  variants(previous) {
+    const xml = dataFormOf(previous);
+    return xml ? [{ id: AS_OPENED, label: 'As it was opened', description: describeForm(xml) }, ...VARIANTS] : VARIANTS;
+  },
   read,
+  restoreForm: XmlFileForm.restore,
   plan(request) {
     const { set, path: file, previous } = request;
     const { variant } = request.options;
-    const kept = previous.xml?.rows === 'none' ? undefined : previous.xml;
+    const kept = dataFormOf(previous);
     const form =
       variant && variant !== AS_OPENED
         ? inMode(oneOf(XML_MODES, variant, 'The XML form'), kept)
@@ -63,8 +66,15 @@ export const XSD_FORMAT: FileFormat = {
   ],
   read,
   plan: ({ set, path: file, previous }) =>
-    planFor(set, file, previous.xml?.rows === 'none' ? previous.xml : SCHEMA_ALONE),
+    planFor(set, file, previous instanceof XmlFileForm && previous.xml.rows === 'none' ? previous.xml : SCHEMA_ALONE),
 };
+
+/** How the opened file held its rows, if it was XML and more than a schema. */
+function dataFormOf(previous: FileForm): XmlForm | undefined {
+  return previous instanceof XmlFileForm && previous.xml.rows !== 'none' ? previous.xml : undefined;
+}
+
+type XmlSavePlan = SavePlan & { readonly form: XmlFileForm };
 
 export function schemaBeside(file: string): string | undefined {
   const stem = file.slice(0, file.length - path.extname(file).length);
@@ -100,18 +110,18 @@ async function read({ path: file, source, options }: ReadRequest): Promise<Opene
           unkept: reading.unkeptOfSchema,
         }
       : undefined;
-  return { dataSet, warnings, form: { xml: form, schemaFile }, usedOtherFiles: imported.length > 0 };
+  return { dataSet, warnings, form: new XmlFileForm(form, schemaFile), usedOtherFiles: imported.length > 0 };
 }
 
-function planFor(set: DataSet, file: string, wanted: XmlForm): SavePlan {
+function planFor(set: DataSet, file: string, wanted: XmlForm): XmlSavePlan {
   const { form, losses } = fittedForm(set, wanted);
   const outputs: Output[] = [{ path: file, chunks: (progress) => writeXmlForm(set, form, progress) }];
-  return { outputs, losses: [...losses, ...xmlLosses(set, form)], notes: [], form: { xml: form } };
+  return { outputs, losses: [...losses, ...xmlLosses(set, form)], notes: [], form: new XmlFileForm(form) };
 }
 
 /** The schema goes beside the data. While it is unchanged, its file is copied byte for byte, or left alone. */
-function withSchemaFile(plan: SavePlan, { set, path: file, previous, isInPlace }: SaveRequest): SavePlan {
-  const { schemaFile } = previous;
+function withSchemaFile(plan: XmlSavePlan, { set, path: file, previous, isInPlace }: SaveRequest): SavePlan {
+  const schemaFile = previous instanceof XmlFileForm ? previous.schemaFile : undefined;
   const generated = schemaKey(set);
   const findsImports = !schemaFile?.hasImports || path.resolve(schemaFile.path, '..') === path.resolve(file, '..');
   const isCopied = schemaFile?.generated === generated && findsImports;
@@ -120,7 +130,7 @@ function withSchemaFile(plan: SavePlan, { set, path: file, previous, isInPlace }
   const fingerprint = fingerprintOf(target);
   const existing = fingerprint === null ? undefined : fs.readFileSync(target);
   const written = isCopied ? { ...schemaFile, path: target } : { path: target, bytes, generated };
-  const form = { ...plan.form, schemaFile: written };
+  const form = new XmlFileForm(plan.form.xml, written);
   if (existing?.equals(bytes)) return { ...plan, form };
   const isOwn = isInPlace && schemaFile && isSamePath(schemaFile.path, target);
   // No file has the fingerprint null, so one that is not as it was read counts as changed.

@@ -5,7 +5,8 @@ import { adoptTables } from '../../../shared/operations/adopt-tables';
 import { DataError } from '../../../shared/values/errors';
 import { applyColumnChoices } from './column-choices';
 import { aboutFile } from '../file-errors';
-import { type InputFile, lossesOfForm, type OpenedFile, type OpenOptions, type ReadRequest } from '../file-format';
+import { NO_FORM } from '../../../shared/formats/file-form';
+import type { InputFile, OpenedFile, OpenOptions, ReadRequest } from '../file-format';
 import { fileSource } from './file-source';
 import { fingerprintOf } from '../fingerprint';
 import { formatByExtension, formatToRead } from '../format-list';
@@ -33,6 +34,11 @@ export function openFile(file: string, options: OpenOptions, job: Job, howTo?: R
     const unread = [...(opened.unread ?? []), ...excluded];
     return { ...opened, unread, files, isDatabase: format === SQLITE_FORMAT };
   });
+}
+
+/** What a file has that is lost when only its tables are taken into another set. */
+export function lossesOfImport({ unread = [], form = NO_FORM }: OpenedFile): string[] {
+  return [...unread, ...form.lossesIn(NO_FORM)];
 }
 
 export function isFolder(file: string): boolean {
@@ -78,8 +84,7 @@ export async function openTogether(
     const opened = await openFile(file, options, job, howTo);
     adoptTables(dataSet, opened.dataSet);
     warnings.push(...opened.warnings.map((warning) => `${path.basename(file)}: ${warning}`));
-    const lacks = [...(opened.unread ?? []), ...lossesOfForm(opened.form ?? {})];
-    unread.push(...lacks.map((what) => `${what} (${path.basename(file)})`));
+    unread.push(...lossesOfImport(opened).map((what) => `${what} (${path.basename(file)})`));
     inputs.push(...opened.files);
   }
   return { dataSet, warnings, unread, files: inputs };

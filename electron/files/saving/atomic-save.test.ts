@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { NO_FORM } from '../../../shared/formats/file-form';
 import { hasTool } from '../../../e2e/testing/tools';
 import { DataSet } from '../../../shared';
 import { Job } from '../job';
@@ -150,7 +151,7 @@ test('saves on a drive that cannot resolve paths', async () => {
 test('says beforehand that hard links keep the old content', () => {
   const set = new DataSet();
   set.tables.add('T').columns.add('A');
-  const plan = () => planSave({ set, path: file, previous: {}, options: {} });
+  const plan = () => planSave({ set, path: file, previous: NO_FORM, options: {} });
   expect(plan()).toMatchObject({ cautions: [] });
   fs.linkSync(file, path.join(folder, 'twin.csv'));
   expect(plan()).toMatchObject({ cautions: [expect.stringMatching(/hard link with 1 other name/)] });

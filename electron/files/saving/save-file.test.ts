@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { NO_FORM } from '../../../shared/formats/file-form';
 import { DataSet, keepSummary } from '../../../shared';
 import { textOf } from '../../../shared/testing/sets';
 import { planSave } from './save-file';
@@ -7,7 +8,7 @@ function namesSummary(path, options = {}) {
   const set = new DataSet();
   set.tables.add('T').columns.add('A', 'Int32');
   keepSummary(set, { name: 'Sales', table: 'T', values: [{ expression: 'A', total: 'Sum' }] });
-  return planSave({ set, path, previous: {}, options }).losses.some(({ what }) => what === 'the summaries Sales');
+  return planSave({ set, path, previous: NO_FORM, options }).losses.some(({ what }) => what === 'the summaries Sales');
 }
 
 test.each(['a.xlsx', 'a.sqlite', 'a.parquet', 'a.csv', 'a.jsonl', 'folder/'])(
@@ -22,7 +23,7 @@ test('a CSV file keeps the separator that it was saved with', () => {
   const { columns } = set.tables.add('T');
   columns.add('A');
   columns.add('B');
-  const { form } = planSave({ set, path: 'a.csv', previous: {}, options: { separator: ';' } });
+  const { form } = planSave({ set, path: 'a.csv', previous: NO_FORM, options: { separator: ';' } });
   const [output] = planSave({ set, path: 'a.csv', previous: form, isInPlace: true, options: {} }).outputs;
   expect(textOf(output.chunks({ rows: 0 }))).toBe('A;B\r\n');
 });

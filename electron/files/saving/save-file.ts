@@ -11,10 +11,10 @@ import { counted } from '../../../shared/values/wording';
 import { canCopyAccessLists } from '../access/access-list';
 import { type Staging, writeStaged } from './atomic-save';
 import { aboutFile, fileError } from '../file-errors';
-import { type FileFormat, keepsProperties, lossesOfForm, type SavePlan, type SaveRequest } from '../file-format';
+import { NO_FORM } from '../../../shared/formats/file-form';
+import type { FileFormat, SavePlan, SaveRequest } from '../file-format';
 import { formatToWrite } from '../format-list';
 import { planCsvFolder } from '../formats/csv';
-import { XLSX_FORMAT } from '../formats/xlsx';
 import type { Job } from '../job';
 import { isFolder } from '../reading/open-files';
 
@@ -27,14 +27,12 @@ export function planSave(request: SaveRequest, format?: FileFormat): SavePlan {
   try {
     const chosen = namesFolder(request.path) ? undefined : (format ?? formatToWrite(request.path));
     const plan = chosen ? chosen.plan(request) : planCsvFolder(request);
-    const unread = [...(request.unread ?? []), ...lossesOfForm(request.previous, plan.form)].map((what): Loss => ({
-      kind: 'unread',
-      what,
-    }));
+    const lost = [...(request.unread ?? []), ...request.previous.lossesIn(plan.form ?? NO_FORM)];
+    const unread = lost.map((what): Loss => ({ kind: 'unread', what }));
     return {
       ...plan,
       losses: [...unread, ...plan.losses, ...keptLosses(request, plan)],
-      notes: [...plan.notes, ...(chosen === XLSX_FORMAT || request.isInPlace ? [] : unhidden(request, plan))],
+      notes: [...plan.notes, ...(chosen?.keepsHidden || request.isInPlace ? [] : unhidden(request, plan))],
       cautions: [...(plan.cautions ?? []), ...plan.outputs.flatMap(({ path: file }) => costsOfReplacing(file))],
     };
   } catch (error) {
@@ -57,7 +55,7 @@ function unhidden({ set, options }: SaveRequest, { losses }: SavePlan): string[]
 /** Someone who writes a part of a set does not expect its summaries and queries there. */
 function keptLosses({ set, options }: SaveRequest, { form, losses }: SavePlan): Loss[] {
   const isPart = (options.table !== undefined && set.tables.count > 1) || losses.some(({ kind }) => kind === 'tables');
-  if (isPart || options.rows || options.hasProfile || (form && keepsProperties(form))) return [];
+  if (isPart || options.rows || options.hasProfile || form?.keepsProperties) return [];
   return Object.entries({ summaries: namesOf(summariesOf(set)), queries: namesOf(queriesOf(set)) })
     .filter(([, names]) => names.length > 0)
     .map(([kind, names]) => ({ kind: 'schema', what: `the ${kind} ${listed(names)}` }));

@@ -1,9 +1,10 @@
-import type { DataTable } from '../../model/data-table';
+import type { DataSet } from '../../model/data-set';
 import type { TypeName } from '../../values/value-type';
 import { spellingOf } from '../../values/reading/stored-spelling';
 import type { CsvForm } from './csv-form';
 import type { CsvLayout } from './read/layout';
 import type { ColumnPlan, CsvPlan } from './read/plan';
+import type { Sum, Total } from './total';
 
 // What was found out about a CSV file or a sheet, as plain data. Recovery logs hold these, so they may only gain optional members.
 
@@ -19,7 +20,17 @@ export interface CsvResolution {
   readonly plan: StoredPlan;
 }
 
-export interface StoredCsvForm extends Omit<CsvForm, 'plan' | 'columns' | 'lines' | 'gaps'> {
+interface StoredSum extends Omit<Sum, 'spelling'> {
+  readonly spelling: { readonly type: { readonly name: TypeName }; readonly manner: string };
+}
+
+export interface StoredCsvForm extends Omit<CsvForm, 'plan' | 'columns' | 'lines' | 'gaps' | 'total'> {
+  /**
+   * Where the table and each field's column now stand, with -1 for what is not there.
+   * Without this, the table is the first, and its columns stand as they were read.
+   */
+  readonly positions?: { readonly table: number; readonly columns: readonly number[] };
+  readonly total?: Omit<Total, 'sums'> & { readonly sums: readonly StoredSum[] };
   readonly plan: StoredPlan;
   readonly lines: readonly (readonly [number, string])[];
   readonly gaps: readonly (readonly [number, string])[];
@@ -35,18 +46,39 @@ export function restoredPlan(plan: StoredPlan): CsvPlan {
   return { ...plan, columns };
 }
 
-export function storedCsvForm({ plan, columns: _columns, lines, gaps, ...rest }: CsvForm): StoredCsvForm {
-  return { ...rest, plan: storedPlan(plan), lines: [...lines], gaps: [...gaps] };
+export function storedCsvForm({ plan, columns, lines, gaps, total, ...rest }: CsvForm, set: DataSet): StoredCsvForm {
+  const positions = {
+    table: set.tables.items.findIndex((table) => columns.some((column) => column?.table === table)),
+    columns: columns.map((column) => column?.ordinal ?? -1),
+  };
+  return {
+    ...rest,
+    positions,
+    plan: storedPlan(plan),
+    lines: [...lines],
+    gaps: [...gaps],
+    total: total && { ...total, sums: total.sums.map(storedSum) },
+  };
 }
 
-/** @param table As it was read, before any change. */
-export function restoredCsvForm(form: StoredCsvForm, table: DataTable): CsvForm {
-  let next = 0;
+export function restoredCsvForm({ positions, total, ...form }: StoredCsvForm, set: DataSet): CsvForm {
+  const present = set.tables.items[positions?.table ?? 0]?.columns.items ?? [];
+  const included = form.plan.columns.filter(({ include }) => include);
+  const ordinals = positions?.columns ?? form.plan.columns.map((column) => included.indexOf(column));
   return {
     ...form,
     plan: restoredPlan(form.plan),
-    columns: form.plan.columns.map(({ include }) => (include ? table.columns.get(next++) : undefined)),
+    columns: ordinals.map((ordinal) => present[ordinal]),
     lines: new Map(form.lines),
     gaps: new Map(form.gaps),
+    total: total && { ...total, sums: total.sums.map(restoredSum) },
   };
+}
+
+function storedSum({ spelling, ...sum }: Sum): StoredSum {
+  return { ...sum, spelling: { type: { name: spelling.type.name }, manner: spelling.manner } };
+}
+
+function restoredSum({ spelling, ...sum }: StoredSum): Sum {
+  return { ...sum, spelling: spellingOf(spelling.type.name, spelling.manner) };
 }

@@ -20,7 +20,9 @@ import { JsonTokenizer } from './syntax/tokenizer';
 import { ownJson } from './own/write-own';
 import { AsObjects, type OtherLayout, otherLines, otherShapeOf, ShapeError } from './other-shapes';
 import { isWrittenAsText, readsAsTyped } from './plain-columns';
-import { memberNames, nestingOf, plainRowBytes, plainRows } from './write-plain';
+import { JsonFileForm } from './json-file-form';
+import { type RowShapes, SHAPES_AS_READ, type ShapesByTable } from './row-shapes';
+import { memberNames, nestingOf, plainRowBytes, plainRows, type RowWriting } from './write-plain';
 import { checkArguments } from '../../model/arguments/check-arguments';
 
 /**
@@ -38,6 +40,7 @@ export interface JsonWriting {
   layout?: StoredLayout;
   /** That of the file which was opened. */
   spacing?: JsonSpacing;
+  shapes?: ShapesByTable;
   table?: string;
 }
 
@@ -75,7 +78,7 @@ export async function readJsonFile(
   source: Source,
   { name = 'Table1', detectTypes = true }: JsonReadOptions,
   isLines = false,
-): Promise<ReadResult & { layout: StoredLayout; unread: string[]; spacing?: JsonSpacing }> {
+): Promise<ReadResult & { form: JsonFileForm; unread: string[] }> {
   const form = await detectEncoding(source);
   const warnings = form.guessed
     ? [`The file is not UTF-8, as JSON should be. It was read as ${form.encoding}.${whereToCheck(form)}`]
@@ -92,7 +95,7 @@ export async function readJsonFile(
   const own = isLines ? null : await readOwnJson(chunks, warnings);
   // A save is in UTF-8, which would make a wrong guess last.
   const unread = form.guessed || form.strayLines ? ["the original file's bytes that are not UTF-8"] : [];
-  if (own) return { dataSet: own, warnings, layout: 'rowhouse', unread };
+  if (own) return { dataSet: own, warnings, form: new JsonFileForm('rowhouse'), unread };
 
   const { reader, layout, cutLine } = await readPlain(chunks, isLines, warnings);
   const dataSet = plainDataSet(reader.top, name, layout === 'tables', detectTypes);
@@ -101,7 +104,8 @@ export async function readJsonFile(
   // An empty list shows nothing of how its rows would be spaced.
   const hasRows = dataSet.tables.items.some(({ rows }) => rows.count > 0);
   const spacing = hasRows ? spacingOf(head, cutLine ? '\n' : tail, form.byteOrderMark) : undefined;
-  return { dataSet, warnings, layout, unread, spacing };
+  const shapes = new Map(dataSet.tables.items.map((table) => [table, SHAPES_AS_READ.get(table) as RowShapes]));
+  return { dataSet, warnings, unread, form: new JsonFileForm(layout, spacing, shapes) };
 }
 
 async function readPlain(
@@ -151,10 +155,10 @@ export function writeJson(set: DataSet, options: JsonWriteOptions = {}): Iterabl
 
 /** @internal */
 export function writeJsonFile(set: DataSet, options: JsonWriting, progress: WriteProgress): Iterable<Uint8Array> {
-  const { layout = 'rowhouse', spacing } = options;
+  const { layout = 'rowhouse', spacing, shapes } = options;
   set.workspace.derivations.refreshValues();
   if (layout === 'rowhouse') return encodeText(ownJson(set, progress), PLAIN_UTF8);
-  const chunks = encodeText(plainJson(topTables(set, options), layout, progress), PLAIN_UTF8);
+  const chunks = encodeText(plainJson(topTables(set, options), layout, { progress, shapes }), PLAIN_UTF8);
   const rowDepth = layout === 'lines' || layout === 'object' ? 0 : layout === 'tables' ? 2 : 1;
   return !spacing || isUsualSpacing(spacing, rowDepth) ? chunks : respaced(chunks, spacing);
 }
@@ -188,12 +192,12 @@ function topTables(set: DataSet, { layout, table }: JsonWriting): DataTable[] {
   return layout === 'tables' ? roots : roots.slice(0, 1);
 }
 
-function* plainJson(tables: DataTable[], layout: StoredLayout, progress: WriteProgress): Generator<Piece> {
+function* plainJson(tables: DataTable[], layout: StoredLayout, writing: RowWriting): Generator<Piece> {
   const quickly = (table: DataTable | undefined, first: string, between: string): Iterable<Piece> | undefined =>
-    table && plainRowBytes(table, progress, [first, between]);
+    table && plainRowBytes(table, writing, [first, between]);
   function* list(table: DataTable | undefined, indent: string): Generator<Piece> {
     const [open, close] = layout === 'keyed' ? '{}' : '[]';
-    const rows = table ? plainRows(table, progress) : [];
+    const rows = table ? plainRows(table, writing) : [];
     const isOther = layout === 'keyed' || layout === 'rows' || layout === 'bareRows';
     const bytes = isOther ? undefined : quickly(table, `[\n${indent}  `, `,\n${indent}  `);
     if (bytes) {
@@ -213,7 +217,7 @@ function* plainJson(tables: DataTable[], layout: StoredLayout, progress: WritePr
     if (bytes) {
       yield* bytes;
       yield '\n';
-    } else if (first) for (const line of plainRows(first, progress)) yield `${line}\n`;
+    } else if (first) for (const line of plainRows(first, writing)) yield `${line}\n`;
     return;
   }
   if (layout === 'tables') {

@@ -8,7 +8,7 @@ import { addNestingKeys, freeName } from '../nesting-keys';
 import { KEPT_JSON } from './kept';
 import type { ColumnValues } from './plain-columns';
 import { type Member, PlainTable } from './plain-reader';
-import { ROW_SHAPES } from './row-shapes';
+import { SHAPES_AS_READ } from './row-shapes';
 
 /** What a bare value in a list is called when it has to be a column. */
 const BARE_VALUE = 'Value';
@@ -111,7 +111,7 @@ function filled(set: DataSet, plans: readonly Planned[]): DataSet {
       else table.store.replaceValues(store, values, new Map());
     });
     admitLoadedRows(table);
-    ROW_SHAPES.set(table, source.shapes);
+    SHAPES_AS_READ.set(table, source.shapes);
   });
   return set;
 }

@@ -72,12 +72,10 @@ export class RowShapes {
 }
 
 /** Beside the tables and not in them, since row ids mean nothing in a copy or in another format. */
-export const ROW_SHAPES = new WeakMap<DataTable, RowShapes>();
+export type ShapesByTable = ReadonlyMap<DataTable, RowShapes>;
 
-export function storedShapes(table: DataTable): StoredShapes | null {
-  return ROW_SHAPES.get(table)?.stored ?? null;
-}
-
-export function restoreShapes(table: DataTable, stored: StoredShapes): void {
-  ROW_SHAPES.set(table, new RowShapes({ ...stored, spelt: { ...stored.spelt } }));
-}
+/**
+ * The shapes of tables that have no form to hold them: what the library reads, and what is imported into another set.
+ * They are never changed after the reading.
+ */
+export const SHAPES_AS_READ = new WeakMap<DataTable, RowShapes>();

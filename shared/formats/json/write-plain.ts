@@ -13,7 +13,7 @@ import type { WriteProgress } from '../write-progress';
 import { spellingFor } from '../../model/schema/column-spelling';
 import { KEPT_JSON } from './kept';
 import { isWrittenAsText } from './plain-columns';
-import { ROW_SHAPES, type Shape, type SpeltCells } from './row-shapes';
+import { type RowShapes, type Shape, SHAPES_AS_READ, type ShapesByTable, type SpeltCells } from './row-shapes';
 import { JsonTokenizer } from './syntax/tokenizer';
 import { JsonBuilder } from './syntax/tree';
 import { cellBytes, chunksOfRows, FEW_ROWS, PlainBytes, printableBut } from '../text/plain-bytes';
@@ -24,6 +24,16 @@ type Part = ((row: number) => string | undefined) & { readonly isRows?: boolean 
 
 /** The members of an object, in order. A name may have several sources, of which a row uses the first that has a value. */
 type Outline = Map<string, (Part | Outline)[]>;
+
+/** What the writers of one file share. */
+export interface RowWriting {
+  readonly progress: WriteProgress;
+  readonly shapes?: ShapesByTable;
+}
+
+function shapesOf(table: DataTable, { shapes }: RowWriting): RowShapes | undefined {
+  return shapes?.get(table) ?? SHAPES_AS_READ.get(table);
+}
 
 /** The relation through which a table's rows are written inside their parents. Only hidden keys call for that. */
 export function nestingOf(table: DataTable): DataRelation | undefined {
@@ -39,8 +49,8 @@ export function nestingOf(table: DataTable): DataRelation | undefined {
 }
 
 /** Gives each current row of a table as one line of JSON. */
-export function* plainRows(table: DataTable, progress: WriteProgress): Generator<string> {
-  const write = rowWriter(table, progress);
+export function* plainRows(table: DataTable, writing: RowWriting): Generator<string> {
+  const write = rowWriter(table, writing);
   for (const row of table.store.rowsIn(HAS_CURRENT)) yield write(row);
 }
 
@@ -55,7 +65,7 @@ const AS_THEY_ARE = printableBut('"\\');
  */
 export function plainRowBytes(
   table: DataTable,
-  progress: WriteProgress,
+  writing: RowWriting,
   [first, between]: readonly [first: string, between: string],
 ): Iterable<Uint8Array> | undefined {
   const columns = table.columns.items;
@@ -63,7 +73,7 @@ export function plainRowBytes(
   const isPlain = (column: DataColumn): boolean =>
     Object.values(KEPT_JSON).every((key) => !(key in column.annotations));
   const isNested = [...table.childRelations, ...table.parentRelations].some(({ nested }) => nested);
-  if (rows.length < FEW_ROWS || columns.length === 0 || isNested || ROW_SHAPES.has(table) || !columns.every(isPlain))
+  if (rows.length < FEW_ROWS || columns.length === 0 || isNested || shapesOf(table, writing) || !columns.every(isPlain))
     return undefined;
   const cells = columns.map((column, at) => {
     const plain = new PlainBytes(column.store.vector, AS_THEY_ARE);
@@ -79,7 +89,7 @@ export function plainRowBytes(
     );
   });
   const [start, gap, end] = [first, between, '}'].map((text) => new Encoded(text));
-  return chunksOfRows(rows, cells, progress, (out, at, row, position) => {
+  return chunksOfRows(rows, cells, writing.progress, (out, at, row, position) => {
     out.encoded(position === 0 ? start : gap);
     for (let place = 0; place < cells.length; place++) cells[place].write(out, at, row);
     out.encoded(end);
@@ -87,10 +97,10 @@ export function plainRowBytes(
 }
 
 export function memberNames(table: DataTable): string[] {
-  return rowWriter(table, { rows: 0 }).names;
+  return rowWriter(table, { progress: { rows: 0 } }).names;
 }
 
-function rowWriter(table: DataTable, progress: WriteProgress): ((row: number) => string) & { names: string[] } {
+function rowWriter(table: DataTable, writing: RowWriting): ((row: number) => string) & { names: string[] } {
   const outline: Outline = new Map();
   const bare: Part[] = [];
   const children = table.childRelations.filter((relation) => nestingOf(relation.childTable) === relation);
@@ -103,14 +113,14 @@ function rowWriter(table: DataTable, progress: WriteProgress): ((row: number) =>
     if (path.length === 0) bare.push(part);
     else enter(outline, path, part);
   };
-  const shapes = ROW_SHAPES.get(table);
+  const shapes = shapesOf(table, writing);
   const speltAt = (path: string[]): SpeltCells | undefined => shapes?.stored.spelt[JSON.stringify(path)];
   const pending = new Set(children);
   const addLists = (wanted: (before: string | undefined) => boolean): void => {
     for (const relation of pending) {
       if (!wanted(relation.childTable.annotations[KEPT_JSON.before])) continue;
       pending.delete(relation);
-      const write = rowWriter(relation.childTable, progress);
+      const write = rowWriter(relation.childTable, writing);
       const list = (row: number): string => `[${relation.link.childrenOf(row).map(write).join(',')}]`;
       add(relation.childTable, Object.assign(list, { isRows: true }));
     }
@@ -123,7 +133,7 @@ function rowWriter(table: DataTable, progress: WriteProgress): ((row: number) =>
   const bareRows = speltAt([]);
   const known = shapes?.paths();
   const rowText = (row: number): string => {
-    progress.rows++;
+    writing.progress.rows++;
     const value = bare[0]?.(row);
     if (value !== undefined && (value !== 'null' || outline.size === 0)) return value;
     const shape = shapes?.of(row);
@@ -189,7 +199,8 @@ function shapedText(
   place: { known: Set<string>; path: string[] },
 ): string {
   const memberText = (name: string): string | undefined => {
-    const [sources = [], had] = [outline.get(name), shape.get(name)];
+    const sources = outline.get(name) ?? [];
+    const had = shape.get(name);
     const path = [...place.path, name];
     const texts = sources.map((source) => (source instanceof Map ? objectText(source, row, false) : source(row)));
     const at = texts.findIndex((text, place) => isValue(text, sources[place]));

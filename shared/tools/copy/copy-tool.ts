@@ -45,7 +45,7 @@ export function rowsAsText(rows: Rows, format: TextFormat, options: RowsAsTextOp
     return (format === 'insert' ? insertLines(columns, ids, dialect) : markdownLines(columns, ids))
       .map((line) => `${line}\n`)
       .join('');
-  const lines = [...plainRows(tableOfRows(table, ids, columns), { rows: 0 })];
+  const lines = [...plainRows(tableOfRows(table, ids, columns), { progress: { rows: 0 } })];
   return `[${lines.map((line) => `\n  ${line}`).join()}\n]\n`;
 }
 

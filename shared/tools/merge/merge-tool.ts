@@ -123,10 +123,11 @@ function threeWays(
   const myColumns = context.set.tables.items.flatMap(({ columns }) => columns.items);
   const myNumbers = new Set(myColumns.filter(({ valueType }) => isNumeric(valueType)));
   const merges = mergeSets({ base, mine: context.set, theirs: other.set }, referee, { key, only });
-  if (mergesSurroundings) for (const merge of merges) keepJsonKinds(merge, myNumbers);
   const forms = eachVersion((version) => context.surroundingsOf(FIELD_OF[version]));
   const isOfWholeFiles = context.allTables || context.set.tables.count === 1;
-  const surroundings = mergesSurroundings && isOfWholeFiles ? mergeSurroundings(forms, merges, referee) : undefined;
+  const mine = mergesSurroundings ? keepJsonKinds(forms, merges, myNumbers) : forms.mine;
+  const surroundings =
+    mergesSurroundings && isOfWholeFiles ? mergeSurroundings({ ...forms, mine }, merges, referee) : mine;
   const merged = new Map(merges.map((merge) => [merge.table, merge.outcome()]));
   const [added, updated, deleted] = ['Added', 'Updated', 'Deleted'].map(
     (wanted) => [...merged.values()].flat().filter(({ kind }) => kind === wanted).length,

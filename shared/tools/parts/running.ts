@@ -7,7 +7,7 @@ import { namesOf } from '../../model/transfer/description';
 import { adoptTables } from '../../operations/adopt-tables';
 import { ChosenRows, currentRows, type Rows } from '../../operations/parts/rows';
 import type { KnownConflict } from '../merge/three-way/conflicts';
-import type { Surroundings } from '../merge/three-way/surroundings/merge-surroundings';
+import { type FileForm, NO_FORM } from '../../formats/file-form';
 import { ArgumentError, DataError } from '../../values/errors';
 import { nameBeside } from '../../values/names';
 import { counted } from '../../values/wording';
@@ -21,11 +21,11 @@ import type { ToolContext, ToolOutcome } from './tool';
 export interface Workbench {
   readonly set: DataSet;
   /** Of the set's own file. */
-  readonly form?: Surroundings;
+  readonly form?: FileForm;
   /** Is called, inside the transaction, when a tool that is applied has changed them. */
-  readonly takeSurroundings?: (surroundings: Surroundings) => void;
+  readonly takeSurroundings?: (surroundings: FileForm) => void;
   /** By the name of the field that each was chosen for. */
-  readonly files?: ReadonlyMap<string, { readonly dataSet: DataSet; readonly form?: Surroundings }>;
+  readonly files?: ReadonlyMap<string, { readonly dataSet: DataSet; readonly form?: FileForm }>;
   readonly resolver?: Resolver;
   /** Messages then speak of flags. */
   readonly isTerminal?: boolean;
@@ -125,7 +125,7 @@ function contextOf({ set, form, files, resolver = DETECTING, isTerminal }: Workb
       const field = toolNamed(call.name).fields[name];
       return isTerminal ? `with --${flagOf(name, field)}` : `under “${field.label}”`;
     },
-    surroundingsOf: (name) => (name === undefined ? form : files?.get(name)?.form) ?? {},
+    surroundingsOf: (name) => (name === undefined ? form : files?.get(name)?.form) ?? NO_FORM,
     allTables: call.allTables ?? false,
     get table() {
       return set.tables.get(call.table);

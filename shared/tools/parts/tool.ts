@@ -3,7 +3,7 @@ import type { DataSet } from '../../model/data-set';
 import type { DataTable } from '../../model/data-table';
 import type { Rows } from '../../operations/parts/rows';
 import type { KnownConflict } from '../merge/three-way/conflicts';
-import type { Surroundings } from '../merge/three-way/surroundings/merge-surroundings';
+import type { FileForm } from '../../formats/file-form';
 import type { Fields, InputOf, ResolvedOf } from './fields';
 import type { Plot, PreviewGrid } from './preview';
 
@@ -18,7 +18,7 @@ export interface ToolContext {
   /** Where the user gives a field, such as `with --key`. */
   howTo(field: string): string;
   /** What lies around the tables in the file that a field names, or without one in the set's own file. */
-  surroundingsOf(field?: string): Surroundings;
+  surroundingsOf(field?: string): FileForm;
 }
 
 /** A tool gives a result, or text, or else it has changed the set. */
@@ -40,7 +40,7 @@ export interface ToolOutcome {
   /** Those that are still to be settled. Until they are, the change is not made. */
   readonly conflicts?: readonly KnownConflict[];
   /** What is to lie around the tables in the set's own file from now on. */
-  readonly surroundings?: Surroundings;
+  readonly surroundings?: FileForm;
   /** What to preview, if not the result or the rows. */
   grids?(): PreviewGrid[];
   plot?(): Plot | undefined;

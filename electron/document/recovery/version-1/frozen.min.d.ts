@@ -1,6 +1,6 @@
 import type { SourceChoice } from '../../../../shared/protocol/messages/importing';
 import type { TypeName } from '../../../../shared/values/value-type';
-import type { StoredForm } from '../../../files/stored-form';
+import type { StoredForm } from '../../../../shared/formats/file-form';
 import type { ImportSource } from '../../../ipc/import-spec';
 
 // Tables cross as Rowhouse JSON 1, and values as invariant text. See build/version-1/entry.js.
