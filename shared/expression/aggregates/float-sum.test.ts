@@ -15,7 +15,7 @@ const TERMS = {
 };
 
 function know(node) {
-  node.known ??= {};
+  node.cached ??= {};
   node.nodes.forEach(know);
 }
 
