@@ -167,7 +167,7 @@ export function PreviewLines({
               const { label, detail, tick } = line;
               return (
                 <tr key={place}>
-                  <td className={label ? 'line-label' : 'quiet'} data-kind={label}>
+                  <td className={label ? 'line-label' : 'quiet'} data-tone={line.tone}>
                     {tick !== undefined && (
                       <input
                         type="checkbox"

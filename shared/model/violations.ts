@@ -19,6 +19,8 @@ export interface Violation {
 /** A change that rows already there would break. It lists every one of them. */
 export class ViolationsError extends ConstraintError {
   override readonly name: string = 'ViolationsError';
+  /** @internal The message without `refusal`: the first violation, and how many more there are. */
+  readonly details: string;
 
   constructor(
     /** What could not be done, without the list. */
@@ -26,11 +28,12 @@ export class ViolationsError extends ConstraintError {
     readonly violations: readonly Violation[],
   ) {
     const [{ row, message }] = violations;
-    const more =
-      violations.length > 1
-        ? ` There ${violations.length > 2 ? 'are' : 'is'} ${counted(violations.length - 1, 'more problem')}.`
-        : '';
-    super(`${refusal}. Row ${row.table.rows.indexOf(row) + 1} of ${row.table.name || 'the table'}: ${message}${more}`);
+    const others = violations.length - 1;
+    const verb = others > 1 ? 'are' : 'is';
+    const more = others > 0 ? ` There ${verb} ${counted(others, 'more problem')}.` : '';
+    const details = `Row ${row.table.rows.indexOf(row) + 1} of ${row.table.name || 'the table'}: ${message}${more}`;
+    super(`${refusal}. ${details}`);
+    this.details = details;
   }
 }
 

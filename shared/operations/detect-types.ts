@@ -16,7 +16,7 @@ export interface FoundType {
   readonly read: (text: string | null) => Value;
 }
 
-/** Gives each String column the type that all its current values fit without loss, if there is one. Returns those it changed. */
+/** Gives each String column the type that all its current values fit without loss, and returns the changed columns. */
 export function detectTypes(set: DataSet): DataColumn[] {
   return applyTypes(set, findTypes(set));
 }

@@ -23,19 +23,19 @@ export interface ImportedRows {
 
 /** Pairs each source column with the target column of its name, whatever the case, spaces and underscores. */
 export function matchingColumns(names: readonly string[], target: DataTable): Map<string, string> {
-  const plain = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
+  const normalised = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
   const free = new Set(target.columns.items.filter((column) => !column.isComputed));
   const mapping = new Map<string, string>();
-  for (const same of [(a: string, b: string) => a === b, (a: string, b: string) => plain(a) === plain(b)]) {
-    for (const name of names.filter((one) => !mapping.has(one))) {
-      const column = [...free].find((candidate) => same(candidate.name, name));
+  for (const same of [(a: string, b: string) => a === b, (a: string, b: string) => normalised(a) === normalised(b)]) {
+    for (const name of names.filter((candidate) => !mapping.has(candidate))) {
+      const column = [...free].find((other) => same(other.name, name));
       if (column && free.delete(column)) mapping.set(name, column.name);
     }
   }
   return mapping;
 }
 
-/** Has each mapped column read as its target's type, so that `007` reaches a String column with its zeros. */
+/** Options that read each mapped column as its target's type, so that `007` reaches a String column with its zeros. */
 export function optionsForTarget<T extends CsvReadOptions>(
   options: T,
   mapping: ReadonlyMap<string, string>,
@@ -71,7 +71,8 @@ export function importRows(
   let added = 0;
   let updated = 0;
   let unfit = 0;
-  // A source that numbers its own rows may have stand-ins.
+  // The keys that the file supplies for auto-increment columns. A source that numbers its own rows may hold temporary
+  // keys, so those are left out.
   const givenKeys = new Map(
     pairs.filter(([from, to]) => to.autoIncrement && !from.autoIncrement).map(([, to]) => [to, [] as Value[]]),
   );
@@ -87,7 +88,8 @@ export function importRows(
       for (const column of target.columns)
         if (!column.isComputed && (cells.get(column) ?? null) === null && (column.autoIncrement || !cells.has(column)))
           cells.set(column, column.takeInitialValue());
-      setRowState(target, (id = allocateRow(target, cells)), ADDED);
+      id = allocateRow(target, cells);
+      setRowState(target, id, ADDED);
       added++;
     } else {
       // A value that could not be read must not wipe out the one that is there.

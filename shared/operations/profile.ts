@@ -9,27 +9,32 @@ import { checkArguments } from '../model/arguments/check-arguments';
 
 const BARS = 12;
 
+/** One bar of a column's profile: a range of values, or a single value, with its number of rows. */
 export interface ProfileBar {
-  /** The least and the greatest value that it counts. */
+  /** The least and the greatest value that the bar counts. */
   readonly from: Present;
   readonly to: Present;
   readonly count: number;
 }
 
+/** Counts, range and distribution of a column's current values. */
 export interface Profile {
   readonly rows: number;
   readonly nulls: number;
-  /** Without null. */
+  /** How many different values there are, not counting null. */
   readonly distinct: number;
   readonly minimum: Value;
   readonly maximum: Value;
-  /** Many different numbers or dates give a histogram of equal steps, without its empty ones. */
+  /**
+   * A column with many different numbers or dates gets a histogram of equal steps, with empty steps left out. Any other
+   * gets its commonest values.
+   */
   readonly kind: 'histogram' | 'topValues';
   readonly bars: readonly ProfileBar[];
 }
 
 /**
- * What a column holds.
+ * Describes a column's current values: their counts, range and distribution.
  * @example profile(orders.columns.get('Total')).nulls
  */
 export function profile(column: DataColumn): Profile {

@@ -9,9 +9,9 @@ import { identical } from '../values/type-list';
 import type { Value } from '../values/value-type';
 
 /**
- * Settles a pending change against the row as its source has it now, which is null if it is gone.
+ * Settles a row's pending change against `theirs`, the row as its source has it now, or null if it is gone there.
  * If that leaves rows that break a constraint, constraints are turned off.
- * @param keepsMine Keeps the change pending, on top of their version. Otherwise it is dropped.
+ * @param keepsMine Keeps the change pending, on top of their version. Otherwise the change is dropped.
  */
 export function rebaseRow(row: DataRow, theirs: ReadonlyMap<DataColumn, Value> | null, keepsMine: boolean): void {
   const { table, id } = row;
@@ -26,13 +26,15 @@ export function rebaseRow(row: DataRow, theirs: ReadonlyMap<DataColumn, Value> |
       }
       if (theirs && keepsMine) return;
       forgetOriginals(table, id);
-      setRowState(table, id, theirs ? UNCHANGED : keepsMine && !isDeleted ? ADDED : DETACHED);
+      if (theirs) setRowState(table, id, UNCHANGED);
+      else setRowState(table, id, keepsMine && !isDeleted ? ADDED : DETACHED);
     });
     // A row that comes back keeps its key, even a negative one.
     if (row.storedState === ADDED)
       for (const column of table.columns) noteGivenKeys(column, [column.store.vector.get(id)]);
     const isBroken =
-      workspace.enforcing && [...withChildTables([table])].some((one) => findViolations(one, undefined, 1).length > 0);
+      workspace.enforcing &&
+      [...withChildTables([table])].some((affected) => findViolations(affected, undefined, 1).length > 0);
     if (isBroken) workspace.assign(workspace, 'enforceConstraints', false);
   });
 }

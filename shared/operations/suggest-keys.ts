@@ -33,7 +33,7 @@ const KEY_WORD = /(id|key|code|no|nr|number|sku|isbn)$/;
 const SELF_REFERENCE = /^(parent|manager|boss|supervisor|reportsto|superior)/;
 /** The share of a column's values that must have a parent, where the names agree. */
 const LEAST_MATCH = 0.8;
-/** Where only the values agree, there must be this many different ones. */
+/** Where only the values agree, and not the names, there must be at least this many different values. */
 const LEAST_DISTINCT = 3;
 
 /** Proposes primary keys and relations from the names and the values of columns. It changes nothing. */
@@ -41,7 +41,7 @@ export function suggestKeys(tables: readonly DataTable[]): Suggestions {
   return suggestFromSamples(tables, new Set());
 }
 
-/** @internal @param samples Tables that hold only the first of their rows, where a missing parent proves nothing. */
+/** @internal @param samples Tables that hold only their first rows, so that a missing parent proves nothing. */
 export function suggestFromSamples(tables: readonly DataTable[], samples: ReadonlySet<DataTable>): Suggestions {
   const keys = new Map(
     tables.map((table) => [table, table.primaryKey.length > 0 ? table.primaryKey : singleKey(table, tables)]),
@@ -65,7 +65,9 @@ export function suggestFromSamples(tables: readonly DataTable[], samples: Readon
         if (isOwnKey && (score < 2 || nameScore(child, column) >= score)) continue;
         const isPlausible = score > 0 || couldMatchByValue(column, child);
         const isUntestable = score > 1 && samples.has(column.table) && column.dataType === child.dataType;
-        const orphans = isUntestable ? 0 : isPlausible ? countOrphans(child, values(), score > 0) : undefined;
+        let orphans: number | undefined;
+        if (isUntestable) orphans = 0;
+        else if (isPlausible) orphans = countOrphans(child, values(), score > 0);
         if (orphans !== undefined && !isSummary())
           return {
             parentTable: column.table.name,
@@ -89,7 +91,10 @@ export function suggestFromSamples(tables: readonly DataTable[], samples: Readon
   return { keys: proposed.filter(({ columns }) => columns.length > 0), relations };
 }
 
-/** @internal The parent's key, and the child's columns for it by their names and values. Where none fits, a name for a new one. */
+/**
+ * @internal Proposes the parent's key, and the child's columns that match it by name or by values. Where no column
+ * fits, proposes a name for a new one.
+ */
 export function proposeRelation(
   parent: DataTable,
   child: DataTable,
@@ -107,26 +112,28 @@ export function proposeRelation(
   );
   const childColumns = key.map((column) => {
     const values = once(() => new Set(textKeys(column)));
-    const score = (one: DataColumn): number => {
-      const byName = nameScore(column, one);
-      if (byName > 0 || !canBeKey(one) || (child.primaryKey.length === 1 && child.primaryKey[0] === one)) return byName;
+    const score = (candidate: DataColumn): number => {
+      const byName = nameScore(column, candidate);
+      if (byName > 0 || !canBeKey(candidate) || (child.primaryKey.length === 1 && child.primaryKey[0] === candidate))
+        return byName;
       const isPlausible =
-        couldMatchByValue(column, one) || (one.dataType === column.dataType && KEY_WORD.test(plain(one.name)));
-      return isPlausible && countOrphans(one, values(), false) === 0 ? 0.5 : 0;
+        couldMatchByValue(column, candidate) ||
+        (candidate.dataType === column.dataType && KEY_WORD.test(normalised(candidate.name)));
+      return isPlausible && countOrphans(candidate, values(), false) === 0 ? 0.5 : 0;
     };
     const [best] = free
-      .map((one) => ({ one, score: score(one) }))
-      .filter((one) => one.score > 0)
+      .map((candidate) => ({ name: candidate.name, score: score(candidate) }))
+      .filter((candidate) => candidate.score > 0)
       .sort((a, b) => b.score - a.score);
     const owner = parent === child ? 'Parent' : singular(parent.name.replace(/\s/g, ''));
-    const isTelling = parent !== child && plain(column.name).startsWith(plain(owner));
-    return best?.one.name ?? nameBeside(child.columns.items, isTelling ? column.name : owner + column.name);
+    const namesItsTable = parent !== child && normalised(column.name).startsWith(normalised(owner));
+    return best?.name ?? nameBeside(child.columns.items, namesItsTable ? column.name : owner + column.name);
   });
   const isSummary = key.length === 1 && isSummaryKey(key[0], parent.dataSet?.tables.items ?? [child]);
   return { parentColumns: key.map(({ name }) => name), childColumns, isSummary };
 }
 
-/** Whether the key's table is a pivot table, by its workbook's word or by its figures. Such a table is no parent. */
+/** Whether the key's table is a pivot table, as its workbook says or its figures show. A pivot table is no parent. */
 function isSummaryKey(key: DataColumn, tables: readonly DataTable[]): boolean {
   if (isPivotSheet(key.table)) return true;
   if (!hasOnlyFigures(key)) return false;
@@ -141,12 +148,12 @@ function isSummaryKey(key: DataColumn, tables: readonly DataTable[]): boolean {
 }
 
 function singleKey(table: DataTable, tables: readonly DataTable[]): DataColumn[] {
-  const own = singular(plain(table.name));
-  const others = tables.filter((other) => other !== table).map(({ name }) => singular(plain(name)));
+  const tableName = singular(normalised(table.name));
+  const others = tables.filter((other) => other !== table).map(({ name }) => singular(normalised(name)));
   const score = (column: DataColumn): number => {
-    const name = plain(column.name);
+    const name = normalised(column.name);
     const stem = name.replace(KEY_WORD, '');
-    if (name === 'id' || (stem !== name && singular(stem) === own)) return 3;
+    if (name === 'id' || (stem !== name && singular(stem) === tableName)) return 3;
     // A column named after another table is a reference, even where it happens to be unique.
     if (others.includes(singular(stem))) return 0;
     return (stem !== name ? 1 : 0) + (column.ordinal === 0 ? 1 : 0);
@@ -158,10 +165,10 @@ function singleKey(table: DataTable, tables: readonly DataTable[]): DataColumn[]
   return key ? [key] : [];
 }
 
-/** Two references, as in an order's lines, or one with a line number. */
+/** A key of two columns: two references, as in an order's lines, or a reference and a line number. */
 function pairKey(table: DataTable, references: readonly DataColumn[]): DataColumn[] {
   const partners = [
-    ...table.columns.items.filter((column) => canBeKey(column) && /line|pos|seq|item/.test(plain(column.name))),
+    ...table.columns.items.filter((column) => canBeKey(column) && /line|pos|seq|item/.test(normalised(column.name))),
     ...references,
   ];
   const pairs = references.flatMap((first) =>
@@ -170,10 +177,11 @@ function pairKey(table: DataTable, references: readonly DataColumn[]): DataColum
   return pairs.find(isUnique) ?? [];
 }
 
+/** How strongly the names suggest that `child` refers to `parent`, from 0 to 3. */
 function nameScore(parent: DataColumn, child: DataColumn): number {
-  const key = plain(parent.name);
-  const name = plain(child.name);
-  const table = singular(plain(parent.table.name));
+  const key = normalised(parent.name);
+  const name = normalised(child.name);
+  const table = singular(normalised(parent.table.name));
   if (parent.table === child.table) return SELF_REFERENCE.test(name) ? 2 : 0;
   if (singular(name.replace(KEY_WORD, '')) === table || name === table + key) return 3;
   if (name === key) return key === 'id' ? 0 : 2;
@@ -185,6 +193,7 @@ function couldMatchByValue(parent: DataColumn, child: DataColumn): boolean {
   return parent.table !== child.table && parent.dataType === child.dataType && parent.valueType.family !== 'integer';
 }
 
+/** How many of the child's values have no parent, or undefined if too many for the columns to be related. */
 function countOrphans(child: DataColumn, parents: Set<Key>, namesAgree: boolean): number | undefined {
   const { vector } = child.store;
   const distinct = new Set<Key>();
@@ -195,7 +204,10 @@ function countOrphans(child: DataColumn, parents: Set<Key>, namesAgree: boolean)
     if (vector.isNull(row)) continue;
     const key = String(vector.keyAt(row, Collation.IGNORE_CASE));
     present++;
-    if (!parents.has(key) && (++orphans, !namesAgree)) return undefined;
+    if (!parents.has(key)) {
+      if (!namesAgree) return undefined;
+      orphans++;
+    }
     if (distinct.size < LEAST_DISTINCT) distinct.add(key);
   }
   const holds = namesAgree
@@ -228,7 +240,7 @@ function canBeKey({ isComputed, dataType, valueType }: DataColumn): boolean {
   return !isComputed && (valueType.family === 'integer' || dataType === 'String' || dataType === 'Guid');
 }
 
-function plain(name: string): string {
+function normalised(name: string): string {
   return name
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '')

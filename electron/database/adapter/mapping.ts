@@ -1,7 +1,7 @@
 import { attempt } from '../../../shared/values/reading/spelling';
 import type { DataColumn } from '../../../shared/model/data-column';
 import type { DataTable } from '../../../shared/model/data-table';
-import { heldBy, sameValue } from '../../../shared/operations/parts/matching';
+import { tryConvertExactly, sameValue } from '../../../shared/operations/parts/matching';
 import type { DateTime } from '../../../shared/values/time/date-time';
 import { inTimeZone } from '../../../shared/values/time/time-zones';
 import { typeNamed } from '../../../shared/values/type-list';
@@ -110,10 +110,10 @@ export async function mapTables(
 export function asDeclared({ column, source }: ColumnMapping, value: Value): Value | undefined {
   if (source.timeZone && (column.dataType === 'String' || column.dataType === 'DateTime')) {
     const { timeZone } = source;
-    const clock = heldBy({ valueType: typeNamed('DateTime') }, column, value) as DateTime | null | undefined;
+    const clock = tryConvertExactly({ valueType: typeNamed('DateTime') }, column, value) as DateTime | null | undefined;
     return clock && attempt(() => inTimeZone(clock, timeZone));
   }
-  return source.type ? heldBy({ valueType: typeNamed(source.type) }, column, value) : undefined;
+  return source.type ? tryConvertExactly({ valueType: typeNamed(source.type) }, column, value) : undefined;
 }
 
 export function encoded(provider: Provider, mapping: ColumnMapping, value: Value): Stored {

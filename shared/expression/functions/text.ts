@@ -1,4 +1,4 @@
-import { RE2JS, RE2JSException } from 're2js';
+import { RE2JS, RE2JSException, RE2JSSyntaxException } from 're2js';
 import { LimitError } from '../../values/errors';
 import { formattedText } from '../../values/formatted-text';
 import { BOOLEAN } from '../../values/types/boolean';
@@ -289,14 +289,17 @@ function patternReader(pattern: Operand, call: Call): (source: string) => RE2JS 
       return last.regex;
     } catch (error) {
       if (!(error instanceof RE2JSException)) throw error;
-      const isUnsupported = /\(\?<?[=!]|\\[1-9]/.test(source);
-      const cause = isUnsupported
-        ? 'it looks around or refers back, which is not supported'
-        : error.message.replace(/^error parsing regexp: /, '');
-      throw call.fault(`cannot read the pattern ${quoted(source)}: ${cause}`);
+      throw call.fault(`cannot read the pattern ${quoted(source)}: ${patternProblem(source, error)}`);
     }
   };
   const fixed = pattern.constant ? call.text(pattern).evaluate(0) : null;
   if (fixed !== null) read(fixed as string);
   return read;
+}
+
+function patternProblem(source: string, error: RE2JSException): string {
+  if (/\(\?<?[=!]|\\[1-9]/.test(source)) return 'it looks around or refers back, which is not supported';
+  if (!(error instanceof RE2JSSyntaxException)) return error.message;
+  const place = error.getPattern();
+  return place ? `${error.getDescription()}: \`${place}\`` : error.getDescription();
 }

@@ -15,14 +15,14 @@ import type { Grouping } from './groups';
 export interface Aggregate {
   readonly type: ValueType;
   of(rows: Int32Array): Value;
-  /** Set where this is the plain sum of a vector, which can be had for all groups at once. */
+  /** Set where the aggregate is simply the sum of this vector, which can be computed for all groups in one pass. */
   readonly summed?: Vector;
 }
 
-/** Null where it does not work on the column's type. */
+/** Gives null if the aggregate does not work on the column's type. */
 type AggregateMaker = (column: DataColumn) => Aggregate | null;
 
-function present({ store: { vector } }: DataColumn, rows: Int32Array): Present[] {
+function nonNullValues({ store: { vector } }: DataColumn, rows: Int32Array): Present[] {
   const values: Present[] = [];
   valuesOf(rows, (row) => vector.get(row))((value) => values.push(value));
   return values;
@@ -32,17 +32,19 @@ function asInExpressions(name: 'Sum' | 'Avg' | 'Min' | 'Max'): AggregateMaker {
   return ({ valueType, store: { vector }, table }) => {
     // An expression's Avg cuts the mean of integers to an integer, and its Sum of Singles drifts over many rows.
     const isSingle = addsAsSingles(name, valueType);
-    const type = isSingle ? DOUBLE : name === 'Avg' && valueType.family === 'integer' ? DECIMAL : valueType;
-    const found = aggregator(name, type, table.store.collation);
+    let type = valueType;
+    if (isSingle) type = DOUBLE;
+    else if (name === 'Avg' && valueType.family === 'integer') type = DECIMAL;
+    const reducer = aggregator(name, type, table.store.collation);
     const valueAt = (row: number): Value => {
       const value = vector.get(row);
       return value === null || type === valueType ? value : type.convert(value, valueType);
     };
     return (
-      found && {
-        type: isSingle ? valueType : found.type,
+      reducer && {
+        type: isSingle ? valueType : reducer.type,
         of(rows) {
-          const value = found.reduce(valuesOf(rows, valueAt));
+          const value = reducer.reduce(valuesOf(rows, valueAt));
           return isSingle && value !== null ? valueType.convert(value, DOUBLE) : value;
         },
         summed: name === 'Sum' && Sums.canAdd(valueType) ? vector : undefined,
@@ -51,11 +53,11 @@ function asInExpressions(name: 'Sum' | 'Avg' | 'Min' | 'Max'): AggregateMaker {
   };
 }
 
-/** From the distances to the mean, which stays exact for large values that lie close together. */
-function spread(finish: (variance: number) => number): AggregateMaker {
+/** Computes the variance from the distances to the mean, which stays exact for large values that lie close together. */
+function fromVariance(finish: (variance: number) => number): AggregateMaker {
   return (column) => {
     const of = (rows: Int32Array): Value => {
-      const numbers = present(column, rows).map((value) => DOUBLE.convert(value, column.valueType));
+      const numbers = nonNullValues(column, rows).map((value) => DOUBLE.convert(value, column.valueType));
       const mean = numbers.reduce((sum, number) => sum + number, 0) / numbers.length;
       return numbers.length < 2
         ? null
@@ -83,16 +85,20 @@ const MAKERS: Record<string, AggregateMaker> = {
   }),
   DistinctCount: ({ store, table }) => ({
     type: INT32,
-    of: (rows) => new Set(Array.from(rows, (row) => store.vector.keyAt(row, table.store.collation))).add(null).size - 1,
+    of(rows) {
+      const keys = new Set(Array.from(rows, (row) => store.vector.keyAt(row, table.store.collation)));
+      keys.delete(null);
+      return keys.size;
+    },
   }),
-  StDev: spread(Math.sqrt),
-  Var: spread((variance) => variance),
+  StDev: fromVariance(Math.sqrt),
+  Var: fromVariance((variance) => variance),
   First: atEnd(0),
   Last: atEnd(-1),
   Join: (column) => ({
     type: STRING,
     of: (rows) =>
-      present(column, rows)
+      nonNullValues(column, rows)
         .map((value) => displayText(column.valueType, value))
         .join(', ') || null,
   }),

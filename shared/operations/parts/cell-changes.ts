@@ -9,7 +9,7 @@ import type { Value } from '../../values/value-type';
 export class CellChanges {
   /** By column, the value that a row had, or undefined if it has not changed. */
   readonly before = new Map<DataColumn, (row: number) => Value | undefined>();
-  /** Of the rows that changed. */
+  /** How many rows changed. */
   count = 0;
   private isChanged = new Uint8Array(0);
 
@@ -17,7 +17,7 @@ export class CellChanges {
     return this.isChanged[row] === 1;
   }
 
-  /** @param valueAt For each of the rows, by its position. All are asked for before any is written. */
+  /** @param valueAt Gives the new value for a position in `rows`. It is called for all rows before any is written. */
   write(column: DataColumn, rows: Int32Array, valueAt: (position: number) => Value): this {
     const { table, store } = column;
     this.isChanged = grown(this.isChanged, table.store.idCount);

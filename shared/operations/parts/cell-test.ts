@@ -28,8 +28,10 @@ export function cellTest(
   let memo = vector instanceof TextVector ? vector.memoized(test) : undefined;
   return (row) => {
     pulse();
-    if (store.vector !== vector)
-      memo = (vector = store.vector) instanceof TextVector ? vector.memoized(test) : undefined;
+    if (store.vector !== vector) {
+      vector = store.vector;
+      memo = vector instanceof TextVector ? vector.memoized(test) : undefined;
+    }
     if (memo) return memo(row) ?? false;
     const value = valueType.name === 'Byte[]' ? null : vector.get(row);
     return value !== null && writers.some((textOf) => test(textOf(value)));

@@ -4,7 +4,7 @@ import { DOUBLE } from '../../values/types/floats';
 import { INT64 } from '../../values/types/integers';
 import { STRING } from '../../values/types/text';
 import { isNumeric, type ValueType } from '../../values/value-type';
-import { heldBy } from './matching';
+import { tryConvertExactly } from './matching';
 import { currentRows } from './rows';
 
 /** A type that holds every value of the columns, which may be text. */
@@ -20,6 +20,6 @@ export function commonType(columns: readonly DataColumn[]): ValueType {
 
 function fitsType(column: DataColumn, valueType: ValueType): boolean {
   return currentRows(column.table).every(
-    (row) => heldBy({ valueType }, column, column.store.vector.get(row)) !== undefined,
+    (row) => tryConvertExactly({ valueType }, column, column.store.vector.get(row)) !== undefined,
   );
 }

@@ -1,10 +1,13 @@
-import type { DataColumn } from '../../model/data-column';
+import { isBlankCell } from './blanks';
 import { Grouping } from './groups';
 import { columnsNamed } from './result-table';
 import { currentRows, type Rows, tableOf } from './rows';
 
 export interface DuplicateOptions {
-  /** Lets a blank (a null, or text of nothing but spaces) in a named column match another. By default it matches nothing. */
+  /**
+   * Lets a blank (a null, or text of nothing but spaces) in a compared column match another blank. By default a blank
+   * matches nothing.
+   */
   matchBlanks?: boolean;
 }
 
@@ -25,14 +28,18 @@ export class DuplicateSets {
     const comparesWholeRows = new Set(keys).size === table.columns.count;
     this.rows = currentRows(source);
     const compared =
-      matchBlanks || comparesWholeRows ? this.rows : this.rows.filter((row) => !keys.some((key) => isBlank(key, row)));
+      matchBlanks || comparesWholeRows
+        ? this.rows
+        : this.rows.filter((row) => !keys.some((key) => isBlankCell(key, row)));
     this.blankCount = this.rows.length - compared.length;
     this.grouping = new Grouping(compared, keys);
     this.setOf = new Int32Array(table.store.idCount).fill(-1);
-    this.grouping.groupOf.forEach((set, at) => (this.setOf[compared[at]] = set));
+    this.grouping.groupOf.forEach((set, at) => {
+      this.setOf[compared[at]] = set;
+    });
   }
 
-  /** For each of the rows, the one that stands for its set. A row without duplicates stands for itself. */
+  /** For each of the rows, the row that represents its set. A row without duplicates represents itself. */
   keptRows(keep: 'first' | 'last'): Int32Array {
     const { rows, setOf } = this;
     const keptBySet = Int32Array.from(this.grouping.firsts);
@@ -47,11 +54,4 @@ export class DuplicateSets {
       return members.length > 1 ? Array.from(members) : [];
     });
   }
-}
-
-export function isBlank(column: DataColumn, row: number): boolean {
-  const { valueType } = column;
-  const { vector } = column.store;
-  if (vector.isNull(row)) return true;
-  return valueType.family === 'text' && String(vector.get(row)).trim() === '';
 }

@@ -10,13 +10,14 @@ import { BLOCK_ROWS, forEachBlock, idsOf, type RowList } from '../../storage/row
 
 /** Rows belong together when the columns are equal as in a key: null equals null, and text follows `caseSensitive`. */
 export class Grouping {
-  /** The group of each row of a block, which starts at a position among the rows. Blocks must come in their order. */
+  /**
+   * Gives the group of each row in a block, which starts at position `start` among the rows. Blocks must come in order.
+   */
   private readonly groupsOf: (block: Int32Array, start: number) => Int32Array;
-  /** There are no more groups than this. */
-  private readonly most: number;
-  private readonly found: number[] = [];
-  private isWhole = false;
-  private numbers: Int32Array | undefined;
+  private readonly maxGroups: number;
+  private readonly firstRows: number[] = [];
+  private hasSeenAllRows = false;
+  private groupNumbers: Int32Array | undefined;
   private members: { starts: Int32Array; ordered: Int32Array } | undefined;
 
   constructor(
@@ -25,52 +26,60 @@ export class Grouping {
   ) {
     const vector = columns.length === 1 ? columns[0].store.vector : undefined;
     if (vector instanceof TextVector) {
-      // Going by a text's code is quicker than keeping each row's number, and one pass can find groups and add up.
-      this.groupsOf = vector.oncePerText(textSearcher(vector, columns[0].table.store.collation, this.found));
-      this.most = Math.min(rows.length, vector.codeCount);
+      // Looking a group up by the text's code is quicker than storing a number for each row, and lets one pass both
+      // find the groups and add them up.
+      this.groupsOf = vector.oncePerText(textGroupFinder(vector, columns[0].table.store.collation, this.firstRows));
+      this.maxGroups = Math.min(rows.length, vector.codeCount);
     } else {
-      const numbers = this.numbered(byBlock(searcher(columns, this.found)));
+      const numbers = this.numberRows(byBlock(groupFinder(columns, this.firstRows)));
       this.groupsOf = (_block, start) => numbers.subarray(start);
-      this.most = this.found.length;
+      this.maxGroups = this.firstRows.length;
     }
   }
 
   /** Each group's first row. Groups are numbered as they first appear. */
   get firsts(): number[] {
-    if (!this.isWhole) forEachBlock(this.rows, this.groupsOf);
-    this.isWhole = true;
-    return this.found;
+    if (!this.hasSeenAllRows) forEachBlock(this.rows, this.groupsOf);
+    this.hasSeenAllRows = true;
+    return this.firstRows;
   }
 
   sumsOf(vector: Vector): Sums {
-    const sums = new Sums(vector, this.rows, this.most, this.groupsOf);
-    this.isWhole = true;
+    const sums = new Sums(vector, this.rows, this.maxGroups, this.groupsOf);
+    this.hasSeenAllRows = true;
     return sums;
   }
 
   /** For each of the rows, the number of its group. */
   get groupOf(): Int32Array {
-    return this.numbers ?? this.numbered(this.groupsOf);
+    return this.groupNumbers ?? this.numberRows(this.groupsOf);
   }
 
   /** A group's rows, in the order that they came in. */
   membersOf(group: number): Int32Array {
-    const { starts, ordered } = (this.members ??= sortedByGroup(idsOf(this.rows), this.groupOf, this.firsts.length));
+    this.members ??= sortedByGroup(idsOf(this.rows), this.groupOf, this.firsts.length);
+    const { starts, ordered } = this.members;
     pulse(starts[group + 1] - starts[group]);
     return ordered.subarray(starts[group], starts[group + 1]);
   }
 
-  private numbered(groupsOf: Grouping['groupsOf']): Int32Array {
+  private numberRows(groupsOf: Grouping['groupsOf']): Int32Array {
     const numbers = new Int32Array(this.rows.length);
     forEachBlock(this.rows, (block, start) => numbers.set(groupsOf(block, start), start));
-    this.isWhole = true;
-    return (this.numbers = numbers);
+    this.hasSeenAllRows = true;
+    this.groupNumbers = numbers;
+    return numbers;
   }
 }
 
-/** Gives a row the number of its group, and adds it to `firsts` if it starts one. */
-function searcher(columns: readonly DataColumn[], firsts: number[]): (row: number) => number {
-  if (columns.length === 0) return (row) => (firsts.length === 0 ? firsts.push(row) - 1 : 0);
+/** Returns a function that gives a row's group number, and appends the row to `firsts` if it starts a new group. */
+function groupFinder(columns: readonly DataColumn[], firsts: number[]): (row: number) => number {
+  if (columns.length === 0) {
+    return (row) => {
+      if (firsts.length === 0) firsts.push(row);
+      return 0;
+    };
+  }
   const { collation, idCount } = columns[0].table.store;
   const seen = new HashIndex(
     columns.map(({ store }) => store),
@@ -86,14 +95,19 @@ function searcher(columns: readonly DataColumn[], firsts: number[]): (row: numbe
   };
 }
 
-/** As `searcher`. A dictionary keeps each key's hash, so it grows quicker than an index of rows. */
-function textSearcher(vector: TextVector, collation: Collation, firsts: number[]): (row: number) => number {
+/**
+ * Like `groupFinder`, for one text column. A dictionary keeps each key's hash, so it grows quicker than an index of
+ * rows.
+ */
+function textGroupFinder(vector: TextVector, collation: Collation, firsts: number[]): (row: number) => number {
   const keys = new Dictionary();
   const numbers = [undefined] as (number | undefined)[];
   return (row) => {
     const text = vector.get(row);
     const key = text === null ? null : (vector.type.key(text, collation) as string);
-    return (numbers[key === null ? 0 : keys.codeOf(key, 0, key.length, true)] ??= firsts.push(row) - 1);
+    const code = key === null ? 0 : keys.codeOf(key, 0, key.length, true);
+    numbers[code] ??= firsts.push(row) - 1;
+    return numbers[code];
   };
 }
 

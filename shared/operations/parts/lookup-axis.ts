@@ -10,7 +10,7 @@ import { isNumeric, type Present, type ValueType } from '../../values/value-type
 import { quoted } from '../../values/wording';
 import { currentRows, type Rows } from './rows';
 
-/** A place along a column: exact, unless the column is of floats. Dates count in milliseconds. */
+/** A place along a column: an exact Decimal, or a number for a column of floats. Dates count in milliseconds. */
 export type Position = Decimal | number;
 
 export function toNumber(position: Position): number {
@@ -27,7 +27,7 @@ export function comparePositions(a: Position, b: Position): number {
 
 /** A number or date column, sorted for searching. Rows without a finite value are left out. */
 export class Axis {
-  /** What a value to look up is read as. One between two integers must be possible. */
+  /** The type that a searched value is read as. It is Decimal for integers, since the value may lie between two. */
   readonly type: ValueType;
   readonly rows: Int32Array;
 
@@ -58,7 +58,7 @@ export class Axis {
     return Decimal.from(this.type.name === 'DateTime' ? ms : utcMs).add(Decimal.ofParts(subTicks, 4));
   }
 
-  /** The places from which, and up to which, the rows are at a position. */
+  /** The range of places whose rows are at a position. The end is exclusive. */
   placesAt(position: Position): [start: number, end: number] {
     const order = (place: number): number => comparePositions(this.positionAt(place), position);
     return [

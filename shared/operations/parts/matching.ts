@@ -8,8 +8,12 @@ import { Collation } from '../../values/collation';
 import { pulse } from '../../storage/pace';
 import { forEachBlock } from '../../storage/row-list';
 
-/** A value as another column would hold it, or undefined if that cannot hold it exactly. */
-export function heldBy(to: Pick<DataColumn, 'valueType'>, from: DataColumn, value: Value): Value | undefined {
+/** A value converted to another column's type, or undefined if that type cannot hold it exactly. */
+export function tryConvertExactly(
+  to: Pick<DataColumn, 'valueType'>,
+  from: DataColumn,
+  value: Value,
+): Value | undefined {
   pulse();
   try {
     return convertLosslessly(value, from.valueType, to.valueType);
@@ -19,7 +23,7 @@ export function heldBy(to: Pick<DataColumn, 'valueType'>, from: DataColumn, valu
   }
 }
 
-/** A text that is the same for two lists of values exactly when `sameValue` holds for each. Null adds nothing. */
+/** A text that is the same for two lists of values exactly when `sameValue` holds for each pair. */
 export function exactKey(columns: readonly DataColumn[], values: readonly Value[]): string {
   const keyOf = (value: Value, at: number): string => {
     const { valueType } = columns[at];
@@ -37,7 +41,10 @@ export function sameValue(column: Pick<DataColumn, 'valueType'>, a: Value, b: Va
   return isNumeric(column.valueType) ? column.valueType.compare(a, b, Collation.MATCH_CASE) === 0 : identical(a, b);
 }
 
-/** For a row of the `wanted` columns' table, finds those among `rows` with the same values. Their types may differ. */
+/**
+ * Returns a function that takes a row of the `wanted` columns' table, and finds the `rows` with the same values in
+ * `columns`. The types may differ.
+ */
 export function rowFinder(
   columns: readonly DataColumn[],
   rows: Int32Array,
@@ -52,7 +59,7 @@ export function rowFinder(
   );
   forEachBlock(rows, (block) => block.forEach((row) => index.add(row)));
   return (row, most) => {
-    const values = wanted.map((from, at) => heldBy(columns[at], from, from.store.vector.get(row)));
+    const values = wanted.map((from, at) => tryConvertExactly(columns[at], from, from.store.vector.get(row)));
     if (values.includes(undefined)) return [];
     return index.findAll(
       values.map((value, at) => columns[at].store.keyOf(value as Value, collation)),

@@ -15,7 +15,7 @@ export interface ResultColumn {
   readonly name: string;
   readonly type: ValueType;
   valueAt(position: number): Value;
-  /** Where its values are taken from. */
+  /** The vector that the values come from, whose texts the result may share. */
   readonly origin?: Vector;
 }
 
@@ -24,7 +24,7 @@ export function columnsNamed(table: DataTable, names: readonly string[]): DataCo
 }
 
 /** A column's values in some rows. */
-export function picked(column: DataColumn, rows: ArrayLike<number>, name = column.name): ResultColumn {
+export function columnFromRows(column: DataColumn, rows: ArrayLike<number>, name = column.name): ResultColumn {
   const { vector } = column.store;
   return {
     name,
@@ -34,7 +34,10 @@ export function picked(column: DataColumn, rows: ArrayLike<number>, name = colum
   };
 }
 
-/** A new table of plain columns, named and compared like `source`. A name that is taken gets a number. */
+/**
+ * A new table without formulas or constraints, with the name and case setting of `source`. A repeated column name gets
+ * a number.
+ */
 export function resultTable(source: DataTable, count: number, columns: readonly ResultColumn[]): DataTable {
   const table = new DataTable(source.name);
   if (source.caseSensitive) table.caseSensitive = true;
@@ -62,7 +65,7 @@ export function tableOfRows(source: DataTable, rows: ArrayLike<number>, columns 
   return resultTable(
     source,
     rows.length,
-    columns.map((column) => picked(column, rows)),
+    columns.map((column) => columnFromRows(column, rows)),
   );
 }
 

@@ -28,7 +28,7 @@ export function tableOf(rows: Rows): DataTable {
   return rows instanceof DataTable ? rows : rows.table;
 }
 
-/** A new list of their ids. */
+/** A new list of the ids of the current rows that pass a filter, in a sort order. */
 export function currentRows(rows: Rows, filter = '', sort = ''): Int32Array {
   const table = tableOf(rows);
   const within = rows instanceof DataTable ? undefined : (): Int32Array => rows.currentIds();

@@ -6,7 +6,8 @@ import { Collation } from '../../values/collation';
 import { isNumeric } from '../../values/value-type';
 import { currentRows } from './rows';
 
-// A pivot table has a row for each value of a column, and so looks like that column's parent. But it only reports on it.
+// Recognises exported pivot tables. A pivot table has a row for each value of a column, and so looks like that column's
+// parent, but must not be suggested as one.
 
 /** Half a cent, since an exported pivot table has rounded figures. */
 const ROUNDING = 0.005;
@@ -35,7 +36,7 @@ export function summarises(key: DataColumn, detail: DataColumn): boolean {
   const columns = figuresBeside(key).map((column) => lines.map(({ row }) => numberAt(column, row) ?? 0));
   if (columns.every(isAggregate)) return true;
   // A cross table spreads one aggregate over its columns, and may end in their total.
-  const across = (some: readonly number[][]): number[] => lines.map((_, at) => sum(some.map((column) => column[at])));
+  const across = (parts: readonly number[][]): number[] => lines.map((_, at) => sum(parts.map((column) => column[at])));
   const last = columns[columns.length - 1];
   return isAggregate(across(columns)) || (isAggregate(last) && isAggregate(across(columns.slice(0, -1))));
 }

@@ -1,6 +1,6 @@
 import type { DataTable } from '../../model/data-table';
 
-/** Each table after those that it refers to. In a cycle, one of them has to come first. */
+/** Sorts each table after the tables that it refers to. A cycle is broken at an arbitrary table. */
 export function parentsFirst(tables: readonly DataTable[]): DataTable[] {
   const seen = new Set<DataTable>();
   const ordered = [] as DataTable[];

@@ -13,7 +13,7 @@ export function pairedTables(first: DataSet, second: DataSet): TablePair[] {
   ];
 }
 
-/** Among several tables, a key applies to those that have all its columns. */
+/** The key to use for a table. Among several tables, a given key applies only to those that have all its columns. */
 export function keyFor(table: DataTable, key: readonly string[] | undefined, tableCount: number): string[] | undefined {
   return key?.length && (tableCount === 1 || key.every((name) => table.columns.contains(name))) ? [...key] : undefined;
 }

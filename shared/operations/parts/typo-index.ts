@@ -19,7 +19,7 @@ export class TypoIndex<Item extends { readonly key: string }> {
   private readonly hashes: Int32Array;
   private readonly places: Int32Array;
 
-  /** @param keys All that may be added. */
+  /** @param keys Every key that may be added later, to size the table. */
   constructor(keys: readonly string[]) {
     const letters = keys.reduce((sum, key) => sum + (key.length > LONGEST_TEXT ? 0 : key.indexOf('\t') + 1), 0);
     if (letters > MOST_LETTERS)
@@ -30,14 +30,16 @@ export class TypoIndex<Item extends { readonly key: string }> {
     this.places = new Int32Array(this.hashes.length);
   }
 
-  /** The first item that is one typo from this one. If there is none, this one is added and returned. */
+  /**
+   * Returns the first item that is one typo from the given item. If there is none, adds the given item and returns it.
+   */
   findOrAdd(item: Item): Item {
     if (item.key.length > LONGEST_TEXT) return item;
     pulse(item.key.length);
     const { hashes, places, items } = this;
-    const own = shortenedHashes(item.key);
+    const variants = shortenedHashes(item.key);
     let best = Infinity;
-    for (const hash of own) {
+    for (const hash of variants) {
       for (let slot = this.slotOf(hash); places[slot] > 0; slot = (slot + 1) % places.length) {
         const place = places[slot] - 1;
         if (hashes[slot] === hash && place < best && isTypoOf(item.key, items[place].key)) best = place;
@@ -45,7 +47,7 @@ export class TypoIndex<Item extends { readonly key: string }> {
     }
     if (best < Infinity) return items[best];
     items.push(item);
-    for (const hash of own) {
+    for (const hash of variants) {
       let slot = this.slotOf(hash);
       while (places[slot] > 0) slot = (slot + 1) % places.length;
       hashes[slot] = hash;
@@ -62,7 +64,7 @@ export class TypoIndex<Item extends { readonly key: string }> {
 function isTypoOf(a: string, b: string): boolean {
   const [lettersOfA, restOfA] = a.split('\t');
   const [lettersOfB, restOfB] = b.split('\t');
-  // Group A and Group B are two groups.
+  // Keys that differ in a word of one or two letters, such as Group A and Group B, are not typos.
   const labelsOf = (letters: string): string => letters.match(/(?<!\S)\S{1,2}(?!\S)/g)?.join() ?? '';
   return (
     restOfA === restOfB && editDistance(lettersOfA, lettersOfB) === 1 && labelsOf(lettersOfA) === labelsOf(lettersOfB)

@@ -19,13 +19,16 @@ export function append(tables: readonly Rows[]): DataTable {
   const byName = new Map<string, (DataColumn | undefined)[][]>();
   tables.forEach((table, place) => {
     for (const column of tableOf(table).columns) {
-      const alike = byName.get(column.name.toLowerCase()) ?? [];
-      byName.set(column.name.toLowerCase(), alike);
-      const free = alike.filter((parts) => !parts[place]);
-      const known = free.find((parts) => parts.some((part) => part?.name === column.name)) ?? free.at(0);
-      const parts = known ?? [];
+      const sameName = byName.get(column.name.toLowerCase()) ?? [];
+      byName.set(column.name.toLowerCase(), sameName);
+      const free = sameName.filter((parts) => !parts[place]);
+      const existing = free.find((parts) => parts.some((part) => part?.name === column.name)) ?? free.at(0);
+      const parts = existing ?? [];
       parts[place] = column;
-      if (!known) [alike, sources].forEach((list) => list.push(parts));
+      if (!existing) {
+        sameName.push(parts);
+        sources.push(parts);
+      }
     }
   });
 
@@ -36,7 +39,8 @@ export function append(tables: readonly Rows[]): DataTable {
   let start = 0;
   rowLists.forEach((list, place) => {
     rows.set(list, start);
-    places.fill(place, start, (start += list.length));
+    places.fill(place, start, start + list.length);
+    start += list.length;
   });
   const columns = sources.map((parts): ResultColumn => {
     const given = parts.filter((part) => part !== undefined);

@@ -1,7 +1,7 @@
 import { deleteWhere } from './change-where';
 import { currentRows } from '../../operations/parts/rows';
 import { counted } from '../../values/wording';
-import { cascadesOf } from '../parts/cascades';
+import { deleteReportingCascades } from '../parts/cascades';
 import { field } from '../parts/fields';
 import { gridOf } from '../parts/preview';
 import { defineTool } from '../parts/tool';
@@ -32,7 +32,9 @@ export const deleteTool = defineTool({
     const chosen = currentRows(rows, filter);
     const grid = gridOf(table, chosen);
     const count = chosen.length;
-    const cascades = cascadesOf(set.tables.items, new Map([[table, count]]), () => deleteWhere(rows, filter));
+    const cascades = deleteReportingCascades(set.tables.items, new Map([[table, count]]), () =>
+      deleteWhere(rows, filter),
+    );
     return { message: `${counted(count, 'row')} of ${table.name} deleted.`, ...cascades, count, grids: () => [grid] };
   },
 });

@@ -10,12 +10,17 @@ import { field, isWritable, selectedColumns } from '../parts/fields';
 import { gridOfChanges } from '../parts/preview';
 import { defineTool } from '../parts/tool';
 import { checkArguments } from '../../model/arguments/check-arguments';
+import { isBlank } from '../../operations/parts/blanks';
 
+/** What `clean` does to each cell. */
 export interface CleanOptions {
-  /** `trim` removes them at both ends, and `squeeze` also makes each run between words one space. */
+  /**
+   * `trim` removes spaces at both ends. `squeeze` does too, and also reduces each run of spaces between words to one.
+   */
   spaces?: 'keep' | 'trim' | 'squeeze';
+  /** The letter case to give the text. `proper` starts each word with a capital. */
   case?: 'keep' | 'upper' | 'lower' | 'proper';
-  /** A null, or text of nothing but spaces, takes the value above it. */
+  /** Gives each blank (a null, or text of nothing but spaces) the value above it. */
   fillDown?: boolean;
 }
 
@@ -53,10 +58,9 @@ function cleanCells(rows: Rows, columns: readonly string[], options: CleanOption
       let above: Value = null;
       const values = Array.from(ids, (row) => {
         pulse();
-        const held = column.store.vector.get(row);
-        const value = held !== null && column.dataType === 'String' ? recase(respace(held as string)) : held;
-        const isBlank = value === null || (typeof value === 'string' && value.trim() === '');
-        if (!isBlank) above = value;
+        const stored = column.store.vector.get(row);
+        const value = stored !== null && column.dataType === 'String' ? recase(respace(stored as string)) : stored;
+        if (!isBlank(value)) above = value;
         return options.fillDown ? (above ?? value) : value;
       });
       changes.write(column, ids, (at) => values[at]);

@@ -9,7 +9,8 @@ import { defineTool } from '../parts/tool';
 import { checkArguments } from '../../model/arguments/check-arguments';
 
 /**
- * Adds a text column, after the last of some columns, with their values joined. Nulls and empty texts are passed over.
+ * Adds a text column that joins the values of some columns, and puts it after the last of them. Nulls and empty texts
+ * are skipped.
  * @example combineColumns(people, ['First', 'Last'], ' ', 'Name')
  */
 export function combineColumns(rows: Rows, columns: readonly string[], separator: string, into: string): DataColumn {

@@ -14,7 +14,7 @@ import type { Difference } from './compare';
 import { checkArguments } from '../../model/arguments/check-arguments';
 
 /**
- * Makes the first table of a comparison like the second in some of their differences, as pending changes.
+ * Applies some of a comparison's differences to its first table, as pending changes, so that it matches the second.
  * @example applyDifferences(mine, compare(mine, theirs).differences.filter(({ kind }) => kind === 'Changed'))
  */
 export function applyDifferences(table: DataTable, differences: readonly Difference[]): void {
@@ -46,13 +46,13 @@ export function applyDifferences(table: DataTable, differences: readonly Differe
   });
 }
 
-/** The keys of the rows that are taken over, but for those that only stand in where they come from. */
+/** The keys of the added rows, leaving out temporary keys that the source table numbered itself. */
 function realKeys(column: DataColumn, differences: readonly Difference[]): Value[] {
   return differences.flatMap(({ first, second }) => {
     const from = second?.table.columns.tryGet(column.name);
     if (first || !second || !from) return [];
-    const isStandIn = from.autoIncrement && second.storedState === ADDED && !isGivenKey(from, second.get(from));
-    return isStandIn ? [] : [valueFor(column, second)];
+    const isTemporary = from.autoIncrement && second.storedState === ADDED && !isGivenKey(from, second.get(from));
+    return isTemporary ? [] : [valueFor(column, second)];
   });
 }
 

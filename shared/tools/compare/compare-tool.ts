@@ -11,16 +11,23 @@ import { isNamedAsKey } from '../../values/names';
 import { counted, quoted } from '../../values/wording';
 import { field, isTicked, type ResolvedTable, type Situation } from '../parts/fields';
 import { headingsOf, PREVIEW_ROWS, type PreviewGrid, type PreviewLine } from '../parts/preview';
-import { cascadesOf } from '../parts/cascades';
+import { deleteReportingCascades } from '../parts/cascades';
 import { defineTool, type ToolOutcome } from '../parts/tool';
+import { type SideNames, schemaDifferences } from './schema-differences';
 
-/** How my table differs from the other, which is taken as the earlier one. */
+/** How my table differs from the other table, which is taken as the earlier version. */
 interface Compared extends Comparison {
   readonly name: string;
   readonly mine: DataTable | null;
+  /** The differences of schema again, as the window words them. */
+  readonly remarks: readonly string[];
   /** The position of its first difference among those of all tables. */
   readonly start: number;
 }
+
+const OTHER_AND_THIS: SideNames = { first: 'the other table', second: 'this one', secondAfterFirst: 'this one' };
+const TONES = { Added: 'added', Removed: 'removed', Changed: 'changed' } as const;
+const OPPOSITES = { Added: 'Removed', Removed: 'Added', Changed: 'Changed' } as const;
 
 export const compareTool = defineTool({
   name: 'compare',
@@ -65,12 +72,14 @@ export const compareTool = defineTool({
     if (!taken) return listing(compared, context.howTo('key'));
     const isWanted = isTicked(taken);
     const wanted = ({ mine, differences, start }: Compared): [DataTable, Difference[]][] =>
-      mine ? [[mine, differences.filter((_, at) => isWanted(start + at)).map((one) => reversed(mine, one))]] : [];
+      mine
+        ? [[mine, differences.filter((_, at) => isWanted(start + at)).map((difference) => reversed(mine, difference))]]
+        : [];
     return takeOver(context.set, compared.flatMap(wanted));
   },
 });
 
-/** A lone table without a key, as from CSV, mostly starts with one. */
+/** A lone table without a key, as from CSV, mostly has its key in the first column. */
 function likelyKey({
   schema,
   table: {
@@ -88,42 +97,43 @@ function compareAll(pairs: readonly TablePair[], key: string[], ignore: string[]
   let count = 0;
   return pairs.map((pair) => {
     const [theirs, mine] = pair;
-    const alone = [`The table is only in the ${theirs ? 'first' : 'second'} file.`];
-    const comparison: Comparison =
-      theirs && mine
-        ? compare(theirs, mine, {
-            key: keyFor(theirs, key, pairs.length),
-            ignore: ignore.filter((name) => has(pair, name)),
-          })
-        : { key: [], differences: [], warnings: [], schemaDifferences: alone };
     const start = count;
+    if (!theirs || !mine) return { ...loneTable(pair), start };
+    const ignored = ignore.filter((name) => has(pair, name));
+    const comparison = compare(theirs, mine, { key: keyFor(theirs, key, pairs.length), ignore: ignored });
+    const remarks = schemaDifferences(theirs, mine, ignored, OTHER_AND_THIS);
     count += comparison.differences.length;
-    return { ...comparison, name: ((theirs ?? mine) as DataTable).name, mine, start };
+    return { ...comparison, name: theirs.name, mine, remarks, start };
   });
+}
+
+/** The comparison for a table that only one file has. */
+function loneTable([theirs, mine]: TablePair): Omit<Compared, 'start'> {
+  return {
+    name: ((theirs ?? mine) as DataTable).name,
+    mine,
+    key: [],
+    differences: [],
+    warnings: [],
+    schemaDifferences: [`The table is only in the ${theirs ? 'first' : 'second'} file.`],
+    remarks: [`The table is only in ${theirs ? 'the other file' : 'this one'}.`],
+  };
 }
 
 function listing(compared: readonly Compared[], howToGiveKey: string): ToolOutcome {
   const differing = compared.filter(({ differences }) => differences.length > 0);
-  const result = differenceList(compared.map((one) => [one.name, one]));
-  const [added, removed, changed] = ['Added', 'Removed', 'Changed'].map(
-    (wanted) => differing.flatMap(({ differences }) => differences.filter(({ kind }) => kind === wanted)).length,
-  );
-  const inWords = ({ name, schemaDifferences }: Compared): string[] =>
-    schemaDifferences.map(
-      (text) =>
-        `${name}: ${text.replace(/the first (table|file)/, 'the other $1').replace(/the second( table| file)?/, 'this one')}`,
-    );
+  const result = differenceList(compared.map((comparison) => [comparison.name, comparison]));
+  const all = differing.flatMap(({ differences }) => differences);
+  const countOf = (wanted: Difference['kind']): number => all.filter(({ kind }) => kind === wanted).length;
+  let message = `${counted(countOf('Added'), 'row')} added, ${countOf('Removed')} removed and ${countOf('Changed')} changed.`;
+  if (result.rows.count === 0) message = 'No differences.';
+  else if (differing.length === 0) message = 'The rows are the same.';
   return {
-    message:
-      result.rows.count === 0
-        ? 'No differences.'
-        : differing.length === 0
-          ? 'The rows are the same.'
-          : `${counted(added, 'row')} added, ${removed} removed and ${changed} changed.`,
+    message,
     notes: differing.flatMap(({ warnings, key }) =>
       warnings.map((text) => (key.length > 0 ? text : `${text} Give one ${howToGiveKey}.`)),
     ),
-    remarks: compared.flatMap(inWords),
+    remarks: compared.flatMap(({ name, remarks }) => remarks.map((text) => `${name}: ${text}`)),
     result,
     isNegative: result.rows.count > 0,
     grids: () => differing.map(gridOfDifferences),
@@ -145,7 +155,7 @@ function takeOver(
   const removed = new Map(chosen.map(([table, all]) => [table, all.filter(({ kind }) => kind === 'Removed').length]));
   const cascades = workspace.withoutRowChecks(() => {
     take(false);
-    return cascadesOf(tables.items, removed, () => take(true));
+    return deleteReportingCascades(tables.items, removed, () => take(true));
   });
   requireValid(tables, 'Those differences cannot be taken over');
   return { ...takenOver(chosen.reduce((sum, [, { length }]) => sum + length, 0)), ...cascades };
@@ -156,20 +166,22 @@ function takenOver(count: number): ToolOutcome {
 }
 
 function reversed(mine: DataTable, { kind, first, second, columns }: Difference): Difference {
-  const opposite = kind === 'Changed' ? kind : kind === 'Added' ? 'Removed' : 'Added';
-  return { kind: opposite, first: second, second: first, columns: columns.map((name) => mine.columns.get(name).name) };
+  const myNames = columns.map((name) => mine.columns.get(name).name);
+  return { kind: OPPOSITES[kind], first: second, second: first, columns: myNames };
 }
 
 function gridOfDifferences({ mine, differences, start }: Compared): PreviewGrid {
   const table = mine as DataTable;
   const lineOf = ({ kind, first, second, columns }: Difference, at: number): PreviewLine => {
-    const [theirs, own] = [first, second].map((row) => row && rowData(row.table, row.id).cells);
+    const theirs = first && rowData(first.table, first.id).cells;
+    const myCells = second && rowData(second.table, second.id).cells;
     const theirCell = (name: string): string | null => theirs?.[first?.table.columns.indexOf(name) ?? -1] ?? null;
     const originals = Object.fromEntries(columns.map((name) => [table.columns.indexOf(name), theirCell(name)]));
     return {
       label: kind,
+      tone: TONES[kind],
       tick: start + at,
-      cells: own ?? table.columns.items.map(({ name }) => theirCell(name)),
+      cells: myCells ?? table.columns.items.map(({ name }) => theirCell(name)),
       originals,
     };
   };

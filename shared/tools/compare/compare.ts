@@ -1,20 +1,27 @@
-import type { DataColumn } from '../../model/data-column';
 import type { DataRow } from '../../model/data-row';
 import type { DataTable } from '../../model/data-table';
 import { namesOf } from '../../model/transfer/description';
 import { ArgumentError } from '../../values/errors';
 import { counted, quoted } from '../../values/wording';
 import { Grouping } from '../../operations/parts/groups';
-import { heldBy, rowFinder, sameValue } from '../../operations/parts/matching';
+import { tryConvertExactly, rowFinder, sameValue } from '../../operations/parts/matching';
 import { currentRows } from '../../operations/parts/rows';
 import { checkArguments } from '../../model/arguments/check-arguments';
+import { columnsNamed } from '../../operations/parts/result-table';
+import { ignoredColumns, schemaDifferences, FIRST_AND_SECOND } from './schema-differences';
 
+/** How `compare` pairs rows, and which columns it leaves out. */
 export interface CompareOptions {
-  /** The primary key of either table unless given. With none at all, rows match only as wholes. */
+  /**
+   * The columns to match rows by. The default is the primary key of either table. With no key, rows match only if all
+   * their cells do.
+   */
   key?: readonly string[];
+  /** Columns whose differences do not count. */
   ignore?: readonly string[];
 }
 
+/** One row that differs between two tables. */
 export interface Difference {
   /** An Added row is only in the second table, and a Removed one only in the first. */
   readonly kind: 'Added' | 'Removed' | 'Changed';
@@ -24,9 +31,11 @@ export interface Difference {
   readonly columns: readonly string[];
 }
 
+/** The result of `compare`. */
 export interface Comparison {
+  /** The columns that rows were matched by. Empty if there was no key. */
   readonly key: readonly string[];
-  /** In the first table's order, with Added rows last. */
+  /** The differing rows in the first table's order, with Added rows last. */
   readonly differences: readonly Difference[];
   /** How the columns and primary keys differ, as sentences. */
   readonly schemaDifferences: readonly string[];
@@ -40,9 +49,7 @@ export interface Comparison {
 export function compare(first: DataTable, second: DataTable, options: CompareOptions = {}): Comparison {
   checkArguments({ first, second, options }, 'table', 'table', 'object');
   const { key, ignore = [] } = options;
-  const ignored = new Set(
-    ignore.flatMap((name) => [first.columns.tryGet(name) ?? second.columns.get(name), second.columns.tryGet(name)]),
-  );
+  const ignored = ignoredColumns(first, second, ignore);
   const pairs = first.columns.items.flatMap((column) => {
     const other = second.columns.tryGet(column.name);
     return other && !ignored.has(column) ? [[column, other] as const] : [];
@@ -51,7 +58,8 @@ export function compare(first: DataTable, second: DataTable, options: CompareOpt
   const keyNames = named.length > 0 ? named : pairs.map(([{ name }]) => name);
   if (keyNames.length === 0)
     throw new ArgumentError(`${quoted(first.name)} and ${quoted(second.name)} have no column in common.`);
-  const [firstKeys, secondKeys] = [first, second].map((table) => keyNames.map((name) => table.columns.get(name)));
+  const firstKeys = columnsNamed(first, keyNames);
+  const secondKeys = columnsNamed(second, keyNames);
   const firstRows = currentRows(first);
   const secondRows = currentRows(second);
 
@@ -75,7 +83,7 @@ export function compare(first: DataTable, second: DataTable, options: CompareOpt
     }
     isPaired[other] = 1;
     const columns = pairs
-      .filter(([a, b]) => !sameValue(a, a.store.vector.get(row), heldBy(a, b, b.store.vector.get(other))))
+      .filter(([a, b]) => !sameValue(a, a.store.vector.get(row), tryConvertExactly(a, b, b.store.vector.get(other))))
       .map(([{ name }]) => name);
     if (columns.length > 0)
       differences.push({ kind: 'Changed', first: first.rowWithId(row), second: second.rowWithId(other), columns });
@@ -90,26 +98,8 @@ export function compare(first: DataTable, second: DataTable, options: CompareOpt
   return {
     key: named.map((name) => first.columns.get(name).name),
     differences,
-    schemaDifferences: schemaDifferences(first, second, (column) => !ignored.has(column)),
+    schemaDifferences: schemaDifferences(first, second, ignore, FIRST_AND_SECOND),
     warnings:
       named.length > 0 ? repeated : [`${first.name} has no key, so a changed row counts as one removed and one added.`],
   };
-}
-
-function schemaDifferences(first: DataTable, second: DataTable, counts: (column: DataColumn) => boolean): string[] {
-  const [keyOfFirst, keyOfSecond] = [first, second].map(({ primaryKey }) => namesOf(primaryKey).join(', '));
-  const keysDiffer = keyOfFirst && keyOfSecond && keyOfFirst.toLowerCase() !== keyOfSecond.toLowerCase();
-  return [
-    ...first.columns.items.filter(counts).flatMap(({ name, dataType }) => {
-      const other = second.columns.tryGet(name);
-      if (!other) return `The column ${name} is only in the first table.`;
-      return other.dataType === dataType
-        ? []
-        : `The column ${name} is ${dataType} in the first table and ${other.dataType} in the second.`;
-    }),
-    ...second.columns.items
-      .filter((column) => counts(column) && !first.columns.tryGet(column.name))
-      .map(({ name }) => `The column ${name} is only in the second table.`),
-    ...(keysDiffer ? [`The primary key is ${keyOfFirst} in the first table and ${keyOfSecond} in the second.`] : []),
-  ];
 }

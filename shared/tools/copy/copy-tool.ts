@@ -10,12 +10,13 @@ import { field, selectedColumns } from '../parts/fields';
 import { defineTool } from '../parts/tool';
 import { checkArguments } from '../../model/arguments/check-arguments';
 
+/** The kinds of text that `rowsAsText` writes: a Markdown table, JSON, an SQL IN list, or INSERT statements. */
 export type TextFormat = 'markdown' | 'json' | 'in-list' | 'insert';
 
 export interface RowsAsTextOptions {
-  /** All unless given. */
+  /** The columns to write. The default is all of them. */
   columns?: readonly string[];
-  /** For SQL. `sqlite` unless given. */
+  /** The database that SQL is written for. The default is `sqlite`. */
   dialect?: SqlDialect;
 }
 
@@ -28,7 +29,7 @@ const FORMATS: Record<TextFormat, string> = {
 const MOST_CELLS = 10_000_000;
 
 /**
- * Rows as text to paste elsewhere. No value can be read there as markup or as SQL.
+ * Writes rows as text to paste elsewhere. Values are escaped, so that none can be read as markup or as SQL.
  * @example rowsAsText(new DataView(orders, 'Qty > 5'), 'in-list', { columns: ['OrderID'] }) // '(3, 8)'
  */
 export function rowsAsText(rows: Rows, format: TextFormat, options: RowsAsTextOptions = {}): string {

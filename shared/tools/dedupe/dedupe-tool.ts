@@ -17,13 +17,13 @@ import { checkArguments } from '../../model/arguments/check-arguments';
 
 type Keep = 'first' | 'last';
 
-/** Each row to remove, with the one that stays in its place. */
+/** Each row to remove, with the row that stays in its place. */
 type Replacements = ReadonlyMap<number, number>;
 
-/** The children of one link that went over to the rows that stay. */
+/** The children of one link that were moved to the rows that stay. */
 interface Move {
   readonly childTable: DataTable;
-  /** By the removed row that they belonged to. */
+  /** How many children were moved, by the removed row that they belonged to. */
   readonly counts: ReadonlyMap<number, number>;
 }
 
@@ -49,8 +49,8 @@ export function removeDuplicates(
 
 function surplusRows(sets: DuplicateSets, keep: Keep): Replacements {
   const replacements = new Map<number, number>();
-  sets.keptRows(keep).forEach((kept, at) => {
-    if (kept !== sets.rows[at]) replacements.set(sets.rows[at], kept);
+  sets.keptRows(keep).forEach((survivor, at) => {
+    if (survivor !== sets.rows[at]) replacements.set(sets.rows[at], survivor);
   });
   return replacements;
 }
@@ -58,8 +58,8 @@ function surplusRows(sets: DuplicateSets, keep: Keep): Replacements {
 function remove(table: DataTable, replacements: Replacements): Move[] {
   const moves = linksTo(table).map((link): Move => {
     const counts = new Map<number, number>();
-    for (const [row, kept] of replacements) {
-      const count = handOver(link, row, kept, replacements);
+    for (const [row, survivor] of replacements) {
+      const count = moveChildren(link, row, survivor, replacements);
       if (count > 0) counts.set(row, count);
     }
     return { childTable: link.child.table, counts };
@@ -68,32 +68,32 @@ function remove(table: DataTable, replacements: Replacements): Move[] {
   return moves.filter(({ counts }) => counts.size > 0);
 }
 
-function handOver(link: Link, row: number, kept: number, replacements: Replacements): number {
+function moveChildren(link: Link, row: number, survivor: number, replacements: Replacements): number {
   const { parent, child, parentColumns, childColumns } = link;
   const index = parent.index();
   const keys = parent.at(row);
   // Without a constraint, the key may be another row's too, and the children are then that row's.
   if (isNullKey(keys) || index.following(index.find(keys)) !== NOT_FOUND) return 0;
   const children = link.childrenOf(row).filter((id) => child.table !== parent.table || !replacements.has(id));
-  if (children.length > 0 && isNullKey(parent.at(kept)))
+  if (children.length > 0 && isNullKey(parent.at(survivor)))
     throw new ArgumentError(
-      `Row ${parent.table.store.positionOf(kept) + 1} has no ${parentColumns[0].name}, so it cannot take over the rows of ${child.table.name} that belong to its duplicate.`,
+      `Row ${parent.table.store.positionOf(survivor) + 1} has no ${parentColumns[0].name}, so it cannot take over the rows of ${child.table.name} that belong to its duplicate.`,
     );
   for (const id of children) {
-    const own = child.table.rowWithId(id);
-    own.beginEdit();
+    const childRow = child.table.rowWithId(id);
+    childRow.beginEdit();
     try {
-      childColumns.forEach((column, at) => own.set(column, parentColumns[at].store.vector.get(kept)));
-      own.endEdit();
+      childColumns.forEach((column, at) => childRow.set(column, parentColumns[at].store.vector.get(survivor)));
+      childRow.endEdit();
     } finally {
-      own.cancelEdit();
+      childRow.cancelEdit();
     }
   }
   return children.length;
 }
 
 function moveNote({ childTable, counts }: Move): string {
-  const count = [...counts.values()].reduce((sum, own) => sum + own, 0);
+  const count = [...counts.values()].reduce((sum, moved) => sum + moved, 0);
   return `${counted(count, 'row')} of ${childTable.name} now ${count > 1 ? 'belong' : 'belongs'} to the rows that stay.`;
 }
 
@@ -103,10 +103,12 @@ function moveNote({ childTable, counts }: Move): string {
  */
 function previewOfSets(table: DataTable, replacements: Replacements): (moves: readonly Move[]) => PreviewGrid {
   const staying = new Set(replacements.values());
-  const sets = new Map([...staying].slice(0, PREVIEW_ROWS).map((kept) => [kept, [kept]]));
-  for (const [row, kept] of replacements) sets.get(kept)?.push(row);
+  const sets = new Map([...staying].slice(0, PREVIEW_ROWS).map((survivor) => [survivor, [survivor]]));
+  for (const [row, survivor] of replacements) sets.get(survivor)?.push(row);
   const rows = [...sets.values()].flat();
-  const grid = gridOf(table, rows, (at) => ({ label: staying.has(rows[at]) ? 'Stays' : 'Removed' }));
+  const grid = gridOf(table, rows, (at) =>
+    staying.has(rows[at]) ? { label: 'Stays', tone: 'added' } : { label: 'Removed', tone: 'removed' },
+  );
   const movedFrom = (row: number, moves: readonly Move[]): string | undefined => {
     const moved = moves
       .filter(({ counts }) => counts.has(row))

@@ -5,9 +5,9 @@ import { type Rows, tableOf } from '../../operations/parts/rows';
 import { checkArguments } from '../../model/arguments/check-arguments';
 
 /**
- * One row of each set that is equal in some columns, or in all if none are named.
- * A whole row with a blank in a named column is equal to no other.
- * @param keep The first or the last whole row, or only those columns.
+ * A new table with one row from each set of rows that are equal in some columns, or in all if none are named.
+ * When whole rows are kept, a row with a blank in a named column is equal to no other.
+ * @param keep Whether to keep the first or the last whole row of each set, or only the named columns.
  * @example distinct(orders, ['CustomerID'], 'last')
  */
 export function distinct(
@@ -27,7 +27,8 @@ export function distinct(
 }
 
 /**
- * The rows that are equal to another in some columns, each set together. A blank in a named column matches nothing.
+ * A new table of the rows that equal another row in some columns, with each set together. A blank in a named column
+ * matches nothing.
  * @example duplicates(customers, ['Email'])
  */
 export function duplicates(source: Rows, by: readonly string[] = [], options: DuplicateOptions = {}): DataTable {

@@ -13,8 +13,8 @@ import { checkArguments } from '../../model/arguments/check-arguments';
 type Step = readonly [from: ColumnKey, to: ColumnKey];
 
 /**
- * A new data set with the same schema, and only some rows with all that belongs to them: their descendants,
- * and every parent that any of those needs. The other children of those parents are left out.
+ * A new data set with the same schema, holding the rows that pass a filter, their descendants, and every parent that
+ * any of those rows needs. The other children of those parents are left out.
  * @example extract(customers, "Country = 'Norway'")
  */
 export function extract(rows: Rows, filter = ''): DataSet {
@@ -22,13 +22,11 @@ export function extract(rows: Rows, filter = ''): DataSet {
   const table = tableOf(rows);
   const set = table.dataSet;
   if (!set) throw new ArgumentError(`${quoted(table.name)} is in no data set, so no other rows belong to its own.`);
-  const taken = new Map(set.tables.items.map((one) => [one, new Set<number>()])).set(
-    table,
-    new Set(currentRows(rows, filter)),
-  );
-  follow(taken, (one) => linksTo(one).map(({ parent, child }: Link): Step => [parent, child]));
-  follow(taken, (one) => linksFrom(one).map(({ parent, child }: Link): Step => [child, parent]));
-  return copySet(set, (one) => one.store.inTableOrder([...(taken.get(one) ?? [])]));
+  const taken = new Map(set.tables.items.map((member) => [member, new Set<number>()]));
+  taken.set(table, new Set(currentRows(rows, filter)));
+  follow(taken, (member) => linksTo(member).map(({ parent, child }: Link): Step => [parent, child]));
+  follow(taken, (member) => linksFrom(member).map(({ parent, child }: Link): Step => [child, parent]));
+  return copySet(set, (member) => member.store.inTableOrder([...(taken.get(member) ?? [])]));
 }
 
 /** Takes every row that the steps lead to. Each key is followed once, however many rows have it. */

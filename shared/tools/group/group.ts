@@ -10,7 +10,7 @@ import { Grouping } from '../../operations/parts/groups';
 import {
   addFilledColumn,
   columnsNamed,
-  picked,
+  columnFromRows,
   type ResultColumn,
   resultTable,
 } from '../../operations/parts/result-table';
@@ -23,7 +23,7 @@ import { checkArguments } from '../../model/arguments/check-arguments';
 const MOST_PIVOT_VALUES = 1000;
 
 /**
- * A row for each group, in the order of first appearance. With nothing to group by, one row for the whole table.
+ * A new table with a row for each group, in order of first appearance. With no `by` columns, all rows are one group.
  * @param aggregates Such as `Sum(Age)`, `Count(*)` or `Avg(Price) AS Mean`.
  * @example group(people, ['LastName', 'FirstName'], ['Sum(Age)'])
  */
@@ -47,7 +47,7 @@ export function group(
       ? parsed.map((aggregate): ResultColumn => ({ ...aggregate, valueAt: byGroup(aggregate, grouping) }))
       : pivoted(rows, keys, grouping.groupOf, table.columns.get(options.pivot), parsed);
   return resultTable(table, keys.length > 0 ? grouping.firsts.length : 1, [
-    ...keys.map((key) => picked(key, grouping.firsts)),
+    ...keys.map((key) => columnFromRows(key, grouping.firsts)),
     ...columns,
   ]);
 }
@@ -90,7 +90,7 @@ function pivoted(
 }
 
 /**
- * Adds a column for each aggregate, with each row's group's value in it.
+ * Adds a column for each aggregate, in which each row has the value for its group. Returns the new columns.
  * @example addGroupTotals(orders, ['CustomerID'], ['Sum(Total) AS CustomerTotal'])
  */
 export function addGroupTotals(source: Rows, by: readonly string[], aggregates: readonly string[]): DataColumn[] {
@@ -110,7 +110,7 @@ export function addGroupTotals(source: Rows, by: readonly string[], aggregates: 
 }
 
 /**
- * Reduces each group's rows to a value of your own.
+ * Reduces each group's rows to one value: `start` makes the initial value, and `step` adds a row to it.
  * @example fold(orders, ['CustomerID'], () => [], (ids, row) => [...ids, row.get('OrderID')])
  */
 export function fold<T>(
@@ -124,6 +124,8 @@ export function fold<T>(
   const keys = columnsNamed(table, by);
   const { firsts, groupOf } = new Grouping(rows, keys);
   const folded = firsts.map((first) => ({ key: keys.map(({ store }) => store.vector.get(first)), value: start() }));
-  groupOf.forEach((at, position) => (folded[at].value = step(folded[at].value, table.rowWithId(rows[position]))));
+  groupOf.forEach((at, position) => {
+    folded[at].value = step(folded[at].value, table.rowWithId(rows[position]));
+  });
   return folded;
 }

@@ -54,7 +54,7 @@ function relatedTable({ table: { name }, schema: { relations } }: Situation): Ot
   return table === undefined ? undefined : { table, isInFile: false };
 }
 
-/** The columns of a relation between the two, or else the first that have one name. */
+/** The columns of a relation between the two tables, or else the first columns that have the same name. */
 function matchingColumns({ table: left, other, schema }: Situation): [string, string][] {
   if (!other) return [];
   const { table: right, isInFile } = other;

@@ -5,15 +5,22 @@ import { oneOf } from '../../model/arguments/options';
 import { ArgumentError, LimitError } from '../../values/errors';
 import { LIMITS } from '../../values/limits';
 import { counted } from '../../values/wording';
-import { heldBy, rowFinder } from '../../operations/parts/matching';
-import { NO_ROW, picked, type ResultColumn, resultTable, tableOfRows } from '../../operations/parts/result-table';
+import { tryConvertExactly, rowFinder } from '../../operations/parts/matching';
+import {
+  NO_ROW,
+  columnFromRows,
+  type ResultColumn,
+  resultTable,
+  tableOfRows,
+} from '../../operations/parts/result-table';
 import { currentRows, type Rows, tableOf } from '../../operations/parts/rows';
 import { checkArguments } from '../../model/arguments/check-arguments';
 
 export const JOIN_KINDS = ['inner', 'left', 'full', 'anti'] as const;
+/** Which rows a join keeps: matched rows, all left rows, all rows of both tables, or left rows without a match. */
 export type JoinKind = (typeof JOIN_KINDS)[number];
 
-/** Each is a name that both tables have, or the left table's and the right one's. */
+/** The columns to join on. Each is a name that both tables have, or a pair of the left and the right table's names. */
 export type JoinKeys = readonly (string | readonly [left: string, right: string])[];
 
 interface Matching {
@@ -24,9 +31,8 @@ interface Matching {
 
 function matching(left: DataTable, right: DataTable, on: JoinKeys): Matching {
   if (on.length === 0) throw new ArgumentError('Choose the columns to join on.');
-  const [leftKeys, rightKeys] = [left, right].map((table, side) =>
-    on.map((key) => table.columns.get(typeof key === 'string' ? key : key[side])),
-  );
+  const leftKeys = on.map((key) => left.columns.get(typeof key === 'string' ? key : key[0]));
+  const rightKeys = on.map((key) => right.columns.get(typeof key === 'string' ? key : key[1]));
   const find = rowFinder(rightKeys, currentRows(right), leftKeys);
   return {
     leftKeys,
@@ -49,7 +55,7 @@ export interface Joined {
   readonly table: DataTable;
   /** How many left rows have several matches, and so come more than once. */
   readonly repeatedRows: number;
-  /** How many rows of the result those give. */
+  /** How many rows of the result come from those left rows. */
   readonly repetitions: number;
 }
 
@@ -65,7 +71,8 @@ export function joinRows(source: Rows, right: DataTable, on: JoinKeys, kind: Joi
   const lefts: number[] = [];
   const rights: number[] = [];
   const add = (leftRow: number, rightRow: number): void => {
-    if (lefts.push(leftRow) > LIMITS.rowsPerTable)
+    lefts.push(leftRow);
+    if (lefts.length > LIMITS.rowsPerTable)
       throw new LimitError(`The join gives more than ${counted(LIMITS.rowsPerTable, 'row')}. Join on more columns.`);
     rights.push(rightRow);
   };
@@ -84,32 +91,32 @@ export function joinRows(source: Rows, right: DataTable, on: JoinKeys, kind: Joi
     }
     if (matches.length === 0 && kind !== 'inner') add(row, NO_ROW);
   }
-  const lone = kind === 'full' ? currentRows(right).filter((row) => !isMatched[row]) : new Int32Array();
-  for (const row of lone) add(NO_ROW, row);
+  const rightOnly = kind === 'full' ? currentRows(right).filter((row) => !isMatched[row]) : new Int32Array();
+  for (const row of rightOnly) add(NO_ROW, row);
 
-  // A key is given once, unless the left column cannot hold one that only the right side has.
+  // A pair of key columns becomes one column, unless the left column cannot hold a key that only the right side has.
   const fits = (key: DataColumn, at: number): boolean =>
-    lone.every((row) => heldBy(leftKeys[at], key, key.store.vector.get(row)) !== undefined);
+    rightOnly.every((row) => tryConvertExactly(leftKeys[at], key, key.store.vector.get(row)) !== undefined);
   const merged = new Map(rightKeys.flatMap((key, at) => (fits(key, at) ? [[leftKeys[at], key] as const] : [])));
-  const own = left.columns.items.map((column): ResultColumn => {
-    const plain = picked(column, lefts);
+  const leftColumns = left.columns.items.map((column): ResultColumn => {
+    const fromLeft = columnFromRows(column, lefts);
     const key = merged.get(column);
     return {
-      ...plain,
+      ...fromLeft,
       valueAt: (at) =>
         key && lefts[at] === NO_ROW
-          ? (heldBy(column, key, key.store.vector.get(rights[at])) ?? null)
-          : plain.valueAt(at),
+          ? (tryConvertExactly(column, key, key.store.vector.get(rights[at])) ?? null)
+          : fromLeft.valueAt(at),
     };
   });
   const others = right.columns.items.filter((column) => ![...merged.values()].includes(column));
   const nameOf = ({ name }: DataColumn): string => (left.columns.tryGet(name) ? `${right.name}.${name}` : name);
-  const columns = [...own, ...others.map((column) => picked(column, rights, nameOf(column)))];
+  const columns = [...leftColumns, ...others.map((column) => columnFromRows(column, rights, nameOf(column)))];
   return { table: resultTable(left, lefts.length, columns), repeatedRows, repetitions };
 }
 
 /**
- * Each left row with the right rows that match it.
+ * Maps each row of the left table to the rows of the right table that match it.
  * @example for (const [customer, theirs] of groupJoin(customers, orders, ['CustomerID'])) …
  */
 export function groupJoin(left: DataTable, right: DataTable, on: JoinKeys): Map<DataRow, DataRow[]> {

@@ -121,12 +121,16 @@ function gridAround(table: DataTable, { result, rows }: LookupResult): PreviewGr
   const grid = gridOf(
     table,
     rows.map(({ id }) => id),
-    (at) => ({ label: rows.length === 1 ? 'Found' : at === 0 ? 'Below' : 'Above' }),
+    (at) => ({ label: rows.length === 1 ? 'Found' : ['Below', 'Above'][at] }),
   );
   if (!result || rows.length < 2) return grid;
   return {
     ...grid,
-    lines: grid.lines.toSpliced(1, 0, ...gridOf(result, undefined, () => ({ label: 'Interpolated' })).lines),
+    lines: grid.lines.toSpliced(
+      1,
+      0,
+      ...gridOf(result, undefined, () => ({ label: 'Interpolated', tone: 'calculated' })).lines,
+    ),
     lineCount: 3,
   };
 }

@@ -22,6 +22,7 @@ import { currentRows, type Rows, tableOf } from '../../operations/parts/rows';
 import { checkArguments } from '../../model/arguments/check-arguments';
 
 export const LOOKUP_MODES = ['interpolate', 'exact', 'nearest', 'below', 'above'] as const;
+/** What a lookup gives between two rows: interpolated values, no answer, or the nearest, lower or higher row. */
 export type LookupMode = (typeof LOOKUP_MODES)[number];
 
 export interface LookupResult {
@@ -33,7 +34,7 @@ export interface LookupResult {
   readonly message: string;
 }
 
-/** No places for a miss, one for a row, and two to interpolate between. */
+/** The places of the rows found: none for a miss, one for a row, and two to interpolate between. */
 interface Found {
   readonly places: number[];
   describe(): string;
@@ -56,21 +57,24 @@ export function lookup(source: Rows, column: string, value: Value, mode: LookupM
     resultTable(
       table,
       1,
-      table.columns.items.map((one) => ({
-        name: one.name,
-        type: mixedType(one),
-        valueAt: () => (one === axis.column ? wanted : valueOf(axis, places, wanted, one)),
+      table.columns.items.map((other) => ({
+        name: other.name,
+        type: interpolatedType(other),
+        valueAt: () => (other === axis.column ? wanted : valueOf(axis, places, wanted, other)),
       })),
     );
-  const result = ids.length === 0 ? null : ids.length === 1 ? tableOfRows(table, ids) : between();
+  let result: DataTable | null = null;
+  if (ids.length === 1) result = tableOfRows(table, ids);
+  else if (ids.length === 2) result = between();
   return { result, rows: ids.map((id) => table.rowWithId(id)), message: describe() };
 }
 
 export interface FillOptions {
-  /** The table to look in, and its number or date column. */
+  /** The table to look in. */
   table: DataTable;
+  /** The number or date column of `table` to look in. */
   column: string;
-  /** The columns to bring over. */
+  /** The columns of `table` to copy into the target. */
   take: readonly string[];
   mode?: LookupMode;
 }
@@ -102,7 +106,7 @@ export function fillFromRows(
   const found = wanted.map((value) => (value === null ? [] : find(axis, value, mode).places));
   target.workspace.atomically(() => {
     for (const source of columnsNamed(table, take)) {
-      const type = mode === 'interpolate' ? mixedType(source) : source.valueType;
+      const type = mode === 'interpolate' ? interpolatedType(source) : source.valueType;
       addFilledColumn(target, rows, {
         name: source.name,
         type,
@@ -131,7 +135,10 @@ function find(axis: Axis, wanted: Present, mode: LookupMode): Found {
   const choices: Record<LookupMode, () => number[]> = {
     exact: () => [],
     interpolate: () => [below, above],
-    nearest: () => [(isInside ? isNearerBelow() : below >= 0) ? below : above],
+    nearest() {
+      const takesBelow = isInside ? isNearerBelow() : below >= 0;
+      return [takesBelow ? below : above];
+    },
     below: () => [below],
     above: () => [above],
   };
@@ -160,12 +167,20 @@ function find(axis: Axis, wanted: Present, mode: LookupMode): Found {
   };
 }
 
-function mixedType({ valueType }: DataColumn): ValueType {
+function interpolatedType({ valueType }: DataColumn): ValueType {
   return valueType.family === 'integer' ? DECIMAL : valueType;
 }
 
-/** Between two rows, what is not a number is given only if both agree. */
-function valueOf(axis: Axis, places: number[], wanted: Present, column: DataColumn, type = mixedType(column)): Value {
+/**
+ * A column's value at the places found. Between two rows, a value that is no number is given only if both rows agree.
+ */
+function valueOf(
+  axis: Axis,
+  places: number[],
+  wanted: Present,
+  column: DataColumn,
+  type = interpolatedType(column),
+): Value {
   const values = places.map((place) => column.store.vector.get(axis.rows[place]));
   if (values.length === 0 || values.includes(null)) return null;
   const [low, high = low] = (values as Present[]).map((value) =>
@@ -188,7 +203,8 @@ function interpolated(low: Present, high: Present, type: ValueType, part: Positi
     const rise = (high as Decimal).subtract(low as Decimal);
     return (low as Decimal).add(rise.multiply(part).divide(whole as Decimal)).trimmed();
   }
-  const [from, to] = [low, high].map((value) => DOUBLE.convert(value, type));
-  // The digits past these are only the rounding of binary fractions.
+  const from = DOUBLE.convert(low, type);
+  const to = DOUBLE.convert(high, type);
+  // Digits past the 15th are only the rounding of binary fractions.
   return type.convert(Number((from + ((to - from) * toNumber(part)) / toNumber(whole)).toPrecision(15)), DOUBLE);
 }

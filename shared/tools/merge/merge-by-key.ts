@@ -9,15 +9,15 @@ import { identical } from '../../values/type-list';
 import { quoted } from '../../values/wording';
 import { applyDifferences } from '../compare/apply-differences';
 import { compare, type Difference } from '../compare/compare';
-import { isBlank } from '../../operations/parts/duplicate-sets';
 import { Grouping } from '../../operations/parts/groups';
 import { rowFinder } from '../../operations/parts/matching';
 import { columnsNamed } from '../../operations/parts/result-table';
 import { currentRows } from '../../operations/parts/rows';
 import { checkArguments } from '../../model/arguments/check-arguments';
+import { isBlankCell } from '../../operations/parts/blanks';
 
 export interface MergeByKeyOptions {
-  /** The primary key of either table unless given. */
+  /** The columns to match rows by. The default is the primary key of either table. */
   key?: readonly string[];
   /** In a conflict, keeps the target's pending change. The row's other cells are still updated. */
   preserveChanges?: boolean;
@@ -25,6 +25,7 @@ export interface MergeByKeyOptions {
   matchBlanks?: boolean;
 }
 
+/** The rows and columns of the target that `mergeByKey` affected. */
 export interface MergeReport {
   readonly added: readonly DataRow[];
   readonly updated: readonly DataRow[];
@@ -46,10 +47,11 @@ export function mergeByKey(target: DataTable, source: DataTable, options: MergeB
   const names = key?.length ? key : namesOf(target.primaryKey.length > 0 ? target.primaryKey : source.primaryKey);
   if (names.length === 0)
     throw new ArgumentError(`${quoted(target.name)} has no primary key. Choose the columns to match its rows by.`);
-  const [ownKeys, theirKeys] = [target, source].map((table) => uniqueKey(table, names));
+  const ownKeys = uniqueKey(target, names);
+  const theirKeys = uniqueKey(source, names);
   return target.workspace.atomically(() => {
-    const fresh = source.columns.items.filter(({ name }) => !target.columns.tryGet(name));
-    const newColumns = fresh.map(({ name, dataType }) => target.columns.add(name, dataType));
+    const missing = source.columns.items.filter(({ name }) => !target.columns.tryGet(name));
+    const newColumns = missing.map(({ name, dataType }) => target.columns.add(name, dataType));
     const conflicts: DataRow[] = [];
     const updated: DataRow[] = [];
     const deleted: DataRow[] = [];
@@ -73,7 +75,8 @@ export function mergeByKey(target: DataTable, source: DataTable, options: MergeB
       const columns = preserveChanges ? differing.filter((name) => !isMine(name)) : differing;
       if (isConflict) conflicts.push(mine);
       if (theirs ? columns.length === 0 : isConflict && preserveChanges) return [];
-      (theirs ? updated : deleted).push(mine);
+      if (theirs) updated.push(mine);
+      else deleted.push(mine);
       return [{ ...difference, columns }];
     };
     const firstNew = target.store.idCount;
@@ -83,9 +86,11 @@ export function mergeByKey(target: DataTable, source: DataTable, options: MergeB
   });
 }
 
-/** Two different rows that both lack a key need not be one row. In a primary key, a blank is a value that was chosen. */
+/**
+ * Refuses to match two rows by a blank key, since they need not be one row. In a primary key, a blank is a real value.
+ */
 function refuseBlankKey(key: readonly DataColumn[], mine: DataRow, theirs: DataRow): void {
-  if (sameItems(key, mine.table.primaryKey) || !key.every((column) => isBlank(column, mine.id))) return;
+  if (sameItems(key, mine.table.primaryKey) || !key.every((column) => isBlankCell(column, mine.id))) return;
   const place = ({ table, id }: DataRow): number => table.store.positionOf(id) + 1;
   throw new ArgumentError(
     `Row ${place(mine)} of ${quoted(mine.table.name)} and row ${place(theirs)} of the other table both have no ${namesOf(key).join(', ')}, so they cannot be matched. Give them one, or match by other columns.`,
@@ -98,7 +103,8 @@ function uniqueKey(table: DataTable, names: readonly string[]): DataColumn[] {
   const { groupOf, firsts } = new Grouping(rows, columns);
   const at = rows.findIndex((row, position) => firsts[groupOf[position]] !== row);
   if (at < 0) return columns;
-  const [first, second] = [firsts[groupOf[at]], rows[at]].map((row) => table.store.positionOf(row) + 1);
+  const first = table.store.positionOf(firsts[groupOf[at]]) + 1;
+  const second = table.store.positionOf(rows[at]) + 1;
   throw new ArgumentError(
     `Rows ${first} and ${second} of ${quoted(table.name)} have the same ${names.join(', ')}, so rows cannot be matched by that.`,
   );

@@ -17,8 +17,10 @@ import { field, type ResolvedTable } from '../parts/fields';
 import { gridOf, originalsOf, type PreviewGrid } from '../parts/preview';
 import { defineTool, type ToolContext, type ToolOutcome } from '../parts/tool';
 
+const TONES = { Conflict: 'removed', Updated: 'changed', Deleted: 'removed', Added: 'added' } as const;
+
 interface MergedRow {
-  readonly kind: string;
+  readonly kind: keyof typeof TONES;
   readonly row: number;
   readonly formerValues?: ReadonlyMap<DataColumn, Value>;
 }
@@ -100,7 +102,12 @@ function twoWays(context: ToolContext, other: ResolvedTable, options: Required<M
       throw new ArgumentError(`${target.name} has no key. Give one ${context.howTo('key')}.`);
     const { added, updated, deleted, conflicts, newColumns } = mergeByKey(target, source, { ...options, key: own });
     const disputed = new Set(conflicts);
-    const kinds = Object.entries({ Conflict: conflicts, Updated: updated, Deleted: deleted, Added: added });
+    const kinds = [
+      ['Conflict', conflicts],
+      ['Updated', updated],
+      ['Deleted', deleted],
+      ['Added', added],
+    ] as const;
     const rows = kinds.flatMap(([kind, all]) =>
       all.filter((row) => all === conflicts || !disputed.has(row)).map(({ id }) => ({ kind, row: id })),
     );
@@ -156,7 +163,11 @@ function gridsOf(merged: ReadonlyMap<DataTable, readonly MergedRow[]>): PreviewG
       gridOf(
         table,
         rows.map(({ row }) => row),
-        (at) => ({ label: rows[at].kind, originals: originalsOf(rows[at].formerValues ?? []) }),
+        (at) => ({
+          label: rows[at].kind,
+          tone: TONES[rows[at].kind],
+          originals: originalsOf(rows[at].formerValues ?? []),
+        }),
       ),
     );
 }

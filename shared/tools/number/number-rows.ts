@@ -16,12 +16,12 @@ import { checkArguments } from '../../model/arguments/check-arguments';
 export interface SequenceOptions {
   /** The count starts again in each group of these columns. */
   by?: readonly string[];
-  /** Such as `Day, Amount DESC`. Table order unless given. */
+  /** The order to count in, such as `Day, Amount DESC`. The default is table order. */
   sort?: string;
 }
 
 export interface NumberingOptions extends SequenceOptions {
-  /** Letters go A to Z, then AA. */
+  /** Counts in numbers, which is the default, or in letters: A to Z, then AA. */
   style?: 'numbers' | 'letters';
   /** Puts the group's values in front, as in `7A` or `7-1`. */
   prefix?: boolean;
@@ -76,9 +76,10 @@ export function addRunningTotal(source: Rows, name: string, column: string, opti
     reach(at, rows.length);
     const value = store.vector.get(rows[at]);
     if (value === null) return sums[group];
-    return (sums[group] = isFloat
+    sums[group] = isFloat
       ? (sums[group] as number) + (value as number)
-      : (sums[group] as Decimal).add(DECIMAL.convert(value, valueType)));
+      : (sums[group] as Decimal).add(DECIMAL.convert(value, valueType));
+    return sums[group];
   });
   return addFilledColumn(table, rows, { name, type: isFloat ? DOUBLE : DECIMAL, valueAt: (at) => totals[at] });
 }

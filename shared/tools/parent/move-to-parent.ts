@@ -69,7 +69,10 @@ interface Parents {
   readonly reference: DataColumn;
 }
 
-/** A row with nothing in the columns has no parent. A deleted row makes none, but keeps one that is there. */
+/**
+ * Numbers the parents. A row with only nulls gets no parent. A deleted row creates none, but may refer to an existing
+ * one.
+ */
 function byNumber(moved: readonly DataColumn[], parentName: string): Parents {
   const [{ table }] = moved;
   const current = currentRows(table);
@@ -93,7 +96,10 @@ function byNumber(moved: readonly DataColumn[], parentName: string): Parents {
   return { firsts, reference };
 }
 
-/** Refuses unless the key settles the other values, since one of two would be lost. */
+/**
+ * Uses a column as the parents' key. Refuses if one key has two different values in a moved column, since one would be
+ * lost.
+ */
 function byKey(key: DataColumn, moved: readonly DataColumn[]): Parents {
   const { table } = key;
   const rows = currentRows(table);
@@ -106,7 +112,7 @@ function byKey(key: DataColumn, moved: readonly DataColumn[]): Parents {
     const first = firsts[groupOf[at]];
     const hasKey = !key.store.vector.isNull(row);
     const other = moved.find(
-      (one) => !sameValue(one, one.store.vector.get(row), hasKey ? one.store.vector.get(first) : null),
+      (column) => !sameValue(column, column.store.vector.get(row), hasKey ? column.store.vector.get(first) : null),
     );
     if (!other) return;
     throw new ArgumentError(

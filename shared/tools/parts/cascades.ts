@@ -3,10 +3,10 @@ import { HAS_CURRENT } from '../../storage/row-state';
 import { counted } from '../../values/wording';
 
 /**
- * Runs a deletion, and says which rows the relations' rules have deleted with it.
+ * Runs a deletion, and describes the further rows that cascading delete rules removed with it.
  * @param chosen By table, how many rows the deletion itself is for.
  */
-export function cascadesOf(
+export function deleteReportingCascades(
   tables: readonly DataTable[],
   chosen: ReadonlyMap<DataTable, number>,
   deleteRows: () => void,

@@ -3,7 +3,7 @@ import { type Field, type FieldKind, type FieldValues, isEmpty, type OtherTable 
 import type { Narrowing } from '../../protocol/views/view-flags';
 import type { Tool } from './tool';
 
-// A call as the arguments of its verb. `electron/cli/tool-verbs.ts` reads them back.
+// Writes a tool's call as the arguments of its verb. `electron/cli/tool-verbs.ts` reads them back.
 
 /** The flags that say which rows are meant. */
 export interface RowFlags {
@@ -16,7 +16,7 @@ export interface RowFlags {
 
 export interface Paths {
   readonly own: string;
-  /** By the name of the field that each was chosen for. */
+  /** The other files, by the name of the field that each was chosen for. */
   readonly others: ReadonlyMap<string, string>;
   /** Where a change would be written. */
   readonly out: string;
@@ -43,32 +43,32 @@ function joinNames(names: readonly string[]): string {
 }
 
 type Writer<Value> = (flag: string, value: Value) => string[];
-const plainly: Writer<string> = (flag, text) => [`--${flag}`, text];
-const listed: Writer<string[]> = (flag, names) => [`--${flag}`, joinNames(names)];
+const flagWithText: Writer<string> = (flag, text) => [`--${flag}`, text];
+const flagWithNames: Writer<string[]> = (flag, names) => [`--${flag}`, joinNames(names)];
 
 const WRITERS: { [Kind in FieldKind]?: Writer<FieldValues[Kind]> } = {
-  column: plainly,
-  choice: plainly,
-  text: plainly,
-  expression: plainly,
-  order: plainly,
-  columns: listed,
-  names: listed,
+  column: flagWithText,
+  choice: flagWithText,
+  text: flagWithText,
+  expression: flagWithText,
+  order: flagWithText,
+  columns: flagWithNames,
+  names: flagWithNames,
   flag: (flag, isOn) => [isOn ? `--${flag}` : `--no-${flag}`],
-  texts: (flag, texts) => texts.flatMap((text) => plainly(flag, text)),
+  texts: (flag, texts) => texts.flatMap((text) => flagWithText(flag, text)),
   pairs: (flag, pairs) =>
-    listed(
+    flagWithNames(
       flag,
-      pairs.map(([own, other]) => (own === other ? own : `${own}=${other}`)),
+      pairs.map(([left, right]) => (left === right ? left : `${left}=${right}`)),
     ),
   ticks: (_flag, { positions, allBut, texts = [] } = { positions: [], allBut: true }) => [
     ...(allBut && positions.length === 0
       ? []
-      : listed(
+      : flagWithNames(
           allBut ? 'except' : 'only',
           positions.map((at) => `${at + 1}`),
         )),
-    ...texts.flatMap(([at, text]) => plainly('as', `${at + 1}=${text}`)),
+    ...texts.flatMap(([at, text]) => flagWithText('as', `${at + 1}=${text}`)),
   ],
 };
 
@@ -80,38 +80,41 @@ export function argumentsFor(call: ToolCall, rows: RowFlags, paths: Paths, names
   const files = [paths.own];
   const tables = [call.table];
   const flags = [] as string[];
-  const filter = fields.find(([name, one]) => flagOf(name, one) === 'where')?.[0];
-  // A tool's own condition shares --where with the view's, unless places are counted between the two.
+  const filter = fields.find(([name, spec]) => flagOf(name, spec) === 'where')?.[0];
+  // A tool's condition shares --where with the view's filter, unless --rows counts positions between the two.
   const isApart = !!filter && !!rows.rows;
   if (filter) input[filter] = allOf([isApart ? '' : (rows.where ?? ''), input[filter] as string]) || 'true';
   const view = JSON.stringify({ ...rows.view, filter: (isApart && rows.where) || undefined });
   const rowFlags = { ...rows, where: filter ? '' : rows.where, view: view === '{}' ? '' : view };
 
-  for (const [name, one] of fields) {
+  for (const [name, spec] of fields) {
     const value = input[name];
-    const flag = flagOf(name, one);
+    const flag = flagOf(name, spec);
     const path = paths.others.get(name) ?? paths.own;
-    if (one.kind === 'tables') {
+    if (spec.kind === 'tables') {
       tables.push(...(value as string[]));
       files.push(...(value as string[]).map(() => path));
-    } else if (one.kind === 'table' || one.kind === 'file') {
+    } else if (spec.kind === 'table' || spec.kind === 'file') {
       if (isEmpty(value)) continue;
-      if (one.kind === 'table') tables.push((value as OtherTable).table);
-      if (one.help) flags.push(`--${flag}`, path);
+      if (spec.kind === 'table') tables.push((value as OtherTable).table);
+      if (spec.help) flags.push(`--${flag}`, path);
       else files.push(path);
-    } else if (one.help && JSON.stringify(value) !== JSON.stringify(one.initial))
-      flags.push(...((WRITERS[one.kind] as Writer<unknown> | undefined)?.(flag, value) ?? []));
+    } else if (spec.help && JSON.stringify(value) !== JSON.stringify(spec.initial))
+      flags.push(...((WRITERS[spec.kind] as Writer<unknown> | undefined)?.(flag, value) ?? []));
   }
-  if (tool.verb.takesOtherFirst) [files, tables].forEach((list) => list.reverse());
+  if (tool.verb.takesOtherFirst) {
+    files.reverse();
+    tables.reverse();
+  }
   const ticks = ticksFieldOf(tool);
   const writes = tool.verb.needsOut || (ticks ? input[ticks] : tool.submit?.(input));
   return [
     verbOf(tool),
     ...files,
     ...(writes ? [paths.out] : []),
-    ...(namesTables && !call.allTables ? tables.flatMap((table) => plainly('table', table)) : []),
+    ...(namesTables && !call.allTables ? tables.flatMap((table) => flagWithText('table', table)) : []),
     ...flags,
-    ...Object.entries(rowFlags).flatMap(([flag, text]) => (text ? plainly(flag, text) : [])),
+    ...Object.entries(rowFlags).flatMap(([flag, text]) => (text ? flagWithText(flag, text) : [])),
   ];
 }
 
@@ -120,7 +123,7 @@ export function allOf(conditions: readonly string[]): string {
   return given.length === 1 ? given[0] : given.map((condition) => `(${condition})`).join(' AND ');
 }
 
-/** As a POSIX shell, or PowerShell, would pass them on unchanged. */
+/** A command line, quoted so that a POSIX shell, or PowerShell, passes the arguments on unchanged. */
 export function shellLine(args: readonly string[], isPowerShell: boolean): string {
   const quote = (text: string): string => {
     if (isPowerShell) return /^[\w./\\:=-]+$/.test(text) ? text : `'${text.replace(/['\u2018-\u201b]/g, '$&$&')}'`;

@@ -10,15 +10,17 @@ import { isNumeric, type Value } from '../../values/value-type';
 export const PREVIEW_ROWS = 200;
 
 export interface PreviewLine extends Pick<RowData, 'cells' | 'originals'> {
-  /** What kind of line it is, where they differ. */
+  /** Says what kind of line this is, in a preview that has several kinds. */
   readonly label?: string;
+  /** The colour of the label. */
+  readonly tone?: 'added' | 'removed' | 'changed' | 'calculated';
   /** A few words that follow the label. */
   readonly detail?: string;
-  /** Its position among all that can be ticked. */
+  /** The line's position among all the lines that can be ticked. */
   readonly tick?: number;
   /** The line is a guess, which "Tick all" passes over. */
   readonly needsOwnTick?: boolean;
-  /** The last cell is a proposal. The user may choose one of these, or type another. */
+  /** Present if the last cell is a proposal. The user may choose one of these values, or type another. */
   readonly alternatives?: readonly string[];
   /** The cell of the document that a click goes to. */
   readonly place?: { readonly table: string; readonly row: number; readonly column: string };
@@ -27,7 +29,7 @@ export interface PreviewLine extends Pick<RowData, 'cells' | 'originals'> {
 export interface PreviewGrid {
   readonly title: string;
   readonly columns: readonly { readonly name: string; readonly isNumeric: boolean }[];
-  /** The first ones. */
+  /** The first `PREVIEW_ROWS` lines. */
   readonly lines: readonly PreviewLine[];
   readonly lineCount: number;
 }
@@ -43,14 +45,14 @@ export interface ToolPreview {
   readonly message: string;
   readonly notes: readonly string[];
   readonly grids: readonly PreviewGrid[];
-  /** The columns that were added and then those that were chosen, to keep in sight. */
+  /** The columns to keep in sight: first those that the tool added, then those that the user chose. */
   readonly marked: readonly string[];
   readonly text?: string;
   readonly plot?: Plot;
   /** What there is to keep, copy or export. */
   readonly result?: 'table' | 'tables';
   readonly changesNothing: boolean;
-  /** The first ones that are still to be settled. */
+  /** The first `PREVIEW_ROWS` conflicts that are still to be settled. */
   readonly conflicts: readonly ConflictView[];
   readonly conflictCount: number;
 }

@@ -4,7 +4,8 @@ import { VIEW } from '../../protocol/messages/view';
 import { type ToolCall, TOOLS } from './calls';
 import type { Field, FieldKind, Fields } from './fields';
 
-// Apart from the declarations, so that the window can use those without loading zod.
+// The schemas of tool calls. They are apart from the declarations, so that the window can use those without loading
+// zod.
 
 const TEXT = z.string();
 const TEXTS = z.array(z.string());
@@ -34,7 +35,7 @@ const SCHEMAS: Record<FieldKind, (field: Field) => z.ZodType> = {
 };
 
 function schemaOf(fields: Fields): z.ZodObject {
-  return z.object(Object.fromEntries(Object.entries(fields).map(([name, one]) => [name, SCHEMAS[one.kind](one)])));
+  return z.object(Object.fromEntries(Object.entries(fields).map(([name, spec]) => [name, SCHEMAS[spec.kind](spec)])));
 }
 
 const [first, ...rest] = TOOLS.map(({ name, fields }) =>

@@ -15,16 +15,17 @@ import { gridOf } from '../parts/preview';
 import { defineTool } from '../parts/tool';
 import { checkArguments } from '../../model/arguments/check-arguments';
 
+/** How `search` matches. By default it ignores case, and finds the text anywhere in a cell. */
 export interface SearchOptions {
   matchCase?: boolean;
   wholeCell?: boolean;
 }
 
-/** More than anyone reads. Past it the search stops, and says so. */
+/** The search stops at this many cells, and says so. */
 const MOST_FINDS = 100_000;
 
 /**
- * The cells that have a text in them, table by table and row by row. The text is never read as a pattern.
+ * Yields the cells that contain a text, table by table and row by row. The text is never read as a pattern.
  * @example for (const { row, column } of search(shop, 'Lyon')) console.log(row.table.name, column.name)
  */
 export function* search(
@@ -63,8 +64,10 @@ export const searchTool = defineTool({
   },
   run(context, { text, ...options }) {
     const finds: { row: DataRow; column: DataColumn }[] = [];
-    for (const find of search(context.allTables ? context.set : context.table, text, options))
-      if (finds.push(find) === MOST_FINDS) break;
+    for (const find of search(context.allTables ? context.set : context.table, text, options)) {
+      finds.push(find);
+      if (finds.length === MOST_FINDS) break;
+    }
     const result = resultTable(new DataTable('Found'), finds.length, [
       { name: 'Table', type: STRING, valueAt: (at) => finds[at].row.table.name },
       { name: 'Row', type: INT32, valueAt: (at) => finds[at].row.table.store.positionOf(finds[at].row.id) + 1 },

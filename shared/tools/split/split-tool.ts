@@ -15,7 +15,7 @@ export interface SplitOptions {
   fromEnd?: boolean;
 }
 
-/** Without names, a text of more parts than this is hardly meant to be split. */
+/** The most columns that a split makes when they are not named. */
 const MOST_PARTS = 100;
 
 /**
@@ -62,12 +62,14 @@ export function splitColumn(
   );
 }
 
-/** In the order in which they are cut off. */
+/** The parts of a text, in the order in which they are cut off. */
 function partsOf(text: string, by: string, most: number, fromEnd: boolean): string[] {
   const trim = (part: string): string => (by === '\t' ? part.replace(/^ +|(?<! ) +$/g, '') : part.trim());
   const parts: string[] = [];
   let rest = by === ' ' ? trim(text) : text;
-  for (let at; parts.length < most - 1 && (at = fromEnd ? rest.lastIndexOf(by) : rest.indexOf(by)) >= 0;) {
+  while (parts.length < most - 1) {
+    const at = fromEnd ? rest.lastIndexOf(by) : rest.indexOf(by);
+    if (at < 0) break;
     const before = rest.slice(0, at);
     const after = rest.slice(at + by.length);
     parts.push(trim(fromEnd ? after : before));

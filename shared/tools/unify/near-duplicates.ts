@@ -6,15 +6,19 @@ import { currentRows, type Rows, tableOf } from '../../operations/parts/rows';
 import { TypoIndex } from '../../operations/parts/typo-index';
 import { checkArguments } from '../../model/arguments/check-arguments';
 
+/** A group of texts that are probably one value spelt in several ways. */
 export interface NearDuplicates {
   /** The different spellings, the most usual first. */
   readonly values: readonly { readonly value: string; readonly count: number }[];
-  /** The one that they would all become. */
+  /** The spelling that `unify` gives to all of them. */
   readonly unified: string;
 }
 
 export interface NearDuplicateOptions {
-  /** False groups only texts that differ in case, accents, spacing, punctuation or the order of their words. */
+  /**
+   * Whether texts that are one typo apart are grouped, as they are by default. If false, texts may differ only in case,
+   * accents, spacing, punctuation or the order of their words.
+   */
   typos?: boolean;
 }
 
@@ -22,7 +26,7 @@ export interface NearDuplicateOptions {
 const SHORTEST_WITH_TYPOS = 5;
 /** A number keeps its sign and marks, since they are its value. */
 const WORDS = /(?:(?<![\p{L}\p{N}])[-+])?[.,]?\p{N}+(?:[.,:/-]\p{N}+)*|[\p{L}\p{M}]+[+#]*|\p{S}/gu;
-const PLAIN_LETTERS: Record<string, string> = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ı: 'i' };
+const ASCII_LETTERS: Record<string, string> = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ı: 'i' };
 
 interface Cluster {
   readonly key: string;
@@ -51,7 +55,9 @@ export function nearDuplicates(rows: Rows, column: string, options: NearDuplicat
     const count = counts[vector.codeAt(row)];
     pulse(value.length);
     const key = fingerprintOf(value);
-    const cluster = (clusters[keys.codeOf(key, 0, key.length, true) - 1] ??= { key, values: [], count: 0 });
+    const index = keys.codeOf(key, 0, key.length, true) - 1;
+    clusters[index] ??= { key, values: [], count: 0 };
+    const cluster = clusters[index];
     cluster.values.push({ value, count });
     cluster.count += count;
   }
@@ -64,7 +70,7 @@ export function nearDuplicates(rows: Rows, column: string, options: NearDuplicat
 }
 
 /**
- * Gives all the values of each group its `unified` one. Returns the number of rows that changed.
+ * Replaces each group's values in a column by the group's `unified` value. Returns the number of rows that changed.
  * @example unify(customers, 'City', nearDuplicates(customers, 'City').slice(0, 3))
  */
 export function unify(rows: Rows, column: string, groups: readonly NearDuplicates[]): number {
@@ -80,26 +86,26 @@ export function unify(rows: Rows, column: string, groups: readonly NearDuplicate
   return new CellChanges().write(target, ids, (at) => values[at]).count;
 }
 
-/** @internal Splits a group into those of its values that are surely one, since no letter differs between them. */
+/** @internal Splits a group into subgroups whose values differ by no letter, and so are surely the same value. */
 export function withoutTypos({ values }: NearDuplicates): NearDuplicates[] {
   const parts = new Map<string, NearDuplicates['values'][number][]>();
-  for (const one of values) {
-    const key = fingerprintOf(one.value);
+  for (const spelling of values) {
+    const key = fingerprintOf(spelling.value);
     const part = parts.get(key) ?? [];
-    part.push(one);
+    part.push(spelling);
     parts.set(key, part);
   }
-  return Array.from(parts.values(), (own) => ({ values: own, unified: own[0].value }));
+  return Array.from(parts.values(), (spellings) => ({ values: spellings, unified: spellings[0].value }));
 }
 
-/** The words of a text in plain lower-case letters and in order of the alphabet, and then its numbers. */
+/** A text's words in unaccented lower case and alphabetical order, then a tab, then its numbers. */
 function fingerprintOf(text: string): string {
-  const plain = text
+  const folded = text
     .normalize('NFKD')
     .toLowerCase()
     .replace(/(?<=[a-z])[\u0300-\u036f]+|['’]|(?<=\p{L})\.(?=\p{L}\b)/gu, '')
-    .replace(/[ßæœøłđı]/g, (letter) => PLAIN_LETTERS[letter]);
-  const words = plain.match(WORDS) ?? [plain.trim()];
+    .replace(/[ßæœøłđı]/g, (letter) => ASCII_LETTERS[letter]);
+  const words = folded.match(WORDS) ?? [folded.trim()];
   const isNumber = (word: string): boolean => /\p{N}/u.test(word);
   return `${words
     .filter((word) => !isNumber(word))
@@ -107,7 +113,10 @@ function fingerprintOf(text: string): string {
     .join(' ')}\t${words.filter(isNumber).join(' ')}`;
 }
 
-/** Each cluster joins the most usual one that is a typo away. None joins a joiner, so that no chain drifts off. */
+/**
+ * Merges each cluster into the commonest cluster that is one typo away. A merged cluster attracts no others, so that a
+ * chain of typos cannot drift to another word.
+ */
 function withTypos(clusters: readonly Cluster[]): Cluster[] {
   const hasTypos = ({ key }: Cluster): boolean => key.indexOf('\t') >= SHORTEST_WITH_TYPOS;
   const index = new TypoIndex<Cluster>(clusters.filter(hasTypos).map(({ key }) => key));

@@ -113,6 +113,7 @@ function listing(found: readonly NearDuplicates[]): ToolOutcome {
     grids: () => [
       gridOf(result, undefined, (at) => ({
         label: hasTypos(found[at]) ? 'Typo?' : '',
+        tone: hasTypos(found[at]) ? 'changed' : undefined,
         tick: at,
         needsOwnTick: hasTypos(found[at]),
         alternatives: alternativesAt(at),

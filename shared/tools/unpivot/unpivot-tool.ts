@@ -1,7 +1,7 @@
 import type { DataTable } from '../../model/data-table';
 import { convertLosslessly } from '../../model/schema/column-type-change';
 import { commonType } from '../../operations/parts/common-type';
-import { columnsNamed, picked, resultTable } from '../../operations/parts/result-table';
+import { columnsNamed, columnFromRows, resultTable } from '../../operations/parts/result-table';
 import { currentRows, type Rows, tableOf } from '../../operations/parts/rows';
 import { pulse } from '../../storage/pace';
 import { ArgumentError, LimitError } from '../../values/errors';
@@ -14,16 +14,18 @@ import { defineTool } from '../parts/tool';
 import { checkArguments } from '../../model/arguments/check-arguments';
 
 export interface UnpivotOptions {
-  /** The columns to turn into rows, if not all that are not kept. */
+  /** The columns to turn into rows. The default is all that are not kept. */
   columns?: readonly string[];
-  /** The names of the two new columns: `Column` and `Value` unless given. */
+  /** The name of the new column of names. The default is `Column`. */
   namesTo?: string;
+  /** The name of the new column of values. The default is `Value`. */
   valuesTo?: string;
+  /** Gives no row for a null cell. */
   skipNulls?: boolean;
 }
 
 /**
- * A row for each cell of some columns, with the kept columns, that column's name and the value.
+ * A new table with a row for each cell of some columns, holding the kept columns, that column's name and the value.
  * The values get a type that holds them all, which may be text.
  * @example unpivot(sales, ['Item'], { namesTo: 'Month', valuesTo: 'Sold' })
  */
@@ -34,7 +36,7 @@ export function unpivot(rows: Rows, keep: readonly string[], options: UnpivotOpt
   const ids = currentRows(rows);
   const kept = columnsNamed(table, keep);
   const turned =
-    columns.length > 0 ? columnsNamed(table, columns) : table.columns.items.filter((one) => !kept.includes(one));
+    columns.length > 0 ? columnsNamed(table, columns) : table.columns.items.filter((column) => !kept.includes(column));
   if (turned.length === 0) throw new ArgumentError('Every column is kept, so there is none to turn into rows.');
   const tooMany = (): LimitError =>
     new LimitError(`That gives more than ${counted(LIMITS.rowsPerTable, 'row')}. Take fewer rows or columns.`);
@@ -61,7 +63,7 @@ export function unpivot(rows: Rows, keep: readonly string[], options: UnpivotOpt
       : convertLosslessly(value, valueType, type);
   };
   return resultTable(table, sources.length, [
-    ...kept.map((column) => picked(column, sources)),
+    ...kept.map((column) => columnFromRows(column, sources)),
     { name: namesTo, type: STRING, valueAt: (at) => turned[places[at]].name },
     { name: valuesTo, type, valueAt },
   ]);

@@ -12,19 +12,19 @@ import { NO_ROW } from '../../../operations/parts/result-table';
 import type { Side } from '../../../protocol/messages/conflicts';
 import type { Referee } from './conflicts';
 import type { Match } from './row-matching';
-import { agree, isMadeUp, Misfit, readerAs, type TableVersions, textOf } from './versions';
+import { agree, isGeneratedKey, Misfit, readerAs, type TableVersions, textOf } from './versions';
 
 export interface ColumnChanges {
-  readonly fresh: Set<DataColumn>;
-  /** Those that they removed. Keys and formulas that use them must go first. */
-  readonly doomed: DataColumn[];
+  readonly added: Set<DataColumn>;
+  /** The columns that they removed. Keys and formulas that use these columns must be removed first. */
+  readonly toRemove: DataColumn[];
 }
 
-/** Adds the columns that they did, and makes room for their values. */
+/** Adds the columns that they added, and widens my columns where their values need it. */
 export function mergeColumns(tables: TableVersions, matches: readonly Match[], referee: Referee): ColumnChanges {
   const { base, mine, theirs } = tables;
-  const fresh = new Set<DataColumn>();
-  const doomed = [] as DataColumn[];
+  const addedColumns = new Set<DataColumn>();
+  const toRemove = [] as DataColumn[];
   const isEdited = (side: Side, column: DataColumn, old: DataColumn): boolean => {
     const readOld = readerAs(column, old);
     const differs = (match: Match): boolean =>
@@ -32,82 +32,93 @@ export function mergeColumns(tables: TableVersions, matches: readonly Match[], r
     return (
       !column.isComputed &&
       column.columnMapping !== 'Hidden' &&
-      matches.some((one) => one[side] !== NO_ROW && differs(one))
+      matches.some((match) => match[side] !== NO_ROW && differs(match))
     );
   };
   const settle = ({ name }: DataColumn, reason: string): Side =>
-    referee.settleDesign(mine.name, `the column ${name}`, reason);
+    referee.settleSchema(mine.name, `the column ${name}`, reason);
 
   let previous: DataColumn | undefined;
   for (const column of theirs?.columns ?? []) {
-    const own = mine.columns.tryGet(column.name);
+    const myColumn = mine.columns.tryGet(column.name);
     const old = base?.columns.tryGet(column.name);
-    if (own) {
-      if (!own.isComputed && own.dataType !== column.dataType) followType(own, column, old ?? null, matches, referee);
-      else if (old?.dataType === column.dataType) noteSpelling(own, column, old, referee);
-      previous = own;
+    if (myColumn) {
+      if (!myColumn.isComputed && myColumn.dataType !== column.dataType)
+        followType(myColumn, column, old ?? null, matches, referee);
+      else if (old?.dataType === column.dataType) noteSpelling(myColumn, column, old, referee);
+      previous = myColumn;
     } else if (
       !old ||
       (isEdited('theirs', column, old) && settle(column, 'I removed it, and they changed values in it.') === 'theirs')
     ) {
-      const added = addColumn(mine, describeColumn(column));
-      added.setOrdinal(previous ? previous.ordinal + 1 : 0);
-      fresh.add((previous = added));
-      if (!isMadeUp(added)) referee.notes.push(`${added.path} is a new column.`);
+      const copy = addColumn(mine, describeColumn(column));
+      copy.setOrdinal(previous ? previous.ordinal + 1 : 0);
+      addedColumns.add(copy);
+      previous = copy;
+      if (!isGeneratedKey(copy)) referee.notes.push(`${copy.path} is a new column.`);
     }
   }
   for (const old of base?.columns ?? []) {
-    const own = mine.columns.tryGet(old.name);
-    if (!own || theirs?.columns.contains(old.name)) continue;
-    if (isEdited('mine', own, old) && settle(own, 'I changed values in it, and they removed it.') === 'mine') continue;
-    doomed.push(own);
+    const myColumn = mine.columns.tryGet(old.name);
+    if (!myColumn || theirs?.columns.contains(old.name)) continue;
+    if (isEdited('mine', myColumn, old) && settle(myColumn, 'I changed values in it, and they removed it.') === 'mine')
+      continue;
+    toRemove.push(myColumn);
   }
-  return { fresh, doomed };
+  return { added: addedColumns, toRemove };
 }
 
-/** A new currency sign changes no value, so it would pass unseen. */
-function noteSpelling(own: DataColumn, theirs: DataColumn, old: DataColumn, referee: Referee): void {
+/**
+ * Tells the user of a change of spelling, such as a new currency sign, which changes no value and would pass unseen.
+ */
+function noteSpelling(myColumn: DataColumn, theirs: DataColumn, old: DataColumn, referee: Referee): void {
   const { vector } = theirs.store;
-  const row = theirs.table.store.rowsIn(HAS_CURRENT).find((one) => !vector.isNull(one));
+  const row = theirs.table.store.rowsIn(HAS_CURRENT).find((id) => !vector.isNull(id));
   const value = row === undefined ? null : vector.get(row);
-  if (value === null || own.dataType !== theirs.dataType) return;
-  const [before, now, mine] = [old, theirs, own].map((column) => writtenTexts(column)(value));
+  if (value === null || myColumn.dataType !== theirs.dataType) return;
+  const before = writtenTexts(old)(value);
+  const now = writtenTexts(theirs)(value);
+  const mine = writtenTexts(myColumn)(value);
   if (now !== before && now !== mine)
-    referee.notes.push(`They write ${own.path} as ${now}, but here it stays ${mine}.`);
+    referee.notes.push(`They write ${myColumn.path} as ${now}, but here it stays ${mine}.`);
 }
 
-/** Without a schema, a type is only what the values suggest. So mine then changes only where their values need it. */
+/**
+ * Follows their change of a column's type. Without a schema, a type is only what the values suggest, so my column then
+ * changes only if their values need it.
+ */
 function followType(
-  own: DataColumn,
+  myColumn: DataColumn,
   theirs: DataColumn,
   old: DataColumn | null,
   matches: readonly Match[],
   referee: Referee,
 ): void {
-  const read = readerAs(own, theirs);
-  const readOld = old && readerAs(own, old);
+  const read = readerAs(myColumn, theirs);
+  const readOld = old && readerAs(myColumn, old);
   const isNewMisfit = (match: Match): boolean =>
     match.theirs !== NO_ROW &&
     read(match.theirs) instanceof Misfit &&
     (!readOld ||
       match.base === NO_ROW ||
       match.mine === NO_ROW ||
-      !agree(own, read(match.theirs), readOld(match.base)));
-  const isDeclared = theirs.table.primaryKey.some((column) => !isMadeUp(column));
-  const isEmpty = matches.every(({ mine }) => mine === NO_ROW || own.store.vector.isNull(mine));
-  if ((isDeclared || isEmpty) && own.dataType === old?.dataType && tryType(own, theirs.valueType, referee)) return;
+      !agree(myColumn, read(match.theirs), readOld(match.base)));
+  const isDeclared = theirs.table.primaryKey.some((column) => !isGeneratedKey(column));
+  const isEmpty = matches.every(({ mine }) => mine === NO_ROW || myColumn.store.vector.isNull(mine));
+  if ((isDeclared || isEmpty) && myColumn.dataType === old?.dataType && tryType(myColumn, theirs.valueType, referee))
+    return;
   const misfit = matches.find(isNewMisfit);
   if (!misfit) {
     if (isDeclared && old?.dataType !== theirs.dataType)
-      referee.notes.push(`They made ${own.path} ${theirs.dataType}, but here it stays ${own.dataType}.`);
+      referee.notes.push(`They made ${myColumn.path} ${theirs.dataType}, but here it stays ${myColumn.dataType}.`);
     return;
   }
-  const type = commonType([own, theirs]);
-  // Text made of dates or amounts would be spelt otherwise than the file had them.
-  const keepsLook = isNumeric(type) || (isNumeric(own.valueType) && !isExpressive(spellingFor(own)));
-  if (keepsLook && tryType(own, type, referee)) return;
+  const type = commonType([myColumn, theirs]);
+  // Dates or amounts that were turned into text would not be spelt as the file had them.
+  const keepsSpelling = isNumeric(type) || (isNumeric(myColumn.valueType) && !isExpressive(spellingFor(myColumn)));
+  if (keepsSpelling && tryType(myColumn, type, referee)) return;
   throw new ConversionError(
-    `Their value ${quoted(textOf(own, read(misfit.theirs)) ?? '')} in row ${theirs.table.store.positionOf(misfit.theirs) + 1} does not fit ${own.path}, which is ${own.dataType}. Mend it, or read that column as String.`,
+    `Their value ${quoted(textOf(myColumn, read(misfit.theirs)) ?? '')} in row ${theirs.table.store.positionOf(misfit.theirs) + 1} does not fit ${myColumn.path}, which is ${myColumn.dataType}. Mend it, or read that column as String.`,
   );
 }
 

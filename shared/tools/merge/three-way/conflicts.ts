@@ -2,9 +2,9 @@ import type { MergeConflict, Side } from '../../../protocol/messages/conflicts';
 
 /** @internal */
 export interface KnownConflict extends MergeConflict {
-  /** The same in each merge of the same three versions. */
+  /** Identifies the conflict in every merge of the same three versions. */
   readonly id: string;
-  /** Missing until the user has chosen. */
+  /** Undefined until the user has chosen. */
   readonly winner: Side | undefined;
 }
 
@@ -16,15 +16,18 @@ export class Referee {
 
   constructor(private readonly winnerOf: (id: string) => Side | undefined) {}
 
-  /** Where nobody has chosen, the merge goes on with mine, to find the other conflicts. */
+  /**
+   * Records a conflict and returns its winner. Where nobody has chosen, the merge goes on with mine, to find the other
+   * conflicts.
+   */
   settle(id: string, conflict: MergeConflict): Side {
     const winner = this.winnerOf(id);
     this.conflicts.push({ ...conflict, id, winner });
     return winner ?? 'mine';
   }
 
-  /** For a piece of schema, which has no cells. */
-  settleDesign(table: string, subject: string, reason: string): Side {
+  /** Like `settle`, for a part of the schema, which has no cells. */
+  settleSchema(table: string, subject: string, reason: string): Side {
     return this.settle(`${table} ${subject}`, { table, subject, reason, cells: [], missingIn: [] });
   }
 }

@@ -12,7 +12,7 @@ import { parentsFirst } from '../../../operations/parts/table-order';
 import { keyFor } from '../../../operations/parts/table-pairs';
 import { type MergeConflict, type Side, SIDES } from '../../../protocol/messages/conflicts';
 import { Referee } from './conflicts';
-import { keyChanges, mergeOwnSettings, mergeProperties, mergeSettings } from './design-merge';
+import { keyChanges, mergeOwnSettings, mergeProperties, mergeSettings } from './schema-merge';
 import { Repair } from './repair';
 import { TableMerge } from './table-merge';
 import type { TableVersions, Three } from './versions';
@@ -21,7 +21,7 @@ import { checkArguments } from '../../../model/arguments/check-arguments';
 export interface ThreeWayOptions {
   /** The side that wins every conflict. Without one, a conflict leaves everything as it was. */
   prefer?: Side;
-  /** The columns to match rows by in the tables that have them, if not the primary key. */
+  /** The columns to match rows by, in the tables that have them. The default is each table's primary key. */
   key?: readonly string[];
 }
 
@@ -61,7 +61,7 @@ export function mergeThreeWays(
   return { isMerged: !!winner || conflicts.length === 0, conflicts, notes: referee.notes };
 }
 
-/** @internal The caller supplies the transaction. With `only`, just my table is merged with that one of theirs. */
+/** @internal The caller supplies the transaction. With `only`, just that pair of tables is merged. */
 export function mergeSets(
   sets: Three<DataSet>,
   referee: Referee,
@@ -70,13 +70,13 @@ export function mergeSets(
   const { mine: set } = sets;
   const merges = new Map<DataTable | null, TableMerge>();
   const mergeOf = (table: DataTable): TableMerge | undefined => merges.get(table);
-  const doomed: (DataTable | DataColumn)[] = [];
+  const toRemove: (DataTable | DataColumn)[] = [];
   set.workspace.withoutRowChecks(() => {
     const oldColumns = new Set(set.tables.items.flatMap(({ columns }) => columns.items));
     const lone = only ?? lonePair(sets);
     if (!lone) requireNamesInCommon(sets);
     if (!only) mergeOwnSettings(sets, ['caseSensitive', 'namespace'], set.name, referee);
-    const versions = lone ? [loneVersions(lone, sets.base)] : mergeTables(sets, referee, doomed);
+    const versions = lone ? [loneVersions(lone, sets.base)] : mergeTables(sets, referee, toRemove);
     const unknown = key?.find((name) => !versions.some(({ mine }) => mine.columns.contains(name)));
     if (unknown !== undefined) throw new ArgumentError(`No table has a column ${quoted(unknown)}.`);
     for (const tables of versions) {
@@ -89,26 +89,32 @@ export function mergeSets(
     for (const remove of removals) remove();
     const inOrder = [...parentsFirst(sets.theirs.tables.items), ...set.tables].map(mergeOf);
     for (const merge of new Set(inOrder))
-      if (merge) doomed.push(...merge.run(keyFor(merge.table, key, versions.length)));
+      if (merge) toRemove.push(...merge.run(keyFor(merge.table, key, versions.length)));
     for (const add of additions) add();
     for (const tables of versions) mergeSettings(tables, (column) => !oldColumns.has(column), referee);
     if (!only) mergeProperties(sets, [set.name, set.name], referee);
-    removeAll(set, doomed, referee);
+    removeAll(set, toRemove, referee);
     if (set.enforceConstraints) new Repair(mergeOf, referee).run(set.tables.items);
   });
   if (referee.conflicts.every(({ winner }) => winner)) requireValid(set.tables, 'The merged rows break a constraint');
   return set.tables.items.flatMap((table) => mergeOf(table) ?? []);
 }
 
-/** A file of one table is named after the file, so its name says nothing. */
+/**
+ * The pair of tables to merge if their version has only one. Such a table is named after its file, so names are
+ * ignored.
+ */
 function lonePair({ base, mine, theirs }: Three<DataSet>): [DataTable, DataTable] | undefined {
   if (theirs.tables.count !== 1 || base.tables.count > 1 || mine.tables.count === 0) return undefined;
   const other = theirs.tables.get(0);
-  const own = mine.tables.tryGet(other.name) ?? mine.tables.get(0);
-  return other.columns.items.some(({ name }) => own.columns.contains(name)) ? [own, other] : undefined;
+  const myTable = mine.tables.tryGet(other.name) ?? mine.tables.get(0);
+  return other.columns.items.some(({ name }) => myTable.columns.contains(name)) ? [myTable, other] : undefined;
 }
 
-/** Nested JSON has its tables named after the file. Taking them for new tables would leave two of everything. */
+/**
+ * Refuses versions whose tables are named after different files, as in nested JSON. Taking those for new tables would
+ * leave two of everything.
+ */
 function requireNamesInCommon(sets: Three<DataSet>): void {
   const all = Object.values(sets) as DataSet[];
   const strays = all.flatMap((set) =>
@@ -130,27 +136,33 @@ function loneVersions([mine, theirs]: readonly [DataTable, DataTable], { tables 
   };
 }
 
-/** Adds the tables that they did, still empty, and puts those that they removed among the `doomed`. */
+/** Adds the tables that they added, still empty, and appends the tables that they removed to `toRemove`. */
 function mergeTables(
   { base, mine, theirs }: Three<DataSet>,
   referee: Referee,
-  doomed: (DataTable | DataColumn)[],
+  toRemove: (DataTable | DataColumn)[],
 ): TableVersions[] {
   const isEdited = (old: DataTable, now: DataTable): boolean => {
-    const ignore = [...old.columns, ...now.columns].filter((one) => one.isComputed || one.columnMapping === 'Hidden');
+    const ignore = [...old.columns, ...now.columns].filter(
+      (column) => column.isComputed || column.columnMapping === 'Hidden',
+    );
     const isNew = ({ name }: DataColumn): boolean => !old.columns.contains(name);
     return (
       now.columns.items.some(isNew) ||
       compare(old, now, { ignore: ignore.map(({ name }) => name) }).differences.length > 0
     );
   };
-  const settle = ({ name }: DataTable, reason: string): Side => referee.settleDesign(name, 'the table', reason);
-  const versions = mine.tables.items.map((own): TableVersions => {
-    const old = base.tables.tryGet(own.name);
-    const other = theirs.tables.tryGet(own.name);
-    if (old && !other && (!isEdited(old, own) || settle(own, 'I changed it, and they removed it.') === 'theirs'))
-      doomed.push(own);
-    return { base: other && old, mine: own, theirs: other };
+  const settle = ({ name }: DataTable, reason: string): Side => referee.settleSchema(name, 'the table', reason);
+  const versions = mine.tables.items.map((myTable): TableVersions => {
+    const old = base.tables.tryGet(myTable.name);
+    const other = theirs.tables.tryGet(myTable.name);
+    if (
+      old &&
+      !other &&
+      (!isEdited(old, myTable) || settle(myTable, 'I changed it, and they removed it.') === 'theirs')
+    )
+      toRemove.push(myTable);
+    return { base: other && old, mine: myTable, theirs: other };
   });
   for (const other of theirs.tables.items.filter(({ name }) => !mine.tables.contains(name))) {
     const old = base.tables.tryGet(other.name);
@@ -162,15 +174,18 @@ function mergeTables(
   return versions;
 }
 
-/** What something of mine still needs stays. One removal may free the way for another. */
-function removeAll(set: DataSet, doomed: readonly (DataTable | DataColumn)[], referee: Referee): void {
-  for (const item of doomed) {
+/**
+ * Removes tables and columns, except any that something of mine still needs. Formulas and foreign keys go first, since
+ * they may be what needs another item.
+ */
+function removeAll(set: DataSet, toRemove: readonly (DataTable | DataColumn)[], referee: Referee): void {
+  for (const item of toRemove) {
     if ('table' in item) item.expression = '';
     else for (const key of item.constraints.foreignKeys) item.constraints.remove(key);
   }
-  for (const item of doomed) {
-    const [name, dependents] =
-      'table' in item ? [item.path, item.table.columns.dependentsOf(item)] : [item.name, set.tables.dependentsOf(item)];
+  for (const item of toRemove) {
+    const name = 'table' in item ? item.path : item.name;
+    const dependents = 'table' in item ? item.table.columns.dependentsOf(item) : set.tables.dependentsOf(item);
     if (dependents.length > 0)
       referee.notes.push(`They removed ${name}, but it stays, because ${dependents.join(' and ')} needs it.`);
     else {

@@ -3,7 +3,7 @@ import type { DataTable } from '../../../model/data-table';
 import { heldKeys, orphansOf } from '../../../model/rows/edit';
 import type { ColumnKey } from '../../../model/schema/link';
 import { findViolations, type Violation } from '../../../model/violations';
-import { sameItems } from '../../../storage/lists';
+import { appendTo, sameItems } from '../../../storage/lists';
 import { HAS_CURRENT } from '../../../storage/row-state';
 import type { Key } from '../../../values/value-type';
 import { linksTo } from '../../../operations/parts/links';
@@ -14,13 +14,14 @@ import type { Match } from './row-matching';
 import type { TableMerge } from './table-merge';
 
 /**
- * Changes that are each sound can break a constraint together, as when one side deletes a parent to which the other
- * adds a child. That is a conflict too. The rows in it become as the winner has them, and so do any that this upsets.
+ * Changes that are each valid can break a constraint together, as when one side deletes a parent to which the other
+ * adds a child. That is a conflict too. Its rows become as the winner has them, and so do any rows that then break a
+ * constraint in turn.
  */
 export class Repair {
-  private readonly upset: { table: DataTable; row: number }[] = [];
+  private readonly toCheck: { table: DataTable; row: number }[] = [];
   /** Rows that one side had deleted, and that are there because the other has won. */
-  private readonly spared: { merge: TableMerge; match: Match; side: Side }[] = [];
+  private readonly restored: { merge: TableMerge; match: Match; side: Side }[] = [];
   private readonly holders = {
     mine: new Map<ColumnKey, Map<string, Match[]>>(),
     theirs: new Map<ColumnKey, Map<string, Match[]>>(),
@@ -32,12 +33,9 @@ export class Repair {
   ) {}
 
   run(tables: readonly DataTable[]): void {
-    for (const [
-      at,
-      {
-        row: { table, id },
-      },
-    ] of tables.flatMap((one) => findViolations(one)).entries()) {
+    const violations = tables.flatMap((table) => findViolations(table));
+    for (const [at, { row }] of violations.entries()) {
+      const { table, id } = row;
       const violation = problemOf(table, id);
       const merge = this.mergeOf(table);
       if (!violation || !merge) continue;
@@ -47,20 +45,25 @@ export class Repair {
         merge.conflictOver(merge.matchOf(id), violation.columns, reason),
       );
       // Each step makes a row more like the winner's, so this ends.
-      this.upset.push({ table, row: id });
-      for (let next; (next = this.upset.pop());) {
+      this.toCheck.push({ table, row: id });
+      for (let next = this.toCheck.pop(); next; next = this.toCheck.pop()) {
         const problem = problemOf(next.table, next.row);
-        if (problem && this.mend(problem, side)) this.upset.push(next);
+        if (problem && this.fixViolation(problem, side)) this.toCheck.push(next);
       }
     }
     for (const merge of tables.flatMap((table) => this.mergeOf(table) ?? []))
-      for (const [match, side] of merge.settledDeletions) this.spared.push({ merge, match, side });
-    for (let next; (next = this.spared.pop());) this.spareChildren(next.merge, next.match, next.side);
+      for (const [match, side] of merge.settledDeletions) this.restored.push({ merge, match, side });
+    for (let next = this.restored.pop(); next; next = this.restored.pop())
+      this.restoreChildren(next.merge, next.match, next.side);
   }
 
-  /** A parent whose deletion has lost gets back the children that went with it, where no constraint is in the way. */
-  private spareChildren(parent: TableMerge, match: Match, side: Side): void {
-    const [row, deleter] = [parent.rowOf(match), side === 'mine' ? 'theirs' : 'mine'] as const;
+  /**
+   * Gives a parent whose deletion lost its conflict the children that were deleted with it, where no constraint
+   * forbids.
+   */
+  private restoreChildren(parent: TableMerge, match: Match, side: Side): void {
+    const row = parent.rowOf(match);
+    const deleter = side === 'mine' ? 'theirs' : 'mine';
     if (row === NO_ROW) return;
     for (const link of linksTo(parent.table)) {
       const merge = this.mergeOf(link.child.table);
@@ -70,12 +73,12 @@ export class Repair {
         if (!isGone || merge.settledDeletions.has(child)) continue;
         merge.take(child, side, []);
         if (problemOf(merge.table, merge.rowOf(child))) merge.take(child, deleter, []);
-        else this.spared.push({ merge, match: child, side });
+        else this.restored.push({ merge, match: child, side });
       }
     }
   }
 
-  private mend({ row: { table, id }, columns }: Violation, side: Side): boolean {
+  private fixViolation({ row: { table, id }, columns }: Violation, side: Side): boolean {
     const merge = this.mergeOf(table);
     if (!merge) return false;
     if (this.take(merge, merge.matchOf(id), side, columns)) return true;
@@ -105,11 +108,10 @@ export class Repair {
     const textOf = (parts: readonly Key[]): string => JSON.stringify(parts.map(String));
     let holders = this.holders[side].get(key);
     if (!holders) {
-      this.holders[side].set(key, (holders = new Map<string, Match[]>()));
-      for (const match of merge.matches.filter((one) => one[side] !== NO_ROW)) {
-        const text = textOf(key.read((one) => merge.valueIn(side, match, one)));
-        if (!holders.get(text)?.push(match)) holders.set(text, [match]);
-      }
+      holders = new Map<string, Match[]>();
+      this.holders[side].set(key, holders);
+      for (const match of merge.matches.filter((candidate) => candidate[side] !== NO_ROW))
+        appendTo(holders, textOf(key.read((column) => merge.valueIn(side, match, column))), match);
     }
     return holders.get(textOf(keys)) ?? [];
   }
@@ -118,11 +120,12 @@ export class Repair {
     const { table } = merge;
     const held = merge.rowOf(match) === NO_ROW ? [] : heldKeys(table.rowWithId(merge.rowOf(match)));
     if (!merge.take(match, side, columns)) return false;
-    this.upset.push({ table, row: merge.rowOf(match) });
-    if (match.base !== NO_ROW && SIDES.some((one) => match[one] === NO_ROW)) this.spared.push({ merge, match, side });
+    this.toCheck.push({ table, row: merge.rowOf(match) });
+    if (match.base !== NO_ROW && SIDES.some((version) => match[version] === NO_ROW))
+      this.restored.push({ merge, match, side });
     for (const lost of held) {
       if (lost.foreignKey.link.parent.index().find(lost.keys) >= 0) continue;
-      for (const row of orphansOf(lost)) this.upset.push({ table: lost.foreignKey.table, row });
+      for (const row of orphansOf(lost)) this.toCheck.push({ table: lost.foreignKey.table, row });
     }
     return true;
   }

@@ -10,24 +10,24 @@ import { quoted } from '../../../values/wording';
 import { exactKey } from '../../../operations/parts/matching';
 import { currentRows } from '../../../operations/parts/rows';
 import { type Listing, soleHolders } from './row-matching';
-import { eachVersion, isMadeUp, Misfit, type TableVersions, type Three, type Version } from './versions';
+import { eachVersion, isGeneratedKey, Misfit, type TableVersions, type Three, type Version } from './versions';
 
 const OWNERS: Three<string> = { base: 'the base', mine: 'my version', theirs: 'their version' };
 
 export interface Identity {
-  /** Empty where rows are known only by their values and places. */
+  /** Empty if rows are matched only by their values and positions. */
   readonly key: readonly DataColumn[];
   readonly listings: Three<Listing>;
-  /** What was guessed, if anything was. */
+  /** Tells the user what was guessed, if anything was. */
   readonly note?: string;
 }
 
 export interface IdentitySources {
   readonly tables: TableVersions;
   readonly givenKey: readonly string[] | undefined;
-  /** The columns that all versions have, apart from made-up keys. */
+  /** The columns that all versions have, apart from generated keys. */
   readonly common: readonly DataColumn[];
-  /** Those of them that name the row which a row is nested in. */
+  /** Those of the common columns that refer to the row in which a row is nested. */
   readonly nesting: readonly DataColumn[];
   reader(version: Version, column: DataColumn): (row: number) => Value;
 }
@@ -64,9 +64,9 @@ export function identityOf(sources: IdentitySources): Identity {
     }));
   };
   const repeatsIn = (listings: Three<Listing>): Version | undefined =>
-    (['mine', 'theirs', 'base'] as const).find((one) => {
-      const holders = soleHolders(listings[one].identities);
-      return listings[one].identities.some((identity) => holders[identity] < 0);
+    (['mine', 'theirs', 'base'] as const).find((version) => {
+      const holders = soleHolders(listings[version].identities);
+      return listings[version].identities.some((identity) => holders[identity] < 0);
     });
 
   if (givenKey) {
@@ -79,9 +79,9 @@ export function identityOf(sources: IdentitySources): Identity {
     );
   }
   const declared = [...mine.constraints.uniques, ...(theirs?.constraints.uniques ?? [])]
-    .filter(({ columns }) => !columns.some(isMadeUp))
+    .filter(({ columns }) => !columns.some(isGeneratedKey))
     .sort((a, b) => Number(b.isPrimaryKey) - Number(a.isPrimaryKey))
-    .map(({ columns }) => columns.map(({ name }) => common.find((one) => one === mine.columns.tryGet(name))))
+    .map(({ columns }) => columns.map(({ name }) => common.find((column) => column === mine.columns.tryGet(name))))
     .filter((key): key is DataColumn[] => !key.includes(undefined));
   const values = common.filter((column) => !nesting.includes(column));
   const named = values.find(({ name }) => isNamedAsKey(name));

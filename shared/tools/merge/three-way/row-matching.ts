@@ -1,31 +1,34 @@
 import { pulse } from '../../../storage/pace';
 import { NO_ROW } from '../../../operations/parts/result-table';
-import { SIDES } from '../../../protocol/messages/conflicts';
+import type { Side } from '../../../protocol/messages/conflicts';
 import { eachVersion, type Three, type Version } from './versions';
 
 const SEVERAL = -2;
 
 /** One row in its three versions, by id, with NO_ROW where a version lacks it. */
 export interface Match extends Record<Version, number> {
-  /** One side's row only stands where the base's stood, and may be another row altogether. */
+  /** One side's row was matched only by its position, and may be another row altogether. */
   isDoubtful?: boolean;
 }
 
 /** A version's rows, and what is known of each by its position. */
 export interface Listing {
   readonly rows: Int32Array;
-  /** A small number for its key, or where there is none, for all its cells. It means the same in each version. */
+  /**
+   * For each row, a small number for its key, or for all its cells if there is no key. The numbers mean the same in
+   * every version.
+   */
   readonly identities: Int32Array;
-  /** Only where there is no key. Null cells are empty text. */
+  /** A row's cells as texts, with null as empty text. Present only if there is no key. */
   readonly cellsAt?: (position: number) => string[];
-  /** Likewise. The first cells, numbered as the identities are, and 0 for null. */
+  /** Each row's first cell, numbered as the identities are, with 0 for null. Present only if there is no key. */
   readonly firstCells?: () => Int32Array;
 }
 
 /** Finds which rows of the three versions are one row. */
 export function matchRows(listings: Three<Listing>): Match[] {
   const matches = Array.from(listings.base.rows, (base): Match => ({ base, mine: NO_ROW, theirs: NO_ROW }));
-  const [myNew, theirNew] = SIDES.map((side) => {
+  const pairWithBase = (side: Side): number[] => {
     const pairing = new Pairing(listings.base, listings[side]);
     pairing.pairAll();
     pairing.partners.forEach((partner, at) => {
@@ -33,7 +36,9 @@ export function matchRows(listings: Three<Listing>): Match[] {
     });
     for (const at of pairing.doubtful) matches[at].isDoubtful = true;
     return pairing.unpaired();
-  });
+  };
+  const myNew = pairWithBase('mine');
+  const theirNew = pairWithBase('theirs');
   // Both may have added the same row.
   const takeWaiting = queuesOf(myNew, listings.mine.identities);
   const added = new Map(myNew.map((at) => [at, { ...eachVersion(() => NO_ROW), mine: listings.mine.rows[at] }]));
@@ -62,15 +67,17 @@ function queuesOf(positions: readonly number[], identities: Int32Array): (identi
   };
 }
 
-/** NO_ROW for each of some numbers. */
+/** An array that can be indexed by any of the numbers, filled with NO_ROW. */
 function byNumber(numbers: Int32Array): Int32Array {
   return new Int32Array(numbers.reduce((most, number) => Math.max(most, number), 0) + 1).fill(NO_ROW);
 }
 
-/** By number, its position, or a negative one unless it is there just once. */
+/** For each number, its position in the list. The position is negative unless the number occurs exactly once. */
 export function soleHolders(numbers: Int32Array): Int32Array {
   const holders = byNumber(numbers);
-  numbers.forEach((number, at) => (holders[number] = holders[number] === NO_ROW ? at : SEVERAL));
+  numbers.forEach((number, at) => {
+    holders[number] = holders[number] === NO_ROW ? at : SEVERAL;
+  });
   return holders;
 }
 
@@ -110,33 +117,40 @@ class Pairing {
     this.isTaken[other] = 1;
   }
 
-  /** Rows that kept their distance from either end go first, so that of equal rows the right ones pair. */
+  /**
+   * Pairs equal rows. Rows that kept their distance from either end go first, so that among equal rows the right ones
+   * pair.
+   */
   private pairEqual(): void {
-    const own = this.base.identities;
-    const others = this.side.identities;
+    const baseIds = this.base.identities;
+    const sideIds = this.side.identities;
     const pairsAt = (at: number, other: number): boolean => {
-      const isFree = this.partners[at] === NO_ROW && this.isTaken[other] === 0 && own[at] === others[other];
+      const isFree = this.partners[at] === NO_ROW && this.isTaken[other] === 0 && baseIds[at] === sideIds[other];
       if (isFree) this.pair(at, other);
       return isFree;
     };
-    for (let at = 0; pairsAt(at, at);) at++;
-    for (let back = 1; pairsAt(own.length - back, others.length - back);) back++;
-    if (own.length === others.length) own.forEach((_, at) => pairsAt(at, at));
-    const takeWaiting = queuesOf(this.unpaired(), others);
-    own.forEach((identity, at) => this.partners[at] === NO_ROW && pairsAt(at, takeWaiting(identity)));
+    let fromStart = 0;
+    while (pairsAt(fromStart, fromStart)) fromStart++;
+    let fromEnd = 1;
+    while (pairsAt(baseIds.length - fromEnd, sideIds.length - fromEnd)) fromEnd++;
+    if (baseIds.length === sideIds.length) baseIds.forEach((_, at) => pairsAt(at, at));
+    const takeWaiting = queuesOf(this.unpaired(), sideIds);
+    baseIds.forEach((identity, at) => {
+      if (this.partners[at] === NO_ROW) pairsAt(at, takeWaiting(identity));
+    });
   }
 
-  /** A first cell that no other row has finds a row that was both edited and moved. */
+  /** Pairs rows by a first cell that no other row has, which finds a row that was both edited and moved. */
   private pairByFirstCell(): void {
-    const [own, others] = [this.base, this.side].map(({ firstCells }) =>
-      soleHolders(firstCells?.() ?? new Int32Array()),
-    );
-    for (let cell = 1; cell < own.length; cell++) {
-      if (this.partners[own[cell]] === NO_ROW && this.isTaken[others[cell]] === 0) this.pair(own[cell], others[cell]);
+    const inBase = soleHolders(this.base.firstCells?.() ?? new Int32Array());
+    const inSide = soleHolders(this.side.firstCells?.() ?? new Int32Array());
+    for (let cell = 1; cell < inBase.length; cell++) {
+      if (this.partners[inBase[cell]] === NO_ROW && this.isTaken[inSide[cell]] === 0)
+        this.pair(inBase[cell], inSide[cell]);
     }
   }
 
-  /** What is left between two paired rows was edited if it is alike, or if there is as much of it on each side. */
+  /** Pairs the rows left between two paired rows, if they are alike, or if each side has the same number of them. */
   private pairByPlace(baseCells: (at: number) => string[], sideCells: (at: number) => string[]): void {
     const { partners, isTaken } = this;
     for (let at = 0; at < partners.length; at++) {

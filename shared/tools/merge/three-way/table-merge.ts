@@ -11,7 +11,7 @@ import { type MergeConflict, type Side, SIDES } from '../../../protocol/messages
 import type { Referee } from './conflicts';
 import { identityOf } from './row-identity';
 import { type Match, matchRows } from './row-matching';
-import { agree, eachVersion, isMadeUp, readerAs, type TableVersions, textOf, type Version } from './versions';
+import { agree, eachVersion, isGeneratedKey, readerAs, type TableVersions, textOf, type Version } from './versions';
 
 type Reader = (row: number) => Value;
 
@@ -26,12 +26,12 @@ interface Edit {
 export class TableMerge {
   readonly table: DataTable;
   matches: Match[] = [];
-  /** The rows that one side deleted and the other changed, with who won. */
+  /** The rows that one side deleted and the other changed, with the side that won. */
   readonly settledDeletions = new Map<Match, Side>();
   private key: readonly DataColumn[] = [];
   private readonly edits = new Map<Match, Edit>();
   private byRow: Map<number, Match> | undefined;
-  /** For a made-up key, what each of a version's values is in mine. */
+  /** For a generated key: each version's values, mapped to the values in mine. */
   private numbers: Record<Version, Map<Value, Value>> | undefined;
   private readers = eachVersion(() => new Map<DataColumn, Reader>());
 
@@ -44,7 +44,7 @@ export class TableMerge {
     this.table = tables.mine;
   }
 
-  /** The table's parents must have had their turn. Returns the columns that are to be removed. */
+  /** The table's parents must have been merged first. Returns the columns that are to be removed. */
   run(givenKey: readonly string[] | undefined): DataColumn[] {
     const { base, theirs } = this.tables;
     const isIn = (table: DataTable | null, { name }: DataColumn): boolean => table?.columns.contains(name) ?? true;
@@ -52,8 +52,8 @@ export class TableMerge {
       const numbered = this.numberedBy('theirs', column);
       return !numbered || !!numbered.numbers;
     };
-    const common = this.stored().filter(
-      (one) => isIn(base, one) && isIn(theirs, one) && !isMadeUp(one) && isReady(one),
+    const common = this.storedColumns().filter(
+      (column) => isIn(base, column) && isIn(theirs, column) && !isGeneratedKey(column) && isReady(column),
     );
     const nesting = common.filter((column) => this.numberedBy('theirs', column));
     const reader = (version: Version, column: DataColumn): Reader => this.reader(version, column);
@@ -62,21 +62,21 @@ export class TableMerge {
     this.matches = matchRows(listings);
     if (!theirs) return [];
 
-    const { fresh, doomed } = mergeColumns(this.tables, this.matches, this.referee);
+    const { added, toRemove } = mergeColumns(this.tables, this.matches, this.referee);
     this.readers = eachVersion(() => new Map());
     this.renumber();
     const conflictCount = this.referee.conflicts.length;
-    const columns = this.stored().filter((column) => !isMadeUp(column) && !doomed.includes(column));
+    const columns = this.storedColumns().filter((column) => !isGeneratedKey(column) && !toRemove.includes(column));
     const shared = columns.filter((column) => theirs.columns.tryGet(column.name)?.isComputed === false);
     this.matches.forEach((match, at) => {
       reach(at, this.matches.length, columns.length);
-      if (match.mine !== NO_ROW && match.theirs !== NO_ROW) this.mergeCells(match, at, shared, fresh);
-      else if (match.base !== NO_ROW) this.mergeDeletion(match, at, columns, fresh);
+      if (match.mine !== NO_ROW && match.theirs !== NO_ROW) this.mergeCells(match, at, shared, added);
+      else if (match.base !== NO_ROW) this.mergeDeletion(match, at, columns, added);
       else if (match.theirs !== NO_ROW) this.take(match, 'theirs', []);
     });
     const isAffected = this.edits.size > 0 || this.referee.conflicts.length > conflictCount;
     if (note && base && isAffected) this.referee.notes.push(note);
-    return doomed;
+    return toRemove;
   }
 
   /** My rows that the merge has added, changed and deleted, and the values that the changed ones had. */
@@ -85,10 +85,11 @@ export class TableMerge {
       const wasThere = match.mine !== NO_ROW;
       const isThere = this.rowOf(match) !== NO_ROW;
       const changed = new Map(
-        [...formerValues].filter(([one, value]) => !agree(one, value, one.store.vector.get(row))),
+        [...formerValues].filter(([column, value]) => !agree(column, value, column.store.vector.get(row))),
       );
       if (wasThere === isThere && (!isThere || changed.size === 0)) return [];
-      return { kind: !isThere ? 'Deleted' : wasThere ? 'Updated' : 'Added', row, formerValues: changed };
+      if (!isThere) return { kind: 'Deleted', row, formerValues: changed };
+      return { kind: wasThere ? 'Updated' : 'Added', row, formerValues: changed };
     });
   }
 
@@ -109,7 +110,9 @@ export class TableMerge {
     return former?.has(column) ? (former.get(column) as Value) : this.reader(version, column)(match[version]);
   }
 
-  /** Makes a row as one side has it: there or not, and the same in some columns. Returns false if it was so already. */
+  /**
+   * Makes a row as one side has it: present or absent, and equal in some columns. Returns false if it was so already.
+   */
   take(match: Match, side: Side, columns: readonly DataColumn[]): boolean {
     const { table } = this;
     const row = this.rowOf(match);
@@ -118,56 +121,58 @@ export class TableMerge {
       !isComputed && !!this.tables[side]?.columns.contains(name);
     if (row === NO_ROW && !isWanted) return false;
     if (row === NO_ROW && !this.edits.has(match)) {
-      const valueFor = (one: DataColumn): Value => (has(one) ? this.valueIn(side, match, one) : one.takeInitialValue());
-      const added = allocateRow(table, new Map(this.stored().map((column) => [column, valueFor(column)])));
-      this.edits.set(match, { row: added, formerState: ADDED, formerValues: new Map() });
-      this.byRow?.set(added, match);
+      const valueFor = (column: DataColumn): Value =>
+        has(column) ? this.valueIn(side, match, column) : column.takeInitialValue();
+      const newRow = allocateRow(table, new Map(this.storedColumns().map((column) => [column, valueFor(column)])));
+      this.edits.set(match, { row: newRow, formerState: ADDED, formerValues: new Map() });
+      this.byRow?.set(newRow, match);
     }
-    const isDifferent = (one: DataColumn): boolean =>
-      has(one) && !agree(one, one.store.vector.get(row), this.valueIn(side, match, one));
+    const isDifferent = (column: DataColumn): boolean =>
+      has(column) && !agree(column, column.store.vector.get(row), this.valueIn(side, match, column));
     const differing = row !== NO_ROW && isWanted ? columns.filter(isDifferent) : undefined;
     if (differing?.length === 0) return false;
     const edit = this.edits.get(match) ?? { row, formerState: table.store.stateOf(row), formerValues: new Map() };
     this.edits.set(match, edit);
     if (differing) {
       const cells = new Map(differing.map((column) => [column, this.valueIn(side, match, column)]));
-      for (const one of differing)
-        if (!edit.formerValues.has(one)) edit.formerValues.set(one, one.store.vector.get(row));
+      for (const column of differing)
+        if (!edit.formerValues.has(column)) edit.formerValues.set(column, column.store.vector.get(row));
       modifyRow(table, row, cells);
-    } else if (!isWanted) setRowState(table, row, edit.formerState === ADDED ? DETACHED : DELETED);
-    else
-      setRowState(
-        table,
-        edit.row,
-        edit.formerValues.size > 0 && edit.formerState !== ADDED ? MODIFIED : edit.formerState,
-      );
+    } else if (!isWanted) {
+      setRowState(table, row, edit.formerState === ADDED ? DETACHED : DELETED);
+    } else {
+      const isModified = edit.formerValues.size > 0 && edit.formerState !== ADDED;
+      setRowState(table, edit.row, isModified ? MODIFIED : edit.formerState);
+    }
     return true;
   }
 
   conflictOver(match: Match, columns: readonly DataColumn[], reason: string): MergeConflict {
     const known = (['base', 'mine', 'theirs'] as const).find((version) => match[version] !== NO_ROW) as Version;
     const isShown = ({ columnMapping }: DataColumn): boolean => columnMapping !== 'Hidden';
-    const naming = this.key.length > 0 ? this.key.filter(isShown) : this.stored().filter(isShown).slice(0, 2);
-    const named = naming.map((one) => `${one.name}=${textOf(one, this.valueIn(known, match, one)) ?? 'null'}`);
+    const naming = this.key.length > 0 ? this.key.filter(isShown) : this.storedColumns().filter(isShown).slice(0, 2);
+    const named = naming.map(
+      (column) => `${column.name}=${textOf(column, this.valueIn(known, match, column)) ?? 'null'}`,
+    );
     return {
       table: this.table.name,
       subject: named.join(', ') || `row ${match[known] + 1}`,
       reason,
-      cells: columns.map((one) => ({
-        column: one.name,
-        ...eachVersion((version) => textOf(one, this.valueIn(version, match, one))),
+      cells: columns.map((column) => ({
+        column: column.name,
+        ...eachVersion((version) => textOf(column, this.valueIn(version, match, column))),
       })),
       missingIn: SIDES.filter((side) => match[side] === NO_ROW),
     };
   }
 
-  private mergeCells(match: Match, at: number, columns: readonly DataColumn[], fresh: ReadonlySet<DataColumn>): void {
+  private mergeCells(match: Match, at: number, columns: readonly DataColumn[], added: ReadonlySet<DataColumn>): void {
     const differs = (column: DataColumn, a: Version, b: Version): boolean =>
       !agree(column, this.valueIn(a, match, column), this.valueIn(b, match, column));
     const differing = columns.filter((column) => differs(column, 'mine', 'theirs'));
     if (differing.length === 0) return;
     const isNew = match.base === NO_ROW;
-    const old = differing.filter((column) => !fresh.has(column));
+    const old = differing.filter((column) => !added.has(column));
     const areBothEdited = (): boolean => SIDES.every((side) => old.some((column) => differs(column, side, 'base')));
     const disputed =
       isNew || (match.isDoubtful && areBothEdited())
@@ -176,7 +181,7 @@ export class TableMerge {
     const reason = isNew ? this.bothAddedReason() : 'Both changed it.';
     const winner = disputed.length > 0 && this.settle(at, this.conflictOver(match, disputed, reason));
     const isTheirs = (column: DataColumn): boolean =>
-      disputed.includes(column) ? winner === 'theirs' : fresh.has(column) || differs(column, 'theirs', 'base');
+      disputed.includes(column) ? winner === 'theirs' : added.has(column) || differs(column, 'theirs', 'base');
     this.take(match, 'theirs', differing.filter(isTheirs));
   }
 
@@ -189,14 +194,14 @@ export class TableMerge {
     match: Match,
     at: number,
     columns: readonly DataColumn[],
-    fresh: ReadonlySet<DataColumn>,
+    added: ReadonlySet<DataColumn>,
   ): void {
     const keeper = SIDES.find((side) => match[side] !== NO_ROW);
     if (!keeper) return;
     const isEdited = (column: DataColumn): boolean => {
-      const own = this.tables[keeper]?.columns.tryGet(column.name);
+      const versionColumn = this.tables[keeper]?.columns.tryGet(column.name);
       const value = this.valueIn(keeper, match, column);
-      if (!own || (keeper === 'mine' && fresh.has(column))) return false;
+      if (!versionColumn || (keeper === 'mine' && added.has(column))) return false;
       const isOld = this.tables.base?.columns.contains(column.name);
       return !agree(column, value, isOld ? this.valueIn('base', match, column) : column.defaultValue);
     };
@@ -214,39 +219,41 @@ export class TableMerge {
 
   /** Gives each row one number for all its versions, so that nested rows are compared, and stay, with their parent. */
   private renumber(): void {
-    const column = this.stored().find(isMadeUp);
-    const numbers = (this.numbers = eachVersion(() => new Map<Value, Value>()));
+    const column = this.storedColumns().find(isGeneratedKey);
+    const numbers = eachVersion(() => new Map<Value, Value>());
+    this.numbers = numbers;
     if (!column) return;
-    const own = eachVersion((version) => this.tables[version]?.columns.tryGet(column.name)?.store.vector);
+    const vectors = eachVersion((version) => this.tables[version]?.columns.tryGet(column.name)?.store.vector);
     for (const match of this.matches) {
       const number = match.mine === NO_ROW ? column.counter.take() : column.store.vector.get(match.mine);
       for (const version of ['base', 'theirs'] as const)
-        if (match[version] !== NO_ROW) numbers[version].set(own[version]?.get(match[version]) ?? null, number);
+        if (match[version] !== NO_ROW) numbers[version].set(vectors[version]?.get(match[version]) ?? null, number);
     }
   }
 
-  /** The merge whose made-up key a version's column is, or refers to. */
+  /** The merge of the table whose generated key this column is, or refers to. */
   private numberedBy(version: Version, { name }: DataColumn): TableMerge | undefined {
-    const own = this.tables[version]?.columns.tryGet(name);
-    if (!own || isMadeUp(own)) return own ? this : undefined;
-    const link = linksFrom(own.table).find(({ childColumns }) => childColumns.length === 1 && childColumns[0] === own);
-    return link && isMadeUp(link.parentColumns[0]) ? this.mergeOf(link.parent.table) : undefined;
+    const versionColumn = this.tables[version]?.columns.tryGet(name);
+    if (!versionColumn || isGeneratedKey(versionColumn)) return versionColumn ? this : undefined;
+    const link = linksFrom(versionColumn.table).find(
+      ({ childColumns }) => childColumns.length === 1 && childColumns[0] === versionColumn,
+    );
+    return link && isGeneratedKey(link.parentColumns[0]) ? this.mergeOf(link.parent.table) : undefined;
   }
 
   private reader(version: Version, column: DataColumn): Reader {
     let reader = this.readers[version].get(column);
     if (reader) return reader;
-    const own = this.tables[version]?.columns.tryGet(column.name);
+    const versionColumn = this.tables[version]?.columns.tryGet(column.name);
     const numbered = version === 'mine' ? undefined : this.numberedBy(version, column);
-    const read = own ? readerAs(column, own) : (): Value => null;
-    reader = numbered
-      ? (row) => (read(row) === null ? null : (numbered.numbers?.[version].get(read(row)) ?? null))
-      : read;
+    const read = versionColumn ? readerAs(column, versionColumn) : (): Value => null;
+    reader = read;
+    if (numbered) reader = (row) => (read(row) === null ? null : (numbered.numbers?.[version].get(read(row)) ?? null));
     this.readers[version].set(column, reader);
     return reader;
   }
 
-  private stored(): DataColumn[] {
+  private storedColumns(): DataColumn[] {
     return this.table.columns.items.filter(({ isComputed }) => !isComputed);
   }
 }

@@ -2,7 +2,7 @@ import type { DataColumn } from '../../../model/data-column';
 import type { DataTable } from '../../../model/data-table';
 import { spellingFor, writtenTexts } from '../../../model/schema/column-spelling';
 import { displayText, type Value } from '../../../values/value-type';
-import { heldBy, sameValue } from '../../../operations/parts/matching';
+import { tryConvertExactly, sameValue } from '../../../operations/parts/matching';
 import type { Side } from '../../../protocol/messages/conflicts';
 
 export type Version = Side | 'base';
@@ -38,7 +38,7 @@ export function readerAs(to: DataColumn, from: DataColumn): (row: number) => Val
     if (value === null || from.dataType === to.dataType) return value;
     if (to.dataType === 'String') return textOfValue(value);
     const isText = from.dataType === 'String' && to.dataType !== 'Object';
-    return (isText ? fromText(value as string) : heldBy(to, from, value)) ?? new Misfit(textOfValue(value));
+    return (isText ? fromText(value as string) : tryConvertExactly(to, from, value)) ?? new Misfit(textOfValue(value));
   };
 }
 
@@ -49,10 +49,14 @@ export function agree(column: DataColumn, a: Value, b: Value): boolean {
 }
 
 export function textOf(column: DataColumn, value: Value): string | null {
-  return value === null ? null : value instanceof Misfit ? value.text : displayText(column.valueType, value);
+  if (value === null) return null;
+  return value instanceof Misfit ? value.text : displayText(column.valueType, value);
 }
 
-/** A key that a reader of nested XML or JSON has made up. It counts rows, so it means nothing in another file. */
-export function isMadeUp(column: DataColumn): boolean {
+/**
+ * Whether a reader of nested XML or JSON generated the column as a key. It counts rows, so it means nothing in another
+ * file.
+ */
+export function isGeneratedKey(column: DataColumn): boolean {
   return column.columnMapping === 'Hidden' && column.autoIncrement;
 }
