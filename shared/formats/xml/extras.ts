@@ -2,8 +2,8 @@ import type { DataColumn } from '../../model/data-column';
 import type { DataSet } from '../../model/data-set';
 import type { DataTable } from '../../model/data-table';
 
-// Among its rows, an XML file may have comments, and elements and attributes that its schema has no place for.
-// A data set holds none of these, so the file's form does, and a save puts each back where it stood.
+// Extras are the comments among an XML file's rows, and the elements and attributes that its schema has no place for. A
+// data set cannot hold them, so the file's form does, and a save puts each back where it stood.
 
 /** Tables and columns are numbered as they were when the file was read. */
 export interface RowPlace {
@@ -11,28 +11,28 @@ export interface RowPlace {
   readonly row: number;
 }
 
-/** Recovery logs hold these, so they may only gain optional members. */
+/** Recovery logs store extras, so this type may only gain optional members. */
 export interface Extra {
   /** A remark is a comment or a processing instruction. */
   readonly kind: 'remark' | 'element' | 'attribute';
-  /** Of an element or an attribute: the name that a column or table would have. */
+  /** For an element or an attribute: the name that it would have as a column or a table. */
   readonly name?: string;
   readonly markup: string;
-  /** Missing for what is directly in the data set's element. */
+  /** The row that contains the extra. Missing if it stands directly in the data set's element. */
   readonly inside?: RowPlace;
-  /** The cell or row that follows it. With neither, it comes last. */
+  /** The cell or the row that follows the extra. With neither, the extra comes last. */
   readonly beforeColumn?: number;
   readonly beforeRow?: RowPlace;
 }
 
 export interface XmlExtras {
   readonly items: readonly Extra[];
-  /** By their numbers. They may since have been renamed, moved or removed. */
+  /** The tables and columns by their numbers in `items`. They may since have been renamed, moved or removed. */
   readonly tables: readonly { readonly table: DataTable; readonly columns: readonly DataColumn[] }[];
 }
 
-/** @param set As it was read. */
-export function extrasOf(set: DataSet, items: readonly Extra[] = []): XmlExtras | undefined {
+/** @param set The data set as it was read, before any change. */
+export function extrasInSet(set: DataSet, items: readonly Extra[] = []): XmlExtras | undefined {
   if (items.length === 0) return undefined;
   return { items, tables: set.tables.items.map((table) => ({ table, columns: [...table.columns] })) };
 }

@@ -18,7 +18,7 @@ export const isWrittenAsValues = perSchema(
   (column: DataColumn): boolean => column.isComputed && !isInDotNet(treeOf(column)),
 );
 
-/** Makes those columns computed again, once their rows are in. Returns what there is to say about it. */
+/** Makes the columns that have `FORMULA_PROPERTY` computed again, once their rows are read. Returns warnings. */
 export function restoreFormulas(set: DataSet): string[] {
   const columns = set.tables.items.flatMap((table) => table.columns.items);
   const warnings = columns
@@ -48,7 +48,8 @@ export function restoreFormulas(set: DataSet): string[] {
     callsIn(treeOf(column)).some((name) => name === 'today' || name === 'now'),
   );
   for (const [column, written] of restored) {
-    // A null is what a program that added a row would leave there, and plain XML has no Hidden values.
+    // A null is not overruled: a program that adds a row leaves one there, and XML that is no DiffGram has no Hidden
+    // values.
     const isOverruled = (row: number): boolean =>
       !written.isNull(row) && !identical(written.get(row), column.store.vector.get(row));
     const count = followsClock ? 0 : column.table.store.rowsIn(HAS_CURRENT).filter(isOverruled).length;

@@ -2,7 +2,7 @@ import type { DataSet } from '../../model/data-set';
 import { DataTable } from '../../model/data-table';
 import { BYTES } from '../../values/types/bytes';
 import { FileForm } from '../file-form';
-import { type Extra, extrasOf, type XmlExtras } from './extras';
+import { type Extra, extrasInSet, type XmlExtras } from './extras';
 import type { XmlForm } from './xml-form';
 import { unkeptXml, withoutExtras } from './xml-losses';
 
@@ -45,7 +45,7 @@ export class XmlFileForm extends FileForm {
     const extras =
       xmlExtras && xmlExtraPositions
         ? { items: xmlExtras, tables: xmlExtraPositions.map((positions) => tableAt(positions, set)) }
-        : extrasOf(set, xmlExtras);
+        : extrasInSet(set, xmlExtras);
     return new XmlFileForm({ ...xml, extras }, schemaFile && { ...schemaFile, bytes: BYTES.parse(schemaFile.bytes) });
   }
 

@@ -1,9 +1,15 @@
 import type { XmlExtras } from './extras';
 import type { XmlStyle } from './read/xml-file';
 
-/** `schema` is data with its schema inline, `data` is data alone, and `diffgram` has pending changes and errors too. */
+/**
+ * How XML is written: `schema` is data with its schema inline, `data` is data alone, and `diffgram` has pending changes
+ * and errors too.
+ */
 export const XML_MODES = ['schema', 'data', 'diffgram'] as const;
 export type XmlMode = (typeof XML_MODES)[number];
+
+/** The entry for comments in the lists of what a save cannot keep. Stored forms hold it, so it must not change. */
+export const COMMENTS = 'comments';
 
 /** Everything about how a file held its data set, so that a save can hold it the same way. */
 export interface XmlForm {
@@ -17,11 +23,11 @@ export interface XmlForm {
   readonly rootAttributes?: string;
   /** The text around the data set, such as a SOAP envelope. */
   readonly wrapper?: Wrapper;
-  /** The data set was a string inside this. */
+  /** The document that held the data set as a string. */
   readonly embeddedIn?: Wrapper & { readonly style: XmlStyle };
   /** Without a wrapper: the comments, processing instructions and DOCTYPE around the root element. */
   readonly margins?: Wrapper;
-  /** With neither: a line end follows the root element. */
+  /** With neither a wrapper nor margins: whether a line end follows the root element. */
   readonly endsWithNewline?: boolean;
   /** The namespaces that the root element declares, by prefix. A value such as `q:Dog` may rely on one. */
   readonly rootPrefixes?: readonly (readonly [prefix: string, uri: string])[];
@@ -43,11 +49,11 @@ export interface NestedPlace {
 
 /** The schema inside a file, which a save gives back as it was for as long as the design is unchanged. */
 export interface WrittenSchema {
-  /** Missing if it cannot stand by itself. */
+  /** The schema's text. Missing if it needs another file. */
   readonly text?: string;
   /** What Rowhouse would have written in its place. */
   readonly generated: string;
-  /** What it has that a generated schema does not, such as `comments`. */
+  /** What the schema has that a generated one would not, such as `COMMENTS`. */
   readonly unkept: readonly string[];
 }
 

@@ -8,9 +8,9 @@ import { listed, type Loss, paths, rowHistoryLosses, schemaLosses } from '../los
 import { clashes } from './extras';
 import { nestedChildren, nestedParents } from './write/layout';
 import { schemaLines } from './write/write-schema';
-import type { XmlForm } from './xml-form';
+import { COMMENTS, type XmlForm } from './xml-form';
 
-/** A form less what it cannot keep for the set as it is now, and that as losses. */
+/** Removes from a form what can no longer be kept now that the set has changed, and returns that as losses. */
 export function fittedForm(set: DataSet, form: XmlForm): { form: XmlForm; losses: Loss[] } {
   const { extras, writtenSchema } = form;
   const clashing = new Set(extras?.items.filter((extra) => clashes(extra, extras, set)));
@@ -47,7 +47,7 @@ export function withoutExtras(form: XmlForm): XmlForm {
   const { extras, unplaced = 0, unkept = [] } = form;
   if (!extras) return form;
   const values = extras.items.filter(({ kind }) => kind !== 'remark').length;
-  const remarks = values < extras.items.length ? ['comments'] : [];
+  const remarks = values < extras.items.length ? [COMMENTS] : [];
   return { ...form, extras: undefined, unplaced: unplaced + values, unkept: [...new Set([...unkept, ...remarks])] };
 }
 
@@ -57,8 +57,8 @@ export function withoutExtras(form: XmlForm): XmlForm {
  */
 export function unkeptXml(previous: XmlForm, next: XmlForm | undefined): string[] {
   const { unplaced = 0, unkept = [] } = next?.extras ? previous : withoutExtras(previous);
-  const parts = new Set(next ? unkept : unkept.filter((what) => what === 'comments'));
-  if (previous.margins && !next?.margins) parts.add('comments');
+  const parts = new Set(next ? unkept : unkept.filter((what) => what === COMMENTS));
+  if (previous.margins && !next?.margins) parts.add(COMMENTS);
   const hasEnvelope = (form: XmlForm): boolean => !!(form.wrapper ?? form.embeddedIn);
   if (next && hasEnvelope(previous) && !hasEnvelope(next)) parts.add('envelope');
   return [
@@ -91,7 +91,9 @@ export function xmlLosses(set: DataSet, form: XmlForm): Loss[] {
   return losses;
 }
 
-/** Plain XML has no Hidden values. Keys of nesting are made again when it is read, and defaults come back by themselves. */
+/**
+ * Whether XML that is no DiffGram would lose a Hidden column's values. Nesting keys and defaults come back on reading.
+ */
 function losesValues(column: DataColumn): boolean {
   const { table, store, defaultValue } = column;
   if (column.columnMapping !== 'Hidden' || column.isComputed) return false;

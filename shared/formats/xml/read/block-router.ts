@@ -1,23 +1,28 @@
 import { DIFFGRAM } from '../syntax/names';
-import { is, type Tag } from '../syntax/tags';
+import { hasName, type Tag } from '../syntax/tags';
 import type { XmlHandler } from '../syntax/tokenizer';
+
+type BlockKind = 'data' | 'before' | 'errors';
+
+function blockKindOf(tag: Tag): BlockKind {
+  if (hasName(tag, 'before', DIFFGRAM)) return 'before';
+  return hasName(tag, 'errors', DIFFGRAM) ? 'errors' : 'data';
+}
 
 /** Passes each block of a diffgr:diffgram element to a handler of its own. */
 export class BlockRouter implements XmlHandler {
   private depth = 0;
   private inner: XmlHandler | undefined;
 
-  /** @param onStrayRemark For one that no block's handler takes. */
+  /** @param onStrayRemark Is called for a comment or processing instruction that no block's handler takes. */
   constructor(
-    private readonly handlerFor: (block: 'data' | 'before' | 'errors') => XmlHandler | undefined,
+    private readonly handlerFor: (block: BlockKind) => XmlHandler | undefined,
     private readonly onStrayRemark?: () => void,
   ) {}
 
   open(tag: Tag): void {
-    if (++this.depth === 2)
-      this.inner = this.handlerFor(
-        is(tag, 'before', DIFFGRAM) ? 'before' : is(tag, 'errors', DIFFGRAM) ? 'errors' : 'data',
-      );
+    this.depth++;
+    if (this.depth === 2) this.inner = this.handlerFor(blockKindOf(tag));
     if (this.depth >= 2) this.inner?.open(tag);
   }
 
@@ -39,6 +44,7 @@ export class BlockRouter implements XmlHandler {
   }
 
   close(): void {
-    if (this.depth-- >= 2) this.inner?.close();
+    if (this.depth >= 2) this.inner?.close();
+    this.depth--;
   }
 }

@@ -3,18 +3,21 @@ import { typeNamed } from '../../../values/type-list';
 import { boxed } from '../../../values/types/object';
 import type { Value } from '../../../values/value-type';
 import { quoted } from '../../../values/wording';
-import { truth } from '../schema/schema-index';
+import { xsdBoolean } from '../schema/schema-index';
 import { typeForDotNetName, typeForXsd } from '../schema/xsd-types';
 import { MSDATA, XSI } from '../syntax/names';
 import { attributeOf, type Tag } from '../syntax/tags';
 import type { ColumnSlot } from './table-map';
 
-/** The value of a cell from its text, and from the attributes of its element where it has one. Undefined for a blank that its type cannot be. */
-export function cellValue({ column, form }: ColumnSlot, text: string, tag?: Tag): Value | undefined {
+/**
+ * A cell's value from its text, and from its element's attributes if it has any. Undefined if the text is blank and the
+ * column's type has no blank value.
+ */
+export function cellValue({ column, spelling }: ColumnSlot, text: string, tag?: Tag): Value | undefined {
   try {
-    if (!tag || tag.attributes.length === 0) return form.parse(text);
-    if (truth(attributeOf(tag, 'nil', XSI))) return null;
-    return column.dataType === 'Object' ? objectValue(text, tag) : form.parse(text);
+    if (!tag || tag.attributes.length === 0) return spelling.parse(text);
+    if (xsdBoolean(attributeOf(tag, 'nil', XSI))) return null;
+    return column.dataType === 'Object' ? objectValue(text, tag) : spelling.parse(text);
   } catch (error) {
     if (error instanceof ConversionError && text.trim() === '') return undefined;
     throw error instanceof ConversionError

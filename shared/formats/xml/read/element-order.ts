@@ -4,9 +4,9 @@ import type { NestedPlace } from '../xml-form';
 
 /** What has been seen so far inside one element. */
 export interface Siblings {
-  /** That of the latest cell, or -1. */
+  /** The ordinal of the latest cell, or -1. */
   lastOrdinal: number;
-  /** The tables of the rows in it, in the order of their first rows. */
+  /** The tables of the rows inside the element, in the order of their first rows. */
   tables: DataTable[] | undefined;
 }
 
@@ -18,16 +18,16 @@ interface Bounds {
 
 /** Learns in which order a file has its elements. A save writes cells by column and rows by table, each in one place. */
 export class ElementOrder {
-  private hasStrayed = false;
+  private isIrregular = false;
   private readonly bounds = new Map<DataTable, Map<DataTable, Bounds>>();
 
   /** Whether a save will have every element in the order that it was read in. */
-  get isKept(): boolean {
+  get survivesSave(): boolean {
     const all = [...this.bounds.values()].flatMap((byChild) => [...byChild.values()]);
-    return !this.hasStrayed && all.every(({ after, before }) => after < before);
+    return !this.isIrregular && all.every(({ after, before }) => after < before);
   }
 
-  /** Of the nested tables that stand before a cell. .NET puts them all last. */
+  /** The nested tables whose rows stand before a cell of their parent. .NET puts all nested rows last. */
   get places(): NestedPlace[] {
     return [...this.bounds].flatMap(([parent, byChild]) =>
       [...byChild]
@@ -41,7 +41,7 @@ export class ElementOrder {
   }
 
   noteCell(siblings: Siblings, parent: DataTable, ordinal: number): void {
-    if (ordinal < siblings.lastOrdinal) this.hasStrayed = true;
+    if (ordinal < siblings.lastOrdinal) this.isIrregular = true;
     siblings.lastOrdinal = ordinal;
     if (!siblings.tables) return;
     for (const child of siblings.tables) {
@@ -50,7 +50,7 @@ export class ElementOrder {
     }
   }
 
-  /** @param parent Missing for a row that is in no other. */
+  /** @param parent Undefined for a row that is not nested in another. */
   noteRow(siblings: Siblings, parent: DataTable | undefined, table: DataTable): void {
     if (parent) {
       const bounds = this.boundsOf(parent, table);
@@ -60,15 +60,21 @@ export class ElementOrder {
     if (previous === table) return;
     siblings.tables ??= [];
     const isBack = siblings.tables.includes(table);
-    if (isBack || (previous && !this.hasStrayed && !comesAfter(table, previous, parent))) this.hasStrayed = true;
+    if (isBack || (previous && !this.isIrregular && !comesAfter(table, previous, parent))) this.isIrregular = true;
     if (!isBack) siblings.tables.push(table);
   }
 
   private boundsOf(parent: DataTable, child: DataTable): Bounds {
     let byChild = this.bounds.get(parent);
-    if (!byChild) this.bounds.set(parent, (byChild = new Map<DataTable, Bounds>()));
+    if (!byChild) {
+      byChild = new Map<DataTable, Bounds>();
+      this.bounds.set(parent, byChild);
+    }
     let bounds = byChild.get(child);
-    if (!bounds) byChild.set(child, (bounds = { after: -1, before: Infinity }));
+    if (!bounds) {
+      bounds = { after: -1, before: Infinity };
+      byChild.set(child, bounds);
+    }
     return bounds;
   }
 }

@@ -13,12 +13,12 @@ export interface ReadRow {
 }
 
 /** An extra whose text is still in the file. */
-interface Found {
+interface PendingExtra {
   readonly kind: Extra['kind'];
   readonly name?: string;
   readonly span: Span;
   readonly markupOf: (text: string) => string;
-  /** How many of the values without a place it holds. */
+  /** How many of the values that `Unplaced` has counted are inside this extra. */
   readonly values: number;
   readonly inside: ReadRow | undefined;
   beforeColumn?: number;
@@ -27,9 +27,9 @@ interface Found {
 
 /** Notes where a file's extras are while its rows are read, and fetches their text afterwards. */
 export class ExtraCollector {
-  /** Some extras have yet to learn what follows them. */
+  /** Whether some extras are still waiting to be told what follows them. */
   isWaiting = false;
-  private readonly found: Found[] = [];
+  private readonly found: PendingExtra[] = [];
   private readonly newIds = new Map<DataTable, ArrayLike<number>>();
 
   constructor(
@@ -50,7 +50,7 @@ export class ExtraCollector {
     this.isWaiting = true;
   }
 
-  /** At the element's end tag. It takes the place of the extras that were found in it. */
+  /** Call this at the element's end tag. The element replaces any extras that were found inside it. */
   addElement(tag: Tag, start: number, values: number, inside: ReadRow | undefined): void {
     while ((this.found.at(-1)?.span[0] ?? -1) >= start) this.found.pop();
     const namespace = (inside?.table ?? this.set).namespace;
@@ -67,7 +67,7 @@ export class ExtraCollector {
   }
 
   /** Tells the latest extras of a row, or of the data set's element, which cell or row comes after them. */
-  place(inside: ReadRow | undefined, next: Pick<Found, 'beforeColumn' | 'beforeRow'>): void {
+  place(inside: ReadRow | undefined, next: Pick<PendingExtra, 'beforeColumn' | 'beforeRow'>): void {
     for (let at = this.found.length - 1; at >= 0; at--) {
       const extra = this.found[at];
       const isPlaced = extra.beforeColumn !== undefined || extra.beforeRow !== undefined;
@@ -77,11 +77,13 @@ export class ExtraCollector {
     this.isWaiting = false;
   }
 
-  /** @param order The ids that a table's rows were read with, in the order that gives them their new ones. */
+  /** @param order The ids that a table's rows were read with, listed in the order of their new ids. */
   reorder(table: DataTable, order: readonly number[] | undefined): void {
     if (!order || this.found.length === 0) return;
     const ids = new Int32Array(order.length);
-    order.forEach((id, position) => (ids[id] = position));
+    order.forEach((id, position) => {
+      ids[id] = position;
+    });
     this.newIds.set(table, ids);
   }
 

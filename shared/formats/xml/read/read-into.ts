@@ -15,26 +15,27 @@ import { readXmlFile } from './read-xml';
 
 const MODES = ['Auto', 'ReadSchema', 'IgnoreSchema', 'InferSchema', 'DiffGram'] as const;
 
+/** Where `readXmlInto` takes tables from, as in .NET's `XmlReadMode`. */
 export type XmlReadMode = (typeof MODES)[number];
 
 /**
- * Reads XML into a set that may have tables and rows already, as `DataSet.ReadXml` does. Plain rows are Added, and a
- * DiffGram is merged. A failure changes nothing. Returns warnings, among them what the set had no place for.
+ * Reads XML into a set that may have tables and rows already, as `DataSet.ReadXml` does. A DiffGram is merged, and
+ * other rows are Added. A failure changes nothing. Returns warnings, which name any data that the set had no place for.
  */
 export async function readXmlInto(set: DataSet, source: Source, mode: XmlReadMode = 'Auto'): Promise<string[]> {
   const isEmpty = requireInstance(set, DataSet, 'DataSet').tables.count === 0;
   oneOf(MODES, mode, 'The read mode');
-  const own = await readXmlFile(source, { ignoresSchema: mode === 'InferSchema' || mode === 'IgnoreSchema' });
-  const { rows, schema } = own.form;
+  const standalone = await readXmlFile(source, { ignoresSchema: mode === 'InferSchema' || mode === 'IgnoreSchema' });
+  const { rows, schema } = standalone.form;
   if (mode === 'DiffGram' && rows !== 'diffgram') throw new FileFormatError('It holds no DiffGram.');
   const givesTables = schema === 'inline' || mode === 'InferSchema' || (mode === 'Auto' && isEmpty);
   if (isEmpty && !givesTables)
     throw new ArgumentError(`The data set has no tables, and the mode ${mode} takes none from this file.`);
 
   const widen = (target: DataSet): void => {
-    if (givesTables) takeSchema(target, own.dataSet, mode === 'InferSchema');
+    if (givesTables) takeSchema(target, standalone.dataSet, mode === 'InferSchema');
   };
-  const { dataSet, warnings } = isEmpty ? own : await readXmlFile(source, { schema: schemaOf(set, widen) });
+  const { dataSet, warnings } = isEmpty ? standalone : await readXmlFile(source, { schema: schemaOf(set, widen) });
   set.transaction(() => {
     widen(set);
     if (rows === 'diffgram') return set.merge(dataSet, false, 'Ignore');
@@ -44,7 +45,7 @@ export async function readXmlInto(set: DataSet, source: Source, mode: XmlReadMod
   return [...warnings];
 }
 
-/** Numbers that the reader hands out, as for nested rows, go on from the set's own. */
+/** The set's schema to read by. Its auto-increment columns go on from the set's counters, so that new keys are free. */
 function schemaOf(set: DataSet, widen: (target: DataSet) => void): Uint8Array {
   const model = set.clone();
   model.enforceConstraints = false;
@@ -56,7 +57,7 @@ function schemaOf(set: DataSet, widen: (target: DataSet) => void): Uint8Array {
   return joinBytes(writeXmlSchema(model));
 }
 
-/** A table that the set has keeps its design, but for the columns that inference adds. */
+/** Adds the found tables to the set. A table that the set has already keeps its design, apart from inferred columns. */
 function takeSchema(target: DataSet, found: DataSet, addsColumns: boolean): void {
   if (target.tables.count === 0) {
     const { name, namespace, prefix, caseSensitive, enforceConstraints } = found;
@@ -69,11 +70,11 @@ function takeSchema(target: DataSet, found: DataSet, addsColumns: boolean): void
   }
   const design = found.clone();
   for (const table of design.tables.items) {
-    const known = target.tables.tryGet(table.name);
-    if (!known) continue;
+    const existing = target.tables.tryGet(table.name);
+    if (!existing) continue;
     for (const column of table.columns)
-      if (addsColumns && !known.columns.tryGet(column.name) && column.columnMapping !== 'Hidden')
-        addColumn(known, describeColumn(column));
+      if (addsColumns && !existing.columns.tryGet(column.name) && column.columnMapping !== 'Hidden')
+        addColumn(existing, describeColumn(column));
     table.reset();
     design.tables.remove(table);
   }

@@ -9,14 +9,13 @@ import { Inference } from '../schema/infer-schema';
 import { readSchema } from '../schema/read-schema';
 import { attribute } from '../syntax/escape';
 import { decodeName, DIFFGRAM, XS, XSI } from '../syntax/names';
-import { xsChildren } from '../schema/schema-index';
-import { attributeOf, is, type Tag } from '../syntax/tags';
+import { hasName, type Tag } from '../syntax/tags';
 import type { XmlHandler } from '../syntax/tokenizer';
-import { declarations, neededBindings, type XmlElement } from '../syntax/tree';
+import { declarations, neededBindings } from '../syntax/tree';
 import type { NestedPlace, Wrapper, XmlForm } from '../xml-form';
 import { BlockRouter } from './block-router';
 import { DiffGramReader } from './diffgram/diffgram-reader';
-import { extrasOf } from '../extras';
+import { extrasInSet } from '../extras';
 import { ExtraCollector } from './extra-collector';
 import { unkeptOfSchemaFile, writtenSchemaOf } from './written-schema';
 import { RowReader } from './row-reader';
@@ -25,6 +24,7 @@ import { Unplaced } from './unplaced';
 import { restoreFormulas } from '../formula-columns';
 import { XmlFile } from './xml-file';
 import { optionsOf } from '../../../values/arguments';
+import { readSeparateSchema, withImports } from './schema-files';
 
 export interface XmlReadOptions {
   /** An XSD to read the data by, in place of any schema in the file. */
@@ -37,18 +37,21 @@ export interface XmlFileOptions extends XmlReadOptions {
   schemaBeside?: Source;
   /** Gives a file in the schema's own folder. */
   neighbour?: (name: string) => Source | undefined;
-  /** The data set's element comes more than once after the schema, so all beside the schema is data. */
+  /** The data set's element occurs more than once after the schema, so everything beside the schema is read as data. */
   isRepeated?: boolean;
   /** The tables are inferred even if the file has a schema. */
   ignoresSchema?: boolean;
-  /** The form also gets the markup that the data set has no place for, which takes another pass over a file that has any. */
+  /**
+   * Also keeps in the form the markup that the data set has no place for. That takes another pass over a file that has
+   * any.
+   */
   keepsMarkup?: boolean;
 }
 
 /** @internal */
 export interface XmlReading extends ReadResult {
   readonly form: XmlForm;
-  /** What a separate schema has that a generated one would not. */
+  /** The parts of a separate schema file that a generated schema would lack. */
   readonly unkeptOfSchema?: readonly string[];
 }
 
@@ -75,16 +78,22 @@ export async function readXmlFile(source: Source, options: XmlFileOptions): Prom
   }
 
   const separate = options.schema ?? (schemas.length === 0 ? options.schemaBeside : undefined);
-  const beside = separate ? await readSeparateSchema(separate, options, warnings) : undefined;
-  const inline = beside || options.ignoresSchema ? [] : await withImports(schemas, options, warnings);
+  const beside = separate ? await readSeparateSchema(separate, options.neighbour, warnings) : undefined;
+  const inline = beside || options.ignoresSchema ? [] : await withImports(schemas, options.neighbour, warnings);
   const given = beside?.description ?? (inline.length > 0 ? readSchema(inline, warnings) : undefined);
   const place = diffGram ?? (options.isRepeated ? survey.schemaHolder : dataPlace(survey, given));
   const { description, rootIsRow } = given
     ? { description: given, rootIsRow: isRow(place, given) }
     : await infer(file, place as Place, !!diffGram, schemas.length > 0);
   const set = build(description);
-  const schema = separate ? 'separate' : given ? 'inline' : 'inferred';
-  let form: XmlForm = { rows: !place ? 'none' : diffGram ? 'diffgram' : 'plain', schema, style: file.style, rootIsRow };
+  const ownSchema = given ? 'inline' : 'inferred';
+  const rowsKind = diffGram ? 'diffgram' : 'plain';
+  let form: XmlForm = {
+    rows: place ? rowsKind : 'none',
+    schema: separate ? 'separate' : ownSchema,
+    style: file.style,
+    rootIsRow,
+  };
 
   if (place) {
     const unplaced = new Unplaced(() => file.line);
@@ -97,7 +106,7 @@ export async function readXmlFile(source: Source, options: XmlFileOptions): Prom
     const start = schemas.length > 0 ? Math.min(place.start, survey.schemaStart) : place.start;
     const wrapper = place.depth > 0 ? await textAround(file, start, end) : undefined;
     const hasMargins = options.keepsMarkup && !wrapper && file.remarksAround.length > 0;
-    // Between a schema and the data beside it, nothing is kept.
+    // A save cannot keep a comment between the schema and the data.
     if (file.remarksAround.some((at) => at >= survey.schemaEnd && at > start && at < end)) unplaced.noteRemark();
     if (beside && schemas.length > 0) unplaced.unkept.add('own schema');
     if (!diffGram && !rootIsRow && decodeName(place.tag.local) !== set.name)
@@ -110,8 +119,8 @@ export async function readXmlFile(source: Source, options: XmlFileOptions): Prom
       endsWithNewline: file.length > end,
       rootPrefixes: place.depth === 0 && !diffGram ? prefixesOf(place.tag) : undefined,
       nestedPlaces,
-      extras: extrasOf(set, await extras?.extras()),
-      // A row has no place for a schema, so it is saved inside the data set's element.
+      extras: extrasInSet(set, await extras?.extras()),
+      // A row has no place for a schema, so a root row that held one is saved inside the data set's element.
       rootIsRow: rootIsRow && place !== survey.schemaHolder,
       unplaced: unplaced.total - (extras?.values ?? 0),
       unkept: [...unplaced.unkept],
@@ -127,54 +136,6 @@ export async function readXmlFile(source: Source, options: XmlFileOptions): Prom
   if (inline.length > 0)
     form = { ...form, writtenSchema: await writtenSchemaOf(file, survey, set, inline.length === schemas.length) };
   return { dataSet: set, warnings, form, unkeptOfSchema: beside && unkeptOfSchemaFile(beside.survey, set) };
-}
-
-async function surveyOfSchema(source: Source, warnings: string[]): Promise<Survey> {
-  const file = await XmlFile.open(source, warnings);
-  const survey = new Survey(file);
-  await file.parse(survey);
-  if (survey.schemas.length === 0) throw new FileFormatError('It has no xs:schema element.');
-  return survey;
-}
-
-/** Only a bare file name is followed, so a file can make nothing else be read. */
-async function withImports(
-  schemas: readonly XmlElement[],
-  { neighbour }: XmlFileOptions,
-  warnings: string[],
-): Promise<XmlElement[]> {
-  const all = [...schemas];
-  const seen = new Set<string>();
-  for (const schema of all) {
-    for (const reference of xsChildren(schema, 'import', 'include')) {
-      const name = attributeOf(reference, 'schemaLocation') ?? '';
-      const isThere =
-        reference.local === 'import' &&
-        schemas.some((one) => attributeOf(one, 'targetNamespace') === attributeOf(reference, 'namespace'));
-      if (isThere || seen.has(name) || !/^[^\\/:\p{Cc}]+\.xsd$/iu.test(name)) continue;
-      seen.add(name);
-      const source = neighbour?.(name);
-      try {
-        if (source) all.push(...(await surveyOfSchema(source, warnings)).schemas);
-      } catch (error) {
-        throw error instanceof DataError ? new FileFormatError(`${name} cannot be read. ${error.message}`) : error;
-      }
-    }
-  }
-  return all;
-}
-
-async function readSeparateSchema(
-  source: Source,
-  options: XmlFileOptions,
-  warnings: string[],
-): Promise<{ description: SetDescription; survey: Survey }> {
-  try {
-    const survey = await surveyOfSchema(source, warnings);
-    return { description: readSchema(await withImports(survey.schemas, options, warnings), warnings), survey };
-  } catch (error) {
-    throw error instanceof DataError ? new FileFormatError(`The schema file cannot be read. ${error.message}`) : error;
-  }
 }
 
 /** The element that holds the rows, or nothing for a schema alone. */
@@ -230,7 +191,7 @@ async function load(
   let isRepeated = false;
   const isInferred = form.schema === 'inferred';
   const outside = (tag: Tag): void => {
-    if (is(tag, 'diffgram', DIFFGRAM))
+    if (hasName(tag, 'diffgram', DIFFGRAM))
       warnings.push(`Line ${file.line}: the file holds another data set, which was not opened.`);
     else if (form.rows === 'plain' && tag.local === place.tag.local && tag.uri === place.tag.uri && !isRepeated) {
       isRepeated = true;
@@ -252,19 +213,29 @@ async function load(
     extras?.reorder(table, order);
   }
   // Under a data set's schema, the order of elements says nothing.
-  if (isInferred && !reader.order.isKept) unplaced.unkept.add('order of elements of different names');
+  if (isInferred && !reader.order.survivesSave) unplaced.unkept.add('order of elements of different names');
   return { end, isRepeated, nestedPlaces: reader.order.places };
 }
 
 function withoutSchemas(inner: XmlHandler): XmlHandler {
   let skipping = 0;
   return {
-    open: (tag) => (skipping > 0 || tag.uri === XS ? void skipping++ : inner.open(tag)),
+    open(tag) {
+      if (skipping > 0 || tag.uri === XS) skipping++;
+      else inner.open(tag);
+    },
     leaf: (tag, source, start, end) => skipping === 0 && !!inner.leaf?.(tag, source, start, end),
     skipsBlanks: () => skipping > 0 || !!inner.skipsBlanks?.(),
-    text: (text, isCData) => skipping === 0 && inner.text(text, isCData),
-    remark: (start, end) => skipping === 0 && inner.remark?.(start, end),
-    close: () => (skipping > 0 ? void skipping-- : inner.close()),
+    text(text, isCData) {
+      if (skipping === 0) inner.text(text, isCData);
+    },
+    remark(start, end) {
+      if (skipping === 0) inner.remark?.(start, end);
+    },
+    close() {
+      if (skipping > 0) skipping--;
+      else inner.close();
+    },
   };
 }
 
@@ -281,9 +252,9 @@ function prefixesOf({ scope }: Tag): [prefix: string, uri: string][] {
 }
 
 function rootAttributes({ attributes, scope }: Tag): string {
-  const kept = attributes.filter((one) => one.uri === XSI && /schemaLocation$/i.test(one.local));
+  const locations = attributes.filter(({ uri, local }) => uri === XSI && /schemaLocation$/i.test(local));
   return (
-    kept.map(({ name, value }) => attribute(name, value)).join('') +
-    declarations(neededBindings({ attributes: kept, scope }, new Map()))
+    locations.map(({ name, value }) => attribute(name, value)).join('') +
+    declarations(neededBindings({ attributes: locations, scope }, new Map()))
   );
 }

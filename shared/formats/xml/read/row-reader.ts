@@ -16,10 +16,11 @@ import type { Unplaced } from './unplaced';
 
 interface OpenRow extends ReadRow {
   readonly map: TableMap;
-  /** By column: the row's id where the column has been given a value. */
+  /** For each column, the id of the latest row that gave it a value. */
   readonly given: Int32Array;
 }
 
+/** The state of one open element. */
 interface Frame extends Siblings {
   tag: Tag;
   /** The innermost row that this element is, or is in. */
@@ -28,13 +29,13 @@ interface Frame extends Siblings {
   slot: ColumnSlot | undefined;
   text: string;
   keepsSpace: boolean;
-  /** Something in it found a place, so it was only a wrapper. */
+  /** Something inside the element found a place, so the element itself is only a wrapper. */
   isUsed: boolean;
-  /** It is inside a cell, or repeats one, so nothing in it can have a place. */
+  /** The element is inside a cell, or repeats a cell, so nothing in it can have a place. */
   isLost: boolean;
-  /** There is a row in it, at any depth. */
+  /** The element contains a row, at any depth. */
   holdsRows: boolean;
-  /** Of an element that has no place: where it starts, and how many values had none before it. */
+  /** For an element that has no place: where it starts, and how many unplaced values came before it. */
   start: number;
   unplacedBefore: number;
 }
@@ -44,7 +45,7 @@ export interface RowReaderOptions {
   /** With a schema, .NET takes a row when its element closes; without one, when it opens. That orders self-nested rows. */
   readonly takesRowsAtClose: boolean;
   readonly onRow?: (table: DataTable, id: number, tag: Tag) => void;
-  /** Without it, a save cannot keep what the schema has no place for. */
+  /** Collects what the schema has no place for, so that a save can keep it. */
   readonly extras?: ExtraCollector;
 }
 
@@ -56,11 +57,11 @@ export class RowReader implements XmlHandler {
   private readonly tables = new ByXmlName<TableMap>();
   private readonly frames: Frame[] = [];
   private depth = 0;
-  /** Of all rows so far: how many cells they have, and how many of those the file spells out. */
+  /** How many cells the rows so far have, and how many of those the file spells out. */
   private cellCount = 0;
   private valueCount = 0;
   private markup: TreeBuilder | undefined;
-  /** For each nested row its relation, and in `rows` its parent's id and its own. Parents come first. */
+  /** The relation of each nested row. `rows` has two ids for each: the parent's, then the row's own. */
   private readonly nestings = { relations: [] as DataRelation[], rows: [] as number[] };
   private readonly nestedRelations: DataRelation[];
 
@@ -87,7 +88,7 @@ export class RowReader implements XmlHandler {
     const frame = this.push(tag, outer);
     if (tag.attributes.length > 0 && !this.options.takesRowsAtClose) this.noteTypeMarkup(tag);
     if (!outer && !this.options.rootIsRow) {
-      for (const one of tag.attributes) if (!isMarkupAttribute(one)) this.keepAttribute(one, frame);
+      for (const attribute of tag.attributes) if (!isMarkupAttribute(attribute)) this.keepAttribute(attribute, frame);
       return;
     }
     if (frame.isLost) return;
@@ -124,7 +125,7 @@ export class RowReader implements XmlHandler {
     const { id, given } = frame.row;
     this.order.noteCell(frame, frame.row.table, slot.ordinal);
     this.placeExtrasBefore(slot, frame.row);
-    if (slot.plain?.read(source, start, end, id)) {
+    if (slot.fastPath?.read(source, start, end, id)) {
       given[slot.ordinal] = id;
       this.valueCount++;
     } else {
@@ -166,13 +167,18 @@ export class RowReader implements XmlHandler {
 
   /** Frames are reused, since there is one for every element of the file. */
   private push(tag: Tag, outer: Frame | undefined): Frame {
-    const frame = (this.frames[this.depth++] ??= {} as Frame);
+    this.frames[this.depth] ??= {} as Frame;
+    const frame = this.frames[this.depth++];
     const space = tag.attributes.length > 0 ? attributeOf(tag, 'space', XML) : undefined;
     frame.tag = tag;
     frame.row = outer?.row;
-    frame.isRow = frame.isUsed = frame.holdsRows = false;
-    frame.start = frame.unplacedBefore = 0;
-    frame.slot = frame.tables = undefined;
+    frame.isRow = false;
+    frame.isUsed = false;
+    frame.holdsRows = false;
+    frame.start = 0;
+    frame.unplacedBefore = 0;
+    frame.slot = undefined;
+    frame.tables = undefined;
     frame.lastOrdinal = -1;
     frame.text = '';
     frame.keepsSpace = space === undefined ? (outer?.keepsSpace ?? false) : space === 'preserve';
@@ -187,7 +193,9 @@ export class RowReader implements XmlHandler {
     frame.slot = slot;
     this.placeExtrasBefore(slot, row);
     if (frame.tag.attributes.length > 0) this.noteAttributes(frame.tag);
-    if (slot.holdsMarkup) (this.markup = new TreeBuilder()).open(frame.tag);
+    if (!slot.holdsMarkup) return;
+    this.markup = new TreeBuilder();
+    this.markup.open(frame.tag);
   }
 
   private openRow(frame: Frame, map: TableMap): void {
@@ -195,20 +203,21 @@ export class RowReader implements XmlHandler {
     this.cellCount += table.columns.count;
     if (isTooSparse(this.cellCount, this.valueCount)) throw tooSparse(table.name);
     const parent = frame.row;
-    const row: OpenRow = { table, map, id: table.store.allocate(), given: map.marksAt(this.depth) };
+    const row: OpenRow = { table, map, id: table.store.allocate(), given: map.givenAt(this.depth) };
     const { extras } = this.options;
     if (extras?.isWaiting) extras.place(parent, { beforeRow: row });
     frame.row = row;
     frame.isRow = true;
-    for (const one of frame.tag.attributes) {
-      const slot = map.attributes.isEmpty ? undefined : map.attributes.get(one);
-      if (slot) this.store(row, slot, one.value);
-      else if (!isMarkupAttribute(one)) this.keepAttribute(one, frame);
+    for (const attribute of frame.tag.attributes) {
+      const slot = map.attributes.isEmpty ? undefined : map.attributes.get(attribute);
+      if (slot) this.store(row, slot, attribute.value);
+      else if (!isMarkupAttribute(attribute)) this.keepAttribute(attribute, frame);
     }
     // Hidden keys are numbered now, parents first. Any other column's element may be still to come.
     if (!this.options.takesRowsAtClose) this.fillDefaults(row, true);
     const relation =
-      parent && this.nestedRelations.find((one) => one.parentTable === parent.map.table && one.childTable === table);
+      parent &&
+      this.nestedRelations.find((nested) => nested.parentTable === parent.map.table && nested.childTable === table);
     if (parent && relation) {
       this.nestings.relations.push(relation);
       this.nestings.rows.push(parent.id, row.id);
@@ -236,7 +245,8 @@ export class RowReader implements XmlHandler {
   private noteUnplaced({ tag, text, isUsed, isLost, row }: Frame, outer: Frame | undefined): void {
     if (!outer || isUsed) {
       if (!isBlank(text)) this.unplaced.note(`text directly inside <${tag.name}>`);
-      return outer && this.noteAttributes(tag);
+      if (outer) this.noteAttributes(tag);
+      return;
     }
     const expected =
       isLost || (row && !outer.isRow)
@@ -249,7 +259,7 @@ export class RowReader implements XmlHandler {
 
   private keepAttribute(attribute: XmlAttribute, { tag, row }: Frame): void {
     this.unplaced.note(`the attribute ${attribute.name} of <${tag.name}>`);
-    // One with a prefix would need a declaration, which could clash with those of the row's own attributes.
+    // A prefixed attribute would need a declaration, which could clash with those of the row's own attributes.
     if (attribute.uri === '' || attribute.uri === XML) this.options.extras?.addAttribute(attribute, row);
   }
 
@@ -282,14 +292,14 @@ export class RowReader implements XmlHandler {
     }
   }
 
-  /** With a schema these are written again where they mean something. */
+  /** Notes that a save will lose xsi:type and xsi:nil. Only with a schema are they written again where they matter. */
   private noteTypeMarkup({ attributes }: Tag): void {
     for (const { uri, local } of attributes)
       if (uri === XSI && (local === 'type' || local === 'nil')) this.unplaced.unkept.add(`xsi:${local} attributes`);
   }
 
   private noteAttributes(tag: Tag): void {
-    for (const one of tag.attributes)
-      if (!isMarkupAttribute(one)) this.unplaced.note(`the attribute ${one.name} of <${tag.name}>`);
+    for (const attribute of tag.attributes)
+      if (!isMarkupAttribute(attribute)) this.unplaced.note(`the attribute ${attribute.name} of <${tag.name}>`);
   }
 }

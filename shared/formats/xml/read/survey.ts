@@ -1,10 +1,10 @@
 import { DIFFGRAM, XS } from '../syntax/names';
-import { is, type Tag } from '../syntax/tags';
+import { hasName, type Tag } from '../syntax/tags';
 import type { XmlHandler } from '../syntax/tokenizer';
 import { TreeBuilder, type XmlElement } from '../syntax/tree';
 import type { XmlFile } from './xml-file';
 
-/** No envelope has this many elements ahead of its data set, so a file that has is plain data. */
+/** No envelope has this many elements ahead of its data set, so a file that does is taken as having no envelope. */
 const SURVEYED_ELEMENTS = 10_000;
 const SOAP = /^http:\/\/(schemas\.xmlsoap\.org\/soap\/envelope\/|www\.w3\.org\/2003\/05\/soap-envelope)$/;
 
@@ -30,7 +30,7 @@ export class Survey implements XmlHandler {
   schemaStart = 0;
   schemaEnd = 0;
   hasRemarksInSchema = false;
-  /** Outside the schema, as far as the survey went. */
+  /** Whether there are remarks outside the schema, as far as the survey read. */
   hasOtherRemarks = false;
   /** The first element after the schema, if that is not a DiffGram. */
   afterSchema: Place | undefined;
@@ -59,14 +59,14 @@ export class Survey implements XmlHandler {
     const place = { tag, start, contentStart, depth: this.stack.length, children: 0, text: '' };
     const outer = this.stack.at(-1);
     this.root ??= place;
-    if (is(tag, 'schema', XS)) {
+    if (hasName(tag, 'schema', XS)) {
       if (this.schemas.length === 0) {
         this.schemaHolder = outer;
         this.schemaStart = start;
       }
       return this.builder.open(tag);
     }
-    if (is(tag, 'diffgram', DIFFGRAM)) this.diffGram = place;
+    if (hasName(tag, 'diffgram', DIFFGRAM)) this.diffGram = place;
     else if (this.schemas.length > 0) this.afterSchema = place;
     if (this.diffGram || this.afterSchema || ++this.count > SURVEYED_ELEMENTS) this.file.stop();
     if (outer) outer.children++;

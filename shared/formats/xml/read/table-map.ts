@@ -1,6 +1,6 @@
 import type { DataColumn } from '../../../model/data-column';
 import type { DataTable } from '../../../model/data-table';
-import { holdsMarkup, KEPT } from '../schema/annotations';
+import { holdsMarkup, XML_ANNOTATION } from '../schema/annotations';
 import { HIDDEN_PREFIX } from '../schema/infer-schema';
 import { type XmlSpelling, xmlSpellingOf } from '../schema/xml-values';
 import { decodeName, encodeName, MSDATA } from '../syntax/names';
@@ -41,11 +41,11 @@ export class ByXmlName<T> {
 
 export interface ColumnSlot {
   readonly column: DataColumn;
-  readonly form: XmlSpelling;
+  readonly spelling: XmlSpelling;
   readonly holdsMarkup: boolean;
   readonly ordinal: number;
-  readonly plain: PlainCells | undefined;
-  /** The tag that it last had, and the column whose element came next. */
+  readonly fastPath: PlainCells | undefined;
+  /** The tag that the column's element last had, and the column whose element came next. */
   tag?: XmlName;
   successor?: ColumnSlot;
 }
@@ -55,26 +55,28 @@ export class TableMap {
   readonly elements = new ByXmlName<ColumnSlot>();
   readonly attributes = new ByXmlName<ColumnSlot>();
   readonly text: ColumnSlot | undefined;
-  /** As in .NET, these get their default or next number when the file gives nothing; the others are null. */
+  /**
+   * The columns that get their default or next number when the file gives nothing, as in .NET. The others stay null.
+   */
   readonly defaulted: ColumnSlot[];
   readonly namespace: string;
-  private readonly marks: Int32Array[] = [];
+  private readonly givenByDepth: Int32Array[] = [];
   private last: ColumnSlot | undefined;
 
   constructor(readonly table: DataTable) {
     this.namespace = table.namespace;
     const slots = table.columns.items.map((column, ordinal): ColumnSlot => ({
       column,
-      form: xmlSpellingOf(column.valueType, column.annotations[KEPT.xsdType]),
+      spelling: xmlSpellingOf(column.valueType, column.annotations[XML_ANNOTATION.xsdType]),
       holdsMarkup: holdsMarkup(column),
       ordinal,
-      plain: column.isComputed || column.autoIncrement ? undefined : new PlainCells(column.store.vector),
+      fastPath: column.isComputed || column.autoIncrement ? undefined : new PlainCells(column.store.vector),
       tag: undefined,
       successor: undefined,
     }));
     for (const slot of slots) {
       const { annotations, columnMapping } = slot.column;
-      const name = annotations[KEPT.localName] ?? slot.column.name;
+      const name = annotations[XML_ANNOTATION.localName] ?? slot.column.name;
       if (columnMapping === 'Element') this.elements.add(name, slot.column.namespace, slot);
       if (columnMapping === 'Attribute') this.attributes.add(name, slot.column.namespace, slot);
       if (columnMapping === 'Hidden') this.attributes.add(HIDDEN_PREFIX + name, MSDATA, slot);
@@ -88,16 +90,23 @@ export class TableMap {
   /** `elements.get`, with no look-up while the elements come in the order that they did before. */
   cellFor(tag: XmlName): ColumnSlot | undefined {
     const { last } = this;
-    if (last?.successor?.tag === tag) return (this.last = last.successor);
+    if (last?.successor?.tag === tag) {
+      this.last = last.successor;
+      return this.last;
+    }
     const slot = this.elements.get(tag);
     if (slot) slot.tag = tag;
     if (last) last.successor = slot;
-    return (this.last = slot);
+    this.last = slot;
+    return slot;
   }
 
-  /** Room to note which columns a row has had. Rows at one depth never overlap, so they can share it. */
-  marksAt(depth: number): Int32Array {
-    return (this.marks[depth] ??= new Int32Array(this.table.columns.count).fill(-1));
+  /**
+   * The array in which a row notes the columns that it has given. Rows at one depth never overlap, so they share it.
+   */
+  givenAt(depth: number): Int32Array {
+    this.givenByDepth[depth] ??= new Int32Array(this.table.columns.count).fill(-1);
+    return this.givenByDepth[depth];
   }
 }
 

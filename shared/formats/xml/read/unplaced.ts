@@ -2,13 +2,14 @@ import type { DataColumn } from '../../../model/data-column';
 import { setErrorAt } from '../../../model/rows/row-errors';
 import { DETACHED } from '../../../storage/row-state';
 import { counted } from '../../../values/wording';
+import { COMMENTS } from '../xml-form';
 
 const REPORTED = 20;
 
 /** Tallies the data that the schema has no place for, so that none is dropped in silence. */
 export class Unplaced {
   total = 0;
-  /** What is no data to a data set, and so is worth a word only when the file is saved. */
+  /** Features of the file that are not data and that a save cannot keep. They are reported only when saving. */
   readonly unkept = new Set<string>();
   private readonly blanks: { column: DataColumn; row: number; line: number }[] = [];
   private readonly kinds = new Map<string, { count: number; line: number }>();
@@ -18,21 +19,21 @@ export class Unplaced {
   /** @param what Such as `<Colour> in <Part>`. */
   note(what: string): void {
     this.total++;
-    const known = this.kinds.get(what);
-    if (known) known.count++;
+    const tally = this.kinds.get(what);
+    if (tally) tally.count++;
     else if (this.kinds.size < REPORTED) this.kinds.set(what, { count: 1, line: this.lineNow() });
   }
 
   /** For a comment or processing instruction in a place where a save cannot keep it. */
   noteRemark(): void {
-    this.unkept.add('comments');
+    this.unkept.add(COMMENTS);
   }
 
   noteBlank(column: DataColumn, row: number): void {
     this.blanks.push({ column, row, line: this.lineNow() });
   }
 
-  /** Once the rows are in their tables. Returns what to say of it. */
+  /** Marks the blank cells with errors, and returns a warning. Call it once the rows are in their tables. */
   markBlanks(): string[] {
     for (const { column, row, line } of this.blanks)
       if (column.table.store.stateOf(row) !== DETACHED)

@@ -3,11 +3,11 @@ import { XS } from '../syntax/names';
 import { attributeOf } from '../syntax/tags';
 import { elementsOf, withDeclarations, type XmlElement } from '../syntax/tree';
 import { schemaLines } from '../write/write-schema';
-import type { WrittenSchema } from '../xml-form';
+import { COMMENTS, type WrittenSchema } from '../xml-form';
 import type { Survey } from './survey';
 import type { XmlFile } from './xml-file';
 
-/** What a data set's model holds in another way, so that a schema without them says the same. */
+/** The XSD elements whose meaning the model holds, so that a generated schema loses nothing by omitting them. */
 const RESTATED = new Set(
   'schema import include element complexType simpleType simpleContent extension restriction choice sequence attribute key unique keyref selector field length maxLength'.split(
     ' ',
@@ -16,7 +16,7 @@ const RESTATED = new Set(
 
 /**
  * How a file spelt its schema.
- * @param set As it was read by that schema.
+ * @param set The data set as it was read by that schema.
  * @param standsAlone The schema needs no other file, so its text can go wherever the data does.
  */
 export async function writtenSchemaOf(
@@ -28,13 +28,13 @@ export async function writtenSchemaOf(
   const { schemas, schemaStart, schemaEnd } = survey;
   const generated = schemaLines(set).join('\n');
   const [text] = standsAlone && schemas.length === 1 ? await file.textsAt([[schemaStart, schemaEnd]]) : [];
-  const unkept = [...(survey.hasRemarksInSchema ? ['comments'] : []), ...partsMissing(schemas, generated)];
+  const unkept = [...(survey.hasRemarksInSchema ? [COMMENTS] : []), ...partsMissing(schemas, generated)];
   return { text: text && withDeclarations(text, schemas[0]), generated, unkept };
 }
 
 /** What a separate schema file has, and one that was generated for the same set would not. */
 export function unkeptOfSchemaFile({ schemas, hasRemarksInSchema, hasOtherRemarks }: Survey, set: DataSet): string[] {
-  const remarks = hasRemarksInSchema || hasOtherRemarks ? ['comments'] : [];
+  const remarks = hasRemarksInSchema || hasOtherRemarks ? [COMMENTS] : [];
   return [...remarks, ...partsMissing(schemas, schemaLines(set).join('\n'))];
 }
 

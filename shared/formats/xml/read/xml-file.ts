@@ -18,7 +18,7 @@ const LINE_END = />[ \t]*(\r?\n)\s*</;
 /** Offsets in a file's text. */
 export type Span = readonly [start: number, end: number];
 
-/** The look of an XML file, which a save keeps. */
+/** The encoding, declaration and line ends of an XML file, which a save keeps. */
 export interface XmlStyle {
   readonly text: TextForm;
   /** The `<?xml …?>` line, or empty text. */
@@ -36,7 +36,7 @@ export const IGNORE: XmlHandler = { open: () => undefined, text: () => undefined
 
 /** An XML file that can be gone through more than once. */
 export class XmlFile {
-  /** Where the remarks start that lie outside the element that was last asked for. */
+  /** The offsets of the remarks outside the element that `parseElement` last read. */
   remarksAround: number[] = [];
   private tokenizer = new XmlTokenizer(IGNORE);
 
@@ -60,17 +60,20 @@ export class XmlFile {
     return this.tokenizer.line;
   }
 
-  /** Of the text, once it has been parsed to its end. */
+  /** The length of the text, once it has been parsed to its end. */
   get length(): number {
     return this.tokenizer.offset;
   }
 
-  /** That of the tag at hand. */
+  /** The span of the tag being handled. */
   get tagSpan(): Span {
     return [this.tokenizer.offset, this.tokenizer.tagEnd];
   }
 
-  /** Reads no further than the last span. @param spans In order, and not overlapping. */
+  /**
+   * The text of each span. It reads no further than the last one.
+   * @param spans In order, and not overlapping.
+   */
   async textsAt(spans: readonly Span[]): Promise<string[]> {
     const texts = spans.map(() => '');
     if (spans.length === 0) return texts;
@@ -108,18 +111,27 @@ export class XmlFile {
     this.remarksAround = [];
     await this.parse({
       open: (tag) => {
-        if (depth === 0 && this.tokenizer.offset !== start) return end > 0 ? outside(tag) : undefined;
+        if (depth === 0 && this.tokenizer.offset !== start) {
+          if (end > 0) outside(tag);
+          return;
+        }
         depth++;
         handler.open(tag);
       },
       leaf: handler.leaf && ((tag, source, from, to) => depth > 0 && !!handler.leaf?.(tag, source, from, to)),
       skipsBlanks: () => depth === 0 || !!handler.skipsBlanks?.(),
-      remark: (from, to) => (depth > 0 ? handler.remark?.(from, to) : this.remarksAround.push(from)),
-      text: (text, isCData) => depth > 0 && handler.text(text, isCData),
+      remark: (from, to) => {
+        if (depth > 0) handler.remark?.(from, to);
+        else this.remarksAround.push(from);
+      },
+      text: (text, isCData) => {
+        if (depth > 0) handler.text(text, isCData);
+      },
       close: () => {
         if (depth === 0) return;
         handler.close();
-        if (--depth === 0) end = this.tokenizer.tagEnd;
+        depth--;
+        if (depth === 0) end = this.tokenizer.tagEnd;
       },
     });
     return end;

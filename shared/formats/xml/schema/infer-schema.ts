@@ -9,7 +9,7 @@ import { isBlank } from '../syntax/escape';
 import { decodeName, DIFFGRAM, MSDATA, XML, XS, XSI } from '../syntax/names';
 import type { Tag, XmlName } from '../syntax/tags';
 import type { XmlHandler } from '../syntax/tokenizer';
-import { KEPT } from './annotations';
+import { XML_ANNOTATION } from './annotations';
 
 /** Attributes that say something about the XML, and are not data. */
 export function isMarkupAttribute({ uri, local }: XmlName): boolean {
@@ -25,14 +25,14 @@ class Shape {
   readonly byName = new Map<string, Shape>();
   readonly attributes = new Map<string, XmlName>();
   readonly hidden = new Set<string>();
-  /** How many there are, and how many attributes they have between them. */
+  /** How many elements have this path, and how many attributes they have between them. */
   count = 0;
   attributeCount = 0;
   hasText = false;
   repeats = false;
-  /** Its children have come in more than one order. */
+  /** Whether the children have come in more than one order. */
   isUnordered = false;
-  /** The number of the parent element in which it was last seen. */
+  /** The number of the parent element in which such an element was last seen. */
   lastSeenIn = -1;
 
   constructor(
@@ -48,7 +48,7 @@ class Shape {
 interface Visit {
   readonly shape: Shape;
   readonly number: number;
-  /** The position among the shape's children of the latest one. */
+  /** The position of the latest child among the shape's children. */
   cursor: number;
 }
 
@@ -59,20 +59,21 @@ export class Inference implements XmlHandler {
   private count = 0;
   private shapeCount = 0;
 
-  /** @param isDiffGram Then each block that is fed in is the data set, and each element in it a row. */
+  /** @param isDiffGram If true, each block that is fed in is the data set, and each element in a block is a row. */
   constructor(private readonly isDiffGram: boolean) {}
 
   open(tag: Tag): void {
     const parent = this.visits.at(-1);
-    const shape = parent ? this.childOf(parent, tag) : (this.root ??= new Shape(tag.local, tag.uri));
+    this.root ??= new Shape(tag.local, tag.uri);
+    const shape = parent ? this.childOf(parent, tag) : this.root;
     if (this.isDiffGram && this.visits.length === 1) shape.repeats = true;
     shape.count++;
     shape.attributeCount += tag.attributes.length;
-    for (const one of tag.attributes) {
-      if (one.uri === MSDATA && one.local.startsWith(HIDDEN_PREFIX))
-        shape.hidden.add(one.local.slice(HIDDEN_PREFIX.length));
-      else if (!isMarkupAttribute(one) && !shape.attributes.has(`${one.local} ${one.uri}`))
-        shape.attributes.set(`${one.local} ${one.uri}`, one);
+    for (const attribute of tag.attributes) {
+      if (attribute.uri === MSDATA && attribute.local.startsWith(HIDDEN_PREFIX))
+        shape.hidden.add(attribute.local.slice(HIDDEN_PREFIX.length));
+      else if (!isMarkupAttribute(attribute) && !shape.attributes.has(`${attribute.local} ${attribute.uri}`))
+        shape.attributes.set(`${attribute.local} ${attribute.uri}`, attribute);
     }
     this.visits.push({ shape, number: this.count++, cursor: -1 });
   }
@@ -108,7 +109,7 @@ export class Inference implements XmlHandler {
         if (!child.isTable) addColumn(table, child, 'Element', shape.uri);
         else nestings.set(`${shape.local} ${child.local}`, [table, visit(child)]);
       }
-      for (const one of shape.attributes.values()) addColumn(table, one, 'Attribute', '');
+      for (const attribute of shape.attributes.values()) addColumn(table, attribute, 'Attribute', '');
       const holdsText =
         shape.hasText &&
         shape.children.length === 0 &&
@@ -124,10 +125,10 @@ export class Inference implements XmlHandler {
     };
     for (const shape of rootIsRow ? [root] : root.children) visit(shape);
     for (const [parent, child] of nestings.values()) {
-      // As <link> beside <atom:link>. A data set cannot have a column and a nested table of one name.
+      // As with <link> beside <atom:link>: a data set cannot have a column and a nested table of the same name.
       const twin = parent.columns.find((column) => column.name === child.name);
       if (twin) {
-        twin.annotations = { [KEPT.localName]: twin.name, ...twin.annotations };
+        twin.annotations = { [XML_ANNOTATION.localName]: twin.name, ...twin.annotations };
         twin.name = freeName(twin.name, [...parent.columns, ...set.tables]);
       }
       addNestingKeys(set, parent, child);
@@ -145,12 +146,14 @@ export class Inference implements XmlHandler {
     const next = children[parent.cursor + 1] as Shape | undefined;
     let shape = next?.local === tag.local && next.uri === tag.uri ? next : byName.get(`${tag.local} ${tag.uri}`);
     if (!shape) {
-      if (children.length === LIMITS.columnsPerTable || ++this.shapeCount > LIMITS.columnsPerTable * 64) {
+      this.shapeCount++;
+      if (children.length === LIMITS.columnsPerTable || this.shapeCount > LIMITS.columnsPerTable * 64) {
         throw new LimitError(
           `<${parent.shape.local}> has too many kinds of element. A table holds ${counted(LIMITS.columnsPerTable, 'column')}.`,
         );
       }
-      byName.set(`${tag.local} ${tag.uri}`, (shape = new Shape(tag.local, tag.uri)));
+      shape = new Shape(tag.local, tag.uri);
+      byName.set(`${tag.local} ${tag.uri}`, shape);
       children.splice(parent.shape.isUnordered ? children.length : parent.cursor + 1, 0, shape);
     }
     const position = shape === next ? parent.cursor + 1 : children.indexOf(shape);
@@ -162,7 +165,10 @@ export class Inference implements XmlHandler {
   }
 }
 
-/** Elements of one name are rows of one table, wherever they stand. */
+/**
+ * Refuses a file whose tables would be nearly all empty cells. Elements of one name count as one table, wherever they
+ * stand.
+ */
 function requireDenseEnough(root: Shape): void {
   const tables = new Map<string, { rows: number; names: Set<string>; values: number }>();
   const visit = (shape: Shape): void => {
@@ -191,8 +197,9 @@ function tableFor(set: SetDescription, { local, uri }: Shape): TableDescription 
   const name = decodeName(local);
   let table = set.tables.find((other) => other.name === name);
   if (!table) {
-    const annotations = uri === set.namespace ? undefined : { [KEPT.namespace]: uri };
-    set.tables.push((table = { name, annotations, columns: [], uniques: [], foreignKeys: [] }));
+    const annotations = uri === set.namespace ? undefined : { [XML_ANNOTATION.namespace]: uri };
+    table = { name, annotations, columns: [], uniques: [], foreignKeys: [] };
+    set.tables.push(table);
   }
   return table;
 }
@@ -206,13 +213,13 @@ function addColumn(
 ): void {
   const name = decodeName(local);
   const isSame = (other: ColumnDescription): boolean =>
-    (other.annotations?.[KEPT.localName] ?? other.name) === name &&
+    (other.annotations?.[XML_ANNOTATION.localName] ?? other.name) === name &&
     other.mapping === mapping &&
-    (other.annotations?.[KEPT.namespace] ?? inherited) === uri;
+    (other.annotations?.[XML_ANNOTATION.namespace] ?? inherited) === uri;
   if (table.columns.some(isSame)) return;
-  const annotations: Record<string, string> = uri === inherited ? {} : { [KEPT.namespace]: uri };
-  if (mapping === 'Attribute' && written?.includes(':')) annotations[KEPT.prefix] = written.split(':')[0];
+  const annotations: Record<string, string> = uri === inherited ? {} : { [XML_ANNOTATION.namespace]: uri };
+  if (mapping === 'Attribute' && written?.includes(':')) annotations[XML_ANNOTATION.prefix] = written.split(':')[0];
   const isTaken = table.columns.some((other) => other.name === name);
-  if (isTaken) annotations[KEPT.localName] = name;
+  if (isTaken) annotations[XML_ANNOTATION.localName] = name;
   table.columns.push({ name: isTaken ? freeName(name, table.columns) : name, type: 'String', mapping, annotations });
 }

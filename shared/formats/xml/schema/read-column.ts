@@ -8,8 +8,8 @@ import { quoted } from '../../../values/wording';
 import { XS } from '../syntax/names';
 import { attributeOf } from '../syntax/tags';
 import { elementsOf, type XmlElement } from '../syntax/tree';
-import { KEPT } from './annotations';
-import { msdata, type SchemaIndex, truth, xsChild, xsChildren } from './schema-index';
+import { XML_ANNOTATION } from './annotations';
+import { msdata, type SchemaIndex, xsdBoolean, xsChild, xsChildren } from './schema-index';
 import { xmlSpellingOf } from './xml-values';
 import { typeForDotNetName, typeForXsd, XSD_TYPES } from './xsd-types';
 
@@ -19,21 +19,21 @@ const UNDERSTOOD = [
 ];
 
 interface SimpleType {
-  /** The built-in type that it comes down to. */
+  /** The built-in type that this type derives from. */
   readonly base: string;
   readonly length?: number;
   readonly maxLength?: number;
 }
 
 export interface ColumnSite {
-  /** Has the column's name and its msdata attributes. */
+  /** The element with the column's name and its msdata attributes. */
   readonly declaration: XmlElement;
-  /** Has the column's type, in the attribute named by `typeAttribute` or as a child. */
+  /** The element with the column's type, in the attribute named by `typeAttribute` or as a child. */
   readonly typed: XmlElement;
   readonly typeAttribute: 'type' | 'base';
   readonly mapping: MappingType;
   readonly allowNull: boolean;
-  /** Where the declaration has no name of its own. */
+  /** The column's name, if the declaration has none. */
   readonly name?: string;
 }
 
@@ -42,17 +42,17 @@ export function readColumn(index: SchemaIndex, site: ColumnSite, warn: (text: st
   const column = { ...index.describe(declaration, UNDERSTOOD, site.name), mapping } as ColumnDescription;
   try {
     Object.assign(column, readType(index, site, column, warn));
-    const type = xmlSpellingOf(typeNamed(column.type), column.annotations?.[KEPT.xsdType]);
+    const type = xmlSpellingOf(typeNamed(column.type), column.annotations?.[XML_ANNOTATION.xsdType]);
     const whole = (name: string): bigint | undefined =>
       msdata(declaration, name) ? INT64.parse(msdata(declaration, name) as string) : undefined;
     const defaultText =
       attributeOf(declaration, 'default') ?? msdata(declaration, 'DefaultValue') ?? attributeOf(declaration, 'fixed');
     return {
       ...column,
-      allowNull: truth(msdata(declaration, 'AllowDBNull')) ?? site.allowNull,
-      readOnly: !msdata(declaration, 'Expression') && truth(msdata(declaration, 'ReadOnly')),
+      allowNull: xsdBoolean(msdata(declaration, 'AllowDBNull')) ?? site.allowNull,
+      readOnly: !msdata(declaration, 'Expression') && xsdBoolean(msdata(declaration, 'ReadOnly')),
       defaultValue: defaultText === undefined ? undefined : type.parse(defaultText),
-      autoIncrement: truth(msdata(declaration, 'AutoIncrement')),
+      autoIncrement: xsdBoolean(msdata(declaration, 'AutoIncrement')),
       seed: whole('AutoIncrementSeed'),
       step: whole('AutoIncrementStep'),
       caption: msdata(declaration, 'Caption'),
@@ -70,30 +70,30 @@ function readType(
   { name, annotations }: ColumnDescription,
   warn: (text: string) => void,
 ): Pick<ColumnDescription, 'type' | 'maxLength' | 'annotations'> {
-  const kept = { ...annotations };
+  const details = { ...annotations };
   const simple = simpleTypeOf(index, typed, typeAttribute, 0);
   const dotNetName = msdata(declaration, 'DataType');
   const named = dotNetName ? typeForDotNetName(dotNetName)?.name : undefined;
   const implied = simple.base === 'string' && simple.length === 1 ? 'Char' : typeForXsd(simple.base);
   const type = dotNetName ? (named ?? 'String') : implied;
 
-  if (dotNetName) kept[KEPT.dataType] = dotNetName;
+  if (dotNetName) details[XML_ANNOTATION.dataType] = dotNetName;
   if (dotNetName && !named)
     warn(
       `${quoted(name)} has the type ${quoted(dotNetName.split(',')[0])}, which is not loaded. Its values are kept as text.`,
     );
-  if (simple.base !== XSD_TYPES[type]) kept[KEPT.xsdType] = simple.base;
+  if (simple.base !== XSD_TYPES[type]) details[XML_ANNOTATION.xsdType] = simple.base;
   const maxLength = type === 'String' ? (simple.maxLength ?? simple.length) : undefined;
   const typeName = index.nameIn(typed, typeAttribute);
   if (typeName?.uri === index.namespace && index.find(typeName, 'simpleType'))
-    kept[KEPT.namedType] = `${typeName.local} ${maxLength ?? -1}`;
+    details[XML_ANNOTATION.namedType] = `${typeName.local} ${maxLength ?? -1}`;
   const modelled = type === 'String' || type === 'Char' ? ['maxLength', 'length'] : [];
   const restriction = xsChild(xsChild(typed, 'simpleType'), 'restriction');
   const facets = (restriction ? elementsOf(restriction) : []).filter(
     ({ local }) => local !== 'simpleType' && !modelled.includes(local),
   );
-  if (facets.length > 0) kept[KEPT.facets] = index.markup(facets);
-  return { type, maxLength, annotations: kept };
+  if (facets.length > 0) details[XML_ANNOTATION.facets] = index.markup(facets);
+  return { type, maxLength, annotations: details };
 }
 
 /** Follows restrictions down to a built-in type. Lists and unions are text. */
@@ -102,11 +102,9 @@ function simpleTypeOf(index: SchemaIndex, user: XmlElement, typeAttribute: strin
   const name = index.nameIn(user, typeAttribute);
   if (name?.uri === XS) return { base: name.local };
   const complex = name && index.find(name, 'complexType');
-  const definition = complex
-    ? xsChild(complex, 'simpleContent')
-    : name
-      ? index.require(name, 'simpleType', user)
-      : xsChild(user, 'simpleType');
+  let definition: XmlElement | undefined;
+  if (complex) definition = xsChild(complex, 'simpleContent');
+  else definition = name ? index.require(name, 'simpleType', user) : xsChild(user, 'simpleType');
   const derivation = xsChild(definition, 'restriction', 'extension');
   if (!derivation) return { base: 'string' };
   const facet = (local: string): { length?: number } =>

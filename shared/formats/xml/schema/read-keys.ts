@@ -5,7 +5,7 @@ import { quoted } from '../../../values/wording';
 import { decodeName } from '../syntax/names';
 import { attributeOf } from '../syntax/tags';
 import type { XmlElement } from '../syntax/tree';
-import { msdata, type SchemaIndex, truth, xsChild, xsChildren } from './schema-index';
+import { msdata, type SchemaIndex, xsdBoolean, xsChild, xsChildren } from './schema-index';
 
 const UNDERSTOOD = [
   'AcceptRejectRule',
@@ -35,14 +35,16 @@ export class KeyReader {
     this.tables = new Map(set.tables.map((table) => [table.name, table]));
   }
 
-  /** As in .NET, a key on a table that the schema lacks is passed over. Returns those. */
+  /**
+   * Reads the keys, and returns those that it skipped. As in .NET, a key on a table that the schema lacks is skipped.
+   */
   constraints(all: readonly XmlElement[]): XmlElement[] {
     const hasTable = (key: XmlElement): boolean => this.tables.has(decodeName(lastStep(xsChild(key, 'selector'))));
     const absent = new Set(all.filter((key) => !hasTable(key)).map((key) => attributeOf(key, 'name')));
     const referred = (key: XmlElement): string | undefined => attributeOf(key, 'refer')?.replace(/.*:/, '');
     const elements = new Set(all.filter((key) => hasTable(key) && !absent.has(referred(key))));
-    for (const element of elements) if (element.local !== 'keyref') placed(element, () => this.unique(element));
-    for (const element of elements) if (element.local === 'keyref') placed(element, () => this.keyref(element));
+    for (const element of elements) if (element.local !== 'keyref') withLineOf(element, () => this.unique(element));
+    for (const element of elements) if (element.local === 'keyref') withLineOf(element, () => this.keyref(element));
     return all.filter((key) => !elements.has(key));
   }
 
@@ -62,7 +64,7 @@ export class KeyReader {
       ['parent', 'child', 'parentkey', 'childkey'],
       attributeOf(element, 'name') ?? 'Relation',
     );
-    placed(element, () => this.relate(described, side('parent'), side('child'), nested));
+    withLineOf(element, () => this.relate(described, side('parent'), side('child'), nested));
   }
 
   private unique(element: XmlElement): void {
@@ -71,7 +73,7 @@ export class KeyReader {
     key.table.uniques.push({
       ...this.named(element),
       columns: key.columns,
-      primary: truth(msdata(element, 'PrimaryKey')),
+      primary: xsdBoolean(msdata(element, 'PrimaryKey')),
     });
     if (element.local !== 'key') return;
     for (const column of key.table.columns) if (key.columns.includes(column.name)) column.allowNull = false;
@@ -83,8 +85,8 @@ export class KeyReader {
     if (!parent) throw new FileFormatError(`The schema has no key named ${quoted(refer)}.`);
     const child = this.keyOf(element);
     const described = this.named(element);
-    const isConstraintOnly = truth(msdata(element, 'ConstraintOnly'));
-    // One element stands for both, so their properties are told apart by a prefix.
+    const isConstraintOnly = xsdBoolean(msdata(element, 'ConstraintOnly'));
+    // One element stands for both the foreign key and the relation, so their properties are told apart by a prefix.
     const withPrefix = (prefix: string): Described['properties'] =>
       described.properties
         ?.filter(([name]) => name.startsWith(prefix))
@@ -106,7 +108,7 @@ export class KeyReader {
       { name, properties: [...unprefixed, ...(withPrefix('rel_') ?? [])] },
       parent,
       child,
-      truth(msdata(element, 'IsNested')),
+      xsdBoolean(msdata(element, 'IsNested')),
     );
   }
 
@@ -163,7 +165,7 @@ function columnIn(table: TableDescription, encoded: string): string {
   return column.name;
 }
 
-function placed(element: XmlElement, read: () => void): void {
+function withLineOf(element: XmlElement, read: () => void): void {
   try {
     read();
   } catch (error) {

@@ -6,10 +6,10 @@ import { addNestingKeys, freeName } from '../../nesting-keys';
 import { decodeName, XML } from '../syntax/names';
 import { attributeOf } from '../syntax/tags';
 import { elementsOf, type XmlElement } from '../syntax/tree';
-import { KEPT } from './annotations';
+import { XML_ANNOTATION } from './annotations';
 import { type ColumnSite, readColumn } from './read-column';
 import { KeyReader } from './read-keys';
-import { msdata, relationshipsIn, SchemaIndex, truth, xsChild, xsChildren } from './schema-index';
+import { msdata, relationshipsIn, SchemaIndex, xsdBoolean, xsChild, xsChildren } from './schema-index';
 import { noteAdapterNames } from './table-adapters';
 
 const KEY_ELEMENTS = ['unique', 'key', 'keyref'];
@@ -37,7 +37,7 @@ class SchemaReader {
   read(): SetDescription {
     const { index, set } = this;
     const globals = index.schemas.flatMap((schema) => xsChildren(schema, 'element'));
-    const root = globals.find((element) => truth(msdata(element, 'IsDataSet'))) ?? this.impliedRoot(globals);
+    const root = globals.find((element) => xsdBoolean(msdata(element, 'IsDataSet'))) ?? this.impliedRoot(globals);
     this.describeSet(root);
     const members = index.membersOf(root && index.complexTypeOf(root)).filter(({ local }) => local === 'element');
     // In a named type, .NET makes no table of a simple element.
@@ -56,7 +56,7 @@ class SchemaReader {
     for (const relationship of this.nestedRelationships) keys.relationship(relationship, true);
     for (const [parent, child] of this.nestings) {
       const isRelated = set.relations.some(
-        (one) => one.nested && one.parentTable === parent.name && one.childTable === child.name,
+        (relation) => relation.nested && relation.parentTable === parent.name && relation.childTable === child.name,
       );
       if (!isRelated) addNestingKeys(set, parent, child);
     }
@@ -82,18 +82,20 @@ class SchemaReader {
     const described = root
       ? index.describe(root, ['IsDataSet', 'CaseSensitive', 'EnforceConstraints'])
       : { name: decodeName(attributeOf(schema, 'id') ?? 'NewDataSet'), annotations: {} as Record<string, string> };
-    const isKept = (child: XmlElement): boolean =>
+    const isPreserved = (child: XmlElement): boolean =>
       child.local === 'simpleType' || (child.local === 'annotation' && relationshipsIn(child).length === 0);
-    const own = index.schemas.filter((one) => (attributeOf(one, 'targetNamespace') ?? '') === index.namespace);
-    const topLevel = index.markup(own.flatMap(elementsOf).filter(isKept));
+    const inNamespace = index.schemas.filter(
+      (candidate) => (attributeOf(candidate, 'targetNamespace') ?? '') === index.namespace,
+    );
+    const topLevel = index.markup(inNamespace.flatMap(elementsOf).filter(isPreserved));
     const schemaAttributes = index.foreignAttributes(schema, ['schemafragmentcount']);
-    // Kept even when empty, which tells the writer not to add the locale that it gives new sets.
-    described.annotations[KEPT.attributes] ??= '';
-    if (topLevel) described.annotations[KEPT.topLevel] = topLevel;
-    if (schemaAttributes) described.annotations[KEPT.schemaAttributes] = schemaAttributes;
+    // Set even when empty, which tells the writer not to add the locale that it gives new sets.
+    described.annotations[XML_ANNOTATION.attributes] ??= '';
+    if (topLevel) described.annotations[XML_ANNOTATION.topLevel] = topLevel;
+    if (schemaAttributes) described.annotations[XML_ANNOTATION.schemaAttributes] = schemaAttributes;
     Object.assign(set, described, { namespace: index.namespace });
-    set.caseSensitive = root && truth(msdata(root, 'CaseSensitive'));
-    set.enforceConstraints = root && truth(msdata(root, 'EnforceConstraints'));
+    set.caseSensitive = root && xsdBoolean(msdata(root, 'CaseSensitive'));
+    set.enforceConstraints = root && xsdBoolean(msdata(root, 'EnforceConstraints'));
   }
 
   private isTable(member: XmlElement): boolean {
@@ -112,31 +114,32 @@ class SchemaReader {
     const declaration = index.declarationOf(member);
     const described = index.describe(declaration, ['CaseSensitive', 'targetNamespace']);
     const namespace = index.namespaceOf(declaration);
-    let known = this.tables.get(described.name);
-    if (known && known.namespace !== namespace) {
+    let entry = this.tables.get(described.name);
+    if (entry && entry.namespace !== namespace) {
       throw new FileFormatError(
         `Two tables named ${quoted(described.name)} differ only by namespace, which Rowhouse cannot hold.`,
         member.line,
       );
     }
-    if (!known) {
-      if (namespace !== index.namespace) described.annotations[KEPT.namespace] = namespace;
+    if (!entry) {
+      if (namespace !== index.namespace) described.annotations[XML_ANNOTATION.namespace] = namespace;
       const table = {
         ...described,
-        caseSensitive: truth(msdata(declaration, 'CaseSensitive')),
+        caseSensitive: xsdBoolean(msdata(declaration, 'CaseSensitive')),
         columns: [],
         uniques: [],
         foreignKeys: [],
       };
-      this.tables.set(table.name, (known = { table, namespace, declarations: new Set() }));
+      entry = { table, namespace, declarations: new Set() };
+      this.tables.set(table.name, entry);
       this.set.tables.push(table);
     }
-    if (!known.declarations.has(declaration)) {
-      known.declarations.add(declaration);
+    if (!entry.declarations.has(declaration)) {
+      entry.declarations.add(declaration);
       for (const key of xsChildren(declaration, ...KEY_ELEMENTS)) this.keyElements.add(key);
-      this.columns(known.table, namespace, declaration, depth);
+      this.columns(entry.table, namespace, declaration, depth);
     }
-    return known.table;
+    return entry.table;
   }
 
   /** Attributes come first, and each element then goes to its msdata:Ordinal or else to the end. */
@@ -144,23 +147,23 @@ class SchemaReader {
     const { index } = this;
     const type = index.complexTypeOf(declaration);
     const members = index.membersOf(type);
-    const known = new Map(table.columns.map((column) => [column.name, column]));
+    const byName = new Map(table.columns.map((column) => [column.name, column]));
     const add = (site: ColumnSite, inherited?: string): void => {
       const column = readColumn(index, site, (text) => this.warnings.push(`In ${table.name}, ${text}`));
       const namespace = inherited === undefined ? undefined : index.namespaceOf(site.declaration);
       if (namespace !== inherited)
-        column.annotations = { ...column.annotations, [KEPT.namespace]: namespace as string };
-      place(table, column, known.get(column.name), site.declaration);
-      if (!known.has(column.name)) known.set(column.name, column);
+        column.annotations = { ...column.annotations, [XML_ANNOTATION.namespace]: namespace as string };
+      insertColumn(table, column, byName.get(column.name), site.declaration);
+      if (!byName.has(column.name)) byName.set(column.name, column);
     };
 
     for (const member of members.filter(({ local }) => local === 'attribute')) {
       if (index.nameIn(member, 'ref')?.uri === XML) continue;
       const use = attributeOf(member, 'use');
-      const own = index.declarationOf(member);
+      const resolved = index.declarationOf(member);
       const mapping = use === 'prohibited' ? 'Hidden' : 'Attribute';
       add(
-        { declaration: own, typed: own, typeAttribute: 'type', mapping, allowNull: use !== 'required' },
+        { declaration: resolved, typed: resolved, typeAttribute: 'type', mapping, allowNull: use !== 'required' },
         mapping === 'Hidden' ? undefined : '',
       );
     }
@@ -171,13 +174,17 @@ class SchemaReader {
         this.nest(table, member, depth);
         continue;
       }
-      const own = index.declarationOf(member);
-      const derivation = xsChild(xsChild(xsChild(own, 'complexType'), 'simpleContent'), 'extension', 'restriction');
-      const allowNull = attributeOf(member, 'minOccurs') === '0' || !!truth(attributeOf(own, 'nillable'));
+      const resolved = index.declarationOf(member);
+      const derivation = xsChild(
+        xsChild(xsChild(resolved, 'complexType'), 'simpleContent'),
+        'extension',
+        'restriction',
+      );
+      const allowNull = attributeOf(member, 'minOccurs') === '0' || !!xsdBoolean(attributeOf(resolved, 'nillable'));
       add(
         {
-          declaration: own,
-          typed: derivation ?? own,
+          declaration: resolved,
+          typed: derivation ?? resolved,
           typeAttribute: derivation ? 'base' : 'type',
           mapping: 'Element',
           allowNull,
@@ -195,7 +202,7 @@ class SchemaReader {
   ): ColumnSite | undefined {
     const content = xsChild(type, 'simpleContent');
     if ((type && !content) || table.columns.some(({ mapping }) => mapping === 'SimpleContent')) return undefined;
-    const allowNull = !!truth(attributeOf(declaration, 'nillable'));
+    const allowNull = !!xsdBoolean(attributeOf(declaration, 'nillable'));
     const derivation = xsChild(content, 'extension', 'restriction');
     if (!content || !derivation) {
       const bare = { ...declaration, attributes: declaration.attributes.filter(({ uri }) => uri === ''), content: [] };
@@ -227,7 +234,7 @@ class SchemaReader {
   }
 }
 
-function place(
+function insertColumn(
   table: TableDescription,
   column: ColumnDescription,
   twin: ColumnDescription | undefined,

@@ -7,7 +7,7 @@ import { decodeName, MSDATA, MSPROP, XS } from '../syntax/names';
 import { attributeOf, NamespaceScope, type XmlName } from '../syntax/tags';
 import { declarations, elementsOf, neededBindings, serialize, type XmlElement } from '../syntax/tree';
 import { SQL_TYPES_NAMESPACE, xsdForSqlType } from './xsd-types';
-import { KEPT, schemaBindings } from './annotations';
+import { XML_ANNOTATION, schemaBindings } from './annotations';
 
 export function xsChildren(parent: XmlElement | undefined, ...locals: string[]): XmlElement[] {
   return parent ? elementsOf(parent).filter((child) => child.uri === XS && locals.includes(child.local)) : [];
@@ -21,7 +21,7 @@ export function msdata(element: XmlElement, name: string): string | undefined {
   return attributeOf(element, name, MSDATA);
 }
 
-export function truth(text: string | undefined): boolean | undefined {
+export function xsdBoolean(text: string | undefined): boolean | undefined {
   return text === undefined ? undefined : /^\s*(true|1)\s*$/i.test(text);
 }
 
@@ -44,7 +44,7 @@ export class SchemaIndex {
       }
     }
     const main = schemas.find((schema) =>
-      xsChildren(schema, 'element').some((element) => truth(msdata(element, 'IsDataSet'))),
+      xsChildren(schema, 'element').some((element) => xsdBoolean(msdata(element, 'IsDataSet'))),
     );
     this.namespace = attributeOf(main ?? schemas[0], 'targetNamespace') ?? '';
   }
@@ -125,34 +125,37 @@ export class SchemaIndex {
       .map(({ local, value }): [string, string] => [decodeName(local), value]);
     const annotations: Record<string, string> = {};
     const prefix = msdata(element, 'Prefix');
-    if (prefix) annotations[KEPT.prefix] = prefix;
+    if (prefix) annotations[XML_ANNOTATION.prefix] = prefix;
     const attributes = this.foreignAttributes(element, [...understood, 'Prefix']);
     const documentation = xsChildren(element, 'annotation').filter((note) => relationshipsIn(note).length === 0);
-    if (attributes) annotations[KEPT.attributes] = attributes;
-    if (documentation.length > 0) annotations[KEPT.documentation] = this.markup(documentation);
+    if (attributes) annotations[XML_ANNOTATION.attributes] = attributes;
+    if (documentation.length > 0) annotations[XML_ANNOTATION.documentation] = this.markup(documentation);
     return { name: decodeName(name), properties: properties.length > 0 ? properties : undefined, annotations };
   }
 
   foreignAttributes(element: XmlElement, understood: readonly string[]): string {
     const isKnown = ({ uri, local }: XmlName): boolean =>
       uri === '' || uri === MSPROP || (uri === MSDATA && understood.includes(local));
-    const own = schemaBindings(this.namespace);
+    const schemaPrefixes = schemaBindings(this.namespace);
     const inScope = new Map(element.scope.bindings);
     // A file may use one of the written schema's prefixes for something else.
     const renamed = (text: string): string => {
       const [prefix, ...rest] = text.split(':');
       const uri = element.scope.bindings.get(prefix);
-      if (rest.length === 0 || uri === undefined || (own.get(prefix) ?? uri) === uri) return text;
+      if (rest.length === 0 || uri === undefined || (schemaPrefixes.get(prefix) ?? uri) === uri) return text;
       let free = prefix;
       while (element.scope.bindings.has(free)) free += '_';
       inScope.set(free, uri);
       return [free, ...rest].join(':');
     };
     const attributes = element.attributes
-      .filter((one) => !isKnown(one))
-      .map((one) => ({ ...one, name: one.uri === MSDATA ? `msdata:${one.local}` : renamed(one.name) }));
-    const bindings = neededBindings({ attributes, scope: new NamespaceScope(inScope) }, own).filter(
-      ([prefix]) => !own.has(prefix),
+      .filter((foreign) => !isKnown(foreign))
+      .map((foreign) => ({
+        ...foreign,
+        name: foreign.uri === MSDATA ? `msdata:${foreign.local}` : renamed(foreign.name),
+      }));
+    const bindings = neededBindings({ attributes, scope: new NamespaceScope(inScope) }, schemaPrefixes).filter(
+      ([prefix]) => !schemaPrefixes.has(prefix),
     );
     return attributes.map(({ name, value }) => attribute(name, value)).join('') + declarations(bindings);
   }

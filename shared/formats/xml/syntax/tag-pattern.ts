@@ -2,7 +2,7 @@ import type { Tag, XmlName } from './tags';
 
 /** Reads start tags that are like one seen before but for their attributes' values, as the rows of a table are. */
 export class TagPattern {
-  /** Of the tag that `read` last gave. */
+  /** The end offset of the tag that `read` last returned. */
   end = 0;
   private readonly pattern: RegExp;
   private readonly names: XmlName[];
@@ -41,7 +41,7 @@ function literal(name: string): string {
   return name.replaceAll('.', '\\.');
 }
 
-/** V8 keeps one copy of each property's name, and compares those without reading them. */
+/** V8 keeps one copy of each property name, and compares such strings by identity, which is quicker. */
 function interned(text: string): string {
   return Object.keys({ [text]: 0 })[0];
 }

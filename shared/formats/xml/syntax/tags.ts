@@ -3,7 +3,7 @@ import { quoted } from '../../../values/wording';
 import { XML } from './names';
 
 export interface XmlName {
-  /** As written, with its prefix. */
+  /** The name as written, with its prefix. */
   readonly name: string;
   readonly local: string;
   readonly uri: string;
@@ -14,22 +14,22 @@ export interface XmlAttribute extends XmlName {
 }
 
 export interface Tag extends XmlName {
-  /** Without the namespace declarations, which are in `scope`. */
+  /** The attributes, without the namespace declarations, which are in `scope`. */
   readonly attributes: readonly XmlAttribute[];
   readonly scope: NamespaceScope;
   /** The start tag that followed this one last time, and is likely to again. */
   successor?: Tag;
-  /** Made when it is first needed. */
+  /** The result of `leafPatternOf` for this tag, made on first use. */
   leafPattern?: RegExp;
 }
 
-const PLAIN_TAG_CACHE = 20_000;
+const MAX_CACHED_TAGS = 20_000;
 const FEW_ATTRIBUTES = 8;
 
 /** The namespaces in force at an element, by prefix. The default one has the empty prefix. */
 export class NamespaceScope {
   /** Tags without attributes, by their text. Data is mostly the same few of them, over and over. */
-  readonly plainTags = new Map<string, Tag>();
+  readonly bareTags = new Map<string, Tag>();
 
   constructor(readonly bindings: ReadonlyMap<string, string> = new Map([['xml', XML]])) {}
 
@@ -53,8 +53,8 @@ const PREDEFINED = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"
 
 /** Reads what stands between the angle brackets of a start tag, less any closing slash. */
 export function parseTag(text: string, outer: NamespaceScope): Tag {
-  const known = text.endsWith('"') && !text.includes('xmlns') ? undefined : outer.plainTags.get(text);
-  if (known) return known;
+  const cached = text.endsWith('"') && !text.includes('xmlns') ? undefined : outer.bareTags.get(text);
+  if (cached) return cached;
   QUALIFIED_NAME.lastIndex = 0;
   const name = QUALIFIED_NAME.exec(text)?.[0];
   if (!name) throw new FileFormatError(`${quoted(`<${text}`)} is not a tag. In text, write < as &lt;.`);
@@ -62,23 +62,28 @@ export function parseTag(text: string, outer: NamespaceScope): Tag {
   const attributes: { name: string; local: string; uri: string; value: string }[] = [];
   const names: string[] = [];
   let bindings: Map<string, string> | undefined;
-  let at = (ATTRIBUTE.lastIndex = name.length);
-  for (let match; at < text.length && (match = ATTRIBUTE.exec(text)); at = ATTRIBUTE.lastIndex) {
+  let at = name.length;
+  ATTRIBUTE.lastIndex = at;
+  for (; at < text.length; at = ATTRIBUTE.lastIndex) {
+    const match = ATTRIBUTE.exec(text);
+    if (!match) break;
     const key = match[1];
     const value = expandEntities(match[2] ?? match[3]);
     names.push(key);
-    if (key === 'xmlns' || key.startsWith('xmlns:'))
-      (bindings ??= new Map(outer.bindings)).set(key.slice('xmlns:'.length), value);
-    else attributes.push({ name: key, local: key, uri: '', value });
+    if (key === 'xmlns' || key.startsWith('xmlns:')) {
+      bindings ??= new Map(outer.bindings);
+      bindings.set(key.slice('xmlns:'.length), value);
+    } else {
+      attributes.push({ name: key, local: key, uri: '', value });
+    }
   }
   if (text.slice(at).trim() !== '')
     throw new FileFormatError(`The tag <${name}> has a malformed attribute at ${quoted(text.slice(at).trim())}.`);
-  if (
+  const hasRepeat =
     names.length > FEW_ATTRIBUTES
       ? new Set(names).size < names.length
-      : names.some((key, place) => names.indexOf(key) < place)
-  )
-    throw new FileFormatError(`The tag <${name}> has an attribute twice.`);
+      : names.some((key, place) => names.indexOf(key) < place);
+  if (hasRepeat) throw new FileFormatError(`The tag <${name}> has an attribute twice.`);
 
   const scope = bindings ? new NamespaceScope(bindings) : outer;
   for (const attribute of attributes) {
@@ -89,11 +94,11 @@ export function parseTag(text: string, outer: NamespaceScope): Tag {
   }
   const { local, uri } = scope.resolve(name);
   const tag = { name, local, uri, attributes, scope, successor: undefined, leafPattern: undefined };
-  if (attributes.length === 0 && outer.plainTags.size < PLAIN_TAG_CACHE) outer.plainTags.set(text, tag);
+  if (attributes.length === 0 && outer.bareTags.size < MAX_CACHED_TAGS) outer.bareTags.set(text, tag);
   return tag;
 }
 
-/** Only XML's own five entities and character references. One that a DTD defines is never expanded. */
+/** Expands XML's five predefined entities and character references. An entity that a DTD defines is never expanded. */
 export function expandEntities(text: string): string {
   if (!text.includes('&')) return text;
   return text.replace(ENTITY, (whole, hex?: string, decimal?: string, name?: string) => {
@@ -111,6 +116,6 @@ export function attributeOf(tag: Pick<Tag, 'attributes'>, local: string, uri = '
   return undefined;
 }
 
-export function is(name: XmlName, local: string, uri: string): boolean {
+export function hasName(name: XmlName, local: string, uri: string): boolean {
   return name.local === local && name.uri === uri;
 }

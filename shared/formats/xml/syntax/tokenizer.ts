@@ -11,9 +11,11 @@ export interface XmlHandler {
   /** One run of text, or one CDATA section. Line ends are as written, as .NET's DataSet reads them. */
   text(text: string, isCData: boolean): void;
   close(): void;
-  /** A quick way for an element without attributes that holds only text. False asks for the three calls instead. */
+  /** A fast path for an element without attributes that holds only text. Return false to get the three usual calls. */
   leaf?(tag: Tag, source: string, start: number, end: number): boolean;
-  /** A quick way for whole elements, which the handler finds in the text itself. Returns where they end, or `start`. */
+  /**
+   * A fast path for whole elements, which the handler finds in the text itself. Returns their end, or `start` for none.
+   */
   elements?(source: string, start: number): number;
   /** Whether text that is only white space means nothing here, and need not be given. */
   skipsBlanks?(): boolean;
@@ -27,7 +29,7 @@ const SPACE = 32;
 const SLASH = 47;
 const BANG = 33;
 const QUESTION_MARK = 63;
-/** One in so many tags with attributes is taken for the pattern of those to come, which soon finds the commonest. */
+/** One in this many tags with attributes becomes the pattern for the tags to come, which soon finds the commonest. */
 const PATTERN_EVERY = 499;
 const MOST_PATTERNED = 64;
 const UNFINISHED = -1;
@@ -46,9 +48,9 @@ export class XmlTokenizer extends ChunkParser {
   private pattern: TagPattern | undefined;
   private unpatterned = 0;
   private previous: Pick<Tag, 'successor'> | undefined;
-  /** Stands for every tag that has attributes, as to what follows it. */
+  /** Records which tag followed the last tag with attributes, since those tags are not cached one by one. */
   private readonly withAttributes: Pick<Tag, 'successor'> = { successor: undefined };
-  /** Likewise for the end tags at each depth. */
+  /** Records which tag followed the last end tag at each depth. */
   private readonly endTags: Pick<Tag, 'successor'>[] = [];
 
   constructor(
@@ -121,7 +123,7 @@ export class XmlTokenizer extends ChunkParser {
       }
       end = buffer.indexOf('>', at) + 1;
       if (end === 0) return UNFINISHED;
-      tag = scope.plainTags.get(buffer.slice(at + 1, end - 1));
+      tag = scope.bareTags.get(buffer.slice(at + 1, end - 1));
       if (this.previous && tag?.scope === scope) this.previous.successor = tag;
     }
     this.previous = tag ?? this.withAttributes;
@@ -157,7 +159,8 @@ export class XmlTokenizer extends ChunkParser {
   private leaf(tag: Tag, at: number): number {
     if (!this.handler.leaf) return UNFINISHED;
     // A pattern compares names several times quicker than a loop does.
-    const pattern = (tag.leafPattern ??= leafPatternOf(tag.name));
+    tag.leafPattern ??= leafPatternOf(tag.name);
+    const pattern = tag.leafPattern;
     pattern.lastIndex = at;
     if (!pattern.test(this.buffer)) return UNFINISHED;
     const end = pattern.lastIndex;
@@ -181,11 +184,10 @@ export class XmlTokenizer extends ChunkParser {
   private afterBlanks(from: number): number {
     const { buffer } = this;
     let at = from;
-    for (
-      let code;
-      at < buffer.length && ((code = buffer.charCodeAt(at)) === SPACE || code === 10 || code === 13 || code === 9);
-    )
-      at++;
+    for (; at < buffer.length; at++) {
+      const code = buffer.charCodeAt(at);
+      if (code !== SPACE && code !== 10 && code !== 13 && code !== 9) break;
+    }
     return at;
   }
 
@@ -217,7 +219,8 @@ export class XmlTokenizer extends ChunkParser {
       }
     }
     stack.pop();
-    this.previous = this.endTags[stack.length] ??= { successor: undefined };
+    this.endTags[stack.length] ??= { successor: undefined };
+    this.previous = this.endTags[stack.length];
     this.tagEnd = this.offset + end - at;
     this.handler.close();
     return end;
@@ -239,7 +242,7 @@ export class XmlTokenizer extends ChunkParser {
   private doctypeEnd(): number {
     let depth = 0;
     DOCTYPE_PART.lastIndex = this.at;
-    for (let match; (match = DOCTYPE_PART.exec(this.buffer));) {
+    for (let match = DOCTYPE_PART.exec(this.buffer); match; match = DOCTYPE_PART.exec(this.buffer)) {
       if (['"', "'", '<!--'].includes(match[0])) break;
       if (match[0] === '<') depth++;
       if (match[0] === '>' && --depth === 0) return this.remark(DOCTYPE_PART.lastIndex);

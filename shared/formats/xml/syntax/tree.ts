@@ -48,12 +48,12 @@ export function serialize(node: XmlElement | string, known: ReadonlyMap<string, 
   return content ? `<${node.name}${attributes}>${content}</${node.name}>` : `<${node.name}${attributes} />`;
 }
 
-/** The prefixes of a tag's names count, and so do those of values that may be names, as in `type="xs:int"`. */
+/** The bindings that a tag needs beyond those in `known`. Prefixes in values count too, as in `type="xs:int"`. */
 export function neededBindings(
   { name, attributes, scope }: Pick<Tag, 'attributes' | 'scope'> & Partial<XmlName>,
   known: ReadonlyMap<string, string>,
 ): [prefix: string, uri: string][] {
-  const prefixed = attributes.flatMap((one) => [one.name, one.value]).filter((text) => text.includes(':'));
+  const prefixed = attributes.flatMap(({ name, value }) => [name, value]).filter((text) => text.includes(':'));
   const prefixes = new Set(
     [...(name ? [name] : []), ...prefixed].map((text) => text.slice(0, Math.max(0, text.indexOf(':')))),
   );

@@ -7,7 +7,7 @@ import type { Extra, XmlExtras } from '../extras';
 export class ExtraQueue {
   readonly attributes: string;
   private readonly left: Set<Extra>;
-  /** By the column or the table that follows them. The next to be written is the last of its list. */
+  /** The extras by the column or table that follows them. The next to be written is the last in its list. */
   private readonly waiting = new Map<DataColumn | DataTable, Extra[]>();
 
   constructor(items: readonly Extra[], tables: XmlExtras['tables']) {
@@ -22,7 +22,7 @@ export class ExtraQueue {
     }
   }
 
-  /** What stands before a cell, or before a row. That includes what stood before rows that have been deleted. */
+  /** The extras that stand before a cell or a row, including any that stood before rows that have been deleted. */
   before(next: DataColumn | DataTable, indent: string, row = 0): string {
     const list = this.waiting.get(next) ?? [];
     let text = '';
@@ -34,7 +34,7 @@ export class ExtraQueue {
     return text;
   }
 
-  /** What stands last, and what has lost its place. */
+  /** The extras that stand last, and those whose place no longer exists. */
   rest(indent: string): string {
     return Array.from(this.left, ({ markup }) => indent + markup).join('');
   }
@@ -42,7 +42,7 @@ export class ExtraQueue {
 
 /** Finds the extras of each element that is written. */
 export class ExtraWriter {
-  /** Those of the data set's element. */
+  /** The extras of the data set's element. */
   readonly root: ExtraQueue;
   private readonly tables: XmlExtras['tables'];
   private readonly byRow = new Map<DataTable, Map<number, Extra[]>>();

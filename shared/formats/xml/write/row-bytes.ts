@@ -3,29 +3,29 @@ import type { DataTable } from '../../../model/data-table';
 import { type RowList } from '../../../storage/row-list';
 import { Encoded, type Utf8Buffer } from '../../text/utf8-buffer';
 import type { WriteProgress } from '../../write-progress';
-import { holdsMarkup, KEPT } from '../schema/annotations';
+import { holdsMarkup, XML_ANNOTATION } from '../schema/annotations';
 import type { RowMarkup } from './row-markup';
 import { cellBytes, chunksOfRows, PlainBytes, printableBut } from '../../text/plain-bytes';
 
-const AS_THEY_ARE = printableBut('&<>');
+const UNESCAPED = printableBut('&<>');
 
 /** Attributes of a row's element that differ from row to row. */
-export interface RowMarks {
+export interface RowAttributeWriter {
   textOf(table: DataTable, row: number): string;
-  /** Writes the same. */
+  /** Returns a function that writes the same text as bytes. */
   writerFor(table: DataTable): (out: Utf8Buffer, row: number) => void;
 }
 
-function plainBytesOf(column: DataColumn): PlainBytes | undefined {
+function fastBytesOf(column: DataColumn): PlainBytes | undefined {
   const isPartialDate =
-    column.dataType === 'DateTime' && (column.annotations[KEPT.xsdType] ?? 'dateTime') !== 'dateTime';
-  return isPartialDate || holdsMarkup(column) ? undefined : new PlainBytes(column.store.vector, AS_THEY_ARE);
+    column.dataType === 'DateTime' && (column.annotations[XML_ANNOTATION.xsdType] ?? 'dateTime') !== 'dateTime';
+  return isPartialDate || holdsMarkup(column) ? undefined : new PlainBytes(column.store.vector, UNESCAPED);
 }
 
 /**
- * The rows of a table that has only elements and no nesting, as UTF-8. It is what `RowMarkup` gives, made quicker.
- * @param extra The attributes of every row's element.
- * @param marks Those that come before them.
+ * The rows of a table that has only elements and no nesting, as UTF-8. It is a fast path for what `RowMarkup` gives.
+ * @param extra The attributes that every row's element has.
+ * @param marks Writes the attributes that differ by row, which come before `extra`.
  */
 export function rowBytes(
   markup: RowMarkup,
@@ -33,14 +33,14 @@ export function rowBytes(
   extra: string,
   indent: string,
   progress: WriteProgress,
-  marks?: RowMarks,
+  marks?: RowAttributeWriter,
 ): Generator<Uint8Array> {
   const cells = markup
     .cellsAt(indent)
-    .map(({ column, open, close, part }) => cellBytes(plainBytesOf(column), open, close, part));
-  const [start, open, close] = [indent + markup.start, `${extra}>`, `${indent}</${markup.name}>`].map(
-    (text) => new Encoded(text),
-  );
+    .map(({ column, open, close, part }) => cellBytes(fastBytesOf(column), open, close, part));
+  const start = new Encoded(indent + markup.start);
+  const open = new Encoded(`${extra}>`);
+  const close = new Encoded(`${indent}</${markup.name}>`);
   const writeMarks = marks?.writerFor(markup.table);
   return chunksOfRows(rows, cells, progress, (out, at, row) => {
     const before = out.length;

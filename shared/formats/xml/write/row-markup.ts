@@ -8,7 +8,7 @@ import { typedOf } from '../../../values/types/object';
 import type { Present } from '../../../values/value-type';
 import { isWrittenAsValues } from '../formula-columns';
 import { takesDefaultWhenMissing } from '../read/table-map';
-import { holdsMarkup, KEPT } from '../schema/annotations';
+import { holdsMarkup, XML_ANNOTATION } from '../schema/annotations';
 import { HIDDEN_PREFIX } from '../schema/infer-schema';
 import { xmlSpellingOf } from '../schema/xml-values';
 import { typeForXsd, XSD_TYPES } from '../schema/xsd-types';
@@ -25,7 +25,7 @@ const PRESERVE = ' xml:space="preserve"';
 export interface RowMarkupOptions {
   readonly version: StoredVersion;
   readonly withHidden: boolean;
-  /** With no schema beside them, columns that inference had to rename go back to their names in the file. */
+  /** No schema is written, so columns that inference had to rename go back to their names in the file. */
   readonly isSchemaless: boolean;
 }
 
@@ -33,7 +33,7 @@ type Part = (row: number) => string;
 
 export interface CellMarkup {
   readonly column: DataColumn;
-  /** What stands around an ordinary value. */
+  /** The start and end tags around an ordinary value. */
   readonly open: string;
   readonly close: string;
   /** The whole element, for any value. */
@@ -43,11 +43,11 @@ export interface CellMarkup {
 /** Writes the parts of one table's row elements. All that is the same for every row is worked out once. */
 export class RowMarkup {
   readonly name: string;
-  /** Its start tag, up to the attributes. */
+  /** The start tag of a row, up to its attributes. */
   readonly start: string;
   readonly namespace: string;
   private readonly attributeParts: Part[];
-  /** By indent, which each has built into it. */
+  /** The markup of the cells, cached by the indent that is built into it. */
   private readonly cells = new Map<string, CellMarkup[]>();
   private readonly textPart: Part | undefined;
 
@@ -55,7 +55,9 @@ export class RowMarkup {
     readonly table: DataTable,
     private readonly options: RowMarkupOptions,
   ) {
-    ({ name: this.name, start: this.start } = qualified(table, encodeName(table.name)));
+    const { name, start } = qualified(table, encodeName(table.name));
+    this.name = name;
+    this.start = start;
     this.namespace = table.namespace;
     const attributes = options.withHidden
       ? columnsMapped(table, 'Attribute', 'Hidden')
@@ -66,23 +68,23 @@ export class RowMarkup {
   }
 
   /** The element of a row that has no nested rows. */
-  element(row: number, extra: string, indent: string, kept?: ExtraQueue): string {
-    const start = this.startTag(row, extra, indent, kept);
+  element(row: number, extra: string, indent: string, extras?: ExtraQueue): string {
+    const start = this.startTag(row, extra, indent, extras);
     if (this.textPart) return start + this.textPart(row);
     let cells = '';
     for (const { column, part } of this.cellsAt(indent)) {
-      if (kept) cells += kept.before(column, `${indent}  `);
+      if (extras) cells += extras.before(column, `${indent}  `);
       cells += part(row);
     }
-    if (kept) cells += kept.rest(`${indent}  `);
+    if (extras) cells += extras.rest(`${indent}  `);
     return cells === '' ? `${start} />` : `${start}>${cells}${indent}</${this.name}>`;
   }
 
-  /** Without its closing bracket. */
-  startTag(row: number, extra: string, indent: string, kept?: ExtraQueue): string {
+  /** A row's start tag, without its closing bracket. */
+  startTag(row: number, extra: string, indent: string, extras?: ExtraQueue): string {
     let text = indent + this.start + extra;
     for (const part of this.attributeParts) text += part(row);
-    return kept ? text + kept.attributes : text;
+    return extras ? text + extras.attributes : text;
   }
 
   get hasOnlyElements(): boolean {
@@ -90,8 +92,8 @@ export class RowMarkup {
   }
 
   cellsAt(indent: string): CellMarkup[] {
-    const known = this.cells.get(indent);
-    if (known) return known;
+    const cached = this.cells.get(indent);
+    if (cached) return cached;
     const cells = columnsMapped(this.table, 'Element').map((column) => this.cellMarkup(column, `${indent}  `));
     this.cells.set(indent, cells);
     return cells;
@@ -100,24 +102,25 @@ export class RowMarkup {
   private attributePart(column: DataColumn, at: number): Part {
     const namespace = column.columnMapping === 'Hidden' ? '' : column.namespace;
     const { table } = this;
-    const kept = column.prefix;
-    const sharing = kept ? table.columns.items.filter(({ prefix }) => prefix === kept) : [];
-    const isTables = this.name.startsWith(`${kept}:`);
+    const wanted = column.prefix;
+    const sharing = wanted ? table.columns.items.filter(({ prefix }) => prefix === wanted) : [];
+    const isTablePrefix = this.name.startsWith(`${wanted}:`);
     const isFree =
-      isFreePrefix(kept) &&
-      !/^a\d+$/.test(kept) &&
-      [...sharing, ...(isTables ? [table] : [])].every((other) => other.namespace === namespace);
-    const prefix = namespace === XML ? 'xml' : isFree ? kept : `a${at}${table.prefix === `a${at}` ? '_' : ''}`;
+      isFreePrefix(wanted) &&
+      !/^a\d+$/.test(wanted) &&
+      [...sharing, ...(isTablePrefix ? [table] : [])].every((other) => other.namespace === namespace);
+    let prefix = isFree ? wanted : `a${at}${table.prefix === `a${at}` ? '_' : ''}`;
+    if (namespace === XML) prefix = 'xml';
     // Of the attributes that share a prefix, the first with a value declares it.
     const earlier = (isFree ? sharing.slice(0, sharing.indexOf(column)) : [])
       .filter(({ columnMapping }) => columnMapping === 'Attribute')
       .map((other) => this.readerOf(other));
     const local = this.nameOf(column);
-    const name =
-      column.columnMapping === 'Hidden' ? `msdata:${HIDDEN_PREFIX}${local}` : namespace ? `${prefix}:${local}` : local;
+    let name = namespace ? `${prefix}:${local}` : local;
+    if (column.columnMapping === 'Hidden') name = `msdata:${HIDDEN_PREFIX}${local}`;
     const declaration = attribute(
       `xmlns:${prefix}`,
-      namespace && namespace !== XML && !(isFree && isTables) ? namespace : undefined,
+      namespace && namespace !== XML && !(isFree && isTablePrefix) ? namespace : undefined,
     );
     const read = this.readerOf(column);
     const format = formatterOf(column);
@@ -142,7 +145,7 @@ export class RowMarkup {
   private contentPart(column: DataColumn, name: string, spellsNull: boolean, start = ''): Part {
     const read = this.readerOf(column);
     const format = formatterOf(column);
-    // Joined, so that each is one flat string and not a chain to be followed again for every row.
+    // `join` gives a flat string, where `+` would give a rope that V8 must follow again for every row.
     const open = [start, '>'].join('');
     const end = ['</', name, '>'].join('');
     const isObject = column.dataType === 'Object';
@@ -156,12 +159,15 @@ export class RowMarkup {
       if (!isObject && !isMarkup && !isBlank(text)) return open + escapeText(text) + end;
       const type = isObject ? typeAttributes(value) : '';
       if (text === '') return `${start}${type} />`;
-      return `${start}${type}${isBlank(text) ? PRESERVE : ''}>${isMarkup && isWellFormed(text) ? text : escapeText(text)}${end}`;
+      const content = isMarkup && isWellFormed(text) ? text : escapeText(text);
+      return `${start}${type}${isBlank(text) ? PRESERVE : ''}>${content}${end}`;
     };
   }
 
   private nameOf(column: DataColumn): string {
-    return encodeName((this.options.isSchemaless ? column.annotations[KEPT.localName] : undefined) ?? column.name);
+    return encodeName(
+      (this.options.isSchemaless ? column.annotations[XML_ANNOTATION.localName] : undefined) ?? column.name,
+    );
   }
 
   /** The original value of a computed column matters only where .NET takes it for an ordinary one. */
@@ -173,7 +179,7 @@ export class RowMarkup {
 }
 
 function formatterOf(column: DataColumn): (value: Present) => string {
-  const form = xmlSpellingOf(column.valueType, column.annotations[KEPT.xsdType]);
+  const form = xmlSpellingOf(column.valueType, column.annotations[XML_ANNOTATION.xsdType]);
   return (value) => {
     try {
       return form.format(value);

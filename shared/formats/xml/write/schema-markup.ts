@@ -1,7 +1,7 @@
 import type { Annotations } from '../../../model/arguments/options';
 import type { ExtendedProperties } from '../../../model/schema/extended-properties';
 import { FileFormatError } from '../../../values/errors';
-import { KEPT, schemaScope } from '../schema/annotations';
+import { XML_ANNOTATION, schemaScope } from '../schema/annotations';
 import { attribute } from '../syntax/escape';
 import { encodeName } from '../syntax/names';
 import { isWellFormed } from '../syntax/tree';
@@ -30,20 +30,23 @@ export function properties({ extendedProperties }: Annotated, prefix = '', excep
   return entries.map(([name, text]) => attribute(`msprop:${encodeName(prefix + name)}`, text)).join('');
 }
 
-/** Kept markup may have come by way of a JSON file, so it is checked before it is written. */
-export function keptMarkup({ annotations }: Annotated, key: string): Lines {
+/** The markup in an annotation. It may have come by way of a JSON file, so it is checked before it is written. */
+export function annotationMarkup({ annotations }: Annotated, key: string): Lines {
   const markup = annotations[key] as string | undefined;
   if (markup && !isWellFormed(markup, SCHEMA_SCOPE))
     throw new FileFormatError(`The annotation ${key} is not well-formed XML.`);
   return markup ? [markup] : [];
 }
 
-export function keptAttributes({ annotations }: Annotated, key: string = KEPT.attributes): string {
+export function annotationAttributes({ annotations }: Annotated, key: string = XML_ANNOTATION.attributes): string {
   const markup = (annotations[key] as string | undefined) ?? '';
   if (markup.includes('<') || !isWellFormed(`<a${markup} />`, SCHEMA_SCOPE) || /^\S/.test(markup)) {
     throw new FileFormatError(`The annotation ${key} is not a list of XML attributes.`);
   }
-  const prefix = key === KEPT.attributes && !markup.includes(' msdata:Prefix=') ? annotations[KEPT.prefix] : undefined;
+  const prefix =
+    key === XML_ANNOTATION.attributes && !markup.includes(' msdata:Prefix=')
+      ? annotations[XML_ANNOTATION.prefix]
+      : undefined;
   return markup + attribute('msdata:Prefix', prefix);
 }
 

@@ -1,6 +1,6 @@
 import type { DataColumn } from '../../../model/data-column';
 import { FORMULA_PROPERTY, isWrittenAsValues } from '../formula-columns';
-import { KEPT } from '../schema/annotations';
+import { XML_ANNOTATION } from '../schema/annotations';
 import { xmlSpellingOf } from '../schema/xml-values';
 import { DATA_TYPE_NAMES, XSD_TYPES } from '../schema/xsd-types';
 import { attribute } from '../syntax/escape';
@@ -8,8 +8,8 @@ import { encodeName } from '../syntax/names';
 import {
   element,
   flag,
-  keptAttributes,
-  keptMarkup,
+  annotationAttributes,
+  annotationMarkup,
   type Lines,
   namespaceAttributes,
   properties,
@@ -29,11 +29,12 @@ export function attributeDeclaration(column: DataColumn, target: string): Lines 
   const { attributes, content } = typeOf(column);
   const isHidden = column.columnMapping === 'Hidden';
   // XSD allows `default` only on an optional attribute.
+  const requirement = allowsNull(column) ? undefined : 'required';
   const defaultName = isHidden || !allowsNull(column) ? 'msdata:DefaultValue' : 'default';
   const rest =
     attribute('msdata:AllowDBNull', isHidden && !allowsNull(column) ? 'false' : undefined) +
     attribute(defaultName, defaultText(column)) +
-    attribute('use', isHidden ? 'prohibited' : allowsNull(column) ? undefined : 'required');
+    attribute('use', isHidden ? 'prohibited' : requirement);
   return element('xs:attribute', head(column, target) + attributes + rest, content);
 }
 
@@ -61,7 +62,7 @@ function textTypeName(column: DataColumn): string {
 
 function head(column: DataColumn, target: string): string {
   const namespace = column.columnMapping === 'Hidden' ? '' : namespaceAttributes(column.namespace, target);
-  // Without it, .NET passes over an element's own namespace, and reads null.
+  // Without form="qualified", .NET ignores an element's own namespace, and reads null.
   const form = column.columnMapping === 'Element' && namespace.includes('targetNamespace') ? ' form="qualified"' : '';
   return attribute('name', encodeName(column.name)) + form + namespace + settingsOf(column);
 }
@@ -77,17 +78,17 @@ function settingsOf(column: DataColumn): string {
     attribute('msdata:AutoIncrementSeed', seed === 0 ? undefined : String(seed)) +
     attribute('msdata:AutoIncrementStep', step === 1 ? undefined : String(step)) +
     attribute('msdata:Caption', column.caption === column.name ? undefined : column.caption) +
-    keptAttributes(column) +
+    annotationAttributes(column) +
     attribute(
       'msdata:DataType',
-      annotations[KEPT.dataType] ?? (isBareText ? 'System.Char' : DATA_TYPE_NAMES[dataType]),
+      annotations[XML_ANNOTATION.dataType] ?? (isBareText ? 'System.Char' : DATA_TYPE_NAMES[dataType]),
     ) +
     properties(column, '', isOrdinary ? FORMULA_PROPERTY : undefined)
   );
 }
 
 function typeOf(column: DataColumn): { attributes: string; content: Lines } {
-  const documentation = keptMarkup(column, KEPT.documentation);
+  const documentation = annotationMarkup(column, XML_ANNOTATION.documentation);
   const name = namedType(column) ?? (needsRestriction(column) ? undefined : `xs:${xsdType(column)}`);
   return {
     attributes: attribute('type', name),
@@ -97,20 +98,20 @@ function typeOf(column: DataColumn): { attributes: string; content: Lines } {
 
 /** The schema's own type that the column came with, for as long as it still describes the column. */
 function namedType(column: DataColumn): string | undefined {
-  const [name, maxLength] = column.annotations[KEPT.namedType]?.split(' ') ?? [];
-  const isDeclared = column.table.dataSet?.annotations[KEPT.topLevel]?.includes(attribute('name', name));
+  const [name, maxLength] = column.annotations[XML_ANNOTATION.namedType]?.split(' ') ?? [];
+  const isDeclared = column.table.dataSet?.annotations[XML_ANNOTATION.topLevel]?.includes(attribute('name', name));
   return name && isDeclared && Number(maxLength) === maxLengthOf(column) ? name : undefined;
 }
 
 function needsRestriction(column: DataColumn): boolean {
-  return maxLengthOf(column) >= 0 || column.dataType === 'Char' || KEPT.facets in column.annotations;
+  return maxLengthOf(column) >= 0 || column.dataType === 'Char' || XML_ANNOTATION.facets in column.annotations;
 }
 
 function restriction(column: DataColumn, attributes: string): Lines {
   const facets = [
     ...(maxLengthOf(column) >= 0 ? element('xs:maxLength', ` value="${maxLengthOf(column)}"`) : []),
     ...(column.dataType === 'Char' ? element('xs:length', ' value="1"') : []),
-    ...keptMarkup(column, KEPT.facets),
+    ...annotationMarkup(column, XML_ANNOTATION.facets),
   ];
   return element(
     'xs:simpleType',
@@ -121,12 +122,14 @@ function restriction(column: DataColumn, attributes: string): Lines {
 
 /** An attribute or a table's own text cannot be xs:anyType. */
 function xsdType(column: DataColumn): string {
-  const type = column.annotations[KEPT.xsdType] ?? XSD_TYPES[column.dataType];
+  const type = column.annotations[XML_ANNOTATION.xsdType] ?? XSD_TYPES[column.dataType];
   return type === 'anyType' && column.columnMapping !== 'Element' ? 'string' : type;
 }
 
 function defaultText({ defaultValue, valueType, annotations }: DataColumn): string | undefined {
-  return defaultValue === null ? undefined : xmlSpellingOf(valueType, annotations[KEPT.xsdType]).format(defaultValue);
+  return defaultValue === null
+    ? undefined
+    : xmlSpellingOf(valueType, annotations[XML_ANNOTATION.xsdType]).format(defaultValue);
 }
 
 // Computed values are not held to these settings, but .NET would hold an ordinary column to them.

@@ -9,7 +9,7 @@ import { DIFFGRAM, encodeName, MSDATA } from '../syntax/names';
 import type { XmlForm } from '../xml-form';
 import { ExtraWriter } from './extra-writer';
 import { nestedParents, qualified } from './layout';
-import type { RowMarks } from './row-bytes';
+import type { RowAttributeWriter } from './row-bytes';
 import { RowMarkup } from './row-markup';
 import { RowWriter } from './write-rows';
 import { perSchema } from '../../../model/per-schema';
@@ -28,17 +28,17 @@ export function* diffGram<T>(
 ): Generator<string | T> {
   const inner = `${indent}  `;
   const isSchemaless = schema === 'inferred';
-  const kept = extras && new ExtraWriter(extras);
+  const extraWriter = extras && new ExtraWriter(extras);
   const xmlns = (namespace: string): string => attribute('xmlns', namespace || isWrapped ? namespace : undefined);
   yield `<diffgr:diffgram xmlns:msdata="${MSDATA}" xmlns:diffgr="${DIFFGRAM}">`;
 
   const { name, start } = qualified(set, encodeName(set.name));
-  if (kept || set.tables.items.some(({ store }) => store.count(HAS_CURRENT) > 0)) {
-    yield `${inner}${start}${xmlns(set.namespace)}${kept?.root.attributes ?? ''}>`;
+  if (extraWriter || set.tables.items.some(({ store }) => store.count(HAS_CURRENT) > 0)) {
+    yield `${inner}${start}${xmlns(set.namespace)}${extraWriter?.root.attributes ?? ''}>`;
     yield* rows(
       new RowWriter(set, { version: 'Current', withHidden: true, isSchemaless }, progress, {
-        extras: kept,
-        marks: CURRENT_MARKS,
+        extras: extraWriter,
+        marks: CURRENT_ATTRIBUTES,
       }),
       set.namespace,
       `${inner}  `,
@@ -53,7 +53,7 @@ export function* diffGram<T>(
     for (const table of set.tables) {
       const markup = new RowMarkup(table, { version: 'Original', withHidden: true, isSchemaless });
       for (const row of table.store.rowsIn(MODIFIED | DELETED)) {
-        yield markup.element(row, earlierMarks(table, row) + xmlns(markup.namespace), `${inner}  `);
+        yield markup.element(row, earlierAttributes(table, row) + xmlns(markup.namespace), `${inner}  `);
       }
     }
     yield `${inner}</diffgr:before>`;
@@ -75,27 +75,36 @@ function idOf(table: DataTable, row: number): string {
 
 const idStart = perSchema((table: DataTable) => attribute('diffgr:id', table.name).slice(0, -1));
 
-function placeMarks(table: DataTable, row: number, between = ''): string {
+function positionAttributes(table: DataTable, row: number, between = ''): string {
   const position = table.store.positionOf(row);
   return `${idStart(table)}${position + 1}"${between} msdata:rowOrder="${position}"`;
 }
 
-function errorMark(table: DataTable, row: number): string {
+function errorAttribute(table: DataTable, row: number): string {
   return table.errors.has(row) && errorsAt(table, row).size > 0 ? ' diffgr:hasErrors="true"' : '';
 }
 
-function currentMarks(table: DataTable, row: number): string {
+const CHANGES = new Map<number, string>([
+  [ADDED, 'inserted'],
+  [MODIFIED, 'modified'],
+]);
+
+function currentAttributes(table: DataTable, row: number): string {
   const state = table.store.stateOf(row);
-  const change = state === ADDED ? 'inserted' : state === MODIFIED ? 'modified' : undefined;
-  return placeMarks(table, row) + attribute('diffgr:hasChanges', change) + errorMark(table, row);
+  return (
+    positionAttributes(table, row) + attribute('diffgr:hasChanges', CHANGES.get(state)) + errorAttribute(table, row)
+  );
 }
 
-const CURRENT_MARKS: RowMarks = {
-  textOf: currentMarks,
+const CURRENT_ATTRIBUTES: RowAttributeWriter = {
+  textOf: currentAttributes,
   writerFor(table) {
-    const [id, order, end] = [idStart(table), '" msdata:rowOrder="', '"'].map((text) => new Encoded(text));
+    const id = new Encoded(idStart(table));
+    const order = new Encoded('" msdata:rowOrder="');
+    const end = new Encoded('"');
     return (out, row) => {
-      if (table.store.stateOf(row) !== UNCHANGED || table.errors.has(row)) return out.text(currentMarks(table, row));
+      if (table.store.stateOf(row) !== UNCHANGED || table.errors.has(row))
+        return out.text(currentAttributes(table, row));
       const position = table.store.positionOf(row);
       out.encoded(id);
       out.numeral(position + 1, 0);
@@ -106,12 +115,12 @@ const CURRENT_MARKS: RowMarks = {
   },
 };
 
-function earlierMarks(table: DataTable, row: number): string {
-  if (table.store.stateOf(row) !== DELETED) return placeMarks(table, row);
+function earlierAttributes(table: DataTable, row: number): string {
+  if (table.store.stateOf(row) !== DELETED) return positionAttributes(table, row);
   const [parentId] = nestedParents(table).flatMap(({ link }) =>
     link.parentsOf(row, 'Original').map((parent) => idOf(link.parent.table, parent)),
   );
-  return placeMarks(table, row, attribute('diffgr:parentId', parentId)) + errorMark(table, row);
+  return positionAttributes(table, row, attribute('diffgr:parentId', parentId)) + errorAttribute(table, row);
 }
 
 function errorElement(table: DataTable, row: number, xmlns: (namespace: string) => string, indent: string): string {
@@ -121,8 +130,8 @@ function errorElement(table: DataTable, row: number, xmlns: (namespace: string) 
   const start = `${indent}<${name}${attribute('diffgr:id', idOf(table, row))}${attribute('diffgr:Error', errors.get(null))}${xmlns(namespace)}`;
   const cells = [...errors].flatMap(([column, text]) => {
     if (!column) return [];
-    const own = attribute('xmlns', column.namespace === namespace ? undefined : column.namespace);
-    return `${indent}  <${encodeName(column.name)}${attribute('diffgr:Error', text)}${own} />`;
+    const declaration = attribute('xmlns', column.namespace === namespace ? undefined : column.namespace);
+    return `${indent}  <${encodeName(column.name)}${attribute('diffgr:Error', text)}${declaration} />`;
   });
   return cells.length > 0 ? `${start}>${cells.join('')}${indent}</${name}>` : `${start} />`;
 }

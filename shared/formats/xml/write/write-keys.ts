@@ -2,10 +2,10 @@ import type { DataColumn } from '../../../model/data-column';
 import type { DataRelation } from '../../../model/data-relation';
 import type { DataSet } from '../../../model/data-set';
 import type { Constraint, ForeignKeyConstraint } from '../../../model/schema/constraints';
-import { KEPT } from '../schema/annotations';
+import { XML_ANNOTATION } from '../schema/annotations';
 import { attribute } from '../syntax/escape';
 import { encodeName } from '../syntax/names';
-import { element, flag, keptAttributes, keptMarkup, type Lines, properties } from './schema-markup';
+import { element, flag, annotationAttributes, annotationMarkup, type Lines, properties } from './schema-markup';
 
 /** The xs:unique and xs:keyref elements of a set. Their names share one space, though the model's are per table. */
 export function keyDeclarations(set: DataSet): Lines {
@@ -26,9 +26,16 @@ export function keyDeclarations(set: DataSet): Lines {
     columns = constraint.columns,
   ): Lines => {
     const name = claim(constraint);
-    const own = attribute('msdata:ConstraintName', name === encodeName(constraint.name) ? undefined : constraint.name);
-    const content = [...keptMarkup(constraint, KEPT.documentation), ...paths(set, columns)];
-    return element(kind, attribute('name', name) + own + attributes(name) + keptAttributes(constraint), content);
+    const constraintName = attribute(
+      'msdata:ConstraintName',
+      name === encodeName(constraint.name) ? undefined : constraint.name,
+    );
+    const content = [...annotationMarkup(constraint, XML_ANNOTATION.documentation), ...paths(set, columns)];
+    return element(
+      kind,
+      attribute('name', name) + constraintName + attributes(name) + annotationAttributes(constraint),
+      content,
+    );
   };
 
   const constraints = set.tables.items.map((table) => table.constraints);
@@ -37,7 +44,7 @@ export function keyDeclarations(set: DataSet): Lines {
     .flatMap((unique) =>
       declare('xs:unique', unique, () => flag('msdata:PrimaryKey', unique.isPrimaryKey) + properties(unique)),
     );
-  // In the order of their relations, which is the order that the file gives those back in.
+  // Foreign keys go in the order of their relations, because reading the file creates the relations in this order.
   const related = set.relations.items.flatMap((relation) => relation.childKeyConstraint ?? []);
   const keyrefs = [...new Set([...related, ...constraints.flatMap(({ foreignKeys }) => foreignKeys)])].flatMap(
     (key) => {
@@ -56,7 +63,7 @@ export function keyDeclarations(set: DataSet): Lines {
 }
 
 function keyrefAttributes(key: ForeignKeyConstraint, writtenName: string): string {
-  const relation = key.table.parentRelations.find((one) => one.childKeyConstraint === key);
+  const relation = key.table.parentRelations.find((candidate) => candidate.childKeyConstraint === key);
   const rules =
     attribute('msdata:AcceptRejectRule', key.acceptRejectRule === 'None' ? undefined : key.acceptRejectRule) +
     attribute('msdata:UpdateRule', key.updateRule === 'Cascade' ? undefined : key.updateRule) +
@@ -98,7 +105,7 @@ export function relationshipAnnotation(relations: readonly DataRelation[]): Line
         attribute('msdata:child', encodeName(relation.childTable.name)) +
         attribute('msdata:parentkey', list(relation.parentColumns)) +
         attribute('msdata:childkey', list(relation.childColumns));
-      return element('msdata:Relationship', attributes + keptAttributes(relation) + properties(relation));
+      return element('msdata:Relationship', attributes + annotationAttributes(relation) + properties(relation));
     });
   return lines.length > 0 ? element('xs:annotation', '', element('xs:appinfo', '', lines)) : [];
 }

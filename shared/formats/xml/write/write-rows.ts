@@ -12,7 +12,7 @@ import type { NestedPlace } from '../xml-form';
 import { columnsMapped, nestedChildren, nestedParents } from './layout';
 import { RowMarkup, type RowMarkupOptions } from './row-markup';
 import type { Piece } from '../../text/encode';
-import { rowBytes, type RowMarks } from './row-bytes';
+import { rowBytes, type RowAttributeWriter } from './row-bytes';
 import { FEW_ROWS } from '../../text/plain-bytes';
 
 /** Room for an envelope around the deepest row, so that what is written can be read again. */
@@ -22,7 +22,7 @@ interface TablePlan {
   readonly markup: RowMarkup;
   readonly parents: readonly DataRelation[];
   readonly children: readonly DataRelation[];
-  /** For those of `children` whose rows do not come last: the name of the column that they stand before. */
+  /** For each of `children` whose rows do not come last: the name of the column that they stand before. */
   readonly places: ReadonlyMap<DataRelation, string>;
   written: number;
 }
@@ -30,7 +30,7 @@ interface TablePlan {
 /** What a file has beyond its rows' values. */
 interface RowDetails {
   readonly extras?: ExtraWriter;
-  readonly marks?: RowMarks;
+  readonly marks?: RowAttributeWriter;
   readonly nestedPlaces?: readonly NestedPlace[];
 }
 
@@ -44,7 +44,7 @@ interface Child {
 export class RowWriter {
   private readonly plans: Map<DataTable, TablePlan>;
   private readonly extras: ExtraWriter | undefined;
-  private readonly marks: RowMarks | undefined;
+  private readonly marks: RowAttributeWriter | undefined;
 
   constructor(
     set: DataSet,
@@ -89,7 +89,7 @@ export class RowWriter {
   private *roots(plan: TablePlan, namespace: string | undefined, indent: string): Generator<string> {
     const { table } = plan.markup;
     for (const row of table.store.rowsIn(HAS_CURRENT)) {
-      if (plan.parents.length > 0 && homeOf(plan, row)) continue;
+      if (plan.parents.length > 0 && containerOf(plan, row)) continue;
       const before = this.extras?.root.before(table, indent, row);
       if (before) yield before;
       if (plan.children.length > 0) yield* this.tree(plan, row, namespace, indent, 0);
@@ -122,34 +122,37 @@ export class RowWriter {
       );
     const children = plan.children.flatMap((relation) => {
       const childPlan = this.plans.get(relation.childTable) as TablePlan;
-      const livesHere = (child: number): boolean => {
-        const home = homeOf(childPlan, child);
-        return home?.relation === relation && home.parent === row;
+      const isWrittenHere = (child: number): boolean => {
+        const container = containerOf(childPlan, child);
+        return container?.relation === relation && container.parent === row;
       };
       return relation.link
         .childrenOf(row)
-        .filter(livesHere)
+        .filter(isWrittenHere)
         .map((child): Child => ({ relation, plan: childPlan, row: child }));
     });
-    const kept = this.extras?.inside(table, row);
+    const queue = this.extras?.inside(table, row);
     const extra = this.begin(plan, row, namespace);
-    if (children.length === 0) return yield markup.element(row, extra, indent, kept);
+    if (children.length === 0) {
+      yield markup.element(row, extra, indent, queue);
+      return;
+    }
 
     const inner = `${indent}  `;
     const before = (column: string | undefined): Child[] =>
       children.filter(({ relation }) => plan.places.get(relation) === column);
-    let text = `${markup.startTag(row, extra, indent, kept)}>`;
+    let text = `${markup.startTag(row, extra, indent, queue)}>`;
     for (const { column, part } of markup.cellsAt(indent)) {
       if (plan.places.size > 0) {
         yield text;
         text = '';
-        yield* this.nested(before(column.name), markup.namespace, inner, depth + 1, kept);
+        yield* this.nested(before(column.name), markup.namespace, inner, depth + 1, queue);
       }
-      text += (kept?.before(column, inner) ?? '') + part(row);
+      text += (queue?.before(column, inner) ?? '') + part(row);
     }
     yield text;
-    yield* this.nested(before(undefined), markup.namespace, inner, depth + 1, kept);
-    yield `${kept?.rest(inner) ?? ''}${indent}</${name}>`;
+    yield* this.nested(before(undefined), markup.namespace, inner, depth + 1, queue);
+    yield `${queue?.rest(inner) ?? ''}${indent}</${name}>`;
   }
 
   private *nested(
@@ -157,10 +160,10 @@ export class RowWriter {
     namespace: string,
     indent: string,
     depth: number,
-    kept: ExtraQueue | undefined,
+    queue: ExtraQueue | undefined,
   ): Generator<string> {
     for (const { plan, row } of children) {
-      if (kept) yield kept.before(plan.markup.table, indent, row);
+      if (queue) yield queue.before(plan.markup.table, indent, row);
       yield* this.tree(plan, row, namespace, indent, depth);
     }
   }
@@ -176,10 +179,10 @@ export class RowWriter {
 
 function placesIn(table: DataTable, places: readonly NestedPlace[]): Map<DataRelation, string> {
   const isCell = (name: string): boolean => columnsMapped(table, 'Element').some((column) => column.name === name);
-  const own = places.filter(({ parent, before }) => parent === table.name && isCell(before));
+  const inTable = places.filter(({ parent, before }) => parent === table.name && isCell(before));
   return new Map(
     nestedChildren(table).flatMap((relation) => {
-      const place = own.find(({ child }) => child === relation.childTable.name);
+      const place = inTable.find(({ child }) => child === relation.childTable.name);
       return place ? [[relation, place.before] as const] : [];
     }),
   );
@@ -190,7 +193,7 @@ function declaration({ namespace }: RowMarkup, outer: string | undefined): strin
 }
 
 /** The one parent that a row is written in, though it may have several. A row that is its own parent has none. */
-function homeOf({ parents }: TablePlan, row: number): { relation: DataRelation; parent: number } | undefined {
+function containerOf({ parents }: TablePlan, row: number): { relation: DataRelation; parent: number } | undefined {
   for (const relation of parents) {
     const [parent] = relation.link.parentsOf(row);
     if (parent !== undefined && !(parent === row && relation.parentTable === relation.childTable))

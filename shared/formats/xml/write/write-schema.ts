@@ -1,13 +1,20 @@
 import type { DataRelation } from '../../../model/data-relation';
 import type { DataSet } from '../../../model/data-set';
 import type { DataTable } from '../../../model/data-table';
-import { KEPT, schemaBindings } from '../schema/annotations';
-import { withAdaptersFollowing } from '../schema/table-adapters';
+import { XML_ANNOTATION, schemaBindings } from '../schema/annotations';
+import { withCurrentNames } from '../schema/table-adapters';
 import { attribute } from '../syntax/escape';
 import { encodeName } from '../syntax/names';
 import { declarations } from '../syntax/tree';
 import { columnsMapped, nestedChildren, nestedParents } from './layout';
-import { element, keptAttributes, keptMarkup, type Lines, namespaceAttributes, properties } from './schema-markup';
+import {
+  element,
+  annotationAttributes,
+  annotationMarkup,
+  type Lines,
+  namespaceAttributes,
+  properties,
+} from './schema-markup';
 import { attributeDeclaration, elementDeclaration, textDeclaration, textTypeDeclaration } from './write-column';
 import { keyDeclarations, relationshipAnnotation } from './write-keys';
 
@@ -22,8 +29,8 @@ export function schemaLines(set: DataSet): Lines {
   const settings =
     attribute('msdata:IsDataSet', 'true') +
     attribute('msdata:CaseSensitive', set.caseSensitive ? 'true' : undefined) +
-    (KEPT.attributes in set.annotations ? '' : ' msdata:UseCurrentLocale="true"') +
-    keptAttributes(set) +
+    (XML_ANNOTATION.attributes in set.annotations ? '' : ' msdata:UseCurrentLocale="true"') +
+    annotationAttributes(set) +
     attribute('msdata:EnforceConstraints', set.enforceConstraints ? undefined : 'False') +
     properties(set);
   const choice = element(
@@ -32,11 +39,11 @@ export function schemaLines(set: DataSet): Lines {
     topLevel.flatMap((table) => tableUse(table)),
   );
   const content = [
-    ...keptMarkup(set, KEPT.topLevel).map((markup) => withAdaptersFollowing(markup, set)),
+    ...annotationMarkup(set, XML_ANNOTATION.topLevel).map((markup) => withCurrentNames(markup, set)),
     ...tables.flatMap((table) => columnsMapped(table, 'SimpleContent')).flatMap(textTypeDeclaration),
     ...tables.filter(isGlobal).flatMap((table) => tableDeclaration(table, '', [])),
     ...element('xs:element', attribute('name', name) + settings, [
-      ...keptMarkup(set, KEPT.documentation),
+      ...annotationMarkup(set, XML_ANNOTATION.documentation),
       ...element('xs:complexType', '', choice),
       ...keyDeclarations(set),
     ]),
@@ -48,7 +55,7 @@ export function schemaLines(set: DataSet): Lines {
   const forms = namespace ? ' attributeFormDefault="qualified" elementFormDefault="qualified"' : '';
   const attributes =
     attribute('id', name) + attribute('targetNamespace', namespace || undefined) + declarations(bindings);
-  return element('xs:schema', attributes + forms + keptAttributes(set, KEPT.schemaAttributes), content);
+  return element('xs:schema', attributes + forms + annotationAttributes(set, XML_ANNOTATION.schemaAttributes), content);
 }
 
 /** A table that is nested in itself or in several others is declared once, and referred to. */
@@ -80,17 +87,18 @@ function tableDeclaration(table: DataTable, occurs: string, relationship: Lines)
     : [...(elements.length > 0 ? element('xs:sequence', '', elements) : []), ...attributes];
 
   const { caseSensitive } = table.settings;
+  const caseText = caseSensitive ? 'True' : 'False';
   const { namespace } = table;
   const settings =
     (isGlobal(table) && namespace !== target
       ? attribute('msdata:targetNamespace', namespace)
       : namespaceAttributes(namespace, target)) +
-    attribute('msdata:CaseSensitive', caseSensitive === null ? undefined : caseSensitive ? 'True' : 'False') +
+    attribute('msdata:CaseSensitive', caseSensitive === null ? undefined : caseText) +
     attribute('nillable', text?.allowNull ? 'true' : undefined) +
-    keptAttributes(table) +
+    annotationAttributes(table) +
     properties(table);
   // XSD allows one annotation here, and the relation matters more than a note.
-  const annotation = relationship.length > 0 ? relationship : keptMarkup(table, KEPT.documentation);
+  const annotation = relationship.length > 0 ? relationship : annotationMarkup(table, XML_ANNOTATION.documentation);
   return element('xs:element', attribute('name', encodeName(table.name)) + settings + occurs, [
     ...annotation,
     ...element('xs:complexType', '', body),

@@ -18,26 +18,30 @@ import { requireInstance } from '../../../values/arguments';
 import { ArgumentError } from '../../../values/errors';
 import { finishReading } from '../../reading';
 import { joinBytes } from '../../source';
-import { KEPT } from '../schema/annotations';
+import { XML_ANNOTATION } from '../schema/annotations';
 
 /**
- * Writes a set, or one table, as XML that .NET reads, in chunks of UTF-8. `diffgram` includes the schema, so it loads by itself.
+ * Writes a set, or one table, as XML that .NET reads, in chunks of UTF-8. The mode `diffgram` includes the schema, so
+ * that the file can be read by itself.
  * @example await stream.pipeline(writeXml(set, 'diffgram'), fs.createWriteStream('changes.xml'))
  */
 export function writeXml(data: DataSet | DataTable, mode: XmlMode = 'schema'): Iterable<Uint8Array> {
   return writeXmlForm(asSet(data, mode !== 'data'), formFor(oneOf(XML_MODES, mode, 'The XML mode')));
 }
 
-/** Writes the schema alone, as an XSD. */
+/** Writes the schema of a set or a table as an XSD, in chunks of UTF-8. */
 export function writeXmlSchema(data: DataSet | DataTable): Iterable<Uint8Array> {
   return writeXmlForm(asSet(data, true), SCHEMA_ALONE);
 }
 
-/** The XML as a string, with no declaration. As in .NET, it has no schema unless that is asked for. */
+/**
+ * A set or a table as a string of XML, with no declaration. As in .NET, it has no schema unless `mode` asks for one.
+ */
 export function getXml(data: DataSet | DataTable, mode: XmlMode = 'data'): string {
   return withoutDeclaration(writeXml(data, mode));
 }
 
+/** The schema of a set or a table as a string of XSD, with no declaration. */
 export function getXmlSchema(data: DataSet | DataTable): string {
   return withoutDeclaration(writeXmlSchema(data));
 }
@@ -46,7 +50,7 @@ function withoutDeclaration(chunks: Iterable<Uint8Array>): string {
   return new TextDecoder().decode(joinBytes(chunks)).replace(/^<\?xml.*\s*/, '');
 }
 
-/** A table goes as the only one of a set, which is named and marked as `DataTable.ReadXml` needs it. */
+/** Wraps a table in a set of its own, which is named and marked as `DataTable.ReadXml` needs it. */
 function asSet(data: DataSet | DataTable, hasSchema: boolean): DataSet {
   if (!(data instanceof DataTable)) return requireInstance(data, DataSet, 'DataSet or a DataTable');
   if (!data.name) throw new ArgumentError('A table needs a name to be written as XML.');
@@ -56,7 +60,7 @@ function asSet(data: DataSet | DataTable, hasSchema: boolean): DataSet {
   set.prefix = data.dataSet?.prefix ?? '';
   const main = (data.namespace ? `${data.namespace}:` : '') + data.name;
   const marks = `${attribute('msdata:MainDataTable', encodeName(main))} msdata:UseCurrentLocale="true"`;
-  set.annotations = { ...set.annotations, [KEPT.attributes]: marks };
+  set.annotations = { ...set.annotations, [XML_ANNOTATION.attributes]: marks };
   set.tables.add(data.copy());
   finishReading(set, data.workspace.enforceConstraints, []);
   return set;
@@ -84,7 +88,10 @@ export function writeXmlForm(set: DataSet, form: XmlForm, progress: WriteProgres
     document(set, form, progress, (writer, namespace, indent) => writer.all(namespace, indent));
   function* pieces(): Generator<string> {
     if (declaration) yield declaration + newline;
-    if (!embeddedIn) return yield* asText();
+    if (!embeddedIn) {
+      yield* asText();
+      return;
+    }
     yield embeddedIn.before;
     for (const piece of asText()) yield escapeText(piece);
     yield embeddedIn.after;
@@ -145,8 +152,8 @@ function* document<T extends Piece>(
 
 /** Gives the element that some text starts with the attributes and declarations that the file's root had. */
 function asRoot(text: string, { rootAttributes = '', rootPrefixes = [] }: XmlForm): string {
-  return text.replace(/^(<[^\s/>]+)([^>]*)/, (_, start: string, own: string) => {
-    const attributes = rootAttributes + own;
+  return text.replace(/^(<[^\s/>]+)([^>]*)/, (_, start: string, existing: string) => {
+    const attributes = rootAttributes + existing;
     const missing = rootPrefixes.filter(([prefix]) => !attributes.includes(` xmlns:${prefix}="`));
     return start + declarations(missing) + attributes;
   });

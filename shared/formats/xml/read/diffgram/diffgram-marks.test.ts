@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { DIFFGRAM, MSDATA } from '../../syntax/names';
-import { Marks } from './diffgram-marks';
+import { RowAttributes } from './row-attributes';
 
 test.each([
   ['T1', '0'],
@@ -12,7 +12,7 @@ test.each([
   ['T2', '0'],
   ['T9007199254740993', '9007199254740991'],
 ])('a row is found by its id %s, at the order %s', (name, order) => {
-  const marks = new Marks('T');
+  const marks = new RowAttributes('T');
   const attributes = [
     { local: 'id', uri: DIFFGRAM, value: name },
     { local: 'rowOrder', uri: MSDATA, value: order },

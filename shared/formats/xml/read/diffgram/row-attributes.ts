@@ -9,23 +9,25 @@ const ZERO = 48;
 const MOST_DIGITS = 15;
 
 /** What the attributes of one block of a DiffGram say about one table's rows, by row id. */
-export class Marks {
+export class RowAttributes {
+  /** Each row's msdata:rowOrder, or NaN. */
   readonly orders: number[] = [];
-  /** Of the rows that are not Unchanged. */
+  /** The states of the rows that are not Unchanged. */
   readonly states = new Map<number, number>();
   readonly parents = new Map<number, string>();
   hasHiddenValues = false;
-  /** Those that are not as .NET makes them, of the table's name and the row's number. */
+  /** The diffgr:id of each row whose id is not .NET's usual one, which is the table's name and the row's number. */
   private readonly otherNames = new Map<number, string | undefined>();
   private ids: Map<string, number> | undefined;
   private highest = -1;
 
   constructor(private readonly tableName: string) {}
 
-  /** Made when it is first needed, which for the usual names in rising order and no changes is never. */
+  /** Row ids by diffgr:id. It is built on first use, which never comes if the ids are usual, rising and unchanged. */
   get byName(): Map<string, number> {
     if (this.ids) return this.ids;
-    const ids = (this.ids = new Map<string, number>());
+    const ids = new Map<string, number>();
+    this.ids = ids;
     for (const id of this.orders.keys()) {
       const name = this.nameOf(id);
       if (name !== undefined) ids.set(name, id);
@@ -38,7 +40,10 @@ export class Marks {
   }
 
   note(id: number, tag: Tag): void {
-    let name: string | undefined, change: string | undefined, parent: string | undefined, order: string | undefined;
+    let name: string | undefined;
+    let change: string | undefined;
+    let parent: string | undefined;
+    let order: string | undefined;
     for (const { local, uri, value } of tag.attributes) {
       if (local === 'id' && uri === DIFFGRAM) name = value;
       else if (local === 'rowOrder' && uri === MSDATA) order = value;
@@ -66,7 +71,7 @@ export class Marks {
     this.states.set(id, DELETED);
   }
 
-  /** That of a usual name, and otherwise NaN. Making the name to compare it would take longer. */
+  /** The row number in a usual diffgr:id, or else NaN. Building the usual id to compare with would take longer. */
   private numberIn(name: string): number {
     const { length } = this.tableName;
     if (!name.startsWith(this.tableName) || name.length > length + MOST_DIGITS) return NaN;
