@@ -37,7 +37,7 @@ export const STATE_NAMES: Readonly<Record<number, RowState>> = {
  */
 export class DataRow<Row = AnyRow> {
   readonly table: DataTable;
-  /** @internal -1 until the row is added. */
+  /** @internal The row's id in its table's store, or -1 until the row is added. */
   id: number;
   /** @internal The values of a draft, or the changes of an edit under way. */
   proposed: Map<DataColumn, Value> | null = null;
@@ -52,14 +52,17 @@ export class DataRow<Row = AnyRow> {
     return STATE_NAMES[this.storedState];
   }
 
-  /** The Default version is the Proposed one during an edit, and otherwise the Current one. */
+  /** Reads a cell. The Default version is the Proposed one during an edit, and otherwise the Current one. */
   get<K extends KnownName<Row>>(column: K, version?: RowVersion): Row[K];
   get<T extends Value = Value>(column: OtherRef<Row, DataColumn>, version?: RowVersion): Stated<T>;
   get(column: ColumnRef, version: RowVersion = 'Default'): unknown {
     return readVersion(this.typed(), this.table.columns.get(column), version);
   }
 
-  /** Converts the value to the column's type. Outside an edit it is checked and takes effect at once. */
+  /**
+   * Sets a cell, converting the value to the column's type. Outside an edit the change is checked and takes effect at
+   * once.
+   */
   set<K extends KnownName<Row>>(column: K, value: Input<Row[K]>): void;
   set(column: OtherRef<Row, DataColumn>, value: Value): void;
   set(column: ColumnRef, value: unknown): void {
@@ -67,7 +70,8 @@ export class DataRow<Row = AnyRow> {
   }
 
   /**
-   * Sets several values as one change. An `undefined` leaves its column as it is. A list also ends an edit, as `itemArray` does.
+   * Sets several values as one change. An `undefined` leaves its column as it is. Passing a list also ends an edit, as
+   * setting `itemArray` does.
    * @example row.setValues({ Qty: 2, Price: '9.50' })
    */
   setValues(values: RowInput<Row>): void {
@@ -75,10 +79,12 @@ export class DataRow<Row = AnyRow> {
     runSteps(this.table, assign(this.typed(), cellsOf(this.table, values), endsEdit));
   }
 
+  /** Whether a cell is null. */
   isNull(column: KnownName<Row> | OtherRef<Row, DataColumn>, version: RowVersion = 'Default'): boolean {
     return this.typed().get(column, version) === null;
   }
 
+  /** Whether the row has a version. An Added row has no Original version, and a Deleted row no Current one. */
   hasVersion(version: RowVersion): boolean {
     return hasVersion(this.typed(), version);
   }
@@ -98,7 +104,10 @@ export class DataRow<Row = AnyRow> {
     return Object.fromEntries(cells) as RowObject<Row>;
   }
 
-  /** What a JSON number would change is text. A Deleted row gives its original values. */
+  /**
+   * The values by column name, with text for any that a JSON number would change. A Deleted row gives its original
+   * values.
+   */
   toJSON(): Record<string, unknown> {
     return jsonObject(this.typed().toObject(this.storedState === DELETED ? 'Original' : 'Default'));
   }
@@ -120,6 +129,7 @@ export class DataRow<Row = AnyRow> {
     }
   }
 
+  /** Drops the values that were proposed since `beginEdit`. */
   cancelEdit(): void {
     if (this.storedState !== DETACHED) this.proposed = null;
   }
@@ -129,34 +139,38 @@ export class DataRow<Row = AnyRow> {
     if (!this.proposed) return runSteps(this.table, deleteRow(this.typed()));
     this.table.workspace.atomically(() => {
       const { proposed } = this;
-      this.table.workspace.journal.onFailure(() => (this.proposed = proposed));
+      this.table.workspace.journal.onFailure(() => {
+        this.proposed = proposed;
+      });
       // An edit that is refused need not stop the deletion.
       unlessRefused(() => this.endEdit());
       runSteps(this.table, deleteRow(this.typed()));
     });
   }
 
+  /** Makes the row's changes permanent: it becomes Unchanged, or leaves the table if it was Deleted. */
   acceptChanges(): void {
     if (this.storedState === DETACHED)
       throw new RowNotInTableError('A row that is in no table has no changes to accept.');
     runSteps(this.table, acceptRow(this.typed()));
   }
 
+  /** Takes back the row's changes: it gets its original values again, or leaves the table if it was Added. */
   rejectChanges(): void {
     runSteps(this.table, rejectRow(this.typed()));
   }
 
-  /** For an Unchanged row only. */
+  /** Marks an Unchanged row as Added. Any other row is refused. */
   setAdded(): void {
-    this.restate(ADDED);
+    this.markAs(ADDED);
   }
 
-  /** For an Unchanged row only. */
+  /** Marks an Unchanged row as Modified. Any other row is refused. */
   setModified(): void {
-    this.restate(MODIFIED);
+    this.markAs(MODIFIED);
   }
 
-  /** In table order. */
+  /** The row's children in a relation, in table order. */
   getChildRows<Child = AnyRow>(
     relation: DataRelation | string,
     version: RowVersion = 'Default',
@@ -165,6 +179,7 @@ export class DataRow<Row = AnyRow> {
     return this.follow(link.parent, link.child, version);
   }
 
+  /** The row's parents in a relation. There can be several only if the parent columns are not unique. */
   getParentRows<Parent = AnyRow>(
     relation: DataRelation | string,
     version: RowVersion = 'Default',
@@ -173,6 +188,7 @@ export class DataRow<Row = AnyRow> {
     return this.follow(link.child, link.parent, version);
   }
 
+  /** The row's parent in a relation, or null. Throws if there are several. */
   getParentRow<Parent = AnyRow>(
     relation: DataRelation | string,
     version: RowVersion = 'Default',
@@ -183,7 +199,10 @@ export class DataRow<Row = AnyRow> {
     return parents[0] ?? null;
   }
 
-  /** Copies the parent's key into this row, or nulls for no parent. Without a relation, it does so for each to the parent's table. */
+  /**
+   * Copies a parent's key into this row, or nulls if `parent` is null. Without `relation`, it does so for every
+   * relation to the parent's table.
+   */
   setParentRow(parent: DataRow | null, relation?: DataRelation | string): void {
     if (parent !== null) requireInstance(parent, DataRow, 'DataRow', 'The parent');
     const relations =
@@ -196,7 +215,7 @@ export class DataRow<Row = AnyRow> {
     runSteps(this.table, assign(this.typed(), cells));
   }
 
-  /** Empty text for none. */
+  /** The error text of the row as a whole, or empty text if there is none. */
   get rowError(): string {
     return errorsOf(this.typed()).get(null) ?? '';
   }
@@ -205,10 +224,12 @@ export class DataRow<Row = AnyRow> {
     replaceErrors(this.typed(), withError(errorsOf(this.typed()), null, optionalText(text, 'An error')));
   }
 
+  /** The error text of a cell, or empty text if there is none. */
   getColumnError(column: ColumnRef): string {
     return errorsOf(this.typed()).get(this.table.columns.get(column)) ?? '';
   }
 
+  /** Gives a cell an error text. Empty text clears it. */
   setColumnError(column: ColumnRef, text: string): void {
     replaceErrors(
       this.typed(),
@@ -220,25 +241,27 @@ export class DataRow<Row = AnyRow> {
     return [...errorsOf(this.typed()).keys()].filter((column) => column !== null);
   }
 
+  /** Whether the row or any of its cells has an error text. */
   get hasErrors(): boolean {
     return errorsOf(this.typed()).size > 0;
   }
 
+  /** Removes the error texts of the row and of its cells. */
   clearErrors(): void {
     replaceErrors(this.typed(), new Map());
   }
 
-  /** The constraints and rules that the row breaks, which it can only while they are not enforced. */
+  /** The constraints and rules that the row breaks. A row can break them only while they are not enforced. */
   getViolations(): Violation[] {
     return this.storedState & HAS_CURRENT ? findViolations(this.table, [this.id]) : [];
   }
 
-  /** @internal The same row. Its type is only what the compiler has been told. */
+  /** @internal Casts the row to another row type, with no check. */
   typed<Other = AnyRow>(): DataRow<Other> {
     return this as unknown as DataRow<Other>;
   }
 
-  /** @internal `clear` starts the ids afresh, so an id counts only while the table knows this handle by it. */
+  /** @internal `clear` reuses row ids, so `id` is valid only while the table has this handle under it. */
   get storedState(): number {
     return this.table.handles.get(this.id) === this.typed() ? this.table.store.stateOf(this.id) : DETACHED;
   }
@@ -248,10 +271,12 @@ export class DataRow<Row = AnyRow> {
     const { proposed } = this;
     if (!proposed) return;
     this.proposed = null;
-    this.table.workspace.journal.onFailure(() => (this.proposed = proposed));
+    this.table.workspace.journal.onFailure(() => {
+      this.proposed = proposed;
+    });
   }
 
-  private restate(state: number): void {
+  private markAs(state: number): void {
     if (this.storedState !== UNCHANGED)
       throw new ArgumentError(`Only an Unchanged row can be set ${STATE_NAMES[state]}.`);
     const { listeners, store, workspace } = this.table;

@@ -54,7 +54,7 @@ export class DataSet<Tables = AnyTables> {
     this.name = name;
   }
 
-  /** What XML has before the name of the set's element, if it has a namespace. */
+  /** The XML prefix of the set's element, used if the set has a namespace. */
   get prefix(): string {
     return this.annotations[PREFIX] ?? '';
   }
@@ -85,7 +85,10 @@ export class DataSet<Tables = AnyTables> {
     });
   }
 
-  /** Turning it on throws a ViolationsError that lists every violation, if there are any. Cascades run either way. */
+  /**
+   * Whether constraints and rules are checked. Turning it on throws a ViolationsError that lists any violations.
+   * Cascades run either way.
+   */
   get enforceConstraints(): boolean {
     return this.workspace.enforceConstraints;
   }
@@ -103,16 +106,19 @@ export class DataSet<Tables = AnyTables> {
     return this.workspace.atomically(requireFunction(work, 'The work'));
   }
 
+  /** Makes the pending changes of every table permanent. */
   acceptChanges(): void {
     this.transaction(() => {
       for (const table of this.tables) table.acceptChanges();
     });
   }
 
+  /** Takes back the pending changes of every table. */
   rejectChanges(): void {
     this.onAllTables((table) => table.rejectChanges(), 'Cannot reject the changes');
   }
 
+  /** Whether any row is Added, Modified or Deleted, or else in one of the given states. */
   hasChanges(states?: ChangeStates): boolean {
     return this.tables.items.some((table) => table.hasChanges(states));
   }
@@ -122,25 +128,28 @@ export class DataSet<Tables = AnyTables> {
     return this.hasChanges(states) ? changesOfSet(this.typed(), states).typed() : null;
   }
 
+  /** Whether any row or cell has an error text. */
   get hasErrors(): boolean {
     return this.tables.items.some((table) => table.hasErrors);
   }
 
+  /** The constraints and rules that rows break. Rows can break them only while they are not enforced. */
   getViolations(): Violation[] {
     return this.tables.items.flatMap((table) => table.getViolations());
   }
 
-  /** The same schema with no rows. */
+  /** A new set with the same schema and no rows. */
   clone(): DataSet<Tables> {
     return cloneSet(this.typed()).typed();
   }
 
+  /** A new set with the same schema and rows, including their pending changes and errors. */
   copy(): DataSet<Tables> {
     return copySet(this.typed()).typed();
   }
 
   /**
-   * Takes in a set, a table or some rows. Tables and columns are matched by name, and rows by primary key.
+   * Merges a set, a table or some rows into this set. Tables and columns are matched by name, and rows by primary key.
    * @example set.merge(fresh, { preserveChanges: true })
    */
   merge(
@@ -151,7 +160,7 @@ export class DataSet<Tables = AnyTables> {
     mergeIntoSet(this.typed(), source, mergeOptionsOf(options, missingSchema));
   }
 
-  /** Returns the function that stops listening. */
+  /** Listens for schema conflicts in a merge, which then do not throw. Returns a function that stops listening. */
   on(name: 'mergeFailed', listener: (event: MergeFailedEvent) => void): () => void {
     return this.listeners.add(oneOf(['mergeFailed'], name, 'An event'), listener);
   }
@@ -176,7 +185,7 @@ export class DataSet<Tables = AnyTables> {
     });
   }
 
-  /** @internal The same set. Its type is only what the compiler has been told. */
+  /** @internal Casts the set to another type of tables, with no check. */
   typed<Other = AnyTables>(): DataSet<Other> {
     return this as unknown as DataSet<Other>;
   }

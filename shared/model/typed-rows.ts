@@ -14,7 +14,7 @@ export type AnyTables = object;
 
 export type KnownName<Named> = keyof Named & string;
 
-/** What else picks a member: an object, a position, and any name only if the type knows none. */
+/** The other ways to pick a member: the object, its position, or any name if the type knows no names. */
 export type OtherRef<Named, Item> = Item | number | ([keyof Named] extends [never] ? string : never);
 
 /** What a column of a type takes without loss. */
@@ -32,14 +32,14 @@ export type RowInput<Row> = [keyof Row] extends [never]
   ? RowValues | object
   : readonly (Value | undefined)[] | { readonly [K in keyof Row]?: Input<Row[K]> };
 
-/** One of several values that are given one by one. */
+/** A value that can be passed as a separate argument of `rows.add`. */
 export type Scalar = null | undefined | boolean | number | bigint | string | Date | Uint8Array | { toJSON(): string };
 
 export type RowObject<Row> = [keyof Row] extends [never] ? Record<string, Value> : { [K in keyof Row]: Row[K] };
 
-/** `T`, but never guessed from where the result goes. */
+/** The type `T`, in a form that stops TypeScript from inferring it from where the result is assigned. */
 export type Stated<T> = [T][T extends unknown ? 0 : never];
 
-/** The row of a table that was made from such objects. */
+/** The `Row` type of a table that was made from objects of type `T`. */
 export type StoredRow<T> = { -readonly [K in keyof T]-?: StoredValue<T[K]> };
 type StoredValue<T> = T extends Date ? DateTime : T extends undefined ? null : T;

@@ -16,14 +16,14 @@ export interface Violation {
   readonly message: string;
 }
 
-/** A change that rows already there would break. It lists every one of them. */
+/** A change was refused because existing rows would break it. `violations` lists every such row. */
 export class ViolationsError extends ConstraintError {
   override readonly name: string = 'ViolationsError';
   /** @internal The message without `refusal`: the first violation, and how many more there are. */
   readonly details: string;
 
   constructor(
-    /** What could not be done, without the list. */
+    /** What could not be done, without the list of violations. */
     readonly refusal: string,
     readonly violations: readonly Violation[],
   ) {
@@ -49,7 +49,7 @@ export function requireValid(tables: Iterable<DataTable>, refusal: string): void
   if (violations.length > 0) throw new ViolationsError(refusal, violations);
 }
 
-/** @internal `requireValid` for a change to one column, which looks only at the checks of its table that it can break. */
+/** @internal Like `requireValid`, but runs only the checks that a change to one column can break. */
 export function requireValidColumn(column: DataColumn, refusal: string): void {
   const { table, workspace } = column;
   if (!workspace.enforcing) return;

@@ -7,7 +7,7 @@ import { type Node, referencesOf } from '../../../shared/expression/syntax/tree'
 import { rowSummary } from '../../../shared/protocol/messages/row-text';
 import { bindExpression } from '../../../shared/model/computed/binding';
 import { formulaType } from '../../../shared/model/computed/column-formulas';
-import { located } from '../../../shared/model/computed/derivations';
+import { evaluateInRow } from '../../../shared/model/computed/derivations';
 import { TableScope } from '../../../shared/model/computed/table-scope';
 import type { DataColumn } from '../../../shared/model/data-column';
 import type { DataTable } from '../../../shared/model/data-table';
@@ -33,7 +33,7 @@ export function previewFormula(
   const tree = treeOf(table, expression);
   const { evaluate } = convertOperand(compile(tree, new TableScope(table)), type, 0);
   const sample = Array.from(table.store.rowsIn(HAS_CURRENT).subarray(0, SAMPLE_ROWS), (row) => {
-    const value = located('The formula', table, row, evaluate);
+    const value = evaluateInRow('The formula', table, row, evaluate);
     return {
       summary: rowSummary(table, row),
       text: value === null ? null : displayText(type, value).slice(0, LONGEST_SAMPLE),

@@ -26,7 +26,7 @@ const KINDS = {
   data: ['a DataSet or a DataTable', (given) => given instanceof DataSet || isTable(given)],
   rows: ['a DataTable or a DataView', isRows],
   tables: ['a list of tables or views', listOf(isRows)],
-  keys: ['a list of names, or of pairs of names', listOf((one) => isText(one) || listOf(isText)(one))],
+  keys: ['a list of names, or of pairs of names', listOf((key) => isText(key) || listOf(isText)(key))],
 } satisfies Record<string, [wanted: string, test: Test]>;
 
 /** Guards an exported function against untyped code. The kinds are in the order of the arguments. */

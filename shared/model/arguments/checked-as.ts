@@ -3,13 +3,19 @@ import { ArgumentError } from '../../values/errors';
 import type { TypeName } from '../../values/value-type';
 import { DataSet } from '../data-set';
 
-/** What a type promises of a set: each table's columns with their types, and its relations. A `?` allows null. */
+/**
+ * The shape that `checkedAs` requires of a set: each table's columns with their types, and its relations. A `?` after a
+ * type allows null.
+ */
 export interface SetShape {
   readonly tables: Readonly<Record<string, Readonly<Record<string, TypeName | `${TypeName}?`>>>>;
   readonly relations?: Readonly<Record<string, readonly [parentTable: string, childTable: string]>>;
 }
 
-/** Gives the set a type, after checking that it has that shape. It may have more. `rowhouse types` writes both. */
+/**
+ * Checks that a set has at least the tables, columns and relations of `shape`, and returns it with the type `Tables`.
+ * `rowhouse types` writes both the shape and the type.
+ */
 export function checkedAs<Tables>(set: DataSet, shape: SetShape): DataSet<Tables> {
   const { tables, relations } = requireInstance(set, DataSet, 'DataSet');
   const faults = Object.entries(shape?.tables ?? {}).flatMap(([tableName, columns]) => {

@@ -1,7 +1,9 @@
 import { ArgumentError } from '../../values/errors';
 import { quoted } from '../../values/wording';
 
+/** Whether a row is in its table, and how it has changed since changes were last accepted. */
 export type RowState = 'Detached' | 'Unchanged' | 'Added' | 'Modified' | 'Deleted';
+/** Which of a row's values to read. `Default` is `Proposed` during an edit, and otherwise `Current`. */
 export type RowVersion = 'Original' | 'Current' | 'Proposed' | 'Default';
 
 /** What happens to child rows when their parent is deleted or its key changes. */
@@ -21,7 +23,7 @@ export type MissingSchemaAction = (typeof MISSING_SCHEMA_ACTIONS)[number];
 export const LOAD_OPTIONS = ['OverwriteChanges', 'PreserveChanges', 'Upsert'] as const;
 export type LoadOption = (typeof LOAD_OPTIONS)[number];
 
-/** What a file says about an object that the model has no use for. Formats keep it here to write it back. */
+/** Details of a file that the model has no use for. A format stores them here so that it can write them back. */
 export type Annotations = Readonly<Record<string, string>>;
 
 /** Guards a choice that may come from a file or from untyped code. */

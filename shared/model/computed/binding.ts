@@ -11,7 +11,7 @@ import type { DataTable } from '../data-table';
 export interface Target {
   readonly reference: Reference;
   readonly column: DataColumn;
-  /** One for each hop. */
+  /** The relation of each hop. */
   readonly relations: readonly DataRelation[];
 }
 
@@ -43,8 +43,10 @@ function columnNamed({ columns }: DataTable, { text, start }: Token): DataColumn
 }
 
 function relationOf(table: DataTable, { reach, relation: name, dot }: Hop): DataRelation {
-  const [word, candidates] = reach === 'parent' ? ['Parent', table.parentRelations] : ['Child', table.childRelations];
-  const found = name ? table.dataSet?.relations.tryGet(name.text) : candidates.length === 1 ? candidates[0] : null;
+  const word = reach === 'parent' ? 'Parent' : 'Child';
+  const candidates = reach === 'parent' ? table.parentRelations : table.childRelations;
+  const sole = candidates.length === 1 ? candidates[0] : null;
+  const found = name ? table.dataSet?.relations.tryGet(name.text) : sole;
   if (found && candidates.includes(found)) return found;
   const choices = candidates.map((candidate) => `${word}(${candidate.name})`).join(' or ');
   const lack = `${quoted(table.name)} has ${name || !choices ? 'no' : 'more than one'} ${word.toLowerCase()} relation`;

@@ -23,8 +23,10 @@ export function refusingCheck(column: DataColumn): Check[] {
   return [{ columns: [column], error: RuleError, problem: (row) => (fails(row) ? refusal(column, check) : null) }];
 }
 
-/** What keeps a column's check rule for one row: refusing it, or setting and clearing its mark. */
-export function checkKeeper(column: DataColumn, check: CheckRule): (row: number) => void {
+/**
+ * Returns a function that enforces a column's check rule on one row, by throwing or by setting and clearing its error.
+ */
+export function checkEnforcer(column: DataColumn, check: CheckRule): (row: number) => void {
   const fails = failureTest(column, check);
   if (check.onFailure === 'Mark') return (row) => setMark(column, check, row, fails(row));
   return (row) => {
@@ -32,7 +34,7 @@ export function checkKeeper(column: DataColumn, check: CheckRule): (row: number)
   };
 }
 
-/** An error that something else put on the cell is left alone. */
+/** Sets or clears a check's error on a cell. An error that something else put there is left alone. */
 export function setMark(column: DataColumn, check: CheckRule, row: number, failed: boolean): void {
   const present = errorsAt(column.table, row).get(column);
   if (failed && present === undefined) setErrorAt(column.table, row, column, messageOf(check));

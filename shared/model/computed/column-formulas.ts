@@ -20,7 +20,7 @@ import { originalReader, TableScope } from './table-scope';
 
 /**
  * Makes a column computed or stored. As in .NET, one that stops being computed is filled with its default.
- * @param canWait It is one of many, which are worked out together when the change ends.
+ * @param canWait Defers computing the values until the change ends, for a column that is one of many.
  */
 export function setExpression(column: DataColumn, source: string, canWait = false): void {
   const { table, workspace } = column;
@@ -50,11 +50,14 @@ export function formulaType(table: DataTable, source: string): ValueType {
   if (!bound) throw new ExpressionError('The formula is empty', 0);
   const operand = compile(bound.tree, new TableScope(table));
   const type = resultType(operand) ?? (possibleTypes(operand) ? STRING : OBJECT);
-  // An operation that is refused has no type of its own, and will say why at its first row.
+  // An invalid operation has no type of its own. It reports its error when the first row is computed.
   return operand.type === OBJECT ? STRING : type;
 }
 
-/** Makes a change of types. A column that had its formula's type gets that again, so that it rounds nothing. */
+/**
+ * Runs a change of a column's type. Each dependent column that had its formula's type then gets the formula's new type,
+ * so that it rounds nothing.
+ */
 export function retypingFormulas<T>(changed: DataColumn, change: () => T): T {
   const { workspace } = changed;
   const typeOf = ({ table, expression }: DataColumn): ValueType | undefined =>
@@ -68,7 +71,7 @@ export function retypingFormulas<T>(changed: DataColumn, change: () => T): T {
   return result;
 }
 
-/** Makes a computed column an ordinary one that has its present values. */
+/** Turns a computed column into a stored column with the same values. */
 export function keepValues(column: DataColumn): void {
   const { table, workspace } = column;
   column.refuseIf(!column.isComputed, 'is not computed');
@@ -92,7 +95,7 @@ export function keepValues(column: DataColumn): void {
   });
 }
 
-/** Holds the rows to a column's new rules, and takes away the marks of the check that it had before. */
+/** Checks the rows against a column's new rules, and clears the errors that its previous check had set. */
 export function applyRuleChange(column: DataColumn, previous?: CheckRule): void {
   const { table, workspace } = column;
   const { fault, rules } = storedRules(column);

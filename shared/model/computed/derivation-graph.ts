@@ -21,21 +21,23 @@ type Source = DataColumn | DataTable;
 /** The formulas of a schema, and what each depends on. A change to one column binds only that column's formulas again. */
 export class DerivationGraph {
   private readonly formulas = new Map<DataColumn, readonly Formula[]>();
-  /** By column for a change to a cell, and by table for a row that appears or goes. */
+  /** Triggers by column, for a change to a cell, and by table, for a row that is added or removed. */
   private readonly triggers = new Map<Source, Set<Trigger>>();
   private readonly entries = new Map<Formula, [Source, Trigger][]>();
   private readonly timesSeen = new Map<DataColumn, (now: number) => number>();
   private readonly checked = new Set<DataColumn>();
   private readonly unbound = new Set<DataColumn>();
-  /** Their rules make no sense yet, which any change of schema may mend. */
+  /** Columns whose rules are invalid. They are bound again after any change of schema, which may have fixed them. */
   private readonly faulty = new Set<DataColumn>();
   private revision = 0;
-  /** Edits mostly come in runs, which ask the same. */
+  /** The latest result of `downstreamOf`, since consecutive edits mostly ask for the same columns. */
   private last: { columns: readonly DataColumn[]; formulas: readonly Formula[] } | undefined;
 
   constructor(private readonly workspace: Workspace) {}
 
-  /** The computed columns that use Today or Now, each with what of the time it sees. */
+  /**
+   * The computed columns that use Today or Now, each with a function that reduces the time to the part that it uses.
+   */
   get clockUsers(): ReadonlyMap<DataColumn, (now: number) => number> {
     this.catchUp();
     return this.timesSeen;
@@ -46,7 +48,9 @@ export class DerivationGraph {
     return this.checked.size > 0;
   }
 
-  /** For columns that have come or gone, or whose formulas have changed. They are bound when they are next needed. */
+  /**
+   * Call this for columns that were added or removed, or whose formulas changed. They are bound again when next needed.
+   */
   forget(columns: Iterable<DataColumn>): void {
     for (const column of columns) this.unbound.add(column);
   }
@@ -61,13 +65,17 @@ export class DerivationGraph {
     return this.triggers.get(source);
   }
 
-  /** The formulas that a change to any of these may reach at once, in the order of their columns. */
+  /** The formulas that directly read any of these columns or tables, in the order of their columns. */
   readersOf(sources: readonly Source[]): Formula[] {
-    const readers = new Set(sources.flatMap((one) => Array.from(this.triggersOf(one) ?? [], ({ formula }) => formula)));
-    return this.inOrder(new Set(Array.from(readers, ({ column }) => column))).filter((one) => readers.has(one));
+    const readers = new Set(
+      sources.flatMap((source) => Array.from(this.triggersOf(source) ?? [], ({ formula }) => formula)),
+    );
+    return this.inOrder(new Set(Array.from(readers, ({ column }) => column))).filter((formula) => readers.has(formula));
   }
 
-  /** The expressions of some columns and of all that depend on them, each after those that it reads. It refuses a cycle. */
+  /**
+   * The expressions of some columns and of all that depend on them, each after its inputs. Throws if there is a cycle.
+   */
   downstreamOf(columns: readonly DataColumn[]): readonly Formula[] {
     this.catchUp();
     if (this.last && sameItems(this.last.columns, columns)) return this.last.formulas;
@@ -81,7 +89,7 @@ export class DerivationGraph {
     return formulas;
   }
 
-  /** The formulas of some columns, in the order of those. */
+  /** The formulas of some columns, in the order that the columns have in the schema. */
   inOrder(columns: Iterable<DataColumn>): Formula[] {
     return this.workspace.columnsInOrder(columns).flatMap((column) => this.formulasOf(column));
   }
@@ -132,11 +140,15 @@ export class DerivationGraph {
     if (reference.reach === 'table') this.enter(column.table, trigger);
     relations.forEach(({ link }, at) => {
       const isUpward = reference.hops[at].reach === 'parent';
-      const [near, far] = isUpward ? [link.child, link.parent] : [link.parent, link.child];
+      const near = isUpward ? link.child : link.parent;
+      const far = isUpward ? link.parent : link.child;
       for (const key of near.columns) this.enter(key, trigger);
       const back = (row: number): number[] => (isUpward ? link.childrenOf(row) : link.parentsOf(row));
       const { affected } = trigger;
-      trigger = { formula, affected: at === 0 ? back : (row) => back(row).flatMap((one) => affected(one) as number[]) };
+      trigger = {
+        formula,
+        affected: at === 0 ? back : (row) => back(row).flatMap((reached) => affected(reached) as number[]),
+      };
       this.enter(far.table, trigger);
       for (const key of far.columns) this.enter(key, trigger);
     });

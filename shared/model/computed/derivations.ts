@@ -12,7 +12,7 @@ import type { DataTable } from '../data-table';
 import { perSchema } from '../per-schema';
 import type { CheckRule } from '../schema/column-rules';
 import type { Workspace } from '../workspace';
-import { checkKeeper } from './check-rules';
+import { checkEnforcer } from './check-rules';
 import { ALL_ROWS, DerivationGraph, type Trigger } from './derivation-graph';
 import type { Formula } from './formulas';
 import { computedOperand, TableScope } from './table-scope';
@@ -21,15 +21,15 @@ import { forEachBlock } from '../../storage/row-list';
 
 type Rows = Set<number> | typeof ALL_ROWS;
 
-/** Past this many, and an eighth of the table, working out the whole column is quicker. */
+/** Past this many stale rows, and an eighth of the table, computing the whole column is quicker. */
 const MANY_ROWS = 10_000;
 
 const operandOf = perSchema((column: DataColumn) => computedOperand(column, new TableScope(column.table)));
-const keeperOf = perSchema((column: DataColumn) => checkKeeper(column, column.rules.check as CheckRule));
+const enforcerOf = perSchema((column: DataColumn) => checkEnforcer(column, column.rules.check as CheckRule));
 
 /**
- * Keeps computed columns and check rules true. A write only notes which rows have gone stale;
- * they are worked out, through the journal, when they are read or when the change ends.
+ * Keeps computed columns and check rules up to date. A write only notes which rows have gone stale. Those rows are
+ * computed, through the journal, when they are read or when the change ends.
  */
 export class Derivations {
   readonly graph: DerivationGraph;
@@ -40,21 +40,23 @@ export class Derivations {
     this.graph = new DerivationGraph(workspace);
   }
 
-  /** Goes with each change to the formulas of some columns, or to whether the columns are there. An undo repeats it. */
+  /**
+   * Call this with each change to the formulas of some columns, or to whether the columns exist. An undo repeats it.
+   */
   rebind(columns: readonly DataColumn[]): void {
     const noted = columns.filter((column) => this.workspace.notedColumns.has(column));
     if (noted.length > 0) this.workspace.journal.apply(() => this.graph.forget(noted));
   }
 
   cellChanged(column: DataColumn, row: number): void {
-    this.pull(this.graph.triggersOf(column), row);
+    this.fire(this.graph.triggersOf(column), row);
   }
 
   rowChanged(table: DataTable, row: number): void {
-    this.pull(this.graph.triggersOf(table), row);
+    this.fire(this.graph.triggersOf(table), row);
   }
 
-  /** For new values throughout a column, or a new formula on it. */
+  /** Call this when a whole column has new values, or a new formula. */
   columnChanged(column: DataColumn): void {
     for (const formula of this.graph.formulasOf(column)) this.mark(formula, ALL_ROWS);
     this.markAll(this.graph.triggersOf(column));
@@ -88,7 +90,7 @@ export class Derivations {
     );
   }
 
-  /** Left for later during a merge or load, when rows need not yet make sense together. */
+  /** Runs the stale checks, except during a merge or load, when rows need not yet be consistent. */
   runChecks(): void {
     if (this.stale.check.size + this.stale.value.size === 0 || this.workspace.suspensions > 0) return;
     if (!this.graph.hasChecks) {
@@ -98,9 +100,9 @@ export class Derivations {
     this.refreshValues();
     this.workThrough('check', (column, rows) => {
       const { store } = column.table;
-      const keep = keeperOf(column);
+      const enforce = enforcerOf(column);
       for (const row of rows === ALL_ROWS ? store.rowsIn(HAS_CURRENT) : rows) {
-        if (store.stateOf(row) & HAS_CURRENT) located(`The check of ${column.path}`, column.table, row, keep);
+        if (store.stateOf(row) & HAS_CURRENT) evaluateInRow(`The check of ${column.path}`, column.table, row, enforce);
       }
     });
   }
@@ -138,9 +140,9 @@ export class Derivations {
     const { store } = column.table;
     const read = operandOf(column).evaluate;
     const place = `The expression of ${column.path}`;
-    // All are worked out before any is written, because a write makes the table's aggregates start again.
+    // All rows are computed before any is written, because a write makes the table's aggregates start again.
     const live = [...rows].filter((row) => store.stateOf(row) & HAS_CURRENT);
-    const values: Value[] = live.map((row) => located(place, column.table, row, read));
+    const values: Value[] = live.map((row) => evaluateInRow(place, column.table, row, read));
     live.forEach((row, at) => {
       if (identical(column.store.vector.get(row), values[at])) return;
       store.write(column.store, row, values[at]);
@@ -148,7 +150,7 @@ export class Derivations {
     });
   }
 
-  private pull(triggers: Iterable<Trigger> | undefined, row: number): void {
+  private fire(triggers: Iterable<Trigger> | undefined, row: number): void {
     for (const { formula, affected } of triggers ?? []) {
       if (this.stale[formula.kind].get(formula.column) !== ALL_ROWS) this.mark(formula, affected(row));
     }
@@ -160,15 +162,15 @@ export class Derivations {
 
   private mark({ kind, column }: Pick<Formula, 'kind' | 'column'>, rows: readonly number[] | typeof ALL_ROWS): void {
     const stale = this.stale[kind];
-    const known = stale.get(column);
-    if (known === ALL_ROWS) return;
+    const staleRows = stale.get(column);
+    if (staleRows === ALL_ROWS) return;
     const isMost = (count: number): boolean => count > MANY_ROWS && count * 8 > column.table.store.idCount;
-    if (rows === ALL_ROWS || isMost(rows.length + (known?.size ?? 0))) this.setStale(stale, column, ALL_ROWS);
-    else if (known) for (const row of rows) known.add(row);
+    if (rows === ALL_ROWS || isMost(rows.length + (staleRows?.size ?? 0))) this.setStale(stale, column, ALL_ROWS);
+    else if (staleRows) for (const row of rows) staleRows.add(row);
     else if (rows.length > 0) this.setStale(stale, column, new Set(rows));
   }
 
-  /** A failure brings back what was stale before it, since it also takes back what was computed. */
+  /** A rollback restores the earlier stale rows, since it also takes back what was computed. */
   private setStale(stale: Map<DataColumn, Rows>, column: DataColumn, rows: Rows | undefined): void {
     const previous = exchangeEntry(stale, column, rows);
     this.workspace.journal.onFailure(() => exchangeEntry(stale, column, previous));
@@ -184,24 +186,24 @@ export function blockFiller(
 ): (rows: Int32Array) => void {
   const readBlock = numbers?.();
   const texts = vector instanceof TextVector ? vector : undefined;
-  // Each different text is then entered once, and not looked up for every row.
+  // With `codeAt`, each distinct text enters the vector's dictionary once, and is not looked up for every row.
   const codeAt = texts && perText?.((text) => texts.codeFor(text));
   return (rows) => {
     if (texts && codeAt) {
-      for (const row of rows) texts.setCode(row, (located(place, table, row, codeAt) as number | null) ?? 0);
+      for (const row of rows) texts.setCode(row, (evaluateInRow(place, table, row, codeAt) as number | null) ?? 0);
       return;
     }
     const block = readBlock?.(rows);
     for (let at = 0; at < rows.length; at++) {
-      const isPlain =
+      const isSetFromBlock =
         block && !Number.isNaN(block.units[at]) && vector.setParts(rows[at], block.units[at], block.scales[at]);
-      if (!isPlain) vector.set(rows[at], located(place, table, rows[at], evaluate));
+      if (!isSetFromBlock) vector.set(rows[at], evaluateInRow(place, table, rows[at], evaluate));
     }
   };
 }
 
-/** Names the formula and the row in an error. */
-export function located<T>(place: string, table: DataTable, row: number, evaluate: (row: number) => T): T {
+/** Evaluates a formula for a row, and adds the formula's place and the row's number to any error. */
+export function evaluateInRow<T>(place: string, table: DataTable, row: number, evaluate: (row: number) => T): T {
   pulse();
   try {
     return evaluate(row);

@@ -20,7 +20,7 @@ export class DescentScope implements Scope, Descent {
   readonly scope = this;
   readonly collation: Collation;
   private readonly path: readonly DataRelation[];
-  /** The row at hand at each depth. The first is the one that the aggregate is for. */
+  /** The row being visited at each depth. The first is the row that the aggregate is for. */
   private readonly cursor: number[] = [];
   private walks = 0;
   private readsOthers = false;
@@ -70,7 +70,7 @@ export class DescentScope implements Scope, Descent {
     return columnOperand(target.column.valueType, () => read(cursor[depth]));
   }
 
-  /** It is the same all through a walk, and so worked out once. */
+  /** A nested aggregate has the same value throughout a walk, and so is computed once for each walk. */
   group(reference: Reference): Group {
     const group = this.outer.group(reference);
     this.readsOthers = true;

@@ -18,7 +18,7 @@ export function formulasOf(column: DataColumn): Formula[] {
   });
 }
 
-/** Changes the text alone, and works nothing out. */
+/** Changes the expression's text, and computes nothing. */
 export function assignExpression(column: DataColumn, source: string): void {
   const { workspace } = column;
   workspace.notedColumns.add(column);

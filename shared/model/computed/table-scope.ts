@@ -54,7 +54,7 @@ export class TableScope implements Scope {
   column(reference: Reference): Operand {
     const { column, relations } = this.resolve(reference);
     const collation = ownCollationOf(column);
-    if (relations.length === 0) return collation ? { ...this.own(column), collation } : this.own(column);
+    if (relations.length === 0) return collation ? { ...this.ownColumn(column), collation } : this.ownColumn(column);
     const { parent, child } = relations[0].link;
     const read = this.readerUp(relations.slice(1), column);
     const operand = columnOperand(column.valueType, (row) => {
@@ -76,7 +76,7 @@ export class TableScope implements Scope {
     );
   }
 
-  /** @param isOwn The row is the one that the expression is for, and so perhaps a draft. */
+  /** @param isOwn Whether the row is the one that the expression is for, which may be a draft. */
   childrenOf({ parent, child }: Link, row: number, isOwn = true): Int32Array {
     const keys = isOwn ? this.keysAt(parent, row) : parent.at(row, this.version);
     return this.version === 'Current'
@@ -101,7 +101,9 @@ export class TableScope implements Scope {
   /** Outside a change, all the rows of a query see one time. */
   now(): number {
     const { journal, clock } = this.table.workspace;
-    return journal.inTransaction ? clock.now() : (this.queryTime ??= clock.now());
+    if (journal.inTransaction) return clock.now();
+    this.queryTime ??= clock.now();
+    return this.queryTime;
   }
 
   group(reference: Reference): Group {
@@ -128,7 +130,7 @@ export class TableScope implements Scope {
     return { ...values, rowsFor, revision: () => store.changes.revision };
   }
 
-  protected own(column: DataColumn): Operand {
+  protected ownColumn(column: DataColumn): Operand {
     const operand = columnOperand(column.valueType, versionReader(column, this.version));
     if (this.version !== 'Current') return operand;
     if (column.store.vector instanceof TextVector)
@@ -154,7 +156,7 @@ class ProposedScope extends TableScope {
     super(table);
   }
 
-  protected override own(column: DataColumn): Operand {
+  protected override ownColumn(column: DataColumn): Operand {
     return columnOperand(column.valueType, () => proposedValue(column, this.cell));
   }
 
@@ -200,7 +202,10 @@ function memoizedByText({ store }: DataColumn, compute: (text: string) => Value)
   let vector: TextVector | undefined;
   let read: ColumnReader;
   return (row) => {
-    if (store.vector !== vector) read = (vector = store.vector as TextVector).memoized(compute);
+    if (store.vector !== vector) {
+      vector = store.vector as TextVector;
+      read = vector.memoized(compute);
+    }
     return read(row);
   };
 }

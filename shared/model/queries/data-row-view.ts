@@ -9,7 +9,7 @@ import type { AnyRow, Input, KnownName, OtherRef, Stated } from '../typed-rows';
 import type { DataView } from './data-view';
 import { jsonObject } from '../../values/json-value';
 
-/** A row in the version in which a view shows it. A view always gives the same one for a row. */
+/** A row in the version that a view shows. A view always gives the same object for the same row and version. */
 export class DataRowView<Row = AnyRow> {
   constructor(
     readonly row: DataRow<Row>,
@@ -17,16 +17,17 @@ export class DataRowView<Row = AnyRow> {
     readonly dataView: DataView<Row> = requireInstance(row, DataRow, 'DataRow').table.typed<Row>().defaultView,
   ) {}
 
-  /** It is from `addNew`, and not yet in the table. */
+  /** Whether the row comes from `addNew` and is not yet in the table. */
   get isNew(): boolean {
     return this.dataView.draft === this.row && this.row.storedState === DETACHED;
   }
 
+  /** Whether the row is being edited. */
   get isEdit(): boolean {
     return this.row.hasVersion('Proposed');
   }
 
-  /** During an edit, the proposed value. */
+  /** Reads a cell. During an edit, it gives the proposed value. */
   get<K extends KnownName<Row>>(column: K): Row[K];
   get<T extends Value = Value>(column: OtherRef<Row, DataColumn>): Stated<T>;
   get(column: ColumnRef): unknown {
@@ -49,7 +50,9 @@ export class DataRowView<Row = AnyRow> {
     this.row.beginEdit();
   }
 
-  /** A new row goes into the table. If it is refused, it stays new, to be mended or cancelled. */
+  /**
+   * Ends the edit, and adds a new row to the table. A new row that is refused stays new, to be corrected or cancelled.
+   */
   endEdit(): void {
     if (this.isNew) this.dataView.finishDraft(true);
     else this.row.endEdit();
@@ -66,7 +69,7 @@ export class DataRowView<Row = AnyRow> {
     this.row.delete();
   }
 
-  /** A view of the row's children. A row that is added to it gets this one's key. */
+  /** A view of the row's children in a relation. A row that is added to that view gets this row's key. */
   createChildView<Child = AnyRow>(relation: DataRelation | string): DataView<Stated<Child>> {
     return this.dataView.childView(this.row.typed(), relation);
   }

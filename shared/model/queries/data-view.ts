@@ -23,7 +23,7 @@ interface Settings {
   readonly rowFilter: string;
   readonly sort: string;
   readonly rowStateFilter: ViewRowStates;
-  /** Of a child view. */
+  /** Set for a child view. */
   readonly parent?: { readonly row: DataRow; readonly relation: DataRelation };
 }
 
@@ -33,8 +33,11 @@ interface Settings {
  */
 export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
   readonly table: DataTable<Row>;
+  /** Whether `addNew` is allowed. */
   allowNew = true;
+  /** Whether rows may be edited through the view. */
   allowEdit = true;
+  /** Whether rows may be deleted through the view. */
   allowDelete = true;
   private added: DataRow<Row> | null = null;
   private settings: Settings;
@@ -44,7 +47,7 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
     Original: new WeakMap<object, DataRowView<Row>>(),
   };
   private readonly listeners = new Listeners<{ listChanged: ListChangedEvent }>();
-  /** Only while someone listens. */
+  /** What the view showed at the last event. It is kept only while there are listeners. */
   private seen: ListSnapshot | undefined;
 
   constructor(
@@ -68,6 +71,7 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
     return this.added;
   }
 
+  /** The condition that rows must pass, such as `Qty > 5`. Empty text passes all rows. */
   get rowFilter(): string {
     return this.settings.rowFilter;
   }
@@ -76,6 +80,7 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
     this.change({ rowFilter: optionalText(rowFilter, 'A filter') });
   }
 
+  /** The sort order, such as `Day DESC, Item`. Empty text keeps table order. */
   get sort(): string {
     return this.settings.sort;
   }
@@ -84,6 +89,7 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
     this.change({ sort: optionalText(sort, 'A sort') });
   }
 
+  /** Which row states the view shows, and in which version. */
   get rowStateFilter(): ViewRowStates {
     return this.settings.rowStateFilter;
   }
@@ -104,7 +110,7 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
     return this.viewOf(entries.at(position));
   }
 
-  /** A row that is shown last, and goes into the table at its `endEdit` or the next `addNew`. */
+  /** Starts a new row, which the view shows last. It goes into the table at its `endEdit` or at the next `addNew`. */
   addNew(): DataRowView<Row> {
     if (!this.allowNew) throw new ArgumentError('The view does not allow new rows.');
     if (this.draft) this.finishDraft(true);
@@ -120,7 +126,10 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
     this.get(position).delete();
   }
 
-  /** Raised once each change is complete, and also for an undo. Returns the function that stops listening. */
+  /**
+   * Listens for changes to the view's rows. The event follows each complete change, and each undo. Returns a function
+   * that stops listening.
+   */
   on(name: 'listChanged', listener: (event: ListChangedEvent) => void): () => void {
     const stop = this.listeners.add(oneOf(['listChanged'], name, 'An event'), listener);
     this.seen ??= this.snapshot();
@@ -139,11 +148,15 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
     return start < end ? start : -1;
   }
 
+  /** The rows with these values in the sort columns. */
   findRows(key: Value | readonly Value[]): DataRowView<Row>[] {
     return Array.from(this.entries().subarray(...this.span(key)), (entry) => this.viewOf(entry));
   }
 
-  /** A new table of the view's rows, as Added, with these columns or all. Computed values become stored ones. */
+  /**
+   * Copies the view's rows into a new table, as Added rows, with the given columns or all. Computed columns become
+   * stored ones. With `distinct`, repeated rows are left out.
+   */
   toTable(distinct?: boolean, columns?: readonly ColumnRef[]): DataTable;
   toTable(distinct: boolean, ...columns: string[]): DataTable;
   toTable(name: string, distinct?: boolean, ...columns: (string | readonly string[])[]): DataTable;
@@ -172,14 +185,14 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
   }
 
   /** @internal */
-  finishDraft(isKept: boolean): void {
+  finishDraft(shouldAdd: boolean): void {
     const { draft, seen } = this;
     const place = this.count - 1;
-    // Its own event is told below, since the row has been in the list already.
+    // The usual ItemAdded is suppressed, since the row was in the list already. The right event is raised below.
     this.added = null;
     this.seen = undefined;
     try {
-      if (isKept && draft?.storedState === DETACHED) this.table.rows.add(draft);
+      if (shouldAdd && draft?.storedState === DETACHED) this.table.rows.add(draft);
     } catch (error) {
       this.added = draft;
       this.seen = seen;
@@ -187,13 +200,12 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
     }
     this.seen = seen && this.snapshot();
     const change = this.seen && seen?.changeTo(this.seen);
-    const isMoved = change?.listChangedType === 'ItemAdded' && change.newIndex !== place;
-    const own = !change
-      ? listEvent('ItemDeleted', place)
-      : isMoved
-        ? listEvent('ItemMoved', change.newIndex, place)
-        : listEvent('ItemChanged', place);
-    this.listeners.emit('listChanged', change?.listChangedType === 'Reset' ? change : own);
+    let event = listEvent('ItemChanged', place);
+    if (!change) event = listEvent('ItemDeleted', place);
+    else if (change.listChangedType === 'Reset') event = change;
+    else if (change.listChangedType === 'ItemAdded' && change.newIndex !== place)
+      event = listEvent('ItemMoved', change.newIndex, place);
+    this.listeners.emit('listChanged', event);
   }
 
   /** @internal */
@@ -204,14 +216,14 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
     return view;
   }
 
-  /** @internal The rows that it shows in their current version. */
+  /** @internal The ids of the rows that the view shows in their current version. */
   currentIds(): Int32Array {
     return this.entries().ids.filter((entry) => entry >= 0);
   }
 
   private change(changed: Partial<Settings>): void {
     const settings = { ...this.settings, ...changed };
-    // As in .NET, where programs set the sort before each `find`.
+    // Setting the same values again must be free, since .NET programs set the sort before each `find`.
     if (sameItems(Object.values(settings), Object.values(this.settings))) return;
     this.entries = liveEntries(this.table.typed(), settings);
     this.settings = settings;
@@ -226,7 +238,7 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
   private readonly watcher = (): void => {
     const { seen } = this;
     if (!seen) return;
-    // A view whose column has gone says so when it is read, and not to whoever removed that.
+    // A view whose column was removed throws when it is next read, and not at the code that removed the column.
     const now = unlessRefused(() => this.snapshot());
     this.seen = now ?? seen;
     const change = now ? seen.changeTo(now) : listEvent('Reset');
@@ -238,9 +250,9 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
   }
 
   private rowViewOf(row: DataRow<Row>, version: 'Current' | 'Original'): DataRowView<Row> {
-    const known = this.rowViews[version];
-    if (!known.has(row)) known.set(row, new DataRowView(row, version, this));
-    return known.get(row) as DataRowView<Row>;
+    const cache = this.rowViews[version];
+    if (!cache.has(row)) cache.set(row, new DataRowView(row, version, this));
+    return cache.get(row) as DataRowView<Row>;
   }
 
   private span(key: Value | readonly Value[]): [start: number, end: number] {
@@ -253,13 +265,13 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
     const entries = this.entries();
     const order = (position: number): number =>
       sort.reduce((result, { column, descending }, at) => {
-        const own = compareValues(
+        const byColumn = compareValues(
           column.valueType,
           entryValue(column, entries.at(position)),
           values[at],
           this.table.store.collation,
         );
-        return result || (descending ? -own : own);
+        return result || (descending ? -byColumn : byColumn);
       }, 0);
     return [firstWhere(entries.length, (at) => order(at) >= 0), firstWhere(entries.length, (at) => order(at) > 0)];
   }
@@ -269,18 +281,18 @@ export class DataView<Row = AnyRow> implements Iterable<DataRowView<Row>> {
 function liveEntries(table: DataTable, { rowFilter, sort, rowStateFilter, parent }: Settings): () => IdList {
   const { current, original } = versionMasks(rowStateFilter);
   const live = new LiveQuery(table, () => new TableQuery(table, rowFilter, sortColumns(table, sort), current));
-  let known: { stamp: string; entries: IdList } | undefined;
+  let cached: { stamp: string; entries: IdList } | undefined;
   const entries = (): IdList => {
     if (original === 0 && !parent) return live.rows();
     const stamp = stampOf(table, table.workspace.tables());
-    if (known?.stamp !== stamp)
-      known = {
+    if (cached?.stamp !== stamp)
+      cached = {
         stamp,
         entries: new IdList(
           queryEntries(table, rowFilter, sortColumns(table, sort), rowStateFilter, parent && childrenOf(parent)),
         ),
       };
-    return known.entries;
+    return cached.entries;
   };
   entries();
   return entries;

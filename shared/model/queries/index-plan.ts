@@ -40,7 +40,7 @@ const keysOf = perSchema((table: DataTable): ColumnKey[] => [
   ...table.parentRelations.map(({ link }) => link.child),
 ]);
 
-/** Building an index costs about so many scans. */
+/** Building an index costs about as much as this many scans. */
 const SCANS_BEFORE_INDEX = 8;
 
 /** How often a column that is in no key has been scanned for one value. */
@@ -56,7 +56,7 @@ const sortedBy = perSchema(({ table: { store }, store: values }: DataColumn): Li
   });
 });
 
-/** Uses indexes to find current rows that include all that pass a filter. Null means that only a scan will do. */
+/** Uses indexes to find a superset of the current rows that pass a filter. Null if only a scan will do. */
 export function candidateRows(table: DataTable, filter: Node): ArrayLike<number> | null {
   if (filter.kind === 'or') return union(filter.operands, (operand) => candidateRows(table, operand));
   if (filter.kind === 'in') {
@@ -94,10 +94,12 @@ function indexed(table: DataTable, tests: Test[]): ArrayLike<number>[] {
   );
 }
 
-/** As in .NET, a column that is in no key gets an index too, but here only once that pays. */
+/** As in .NET, a column that is in no key gets an index too, but here only after it has been scanned often enough. */
 function byOftenAsked(equal: ReadonlyMap<DataColumn, Present>): number[][] {
   for (const [column, value] of equal) {
-    if (++scansOf(column).count <= SCANS_BEFORE_INDEX) continue;
+    const scans = scansOf(column);
+    scans.count++;
+    if (scans.count <= SCANS_BEFORE_INDEX) continue;
     const { store } = column.table;
     return [store.index([column.store]).findAll([column.store.keyOf(value, store.collation)])];
   }

@@ -2,12 +2,15 @@ import type { FirstChange, IdList } from '../../storage/ordering/id-list';
 import type { DataTable } from '../data-table';
 import { entryId } from './select';
 
-/** A change to one row says where. A change to several, or to the view or the schema, is a Reset. */
+/**
+ * A change to a view's rows. A change to one row gives its position. A change to several rows, to the view's settings
+ * or to the schema is a Reset.
+ */
 export interface ListChangedEvent {
   readonly listChangedType: 'ItemAdded' | 'ItemDeleted' | 'ItemChanged' | 'ItemMoved' | 'Reset';
-  /** Where the row is now, or was until it went. -1 for a Reset. */
+  /** The row's position now, or its last position if it was deleted. -1 for a Reset. */
   readonly newIndex: number;
-  /** Where a row that moved was, and else -1. */
+  /** The previous position of a row that moved, and otherwise -1. */
   readonly oldIndex: number;
 }
 
@@ -20,7 +23,10 @@ export function listEvent(
   return { listChangedType, newIndex, oldIndex };
 }
 
-/** @internal What a view showed at one moment. Its list may go on to follow edits, and then says where the first was. */
+/**
+ * @internal What a view showed at one moment. A live list changes in place, so the snapshot has it record where its
+ * first change was.
+ */
 export class ListSnapshot {
   private readonly firstChange: FirstChange;
   private readonly revision: number;
@@ -40,20 +46,21 @@ export class ListSnapshot {
     if (!touched || touched.size > 1 || schemaRevision !== this.schemaRevision) return listEvent('Reset');
     const [id = -1] = touched;
     const isFollowed = entries === this.entries;
-    // A filter may reach into other tables, and so let go of rows that were not touched.
+    // A filter may read other tables, and so may drop rows that were not touched.
     if (!isFollowed && !areAlikeBut(id, this.entries.ids, entries.ids)) return listEvent('Reset');
     if (id < 0) return undefined;
     const positionIn = (list: IdList): number =>
       isFollowed ? list.positionOf(id) : list.ids.findIndex((entry) => entryId(entry) === id);
     const was = this.firstChange.position ?? positionIn(this.entries);
-    const is = positionIn(entries);
-    if (was < 0) return is < 0 ? undefined : listEvent('ItemAdded', is);
-    if (is < 0) return listEvent('ItemDeleted', was);
-    return was === is ? listEvent('ItemChanged', is) : listEvent('ItemMoved', is, was);
+    const now = positionIn(entries);
+    if (was < 0) return now < 0 ? undefined : listEvent('ItemAdded', now);
+    if (now < 0) return listEvent('ItemDeleted', was);
+    return was === now ? listEvent('ItemChanged', now) : listEvent('ItemMoved', now, was);
   }
 }
 
-function areAlikeBut(id: number, ...lists: [Int32Array, Int32Array]): boolean {
-  const [before, now] = lists.map((list) => list.filter((entry) => entryId(entry) !== id));
+function areAlikeBut(id: number, first: Int32Array, second: Int32Array): boolean {
+  const before = first.filter((entry) => entryId(entry) !== id);
+  const now = second.filter((entry) => entryId(entry) !== id);
   return before.length === now.length && before.every((entry, at) => entry === now[at]);
 }

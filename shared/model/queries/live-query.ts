@@ -19,7 +19,9 @@ export class LiveQuery {
       const reachingOut = query.filter?.targets.filter(({ reference }) => reference.reach !== 'row') ?? [];
       const watched = reachingOut.flatMap(({ column, relations }) => [
         column.table,
-        ...relations.flatMap((one) => [one.parentTable, one.childTable].filter((table) => table !== this.table)),
+        ...relations.flatMap((relation) =>
+          [relation.parentTable, relation.childTable].filter((table) => table !== this.table),
+        ),
       ]);
       this.state = { rows: new LiveRows(this.table.store, query), watched, stamp: stampOf(this.table, watched) };
     }

@@ -93,10 +93,10 @@ export function compute(table: DataTable, expression: string, filter: string): V
   const rows = filter === '' ? undefined : new TableQuery(table, filter, [], HAS_CURRENT).run();
   const bound = bindExpression(table, expression);
   if (!bound) return null;
-  const loose = bound.targets.find(({ reference }) => reference.reach !== 'table');
-  if (loose) {
-    const advice = `compute gives one value for many rows, so it needs an aggregate of the table's own column, such as Max(${loose.column.name})`;
-    throw new ExpressionError(advice, loose.reference.column.start);
+  const unaggregated = bound.targets.find(({ reference }) => reference.reach !== 'table');
+  if (unaggregated) {
+    const advice = `compute gives one value for many rows, so it needs an aggregate of the table's own column, such as Max(${unaggregated.column.name})`;
+    throw new ExpressionError(advice, unaggregated.reference.column.start);
   }
   return typedReader(compile(bound.tree, new TableScope(table, 'Current', rows)))(-1)?.value ?? null;
 }

@@ -19,7 +19,7 @@ export interface SortColumn {
   readonly descending: boolean;
 }
 
-/** Further conditions, for callers that have some which are not expressions. */
+/** Further conditions on a query that are not expressions. */
 export interface Narrowing {
   /** The only rows that may pass, in their order. */
   readonly within?: () => number[] | Int32Array;
@@ -88,7 +88,7 @@ export class TableQuery implements RowQuery {
 }
 
 function filterInBlocks(rows: RowList, blockFilter: BlockFilter): Int32Array {
-  // The part that is never written takes no memory.
+  // The array is allocated at full size, since pages that are never written take no memory.
   const passed = new Int32Array(rows.length);
   let count = 0;
   forEachBlock(rows, (block) => {

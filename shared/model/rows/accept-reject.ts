@@ -61,7 +61,7 @@ export function* rejectTable(table: DataTable): Steps {
   for (const id of table.store.rowsIn(CHANGED)) yield rejectRow(table.rowWithId(id));
 }
 
-/** The Added and Modified rows, in a few journal entries. */
+/** Accepts all Added and Modified rows in a few journal entries. */
 function commitMost({ columns, store }: DataTable): void {
   if (columns.items.some((column) => countLostOriginals(column) > 0)) return;
   for (const { store: column } of columns)

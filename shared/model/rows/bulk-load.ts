@@ -8,7 +8,7 @@ import { foreignKeysTo } from '../schema/constraints';
 import { findViolations, requireValid } from '../violations';
 import { cellsOf, type RowValues } from './row-values';
 
-/** With this many times as many rows there already, only the new ones are looked at. */
+/** If the table has this many times as many rows as a load adds, only the new rows are checked. */
 const SMALL_LOAD = 16;
 
 /** The transaction that lasts from the first `beginLoadData` of a set to its last `endLoadData`. */
@@ -82,7 +82,7 @@ export function loadRows(table: DataTable, rows: Iterable<RowValues>, accept: bo
   });
 }
 
-/** `admitRows` at a cost that does not grow with the table. Returns false if one of them breaks a constraint. */
+/** Like `admitRows`, at a cost that does not grow with the table. Returns false if a new row breaks a constraint. */
 function admitOneByOne(table: DataTable, first: number, state: number): boolean {
   const { store, workspace } = table;
   const added = Array.from({ length: store.idCount - first }, (_, at) => first + at);
@@ -91,7 +91,7 @@ function admitOneByOne(table: DataTable, first: number, state: number): boolean 
   return !workspace.enforcing || findViolations(table, added, 1).length === 0;
 }
 
-/** The table and those that refer to it: all whose constraints a change to its rows can break. */
+/** Some tables and those that refer to them: every table whose constraints a change to their rows can break. */
 export function withChildTables(tables: Iterable<DataTable>): Set<DataTable> {
   return new Set([...tables].flatMap((table) => [table, ...foreignKeysTo(table).map((key) => key.table)]));
 }

@@ -6,19 +6,19 @@ import type { DataTable } from '../data-table';
 import { perSchema } from '../per-schema';
 import type { CellReader } from '../schema/link';
 
-/** One condition on rows. The same one tests an edit before it is made and a whole table after a load. */
+/** One condition on rows. The same check tests an edit before it is made, and a whole table after a load. */
 export interface Check {
   readonly columns: readonly DataColumn[];
   readonly error: new (message: string) => DataError;
   /** What is wrong with the row if it had these values, or null. A row not yet added is -1. */
   problem(row: number, cell: CellReader): string | null;
-  /** True if it is known, without looking at each, that no stored row has a problem. */
+  /** A fast path: true if it is known, without reading each row, that no stored row has a problem. */
   holdsEverywhere?(): boolean;
 }
 
 const LISTED_VALUES = 10;
 
-/** In the order in which .NET tests them, which decides the error that a doubly wrong row gets. */
+/** A table's checks in the order in which .NET runs them, which decides the error for a row that fails several. */
 export const checksOf = perSchema((table: DataTable): readonly Check[] => [
   ...table.columns.items.flatMap(valueChecks),
   ...table.constraints.items.map((constraint) => constraint.check()),

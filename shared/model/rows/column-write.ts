@@ -52,7 +52,7 @@ export function writeAtOnce(column: DataColumn, rows: Int32Array, valueAt: (posi
     if (identical(was, given)) continue;
     const value = clamped(column, column.convert(given));
     checkRow(table, row, () => value, only);
-    // Also where a rule clamps the value back to what it was.
+    // The row becomes Modified even if a rule clamps the value back to what it was.
     if (store.stateOf(row) === UNCHANGED) edited[editedCount++] = row;
     if (identical(was, value)) continue;
     vector.set(row, value);

@@ -38,7 +38,9 @@ export function* assign(
   const immediate = atOnce || (row.proposed === null && row.storedState !== DETACHED);
   const before = row.proposed;
   row.proposed = new Map(before);
-  row.table.workspace.journal.onFailure(() => (row.proposed = before));
+  row.table.workspace.journal.onFailure(() => {
+    row.proposed = before;
+  });
   for (const [column, value] of cells) propose(row, column, value);
   if (immediate) yield endEdit(row);
 }
@@ -129,6 +131,7 @@ export function* deleteRow(row: DataRow): Steps {
   table.listeners.emit('rowDeleted', { row, action: 'Delete' });
 }
 
+/** The keys by which children may refer to a row, one for each foreign key to its table. */
 export function heldKeys({ table, id }: DataRow): LostKey[] {
   return foreignKeysTo(table).map((foreignKey) => {
     const { parent } = foreignKey.link;
@@ -182,7 +185,7 @@ function* followParent(lost: LostKey, rule: Rule, parent: DataRow | null): Steps
 
 const announced = new Set<DataRow>();
 
-/** Ending that edit would announce it again, without end. */
+/** Ending an edit from its own rowChanging event would raise that event again, without end. */
 export function refuseInRowChanging(row: DataRow): void {
   if (announced.has(row))
     throw new InRowChangingEventError('An edit cannot be ended inside its own rowChanging event.');

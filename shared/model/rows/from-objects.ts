@@ -17,11 +17,11 @@ export function loadObjects(table: DataTable, given: Iterable<object>): void {
 }
 
 /** Nothing is converted, so values of several kinds make an Object column. */
-function widened(known: TypeName | undefined, value: unknown): TypeName | undefined {
-  if (value === null || value === undefined) return known;
-  const own = typeOf(value);
-  if (known === undefined || known === own) return own;
-  return [known, own].every((type) => type === 'Int32' || type === 'Double') ? 'Double' : 'Object';
+function widened(soFar: TypeName | undefined, value: unknown): TypeName | undefined {
+  if (value === null || value === undefined) return soFar;
+  const type = typeOf(value);
+  if (soFar === undefined || soFar === type) return type;
+  return [soFar, type].every((type) => type === 'Int32' || type === 'Double') ? 'Double' : 'Object';
 }
 
 function typeOf(value: NonNullable<unknown>): TypeName {

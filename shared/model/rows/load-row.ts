@@ -39,14 +39,12 @@ function findTarget(table: DataTable, cells: Cells, option: LoadOption | boolean
     .index(option === 'Upsert' ? 'Current' : 'Original')
     .findAll(key.read((column) => cells.get(column) ?? column.defaultValue));
   const having = (states: number): number | undefined => candidates.find((row) => table.store.stateOf(row) & states);
-  const id =
-    option === 'Upsert'
-      ? having(HAS_CURRENT)
-      : (having(HAS_ORIGINAL) ?? (typeof option === 'boolean' ? undefined : candidates.at(0)));
+  let id = having(option === 'Upsert' ? HAS_CURRENT : HAS_ORIGINAL);
+  if (option === 'OverwriteChanges' || option === 'PreserveChanges') id ??= candidates.at(0);
   return id === undefined ? undefined : table.rowWithId(id);
 }
 
-/** No column's events are raised, and a read-only column takes its value too. */
+/** Changes a row's cells without column events. Read-only columns take their values too. */
 export function changeLoaded(row: DataRow, cells: Cells): void {
   row.proposed = new Map(cells);
   try {
@@ -56,7 +54,9 @@ export function changeLoaded(row: DataRow, cells: Cells): void {
   }
 }
 
-/** @param isWhole A list is the whole row, so what it lacks is the default. By name, what is not named stays. */
+/**
+ * @param isWhole True for a list of values, where a missing column gets its default. By name, a missing column stays.
+ */
 function replace(row: DataRow, given: Cells, isWhole: boolean): void {
   const rest = (column: DataColumn): Value =>
     isWhole && !column.autoIncrement ? column.defaultValue : column.store.vector.get(row.id);

@@ -2,8 +2,9 @@ import type { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';
 import { setErrorAt } from './row-errors';
 
-// An original that a column's new type cannot hold becomes null. What it was is kept here, to be told if it is restored.
-// The key is the map of originals that the type change made, so undoing that change takes these with it.
+// An original value that a column's new type cannot hold becomes null. Its text is kept here, to be shown as an error
+// if the row's changes are rejected. The key is the map of originals that the type change made, so undoing that change
+// drops these texts too.
 const LOST = new WeakMap<object, Map<number, string>>();
 
 export function keepLostOriginals({ store }: DataColumn, texts: Map<number, string>): void {

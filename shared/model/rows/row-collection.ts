@@ -20,10 +20,12 @@ export class RowCollection<Row = AnyRow> implements Iterable<DataRow<Row>> {
     this.table = table;
   }
 
+  /** The number of rows, including Deleted ones. */
   get count(): number {
     return this.table.store.count(IN_TABLE);
   }
 
+  /** The row at a position, counting from 0. */
   get(position: number): DataRow<Row> {
     if (!Number.isInteger(position) || position < 0 || position >= this.count) {
       throw new ArgumentError(
@@ -33,7 +35,7 @@ export class RowCollection<Row = AnyRow> implements Iterable<DataRow<Row>> {
     return this.table.rowWithId(this.table.store.rowAt(position)).typed();
   }
 
-  /** The position, or -1. */
+  /** The row's position, or -1 if it is not in this table. */
   indexOf(row: DataRow | null): number {
     return row?.table === this.table && row.storedState !== DETACHED ? this.table.store.positionOf(row.id) : -1;
   }
@@ -48,13 +50,14 @@ export class RowCollection<Row = AnyRow> implements Iterable<DataRow<Row>> {
   add(first: Value | undefined, second: Value | undefined, ...others: (Value | undefined)[]): DataRow<Row>;
   add(...given: unknown[]): DataRow<Row> {
     const [first] = given;
-    // As `forEach` calls it, a row's values are followed by a position and a list.
+    // A row's values may be followed by further arguments, as when `forEach` passes a position and a list.
     const isRow =
       typeof first === 'object' && first !== null && typedOf(first instanceof Date ? '' : first).type === OBJECT;
-    // C# has a null apart from DBNull, and passes that for a number that is to be counted out.
+    // In C#, null differs from DBNull and asks for the next automatic number, so here null does too.
     const listed = (): unknown[] =>
       given.map((value, at) => (value === null && this.table.columns.items[at]?.autoIncrement ? undefined : value));
-    const values = isRow ? first : given.length === 1 && first === undefined ? [] : listed();
+    let values = isRow ? first : listed();
+    if (given.length === 1 && first === undefined) values = [];
     return this.insertAt(values as RowInput<Row>, this.count);
   }
 
@@ -62,6 +65,7 @@ export class RowCollection<Row = AnyRow> implements Iterable<DataRow<Row>> {
     return this.table.toJSON();
   }
 
+  /** Like `add`, but puts the row at a position. A position past the end appends it. */
   insertAt(values: DataRow<Row> | RowInput<Row>, position: number): DataRow<Row> {
     const rowOrValues = values as DataRow | RowValues;
     if (!Number.isInteger(position) || position < 0)
@@ -87,6 +91,7 @@ export class RowCollection<Row = AnyRow> implements Iterable<DataRow<Row>> {
     });
   }
 
+  /** Like `remove`, for the row at a position. */
   removeAt(position: number): void {
     this.remove(this.get(position).typed());
   }
@@ -111,10 +116,12 @@ export class RowCollection<Row = AnyRow> implements Iterable<DataRow<Row>> {
     return id === NOT_FOUND ? null : this.table.rowWithId(id).typed();
   }
 
+  /** Whether a current row has this primary key. */
   contains(key: Value | readonly Value[]): boolean {
     return this.find(key) !== null;
   }
 
+  /** Removes every row, as the table's `clear` does. */
   clear(): void {
     this.table.clear();
   }

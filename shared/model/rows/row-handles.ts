@@ -1,6 +1,6 @@
 import type { DataRow } from '../data-row';
 
-/** V8 copies smaller arrays, twice, before it lets them stay. */
+/** Pages are large, because V8's garbage collector copies a smaller array twice before it leaves it in place. */
 const PAGE_BITS = 15;
 const PAGE_MASK = (1 << PAGE_BITS) - 1;
 
@@ -20,7 +20,8 @@ export class RowHandles {
     const page = this.pages[at];
     // Most tables are small, so the first page grows in steps.
     if (page.length <= place) page.length = Math.min(row.id * 2, PAGE_MASK) + 1;
-    return (page[place] = row);
+    page[place] = row;
+    return row;
   }
 
   forget(first: number, end: number): void {

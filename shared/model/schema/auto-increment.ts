@@ -25,7 +25,7 @@ export class Counter {
     this.moveTo(this.next + this.step);
   }
 
-  /** Steps past a number that came from elsewhere. */
+  /** Moves the counter past a number that it did not hand out. */
   notice(value: Value): void {
     if (value === null) return;
     const number = typeof value === 'object' ? (value as Decimal).toBigInt() : BigInt(value as number | bigint);

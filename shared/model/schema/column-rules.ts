@@ -10,17 +10,22 @@ import { perSchema } from '../per-schema';
 export interface ColumnRules {
   minimum?: Present;
   maximum?: Present;
-  /** With Clamp, a value beyond a bound is replaced by that bound. Refuse unless given. */
+  /** What happens to a value beyond a bound: `Refuse`, the default, throws, and `Clamp` replaces it by the bound. */
   outOfRange?: 'Refuse' | 'Clamp';
   allowedValues?: readonly Present[];
   check?: CheckRule;
 }
 
+/** A condition that each row must satisfy, kept with one of its columns. */
 export interface CheckRule {
   /** A condition on the row. It fails when it is false, and not when it is null. */
   expression: string;
+  /** What the user is told when the condition fails. */
   message?: string;
-  /** With Mark, the row is taken and the message becomes this column's error. Refuse unless given. */
+  /**
+   * What happens to a failing row: `Refuse`, the default, throws, and `Mark` stores it with the message as the cell's
+   * error.
+   */
   onFailure?: 'Refuse' | 'Mark';
 }
 

@@ -65,14 +65,14 @@ export function changeColumnType(
     workspace.assign(column.settings, 'defaultValue', convert(column.defaultValue));
     workspace.assign(column.settings, 'type', type);
     workspace.derivations.rebind([column]);
-    // What a file said about the old type no longer holds; where the column stands in it still does.
-    const keepsLook = isNumeric(from) && isNumeric(type);
+    // Annotations about the old type no longer hold, but those about the column's place in its file still do.
+    const keepsFormat = isNumeric(from) && isNumeric(type);
     const placement = Object.entries(column.annotations).filter(
       ([key]) =>
         /\.(namespace|prefix|localName|path|omitsNull|documentation)$/.test(key) ||
-        (keepsLook && /\.(spelling|quoted)$/.test(key)),
+        (keepsFormat && /\.(spelling|quoted)$/.test(key)),
     );
-    if (!keepsLook && column.extendedProperties.get(FORMAT_PROPERTY) !== undefined)
+    if (!keepsFormat && column.extendedProperties.get(FORMAT_PROPERTY) !== undefined)
       column.extendedProperties.delete(FORMAT_PROPERTY);
     workspace.assign(column, 'annotations', Object.fromEntries(placement));
     table.store.replaceValues(column.store, vector, originals);
@@ -85,9 +85,10 @@ export function changeColumnType(
   });
 }
 
-export function convertLosslessly(held: Value, heldType: ValueType, to: ValueType): Value {
-  if (held === null || heldType.name === to.name) return held;
-  const { type: from, value } = heldType.name === 'Object' ? typedOf(held) : { type: heldType, value: held };
+/** Converts a value to another type, and throws a ConversionError if that would change it. */
+export function convertLosslessly(stored: Value, storedType: ValueType, to: ValueType): Value {
+  if (stored === null || storedType.name === to.name) return stored;
+  const { type: from, value } = storedType.name === 'Object' ? typedOf(stored) : { type: storedType, value: stored };
   if (to.name === 'Object' || from === to) return to.convert(value, from);
   if (to.name === 'String') return from.format(value);
   if (from.name === 'String') return parseExactly(value as string, to);

@@ -6,12 +6,12 @@ import type { ReadableColumn } from '../showing/readable-column';
 export const TIME_ZONE_PROPERTY = 'Rowhouse_TimeZone';
 export const IGNORES_CASE_PROPERTY = 'Rowhouse_IgnoresCase';
 
-/** Where a time lies that is put into the column without an offset. Without a zone it is UTC. */
+/** The time zone of a time that is put into the column without an offset. Undefined means UTC. */
 export function timeZoneOf({ extendedProperties, dataType }: ReadableColumn): string | undefined {
   return dataType === 'DateTimeOffset' ? extendedProperties.get(TIME_ZONE_PROPERTY) : undefined;
 }
 
-/** How an expression compares the column's text, where that is not as its table does. */
+/** How an expression compares the column's text, if that differs from its table's collation. */
 export function ownCollationOf({ extendedProperties }: ReadableColumn): Collation | undefined {
   return extendedProperties.has(IGNORES_CASE_PROPERTY) ? Collation.IGNORE_CASE : undefined;
 }

@@ -4,8 +4,8 @@ import type { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';
 import { perSchema } from '../per-schema';
 
-// In a column that counts down, a new row's negative number stands in for the key that a database will give.
-// A row that was copied from elsewhere may really have such a key, as an "Unknown" row often has -1.
+// In a column that counts down, a new row's negative number is a temporary key, until a database gives the real one.
+// But a row that was copied from elsewhere may really have such a key, as an "Unknown" row often has -1.
 
 const PROPERTY = 'Rowhouse_GivenKeys';
 
@@ -22,7 +22,7 @@ export function isGivenKey(column: DataColumn, value: Value): boolean {
   return givenKeysOf(column).has(String(value));
 }
 
-/** Notes that new rows have these values as real ones, and not as stand-ins. */
+/** Records that new rows have these values as real keys, and not as temporary ones. */
 export function noteGivenKeys(column: DataColumn, values: Iterable<Value>): void {
   if (!countsDown(column)) return;
   const negatives = Array.from(values, String).filter((text) => text.startsWith('-'));
@@ -30,7 +30,7 @@ export function noteGivenKeys(column: DataColumn, values: Iterable<Value>): void
     column.extendedProperties.set(PROPERTY, [...new Set([...givenKeysOf(column), ...negatives])].join(' '));
 }
 
-/** Once a table has no new rows, their numbers may stand in again. */
+/** Once a table has no new rows, the recorded numbers may serve as temporary keys again. */
 export function forgetGivenKeys(table: DataTable): void {
   if (table.store.count(ADDED) > 0) return;
   for (const column of table.columns) column.extendedProperties.delete(PROPERTY);

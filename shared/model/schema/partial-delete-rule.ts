@@ -19,7 +19,7 @@ export function setPartialDeleteRule({ relation, rule, columns }: PartialDeleteR
   relation.extendedProperties.set(PROPERTY, [rule, ...places].join(' '));
 }
 
-/** Those of the relations that have this table as their parent. */
+/** The partial delete rules of the relations that have this table as their parent. */
 export const partialDeleteRulesOf = perSchema((table: DataTable): readonly PartialDeleteRule[] =>
   table.childRelations.flatMap((relation) => {
     const [rule, ...places] = relation.extendedProperties.get(PROPERTY)?.split(' ') ?? [];

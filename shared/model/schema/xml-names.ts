@@ -14,7 +14,7 @@ interface Named {
   readonly workspace: Workspace;
 }
 
-/** Null makes it follow its owner's again. */
+/** With null, the item inherits its owner's namespace again. */
 export function setNamespace(item: Named, namespace: string | null): void {
   annotate(item, NAMESPACE, namespace === null ? undefined : requireText(namespace, 'A namespace'));
 }
@@ -25,7 +25,7 @@ export function setPrefix(item: Named, given: string): void {
   annotate(item, PREFIX, prefix || undefined);
 }
 
-/** Well-formed, and none that the files need for themselves. */
+/** Whether a prefix is well-formed, and is none of those that DataSet XML uses itself. */
 export function isFreePrefix(prefix: string): boolean {
   return /^(?!xml|(xs|xsi|msdata|msprop|diffgr)$)[a-z_][\w.-]*$/i.test(prefix);
 }

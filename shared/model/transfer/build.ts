@@ -42,7 +42,7 @@ export function buildTable(description: TableDescription): DataTable {
   return table;
 }
 
-/** Their properties come last, since a check may name any of them. */
+/** Adds columns, and only then their properties, since a check may name any of the columns. */
 export function addColumns(table: DataTable, descriptions: readonly ColumnDescription[]): DataColumn[] {
   const columns = descriptions.map(({ name, type, seed, step, mapping, ...options }) =>
     table.columns.add(name, type, {

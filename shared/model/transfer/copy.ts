@@ -53,8 +53,8 @@ export function copyTable(source: DataTable, states: number): DataTable {
 /** @internal */
 export function cloneSet(source: DataSet): DataSet {
   const set = buildSet(describeSet(source));
-  const [from, to] = [source, set].map((one) => [one, ...one.relations, ...one.tables.items.flatMap(ownersIn)]);
-  keepPropertyTypes(from, to);
+  const ownersInSet = (owner: DataSet): Owner[] => [owner, ...owner.relations, ...owner.tables.items.flatMap(ownersIn)];
+  keepPropertyTypes(ownersInSet(source), ownersInSet(set));
   return set;
 }
 
@@ -65,10 +65,9 @@ function ownersIn(table: DataTable): Owner[] {
 }
 
 function keepPropertyTypes(from: readonly Owner[], to: readonly Owner[]): void {
-  from.forEach(
-    ({ extendedProperties }, at) =>
-      (to[at].extendedProperties.typed = extendedProperties.typed && new Map(extendedProperties.typed)),
-  );
+  from.forEach(({ extendedProperties }, at) => {
+    to[at].extendedProperties.typed = extendedProperties.typed && new Map(extendedProperties.typed);
+  });
 }
 
 /** @internal */
@@ -98,7 +97,7 @@ export function importRow(table: DataTable, row: DataRow): void {
   });
 }
 
-/** @internal `copyRow`, with its events. A listener that throws at the first of them takes the row out again. */
+/** @internal Like `copyRow`, and raises the row's events. If a listener throws, the row is taken out again. */
 export function addCopy(
   source: DataTable,
   row: number,

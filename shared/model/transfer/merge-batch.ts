@@ -5,7 +5,7 @@ import type { DataTable } from '../data-table';
 import { appendRows } from '../rows/bulk-load';
 import { allocateCopies, type ColumnPairs, unpairedColumns } from './copy';
 
-/** Fewer rows are not worth working out the computed columns afresh. */
+/** A batch recomputes whole computed columns, which is not worth it for fewer rows. */
 export const SMALLEST_BATCH = 1000;
 
 /** The commonest large merge, of rows fresh from a file or a database, done a column at a time. */
@@ -27,12 +27,16 @@ export class MergeBatch {
     return keys.length === 0 || (store.collation === target.store.collation && store.index(keys).duplicates === 0);
   }
 
-  /** False for a row whose match has changes or errors of its own, which must be weighed one by one. */
+  /** Adds a row to the batch. Returns false if its match has changes or errors, so that it must be merged by itself. */
   take(source: number, match: number | undefined): boolean {
-    if (match === undefined) return this.added.push(source) > 0;
+    if (match === undefined) {
+      this.added.push(source);
+      return true;
+    }
     if (this.target.store.stateOf(match) !== UNCHANGED || this.target.errors.has(match)) return false;
     this.matched.sources.push(source);
-    return this.matched.targets.push(match) > 0;
+    this.matched.targets.push(match);
+    return true;
   }
 
   write(): void {

@@ -24,9 +24,9 @@ export function mergeRows(
   const { listeners } = target;
   // Only a whole table's rows come as a typed array. A caller's own list may name a row twice.
   const isWhole = rows instanceof Int32Array;
-  const isHeard = listeners.has('rowChanging', 'rowChanged', 'rowDeleting', 'rowDeleted');
+  const hasListeners = listeners.has('rowChanging', 'rowChanged', 'rowDeleting', 'rowDeleted');
   const batch =
-    !isHeard && !preserveChanges && isWhole && MergeBatch.suits(target, source, pairs)
+    !hasListeners && !preserveChanges && isWhole && MergeBatch.suits(target, source, pairs)
       ? new MergeBatch(target, pairs)
       : undefined;
   const { count } = source.rows;
@@ -39,7 +39,7 @@ export function mergeRows(
     else {
       const mine = target.store.stateOf(found);
       const theirs = source.store.stateOf(row);
-      const [before, after] = isHeard ? eventsOf(mine, mergedState(mine, theirs, preserveChanges)) : [];
+      const [before, after] = hasListeners ? eventsOf(mine, mergedState(mine, theirs, preserveChanges)) : [];
       const event =
         after && ({ row: target.rowWithId(found), action: after === 'rowDeleted' ? 'Delete' : 'Change' } as const);
       if (event && before) listeners.emit(before, event);
@@ -68,9 +68,9 @@ function matcher(target: DataTable, pairs: ColumnPairs): (sourceRow: number) => 
         ? from.store.keyAt(row, 'Original', store.collation)
         : to.store.keyOf(valueFor(to, from, from.store.valueAt(row, 'Original')), store.collation);
     });
-  // Where no key has changed or gone on either side, the index that the key has already will do.
-  const isSettled = ({ table, store: own }: DataColumn): boolean =>
-    own.originals.size === 0 && table.store.count(DELETED) === 0;
+  // If no key has changed or been deleted on either side, the existing index of current keys will do.
+  const isSettled = ({ table, store: values }: DataColumn): boolean =>
+    values.originals.size === 0 && table.store.count(DELETED) === 0;
   const version = [...key.columns, ...(sources as DataColumn[])].every(isSettled) ? 'Current' : 'Original';
   return (row) => {
     const index = key.index(version);
@@ -81,7 +81,7 @@ function matcher(target: DataTable, pairs: ColumnPairs): (sourceRow: number) => 
     // A key that was deleted and added again is there twice, and each of the two rows has its own match.
     const all = store.inTableOrder(index.findAll(keys));
     const isAdded = (sources[0] as DataColumn).table.store.stateOf(row) === ADDED;
-    return (isAdded ? all.find((one) => store.stateOf(one) === ADDED) : undefined) ?? all[0];
+    return (isAdded ? all.find((candidate) => store.stateOf(candidate) === ADDED) : undefined) ?? all[0];
   };
 }
 

@@ -23,12 +23,12 @@ export class SchemaMerge {
   /** The table that takes the source's rows, or null if it is missing and to be ignored. */
   targetIn(set: DataSet, source: DataTable): DataTable | null {
     // .NET matches columns in any case here, but tables only exactly.
-    const known = set.tables.tryGet(source.name);
-    if (known?.name === source.name) return this.table(known, source);
+    const existing = set.tables.tryGet(source.name);
+    if (existing?.name === source.name) return this.table(existing, source);
     if (!this.shouldAdd(`${quoted(set.name)} has no table ${quoted(source.name)}`)) return null;
     const description = describeTable(source);
     const table = set.tables.add(buildTable(description));
-    for (const column of description.columns) this.putOff(table, source, column);
+    for (const column of description.columns) this.deferExpression(table, source, column);
     return table;
   }
 
@@ -47,7 +47,7 @@ export class SchemaMerge {
         added.push(describeColumn(from));
     }
     addColumns(target, added);
-    for (const description of added) this.putOff(target, source, description);
+    for (const description of added) this.deferExpression(target, source, description);
     if (this.action !== 'Ignore') this.primaryKey(target, source);
     this.properties(target, source);
     return target;
@@ -100,7 +100,7 @@ export class SchemaMerge {
       if (canBind(table, column.expression ?? '')) addExpressions(table, [column]);
   }
 
-  private putOff(table: DataTable, source: DataTable, column: ColumnDescription): void {
+  private deferExpression(table: DataTable, source: DataTable, column: ColumnDescription): void {
     if (source.columns.get(column.name).isComputed) this.expressions.push([table, column]);
   }
 
@@ -109,8 +109,9 @@ export class SchemaMerge {
     const key = source.primaryKey.map(({ name }) => target.columns.get(name));
     if (target.primaryKey.length === 0) target.primaryKey = key;
     if (sameItems(target.primaryKey, key)) return;
-    const [own, theirs] = [target.primaryKey, key].map((columns) => namesOf(columns).join(', '));
-    this.conflict(target, `the primary key of ${quoted(target.name)} is ${own} here, but ${theirs} in the source.`);
+    const mine = namesOf(target.primaryKey).join(', ');
+    const theirs = namesOf(key).join(', ');
+    this.conflict(target, `the primary key of ${quoted(target.name)} is ${mine} here, but ${theirs} in the source.`);
   }
 
   private conflict(table: DataTable, conflict: string): void {
@@ -124,9 +125,9 @@ export class SchemaMerge {
     source: { extendedProperties: ExtendedProperties },
   ): void {
     if (this.action === 'Ignore' || source.extendedProperties.count === 0) return;
-    const own = [...target.extendedProperties];
+    const mine = [...target.extendedProperties];
     const theirs = [...source.extendedProperties];
-    target.extendedProperties.load(this.preserveChanges ? [...own, ...theirs, ...own] : [...own, ...theirs]);
+    target.extendedProperties.load(this.preserveChanges ? [...mine, ...theirs, ...mine] : [...mine, ...theirs]);
   }
 
   private shouldAdd(lack: string): boolean {

@@ -13,7 +13,7 @@ import { optionsOf, requireInstance, requireIterable } from '../../values/argume
 export interface MergeOptions {
   /** Keeps the current values of matching rows, and takes only the source's original ones. */
   preserveChanges?: boolean;
-  /** What to do about tables, columns and keys that only the source has. Add unless given. */
+  /** What to do about tables, columns and keys that only the source has. The default is `Add`. */
   missingSchema?: MissingSchemaAction;
 }
 

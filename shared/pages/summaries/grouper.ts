@@ -1,5 +1,5 @@
 import { unlessItFails } from '../../expression/operand';
-import { located } from '../../model/computed/derivations';
+import { evaluateInRow } from '../../model/computed/derivations';
 import type { DataTable } from '../../model/data-table';
 import { isNullKey } from '../../model/schema/link';
 import { namesBeside } from '../../model/showing/parent-columns';
@@ -119,7 +119,7 @@ export class Grouper {
   }
 
   private memberOf(row: number): Value {
-    const value = located(quoted(this.term.label), this.table, row, this.term.operand.evaluate);
+    const value = evaluateInRow(quoted(this.term.label), this.table, row, this.term.operand.evaluate);
     if (value === null) return null;
     if (this.field.period) return new DateTime(startOf((value as DateTime).ms, this.field.period), 0, null);
     return this.step ? roundToMultiple(DECIMAL.convert(value, this.term.type), this.step, 'floor').trimmed() : value;
