@@ -65,7 +65,7 @@ export function listenForShortcuts(): void {
     event.preventDefault();
     event.stopPropagation();
     const done = performAction(id);
-    if (MOVING_ACTIONS.includes(id)) void editorsByField.get(document.activeElement as Element)?.holdKeys(done);
+    if (MOVING_ACTIONS.includes(id)) void editorsByField.get(document.activeElement as Element)?.queue.holdUntil(done);
     inBackground(done);
   };
   window.addEventListener('keydown', onKeyDown, { capture: true });

@@ -7,15 +7,12 @@ import { notify } from '../state/notices';
 import { type Close, showOverlay } from '../state/overlays';
 import { Dialog, Modal } from '../ui/Dialog';
 import { PickList } from '../ui/PickList';
-import expressions from '../../docs/expressions.md';
-import functions from '../../docs/functions.md';
 import { rankFor } from './palette-words';
-import { ManualPage } from './ManualPage';
 
 interface Entry {
   readonly id?: ActionId;
   readonly label: string;
-  readonly isOff?: boolean;
+  readonly isDisabled?: boolean;
   readonly hint: string;
   run(): void;
 }
@@ -38,7 +35,7 @@ export async function showPalette(): Promise<void> {
   const actionEntry = (id: ActionId, label: string, menu: string): Entry => ({
     id,
     label,
-    isOff: !isEnabled(id),
+    isDisabled: !isEnabled(id),
     hint: isEnabled(id) ? (shortcutOf(id) ?? menu) : 'Not for what is selected now',
     run: isEnabled(id)
       ? () => runAction(id)
@@ -60,8 +57,8 @@ function Palette({ entries, close }: { entries: readonly Entry[]; close: Close<E
   const [search, setSearch] = useState('');
   const rank = ({ label, id }: Entry): number => rankFor(search, label, id) ?? NaN;
   const found = entries.filter((entry) => rank(entry) >= 0).sort((a, b) => rank(a) - rank(b));
-  const usable = found.filter(({ isOff }) => !isOff);
-  // Otherwise it would seem not to exist.
+  const usable = found.filter(({ isDisabled }) => !isDisabled);
+  // Disabled actions are listed only if nothing else matches, so that they do not seem to be missing.
   const items = usable.length > 0 ? usable : found;
   const render = ({ label, hint }: Entry): ReactNode => (
     <>
@@ -111,10 +108,11 @@ export function showAbout(): Promise<void> {
   ));
 }
 
-export function showExpressionHelp(): Promise<void> {
+export async function showExpressionHelp(): Promise<void> {
+  const { ManualPage } = await import('./ManualPage');
   return showOverlay((close) => (
     <Dialog title="Expressions" size="large" onClose={close}>
-      <ManualPage markdown={`${expressions}\n${functions}`} />
+      <ManualPage />
     </Dialog>
   ));
 }

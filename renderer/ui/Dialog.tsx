@@ -1,5 +1,6 @@
 import { X } from 'lucide-react';
 import { type FormEvent, type ReactNode, useId, useLayoutEffect, useRef } from 'react';
+import { placeUnder } from './placement';
 import { cancelJob, Progress } from './Progress';
 
 interface ModalProps {
@@ -7,13 +8,11 @@ interface ModalProps {
   onClose: () => void;
   children: ReactNode;
   label?: string;
-  /** Without it, this is a popup, which a click outside closes. */
+  /** The id of a dialog's title. A popup has none, and a click outside closes it. */
   labelledBy?: string;
-  /** What a popup stands under. */
+  /** The place that a popup opens under. */
   anchor?: DOMRect;
 }
-
-const MARGIN = 8;
 
 /** The platform's own dialog element, which keeps the focus inside and the rest of the page inert. */
 export function Modal({ className, onClose, children, label, labelledBy, anchor }: ModalProps): ReactNode {
@@ -26,17 +25,7 @@ export function Modal({ className, onClose, children, label, labelledBy, anchor 
       dialog.querySelector<HTMLElement>('input, textarea, [contenteditable=true], select, [type=submit]');
     first?.focus();
     if (first instanceof HTMLInputElement && first.type === 'text') first.select();
-    if (!anchor) return undefined;
-    const place = (): void => {
-      const { offsetWidth: width, offsetHeight: height } = dialog;
-      const fitsBelow = anchor.bottom + height + MARGIN <= window.innerHeight;
-      dialog.style.left = `${Math.max(MARGIN, Math.min(anchor.left, window.innerWidth - width - MARGIN))}px`;
-      dialog.style.top = `${Math.max(MARGIN, fitsBelow ? anchor.bottom + 2 : anchor.top - height - 2)}px`;
-    };
-    const observer = new ResizeObserver(place);
-    observer.observe(dialog);
-    place();
-    return () => observer.disconnect();
+    return anchor && placeUnder(anchor, dialog);
   }, [anchor]);
   return (
     <dialog

@@ -1,4 +1,5 @@
-import { type KeyboardEvent, type ReactNode, useEffect, useId, useState } from 'react';
+import { useCombobox } from 'downshift';
+import { type KeyboardEvent, type ReactNode, useEffect, useState } from 'react';
 
 interface PickListProps<T> {
   label: string;
@@ -11,7 +12,10 @@ interface PickListProps<T> {
   onPick: (item: T) => void;
 }
 
-/** A search field over a list, worked with the arrow keys and Enter. */
+/** Home and End stay with the text, and Escape with the dialog. */
+const LIST_KEYS = ['ArrowDown', 'ArrowUp', 'PageDown', 'PageUp'];
+
+/** A search field over a list that is always open, worked with the arrow keys and Enter. */
 export function PickList<T>({
   label,
   search,
@@ -21,48 +25,47 @@ export function PickList<T>({
   render,
   onPick,
 }: PickListProps<T>): ReactNode {
-  const id = useId();
-  const [{ wanted, isEntered }, setState] = useState({ wanted: 0, isEntered: false });
-  const active = Math.min(wanted, items.length - 1);
-  const picked = isCurrent && isEntered ? items[active] : undefined;
-  useEffect(() => void document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: 'nearest' }), [id, active]);
-  useEffect(() => void (picked !== undefined && onPick(picked)), [picked, onPick]);
-  const point = (at: number): void => setState({ wanted: at, isEntered: false });
+  const [{ index, isEntered }, setHighlight] = useState({ index: 0, isEntered: false });
+  const highlightedIndex = Math.min(index, items.length - 1);
+  const { getInputProps, getMenuProps, getItemProps } = useCombobox({
+    items: [...items],
+    isOpen: items.length > 0,
+    inputValue: search,
+    selectedItem: null,
+    highlightedIndex,
+    onHighlightedIndexChange(changes) {
+      // Enter must always have an item to pick, also after the mouse has left the list.
+      if (changes.highlightedIndex >= 0) setHighlight({ index: changes.highlightedIndex, isEntered: false });
+    },
+  });
+  const picked = isCurrent && isEntered ? items[highlightedIndex] : undefined;
+  useEffect(() => {
+    if (picked !== undefined) onPick(picked);
+  }, [picked, onPick]);
+
+  const inputProps = getInputProps({ 'aria-label': label });
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.key === 'Enter') setState({ wanted, isEntered: true });
-    else if (event.key === 'ArrowDown' || event.key === 'ArrowUp')
-      point((active + (event.key === 'ArrowUp' ? -1 : 1) + items.length) % (items.length || 1));
-    else return;
+    if (event.nativeEvent.isComposing) return;
+    if (LIST_KEYS.includes(event.key)) inputProps.onKeyDown?.(event);
+    if (event.key !== 'Enter') return;
     event.preventDefault();
+    setHighlight({ index, isEntered: true });
   };
   return (
     <div className="pick-list">
       <input
+        {...inputProps}
         type="text"
-        role="combobox"
-        aria-label={label}
-        aria-expanded={items.length > 0}
-        aria-controls={id}
-        aria-activedescendant={active >= 0 ? `${id}-${active}` : undefined}
         placeholder={label}
-        value={search}
+        onKeyDown={onKeyDown}
         onChange={({ target }) => {
           onSearch(target.value);
-          point(0);
+          setHighlight({ index: 0, isEntered: false });
         }}
-        onKeyDown={onKeyDown}
       />
-      <div id={id} role="listbox" aria-label="Matches" hidden={items.length === 0}>
+      <div {...getMenuProps({ 'aria-label': 'Matches' })} hidden={items.length === 0}>
         {items.map((item, at) => (
-          <div
-            key={at}
-            id={`${id}-${at}`}
-            role="option"
-            className="menu-item"
-            aria-selected={at === active}
-            onMouseMove={() => point(at)}
-            onClick={() => onPick(item)}
-          >
+          <div key={at} className="menu-item" {...getItemProps({ item, index: at, onClick: () => onPick(item) })}>
             {render(item)}
           </div>
         ))}

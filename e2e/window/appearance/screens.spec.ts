@@ -1,38 +1,18 @@
-import fs from 'node:fs';
-import path from 'node:path';
-import axe from 'axe-core';
 import { expect, test } from '../../testing/app-driver';
 import { LIBRARY } from '../../../electron/database/testing/library';
+import { inspect, PICTURES } from '../../testing/inspect';
 import { sqlite3 } from '../../testing/sqlite3';
 
 // Every screen goes past axe-core. With ROWHOUSE_SCREENS set to a folder, each is also pictured there.
 
-const PICTURES = process.env.ROWHOUSE_SCREENS;
 const SIZES = [
   [1024, 700],
   [1920, 1080],
 ];
 
-async function inspect(app, name, found) {
-  await app.page.evaluate(axe.source);
-  for (const theme of ['light', 'dark']) {
-    await app.setTheme(theme);
-    await app.page.waitForFunction((wanted) => matchMedia(`(prefers-color-scheme: ${wanted})`).matches, theme);
-    const { violations } = await app.page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
-    for (const { id, impact, nodes } of violations)
-      if (['serious', 'critical'].includes(impact))
-        found.push(`${name}, ${theme}: ${id} at ${nodes[0].html.slice(0, 160)}`);
-    if (PICTURES)
-      await app.page.screenshot({
-        path: path.join(PICTURES, `${name}-${theme}-${await app.page.evaluate(() => innerWidth)}.png`),
-      });
-  }
-}
-
 for (const [width, height] of PICTURES ? SIZES : SIZES.slice(0, 1)) {
   test(`has nothing serious for axe-core on any screen at ${width}x${height}`, async ({ app }) => {
     test.setTimeout(240_000);
-    if (PICTURES) fs.mkdirSync(PICTURES, { recursive: true });
     const found = [];
     const look = (name) => inspect(app, name, found);
     const lookAndLeave = async (name) => {

@@ -1,5 +1,5 @@
 import { ChevronDown } from 'lucide-react';
-import { type ReactNode, type RefObject, useEffect, useId, useRef } from 'react';
+import { type KeyboardEvent, type ReactNode, type RefObject, useEffect, useRef } from 'react';
 import { isNumber } from '../../../shared/protocol/messages/document-state';
 import { useStore } from 'zustand';
 import { runAction } from '../../state/action-registry';
@@ -8,8 +8,9 @@ import type { CellEditor } from './cell-editor';
 import { isDate } from '../../state/format-choices';
 import { type GridModel, useActiveGrid } from '../grid-model';
 import type { ShownColumn } from '../shown-columns';
+import { FieldPopover } from './FieldPopover';
+import { useNameList } from './name-list';
 
-const REFUSAL = { width: 380, height: 220 };
 /** How far the fill handle reaches past its corner. Outside the grid, that would give the page a scroll bar. */
 const HANDLE_OVERHANG = 3;
 
@@ -24,15 +25,16 @@ function placeOverCells(grid: GridModel, area: HTMLElement, box: HTMLElement, ha
   const corner =
     range && range.bottom < grid.total ? grid.surface?.rectOf({ row: range.bottom, column: range.right }) : undefined;
   box.toggleAttribute('data-away', !rect);
-  box.toggleAttribute('data-low', !!rect && rect.bottom + REFUSAL.height > window.innerHeight);
-  box.toggleAttribute('data-right', !!rect && rect.left + REFUSAL.width > outer.right);
-  if (rect)
+  if (rect) {
     Object.assign(box.style, {
       left: `${rect.left - outer.left}px`,
       top: `${rect.top - outer.top}px`,
       width: `${rect.width}px`,
       height: `${rect.height}px`,
     });
+    box.style.setProperty('--room-right', `${outer.right - rect.left}px`);
+    box.style.setProperty('--room-below', `${outer.bottom - rect.top}px`);
+  }
   handle.hidden = !corner || corner.right > outer.right;
   if (corner)
     Object.assign(handle.style, {
@@ -52,15 +54,14 @@ export function CellField({
   area: RefObject<HTMLElement | null>;
 }): ReactNode {
   const { edit } = useStore(editor.store);
-  const suggestions = useStore(editor.suggester.store);
-  const listId = useId();
+  const names = useNameList(editor, !!edit && !edit.refusal);
   const { selection, activeRow } = useStore(grid.store);
   const box = useRef<HTMLDivElement>(null);
   const field = useRef<HTMLTextAreaElement>(null);
   const handle = useRef<HTMLDivElement>(null);
   const column = grid.activeColumn;
 
-  // The grid draws its cells when it pleases, so their places are followed and not computed.
+  // ag-grid moves and replaces its cells at any time, so the field follows the drawn cell.
   useEffect(() => {
     const container = area.current as HTMLElement;
     let frame = 0;
@@ -68,24 +69,24 @@ export function CellField({
       frame = 0;
       if (box.current && handle.current) placeOverCells(grid, container, box.current, handle.current);
     };
-    const later = (): void => {
+    const placeInNextFrame = (): void => {
       frame ||= requestAnimationFrame(place);
     };
-    const mutations = new MutationObserver(later);
-    const sizes = new ResizeObserver(later);
+    const mutations = new MutationObserver(placeInNextFrame);
+    const sizes = new ResizeObserver(placeInNextFrame);
     mutations.observe(container.firstElementChild as Element, {
       subtree: true,
       childList: true,
       attributeFilter: ['style', 'class'],
     });
     sizes.observe(container);
-    container.addEventListener('scroll', later, { capture: true, passive: true });
-    const unsubscribe = grid.store.subscribe(later);
+    container.addEventListener('scroll', placeInNextFrame, { capture: true, passive: true });
+    const unsubscribe = grid.store.subscribe(placeInNextFrame);
     editor.attach(field.current);
     return () => {
       mutations.disconnect();
       sizes.disconnect();
-      container.removeEventListener('scroll', later, { capture: true });
+      container.removeEventListener('scroll', placeInNextFrame, { capture: true });
       unsubscribe();
       editor.attach(null);
     };
@@ -94,6 +95,10 @@ export function CellField({
   const onFocus = (): void => {
     useActiveGrid.setState({ grid });
     if (!grid.state.selection) grid.select({ row: 0, column: 0 });
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.nativeEvent.isComposing) return;
+    if (names.press(event) || editor.press(event.nativeEvent)) event.preventDefault();
   };
   const value = activeRow ? (activeRow.cells[column?.ordinal ?? 0] ?? 'null').slice(0, 100) : 'new row';
   const { name } = grid.setup.table;
@@ -105,41 +110,24 @@ export function CellField({
           className={`cell-field ${column && isNumber(column) && !column.hasNames ? 'numeric' : ''}`}
           aria-label={selection && column ? `${name} row ${selection.active.row + 1}, ${column.name}: ${value}` : name}
           aria-invalid={!!edit?.refusal}
-          aria-activedescendant={suggestions.active >= 0 ? `${listId}-${suggestions.active}` : undefined}
+          {...names.fieldProps}
           rows={1}
-          onInput={() => editor.typed()}
-          onKeyDown={(event) =>
-            !event.nativeEvent.isComposing && editor.press(event.nativeEvent) && event.preventDefault()
-          }
+          onInput={() => editor.textChanged()}
+          onKeyDown={onKeyDown}
           onFocus={onFocus}
           onBlur={() => document.hasFocus() && editor.blurred()}
         />
         {edit?.refusal && (
-          <div className="refusal" role="alert">
+          <FieldPopover className="refusal" role="alert">
             {edit.refusal} <span className="quiet">Esc puts the old value back.</span>{' '}
             {edit.isUnknownName && (
               <Button kind="inline" onClick={() => editor.choose({ label: '' })}>
                 Add it to {edit.column.reference?.parentTable}
               </Button>
             )}
-          </div>
+          </FieldPopover>
         )}
-        {edit && !edit.refusal && suggestions.items.length > 0 && (
-          <div className="menu suggestions" role="listbox" aria-label="Matching names">
-            {suggestions.items.map((item, at) => (
-              <div
-                key={at}
-                id={`${listId}-${at}`}
-                role="option"
-                className="menu-item"
-                aria-selected={at === suggestions.active}
-                onClick={() => editor.choose(item)}
-              >
-                {item.label}
-              </div>
-            ))}
-          </div>
-        )}
+        {names.list}
         {column && hasChooser(column) && !edit && (
           <button
             type="button"

@@ -10,14 +10,10 @@ import { runAction } from '../../state/action-registry';
 import { inBackground } from '../../state/notices';
 import { setTyping, type Typing } from '../../state/unfinished';
 import { Button } from '../../ui/fields';
+import { placeAt } from '../../ui/placement';
 import type { CellEditor, FormulaEdit } from './cell-editor';
 import { enterValue, formulaInWriting, meaningOf } from './formula-entry';
 import type { GridModel } from '../grid-model';
-
-const WIDTH = 520;
-/** With its preview. */
-const HEIGHT = 250;
-const MARGIN = 8;
 
 /** A column's formula, written over the grid. The grid stays in use, so that a click on a column can name it. */
 export function FormulaBox({
@@ -30,7 +26,9 @@ export function FormulaBox({
   edit: FormulaEdit;
 }): ReactNode {
   const { table } = grid.setup;
-  const { column, anchor } = edit;
+  const { column, corner } = edit;
+  const box = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => placeAt(corner, box.current as HTMLElement), [corner]);
   const [name, setName] = useState(column?.name ?? nameBeside(table.columns, 'Formula'));
   const [{ expression, refusal }, setText] = useState<{ expression: string; refusal?: Failure }>({
     expression: edit.text,
@@ -41,7 +39,7 @@ export function FormulaBox({
   const saving = useRef<Promise<boolean>>(undefined);
 
   const enter = async (): Promise<Failure | undefined> => {
-    // Only a column has a name, so one who has changed that means no single cell.
+    // A user who has changed the name means the whole column, not a single cell.
     const typed = column?.name === name && {
       grid,
       column,
@@ -69,7 +67,12 @@ export function FormulaBox({
     field.current?.focus();
     return false;
   };
-  const finish = (): Promise<boolean> => (saving.current ??= save().finally(() => (saving.current = undefined)));
+  const finish = (): Promise<boolean> => {
+    saving.current ??= save().finally(() => {
+      saving.current = undefined;
+    });
+    return saving.current;
+  };
   const latestFinish = useEffectEvent(finish);
   useLayoutEffect(() => {
     const typing: Typing = { finish: () => latestFinish() };
@@ -83,17 +86,16 @@ export function FormulaBox({
 
   const apply = (): void => inBackground(finish());
   const cancel = (): void => editor.closeFormula();
-  const place = {
-    width: WIDTH,
-    left: Math.max(MARGIN, Math.min(anchor.left, window.innerWidth - WIDTH - MARGIN)),
-    top: Math.max(MARGIN, Math.min(anchor.top, window.innerHeight - HEIGHT)),
+  const addStoredColumn = (): void => {
+    cancel();
+    runAction('addColumn');
   };
   return (
     <div
       className="formula-box"
       role="group"
       aria-label="Column formula"
-      style={place}
+      ref={box}
       onKeyDown={({ key, target, defaultPrevented }) => {
         if (key === 'Escape' && !defaultPrevented) cancel();
         if (key === 'Enter' && target instanceof HTMLInputElement) apply();
@@ -117,7 +119,7 @@ export function FormulaBox({
       <FormulaResults preview={preview} />
       <div className="formula-buttons">
         {!column && (
-          <Button kind="inline" onClick={() => (cancel(), runAction('addColumn'))}>
+          <Button kind="inline" onClick={addStoredColumn}>
             Add a column to type in
           </Button>
         )}

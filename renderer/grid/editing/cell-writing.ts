@@ -6,11 +6,28 @@ import { ask, failureOf } from '../../ipc/connection';
 import { dismissNotice } from '../../state/notices';
 import { type Draft, draftKey, setDraft } from '../../state/unfinished';
 import type { GridModel } from '../grid-model';
+import type { ShownColumn } from '../shown-columns';
+import { RESULT_IS_FIXED } from '../../../shared/protocol/messages/query-result';
 
 export type Texts = ReadonlyMap<string, string | null>;
 
-/** These are faults of the text just typed. Any other leaves a new row as a draft, for the rest to be filled in. */
+/** Failures caused by the text just typed. Any other failure leaves a new row as a draft, for the rest to be filled in. */
 const TEXT_FAULTS = ['ConversionError', 'UnknownNameError', 'ReadOnlyError', 'Bug', 'Cancelled'];
+
+/** Undefined if the cell can be typed into. */
+export function whyNotEditable(grid: GridModel, position: number, column: ShownColumn): string | undefined {
+  const { name, expression, readOnly, type, owner } = column;
+  const isNew = position >= grid.total;
+  if (grid.isResult) return RESULT_IS_FIXED;
+  if (isNew && !grid.takesNewRows) return 'Rows cannot be added while this choice of rows is shown.';
+  if (!isNew && grid.state.activeRow?.state === 'Deleted')
+    return 'This row is deleted. Reject its change to bring it back.';
+  if (owner) return `This is ${owner.column} of ${owner.table}. Change it there.`;
+  if (expression) return `${name} is computed from ${expression}. Press F2 to change the formula.`;
+  if (readOnly && !isNew) return `${name} is read-only.`;
+  if (type === 'Byte[]') return `${name} holds bytes. Press F2 to see, load or save them.`;
+  return undefined;
+}
 
 /** Writes texts into the row at a position, or into the draft. Gives the reason if they are refused. */
 export async function writeTexts(
@@ -110,7 +127,7 @@ export async function fullText(
     : row.cells[ordinal];
 }
 
-/** That text as it would be typed. */
+/** A cell's whole text as the user would type it. */
 export async function editedText(
   grid: GridModel,
   position: number,
@@ -120,7 +137,7 @@ export async function editedText(
   return text && position < grid.total ? typedText(column, text) : text;
 }
 
-/** One text into every selected cell. */
+/** Writes one text into every selected cell. */
 export async function writeSelection(grid: GridModel, text: string | null): Promise<void> {
   const { table } = grid.setup.view;
   const rows = await ask('rowIds', grid.span);

@@ -69,7 +69,7 @@ export class GridPointer {
     if (hit?.part === 'handle') this.dragFill(event);
     else if (!hit) this.editor.focus();
     else if (useUnfinished.getState().typing.size === 0) this.pressCell(hit, event, true);
-    else this.editor.clickInTurn(() => this.pressCell(hit, event, false));
+    else this.editor.queue.clickInTurn(() => this.pressCell(hit, event, false));
   }
 
   click(event: MouseEvent): void {
@@ -81,7 +81,7 @@ export class GridPointer {
       const text = hit && hit.column >= 0 && referenceTo(columns[hit.column], table.name, awaitingName.table);
       return text && event.detail < 2 ? awaitingName.insert(text) : undefined;
     }
-    if (adder) afterTyping(() => this.editor.openFormula(undefined, '', { left: adder.left, top: adder.bottom }));
+    if (adder) afterTyping(() => this.editor.openFormula(undefined, '', { x: adder.left, y: adder.bottom }));
     else if (hit?.part === 'total') afterTyping(() => this.clickTotal(hit));
     else if (hit?.row === -1) afterTyping(() => this.clickHeader(hit, event));
   }
@@ -151,7 +151,7 @@ export class GridPointer {
         : grid.select(from, { row, column }, null);
     if (event.button === 0 || !isInRange) selectTo(hit);
     this.editor.focus();
-    this.editor.forgetTabs();
+    this.editor.navigation.endRunOfTabs();
     if (event.button !== 0) return;
     if (hit.part === 'jump') runAction('goToParent');
     else if (hit.part === 'check') this.editor.toggle();
