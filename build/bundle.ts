@@ -85,7 +85,9 @@ async function bundleLibrary(): Promise<void> {
 /** The page imports the tools' declarations, and with them part of the engine. These would slow its start. */
 function requireLightPage({ outputs }: Metafile): void {
   const inputs = Object.values(outputs).flatMap((output) => Object.keys(output.inputs));
-  const heavy = ['zod', 'iconv-lite'].find((name) => inputs.some((file) => file.includes(`node_modules/${name}/`)));
+  const heavy = ['zod', 'iconv-lite', 'jschardet', '@zip.js/zip.js'].find((name) =>
+    inputs.some((file) => file.includes(`node_modules/${name}/`)),
+  );
   if (heavy) throw new Error(`The page has come to import ${heavy}.`);
 }
 

@@ -14,11 +14,12 @@ const ENCODINGS = [
   'utf-8',
   'utf-16le',
   'utf-16be',
-  ...CODE_PAGES,
+  ...CODE_PAGES.keys(),
   'iso-8859-1',
   'iso-8859-2',
   'iso-8859-15',
   'euc-jp',
+  'gb18030',
   'koi8-r',
   'macintosh',
 ];

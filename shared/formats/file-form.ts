@@ -1,4 +1,5 @@
 import type { DataSet } from '../model/data-set';
+import type { TextForm } from './text/encodings';
 
 /**
  * A form as JSON. Each format has members of its own, by which it knows its stored forms again.
@@ -34,6 +35,11 @@ export class FileForm {
   /** Whether a save must write text like `=1+1` without the formula guard, because the file was read that way. */
   get keepsFormulaText(): boolean {
     return false;
+  }
+
+  /** How the file's text is encoded, and which of its lines a save would alter. */
+  get text(): TextForm | undefined {
+    return undefined;
   }
 
   /** The separate schema file that the data was read by. */

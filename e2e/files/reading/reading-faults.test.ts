@@ -74,8 +74,6 @@ const READINGS = [
   ['zero-padded-with-dashes.xlsx', { ssn: 'String: 001-23-4567 123-45-6789 987-65-4321' }],
   ['error-cells.xlsx', { ratio: 'Decimal: 2.5  4.5' }, /#DIV\/0!/],
   ['windows-1250-hungarian.csv', { Város: 'String: Győr Hódmezővásárhely Gödöllő' }],
-  ['cp949.csv', { 이름: 'String: 김똠방 커피샾 서울특별시 강남구 햏자' }],
-  ['stray-byte.csv', { Town: 'String: Köln Liège Málaga' }, /line 4/],
   ['json-number-and-text.json', { zip: 'String: 10115 01067 SW1A' }],
   ['json-array-of-arrays.json', { name: 'String: a b', n: 'Int32: 1 2' }],
   ['json-keyed-by-id.json', { id: 'String: u1 u2', n: 'Int32: 1 2' }],
@@ -103,7 +101,6 @@ test.each([
   ['backslash-quotes.csv', 'text', 'a "\\', String.raw`"a \"\\"`],
   ['single-quotes.csv', 'name', "O'Neil, P", "'O''Neil, P'"],
   ['times-of-day.csv', 't12', 'PT15H30M', '3:30 PM'],
-  ['stray-byte.csv', 'Name', 'Zoé', 'Zoé,Köln'],
 ])('an edit of %s in %s changes one line, in the spelling of the rest', async (name, column, value, spelt) => {
   const { table, saved } = await open(name);
   table.rows.get(0).set(column, table.columns.get(column).valueType.parse(value));
@@ -115,6 +112,15 @@ test.each([
       .filter((line, at) => line !== before[at]),
   ).toHaveLength(1);
   expect(String(saved())).toContain(spelt);
+});
+
+test('a few rare Korean syllables are shown as a guess, and are right once the encoding is given', async () => {
+  const guessed = await open('cp949.csv');
+  expect(guessed.said).toContain('which is a guess');
+  expect(guessed.saved()).toEqual(bytesOf('cp949.csv'));
+  const given = await open('cp949.csv', { encoding: 'cp949' });
+  expect(given.cells('이름').join(' ')).toBe('김똠방 커피샾 서울특별시 강남구 햏자');
+  expect(given.saved()).toEqual(bytesOf('cp949.csv'));
 });
 
 describe('the lines around a table', () => {

@@ -36,24 +36,52 @@ describe('CSV', () => {
     expect(read('all.csv')).toEqual(expect.stringContaining("'@shop"));
     expect(read('one.csv')).toEqual(expect.stringContaining("3,'=1+1"));
   });
+});
+
+describe('bytes that a save would alter', () => {
+  const inLatin1 = (text) => Buffer.from(text, 'latin1');
+  const STRAY = 'Zo\xc3\xab K\xc3\xb6ln M\xe1laga';
 
   test.each([
-    ['sjis.csv', 'shift_jis'],
-    ['big5.csv', 'big5'],
-  ])('%s keeps the second code of a character, in other rows and in the edited one', (name, encoding) => {
-    const { run, at } = workspaceWith(name);
-    const bytes = () => fs.readFileSync(at(name), 'latin1');
-    const before = bytes();
-    run([...edit(name, 'id=2', 'id', '7'), '--encoding', encoding]);
-    expect(bytes()).toBe(before.replace('\n2,', '\n7,'));
-    run([...edit(name, 'id=1', 'id', '8'), '--encoding', encoding]);
-    expect(bytes()).toBe(before.replace('\n2,', '\n7,').replace('\n1,', '\n8,'));
+    ['a.csv', `id,name\n1,${STRAY}\n2,x\n`],
+    ['a.json', `[\n{"id":1,"name":"${STRAY}"},\n{"id":2,"name":"x"}]`],
+    ['a.xml', `<S>\n<T><id>1</id><name>${STRAY}</name></T>\n<T><id>2</id><name>x</name></T></S>`],
+  ])('a stray byte in %s needs consent, in place and in a copy', (name, text) => {
+    const { run, at, read } = workspaceWith();
+    fs.writeFileSync(at(name), inLatin1(text));
+    const refused = { status: 2, stderr: expect.stringContaining('on line 2 that are not UTF-8 would be lost') };
+    expect(run(edit(name, "name='x'", 'name', "'y'"))).toMatchObject(refused);
+    expect(run(['convert', name, 'b.xlsx'])).toMatchObject(refused);
+    expect(fs.readFileSync(at(name), 'latin1')).toBe(text);
+    expect(run([...edit(name, "name='x'", 'name', "'y'"), '--force']).status).toBe(0);
+    expect(read(name)).toContain('Zoë Köln M\ufffdlaga');
   });
 
-  test('a file with both codes of a character keeps each', () => {
+  test.each([
+    ['shift_jis', '\xee\xe0'],
+    ['big5', '\xa2\xcc'],
+  ])('the second code of a character in %s needs consent, unless the encoding changes', (encoding, code) => {
     const { run, at } = workspaceWith();
-    const text = 'id,name\n1,\xfb\xfc\n1,\xee\xe0\n1,\xfb\xfc\n2,x\n';
-    fs.writeFileSync(at('a.csv'), text, 'latin1');
+    const name = 'a.csv';
+    fs.writeFileSync(at(name), inLatin1(`id,name\n1,${code}\n2,x\n`));
+    const before = fs.readFileSync(at(name));
+    const editing = [...edit(name, 'id=2', 'id', '7'), '--encoding', encoding];
+    expect(run(editing)).toMatchObject({ status: 2, stderr: expect.stringContaining(`have two codes in ${encoding}`) });
+    expect(fs.readFileSync(at(name))).toEqual(before);
+    expect(run([...editing, '--out-encoding', 'utf-8']).status).toBe(0);
+  });
+
+  test('so does one in XML', () => {
+    const { run, at } = workspaceWith();
+    const rows = '<T><id>1</id><name>\xee\xe0</name></T><T><id>2</id><name>x</name></T>';
+    fs.writeFileSync(at('a.xml'), inLatin1(`<?xml version="1.0" encoding="shift_jis"?>\n<S>${rows}</S>`));
+    expect(run(edit('a.xml', "name='x'", 'name', "'y'")).stderr).toContain('on line 2 have two codes');
+  });
+
+  test('a file with only the usual codes is saved unasked, byte for byte', () => {
+    const { run, at } = workspaceWith();
+    const text = 'id,name\n1,\xfb\xfc\x93\x8c\n2,x\n';
+    fs.writeFileSync(at('a.csv'), inLatin1(text));
     run([...edit('a.csv', 'id=2', 'id', '3'), '--encoding', 'shift_jis']);
     expect(fs.readFileSync(at('a.csv'), 'latin1')).toBe(text.replace('2,', '3,'));
   });

@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { workspace } from '../../testing/cli';
 import { sqlite3 } from '../../testing/sqlite3';
@@ -59,13 +58,6 @@ test.each([
   const { run, read } = workspace({ [name]: text });
   run(update(name, name, "'NEW'"));
   expect(read(name)).toBe(text.replace('OLD', 'NEW'));
-});
-
-test('an edited line keeps its code of a character, where the file uses both', () => {
-  const text = 'id,v,w\n1,a,\xee\xe0\n2,b,\xfb\xfc\n';
-  const { run, at } = workspace({ 'a.csv': Buffer.from(text, 'latin1') });
-  run(['update', 'a.csv', 'b.csv', '--where', 'true', '--column', 'v', '--to', "'Z'", '--encoding', 'shift_jis']);
-  expect(fs.readFileSync(at('b.csv'), 'latin1')).toBe(text.replace(/,[ab],/g, ',Z,'));
 });
 
 test('an update says when it rounds', () => {

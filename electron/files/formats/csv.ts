@@ -7,7 +7,13 @@ import { distinctNames } from '../../../shared/values/names';
 import { readCsvFile } from '../../../shared/formats/csv/read/read-csv';
 import { staleSums, wrongTotalText } from '../../../shared/formats/csv/total';
 import { mayBecomeRow, withTotalUpdated } from '../../../shared/formats/csv/write/update-total';
-import { countFormulas, type CsvWriting, keptForm, writeCsvFile } from '../../../shared/formats/csv/write/write-csv';
+import {
+  countFormulas,
+  type CsvWriting,
+  keptForm,
+  textFormFor,
+  writeCsvFile,
+} from '../../../shared/formats/csv/write/write-csv';
 import { listed, tableLosses } from '../../../shared/formats/losses';
 import { mainTable } from '../../../shared/formats/main-table';
 import type { DataTable } from '../../../shared/model/data-table';
@@ -89,7 +95,7 @@ function planTable(
     ...total,
     notes: [...(formulas > 0 ? [guarded] : []), ...(total?.notes ?? [])],
     guardsFormulas: formulas > 0,
-    form: new CsvFileForm(kept),
+    form: new CsvFileForm(kept && { ...kept, text: textFormFor(writing) }),
   };
 }
 

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { FileForm } from '../../../shared/formats/file-form';
 import { XmlFileForm } from '../../../shared/formats/xml/xml-file-form';
+import { asWritten } from '../../../shared/formats/text/altered-text';
 import { joinBytes } from '../../../shared/formats/source';
 import { readXmlFile } from '../../../shared/formats/xml/read/read-xml';
 import { formFor, SCHEMA_ALONE, writeXmlForm, writeXmlSchema } from '../../../shared/formats/xml/write/write-xml';
@@ -114,7 +115,10 @@ async function read({ path: file, source, options }: ReadRequest): Promise<Opene
 }
 
 function planFor(set: DataSet, file: string, wanted: XmlForm): XmlSavePlan {
-  const { form, losses } = fittedForm(set, wanted);
+  const { form, losses } = fittedForm(set, {
+    ...wanted,
+    style: { ...wanted.style, text: asWritten(wanted.style.text) },
+  });
   const outputs: Output[] = [{ path: file, chunks: (progress) => writeXmlForm(set, form, progress) }];
   return { outputs, losses: [...losses, ...xmlLosses(set, form)], notes: [], form: new XmlFileForm(form) };
 }

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { listed, type Loss, paths } from '../../../shared/formats/losses';
 import { hiddenStateOf } from '../../../shared/formats/sheets/hidden';
+import { alterationsOf } from '../../../shared/formats/text/altered-text';
 import type { DataSet } from '../../../shared/model/data-set';
 import { namesOf } from '../../../shared/model/transfer/description';
 import { queriesOf } from '../../../shared/pages/queries/kept-queries';
@@ -33,7 +34,11 @@ export function planSave(request: SaveRequest, format?: FileFormat): SavePlan {
       ...plan,
       losses: [...unread, ...plan.losses, ...keptLosses(request, plan)],
       notes: [...plan.notes, ...(chosen?.keepsHidden || request.isInPlace ? [] : unhidden(request, plan))],
-      cautions: [...(plan.cautions ?? []), ...plan.outputs.flatMap(({ path: file }) => costsOfReplacing(file))],
+      cautions: [
+        ...alterationsOf(request.previous.text, plan.form?.text?.encoding),
+        ...(plan.cautions ?? []),
+        ...plan.outputs.flatMap(({ path: file }) => costsOfReplacing(file)),
+      ],
     };
   } catch (error) {
     throw fileError(error, 'save', request.path);

@@ -1,5 +1,6 @@
 import type { DataSet } from '../../model/data-set';
 import { FileForm } from '../file-form';
+import type { TextForm } from '../text/encodings';
 import type { CsvForm } from './csv-form';
 import type { CsvWriteOptions } from './options';
 import { restoredCsvForm, type StoredCsvForm, storedCsvForm } from './stored-csv';
@@ -34,6 +35,10 @@ export class CsvFileForm extends FileForm {
     return this.csv !== undefined;
   }
 
+  override get text(): TextForm | undefined {
+    return this.csv?.text;
+  }
+
   override lossesIn(next: FileForm): string[] {
     return this.csv ? unkeptCsv(this.csv, next instanceof CsvFileForm ? next.csv : undefined) : [];
   }
@@ -43,7 +48,8 @@ export class CsvFileForm extends FileForm {
   }
 
   override withSurroundingsOf(other: FileForm): FileForm {
-    return this.csv && other instanceof CsvFileForm && other.csv ? new CsvFileForm(other.csv, this.choices) : this;
+    if (!this.csv || !(other instanceof CsvFileForm) || !other.csv) return this;
+    return new CsvFileForm({ ...other.csv, text: this.csv.text }, this.choices);
   }
 
   override stored(set: DataSet): StoredCsvFileForm {

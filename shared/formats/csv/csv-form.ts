@@ -1,6 +1,5 @@
 import type { DataColumn } from '../../model/data-column';
 import type { TextForm } from '../text/encodings';
-import type { TwinCodes } from '../text/twin-codes';
 import type { Dialect } from './dialect';
 import type { Total } from './total';
 import type { CsvPlan } from './read/plan';
@@ -8,7 +7,6 @@ import type { CsvPlan } from './read/plan';
 /** Everything about how a file was written, so that a save changes only the lines that were edited. */
 export interface CsvForm extends Dialect {
   readonly text: TextForm;
-  readonly twins?: TwinCodes;
   readonly lineEnd: string;
   readonly plan: CsvPlan;
   /** The column that each of the plan's became, where it was included. */

@@ -30,6 +30,8 @@ export interface StoredCsvForm extends Omit<CsvForm, 'plan' | 'columns' | 'lines
    * Without this, the table is the first, and its columns stand as they were read.
    */
   readonly positions?: { readonly table: number; readonly columns: readonly number[] };
+  /** Only in forms of 0.2.0, where it means what `twinLines` does. */
+  readonly twins?: unknown;
   readonly total?: Omit<Total, 'sums'> & { readonly sums: readonly StoredSum[] };
   readonly plan: StoredPlan;
   readonly lines: readonly (readonly [number, string])[];
@@ -61,12 +63,13 @@ export function storedCsvForm({ plan, columns, lines, gaps, total, ...rest }: Cs
   };
 }
 
-export function restoredCsvForm({ positions, total, ...form }: StoredCsvForm, set: DataSet): CsvForm {
+export function restoredCsvForm({ positions, total, twins, ...form }: StoredCsvForm, set: DataSet): CsvForm {
   const present = set.tables.items[positions?.table ?? 0]?.columns.items ?? [];
   const included = form.plan.columns.filter(({ include }) => include);
   const ordinals = positions?.columns ?? form.plan.columns.map((column) => included.indexOf(column));
   return {
     ...form,
+    text: twins ? { ...form.text, twinLines: [] } : form.text,
     plan: restoredPlan(form.plan),
     columns: ordinals.map((ordinal) => present[ordinal]),
     lines: new Map(form.lines),

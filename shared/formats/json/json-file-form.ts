@@ -1,6 +1,7 @@
 import type { DataSet } from '../../model/data-set';
 import type { DataTable } from '../../model/data-table';
 import { FileForm } from '../file-form';
+import type { TextForm } from '../text/encodings';
 import type { StoredLayout } from './json';
 import { RowShapes, type ShapesByTable, type StoredShapes } from './row-shapes';
 import type { JsonSpacing } from './syntax/spacing';
@@ -8,6 +9,7 @@ import type { JsonSpacing } from './syntax/spacing';
 export interface StoredJsonForm {
   readonly json?: StoredLayout;
   readonly jsonSpacing?: JsonSpacing;
+  readonly jsonText?: TextForm;
   /** By the position of the table. */
   readonly shapes?: readonly (StoredShapes | null)[];
 }
@@ -17,15 +19,16 @@ export class JsonFileForm extends FileForm {
     readonly layout: StoredLayout,
     readonly spacing?: JsonSpacing,
     readonly shapes: ShapesByTable = new Map(),
+    private readonly textAsRead?: TextForm,
   ) {
     super();
   }
 
-  static restore({ json, jsonSpacing, shapes = [] }: StoredJsonForm, set: DataSet): FileForm | undefined {
+  static restore({ json, jsonSpacing, jsonText, shapes = [] }: StoredJsonForm, set: DataSet): FileForm | undefined {
     if (!json) return undefined;
     const byTable = new Map<DataTable, RowShapes>();
     for (const [at, stored] of shapes.entries()) if (stored) byTable.set(set.tables.get(at), new RowShapes(stored));
-    return new JsonFileForm(json, jsonSpacing, byTable);
+    return new JsonFileForm(json, jsonSpacing, byTable, jsonText);
   }
 
   override get extension(): string {
@@ -40,6 +43,10 @@ export class JsonFileForm extends FileForm {
     return this.layout === 'rowhouse';
   }
 
+  override get text(): TextForm | undefined {
+    return this.textAsRead;
+  }
+
   override forOtherSet(): FileForm {
     return new JsonFileForm(this.layout, this.spacing);
   }
@@ -50,13 +57,14 @@ export class JsonFileForm extends FileForm {
   }
 
   override withSurroundingsOf(other: FileForm): FileForm {
-    return other instanceof JsonFileForm ? new JsonFileForm(this.layout, this.spacing, other.shapes) : this;
+    return other instanceof JsonFileForm ? new JsonFileForm(this.layout, this.spacing, other.shapes, this.text) : this;
   }
 
   override stored(set: DataSet): StoredJsonForm {
     return {
       json: this.layout,
       jsonSpacing: this.spacing,
+      jsonText: this.text,
       shapes: set.tables.items.map((table) => this.shapes.get(table)?.stored ?? null),
     };
   }

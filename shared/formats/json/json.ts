@@ -8,9 +8,9 @@ import { finishReading, type ReadResult } from '../reading';
 import type { Source } from '../source';
 import { textOf } from '../text/decode';
 import { detectEncoding, whereToCheck } from '../text/detect-encoding';
-import { strayWarnings } from '../text/stray-bytes';
+import { strayWarnings } from '../text/altered-text';
 import { encodeText, type Piece } from '../text/encode';
-import { PLAIN_UTF8 } from '../text/encodings';
+import { DEFAULT_TEXT } from '../text/encodings';
 import type { WriteProgress } from '../write-progress';
 import { PlainReader } from './plain-reader';
 import { isSetOfTables, plainDataSet } from './plain-tables';
@@ -80,9 +80,11 @@ export async function readJsonFile(
   isLines = false,
 ): Promise<ReadResult & { form: JsonFileForm; unread: string[] }> {
   const form = await detectEncoding(source);
-  const warnings = form.guessed
-    ? [`The file is not UTF-8, as JSON should be. It was read as ${form.encoding}.${whereToCheck(form)}`]
-    : strayWarnings(form);
+  const warnings = strayWarnings(form);
+  if (form.guessed)
+    warnings.unshift(
+      `The file is not UTF-8, as JSON should be. It was read as ${form.encoding}, which is a guess.${whereToCheck(form)}`,
+    );
   let head = '';
   let tail = '';
   async function* chunks(): AsyncGenerator<string> {
@@ -94,8 +96,8 @@ export async function readJsonFile(
   }
   const own = isLines ? null : await readOwnJson(chunks, warnings);
   // A save is in UTF-8, which would make a wrong guess last.
-  const unread = form.guessed || form.strayLines ? ["the original file's bytes that are not UTF-8"] : [];
-  if (own) return { dataSet: own, warnings, form: new JsonFileForm('rowhouse'), unread };
+  const unread = form.guessed ? ["the original file's bytes that are not UTF-8"] : [];
+  if (own) return { dataSet: own, warnings, form: new JsonFileForm('rowhouse', undefined, undefined, form), unread };
 
   const { reader, layout, cutLine } = await readPlain(chunks, isLines, warnings);
   const dataSet = plainDataSet(reader.top, name, layout === 'tables', detectTypes);
@@ -105,7 +107,7 @@ export async function readJsonFile(
   const hasRows = dataSet.tables.items.some(({ rows }) => rows.count > 0);
   const spacing = hasRows ? spacingOf(head, cutLine ? '\n' : tail, form.byteOrderMark) : undefined;
   const shapes = new Map(dataSet.tables.items.map((table) => [table, SHAPES_AS_READ.get(table) as RowShapes]));
-  return { dataSet, warnings, unread, form: new JsonFileForm(layout, spacing, shapes) };
+  return { dataSet, warnings, unread, form: new JsonFileForm(layout, spacing, shapes, form) };
 }
 
 async function readPlain(
@@ -157,8 +159,8 @@ export function writeJson(set: DataSet, options: JsonWriteOptions = {}): Iterabl
 export function writeJsonFile(set: DataSet, options: JsonWriting, progress: WriteProgress): Iterable<Uint8Array> {
   const { layout = 'rowhouse', spacing, shapes } = options;
   set.workspace.derivations.refreshValues();
-  if (layout === 'rowhouse') return encodeText(ownJson(set, progress), PLAIN_UTF8);
-  const chunks = encodeText(plainJson(topTables(set, options), layout, { progress, shapes }), PLAIN_UTF8);
+  if (layout === 'rowhouse') return encodeText(ownJson(set, progress), DEFAULT_TEXT);
+  const chunks = encodeText(plainJson(topTables(set, options), layout, { progress, shapes }), DEFAULT_TEXT);
   const rowDepth = layout === 'lines' || layout === 'object' ? 0 : layout === 'tables' ? 2 : 1;
   return !spacing || isUsualSpacing(spacing, rowDepth) ? chunks : respaced(chunks, spacing);
 }

@@ -6,7 +6,7 @@ import { detectSheetLayout, SAMPLED_RECORDS } from '../csv/read/layout';
 import type { CsvReadOptions } from '../csv/options';
 import type { CsvRecord } from '../csv/read/records';
 import { listed } from '../losses';
-import { PLAIN_UTF8 } from '../text/encodings';
+import { DEFAULT_TEXT } from '../text/encodings';
 import { Extent } from './extent';
 import { type Cell, columnLetters, type Merge, type RowTaker, type SheetEntry, SheetFacts } from './workbook';
 import { Spool } from './spool';
@@ -76,7 +76,7 @@ export async function openSheet(
   const firstRow = layout.startLine + (layout.header ? (layout.headerRows ?? 1) : 0);
   return {
     options: { ...options, name: options.name ?? entry.name },
-    text: { ...PLAIN_UTF8, guessed: false },
+    text: { ...DEFAULT_TEXT, guessed: false },
     layout,
     isSheet: true,
     likelyLines: extent.rowCount,

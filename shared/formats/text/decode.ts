@@ -1,11 +1,11 @@
 import { FileFormatError } from '../../values/errors';
 import { bytesOf, type Source } from '../source';
 import { countLines } from './count-lines';
-import { decoderFor, forgivingUtf8Decoder, type TextForm } from './encodings';
+import { decoderFor, REPLACEMENT, type TextForm } from './encodings';
 
-/** A file's text in chunks, without its byte-order mark. Bytes that the encoding does not allow are an error. */
+/** A file's text in chunks, without its byte-order mark. Bytes that the encoding does not allow are an error, unless the form has noted them. */
 export async function* textOf(source: Source, { encoding, strayLines }: TextForm): AsyncGenerator<string> {
-  const decoder = strayLines ? forgivingUtf8Decoder() : decoderFor(encoding);
+  const decoder = decoderFor(encoding, strayLines !== undefined);
   let isFirst = true;
   const decode = async (chunk?: Uint8Array): Promise<string> => {
     try {
@@ -33,7 +33,7 @@ async function firstBadLine(source: Source, encoding: string): Promise<number> {
   let line = 1;
   for await (const chunk of bytesOf(source)) {
     const text = decoder.decode(chunk);
-    const bad = text.indexOf('\ufffd');
+    const bad = text.indexOf(REPLACEMENT);
     line += countLines(text, 0, bad < 0 ? text.length : bad);
     if (bad >= 0) break;
   }

@@ -1,9 +1,9 @@
 import { quoted } from '../../values/wording';
-import { bytesOf, extrasOf, headOf, knownOf, type Source } from '../source';
-import { CARRIAGE_RETURN, LINE_FEED } from './byte-lines';
+import { bytesOf, extrasOf, headOf, joinBytes, knownOf, type Source } from '../source';
+import { alteredLines } from './altered-text';
+import { linesBeyondAscii, type Stretch, stretchesOf } from './byte-lines';
 import { CODE_PAGES } from './code-pages';
-import { strayLinesIn } from './stray-bytes';
-import { decoderFor, PLAIN_UTF8, type TextForm, unicodeFormOf } from './encodings';
+import { decodeAll, decoderFor, DEFAULT_TEXT, type TextForm, unicodeFormOf } from './encodings';
 
 export interface DetectedText extends TextForm {
   /** A code page is only ever a guess, since nothing in the file names it. */
@@ -12,75 +12,31 @@ export interface DetectedText extends TextForm {
   readonly example?: { readonly word: string; readonly line: number };
 }
 
-const EVIDENCE_BYTES = 1 << 16;
-const CONTEXT_BYTES = 64;
-
-/** For each Latin code page, the letters beyond ASCII of each language that uses it, in the places where they occur. */
-const ALPHABETS: Record<string, RegExp[] | undefined> = {
-  'windows-1252': [
-    /[äöüßé]/g,
-    /[àâçéêëîïôœùü]|è(?=\p{L})|(?<=[ocrsmfd])û(?=[trlmcnh]|$)/gu,
-    /[áéíóúü]|(?<=[aeiouáéíóú])ñ(?=[aeiouáéíóú])|^ñ/g,
-    /[áâàçéêíóôú]|ã(?=[oes]|$)|õ(?=e)/g,
-    /[àèéìòù](?!\p{L})/gu,
-    /[åäöé]/g,
-    /[æøåé]/g,
-    /[áðéíóúýþæö]/g,
-    /[àçéèíïóòúü]/g,
-    /[äöüšž]|(?<=^[hjklmnprstv]?)õ/g,
-  ],
-  'windows-1250': [
-    /[ąćęłńóśźż]/g,
-    /[áčďéěíňóřšťúůýž]/g,
-    /[áäčďéíĺľňóôŕšťúýž]/g,
-    /[áéíóöőúüű]/g,
-    /[čćđšž]/g,
-    /[ăâîşţ]/g,
-  ],
-  'windows-1254': [/[çğıöşüâî]|\u0307/g],
-  'windows-1257': [/[ąčęėįšųūž]/g, /[āčēģīķļņšūž]/g],
-};
-/** A list of names mixes languages, so one language for the whole file counts for only this much. */
-const ONE_LANGUAGE = 0.1;
-
-/** The commonest letters of each other script, which real text is mostly made of and a misreading is not. */
-const COMMON: Record<string, RegExp | undefined> = {
-  'windows-1251': /[оеаинтсрвлкмдпуяыіь]/,
-  'windows-1253': /[αοιετσνηυρπκμλςάέίόή]/,
-  'windows-1255': /[יוהלארתבמשנם]/,
-  'windows-1256': /[اليمونرتبعةدسه]/,
-};
-
-/** The lead bytes of kana and of the everyday characters of each double-byte code page. */
-const EVERYDAY_LEADS: Record<string, (lead: number, trail: number) => boolean> = {
-  shift_jis: (lead) => lead >= 0x81 && lead <= 0x98,
-  gbk: (lead, trail) => trail >= 0xa1 && ((lead >= 0xb0 && lead <= 0xd7) || lead === 0xa1 || lead === 0xa3),
-  'euc-kr': (lead, trail) => trail >= 0xa1 && lead >= 0xb0 && lead <= 0xc8,
-  big5: (lead) => lead >= 0xa4 && lead <= 0xc6,
-};
+const SAMPLE_BYTES = 1 << 16;
+const COMMONEST = 'windows-1252';
+/**
+ * The detector's confidence is near 0.01 when it has little to go by, as with a few £ signs or names from several
+ * countries. With this much added, the commonest code page wins in such cases.
+ */
+const COMMONEST_BONUS = 0.0075;
+const LATIN_PAGES = ['windows-1252', 'windows-1250', 'windows-1254', 'windows-1257'];
 
 /** Judges a file that does not name its encoding. UTF-8 is taken only after every byte has been seen. */
 export function detectEncoding(source: Source): Promise<DetectedText> {
-  const { unreported = source, isUtf8 = () => decodesAs(unreported, 'utf-8') } = extrasOf(source);
-  return knownOf(source, 'encoding', () => judged(unreported, isUtf8));
-}
-
-async function judged(source: Source, isUtf8: () => Promise<boolean>): Promise<DetectedText> {
-  const unicode = unicodeFormOf(await headOf(source, 4096));
-  if (unicode) return { ...unicode, guessed: false };
-  if (await isUtf8()) return { ...PLAIN_UTF8, guessed: false };
-  const { evidence, line } = await nonAsciiWords(source);
-  const strayLines = await strayLinesIn(source, evidence);
-  if (strayLines) return { ...PLAIN_UTF8, strayLines, guessed: false };
-  const scores = new Map(CODE_PAGES.map((encoding) => [encoding, plausibility(evidence, encoding)]));
-  const guess = (encoding: string): DetectedText => {
-    const [word] = decoderFor(encoding, true).decode(evidence).split(' ');
-    return { encoding, byteOrderMark: false, guessed: true, example: { word, line } };
-  };
-  for (const encoding of CODE_PAGES.toSorted((a, b) => (scores.get(b) as number) - (scores.get(a) as number))) {
-    if (await decodesAs(source, encoding)) return guess(encoding);
-  }
-  return guess('iso-8859-1');
+  const { unreported = source, isUtf8 = () => decodesAsUtf8(unreported) } = extrasOf(source);
+  return knownOf(source, 'encoding', async () => {
+    const unicode = unicodeFormOf(await headOf(unreported, 4096));
+    if (unicode) return { ...unicode, guessed: false };
+    if (await isUtf8()) return { ...DEFAULT_TEXT, guessed: false };
+    const lines = await sampleLines(unreported);
+    const sample = joinBytes(lines.map(({ bytes }) => bytes));
+    const guessed = !isMostlyUtf8(sample);
+    const encoding = guessed ? await guessCodePage(sample) : 'utf-8';
+    const words = decodeAll(lines[0].bytes, encoding).split(/[\0-@]/);
+    const word = words.find((one) => /[^\0-\x7f]/.test(one)) ?? '';
+    const example = { word: word.slice(0, 64), line: lines[0].line };
+    return { encoding, byteOrderMark: false, guessed, example, ...(await alteredLines(source, encoding)) };
+  });
 }
 
 /** Follows a sentence that names a guessed code page. */
@@ -88,9 +44,56 @@ export function whereToCheck({ example }: DetectedText): string {
   return example ? ` Check ${quoted(example.word)} on line ${example.line}.` : '';
 }
 
-async function decodesAs(source: Source, encoding: string): Promise<boolean> {
-  const decoder = decoderFor(encoding);
-  const passes = (chunk?: Uint8Array): boolean => {
+async function guessCodePage(sample: Uint8Array): Promise<string> {
+  const { chardet } = await import('jschardet');
+  const found = chardet.detectAll(sample, {
+    includeEncodings: CODE_PAGES.values(),
+    compatNames: false,
+    ignoreThreshold: true,
+  });
+  const scoreOf = (page: string): number => {
+    const confidence = found.find(({ encoding }) => encoding === CODE_PAGES.get(page))?.confidence ?? 0;
+    return page === COMMONEST ? confidence + COMMONEST_BONUS : confidence;
+  };
+  const pages = isMostlyLatin(sample) ? LATIN_PAGES : [...CODE_PAGES.keys()];
+  return pages.reduce((best, page) => (scoreOf(page) > scoreOf(best) ? page : best));
+}
+
+/**
+ * Accents and signs stand alone among ASCII, whereas the letters of other scripts come in runs.
+ * By itself, the detector would read a short file's `Café` as Greek and its `°C` as Chinese.
+ */
+function isMostlyLatin(sample: Uint8Array): boolean {
+  const runs = decodeAll(sample, 'iso-8859-1').match(/(?:[\x80-\xff][@-~]?)+/g) ?? [];
+  const counts = runs.map((run) => run.replace(/[@-~]/g, '').length);
+  return counts.filter((count) => count === 1).length * 2 > counts.reduce((sum, count) => sum + count, 0);
+}
+
+/** The detector rules UTF-8 out at the first stray byte, which would garble all the other letters. */
+function isMostlyUtf8(sample: Uint8Array): boolean {
+  const text = decodeAll(sample, 'utf-8');
+  const letters = text.match(/[\u0080-\ufffc]/g)?.length ?? 0;
+  const strays = text.match(/\ufffd/g)?.length ?? 0;
+  return letters > strays;
+}
+
+/** The first lines that have bytes beyond ASCII. Other lines would only drown the evidence. */
+async function sampleLines(source: Source): Promise<Stretch[]> {
+  const lines: Stretch[] = [];
+  let size = 0;
+  for await (const stretch of stretchesOf(source)) {
+    for (const { bytes, line } of linesBeyondAscii(stretch)) {
+      lines.push({ bytes: bytes.slice(), line });
+      size += bytes.length;
+    }
+    if (size >= SAMPLE_BYTES) break;
+  }
+  return lines;
+}
+
+async function decodesAsUtf8(source: Source): Promise<boolean> {
+  const decoder = decoderFor('utf-8');
+  const accepts = (chunk?: Uint8Array): boolean => {
     try {
       decoder.decode(chunk);
       return true;
@@ -98,99 +101,6 @@ async function decodesAs(source: Source, encoding: string): Promise<boolean> {
       return false;
     }
   };
-  for await (const chunk of bytesOf(source)) if (!passes(chunk)) return false;
-  return passes();
-}
-
-/** The stretches around bytes beyond ASCII, from wherever in the file they are, and the line of the first. */
-async function nonAsciiWords(source: Source): Promise<{ evidence: Uint8Array; line: number }> {
-  const kept: number[] = [];
-  let word: number[] = [];
-  let isWanted = false;
-  let line = 1;
-  let previous = 0;
-  for await (const chunk of bytesOf(source)) {
-    for (const byte of chunk) {
-      // No double-byte code page uses a byte below 0x40 as the second of a pair.
-      if (byte >= 0x40) {
-        if (word.length < CONTEXT_BYTES) word.push(byte);
-        isWanted ||= byte >= 0x80;
-        previous = byte;
-        continue;
-      }
-      if (isWanted) kept.push(...word, 0x20);
-      if (kept.length === 0 && (byte === CARRIAGE_RETURN || (byte === LINE_FEED && previous !== CARRIAGE_RETURN)))
-        line++;
-      previous = byte;
-      if (word.length > 0) {
-        word = [];
-        isWanted = false;
-      }
-    }
-    if (kept.length >= EVIDENCE_BYTES) break;
-  }
-  return { evidence: Uint8Array.from([...kept, ...(isWanted ? word : [])]), line };
-}
-
-/** The share of the bytes beyond ASCII that read as likely text, from 0 to 1. */
-function plausibility(evidence: Uint8Array, encoding: string): number {
-  if (Object.hasOwn(EVERYDAY_LEADS, encoding)) return doubleBytePlausibility(evidence, encoding);
-  const words = decoderFor(encoding, true).decode(evidence).split(' ').filter(Boolean);
-  const total = evidence.reduce((count, byte) => count + (byte >= 0x80 ? 1 : 0), 0);
-  const alphabets = ALPHABETS[encoding];
-  const share = (scoreOf: (word: string) => number): number =>
-    words.reduce((sum, word) => sum + scoreOf(word), 0) / total;
-  if (!alphabets) return share((word) => scriptScore(word, COMMON[encoding] as RegExp));
-  const inOne = Math.max(...alphabets.map((alphabet) => share((word) => latinScore(word, [alphabet]))));
-  return inOne * ONE_LANGUAGE + share((word) => latinScore(word, alphabets)) * (1 - ONE_LANGUAGE);
-}
-
-const SIGNS = /[€£¥§©®°±²³µ·«»¿¡ºª½¼¾×–—‘’“”„…•™\u00a0´]/;
-const ODD_CASE = /\p{Ll}\p{Lu}/u;
-
-/** Accents are scattered among plain letters, and one word keeps to one language. */
-function latinScore(word: string, alphabets: RegExp[]): number {
-  const special = [...word].filter((character) => character >= '\u0080');
-  const letters = special.filter((character) => !SIGNS.test(character));
-  const signs =
-    (special.length - letters.length) * (/\p{L}[³¹¼½¾±£¥¿]\p{L}/u.test(word) || special.length > 2 ? 0.3 : 1);
-  const fitting = Math.max(...alphabets.map((alphabet) => word.toLowerCase().match(alphabet)?.length ?? 0));
-  const isCrowded = /[\u0080-\uffff]{4}/.test(word) || (special.length > 1 && special.length === word.length);
-  return (signs + fitting) * (isCrowded ? 0.3 : 1);
-}
-
-/** A word of another script has no Latin letters in it, and no capital after a small letter. */
-function scriptScore(word: string, common: RegExp): number {
-  if (/[a-z]/i.test(word)) return 0;
-  const weights = [...word].map((letter): number =>
-    common.test(letter.toLowerCase()) ? 1 : /\p{L}/u.test(letter) ? 0.6 : 0.2,
-  );
-  return weights.reduce((sum, weight) => sum + weight, 0) * (ODD_CASE.test(word) ? 0.3 : 1);
-}
-
-function doubleBytePlausibility(evidence: Uint8Array, encoding: string): number {
-  let score = 0;
-  let total = 0;
-  for (let at = 0; at < evidence.length; at++) {
-    const before = evidence[at - 1];
-    const lead = evidence[at];
-    const trail = evidence[at + 1];
-    if (lead < 0x80) continue;
-    total++;
-    const isHalfWidthKana = encoding === 'shift_jis' && lead >= 0xa1 && lead <= 0xdf;
-    if (isHalfWidthKana) score += 0.4;
-    if (isHalfWidthKana || !(trail >= 0x40)) continue;
-    // A lone pair inside a Latin word is more likely an accent or an apostrophe and the letter after it.
-    const isInLatinWord =
-      trail < 0x80 &&
-      !(evidence[at + 2] >= 0x80) &&
-      !(evidence[at - 2] >= 0x80) &&
-      (before >= 0x41 || evidence[at + 2] >= 0x41);
-    // Windows adds the rarer Korean syllables below the usual range.
-    const isRareHangul = encoding === 'euc-kr' && lead <= 0xc6 && (lead < 0xa1 || trail < 0xa1);
-    if (!isInLatinWord) score += EVERYDAY_LEADS[encoding](lead, trail) ? 0.95 : isRareHangul ? 0.3 : 0.2;
-    at++;
-  }
-  // Korean uses a part of the range of everyday Chinese, so it wins only when much text stays within that part.
-  return (score / total) * (encoding === 'euc-kr' && total >= 12 ? 1.02 : 1);
+  for await (const chunk of bytesOf(source)) if (!accepts(chunk)) return false;
+  return accepts();
 }

@@ -1,6 +1,5 @@
 import iconv from 'iconv-lite';
 import { FileFormatError } from '../../values/errors';
-import { latin1Text } from '../../values/types/bytes';
 import { quoted } from '../../values/wording';
 import { joinBytes } from '../source';
 
@@ -9,11 +8,16 @@ export interface TextForm {
   /** A lower-case WHATWG name such as `utf-8` or `windows-1252`, or `iso-8859-1` or `utf-32le`. */
   readonly encoding: string;
   readonly byteOrderMark: boolean;
-  /** In UTF-8, the first lines that have bytes of another encoding. */
+  /** The first lines that have bytes which the encoding does not allow. Those are read as U+FFFD. */
   readonly strayLines?: readonly number[];
+  /** Shift JIS, Big5 and their like have two codes for some characters. These lines use the one that is never written. */
+  readonly twinLines?: readonly number[];
 }
 
-export const PLAIN_UTF8: TextForm = { encoding: 'utf-8', byteOrderMark: false };
+export const DEFAULT_TEXT: TextForm = { encoding: 'utf-8', byteOrderMark: false };
+
+/** What a decoder puts in place of bytes that it cannot read. */
+export const REPLACEMENT = '\ufffd';
 
 export interface Decoder {
   /** Throws a TypeError for bytes that the encoding does not allow. Without a chunk, it ends the text. */
@@ -38,8 +42,15 @@ const ALIASES: Record<string, string | undefined> = {
   ansi: 'windows-1252',
 };
 
-/** Where browsers mean a wider code page by a name than iconv-lite does. */
-const ICONV_NAMES: Record<string, string | undefined> = { gbk: 'gb18030', 'euc-kr': 'cp949' };
+/** Where iconv-lite has another name than browsers have. */
+const ICONV_NAMES: Record<string, string | undefined> = {
+  'iso-8859-8-i': 'iso-8859-8',
+  'x-mac-cyrillic': 'maccyrillic',
+};
+
+export function isUnicode(encoding: string): boolean {
+  return encoding.startsWith('utf-');
+}
 
 export function encodingNamed(label: string): string {
   const name = label.trim().toLowerCase();
@@ -60,7 +71,7 @@ export function unicodeFormOf(head: Uint8Array): TextForm | null {
   if (marked) return { encoding: marked[0], byteOrderMark: true };
   const sample = head.subarray(0, 4096);
   const zeros = [0, 0, 0, 0];
-  sample.forEach((byte, at) => (zeros[at % 4] += byte === 0 ? 1 : 0));
+  for (const [at, byte] of sample.entries()) if (byte === 0) zeros[at % 4]++;
   const even = zeros[0] + zeros[2];
   const odd = zeros[1] + zeros[3];
   const most = (count: number, share: number): boolean => count > 0 && count >= sample.length * share;
@@ -73,70 +84,43 @@ export function unicodeFormOf(head: Uint8Array): TextForm | null {
 
 /** @param lenient Puts U+FFFD in place of bad bytes instead of throwing. */
 export function decoderFor(encoding: string, lenient = false): Decoder {
-  if (encoding === 'iso-8859-1') return { decode: (chunk) => (chunk ? latin1Text(chunk) : '') };
-  if (encoding.startsWith('utf-32')) return utf32Decoder(encoding === 'utf-32le', lenient);
-  const own = ICONV_NAMES[encoding] ?? encoding;
-  if (!encoding.startsWith('utf-') && iconv.encodingExists(own)) return codePageDecoder(own, lenient);
+  // Browsers read GBK as the wider GB 18030.
+  const name = encoding === 'gbk' ? 'gb18030' : (ICONV_NAMES[encoding] ?? encoding);
+  if (!/^utf-(8|16)/.test(encoding) && iconv.encodingExists(name)) return iconvDecoder(name, lenient);
   const decoder = new TextDecoder(encoding, { fatal: !lenient, ignoreBOM: true });
   if (encoding === 'utf-8') return utf8Decoder((bytes) => decoder.decode(bytes));
   return { decode: (chunk) => (chunk ? decoder.decode(chunk, { stream: true }) : decoder.decode()) };
 }
 
-/** Node's own tables differ from Electron's, so neither is used. */
-function codePageDecoder(name: string, lenient: boolean): Decoder {
-  const decoder = iconv.getDecoder(name as iconv.Encoding);
+/** Bytes that the encoding does not allow become U+FFFD. */
+export function decodeAll(bytes: Uint8Array, encoding: string): string {
+  const decoder = decoderFor(encoding, true);
+  return decoder.decode(bytes) + decoder.decode();
+}
+
+/** A character that the encoding lacks becomes `?`. Of an encoding that only browsers know, ASCII alone is written. */
+export function encodeLossily(text: string, encoding: string): Uint8Array {
+  const name = ICONV_NAMES[encoding] ?? encoding;
+  const bytes = iconv.encode(text, iconv.encodingExists(name) ? name : 'ascii');
+  if (encoding.startsWith('windows-'))
+    for (const { index } of text.matchAll(/[\x80-\x9f]/g)) bytes[index] = text.charCodeAt(index);
+  return bytes;
+}
+
+/** The code pages of Node's TextDecoder differ from Electron's, so neither is used. */
+function iconvDecoder(name: string, lenient: boolean): Decoder {
+  const decoder = iconv.getDecoder(name as iconv.Encoding, { stripBOM: false });
   return {
     decode(chunk) {
       const text = (chunk ? decoder.write(chunk as Parameters<typeof decoder.write>[0]) : decoder.end()) ?? '';
-      // Windows reads the bytes that it has left free among 80 to 9F as control characters.
+      if (!text.includes(REPLACEMENT)) return text;
+      // Windows and .NET read the bytes that a code page leaves free among 80 to 9F as control characters.
       const filled =
         name.startsWith('windows-') && chunk
           ? text.replace(/\ufffd/g, (hole, at: number) => (chunk[at] < 0xa0 ? String.fromCharCode(chunk[at]) : hole))
           : text;
-      if (!lenient && filled.includes('\ufffd')) throw new TypeError(`Not ${name}`);
+      if (!lenient && filled.includes(REPLACEMENT)) throw new TypeError(`Not ${name}`);
       return filled;
-    },
-  };
-}
-
-/** Reads each byte that is no part of a UTF-8 character as Windows-1252. */
-export function forgivingUtf8Decoder(): Decoder {
-  const strict = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-  const windows = decoderFor('windows-1252');
-  const orElse = (bytes: Uint8Array, otherwise: () => string): string => {
-    try {
-      return strict.decode(bytes);
-    } catch {
-      return otherwise();
-    }
-  };
-  const mended = (bytes: Uint8Array): string =>
-    latin1Text(bytes).replace(
-      /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g,
-      (run, at: number) => {
-        const own = bytes.subarray(at, at + run.length);
-        return orElse(own, () => windows.decode(own));
-      },
-    );
-  return utf8Decoder((bytes) => orElse(bytes, () => mended(bytes)));
-}
-
-function utf32Decoder(littleEndian: boolean, lenient: boolean): Decoder {
-  let rest: number[] = [];
-  return {
-    decode(chunk) {
-      const bytes = Uint8Array.from([...rest, ...(chunk ?? [])]);
-      const view = new DataView(bytes.buffer);
-      const end = bytes.length - (bytes.length % 4);
-      let text = '';
-      for (let at = 0; at < end; at += 4) {
-        const code = view.getUint32(at, littleEndian);
-        if (code > 0x10ffff && !lenient) throw new TypeError('Not UTF-32');
-        text += String.fromCodePoint(code > 0x10ffff ? 0xfffd : code);
-      }
-      rest = [...bytes.subarray(end)];
-      if (!chunk && rest.length > 0 && !lenient) throw new TypeError('Not UTF-32');
-      return text;
     },
   };
 }

@@ -1,7 +1,7 @@
 import { FileFormatError, LimitError } from '../../values/errors';
 import { type Source } from '../source';
 import { textOf } from '../text/decode';
-import { PLAIN_UTF8 } from '../text/encodings';
+import { DEFAULT_TEXT } from '../text/encodings';
 import { XmlTokenizer } from '../xml/syntax/tokenizer';
 import { TreeBuilder, type XmlElement } from '../xml/syntax/tree';
 import { contentOf, type Unpacker, type ZipEntry, zipEntries } from './zip';
@@ -45,7 +45,7 @@ export class Package {
       );
     try {
       let endedInReturn = false;
-      for await (const text of textOf(() => contentOf(this.source, entry, this.unpacker), PLAIN_UTF8)) {
+      for await (const text of textOf(() => contentOf(this.source, entry, this.unpacker), DEFAULT_TEXT)) {
         // As XML has it, each line end is a line feed. That must come before entities, since `&#13;` stays a return.
         const own = endedInReturn && text.startsWith('\n') ? text.slice(1) : text;
         endedInReturn = text.endsWith('\r');

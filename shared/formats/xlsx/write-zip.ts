@@ -1,13 +1,13 @@
 import { Zip, ZipDeflate } from 'fflate';
 import { FileFormatError } from '../../values/errors';
 import { encodeText, type Piece } from '../text/encode';
-import { PLAIN_UTF8 } from '../text/encodings';
+import { DEFAULT_TEXT } from '../text/encodings';
 
 export type ZipPart = readonly [name: string, text: Iterable<Piece>];
 
 export function* bytesOfPart([, text]: ZipPart): Generator<Uint8Array> {
   let size = 0;
-  for (const chunk of encodeText(text, PLAIN_UTF8)) {
+  for (const chunk of encodeText(text, DEFAULT_TEXT)) {
     if ((size += chunk.length) >= 2 ** 32)
       throw new FileFormatError('A sheet would be larger than the 4 GB that this format holds. Use CSV.');
     yield chunk;

@@ -3,6 +3,7 @@ import { DataTable } from '../../model/data-table';
 import { BYTES } from '../../values/types/bytes';
 import { FileForm } from '../file-form';
 import { type Extra, extrasInSet, type XmlExtras } from './extras';
+import type { TextForm } from '../text/encodings';
 import type { XmlForm } from './xml-form';
 import { unkeptXml, withoutExtras } from './xml-losses';
 
@@ -63,6 +64,10 @@ export class XmlFileForm extends FileForm {
 
   override get isUntyped(): boolean {
     return this.xml.schema === 'inferred';
+  }
+
+  override get text(): TextForm {
+    return this.xml.style.text;
   }
 
   override get schemaBytes(): Uint8Array | undefined {

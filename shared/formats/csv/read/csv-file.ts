@@ -4,8 +4,8 @@ import { bytesOf, extrasOf, headOf, knownOf, type RandomAccess, type Source } fr
 import { countLines } from '../../text/count-lines';
 import { textOf } from '../../text/decode';
 import { type DetectedText, detectEncoding } from '../../text/detect-encoding';
-import { encodingNamed, unicodeFormOf } from '../../text/encodings';
-import { type TwinCodes, twinCodesIn } from '../../text/twin-codes';
+import { namedCodePage } from '../../text/altered-text';
+import { encodingNamed, isUnicode, unicodeFormOf } from '../../text/encodings';
 import { Body, type BodyHandler } from './body';
 import { type Fields, isQuoted } from './fields';
 import { type CsvLayout, detectLayout } from './layout';
@@ -32,8 +32,6 @@ export interface CsvFile {
   readonly ending?: { readonly mark: string };
   /** By field, the number format that a sheet shows it with. */
   readonly formats?: readonly (string | undefined)[];
-  /** Goes through the file's bytes, where its code page calls for that. */
-  twinCodes?(): Promise<TwinCodes | undefined>;
   /** Calls `take` with each record until it returns false. */
   records(take: (record: CsvRecord) => boolean, takeLine?: LineTaker): Promise<void>;
 }
@@ -87,7 +85,6 @@ export async function openCsvFile(
     likelyLines,
     access: extrasOf(source).access,
     records,
-    twinCodes: () => twinCodesIn(source, text),
     ending,
   };
 }
@@ -162,6 +159,7 @@ async function* withoutEndMark(chunks: AsyncIterable<string>, ending: { mark: st
 
 async function givenEncoding(source: Source, label: string): Promise<DetectedText> {
   const encoding = encodingNamed(label);
+  if (!isUnicode(encoding)) return { ...(await namedCodePage(source, encoding)), guessed: false };
   const marked = unicodeFormOf(await headOf(source, 4));
   const agrees = marked?.byteOrderMark && marked.encoding.slice(0, 6) === encoding.slice(0, 6);
   return { ...(agrees ? marked : { encoding, byteOrderMark: false }), guessed: false };

@@ -90,8 +90,7 @@ async function load(
     plan = survey.plan(true);
     if (loader.hasGivenUp || !loadAlike(guess, plan)) await scan(file, (loader = new Loader(plan, file)));
   }
-  const twins = mostRows === undefined ? await file.twinCodes?.() : undefined;
-  return { file, loader, form: { ...loader.finish(), plan, twins } };
+  return { file, loader, form: { ...loader.finish(), plan } };
 }
 
 /** @param typed The same rows, with their numbers as numbers. */

@@ -1,7 +1,7 @@
 import { counted, quoted } from '../../../values/wording';
 import { doubtText } from '../../../values/reading/column-evidence';
 import { whereToCheck } from '../../text/detect-encoding';
-import { strayWarnings } from '../../text/stray-bytes';
+import { strayWarnings } from '../../text/altered-text';
 import type { SkipReason } from './body';
 import type { CsvFile } from './csv-file';
 import type { CsvPlan } from './plan';

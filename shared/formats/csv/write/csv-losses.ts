@@ -30,9 +30,7 @@ export function csvLosses(tables: readonly DataTable[], form: CsvForm | undefine
  * @param next The form of that save, if it keeps the file's lines.
  */
 export function unkeptCsv(previous: CsvForm, next: CsvForm | undefined): string[] {
-  const { text } = previous;
-  if (next)
-    return text.strayLines ? [`the bytes that are not UTF-8 on line ${listed(text.strayLines.map(String))}`] : [];
+  if (next) return [];
   const count = linesAround(previous);
   return count > 0 ? [`${counted(count, 'line')} around the table, such as a title, a note or a total`] : [];
 }

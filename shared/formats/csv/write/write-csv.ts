@@ -12,8 +12,7 @@ import { envelopeKey } from '../../main-table';
 import { markOf, spellingFor, writtenTexts } from '../../../model/schema/column-spelling';
 import { type Dialect, inQuotes } from '../dialect';
 import { encodeText, type Piece } from '../../text/encode';
-import { encodingNamed, PLAIN_UTF8 } from '../../text/encodings';
-import { withTwins } from '../../text/twin-codes';
+import { encodingNamed, DEFAULT_TEXT, isUnicode, type TextForm } from '../../text/encodings';
 import type { WriteProgress } from '../../write-progress';
 import type { CsvForm } from '../csv-form';
 import { type Fields, FieldSplitter } from '../read/fields';
@@ -57,16 +56,18 @@ export function writeCsv(table: DataTable, options: CsvWriteOptions = {}): Itera
 /** @internal */
 export function writeCsvFile(table: DataTable, writing: CsvWriting): Iterable<Uint8Array> {
   table.workspace.derivations.refreshValues();
-  const text = writing.form?.text ?? PLAIN_UTF8;
-  const encoding = writing.encoding ? encodingNamed(writing.encoding) : text.encoding;
-  const byteOrderMark =
-    encoding.startsWith('utf-') &&
-    (writing.byteOrderMark ?? (writing.encoding ? encoding !== 'utf-8' : text.byteOrderMark));
+  const text = textFormFor(writing);
   const writer = new CsvWriter(table, writing);
-  const twins = encoding === text.encoding ? writing.form?.twins : undefined;
-  if (twins) return encodeText(withTwins(writer.pieces(), encoding, twins), { encoding, byteOrderMark });
-  const quick = encoding === 'utf-8' ? writer.asUtf8() : undefined;
-  return encodeText(quick ?? writer.pieces(), { encoding, byteOrderMark });
+  const bytes = text.encoding === 'utf-8' ? writer.asUtf8() : undefined;
+  return encodeText(bytes ?? writer.pieces(), text);
+}
+
+/** @internal The encoding that is asked for, or else the opened file's. */
+export function textFormFor(writing: CsvWriting): TextForm {
+  const opened = writing.form?.text ?? DEFAULT_TEXT;
+  const encoding = writing.encoding ? encodingNamed(writing.encoding) : opened.encoding;
+  const usualMark = writing.encoding ? encoding !== 'utf-8' : opened.byteOrderMark;
+  return { encoding, byteOrderMark: isUnicode(encoding) && (writing.byteOrderMark ?? usualMark) };
 }
 
 /** @internal How many cells the formula guard would change. */

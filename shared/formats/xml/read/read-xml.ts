@@ -111,7 +111,6 @@ export async function readXmlFile(source: Source, options: XmlFileOptions): Prom
     if (beside && schemas.length > 0) unplaced.unkept.add('own schema');
     if (!diffGram && !rootIsRow && decodeName(place.tag.local) !== set.name)
       unplaced.unkept.add(`name <${place.tag.name}> for its root`);
-    if (file.style.text.strayLines) unplaced.unkept.add('bytes that are not UTF-8');
     form = {
       ...form,
       wrapper,

@@ -2,9 +2,8 @@ import { latin1Text } from '../../../values/types/bytes';
 import { headOf, type Source } from '../../source';
 import { textOf } from '../../text/decode';
 import { detectEncoding, whereToCheck } from '../../text/detect-encoding';
-import { decoderFor, encodingNamed, PLAIN_UTF8, type TextForm, unicodeFormOf } from '../../text/encodings';
-import { strayWarnings } from '../../text/stray-bytes';
-import { isUnicode } from '../../text/encode';
+import { decoderFor, encodingNamed, DEFAULT_TEXT, isUnicode, type TextForm, unicodeFormOf } from '../../text/encodings';
+import { namedCodePage, strayWarnings } from '../../text/altered-text';
 import type { Tag } from '../syntax/tags';
 import { type XmlHandler, XmlTokenizer } from '../syntax/tokenizer';
 
@@ -27,7 +26,7 @@ export interface XmlStyle {
 }
 
 export const USUAL_STYLE: XmlStyle = {
-  text: PLAIN_UTF8,
+  text: DEFAULT_TEXT,
   declaration: '<?xml version="1.0" standalone="yes"?>',
   newline: '\n',
 };
@@ -48,7 +47,7 @@ export class XmlFile {
   static async open(source: Source, warnings: string[]): Promise<XmlFile> {
     const head = (await headOf(source, HEAD_BYTES)).subarray(0, HEAD_BYTES);
     const text =
-      typeof source === 'string' ? PLAIN_UTF8 : (unicodeFormOf(head) ?? (await declaredForm(source, head, warnings)));
+      typeof source === 'string' ? DEFAULT_TEXT : (unicodeFormOf(head) ?? (await declaredForm(source, head, warnings)));
     const start = decoderFor(text.encoding, true).decode(head);
     const written = DECLARATION.exec(start)?.[1] ?? '';
     // A declaration that was wrong, as StringWriter's "utf-16" often is, is not written again.
@@ -145,21 +144,21 @@ async function declaredForm(source: Source, head: Uint8Array, warnings: string[]
   if (isUnicode(declared)) {
     if (found.guessed)
       warnings.push(
-        `The file is not valid UTF-8, as it should be. It was read as ${found.encoding}.${whereToCheck(found)}`,
+        `The file is not valid UTF-8, as it should be. It was read as ${found.encoding}, which is a guess.${whereToCheck(found)}`,
       );
     warnings.push(...strayWarnings(found));
-    return { encoding: found.encoding, byteOrderMark: false, strayLines: found.strayLines };
+    return { encoding: found.encoding, byteOrderMark: false, strayLines: found.strayLines, twinLines: found.twinLines };
   }
   if (!found.guessed && !found.strayLines && (await hasNonAscii(source))) {
     warnings.push(
       `The file declares the encoding ${label} and was read so, but its bytes look like UTF-8. Check its accented letters.`,
     );
   }
-  return { encoding: declared, byteOrderMark: false };
+  return namedCodePage(source, declared);
 }
 
 async function hasNonAscii(source: Source): Promise<boolean> {
-  for await (const text of textOf(source, PLAIN_UTF8)) if (/[\u0080-\uffff]/.test(text)) return true;
+  for await (const text of textOf(source, DEFAULT_TEXT)) if (/[\u0080-\uffff]/.test(text)) return true;
   return false;
 }
 

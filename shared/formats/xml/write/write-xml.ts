@@ -1,7 +1,8 @@
 import { DataSet } from '../../../model/data-set';
 import { oneOf } from '../../../model/arguments/options';
 import { HAS_CURRENT } from '../../../storage/row-state';
-import { canEncode, codeTable, encodeText, isUnicode, type Piece } from '../../text/encode';
+import { encodeText, exactBytes, type Piece } from '../../text/encode';
+import { isUnicode } from '../../text/encodings';
 import type { WriteProgress } from '../../write-progress';
 import { USUAL_STYLE } from '../read/xml-file';
 import { attribute, escapeText, reference } from '../syntax/escape';
@@ -180,10 +181,16 @@ function* withReferences(pieces: Iterable<string>, encoding: string, declaration
   // These are read as the Windows code pages that extend them, but other programs hold them to their own characters.
   const isAscii = /encoding\s*=\s*.(us-)?ascii/i.test(declaration);
   const isIso = /encoding\s*=\s*.(iso|latin|tis)/i.test(declaration);
-  const isDeclared = (character: string): boolean =>
-    !isAscii && canEncode(character, encoding) && !(isIso && (codeTable(encoding).get(character) ?? 0) < 0xa0);
+  const spellings = new Map<string, string>();
+  const spellCharacter = (character: string): string => {
+    const bytes = isAscii ? undefined : exactBytes(character, encoding);
+    return bytes && !(isIso && bytes.length === 1 && bytes[0] < 0xa0) ? character : reference(character);
+  };
   const spell = (text: string): string =>
-    text.replace(/[^\0-\x7f]/gu, (character) => (isDeclared(character) ? character : reference(character)));
+    text.replace(/[^\0-\x7f]/gu, (character) => {
+      if (!spellings.has(character)) spellings.set(character, spellCharacter(character));
+      return spellings.get(character) as string;
+    });
   for (const piece of pieces)
     yield piece.replace(/<[^\s>]*|\s[^\s<>="]+="|([^<\s]+)/g, (whole, text?: string) => (text ? spell(text) : whole));
 }

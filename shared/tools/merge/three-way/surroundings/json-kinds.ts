@@ -27,7 +27,7 @@ export function keepJsonKinds(
     const theirShapes = merge.tables.theirs && known.get(merge.tables.theirs);
     if (myShapes && theirShapes) shapes.set(merge.table, mergedShapes(merge, myShapes, theirShapes, myNumbers));
   }
-  return new JsonFileForm(mine.layout, mine.spacing, shapes);
+  return new JsonFileForm(mine.layout, mine.spacing, shapes, mine.text);
 }
 
 function mergedShapes(
