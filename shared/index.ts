@@ -27,23 +27,20 @@ export {
   MappingType,
   MissingSchemaAction,
   Rule,
-} from './model/arguments/enumerations';
+} from './model/arguments/options';
 export type {
   CollectionChangeEvent,
   ColumnChangeEvent,
   ColumnChangingEvent,
   MergeFailedEvent,
-  RowAction,
   RowChangeEvent,
   DataTableEvents,
-  TableEvents,
 } from './model/events';
 export { History } from './model/history';
-export type { RowState, RowVersion } from './model/arguments/options';
 export { DataRowView } from './model/queries/data-row-view';
 export { DataView } from './model/queries/data-view';
 export type { ListChangedEvent } from './model/queries/list-changes';
-export type { ViewRowState, ViewRowStates } from './model/queries/select';
+export type { ViewRowStates } from './model/queries/select';
 export type { RowValues } from './model/rows/row-values';
 export type { ColumnOptions } from './model/collections/column-collection';
 export type { CheckRule, ColumnRules } from './model/schema/column-rules';

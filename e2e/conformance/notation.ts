@@ -2,10 +2,10 @@ import type {
   AcceptRejectRule,
   MappingType,
   MissingSchemaAction,
-  RowState,
+  DataRowState,
   Rule,
   TypeName,
-  ViewRowState,
+  DataViewRowState,
 } from '../../shared';
 
 // The notation of the case files. Values are invariant text, and members at their default are left out.
@@ -14,7 +14,7 @@ export type Text = string | null;
 export type Properties = Record<string, string>;
 
 export interface RowSnapshot {
-  state?: RowState;
+  state?: DataRowState;
   current?: Text[];
   original?: Text[];
   error?: string;
@@ -90,7 +90,7 @@ export interface Step {
   filter?: string;
   sort?: string;
   /** One state, or several with commas between them. */
-  rowState?: ViewRowState;
+  rowState?: DataViewRowState;
   type?: TypeName;
   source?: SetSnapshot;
   sourceSteps?: Step[];

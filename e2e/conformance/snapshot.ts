@@ -6,7 +6,7 @@ import {
   DateTime,
   formatValue,
   parseValue,
-  type RowVersion,
+  type DataRowVersion,
   type TypeName,
   type Value,
 } from '../../shared';
@@ -153,7 +153,7 @@ function columnSnapshot(column: DataColumn): ColumnSnapshot {
 
 function rowSnapshot(row: DataRow): RowSnapshot {
   const { rowState } = row;
-  const cells = (version: RowVersion): Text[] =>
+  const cells = (version: DataRowVersion): Text[] =>
     Array.from(row.table.columns, (column) =>
       column.expression && version === 'Original' ? null : textOf(row.get(column, version), column.dataType),
     );

@@ -8,7 +8,7 @@ import {
   TimeSpan,
   type TypeName,
   type Value,
-  type ViewRowState,
+  type DataViewRowState,
 } from '../../shared';
 import { expectSame, expectSameValue, Mismatch } from './compare';
 import type { Step, Text } from './notation';
@@ -57,7 +57,7 @@ const OPERATIONS: Record<string, (context: Context) => (() => void) | void> = {
   },
   children: ({ row, step }) => gives(step, ascending(positions(row.getChildRows(step.relation)))),
   filter({ table, step }) {
-    const states = (step.rowState ?? 'CurrentRows').split(/,\s*/) as ViewRowState[];
+    const states = (step.rowState ?? 'CurrentRows').split(/,\s*/) as DataViewRowState[];
     return gives(step, ascending(positions(table.select(step.expression, '', states))));
   },
   sort: ({ table, step }) => gives(step, positions(table.select('', step.sort))),

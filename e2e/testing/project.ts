@@ -25,9 +25,3 @@ export function project(files, type = 'module') {
     );
   return { ...made, node, compile };
 }
-
-/** The code blocks in one language of a page of the manual. */
-export function examples(page, language) {
-  const text = fs.readFileSync(path.join(ROOT, 'docs', page), 'utf8');
-  return Array.from(text.matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm')), ([, code]) => code).join('');
-}

@@ -34,6 +34,7 @@ export function nameList(text: string, earlier: string[] = []): string[] {
 /** @param withOthers Adds flags that come before those of reading. */
 export function withResultFlags(verb: Verb, withOthers = (given: Verb): Verb => given): Verb {
   verb
+    .optionsGroup('Choosing and printing a table:')
     .option(
       '--table <name>',
       'the table, if a file has several; give it twice for two files that name it differently',

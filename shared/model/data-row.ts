@@ -5,7 +5,7 @@ import { quoted } from '../values/wording';
 import type { DataColumn } from './data-column';
 import type { DataRelation } from './data-relation';
 import type { DataTable } from './data-table';
-import type { RowState, RowVersion } from './arguments/options';
+import type { DataRowState, DataRowVersion } from './arguments/options';
 import { acceptRow, rejectRow } from './rows/accept-reject';
 import { assign, deletedRowError, deleteRow, endEdit, refuseInRowChanging } from './rows/edit';
 import { hasVersion, readVersion } from './rows/read-version';
@@ -23,7 +23,7 @@ import type { AnyRow, Input, KnownName, OtherRef, RowInput, RowObject, Stated } 
 export type ColumnRef = DataColumn | string | number;
 
 /** @internal */
-export const STATE_NAMES: Readonly<Record<number, RowState>> = {
+export const STATE_NAMES: Readonly<Record<number, DataRowState>> = {
   [DETACHED]: 'Detached',
   [UNCHANGED]: 'Unchanged',
   [ADDED]: 'Added',
@@ -48,14 +48,14 @@ export class DataRow<Row = AnyRow> {
     this.id = id;
   }
 
-  get rowState(): RowState {
+  get rowState(): DataRowState {
     return STATE_NAMES[this.storedState];
   }
 
   /** Reads a cell. The Default version is the Proposed one during an edit, and otherwise the Current one. */
-  get<K extends KnownName<Row>>(column: K, version?: RowVersion): Row[K];
-  get<T extends Value = Value>(column: OtherRef<Row, DataColumn>, version?: RowVersion): Stated<T>;
-  get(column: ColumnRef, version: RowVersion = 'Default'): unknown {
+  get<K extends KnownName<Row>>(column: K, version?: DataRowVersion): Row[K];
+  get<T extends Value = Value>(column: OtherRef<Row, DataColumn>, version?: DataRowVersion): Stated<T>;
+  get(column: ColumnRef, version: DataRowVersion = 'Default'): unknown {
     return readVersion(this.typed(), this.table.columns.get(column), version);
   }
 
@@ -80,12 +80,12 @@ export class DataRow<Row = AnyRow> {
   }
 
   /** Whether a cell is null. */
-  isNull(column: KnownName<Row> | OtherRef<Row, DataColumn>, version: RowVersion = 'Default'): boolean {
+  isNull(column: KnownName<Row> | OtherRef<Row, DataColumn>, version: DataRowVersion = 'Default'): boolean {
     return this.typed().get(column, version) === null;
   }
 
   /** Whether the row has a version. An Added row has no Original version, and a Deleted row no Current one. */
-  hasVersion(version: RowVersion): boolean {
+  hasVersion(version: DataRowVersion): boolean {
     return hasVersion(this.typed(), version);
   }
 
@@ -99,7 +99,7 @@ export class DataRow<Row = AnyRow> {
   }
 
   /** The values by column name. */
-  toObject(version: RowVersion = 'Default'): RowObject<Row> {
+  toObject(version: DataRowVersion = 'Default'): RowObject<Row> {
     const cells = this.table.columns.items.map((column) => [column.name, this.get(column, version)]);
     return Object.fromEntries(cells) as RowObject<Row>;
   }
@@ -173,7 +173,7 @@ export class DataRow<Row = AnyRow> {
   /** The row's children in a relation, in table order. */
   getChildRows<Child = AnyRow>(
     relation: DataRelation | string,
-    version: RowVersion = 'Default',
+    version: DataRowVersion = 'Default',
   ): DataRow<Stated<Child>>[] {
     const { link } = this.relationAt(relation, 'parentTable');
     return this.follow(link.parent, link.child, version);
@@ -182,7 +182,7 @@ export class DataRow<Row = AnyRow> {
   /** The row's parents in a relation. There can be several only if the parent columns are not unique. */
   getParentRows<Parent = AnyRow>(
     relation: DataRelation | string,
-    version: RowVersion = 'Default',
+    version: DataRowVersion = 'Default',
   ): DataRow<Stated<Parent>>[] {
     const { link } = this.relationAt(relation, 'childTable');
     return this.follow(link.child, link.parent, version);
@@ -191,7 +191,7 @@ export class DataRow<Row = AnyRow> {
   /** The row's parent in a relation, or null. Throws if there are several. */
   getParentRow<Parent = AnyRow>(
     relation: DataRelation | string,
-    version: RowVersion = 'Default',
+    version: DataRowVersion = 'Default',
   ): DataRow<Stated<Parent>> | null {
     const parents = this.getParentRows<Parent>(relation, version);
     if (parents.length > 1)
@@ -305,7 +305,7 @@ export class DataRow<Row = AnyRow> {
     );
   }
 
-  private follow<Other>(from: ColumnKey, to: ColumnKey, version: RowVersion): DataRow<Other>[] {
+  private follow<Other>(from: ColumnKey, to: ColumnKey, version: DataRowVersion): DataRow<Other>[] {
     const keys = from.read((column) => this.get(column, version));
     return to
       .rowsWith(keys, version === 'Original' ? 'Original' : 'Current')

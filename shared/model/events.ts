@@ -1,16 +1,14 @@
 import type { Value } from '../values/value-type';
+import type { DataRowAction } from './arguments/options';
 import type { DataColumn } from './data-column';
 import type { DataRow } from './data-row';
 import { requireFunction } from '../values/arguments';
 import type { DataTable } from './data-table';
 import type { AnyRow } from './typed-rows';
 
-export type RowAction =
-  'Add' | 'Change' | 'Delete' | 'Commit' | 'Rollback' | 'Nothing' | 'ChangeOriginal' | 'ChangeCurrentAndOriginal';
-
 export interface RowChangeEvent<Row = AnyRow> {
   readonly row: DataRow<Row>;
-  readonly action: RowAction;
+  readonly action: DataRowAction;
 }
 
 export interface ColumnChangeEvent<Row = AnyRow> {
@@ -27,17 +25,13 @@ export interface ColumnChangingEvent<Row = AnyRow> extends ColumnChangeEvent<Row
 }
 
 /** A listener that throws undoes the whole change, whichever event it listens to. */
-export interface TableEvents<Row = AnyRow> {
+export interface DataTableEvents<Row = AnyRow> {
   columnChanging: ColumnChangingEvent<Row>;
   columnChanged: ColumnChangeEvent<Row>;
   rowChanging: RowChangeEvent<Row>;
   rowChanged: RowChangeEvent<Row>;
   rowDeleting: RowChangeEvent<Row>;
   rowDeleted: RowChangeEvent<Row>;
-}
-
-/** Those of its rows and columns, and its own. */
-export interface DataTableEvents<Row = AnyRow> extends TableEvents<Row> {
   tableNewRow: { readonly row: DataRow<Row> };
   tableClearing: { readonly table: DataTable<Row> };
   tableCleared: { readonly table: DataTable<Row> };
@@ -56,7 +50,7 @@ export const TABLE_EVENTS: (keyof DataTableEvents)[] = [
   'tableCleared',
 ];
 
-/** A merge has met a column of another type, or another primary key. With a listener it goes on, and else it throws. */
+/** A merge has met a column of another type, or another primary key. It goes on if this has a listener, and otherwise throws. */
 export interface MergeFailedEvent {
   readonly table: DataTable;
   readonly conflict: string;
@@ -73,9 +67,12 @@ export class Listeners<Events = DataTableEvents> {
 
   add<K extends keyof Events>(name: K, listener: (event: Events[K]) => void): () => void {
     requireFunction(listener, 'A listener');
-    const own = (event: Events[K]): void => listener(event);
-    this.byName.set(name, [...(this.byName.get(name) ?? []), own]);
-    return () => void this.byName.set(name, this.byName.get(name)?.filter((other) => other !== own) ?? []);
+    // The wrapper tells apart two subscriptions of one function.
+    const wrapper = (event: Events[K]): void => listener(event);
+    this.byName.set(name, [...(this.byName.get(name) ?? []), wrapper]);
+    return () => {
+      this.byName.set(name, this.byName.get(name)?.filter((other) => other !== wrapper) ?? []);
+    };
   }
 
   has(...names: (keyof Events)[]): boolean {

@@ -9,7 +9,7 @@ import { originalReader, TableScope } from '../computed/table-scope';
 import type { DataColumn } from '../data-column';
 import type { DataRow } from '../data-row';
 import type { DataTable } from '../data-table';
-import { listOf, oneOf } from '../arguments/options';
+import { type DataViewRowState, listOf, oneOf } from '../arguments/options';
 import { type SortColumn, sortColumns, TableQuery } from './table-query';
 
 /** For each choice, the states whose Current version it shows, and those whose Original version it shows. */
@@ -24,13 +24,12 @@ const VIEW_STATES = {
   OriginalRows: [UNCHANGED, MODIFIED | DELETED],
 } as const;
 
-export type ViewRowState = keyof typeof VIEW_STATES;
 /** Which rows a query sees, and in which version. Several can be combined in a list. */
-export type ViewRowStates = ViewRowState | readonly ViewRowState[];
+export type ViewRowStates = DataViewRowState | readonly DataViewRowState[];
 
 /** @internal */
 export function versionMasks(given: ViewRowStates): { current: number; original: number } {
-  const choices = Object.keys(VIEW_STATES) as ViewRowState[];
+  const choices = Object.keys(VIEW_STATES) as DataViewRowState[];
   const pairs = listOf(given).map((state) => VIEW_STATES[oneOf(choices, state, 'A row state filter')]);
   return {
     current: pairs.reduce((mask, pair) => mask | pair[0], 0),

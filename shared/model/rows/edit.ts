@@ -11,8 +11,8 @@ import type { Key, Value } from '../../values/value-type';
 import { counted } from '../../values/wording';
 import type { DataColumn } from '../data-column';
 import type { DataRow } from '../data-row';
-import type { ColumnChangingEvent, RowAction } from '../events';
-import type { Rule } from '../arguments/options';
+import type { ColumnChangingEvent } from '../events';
+import type { DataRowAction, Rule } from '../arguments/options';
 import { clamped } from '../schema/column-rules';
 import { type ForeignKeyConstraint, foreignKeysTo } from '../schema/constraints';
 import type { CellReader } from '../schema/link';
@@ -85,7 +85,7 @@ export function* endEdit(row: DataRow): Steps {
 }
 
 /** Checks a change to a stored row, tells the listeners, and returns the keys that it gives up. */
-export function approve(row: DataRow, cells: Cells, action: RowAction): LostKey[] {
+export function approve(row: DataRow, cells: Cells, action: DataRowAction): LostKey[] {
   const { table, id } = row;
   const cell: CellReader = (column) => (cells.has(column) ? (cells.get(column) as Value) : column.store.vector.get(id));
   const comesBack = row.storedState === DELETED;
@@ -95,7 +95,7 @@ export function approve(row: DataRow, cells: Cells, action: RowAction): LostKey[
     : heldKeys(row).filter(({ foreignKey, keys }) => !sameItems(keys, foreignKey.link.parent.read(cell)));
 }
 
-export function addRow(row: DataRow, position?: number, action: RowAction = 'Add', state = ADDED): void {
+export function addRow(row: DataRow, position?: number, action: DataRowAction = 'Add', state = ADDED): void {
   const { table } = row;
   const cells = liveCells(row);
   for (const column of table.columns.items) {
@@ -192,7 +192,7 @@ export function refuseInRowChanging(row: DataRow): void {
 }
 
 /** Checks before the listeners hear of a change, and again if they may have altered something. */
-function announce(row: DataRow, action: RowAction, check: () => void): void {
+function announce(row: DataRow, action: DataRowAction, check: () => void): void {
   check();
   if (!row.table.listeners.has('rowChanging')) return;
   const wasAnnounced = announced.has(row);

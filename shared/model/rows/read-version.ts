@@ -4,18 +4,18 @@ import type { Value } from '../../values/value-type';
 import { originalReader, proposedValue } from '../computed/table-scope';
 import type { DataColumn } from '../data-column';
 import type { DataRow } from '../data-row';
-import { oneOf, type RowVersion } from '../arguments/options';
+import { oneOf, type DataRowVersion } from '../arguments/options';
 import { deletedRowError } from './edit';
 
-const VERSIONS: readonly RowVersion[] = ['Original', 'Current', 'Proposed', 'Default'];
+const VERSIONS: readonly DataRowVersion[] = ['Original', 'Current', 'Proposed', 'Default'];
 
-export function hasVersion(row: DataRow, version: RowVersion): boolean {
+export function hasVersion(row: DataRow, version: DataRowVersion): boolean {
   if (version === 'Original') return (row.storedState & HAS_ORIGINAL) !== 0;
   if (version === 'Proposed') return row.proposed !== null;
   return (row.storedState & HAS_CURRENT) !== 0 || (version === 'Default' && row.proposed !== null);
 }
 
-export function readVersion(row: DataRow, column: DataColumn, version: RowVersion): Value {
+export function readVersion(row: DataRow, column: DataColumn, version: DataRowVersion): Value {
   if (version !== 'Default') oneOf(VERSIONS, version, 'A row version');
   if (!hasVersion(row, version)) throw missingVersion(row, version);
   if (column.isComputed) column.workspace.derivations.refreshValues();
@@ -32,7 +32,7 @@ function readProposed(row: DataRow, column: DataColumn, proposed: ReadonlyMap<Da
   return proposedValue(column, cell);
 }
 
-function missingVersion(row: DataRow, version: RowVersion): Error {
+function missingVersion(row: DataRow, version: DataRowVersion): Error {
   if (row.storedState === DETACHED && !row.proposed) {
     return new RowNotInTableError(`This row was removed from ${row.table.name}, and has no values any more.`);
   }

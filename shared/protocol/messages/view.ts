@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { PARENT_ROW } from '../commands/command';
-import type { RowState } from '../../model/arguments/options';
+import type { DataRowState } from '../../model/arguments/options';
 import { FIELD } from '../../pages/summaries/keeping';
 import type { Colour } from '../../model/schema/column-look';
 import type { Profile } from '../../operations/profile';
@@ -65,7 +65,7 @@ export type Span = z.output<typeof SPAN>;
 
 export interface RowData {
   readonly id: number;
-  readonly state: RowState;
+  readonly state: DataRowState;
   /** As they are edited, by column. Long texts are cut short, and bytes are only described. */
   readonly cells: readonly (string | null)[];
   /** The cells that are not there in full. */
