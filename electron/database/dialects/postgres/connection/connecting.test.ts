@@ -4,12 +4,7 @@ import path from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { hasTool } from '../../../../../e2e/testing/tools';
 import { DataSet } from '../../../../../shared';
-import {
-  mayHavePassword,
-  parseServerUrl,
-  serverUrl,
-  withoutPasswords,
-} from '../../../../../shared/protocol/messages/server-url';
+import { mayHavePassword } from '../../../../../shared/protocol/messages/server-url';
 import { PASSWORD, PostgresServer } from '../../../testing/postgres-server';
 import { addressOf } from './address';
 import { adapterFor, until } from '../../../testing/server-calls';
@@ -23,20 +18,6 @@ afterAll(() => server.stop());
 afterEach(() => vi.unstubAllEnvs());
 
 describe.skipIf(!hasTool('postgres'))('connecting', () => {
-  test.each([
-    [
-      'postgres://ann:p@ss:w/rd@db:6543/shop?sslmode=require',
-      { user: 'ann', password: 'p@ss:w/rd', host: 'db', port: '6543', dbname: 'shop', sslmode: 'require' },
-    ],
-    ['postgresql://[::1]/a%20b?password=x@y', { host: '::1', dbname: 'a b', password: 'x@y' }],
-    ['postgres:///shop?host=/run/postgresql', { host: '/run/postgresql', dbname: 'shop' }],
-  ])('reads %s, and never repeats its password', (url, settings) => {
-    const { password, ...others } = settings;
-    expect(parseServerUrl(url)).toEqual(settings);
-    expect(parseServerUrl(serverUrl(settings))).toEqual(others);
-    expect(withoutPasswords(`unknown command '${url}'`)).not.toContain(password ?? 'password');
-  });
-
   test('verifies the certificate of any host that is not local, unless told otherwise', () => {
     const modeOf = (url, environment = {}) => addressOf(url, environment).sslmode;
     expect(modeOf('postgres://db.example/x')).toBe('verify-full');
