@@ -4,7 +4,7 @@ import { DOUBLE } from '../values/types/floats';
 import { INT32, INT64, type IntegerType } from '../values/types/integers';
 import { STRING } from '../values/types/text';
 import { dotNetText, isNumeric, type Present, type ValueType } from '../values/value-type';
-import { converter, type Operation, failingOperation } from './operand';
+import { converter, type Operation, failingOperation } from './operation';
 import { higherType, promotedType, type Side } from './promotion';
 import type { ArithmeticOperator } from './syntax/tree';
 

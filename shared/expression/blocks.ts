@@ -39,22 +39,22 @@ export function blockFilterOf({ blockFilter, texts }: Operand, truth: (row: numb
 }
 
 function keepMarked(rows: Int32Array, marks: Int32Array): number {
-  let kept = 0;
+  let count = 0;
   for (let at = 0; at < rows.length; at++) {
-    rows[kept] = rows[at];
-    kept += marks[at];
+    rows[count] = rows[at];
+    count += marks[at];
   }
-  return kept;
+  return count;
 }
 
 export function keepWhere(rows: Int32Array, test: (row: number) => boolean | null): number {
-  let kept = 0;
+  let count = 0;
   for (let at = 0; at < rows.length; at++) {
     const row = rows[at];
-    rows[kept] = row;
-    kept += +(test(row) === true);
+    rows[count] = row;
+    count += +(test(row) === true);
   }
-  return kept;
+  return count;
 }
 
 export function blockArithmetic(
@@ -129,17 +129,17 @@ function keepOrdered(
   { below, equal, above }: Record<'below' | 'equal' | 'above', number>,
   evaluate: Operand['evaluate'],
 ): number {
-  let kept = 0;
+  let count = 0;
   for (let at = 0; at < rows.length; at++) {
     const x = xs[at];
     const y = ys[at];
     const row = rows[at];
-    rows[kept] = row;
-    if (Number.isNaN(x) || Number.isNaN(y)) kept += evaluate(row) === true ? 1 : 0;
+    rows[count] = row;
+    if (Number.isNaN(x) || Number.isNaN(y)) count += evaluate(row) === true ? 1 : 0;
     // Bit operations avoid a branch on the outcome, which the processor could not predict.
-    else kept += (+(x < y) & below) | (+(x === y) & equal) | (+(x > y) & above);
+    else count += (+(x < y) & below) | (+(x === y) & equal) | (+(x > y) & above);
   }
-  return kept;
+  return count;
 }
 
 /** An operand's blocks, converted to the type of an operation. Undefined if the conversion could fail or round. */

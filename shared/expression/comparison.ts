@@ -6,15 +6,8 @@ import { GUID } from '../values/types/guid';
 import { INT32 } from '../values/types/integers';
 import { STRING } from '../values/types/text';
 import { isNumeric, type Key, naturalOrder, type Present, type ValueType } from '../values/value-type';
-import {
-  applyOperation,
-  converter,
-  once,
-  type Operand,
-  type Operation,
-  failingOperation,
-  typedReader,
-} from './operand';
+import { once, type Operand, typedReader } from './operand';
+import { applyOperation, converter, type Operation, failingOperation } from './operation';
 import { blockComparison, TESTS } from './blocks';
 import { binary, promotedType, type Side, sideOf } from './promotion';
 import type { ComparisonOperator } from './syntax/tree';

@@ -4,7 +4,7 @@ import { BOOLEAN } from '../values/types/boolean';
 import { STRING } from '../values/types/text';
 import type { ValueType } from '../values/value-type';
 import { quoted } from '../values/wording';
-import { type Operation, failingOperation } from './operand';
+import { type Operation, failingOperation } from './operation';
 
 const PATTERN = /^([*%]*)((?:\[[^]\]|[^*%[])*)([*%]*)$/;
 

@@ -1,7 +1,8 @@
 import { ExpressionError } from '../values/errors';
 import { BOOLEAN } from '../values/types/boolean';
 import { STRING } from '../values/types/text';
-import { applyOperation, type Operand, failingOperation, type BlockFilter, typedReader } from './operand';
+import { type Operand, type BlockFilter, typedReader } from './operand';
+import { applyOperation, failingOperation } from './operation';
 import { blockFilterOf } from './blocks';
 
 type Truth = (row: number) => boolean | null;
@@ -18,7 +19,7 @@ export function conjunction(operands: Operand[], at: number): Operand {
   };
   const blockFilter = (): BlockFilter => {
     const filters = operands.map((operand, place) => blockFilterOf(operand, truths[place]));
-    return (rows) => filters.reduce((kept, next) => next(rows.subarray(0, kept)), rows.length);
+    return (rows) => filters.reduce((count, next) => next(rows.subarray(0, count)), rows.length);
   };
   return { ...logical(operands, evaluate), blockFilter };
 }

@@ -1,7 +1,8 @@
 import { typeNamed } from '../values/type-list';
 import type { IntegerType } from '../values/types/integers';
 import { isNumeric, type TypeName, type ValueType } from '../values/value-type';
-import { applyOperation, type Operand, type Operation } from './operand';
+import type { Operand } from './operand';
+import { applyOperation, type Operation } from './operation';
 
 /** Of two operands, the one later in this list lends its type to the operation. */
 const PRECEDENCE: readonly TypeName[] = [

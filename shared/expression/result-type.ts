@@ -3,7 +3,8 @@ import { DOUBLE } from '../values/types/floats';
 import { INT32, INT64, type IntegerType } from '../values/types/integers';
 import { STRING } from '../values/types/text';
 import { displayText, isNumeric, type ValueType } from '../values/value-type';
-import { applyOperation, type Operand, possibleTypes, typedReader } from './operand';
+import { type Operand, possibleTypes, typedReader } from './operand';
+import { applyOperation } from './operation';
 
 /** The one type that holds whatever an operand may give. Null where that is unknown, or where it only gives null. */
 export function resultType(operand: Operand): ValueType | null {

@@ -8,7 +8,7 @@ import { nameBeside } from '../values/names';
 import { Collation } from '../values/collation';
 import type { Key } from '../values/value-type';
 import { pulse } from '../storage/pace';
-import { hasOnlyFigures, summarises, textKey } from './parts/summary-tables';
+import { hasOnlyFigures, summarises, textKey } from './pivot-detection';
 
 export interface KeySuggestion {
   readonly table: string;

@@ -7,7 +7,7 @@ import { type Node, referencesOf } from '../../../shared/expression/syntax/tree'
 import { rowSummary } from '../../../shared/protocol/messages/row-text';
 import { bindExpression } from '../../../shared/model/computed/binding';
 import { formulaType } from '../../../shared/model/computed/column-formulas';
-import { evaluateInRow } from '../../../shared/model/computed/derivations';
+import { evaluateInRow } from '../../../shared/model/computed/column-blocks';
 import { TableScope } from '../../../shared/model/computed/table-scope';
 import type { DataColumn } from '../../../shared/model/data-column';
 import type { DataTable } from '../../../shared/model/data-table';

@@ -8,15 +8,8 @@ import { DATE_TIME, DATE_TIME_OFFSET } from '../../values/types/times';
 import { cannotConvert, type Present, type Value, type ValueType } from '../../values/value-type';
 import { quoted, suggestion } from '../../values/wording';
 import { condition } from '../logic';
-import {
-  applyOperation,
-  NULL_OPERAND,
-  type Operand,
-  type Operation,
-  possibleTypes,
-  failingOperation,
-  typedReader,
-} from '../operand';
+import { NULL_OPERAND, type Operand, possibleTypes, typedReader } from '../operand';
+import { applyOperation, type Operation, failingOperation } from '../operation';
 import { withFixedType } from '../result-type';
 import type { ExpressionFunction } from './entry';
 

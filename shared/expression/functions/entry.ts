@@ -5,7 +5,8 @@ import { DOUBLE } from '../../values/types/floats';
 import { STRING } from '../../values/types/text';
 import { DATE_TIME } from '../../values/types/times';
 import { isNumeric, type Present, type Value, type ValueType } from '../../values/value-type';
-import { applyOperation, type Operand, type Scope } from '../operand';
+import type { Operand, Scope } from '../operand';
+import { applyOperation } from '../operation';
 import { asType, resultType, widestNumber, withFixedType } from '../result-type';
 
 /** What completion and the reference page say of a function. */

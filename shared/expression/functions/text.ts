@@ -7,7 +7,8 @@ import { INT32 } from '../../values/types/integers';
 import { STRING } from '../../values/types/text';
 import type { Present } from '../../values/value-type';
 import { counted, quoted } from '../../values/wording';
-import { applyOperation, type Operand } from '../operand';
+import type { Operand } from '../operand';
+import { applyOperation } from '../operation';
 import { asType, resultType, withFixedType } from '../result-type';
 import type { Call, ExpressionFunction } from './entry';
 

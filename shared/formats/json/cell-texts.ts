@@ -3,7 +3,7 @@ import type { Vector } from '../../storage/vectors/vector';
 import { DECIMAL } from '../../values/types/decimal';
 import { STRING } from '../../values/types/text';
 import { PlainCells } from '../text/plain-cells';
-import { FRACTION, NOT_PLAIN, WHOLE } from '../../values/reading/plain-kinds';
+import { FRACTION, UNRECOGNISED, WHOLE } from '../../values/reading/text-shapes';
 
 /** The texts of a column's cells, in vectors. A string for each cell would keep the garbage collector busier than the parser. */
 export class CellTexts {
@@ -18,11 +18,11 @@ export class CellTexts {
 
   put(row: number, text: string, isNumber: boolean): void {
     if (row >= this.capacity) this.reserve(Math.max(16, row * 2));
-    const kind = isNumber ? this.plain.read(text, 0, text.length, row) : NOT_PLAIN;
+    const kind = isNumber ? this.plain.read(text, 0, text.length, row) : UNRECOGNISED;
     this.hasFractions ||= kind === FRACTION;
     this.hasWholes ||= isNumber && kind !== FRACTION && (kind === WHOLE || !/[.eE]/.test(text));
-    this.hasOthers ||= kind === NOT_PLAIN;
-    if (kind === NOT_PLAIN) this.others.set(row, text);
+    this.hasOthers ||= kind === UNRECOGNISED;
+    if (kind === UNRECOGNISED) this.others.set(row, text);
   }
 
   /** By row, with nothing for a null. */

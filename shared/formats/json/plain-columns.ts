@@ -21,7 +21,7 @@ import { pulse } from '../../storage/pace';
 import { createVector } from '../../storage/vectors/create-vector';
 import type { Vector } from '../../storage/vectors/vector';
 import { PlainCells } from '../text/plain-cells';
-import { NOT_PLAIN } from '../../values/reading/plain-kinds';
+import { UNRECOGNISED } from '../../values/reading/text-shapes';
 import type { Decimal } from '../../values/decimal';
 import { CellTexts } from './cell-texts';
 import { KEPT_JSON } from './kept';
@@ -220,7 +220,7 @@ function firstFitting(texts: readonly (string | undefined)[], types: readonly Va
     const vector = createVector(type, texts.length);
     const plain = new PlainCells(vector);
     const isHeld = (text: string | undefined, row: number): boolean =>
-      text === undefined || (text !== '' && plain.read(text, 0, text.length, row) !== NOT_PLAIN) || fits(text, type);
+      text === undefined || (text !== '' && plain.read(text, 0, text.length, row) !== UNRECOGNISED) || fits(text, type);
     pulse(texts.length);
     if (type === STRING || texts.every(isHeld)) return vector;
   }

@@ -1,10 +1,10 @@
 import type { TextVector } from '../../storage/vectors/text-vector';
 import type { Vector } from '../../storage/vectors/vector';
 import { MS_PER_DAY } from '../../values/time/clock';
-import { LETTER_T, plainIsoMs } from '../../values/time/clock-parsing';
+import { LETTER_T, fastIsoMs } from '../../values/time/clock-parsing';
 import type { IntegerType } from '../../values/types/integers';
 import { DateTime } from '../../values/time/date-time';
-import { DATE, DATE_AND_TIME, FRACTION, NOT_PLAIN, TEXT, WHOLE } from '../../values/reading/plain-kinds';
+import { DATE, DATE_AND_TIME, FRACTION, UNRECOGNISED, TEXT, WHOLE } from '../../values/reading/text-shapes';
 import type { Spelling } from '../../values/reading/spelling';
 import { POWERS_OF_TEN } from '../../values/decimal';
 import { LONGEST_SMALL_WHOLE, LONGEST_WHOLE } from '../../values/reading/numbers/numerals';
@@ -42,40 +42,40 @@ export class PlainCells {
     this.max = Number((vector.type as IntegerType).max);
   }
 
-  /** Sets a row from a stretch of text that is not empty, and says what that was. NOT_PLAIN leaves the row alone. */
+  /** Sets a row from a stretch of text that is not empty, and says what that was. UNRECOGNISED leaves the row alone. */
   read(source: string, start: number, end: number, row: number): number {
     const { kind } = this;
     if (kind === 'text') {
-      if (!isSolid(source.charCodeAt(start)) || !isSolid(source.charCodeAt(end - 1))) return NOT_PLAIN;
+      if (!isSolid(source.charCodeAt(start)) || !isSolid(source.charCodeAt(end - 1))) return UNRECOGNISED;
       (this.vector as TextVector).setSlice(row, source, start, end);
       return TEXT;
     }
     if (kind === 'date') return this.readDate(source, start, end, row);
-    return kind === 'other' ? NOT_PLAIN : this.readNumber(source, start, end, row);
+    return kind === 'other' ? UNRECOGNISED : this.readNumber(source, start, end, row);
   }
 
   private readNumber(source: string, start: number, end: number, row: number): number {
     const first = source.charCodeAt(start) === MINUS ? start + 1 : start;
-    if (end - start > LONGEST_WHOLE) return NOT_PLAIN;
+    if (end - start > LONGEST_WHOLE) return UNRECOGNISED;
     let units = 0;
     let point = end;
     for (let at = first; at < end; at++) {
       const digit = source.charCodeAt(at) - ZERO;
       if (digit >= 0 && digit <= 9) units = units * 10 + digit;
       else if (digit === POINT - ZERO && point === end && at < end - 1) point = at;
-      else return NOT_PLAIN;
+      else return UNRECOGNISED;
     }
     const digits = point - first;
     const scale = point === end ? 0 : end - point - 1;
     // A zero in front marks a code, and -0.0 is not written back as it came.
-    if (digits === 0 || (source.charCodeAt(first) === ZERO && (digits > 1 || first > start))) return NOT_PLAIN;
-    if (scale === 0 ? digits > LONGEST_SMALL_WHOLE : this.kind === 'whole') return NOT_PLAIN;
+    if (digits === 0 || (source.charCodeAt(first) === ZERO && (digits > 1 || first > start))) return UNRECOGNISED;
+    if (scale === 0 ? digits > LONGEST_SMALL_WHOLE : this.kind === 'whole') return UNRECOGNISED;
     if (first > start) units = -units;
-    if (units < this.min || units > this.max) return NOT_PLAIN;
+    if (units < this.min || units > this.max) return UNRECOGNISED;
     if (this.kind === 'double' && scale > 0) {
       units /= POWERS_OF_TEN[scale];
       // A Double drops zeros at the end, and a small one is written with an exponent.
-      if (source.charCodeAt(end - 1) === ZERO || Math.abs(units) < 1e-4) return NOT_PLAIN;
+      if (source.charCodeAt(end - 1) === ZERO || Math.abs(units) < 1e-4) return UNRECOGNISED;
     }
     this.vector.setParts(row, units, scale);
     return scale === 0 ? WHOLE : FRACTION;
@@ -84,8 +84,8 @@ export class PlainCells {
   private readDate(source: string, start: number, end: number, row: number): number {
     const { omitsMidnight, gap } = this.dates;
     const hasTime = end - start > 10;
-    const ms = plainIsoMs(source, start, end, gap);
-    if (Number.isNaN(ms) || (hasTime ? omitsMidnight && ms % MS_PER_DAY === 0 : !omitsMidnight)) return NOT_PLAIN;
+    const ms = fastIsoMs(source, start, end, gap);
+    if (Number.isNaN(ms) || (hasTime ? omitsMidnight && ms % MS_PER_DAY === 0 : !omitsMidnight)) return UNRECOGNISED;
     this.vector.setParts(row, ms, 0);
     return hasTime ? DATE_AND_TIME : DATE;
   }

@@ -1,10 +1,6 @@
-import type { Operand } from '../../expression/operand';
 import { exchangeEntry } from '../../storage/journal';
 import { HAS_CURRENT } from '../../storage/row-state';
 import { createVector } from '../../storage/vectors/create-vector';
-import { TextVector } from '../../storage/vectors/text-vector';
-import type { Vector } from '../../storage/vectors/vector';
-import { ExpressionError } from '../../values/errors';
 import { identical } from '../../values/type-list';
 import type { Value } from '../../values/value-type';
 import type { DataColumn } from '../data-column';
@@ -16,8 +12,8 @@ import { checkEnforcer } from './check-rules';
 import { ALL_ROWS, DerivationGraph, type Trigger } from './derivation-graph';
 import type { Formula } from './formulas';
 import { computedOperand, TableScope } from './table-scope';
-import { pulse } from '../../storage/pace';
 import { forEachBlock } from '../../storage/row-list';
+import { evaluateInRow, blockFiller } from './column-blocks';
 
 type Rows = Set<number> | typeof ALL_ROWS;
 
@@ -174,44 +170,5 @@ export class Derivations {
   private setStale(stale: Map<DataColumn, Rows>, column: DataColumn, rows: Rows | undefined): void {
     const previous = exchangeEntry(stale, column, rows);
     this.workspace.journal.onFailure(() => exchangeEntry(stale, column, previous));
-  }
-}
-
-/** Works an expression out into a vector, for a block of rows at a time. */
-export function blockFiller(
-  { evaluate, numbers, perText }: Operand,
-  vector: Vector,
-  place: string,
-  table: DataTable,
-): (rows: Int32Array) => void {
-  const readBlock = numbers?.();
-  const texts = vector instanceof TextVector ? vector : undefined;
-  // With `codeAt`, each distinct text enters the vector's dictionary once, and is not looked up for every row.
-  const codeAt = texts && perText?.((text) => texts.codeFor(text));
-  return (rows) => {
-    if (texts && codeAt) {
-      for (const row of rows) texts.setCode(row, (evaluateInRow(place, table, row, codeAt) as number | null) ?? 0);
-      return;
-    }
-    const block = readBlock?.(rows);
-    for (let at = 0; at < rows.length; at++) {
-      const isSetFromBlock =
-        block && !Number.isNaN(block.units[at]) && vector.setParts(rows[at], block.units[at], block.scales[at]);
-      if (!isSetFromBlock) vector.set(rows[at], evaluateInRow(place, table, rows[at], evaluate));
-    }
-  };
-}
-
-/** Evaluates a formula for a row, and adds the formula's place and the row's number to any error. */
-export function evaluateInRow<T>(place: string, table: DataTable, row: number, evaluate: (row: number) => T): T {
-  pulse();
-  try {
-    return evaluate(row);
-  } catch (error) {
-    if (!(error instanceof ExpressionError)) throw error;
-    throw new ExpressionError(
-      `${place} fails in row ${table.store.positionOf(row) + 1}: ${error.reason}`,
-      error.position,
-    );
   }
 }

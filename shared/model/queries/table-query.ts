@@ -92,9 +92,9 @@ function filterInBlocks(rows: RowList, blockFilter: BlockFilter): Int32Array {
   const passed = new Int32Array(rows.length);
   let count = 0;
   forEachBlock(rows, (block) => {
-    const kept = blockFilter(block);
-    passed.set(block.subarray(0, kept), count);
-    count += kept;
+    const passedCount = blockFilter(block);
+    passed.set(block.subarray(0, passedCount), count);
+    count += passedCount;
   });
   return passed.subarray(0, count);
 }

@@ -40,11 +40,11 @@ export class DuplicateSets {
   }
 
   /** For each of the rows, the row that represents its set. A row without duplicates represents itself. */
-  keptRows(keep: 'first' | 'last'): Int32Array {
+  representatives(keep: 'first' | 'last'): Int32Array {
     const { rows, setOf } = this;
-    const keptBySet = Int32Array.from(this.grouping.firsts);
-    if (keep === 'last') for (const row of rows) if (setOf[row] >= 0) keptBySet[setOf[row]] = row;
-    return rows.map((row) => (setOf[row] < 0 ? row : keptBySet[setOf[row]]));
+    const bySet = Int32Array.from(this.grouping.firsts);
+    if (keep === 'last') for (const row of rows) if (setOf[row] >= 0) bySet[setOf[row]] = row;
+    return rows.map((row) => (setOf[row] < 0 ? row : bySet[setOf[row]]));
   }
 
   /** The rows that have a duplicate, each set together. */

@@ -1,5 +1,5 @@
 import { unlessItFails } from '../../expression/operand';
-import { evaluateInRow } from '../../model/computed/derivations';
+import { evaluateInRow } from '../../model/computed/column-blocks';
 import type { DataTable } from '../../model/data-table';
 import { isNullKey } from '../../model/schema/link';
 import { namesBeside } from '../../model/showing/parent-columns';

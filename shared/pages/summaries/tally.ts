@@ -2,7 +2,7 @@ import { blockFilterOf } from '../../expression/blocks';
 import { compile } from '../../expression/compile';
 import { condition } from '../../expression/logic';
 import { bindExpression } from '../../model/computed/binding';
-import { blockFiller } from '../../model/computed/derivations';
+import { blockFiller } from '../../model/computed/column-blocks';
 import { TableScope } from '../../model/computed/table-scope';
 import type { DataSet } from '../../model/data-set';
 import type { DataTable } from '../../model/data-table';

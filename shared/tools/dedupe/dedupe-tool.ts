@@ -49,7 +49,7 @@ export function removeDuplicates(
 
 function surplusRows(sets: DuplicateSets, keep: Keep): Replacements {
   const replacements = new Map<number, number>();
-  sets.keptRows(keep).forEach((survivor, at) => {
+  sets.representatives(keep).forEach((survivor, at) => {
     if (survivor !== sets.rows[at]) replacements.set(sets.rows[at], survivor);
   });
   return replacements;

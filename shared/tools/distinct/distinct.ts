@@ -6,7 +6,7 @@ import { checkArguments } from '../../model/arguments/check-arguments';
 
 /**
  * A new table with one row from each set of rows that are equal in some columns, or in all if none are named.
- * When whole rows are kept, a row with a blank in a named column is equal to no other.
+ * When whole rows are representatives, a row with a blank in a named column is equal to no other.
  * @param keep Whether to keep the first or the last whole row of each set, or only the named columns.
  * @example distinct(orders, ['CustomerID'], 'last')
  */
@@ -21,8 +21,8 @@ export function distinct(
   const isValueList = keep === 'columns';
   // A list of values has the blank once, like any other value.
   const sets = new DuplicateSets(source, by, { matchBlanks: isValueList || options.matchBlanks });
-  const kept = sets.keptRows(keep === 'last' ? 'last' : 'first');
-  const rows = sets.rows.filter((row, at) => row === kept[at]);
+  const representatives = sets.representatives(keep === 'last' ? 'last' : 'first');
+  const rows = sets.rows.filter((row, at) => row === representatives[at]);
   return tableOfRows(table, rows, isValueList && by.length > 0 ? columnsNamed(table, by) : undefined);
 }
 

@@ -3,7 +3,7 @@ import { Dictionary } from '../../storage/vectors/dictionary';
 import type { TextVector } from '../../storage/vectors/text-vector';
 import { CellChanges } from '../../operations/parts/cell-changes';
 import { currentRows, type Rows, tableOf } from '../../operations/parts/rows';
-import { TypoIndex } from '../../operations/parts/typo-index';
+import { TypoIndex } from './typo-index';
 import { checkArguments } from '../../model/arguments/check-arguments';
 
 /** A group of texts that are probably one value spelt in several ways. */

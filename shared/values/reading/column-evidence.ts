@@ -7,7 +7,7 @@ import { DateEvidence } from './dates/dates';
 import { AS_FORMULA_TEXT, isFormulaText } from './formula-text';
 import { NumberEvidence } from './numbers/numbers';
 import type { DecimalMark } from './numbers/numerals';
-import { DATE, DATE_AND_TIME, FRACTION, TEXT, WHOLE } from './plain-kinds';
+import { DATE, DATE_AND_TIME, FRACTION, TEXT, WHOLE } from './text-shapes';
 import { invariantSpelling, NULL_MARKERS, type Spelling } from './spelling';
 import { TimeEvidence } from './dates/times';
 import { BooleanEvidence } from './booleans';

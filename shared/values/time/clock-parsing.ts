@@ -15,7 +15,7 @@ export const LETTER_T = 84;
 
 /** Reads year-first dates, which cannot be misread: `2020-02-29`, with a time and a zone or without. */
 export function parseIsoClock(text: string): Clock | null {
-  const ms = plainIsoMs(text, 0, text.length, LETTER_T);
+  const ms = fastIsoMs(text, 0, text.length, LETTER_T);
   if (!Number.isNaN(ms)) return { ms, subTicks: 0, zone: null };
   const trimmed = text.trim();
   const match = trimmed.length > LONGEST_DATE ? null : ISO.exec(trimmed);
@@ -72,7 +72,7 @@ function parseZone(text: string | undefined): Zone | undefined {
 /**
  * A fast path for `2020-02-29` and `2020-02-29T10:00:00`, with the character `gap` for the T. NaN for anything else.
  */
-export function plainIsoMs(text: string, start: number, end: number, gap: number): number {
+export function fastIsoMs(text: string, start: number, end: number, gap: number): number {
   if (end - start !== 10 && end - start !== 19) return NaN;
   if (text.charCodeAt(start + 4) !== DASH || text.charCodeAt(start + 7) !== DASH) return NaN;
   const day = dayStart(

@@ -10,7 +10,7 @@ import { INT64 } from '../../../../shared/values/types/integers';
 import { isNumeric, type TypeName, type Value } from '../../../../shared/values/value-type';
 import { countOf, epochLabel, timeOf } from '../../../../shared/values/reading/dates/epochs';
 import type { SourceColumn, Stored } from '../../adapter/provider';
-import { plainIsoMs } from '../../../../shared/values/time/clock-parsing';
+import { fastIsoMs } from '../../../../shared/values/time/clock-parsing';
 import { POWERS_OF_TEN } from '../../../../shared/values/decimal';
 import { LETTER_T } from '../../../../shared/values/time/clock-parsing';
 
@@ -81,7 +81,7 @@ function plainDecimal(stored: number, places: number): Decimal | undefined {
 export function decode(stored: Stored, type: TypeName, column: SourceColumn): Value | undefined {
   if (typeof stored === 'string') {
     if (type === 'String') return stored;
-    const ms = type === 'DateTime' ? plainIsoMs(stored, 0, stored.length, stored[10] === 'T' ? LETTER_T : SPACE) : NaN;
+    const ms = type === 'DateTime' ? fastIsoMs(stored, 0, stored.length, stored[10] === 'T' ? LETTER_T : SPACE) : NaN;
     if (!Number.isNaN(ms)) return new DateTime(ms, 0, null);
   } else if (typeof stored === 'bigint' ? type === 'Int64' : typeof stored === 'number' && type === 'Double')
     return stored;

@@ -5,7 +5,7 @@ import { setErrorAt } from '../../../model/rows/row-errors';
 import { counted, quoted } from '../../../values/wording';
 import { admitLoadedRows } from '../../loaded-rows';
 import { keepSpelling } from '../../../model/schema/column-spelling';
-import { NOT_PLAIN } from '../../../values/reading/plain-kinds';
+import { UNRECOGNISED } from '../../../values/reading/text-shapes';
 import { FORMAT_PROPERTY } from '../../../values/reading/typing';
 import type { Header } from './header';
 import { type PlainCells, plainCellsFor } from '../../text/plain-cells';
@@ -101,13 +101,13 @@ export class Loader implements BodyHandler {
     const width = Math.min(plan.columns.length, values.length);
     for (let at = 0; at < width; at++) {
       if (record.fields.kinds && !record.fields.kinds[at]) {
-        this.plainKinds[at] = NOT_PLAIN;
+        this.plainKinds[at] = UNRECOGNISED;
         continue;
       }
       const isReadable = values[at] && record.fields.kinds?.[at] !== 'error';
       this.plainKinds[at] =
-        (isReadable && this.plainCells[at]?.read(values[at], 0, values[at].length, row)) || NOT_PLAIN;
-      if (this.plainKinds[at] === NOT_PLAIN && !this.loadField(row, record.fields, at, record.line)) isUsual = false;
+        (isReadable && this.plainCells[at]?.read(values[at], 0, values[at].length, row)) || UNRECOGNISED;
+      if (this.plainKinds[at] === UNRECOGNISED && !this.loadField(row, record.fields, at, record.line)) isUsual = false;
     }
     this.survey?.row(record, this.file.isSheet ? this.plainKinds : undefined);
     if (fault) this.mark(row, null, `Line ${record.line} ${fault}.`);
@@ -145,12 +145,12 @@ export class Loader implements BodyHandler {
         continue;
       }
       const row = this.hasGivenUp ? 0 : first + line;
-      const kind = plain && length > 0 ? plain.read(source, starts[cell], ends[cell], row) : NOT_PLAIN;
+      const kind = plain && length > 0 ? plain.read(source, starts[cell], ends[cell], row) : UNRECOGNISED;
       if (survey && !(kind & known) && !survey.expects(at, kind, length, inQuotes)) {
         survey.see(lines.fieldsFor(cell), at);
         known = survey.alwaysExpects(at);
       }
-      if (kind === NOT_PLAIN && !this.hasGivenUp) {
+      if (kind === UNRECOGNISED && !this.hasGivenUp) {
         if (!this.loadField(row, lines.fieldsFor(cell), at, lines.number + line) || inQuotes) unusual[line] = 1;
       }
       if (inQuotes !== isAlwaysQuoted) unusual[line] = 1;

@@ -10,7 +10,7 @@ import type { CsvRecord } from './records';
 import type { BodyHandler } from './body';
 import { applyNameHints } from '../../../values/reading/name-hints';
 import { distinctNames } from '../../../values/names';
-import { NOT_PLAIN, TEXT, WHOLE } from '../../../values/reading/plain-kinds';
+import { UNRECOGNISED, TEXT, WHOLE } from '../../../values/reading/text-shapes';
 import { NULL_MARKERS } from '../../../values/reading/spelling';
 import type { Header } from './header';
 
@@ -83,7 +83,7 @@ export class ColumnSurvey implements BodyHandler {
       if (fields.kinds && !kind && this.expectsNothing(at)) continue;
       const isKnown =
         kind === 'exact' ? this.tallies[at].evidence.hasExact : kind === 'loose' || this.tallies[at].expected & TEXT;
-      const plain = plainKinds && isKnown && at < plainKinds.length ? plainKinds[at] : NOT_PLAIN;
+      const plain = plainKinds && isKnown && at < plainKinds.length ? plainKinds[at] : UNRECOGNISED;
       if (!this.expects(at, plain, fields.values[at].length, kind !== 'exact')) this.see(fields, at);
     }
   }

@@ -160,7 +160,8 @@ function columnsOf(key: Described): unknown[] {
 
 /** A text by which to compare settings. It leaves out annotations, which say only how a file spelt something. */
 function comparableText(value: unknown): string {
-  return JSON.stringify([value], (name, member: unknown) =>
-    name === 'annotations' ? undefined : typeof member === 'bigint' ? String(member) : member,
-  );
+  return JSON.stringify([value], (name, member: unknown) => {
+    if (name === 'annotations') return undefined;
+    return typeof member === 'bigint' ? String(member) : member;
+  });
 }

@@ -5,7 +5,7 @@ import { DATE_TIME } from '../../types/times';
 import type { ValueType } from '../../value-type';
 import { type DateStyle, type DateOrder, FIRST_TWO_DIGIT_YEAR, type DateParts, writeDate } from './date-writing';
 import { monthNamed, monthWords } from './months';
-import { DATE, DATE_AND_TIME } from '../plain-kinds';
+import { DATE, DATE_AND_TIME } from '../text-shapes';
 import { attempt, type Spelling } from '../spelling';
 
 const LONGEST_DATE = 70;

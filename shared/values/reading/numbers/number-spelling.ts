@@ -71,7 +71,8 @@ function writeNumber(invariant: string, style: NumberStyle): string {
   const { mark, group, places = 0, unit, isIndian, fullWidth } = style;
   const size = invariant.replace(/^-/, '');
   const [positive, negative, zero] = templatesOf(style);
-  const template = Number(size) === 0 ? zero : invariant.startsWith('-') ? negative : positive;
+  const signed = invariant.startsWith('-') ? negative : positive;
+  const template = Number(size) === 0 ? zero : signed;
   // A number with a unit or brackets is written without an exponent.
   const isSpeltOut = unit || (size.includes('E') && !template.endsWith(DIGITS));
   const [mantissa, exponent] = (isSpeltOut ? movePoint(size, unit === '%' ? 2 : 0) : size).split(/(?=E)/);

@@ -5,21 +5,21 @@ import { NO_ROW } from '../../../../operations/parts/result-table';
 import type { Referee } from '../conflicts';
 import type { TableMerge } from '../table-merge';
 import { agree, eachVersion, type Three } from '../versions';
-import { type Passage, rowsTakingTheirs, settle, takesTheirs } from './texts';
+import { type Passage, rowsTakingTheirs, settle, takesTheirText } from './texts';
 
-/** The base has none if it is not CSV, as when it is empty. */
+/** The base has no CSV form if it is in another format, or is empty. */
 interface Forms extends Three<CsvForm | undefined> {
   readonly mine: CsvForm;
   readonly theirs: CsvForm;
 }
 
-/** Merges the lines of a CSV file that are no rows: those above, between and below them, and its units. */
+/** Merges the lines of a CSV file that are not rows: those above, between and below the rows, and the units. */
 export function mergeCsvLines(forms: Forms, merge: TableMerge, referee: Referee): CsvForm {
   const { mine, theirs } = forms;
   const inMyLineEnds = (text: string): string => text.replaceAll(theirs.lineEnd, mine.lineEnd);
   const takes = (subject: string, textOf: (form: CsvForm) => string): boolean => {
     const texts = eachVersion((version) => (forms[version] ? textOf(forms[version]) : ''));
-    return takesTheirs({ table: merge.table.name, subject, texts }, referee);
+    return takesTheirText({ table: merge.table.name, subject, texts }, referee);
   };
   const preamble = takes('the lines above the table', (form) => form.preamble) ? theirs.preamble : undefined;
   const footer = takes('the lines below the table', footerWithoutSums) ? theirFooter(forms) : undefined;
@@ -45,7 +45,7 @@ export function mergeCsvLines(forms: Forms, merge: TableMerge, referee: Referee)
   };
 }
 
-/** A total's sums follow from the rows, and are added up again by the save. The rest of it is text like any other. */
+/** The footer without a total's sums, which follow from the rows and are added up again by the save. */
 function footerWithoutSums({ footer, total }: CsvForm): string {
   if (!total) return footer;
   const isSum = (field: number): boolean => total.sums.some((sum) => sum.field === field && sum.isRight);
@@ -61,7 +61,10 @@ function theirFooter({ mine, theirs }: Forms): Pick<CsvForm, 'footer' | 'total'>
   return { footer: theirs.footer.replace(theirs.total.text, () => total?.text ?? ''), total };
 }
 
-/** A new unit says what the values mean, so it conflicts with any that the other side has entered in the old one. */
+/**
+ * Merges a column's unit. A new unit changes what the values mean, so it conflicts with values that the other side has
+ * entered in the old unit.
+ */
 function mergedUnit(forms: Forms, column: DataColumn, merge: TableMerge, referee: Referee): string {
   const texts = eachVersion((version) => unitIn(forms[version], column.name));
   if (texts.mine === texts.theirs || !merge.tables.theirs?.columns.contains(column.name)) return texts.mine;
@@ -70,7 +73,8 @@ function mergedUnit(forms: Forms, column: DataColumn, merge: TableMerge, referee
     // The unit is in the caption too, and a conflict over that has been settled already.
     if (texts.mine !== texts.base && texts.theirs !== texts.base)
       return column.caption === merge.tables.theirs?.columns.get(column.name).caption ? texts.theirs : texts.mine;
-    const [changer, other] = texts.mine === texts.base ? (['theirs', 'mine'] as const) : (['mine', 'theirs'] as const);
+    const changer = texts.mine === texts.base ? 'theirs' : 'mine';
+    const other = changer === 'mine' ? 'theirs' : 'mine';
     if (!hasNewValues(merge, other, column)) return texts[changer];
     const who = changer === 'mine' ? 'I changed it, and they have' : 'They changed it, and I have';
     const reason = `${who} entered values in the old one. A row that only the losing side has keeps its number.`;

@@ -14,7 +14,7 @@ export interface Passage {
 const TAKEN = 'Their changes to the text around the rows, such as titles and comments, are merged too.';
 
 /** Whether the merged file gets their text. Where both sides changed it, that is a conflict. */
-export function takesTheirs(passage: Passage, referee: Referee): boolean {
+export function takesTheirText(passage: Passage, referee: Referee): boolean {
   const { base, mine, theirs } = eachVersion((version) => passage.texts[version].replace(/\r\n?/g, '\n').trim());
   if (theirs === base || theirs === mine) return false;
   if (mine !== base) return settle(passage, 'Both changed it.', referee) === 'theirs';
@@ -42,6 +42,6 @@ export function rowsTakingTheirs(
     if (texts.theirs === texts.base) return [];
     const passage = { table: merge.table.name, subject: `${what} row ${at + 1}`, texts };
     const mine = match.mine === NO_ROW ? merge.rowOf(match) : match.mine;
-    return takesTheirs(passage, referee) && mine !== NO_ROW ? { mine, theirs: match.theirs } : [];
+    return takesTheirText(passage, referee) && mine !== NO_ROW ? { mine, theirs: match.theirs } : [];
   });
 }

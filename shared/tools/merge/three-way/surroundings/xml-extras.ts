@@ -6,18 +6,21 @@ import { NO_ROW } from '../../../../operations/parts/result-table';
 import type { Referee } from '../conflicts';
 import type { TableMerge } from '../table-merge';
 import { eachVersion, type Three } from '../versions';
-import { rowsTakingTheirs, takesTheirs } from './texts';
+import { rowsTakingTheirs, takesTheirText } from './texts';
 
 interface Forms extends Three<XmlForm | undefined> {
   readonly mine: XmlForm;
 }
 
-/** A version's extras by the row that each is in or stands before. Those at the end have no table, and row 0. */
+/**
+ * A version's extras, by the row that each stands in or before. Extras at the end of the file have no table, and row 0.
+ */
 type ByRow = Map<DataTable | undefined, Map<number, Extra[]>>;
 
 /** Merges the comments of an XML file, and what its schema has no place for, row by row. */
 export function mergeXmlExtras(forms: Forms, merges: readonly TableMerge[], referee: Referee): XmlForm {
-  const takes = (subject: string, texts: Three<string>): boolean => takesTheirs({ table: '', subject, texts }, referee);
+  const takes = (subject: string, texts: Three<string>): boolean =>
+    takesTheirText({ table: '', subject, texts }, referee);
   const around = eachVersion((version) => Object.values(forms[version]?.margins ?? {}).join('\n'));
   const margins = takes('the comments around the data', around) ? forms.theirs?.margins : forms.mine.margins;
   if (!forms.base?.extras && !forms.theirs?.extras) return { ...forms.mine, margins };
@@ -40,14 +43,14 @@ export function mergeXmlExtras(forms: Forms, merges: readonly TableMerge[], refe
   const lastTexts = eachVersion((version) => textOf(last[version]));
   if (takes('the comments and unknown content after the rows', lastTexts)) take(last.mine, last.theirs);
 
-  const kept = forms.mine.extras?.items.filter((extra) => !dropped.has(extra)) ?? [];
-  // Their extras get numbers of their own after mine, which lead to my tables and columns.
+  const remaining = forms.mine.extras?.items.filter((extra) => !dropped.has(extra)) ?? [];
+  // Their extras get table numbers after mine, which refer to my tables and columns.
   const myTables = forms.mine.extras?.tables ?? [];
   const theirs = renumbered(taken, forms.theirs?.extras?.tables ?? [], merges, myTables.length);
   return {
     ...forms.mine,
     margins,
-    extras: { items: [...kept, ...theirs.items], tables: [...myTables, ...theirs.tables] },
+    extras: { items: [...remaining, ...theirs.items], tables: [...myTables, ...theirs.tables] },
   };
 }
 

@@ -1,10 +1,10 @@
-import type { DataColumn } from '../../model/data-column';
-import type { DataTable } from '../../model/data-table';
-import { appendTo } from '../../storage/lists';
-import { pulse } from '../../storage/pace';
-import { Collation } from '../../values/collation';
-import { isNumeric } from '../../values/value-type';
-import { currentRows } from './rows';
+import type { DataColumn } from '../model/data-column';
+import type { DataTable } from '../model/data-table';
+import { appendTo } from '../storage/lists';
+import { pulse } from '../storage/pace';
+import { Collation } from '../values/collation';
+import { isNumeric } from '../values/value-type';
+import { currentRows } from './parts/rows';
 
 // Recognises exported pivot tables. A pivot table has a row for each value of a column, and so looks like that column's
 // parent, but must not be suggested as one.
