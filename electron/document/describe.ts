@@ -12,21 +12,6 @@ import { summariesOf } from '../../shared/pages/summaries/keeping';
 import { ADDED, DELETED, HAS_CURRENT, MODIFIED } from '../../shared/storage/row-state';
 import { queriesOf } from '../../shared/pages/queries/kept-queries';
 
-const ids = new WeakMap<object, number>();
-let lastId = 0;
-
-function idOf(item: object): number {
-  if (!ids.has(item)) ids.set(item, ++lastId);
-  return ids.get(item) as number;
-}
-
-/** Lets a copy of a set pass for the original, so that the window keeps its place. */
-export function inheritIds(copy: DataSet, original: DataSet): void {
-  const itemsOf = ({ tables }: DataSet): object[] => tables.items.flatMap((table) => [table, ...table.columns]);
-  const originals = itemsOf(original);
-  itemsOf(copy).forEach((item, at) => ids.set(item, idOf(originals[at])));
-}
-
 export function schemaInfo(set: DataSet): SchemaInfo {
   return {
     name: set.name,
@@ -57,7 +42,7 @@ export function tableInfo(table: DataTable): TableInfo {
   ];
   const columns = table.columns.items.map((column) => ({
     ...settingsOf(column),
-    id: idOf(column),
+    id: column.id,
     numberFormat: formatOf(column),
     manner: spellingFor(column).format === formatOf(column) ? spellingFor(column).manner : '',
     spelledFormat: spellingFor(column).format,
@@ -67,7 +52,7 @@ export function tableInfo(table: DataTable): TableInfo {
     family: column.valueType.family,
     isKey: table.primaryKey.includes(column),
   }));
-  return { id: idOf(table), name: table.name, columns, keys };
+  return { id: table.id, name: table.name, columns, keys };
 }
 
 export function tableCounts({ store }: DataTable, isUnsaved: boolean): TableCounts {

@@ -20,7 +20,7 @@ import { writeOutputs } from '../files/saving/save-file';
 import type { ControlApi, ControlEvents, Origin, SaveTarget } from '../ipc/document-control';
 import type { ImportSpec } from '../ipc/import-spec';
 import { type DatabaseHost, databaseRequests } from './requests/database-requests';
-import { inheritIds, schemaInfo } from './describe';
+import { schemaInfo } from './describe';
 import { editRequests, type Turn } from './requests/edit-requests';
 import { ImportOffers } from './importing/import-offers';
 import { openSources } from './importing/load';
@@ -238,7 +238,10 @@ export class DocumentHost {
     // Changes that have reached the database must never be offered back.
     if (!set.hasChanges()) this.log?.reset();
     const { dataSet } = await readJson(() => writeJson(set));
-    inheritIds(dataSet, set);
+    const itemsOf = ({ tables }: DataSet): { id: number }[] =>
+      tables.items.flatMap((table) => [table, ...table.columns]);
+    const originals = itemsOf(set);
+    itemsOf(dataSet).forEach((item, at) => (item.id = originals[at].id));
     const nextForm = form.forOtherSet();
     // The new form may itself tell of what it has dropped.
     const stillTold = nextForm.lossesIn(NO_FORM);

@@ -21,6 +21,7 @@ import {
 import { changeColumnType } from './schema/column-type-change';
 import { timeZoneOf } from './schema/database-traits';
 import { ExtendedProperties } from './schema/extended-properties';
+import { newId } from './schema/ids';
 import { requireCheck } from './violations';
 import type { Workspace } from './workspace';
 import { optionalText, optionsOf } from '../values/arguments';
@@ -57,6 +58,8 @@ export class DataColumn {
     },
     () => this.noteRules(),
   );
+  /** @internal */
+  id = newId();
   /** @internal */
   readonly store: ColumnStore;
   /** @internal */

@@ -30,7 +30,8 @@ export class DataSet<Tables = AnyTables> {
   annotations: Annotations = {};
   /** @internal */
   readonly listeners = new Listeners<{ mergeFailed: MergeFailedEvent }>();
-  private readonly settings = { name: '', namespace: '', caseSensitive: false };
+  /** @internal */
+  readonly settings = { name: '', namespace: '', caseSensitive: false };
 
   constructor(name = 'NewDataSet') {
     this.name = name;

@@ -26,6 +26,7 @@ import { type ChangeStates, cloneTable, copyTable, importRow, stateMask } from '
 import { type MergeOptions, mergeIntoTable, mergeOptionsOf } from './transfer/merge';
 import { findViolations, requireValid, type Violation } from './violations';
 import { namingTexts } from './schema/kept-summaries';
+import { newId } from './schema/ids';
 import { Workspace } from './workspace';
 import { RowHandles } from './rows/row-handles';
 import { optionalText, requireInstance, requireText } from '../values/arguments';
@@ -46,6 +47,8 @@ export class DataTable<Row = AnyRow> {
   readonly rows: RowCollection<Row> = new RowCollection(this.typed());
   readonly constraints: ConstraintCollection = new ConstraintCollection(this.typed());
   readonly extendedProperties: ExtendedProperties = new ExtendedProperties(this);
+  /** @internal */
+  id = newId();
   /** @internal */
   workspace: Workspace = new Workspace(() => [this.typed()]);
   /** @internal */

@@ -21,7 +21,7 @@ interface Step {
 export class History {
   /** @internal */
   mostBytes: number = LIMITS.undoBytes;
-  private readonly done: Step[] = [];
+  private done: Step[] = [];
   private undone: Step[] = [];
   private forgotten: object = {};
   private bytes = 0;
@@ -70,6 +70,14 @@ export class History {
 
   redo(): boolean {
     return this.move(this.undone, this.done, (swaps) => swaps);
+  }
+
+  /** @internal Forgets every step. */
+  clear(): void {
+    this.done = [];
+    this.undone = [];
+    this.forgotten = {};
+    this.bytes = 0;
   }
 
   private move(from: Step[], to: Step[], ordered: (swaps: readonly Swap[]) => readonly Swap[]): boolean {

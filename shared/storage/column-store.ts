@@ -5,10 +5,19 @@ import { createVector } from './vectors/create-vector';
 import { ENTRY_BYTES, type Vector } from './vectors/vector';
 import type { ValuesByRow } from './values-by-row';
 
+/** All that a column holds for its rows. */
+export interface ColumnValues {
+  readonly vector: Vector;
+  readonly originals: ValuesByRow;
+  /** Original values that became null because the column's new type could not hold them, as a message would show them. */
+  readonly lostOriginals: Map<number, string> | undefined;
+}
+
 /** A column's current values, and the original ones of just those cells that have changed. */
-export class ColumnStore {
+export class ColumnStore implements ColumnValues {
   vector: Vector;
   originals: ValuesByRow = new Map<number, Value>();
+  lostOriginals: Map<number, string> | undefined = undefined;
 
   constructor(type: ValueType) {
     this.vector = createVector(type, 0);

@@ -4,11 +4,11 @@ import { LIMITS } from '../values/limits';
 import type { Value } from '../values/value-type';
 import { counted } from '../values/wording';
 import { ChangeLog } from './change-log';
-import type { ColumnStore } from './column-store';
+import type { ColumnStore, ColumnValues } from './column-store';
 import { HashIndex } from './indexes/hash-index';
 import { exchangeEntry, type Journal } from './journal';
 import { firstWhere } from './lists';
-import { RowOrder } from './ordering/row-order';
+import { type Move, reversedMoves, RowOrder } from './ordering/row-order';
 import { ADDED, DELETED, DETACHED, HAS_CURRENT, IN_TABLE, MODIFIED, type StoredVersion, UNCHANGED } from './row-state';
 import { createVector } from './vectors/create-vector';
 import { bytesOfValue, grown, type Vector } from './vectors/vector';
@@ -23,6 +23,15 @@ const ROWS_PER_CHANGE = 256;
 const LEAST_ROOM = 1.0625;
 const SPARE_ROOM = 1.125;
 
+/** Hears of each write just before it is made, also of those that an undo or a rollback makes. */
+export interface RowObserver {
+  beforeCellWrite(column: ColumnStore, row: number): void;
+  beforeValuesReplaced(column: ColumnStore): void;
+  /** The row's state or its errors are about to change. */
+  beforeRowWrite(row: number): void;
+  beforeMove(move: Move): void;
+}
+
 /** What `clear` replaces at a stroke. */
 class Slots {
   /** Ids handed out. An id is never reused, so a removed row can come back by undo. */
@@ -36,6 +45,7 @@ class Slots {
 /** A table's rows. Every change goes through the journal and keeps the indexes true; nothing here checks rules. */
 export class RowStore {
   readonly changes = new ChangeLog();
+  observers: readonly RowObserver[] = [];
   collation = Collation.IGNORE_CASE;
   private slots = new Slots();
   private readonly columns = new Set<ColumnStore>();
@@ -111,6 +121,11 @@ export class RowStore {
   /** Grows with a row's position, and is quicker to find. */
   rankOf(row: number): number {
     return this.slots.order.rankOf(row);
+  }
+
+  /** The moves that have put rows out of the order of their ids. */
+  moves(): Move[] {
+    return this.slots.order.moves();
   }
 
   inTableOrder(rows: number[]): number[] {
@@ -222,6 +237,7 @@ export class RowStore {
         for (let at = 0; at < rows.length; at++) values[at] = this.exchange(column, rows[at], values[at]);
         return;
       }
+      for (const observer of this.observers) for (const row of rows) observer.beforeCellWrite(column, row);
       column.vector.exchange(rows, values);
       this.changes.noteEach(rows);
     });
@@ -239,10 +255,29 @@ export class RowStore {
     });
   }
 
+  writeLostOriginal(column: ColumnStore, row: number, text: string | undefined): void {
+    if (column.lostOriginals?.get(row) === text) return;
+    let other = text;
+    this.journal.apply(() => {
+      for (const observer of this.observers) observer.beforeCellWrite(column, row);
+      other = exchangeEntry((column.lostOriginals ??= new Map<number, string>()), row, other);
+    });
+  }
+
+  /** Goes before each change to a row's errors, which the model keeps. */
+  announceRowWrite(row: number): void {
+    for (let at = 0; at < this.observers.length; at++) this.observers[at].beforeRowWrite(row);
+  }
+
   moveBefore(row: number, successor: number): void {
-    let other = this.rankOf(successor);
+    this.moveToRank(row, this.rankOf(successor));
+  }
+
+  moveToRank(row: number, rank: number): void {
+    let other = rank;
     this.journal.apply(() => {
       const previous = this.rankOf(row);
+      for (const observer of this.observers) observer.beforeMove([row, previous, other]);
       const isListed = this.stateOf(row) !== DETACHED;
       if (isListed) this.relist(row, false);
       this.slots.order.move(row, other);
@@ -269,11 +304,17 @@ export class RowStore {
     this.toggleColumn(column);
   }
 
-  replaceValues(column: ColumnStore, vector: Vector, originals: ValuesByRow): void {
+  replaceValues(
+    column: ColumnStore,
+    vector: Vector,
+    originals: ValuesByRow,
+    lostOriginals?: Map<number, string>,
+  ): void {
     this.journal.holds(column.bytes);
-    let other = { vector, originals };
+    let other: ColumnValues = { vector, originals, lostOriginals };
     this.journal.apply(() => {
-      const previous = { vector: column.vector, originals: column.originals };
+      for (const observer of this.observers) observer.beforeValuesReplaced(column);
+      const previous = { vector: column.vector, originals: column.originals, lostOriginals: column.lostOriginals };
       Object.assign(column, other);
       other = previous;
       column.vector.reserve(this.capacity);
@@ -290,6 +331,10 @@ export class RowStore {
   clear(): void {
     let other = new Slots();
     this.journal.apply(() => {
+      for (const observer of this.observers) {
+        for (let row = 0; row < this.slots.used; row++) observer.beforeRowWrite(row);
+        for (const move of [...reversedMoves(this.moves()), ...other.order.moves()]) observer.beforeMove(move);
+      }
       [this.slots, other] = [other, this.slots];
       for (const column of this.columns) column.vector.reserve(this.capacity);
       this.startAfresh();
@@ -314,6 +359,7 @@ export class RowStore {
   }
 
   private exchangeState(row: number, state: number): number {
+    this.announceRowWrite(row);
     const { states, tally } = this.slots;
     const previous = states[row];
     states[row] = state;
@@ -334,6 +380,7 @@ export class RowStore {
   }
 
   private leaveIndexes(column: ColumnStore, row: number): readonly HashIndex[] {
+    for (let at = 0; at < this.observers.length; at++) this.observers[at].beforeCellWrite(column, row);
     this.changes.note(row);
     return this.indexes.leave(column, row, this.slots.states[row]);
   }

@@ -7,6 +7,7 @@ export interface ValuesByRow extends Iterable<[number, Value]> {
   readonly size: number;
   /** About how much memory it holds, if it is no Map. */
   readonly bytes?: number;
+  keys(): Iterable<number>;
   has(row: number): boolean;
   get(row: number): Value | undefined;
   set(row: number, value: Value): unknown;
@@ -26,6 +27,12 @@ export class DenseValues implements ValuesByRow {
 
   get bytes(): number {
     return this.vector.bytes + this.present.length;
+  }
+
+  keys(): Int32Array {
+    const rows = new Int32Array(this.size);
+    for (let row = 0, at = 0; at < rows.length; row++) if (this.has(row)) rows[at++] = row;
+    return rows;
   }
 
   has(row: number): boolean {

@@ -1,4 +1,4 @@
-import { DataSet, formatValue, joinBytes } from '..';
+import { DataSet, formatValue, joinBytes, writeJson } from '..';
 
 /** Two customers, three orders, with a sum over the children and a look at the parent. */
 export function shop() {
@@ -25,6 +25,32 @@ export function shop() {
   return { set, customers, orders };
 }
 
+/** The shop, with order lines under a key of two columns, and staff who report to one another. */
+export function relatedTables() {
+  const { set, orders } = shop();
+  const lines = set.tables.add('Lines');
+  lines.primaryKey = [lines.columns.add('OrderId', 'Int32'), lines.columns.add('Number', 'Int32')];
+  lines.columns.add('Count', 'Int32', { defaultValue: 1, allowNull: false, rules: { minimum: 0, maximum: 3 } });
+  set.relations.add('Has', orders.primaryKey, lines.primaryKey[0]);
+  lines.columns.add('Amount', 'Decimal', 'Count * Parent.Price');
+  lines.load([
+    [1, 1, 2],
+    [1, 2, 3],
+    [3, 1, 1],
+  ]);
+  const staff = set.tables.add('Staff');
+  staff.primaryKey = staff.columns.add('Id', 'Int32');
+  set.relations.add('Leads', staff.primaryKey, staff.columns.add('Boss', 'Int32'));
+  staff.columns.add('Team', 'Int32', 'Count(Child.Id)');
+  staff.load([
+    [1, null],
+    [2, 1],
+    [3, 2],
+  ]);
+  set.acceptChanges();
+  return set;
+}
+
 export function textOf(chunks) {
   return new TextDecoder().decode(joinBytes(chunks));
 }
@@ -46,4 +72,20 @@ export function inPieces(text, size) {
   const bytes = new TextEncoder().encode(text);
   return () =>
     Array.from({ length: Math.ceil(bytes.length / size) }, (_, at) => bytes.subarray(at * size, (at + 1) * size));
+}
+
+/** All that a set holds, read without the code that records effects: its file, and what no file has. */
+export function wholeState(set) {
+  const tables = set.tables.items.map((table) => ({
+    id: table.id,
+    rows: Array.from(table.rows, ({ id }) => id),
+    constraints: table.constraints.items.map(({ name }) => name),
+    columns: table.columns.items.map((column) => ({
+      id: column.id,
+      next: column.counter.next,
+      computed: column.isComputed && cellsOf(table, column.name),
+      lostOriginals: Array.from(table.rows, ({ id }) => column.store.lostOriginals?.get(id)),
+    })),
+  }));
+  return { file: textOf(writeJson(set)), tables };
 }

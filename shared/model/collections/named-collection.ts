@@ -133,6 +133,18 @@ export abstract class NamedCollection<T extends { readonly name: string }> imple
     this.toggle(item, this.count);
   }
 
+  /** @internal Nothing is checked or announced. */
+  insert(item: T, position: number): void {
+    this.toggle(item, position);
+  }
+
+  /** @internal After a rename during which two items may have had one name. */
+  reindex(): void {
+    this.owner.workspace.changeSchema(() => {
+      this.known = undefined;
+    });
+  }
+
   /** @internal Undoably. The item may have left the collection. */
   rename<K extends string>(item: { readonly name: string }, target: Record<K, string>, key: K, name: string): void {
     this.owner.workspace.assign(target, key, name, () => this.known?.renamed(item as T));

@@ -86,6 +86,13 @@ export class Derivations {
     );
   }
 
+  /** For changes whose checks were run when they were first made. */
+  settleWithoutChecks(): void {
+    this.followClock();
+    this.refreshValues();
+    for (const column of [...this.stale.check.keys()]) this.setStale(this.stale.check, column, undefined);
+  }
+
   /** Runs the stale checks, except during a merge or load, when rows need not yet be consistent. */
   runChecks(): void {
     if (this.stale.check.size + this.stale.value.size === 0 || this.workspace.suspensions > 0) return;

@@ -1,3 +1,4 @@
+import { exchangeEntry } from '../../storage/journal';
 import { DETACHED } from '../../storage/row-state';
 import type { DataColumn } from '../data-column';
 import type { DataRow } from '../data-row';
@@ -26,9 +27,13 @@ export function errorsOf(row: DataRow): RowErrors {
 }
 
 export function storeErrors(table: DataTable, row: number, errors: RowErrors): void {
-  table.workspace.journal.assignEntry(table.errors, row, errors.size > 0 ? errors : undefined, () =>
-    table.store.changes.note(row),
-  );
+  let other = errors.size > 0 ? errors : undefined;
+  if (table.errors.get(row) === other) return;
+  table.workspace.journal.apply(() => {
+    table.store.announceRowWrite(row);
+    other = exchangeEntry(table.errors, row, other);
+    table.store.changes.note(row);
+  });
 }
 
 /** Empty text clears the error. */

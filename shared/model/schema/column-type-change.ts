@@ -8,7 +8,6 @@ import { isNumeric, type Present, type Value, type ValueType } from '../../value
 import type { DataColumn } from '../data-column';
 import { requireValidColumn, type Violation, ViolationsError } from '../violations';
 import { FORMAT_PROPERTY } from '../../values/reading/typing';
-import { keepLostOriginals } from '../rows/lost-originals';
 import { setErrorAt } from '../rows/row-errors';
 import { COUNTING_TYPES } from './auto-increment';
 import { storedRules } from './column-rules';
@@ -75,8 +74,7 @@ export function changeColumnType(
     if (!keepsFormat && column.extendedProperties.get(FORMAT_PROPERTY) !== undefined)
       column.extendedProperties.delete(FORMAT_PROPERTY);
     workspace.assign(column, 'annotations', Object.fromEntries(placement));
-    table.store.replaceValues(column.store, vector, originals);
-    keepLostOriginals(column, lost);
+    table.store.replaceValues(column.store, vector, originals, lost);
     for (const [row, message] of misfits) setErrorAt(table, row, column, message);
     const { fault } = storedRules(column);
     if (fault && hadRules) throw new ArgumentError(`${refusal}, because of its rules: ${fault.message}`);

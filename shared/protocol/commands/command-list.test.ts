@@ -1,35 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DataError, History, quoteValue, writeJson } from '../..';
-import { cellsOf, shop, textOf } from '../../testing/sets';
+import { cellsOf, relatedTables, textOf } from '../../testing/sets';
 import { settingsOf } from './design/columns';
 import { COMMAND, labelOf, runCommand } from './command-list';
 import { relationSettingsOf } from './design/keys';
-
-function startingSet() {
-  const { set, orders } = shop();
-  const lines = set.tables.add('Lines');
-  lines.primaryKey = [lines.columns.add('OrderId', 'Int32'), lines.columns.add('Number', 'Int32')];
-  lines.columns.add('Count', 'Int32', { defaultValue: 1, allowNull: false, rules: { minimum: 0, maximum: 3 } });
-  set.relations.add('Has', orders.primaryKey, lines.primaryKey[0]);
-  lines.columns.add('Amount', 'Decimal', 'Count * Parent.Price');
-  lines.load([
-    [1, 1, 2],
-    [1, 2, 3],
-    [3, 1, 1],
-  ]);
-  const staff = set.tables.add('Staff');
-  staff.primaryKey = staff.columns.add('Id', 'Int32');
-  set.relations.add('Leads', staff.primaryKey, staff.columns.add('Boss', 'Int32'));
-  staff.columns.add('Team', 'Int32', 'Count(Child.Id)');
-  staff.load([
-    [1, null],
-    [2, 1],
-    [3, 2],
-  ]);
-  set.acceptChanges();
-  return set;
-}
 
 /** A command for the set as it is now, from a list of dice. */
 function commandFor(set, dice) {
@@ -131,7 +106,7 @@ test('any run of commands keeps the set sound, a refused one changes nothing, an
   const tally = { done: 0, refused: 0 };
   const dice = fc.array(fc.nat(1000), { minLength: 40, maxLength: 40 });
   const property = fc.property(fc.array(dice, { minLength: 12, maxLength: 25 }), (throws) => {
-    const set = startingSet();
+    const set = relatedTables();
     const history = new History(set);
     const state = () => textOf(writeJson(set));
     const start = state();

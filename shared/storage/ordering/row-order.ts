@@ -1,5 +1,13 @@
 import { IdList } from './id-list';
 
+/** A row's move from one rank in the order to another. */
+export type Move = readonly [row: number, from: number, to: number];
+
+/** The moves that take some moves back. */
+export function reversedMoves(moves: readonly Move[]): Move[] {
+  return moves.map(([row, from, to]): Move => [row, to, from]).reverse();
+}
+
 /**
  * The order of a table's row ids. Removed rows keep their place, so that an undo finds it again.
  * Until a row is inserted in the middle, the order is that of the ids and takes no memory.
@@ -28,6 +36,19 @@ export class RowOrder {
 
   rankOf(id: number): number {
     return id < this.moved.length ? this.moved.positionOf(id) : id;
+  }
+
+  /** The moves that make this order out of the order of the ids. */
+  moves(): Move[] {
+    const rebuilt = new RowOrder();
+    const moves: Move[] = [];
+    for (let rank = 0; rank < this.moved.length; rank++) {
+      const id = this.idAt(rank);
+      if (rebuilt.idAt(rank) === id) continue;
+      moves.push([id, rebuilt.rankOf(id), rank]);
+      rebuilt.move(id, rank);
+    }
+    return moves;
   }
 
   move(id: number, to: number): void {

@@ -9,7 +9,7 @@ import { counted } from '../../../values/wording';
 export const fillCells = defineCommand({
   input: z.object({
     table: z.string(),
-    from: ROW_RUNS,
+    from: ROW_RUNS.min(2),
     to: ROW_RUNS,
     columns: z.array(z.string()),
     asSeries: z.boolean(),

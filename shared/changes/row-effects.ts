@@ -1,0 +1,200 @@
+import { pulse } from '../storage/pace';
+import { countingFrom } from '../storage/row-list';
+import { DETACHED } from '../storage/row-state';
+import { type Cell, isSameCell } from './cells';
+import type { TableCheckpoint } from './checkpoint';
+import { type ColumnDesign, keepsCells } from './design';
+import type { RowEffect, RowsEffect, StoredErrors } from './effects';
+import { invert } from './invert';
+
+/** An effect has at most so many rows and cells, so that a large step is made and written in pieces. */
+const MOST_ROWS = 16_384;
+const MOST_CELLS = 65_536;
+
+const EMPTY_CELL: Cell = { value: null };
+
+/** Empties what has no place in the table's next design, and removes the rows that go. Without `after`, the table itself goes. */
+export function* effectsBeforeDesign(
+  before: TableCheckpoint,
+  after: TableCheckpoint | undefined,
+): Generator<RowEffect> {
+  const table = before.design.table.id;
+  if (!after) {
+    yield* invert([...effectsOfNewTable(before)]);
+    return;
+  }
+  const hasLostColumns = before.design !== after.design && before.design.columns.some(({ id }) => !after.hasColumn(id));
+  const removedRows = before.touchedRows.filter((row) => isPresent(before, row) && !isPresent(after, row));
+  yield* errorEffects(
+    table,
+    hasLostColumns ? before.rowsWithErrors : removedRows,
+    (row) => before.errorsOf(row),
+    (row) => survivingErrors(before, after, row),
+  );
+  yield* wholeRows('rowsRemoved', before, removedRows);
+  for (const column of storedColumnsOnlyIn(before, after)) yield* invert([...filledColumn(before, after, column)]);
+  for (const [column, next] of before.counters) {
+    if (!after.hasColumn(column)) yield* counterEffects(table, column, next, 0n);
+  }
+}
+
+/** All that happened to the rows that stay, and the rows that come. Without `before`, the table itself is new. */
+export function* effectsAfterDesign(before: TableCheckpoint | undefined, after: TableCheckpoint): Generator<RowEffect> {
+  const table = after.design.table.id;
+  if (!before) {
+    yield* effectsOfNewTable(after);
+    return;
+  }
+  const newColumns = storedColumnsOnlyIn(after, before);
+  for (const column of newColumns) yield* filledColumn(after, before, column);
+  if (before.isTouched) {
+    const keptColumns = storedColumns(after).filter((column) => !newColumns.has(column));
+    for (const column of keptColumns) yield* updatedCells(before, after, column);
+  }
+
+  const { touchedRows } = before;
+  const restated = touchedRows.filter((row) => stays(before, after, row) && before.stateOf(row) !== after.stateOf(row));
+  for (const rows of inPieces(restated, 1)) {
+    yield { kind: 'rowStatesUpdated', table, rows, before: statesOf(before, rows), after: statesOf(after, rows) };
+  }
+  const touchedAndNew = joined(touchedRows, idsBetween(before.idCount, after.idCount));
+  const addedRows = touchedAndNew.filter((row) => !isPresent(before, row) && isPresent(after, row));
+  yield* wholeRows('rowsAdded', after, addedRows);
+  if (before.laterMoves.length > 0) yield { kind: 'rowsMoved', table, moves: [...before.laterMoves] };
+  yield* errorEffects(
+    table,
+    touchedAndNew,
+    (row) => survivingErrors(before, after, row),
+    (row) => after.errorsOf(row),
+  );
+  for (const column of new Set([...before.counters.keys(), ...after.counters.keys()])) {
+    if (after.hasColumn(column))
+      yield* counterEffects(table, column, before.counters.get(column), after.counters.get(column));
+  }
+}
+
+/** Fills a table that has its columns and nothing else. The rows are read only as each piece is asked for. */
+function* effectsOfNewTable(checkpoint: TableCheckpoint): Generator<RowEffect> {
+  const table = checkpoint.design.table.id;
+  for (let start = 0; start < checkpoint.idCount; start += MOST_ROWS) {
+    const ids = idsBetween(start, Math.min(start + MOST_ROWS, checkpoint.idCount));
+    const rows = ids.filter((row) => isPresent(checkpoint, row));
+    yield* wholeRows('rowsAdded', checkpoint, rows);
+  }
+  const { moves } = checkpoint;
+  if (moves.length > 0) yield { kind: 'rowsMoved', table, moves };
+  yield* errorEffects(
+    table,
+    checkpoint.rowsWithErrors,
+    () => [],
+    (row) => checkpoint.errorsOf(row),
+  );
+  for (const [column, next] of checkpoint.counters) yield* counterEffects(table, column, 0n, next);
+}
+
+function* wholeRows(kind: RowsEffect['kind'], checkpoint: TableCheckpoint, allRows: Int32Array): Generator<RowEffect> {
+  if (allRows.length === 0) return;
+  const stored = storedColumns(checkpoint);
+  for (const rows of inPieces(allRows, stored.length)) {
+    const columns = stored.map((column) => ({
+      column: column.id,
+      type: column.type,
+      cells: checkpoint.column(column).pack(rows),
+    }));
+    yield { kind, table: checkpoint.design.table.id, rows, states: statesOf(checkpoint, rows), columns };
+  }
+}
+
+/** Gives an empty column the cells that it has in `source`, in the rows that `other` has too. */
+function* filledColumn(source: TableCheckpoint, other: TableCheckpoint, design: ColumnDesign): Generator<RowEffect> {
+  const place = { table: source.design.table.id, column: design.id, type: design.type };
+  const column = source.column(design);
+  const filled = idsBetween(0, source.idCount).filter(
+    (row) => stays(source, other, row) && !isSameCell(column.cellAt(row), EMPTY_CELL),
+  );
+  for (const rows of inPieces(filled, 1))
+    yield { kind: 'cellsUpdated', ...place, rows, before: {}, after: column.pack(rows) };
+}
+
+function* updatedCells(before: TableCheckpoint, after: TableCheckpoint, design: ColumnDesign): Generator<RowEffect> {
+  const place = { table: after.design.table.id, column: design.id, type: design.type };
+  const old = before.column(design);
+  const now = after.column(design);
+  const candidates = old.isReplaced ? idsBetween(0, before.idCount) : old.touchedRows;
+  const changed = candidates.filter(
+    (row) => stays(before, after, row) && !isSameCell(old.cellAt(row), now.cellAt(row)),
+  );
+  for (const rows of inPieces(changed, 1))
+    yield { kind: 'cellsUpdated', ...place, rows, before: old.pack(rows), after: now.pack(rows) };
+}
+
+function* errorEffects(
+  table: number,
+  candidates: Int32Array,
+  before: (row: number) => StoredErrors,
+  after: (row: number) => StoredErrors,
+): Generator<RowEffect> {
+  const differ = (first: StoredErrors, second: StoredErrors): boolean =>
+    first.length + second.length > 0 && JSON.stringify(first) !== JSON.stringify(second);
+  const changed = candidates.filter((row) => differ(before(row), after(row)));
+  for (const rows of inPieces(changed, 1))
+    yield { kind: 'rowErrorsUpdated', table, rows, before: Array.from(rows, before), after: Array.from(rows, after) };
+}
+
+function* counterEffects(table: number, column: number, before = 0n, after = 0n): Generator<RowEffect> {
+  if (before !== after) yield { kind: 'counterMoved', table, column, before: String(before), after: String(after) };
+}
+
+/** The errors that a row had, without those of columns that have gone. A row that has gone has none. */
+function survivingErrors(before: TableCheckpoint, after: TableCheckpoint, row: number): StoredErrors {
+  if (!isPresent(after, row)) return [];
+  return before.errorsOf(row).filter(([column]) => column === null || after.hasColumn(column));
+}
+
+function storedColumns({ design }: TableCheckpoint): ColumnDesign[] {
+  return design.columns.filter(({ expression }) => expression === '');
+}
+
+/** The stored columns that `other` lacks, or has with another type or a formula. */
+function storedColumnsOnlyIn(source: TableCheckpoint, other: TableCheckpoint): Set<ColumnDesign> {
+  if (source.design === other.design) return new Set();
+  const others = new Map(other.design.columns.map((column) => [column.id, column]));
+  return new Set(
+    storedColumns(source).filter((column) => {
+      const counterpart = others.get(column.id);
+      return !counterpart || !keepsCells(column, counterpart);
+    }),
+  );
+}
+
+function isPresent(checkpoint: TableCheckpoint, row: number): boolean {
+  return checkpoint.stateOf(row) !== DETACHED;
+}
+
+function stays(before: TableCheckpoint, after: TableCheckpoint, row: number): boolean {
+  return isPresent(before, row) && isPresent(after, row);
+}
+
+function statesOf(checkpoint: TableCheckpoint, rows: Int32Array): Uint8Array {
+  return Uint8Array.from(rows, (row) => checkpoint.stateOf(row));
+}
+
+function idsBetween(start: number, end: number): Int32Array {
+  return countingFrom(start, new Int32Array(Math.max(0, end - start)));
+}
+
+function joined(first: Int32Array, second: Int32Array): Int32Array {
+  const both = new Int32Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
+}
+
+function* inPieces(rows: Int32Array, columnCount: number): Generator<Int32Array> {
+  const size = Math.min(MOST_ROWS, Math.ceil(MOST_CELLS / columnCount));
+  for (let start = 0; start < rows.length; start += size) {
+    const piece = rows.slice(start, start + size);
+    pulse(piece.length);
+    yield piece;
+  }
+}
