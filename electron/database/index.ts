@@ -1,4 +1,4 @@
-export { DataAdapter } from './adapter/data-adapter';
+export { DataAdapter, type UpdatePreview } from './adapter/data-adapter';
 export { DataCommand, type DataParameter } from './adapter/data-command';
 export type { TableChoice } from './adapter/reading/read-tables';
 export { ConcurrencyError, type Conflict, UpdateError } from './adapter/errors';

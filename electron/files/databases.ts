@@ -5,7 +5,7 @@ import { DataSet } from '../../shared/model/data-set';
 import { DataAdapter } from '../database/adapter/data-adapter';
 import { nameAmong } from '../database/adapter/mapping';
 import { openPostgres } from '../database/dialects/postgres/postgres-provider';
-import { listingFor, listingsOf } from '../database/adapter/reading/read-tables';
+import { findTable } from '../database/adapter/reading/read-tables';
 import { openSqlite } from '../database/dialects/sqlite/sqlite-provider';
 import type { OpenOptions } from './file-format';
 import type { Job } from './job';
@@ -44,11 +44,11 @@ export async function readDatabase(
   const dataSet = new DataSet(setNameFor(location));
   const types = Object.fromEntries(Object.entries(columns).flatMap(([name, { type }]) => (type ? [[name, type]] : [])));
   const warnings = await withDatabase(location, { readOnly: true }, job, async (adapter) => {
-    const listings = await listingsOf(adapter.provider);
+    const listings = await adapter.provider.listTables();
     const names = listings.map(({ name }) => name);
     // Of two files, each has one of the tables that were named.
     const present = part?.tables.filter((name) => nameAmong(names, name) !== undefined) ?? [];
-    const named = (present.length > 0 ? present : (part?.tables ?? [])).map((name) => listingFor(listings, name).name);
+    const named = (present.length > 0 ? present : (part?.tables ?? [])).map((name) => findTable(listings, name).name);
     const where = part?.relatedTo;
     const wanted =
       named.length > 0 && where === undefined ? listings.filter(({ name }) => named.includes(name)) : listings;

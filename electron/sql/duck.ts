@@ -100,7 +100,7 @@ export class Duck {
       if (stop) throw stop;
       return result;
     } catch (error) {
-      throw stop ?? plainError(error);
+      throw stop ?? readableError(error);
     } finally {
       clearInterval(timer);
     }
@@ -111,7 +111,7 @@ export class Duck {
     try {
       await this.connection.run(statement);
     } catch (error) {
-      const plain = plainError(error);
+      const plain = readableError(error);
       throw plain instanceof DuckFailure
         ? plain
         : new DuckFailure(`DuckDB failed on this. ${(plain as Error).message}`);
@@ -128,7 +128,7 @@ function memoryLimit(): number {
   return Math.floor((Math.min(os.totalmem(), process.constrainedMemory() || Infinity) * MEMORY_SHARE) / 1e6);
 }
 
-function plainError(error: unknown): unknown {
+function readableError(error: unknown): unknown {
   const json = error instanceof Error && !(error instanceof DataError) && /\{"exception_type".*\}/s.exec(error.message);
   if (!json) return error;
   const said = JSON.parse(json[0]) as Record<string, string | undefined>;

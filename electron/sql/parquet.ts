@@ -3,8 +3,8 @@ import type { ReadableColumn } from '../../shared/model/showing/readable-column'
 import { ArgumentError, FileFormatError, LimitError } from '../../shared/values/errors';
 import type { TypeName } from '../../shared/values/value-type';
 import { counted, quoted, suggestion } from '../../shared/values/wording';
-import { conditionFor, type Filtering } from '../database/adapter/writing/conditions';
-import { plainColumn } from '../database/adapter/column-types';
+import { conditionFor, type Filtering } from '../database/adapter/reading/conditions';
+import { columnOfType } from '../database/adapter/column-types';
 import { quoteIdentifier } from '../database/adapter/sql';
 import { LIMITS } from '../../shared/values/limits';
 import { typeNamed } from '../../shared/values/type-list';
@@ -80,7 +80,7 @@ async function read(
   const wanted = names.filter((name) => chosen.get(name)?.include !== false);
   if (wanted.length === 0) throw new ArgumentError('Choose at least one column.');
   const sources = columns.map(({ name, type }, at) => ({
-    ...plainColumn(name, type),
+    ...columnOfType(name, type),
     declared: String(shape.columnType(at)),
   }));
   const condition = conditionFor(FILTERING, { name: path.basename(file), columns: sources }, choice.where);

@@ -6,7 +6,7 @@ import type { Provider, Stored } from './provider';
 
 // Texts by which a cell of the data set and one of the database are matched, however each is spelt.
 
-/** In the declared type where that holds it, since a file without a schema has only text. */
+/** A value is matched in the column's declared type where that can hold it, since a file without a schema has only text. */
 export function keyOfValue(one: ColumnMapping, value: Value): string {
   const declared = asDeclared(one, value);
   return declared === undefined || !one.source.type

@@ -6,7 +6,7 @@ import type { CheckedColumn } from './provider';
 const TOKEN =
   /--.*|\/\*[^]*?\*\/|'(?:''|[^'])*'|"(?:""|[^"])*"|`[^`]*`|\[[^\]]*\]|\d+(?:\.\d+)?(?![\w.])|[\p{L}\p{N}_$]+|[<>!=]=|<>|\|\||\S/gu;
 
-/** What means the same in both languages. Division, LIKE and the order of text do not. */
+/** The tokens that mean the same in SQL and in an expression. Division, LIKE and the order of text do not. */
 const SHARED = new Map([
   ...['AND', 'OR', 'NOT', 'IN', 'IS', 'NULL', '(', ')', ',', '+', '-', '*', '=', '<>', '<', '<=', '>', '>='].map(
     (token) => [token, token] as const,
@@ -29,8 +29,11 @@ export function checksIn(sql: string): string[] {
     if (token.toUpperCase() !== 'CHECK' || tokens[at + 1]?.[0] !== '(') return [];
     let end = at + 1;
     let depth = 1;
-    while (depth > 0 && ++end < tokens.length - 1)
-      depth += Number(tokens[end][0] === '(') - Number(tokens[end][0] === ')');
+    while (depth > 0 && end < tokens.length - 1) {
+      end++;
+      if (tokens[end][0] === '(') depth++;
+      if (tokens[end][0] === ')') depth--;
+    }
     return sql.slice(tokens[at + 1].index + 1, tokens[end].index).trim();
   });
 }
@@ -41,10 +44,13 @@ export function translateCheck(sql: string, columnNamed: (name: string) => Check
   let hasText = false;
   let hasOtherCase = false;
   const parts = tokens.map((token, at) => {
-    const [word, before, after] = [token, tokens[at - 1] ?? '', tokens[at + 1] ?? ''].map((one) => one.toUpperCase());
+    const word = token.toUpperCase();
+    const before = tokens[at - 1] ?? '';
+    const after = (tokens[at + 1] ?? '').toUpperCase();
     if (word === 'LENGTH' && after === '(') return LENGTH;
     hasText ||= token.startsWith("'");
-    if (/^['\d]/.test(token) || word === 'BETWEEN') return word === 'BETWEEN' ? word : token;
+    if (word === 'BETWEEN') return word;
+    if (/^['\d]/.test(token)) return token;
     if (SHARED.has(word)) return word === 'IS' && !['NULL', 'NOT'].includes(after) ? null : SHARED.get(word);
     const column =
       after === '(' ? undefined : columnNamed(/^["`[]/.test(token) ? token.slice(1, -1).replaceAll('""', '"') : token);
@@ -72,7 +78,7 @@ export function translateCheck(sql: string, columnNamed: (name: string) => Check
   const expression = withoutBlankTests(parts as string[])
     .join(' ')
     .replace(between, '($1 >= $2 AND $1 <= $3)');
-  // Here 'a ' equals 'a'. That only lets more rows pass, unless the comparison is negated.
+  // In an expression 'a ' equals 'a'. That only lets more rows pass, unless the comparison is negated.
   const bare = expression.replace(/'(''|[^'])*'/g, "''").replaceAll('IS NOT NULL', '');
   if (hasText && /<>|\bNOT\b/.test(bare)) return null;
   if (parts.includes('BETWEEN') && expression.includes(' BETWEEN ')) return null;
@@ -82,7 +88,7 @@ export function translateCheck(sql: string, columnNamed: (name: string) => Check
     : expression;
 }
 
-/** `u <> ''` becomes a test of the length, since here a space equals empty text. */
+/** `u <> ''` becomes a test of the length, since in an expression a space equals empty text. */
 function withoutBlankTests(parts: readonly string[]): string[] {
   const result = [...parts];
   for (let at = result.length - 2; at > 0; at--) {

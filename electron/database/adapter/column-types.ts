@@ -7,7 +7,7 @@ import type { Provider, SourceColumn, Stored } from './provider';
 const FALLBACKS: readonly TypeName[] = ['Int64', 'Double', 'Byte[]'];
 const DECIMAL_DIGITS = 15;
 
-/** Sees a column's values, and gives it the first type that holds them all: the one asked for, the declared one, or another. */
+/** Sees a column's values, and gives it the first type that holds them all: that asked for, the declared type, or a fallback. */
 export class TypeChoice {
   private readonly candidates: Set<TypeName>;
   private hasValues = false;
@@ -26,7 +26,7 @@ export class TypeChoice {
 
   /** The column, with the way that it counts time if its numbers are to be dates. */
   get source(): SourceColumn {
-    return this.type === 'DateTime' ? this.counting : this.column;
+    return this.type === 'DateTime' ? this.withEpoch : this.column;
   }
 
   get type(): TypeName {
@@ -44,19 +44,19 @@ export class TypeChoice {
     const numbers = this.asked === 'DateTime' ? present.filter(isNumber).map(Number) : [];
     this.range = numbers.reduce(([least, most], one) => [Math.min(least, one), Math.max(most, one)], this.range);
     this.hasFloatTails ||= this.candidates.has('Decimal') && present.some(hasFloatTail);
-    const column = this.counting;
+    const column = this.withEpoch;
     for (const type of this.candidates)
       if (!present.every((stored) => this.fits(stored, type, column))) this.candidates.delete(type);
   }
 
-  /** Whether values that its first type can hold still speak against that. */
+  /** Whether a batch has values that the chosen type can hold, but not faithfully: float tails, or keys that it would respell. */
   doubts(batch: readonly Stored[][], at: number): boolean {
     const { type, column, isKey } = this;
     if (type === 'Decimal' && type !== this.asked && batch.some((row) => hasFloatTail(row[at]))) return true;
     return isKey && batch.some((row) => typeof row[at] === 'string' && !this.fits(row[at], type, column));
   }
 
-  private get counting(): SourceColumn {
+  private get withEpoch(): SourceColumn {
     const [least, most] = this.range;
     return least <= most ? { ...this.column, epoch: likelyEpoch(least, most) } : this.column;
   }
@@ -80,7 +80,7 @@ function isNumber(stored: Stored): boolean {
 }
 
 /** A column of which only the type is known, as that of a query's result. */
-export function plainColumn(name: string, type: TypeName | null): SourceColumn {
+export function columnOfType(name: string, type: TypeName | null): SourceColumn {
   const flags = { allowNull: true, isFilledIn: false, isAutoIncrement: false, isComputed: false };
   return { name, type, declared: '', defaultValue: null, ...flags };
 }

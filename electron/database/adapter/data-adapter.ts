@@ -6,15 +6,16 @@ import { rebaseRow } from '../../../shared/operations/rebase-row';
 import { Interruption } from '../../../shared/storage/pace';
 import { ArgumentError, DataError } from '../../../shared/values/errors';
 import { cascadesOf } from './writing/cascades';
-import { ChangeBatch, REFUSAL_PREFIX, type Reviewer } from './writing/change-batch';
+import { ChangeBatch, type Reviewer } from './writing/change-batch';
+import { clearRefusal, refusalText } from './writing/refusals';
 import { type Conflict, ConnectionLostError, describeRow, UpdateError } from './errors';
 import { addKeysAndRules } from './reading/fill-schema';
 import { readTable } from './reading/fill-table';
-import { notingDesign } from './reading/filled-design';
+import { recordDesignAfter } from './reading/filled-design';
 import { localEdits } from './reading/local-edits';
 import { mapTables, SOURCE_NAME, type TableMapping } from './mapping';
 import type { Provider, QueryParameters, Statement, Stored } from './provider';
-import { noteWanted, readTables, type TableChoice } from './reading/read-tables';
+import { storeSelection, readTables, type TableChoice } from './reading/read-tables';
 import { noteReceipt, Receipts } from './writing/receipts';
 import { parentsOfChanged, refreshRows } from './reading/refresh';
 import { isPartial } from './reading/related-rows';
@@ -23,13 +24,26 @@ import { LOAD_OPTIONS, type LoadOption, oneOf } from '../../../shared/model/argu
 import { CHANGED } from '../../../shared/storage/row-state';
 import { requireInstance, requireText, wrongArgument } from '../../../shared/values/arguments';
 import { DataCommand } from './data-command';
-import { writeWhatGoes } from './writing/continue-on-error';
-import { loadFilled, loadStored, markAdded, markReplacedCharacters, unchecked } from './reading/load-filled';
+import { writeContinuingOnError } from './writing/continue-on-error';
+import { loadFilled, loadStored, markAdded, markReplacedCharacters, withConstraintsOff } from './reading/load-filled';
 import { sendByCommands } from './own-commands';
 
 const WATCH_MS = 100;
-/** .NET's for a table that is given none. */
-const USUAL_NAME = 'Table';
+/** The name that .NET gives a table that is filled without one. */
+const DEFAULT_NAME = 'Table';
+
+/** What an update would do. The texts are sentences for the user. */
+export interface UpdatePreview {
+  readonly statements: Statement[];
+  /** How many rows have pending changes in tables that the database has. */
+  readonly rowCount: number;
+  /** The edits of the schema, which are never written. */
+  readonly localEdits: string[];
+  /** The values that the database would round or cut. */
+  readonly roundings: string[];
+  /** The rows that the database's own rules would delete or reset, beyond the pending changes. */
+  readonly cascades: string[];
+}
 
 /**
  * Fills a data set from a database, and writes its changes back. Leave the set alone while a call is under way.
@@ -41,9 +55,9 @@ const USUAL_NAME = 'Table';
 export class DataAdapter {
   /** Lets `update` write values that the database will round. `preview` lists them. */
   allowsRounding = false;
-  /** With one, `fill` runs it. */
+  /** If set, `fill` runs this query in place of reading tables. */
   selectCommand: DataCommand | null = null;
-  /** With any of these three, `update` writes one table, and by them alone. */
+  /** If this, `updateCommand` or `deleteCommand` is set, `update` writes one table, and by those commands alone. */
   insertCommand: DataCommand | null = null;
   updateCommand: DataCommand | null = null;
   deleteCommand: DataCommand | null = null;
@@ -53,13 +67,15 @@ export class DataAdapter {
   acceptChangesDuringFill = true;
   /** If false, written rows stay pending. */
   acceptChangesDuringUpdate = true;
-  /** What `fill` does to a row that the table has. Without one, a `selectCommand` overwrites it, as in .NET, and
+  /** What `fill` does to a row that the table has. If null, a `selectCommand` overwrites it, as in .NET, and
    * otherwise a pending change stays as it is. */
   fillLoadOption: LoadOption | null = null;
   /** @internal For keeping a commit's receipt where it outlives the process. */
   onReceipt: ((text: string | undefined) => void) | undefined;
   /** @internal */
   reviewer: Reviewer | undefined;
+  /** @internal Marks a refused row, in place of setting its rowError directly. */
+  markRefused: ((row: DataRow, message: string) => void) | undefined;
   readonly provider: Provider;
   private readonly onProgress: (fraction: number) => void;
 
@@ -75,9 +91,12 @@ export class DataAdapter {
     this.onProgress = typeof second === 'function' ? second : (): void => undefined;
   }
 
-  /** Adds tables, all unless given, with their keys, relations and rows. One that the set has is refreshed. Returns notes for the user. */
+  /**
+   * Adds tables, all unless given, with their keys, relations and rows. A table that the set has is refreshed.
+   * Returns notes for the user.
+   */
   fill(set: DataSet, tables?: readonly (string | TableChoice)[]): Promise<string[]>;
-  /** One table: the result of `selectCommand` if there is one, and otherwise the database's of that name. */
+  /** Fills one table, with the result of `selectCommand` if that is set, and otherwise from the table of that name. */
   fill(target: DataSet | DataTable, name?: string): Promise<string[]>;
   async fill(target: DataSet | DataTable, given?: string | Choices): Promise<string[]> {
     const { selectCommand } = this;
@@ -94,7 +113,7 @@ export class DataAdapter {
     const named =
       target instanceof DataTable
         ? target.name
-        : requireText(name ?? USUAL_NAME, "With a selectCommand, the table's name");
+        : requireText(name ?? DEFAULT_NAME, "With a selectCommand, the table's name");
     const result = await this.selected(selectCommand);
     target.workspace.atomically(() => {
       const table = target instanceof DataTable ? target : (target.tables.tryGet(named) ?? target.tables.add(named));
@@ -103,10 +122,10 @@ export class DataAdapter {
     return [];
   }
 
-  /** The same, without rows. */
+  /** As `fill`, without rows. */
   async fillSchema(set: DataSet, tables?: string | readonly (string | TableChoice)[]): Promise<string[]> {
     if (!this.selectCommand) return this.load(set, typeof tables === 'string' ? [tables] : tables, { withRows: false });
-    const name = requireText(tables ?? USUAL_NAME, "With a selectCommand, the table's name");
+    const name = requireText(tables ?? DEFAULT_NAME, "With a selectCommand, the table's name");
     const design = (await this.selected(this.selectCommand)).clone();
     set.transaction(() => loadFilled(set.tables.tryGet(name) ?? set.tables.add(name), design, true));
     return [];
@@ -115,11 +134,7 @@ export class DataAdapter {
   /** Takes in what others have added, changed and deleted. Rows with pending changes stay as they are. */
   async refresh(set: DataSet): Promise<string[]> {
     if (await this.settle(set)) return ['The write that was cut off did reach the database.'];
-    return this.load(
-      set,
-      (await mapTables(set, this.provider)).map(({ source }) => source.name),
-      {},
-    );
+    return this.load(set, sourceNames(await mapTables(set, this.provider)), {});
   }
 
   /** Adds the result of a SELECT as a read-only table, which is neither refreshed nor written back. */
@@ -127,45 +142,40 @@ export class DataAdapter {
     const report = (): void => this.onProgress(0);
     const { columns, batches } = await this.watching(() => this.provider.query(sql, parameters, report));
     function* rows(): Generator<Stored[][]> {
-      for (const batch of batches) yield (report(), batch);
+      for (const batch of batches) {
+        report();
+        yield batch;
+      }
     }
     const names = distinctNames(namesOf(columns));
-    const wanted = columns.map((column, at) => ({ ...column, name: names[at], isComputed: true }));
-    const table = await readTable(this.provider, { name, columns: wanted, key: [], rows }, []);
+    const selection = columns.map((column, at) => ({ ...column, name: names[at], isComputed: true }));
+    const table = await readTable(this.provider, { name, columns: selection, key: [], rows }, []);
     table.extendedProperties.set(SOURCE_NAME, '');
     markReplacedCharacters(table);
     return set.tables.add(table);
   }
 
-  /** The statements that `update` would run, and the edits of the schema that it cannot write. */
-  async preview(
-    set: DataSet,
-    most = Infinity,
-  ): Promise<{ statements: Statement[]; rowCount: number; localEdits: string[]; roundings?: string[] }> {
+  /** What `update` would do. At most `most` of its statements are given. */
+  async preview(set: DataSet, most = Infinity): Promise<UpdatePreview> {
     const mappings = await mapTables(set, this.provider);
     const batch = new ChangeBatch(this.provider, mappings);
-    const roundings = batch.roundings().map(({ row, reason }) => `${describeRow(row)}: ${reason}`);
-    const cascades = await cascadesOf(this.provider, batch.order, () => this.onProgress(0));
-    const edits = [...cascades, ...localEdits(set, mappings)];
     return {
       statements: batch.statements(most),
       rowCount: batch.count,
-      localEdits: edits,
-      ...(roundings.length > 0 && { roundings }),
+      localEdits: localEdits(set, mappings),
+      roundings: batch.roundings().map(({ row, reason }) => `${describeRow(row)}: ${reason}`),
+      cascades: await cascadesOf(this.provider, batch.order, () => this.onProgress(0)),
     };
   }
 
   /**
-   * Writes the pending changes in one transaction, accepts them, and returns how many there were.
+   * Writes the pending changes of a set, or of one table, in one transaction. Accepts them, and returns how many there were.
    * @throws ConcurrencyError if someone else got to a row first; `resolve` each conflict and call again.
    * @throws UpdateError if the database refuses a row, which then has the message as its rowError.
    */
-  update(set: DataSet, markRefused?: (error: UpdateError) => void): Promise<number>;
-  /** The changes of one table. */
-  update(target: DataSet | DataTable, name?: string): Promise<number>;
-  async update(target: DataSet | DataTable, second?: string | ((error: UpdateError) => void)): Promise<number> {
+  async update(target: DataSet | DataTable, tableName?: string): Promise<number> {
     const hasCommands = !!(this.insertCommand ?? this.updateCommand ?? this.deleteCommand);
-    const name = typeof second === 'string' ? second : hasCommands ? USUAL_NAME : undefined;
+    const name = tableName ?? (hasCommands ? DEFAULT_NAME : undefined);
     const set = setOf(target);
     const table = target instanceof DataTable ? target : name === undefined ? undefined : target.tables.get(name);
     const only = table && Array.from(table.store.rowsIn(CHANGED), (id) => table.rowWithId(id));
@@ -178,31 +188,32 @@ export class DataAdapter {
         return await this.updateTables(set, mappings, only);
       }
       const write = (rows: readonly DataRow[]): Promise<void> => this.writeByCommands(rows, mapping);
-      if (this.continueUpdateOnError) return await writeWhatGoes(only ?? [], write);
+      if (this.continueUpdateOnError) return await writeContinuingOnError(only ?? [], write);
       if (only?.length) await write(only);
       return only?.length ?? 0;
     } catch (error) {
-      if (error instanceof UpdateError && typeof second === 'function') second(error);
-      else if (error instanceof UpdateError) error.row.rowError = REFUSAL_PREFIX + error.reason;
+      if (!(error instanceof UpdateError)) throw error;
+      if (this.markRefused) this.markRefused(error.row, refusalText(error.reason));
+      else error.row.rowError = refusalText(error.reason);
       throw error;
     }
   }
 
-  /** With `mine`, the cells that were changed here win, and the rest become theirs. */
-  resolve({ row, theirs }: Conflict, side: 'mine' | 'theirs'): void {
-    rebaseRow(row, theirs, side === 'mine');
+  /** Settles a conflict. With `mine`, the cells that were changed here win, and the rest become theirs. */
+  resolve(conflict: Conflict, side: 'mine' | 'theirs'): void {
+    rebaseRow(conflict.row, conflict.theirs, side === 'mine');
   }
 
   private selected(command: DataCommand): Promise<DataTable> {
     const [{ sql, parameters }, ...more] = command.statementsFor(this.provider);
     if (more.length > 0) throw new ArgumentError('A selectCommand has one statement. Fill each table by its own.');
-    return this.fillQuery(new DataSet(), USUAL_NAME, sql, parameters);
+    return this.fillQuery(new DataSet(), DEFAULT_NAME, sql, parameters);
   }
 
   private async writeByCommands(rows: readonly DataRow[], mapping: TableMapping | undefined): Promise<void> {
     await sendByCommands(this.provider, this, rows, mapping);
     for (const row of rows) {
-      if (row.rowError.startsWith(REFUSAL_PREFIX)) row.rowError = '';
+      clearRefusal(row);
       if (this.acceptChangesDuringUpdate && row.rowState !== 'Detached') row.acceptChanges();
     }
   }
@@ -214,19 +225,21 @@ export class DataAdapter {
       const [rounded] = this.allowsRounding ? [] : some.roundings();
       if (rounded) throw new UpdateError(rounded.row, rounded.reason);
       if (some.count > 0) await this.send(set, some);
-      unchecked(set, [], () => some.accept(!this.acceptChangesDuringUpdate));
+      withConstraintsOff(set, [], () => some.accept(!this.acceptChangesDuringUpdate));
       // Whoever keeps the changes elsewhere keeps the receipt for as long.
       noteReceipt(set, undefined);
     };
-    const count = this.continueUpdateOnError
-      ? await writeWhatGoes(batch.rows, (lot) => write(new ChangeBatch(this.provider, mappings, lot)))
-      : await write(batch).then(() => batch.count);
-    // The write has succeeded, whatever becomes of this look at what its triggers and cascades did to other rows.
-    const names = mappings.map(({ source }) => source.name);
-    if ((batch.setsOffTriggers || batch.changesOtherRows) && this.acceptChangesDuringUpdate)
-      await this.load(set, names, { keepsOthers: !batch.changesOtherRows }).catch(
-        (error: unknown) => error instanceof DataError || error instanceof Interruption || rethrow(error),
-      );
+    let { count } = batch;
+    if (!this.continueUpdateOnError) await write(batch);
+    else
+      count = await writeContinuingOnError(batch.rows, (rows) => write(new ChangeBatch(this.provider, mappings, rows)));
+    if (!(batch.setsOffTriggers || batch.changesOtherRows) || !this.acceptChangesDuringUpdate) return count;
+    try {
+      await this.load(set, sourceNames(mappings), { keepsOthers: !batch.changesOtherRows });
+    } catch (error) {
+      // The write has succeeded, even if what its triggers and cascades did to other rows cannot be read.
+      if (!(error instanceof DataError || error instanceof Interruption)) throw error;
+    }
     return count;
   }
 
@@ -235,11 +248,9 @@ export class DataAdapter {
     return this.receiptsOf(set).settle(async () => {
       // The rows come back with the keys that the database gave them.
       const mappings = await mapTables(set, this.provider);
-      await this.load(
-        set,
-        mappings.map(({ source }) => source.name),
-        { first: () => mappings.forEach(({ table }) => table.rejectChanges()) },
-      );
+      await this.load(set, sourceNames(mappings), {
+        first: () => mappings.forEach(({ table }) => table.rejectChanges()),
+      });
     });
   }
 
@@ -262,12 +273,17 @@ export class DataAdapter {
         if (!stop) this.onProgress(last);
       } catch (error) {
         stop = error;
-        void this.provider.cancel?.();
+        void this.provider.server?.cancel();
       }
     };
-    const timer = this.provider.cancel && setInterval(tick, WATCH_MS);
+    const report = (fraction: number): void => {
+      if (stop) throw stop;
+      last = fraction;
+      this.onProgress(fraction);
+    };
+    const timer = this.provider.server ? setInterval(tick, WATCH_MS) : undefined;
     try {
-      return await work((fraction) => (stop ? rethrow(stop) : this.onProgress((last = fraction))));
+      return await work(report);
     } catch (error) {
       throw error instanceof ConnectionLostError ? error : (stop ?? error);
     } finally {
@@ -285,7 +301,7 @@ export class DataAdapter {
     const { known, fresh, refreshed, notes } = await this.watching((report) =>
       provider.transaction('read', () => readTables(provider, set, given, withRows, report)),
     );
-    unchecked(set, notes, () => {
+    withConstraintsOff(set, notes, () => {
       first?.();
       // A database tells 'a' from 'A' in its keys.
       if (set.tables.count === 0) set.caseSensitive = true;
@@ -293,9 +309,9 @@ export class DataAdapter {
         set.tables.add(table);
         if (option === false || option === 'Upsert') markAdded(table);
       }
-      const needed = refreshed.some(({ wanted }) => isPartial(wanted)) ? parentsOfChanged(set) : new Set();
-      for (const { mapping, rows, wanted } of refreshed) {
-        noteWanted(mapping.table, wanted);
+      const needed = refreshed.some(({ selection }) => isPartial(selection)) ? parentsOfChanged(set) : new Set();
+      for (const { mapping, rows, selection } of refreshed) {
+        storeSelection(mapping.table, selection);
         if (option !== undefined && mapping.key.length > 0) {
           loadStored(provider, mapping, rows, option);
           continue;
@@ -304,11 +320,11 @@ export class DataAdapter {
           provider,
           mapping,
           rows,
-          (row) => keepsOthers || (isPartial(wanted) && needed.has(mapping.table.rowWithId(row))),
+          (row) => keepsOthers || (isPartial(selection) && needed.has(mapping.table.rowWithId(row))),
         );
       }
       if (fresh.length > 0)
-        notingDesign(set, known, fresh, () => addKeysAndRules(set, provider, [...known, ...fresh], fresh, notes));
+        recordDesignAfter(set, known, fresh, () => addKeysAndRules(set, provider, [...known, ...fresh], fresh, notes));
     });
     return notes;
   }
@@ -320,6 +336,7 @@ interface Loading {
   readonly withRows?: boolean;
   /** Rows that were not read again stay. */
   readonly keepsOthers?: boolean;
+  /** Runs once the rows are read, before they enter the set. */
   readonly first?: () => void;
   readonly option?: LoadOption | false;
 }
@@ -328,6 +345,6 @@ function setOf(target: DataSet | DataTable): DataSet | null {
   return target instanceof DataTable ? target.dataSet : requireInstance(target, DataSet, 'DataSet or a DataTable');
 }
 
-function rethrow(error: unknown): never {
-  throw error;
+function sourceNames(mappings: readonly TableMapping[]): string[] {
+  return mappings.map(({ source }) => source.name);
 }

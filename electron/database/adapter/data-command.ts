@@ -4,8 +4,9 @@ import { optionalText, requireText } from '../../../shared/values/arguments';
 import { ArgumentError } from '../../../shared/values/errors';
 import { typedOf } from '../../../shared/values/types/object';
 import type { TypeName, Value } from '../../../shared/values/value-type';
+import { columnOfType } from './column-types';
 import { encoded, type TableMapping } from './mapping';
-import type { Provider, SourceColumn, Stored } from './provider';
+import type { Provider, Stored } from './provider';
 import { PARAMETERS_AND_TEXTS } from './sql';
 
 const NAMED = /^[:@$][A-Za-z_][^$]*$/;
@@ -28,7 +29,7 @@ export class ParameterCollection {
   /** @internal */
   items: DataParameter[] = [];
 
-  /** The type and the size play no part, since a value has its own. */
+  /** The type and the size are taken as in .NET, and ignored, since each value has its own. */
   add(name: string, _type?: string, _size?: number, sourceColumn?: string): DataParameter {
     const parameter: DataParameter = {
       parameterName: requireText(name, "A parameter's name"),
@@ -69,7 +70,7 @@ export class ParameterCollection {
 export class DataCommand {
   readonly parameters: ParameterCollection = new ParameterCollection();
 
-  /** @param connection For an adapter that is made of this command alone. A command runs on its adapter's. */
+  /** @param connection For an adapter that is made of this command alone. Otherwise a command runs on its adapter's provider. */
   constructor(
     public commandText: string,
     readonly connection?: Provider,
@@ -82,14 +83,14 @@ export class DataCommand {
     const storedFor = (parameter: DataParameter): Stored => {
       const { value, parameterName } = parameter;
       if (value !== undefined && !(row && parameter.sourceColumn))
-        return plainly(provider, value, value === null ? 'String' : typedOf(value).type.name, parameterName);
+        return encodeUnmapped(provider, value, value === null ? 'String' : typedOf(value).type.name, parameterName);
       if (!row) throw new ArgumentError(`The parameter ${parameterName} has no value.`);
       const { sourceColumn, sourceVersion } = parameter.sourceColumn ? parameter : implied(parameter, row);
       const column: DataColumn = row.table.columns.get(sourceColumn);
       const isOriginal = row.rowState === 'Deleted' || (sourceVersion === 'Original' && row.rowState !== 'Added');
       const cell = row.get(column, isOriginal ? 'Original' : 'Current');
       const mapped = mapping?.columns.find((one) => one.column === column);
-      return mapped ? encoded(provider, mapped, cell) : plainly(provider, cell, column.dataType, column.name);
+      return mapped ? encoded(provider, mapped, cell) : encodeUnmapped(provider, cell, column.dataType, column.name);
     };
     const { commandText, parameters } = this;
     const hasNames = commandText.match(TOKENS)?.some((token) => NAMED.test(token));
@@ -134,8 +135,6 @@ function implied(
   return { sourceColumn, sourceVersion: sourceColumn === name ? sourceVersion : 'Original' };
 }
 
-function plainly(provider: Provider, value: Value, type: TypeName, name: string): Stored {
-  const flags = { allowNull: true, isFilledIn: false, isAutoIncrement: false, isComputed: false };
-  const column: SourceColumn = { name, type, declared: '', defaultValue: null, ...flags };
-  return provider.encode(value, type, column);
+function encodeUnmapped(provider: Provider, value: Value, type: TypeName, name: string): Stored {
+  return provider.encode(value, type, columnOfType(name, type));
 }

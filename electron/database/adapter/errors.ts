@@ -14,7 +14,7 @@ export interface Conflict {
 }
 
 export function describeRow(row: DataRow): string {
-  return `${row.table.name} row ${rowSummary(row.table, row.id).replace(/^row (?=\d+$)/, 'number ')}`;
+  return `${row.table.name} row ${rowSummary(row.table, row.id, 'number')}`;
 }
 
 export class ConcurrencyError extends DataError {
@@ -39,8 +39,8 @@ export class UpdateError extends DataError {
   }
 }
 
-/** A statement broke a key, which it may not do once other rows have been written. */
-export class Clash extends DataError {
+/** A statement broke a key, and may succeed once other rows have been written. */
+export class KeyViolation extends DataError {
   constructor(
     message: string,
     readonly kind: 'unique' | 'foreignKey',
@@ -59,7 +59,7 @@ export class PasswordError extends DataError {
   override readonly name: string = 'PasswordError';
 }
 
-/** Names the row in a refusal. */
+/** Runs `work`, and turns a refusal by the database into an UpdateError that names the row. */
 export async function aboutRow(row: DataRow, work: () => Promise<void>): Promise<void> {
   try {
     await work();
@@ -71,11 +71,10 @@ export async function aboutRow(row: DataRow, work: () => Promise<void>): Promise
 
 /** A statement with its parameters as a person reads them. */
 export function describeStatement({ sql, parameters }: Statement): { sql: string; parameters: string } {
-  const shown = (value: Stored): string =>
-    typeof value === 'string'
-      ? quoted(value)
-      : value instanceof Uint8Array
-        ? counted(value.length, 'byte')
-        : String(value);
-  return { sql, parameters: parameters.map(shown).join(', ') };
+  return { sql, parameters: parameters.map(describeStored).join(', ') };
+}
+
+function describeStored(value: Stored): string {
+  if (typeof value === 'string') return quoted(value);
+  return value instanceof Uint8Array ? counted(value.length, 'byte') : String(value);
 }

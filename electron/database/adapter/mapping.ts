@@ -20,7 +20,7 @@ export const RELATED = 'Rowhouse_Related';
 export interface ColumnMapping {
   readonly column: DataColumn;
   readonly source: SourceColumn;
-  /** Its place in the rows that the provider reads. */
+  /** The column's place in the rows that the provider reads. */
   readonly at: number;
 }
 
@@ -38,19 +38,23 @@ export function sameName(a: string, b: string): boolean {
   return a.toLowerCase() === b.toLowerCase();
 }
 
-/** By the database's own rule for case. */
-export function isNamed(item: { readonly name: string }, name: string, { namesTellCase }: SourceTable): boolean {
-  return namesTellCase ? item.name === name : sameName(item.name, name);
+/** Compares names by the database's own rule for case. */
+export function isNamed(
+  item: { readonly name: string },
+  name: string,
+  { hasCaseSensitiveNames }: SourceTable,
+): boolean {
+  return hasCaseSensitiveNames ? item.name === name : sameName(item.name, name);
 }
 
-/** The one that is spelt so, or else the only one that is but for case. */
+/** The name that is spelt exactly as given, or else the only name that differs from it just in case. */
 export function nameAmong(names: readonly string[], given: string): string | undefined {
   const alike = names.includes(given) ? [given] : names.filter((name) => sameName(name, given));
   return alike.length === 1 ? alike[0] : undefined;
 }
 
-/** What was filled from a name, or else what has that name. A duplicate is never preferred to its original. */
-function standingFor<T extends DataTable | DataColumn>(
+/** The table or column that was filled from a name of the database's, or else that which has the name. A duplicate is never preferred to its original. */
+function counterpartOf<T extends DataTable | DataColumn>(
   name: string,
   names: readonly string[],
   items: readonly T[],
@@ -65,12 +69,12 @@ function standingFor<T extends DataTable | DataColumn>(
   );
 }
 
-/** Where the database has no key, the table's own serves. */
+/** Where the database has no key, the table's own primary key serves. */
 export function mapTable(table: DataTable, described: SourceTable): TableMapping {
   const names = described.columns.map(({ name }) => name);
   const stored = table.columns.items.filter((column) => !column.isComputed);
   const columns = described.columns.flatMap((one, at) => {
-    const column = standingFor(one.name, names, stored);
+    const column = counterpartOf(one.name, names, stored);
     const epoch = epochNamed(column?.extendedProperties.get(EPOCH));
     return column ? { column, source: epoch ? { ...one, epoch } : one, at } : [];
   });
@@ -100,7 +104,7 @@ export async function mapTables(
   const mappings: TableMapping[] = [];
   const names = await provider.tableNames();
   for (const name of names) {
-    const table = standingFor(name, names, set.tables.items);
+    const table = counterpartOf(name, names, set.tables.items);
     if (table) mappings.push(mapTable(table, await provider.describe(name)));
   }
   return mappings;
@@ -158,7 +162,7 @@ export function decodedRow(
   row: readonly Stored[],
 ): { cells: Map<DataColumn, Value>; misfits: [DataColumn, string][] } {
   const cells = new Map<DataColumn, Value>();
-  const misfits = [] as [DataColumn, string][];
+  const misfits: [DataColumn, string][] = [];
   for (const { column, source, at } of columns) {
     const value = provider.decode(row[at], column.dataType, source);
     cells.set(column, value ?? null);

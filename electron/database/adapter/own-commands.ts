@@ -5,7 +5,7 @@ import type { Value } from '../../../shared/values/value-type';
 import type { DataCommand } from './data-command';
 import { aboutRow, ConcurrencyError } from './errors';
 import type { TableMapping } from './mapping';
-import type { Provider } from './provider';
+import type { CommandResult, Provider } from './provider';
 import { takeGenerated } from './writing/take-generated';
 
 export type OwnCommands = Readonly<Record<'insertCommand' | 'updateCommand' | 'deleteCommand', DataCommand | null>>;
@@ -20,8 +20,6 @@ export async function sendByCommands(
   rows: readonly DataRow[],
   mapping: TableMapping | undefined,
 ): Promise<void> {
-  const execute = provider.execute?.bind(provider);
-  if (!execute) throw new ArgumentError("This provider cannot run commands of one's own.");
   const due = rows.map((row) => [row, commandFor(row, commands)] as const);
   const [{ table }] = rows;
   const { journal } = table.workspace;
@@ -33,7 +31,7 @@ export async function sendByCommands(
         const statements = command.statementsFor(provider, row, mapping);
         await aboutRow(row, async () => {
           for (const [at, { sql, parameters }] of statements.entries()) {
-            const result = await execute(sql, parameters);
+            const result = await provider.execute(sql, parameters);
             if (at === 0) count = result.count;
             if (result.rows.length > 0 && row.rowState !== 'Deleted')
               takeGenerated(row, returned(provider, row, result));
@@ -59,9 +57,7 @@ function commandFor({ rowState, table }: DataRow, commands: OwnCommands): DataCo
   return command;
 }
 
-type Result = Awaited<ReturnType<NonNullable<Provider['execute']>>>;
-
-function returned(provider: Provider, { table }: DataRow, { columns, rows }: Result): Map<DataColumn, Value> {
+function returned(provider: Provider, { table }: DataRow, { columns, rows }: CommandResult): Map<DataColumn, Value> {
   const cells = new Map<DataColumn, Value>();
   columns.forEach((source, at) => {
     const column = table.columns.tryGet(source.name);

@@ -7,28 +7,28 @@ export type Stored = null | boolean | bigint | number | string | Uint8Array;
 
 export interface SourceColumn {
   readonly name: string;
-  /** What its declared type amounts to, or null if it has none that says. */
+  /** The type that the declaration amounts to, or null if the declaration does not say. */
   readonly type: TypeName | null;
   /** The declared type, as written. */
   readonly declared: string;
   readonly allowNull: boolean;
   /** A constant default. */
   readonly defaultValue: Stored;
-  /** The database fills it in when an insert leaves it out, with a value that only it can know. */
+  /** When an insert leaves the column out, the database fills in a value that cannot be known beforehand. */
   readonly isFilledIn: boolean;
   readonly isAutoIncrement: boolean;
   readonly isComputed: boolean;
-  /** A value that it holds, whose spelling new ones follow. */
+  /** A value from the column, whose spelling new values follow. */
   readonly sample?: Stored;
-  /** How its text is compared, if not letter for letter. */
+  /** How the column's text is compared, if not letter for letter. */
   readonly textRule?: 'ignoresCase' | 'ignoresEndSpaces' | 'unknown';
-  /** Set where its numbers are read and written as dates. */
+  /** Set where the column's numbers are read and written as dates. */
   readonly epoch?: Epoch;
-  /** The only values that it takes, as those of an enum. */
+  /** The only values that the column takes, such as an enum's. */
   readonly allowedValues?: readonly string[];
-  /** The most characters that the database lets it hold. */
+  /** The most characters that the database lets a value have. */
   readonly maxLength?: number;
-  /** The largest number that it holds, as a numeral. The smallest is its opposite. */
+  /** The largest number that the column holds, as a numeral. The smallest is its negative. */
   readonly maxMagnitude?: string;
   /** Where the database places a time that has no offset. */
   readonly timeZone?: string;
@@ -43,7 +43,7 @@ export interface SourceForeignKey {
   readonly updateRule: Rule;
   /** The columns that a deletion sets to null or to their default, if not all. */
   readonly deleteColumns?: readonly string[];
-  /** Why it does not hold for every row as an ordinary key does, as a sentence. Its rules are then None. */
+  /** Why the key does not hold for every row as an ordinary key does, as a sentence. Its rules are then None. */
   readonly exception?: string;
 }
 
@@ -51,7 +51,7 @@ export interface SourceForeignKey {
 export interface Referrer extends Omit<SourceForeignKey, 'parentTable'> {
   readonly childTable: string;
   /**
-   * Some columns of each row that refers to one of the parents that a condition takes.
+   * Reads some columns of the children of the parents that meet a condition.
    * Missing where the user may not see all those rows.
    */
   rows?(parents: Statement, columns: readonly string[]): AsyncIterable<Stored[][]> | Iterable<Stored[][]>;
@@ -59,9 +59,9 @@ export interface Referrer extends Omit<SourceForeignKey, 'parentTable'> {
 
 /** What hands out a column's keys, where writing a key by hand does not move it on. */
 export interface Sequence {
-  /** False if it may lie behind these keys, and the user has no right to move it. */
+  /** False if the sequence may lie behind these keys, and the user has no right to move it. */
   canPass(keys: readonly bigint[]): boolean;
-  /** Moves it past these keys if it lies behind them and may be moved. No rollback takes that back. */
+  /** Moves the sequence past these keys if it lies behind them and may be moved. No rollback takes that back. */
   pass(keys: readonly bigint[]): Promise<void>;
 }
 
@@ -70,7 +70,7 @@ export interface SourceTable {
   readonly columns: readonly SourceColumn[];
   /** Empty if rows cannot be told apart, and so cannot be written. */
   readonly primaryKey: readonly string[];
-  /** That key is no part of the data, and the database may change it by itself. */
+  /** The primary key is no part of the data, as SQLite's rowid is not, and the database may change it by itself. */
   readonly hasStandInKey?: boolean;
   readonly uniques: readonly (readonly string[])[];
   readonly foreignKeys: readonly SourceForeignKey[];
@@ -78,34 +78,32 @@ export interface SourceTable {
   readonly checks: readonly string[];
   /** Sentences on the columns and rows that are not read. */
   readonly notes?: readonly string[];
-  /** Names that differ only in case are different names, as its own and its columns' are. */
-  readonly namesTellCase?: boolean;
-  /** A write to it may change other rows too. */
+  /** The names of the table and of its columns are case-sensitive. */
+  readonly hasCaseSensitiveNames?: boolean;
+  /** A write to the table may change other rows too. */
   readonly hasTriggers?: boolean;
-  /** The tables whose rows the database deletes with a row of this one, from a provider that has no `referrers`. */
-  readonly cascadesTo?: readonly string[];
   /** A policy may let a row be read that it does not let be changed. */
   readonly hasRowPolicies?: boolean;
 }
 
-export interface TableListing {
-  /** With its schema in front, unless that is the default one. */
+export interface TableInfo {
+  /** With its schema in front, unless that is the default schema. */
   readonly name: string;
   readonly kind: 'table' | 'partitioned table' | 'foreign table' | 'view';
   /** An estimate. */
   readonly rows?: number;
   readonly bytes?: number;
-  /** Why it cannot be read, if it cannot. */
+  /** Why the table cannot be read, if it cannot. */
   readonly fault?: string;
 }
 
-/** What it takes to have the database choose rows. */
-export interface Dialect {
+/** The SQL that differs between databases when a filter becomes a WHERE clause. */
+export interface FilterDialect {
   /** The mark for a statement's parameter of that number, from 1. */
   parameter(number: number): string;
   /** A column, or a value for it, in the form in which it is compared. */
   comparable(sql: string, column: SourceColumn): string;
-  /** With case. The pattern is a plain text, and whether more may stand before and after it. */
+  /** A case-sensitive LIKE. The pattern is a literal text, and whether more may stand before and after it. */
   like(
     sql: string,
     parameter: (value: Stored) => string,
@@ -114,16 +112,18 @@ export interface Dialect {
   datePart(sql: string, part: 'year' | 'month' | 'day'): string;
 }
 
-/** What it takes to write many rows over a network, on which every exchange costs and any can fail. */
-export interface Remote {
-  /** As `select`, for all the rows that a condition takes. */
+/** What a database across a network needs besides, since every round trip costs time and any can fail. */
+export interface ServerOperations {
+  /** As `select`, for all the rows that meet a condition. */
   selectWhere(table: SourceTable, where: Statement): Statement;
-  /** The result of each statement, in one exchange. If any is refused, none has happened and there is no result. */
+  /** The result of each statement, in one round trip. If any is refused, none has happened and there is no result. */
   attemptAll(statements: readonly Statement[]): Promise<Stored[][][] | undefined>;
   /** Names the transaction that is under way. */
   transactionId(): Promise<string>;
   /** Waits for a transaction to end. False is certain, but after a crash the id may have gone to another transaction. */
   mayHaveCommitted(transactionId: string): Promise<boolean>;
+  /** Stops the statement that the server is running, which then fails. */
+  cancel(): Promise<void>;
 }
 
 export type StoredCells = readonly (readonly [column: string, value: Stored])[];
@@ -135,39 +135,50 @@ export interface Statement {
 
 export type QueryParameters = readonly Stored[] | Readonly<Record<string, Stored>>;
 
-/** What it takes to write rows that stand in each other's way. Without it, such a write is refused. */
-export interface Untangling {
-  /** As `run`, but after a Clash the transaction is as it was before, and can go on. */
+export interface CommandResult {
+  /** How many rows the statement changed. */
+  readonly count: number;
+  readonly columns: SourceColumn[];
+  readonly rows: Stored[][];
+}
+
+/** Writes rows that no order of statements allows, such as two that swap their unique values. */
+export interface CycleBreaker {
+  /** As `run`, but after a KeyViolation the transaction is as it was before, and can go on. */
   attempt(statement: Statement): Promise<Stored[][]>;
-  /** Until the transaction ends. */
+  /** Puts off the checks of foreign keys until the transaction ends. */
   deferForeignKeys(): Promise<void>;
-  /** A value of the same kind that no row has. */
-  standIn(like: Stored, column?: SourceColumn): Stored;
-  /** As `run`, with no CHECK applied. */
+  /** A value for the column that no row has, of the same kind as `like`. */
+  standIn(like: Stored, column: SourceColumn): Stored;
+  /** As `run`, with CHECK constraints turned off where the database allows that. */
   runUnchecked(statement: Statement): Promise<void>;
 }
 
 /** All that differs between databases. Failures are DataErrors that a user can read. */
 export interface Provider {
-  tableNames(): Promise<string[]>;
-  /** The same tables, with what is known of them unread. */
-  listTables?(): Promise<TableListing[]>;
-  /** Sentences on whatever has rows and is not among those tables. */
-  leftOut?(): Promise<string[]>;
-  describe(table: string): Promise<SourceTable>;
-  /** The foreign keys to a table that cascade, or set their columns, also from tables that are not listed. */
-  referrers?(table: SourceTable): Promise<Referrer[]>;
-  sequenceOf?(table: SourceTable, column: string): Promise<Sequence | undefined>;
-  /** Whether an update of one of its rows sets off a trigger. */
-  hasUpdateTrigger?(table: SourceTable): Promise<boolean>;
-  /** Every row, in batches, with a value for each of the table's columns. Only a provider with a dialect is given `where`. */
-  read(table: SourceTable, warn?: (note: string) => void, where?: Statement): AsyncIterable<Stored[][]>;
-  readonly dialect?: Dialect;
   /** A column holds only values of its declared type, and a key finds its row however it is spelt. */
-  readonly hasStrictTypes?: boolean;
-  /** Stops what the database is doing for this provider, which then fails. */
-  cancel?(): Promise<void>;
-  /** Refuses anything that would change the database. `onBatch` may throw, to cancel. */
+  readonly hasStrictTypes: boolean;
+  /** The database takes some values that it cannot keep exactly, so `roundingOf` must be asked before a write. */
+  readonly roundsValues: boolean;
+  readonly dialect: FilterDialect;
+  readonly cycleBreaker: CycleBreaker;
+  /** Null for a database that runs inside this process. */
+  readonly server: ServerOperations | null;
+
+  tableNames(): Promise<string[]>;
+  /** The tables of `tableNames`, with their kinds and sizes. */
+  listTables(): Promise<TableInfo[]>;
+  /** Sentences on whatever has rows and is not in `tableNames`. */
+  leftOut(): Promise<string[]>;
+  describe(table: string): Promise<SourceTable>;
+  /** The foreign keys that refer to a table, also from tables that are not listed. */
+  referrers(table: SourceTable): Promise<Referrer[]>;
+  /** Undefined if the column has no sequence that a key given by hand would leave behind. */
+  sequenceOf(table: SourceTable, column: string): Promise<Sequence | undefined>;
+  hasUpdateTrigger(table: SourceTable): Promise<boolean>;
+  /** The rows that meet `where`, or all, in batches, with a value for each of the table's columns. */
+  read(table: SourceTable, warn?: (note: string) => void, where?: Statement): AsyncIterable<Stored[][]>;
+  /** Runs a SELECT of the user's own, and refuses anything that would change the database. `onBatch` may throw, to cancel. */
   query(
     sql: string,
     parameters: QueryParameters,
@@ -176,24 +187,19 @@ export interface Provider {
   /** Commits if `work` succeeds. In a `write`, no other writer can change a row once `select` has given it. */
   transaction<T>(mode: 'read' | 'write', work: () => Promise<T>): Promise<T>;
   run(statement: Statement): Promise<Stored[][]>;
-  /** Runs a statement of the user's own. `count` is of the rows that it changed. */
-  execute?(
-    sql: string,
-    parameters: QueryParameters,
-  ): Promise<{ count: number; columns: SourceColumn[]; rows: Stored[][] }>;
-  readonly untangling?: Untangling;
-  readonly remote?: Remote;
-  /** `select` gives whole rows. The others give the key of each row that they touched. */
+  /** Runs any statement of the user's own. */
+  execute(sql: string, parameters: QueryParameters): Promise<CommandResult>;
+  /** `select` gives whole rows. `insert`, `update` and `delete` give the key of each row that they touched. */
   select(table: SourceTable, key: StoredCells): Statement;
   insert(table: SourceTable, cells: StoredCells): Statement;
   update(table: SourceTable, cells: StoredCells, key: StoredCells): Statement;
   delete(table: SourceTable, key: StoredCells): Statement;
-  /** Undefined if the type cannot hold it exactly. Anything can be a String. */
+  /** Undefined if the type cannot hold the value exactly. Anything can be a String. */
   decode(stored: Stored, type: TypeName, column: SourceColumn): Value | undefined;
   encode(value: Value, type: TypeName, column: SourceColumn): Stored;
-  /** What the database would do to a value that it takes but cannot keep, such as "rounds it to 2 places". */
-  roundingOf?(stored: Stored, column: SourceColumn): string | undefined;
-  /** A CHECK constraint in the expression language, or null if that cannot say it. */
+  /** How a column changes a value that it takes but cannot keep, such as "keeps 2 decimal places". */
+  roundingOf(stored: Stored, column: SourceColumn): string | undefined;
+  /** A CHECK constraint in the expression language, or null if that language cannot say it. */
   translateCheck(sql: string, columnNamed: (name: string) => CheckedColumn | undefined): string | null;
   close(): Promise<void>;
 }

@@ -2,17 +2,17 @@ import { type ConflictInfo, type FillChoice, type WriteOutcome } from '../../../
 import type { Handlers } from '../../../shared/protocol/messages/rpc';
 import { cellText, rowSummary } from '../../../shared/protocol/messages/row-text';
 import { moveTable } from '../../../shared/model/transfer/move-table';
+import type { DataRow } from '../../../shared/model/data-row';
 import { DataSet } from '../../../shared/model/data-set';
 import type { DocumentApi } from '../../../shared/protocol/requests';
 import { DataError } from '../../../shared/values/errors';
-import { ConcurrencyError, type Conflict, type DataAdapter, type Stored, type UpdateError } from '../../database';
-import { REFUSAL_PREFIX } from '../../database/adapter/writing/change-batch';
+import { ConcurrencyError, type Conflict, type DataAdapter, type Stored } from '../../database';
 import { describeStatement } from '../../database/adapter/errors';
 import { localEdits as editsOf } from '../../database/adapter/reading/local-edits';
 import { mapTables } from '../../database/adapter/mapping';
 import { SIDES } from '../../../shared/protocol/messages/conflicts';
 import { exportNotes } from '../../database/dialects/postgres/export';
-import { listingsOf, wantedOf } from '../../database/adapter/reading/read-tables';
+import { selectionOf } from '../../database/adapter/reading/read-tables';
 import { noteReceipt } from '../../database/adapter/writing/receipts';
 import { ConsentError, planWrite, writeReviewed } from '../../database/adapter/writing/reviewed-write';
 import { withDatabase } from '../../files/databases';
@@ -56,9 +56,9 @@ export function databaseRequests(
     listDatabase: () =>
       using('Reading', true, async ({ provider }, { set }) => {
         const mappings = await mapTables(set, provider);
-        return (await listingsOf(provider)).map((listing) => {
+        return (await provider.listTables()).map((listing) => {
           const mapping = mappings.find(({ source }) => source.name === listing.name);
-          const { where, related } = mapping ? wantedOf(mapping) : {};
+          const { where, related } = mapping ? selectionOf(mapping) : {};
           return { ...listing, filled: mapping && { name: mapping.table.name, where, related } };
         });
       }),
@@ -77,10 +77,10 @@ export function databaseRequests(
       using('Writing', false, async (adapter, document, onProgress): Promise<WriteOutcome> => {
         const { set, binding } = document;
         const localEdits = editsOf(set, await mapTables(set, adapter.provider));
-        const markRefused = ({ row, reason }: UpdateError): unknown =>
+        const markRefused = (row: DataRow, message: string): unknown =>
           document.run({
             name: 'markRow',
-            input: { table: row.table.name, row: row.id, message: REFUSAL_PREFIX + reason },
+            input: { table: row.table.name, row: row.id, message },
           });
         try {
           const written = await writeReviewed(adapter, set, {

@@ -56,7 +56,7 @@ export function rowData(table: DataTable, id: number): RowData {
 }
 
 /** A few words by which to recognise a row: its key, and its name. */
-export function rowSummary(table: DataTable, id: number): string {
+export function rowSummary(table: DataTable, id: number, beforeNumber = 'row'): string {
   const visible = table.columns.items.filter(
     ({ columnMapping, dataType }) => columnMapping !== 'Hidden' && dataType !== 'Byte[]',
   );
@@ -71,7 +71,7 @@ export function rowSummary(table: DataTable, id: number): string {
   const parts = [...shown.map((column) => cellText(column, column.store.vector.get(id))), name]
     .map((text) => text?.replace(/\s+/g, ' '))
     .filter(Boolean);
-  const summary = parts.join(' · ') || `row ${table.store.positionOf(id) + 1}`;
+  const summary = parts.join(' · ') || `${beforeNumber} ${table.store.positionOf(id) + 1}`;
   return summary.length > LONGEST_SUMMARY ? `${summary.slice(0, LONGEST_SUMMARY)}…` : summary;
 }
 

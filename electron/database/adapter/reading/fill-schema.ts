@@ -21,12 +21,12 @@ import {
   WHERE,
 } from '../mapping';
 import type { Provider, SourceForeignKey } from '../provider';
-import { hasFalseParents, hasOrphans, hasTwins, ignoreCase } from './text-keys';
+import { hasFalseParents, hasOrphans, hasDuplicates, ignoreCase } from './text-keys';
 
-const TWINS = 'Some of its values differ only in ways that do not count here, such as a space at the end.';
+const DUPLICATES_NOTE = 'Some of its values differ only in ways that do not count here, such as a space at the end.';
 
 /** Does `work`, or notes that the database alone will see to `what`. */
-function orLeave(set: DataSet, what: string, notes: string[], work: () => void): void {
+function orLeaveToDatabase(set: DataSet, what: string, notes: string[], work: () => void): void {
   try {
     set.transaction(work);
   } catch (error) {
@@ -35,7 +35,7 @@ function orLeave(set: DataSet, what: string, notes: string[], work: () => void):
   }
 }
 
-/** Gives newly filled tables their keys and checks, and relates them to each other and to the earlier ones. */
+/** Gives newly filled tables their keys and checks, and relates them to each other and to the tables that were there. */
 export function addKeysAndRules(
   set: DataSet,
   provider: Provider,
@@ -53,11 +53,12 @@ export function addKeysAndRules(
   for (const mapping of fresh) {
     const { table, source } = mapping;
     const primary = columnsFor(mapping, source.primaryKey);
-    if (hasTwins(primary)) notes.push(`The primary key of ${table.name} is left to the database. ${TWINS}`);
+    if (hasDuplicates(primary))
+      notes.push(`The primary key of ${table.name} is left to the database. ${DUPLICATES_NOTE}`);
     else if (primary.length > 0) table.primaryKey = primary;
     for (const names of source.uniques) {
       const columns = columnsFor(mapping, names);
-      orLeave(set, `The unique key ${names.join(', ')} of ${table.name}`, notes, () => {
+      orLeaveToDatabase(set, `The unique key ${names.join(', ')} of ${table.name}`, notes, () => {
         const isReferredTo = all.some((other) =>
           other.source.foreignKeys.some(
             (key) => leadsTo(key, mapping) && sameName(String(key.parentColumns), String(names)),
@@ -65,12 +66,12 @@ export function addKeysAndRules(
         );
         if (columns.some(({ allowNull }) => allowNull) && !isReferredTo)
           throw new DataError('It allows any number of nulls.');
-        if (hasTwins(columns)) throw new DataError(TWINS);
+        if (hasDuplicates(columns)) throw new DataError(DUPLICATES_NOTE);
         if (!table.constraints.uniqueOn(columns)) table.constraints.addUnique(columns);
       });
     }
     for (const sql of source.checks)
-      orLeave(set, `CHECK (${sql}) of ${table.name}`, notes, () => addCheck(provider, mapping, sql));
+      orLeaveToDatabase(set, `CHECK (${sql}) of ${table.name}`, notes, () => addCheck(provider, mapping, sql));
   }
   for (const reference of references) {
     const { parent, child, key } = reference;
@@ -78,13 +79,13 @@ export function addKeysAndRules(
     const exception = exceptionOf(reference);
     if (exception) {
       notes.push(`${what} is not checked here. ${exception}`);
-      orLeave(set, what, notes, () => relate(set, reference, false));
+      orLeaveToDatabase(set, what, notes, () => relate(set, reference, false));
       continue;
     }
     const parents = parentColumnsOf(parent, key);
     const isKept =
       !unmatched.includes(reference) &&
-      !hasTwins(parents) &&
+      !hasDuplicates(parents) &&
       !hasFalseParents(parent, parents, columnsFor(child, key.columns));
     if (!isKept) notes.push(`${what} is left to the database, which compares its text in another way.`);
     const isPart = [WHERE, RELATED].some((name) => parent.table.extendedProperties.has(name));
@@ -92,11 +93,11 @@ export function addKeysAndRules(
       isKept && isPart && parents.length === key.columns.length && hasOrphans(parents, columnsFor(child, key.columns));
     if (lacksParents)
       notes.push(`${what} is left to the database, since only some rows of ${parent.table.name} are here.`);
-    orLeave(set, what, notes, () => relate(set, reference, isKept && !lacksParents));
+    orLeaveToDatabase(set, what, notes, () => relate(set, reference, isKept && !lacksParents));
   }
   // Last, since adding a relation looks through every rule that there is.
   for (const one of fresh.flatMap(({ columns }) => columns.filter(hasSizeLimit)))
-    orLeave(set, `The size of ${one.column.path}`, notes, () => addSizeRule(one));
+    orLeaveToDatabase(set, `The size of ${one.column.path}`, notes, () => addSizeRule(one));
 }
 
 interface Reference {
@@ -168,7 +169,7 @@ function hasSizeLimit({ column, source }: ColumnMapping): boolean {
   return isLimited && !source.isComputed && column.dataType === source.type;
 }
 
-/** A length is no maxLength, which would count an emoji twice. */
+/** A limit of length becomes a check and not a maxLength, which would count an emoji twice. */
 function addSizeRule({ column, source }: ColumnMapping): void {
   const { maxLength, maxMagnitude } = source;
   if (maxMagnitude) column.rules = { ...column.rules, minimum: `-${maxMagnitude}`, maximum: maxMagnitude };

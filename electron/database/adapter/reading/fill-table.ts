@@ -19,61 +19,64 @@ export interface TableToFill {
   readonly columns: readonly SourceColumn[];
   /** The names of the columns that rows are found by. */
   readonly key: readonly string[];
-  /** By the database's name. */
+  /** New names for columns, by their names in the database. */
   readonly renamed?: Readonly<Record<string, string>>;
   readonly types?: Readonly<Record<string, TypeName>>;
-  /** It may be gone through twice: for the types, and for the values. */
+  /** The rows may be read twice: for the types, and for the values. */
   rows(): AsyncIterable<Stored[][]> | Iterable<Stored[][]>;
 }
 
 /** A new table of the database's rows, with its columns' settings but no keys. */
-export async function readTable(provider: Provider, wanted: TableToFill, notes: string[]): Promise<DataTable> {
-  const asked = new Map(Object.entries(wanted.types ?? {}));
-  if (provider.hasStrictTypes) return readStrictly(provider, wanted, asked, notes);
-  const choices = wanted.columns.map(
-    (column) => new TypeChoice(provider, column, wanted.key.includes(column.name), asked.get(column.name)),
+export async function readTable(provider: Provider, request: TableToFill, notes: string[]): Promise<DataTable> {
+  const asked = new Map(Object.entries(request.types ?? {}));
+  if (provider.hasStrictTypes) return readStrictly(provider, request, asked, notes);
+  const choices = request.columns.map(
+    (column) => new TypeChoice(provider, column, request.key.includes(column.name), asked.get(column.name)),
   );
   const { table, fills } =
-    (await asDeclared(provider, wanted, choices, asked)) ?? (await asFound(provider, wanted, choices, asked));
+    (await readAsDeclared(provider, request, choices, asked)) ?? (await readAsFound(provider, request, choices, asked));
   table.workspace.atomically(() => notes.push(...fills.flatMap(report)));
   return table;
 }
 
-/** In one pass. Undefined as soon as a value shows that a column needs another type. */
-async function asDeclared(
+/** Reads the table in one pass, in its declared types. Undefined as soon as a value shows that a column needs another type. */
+async function readAsDeclared(
   provider: Provider,
-  wanted: TableToFill,
+  request: TableToFill,
   choices: readonly TypeChoice[],
   asked: Asked,
 ): Promise<Filled | undefined> {
-  if (wanted.columns.some(({ type }) => type === null)) return undefined;
+  if (request.columns.some(({ type }) => type === null)) return undefined;
   let isRight = true;
-  const made = await filled(provider, wanted, choices, asked, (batch, fills) => {
+  const made = await fillTable(provider, request, choices, asked, (batch, fills) => {
     isRight = fills.every(({ unread }, at) => unread === undefined && !choices[at].doubts(batch, at));
     return isRight;
   });
   return isRight ? made : undefined;
 }
 
-async function asFound(
+async function readAsFound(
   provider: Provider,
-  wanted: TableToFill,
+  request: TableToFill,
   choices: readonly TypeChoice[],
   asked: Asked,
 ): Promise<Filled> {
-  for await (const batch of wanted.rows()) choices.forEach((choice, at) => choice.see(batch.map((row) => row[at])));
-  return filled(provider, wanted, choices, asked);
+  for await (const batch of request.rows()) choices.forEach((choice, at) => choice.see(batch.map((row) => row[at])));
+  return fillTable(provider, request, choices, asked);
 }
 
-/** Once, unless a column turns out to have values that its type here cannot hold. Then it is read again, as text. */
+/** Reads the table once, unless a column has values that its type here cannot hold. Then that column is read again as text. */
 async function readStrictly(
   provider: Provider,
-  wanted: TableToFill,
+  request: TableToFill,
   asked: Asked,
   notes: string[],
 ): Promise<DataTable> {
-  const choices = wanted.columns.map((source) => ({ source, type: asked.get(source.name) ?? source.type ?? 'String' }));
-  const { table, fills } = await filled(provider, wanted, choices, asked);
+  const choices = request.columns.map((source) => ({
+    source,
+    type: asked.get(source.name) ?? source.type ?? 'String',
+  }));
+  const { table, fills } = await fillTable(provider, request, choices, asked);
   if (fills.every(({ unread }) => unread === undefined)) return table;
   fills.forEach(({ unread, column }, at) => {
     if (unread === undefined) return;
@@ -82,7 +85,7 @@ async function readStrictly(
     );
     choices[at].type = 'String';
   });
-  return (await filled(provider, wanted, choices, asked)).table;
+  return (await fillTable(provider, request, choices, asked)).table;
 }
 
 type Asked = ReadonlyMap<string, TypeName>;
@@ -92,23 +95,23 @@ interface Filled {
   readonly fills: ColumnFill[];
 }
 
-async function filled(
+async function fillTable(
   provider: Provider,
-  wanted: TableToFill,
+  request: TableToFill,
   choices: readonly { source: SourceColumn; type: TypeName }[],
   asked: Asked,
-  goesOn?: (batch: readonly Stored[][], fills: readonly ColumnFill[]) => boolean,
+  shouldContinue?: (batch: readonly Stored[][], fills: readonly ColumnFill[]) => boolean,
 ): Promise<Filled> {
-  const table = new DataTable(wanted.name);
-  const renamed = new Map(Object.entries(wanted.renamed ?? {}));
+  const table = new DataTable(request.name);
+  const renamed = new Map(Object.entries(request.renamed ?? {}));
   const fills = choices.map(({ source, type }): ColumnFill => {
     const column = addColumn(provider, table, renamed.get(source.name) ?? source.name, source, type);
     return { source, column, asked: asked.get(source.name), values: 0, binaries: 0, misfits: [], unread: undefined };
   });
-  for await (const batch of wanted.rows()) {
+  for await (const batch of request.rows()) {
     const first = table.store.allocateMany(batch.length);
     fills.forEach((fill, at) => fillCells(provider, fill, first, batch, at));
-    if (goesOn?.(batch, fills) === false) break;
+    if (shouldContinue?.(batch, fills) === false) break;
   }
   table.workspace.atomically(() => admitRows(table, 0, UNCHANGED));
   return { table, fills };
@@ -119,7 +122,7 @@ interface ColumnFill {
   readonly column: DataColumn;
   readonly asked: TypeName | undefined;
   values: number;
-  /** Those that had to become Base64. */
+  /** How many values had to become Base64. */
   binaries: number;
   /** The rows whose value does not fit the declared type. */
   readonly misfits: number[];

@@ -19,7 +19,7 @@ const DIGEST_LENGTH = 8;
 
 type Facts = Record<string, string | undefined>;
 
-/** Each setting of a column, as a text that is empty for the usual one. */
+/** Each setting of a column, as a text that is empty for the default. */
 const COLUMN_SETTINGS: Record<string, { label: string; textOf(column: DataColumn): string }> = {
   default: {
     label: 'default',
@@ -43,7 +43,7 @@ const LINK_LABELS: Record<string, string | undefined> = {
 };
 
 /** Does the last `work` of a fill, which may also relate the tables that were there, and notes the design that results. */
-export function notingDesign(
+export function recordDesignAfter(
   set: DataSet,
   known: readonly TableMapping[],
   fresh: readonly TableMapping[],
@@ -122,7 +122,7 @@ function sourceName(column: DataColumn): string {
 function rulesDigest(column: DataColumn): string {
   const rules = [...column.extendedProperties]
     .filter(([name]) => isRuleProperty(name))
-    // These are what applies where a column says nothing.
+    // Refuse is the default, so stating it is no edit.
     .filter(
       ([name, text]) =>
         !(text === 'Refuse' && (name === RULE_PROPERTIES.outOfRange || name === RULE_PROPERTIES.onFailure)),
@@ -132,7 +132,7 @@ function rulesDigest(column: DataColumn): string {
   return createHash('sha256').update(JSON.stringify(rules.sort())).digest('hex').slice(0, DIGEST_LENGTH);
 }
 
-/** Renaming a column rewrites the checks that read it, which is no edit of those. */
+/** Renaming a column rewrites the checks that read it, which is no edit of those checks. */
 function checkInSourceNames({ rules, table }: DataColumn): string {
   let text = rules.check?.expression ?? '';
   const tree = parseExpression(text);
@@ -153,7 +153,7 @@ function store(properties: ExtendedProperties, name: string, items: unknown): vo
   properties.set(name, JSON.stringify({ version: VERSION, items }));
 }
 
-/** A file may have anything there. */
+/** Undefined unless the property has the expected shape, since a file may have anything in it. */
 function stored<T>(properties: ExtendedProperties, name: string, schema: z.ZodType<T>): T | undefined {
   try {
     const record = z.object({ version: z.literal(VERSION), items: z.unknown() });

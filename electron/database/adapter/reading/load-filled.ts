@@ -18,7 +18,7 @@ export function loadFilled(table: DataTable, result: DataTable, option: LoadOpti
   });
 }
 
-/** The same for the rows of a table in the database. */
+/** Takes in the rows of a database's table, as `loadDataRow` does. */
 export function loadStored(
   provider: Provider,
   mapping: TableMapping,
@@ -45,7 +45,7 @@ export function markAdded(table: DataTable): void {
 }
 
 /** What the database holds is a fact: if it breaks a constraint, constraints are turned off and the rows marked. */
-export function unchecked(set: DataSet, notes: string[], work: () => void): void {
+export function withConstraintsOff(set: DataSet, notes: string[], work: () => void): void {
   set.transaction(() => {
     const { enforceConstraints } = set;
     set.enforceConstraints = false;

@@ -14,8 +14,8 @@ export function localEdits(set: DataSet, mappings: readonly TableMapping[]): str
     const { source, columns } = mapping;
     const isAmong = (own: typeof table.primaryKey, keys: readonly (readonly string[])[]): boolean =>
       keys.some((names) => sameItems(columnsFor(mapping, names), own));
-    const filled = table.columns.items.filter(
-      (column) => ![undefined, column.dataType].includes(column.extendedProperties.get(FILLED_TYPE) as never),
+    const retyped = table.columns.items.filter(
+      ({ dataType, extendedProperties }) => (extendedProperties.get(FILLED_TYPE) ?? dataType) !== dataType,
     );
     const isForeignKey = (own: typeof table.primaryKey): boolean =>
       isAmong(
@@ -34,7 +34,7 @@ export function localEdits(set: DataSet, mappings: readonly TableMapping[]): str
       ...source.columns
         .filter((one) => !columns.some((mapped) => mapped.source.name === one.name))
         .map(({ name }) => `The database keeps its column ${source.name}.${name}.`),
-      ...filled.map(({ path }) => `${path} keeps its type in the database.`),
+      ...retyped.map(({ path }) => `${path} keeps its type in the database.`),
       ...table.constraints.uniques
         .filter((key) => !isAmong(key.columns, [source.primaryKey, ...source.uniques]))
         .map((key) => `The key ${namesOf(key.columns).join(', ')} of ${table.name} is not added to the database.`),

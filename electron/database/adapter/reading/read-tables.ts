@@ -4,19 +4,19 @@ import { ArgumentError, DataError, ExpressionError } from '../../../../shared/va
 import { CHANGED } from '../../../../shared/storage/row-state';
 import type { TypeName } from '../../../../shared/values/value-type';
 import { quoted, suggestion } from '../../../../shared/values/wording';
-import { conditionFor } from '../writing/conditions';
+import { conditionFor } from './conditions';
 import { readTable } from './fill-table';
 import { mapTable, mapTables, nameAmong, RELATED, SOURCE_NAME, type TableMapping, WHERE } from '../mapping';
-import type { Provider, SourceTable, Stored, TableListing } from '../provider';
-import { relatedRows, type Wanted } from './related-rows';
+import type { Provider, SourceTable, Stored, TableInfo } from '../provider';
+import { relatedRows, type RowSelection } from './related-rows';
 
 /** A table of the database, with the names that it and its columns are to have here. */
 export interface TableChoice {
   readonly source: string;
   readonly name?: string;
-  /** By the database's name. */
+  /** New names for columns, by their names in the database. */
   readonly columns?: Readonly<Record<string, string>>;
-  /** Likewise, in place of the declared ones. As DateTime, numbers are Unix time or Julian days. */
+  /** Types in place of the declared types, by the columns' names in the database. As DateTime, numbers are Unix time or Julian days. */
   readonly types?: Readonly<Record<string, TypeName>>;
   /** A filter such as `Country = 'Norway'`, in the database's names. The database applies it, also at a refresh. */
   readonly where?: string;
@@ -30,12 +30,8 @@ export interface TableChoice {
 export interface Reading {
   readonly known: readonly TableMapping[];
   readonly fresh: TableMapping[];
-  readonly refreshed: { mapping: TableMapping; rows: Stored[][]; wanted: Wanted }[];
+  readonly refreshed: { mapping: TableMapping; rows: Stored[][]; selection: RowSelection }[];
   readonly notes: string[];
-}
-
-export async function listingsOf(provider: Provider): Promise<TableListing[]> {
-  return (await provider.listTables?.()) ?? (await provider.tableNames()).map((name) => ({ name, kind: 'table' }));
 }
 
 export async function readTables(
@@ -45,26 +41,28 @@ export async function readTables(
   withRows: boolean,
   onProgress: (fraction: number) => void,
 ): Promise<Reading> {
-  const listings = await listingsOf(provider);
+  const tables = await provider.listTables();
   const known = await mapTables(set, provider);
   const reading: Reading = { known, fresh: [], refreshed: [], notes: [] };
   const { notes } = reading;
   // Rows may be read more than once.
-  const warn = (note: string): void => void (notes.includes(note) || notes.push(note));
-  if (set.tables.count === 0) notes.push(...((await provider.leftOut?.()) ?? []));
-  if (!given) notes.push(...listings.flatMap(({ name, fault }) => (fault ? `${name} is left out. ${fault}` : [])));
+  const warn = (note: string): void => {
+    if (!notes.includes(note)) notes.push(note);
+  };
+  if (set.tables.count === 0) notes.push(...(await provider.leftOut()));
+  if (!given) notes.push(...tables.flatMap(({ name, fault }) => (fault ? `${name} is left out. ${fault}` : [])));
 
-  const parts: (Wanted & { choice: TableChoice; existing?: TableMapping; size: number })[] = [];
-  for (const one of given ?? listings.flatMap(({ name, fault }) => (fault ? [] : name))) {
+  const parts: (RowSelection & { choice: TableChoice; existing?: TableMapping; size: number })[] = [];
+  for (const one of given ?? tables.flatMap(({ name, fault }) => (fault ? [] : name))) {
     const choice = typeof one === 'string' ? { source: one } : one;
-    const { name, rows = 0 } = listingFor(listings, choice.source);
+    const { name, rows = 0 } = findTable(tables, choice.source);
     const existing = known.find(({ source }) => source.name === name);
     const source = existing?.source ?? keyedBy(await provider.describe(name), choice.key);
-    const { where, related } = { ...(existing && wantedOf(existing)), ...choice };
+    const { where, related } = { ...(existing && selectionOf(existing)), ...choice };
     checkFilter(provider, source, where);
     parts.push({ source, where, related, choice, existing, size: where || related ? 1 : rows + 1 });
   }
-  const others = known.filter((one) => !parts.some(({ existing }) => existing === one)).map(wantedOf);
+  const others = known.filter((one) => !parts.some(({ existing }) => existing === one)).map(selectionOf);
   const gathered =
     withRows && parts.some(({ related }) => related)
       ? await relatedRows(provider, [...parts, ...others], () => onProgress(0))
@@ -82,7 +80,8 @@ export async function readTables(
       let count = 0;
       if (!withRows) return;
       for await (const batch of provider.read(source, warn, conditionFor(provider, source, part.where))) {
-        onProgress((done + Math.min(size, (count += batch.length))) / total);
+        count += batch.length;
+        onProgress((done + Math.min(size, count)) / total);
         yield batch;
       }
     }
@@ -95,7 +94,7 @@ export async function readTables(
         notes,
       );
       table.extendedProperties.set(SOURCE_NAME, source.name);
-      noteWanted(table, part);
+      storeSelection(table, part);
       reading.fresh.push(mapTable(table, source));
     } else if (existing.key.length === 0 && (source.primaryKey.length > 0 || existing.table.store.count(CHANGED) > 0)) {
       notes.push(`${existing.table.name} lacks the database's key, so it was not refreshed.`);
@@ -106,7 +105,7 @@ export async function readTables(
     } else if (withRows) {
       const batches: Stored[][][] = [];
       for await (const batch of rows()) batches.push(batch);
-      reading.refreshed.push({ mapping: existing, rows: batches.flat(), wanted: part });
+      reading.refreshed.push({ mapping: existing, rows: batches.flat(), selection: part });
     }
     done += size;
   }
@@ -117,23 +116,20 @@ function hasOwnValues({ table, columns }: TableMapping): boolean {
   return table.columns.items.some((column) => !column.isComputed && !columns.some((one) => one.column === column));
 }
 
-export function noteWanted({ extendedProperties }: DataTable, { where, related }: Wanted): void {
-  for (const [name, text] of [
-    [WHERE, where?.trim()],
-    [RELATED, related && 'true'],
-  ] as const) {
-    if (text) extendedProperties.set(name, text);
-    else extendedProperties.delete(name);
-  }
+export function storeSelection({ extendedProperties }: DataTable, { where, related }: RowSelection): void {
+  if (where?.trim()) extendedProperties.set(WHERE, where.trim());
+  else extendedProperties.delete(WHERE);
+  if (related) extendedProperties.set(RELATED, 'true');
+  else extendedProperties.delete(RELATED);
 }
 
-export function wantedOf({ source, table: { extendedProperties } }: TableMapping): Wanted {
+export function selectionOf({ source, table: { extendedProperties } }: TableMapping): RowSelection {
   return { source, where: extendedProperties.get(WHERE), related: extendedProperties.has(RELATED) };
 }
 
-export function listingFor(listings: readonly TableListing[], given: string): TableListing {
-  const names = listings.map(({ name }) => name);
-  const found = listings[names.indexOf(nameAmong(names, given) ?? '')] as TableListing | undefined;
+export function findTable(tables: readonly TableInfo[], given: string): TableInfo {
+  const names = tables.map(({ name }) => name);
+  const found = tables[names.indexOf(nameAmong(names, given) ?? '')] as TableInfo | undefined;
   if (!found) throw new ArgumentError(`The database has no table ${quoted(given)}.${suggestion(given, names)}`);
   if (found.fault) throw new DataError(`${found.name} cannot be read. ${found.fault}`);
   return found;

@@ -18,7 +18,7 @@ export function refreshRows(
 ): void {
   const { table, key } = mapping;
   const { store } = table;
-  // Without a key, no row can be told again, and all are replaced.
+  // Without a key, no row can be recognised, and all are replaced.
   if (key.length === 0) for (const row of store.rowsIn(UNCHANGED).slice()) setRowState(table, row, DETACHED);
   const known = store.rowsIn(HAS_ORIGINAL);
   const index = new HashIndex(
@@ -40,7 +40,8 @@ export function refreshRows(
     if (row === undefined) {
       for (const column of table.columns)
         if (!cells.has(column) && !column.isComputed) cells.set(column, column.takeInitialValue());
-      setRowState(table, (row = allocateRow(table, cells)), UNCHANGED);
+      row = allocateRow(table, cells);
+      setRowState(table, row, UNCHANGED);
     } else {
       isThere[row] = 1;
       if (store.stateOf(row) !== UNCHANGED) continue;
@@ -53,7 +54,7 @@ export function refreshRows(
     if (!isThere[row] && store.stateOf(row) === UNCHANGED && !stays(row)) setRowState(table, row, DETACHED);
 }
 
-/** The rows that pending changes need above them, even if those no longer pass a filter. */
+/** The rows with pending changes and all their ancestors, which a refresh keeps even if they no longer pass a filter. */
 export function parentsOfChanged({ tables }: DataSet): Set<DataRow> {
   const rows = new Set(
     tables.items.flatMap((table) => Array.from(table.store.rowsIn(CHANGED), (id) => table.rowWithId(id))),

@@ -1,24 +1,24 @@
 import { ArgumentError } from '../../../../shared/values/errors';
-import { conditionFor, type KeyTest, keyTests } from '../writing/conditions';
+import { conditionFor, type KeyTest, keyTests } from './conditions';
 import { isNamed, leadsTo } from '../mapping';
 import type { Provider, SourceTable, Stored } from '../provider';
 
 /** Which rows of a table are wanted. */
-export interface Wanted {
+export interface RowSelection {
   readonly source: SourceTable;
   readonly where?: string;
   readonly related?: boolean;
 }
 
-export function isPartial({ where, related }: Wanted): boolean {
+export function isPartial({ where, related }: RowSelection): boolean {
   return !!where?.trim() || !!related;
 }
 
-/** From some columns of one table to those that they match in another. */
+/** A foreign key in one direction: from some columns of a table to the columns that they match in another. */
 interface Step {
-  readonly from: Wanted;
+  readonly from: RowSelection;
   readonly places: readonly number[];
-  readonly to: Wanted;
+  readonly to: RowSelection;
   readonly columns: readonly string[];
   readonly followed: Set<string>;
 }
@@ -29,9 +29,9 @@ interface Step {
  */
 export async function relatedRows(
   provider: Provider,
-  all: readonly Wanted[],
+  all: readonly RowSelection[],
   onBatch: () => void,
-): Promise<Map<Wanted, Stored[][]>> {
+): Promise<Map<RowSelection, Stored[][]>> {
   const [down, up] = stepsAmong(all);
   const filtered = all.filter(({ where }) => where?.trim());
   if (filtered.length === 0)
@@ -43,7 +43,7 @@ export async function relatedRows(
   );
 
   const taken = new Map(all.map((one) => [one, { rows: [] as Stored[][], seen: new Set<string>() }]));
-  const take = async (table: Wanted, filter?: string, test?: KeyTest): Promise<Stored[][]> => {
+  const take = async (table: RowSelection, filter?: string, test?: KeyTest): Promise<Stored[][]> => {
     const { source } = table;
     const { rows, seen } = taken.get(table) as { rows: Stored[][]; seen: Set<string> };
     const key = source.primaryKey.length > 0 ? placesOf(source, source.primaryKey) : [...source.columns.keys()];
@@ -52,25 +52,34 @@ export async function relatedRows(
       onBatch();
       for (const row of batch) if (!seen.has(textOf(row, key))) fresh.push(row);
     }
-    // Only now, since a table without a key may have the same row twice.
-    for (const row of fresh) seen.add(textOf(rows[rows.push(row) - 1], key));
+    // Rows count as seen only after the read, since a table without a key may have the same row twice.
+    for (const row of fresh) {
+      rows.push(row);
+      seen.add(textOf(row, key));
+    }
     return fresh;
   };
-  const follow = async (pending: [Wanted, Stored[][]][], steps: readonly Step[], filters: boolean): Promise<void> => {
+  const follow = async (
+    pending: [RowSelection, Stored[][]][],
+    steps: readonly Step[],
+    filters: boolean,
+  ): Promise<void> => {
     for (const [table, rows] of pending) {
       for (const { places, to, columns, followed } of steps.filter(({ from }) => from === table)) {
-        const keys = rows
-          .filter(
-            (row) => places.every((at) => row[at] !== null) && followed.size < followed.add(textOf(row, places)).size,
-          )
-          .map((row) => places.map((at) => row[at]));
+        const keys: Stored[][] = [];
+        for (const row of rows) {
+          const text = textOf(row, places);
+          if (places.some((at) => row[at] === null) || followed.has(text)) continue;
+          followed.add(text);
+          keys.push(places.map((at) => row[at]));
+        }
         for (const test of keyTests(columns, keys))
           pending.push([to, await take(to, filters && !roots.includes(to) ? to.where : undefined, test)]);
       }
     }
   };
 
-  const seeds: [Wanted, Stored[][]][] = [];
+  const seeds: [RowSelection, Stored[][]][] = [];
   for (const root of roots) seeds.push([root, await take(root, root.where)]);
   await follow(seeds, down, true);
   for (const whole of all.filter((one) => !one.related && !filtered.includes(one))) await take(whole);
@@ -82,7 +91,7 @@ export async function relatedRows(
   return new Map(Array.from(taken, ([table, { rows }]) => [table, rows]));
 }
 
-function stepsAmong(all: readonly Wanted[]): [down: Step[], up: Step[]] {
+function stepsAmong(all: readonly RowSelection[]): [down: Step[], up: Step[]] {
   const down: Step[] = [];
   const up: Step[] = [];
   for (const child of all) {
@@ -111,7 +120,7 @@ function stepsAmong(all: readonly Wanted[]): [down: Step[], up: Step[]] {
   return [down, up];
 }
 
-function reachedFrom(start: Wanted, steps: readonly Step[]): Set<Wanted> {
+function reachedFrom(start: RowSelection, steps: readonly Step[]): Set<RowSelection> {
   const reached = new Set([start]);
   for (const table of reached) for (const { from, to } of steps) if (from === table) reached.add(to);
   return reached;

@@ -6,10 +6,10 @@ import { DataError } from '../../../../shared/values/errors';
 import type { Value } from '../../../../shared/values/value-type';
 import { columnsFor, leadsTo, type TableMapping } from '../mapping';
 
-// A data set compares text as .NET does, and a database in its own way. Neither may call the other's rows broken.
+// A data set compares text as .NET does, and a database in its own way. Rows that are valid there must not break a key here.
 
 /** Whether two rows have a key that only the database tells apart, as it does 'a' and 'a '. */
-export function hasTwins(columns: readonly DataColumn[]): boolean {
+export function hasDuplicates(columns: readonly DataColumn[]): boolean {
   if (!columns.some(({ dataType }) => dataType === 'String' || dataType === 'DateTime')) return false;
   const key = new ColumnKey(columns);
   return key.table.store.rowsIn(HAS_CURRENT).some((row) => {
@@ -27,7 +27,7 @@ export function hasOrphans(parents: readonly DataColumn[], children: readonly Da
   });
 }
 
-/** Has a table ignore case, and so all that are related to it. False, with nothing changed, if a key would suffer. */
+/** Makes a table and all related tables ignore case. Returns false, with nothing changed, if that would break a key. */
 export function ignoreCase(set: DataSet, first: TableMapping, all: readonly TableMapping[]): boolean {
   const refers = (child: TableMapping, parent: TableMapping): boolean =>
     child.source.foreignKeys.some((key) => leadsTo(key, parent));
@@ -37,9 +37,9 @@ export function ignoreCase(set: DataSet, first: TableMapping, all: readonly Tabl
     set.transaction(() => {
       for (const mapping of related) {
         const keys = [mapping.source.primaryKey, ...mapping.source.uniques].map((names) => columnsFor(mapping, names));
-        const sound = keys.filter((columns) => !hasTwins(columns));
+        const sound = keys.filter((columns) => !hasDuplicates(columns));
         mapping.table.caseSensitive = false;
-        if (sound.some(hasTwins)) throw new DataError('A key needs case.');
+        if (sound.some(hasDuplicates)) throw new DataError('A key needs case.');
       }
     });
     return true;

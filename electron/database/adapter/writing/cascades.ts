@@ -3,9 +3,9 @@ import { unlessRefused } from '../../../../shared/values/errors';
 import { counted } from '../../../../shared/values/wording';
 import { keyOfStored, keyOfValue } from '../cell-keys';
 import type { ChangeOrder } from './change-order';
-import { conditionFor, keyTests } from './conditions';
+import { conditionFor, keyTests } from '../reading/conditions';
 import { type ColumnMapping, isNamed, type TableMapping } from '../mapping';
-import type { Provider, Referrer, SourceTable, Statement } from '../provider';
+import type { Provider, Referrer, Statement } from '../provider';
 import type { RowWrite } from './row-write';
 
 /**
@@ -24,7 +24,7 @@ export async function cascadesOf(provider: Provider, order: ChangeOrder, onBatch
     const { primaryKey, uniques } = mapping.source;
     if (deleted.length === 0 && rekeyedIn([primaryKey, ...uniques].flat()).length === 0) continue;
 
-    for (const referrer of await referrersOf(provider, mapping.source)) {
+    for (const referrer of await provider.referrers(mapping.source)) {
       const report = async (cause: string, rule: Rule, parents: readonly RowWrite[]): Promise<void> => {
         if (rule === 'None' || parents.length === 0) return;
         const count = referrer.rows && (await countOthers(provider, order, referrer, parents, onBatch));
@@ -39,12 +39,6 @@ export async function cascadesOf(provider: Provider, order: ChangeOrder, onBatch
   return sentences;
 }
 
-async function referrersOf(provider: Provider, table: SourceTable): Promise<Referrer[]> {
-  if (provider.referrers) return provider.referrers(table);
-  const key = { columns: [], parentColumns: [], deleteRule: 'Cascade', updateRule: 'None' } as const;
-  return (table.cascadesTo ?? []).map((childTable) => ({ ...key, childTable }));
-}
-
 function effectOf({ childTable }: Referrer, rule: Rule, count: number | undefined): string {
   const effect = rule === 'Cascade' ? 'deletes their rows in' : 'takes the reference to them from their rows in';
   const extent =
@@ -56,7 +50,7 @@ function columnsNamed({ columns, source }: TableMapping, names: readonly string[
   return columns.filter((one) => names.some((name) => isNamed(one.source, name, source)));
 }
 
-/** The children of some parents that the write does not see to by itself. */
+/** Counts the children of some parents, leaving out the children that the pending changes deal with. */
 async function countOthers(
   provider: Provider,
   order: ChangeOrder,
@@ -88,11 +82,11 @@ async function countOthers(
   return count;
 }
 
-/** Those that are deleted, get another parent, or stay with a key that goes to another row. */
+/** The children that are deleted, get another parent, or stay with a key that goes to another row. */
 function handledChildren(order: ChangeOrder, parent: RowWrite, child: TableMapping, referrer: Referrer): RowWrite[] {
   const columns = columnsNamed(child, referrer.columns);
-  const tie = order
-    .tiesBelow(parent)
+  const relationship = order
+    .childRelationships(parent)
     .filter(({ deleteRule, updateRule }) => deleteRule !== 'None' || updateRule !== 'None')
     .find(
       ({ pairs }) => pairs.length === referrer.columns.length && pairs.every((pair) => columns.includes(pair.child)),
@@ -101,6 +95,8 @@ function handledChildren(order: ChangeOrder, parent: RowWrite, child: TableMappi
     (write) =>
       write.mapping === child &&
       write.isInDatabase &&
-      (write.isDeleted || columns.some((one) => write.sets(one)) || (!!tie && order.decidesFor(write, tie))),
+      (write.isDeleted ||
+        columns.some((one) => write.sets(one)) ||
+        (!!relationship && order.decidesFor(write, relationship))),
   );
 }

@@ -6,25 +6,24 @@ import { DETACHED, UNCHANGED } from '../../../../shared/storage/row-state';
 import { identical } from '../../../../shared/values/type-list';
 import { BatchWriter } from './batch-writer';
 import { ChangeOrder } from './change-order';
-import { aboutRow, Clash, ConcurrencyError, type Conflict, type UpdateError } from '../errors';
+import { aboutRow, KeyViolation, ConcurrencyError, type Conflict, type UpdateError } from '../errors';
 import { decodedRow, type TableMapping } from '../mapping';
 import type { Provider, Statement, Stored } from '../provider';
 import { type Receipt, rowDigest } from './receipts';
+import { clearRefusal } from './refusals';
 import { RowFinder } from './row-finder';
 import type { RowWrite } from './row-write';
 import { sequenceUsesOf } from './sequences';
 import type { DataRow } from '../../../../shared/model/data-row';
-import { makeRoom, takeGenerated } from './take-generated';
-
-export const REFUSAL_PREFIX = 'The database refused this row: ';
+import { renumberClashingRows, takeGenerated } from './take-generated';
 
 const MOST_WITNESSES = 20;
 
 type Progress = (fraction: number) => void;
 
-/** Has a say inside a write's transaction. Each call may throw, and then nothing is written. */
+/** Hooks inside a write's transaction. Each call may throw, and then nothing is written. */
 export interface Reviewer {
-  /** Once the rows are found and locked. */
+  /** Called once the rows are found and locked. */
   beforeWriting(batch: ChangeBatch): Promise<void>;
   beforeStandIn(write: RowWrite): Promise<void>;
 }
@@ -49,17 +48,17 @@ export class ChangeBatch {
     return this.order.changed.length;
   }
 
-  /** Of the rows that still need a statement. */
+  /** How many rows still need a statement. */
   get writeCount(): number {
     return this.order.changed.filter(({ needsStatement }) => needsStatement).length;
   }
 
-  /** In the order of writing. */
+  /** The changed rows, in the order of writing. */
   get rows(): DataRow[] {
     return this.order.sorted(this.order.changed).map(({ row }) => row);
   }
 
-  /** Those of the first rows, as they are where no two rows clash. */
+  /** The statements for the first rows, as they are where no two rows clash. */
   statements(most: number): Statement[] {
     const { order } = this;
     return (most > 0 ? order.sorted(order.changed) : []).slice(0, most).flatMap((write) => write.statement() ?? []);
@@ -68,9 +67,9 @@ export class ChangeBatch {
   /** The values that the database would take but change. */
   roundings(): Pick<UpdateError, 'row' | 'reason'>[] {
     const { provider } = this;
-    return (provider.roundingOf ? this.order.changed : []).flatMap((write) =>
+    return (provider.roundsValues ? this.order.changed : []).flatMap((write) =>
       Array.from(unlessRefused(() => write.cells()) ?? []).flatMap(([{ source }, stored]) => {
-        const rounding = provider.roundingOf?.(stored, source);
+        const rounding = provider.roundingOf(stored, source);
         return rounding
           ? { row: write.row, reason: `${source.name} ${rounding}, so ${String(stored)} would change.` }
           : [];
@@ -78,7 +77,7 @@ export class ChangeBatch {
     );
   }
 
-  /** Some of the rows as the transaction leaves them. */
+  /** Digests of some rows as the transaction leaves them, by which a commit can be recognised later. */
   witnesses(): Receipt['witnesses'] {
     return this.order.changed.slice(-MOST_WITNESSES).map((write) => ({
       table: write.mapping.source.name,
@@ -91,7 +90,7 @@ export class ChangeBatch {
     return this.order.changed.some(({ mapping }) => mapping.source.hasTriggers);
   }
 
-  /** Writes all of it or none. */
+  /** Writes all the changes or none. */
   async send(onProgress: Progress, beforeCommit: () => Promise<void>, reviewer?: Reviewer): Promise<void> {
     const { provider, order } = this;
     const stage =
@@ -120,22 +119,23 @@ export class ChangeBatch {
         await beforeCommit();
       });
     } catch (error) {
-      throw (error instanceof Clash && writer?.brokenKey) || error;
+      throw error instanceof KeyViolation ? (writer?.brokenKey ?? error) : error;
     }
   }
 
   /** Takes the database's values, and makes the rows Unchanged unless told to leave them pending. */
   accept(leavesPending = false): void {
-    const children = this.only ? this.order.changed.flatMap((write) => this.order.leftBehind(write)) : [];
-    if (this.only) for (const { row, generated } of this.order.changed) makeRoom(row, generated);
+    const writeCell = leavesPending ? writeCurrent : writeBoth;
+    const children = this.only ? this.order.changed.flatMap((write) => this.order.unwrittenChildren(write)) : [];
+    if (this.only) for (const { row, generated } of this.order.changed) renumberClashingRows(row, generated);
     for (const write of this.order.changed) {
-      const { table, id, rowError } = write.row;
+      const { table, id } = write.row;
       const stored = this.readBack.get(write);
       const theirs = stored ? decodedRow(this.provider, write.mapping, stored).cells : [];
-      for (const [column, value] of write.generated.size > 0 ? new Map([...write.generated, ...theirs]) : theirs)
-        if (!identical(column.store.vector.get(id), value))
-          (leavesPending ? writeCurrent : writeBoth)(column, id, value);
-      if (rowError.startsWith(REFUSAL_PREFIX)) setErrorAt(table, id, null, '');
+      const cells = write.generated.size > 0 ? new Map([...write.generated, ...theirs]) : theirs;
+      for (const [column, value] of cells)
+        if (!identical(column.store.vector.get(id), value)) writeCell(column, id, value);
+      clearRefusal(write.row);
       if (leavesPending) continue;
       forgetOriginals(table, id);
       setRowState(table, id, write.isDeleted ? DETACHED : UNCHANGED);
@@ -144,7 +144,7 @@ export class ChangeBatch {
     for (const { table } of this.order.mappings) forgetGivenKeys(table);
   }
 
-  /** Finds each row in the database, and returns those that there is something to do for. */
+  /** Finds each row in the database, and returns the rows that are new or still there. */
   private async find(finder: RowFinder, onProgress: Progress): Promise<RowWrite[]> {
     const { changed, bystanders } = this.order;
     const conflicts: Conflict[] = [];
@@ -158,7 +158,7 @@ export class ChangeBatch {
           row: write.row,
           theirs: stored ? decodedRow(this.provider, write.mapping, stored).cells : null,
         });
-      if (stored) write.foundAs(stored);
+      if (stored) write.recordFound(stored);
       else gone.add(write);
     });
     if (conflicts.length > 0) throw new ConcurrencyError(conflicts);

@@ -1,34 +1,36 @@
 import type { DataRow } from '../../../../shared/model/data-row';
-import { REFUSAL_PREFIX } from './change-batch';
+import { refusalText } from './refusals';
 import { ConcurrencyError, UpdateError } from '../errors';
 
 /**
  * Writes all the rows that the database takes, and gives each of the others a rowError. Returns how many were written.
- * A refusal halves the lot and a success doubles it, so that many refusals cost no more than a try for each row.
+ * A refusal halves the batch and a success doubles it, so that many refusals cost no more than a try for each row.
  * @param rows Parents before their children.
- * @param write Writes all of a lot or none.
+ * @param write Writes all of a batch or none.
  */
-export async function writeWhatGoes(
+export async function writeContinuingOnError(
   rows: readonly DataRow[],
-  write: (lot: readonly DataRow[]) => Promise<void>,
+  write: (batch: readonly DataRow[]) => Promise<void>,
 ): Promise<number> {
   const refused = new Set<DataRow>();
   const refuse = (row: DataRow, reason: string): void => {
-    row.rowError = REFUSAL_PREFIX + reason;
+    row.rowError = refusalText(reason);
     refused.add(row);
-    // They would be written with a key that only stands in for their parent's.
+    // Its new children would be written with a key that only stands in for their parent's.
     const children = row.rowState === 'Added' ? row.table.childRelations.flatMap((one) => row.getChildRows(one)) : [];
     for (const child of children) if (due.has(child) && !refused.has(child)) refuse(child, 'Its parent was refused.');
   };
   const due = new Set(rows);
-  for (let start = 0, size = rows.length; start < rows.length;) {
-    const lot = rows.slice(start, start + size).filter((row) => !refused.has(row));
+  let start = 0;
+  let size = rows.length;
+  while (start < rows.length) {
+    const batch = rows.slice(start, start + size).filter((row) => !refused.has(row));
     try {
-      if (lot.length > 0) await write(lot);
-      start = start + size;
-      size = size * 2;
+      if (batch.length > 0) await write(batch);
+      start += size;
+      size *= 2;
     } catch (error) {
-      const faults = faultsOf(error).filter(([row]) => lot.includes(row));
+      const faults = faultsOf(error).filter(([row]) => batch.includes(row));
       if (faults.length === 0) throw error;
       for (const [row, reason] of faults) refuse(row, reason);
       size = Math.ceil(size / 2);

@@ -4,7 +4,7 @@ import type { DataSet } from '../../../../shared/model/data-set';
 import { CHANGED } from '../../../../shared/storage/row-state';
 import { DataError } from '../../../../shared/values/errors';
 import type { ChangeBatch } from './change-batch';
-import { conditionFor } from './conditions';
+import { conditionFor } from '../reading/conditions';
 import { ConnectionLostError } from '../errors';
 import type { Provider, Stored } from '../provider';
 
@@ -15,9 +15,9 @@ const PROPERTY = 'Rowhouse_Commit';
 const RECEIPT = z.object({
   version: z.literal(1),
   transaction: z.string(),
-  /** A digest of the changes that it held. */
+  /** A digest of the changes that the transaction held. */
   changes: z.string(),
-  /** Some of the rows, each with a digest of what it was left as. */
+  /** Some of the rows, each with a digest of its values after the transaction. */
   witnesses: z.array(
     z.object({ table: z.string(), key: z.array(z.tuple([z.string(), z.string()])), digest: z.string() }),
   ),
@@ -37,7 +37,7 @@ export class Receipts {
   async settle(takeIn: () => Promise<void>): Promise<boolean> {
     const { provider, set } = this;
     const receipt = receiptOf(set);
-    if (!receipt || !provider.remote) return false;
+    if (!receipt || !provider.server) return false;
     const isWritten = set.hasChanges() && (await hasCommitted(provider, receipt));
     if (isWritten && receipt.changes !== changesDigest(set))
       throw new DataError(
@@ -52,8 +52,8 @@ export class Receipts {
   async guard(batch: ChangeBatch, write: (noteCommit: () => Promise<void>) => Promise<void>): Promise<void> {
     const { provider, set } = this;
     const noteCommit = async (): Promise<void> => {
-      const transaction = await provider.remote?.transactionId();
-      // A receipt for some of the changes must never pass for one of them all.
+      const transaction = await provider.server?.transactionId();
+      // A receipt for some of the changes must never pass for a receipt for them all.
       const changes = batch.only || !transaction ? '' : changesDigest(set);
       if (transaction) this.keep({ version: 1, transaction, changes, witnesses: batch.witnesses() });
     };
@@ -95,7 +95,7 @@ function receiptOf(set: DataSet): Receipt | undefined {
   }
 }
 
-/** It is saved with the set, but is no edit, so that no undo can lose it. */
+/** A receipt is saved with the set, but is no edit, so that no undo can lose it. */
 export function noteReceipt({ extendedProperties }: DataSet, text: string | undefined): void {
   const others = [...extendedProperties].filter(([name]) => name !== PROPERTY);
   extendedProperties.entries = new Map(text ? [...others, [PROPERTY, text]] : others);
@@ -120,7 +120,7 @@ function changesDigest({ tables }: DataSet): string {
   return hash.digest('base64');
 }
 
-/** By a plain read, which needs no right to lock. */
+/** The rows that have a key. They are read without a lock, which needs no right to write. */
 export async function rowsWith(
   provider: Provider,
   name: string,
@@ -135,7 +135,7 @@ export async function rowsWith(
 }
 
 async function hasCommitted(provider: Provider, { transaction, witnesses }: Receipt): Promise<boolean> {
-  if (!(await provider.remote?.mayHaveCommitted(transaction))) return false;
+  if (!(await provider.server?.mayHaveCommitted(transaction))) return false;
   for (const { table, key, digest } of witnesses) {
     const [stored] = await rowsWith(provider, table, key);
     if (rowDigest(stored) === digest) return true;

@@ -9,7 +9,7 @@ import { describeRow, type UpdateError } from '../errors';
 import { localEdits } from '../reading/local-edits';
 import { mapTables } from '../mapping';
 import type { Provider, Statement } from '../provider';
-import { repeatedRowsOf } from '../reading/repeated-rows';
+import { repeatedRowsOf } from './repeated-rows';
 import type { RowWrite } from './row-write';
 import { sequenceUsesOf } from './sequences';
 
@@ -35,20 +35,20 @@ interface Consent extends Review {
   /** Consequences that the caller has found by itself. */
   readonly known?: readonly string[];
   accepts(consequence: string): boolean;
-  markRefused?(error: UpdateError): void;
+  readonly markRefused?: DataAdapter['markRefused'];
 }
 
 export interface WritePlan {
   readonly statements: Statement[];
   /** The rows with pending changes in tables that the database has. */
   readonly pendingCount: number;
-  /** Those of them that need a statement. */
+  /** How many of those rows need a statement. */
   readonly writeCount: number;
   readonly localEdits: string[];
   readonly consequences: string[];
 }
 
-/** @param most Statements to give. */
+/** @param most How many statements to give at most. */
 export async function planWrite(provider: Provider, set: DataSet, most: number, review: Review): Promise<WritePlan> {
   const mappings = await mapTables(set, provider);
   const batch = new ChangeBatch(provider, mappings);
@@ -73,9 +73,10 @@ export async function writeReviewed(adapter: DataAdapter, set: DataSet, review: 
     for (const consequence of consequences) found.add(consequence);
     if (!consequences.every(review.accepts)) throw new ConsentError([...found]);
   };
-  const untangled = new Set<RowWrite['mapping']>();
+  const reviewedTables = new Set<RowWrite['mapping']>();
   let written: number | undefined;
   adapter.allowsRounding = true;
+  adapter.markRefused = review.markRefused;
   adapter.reviewer = {
     async beforeWriting(batch) {
       const { all, cascades } = await consequencesOf(provider, batch, review);
@@ -84,19 +85,20 @@ export async function writeReviewed(adapter: DataAdapter, set: DataSet, review: 
       written = batch.writeCount;
     },
     async beforeStandIn({ mapping }) {
-      if (untangled.has(mapping)) return;
-      untangled.add(mapping);
-      if (await provider.hasUpdateTrigger?.(mapping.source))
+      if (reviewedTables.has(mapping)) return;
+      reviewedTables.add(mapping);
+      if (await provider.hasUpdateTrigger(mapping.source))
         requireConsent([
           `Rows of ${mapping.table.name} stand in each other's way, and get a made-up value for a moment. The table's triggers will see it, and may record it.`,
         ]);
     },
   };
   try {
-    const pending = await adapter.update(set, review.markRefused);
+    const pending = await adapter.update(set);
     return written ?? pending;
   } finally {
     adapter.reviewer = undefined;
+    adapter.markRefused = undefined;
   }
 }
 
@@ -132,7 +134,8 @@ function emptiedCells(order: ChangeOrder): string[] {
     .flatMap((write) =>
       write.mapping.columns.flatMap((one) => {
         const error = write.row.getColumnError(one.column);
-        const isEmptied = error !== '' && write.wanted(one.column) === null && (!write.isInDatabase || write.sets(one));
+        const isEmptied =
+          error !== '' && write.newValue(one.column) === null && (!write.isInDatabase || write.sets(one));
         return isEmptied
           ? `${describeRow(write.row)}: ${one.column.name} has no value, because of an error. ${error}`
           : [];

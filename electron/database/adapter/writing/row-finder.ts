@@ -2,7 +2,7 @@ import { attempt } from '../../../../shared/values/reading/spelling';
 import { DataError } from '../../../../shared/values/errors';
 import { keyOfStored, keyOfValue } from '../cell-keys';
 import { type ColumnMapping, holds, type TableMapping } from '../mapping';
-import { conditionFor, keyTests } from './conditions';
+import { conditionFor, keyTests } from '../reading/conditions';
 import type { Provider, SourceTable, Statement, Stored, StoredCells } from '../provider';
 import type { RowWrite } from './row-write';
 
@@ -29,7 +29,8 @@ export class RowFinder {
   async fetchAhead(writes: readonly RowWrite[]): Promise<void> {
     const { provider, ahead } = this;
     ahead.clear();
-    if (!provider.remote) return;
+    const { server } = provider;
+    if (!server) return;
     for (const mapping of new Set(writes.map((write) => write.mapping))) {
       const { source, key } = mapping;
       const own = key.length > 0 ? writes.filter((write) => write.mapping === mapping) : [];
@@ -39,10 +40,9 @@ export class RowFinder {
       const found = new Map<string, Stored[][]>();
       for (const test of keyTests(source.primaryKey, keys)) {
         this.onBatch();
-        const statement = provider.remote?.selectWhere(source, conditionFor(provider, source, '', test) as Statement);
-        for (const stored of (await provider.remote?.attemptAll([statement as Statement]))?.[0] ?? []) {
-          const text = key.map(({ at }) => stored[at]).join('\0');
-          if (!found.get(text)?.push(stored)) found.set(text, [stored]);
+        const statement = server.selectWhere(source, conditionFor(provider, source, '', test) as Statement);
+        for (const stored of (await server.attemptAll([statement]))?.[0] ?? []) {
+          addTo(found, key.map(({ at }) => stored[at]).join('\0'), stored);
         }
       }
       ahead.set(source, found);
@@ -55,7 +55,7 @@ export class RowFinder {
     if (stored && this.isAsRead(write, stored)) return { stored, isConflict: false };
     if (!stored && mapping.source.hasRowPolicies) await this.refuseIfReadable(write);
     if (!mapping.source.hasStandInKey) return { stored, isConflict: !!stored || !isDeleted };
-    // The database may have numbered its rows anew. Then the row that now has this number is another one.
+    // The database may have numbered its rows anew. Then the row that now has this number is another row.
     const others = mapping.columns.filter((one) => !mapping.key.includes(one) && !one.source.isComputed);
     return { stored: (await this.scanned(write, others)).at(0) ?? stored, isConflict: true };
   }
@@ -108,9 +108,7 @@ export class RowFinder {
         this.onBatch();
         for (const stored of batch) {
           const text = columns.map((one) => keyOfStored(this.provider, one, stored[one.at]));
-          const same = index.get(String(text));
-          if (same) same.push(stored);
-          else index.set(String(text), [stored]);
+          addTo(index, String(text), stored);
         }
       }
       this.indexes.set(name, index);
@@ -118,4 +116,10 @@ export class RowFinder {
     const candidates = index.get(String(columns.map((one) => keyOfValue(one, write.original(one))))) ?? [];
     return candidates.filter((stored) => this.isAsRead(write, stored, columns));
   }
+}
+
+function addTo(index: Map<string, Stored[][]>, key: string, row: Stored[]): void {
+  const rows = index.get(key);
+  if (rows) rows.push(row);
+  else index.set(key, [row]);
 }

@@ -10,12 +10,12 @@ import type { Provider, Statement, Stored, StoredCells } from '../provider';
 
 export type Cells = ReadonlyMap<ColumnMapping, Stored>;
 
-/** One row on its way to the database: what that holds of it at the moment, and what it is to hold. */
+/** One row on its way to the database: the values that the database has now, and the values that it is to get. */
 export class RowWrite {
-  /** Keys that the database has generated, for this row or for one that it refers to. */
+  /** Keys that the database has generated, for this row or for a row that it refers to. */
   readonly generated = new Map<DataColumn, Value>();
   isInDatabase: boolean;
-  /** As the database has the row, by the place of the column. Empty until it has been found there. */
+  /** The row as the database has it, by the place of each column. Empty until the row has been found there. */
   private stored: Stored[] = [];
   private written: Map<ColumnMapping, Value> | undefined;
   /** Cells that a cascade, or a value that stands in for a moment, has changed. */
@@ -45,10 +45,10 @@ export class RowWrite {
           ? `The table lacks the key ${source.primaryKey.join(', ')} by which the database finds its rows.`
           : `${source.name} has no key there. Give it a primary key here, of columns that tell its rows apart (with --key on the command line).`,
       );
-    return key.map((one) => [one.source.name, this.held(one)]);
+    return key.map((one) => [one.source.name, this.storedValue(one)]);
   }
 
-  foundAs(stored: readonly Stored[]): void {
+  recordFound(stored: readonly Stored[]): void {
     this.stored = [...stored];
   }
 
@@ -56,39 +56,39 @@ export class RowWrite {
     return column.store.valueAt(this.row.id, 'Original');
   }
 
-  wanted(column: DataColumn): Value {
+  newValue(column: DataColumn): Value {
     return this.generated.get(column) ?? column.store.vector.get(this.row.id);
   }
 
-  held(one: ColumnMapping): Stored {
+  storedValue(one: ColumnMapping): Stored {
     return one.at in this.stored ? this.stored[one.at] : encoded(this.provider, one, this.original(one));
   }
 
   /** Whether a cell has yet to be written. */
-  lacks(one: ColumnMapping): boolean {
+  isUnwritten(one: ColumnMapping): boolean {
     if (one.source.isComputed) return false;
-    const wanted = this.wanted(one.column);
-    if (this.disturbed?.has(one)) return !holds(this.provider, one, this.held(one), wanted);
-    return !identical(this.written?.has(one) ? (this.written.get(one) as Value) : this.original(one), wanted);
+    const newValue = this.newValue(one.column);
+    if (this.disturbed?.has(one)) return !holds(this.provider, one, this.storedValue(one), newValue);
+    return !identical(this.written?.has(one) ? (this.written.get(one) as Value) : this.original(one), newValue);
   }
 
   /** Whether the next statement sets a cell. */
   sets(one: ColumnMapping): boolean {
     if (this.isDeleted) return false;
-    return this.isInDatabase ? this.lacks(one) : !one.source.isComputed && !this.isLeftToDatabase(one);
+    return this.isInDatabase ? this.isUnwritten(one) : !one.source.isComputed && !this.isLeftToDatabase(one);
   }
 
   /** False for a row that is gone already, or whose edits are all in columns that the database lacks. */
   get needsStatement(): boolean {
     if (this.isDeleted) return this.isInDatabase;
-    return !this.isInDatabase || this.mapping.columns.some((one) => this.lacks(one));
+    return !this.isInDatabase || this.mapping.columns.some((one) => this.isUnwritten(one));
   }
 
   /** The cells that the next statement sets. */
   cells(): Cells {
     const due = this.mapping.columns.filter((one) => this.sets(one));
     return new Map(
-      due.map((one) => [one, encodedLike(this.provider, one, this.wanted(one.column), this.stored[one.at] ?? null)]),
+      due.map((one) => [one, encodedLike(this.provider, one, this.newValue(one.column), this.stored[one.at] ?? null)]),
     );
   }
 
@@ -102,24 +102,30 @@ export class RowWrite {
     return isInDatabase ? null : provider.insert(source, named);
   }
 
-  /** The database now has these cells as they are wanted. */
-  wrote(cells: Cells): void {
+  /** Records that these cells have got their new values in the database. */
+  recordWritten(cells: Cells): void {
     for (const [one, stored] of cells) {
       this.stored[one.at] = stored;
-      (this.written ??= new Map()).set(one, this.wanted(one.column));
+      this.written ??= new Map();
+      this.written.set(one, this.newValue(one.column));
       this.disturbed?.delete(one);
     }
   }
 
-  /** @param isToBeUndone False where the data set has no say in the cell, so that the database's change stands. */
-  moved(cells: Cells, isToBeUndone = true): void {
+  /**
+   * Records that a cascade or a stand-in has changed these cells in the database.
+   * @param isToBeUndone False where the data set has no say in the cell, so that the database's change stands.
+   */
+  recordChanged(cells: Cells, isToBeUndone = true): void {
     for (const [one, stored] of cells) {
       this.stored[one.at] = stored;
-      if (isToBeUndone) (this.disturbed ??= new Set()).add(one);
+      if (!isToBeUndone) continue;
+      this.disturbed ??= new Set();
+      this.disturbed.add(one);
     }
   }
 
-  /** An auto-increment number only stands in for the real one, unless it was typed or copied over one that counts down. */
+  /** An auto-increment number only stands in for the database's key, unless it was typed or copied into a column that counts down. */
   private isLeftToDatabase({ column, source }: ColumnMapping): boolean {
     if (this.generated.has(column)) return false;
     const value = column.store.vector.get(this.row.id);

@@ -5,12 +5,12 @@ import { foreignKeysTo } from '../../../../shared/model/schema/constraints';
 import { identical } from '../../../../shared/values/type-list';
 import { ADDED } from '../../../../shared/storage/row-state';
 
-/** Gives a row the database's values. Its children follow a new key whatever their rule, since the old one only stood in. */
+/** Gives a row the database's values. Its children follow a new key whatever their rule, since the old key only stood in. */
 export function takeGenerated(row: DataRow, cells: Cells): void {
   const { table, id } = row;
   const changed = new Map([...cells].filter(([column, value]) => !identical(row.get(column), value)));
   if (changed.size === 0) return;
-  makeRoom(row, changed);
+  renumberClashingRows(row, changed);
   const children = [...foreignKeysTo(table), ...table.childRelations].flatMap(({ link }) =>
     link.parentColumns.some((column) => changed.has(column))
       ? link.childrenOf(id).map((child) => [link, link.child.table.rowWithId(child)] as const)
@@ -23,8 +23,8 @@ export function takeGenerated(row: DataRow, cells: Cells): void {
   });
 }
 
-/** Another new row whose stand-in is a number that this one has been given gets a fresh one, so that their children stay apart. */
-export function makeRoom(row: DataRow, cells: Cells): void {
+/** If a row's generated key is the provisional key of another new row, gives that row a fresh number, so that their children stay apart. */
+export function renumberClashingRows(row: DataRow, cells: Cells): void {
   const { store } = row.table;
   for (const [column, value] of cells) {
     if (!column.autoIncrement || value === null) continue;

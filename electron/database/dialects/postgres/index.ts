@@ -1,4 +1,4 @@
-export { DataAdapter } from '../../adapter/data-adapter';
+export { DataAdapter, type UpdatePreview } from '../../adapter/data-adapter';
 export { DataCommand, type DataParameter } from '../../adapter/data-command';
 export { ConcurrencyError, type Conflict, ConnectionLostError, PasswordError, UpdateError } from '../../adapter/errors';
 export type { Provider, QueryParameters, Statement, Stored } from '../../adapter/provider';

@@ -11,7 +11,7 @@ export function moneyFormat(sample: Stored | undefined): { mark: string; places:
   return { mark, places: zeros.length };
 }
 
-/** The plain numeral of the server's text, such as -1000.50 for `($1,000.50)`. */
+/** The bare numeral of the server's text, such as -1000.50 for `($1,000.50)`. */
 export function moneyNumeral(text: string, sample: Stored | undefined): string {
   const { mark } = moneyFormat(sample);
   const [amount = ''] = /\d(.*\d)?/.exec(text) ?? [];
@@ -20,7 +20,7 @@ export function moneyNumeral(text: string, sample: Stored | undefined): string {
   return sign + parts.map((part) => part.replace(/\D/g, '')).join('.');
 }
 
-/** A plain numeral as the server reads it. */
+/** A bare numeral, spelt as the server reads money. */
 export function moneyText(numeral: string, sample: Stored | undefined): string {
   const { mark } = moneyFormat(sample);
   return mark ? numeral.replace('.', mark) : numeral.replace(/\.0*$/, '');

@@ -1,7 +1,7 @@
 import { ArgumentError, DataError } from '../../../../shared/values/errors';
 import { translateCheck } from '../../adapter/checks';
 import type {
-  Dialect,
+  FilterDialect,
   Provider,
   QueryParameters,
   SourceColumn,
@@ -12,7 +12,7 @@ import type {
 } from '../../adapter/provider';
 import { identifiers, PARAMETERS_AND_TEXTS, quoteIdentifier } from '../../adapter/sql';
 import { type Address, addressOf, isReadOnly } from './connection/address';
-import { describeTable, hasUpdateTrigger, listTables, plainCheck, type ServerTable } from './catalog/catalog';
+import { describeTable, hasUpdateTrigger, listTables, normalizedCheck, type ServerTable } from './catalog/catalog';
 import type { Field } from './connection/exchange';
 import { referrersOf } from './catalog/foreign-keys';
 import { MONEY_SAMPLE, MONEY_TYPE_ID } from './money';
@@ -20,18 +20,18 @@ import { roundingOf } from './rounding';
 import { sequenceOf } from './catalog/sequences';
 import { Session, statement } from './connection/session';
 import { decode, encode, typeOfId } from './values';
-import { remoteOf, untanglingOf } from './writing';
-import { plainColumn } from '../../adapter/column-types';
+import { serverOperationsOf, cycleBreakerOf } from './writing';
+import { columnOfType } from '../../adapter/column-types';
 
 export interface PostgresOptions {
-  /** In place of one in the URL, in PGPASSWORD or in `.pgpass`. */
+  /** Used in place of a password in the URL, in PGPASSWORD or in `.pgpass`. */
   password?: string;
   readOnly?: boolean;
   /** How long a write waits for someone else's lock. 5,000 unless given. */
   timeoutMs?: number;
 }
 
-/** Text in dollar quotes or with backslashes is passed over too. */
+/** Named parameters, and the texts that could hide one, which here include dollar quotes and E'' strings. */
 const TOKENS = new RegExp(
   String.raw`(\$\w*\$)[^]*?\1|\b[Ee]'(?:\\[^]|''|[^'\\])*'|${PARAMETERS_AND_TEXTS.source}`,
   'gu',
@@ -39,7 +39,7 @@ const TOKENS = new RegExp(
 
 const SNAPSHOT = 'BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY';
 
-const DIALECT: Dialect = {
+const DIALECT: FilterDialect = {
   parameter: (number) => `$${number}`,
   comparable(sql, { type, declared, textRule }) {
     if (declared === 'money') return `${sql}::money::numeric`;
@@ -64,8 +64,14 @@ export function openPostgres(url: string, options: PostgresOptions = {}): Provid
     parameters,
   });
   return {
+    hasStrictTypes: true,
+    roundsValues: true,
+    dialect: DIALECT,
+    cycleBreaker: cycleBreakerOf(session),
+    server: serverOperationsOf(session, selectWhere),
     tableNames: async () => (await listTables(session)).map(({ name }) => name),
     listTables: () => listTables(session),
+    leftOut: async () => [],
     describe: (table) => describeTable(session, table),
     referrers: (table) => referrersOf(session, nameOf(table)),
     sequenceOf: (table, column) => sequenceOf(session, nameOf(table), column),
@@ -83,7 +89,10 @@ export function openPostgres(url: string, options: PostgresOptions = {}): Provid
           throw new ArgumentError('Only a SELECT can fill a table.');
         const batches: Stored[][][] = [];
         let fields: readonly Field[] = [];
-        for await (const batch of session.stream(numbered(sql, parameters), (given) => (fields = given))) {
+        const onFields = (given: readonly Field[]): void => {
+          fields = given;
+        };
+        for await (const batch of session.stream(numbered(sql, parameters), onFields)) {
           onBatch();
           batches.push(batch);
         }
@@ -114,11 +123,10 @@ export function openPostgres(url: string, options: PostgresOptions = {}): Provid
       ),
     delete: (table, key) =>
       withCells(`DELETE FROM ${ownRowsOf(table)} WHERE ${equalities(key, 0).join(' AND ')} ${returning(table)}`, key),
-    untangling: untanglingOf(session),
-    remote: remoteOf(session, selectWhere),
-    ...{ decode, encode, roundingOf, dialect: DIALECT, hasStrictTypes: true },
-    translateCheck: (sql, columnNamed) => translateCheck(plainCheck(sql), columnNamed),
-    cancel: () => session.cancel(),
+    decode,
+    encode,
+    roundingOf,
+    translateCheck: (sql, columnNamed) => translateCheck(normalizedCheck(sql), columnNamed),
     close: () => session.close(),
   };
 }
@@ -138,7 +146,7 @@ async function resultColumns(session: Session, fields: readonly Field[]): Promis
   const isMoney = ({ dataTypeID }: Field): boolean => dataTypeID === MONEY_TYPE_ID;
   const sample = fields.some(isMoney) ? (await session.all(statement(`SELECT ${MONEY_SAMPLE}`)))[0][0][0] : null;
   return fields.map((field) => ({
-    ...plainColumn(field.name, typeOfId(field.dataTypeID)),
+    ...columnOfType(field.name, typeOfId(field.dataTypeID)),
     ...(isMoney(field) && { declared: 'money', sample }),
   }));
 }

@@ -315,7 +315,7 @@ describe.skipIf(!hasTool('postgres'))('what a write must not hide', () => {
   test('a deletion that cascades to rows that were not read', async () => {
     const { adapter, set, first } = await filled(FAMILY, [{ source: 'a', where: 'kg = 12.3' }]);
     first.rows.get(0).delete();
-    expect((await adapter.preview(set)).localEdits).toEqual([expect.stringContaining('also deletes their rows in b')]);
+    expect((await adapter.preview(set)).cascades).toEqual([expect.stringContaining('also deletes their rows in b')]);
   });
 
   test('mine brings a deleted row back under its own identity', async () => {

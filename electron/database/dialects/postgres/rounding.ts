@@ -5,7 +5,7 @@ import { moneyFormat, moneyNumeral } from './money';
 const SECOND_PLACES = 6;
 const NAME_BYTES = 63;
 const OFFSET = /:\d\d(\.\d+)? ?(Z|[-+]\d\d(:?\d\d)?)$/;
-/** In seconds, the last field of an interval that is declared with one. Hours are never made into days. */
+/** The length in seconds of the last field that an interval is declared with. Hours are never made into days. */
 const INTERVAL_UNITS: Record<string, number> = {
   year: Infinity,
   month: Infinity,
@@ -16,7 +16,7 @@ const INTERVAL_UNITS: Record<string, number> = {
 
 type Target = Pick<SourceColumn, 'declared' | 'sample' | 'maxLength'>;
 
-/** What the server does to a value that it takes but cannot keep, to follow the column's name. */
+/** What the server does to a value that it takes but cannot keep, as words that follow the column's name. */
 export function roundingOf(stored: Stored, column: Target): string | undefined {
   if (stored === null) return undefined;
   const text = stored as string;

@@ -9,7 +9,7 @@ import type { TypeName, Value } from '../../../../shared/values/value-type';
 import type { SourceColumn, Stored } from '../../adapter/provider';
 import { MONEY_TYPE_ID, moneyNumeral, moneyText } from './money';
 
-/** By the ids of the built-in types. Any other is text. */
+/** The column type for each built-in type, by its id. Any other type is text. */
 const TYPES: Record<number, TypeName | undefined> = {
   16: 'Boolean',
   17: 'Byte[]',
@@ -30,7 +30,7 @@ const TYPES: Record<number, TypeName | undefined> = {
 };
 
 const MOMENT = /^(\d{4}-\d\d-\d\d)(?: (\d\d:\d\d:\d\d(?:\.\d+)?)(?:([-+]\d\d)(:\d\d)?(?::(\d\d))?)?)?$/;
-/** One with months has no fixed length. */
+/** An interval without months, which have no fixed length. */
 const DURATION = /^(?:(-?\d+) days? ?)?(?:([-+]?)(\d+):(\d\d):(\d\d)(?:\.(\d+))?)?$/;
 const TICKS_PER_SECOND = BigInt(TICKS_PER_MS * 1000);
 /** A numeral that is no longer than this has no digit that a Decimal would lose. */
@@ -94,7 +94,7 @@ function instantOf(text: string): DateTimeOffset | undefined {
     : value;
 }
 
-/** As the server itself would write it, where that is simple, so that keys can be matched by their text. */
+/** Spells a value as the server itself would, where that is simple, so that keys can be matched by their text. */
 export function encode(
   value: Value,
   type: TypeName,

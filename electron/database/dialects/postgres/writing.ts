@@ -2,7 +2,7 @@ import { randomInt, randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import { DataError } from '../../../../shared/values/errors';
 import { ConnectionLostError } from '../../adapter/errors';
-import type { Remote, SourceColumn, Statement, Stored, Untangling } from '../../adapter/provider';
+import type { ServerOperations, SourceColumn, Statement, Stored, CycleBreaker } from '../../adapter/provider';
 import { BusyError } from './connection/failures';
 import { type Session, statement } from './connection/session';
 
@@ -24,29 +24,31 @@ async function withSavepoint(session: Session, statements: readonly Statement[])
   }
 }
 
-export function untanglingOf(session: Session): Untangling {
+export function cycleBreakerOf(session: Session): CycleBreaker {
   let count = 0;
-  const standIn = (
-    _like: Stored,
-    { type, declared }: Pick<SourceColumn, 'type' | 'declared'> = { type: null, declared: '' },
-  ): Stored => {
+  const standIn: CycleBreaker['standIn'] = (_like, { type, declared }) => {
+    count++;
     const sizes = declared.match(/\d+/g)?.map(Number) ?? [];
-    // A check cannot be turned off here, and far more of them want a number to be positive than small.
+    // PostgreSQL cannot turn a check off, and far more checks want a number to be positive than small.
     const top =
       type === 'Int16' ? 2 ** 15 : type === 'Decimal' ? 10 ** Math.min(9, (sizes[0] ?? 9) - (sizes[1] ?? 0)) : 2 ** 31;
     if (type === 'Guid') return randomUUID();
-    if (type?.startsWith('DateTime')) return new Date(Date.UTC(9000, 0, ++count)).toISOString().slice(0, 10);
-    return type === 'String' ? `~${randomInt(2 ** 47).toString(36)}`.slice(0, sizes[0]) : String(top - ++count);
+    if (type?.startsWith('DateTime')) return new Date(Date.UTC(9000, 0, count)).toISOString().slice(0, 10);
+    return type === 'String' ? `~${randomInt(2 ** 47).toString(36)}`.slice(0, sizes[0]) : String(top - count);
   };
   return {
     attempt: async (one) => (await withSavepoint(session, [one]))[0],
-    deferForeignKeys: async () => void (await session.all(statement('SET CONSTRAINTS ALL DEFERRED'))),
+    async deferForeignKeys() {
+      await session.all(statement('SET CONSTRAINTS ALL DEFERRED'));
+    },
     standIn,
-    runUnchecked: async (one) => void (await session.all(one)),
+    async runUnchecked(one) {
+      await session.all(one);
+    },
   };
 }
 
-export function remoteOf(session: Session, selectWhere: Remote['selectWhere']): Remote {
+export function serverOperationsOf(session: Session, selectWhere: ServerOperations['selectWhere']): ServerOperations {
   const statusOf = async (id: string): Promise<string | null> => {
     // An id that a crash has made the server forget lies in its future, and cannot be asked about.
     const ask = statement(
@@ -58,15 +60,20 @@ export function remoteOf(session: Session, selectWhere: Remote['selectWhere']): 
   };
   return {
     selectWhere,
-    attemptAll: (statements) =>
-      withSavepoint(session, statements).catch((error: unknown) =>
-        error instanceof DataError && !(error instanceof ConnectionLostError || error instanceof BusyError)
-          ? undefined
-          : Promise.reject(error),
-      ),
+    cancel: () => session.cancel(),
+    async attemptAll(statements) {
+      try {
+        return await withSavepoint(session, statements);
+      } catch (error) {
+        if (!(error instanceof DataError) || error instanceof ConnectionLostError || error instanceof BusyError)
+          throw error;
+        return undefined;
+      }
+    },
     transactionId: async () => (await session.all(statement('SELECT txid_current()')))[0][0][0] as string,
     async mayHaveCommitted(id) {
-      for (const end = Date.now() + PATIENCE_MS; ; await setTimeout(PAUSE_MS)) {
+      const end = Date.now() + PATIENCE_MS;
+      for (;;) {
         const status = await statusOf(id).catch((error: unknown) =>
           error instanceof ConnectionLostError && Date.now() < end ? 'in progress' : Promise.reject(error),
         );
@@ -75,6 +82,7 @@ export function remoteOf(session: Session, selectWhere: Remote['selectWhere']): 
           throw new DataError(
             'An earlier write of these changes is still under way on the server. Try again in a while.',
           );
+        await setTimeout(PAUSE_MS);
       }
     },
   };

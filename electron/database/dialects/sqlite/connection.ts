@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as Driver from '@photostructure/sqlite';
 import { DataError } from '../../../../shared/values/errors';
-import { Clash } from '../../adapter/errors';
+import { KeyViolation } from '../../adapter/errors';
 import type { QueryParameters, Stored } from '../../adapter/provider';
 
 type Database = InstanceType<typeof Driver.DatabaseSync>;
@@ -10,8 +10,12 @@ type Prepared = ReturnType<Database['prepare']>;
 export const BATCH_ROWS = 2000;
 const KEPT_STATEMENTS = 200;
 const GENERAL_ERROR = 1;
-/** By SQLite's extended result code. */
-const CLASHES = new Map<number, Clash['kind']>([
+/** SQLITE_BUSY and SQLITE_LOCKED. */
+const LOCKED = [5, 6];
+/** SQLITE_CONSTRAINT_TRIGGER. */
+const TRIGGER_REFUSAL = 1811;
+/** The kind of key that was broken, by SQLite's extended result code. */
+const KEY_VIOLATIONS = new Map<number, KeyViolation['kind']>([
   [787, 'foreignKey'],
   [1555, 'unique'],
   [2067, 'unique'],
@@ -71,7 +75,8 @@ export class Connection {
       () => this.prepared(sql).iterate(...argumentsOf(parameters)) as unknown as Iterator<Stored[]>,
     );
     try {
-      for (let isDone = false; !isDone;) {
+      let isDone = false;
+      while (!isDone) {
         const batch: Stored[][] = [];
         this.guarded(() => {
           while (batch.length < size && !isDone) {
@@ -132,12 +137,16 @@ export class Connection {
     } catch (error) {
       const { message, errcode = 0 } = error as Error & { errcode?: number };
       const locked = `The database is locked by another program, and still was after ${this.options.timeout / 1000} s. Try again when that has finished.`;
-      const text = /database (table )?is locked/.test(message) ? locked : `${message.replace(/\.$/, '')}.`;
-      // ON DELETE RESTRICT is reported with the code of a trigger.
-      const clash = CLASHES.get(errcode) ?? (message === 'FOREIGN KEY constraint failed' ? 'foreignKey' : undefined);
-      throw clash && this.isInTransaction ? new Clash(text, clash) : new SqliteError(text, errcode);
+      const text = LOCKED.includes(errcode & 0xff) ? locked : `${message.replace(/\.$/, '')}.`;
+      const clash = isRestrictRefusal(errcode, message) ? 'foreignKey' : KEY_VIOLATIONS.get(errcode);
+      throw clash && this.isInTransaction ? new KeyViolation(text, clash) : new SqliteError(text, errcode);
     }
   }
+}
+
+/** SQLite gives ON DELETE RESTRICT the same code as a trigger's RAISE. Only the message, which it never translates, tells them apart. */
+function isRestrictRefusal(code: number, message: string): boolean {
+  return code === TRIGGER_REFUSAL && message === 'FOREIGN KEY constraint failed';
 }
 
 function argumentsOf(parameters: QueryParameters): never[] {

@@ -1,7 +1,8 @@
 import type { Rule } from '../../../../shared/model/arguments/options';
 import { sameName } from '../../adapter/mapping';
-import type { Referrer, SourceColumn, SourceForeignKey, SourceTable, Stored } from '../../adapter/provider';
+import type { Referrer, SourceColumn, SourceForeignKey, SourceTable, Stored, TableInfo } from '../../adapter/provider';
 import { checksIn } from '../../adapter/checks';
+import { columnOfType } from '../../adapter/column-types';
 import { quoteIdentifier, selectReferring } from '../../adapter/sql';
 import { BATCH_ROWS, type Connection } from './connection';
 import { typeDeclaredAs } from './values';
@@ -12,19 +13,11 @@ const RULES = new Map<Stored, Rule>([
   ['SET DEFAULT', 'SetDefault'],
 ]);
 const CONSTANT = /^([-+]?\d+(\.\d+)?|'(''|[^'])*'|TRUE|FALSE|NULL)$/i;
+const COUNTED = 100_000;
 const ROW_ID_NAMES = ['rowid', '_rowid_', 'oid'];
 
-export function plainColumn(name: string, declared: string): SourceColumn {
-  return {
-    name,
-    declared,
-    type: typeDeclaredAs(declared),
-    allowNull: true,
-    defaultValue: null,
-    isFilledIn: false,
-    isAutoIncrement: false,
-    isComputed: false,
-  };
+export function declaredColumn(name: string, declared: string): SourceColumn {
+  return { ...columnOfType(name, typeDeclaredAs(declared)), declared };
 }
 
 export function describeTable(connection: Connection, name: string): SourceTable {
@@ -49,7 +42,7 @@ export function describeTable(connection: Connection, name: string): SourceTable
   const isRowId = key.length === 1 && !indexes.some(([, origin]) => origin === 'pk');
 
   const columns = infos.map(([column, declared, notNull, given, place, hidden]): SourceColumn => {
-    const plain = plainColumn(String(column), String(declared));
+    const plain = declaredColumn(String(column), String(declared));
     const isConstant = given !== null && CONSTANT.test(String(given));
     const isAutoIncrement = isRowId && place !== 0n;
     const own = quoteIdentifier(plain.name);
@@ -71,7 +64,7 @@ export function describeTable(connection: Connection, name: string): SourceTable
   const rowId =
     key.length === 0 ? ROW_ID_NAMES.find((one) => !columns.some((column) => sameName(column.name, one))) : undefined;
   if (rowId)
-    columns.unshift({ ...plainColumn(rowId, 'INTEGER'), allowNull: false, isFilledIn: true, isAutoIncrement: true });
+    columns.unshift({ ...declaredColumn(rowId, 'INTEGER'), allowNull: false, isFilledIn: true, isAutoIncrement: true });
 
   const indexed = indexes
     .filter(([, origin]) => origin !== 'pk')
@@ -108,6 +101,19 @@ export function listTables(connection: Connection): { name: string; fault?: stri
       "SELECT s.name, l.type, l.wr FROM sqlite_schema s JOIN pragma_table_list l ON l.name = s.name WHERE s.type IN ('table', 'view') AND l.type <> 'shadow' AND substr(s.name, 1, 7) <> 'sqlite_' ORDER BY s.rowid",
     )
     .map(([name, kind, hasNoRowId]) => ({ name: String(name), fault: faultOf(String(name), kind, hasNoRowId) }));
+}
+
+/** A small table is counted. The last row id stands in for the size of a large table. */
+export function tableInfosOf(connection: Connection): TableInfo[] {
+  return listTables(connection).flatMap(({ name, fault }) => {
+    if (fault) return [];
+    const last = `SELECT max(_rowid_) - min(_rowid_) + 1 FROM ${quoteIdentifier(name)}`;
+    const count = Number(
+      connection.all(`SELECT count(*) FROM (SELECT 1 FROM ${quoteIdentifier(name)} LIMIT ${COUNTED})`)[0][0],
+    );
+    const rows = count < COUNTED ? count : connection.faultOf(last) ? undefined : Number(connection.all(last)[0][0]);
+    return { name, kind: 'table', rows };
+  });
 }
 
 export function referrersOf(connection: Connection, parent: SourceTable): Referrer[] {

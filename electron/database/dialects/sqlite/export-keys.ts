@@ -5,7 +5,7 @@ import { currentRows } from '../../../../shared/operations/parts/rows';
 import { identical } from '../../../../shared/values/type-list';
 import type { Value } from '../../../../shared/values/value-type';
 
-// Here 'ab' may be the child of 'AB' or of 'ab '. SQLite agrees only if the parent's column has a collation that says so.
+// In a data set 'ab' may be the child of 'AB' or of 'ab '. SQLite agrees only if the parent's column has a collation that says so.
 
 const COLLATIONS = {
   NOCASE: (text: string): string => text.replace(/[A-Z]/g, (letter) => letter.toLowerCase()),
@@ -15,7 +15,7 @@ type CollationName = keyof typeof COLLATIONS;
 
 export interface ExportedKeys {
   readonly collations: ReadonlyMap<DataColumn, CollationName>;
-  /** Those whose rows no collation of SQLite's would match. */
+  /** The foreign keys whose rows no collation of SQLite's would match. */
   readonly leftOut: ReadonlySet<ForeignKeyConstraint>;
 }
 
@@ -24,7 +24,7 @@ export function exportedKeys(set: DataSet): ExportedKeys {
   const leftOut = new Set<ForeignKeyConstraint>();
   for (const key of set.tables.items.flatMap((table) => table.constraints.foreignKeys)) {
     key.relatedColumns.forEach((parent, at) => {
-      const pairs = unlikePairs(key, at);
+      const pairs = differentlySpeltPairs(key, at);
       if (pairs.length === 0) return;
       const taken = collations.get(parent);
       const fitting = (taken ? [taken] : (Object.keys(COLLATIONS) as CollationName[])).find((name) =>
@@ -38,7 +38,7 @@ export function exportedKeys(set: DataSet): ExportedKeys {
 }
 
 /** The values of one column of a key in which a child and its parent are written differently. */
-export function unlikePairs(
+export function differentlySpeltPairs(
   { link, table, columns, relatedColumns }: ForeignKeyConstraint,
   at: number,
 ): [Value, Value][] {

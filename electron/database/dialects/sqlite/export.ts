@@ -82,12 +82,12 @@ function writeTable(connection: Connection, table: DataTable, { collations, left
     const single = insertOf(1);
     for (let start = 0; start < rows.length; start += atOnce) {
       reach(start, rows.length, atOnce * columns.length);
-      const values = [] as Stored[];
+      const values: Stored[] = [];
       const end = Math.min(start + atOnce, rows.length);
       for (written = start; written < end; written++)
         for (const storedAt of readers) values.push(storedAt(rows[written]));
       if (end - start === atOnce && unlessRefused(() => connection.all(many, values))) continue;
-      // The last few, or a lot with a refusal in it, whose row is to be named.
+      // The last few rows go singly. So does a chunk with a refusal in it, so that the row can be named.
       for (written = start; written < end; written++) connection.all(single, values.splice(0, columns.length));
     }
   } catch (error) {
@@ -96,10 +96,11 @@ function writeTable(connection: Connection, table: DataTable, { collations, left
   }
 }
 
-/** Texts and days come again and again, and a column of integers makes a whole Double one of its own. */
+/** Reads a column's cells as SQLite stores them. Texts and days repeat, so each is encoded once. */
 function storedReader(target: { column: DataColumn; name: string; declared: string }): (row: number) => Stored {
   const { vector } = target.column.store;
   const { dataType } = target.column;
+  // The driver binds a number as a float, which an INTEGER column turns back into an integer.
   if (dataType === 'Int32') return (row) => vector.get(row) as number | null;
   if (vector instanceof TextVector) return vector.memoized((text) => encode(text, dataType, target));
   if (dataType !== 'DateTime') return (row) => encode(vector.get(row), dataType, target);
@@ -108,7 +109,8 @@ function storedReader(target: { column: DataColumn; name: string; declared: stri
     const time = vector.get(row) as DateTime | null;
     const day = time?.zone === null && time.subTicks === 0 ? time.ms / MS_PER_DAY : NaN;
     if (!Number.isInteger(day)) return encode(time, dataType, target);
-    return days.get(day) ?? (days.set(day, encode(time, dataType, target)).get(day) as Stored);
+    if (!days.has(day)) days.set(day, encode(time, dataType, target));
+    return days.get(day) as Stored;
   };
 }
 

@@ -40,7 +40,8 @@ function rollBack(file: string, options: ConnectionOptions): boolean {
 function readable(file: string, options: ConnectionOptions): Connection | undefined {
   let connection: Connection | undefined;
   try {
-    (connection = new Connection(file, options)).all('SELECT count(*) FROM sqlite_schema');
+    connection = new Connection(file, options);
+    connection.all('SELECT count(*) FROM sqlite_schema');
     return connection;
   } catch (error) {
     connection?.close();

@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import { ArgumentError, DataError } from '../../../../shared/values/errors';
-import type { Provider, SourceColumn, SourceTable, Statement, StoredCells } from '../../adapter/provider';
+import type { Provider, SourceColumn, SourceTable, Statement, Stored, StoredCells } from '../../adapter/provider';
 import { translateCheck } from '../../adapter/checks';
 import { identifiers, quoteIdentifier } from '../../adapter/sql';
 import { BATCH_ROWS, type Connection } from './connection';
-import { DIALECT, listingsOf } from './narrowing';
-import { describeTable, hasUpdateTrigger, listTables, plainColumn, referrersOf } from './describe';
+import { DIALECT } from './filter-dialect';
+import { describeTable, hasUpdateTrigger, listTables, declaredColumn, referrersOf, tableInfosOf } from './describe';
 import { openFile } from './open-file';
-import { comparable, Selection } from './selection';
-import { untanglingOf } from './untangling';
+import { comparable, RowReader } from './row-reader';
+import { cycleBreakerOf } from './cycle-breaker';
 import { decode, encode } from './values';
 
 export interface SqliteOptions {
@@ -21,16 +21,23 @@ export interface SqliteOptions {
  * Opens an existing SQLite database. No lock is held between calls.
  * @example new DataAdapter(openSqlite('shop.db'))
  */
-export function openSqlite(file: string, { timeoutMs = 5000, readOnly = false }: SqliteOptions = {}): Provider {
+export function openSqlite(file: string, options: SqliteOptions = {}): Provider {
+  const { timeoutMs = 5000, readOnly = false } = options;
   if (!fs.existsSync(file)) throw new DataError(`There is no database at ${file}.`);
   const connection = openFile(file, { timeout: timeoutMs, readOnly, takesDoubleQuotedText: true });
-  const selection = new Selection(connection);
+  const reader = new RowReader(connection);
   const policies = new WeakMap<SourceTable, string>();
   const policy = (table: SourceTable): string => {
     if (!policies.has(table)) policies.set(table, conflictPolicy(connection, table));
     return policies.get(table) as string;
   };
   return {
+    hasStrictTypes: false,
+    // `encode` refuses whatever SQLite would round.
+    roundsValues: false,
+    dialect: DIALECT,
+    cycleBreaker: cycleBreakerOf(connection),
+    server: null,
     tableNames: async () => listTables(connection).flatMap(({ name, fault }) => (fault ? [] : name)),
     async leftOut() {
       const others = listTables(connection).flatMap(({ name, fault }) => (fault ? `${name} (${fault})` : []));
@@ -39,20 +46,24 @@ export function openSqlite(file: string, { timeoutMs = 5000, readOnly = false }:
     describe: async (table) => describeTable(connection, table),
     referrers: async (table) => referrersOf(connection, table),
     hasUpdateTrigger: async (table) => hasUpdateTrigger(connection, table),
-    listTables: async () => listingsOf(connection),
-    dialect: DIALECT,
+    listTables: async () => tableInfosOf(connection),
+    // SQLite counts on from the highest key, however that was given.
+    sequenceOf: async () => undefined,
     async *read(table, warn, where) {
-      yield* selection.all(table, warn, where);
+      yield* reader.all(table, warn, where);
     },
     async query(sql, parameters, onBatch) {
       if (!/^(\s|--.*|\/\*[^]*?\*\/)*(SELECT|WITH|VALUES)\b/i.test(sql))
         throw new ArgumentError('Only a SELECT can fill a table.');
       const own = openFile(file, { timeout: timeoutMs, readOnly: true });
       try {
-        return {
-          columns: resultColumns(own, sql),
-          batches: Array.from(own.batches(sql, BATCH_ROWS, parameters), (batch) => (onBatch(), batch)),
-        };
+        const columns = resultColumns(own, sql);
+        const batches: Stored[][][] = [];
+        for (const batch of own.batches(sql, BATCH_ROWS, parameters)) {
+          onBatch();
+          batches.push(batch);
+        }
+        return { columns, batches };
       } finally {
         own.close();
       }
@@ -74,8 +85,7 @@ export function openSqlite(file: string, { timeoutMs = 5000, readOnly = false }:
       const rows = connection.all(sql, parameters);
       return { count: changes() - before, columns: resultColumns(connection, sql), rows };
     },
-    untangling: untanglingOf(connection),
-    select: (table, key) => statement(`${selection.sql(table)} WHERE ${matching(table, key)}`, key),
+    select: (table, key) => statement(`${reader.sql(table)} WHERE ${matching(table, key)}`, key),
     insert(table, cells) {
       const values =
         cells.length > 0
@@ -97,6 +107,7 @@ export function openSqlite(file: string, { timeoutMs = 5000, readOnly = false }:
       statement(`DELETE FROM ${quoteIdentifier(table.name)} WHERE ${matching(table, key)} ${returning(table)}`, key),
     decode,
     encode,
+    roundingOf: () => undefined,
     translateCheck,
     close: async () => connection.close(),
   };
@@ -104,7 +115,7 @@ export function openSqlite(file: string, { timeoutMs = 5000, readOnly = false }:
 
 /**
  * A table's own ON CONFLICT may drop or replace rows without a word, so it is overruled.
- * Only then, since that also overrules the statements of its triggers.
+ * Other tables get no OR ABORT, which would also overrule the statements of their triggers.
  */
 function conflictPolicy(connection: Connection, { name }: SourceTable): string {
   const found = connection.all("SELECT sql FROM sqlite_schema WHERE type = 'table' AND name = ? COLLATE NOCASE", [
@@ -114,7 +125,7 @@ function conflictPolicy(connection: Connection, { name }: SourceTable): string {
 }
 
 function resultColumns(connection: Connection, sql: string): SourceColumn[] {
-  return connection.columnsOf(sql).map(({ name, type }) => plainColumn(name, type ?? ''));
+  return connection.columnsOf(sql).map(({ name, type }) => declaredColumn(name, type ?? ''));
 }
 
 function statement(sql: string, cells: StoredCells): Statement {

@@ -66,11 +66,17 @@ const scaleOf = perDeclaration((declared) => Number(/,\s*(\d+)\s*\)/.exec(declar
 /** A database has few declared types, and each is asked about for every value. */
 function perDeclaration<T>(compute: (declared: string) => T): (declared: string) => T {
   const known = new Map<string, T>();
-  return (declared) => known.get(declared) ?? (known.set(declared, compute(declared)).get(declared) as T);
+  return (declared) => {
+    const answer = known.get(declared);
+    if (answer !== undefined) return answer;
+    const computed = compute(declared);
+    known.set(declared, computed);
+    return computed;
+  };
 }
 
-/** A number as a Decimal of that many places or a few more, if it was stored from one. */
-function plainDecimal(stored: number, places: number): Decimal | undefined {
+/** A number as a Decimal of that many places or a few more, or undefined if it needs more. */
+function shortDecimal(stored: number, places: number): Decimal | undefined {
   for (let scale = places; scale <= EXACT_DIGITS && scale <= places + 4; scale++) {
     const units = Math.round(stored * POWERS_OF_TEN[scale]);
     if (Math.abs(units) < 1e15 && units / POWERS_OF_TEN[scale] === stored) return Decimal.ofParts(units + 0, scale);
@@ -87,18 +93,20 @@ export function decode(stored: Stored, type: TypeName, column: SourceColumn): Va
     return stored;
   const isNumber = typeof stored === 'number' || typeof stored === 'bigint';
   return (
-    (isNumber && type === 'Decimal' && plainDecimal(Number(stored), scaleOf(column.declared))) ||
+    (isNumber && type === 'Decimal' && shortDecimal(Number(stored), scaleOf(column.declared))) ||
     converted(stored, type, column)
   );
 }
 
-/** The long way, for any value. */
+/** Decodes any value. `decode` has shortcuts for the usual cases. */
 function converted(stored: Stored, type: TypeName, { declared, epoch }: SourceColumn): Value | undefined {
   if (stored === null) return null;
-  if (stored instanceof Uint8Array)
-    return type === 'Byte[]' ? stored : type === 'String' ? BYTES.format(stored) : undefined;
+  if (stored instanceof Uint8Array) {
+    if (type === 'Byte[]') return stored;
+    return type === 'String' ? BYTES.format(stored) : undefined;
+  }
   if (type === 'String') return String(stored);
-  if (type === 'Boolean') return stored === 1n ? true : stored === 0n ? false : undefined;
+  if (type === 'Boolean') return stored === 1n || stored === 0n ? stored === 1n : undefined;
   const valueType = typeNamed(type);
   if (typeof stored === 'string') {
     const isExpected = isNumeric(valueType)
@@ -166,7 +174,7 @@ function storedText(text: string, column: Target): string {
   return text;
 }
 
-/** Spelt like the column's other dates, as far as that loses nothing. */
+/** A date is spelt like the column's other dates, as far as that loses nothing. */
 function storedDate(text: string, { declared, sample }: Target): string {
   if (text.length === 19 && !sample && declared === 'DATETIME') return text.replace('T', ' ');
   const [, day, time, fraction = '', zone] = DATE.exec(text) as RegExpExecArray;

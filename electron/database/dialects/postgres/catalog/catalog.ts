@@ -1,6 +1,6 @@
 import { DataError } from '../../../../../shared/values/errors';
 import { quoted } from '../../../../../shared/values/wording';
-import type { SourceColumn, SourceTable, TableListing } from '../../../adapter/provider';
+import type { SourceColumn, SourceTable, TableInfo } from '../../../adapter/provider';
 import { quoteIdentifier } from '../../../adapter/sql';
 import { CLASSES, columnNames, NAME, withPartitions } from './catalog-sql';
 import { type DescribedForeignKey, FOREIGN_KEYS, foreignKeyOf } from './foreign-keys';
@@ -11,11 +11,11 @@ import { typeOfId } from '../values';
 /** A table, with its name as a statement must spell it. */
 export interface ServerTable extends SourceTable {
   readonly sqlName: string;
-  /** The same for its own rows, without those of the tables that inherit from it. */
+  /** How a statement names the table's own rows, without those of the tables that inherit from it. */
   readonly ownRows: string;
 }
 
-const KINDS: Record<string, TableListing['kind']> = {
+const KINDS: Record<string, TableInfo['kind']> = {
   r: 'table',
   p: 'partitioned table',
   f: 'foreign table',
@@ -110,7 +110,7 @@ interface Described {
   checks: string[] | null;
 }
 
-export async function listTables(session: Session): Promise<TableListing[]> {
+export async function listTables(session: Session): Promise<TableInfo[]> {
   const [found] = await session.all(statement(LIST));
   const noRight = `${quoted(session.address.user)} has no right to read it.`;
   return found.map(([name, kind, rows, bytes, isFilled, isReadable]) => ({
@@ -132,11 +132,11 @@ export async function describeTable(session: Session, name: string): Promise<Ser
   const areThere = (names: readonly string[]): boolean =>
     names.every((one) => columns.some((column) => column.name === one));
   const uniques = (described.uniques ?? []).filter(areThere);
-  // Without a primary key, a unique one that allows no null tells rows apart as well.
+  // Without a primary key, a unique key that allows no null tells rows apart as well.
   const primaryKey =
     uniques.find((names) => columns.every(({ name: own, allowNull }) => !allowNull || !names.includes(own))) ?? [];
   return {
-    ...{ name, sqlName, columns, primaryKey, hasTriggers, hasRowPolicies, namesTellCase: true },
+    ...{ name, sqlName, columns, primaryKey, hasTriggers, hasRowPolicies, hasCaseSensitiveNames: true },
     ownRows: described.heirs ? `ONLY ${sqlName}` : sqlName,
     uniques: uniques.filter((names) => names !== primaryKey),
     foreignKeys: (described.foreignKeys ?? []).map(foreignKeyOf).filter((key) => areThere(key.columns)),
@@ -199,7 +199,7 @@ function limitsOf(declared: string): Pick<SourceColumn, 'maxLength' | 'maxMagnit
 }
 
 /** A check as the server prints it, without the casts that change nothing and in the spelling that SQL has elsewhere. */
-export function plainCheck(sql: string): string {
+export function normalizedCheck(sql: string): string {
   const texts: string[] = [];
   return sql
     .replace(/'(-?\d+(?:\.\d+)?)'::(?:integer|bigint|numeric)/g, '$1')

@@ -15,7 +15,7 @@ const KEY = `jsonb_build_object(
 
 const leavesOf = (table: string): string => `SELECT relid FROM pg_partition_tree(${table}) WHERE isleaf`;
 
-/** Those of the table `c` and of its partitions. A key that several partitions have comes once. */
+/** The foreign keys of the table `c` and of its partitions. A key that several partitions have comes once. */
 export const FOREIGN_KEYS = `SELECT jsonb_agg(key || jsonb_build_object('isOnAllRows',
       NOT EXISTS (${leavesOf('c.oid')} EXCEPT SELECT t.relid FROM unnest(owners) owner, LATERAL (${leavesOf('owner')}) t)) ORDER BY first)
   FROM (

@@ -22,7 +22,9 @@ export async function connectWithChannelBinding(client: Client, host: string): P
     if (!(connection.stream instanceof TLSSocket && mechanisms.includes(BINDING_MECHANISM))) refuse();
   });
   // The driver fails by itself if the server's proof in this message is wrong.
-  connection.on('authenticationSASLFinal', () => (isBound = true));
+  connection.on('authenticationSASLFinal', () => {
+    isBound = true;
+  });
   try {
     await client.connect();
   } catch (error) {

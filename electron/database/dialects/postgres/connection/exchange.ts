@@ -14,10 +14,10 @@ export interface Field {
  * server's own text, since the driver's parsers cut microseconds, shift dates and round numbers.
  */
 export class Exchange implements Submittable {
-  /** For each statement. A reader may take rows out of the last one as they come. */
+  /** The rows of each statement. A reader may take rows out of the last result as they come. */
   readonly results: Row[][] = [[]];
   fields: readonly Field[] = [];
-  /** The rows that the last statement changed. One that does not say, as CALL, counts as 1. */
+  /** How many rows the last statement changed. A statement that does not say, as CALL, counts as 1. */
   count = 0;
   onRow: (() => void) | undefined;
   readonly done: Promise<void>;
@@ -31,7 +31,9 @@ export class Exchange implements Submittable {
     private readonly preamble?: Statement,
   ) {
     this.isInPreamble = preamble !== undefined;
-    this.done = new Promise((resolve, reject) => (this.end = { resolve, reject }));
+    this.done = new Promise((resolve, reject) => {
+      this.end = { resolve, reject };
+    });
   }
 
   submit(connection: Connection): void {

@@ -1,15 +1,23 @@
 import { DataError } from '../../../../../shared/values/errors';
 import { quoted } from '../../../../../shared/values/wording';
-import { Clash, ConnectionLostError, PasswordError } from '../../../adapter/errors';
+import { KeyViolation, ConnectionLostError, PasswordError } from '../../../adapter/errors';
 import type { Address } from './address';
 
-/** As the driver and the system report them. */
+/** An error as the driver or the system reports it. */
 type Failure = Error & { code?: string; severity?: string; detail?: string };
 
 /** No row is to blame, and trying each by itself would only wait again. */
 export class BusyError extends DataError {}
 
-export const NO_TLS = 'The server does not support SSL connections';
+/** The driver gives this error no code, so its message is all that tells it. */
+function lacksTls({ message }: Failure): boolean {
+  return message === 'The server does not support SSL connections';
+}
+
+/** Whether a connection without encryption may succeed where this one failed. 28000 is a refusal by pg_hba.conf. */
+export function mayBeDueToTls(error: unknown): boolean {
+  return lacksTls(error as Failure) || (error as Failure).code === '28000';
+}
 
 export function connectFailure(error: unknown, { host, port, user, dbname }: Address): DataError {
   if (error instanceof DataError) return error;
@@ -23,7 +31,7 @@ export function connectFailure(error: unknown, { host, port, user, dbname }: Add
     return new DataError(`The server does not let ${quoted(user)} in from here: ${sentence(message)}`);
   if (/^(ENOTFOUND|EAI_)/.test(code))
     return new ConnectionLostError(`There is no host named ${quoted(host)}. Check its spelling, and the network.`);
-  if (message === NO_TLS)
+  if (lacksTls(error as Failure))
     return new DataError(
       `The server at ${place} does not offer encryption. If you trust the network, set sslmode to prefer or disable.`,
     );
@@ -40,13 +48,13 @@ export function statementFailure(error: unknown, { host, user }: Address): DataE
   if (!severity || /^(57P0|08)/.test(code) || severity === 'FATAL')
     return new ConnectionLostError(`The connection to ${host} was lost.`);
   const text = [message, detail].flatMap((part) => (part ? sentence(part) : [])).join(' ');
-  if (code === '23505' || code === '23P01') return new Clash(text, 'unique');
-  if (code === '23503' || code === '23001') return new Clash(text, 'foreignKey');
+  if (code === '23505' || code === '23P01') return new KeyViolation(text, 'unique');
+  if (code === '23503' || code === '23001') return new KeyViolation(text, 'foreignKey');
   if (code === '42501') return new DataError(`${quoted(user)} has no right to do that. ${text}`);
   if (code === '55P03')
     return new BusyError('Someone else is holding a lock on those rows. Try again when they have finished.');
   if (code.startsWith('40')) return new BusyError('Someone else was writing the same rows at that moment. Try again.');
-  return new (code === '57014' ? BusyError : DataError)(text);
+  return code === '57014' ? new BusyError(text) : new DataError(text);
 }
 
 function sentence(text: string): string {

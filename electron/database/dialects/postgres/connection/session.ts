@@ -7,11 +7,11 @@ import type { Statement, Stored } from '../../../adapter/provider';
 import { type Address, filedPassword, isReadOnly, tlsOptions } from './address';
 import { connectWithChannelBinding } from './channel-binding';
 import { Exchange, type Field, type Row } from './exchange';
-import { connectFailure, NO_TLS, statementFailure } from './failures';
+import { connectFailure, mayBeDueToTls, statementFailure } from './failures';
 
 const BATCH_ROWS = 2000;
 const CONNECT_SECONDS = 10;
-/** Text that can be read back exactly. The time zone stays the server's, since defaults and triggers depend on it. */
+/** These make the server give text that can be read back exactly. The time zone stays the server's, since defaults and triggers depend on it. */
 const SETTINGS = {
   client_encoding: 'UTF8',
   DateStyle: 'ISO',
@@ -32,7 +32,7 @@ export class Session {
   private client: Promise<Client> | undefined;
   private isInTransaction = false;
 
-  /** Lasts for one transaction, since a pooler such as PgBouncer hands the server's connection to others after each. */
+  /** Applies the settings for one transaction only, since a pooler such as PgBouncer hands the server's connection to others after each. */
   private readonly settings: Statement;
 
   constructor(readonly address: Address) {
@@ -55,7 +55,10 @@ export class Session {
     const exchange = client.query(this.exchangeOf([given]));
     const socket = client.connection.stream;
     const state = { isOver: false, wake: (): void => undefined };
-    const ended = exchange.done.finally(() => ((state.isOver = true), state.wake()));
+    const ended = exchange.done.finally(() => {
+      state.isOver = true;
+      state.wake();
+    });
     ended.catch(() => undefined);
     exchange.onRow = () => {
       if (exchange.results[0].length !== BATCH_ROWS) return;
@@ -64,7 +67,10 @@ export class Session {
     };
     try {
       while (!state.isOver) {
-        if (exchange.results[0].length < BATCH_ROWS) await new Promise<void>((resolve) => (state.wake = resolve));
+        if (exchange.results[0].length < BATCH_ROWS)
+          await new Promise<void>((resolve) => {
+            state.wake = resolve;
+          });
         if (state.isOver) break;
         socket.resume();
         yield exchange.results.splice(0, 1, [])[0];
@@ -73,7 +79,10 @@ export class Session {
       onFields?.(exchange.fields);
       yield exchange.results[0];
     } finally {
-      exchange.onRow = () => void exchange.results[0].pop();
+      // Rows that arrive until the server has stopped are dropped.
+      exchange.onRow = () => {
+        exchange.results[0].pop();
+      };
       socket.resume();
       if (!state.isOver) await this.cancel().then(() => ended.catch(() => undefined));
     }
@@ -87,7 +96,7 @@ export class Session {
       await this.all(statement('COMMIT'));
       return result;
     } catch (error) {
-      // What cannot be rolled back has lost its connection, and the server does that itself.
+      // A rollback fails only if the connection is lost, and then the server rolls back by itself.
       await this.all(statement('ROLLBACK')).catch(() => this.close());
       throw error;
     } finally {
@@ -95,7 +104,7 @@ export class Session {
     }
   }
 
-  /** The protocol has a request of its own for this, which goes over another connection. */
+  /** Stops the running statement. The protocol's request for that goes over another connection. */
   async cancel(): Promise<void> {
     const client = await this.client?.catch(() => undefined);
     if (!client) return;
@@ -119,7 +128,7 @@ export class Session {
     await client?.then((own) => own.end()).catch(() => undefined);
   }
 
-  /** Outside a transaction, an exchange is one by itself. */
+  /** Outside a transaction, an exchange is a transaction by itself and needs the settings. */
   private exchangeOf(statements: readonly Statement[]): Exchange {
     return new Exchange(statements, this.isInTransaction ? undefined : this.settings);
   }
@@ -139,15 +148,26 @@ export class Session {
   private connected(): Promise<Client> {
     if (this.client) return this.client;
     if (this.isInTransaction) throw new ConnectionLostError(`The connection to ${this.address.host} was lost.`);
-    const forget = (): void => void (this.client === made && (this.client = undefined));
-    const mayBePlain = (error: Error & { code?: string }): boolean =>
-      /allow|prefer/.test(this.address.sslmode) && (error.message === NO_TLS || error.code === '28000');
-    const made: Promise<Client> = this.connect(this.address, forget)
-      .catch((error: Error) =>
-        mayBePlain(error) ? this.connect({ ...this.address, sslmode: 'disable' }, forget) : Promise.reject(error),
-      )
-      .catch((error: unknown) => (forget(), Promise.reject(connectFailure(error, this.address))));
-    return (this.client = made);
+    const forget = (): void => {
+      if (this.client === made) this.client = undefined;
+    };
+    const made: Promise<Client> = this.connectBySslMode(forget).catch((error: unknown) => {
+      forget();
+      throw connectFailure(error, this.address);
+    });
+    this.client = made;
+    return made;
+  }
+
+  /** As in libpq, the modes `allow` and `prefer` go without encryption where the server takes none. */
+  private async connectBySslMode(onLoss: () => void): Promise<Client> {
+    const { address } = this;
+    try {
+      return await this.connect(address, onLoss);
+    } catch (error) {
+      if (!['allow', 'prefer'].includes(address.sslmode) || !mayBeDueToTls(error)) throw error;
+      return this.connect({ ...address, sslmode: 'disable' }, onLoss);
+    }
   }
 
   private async connect(address: Address, onLoss: () => void): Promise<Client> {

@@ -1,8 +1,8 @@
 import { randomBytes, randomInt, randomUUID } from 'node:crypto';
-import type { Untangling } from '../../adapter/provider';
+import type { CycleBreaker } from '../../adapter/provider';
 import type { Connection } from './connection';
 
-export function untanglingOf(connection: Connection): Untangling {
+export function cycleBreakerOf(connection: Connection): CycleBreaker {
   // Far below any real number, since SQLite counts new keys on from the highest.
   let lastNumber = -(2 ** 52) + randomInt(2 ** 40);
   return {
@@ -22,7 +22,8 @@ export function untanglingOf(connection: Connection): Untangling {
     standIn(like) {
       if (typeof like === 'string') return `rowhouse-${randomUUID()}`;
       if (like instanceof Uint8Array) return randomBytes(16);
-      return typeof like === 'number' ? --lastNumber : BigInt(--lastNumber);
+      lastNumber--;
+      return typeof like === 'number' ? lastNumber : BigInt(lastNumber);
     },
     async runUnchecked({ sql, parameters }) {
       connection.exec('PRAGMA ignore_check_constraints = ON');

@@ -6,7 +6,7 @@ import { InvalidConstraintError } from '../../../../shared/values/errors';
 import { type ColumnMapping, columnsFor, parentColumnsOf, leadsTo, type TableMapping } from '../mapping';
 
 /** A foreign key of the database, or a relation that only the data set has. */
-export interface Tie {
+export interface Relationship {
   readonly link: Link;
   readonly parent: TableMapping;
   readonly child: TableMapping;
@@ -19,21 +19,20 @@ export interface Tie {
   readonly deleteColumns?: readonly string[];
 }
 
-type Rules = Pick<Tie, 'deleteRule' | 'updateRule' | 'deleteColumns'>;
+type Rules = Pick<Relationship, 'deleteRule' | 'updateRule' | 'deleteColumns'>;
 
-export function tiesAmong(mappings: readonly TableMapping[]): Tie[] {
-  const ties: Tie[] = [];
+export function relationshipsAmong(mappings: readonly TableMapping[]): Relationship[] {
+  const relationships: Relationship[] = [];
   const add = (link: Link | undefined, { deleteRule, updateRule, deleteColumns }: Rules): void => {
-    const [parent, child] = [link?.parent, link?.child].map((key) =>
-      mappings.find(({ table }) => table === key?.table),
-    );
-    if (!link || !parent || !child || ties.some((tie) => tie.link.equals(link))) return;
+    const parent = mappings.find(({ table }) => table === link?.parent.table);
+    const child = mappings.find(({ table }) => table === link?.child.table);
+    if (!link || !parent || !child || relationships.some((relationship) => relationship.link.equals(link))) return;
     const pairs = link.parentColumns.flatMap((column, at) => {
       const above = parent.columns.find((one) => one.column === column);
       const below = child.columns.find((one) => one.column === link.childColumns[at]);
       return above && below ? { parent: above, child: below } : [];
     });
-    ties.push({ link, parent, child, pairs, deleteRule, updateRule, deleteColumns });
+    relationships.push({ link, parent, child, pairs, deleteRule, updateRule, deleteColumns });
   };
   for (const child of mappings) {
     for (const key of child.source.foreignKeys) {
@@ -42,14 +41,14 @@ export function tiesAmong(mappings: readonly TableMapping[]): Tie[] {
     }
     for (const { link } of child.table.parentRelations) add(link, { deleteRule: 'None', updateRule: 'None' });
   }
-  return ties;
+  return relationships;
 }
 
-export function childrenOf({ link, child }: Tie, row: DataRow, version: StoredVersion): DataRow[] {
+export function childrenOf({ link, child }: Relationship, row: DataRow, version: StoredVersion): DataRow[] {
   return link.childrenOf(row.id, version).map((id) => child.table.rowWithId(id));
 }
 
-export function parentsOf({ link, parent }: Tie, row: DataRow): DataRow[] {
+export function parentsOf({ link, parent }: Relationship, row: DataRow): DataRow[] {
   return link.parentsOf(row.id).map((id) => parent.table.rowWithId(id));
 }
 

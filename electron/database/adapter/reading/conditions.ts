@@ -7,7 +7,7 @@ import { typeNamed } from '../../../../shared/values/type-list';
 import { isNumeric } from '../../../../shared/values/value-type';
 import { quoted, suggestion } from '../../../../shared/values/wording';
 import { nameAmong } from '../mapping';
-import type { Dialect, Provider, SourceColumn, SourceTable, Statement, Stored } from '../provider';
+import type { FilterDialect, Provider, SourceColumn, SourceTable, Statement, Stored } from '../provider';
 import { chunksOf, quoteIdentifier } from '../sql';
 
 /** A database takes 32,766 parameters, and SQLite 1,000 ORs. */
@@ -23,7 +23,7 @@ const FUNCTIONS: Record<string, string | undefined> = {
   coalesce: 'coalesce',
 };
 
-/** The rows that have one of some keys in some columns. */
+/** A condition: the columns must have one of the keys. */
 export interface KeyTest {
   readonly columns: readonly string[];
   readonly keys: readonly (readonly Stored[])[];
@@ -33,7 +33,7 @@ export interface KeyTest {
 export type Filtering = Pick<Provider, 'dialect' | 'encode'>;
 type Filtered = Pick<SourceTable, 'name' | 'columns'>;
 
-/** Keys in as many parts as one statement can take. */
+/** Splits keys into tests, each small enough for one statement. */
 export function keyTests(columns: readonly string[], keys: KeyTest['keys']): KeyTest[] {
   return Array.from(chunksOf(keys, columns.length > 1 ? MOST_WIDE_KEYS : MOST_KEYS), (some) => ({
     columns,
@@ -45,7 +45,6 @@ export function keyTests(columns: readonly string[], keys: KeyTest['keys']): Key
 export function conditionFor(provider: Filtering, table: Filtered, filter = '', test?: KeyTest): Statement | undefined {
   const tree = parseExpression(filter);
   if (!tree && !test) return undefined;
-  if (!provider.dialect) throw new ExpressionError('This database cannot filter rows', 0);
   const writer = new ConditionWriter(provider, provider.dialect, table);
   const parts = [tree && writer.sql(tree), test && writer.having(test)];
   return { sql: parts.filter(Boolean).join(' AND '), parameters: writer.parameters };
@@ -56,7 +55,7 @@ class ConditionWriter {
 
   constructor(
     private readonly provider: Filtering,
-    private readonly dialect: Dialect,
+    private readonly dialect: FilterDialect,
     private readonly table: Filtered,
   ) {}
 
@@ -67,7 +66,7 @@ class ConditionWriter {
     return `(${tests.join(' OR ')})`;
   }
 
-  /** @param beside The column that it is compared with, whose type a literal takes. */
+  /** @param beside The column that the node is compared with, whose type a literal takes. */
   sql(node: Node, beside?: SourceColumn): string {
     switch (node.kind) {
       case 'null':
@@ -107,7 +106,7 @@ class ConditionWriter {
   private literal({ type, value, at }: NodeOf<'literal'>, beside: SourceColumn | undefined): string {
     const wanted = beside?.type && typeNamed(beside.type);
     if (typeof value === 'boolean') return String(value).toUpperCase();
-    // Its digits are safe in a statement, and there they keep their own type. But 12.3 is not the Single 12.3.
+    // A number's digits are safe in a statement, and there they keep their own type. But 12.3 is not the Single 12.3.
     if (isNumeric(type) && (!wanted || (isNumeric(wanted) && wanted.name !== 'Single'))) return type.format(value);
     if (!beside || !wanted) return this.parameter(type.format(value));
     // A date without an offset is left for the database to place in its own zone.
@@ -118,7 +117,7 @@ class ConditionWriter {
     return this.dialect.comparable(this.parameter(this.provider.encode(converted, own.name, beside)), beside);
   }
 
-  private like(operand: Node, pattern: Parameters<Dialect['like']>[2]): string {
+  private like(operand: Node, pattern: Parameters<FilterDialect['like']>[2]): string {
     const ignoresCase = this.columnIn(operand)?.textRule === 'ignoresCase';
     const folded = (sql: string): string => (ignoresCase ? `lower(${sql})` : sql);
     return `(${this.dialect.like(folded(this.sql(operand)), (text) => folded(this.parameter(text)), pattern)})`;

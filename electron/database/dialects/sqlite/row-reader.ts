@@ -6,7 +6,7 @@ import { BATCH_ROWS, type Connection } from './connection';
 const DECODE = 'rowhouse_text';
 
 /** Reads whole rows, and keeps the text that the driver would spoil: it stops at a NUL, and replaces bytes that are not UTF-8. */
-export class Selection {
+export class RowReader {
   private readonly misencoded = new Set<number>();
   private isUtf8: boolean | undefined;
 
@@ -34,7 +34,7 @@ export class Selection {
     return `SELECT ${values.join(', ')} FROM ${quoteIdentifier(name)}`;
   }
 
-  /** Quickly, until a replaced character shows. */
+  /** Reads by the driver's own decoding until a replacement character shows, and from there on looks at the bytes. */
   *all(table: SourceTable, warn?: (note: string) => void, where?: Statement): Generator<Stored[][]> {
     const order = table.primaryKey.map((name) => comparable(table, name)).join(', ');
     const given = where?.parameters ?? [];
@@ -42,7 +42,7 @@ export class Selection {
     const isSpoilt = (stored: Stored): boolean => typeof stored === 'string' && stored.includes('\ufffd');
     let done = 0n;
     let isWhole = true;
-    for (const batch of this.quickly(table, rest, where)) {
+    for (const batch of this.readPages(table, rest, where)) {
       isWhole = !batch.some((row) => row.some(isSpoilt));
       if (!isWhole) break;
       done += BigInt(batch.length);
@@ -58,12 +58,13 @@ export class Selection {
   }
 
   /** The driver gives a list of rows sooner than it gives them one by one, and a whole-number key says where to go on. */
-  private *quickly(table: SourceTable, rest: string, where: Statement | undefined): Generator<Stored[][]> {
+  private *readPages(table: SourceTable, rest: string, where: Statement | undefined): Generator<Stored[][]> {
     const select = this.sql(table, false);
     const [name, ...others] = table.primaryKey;
     const at = where || others.length > 0 ? -1 : table.columns.findIndex((column) => column.name === name);
     let done = 0;
-    for (let last: Stored = null; at >= 0 && (done === 0 || typeof last === 'bigint');) {
+    let last: Stored = null;
+    while (at >= 0 && (done === 0 || typeof last === 'bigint')) {
       const key = comparable(table, name);
       const batch = this.connection.all(
         `${select}${done === 0 ? '' : ` WHERE ${key} > ?`} ORDER BY ${key} LIMIT ${BATCH_ROWS}`,
@@ -71,7 +72,7 @@ export class Selection {
       );
       yield batch;
       if (batch.length < BATCH_ROWS) return;
-      done = done + batch.length;
+      done += batch.length;
       last = batch[batch.length - 1][at];
     }
     yield* this.connection.batches(select + rest, BATCH_ROWS, [...(where?.parameters ?? []), BigInt(done)]);
