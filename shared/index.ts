@@ -95,7 +95,7 @@ export type {
   SummaryTotal,
   SummaryValue,
 } from './pages/summaries/definition';
-export { deleteSummary, keepSummary, summariesOf } from './pages/summaries/keeping';
+export { deleteSummary, keepSummary, summariesOf } from './pages/summaries/stored-summaries';
 export { summarize } from './pages/summaries/summarize';
 export type { DuplicateOptions } from './operations/parts/duplicate-sets';
 export type { Rows } from './operations/parts/rows';

@@ -6,7 +6,9 @@ import { joinBytes, readJson, readXml, writeJson } from '../../shared';
 import { timeZoneOf } from '../../shared/model/schema/database-traits';
 import { isGivenKey } from '../../shared/model/schema/given-keys';
 import { partialDeleteRulesOf } from '../../shared/model/schema/partial-delete-rule';
-import { colouringOf } from '../../shared/model/schema/column-look';
+import { NAMED_VIEWS } from '../../shared/pages/grids/named-views';
+import { totalsRowOf } from '../../shared/pages/grids/totals';
+import { colouringOf } from '../../shared/model/settings/column-display';
 import { labelColumns } from '../../shared/model/showing/labels';
 import { workspace } from '../testing/cli';
 import { dotnetDump, FIXTURES, HAS_DOTNET } from '../testing/reference';
@@ -53,8 +55,31 @@ test('looks and summaries of version 1 open whole', async () => {
   ]);
 });
 
-test.skipIf(!HAS_DOTNET)('.NET reads a file that has them', () => {
-  expect(dotnetDump(LOOKS).tables.map(({ rows }) => rows.length)).toEqual([2, 3]);
+const TOTALS = path.join(FIXTURES, 'versions/totals-and-views-1.xml');
+
+test('totals and named views of version 1 open whole', async () => {
+  const orders = (await readXml(fs.readFileSync(TOTALS))).dataSet.tables.get('Orders');
+  expect(totalsRowOf(orders)).toEqual({
+    isShown: true,
+    columns: [
+      { column: 'Price', total: 'Avg' },
+      { column: 'Parent(Placed).Name', total: 'Count' },
+    ],
+  });
+  expect(NAMED_VIEWS.itemsOf(orders)).toMatchObject([
+    {
+      name: 'Dear',
+      settings: { filter: 'Price > 2', search: 'Ann', columnFilters: [{ kind: 'top' }], sort: [{ column: 'Price' }] },
+      columns: [
+        { column: 'Price', width: 90, isPinned: true, total: 'Max' },
+        { column: 'Id', isHidden: true },
+      ],
+    },
+  ]);
+});
+
+test.skipIf(!HAS_DOTNET).each([LOOKS, TOTALS])('.NET reads a file that has settings (%#)', (file) => {
+  expect(dotnetDump(file).tables.map(({ rows }) => rows.length)).toEqual([2, 3]);
 });
 
 describe('what a fill from a database has noted, in version 1', () => {

@@ -4,21 +4,21 @@ import type { KeyInfo, SchemaInfo, TableCounts, TableInfo } from '../../shared/p
 import type { DataSet } from '../../shared/model/data-set';
 import type { DataTable } from '../../shared/model/data-table';
 import { formatOf, spellingFor } from '../../shared/model/schema/column-spelling';
-import { colouringOf } from '../../shared/model/schema/column-look';
+import { colouringOf } from '../../shared/model/settings/column-display';
 import { labelColumns } from '../../shared/model/showing/labels';
 import { namingRelation } from '../../shared/model/showing/parent-columns';
 import { namesOf } from '../../shared/model/transfer/description';
-import { summariesOf } from '../../shared/pages/summaries/keeping';
+import { NAMED_VIEWS } from '../../shared/pages/grids/named-views';
+import { totalsRowOf } from '../../shared/pages/grids/totals';
+import { pagesOf } from '../../shared/pages/page-list';
 import { ADDED, DELETED, HAS_CURRENT, MODIFIED } from '../../shared/storage/row-state';
-import { queriesOf } from '../../shared/pages/queries/kept-queries';
 
 export function schemaInfo(set: DataSet): SchemaInfo {
   return {
     name: set.name,
     tables: set.tables.items.map(tableInfo),
     relations: set.relations.items.map(relationSettingsOf),
-    summaries: summariesOf(set),
-    queries: queriesOf(set),
+    ...pagesOf(set),
   };
 }
 
@@ -52,7 +52,14 @@ export function tableInfo(table: DataTable): TableInfo {
     family: column.valueType.family,
     isKey: table.primaryKey.includes(column),
   }));
-  return { id: table.id, name: table.name, columns, keys };
+  return {
+    id: table.id,
+    name: table.name,
+    columns,
+    keys,
+    totals: totalsRowOf(table),
+    views: NAMED_VIEWS.itemsOf(table),
+  };
 }
 
 export function tableCounts({ store }: DataTable, isUnsaved: boolean): TableCounts {

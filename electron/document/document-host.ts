@@ -27,7 +27,9 @@ import { openSources } from './importing/load';
 import { type JobKind, JobMonitor } from './job-monitor';
 import { OpenDocument } from './open-document';
 import { openOtherFile, type OtherFile } from './files/other-file';
-import { openOwnFile } from './files/own-file';
+import { openOwnFile, ownPath } from './files/own-file';
+import { ProfileEntry } from './profile/profile-entry';
+import type { Profile } from '../ipc/profile-format';
 import { readRequests } from './requests/read-requests';
 import { RecoveryLog } from './recovery/recovery-log';
 import { SourceRecord } from './recovery/source-records';
@@ -41,6 +43,8 @@ import { queryRequests } from './requests/query-requests';
 export class DocumentHost {
   private document: OpenDocument | undefined;
   private log: RecoveryLog | undefined;
+  /** Main gives it with `open`, before there is a document. */
+  private profile!: Profile;
   private readonly monitor: JobMonitor;
   private readonly offers: ImportOffers;
   private readonly inTurn = pLimit(1);
@@ -81,7 +85,10 @@ export class DocumentHost {
 
   private controlHandlers(): Handlers<ControlApi> {
     return {
-      open: ({ origin, recoveryFolder }) => this.open(origin, recoveryFolder),
+      open: ({ origin, recoveryFolder, profile }) => {
+        this.profile = profile;
+        return this.open(origin, recoveryFolder);
+      },
       offerFiles: ({ paths }) => this.offers.offerFiles(paths),
       holdFile: ({ path: file, field }) => this.hold(field, (job) => openOtherFile(file, job)),
       useDatabase: ({ location, password }) =>
@@ -135,6 +142,8 @@ export class DocumentHost {
       releaseFiles: () => this.inTurn(() => this.document?.files.clear()),
       ...this.offers.requests,
       cancel: () => this.monitor.cancel(),
+      loadLayouts: () => this.current().profile?.layouts ?? [],
+      storeLayouts: ({ layouts }) => this.current().profile?.storeLayouts(layouts),
       useLocale: ({ locale }) => {
         this.typing = typingOf(locale);
         if (!this.document) return;
@@ -169,9 +178,9 @@ export class DocumentHost {
     if (origin.kind === 'new')
       this.adopt(
         new OpenDocument({ dataSet: new DataSet(), warnings: [] }, { title: 'Untitled', binding: null, base: null }),
+        new ProfileEntry(this.profile, undefined),
       );
-    if (origin.kind === 'recovery')
-      this.adopt(await this.monitor.run('Recovering', 'reads', (job) => replay(recoveryFolder, log, job)));
+    if (origin.kind === 'recovery') await this.recover(recoveryFolder, log);
     if (origin.kind === 'server') this.openDatabase(origin.url, origin.password);
     if (origin.kind !== 'files') return true;
 
@@ -181,10 +190,26 @@ export class DocumentHost {
     return true;
   }
 
+  private async recover(folder: string, log: RecoveryLog): Promise<void> {
+    const entryOf = (source: Parameters<typeof ownPath>[0]): ProfileEntry =>
+      new ProfileEntry(this.profile, ownPath(source) ?? source.database);
+    const document = await this.monitor.run('Recovering', 'reads', (job) =>
+      replay(folder, log, job, (set, header) =>
+        entryOf({ binding: header.binding, database: header.database, provenance: header }).applyToRecovered(set),
+      ),
+    );
+    this.adopt(document, entryOf(document));
+  }
+
   private openDatabase(database: string, password?: string): void {
     this.password = password;
     const opened = { dataSet: new DataSet(setNameFor(database)), warnings: [] };
-    this.adopt(new OpenDocument(opened, { title: databaseTitle(database), binding: null, base: null, database }));
+    const entry = new ProfileEntry(this.profile, database);
+    entry.applyTo(opened.dataSet);
+    this.adopt(
+      new OpenDocument(opened, { title: databaseTitle(database), binding: null, base: null, database }),
+      entry,
+    );
   }
 
   private async load(spec: ImportSpec, isTemplate: boolean): Promise<void> {
@@ -192,15 +217,12 @@ export class DocumentHost {
     const opened = await this.monitor.carryOn('Opening', (job) => openSources(spec, record.reader(job)));
     const [{ path: file, fingerprint = null }] = spec.sources;
     const binding = opened.form && file && !isTemplate ? { path: file, fingerprint } : null;
+    const provenance = { title: spec.title, binding, base: spec, record };
+    const source = isTemplate ? undefined : ownPath({ binding, database: undefined, provenance });
+    const entry = new ProfileEntry(this.profile, source);
+    entry.applyTo(opened.dataSet);
     this.log?.reset();
-    this.adopt(
-      new OpenDocument(binding ? opened : { ...opened, form: undefined }, {
-        title: spec.title,
-        binding,
-        base: spec,
-        record,
-      }),
-    );
+    this.adopt(new OpenDocument(binding ? opened : { ...opened, form: undefined }, provenance), entry);
   }
 
   /** Holds its turn until main has committed the files or given up, so that no edit slips in between. */
@@ -231,7 +253,7 @@ export class DocumentHost {
 
   /** By way of JSON, as a recovery log's snapshot goes, so that row ids and counters are those that a replay would have. */
   private async restart(
-    { set, form, title, binding, database, inputs, unread }: OpenDocument,
+    { set, form, title, binding, database, inputs, unread, profile }: OpenDocument,
     isUnsaved: boolean,
     warnings: string[],
   ): Promise<void> {
@@ -258,11 +280,13 @@ export class DocumentHost {
         { title, binding, base: null, database, isUnsaved },
         inputs,
       ),
+      profile,
     );
     if (isUnsaved) this.current().beginLog();
   }
 
-  private adopt(document: OpenDocument): void {
+  private adopt(document: OpenDocument, profile: ProfileEntry | undefined): void {
+    document.profile = profile;
     document.log = this.log;
     this.document = document;
     USER.typing = this.typing;

@@ -1,17 +1,13 @@
 import path from 'node:path';
 import type { CommandResult } from '../../shared/protocol/commands/command';
 import { type Command, labelOf, runCommand } from '../../shared/protocol/commands/command-list';
-import { wearLooks } from '../../shared/protocol/commands/looks';
-import { wearKept } from '../../shared/protocol/commands/summaries';
 import type { DataTable } from '../../shared/model/data-table';
 import { UnsavedRows } from './unsaved-rows';
 import { warningsOf } from './near-types';
 import { RecordingResolver, type Resolver } from '../../shared/protocol/commands/resolver';
 import type { DocumentStatus } from '../../shared/protocol/messages/document-state';
 import { isServerUrl } from '../../shared/protocol/messages/server-url';
-import type { DataColumn } from '../../shared/model/data-column';
-import { labelColumns } from '../../shared/model/showing/labels';
-import { sameItems } from '../../shared/storage/lists';
+import { LABEL_PROPERTY } from '../../shared/model/settings/column-display';
 import { DataSet } from '../../shared/model/data-set';
 import { History } from '../../shared/model/history';
 import { type FileForm, NO_FORM } from '../../shared/formats/file-form';
@@ -21,7 +17,9 @@ import type { Binding, SaveTarget } from '../ipc/document-control';
 import { tableCounts } from './describe';
 import type { ImportSpec } from '../ipc/import-spec';
 import { prepareImport } from './importing/load';
-import type { Step, Worn } from '../ipc/log-format';
+import type { Step } from '../ipc/log-format';
+import type { ProfileEntry } from './profile/profile-entry';
+import { watchSettings } from './profile/setting-steps';
 import type { RecoveryLog } from './recovery/recovery-log';
 import { SourceRecord } from './recovery/source-records';
 import { watchForCheck } from './recovery/step-check';
@@ -50,6 +48,9 @@ export interface Provenance {
 /** Ends a warning that a save makes untrue. */
 export const STILL_UNSAVED = 'Save it to keep it.';
 
+const SETTINGS_NOT_STORED =
+  'This file has no place for formats, totals, views and summaries, and they could not be stored on this computer.';
+
 let revisionCount = 0;
 
 /** One open data set. Every change takes the same path: one undo step, and one line in the recovery log. */
@@ -60,6 +61,8 @@ export class OpenDocument {
   warnings: readonly string[];
   /** Missing while a log is being replayed. */
   log: RecoveryLog | undefined;
+  /** Missing while a log is being replayed. */
+  profile: ProfileEntry | undefined;
   /** What a recovery could not bring back. It is shown until it is dismissed. */
   shortfall: string | undefined;
   database: string | undefined;
@@ -75,10 +78,6 @@ export class OpenDocument {
   private readonly disk: { known: Binding | null; merged?: { since: Binding | null; binding: Binding } };
   readonly unsaved: UnsavedRows;
   private savedState: object;
-  /** Those that the profile keeps, while the log has yet to be told of them. */
-  private unlogged: Worn = {};
-  /** A step that changes only what the profile keeps leaves nothing to save. For each such state, the one that it is as good as. */
-  private sameAs = new WeakMap<object, object>();
   revision = ++revisionCount;
   private contentRevision = this.revision;
 
@@ -115,12 +114,7 @@ export class OpenDocument {
   }
 
   get isDirty(): boolean {
-    const [now, saved] = [this.history.state, this.savedState].map((state) => this.sameAs.get(state) ?? state);
-    return now !== saved;
-  }
-
-  get savesLooks(): boolean {
-    return this.binding ? this.form.keepsProperties : !this.database;
+    return this.history.state !== this.savedState;
   }
 
   get status(): DocumentStatus {
@@ -135,7 +129,6 @@ export class OpenDocument {
       enforcesConstraints: set.enforceConstraints,
       counts: set.tables.items.map((table) => tableCounts(table, this.isUnsaved(table))),
       savesChanges: !this.binding || form.keepsChanges,
-      savesLooks: this.savesLooks,
       offersTypes: isUntouched && form.isUntyped && set.tables.count > 0,
       offersReimport: isUntouched && !!this.provenance.base?.sources.some(({ kind }) => kind !== 'typed'),
       database: this.database && databaseTitle(this.database),
@@ -156,27 +149,8 @@ export class OpenDocument {
     return result;
   }
 
-  /** After a command, also a replayed one. @param before The history's state before it. */
-  noteCommand(command: Command | undefined, before: object): void {
-    if ((command?.name === 'saveSummary' || command?.name === 'saveQuery') && !this.savesLooks)
-      this.sameAs.set(this.history.state, this.sameAs.get(before) ?? before);
-  }
-
   isUnsaved(table: DataTable, row?: number): boolean {
     return this.isDirty && (this.unsaved.has(table, row) || !!this.provenance.isUnsaved);
-  }
-
-  /** No step, but the log must know: a format has a say in how later steps read and write text. */
-  wear(worn: Worn): void {
-    const carryOn = this.views.holdStill();
-    const labels = (): DataColumn[] => this.set.tables.items.flatMap(labelColumns);
-    const before = labels();
-    const isNew = [wearLooks(this.set, worn.looks ?? []), wearKept(this.set, worn)];
-    if (!isNew.includes(true)) return;
-    // Other names sort and match in another way.
-    if (sameItems(before, labels())) carryOn();
-    this.unlogged = { ...this.unlogged, ...worn };
-    this.revision = this.contentRevision = ++revisionCount;
   }
 
   travel(direction: 'undo' | 'redo'): void {
@@ -250,7 +224,8 @@ export class OpenDocument {
     this.form = plan.form ?? NO_FORM;
     this.binding = binding;
     this.unread = [];
-    if (this.savesLooks) this.sameAs = new WeakMap();
+    const isStored = this.profile?.storeSaved(target, this.set, this.form.keepsProperties) ?? true;
+    if (!isStored) this.warnings = [...this.warnings, SETTINGS_NOT_STORED];
     this.savedState = summary.leavesTablesOut ? {} : this.history.state;
     if (!summary.leavesTablesOut) {
       this.unsaved.clear();
@@ -280,6 +255,8 @@ export class OpenDocument {
     const resolver = new RecordingResolver();
     const checkOfStep = watchForCheck(this.set);
     const noteRows = this.unsaved.watch();
+    const onlySettingsChanged = watchSettings(this.set);
+    const wasDirty = this.isDirty;
     const before = this.history.state;
     const { clock } = this.set.workspace;
     clock.given = undefined;
@@ -293,9 +270,13 @@ export class OpenDocument {
     }
     if (this.history.state !== before) {
       noteRows();
-      this.noteCommand('command' in step ? step.command : undefined, before);
-      const findings = { answers: resolver.answers, check: checkOfStep(), now: clock.given, ...this.unlogged };
-      this.unlogged = {};
+      const settings = onlySettingsChanged();
+      // Rows keep their places, unless parents have new names to be sorted and found by.
+      if (settings?.every(({ property }) => property !== LABEL_PROPERTY)) takenBack();
+      // Settings that the file has no place for go to the profile at once, which leaves nothing to save.
+      const isStored = settings && !this.form.keepsProperties && this.profile?.storeChanges(settings);
+      if (isStored && !wasDirty) this.savedState = this.history.state;
+      const findings = { answers: resolver.answers, check: checkOfStep(), now: clock.given };
       this.log?.append({ ...step, ...findings, isDirty: this.isDirty }, record);
     }
     if (result?.warnings?.length) this.warnings = result.warnings;

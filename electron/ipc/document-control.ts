@@ -3,6 +3,7 @@ import type { InputFile } from '../files/file-format';
 import type { KnownFile } from '../files/fingerprint';
 import type { Staging } from '../files/saving/atomic-save';
 import type { OtherFileInfo } from '../../shared/protocol/requests';
+import type { Profile } from './profile-format';
 
 // Between the main process and a document's process. Both are trusted, so these need no schemas.
 
@@ -52,7 +53,7 @@ export interface PlannedSave extends SavePreview {
 
 export type ControlApi = {
   /** False if the user called it off. */
-  open(input: { origin: Origin; recoveryFolder: string }): boolean;
+  open(input: { origin: Origin; recoveryFolder: string; profile: Profile }): boolean;
   offerFiles(input: { paths: readonly string[] }): void;
   holdFile(input: { path: string; field: string }): OtherFileInfo;
   useDatabase(input: { location: string; password?: string }): void;

@@ -1,8 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Command } from '../../shared/protocol/commands/command-list';
-import type { Looks } from '../../shared/protocol/commands/looks';
-import type { Kept } from '../../shared/protocol/commands/summaries';
 import type { Answers } from '../../shared/protocol/commands/resolver';
 import type { WorkbookFeature } from '../../shared/formats/sheets/unread';
 import type { CsvResolution } from '../../shared/formats/csv/stored-csv';
@@ -39,13 +37,8 @@ export interface Reading {
 /** For each table that a step changed: some of its rows, and a digest of those and of its columns and counts. */
 export type Check = readonly (readonly [table: string, rows: readonly number[], digest: string])[];
 
-/** What the document has been given from the profile since the last step. */
-export interface Worn extends Kept {
-  readonly looks?: Looks;
-}
-
 /** Version 1 has none of these. */
-export interface Findings extends Worn {
+export interface Findings {
   /** For each source that was read, in order. */
   readonly readings?: readonly Reading[];
   readonly answers?: Answers;

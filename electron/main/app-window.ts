@@ -107,7 +107,6 @@ export class AppWindow {
       hasDocument: !this.isEmpty,
       title: this.status?.title ?? (origin?.kind === 'files' ? path.basename(origin.paths[0]) : ''),
       path: binding?.path ?? null,
-      source: binding?.path ?? this.status?.database ?? null,
       changeOnDisk: !hasChanged ? null : binding.isOutdated ? 'sinceRecorded' : 'byOthers',
       recent: recentEntries(),
       recoverable: recoverableWork().map(({ id, title, time }) => ({ id, title, time })),
@@ -144,8 +143,10 @@ export class AppWindow {
     this.session = { process, origin, saving: new SaveFlow(this.window, process, isOpenElsewhere) };
     if (this.isReady) process.connect(this.window.webContents);
     this.owner.changed();
+    const { chosen, system } = locales();
+    const profile = { folder: app.getPath('userData'), locale: chosen || system };
     try {
-      if (await process.call('open', { origin, recoveryFolder: folder })) return true;
+      if (await process.call('open', { origin, recoveryFolder: folder, profile })) return true;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       if (error.failure.kind !== 'Cancelled') this.notify(error.message, true);

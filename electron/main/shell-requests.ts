@@ -19,7 +19,7 @@ import { copyPicture, readClipboard, writeClipboard } from './clipboard';
 import { canRememberPasswords, reachServer } from './profile/servers';
 import { makePdf, print } from './printing';
 import { logError } from './profile/error-log';
-import { changeSettings, readLayout, settings, writeLayout } from './profile/settings';
+import { changeSettings, settings } from './profile/settings';
 import type { Windows } from './windows';
 import { SQLITE_FORMAT } from '../files/formats/sqlite';
 
@@ -140,7 +140,5 @@ function handlersFor(from: AppWindow, windows: Windows): Handlers<ShellApi> {
     copyPicture: ({ base64 }) => copyPicture(Buffer.from(base64, 'base64')),
     makePdf: async (setup) => (await makePdf(window.webContents, setup)).toString('base64'),
     print: (setup) => print(window.webContents, setup),
-    loadLayout: () => (from.file ? readLayout(from.file) : null),
-    saveLayout: ({ text }) => (from.file ? writeLayout(from.file, text) : undefined),
   };
 }

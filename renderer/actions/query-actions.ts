@@ -1,5 +1,5 @@
 import type { SchemaInfo } from '../../shared/protocol/messages/document-state';
-import type { Query } from '../../shared/pages/queries/kept-queries';
+import type { Query } from '../../shared/pages/queries/stored-queries';
 import { nameBeside } from '../../shared/values/names';
 import { ask } from '../ipc/connection';
 import type { ActionHandler } from '../state/action-registry';

@@ -11,6 +11,8 @@ import type { ActionHandler } from '../state/action-registry';
 import { currentTable, useApp } from '../state/app-state';
 import { changeTableLayout, tableLayout } from '../state/layout';
 import { showPage, showTable } from '../state/navigation';
+import { changeTotals } from '../state/totals';
+import type { TableInfo } from '../../shared/protocol/messages/document-state';
 import { always, onColumn, onDocument, onGrid, onShownColumn, onTable } from './handler-kinds';
 
 const WIDTH_STEP = 20;
@@ -53,10 +55,9 @@ function moveColumn(step: number): ActionHandler {
       const { table, columns } = grid.setup;
       const at = columns.indexOf(column);
       const layouts = fullLayout(table);
-      const [from, to] = [column, columns[at + step]].map(({ name }) =>
-        layouts.findIndex((layout) => layout.name === name),
-      );
-      changeTableLayout(table.name, { columns: layouts.with(from, layouts[to]).with(to, layouts[from]) });
+      const from = layouts.findIndex(({ id }) => id === column.id);
+      const to = layouts.findIndex(({ id }) => id === columns[at + step].id);
+      changeTableLayout(table, { columns: layouts.with(from, layouts[to]).with(to, layouts[from]) });
     },
     (column, { setup: { columns } }) => {
       const neighbour = columns[columns.indexOf(column) + step] as typeof column | undefined;
@@ -67,18 +68,17 @@ function moveColumn(step: number): ActionHandler {
 
 function resizeColumn(step: number): ActionHandler {
   return onShownColumn(({ setup, surface }, column) =>
-    changeColumns(setup.table, ({ name }) =>
-      name === column.name ? { width: Math.max(40, (surface?.widthOf(column) ?? 0) + step) } : undefined,
+    changeColumns(setup.table, ({ id }) =>
+      id === column.id ? { width: Math.max(40, (surface?.widthOf(column) ?? 0) + step) } : undefined,
     ),
   );
 }
 
 function resizeRows(step: number): ActionHandler {
-  const next = (table: string): number | undefined =>
-    ROW_LINES[ROW_LINES.indexOf(tableLayout(table)?.lines ?? 1) + step];
+  const next = (table: TableInfo): number | undefined => ROW_LINES[ROW_LINES.indexOf(tableLayout(table).lines) + step];
   return onGrid(
-    ({ setup: { table } }) => changeTableLayout(table.name, { lines: next(table.name) }),
-    ({ setup: { table } }) => next(table.name) !== undefined,
+    ({ setup: { table } }) => changeTableLayout(table, { lines: next(table) }),
+    ({ setup: { table } }) => next(table) !== undefined,
   );
 }
 
@@ -99,12 +99,12 @@ export const VIEW_ACTIONS = {
   moveColumnLeft: moveColumn(-1),
   moveColumnRight: moveColumn(1),
   pinColumn: onShownColumn(({ setup }, column) =>
-    changeColumns(setup.table, ({ name, isPinned }) => (name === column.name ? { isPinned: !isPinned } : undefined)),
+    changeColumns(setup.table, ({ id, isPinned }) => (id === column.id ? { isPinned: !isPinned } : undefined)),
   ),
   hideColumn: onShownColumn(
     ({ setup, selectedColumns }) =>
-      changeColumns(setup.table, ({ name }) =>
-        selectedColumns.some((column) => column.name === name) ? { isHidden: true } : undefined,
+      changeColumns(setup.table, ({ id }) =>
+        selectedColumns.some((column) => column.id === id) ? { isHidden: true } : undefined,
       ),
     (_, { setup, selectedColumns }) => selectedColumns.length < setup.columns.length,
   ),
@@ -112,7 +112,7 @@ export const VIEW_ACTIONS = {
     ({ setup }) => changeColumns(setup.table, () => ({ isHidden: false })),
     ({ setup }) => fullLayout(setup.table).some(({ isHidden }) => isHidden),
   ),
-  formatColumn: onShownColumn(showFormatDialog, takesFormat),
+  formatColumn: onShownColumn(showFormatDialog, (column, grid) => takesFormat(column) && !grid.isResult),
   colourColumn: onColumn(showColoursDialog),
   chooseNames: onColumn(
     (_grid, column) => showNamesDialog(column),
@@ -123,7 +123,7 @@ export const VIEW_ACTIONS = {
     ({ setup }) => !!useApp.getState().schema?.relations.some(({ childTable }) => childTable === setup.table.name),
   ),
   toggleTotals: onGrid(({ setup: { table } }) =>
-    changeTableLayout(table.name, { showsTotals: !tableLayout(table.name)?.showsTotals }),
+    changeTotals(table, { ...table.totals, isShown: !table.totals.isShown }),
   ),
   chooseTotal: onShownColumn(chooseTotal),
   tallerRows: resizeRows(1),
@@ -131,7 +131,7 @@ export const VIEW_ACTIONS = {
   zoomIn: always(() => shell('zoom', { step: 1 })),
   zoomOut: always(() => shell('zoom', { step: -1 })),
   zoomReset: always(() => shell('zoom', { step: 0 })),
-  namedViews: onGrid(showNamedViews),
+  namedViews: onGrid(showNamedViews, (grid) => !grid.isResult),
   chooseLocale: always(showLocaleDialog),
   systemTheme: always(() => shell('setTheme', { theme: 'system' })),
   lightTheme: always(() => shell('setTheme', { theme: 'light' })),

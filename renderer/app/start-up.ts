@@ -10,16 +10,13 @@ import { failureOf, listen, shell } from '../ipc/connection';
 import { DATABASE_ACTIONS, saveDocument } from '../actions/database-actions';
 import { isEnabled, registerActions, runAction } from '../state/action-registry';
 import { useApp, WITHOUT_DOCUMENT } from '../state/app-state';
-import { NO_LAYOUT, storeLayout, useLayout } from '../state/layout';
+import { followLayouts, useLayout } from '../state/layout';
 import { inBackground, notify, notifyFailure } from '../state/notices';
 import { afterTyping, useUnfinished } from '../state/unfinished';
 import { TOOL_ACTIONS } from '../actions/tool-actions';
-import { followLocale, userLocale } from '../state/locale';
+import { followLocale } from '../state/locale';
 import { askToConnect } from '../database/ConnectDialog';
-import { followProfile } from '../state/summaries';
 import { SUMMARY_ACTIONS } from '../actions/summary-actions';
-import { followProfileLooks } from '../state/looks';
-import { parseLayout } from '../state/stored-layout';
 import { followRenames } from '../state/renames';
 import { dropEarlyKeys } from './early-keys';
 import { keepFocus } from './keep-focus';
@@ -60,9 +57,7 @@ export async function startUp(): Promise<void> {
   dropEarlyKeys();
   listenForShortcuts();
   followLocale();
-  followProfileLooks();
-  followProfile('summaries');
-  followProfile('queries');
+  followLayouts();
   window.addEventListener('keydown', ({ key }) => key === 'Escape' && !hasDialog() && cancelJob(), { capture: true });
   // The browser also reports trifles this way, such as a resize that took two frames. Those have no error.
   window.addEventListener('error', ({ error }) => error && notifyFailure(failureOf(error)));
@@ -84,12 +79,6 @@ function takeShellState(state: ShellState): void {
   if (JSON.stringify(state) === JSON.stringify(before)) return;
   useApp.setState({ shell: state });
   if (before?.hasDocument && !state.hasDocument) forgetDocument();
-  if (!state.hasDocument) return useLayout.setState(NO_LAYOUT);
-  if (!state.source || state.source === before?.source) return;
-  // A document that is saved under a new name takes its layout with it.
-  const { tables, summaries, queries } = useLayout.getState();
-  if (tables.length + summaries.length + queries.length > 0) storeLayout();
-  else inBackground(shell('loadLayout', {}).then((text) => useLayout.setState(parseLayout(text, userLocale()))));
 }
 
 function takeDocumentState({ status, schema }: DocumentEvents['state']): void {

@@ -63,7 +63,7 @@ const OPTIONS: GridOptions<RowData> = {
 
 /** ag-grid draws the rows and headers. Selection and editing are Rowhouse's own, since ranges are not in its free edition. */
 export const DataGrid = memo(function DataGrid({ grid, setup }: { grid: GridModel; setup: GridSetup }): ReactNode {
-  const lines = useLayout((state) => tableLayout(setup.table.name, state)?.lines) ?? 1;
+  const lines = useLayout((state) => tableLayout(setup.table, state).lines);
   // A grid that loads its rows in blocks cannot change their height.
   return <SizedGrid key={lines} grid={grid} setup={setup} lines={lines} />;
 });
@@ -85,11 +85,7 @@ function SizedGrid({ grid, setup, lines }: { grid: GridModel; setup: GridSetup; 
     [columns, fits, digits],
   );
 
-  const totals = useTotals(
-    api,
-    setup,
-    useLayout((state) => !!tableLayout(table.name, state)?.showsTotals),
-  );
+  const totals = useTotals(api, setup);
   const [fittedTotals, setFittedTotals] = useState(totals);
   if (totals && totals !== fittedTotals) {
     setFittedTotals(totals);
@@ -149,14 +145,14 @@ function SizedGrid({ grid, setup, lines }: { grid: GridModel; setup: GridSetup; 
     const resized =
       finished && source === 'uiColumnResized' && columns.find((shown) => columnId(shown) === column?.getColId());
     if (resized)
-      changeColumns(table, ({ name }) => (name === resized.name ? { width: column?.getActualWidth() } : undefined));
+      changeColumns(table, ({ id }) => (id === resized.id ? { width: column?.getActualWidth() } : undefined));
   });
   const onColumnMoved = useEffectEvent(({ finished, source, api: own }: ColumnMovedEvent<RowData>): void => {
     if (!finished || source !== 'uiColumnMoved') return;
     const order = own
       .getAllGridColumns()
       .flatMap((column) => columns.find((shown) => columnId(shown) === column.getColId())?.layout ?? []);
-    changeTableLayout(table.name, {
+    changeTableLayout(table, {
       columns: fullLayout(table).map((layout) => (layout.isHidden ? layout : (order.shift() ?? layout))),
     });
   });

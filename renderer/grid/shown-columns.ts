@@ -8,9 +8,9 @@ import {
 import { isNamedAsKey } from '../../shared/values/names';
 import type { RowData } from '../../shared/protocol/messages/view';
 import { useApp } from '../state/app-state';
-import { changeTableLayout, NO_COLUMNS, tableLayout } from '../state/layout';
-import { type ParentColumn, parentColumnsOf } from '../state/parent-columns';
-import type { ColumnLayout } from '../state/stored-layout';
+import { changeTableLayout, type ColumnLayout, tableLayout } from '../state/layout';
+import { type ParentColumn, parentColumnsOf, showableColumns } from '../state/parent-columns';
+import type { TotalKind } from '../../shared/pages/grids/totals';
 import { ownLook, typedText } from './own-format';
 
 /** A column as a grid shows it. */
@@ -23,25 +23,26 @@ export interface ShownColumn extends ColumnInfo, Partial<Pick<ParentColumn, 'own
   /** The relation that it refers to a parent by. */
   readonly reference: RelationSettings | undefined;
   readonly isLocked: boolean;
-  /** A totals row adds it up unasked. */
-  readonly isAmount: boolean;
+  /** What the totals row shows under it. */
+  readonly total: TotalKind | undefined;
 }
 
-/** Its sum would mean nothing. */
+/** The names of columns whose sum would mean nothing. */
 const RATE = /unit.?(price|cost)|percent|(^|[^a-z])(rate|year|rating)$/i;
 
 /** Every column's layout, in the order shown. Keys that only nesting made up start out hidden. */
 export function fullLayout(
   table: TableInfo,
-  saved: readonly ColumnLayout[] = tableLayout(table.name)?.columns ?? NO_COLUMNS,
+  saved: readonly ColumnLayout[] = tableLayout(table).columns,
   schema = useApp.getState().schema as SchemaInfo,
 ): ColumnLayout[] {
-  const names = new Set([...table.columns, ...parentColumnsOf(table, schema)].map(({ name }) => name));
-  const known = saved.filter(({ name }) => names.delete(name));
+  const ids = new Set(showableColumns(table, schema).map(({ id }) => id));
+  const known = saved.filter(({ id }) => ids.has(id));
+  const knownIds = new Set(known.map(({ id }) => id));
   const hidesKeys = table.columns.some(({ mapping }) => mapping !== 'Hidden');
   const rest = table.columns
-    .filter(({ name }) => names.has(name))
-    .map(({ name, mapping }) => ({ name, isHidden: hidesKeys && mapping === 'Hidden' && /_Id(_\d+)?$/.test(name) }));
+    .filter(({ id }) => !knownIds.has(id))
+    .map(({ id, name, mapping }) => ({ id, isHidden: hidesKeys && mapping === 'Hidden' && /_Id(_\d+)?$/.test(name) }));
   return [...known, ...rest].sort(
     (a: ColumnLayout, b: ColumnLayout) => Number(b.isPinned ?? false) - Number(a.isPinned ?? false),
   );
@@ -50,12 +51,13 @@ export function fullLayout(
 export function shownColumns(table: TableInfo, schema: SchemaInfo, saved: readonly ColumnLayout[]): ShownColumn[] {
   const references = schema.relations.filter(({ childTable }) => childTable === table.name);
   const layouts = fullLayout(table, saved, schema).filter(({ isHidden }) => !isHidden);
-  const borrowed = parentColumnsOf(table, schema).filter((one) => layouts.some(({ name }) => name === one.name));
-  const all = [...table.columns, ...borrowed];
+  const shownIds = new Set(layouts.map(({ id }) => id));
+  const all = [...table.columns, ...parentColumnsOf(table, schema).filter(({ id }) => shownIds.has(id))];
+  const chosenTotals = new Map(table.totals.columns.map(({ column, total }) => [column, total]));
   const hasQuantity = table.columns.some(({ name }) => /quantity|qty/i.test(name));
-  const ordinals = new Map(all.map(({ name }, ordinal) => [name, ordinal]));
+  const ordinals = new Map(all.map(({ id }, ordinal) => [id, ordinal]));
   return layouts.map((layout) => {
-    const ordinal = ordinals.get(layout.name) as number;
+    const ordinal = ordinals.get(layout.id) as number;
     const column: ColumnInfo & Pick<ShownColumn, 'owner'> = all[ordinal];
     const show = column.type === 'Boolean' ? undefined : ownLook(column);
     const reference = references.find(({ childColumns }) => childColumns.includes(column.name));
@@ -63,13 +65,14 @@ export function shownColumns(table: TableInfo, schema: SchemaInfo, saved: readon
     const isRate = RATE.test(name) || (hasQuantity && /^price$/i.test(name));
     const isAmount =
       isNumber(column) && !(isKey || reference || autoIncrement || owner || isNamedAsKey(name) || isRate);
+    const total = chosenTotals.get(name) ?? (isAmount ? 'Sum' : 'none');
     return {
       ...column,
       ordinal,
       layout,
       show,
       reference,
-      isAmount,
+      total: total === 'none' ? undefined : total,
       isLocked: column.readOnly || column.expression !== '',
     };
   });
@@ -79,7 +82,7 @@ export function changeColumns(
   table: TableInfo,
   change: (layout: ColumnLayout) => Partial<ColumnLayout> | undefined,
 ): void {
-  changeTableLayout(table.name, { columns: fullLayout(table).map((layout) => ({ ...layout, ...change(layout) })) });
+  changeTableLayout(table, { columns: fullLayout(table).map((layout) => ({ ...layout, ...change(layout) })) });
 }
 
 export function shownText(column: ShownColumn, text: string): string {
@@ -141,8 +144,8 @@ export function fittedWidth(column: ShownColumn, rows: readonly RowData[], wides
 }
 
 export function fitColumns(table: TableInfo, columns: readonly ShownColumn[], rows: readonly RowData[]): void {
-  const widths = new Map(columns.map((column) => [column.name, fittedWidth(column, rows, WIDEST_ON_REQUEST)]));
-  changeColumns(table, ({ name }) => (widths.has(name) ? { width: widths.get(name) } : undefined));
+  const widths = new Map(columns.map((column) => [column.id, fittedWidth(column, rows, WIDEST_ON_REQUEST)]));
+  changeColumns(table, ({ id }) => (widths.has(id) ? { width: widths.get(id) } : undefined));
 }
 
 /** For bold figures. */

@@ -1,6 +1,7 @@
 import type { GridApi } from 'ag-grid-community';
 import { useEffect } from 'react';
-import type { RowData, TotalKind } from '../../shared/protocol/messages/view';
+import type { TotalKind } from '../../shared/pages/grids/totals';
+import type { RowData } from '../../shared/protocol/messages/view';
 import { ask } from '../ipc/connection';
 import { useApp } from '../state/app-state';
 import { useAnswer } from '../state/use-answer';
@@ -13,17 +14,13 @@ import { type ShownColumn, shownText } from './shown-columns';
 /** An edit is shown first, and its totals after it. */
 const TOTALS_DELAY_MS = 120;
 
-export function totalKindOf({ layout, isAmount }: ShownColumn): TotalKind | undefined {
-  return layout.total === 'none' ? undefined : (layout.total ?? (isAmount ? 'Sum' : undefined));
-}
-
 export function totalsOf(columns: readonly ShownColumn[]): { column: string; kind: TotalKind }[] {
-  return columns.filter(totalKindOf).map((column) => ({ column: column.name, kind: totalKindOf(column) as TotalKind }));
+  return columns.flatMap(({ name, total }) => (total ? { column: name, kind: total } : []));
 }
 
 /** A total as it is shown, and its kind unless that is a sum. */
 export function totalTexts(column: ShownColumn, total: string | null): { text: string; aside: string } {
-  const kind = totalKindOf(column);
+  const kind = column.total;
   const isElapsed = kind === 'Sum' && column.type === 'TimeSpan';
   const shown = isElapsed
     ? { ...column, show: ownLook({ ...column, manner: '', numberFormat: ELAPSED_FORMAT }) }
@@ -35,17 +32,18 @@ export function totalTexts(column: ShownColumn, total: string | null): { text: s
 /** Keeps a row under the grid with the totals of the rows in its view, and gives those. */
 export function useTotals(
   api: GridApi<RowData> | undefined,
-  { view, columns }: GridSetup,
-  isShown: boolean,
+  { table, view, columns }: GridSetup,
 ): readonly (string | null)[] | undefined {
+  const { isShown } = table.totals;
   const revision = useApp(({ status }) => (isShown ? status?.revision : undefined));
-  const totalled = isShown ? columns.filter(totalKindOf) : [];
+  const totalled = isShown ? columns.filter(({ total }) => total) : [];
   const totals = totalsOf(totalled);
   const { value: cells } = useAnswer(
     isShown && [view, totals, revision],
     async () => {
       const found: (string | null)[] = [];
-      if (isShown) (await ask('totals', { view, totals })).forEach((text, at) => (found[totalled[at].ordinal] = text));
+      const texts = isShown ? await ask('totals', { view, totals }) : [];
+      for (const [at, text] of texts.entries()) found[totalled[at].ordinal] = text;
       return found;
     },
     TOTALS_DELAY_MS,

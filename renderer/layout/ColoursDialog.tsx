@@ -2,20 +2,18 @@ import { X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { quoteName } from '../../shared/expression/syntax/quoting';
 import { isNumber, type TableInfo } from '../../shared/protocol/messages/document-state';
-import { type ColourRule, COLOURS, type Shading } from '../../shared/model/schema/column-look';
+import { type ColourRule, COLOURS, type Shading } from '../../shared/model/settings/column-display';
 import { ExpressionInput } from '../expression/ExpressionInput';
 import type { GridModel } from '../grid/grid-model';
 import type { ShownColumn } from '../grid/shown-columns';
 import { ask } from '../ipc/connection';
 import { isDate } from '../state/format-choices';
-import { changeLooks } from '../state/looks';
 import { type Close, showOverlay } from '../state/overlays';
 import { useAnswer } from '../state/use-answer';
 import { useSubmit } from '../ui/commands';
 import { Dialog } from '../ui/Dialog';
 import { FailureNote } from '../ui/FailureNote';
 import { Button, Checkbox, type Choice, IconButton, Select, SelectField } from '../ui/fields';
-import { WhereKept } from './WhereKept';
 
 const CHECK_DELAY_MS = 400;
 const SHADINGS: Choice<Shading>[] = [
@@ -49,7 +47,7 @@ function ColoursDialog({
   const apply = async (): Promise<void> => {
     const given = rules.filter(({ when }) => when.trim() !== '');
     for (const { when } of given) await ask('checkCondition', { table: table.name, expression: when });
-    await changeLooks(table.name, [{ column: column.name, colouring: { rules: given, shading } }]);
+    await ask('run', { name: 'setColours', input: { table: table.name, column: column.name, rules: given, shading } });
     close();
   };
   const test = isNumber(column)
@@ -84,7 +82,7 @@ function ColoursDialog({
         </Button>
       </div>
       {isNumber(column) && <SelectField label="By size" value={shading} choices={SHADINGS} onChange={setShading} />}
-      <WhereKept />
+      <p className="quiet">Colours go into an export to Excel.</p>
       <FailureNote failure={failure} />
     </Dialog>
   );

@@ -6,13 +6,12 @@ import { ownLook, typedText } from '../grid/own-format';
 import type { ShownColumn } from '../grid/shown-columns';
 import { detailsOf, type Details, formatChoices, isDate, takesFormat } from '../state/format-choices';
 import { userLocale } from '../state/locale';
-import { changeLooks } from '../state/looks';
+import { ask } from '../ipc/connection';
 import { type Close, showOverlay } from '../state/overlays';
 import { useSubmit } from '../ui/commands';
 import { Dialog } from '../ui/Dialog';
 import { FailureNote } from '../ui/FailureNote';
 import { TextField } from '../ui/fields';
-import { WhereKept } from './WhereKept';
 
 const MOST_PLACES = 12;
 
@@ -52,8 +51,12 @@ function FormatDialog({
       isNumber(one) === isNumber(column) && (isNumber(one) || isDate(one) === isDate(column)) && takesFormat(one),
   );
   const apply = async (): Promise<void> => {
-    for (const { owner, name } of targets)
-      await changeLooks(owner?.table ?? grid.setup.table.name, [{ column: owner?.column ?? name, format: code }]);
+    const formats = targets.map(({ owner, name }) => ({
+      table: owner?.table ?? grid.setup.table.name,
+      column: owner?.column ?? name,
+      format: code,
+    }));
+    await ask('run', { name: 'setFormats', input: { formats } });
     close();
   };
   return (
@@ -113,7 +116,7 @@ function FormatDialog({
           'That is not a format.'
         )}
       </p>
-      <WhereKept>The values stay as they are.</WhereKept>
+      <p className="quiet">The values stay as they are. The format goes into an export to Excel.</p>
       <FailureNote failure={failure} />
     </Dialog>
   );

@@ -1,13 +1,13 @@
 import { type ReactNode, useState } from 'react';
 import { isNumber, type SchemaInfo, type TableInfo } from '../../shared/protocol/messages/document-state';
-import type { TotalKind } from '../../shared/protocol/messages/view';
+import type { TotalChoice, TotalKind } from '../../shared/pages/grids/totals';
 import type { GridModel } from '../grid/grid-model';
-import { changeColumns, fullLayout, type ShownColumn } from '../grid/shown-columns';
+import { fullLayout, type ShownColumn } from '../grid/shown-columns';
 import { TOTAL_NAMES } from '../../shared/pages/summaries/definition';
-import { totalKindOf } from '../grid/use-totals';
+import { ask } from '../ipc/connection';
 import { tableNamed, useApp } from '../state/app-state';
 import { changeTableLayout } from '../state/layout';
-import { changeLooks } from '../state/looks';
+import { changeTotals } from '../state/totals';
 import { type Close, showOverlay } from '../state/overlays';
 import { parentColumnsOf } from '../state/parent-columns';
 import { useSubmit } from '../ui/commands';
@@ -15,7 +15,6 @@ import { showMenu } from '../ui/context-menu';
 import { Dialog } from '../ui/Dialog';
 import { FailureNote } from '../ui/FailureNote';
 import { Checkbox } from '../ui/fields';
-import { WhereKept } from './WhereKept';
 
 /** Which of the parent's columns stand beside a foreign key. */
 export function showNamesDialog({ reference }: ShownColumn): Promise<void> {
@@ -34,20 +33,22 @@ function NamesDialog({
 }): ReactNode {
   const [ticked, setTicked] = useState(parent.columns.filter(({ isLabel }) => isLabel).map(({ name }) => name));
   const { failure, submit } = useSubmit();
-  // With none ticked, one column must say so, or the names would be guessed again.
-  const changes = parent.columns
-    .filter(({ name, isLabel }, at) => isLabel || ticked.includes(name) || (at === 0 && ticked.length === 0))
-    .map(({ name }) => ({ column: name, isLabel: ticked.includes(name) }));
+  const apply = async (): Promise<void> => {
+    await ask('run', { name: 'setLabels', input: { table: parent.name, columns: ticked } });
+    close();
+  };
   const offered = parent.columns.filter(({ name, type }) => !keys.includes(name) && type !== 'Byte[]');
   return (
     <Dialog
       title={`What names a row of ${parent.name}?`}
       onClose={close}
-      onSubmit={() => submit(() => changeLooks(parent.name, changes).then(() => close()))}
+      onSubmit={() => submit(apply)}
       submitLabel="Apply"
     >
       <Ticks choices={offered.map(({ name }) => [name, name])} ticked={ticked} onChange={setTicked} />
-      <WhereKept>The name stands beside each key that refers to {parent.name}. Tick none for the key alone.</WhereKept>
+      <p className="quiet">
+        The name stands beside each key that refers to {parent.name}. Tick none for the key alone.
+      </p>
       <FailureNote failure={failure} />
     </Dialog>
   );
@@ -65,15 +66,16 @@ function ParentColumnsDialog({ grid, close }: { grid: GridModel; close: Close<vo
   const keyOf = (relation: string): string | undefined =>
     schema.relations.find(({ name }) => name === relation)?.childColumns.at(-1);
   const apply = (): void => {
-    const layouts = fullLayout(table).filter(
-      ({ name }) => ticked.includes(name) || !offered.some((one) => one.name === name),
-    );
-    for (const { name, owner } of offered.filter((one) => ticked.includes(one.name)).reverse()) {
-      const known = layouts.findIndex((layout) => layout.name === name);
+    const unticked = offered.filter(({ name }) => !ticked.includes(name));
+    const layouts = fullLayout(table).filter(({ id }) => !unticked.some((column) => column.id === id));
+    const indexOf = (id: number | undefined): number => layouts.findIndex((layout) => layout.id === id);
+    for (const { id, owner } of offered.filter(({ name }) => ticked.includes(name)).reverse()) {
+      const known = indexOf(id);
+      const key = table.columns.find(({ name }) => name === keyOf(owner.relation));
       if (known >= 0) layouts[known] = { ...layouts[known], isHidden: false };
-      else layouts.splice(layouts.findIndex((layout) => layout.name === keyOf(owner.relation)) + 1, 0, { name });
+      else layouts.splice(indexOf(key?.id) + 1, 0, { id });
     }
-    changeTableLayout(table.name, { columns: layouts });
+    changeTableLayout(table, { columns: layouts });
     close();
   };
   const isTwice = (caption: string): boolean => offered.filter((one) => one.caption === caption).length > 1;
@@ -126,13 +128,13 @@ export async function chooseTotal(grid: GridModel, column: ShownColumn): Promise
   const items = kinds.map((kind) => ({
     id: kind,
     label: TOTAL_NAMES[kind],
-    hint: kind === totalKindOf(column) ? '✓' : undefined,
+    hint: kind === column.total ? '✓' : undefined,
   }));
   const place = columns.indexOf(column);
   const { left = 0, top = 0 } =
     grid.surface?.rectOf({ row: 'totals', column: place }) ?? grid.surface?.rectOf({ row: -1, column: place }) ?? {};
-  const total = await showMenu<TotalKind | 'none'>(left, top, [items, [{ id: 'none', label: 'No total' }]]);
+  const total = await showMenu<TotalChoice>(left, top, [items, [{ id: 'none', label: 'No total' }]]);
   if (!total) return;
-  changeColumns(table, ({ name }) => (name === column.name ? { total } : undefined));
-  changeTableLayout(table.name, { showsTotals: true });
+  const others = table.totals.columns.filter((other) => other.column !== column.name);
+  await changeTotals(table, { isShown: true, columns: [...others, { column: column.name, total }] });
 }

@@ -5,7 +5,7 @@ import type { View, ViewSettings } from '../../shared/protocol/messages/view';
 import { GridModel, type GridSetup, useActiveGrid } from '../grid/grid-model';
 import { borrowedNames, shownColumns } from '../grid/shown-columns';
 import { useApp } from '../state/app-state';
-import { changeViewSettings, NO_COLUMNS, PLAIN_VIEW, tableLayout, useLayout } from '../state/layout';
+import { changeViewSettings, PLAIN_VIEW, tableLayout, useLayout } from '../state/layout';
 
 interface Shown {
   readonly wanted: string;
@@ -22,7 +22,7 @@ export function useGrid(
 ): { grid: GridModel; setup: GridSetup } {
   const settingsKey = `${table.id} ${parent?.relation ?? ''}${narrowing ? ' summary' : ''}`;
   const settings = useLayout((state) => state.settings.get(settingsKey)) ?? PLAIN_VIEW;
-  const saved = useLayout((state) => tableLayout(table.name, state)?.columns) ?? NO_COLUMNS;
+  const saved = useLayout((state) => tableLayout(table, state).columns);
   const revision = useApp(({ status }) => status?.revision);
   const [reapplied, setReapplied] = useState(0);
 

@@ -8,7 +8,7 @@ import { borrowedNames, shownColumns } from '../grid/shown-columns';
 import { totalsOf } from '../grid/use-totals';
 import { ask } from '../ipc/connection';
 import { tableNamed, useApp } from '../state/app-state';
-import { NO_COLUMNS, tableLayout } from '../state/layout';
+import { tableLayout } from '../state/layout';
 import { drawingOf } from '../summary/sheet-text';
 import { type Section, statements, tableOfRows, tableOfSummary } from './printout';
 
@@ -45,7 +45,7 @@ export function gridSources(grid: GridModel): PrintSource[] {
   const schema = useApp.getState().schema as SchemaInfo;
   const spanOf = (isSelection: boolean): GridModel['span'] => (isSelection ? grid.span : grid.spanOf(0, grid.total));
   const plain = async (isSelection: boolean): Promise<Section[]> => {
-    const totals = tableLayout(table.name)?.showsTotals ? totalsOf(columns) : [];
+    const totals = table.totals.isShown ? totalsOf(columns) : [];
     const found = await ask('printedRows', { ...spanOf(isSelection), totals });
     const note = [
       counted(found.rows.length, 'row'),
@@ -57,11 +57,8 @@ export function gridSources(grid: GridModel): PrintSource[] {
   };
   const relations = schema.relations.filter(({ parentTable }) => parentTable === table.name);
   const withChildren = relations.map(({ name: relation, childTable, childColumns }): PrintSource => {
-    const all = shownColumns(
-      tableNamed(childTable) as TableInfo,
-      schema,
-      tableLayout(childTable)?.columns ?? NO_COLUMNS,
-    );
+    const children = tableNamed(childTable) as TableInfo;
+    const all = shownColumns(children, schema, tableLayout(children).columns);
     const own = all.filter(({ name }) => !childColumns.includes(name));
     const details = { relation, parentColumns: borrowedNames(all), totals: totalsOf(own) };
     const isUnclear = relations.filter((other) => other.childTable === childTable).length > 1;

@@ -4,7 +4,7 @@ import type { SummarySheet } from '../../shared/protocol/messages/summary-sheet'
 import type { RowData } from '../../shared/protocol/messages/view';
 import type { Summary } from '../../shared/pages/summaries/definition';
 import { type ShownColumn, shownText } from '../grid/shown-columns';
-import { totalKindOf, totalTexts } from '../grid/use-totals';
+import { totalTexts } from '../grid/use-totals';
 import { columnTitles, labelText, lineLabels, valueShower } from '../summary/sheet-text';
 
 export interface PrintedCell {
@@ -55,7 +55,7 @@ function cellOf(column: ShownColumn, { cells, dates, names, colours, shades }: R
 }
 
 export function tableOfRows(columns: readonly ShownColumn[], { rows, totals }: PrintedRows): PrintedTable {
-  const totalled = columns.filter(totalKindOf);
+  const totalled = columns.filter(({ total }) => total);
   const totalOf = (column: ShownColumn, at: number): PrintedCell => {
     const { text, aside } = totalTexts(column, totals[totalled.indexOf(column)] ?? null);
     return text

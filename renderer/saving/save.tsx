@@ -2,7 +2,6 @@ import { isValidElement } from 'react';
 import type { SaveChoice, SaveOutcome, SavePurpose } from '../../shared/protocol/messages/saving';
 import { shell } from '../ipc/connection';
 import { useApp } from '../state/app-state';
-import { forgetProfileLooks } from '../state/looks';
 import { notify } from '../state/notices';
 import { showOverlay } from '../state/overlays';
 import { useUnfinished } from '../state/unfinished';
@@ -35,7 +34,6 @@ export async function save(
   }
   if (outcome.result !== 'saved') return false;
   notify(outcome.message);
-  if (outcome.isWhole && useApp.getState().status?.savesLooks) forgetProfileLooks();
   return outcome.isWhole;
 }
 

@@ -1,3 +1,4 @@
+import { dateCodes } from '../../shared/model/showing/date-formats';
 import { type ColumnInfo, isNumber } from '../../shared/protocol/messages/document-state';
 
 /** What the choices of number format are made from. */
@@ -25,7 +26,7 @@ export function formatChoices(
   details: Details,
   locale: string,
 ): FormatChoice[] {
-  const codes = isNumber(column) ? numberCodes(details, locale) : isDate(column) ? dateCodes(locale) : DURATION_CODES;
+  const codes = isNumber(column) ? numberCodes(details, locale) : isDate(column) ? dateChoices(locale) : DURATION_CODES;
   const all = { 'As stored': '', ...(column.spelledFormat && { 'As in the file': column.spelledFormat }), ...codes };
   return Object.entries(all).map(([label, code]) => ({ label, code }));
 }
@@ -48,27 +49,16 @@ function numberCodes({ places, currency }: Details, locale: string): Record<stri
   };
 }
 
-export function dateCodes(locale: string): Record<string, string> {
-  const codeOf = (options: Intl.DateTimeFormatOptions, parts: Partial<Record<string, string>>): string =>
-    new Intl.DateTimeFormat(locale, { ...options, timeZone: 'UTC' })
-      .formatToParts(Date.UTC(2024, 0, 5, 13))
-      .map(({ type, value }) => {
-        const plain = value.replace(/\s/g, ' ');
-        if (type === 'day' || (type === 'month' && /^\d+$/.test(value))) return type[0].repeat(value.length);
-        return parts[type] ?? (/^[-/ ,:]+$/.test(plain) ? plain : `"${plain}"`);
-      })
-      .join('');
-  const year = 'yyyy';
-  const time = codeOf({ timeStyle: 'short' }, { hour: 'h', minute: 'mm', dayPeriod: 'AM/PM' });
-  const named = codeOf({ year: 'numeric', month: 'short', day: 'numeric' }, { year, month: 'mmm' });
+function dateChoices(locale: string): Record<string, string> {
+  const codes = dateCodes(locale);
   return {
-    'Date only': 'yyyy-mm-dd',
-    'Short date': codeOf({ dateStyle: 'short' }, { year }),
-    'Date with month name': named,
-    'Long date': codeOf({ dateStyle: 'full' }, { year, month: 'mmmm', weekday: 'dddd' }),
-    'Month and year': 'mmm yyyy',
-    'Date and time': `${named} ${time}`,
-    'Time only': time,
+    'Date only': codes.iso,
+    'Short date': codes.short,
+    'Date with month name': codes.medium,
+    'Long date': codes.long,
+    'Month and year': codes.month,
+    'Date and time': codes.dateTime,
+    'Time only': codes.time,
   };
 }
 

@@ -1,4 +1,4 @@
-import { quoteName } from '../../shared/expression/syntax/quoting';
+import { parentColumnName } from '../../shared/expression/syntax/quoting';
 import type { ColumnInfo, SchemaInfo, TableInfo } from '../../shared/protocol/messages/document-state';
 
 /** A column of a parent table, which a grid can show among its own. */
@@ -8,6 +8,11 @@ export interface ParentColumn extends ColumnInfo {
 
 /** Far above the columns of a document. */
 const ID_SPACE = 2 ** 24;
+
+/** The columns that a table's grid can show: its own, and then its parents'. */
+export function showableColumns(table: TableInfo, schema: SchemaInfo): ColumnInfo[] {
+  return [...table.columns, ...parentColumnsOf(table, schema)];
+}
 
 export function parentColumnsOf(table: TableInfo, { relations, tables }: SchemaInfo): ParentColumn[] {
   return relations
@@ -19,13 +24,20 @@ export function parentColumnsOf(table: TableInfo, { relations, tables }: SchemaI
         .filter(({ name }) => !parentColumns.includes(name))
         .map((column) => ({
           ...column,
-          // It stays the same through renames.
+          // Made of other ids, so that it stays the same through renames.
           id: -(key.id * ID_SPACE + column.id),
-          name: `Parent(${quoteName(relation)}).${quoteName(column.name)}`,
+          name: parentColumnName(relation, column.name),
           caption: `${parentTable} › ${column.caption || column.name}`,
           owner: { table: parentTable, column: column.name, relation },
-          ...{ readOnly: true, expression: '', isKey: false, unique: false, autoIncrement: false, allowNull: true },
-          ...{ hasNames: false, defaultValue: null, allowedValues: [] },
+          readOnly: true,
+          expression: '',
+          isKey: false,
+          unique: false,
+          autoIncrement: false,
+          allowNull: true,
+          hasNames: false,
+          defaultValue: null,
+          allowedValues: [],
         }));
     });
 }

@@ -1,10 +1,9 @@
 import { create } from 'zustand';
 import type { Failure } from '../../shared/protocol/messages/failure';
-import { type QueryResult, RESULT_TABLE } from '../../shared/protocol/messages/query-result';
-import type { Query } from '../../shared/pages/queries/kept-queries';
+import { type QueryResult } from '../../shared/protocol/messages/query-result';
+import type { Query } from '../../shared/pages/queries/stored-queries';
 import { ask, failureOf } from '../ipc/connection';
 import { useApp } from './app-state';
-import { changeTableLayout, tableLayout } from './layout';
 import { showPage } from './navigation';
 
 interface QueryState {
@@ -53,8 +52,6 @@ export async function runQuery(): Promise<void> {
     (result) => ({ result }),
     (error: unknown) => ({ failure: failureOf(error) }),
   );
-  // Widths and hidden columns were those of another result.
-  if (tableLayout(RESULT_TABLE)?.columns.length) changeTableLayout(RESULT_TABLE, { columns: [] });
   const changes = useApp.getState().status?.contentRevision;
   useQuery.setState((now) => ({
     isRunning: false,
@@ -65,7 +62,7 @@ export async function runQuery(): Promise<void> {
 /** One step of undo. Without `query`, it deletes the one of that name. */
 export async function saveQuery(name: string, query: Query | undefined): Promise<void> {
   const before = useApp.getState().status?.contentRevision;
-  await ask('run', { name: 'saveQuery', input: { name, query } });
+  await ask('run', { name: 'savePage', input: { kind: 'queries', name, page: query } });
   const drafts = new Map(useQuery.getState().drafts);
   drafts.delete(useQuery.getState().name);
   const { outcome } = useQuery.getState();

@@ -6,7 +6,7 @@ import {
   type TableInfo,
 } from '../../shared/protocol/messages/document-state';
 import {
-  PLAIN_SUMMARY,
+  DEFAULT_SUMMARY,
   type Summary,
   type SummaryField,
   type SummaryValue,
@@ -65,8 +65,8 @@ export function proposedSummary(table: TableInfo, schema: SchemaInfo): Summary {
     ? { expression: amount, total: 'Sum' }
     : price && quantity
       ? { expression: `${price} * ${quantity}`, total: 'Sum', label: 'Amount' }
-      : PLAIN_SUMMARY.values[0];
-  const summary = { ...PLAIN_SUMMARY, table: table.name, values: [value] };
+      : DEFAULT_SUMMARY.values[0];
+  const summary = { ...DEFAULT_SUMMARY, table: table.name, values: [value] };
   return { ...summary, name: nameBeside(schema.summaries, fittingName(summary, schema)) };
 }
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { DataError, getXml, joinBytes, readJson, readXlsx, readXml, writeCsv, writeJson, writeXlsx } from '..';
-import { propertiesWithLook } from '../model/schema/column-look';
+import { storeColouring } from '../model/settings/column-display';
 import { edgeTable, edgeTypes, runs } from '../testing/edge-values';
 import { textOf } from '../testing/sets';
 import { plainRows } from './json/write-plain';
@@ -63,7 +63,7 @@ test('a workbook', async () => {
     const parts = unzipSync(bytes);
     const column = table.columns.get(0);
     const colouring = { rules: [{ when: '1 = 2', colour: 'red' }], shading: 'none' };
-    column.extendedProperties.load(propertiesWithLook(column, { colouring }));
+    storeColouring(column, colouring);
     const sheet = strFromU8(parts[SHEET]);
     expect(strFromU8(unzipSync(joinBytes(writeXlsx(table.dataSet)))[SHEET])).toBe(sheet);
     const spaced = zipSync({ ...parts, [SHEET]: strToU8(sheet.replaceAll('<row r', '<row  r')) });

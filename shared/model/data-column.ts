@@ -6,7 +6,7 @@ import { integerKey } from '../values/types/integers';
 import { OBJECT, type ObjectComparer, objectTypeWith } from '../values/types/object';
 import type { TypeName, Value, ValueType } from '../values/value-type';
 import { applyRuleChange, keepValues, setExpression } from './computed/column-formulas';
-import { renameInFormulas } from './computed/references';
+import { changeNames } from './computed/references';
 import { DataTable } from './data-table';
 import { type Annotations, MAPPING_TYPES, type MappingType, oneOf } from './arguments/options';
 import { valueChecks } from './rows/checks';
@@ -27,7 +27,7 @@ import type { Workspace } from './workspace';
 import { optionalText, optionsOf } from '../values/arguments';
 import type { ColumnOptions } from './collections/column-collection';
 import { NAMESPACE, PREFIX, setNamespace, setPrefix } from './schema/xml-names';
-import { COLOURS_PROPERTY } from './schema/column-look';
+import { COLOURS_PROPERTY } from './settings/column-display';
 
 const EXPRESSION_PROPERTIES = [RULE_PROPERTIES.check, COLOURS_PROPERTY];
 
@@ -114,7 +114,7 @@ export class DataColumn {
   set name(name: string) {
     const { columns } = this.table;
     const near = [this, ...columns.alike(columns.claim(name, this))];
-    renameInFormulas(this.workspace, near, () => columns.rename(this, this.settings, 'name', name));
+    changeNames(this.workspace, near, () => columns.rename(this, this.settings, 'name', name));
   }
 
   /** .NET's name for `name`. */

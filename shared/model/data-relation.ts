@@ -1,5 +1,5 @@
 import { quoted } from '../values/wording';
-import { renameInFormulas } from './computed/references';
+import { changeNames } from './computed/references';
 import type { DataColumn } from './data-column';
 import type { DataSet } from './data-set';
 import type { DataTable } from './data-table';
@@ -50,7 +50,7 @@ export class DataRelation {
     requireText(name, "A relation's name");
     const relations = this.parentTable.dataSet?.relations;
     const near = [this, ...(relations?.alike(relations.claim(name, this)) ?? [])].map((one) => one.parentTable);
-    renameInFormulas(this.workspace, near, () =>
+    changeNames(this.workspace, near, () =>
       relations
         ? relations.rename(this, this.settings, 'name', name)
         : this.workspace.assign(this.settings, 'name', name),

@@ -25,7 +25,8 @@ import { ExtendedProperties } from './schema/extended-properties';
 import { type ChangeStates, cloneTable, copyTable, importRow, stateMask } from './transfer/copy';
 import { type MergeOptions, mergeIntoTable, mergeOptionsOf } from './transfer/merge';
 import { findViolations, requireValid, type Violation } from './violations';
-import { namingTexts } from './schema/kept-summaries';
+import { changeNames } from './computed/references';
+import { ownSettings } from './settings/setting-list';
 import { newId } from './schema/ids';
 import { Workspace } from './workspace';
 import { RowHandles } from './rows/row-handles';
@@ -46,7 +47,7 @@ export class DataTable<Row = AnyRow> {
   readonly columns: ColumnCollection = new ColumnCollection(this.typed());
   readonly rows: RowCollection<Row> = new RowCollection(this.typed());
   readonly constraints: ConstraintCollection = new ConstraintCollection(this.typed());
-  readonly extendedProperties: ExtendedProperties = new ExtendedProperties(this);
+  readonly extendedProperties: ExtendedProperties = new ExtendedProperties(this, undefined, () => this.noteSettings());
   /** @internal */
   id = newId();
   /** @internal */
@@ -90,12 +91,10 @@ export class DataTable<Row = AnyRow> {
 
   set name(name: string) {
     requireText(name, "A table's name");
-    this.workspace.atomically(() => {
-      const uses = this.dataSet ? namingTexts(this.dataSet).tables.filter(({ table }) => table === this.name) : [];
+    changeNames(this.workspace, [], () => {
       const tables = this.dataSet?.tables;
       if (tables) tables.rename(this.typed(), this.settings, 'name', tables.claim(name, this.typed()));
       else this.workspace.assign(this.settings, 'name', name);
-      for (const use of uses) use.keep(name);
     });
   }
 
@@ -367,6 +366,11 @@ export class DataTable<Row = AnyRow> {
     owner.assign(this.typed(), 'workspace', workspace, () => {
       for (const { derivations } of [left, workspace]) derivations.graph.forget(noted);
     });
+    this.noteSettings();
+  }
+
+  private noteSettings(): void {
+    if (ownSettings(this).length > 0) this.workspace.tablesWithSettings.add(this.typed());
   }
 
   /** @internal Applies a change of `caseSensitive`, the table's own or its set's. */

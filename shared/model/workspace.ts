@@ -16,6 +16,8 @@ export class Workspace {
   schemaRevision = ++revisionCount;
   /** Every column that has an expression, a check or colour rules is among these, so that few need be looked at. */
   readonly notedColumns = new Set<DataColumn>();
+  /** Every table that has settings of its own is among these, so that a rename need not look at all tables. */
+  readonly tablesWithSettings = new Set<DataTable>();
   enforceConstraints = true;
   /** Above zero while a merge or load checks constraints once at its end instead of row by row. */
   suspensions = 0;

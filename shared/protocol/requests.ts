@@ -4,8 +4,8 @@ import { CLIPBOARD_CONTENT, type ClipboardContent, type PastedCell } from './mes
 import { PARENT_ROW, type CommandResult, ROW_ID } from './commands/command';
 import { DETAILS, PAGE_SETUP, type PrintedRows } from './messages/printing';
 import type { SummarySheet } from './messages/summary-sheet';
-import { SUMMARY } from '../pages/summaries/keeping';
-import { LOOKS } from './commands/looks';
+import { SUMMARY } from '../pages/summaries/stored-summaries';
+import { STORED_LAYOUT, type StoredLayout } from '../pages/grids/stored-layout';
 import { COMMAND } from './commands/command-list';
 import { TEXT_SEARCH } from './commands/cells/text-search';
 import type { ActionId } from './actions';
@@ -28,7 +28,6 @@ import type { ToolPreview } from '../tools/parts/preview';
 import { TOOL_REQUEST } from '../tools/parts/schema';
 import { FILL_CHOICE, WRITE_CONSENT, type TableOffer, type WriteOutcome, type WritePreview } from './messages/database';
 import { setCells } from './commands/cells/set-cells';
-import { KEPT } from './commands/summaries';
 import type { QueryResult } from './messages/query-result';
 
 export type { DocumentEvents } from './messages/document-state';
@@ -156,9 +155,8 @@ export const DOCUMENT_REQUESTS = {
   previewExportToDatabase: request<string[]>()(NOTHING),
   previewDatabase: request<WritePreview>()(NOTHING),
   writeToDatabase: request<WriteOutcome>()(WRITE_CONSENT),
-  /** The looks that the profile keeps for this file. */
-  wearLooks: request()(z.object({ looks: LOOKS })),
-  wearKept: request()(KEPT),
+  loadLayouts: request<readonly StoredLayout[]>()(NOTHING),
+  storeLayouts: request()(z.object({ layouts: z.array(STORED_LAYOUT).readonly() })),
   runQuery: request<QueryResult>()(z.object({ sql: z.string() })),
   /** Adds the last result to the document, as the view shows it. */
   keepQueryResult: request<CommandResult>()(z.object({ name: z.string(), view: VIEW.optional() })),
@@ -196,8 +194,6 @@ export interface ShellState {
   readonly hasDocument: boolean;
   readonly title: string;
   readonly path: string | null;
-  /** What the layout is kept for: that file, or a database. */
-  readonly source: string | null;
   /** `sinceRecorded` is for recovered work, whose file Rowhouse itself may have saved since. */
   readonly changeOnDisk: 'byOthers' | 'sinceRecorded' | null;
   readonly recent: readonly { readonly name: string; readonly folder: string }[];
@@ -261,8 +257,6 @@ export const SHELL_REQUESTS = {
   /** The page as it would be printed, in base 64. */
   makePdf: request<string>()(PAGE_SETUP),
   print: request()(PAGE_SETUP),
-  loadLayout: request<string | null>()(NOTHING),
-  saveLayout: request()(z.object({ text: z.string().max(4_000_000) })),
 };
 export type ShellApi = ApiOf<typeof SHELL_REQUESTS>;
 

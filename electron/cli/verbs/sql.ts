@@ -1,7 +1,7 @@
 import { Command as Verb } from 'commander';
 import { isServerUrl } from '../../../shared/protocol/messages/server-url';
 import { DataSet } from '../../../shared/model/data-set';
-import { queriesOf } from '../../../shared/pages/queries/kept-queries';
+import { QUERIES } from '../../../shared/pages/queries/stored-queries';
 import { withDatabase } from '../../files/databases';
 import { tablesNamedIn } from '../../sql/named-tables';
 import { SqlSession } from '../../sql/sql-session';
@@ -22,7 +22,7 @@ export const sqlVerb = withResultFlags(new Verb('sql'))
     const dataSet = isWholeServer
       ? await readNamedTables(files[0], query, flags)
       : (await readInput(files, flags)).dataSet;
-    const sql = queriesOf(dataSet).find(({ name }) => name === query)?.sql ?? query;
+    const sql = QUERIES.itemsOf(dataSet).find(({ name }) => name === query)?.sql ?? query;
     const session = new SqlSession(dataSet);
     const { table, notes } = await progressJob('Querying', (job) =>
       session.query(sql, (done) => job.step(done)),

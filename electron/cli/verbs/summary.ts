@@ -1,5 +1,5 @@
 import { Command as Verb } from 'commander';
-import { summariesOf } from '../../../shared/pages/summaries/keeping';
+import { summariesOf } from '../../../shared/pages/summaries/stored-summaries';
 import { summarize } from '../../../shared/pages/summaries/summarize';
 import { ArgumentError } from '../../../shared/values/errors';
 import { readInput } from '../input';

@@ -3,8 +3,6 @@ import path from 'node:path';
 import { ZodError } from 'zod';
 import { COMMAND, labelOf, runCommand } from '../../../shared/protocol/commands/command-list';
 import { noteReceipt } from '../../database/adapter/writing/receipts';
-import { LOOKS, wearLooks } from '../../../shared/protocol/commands/looks';
-import { KEPT, wearKept } from '../../../shared/protocol/commands/summaries';
 import { ANSWERS, replayingResolver } from '../../../shared/protocol/commands/resolver';
 import { DataSet } from '../../../shared/model/data-set';
 import { Interruption } from '../../../shared/storage/pace';
@@ -42,7 +40,12 @@ import { version1Reader, version1Resolver } from './version-1/detection';
 const DAMAGED = 'Its record is damaged.';
 
 /** Makes a document again from its log, undo history and all, and lets the log go on from there. */
-export async function replay(folder: string, log: RecoveryLog, job: Job): Promise<OpenDocument> {
+export async function replay(
+  folder: string,
+  log: RecoveryLog,
+  job: Job,
+  prepare: (set: DataSet, header: LogHeader) => void,
+): Promise<OpenDocument> {
   const { header, lines = [], length = 0 } = readLog(folder) ?? {};
   const refusal = (cause: string): DataError =>
     new DataError(`That work cannot be recovered. ${cause} What there is of it is kept in ${folder}.`);
@@ -52,6 +55,7 @@ export async function replay(folder: string, log: RecoveryLog, job: Job): Promis
   const run = new Replay(folder, job);
   const opened = await run.start(header).catch((error: unknown) => Promise.reject(refusal(reasonOf(error))));
   const { title, binding, base, database, isUnsaved } = header;
+  prepare(opened.dataSet, header);
   const document = new OpenDocument({ ...opened, warnings: [] }, { title, binding, base, database, isUnsaved });
 
   // The size of a step is not quite the same each time, and a step that was undone then must not be forgotten now.
@@ -110,8 +114,6 @@ class Replay {
     const { set, history } = document;
     const before = history.state;
     const noteRows = document.unsaved.watch();
-    wearLooks(set, LOOKS.parse(entry.looks ?? []));
-    wearKept(set, KEPT.parse(entry));
     const verify = (): void => requireCheck(set, entry.check);
     if ('history' in entry) {
       history[entry.history]();
@@ -136,7 +138,6 @@ class Replay {
       }
     }
     noteRows();
-    document.noteCommand('command' in entry ? entry.command : undefined, before);
     // Each later undo would take back the wrong step.
     if (history.state === before) throw new DataError('It no longer changes anything.');
   }

@@ -46,10 +46,10 @@ export function databaseRequests(
         return work(adapter, document, () => job.step(0));
       });
     });
-  const reading = (work: (adapter: DataAdapter, set: DataSet) => Promise<string[]>): Promise<void> =>
+  const reading = (work: (adapter: DataAdapter, document: OpenDocument) => Promise<string[]>): Promise<void> =>
     using('Reading', true, async (adapter, document) => {
       const isUnsaved = document.isDirty || document.binding !== null;
-      await host.restart(document, isUnsaved, await work(adapter, document.set));
+      await host.restart(document, isUnsaved, await work(adapter, document));
     });
 
   return {
@@ -63,8 +63,15 @@ export function databaseRequests(
         });
       }),
     previewExportToDatabase: () => host.inTurn('Checking', async ({ set }) => exportNotes(set)),
-    fillFromDatabase: (choice) => reading((adapter, set) => fill(adapter, set, choice)),
-    refreshFromDatabase: () => reading((adapter, set) => adapter.refresh(set)),
+    fillFromDatabase: (choice) =>
+      reading(async (adapter, { set, profile }) => {
+        const known = new Set(set.tables);
+        const notes = await fill(adapter, set, choice);
+        const added = set.tables.items.filter((table) => !known.has(table));
+        profile?.applyToTables(set, added);
+        return notes;
+      }),
+    refreshFromDatabase: () => reading((adapter, { set }) => adapter.refresh(set)),
     previewDatabase: () =>
       using('Reading', true, async ({ provider }, document, onProgress) => {
         const plan = await planWrite(provider, document.set, SHOWN_STATEMENTS, {

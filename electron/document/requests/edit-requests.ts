@@ -11,7 +11,7 @@ import { DataError } from '../../../shared/values/errors';
 const ACCEPTED_BY_WRITING =
   'Accepted changes would never reach the database. Choose File > Write Changes to Database, which accepts them too.';
 
-export type EditRequest = 'run' | 'paste' | 'tryOut' | 'wearLooks' | 'wearKept' | 'undo' | 'redo';
+export type EditRequest = 'run' | 'paste' | 'tryOut' | 'undo' | 'redo';
 
 /** Does `work` in its turn, with progress under a label. */
 export type Turn = <T>(label: string, work: (document: OpenDocument) => T) => Promise<T>;
@@ -36,8 +36,6 @@ export function editRequests({ change, look }: { change: Turn; look: Turn }): Ha
         return document.run(COMMAND.parse({ name: 'setCells', input: { ...place, ...cells } }));
       }),
     tryOut: ({ command }) => look('Checking', ({ set }) => (refuseResult(command.input), tryOut(set, command))),
-    wearLooks: ({ looks }) => change('Format', (document) => document.wear({ looks })),
-    wearKept: (kept) => change('Summary', (document) => document.wear(kept)),
     undo: () => change('Undo', (document) => document.travel('undo')),
     redo: () => change('Redo', (document) => document.travel('redo')),
   };

@@ -33,6 +33,7 @@ const MOST_ROWS = 5000;
 type Reads = Omit<
   DocumentApi,
   | EditRequest
+  | `${string}Layouts`
   | OfferRequest
   | QueryRequest
   | 'cancel'

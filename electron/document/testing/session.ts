@@ -37,7 +37,8 @@ export class Session {
         void session.ask.finishImport({ sources: payload.sources.map(() => ({ include: true })) });
     });
     onTestFinished(() => session.host.log?.reset());
-    await session.host.control.open({ origin, recoveryFolder });
+    const profile = { folder: path.join(recoveryFolder, '../profile'), locale: 'en-US' };
+    await session.host.control.open({ origin, recoveryFolder, profile });
     return session;
   }
 
@@ -75,9 +76,16 @@ export class Session {
   }
 
   /** @param ends False is a crash between the rename and the document's hearing of it. */
-  async save(ends = true) {
+  save(ends = true) {
+    return this.write({ path: this.document.binding.path, purpose: 'save', choice: {} }, ends);
+  }
+
+  saveAs(file, choice = {}) {
+    return this.write({ path: file, purpose: 'saveAs', choice }, true);
+  }
+
+  async write(target, ends) {
     const { control } = this.host;
-    const target = { path: this.document.binding.path, purpose: 'save', choice: {} };
     const { outputs } = await control.planSave(target);
     const written = await saveAtomically(destinationsOf(outputs, [], []), [], (stagings) =>
       control.writeSave({ ...target, stagings }),

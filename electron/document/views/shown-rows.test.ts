@@ -53,8 +53,9 @@ test('the top few and the totals are those of the rows that the filter lets thro
 
 test('colours and formats are shown, recovered after a crash and saved with the schema', async () => {
   const { session, folder, rows } = await opened();
-  const looks = [{ table: 'Orders', column: 'Price', format: '0.0', colouring: RED_AND_BARS }];
-  await session.ask.run({ name: 'setLooks', input: { looks } });
+  const price = { table: 'Orders', column: 'Price' };
+  await session.ask.run({ name: 'setFormats', input: { formats: [{ ...price, format: '0.0' }] } });
+  await session.ask.run({ name: 'setColours', input: { ...price, ...RED_AND_BARS } });
   expect((await rows({})).map(({ colours, shades }) => [colours?.[2], shades[2]])).toEqual([
     [undefined, [0, 0.625]],
     ['red', [0, 1]],

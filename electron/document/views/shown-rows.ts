@@ -3,7 +3,7 @@ import type { RowData } from '../../../shared/protocol/messages/view';
 import type { DataColumn } from '../../../shared/model/data-column';
 import type { DataTable } from '../../../shared/model/data-table';
 import { perSchema } from '../../../shared/model/per-schema';
-import { colouringOf, type Shading } from '../../../shared/model/schema/column-look';
+import { colouringOf, type Shading } from '../../../shared/model/settings/column-display';
 import { formatOf } from '../../../shared/model/schema/column-spelling';
 import { colourerOf } from '../../../shared/model/showing/colours';
 import { isAllMidnight, numberRange } from '../../../shared/model/showing/extremes';

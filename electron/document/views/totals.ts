@@ -1,4 +1,4 @@
-import type { TotalKind } from '../../../shared/protocol/messages/view';
+import type { TotalKind } from '../../../shared/pages/grids/totals';
 import type { DataTable } from '../../../shared/model/data-table';
 import { readableColumn } from '../../../shared/model/showing/parent-columns';
 import { canTotal, measure } from '../../../shared/pages/summaries/measure';

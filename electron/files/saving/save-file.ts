@@ -5,8 +5,7 @@ import { hiddenStateOf } from '../../../shared/formats/sheets/hidden';
 import { alterationsOf } from '../../../shared/formats/text/altered-text';
 import type { DataSet } from '../../../shared/model/data-set';
 import { namesOf } from '../../../shared/model/transfer/description';
-import { queriesOf } from '../../../shared/pages/queries/kept-queries';
-import { summariesOf } from '../../../shared/pages/summaries/keeping';
+import { pagesOf } from '../../../shared/pages/page-list';
 import { IN_TABLE } from '../../../shared/storage/row-state';
 import { counted } from '../../../shared/values/wording';
 import { canCopyAccessLists } from '../access/access-list';
@@ -61,9 +60,9 @@ function unhidden({ set, options }: SaveRequest, { losses }: SavePlan): string[]
 function keptLosses({ set, options }: SaveRequest, { form, losses }: SavePlan): Loss[] {
   const isPart = (options.table !== undefined && set.tables.count > 1) || losses.some(({ kind }) => kind === 'tables');
   if (isPart || options.rows || options.hasProfile || form?.keepsProperties) return [];
-  return Object.entries({ summaries: namesOf(summariesOf(set)), queries: namesOf(queriesOf(set)) })
-    .filter(([, names]) => names.length > 0)
-    .map(([kind, names]) => ({ kind: 'schema', what: `the ${kind} ${listed(names)}` }));
+  return Object.entries(pagesOf(set))
+    .filter(([, pages]) => pages.length > 0)
+    .map(([kind, pages]) => ({ kind: 'schema', what: `the ${kind} ${listed(namesOf(pages))}` }));
 }
 
 /** A save makes a new file, since writing into the old one could leave it half written. */

@@ -1,10 +1,9 @@
-import { createHash } from 'node:crypto';
-import fs from 'node:fs';
 import path from 'node:path';
 import { app } from 'electron';
 import * as z from 'zod';
 import { isServerUrl } from '../../../shared/protocol/messages/server-url';
 import { databaseTitle } from '../../files/databases';
+import { readJsonFile, writePrivateFile } from '../../system/private-files';
 import { logError } from './error-log';
 
 const MOST_RECENT = 10;
@@ -30,12 +29,18 @@ export type Settings = z.output<typeof SETTINGS>;
 let loaded: Settings | undefined;
 
 export function settings(): Settings {
-  return (loaded ??= SETTINGS.safeParse(parsed(readOwnFile('settings.json'))).data ?? SETTINGS.parse({}));
+  loaded ??= SETTINGS.safeParse(readJsonFile(settingsFile())).data ?? SETTINGS.parse({});
+  return loaded;
 }
 
 export function changeSettings(changes: Partial<Settings>): void {
   loaded = { ...settings(), ...changes };
-  writeOwnFile('settings.json', JSON.stringify(loaded, null, 2));
+  try {
+    writePrivateFile(settingsFile(), JSON.stringify(loaded, null, 2));
+  } catch (error) {
+    // Losing a preference is not worth an interruption.
+    logError(error);
+  }
 }
 
 export function locales(): { system: string; chosen: string } {
@@ -58,44 +63,6 @@ export function recentEntries(): { name: string; folder: string }[] {
   );
 }
 
-/** The layout of a file's grids is kept here, and never in or beside the file. */
-export function readLayout(file: string): string | null {
-  return readOwnFile(layoutName(file));
-}
-
-export function writeLayout(file: string, text: string): void {
-  writeOwnFile(layoutName(file), text);
-}
-
-function layoutName(file: string): string {
-  return path.join('layouts', `${createHash('sha256').update(file).digest('hex').slice(0, 24)}.json`);
-}
-
-function parsed(text: string | null): unknown {
-  try {
-    return JSON.parse(text ?? '{}');
-  } catch {
-    return {};
-  }
-}
-
-function readOwnFile(name: string): string | null {
-  try {
-    return fs.readFileSync(path.join(app.getPath('userData'), name), 'utf8');
-  } catch {
-    return null;
-  }
-}
-
-/** Losing a preference is not worth an interruption, so a failure is only logged. */
-function writeOwnFile(name: string, text: string): void {
-  const file = path.join(app.getPath('userData'), name);
-  try {
-    fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
-    // Layouts hold filters and queries, and with them pieces of the user's data.
-    fs.writeFileSync(`${file}.new`, text, { mode: 0o600 });
-    fs.renameSync(`${file}.new`, file);
-  } catch (error) {
-    logError(error);
-  }
+function settingsFile(): string {
+  return path.join(app.getPath('userData'), 'settings.json');
 }

@@ -57,3 +57,8 @@ export function quoteLikePattern(text: string, match: 'equals' | 'startsWith' | 
 function needsExponent(text: string): boolean {
   return !text.includes('e') && text.includes('.') && text.replace(/\D/g, '').length > 15;
 }
+
+/** What a grid calls a parent's column that it shows among its own. */
+export function parentColumnName(relation: string, column: string): string {
+  return `Parent(${quoteName(relation)}).${quoteName(column)}`;
+}

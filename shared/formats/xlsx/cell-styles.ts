@@ -1,4 +1,4 @@
-import { type Colour, COLOURS, type Shading } from '../../model/schema/column-look';
+import { type Colour, COLOURS, type Shading } from '../../model/settings/column-display';
 import { attribute } from '../xml/syntax/escape';
 import { FORMATS } from './sheet-cells';
 

@@ -4,7 +4,7 @@ import { type HiddenState, hiddenStateOf } from '../sheets/hidden';
 import { columnLetters } from '../sheets/workbook';
 import type { ReadableColumn } from '../../model/showing/readable-column';
 import type { DataColumn } from '../../model/data-column';
-import { type Colour, colouringOf } from '../../model/schema/column-look';
+import { type Colour, colouringOf } from '../../model/settings/column-display';
 import { colourerOf } from '../../model/showing/colours';
 import type { DataSet } from '../../model/data-set';
 import type { DataTable } from '../../model/data-table';

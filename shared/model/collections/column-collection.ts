@@ -5,7 +5,7 @@ import type { TypeName, Value } from '../../values/value-type';
 import { IN_TABLE } from '../../storage/row-state';
 import { counted } from '../../values/wording';
 import { formulaType } from '../computed/column-formulas';
-import { formulasUsing, renameInFormulas } from '../computed/references';
+import { formulasUsing, changeNames } from '../computed/references';
 import { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';
 import type { MappingType } from '../arguments/options';
@@ -71,7 +71,7 @@ export class ColumnCollection extends NamedCollection<DataColumn> {
       };
       // A formula that has this name for another column, in another case, must go on meaning that one.
       const rivals = this.alike(name);
-      if (rivals.length > 0) renameInFormulas(owner.workspace, rivals, () => this.append(column));
+      if (rivals.length > 0) changeNames(owner.workspace, rivals, () => this.append(column));
       else this.append(column);
       owner.workspace.derivations.rebind([column]);
       owner.store.addColumn(column.store);

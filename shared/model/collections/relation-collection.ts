@@ -1,6 +1,6 @@
 import { ArgumentError, InvalidConstraintError } from '../../values/errors';
 import { quoted } from '../../values/wording';
-import { formulasUsing, renameInFormulas } from '../computed/references';
+import { formulasUsing, changeNames } from '../computed/references';
 import type { DataColumn } from '../data-column';
 import { DataRelation } from '../data-relation';
 import type { DataSet } from '../data-set';
@@ -50,7 +50,7 @@ export class RelationCollection extends NamedCollection<DataRelation> {
     const name = this.nameFor(relation.name, 'Relation');
     // A bare Parent or Child that this relation would make ambiguous gets its relation's name.
     const near = [relation, ...this.alike(name)].flatMap(({ parentTable, childTable }) => [parentTable, childTable]);
-    renameInFormulas(this.owner.workspace, near, () => {
+    changeNames(this.owner.workspace, near, () => {
       const { constraints } = relation.childTable;
       this.owner.workspace.assign(relation.settings, 'name', name);
       if (relation.createsConstraints && !relation.childKeyConstraint) {

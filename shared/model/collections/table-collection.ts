@@ -88,7 +88,8 @@ export class TableCollection<Tables = AnyTables> extends NamedCollection<DataTab
     this.owner.workspace.journal.holds(table.store.bytes);
     this.owner.workspace.assign(table.settings, 'caseSensitive', table.caseSensitive);
     table.moveTo(null);
-    const { journal, notedColumns } = this.owner.workspace;
+    const { journal, notedColumns, tablesWithSettings } = this.owner.workspace;
+    journal.exclude(tablesWithSettings, table);
     for (const column of table.columns) journal.exclude(notedColumns, column);
   }
 }

@@ -6,7 +6,7 @@ import { TableScope } from '../computed/table-scope';
 import type { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';
 import { perSchema } from '../per-schema';
-import { type Colour, colouringOf } from '../schema/column-look';
+import { type Colour, colouringOf } from '../settings/column-display';
 
 /** The colours of a row's cells by their columns, and under null that of the whole row. */
 export type RowColours = Map<DataColumn | null, Colour>;

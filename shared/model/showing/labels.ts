@@ -2,7 +2,7 @@ import { displayText } from '../../values/value-type';
 import type { DataColumn } from '../data-column';
 import type { DataTable } from '../data-table';
 import { perSchema } from '../per-schema';
-import { LABEL_PROPERTY } from '../schema/column-look';
+import { LABEL_PROPERTY } from '../settings/column-display';
 
 const NAMING = /name|title|company|label|subject|nom$|nombre|naam|bezeichnung|titel|titre/i;
 const FIRST_NAME = /^(first|given|fore|vor)[ _]?(name)?$/i;

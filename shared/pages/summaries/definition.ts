@@ -62,7 +62,7 @@ export const TOTAL_NAMES: Record<SummaryTotal, string> = {
 };
 
 /** @internal */
-export const PLAIN_SUMMARY: Omit<Summary, 'table'> = {
+export const DEFAULT_SUMMARY: Omit<Summary, 'table'> = {
   name: 'Summary',
   rows: [],
   columns: [],

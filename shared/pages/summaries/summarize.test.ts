@@ -7,7 +7,7 @@ import { formattedText } from '../../values/formatted-text';
 import { viewQuery } from '../../protocol/views/view-query';
 import { chartData } from './chart-data';
 import { Headings } from './headings';
-import { completed } from './keeping';
+import { completed } from './stored-summaries';
 import { finished } from './steps';
 import { tally } from './tally';
 

@@ -5,7 +5,7 @@ import { type ResultColumn, resultTable } from '../../operations/parts/result-ta
 import { FORMAT_PROPERTY } from '../../values/reading/typing';
 import { ELAPSED_FORMAT, type SummaryOptions } from './definition';
 import { Headings } from './headings';
-import { completed, summaryNamed } from './keeping';
+import { completed, summaryNamed } from './stored-summaries';
 import { finished } from './steps';
 import { tally } from './tally';
 import { checkArguments } from '../../model/arguments/check-arguments';

@@ -7,8 +7,7 @@ import { duplicateRows } from './cells/duplicate-rows';
 import { fillCells } from './cells/fill-cells';
 import { convertToValues, saveFormula } from './design/formulas';
 import { addKey, applySuggestions, deleteKey, deleteRelation, saveRelation } from './design/keys';
-import { saveQuery, saveSummary } from './summaries';
-import { setLooks } from './looks';
+import { savePage, saveView, setColours, setFormats, setLabels, setTotals } from './settings';
 import { replaceText } from './cells/replace-text';
 import { DETECTING, type Resolver } from './resolver';
 import { acceptChanges, clearErrors, enforceConstraints, rejectChanges } from './review';
@@ -32,9 +31,12 @@ const COMMANDS = {
   deleteTable,
   detectTypes,
   saveColumn,
-  setLooks,
-  saveSummary,
-  saveQuery,
+  setFormats,
+  setLabels,
+  setColours,
+  setTotals,
+  saveView,
+  savePage,
   saveFormula,
   convertToValues,
   duplicateColumn,

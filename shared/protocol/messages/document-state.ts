@@ -1,11 +1,12 @@
 import type { ColumnSettings } from '../commands/design/columns';
 import type { RelationSettings } from '../commands/design/keys';
-import type { Summary } from '../../pages/summaries/definition';
-import type { Colouring } from '../../model/schema/column-look';
+import type { Colouring } from '../../model/settings/column-display';
 import type { TypeFamily } from '../../values/value-type';
 import type { ImportOffer } from './importing';
 import type { RowData } from './view';
-import type { Query } from '../../pages/queries/kept-queries';
+import type { NamedView } from '../../pages/grids/named-views';
+import type { TotalsRow } from '../../pages/grids/totals';
+import type { StoredPages } from '../../pages/page-list';
 
 export interface ColumnInfo extends ColumnSettings {
   /** Stays the same through renames, for as long as the document is open. */
@@ -37,14 +38,14 @@ export interface TableInfo {
   readonly name: string;
   readonly columns: readonly ColumnInfo[];
   readonly keys: readonly KeyInfo[];
+  readonly totals: TotalsRow;
+  readonly views: readonly NamedView[];
 }
 
-export interface SchemaInfo {
+export interface SchemaInfo extends StoredPages {
   readonly name: string;
   readonly tables: readonly TableInfo[];
   readonly relations: readonly RelationSettings[];
-  readonly summaries: readonly Summary[];
-  readonly queries: readonly Query[];
 }
 
 export interface TableCounts {
@@ -69,8 +70,6 @@ export interface DocumentStatus {
   readonly counts: readonly TableCounts[];
   /** Whether saving in the present form keeps pending changes as such. */
   readonly savesChanges: boolean;
-  /** Whether that form keeps formats, names and colours. */
-  readonly savesLooks: boolean;
   /** The file had no schema, so every column is text. */
   readonly offersTypes: boolean;
   /** The file can be read again with other import options, since nothing has been changed yet. */

@@ -1,48 +1,15 @@
 import * as z from 'zod';
 import { PARENT_ROW } from '../commands/command';
 import type { DataRowState } from '../../model/arguments/options';
-import { FIELD } from '../../pages/summaries/keeping';
-import type { Colour } from '../../model/schema/column-look';
+import { FIELD } from '../../pages/summaries/stored-summaries';
+import type { Colour } from '../../model/settings/column-display';
 import type { Profile } from '../../operations/profile';
+import { TOTAL_KIND } from '../../pages/grids/totals';
+import { VIEW_SETTINGS } from '../../pages/grids/view-settings';
+
+export type { ColumnFilter, RowChoice, ViewSettings } from '../../pages/grids/view-settings';
 
 const column = z.string();
-
-export const COLUMN_FILTER = z.discriminatedUnion('kind', [
-  z.object({
-    kind: z.literal('text'),
-    column,
-    match: z.enum(['contains', 'lacks', 'equals', 'starts', 'ends']),
-    text: z.string(),
-  }),
-  z.object({ kind: z.literal('range'), column, from: z.string(), to: z.string() }),
-  z.object({ kind: z.literal('values'), column, values: z.array(z.string().nullable()), excludes: z.boolean() }),
-  /** The cells hold ranges as text, such as `0-18`, and this number must lie in them. */
-  z.object({ kind: z.literal('covers'), column, number: z.string() }),
-  z.object({ kind: z.literal('top'), column, count: z.int().min(1), isBottom: z.boolean() }),
-]);
-export type ColumnFilter = z.output<typeof COLUMN_FILTER>;
-
-export const ROW_CHOICES = [
-  'current',
-  'all',
-  'changed',
-  'Added',
-  'Modified',
-  'Deleted',
-  'Unchanged',
-  'problems',
-] as const;
-export type RowChoice = (typeof ROW_CHOICES)[number];
-
-/** How the user has narrowed and ordered a grid. */
-export const VIEW_SETTINGS = z.object({
-  filter: z.string(),
-  search: z.string(),
-  columnFilters: z.array(COLUMN_FILTER),
-  sort: z.array(z.object({ column, descending: z.boolean(), isByName: z.boolean().optional() })),
-  shows: z.enum(ROW_CHOICES),
-});
-export type ViewSettings = z.output<typeof VIEW_SETTINGS>;
 
 /** The rows of one grid. Edits do not move or hide rows; a new `epoch` sorts and filters afresh. */
 export const VIEW = VIEW_SETTINGS.extend({
@@ -91,9 +58,6 @@ export interface RowWindow {
   /** Edits have left rows that the sort or the filters would now move or hide. */
   readonly isStale: boolean;
 }
-
-export const TOTAL_KIND = z.enum(['Sum', 'Avg', 'Count', 'Min', 'Max']);
-export type TotalKind = z.output<typeof TOTAL_KIND>;
 
 export const TOTALS = z.array(z.object({ column, kind: TOTAL_KIND }));
 

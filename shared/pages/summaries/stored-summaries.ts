@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import type { DataSet } from '../../model/data-set';
-import { keptList, replaceKept } from '../../model/schema/kept-lists';
+import { NamedList } from '../../model/settings/named-lists';
 import { ArgumentError } from '../../values/errors';
 import { quoted, suggestion } from '../../values/wording';
-import { MOST_FIELDS, PERIODS, PLAIN_SUMMARY, type Summary, type SummaryOptions } from './definition';
+import { MOST_FIELDS, PERIODS, DEFAULT_SUMMARY, type Summary, type SummaryOptions } from './definition';
 import { checkArguments } from '../../model/arguments/check-arguments';
 
 const expression = z.string();
@@ -34,21 +34,24 @@ export const SUMMARY = z.object({
   chart: z.enum(['auto', 'none', 'bar', 'stacked', 'line', 'area', 'pie', 'scatter']),
 });
 
+/** @internal */
+export const SUMMARIES = new NamedList<Summary>('summaries', 'summary', SUMMARY);
+
 /** The summaries that are kept with a set. */
 export function summariesOf(set: DataSet): Summary[] {
   checkArguments({ set }, 'set');
-  return (keptList(set, 'summaries') ?? []).flatMap((one) => SUMMARY.safeParse(one).data ?? []);
+  return SUMMARIES.itemsOf(set);
 }
 
 /** Keeps a summary with its set, in place of any of the same name. XML with a schema and Rowhouse's JSON save it. */
 export function keepSummary(set: DataSet, summary: SummaryOptions & Pick<Summary, 'name'>): void {
   checkArguments({ set, summary }, 'set', 'object');
-  replaceKept(set, 'summaries', summary.name, completed(summary));
+  SUMMARIES.replace(set, summary.name, completed(summary));
 }
 
 export function deleteSummary(set: DataSet, name: string): void {
   checkArguments({ set, name }, 'set', 'text');
-  replaceKept(set, 'summaries', summaryNamed(set, name).name, undefined);
+  SUMMARIES.replace(set, summaryNamed(set, name).name, undefined);
 }
 
 /** @internal */
@@ -65,7 +68,7 @@ export function summaryNamed(set: DataSet, name: string): Summary {
 /** @internal */
 export function completed(options: SummaryOptions): Summary {
   const given = Object.entries(options ?? {}).filter(([, value]) => value !== undefined);
-  const { data, error } = SUMMARY.safeParse({ ...PLAIN_SUMMARY, ...Object.fromEntries(given) });
+  const { data, error } = SUMMARY.safeParse({ ...DEFAULT_SUMMARY, ...Object.fromEntries(given) });
   if (data) return data;
   const [{ path, message }] = error.issues;
   throw new ArgumentError(`A summary's ${path.join('.')} is wrong. ${message}.`);
