@@ -49,7 +49,7 @@ export class Decimal {
     return scale < 0 ? fit(units * power(-scale), 0) : fit(units, scale);
   }
 
-  /** A whole number exactly; any other number to 15 significant digits, as .NET converts a Double. */
+  /** Converts a whole number exactly, and any other number to 15 significant digits, as .NET converts a Double. */
   static from(value: number | bigint): Decimal {
     if (typeof value === 'bigint') return fit(value, 0);
     if (typeof value !== 'number') throw wrongArgument('The value', 'a number', value);
@@ -84,6 +84,7 @@ export class Decimal {
     return fit(BigInt(this.units) * BigInt(other.units), scale);
   }
 
+  /** The quotient, to as many as 28 places. Dividing by zero throws a ConversionError. */
   divide(other: Decimal): Decimal {
     requireDecimal(other);
     if (other.units === 0) throw new ConversionError('A Decimal cannot be divided by zero.');

@@ -29,6 +29,7 @@ export type TypeName =
 export type Value =
   null | boolean | number | bigint | string | Decimal | DateTime | DateTimeOffset | TimeSpan | Uint8Array | object;
 
+/** A value that is not null. */
 export type Present = NonNullable<Value>;
 
 /** Stands for a value in a hash table: two values are equal exactly when their keys are the same. */

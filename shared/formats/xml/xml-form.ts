@@ -6,6 +6,7 @@ import type { XmlStyle } from './read/xml-file';
  * and errors too.
  */
 export const XML_MODES = ['schema', 'data', 'diffgram'] as const;
+/** What `writeXml` writes: `schema` for data with its schema, `data` for data alone, or `diffgram` with changes too. */
 export type XmlMode = (typeof XML_MODES)[number];
 
 /** The entry for comments in the lists of what a save cannot keep. Stored forms hold it, so it must not change. */

@@ -15,7 +15,9 @@ import { pulse } from '../../storage/pace';
 
 const STATES = { Added: ADDED, Modified: MODIFIED, Deleted: DELETED, Unchanged: UNCHANGED };
 
+/** A row state to look for: Added, Modified, Deleted or Unchanged. */
 export type ChangeState = keyof typeof STATES;
+/** One row state or several, for `hasChanges` and `getChanges`. */
 export type ChangeStates = ChangeState | readonly ChangeState[];
 
 /** @internal The columns of one table paired with those of another that take their values. */

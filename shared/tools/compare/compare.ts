@@ -25,7 +25,9 @@ export interface CompareOptions {
 export interface Difference {
   /** An Added row is only in the second table, and a Removed one only in the first. */
   readonly kind: 'Added' | 'Removed' | 'Changed';
+  /** The row in the first table, or null if it was Added. */
   readonly first: DataRow | null;
+  /** The row in the second table, or null if it was Removed. */
   readonly second: DataRow | null;
   /** For a Changed row, the columns that differ, as the first table names them. */
   readonly columns: readonly string[];

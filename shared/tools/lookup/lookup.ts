@@ -76,6 +76,7 @@ export interface FillOptions {
   column: string;
   /** The columns of `table` to copy into the target. */
   take: readonly string[];
+  /** What to give for a value between two rows. The default is `interpolate`. */
   mode?: LookupMode;
 }
 

@@ -21,7 +21,7 @@ export interface MergeByKeyOptions {
   key?: readonly string[];
   /** In a conflict, keeps the target's pending change. The row's other cells are still updated. */
   preserveChanges?: boolean;
-  /** Lets a row whose key is blank update the other table's such row. By default that is refused. */
+  /** Lets two rows whose keys are both blank match each other. By default that is refused. */
   matchBlanks?: boolean;
 }
 

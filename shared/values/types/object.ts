@@ -13,9 +13,9 @@ import { DATE_TIME, DATE_TIME_OFFSET, TIME_SPAN } from './times';
 
 /** Tells an Object column which of its values are the same, and how they sort. */
 export interface ObjectComparer<T = never> {
-  /** Equal values must give the same key, and others different ones. */
+  /** Equal values must give the same key, and unequal values different keys. */
   key(value: T): string | number | bigint;
-  /** Without it, values sort by their keys. */
+  /** Negative, zero or positive, as for `Array.sort`. Without this method, values sort by their keys. */
   compare?(a: T, b: T): number;
 }
 
