@@ -58,7 +58,7 @@ const LAYERS = {
   ],
 };
 
-/** Each of these is a process of its own. */
+/** Each of these folders is a process of its own. */
 const PROGRAMS = ['document', 'cli', 'main', 'preload'];
 
 function placeOf(file) {
@@ -86,7 +86,8 @@ export function faultOfImport(file, source) {
       : `${from.part}/ may not import ${to.part}/.`;
   if (to.folder === from.folder) return undefined;
   if (to.part === 'electron' && PROGRAMS.includes(to.folder)) return `electron/${to.folder} is another process.`;
-  const [own, other] = [from, to].map(({ part, folder }) => LAYERS[part].indexOf(folder));
+  const own = LAYERS[from.part].indexOf(from.folder);
+  const other = LAYERS[to.part].indexOf(to.folder);
   if (own < 0 || other < 0) return 'A new folder needs a place among the layers in build/import-rule.js.';
   return other < own ? undefined : `${from.folder} lies below ${to.folder}, and may not import it.`;
 }

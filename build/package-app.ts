@@ -23,7 +23,7 @@ export async function packageApp(electron: string): Promise<void> {
   if (process.platform === 'linux') writeDeb();
 }
 
-/** With dpkg-deb, since electron-builder's own way downloads further tools. */
+/** Writes the .deb with dpkg-deb, since electron-builder's own way downloads further tools. */
 function writeDeb(): void {
   const root = path.join(RELEASE, 'deb');
   const placed = (target: string): string => {

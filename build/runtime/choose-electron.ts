@@ -5,12 +5,12 @@ import { SetupError } from './system-packages';
 
 // The official Electron is tried whenever it is not installed, so one failed download settles nothing.
 
-/** To `run`, the user is waiting for a window. A `release` is never built on the fallback. */
+/** What Electron is needed for. With `run`, the user is waiting for a window. A `release` is never built on the fallback. */
 export type Purpose = 'run' | 'build' | 'release';
 
 export interface Runtime {
   readonly folder: string;
-  /** Where it came from, in words for the user. */
+  /** Where this Electron came from, in words for the user. */
   readonly origin: string;
 }
 
@@ -37,7 +37,7 @@ export function executableIn(folder: string): string {
 }
 
 /**
- * @param packageFolder That of the `electron` package. Its `dist` is the official build, or a link to the fallback.
+ * @param packageFolder The folder of the `electron` package. Its `dist` is the official build, or a link to the fallback.
  * @param prepareFallback Gives the fallback's folder. Missing on a platform that has none.
  */
 export async function chooseElectron(

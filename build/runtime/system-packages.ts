@@ -37,7 +37,7 @@ export const TEST_TOOLS: readonly SystemPackage[] =
 export const IS_ROOT = process.getuid?.() === 0;
 
 /**
- * Ubuntu 24.04 and Debian 13 have renamed these. The new name must come first, since there
+ * Ubuntu 24.04 and Debian 13 have renamed these packages. The new name must come first, since there
  * the old `libasound2` is also offered by a package with which Electron cannot start.
  */
 const RENAMED: readonly SystemPackage[] = ['libgtk-3-0', 'libasound2'];

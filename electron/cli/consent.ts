@@ -4,9 +4,9 @@ import { FileChangedError } from '../files/file-errors';
 import type { Destination } from '../files/saving/destinations';
 
 interface Save {
-  /** As the user named it. */
+  /** The output, as the user named it. */
   readonly file: string;
-  /** Other harm, as sentences. */
+  /** Harm that needs consent wherever the output goes, as sentences. */
   readonly cautions: readonly string[];
   readonly destinations: readonly Destination[];
   /** What the file that is edited in place has now, and would not have afterwards. */

@@ -42,7 +42,7 @@ export interface InputFlags {
   link?: boolean;
   linkCascade?: boolean;
   table?: string | string[];
-  /** No flag, but what a verb that extracts asks of a server. */
+  /** Not a flag: the filter by which `extract` has a server choose the related rows. */
   relatedTo?: string;
 }
 
@@ -50,6 +50,7 @@ const SEPARATOR_NAMES = new Map(
   Object.entries({ tab: '\t', '\\t': '\t', comma: ',', semicolon: ';', pipe: '|', space: ' ' }),
 );
 
+/** For each reading option that a file can leave in doubt, the flags that settle it. */
 const HOW_TO: Record<string, string | undefined> = {
   encoding: '--encoding NAME',
   header: '--header',
@@ -125,11 +126,20 @@ export function openOptionsOf(flags: InputFlags): OpenOptions {
   for (const [column, type] of flags.type ?? []) choose(column, { type: typeNamed(type).name });
   for (const [column, name] of flags.rename ?? []) choose(column, { name });
   for (const column of flags.exclude ?? []) choose(column, { include: false });
-  const { schema, encoding, separator, startLine, header, trim, stripBrackets, dateOrder } = flags;
-  const { quote, escape, headerRows, unitsRow, totalRow } = flags;
   return {
-    ...{ quote, escape, headerRows, unitsRow, totalRow },
-    ...{ schema, encoding, separator, startLine, header, trim, stripBrackets, dateOrder },
+    schema: flags.schema,
+    encoding: flags.encoding,
+    separator: flags.separator,
+    quote: flags.quote,
+    escape: flags.escape,
+    startLine: flags.startLine,
+    header: flags.header,
+    headerRows: flags.headerRows,
+    unitsRow: flags.unitsRow,
+    totalRow: flags.totalRow,
+    trim: flags.trim,
+    stripBrackets: flags.stripBrackets,
+    dateOrder: flags.dateOrder,
     sheets: flags.sheet,
     where: flags.readWhere,
     skipFooter: !flags.keepFooter,
@@ -153,7 +163,7 @@ export async function readInput(
     if (locations.some(isServerUrl)) {
       if (locations.length > 1)
         throw new ArgumentError('A server can only be read by itself, not together with files.');
-      // It may be far larger than memory, so only what is named is read.
+      // A server's database may be far larger than memory, so only what is named is read.
       const part = { tables: [flags.table ?? []].flat(), relatedTo: flags.relatedTo };
       const read = await readDatabase(first, { ...options, part }, job);
       return { ...read, unread: applyColumnChoices(read.dataSet, options.columns), files: [], isDatabase: true };

@@ -38,26 +38,29 @@ program.hook('preAction', (_program, verb) => {
 
 // Inside the installed app, Electron's own switches stand before a `--`.
 const args = process.argv.slice(process.versions.electron ? process.argv.indexOf('--') + 1 : 2);
-const work = asksForWindow(
-  args,
-  VERBS.map((verb) => verb.name()),
-)
-  ? openWindow(args.map((argument) => (isServerUrl(argument) ? withoutPasswords(argument) : argument)))
-  : program.parseAsync(args, { from: 'user' });
+void main();
 
-void work
-  .catch((error: unknown) => {
-    if (error instanceof CommanderError) {
-      process.exitCode = error.exitCode === 0 ? 0 : EXIT.failure;
-      return;
-    }
-    const message =
-      error instanceof DataError || error instanceof Interruption
-        ? error.message
-        : `Rowhouse met a fault of its own: ${String(error)}`;
-    tell(`error: ${message}`);
-    if (process.env.ROWHOUSE_DEBUG) console.error(error);
-    process.exitCode = EXIT.failure;
-  })
+async function main(): Promise<void> {
+  const verbs = VERBS.map((verb) => verb.name());
+  try {
+    if (asksForWindow(args, verbs))
+      await openWindow(args.map((one) => (isServerUrl(one) ? withoutPasswords(one) : one)));
+    else await program.parseAsync(args, { from: 'user' });
+  } catch (error) {
+    reportFailure(error);
+  }
   // Electron, unlike Node, does not end when there is nothing left to do.
-  .then(() => process.versions.electron && process.stdout.write('', () => process.exit(process.exitCode ?? 0)));
+  if (process.versions.electron) process.stdout.write('', () => process.exit(process.exitCode ?? 0));
+}
+
+function reportFailure(error: unknown): void {
+  // Commander has printed its own message. It also throws after printing the help or the version.
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT.failure;
+    return;
+  }
+  const isExpected = error instanceof DataError || error instanceof Interruption;
+  tell(`error: ${isExpected ? error.message : `Rowhouse met a fault of its own: ${String(error)}`}`);
+  if (process.env.ROWHOUSE_DEBUG) console.error(error);
+  process.exitCode = EXIT.failure;
+}

@@ -75,15 +75,15 @@ interface Origin {
   readonly kind: 'edit' | 'copy' | 'result';
   /** The first input came with pending changes. */
   readonly hadChanges: boolean;
-  /** The table that was edited. A format of one table gets this one. */
+  /** The table that was edited. A format that holds only one table gets this table. */
   readonly table?: string;
   /** Harm that the verb has done, as sentences. It needs consent wherever the output goes. */
   readonly cautions?: readonly string[];
   /** What the edit has destroyed besides what was asked for, such as the children of deleted rows. */
   readonly destroyed?: readonly string[];
-  /** It was read without types, so it has none to lose. */
+  /** The input was read without types, so the output has none to lose. */
   readonly isAsWritten?: boolean;
-  /** The output would be wrong without one of its tables. */
+  /** The output would be wrong if any table were left out. */
   readonly needsAllTables?: boolean;
 }
 
@@ -158,7 +158,7 @@ function planWithTable(request: SaveRequest, format: FileFormat | undefined, { t
   return leavesItOut ? planSave({ ...request, options: { ...request.options, table } }, format) : plan;
 }
 
-/** The filter by which a table was read from a database may quote them too. */
+/** Also drops the filter by which a table was read from a database, which may quote old values. */
 function forgetOldValues(set: DataSet): void {
   set.acceptChanges();
   for (const { extendedProperties } of set.tables) {

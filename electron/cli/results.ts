@@ -25,6 +25,8 @@ export interface ResultFlags extends InputFlags {
 }
 
 const LINES_PER_WRITE = 1000;
+/** A longer text is printed whole, and pushes the rest of its line along. */
+const WIDEST_COLUMN = 60;
 
 /** Reads `a,b`, adding to what earlier uses of the flag gave. */
 export function nameList(text: string, earlier: string[] = []): string[] {
@@ -62,16 +64,20 @@ export async function printResult(table: DataTable, { format = 'table', formulaG
     warn(
       `${counted(formulas, 'text')} would run as a formula in a spreadsheet, and got an apostrophe. Turn this off with --no-formula-guard.`,
     );
-  const chunks =
-    format === 'csv'
-      ? writeCsv(table, { guardFormulas: formulaGuard })
-      : format === 'json'
-        ? writeJson(asSet(table), { layout: 'array' })
-        : aligned(table);
-  for (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+  for (const chunk of chunksOf(table, format, formulaGuard))
+    if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
 }
 
-/** Exact for a pipe or a file, and harmless for a terminal. */
+function chunksOf(
+  table: DataTable,
+  format: ResultFlags['format'],
+  guardFormulas: boolean,
+): Iterable<Uint8Array | string> {
+  if (format === 'csv') return writeCsv(table, { guardFormulas });
+  return format === 'json' ? writeJson(asSet(table), { layout: 'array' }) : aligned(table);
+}
+
+/** A pipe or a file gets the text exactly. A terminal gets it with control characters escaped. */
 export function printText(text: string): void {
   process.stdout.write(`${process.stdout.isTTY ? printable(text) : text}${text.endsWith('\n') ? '' : '\n'}`);
 }
@@ -84,13 +90,14 @@ function* aligned(table: DataTable): Generator<string> {
     columns.map((column) => oneLine(cellText(column, column.store.vector.get(row)) ?? ''));
   const titles = namesOf(columns).map(oneLine);
   const widths = titles.map(({ length }) => length);
-  for (const row of rows)
-    textsAt(row).forEach(({ length }, at) => (widths[at] = Math.max(widths[at], Math.min(length, 60))));
-  const line = (texts: string[]): string =>
-    `${texts
-      .map((text, at) => text[isNumeric(columns[at].valueType) ? 'padStart' : 'padEnd'](widths[at]))
-      .join('  ')
-      .trimEnd()}\n`;
+  for (const row of rows) {
+    textsAt(row).forEach(({ length }, at) => {
+      widths[at] = Math.max(widths[at], Math.min(length, WIDEST_COLUMN));
+    });
+  }
+  const pad = (text: string, at: number): string =>
+    isNumeric(columns[at].valueType) ? text.padStart(widths[at]) : text.padEnd(widths[at]);
+  const line = (texts: string[]): string => `${texts.map(pad).join('  ').trimEnd()}\n`;
   yield line(titles) + line(widths.map((width) => '-'.repeat(width)));
   for (let at = 0; at < rows.length; at += LINES_PER_WRITE)
     yield Array.from(rows.subarray(at, at + LINES_PER_WRITE), (row) => line(textsAt(row))).join('');

@@ -18,18 +18,18 @@ export function withRowFlags(verb: Verb): Verb {
   if (!hasWhere) verb.option('--where <expression>', 'only the rows for which this is true');
   return verb
     .option('--sort <order>', 'in this order, such as "Country, Total DESC"')
-    .option('--view <json>', "a grid's search and column filters, as Copy Command Line writes them", narrowing)
-    .option('--rows <from-to>', 'only those at these places, from 1', stretch);
+    .option('--view <json>', "a grid's search and column filters, as Copy Command Line writes them", viewFilters)
+    .option('--rows <from-to>', 'only those at these places, from 1', rowRange);
 }
 
-/** Undefined for the whole table. */
+/** The ids of the rows that the flags choose, or undefined for the whole table. */
 export function chosenRows(table: () => DataTable, { where, sort, view, rows }: RowChoice): Int32Array | undefined {
   if (!where && !sort && !view && !rows) return undefined;
   const within = view ? new ChosenRows(table(), narrowedRows(table(), view)) : table();
   return currentRows(within, where, sort).subarray(...(rows ?? [0]));
 }
 
-function narrowing(text: string): Narrowing {
+function viewFilters(text: string): Narrowing {
   try {
     return VIEW.omit({ sort: true, table: true, parent: true, epoch: true }).partial().strict().parse(JSON.parse(text));
   } catch {
@@ -37,7 +37,7 @@ function narrowing(text: string): Narrowing {
   }
 }
 
-function stretch(text: string): [number, number] {
+function rowRange(text: string): [number, number] {
   const [, from, to = from] = /^([1-9]\d*)(?:-(\d+))?$/.exec(text) ?? [];
   if (!from) throw new InvalidArgumentError('It needs a form such as 4-6.');
   return [Number(from) - 1, Number(to)];

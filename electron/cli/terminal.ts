@@ -19,7 +19,7 @@ export function print(line: string): void {
   process.stdout.write(`${printable(line)}\n`);
 }
 
-/** A message beside the result. */
+/** Writes a message to stderr, so that it stays out of the result. */
 export function tell(message: string): void {
   process.stderr.write(`${printable(withoutPasswords(message))}\n`);
 }
@@ -28,7 +28,7 @@ export function warn(message: string): void {
   tell(`warning: ${message}`);
 }
 
-/** A job that has temporary files. A request to end the process waits until it has removed them. */
+/** Runs a job that has temporary files. A request to end the process waits until the job has removed them. */
 export async function writingJob(work: (job: Job) => Promise<unknown>): Promise<void> {
   await progressJob('Writing', async (job) => {
     let received: NodeJS.Signals | undefined;
@@ -52,8 +52,9 @@ export async function progressJob<T>(label: string, work: (job: Job) => Promise<
   let shown = '';
   const job = new Job((fraction) => {
     const text = `${label} ${Math.floor(fraction * 100)}%`;
-    if (process.stderr.isTTY && text !== shown && Date.now() - started > PROGRESS_DELAY_MS)
-      process.stderr.write(`\r${(shown = text)}\x1b[K`);
+    if (!process.stderr.isTTY || text === shown || Date.now() - started <= PROGRESS_DELAY_MS) return;
+    shown = text;
+    process.stderr.write(`\r${text}\x1b[K`);
   });
   const cancel = (): void => job.cancel();
   process.once('SIGINT', cancel);

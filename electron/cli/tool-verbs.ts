@@ -28,7 +28,7 @@ import { type Flags, optionsFor, valueOf } from './tool-flags';
 
 type ToolFlags = Flags & ResultFlags & OutputFlags & RowChoice;
 
-/** The files that a verb was given. `others` are those for the tool's table, or tables. */
+/** The files that a verb was given. `others` are the files of the tables that the tool takes besides its own. */
 interface Files {
   readonly own: string;
   readonly others: readonly string[];
@@ -50,7 +50,8 @@ function verbFor(tool: Tool<ToolName>): Verb {
       .action(([own, ...others]: string[], flags: ToolFlags) => run(tool, { own, others }, flags));
 
   const hasOther = fields.some(([, field]) => field.kind === 'table' && !field.help);
-  const names = !hasOther ? ['file'] : takesOtherFirst ? ['other', 'file'] : ['file', 'other'];
+  const names = hasOther ? ['file', 'other'] : ['file'];
+  if (takesOtherFirst) names.reverse();
   for (const name of names) verb.argument(`<${name}>`, 'or - for standard input');
   if (needsOut) verb.argument('<out>', 'the file to write');
   else if (!tool.givesText)
@@ -77,8 +78,8 @@ async function run(tool: Tool<ToolName>, files: Files, given: ToolFlags): Promis
   );
   const { dataSet: set } = opened;
   const hadChanges = set.hasChanges();
-  const { call, held, rows } = await callOf(tool, set, files, flags);
-  const outcome = runTool({ set, form: opened.form, files: held, isTerminal: true }, call);
+  const { call, otherInputs, rows } = await callOf(tool, set, files, flags);
+  const outcome = runTool({ set, form: opened.form, files: otherInputs, isTerminal: true }, call);
   const { result, text, notes = [], conflicts = [] } = outcome;
   const out = conflicts.length > 0 ? undefined : files.out;
   notes.forEach(warn);
@@ -89,7 +90,7 @@ async function run(tool: Tool<ToolName>, files: Files, given: ToolFlags): Promis
     const form = opened.form && (outcome.surroundings ?? opened.form);
     if (written || !outcome.isNegative)
       await writeOutput(written ?? { ...opened, form }, out, flags, {
-        inputs: [opened, ...held.values()],
+        inputs: [opened, ...otherInputs.values()],
         kind: result ? 'result' : 'edit',
         hadChanges,
         table: result || call.allTables ? undefined : call.table,
@@ -128,7 +129,7 @@ function hasVersions({ verb }: Tool, flags: ToolFlags): boolean {
   return verb.versionsWith !== undefined && flags[verb.versionsWith] !== undefined;
 }
 
-/** Each version would get types by its own values, so that 00501 in one could become 501 by another. */
+/** Versions of one file are merged as text. Each would otherwise get types by its own values, and 00501 could become 501. */
 function keepsText(tool: Tool, { own, out = '' }: Files, flags: ToolFlags): boolean {
   const format = formatByExtension(out);
   return hasVersions(tool, flags) && formatByExtension(own) === format && format !== XLSX_FORMAT;
@@ -149,13 +150,14 @@ async function callOf(
   set: DataSet,
   files: Files,
   flags: ToolFlags,
-): Promise<{ call: ToolCall; held: Map<string, Input>; rows?: Int32Array }> {
+): Promise<{ call: ToolCall; otherInputs: Map<string, Input>; rows?: Int32Array }> {
   const { others, out } = files;
   const allTables = tool.worksOn === 'tables' && !flags.table;
-  const [ownSide, otherSide] = tool.verb.takesOtherFirst ? [1, 0] : [0, 1];
+  const ownSide = tool.verb.takesOtherFirst ? 1 : 0;
+  const otherSide = 1 - ownSide;
   const nameIn = (from: DataSet, side: number): string => (allTables ? '' : chosenTable(from, flags.table, side).name);
   const table = nameIn(set, ownSide);
-  const held = new Map<string, Input>();
+  const otherInputs = new Map<string, Input>();
   const input = {} as Flags;
   for (const [name, field] of Object.entries(tool.fields)) {
     const value = valueOf(name, field, flags, (column) => set.tables.get(table).columns.contains(column));
@@ -170,7 +172,7 @@ async function callOf(
         field.kind === 'table' && field.help ? {} : flags,
         nameOfVersion(tool, set, files.own, file, flags),
       );
-      held.set(name, other);
+      otherInputs.set(name, other);
       input[name] = field.kind === 'file' || { table: nameIn(other.dataSet, otherSide), isInFile: true };
     }
   }
@@ -180,7 +182,7 @@ async function callOf(
   if (missing) throw new ArgumentError(missing);
   const hasOwnFilter = Object.values(tool.fields).some(({ flag }) => flag === 'where');
   const rows = chosenRows(() => set.tables.get(table), hasOwnFilter ? { ...flags, where: undefined } : flags);
-  return { call: { name: tool.name, table, input, allTables, rows: rows && toRuns(rows) }, held, rows };
+  return { call: { name: tool.name, table, input, allTables, rows: rows && toRuns(rows) }, otherInputs, rows };
 }
 
 /** Puts the chosen table of each file into the set, and returns their names there. */
@@ -200,7 +202,7 @@ function tableNameFor(file: string): string {
   return path.parse(file).name.replace(/^\..*/, 'Rows');
 }
 
-/** Where tables are named after their file, those of its other versions must be named alike. */
+/** Where tables are named after their file, the tables of the file's other versions must be named alike. */
 function nameOfVersion(tool: Tool, set: DataSet, own: string, file: string, flags: ToolFlags): string | undefined {
   const mayBeNested = tool.worksOn === 'tables' && (set.tables.count > 1 || hasVersions(tool, flags));
   const isVersion = mayBeNested && !flags.table && formatByExtension(file) === formatByExtension(own);
@@ -209,7 +211,7 @@ function nameOfVersion(tool: Tool, set: DataSet, own: string, file: string, flag
     : undefined;
 }
 
-/** Git stands for a version that lacks the file by an empty one. */
+/** Git passes an empty file for a version in which the file does not exist. */
 function readOrEmpty({ worksOn }: Tool, file: string, flags: InputFlags, name?: string): Promise<Input> {
   const stats = isServerUrl(file) ? undefined : fs.statSync(file, { throwIfNoEntry: false });
   const isEmpty = worksOn === 'tables' && (file === '/dev/null' || (stats?.isFile() && stats.size === 0));

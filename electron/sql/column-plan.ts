@@ -19,12 +19,20 @@ export interface ColumnPlan {
 
 export type Destination = 'SQL' | 'Parquet';
 
-const AS_THEY_ARE: Partial<Record<TypeName, string>> = {
-  ...{ Boolean: 'BOOLEAN', Single: 'FLOAT', Double: 'DOUBLE' },
-  ...{ SByte: 'TINYINT', Int16: 'SMALLINT', Int32: 'INTEGER', Int64: 'BIGINT' },
-  ...{ Byte: 'UTINYINT', UInt16: 'USMALLINT', UInt32: 'UINTEGER', UInt64: 'UBIGINT' },
+const SAME_TYPES: Partial<Record<TypeName, string>> = {
+  Boolean: 'BOOLEAN',
+  Single: 'FLOAT',
+  Double: 'DOUBLE',
+  SByte: 'TINYINT',
+  Int16: 'SMALLINT',
+  Int32: 'INTEGER',
+  Int64: 'BIGINT',
+  Byte: 'UTINYINT',
+  UInt16: 'USMALLINT',
+  UInt32: 'UINTEGER',
+  UInt64: 'UBIGINT',
 };
-/** The digits of DuckDB's quick and of its widest decimals. Products of the quick ones must still fit them. */
+/** The digits of DuckDB's 64-bit decimals, which are quick, and of its widest. A product of two quick values must still fit. */
 const QUICK_DIGITS = 18;
 const MOST_DIGITS = 38;
 /** Nanoseconds in 64 bits reach from 1677 to 2262. */
@@ -33,7 +41,7 @@ const TICKS_PER_DAY = 864_000_000_000n;
 
 type Each<T> = (visit: (value: T) => void) => void;
 
-/** @param rows It is chosen by their values. */
+/** @param rows The rows whose values decide the type. */
 export function planFor(column: ReadableColumn, rows: Int32Array, destination: Destination): ColumnPlan {
   const { dataType, path, valueType, store } = column;
   const each: Each<never> = (visit) => {
@@ -53,7 +61,7 @@ export function planFor(column: ReadableColumn, rows: Int32Array, destination: D
       return decimalPlan(path, each);
     case 'DateTime':
     case 'DateTimeOffset':
-      return clockPlan(path, each, dataType === 'DateTimeOffset');
+      return timestampPlan(path, each, dataType === 'DateTimeOffset');
     case 'TimeSpan':
       return destination === 'SQL'
         ? intervalPlan(path, each)
@@ -73,7 +81,7 @@ export function planFor(column: ReadableColumn, rows: Int32Array, destination: D
       );
     default:
       return {
-        ...exact(AS_THEY_ARE[dataType] as string, (value) => value as DuckDBValue),
+        ...exact(SAME_TYPES[dataType] as string, (value) => value as DuckDBValue),
         scale: dataType === 'Int64' ? 0 : undefined,
       };
   }
@@ -85,7 +93,9 @@ function exact(declared: string, encode: ColumnPlan['encode']): ColumnPlan {
 
 function some<T>(each: Each<T>, test: (value: T) => boolean): boolean {
   let isFound = false;
-  each((value) => (isFound ||= test(value)));
+  each((value) => {
+    isFound ||= test(value);
+  });
   return isFound;
 }
 
@@ -112,27 +122,27 @@ function decimalPlan(path: string, each: Each<Decimal>): ColumnPlan {
   };
 }
 
-function clockPlan(path: string, each: Each<DateTime>, isInstant: boolean): ColumnPlan {
-  let isFine = false;
-  let isFar = false;
+function timestampPlan(path: string, each: Each<DateTime>, isInstant: boolean): ColumnPlan {
+  let hasSubMicroseconds = false;
+  let isOutOfRange = false;
   let hasZones = false;
   each(({ ms, subTicks, zone }) => {
-    isFine ||= subTicks % 10 !== 0;
-    isFar ||= Math.abs(ms) > NANOSECOND_RANGE_MS;
+    hasSubMicroseconds ||= subTicks % 10 !== 0;
+    isOutOfRange ||= Math.abs(ms) > NANOSECOND_RANGE_MS;
     hasZones ||= isInstant ? !!zone && zone !== 'Z' : zone !== null;
   });
-  const inNanoseconds = isFine && !isFar;
+  const inNanoseconds = hasSubMicroseconds && !isOutOfRange;
+  const declared = `TIMESTAMP${isInstant ? 'TZ' : ''}${inNanoseconds ? '_NS' : ''}` as const;
   const duck = driver();
-  const [declared, Value] = inNanoseconds
-    ? isInstant
-      ? (['TIMESTAMPTZ_NS', duck.DuckDBTimestampTZNanosecondsValue] as const)
-      : (['TIMESTAMP_NS', duck.DuckDBTimestampNanosecondsValue] as const)
-    : isInstant
-      ? (['TIMESTAMPTZ', duck.DuckDBTimestampTZValue] as const)
-      : (['TIMESTAMP', duck.DuckDBTimestampValue] as const);
+  const Value = {
+    TIMESTAMP: duck.DuckDBTimestampValue,
+    TIMESTAMP_NS: duck.DuckDBTimestampNanosecondsValue,
+    TIMESTAMPTZ: duck.DuckDBTimestampTZValue,
+    TIMESTAMPTZ_NS: duck.DuckDBTimestampTZNanosecondsValue,
+  }[declared];
   return {
     declared,
-    // A block has milliseconds.
+    // A NumberBlock gives milliseconds, and DuckDB counts microseconds.
     scale: declared === 'TIMESTAMP' ? 3 : undefined,
     encode(value) {
       const { ms, utcMs, subTicks } = value as DateTime;
@@ -142,7 +152,9 @@ function clockPlan(path: string, each: Each<DateTime>, isInstant: boolean): Colu
       );
     },
     notes: [
-      ...(isFine && isFar ? [`${path} has dates outside 1678 to 2261, so its times are cut to microseconds.`] : []),
+      ...(hasSubMicroseconds && isOutOfRange
+        ? [`${path} has dates outside 1678 to 2261, so its times are cut to microseconds.`]
+        : []),
       ...(hasZones
         ? [`${path} loses its offsets, and keeps ${isInstant ? 'the instant' : 'the time on the clock'}.`]
         : []),

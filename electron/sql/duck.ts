@@ -8,14 +8,14 @@ import { DataError } from '../../shared/values/errors';
 export type Progress = (fraction: number) => void;
 
 const WATCH_MS = 50;
-/** Of the machine's memory. */
+/** The share of the machine's memory that DuckDB may use. */
 const MEMORY_SHARE = 0.25;
 
 /** What DuckDB said of a statement. */
 export class DuckError extends DataError {
   constructor(
     message: string,
-    /** In bytes of the statement's UTF-8. */
+    /** Where the fault is, in bytes of the statement's UTF-8. */
     readonly offset?: number,
     readonly missingTable?: string,
   ) {
@@ -23,7 +23,7 @@ export class DuckError extends DataError {
   }
 }
 
-/** After this, the database answers nothing more. */
+/** An error after which the database answers nothing more. */
 export class DuckFailure extends DuckError {}
 
 let loaded: typeof Driver | undefined;
@@ -33,11 +33,12 @@ export function driver(): typeof Driver {
   if (loaded) return loaded;
   try {
     const load = createRequire(import.meta.url);
-    // Its own decoder drops a byte-order mark at the start of a text.
+    // The driver's own decoder drops a byte-order mark at the start of a text.
     Object.assign(load('@duckdb/node-api/lib/vectors/dataAccessors.js') as object, {
       textDecoder: new TextDecoder('utf-8', { ignoreBOM: true }),
     });
-    return (loaded = load('@duckdb/node-api') as typeof Driver);
+    loaded = load('@duckdb/node-api') as typeof Driver;
+    return loaded;
   } catch {
     throw new DataError(
       `SQL and Parquet need DuckDB, whose binary for ${process.platform} on ${process.arch} is missing or cannot be loaded. Install Rowhouse again.`,
@@ -47,9 +48,10 @@ export function driver(): typeof Driver {
 
 let raw: typeof Bindings | undefined;
 
-/** What lies under the driver, once that is loaded. */
+/** DuckDB's C API. Call `driver` first, which reports a missing binary. */
 export function bindings(): typeof Bindings {
-  return (raw ??= createRequire(import.meta.url)('@duckdb/node-bindings') as typeof Bindings);
+  raw ??= createRequire(import.meta.url)('@duckdb/node-bindings') as typeof Bindings;
+  return raw;
 }
 
 export function literal(text: string): string {
@@ -63,7 +65,7 @@ export class Duck {
     readonly connection: Driver.DuckDBConnection,
   ) {}
 
-  /** @param files The only ones that it may touch. */
+  /** @param files The only files that it may touch. */
   static async open(files: readonly string[] = [], megabytes = memoryLimit()): Promise<Duck> {
     const instance = await driver().DuckDBInstance.create(':memory:', {
       autoinstall_known_extensions: 'false',
@@ -111,10 +113,10 @@ export class Duck {
     try {
       await this.connection.run(statement);
     } catch (error) {
-      const plain = readableError(error);
-      throw plain instanceof DuckFailure
-        ? plain
-        : new DuckFailure(`DuckDB failed on this. ${(plain as Error).message}`);
+      const readable = readableError(error);
+      throw readable instanceof DuckFailure
+        ? readable
+        : new DuckFailure(`DuckDB failed on this. ${(readable as Error).message}`);
     }
   }
 
@@ -131,13 +133,13 @@ function memoryLimit(): number {
 function readableError(error: unknown): unknown {
   const json = error instanceof Error && !(error instanceof DataError) && /\{"exception_type".*\}/s.exec(error.message);
   if (!json) return error;
-  const said = JSON.parse(json[0]) as Record<string, string | undefined>;
-  const { exception_type: kind, exception_message: message = '', position } = said;
+  const fields = JSON.parse(json[0]) as Record<string, string | undefined>;
+  const { exception_type: kind, exception_message: message = '', position } = fields;
   if (kind === 'Out of Memory')
     return new DuckError('The query needs more than a quarter of this computer’s memory. Narrow it with WHERE.');
   if (kind === 'INTERNAL' || kind === 'FATAL')
     return new DuckFailure(`DuckDB failed on this. ${message.split('\n')[0]}`);
   const text = kind === 'Permission' ? 'A query reads only the open tables, and no file or address.' : message.trim();
-  const isMissing = said.error_subtype === 'MISSING_ENTRY' && said.type === 'Table';
-  return new DuckError(text, position ? Number(position) : undefined, isMissing ? said.name : undefined);
+  const isMissing = fields.error_subtype === 'MISSING_ENTRY' && fields.type === 'Table';
+  return new DuckError(text, position ? Number(position) : undefined, isMissing ? fields.name : undefined);
 }

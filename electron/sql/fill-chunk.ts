@@ -32,7 +32,7 @@ export function fillColumn(chunk: DuckDBDataChunk, place: number, column: Column
       if (value === null) markNull(at);
       else duck.vector_assign_string_element(target, at, plan.encode(value) as string);
     }
-  } else if (packed(column, rows)) {
+  } else if (packNumbers(column, rows)) {
     duck.copy_data_to_vector(target, 0, doubles.buffer, 0, rows.length * (plan.declared === 'INTEGER' ? 4 : 8));
   } else {
     const values = Array.from(rows, (row) => vector.get(row));
@@ -45,8 +45,8 @@ export function fillColumn(chunk: DuckDBDataChunk, place: number, column: Column
   duck.copy_data_to_vector_validity(target, 0, validity.buffer, 0, validity.length);
 }
 
-/** False if a value has no form in a block. */
-function packed({ plan: { declared, scale }, vector }: ColumnToCopy, rows: Int32Array): boolean {
+/** Packs a column's numbers into `doubles`, as DuckDB lays them out. False if its type or a value cannot go that way. */
+function packNumbers({ plan: { declared, scale }, vector }: ColumnToCopy, rows: Int32Array): boolean {
   const isInteger = declared === 'INTEGER';
   const isDouble = declared === 'DOUBLE';
   if (!isInteger && !isDouble && scale === undefined) return false;

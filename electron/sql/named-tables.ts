@@ -7,7 +7,7 @@ interface SyntaxNode {
   readonly error?: unknown;
 }
 
-/** Those of some tables that a query reads. Where DuckDB's parser cannot say, it is all whose name is in the text. */
+/** Which of the named tables a query reads. Where DuckDB's parser cannot say, every name that is in the text counts. */
 export async function tablesNamedIn(sql: string, names: readonly string[]): Promise<string[]> {
   const read = await parsedTableNames(sql);
   const text = sql.toLowerCase().replaceAll('""', '"');

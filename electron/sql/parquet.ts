@@ -13,10 +13,10 @@ import { copyRows } from './copy-rows';
 import type { ColumnToCopy } from './fill-chunk';
 import { Duck, DuckError, literal, type Progress } from './duck';
 import { readResult, type TableWithNotes } from './read-result';
-import { AS_TEXT, holdingsFor } from './result-values';
+import { AS_TEXT, conversionsFor } from './result-values';
 
 export interface ParquetChoice {
-  /** By the file's names. */
+  /** What to do with each column, by its name in the file. */
   readonly columns?: Readonly<Record<string, { name?: string; type?: TypeName; include?: boolean }>>;
   /** A filter such as `Country = 'Norway'`, in the file's names. */
   readonly where?: string;
@@ -24,7 +24,7 @@ export interface ParquetChoice {
 }
 
 export interface ParquetReading extends TableWithNotes {
-  /** All that the file has. */
+  /** All the columns that the file has. */
   readonly columns: readonly { name: string; type: TypeName }[];
   readonly rowsInFile: number;
 }
@@ -57,7 +57,7 @@ export async function readParquet(file: string, choice: ParquetChoice, onProgres
   }
 }
 
-/** One that matches this file alone. DuckDB takes every path for a pattern. */
+/** DuckDB takes every path for a pattern. This pattern matches the one file alone. */
 function asPattern(file: string): string {
   return file.replace(/[*?[]/g, '[$&]');
 }
@@ -72,7 +72,7 @@ async function read(
   const shape = await connection.run(`${from} LIMIT 0`);
   const columns = shape
     .columnNames()
-    .map((name, at) => ({ name, type: (holdingsFor(shape.columnType(at)).at(0) ?? AS_TEXT)[0] }));
+    .map((name, at) => ({ name, type: (conversionsFor(shape.columnType(at)).at(0) ?? AS_TEXT).type }));
   const chosen = new Map(Object.entries(choice.columns ?? {}));
   const names = shape.columnNames();
   const stray = [...chosen.keys()].find((name) => !names.includes(name));
@@ -84,7 +84,8 @@ async function read(
     declared: String(shape.columnType(at)),
   }));
   const condition = conditionFor(FILTERING, { name: path.basename(file), columns: sources }, choice.where);
-  const [where, parameters] = condition ? [` WHERE ${condition.sql}`, condition.parameters as string[]] : ['', []];
+  const where = condition ? ` WHERE ${condition.sql}` : '';
+  const parameters = (condition?.parameters ?? []) as string[];
   const count = async (tail: string, values: string[]): Promise<number> =>
     Number((await connection.runAndReadAll(`SELECT count(*) ${from}${tail}`, values)).value(0, 0));
   const rowsInFile = await count('', []);

@@ -10,7 +10,7 @@ import { distinctNames } from '../../shared/values/names';
 import { typeNamed } from '../../shared/values/type-list';
 import type { Present, TypeName, ValueType } from '../../shared/values/value-type';
 import { counted, quoted } from '../../shared/values/wording';
-import { AS_TEXT, type Holding, holdingsFor } from './result-values';
+import { AS_TEXT, type Conversion, conversionsFor } from './result-values';
 
 export interface TableWithNotes {
   readonly table: DataTable;
@@ -18,8 +18,8 @@ export interface TableWithNotes {
 }
 
 /**
- * A table without a name, and in no set. The result is closed, since its connection takes no query while it is open.
- * @param types By position, in place of those that follow from DuckDB's.
+ * Reads a result as a table without a name, and in no set. The result is closed, since its connection takes no query while it is open.
+ * @param types Column types by position, in place of the types that follow from DuckDB's.
  */
 export async function readResult(
   result: DuckDBResult,
@@ -69,11 +69,11 @@ async function readRows(
   return { table, notes: [...renamed, ...columns.flatMap(({ note }) => note ?? [])] };
 }
 
-/** It moves on to a wider type when a value does not fit. */
+/** A column of a result, which moves on to a wider type when a value does not fit. */
 class GrowingColumn {
   vector: Vector;
   note: string | undefined;
-  private readonly holdings: Holding[];
+  private readonly conversions: Conversion[];
   private count = 0;
   private capacity = 0;
 
@@ -81,16 +81,18 @@ class GrowingColumn {
     readonly name: string,
     type: DuckDBType,
   ) {
-    this.holdings = [...holdingsFor(type), AS_TEXT];
-    this.vector = createVector(typeNamed(this.holdings[0][0]), 0);
-    if (this.holdings.length === 1) this.note = `${name} is text, since no column type is like ${String(type)}.`;
+    this.conversions = [...conversionsFor(type), AS_TEXT];
+    this.vector = createVector(typeNamed(this.conversions[0].type), 0);
+    if (this.conversions.length === 1) this.note = `${name} is text, since no column type is like ${String(type)}.`;
   }
 
   append(values: readonly DuckDBValue[]): void {
-    if (this.count + values.length > this.capacity)
-      this.vector.reserve((this.capacity = this.count * 2 + values.length));
+    if (this.count + values.length > this.capacity) {
+      this.capacity = this.count * 2 + values.length;
+      this.vector.reserve(this.capacity);
+    }
     for (const given of values) {
-      let value = given === null ? null : this.holdings[0][1](given as never);
+      let value = given === null ? null : this.conversions[0].read(given as never);
       while (value === undefined) value = this.widen(given)(given as never);
       if (value !== null) this.vector.set(this.count, value);
       this.count++;
@@ -114,17 +116,17 @@ class GrowingColumn {
     }
   }
 
-  private widen(misfit: DuckDBValue): Holding[1] {
-    const [narrow] = this.holdings.shift() as Holding;
-    const [type, read] = this.holdings[0];
+  private widen(misfit: DuckDBValue): Conversion['read'] {
+    const { type: narrow } = this.conversions.shift() as Conversion;
+    const { type, read } = this.conversions[0];
     if (type === 'String')
-      this.note = `${this.name} is text, since ${narrow} cannot hold its value ${quoted(AS_TEXT[1](misfit as never) as string)}.`;
+      this.note = `${this.name} is text, since ${narrow} cannot hold its value ${quoted(AS_TEXT.read(misfit as never) as string)}.`;
     this.convertTo(type);
     return read;
   }
 }
 
-/** .NET has no way from an instant to a DateTime. Here it keeps its clock time and its offset. */
+/** .NET has no way from an instant to a DateTime. Here the value keeps its clock time and its offset. */
 function converted(value: Present, from: ValueType, to: ValueType): Present {
   if (to.name === 'String') return from.format(value);
   return from.name === 'DateTimeOffset' && to.name === 'DateTime'

@@ -9,61 +9,74 @@ import { driver } from './duck';
 
 type Given = NonNullable<Driver.DuckDBValue>;
 
-/** One way to hold DuckDB's values in a column. It gives undefined for a value that it cannot hold exactly. */
-export type Holding = readonly [type: TypeName, read: (value: never) => Present | undefined];
+/** One way to hold DuckDB's values in a column. */
+export interface Conversion {
+  readonly type: TypeName;
+  /** Gives undefined for a value that the type cannot hold exactly. */
+  readonly read: (value: never) => Present | undefined;
+}
 
-const AS_THEY_ARE: Record<string, TypeName | undefined> = {
-  ...{ BOOLEAN: 'Boolean', FLOAT: 'Single', DOUBLE: 'Double', VARCHAR: 'String', ENUM: 'String', SQLNULL: 'String' },
-  ...{ TINYINT: 'SByte', SMALLINT: 'Int16', INTEGER: 'Int32', BIGINT: 'Int64' },
-  ...{ UTINYINT: 'Byte', USMALLINT: 'UInt16', UINTEGER: 'UInt32', UBIGINT: 'UInt64' },
+function to(type: TypeName, read: Conversion['read']): Conversion {
+  return { type, read };
+}
+
+const SAME_TYPES: Record<string, TypeName | undefined> = {
+  BOOLEAN: 'Boolean',
+  FLOAT: 'Single',
+  DOUBLE: 'Double',
+  VARCHAR: 'String',
+  ENUM: 'String',
+  SQLNULL: 'String',
+  TINYINT: 'SByte',
+  SMALLINT: 'Int16',
+  INTEGER: 'Int32',
+  BIGINT: 'Int64',
+  UTINYINT: 'Byte',
+  USMALLINT: 'UInt16',
+  UINTEGER: 'UInt32',
+  UBIGINT: 'UInt64',
 };
 const NESTED = ['LIST', 'ARRAY', 'STRUCT', 'TUPLE', 'MAP', 'UNION', 'VARIANT'];
 const NANOS_PER_DAY = 86_400_000_000_000n;
 
-export const AS_TEXT: Holding = ['String', textOf];
+export const AS_TEXT: Conversion = to('String', textOf);
 
-/** In the order to try them. What none of them holds is text. */
-export function holdingsFor({ typeId }: Driver.DuckDBType): Holding[] {
+/** The conversions for one of DuckDB's types, in the order to try them. A value that none of them takes becomes text. */
+export function conversionsFor({ typeId }: Driver.DuckDBType): Conversion[] {
   const name = driver().DuckDBTypeId[typeId];
-  const plain = AS_THEY_ARE[name];
-  if (plain) return [[plain, (value: Present) => value]];
-  if (NESTED.includes(name)) return [['String', jsonOf]];
+  const same = SAME_TYPES[name];
+  if (same) return [to(same, (value: Present) => value)];
+  if (NESTED.includes(name)) return [to('String', jsonOf)];
   switch (name) {
     case 'HUGEINT':
     case 'UHUGEINT':
     case 'BIGNUM':
       return [
-        ['Int64', (value: bigint) => (BigInt.asIntN(64, value) === value ? value : undefined)],
-        ['Decimal', (value: bigint) => decimalOf(value, 0)],
+        to('Int64', (value: bigint) => (BigInt.asIntN(64, value) === value ? value : undefined)),
+        to('Decimal', (value: bigint) => decimalOf(value, 0)),
       ];
     case 'DECIMAL':
-      return [['Decimal', ({ value, scale }: Driver.DuckDBDecimalValue) => decimalOf(value, scale)]];
+      return [to('Decimal', ({ value, scale }: Driver.DuckDBDecimalValue) => decimalOf(value, scale))];
     case 'DATE':
-      return [['DateTime', ({ days }: Driver.DuckDBDateValue) => clockOf(BigInt(days) * NANOS_PER_DAY)]];
+      return [to('DateTime', ({ days }: Driver.DuckDBDateValue) => dateTimeOf(BigInt(days) * NANOS_PER_DAY))];
     case 'TIMESTAMP_S':
     case 'TIMESTAMP_MS':
     case 'TIMESTAMP':
     case 'TIMESTAMP_NS':
-      return [['DateTime', (value: Counted) => clockOf(nanosOf(value))]];
+      return [to('DateTime', (value: TimeCount) => dateTimeOf(nanosOf(value)))];
     case 'TIMESTAMP_TZ':
     case 'TIMESTAMP_TZ_NS':
-      return [['DateTimeOffset', (value: Counted) => clockOf(nanosOf(value), true)]];
+      return [to('DateTimeOffset', (value: TimeCount) => dateTimeOf(nanosOf(value), true))];
     case 'TIME':
     case 'TIME_NS':
-      return [['TimeSpan', (value: Counted) => spanOf(nanosOf(value))]];
+      return [to('TimeSpan', (value: TimeCount) => spanOf(nanosOf(value)))];
     case 'INTERVAL':
-      return [
-        [
-          'TimeSpan',
-          ({ months, days, micros }: Driver.DuckDBIntervalValue) =>
-            months === 0 ? spanOf(BigInt(days) * NANOS_PER_DAY + micros * 1000n) : undefined,
-        ],
-      ];
+      return [to('TimeSpan', intervalOf)];
     case 'UUID':
-      return [['Guid', String]];
+      return [to('Guid', String)];
     case 'BLOB':
     case 'GEOMETRY':
-      return [['Byte[]', ({ bytes }: Driver.DuckDBBlobValue) => Uint8Array.from(bytes)]];
+      return [to('Byte[]', ({ bytes }: Driver.DuckDBBlobValue) => Uint8Array.from(bytes))];
     default:
       return [];
   }
@@ -72,7 +85,7 @@ export function holdingsFor({ typeId }: Driver.DuckDBType): Holding[] {
 function textOf(value: Given): string {
   // The driver would print an endless date as one of the year 5881580.
   if (value instanceof driver().DuckDBDateValue && !value.isFinite) return value.days > 0 ? 'infinity' : '-infinity';
-  // As the values before it are spelt, which a DateTime could hold.
+  // Spelt like the column's other values, which a DateTime could hold.
   return value instanceof driver().DuckDBTimestampNanosecondsValue ? String(value).replace(' ', 'T') : String(value);
 }
 
@@ -82,17 +95,22 @@ function decimalOf(units: bigint, scale: number): Decimal | undefined {
   return value && BigInt(value.units) * 10n ** BigInt(scale - value.scale) === units ? value : undefined;
 }
 
-type Counted = Partial<Record<'seconds' | 'millis' | 'micros' | 'nanos', bigint>>;
+type TimeCount = Partial<Record<'seconds' | 'millis' | 'micros' | 'nanos', bigint>>;
 
-function nanosOf({ seconds = 0n, millis = seconds * 1000n, micros = millis * 1000n, nanos }: Counted): bigint {
+function nanosOf({ seconds = 0n, millis = seconds * 1000n, micros = millis * 1000n, nanos }: TimeCount): bigint {
   return nanos ?? micros * 1000n;
 }
 
-function clockOf(nanos: bigint, isInstant = false): DateTime | DateTimeOffset | undefined {
+function dateTimeOf(nanos: bigint, isInstant = false): DateTime | DateTimeOffset | undefined {
   const rest = Number(((nanos % 1_000_000n) + 1_000_000n) % 1_000_000n);
   const ms = Number((nanos - BigInt(rest)) / 1_000_000n);
   if (rest % 100 !== 0 || ms < FIRST_MS || ms > LAST_MS) return undefined;
   return isInstant ? new DateTimeOffset(ms, rest / 100, 0) : new DateTime(ms, rest / 100, null);
+}
+
+/** Months have no fixed length. */
+function intervalOf({ months, days, micros }: Driver.DuckDBIntervalValue): TimeSpan | undefined {
+  return months === 0 ? spanOf(BigInt(days) * NANOS_PER_DAY + micros * 1000n) : undefined;
 }
 
 function spanOf(nanos: bigint): TimeSpan | undefined {

@@ -5,7 +5,7 @@ import { driver, Duck, DuckError, DuckFailure, type Progress } from './duck';
 import { readResult, type TableWithNotes } from './read-result';
 import { TableCopies } from './table-copies';
 
-/** These are called like any table function, and change the database or run a text as a statement. */
+/** These functions are called like any table function, and change the database or run a text as a statement. */
 const NOT_READING =
   /\b((en|dis)able_(logging|profiling)|(force_)?checkpoint|\w*external_resource\w*|truncate_duckdb_logs|query|json_execute_serialized_sql)"?(\s|\/\*[^]*?\*\/|--.*)*\(/i;
 const ASKS_FOR_CATALOG = /^\s*SHOW\b|\b(information_schema|duckdb_(tables|columns)|sqlite_(master|schema))\b/i;
@@ -40,7 +40,8 @@ export class SqlSession {
     const forbidden = NOT_READING.exec(sql.replace(/'[^']*'/g, (text) => ' '.repeat(text.length)));
     if (forbidden)
       throw new SqlError(`${forbidden[1]} cannot be used, since a query only reads.`, sql, forbidden.index);
-    const { duck, copies } = (this.opened ??= await this.open());
+    this.opened ??= await this.open();
+    const { duck, copies } = this.opened;
     try {
       await duck.watching(onProgress, async () => {
         await copies.dropStale();
@@ -64,7 +65,7 @@ export class SqlSession {
       }
     } catch (error) {
       if (error instanceof DuckFailure) this.close();
-      throw error instanceof DuckError ? this.placed(error, sql) : error;
+      throw error instanceof DuckError ? this.withPosition(error, sql) : error;
     }
   }
 
@@ -78,7 +79,7 @@ export class SqlSession {
     return { duck, copies: new TableCopies(duck, this.set) };
   }
 
-  private placed({ message, offset, missingTable }: DuckError, sql: string): SqlError {
+  private withPosition({ message, offset, missingTable }: DuckError, sql: string): SqlError {
     const names = this.set.tables.items.map(({ name }) => name);
     const reason =
       missingTable === undefined

@@ -12,13 +12,13 @@ import type { Duck, Progress } from './duck';
 
 interface Copy {
   readonly name: string;
-  /** Undefined while it is half made. */
+  /** Changes whenever the table must be copied again. Undefined while the copy is half made. */
   signature?: string;
-  /** By column. */
+  /** What could not be copied exactly, by the name of the column. */
   readonly notes: Map<string, string[]>;
 }
 
-/** Here a space at the end, the width of a letter and its kind of kana never count. DuckDB has no such collation. */
+/** In a data set a space at the end, the width of a letter and its kind of kana never count. DuckDB has no such collation. */
 const MAY_COMPARE_OTHERWISE = / $|[^ -~]/;
 
 /** The tables of a set that DuckDB has been given. */
@@ -67,7 +67,7 @@ export class TableCopies {
     copy.signature = this.signatureOf(table);
   }
 
-  /** Those on the columns that a query may touch. */
+  /** The notes on the columns that a query may touch. */
   notesFor(sql: string): string[] {
     const text = sql.toLowerCase();
     const takesAll = /(?<!\()\*\s*(,|from|exclude|replace)|^\s*(from|table|summarize)\b|\bcolumns\(/.test(text);
@@ -87,7 +87,9 @@ export class TableCopies {
   private signatureOf(table: DataTable): string {
     const parents = table.parentRelations.filter(({ childColumns }) => childColumns.some(isText));
     return JSON.stringify([
-      ...[table.name, table.store.changes.revision, this.collationOf(table)],
+      table.name,
+      table.store.changes.revision,
+      this.collationOf(table),
       table.columns.items.map(({ name, dataType, expression }) => [name, dataType, expression]),
       parents.map(({ name, parentTable }) => [name, parentTable.store.changes.revision]),
     ]);

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 
-// A temporary file or folder is named after its process, so a later one can tell what a killed one has left behind.
+// A temporary file or folder is named after its process, so a later process can tell what a killed process has left behind.
 
 const TEMPORARY_NAME = /^\.rowhouse-(\d+)-[\da-f]{8}\.tmp$/;
 
@@ -18,7 +18,7 @@ export function makeScratchFolder(): string {
   return folder;
 }
 
-/** What cannot be listed or removed is another user's, and is passed over. */
+/** Removes the temporary files of processes that have ended. What cannot be listed or removed is another user's, and is passed over. */
 export async function sweepLeftovers(folder = os.tmpdir()): Promise<void> {
   const names = await fs.promises.readdir(folder).catch(() => []);
   for (const name of names) {

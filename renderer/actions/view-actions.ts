@@ -4,7 +4,7 @@ import { chooseTotal, showNamesDialog, showParentColumns } from '../layout/colum
 import { showFormatDialog } from '../layout/FormatDialog';
 import { takesFormat } from '../state/format-choices';
 import { changeColumns, fitColumns, fullLayout } from '../grid/shown-columns';
-import { showAbout, showExpressionHelp, showPalette, showShortcuts } from '../help/help-dialogs';
+import { showAbout, showPalette, showReference, showShortcuts } from '../help/help-dialogs';
 import { showNamedViews } from '../layout/NamedViewsDialog';
 import { shell } from '../ipc/connection';
 import type { ActionHandler } from '../state/action-registry';
@@ -137,6 +137,8 @@ export const VIEW_ACTIONS = {
   lightTheme: always(() => shell('setTheme', { theme: 'light' })),
   darkTheme: always(() => shell('setTheme', { theme: 'dark' })),
   showShortcuts: always(showShortcuts),
-  showExpressionHelp: always(showExpressionHelp),
+  showExpressionHelp: always(() => showReference('Expressions', 'expressions')),
+  showCommandHelp: always(() => showReference('Commands and flags', 'commands')),
+  showLibraryHelp: always(() => showReference('Library reference', 'library')),
   showAbout: always(showAbout),
 };

@@ -7,6 +7,7 @@ import { notify } from '../state/notices';
 import { type Close, showOverlay } from '../state/overlays';
 import { Dialog, Modal } from '../ui/Dialog';
 import { PickList } from '../ui/PickList';
+import type { Topic } from './ManualPage';
 import { rankFor } from './palette-words';
 
 interface Entry {
@@ -108,11 +109,11 @@ export function showAbout(): Promise<void> {
   ));
 }
 
-export async function showExpressionHelp(): Promise<void> {
+export async function showReference(title: string, topic: Topic): Promise<void> {
   const { ManualPage } = await import('./ManualPage');
   return showOverlay((close) => (
-    <Dialog title="Expressions" size="large" onClose={close}>
-      <ManualPage />
+    <Dialog title={title} size="large" onClose={close}>
+      <ManualPage topic={topic} />
     </Dialog>
   ));
 }

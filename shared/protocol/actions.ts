@@ -180,6 +180,8 @@ export const ACTIONS = {
 
   showShortcuts: { label: 'Keyboard Shortcuts', menu: 'Help', keys: ['F1'] },
   showExpressionHelp: { label: 'Expression Reference', menu: 'Help' },
+  showCommandHelp: { label: 'Command Line Reference', menu: 'Help' },
+  showLibraryHelp: { label: 'Library Reference', menu: 'Help' },
   showAbout: { label: 'About Rowhouse', menu: 'Help' },
 } as const satisfies Record<string, ActionInfo>;
 

@@ -138,3 +138,13 @@ test('shows the reference of expressions with its tables and code', async ({ app
   await inspect(app, 'manual', found);
   expect(found).toEqual([]);
 });
+
+test('shows the references of the command line and of the library', async ({ app }) => {
+  await app.startSample();
+  await app.resize(WIDTH, HEIGHT);
+  await app.action('Command Line Reference');
+  await expect(app.dialog.locator('td > code', { hasText: '--link-cascade' })).toBeAttached();
+  await app.page.keyboard.press('Escape');
+  await app.action('Library Reference');
+  await expect(app.dialog.locator('pre', { hasText: 'class DataAdapter' })).toBeAttached();
+});

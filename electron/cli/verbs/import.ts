@@ -72,7 +72,7 @@ export const importVerb = withOutputFlags(withInputFlags(verb))
     print(`${target.name}: ${counted(added, 'row')} added, ${updated} updated.`);
   });
 
-/** In the window such cells are marked and can be mended. In a file they would just be empty. */
+/** Names the values that did not fit their columns. In the window such cells are marked and can be mended. In a file they would just be empty. */
 function unfitValues(rows: readonly DataRow[]): string[] {
   const reasons = rows.flatMap(({ table, id }) =>
     [...errorsAt(table, id)].flatMap(([column, text]) => (column ? text : [])),

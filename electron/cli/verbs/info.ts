@@ -19,16 +19,16 @@ export const info = withInputFlags(new Verb('info'))
       `${dataSet.name}: ${counted(dataSet.tables.count, 'table')}, ${counted(dataSet.relations.count, 'relation')}`,
     );
     for (const table of dataSet.tables) {
-      print(`\n${table.name}: ${tally(table)}`);
+      print(`\n${table.name}: ${describeSize(table)}`);
       const width = Math.max(0, ...namesOf(table.columns.items).map((name) => name.length));
       for (const column of table.columns)
-        print(`  ${column.name.padEnd(width)}  ${column.dataType.padEnd(8)}  ${traits(column)}`.trimEnd());
+        print(`  ${column.name.padEnd(width)}  ${column.dataType.padEnd(8)}  ${describeColumn(column)}`.trimEnd());
     }
     if (dataSet.relations.count > 0) print('\nRelations:');
-    for (const relation of dataSet.relations) print(`  ${relation.name}: ${ends(relation)}`);
+    for (const relation of dataSet.relations) print(`  ${relation.name}: ${describeRelation(relation)}`);
   });
 
-function tally(table: DataTable): string {
+function describeSize(table: DataTable): string {
   const counts = {
     added: table.store.count(ADDED),
     modified: table.store.count(MODIFIED),
@@ -39,7 +39,7 @@ function tally(table: DataTable): string {
   return `${counted(table.store.count(HAS_CURRENT), 'row')}, ${counted(table.columns.count, 'column')}${pending.length > 0 ? ` (${pending.join(', ')})` : ''}`;
 }
 
-function traits(column: DataColumn): string {
+function describeColumn(column: DataColumn): string {
   const isKey = column.table.primaryKey.includes(column);
   const list = [
     isKey ? 'key' : column.unique && 'unique',
@@ -53,6 +53,6 @@ function traits(column: DataColumn): string {
   return list.filter(Boolean).join(', ');
 }
 
-function ends({ parentTable, parentColumns, childTable, childColumns }: DataRelation): string {
+function describeRelation({ parentTable, parentColumns, childTable, childColumns }: DataRelation): string {
   return `${parentTable.name} (${namesOf(parentColumns).join(', ')}) -> ${childTable.name} (${namesOf(childColumns).join(', ')})`;
 }

@@ -154,6 +154,21 @@ describe('update', () => {
     expect(ask('SELECT count(*) FROM Authors UNION ALL SELECT count(*) FROM Books')).toEqual(['2', '2']);
   });
 
+  test("a write clears the mark of an earlier refusal, also in a saved file, and keeps the user's own errors", async () => {
+    const { set, adapter, tables } = await filled();
+    tables[1].rows.get(0).set('Title', 'Wow!');
+    tables[1].rows.get(1).set('Title', 'Fine');
+    tables[1].rows.get(1).rowError = 'Check this';
+    await expect(adapter.update(set)).rejects.toThrow(UpdateError);
+    const { dataSet: later } = await readJson(textOf(writeJson(set)));
+    const [refused, noted] = later.tables.get('Books').rows;
+    expect(refused.rowError).toContain('The database refused this row');
+    refused.set('Title', 'Wow');
+    expect(await adapter.update(later)).toBe(2);
+    expect(refused.rowError).toBe('');
+    expect(noted.rowError).toBe('Check this');
+  });
+
   test('refuses a number that the database would round', async () => {
     const { set, adapter, tables } = await filled();
     tables[1].rows.get(0).set('Price', '1.00000000000000000001');

@@ -1,5 +1,4 @@
 import { unlessRefused } from '../../../../shared/values/errors';
-import { setErrorAt } from '../../../../shared/model/rows/row-errors';
 import { forgetOriginals, setRowState, writeBoth, writeCurrent } from '../../../../shared/model/rows/versions';
 import { forgetGivenKeys } from '../../../../shared/model/schema/given-keys';
 import { DETACHED, UNCHANGED } from '../../../../shared/storage/row-state';

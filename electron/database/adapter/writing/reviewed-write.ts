@@ -5,7 +5,7 @@ import { cascadesOf } from './cascades';
 import { ChangeBatch } from './change-batch';
 import type { ChangeOrder } from './change-order';
 import type { DataAdapter } from '../data-adapter';
-import { describeRow, type UpdateError } from '../errors';
+import { describeRow } from '../errors';
 import { localEdits } from '../reading/local-edits';
 import { mapTables } from '../mapping';
 import type { Provider, Statement } from '../provider';

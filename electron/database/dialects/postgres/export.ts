@@ -19,11 +19,26 @@ import { type Session, statement } from './connection/session';
 import { encode } from './values';
 
 const DECLARED: Record<TypeName, string> = {
-  ...{ String: 'text', Char: 'text', Object: 'text', Boolean: 'boolean', Guid: 'uuid', 'Byte[]': 'bytea' },
-  ...{ Byte: 'smallint', SByte: 'smallint', Int16: 'smallint', UInt16: 'integer', Int32: 'integer' },
-  ...{ UInt32: 'bigint', Int64: 'bigint', UInt64: 'numeric(20)', Decimal: 'numeric' },
-  ...{ Single: 'real', Double: 'double precision' },
-  ...{ DateTime: 'timestamp', DateTimeOffset: 'timestamp with time zone', TimeSpan: 'interval' },
+  String: 'text',
+  Char: 'text',
+  Object: 'text',
+  Boolean: 'boolean',
+  Guid: 'uuid',
+  'Byte[]': 'bytea',
+  Byte: 'smallint',
+  SByte: 'smallint',
+  Int16: 'smallint',
+  UInt16: 'integer',
+  Int32: 'integer',
+  UInt32: 'bigint',
+  Int64: 'bigint',
+  UInt64: 'numeric(20)',
+  Decimal: 'numeric',
+  Single: 'real',
+  Double: 'double precision',
+  DateTime: 'timestamp',
+  DateTimeOffset: 'timestamp with time zone',
+  TimeSpan: 'interval',
 };
 const LONGEST_NAME = 63;
 const CELLS_AT_ONCE = 20_000;

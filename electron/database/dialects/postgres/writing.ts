@@ -2,7 +2,7 @@ import { randomInt, randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import { DataError } from '../../../../shared/values/errors';
 import { ConnectionLostError } from '../../adapter/errors';
-import type { ServerOperations, SourceColumn, Statement, Stored, CycleBreaker } from '../../adapter/provider';
+import type { ServerOperations, Statement, Stored, CycleBreaker } from '../../adapter/provider';
 import { BusyError } from './connection/failures';
 import { type Session, statement } from './connection/session';
 

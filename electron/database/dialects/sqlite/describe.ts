@@ -42,19 +42,19 @@ export function describeTable(connection: Connection, name: string): SourceTable
   const isRowId = key.length === 1 && !indexes.some(([, origin]) => origin === 'pk');
 
   const columns = infos.map(([column, declared, notNull, given, place, hidden]): SourceColumn => {
-    const plain = declaredColumn(String(column), String(declared));
+    const basic = declaredColumn(String(column), String(declared));
     const isConstant = given !== null && CONSTANT.test(String(given));
     const isAutoIncrement = isRowId && place !== 0n;
-    const own = quoteIdentifier(plain.name);
-    const isSpelled = plain.type === 'Guid' || plain.type?.startsWith('DateTime');
+    const own = quoteIdentifier(basic.name);
+    const isSpelled = basic.type === 'Guid' || basic.type?.startsWith('DateTime');
     return {
-      ...plain,
+      ...basic,
       allowNull: notNull === 0n && !isAutoIncrement,
       defaultValue: isConstant && !isAutoIncrement ? connection.all(`SELECT ${String(given)}`)[0][0] : null,
       isFilledIn: isAutoIncrement || (given !== null && !isConstant),
       isAutoIncrement,
       isComputed: hidden !== 0n,
-      textRule: /\bCOLLATE\b/i.test(definition) ? textRuleOf(connection, name, plain.name) : undefined,
+      textRule: /\bCOLLATE\b/i.test(definition) ? textRuleOf(connection, name, basic.name) : undefined,
       sample: isSpelled
         ? connection.all(`SELECT ${own} FROM ${quoteIdentifier(name)} WHERE ${own} IS NOT NULL LIMIT 1`).at(0)?.[0]
         : undefined,

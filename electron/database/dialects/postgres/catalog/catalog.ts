@@ -136,7 +136,13 @@ export async function describeTable(session: Session, name: string): Promise<Ser
   const primaryKey =
     uniques.find((names) => columns.every(({ name: own, allowNull }) => !allowNull || !names.includes(own))) ?? [];
   return {
-    ...{ name, sqlName, columns, primaryKey, hasTriggers, hasRowPolicies, hasCaseSensitiveNames: true },
+    name,
+    sqlName,
+    columns,
+    primaryKey,
+    hasTriggers,
+    hasRowPolicies,
+    hasCaseSensitiveNames: true,
     ownRows: described.heirs ? `ONLY ${sqlName}` : sqlName,
     uniques: uniques.filter((names) => names !== primaryKey),
     foreignKeys: (described.foreignKeys ?? []).map(foreignKeyOf).filter((key) => areThere(key.columns)),
@@ -177,7 +183,12 @@ function columnOf(column: DescribedColumn, { isView, timeZone, moneySample }: De
   const isAutoIncrement = column.isIdentity || /^nextval\('.*'::regclass\)$/.test(given ?? '');
   const type = typeOfId(column.typeId);
   return {
-    ...{ name, declared, type, defaultValue, isAutoIncrement, isComputed },
+    name,
+    declared,
+    type,
+    defaultValue,
+    isAutoIncrement,
+    isComputed,
     ...limitsOf(declared),
     allowNull: !column.isRequired,
     // A view leaves its defaults to its table.

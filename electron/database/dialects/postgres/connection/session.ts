@@ -177,7 +177,12 @@ export class Session {
       (await filedPassword(address)) ??
       Promise.reject(new PasswordError(`The server asks for the password of ${quoted(user)}.`));
     const client = new (driver().Client)({
-      ...{ host, database, user, password, options, application_name },
+      host,
+      database,
+      user,
+      password,
+      options,
+      application_name,
       port: Number(port),
       ssl: tlsOptions(address),
       keepAlive: true,
