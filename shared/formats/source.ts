@@ -15,6 +15,8 @@ export interface SourceExtras {
   readonly access?: RandomAccess;
   /** Quicker than decoding all of it. */
   readonly isUtf8?: () => Promise<boolean>;
+  /** Takes the place of the web's `DecompressionStream`, which is slow in Node. */
+  readonly Inflater?: new (format: string) => ReadableWritablePair;
   /** What has been found out about these very bytes, by question. */
   readonly known?: Map<string, unknown>;
 }

@@ -22,7 +22,6 @@ import { dataFilesIn, openFile } from '../../files/reading/open-files';
 import type { ImportSource } from '../../ipc/import-spec';
 import { openParquet, PARQUET_FORMAT } from '../../files/formats/parquet';
 import type { ParquetReading } from '../../sql/parquet';
-import { NATIVE_UNPACKER } from '../../files/quick-zip';
 
 const COMPRESSION = 8;
 
@@ -44,7 +43,7 @@ export async function sourcesIn(locations: readonly string[], job: Job, schema?:
       const format = await formatToRead(file, fileSource(file, job));
       if (format === PARQUET_FORMAT) return sources.push({ ...own, kind: 'columns' });
       if (format !== XLSX_FORMAT) return sources.push({ ...own, kind: format.isImported ? 'text' : 'typed', schema });
-      const { sheets } = await openWorkbook(fileSource(file, job), NATIVE_UNPACKER);
+      const { sheets } = await openWorkbook(fileSource(file, job));
       const labelOf = (sheet: string): string => (files.length > 1 ? `${own.label}: ${sheet}` : sheet);
       return sources.push(
         ...sheets.map(({ name, isHidden }) => ({
@@ -98,7 +97,7 @@ export async function readSource(
       );
       return { dataSet: details.dataSet, warnings: details.warnings, form: new CsvFileForm(details.form), details };
     }
-    const workbook = await openWorkbook(bytes, NATIVE_UNPACKER);
+    const workbook = await openWorkbook(bytes);
     const details = (await readSheet(sheetNamed(workbook, sheet), options, settings)) ?? undefined;
     return {
       dataSet: details?.dataSet ?? new DataSet(),

@@ -15,7 +15,7 @@ import { HAS_CURRENT } from '../../../shared/storage/row-state';
 import type { DateTime } from '../../../shared/values/time/date-time';
 import type { Present } from '../../../shared/values/value-type';
 import type { FileFormat } from '../file-format';
-import { NATIVE_UNPACKER, zippedNatively } from '../quick-zip';
+import { zippedWithZlib } from './zlib-zip';
 
 /** A workbook is imported and exported, never saved over: its formulas and formatting would be lost. */
 export const XLSX_FORMAT: FileFormat = {
@@ -31,8 +31,7 @@ export const XLSX_FORMAT: FileFormat = {
       description: 'A sheet for each table, with typed cells and a frozen header.',
     },
   ],
-  read: async ({ source, options, howTo }) =>
-    readWorkbook(await openWorkbook(source, NATIVE_UNPACKER), options, { howTo }),
+  read: async ({ source, options, howTo }) => readWorkbook(await openWorkbook(source), options, { howTo }),
   plan({ set, path, options: { table, rows, columnsOf } }) {
     const tables = table === undefined ? set.tables.items : [set.tables.get(table)];
     const sheets = tables.map((one) => ({
@@ -60,7 +59,7 @@ export const XLSX_FORMAT: FileFormat = {
       zoned.length > 0 ? [{ kind: 'schema', what: `the UTC offsets of ${listed(paths(zoned))}` } as const] : [];
     const losses = [...rowHistoryLosses(tables), ...offsets, ...schemaLosses(tables, () => true)];
     return {
-      outputs: [{ path, chunks: (progress) => zippedNatively(workbookParts(sheets, progress)) }],
+      outputs: [{ path, chunks: (progress) => zippedWithZlib(workbookParts(sheets, progress)) }],
       losses,
       notes,
     };

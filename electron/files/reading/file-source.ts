@@ -1,5 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
+import { Duplex } from 'node:stream';
+import zlib from 'node:zlib';
 import type { Source, SourceExtras } from '../../../shared/formats/source';
 import { utf8Decoder } from '../../../shared/formats/text/encodings';
 import { DataError } from '../../../shared/values/errors';
@@ -58,11 +60,26 @@ export function fileSource(file: string, job: Job): Source {
   const extras: SourceExtras = {
     unreported: () => read(noProgress),
     isUtf8: () => areUtf8(read(noProgress, twoChunksInTurn())),
+    Inflater: ZlibInflater,
     size: stats.size,
     access: { size: stats.size, bytesAt, refusalOf },
     known: last.known,
   };
   return Object.assign(() => read((fraction) => job.step(fraction)), extras);
+}
+
+/** Node's own DecompressionStream gives chunks of 16 KB, which takes twice as long. */
+class ZlibInflater {
+  readonly readable: ReadableStream;
+  readonly writable: WritableStream;
+
+  constructor(format: string) {
+    const options = { chunkSize: 1 << 20 };
+    const stream = format === 'gzip' ? zlib.createGunzip(options) : zlib.createInflateRaw(options);
+    const { readable, writable } = Duplex.toWeb(stream);
+    this.readable = readable as ReadableStream;
+    this.writable = writable;
+  }
 }
 
 function newChunk(): Buffer {

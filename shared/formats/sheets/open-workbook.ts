@@ -10,12 +10,11 @@ import { openOds } from './ods';
 import { openSpreadsheet2003 } from './spreadsheet-2003';
 import type { Workbook } from './workbook';
 import type { XmlReader } from './xml-sheets';
-import type { Unpacker } from '../xlsx/zip';
 
 /** By the file's content, since web programs send all of these as `.xls`. */
-export async function openWorkbook(source: Source, unpacker?: Unpacker): Promise<Workbook> {
+export async function openWorkbook(source: Source): Promise<Workbook> {
   const head = await headOf(source, SNIFFED_BYTES);
-  if (head[0] === 0x50 && head[1] === 0x4b) return openArchive(await Package.open(source, unpacker));
+  if (head[0] === 0x50 && head[1] === 0x4b) return openArchive(await Package.open(source));
   const markup = sheetMarkupOf(startOf(head));
   if (markup === 'html') return openHtml(source);
   if (!markup) throw new FileFormatError(foreignFormatText(head) ?? 'This is not an xlsx workbook.');

@@ -4,7 +4,7 @@ import { textOf } from '../text/decode';
 import { DEFAULT_TEXT } from '../text/encodings';
 import { XmlTokenizer } from '../xml/syntax/tokenizer';
 import { TreeBuilder, type XmlElement } from '../xml/syntax/tree';
-import { contentOf, type Unpacker, type ZipEntry, zipEntries } from './zip';
+import type { ZipEntry } from './zip';
 
 /** Far above a sheet of a million rows. An archive that claims more is not a workbook. */
 const LARGEST_PART_BYTES = 8 * 1024 ** 3;
@@ -13,16 +13,17 @@ const TIGHTEST_PACKING = 200;
 const LARGEST_TIGHT_PART_BYTES = 128 * 1024 ** 2;
 const LARGEST_SMALL_PART_BYTES = 64 * 1024 ** 2;
 
+export function damaged(): FileFormatError {
+  return new FileFormatError('The workbook is damaged, or was cut short.');
+}
+
 /** The zip archive that a workbook is. Its parts are inflated as they are read, never whole. */
 export class Package {
-  private constructor(
-    private readonly source: Source,
-    private readonly entries: ReadonlyMap<string, ZipEntry>,
-    private readonly unpacker?: Unpacker,
-  ) {}
+  private constructor(private readonly entries: ReadonlyMap<string, ZipEntry>) {}
 
-  static async open(source: Source, unpacker?: Unpacker): Promise<Package> {
-    return new Package(source, await zipEntries(source), unpacker);
+  static async open(source: Source): Promise<Package> {
+    const { zipEntries } = await import('./zip');
+    return new Package(await zipEntries(source));
   }
 
   /** In lower case. */
@@ -45,7 +46,7 @@ export class Package {
       );
     try {
       let endedInReturn = false;
-      for await (const text of textOf(() => contentOf(this.source, entry, this.unpacker), DEFAULT_TEXT)) {
+      for await (const text of textOf(entry.content, DEFAULT_TEXT)) {
         // As XML has it, each line end is a line feed. That must come before entities, since `&#13;` stays a return.
         const own = endedInReturn && text.startsWith('\n') ? text.slice(1) : text;
         endedInReturn = text.endsWith('\r');

@@ -7,9 +7,8 @@ import type { Cell, RowTaker, SheetFacts } from '../sheets/workbook';
 import { attributeOf, expandEntities, type Tag } from '../xml/syntax/tags';
 import { type XmlHandler, XmlTokenizer } from '../xml/syntax/tokenizer';
 import { type Calendar, numberCell, type NumberLook, unescapeCell } from './cell-text';
-import type { Package } from './package';
+import { damaged, type Package } from './package';
 import { StringCollector } from './strings';
-import { damaged } from './zip';
 
 /** What all of a workbook's sheets share. */
 interface Shared {

@@ -8,8 +8,7 @@ import { attributeOf } from '../xml/syntax/tags';
 import { XmlTokenizer } from '../xml/syntax/tokenizer';
 import { elementsOf, type XmlElement } from '../xml/syntax/tree';
 import { lookOf, type NumberLook, unescapeCell } from './cell-text';
-import type { Package } from './package';
-import { damaged } from './zip';
+import { damaged, type Package } from './package';
 
 const FEATURE_PARTS: readonly [RegExp, WorkbookFeature][] = [
   [/\/pivottables\//, 'pivot tables'],

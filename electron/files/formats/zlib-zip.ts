@@ -1,34 +1,16 @@
-import { pipeline, Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import zlib from 'node:zlib';
 import type { ZipInputFile } from 'fflate';
-import { bytesOfPart, newZip, type ZipPart } from '../../shared/formats/xlsx/write-zip';
-import { damaged, type Unpacker } from '../../shared/formats/xlsx/zip';
-import { errorCode } from './file-errors';
+import { bytesOfPart, newZip, type ZipPart } from '../../../shared/formats/xlsx/write-zip';
 
-// The engine packs and unpacks in plain JavaScript. Node's zlib is several times quicker, and works on another thread.
+// The library deflates in JavaScript, so that it runs in a browser. Node's zlib is several times quicker, and works on another thread.
 
 const DEFLATED = 8;
 const CHUNK_BYTES = 1 << 18;
 const deflate = promisify(zlib.deflateRaw);
 
-export const NATIVE_UNPACKER: Unpacker = {
-  crc32: (bytes, soFar) => zlib.crc32(bytes, soFar),
-  async *inflate(packed) {
-    const inflating = zlib.createInflateRaw({
-      chunkSize: CHUNK_BYTES,
-      readableHighWaterMark: 4 * CHUNK_BYTES,
-    } as zlib.ZlibOptions);
-    try {
-      yield* pipeline(Readable.from(packed), inflating, () => undefined) as AsyncIterable<Uint8Array>;
-    } catch (error) {
-      throw errorCode(error)?.startsWith('Z_') ? damaged() : error;
-    }
-  },
-};
-
-/** Each chunk is packed by itself while the next is made. */
-export async function* zippedNatively(parts: readonly ZipPart[]): AsyncGenerator<Uint8Array> {
+/** A zip archive of the parts. Each chunk is deflated by itself while the next is made. */
+export async function* zippedWithZlib(parts: readonly ZipPart[]): AsyncGenerator<Uint8Array> {
   const [zip, ready] = newZip();
   for (const part of parts) {
     const entry: ZipInputFile = { filename: part[0], compression: DEFLATED, size: 0, crc: 0 };
