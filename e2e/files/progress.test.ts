@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { workspace } from '../testing/cli';
 import { Job } from '../../electron/files/job';
-import { oneBar } from '../../electron/files/reading/one-bar';
+import { overallProgress } from '../../electron/files/reading/overall-progress';
 import { openFile } from '../../electron/files/reading/open-files';
 
 test('the bar never falls, however many passes there are', () => {
-  const shown = [0.5, 1, 0.1, 1, 0, 0.2].map(oneBar());
+  const shown = [0.5, 1, 0.1, 1, 0, 0.2].map(overallProgress());
   expect(shown).toEqual(shown.toSorted());
   expect(shown[0]).toBe(0.45);
   expect(shown.at(-1)).toBeLessThan(1);

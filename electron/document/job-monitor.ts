@@ -3,7 +3,7 @@ import type { DocumentEvents } from '../../shared/protocol/messages/document-sta
 import { watchAll, watched, type Watcher } from '../../shared/storage/pace';
 import { CancelledError, Job } from '../files/job';
 import { requireMemory } from '../files/memory';
-import { oneBar } from '../files/reading/one-bar';
+import { overallProgress } from '../files/reading/overall-progress';
 
 /** Work that ends sooner shows nothing. */
 const QUIET_MS = 250;
@@ -88,7 +88,7 @@ export class JobMonitor {
     const start = Date.now();
     let last = start;
     let isShown = false;
-    const bar = oneBar();
+    const bar = overallProgress();
     return {
       tell: (fraction) => {
         if (Date.now() - last < INTERVAL_MS) return false;

@@ -1,4 +1,4 @@
-import { isQuoted } from '../../../shared/formats/csv/read/fields';
+import { isQuoted } from '../../../shared/formats/tabular/source-row';
 import { RecordReader } from '../../../shared/formats/csv/read/records';
 import { HtmlTables } from '../../../shared/formats/sheets/html';
 import type { Cell } from '../../../shared/formats/sheets/workbook';

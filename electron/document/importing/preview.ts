@@ -38,13 +38,14 @@ export async function settleOptions(
   const options = readOptionsOf(choice);
   if (!choice.into || !set) return { options };
   const target = set.tables.get(choice.into.table);
-  const plain = { ...options, columns: {} };
+  const allColumns = { ...options, columns: {} };
   const names = async (): Promise<string[]> =>
     namesOf(
-      (await readSource(source, plain, job, { mostRows: PREVIEW_ROWS })).dataSet.tables.tryGet(0)?.columns.items ?? [],
+      (await readSource(source, allColumns, job, { mostRows: PREVIEW_ROWS })).dataSet.tables.tryGet(0)?.columns.items ??
+        [],
     );
   const mapping = choice.into.mapping ? new Map(choice.into.mapping) : matchingColumns(await names(), target);
-  return { options: optionsForTarget(plain, mapping, target), mapping };
+  return { options: optionsForTarget(allColumns, mapping, target), mapping };
 }
 
 export async function previewSource(
@@ -54,7 +55,7 @@ export async function previewSource(
   job: Job,
 ): Promise<SourcePreview> {
   const { options, mapping } = await settleOptions(source, choice, set, job);
-  const { dataSet, warnings, details, parquet } = await readSource(source, options, job, {
+  const { dataSet, warnings, form, details, parquet } = await readSource(source, options, job, {
     // Parquet may hold any number of rows in a few bytes.
     mostRows: weightOf(source) > WHOLE_BYTES || source.kind === 'columns' ? PREVIEW_ROWS : undefined,
   });
@@ -63,10 +64,10 @@ export async function previewSource(
     table?.columns.items.map(({ name, dataType }) => ({ detectedName: name, name, type: dataType, include: true })) ??
     [];
   const columns: PreviewColumn[] =
-    details?.form.plan.columns.map(({ detectedName, name, spelling, include, question, unit, field }) => ({
+    details?.plan.columns.map(({ detectedName, name, spelling, include, question, unit, field }) => ({
       unit,
-      manner: details.form.columns[field] && spellingFor(details.form.columns[field]).manner,
-      format: details.form.columns[field] && formatOf(details.form.columns[field]),
+      manner: details.columns[field] && spellingFor(details.columns[field]).manner,
+      format: details.columns[field] && formatOf(details.columns[field]),
       near: details.nearTypes[field] && {
         type: details.nearTypes[field].type.name,
         text: nearTypeText(name, details.nearTypes[field]),
@@ -82,14 +83,14 @@ export async function previewSource(
   return {
     name: table?.name ?? source.label,
     detected: details && {
-      ...details.file.layout,
-      encoding: details.file.text.encoding,
-      totalRow: !!details.form.total,
+      ...details.layout,
+      encoding: form?.text?.encoding,
+      totalRow: !!details.total,
     },
     columns: columns.map((column) => ({ ...column, target: mapping?.get(column.detectedName) })),
     rows: table ? Array.from(table.store.rowsIn(IN_TABLE).subarray(0, SHOWN_ROWS), (id) => rowData(table, id)) : [],
     rowCount: table?.rows.count ?? 0,
-    isWhole: details?.form.plan.isWhole ?? (!parquet || parquet.table.rows.count < PREVIEW_ROWS),
+    isWhole: details?.plan.isWhole ?? (!parquet || parquet.table.rows.count < PREVIEW_ROWS),
     warnings: [...others, ...sizeNotes(parquet), ...warnings],
   };
 }
@@ -127,7 +128,7 @@ export async function suggestForImport(
       mostRows: SUGGESTION_ROWS,
     });
     const tables = adoptTables(together, dataSet);
-    if (details ? !details.form.plan.isWhole : parquet && parquet.rowsInFile > SUGGESTION_ROWS) samples.add(tables[0]);
+    if (details ? !details.plan.isWhole : parquet && parquet.rowsInFile > SUGGESTION_ROWS) samples.add(tables[0]);
   }
   return suggestFromSamples(together.tables.items.slice(set?.tables.count ?? 0), samples);
 }

@@ -2,7 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { openCsvFile } from '../../../shared/formats/csv/read/csv-file';
 import type { CsvReadOptions } from '../../../shared/formats/csv/options';
-import { type CsvReading, type CsvReadingSettings, readCsvFile } from '../../../shared/formats/csv/read/read-csv';
+import { readCsvFile } from '../../../shared/formats/csv/read/read-csv';
+import { type CsvResolution, restoredPlan } from '../../../shared/formats/csv/stored-csv';
+import type { TableReading, TableSettings } from '../../../shared/formats/tabular/read-table';
 import { readSheet } from '../../../shared/formats/sheets/read-workbook';
 import { openHtml } from '../../../shared/formats/sheets/html';
 import { openWorkbook } from '../../../shared/formats/sheets/open-workbook';
@@ -26,8 +28,8 @@ import type { ParquetReading } from '../../sql/parquet';
 const COMPRESSION = 8;
 
 export interface SourceReading extends OpenedFile {
-  /** For the kinds that have options. */
-  readonly details?: CsvReading;
+  /** How the table was found in a text file or a sheet. */
+  readonly details?: TableReading;
   readonly parquet?: ParquetReading;
   /** Of a sheet's workbook. */
   readonly features?: readonly WorkbookFeature[];
@@ -73,18 +75,18 @@ export async function readSource(
   source: ImportSource,
   options: CsvReadOptions,
   job: Job,
-  settings: CsvReadingSettings = {},
+  { mostRows, resolution }: { mostRows?: number; resolution?: CsvResolution } = {},
 ): Promise<SourceReading> {
-  const { resolution } = settings;
+  const settled = resolution && { layout: resolution.layout, plan: restoredPlan(resolution.plan) };
+  const settings: TableSettings = { mostRows, settled };
   const { kind, path: file = '', pasted, sheet = '' } = source;
   if (kind === 'typed') return openFile(file, { schema: source.schema }, job);
-  if (kind === 'columns')
-    return aboutFile('open', file, () => openParquet(file, { ...options, mostRows: settings.mostRows }, job));
+  if (kind === 'columns') return aboutFile('open', file, () => openParquet(file, { ...options, mostRows }, job));
   if (pasted !== undefined) {
     const named = { ...options, name: options.name ?? 'Pasted' };
     const details =
       kind === 'sheet'
-        ? ((await readSheet((await openHtml(pasted)).sheets[0], named, settings)) as CsvReading)
+        ? ((await readSheet((await openHtml(pasted)).sheets[0], named, settings)) as TableReading)
         : await readCsvFile(await openCsvFile(pasted, named, resolution), settings);
     return { dataSet: details.dataSet, warnings: details.warnings, details };
   }

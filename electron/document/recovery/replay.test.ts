@@ -4,7 +4,7 @@ import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { FIXTURES } from '../../../e2e/testing/reference';
 import { DataSet, DataTable, joinBytes, writeJson } from '../../../shared';
 import { DETECTING } from '../../../shared/protocol/commands/resolver';
-import { Body } from '../../../shared/formats/csv/read/body';
+import { Body } from '../../../shared/formats/tabular/body';
 import { ColumnEvidence } from '../../../shared/values/reading/column-evidence';
 import { cellsOf } from '../../../shared/testing/sets';
 import { isAllSaved, readLog } from '../../ipc/log-format';

@@ -52,10 +52,10 @@ export class SourceRecord {
         this.keepSnapshot(opened, common);
       } else {
         const resolution = details && {
-          encoding: details.file.text.encoding,
-          strayLines: details.file.text.strayLines,
-          layout: { ...details.file.layout, lastLine: details.lastLine },
-          plan: storedPlan(details.form.plan),
+          encoding: opened.form?.text?.encoding ?? 'utf-8',
+          strayLines: opened.form?.text?.strayLines,
+          layout: { separator: '\t', ...details.layout, lastLine: details.lastLine },
+          plan: storedPlan(details.plan),
         };
         this.copies.push({ source, schema: opened.form?.schemaBytes });
         this.readings.push({ ...common, resolution });

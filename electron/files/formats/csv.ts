@@ -5,8 +5,8 @@ import type { CsvForm } from '../../../shared/formats/csv/csv-form';
 import { csvLosses } from '../../../shared/formats/csv/write/csv-losses';
 import { distinctNames } from '../../../shared/values/names';
 import { readCsvFile } from '../../../shared/formats/csv/read/read-csv';
-import { staleSums, wrongTotalText } from '../../../shared/formats/csv/total';
-import { mayBecomeRow, withTotalUpdated } from '../../../shared/formats/csv/write/update-total';
+import { wrongTotalText } from '../../../shared/formats/tabular/total-row';
+import { mayBecomeRow, type TotalUpdate, updateTotal } from '../../../shared/formats/csv/write/update-total';
 import {
   countFormulas,
   type CsvWriting,
@@ -80,7 +80,8 @@ function planTable(
   options: SaveOptions & CsvWriting,
   opened: CsvForm | undefined,
 ): SavePlan & { form: CsvFileForm } {
-  const form = opened && withTotalUpdated(opened, options.replacesDoubtfulTotals);
+  const update = opened && updateTotal(opened, options.replacesDoubtfulTotals);
+  const form = update?.form;
   const writing = { ...options, form };
   const kept = keptForm(writing);
   const formulas = countFormulas(table, writing);
@@ -88,7 +89,7 @@ function planTable(
   // A value that did not fit its column is only in the file's own line.
   const marked = form && !kept ? table.getErrors().length : 0;
   const unread = marked > 0 ? [{ kind: 'unread', what: `what did not fit in ${counted(marked, 'row')}` } as const] : [];
-  const total = opened && kept ? planTotal(table, opened, kept) : undefined;
+  const total = opened && update && kept ? planTotal(table, opened, update) : undefined;
   return {
     outputs: [{ path: file, chunks: (progress) => writeCsvFile(table, { ...writing, progress }) }],
     losses: [...unread, ...csvLosses([table], form)],
@@ -108,16 +109,16 @@ function separatorFor(file: string): string | undefined {
 function planTotal(
   table: DataTable,
   opened: CsvForm,
-  updated: CsvForm,
+  update: TotalUpdate,
 ): Pick<SavePlan, 'notes' | 'cautions' | 'doubtfulTotals'> {
-  const doubtful = staleSums(opened).filter(([{ isRight }]) => !isRight);
-  const cautions = staleSums(updated).map(([sum, column]) => `${wrongTotalText(column, sum)} That number would stay.`);
-  if (mayBecomeRow(updated, table))
+  const { form: updated, doubtful, stale } = update;
+  const cautions = stale.map((sum) => `${wrongTotalText(sum)} That number would stay.`);
+  if (mayBecomeRow(update, table))
     cautions.push('When the file is next opened, its total would be read as an ordinary row.');
   return {
     notes:
       updated.total?.text === opened.total?.text ? [] : [`The total row is added up again: ${updated.total?.text}`],
     cautions,
-    doubtfulTotals: doubtful.length > 0 ? doubtful.map(([, { name }]) => name) : undefined,
+    doubtfulTotals: doubtful.length > 0 ? doubtful.map(({ column }) => column.name) : undefined,
   };
 }

@@ -5,7 +5,7 @@ import { typingOf } from '../../values/reading/typing';
 import { joinBytes } from '../source';
 import { openCsvFile } from './read/csv-file';
 import { readCsvFile } from './read/read-csv';
-import { staleSums, wrongTotalText } from './total';
+import { staleSums, wrongTotalText } from '../tabular/total-row';
 import { mayBecomeRow, withTotalUpdated } from './write/update-total';
 
 const staleTotals = (form) => staleSums(form).map(([sum, column]) => wrongTotalText(column, sum));

@@ -1,14 +1,14 @@
 import type { DataColumn } from '../../model/data-column';
 import type { TextForm } from '../text/encodings';
 import type { Dialect } from './dialect';
-import type { Total } from './total';
-import type { CsvPlan } from './read/plan';
+import type { Total } from '../tabular/total-row';
+import type { TablePlan } from '../tabular/plan';
 
 /** Everything about how a file was written, so that a save changes only the lines that were edited. */
 export interface CsvForm extends Dialect {
   readonly text: TextForm;
   readonly lineEnd: string;
-  readonly plan: CsvPlan;
+  readonly plan: TablePlan;
   /** The column that each of the plan's became, where it was included. */
   readonly columns: readonly (DataColumn | undefined)[];
   /** The lines above the header. */

@@ -3,12 +3,12 @@ import type { TypeName } from '../../values/value-type';
 import { spellingOf } from '../../values/reading/stored-spelling';
 import type { CsvForm } from './csv-form';
 import type { CsvLayout } from './read/layout';
-import type { ColumnPlan, CsvPlan } from './read/plan';
-import type { Sum, Total } from './total';
+import type { ColumnPlan, TablePlan } from '../tabular/plan';
+import type { Sum, Total } from '../tabular/total-row';
 
 // What was found out about a CSV file or a sheet, as plain data. Recovery logs hold these, so they may only gain optional members.
 
-export interface StoredPlan extends Omit<CsvPlan, 'columns'> {
+export interface StoredPlan extends Omit<TablePlan, 'columns'> {
   readonly columns: readonly (Omit<ColumnPlan, 'spelling'> & { readonly type: TypeName; readonly manner: string })[];
 }
 
@@ -38,12 +38,12 @@ export interface StoredCsvForm extends Omit<CsvForm, 'plan' | 'columns' | 'lines
   readonly gaps: readonly (readonly [number, string])[];
 }
 
-export function storedPlan(plan: CsvPlan): StoredPlan {
+export function storedPlan(plan: TablePlan): StoredPlan {
   const columns = plan.columns.map(({ spelling: { type, manner }, ...rest }) => ({ ...rest, type: type.name, manner }));
   return { ...plan, columns };
 }
 
-export function restoredPlan(plan: StoredPlan): CsvPlan {
+export function restoredPlan(plan: StoredPlan): TablePlan {
   const columns = plan.columns.map(({ type, manner, ...rest }) => ({ ...rest, spelling: spellingOf(type, manner) }));
   return { ...plan, columns };
 }

@@ -2,7 +2,7 @@ import { createVector } from '../../storage/vectors/create-vector';
 import type { Vector } from '../../storage/vectors/vector';
 import { DECIMAL } from '../../values/types/decimal';
 import { STRING } from '../../values/types/text';
-import { PlainCells } from '../text/plain-cells';
+import { FastCells } from '../text/fast-cells';
 import { FRACTION, UNRECOGNISED, WHOLE } from '../../values/reading/text-shapes';
 
 /** The texts of a column's cells, in vectors. A string for each cell would keep the garbage collector busier than the parser. */
@@ -13,7 +13,7 @@ export class CellTexts {
   hasFractions = false;
   hasWholes = false;
   hasOthers = false;
-  private readonly plain = new PlainCells(this.numbers);
+  private readonly plain = new FastCells(this.numbers);
   private capacity = 0;
 
   put(row: number, text: string, isNumber: boolean): void {

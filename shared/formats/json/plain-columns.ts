@@ -20,7 +20,7 @@ import type { ScalarKind } from './syntax/tokenizer';
 import { pulse } from '../../storage/pace';
 import { createVector } from '../../storage/vectors/create-vector';
 import type { Vector } from '../../storage/vectors/vector';
-import { PlainCells } from '../text/plain-cells';
+import { FastCells } from '../text/fast-cells';
 import { UNRECOGNISED } from '../../values/reading/text-shapes';
 import type { Decimal } from '../../values/decimal';
 import { CellTexts } from './cell-texts';
@@ -218,7 +218,7 @@ export function readsAsTyped(column: DataColumn): boolean {
 function firstFitting(texts: readonly (string | undefined)[], types: readonly ValueType[]): Vector | undefined {
   for (const type of types) {
     const vector = createVector(type, texts.length);
-    const plain = new PlainCells(vector);
+    const plain = new FastCells(vector);
     const isHeld = (text: string | undefined, row: number): boolean =>
       text === undefined || (text !== '' && plain.read(text, 0, text.length, row) !== UNRECOGNISED) || fits(text, type);
     pulse(texts.length);

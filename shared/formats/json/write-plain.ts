@@ -16,7 +16,7 @@ import { isWrittenAsText } from './plain-columns';
 import { type RowShapes, type Shape, SHAPES_AS_READ, type ShapesByTable, type SpeltCells } from './row-shapes';
 import { JsonTokenizer } from './syntax/tokenizer';
 import { JsonBuilder } from './syntax/tree';
-import { cellBytes, chunksOfRows, FEW_ROWS, PlainBytes, printableBut } from '../text/plain-bytes';
+import { cellBytes, chunksOfRows, FEW_ROWS, FastBytes, printableBut } from '../text/fast-bytes';
 import { Encoded } from '../text/utf8-buffer';
 
 /** The JSON of one member for a row, or nothing to leave it out. */
@@ -76,7 +76,7 @@ export function plainRowBytes(
   if (rows.length < FEW_ROWS || columns.length === 0 || isNested || shapesOf(table, writing) || !columns.every(isPlain))
     return undefined;
   const cells = columns.map((column, at) => {
-    const plain = new PlainBytes(column.store.vector, AS_THEY_ARE);
+    const plain = new FastBytes(column.store.vector, AS_THEY_ARE);
     const part = cellPart(column);
     const name = `${at === 0 ? '{' : ','}${JSON.stringify(column.name)}:`;
     const quote = isNumeric(column.valueType) ? '' : '"';

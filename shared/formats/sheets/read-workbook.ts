@@ -3,10 +3,10 @@ import { moveTable } from '../../model/transfer/move-table';
 import { FileFormatError } from '../../values/errors';
 import { quoted } from '../../values/wording';
 import type { CsvReadOptions } from '../csv/options';
-import { type CsvReading, type CsvReadingSettings, readCsvFile } from '../csv/read/read-csv';
+import { readTable, type TableReading, type TableSettings } from '../tabular/read-table';
+import type { TableOptions } from '../tabular/row-source';
 import type { ReadResult } from '../reading';
 import type { Source } from '../source';
-import { linesAround } from '../csv/write/csv-losses';
 import { markHidden } from './hidden';
 import { markAsPivotSheet } from './pivot-sheets';
 import { openSheet, sheetTally } from './sheet';
@@ -35,7 +35,7 @@ export async function readXlsx(source: Source, options: XlsxReadOptions = {}): P
 export async function readWorkbook(
   workbook: Workbook,
   options: XlsxReadOptions,
-  settings?: CsvReadingSettings,
+  settings?: TableSettings,
 ): Promise<ReadResult & { unread: string[] }> {
   const dataSet = new DataSet();
   const features: WorkbookFeature[] = [];
@@ -58,17 +58,18 @@ export async function readWorkbook(
 /** @internal Null for an empty sheet. */
 export async function readSheet(
   entry: SheetEntry,
-  options: CsvReadOptions,
-  settings?: CsvReadingSettings,
+  options: TableOptions,
+  settings?: TableSettings,
   tally = sheetTally(),
-): Promise<(CsvReading & { features: WorkbookFeature[] }) | null> {
+): Promise<(TableReading & { features: WorkbookFeature[] }) | null> {
   const sheet = await openSheet(entry, options, tally);
   if (!sheet) return null;
-  const reading = await readCsvFile(sheet, settings);
-  if (entry.hasPivotTable) markAsPivotSheet(reading.dataSet.tables.get(0));
-  if (entry.isHidden) markHidden(reading.dataSet.tables.get(0), entry.isVeryHidden ? 'veryHidden' : 'hidden');
-  reading.form.columns.forEach((column, at) => column && sheet.isHiddenColumn[at] && markHidden(column, 'hidden'));
+  const { reading, loader } = await readTable(sheet, settings);
+  if (entry.hasPivotTable) markAsPivotSheet(loader.table);
+  if (entry.isHidden) markHidden(loader.table, entry.isVeryHidden ? 'veryHidden' : 'hidden');
+  for (const [at, column] of reading.columns.entries())
+    if (column && sheet.isHiddenColumn[at]) markHidden(column, 'hidden');
   const features = [...sheet.features];
-  if (linesAround(reading.form) > 0) features.push('titles, notes and totals around the tables');
+  if (loader.hasTextAround) features.push('titles, notes and totals around the tables');
   return { ...reading, features, warnings: [...sheet.warnings, ...reading.warnings] };
 }

@@ -1,18 +1,23 @@
+import type { DataColumn } from '../../model/data-column';
+import { FORMAT_PROPERTY } from '../../values/reading/typing';
 import { counted, quoted } from '../../values/wording';
 import { CellTally, repeatsTooMuch, tooManyRepeats } from '../cell-limits';
-import type { CsvFile } from '../csv/read/csv-file';
-import type { CellKind } from '../csv/read/fields';
-import { detectSheetLayout, SAMPLED_RECORDS } from '../csv/read/layout';
-import type { CsvReadOptions } from '../csv/options';
-import type { CsvRecord } from '../csv/read/records';
 import { listed } from '../losses';
-import { DEFAULT_TEXT } from '../text/encodings';
+import { Body, type SkipReason } from '../tabular/body';
+import { layoutOf, SAMPLED_ROWS, TableFinder } from '../tabular/layout';
+import type { ColumnPlan, ColumnSurvey, TablePlan } from '../tabular/plan';
+import type { LoadableSource } from '../tabular/read-table';
+import type { TableOptions } from '../tabular/row-source';
+import { type CellKind, type Fields, isBlankRow, type SourceRow } from '../tabular/source-row';
+import { TableLoader } from '../tabular/table-loader';
 import { Extent } from './extent';
 import { type Cell, columnLetters, type Merge, type RowTaker, type SheetEntry, SheetFacts } from './workbook';
-import { Spool } from './spool';
+import { CellCache } from './cell-cache';
 import type { WorkbookFeature } from './unread';
 
-export interface OpenSheet extends CsvFile {
+export interface OpenSheet extends LoadableSource<SheetLoader> {
+  /** By field, the number format that the sheet shows it with. */
+  readonly formats: readonly (string | undefined)[];
   readonly warnings: readonly string[];
   readonly features: readonly WorkbookFeature[];
   /** By field. */
@@ -24,20 +29,20 @@ export function sheetTally(): CellTally {
   return new CellTally('Clear the cells that lie far from the table in a spreadsheet.');
 }
 
-/** Presents a sheet as records, so that it goes through the same import as CSV. Null if it is empty. */
-export async function openSheet(
-  entry: SheetEntry,
-  options: CsvReadOptions,
-  tally: CellTally,
-): Promise<OpenSheet | null> {
+/** Finds the table on a sheet. Null if the sheet is empty. */
+export async function openSheet(entry: SheetEntry, options: TableOptions, tally: CellTally): Promise<OpenSheet | null> {
   const facts = new SheetFacts();
   const extent = new Extent();
-  const spool = new Spool();
-  await entry.rows((line, cells) => (extent.see(line, cells), spool.add(line, cells), true), facts);
+  const cache = new CellCache();
+  await entry.rows((line, cells) => {
+    extent.see(line, cells);
+    cache.add(line, cells);
+    return true;
+  }, facts);
   const { columns, formats, lastLine, warnings } = extent.settle();
   if (columns.length === 0) return null;
-  const places: (number | undefined)[] = [];
-  columns.forEach((column, at) => (places[column] = at));
+  const fieldOfColumn: (number | undefined)[] = [];
+  for (const [at, column] of columns.entries()) fieldOfColumn[column] = at;
   const merges = facts.merges.filter(({ top, bottom }) => bottom > top).sort((a, b) => a.top - b.top);
   const values = extent.count - facts.repeatedCells;
   requireFewMerged(entry, merges, extent.rowCount, values);
@@ -45,42 +50,51 @@ export async function openSheet(
   tally.requireDenseEnough();
 
   const blanks = columns.map(() => '');
-  const recordOf = (line: number, cells: Cell[]): CsvRecord => {
+  const rowOf = (line: number, cells: Cell[]): SourceRow => {
     const values = blanks.slice();
-    const written = blanks.slice();
     const kinds = new Array<CellKind>(columns.length);
     for (const { column, text, kind } of cells) {
-      const at = places[column];
+      const at = fieldOfColumn[column];
       if (at === undefined) continue;
       values[at] = text;
-      written[at] = kind === 'exact' ? text : '""';
       kinds[at] = kind;
     }
-    return new SheetRecord({ values, written, kinds }, line);
+    return new SheetRow({ values, kinds }, line);
   };
-  const records: CsvFile['records'] = async (take) => {
+  const forEachRow = async (take: (row: SourceRow) => boolean): Promise<void> => {
     const filled = mergeFiller(merges);
     let last = 0;
-    const takeRow: RowTaker = (line, cells) => {
-      // One blank record stands for a gap of any length.
-      const goesOn = line <= lastLine && (last === 0 || line === last + 1 || take(recordOf(last + 1, [])));
+    const takeCells: RowTaker = (line, cells) => {
+      // One blank row stands for a gap of any length.
+      const goesOn = line <= lastLine && (last === 0 || line === last + 1 || take(rowOf(last + 1, [])));
       last = line;
-      return goesOn && take(recordOf(line, filled(line, cells)));
+      return goesOn && take(rowOf(line, filled(line, cells)));
     };
-    if (!spool.replay(takeRow)) await entry.rows(takeRow, new SheetFacts());
+    if (!cache.replay(takeCells)) await entry.rows(takeCells, new SheetFacts());
   };
-  const sample: CsvRecord[] = [];
-  // Copies, since V8 would take records that are kept as a sign that all later ones will be, and make those slowly.
-  await records(({ fields, line }) => sample.push(new SheetRecord(structuredClone(fields), line)) < SAMPLED_RECORDS);
-  const layout = detectSheetLayout(sample, options);
+  const sample: SourceRow[] = [];
+  // The sample has copies, since V8 takes objects that are kept as a sign that all later ones will be, and makes those slowly.
+  await forEachRow(({ fields, line }) => sample.push(new SheetRow(structuredClone(fields), line)) < SAMPLED_ROWS);
+  const finder = new TableFinder(
+    sample.filter(({ line }) => line >= (options.startLine ?? 1)),
+    options,
+  );
+  const layout = { ...layoutOf(finder, options), trim: options.trim ?? false };
   const firstRow = layout.startLine + (layout.header ? (layout.headerRows ?? 1) : 0);
-  return {
+  const sheet: OpenSheet = {
     options: { ...options, name: options.name ?? entry.name },
-    text: { ...DEFAULT_TEXT, guessed: false },
     layout,
-    isSheet: true,
-    likelyLines: extent.rowCount,
-    records,
+    likelyRows: extent.rowCount,
+    usualDecimalMark: '.',
+    async scan(handler, wanted, mostRows) {
+      const body = new Body(wanted, options.skipFooter ?? true, handler, mostRows);
+      await forEachRow((row) => {
+        body.take(row);
+        return body.wantsMore;
+      });
+      return body.end();
+    },
+    newLoader: (plan, survey) => new SheetLoader(plan, sheet, survey),
     formats,
     features: [
       ...(entry.features ?? []),
@@ -93,17 +107,41 @@ export async function openSheet(
       ...warnings,
     ],
   };
+  return sheet;
 }
 
-class SheetRecord implements CsvRecord {
-  readonly lineEnd = '\n';
+class SheetLoader extends TableLoader {
+  /** Whether a title, a note or a total was skipped. */
+  hasTextAround = false;
 
   constructor(
-    readonly fields: CsvRecord['fields'],
+    plan: TablePlan,
+    private readonly sheet: OpenSheet,
+    survey?: ColumnSurvey,
+  ) {
+    super(plan, sheet, survey);
+  }
+
+  override skip(row: SourceRow, reason: SkipReason): void {
+    super.skip(row, reason);
+    this.hasTextAround ||= !isBlankRow(row);
+  }
+
+  protected override keepAppearance(column: DataColumn, plan: ColumnPlan): void {
+    const format = this.sheet.formats[plan.field];
+    // A sheet's own times come as invariant text, which says nothing about how they were shown.
+    if (!format && column.dataType !== 'TimeSpan') super.keepAppearance(column, plan);
+    if (format && column.dataType !== 'String') column.extendedProperties.set(FORMAT_PROPERTY, format);
+  }
+}
+
+class SheetRow implements SourceRow {
+  constructor(
+    readonly fields: Fields,
     readonly line: number,
   ) {}
 
-  /** Few are ever asked for it. */
+  /** A getter, since few rows are ever asked for their text. */
   get text(): string {
     return this.fields.values.join(' ').trim();
   }

@@ -1,6 +1,6 @@
 import { ArgumentError } from '../../values/errors';
 import { quoted, suggestion } from '../../values/wording';
-import type { CellKind } from '../csv/read/fields';
+import type { CellKind } from '../tabular/source-row';
 import type { WorkbookFeature } from './unread';
 
 export interface Cell {

@@ -1,5 +1,5 @@
 import type { ReadableColumn } from '../../model/showing/readable-column';
-import { chunksOfRows, PlainBytes, printableBut } from '../text/plain-bytes';
+import { chunksOfRows, FastBytes, printableBut } from '../text/fast-bytes';
 import { Encoded, type Utf8Buffer } from '../text/utf8-buffer';
 import type { WriteProgress } from '../write-progress';
 import type { CellStyles } from './cell-styles';
@@ -14,7 +14,7 @@ const [ROW, ROW_OPEN, ROW_END, VALUE_END, TEXT_END] = ['<row r="', '">', '</row>
 
 /** Writes the everyday cells of a column, as `cellXml` would. */
 class SheetCells {
-  readonly plain: PlainBytes;
+  readonly plain: FastBytes;
   private readonly start: Encoded;
   /** From the address to the value, by the places of a number. */
   private readonly middles: (Encoded | undefined)[] = [];
@@ -25,7 +25,7 @@ class SheetCells {
     private readonly format: string | undefined,
     private readonly styles: CellStyles,
   ) {
-    this.plain = new PlainBytes(column.store.vector, AS_THEY_ARE);
+    this.plain = new FastBytes(column.store.vector, AS_THEY_ARE);
     this.start = new Encoded(`<c r="${letters}`);
   }
 

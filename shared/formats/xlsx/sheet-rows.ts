@@ -1,7 +1,7 @@
 import { FileFormatError } from '../../values/errors';
 import { LIMITS } from '../../values/limits';
 import { quoted } from '../../values/wording';
-import type { CellKind } from '../csv/read/fields';
+import type { CellKind } from '../tabular/source-row';
 import type { WorkbookFeature } from '../sheets/unread';
 import type { Cell, RowTaker, SheetFacts } from '../sheets/workbook';
 import { attributeOf, expandEntities, type Tag } from '../xml/syntax/tags';

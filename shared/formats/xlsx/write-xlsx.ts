@@ -20,7 +20,7 @@ import { escapeCell, TRUTH_FORMAT } from './cell-text';
 import { FORMATS, LONGEST_TEXT, sheetCell } from './sheet-cells';
 import { fixedParts, PROLOG, SPREADSHEET, stylesPart } from './workbook-parts';
 import { checkArguments } from '../../model/arguments/check-arguments';
-import { FEW_ROWS } from '../text/plain-bytes';
+import { FEW_ROWS } from '../text/fast-bytes';
 import { sheetBytes } from './sheet-bytes';
 import { type ZipPart, zipped } from './write-zip';
 

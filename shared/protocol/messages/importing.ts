@@ -78,8 +78,9 @@ export interface PreviewColumn {
 export interface SourcePreview {
   readonly name: string;
   readonly detected?: {
-    readonly encoding: string;
-    readonly separator: string;
+    /** A sheet has no encoding and no separator. */
+    readonly encoding?: string;
+    readonly separator?: string;
     readonly quote?: string;
     readonly escape?: string;
     readonly headerRows?: number;

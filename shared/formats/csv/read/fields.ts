@@ -1,25 +1,6 @@
 import Papa from 'papaparse';
+import type { Fields } from '../../tabular/source-row';
 import { closingQuote, type Dialect, inQuotes, unescaped } from '../dialect';
-
-/** The fields of one record. */
-export interface Fields {
-  readonly values: string[];
-  /** Each field as it was written, where the record has any quotes. */
-  readonly written?: string[];
-  /** A field opens a quote that it does not close properly. It is taken as it stands. */
-  readonly hasStrayQuote?: boolean;
-  readonly quote?: string;
-  /** In a sheet, by field. */
-  readonly kinds?: readonly (CellKind | undefined)[];
-}
-
-/** `exact` is a spreadsheet's own number or date, `loose` is text that is detected as in CSV, and `text` stays text. */
-export type CellKind = 'exact' | 'loose' | 'text' | 'error';
-
-export function isQuoted({ written, quote = '"' }: Fields, at: number): boolean {
-  const text = written?.[at]?.trim() ?? '';
-  return text.length > 1 && text.startsWith(quote) && text.endsWith(quote);
-}
 
 /** Splits records. Well-formed quoting is papaparse's work; padding and stray quotes, which it misreads, are handled here. */
 export class FieldSplitter {
@@ -35,7 +16,7 @@ export class FieldSplitter {
     const { quote, separator: delimiter } = this;
     const record = this.dialect.hasTrailingCommas ? line.replace(/(?<!,),+$/, '') : line;
     if (!record.includes(quote)) {
-      const values = this.splitPlain(record);
+      const values = this.splitUnquoted(record);
       return record === line ? { values } : { values, written: values, quote };
     }
     const escapeChar = this.dialect.escape ?? quote;
@@ -45,12 +26,14 @@ export class FieldSplitter {
   }
 
   /** For a record without quotes. On short lines this is twice as quick as `String.split`. */
-  splitPlain(record: string): string[] {
+  private splitUnquoted(record: string): string[] {
     const { separator } = this;
     const values: string[] = [];
     let start = 0;
-    for (let end; (end = record.indexOf(separator, start)) >= 0; start = end + separator.length)
+    for (let end = record.indexOf(separator); end >= 0; end = record.indexOf(separator, start)) {
       values.push(record.slice(start, end));
+      start = end + separator.length;
+    }
     values.push(record.slice(start));
     return values;
   }

@@ -6,12 +6,12 @@ import type { ValueType } from '../../../values/value-type';
 import { counted } from '../../../values/wording';
 import type { MemoryNeed, RandomAccess } from '../../source';
 import { decoderFor } from '../../text/encodings';
-import type { BodyHandler } from './body';
-import { type CsvFile, scan } from './csv-file';
+import type { RowHandler } from '../../tabular/body';
+import type { CsvFile } from './csv-file';
 import { DistinctTexts } from './distinct-texts';
-import { isQuoted } from './fields';
-import type { CsvPlan } from './plan';
-import { type CsvRecord, isBlankRecord, RecordReader } from './records';
+import { isBlankRow, isQuoted } from '../../tabular/source-row';
+import type { TablePlan } from '../../tabular/plan';
+import { type CsvRecord, RecordReader } from './records';
 
 // A file's size alone does not say whether it fits, since a text that repeats is stored once. So stretches from all
 // over a large file are read, and every estimate made from them errs on the low side.
@@ -34,18 +34,18 @@ const SMALLEST_FILE_BYTES = 1 << 24;
 const WIDE_CHARACTER = /[\u0100-\uffff]/;
 const SHORTEST_WIDE_TEXT = 13;
 
-const IGNORING: BodyHandler = { header() {}, row() {}, skip() {} };
+const IGNORING: RowHandler = { header() {}, row() {}, skip() {} };
 
 /** Refuses a large file that surely has too many rows or needs too much memory, before the time is spent on reading it. */
-export async function requireLikelyToFit(file: CsvFile, plan: CsvPlan): Promise<void> {
-  const { access, layout, likelyLines = 0 } = file;
-  if (!access || layout.startLine > LONGEST_PREAMBLE || layout.lastLine !== undefined) return;
-  const cells = likelyLines * plan.columns.length;
+export async function requireLikelyToFit(file: CsvFile, plan: TablePlan): Promise<void> {
+  const { access, layout, likelyRows } = file;
+  if (!access || layout.startLine > LONGEST_PREAMBLE) return;
+  const cells = likelyRows * plan.columns.length;
   // With more cells than bytes the lines are ragged, and a scan refuses the worst of those before any table is made.
-  if (cells > LIMITS.sparseCells && cells > access.size) await scan(file, IGNORING);
+  if (cells > LIMITS.sparseCells && cells > access.size) await file.scan(IGNORING, layout);
   if (access.size < SMALLEST_FILE_BYTES) return;
-  const atWorst = { texts: cells + likelyLines, textBytes: access.size * 4, bufferBytes: cells * 16 };
-  if (likelyLines * 2 < LIMITS.rowsPerTable && !access.refusalOf(atWorst)) return;
+  const atWorst = { texts: cells + likelyRows, textBytes: access.size * 4, bufferBytes: cells * 16 };
+  if (likelyRows * 2 < LIMITS.rowsPerTable && !access.refusalOf(atWorst)) return;
 
   const { rows, need } = await forecast(file, plan, access);
   if (rows > LIMITS.rowsPerTable)
@@ -58,11 +58,11 @@ export async function requireLikelyToFit(file: CsvFile, plan: CsvPlan): Promise<
 
 async function forecast(
   file: CsvFile,
-  plan: CsvPlan,
+  plan: TablePlan,
   access: RandomAccess,
 ): Promise<{ rows: number; need: MemoryNeed }> {
   const { size } = access;
-  const lineBytes = size / Math.max(1, file.likelyLines ?? 0);
+  const lineBytes = size / Math.max(1, file.likelyRows);
   const length = Math.min(size, Math.ceil(Math.max(SHORTEST_STRETCH, lineBytes * LINES_PER_STRETCH)));
   const count = Math.floor(Math.min(size / length, Math.sqrt((2 * OVERLAPS * size) / length)));
   const share = (count * length) / size;
@@ -115,7 +115,7 @@ function bytesPerRow(type: ValueType): number {
 }
 
 /** The whole and regular rows of a stretch. One that begins inside quotes gives few, which only lowers the estimates. */
-function rowsIn(text: string, { layout }: CsvFile, plan: CsvPlan): CsvRecord[] {
+function rowsIn(text: string, { layout }: CsvFile, plan: TablePlan): CsvRecord[] {
   const records: CsvRecord[] = [];
   const reader = new RecordReader(layout, (record) => records.push(record));
   reader.write(text);
@@ -124,11 +124,11 @@ function rowsIn(text: string, { layout }: CsvFile, plan: CsvPlan): CsvRecord[] {
     plan.columns.every(({ field, detectedName }) => fields.values[field] === detectedName);
   const isRegular = ({ fields }: CsvRecord): boolean =>
     !fields.hasStrayQuote && fields.values.length >= plan.fewestFields && fields.values.length <= plan.namedFields;
-  return records.slice(1, -1).filter((record) => isRegular(record) && !isBlankRecord(record) && !isHeader(record));
+  return records.slice(1, -1).filter((record) => isRegular(record) && !isBlankRow(record) && !isHeader(record));
 }
 
 /** The loader keeps a line that has quotes where its column has none as a rule, or a quote or line break in a value. */
-function isKeptForSaving({ fields }: CsvRecord, { columns }: CsvPlan): boolean {
+function isKeptForSaving({ fields }: CsvRecord, { columns }: TablePlan): boolean {
   if (!fields.written) return false;
   return fields.values.some(
     (value, at) => isQuoted(fields, at) && (!columns.at(at)?.isAlwaysQuoted || /["\n]/.test(value)),

@@ -1,219 +1,139 @@
-import type { DataColumn } from '../../../model/data-column';
-import { DataSet } from '../../../model/data-set';
-import type { DataTable } from '../../../model/data-table';
-import { setErrorAt } from '../../../model/rows/row-errors';
-import { counted, quoted } from '../../../values/wording';
-import { admitLoadedRows } from '../../loaded-rows';
-import { keepSpelling } from '../../../model/schema/column-spelling';
 import { UNRECOGNISED } from '../../../values/reading/text-shapes';
-import { FORMAT_PROPERTY } from '../../../values/reading/typing';
-import type { Header } from './header';
-import { type PlainCells, plainCellsFor } from '../../text/plain-cells';
-import type { BodyHandler, SkipReason } from './body';
-import type { CsvFile } from './csv-file';
+import type { Value } from '../../../values/value-type';
+import { counted } from '../../../values/wording';
+import type { SkipReason } from '../../tabular/body';
+import type { Header } from '../../tabular/header';
+import type { ColumnSurvey, TablePlan } from '../../tabular/plan';
+import type { Fields } from '../../tabular/source-row';
+import { TableLoader } from '../../tabular/table-loader';
 import type { CsvForm } from '../csv-form';
-import { type Fields, FieldSplitter } from './fields';
-import type { PlainLines } from './plain-lines';
-import { type ColumnSurvey, type CsvPlan, fieldValue } from './plan';
+import type { CsvFile } from './csv-file';
 import type { CsvRecord } from './records';
-import { CsvReport } from './report';
+import type { RegularLines } from './regular-lines';
 
-/** Short lines at the top of a file must not make it ask for more memory than this. */
-const MOST_RESERVED_CELLS = 100_000_000;
+type WrittenLines = Pick<
+  CsvForm,
+  'lineEnd' | 'preamble' | 'header' | 'lines' | 'gaps' | 'footer' | 'endsOpen' | 'trailer'
+>;
 
-/** Fills a table, and notes what a later save needs to give back the same lines. */
-export class Loader implements BodyHandler {
-  readonly dataSet = new DataSet();
-  readonly report = new CsvReport();
-  /** A value has shown a guessed plan to be wrong. The rest of the file is only surveyed. */
-  hasGivenUp = false;
-  /** That of the last row, or else of the header. */
-  lastLine = 0;
-  /** The first line of the footer that is not blank. */
-  footerStart: CsvRecord | undefined;
-  readonly plain = {
-    width: (): number | undefined => (this.trailer === '' ? this.plan.columns.length : undefined),
-    rows: (lines: PlainLines): void => this.plainRows(lines),
-  };
-  /** The last row, or its text. */
-  private last: Fields | string = '';
-  private readonly table: DataTable;
-  private readonly plainCells: (PlainCells | undefined)[];
-  private readonly plainKinds: Int32Array;
-  private readonly columns: (DataColumn | undefined)[];
+/** Fills a table from a text file, and notes what a later save needs to give back the same lines. */
+export class CsvLoader extends TableLoader {
   private readonly lines = new Map<number, string>();
   private readonly gaps = new Map<number, string>();
+  /** The lines that have been skipped since the last row. */
   private skipped = '';
   private preamble = '';
-  private headerLine: string | undefined;
+  private headerText: string | undefined;
   private lineEnd = '';
   private trailer: string | undefined;
   private endsOpen = false;
+  /** Whether writing the values that `loadField` has loaded since this was set would give their texts back. */
+  private writesBack = true;
 
-  /** @param survey Where the plan is a guess, this is shown every field that could tell it something new. */
   constructor(
-    private readonly plan: CsvPlan,
+    plan: TablePlan,
     private readonly file: CsvFile,
-    private readonly survey?: ColumnSurvey,
+    survey?: ColumnSurvey,
   ) {
-    this.table = this.dataSet.tables.add(file.options.name);
-    this.columns = plan.columns.map(({ include, name, spelling }) =>
-      include ? this.table.columns.add(name, spelling.type.name) : undefined,
-    );
-    if (survey) this.table.store.leaveRoom(Math.min(file.likelyLines ?? 0, MOST_RESERVED_CELLS / plan.columns.length));
-    this.plainKinds = new Int32Array(plan.columns.length);
-    const isTidy = !plan.cleaning.stripBrackets && plan.cleaning.nullMarkers.length === 0;
-    this.plainCells = this.columns.map((column, at) =>
-      column && isTidy ? plainCellsFor(plan.columns[at].spelling, column.store.vector) : undefined,
-    );
+    super(plan, file, survey);
   }
 
-  get lastRow(): readonly string[] {
-    return (typeof this.last === 'string' ? new FieldSplitter(this.file.layout).split(this.last) : this.last).values;
+  /** The number of fields that `regularRows` takes, once that is known. */
+  get regularWidth(): number | undefined {
+    return this.trailer === '' ? this.plan.columns.length : undefined;
   }
 
-  header(record: Header): void {
-    this.survey?.header(record);
-    this.headerLine = record.text + record.lineEnd;
-    this.lineEnd = record.lineEnd;
-    this.lastLine = record.line;
-    this.endsOpen = record.lineEnd === '';
+  get writtenLines(): WrittenLines {
+    const { preamble, lines, gaps, endsOpen, trailer = '' } = this;
+    const lineEnd = this.lineEnd || '\n';
+    return { lineEnd, preamble, header: this.headerText, lines, gaps, footer: this.skipped, endsOpen, trailer };
   }
 
-  skip(record: CsvRecord, reason: SkipReason): void {
-    this.report.skip(record, reason);
-    if (reason === 'below the table') this.footerStart ??= record;
-    if (reason === 'above the table') this.preamble += record.text + record.lineEnd;
+  override header(header: Header): void {
+    super.header(header);
+    const records = header.lines as readonly CsvRecord[];
+    this.headerText = records.map(({ text, lineEnd }) => text + lineEnd).join('');
+    this.lineEnd = records[records.length - 1].lineEnd;
+    this.endsOpen = this.lineEnd === '';
+  }
+
+  override skip(record: CsvRecord, reason: SkipReason): void {
+    super.skip(record, reason);
+    if (reason === 'above') this.preamble += record.text + record.lineEnd;
     else this.skipped += record.text + record.lineEnd;
   }
 
-  row(record: CsvRecord): void {
-    if (this.hasGivenUp) return this.survey?.row(record);
-    this.last = record.fields;
-    const { table, plan } = this;
+  /** Loads column by column, since a loop over one kind of value is much quicker. */
+  regularRows(lines: RegularLines): void {
+    const { count, lineEnd } = lines;
+    const firstId = this.hasGivenUp ? 0 : this.table.store.allocateMany(count);
+    const keepsLine = new Uint8Array(count).fill(lineEnd === this.lineEnd ? 0 : 1);
+    for (let at = 0; at < lines.width; at++) this.regularColumn(lines, at, firstId, keepsLine);
+    this.lastValues = lines.valuesOf(count - 1);
+    this.lastLine = lines.firstLine + count - 1;
+    for (let line = 0; line < count && !this.hasGivenUp; line++)
+      this.endRow(firstId + line, keepsLine[line] ? lines.textOf(line) + lineEnd : undefined);
+  }
+
+  protected override loadRow(id: number, record: CsvRecord): void {
     const { values, written } = record.fields;
-    const row = table.store.allocate();
+    const width = this.plan.columns.length;
     const fault = this.faultOf(record);
     this.lineEnd ||= record.lineEnd;
-    if (!fault) this.trailer ??= this.file.layout.separator.repeat(Math.max(0, values.length - plan.columns.length));
-    let isUsual = !written && !fault && values.length === plan.columns.length + (this.trailer?.length ?? 0);
-    // A new row is all nulls, so the cells that a line or a sheet lacks cost no time.
-    const width = Math.min(plan.columns.length, values.length);
-    for (let at = 0; at < width; at++) {
-      if (record.fields.kinds && !record.fields.kinds[at]) {
-        this.plainKinds[at] = UNRECOGNISED;
-        continue;
-      }
-      const isReadable = values[at] && record.fields.kinds?.[at] !== 'error';
-      this.plainKinds[at] =
-        (isReadable && this.plainCells[at]?.read(values[at], 0, values[at].length, row)) || UNRECOGNISED;
-      if (this.plainKinds[at] === UNRECOGNISED && !this.loadField(row, record.fields, at, record.line)) isUsual = false;
-    }
-    this.survey?.row(record, this.file.isSheet ? this.plainKinds : undefined);
-    if (fault) this.mark(row, null, `Line ${record.line} ${fault}.`);
-    const isKept = !(isUsual && record.lineEnd === this.lineEnd) && !this.file.isSheet;
-    this.endRow(row, record.line, isKept ? record.text + record.lineEnd : undefined);
+    if (!fault) this.trailer ??= this.file.layout.separator.repeat(Math.max(0, values.length - width));
+    const hasUsualEnd = values.length === width + (this.trailer?.length ?? 0) && record.lineEnd === this.lineEnd;
+    this.writesBack = !written && !fault && hasUsualEnd;
+    super.loadRow(id, record);
+    if (fault) this.mark(id, null, `Line ${record.line} ${fault}.`);
+    this.endRow(id, this.writesBack ? undefined : record.text + record.lineEnd);
     this.endsOpen = record.lineEnd === '';
   }
 
-  /** Column by column, since a loop over one kind of value is much quicker. */
-  private plainRows(lines: PlainLines): void {
-    const { store } = this.table;
-    const { count, lineEnd, number } = lines;
-    const first = this.hasGivenUp ? 0 : store.allocateMany(count);
-    const unusual = new Uint8Array(count).fill(lineEnd === this.lineEnd ? 0 : 1);
-    for (let at = 0; at < lines.width; at++) this.plainColumn(lines, at, first, unusual);
-    this.last = lines.textOf(count - 1);
-    for (let line = 0; line < count && !this.hasGivenUp; line++)
-      this.endRow(first + line, number + line, unusual[line] ? lines.textOf(line) + lineEnd : undefined);
+  protected override loadField(id: number, fields: Fields, at: number, line: number): Value | undefined {
+    const value = super.loadField(id, fields, at, line);
+    const { nullText, spelling } = this.plan.columns[at];
+    const text = fields.values[at];
+    this.writesBack &&=
+      value !== undefined && text === (value === null ? nullText : spelling.write(value)) && text === text.trim();
+    return value;
   }
 
-  /** @param unusual By line, is set where the value would not give its text back. */
-  private plainColumn(lines: PlainLines, at: number, first: number, unusual: Uint8Array): void {
+  /** @param keepsLine By line, is set where the value would not give its text back. */
+  private regularColumn(lines: RegularLines, at: number, firstId: number, keepsLine: Uint8Array): void {
     const { source, starts, ends, quoted, width, count } = lines;
     const { survey } = this;
-    const plain = this.plainCells[at];
+    const fast = this.fastCells[at];
     const { nullText, isAlwaysQuoted } = this.plan.columns[at];
     const writesNothing = this.columns[at] !== undefined && nullText === '';
-    let known = survey?.alwaysExpects(at) ?? 0;
+    let expected = survey?.alwaysExpects(at) ?? 0;
     for (let line = 0, cell = at; line < count; line++, cell += width) {
       const length = ends[cell] - starts[cell];
       const inQuotes = quoted[cell] === 1;
       if (length === 0 && !inQuotes) {
         if (survey && !survey.expectsNothing(at)) survey.see(lines.fieldsFor(cell), at);
-        if (!writesNothing) unusual[line] = 1;
+        if (!writesNothing) keepsLine[line] = 1;
         continue;
       }
-      const row = this.hasGivenUp ? 0 : first + line;
-      const kind = plain && length > 0 ? plain.read(source, starts[cell], ends[cell], row) : UNRECOGNISED;
-      if (survey && !(kind & known) && !survey.expects(at, kind, length, inQuotes)) {
+      const id = this.hasGivenUp ? 0 : firstId + line;
+      const shape = fast && length > 0 ? fast.read(source, starts[cell], ends[cell], id) : UNRECOGNISED;
+      if (survey && !(shape & expected) && !survey.expects(at, shape, length, inQuotes)) {
         survey.see(lines.fieldsFor(cell), at);
-        known = survey.alwaysExpects(at);
+        expected = survey.alwaysExpects(at);
       }
-      if (kind === UNRECOGNISED && !this.hasGivenUp) {
-        if (!this.loadField(row, lines.fieldsFor(cell), at, lines.number + line) || inQuotes) unusual[line] = 1;
+      if (shape === UNRECOGNISED && !this.hasGivenUp) {
+        this.writesBack = !inQuotes;
+        this.loadField(id, lines.fieldsFor(cell), at, lines.firstLine + line);
+        if (!this.writesBack) keepsLine[line] = 1;
       }
-      if (inQuotes !== isAlwaysQuoted) unusual[line] = 1;
+      if (inQuotes !== isAlwaysQuoted) keepsLine[line] = 1;
     }
   }
 
-  finish(): Omit<CsvForm, 'plan'> {
-    const { text, layout, ending } = this.file;
-    const { separator, quote, escape, hasTrailingCommas } = layout;
-    this.columns.forEach((column, at) => column && this.dress(column, at));
-    admitLoadedRows(this.table);
-    this.report.dropTrailingBlanks(this.lastLine);
-    const { columns, lines, gaps, preamble, headerLine: header, skipped: footer, endsOpen, trailer = '' } = this;
-    const lineEnd = this.lineEnd || '\n';
-    return {
-      text,
-      ...{ separator, quote, escape, hasTrailingCommas },
-      endMark: ending?.mark,
-      lineEnd,
-      columns,
-      preamble,
-      header,
-      lines,
-      gaps,
-      footer,
-      endsOpen,
-      trailer,
-    };
-  }
-
-  private dress(column: DataColumn, at: number): void {
-    const { spelling, unit } = this.plan.columns[at];
-    const format = this.file.formats?.[at];
-    // A sheet's own times come as invariant text, which says nothing about their look.
-    if (!this.file.isSheet || (!format && column.dataType !== 'TimeSpan')) keepSpelling(column, spelling);
-    if (format && column.dataType !== 'String') column.extendedProperties.set(FORMAT_PROPERTY, format);
-    if (unit) column.caption = `${column.name} (${unit})`;
-  }
-
-  /** The long way. Returns whether writing the value would give the same text again. */
-  private loadField(row: number, fields: Fields, at: number, line: number): boolean {
-    const column = this.columns[at];
-    const plan = this.plan.columns[at];
-    if (!column) return false;
-    const text = fields.values[at];
-    const value = fieldValue({ fields }, plan, this.plan.cleaning);
-    if (fields.kinds?.[at] === 'error')
-      this.mark(row, column, `Line ${line}: the sheet has the error ${text} in ${column.name}.`);
-    if (value === undefined) {
-      this.hasGivenUp ||= !!this.survey && !this.file.options.columns?.[plan.detectedName]?.type;
-      this.mark(row, column, `Line ${line}: ${quoted(text)} does not fit ${column.name}, which is ${column.dataType}.`);
-      return false;
-    }
-    column.store.vector.set(row, value);
-    return text === (value === null ? plan.nullText : plan.spelling.write(value)) && text === text.trim();
-  }
-
-  /** @param text The line, where its values would not give it back. */
-  private endRow(row: number, line: number, text: string | undefined): void {
-    if (text !== undefined) this.lines.set(row, text);
-    if (this.skipped) this.gaps.set(row, this.skipped);
+  /** @param text The row's line, where its values would not give it back. */
+  private endRow(id: number, text: string | undefined): void {
+    if (text !== undefined) this.lines.set(id, text);
+    if (this.skipped) this.gaps.set(id, this.skipped);
     this.skipped = '';
-    this.lastLine = line;
   }
 
   private faultOf({ fields }: CsvRecord): string | undefined {
@@ -224,10 +144,5 @@ export class Loader implements BodyHandler {
     return values.length < fewestFields || overflows
       ? `has ${counted(values.length, 'field')} instead of ${fewestFields}`
       : undefined;
-  }
-
-  private mark(row: number, column: DataColumn | null, message: string): void {
-    setErrorAt(this.table, row, column, message);
-    this.report.bad(row, message);
   }
 }

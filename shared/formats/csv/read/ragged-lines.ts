@@ -1,5 +1,5 @@
 import { CellTally, isTooSparse } from '../../cell-limits';
-import type { CsvRecord } from './records';
+import type { Fields } from '../../tabular/source-row';
 
 /** Refuses a file as soon as a long line among very many short ones would make a vast and empty table. */
 export class RaggedLines {
@@ -9,17 +9,12 @@ export class RaggedLines {
   private widestLine = 0;
 
   /** Empty fields at the end of a line make no columns. */
-  header({ fields: { values }, line }: CsvRecord): void {
+  widen({ values }: Fields, line: number): void {
     if (values.length <= this.columns) return;
     const columns = values.findLastIndex((value) => value !== '') + 1;
     if (columns <= this.columns) return;
     this.columns = columns;
     this.widestLine = line;
-  }
-
-  row(record: CsvRecord): void {
-    this.header(record);
-    this.add(1, record.fields.values.length);
   }
 
   /** @param width The number of fields that each of the rows has. */

@@ -1,15 +1,12 @@
 import { ChunkParser } from '../../text/chunk-parser';
 import { closingQuote, type Dialect } from '../dialect';
-import { type Fields, FieldSplitter } from './fields';
+import type { SourceRow } from '../../tabular/source-row';
+import { FieldSplitter } from './fields';
 
-export interface CsvRecord {
-  readonly fields: Fields;
-  /** Its text, without the line end. */
-  readonly text: string;
+/** A line of a file, or several where a quoted field has line ends. Its text is as written, without the last line end. */
+export interface CsvRecord extends SourceRow {
   /** Empty for a last line that has none. */
   readonly lineEnd: string;
-  /** Where it starts, counted from 1. */
-  readonly line: number;
 }
 
 /** An open quote with no partner in this many characters is a stray one. */
@@ -120,12 +117,4 @@ export class RecordReader extends ChunkParser {
       if (at >= lineEnd) return lineEnd;
     }
   }
-}
-
-export function isBlankRecord({ fields }: CsvRecord): boolean {
-  return fields.values.every((value) => value.trim() === '');
-}
-
-export function filledCount({ fields }: CsvRecord): number {
-  return fields.values.reduce((count, value) => count + (value.trim() === '' ? 0 : 1), 0);
 }

@@ -36,7 +36,7 @@ export function unkeptCsv(previous: CsvForm, next: CsvForm | undefined): string[
 }
 
 /** How many lines above, between and below the rows have any text. */
-export function linesAround({ preamble, gaps, footer, separator }: CsvForm): number {
+function linesAround({ preamble, gaps, footer, separator }: CsvForm): number {
   const lines = [preamble, ...gaps.values(), footer].flatMap((part) => part.split(/[\r\n]/));
   return lines.filter((line) => line.replaceAll(separator, '').trim() !== '').length;
 }

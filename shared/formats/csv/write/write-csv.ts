@@ -15,13 +15,13 @@ import { encodeText, type Piece } from '../../text/encode';
 import { encodingNamed, DEFAULT_TEXT, isUnicode, type TextForm } from '../../text/encodings';
 import type { WriteProgress } from '../../write-progress';
 import type { CsvForm } from '../csv-form';
-import { type Fields, FieldSplitter } from '../read/fields';
+import { FieldSplitter } from '../read/fields';
 import type { CsvWriteOptions } from '../options';
-import { type ColumnPlan, fieldValue } from '../read/plan';
+import { type ColumnPlan, fieldValue } from '../../tabular/plan';
 import { footerFor } from './update-total';
 import { checkArguments } from '../../../model/arguments/check-arguments';
 import { DateTime } from '../../../values/time/date-time';
-import { cellBytes, chunksOfRows, FEW_ROWS, PlainBytes, printableBut } from '../../text/plain-bytes';
+import { cellBytes, chunksOfRows, FEW_ROWS, FastBytes, printableBut } from '../../text/fast-bytes';
 import { Encoded } from '../../text/utf8-buffer';
 
 /** @internal */
@@ -211,7 +211,7 @@ class CsvWriter {
       const dateText = (ms: number): string => this.quote(spelling.write(new DateTime(ms, 0, null)), false);
       const isPlain = spelling.manner === '' || column.dataType === 'DateTime';
       const before = at > 0 ? separator : '';
-      const plain = isPlain ? new PlainBytes(column.store.vector, AS_THEY_ARE, dateText) : undefined;
+      const plain = isPlain ? new FastBytes(column.store.vector, AS_THEY_ARE, dateText) : undefined;
       return cellBytes(plain, before, '', (row) => before + write(row));
     });
     const header = this.headerText();
@@ -244,13 +244,13 @@ class CsvWriter {
     if (!form || original === undefined) return this.joined(columns.map(({ write }) => write(row))) + trailer;
 
     const text = original.replace(/(\r\n|\r|\n)$/, '');
-    const fields: Fields = this.splitter.split(text);
+    const fields = this.splitter.split(text);
     const written = fields.written ?? fields.values;
     let isSame = this.keepsLines;
     const cells = columns.map(({ column, plan, write }) => {
       const value = column.store.vector.get(row);
       const isKept =
-        plan && identical(fieldValue({ fields }, plan, form.plan.cleaning) ?? null, value) && !this.guards(column, row);
+        plan && identical(fieldValue(fields, plan, form.plan.cleaning) ?? null, value) && !this.guards(column, row);
       isSame &&= !!isKept;
       return isKept && !fields.hasStrayQuote ? (written[plan.field] ?? '') : write(row);
     });

@@ -5,7 +5,7 @@ import { HIDDEN_PREFIX } from '../schema/infer-schema';
 import { type XmlSpelling, xmlSpellingOf } from '../schema/xml-values';
 import { decodeName, encodeName, MSDATA } from '../syntax/names';
 import type { XmlName } from '../syntax/tags';
-import { PlainCells } from '../../text/plain-cells';
+import { FastCells } from '../../text/fast-cells';
 
 /** Finds things by an XML name, however that name was escaped. */
 export class ByXmlName<T> {
@@ -44,7 +44,7 @@ export interface ColumnSlot {
   readonly spelling: XmlSpelling;
   readonly holdsMarkup: boolean;
   readonly ordinal: number;
-  readonly fastPath: PlainCells | undefined;
+  readonly fastPath: FastCells | undefined;
   /** The tag that the column's element last had, and the column whose element came next. */
   tag?: XmlName;
   successor?: ColumnSlot;
@@ -70,7 +70,7 @@ export class TableMap {
       spelling: xmlSpellingOf(column.valueType, column.annotations[XML_ANNOTATION.xsdType]),
       holdsMarkup: holdsMarkup(column),
       ordinal,
-      fastPath: column.isComputed || column.autoIncrement ? undefined : new PlainCells(column.store.vector),
+      fastPath: column.isComputed || column.autoIncrement ? undefined : new FastCells(column.store.vector),
       tag: undefined,
       successor: undefined,
     }));

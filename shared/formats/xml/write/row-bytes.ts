@@ -5,7 +5,7 @@ import { Encoded, type Utf8Buffer } from '../../text/utf8-buffer';
 import type { WriteProgress } from '../../write-progress';
 import { holdsMarkup, XML_ANNOTATION } from '../schema/annotations';
 import type { RowMarkup } from './row-markup';
-import { cellBytes, chunksOfRows, PlainBytes, printableBut } from '../../text/plain-bytes';
+import { cellBytes, chunksOfRows, FastBytes, printableBut } from '../../text/fast-bytes';
 
 const UNESCAPED = printableBut('&<>');
 
@@ -16,10 +16,10 @@ export interface RowAttributeWriter {
   writerFor(table: DataTable): (out: Utf8Buffer, row: number) => void;
 }
 
-function fastBytesOf(column: DataColumn): PlainBytes | undefined {
+function fastBytesOf(column: DataColumn): FastBytes | undefined {
   const isPartialDate =
     column.dataType === 'DateTime' && (column.annotations[XML_ANNOTATION.xsdType] ?? 'dateTime') !== 'dateTime';
-  return isPartialDate || holdsMarkup(column) ? undefined : new PlainBytes(column.store.vector, UNESCAPED);
+  return isPartialDate || holdsMarkup(column) ? undefined : new FastBytes(column.store.vector, UNESCAPED);
 }
 
 /**

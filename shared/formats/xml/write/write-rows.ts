@@ -13,7 +13,7 @@ import { columnsMapped, nestedChildren, nestedParents } from './layout';
 import { RowMarkup, type RowMarkupOptions } from './row-markup';
 import type { Piece } from '../../text/encode';
 import { rowBytes, type RowAttributeWriter } from './row-bytes';
-import { FEW_ROWS } from '../../text/plain-bytes';
+import { FEW_ROWS } from '../../text/fast-bytes';
 
 /** Room for an envelope around the deepest row, so that what is written can be read again. */
 const DEEPEST_ROW = LIMITS.fileDepth - 16;

@@ -14,7 +14,7 @@ const POINT = 46;
 const ZERO = 48;
 
 /** Which dates a file writes back as they came. */
-export interface PlainDates {
+export interface FastDates {
   /** Midnight is written as the date alone. */
   readonly omitsMidnight: boolean;
   /** The character between the date and a time in whole seconds, or NaN if times are not written so. */
@@ -25,14 +25,14 @@ export interface PlainDates {
  * Reads the commonest spellings straight from a file's text into a vector, making no string or object on the way.
  * It takes only what would be written back letter for letter. All else is for the type's own parser.
  */
-export class PlainCells {
+export class FastCells {
   private readonly kind: 'text' | 'whole' | 'decimal' | 'double' | 'date' | 'other';
   private readonly min: number = -Infinity;
   private readonly max: number = Infinity;
 
   constructor(
     private readonly vector: Vector,
-    private readonly dates: PlainDates = { omitsMidnight: false, gap: LETTER_T },
+    private readonly dates: FastDates = { omitsMidnight: false, gap: LETTER_T },
   ) {
     const { name, family } = vector.type;
     const kinds = { String: 'text', Decimal: 'decimal', Double: 'double', DateTime: 'date' } as const;
@@ -99,8 +99,8 @@ export function isSolid(code: number): boolean {
 const [MIDNIGHT, MORNING] = ['2001-02-03', '2001-02-03T04:05:00'].map((text) => DateTime.parse(text));
 
 /** The quick reader for a vector, if this spelling agrees with it. */
-export function plainCellsFor({ type, manner, write }: Spelling, vector: Vector): PlainCells | undefined {
-  if (type.name !== 'DateTime') return manner === '' ? new PlainCells(vector) : undefined;
+export function fastCellsFor({ type, manner, write }: Spelling, vector: Vector): FastCells | undefined {
+  if (type.name !== 'DateTime') return manner === '' ? new FastCells(vector) : undefined;
   const gap = /^2001-02-03(.)04:05:00$/.exec(write(MORNING))?.[1] ?? '';
-  return new PlainCells(vector, { omitsMidnight: write(MIDNIGHT) === '2001-02-03', gap: gap.charCodeAt(0) });
+  return new FastCells(vector, { omitsMidnight: write(MIDNIGHT) === '2001-02-03', gap: gap.charCodeAt(0) });
 }

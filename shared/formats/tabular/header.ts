@@ -1,8 +1,8 @@
-import { AS_TEXT, evidenceOf } from '../../../values/reading/column-evidence';
-import { NULL_MARKERS } from '../../../values/reading/spelling';
-import { isNumeric } from '../../../values/value-type';
-import { isTotal } from '../total';
-import { type CsvRecord, filledCount, isBlankRecord } from './records';
+import { AS_TEXT, evidenceOf } from '../../values/reading/column-evidence';
+import { NULL_MARKERS } from '../../values/reading/spelling';
+import { isNumeric } from '../../values/value-type';
+import { isTotal } from './total-row';
+import { type Fields, filledCount, isBlankRow, type SourceRow } from './source-row';
 
 export interface HeaderShape {
   /** The lines of names. One unless given. */
@@ -11,8 +11,11 @@ export interface HeaderShape {
   readonly unitsRow?: boolean;
 }
 
-/** The names of all the header's lines as one record, which has their whole text. */
-export interface Header extends CsvRecord {
+/** The names of all the header's lines, joined. */
+export interface Header {
+  readonly fields: Fields;
+  /** The rows that the header takes, with that of the units. */
+  readonly lines: readonly SourceRow[];
   readonly units: readonly string[];
 }
 
@@ -21,8 +24,8 @@ const MOST_HEADER_LINES = 4;
 const MEASURE = String.raw`(?:[kMGTdcmµμunph]?(?:[gmlLsAVWJNtB]|Wh|Hz|Pa|bar|mol|Ω|cal)|°\s?[CF]?|deg\s?[CF]?|degrees?|[CFK%‰h]|ha|min|sec|hrs?|hours?|days?|yrs?|years?|ft|in|mi|lbs?|oz|gal|psi|rpm|mph|pp[mb]|pcs|Stk\.?|dB|\p{Sc}|[A-Z]{3})(?:\^?-?[23²³1])?`;
 const UNIT = new RegExp(String.raw`^(?:[[(].{1,20}[\])]|-|${MEASURE}(?:[/ ·]${MEASURE}){0,2})$`, 'u');
 
-function cellsOf(record: CsvRecord | undefined): string[] {
-  return record?.fields.values.map((value) => value.trim()) ?? [];
+function cellsOf(row: SourceRow | undefined): string[] {
+  return row?.fields.values.map((value) => value.trim()) ?? [];
 }
 
 function kindOf(values: string[]): 'text' | 'number' | 'other' {
@@ -31,26 +34,24 @@ function kindOf(values: string[]): 'text' | 'number' | 'other' {
   return spelling.type === AS_TEXT.type ? 'text' : isNumeric(spelling.type) ? 'number' : 'other';
 }
 
-/** The first rows below a record, as far as a blank line. */
-function rowsBelow(records: readonly CsvRecord[], at: number): CsvRecord[] {
-  const below = records.slice(at + 1, at + 1 + ROWS_UNDER_HEADER);
-  const firstBlank = below.findIndex(
-    (record, place) => place > 0 && isBlankRecord(record) && !isBlankRecord(below[place - 1]),
-  );
-  const width = records[at]?.fields.values.length ?? 0;
+/** The first rows below a row, as far as a blank line. */
+function rowsBelow(sample: readonly SourceRow[], at: number): SourceRow[] {
+  const below = sample.slice(at + 1, at + 1 + ROWS_UNDER_HEADER);
+  const firstBlank = below.findIndex((row, place) => place > 0 && isBlankRow(row) && !isBlankRow(below[place - 1]));
+  const width = sample[at]?.fields.values.length ?? 0;
   return below
     .slice(0, firstBlank < 0 ? undefined : firstBlank)
     .filter(
-      (record) =>
-        record.fields.values.length >= width - 1 &&
-        (width === 1 || record.fields.values.length > 1) &&
-        !isTotal(record.fields.values),
+      (row) =>
+        row.fields.values.length >= width - 1 &&
+        (width === 1 || row.fields.values.length > 1) &&
+        !isTotal(row.fields.values),
     );
 }
 
-function kindsBelow(records: readonly CsvRecord[], at: number): ReturnType<typeof kindOf>[] {
-  const rows = rowsBelow(records, at);
-  return cellsOf(records[at]).map((_, column) =>
+function kindsBelow(sample: readonly SourceRow[], at: number): ReturnType<typeof kindOf>[] {
+  const rows = rowsBelow(sample, at);
+  return cellsOf(sample[at]).map((_, column) =>
     kindOf(rows.map(({ fields }) => (fields.kinds?.[column] === 'error' ? '' : (fields.values[column] ?? '')))),
   );
 }
@@ -60,9 +61,9 @@ function isWord(cell: string): boolean {
 }
 
 /** A header has words, years or dates above columns of numbers. With only text below, there is no telling. */
-export function headerEvidence(records: readonly CsvRecord[], at: number): 'header' | 'data' | 'none' {
-  const cells = cellsOf(records[at]);
-  const kinds = kindsBelow(records, at);
+export function headerEvidence(sample: readonly SourceRow[], at: number): 'header' | 'data' | 'none' {
+  const cells = cellsOf(sample[at]);
+  const kinds = kindsBelow(sample, at);
   const typed = cells.flatMap((cell, column) =>
     cell !== '' && !NULL_MARKERS.has(cell) && kinds[column] !== 'text' ? column : [],
   );
@@ -75,25 +76,25 @@ export function headerEvidence(records: readonly CsvRecord[], at: number): 'head
   const areYears =
     above.length > 1 &&
     above.every((cell, place) => /^(18|19|20|21)\d\d$/.test(cell) && (place === 0 || cell > above[place - 1]));
-  const firstRow = cellsOf(rowsBelow(records, at).at(0));
+  const firstRow = cellsOf(rowsBelow(sample, at).at(0));
   const firstRowHasYears = typed.every((column) => /^\d{4}$/.test(firstRow[column]));
   return above.length === 0 ? 'none' : areYears && !firstRowHasYears ? 'header' : 'data';
 }
 
-/** How many lines the header that starts at a record has. A first row of data with a word in it must not pass for one. */
-export function headerShape(records: readonly CsvRecord[], start: number): HeaderShape {
-  for (let last = start + 1; last < Math.min(start + MOST_HEADER_LINES, records.length - 1); last++) {
-    const cells = cellsOf(records[last]);
-    const kinds = kindsBelow(records, last);
+/** How many lines the header that starts at a row has. A first row of data with a word in it must not pass for one. */
+export function headerShape(sample: readonly SourceRow[], start: number): HeaderShape {
+  for (let last = start + 1; last < Math.min(start + MOST_HEADER_LINES, sample.length - 1); last++) {
+    const cells = cellsOf(sample[last]);
+    const kinds = kindsBelow(sample, last);
     if (
-      isBlankRecord(records[last]) ||
+      isBlankRow(sample[last]) ||
       cells.length < 2 ||
       cells.some((cell) => kindOf([cell]) !== 'text' && !/^(19|20)\d\d$/.test(cell))
     )
       break;
-    if (headerEvidence(records, last) !== 'header') continue;
+    if (headerEvidence(sample, last) !== 'header') continue;
     const lines = last - start + 1;
-    const upper = cellsOf(records[start]);
+    const upper = cellsOf(sample[start]);
     if (cells.every((cell, at) => cell === upper[at])) break;
     const unitsRow = cells.every(
       (cell, at) =>
@@ -115,20 +116,19 @@ export function headerShape(records: readonly CsvRecord[], start: number): Heade
 }
 
 /** Whether the line above has the names of groups, which tell this line's repeated names apart. */
-export function hasGroupsAbove(records: readonly CsvRecord[], at: number): boolean {
-  const names = cellsOf(records[at]).filter(Boolean);
+export function hasGroupsAbove(sample: readonly SourceRow[], at: number): boolean {
+  const names = cellsOf(sample[at]).filter(Boolean);
   return (
     at > 0 &&
-    filledCount(records[at - 1]) > 1 &&
+    filledCount(sample[at - 1]) > 1 &&
     new Set(names).size < names.length &&
-    (headerShape(records, at - 1).headerRows ?? 1) > 1
+    (headerShape(sample, at - 1).headerRows ?? 1) > 1
   );
 }
 
 /** A name with blanks after it spans their columns, as a merged cell does. */
-export function joinedHeader(lines: readonly CsvRecord[], hasUnits: boolean): Header {
-  const last = lines[lines.length - 1];
-  if (lines.length === 1) return { ...last, units: [] };
+export function joinedHeader(lines: readonly SourceRow[], hasUnits: boolean): Header {
+  if (lines.length === 1) return { fields: lines[0].fields, lines, units: [] };
   const rows = lines.map(cellsOf);
   const units = hasUnits ? (rows.pop() as string[]).map((unit) => unit.replace(/^-$|^[[(]|[\])]$/g, '')) : [];
   const width = Math.max(...rows.map(({ length }) => length));
@@ -143,6 +143,5 @@ export function joinedHeader(lines: readonly CsvRecord[], hasUnits: boolean): He
   const values = Array.from({ length: width }, (_, at) =>
     [...new Set(rows.map((row) => row[at]).filter(Boolean))].join(' '),
   );
-  const text = lines.map((line) => line.text + (line === last ? '' : line.lineEnd)).join('');
-  return { ...last, fields: rows.length > 1 ? { values } : lines[0].fields, text, units };
+  return { fields: rows.length > 1 ? { values } : lines[0].fields, lines, units };
 }

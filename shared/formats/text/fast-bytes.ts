@@ -22,7 +22,7 @@ export function printableBut(escaped: string): Uint8Array {
 const PRINTABLE = printableBut('');
 
 /** Writes a column's everyday values in their invariant spelling, straight from its vector, making no string on the way. */
-export class PlainBytes {
+export class FastBytes {
   readonly kind: 'text' | 'exact' | 'double' | 'date' | 'other';
   readonly block = new NumberBlock();
   private readonly dates = new Map<number, Encoded>();
@@ -105,7 +105,7 @@ export interface CellBytes {
  * @param afterWhole Takes the place of `after` for a number that has no point.
  */
 export function cellBytes(
-  plain: PlainBytes | undefined,
+  plain: FastBytes | undefined,
   before: string,
   after: string,
   whole: (row: number) => string,

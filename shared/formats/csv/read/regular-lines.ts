@@ -1,26 +1,26 @@
-import { isSolid } from '../../text/plain-cells';
-import type { Fields } from './fields';
+import { isSolid } from '../../text/fast-cells';
+import type { Fields } from '../../tabular/source-row';
 
 const QUOTE = 34;
-/** Few enough to stay in the processor's cache. */
+/** The cells of one batch are few enough to stay in the processor's cache. */
 const MOST_CELLS = 2048;
 
 /**
- * A run of everyday lines, with their fields found where they stand in the file's text. Such a line has the usual number
- * of fields, and quotes, if any, only around whole fields. Any other is for `FieldSplitter`.
+ * A run of regular lines, with their fields found where they stand in the file's text. Such a line has the usual number
+ * of fields, and quotes, if any, only around whole fields. Any other line is for `FieldSplitter`.
  */
-export class PlainLines {
+export class RegularLines {
   source = '';
   count = 0;
-  /** That of the first, counted from 1. */
-  number = 0;
-  /** They all have the same. */
+  /** The number of the first line, counted from 1. */
+  firstLine = 0;
+  /** All lines of a batch have the same line end. */
   lineEnd = '';
   /** By cell, which is `line * width + field`, and without the quotes. */
   readonly starts: Int32Array;
   readonly ends: Int32Array;
   readonly quoted: Uint8Array;
-  private readonly bare: Fields = { values: [] };
+  private readonly unquoted: Fields = { values: [] };
   private readonly inQuotes = { values: [] as string[], written: [] as string[] };
 
   /** @param separator One character. */
@@ -54,27 +54,35 @@ export class PlainLines {
       starts[cell] = first;
       ends[cell] = at;
       quoted[cell] = quotes;
-      if (quotes && (++at > end || (at < end && source[at] !== separator))) return false;
+      at += quotes;
+      if (quotes && (at > end || (at < end && source[at] !== separator))) return false;
     }
     return at > end && filled === 2;
   }
 
-  /** Of the line that was split last, before it is counted. */
+  /** Whether a field has this text in the line that was split last, and is not yet counted. */
   hasValue(field: number, text: string): boolean {
     const cell = this.count * this.width + field;
     return this.ends[cell] - this.starts[cell] === text.length && this.source.startsWith(text, this.starts[cell]);
   }
 
-  /** Without its line end. */
+  valuesOf(line: number): string[] {
+    const first = line * this.width;
+    return Array.from({ length: this.width }, (_, at) =>
+      this.source.slice(this.starts[first + at], this.ends[first + at]),
+    );
+  }
+
+  /** A line as it is written, without its line end. */
   textOf(line: number): string {
     const first = line * this.width;
     const last = (line + 1) * this.width - 1;
     return this.source.slice(this.starts[first] - this.quoted[first], this.ends[last] + this.quoted[last]);
   }
 
-  /** Fields that are right at this one place, until the next call. */
+  /** Fields of which only this cell's is right, and only until the next call. Reusing them saves an object for each cell. */
   fieldsFor(cell: number): Fields {
-    const fields = this.quoted[cell] ? this.inQuotes : this.bare;
+    const fields = this.quoted[cell] ? this.inQuotes : this.unquoted;
     const field = cell % this.width;
     fields.values[field] = this.source.slice(this.starts[cell], this.ends[cell]);
     if (fields.written) fields.written[field] = this.source.slice(this.starts[cell] - 1, this.ends[cell] + 1);

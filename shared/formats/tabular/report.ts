@@ -1,13 +1,11 @@
-import { counted, quoted } from '../../../values/wording';
-import { doubtText } from '../../../values/reading/column-evidence';
-import { whereToCheck } from '../../text/detect-encoding';
-import { strayWarnings } from '../../text/altered-text';
+import { doubtText } from '../../values/reading/column-evidence';
+import { counted, quoted } from '../../values/wording';
 import type { SkipReason } from './body';
-import type { CsvFile } from './csv-file';
-import type { CsvPlan } from './plan';
-import type { CsvRecord } from './records';
+import type { TablePlan } from './plan';
+import type { RowSource } from './row-source';
+import type { SourceRow } from './source-row';
 
-export interface SkippedLines {
+interface SkippedLines {
   readonly first: number;
   last: number;
   readonly reason: SkipReason;
@@ -15,20 +13,27 @@ export interface SkippedLines {
 }
 
 const LISTED = 20;
+const REASON_TEXTS: Record<SkipReason, string> = {
+  above: 'above the table',
+  blank: 'blank',
+  comment: 'comment',
+  repeatedHeader: 'repeated header',
+  below: 'below the table',
+};
 
 /** Everything about a reading that the user should be told. */
-export class CsvReport {
-  readonly skipped: SkippedLines[] = [];
+export class ReadingReport {
+  private readonly skipped: SkippedLines[] = [];
   private readonly badLines: { row: number; message: string }[] = [];
   private readonly notes: string[] = [];
   private moreSkipped = 0;
   private moreBad = 0;
 
-  skip({ line, text }: CsvRecord, reason: SkipReason): void {
+  skip({ line, text }: SourceRow, reason: SkipReason): void {
     const previous = this.skipped.at(-1);
     const continues =
       previous?.last === line - 1 &&
-      (previous.reason === reason || (reason === 'blank' && previous.reason === 'below the table'));
+      (previous.reason === reason || (reason === 'blank' && previous.reason === 'below'));
     if (continues) previous.last = line;
     else if (this.skipped.length < LISTED)
       this.skipped.push({ first: line, last: line, reason, text: text.slice(0, 200) });
@@ -44,7 +49,7 @@ export class CsvReport {
   /** Faults are found column by column, and listed row by row. */
   bad(row: number, message: string): void {
     const { badLines } = this;
-    badLines.splice(badLines.findLastIndex((one) => one.row <= row) + 1, 0, { row, message });
+    badLines.splice(badLines.findLastIndex((other) => other.row <= row) + 1, 0, { row, message });
     this.moreBad += badLines.splice(LISTED).length;
   }
 
@@ -55,13 +60,8 @@ export class CsvReport {
   }
 
   /** @param howTo Names the way to give an option, where the reader has one. */
-  messages({ text, layout, options }: CsvFile, plan: CsvPlan, howTo: (option: string) => string): string[] {
+  messages({ layout, options }: RowSource, plan: TablePlan, howTo: (option: string) => string): string[] {
     const messages: string[] = [];
-    if (text.guessed)
-      messages.push(
-        `The file is not UTF-8. It was read as ${text.encoding}, which is a guess.${whereToCheck(text)}${howTo('encoding')}`,
-      );
-    messages.push(...strayWarnings(text));
     if ((layout.headerRows ?? 1) > 1 && options.headerRows === undefined)
       messages.push(`The names take ${layout.headerRows} lines, which were joined.${howTo('headerRows')}`);
     if (layout.unitsRow && options.unitsRow === undefined)
@@ -73,7 +73,7 @@ export class CsvReport {
     for (const { first, last, reason, text: sample } of this.skipped) {
       const lines = first === last ? `Line ${first} was` : `Lines ${first} to ${last} were`;
       messages.push(
-        `${lines} skipped (${reason})${reason === 'blank' || !sample.trim() ? '.' : `: ${quoted(sample)}`}`,
+        `${lines} skipped (${REASON_TEXTS[reason]})${reason === 'blank' || !sample.trim() ? '.' : `: ${quoted(sample)}`}`,
       );
     }
     if (this.moreSkipped > 0)

@@ -6,7 +6,7 @@ import type { Spelling } from '../../values/reading/spelling';
 import { DECIMAL } from '../../values/types/decimal';
 import { isNumeric } from '../../values/value-type';
 import { quoted } from '../../values/wording';
-import type { CsvForm } from './csv-form';
+import type { TablePlan } from './plan';
 
 /** A footer line that adds up some columns. */
 export interface Total {
@@ -23,12 +23,23 @@ export interface Sum {
   readonly field: number;
   /** As invariant text. */
   readonly sum: string;
-  /** It also reads a column that was loaded as text. */
+  /** How the column's numbers are written. It also reads a column that was loaded as text. */
   readonly spelling: Spelling;
-  /** It was the sum of its column in the file. */
+  /** Whether the number was the sum of its column in the file. */
   readonly isRight: boolean;
-  /** What the column added up to there. */
+  /** What the column added up to in the file. */
   readonly found: number;
+}
+
+/** By field, the column that it was loaded into. A field that was left out has none. */
+export type LoadedColumns = readonly (DataColumn | undefined)[];
+
+/** A number of a total row that no longer adds up its column. */
+export interface StaleSum {
+  readonly sum: Sum;
+  readonly column: DataColumn;
+  /** What the column adds up to now. */
+  readonly actual: number;
 }
 
 const LABEL =
@@ -40,7 +51,7 @@ export function isTotal(values: readonly string[]): boolean {
 }
 
 /** The fields of a line that hold a number below a column of numbers, and whether that is the column's sum. */
-export function sumsIn(values: readonly string[], { plan, columns }: Pick<CsvForm, 'plan' | 'columns'>): Sum[] {
+export function sumsIn(values: readonly string[], plan: TablePlan, columns: LoadedColumns): Sum[] {
   return plan.columns.flatMap(({ field, spelling }) => {
     const column = columns[field];
     const text = values[field]?.trim();
@@ -64,14 +75,14 @@ function zeroUnderNothing({ table, store }: DataColumn, field: number, text: str
 }
 
 /** Whether a line that calls itself a total is one: it adds up, or is unlike the rows. */
-export function isFooter(values: readonly string[], sums: readonly Sum[], form: Pick<CsvForm, 'columns'>): boolean {
+export function isFooter(values: readonly string[], sums: readonly Sum[], columns: LoadedColumns): boolean {
   return (
-    sums.some(({ isRight, sum }) => isRight && Number(sum) !== 0) || (sums.length > 0 && isUnlikeRows(values, form))
+    sums.some(({ isRight, sum }) => isRight && Number(sum) !== 0) || (sums.length > 0 && isUnlikeRows(values, columns))
   );
 }
 
 /** A total that no longer adds up has its name where a number or a date belongs, or lacks a value that every row has. */
-function isUnlikeRows(values: readonly string[], { columns }: Pick<CsvForm, 'columns'>): boolean {
+function isUnlikeRows(values: readonly string[], columns: LoadedColumns): boolean {
   const named = values.findIndex((value) => value.trim() !== '');
   const others = columns.flatMap((column, at) =>
     column && at !== named ? { column, isBlank: !values[at]?.trim() } : [],
@@ -83,18 +94,19 @@ function isUnlikeRows(values: readonly string[], { columns }: Pick<CsvForm, 'col
   );
 }
 
-/** The numbers that no longer add up their columns. One that never was the sum counts only once its column has changed. */
-export function staleSums({ total, columns }: CsvForm): [Sum, DataColumn][] {
-  return (total?.sums ?? []).flatMap((sum): [Sum, DataColumn][] => {
+/** A number that never was the sum counts as stale only once its column has changed. */
+export function staleSums(total: Total, columns: LoadedColumns): StaleSum[] {
+  return total.sums.flatMap((sum) => {
     const column = columns[sum.field];
-    const canAdd = column && column.ordinal >= 0 && (isNumeric(column.valueType) || column.dataType === 'String');
-    const added = canAdd && sumOf(column, sum.spelling);
-    return added && !agrees(sum.sum, added) && (sum.isRight || added.sum !== sum.found) ? [[sum, column]] : [];
+    if (!column || column.ordinal < 0 || !(isNumeric(column.valueType) || column.dataType === 'String')) return [];
+    const added = sumOf(column, sum.spelling);
+    const isStale = !agrees(sum.sum, added) && (sum.isRight || added.sum !== sum.found);
+    return isStale ? { sum, column, actual: added.sum } : [];
   });
 }
 
-export function wrongTotalText(column: DataColumn, { sum, spelling }: Sum): string {
-  return `The total row says ${sum} for ${quoted(column.name)}, but the column adds up to ${Number(sumOf(column, spelling).sum.toPrecision(15))}.`;
+export function wrongTotalText({ sum, column, actual }: StaleSum): string {
+  return `The total row says ${sum.sum} for ${quoted(column.name)}, but the column adds up to ${Number(actual.toPrecision(15))}.`;
 }
 
 /** A total may be rounded to its own places. */

@@ -1,21 +1,20 @@
-import { ArgumentError, LimitError } from '../../../values/errors';
-import { LIMITS } from '../../../values/limits';
-import { typeNamed } from '../../../values/type-list';
-import type { Value } from '../../../values/value-type';
-import { counted, quoted, suggestion } from '../../../values/wording';
-import { AS_TEXT, ColumnEvidence, conventionsOf, type Verdict } from '../../../values/reading/column-evidence';
-import { type Cleaning, cleanField, type CsvFile, scan } from './csv-file';
-import { type Fields, isQuoted } from './fields';
-import type { CsvRecord } from './records';
-import type { BodyHandler } from './body';
-import { applyNameHints } from '../../../values/reading/name-hints';
-import { distinctNames } from '../../../values/names';
-import { UNRECOGNISED, TEXT, WHOLE } from '../../../values/reading/text-shapes';
-import { NULL_MARKERS } from '../../../values/reading/spelling';
+import { ArgumentError, LimitError } from '../../values/errors';
+import { LIMITS } from '../../values/limits';
+import { distinctNames } from '../../values/names';
+import { AS_TEXT, ColumnEvidence, conventionsOf, type Verdict } from '../../values/reading/column-evidence';
+import { applyNameHints } from '../../values/reading/name-hints';
+import { NULL_MARKERS } from '../../values/reading/spelling';
+import { TEXT, UNRECOGNISED, WHOLE } from '../../values/reading/text-shapes';
+import { typeNamed } from '../../values/type-list';
+import type { Value } from '../../values/value-type';
+import { counted, quoted, suggestion } from '../../values/wording';
+import type { RowHandler } from './body';
 import type { Header } from './header';
+import type { RowSource } from './row-source';
+import { type Cleaning, cleanField, type Fields, isQuoted, type SourceRow } from './source-row';
 
 export interface ColumnPlan extends Verdict {
-  /** The position of its field in a record. */
+  /** The position of its field in a row. */
   readonly field: number;
   /** The name that options refer to it by. */
   readonly detectedName: string;
@@ -27,10 +26,10 @@ export interface ColumnPlan extends Verdict {
   readonly isAlwaysQuoted: boolean;
 }
 
-export interface CsvPlan {
+export interface TablePlan {
   readonly columns: readonly ColumnPlan[];
   readonly cleaning: Cleaning;
-  /** The numbers of fields that a good record has. They differ where some lines end in a separator. */
+  /** The numbers of fields that a good row has. They differ where some lines end in a separator. */
   readonly fewestFields: number;
   readonly namedFields: number;
   /** False if the plan was made from the first rows only. */
@@ -40,28 +39,28 @@ export interface CsvPlan {
 class FieldTally {
   hasText = false;
   hasEmpty = false;
-  hasBare = false;
-  hasBareEmpty = false;
+  hasUnquoted = false;
+  hasUnquotedEmpty = false;
   expected = 0;
 
   constructor(readonly evidence: ColumnEvidence) {}
 }
 
-/** Goes through the file, or its first rows, to settle each column's name and type. */
-export async function planColumns(file: CsvFile, mostRows = Infinity): Promise<CsvPlan> {
-  const survey = new ColumnSurvey(file);
-  return survey.plan(await scan(file, survey, mostRows));
+/** Goes through the source, or its first rows, to settle each column's name and type. */
+export async function planColumns(source: RowSource, mostRows = Infinity): Promise<TablePlan> {
+  const survey = new ColumnSurvey(source);
+  return survey.plan(await source.scan(survey, source.layout, mostRows));
 }
 
-/** Sees a file's fields, and makes a plan of them. A type is chosen only if every value fits it. */
-export class ColumnSurvey implements BodyHandler {
+/** Sees a source's fields, and makes a plan of them. A type is chosen only if every value fits it. */
+export class ColumnSurvey implements RowHandler {
   private readonly cleaning: Cleaning;
   private readonly tallies: FieldTally[] = [];
-  private headerRecord: Header | undefined;
+  private foundHeader: Header | undefined;
   private firstWidth = 0;
 
-  constructor(private readonly file: CsvFile) {
-    const { options, layout } = file;
+  constructor(private readonly source: RowSource) {
+    const { options, layout } = source;
     this.cleaning = {
       trim: options.trim ? 'all' : layout.trim ? 'unquoted' : 'none',
       stripBrackets: options.stripBrackets ?? false,
@@ -70,21 +69,21 @@ export class ColumnSurvey implements BodyHandler {
     };
   }
 
-  header(record: Header): void {
-    this.widen((this.headerRecord = record));
+  header(header: Header): void {
+    this.foundHeader = header;
+    this.widen(header.fields);
   }
 
-  /** @param plainKinds By field, where a sheet's cells have been read the quick way. */
-  row(record: CsvRecord, plainKinds?: Int32Array): void {
-    this.widen(record);
-    const { fields } = record;
+  /** @param shapes By field, the shape of each text that the loader's fast path has read. */
+  row({ fields }: SourceRow, shapes?: Int32Array): void {
+    this.widen(fields);
     for (let at = 0; at < fields.values.length; at++) {
       const kind = fields.kinds?.[at];
       if (fields.kinds && !kind && this.expectsNothing(at)) continue;
       const isKnown =
         kind === 'exact' ? this.tallies[at].evidence.hasExact : kind === 'loose' || this.tallies[at].expected & TEXT;
-      const plain = plainKinds && isKnown && at < plainKinds.length ? plainKinds[at] : UNRECOGNISED;
-      if (!this.expects(at, plain, fields.values[at].length, kind !== 'exact')) this.see(fields, at);
+      const shape = shapes && isKnown && at < shapes.length ? shapes[at] : UNRECOGNISED;
+      if (!this.expects(at, shape, fields.values[at].length, kind !== 'exact')) this.see(fields, at);
     }
   }
 
@@ -99,46 +98,51 @@ export class ColumnSurvey implements BodyHandler {
     else if (text && kind === 'exact') tally.evidence.seeExact(text);
     else if (text) tally.evidence.see(text);
     else tally.hasEmpty = true;
-    if (text) tally.hasBare ||= !isQuoted(fields, at);
-    else tally.hasBareEmpty ||= !isQuoted(fields, at);
+    if (text) tally.hasUnquoted ||= !isQuoted(fields, at);
+    else tally.hasUnquotedEmpty ||= !isQuoted(fields, at);
     tally.expected = tally.evidence.expected;
   }
 
-  /** Whether `see` would learn nothing from a field of some plain kind. */
-  expects(at: number, kind: number, length: number, inQuotes: boolean): boolean {
-    const { expected, hasBare, evidence } = this.tallies[at];
+  /** Whether `see` would learn nothing from a field whose text has this shape. */
+  expects(at: number, shape: number, length: number, inQuotes: boolean): boolean {
+    const { expected, hasUnquoted, evidence } = this.tallies[at];
     return (
-      (expected & kind) !== 0 && (hasBare || inQuotes) && !(kind === WHOLE && length === 3 && evidence.awaitsHundreds)
+      (expected & shape) !== 0 &&
+      (hasUnquoted || inQuotes) &&
+      !(shape === WHOLE && length === 3 && evidence.awaitsHundreds)
     );
   }
 
-  /** The kinds for which that holds whatever their length and quotes. */
+  /** The shapes that `expects` accepts whatever their length and quotes. */
   alwaysExpects(at: number): number {
-    const { expected, hasBare, evidence } = this.tallies[at];
-    return hasBare ? expected & ~(evidence.awaitsHundreds ? WHOLE : 0) : 0;
+    const { expected, hasUnquoted, evidence } = this.tallies[at];
+    return hasUnquoted ? expected & ~(evidence.awaitsHundreds ? WHOLE : 0) : 0;
   }
 
-  /** Likewise for a field that has nothing in it, not even quotes. */
+  /** Whether `see` would learn nothing from a field that has nothing in it, not even quotes. */
   expectsNothing(at: number): boolean {
-    return this.tallies[at].hasBareEmpty;
+    return this.tallies[at].hasUnquotedEmpty;
   }
 
-  plan(isWhole: boolean): CsvPlan {
-    const { file, headerRecord: header, firstWidth } = this;
+  plan(isWhole: boolean): TablePlan {
+    const { source, foundHeader: header, firstWidth } = this;
     const tallies = [...this.tallies];
     const titles = headerNames(header, tallies.length);
-    const hasBareEmpty = tallies.some(
-      (tally, at) => tally.hasBareEmpty && (at < firstWidth - 1 || header?.fields.values[at]),
+    const hasUnquotedEmpty = tallies.some(
+      (tally, at) => tally.hasUnquotedEmpty && (at < firstWidth - 1 || header?.fields.values[at]),
     );
     while (tallies.length > 1 && !tallies[tallies.length - 1].hasText && !titles[tallies.length - 1]) tallies.pop();
     const quotesAll =
-      !!header && !file.isSheet && !hasBareEmpty && titles.every((title, at) => !title || isQuoted(header.fields, at));
+      !!header &&
+      !header.fields.kinds &&
+      !hasUnquotedEmpty &&
+      titles.every((title, at) => !title || isQuoted(header.fields, at));
     const names = distinctNames(titles.slice(0, tallies.length));
-    const unknown = Object.keys(file.options.columns ?? {}).find((name) => !names.includes(name));
+    const unknown = Object.keys(source.options.columns ?? {}).find((name) => !names.includes(name));
     if (unknown !== undefined && isWhole)
       throw new ArgumentError(`The file has no column ${quoted(unknown)}.${suggestion(unknown, names)}`);
     return {
-      columns: settle(file, tallies, names).map((column) => ({
+      columns: settle(source, tallies, names).map((column) => ({
         ...column,
         unit: header?.units[column.field] || undefined,
       })),
@@ -149,13 +153,13 @@ export class ColumnSurvey implements BodyHandler {
     };
   }
 
-  private widen({ fields }: CsvRecord): void {
+  private widen(fields: Fields): void {
     if (fields.values.length > LIMITS.columnsPerTable)
       throw new LimitError(`A table holds at most ${counted(LIMITS.columnsPerTable, 'column')}.`);
     this.firstWidth ||= fields.values.length;
     if (this.tallies.length >= fields.values.length) return;
-    const choices = new Map(Object.entries(this.file.options.columns ?? {}));
-    for (const name of distinctNames(headerNames(this.headerRecord, fields.values.length)).slice(this.tallies.length)) {
+    const choices = new Map(Object.entries(this.source.options.columns ?? {}));
+    for (const name of distinctNames(headerNames(this.foundHeader, fields.values.length)).slice(this.tallies.length)) {
       const type = choices.get(name)?.type;
       this.tallies.push(new FieldTally(new ColumnEvidence(type && typeNamed(type))));
     }
@@ -163,8 +167,8 @@ export class ColumnSurvey implements BodyHandler {
 }
 
 /** Whether rows loaded by one plan are what the other would have given. */
-export function loadAlike(a: CsvPlan, b: CsvPlan): boolean {
-  const essence = ({ columns, cleaning, fewestFields, namedFields }: CsvPlan): string =>
+export function loadAlike(a: TablePlan, b: TablePlan): boolean {
+  const essence = ({ columns, cleaning, fewestFields, namedFields }: TablePlan): string =>
     JSON.stringify([
       cleaning,
       fewestFields,
@@ -181,21 +185,19 @@ export function loadAlike(a: CsvPlan, b: CsvPlan): boolean {
   return essence(a) === essence(b);
 }
 
-function settle({ options, layout }: CsvFile, tallies: FieldTally[], names: string[]): ColumnPlan[] {
+function settle({ options, usualDecimalMark }: RowSource, tallies: FieldTally[], names: string[]): ColumnPlan[] {
   const choices = new Map(Object.entries(options.columns ?? {}));
   const conventions = conventionsOf(
     tallies.map(({ evidence }) => evidence),
     options,
   );
-  // Semicolons are what a spreadsheet uses where the comma is the decimal mark, so there 1.234 may be a thousand.
-  const usualMark = layout.separator === ';' ? undefined : '.';
-  return tallies.map(({ evidence, hasEmpty, hasBare }, field) => {
+  return tallies.map(({ evidence, hasEmpty, hasUnquoted }, field) => {
     const { name, type, include = true } = choices.get(names[field]) ?? {};
     const found =
-      options.detectTypes === false && !type ? { spelling: AS_TEXT } : evidence.verdict(conventions, usualMark);
+      options.detectTypes === false && !type ? { spelling: AS_TEXT } : evidence.verdict(conventions, usualDecimalMark);
     const verdict = type ? found : applyNameHints(names[field], found);
     const marker = verdict.spelling.type.name === 'String' || hasEmpty ? undefined : evidence.marker;
-    const isAlwaysQuoted = evidence.values > 0 && !hasBare;
+    const isAlwaysQuoted = evidence.values > 0 && !hasUnquoted;
     return {
       ...verdict,
       field,
@@ -209,19 +211,15 @@ function settle({ options, layout }: CsvFile, tallies: FieldTally[], names: stri
 }
 
 /** A field's value, or undefined if it does not fit the column's type. */
-export function fieldValue(
-  record: Pick<CsvRecord, 'fields'>,
-  { field, spelling }: ColumnPlan,
-  cleaning: Cleaning,
-): Value | undefined {
-  const text = cleanField(record.fields, field, cleaning);
+export function fieldValue(fields: Fields, { field, spelling }: ColumnPlan, cleaning: Cleaning): Value | undefined {
+  const text = cleanField(fields, field, cleaning);
   if (text === null || spelling.type.name === 'String') return text && spelling.manner ? spelling.read(text) : text;
   const trimmed = text.trim();
   return trimmed === '' ? null : (spelling.read(trimmed) ?? (NULL_MARKERS.has(trimmed) ? null : undefined));
 }
 
-/** Without a comment sign at the start, or brackets around every name. */
-function headerNames(header: CsvRecord | undefined, count: number): string[] {
+/** The header's names, without a comment sign at the start or brackets around every name. */
+function headerNames(header: Header | undefined, count: number): string[] {
   const names = Array.from({ length: count }, (_, at) => header?.fields.values[at]?.trim() ?? '');
   if (count > 1) names[0] = names[0].replace(/^#\s+(?=\S)(?!of\b)/, '');
   const isBracketed = names.every((name) => name === '' || /^\[.*\]$/s.test(name));

@@ -1,4 +1,4 @@
-import type { CellKind } from '../csv/read/fields';
+import type { CellKind } from '../tabular/source-row';
 import { pulse } from '../../storage/pace';
 import type { Cell, RowTaker } from './workbook';
 
@@ -8,7 +8,7 @@ const CELLS_A_BLOCK = 1024;
 const MOST_BYTES = 512 * 2 ** 20;
 
 /** Keeps a sheet's rows in little memory, since going through them again is many times quicker than parsing it again. */
-export class Spool {
+export class CellCache {
   /** The numbers are each row's line and count of cells, and after those each cell's column, kind and length. */
   private blocks: { text: string; numbers: Int32Array }[] = [];
   private text = '';

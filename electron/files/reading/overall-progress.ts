@@ -2,7 +2,7 @@
 const SHARE = 0.9;
 
 /** Work may have several passes, of a number that nobody knows beforehand. This makes their fractions one that never falls. */
-export function oneBar(): (fraction: number) => number {
+export function overallProgress(): (fraction: number) => number {
   let start = 0;
   let last = 0;
   let shown = 0;

@@ -5,7 +5,7 @@ import { runs } from '../../testing/edge-values';
 import { identical, typeNamed } from '../../values/type-list';
 import { DateEvidence } from '../../values/reading/dates/dates';
 import { numberSpelling } from '../../values/reading/numbers/number-spelling';
-import { isSolid, plainCellsFor } from './plain-cells';
+import { isSolid, fastCellsFor } from './fast-cells';
 
 function dateSpelling(...samples) {
   const evidence = new DateEvidence('dmy');
@@ -32,7 +32,7 @@ test('what is read as plain is what the long way reads, and is written back lett
     if (text !== '') {
       for (const spelling of spellings) {
         const vector = createVector(spelling.type, 1);
-        if (!plainCellsFor(spelling, vector).read(`9${text}9`, 1, text.length + 1, 0)) continue;
+        if (!fastCellsFor(spelling, vector).read(`9${text}9`, 1, text.length + 1, 0)) continue;
         taken++;
         expect(identical(vector.get(0), spelling.read(text))).toBe(true);
         expect(spelling.write(vector.get(0))).toEqual(text);
