@@ -26,8 +26,9 @@ export function failureOf(error: unknown, onBug: (error: unknown) => void): Fail
   const { message } = error;
   if (error instanceof CellError)
     return { kind: error.reason.name, message, cell: { row: error.row, column: error.column } };
-  if (error instanceof ExpressionError || error instanceof SqlError)
-    return { kind: error.name, message, position: error.position };
+  if (error instanceof ExpressionError)
+    return { kind: error.name, message, position: error.position, code: error.code };
+  if (error instanceof SqlError) return { kind: error.name, message, position: error.position };
   if (!(error instanceof ViolationsError)) return { kind: error.name, message };
   const problems = error.violations
     .slice(0, LISTED_PROBLEMS)

@@ -31,7 +31,7 @@ interface Session {
   readonly saving: SaveFlow;
 }
 
-/** Long enough for the start screen to be drawn undisturbed. */
+/** The spare document process starts this late, so that it does not slow the drawing of the start screen. */
 const FIRST_SCREEN_MS = 150;
 
 /** The colours of `--surface`, so that a window does not flash before its page is drawn. */
@@ -45,10 +45,11 @@ export class AppWindow {
   private session: Session | undefined;
   private isReady = false;
   private mayClose = false;
-  private isAsking = false;
-  private remembered: string | undefined;
-  /** What is to be sent once the page is there. */
-  private readonly waiting: (() => void)[] = [];
+  private isAskingToSave = false;
+  /** The file that this window last put on the list of recent files. */
+  private recentFile: string | undefined;
+  /** Events to send once the page is ready. */
+  private readonly pendingSends: (() => void)[] = [];
 
   constructor(private readonly owner: WindowOwner) {
     const { width, height, isMaximized } = settings().window;
@@ -85,7 +86,7 @@ export class AppWindow {
     return this.session?.process.status;
   }
 
-  /** The file that it has open, or is opening. */
+  /** The file that the window has open, or is opening. */
   get file(): string | undefined {
     const origin = this.session?.origin;
     const opening =
@@ -126,18 +127,24 @@ export class AppWindow {
   pageReady(): ShellState {
     this.isReady = true;
     this.session?.process.connect(this.window.webContents);
-    setTimeout(() => this.isEmpty && !this.window.isDestroyed() && prepareProcess(), FIRST_SCREEN_MS);
-    setImmediate(() => this.waiting.splice(0).forEach((send) => send()));
+    setTimeout(() => {
+      if (this.isEmpty && !this.window.isDestroyed()) prepareProcess();
+    }, FIRST_SCREEN_MS);
+    setImmediate(() => {
+      for (const send of this.pendingSends.splice(0)) send();
+    });
     return this.state;
   }
 
-  /** Returns false if nothing was opened. The reason, if it was not the user's wish, is shown in the window. */
+  /** Returns false if nothing was opened. Unless the user cancelled, the window shows the reason. */
   async open(origin: Origin, folder = recoveryFolder()): Promise<boolean> {
     this.endSession();
     const process: DocumentProcess = new DocumentProcess(folder, {
       status: () => this.onStatus(),
       fault: (message) => this.notify(message, true),
-      lost: () => void this.onProcessLost(process, origin),
+      lost: () => {
+        void this.onProcessLost(process, origin);
+      },
     });
     const isOpenElsewhere = (file: string): boolean => (this.owner.windowWith(file) ?? this) !== this;
     this.session = { process, origin, saving: new SaveFlow(this.window, process, isOpenElsewhere) };
@@ -172,7 +179,7 @@ export class AppWindow {
 
   sendWhenReady<E extends keyof ShellEvents>(event: E, payload: ShellEvents[E]): void {
     if (this.isReady) this.send(event, payload);
-    else this.waiting.push(() => this.send(event, payload));
+    else this.pendingSends.push(() => this.send(event, payload));
   }
 
   send<E extends keyof ShellEvents>(event: E, payload: ShellEvents[E]): void {
@@ -183,9 +190,15 @@ export class AppWindow {
     const { origin } = this.require();
     const { binding, isDirty, title } = this.status ?? {};
     if (!binding) return;
-    const detail = 'Your unsaved changes will be lost.';
-    if (isDirty && (await ask(this.window, `Reload ${title} from disk?`, detail, ['Reload', 'Cancel'], 1)) === 'Cancel')
-      return;
+    if (isDirty) {
+      const answer = await ask(this.window, {
+        message: `Reload ${title} from disk?`,
+        detail: 'Your unsaved changes will be lost.',
+        buttons: { reload: 'Reload', cancel: 'Cancel' },
+        defaultAnswer: 'cancel',
+      });
+      if (answer === 'cancel') return;
+    }
     await this.open({
       kind: 'files',
       paths: [binding.path],
@@ -195,7 +208,10 @@ export class AppWindow {
 
   private onStatus(): void {
     const file = this.status?.binding?.path ?? this.status?.database;
-    if (file && file !== this.remembered) rememberRecent((this.remembered = file));
+    if (file && file !== this.recentFile) {
+      this.recentFile = file;
+      rememberRecent(file);
+    }
     this.owner.changed();
   }
 
@@ -205,20 +221,20 @@ export class AppWindow {
       return changeSettings({ window: { width, height, isMaximized: this.window.isMaximized() } });
     }
     event.preventDefault();
-    if (!this.isAsking) this.askBeforeClosing().catch(logError);
+    if (!this.isAskingToSave) this.askBeforeClosing().catch(logError);
   }
 
   private async askBeforeClosing(): Promise<void> {
-    this.isAsking = true;
-    const message = `Save the changes to ${this.status?.title ?? 'this document'}?`;
-    const answer = await ask(this.window, message, 'If you do not, they will be lost.', [
-      'Save',
-      "Don't Save",
-      'Cancel',
-    ]);
-    this.isAsking = false;
-    if (answer === 'Save') this.send('action', 'saveAndClose');
-    if (answer !== "Don't Save") return this.owner.stayedOpen();
+    this.isAskingToSave = true;
+    const answer = await ask(this.window, {
+      message: `Save the changes to ${this.status?.title ?? 'this document'}?`,
+      detail: 'If you do not, they will be lost.',
+      buttons: { save: 'Save', discard: "Don't Save", cancel: 'Cancel' },
+      defaultAnswer: 'save',
+    });
+    this.isAskingToSave = false;
+    if (answer === 'save') this.send('action', 'saveAndClose');
+    if (answer !== 'discard') return this.owner.stayedOpen();
     this.mayClose = true;
     this.window.close();
   }
@@ -229,13 +245,13 @@ export class AppWindow {
     const wasReady = this.isReady;
     this.isReady = false;
     this.page = { hasUnfinished: false, isEditingText: false, enabled: [] };
-    // A page that dies before it is ready would do so for ever.
+    // A page that crashes before it is ready would crash on every reload.
     if (wasReady && reason !== 'clean-exit' && !this.window.isDestroyed())
       this.window.loadURL(PAGE_URL).catch(logError);
   }
 
   private async onProcessLost(process: DocumentProcess, origin: Origin): Promise<void> {
-    // One that was still opening has been dealt with by `open`.
+    // `open` reports the loss of a process that was still opening its document.
     if (this.session?.process !== process || !process.status || this.window.isDestroyed()) return;
     logError("A document's process ended.");
     this.session = undefined;
@@ -253,7 +269,9 @@ export class AppWindow {
     const process = this.session?.process;
     this.session = undefined;
     this.page = { ...this.page, hasUnfinished: false };
-    process?.end();
-    if (process) (keepsWork ? abandon : removeRecovery)(process.recoveryFolder);
+    if (!process) return;
+    process.end();
+    if (keepsWork) abandon(process.recoveryFolder);
+    else removeRecovery(process.recoveryFolder);
   }
 }

@@ -1,32 +1,31 @@
 import * as electron from 'electron';
 import type { ClipboardContent } from '../../shared/protocol/messages/clipboard';
 
-/** Older versions of Electron have this in place of the web's way. */
+/** The clipboard of older versions of Electron, which have no ClipboardItem. */
 interface OlderClipboard {
   readHTML(): string;
   write(content: ClipboardContent): void;
   writeImage(image: Electron.NativeImage): void;
 }
 
-function older(): OlderClipboard | undefined {
-  return 'readHTML' in electron.clipboard ? (electron.clipboard as unknown as OlderClipboard) : undefined;
-}
+const older = 'readHTML' in electron.clipboard ? (electron.clipboard as unknown as OlderClipboard) : undefined;
 
 export async function readClipboard(): Promise<ClipboardContent> {
   const text = await electron.clipboard.readText();
-  if (older()) return { text, html: older()?.readHTML() };
+  if (older) return { text, html: older.readHTML() };
   const item = (await electron.clipboard.read()).find(({ types }) => types.includes('text/html'));
-  return { text, html: await (await item?.getType('text/html'))?.text() };
+  const html = await item?.getType('text/html');
+  return { text, html: await html?.text() };
 }
 
 export async function writeClipboard({ text, html }: ClipboardContent): Promise<void> {
   if (html === undefined) await electron.clipboard.writeText(text);
-  else if (older()) older()?.write({ text, html });
+  else if (older) older.write({ text, html });
   else await electron.clipboard.write([new electron.ClipboardItem({ 'text/plain': text, 'text/html': html })]);
 }
 
 export async function copyPicture(png: Buffer): Promise<void> {
-  if (older()) return older()?.writeImage(electron.nativeImage.createFromBuffer(png));
+  if (older) return older.writeImage(electron.nativeImage.createFromBuffer(png));
   const picture = new Blob([new Uint8Array(png)], { type: 'image/png' });
   await electron.clipboard.write([new electron.ClipboardItem({ 'image/png': picture })]);
 }

@@ -25,37 +25,34 @@ function filterOf({ label, extensions }: FileFormat): FileFilter {
   return { name: label, extensions: [...extensions] };
 }
 
-/** Beside the given file, or else beside the one opened last. */
+/** The folder of the given file, or else of the file opened last. */
 export function startFolder(beside?: string): string {
   // The sample lies inside the app.
-  const isUsers = (file: string): boolean => !isServerUrl(file) && path.dirname(file) !== __dirname;
-  const file = [beside, ...settings().recent].find((one) => one && isUsers(one));
+  const isUserFile = (file: string): boolean => !isServerUrl(file) && path.dirname(file) !== __dirname;
+  const file = [beside, ...settings().recent].find((candidate) => candidate && isUserFile(candidate));
   return file ? path.dirname(file) : app.getPath('home');
+}
+
+type Choosable = 'data' | 'folder' | 'any' | FileFormat;
+
+function openOptionsFor(kind: Choosable): Pick<Electron.OpenDialogOptions, 'filters' | 'properties'> {
+  if (kind === 'folder') return { properties: ['openDirectory', 'createDirectory'] };
+  if (kind === 'any') return { properties: ['openFile'], filters: [ALL_FILES] };
+  if (kind !== 'data') return { properties: ['openFile'], filters: [filterOf(kind), ALL_FILES] };
+  const extensions = [...FORMATS.flatMap((format) => format.extensions), ...READ_ONLY_EXTENSIONS];
+  return {
+    properties: ['openFile', 'multiSelections'],
+    filters: [{ name: 'Data files', extensions }, ...FORMATS.map(filterOf), ALL_FILES],
+  };
 }
 
 export async function chooseFiles(
   window: BrowserWindow | undefined,
   title: string,
-  kind: 'data' | 'folder' | 'any' | FileFormat,
+  kind: Choosable,
   beside?: string,
 ): Promise<string[]> {
-  const data = [
-    { name: 'Data files', extensions: [...FORMATS.flatMap(({ extensions }) => extensions), ...READ_ONLY_EXTENSIONS] },
-    ...FORMATS.map(filterOf),
-  ];
-  const filters =
-    kind === 'folder' ? undefined : [...(kind === 'data' ? data : kind === 'any' ? [] : [filterOf(kind)]), ALL_FILES];
-  const options: Electron.OpenDialogOptions = {
-    title,
-    defaultPath: startFolder(beside),
-    filters,
-    properties:
-      kind === 'folder'
-        ? ['openDirectory', 'createDirectory']
-        : kind === 'data'
-          ? ['openFile', 'multiSelections']
-          : ['openFile'],
-  };
+  const options = { title, defaultPath: startFolder(beside), ...openOptionsFor(kind) };
   const { canceled, filePaths } = await whileOpen(() =>
     window ? dialog.showOpenDialog(window, options) : dialog.showOpenDialog(options),
   );
@@ -84,22 +81,28 @@ export async function chooseTarget(
   return { path: isComplete ? filePath : filePath + path.extname(suggested), isConfirmed: isComplete };
 }
 
-/** Returns the label of the button chosen. The last button is the one that Escape chooses. */
-export async function ask<Label extends string>(
+interface Question<Answer extends string> {
+  readonly message: string;
+  readonly detail: string;
+  /** The label of each answer's button, in order. Escape chooses the last. */
+  readonly buttons: Readonly<Record<Answer, string>>;
+  /** The answer that Enter chooses. */
+  readonly defaultAnswer: NoInfer<Answer>;
+}
+
+export async function ask<Answer extends string>(
   window: BrowserWindow,
-  message: string,
-  detail: string,
-  buttons: readonly Label[],
-  defaultId = 0,
-): Promise<Label> {
+  { message, detail, buttons, defaultAnswer }: Question<Answer>,
+): Promise<Answer> {
+  const answers = Object.keys(buttons) as Answer[];
   const { response } = await dialog.showMessageBox(window, {
     type: 'warning',
     message,
     detail,
-    buttons: [...buttons],
-    defaultId,
-    cancelId: buttons.length - 1,
+    buttons: Object.values<string>(buttons),
+    defaultId: answers.indexOf(defaultAnswer),
+    cancelId: answers.length - 1,
     noLink: true,
   });
-  return buttons[response];
+  return answers[response];
 }

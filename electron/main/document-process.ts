@@ -10,7 +10,7 @@ import { logError } from './profile/error-log';
 export interface ProcessListeners {
   status(): void;
   fault(message: string): void;
-  /** It ended without having been told to. */
+  /** The process ended without having been told to. */
   lost(): void;
 }
 
@@ -27,11 +27,13 @@ function fork(): Forked {
     serviceName: 'Rowhouse Document',
     stdio: 'pipe',
   });
-  child.once('exit', () => spare?.child === child && (spare = undefined));
+  child.once('exit', () => {
+    if (spare?.child === child) spare = undefined;
+  });
   return { child, cancelFile };
 }
 
-/** Starting one takes half a second, which can pass while the user chooses a file. */
+/** Starts a spare document process. That takes half a second, which can pass while the user chooses a file. */
 export function prepareProcess(): void {
   spare ??= fork();
 }
@@ -60,7 +62,7 @@ export class DocumentProcess {
     this.cancelFile = cancelFile;
     const port = {
       post: (message: unknown) => child.postMessage(message),
-      listen: (listener: (message: unknown) => void) => void child.on('message', listener),
+      listen: (listener: (message: unknown) => void) => child.on('message', listener),
     };
     const client = new RpcClient<ControlApi, ControlEvents>(port, {
       status: (status) => {
@@ -82,7 +84,7 @@ export class DocumentProcess {
     });
   }
 
-  /** Gives a page its own line to the document, which main is not a part of. */
+  /** Gives a page its own port to the document, so that its requests do not pass through main. */
   connect(contents: WebContents): void {
     const { port1, port2 } = new MessageChannelMain();
     this.child.postMessage(null, [port1]);

@@ -16,7 +16,9 @@ const startFiles = filesInArguments(process.argv, process.cwd(), !!process.defau
 let isQuitting = false;
 const windows: Windows = new Windows(
   () => updateMenuSoon(windows),
-  () => (isQuitting = false),
+  () => {
+    isQuitting = false;
+  },
 );
 
 function reportFault(error: unknown): void {
@@ -49,16 +51,22 @@ registerPageScheme();
 const isFirst = app.requestSingleInstanceLock({ files: startFiles });
 const started = isFirst ? start() : new Promise<void>(() => app.quit());
 
-app.on(
-  'second-instance',
-  (_event, _argv, _folder, data) =>
-    void show(z.object({ files: z.array(z.string()) }).safeParse(data).data?.files ?? []),
-);
+const SECOND_START = z.object({ files: z.array(z.string()) }).catch({ files: [] });
+
+app.on('second-instance', (_event, _argv, _folder, data) => {
+  void show(SECOND_START.parse(data).files);
+});
 app.on('open-file', (event, file) => {
   event.preventDefault();
   void show([file]);
 });
-app.on('activate', () => void show([]));
-app.on('before-quit', () => (isQuitting = true));
-app.on('window-all-closed', () => (process.platform !== 'darwin' || isQuitting) && app.quit());
+app.on('activate', () => {
+  void show([]);
+});
+app.on('before-quit', () => {
+  isQuitting = true;
+});
+app.on('window-all-closed', () => {
+  if (process.platform !== 'darwin' || isQuitting) app.quit();
+});
 void show(startFiles);

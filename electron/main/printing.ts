@@ -20,13 +20,16 @@ export function makePdf(page: WebContents, { paper, isLandscape }: PageSetup): P
   });
 }
 
-/** Through the system's dialog. With a footer, Chromium numbers the pages. */
+/** Electron has no code for a cancelled print dialog, only the `failureReason` "Print job canceled". */
+const CANCELLED = /cancel/i;
+
+/** Prints through the system's dialog. With a footer, Chromium numbers the pages. */
 export function print(page: WebContents, { paper, isLandscape }: PageSetup): Promise<void> {
   return new Promise((resolve, reject) =>
     page.print(
       { pageSize: paper, landscape: isLandscape, printBackground: true, footer: page.getTitle() },
       (isDone, reason) =>
-        isDone || /cancel/i.test(reason)
+        isDone || CANCELLED.test(reason)
           ? resolve()
           : reject(new DataError(`Nothing was printed: ${reason}. A PDF can still be saved.`)),
     ),

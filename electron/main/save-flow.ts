@@ -5,6 +5,7 @@ import { listed } from '../../shared/formats/losses';
 import type { SaveChoice, SaveOutcome, SavePreview, SavePurpose } from '../../shared/protocol/messages/saving';
 import { DataError } from '../../shared/values/errors';
 import { FileChangedError } from '../files/file-errors';
+import type { FileFormat } from '../files/file-format';
 import { portableName, unusedPath } from '../files/file-names';
 import { fingerprintOf, type KnownFile } from '../files/fingerprint';
 import { formatByExtension, FORMATS } from '../files/format-list';
@@ -26,7 +27,7 @@ type ExportKind = 'csv' | 'xlsx' | 'sqlite' | 'folder';
 interface Pending {
   readonly path: string;
   readonly purpose: SavePurpose;
-  /** The target as the user last knew it, if they mean to replace it. Anything else there is asked about. */
+  /** The file that the user has agreed to replace. If the path holds anything else by then, they are asked. */
   readonly known: KnownFile | undefined;
 }
 
@@ -42,7 +43,7 @@ export class SaveFlow {
   /** Saves run one at a time: to an overlapping save, an earlier one would look like another program's change. */
   private readonly inTurn = pLimit(1);
   /** Losses of schema that the user has accepted for this document's own file. */
-  private readonly accepted = new Set<string>();
+  private readonly acceptedLosses = new Set<string>();
 
   /** @param isOpenElsewhere Whether another window has a file as its document. */
   constructor(
@@ -72,21 +73,24 @@ export class SaveFlow {
         : await this.choosePath(purpose, choice, kind);
     if (!this.pending) return CANCELLED;
     const planned = await this.plan(choice);
-    const { losses, notes, variants, cautions } = planned;
     // A path that cannot be written is refused before any question.
     this.destinationsOf(planned);
-    const isNews = ({ kind: lost, what }: PlannedSave['losses'][number]): boolean =>
-      lost !== 'changes' && !this.accepted.has(what);
-    const mustAsk =
-      purpose === 'save'
-        ? losses.some(isNews) || cautions.length > 0
-        : purpose !== 'changes' &&
-          (variants.length > 1 || variants[0]?.id === 'csv' || losses.length + notes.length + cautions.length > 0);
-    if (!mustAsk) return this.carryOut(choice);
+    if (!this.needsDialog(purpose, planned)) return this.carryOut(choice);
+    const { variants } = planned;
     return {
       result: 'asks',
       proposal: { purpose, fileName: path.basename(this.pending.path), variants, choice, ...previewOf(planned) },
     };
+  }
+
+  /** Whether the user has a choice to make, or something to learn, before the file is written. */
+  private needsDialog(purpose: SavePurpose, { losses, notes, variants, cautions }: PlannedSave): boolean {
+    if (purpose === 'changes') return false;
+    if (cautions.length > 0) return true;
+    if (purpose === 'save')
+      return losses.some(({ kind, what }) => kind !== 'changes' && !this.acceptedLosses.has(what));
+    const hasOptions = variants.length > 1 || variants[0]?.id === 'csv';
+    return hasOptions || losses.length > 0 || notes.length > 0;
   }
 
   private async carryOut(choice: SaveChoice): Promise<SaveOutcome> {
@@ -95,8 +99,8 @@ export class SaveFlow {
     const { isCopy, isInPlace, inputs, losses, leavesTablesOut } = planned;
     const destinations = this.destinationsOf(planned);
     const answer = await this.askToReplace(destinations, planned.outputs.includes(target.path));
-    if (answer === 'Cancel') return CANCELLED;
-    if (answer === 'Save As…')
+    if (answer === 'cancel') return CANCELLED;
+    if (answer === 'saveAs')
       return this.propose(target.purpose === 'save' ? 'saveAs' : target.purpose, { ...choice, needsNewFile: true });
     try {
       await this.write(target, destinations, sourcesOfCopy(inputs, isInPlace));
@@ -105,16 +109,8 @@ export class SaveFlow {
       if (error instanceof FileChangedError) return this.carryOut(choice);
       throw error;
     }
-    if (!isCopy) for (const { kind, what } of losses) if (kind === 'schema') this.accepted.add(what);
-    const plainly =
-      !isCopy && losses.some(({ kind }) => kind === 'changes')
-        ? ' It holds the current values; the record of what changed stays in this window.'
-        : '';
-    return {
-      result: 'saved',
-      isWhole: !isCopy && !leavesTablesOut,
-      message: `${isCopy ? 'Wrote' : 'Saved'} ${path.basename(target.path)}.${leavesTablesOut ? ' The other tables are still not saved. Use Save As to keep them all.' : plainly}`,
-    };
+    if (!isCopy) for (const { kind, what } of losses) if (kind === 'schema') this.acceptedLosses.add(what);
+    return { result: 'saved', isWhole: !isCopy && !leavesTablesOut, message: savedMessage(target.path, planned) };
   }
 
   /** Refuses the files that no answer could make safe to write. */
@@ -139,25 +135,28 @@ export class SaveFlow {
   private async askToReplace(
     destinations: readonly Destination[],
     isFile: boolean,
-  ): Promise<'Overwrite' | 'Save As…' | 'Cancel'> {
+  ): Promise<'overwrite' | 'saveAs' | 'cancel'> {
     const blocked = destinations.filter(({ obstacle }) => obstacle);
-    if (blocked.length === 0) return 'Overwrite';
+    if (blocked.length === 0) return 'overwrite';
     const names = listed(blocked.map((destination) => path.basename(destination.path)));
     if (!isFile)
-      return ask(
-        this.window,
-        `The folder already has ${names}.`,
-        'What they hold now will be lost.',
-        ['Overwrite', 'Cancel'],
-        1,
-      );
+      return ask(this.window, {
+        message: `The folder already has ${names}.`,
+        detail: 'What they hold now will be lost.',
+        buttons: { overwrite: 'Overwrite', cancel: 'Cancel' },
+        defaultAnswer: 'cancel',
+      });
     const change = this.status.binding?.isOutdated
       ? 'has been saved again since this work was recorded'
       : 'was changed by another program';
     const isChanged = blocked.some(({ obstacle }) => obstacle === 'changed');
-    const message = `${names} ${isChanged ? change : blocked.length > 1 ? 'already exist' : 'already exists'}.`;
-    const detail = 'If you overwrite it, what it holds now is lost.';
-    return ask(this.window, message, detail, ['Overwrite', 'Save As…', 'Cancel'], 2);
+    const exists = blocked.length > 1 ? 'already exist' : 'already exists';
+    return ask(this.window, {
+      message: `${names} ${isChanged ? change : exists}.`,
+      detail: 'If you overwrite it, what it holds now is lost.',
+      buttons: { overwrite: 'Overwrite', saveAs: 'Save As…', cancel: 'Cancel' },
+      defaultAnswer: 'cancel',
+    });
   }
 
   private async write(target: SaveTarget, destinations: readonly KnownFile[], sources: string[]): Promise<void> {
@@ -168,7 +167,9 @@ export class SaveFlow {
         this.document.call('writeSave', { ...target, stagings }),
       );
     } finally {
-      await this.document.call('endSave', { written }).finally(() => (this.isWriting = false));
+      await this.document.call('endSave', { written }).finally(() => {
+        this.isWriting = false;
+      });
     }
   }
 
@@ -185,14 +186,17 @@ export class SaveFlow {
     const stem = portableName(
       proposed ?? view?.table ?? table ?? (formatByExtension(title) ? path.parse(title).name : title),
     );
-    const own =
-      binding && formatByExtension(binding.path) && !needsTables
-        ? path.extname(binding.path)
-        : this.status.database
-          ? '.json'
-          : '.xml';
-    const name = purpose === 'changes' ? `${stem} changes.xml` : kind ? `${stem}.${kind}` : stem + own;
-    const formats = purpose === 'changes' ? [XML_FORMAT] : kind ? EXPORT_FORMATS[kind] : FORMATS;
+    const keepsFormat = binding && formatByExtension(binding.path) && !needsTables;
+    const usualExtension = this.status.database ? '.json' : '.xml';
+    let name = stem + (keepsFormat ? path.extname(binding.path) : usualExtension);
+    let formats: readonly FileFormat[] = FORMATS;
+    if (purpose === 'changes') {
+      name = `${stem} changes.xml`;
+      formats = [XML_FORMAT];
+    } else if (kind) {
+      name = `${stem}.${kind}`;
+      formats = EXPORT_FORMATS[kind];
+    }
     const wanted = path.join(startFolder(beside), name);
     const isOwn = purpose === 'saveAs' && !needsNewFile && !!binding && isSamePath(wanted, binding.path);
     const chosen = await chooseTarget(
@@ -207,7 +211,7 @@ export class SaveFlow {
         `This export must be a ${formats.map(({ extensions }) => `.${extensions[0]}`).join(' or ')} file.`,
       );
     }
-    // The system's question is about a file that exists, and says nothing of changes to the document's own.
+    // The system asks only whether to replace a file. Another program's changes to the document's file need our question.
     if (binding && isSamePath(chosen.path, binding.path)) return { path: chosen.path, purpose, known: binding };
     const known = chosen.isConfirmed ? { path: chosen.path, fingerprint: fingerprintOf(chosen.path) } : undefined;
     return { path: chosen.path, purpose, known };
@@ -226,6 +230,14 @@ export class SaveFlow {
     if (!this.document.status) throw new DataError('The document is not open yet.');
     return this.document.status;
   }
+}
+
+function savedMessage(file: string, { isCopy, losses, leavesTablesOut }: PlannedSave): string {
+  const saved = `${isCopy ? 'Wrote' : 'Saved'} ${path.basename(file)}.`;
+  if (leavesTablesOut) return `${saved} The other tables are still not saved. Use Save As to keep them all.`;
+  if (!isCopy && losses.some(({ kind }) => kind === 'changes'))
+    return `${saved} It holds the current values; the record of what changed stays in this window.`;
+  return saved;
 }
 
 function previewOf({ losses, notes, cautions, isCopy, doubtfulTotals }: PlannedSave): SavePreview {

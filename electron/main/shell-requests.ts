@@ -24,6 +24,7 @@ import type { Windows } from './windows';
 import { SQLITE_FORMAT } from '../files/formats/sqlite';
 
 const ZOOMS = [0.67, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2];
+const DROPPED_PATHS = z.array(z.string()).catch([]);
 const LONGEST_NAME = 80;
 const LARGEST_CELL_BYTES = 64 * 1024 * 1024;
 
@@ -39,13 +40,9 @@ export function answerPages(windows: Windows): void {
   });
   ipcMain.on(CHANNELS.drop, (event, given: unknown) => {
     const from = senderOf(event);
-    const paths =
-      z
-        .array(z.string())
-        .safeParse(given)
-        .data?.filter((file) => path.isAbsolute(file)) ?? [];
-    if (from)
-      windows.openPaths(paths, from).catch((error: unknown) => from.notify(failureOf(error, logError).message, true));
+    if (!from) return;
+    const paths = DROPPED_PATHS.parse(given).filter((file) => path.isAbsolute(file));
+    windows.openPaths(paths, from).catch((error: unknown) => from.notify(failureOf(error, logError).message, true));
   });
 }
 
@@ -78,9 +75,8 @@ function handlersFor(from: AppWindow, windows: Windows): Handlers<ShellApi> {
       const server = await reachServer(url, password, remembers);
       if (purpose === 'open') return windows.open({ kind: 'server', ...server }, from);
       const { process } = from.require();
-      await (purpose === 'export'
-        ? process.call('exportToServer', server)
-        : process.call('useDatabase', { location: server.url, password: server.password }));
+      if (purpose === 'export') await process.call('exportToServer', server);
+      else await process.call('useDatabase', { location: server.url, password: server.password });
     },
     canRememberPasswords,
     recover: ({ id, keep }) => windows.recover(id, keep, from),
@@ -89,7 +85,12 @@ function handlersFor(from: AppWindow, windows: Windows): Handlers<ShellApi> {
     beginSave: ({ purpose, as, choice }) => from.require().saving.begin(purpose, choice, as),
     previewSave: (choice) => from.require().saving.preview(choice),
     finishSave: (choice) => from.require().saving.finish(choice),
-    closeWindow: () => void setImmediate(() => window.isDestroyed() || window.close()),
+    closeWindow() {
+      // The page gets its answer first.
+      setImmediate(() => {
+        if (!window.isDestroyed()) window.close();
+      });
+    },
     report(page) {
       from.page = page;
       windows.changed();
@@ -100,7 +101,7 @@ function handlersFor(from: AppWindow, windows: Windows): Handlers<ShellApi> {
       changeSettings({ theme });
     },
     zoom({ step }) {
-      const next = ZOOMS[ZOOMS.findIndex((one) => one >= settings().zoom) + step] as number | undefined;
+      const next = ZOOMS[ZOOMS.findIndex((zoom) => zoom >= settings().zoom) + step] as number | undefined;
       changeSettings({ zoom: step === 0 ? 1 : (next ?? settings().zoom) });
       window.webContents.setZoomFactor(settings().zoom);
     },
@@ -121,10 +122,8 @@ function handlersFor(from: AppWindow, windows: Windows): Handlers<ShellApi> {
       });
     },
     async saveBytes({ base64, name, extension }) {
-      const proposed = `${name
-        .replace(/[^\p{L}\p{N} _-]+/gu, ' ')
-        .trim()
-        .slice(0, LONGEST_NAME)}.${extension}`;
+      const stem = name.replace(/[^\p{L}\p{N} _-]+/gu, ' ').trim();
+      const proposed = `${stem.slice(0, LONGEST_NAME)}.${extension}`;
       const unused = unusedPath(path.join(startFolder(from.file), proposed), 'copy');
       const target = await chooseTarget(window, 'Save', unused, []);
       if (!target) return null;

@@ -10,7 +10,7 @@ import { AppWindow, type WindowOwner } from './app-window';
 import { chooseFiles } from './dialogs';
 import { claimWork, recoverableWork, removeRecovery } from './profile/recovery-store';
 
-/** All the windows. Each file has one, and what is opened goes to an empty one if there is one. */
+/** All the windows. A file is open in at most one, and a document opens in an empty window where there is any. */
 export class Windows implements WindowOwner {
   private readonly all = new Set<AppWindow>();
 
@@ -25,7 +25,7 @@ export class Windows implements WindowOwner {
 
   get focused(): AppWindow | undefined {
     const window = BrowserWindow.getFocusedWindow();
-    return [...this.all].find((one) => one.window === window) ?? [...this.all].at(-1);
+    return [...this.all].find((candidate) => candidate.window === window) ?? [...this.all].at(-1);
   }
 
   owning(contents: Electron.WebContents): AppWindow | undefined {
@@ -63,33 +63,31 @@ export class Windows implements WindowOwner {
     await target.open(origin, recoveryFolder);
   }
 
-  /** Files that are rows of text belong together; each file that is a data set by itself gets its own window. */
+  /** Folders and imported files, such as CSV, open together as one document. Any other file gets its own window. */
   async openPaths(paths: readonly string[], from?: AppWindow): Promise<void> {
     if (paths.some(isServerUrl)) return (from ?? this.create()).sendWhenReady('connect', paths[0]);
-    const isLoose = (file: string): boolean => isFolder(file) || !!formatByExtension(file)?.isImported;
-    const groups = [paths.filter(isLoose), ...paths.filter((file) => !isLoose(file)).map((file) => [file])].filter(
-      (group) => group.length > 0,
-    );
+    const isImported = (file: string): boolean => isFolder(file) || !!formatByExtension(file)?.isImported;
+    const imported = paths.filter(isImported);
+    const groups = paths.filter((file) => !isImported(file)).map((file) => [file]);
+    if (imported.length > 0) groups.unshift(imported);
     await Promise.all(groups.map((group) => this.open({ kind: 'files', paths: group }, from)));
   }
 
   async choose(what: 'files' | 'folder' | 'withSchema' | 'sample', from?: AppWindow): Promise<void> {
     if (what === 'sample')
       return this.open({ kind: 'files', paths: [path.join(__dirname, 'Sample shop.xml')], isTemplate: true }, from);
-    if (what !== 'withSchema')
-      return this.openPaths(
-        await chooseFiles(from?.window, what === 'folder' ? 'Open Folder' : 'Open', what === 'folder' ? what : 'data'),
-        from,
-      );
+    if (what === 'files') return this.openPaths(await chooseFiles(from?.window, 'Open', 'data'), from);
+    if (what === 'folder') return this.openPaths(await chooseFiles(from?.window, 'Open Folder', 'folder'), from);
     const [file] = await chooseFiles(from?.window, 'Choose the XML File', XML_FORMAT);
-    const [schema] = file ? await chooseFiles(from?.window, 'Choose Its Schema', XSD_FORMAT, file) : [];
-    const existing = schema ? this.windowWith(realPath(file)) : undefined;
-    if (existing?.status?.isDirty)
-      return existing.notify('Save or close this document before opening it with another schema.', true);
-    if (schema)
-      await (existing
-        ? existing.open({ kind: 'files', paths: [file], schema })
-        : this.open({ kind: 'files', paths: [file], schema }, from));
+    if (!file) return;
+    const [schema] = await chooseFiles(from?.window, 'Choose Its Schema', XSD_FORMAT, file);
+    if (!schema) return;
+    const origin: Origin = { kind: 'files', paths: [file], schema };
+    const existing = this.windowWith(realPath(file));
+    if (!existing) await this.open(origin, from);
+    else if (existing.status?.isDirty)
+      existing.notify('Save or close this document before opening it with another schema.', true);
+    else await existing.open(origin);
   }
 
   async recover(id: string, keep: boolean, from: AppWindow): Promise<void> {
@@ -100,8 +98,9 @@ export class Windows implements WindowOwner {
     const folder = claimWork(id);
     if (folder && !keep) removeRecovery(folder);
     this.changed();
-    if (folder && keep)
-      await (existing ? existing.open({ kind: 'recovery' }, folder) : this.open({ kind: 'recovery' }, from, folder));
+    if (!folder || !keep) return;
+    if (existing) await existing.open({ kind: 'recovery' }, folder);
+    else await this.open({ kind: 'recovery' }, from, folder);
   }
 }
 

@@ -5,8 +5,10 @@ import { CHANNELS } from '../ipc/channels';
 const bridge: Bridge = {
   platform: process.platform,
   request: (method, input) => ipcRenderer.invoke(CHANNELS.request, method, input),
-  listen: (listener) =>
-    void ipcRenderer.on(CHANNELS.event, (_event, name: string, payload: unknown) => listener(name, payload)),
+  listen: (listener) => {
+    // Nothing is returned, since `on` gives ipcRenderer itself, which the page must not get.
+    ipcRenderer.on(CHANNELS.event, (_event, name: string, payload: unknown) => listener(name, payload));
+  },
   openDropped: (files) =>
     ipcRenderer.send(
       CHANNELS.drop,

@@ -17,10 +17,10 @@ import { Notes } from './Notes';
 
 type Purpose = 'open' | 'use' | 'export';
 
-const WORDS: Record<Purpose, [title: string, submit: string]> = {
-  open: ['Connect to PostgreSQL', 'Connect'],
-  use: ['The PostgreSQL database of this document', 'Connect'],
-  export: ['Export all tables to PostgreSQL, as new tables', 'Export'],
+const TEXTS: Record<Purpose, { title: string; submitLabel: string }> = {
+  open: { title: 'Connect to PostgreSQL', submitLabel: 'Connect' },
+  use: { title: 'The PostgreSQL database of this document', submitLabel: 'Connect' },
+  export: { title: 'Export all tables to PostgreSQL, as new tables', submitLabel: 'Export' },
 };
 const ENCRYPTIONS: Choice<string>[] = [
   ['', 'Verified, unless on this computer'],
@@ -31,7 +31,7 @@ const ENCRYPTIONS: Choice<string>[] = [
   ['disable', 'None (disable)'],
 ];
 
-/** True if it went through. */
+/** Returns true if the connection was made, and false if the user cancelled. */
 export async function askToConnect(purpose: Purpose, url = ''): Promise<boolean> {
   return !!(await showOverlay<true>((close) => <ConnectDialog purpose={purpose} url={url} close={close} />));
 }
@@ -89,11 +89,11 @@ function ConnectDialog({ purpose, url, close }: { purpose: Purpose; url: string;
   };
   return (
     <Dialog
-      title={WORDS[purpose][0]}
+      title={TEXTS[purpose].title}
       size="medium"
       onClose={close}
       onSubmit={() => submit(connect)}
-      submitLabel={WORDS[purpose][1]}
+      submitLabel={TEXTS[purpose].submitLabel}
       canSubmit={!isBusy}
     >
       <TextField

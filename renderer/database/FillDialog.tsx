@@ -11,14 +11,14 @@ import { Dialog } from '../ui/Dialog';
 import { FailureNote } from '../ui/FailureNote';
 import { Checkbox, Select, TextField } from '../ui/fields';
 
-/** Past so many rows, a table is not ticked unasked. */
+/** A table with more rows starts unticked. */
 const MANY_ROWS = 2_000_000;
 
 interface TableLine extends TableOffer {
   readonly source: string;
   readonly isChosen: boolean;
   readonly where: string;
-  /** It comes whole, though others bring only related rows. */
+  /** All of this table is read, even where other tables bring only related rows. */
   readonly isWhole: boolean;
 }
 
@@ -52,9 +52,10 @@ function FillDialog({ offers, close }: { offers: readonly TableOffer[]; close: C
     setRelated(isOn);
     // A large table was left out for its size, which no longer counts.
     setTables(
-      tables.map((one) =>
-        !one.filled && !one.fault && !one.where && (one.rows ?? 0) > MANY_ROWS ? { ...one, isChosen: isOn } : one,
-      ),
+      tables.map((table) => {
+        const isLarge = !table.filled && !table.fault && !table.where && (table.rows ?? 0) > MANY_ROWS;
+        return isLarge ? { ...table, isChosen: isOn } : table;
+      }),
     );
   };
   const [{ name, sql }, setQuery] = useState({ name: 'Query', sql: '' });
@@ -65,7 +66,7 @@ function FillDialog({ offers, close }: { offers: readonly TableOffer[]; close: C
   const query =
     sql.trim() === ''
       ? undefined
-      : { name, sql, parameters: parameters.map((one): [string, string] => [one, values.get(one) ?? '']) };
+      : { name, sql, parameters: parameters.map((key): [string, string] => [key, values.get(key) ?? '']) };
   const fill = async (): Promise<void> => {
     const choices = chosen.map((table) => ({
       ...table,
@@ -124,9 +125,12 @@ function FillDialog({ offers, close }: { offers: readonly TableOffer[]; close: C
             {isRelated && table.isChosen && !table.where && (
               <Select
                 label={`Rows of ${table.source}`}
-                value={table.isWhole ? 'All' : 'Related'}
-                choices={['Related', 'All']}
-                onChange={(rows) => change(at, { isWhole: rows === 'All' })}
+                value={table.isWhole ? 'all' : 'related'}
+                choices={[
+                  ['related', 'Related'],
+                  ['all', 'All'],
+                ]}
+                onChange={(rows) => change(at, { isWhole: rows === 'all' })}
               />
             )}
           </div>
@@ -144,12 +148,12 @@ function FillDialog({ offers, close }: { offers: readonly TableOffer[]; close: C
           />
           <div className="field-row">
             <TextField label="Table name" value={name} onChange={(text) => setQuery({ name: text, sql })} />
-            {parameters.map((one) => (
+            {parameters.map((parameter) => (
               <TextField
-                key={one}
-                label={one}
-                value={values.get(one) ?? ''}
-                onChange={(text) => setValues(new Map(values).set(one, text))}
+                key={parameter}
+                label={parameter}
+                value={values.get(parameter) ?? ''}
+                onChange={(text) => setValues(new Map(values).set(parameter, text))}
               />
             ))}
           </div>

@@ -47,7 +47,7 @@ async function write(accepted: string[]): Promise<Attempt> {
   return { outcome: await ask('writeToDatabase', { accepted }), accepted };
 }
 
-/** False if the user called it off. */
+/** Returns false if the user cancelled. */
 async function resolveConflicts(outcome: Extract<WriteOutcome, { conflictCount: number }>): Promise<boolean> {
   const choice = await askAboutConflicts(outcome, {
     title: `Someone else has changed ${counted(outcome.conflictCount, 'row')}`,

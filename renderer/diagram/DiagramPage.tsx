@@ -25,10 +25,10 @@ const MANY_TABLES = 6;
 const NODE_TYPES = { table: TableBox };
 
 const MAP_SIZE = { width: 130, height: 90 };
-/** Below this the names cannot be read. */
+/** Below this zoom the names cannot be read. */
 const LEGIBLE_ZOOM = 0.75;
 
-/** All of it if that can be read, and otherwise the table that was shown last, with what fits around it. */
+/** Shows the whole diagram if that is legible, and otherwise centres on the table that was shown last. */
 async function showLegibly(flow: ReactFlowInstance<TableNode>): Promise<void> {
   await flow.fitView({ maxZoom: 1, padding: '24px' });
   if (flow.getZoom() >= LEGIBLE_ZOOM) return;
@@ -43,7 +43,7 @@ export default function DiagramPage({ schema }: { schema: SchemaInfo }): ReactNo
     id: string,
     handle: string | null | undefined,
   ): { table: TableInfo; column: string; isUnique: boolean } => {
-    const table = schema.tables.find((one) => String(one.id) === id) as TableInfo;
+    const table = schema.tables.find((candidate) => String(candidate.id) === id) as TableInfo;
     const column = columnOfHandle(handle);
     return { table, column, isUnique: table.columns.some(({ name, unique }) => name === column && unique) };
   };
@@ -62,10 +62,10 @@ export default function DiagramPage({ schema }: { schema: SchemaInfo }): ReactNo
       }),
     );
   };
-  const editRelation = (name: string): void =>
-    schema.relations
-      .filter((relation) => relation.name === name)
-      .forEach((relation) => inBackground(showRelationDialog(relation)));
+  const editRelation = (name: string): void => {
+    const relation = schema.relations.find((candidate) => candidate.name === name);
+    if (relation) inBackground(showRelationDialog(relation));
+  };
 
   return (
     <section className="pane" aria-label="Diagram" data-pane="page">
@@ -82,7 +82,7 @@ export default function DiagramPage({ schema }: { schema: SchemaInfo }): ReactNo
           defaultEdges={edges}
           nodeTypes={NODE_TYPES}
           connectionMode={ConnectionMode.Loose}
-          onInit={(flow) => void showLegibly(flow)}
+          onInit={(flow) => inBackground(showLegibly(flow))}
           minZoom={0.05}
           deleteKeyCode={null}
           nodesFocusable={false}

@@ -4,7 +4,7 @@ import type { ColumnInfo, SchemaInfo, TableInfo } from '../../shared/protocol/me
 
 export type TableNode = Node<{ table: TableInfo; columns: readonly ColumnInfo[] }, 'table'>;
 
-/** These match the style sheet. */
+// The sizes of a table's box, which must match the style sheet.
 const WIDTH = 220;
 const HEAD = 34;
 const ROW = 22;
@@ -17,9 +17,9 @@ export function diagramOf({ tables, relations }: SchemaInfo): { nodes: TableNode
     .setDefaultEdgeLabel(() => ({}));
   const idOf = (name: string): string => String(tables.find((table) => table.name === name)?.id);
   const listed = tables.map((table) => {
-    const related = relations.flatMap((one) => [
-      ...(one.parentTable === table.name ? one.parentColumns : []),
-      ...(one.childTable === table.name ? one.childColumns : []),
+    const related = relations.flatMap((relation) => [
+      ...(relation.parentTable === table.name ? relation.parentColumns : []),
+      ...(relation.childTable === table.name ? relation.childColumns : []),
     ]);
     const columns = table.columns.filter(({ name }, at) => at < LISTED_COLUMNS || related.includes(name));
     const height = HEAD + ROW * (columns.length + (columns.length < table.columns.length ? 1 : 0)) + 8;

@@ -45,19 +45,16 @@ export async function openEditor(grid: GridModel): Promise<void> {
     if (failure) throw new Refusal(failure);
   };
   const write = (typed: string | null): Promise<void> => writeAll(new Map([[column.name, typed]]));
-  const isChoice = column.reference !== undefined || column.allowedValues.length > 0;
-  const Editor =
-    column.type === 'Byte[]'
-      ? BytesEditor
-      : isLocked
-        ? LongTextEditor
-        : isChoice
-          ? ChoiceEditor
-          : isDate(column)
-            ? DateEditor
-            : LongTextEditor;
+  const Editor = editorFor(column, isLocked);
   const chosen = await showOverlay<Texts>((close) => <Editor {...{ column, text, anchor, isLocked, write, close }} />);
   if (chosen) await writeAll(chosen);
+}
+
+function editorFor(column: ShownColumn, isLocked: boolean): (props: EditorProps) => ReactNode {
+  if (column.type === 'Byte[]') return BytesEditor;
+  if (isLocked) return LongTextEditor;
+  if (column.reference || column.allowedValues.length > 0) return ChoiceEditor;
+  return isDate(column) ? DateEditor : LongTextEditor;
 }
 
 interface Choice {
@@ -160,12 +157,10 @@ function BytesEditor({ column, text, isLocked, write, close }: EditorProps): Rea
     const loaded = await shell('loadBytes', {});
     if (loaded !== null) await write(loaded).then(() => setBase64(loaded));
   };
-  const save = async (bytes: string): Promise<void> =>
-    void (await shell('saveBytes', {
-      base64: bytes,
-      name: 'cell',
-      extension: byteKind(BYTES.parse(bytes))?.extension ?? 'bin',
-    }));
+  const save = async (bytes: string): Promise<void> => {
+    const extension = byteKind(BYTES.parse(bytes))?.extension ?? 'bin';
+    await shell('saveBytes', { base64: bytes, name: 'cell', extension });
+  };
   const buttons = (
     <>
       <Button disabled={isLocked} onClick={() => submit(load)}>

@@ -14,7 +14,7 @@ import { flushSync } from 'react-dom';
 import { STYLE_NONCE } from '../ui/style-nonce';
 
 export interface CodeHandle {
-  /** In place of the selection. The field gets the focus. */
+  /** Replaces the selection, and focuses the field. */
   insert(text: string): void;
   focus(): void;
 }
@@ -23,7 +23,7 @@ export interface CodeEditorProps {
   label: string;
   value: string;
   onChange: (text: string) => void;
-  /** Completion and keys. It is asked for once. */
+  /** Makes the extensions for completion and keys. Called once. */
   language: () => Extension;
   underlined: readonly { start: number; end: number }[];
   placeholder?: string;
@@ -40,18 +40,19 @@ const UNDERLINE = Decoration.mark({ class: 'mistake' });
 export function CodeEditor({ underlined, ref, ...props }: CodeEditorProps): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView>(null);
-  const [looks] = useState(() => new Compartment());
+  const [settings] = useState(() => new Compartment());
   const latest = useEffectEvent(() => props);
 
   useLayoutEffect(() => {
     const { value, takesFocus, language } = latest();
     const parent = host.current as HTMLElement;
-    const extensions = [language(), ...editing((text) => latest().onChange(text)), looks.of([])];
-    const view = (editor.current = new EditorView({ parent, state: EditorState.create({ doc: value, extensions }) }));
+    const extensions = [language(), ...editing((text) => latest().onChange(text)), settings.of([])];
+    const view = new EditorView({ parent, state: EditorState.create({ doc: value, extensions }) });
+    editor.current = view;
     view.dispatch({ selection: { anchor: view.state.doc.length } });
     if (takesFocus) view.focus();
     return () => view.destroy();
-  }, [looks]);
+  }, [settings]);
 
   const { value, label, id = '', placeholder = '', isMultiline = false } = props;
   const spans = JSON.stringify(
@@ -72,16 +73,16 @@ export function CodeEditor({ underlined, ref, ...props }: CodeEditorProps): Reac
         selection: { anchor: text.length },
       }),
       annotations: FROM_OUTSIDE.of(true),
-      effects: looks.reconfigure([
+      effects: settings.reconfigure([
         placeholder ? placeholderOf(placeholder) : [],
         EditorView.contentAttributes.of({ tabindex: '0', ...attributes, ...(id && { id }) }),
-        // They are for this text only, and new ones follow each change.
+        // The underlines hold for this text only. React sends new ones after each change.
         EditorView.decorations.compute(['doc'], ({ doc }) =>
           Decoration.set(doc.eq(text) ? marks.map(([start, end]) => UNDERLINE.range(start, end)) : [], true),
         ),
       ]),
     });
-  }, [looks, value, spans, label, id, placeholder, isMultiline]);
+  }, [settings, value, spans, label, id, placeholder, isMultiline]);
 
   useImperativeHandle(ref, () => ({
     insert(text) {
@@ -99,8 +100,8 @@ function editing(onChange: (text: string) => void): Extension[] {
     history(),
     keymap.of([...historyKeymap, ...standardKeymap]),
     EditorView.updateListener.of(({ docChanged, transactions, state }) => {
-      // At once, or a value that is a key behind could come back and replace the text.
-      if (docChanged && !transactions.some((one) => one.annotation(FROM_OUTSIDE)))
+      // React is updated at once. Otherwise it could send back a value that lacks the last key.
+      if (docChanged && !transactions.some((transaction) => transaction.annotation(FROM_OUTSIDE)))
         flushSync(() => onChange(state.doc.toString()));
     }),
   ];

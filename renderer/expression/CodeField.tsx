@@ -17,8 +17,8 @@ export interface CodeFieldProps extends Omit<CodeEditorProps, 'language' | 'unde
 }
 
 interface Advice extends Pick<CodeEditorProps, 'underlined'> {
-  /** If this is another text, Enter first puts it in place of the value. */
-  readonly meant: string;
+  /** The value with its mistakes corrected. If that differs, Enter first puts it in place of the value. */
+  readonly corrected: string;
 }
 
 /** The editor, as a form's field for a formula. */
@@ -30,13 +30,13 @@ export default function CodeField(props: CodeFieldProps & Advice): ReactNode {
   return <CodeEditor {...props} language={() => behaviour(() => latest.current)} />;
 }
 
-function behaviour(latest: () => CodeFieldProps & Pick<Advice, 'meant'>): Extension[] {
+function behaviour(latest: () => CodeFieldProps & Pick<Advice, 'corrected'>): Extension[] {
   const enter = ({ dom }: EditorView): boolean => {
     const { onEnter = (): void => dom.closest<HTMLFormElement>('form[data-submits-on-enter]')?.requestSubmit() } =
       latest();
-    const { meant, value, onChange } = latest();
-    if (meant === value) onEnter();
-    else flushSync(() => onChange(meant));
+    const { corrected, value, onChange } = latest();
+    if (corrected === value) onEnter();
+    else flushSync(() => onChange(corrected));
     return true;
   };
   const escape = (): boolean => {

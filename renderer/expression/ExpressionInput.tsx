@@ -26,9 +26,9 @@ export function ExpressionInput({ failure, ref, ...props }: CodeFieldProps & { f
   const found = mistakesFor(value, table, schema);
   const mistakes = found.length === 0 && stray ? [stray] : found;
   const fault = mistakes.length > 0 ? undefined : (failure ?? syntaxFault(value));
-  const better = applyCorrections(value, mistakes);
+  const mended = applyCorrections(value, mistakes);
   const mend = (): void => {
-    onChange(better);
+    onChange(mended);
     field.current?.focus();
   };
   return (
@@ -37,16 +37,16 @@ export function ExpressionInput({ failure, ref, ...props }: CodeFieldProps & { f
         <CodeField
           {...props}
           ref={field}
-          meant={closeBrackets(better)}
+          corrected={closeBrackets(mended)}
           underlined={fault?.position === undefined ? mistakes : [spanAt(value, fault.position)]}
         />
       </Suspense>
       {(fault || mistakes.length > 0) && (
         <div className="expression-fault" role="alert">
           {fault?.message ?? [...new Set(mistakes.map(({ advice }) => `${advice}.`))].join(' ')}
-          {better !== value && (
+          {mended !== value && (
             <div className="mend">
-              <code>{better}</code>
+              <code>{mended}</code>
               <Button kind="inline" onClick={mend}>
                 Mend it
               </Button>

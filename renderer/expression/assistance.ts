@@ -59,8 +59,8 @@ function signatureTip(state: EditorState): Tooltip | null {
   const { name, parameters } = call.help;
   const at = Math.min(call.argument, parameters.length - 1);
   const signature = signatureOf(call.help);
-  const parts = parameters.map((one, place) => {
-    const shown = signatureOf({ ...call.help, name: '', parameters: [one] }).slice(1, -1);
+  const parts = parameters.map((parameter, place) => {
+    const shown = signatureOf({ ...call.help, name: '', parameters: [parameter] }).slice(1, -1);
     return [place > 0 ? ', ' : '', place === at ? element('b', shown) : shown];
   });
   const dom = Object.assign(element('code', `${name}(`, ...parts.flat(), ')'), {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { applyCorrections } from '../../shared/expression/syntax/mistakes';
 import { completionsAfter, openCall } from './completions';
-import { asMeant, mistakesFor, strayName } from './faults';
+import { correctedExpression, mistakesFor, strayName, syntaxFault } from './faults';
 
 const tableOf = (name, ...columns) => ({
   name,
@@ -41,7 +41,7 @@ test("mends a table's name, and nothing in a text", () => {
 });
 
 test('mends an average that would be cut off, and a name that belongs to a related table', () => {
-  expect(asMeant('Round(AVERAGE(Album.Title)', artists, schema)).toBe(
+  expect(correctedExpression('Round(AVERAGE(Album.Title)', artists, schema)).toBe(
     'Round((Sum(Child(By).Title) / Count(Child(By).Title)))',
   );
   expect(['Count(Album)', 'Count(Title)'].map((text) => strayName(text, 6, artists, schema).replacement)).toEqual([
@@ -53,4 +53,10 @@ test('mends an average that would be cut off, and a name that belongs to a relat
 test('knows the argument that the caret is in', () => {
   expect(openCall("Mid(Upper(a), (1 + Len('(,")).toMatchObject({ help: { name: 'Len' }, argument: 0 });
   expect(openCall('Mid(Upper([a,]), (1 + ')).toMatchObject({ help: { name: 'Mid' }, argument: 1 });
+});
+
+test('reports a fault of syntax only once typing on cannot mend it', () => {
+  for (const unfinished of ['Round(1 + 2', "Name = 'Ann B", '[Unit Pri', '1 +'])
+    expect(syntaxFault(unfinished)).toBeUndefined();
+  expect(syntaxFault('1 + 2) * 3')).toMatchObject({ position: 5 });
 });

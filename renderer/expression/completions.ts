@@ -27,7 +27,7 @@ export function completionsAfter(before: string, table: TableInfo, schema: Schem
   const from = written ? written.path : startAt(table.name);
   if (!from || (!word && !written && !always)) return [];
 
-  // A table's name is put right along with the rest.
+  // Where the user wrote a table's name for the path to it, completing also replaces that name.
   const onPath = (label: string, detail: string, text: string): Completion =>
     written?.namesTable
       ? { label, detail, text: from.text + text, start: written.start }
@@ -42,15 +42,17 @@ export function completionsAfter(before: string, table: TableInfo, schema: Schem
   // A word that is already whole needs no help, and Enter should then apply the expression.
   if (word && !always && candidates.some(({ label, help }) => !help && label.toLowerCase() === word.toLowerCase()))
     return [];
+  // Lower is better, and 0 is no match.
   const rank = ({ label, detail, text }: Completion): number => {
-    const names = [label, ...(text.endsWith('.') ? [detail] : [])].map((one) => one.toLowerCase());
-    return names.some((one) => one.startsWith(wanted)) ? 1 : wanted.length > 2 && names[0].includes(wanted) ? 2 : 0;
+    const names = [label, ...(text.endsWith('.') ? [detail] : [])].map((name) => name.toLowerCase());
+    if (names.some((name) => name.startsWith(wanted))) return 1;
+    return wanted.length > 2 && names[0].includes(wanted) ? 2 : 0;
   };
   const related = written || wanted.length < 2 ? [] : relatedColumns(before, table, schema, start);
   return [...candidates, ...related].filter(rank).sort((a, b) => rank(a) - rank(b));
 }
 
-/** Those of the table that the expression has reached last, whose way need not be typed again. */
+/** The columns of the table that the expression has reached last, so that its path need not be typed again. */
 function relatedColumns(before: string, table: TableInfo, schema: SchemaInfo, start: number): Completion[] {
   const path = pathsIn(before, table.name, schema).at(-1)?.path;
   const columns = schema.tables.find(({ name }) => name === path?.table)?.columns ?? [];
@@ -75,15 +77,15 @@ function wordsOfLanguage(start: number): Completion[] {
 /** The function whose brackets are open at the end of a text, and how many of its arguments are complete. */
 export function openCall(before: string): { help: FunctionHelp; argument: number } | undefined {
   const open: { name: string; argument: number }[] = [];
-  const plain = before.replace(ENCLOSED, ' ').replace(/['"#[].*/s, '');
-  for (const [found, name] of plain.matchAll(/(?<!\w)(\w*)\s?\(|[),]/g)) {
+  const withoutLiterals = before.replace(ENCLOSED, ' ').replace(/['"#[].*/s, '');
+  for (const [found, name] of withoutLiterals.matchAll(/(?<!\w)(\w*)\s?\(|[),]/g)) {
     if (found === ')') open.pop();
     else if (found !== ',') open.push({ name: name.toLowerCase(), argument: 0 });
     else if (open.length > 0) open[open.length - 1].argument++;
   }
   return open
     .flatMap(({ name, argument }) =>
-      FUNCTIONS.filter((one) => one.name.toLowerCase() === name).map((help) => ({ help, argument })),
+      FUNCTIONS.filter((help) => help.name.toLowerCase() === name).map((help) => ({ help, argument })),
     )
     .at(-1);
 }

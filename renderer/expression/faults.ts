@@ -19,14 +19,14 @@ import { pathsFrom, pathsIn, startAt } from './paths';
 const AVERAGE =
   /\b(?:Avg|Average)\(\s*((?:(?:Child(?:\([^()]*\))?|\[[^\]]*\]|\w+)\.)?)(\[[^\]]*\]|[\p{L}\p{N}_]+)\s*\)/giu;
 
-/** Those that can be told from the text and the schema, in their order. */
+/** The mistakes that can be found from the text and the schema alone, from left to right. */
 export function mistakesFor(text: string, table: TableInfo, schema: SchemaInfo): Mistake[] {
   const paths = pathsIn(text, table.name, schema);
-  const ways = paths.flatMap(({ start, end, path, namesTable }) =>
+  const tableNames = paths.flatMap(({ start, end, path, namesTable }) =>
     path && namesTable ? { start, end, advice: `Reach ${path.table} along its relation`, replacement: path.text } : [],
   );
   const averages = [...text.matchAll(AVERAGE)].flatMap(({ 0: found, 1: steps, 2: name, index: start }) => {
-    const [path] = steps ? pathsIn(steps, table.name, schema).map((one) => one.path) : [startAt(table.name)];
+    const [path] = steps ? pathsIn(steps, table.name, schema).map((written) => written.path) : [startAt(table.name)];
     const column = path && columnIn(path.table, name, schema);
     if (column?.family !== 'integer' || withoutEnclosed(text)[start] === '_') return [];
     const replacement = `(Sum(${path?.text}${name}) / Count(${path?.text}${name}))`;
@@ -37,12 +37,14 @@ export function mistakesFor(text: string, table: TableInfo, schema: SchemaInfo):
       replacement,
     };
   });
-  const isFree = (one: Mistake): boolean => !averages.some(({ start, end }) => one.end > start && one.start < end);
+  const isOutsideAverages = (mistake: Mistake): boolean =>
+    !averages.some(({ start, end }) => mistake.end > start && mistake.start < end);
   const general = mistakesIn(text, (name) => !!columnIn(table.name, name, schema));
   const isDayFirst = USER.typing.dateOrder === 'dmy';
   const doubts = isDayFirst && schema.tables.some(({ columns }) => columns.some(isDate)) ? doubtfulDates(text) : [];
-  const plain = isDayFirst ? general.map(withDayFirst) : general;
-  return inOrder([...[...plain, ...ways, ...doubts].filter(isFree), ...averages]);
+  const localised = isDayFirst ? general.map(withDayFirst) : general;
+  const others = [...localised, ...tableNames, ...doubts].filter(isOutsideAverages);
+  return inOrder([...others, ...averages]);
 }
 
 /** A date with no signs around it cannot be from .NET, so it is mended as the user writes dates. */
@@ -55,11 +57,11 @@ function withDayFirst(mistake: Mistake): Mistake {
 export function strayName(text: string, position: number, table: TableInfo, schema: SchemaInfo): Mistake | undefined {
   const { start, end } = spanAt(text, position);
   const name = text.slice(start, end);
-  if (columnIn(table.name, name, schema) || /[.(]/.test(text[start - 1] === '.' ? '.' : (text[end] ?? '')))
-    return undefined;
+  const isInPathOrCall = text[start - 1] === '.' || text[end] === '.' || text[end] === '(';
+  if (isInPathOrCall || columnIn(table.name, name, schema)) return undefined;
   const written = pathsIn(text, table.name, schema).flatMap(({ path }) => path ?? []);
   for (const path of [...written, ...pathsFrom(startAt(table.name), schema)]) {
-    const isTable = [path.table, `[${path.table}]`].some((one) => one.toLowerCase() === name.toLowerCase());
+    const isTable = [path.table, `[${path.table}]`].some((spelling) => spelling.toLowerCase() === name.toLowerCase());
     const column = isTable ? tableNamed(path.table, schema)?.columns[0] : columnIn(path.table, name, schema);
     if (column)
       return {
@@ -72,21 +74,21 @@ export function strayName(text: string, position: number, table: TableInfo, sche
   return undefined;
 }
 
-/** As it would be after Mend, and with its brackets closed. */
-export function asMeant(text: string, table: TableInfo, schema: SchemaInfo): string {
+/** An expression with its mistakes corrected and its brackets closed. */
+export function correctedExpression(text: string, table: TableInfo, schema: SchemaInfo): string {
   return closeBrackets(applyCorrections(text, mistakesFor(text, table, schema)));
 }
 
 function tableNamed(name: string, { tables }: SchemaInfo): TableInfo | undefined {
-  return tables.find((one) => one.name === name);
+  return tables.find((table) => table.name === name);
 }
 
 function columnIn(table: string, written: string, schema: SchemaInfo): ColumnInfo | undefined {
   const name = written.replace(/^\[|\]$/g, '').toLowerCase();
-  return tableNamed(table, schema)?.columns.find((one) => one.name.toLowerCase() === name);
+  return tableNamed(table, schema)?.columns.find((column) => column.name.toLowerCase() === name);
 }
 
-/** A fault of syntax. One in the last word is left alone, since the rest may be about to be typed. */
+/** A fault of syntax. A fault in the last word is not reported, since the rest may be about to be typed. */
 export function syntaxFault(text: string): Failure | undefined {
   try {
     parseExpression(text);
@@ -99,8 +101,10 @@ export function syntaxFault(text: string): Failure | undefined {
   }
 }
 
-export function isUnfinished(text: string, { message, position }: Pick<Failure, 'message' | 'position'>): boolean {
-  return /closing|never closed/.test(message) || (position !== undefined && !/\s/.test(text.slice(position).trim()));
+/** Whether a fault may go away as the user types on. */
+export function isUnfinished(text: string, { code, position }: Pick<Failure, 'code' | 'position'>): boolean {
+  const isInLastWord = position !== undefined && !/\s/.test(text.slice(position).trim());
+  return code === 'unclosed' || isInLastWord;
 }
 
 /** The word or sign at a position, or at the end the last one. */

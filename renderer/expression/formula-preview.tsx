@@ -26,7 +26,7 @@ export function useFormulaPreview(formula: Formula): { preview?: FormulaPreview;
     () => (isEmpty ? undefined : ask('previewFormula', formula)),
     PREVIEW_DELAY_MS,
   );
-  const isEarly = !!failure && isUnfinished(expression, failure) && !/^There is no|Did you mean/.test(failure.message);
+  const isEarly = !!failure && isUnfinished(expression, failure) && failure.code !== 'misspelt';
   return { preview: isEmpty ? undefined : value, failure: isCurrent && !isEarly ? failure : undefined };
 }
 

@@ -12,7 +12,7 @@ export interface Path {
 
 const NAME = String.raw`\[(?:\\.|[^\]\\])+\]|[\p{L}_][\p{L}\p{N}_]*`;
 const STEP = String.raw`(?:(Parent|Child)(?:\((${NAME})\))?|(${NAME}))\.`;
-/** Steps, or what they could be mistaken in. */
+/** Matches steps, and skips the strings, dates and names in which a dot is no step. */
 const STEPS_OR_OTHER = new RegExp(String.raw`((?:${STEP})+)|'[^']*'?|"[^"]*"?|#[^#]*#?|${NAME}`, 'giu');
 const MOST_STEPS = 6;
 
@@ -29,7 +29,11 @@ export function pathsFrom(start: Path, schema: SchemaInfo): Path[] {
     for (let depth = 0; depth < MOST_STEPS; depth++) {
       level = level
         .flatMap((path) => stepsFrom(path, isUp, schema))
-        .filter(({ table }) => (depth === 0 || !seen.has(table)) && seen.add(table));
+        .filter(({ table }) => {
+          const isNew = depth === 0 || !seen.has(table);
+          seen.add(table);
+          return isNew;
+        });
       found.push(...level);
     }
     return found;
@@ -51,23 +55,23 @@ function stepsFrom({ table, text }: Path, isUp: boolean, { relations }: SchemaIn
 export interface WrittenPath {
   readonly start: number;
   readonly end: number;
-  /** Missing if they lead nowhere. */
+  /** Missing if the steps lead to no table. */
   readonly path: Path | undefined;
-  /** A table's name stands for the way to it, which the language does not know. */
+  /** A step is written as a table's name. The language needs the path to that table instead. */
   readonly namesTable: boolean;
 }
 
 export function pathsIn(source: string, table: string, schema: SchemaInfo): WrittenPath[] {
   const isNamed = (name: string, written: string): boolean =>
-    [name, quoteName(name), `[${name}]`].some((one) => one.toLowerCase() === written.toLowerCase());
+    [name, quoteName(name), `[${name}]`].some((spelling) => spelling.toLowerCase() === written.toLowerCase());
   return [...source.matchAll(STEPS_OR_OTHER)]
     .filter(([, steps]) => steps)
     .map(({ 0: written, index: start }) => {
       const steps = [...written.matchAll(new RegExp(STEP, 'giu'))];
       const path = steps.reduce<Path | undefined>((from, [, reach, relation, name]) => {
         if (!from) return undefined;
-        if (name) return pathsFrom(from, schema).find((one) => isNamed(one.table, name));
-        return stepsFrom(from, /^p/i.test(reach), schema).find((one) => !relation || isNamed(one.relation, relation));
+        if (name) return pathsFrom(from, schema).find((next) => isNamed(next.table, name));
+        return stepsFrom(from, /^p/i.test(reach), schema).find((step) => !relation || isNamed(step.relation, relation));
       }, startAt(table));
       return { start, end: start + written.length, path, namesTable: steps.some(([, , , name]) => name) };
     });

@@ -45,11 +45,11 @@ function ColumnFilterPopup({
   const { view } = grid.setup;
   const isOrdered = takesFormat(column) && !column.hasNames;
   const [filter, setFilter] = useState(
-    view.columnFilters.find((one) => one.column === name && one.kind === (wanted ?? one.kind)) ??
+    view.columnFilters.find((applied) => applied.column === name && applied.kind === (wanted ?? applied.kind)) ??
       blankFilter(wanted ?? (isOrdered ? 'range' : 'values'), name),
   );
-  /** While nothing has been ticked since it was typed, the filter is all that it finds. */
-  const [{ search, isInForce }, setSearch] = useState({ search: '', isInForce: false });
+  // Until a value is ticked after typing a search, the filter takes every value that the search finds.
+  const [{ search, takesAllFound }, setSearch] = useState({ search: '', takesAllFound: false });
   const { failure, submit } = useSubmit();
   const kinds: Choice<Kind>[] = [
     ['values', 'A list of values'],
@@ -58,7 +58,7 @@ function ColumnFilterPopup({
     ...(takesFormat(column) ? [['top', 'The top or bottom few'] as const] : []),
     ...(column.type === 'String' ? [['covers', 'Ranges like 0-18 that take in a number'] as const] : []),
   ];
-  const others = { ...view, sort: [], columnFilters: view.columnFilters.filter((one) => one.column !== name) };
+  const others = { ...view, sort: [], columnFilters: view.columnFilters.filter((other) => other.column !== name) };
   const apply = async (chosen: ColumnFilter | undefined): Promise<void> => {
     const isBlank = chosen?.kind !== 'top' && JSON.stringify(chosen) === JSON.stringify(blankFilter(filter.kind, name));
     if (chosen && !isBlank) await ask('rows', { view: { ...others, columnFilters: [chosen] }, start: 0, end: 0 });
@@ -77,7 +77,7 @@ function ColumnFilterPopup({
       <form
         className="popup-fields"
         onSubmit={instead(() =>
-          submit(async () => apply(filter.kind === 'values' && isInForce ? await matching() : filter)),
+          submit(async () => apply(filter.kind === 'values' && takesAllFound ? await matching() : filter)),
         )}
       >
         <SelectField
@@ -154,16 +154,16 @@ function ColumnFilterPopup({
               aria-label="Search the values"
               placeholder="Search the values"
               value={search}
-              onChange={({ target: { value } }) => setSearch({ search: value, isInForce: value.trim() !== '' })}
+              onChange={({ target: { value } }) => setSearch({ search: value, takesAllFound: value.trim() !== '' })}
             />
             <ValueList
               view={others}
               filter={filter}
               search={search}
-              takesAllFound={isInForce}
+              takesAllFound={takesAllFound}
               onChange={(changed) => {
                 setFilter(changed);
-                setSearch({ search, isInForce: false });
+                setSearch({ search, takesAllFound: false });
               }}
             />
           </>

@@ -3,6 +3,7 @@ import { type KeyboardEvent, type ReactNode, useRef, useState } from 'react';
 import type { TableInfo } from '../../shared/protocol/messages/document-state';
 import type { Failure } from '../../shared/protocol/messages/failure';
 import type { RowChoice } from '../../shared/protocol/messages/view';
+import { inBackground } from '../state/notices';
 import { ExpressionInput } from '../expression/ExpressionInput';
 import type { GridModel, GridSetup } from '../grid/grid-model';
 import { ask, failureOf } from '../ipc/connection';
@@ -27,7 +28,7 @@ const ROW_CHOICES: Choice<RowChoice>[] = [
 /** The search takes plain text and the filter an expression, so that one is never mistaken for the other. */
 export function FilterBar({ grid, setup }: { grid: GridModel; setup: GridSetup }): ReactNode {
   const { table, view, settingsKey } = setup;
-  // Tried first, so that a filter with a fault leaves the rows as they are.
+  // A filter is tried before it is set, so that a faulty one leaves the rows as they are.
   const apply = async (filter: string): Promise<void> => {
     await ask('rows', { view: { ...view, sort: [], filter }, start: 0, end: 0 });
     changeViewSettings(settingsKey, { filter });
@@ -47,7 +48,7 @@ export function FilterBar({ grid, setup }: { grid: GridModel; setup: GridSetup }
 }
 
 function SearchField({ grid, setup: { view, settingsKey } }: { grid: GridModel; setup: GridSetup }): ReactNode {
-  // Undefined once it has been applied, so that the field follows changes made elsewhere.
+  // Undefined once the search has been applied, so that the field follows changes made elsewhere.
   const [typed, setTyped] = useState<string>();
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
   const apply = (search: string): void => {
@@ -103,7 +104,7 @@ export function FilterField({ table, filter: applied, apply: tryOut, onLeave }: 
   };
   const onChange = (changed: string): void => {
     setTyped({ text: changed });
-    if (changed === '') void apply('');
+    if (changed === '') inBackground(apply(''));
   };
   const onEscape = (): void => {
     setTyped(undefined);
@@ -125,7 +126,7 @@ export function FilterField({ table, filter: applied, apply: tryOut, onLeave }: 
         value={text}
         failure={typed?.failure}
         onChange={onChange}
-        onEnter={() => void apply(text)}
+        onEnter={() => inBackground(apply(text))}
         onEscape={onEscape}
       />
       {text !== '' && <IconButton icon={X} label="Clear the filter" onClick={() => onChange('')} />}

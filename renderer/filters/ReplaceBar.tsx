@@ -12,7 +12,10 @@ export const FIND_FIELD = 'find-field';
 
 type Scope = 'selection' | 'column' | 'table';
 
-const NO_NEWS = (): (() => void) => (): void => undefined;
+/** Stands in for a grid's `subscribe` while no grid is active. */
+function subscribeToNothing(): () => void {
+  return () => undefined;
+}
 
 /** Finds and replaces in the rows that the active grid shows. */
 export function ReplaceBar(): ReactNode {
@@ -20,7 +23,7 @@ export function ReplaceBar(): ReactNode {
   const [replacement, setReplacement] = useState('');
   const active = useActiveGrid((state) => state.grid);
   const [chosenScope, setScope] = useState<Scope>();
-  const selection = useSyncExternalStore(active?.store.subscribe ?? NO_NEWS, () => active?.state.selection);
+  const selection = useSyncExternalStore(active?.store.subscribe ?? subscribeToNothing, () => active?.state.selection);
   const isRange =
     !!selection &&
     (selection.active.row !== selection.corner.row || selection.active.column !== selection.corner.column);
@@ -30,7 +33,7 @@ export function ReplaceBar(): ReactNode {
     ['column', `in ${active?.activeColumn?.caption || active?.activeColumn?.name || 'the column'}`],
     ['table', 'in all columns'],
   ];
-  const onGrid = (work: (grid: GridModel) => Promise<void>) => (): void =>
+  const runOnGrid = (work: (grid: GridModel) => Promise<void>): void =>
     afterTyping(() => active && search.text !== '' && work(active));
 
   const find = async (grid: GridModel, backwards: boolean): Promise<void> => {
@@ -50,12 +53,11 @@ export function ReplaceBar(): ReactNode {
   const replace = async (grid: GridModel, everywhere: boolean): Promise<void> => {
     const { view, columns } = grid.setup;
     const row = grid.state.selection?.active.row ?? 0;
-    const rows = await ask(
-      'rowIds',
-      !everywhere ? grid.spanOf(row, row + 1) : scope === 'selection' ? grid.span : grid.spanOf(0, grid.total),
-    );
-    const own = columns.filter((column) => column === grid.activeColumn);
-    const wanted = everywhere ? { selection: grid.selectedColumns, column: own, table: columns }[scope] : own;
+    const scopeSpan = scope === 'selection' ? grid.span : grid.spanOf(0, grid.total);
+    const rows = await ask('rowIds', everywhere ? scopeSpan : grid.spanOf(row, row + 1));
+    const activeOnly = columns.filter((column) => column === grid.activeColumn);
+    const scopeColumns = { selection: grid.selectedColumns, column: activeOnly, table: columns }[scope];
+    const wanted = everywhere ? scopeColumns : activeOnly;
     const names = wanted.flatMap(({ name, owner }) => (owner ? [] : name));
     const isDone = await runCommand({
       name: 'replaceText',
@@ -69,8 +71,9 @@ export function ReplaceBar(): ReactNode {
   };
   const onEnter =
     (work: (grid: GridModel, shiftKey: boolean) => Promise<void>) =>
-    ({ key, shiftKey }: KeyboardEvent): void =>
-      void (key === 'Enter' && onGrid((grid) => work(grid, shiftKey))());
+    ({ key, shiftKey }: KeyboardEvent): void => {
+      if (key === 'Enter') runOnGrid((grid) => work(grid, shiftKey));
+    };
 
   return (
     <div
@@ -97,10 +100,10 @@ export function ReplaceBar(): ReactNode {
         onChange={({ target }) => setReplacement(target.value)}
         onKeyDown={onEnter((grid) => replace(grid, false))}
       />
-      <IconButton icon={ChevronUp} label="Find previous" onClick={onGrid((grid) => find(grid, true))} />
-      <IconButton icon={ChevronDown} label="Find next" onClick={onGrid((grid) => find(grid, false))} />
-      <Button onClick={onGrid((grid) => replace(grid, false))}>Replace</Button>
-      <Button onClick={onGrid((grid) => replace(grid, true))}>Replace all</Button>
+      <IconButton icon={ChevronUp} label="Find previous" onClick={() => runOnGrid((grid) => find(grid, true))} />
+      <IconButton icon={ChevronDown} label="Find next" onClick={() => runOnGrid((grid) => find(grid, false))} />
+      <Button onClick={() => runOnGrid((grid) => replace(grid, false))}>Replace</Button>
+      <Button onClick={() => runOnGrid((grid) => replace(grid, true))}>Replace all</Button>
       <Select label="Where to replace all" value={scope} choices={scopes} onChange={setScope} />
       <Checkbox
         label="Match case"

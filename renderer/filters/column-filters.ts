@@ -21,6 +21,12 @@ export function setColumnFilter(
   });
 }
 
+/** Quotes show a text that is empty or has spaces at an end. */
+function describeValue(value: string | null): string {
+  if (value === null) return 'null';
+  return /^\s|\s$|^$/.test(value) ? `“${value}”` : value;
+}
+
 export function describeFilter(filter: ColumnFilter): string {
   const { column } = filter;
   switch (filter.kind) {
@@ -33,6 +39,6 @@ export function describeFilter(filter: ColumnFilter): string {
     case 'top':
       return `${filter.isBottom ? 'Bottom' : 'Top'} ${filter.count} by ${column}`;
     case 'values':
-      return `${column} is ${filter.excludes ? 'not ' : ''}${listed(filter.values.map((value) => (value === null ? 'null' : /^\s|\s$|^$/.test(value) ? `“${value}”` : value))) || 'nothing'}`;
+      return `${column} is ${filter.excludes ? 'not ' : ''}${listed(filter.values.map(describeValue)) || 'nothing'}`;
   }
 }

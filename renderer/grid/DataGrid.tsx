@@ -34,7 +34,7 @@ const CELLS_PER_BLOCK = 20_000;
 const MOST_BLOCK_ROWS = 60;
 const CACHED_ROWS = 240;
 const SCROLL_BAR_WIDTH = 20;
-/** Below this the wheel is left to the browser, which scrolls more smoothly when nothing listens. */
+/** In a grid less tall than this, the wheel is left to the browser, which scrolls more smoothly when nothing listens. */
 const TALL_PIXELS = 8_000_000;
 
 const ROW_CLASSES: RowClassRules<RowData> = {
@@ -95,7 +95,7 @@ function SizedGrid({ grid, setup, lines }: { grid: GridModel; setup: GridSetup; 
   useEffect(() => (api && isTall ? evenOutWheel(api, area.current as HTMLElement) : undefined), [api, isTall]);
   const define = useEffectEvent(() => api?.setGridOption('columnDefs', columnDefinitions(grid, columns, widths)));
   useEffect(() => define(), [api, grid, columns]);
-  // Much quicker than defining the columns again.
+  // Setting widths is much quicker than defining the columns again.
   useEffect(() => api?.setColumnWidths(Array.from(widths, ([key, newWidth]) => ({ key, newWidth }))), [api, widths]);
   useEffect(
     () => useUnfinished.subscribe((now, before) => now.drafts !== before.drafts && api?.refreshCells({ force: true })),
@@ -104,7 +104,9 @@ function SizedGrid({ grid, setup, lines }: { grid: GridModel; setup: GridSetup; 
   useEffect(() => {
     if (!api) return undefined;
     grid.attach(surfaceOf(grid, editor, api, area.current as HTMLElement));
-    return grid.store.subscribe((now, before) => api.isDestroyed() || redrawSelection(api, now, before));
+    return grid.store.subscribe((now, before) => {
+      if (!api.isDestroyed()) redrawSelection(api, now, before);
+    });
   }, [api, grid, editor]);
 
   const [source] = useState(
@@ -116,7 +118,7 @@ function SizedGrid({ grid, setup, lines }: { grid: GridModel; setup: GridSetup; 
   useEffect(() => {
     if (!api) return undefined;
     api.setGridOption('datasource', source);
-    // Not by way of React, which would ask for the rows only after it had drawn the rest of the page.
+    // A subscription, since a React effect would ask for the rows only after it had drawn the rest of the page.
     return useApp.subscribe(
       (now, before) =>
         now.status?.revision !== before.status?.revision && now.schema === before.schema && source.refill(api, true),
@@ -127,13 +129,13 @@ function SizedGrid({ grid, setup, lines }: { grid: GridModel; setup: GridSetup; 
     const before = shown.current;
     shown.current = { view, table };
     if (!api || (before.view === view && before.table === table)) return;
-    // First, so that the document finds the rows while the scrolling has the page laid out.
+    // The rows are asked for first, so that the document finds them while the page is laid out for the scroll.
     source.refill(api);
     if (before.view !== view && !grid.state.selection?.active.row && api.getDisplayedRowCount())
       api.ensureIndexVisible(0);
   }, [api, grid, source, view, table]);
 
-  // A pane that opens must not push the selected cell out of view. A scroll bar that comes and goes is no such pane.
+  // A pane that opens must not push the selected cell out of view. A scroll bar that appears does not count.
   const size = useRef({ clientWidth: 0, clientHeight: 0 });
   const onGridSizeChanged = useEffectEvent(({ clientWidth, clientHeight }: GridSizeChangedEvent<RowData>): void => {
     const hasShrunk =
@@ -159,8 +161,8 @@ function SizedGrid({ grid, setup, lines }: { grid: GridModel; setup: GridSetup; 
 
   useEffect(() => {
     let made: GridApi<RowData> | undefined;
-    source.lookAhead(blockSize);
-    // In a task of its own, so that the page around it is drawn first.
+    source.prefetch(blockSize);
+    // The grid is made in a task of its own, so that the page around it is drawn first.
     let timer = setTimeout(() => {
       const options: GridOptions<RowData> = {
         ...OPTIONS,

@@ -16,12 +16,9 @@ const slotsByGrid = new WeakMap<GridModel, Slots>();
 let lastKey = 0;
 
 function slotsOf(grid: GridModel): Slots {
-  if (!slotsByGrid.has(grid))
-    slotsByGrid.set(
-      grid,
-      createStore(() => new Map()),
-    );
-  return slotsByGrid.get(grid) as Slots;
+  const slots: Slots = slotsByGrid.get(grid) ?? createStore(() => new Map());
+  slotsByGrid.set(grid, slots);
+  return slots;
 }
 
 /** The place that ag-grid makes for a column's header. `Headers` draws into it. */
@@ -39,7 +36,8 @@ export class HeaderSlot implements IHeaderComp {
   }
 
   refresh({ context, shown }: Params): boolean {
-    (this.slots = slotsOf(context)).setState((slots) => new Map(slots).set(this, shown), true);
+    this.slots = slotsOf(context);
+    this.slots.setState((slots) => new Map(slots).set(this, shown), true);
     return true;
   }
 

@@ -10,14 +10,14 @@ import { totalTexts } from './use-totals';
 import { typedText } from './own-format';
 import { type ShownColumn, shownText } from './shown-columns';
 
-// These only draw. The grid listens for the mouse in one place, and finds the parts by `data-part`.
+// Cell renderers only draw. The grid listens for the mouse in one place, and finds the parts by `data-part`.
 // They are plain DOM, since a React component for each cell makes a scroll step twice as long.
 
 export const BLANK_ROW: RowData = { id: -1, state: 'Detached', cells: [] };
 
 export const STATE_MARKS = { Added: Plus, Modified: Pencil, Deleted: Minus, Unchanged: undefined, Detached: undefined };
 
-/** It may be cut off, so pointing at it shows all. */
+/** A longer text may be cut off, so it gets a tooltip. */
 const LONG_TEXT = 24;
 
 const STATE_ICONS = new Map(
@@ -29,8 +29,8 @@ const checkIcon = iconMaker(Check);
 
 type Params = ICellRendererParams<RowData, RowData, GridModel> & { shown: ShownColumn };
 
-/** What a cell shows. It is drawn again only when this changes. */
-interface Look {
+/** What a cell shows. The cell is redrawn only when this changes. */
+interface CellContent {
   readonly className: string;
   readonly text: string;
   readonly title?: string;
@@ -39,13 +39,13 @@ interface Look {
   readonly problems?: string;
   /** A parent's name, or the kind of a total. */
   readonly aside?: string;
-  /** The words in it are marked. */
+  /** The search whose words are highlighted. */
   readonly search?: string;
 }
 
 abstract class Cell implements ICellRendererComp {
   protected readonly element = document.createElement('span');
-  private look: Look | undefined;
+  private content: CellContent | undefined;
 
   init(params: Params): void {
     this.refresh(params);
@@ -56,38 +56,38 @@ abstract class Cell implements ICellRendererComp {
   }
 
   refresh(params: Params): boolean {
-    const old = this.look;
-    const look = params.data ? this.lookOf(params.data, params) : { className: '', text: '' };
-    this.look = look;
-    if (look.className !== old?.className) this.element.className = look.className;
-    if (look.title !== old?.title) this.element.title = look.title ?? '';
+    const old = this.content;
+    const content = params.data ? this.describe(params.data, params) : { className: '', text: '' };
+    this.content = content;
+    if (content.className !== old?.className) this.element.className = content.className;
+    if (content.title !== old?.title) this.element.title = content.title ?? '';
     if (
-      look.text !== old?.text ||
-      look.mark !== old.mark ||
-      look.problems !== old.problems ||
-      look.aside !== old.aside ||
-      look.search !== old.search ||
-      look.className !== old.className
+      content.text !== old?.text ||
+      content.mark !== old.mark ||
+      content.problems !== old.problems ||
+      content.aside !== old.aside ||
+      content.search !== old.search ||
+      content.className !== old.className
     )
-      this.show(this.contentOf(look));
+      this.show(this.nodesOf(content));
     return true;
   }
 
-  /** A text that stays a text keeps its node, which the browser then need not lay out from nothing. */
-  private show(content: (Element | string)[]): void {
+  /** A lone text node is reused, which saves the browser most of its layout. */
+  private show(nodes: (Element | string)[]): void {
     const { firstChild, lastChild } = this.element;
-    const [text] = content;
-    if (content.length === 1 && typeof text === 'string' && firstChild === lastChild && firstChild instanceof Text)
+    const [text] = nodes;
+    if (nodes.length === 1 && typeof text === 'string' && firstChild === lastChild && firstChild instanceof Text)
       firstChild.data = text;
-    else this.element.replaceChildren(...content);
+    else this.element.replaceChildren(...nodes);
   }
 
-  protected abstract lookOf(data: RowData, params: Params): Look;
-  protected abstract contentOf(look: Look): (Element | string)[];
+  protected abstract describe(data: RowData, params: Params): CellContent;
+  protected abstract nodesOf(content: CellContent): (Element | string)[];
 }
 
 export class RowNumber extends Cell {
-  protected lookOf(data: RowData, { node, context: grid }: Params): Look {
+  protected describe(data: RowData, { node, context: grid }: Params): CellContent {
     if (node.rowPinned) return { className: 'row-number', text: 'Total' };
     if (data === BLANK_ROW)
       return grid.draft
@@ -105,32 +105,37 @@ export class RowNumber extends Cell {
     };
   }
 
-  protected contentOf({ text, mark = '', problems }: Look): (Element | string)[] {
+  protected nodesOf({ text, mark = '', problems }: CellContent): (Element | string)[] {
     return [problems ? problemIcon(problems) : [], STATE_ICONS.get(mark)?.(mark) ?? [], text].flat();
   }
 }
 
 export class DataCell extends Cell {
-  private paint = '';
+  /** The colour and shade that the cell has, as one text to compare. */
+  private colourKey = '';
 
   override refresh(params: Params): boolean {
     const { data, shown, eGridCell } = params;
     const colour = data?.colours?.[shown.ordinal] ?? data?.colours?.[-1] ?? '';
     const shade = data?.shades?.[shown.ordinal];
     const shading = shade ? shown.colouring.shading : '';
-    if (this.paint !== (this.paint = colour + shading + (shade?.join() ?? ''))) {
+    const colourKey = colour + shading + (shade?.join() ?? '');
+    if (colourKey !== this.colourKey) {
+      this.colourKey = colourKey;
       Object.assign(eGridCell.dataset, { colour, shading });
-      for (const [at, name] of ['--zero', '--share'].entries())
-        eGridCell.style.setProperty(name, `${(shade?.[at] ?? 0) * 100}%`);
+      eGridCell.style.setProperty('--zero', `${(shade?.[0] ?? 0) * 100}%`);
+      eGridCell.style.setProperty('--share', `${(shade?.[1] ?? 0) * 100}%`);
     }
     return super.refresh(params);
   }
 
-  protected lookOf(data: RowData, { shown, node, context: grid }: Params): Look {
-    if (data === BLANK_ROW) return blankLook(grid, shown);
+  protected describe(data: RowData, { shown, node, context: grid }: Params): CellContent {
+    if (data === BLANK_ROW) return blankContent(grid, shown);
     const text = data.cells[shown.ordinal] ?? null;
-    if (node.rowPinned) return totalLook(shown, text);
-    const [original, problem, name] = [data.originals, data.problems, data.names].map((all) => all?.[shown.ordinal]);
+    if (node.rowPinned) return totalContent(shown, text);
+    const original = data.originals?.[shown.ordinal];
+    const problem = data.problems?.[shown.ordinal];
+    const name = data.names?.[shown.ordinal];
     const date = data.dates?.[shown.ordinal];
     const notes = [
       problem,
@@ -153,15 +158,15 @@ export class DataCell extends Cell {
     };
   }
 
-  protected contentOf({ className, text, mark, aside, search = '' }: Look): (Element | string)[] {
+  protected nodesOf({ className, text, mark, aside, search = '' }: CellContent): (Element | string)[] {
     if (className.endsWith('cell-truth')) return [tick(mark ?? '')];
     if (className.endsWith('cell-total'))
       return [element('span', 'cell-aside', aside ?? ''), element('span', '', text)];
-    const own = textNodes(text, search);
+    const value = textNodes(text, search);
     const content =
       aside === undefined
-        ? own
-        : [element('span', 'cell-id', ...own), ' ', element('span', 'cell-name', ...textNodes(aside, search))];
+        ? value
+        : [element('span', 'cell-id', ...value), ' ', element('span', 'cell-name', ...textNodes(aside, search))];
     if (mark === undefined) return content;
     const jump = jumpIcon(`Go to ${mark}`);
     jump.setAttribute('data-part', 'jump');
@@ -186,7 +191,7 @@ function element(tag: string, className: string, ...children: (Element | string)
   return made;
 }
 
-function totalLook(column: ShownColumn, total: string | null): Look {
+function totalContent(column: ShownColumn, total: string | null): CellContent {
   const { text, aside } = totalTexts(column, total);
   const title = `${text && `${aside || 'Sum'}: ${text}\n`}Click to choose the total`;
   return { className: 'cell cell-total', text, title, aside };
@@ -200,12 +205,10 @@ function tick(truth: string): Element {
 }
 
 /** What has been typed into the draft, or else what the column would get by itself. */
-function blankLook({ setup: { view }, draft }: GridModel, column: ShownColumn): Look {
+function blankContent({ setup: { view }, draft }: GridModel, column: ShownColumn): CellContent {
   const typed = draft?.texts.get(column.name);
   if (typed !== undefined) return { className: 'cell', text: typed ?? '', aside: draft?.names.get(column.id) };
   const isInherited = view.parent && column.reference?.name === view.parent.relation;
-  return {
-    className: 'cell cell-hint',
-    text: isInherited ? 'parent' : column.autoIncrement ? 'auto' : (column.defaultValue ?? ''),
-  };
+  const automatic = column.autoIncrement ? 'auto' : (column.defaultValue ?? '');
+  return { className: 'cell cell-hint', text: isInherited ? 'parent' : automatic };
 }

@@ -20,13 +20,13 @@ export function columnId({ id }: ShownColumn): string {
   return `c${id}`;
 }
 
-/** ag-grid would move a focus of its own, which nothing shows. */
-const OWN_MOUSE = { suppressMouseEventHandling: (): boolean => true };
+/** Keeps ag-grid from moving its own, invisible, focus on a click. */
+const IGNORES_MOUSE = { suppressMouseEventHandling: (): boolean => true };
 
 /** A cell's value is its whole row, so that it is drawn again whenever the row has been loaded again. */
 const BASE: ColDef<RowData> = {
   valueGetter: ({ data }) => data,
-  cellRendererParams: OWN_MOUSE,
+  cellRendererParams: IGNORES_MOUSE,
   sortable: false,
   cellDataType: false,
 };
@@ -45,7 +45,10 @@ const ADDER: ColDef<RowData> = {
   cellClass: 'add-cell',
 };
 
-/** By column id. @param digits Of the last row's number. */
+/**
+ * The width of each column, by column id.
+ * @param digits How many digits the last row's number has.
+ */
 export function columnWidths(
   columns: readonly ShownColumn[],
   fitted: (column: ShownColumn) => number,
@@ -83,9 +86,9 @@ export function columnDefinitions(
     const isNumeric = isNumber(shown) && !shown.hasNames;
     // Looked up each time, since a cell that has only moved keeps the rules that it was made with.
     const place = (): number => grid.setup.columns.findIndex(({ id }) => id === shown.id);
-    const inRange = (row: number, extra: number | null = null): boolean => {
+    const inRange = (row: number, fillTo: number | null = null): boolean => {
       const { range } = grid;
-      if (!range || row < Math.min(range.top, extra ?? Infinity) || row > Math.max(range.bottom, extra ?? 0))
+      if (!range || row < Math.min(range.top, fillTo ?? Infinity) || row > Math.max(range.bottom, fillTo ?? 0))
         return false;
       return contains(range, { row: range.top, column: place() });
     };
@@ -101,7 +104,7 @@ export function columnDefinitions(
       headerComponentParams: { shown },
       headerClass: isNumeric ? 'numeric' : undefined,
       cellRenderer: DataCell,
-      cellRendererParams: { ...OWN_MOUSE, shown },
+      cellRendererParams: { ...IGNORES_MOUSE, shown },
       cellClassRules: {
         numeric: () => isNumeric,
         computed: () => shown.expression !== '' || !!shown.owner,

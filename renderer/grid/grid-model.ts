@@ -19,7 +19,7 @@ export interface GridSetup {
 export interface GridState {
   /** Null until the first answer. */
   readonly total: number | null;
-  /** The view that the count is of. */
+  /** The view whose rows `total` counts. */
   readonly answered: View | undefined;
   readonly isStale: boolean;
   readonly failure: Failure | undefined;
@@ -79,7 +79,7 @@ export class GridModel {
     return this.state.total ?? 0;
   }
 
-  /** It shows the result of a query, which is no table of the document. */
+  /** Whether the grid shows the result of a query, which is no table of the document. */
   get isResult(): boolean {
     return this.setup.table.name === RESULT_TABLE;
   }
@@ -113,7 +113,7 @@ export class GridModel {
     return this.spanOf(top, bottom + 1);
   }
 
-  /** The names of those that are the table's own. */
+  /** The names of the selected columns, without those shown from a parent table. */
   get ownSelected(): string[] {
     return this.selectedColumns.filter(({ owner }) => !owner).map(({ name }) => name);
   }
@@ -167,15 +167,21 @@ export class GridModel {
 
   /** Brings the count and the active row up to date with the document. */
   sync(): Promise<void> {
-    return (this.syncing = this.fetchActiveRow(++this.syncCount));
+    this.syncCount++;
+    this.syncing = this.fetchActiveRow(this.syncCount);
+    return this.syncing;
   }
 
   /** Ends when the state is that of the present selection. An action waits for it, since keys can be quicker. */
   async settled(): Promise<void> {
-    for (let known; known !== this.syncing;) await (known = this.syncing);
+    let awaited: Promise<void> | undefined;
+    while (awaited !== this.syncing) {
+      awaited = this.syncing;
+      await awaited;
+    }
   }
 
-  /** From the document, since the grid may not have loaded it. Null for the blank row. */
+  /** Asks the document for a row, since the grid may not have loaded it. Null for the blank row. */
   async rowAt(position: number): Promise<RowData | null> {
     return (await ask('rows', { view: this.setup.view, start: position, end: position + 1 })).rows[0] ?? null;
   }

@@ -6,6 +6,8 @@ import { columnId } from './column-definitions';
 import type { GridModel, GridState, GridSurface } from './grid-model';
 import { rangeOf } from './selecting/selection';
 
+/** How ag-grid numbers its first row pinned to the bottom. */
+const PINNED_ROW_INDEX = 'b-0';
 const ONE_LINE = 26;
 const FURTHER_LINE = 18;
 export const HEADER_HEIGHT = 28;
@@ -26,13 +28,10 @@ export function surfaceOf(grid: GridModel, editor: CellEditor, api: GridApi<RowD
     },
     rectOf({ row, column }) {
       const shown = grid.setup.columns.at(column);
-      const rect =
-        shown &&
-        area
-          .querySelector(
-            `${row === -1 ? '.ag-header-cell' : `[row-index="${row === 'totals' ? 'b-0' : row}"] `}[col-id="${columnId(shown)}"]`,
-          )
-          ?.getBoundingClientRect();
+      if (!shown) return undefined;
+      const rowIndex = row === 'totals' ? PINNED_ROW_INDEX : row;
+      const inRow = row === -1 ? '.ag-header-cell' : `[row-index="${rowIndex}"] `;
+      const rect = area.querySelector(`${inRow}[col-id="${columnId(shown)}"]`)?.getBoundingClientRect();
       const outer = area.getBoundingClientRect();
       if (!rect || row === 'totals' || row < 0) return rect;
       const floor = outer.bottom - api.getPinnedBottomRowCount() * ONE_LINE;
@@ -77,16 +76,16 @@ export function redrawSelection(api: GridApi<RowData>, now: GridState, before: G
  */
 export function evenOutWheel(api: GridApi<RowData>, area: HTMLElement): () => void {
   const listening = new AbortController();
-  let owed = 0;
+  let remainder = 0;
   const onWheel = (event: WheelEvent): void => {
     const viewport = area.querySelector('.ag-grid-viewport');
     const height = api.getDisplayedRowCount() * (api.getGridOption('rowHeight') ?? ONE_LINE);
     if (!viewport || height <= viewport.scrollHeight || event.shiftKey || event.ctrlKey) return;
     event.preventDefault();
-    const wanted = viewport.scrollTop + owed + (event.deltaY * viewport.scrollHeight) / height;
+    const wanted = viewport.scrollTop + remainder + (event.deltaY * viewport.scrollHeight) / height;
     viewport.scrollTo(viewport.scrollLeft + event.deltaX, wanted);
-    // Far down, a position has no room for single pixels.
-    owed = Math.abs(wanted - viewport.scrollTop) < 4 ? wanted - viewport.scrollTop : 0;
+    // Far down, scrollTop is too coarse for single pixels, so the remainder goes into the next step.
+    remainder = Math.abs(wanted - viewport.scrollTop) < 4 ? wanted - viewport.scrollTop : 0;
   };
   area.addEventListener('wheel', onWheel, { passive: false, signal: listening.signal });
   return () => listening.abort();

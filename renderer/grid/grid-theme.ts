@@ -21,7 +21,7 @@ export const GRID_MODULES = [
   ScrollApiModule,
 ];
 
-/** In terms of the app's own tokens, so that it follows light and dark with them. */
+/** The theme uses the app's CSS variables, so that it follows light and dark. */
 export const GRID_THEME = themeQuartz.withParams({
   fontFamily: 'inherit',
   fontSize: 13,

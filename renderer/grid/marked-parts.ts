@@ -1,6 +1,6 @@
 import { searchPattern } from '../../shared/operations/parts/cell-test';
 
-/** A text cut up so that each second part is one of the words. */
+/** Splits a text at the words of a search. The parts at odd positions are the matches. */
 export function markedParts(text: string, words: readonly string[]): string[] {
   if (words.length === 0) return [text];
   const patterns = words

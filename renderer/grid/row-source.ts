@@ -11,7 +11,7 @@ interface Block {
 
 const NO_ANSWER = { rows: [], count: 0 };
 
-/** Gives the grid the rows in view, and no others. A failure is shown by the model, which meets it too. */
+/** Gives the grid the rows in view, and no others. Failures are left to GridModel, whose own request fails too. */
 export class RowSource implements IDatasource {
   constructor(
     private readonly grid: GridModel,
@@ -27,16 +27,16 @@ export class RowSource implements IDatasource {
   }
 
   /** Lets the document make the view, and the columns see its first rows, while the grid is still being made. */
-  lookAhead(rowCount: number): void {
+  prefetch(rowCount: number): void {
     void this.fetch({ startRow: 0, endRow: rowCount });
   }
 
   /**
    * Loads the cached rows again. ag-grid's own refresh would make every cell anew, and this redraws the changed ones.
-   * @param looksTheSame Only data has changed, so a row with the same data needs no look at all.
+   * @param isOnlyData The columns and formats are as before, so a row with unchanged data is not redrawn.
    */
-  refill(api: GridApi<RowData>, looksTheSame = false): void {
-    // Meant for debugging and free to change, which is why package.json pins ag-grid's version.
+  refill(api: GridApi<RowData>, isOnlyData = false): void {
+    // getCacheBlockState is meant for debugging and free to change, which is why package.json pins ag-grid's version.
     const blocks = Object.values(api.getCacheBlockState() as Record<string, Block>);
     if (blocks.length === 0 || api.getDisplayedRowCount() === 0) return api.purgeInfiniteCache();
     const { view } = this.grid.setup;
@@ -44,19 +44,20 @@ export class RowSource implements IDatasource {
       Math.abs((startRow + endRow) / 2 - api.getFirstDisplayedRowIndex());
     for (const block of blocks.sort((a, b) => distance(a) - distance(b))) {
       void this.fetch(block).then(async (answer) => {
-        if ((answer === NO_ANSWER && (await this.isGivenUp(view))) || api.isDestroyed()) return;
+        if (answer === NO_ANSWER && (await this.isAbandoned(view))) return;
+        if (api.isDestroyed()) return;
         const { rows, count } = answer;
         if (count !== api.getDisplayedRowCount()) api.setRowCount(count, true);
         api.forEachNode((node) => {
           const row = rows[(node.rowIndex ?? -1) - block.startRow] as RowData | undefined;
-          if (row && !(looksTheSame && JSON.stringify(row) === JSON.stringify(node.data))) node.updateData(row);
+          if (row && !(isOnlyData && JSON.stringify(row) === JSON.stringify(node.data))) node.updateData(row);
         });
       });
     }
   }
 
   /** Whether the pane is leaving this view, as after a cancelled sort. Its rows then stay until the next refill. */
-  private async isGivenUp(view: View): Promise<boolean> {
+  private async isAbandoned(view: View): Promise<boolean> {
     await this.grid.settled();
     return view !== this.grid.setup.view || this.grid.state.failure?.isByUser === true;
   }

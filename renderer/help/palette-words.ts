@@ -1,7 +1,7 @@
 import type { ActionId } from '../../shared/protocol/actions';
 
 /** What people call an action, where its label says something else. Phrases are separated by commas. */
-const OTHER_WORDS: Partial<Record<ActionId, string>> = {
+const SYNONYMS: Partial<Record<ActionId, string>> = {
   pinColumn: 'freeze panes, unfreeze, lock column',
   connect: 'server, database, postgres',
   addSummary: 'chart, graph, pivot table, subtotals, report',
@@ -31,19 +31,19 @@ const OTHER_WORDS: Partial<Record<ActionId, string>> = {
   setNull: 'clear contents',
 };
 
-/** Lower is better. Undefined if some word of the search is in neither the label nor the other words. */
+/** Lower is better. Undefined if some word of the search is in neither the label nor its synonyms. */
 export function rankFor(search: string, label: string, id?: ActionId): number | undefined {
   const wanted = search.trim().toLowerCase();
-  const own = label.toLowerCase().replace('…', '');
-  const phrases = (id && OTHER_WORDS[id]?.split(', ')) ?? [];
+  const name = label.toLowerCase().replace('…', '');
+  const phrases = (id && SYNONYMS[id]?.split(', ')) ?? [];
   const hasAll = (text: string): boolean => wanted.split(/\s+/).every((word) => text.includes(word));
   const tests = [
-    own === wanted,
+    name === wanted,
     phrases.includes(wanted),
-    own.startsWith(wanted),
+    name.startsWith(wanted),
     phrases.some((phrase) => phrase.startsWith(wanted)),
-    hasAll(own),
-    hasAll([own, ...phrases].join(' ')),
+    hasAll(name),
+    hasAll([name, ...phrases].join(' ')),
   ];
   return tests.includes(true) ? tests.indexOf(true) : undefined;
 }

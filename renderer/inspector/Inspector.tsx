@@ -11,6 +11,7 @@ import { ask, failureOf } from '../ipc/connection';
 import { useApp } from '../state/app-state';
 import { afterTyping, setTyping, type Typing } from '../state/unfinished';
 import { typeLabel } from '../ui/TypeSelect';
+import { inBackground } from '../state/notices';
 import { useAnswer } from '../state/use-answer';
 import { IconButton, ValueText } from '../ui/fields';
 import { ProfilePanel } from './ProfilePanel';
@@ -52,7 +53,7 @@ function RowFields({ grid }: { grid: GridModel }): ReactNode {
       <p className="quiet">
         {table.name} · {row.state}
       </p>
-      <Trouble text={row.problems?.[-1]} />
+      <FieldError text={row.problems?.[-1]} />
       {table.columns.map((column, ordinal) => (
         <CellInput key={`${row.id} ${column.id}`} table={table.name} row={row} column={column} ordinal={ordinal} />
       ))}
@@ -60,7 +61,7 @@ function RowFields({ grid }: { grid: GridModel }): ReactNode {
   );
 }
 
-function Trouble({ text }: { text: string | undefined }): ReactNode {
+function FieldError({ text }: { text: string | undefined }): ReactNode {
   if (!text) return null;
   return (
     <p className="field-error" role="alert">
@@ -131,7 +132,7 @@ function CellInput({
     if (event.key === 'Escape') change();
     if (event.key !== 'Enter' || event.shiftKey) return;
     event.preventDefault();
-    void finish();
+    inBackground(finish());
   };
   const original = row.originals?.[ordinal];
   return (
@@ -154,7 +155,7 @@ function CellInput({
           onChange={({ target: { value } }) =>
             change(value, stored?.includes('\r\n') ? value.replaceAll('\n', '\r\n') : value)
           }
-          onBlur={() => void finish(false)}
+          onBlur={() => inBackground(finish(false))}
           onKeyDown={onKeyDown}
         />
       )}
@@ -163,7 +164,7 @@ function CellInput({
           Was: <ValueText text={original} />
         </p>
       )}
-      <Trouble text={edit?.refusal ?? row.problems?.[ordinal]} />
+      <FieldError text={edit?.refusal ?? row.problems?.[ordinal]} />
     </div>
   );
 }

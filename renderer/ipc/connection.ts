@@ -37,7 +37,9 @@ export function listen(
     client = new RpcClient(
       {
         post: (message) => port.postMessage(message),
-        listen: (listener) => (port.onmessage = (event) => listener(event.data)),
+        listen: (listener) => {
+          port.onmessage = (event) => listener(event.data);
+        },
       },
       toDocument,
     );

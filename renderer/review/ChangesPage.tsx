@@ -127,9 +127,9 @@ function Differences({
   table: TableInfo;
   row: RowData;
 }): ReactNode {
-  const shown = cells.flatMap((text, at) =>
-    columns[at] && (state === 'Modified' ? at in originals : text !== null && !columns[at].expression) ? at : [],
-  );
+  const isWorthShowing = (at: number): boolean =>
+    state === 'Modified' ? at in originals : cells[at] !== null && !columns[at].expression;
+  const shown = [...cells.keys()].filter((at) => at < columns.length && isWorthShowing(at));
   const listed = state === 'Modified' ? shown : shown.slice(0, LISTED_CELLS);
   return (
     <span className="differences">

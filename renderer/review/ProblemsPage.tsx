@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { DocumentApi } from '../../shared/protocol/requests';
 import { counted } from '../../shared/values/wording';
 import { goTo } from '../state/navigation';
+import { inBackground } from '../state/notices';
 import { runCommand } from '../ui/commands';
 import { ProblemTable } from '../ui/FailureNote';
 import { Button, EmptyState } from '../ui/fields';
@@ -16,7 +17,7 @@ export function ProblemsPage({ found }: { found: ReturnType<DocumentApi['problem
         <span className="row-count spacer">
           {found && `${found.isComplete ? '' : 'The first '}${counted(found.count, 'problem')}`}
         </span>
-        <Button disabled={!hasErrors} onClick={() => void runCommand({ name: 'clearErrors', input: {} })}>
+        <Button disabled={!hasErrors} onClick={() => inBackground(runCommand({ name: 'clearErrors', input: {} }))}>
           Clear all error marks
         </Button>
       </div>

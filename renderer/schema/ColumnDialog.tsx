@@ -26,11 +26,10 @@ export function showColumnDialog(
   table: TableInfo,
   column: ColumnSettings | 'stored' | 'computed',
 ): Promise<string | undefined> {
-  const initial = typeof column !== 'string' ? column : NEW_COLUMN;
-  const title =
-    typeof column !== 'string'
-      ? `Column ${column.name}`
-      : `Add a ${column === 'computed' ? 'computed ' : ''}column to ${table.name}`;
+  const isNew = typeof column === 'string';
+  const initial = isNew ? NEW_COLUMN : column;
+  const noun = column === 'computed' ? 'computed column' : 'column';
+  const title = isNew ? `Add a ${noun} to ${table.name}` : `Column ${column.name}`;
   return showOverlay<string>((close) => <ColumnDialog table={table} initial={initial} title={title} close={close} />);
 }
 
@@ -68,7 +67,7 @@ function ColumnDialog({
     });
     close(settings.name.trim());
   };
-  const isWiping = isComputed && existing !== undefined && initial.expression === '';
+  const replacesValues = isComputed && existing !== undefined && initial.expression === '';
 
   return (
     <Dialog
@@ -121,7 +120,7 @@ function ColumnDialog({
           onChange={(value) => change({ expression: value })}
         />
       </div>
-      {isWiping && <p className="field-error">The column's present values will be replaced by computed ones.</p>}
+      {replacesValues && <p className="field-error">The column's present values will be replaced by computed ones.</p>}
       <FormulaResults preview={preview} />
       {!isComputed && <StoredFields settings={settings} change={change} />}
       <RuleFields table={table} settings={settings} change={change} isComputed={isComputed} />

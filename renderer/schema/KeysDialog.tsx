@@ -24,7 +24,7 @@ export function showKeysDialog({ id }: TableInfo): Promise<void> {
   return showOverlay((close) => <KeysDialog tableId={id} close={close} />);
 }
 
-/** It starts with a table that is not a parent yet, and best of all one that the child has a column for. */
+/** Opens the relation dialog. It proposes a parent that is not related yet, at best one that the child has a column for. */
 export async function addRelationTo(child: TableInfo, { tables, relations }: SchemaInfo): Promise<void> {
   const isRelated = ({ name }: TableInfo): boolean =>
     relations.some(
@@ -34,7 +34,7 @@ export async function addRelationTo(child: TableInfo, { tables, relations }: Sch
   const answers = await Promise.all(others.slice(0, MOST_PROPOSALS).map(({ name }) => proposeEnds(name, child.name)));
   const proposals = answers.filter(({ isSummary }) => !isSummary).map(({ ends }) => ends);
   const hasColumns = proposals.find(({ childColumns }) =>
-    childColumns.every((name) => child.columns.some((one) => one.name === name)),
+    childColumns.every((name) => child.columns.some((column) => column.name === name)),
   );
   return showRelationDialog(hasColumns ?? proposals.at(0) ?? (await proposeEnds(child.name, child.name)).ends);
 }

@@ -16,7 +16,7 @@ import { Button, Checkbox, type Choice, IconButton, SelectField, TextField } fro
 
 type Ends = Pick<RelationSettings, 'parentTable' | 'parentColumns' | 'childTable' | 'childColumns'>;
 
-const USUAL = {
+const DEFAULT_SETTINGS = {
   name: '',
   nested: false,
   isEnforced: true,
@@ -43,7 +43,9 @@ export async function proposeEnds(
 
 export function showRelationDialog(given: RelationSettings | Ends): Promise<void> {
   const schema = useApp.getState().schema as SchemaInfo;
-  return showOverlay((close) => <RelationDialog schema={schema} initial={{ ...USUAL, ...given }} close={close} />);
+  return showOverlay((close) => (
+    <RelationDialog schema={schema} initial={{ ...DEFAULT_SETTINGS, ...given }} close={close} />
+  ));
 }
 
 function RelationDialog({
@@ -71,15 +73,15 @@ function RelationDialog({
     const fresh = isNew ? childColumns[at] : nameBeside(child.columns, parent.name + parentColumns[at]);
     return [...names(child), [fresh, `A new column, ${fresh}`]];
   };
-  const rivals = schema.relations.filter(
+  const overlapping = schema.relations.filter(
     (other) =>
       other.name !== initial.name &&
       other.childTable === child.name &&
       other.childColumns.every((name) => childColumns.includes(name)),
   );
   const converted = childColumns.flatMap((name, at) => {
-    const from = child.columns.find((one) => one.name === name);
-    const to = parent.columns.find((one) => one.name === parentColumns[at]);
+    const from = child.columns.find((column) => column.name === name);
+    const to = parent.columns.find((column) => column.name === parentColumns[at]);
     return from && to && from.type !== to.type ? `${name} will become ${typeLabel(to.type)}, like its parent.` : [];
   });
   const tables = schema.tables.map(({ name }) => name);
@@ -146,12 +148,12 @@ function RelationDialog({
           )}
         </div>
       ))}
-      {rivals.map(({ name, childColumns: own, parentTable }) => (
+      {overlapping.map(({ name, childColumns: shared, parentTable }) => (
         <div key={name} className="note warning" role="alert">
           <TriangleAlert />
           <p>
-            {own.join(' + ')} already refers to {parentTable}. With this relation, each of its values must be a key of{' '}
-            {parent.name} too.
+            {shared.join(' + ')} already refers to {parentTable}. With this relation, each of its values must be a key
+            of {parent.name} too.
           </p>
         </div>
       ))}

@@ -5,7 +5,7 @@ import { type Close, showOverlay } from '../state/overlays';
 import { Dialog, Modal } from '../ui/Dialog';
 import { TextField } from '../ui/fields';
 import { PickList } from '../ui/PickList';
-import { typeLabel } from '../ui/TypeSelect';
+import { everydayTypeName } from '../ui/TypeSelect';
 import type { FieldChoice } from './field-choices';
 
 /** Beside the columns, it offers some words of the caller's. */
@@ -39,7 +39,7 @@ function FieldPicker<Word extends string>({
         items={found}
         render={(item) => (
           <>
-            {textOf(item)} {typeof item !== 'string' && <kbd>{typeLabel(item.column.type).replace(/ \(.*/, '')}</kbd>}
+            {textOf(item)} {typeof item !== 'string' && <kbd>{everydayTypeName(item.column.type)}</kbd>}
           </>
         )}
         onPick={close}

@@ -19,7 +19,7 @@ export function Preview({
   ...handlers
 }: { preview: ToolPreview } & Handlers): ReactNode {
   const [title, setTitle] = useState<string>();
-  const grid = grids.find((one) => one.title === title) ?? grids.at(0);
+  const grid = grids.find((candidate) => candidate.title === title) ?? grids.at(0);
   return (
     <>
       {notes.length > 0 && (
@@ -39,15 +39,15 @@ export function Preview({
       )}
       {grid && (grids.length > 1 || grid.lines.at(0)?.label) && (
         <div role="tablist" aria-label="Tables">
-          {grids.map((one) => (
+          {grids.map((tab) => (
             <button
-              key={one.title}
+              key={tab.title}
               type="button"
               role="tab"
-              aria-selected={one === grid}
-              onClick={() => setTitle(one.title)}
+              aria-selected={tab === grid}
+              onClick={() => setTitle(tab.title)}
             >
-              {one.title} <span className="quiet">{formatCount(one.lineCount)}</span>
+              {tab.title} <span className="quiet">{formatCount(tab.lineCount)}</span>
             </button>
           ))}
         </div>
@@ -93,7 +93,7 @@ export function PreviewLines({
   const tickLine = ({ tick = 0, needsOwnTick, cells }: PreviewLine, isWanted: boolean): void => {
     const changed = withTick(tick, isWanted);
     const texts = new Map(ticks.texts);
-    // Among "all", a guess counts as chosen only where the call has its value.
+    // "Tick all" leaves guesses out. A guess counts as ticked only if the call carries its value.
     if (needsOwnTick && isWanted && !texts.has(tick)) texts.set(tick, cells.at(-1) ?? '');
     onTicks?.(texts.size > 0 ? { ...changed, texts: [...texts] } : changed);
   };

@@ -17,7 +17,7 @@ import { Dialog } from '../ui/Dialog';
 import { FailureNote } from '../ui/FailureNote';
 import { Button } from '../ui/fields';
 import { type ControlProps, CONTROLS } from './controls';
-import { OWN_PARTS } from './own-parts';
+import { CUSTOM_PARTS } from './custom-parts';
 import { Preview } from './Preview';
 import type { Scope } from './scopes';
 import { columnsFor, inputOf, startingState, type ToolState, valueForFile, withValue } from './tool-state';
@@ -42,25 +42,25 @@ export function ToolDialog({ tool, situation, scopes: offered, files, close }: T
   const { table } = situation;
   const input = inputOf(tool, state);
   const ticksField = ticksFieldOf(tool);
-  const own = OWN_PARTS[tool.name];
+  const custom = CUSTOM_PARTS[tool.name];
   const ticks = ticksField ? (input[ticksField] as Ticks | undefined) : undefined;
 
-  // Another table of this document stands for itself alone.
-  const isWithin = !!input.other && !fileFieldsOf({ name: tool.name, table: '', input }).includes('other');
-  const scopes = offered.filter(({ allTables }) => !allTables || !isWithin);
+  // All tables can be set against another file, but not against one table of this document.
+  const isOtherInDocument = !!input.other && !fileFieldsOf({ name: tool.name, table: '', input }).includes('other');
+  const scopes = offered.filter(({ allTables }) => !allTables || !isOtherInDocument);
   const scope = scopes.includes(chosenScope) ? chosenScope : scopes[0];
   const requestWith = (given: ToolState['input']): ToolRequest => ({
     call: { name: tool.name, table: table.name, input: given, allTables: scope.allTables },
     view: scope.view,
     stretch: scope.stretch,
   });
-  const listing = requestWith(ticksField ? { ...input, [ticksField]: undefined } : input);
-  const changing = requestWith(input);
+  const previewRequest = requestWith(ticksField ? { ...input, [ticksField]: undefined } : input);
+  const applyRequest = requestWith(input);
   const missing = missingIn(tool, completeInput(tool, input), !scope.isPart);
   const fileVersions = Object.values(state.files).map((file) => file?.schema.tables.at(0)?.id);
   const answer = useAnswer(
-    [listing, fileVersions],
-    () => (missing ? undefined : ask('previewTool', listing)),
+    [previewRequest, fileVersions],
+    () => (missing ? undefined : ask('previewTool', previewRequest)),
     PREVIEW_DELAY_MS,
   );
   const preview = missing ? undefined : answer.value;
@@ -71,7 +71,9 @@ export function ToolDialog({ tool, situation, scopes: offered, files, close }: T
 
   const change = (name: string, value: unknown): void =>
     setState((now) => withValue(tool, situation, now, name, value));
-  const changeTicks = (chosen: Ticks | undefined): void => void (ticksField && change(ticksField, chosen));
+  const changeTicks = (chosen: Ticks | undefined): void => {
+    if (ticksField) change(ticksField, chosen);
+  };
   const changeScope = (chosen: Scope): void => {
     setScope(chosen);
     changeTicks(undefined);
@@ -84,7 +86,7 @@ export function ToolDialog({ tool, situation, scopes: offered, files, close }: T
   };
   /** Settling some conflicts may bring others to light. */
   const settleAndApply = async (): Promise<void> => {
-    let request = changing;
+    let request = applyRequest;
     for (let found = ready; found && found.conflictCount > 0; found = await ask('previewTool', request)) {
       const choice = await askAboutConflicts(found, {
         title: `${counted(found.conflictCount, 'conflict')} with their changes`,
@@ -103,21 +105,21 @@ export function ToolDialog({ tool, situation, scopes: offered, files, close }: T
   const copy = async (what: 'result' | 'command'): Promise<void> => {
     const content =
       what === 'result'
-        ? await ask('copyTool', listing)
-        : { text: await ask('spellTool', hasTicks ? changing : listing) };
+        ? await ask('copyTool', previewRequest)
+        : { text: await ask('spellTool', hasTicks ? applyRequest : previewRequest) };
     await shell('writeClipboard', content);
-    setCopied(what + JSON.stringify(changing));
+    setCopied(what + JSON.stringify(applyRequest));
   };
   const copyText = async (): Promise<void> => {
     await copy('result');
     close();
     notify(`Copied ${ready?.message}`);
   };
-  const isCopied = (what: string): boolean => copied === what + JSON.stringify(changing);
+  const isCopied = (what: string): boolean => copied === what + JSON.stringify(applyRequest);
   const exportResult = (): Promise<boolean> =>
     save(
       'export',
-      { tool: listing, stem: `${table.name} ${tool.name}` },
+      { tool: previewRequest, stem: `${table.name} ${tool.name}` },
       ready?.result === 'table' ? 'csv' : undefined,
     );
 
@@ -137,7 +139,7 @@ export function ToolDialog({ tool, situation, scopes: offered, files, close }: T
         </>
       )}
       {preview?.result && changeLabel && (
-        <Button disabled={!ready?.result} onClick={() => submit(() => apply(listing))}>
+        <Button disabled={!ready?.result} onClick={() => submit(() => apply(previewRequest))}>
           Keep as a table
         </Button>
       )}
@@ -159,7 +161,7 @@ export function ToolDialog({ tool, situation, scopes: offered, files, close }: T
       <div className="import">
         <div className="tool-fields">
           {Object.entries(tool.fields).map(([name, field]) => {
-            const Control = (own?.controls?.[name] ?? CONTROLS[field.kind]) as
+            const Control = (custom?.controls?.[name] ?? CONTROLS[field.kind]) as
               ComponentType<ControlProps<unknown>> | undefined;
             if (!Control || !field.label || !(name in input)) return null;
             const takeFile: ControlProps<unknown>['onFile'] = (file) =>
@@ -188,12 +190,12 @@ export function ToolDialog({ tool, situation, scopes: offered, files, close }: T
         </div>
         <div className="source-panel tool-preview" aria-busy={!missing && !answer.isCurrent}>
           <div className="tool-scope" role="radiogroup" aria-label="Work on">
-            {scopes.map((one) => (
-              <label key={one.label} className="check">
+            {scopes.map((option) => (
+              <label key={option.label} className="check">
                 {scopes.length > 1 && (
-                  <input type="radio" name="scope" checked={one === scope} onChange={() => changeScope(one)} />
+                  <input type="radio" name="scope" checked={option === scope} onChange={() => changeScope(option)} />
                 )}
-                {one.label}
+                {option.label}
               </label>
             ))}
           </div>
@@ -204,13 +206,16 @@ export function ToolDialog({ tool, situation, scopes: offered, files, close }: T
           {isCopied('command') && isDirty && (
             <p className="quiet">The command reads the file, so save your edits first.</p>
           )}
-          {preview && own?.Figure && <own.Figure preview={preview} />}
+          {preview && custom?.Figure && <custom.Figure preview={preview} />}
           {preview && (
             <Preview
               preview={preview}
               ticks={ticks}
               onTicks={changeTicks}
-              onPlace={(place) => (close(), goTo(place))}
+              onPlace={(place) => {
+                close();
+                goTo(place);
+              }}
             />
           )}
         </div>

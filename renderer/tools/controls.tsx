@@ -10,7 +10,7 @@ import { useApp } from '../state/app-state';
 import { useSubmit } from '../ui/commands';
 import { FailureNote } from '../ui/FailureNote';
 import { Button, Checkbox, type Choice, IconButton, Select, SelectField, TextField } from '../ui/fields';
-import { Picks } from '../ui/Picks';
+import { Checklist } from '../ui/Checklist';
 
 export interface ControlProps<Value> {
   name: string;
@@ -27,14 +27,14 @@ export interface ControlProps<Value> {
 
 type Props<Kind extends FieldKind> = ControlProps<FieldValues[Kind]>;
 
-const ON_DISK = 'on disk';
+const ON_DISK = 'onDisk';
 
 /** The dialog's control for each kind of field. */
 export const CONTROLS: { [Kind in FieldKind]?: ComponentType<Props<Kind>> } = {
   column: ({ field: { placeholder }, columns, label, value, onChange }) => (
     <SelectField {...{ label, value, onChange }} choices={placeholder ? [['', placeholder], ...columns] : columns} />
   ),
-  columns: (props) => <Picks {...props} names={props.columns} placeholder={props.field.placeholder} />,
+  columns: (props) => <Checklist {...props} names={props.columns} placeholder={props.field.placeholder} />,
   choice: (props) => <SelectField {...props} choices={Object.entries(props.field.choices ?? {})} />,
   flag: ({ label, value, onChange }) => <Checkbox {...{ label, value, onChange }} />,
   text: ({ field, label, value, onChange }) => (
@@ -55,7 +55,7 @@ export const CONTROLS: { [Kind in FieldKind]?: ComponentType<Props<Kind>> } = {
   table: TableControl,
   tables: (props) => {
     const { schema, table } = props.situation;
-    return <Picks {...props} names={schema.tables.filter(({ id }) => id !== table.id).map(({ name }) => name)} />;
+    return <Checklist {...props} names={schema.tables.filter(({ id }) => id !== table.id).map(({ name }) => name)} />;
   },
   file: (props) => (
     <FileChoice {...props}>

@@ -6,15 +6,15 @@ import { type GridModel, leavesOutRows } from '../grid/grid-model';
 import { useApp } from '../state/app-state';
 import { formatCount } from '../ui/fields';
 
-/** One answer to what a tool is to work on. */
+/** The rows or tables that a tool works on. */
 export interface Scope extends Omit<ToolRequest, 'call'> {
   readonly label: string;
   readonly allTables?: boolean;
-  /** It leaves out some of the table's rows. */
+  /** The scope leaves out some of the table's rows. */
   readonly isPart?: boolean;
 }
 
-/** The first is the one that the dialog starts with. */
+/** The scopes that a tool's dialog offers. It starts with the first. */
 export function scopesFor({ worksOn }: Tool, table: TableInfo, grid: GridModel | null): Scope[] {
   const { schema, status } = useApp.getState();
   const count = status?.counts[schema?.tables.findIndex(({ id }) => id === table.id) ?? -1]?.rows ?? 0;
@@ -26,11 +26,14 @@ export function scopesFor({ worksOn }: Tool, table: TableInfo, grid: GridModel |
   const { start, end } = grid.span;
   const isNarrowed = leavesOutRows(view) || !!view.parent;
   const isSorted = view.sort.length > 0 && worksOn !== 'rows';
-  const inView = isNarrowed
-    ? [{ label: `The rows in view: ${formatCount(grid.total)} of ${counted(count, 'row')}`, view, isPart: true }]
-    : isSorted
-      ? [{ label: `All ${counted(count, 'row')}, as sorted`, view }]
-      : [];
+  const inView: Scope[] = [];
+  if (isNarrowed)
+    inView.push({
+      label: `The rows in view: ${formatCount(grid.total)} of ${counted(count, 'row')}`,
+      view,
+      isPart: true,
+    });
+  else if (isSorted) inView.push({ label: `All ${counted(count, 'row')}, as sorted`, view });
   const hasSelection = end - start > (worksOn === 'selection' ? 0 : 1) && end - start < grid.total;
   const selected: Scope[] = hasSelection
     ? [
@@ -42,7 +45,7 @@ export function scopesFor({ worksOn }: Tool, table: TableInfo, grid: GridModel |
         },
       ]
     : [];
-  // One active cell is no choice of rows.
+  // A single active cell does not mean that the user chose its row.
   const startsOnSelection = worksOn === 'selection' && (end - start > 1 || grid.selectedColumns.length > 1);
   return startsOnSelection ? [...selected, ...inView, whole] : [...inView, whole, ...selected];
 }

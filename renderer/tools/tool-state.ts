@@ -20,7 +20,7 @@ export function startingState(tool: Tool, situation: Situation, files: ToolState
   return state;
 }
 
-/** Fields about another table start afresh with it, and ticks with any change. */
+/** Sets a field. The fields that depend on it get new proposals, and any ticks are cleared. */
 export function withValue(
   tool: Tool,
   situation: Situation,
@@ -30,10 +30,10 @@ export function withValue(
 ): ToolState {
   const state = { ...before, input: { ...before.input, [name]: value } };
   const ticks = ticksFieldOf(tool);
-  const followers = Object.entries(tool.fields).filter(
+  const dependents = Object.entries(tool.fields).filter(
     ([other, { of }]) => of === name || (other === ticks && name !== ticks),
   );
-  const fresh = followers.map(([other, field]) => [other, proposal(field, situation, state)] as const);
+  const fresh = dependents.map(([other, field]) => [other, proposal(field, situation, state)] as const);
   return { ...state, input: { ...state.input, ...Object.fromEntries(fresh) } };
 }
 

@@ -6,27 +6,27 @@ import { Dialog } from './Dialog';
 import { Button, formatCount, ValueText } from './fields';
 
 interface Conflicts {
-  /** The first ones. */
+  /** The first conflicts, of `conflictCount` in all. */
   readonly conflicts: readonly ConflictView[];
   readonly conflictCount: number;
 }
 
 export interface ConflictChoice {
   readonly winners: readonly Side[];
-  /** If the user gave all to one side, which goes for those not shown too. */
+  /** The side that the user chose for all conflicts, including those not shown. */
   readonly forAll?: Side;
 }
 
-interface Words {
+interface ConflictTexts {
   readonly title: string;
   readonly advice: string;
   readonly submitLabel: string;
 }
 
-const GONE = <span className="null">deleted</span>;
+const DELETED = <span className="null">deleted</span>;
 
-export function askAboutConflicts(found: Conflicts, words: Words): Promise<ConflictChoice | undefined> {
-  return showOverlay<ConflictChoice>((close) => <ConflictDialog {...found} {...words} close={close} />);
+export function askAboutConflicts(found: Conflicts, texts: ConflictTexts): Promise<ConflictChoice | undefined> {
+  return showOverlay<ConflictChoice>((close) => <ConflictDialog {...found} {...texts} close={close} />);
 }
 
 /** The original, mine and theirs of each thing that both have changed, and a choice for each. */
@@ -37,7 +37,7 @@ function ConflictDialog({
   advice,
   submitLabel,
   close,
-}: Conflicts & Words & { close: Close<ConflictChoice> }): ReactNode {
+}: Conflicts & ConflictTexts & { close: Close<ConflictChoice> }): ReactNode {
   const [{ winners, forAll }, setChoice] = useState<{ winners: (Side | undefined)[]; forAll?: Side }>({
     winners: conflicts.map(() => undefined),
   });
@@ -100,7 +100,7 @@ function ConflictDialog({
                     <ValueText text={cell.base} />
                   </td>
                   {SIDES.map((side) => (
-                    <td key={side}>{missingIn.includes(side) ? GONE : <ValueText text={cell[side]} />}</td>
+                    <td key={side}>{missingIn.includes(side) ? DELETED : <ValueText text={cell[side]} />}</td>
                   ))}
                 </tr>
               ))}

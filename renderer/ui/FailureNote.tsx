@@ -13,7 +13,9 @@ export function FailureNote({
   onPick?: (problem: Problem) => void;
 }): ReactNode {
   const ref = useRef<HTMLDivElement>(null);
-  useEffect(() => void ref.current?.scrollIntoView({ block: 'nearest' }), [failure]);
+  useEffect(() => {
+    ref.current?.scrollIntoView({ block: 'nearest' });
+  }, [failure]);
   if (!failure) return null;
   const { message, problems, problemCount = 0 } = failure;
   return (
@@ -46,7 +48,9 @@ export function ProblemTable({
         </thead>
         <tbody>
           {problems.map((problem, at) => {
-            const place = `${problem.table}${problem.position > 0 ? ` row ${formatCount(problem.position)}` : ''}${problem.column ? `, ${problem.column}` : ''}`;
+            const row = problem.position > 0 ? ` row ${formatCount(problem.position)}` : '';
+            const column = problem.column ? `, ${problem.column}` : '';
+            const place = problem.table + row + column;
             return (
               <tr key={at}>
                 <td>

@@ -27,9 +27,13 @@ const RARE: Record<Exclude<TypeName, keyof typeof USUAL>, string> = {
   Object: 'Anything',
 };
 
-/** In plain words, and then as .NET calls it. */
+export function everydayTypeName(type: TypeName): string {
+  return { ...USUAL, ...RARE }[type];
+}
+
+/** A type's everyday name, followed by its name in .NET. */
 export function typeLabel(type: TypeName): string {
-  return `${{ ...USUAL, ...RARE }[type]} (${type})`;
+  return `${everydayTypeName(type)} (${type})`;
 }
 
 export function TypeSelect({

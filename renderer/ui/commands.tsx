@@ -83,7 +83,7 @@ export async function confirm(
   return answer ?? false;
 }
 
-/** Where other changes depend on these, such as a new order's lines, it offers to reject them too. */
+/** Rejects changes. If others depend on them, such as a new order's lines, the user is offered to reject those too. */
 export async function rejectChanges(input: CommandInput<'rejectChanges'>): Promise<void> {
   const wider: Command = { name: 'rejectChanges', input: { ...input, withDependents: true } };
   try {

@@ -174,21 +174,17 @@ export function EmptyState({
 
 /** A value in running text, where null must differ from empty text. */
 export function ValueText({ text }: { text: string | null }): ReactNode {
-  return text === null ? (
-    <span className="null">null</span>
-  ) : text === '' ? (
-    <span className="null">empty text</span>
-  ) : (
-    // Spaces at an end, or several together, would not be seen.
-    text.split(/(^\s+|(?<!\s)\s+$|\s{2,})/).map((part, at) =>
-      at % 2 === 0 ? (
-        part
-      ) : (
-        <span key={at} className="spaces" title="Spaces">
-          {'␣'.repeat(Math.min(part.length, 8))}
-        </span>
-      ),
-    )
+  if (text === null) return <span className="null">null</span>;
+  if (text === '') return <span className="null">empty text</span>;
+  // Spaces at an end, or several together, would not be seen. They are the parts at odd positions.
+  return text.split(/(^\s+|(?<!\s)\s+$|\s{2,})/).map((part, at) =>
+    at % 2 === 0 ? (
+      part
+    ) : (
+      <span key={at} className="spaces" title="Spaces">
+        {'␣'.repeat(Math.min(part.length, 8))}
+      </span>
+    ),
   );
 }
 

@@ -58,6 +58,9 @@ export class LimitError extends DataError {
   override readonly name: string = 'LimitError';
 }
 
+/** @internal `unclosed`: a bracket, string or date has no end. `misspelt`: an unknown function or type, or nearly a known name. */
+export type ExpressionFault = 'unclosed' | 'misspelt';
+
 /** An expression that cannot be read or evaluated. */
 export class ExpressionError extends DataError {
   override readonly name: string = 'ExpressionError';
@@ -66,6 +69,8 @@ export class ExpressionError extends DataError {
   constructor(
     readonly reason: string,
     readonly position: number,
+    /** @internal */
+    readonly code?: ExpressionFault,
   ) {
     super(`${reason} (at character ${position + 1})`);
   }

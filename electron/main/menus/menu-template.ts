@@ -14,7 +14,7 @@ export interface MenuPlan {
 }
 
 const MENUS: readonly MenuName[] = ['File', 'Edit', 'Rows', 'Format', 'Design', 'Tools', 'Review', 'View', 'Help'];
-/** Where the first letter is another menu's. */
+/** Labels for the menus whose first letter is another menu's mnemonic. */
 const MNEMONICS: Partial<Record<MenuName, string>> = { Format: 'F&ormat', Review: 'Re&view', View: 'Vie&w' };
 const SEPARATOR: Item = { type: 'separator' };
 

@@ -8,7 +8,7 @@ import type { Windows } from '../windows';
 
 const IS_MAC = process.platform === 'darwin';
 
-/** On macOS the app lives on without a window, and these must still work then. */
+/** On macOS the app lives on without a window, and these actions must still work then. */
 const WITHOUT_WINDOW: Partial<Record<ActionId, (windows: Windows) => Promise<void>>> = {
   newDocument: (windows) => windows.open({ kind: 'new' }),
   open: (windows) => windows.choose('files'),
@@ -16,17 +16,18 @@ const WITHOUT_WINDOW: Partial<Record<ActionId, (windows: Windows) => Promise<voi
   openSample: (windows) => windows.choose('sample'),
 };
 
-/** Long enough for the page to have drawn what the change was. */
+/** Long enough for the page to draw a change before the menus follow it. */
 const UPDATE_DELAY_MS = 80;
 
+/** What the present menus were built from, as JSON. */
 let builtFor = '';
-let due: NodeJS.Timeout | undefined;
+let updateTimer: NodeJS.Timeout | undefined;
 
-/** Building menus takes a processor from the page. On macOS they carry the keys for editing text, and cannot wait. */
+/** Building menus at once would slow the page's drawing. On macOS they carry the keys for editing text, and cannot wait. */
 export function updateMenuSoon(windows: Windows): void {
   if (IS_MAC) return updateMenu(windows);
-  due ??= setTimeout(() => {
-    due = undefined;
+  updateTimer ??= setTimeout(() => {
+    updateTimer = undefined;
     updateMenu(windows);
   }, UPDATE_DELAY_MS);
 }
@@ -53,11 +54,15 @@ function buildMenu(windows: Windows, labels: Partial<Record<ActionId, string>>, 
     enabled: settings().recent.length > 0,
     submenu: recentEntries().map(({ name, folder }, at) => ({
       label: `${name} — ${folder}`.replaceAll('&', '&&'),
-      click: () => void windows.openPaths([settings().recent[at]], windows.focused).catch(logError),
+      click: () => {
+        windows.openPaths([settings().recent[at]], windows.focused).catch(logError);
+      },
     })),
   };
-  const run = (id: ActionId): void =>
-    windows.focused ? windows.focused.send('action', id) : void WITHOUT_WINDOW[id]?.(windows).catch(logError);
+  const run = (id: ActionId): void => {
+    if (windows.focused) windows.focused.send('action', id);
+    else WITHOUT_WINDOW[id]?.(windows).catch(logError);
+  };
   const showErrorLog = (): void => shell.showItemInFolder(errorLogPath());
   return Menu.buildFromTemplate(menuTemplate({ isMac: IS_MAC, isInText, labels, recent, run, showErrorLog }));
 }

@@ -8,7 +8,7 @@ import { logError } from './error-log';
 
 type Recoverable = ShellState['recoverable'][number] & { readonly path: string | undefined };
 
-/** The work that earlier runs left unsaved. Only one Rowhouse runs on a profile, so at the start all logs are such. */
+/** The work that earlier runs left unsaved. Only one Rowhouse runs on a profile, so every log found at the start is abandoned. */
 let abandoned: Recoverable[] = [];
 
 export function recoveryFolder(id: string = randomUUID()): string {
@@ -17,7 +17,8 @@ export function recoveryFolder(id: string = randomUUID()): string {
 
 export function findAbandonedWork(): void {
   const root = recoveryFolder('');
-  if (fs.existsSync(root)) for (const id of fs.readdirSync(root)) abandon(recoveryFolder(id));
+  if (!fs.existsSync(root)) return;
+  for (const id of fs.readdirSync(root)) abandon(recoveryFolder(id));
 }
 
 /** Offers a folder's work back later, or removes it if nothing in it is unsaved. */

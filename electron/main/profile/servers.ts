@@ -12,14 +12,14 @@ export function canRememberPasswords(): boolean {
   return isReal && safeStorage.isEncryptionAvailable();
 }
 
-/** Tries a connection, and gives it with all that the environment has filled in, so that it means the same tomorrow. */
+/** Tries a connection. The returned URL spells out what came from the environment, so it means the same server later. */
 export async function reachServer(given: string, typed: string, remembers: boolean): Promise<Server> {
   if (remembers && !canRememberPasswords())
     throw new DataError('This computer has no key store to remember a password in.');
   const own = parseServerUrl(given);
   const { host, port, user, dbname } = sessionFor(given, {}).address;
   const account = serverUrl({ host, port, user, dbname });
-  const password = typed || own.password || remembered(account);
+  const password = typed || own.password || rememberedPassword(account);
   const session = sessionFor(given, { password });
   await session.all(statement('SELECT')).finally(() => session.close());
   if (typed) {
@@ -31,10 +31,12 @@ export async function reachServer(given: string, typed: string, remembers: boole
   return { url: serverUrl({ ...own, host, port, user, dbname }), password };
 }
 
-function remembered(account: string): string | undefined {
-  const sealed = settings().passwords[account] as string | undefined;
+function rememberedPassword(account: string): string | undefined {
+  const encrypted = settings().passwords[account] as string | undefined;
   try {
-    return sealed && canRememberPasswords() ? safeStorage.decryptString(Buffer.from(sealed, 'base64')) : undefined;
+    return encrypted && canRememberPasswords()
+      ? safeStorage.decryptString(Buffer.from(encrypted, 'base64'))
+      : undefined;
   } catch {
     // The key store has been replaced, and the password is asked for again.
     return undefined;

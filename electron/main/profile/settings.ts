@@ -17,7 +17,7 @@ const SETTINGS = z.looseObject({
     .string()
     .regex(/^[a-z]{2}-[A-Z]{2}$/)
     .catch(''),
-  /** By account, as the system's key store has encrypted them. */
+  /** Passwords by account, encrypted by the system's key store. */
   passwords: z.record(z.string(), z.string()).catch({}),
   zoom: z.number().min(0.5).max(3).catch(1),
   window: z

@@ -2,7 +2,7 @@ import { quoteName } from '../../../shared/expression/syntax/quoting';
 import type { SchemaInfo } from '../../../shared/protocol/messages/document-state';
 import type { Failure } from '../../../shared/protocol/messages/failure';
 import { Refusal } from '../../../shared/protocol/messages/rpc';
-import { asMeant } from '../../expression/faults';
+import { correctedExpression } from '../../expression/faults';
 import { pathsFrom, startAt } from '../../expression/paths';
 import { ask, failureOf } from '../../ipc/connection';
 import { useApp } from '../../state/app-state';
@@ -13,10 +13,10 @@ import type { ShownColumn } from '../shown-columns';
 
 // What a cell does with typed text that starts with `=`.
 
-/** What is being written and wants the names of the columns that are clicked, in any grid. */
+/** The open formula, if any. A click on a column of any grid inserts that column's name into it. */
 export const formulaInWriting: { current?: { readonly table: string; insert(text: string): void } } = {};
 
-/** Undefined if no relation leads there. */
+/** How a formula in the table `from` names a column shown in the table `owner`. Undefined if no relation leads there. */
 export function referenceTo({ name, owner: parent }: ShownColumn, owner: string, from: string): string | undefined {
   if (parent) return owner === from ? name : undefined;
   const paths = [startAt(from), ...pathsFrom(startAt(from), useApp.getState().schema as SchemaInfo)];
@@ -45,7 +45,7 @@ async function valueInCell({ grid, position, column, expression }: TypedExpressi
   return ask('calculate', { table: grid.setup.table.name, column: column.name, expression, row: row?.id });
 }
 
-/** In a stored column that is still empty it can mean either, so the user is asked. Cancelling that refuses the entry. */
+/** In an empty stored column an expression can mean a value or a formula, so the user is asked. Cancelling refuses the entry. */
 export async function meaningOf(typed: TypedExpression): Promise<FormulaMeaning> {
   const { grid, column, expression, fillsSelection = false } = typed;
   if (column.expression) return 'formula';
@@ -54,7 +54,7 @@ export async function meaningOf(typed: TypedExpression): Promise<FormulaMeaning>
     valueInCell(typed),
     ask('previewFormula', { table: grid.setup.table.name, column: column.name, expression }),
   ]);
-  // A mistake is told before any question. What cannot be a formula needs none.
+  // Nothing is asked about an expression that has a mistake, or that cannot be a formula.
   if (asFormula.status === 'rejected' && asValue.status === 'rejected') throw asFormula.reason;
   if (asFormula.status === 'rejected') return 'value';
   const outcome =
@@ -80,7 +80,7 @@ export async function enterValue(typed: TypedExpression): Promise<Failure | unde
 
 /**
  * Writes what was typed into a cell. Gives the reason if it is refused.
- * @param initial The cell's own text, if the edit began with that. One that starts with `=` stays text.
+ * @param initial The cell's own text, if the edit began with that. A cell whose text starts with `=` stays text.
  */
 export async function enterTyped(
   grid: GridModel,
@@ -96,7 +96,7 @@ export async function enterTyped(
   if (/^'?=/.test(initial) || !/^'?=\s*\S/.test(typed)) return write(typed);
   if (typed.startsWith("'")) return write(typed.slice(1));
   const { table } = grid.setup;
-  const expression = asMeant(typed.slice(1), table, useApp.getState().schema as SchemaInfo);
+  const expression = correctedExpression(typed.slice(1), table, useApp.getState().schema as SchemaInfo);
   const entry = { grid, position, column, expression, fillsSelection };
   try {
     if ((await meaningOf(entry)) === 'value') return await enterValue(entry);

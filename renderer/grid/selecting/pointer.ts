@@ -21,7 +21,7 @@ const CELL_MENU: ActionId[][] = [
   ['formatColumn', 'colourColumn'],
   ['acceptRows', 'rejectRows', 'clearErrors'],
 ];
-/** A query's result is only looked at. */
+/** A query's result cannot be changed, so its menus are short. */
 const RESULT_MENUS: Record<'cell' | 'column', ActionId[][]> = {
   cell: [['copy', 'copyWithHeaders'], ['filterByValue']],
   column: [['sortAscending', 'sortDescending', 'thenAscending', 'thenDescending', 'filterColumn', 'clearFilters']],
@@ -97,10 +97,10 @@ export class GridPointer {
     if (border)
       fitColumns(
         setup.table,
-        setup.columns.filter((one) => columnId(one) === border),
+        setup.columns.filter((column) => columnId(column) === border),
         grid.surface?.loadedRows() ?? [],
       );
-    if (hit?.part === 'handle' && range) afterTyping(() => fill(grid, range, grid.total - 1, 'to the end'));
+    if (hit?.part === 'handle' && range) afterTyping(() => fill(grid, range, grid.total - 1, 'seriesToEnd'));
     if (hit && hit.row >= 0 && hit.column >= 0 && !hit.part && !this.editor.awaitingName)
       afterTyping(() => this.editor.open());
   }
@@ -176,7 +176,7 @@ export class GridPointer {
     const area = (start.target as Element).closest('.data-grid') as Element;
     let last = grid.state.selection?.corner ?? { row: 0, column: 0 };
     let pointer: MouseEvent | undefined;
-    const past = (position: number, low: number, high: number): number =>
+    const stepsPast = (position: number, low: number, high: number): number =>
       Math.ceil(Math.max(0, position - high) / DRAG_PIXELS_PER_ROW) -
       Math.ceil(Math.max(0, low - position) / DRAG_PIXELS_PER_ROW);
     const follow = (): void => {
@@ -189,12 +189,13 @@ export class GridPointer {
       const found = under && this.hitAt(under);
       const hit = found?.row === TOTALS_ROW ? undefined : found;
       const beyond = {
-        row: last.row + past(y, top + 28, bottom - 12),
-        column: last.column + Math.sign(past(x, left, right - 12)),
+        row: last.row + stepsPast(y, top + 28, bottom - 12),
+        column: last.column + Math.sign(stepsPast(x, left, right - 12)),
       };
       const next = hit ?? clamp(beyond, grid.rowCount, grid.setup.columns.length);
       if (next.row === last.row && next.column === last.column) return;
-      onCell((last = next));
+      last = next;
+      onCell(next);
       if (!hit) grid.surface?.reveal(next);
     };
     const timer = setInterval(follow, DRAG_STEP_MS);
@@ -226,15 +227,14 @@ export class GridPointer {
   }
 
   /** Ascending, then descending, then not at all. With Shift the other columns keep their place in the sort. */
-  private sortBy(column: string, isFurther: boolean): void {
+  private sortBy(column: string, keepsOthers: boolean): void {
     const { view, settingsKey } = this.grid.setup;
-    const own = view.sort.find((term) => term.column === column);
-    const next = own?.descending ? [] : [{ ...own, column, descending: own !== undefined }];
-    const sort = !isFurther
-      ? next
-      : own
-        ? view.sort.flatMap((term) => (term === own ? next : term))
-        : [...view.sort, ...next];
+    const current = view.sort.find((term) => term.column === column);
+    const next = current?.descending ? [] : [{ ...current, column, descending: current !== undefined }];
+    const withOthers = current
+      ? view.sort.flatMap((term) => (term === current ? next : term))
+      : [...view.sort, ...next];
+    const sort = keepsOthers ? withOthers : next;
     changeViewSettings(settingsKey, { sort });
   }
 

@@ -47,8 +47,8 @@ export async function paste(grid: GridModel): Promise<void> {
   const content = await shell('readClipboard', {});
   const { height: lineCount, width, head } = await ask('measureText', content);
   if (!range || lineCount === 0) return notify('The clipboard has no text.');
-  const fitted = (selected: number, given: number): number => (selected % given === 0 ? selected : given);
-  const columns = setup.columns.slice(range.left, range.left + fitted(range.right - range.left + 1, width));
+  const pastedSize = (selected: number, given: number): number => (selected % given === 0 ? selected : given);
+  const columns = setup.columns.slice(range.left, range.left + pastedSize(range.right - range.left + 1, width));
   if (columns.length < width)
     return notify(
       `The clipboard has ${counted(width, 'column')}, and the table only ${columns.length} from here on. Nothing was pasted.`,
@@ -57,7 +57,7 @@ export async function paste(grid: GridModel): Promise<void> {
 
   const hasHeaders = lineCount > 1 && head[0].every(({ text }, at) => text === columns[at].name);
   const skipped = hasHeaders ? 1 : 0;
-  const height = fitted(Math.max(1, span.end - span.start), lineCount - skipped);
+  const height = pastedSize(Math.max(1, span.end - span.start), lineCount - skipped);
   const { table, parent } = setup.view;
   if (range.top >= grid.total && lineCount - skipped === 1) {
     const cells = columns.flatMap((column, at) => {
@@ -117,11 +117,11 @@ export async function fill(
   grid: GridModel,
   { top, bottom, left, right }: Range,
   toRow: number,
-  how: 'copies' | 'series' | 'to the end',
+  how: 'copies' | 'series' | 'seriesToEnd',
 ): Promise<void> {
   const isUp = toRow < top;
   const asSeries = how !== 'copies';
-  const stopsAtValue = how === 'to the end';
+  const stopsAtValue = how === 'seriesToEnd';
   const idsOf = async (start: number, end: number): Promise<number[]> => {
     const runs = await ask('rowIds', grid.spanOf(start, end));
     return isUp ? reversed(runs) : runs;

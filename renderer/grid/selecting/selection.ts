@@ -9,7 +9,7 @@ export interface Selection {
   readonly corner: Cell;
 }
 
-/** Both ends count. */
+/** A block of cells. All four bounds are inclusive. */
 export interface Range {
   readonly top: number;
   readonly bottom: number;
@@ -35,7 +35,7 @@ export function clamp({ row, column }: Cell, rows: number, columns: number): Cel
 }
 
 export interface Extent {
-  /** Without the blank row at the end. */
+  /** The number of rows, without the blank row at the end. */
   readonly rows: number;
   readonly columns: number;
   readonly pageRows: number;

@@ -123,7 +123,7 @@ function namedType(operand: Operand, at: number): ValueType {
     full,
     VALUE_TYPES.map((known) => `System.${known.name}`),
   );
-  throw new ExpressionError(`There is no type ${quoted(name)}${near && `.${near}`}`, at);
+  throw new ExpressionError(`There is no type ${quoted(name)}${near && `.${near}`}`, at, 'misspelt');
 }
 
 type Reader = (row: number) => Value;

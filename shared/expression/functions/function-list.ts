@@ -61,7 +61,7 @@ export function functionFor({ name, operands, at }: NodeOf<'call'>): ExpressionF
           name,
           FUNCTIONS.map((entry) => entry.name),
         );
-    throw new ExpressionError(`There is no function ${quoted(name)}${near && `.${near}`}`, at);
+    throw new ExpressionError(`There is no function ${quoted(name)}${near && `.${near}`}`, at, 'misspelt');
   }
   const { parameters } = definition;
   const least = parameters.filter((parameter) => !parameter.endsWith('?')).length;

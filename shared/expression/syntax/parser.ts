@@ -228,7 +228,7 @@ class Parser {
   private close(openedAt: number): void {
     if (this.take(')')) return;
     throw this.next.kind === 'end'
-      ? new ExpressionError('This bracket is never closed', openedAt)
+      ? new ExpressionError('This bracket is never closed', openedAt, 'unclosed')
       : this.missingOperator();
   }
 
@@ -237,8 +237,10 @@ class Parser {
     if (this.sees(')')) return new ExpressionError('This bracket was never opened', start);
     const previous = this.tokens[this.position - 1];
     const bracketed = previous.kind === 'word' ? ` If it is one name, write [${previous.text} ${text}].` : '';
-    const advice = kind === 'word' ? suggestion(text, WORD_OPERATORS) || bracketed : '';
-    return new ExpressionError(`An operator is missing before ${quoted(text)}.${advice}`.replace(/\.$/, ''), start);
+    const near = kind === 'word' ? suggestion(text, WORD_OPERATORS) : '';
+    const advice = kind === 'word' ? near || bracketed : '';
+    const reason = `An operator is missing before ${quoted(text)}.${advice}`.replace(/\.$/, '');
+    return new ExpressionError(reason, start, near ? 'misspelt' : undefined);
   }
 
   private nested(read: () => Node): Node {

@@ -79,7 +79,7 @@ function enclosed(
     else if (source[at] === closer) return { kind, text, start, end: at + 1 };
     text += source[at];
   }
-  throw new ExpressionError(`This ${kind} has no closing ${closer}`, start);
+  throw new ExpressionError(`This ${kind} has no closing ${closer}`, start, 'unclosed');
 }
 
 export function matchAt(pattern: RegExp, source: string, at: number): string | undefined {

@@ -2,7 +2,7 @@ import { parseExpression } from '../../expression/syntax/parser';
 import type { Token } from '../../expression/syntax/tokens';
 import { type Hop, type Node, type Reference, referencesOf } from '../../expression/syntax/tree';
 import { ExpressionError } from '../../values/errors';
-import { quoted } from '../../values/wording';
+import { quoted, suggestion } from '../../values/wording';
 import type { DataColumn } from '../data-column';
 import type { DataRelation } from '../data-relation';
 import type { DataTable } from '../data-table';
@@ -38,8 +38,10 @@ export function resolve(table: DataTable, reference: Reference): Target {
 
 function columnNamed({ columns }: DataTable, { text, start }: Token): DataColumn {
   const column = columns.tryGet(text);
-  if (!column) throw new ExpressionError(columns.whyMissing(text).replace(/\.$/, ''), start);
-  return column;
+  if (column) return column;
+  const names = columns.items.map(({ name }) => name);
+  const code = suggestion(text, names) ? 'misspelt' : undefined;
+  throw new ExpressionError(columns.whyMissing(text).replace(/\.$/, ''), start, code);
 }
 
 function relationOf(table: DataTable, { reach, relation: name, dot }: Hop): DataRelation {

@@ -1,3 +1,5 @@
+import type { ExpressionFault } from '../../values/errors';
+
 /** A row that is at fault, with enough of it to be recognised. */
 export interface Problem {
   readonly table: string;
@@ -19,6 +21,7 @@ export interface Failure {
   readonly isByUser?: boolean;
   /** In an expression. */
   readonly position?: number;
+  readonly code?: ExpressionFault;
   /** In a block of cells. */
   readonly cell?: { readonly row: number; readonly column?: string };
   readonly problems?: readonly Problem[];

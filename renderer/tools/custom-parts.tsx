@@ -13,14 +13,14 @@ interface FigureProps {
   preview: ToolPreview;
 }
 
-interface OwnParts {
-  /** By field, in place of its kind's. */
+interface CustomParts {
+  /** Controls by field name, which replace the usual control for the field's kind. */
   readonly controls?: Readonly<Record<string, ComponentType<ControlProps<string[]>>>>;
   readonly Figure?: ComponentType<FigureProps>;
 }
 
 /** What a tool's dialog has beyond what follows from its declaration. */
-export const OWN_PARTS: Partial<Record<ToolName, OwnParts>> = {
+export const CUSTOM_PARTS: Partial<Record<ToolName, CustomParts>> = {
   group: { controls: { aggregates: Aggregates } },
   lookup: { Figure: ({ preview: { plot } }) => plot && <Chart label={plot.title} drawing={plotDrawing(plot)} /> },
 };

@@ -2,7 +2,7 @@ import { X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Checkbox } from './fields';
 
-interface PicksProps {
+interface ChecklistProps {
   label: string;
   names: readonly string[];
   value: string[];
@@ -15,7 +15,7 @@ const SEARCHED_FROM = 13;
 const MOST_LISTED = 300;
 
 /** Names to tick. The chosen ones stand above the list in the order ticked, so that none is scrolled out of sight. */
-export function Picks({ label, names, value, placeholder = 'None', onChange }: PicksProps): ReactNode {
+export function Checklist({ label, names, value, placeholder = 'None', onChange }: ChecklistProps): ReactNode {
   const [search, setSearch] = useState('');
   const choose = (name: string, isOn: boolean): void =>
     onChange(isOn ? [...value, name] : value.filter((other) => other !== name));
