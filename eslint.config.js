@@ -7,7 +7,7 @@ import { importRule } from './build/import-rule.js';
 const TESTS = ['**/*.test.ts', '**/*.spec.ts', '**/testing/**'];
 
 export default defineConfig(
-  { ignores: ['dist', 'release', 'test-results', '**/*.min.js'] },
+  { ignores: ['dist', 'release', 'test-results', '**/*.min.cjs'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

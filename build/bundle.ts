@@ -6,6 +6,8 @@ import { sampleShop } from './sample/shop';
 
 export const ROOT = path.resolve(import.meta.dirname, '..');
 const DIST = path.join(ROOT, 'dist');
+/** It is loaded from beside the document's process, and only when a log needs it. */
+export const SEALED_MIGRATION = 'electron/migrations/recovery-2/recovery-2.min.cjs';
 
 const COMMON: BuildOptions = { absWorkingDir: ROOT, bundle: true, logLevel: 'warning' };
 /** The oldest Electron that Rowhouse runs on has Node 20 and Chromium 130. */
@@ -53,6 +55,7 @@ export async function bundle(): Promise<void> {
       metafile: true,
     }).then(({ metafile }) => requireLightPage(metafile)),
   ]);
+  fs.copyFileSync(path.join(ROOT, SEALED_MIGRATION), path.join(DIST, path.basename(SEALED_MIGRATION)));
   fs.chmodSync(path.join(DIST, 'cli.cjs'), 0o755);
   fs.writeFileSync(path.join(DIST, 'Sample shop.xml'), joinBytes(writeXml(sampleShop())));
 }

@@ -21,7 +21,19 @@ const LAYERS = {
     'protocol',
     'index',
   ],
-  electron: ['system', 'database', 'sql', 'files', 'ipc', 'migrations', 'document', 'cli', 'main', 'preload'],
+  electron: [
+    'system',
+    'database',
+    'sql',
+    'files',
+    'ipc',
+    'recovery',
+    'migrations',
+    'document',
+    'cli',
+    'main',
+    'preload',
+  ],
   renderer: [
     ...[
       'styles',

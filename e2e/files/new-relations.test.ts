@@ -22,24 +22,22 @@ test('--link adds relations that refuse to delete a parent with children', () =>
   expect(read('all.xml')).toBe(before);
 });
 
-test.each([
-  ['None', 'None'],
-  ['Cascade', 'Cascade'],
-  // As in a log of 0.2.0.
-  [undefined, 'Cascade'],
-])('suggestions confirmed with the rule %s get %s, also when replayed', async (deleteRule, expected) => {
-  const { at } = workspace(FILES);
-  const session = await Session.of(at('in'), at('recovery'));
-  await session.ask.run({ name: 'applyLinks', input: { ...(await session.ask.suggestKeys({})), deleteRule } });
-  for (const { document } of [session, await Session.recovered(at('recovery'))])
-    expect(document.set.relations.get(0).childKeyConstraint.deleteRule).toBe(expected);
-});
+test.each(['None', 'Cascade'])(
+  'suggestions confirmed with the rule %s get it, also when replayed',
+  async (deleteRule) => {
+    const { at } = workspace(FILES);
+    const session = await Session.of(at('in'), at('recovery'));
+    await session.ask.run({ name: 'applySuggestions', input: { ...(await session.ask.suggestKeys({})), deleteRule } });
+    for (const { document } of [session, await Session.recovered(at('recovery'))])
+      expect(document.set.relations.get(0).childKeyConstraint.deleteRule).toBe(deleteRule);
+  },
+);
 
 async function staff() {
   const { write, recovery } = scratch();
   const session = await Session.of(write('Staff.csv', 'Id,Boss\n1,\n2,1\n3,2\n4,1\n'), recovery);
   const suggestions = await session.ask.suggestKeys({});
-  await session.ask.run({ name: 'applyLinks', input: { ...suggestions, deleteRule: 'None' } });
+  await session.ask.run({ name: 'applySuggestions', input: { ...suggestions, deleteRule: 'None' } });
   return session;
 }
 

@@ -39,5 +39,5 @@ test('a log of version 1 goes on in the present version', async () => {
   const session = await Session.recovered(recovery);
   await session.type(1, 'Sold', '14.03.2024');
   expect((await Session.recovered(recovery)).json).toEqual(session.json);
-  expect(readLog(recovery).header.version).toBe(2);
+  expect(readLog(recovery).header.version).toBe(3);
 });

@@ -24,8 +24,6 @@ export interface OpenOptions extends CsvReadOptions, XlsxReadOptions {
 export interface OpenedFile extends ReadResult {
   /** Missing for a file that is only imported, and never saved over. */
   readonly form?: FileForm;
-  /** A copy of the file alone would not read the same. */
-  readonly usedOtherFiles?: boolean;
   /** What the file has and the data set does not, such as a workbook's formulas. Each can follow "The copy lacks". */
   readonly unread?: readonly string[];
 }

@@ -31,3 +31,7 @@ function statOfArchive(file: string): fs.BigIntStats | undefined {
   const stats = realFs.statSync(archive, { bigint: true });
   return stats.isFile() ? stats : undefined;
 }
+
+export function isUnchanged(file: KnownFile): boolean {
+  return fingerprintOf(file.path) === file.fingerprint;
+}

@@ -2,11 +2,6 @@ import { type FileForm, NO_FORM, type StoredForm } from '../../shared/formats/fi
 import type { DataSet } from '../../shared/model/data-set';
 import { FORMATS } from './format-list';
 
-/** A form as JSON. Tables and columns are stored by their positions in `set` as it is now, and rows by their ids. */
-export function storedForm(form: FileForm, set: DataSet): StoredForm {
-  return form.stored(set);
-}
-
 /** @param set In the state that it had when the form was stored, with the same row ids. */
 export function restoredForm(stored: StoredForm, set: DataSet): FileForm {
   for (const format of FORMATS) {

@@ -1,6 +1,6 @@
 import type { ImportChoice } from '../../shared/protocol/messages/importing';
 
-/** One file, sheet or pasted text that rows come from. Recovery logs hold these. */
+/** One file, sheet or pasted text that rows come from. A recovery log's header holds those that the document was opened from. */
 export interface ImportSource {
   /** `typed` is a format that says its own structure, and needs no options. Of `columns`, a part can be read. */
   readonly kind: 'text' | 'sheet' | 'typed' | 'columns';

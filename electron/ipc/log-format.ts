@@ -1,81 +1,83 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Command } from '../../shared/protocol/commands/command-list';
-import type { Answers } from '../../shared/protocol/commands/resolver';
-import type { WorkbookFeature } from '../../shared/formats/sheets/unread';
-import type { CsvResolution } from '../../shared/formats/csv/stored-csv';
-import type { ToolCall } from '../../shared/tools/parts/calls';
+import type { Design } from '../../shared/changes/design';
 import { errorCode } from '../files/file-errors';
-import { fingerprintOf } from '../files/fingerprint';
-import type { Binding, SaveTarget } from './document-control';
+import type { InputFile } from '../files/file-format';
+import { isUnchanged } from '../files/fingerprint';
+import type { Binding } from './document-control';
 import type { ImportSpec } from './import-spec';
 
+// A recovery log is a file of JSON lines: a header, and then an entry for each step, undo, redo and save.
+// Main reads logs only to list them, by `title`, `binding`, `isUnsaved`, `isDirty` and `isPending`, which every version has.
+
 export const LOG_FORMAT = 'rowhouse-recovery';
-export const LOG_VERSION = 2;
+export const LOG_VERSION = 3;
 export const RECEIPT_FILE = 'commit.json';
 export const LOG_FILE = 'log.jsonl';
 /** Begins the name of a log that could not be replayed whole. Its folder is the user's to delete. */
-export const SET_ASIDE = 'unreplayed-';
+const SET_ASIDE = 'unreplayed-';
 
-/** The names of two files beside the log: Rowhouse JSON, and a StoredForm. */
-export interface Snapshot {
-  readonly tables: string;
-  readonly form?: string;
-}
-
-/** What came of reading one source: the tables themselves, or for a large one how to read its copy. */
-export interface Reading {
-  readonly snapshot?: Snapshot;
-  readonly resolution?: CsvResolution;
-  /** What the source has and its tables do not. */
-  readonly unread?: readonly string[];
-  readonly features?: readonly WorkbookFeature[];
-  /** For an import into a table: its column for each of the source's. */
-  readonly mapping?: readonly (readonly [string, string])[];
-}
-
-/** For each table that a step changed: some of its rows, and a digest of those and of its columns and counts. */
-export type Check = readonly (readonly [table: string, rows: readonly number[], digest: string])[];
-
-/** Version 1 has none of these. */
-export interface Findings {
-  /** For each source that was read, in order. */
-  readonly readings?: readonly Reading[];
-  readonly answers?: Answers;
-  readonly check?: Check;
-  /** What Today and Now were given, if the step asked: local time in milliseconds. */
-  readonly now?: number;
-}
-
-/** The first line of a log. Each later line is one Entry. */
-export interface LogHeader extends Findings {
-  readonly format: string;
-  readonly version: number;
+/** Where a document came from, and where it is saved. */
+export interface FileFacts {
+  /** What the document is called until it has a file. */
   readonly title: string;
   readonly binding: Binding | null;
   /** What the document was opened from, or null for a new one. */
   readonly base: ImportSpec | null;
   readonly database?: string;
-  readonly isUnsaved?: boolean;
-  /** To start from instead: of data from a database, or of a base that changed before it was copied. Version 1 has a name. */
-  readonly snapshot?: Snapshot | string;
+  /** What its sources have and it does not, until it has been saved to a file of its own. */
+  readonly unread?: readonly string[];
+  /** The files that it has data from. No copy is open to more people than they are. */
+  readonly inputs?: readonly InputFile[];
+  readonly hasBeenSaved?: boolean;
 }
 
-export type Step =
-  | { readonly command: Command }
-  | { readonly history: 'undo' | 'redo' }
-  /** With a tool, as older logs have it, the import is the file of its field `other`. */
-  | { readonly import: ImportSpec; readonly tool?: ToolCall }
-  /** `merged` is the document's own file as it was when the step took in its changes. */
-  | {
-      readonly tool: ToolCall;
-      readonly files?: readonly (readonly [field: string, spec: ImportSpec])[];
-      readonly merged?: Binding;
-    }
-  /** With `isPending` the file was about to be replaced, and the binding is what it would then be. */
-  | { readonly saved: SaveTarget; readonly binding: Binding; readonly isPending?: boolean };
+/** A set without its values. */
+export interface Outline {
+  readonly design: Design;
+  readonly rowCounts: readonly number[];
+}
 
-export type Entry = Step & Findings & { readonly isDirty: boolean };
+export interface LogHeader extends FileFacts {
+  readonly format: string;
+  readonly version: number;
+  readonly isUnsaved: boolean;
+  /** The name of the file beside the log that has the set as it was before the first step. */
+  readonly snapshot: string;
+  /** With this, `base` may be read again if the process ended before the snapshot was whole. */
+  readonly outline?: Outline;
+}
+
+/** A list of frames, in the line itself or in a file beside the log. */
+export type Attachment = { readonly base64: string } | { readonly file: string };
+
+export interface StepEntry {
+  /** What follows "Undo". */
+  readonly label: string;
+  readonly effects: Attachment;
+  /** The file's form, if the step took titles or comments from another version. */
+  readonly form?: Attachment;
+  /** The document's own file, if the step took in its changes. */
+  readonly merged?: Binding;
+  /** All of the inputs, if there are new ones. */
+  readonly inputs?: readonly InputFile[];
+  readonly isDirty: boolean;
+}
+
+export interface TravelEntry {
+  readonly history: 'undo' | 'redo';
+  readonly isDirty: boolean;
+}
+
+export interface SaveEntry {
+  readonly binding: Binding;
+  readonly form: Attachment;
+  /** The file was about to be replaced, and the binding is what it would then be. */
+  readonly isPending?: boolean;
+  readonly isDirty: boolean;
+}
+
+export type Entry = StepEntry | TravelEntry | SaveEntry;
 
 export interface Line {
   /** Null if the line is damaged. */
@@ -116,8 +118,8 @@ export function readLog(folder: string): Log | null {
   return { header, lines, length };
 }
 
-export function isPending(entry: Entry | null | undefined): entry is Entry & { saved: SaveTarget; binding: Binding } {
-  return !!entry && 'saved' in entry && !!entry.isPending;
+export function isPending(entry: Entry | null | undefined): entry is SaveEntry {
+  return !!entry && 'binding' in entry && !!entry.isPending;
 }
 
 /** The file that the last save among some lines went to. */
@@ -131,6 +133,10 @@ export function isAllSaved({ header, lines }: Log): boolean {
   return lines.length === 0 ? !header.isUnsaved : lines.at(-1)?.entry?.isDirty === false;
 }
 
+export function setAsidePath(folder: string): string {
+  return path.join(folder, `${SET_ASIDE}${Date.now()}.jsonl`);
+}
+
 export function hasLogSetAside(folder: string): boolean {
   return (
     !!fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory() &&
@@ -139,7 +145,7 @@ export function hasLogSetAside(folder: string): boolean {
 }
 
 function wentThrough(binding: Binding | undefined): boolean {
-  return typeof binding?.path === 'string' && fingerprintOf(binding.path) === binding.fingerprint;
+  return typeof binding?.path === 'string' && isUnchanged(binding);
 }
 
 function objectIn(line: string): object | null {

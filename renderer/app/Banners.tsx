@@ -19,7 +19,7 @@ async function convert({ table, column, type }: DocumentStatus['nearTypes'][numb
   if (settings)
     await runCommand({
       name: 'saveColumn',
-      input: { table, column, settings: { ...settings, type }, reading: { marksMisfits: true }, retypesFormulas: true },
+      input: { table, column, settings: { ...settings, type }, reading: { marksMisfits: true } },
     });
 }
 

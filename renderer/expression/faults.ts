@@ -1,6 +1,5 @@
 import { isDate } from '../state/format-choices';
 import { dateLiteral, doubtfulDates } from '../../shared/expression/syntax/doubtful-dates';
-import { USER } from '../../shared/values/reading/typing';
 import {
   closeBrackets,
   inOrder,
@@ -14,6 +13,7 @@ import { quoteName } from '../../shared/expression/syntax/quoting';
 import type { ColumnInfo, SchemaInfo, TableInfo } from '../../shared/protocol/messages/document-state';
 import type { Failure } from '../../shared/protocol/messages/failure';
 import { ExpressionError } from '../../shared/values/errors';
+import { userTyping } from '../state/locale';
 import { pathsFrom, pathsIn, startAt } from './paths';
 
 const AVERAGE =
@@ -40,7 +40,7 @@ export function mistakesFor(text: string, table: TableInfo, schema: SchemaInfo):
   const isOutsideAverages = (mistake: Mistake): boolean =>
     !averages.some(({ start, end }) => mistake.end > start && mistake.start < end);
   const general = mistakesIn(text, (name) => !!columnIn(table.name, name, schema));
-  const isDayFirst = USER.typing.dateOrder === 'dmy';
+  const isDayFirst = userTyping().dateOrder === 'dmy';
   const doubts = isDayFirst && schema.tables.some(({ columns }) => columns.some(isDate)) ? doubtfulDates(text) : [];
   const localised = isDayFirst ? general.map(withDayFirst) : general;
   const others = [...localised, ...tableNames, ...doubts].filter(isOutsideAverages);

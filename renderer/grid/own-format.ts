@@ -2,16 +2,16 @@ import type { ColumnInfo } from '../../shared/protocol/messages/document-state';
 import { formattedText } from '../../shared/values/formatted-text';
 import { attempt, isExpressive } from '../../shared/values/reading/spelling';
 import { spellingOf } from '../../shared/values/reading/stored-spelling';
-import { asTyped, USER } from '../../shared/values/reading/typing';
+import { asTyped } from '../../shared/values/reading/typing';
 import { TimeSpan } from '../../shared/values/time/time-span';
 import type { Present } from '../../shared/values/value-type';
-import { userLocale } from '../state/locale';
+import { userLocale, userTyping } from '../state/locale';
 
 type Look = Pick<ColumnInfo, 'type' | 'family' | 'numberFormat' | 'manner'>;
 
 /** A cell's invariant text as the user would type it, which is how it is edited. */
 export function typedText({ family, numberFormat }: Pick<Look, 'family' | 'numberFormat'>, text: string): string {
-  return asTyped(text, { family }, numberFormat, USER.typing);
+  return asTyped(text, { family }, numberFormat, userTyping());
 }
 
 /** Shows a column's values in its format, or as its file spelt them. Undefined if it has neither. */

@@ -16,7 +16,7 @@ export async function suggestKeys(): Promise<void> {
   const confirmed = await showOverlay<ConfirmedSuggestions>((close) => (
     <SuggestionsDialog suggestions={suggestions} close={close} />
   ));
-  if (confirmed) await runCommand({ name: 'applyLinks', input: confirmed });
+  if (confirmed) await runCommand({ name: 'applySuggestions', input: confirmed });
 }
 
 function SuggestionsDialog({

@@ -63,7 +63,7 @@ function ColumnDialog({
     const given = followsFormula ? { ...settings, type: (await ask('previewFormula', formula)).type } : settings;
     await ask('run', {
       name: 'saveColumn',
-      input: { table: table.name, column: existing, settings: given, reading, retypesFormulas: true },
+      input: { table: table.name, column: existing, settings: given, reading },
     });
     close(settings.name.trim());
   };

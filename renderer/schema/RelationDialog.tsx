@@ -102,9 +102,7 @@ function RelationDialog({
       size="medium"
       onClose={close}
       onSubmit={() =>
-        submit(() =>
-          ask('run', { name: 'saveRelation', input: { relation, settings, fitsColumns: true } }).then(() => close()),
-        )
+        submit(() => ask('run', { name: 'saveRelation', input: { relation, settings } }).then(() => close()))
       }
       submitLabel={relation ? 'Apply' : 'Add relation'}
       extra={relation && remove}

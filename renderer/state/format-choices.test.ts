@@ -1,7 +1,6 @@
 import { format } from 'numfmt';
 import { expect, test } from 'vitest';
 import { dateCodes, detailsOf, formatChoices } from './format-choices';
-import { layoutText, parseLayout } from './stored-layout';
 
 const codesFor = (details, locale) =>
   Object.fromEntries(
@@ -32,12 +31,4 @@ test.each([
   ['de-DE', '31.01.2024'],
 ])('a short date in %s', (locale, shown) => {
   expect(format(dateCodes(locale)['Short date'], 45322)).toBe(shown);
-});
-
-test('the display formats in a layout of 0.1.0 become formats of their columns', () => {
-  const columns = [{ name: 'Price', width: 90, format: 'places2' }, { name: 'Note' }];
-  const { tables } = parseLayout(JSON.stringify({ version: 1, tables: [{ table: 'T', columns, views: [] }] }), 'en-US');
-  expect(tables.flatMap(({ looks }) => looks)).toEqual([{ column: 'Price', format: '#,##0.00' }]);
-  expect(tables[0].columns).toEqual([{ name: 'Price', width: 90 }, { name: 'Note' }]);
-  expect(parseLayout(layoutText({ tables, summaries: [] }), 'en-US').tables).toEqual(tables);
 });

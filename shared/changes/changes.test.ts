@@ -84,7 +84,7 @@ const STEPS = {
 test('the effects of any step give the state after it, their inverse gives the state before, and they compose', () => {
   const idle = new Set(Object.keys(STEPS));
   const names = fc.array(fc.constantFrom(...idle), { minLength: 25, maxLength: 25 });
-  const property = fc.property(fc.noBias(names), fc.noBias(fc.nat()), (steps, seed) => {
+  const check = (steps, seed) => {
     const { below } = edgePicker(seed);
     const set = untidyTables();
     const start = wholeState(set);
@@ -128,8 +128,10 @@ test('the effects of any step give the state after it, their inverse gives the s
     expect(wholeState(twin), 'undone').toEqual(start);
     while (history.redo());
     expect(wholeState(twin), 'redone').toEqual(end);
-  });
-  fc.assert(property, { ...runs(50), endOnFailure: true });
+  };
+  fc.assert(fc.property(fc.noBias(names), fc.noBias(fc.nat()), check), { ...runs(50), endOnFailure: true });
+  // Some steps refuse most random inputs, and so get more tries of their own.
+  for (const name of idle) for (let seed = 0; seed < 500 && idle.has(name); seed++) check([name], seed);
   expect([...idle], 'steps that never changed anything').toEqual([]);
 });
 

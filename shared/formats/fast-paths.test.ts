@@ -26,7 +26,7 @@ function refusedOr(work) {
 test('JSON Lines', async () => {
   const property = fc.asyncProperty(tables, async (table) => {
     const text = textOf(writeJson(table.dataSet, { layout: 'lines' }));
-    expect(text).toBe(`${[...plainRows(table, { rows: 0 })].join('\n')}\n`);
+    expect(text).toBe(`${[...plainRows(table, { progress: { rows: 0 } })].join('\n')}\n`);
     expect(textOf(writeJson((await readJson(text)).dataSet, { layout: 'lines' }))).toBe(text);
   });
   await fc.assert(property, runs(60));

@@ -1,5 +1,6 @@
 import type { DataSet } from '../model/data-set';
 import { storedRules } from '../model/schema/column-rules';
+import type { NearTypeWarning } from '../model/schema/column-spelling';
 import { findViolations } from '../model/violations';
 import { counted } from '../values/wording';
 
@@ -7,7 +8,11 @@ export interface ReadResult {
   readonly dataSet: DataSet;
   /** What the user should know: data that had no place, types kept as text, rows that break constraints. */
   readonly warnings: readonly string[];
+  /** @internal Those of the warnings that name a column which nearly has a type. */
+  readonly nearTypeWarnings?: readonly NearTypeWarning[];
 }
+
+export type Warnings = Omit<ReadResult, 'dataSet'>;
 
 const COUNTED_VIOLATIONS = 1000;
 

@@ -9,29 +9,26 @@ import { NULL_MARKERS, type Spelling } from '../values/reading/spelling';
 import { HAS_CURRENT } from '../storage/row-state';
 import type { Value, ValueType } from '../values/value-type';
 
-export interface FoundType {
+interface FoundType {
   readonly column: DataColumn;
   readonly type: ValueType;
-  readonly spelling?: Spelling;
+  readonly spelling: Spelling;
   readonly read: (text: string | null) => Value;
 }
 
 /** Gives each String column the type that all its current values fit without loss, and returns the changed columns. */
 export function detectTypes(set: DataSet): DataColumn[] {
-  return applyTypes(set, findTypes(set));
-}
-
-export function applyTypes(set: DataSet, found: readonly FoundType[]): DataColumn[] {
+  const found = findTypes(set);
   set.transaction(() => {
     for (const { column, type, spelling, read } of found) {
       changeColumnType(column, type, (value) => read(value as string | null));
-      if (spelling) keepSpelling(column, spelling);
+      keepSpelling(column, spelling);
     }
   });
   return found.map(({ column }) => column);
 }
 
-export function findTypes(set: DataSet): FoundType[] {
+function findTypes(set: DataSet): FoundType[] {
   const isFree = (column: DataColumn): boolean =>
     column.dataType === 'String' && !column.isComputed && column.table.columns.dependentsOf(column).length === 0;
   const columns = set.tables.items.flatMap((table) => table.columns.items).filter(isFree);

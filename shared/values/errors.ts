@@ -58,7 +58,7 @@ export class LimitError extends DataError {
   override readonly name: string = 'LimitError';
 }
 
-/** @internal `unclosed`: a bracket, string or date has no end. `misspelt`: an unknown function or type, or nearly a known name. */
+/** `unclosed`: a bracket, string or date has no end. `misspelt`: an unknown function or type, or nearly a known name. */
 export type ExpressionFault = 'unclosed' | 'misspelt';
 
 /** An expression that cannot be read or evaluated. */

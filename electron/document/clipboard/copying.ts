@@ -6,6 +6,8 @@ import type { ReadableColumn } from '../../../shared/model/showing/readable-colu
 import { formatOf, typedTexts } from '../../../shared/model/schema/column-spelling';
 import { pulse, reach } from '../../../shared/storage/pace';
 import { LimitError } from '../../../shared/values/errors';
+import type { Typing } from '../../../shared/values/reading/typing';
+import type { Present } from '../../../shared/values/value-type';
 import { counted } from '../../../shared/values/wording';
 
 const MOST_COPIED_CELLS = 10_000_000;
@@ -19,15 +21,26 @@ const NEEDS_TEXT_FORMAT =
 /** By this a paste knows that the text beside the HTML is Rowhouse's own, and exact. */
 export const OWN_TABLE = '<table data-rowhouse=';
 
+interface Block {
+  readonly columns: readonly ReadableColumn[];
+  /** For each column, what gives a value's text. */
+  readonly writers: readonly ((value: Present) => string)[];
+  readonly rows: Int32Array;
+  readonly withHeaders: boolean;
+}
+
 export function clipboardContent(
   columns: readonly ReadableColumn[],
   rows: Int32Array,
   withHeaders: boolean,
+  typing: Typing,
 ): ClipboardContent {
-  const text = clipboardText(columns, rows, withHeaders);
+  const writers = columns.map((column) => typedTexts(column, typing));
+  const block = { columns, writers, rows, withHeaders };
+  const text = clipboardText(block);
   const formatsAll = columns.length * rows.length <= MOST_FORMATTED_CELLS;
-  if (!formatsAll && !hasMistakableText(columns, rows, withHeaders)) return { text };
-  return { text, html: clipboardHtml(columns, rows, withHeaders, formatsAll) };
+  if (!formatsAll && !hasMistakableText(block)) return { text };
+  return { text, html: clipboardHtml(block, formatsAll) };
 }
 
 function tooMuch(): LimitError {
@@ -36,14 +49,14 @@ function tooMuch(): LimitError {
   );
 }
 
-function hasMistakableText(columns: readonly ReadableColumn[], rows: Int32Array, withHeaders: boolean): boolean {
+function hasMistakableText({ columns, writers, rows, withHeaders }: Block): boolean {
   if (withHeaders && columns.some(({ name }) => NEEDS_TEXT_FORMAT.test(name))) return true;
-  return columns.filter(mayHoldText).some((column) => {
-    const write = typedTexts(column);
+  return columns.some((column, at) => {
+    if (!mayHoldText(column)) return false;
     pulse(rows.length);
     return rows.some((row) => {
       const value = column.store.vector.get(row);
-      return value !== null && NEEDS_TEXT_FORMAT.test(write(value));
+      return value !== null && NEEDS_TEXT_FORMAT.test(writers[at](value));
     });
   });
 }
@@ -53,12 +66,11 @@ function mayHoldText({ valueType: { family } }: ReadableColumn): boolean {
 }
 
 /** As spreadsheets put cells on the clipboard. Empty text is `""`, which they read as empty and Rowhouse as not null. */
-function clipboardText(columns: readonly ReadableColumn[], rows: Int32Array, withHeaders: boolean): string {
+function clipboardText({ columns, writers, rows, withHeaders }: Block): string {
   if (columns.length * rows.length > MOST_COPIED_CELLS) throw tooMuch();
   const field = (text: string | null): string =>
     text === null ? '' : text === '' || /[\t\r\n]|^\s*"/.test(text) ? inQuotes(text, { separator: '\t' }) : text;
   const lines = withHeaders ? [columns.map(({ name }) => field(name)).join('\t')] : [];
-  const writers = columns.map((column) => typedTexts(column));
   let size = 0;
   for (const row of rows) {
     reach(lines.length, rows.length, columns.length);
@@ -68,7 +80,8 @@ function clipboardText(columns: readonly ReadableColumn[], rows: Int32Array, wit
         .map((value, at) => field(value === null ? null : writers[at](value)))
         .join('\t'),
     );
-    if ((size += lines[lines.length - 1].length) > MOST_COPIED_CHARACTERS) throw tooMuch();
+    size += lines[lines.length - 1].length;
+    if (size > MOST_COPIED_CHARACTERS) throw tooMuch();
   }
   return lines.length === 1 && lines[0] !== '' ? lines[0] : `${lines.join('\n')}\n`;
 }
@@ -77,13 +90,7 @@ function clipboardText(columns: readonly ReadableColumn[], rows: Int32Array, wit
  * Each cell has its value and format as LibreOffice and Excel look for them, so that neither guesses from its text.
  * @param formatsAll If false, only text that would be mistaken has a format.
  */
-function clipboardHtml(
-  columns: readonly ReadableColumn[],
-  rows: Int32Array,
-  withHeaders: boolean,
-  formatsAll: boolean,
-): string {
-  const writers = columns.map((column) => typedTexts(column));
+function clipboardHtml({ columns, writers, rows, withHeaders }: Block, formatsAll: boolean): string {
   const cellOf = (column: ReadableColumn, row: number, at: number): string => {
     const value = column.store.vector.get(row);
     if (value === null) return '<td></td>';

@@ -16,12 +16,12 @@ const change = (file, from, to) => fs.writeFileSync(file, fs.readFileSync(file, 
 const isUpToDate = ({ document: { binding } }) => binding.fingerprint === fingerprintOf(binding.path);
 
 const HISTORIES = {
-  'after my edit': async (session, edit, theirs) => (await edit(), await session.copiesMade(), theirs()),
+  'after my edit': async (session, edit, theirs) => (await edit(), await session.settle(), theirs()),
   'before my edit': async (_session, edit, theirs) => (theirs(), edit()),
   'after my save': async (session, edit, theirs) => {
     await session.type(1, 'Name', 'Rob');
     await session.save();
-    await session.copiesMade();
+    await session.settle();
     theirs();
     await session.type(1, 'Name', 'Bob');
     await edit();
@@ -40,7 +40,7 @@ test.each(Object.keys(HISTORIES))('merges a file that was changed %s, and again 
   await mergeFromDisk(session);
   expect(String(session.saved)).toBe('Id,Name,Town\n1,Anna,Leeds\n2,Bob,Bath\n');
   expect(isUpToDate(session)).toBe(true);
-  await session.copiesMade();
+  await session.settle();
 
   const recovered = await Session.recovered(recovery);
   expect(recovered.json).toEqual(session.json);
@@ -67,7 +67,7 @@ test('merges the title of the file on disk, takes that back with an undo, and re
   const file = write('staff.csv', `Staff in May\n\n${FILE}`);
   const session = await Session.of(file, recovery);
   await session.type(0, 'Name', 'Anna');
-  await session.copiesMade();
+  await session.settle();
   change(file, 'May', 'June');
   await mergeFromDisk(session);
   expect(String(session.saved)).toMatch(/^Staff in June/);

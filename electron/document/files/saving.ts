@@ -1,90 +1,57 @@
-import { XLSX_FORMAT } from '../../files/formats/xlsx';
-import type { DataTable } from '../../../shared/model/data-table';
-import { readableColumn, withNames } from '../../../shared/model/showing/parent-columns';
-import type { ReadableColumn } from '../../../shared/model/showing/readable-column';
-import type { DataSet } from '../../../shared/model/data-set';
-import { asSet, toolOutput } from '../../../shared/tools/parts/running';
-import { TOOL_REQUEST } from '../../../shared/tools/parts/schema';
-import { DataError } from '../../../shared/values/errors';
 import { NO_FORM } from '../../../shared/formats/file-form';
-import type { SavePlan } from '../../files/file-format';
-import { formatByExtension, formatOfForm } from '../../files/format-list';
-import { CSV_FORMAT } from '../../files/formats/csv';
+import { fingerprintOf, type KnownFile } from '../../files/fingerprint';
 import { isSamePath } from '../../files/real-path';
-import { namesFolder, planSave } from '../../files/saving/save-file';
-import type { PlannedSave, SaveTarget } from '../../ipc/document-control';
+import { writeOutputs } from '../../files/saving/save-file';
+import type { Binding, ControlApi, SaveTarget } from '../../ipc/document-control';
+import type { JobMonitor } from '../job-monitor';
 import type { OpenDocument } from '../open-document';
-import { callFor } from '../requests/tool-requests';
-import { RESULT_TABLE } from '../../../shared/protocol/messages/query-result';
+import type { DocumentSave } from './save-plan';
 
-type Saveable = Pick<OpenDocument, 'set' | 'form' | 'views' | 'files' | 'binding' | 'database' | 'inputs' | 'unread'>;
+const SETTINGS_NOT_STORED =
+  'This file has no place for formats, totals, views and summaries, and they could not be stored on this computer.';
 
-export function planDocumentSave(
-  document: Saveable,
-  { path, purpose, choice }: SaveTarget,
-): { plan: SavePlan; set: DataSet; summary: PlannedSave } {
-  const isCopy = purpose === 'export' || purpose === 'changes';
-  const { set, form, views } = document;
-  const isOfResult = purpose === 'export' && choice.view?.table === RESULT_TABLE;
-  const source =
-    purpose === 'changes'
-      ? set.getChanges()
-      : purpose === 'export' && choice.tool
-        ? toolResult(document, choice.tool)
-        : isOfResult
-          ? views.resultAsSet('Result')
-          : set;
-  if (!source) throw new DataError('There are no pending changes to export.');
-  const format = (purpose === 'save' ? formatOfForm(form) : undefined) ?? formatByExtension(path);
-  const { view, columns: wanted, withNames: hasNames = format === XLSX_FORMAT, ...rest } = choice;
-  const columnsOf = (table: DataTable): readonly ReadableColumn[] => {
-    const own = wanted?.map((name) => readableColumn(table, name)) ?? table.columns.items;
-    return hasNames ? withNames(own) : own;
-  };
-  const options = {
-    ...rest,
-    variant: purpose === 'changes' ? 'diffgram' : choice.variant,
-    columnsOf: purpose === 'export' && (wanted || hasNames) ? columnsOf : undefined,
-    table: isOfResult ? undefined : (view?.table ?? choice.table),
-    rows:
-      view && views.get(view).rows.filter((row) => views.tableNamed(view.table).rowWithId(row).rowState !== 'Deleted'),
-    hasProfile: purpose === 'save',
-    // Saving a file is not exporting it: its values must come back as they are.
-    guardFormulas: choice.guardFormulas ?? (isCopy || !form.keepsFormulaText),
-  };
-  const isInPlace = !isCopy && !!document.binding && isSamePath(document.binding.path, path);
-  const previous = isCopy ? form.forExport() : form;
-  // What the source had beside its data is no loss to a result, or to a list of changes.
-  const unread = source === set ? [...document.unread, ...(isCopy ? form.lossesIn(NO_FORM) : [])] : [];
-  const plan = planSave({ set: source, path, previous, isInPlace, unread, options }, format);
-  const isPartial = purpose === 'saveAs' && plan.losses.some(({ kind }) => kind === 'data' || kind === 'tables');
-  const summary: PlannedSave = {
-    // Someone who exports one table knows that the others are not in it.
-    losses:
-      purpose === 'export'
-        ? plan.losses.filter(({ kind }) => kind !== 'changes' && (kind !== 'tables' || !!choice.tool))
-        : plan.losses,
-    notes: plan.notes,
-    cautions: plan.cautions ?? [],
-    doubtfulTotals: plan.doubtfulTotals,
-    leavesTablesOut: purpose === 'save' && plan.losses.some(({ kind }) => kind === 'tables'),
-    isCopy: isCopy || isPartial || !plan.form,
-    isInPlace,
-    outputs: plan.outputs.map((output) => output.path),
-    ownFiles: plan.ownFiles ?? [],
-    inputs: document.inputs.including(document),
-    variants:
-      purpose === 'save' || purpose === 'changes'
-        ? []
-        : namesFolder(path)
-          ? CSV_FORMAT.variants(NO_FORM).map((one) => ({ ...one, isOneTable: false }))
-          : (format?.variants(previous) ?? []),
-  };
-  return { plan, set: source, summary };
+/**
+ * The document's part of a save: it fills the temporary files, and takes note if main puts them in place.
+ * @param commit Hands over to main, and gives the files that were written, or none if the save was given up.
+ */
+export async function saveDocument(
+  document: OpenDocument,
+  target: Parameters<ControlApi['writeSave']>[0],
+  planned: DocumentSave,
+  monitor: JobMonitor,
+  commit: () => Promise<readonly KnownFile[]>,
+): Promise<void> {
+  const { file, recovery } = document;
+  const { plan, set, summary } = planned;
+  await recovery?.baselines.copying;
+  await monitor.run('Saving', 'writes', (job) => writeOutputs(set, plan, target.stagings, job));
+  const replacesInput = file.inputs.some((input) => summary.outputs.some((output) => isSamePath(input.path, output)));
+  if (replacesInput) recovery?.log.finishSnapshot();
+  if (summary.isCopy) {
+    await commit();
+    return;
+  }
+
+  const form = (plan.form ?? NO_FORM).stored(set);
+  const isDirty = summary.leavesTablesOut;
+  const { temporary } = target.stagings[summary.outputs.indexOf(target.path)];
+  // A rename keeps the fingerprint, so after a crash this tells our own save from another program's.
+  const expected = { path: target.path, fingerprint: fingerprintOf(temporary) };
+  recovery?.log.appendSave({ binding: expected, form, isDirty, isPending: true });
+  const binding = (await commit()).find(({ path }) => path === target.path);
+  if (!binding) return;
+  recovery?.log.appendSave({ binding, form, isDirty });
+  noteSave(document, target, binding, planned);
 }
 
-function toolResult(document: Saveable, request: unknown): DataSet {
-  const output = toolOutput(document, callFor(document, TOOL_REQUEST.parse(request)));
-  if (typeof output === 'string') throw new DataError('That tool gives text, which cannot be exported.');
-  return asSet(output);
+/** Saving leaves pending changes pending, and the undo history whole. */
+function noteSave(document: OpenDocument, target: SaveTarget, binding: Binding, { plan, summary }: DocumentSave): void {
+  const { set, file, notices, profile, recovery } = document;
+  file.noteSave(binding, plan.form ?? NO_FORM);
+  document.unsaved.noteSave(!summary.leavesTablesOut);
+  if (!summary.leavesTablesOut) notices.noteSave();
+  if (profile && !profile.storeSaved(target, set, file.form.keepsProperties)) notices.add(SETTINGS_NOT_STORED);
+  document.noteNewRevision();
+  recovery?.baselines.clear();
+  recovery?.begin(document);
 }

@@ -10,7 +10,10 @@ import { CancelledError, type Job } from '../../files/job';
 import { isFolder } from '../../files/reading/open-files';
 import type { ImportSource, ImportSpec } from '../../ipc/import-spec';
 import { hasExactCells } from '../clipboard/pasting';
+import type { OpeningMode } from '../files/opening';
+import { windowStatus } from '../state/status';
 import { glimpseOf, glimpseOfPreview } from './first-rows';
+import { prepareImport } from './load';
 import { previewSource, suggestForImport } from './preview';
 import { sourcesIn } from './sources';
 import type { JobMonitor } from '../job-monitor';
@@ -22,20 +25,21 @@ interface Offer {
   readonly title: string;
   readonly sources: readonly ImportSource[];
   /** Set when the sources are to become the document. */
-  readonly opening?: { readonly isTemplate: boolean; readonly done: (isOpen: boolean) => void };
+  readonly opening?: { readonly mode: OpeningMode; readonly done: (isOpen: boolean) => void };
 }
 
 interface OfferHost {
   readonly tell: Emit<DocumentEvents>;
   current(): OpenDocument;
   /** Makes the sources the document. */
-  load(spec: ImportSpec, isTemplate: boolean): Promise<void>;
+  load(spec: ImportSpec, mode: OpeningMode): Promise<void>;
   change<T>(work: (document: OpenDocument) => Promise<T>): Promise<T>;
 }
 
 /** The way from files or pasted text into a document, through the import dialog where there is something to ask. */
 export class ImportOffers {
   private offer: Offer | undefined;
+  private openedAs: OpeningMode = 'file';
   private glimpse: DocumentEvents['glimpse'] = null;
 
   constructor(
@@ -55,12 +59,13 @@ export class ImportOffers {
         ],
       }),
     offerAgain: () => {
-      const { base, binding } = this.host.current().provenance;
-      if (!base || !this.host.current().status.offersReimport) return;
+      const document = this.host.current();
+      const { base } = document.file;
+      if (!base || !windowStatus(document).offersReimport) return;
       this.setOffer({
         title: base.title,
         sources: base.sources,
-        opening: { isTemplate: !binding, done: () => undefined },
+        opening: { mode: this.openedAs, done: () => undefined },
       });
     },
     previewImport: ({ source, choice }) =>
@@ -96,31 +101,31 @@ export class ImportOffers {
   async open(paths: readonly string[], schema: string | undefined, isTemplate: boolean): Promise<boolean> {
     const sources = await this.monitor.run('Opening', 'reads', (job) => sourcesIn(paths, job, schema));
     const title = isTemplate ? path.parse(paths[0]).name : titleOf(paths);
-    const plain = { sources: [{ include: true }] };
+    const asDetected = { sources: [{ include: true }] };
     const [first] = sources as (ImportSource | undefined)[];
     const isOne = sources.length === 1 && first && !isFolder(paths[0]);
+    const mode = isTemplate ? 'template' : isOne ? 'file' : 'sources';
+    this.openedAs = mode;
     if (isOne) this.host.tell('glimpse', (this.glimpse = await glimpseOf(first)));
     const openIfClean = async (only: ImportSource, job: Job): Promise<boolean> => {
-      const preview = only.kind === 'typed' ? null : await previewSource(only, plain.sources[0], undefined, job);
+      const preview = only.kind === 'typed' ? null : await previewSource(only, asDetected.sources[0], undefined, job);
       if (preview?.warnings.length) return false;
       if (preview && !preview.isWhole && !this.glimpse)
         this.host.tell('glimpse', (this.glimpse = glimpseOfPreview(preview)));
-      await this.host.load({ title, sources, choice: plain }, isTemplate);
+      await this.host.load({ title, sources, choice: asDetected }, mode);
       return true;
     };
     if (isOne && (await this.monitor.run('Opening', 'reads', (job) => openIfClean(first, job)))) return true;
-    return new Promise((done) =>
-      this.setOffer({ title, sources, opening: { isTemplate: isTemplate || !isOne, done } }),
-    );
+    return new Promise((done) => this.setOffer({ title, sources, opening: { mode, done } }));
   }
 
   private async finishImport({ title, sources, opening }: Offer, choice: ImportChoice): Promise<CommandResult> {
     const now = sources.map((source) => ({ ...source, fingerprint: source.path && fingerprintOf(source.path) }));
     const spec = { title, sources: now, choice };
     const result = opening
-      ? await this.host.load(spec, opening.isTemplate)
+      ? await this.host.load(spec, opening.mode)
       : await this.host.change((document) =>
-          this.monitor.run('Importing', 'reads', (job) => document.import(spec, job)),
+          this.monitor.run('Importing', 'reads', (job) => importInto(document, spec, job)),
         );
     opening?.done(true);
     this.setOffer(undefined);
@@ -141,6 +146,12 @@ export class ImportOffers {
     if (!this.offer) throw new CancelledError();
     return this.offer;
   }
+}
+
+async function importInto(document: OpenDocument, spec: ImportSpec, job: Job): Promise<CommandResult> {
+  const fill = await prepareImport(spec, document.set, job);
+  document.file.addInputs(spec);
+  return document.step('Import', fill);
 }
 
 export function titleOf(paths: readonly string[]): string {

@@ -1,48 +1,39 @@
 import type { CommandResult } from '../../../shared/protocol/commands/command';
 import { unreadOfWorkbook, type WorkbookFeature } from '../../../shared/formats/sheets/unread';
 import { applyConfirmed } from '../../../shared/protocol/commands/design/keys';
-import type { SourceChoice } from '../../../shared/protocol/messages/importing';
 import { DataSet } from '../../../shared/model/data-set';
 import { adoptTables } from '../../../shared/operations/adopt-tables';
 import { importRows } from '../../../shared/operations/import-rows';
 import { ArgumentError } from '../../../shared/values/errors';
 import { counted } from '../../../shared/values/wording';
 import type { OpenedFile } from '../../files/file-format';
+import { Job } from '../../files/job';
 import { lossesOfImport } from '../../files/reading/open-files';
 import type { ImportSource, ImportSpec } from '../../ipc/import-spec';
-import type { SourceReading } from './sources';
-
-/**
- * Reads one source, now or as a recovery log says that it was read. For an import into a table of `set`,
- * `mapping` has that table's column for each of the source's.
- */
-export type SourceReader = (
-  source: ImportSource,
-  choice: SourceChoice,
-  set: DataSet | undefined,
-) => Promise<Omit<SourceReading, 'details'> & { readonly mapping?: ReadonlyMap<string, string> }>;
+import { settleOptions } from './preview';
+import { type SourceReading, readSource, readOptionsOf } from './sources';
 
 /** Reads the sources. The function that it returns puts them into the set, and is quick and atomic. */
 export async function prepareImport(
   { sources, choice }: ImportSpec,
   set: DataSet,
-  read: SourceReader,
+  job: Job,
+  onRead?: (source: ImportSource, reading: SourceReading) => void,
 ): Promise<() => CommandResult> {
   const chosen = sources.map((source, at) => ({ source, own: choice.sources[at] })).filter(({ own }) => own?.include);
   if (chosen.length === 0) throw new ArgumentError('Choose at least one file or sheet.');
   const steps: (() => CommandResult)[] = [];
   for (const { source, own } of chosen) {
-    const { dataSet, warnings, mapping } = await read(source, own, set);
-    const placed = warnings.map((warning) => (chosen.length > 1 ? `${source.label}: ${warning}` : warning));
+    const { options, mapping } = await settleOptions(source, own, set, job);
+    const reading = await readSource(source, options, job);
+    const { dataSet, warnings, nearTypeWarnings = [] } = reading;
+    const withLabel = (warning: string): string => (chosen.length > 1 ? `${source.label}: ${warning}` : warning);
+    const placed = warnings.map(withLabel);
+    const placedNearTypes = nearTypeWarnings.map((near) => ({ ...near, warning: withLabel(near.warning) }));
+    onRead?.(source, reading);
     steps.push(() => {
-      if (!own.into || !mapping) {
-        const tables = adoptTables(set, dataSet);
-        return {
-          table: tables[0]?.name,
-          warnings: placed,
-          message: tables.map(({ name, rows }) => `${name}: ${counted(rows.count, 'row')}.`).join(' '),
-        };
-      }
+      if (!own.into || !mapping)
+        return { ...addTables(set, dataSet), warnings: placed, nearTypeWarnings: placedNearTypes };
       const { table, mode } = own.into;
       const result = importRows(set.tables.get(table), dataSet.tables.get(0), mapping, mode);
       return {
@@ -64,28 +55,36 @@ export async function prepareImport(
         table: results[0].table,
         message,
         warnings: [...results.flatMap(({ warnings = [] }) => warnings), ...refusals],
+        nearTypeWarnings: results.flatMap(({ nearTypeWarnings = [] }) => nearTypeWarnings),
       };
     });
 }
 
+/** Moves the tables of `source` into the set. */
+export function addTables(set: DataSet, source: DataSet): CommandResult {
+  const tables = adoptTables(set, source);
+  const sizes = tables.map(({ name, rows }) => `${name}: ${counted(rows.count, 'row')}.`);
+  return { table: tables[0]?.name, message: sizes.join(' ') };
+}
+
 /** Makes a document of the sources. A single file keeps its form, so that it can be saved over. */
-export async function openSources(spec: ImportSpec, read: SourceReader): Promise<OpenedFile> {
+export async function openSources(spec: ImportSpec, job: Job): Promise<OpenedFile> {
   const { sources, choice, title } = spec;
-  if (sources.length === 1 && sources[0].kind !== 'sheet') return read(sources[0], choice.sources[0], undefined);
+  if (sources.length === 1 && sources[0].kind !== 'sheet')
+    return readSource(sources[0], readOptionsOf(choice.sources[0]), job);
   const dataSet = new DataSet(title.replace(/\.xls[xm]$/i, '') || undefined);
   const features: WorkbookFeature[] = [];
   const unread: string[] = [];
-  const readAndNote: SourceReader = async (source, ...rest) => {
-    const reading = await read(source, ...rest);
+  const fill = await prepareImport(spec, dataSet, job, (source, reading) => {
     features.push(...(reading.features ?? []));
     unread.push(...lossesOfImport(reading).map((what) => `${what} (${source.label})`));
-    return reading;
-  };
-  const { warnings = [] } = (await prepareImport(spec, dataSet, readAndNote))();
+  });
+  const { warnings = [], nearTypeWarnings } = fill();
   const skipped = sources.filter(({ kind }, at) => kind === 'sheet' && !choice.sources[at]?.include);
   return {
     dataSet,
     warnings,
+    nearTypeWarnings,
     unread: [
       ...unreadOfWorkbook(
         features,

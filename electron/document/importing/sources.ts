@@ -3,7 +3,6 @@ import path from 'node:path';
 import { openCsvFile } from '../../../shared/formats/csv/read/csv-file';
 import type { CsvReadOptions } from '../../../shared/formats/csv/options';
 import { readCsvFile } from '../../../shared/formats/csv/read/read-csv';
-import { type CsvResolution, restoredPlan } from '../../../shared/formats/csv/stored-csv';
 import type { TableReading, TableSettings } from '../../../shared/formats/tabular/read-table';
 import { readSheet } from '../../../shared/formats/sheets/read-workbook';
 import { openHtml } from '../../../shared/formats/sheets/html';
@@ -75,10 +74,9 @@ export async function readSource(
   source: ImportSource,
   options: CsvReadOptions,
   job: Job,
-  { mostRows, resolution }: { mostRows?: number; resolution?: CsvResolution } = {},
+  settings: TableSettings = {},
 ): Promise<SourceReading> {
-  const settled = resolution && { layout: resolution.layout, plan: restoredPlan(resolution.plan) };
-  const settings: TableSettings = { mostRows, settled };
+  const { mostRows } = settings;
   const { kind, path: file = '', pasted, sheet = '' } = source;
   if (kind === 'typed') return openFile(file, { schema: source.schema }, job);
   if (kind === 'columns') return aboutFile('open', file, () => openParquet(file, { ...options, mostRows }, job));
@@ -87,25 +85,25 @@ export async function readSource(
     const details =
       kind === 'sheet'
         ? ((await readSheet((await openHtml(pasted)).sheets[0], named, settings)) as TableReading)
-        : await readCsvFile(await openCsvFile(pasted, named, resolution), settings);
-    return { dataSet: details.dataSet, warnings: details.warnings, details };
+        : await readCsvFile(await openCsvFile(pasted, named), settings);
+    return readingOf(details);
   }
   return aboutFile('open', file, async () => {
     const bytes = fileSource(file, job);
     if (kind === 'text') {
       const details = await readCsvFile(
-        await openCsvFile(bytes, { ...options, name: options.name ?? path.parse(file).name }, resolution),
+        await openCsvFile(bytes, { ...options, name: options.name ?? path.parse(file).name }),
         settings,
       );
-      return { dataSet: details.dataSet, warnings: details.warnings, form: new CsvFileForm(details.form), details };
+      return { ...readingOf(details), form: new CsvFileForm(details.form) };
     }
     const workbook = await openWorkbook(bytes);
-    const details = (await readSheet(sheetNamed(workbook, sheet), options, settings)) ?? undefined;
-    return {
-      dataSet: details?.dataSet ?? new DataSet(),
-      warnings: details?.warnings ?? [],
-      features: details?.features,
-      details,
-    };
+    const details = await readSheet(sheetNamed(workbook, sheet), options, settings);
+    return details ? { ...readingOf(details), features: details.features } : { dataSet: new DataSet(), warnings: [] };
   });
+}
+
+function readingOf(details: TableReading): SourceReading {
+  const { dataSet, warnings, nearTypeWarnings } = details;
+  return { dataSet, warnings, nearTypeWarnings, details };
 }

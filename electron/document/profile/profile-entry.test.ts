@@ -6,7 +6,7 @@ import { completed } from '../../../shared/pages/summaries/stored-summaries';
 import { settingsOfSet } from '../../../shared/model/settings/setting-list';
 import { shop } from '../../../shared/testing/sets';
 import { realPath } from '../../files/real-path';
-import { schemaInfo } from '../describe';
+import { schemaInfo } from '../state/describe';
 import { scratch, Session } from '../testing/session';
 
 const STOCK = 'Name,Price,Count,Since\r\n"Tea",2.50,1200,2024-01-05\r\nMate,4.00,7,2024-02-01';

@@ -24,7 +24,6 @@ const EMPTY: LayoutFile = { layouts: [], settings: [] };
 export class ProfileEntry {
   private file: string | undefined;
   private stored = EMPTY;
-  private isMigrated = false;
   /** The settings that reading the source gave, such as a currency's format. They are not stored, since next month's file may differ. */
   private fromSource: readonly Setting[] = [];
 
@@ -37,10 +36,7 @@ export class ProfileEntry {
     this.file = this.fileFor(source);
     const json = readJsonFile(this.file) as { version?: unknown } | null | undefined;
     if (json?.version === LAYOUT_VERSION) this.stored = LAYOUT_FILE.parse(json);
-    if (json?.version === 1) {
-      this.stored = migrateLayout1(json, profile.locale);
-      this.isMigrated = true;
-    }
+    if (json?.version === 1) this.stored = migrateLayout1(json, profile.locale);
   }
 
   get layouts(): readonly StoredLayout[] {
@@ -65,11 +61,6 @@ export class ProfileEntry {
       layouts: layouts.map((layout) => (layout.table === onlyTable ? { ...layout, table: name } : layout)),
       settings: changedSettings(this.fromSource, settingsOfSet(set)),
     };
-  }
-
-  /** For the start of a recovery log. Only the logs of releases that wrote layout 1 lack the profile's settings. */
-  applyToRecovered(set: DataSet): void {
-    if (this.isMigrated) this.applyTo(set);
   }
 
   /** For tables that a fill from a database has added. */

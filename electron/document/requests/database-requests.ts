@@ -18,6 +18,7 @@ import { ConsentError, planWrite, writeReviewed } from '../../database/adapter/w
 import { withDatabase } from '../../files/databases';
 import type { Job } from '../../files/job';
 import type { OpenDocument } from '../open-document';
+import { runInDocument } from './edit-requests';
 
 const SHOWN_STATEMENTS = 200;
 const SHOWN_CONFLICTS = 200;
@@ -26,8 +27,6 @@ export interface DatabaseHost {
   /** Does `work` in its turn among the changes, with progress. */
   inTurn<T>(label: string, work: (document: OpenDocument, job: Job) => Promise<T>): Promise<T>;
   password(): string | undefined;
-  /** Makes the set as it is now the start of the document. What a database said cannot be undone or replayed. */
-  restart(document: OpenDocument, isUnsaved: boolean, warnings: string[]): Promise<void>;
 }
 
 export function databaseRequests(
@@ -39,17 +38,23 @@ export function databaseRequests(
     work: (adapter: DataAdapter, document: OpenDocument, onProgress: () => void) => Promise<T>,
   ): Promise<T> =>
     host.inTurn(label, (document, job) => {
-      if (!document.database) throw new DataError('Choose the database first.');
+      const { database } = document.file;
+      if (!database) throw new DataError('Choose the database first.');
       if (document.receipt) noteReceipt(document.set, document.receipt);
-      return withDatabase(document.database, { readOnly, password: host.password() }, job, (adapter) => {
-        adapter.onReceipt = (text) => document.log?.keepReceipt((document.receipt = text));
+      return withDatabase(database, { readOnly, password: host.password() }, job, (adapter) => {
+        adapter.onReceipt = (text) => {
+          document.receipt = text;
+          document.recovery?.log.keepReceipt(text);
+        };
         return work(adapter, document, () => job.step(0));
       });
     });
   const reading = (work: (adapter: DataAdapter, document: OpenDocument) => Promise<string[]>): Promise<void> =>
     using('Reading', true, async (adapter, document) => {
-      const isUnsaved = document.isDirty || document.binding !== null;
-      await host.restart(document, isUnsaved, await work(adapter, document));
+      const isUnsaved = document.unsaved.isDirty || document.file.binding !== null;
+      const warnings = await work(adapter, document);
+      document.restart(isUnsaved);
+      document.notices.show({ warnings });
     });
 
   return {
@@ -82,10 +87,10 @@ export function databaseRequests(
       }),
     writeToDatabase: ({ accepted }) =>
       using('Writing', false, async (adapter, document, onProgress): Promise<WriteOutcome> => {
-        const { set, binding } = document;
+        const { set, file } = document;
         const localEdits = editsOf(set, await mapTables(set, adapter.provider));
         const markRefused = (row: DataRow, message: string): unknown =>
-          document.run({
+          runInDocument(document, {
             name: 'markRow',
             input: { table: row.table.name, row: row.id, message },
           });
@@ -97,7 +102,7 @@ export function databaseRequests(
             onProgress,
           });
           // A file that still has these changes as pending must be saved again, or they could be written twice.
-          await host.restart(document, binding !== null || localEdits.length > 0, []);
+          document.restart(file.binding !== null || localEdits.length > 0);
           return { written, localEditCount: localEdits.length };
         } catch (error) {
           if (error instanceof ConsentError) return { consequences: error.consequences };
@@ -112,8 +117,8 @@ export function databaseRequests(
 }
 
 /** Changes that only this window has cannot have been written by anyone else. */
-function isFromFile({ binding, provenance }: OpenDocument): boolean {
-  return binding !== null || provenance.base !== null;
+function isFromFile({ file }: OpenDocument): boolean {
+  return file.binding !== null || file.base !== null;
 }
 
 /** The query is run first and added last, so that a fault in either part changes nothing. */

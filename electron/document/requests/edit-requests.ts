@@ -1,4 +1,5 @@
-import { COMMAND, labelOf } from '../../../shared/protocol/commands/command-list';
+import type { CommandResult } from '../../../shared/protocol/commands/command';
+import { COMMAND, labelOf, type Command, runCommand } from '../../../shared/protocol/commands/command-list';
 import type { Handlers } from '../../../shared/protocol/messages/rpc';
 import { readableColumn } from '../../../shared/model/showing/parent-columns';
 import type { DocumentApi } from '../../../shared/protocol/requests';
@@ -22,8 +23,8 @@ export function editRequests({ change, look }: { change: Turn; look: Turn }): Ha
     run: (command) =>
       change(labelOf(command), (document) => {
         refuseResult(command.input);
-        if (command.name === 'acceptChanges' && document.database) throw new DataError(ACCEPTED_BY_WRITING);
-        return document.run(command);
+        if (command.name === 'acceptChanges' && document.file.database) throw new DataError(ACCEPTED_BY_WRITING);
+        return runInDocument(document, command);
       }),
     paste: ({ text, html, hasHeaders, ...place }) =>
       change('Paste', (document) => {
@@ -33,12 +34,28 @@ export function editRequests({ change, look }: { change: Turn; look: Turn }): Ha
           pastedCells({ text, html }).slice(hasHeaders ? 1 : 0),
           place.columns.map((name) => readableColumn(table, name)),
         );
-        return document.run(COMMAND.parse({ name: 'setCells', input: { ...place, ...cells } }));
+        return runInDocument(document, COMMAND.parse({ name: 'setCells', input: { ...place, ...cells } }));
       }),
-    tryOut: ({ command }) => look('Checking', ({ set }) => (refuseResult(command.input), tryOut(set, command))),
-    undo: () => change('Undo', (document) => document.travel('undo')),
-    redo: () => change('Redo', (document) => document.travel('redo')),
+    tryOut: ({ command }) =>
+      look('Checking', ({ set, typing }) => {
+        refuseResult(command.input);
+        return tryOut(set, command, typing);
+      }),
+    async undo() {
+      await change('Undo', (document) => document.travel('undo'));
+    },
+    async redo() {
+      await change('Redo', (document) => document.travel('redo'));
+    },
   };
+}
+
+/** Runs a command as one step. */
+export function runInDocument(document: OpenDocument, command: Command): CommandResult {
+  const result = document.step(labelOf(command), () => runCommand(document.set, command, document.typing));
+  if (command.name === 'setCells' && command.input.before !== undefined)
+    document.views.noteInsertion(command.input.table, result.added ?? [], command.input.before);
+  return result;
 }
 
 function refuseResult(input: object): void {

@@ -3,8 +3,9 @@ import { RESULT_TABLE } from '../../../shared/protocol/messages/query-result';
 import type { DataSet } from '../../../shared/model/data-set';
 import type { DocumentApi } from '../../../shared/protocol/requests';
 import { SqlSession } from '../../sql/sql-session';
+import { addTables } from '../importing/load';
 import type { DatabaseHost } from './database-requests';
-import { tableInfo } from '../describe';
+import { tableInfo } from '../state/describe';
 
 export type QueryRequest = 'runQuery' | 'keepQueryResult';
 
@@ -13,23 +14,27 @@ export function queryRequests(inTurn: DatabaseHost['inTurn']): Handlers<Pick<Doc
   const sessionFor = (set: DataSet): SqlSession => {
     if (last?.set === set) return last.session;
     last?.session.close();
-    return (last = { set, session: new SqlSession(set) }).session;
+    last = { set, session: new SqlSession(set) };
+    return last.session;
   };
   return {
     runQuery: ({ sql }) =>
-      inTurn('Querying', async ({ set, views }, job) => {
+      inTurn('Querying', async ({ set, views, typing }, job) => {
         const start = performance.now();
         const { table, notes } = await sessionFor(set).query(sql, (fraction) => job.step(fraction));
         table.name = RESULT_TABLE;
         views.result = table;
-        return { table: tableInfo(table), rowCount: table.rows.count, notes, milliseconds: performance.now() - start };
+        return {
+          table: tableInfo(table, typing),
+          rowCount: table.rows.count,
+          notes,
+          milliseconds: performance.now() - start,
+        };
       }),
     keepQueryResult: ({ name, view }) =>
-      inTurn('Importing', (document) =>
-        document.import(
-          { title: name, sources: [{ kind: 'typed', label: name }], choice: { sources: [{ include: true }] } },
-          document.views.resultAsSet(name, view),
-        ),
-      ),
+      inTurn('Importing', async (document) => {
+        const result = document.views.resultAsSet(name, view);
+        return document.step('Import', () => addTables(document.set, result));
+      }),
   };
 }

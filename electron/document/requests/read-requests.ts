@@ -86,7 +86,7 @@ function reads(current: () => OpenDocument): Handlers<Reads> {
     },
     calculate({ row, expression, ...place }) {
       const column = columnAt(place);
-      return calculate(column, row === undefined ? row : requireRow(column.table, row), expression);
+      return calculate(column, row === undefined ? row : requireRow(column.table, row), expression, current().typing);
     },
     isBlank: (place) => isBlank(columnAt(place)),
     rows({ view, start, end }) {
@@ -98,7 +98,7 @@ function reads(current: () => OpenDocument): Handlers<Reads> {
           table,
           rows.subarray(start, Math.min(end, start + MOST_ROWS)),
           view.parentColumns ?? [],
-          (row) => current().isUnsaved(table, row),
+          (row) => current().unsaved.has(table, row),
         ),
       };
     },
@@ -119,7 +119,7 @@ function reads(current: () => OpenDocument): Handlers<Reads> {
       return link.parentsOf(requireRow(childTable, row))[0] ?? null;
     },
     parentChoices: ({ relation, search, isByName }) =>
-      parentChoices(current().set.relations.get(relation), search, isByName),
+      parentChoices(current().set.relations.get(relation), search, current().typing, isByName),
     distinctValues: ({ view, column, search }) =>
       distinctValues(columnsOf(view, [column])[0], current().views.get(view).rows, search),
     selectionFigures: (span) => selectionFigures(columnsOf(span.view, span.columns), current().views.rowsIn(span)),
@@ -133,10 +133,15 @@ function reads(current: () => OpenDocument): Handlers<Reads> {
       return proposeRelation(tables.get(parentTable), tables.get(childTable));
     },
     copy: (span) =>
-      clipboardContent(columnsOf(span.view, span.columns), current().views.rowsIn(span), span.withHeaders),
+      clipboardContent(
+        columnsOf(span.view, span.columns),
+        current().views.rowsIn(span),
+        span.withHeaders,
+        current().typing,
+      ),
     copySummary({ summary }) {
       const { columns, store } = summarize(current().set, summary);
-      return clipboardContent(columns.items, store.rowsIn(HAS_CURRENT), true);
+      return clipboardContent(columns.items, store.rowsIn(HAS_CURRENT), true, current().typing);
     },
     measureText(content) {
       const lines = pastedCells(content);
@@ -153,6 +158,7 @@ function reads(current: () => OpenDocument): Handlers<Reads> {
         search,
         position * columns.length + column,
         backwards,
+        current().typing,
       ),
     changes: ({ table, most }) => changesOf(current().set.tables.get(table), Math.min(most, MOST_ROWS)),
     profile: ({ table, column }) => profileTexts(current().views.tableNamed(table).columns.get(column)),

@@ -36,7 +36,7 @@ export class Session {
       if (event === 'offer' && payload?.isOpening)
         void session.ask.finishImport({ sources: payload.sources.map(() => ({ include: true })) });
     });
-    onTestFinished(() => session.host.log?.reset());
+    onTestFinished(() => session.kill());
     const profile = { folder: path.join(recoveryFolder, '../profile'), locale: 'en-US' };
     await session.host.control.open({ origin, recoveryFolder, profile });
     return session;
@@ -60,7 +60,7 @@ export class Session {
 
   /** The bytes that Save would write. */
   get saved() {
-    const { plan } = this.host.planSave({ path: this.document.binding.path, purpose: 'save', choice: {} });
+    const { plan } = this.host.planSave({ path: this.document.file.binding.path, purpose: 'save', choice: {} });
     return Buffer.from(joinBytes(plan.outputs.at(-1).chunks({ rows: 0 })));
   }
 
@@ -77,7 +77,7 @@ export class Session {
 
   /** @param ends False is a crash between the rename and the document's hearing of it. */
   save(ends = true) {
-    return this.write({ path: this.document.binding.path, purpose: 'save', choice: {} }, ends);
+    return this.write({ path: this.document.file.binding.path, purpose: 'save', choice: {} }, ends);
   }
 
   saveAs(file, choice = {}) {
@@ -93,7 +93,14 @@ export class Session {
     if (ends) await control.endSave({ written });
   }
 
-  copiesMade() {
-    return this.host.log.copiesMade();
+  /** Waits for what is written in the background. */
+  async settle() {
+    this.host.recovery.log.finishSnapshot();
+    await this.host.recovery.baselines.copying;
+  }
+
+  /** Leaves the recovery folder as a kill would. */
+  kill() {
+    this.host.recovery.log.close();
   }
 }

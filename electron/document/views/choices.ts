@@ -9,6 +9,7 @@ import type { DataRelation } from '../../../shared/model/data-relation';
 import { HAS_CURRENT } from '../../../shared/storage/row-state';
 import { sortRows } from '../../../shared/storage/ordering/sort-rows';
 import { pulse } from '../../../shared/storage/pace';
+import type { Typing } from '../../../shared/values/reading/typing';
 
 const MOST_PARENTS = 100;
 const MOST_VALUES = 500;
@@ -17,10 +18,11 @@ const MOST_VALUES = 500;
 export function parentChoices(
   { parentTable, parentColumns }: DataRelation,
   search: string,
+  typing: Typing,
   isByName = false,
 ): ParentChoice[] {
-  const isMatch = searchTest(parentTable.columns.items, search);
-  const isNamed = searchTest([...parentColumns, ...labelColumns(parentTable)], search);
+  const isMatch = searchTest(parentTable.columns.items, search, typing);
+  const isNamed = searchTest([...parentColumns, ...labelColumns(parentTable)], search, typing);
   const named: number[] = [];
   const others: number[] = [];
   for (const row of parentTable.store.rowsIn(HAS_CURRENT)) {
@@ -31,7 +33,7 @@ export function parentChoices(
   return [...named, ...others].slice(0, MOST_PARENTS).map((row) => ({
     keys: parentColumns.map((column) => {
       const value = column.store.vector.get(row);
-      return value === null ? null : typedTexts(column)(value);
+      return value === null ? null : typedTexts(column, typing)(value);
     }),
     name: labelText(labelColumns(parentTable), row),
     summary: rowSummary(parentTable, row),

@@ -15,7 +15,7 @@ import { formatOf } from '../../../shared/model/schema/column-spelling';
 import type { FormulaPreview } from '../../../shared/protocol/requests';
 import { HAS_CURRENT } from '../../../shared/storage/row-state';
 import { ExpressionError } from '../../../shared/values/errors';
-import { asTyped, USER } from '../../../shared/values/reading/typing';
+import { asTyped, type Typing } from '../../../shared/values/reading/typing';
 import { typeNamed } from '../../../shared/values/type-list';
 import { displayText, type TypeName } from '../../../shared/values/value-type';
 
@@ -44,7 +44,12 @@ export function previewFormula(
 }
 
 /** What an expression gives in one row, as it would be typed into a column. Without a row, it can name no column. */
-export function calculate(column: DataColumn, row: number | undefined, expression: string): string | null {
+export function calculate(
+  column: DataColumn,
+  row: number | undefined,
+  expression: string,
+  typing: Typing,
+): string | null {
   newFormulaType(column.table, expression);
   const tree = treeOf(column.table, expression);
   const own = referencesOf(tree).find(({ reach }) => reach !== 'table');
@@ -56,7 +61,7 @@ export function calculate(column: DataColumn, row: number | undefined, expressio
   if (type.family === 'float' && !Number.isFinite(value)) throw new ExpressionError('That divides by zero', 0);
   // A spreadsheet's 15 digits, without the tail that a division leaves.
   const tidy = type.name === 'Double' ? Number((value as number).toPrecision(15)) : value;
-  return asTyped(displayText(type, tidy), type, formatOf(column), USER.typing);
+  return asTyped(displayText(type, tidy), type, formatOf(column), typing);
 }
 
 /** A formula would replace nothing in it. */

@@ -7,6 +7,7 @@ import { errorsAt } from '../../../shared/model/rows/row-errors';
 import { findViolations } from '../../../shared/model/violations';
 import type { Change, Trial } from '../../../shared/protocol/requests';
 import { CHANGED, HAS_CURRENT } from '../../../shared/storage/row-state';
+import type { Typing } from '../../../shared/values/reading/typing';
 
 const MOST_PROBLEMS = 1000;
 
@@ -41,7 +42,7 @@ export function problemsOf(set: DataSet): { problems: Problem[]; count: number; 
 }
 
 /** Runs a command, looks at what it did, and takes it back. */
-export function tryOut(set: DataSet, command: Command): Trial {
+export function tryOut(set: DataSet, command: Command, typing: Typing): Trial {
   const before = set.tables.items.map((table) => ({
     table,
     rows: table.store.count(HAS_CURRENT),
@@ -49,7 +50,7 @@ export function tryOut(set: DataSet, command: Command): Trial {
   }));
   const stops = before.map(({ table, changed }) => table.on('rowChanged', ({ row }) => changed.add(row.id)));
   const trial = (): Trial => {
-    const { message } = set.transaction(() => runCommand(set, command));
+    const { message } = set.transaction(() => runCommand(set, command, typing));
     const effects = before.map(({ table, rows, changed }) => ({
       table: table.name,
       deleted: rows - table.store.count(HAS_CURRENT),

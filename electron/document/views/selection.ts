@@ -4,6 +4,7 @@ import { withNames } from '../../../shared/model/showing/parent-columns';
 import type { ReadableColumn } from '../../../shared/model/showing/readable-column';
 import { Decimal } from '../../../shared/values/decimal';
 import { ConversionError } from '../../../shared/values/errors';
+import type { Typing } from '../../../shared/values/reading/typing';
 import { DECIMAL } from '../../../shared/values/types/decimal';
 import { DOUBLE } from '../../../shared/values/types/floats';
 import { isNumeric } from '../../../shared/values/value-type';
@@ -49,9 +50,12 @@ export function findCell(
   search: TextSearch,
   from: number,
   backwards: boolean,
+  typing: Typing,
 ): { position: number; column: number } | null {
   const pattern = searchPattern(search);
-  const tests = columns.map((column) => withNames([column]).map((one) => cellTest(one, (text) => pattern.test(text))));
+  const tests = columns.map((column) =>
+    withNames([column]).map((one) => cellTest(one, (text) => pattern.test(text), typing)),
+  );
   const size = rows.length * columns.length;
   for (let step = 1; step <= size; step++) {
     reach(step, size);

@@ -61,7 +61,7 @@ test('colours and formats are shown, recovered after a crash and saved with the 
     ['red', [0, 1]],
     [undefined, [0, 0.3125]],
   ]);
-  await session.copiesMade();
+  await session.settle();
   expect((await Session.recovered(folder.recovery)).json).toBe(session.json);
   const { dataSet } = await readXml(session.saved.toString());
   expect(Object.fromEntries(dataSet.tables.get('Orders').columns.get('Price').extendedProperties)).toEqual({

@@ -4,6 +4,7 @@ import type { DataTable } from '../../../shared/model/data-table';
 import type { TableQuery } from '../../../shared/model/queries/table-query';
 import { firstWhere, sameItems } from '../../../shared/storage/lists';
 import { DELETED, DETACHED } from '../../../shared/storage/row-state';
+import type { Typing } from '../../../shared/values/reading/typing';
 import type { Key } from '../../../shared/values/value-type';
 import { STATES_SHOWN } from '../../../shared/protocol/views/row-tests';
 import { viewQuery } from '../../../shared/protocol/views/view-query';
@@ -29,10 +30,11 @@ export class SteadyView {
     private readonly set: DataSet,
     private readonly view: View,
     readonly table: DataTable = set.tables.get(view.table),
+    typing: Typing = {},
   ) {
     this.parentKeys = this.readParentKeys();
     const within = view.parent && ((): number[] => this.children());
-    this.query = viewQuery(table, view, STATES_SHOWN[view.shows], within);
+    this.query = viewQuery(table, view, typing, STATES_SHOWN[view.shows], within);
     this.rows = this.query.run();
     this.schemaRevision = set.workspace.schemaRevision;
     this.revision = table.store.changes.revision;

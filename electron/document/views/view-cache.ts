@@ -1,5 +1,6 @@
 import type { Span, View } from '../../../shared/protocol/messages/view';
 import type { DataSet } from '../../../shared/model/data-set';
+import type { Typing } from '../../../shared/values/reading/typing';
 import { SteadyView } from './steady-view';
 import { RESULT_TABLE } from '../../../shared/protocol/messages/query-result';
 import type { DataTable } from '../../../shared/model/data-table';
@@ -17,7 +18,10 @@ export class ViewCache {
   /** Of the last query. */
   result: DataTable | undefined;
 
-  constructor(private readonly set: DataSet) {}
+  constructor(
+    private readonly set: DataSet,
+    private readonly typing: () => Typing,
+  ) {}
 
   tableNamed(name: string): DataTable {
     if (name !== RESULT_TABLE) return this.set.tables.get(name);
@@ -35,12 +39,13 @@ export class ViewCache {
   }
 
   get(view: View): SteadyView {
-    const key = JSON.stringify(view);
+    const typing = this.typing();
+    const key = JSON.stringify([view, typing]);
     const known = this.views.get(key);
     // Entering it again makes it the newest, and a view that fails is not kept.
     this.views.delete(key);
     const table = this.tableNamed(view.table);
-    const steady = known?.table === table && known.refresh() ? known : new SteadyView(this.set, view, table);
+    const steady = known?.table === table && known.refresh() ? known : new SteadyView(this.set, view, table, typing);
     this.views.set(key, steady);
     if (this.views.size > KEPT_VIEWS) this.views.delete(this.views.keys().next().value as string);
     return steady;

@@ -44,7 +44,5 @@ export async function openParquet(
   const dataSet = new DataSet();
   parquet.table.name = choice.name ?? path.parse(file).name;
   dataSet.tables.add(parquet.table);
-  // A recovery log then keeps the part, and no copy of a file that may be huge.
-  const isPart = !!choice.where?.trim() || parquet.table.columns.count < parquet.columns.length;
-  return { dataSet, warnings: parquet.notes, parquet, usedOtherFiles: isPart };
+  return { dataSet, warnings: parquet.notes, parquet };
 }

@@ -111,7 +111,7 @@ async function read({ path: file, source, options }: ReadRequest): Promise<Opene
           unkept: reading.unkeptOfSchema,
         }
       : undefined;
-  return { dataSet, warnings, form: new XmlFileForm(form, schemaFile), usedOtherFiles: imported.length > 0 };
+  return { dataSet, warnings, form: new XmlFileForm(form, schemaFile) };
 }
 
 function planFor(set: DataSet, file: string, wanted: XmlForm): XmlSavePlan {

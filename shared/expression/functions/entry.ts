@@ -1,5 +1,6 @@
 import { ExpressionError } from '../../values/errors';
 import { textReader } from '../../values/reading/typed-text';
+import { INVARIANT_TYPING } from '../../values/reading/typing';
 import { DECIMAL } from '../../values/types/decimal';
 import { DOUBLE } from '../../values/types/floats';
 import { STRING } from '../../values/types/text';
@@ -106,5 +107,5 @@ export class Call {
   }
 }
 
-export const numberIn: (text: string) => Value = textReader({ type: DECIMAL, isInvariant: true, neighbours: () => [] });
-const dateIn: (text: string) => Value = textReader({ type: DATE_TIME, isInvariant: true, neighbours: () => [] });
+export const numberIn: (text: string) => Value = textReader({ type: DECIMAL, neighbours: () => [] }, INVARIANT_TYPING);
+const dateIn: (text: string) => Value = textReader({ type: DATE_TIME, neighbours: () => [] }, INVARIANT_TYPING);

@@ -6,10 +6,10 @@ import { joinBytes } from '../source';
 import { openCsvFile } from './read/csv-file';
 import { readCsvFile } from './read/read-csv';
 import { staleSums, wrongTotalText } from '../tabular/total-row';
-import { mayBecomeRow, withTotalUpdated } from './write/update-total';
-
-const staleTotals = (form) => staleSums(form).map(([sum, column]) => wrongTotalText(column, sum));
+import { mayBecomeRow, updateTotal } from './write/update-total';
 import { writeCsvFile } from './write/write-csv';
+
+const staleTotals = ({ total, columns }) => staleSums(total, columns).map(wrongTotalText);
 
 async function opened(text, options = {}) {
   const { dataSet, form } = await readCsvFile(await openCsvFile(text, options));
@@ -50,9 +50,9 @@ test.each([
   ['N,B,A\nx,1,\ny,2,\nTotal,3,0.00\n', '41', 'Total,3,41.00\n'],
 ])('a total is added up again in its own spelling: %j', async (text, value, ending) => {
   const { table, form } = await opened(text);
-  expect(withTotalUpdated(form).footer).toBe(form.footer);
+  expect(updateTotal(form).form.footer).toBe(form.footer);
   table.rows.get(1).set('A', value);
-  const updated = withTotalUpdated(form);
+  const updated = updateTotal(form).form;
   const saved = new TextDecoder().decode(joinBytes(writeCsvFile(table, { form: updated })));
   expect(saved.slice(-ending.length)).toBe(ending);
   const again = await opened(saved);
@@ -66,7 +66,7 @@ test('a number that was no sum is named once its column changes, and is replaced
   expect(staleTotals(form)).toEqual([]);
   table.rows.get(0).setValues({ A: 11, B: 2 });
   expect(staleTotals(form)).toHaveLength(2);
-  expect([false, true].map((all) => withTotalUpdated(form, all).footer)).toEqual(['Total,15,4\n', 'Total,31,4\n']);
+  expect([false, true].map((all) => updateTotal(form, all).form.footer)).toEqual(['Total,15,4\n', 'Total,31,4\n']);
 });
 
 test.each([
@@ -76,7 +76,7 @@ test.each([
 ])('it is known whether a stale total will be read as a row: %j', async (text, becomesRow) => {
   const { table, form, saved } = await opened(text);
   table.rows.get(0).set('A', 7);
-  expect(mayBecomeRow(form, table)).toEqual(becomesRow);
+  expect(mayBecomeRow({ form, stale: staleSums(form.total, form.columns) }, table)).toEqual(becomesRow);
   expect((await opened(saved())).table.rows.count === 3).toEqual(becomesRow);
 });
 

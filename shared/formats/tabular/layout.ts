@@ -7,7 +7,7 @@ export interface TableLayout extends HeaderShape {
   readonly startLine: number;
   readonly header: boolean;
   readonly trim: boolean;
-  /** The line of the last row, where an earlier reading has found it. */
+  /** The line of the last row, once a first pass has found a total below it. */
   readonly lastLine?: number;
 }
 

@@ -1,5 +1,5 @@
 import type { DataColumn } from '../../model/data-column';
-import { nearTypeFor, nearTypeText } from '../../model/schema/column-spelling';
+import { nearTypeFor, nearTypeWarning } from '../../model/schema/column-spelling';
 import type { NearType } from '../../values/reading/near-type';
 import type { ReadResult } from '../reading';
 import type { TableLayout } from './layout';
@@ -22,8 +22,6 @@ export interface TableSettings {
   /** For a preview. */
   readonly mostRows?: number;
   readonly guessedRows?: number;
-  /** What an earlier reading found, in place of all detection. */
-  readonly settled?: { readonly layout: TableLayout; readonly plan: TablePlan };
   /** Names the way to give an option, in the words of the library, the window or the command line. */
   readonly howTo?: (option: string) => string;
 }
@@ -34,7 +32,6 @@ export interface TableReading extends ReadResult {
   readonly plan: TablePlan;
   readonly columns: LoadedColumns;
   readonly total: Total | undefined;
-  readonly lastLine: number;
   /** By field. */
   readonly nearTypes: readonly (NearType | undefined)[];
 }
@@ -52,10 +49,10 @@ export async function readTable<Loader extends TableLoader>(
 ): Promise<{ reading: TableReading; loader: Loader }> {
   const { options, layout } = source;
   const { totalRow = options.skipFooter === false ? false : undefined } = options;
-  const { settled, howTo = () => '' } = settings;
-  const whole = await load(settled ? { ...source, layout: settled.layout } : source, settings);
+  const { howTo = () => '' } = settings;
+  const whole = await load(source, settings);
   const { lastLine, lastValues, table } = whole.loader;
-  const mayEndInTotal = whole.plan.isWhole && !settled && table.rows.count > 1;
+  const mayEndInTotal = whole.plan.isWhole && table.rows.count > 1;
   if (!mayEndInTotal || !(totalRow ?? isTotal(lastValues)))
     return { reading: describe(whole, howTo), loader: whole.loader };
 
@@ -81,9 +78,9 @@ export async function readTable<Loader extends TableLoader>(
 /** Loads by a guess while it surveys the whole source, and loads again only if the guess proves wrong. */
 async function load<Loader extends TableLoader>(
   source: LoadableSource<Loader>,
-  { mostRows, settled, guessedRows = GUESSED_ROWS }: TableSettings,
+  { mostRows, guessedRows = GUESSED_ROWS }: TableSettings,
 ): Promise<Loaded<Loader>> {
-  const guess = settled?.plan ?? (await planColumns(source, mostRows ?? guessedRows));
+  const guess = await planColumns(source, mostRows ?? guessedRows);
   const survey = guess.isWhole || mostRows !== undefined ? undefined : new ColumnSurvey(source);
   if (survey) await source.requireLikelyToFit?.(guess, source.layout);
   let loader = source.newLoader(guess, survey);
@@ -104,7 +101,7 @@ function describe(
   typed = loaded,
 ): TableReading & { warnings: string[] } {
   const { source, loader, plan } = loaded;
-  const { dataSet, columns, lastLine, report } = loader;
+  const { dataSet, columns, report } = loader;
   const { detectTypes = true, columns: asked = {} } = source.options;
   const total = totalOf(loaded, typed);
   if (total) report.total(total.line, howTo);
@@ -113,13 +110,16 @@ function describe(
     const isTypeGiven = Object.hasOwn(asked, detectedName) && asked[detectedName].type;
     return column && detectTypes && !question && !isTypeGiven ? nearTypeFor(column) : undefined;
   });
+  const nearTypeWarnings = nearTypes.flatMap((near, at) =>
+    near ? nearTypeWarning(columns[plan.columns[at].field] as DataColumn, near, howTo('columns')) : [],
+  );
   const wrongSums = total?.sums.filter(({ isRight }) => !isRight) ?? [];
   const warnings = [
     ...report.messages(source, plan, howTo),
     ...wrongSums.map((sum) => wrongTotalText({ sum, column: columns[sum.field] as DataColumn, actual: sum.found })),
-    ...nearTypes.flatMap((near, at) => (near ? nearTypeText(plan.columns[at].name, near) + howTo('columns') : [])),
+    ...nearTypeWarnings.map(({ warning }) => warning),
   ];
-  return { dataSet, warnings, layout: source.layout, plan, columns, total, lastLine, nearTypes };
+  return { dataSet, warnings, nearTypeWarnings, layout: source.layout, plan, columns, total, nearTypes };
 }
 
 function totalOf(
@@ -130,5 +130,5 @@ function totalOf(
   const { line, text, fields } = footerStart;
   if (!source.options.totalRow && !isTotal(fields.values)) return undefined;
   const sums = sumsIn(fields.values, typed.plan, typed.loader.columns);
-  return sums.length > 0 ? { line, text, values: fields.values, sums } : undefined;
+  return sums.length > 0 ? { line, text, sums } : undefined;
 }

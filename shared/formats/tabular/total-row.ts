@@ -13,8 +13,6 @@ export interface Total {
   readonly line: number;
   /** Without its line end. */
   readonly text: string;
-  /** Its fields as they were read. A form from an older recovery log has none. */
-  readonly values?: readonly string[];
   readonly sums: readonly Sum[];
 }
 

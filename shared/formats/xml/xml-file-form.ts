@@ -2,7 +2,7 @@ import type { DataSet } from '../../model/data-set';
 import { DataTable } from '../../model/data-table';
 import { BYTES } from '../../values/types/bytes';
 import { FileForm } from '../file-form';
-import { type Extra, extrasInSet, type XmlExtras } from './extras';
+import { type Extra, type XmlExtras } from './extras';
 import type { TextForm } from '../text/encodings';
 import type { XmlForm } from './xml-form';
 import { unkeptXml, withoutExtras } from './xml-losses';
@@ -43,10 +43,8 @@ export class XmlFileForm extends FileForm {
 
   static restore({ xml, xmlExtras, xmlExtraPositions, schemaFile }: StoredXmlForm, set: DataSet): FileForm | undefined {
     if (!xml) return undefined;
-    const extras =
-      xmlExtras && xmlExtraPositions
-        ? { items: xmlExtras, tables: xmlExtraPositions.map((positions) => tableAt(positions, set)) }
-        : extrasInSet(set, xmlExtras);
+    const extras = xmlExtras &&
+      xmlExtraPositions && { items: xmlExtras, tables: xmlExtraPositions.map((positions) => tableAt(positions, set)) };
     return new XmlFileForm({ ...xml, extras }, schemaFile && { ...schemaFile, bytes: BYTES.parse(schemaFile.bytes) });
   }
 

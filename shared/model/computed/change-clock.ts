@@ -4,10 +4,8 @@ const MS_PER_MINUTE = 60_000;
 
 /** The time for Today and Now, in milliseconds on this computer's clock. It stands still during a change. */
 export class ChangeClock {
-  /** While set, it is the time. A recovery log replays a step with the one that it had. */
-  fixed: number | undefined;
   /** The time that a change was last given. */
-  given: number | undefined;
+  private given: number | undefined;
   private givenIn = -1;
 
   constructor(private readonly journal: Journal) {}
@@ -15,7 +13,7 @@ export class ChangeClock {
   now(): number {
     const { inTransaction, transactionCount } = this.journal;
     if (inTransaction && this.givenIn === transactionCount && this.given !== undefined) return this.given;
-    const now = this.fixed ?? Date.now() - new Date().getTimezoneOffset() * MS_PER_MINUTE;
+    const now = Date.now() - new Date().getTimezoneOffset() * MS_PER_MINUTE;
     if (inTransaction) {
       this.given = now;
       this.givenIn = transactionCount;

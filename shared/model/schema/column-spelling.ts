@@ -5,8 +5,8 @@ import type { DecimalMark } from '../../values/reading/numbers/numerals';
 import { invariantSpelling, isExpressive, type Spelling } from '../../values/reading/spelling';
 import { spellingOf } from '../../values/reading/stored-spelling';
 import type { Destination } from '../../values/reading/typed-text';
-import { FORMAT_PROPERTY, isPercentFormat, asTyped, type Typing, USER } from '../../values/reading/typing';
-import { displayText, isNumeric, type Present } from '../../values/value-type';
+import { FORMAT_PROPERTY, isPercentFormat, asTyped, type Typing } from '../../values/reading/typing';
+import { displayText, isNumeric, type Present, type TypeName } from '../../values/value-type';
 import { counted, quoted } from '../../values/wording';
 import type { DataColumn } from '../data-column';
 import type { ReadableColumn } from '../showing/readable-column';
@@ -56,12 +56,22 @@ export function* textsOf({ table, store }: DataColumn): Generator<string | null>
     if (table.store.stateOf(row) & HAS_CURRENT) yield store.vector.get(row) as string | null;
 }
 
+/** The warning that a few values keep a column from a type, and that column, so that the window can offer to convert it. */
+export interface NearTypeWarning {
+  readonly warning: string;
+  readonly tableId: number;
+  readonly columnId: number;
+  readonly type: TypeName;
+}
+
 export function nearTypeFor(column: DataColumn): NearType | undefined {
   return column.dataType === 'String' && !column.isComputed ? nearTypeOf(() => textsOf(column)) : undefined;
 }
 
-export function isNearTypeText(warning: string, name: string): boolean {
-  return warning.includes(`${quoted(name)} is text because of`);
+/** @param advice What follows the warning. */
+export function nearTypeWarning(column: DataColumn, near: NearType, advice = ''): NearTypeWarning {
+  const warning = nearTypeText(column.name, near) + advice;
+  return { warning, tableId: column.table.id, columnId: column.id, type: near.type.name };
 }
 
 export function nearTypeText(name: string, { type, count, first, position }: NearType): string {
@@ -81,7 +91,7 @@ export function markOf({ type, manner }: Spelling): DecimalMark | undefined {
 }
 
 /** Gives a column's values as the user would type them. */
-export function typedTexts(column: ReadableColumn, typing: Typing = USER.typing): (value: Present) => string {
+export function typedTexts(column: ReadableColumn, typing: Typing): (value: Present) => string {
   const { valueType } = column;
   const format = formatOf(column);
   const isPlain = !isNumeric(valueType) || (typing.decimalMark !== ',' && !isPercentFormat(format));
@@ -91,7 +101,7 @@ export function typedTexts(column: ReadableColumn, typing: Typing = USER.typing)
 }
 
 /** The texts by which a value can be found: as it is typed, and in its column's spelling if that has one. */
-export function searchedTexts(column: ReadableColumn, typing?: Typing): ((value: Present) => string)[] {
+export function searchedTexts(column: ReadableColumn, typing: Typing): ((value: Present) => string)[] {
   const spelling = spellingFor(column);
   return isExpressive(spelling) ? [typedTexts(column, typing), spelling.write] : [typedTexts(column, typing)];
 }

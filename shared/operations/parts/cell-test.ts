@@ -20,7 +20,7 @@ export function searchPattern({ text, matchCase, wholeCell }: TextSearch): RegEx
 export function cellTest(
   column: ReadableColumn,
   test: (text: string) => boolean,
-  typing?: Typing,
+  typing: Typing,
 ): (row: number) => boolean {
   const { store, valueType } = column;
   const writers = searchedTexts(column, typing);

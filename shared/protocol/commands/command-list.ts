@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { DataSet } from '../../model/data-set';
+import type { Typing } from '../../values/reading/typing';
 import { deleteColumn, duplicateColumn, saveColumn } from './design/columns';
 import type { CommandDefinition, CommandResult } from './command';
 import { deleteRows } from './cells/delete-rows';
@@ -9,7 +10,6 @@ import { convertToValues, saveFormula } from './design/formulas';
 import { addKey, applySuggestions, deleteKey, deleteRelation, saveRelation } from './design/keys';
 import { savePage, saveView, setColours, setFormats, setLabels, setTotals } from './settings';
 import { replaceText } from './cells/replace-text';
-import { DETECTING, type Resolver } from './resolver';
 import { acceptChanges, clearErrors, enforceConstraints, rejectChanges } from './review';
 import { setCells } from './cells/set-cells';
 import { addTable, deleteTable, detectTypes, duplicateTable, renameTable } from './design/tables';
@@ -45,8 +45,7 @@ const COMMANDS = {
   deleteRelation,
   addKey,
   deleteKey,
-  // Logs hold this name.
-  applyLinks: applySuggestions,
+  applySuggestions,
   markRow,
   resolveConflicts,
 };
@@ -68,6 +67,6 @@ export function labelOf({ name, input }: Command): string {
 }
 
 /** The caller supplies the transaction. */
-export function runCommand(set: DataSet, { name, input }: Command, resolver: Resolver = DETECTING): CommandResult {
-  return (COMMANDS[name] as CommandDefinition).run(set, input, resolver) ?? {};
+export function runCommand(set: DataSet, { name, input }: Command, typing: Typing = {}): CommandResult {
+  return (COMMANDS[name] as CommandDefinition).run(set, input, typing) ?? {};
 }

@@ -1,27 +1,27 @@
 import * as z from 'zod';
+import type { Warnings } from '../../formats/reading';
 import type { DataSet } from '../../model/data-set';
 import type { DataTable } from '../../model/data-table';
 import { DETACHED } from '../../storage/row-state';
 import { RowNotInTableError } from '../../values/errors';
 import { LIMITS } from '../../values/limits';
-import type { Resolver } from './resolver';
+import type { Typing } from '../../values/reading/typing';
 
-export interface CommandResult {
+export interface CommandResult extends Partial<Warnings> {
   /** The ids of the rows that it added. */
   readonly added?: readonly number[];
   /** The name of the table that it made. */
   readonly table?: string;
   /** What to tell the user. */
   readonly message?: string;
-  readonly warnings?: readonly string[];
 }
 
-/** A change to a document as plain data. Recovery logs hold commands, so their inputs may only ever gain optional members. */
+/** A change to a document as plain data. */
 export interface CommandDefinition<Input extends z.ZodType = z.ZodType> {
   readonly input: Input;
   /** What follows "Undo". */
   label(input: z.output<Input>): string;
-  run(set: DataSet, input: z.output<Input>, resolver: Resolver): CommandResult | void;
+  run(set: DataSet, input: z.output<Input>, typing: Typing): CommandResult | void;
 }
 
 export function defineCommand<Input extends z.ZodType>(definition: CommandDefinition<Input>): CommandDefinition<Input> {

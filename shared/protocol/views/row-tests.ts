@@ -1,5 +1,6 @@
 import { cellTest } from '../../operations/parts/cell-test';
 import { textReader } from '../../values/reading/typed-text';
+import type { Typing } from '../../values/reading/typing';
 import { cellText } from '../messages/row-text';
 import type { ColumnFilter, RowChoice, ViewSettings } from '../messages/view';
 import type { ReadableColumn } from '../../model/showing/readable-column';
@@ -41,15 +42,17 @@ export function rowTestOf(
     shows,
     parentColumns = [],
   }: Omit<ViewSettings, 'filter' | 'sort'> & { parentColumns?: readonly string[] },
+  typing: Typing,
 ): RowTest | undefined {
   const tests = columnFilters.flatMap((filter) =>
-    filter.kind === 'top' ? [] : columnTest(readableColumn(table, filter.column), filter),
+    filter.kind === 'top' ? [] : columnTest(readableColumn(table, filter.column), filter, typing),
   );
   if (search.trim())
     tests.push(
       searchTest(
         [...withNames(table.columns.items), ...parentColumns.map((name) => readableColumn(table, name))],
         search,
+        typing,
       ),
     );
   if (shows === 'problems') {
@@ -60,19 +63,19 @@ export function rowTestOf(
   return tests.length > 0 ? (row) => tests.every((test) => test(row)) : undefined;
 }
 
-export function searchTest(columns: readonly ReadableColumn[], search: string): RowTest {
+export function searchTest(columns: readonly ReadableColumn[], search: string, typing: Typing): RowTest {
   const words = searchWords(search).map((word) =>
     columns
       .filter(({ valueType }) => valueType.family !== 'integer' || /^[\d-]+$/.test(word))
-      .map((column) => cellTest(column, (text) => text.toLowerCase().includes(word))),
+      .map((column) => cellTest(column, (text) => text.toLowerCase().includes(word), typing)),
   );
   return (row) => words.every((cells) => cells.some((test) => test(row)));
 }
 
-function columnTest(column: ReadableColumn, filter: Exclude<ColumnFilter, { kind: 'top' }>): RowTest {
-  if (filter.kind === 'range') return rangeTest(column, filter.from, filter.to);
+function columnTest(column: ReadableColumn, filter: Exclude<ColumnFilter, { kind: 'top' }>, typing: Typing): RowTest {
+  if (filter.kind === 'range') return rangeTest(column, filter.from, filter.to, typing);
   if (filter.kind === 'covers') {
-    const number = Number(textReader({ type: DOUBLE, neighbours: () => [] })(filter.number) ?? NaN);
+    const number = Number(textReader({ type: DOUBLE, neighbours: () => [] }, typing)(filter.number) ?? NaN);
     return cellTest(column, (text) => covers(text.trim(), number), {});
   }
   if (filter.kind === 'values') {
@@ -85,19 +88,19 @@ function columnTest(column: ReadableColumn, filter: Exclude<ColumnFilter, { kind
   )[filter.match];
   const isMatch = (text: string): boolean =>
     method ? text.toLowerCase()[method](wanted) : text.toLowerCase() === wanted;
-  const cells = withNames([column]).map((one) => cellTest(one, isMatch));
+  const cells = withNames([column]).map((one) => cellTest(one, isMatch, typing));
   const matches: RowTest = (row) => cells.some((test) => test(row));
   return filter.match === 'lacks' ? (row) => !matches(row) : matches;
 }
 
 /** Both ends count. An end that is a bare date includes the whole of that day. */
-function rangeTest(column: ReadableColumn, from: string, to: string): RowTest {
+function rangeTest(column: ReadableColumn, from: string, to: string, typing: Typing): RowTest {
   const { valueType, store, table } = column;
   const isWhole = valueType.family === 'integer';
   const bound = (text: string): Present | null =>
     text.trim() === ''
       ? null
-      : textReader({ ...destinationOf(column, () => [from, to]), type: isWhole ? DECIMAL : valueType })(text);
+      : textReader({ ...destinationOf(column, () => [from, to]), type: isWhole ? DECIMAL : valueType }, typing)(text);
   const compare = (value: Present, limit: Present): number =>
     isWhole
       ? DECIMAL.convert(value, valueType).compare(limit as never)

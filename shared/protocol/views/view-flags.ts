@@ -1,4 +1,5 @@
 import { quoteLikePattern, quoteName, quoteValue } from '../../expression/syntax/quoting';
+import type { Typing } from '../../values/reading/typing';
 import type { ColumnFilter, View, ViewSettings } from '../messages/view';
 import type { DataColumn } from '../../model/data-column';
 import type { DataTable } from '../../model/data-table';
@@ -29,13 +30,18 @@ export function narrowedRows(
   return viewQuery(
     table,
     { filter, search, columnFilters, shows, sort: [], parentColumns },
+    {},
     STATES_SHOWN[shows] & HAS_CURRENT,
   ).run();
 }
 
 /** A view as conditions, as far as any give just the same rows, and what is left of it. */
-export function viewAsConditions(table: DataTable, view: View): { conditions: string[]; rest: Narrowing } {
-  const exact = view.columnFilters.map((filter) => exactCondition(table, filter));
+export function viewAsConditions(
+  table: DataTable,
+  view: View,
+  typing: Typing,
+): { conditions: string[]; rest: Narrowing } {
+  const exact = view.columnFilters.map((filter) => exactCondition(table, filter, typing));
   const columnFilters = view.columnFilters.filter((_, at) => !exact[at]);
   const conditions = [...parentConditions(table, view), view.filter, ...exact];
   // The top rows are chosen after the conditions, which must therefore go with them.
@@ -65,9 +71,9 @@ function parentConditions({ dataSet }: DataTable, { parent }: View): string[] {
 }
 
 /** An expression compares text otherwise than a filter does, so each is tried. */
-function exactCondition(table: DataTable, filter: ColumnFilter): string {
+function exactCondition(table: DataTable, filter: ColumnFilter, typing: Typing): string {
   try {
-    const condition = conditionFor(table.columns.get(filter.column), filter);
+    const condition = conditionFor(table.columns.get(filter.column), filter, typing);
     const wanted = narrowedRows(table, { columnFilters: [filter] });
     const given = currentRows(table, condition);
     return wanted.length === given.length && wanted.every((row, at) => row === given[at]) ? condition : '';
@@ -77,7 +83,7 @@ function exactCondition(table: DataTable, filter: ColumnFilter): string {
   }
 }
 
-function conditionFor(column: DataColumn, filter: ColumnFilter): string {
+function conditionFor(column: DataColumn, filter: ColumnFilter, typing: Typing): string {
   const name = quoteName(column.name);
   const negated = (condition: string, takesNull: boolean): string =>
     `NOT (${condition})${takesNull ? ` OR ${name} IS NULL` : ''}`;
@@ -87,7 +93,10 @@ function conditionFor(column: DataColumn, filter: ColumnFilter): string {
     return filter.match === 'lacks' ? negated(like, true) : like;
   }
   if (filter.kind === 'range') {
-    const read = textReader(destinationOf(column, () => [filter.from, filter.to]));
+    const read = textReader(
+      destinationOf(column, () => [filter.from, filter.to]),
+      typing,
+    );
     const bound = (sign: string, text: string): string[] =>
       text.trim() ? [`${name} ${sign} ${quoteValue(read(text))}`] : [];
     return [...bound('>=', filter.from), ...bound('<=', filter.to)].join(' AND ');

@@ -1,3 +1,4 @@
+import type { Typing } from '../../values/reading/typing';
 import type { ColumnFilter, View, ViewSettings } from '../messages/view';
 import type { DataTable } from '../../model/data-table';
 import { type Narrowing, TableQuery } from '../../model/queries/table-query';
@@ -12,6 +13,7 @@ import { type RowTest, rowTestOf } from './row-tests';
 export function viewQuery(
   table: DataTable,
   settings: ViewSettings & Pick<View, 'parentColumns' | 'slices'>,
+  typing: Typing,
   states: number,
   within?: Narrowing['within'],
 ): TableQuery {
@@ -19,7 +21,7 @@ export function viewQuery(
     const column = readableColumn(table, name);
     return { column: (isByName && namesBeside(column)) || column, descending };
   });
-  let test = rowTestOf(table, settings);
+  let test = rowTestOf(table, settings, typing);
   for (const slice of settings.slices ?? []) test = both(new Grouper(table, slice).testOf(slice), test);
   for (const filter of settings.columnFilters) {
     if (filter.kind !== 'top') continue;

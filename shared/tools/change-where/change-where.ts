@@ -9,7 +9,7 @@ import { counted } from '../../values/wording';
 import { referencesOf } from '../../expression/syntax/tree';
 import { destinationOf, formatOf } from '../../model/schema/column-spelling';
 import { needsReading } from '../../values/reading/conversion';
-import { type Destination, type TextReader, textReader } from '../../values/reading/typed-text';
+import { textReader } from '../../values/reading/typed-text';
 import { INVARIANT_TYPING, isPercentFormat } from '../../values/reading/typing';
 import { STRING } from '../../values/types/text';
 import { CellChanges } from '../../operations/parts/cell-changes';
@@ -29,15 +29,13 @@ export function updateWhere(rows: Rows, filter: string, column: string, expressi
   return updateRows(rows, filter, column, expression).count;
 }
 
-type ReaderFor = (destination: Destination) => TextReader;
-
-/** @internal Text is read as typed text is, or with null as .NET converts it. The notes say what was rounded, as .NET rounds what goes into a column of whole numbers. */
+/** @internal Text is read as typed text is. The notes say what was rounded, as .NET rounds what goes into a column of whole numbers. */
 export function updateRows(
   source: Rows,
   filter: string,
   column: string,
   expression: string,
-  readerFor: ReaderFor | null = (destination) => textReader(destination, INVARIANT_TYPING),
+  typing = INVARIANT_TYPING,
 ): { count: number; changes: CellChanges; notes: string[]; roundedCount: number } {
   const table = tableOf(source);
   const target = table.columns.get(column);
@@ -52,7 +50,10 @@ export function updateRows(
     Array.from(rows, (row) => read(row)?.value).filter((value) => typeof value === 'string');
   const readText =
     needsReading(STRING, target.valueType) &&
-    readerFor?.(isInvariant ? { type: target.valueType, neighbours, isInvariant } : destinationOf(target, () => []));
+    textReader(
+      isInvariant ? { type: target.valueType, neighbours, isInvariant } : destinationOf(target, () => []),
+      typing,
+    );
   const valueAt = (at: number): Value => {
     pulse();
     const typed = read(rows[at]);

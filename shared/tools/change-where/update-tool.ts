@@ -37,14 +37,8 @@ export const updateTool = defineTool({
     examples: ['prices.csv new.csv --where "Price < 10" --column Price --to "Price * 2"'],
     counts: 'updated',
   },
-  run({ table, rows, resolver }, { filter, column, expression }) {
-    const { count, changes, notes, roundedCount } = updateRows(
-      rows,
-      filter,
-      column,
-      expression,
-      resolver.conversion ? (destination) => resolver.reader(column, destination) : null,
-    );
+  run({ table, rows, typing }, { filter, column, expression }) {
+    const { count, changes, notes, roundedCount } = updateRows(rows, filter, column, expression, typing);
     const size = changes.count;
     const same = count > size ? [`${counted(count - size, 'row')} had that value already.`] : [];
     return {

@@ -50,8 +50,6 @@ export const compareTool = defineTool({
     }),
     ignore: field.columns({ label: 'Ignore', help: 'columns that do not count' }),
     taken: field.ticks({ help: 'the rows that OUT is to have as OTHER has them' }),
-    /** Older logs count the differences in my table's order. */
-    apply: field.ticks(),
   },
   verb: {
     name: 'diff',
@@ -59,14 +57,8 @@ export const compareTool = defineTool({
     examples: ['yesterday.csv today.csv --key Id --ignore UpdatedAt'],
     takesOtherFirst: true,
   },
-  run(context, { other: given, key, ignore, taken, apply }) {
+  run(context, { other: given, key, ignore, taken }) {
     const other = given as ResolvedTable;
-    if (apply) {
-      const isWanted = isTicked(apply);
-      const chosen = compare(context.table, other.table, { key, ignore }).differences.filter((_, at) => isWanted(at));
-      applyDifferences(context.table, chosen);
-      return takenOver(chosen.length);
-    }
     const pairs = context.allTables ? pairedTables(other.set, context.set) : [[other.table, context.table] as const];
     const compared = compareAll(pairs, key, ignore);
     if (!taken) return listing(compared, context.howTo('key'));

@@ -1,10 +1,11 @@
-import type { Resolver } from '../../protocol/commands/resolver';
 import { type ColumnInfo, isNumber } from '../../protocol/messages/document-state';
 import { cellText } from '../../protocol/messages/row-text';
 import type { DataColumn } from '../../model/data-column';
 import type { DataTable } from '../../model/data-table';
 import { destinationOf } from '../../model/schema/column-spelling';
 import { namesOf } from '../../model/transfer/description';
+import { textReader } from '../../values/reading/typed-text';
+import type { Typing } from '../../values/reading/typing';
 import { fillFromRows, lookup, type LookupResult } from './lookup';
 import { Axis, isFinite, toNumber } from '../../operations/parts/lookup-axis';
 import { tableOfRows } from '../../operations/parts/result-table';
@@ -73,22 +74,21 @@ export const lookupTool = defineTool({
       when: fills,
       help: 'the columns to fill in, if not all the others',
     }),
-    fill: field.record({ table: field.text(), column: field.text(), take: field.names() }),
   },
   missing: ({ value, target }) => (!value?.trim() === !target ? 'Give either a value, or a table to fill.' : undefined),
   verb: {
     help: 'print the row for a value, interpolated if it lies between two; exits with 1 if there is none',
     examples: ['growth.csv --column Length --value 46.8', 'growth.csv --column Length --fill babies.csv'],
   },
-  run({ table, rows, set, resolver }, { column, value, mode, plotted, target, targetColumn, take, fill }) {
+  run({ table, rows, set, typing }, { column, value, mode, plotted, target, targetColumn, take }) {
     const key = table.columns.get(column);
     const others = table.columns.items.filter((one) => one !== key);
-    const given = fill ? set.tables.get(fill.table) : target?.table;
+    const given = target?.table;
     if (given) {
       // Another file is not ours to change.
       const filled = given.dataSet === set ? given : tableOfRows(given, currentRows(given));
-      const names = fill?.take ?? (take.length > 0 ? take : namesOf(others));
-      const missed = fillFromRows(filled, fill?.column ?? (targetColumn || column), rows, {
+      const names = take.length > 0 ? take : namesOf(others);
+      const missed = fillFromRows(filled, targetColumn || column, rows, {
         column,
         take: names,
         mode,
@@ -99,7 +99,7 @@ export const lookupTool = defineTool({
         grids: () => [gridOf(filled)],
       };
     }
-    const found = lookup(rows, column, axisValue(key, value, resolver), mode);
+    const found = lookup(rows, column, axisValue(key, value, typing), mode);
     const shown = plotted ? table.columns.get(plotted) : others.find(({ valueType }) => isNumeric(valueType));
     return {
       message: found.message,
@@ -112,9 +112,9 @@ export const lookupTool = defineTool({
 });
 
 /** Reads a typed value as the axis takes it, with the care of a cell: a date that could be read two ways is refused. */
-function axisValue(column: DataColumn, text: string, resolver: Resolver): Value {
+function axisValue(column: DataColumn, text: string, typing: Typing): Value {
   const type = column.valueType.family === 'integer' ? DECIMAL : column.valueType;
-  return resolver.reader('value', { ...destinationOf(column, () => [text]), type })(text);
+  return textReader({ ...destinationOf(column, () => [text]), type }, typing)(text);
 }
 
 function gridAround(table: DataTable, { result, rows }: LookupResult): PreviewGrid {

@@ -1,7 +1,7 @@
 import type { DataColumn } from '../../model/data-column';
 import type { DataSet } from '../../model/data-set';
 import { DataTable } from '../../model/data-table';
-import { mergeByKey, type MergeByKeyOptions } from './merge-by-key';
+import { mergeByKey } from './merge-by-key';
 import { keyFor, pairedTables } from '../../operations/parts/table-pairs';
 import { parentsFirst } from '../../operations/parts/table-order';
 import type { Side } from '../../protocol/messages/conflicts';
@@ -59,10 +59,6 @@ export const mergeTool = defineTool({
     ),
     /** The winner of single conflicts, by their ids. */
     winners: field.pairs(),
-    /** Rows that both lack a key are one row. Only older logs have that. */
-    matchBlanks: field.flag({ inOlderLogs: true }),
-    /** Also the titles, units and comments of the files. */
-    mergesSurroundings: field.flag({ initial: true, inOlderLogs: false }),
   },
   missing: ({ base, prefer, preserveChanges }) =>
     base
@@ -78,15 +74,19 @@ export const mergeTool = defineTool({
     needsOut: true,
     versionsWith: 'base',
   },
-  run(context, { other, base, key, preserveChanges, prefer, winners, matchBlanks, mergesSurroundings }) {
-    if (!base) return twoWays(context, other as ResolvedTable, { key, preserveChanges, matchBlanks });
+  run(context, { other, base, key, preserveChanges, prefer, winners }) {
+    if (!base) return twoWays(context, other as ResolvedTable, { key, preserveChanges });
     const chosen = new Map(winners as [string, Side][]);
     const referee = new Referee((id) => chosen.get(id) ?? (prefer === 'neither' ? undefined : prefer));
-    return threeWays(context, other as ResolvedTable, base, { key, mergesSurroundings }, referee);
+    return threeWays(context, other as ResolvedTable, base, key, referee);
   },
 });
 
-function twoWays(context: ToolContext, other: ResolvedTable, options: Required<MergeByKeyOptions>): ToolOutcome {
+function twoWays(
+  context: ToolContext,
+  other: ResolvedTable,
+  options: { key: string[]; preserveChanges: boolean },
+): ToolOutcome {
   const { set } = context;
   const pairs = context.allTables ? pairedTables(set, other.set) : [[context.table, other.table] as const];
   const order = parentsFirst(set.tables.items);
@@ -123,7 +123,7 @@ function threeWays(
   context: ToolContext,
   other: ResolvedTable,
   base: DataSet,
-  { key, mergesSurroundings }: { key: string[]; mergesSurroundings: boolean },
+  key: string[],
   referee: Referee,
 ): ToolOutcome {
   const only = context.allTables ? undefined : ([context.table, other.table] as const);
@@ -132,9 +132,8 @@ function threeWays(
   const merges = mergeSets({ base, mine: context.set, theirs: other.set }, referee, { key, only });
   const forms = eachVersion((version) => context.surroundingsOf(FIELD_OF[version]));
   const isOfWholeFiles = context.allTables || context.set.tables.count === 1;
-  const mine = mergesSurroundings ? keepJsonKinds(forms, merges, myNumbers) : forms.mine;
-  const surroundings =
-    mergesSurroundings && isOfWholeFiles ? mergeSurroundings({ ...forms, mine }, merges, referee) : mine;
+  const mine = keepJsonKinds(forms, merges, myNumbers);
+  const surroundings = isOfWholeFiles ? mergeSurroundings({ ...forms, mine }, merges, referee) : mine;
   const merged = new Map(merges.map((merge) => [merge.table, merge.outcome()]));
   const [added, updated, deleted] = ['Added', 'Updated', 'Deleted'].map(
     (wanted) => [...merged.values()].flat().filter(({ kind }) => kind === wanted).length,

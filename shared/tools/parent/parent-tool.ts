@@ -43,7 +43,6 @@ export const parentTool = defineTool({
       {
         label: 'When a parent is deleted',
         help: 'what the new relation does when a parent with children is deleted',
-        inOlderLogs: 'cascade',
       },
     ),
   },

@@ -1,5 +1,5 @@
 import * as tools from '../tool-list';
-import { type Field, type InputOf, isEmpty } from './fields';
+import { type InputOf, isEmpty } from './fields';
 import type { Tool } from './tool';
 
 type AnyTool = (typeof tools)[keyof typeof tools];
@@ -8,7 +8,7 @@ export type ToolName = AnyTool['name'];
 export type ToolInput<Name extends ToolName> = InputOf<Extract<AnyTool, { name: Name }>['fields']>;
 export type Input = Readonly<Record<string, unknown>>;
 
-/** One use of a tool, as plain data. Recovery logs hold these. */
+/** One use of a tool, as plain data. */
 export interface ToolCall {
   readonly name: ToolName;
   readonly table: string;
@@ -27,23 +27,6 @@ export function toolNamed(name: ToolName): Tool<ToolName> {
 /** Every field, with its initial value where the input has none. */
 export function completeInput({ fields }: Tool, input: Input): Input {
   return Object.fromEntries(Object.entries(fields).map(([name, { initial }]) => [name, input[name] ?? initial]));
-}
-
-/** The call as a recovery log holds it. It spells out each field whose absence means something else in a log. */
-export function callForLog(call: ToolCall): ToolCall {
-  return withNewerFields(call, ({ initial }) => initial);
-}
-
-/** A logged call with the meaning that it had when it was logged. */
-export function callFromLog(call: ToolCall): ToolCall {
-  return withNewerFields(call, ({ inOlderLogs }) => inOlderLogs);
-}
-
-function withNewerFields(call: ToolCall, valueOf: (field: Field) => unknown): ToolCall {
-  const input = { ...call.input };
-  for (const [name, field] of Object.entries(toolNamed(call.name).fields))
-    if (field.inOlderLogs !== undefined) input[name] ??= valueOf(field);
-  return { ...call, input };
 }
 
 /** The names of the fields for which the call needs a file. */

@@ -37,7 +37,6 @@ export interface FieldValues {
   /** Whether one has been chosen. */
   file: boolean;
   ticks: Ticks | undefined;
-  record: Record<string, unknown> | undefined;
 }
 export type FieldKind = keyof FieldValues;
 
@@ -71,10 +70,8 @@ export interface FieldOptions<Value> {
   readonly help?: string;
   /** If not the field's name in kebab case. */
   readonly flag?: string;
-  /** Also what a call without the field means, so it must never change. See `inOlderLogs`. */
+  /** What a call without the field means. */
   readonly initial?: Value;
-  /** What a recovery log means that was written before the field existed, where that is not `initial`. */
-  readonly inOlderLogs?: Value;
   /** What the dialog starts with, if not `initial`. */
   propose?(situation: Situation): Value;
   /** What the dialog says while the field is empty. It makes the flag required. */
@@ -93,7 +90,6 @@ export interface FieldOptions<Value> {
 export interface Field<Value = unknown, Resolved = unknown> extends FieldOptions<Value> {
   readonly kind: FieldKind;
   readonly choices?: Readonly<Record<string, string>>;
-  readonly members?: Fields;
   /** Only its type is used. */
   readonly resolved?: [Resolved];
 }
@@ -133,11 +129,6 @@ export const field = {
     choices,
     initial: Object.keys(choices)[0] as Value,
     ...options,
-  }),
-  /** For what only older recovery logs hold. */
-  record: <F extends Fields>(members: F): Field<InputOf<F> | undefined, ResolvedOf<F> | undefined> => ({
-    kind: 'record',
-    members,
   }),
 };
 

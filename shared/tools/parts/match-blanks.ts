@@ -4,6 +4,5 @@ import { field } from './fields';
 export const MATCH_BLANKS = field.flag({
   label: 'Blanks match each other',
   help: 'let a blank in a column of --by match another; without this it matches nothing',
-  inOlderLogs: true,
   when: ({ by, keep }) => (by as string[]).length > 0 && keep !== 'columns',
 });

@@ -1,11 +1,11 @@
 import { type CommandResult, rowsOf } from '../../protocol/commands/command';
-import { DETECTING, type Resolver } from '../../protocol/commands/resolver';
 import type { ConflictView } from '../../protocol/messages/conflicts';
 import { DataSet } from '../../model/data-set';
 import type { DataTable } from '../../model/data-table';
 import { namesOf } from '../../model/transfer/description';
 import { adoptTables } from '../../operations/adopt-tables';
 import { ChosenRows, currentRows, type Rows } from '../../operations/parts/rows';
+import type { Typing } from '../../values/reading/typing';
 import type { KnownConflict } from '../merge/three-way/conflicts';
 import { type FileForm, NO_FORM } from '../../formats/file-form';
 import { ArgumentError, DataError } from '../../values/errors';
@@ -26,7 +26,8 @@ export interface Workbench {
   readonly takeSurroundings?: (surroundings: FileForm) => void;
   /** By the name of the field that each was chosen for. */
   readonly files?: ReadonlyMap<string, { readonly dataSet: DataSet; readonly form?: FileForm }>;
-  readonly resolver?: Resolver;
+  /** Without it, as on the command line, a typed value that can be read in two ways is refused. */
+  readonly typing?: Typing;
   /** Messages then speak of flags. */
   readonly isTerminal?: boolean;
 }
@@ -116,11 +117,11 @@ function sizeOf(result: DataTable | DataSet): string {
 }
 
 /** The table is looked for only when it is asked for, since a tool that works on all tables may be given none. */
-function contextOf({ set, form, files, resolver = DETECTING, isTerminal }: Workbench, call: ToolCall): ToolContext {
+function contextOf({ set, form, files, typing = {}, isTerminal }: Workbench, call: ToolCall): ToolContext {
   let chosen: Rows | undefined;
   return {
     set,
-    resolver,
+    typing,
     howTo(name) {
       const field = toolNamed(call.name).fields[name];
       return isTerminal ? `with --${flagOf(name, field)}` : `under “${field.label}”`;

@@ -31,7 +31,6 @@ const SCHEMAS: Record<FieldKind, (field: Field) => z.ZodType> = {
       allBut: z.boolean(),
       texts: z.array(z.tuple([POSITION, TEXT])).optional(),
     }),
-  record: ({ members = {} }) => schemaOf(members),
 };
 
 function schemaOf(fields: Fields): z.ZodObject {

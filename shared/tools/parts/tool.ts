@@ -1,7 +1,7 @@
-import type { Resolver } from '../../protocol/commands/resolver';
 import type { DataSet } from '../../model/data-set';
 import type { DataTable } from '../../model/data-table';
 import type { Rows } from '../../operations/parts/rows';
+import type { Typing } from '../../values/reading/typing';
 import type { KnownConflict } from '../merge/three-way/conflicts';
 import type { FileForm } from '../../formats/file-form';
 import type { Fields, InputOf, ResolvedOf } from './fields';
@@ -14,7 +14,8 @@ export interface ToolContext {
   readonly rows: Rows;
   /** For a tool that works on tables: all of them are meant, and not just `table`. */
   readonly allTables: boolean;
-  readonly resolver: Resolver;
+  /** How the user writes numbers and dates. */
+  readonly typing: Typing;
   /** Where the user gives a field, such as `with --key`. */
   howTo(field: string): string;
   /** What lies around the tables in the file that a field names, or without one in the set's own file. */
@@ -46,10 +47,7 @@ export interface ToolOutcome {
   plot?(): Plot | undefined;
 }
 
-/**
- * All there is to say about a tool. Its menu entry, dialog, verb and schema follow from this.
- * Recovery logs hold its name and its fields' names, so those are never changed or removed.
- */
+/** All there is to say about a tool. Its menu entry, dialog, verb and schema follow from this. */
 export interface Tool<Name extends string = string, F extends Fields = Fields> {
   readonly name: Name;
   readonly menu: {

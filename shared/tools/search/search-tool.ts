@@ -7,6 +7,7 @@ import { cellTest, searchPattern } from '../../operations/parts/cell-test';
 import { resultTable } from '../../operations/parts/result-table';
 import { currentRows } from '../../operations/parts/rows';
 import { ArgumentError } from '../../values/errors';
+import type { Typing } from '../../values/reading/typing';
 import { INT32 } from '../../values/types/integers';
 import { STRING } from '../../values/types/text';
 import { counted } from '../../values/wording';
@@ -34,12 +35,21 @@ export function* search(
   options: SearchOptions = {},
 ): Generator<{ row: DataRow; column: DataColumn }> {
   checkArguments({ within, text, options }, 'data', 'text', 'object');
+  yield* cellsWith(within, text, options, {});
+}
+
+function* cellsWith(
+  within: DataSet | DataTable,
+  text: string,
+  options: SearchOptions,
+  typing: Typing,
+): Generator<{ row: DataRow; column: DataColumn }> {
   const { matchCase = false, wholeCell = false } = options;
   if (text === '') throw new ArgumentError('Give a text to search for.');
   const pattern = searchPattern({ text, matchCase, wholeCell });
   for (const table of within instanceof DataTable ? [within] : within.tables) {
     const columns = table.columns.items.filter(({ columnMapping }) => columnMapping !== 'Hidden');
-    const tests = columns.map((column) => cellTest(column, (cell) => pattern.test(cell)));
+    const tests = columns.map((column) => cellTest(column, (cell) => pattern.test(cell), typing));
     for (const row of currentRows(table))
       for (let at = 0; at < tests.length; at++)
         if (tests[at](row)) yield { row: table.rowWithId(row), column: columns[at] };
@@ -64,7 +74,7 @@ export const searchTool = defineTool({
   },
   run(context, { text, ...options }) {
     const finds: { row: DataRow; column: DataColumn }[] = [];
-    for (const find of search(context.allTables ? context.set : context.table, text, options)) {
+    for (const find of cellsWith(context.allTables ? context.set : context.table, text, options, context.typing)) {
       finds.push(find);
       if (finds.length === MOST_FINDS) break;
     }

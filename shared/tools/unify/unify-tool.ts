@@ -39,15 +39,10 @@ export const unifyTool = defineTool({
     help: 'list values that are probably one value spelt in several ways; with OUT, unify them, but typos only in the groups that --only or --as names',
     examples: ['people.csv --column Town', 'people.csv tidy.csv --column Town --only 1,3 --as 3=Köln'],
   },
-  run({ rows, resolver }, { column, typos, groups }) {
-    const find = (): NearDuplicates[] => nearDuplicates(rows, column, { typos });
-    if (!groups) return listing(find());
-    let passedOver: string[] = [];
-    const chosen = resolver.remember('groups', () => {
-      const choice = choose(find(), groups);
-      passedOver = choice.passedOver;
-      return choice.chosen;
-    });
+  run({ rows }, { column, typos, groups }) {
+    const found = nearDuplicates(rows, column, { typos });
+    if (!groups) return listing(found);
+    const { chosen, passedOver } = choose(found, groups);
     const count = unify(rows, column, chosen);
     const message = `${counted(chosen.length, 'group')} unified, which changed ${counted(count, 'row')}.`;
     return { message, count, notes: passedOver.length > 0 ? [passedOverNote(passedOver)] : [] };

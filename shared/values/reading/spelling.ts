@@ -4,7 +4,7 @@ import type { Present, ValueType } from '../value-type';
 /** One way in which people write the values of a type. */
 export interface Spelling {
   readonly type: ValueType;
-  /** Two spellings of a type read and write alike if this is the same. Recovery logs and Rowhouse JSON hold it. */
+  /** Two spellings of a type read and write alike if this is the same. Stored forms and Rowhouse JSON hold it. */
   readonly manner: string;
   /** The number format with which a spreadsheet shows the same, where the bare value would say less. */
   readonly format?: string;

@@ -11,7 +11,7 @@ import { type DecimalMark, movePoint, numeralOf } from './numbers/numerals';
 import { attempt, NULL_MARKERS } from './spelling';
 import { readTime } from './dates/times';
 import { readBoolean } from './booleans';
-import { INVARIANT_TYPING, isPercentFormat, type Typing, USER } from './typing';
+import { INVARIANT_TYPING, isPercentFormat, type Typing } from './typing';
 
 export type TextReader = (text: string | null) => Value;
 
@@ -37,7 +37,7 @@ export function keepsText({ name }: ValueType): boolean {
 }
 
 /** Reads what a person typed or pasted: in any spelling that a file may have, and in their own where that is open. */
-export function textReader(destination: Destination, own: Typing = USER.typing): TextReader {
+export function textReader(destination: Destination, own: Typing): TextReader {
   const { type, isInvariant, timeZone } = destination;
   if (timeZone) {
     const readClock = textReader({ ...destination, type: DATE_TIME, timeZone: undefined }, own);

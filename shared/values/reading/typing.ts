@@ -40,6 +40,3 @@ export function asTyped(
   const own = isPercentFormat(format) ? `${text.replace(/[^-].*/, (size) => movePoint(size, 2))}%` : text;
   return decimalMark === ',' ? own.replace('.', ',') : own;
 }
-
-/** A process serves one person. Until it is told their locale, as on the command line, whatever is open is refused. */
-export const USER: { typing: Typing } = { typing: {} };

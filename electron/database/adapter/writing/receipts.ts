@@ -96,9 +96,10 @@ function receiptOf(set: DataSet): Receipt | undefined {
 }
 
 /** A receipt is saved with the set, but is no edit, so that no undo can lose it. */
-export function noteReceipt({ extendedProperties }: DataSet, text: string | undefined): void {
+export function noteReceipt({ extendedProperties, workspace }: DataSet, text: string | undefined): void {
   const others = [...extendedProperties].filter(([name]) => name !== PROPERTY);
   extendedProperties.entries = new Map(text ? [...others, [PROPERTY, text]] : others);
+  workspace.schemaChanged();
 }
 
 export function rowDigest(stored: readonly Stored[] | undefined): string {

@@ -8,7 +8,6 @@ import { namedCodePage } from '../../text/altered-text';
 import { encodingNamed, isUnicode, unicodeFormOf } from '../../text/encodings';
 import type { RowSource } from '../../tabular/row-source';
 import type { CsvReadOptions } from '../options';
-import type { CsvResolution } from '../stored-csv';
 import { type CsvLayout, detectLayout } from './layout';
 import { scanText } from './scan-text';
 
@@ -23,12 +22,7 @@ export interface CsvFile extends RowSource {
   readonly ending: { readonly mark: string };
 }
 
-/** @param resolution What an earlier reading found, in place of all detection. */
-export async function openCsvFile(
-  source: Source,
-  options: CsvReadOptions,
-  resolution?: CsvResolution,
-): Promise<CsvFile> {
+export async function openCsvFile(source: Source, options: CsvReadOptions): Promise<CsvFile> {
   let { size = 0 } = extrasOf(source);
   async function* measured(): AsyncGenerator<Uint8Array> {
     let read = 0;
@@ -40,10 +34,8 @@ export async function openCsvFile(
   }
   const foreign = foreignFormatText(await headOf(source, 64));
   if (foreign) throw new FileFormatError(foreign);
-  const encoding = resolution?.encoding ?? options.encoding;
-  const text = encoding
-    ? { ...(await givenEncoding(source, encoding)), strayLines: resolution?.strayLines }
-    : await detectEncoding(size > 0 ? source : measured);
+  const { encoding } = options;
+  const text = encoding ? await givenEncoding(source, encoding) : await detectEncoding(size > 0 ? source : measured);
   const ending = { mark: '' };
   const chunks = (): AsyncIterable<string> => withoutEndMark(textOf(source, text), ending);
   let sample = '';
@@ -58,11 +50,9 @@ export async function openCsvFile(
       'This is not a text file. If it is a workbook or a database, give it the right extension.',
     );
   }
-  const layout =
-    resolution?.layout ??
-    (await knownOf(source, `layout ${JSON.stringify(options)}`, () =>
-      detectLayout(sample, sample.length <= SAMPLE_CHARACTERS, options),
-    ));
+  const layout = await knownOf(source, `layout ${JSON.stringify(options)}`, () =>
+    detectLayout(sample, sample.length <= SAMPLE_CHARACTERS, options),
+  );
   return {
     options,
     text,

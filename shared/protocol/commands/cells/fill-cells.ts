@@ -2,7 +2,7 @@ import * as z from 'zod';
 import type { Present, Value } from '../../../values/value-type';
 import { atCell, type Cell, editRow } from './cell-writes';
 import { defineCommand, ROW_RUNS, rowsOf } from '../command';
-import { evenSeries, seriesAfter } from './series';
+import { seriesAfter } from './series';
 import { counted } from '../../../values/wording';
 
 /** Repeats some rows' values over others. With `asSeries`, numbers and dates that rise or fall evenly go on doing so. */
@@ -13,8 +13,8 @@ export const fillCells = defineCommand({
     to: ROW_RUNS,
     columns: z.array(z.string()),
     asSeries: z.boolean(),
-    /** The way that the fill goes. With it, months, numbered texts and single dates are series too. */
-    direction: z.literal([1, -1]).optional(),
+    /** The way that the fill goes: down, or up. */
+    direction: z.literal([1, -1]),
     /** If the first row to fill is empty there, it stops above the first that is not. */
     stopsAtValue: z.boolean().optional(),
   }),
@@ -26,9 +26,7 @@ export const fillCells = defineCommand({
     const fillers = columns.map((column) => {
       const values = sources.map((id) => column.store.vector.get(id));
       const present = asSeries && !values.includes(null) ? (values as Present[]) : undefined;
-      const series =
-        present &&
-        (direction ? seriesAfter(column.valueType, present, direction) : evenSeries(column.valueType, present));
+      const series = present && seriesAfter(column.valueType, present, direction);
       return (at: number): Value => (series ? series(at + 1) : values[at % values.length]);
     });
     const targets = rowsOf(table, to);

@@ -9,22 +9,19 @@ import { pulse } from '../../../storage/pace';
 import { HAS_CURRENT } from '../../../storage/row-state';
 import { ConversionError, DataError } from '../../../values/errors';
 import { textReader } from '../../../values/reading/typed-text';
+import type { Typing } from '../../../values/reading/typing';
 import { DECIMAL } from '../../../values/types/decimal';
 import { displayText, isNumeric, type Present, type Value } from '../../../values/value-type';
 import { counted, quoted } from '../../../values/wording';
 import { addRowWith, type Cell } from './cell-writes';
-import type { Resolver } from '../resolver';
 
 /** Names that no parent has. The same command with `addsParents` would add them. */
 export class UnknownNameError extends DataError {
   override readonly name: string = 'UnknownNameError';
 }
 
-/** Each text that is a name, with its parent's row, or with null for a parent that is to be added. */
-interface Finding {
-  readonly labels: string[];
-  readonly rows: [text: string, parent: number | null][];
-}
+/** A text that is a name, with its parent's row, or with null for a parent that is to be added. */
+type Finding = [text: string, parent: number | null];
 
 /** Does each column's search, so that one refusal has the unknown names of them all. */
 export function forAllColumns<Item, T>(items: readonly Item[], search: (item: Item) => T): T[] {
@@ -47,29 +44,31 @@ export function keysForNames(
   column: DataColumn,
   texts: () => Iterable<string | null>,
   addsParents: boolean,
-  resolver: Resolver,
+  typing: Typing,
 ): Map<string | null, Value> {
-  const relationName = resolver.remember(`relation of ${column.name}`, () => {
-    const found = namingRelation(column);
-    return found?.childColumns.length === 1 ? found.name : undefined;
-  });
-  if (relationName === undefined) return new Map();
-  const relation = column.table.parentRelations.find(({ name }) => name === relationName) as DataRelation;
-  const { labels, rows } = resolver.remember(`names in ${column.name}`, () => find(relation, texts(), addsParents));
+  const relation = namingRelation(column);
+  if (relation?.childColumns.length !== 1) return new Map();
+  const rows = find(relation, texts(), addsParents, typing);
   const added = new Map<string, number>();
-  const rowFor = (text: string): number =>
-    added.get(folded(text)) ?? (added.set(folded(text), addParent(relation, labels, text)).get(folded(text)) as number);
+  const rowFor = (text: string): number => {
+    const row = added.get(folded(text)) ?? addParent(relation, text, typing);
+    added.set(folded(text), row);
+    return row;
+  };
   return new Map(rows.map(([text, row]) => [text, relation.parentColumns[0].store.vector.get(row ?? rowFor(text))]));
 }
 
-function find(relation: DataRelation, texts: Iterable<string | null>, addsParents: boolean): Finding {
+function find(relation: DataRelation, texts: Iterable<string | null>, addsParents: boolean, typing: Typing): Finding[] {
   const { parentTable, childTable, link } = relation;
   const [key] = relation.childColumns;
   const labels = labelColumns(parentTable);
-  const read = textReader(destinationOf(key, () => []));
+  const read = textReader(
+    destinationOf(key, () => []),
+    typing,
+  );
   const isEnforced = relation.childKeyConstraint !== null && childTable.workspace.enforceConstraints;
   let byName: Map<string, number[]> | undefined;
-  const rows: Finding['rows'] = [];
+  const rows: Finding[] = [];
   for (const text of new Set(texts)) {
     pulse();
     if (!text?.trim()) continue;
@@ -90,7 +89,7 @@ function find(relation: DataRelation, texts: Iterable<string | null>, addsParent
     throw new UnknownNameError(
       `No row of ${parentTable.name} has the ${unknown.length > 1 ? 'keys or names' : 'key or name'} ${listed(unknown)}.`,
     );
-  return { labels: labels.map(({ name }) => name), rows };
+  return rows;
 }
 
 /** By its name alone, and as a cell shows it, after its key. */
@@ -120,17 +119,17 @@ function ambiguity({ parentTable, parentColumns: [key] }: DataRelation, text: st
 }
 
 /** Of a name in several columns, each word from the end goes into one, and the first has the rest. */
-function addParent(
-  { parentTable, parentColumns: [key] }: DataRelation,
-  labels: readonly string[],
-  text: string,
-): number {
+function addParent({ parentTable, parentColumns: [key] }: DataRelation, text: string, typing: Typing): number {
+  const labels = labelColumns(parentTable);
   const words = text.trim().split(/\s+/);
   const first = words.splice(0, Math.max(1, words.length - labels.length + 1)).join(' ');
-  const cells = labels.map((name, at): Cell => {
-    const column = parentTable.columns.get(name);
-    return [column, textReader(destinationOf(column, () => []))([first, ...words].at(at) ?? null)];
-  });
+  const cells = labels.map((column, at): Cell => [
+    column,
+    textReader(
+      destinationOf(column, () => []),
+      typing,
+    )([first, ...words].at(at) ?? null),
+  ]);
   return addRowWith(parentTable, [...cells, ...(key.autoIncrement ? [] : [[key, newKey(key, text.trim())] as const])])
     .id;
 }

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { listed } from '../../../formats/losses';
 import { destinationOf, searchedTexts } from '../../../model/schema/column-spelling';
+import { textReader } from '../../../values/reading/typed-text';
 import type { Present } from '../../../values/value-type';
 import { counted } from '../../../values/wording';
 import { atCell, type Cell, editRow } from './cell-writes';
@@ -17,19 +18,18 @@ export const replaceText = defineCommand({
     replacement: z.string(),
   }),
   label: () => 'Replace',
-  run(set, { table: name, rows, columns: names, search, replacement }, resolver) {
+  run(set, { table: name, rows, columns: names, search, replacement }, typing) {
     const table = set.tables.get(name);
     const pattern = searchPattern(search);
     const everywhere = new RegExp(pattern, `${pattern.flags}g`);
     const columns = names.map((column) => table.columns.get(column)).filter((column) => !column.readOnly);
-    const shownAs = resolver.shownAs();
-    const tests = columns.map((column) => cellTest(column, (text) => pattern.test(text), shownAs));
+    const tests = columns.map((column) => cellTest(column, (text) => pattern.test(text), typing));
     // Found before any is changed, since a changed key may cascade into cells that would then match again.
     const edits = rowsOf(table, rows).flatMap((id, at) => {
       const cells = columns
         .filter((_, place) => tests[place](id))
         .map((column): Cell => {
-          const texts = searchedTexts(column, shownAs).map((textOf) => textOf(column.store.vector.get(id) as Present));
+          const texts = searchedTexts(column, typing).map((textOf) => textOf(column.store.vector.get(id) as Present));
           const text = (texts.find((one) => pattern.test(one)) as string).replace(everywhere, () => replacement);
           return [
             column,
@@ -38,9 +38,9 @@ export const replaceText = defineCommand({
               column,
               () => `Row ${at + 1}`,
               () =>
-                resolver.reader(
-                  column.name,
+                textReader(
                   destinationOf(column, () => [text]),
+                  typing,
                 )(text),
             ),
           ];

@@ -18,7 +18,7 @@ const CYCLES = [MONTHS, DAYS]
 const NUMBERED = /^(.*?)(?<!\d)(\d{1,15})(\D*)$/s;
 
 /** Numbers or dates that rise or fall evenly. */
-export function evenSeries(type: ValueType, values: readonly Present[]): Series | undefined {
+function evenSeries(type: ValueType, values: readonly Present[]): Series | undefined {
   const isDate = type.name === 'DateTime';
   if (values.length < 2 || !(isDate || isNumeric(type))) return undefined;
   const numbers = values.map((value) => (isDate ? Decimal.from((value as DateTime).ms) : DECIMAL.convert(value, type)));

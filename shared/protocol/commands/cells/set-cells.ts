@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { textReader } from '../../../values/reading/typed-text';
 import { addRowWith, atCell, type Cell, editRow } from './cell-writes';
 import { defineCommand, PARENT_ROW, ROW_ID, ROW_RUNS, rowsOf } from '../command';
 import { destinationOf } from '../../../model/schema/column-spelling';
@@ -29,7 +30,7 @@ export const setCells = defineCommand({
     if (rows.length === 0) return 'Add Row';
     return countRuns(rows) * columns.length > 1 && texts[0][0] === null ? 'Clear Cells' : 'Edit';
   },
-  run(set, { table: name, rows, columns: names, texts, exact, parent, before, isPaste, parentNames }, resolver) {
+  run(set, { table: name, rows, columns: names, texts, exact, parent, before, isPaste, parentNames }, typing) {
     const table = set.tables.get(name);
     const ids = rowsOf(table, rows);
     const width = Math.max(
@@ -47,17 +48,16 @@ export const setCells = defineCommand({
       .filter(({ column }) => !isBlock || !column.isComputed);
     const isExact = (row: number, column: number): boolean => !!exact?.[row % texts.length]?.includes(column % width);
     const readers = forAllColumns(targets, ({ column, at }) => {
-      const typed = resolver.reader(
-        column.name,
+      const typed = textReader(
         destinationOf(column, () => texts.map((_, row) => (isExact(row, at) ? null : textAt(row, at)))),
+        typing,
       );
       const invariant =
-        exact &&
-        resolver.reader(`\n${column.name}`, { type: column.valueType, isInvariant: true, neighbours: () => [] });
+        exact && textReader({ type: column.valueType, isInvariant: true, neighbours: () => [] }, typing);
       const own = (): (string | null)[] => texts.map((_, row) => textAt(row, at));
       const keys =
         parentNames && column.table.parentRelations.length > 0
-          ? keysForNames(column, own, parentNames === 'add', resolver)
+          ? keysForNames(column, own, parentNames === 'add', typing)
           : undefined;
       return (row: number) =>
         keys?.get(textAt(row, at)) ?? (invariant && isExact(row, at) ? invariant : typed)(textAt(row, at));

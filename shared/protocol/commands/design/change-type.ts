@@ -4,11 +4,10 @@ import { countLostOriginals } from '../../../model/rows/lost-originals';
 import { keepSpelling, spellingFor } from '../../../model/schema/column-spelling';
 import { changeColumnType } from '../../../model/schema/column-type-change';
 import { HAS_CURRENT } from '../../../storage/row-state';
-import { needsReading } from '../../../values/reading/conversion';
+import { needsReading, conversionTo } from '../../../values/reading/conversion';
 import { isExpressive } from '../../../values/reading/spelling';
 import type { Value, ValueType } from '../../../values/value-type';
 import { counted, quoted } from '../../../values/wording';
-import type { Resolver } from '../resolver';
 
 /** How the texts of a column that gets a type are to be read. */
 export const TEXT_READING = z.object({
@@ -20,12 +19,12 @@ export const TEXT_READING = z.object({
 export type TextReading = z.output<typeof TEXT_READING>;
 
 /** Gives a column a type, reading its texts as a file's are read. Returns what the user should know. */
-export function changeType(column: DataColumn, type: ValueType, reading: TextReading, resolver: Resolver): string[] {
+export function changeType(column: DataColumn, type: ValueType, reading: TextReading): string[] {
   const { valueType: from, table, store, name } = column;
   const textOf = (value: Value): string | null => (value === null ? null : from.format(value));
   const texts = (): (string | null)[] =>
     Array.from(table.store.rowsIn(HAS_CURRENT), (row) => textOf(store.vector.get(row)));
-  const conversion = needsReading(from, type) ? resolver.conversion?.(type, texts(), reading) : undefined;
+  const conversion = needsReading(from, type) ? conversionTo(type, texts(), reading) : undefined;
   const spelling = spellingFor(column);
   // As text, a value is what the grid showed.
   const spell =

@@ -8,6 +8,7 @@ import { addColumn, addExpressions } from '../../../model/transfer/build';
 import { describeColumn } from '../../../model/transfer/description';
 import { IN_TABLE } from '../../../storage/row-state';
 import { ConversionError } from '../../../values/errors';
+import { textReader } from '../../../values/reading/typed-text';
 import { typeNamed, VALUE_TYPES } from '../../../values/type-list';
 import { INT64 } from '../../../values/types/integers';
 import { typedTexts } from '../../../model/schema/column-spelling';
@@ -15,7 +16,6 @@ import { FORMAT_PROPERTY, type Typing } from '../../../values/reading/typing';
 import { changeType, TEXT_READING, type TextReading } from './change-type';
 import type { Present, Value } from '../../../values/value-type';
 import { type CommandResult, defineCommand } from '../command';
-import type { Resolver } from '../resolver';
 
 /** A column's settings as a form holds them. Empty text stands for "none". */
 export const COLUMN_SETTINGS = z.object({
@@ -43,7 +43,7 @@ export const COLUMN_SETTINGS = z.object({
 });
 export type ColumnSettings = z.output<typeof COLUMN_SETTINGS>;
 
-export function settingsOf(column: DataColumn, typing?: Typing): ColumnSettings {
+export function settingsOf(column: DataColumn, typing: Typing): ColumnSettings {
   const { minimum, maximum, outOfRange, allowedValues = [], check } = column.rules;
   const typed = typedTexts(column, typing);
   const text = (value: Value | undefined): string => (value === undefined || value === null ? '' : typed(value));
@@ -79,16 +79,15 @@ export const saveColumn = defineCommand({
     column: z.string().optional(),
     settings: COLUMN_SETTINGS,
     reading: TEXT_READING.optional(),
-    retypesFormulas: z.boolean().optional(),
   }),
   label: ({ column }) => (column === undefined ? 'Add Column' : 'Change Column'),
-  run(set, { table: name, column: existing, settings, reading = {}, retypesFormulas }, resolver) {
+  run(set, { table: name, column: existing, settings, reading = {} }, typing) {
     const { columns } = set.tables.get(name);
     if (existing !== undefined) {
-      const apply = (): CommandResult => applySettings(columns.get(existing), settings, reading, resolver);
-      return retypesFormulas ? retypingFormulas(columns.get(existing), apply) : apply();
+      const apply = (): CommandResult => applySettings(columns.get(existing), settings, reading, typing);
+      return retypingFormulas(columns.get(existing), apply);
     }
-    const read = settingReader(settings, resolver);
+    const read = settingReader(settings, typing);
     // The rows already there get the default or their numbers, which must therefore be known from the start.
     const defaultValue = settings.autoIncrement ? null : read('default', settings.defaultValue);
     const numbering = settings.autoIncrement ? { autoIncrement: true, ...numberingOf(settings) } : {};
@@ -96,7 +95,7 @@ export const saveColumn = defineCommand({
       columns.add(columns.claim(settings.name.trim()), settings.type, { defaultValue, ...numbering }),
       settings,
       reading,
-      resolver,
+      typing,
     );
     return undefined;
   },
@@ -106,10 +105,10 @@ function applySettings(
   column: DataColumn,
   settings: ColumnSettings,
   reading: TextReading,
-  resolver: Resolver,
+  typing: Typing,
 ): CommandResult {
-  const before = settingsOf(column, resolver.shownAs());
-  const read = settingReader(settings, resolver);
+  const before = settingsOf(column, typing);
+  const read = settingReader(settings, typing);
   const differs = (...keys: (keyof ColumnSettings)[]): boolean =>
     keys.some((key) => JSON.stringify(before[key]) !== JSON.stringify(settings[key]));
   const rulesDiffer = differs(
@@ -136,7 +135,7 @@ function applySettings(
       ...settings.properties,
       ...[...column.extendedProperties].filter(([name]) => isRuleProperty(name)),
     ]);
-  const notes = differs('type') ? changeType(column, typeNamed(settings.type), reading, resolver) : [];
+  const notes = differs('type') ? changeType(column, typeNamed(settings.type), reading) : [];
   if (differs('defaultValue', 'type', 'autoIncrement') && !settings.autoIncrement)
     column.defaultValue = read('default', settings.defaultValue);
   Object.assign(column, differs('seed', 'step') ? numberingOf(settings) : {});
@@ -187,10 +186,10 @@ function whole(what: string, text: string): bigint {
 
 type SettingReader = (what: string, text: string | null) => Value;
 
-function settingReader({ type, properties }: ColumnSettings, resolver: Resolver): SettingReader {
+function settingReader({ type, properties }: ColumnSettings, typing: Typing): SettingReader {
   const format = new Map(properties).get(FORMAT_PROPERTY);
   return (what, text) =>
-    named(what, () => resolver.reader(what, { type: typeNamed(type), format, neighbours: () => [text] })(text));
+    named(what, () => textReader({ type: typeNamed(type), format, neighbours: () => [text] }, typing)(text));
 }
 
 function named<T>(what: string, read: () => T): T {

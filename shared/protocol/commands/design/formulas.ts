@@ -32,16 +32,16 @@ export function typeForFormula(table: DataTable, column: DataColumn | undefined,
 export const saveFormula = defineCommand({
   input: z.object({ table: z.string(), column: z.string().optional(), name: z.string(), expression: z.string() }),
   label: ({ column }) => (column === undefined ? 'Add Formula Column' : 'Change Formula'),
-  run(set, { table: tableName, column: existing, name, expression }, resolver) {
+  run(set, { table: tableName, column: existing, name, expression }, typing) {
     const table = set.tables.get(tableName);
     const column = existing === undefined ? undefined : table.columns.get(existing);
-    const type = resolver.remember('type', () => typeForFormula(table, column, expression));
+    const type = typeForFormula(table, column, expression);
     if (!column) {
       table.columns.add(table.columns.claim(name.trim()), type, expression);
       return;
     }
-    const settings = { ...settingsOf(column, resolver.shownAs()), name, type, expression };
-    return saveColumn.run(set, { table: tableName, column: existing, settings, retypesFormulas: true }, resolver);
+    const settings = { ...settingsOf(column, typing), name, type, expression };
+    return saveColumn.run(set, { table: tableName, column: existing, settings }, typing);
   },
 });
 

@@ -38,14 +38,14 @@ export const SUGGESTIONS = z.object({
       }),
     )
     .readonly(),
-  /** For all of the relations. Logs of 0.2.0 lack it, and then it is Cascade. */
-  deleteRule: z.enum(RULES).optional(),
+  /** For all of the relations. */
+  deleteRule: z.enum(RULES),
 });
 export type ConfirmedSuggestions = z.output<typeof SUGGESTIONS>;
 
 /** Returns what could not be added. */
 export function applyConfirmed(set: DataSet, suggestions: ConfirmedSuggestions): string[] {
-  return apply(set, suggestions, suggestions.deleteRule ?? 'Cascade');
+  return apply(set, suggestions, suggestions.deleteRule);
 }
 
 export function relationSettingsOf(relation: DataRelation): RelationSettings {
@@ -65,24 +65,26 @@ export function relationSettingsOf(relation: DataRelation): RelationSettings {
 }
 
 /** Adds a relation, or with `relation` changes one. */
+/** A child column is added if it is missing, and converted if it has another type than its parent. */
 export const saveRelation = defineCommand({
   input: z.object({
     relation: z.string().optional(),
     settings: RELATION_SETTINGS,
-    /** A child column is added if it is missing, and converted if it has another type than its parent. */
-    fitsColumns: z.boolean().optional(),
   }),
   label: ({ relation }) => (relation === undefined ? 'Add Relation' : 'Change Relation'),
-  run(set, { relation: existing, settings, fitsColumns }) {
+  run(set, { relation: existing, settings }) {
     const parents = settings.parentColumns.map((name) => set.tables.get(settings.parentTable).columns.get(name));
     const { columns } = set.tables.get(settings.childTable);
     const children = settings.childColumns.map((name, at) => {
-      if (!fitsColumns) return columns.get(name);
-      return Object.assign(columns.tryGet(name) ?? columns.add(name), { dataType: parents[at].dataType });
+      const column = columns.tryGet(name) ?? columns.add(name);
+      column.dataType = parents[at].dataType;
+      return column;
     });
     let relation = existing === undefined ? undefined : set.relations.get(existing);
-    if (relation && !(sameItems(relation.parentColumns, parents) && sameItems(relation.childColumns, children)))
-      relation = void remove(set, relation);
+    if (relation && !(sameItems(relation.parentColumns, parents) && sameItems(relation.childColumns, children))) {
+      remove(set, relation);
+      relation = undefined;
+    }
     const name =
       settings.name.trim() ||
       relation?.name ||

@@ -1,17 +1,16 @@
 import * as z from 'zod';
 import { nameBeside } from '../../../values/names';
-import { applyTypes } from '../../../operations/detect-types';
+import { detectTypes as giveTypes } from '../../../operations/detect-types';
 import { counted } from '../../../values/wording';
-import { nearTypeFor, nearTypeText } from '../../../model/schema/column-spelling';
+import { nearTypeFor, nearTypeWarning } from '../../../model/schema/column-spelling';
 import { defineCommand } from '../command';
 
 /** A new table has a numbered key and one text column, so that it can be typed into at once. */
 export const addTable = defineCommand({
-  input: z.object({ name: z.string(), isEmpty: z.boolean().optional() }),
+  input: z.object({ name: z.string() }),
   label: () => 'Add Table',
-  run(set, { name, isEmpty }) {
+  run(set, { name }) {
     const table = set.tables.add(name.trim());
-    if (isEmpty) return { table: table.name };
     table.primaryKey = table.columns.add('Id', 'Int32', { autoIncrement: true, autoIncrementSeed: 1 });
     table.columns.add('Name');
     return { table: table.name };
@@ -21,7 +20,11 @@ export const addTable = defineCommand({
 export const renameTable = defineCommand({
   input: z.object({ table: z.string(), name: z.string() }),
   label: () => 'Rename Table',
-  run: (set, { table, name }) => ({ table: (set.tables.get(table).name = name.trim()) }),
+  run(set, input) {
+    const table = set.tables.get(input.table);
+    table.name = input.name.trim();
+    return { table: table.name };
+  },
 });
 
 export const duplicateTable = defineCommand({
@@ -43,16 +46,17 @@ export const deleteTable = defineCommand({
 export const detectTypes = defineCommand({
   input: z.object({}),
   label: () => 'Detect Types',
-  run(set, _input, resolver) {
-    const count = applyTypes(set, resolver.types(set)).length;
+  run(set) {
+    const count = giveTypes(set).length;
     const nearly = set.tables.items
       .flatMap(({ columns }) => columns.items)
       .flatMap((column) => {
         const near = nearTypeFor(column);
-        return near ? nearTypeText(column.name, near) : [];
+        return near ? nearTypeWarning(column, near) : [];
       });
     return {
-      warnings: nearly,
+      warnings: nearly.map(({ warning }) => warning),
+      nearTypeWarnings: nearly,
       message:
         count > 0
           ? `${counted(count, 'column')} got a type.`

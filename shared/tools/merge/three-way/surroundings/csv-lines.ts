@@ -1,4 +1,5 @@
 import type { CsvForm } from '../../../../formats/csv/csv-form';
+import { FieldSplitter } from '../../../../formats/csv/read/fields';
 import type { DataColumn } from '../../../../model/data-column';
 import { sameItems } from '../../../../storage/lists';
 import { NO_ROW } from '../../../../operations/parts/result-table';
@@ -46,10 +47,12 @@ export function mergeCsvLines(forms: Forms, merge: TableMerge, referee: Referee)
 }
 
 /** The footer without a total's sums, which follow from the rows and are added up again by the save. */
-function footerWithoutSums({ footer, total }: CsvForm): string {
+function footerWithoutSums(form: CsvForm): string {
+  const { footer, total } = form;
   if (!total) return footer;
   const isSum = (field: number): boolean => total.sums.some((sum) => sum.field === field && sum.isRight);
-  const texts = (total.values ?? []).filter((value, field) => value.trim() !== '' && !isSum(field));
+  const { values } = new FieldSplitter(form).split(total.text);
+  const texts = values.filter((value, field) => value.trim() !== '' && !isSum(field));
   return footer.replace(total.text, () => texts.join(' '));
 }
 

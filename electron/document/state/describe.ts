@@ -1,28 +1,29 @@
-import { settingsOf } from '../../shared/protocol/commands/design/columns';
-import { relationSettingsOf } from '../../shared/protocol/commands/design/keys';
-import type { KeyInfo, SchemaInfo, TableCounts, TableInfo } from '../../shared/protocol/messages/document-state';
-import type { DataSet } from '../../shared/model/data-set';
-import type { DataTable } from '../../shared/model/data-table';
-import { formatOf, spellingFor } from '../../shared/model/schema/column-spelling';
-import { colouringOf } from '../../shared/model/settings/column-display';
-import { labelColumns } from '../../shared/model/showing/labels';
-import { namingRelation } from '../../shared/model/showing/parent-columns';
-import { namesOf } from '../../shared/model/transfer/description';
-import { NAMED_VIEWS } from '../../shared/pages/grids/named-views';
-import { totalsRowOf } from '../../shared/pages/grids/totals';
-import { pagesOf } from '../../shared/pages/page-list';
-import { ADDED, DELETED, HAS_CURRENT, MODIFIED } from '../../shared/storage/row-state';
+import { settingsOf } from '../../../shared/protocol/commands/design/columns';
+import { relationSettingsOf } from '../../../shared/protocol/commands/design/keys';
+import type { KeyInfo, SchemaInfo, TableCounts, TableInfo } from '../../../shared/protocol/messages/document-state';
+import type { DataSet } from '../../../shared/model/data-set';
+import type { DataTable } from '../../../shared/model/data-table';
+import { formatOf, spellingFor } from '../../../shared/model/schema/column-spelling';
+import { colouringOf } from '../../../shared/model/settings/column-display';
+import { labelColumns } from '../../../shared/model/showing/labels';
+import { namingRelation } from '../../../shared/model/showing/parent-columns';
+import { namesOf } from '../../../shared/model/transfer/description';
+import { NAMED_VIEWS } from '../../../shared/pages/grids/named-views';
+import { totalsRowOf } from '../../../shared/pages/grids/totals';
+import { pagesOf } from '../../../shared/pages/page-list';
+import { ADDED, DELETED, HAS_CURRENT, MODIFIED } from '../../../shared/storage/row-state';
+import type { Typing } from '../../../shared/values/reading/typing';
 
-export function schemaInfo(set: DataSet): SchemaInfo {
+export function schemaInfo(set: DataSet, typing: Typing): SchemaInfo {
   return {
     name: set.name,
-    tables: set.tables.items.map(tableInfo),
+    tables: set.tables.items.map((table) => tableInfo(table, typing)),
     relations: set.relations.items.map(relationSettingsOf),
     ...pagesOf(set),
   };
 }
 
-export function tableInfo(table: DataTable): TableInfo {
+export function tableInfo(table: DataTable, typing: Typing): TableInfo {
   const { uniques, foreignKeys } = table.constraints;
   const shownAsRelations = table.parentRelations.map((relation) => relation.childKeyConstraint);
   const keys: KeyInfo[] = [
@@ -41,7 +42,7 @@ export function tableInfo(table: DataTable): TableInfo {
       })),
   ];
   const columns = table.columns.items.map((column) => ({
-    ...settingsOf(column),
+    ...settingsOf(column, typing),
     id: column.id,
     numberFormat: formatOf(column),
     manner: spellingFor(column).format === formatOf(column) ? spellingFor(column).manner : '',

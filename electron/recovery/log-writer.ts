@@ -1,15 +1,19 @@
+import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { LOG_FILE, LOG_VERSION, SET_ASIDE } from '../../ipc/log-format';
-import type { LogFile } from './snapshots';
+import { type Attachment, type Entry, LOG_FILE, type LogHeader, setAsidePath } from '../ipc/log-format';
+import { FrameFile, framesAsBytes, framesInBytes, framesInFile } from './frames';
 
 const FLUSH_DELAY_MS = 500;
+/** A larger attachment gets a file of its own, since main reads every line of each log that it finds. */
+const MOST_INLINE_BYTES = 16 * 1024;
 
 /** The log on the disk, and in memory whatever of it the disk has not taken yet. */
 export class LogWriter {
   private readonly file: string;
   private lines: Buffer[] = [];
-  private files: LogFile[] = [];
+  /** The attachments that wait for files of their own, by name. */
+  private readonly attachments = new Map<string, readonly Uint8Array[]>();
   private descriptor: number | undefined;
   private flush: NodeJS.Timeout | undefined;
 
@@ -25,16 +29,27 @@ export class LogWriter {
     return this.lines.length > 0;
   }
 
-  add(line: object, files: readonly LogFile[] = []): void {
-    this.files.push(...files);
+  add(line: LogHeader | Entry): void {
     this.lines.push(Buffer.from(`${JSON.stringify(line)}\n`));
+  }
+
+  /** @param name Attachments of the same name have the same contents, and share a file. */
+  attach(contents: readonly Uint8Array[], name: string = randomUUID()): Attachment {
+    const size = contents.reduce((sum, { length }) => sum + length, 0);
+    if (size <= MOST_INLINE_BYTES) return { base64: framesAsBytes(contents).toString('base64') };
+    const file = `${name}.frames`;
+    this.attachments.set(file, contents);
+    return { file };
   }
 
   /** Writes all the lines that wait, or throws and writes none: some of them might be older than the saved file. */
   catchUp(): void {
     try {
       const descriptor = (this.descriptor ??= this.open());
-      for (; this.files.length > 0; this.files.shift()) this.writeBeside(this.files[0]);
+      for (const [name, contents] of this.attachments) {
+        writeFrames(path.join(this.folder, name), contents);
+        this.attachments.delete(name);
+      }
       this.writeLines(descriptor, Buffer.concat(this.lines));
       this.lines = [];
     } catch (error) {
@@ -48,25 +63,15 @@ export class LogWriter {
     this.close();
     if (this.length > 0) this.lines.unshift(fs.readFileSync(this.file).subarray(0, this.length));
     this.length = 0;
-    if (keepsOld) fs.renameSync(this.file, path.join(this.folder, `${SET_ASIDE}${Date.now()}.jsonl`));
+    if (keepsOld) fs.renameSync(this.file, setAsidePath(this.folder));
     else fs.rmSync(this.file, { force: true });
-  }
-
-  /** Lines of today's version are about to follow, which an older Rowhouse must not replay in its own way. */
-  raiseVersion(from: number): void {
-    const at = fs.readFileSync(this.file).indexOf(`"version":${from}`);
-    const descriptor = fs.openSync(this.file, 'r+');
-    try {
-      if (at >= 0) fs.writeSync(descriptor, `"version":${LOG_VERSION}`, at);
-    } finally {
-      fs.closeSync(descriptor);
-    }
   }
 
   close(): void {
     const { descriptor } = this;
     clearTimeout(this.flush);
-    this.descriptor = this.flush = undefined;
+    this.descriptor = undefined;
+    this.flush = undefined;
     if (descriptor !== undefined) fs.close(descriptor, () => undefined);
   }
 
@@ -91,21 +96,21 @@ export class LogWriter {
       fs.fdatasync(descriptor, () => undefined);
     }, FLUSH_DELAY_MS).unref();
   }
+}
 
-  private writeBeside([name, chunks]: LogFile): void {
-    const file = path.join(this.folder, name);
-    // Several steps may use one file.
-    if (fs.existsSync(file)) return;
-    try {
-      chunks.forEach((chunk, at) => fs.writeFileSync(file, chunk, { flag: at === 0 ? 'w' : 'a' }));
-    } catch (error) {
-      fs.rmSync(file, { force: true });
-      throw error;
-    }
-    fs.open(
-      file,
-      'r+',
-      (error, descriptor) => error || fs.fdatasync(descriptor, () => fs.close(descriptor, () => undefined)),
-    );
+export function readAttachment(folder: string, attachment: Attachment): Buffer[] {
+  if ('base64' in attachment) return [...framesInBytes(Buffer.from(attachment.base64, 'base64'))];
+  return [...framesInFile(path.join(folder, attachment.file))];
+}
+
+function writeFrames(file: string, contents: readonly Uint8Array[]): void {
+  if (fs.existsSync(file)) return;
+  const output = new FrameFile(file);
+  try {
+    for (const content of contents) output.add(content);
+    output.finish();
+  } catch (error) {
+    output.discard();
+    throw error;
   }
 }
