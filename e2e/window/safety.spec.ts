@@ -1,5 +1,7 @@
+import fc from 'fast-check';
 import fs from 'node:fs';
 import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { expect, test } from '../testing/app-driver';
 import { FIXTURES } from '../testing/reference';
 
@@ -30,6 +32,25 @@ test('offers the work back after the app is killed', async ({ app }) => {
   await app.master.expectColumn('City', ['Bath', 'Lyon']);
   await app.save();
   expect(app.read('shop.xml')).toBe(original.replace('Bristol', 'Bath'));
+});
+
+test('loses no finished edit of a large file, whenever it is killed', async ({ app }) => {
+  await app.start(app.write('large.csv', largeCsv(300_000)));
+  await app.expectRows('large', 300_000);
+  const names = [];
+  // The kills fall before, during and after the writing of the snapshot.
+  for (const pause of [0, ...fc.sample(fc.nat(600), { seed: 1, numRuns: 3 })]) {
+    const row = names.push(`Edit ${names.length}`) - 1;
+    await app.master.type(row, 'Name', names[row]);
+    await app.master.expectCell(row, 'Name', names[row]);
+    await setTimeout(pause);
+    await app.kill();
+    await app.start();
+    await app.button('Recover');
+    await app.master.expectColumn('Name', names);
+  }
+  await app.press('Ctrl+z');
+  await app.master.expectCell(3, 'Name', 'Item number 3');
 });
 
 test('offers back an untitled document too', async ({ app }) => {
@@ -165,7 +186,8 @@ test('gives back the work before a damaged line, says so, and keeps the record',
   await app.master.expectCell(1, 'City', 'Paris');
   await app.kill();
   const [folder] = fs.readdirSync(app.path('profile/recovery')).map((id) => `profile/recovery/${id}`);
-  app.write(`${folder}/log.jsonl`, app.read(`${folder}/log.jsonl`).replace('"Paris"', '\0'));
+  const lines = app.read(`${folder}/log.jsonl`).split('\n');
+  app.write(`${folder}/log.jsonl`, lines.with(2, 'Damaged').join('\n'));
 
   await app.start();
   await app.button('Recover');

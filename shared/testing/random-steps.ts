@@ -95,6 +95,7 @@ export function randomCommand(set, name, below) {
     to: choose.rows,
     texts: () => [columns.map(() => pick([null, choose.text(), choose.text()]))],
     theirs: () => (column?.isComputed === false ? [[column.name, choose.text()]] : []),
+    page: () => ({ name: choose.name(), sql: 'SELECT 1' }),
     exact: () => undefined,
     parent: () => undefined,
     settings: () =>

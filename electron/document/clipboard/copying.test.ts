@@ -11,7 +11,7 @@ function largeCopy(text, name = 'Note') {
   table.columns.add(name, 'String');
   table.columns.add('Count', 'Int32');
   table.load(Array.from({ length: ROWS }, (_, at) => [at === ROWS - 1 ? text : 'Tea & jam', -at]));
-  return clipboardContent(table.columns.items, Int32Array.from(Array(ROWS).keys()), true);
+  return clipboardContent(table.columns.items, Int32Array.from(Array(ROWS).keys()), true, {});
 }
 const asText = (text) => `sdnum="1033;1033;@" style="mso-number-format:&quot;\\@&quot;">${text}<`;
 

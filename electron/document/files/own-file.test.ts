@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { fingerprintOf } from '../../files/fingerprint';
+import { isUnchanged } from '../../files/fingerprint';
 import { scratch, Session } from '../testing/session';
 
 const FILE = 'Id,Name,Town\n1,Ann,York\n2,Bob,Bath\n';
@@ -13,7 +13,7 @@ async function mergeFromDisk({ ask }) {
 }
 
 const change = (file, from, to) => fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(from, to));
-const isUpToDate = ({ document: { binding } }) => binding.fingerprint === fingerprintOf(binding.path);
+const isUpToDate = ({ document }) => isUnchanged(document.file.binding);
 
 const HISTORIES = {
   'after my edit': async (session, edit, theirs) => (await edit(), await session.settle(), theirs()),

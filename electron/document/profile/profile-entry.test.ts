@@ -29,7 +29,7 @@ function home() {
 }
 
 const settingsOf = (session) => settingsOfSet(session.document.set);
-const tableOf = (session) => schemaInfo(session.document.set).tables.at(-1);
+const tableOf = (session) => schemaInfo(session.document.set, {}).tables.at(-1);
 const columnOf = (session, name) => tableOf(session).columns.find((column) => column.name === name);
 const format = (session, code) =>
   session.ask.run({
@@ -199,7 +199,7 @@ describe('a stored layout', () => {
         },
       ],
     });
-    expect(schemaInfo(session.document.set)).toMatchObject({
+    expect(schemaInfo(session.document.set, {})).toMatchObject({
       summaries: [{ name: 'By name' }],
       queries: [{ name: 'All' }],
     });
@@ -213,7 +213,7 @@ describe('a stored layout', () => {
     expect(await session.ask.loadLayouts()).toMatchObject([{ table: 'stock', columns: [{ width: 180 }], lines: 2 }]);
     expect(columnOf(session, 'Price').numberFormat).toBe('0.0');
     expect(tableOf(session).totals).toEqual({ isShown: true, columns: [{ column: 'Price', total: 'Avg' }] });
-    expect(schemaInfo(session.document.set).queries).toEqual([{ name: 'All', sql: 'SELECT 1' }]);
+    expect(schemaInfo(session.document.set, {}).queries).toEqual([{ name: 'All', sql: 'SELECT 1' }]);
   });
 
   test.each(['', 'null', '{"version":1,"tables":[7,{"table":"stock","columns":3}]}', '{"version":2,"settings":[1]}'])(

@@ -81,6 +81,7 @@ test('after any steps, undos and saves, a kill loses nothing, not even the histo
       }
       session.kill();
       const again = await Session.recovered(recovery);
+      expect(again.status.recoveryShortfall).toBeUndefined();
       expect(stateOf(again)).toEqual(stateOf(session));
       for (const direction of ['undo', 'undo', 'undo', 'redo', 'redo']) {
         await session.ask[direction]({});

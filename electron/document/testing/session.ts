@@ -99,8 +99,9 @@ export class Session {
     await this.host.recovery.baselines.copying;
   }
 
-  /** Leaves the recovery folder as a kill would. */
+  /** Leaves the recovery folder as a kill would. The document can still be changed, and then records nothing. */
   kill() {
+    if (this.document) this.document.recovery = undefined;
     this.host.recovery.log.close();
   }
 }

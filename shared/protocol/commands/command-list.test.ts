@@ -37,7 +37,7 @@ function commandFor(set, dice) {
     ['duplicateRows', { ...on, rows }],
     ['acceptChanges', pick([{}, on, { ...on, rows }])],
     ['rejectChanges', pick([{}, on, { ...on, rows }])],
-    ['saveColumn', { ...on, column: column.name, settings: { ...settingsOf(column), ...change } }],
+    ['saveColumn', { ...on, column: column.name, settings: { ...settingsOf(column, {}), ...change } }],
     pick([
       ['duplicateColumn', { ...on, column: column.name }],
       ['deleteColumn', { ...on, column: column.name }],

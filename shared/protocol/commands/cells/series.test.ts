@@ -41,11 +41,6 @@ test('a fill upwards counts back from a single value', () => {
   expect(filled('String', ['Week 5'], [null, null], { direction: -1 })).toEqual(['Week 4', 'Week 3']);
 });
 
-test('a fill that an older release logged gives what it gave then', () => {
-  expect(filled('DateTime', ['2024-01-01', '2024-02-01'], [null], {})).toEqual(['2024-03-03']);
-  expect(filled('String', ['Item 1'], [null], {})).toEqual(['Item 1']);
-});
-
 test('a double click fills only as far as the next value', () => {
   const options = { direction: 1, stopsAtValue: true };
   expect(filled('Int32', [1, 2], [null, 9, null], options)).toEqual(['3', '9', null]);

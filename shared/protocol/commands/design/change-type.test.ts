@@ -15,7 +15,12 @@ async function column(...texts) {
     history.run('Change', () =>
       runCommand(dataSet, {
         name: 'saveColumn',
-        input: { table: table.name, column: 'V', settings: { ...settingsOf(table.columns.get('V')), type }, reading },
+        input: {
+          table: table.name,
+          column: 'V',
+          settings: { ...settingsOf(table.columns.get('V'), {}), type },
+          reading,
+        },
       }),
     );
   return { table, history, change, cells: () => cellsOf(table, 'V') };

@@ -22,8 +22,8 @@ test('a type follows its formula, and those that it reads, unless it was chosen'
   expect(cellsOf(table, 'Total')).toEqual(['4.75', '9.75']);
   expect(cellsOf(table, 'Chosen')).toEqual(['5', '10']);
   save('Twice', 'Qty * 2');
-  const settings = { ...settingsOf(table.columns.get('Qty')), type: 'Decimal' };
-  run('saveColumn', { column: 'Qty', settings, retypesFormulas: true });
+  const settings = { ...settingsOf(table.columns.get('Qty'), {}), type: 'Decimal' };
+  run('saveColumn', { column: 'Qty', settings });
   table.rows.get(0).set('Qty', '1.3');
   expect(cellsOf(table, 'Twice')).toEqual(['2.6', '14']);
 });
