@@ -99,5 +99,7 @@ function formOf({ form, set }) {
     table: set.tables.items.findIndex((table) => columns.some((column) => column?.table === table)),
     columns: columns.map((column) => column?.ordinal ?? -1),
   };
-  return { ...stored, csv: { ...csv, positions, text: twins ? { ...csv.text, twinLines: [] } : csv.text } };
+  const text = twins ? { ...csv.text, twinLines: [] } : csv.text;
+  const asLists = (byRow) => ({ rows: [...byRow.keys()], texts: [...byRow.values()] });
+  return { ...stored, csv: { ...csv, positions, text, lines: asLists(form.csv.lines), gaps: asLists(form.csv.gaps) } };
 }

@@ -195,10 +195,17 @@ export class RecoveryLog {
   }
 }
 
-/** A large file's form is the same from save to save, and is then written only once. */
+/** A save logs its form twice: before the file is replaced, and after. */
+const ATTACHED_FORMS = new WeakMap<StoredForm, Attachment>();
+
+/** A large file's form is the same from save to save. Named by its contents, it is written only once. */
 function attachForm(writer: LogWriter, form: StoredForm): Attachment {
+  const known = ATTACHED_FORMS.get(form);
+  if (known) return known;
   const content = encodeForm(form);
-  return writer.attach([content], createHash('sha256').update(content).digest('hex').slice(0, 32));
+  const attachment = writer.attach([content], createHash('sha256').update(content).digest('hex').slice(0, 32));
+  ATTACHED_FORMS.set(form, attachment);
+  return attachment;
 }
 
 function causeOfFailure(work: () => unknown): string | undefined {

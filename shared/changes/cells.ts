@@ -8,6 +8,8 @@ import { identical, typeNamed } from '../values/type-list';
 import { boxed, typedOf } from '../values/types/object';
 import type { Present, TypeName, Value, ValueType } from '../values/value-type';
 
+const CACHED_CODES = 8192;
+
 /** One column's cells in some rows, by their positions among those rows. The empty object is all null. */
 export interface Cells extends PackedValues {
   /** The original values of the cells that have changed since the last accept. */
@@ -46,26 +48,32 @@ export function isSameCell(first: Cell, second: Cell): boolean {
 export function packColumn({ vector, originals, lostOriginals }: ColumnValues, rows: Int32Array): Cells {
   const values = packValues(vector, rows);
   if (originals.size === 0 && !lostOriginals?.size) return values;
-  const history = packHistory(
-    vector.type,
-    Array.from(rows, (row) => ({ original: originals.get(row), lostOriginal: lostOriginals?.get(row) })),
-  );
-  return { ...values, ...history };
+  const positions: number[] = [];
+  const lost: [number, string][] = [];
+  for (let at = 0; at < rows.length; at++) {
+    if (originals.has(rows[at])) positions.push(at);
+    const text = lostOriginals?.get(rows[at]);
+    if (text !== undefined) lost.push([at, text]);
+  }
+  const originalValues = positions.map((at) => originals.get(rows[at]) as Value);
+  return {
+    ...values,
+    ...(positions.length > 0 && {
+      originals: { ...packList(vector.type, originalValues), positions: new Int32Array(positions) },
+    }),
+    ...(lost.length > 0 && { lostOriginals: lost }),
+  };
 }
 
-export function packCells(type: ValueType, cells: readonly Cell[]): Cells {
-  const values = cells.map(({ value }) => value);
-  return { ...packList(type, values), ...packHistory(type, cells) };
-}
-
-export function unpackCells(packed: Cells, type: ValueType, count: number): Cell[] {
-  const originals = new Map(originalsIn(packed, type));
-  const lostOriginals = new Map(packed.lostOriginals);
-  return unpackList(packed, type, count).map((value, position) => ({
-    value,
-    original: originals.get(position),
-    lostOriginal: lostOriginals.get(position),
-  }));
+export function packCells(type: ValueType, count: number, cellFor: (position: number) => Cell): Cells {
+  const column = { vector: createVector(type, count), originals: new Map(), lostOriginals: new Map() };
+  for (let position = 0; position < count; position++) {
+    const { value, original, lostOriginal } = cellFor(position);
+    column.vector.set(position, value);
+    if (original !== undefined) column.originals.set(position, original);
+    if (lostOriginal !== undefined) column.lostOriginals.set(position, lostOriginal);
+  }
+  return packColumn(column, countingFrom(0, new Int32Array(count)));
 }
 
 export function originalsIn({ originals }: Cells, type: ValueType): [position: number, original: Value][] {
@@ -110,22 +118,6 @@ export function storedValue(text: string, type: ValueType): Present {
   return boxed({ type: ownType, value: ownType.parse(text.slice(space + 1)) });
 }
 
-function packHistory(type: ValueType, cells: readonly Omit<Cell, 'value'>[]): Cells {
-  const positions: number[] = [];
-  const originals: Value[] = [];
-  const lostOriginals: [number, string][] = [];
-  cells.forEach(({ original, lostOriginal }, position) => {
-    if (lostOriginal !== undefined) lostOriginals.push([position, lostOriginal]);
-    if (original === undefined) return;
-    positions.push(position);
-    originals.push(original);
-  });
-  return {
-    ...(positions.length > 0 && { originals: { ...packList(type, originals), positions: Int32Array.from(positions) } }),
-    ...(lostOriginals.length > 0 && { lostOriginals }),
-  };
-}
-
 function packList(type: ValueType, values: readonly Value[]): PackedValues {
   const vector = createVector(type, values.length);
   values.forEach((value, position) => vector.set(position, value));
@@ -158,24 +150,30 @@ function packValues(vector: Vector, rows: Int32Array): PackedValues {
   };
 }
 
-/** The vector's own codes tell which texts are the same, so no text is compared. */
+/** The vector's own codes tell which texts are the same. A text that has dropped out of the cache is only listed again. */
 function packTexts(vector: TextVector, rows: Int32Array): PackedValues {
   const codes = new Int32Array(rows.length);
-  const codeByOwnCode = new Map<number, number>();
   const texts: string[] = [];
+  const cacheSize = Math.min(rows.length, CACHED_CODES);
+  const cachedOwnCodes = new Int32Array(cacheSize);
+  const cachedCodes = new Int32Array(cacheSize);
   for (let at = 0; at < rows.length; at++) {
     const ownCode = vector.codeAt(rows[at]);
     if (ownCode === 0) continue;
-    codes[at] = codeIn(codeByOwnCode, ownCode);
-    if (codes[at] > texts.length) texts.push(vector.get(rows[at]) as string);
+    const slot = ownCode % cacheSize;
+    if (cachedOwnCodes[slot] !== ownCode) {
+      cachedOwnCodes[slot] = ownCode;
+      cachedCodes[slot] = texts.push(vector.get(rows[at]) as string);
+    }
+    codes[at] = cachedCodes[slot];
   }
   return texts.length > 0 ? { codes, texts } : {};
 }
 
-/** Numbers the different keys from 1, in the order in which they come. */
-function codeIn<Key>(codes: Map<Key, number>, key: Key): number {
-  const known = codes.get(key);
+/** Numbers the different texts from 1, in the order in which they come. */
+function codeIn(codes: Map<string, number>, text: string): number {
+  const known = codes.get(text);
   if (known !== undefined) return known;
-  codes.set(key, codes.size + 1);
+  codes.set(text, codes.size + 1);
   return codes.size;
 }

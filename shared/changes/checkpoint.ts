@@ -10,7 +10,7 @@ import type { RowObserver } from '../storage/row-store';
 import { DenseValues, type ValuesByRow } from '../storage/values-by-row';
 import { typeNamed } from '../values/type-list';
 import type { Value, ValueType } from '../values/value-type';
-import { type Cell, cellAt, type Cells, packCells, packColumn } from './cells';
+import { type Cell, cellAt, type Cells, packCells, packColumn, isSameCell } from './cells';
 import { type ColumnDesign, type Design, designOf, type WholeTableDesign } from './design';
 
 /** Past this many rows, and a sixteenth of the table, a vector holds saved values in less room than a map. */
@@ -78,6 +78,10 @@ export class TableCheckpoint implements RowObserver {
   /** The moves that had put rows out of the order of their ids. */
   get moves(): Move[] {
     return [...this.table.store.moves(), ...reversedMoves(this.laterMoves)];
+  }
+
+  get hasErrors(): boolean {
+    return this.savedErrors.size + this.table.errors.size > 0;
   }
 
   get rowsWithErrors(): Int32Array {
@@ -174,13 +178,16 @@ export class ColumnCheckpoint {
     return { value, original: this.savedOriginals.get(row), lostOriginal: this.savedLostOriginals.get(row) };
   }
 
+  /** Whether a cell has neither a value nor an original. */
+  isEmptyAt(row: number): boolean {
+    if (!this.savedValues.has(row) && !this.values.vector.isNull(row)) return false;
+    return isSameCell(this.cellAt(row), { value: null });
+  }
+
   pack(rows: Int32Array): Cells {
     const isAnySaved = this.savedValues.size > 0 && rows.some((row) => this.savedValues.has(row));
     if (!isAnySaved) return packColumn(this.values, rows);
-    return packCells(
-      this.type,
-      Array.from(rows, (row) => this.cellAt(row)),
-    );
+    return packCells(this.type, rows.length, (position) => this.cellAt(rows[position]));
   }
 
   save(row: number): void {
@@ -207,7 +214,8 @@ class SavedValues {
 
   /** In ascending order. */
   get rows(): Int32Array {
-    return Int32Array.from(this.values.keys()).sort();
+    const rows = this.values.keys();
+    return rows instanceof Int32Array ? rows : Int32Array.from(rows).sort();
   }
 
   has(row: number): boolean {

@@ -1,7 +1,7 @@
 import { pulse } from '../storage/pace';
 import { countingFrom } from '../storage/row-list';
 import { DETACHED } from '../storage/row-state';
-import { type Cell, isSameCell } from './cells';
+import { isSameCell } from './cells';
 import type { TableCheckpoint } from './checkpoint';
 import { type ColumnDesign, keepsCells } from './design';
 import type { RowEffect, RowsEffect, StoredErrors } from './effects';
@@ -11,7 +11,7 @@ import { invert } from './invert';
 const MOST_ROWS = 16_384;
 const MOST_CELLS = 65_536;
 
-const EMPTY_CELL: Cell = { value: null };
+const NO_ROWS = new Int32Array();
 
 /** Empties what has no place in the table's next design, and removes the rows that go. Without `after`, the table itself goes. */
 export function* effectsBeforeDesign(
@@ -24,10 +24,11 @@ export function* effectsBeforeDesign(
     return;
   }
   const hasLostColumns = before.design !== after.design && before.design.columns.some(({ id }) => !after.hasColumn(id));
-  const removedRows = before.touchedRows.filter((row) => isPresent(before, row) && !isPresent(after, row));
+  const removedRows = rowsWhere(before.touchedRows, (row) => isPresent(before, row) && !isPresent(after, row));
+  const mayLoseErrors = hasLostColumns ? before.rowsWithErrors : removedRows;
   yield* errorEffects(
     table,
-    hasLostColumns ? before.rowsWithErrors : removedRows,
+    before.hasErrors ? mayLoseErrors : NO_ROWS,
     (row) => before.errorsOf(row),
     (row) => survivingErrors(before, after, row),
   );
@@ -53,17 +54,20 @@ export function* effectsAfterDesign(before: TableCheckpoint | undefined, after: 
   }
 
   const { touchedRows } = before;
-  const restated = touchedRows.filter((row) => stays(before, after, row) && before.stateOf(row) !== after.stateOf(row));
+  const restated = rowsWhere(
+    touchedRows,
+    (row) => stays(before, after, row) && before.stateOf(row) !== after.stateOf(row),
+  );
   for (const rows of inPieces(restated, 1)) {
     yield { kind: 'rowStatesUpdated', table, rows, before: statesOf(before, rows), after: statesOf(after, rows) };
   }
   const touchedAndNew = joined(touchedRows, idsBetween(before.idCount, after.idCount));
-  const addedRows = touchedAndNew.filter((row) => !isPresent(before, row) && isPresent(after, row));
+  const addedRows = rowsWhere(touchedAndNew, (row) => !isPresent(before, row) && isPresent(after, row));
   yield* wholeRows('rowsAdded', after, addedRows);
   if (before.laterMoves.length > 0) yield { kind: 'rowsMoved', table, moves: [...before.laterMoves] };
   yield* errorEffects(
     table,
-    touchedAndNew,
+    before.hasErrors ? touchedAndNew : NO_ROWS,
     (row) => survivingErrors(before, after, row),
     (row) => after.errorsOf(row),
   );
@@ -78,7 +82,7 @@ function* effectsOfNewTable(checkpoint: TableCheckpoint): Generator<RowEffect> {
   const table = checkpoint.design.table.id;
   for (let start = 0; start < checkpoint.idCount; start += MOST_ROWS) {
     const ids = idsBetween(start, Math.min(start + MOST_ROWS, checkpoint.idCount));
-    const rows = ids.filter((row) => isPresent(checkpoint, row));
+    const rows = rowsWhere(ids, (row) => isPresent(checkpoint, row));
     yield* wholeRows('rowsAdded', checkpoint, rows);
   }
   const { moves } = checkpoint;
@@ -109,9 +113,7 @@ function* wholeRows(kind: RowsEffect['kind'], checkpoint: TableCheckpoint, allRo
 function* filledColumn(source: TableCheckpoint, other: TableCheckpoint, design: ColumnDesign): Generator<RowEffect> {
   const place = { table: source.design.table.id, column: design.id, type: design.type };
   const column = source.column(design);
-  const filled = idsBetween(0, source.idCount).filter(
-    (row) => stays(source, other, row) && !isSameCell(column.cellAt(row), EMPTY_CELL),
-  );
+  const filled = rowsWhere(idsBetween(0, source.idCount), (row) => stays(source, other, row) && !column.isEmptyAt(row));
   for (const rows of inPieces(filled, 1))
     yield { kind: 'cellsUpdated', ...place, rows, before: {}, after: column.pack(rows) };
 }
@@ -121,7 +123,8 @@ function* updatedCells(before: TableCheckpoint, after: TableCheckpoint, design: 
   const old = before.column(design);
   const now = after.column(design);
   const candidates = old.isReplaced ? idsBetween(0, before.idCount) : old.touchedRows;
-  const changed = candidates.filter(
+  const changed = rowsWhere(
+    candidates,
     (row) => stays(before, after, row) && !isSameCell(old.cellAt(row), now.cellAt(row)),
   );
   for (const rows of inPieces(changed, 1))
@@ -136,7 +139,7 @@ function* errorEffects(
 ): Generator<RowEffect> {
   const differ = (first: StoredErrors, second: StoredErrors): boolean =>
     first.length + second.length > 0 && JSON.stringify(first) !== JSON.stringify(second);
-  const changed = candidates.filter((row) => differ(before(row), after(row)));
+  const changed = rowsWhere(candidates, (row) => differ(before(row), after(row)));
   for (const rows of inPieces(changed, 1))
     yield { kind: 'rowErrorsUpdated', table, rows, before: Array.from(rows, before), after: Array.from(rows, after) };
 }
@@ -176,7 +179,17 @@ function stays(before: TableCheckpoint, after: TableCheckpoint, row: number): bo
 }
 
 function statesOf(checkpoint: TableCheckpoint, rows: Int32Array): Uint8Array {
-  return Uint8Array.from(rows, (row) => checkpoint.stateOf(row));
+  const states = new Uint8Array(rows.length);
+  for (let at = 0; at < rows.length; at++) states[at] = checkpoint.stateOf(rows[at]);
+  return states;
+}
+
+/** Several times as quick as a typed array's own `filter`. */
+function rowsWhere(rows: Int32Array, test: (row: number) => boolean): Int32Array {
+  const passed = new Int32Array(rows.length);
+  let count = 0;
+  for (let at = 0; at < rows.length; at++) if (test(rows[at])) passed[count++] = rows[at];
+  return passed.subarray(0, count);
 }
 
 function idsBetween(start: number, end: number): Int32Array {

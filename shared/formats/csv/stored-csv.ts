@@ -20,8 +20,14 @@ export interface StoredCsvForm extends Omit<CsvForm, 'plan' | 'columns' | 'lines
   readonly positions: { readonly table: number; readonly columns: readonly number[] };
   readonly total?: Omit<Total, 'sums'> & { readonly sums: readonly StoredSum[] };
   readonly plan: StoredPlan;
-  readonly lines: readonly (readonly [number, string])[];
-  readonly gaps: readonly (readonly [number, string])[];
+  readonly lines: TextsByRow;
+  readonly gaps: TextsByRow;
+}
+
+/** Two lists, since a pair for each of a million lines would hold up an edit. */
+interface TextsByRow {
+  readonly rows: readonly number[];
+  readonly texts: readonly string[];
 }
 
 function storedPlan(plan: TablePlan): StoredPlan {
@@ -43,8 +49,8 @@ export function storedCsvForm({ plan, columns, lines, gaps, total, ...rest }: Cs
     ...rest,
     positions,
     plan: storedPlan(plan),
-    lines: [...lines],
-    gaps: [...gaps],
+    lines: storedTexts(lines),
+    gaps: storedTexts(gaps),
     total: total && { ...total, sums: total.sums.map(storedSum) },
   };
 }
@@ -55,10 +61,18 @@ export function restoredCsvForm({ positions, total, ...form }: StoredCsvForm, se
     ...form,
     plan: restoredPlan(form.plan),
     columns: positions.columns.map((ordinal) => present[ordinal]),
-    lines: new Map(form.lines),
-    gaps: new Map(form.gaps),
+    lines: restoredTexts(form.lines),
+    gaps: restoredTexts(form.gaps),
     total: total && { ...total, sums: total.sums.map(restoredSum) },
   };
+}
+
+function storedTexts(byRow: ReadonlyMap<number, string>): TextsByRow {
+  return { rows: [...byRow.keys()], texts: [...byRow.values()] };
+}
+
+function restoredTexts({ rows, texts }: TextsByRow): Map<number, string> {
+  return new Map(rows.map((row, at) => [row, texts[at]]));
 }
 
 function storedSum({ spelling, ...sum }: Sum): StoredSum {
