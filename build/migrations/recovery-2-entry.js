@@ -91,10 +91,10 @@ function applyFirstSettings(set, entry) {
 
 /** The file's form, with the members that version 3 has added or renamed. */
 function formOf({ form, set }) {
-  const stored = JSON.parse(JSON.stringify(storedForm(form, set)));
+  const stored = storedForm(form, set);
   if (!form.csv) return stored;
   const { columns } = form.csv;
-  const { twins, ...csv } = stored.csv;
+  const { twins, ...csv } = JSON.parse(JSON.stringify(stored.csv), withNotation);
   const positions = {
     table: set.tables.items.findIndex((table) => columns.some((column) => column?.table === table)),
     columns: columns.map((column) => column?.ordinal ?? -1),
@@ -102,4 +102,10 @@ function formOf({ form, set }) {
   const text = twins ? { ...csv.text, twinLines: [] } : csv.text;
   const asLists = (byRow) => ({ rows: [...byRow.keys()], texts: [...byRow.values()] });
   return { ...stored, csv: { ...csv, positions, text, lines: asLists(form.csv.lines), gaps: asLists(form.csv.gaps) } };
+}
+
+function withNotation(_key, value) {
+  if (typeof value?.manner !== 'string') return value;
+  const { manner, ...rest } = value;
+  return { ...rest, notation: manner };
 }

@@ -114,9 +114,9 @@ export class DocumentHost {
   }
 
   private requestHandlers(): Handlers<DocumentApi> {
-    const turns: { change: Turn; look: Turn } = {
+    const turns: { change: Turn; preview: Turn } = {
       change: (label, work) => this.change((document) => this.monitor.busy(label, () => work(document))),
-      look: (label, work) => this.inTurn(() => this.look(label, work)),
+      preview: (label, work) => this.inTurn(() => this.preview(label, work)),
     };
     const busy = <T>(label: string, work: () => T): T => this.monitor.busy(label, work);
     const inTurn: DatabaseHost['inTurn'] = (label, work) =>
@@ -144,7 +144,7 @@ export class DocumentHost {
         this.typing = typingOf(locale);
         this.applyTyping();
       },
-      dismissWarnings: () => this.change(({ notices }) => notices.show({})),
+      dismissWarnings: () => this.change(({ notices }) => notices.show([])),
       dismissShortfall: () =>
         this.change((document) => {
           document.notices.shortfall = undefined;
@@ -220,12 +220,12 @@ export class DocumentHost {
   }
 
   private planSave(target: SaveTarget): DocumentSave {
-    return this.look('Saving', (document) => planDocumentSave(document, target), 'writes');
+    return this.preview('Saving', (document) => planDocumentSave(document, target), 'writes');
   }
 
-  private look<T>(label: string, work: (document: OpenDocument) => T, kind?: JobKind): T {
+  private preview<T>(label: string, work: (document: OpenDocument) => T, kind?: JobKind): T {
     const document = this.current();
-    return this.monitor.busy(label, () => document.look(() => work(document)), kind);
+    return this.monitor.busy(label, () => document.preview(() => work(document)), kind);
   }
 
   private publish(): void {

@@ -25,7 +25,7 @@ const TAKEN_BACK = {
     expect(() => runInDocument(document, setCells('Other', ROWS, texts))).toThrow(/many/);
   },
   'a preview of a change of design': (document) =>
-    document.look(() => tryOut(document.set, { name: 'duplicateColumn', input: { table: 'T', column: 'Qty' } }, {})),
+    document.preview(() => tryOut(document.set, { name: 'duplicateColumn', input: { table: 'T', column: 'Qty' } }, {})),
 };
 
 test.each(Object.entries(TAKEN_BACK))('%s leaves each row of a view in its place', (_name, work) => {

@@ -72,7 +72,7 @@ export class OpenDocument {
           isDirty: this.unsaved.isDirty,
         }),
     );
-    if (result.warnings?.length) this.notices.show(result);
+    if (result.warnings?.length) this.notices.show(result.warnings);
     return result;
   }
 
@@ -85,7 +85,7 @@ export class OpenDocument {
   }
 
   /** For work that takes back whatever it changes, such as a preview. */
-  look<T>(work: () => T): T {
+  preview<T>(work: () => T): T {
     const keepPlaces = this.views.holdStill();
     try {
       return work();
@@ -100,7 +100,7 @@ export class OpenDocument {
     this.file.base = null;
     this.views = new ViewCache(this.set, () => this.typing);
     this.unsaved = new UnsavedWork(this.set, this.history, isUnsaved);
-    this.notices.show({});
+    this.notices.show([]);
     this.receipt = undefined;
     this.recovery?.restart(this);
     this.noteNewContent();

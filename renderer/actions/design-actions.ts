@@ -1,9 +1,11 @@
 import type { SchemaInfo } from '../../shared/protocol/messages/document-state';
 import type { RowData } from '../../shared/protocol/messages/view';
 import { counted } from '../../shared/values/wording';
+import { DIAGRAM_PAGE } from '../diagram/page-kind';
 import { type GridModel, useActiveGrid } from '../grid/grid-model';
 import { suggestKeys } from '../import/SuggestionsDialog';
 import { ask } from '../ipc/connection';
+import { CHANGES_PAGE, PROBLEMS_PAGE } from '../review/page-kinds';
 import { save } from '../saving/save';
 import { showColumnDialog } from '../schema/ColumnDialog';
 import { confirmRejection } from '../review/confirm-rejection';
@@ -98,15 +100,15 @@ export const DESIGN_ACTIONS = {
   addRelation: onTable((table) => addRelationTo(table, useApp.getState().schema as SchemaInfo)),
   suggestKeys: onTable(suggestKeys),
   detectTypes: onTable(() => runCommand({ name: 'detectTypes', input: {} })),
-  showDiagram: onDocument(() => showPage('diagram')),
+  showDiagram: onDocument(() => showPage(DIAGRAM_PAGE)),
 
-  showChanges: onDocument(() => showPage('changes')),
+  showChanges: onDocument(() => showPage(CHANGES_PAGE)),
   acceptRows: onRows(forRows('acceptChanges'), isChanged),
   rejectRows: onRows(forRows('rejectChanges'), isChanged),
   acceptAll: onDocument(() => settleAll('acceptChanges', 'Accepted'), hasPending),
   rejectAll: onDocument(rejectAll, hasPending),
   exportChanges: onDocument(() => save('changes'), hasPending),
-  showProblems: onDocument(() => showPage('problems')),
+  showProblems: onDocument(() => showPage(PROBLEMS_PAGE)),
   clearErrors: onGrid(
     forRows('clearErrors'),
     mayHave(({ problems }) => problems !== undefined),

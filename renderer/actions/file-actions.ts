@@ -1,7 +1,7 @@
 import { ask, shell } from '../ipc/connection';
 import { save } from '../saving/save';
 import { useApp } from '../state/app-state';
-import { keptQuery } from '../state/queries';
+import { storedQuery } from '../state/queries';
 import { always, onDocument, onGrid, onTable } from './handler-kinds';
 import { saveDocument } from './database-actions';
 
@@ -24,7 +24,7 @@ export const FILE_ACTIONS = {
   pasteAsTable: onDocument(async () => ask('offerText', await shell('readClipboard', {}))),
   exportTable: onTable(({ name }) => save('export', { table: name }, 'csv')),
   exportView: onGrid(({ isResult, setup: { view, columns } }) => {
-    const stem = isResult ? (keptQuery()?.name ?? 'Result') : undefined;
+    const stem = isResult ? (storedQuery()?.name ?? 'Result') : undefined;
     return save('export', { view, stem, columns: columns.map(({ name }) => name) }, 'csv');
   }),
   exportWorkbook: onDocument(() => save('export', {}, 'xlsx'), hasTables),

@@ -23,8 +23,8 @@ import {
 import type { ShownColumn } from '../grid/shown-columns';
 import { ask } from '../ipc/connection';
 import { type ActionHandler, runAction } from '../state/action-registry';
-import { currentTable, useApp } from '../state/app-state';
-import { changeViewSettings, PLAIN_VIEW } from '../state/layout';
+import { currentTable, useApp, isTableShown } from '../state/app-state';
+import { changeViewSettings, DEFAULT_VIEW } from '../state/layout';
 import { goBack, goTo } from '../state/navigation';
 import { notify } from '../state/notices';
 import { onColumn, onDocument, onGrid, onRows, onShownColumn } from './handler-kinds';
@@ -92,7 +92,7 @@ export const GRID_ACTIONS = {
       const { grid } = useActiveGrid.getState();
       return grid?.range ? paste(grid) : runAction('pasteAsTable');
     },
-    () => useApp.getState().page === 'data',
+    () => isTableShown(useApp.getState()),
   ),
   selectAll: onGrid((grid) => grid.select({ row: 0, column: 0 }, { row: grid.total - 1, column: Infinity }, null)),
   setNull: onColumn((grid) => setAll(grid, null)),
@@ -138,8 +138,8 @@ export const GRID_ACTIONS = {
   ),
   filterExpression: onDocument(
     () => focusField(FILTER_FIELD),
-    () => useApp.getState().page === 'data' && !!currentTable(useApp.getState()),
+    () => isTableShown(useApp.getState()) && !!currentTable(useApp.getState()),
   ),
   reapply: onGrid((grid) => grid.reapply()),
-  clearFilters: onGrid(({ setup }) => changeViewSettings(setup.settingsKey, PLAIN_VIEW)),
+  clearFilters: onGrid(({ setup }) => changeViewSettings(setup.settingsKey, DEFAULT_VIEW)),
 };

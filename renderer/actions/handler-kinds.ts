@@ -17,7 +17,7 @@ export function onDocument(run: () => unknown, applies: () => boolean = () => tr
 /** The table of the active grid, or on another page the one that was shown last. Beside a query that would mislead. */
 export function onTable(run: (table: TableInfo) => unknown): ActionHandler {
   const table = (): TableInfo | undefined =>
-    useApp.getState().page === 'sql'
+    useApp.getState().page?.hidesTable
       ? undefined
       : (useActiveGrid.getState().grid?.setup.table ?? currentTable(useApp.getState()));
   return { run: () => run(table() as TableInfo), isEnabled: () => table() !== undefined };

@@ -2,11 +2,12 @@ import type { SchemaInfo } from '../../shared/protocol/messages/document-state';
 import type { Query } from '../../shared/pages/queries/stored-queries';
 import { nameBeside } from '../../shared/values/names';
 import { ask } from '../ipc/connection';
+import { SQL_PAGE } from '../sql/page-kind';
 import type { ActionHandler } from '../state/action-registry';
 import { tableNamed, useApp } from '../state/app-state';
-import { showTable } from '../state/navigation';
+import { showTable, showPage } from '../state/navigation';
 import { notify } from '../state/notices';
-import { keptQuery, queryText, runQuery, saveQuery, showQuery, useQuery } from '../state/queries';
+import { storedQuery, queryText, runQuery, saveQuery, useQuery } from '../state/queries';
 import { askName } from '../ui/commands';
 import { onDocument } from './handler-kinds';
 import { addSummaryOf } from './summary-actions';
@@ -15,10 +16,10 @@ import { useActiveGrid } from '../grid/grid-model';
 
 const schema = (): SchemaInfo => useApp.getState().schema as SchemaInfo;
 const hasResult = (): boolean => !!useQuery.getState().outcome?.result;
-const isKept = (): boolean => !!keptQuery();
+const isKept = (): boolean => !!storedQuery();
 
 function onPage(run: () => unknown, applies: () => boolean = () => true): ActionHandler {
-  return onDocument(run, () => useApp.getState().page === 'sql' && applies());
+  return onDocument(run, () => useApp.getState().page === SQL_PAGE && applies());
 }
 
 function nameQuery(title: string, kept?: Query): Promise<unknown> {
@@ -42,7 +43,7 @@ async function keepResult(title: string): Promise<string | undefined> {
   const kept = await askName({
     title,
     label: 'Name of the table',
-    initial: nameBeside(schema().tables, keptQuery()?.name ?? 'Result'),
+    initial: nameBeside(schema().tables, storedQuery()?.name ?? 'Result'),
     submitLabel: 'Keep',
     apply: (name) => ask('keepQueryResult', { name: name.trim(), view }),
   });
@@ -50,18 +51,18 @@ async function keepResult(title: string): Promise<string | undefined> {
 }
 
 export const QUERY_ACTIONS = {
-  showSql: onDocument(() => showQuery(null)),
+  showSql: onDocument(() => showPage(SQL_PAGE)),
   runQuery: onPage(runQuery),
   keepQuery: onPage(
     () => {
-      const kept = keptQuery();
+      const kept = storedQuery();
       return kept ? saveQuery(kept.name, { ...kept, sql: queryText() }) : nameQuery('Keep the query');
     },
     () => !!queryText().trim(),
   ),
-  renameQuery: onPage(() => nameQuery('Rename the query', keptQuery()), isKept),
+  renameQuery: onPage(() => nameQuery('Rename the query', storedQuery()), isKept),
   deleteQuery: onPage(async () => {
-    const { name } = keptQuery() as Query;
+    const { name } = storedQuery() as Query;
     await saveQuery(name, undefined);
     notify(`Deleted ${name}. Undo brings it back.`);
   }, isKept),

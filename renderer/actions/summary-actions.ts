@@ -3,11 +3,12 @@ import type { Summary } from '../../shared/pages/summaries/definition';
 import { nameBeside } from '../../shared/values/names';
 import { useActiveGrid } from '../grid/grid-model';
 import type { ActionHandler } from '../state/action-registry';
-import { currentSummary, useApp } from '../state/app-state';
-import { showSummary } from '../state/navigation';
+import { useApp } from '../state/app-state';
+import { showPage } from '../state/navigation';
 import { notify } from '../state/notices';
 import { saveSummary } from '../state/summaries';
 import { proposedSummary } from '../summary/field-choices';
+import { SUMMARY_PAGE, currentSummary } from '../summary/page-kind';
 import { askName } from '../ui/commands';
 import { onDocument, onTable } from './handler-kinds';
 
@@ -23,7 +24,7 @@ function onSummary(run: (summary: Summary) => unknown): ActionHandler {
 
 async function add(summary: Summary): Promise<void> {
   await saveSummary(summary.name, summary);
-  showSummary(schema().summaries.length - 1);
+  showPage(SUMMARY_PAGE, summary.name);
 }
 
 export function addSummaryOf(table: TableInfo): Promise<void> {

@@ -84,7 +84,7 @@ function resizeRows(step: number): ActionHandler {
 
 export const VIEW_ACTIONS = {
   palette: always(showPalette),
-  showData: onDocument(() => showPage('data')),
+  showData: onDocument(() => showPage(null)),
   nextTable: stepTable(1),
   previousTable: stepTable(-1),
   nextPane: stepPane(1),

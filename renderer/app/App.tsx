@@ -68,8 +68,8 @@ function useWorkbench(isDue: boolean): typeof WorkbenchType | undefined {
 }
 
 function Opening({ title }: { title: string }): ReactNode {
-  const glimpse = useApp((state) => state.glimpse);
-  if (glimpse) {
+  const firstRows = useApp((state) => state.firstRows);
+  if (firstRows) {
     return (
       <main className="pane">
         <div className="pane-bar">
@@ -79,7 +79,7 @@ function Opening({ title }: { title: string }): ReactNode {
           <Progress />
         </div>
         <PreviewLines
-          grid={{ title: '', columns: glimpse.columns, lines: glimpse.rows, lineCount: glimpse.rows.length }}
+          grid={{ title: '', columns: firstRows.columns, lines: firstRows.rows, lineCount: firstRows.rows.length }}
         />
       </main>
     );
@@ -108,7 +108,7 @@ class FaultBarrier extends Component<{ children: ReactNode }, { hasFailed: boole
   override render(): ReactNode {
     if (!this.state.hasFailed) return this.props.children;
     const retry = (): void => {
-      useApp.setState({ overlays: [], page: 'data' });
+      useApp.setState({ overlays: [], page: null });
       this.setState({ hasFailed: false });
     };
     return (

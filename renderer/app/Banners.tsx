@@ -33,10 +33,7 @@ export function Banners({
 }): ReactNode {
   const changeOnDisk = useApp((state) => state.shell?.changeOnDisk);
   const [declinesTypes, setDeclinesTypes] = useState(false);
-  // The banner about constraints says this one, and stays true as rows are mended.
-  const warnings = status.warnings.filter(
-    (warning) => !/^(The data breaks its own|Some rows break the) constraints/.test(warning),
-  );
+  const { warnings } = status;
   return (
     <div className="banners">
       <RecoveryOffers />

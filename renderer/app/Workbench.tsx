@@ -16,28 +16,25 @@ import {
   RefreshCw,
   Upload,
 } from 'lucide-react';
-import { lazy, type MouseEvent, type ReactNode, Suspense } from 'react';
+import { type MouseEvent, type ReactNode, Suspense } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import type { DocumentStatus, SchemaInfo } from '../../shared/protocol/messages/document-state';
 import { Inspector } from '../inspector/Inspector';
 import { ask } from '../ipc/connection';
 import { Navigator } from '../navigator/Navigator';
 import { DataPage } from '../panes/DataPage';
-import { ChangesPage } from '../review/ChangesPage';
-import { ProblemsPage } from '../review/ProblemsPage';
 import { runAction } from '../state/action-registry';
-import { currentSummary, currentTable, useApp } from '../state/app-state';
+import { currentTable, useApp, isTableShown } from '../state/app-state';
+import type { PageProps } from '../state/page-kind';
 import { useAnswer } from '../state/use-answer';
-import { ActionButton, Button, EmptyState, formatCount } from '../ui/fields';
+import { ActionButton, Button, EmptyState } from '../ui/fields';
 import { Banners } from './Banners';
 import { StatusBar } from './StatusBar';
 import { ACTION_LIST, type ActionId } from '../../shared/protocol/actions';
 import { afterTyping } from '../state/unfinished';
 import { showContextMenu } from '../ui/context-menu';
+import { PAGE_KINDS } from './page-kinds';
 
-const DiagramPage = lazy(() => import('../diagram/DiagramPage'));
-const SqlPage = lazy(() => import('../sql/SqlPage'));
-const SummaryPage = lazy(() => import('../summary/SummaryPage'));
 /** Looking for problems goes through every row while constraints are off, so it waits for a pause in the typing. */
 const PROBLEMS_DELAY_MS = 300;
 
@@ -48,40 +45,25 @@ interface DocumentProps {
 
 /** The window of an open document. */
 export function Workbench({ schema, status }: DocumentProps): ReactNode {
-  const page = useApp((state) => state.page);
-  const table = useApp(currentTable);
-  const summary = useApp(currentSummary);
-  const summaryAt = useApp((state) => state.summaryAt);
+  const showsTable = useApp(isTableShown);
   const showsInspector = useApp((state) => state.showsInspector);
-  const { value: found } = useAnswer(status.revision, () => ask('problems', {}), PROBLEMS_DELAY_MS);
+  const { value: problems } = useAnswer(status.revision, () => ask('problems', {}), PROBLEMS_DELAY_MS);
+  const pageProps = { schema, status, problems };
   return (
     <div className="workbench">
       <Toolbar status={status} schema={schema} />
       <Group orientation="horizontal" className="workbench-body">
         <Panel id="navigator" defaultSize={210} minSize={140} maxSize="40%" groupResizeBehavior="preserve-pixel-size">
-          <Navigator
-            schema={schema}
-            status={status}
-            problemCount={found ? formatCount(found.count) + (found.isComplete ? '' : '+') : ''}
-          />
+          <Navigator kinds={PAGE_KINDS} {...pageProps} />
         </Panel>
         <Separator className="splitter" aria-label="Resize the list of tables" />
         <Panel id="page" minSize={360}>
           <main className="page">
-            <Banners status={status} hasViolations={found?.problems.some(({ kind }) => kind === 'violation')} />
-            {page === 'data' && (table ? <DataPage key={table.id} table={table} schema={schema} /> : <NoTables />)}
-            {summary && (
-              <Suspense>
-                <SummaryPage key={summaryAt} summary={summary} schema={schema} />
-              </Suspense>
-            )}
-            <Suspense>{page === 'sql' && <SqlPage schema={schema} />}</Suspense>
-            {page === 'diagram' && <Suspense>{table ? <DiagramPage schema={schema} /> : <NoTables />}</Suspense>}
-            {page === 'changes' && <ChangesPage schema={schema} status={status} />}
-            {page === 'problems' && <ProblemsPage found={found} />}
+            <Banners status={status} hasViolations={problems?.problems.some(({ kind }) => kind === 'violation')} />
+            <PageContent {...pageProps} />
           </main>
         </Panel>
-        {showsInspector && page === 'data' && (
+        {showsInspector && showsTable && (
           <>
             <Separator className="splitter" aria-label="Resize the inspector" />
             <Panel
@@ -101,6 +83,18 @@ export function Workbench({ schema, status }: DocumentProps): ReactNode {
   );
 }
 
+function PageContent(props: PageProps): ReactNode {
+  const page = useApp((state) => state.page);
+  const table = useApp(currentTable);
+  if (!page) return table ? <DataPage key={table.id} table={table} schema={props.schema} /> : <NoTables />;
+  if (page.needsTable && !table) return <NoTables />;
+  return (
+    <Suspense key={PAGE_KINDS.indexOf(page)}>
+      <page.Content {...props} />
+    </Suspense>
+  );
+}
+
 function showTools({ currentTarget }: MouseEvent): void {
   const { left, bottom } = currentTarget.getBoundingClientRect();
   const groups: ActionId[][] = [[]];
@@ -114,7 +108,7 @@ function showTools({ currentTarget }: MouseEvent): void {
 function Toolbar({ status, schema }: DocumentProps): ReactNode {
   const title = useApp(({ shell }) => shell?.title);
   const hasTrail = useApp(({ trail }) => trail.length > 0);
-  const hasGrid = useApp(({ page }) => page === 'data') && schema.tables.length > 0;
+  const hasGrid = useApp(isTableShown) && schema.tables.length > 0;
   const showsDetails = useApp((state) => state.showsDetails);
   const showsInspector = useApp((state) => state.showsInspector);
   return (

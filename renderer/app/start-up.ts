@@ -11,6 +11,7 @@ import { DATABASE_ACTIONS, saveDocument } from '../actions/database-actions';
 import { isEnabled, registerActions, runAction } from '../state/action-registry';
 import { useApp, WITHOUT_DOCUMENT } from '../state/app-state';
 import { followLayouts, useLayout } from '../state/layout';
+import { pageAfter } from '../state/navigation';
 import { inBackground, notify, notifyFailure } from '../state/notices';
 import { afterTyping, useUnfinished } from '../state/unfinished';
 import { TOOL_ACTIONS } from '../actions/tool-actions';
@@ -50,7 +51,7 @@ export async function startUp(): Promise<void> {
       state: takeDocumentState,
       progress: (progress) => useApp.setState({ progress }),
       offer: (offer) => useApp.setState({ offer }),
-      glimpse: (glimpse) => useApp.setState({ glimpse }),
+      firstRows: (firstRows) => useApp.setState({ firstRows }),
     },
     forgetDocument,
   );
@@ -84,9 +85,7 @@ function takeShellState(state: ShellState): void {
 function takeDocumentState({ status, schema }: DocumentEvents['state']): void {
   const { schema: before } = useApp.getState();
   if (before && schema) followRenames(before, schema);
-  const hasLostSummary =
-    useApp.getState().page === 'summary' && !!schema && !schema.summaries[useApp.getState().summaryAt];
-  useApp.setState({ status, schema: schema ?? before, page: hasLostSummary ? 'data' : useApp.getState().page });
+  useApp.setState({ status, schema: schema ?? before, ...(before && schema && pageAfter(before, schema)) });
   if (!before && status.database && schema?.tables.length === 0) runAction('fillFromDatabase');
 }
 

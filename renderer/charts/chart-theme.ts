@@ -67,6 +67,6 @@ export function axisLook<Label extends object>({ quiet, line }: Theme, label: La
 }
 
 /** A tooltip reads `{style|text}` as markup, so users' braces are broken up by a space of no width. */
-export function plainText(text: string): string {
+export function withoutMarkup(text: string): string {
   return text.replace(/\s+/g, ' ').replaceAll('{', '{\u200b');
 }

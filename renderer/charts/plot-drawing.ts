@@ -1,11 +1,11 @@
 import type { Plot } from '../../shared/tools/parts/preview';
-import { axisLook, baseOption, gridWithin, type Drawing, plainText, themeOf } from './chart-theme';
+import { axisLook, baseOption, gridWithin, type Drawing, withoutMarkup, themeOf } from './chart-theme';
 
 /** A column along the one that is looked in, with the point that was found. */
 export function plotDrawing({ points, mark, title, ends }: Plot): Drawing {
   const min = points[0][0];
   const max = points[points.length - 1][0];
-  const formatter = (x: number): string => plainText(x === min ? ends[0] : x === max ? ends[1] : '');
+  const formatter = (x: number): string => withoutMarkup(x === min ? ends[0] : x === max ? ends[1] : '');
   return (canvas) => {
     const theme = themeOf(canvas);
     const ticks = { customValues: [min, max], formatter, alignMinLabel: 'left', alignMaxLabel: 'right' };

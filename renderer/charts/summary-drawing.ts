@@ -7,7 +7,7 @@ import {
   gridWithin,
   type Canvas,
   type Drawing,
-  plainText,
+  withoutMarkup,
   type Theme,
   themeOf,
 } from './chart-theme';
@@ -48,7 +48,7 @@ function tipText({ points, series }: ChartData, { show }: ChartWords, tips: Tip[
   const lines = tips.flatMap(({ seriesIndex = 0, dataIndex, marker }) => {
     const { label, figure, texts } = series[seriesIndex];
     const text = texts[dataIndex];
-    return text === null ? [] : `${String(marker ?? '')}${shortText(label)}: ${plainText(show(figure, text))}`;
+    return text === null ? [] : `${String(marker ?? '')}${shortText(label)}: ${withoutMarkup(show(figure, text))}`;
   });
   return [shortText(points[tips[0].dataIndex].label), ...lines].join('\n');
 }
@@ -75,7 +75,7 @@ function onAxes(data: ChartData, words: ChartWords, theme: Theme, { width, heigh
   const { kind, axis, points } = data;
   const hasBars = kind === 'bar' || kind === 'stacked';
   const isByName = axis.type === 'category' || (hasBars && points.length <= FEW_POINTS);
-  const labels = points.map(({ label }) => plainText(label));
+  const labels = points.map(({ label }) => withoutMarkup(label));
   const isCrowded = Math.max(...labels.map(({ length }) => length)) * CHARACTER > (width - AXIS_ROOM) / points.length;
   const isSideways = hasBars && axis.type === 'category' && isCrowded && points.length * LINE < height - AXIS_ROOM / 2;
   const isTilted = axis.type === 'category' && isCrowded && !isSideways;
@@ -132,7 +132,7 @@ function onAxes(data: ChartData, words: ChartWords, theme: Theme, { width, heigh
     icon: 'roundRect',
     itemWidth: 12,
     itemHeight: 12,
-    formatter: (name: string): string => plainText(data.series[Number(name)].label),
+    formatter: (name: string): string => withoutMarkup(data.series[Number(name)].label),
     textStyle: {
       color: theme.text,
       width: Math.min(LONGEST_LABEL, width / data.series.length),
@@ -156,5 +156,5 @@ function periodLabels(points: ChartData['points']): object {
 }
 
 function shortText(text: string): string {
-  return plainText(text.length > LONGEST_NAME ? `${text.slice(0, LONGEST_NAME)}…` : text);
+  return withoutMarkup(text.length > LONGEST_NAME ? `${text.slice(0, LONGEST_NAME)}…` : text);
 }

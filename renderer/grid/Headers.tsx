@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { createStore, type StoreApi, useStore } from 'zustand';
 import type { RowData } from '../../shared/protocol/messages/view';
-import { PLAIN_VIEW, useLayout } from '../state/layout';
+import { DEFAULT_VIEW, useLayout } from '../state/layout';
 import { typeLabel } from '../ui/TypeSelect';
 import type { GridModel } from './grid-model';
 import type { ShownColumn } from './shown-columns';
@@ -54,7 +54,7 @@ export function Headers({ grid }: { grid: GridModel }): ReactNode {
 }
 
 function Header({ grid, shown }: { grid: GridModel; shown: ShownColumn }): ReactNode {
-  const { sort, columnFilters } = useLayout(({ settings }) => settings.get(grid.setup.settingsKey)) ?? PLAIN_VIEW;
+  const { sort, columnFilters } = useLayout(({ settings }) => settings.get(grid.setup.settingsKey)) ?? DEFAULT_VIEW;
   const { name, caption, type, expression, isKey, unique, reference, allowNull } = shown;
   const place = sort.findIndex(({ column }) => column === name);
   const Arrow = sort[place]?.descending ? ArrowDown : ArrowUp;

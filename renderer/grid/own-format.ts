@@ -7,17 +7,20 @@ import { TimeSpan } from '../../shared/values/time/time-span';
 import type { Present } from '../../shared/values/value-type';
 import { userLocale, userTyping } from '../state/locale';
 
-type Look = Pick<ColumnInfo, 'type' | 'family' | 'numberFormat' | 'manner'>;
+type ColumnDisplay = Pick<ColumnInfo, 'type' | 'family' | 'numberFormat' | 'notation'>;
 
 /** A cell's invariant text as the user would type it, which is how it is edited. */
-export function typedText({ family, numberFormat }: Pick<Look, 'family' | 'numberFormat'>, text: string): string {
+export function typedText(
+  { family, numberFormat }: Pick<ColumnDisplay, 'family' | 'numberFormat'>,
+  text: string,
+): string {
   return asTyped(text, { family }, numberFormat, userTyping());
 }
 
 /** Shows a column's values in its format, or as its file spelt them. Undefined if it has neither. */
-export function ownLook(column: Look): ((text: string) => string) | undefined {
-  const { type, manner, numberFormat } = column;
-  const spelling = spellingOf(type, manner);
+export function cellFormatter(column: ColumnDisplay): ((text: string) => string) | undefined {
+  const { type, notation, numberFormat } = column;
+  const spelling = spellingOf(type, notation);
   const parse = (text: string): Present => (type === 'TimeSpan' ? TimeSpan.parse(text) : spelling.type.parse(text));
   if (isExpressive(spelling)) return (text) => attempt(() => spelling.write(parse(text))) ?? text;
   if (!numberFormat) return undefined;

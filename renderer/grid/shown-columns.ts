@@ -11,7 +11,7 @@ import { useApp } from '../state/app-state';
 import { changeTableLayout, type ColumnLayout, tableLayout } from '../state/layout';
 import { type ParentColumn, parentColumnsOf, showableColumns } from '../state/parent-columns';
 import type { TotalKind } from '../../shared/pages/grids/totals';
-import { ownLook, typedText } from './own-format';
+import { cellFormatter, typedText } from './own-format';
 
 /** A column as a grid shows it. */
 export interface ShownColumn extends ColumnInfo, Partial<Pick<ParentColumn, 'owner'>> {
@@ -59,7 +59,7 @@ export function shownColumns(table: TableInfo, schema: SchemaInfo, saved: readon
   return layouts.map((layout) => {
     const ordinal = ordinals.get(layout.id) as number;
     const column: ColumnInfo & Pick<ShownColumn, 'owner'> = all[ordinal];
-    const show = column.type === 'Boolean' ? undefined : ownLook(column);
+    const show = column.type === 'Boolean' ? undefined : cellFormatter(column);
     const reference = references.find(({ childColumns }) => childColumns.includes(column.name));
     const { name, isKey, autoIncrement, owner } = column;
     const isRate = RATE.test(name) || (hasQuantity && /^price$/i.test(name));
@@ -155,7 +155,7 @@ export interface Fit {
   readonly width: number;
   /** The length of the longest value that it was made for. */
   readonly characters: number;
-  readonly look: string;
+  readonly display: string;
   /** And not only their total. */
   readonly hasSeenRows: boolean;
 }
@@ -173,14 +173,14 @@ export function widened(
 ): ReadonlyMap<number, Fit> {
   const wider = columns.flatMap((column) => {
     // Another format or other names need another width.
-    const look = `${column.numberFormat} ${column.hasNames} ${column.name}`;
-    const fit = known.get(column.id)?.look === look ? known.get(column.id) : undefined;
+    const display = `${column.numberFormat} ${column.hasNames} ${column.name}`;
+    const fit = known.get(column.id)?.display === display ? known.get(column.id) : undefined;
     const characters = rows.reduce((most, { cells }) => Math.max(most, cells[column.ordinal]?.length ?? 0), 0);
     if (fit?.hasSeenRows && !hasFewRows && !(isNumber(column) && characters > fit.characters)) return [];
     const width = fittedWidth(column, rows) + (characters > 0 && areTotals ? TOTAL_ROOM : 0);
     const hasSeenRows = !areTotals || !!fit?.hasSeenRows;
     if (fit && width <= fit.width && hasSeenRows === fit.hasSeenRows) return [];
-    return [[column.id, { width: Math.max(width, fit?.width ?? 0), characters, look, hasSeenRows }] as const];
+    return [[column.id, { width: Math.max(width, fit?.width ?? 0), characters, display, hasSeenRows }] as const];
   });
   return wider.length > 0 ? new Map([...known, ...wider]) : known;
 }

@@ -6,7 +6,7 @@ import { ask } from '../ipc/connection';
 import { useApp } from '../state/app-state';
 import { useAnswer } from '../state/use-answer';
 import type { GridSetup } from './grid-model';
-import { ownLook } from './own-format';
+import { cellFormatter } from './own-format';
 import { ELAPSED_FORMAT, TOTAL_NAMES } from '../../shared/pages/summaries/definition';
 import { formatCount } from '../ui/fields';
 import { type ShownColumn, shownText } from './shown-columns';
@@ -23,7 +23,7 @@ export function totalTexts(column: ShownColumn, total: string | null): { text: s
   const kind = column.total;
   const isElapsed = kind === 'Sum' && column.type === 'TimeSpan';
   const shown = isElapsed
-    ? { ...column, show: ownLook({ ...column, manner: '', numberFormat: ELAPSED_FORMAT }) }
+    ? { ...column, show: cellFormatter({ ...column, notation: '', numberFormat: ELAPSED_FORMAT }) }
     : column;
   const text = total === null || !kind ? '' : kind === 'Count' ? formatCount(Number(total)) : shownText(shown, total);
   return { text, aside: kind && kind !== 'Sum' ? TOTAL_NAMES[kind] : '' };

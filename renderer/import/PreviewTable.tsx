@@ -4,7 +4,7 @@ import type { TableInfo } from '../../shared/protocol/messages/document-state';
 import type { PreviewColumn, SourcePreview } from '../../shared/protocol/messages/importing';
 import { typeNamed } from '../../shared/values/type-list';
 import { isNumeric } from '../../shared/values/value-type';
-import { ownLook } from '../grid/own-format';
+import { cellFormatter } from '../grid/own-format';
 import { Select, ValueText } from '../ui/fields';
 import { TypeSelect } from '../ui/TypeSelect';
 import type { SourceProps } from './ReadingOptions';
@@ -60,8 +60,10 @@ export function PreviewTable(props: PreviewTableProps): ReactNode {
   );
 }
 
-function shownIn({ type, format, manner = '' }: PreviewColumn, text: string | null): string | null {
-  return text && (ownLook({ type, family: typeNamed(type).family, numberFormat: format, manner })?.(text) ?? text);
+function shownIn({ type, format, notation = '' }: PreviewColumn, text: string | null): string | null {
+  return (
+    text && (cellFormatter({ type, family: typeNamed(type).family, numberFormat: format, notation })?.(text) ?? text)
+  );
 }
 
 function ColumnChoices({

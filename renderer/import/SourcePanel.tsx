@@ -54,7 +54,7 @@ export function SourcePanel({ offer, source, choice, onChange }: SourcePanelProp
   };
   const notes =
     preview?.warnings.filter(
-      (warning) => !warning.includes('was kept as text, because') && !nearly.some(({ text }) => text === warning),
+      (warning) => !preview.doubts.includes(warning) && !nearly.some(({ text }) => text === warning),
     ) ?? [];
 
   return (

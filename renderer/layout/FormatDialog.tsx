@@ -2,7 +2,7 @@ import { isValidFormat } from 'numfmt';
 import { type ReactNode, useState } from 'react';
 import { isNumber } from '../../shared/protocol/messages/document-state';
 import type { GridModel } from '../grid/grid-model';
-import { ownLook, typedText } from '../grid/own-format';
+import { cellFormatter, typedText } from '../grid/own-format';
 import type { ShownColumn } from '../grid/shown-columns';
 import { detailsOf, type Details, formatChoices, isDate, takesFormat } from '../state/format-choices';
 import { userLocale } from '../state/locale';
@@ -44,7 +44,8 @@ function FormatDialog({
   const usual = isNumber(column) ? '1234.5' : isDate(column) ? '2024-01-31 14:30' : '14:30:00';
   const example = grid.state.activeRow?.cells[column.ordinal] ?? usual;
   const shownWith = (numberFormat: string): string =>
-    ownLook({ ...column, manner: '', numberFormat })?.(example) ?? typedText({ ...column, numberFormat }, example);
+    cellFormatter({ ...column, notation: '', numberFormat })?.(example) ??
+    typedText({ ...column, numberFormat }, example);
   const isValid = code === '' || isValidFormat(code);
   const targets = grid.selectedColumns.filter(
     (one) =>

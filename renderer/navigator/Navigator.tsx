@@ -1,62 +1,27 @@
-import {
-  ChartColumn,
-  GitCompareArrows,
-  type LucideIcon,
-  Network,
-  Plus,
-  SquareTerminal,
-  Table2,
-  TriangleAlert,
-} from 'lucide-react';
+import { Plus, Table2 } from 'lucide-react';
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useState } from 'react';
 import type { ActionId } from '../../shared/protocol/actions';
-import type { DocumentStatus, SchemaInfo } from '../../shared/protocol/messages/document-state';
-import { currentSummary, currentTable, type Page, pendingCount, useApp } from '../state/app-state';
-import { focusTable, showPage, showSummary, showTable } from '../state/navigation';
+import type { SchemaInfo } from '../../shared/protocol/messages/document-state';
+import { currentTable, useApp, isTableShown } from '../state/app-state';
+import { focusTable, showPage, showTable } from '../state/navigation';
+import type { PageProps, PageKind, StoredPageList, Badge } from '../state/page-kind';
 import { afterTyping } from '../state/unfinished';
 import { showContextMenu } from '../ui/context-menu';
 import { ActionButton, formatCount } from '../ui/fields';
-import { showQuery, useQuery } from '../state/queries';
 
 const TABLE_MENU: ActionId[][] = [
   ['renameTable', 'duplicateTable', 'deleteTable'],
   ['addColumn', 'addComputedColumn', 'editKeys'],
   ['addSummary', 'exportTable', 'print'],
 ];
-const SUMMARY_MENU: ActionId[][] = [['renameSummary', 'duplicateSummary', 'deleteSummary'], ['print']];
-const QUERY_MENU: ActionId[][] = [['runQuery', 'renameQuery', 'deleteQuery']];
 /** With more tables than this, the list gets a search field. */
 const LONG_LIST = 20;
 
-interface NavigatorProps {
-  schema: SchemaInfo;
-  status: DocumentStatus;
-  problemCount: string;
-}
-
-export function Navigator({ schema, status, problemCount }: NavigatorProps): ReactNode {
-  const page = useApp((state) => state.page);
+export function Navigator({ kinds, ...props }: PageProps & { kinds: readonly PageKind[] }): ReactNode {
+  const { schema, status } = props;
+  const showsTable = useApp(isTableShown);
   const current = useApp(currentTable);
-  const shownSummary = useApp(currentSummary);
-  const shownQuery = useQuery(({ name }) => schema.queries.find((query) => query.name === name)?.name);
   const [search, setSearch] = useState('');
-  const pending = pendingCount(status);
-  const onContextMenu = (event: MouseEvent, menu: ActionId[][]): void => {
-    event.preventDefault();
-    (event.currentTarget as HTMLElement).click();
-    afterTyping(() => showContextMenu(event.clientX, event.clientY, menu));
-  };
-  const pageItem = (target: Page, Icon: LucideIcon, label: string, count?: string): ReactNode => (
-    <button
-      type="button"
-      className="nav-item"
-      aria-current={page === target && (page !== 'sql' || shownQuery === undefined) ? 'page' : undefined}
-      onClick={() => (target === 'sql' ? showQuery(null) : showPage(target))}
-    >
-      <Icon /> <span className="nav-name">{label}</span>{' '}
-      <span className={count && count !== '0' ? `count badge-${target}` : 'count'}>{count}</span>
-    </button>
-  );
   return (
     <nav className="navigator" aria-label="Tables and views" data-pane="navigator" onKeyDown={moveAmongItems}>
       <div className="nav-head">
@@ -75,7 +40,7 @@ export function Navigator({ schema, status, problemCount }: NavigatorProps): Rea
       <div className="nav-tables">
         {schema.tables.map((table, at) => {
           const { rows, isUnsaved } = status.counts[at];
-          const isShown = page === 'data' && table === current;
+          const isShown = showsTable && table === current;
           return (
             <button
               key={table.id}
@@ -85,7 +50,7 @@ export function Navigator({ schema, status, problemCount }: NavigatorProps): Rea
               aria-current={isShown ? 'page' : undefined}
               title={table.name}
               onClick={() => (isShown ? afterTyping(focusTable) : showTable(table.name))}
-              onContextMenu={(event) => onContextMenu(event, TABLE_MENU)}
+              onContextMenu={(event) => showItemMenu(event, TABLE_MENU)}
             >
               <Table2 /> <span className="nav-name">{table.name}</span>
               {isUnsaved && <span className="dot" title="Has changes that are not saved" />}{' '}
@@ -93,53 +58,69 @@ export function Navigator({ schema, status, problemCount }: NavigatorProps): Rea
             </button>
           );
         })}
-        {schema.tables.length + schema.summaries.length > 0 && (
-          <div className="nav-head">
-            <h2>Summaries</h2>
-            <ActionButton action="addSummary" icon={Plus} />
-          </div>
+        {kinds.map(
+          (kind, at) => kind.stored && <StoredPages key={at} kind={kind} list={kind.stored} schema={schema} />,
         )}
-        {schema.summaries.map((summary, at) => (
-          <button
-            key={at}
-            type="button"
-            className="nav-item"
-            aria-current={summary === shownSummary ? 'page' : undefined}
-            title={summary.name}
-            onClick={() => showSummary(at)}
-            onContextMenu={(event) => onContextMenu(event, SUMMARY_MENU)}
-          >
-            <ChartColumn /> <span className="nav-name">{summary.name}</span>
-          </button>
-        ))}
-        {schema.queries.length > 0 && (
-          <div className="nav-head">
-            <h2>Queries</h2>
-            <ActionButton action="showSql" icon={Plus} />
-          </div>
-        )}
-        {schema.queries.map(({ name }) => (
-          <button
-            key={name}
-            type="button"
-            className="nav-item"
-            aria-current={page === 'sql' && name === shownQuery ? 'page' : undefined}
-            title={name}
-            onClick={() => showQuery(name)}
-            onContextMenu={(event) => onContextMenu(event, QUERY_MENU)}
-          >
-            <SquareTerminal /> <span className="nav-name">{name}</span>
-          </button>
-        ))}
       </div>
       <div className="nav-pages">
-        {pageItem('sql', SquareTerminal, 'SQL')}
-        {pageItem('diagram', Network, 'Diagram')}
-        {pageItem('changes', GitCompareArrows, 'Changes', formatCount(pending))}
-        {pageItem('problems', TriangleAlert, 'Problems', problemCount)}
+        {kinds.map(
+          (kind, at) =>
+            kind.link && <Link key={at} kind={kind} label={kind.link.label} badge={kind.link.badge?.(props)} />,
+        )}
       </div>
     </nav>
   );
+}
+
+function StoredPages({ kind, list, schema }: { kind: PageKind; list: StoredPageList; schema: SchemaInfo }): ReactNode {
+  const shownName = useApp(({ page, pageName }) => (page === kind ? pageName : null));
+  const pages = list.pagesIn(schema);
+  if (pages.length === 0 && !(list.isAlwaysOffered && schema.tables.length > 0)) return null;
+  return (
+    <>
+      <div className="nav-head">
+        <h2>{list.heading}</h2>
+        <ActionButton action={list.addAction} icon={Plus} />
+      </div>
+      {pages.map(({ name }, at) => (
+        <button
+          key={at}
+          type="button"
+          className="nav-item"
+          aria-current={name === shownName ? 'page' : undefined}
+          title={name}
+          onClick={() => showPage(kind, name)}
+          onContextMenu={(event) => showItemMenu(event, list.menu)}
+        >
+          <kind.icon /> <span className="nav-name">{name}</span>
+        </button>
+      ))}
+    </>
+  );
+}
+
+function Link({ kind, label, badge }: { kind: PageKind; label: string; badge: Badge | undefined }): ReactNode {
+  const isShown = useApp(({ page, pageName }) => page === kind && pageName === null);
+  return (
+    <button
+      type="button"
+      className="nav-item"
+      aria-current={isShown ? 'page' : undefined}
+      onClick={() => showPage(kind)}
+    >
+      <kind.icon /> <span className="nav-name">{label}</span>{' '}
+      <span className={badge?.count ? `count badge-${badge.tone}` : 'count'}>
+        {badge && formatCount(badge.count) + (badge.isAtLeast ? '+' : '')}
+      </span>
+    </button>
+  );
+}
+
+/** The item is shown first, since the menu's actions work on what is shown. */
+function showItemMenu(event: MouseEvent, menu: ActionId[][]): void {
+  event.preventDefault();
+  (event.currentTarget as HTMLElement).click();
+  afterTyping(() => showContextMenu(event.clientX, event.clientY, menu));
 }
 
 function moveAmongItems(event: KeyboardEvent): void {

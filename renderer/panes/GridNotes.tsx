@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { describeFilter, setColumnFilter } from '../filters/column-filters';
 import type { GridModel, GridSetup } from '../grid/grid-model';
-import { changeViewSettings, PLAIN_VIEW } from '../state/layout';
+import { changeViewSettings, DEFAULT_VIEW } from '../state/layout';
 import { afterTyping, draftKey, setDraft, useUnfinished } from '../state/unfinished';
 import { Button } from '../ui/fields';
 
@@ -31,7 +31,7 @@ export function GridNotes({ grid, setup: { view, settingsKey } }: { grid: GridMo
       {isBroken && (
         <span className="grid-note error" role="alert">
           <CircleAlert /> {failure.message}
-          <Button kind="inline" onClick={() => changeViewSettings(settingsKey, PLAIN_VIEW)}>
+          <Button kind="inline" onClick={() => changeViewSettings(settingsKey, DEFAULT_VIEW)}>
             Clear the filters
           </Button>
         </span>

@@ -10,7 +10,7 @@ import { type GridModel, leavesOutRows, useActiveGrid } from '../grid/grid-model
 import { goToBlankRow } from '../grid/selecting/range-actions';
 import { runAction } from '../state/action-registry';
 import { type Place, useApp } from '../state/app-state';
-import { changeViewSettings, PLAIN_VIEW } from '../state/layout';
+import { changeViewSettings, DEFAULT_VIEW } from '../state/layout';
 import { focusTable } from '../state/navigation';
 import { inBackground, notify } from '../state/notices';
 import { afterTyping } from '../state/unfinished';
@@ -78,7 +78,7 @@ async function arrive(grid: GridModel, place: Place, isNarrowed: boolean): Promi
   if (grid.setup.view !== view) return;
   if (!isFound && isNarrowed) {
     notify('The filters were cleared to show that row.');
-    return changeViewSettings(settingsKey, { ...PLAIN_VIEW, sort: view.sort });
+    return changeViewSettings(settingsKey, { ...DEFAULT_VIEW, sort: view.sort });
   }
   if (!isFound && view.shows === 'current') return changeViewSettings(settingsKey, { shows: 'all' });
   useApp.setState({ destination: null });

@@ -5,7 +5,7 @@ import type { View, ViewSettings } from '../../shared/protocol/messages/view';
 import { GridModel, type GridSetup, useActiveGrid } from '../grid/grid-model';
 import { borrowedNames, shownColumns } from '../grid/shown-columns';
 import { useApp } from '../state/app-state';
-import { changeViewSettings, PLAIN_VIEW, tableLayout, useLayout } from '../state/layout';
+import { changeViewSettings, DEFAULT_VIEW, tableLayout, useLayout } from '../state/layout';
 
 interface Shown {
   readonly wanted: string;
@@ -21,7 +21,7 @@ export function useGrid(
   narrowing?: Pick<View, 'filter' | 'slices'>,
 ): { grid: GridModel; setup: GridSetup } {
   const settingsKey = `${table.id} ${parent?.relation ?? ''}${narrowing ? ' summary' : ''}`;
-  const settings = useLayout((state) => state.settings.get(settingsKey)) ?? PLAIN_VIEW;
+  const settings = useLayout((state) => state.settings.get(settingsKey)) ?? DEFAULT_VIEW;
   const saved = useLayout((state) => tableLayout(table, state).columns);
   const revision = useApp(({ status }) => status?.revision);
   const [reapplied, setReapplied] = useState(0);
@@ -56,7 +56,7 @@ export function useGrid(
         const earlier = shown.current?.wanted === wanted ? undefined : shown.current;
         // Before the settings change, or the old ones would be sorted afresh.
         flushSync(() => setReturning(earlier));
-        changeViewSettings(settingsKey, earlier?.settings ?? PLAIN_VIEW);
+        changeViewSettings(settingsKey, earlier?.settings ?? DEFAULT_VIEW);
         if (!earlier) grid.reapply();
       }),
     [grid, view, fresh, wanted, settings, settingsKey],

@@ -44,7 +44,7 @@ export function gridSources(grid: GridModel): PrintSource[] {
   const { table, view, columns } = grid.setup;
   const schema = useApp.getState().schema as SchemaInfo;
   const spanOf = (isSelection: boolean): GridModel['span'] => (isSelection ? grid.span : grid.spanOf(0, grid.total));
-  const plain = async (isSelection: boolean): Promise<Section[]> => {
+  const rowsAlone = async (isSelection: boolean): Promise<Section[]> => {
     const totals = table.totals.isShown ? totalsOf(columns) : [];
     const found = await ask('printedRows', { ...spanOf(isSelection), totals });
     const note = [
@@ -69,5 +69,5 @@ export function gridSources(grid: GridModel): PrintSource[] {
         statements(table.name, columns, own, await ask('printedRows', { ...spanOf(isSelection), totals: [], details })),
     };
   });
-  return [{ label: 'The rows, as a table', sections: plain }, ...withChildren];
+  return [{ label: 'The rows, as a table', sections: rowsAlone }, ...withChildren];
 }

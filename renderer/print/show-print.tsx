@@ -1,6 +1,7 @@
 import { useActiveGrid } from '../grid/grid-model';
-import { currentSummary, useApp } from '../state/app-state';
+import { useApp } from '../state/app-state';
 import { showOverlay } from '../state/overlays';
+import { currentSummary } from '../summary/page-kind';
 import { gridSources, summarySource } from './print-sources';
 import { PrintDialog } from './PrintDialog';
 

@@ -1,14 +1,14 @@
 import { CircleCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { DocumentApi } from '../../shared/protocol/requests';
 import { counted } from '../../shared/values/wording';
 import { goTo } from '../state/navigation';
 import { inBackground } from '../state/notices';
+import type { PageProps } from '../state/page-kind';
 import { runCommand } from '../ui/commands';
 import { ProblemTable } from '../ui/FailureNote';
 import { Button, EmptyState } from '../ui/fields';
 
-export function ProblemsPage({ found }: { found: ReturnType<DocumentApi['problems']> | undefined }): ReactNode {
+export function ProblemsPage({ problems: found }: PageProps): ReactNode {
   const hasErrors = found?.problems.some(({ kind }) => kind === 'error');
   return (
     <section className="pane" aria-label="Problems" data-pane="page">

@@ -13,16 +13,17 @@ import { GridNotes } from '../panes/GridNotes';
 import { useGrid } from '../panes/use-grid';
 import { runAction } from '../state/action-registry';
 import { useApp } from '../state/app-state';
-import { keptQuery, queryText, typeQuery, useQuery } from '../state/queries';
+import { storedQuery, queryText, typeQuery, useQuery } from '../state/queries';
 import { FailureNote } from '../ui/FailureNote';
 import { Button, formatCount } from '../ui/fields';
 import { quotedIfNeeded, sqlLanguage } from './sql-language';
 import type { ActionId } from '../../shared/protocol/actions';
 
 export default function SqlPage({ schema }: { schema: SchemaInfo }): ReactNode {
-  const { name, outcome, isRunning } = useQuery();
+  const name = useApp(({ pageName }) => pageName);
+  const { outcome, isRunning } = useQuery();
   const sql = queryText();
-  const kept = keptQuery();
+  const kept = storedQuery();
   const position = outcome?.sql === sql ? outcome.failure?.position : undefined;
   return (
     <div className="pane sql-page" aria-busy={isRunning}>

@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
-import type { Summary } from '../../shared/pages/summaries/definition';
 import type {
   DocumentEvents,
   DocumentStatus,
@@ -9,8 +8,7 @@ import type {
 } from '../../shared/protocol/messages/document-state';
 import type { ImportOffer } from '../../shared/protocol/messages/importing';
 import type { ShellState } from '../../shared/protocol/requests';
-
-export type Page = 'data' | 'summary' | 'sql' | 'diagram' | 'changes' | 'problems';
+import type { PageKind } from './page-kind';
 
 /** A row to show in the top grid. */
 export interface Place {
@@ -38,11 +36,12 @@ export interface AppState {
   readonly schema: SchemaInfo | null;
   readonly progress: DocumentEvents['progress'];
   readonly offer: ImportOffer | null;
-  readonly glimpse: DocumentEvents['glimpse'];
-  readonly page: Page;
+  readonly firstRows: DocumentEvents['firstRows'];
+  /** Null while a table is shown. */
+  readonly page: PageKind | null;
+  /** Which of the kind's stored pages is shown, if any. */
+  readonly pageName: string | null;
   readonly tableId: number | null;
-  /** The place of the summary that is shown, which a rename leaves as it is. */
-  readonly summaryAt: number;
   readonly destination: Place | null;
   readonly trail: readonly Place[];
   readonly showsDetails: boolean;
@@ -58,10 +57,10 @@ export const WITHOUT_DOCUMENT = {
   schema: null,
   progress: null,
   offer: null,
-  glimpse: null,
-  page: 'data',
+  firstRows: null,
+  page: null,
+  pageName: null,
   tableId: null,
-  summaryAt: 0,
   destination: null,
   trail: [],
   showsReplace: false,
@@ -83,8 +82,8 @@ export function currentTable({ schema, tableId }: AppState): TableInfo | undefin
   return schema?.tables.find(({ id }) => id === tableId) ?? schema?.tables[0];
 }
 
-export function currentSummary({ schema, page, summaryAt }: AppState): Summary | undefined {
-  return page === 'summary' ? schema?.summaries[summaryAt] : undefined;
+export function isTableShown({ page }: AppState): boolean {
+  return page === null;
 }
 
 export function tableNamed(name: string, schema = useApp.getState().schema): TableInfo | undefined {

@@ -32,7 +32,7 @@ interface LayoutState {
   readonly lastCells: ReadonlyMap<string, { readonly row: number; readonly column: number } | undefined>;
 }
 
-export const PLAIN_VIEW: ViewSettings = { filter: '', search: '', columnFilters: [], sort: [], shows: 'current' };
+export const DEFAULT_VIEW: ViewSettings = { filter: '', search: '', columnFilters: [], sort: [], shows: 'current' };
 const DEFAULT_LAYOUT: TableLayout = { columns: [], lines: 1 };
 const NO_LAYOUT: LayoutState = { tables: new Map(), stored: [], settings: new Map(), lastCells: new Map() };
 
@@ -50,7 +50,7 @@ export function changeTableLayout(table: TableInfo, changes: Partial<TableLayout
 
 export function changeViewSettings(key: string, changes: Partial<ViewSettings>): void {
   useLayout.setState(({ settings }) => ({
-    settings: new Map(settings).set(key, { ...PLAIN_VIEW, ...settings.get(key), ...changes }),
+    settings: new Map(settings).set(key, { ...DEFAULT_VIEW, ...settings.get(key), ...changes }),
   }));
 }
 

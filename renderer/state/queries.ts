@@ -4,16 +4,15 @@ import { type QueryResult } from '../../shared/protocol/messages/query-result';
 import type { Query } from '../../shared/pages/queries/stored-queries';
 import { ask, failureOf } from '../ipc/connection';
 import { useApp } from './app-state';
-import { showPage } from './navigation';
 
 interface QueryState {
-  /** Of the kept query that is shown. */
-  readonly name: string | null;
-  /** What has been typed, by the kept query that it began as. */
+  /** What has been typed, by the stored query that it began as. */
   readonly drafts: ReadonlyMap<string | null, string>;
   readonly isRunning: boolean;
   /** Of the last run. `changes` tells whether the document has changed since. */
   readonly outcome?: {
+    /** Of the stored query that it is of. */
+    readonly name: string | null;
     readonly sql: string;
     readonly changes?: number;
     readonly result?: QueryResult;
@@ -21,52 +20,57 @@ interface QueryState {
   };
 }
 
-export const NO_QUERY: QueryState = { name: null, drafts: new Map(), isRunning: false, outcome: undefined };
+export const NO_QUERY: QueryState = { drafts: new Map(), isRunning: false, outcome: undefined };
 export const useQuery = create<QueryState>(() => NO_QUERY);
 
-export function keptQuery(): Query | undefined {
-  return useApp.getState().schema?.queries.find(({ name }) => name === useQuery.getState().name);
+/** Of the stored query that the SQL page shows. */
+function queryName(): string | null {
+  return useApp.getState().pageName;
+}
+
+export function storedQuery(): Query | undefined {
+  return useApp.getState().schema?.queries.find(({ name }) => name === queryName());
 }
 
 export function queryText(): string {
-  const { drafts, name } = useQuery.getState();
-  return drafts.get(name) ?? keptQuery()?.sql ?? '';
+  return useQuery.getState().drafts.get(queryName()) ?? storedQuery()?.sql ?? '';
 }
 
 export function typeQuery(sql: string): void {
-  useQuery.setState(({ drafts, name }) => ({ drafts: new Map(drafts).set(name, sql) }));
+  useQuery.setState(({ drafts }) => ({ drafts: new Map(drafts).set(queryName(), sql) }));
 }
 
-/** It does not run until it is asked to. */
-export function showQuery(name: string | null): void {
-  if (name !== useQuery.getState().name) useQuery.setState({ name, outcome: undefined });
-  showPage('sql');
+/** A query that is opened does not run until it is asked to, and must not seem to have another's result. */
+export function dropOtherOutcome(name: string | null): void {
+  if (useQuery.getState().outcome?.name !== name) useQuery.setState({ outcome: undefined });
 }
 
 export async function runQuery(): Promise<void> {
   if (useQuery.getState().isRunning) return;
   const sql = queryText();
-  const { name } = useQuery.getState();
+  const name = queryName();
+  const pageAtStart = useApp.getState().page;
   useQuery.setState({ isRunning: true });
   const outcome = await ask('runQuery', { sql }).then(
     (result) => ({ result }),
     (error: unknown) => ({ failure: failureOf(error) }),
   );
   const changes = useApp.getState().status?.contentRevision;
-  useQuery.setState((now) => ({
-    isRunning: false,
-    outcome: now.name === name ? { sql, changes, ...outcome } : undefined,
-  }));
+  const { page, pageName } = useApp.getState();
+  const isOtherQueryShown = page === pageAtStart && pageName !== name;
+  useQuery.setState({ isRunning: false, outcome: isOtherQueryShown ? undefined : { name, sql, changes, ...outcome } });
 }
 
 /** One step of undo. Without `query`, it deletes the one of that name. */
 export async function saveQuery(name: string, query: Query | undefined): Promise<void> {
   const before = useApp.getState().status?.contentRevision;
+  const draftName = queryName();
   await ask('run', { name: 'savePage', input: { kind: 'queries', name, page: query } });
   const drafts = new Map(useQuery.getState().drafts);
-  drafts.delete(useQuery.getState().name);
+  drafts.delete(draftName);
   const { outcome } = useQuery.getState();
   // Keeping a query changes no table, so its result is as fresh as it was.
   const changes = outcome?.changes === before ? useApp.getState().status?.contentRevision : outcome?.changes;
-  useQuery.setState({ name: query?.name ?? null, drafts, outcome: query && outcome && { ...outcome, changes } });
+  useApp.setState({ pageName: query?.name ?? null });
+  useQuery.setState({ drafts, outcome: query && outcome && { ...outcome, name: query.name, changes } });
 }

@@ -2,15 +2,15 @@ import type { SummarySheet } from '../../shared/protocol/messages/summary-sheet'
 import type { Summary } from '../../shared/pages/summaries/definition';
 import type { Drawing } from '../charts/chart-theme';
 import { summaryDrawing } from '../charts/summary-drawing';
-import { ownLook, typedText } from '../grid/own-format';
+import { cellFormatter, typedText } from '../grid/own-format';
 import { userLocale } from '../state/locale';
 
 /** Shows the value at a place in a line. */
 export function valueShower({ figures }: SummarySheet): (place: number, text: string) => string {
-  const looks = figures.map(
-    (figure) => ownLook({ ...figure, manner: '' }) ?? ((text: string) => typedText(figure, text)),
+  const formatters = figures.map(
+    (figure) => cellFormatter({ ...figure, notation: '' }) ?? ((text: string) => typedText(figure, text)),
   );
-  return (place, text) => looks[place % figures.length](text);
+  return (place, text) => formatters[place % figures.length](text);
 }
 
 export function labelText(label: string | null | undefined): string {

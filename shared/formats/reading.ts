@@ -1,18 +1,14 @@
 import type { DataSet } from '../model/data-set';
 import { storedRules } from '../model/schema/column-rules';
-import type { NearTypeWarning } from '../model/schema/column-spelling';
 import { findViolations } from '../model/violations';
+import { withCode } from '../model/warning-codes';
 import { counted } from '../values/wording';
 
 export interface ReadResult {
   readonly dataSet: DataSet;
   /** What the user should know: data that had no place, types kept as text, rows that break constraints. */
   readonly warnings: readonly string[];
-  /** @internal Those of the warnings that name a column which nearly has a type. */
-  readonly nearTypeWarnings?: readonly NearTypeWarning[];
 }
-
-export type Warnings = Omit<ReadResult, 'dataSet'>;
 
 const COUNTED_VIOLATIONS = 1000;
 
@@ -33,8 +29,8 @@ export function finishReading(set: DataSet, enforce: boolean, warnings: string[]
   if (violations.length === 0) return set.workspace.assign(set.workspace, 'enforceConstraints', true);
   const [{ row, message }] = violations;
   const count = violations.length >= COUNTED_VIOLATIONS ? 'many places' : counted(violations.length, 'place');
-  warnings.push(
+  const warning =
     `The data breaks its own constraints in ${count}, so they are off. ` +
-      `The first is row ${row.table.rows.indexOf(row) + 1} of ${row.table.name}: ${message}`,
-  );
+    `The first is row ${row.table.rows.indexOf(row) + 1} of ${row.table.name}: ${message}`;
+  warnings.push(withCode(set, warning, { kind: 'constraintsOff' }));
 }

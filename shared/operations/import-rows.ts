@@ -9,6 +9,7 @@ import { convertLosslessly } from '../model/schema/column-type-change';
 import { timeZoneOf } from '../model/schema/database-traits';
 import { noteGivenKeys } from '../model/schema/given-keys';
 import { findViolations } from '../model/violations';
+import { withCode } from '../model/warning-codes';
 import { ADDED, HAS_CURRENT } from '../storage/row-state';
 import { ArgumentError, ConversionError } from '../values/errors';
 import { identical } from '../values/type-list';
@@ -116,9 +117,8 @@ export function importRows(
       : [];
     if (violation) {
       workspace.assign(workspace, 'enforceConstraints', false);
-      warnings.push(
-        `Some rows break the constraints, so those are off and the rows are marked. The first: ${violation.message}`,
-      );
+      const warning = `Some rows break the constraints, so those are off and the rows are marked. The first: ${violation.message}`;
+      warnings.push(withCode(target, warning, { kind: 'constraintsOff' }));
     }
     return { added, updated, warnings };
   });

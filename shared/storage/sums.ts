@@ -51,7 +51,7 @@ export class Sums {
     const { vector, totals } = this;
     const { units, scales } = totals;
     const limit = vector.type.family === 'float' ? Infinity : Number.MAX_SAFE_INTEGER;
-    for (let at = 0; (at = addPlain(at, groups, totals, limit)) < rows.length; at++) {
+    for (let at = 0; (at = addWhileExact(at, groups, totals, limit)) < rows.length; at++) {
       const group = groups[at];
       if (Number.isNaN(values.units[at]) && vector.isNull(rows[at])) continue;
       const scale = Math.max(values.scales[at], scales[group]);
@@ -66,7 +66,7 @@ export class Sums {
  * Adds `values` up to one that is missing, has other places than its sum or makes that too large, and gives its position.
  * V8 compiles so small a loop much sooner than the whole.
  */
-function addPlain(start: number, groups: Int32Array, totals: NumberBlock, limit: number): number {
+function addWhileExact(start: number, groups: Int32Array, totals: NumberBlock, limit: number): number {
   const { units, scales } = totals;
   const { units: terms, scales: termScales } = values;
   for (let at = start; at < groups.length; at++) {

@@ -45,7 +45,7 @@ export async function readDocument(
   const facts = { title: spec.title, binding, base: spec, unread: opened.unread, inputs: inputsOf(spec) };
   const entry = mode === 'template' ? new ProfileEntry(profile, undefined) : entryFor(facts, profile);
   const document = withSettings({ set: opened.dataSet, facts, form: binding ? opened.form : undefined }, entry);
-  document.notices.show(opened);
+  document.notices.show(opened.warnings);
   return document;
 }
 

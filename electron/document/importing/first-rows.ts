@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import { headOf } from '../../../shared/formats/source';
 import { decoderFor, unicodeFormOf } from '../../../shared/formats/text/encodings';
-import type { Glimpse } from '../../../shared/protocol/messages/document-state';
+import type { FirstRows } from '../../../shared/protocol/messages/document-state';
 import type { SourcePreview } from '../../../shared/protocol/messages/importing';
 import { rowData } from '../../../shared/protocol/messages/row-text';
 import { IN_TABLE } from '../../../shared/storage/row-state';
@@ -15,20 +15,20 @@ import { formatToRead } from '../../files/format-list';
 import { Job } from '../../files/job';
 import type { ImportSource } from '../../ipc/import-spec';
 
-/** Smaller files are open before a glimpse would be seen. */
+/** Smaller files are open before their first rows would be seen. */
 const LARGE_BYTES = 4 * 2 ** 20;
 /** The second is for a file that starts with a long schema. */
 const HEAD_BYTES = [1 << 15, 1 << 20];
 const SHOWN_ROWS = 40;
 
 /** The first rows of a large file, from its beginning alone. Whatever is wrong with it is left for the real reading to say. */
-export async function glimpseOf({ path, schema }: ImportSource): Promise<Glimpse | null> {
+export async function firstRowsOf({ path, schema }: ImportSource): Promise<FirstRows | null> {
   try {
     if (!path || (await fs.stat(path)).size < LARGE_BYTES) return null;
     for (const length of HEAD_BYTES) {
       const head = await headOf(fileSource(path, new Job()), length);
-      const glimpse = await glimpseOfHead(path, head, schema).catch(ignoreFault);
-      if (glimpse) return glimpse;
+      const firstRows = await firstRowsOfHead(path, head, schema).catch(ignoreFault);
+      if (firstRows) return firstRows;
     }
     return null;
   } catch (error) {
@@ -36,14 +36,14 @@ export async function glimpseOf({ path, schema }: ImportSource): Promise<Glimpse
   }
 }
 
-export function glimpseOfPreview({ columns, rows }: SourcePreview): Glimpse {
+export function firstRowsOfPreview({ columns, rows }: SourcePreview): FirstRows {
   return {
     columns: columns.map(({ name, type }) => ({ name, isNumeric: isNumeric(typeNamed(type)) })),
     rows: rows.slice(0, SHOWN_ROWS),
   };
 }
 
-async function glimpseOfHead(path: string, head: Uint8Array, schema: string | undefined): Promise<Glimpse | null> {
+async function firstRowsOfHead(path: string, head: Uint8Array, schema: string | undefined): Promise<FirstRows | null> {
   const format = await formatToRead(path, head);
   if (!format.completeHead) return null;
   const text = decoderFor(unicodeFormOf(head)?.encoding ?? 'utf-8', true).decode(head);

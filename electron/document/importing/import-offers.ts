@@ -12,7 +12,7 @@ import type { ImportSource, ImportSpec } from '../../ipc/import-spec';
 import { hasExactCells } from '../clipboard/pasting';
 import type { OpeningMode } from '../files/opening';
 import { windowStatus } from '../state/status';
-import { glimpseOf, glimpseOfPreview } from './first-rows';
+import { firstRowsOf, firstRowsOfPreview } from './first-rows';
 import { prepareImport } from './load';
 import { previewSource, suggestForImport } from './preview';
 import { sourcesIn } from './sources';
@@ -40,7 +40,7 @@ interface OfferHost {
 export class ImportOffers {
   private offer: Offer | undefined;
   private openedAs: OpeningMode = 'file';
-  private glimpse: DocumentEvents['glimpse'] = null;
+  private firstRows: DocumentEvents['firstRows'] = null;
 
   constructor(
     private readonly monitor: JobMonitor,
@@ -87,7 +87,7 @@ export class ImportOffers {
   /** Tells a window that has just loaded how things stand. */
   announce(isOpening: boolean): void {
     this.setOffer(this.offer);
-    if (isOpening) this.host.tell('glimpse', this.glimpse);
+    if (isOpening) this.host.tell('firstRows', this.firstRows);
   }
 
   async offerFiles(paths: readonly string[]): Promise<void> {
@@ -106,12 +106,12 @@ export class ImportOffers {
     const isOne = sources.length === 1 && first && !isFolder(paths[0]);
     const mode = isTemplate ? 'template' : isOne ? 'file' : 'sources';
     this.openedAs = mode;
-    if (isOne) this.host.tell('glimpse', (this.glimpse = await glimpseOf(first)));
+    if (isOne) this.host.tell('firstRows', (this.firstRows = await firstRowsOf(first)));
     const openIfClean = async (only: ImportSource, job: Job): Promise<boolean> => {
       const preview = only.kind === 'typed' ? null : await previewSource(only, asDetected.sources[0], undefined, job);
       if (preview?.warnings.length) return false;
-      if (preview && !preview.isWhole && !this.glimpse)
-        this.host.tell('glimpse', (this.glimpse = glimpseOfPreview(preview)));
+      if (preview && !preview.isWhole && !this.firstRows)
+        this.host.tell('firstRows', (this.firstRows = firstRowsOfPreview(preview)));
       await this.host.load({ title, sources, choice: asDetected }, mode);
       return true;
     };

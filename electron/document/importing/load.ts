@@ -1,3 +1,4 @@
+import { withCode, codeOfWarning } from '../../../shared/model/warning-codes';
 import type { CommandResult } from '../../../shared/protocol/commands/command';
 import { unreadOfWorkbook, type WorkbookFeature } from '../../../shared/formats/sheets/unread';
 import { applyConfirmed } from '../../../shared/protocol/commands/design/keys';
@@ -26,14 +27,12 @@ export async function prepareImport(
   for (const { source, own } of chosen) {
     const { options, mapping } = await settleOptions(source, own, set, job);
     const reading = await readSource(source, options, job);
-    const { dataSet, warnings, nearTypeWarnings = [] } = reading;
+    const { dataSet, warnings } = reading;
     const withLabel = (warning: string): string => (chosen.length > 1 ? `${source.label}: ${warning}` : warning);
-    const placed = warnings.map(withLabel);
-    const placedNearTypes = nearTypeWarnings.map((near) => ({ ...near, warning: withLabel(near.warning) }));
+    const placed = warnings.map((warning) => withCode(set, withLabel(warning), codeOfWarning(dataSet, warning)));
     onRead?.(source, reading);
     steps.push(() => {
-      if (!own.into || !mapping)
-        return { ...addTables(set, dataSet), warnings: placed, nearTypeWarnings: placedNearTypes };
+      if (!own.into || !mapping) return { ...addTables(set, dataSet), warnings: placed };
       const { table, mode } = own.into;
       const result = importRows(set.tables.get(table), dataSet.tables.get(0), mapping, mode);
       return {
@@ -55,7 +54,6 @@ export async function prepareImport(
         table: results[0].table,
         message,
         warnings: [...results.flatMap(({ warnings = [] }) => warnings), ...refusals],
-        nearTypeWarnings: results.flatMap(({ nearTypeWarnings = [] }) => nearTypeWarnings),
       };
     });
 }
@@ -79,12 +77,11 @@ export async function openSources(spec: ImportSpec, job: Job): Promise<OpenedFil
     features.push(...(reading.features ?? []));
     unread.push(...lossesOfImport(reading).map((what) => `${what} (${source.label})`));
   });
-  const { warnings = [], nearTypeWarnings } = fill();
+  const { warnings = [] } = fill();
   const skipped = sources.filter(({ kind }, at) => kind === 'sheet' && !choice.sources[at]?.include);
   return {
     dataSet,
     warnings,
-    nearTypeWarnings,
     unread: [
       ...unreadOfWorkbook(
         features,

@@ -1,4 +1,5 @@
 import type { CsvReadOptions } from '../../../shared/formats/csv/options';
+import { codeOfWarning } from '../../../shared/model/warning-codes';
 import type {
   ImportChoice,
   PreviewColumn,
@@ -66,7 +67,7 @@ export async function previewSource(
   const columns: PreviewColumn[] =
     details?.plan.columns.map(({ detectedName, name, spelling, include, question, unit, field }) => ({
       unit,
-      manner: details.columns[field] && spellingFor(details.columns[field]).manner,
+      notation: details.columns[field] && spellingFor(details.columns[field]).notation,
       format: details.columns[field] && formatOf(details.columns[field]),
       near: details.nearTypes[field] && {
         type: details.nearTypes[field].type.name,
@@ -92,6 +93,7 @@ export async function previewSource(
     rowCount: table?.rows.count ?? 0,
     isWhole: details?.plan.isWhole ?? (!parquet || parquet.table.rows.count < PREVIEW_ROWS),
     warnings: [...others, ...sizeNotes(parquet), ...warnings],
+    doubts: warnings.filter((warning) => codeOfWarning(dataSet, warning)?.kind === 'columnInDoubt'),
   };
 }
 

@@ -104,6 +104,5 @@ export async function readSource(
 }
 
 function readingOf(details: TableReading): SourceReading {
-  const { dataSet, warnings, nearTypeWarnings } = details;
-  return { dataSet, warnings, nearTypeWarnings, details };
+  return { dataSet: details.dataSet, warnings: details.warnings, details };
 }

@@ -54,7 +54,7 @@ export function databaseRequests(
       const isUnsaved = document.unsaved.isDirty || document.file.binding !== null;
       const warnings = await work(adapter, document);
       document.restart(isUnsaved);
-      document.notices.show({ warnings });
+      document.notices.show(warnings);
     });
 
   return {

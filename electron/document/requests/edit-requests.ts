@@ -17,8 +17,14 @@ export type EditRequest = 'run' | 'paste' | 'tryOut' | 'undo' | 'redo';
 /** Does `work` in its turn, with progress under a label. */
 export type Turn = <T>(label: string, work: (document: OpenDocument) => T) => Promise<T>;
 
-/** The requests that change the document, and those that `look` at what a change would do. */
-export function editRequests({ change, look }: { change: Turn; look: Turn }): Handlers<Pick<DocumentApi, EditRequest>> {
+/** The requests that change the document, and those that `preview` what a change would do. */
+export function editRequests({
+  change,
+  preview,
+}: {
+  change: Turn;
+  preview: Turn;
+}): Handlers<Pick<DocumentApi, EditRequest>> {
   return {
     run: (command) =>
       change(labelOf(command), (document) => {
@@ -37,7 +43,7 @@ export function editRequests({ change, look }: { change: Turn; look: Turn }): Ha
         return runInDocument(document, COMMAND.parse({ name: 'setCells', input: { ...place, ...cells } }));
       }),
     tryOut: ({ command }) =>
-      look('Checking', ({ set, typing }) => {
+      preview('Checking', ({ set, typing }) => {
         refuseResult(command.input);
         return tryOut(set, command, typing);
       }),

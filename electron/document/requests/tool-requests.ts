@@ -21,16 +21,16 @@ export type ToolRequestName = Extract<keyof DocumentApi, `${string}Tool`>;
 
 export function toolRequests({
   change,
-  look,
+  preview,
 }: {
   change: Turn;
-  look: Turn;
+  preview: Turn;
 }): Handlers<Pick<DocumentApi, ToolRequestName>> {
   return {
     previewTool: (request) =>
-      look('Preview', (document) => previewTool(workbenchOf(document), callFor(document, request))),
+      preview('Preview', (document) => previewTool(workbenchOf(document), callFor(document, request))),
     copyTool: (request) =>
-      look('Copying', (document) => {
+      preview('Copying', (document) => {
         const output = toolOutput(workbenchOf(document), callFor(document, request));
         if (output instanceof DataSet) throw new DataError('Several tables cannot be copied. Export them instead.');
         return typeof output === 'string'
@@ -40,7 +40,7 @@ export function toolRequests({
     applyTool: (request) =>
       change(toolNamed(request.call.name).undo, (document) => applyInDocument(document, callFor(document, request))),
     spellTool: (request) =>
-      look('Checking', (document) => shellLine(argumentsOf(document, request), process.platform === 'win32')),
+      preview('Checking', (document) => shellLine(argumentsOf(document, request), process.platform === 'win32')),
   };
 }
 

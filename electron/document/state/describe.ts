@@ -45,7 +45,7 @@ export function tableInfo(table: DataTable, typing: Typing): TableInfo {
     ...settingsOf(column, typing),
     id: column.id,
     numberFormat: formatOf(column),
-    manner: spellingFor(column).format === formatOf(column) ? spellingFor(column).manner : '',
+    notation: spellingFor(column).format === formatOf(column) ? spellingFor(column).notation : '',
     spelledFormat: spellingFor(column).format,
     isLabel: labelColumns(table).includes(column),
     hasNames: namingRelation(column) !== undefined,

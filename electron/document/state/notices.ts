@@ -1,6 +1,5 @@
-import type { Warnings } from '../../../shared/formats/reading';
 import type { DataSet } from '../../../shared/model/data-set';
-import type { NearTypeWarning } from '../../../shared/model/schema/column-spelling';
+import { codeOfWarning } from '../../../shared/model/warning-codes';
 import type { DocumentStatus } from '../../../shared/protocol/messages/document-state';
 
 /** What the window shows above the grids until the user dismisses it, or it no longer holds. */
@@ -8,18 +7,16 @@ export class Notices {
   /** What a recovery could not bring back. */
   shortfall: string | undefined;
   private warnings: readonly string[] = [];
-  private nearTypes: readonly NearTypeWarning[] = [];
   private holdUntilSave = false;
 
   /** Replaces the warnings. */
-  show({ warnings = [], nearTypeWarnings = [] }: Partial<Warnings>): void {
+  show(warnings: readonly string[]): void {
     this.warnings = warnings;
-    this.nearTypes = nearTypeWarnings;
     this.holdUntilSave = false;
   }
 
   showUntilSave(warning: string): void {
-    this.show({ warnings: [warning] });
+    this.show([warning]);
     this.holdUntilSave = true;
   }
 
@@ -28,19 +25,25 @@ export class Notices {
   }
 
   noteSave(): void {
-    if (this.holdUntilSave) this.show({});
+    if (this.holdUntilSave) this.show([]);
   }
 
   /** The warnings that still hold, and the columns that they offer to convert. */
   current(set: DataSet): Pick<DocumentStatus, 'warnings' | 'nearTypes'> {
-    const settled = new Set<string>();
-    const nearTypes = this.nearTypes.flatMap(({ warning, tableId, columnId, type }) => {
-      const table = set.tables.items.find(({ id }) => id === tableId);
-      const column = table?.columns.items.find(({ id }) => id === columnId);
-      if (column?.dataType === 'String') return { table: column.table.name, column: column.name, type };
-      settled.add(warning);
-      return [];
-    });
-    return { warnings: this.warnings.filter((warning) => !settled.has(warning)), nearTypes };
+    const warnings: string[] = [];
+    const nearTypes: DocumentStatus['nearTypes'][number][] = [];
+    for (const warning of this.warnings) {
+      const code = codeOfWarning(set, warning);
+      // The banner about constraints says the same, and stays true as rows are mended.
+      if (code?.kind === 'constraintsOff') continue;
+      if (code?.kind === 'nearType') {
+        const { column, type } = code;
+        const isStillText = column.dataType === 'String' && column.ordinal >= 0 && column.table.dataSet === set;
+        if (!isStillText) continue;
+        nearTypes.push({ table: column.table.name, column: column.name, type });
+      }
+      warnings.push(warning);
+    }
+    return { warnings, nearTypes };
   }
 }

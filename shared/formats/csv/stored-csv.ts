@@ -8,11 +8,11 @@ import type { Sum, Total } from '../tabular/total-row';
 // A CSV file's form as JSON.
 
 interface StoredPlan extends Omit<TablePlan, 'columns'> {
-  readonly columns: readonly (Omit<ColumnPlan, 'spelling'> & { readonly type: TypeName; readonly manner: string })[];
+  readonly columns: readonly (Omit<ColumnPlan, 'spelling'> & { readonly type: TypeName; readonly notation: string })[];
 }
 
 interface StoredSum extends Omit<Sum, 'spelling'> {
-  readonly spelling: { readonly type: { readonly name: TypeName }; readonly manner: string };
+  readonly spelling: { readonly type: { readonly name: TypeName }; readonly notation: string };
 }
 
 export interface StoredCsvForm extends Omit<CsvForm, 'plan' | 'columns' | 'lines' | 'gaps' | 'total'> {
@@ -31,12 +31,19 @@ interface TextsByRow {
 }
 
 function storedPlan(plan: TablePlan): StoredPlan {
-  const columns = plan.columns.map(({ spelling: { type, manner }, ...rest }) => ({ ...rest, type: type.name, manner }));
+  const columns = plan.columns.map(({ spelling: { type, notation }, ...rest }) => ({
+    ...rest,
+    type: type.name,
+    notation,
+  }));
   return { ...plan, columns };
 }
 
 function restoredPlan(plan: StoredPlan): TablePlan {
-  const columns = plan.columns.map(({ type, manner, ...rest }) => ({ ...rest, spelling: spellingOf(type, manner) }));
+  const columns = plan.columns.map(({ type, notation, ...rest }) => ({
+    ...rest,
+    spelling: spellingOf(type, notation),
+  }));
   return { ...plan, columns };
 }
 
@@ -76,9 +83,9 @@ function restoredTexts({ rows, texts }: TextsByRow): Map<number, string> {
 }
 
 function storedSum({ spelling, ...sum }: Sum): StoredSum {
-  return { ...sum, spelling: { type: { name: spelling.type.name }, manner: spelling.manner } };
+  return { ...sum, spelling: { type: { name: spelling.type.name }, notation: spelling.notation } };
 }
 
 function restoredSum({ spelling, ...sum }: StoredSum): Sum {
-  return { ...sum, spelling: spellingOf(spelling.type.name, spelling.manner) };
+  return { ...sum, spelling: spellingOf(spelling.type.name, spelling.notation) };
 }

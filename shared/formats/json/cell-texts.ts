@@ -13,12 +13,12 @@ export class CellTexts {
   hasFractions = false;
   hasWholes = false;
   hasOthers = false;
-  private readonly plain = new FastCells(this.numbers);
+  private readonly fast = new FastCells(this.numbers);
   private capacity = 0;
 
   put(row: number, text: string, isNumber: boolean): void {
     if (row >= this.capacity) this.reserve(Math.max(16, row * 2));
-    const kind = isNumber ? this.plain.read(text, 0, text.length, row) : UNRECOGNISED;
+    const kind = isNumber ? this.fast.read(text, 0, text.length, row) : UNRECOGNISED;
     this.hasFractions ||= kind === FRACTION;
     this.hasWholes ||= isNumber && kind !== FRACTION && (kind === WHOLE || !/[.eE]/.test(text));
     this.hasOthers ||= kind === UNRECOGNISED;

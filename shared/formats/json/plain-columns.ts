@@ -160,7 +160,7 @@ export class PlainColumn {
     }
     const spelling = type === STRING && detectsTypes ? spellingOfStrings(name, () => this.texts) : undefined;
     if (spelling) {
-      Object.assign(annotations, { [KEPT_JSON.quoted]: 'true', [KEPT_SPELLING]: spelling.manner });
+      Object.assign(annotations, { [KEPT_JSON.quoted]: 'true', [KEPT_SPELLING]: spelling.notation });
       const properties: [string, string][] | undefined = spelling.format
         ? [[FORMAT_PROPERTY, spelling.format]]
         : undefined;
@@ -191,8 +191,8 @@ export class PlainColumn {
 /** A program that quotes a plain number or `true` means text. Any other spelling counts if it gives every string back. */
 function spellingOfStrings(name: string, texts: () => Iterable<string | null | undefined>): Spelling | undefined {
   const { spelling, hasShortYears } = applyNameHints(name, evidenceOf(texts()).verdict({}, '.'));
-  const { type, manner } = spelling;
-  if (type === STRING || manner === '' || hasShortYears || (type === BOOLEAN && !manner.startsWith('{')))
+  const { type, notation } = spelling;
+  if (type === STRING || notation === '' || hasShortYears || (type === BOOLEAN && !notation.startsWith('{')))
     return undefined;
   for (const text of texts()) {
     pulse();

@@ -1,9 +1,9 @@
 import { readDate } from '../../values/reading/dates/dates';
 import { readTime } from '../../values/reading/dates/times';
 import { readBoolean } from '../../values/reading/booleans';
-import { numberCell, type NumberLook } from '../xlsx/cell-text';
+import { numberCell, type CellFormat } from '../xlsx/cell-text';
 import { shownNumber } from './shown-number';
-import { namedLook } from './spreadsheet-2003';
+import { namedFormat } from './spreadsheet-2003';
 import type { Cell } from './workbook';
 
 export type Attributes = Readonly<Partial<Record<string, string>>>;
@@ -30,19 +30,20 @@ export function htmlCell(column: number, shown: string, attributes: Attributes, 
     const text = google[1] === 2 && typeof google[2] === 'string' ? google[2] : attributes['x:str'] || shown;
     return { column, text, kind: format === '@' ? 'text' : 'loose' };
   }
-  const look = lookFor(format, shown);
-  return look
-    ? numberCell(column, number, look, attributes['x:num'] ? 'excel' : 'true')
+  const cellFormat = cellFormatFor(format, shown);
+  return cellFormat
+    ? numberCell(column, number, cellFormat, attributes['x:num'] ? 'excel' : 'true')
     : shownNumber(column, number, shown);
 }
 
 /** A format may be in the user's language, as `TT.MM.JJJJ` is, so what is shown counts too. */
-function lookFor(format: string | undefined, shown: string): NumberLook | undefined {
-  const look =
-    format && !/^(standard|général|estándar|generale|geral|standaard)$/i.test(format) ? namedLook(format) : undefined;
+function cellFormatFor(format: string | undefined, shown: string): CellFormat | undefined {
+  const cellFormat =
+    format && !/^(standard|général|estándar|generale|geral|standaard)$/i.test(format) ? namedFormat(format) : undefined;
   if (readDate(shown, 'dmy') ?? readDate(shown, 'mdy'))
-    return look?.kind === 'date' && /y/i.test(format ?? '') ? look : { kind: 'date' };
-  if (look && look.kind !== 'plain' && look.kind !== 'code' && !/[#?]|0[.,]0/.test(format ?? '')) return look;
+    return cellFormat?.kind === 'date' && /y/i.test(format ?? '') ? cellFormat : { kind: 'date' };
+  if (cellFormat && cellFormat.kind !== 'number' && cellFormat.kind !== 'code' && !/[#?]|0[.,]0/.test(format ?? ''))
+    return cellFormat;
   return readTime(shown) ? { kind: 'time' } : undefined;
 }
 

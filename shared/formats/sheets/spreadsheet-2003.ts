@@ -1,6 +1,6 @@
 import { EPOCH_1900, MS_PER_DAY } from '../../values/time/clock';
 import { parseIsoClock } from '../../values/time/clock-parsing';
-import { lookOf, numberCell, type NumberLook } from '../xlsx/cell-text';
+import { cellFormatOf, numberCell, type CellFormat } from '../xlsx/cell-text';
 import type { Tag } from '../xml/syntax/tags';
 import type { XmlHandler } from '../xml/syntax/tokenizer';
 import type { WorkbookFeature } from './unread';
@@ -37,20 +37,20 @@ const FEATURES = new Map<string, WorkbookFeature>([
   ['ConditionalFormatting', 'conditional formats'],
 ]);
 
-export function namedLook(format: string): NumberLook {
+export function namedFormat(format: string): CellFormat {
   const id = NAMED_FORMATS.get(format);
-  return lookOf(id ?? 0, id === undefined ? format : undefined);
+  return cellFormatOf(id ?? 0, id === undefined ? format : undefined);
 }
 
 /** The XML Spreadsheet 2003 format, which many programs still send as `.xls`. */
 export function openSpreadsheet2003(read: XmlReader): Promise<Workbook> {
-  const looks = new Map<string | undefined, NumberLook>();
+  const cellFormats = new Map<string | undefined, CellFormat>();
   let style: string | undefined;
   let sheet = { name: '', isHidden: false };
   return xmlWorkbook(read, {
     sheetAt(tag, path) {
       if (tag.local === 'Style') style = anyAttribute(tag, 'ID');
-      if (tag.local === 'NumberFormat') looks.set(style, namedLook(anyAttribute(tag, 'Format') ?? ''));
+      if (tag.local === 'NumberFormat') cellFormats.set(style, namedFormat(anyAttribute(tag, 'Format') ?? ''));
       // The element is there only to say that a sheet is hidden.
       if (tag.local === 'Visible' && path.at(-1) === 'WorksheetOptions') sheet.isHidden = true;
       return tag.local === 'Worksheet'
@@ -58,7 +58,7 @@ export function openSpreadsheet2003(read: XmlReader): Promise<Workbook> {
         : undefined;
     },
     featureOf: (tag) => (anyAttribute(tag, 'Formula') ? 'formulas' : FEATURES.get(tag.local)),
-    collector: (onRow, facts) => new Rows2003(looks, onRow, facts),
+    collector: (onRow, facts) => new Rows2003(cellFormats, onRow, facts),
   });
 }
 
@@ -71,7 +71,7 @@ class Rows2003 implements XmlHandler {
   private data: string | undefined;
 
   constructor(
-    private readonly looks: ReadonlyMap<string | undefined, NumberLook>,
+    private readonly cellFormats: ReadonlyMap<string | undefined, CellFormat>,
     private readonly onRow: (line: number, cells: Cell[]) => void,
     private readonly facts: SheetFacts,
   ) {}
@@ -100,8 +100,10 @@ class Rows2003 implements XmlHandler {
     const { column, line, data } = this;
     if (tag.local === 'Data' && data !== undefined) {
       requireOnSheet(line, column);
-      const look = this.looks.get(anyAttribute(this.stack[this.stack.length - 1], 'StyleID')) ?? { kind: 'plain' };
-      if (data !== '') this.cells.push(cellOf(column, anyAttribute(tag, 'Type'), data, look));
+      const cellFormat = this.cellFormats.get(anyAttribute(this.stack[this.stack.length - 1], 'StyleID')) ?? {
+        kind: 'number',
+      };
+      if (data !== '') this.cells.push(cellOf(column, anyAttribute(tag, 'Type'), data, cellFormat));
       this.data = undefined;
     } else if (tag.local === 'Cell') {
       const down = countIn(tag, 'MergeDown', 0);
@@ -116,24 +118,24 @@ class Rows2003 implements XmlHandler {
   }
 }
 
-function cellOf(column: number, type: string | undefined, text: string, look: NumberLook): Cell {
-  if (type === 'Number' && text.trim()) return numberCell(column, text.trim(), look, 'excel');
+function cellOf(column: number, type: string | undefined, text: string, cellFormat: CellFormat): Cell {
+  if (type === 'Number' && text.trim()) return numberCell(column, text.trim(), cellFormat, 'excel');
   if (type === 'Boolean') return { column, text: String(/^(1|true)$/i.test(text)), kind: 'exact' };
   // LibreOffice writes a long duration with more than 23 hours.
   const long = type === 'DateTime' ? /^1899-12-31T((?:2[4-9]|[3-9]\d|\d{3,}):.*?)(\.0+)?$/.exec(text) : null;
-  if (long) return { column, text: long[1], kind: 'exact', format: look.format };
+  if (long) return { column, text: long[1], kind: 'exact', format: cellFormat.format };
   const clock = type === 'DateTime' ? parseIsoClock(text) : null;
   if (!clock) return { column, text, kind: type === 'Error' ? 'error' : 'loose' };
   // A time with no date is written as one on Excel's day 0, and by LibreOffice on the day before.
-  const isTime = look.kind === 'time' || look.kind === 'elapsed' || text.startsWith('1899-12-3');
+  const isTime = cellFormat.kind === 'time' || cellFormat.kind === 'elapsed' || text.startsWith('1899-12-3');
   const days = (clock.ms - EPOCH_1900) / MS_PER_DAY;
   const serial = isTime && days >= 1 && days < 61 ? days - 1 : days;
-  const own: NumberLook = isTime
-    ? look.kind === 'time' || look.kind === 'elapsed'
-      ? look
+  const own: CellFormat = isTime
+    ? cellFormat.kind === 'time' || cellFormat.kind === 'elapsed'
+      ? cellFormat
       : { kind: 'time' }
-    : look.kind === 'date'
-      ? look
+    : cellFormat.kind === 'date'
+      ? cellFormat
       : { kind: 'date' };
   return numberCell(column, String(serial), own, 'true');
 }

@@ -177,7 +177,7 @@ export function loadAlike(a: TablePlan, b: TablePlan): boolean {
         name,
         include,
         spelling.type.name,
-        spelling.manner,
+        spelling.notation,
         nullText,
         isAlwaysQuoted,
       ]),
@@ -213,7 +213,7 @@ function settle({ options, usualDecimalMark }: RowSource, tallies: FieldTally[],
 /** A field's value, or undefined if it does not fit the column's type. */
 export function fieldValue(fields: Fields, { field, spelling }: ColumnPlan, cleaning: Cleaning): Value | undefined {
   const text = cleanField(fields, field, cleaning);
-  if (text === null || spelling.type.name === 'String') return text && spelling.manner ? spelling.read(text) : text;
+  if (text === null || spelling.type.name === 'String') return text && spelling.notation ? spelling.read(text) : text;
   const trimmed = text.trim();
   return trimmed === '' ? null : (spelling.read(trimmed) ?? (NULL_MARKERS.has(trimmed) ? null : undefined));
 }

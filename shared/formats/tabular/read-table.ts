@@ -115,11 +115,11 @@ function describe(
   );
   const wrongSums = total?.sums.filter(({ isRight }) => !isRight) ?? [];
   const warnings = [
-    ...report.messages(source, plan, howTo),
+    ...report.messages(source, plan, dataSet, howTo),
     ...wrongSums.map((sum) => wrongTotalText({ sum, column: columns[sum.field] as DataColumn, actual: sum.found })),
-    ...nearTypeWarnings.map(({ warning }) => warning),
+    ...nearTypeWarnings,
   ];
-  return { dataSet, warnings, nearTypeWarnings, layout: source.layout, plan, columns, total, nearTypes };
+  return { dataSet, warnings, layout: source.layout, plan, columns, total, nearTypes };
 }
 
 function totalOf(

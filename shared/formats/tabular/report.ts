@@ -1,3 +1,5 @@
+import { DataSet } from '../../model/data-set';
+import { withCode } from '../../model/warning-codes';
 import { doubtText } from '../../values/reading/column-evidence';
 import { counted, quoted } from '../../values/wording';
 import type { SkipReason } from './body';
@@ -60,7 +62,7 @@ export class ReadingReport {
   }
 
   /** @param howTo Names the way to give an option, where the reader has one. */
-  messages({ layout, options }: RowSource, plan: TablePlan, howTo: (option: string) => string): string[] {
+  messages({ layout, options }: RowSource, plan: TablePlan, set: DataSet, howTo: (option: string) => string): string[] {
     const messages: string[] = [];
     if ((layout.headerRows ?? 1) > 1 && options.headerRows === undefined)
       messages.push(`The names take ${layout.headerRows} lines, which were joined.${howTo('headerRows')}`);
@@ -83,10 +85,10 @@ export class ReadingReport {
     for (const { name, include, question, hasShortYears, hasOpenUnit, countedAs } of plan.columns) {
       if (!include) continue;
       if (countedAs) messages.push(`The numbers of ${quoted(name)} were read as ${countedAs}.`);
-      if (question)
-        messages.push(
-          `${quoted(name)} was kept as text, because ${quoted(question.example)} could have ${doubtText(question.about)}.${howTo(question.about)}`,
-        );
+      if (question) {
+        const message = `${quoted(name)} was kept as text, because ${quoted(question.example)} could have ${doubtText(question.about)}.${howTo(question.about)}`;
+        messages.push(withCode(set, message, { kind: 'columnInDoubt' }));
+      }
       if (hasOpenUnit)
         messages.push(
           `${quoted(name)} was kept as text, since it may be minutes and seconds. As TimeSpan it would be hours and minutes.`,

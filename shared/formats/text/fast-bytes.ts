@@ -101,11 +101,11 @@ export interface CellBytes {
 }
 
 /**
- * A plain value between two fixed texts, and for any other whatever `whole` gives.
+ * Writes a value that has a fast form between two fixed texts, and for any other value whatever `whole` gives.
  * @param afterWhole Takes the place of `after` for a number that has no point.
  */
 export function cellBytes(
-  plain: FastBytes | undefined,
+  fast: FastBytes | undefined,
   before: string,
   after: string,
   whole: (row: number) => string,
@@ -115,11 +115,11 @@ export function cellBytes(
   const close = new Encoded(after);
   const closeWhole = afterWhole === undefined ? undefined : new Encoded(afterWhole);
   return {
-    prepare: (rows) => plain?.prepare(rows),
+    prepare: (rows) => fast?.prepare(rows),
     write(out, at, row) {
       const start = out.length;
       out.encoded(open);
-      if (plain?.write(out, at, row)) return out.encoded(closeWhole && plain.isWhole(at) ? closeWhole : close);
+      if (fast?.write(out, at, row)) return out.encoded(closeWhole && fast.isWhole(at) ? closeWhole : close);
       out.length = start;
       const text = whole(row);
       if (text !== '') out.text(text);

@@ -99,8 +99,8 @@ export function isSolid(code: number): boolean {
 const [MIDNIGHT, MORNING] = ['2001-02-03', '2001-02-03T04:05:00'].map((text) => DateTime.parse(text));
 
 /** The quick reader for a vector, if this spelling agrees with it. */
-export function fastCellsFor({ type, manner, write }: Spelling, vector: Vector): FastCells | undefined {
-  if (type.name !== 'DateTime') return manner === '' ? new FastCells(vector) : undefined;
+export function fastCellsFor({ type, notation, write }: Spelling, vector: Vector): FastCells | undefined {
+  if (type.name !== 'DateTime') return notation === '' ? new FastCells(vector) : undefined;
   const gap = /^2001-02-03(.)04:05:00$/.exec(write(MORNING))?.[1] ?? '';
   return new FastCells(vector, { omitsMidnight: write(MIDNIGHT) === '2001-02-03', gap: gap.charCodeAt(0) });
 }

@@ -14,9 +14,9 @@ import { TimeSpan } from '../../values/time/time-span';
 import type { Cell } from '../sheets/workbook';
 
 /** What a cell's number format says about the meaning of its number. */
-export interface NumberLook {
+export interface CellFormat {
   /** `elapsed` is `[h]:mm`, and `code` is digits with zeros in front, such as `000-00-0000`. */
-  readonly kind: 'date' | 'time' | 'elapsed' | 'code' | 'truth' | 'plain';
+  readonly kind: 'date' | 'time' | 'elapsed' | 'code' | 'truth' | 'number';
   readonly places?: number;
   readonly format?: string;
 }
@@ -55,16 +55,16 @@ const BUILT_IN: Record<number, string | undefined> = {
 };
 
 /** These depend on the reader's language, so only their meaning is known. */
-function localLook(id: number): NumberLook {
+function localFormat(id: number): CellFormat {
   const within = (...ranges: [number, number][]): boolean => ranges.some(([first, last]) => id >= first && id <= last);
   if (within([32, 33], [75, 76], [78, 80])) return { kind: 'time' };
   if (within([14, 14], [22, 22], [27, 36], [50, 58], [71, 81])) return { kind: 'date' };
-  return { kind: 'plain', places: within([7, 8], [43, 44]) ? 2 : undefined };
+  return { kind: 'number', places: within([7, 8], [43, 44]) ? 2 : undefined };
 }
 
-export function lookOf(formatId: number, given: string | undefined): NumberLook {
+export function cellFormatOf(formatId: number, given: string | undefined): CellFormat {
   const code = given ?? BUILT_IN[formatId];
-  if (code === undefined) return localLook(formatId);
+  if (code === undefined) return localFormat(formatId);
   if (code === TRUTH_FORMAT || code === 'BOOLEAN') return { kind: 'truth' };
   const [first] = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general/gi, '').split(';');
   const format = /^(general|@)?$/i.test(code) || !isValidFormat(code) ? undefined : code;
@@ -73,13 +73,13 @@ export function lookOf(formatId: number, given: string | undefined): NumberLook 
   if (/[hs]/i.test(first)) return { kind: 'time', format };
   if (format && /^[-\s()/]*0[-\s()/]*0[-0\s()/]*$/.test(first) && !/\p{Sc}/u.test(code))
     return { kind: 'code', format };
-  return { kind: 'plain', places: /%|e/i.test(first) ? undefined : /\.(0+)/.exec(first)?.[1].length, format };
+  return { kind: 'number', places: /%|e/i.test(first) ? undefined : /\.(0+)/.exec(first)?.[1].length, format };
 }
 
 /** A number as invariant text. Its format may add zeros, but never rounds it. */
-export function numberCell(column: number, written: string, look: NumberLook, calendar: Calendar): Cell {
-  const { kind, places, format } = look;
-  if (kind === 'plain' && isAsPrinted(written, places))
+export function numberCell(column: number, written: string, cellFormat: CellFormat, calendar: Calendar): Cell {
+  const { kind, places, format } = cellFormat;
+  if (kind === 'number' && isAsPrinted(written, places))
     return { column, text: padded(written, places), kind: 'exact', format };
   const value = Number(written);
   // Programs other than Excel write more digits than a Double holds, and those are kept.
@@ -108,7 +108,7 @@ export function numberCell(column: number, written: string, look: NumberLook, ca
     column,
     text: text.includes('e') ? text : padded(text, places),
     kind: 'exact',
-    format: kind === 'plain' ? format : undefined,
+    format: kind === 'number' ? format : undefined,
   };
 }
 

@@ -14,7 +14,7 @@ const [ROW, ROW_OPEN, ROW_END, VALUE_END, TEXT_END] = ['<row r="', '">', '</row>
 
 /** Writes the everyday cells of a column, as `cellXml` would. */
 class SheetCells {
-  readonly plain: FastBytes;
+  readonly fast: FastBytes;
   private readonly start: Encoded;
   /** From the address to the value, by the places of a number. */
   private readonly middles: (Encoded | undefined)[] = [];
@@ -25,13 +25,13 @@ class SheetCells {
     private readonly format: string | undefined,
     private readonly styles: CellStyles,
   ) {
-    this.plain = new FastBytes(column.store.vector, AS_THEY_ARE);
+    this.fast = new FastBytes(column.store.vector, AS_THEY_ARE);
     this.start = new Encoded(`<c r="${letters}`);
   }
 
   /** After false, what it has written is to be dropped. */
   write(out: Utf8Buffer, at: number, row: number, line: number): boolean {
-    const { kind, block } = this.plain;
+    const { kind, block } = this.fast;
     const units = block.units[at];
     const places = kind === 'exact' ? block.scales[at] : 0;
     const serial = kind === 'date' ? (units - EPOCH_1900) / MS_PER_DAY : 0;
@@ -42,14 +42,14 @@ class SheetCells {
     out.encoded((this.middles[places] ??= this.middle(places)));
     const before = out.length;
     if (kind === 'date') out.numeral(serial, 0);
-    else if (!this.plain.write(out, at, row) || out.length - before > LONGEST_TEXT) return false;
+    else if (!this.fast.write(out, at, row) || out.length - before > LONGEST_TEXT) return false;
     out.encoded(kind === 'text' ? TEXT_END : VALUE_END);
     return true;
   }
 
   private middle(places: number): Encoded {
     const {
-      plain: { kind },
+      fast: { kind },
       styles,
     } = this;
     if (kind === 'text') return new Encoded(`" s="${styles.idOf('@')}" t="inlineStr"><is><t>`);
@@ -69,7 +69,7 @@ export function sheetBytes(
   const cells = columns.map((column, at) => new SheetCells(column, columnLetters(at), formats[at], styles));
   return chunksOfRows(
     rows,
-    cells.map(({ plain }) => plain),
+    cells.map(({ fast }) => fast),
     progress,
     (out, at, row, position) => {
       const line = position + 2;

@@ -6,7 +6,7 @@ import type { WorkbookFeature } from '../sheets/unread';
 import type { Cell, RowTaker, SheetFacts } from '../sheets/workbook';
 import { attributeOf, expandEntities, type Tag } from '../xml/syntax/tags';
 import { type XmlHandler, XmlTokenizer } from '../xml/syntax/tokenizer';
-import { type Calendar, numberCell, type NumberLook, unescapeCell } from './cell-text';
+import { type Calendar, numberCell, type CellFormat, unescapeCell } from './cell-text';
 import { damaged, type Package } from './package';
 import { StringCollector } from './strings';
 
@@ -15,7 +15,7 @@ interface Shared {
   readonly archive: Package;
   readonly strings: readonly string[];
   /** By style number. */
-  readonly looks: readonly NumberLook[];
+  readonly cellFormats: readonly CellFormat[];
   readonly calendar: Calendar;
   readonly textKind: CellKind;
 }
@@ -34,8 +34,8 @@ export async function sheetRows(
 }
 
 // Rows and cells as Excel, LibreOffice and Rowhouse write nearly all of them. A formula needs its result.
-const PLAIN_ROW = /<row r="(\d+)"(?: (?!hidden="[1t]|xmlns|r=)[\w:]+="[^"<&]*")*>/y;
-const PLAIN_CELL =
+const REGULAR_ROW = /<row r="(\d+)"(?: (?!hidden="[1t]|xmlns|r=)[\w:]+="[^"<&]*")*>/y;
+const REGULAR_CELL =
   /<c r="[A-Z]{1,3}\d+"(?: s="\d+")?(?:(?: t="\w+")?\/>|(?: t="(?:[nsbed]|str)")?>(?:<f[^<>]*(?:\/>|>[^<]*<\/f>))?<v>[^<>]+<\/v><\/c>| t="inlineStr"><is><t>[^<>]*<\/t><\/is><\/c>)/y;
 const QUOTE = 34;
 const AMPERSAND = 38;
@@ -54,7 +54,7 @@ const FEATURES = new Map<string, WorkbookFeature>([
   ['conditionalFormatting', 'conditional formats'],
 ]);
 const ROW_END = '</row>';
-const PLAIN_LOOK: NumberLook = { kind: 'plain' };
+const GENERAL_FORMAT: CellFormat = { kind: 'number' };
 
 function columnNumber(letters: string): number {
   let number = 0;
@@ -85,16 +85,16 @@ class RowCollector implements XmlHandler {
     private readonly onRow: (line: number, cells: Cell[]) => void,
   ) {}
 
-  /** One whole row, if all in it is plain. */
+  /** One whole row, if all in it is regular. */
   elements(source: string, start: number): number {
-    PLAIN_ROW.lastIndex = start;
-    const row = this.path.length === 2 && this.path[1] === 'sheetData' ? PLAIN_ROW.exec(source) : null;
+    REGULAR_ROW.lastIndex = start;
+    const row = this.path.length === 2 && this.path[1] === 'sheetData' ? REGULAR_ROW.exec(source) : null;
     if (!row) return start;
     const cells: Cell[] = [];
-    let at = (PLAIN_CELL.lastIndex = PLAIN_ROW.lastIndex);
-    for (; PLAIN_CELL.test(source); at = PLAIN_CELL.lastIndex) {
-      const isEmpty = source.charCodeAt(PLAIN_CELL.lastIndex - 2) === SLASH;
-      if (!isEmpty) cells.push(this.plainCell(source, at, PLAIN_CELL.lastIndex));
+    let at = (REGULAR_CELL.lastIndex = REGULAR_ROW.lastIndex);
+    for (; REGULAR_CELL.test(source); at = REGULAR_CELL.lastIndex) {
+      const isEmpty = source.charCodeAt(REGULAR_CELL.lastIndex - 2) === SLASH;
+      if (!isEmpty) cells.push(this.regularCell(source, at, REGULAR_CELL.lastIndex));
     }
     if (!source.startsWith(ROW_END, at)) return start;
     this.line = Number(row[1]);
@@ -102,8 +102,8 @@ class RowCollector implements XmlHandler {
     return at + ROW_END.length;
   }
 
-  /** For a stretch that `PLAIN_CELL` has matched. Finding its parts by place is quicker than capturing them. */
-  private plainCell(source: string, start: number, end: number): Cell {
+  /** For a stretch that `REGULAR_CELL` has matched. Finding its parts by place is quicker than capturing them. */
+  private regularCell(source: string, start: number, end: number): Cell {
     let at = start + '<c r="'.length;
     let column = 0;
     let style = 0;
@@ -183,8 +183,8 @@ class RowCollector implements XmlHandler {
   }
 
   private cellOf(column: number, type: string, style: number, value: string): Cell {
-    const { strings, looks, calendar, textKind } = this.workbook;
-    if (type === 'n') return numberCell(column, value, looks[style] ?? PLAIN_LOOK, calendar);
+    const { strings, cellFormats, calendar, textKind } = this.workbook;
+    if (type === 'n') return numberCell(column, value, cellFormats[style] ?? GENERAL_FORMAT, calendar);
     const isExact = type === 'b' || type === 'd';
     const text =
       type === 's'

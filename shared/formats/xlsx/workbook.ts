@@ -7,7 +7,7 @@ import { StringCollector } from './strings';
 import { attributeOf } from '../xml/syntax/tags';
 import { XmlTokenizer } from '../xml/syntax/tokenizer';
 import { elementsOf, type XmlElement } from '../xml/syntax/tree';
-import { lookOf, type NumberLook, unescapeCell } from './cell-text';
+import { cellFormatOf, type CellFormat, unescapeCell } from './cell-text';
 import { damaged, type Package } from './package';
 
 const FEATURE_PARTS: readonly [RegExp, WorkbookFeature][] = [
@@ -39,14 +39,16 @@ export async function openXlsx(archive: Package): Promise<Workbook> {
   const is1904 = named(root, 'workbookPr').some((settings) =>
     /^(1|true)$/.test(attributeOf(settings, 'date1904') ?? ''),
   );
-  const looks = looksOf(await archive.tree(partOf('styles')));
+  const cellFormats = cellFormatsOf(await archive.tree(partOf('styles')));
   const isOwn = relations.some(({ id }) => id === OWN_STYLES_ID);
   const isCalc = named(root, 'fileVersion').some((version) => attributeOf(version, 'appName') === 'Calc');
   const shared = {
     archive,
     strings: strings.found,
     // Rowhouse gives every cell a format, which says no more than its type unless the column had one.
-    looks: looks.map((look, at) => (isOwn && at < FORMATS.length ? { ...look, format: undefined } : look)),
+    cellFormats: cellFormats.map((cellFormat, at) =>
+      isOwn && at < FORMATS.length ? { ...cellFormat, format: undefined } : cellFormat,
+    ),
     calendar: is1904 ? '1904' : isCalc ? 'true' : 'excel',
     textKind: isOwn ? 'text' : 'loose',
   } as const;
@@ -72,12 +74,12 @@ async function relationsOf(archive: Package, part: string): Promise<{ id: string
   });
 }
 
-function looksOf(styles: XmlElement | undefined): NumberLook[] {
+function cellFormatsOf(styles: XmlElement | undefined): CellFormat[] {
   const idOf = (element: XmlElement): number => Number(attributeOf(element, 'numFmtId') ?? 0);
   const codes = new Map(
     named(named(styles, 'numFmts')[0], 'numFmt').map((format) => [idOf(format), attributeOf(format, 'formatCode')]),
   );
-  return named(named(styles, 'cellXfs')[0], 'xf').map((style) => lookOf(idOf(style), codes.get(idOf(style))));
+  return named(named(styles, 'cellXfs')[0], 'xf').map((style) => cellFormatOf(idOf(style), codes.get(idOf(style))));
 }
 
 function named(parent: XmlElement | undefined, local: string): XmlElement[] {

@@ -6,13 +6,14 @@ import { invariantSpelling, isExpressive, type Spelling } from '../../values/rea
 import { spellingOf } from '../../values/reading/stored-spelling';
 import type { Destination } from '../../values/reading/typed-text';
 import { FORMAT_PROPERTY, isPercentFormat, asTyped, type Typing } from '../../values/reading/typing';
-import { displayText, isNumeric, type Present, type TypeName } from '../../values/value-type';
+import { displayText, isNumeric, type Present } from '../../values/value-type';
 import { counted, quoted } from '../../values/wording';
 import type { DataColumn } from '../data-column';
 import type { ReadableColumn } from '../showing/readable-column';
+import { withCode } from '../warning-codes';
 import { timeZoneOf } from './database-traits';
 
-/** The annotation that holds the manner of a spelling such as `$1,200.50`. */
+/** The annotation that holds the notation of a spelling such as `$1,200.50`. */
 export const KEPT_SPELLING = 'text.spelling';
 
 /** Their files had plain numbers with a decimal comma, which are shown in the user's way. */
@@ -22,15 +23,15 @@ const READ_WITH_COMMA = new WeakSet<ReadableColumn>();
 export function keepSpelling(column: DataColumn, spelling: Spelling): void {
   if (markOf(spelling) === ',') READ_WITH_COMMA.add(column);
   if (!isExpressive(spelling)) return;
-  column.workspace.assign(column, 'annotations', { ...column.annotations, [KEPT_SPELLING]: spelling.manner });
+  column.workspace.assign(column, 'annotations', { ...column.annotations, [KEPT_SPELLING]: spelling.notation });
   if (spelling.format) column.extendedProperties.set(FORMAT_PROPERTY, spelling.format);
 }
 
 /** How the column's values are written as loose text. */
 export function spellingFor({ annotations, valueType }: ReadableColumn): Spelling {
-  const manner = annotations[KEPT_SPELLING] as string | undefined;
+  const notation = annotations[KEPT_SPELLING] as string | undefined;
   try {
-    if (manner) return spellingOf(valueType.name, manner);
+    if (notation) return spellingOf(valueType.name, notation);
   } catch (error) {
     // A file that was edited by hand may have anything there.
     if (!(error instanceof SyntaxError)) throw error;
@@ -56,22 +57,14 @@ export function* textsOf({ table, store }: DataColumn): Generator<string | null>
     if (table.store.stateOf(row) & HAS_CURRENT) yield store.vector.get(row) as string | null;
 }
 
-/** The warning that a few values keep a column from a type, and that column, so that the window can offer to convert it. */
-export interface NearTypeWarning {
-  readonly warning: string;
-  readonly tableId: number;
-  readonly columnId: number;
-  readonly type: TypeName;
-}
-
 export function nearTypeFor(column: DataColumn): NearType | undefined {
   return column.dataType === 'String' && !column.isComputed ? nearTypeOf(() => textsOf(column)) : undefined;
 }
 
 /** @param advice What follows the warning. */
-export function nearTypeWarning(column: DataColumn, near: NearType, advice = ''): NearTypeWarning {
+export function nearTypeWarning(column: DataColumn, near: NearType, advice = ''): string {
   const warning = nearTypeText(column.name, near) + advice;
-  return { warning, tableId: column.table.id, columnId: column.id, type: near.type.name };
+  return withCode(column, warning, { kind: 'nearType', column, type: near.type.name });
 }
 
 export function nearTypeText(name: string, { type, count, first, position }: NearType): string {
@@ -86,16 +79,16 @@ export function destinationOf(column: ReadableColumn, neighbours: Destination['n
   return { type: column.valueType, format: formatOf(column), mark, fileMark, timeZone: timeZoneOf(column), neighbours };
 }
 
-export function markOf({ type, manner }: Spelling): DecimalMark | undefined {
-  return isNumeric(type) ? numberStyleOf(manner).mark : undefined;
+export function markOf({ type, notation }: Spelling): DecimalMark | undefined {
+  return isNumeric(type) ? numberStyleOf(notation).mark : undefined;
 }
 
 /** Gives a column's values as the user would type them. */
 export function typedTexts(column: ReadableColumn, typing: Typing): (value: Present) => string {
   const { valueType } = column;
   const format = formatOf(column);
-  const isPlain = !isNumeric(valueType) || (typing.decimalMark !== ',' && !isPercentFormat(format));
-  return isPlain
+  const isAsDisplayed = !isNumeric(valueType) || (typing.decimalMark !== ',' && !isPercentFormat(format));
+  return isAsDisplayed
     ? (value) => displayText(valueType, value)
     : (value) => asTyped(displayText(valueType, value), valueType, format, typing);
 }

@@ -1,5 +1,4 @@
 import * as z from 'zod';
-import type { Warnings } from '../../formats/reading';
 import type { DataSet } from '../../model/data-set';
 import type { DataTable } from '../../model/data-table';
 import { DETACHED } from '../../storage/row-state';
@@ -7,13 +6,14 @@ import { RowNotInTableError } from '../../values/errors';
 import { LIMITS } from '../../values/limits';
 import type { Typing } from '../../values/reading/typing';
 
-export interface CommandResult extends Partial<Warnings> {
+export interface CommandResult {
   /** The ids of the rows that it added. */
   readonly added?: readonly number[];
   /** The name of the table that it made. */
   readonly table?: string;
   /** What to tell the user. */
   readonly message?: string;
+  readonly warnings?: readonly string[];
 }
 
 /** A change to a document as plain data. */

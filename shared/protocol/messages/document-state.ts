@@ -15,7 +15,7 @@ export interface ColumnInfo extends ColumnSettings {
   readonly isKey: boolean;
   readonly numberFormat?: string;
   /** Of the spelling that the column was read in, unless its format has been changed since. */
-  readonly manner: string;
+  readonly notation: string;
   /** The format of that spelling. */
   readonly spelledFormat?: string;
   /** Its values name the table's rows. */
@@ -89,7 +89,7 @@ export interface DocumentStatus {
   readonly recoveryShortfall: string | undefined;
 }
 
-export interface Glimpse {
+export interface FirstRows {
   readonly columns: readonly { readonly name: string; readonly isNumeric: boolean }[];
   readonly rows: readonly RowData[];
 }
@@ -101,7 +101,7 @@ export interface DocumentEvents {
   progress: { readonly label: string; readonly fraction: number | undefined } | null;
   offer: ImportOffer | null;
   /** The first rows of a file that is still being read. */
-  glimpse: Glimpse | null;
+  firstRows: FirstRows | null;
 }
 
 export function isNumber({ family }: Pick<ColumnInfo, 'family'>): boolean {

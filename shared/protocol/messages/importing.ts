@@ -65,7 +65,7 @@ export interface PreviewColumn {
   readonly name: string;
   readonly type: TypeName;
   readonly format?: string;
-  readonly manner?: string;
+  readonly notation?: string;
   readonly include: boolean;
   /** The target's column that takes it, when importing into a table. */
   readonly target?: string;
@@ -97,4 +97,6 @@ export interface SourcePreview {
   /** False if only the beginning of a large file was read. */
   readonly isWhole: boolean;
   readonly warnings: readonly string[];
+  /** Those of the warnings that a column's `question` puts to the user. */
+  readonly doubts: readonly string[];
 }

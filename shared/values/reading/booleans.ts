@@ -49,15 +49,15 @@ export class BooleanEvidence {
   }
 }
 
-/** @param manner `true` in the column's capitals, or its own two words as JSON. */
-export function booleanSpelling(manner: string): Spelling {
-  const { yes, no } = manner.startsWith('{')
-    ? (JSON.parse(manner) as { yes: string; no: string })
-    : { yes: manner, no: inCaseOf(manner, 'false') };
+/** @param notation `true` in the column's capitals, or its own two words as JSON. */
+export function booleanSpelling(notation: string): Spelling {
+  const { yes, no } = notation.startsWith('{')
+    ? (JSON.parse(notation) as { yes: string; no: string })
+    : { yes: notation, no: inCaseOf(notation, 'false') };
   const { read } = invariantSpelling(BOOLEAN);
   return {
     type: BOOLEAN,
-    manner,
+    notation,
     read: (text) => readBoolean(text) ?? read(text),
     write: (value) => (value ? yes : no),
   };

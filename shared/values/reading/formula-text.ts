@@ -10,7 +10,7 @@ export function isFormulaText(text: string): boolean {
 
 export const AS_FORMULA_TEXT: Spelling = {
   type: STRING,
-  manner: '="',
+  notation: '="',
   read: (text) => (isFormulaText(text) ? text.slice(2, -1).replaceAll('""', '"') : text),
   write: (value) => `="${(value as string).replaceAll('"', '""')}"`,
 };

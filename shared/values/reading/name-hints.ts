@@ -11,10 +11,10 @@ const DURATION = /duration|length|\b(laps?|pace|split|elapsed)\b|dauer|durée|du
 
 /** Keeps a column as text where its name speaks against the type that its values seem to have. */
 export function applyNameHints(name: string, verdict: Verdict): Verdict {
-  const { type, manner } = verdict.spelling;
+  const { type, notation } = verdict.spelling;
   const words = name.replace(/_|(?<=[a-z])(?=[A-Z])/g, ' ');
-  if (isNumeric(type) && PHONE_LIKE_NOTATION.test(manner) && PHONE.test(words)) return { spelling: AS_TEXT };
-  if (type.name !== 'TimeSpan' || /hasSeconds|half/.test(manner)) return verdict;
+  if (isNumeric(type) && PHONE_LIKE_NOTATION.test(notation) && PHONE.test(words)) return { spelling: AS_TEXT };
+  if (type.name !== 'TimeSpan' || /hasSeconds|half/.test(notation)) return verdict;
   if (SCORE.test(words)) return { spelling: AS_TEXT };
   return DURATION.test(words) && !/\b(h|hh|hours?|hrs|std)\b/i.test(words)
     ? { spelling: AS_TEXT, hasOpenUnit: true }

@@ -45,7 +45,7 @@ const DATES = [
 
 function expectWrittenBack(texts) {
   const { spelling } = evidenceOf(texts).verdict({}, '.');
-  const stored = spellingOf(spelling.type.name, spelling.manner);
+  const stored = spellingOf(spelling.type.name, spelling.notation);
   expect([texts[0], spelling.type.name]).not.toEqual([texts[0], 'String']);
   expect(texts.map((text) => stored.write(stored.read(text)))).toEqual(texts);
 }

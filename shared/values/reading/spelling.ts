@@ -5,7 +5,7 @@ import type { Present, ValueType } from '../value-type';
 export interface Spelling {
   readonly type: ValueType;
   /** Two spellings of a type read and write alike if this is the same. Stored forms and Rowhouse JSON hold it. */
-  readonly manner: string;
+  readonly notation: string;
   /** The number format with which a spreadsheet shows the same, where the bare value would say less. */
   readonly format?: string;
   /** Undefined if the text is not spelled this way, or would lose something. */
@@ -27,14 +27,14 @@ export function attempt<T>(convert: () => T): T | undefined {
 /** The invariant spelling, as files of typed data have it. */
 export function invariantSpelling(type: ValueType): Spelling {
   const write = (value: Present): string => (type.name === 'TimeSpan' ? String(value) : type.format(value));
-  return { type, manner: '', read: (text) => attempt(() => type.parse(text)), write };
+  return { type, notation: '', read: (text) => attempt(() => type.parse(text)), write };
 }
 
 /**
  * Whether the spelling says more than the value does, as `$`, `%`, `PM` and `yes` do. A column keeps such a spelling.
  */
-export function isExpressive({ manner }: Spelling): boolean {
-  return manner.startsWith('{');
+export function isExpressive({ notation }: Spelling): boolean {
+  return notation.startsWith('{');
 }
 
 /** Words for "no value". They are null only in a column whose other values are not text. */

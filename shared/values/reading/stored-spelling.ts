@@ -10,15 +10,15 @@ import { invariantSpelling, type Spelling } from './spelling';
 import { type TimeStyle, timeSpelling } from './dates/times';
 import { booleanSpelling } from './booleans';
 
-/** The spelling that has this manner. */
-export function spellingOf(name: TypeName, manner: string): Spelling {
+/** The spelling that has this notation. */
+export function spellingOf(name: TypeName, notation: string): Spelling {
   const type = typeNamed(name);
-  if (isNumeric(type)) return numberSpelling(type, numberStyleOf(manner));
-  if (manner === '') return invariantSpelling(type);
+  if (isNumeric(type)) return numberSpelling(type, numberStyleOf(notation));
+  if (notation === '') return invariantSpelling(type);
   if (name === 'String') return AS_FORMULA_TEXT;
-  if (name === 'Boolean') return booleanSpelling(manner);
-  if (name === 'TimeSpan') return timeSpelling(JSON.parse(manner) as TimeStyle);
-  return manner.startsWith('[')
-    ? dateSpelling(type, JSON.parse(manner) as DateStyle)
-    : countedSpelling(type, manner as Epoch);
+  if (name === 'Boolean') return booleanSpelling(notation);
+  if (name === 'TimeSpan') return timeSpelling(JSON.parse(notation) as TimeStyle);
+  return notation.startsWith('[')
+    ? dateSpelling(type, JSON.parse(notation) as DateStyle)
+    : countedSpelling(type, notation as Epoch);
 }

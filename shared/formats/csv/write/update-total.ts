@@ -100,7 +100,7 @@ function exactSum(column: DataColumn, { sum: old, spelling }: Sum): Decimal {
 
 /** The column's spelling, unless the total is spelt in a way of its own. */
 function spellingOf({ sum, spelling }: Sum, text: string): Spelling {
-  const forDecimals = ({ manner }: Spelling): Spelling => numberSpelling(DECIMAL, numberStyleOf(manner));
+  const forDecimals = ({ notation }: Spelling): Spelling => numberSpelling(DECIMAL, numberStyleOf(notation));
   const usual = forDecimals(spelling);
   if (usual.write(Decimal.parse(sum)) === text) return usual;
   const evidence = new ColumnEvidence();

@@ -124,9 +124,9 @@ function isFormula(value: Value): boolean {
 }
 
 function hasDecimalComma({ plan }: CsvForm): boolean {
-  // Plain whole numbers show no mark.
+  // Ungrouped whole numbers show no mark.
   const marks = plan.columns.map(
-    ({ spelling }) => (spelling.manner !== '' || spelling.type.family !== 'integer') && markOf(spelling),
+    ({ spelling }) => (spelling.notation !== '' || spelling.type.family !== 'integer') && markOf(spelling),
   );
   return marks.includes(',') && !marks.includes('.');
 }
@@ -209,10 +209,10 @@ class CsvWriter {
     const cells = this.columns.map(({ column, write }, at) => {
       const spelling = spellingFor(column);
       const dateText = (ms: number): string => this.quote(spelling.write(new DateTime(ms, 0, null)), false);
-      const isPlain = spelling.manner === '' || column.dataType === 'DateTime';
+      const isInvariant = spelling.notation === '' || column.dataType === 'DateTime';
       const before = at > 0 ? separator : '';
-      const plain = isPlain ? new FastBytes(column.store.vector, AS_THEY_ARE, dateText) : undefined;
-      return cellBytes(plain, before, '', (row) => before + write(row));
+      const fast = isInvariant ? new FastBytes(column.store.vector, AS_THEY_ARE, dateText) : undefined;
+      return cellBytes(fast, before, '', (row) => before + write(row));
     });
     const header = this.headerText();
     const lineEnd = new Encoded('\r\n');
@@ -289,7 +289,7 @@ class CsvWriter {
   /** A number that the file did not have gets the file's decimal mark, or `1.250` could be read as over a thousand. */
   private spellingOfNew(column: ReadableColumn): Spelling {
     const own = spellingFor(column);
-    return this.hasDecimalComma && isNumeric(own.type) && own.manner === ''
+    return this.hasDecimalComma && isNumeric(own.type) && own.notation === ''
       ? numberSpelling(own.type, { mark: ',' })
       : own;
   }

@@ -29,7 +29,7 @@ const NEEDS_DECODING = /[\\\0-\x1f]/;
 
 /** A member on one line, with no escapes and no inner object or list, and the sign after it. */
 // eslint-disable-next-line no-control-regex -- as above
-const PLAIN_MEMBER = /"[^"\\\0-\x1f]*": ?(?:"[^"\\\0-\x1f]*"|-?(?:0|[1-9]\d*)(?:\.\d+)?|null)[,}\r\n]/y;
+const SIMPLE_MEMBER = /"[^"\\\0-\x1f]*": ?(?:"[^"\\\0-\x1f]*"|-?(?:0|[1-9]\d*)(?:\.\d+)?|null)[,}\r\n]/y;
 const CODES = { space: 32, quote: 34, comma: 44, n: 110 };
 
 /** A streaming JSON parser. Several values may follow one another, as in JSON Lines. */
@@ -82,7 +82,7 @@ export class JsonTokenizer extends ChunkParser {
         throw this.unexpected(due === COLON ? 'a colon' : 'a comma or a closing bracket');
       this.due = due === COLON || inside === 'array' ? VALUE : KEY;
     } else if (first === '"') {
-      return (due & KEY && this.plainMember()) || this.string();
+      return (due & KEY && this.simpleMember()) || this.string();
     } else if (due & KEY) {
       throw this.unexpected('a name in double quotes');
     } else if (first === '{' || first === '[') {
@@ -103,12 +103,12 @@ export class JsonTokenizer extends ChunkParser {
   }
 
   /** The commonest tokens at one stroke. Returns their end, or 0. */
-  private plainMember(): number {
+  private simpleMember(): number {
     const { buffer, at } = this;
-    PLAIN_MEMBER.lastIndex = at;
-    if (!PLAIN_MEMBER.test(buffer)) return 0;
+    SIMPLE_MEMBER.lastIndex = at;
+    if (!SIMPLE_MEMBER.test(buffer)) return 0;
     // Finding the parts by place is quicker than capturing them.
-    const end = PLAIN_MEMBER.lastIndex;
+    const end = SIMPLE_MEMBER.lastIndex;
     const nameEnd = buffer.indexOf('"', at + 1);
     const start = buffer.charCodeAt(nameEnd + 2) === CODES.space ? nameEnd + 3 : nameEnd + 2;
     const first = buffer.charCodeAt(start);

@@ -55,8 +55,7 @@ export const detectTypes = defineCommand({
         return near ? nearTypeWarning(column, near) : [];
       });
     return {
-      warnings: nearly.map(({ warning }) => warning),
-      nearTypeWarnings: nearly,
+      warnings: nearly,
       message:
         count > 0
           ? `${counted(count, 'column')} got a type.`

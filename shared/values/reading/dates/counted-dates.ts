@@ -55,7 +55,7 @@ export function countedSpelling(type: ValueType, counting: Counting): Spelling {
   };
   return {
     type,
-    manner: counting,
+    notation: counting,
     read(text) {
       const date = dateOf(text) ?? attempt(() => DateTime.parse(text));
       return date && attempt(() => type.convert(date, DATE_TIME));

@@ -135,7 +135,7 @@ export class DateEvidence {
 export function dateSpelling(type: ValueType, style: DateStyle): Spelling {
   return {
     type,
-    manner: JSON.stringify(style),
+    notation: JSON.stringify(style),
     read(text) {
       const date = readDate(text, style[0]);
       return type === DATE_TIME || !date ? date : attempt(() => type.convert(date, DATE_TIME));

@@ -82,7 +82,7 @@ export function timeSpelling(style: TimeStyle): Spelling {
   const seconds = hasSeconds ? `:ss${fraction?.replace(',', '.').slice(0, 4) ?? ''}` : '';
   return {
     type: TIME_SPAN,
-    manner: JSON.stringify(style),
+    notation: JSON.stringify(style),
     format: hasDays ? undefined : `${isLong ? `[${hours}]` : hours}:mm${seconds}${half && !isLong ? ' AM/PM' : ''}`,
     read: (text) => readTime(text) ?? attempt(() => TimeSpan.parse(text)),
     write: (value) => writeTime(value as TimeSpan, style),

@@ -31,7 +31,7 @@ export function numberSpelling(type: ValueType, style: NumberStyle): Spelling {
   const shortNotation = mark === '.' && !group ? '' : mark + (group ?? '');
   return {
     type,
-    manner: isExpressive ? JSON.stringify(style) : shortNotation,
+    notation: isExpressive ? JSON.stringify(style) : shortNotation,
     format: unit || /[(+]|#-/.test(`${style.positive}${style.negative}`) ? formatOf(style) : undefined,
     read(text) {
       if (text.length <= LONGEST_WHOLE && type.name !== 'Single' && invariantNumeral.test(text))
@@ -47,9 +47,9 @@ export function numberSpelling(type: ValueType, style: NumberStyle): Spelling {
   };
 }
 
-export function numberStyleOf(manner: string): NumberStyle {
-  if (manner.startsWith('{')) return JSON.parse(manner) as NumberStyle;
-  return { mark: (manner.at(0) ?? '.') as DecimalMark, group: manner.slice(1) || undefined };
+export function numberStyleOf(notation: string): NumberStyle {
+  if (notation.startsWith('{')) return JSON.parse(notation) as NumberStyle;
+  return { mark: (notation.at(0) ?? '.') as DecimalMark, group: notation.slice(1) || undefined };
 }
 
 /** Undefined if the type would have to round it. A whole number may be written as 5.00. */
