@@ -3,7 +3,7 @@ import type { TextForm } from './text/encodings';
 
 /**
  * A form as JSON. Each format has members of its own, by which it knows its stored forms again.
- * Recovery logs hold these, so a stored form may only gain optional members.
+ * Recovery logs hold these, so any change but a new optional member needs a new version of the log.
  */
 export type StoredForm = object;
 
