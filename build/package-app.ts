@@ -8,7 +8,7 @@ import { dependencyList, ELECTRON_LIBRARIES } from './runtime/system-packages';
 const RELEASE = path.join(ROOT, 'release');
 const ARCHITECTURE = process.arch === 'x64' ? 'amd64' : process.arch;
 
-export const DEB = path.join(RELEASE, `rowhouse_${version}_${ARCHITECTURE}.deb`);
+const DEB = path.join(RELEASE, `rowhouse_${version}_${ARCHITECTURE}.deb`);
 
 /** Packages the built app for this platform, on the given Electron. */
 export async function packageApp(electron: string): Promise<void> {

@@ -17,7 +17,7 @@ const ENTRY_BYTES = 10;
 
 let lastCheck = 0;
 
-export class OutOfMemoryError extends Interruption {
+class OutOfMemoryError extends Interruption {
   override readonly name: string = 'OutOfMemoryError';
 
   constructor(limit = 'the system would give') {

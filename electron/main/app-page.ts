@@ -4,7 +4,7 @@ import path from 'node:path';
 import { app, protocol, session } from 'electron';
 
 const SCHEME = 'rowhouse';
-export const PAGE_ORIGIN = `${SCHEME}://app`;
+const PAGE_ORIGIN = `${SCHEME}://app`;
 export const PAGE_URL = `${PAGE_ORIGIN}/index.html`;
 
 const CONTENT_TYPES = new Map(

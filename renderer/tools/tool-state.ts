@@ -47,11 +47,7 @@ export function inputOf({ fields }: Tool, { input }: ToolState): Input {
   return Object.fromEntries(Object.entries(input).filter(([name]) => fields[name].when?.(input) ?? true));
 }
 
-export function otherTableOf(
-  { of = '' }: Field,
-  { schema }: Situation,
-  { input, files }: ToolState,
-): Situation['other'] {
+function otherTableOf({ of = '' }: Field, { schema }: Situation, { input, files }: ToolState): Situation['other'] {
   const chosen = input[of] as OtherTable | undefined;
   const table = (chosen?.isInFile ? files[of]?.schema : schema)?.tables.find(({ name }) => name === chosen?.table);
   return chosen && table && { table, isInFile: chosen.isInFile };

@@ -148,7 +148,7 @@ export class TableCheckpoint implements RowObserver {
   }
 }
 
-export class ColumnCheckpoint {
+class ColumnCheckpoint {
   /** The column has been given other values as a whole, so any cell may have changed. */
   isReplaced = false;
   private readonly values: ColumnValues;

@@ -15,7 +15,7 @@ export function growsBy(rounding: Rounding, isNegative: boolean, rest: number, w
   return rest > 0 && (rounding === 'up' || rounding === (isNegative ? 'floor' : 'ceiling'));
 }
 
-export function roundedRatio(dividend: bigint, divisor: bigint, rounding: Rounding): bigint {
+function roundedRatio(dividend: bigint, divisor: bigint, rounding: Rounding): bigint {
   const size = dividend < 0n ? -dividend : dividend;
   const by = divisor < 0n ? -divisor : divisor;
   const isNegative = dividend < 0n !== divisor < 0n;

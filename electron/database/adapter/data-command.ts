@@ -25,7 +25,7 @@ export interface DataParameter {
   value: Value | undefined;
 }
 
-export class ParameterCollection {
+class ParameterCollection {
   /** @internal */
   items: DataParameter[] = [];
 

@@ -154,6 +154,6 @@ async function importInto(document: OpenDocument, spec: ImportSpec, job: Job): P
   return document.step('Import', fill);
 }
 
-export function titleOf(paths: readonly string[]): string {
+function titleOf(paths: readonly string[]): string {
   return path.basename(paths.length === 1 ? paths[0] : path.dirname(paths[0]));
 }

@@ -24,7 +24,7 @@ export interface Colouring {
   readonly shading: Shading;
 }
 
-export const NO_COLOURING: Colouring = { rules: [], shading: 'none' };
+const NO_COLOURING: Colouring = { rules: [], shading: 'none' };
 
 /** @param format A spreadsheet's number format, or empty text for none. */
 export function storeFormat(column: DataColumn, format: string): void {

@@ -127,7 +127,7 @@ export function pairColumns(source: DataTable, target: DataTable): ColumnPairs {
 }
 
 /** @internal Adds a copy of one row, with its state, original values and errors. Nothing is checked. */
-export function copyRow(source: DataTable, row: number, target: DataTable, pairs: ColumnPairs): number {
+function copyRow(source: DataTable, row: number, target: DataTable, pairs: ColumnPairs): number {
   const id = allocateRow(target);
   for (const [from, to] of pairs) fillCell(to, id, valueFor(to, from, from.store.vector.get(row)));
   for (const column of unpairedColumns(target, pairs)) fillCell(column, id, column.takeInitialValue());

@@ -16,7 +16,7 @@ import {
 import { currentRows, type Rows, tableOf } from '../../operations/parts/rows';
 import { checkArguments } from '../../model/arguments/check-arguments';
 
-export const JOIN_KINDS = ['inner', 'left', 'full', 'anti'] as const;
+const JOIN_KINDS = ['inner', 'left', 'full', 'anti'] as const;
 /** Which rows a join keeps: matched rows, all left rows, all rows of both tables, or left rows without a match. */
 export type JoinKind = (typeof JOIN_KINDS)[number];
 

@@ -21,7 +21,7 @@ import { addFilledColumn, columnsNamed, resultTable, tableOfRows } from '../../o
 import { currentRows, type Rows, tableOf } from '../../operations/parts/rows';
 import { checkArguments } from '../../model/arguments/check-arguments';
 
-export const LOOKUP_MODES = ['interpolate', 'exact', 'nearest', 'below', 'above'] as const;
+const LOOKUP_MODES = ['interpolate', 'exact', 'nearest', 'below', 'above'] as const;
 /** What a lookup gives between two rows: interpolated values, no answer, or the nearest, lower or higher row. */
 export type LookupMode = (typeof LOOKUP_MODES)[number];
 

@@ -46,7 +46,7 @@ const [first, ...rest] = TOOLS.map(({ name, fields }) =>
     allTables: z.boolean().optional(),
   }),
 );
-export const TOOL_CALL = z.discriminatedUnion('name', [first, ...rest]) as z.ZodType<ToolCall, ToolCall>;
+const TOOL_CALL = z.discriminatedUnion('name', [first, ...rest]) as z.ZodType<ToolCall, ToolCall>;
 
 /** A call as the window makes it: for the rows of a view, or for a stretch of them. */
 export const TOOL_REQUEST = z.object({

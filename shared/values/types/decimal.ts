@@ -24,7 +24,7 @@ export const DECIMAL: ValueType<Decimal> = {
   key: decimalKey,
 };
 
-export function decimalKey(value: Decimal): Key {
+function decimalKey(value: Decimal): Key {
   const isShort = ({ units }: Decimal): boolean => units > -DISTINCT_AS_DOUBLE && units < DISTINCT_AS_DOUBLE;
   const shortest = isShort(value) ? value : value.trimmed();
   return isShort(shortest) ? shortest.toNumber() : shortest.toString();

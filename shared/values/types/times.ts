@@ -58,7 +58,7 @@ export const TIME_SPAN: ValueType<TimeSpan> = {
   key: (value) => value.ticks,
 };
 
-export function timeKey(ms: number, subTicks: number): Key {
+function timeKey(ms: number, subTicks: number): Key {
   return subTicks === 0 ? ms : `${ms}+${subTicks}`;
 }
 

@@ -9,7 +9,7 @@ export class JsonNumber {
 
 export type Json = null | boolean | string | JsonNumber | Json[] | Map<string, Json>;
 
-export function scalarOf(kind: ScalarKind, text: string): Json {
+function scalarOf(kind: ScalarKind, text: string): Json {
   return kind === 'string' ? text : kind === 'number' ? new JsonNumber(text) : kind === 'null' ? null : text === 'true';
 }
 

@@ -10,7 +10,7 @@ import { defineCommand } from '../command';
 
 const NAMES = z.array(z.string());
 
-export const RELATION_SETTINGS = z.object({
+const RELATION_SETTINGS = z.object({
   name: z.string(),
   parentTable: z.string(),
   parentColumns: NAMES,
