@@ -57,13 +57,11 @@ export function sampleShop(): DataSet {
     table.primaryKey = table.columns.add(name, 'Int32', { autoIncrement: true, autoIncrementSeed: first });
     return table.primaryKey[0];
   };
-  const [customers, orders, lines, products, categories] = [
-    'Customers',
-    'Orders',
-    'Order Lines',
-    'Products',
-    'Categories',
-  ].map((name) => set.tables.add(name));
+  const customers = set.tables.add('Customers');
+  const orders = set.tables.add('Orders');
+  const lines = set.tables.add('Order Lines');
+  const products = set.tables.add('Products');
+  const categories = set.tables.add('Categories');
 
   customers.primaryKey = customers.columns.add('CustomerID', 'String', { maxLength: 5 });
   customers.columns.add('Company', 'String', { allowNull: false });

@@ -6,7 +6,7 @@ import { readJson, writeCsv } from '../../shared';
 import { textOf } from '../../shared/testing/sets';
 import { TOOLS } from '../../shared/tools/parts/calls';
 import { toolOutput } from '../../shared/tools/parts/running';
-import { callFor } from '../../electron/document/requests/tool-requests';
+import { callFor, workbenchOf } from '../../electron/document/requests/tool-requests';
 import { CLI } from '../testing/cli';
 
 const PEOPLE = `Id,Name,"Town, or city",Age
@@ -82,7 +82,7 @@ test.skipIf(process.platform === 'win32').each(CASES)(
 
     const { document } = session;
     if (!tool.submit?.(INPUTS[name])) {
-      const output = toolOutput(document, callFor(document, request));
+      const output = toolOutput(workbenchOf(document), callFor(document, request));
       return expect(written || printed).toEqual(
         written ? csvOf(output) : typeof output === 'string' ? output : textOf(writeCsv(output)),
       );

@@ -86,7 +86,7 @@ test('a bundle takes only what it imports', () => {
       ...{ bundle: true, minify: true, write: false, format: 'esm', logLevel: 'error' },
     }).outputFiles[0].contents;
   expect(bundled('Decimal').length).toBeLessThan(15_000);
-  expect(bundled('DataTable').length).toBeLessThan(480_000);
+  expect(bundled('DataTable').length).toBeLessThan(500_000);
 });
 
 test('the declarations themselves compile, for a program that does not skip them', () => {

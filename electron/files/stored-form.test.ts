@@ -4,7 +4,7 @@ import { textOf } from '../../shared/testing/sets';
 import { formatByExtension } from './format-list';
 import { Job } from './job';
 import { planSave } from './saving/save-file';
-import { restoredForm, storedForm } from './stored-form';
+import { restoredForm } from './stored-form';
 
 const FILES = {
   'a.csv': 'Stock\n\nItem;Note;Count\nTea ;"x";3000000000\n\nJam;y;2\nTotal;;3000000002\n',
@@ -14,7 +14,7 @@ const FILES = {
 };
 
 const read = (path) => formatByExtension(path).read({ path, source: FILES[path], options: {}, job: new Job() });
-const throughJson = (form, set) => JSON.parse(JSON.stringify(storedForm(form, set)));
+const throughJson = (form, set) => JSON.parse(JSON.stringify(form.stored(set)));
 
 function saved(set, path, previous) {
   const plan = planSave({ set, path, previous, isInPlace: true, options: {} });

@@ -6,7 +6,7 @@ import { GRID_ACTIONS } from '../actions/grid-actions';
 import { hasDialog, isEditingText, listenForShortcuts, runFromMenu } from '../actions/keyboard';
 import { VIEW_ACTIONS } from '../actions/view-actions';
 import { useActiveGrid } from '../grid/grid-model';
-import { failureOf, listen, shell } from '../ipc/connection';
+import { failureOf, listen, shell, ask } from '../ipc/connection';
 import { DATABASE_ACTIONS, saveDocument } from '../actions/database-actions';
 import { isEnabled, registerActions, runAction } from '../state/action-registry';
 import { useApp, WITHOUT_DOCUMENT } from '../state/app-state';
@@ -15,7 +15,7 @@ import { pageAfter } from '../state/navigation';
 import { inBackground, notify, notifyFailure } from '../state/notices';
 import { afterTyping, useUnfinished } from '../state/unfinished';
 import { TOOL_ACTIONS } from '../actions/tool-actions';
-import { followLocale } from '../state/locale';
+import { userLocale } from '../state/locale';
 import { askToConnect } from '../database/ConnectDialog';
 import { SUMMARY_ACTIONS } from '../actions/summary-actions';
 import { followRenames } from '../state/renames';
@@ -100,7 +100,9 @@ function reportToMain(): void {
       (id) => (isTextAction(id) && isEditingText()) || id === 'closeWindow' || (!hasDialog() && isEnabled(id)),
     );
     const report = { hasUnfinished: drafts.size + typing.size > 0, isEditingText: isEditingText(), enabled };
-    if (last !== (last = JSON.stringify(report))) inBackground(shell('report', report));
+    const text = JSON.stringify(report);
+    if (text !== last) inBackground(shell('report', report));
+    last = text;
   };
   const later = (): void => {
     if (!isDue) queueMicrotask(send);
@@ -114,4 +116,16 @@ function reportToMain(): void {
   });
   for (const store of [useApp, useUnfinished, useLayout, useQuery]) store.subscribe(later);
   window.addEventListener('focusin', later);
+}
+
+/** Has the document read typed text as the page does. */
+function followLocale(): void {
+  let told = '';
+  useApp.subscribe(({ shell, connection }) => {
+    const now = shell ? `${userLocale()} ${connection} ${shell.hasDocument}` : '';
+    if (now === told) return;
+    told = now;
+    // While it is still opening, or the page would be drawn once more for the new locale.
+    if (shell?.hasDocument) inBackground(ask('useLocale', { locale: userLocale() }));
+  });
 }

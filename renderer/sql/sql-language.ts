@@ -44,7 +44,17 @@ export function sqlLanguage(run: () => void): Extension {
       icons: false,
       interactionDelay: 0,
     }),
-    Prec.highest(keymap.of([{ key: 'Mod-Enter', run: () => (run(), true) }])),
+    Prec.highest(
+      keymap.of([
+        {
+          key: 'Mod-Enter',
+          run: () => {
+            run();
+            return true;
+          },
+        },
+      ]),
+    ),
     keymap.of([
       { key: 'Tab', run: acceptCompletion },
       { key: 'Enter', run: insertNewlineKeepIndent },

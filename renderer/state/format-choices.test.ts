@@ -1,6 +1,7 @@
 import { format } from 'numfmt';
 import { expect, test } from 'vitest';
-import { dateCodes, detailsOf, formatChoices } from './format-choices';
+import { dateCodes } from '../../shared/model/showing/date-formats';
+import { detailsOf, formatChoices } from './format-choices';
 
 const codesFor = (details, locale) =>
   Object.fromEntries(
@@ -30,5 +31,5 @@ test.each([
   ['en-GB', '31/01/2024'],
   ['de-DE', '31.01.2024'],
 ])('a short date in %s', (locale, shown) => {
-  expect(format(dateCodes(locale)['Short date'], 45322)).toBe(shown);
+  expect(format(dateCodes(locale).short, 45322)).toBe(shown);
 });

@@ -16,7 +16,8 @@ import { Checkbox, type Choice, IconButton, Select, SelectField } from '../ui/fi
 import { type FieldChoice, fieldChoices, proposedField, proposedValue } from './field-choices';
 import { askExpression, pickField, type Wording } from './field-dialogs';
 
-const [FORMULA, ROW_COUNT] = ['A formula…', 'The number of rows'] as const;
+const FORMULA = 'A formula…';
+const ROW_COUNT = 'The number of rows';
 const SORTS: Choice<Summary['sort']>[] = [
   ['ascending', 'A to Z, oldest first'],
   ['descending', 'Z to A, newest first'],

@@ -72,7 +72,8 @@ export async function headOf(source: Source, count: number): Promise<Uint8Array>
   let length = 0;
   for await (const chunk of bytesOf(source)) {
     chunks.push(chunk);
-    if ((length += chunk.length) >= count) break;
+    length += chunk.length;
+    if (length >= count) break;
   }
   return joinBytes(chunks);
 }
@@ -85,6 +86,10 @@ export function joinBytes(chunks: Iterable<Uint8Array>): Uint8Array {
   const list = [...requireIterable(chunks, 'The chunks')];
   for (const chunk of list) requireInstance(chunk, Uint8Array, 'Uint8Array', 'Each chunk');
   const bytes = new Uint8Array(list.reduce((sum, chunk) => sum + chunk.length, 0));
-  list.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
+  let at = 0;
+  for (const chunk of list) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
   return bytes;
 }

@@ -65,12 +65,19 @@ export class Workspace {
 
   /** Changes a piece of schema, undoably. */
   assign<T extends object, K extends keyof T>(target: T, key: K, value: T[K], changed?: () => void): void {
-    const onChange = changed ? () => (this.schemaChanged(), changed()) : this.schemaChanged;
+    const onChange = (): void => {
+      this.schemaChanged();
+      changed?.();
+    };
     this.atomically(() => this.journal.assign(target, key, value, onChange));
   }
 
   changeSchema(swap: Swap): void {
-    this.atomically(() => this.journal.apply(() => (swap(), this.schemaChanged())));
+    const swapAndTell = (): void => {
+      swap();
+      this.schemaChanged();
+    };
+    this.atomically(() => this.journal.apply(swapAndTell));
   }
 
   /** Those of some columns that are still here, in the order of their tables and their own. */

@@ -30,7 +30,8 @@ export function watchAll(watch: Watcher | undefined): void {
 
 /** Counts work done. It may throw, so it belongs only where an error leaves nothing half changed. */
 export function pulse(steps = 1): void {
-  if ((credit -= steps) > 0) return;
+  credit -= steps;
+  if (credit > 0) return;
   credit = STRIDE;
   watcher?.(share);
 }

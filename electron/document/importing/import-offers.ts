@@ -106,12 +106,11 @@ export class ImportOffers {
     const isOne = sources.length === 1 && first && !isFolder(paths[0]);
     const mode = isTemplate ? 'template' : isOne ? 'file' : 'sources';
     this.openedAs = mode;
-    if (isOne) this.host.tell('firstRows', (this.firstRows = await firstRowsOf(first)));
+    if (isOne) this.showFirstRows(await firstRowsOf(first));
     const openIfClean = async (only: ImportSource, job: Job): Promise<boolean> => {
       const preview = only.kind === 'typed' ? null : await previewSource(only, asDetected.sources[0], undefined, job);
       if (preview?.warnings.length) return false;
-      if (preview && !preview.isWhole && !this.firstRows)
-        this.host.tell('firstRows', (this.firstRows = firstRowsOfPreview(preview)));
+      if (preview && !preview.isWhole && !this.firstRows) this.showFirstRows(firstRowsOfPreview(preview));
       await this.host.load({ title, sources, choice: asDetected }, mode);
       return true;
     };
@@ -130,6 +129,11 @@ export class ImportOffers {
     opening?.done(true);
     this.setOffer(undefined);
     return result ?? {};
+  }
+
+  private showFirstRows(firstRows: DocumentEvents['firstRows']): void {
+    this.firstRows = firstRows;
+    this.host.tell('firstRows', firstRows);
   }
 
   private setOffer(offer: Offer | undefined): void {

@@ -142,11 +142,9 @@ function conflictInfo({ row: { table, id, rowState }, theirs }: Conflict): Confl
   const cells = table.columns.items
     .filter((column) => !column.isComputed && (theirs?.has(column) ?? true))
     .map((column) => {
-      const [base, mine, other] = [
-        column.store.valueAt(id, 'Original'),
-        column.store.vector.get(id),
-        theirs?.get(column) ?? null,
-      ].map((value) => cellText(column, value));
+      const base = cellText(column, column.store.valueAt(id, 'Original'));
+      const mine = cellText(column, column.store.vector.get(id));
+      const other = cellText(column, theirs?.get(column) ?? null);
       return { column: column.name, base, mine, theirs: other };
     });
   return {

@@ -21,7 +21,8 @@ export function printedRows(table: DataTable, ids: Int32Array, { view, totals, d
     wanted: Request['totals'],
   ): PrintedRows => {
     pulse(rows.length);
-    if ((count += rows.length) > LIMITS.printedRows)
+    count += rows.length;
+    if (count > LIMITS.printedRows)
       throw new LimitError(
         `At most ${counted(LIMITS.printedRows, 'row')} can be printed. Filter or select fewer, or export them.`,
       );

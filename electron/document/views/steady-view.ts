@@ -102,7 +102,8 @@ export class SteadyView {
   private isOutOfOrder(row: number, isShown: boolean): boolean {
     if (this.view.sort.length === 0 || this.rows.length === 0) return false;
     const at = isShown ? this.rows.indexOf(row) : this.rows.length;
-    const [before, after] = [this.rows[at - 1], this.rows[at + 1]] as (number | undefined)[];
+    const before = this.rows[at - 1] as number | undefined;
+    const after = this.rows[at + 1] as number | undefined;
     return (
       (before !== undefined && this.query.compare(before, row) > 0) ||
       (after !== undefined && this.query.compare(row, after) > 0)

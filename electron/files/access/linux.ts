@@ -10,12 +10,14 @@ const NOT_COPIED = /^security\.(capability|ima|evm)$/;
 /** Lists are extended attributes. The others, such as tags and labels, are kept where they can be. */
 export function linuxCopier(koffi: Koffi): AccessCopier {
   const libc = koffi.load(null);
-  const [list, get, set, remove] = [
-    'intptr_t listxattr(const char *path, void *names, size_t size)',
+  const list = libc.func('intptr_t listxattr(const char *path, void *names, size_t size)') as SystemCall;
+  const get = libc.func(
     'intptr_t getxattr(const char *path, const char *name, void *value, size_t size)',
+  ) as SystemCall;
+  const set = libc.func(
     'int setxattr(const char *path, const char *name, const void *value, size_t size, int flags)',
-    'int removexattr(const char *path, const char *name)',
-  ].map((signature) => libc.func(signature) as SystemCall);
+  ) as SystemCall;
+  const remove = libc.func('int removexattr(const char *path, const char *name)') as SystemCall;
   const buffer = Buffer.alloc(MOST_BYTES);
 
   return (from, to) => {

@@ -13,12 +13,16 @@ const FLAGS_OFFSET = 1;
 
 export function windowsCopier(koffi: Koffi): AccessCopier {
   const security = koffi.load('advapi32.dll');
-  const [get, set, controlOf, entryOf] = [
+  const get = security.func(
     'uint32_t __stdcall GetNamedSecurityInfoW(str16, int, uint32_t, void *, void *, _Out_ void **, void *, _Out_ void **)',
+  ) as SystemCall;
+  const set = security.func(
     'uint32_t __stdcall SetNamedSecurityInfoW(str16, int, uint32_t, void *, void *, void *, void *)',
+  ) as SystemCall;
+  const controlOf = security.func(
     'int __stdcall GetSecurityDescriptorControl(void *, _Out_ uint16_t *, _Out_ uint32_t *)',
-    'int __stdcall GetAce(void *, uint32_t, _Out_ void **)',
-  ].map((signature) => security.func(signature) as SystemCall);
+  ) as SystemCall;
+  const entryOf = security.func('int __stdcall GetAce(void *, uint32_t, _Out_ void **)') as SystemCall;
   const free = koffi.load('kernel32.dll').func('void * __stdcall LocalFree(void *)') as SystemCall<unknown>;
 
   const hasOwnEntry = (list: unknown): boolean => {

@@ -35,7 +35,8 @@ export function fileSource(file: string, job: Job): Source {
         if (bytesRead === 0) return;
         if (fingerprintOf(file) !== fingerprint)
           throw new DataError('Another program changed it while it was being read. Try again.');
-        step((done += bytesRead) / stats.size);
+        done += bytesRead;
+        step(done / stats.size);
         // The disk works while the reader does.
         (next = readChunk()).catch(() => undefined);
         yield buffer.subarray(0, bytesRead);
@@ -94,7 +95,10 @@ function twoChunksInTurn(): () => Buffer {
 
 async function areUtf8(chunks: AsyncIterable<Uint8Array>): Promise<boolean> {
   let isValid = true;
-  const checker = utf8Decoder((bytes) => ((isValid &&= isUtf8(bytes)), ''));
+  const checker = utf8Decoder((bytes) => {
+    isValid &&= isUtf8(bytes);
+    return '';
+  });
   for await (const chunk of chunks) {
     checker.decode(chunk);
     if (!isValid) return false;

@@ -9,6 +9,7 @@ export function overallProgress(): (fraction: number) => number {
   return (fraction) => {
     if (fraction < last) start = shown;
     last = fraction;
-    return (shown = start + (1 - start) * SHARE * fraction);
+    shown = start + (1 - start) * SHARE * fraction;
+    return shown;
   };
 }

@@ -185,12 +185,14 @@ describe.runIf(process.platform === 'linux' && hasTool('setfacl'))('an access co
 
 test.runIf(process.platform === 'win32')("keeps a file's own access control list on Windows", async () => {
   const security = createRequire(import.meta.url)('koffi').load('advapi32.dll');
-  const [parse, format, get, set] = [
+  const parse = security.func(
     'int ConvertStringSecurityDescriptorToSecurityDescriptorW(str16, uint32_t, _Out_ void **, void *)',
+  );
+  const format = security.func(
     'int ConvertSecurityDescriptorToStringSecurityDescriptorW(void *, uint32_t, uint32_t, _Out_ str16 *, void *)',
-    'int GetFileSecurityW(str16, uint32_t, void *, uint32_t, _Out_ uint32_t *)',
-    'int SetFileSecurityW(str16, uint32_t, void *)',
-  ].map((signature) => security.func(signature));
+  );
+  const get = security.func('int GetFileSecurityW(str16, uint32_t, void *, uint32_t, _Out_ uint32_t *)');
+  const set = security.func('int SetFileSecurityW(str16, uint32_t, void *)');
   const DACL = 4;
   const list = () => {
     const descriptor = Buffer.alloc(4096);

@@ -141,7 +141,8 @@ async function* firstCharacters(chunks: AsyncIterable<string>, count: number): A
   let left = count;
   for await (const chunk of chunks) {
     yield chunk.slice(0, left);
-    if ((left -= chunk.length) <= 0) return;
+    left -= chunk.length;
+    if (left <= 0) return;
   }
 }
 

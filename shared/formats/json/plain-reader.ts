@@ -46,7 +46,8 @@ export class PlainTable {
         `The objects have more than ${counted(LIMITS.columnsPerTable, 'different name')}, too many for the columns of a table.`,
       );
     }
-    outer.inner.set(name, (member = new Member([...outer.path, name])));
+    member = new Member([...outer.path, name]);
+    outer.inner.set(name, member);
     return member;
   }
 

@@ -45,7 +45,9 @@ export class CellCache {
         for (let place = 0; place < cells.length; place++, at += 2) {
           const column = (numbers[at] / KINDS.length) | 0;
           const kind = KINDS[numbers[at] - column * KINDS.length];
-          cells[place] = { column, text: text.slice(start, (start += numbers[at + 1])), kind, format: undefined };
+          const end = start + numbers[at + 1];
+          cells[place] = { column, text: text.slice(start, end), kind, format: undefined };
+          start = end;
         }
         if (!take(line, cells)) return true;
       }

@@ -47,7 +47,8 @@ export class Extent {
       if (cell.kind !== 'exact') continue;
       if (!own.uses || own.format !== cell.format) {
         own.format = cell.format;
-        own.formats.set(cell.format, (own.uses = own.formats.get(cell.format) ?? { count: 0 }));
+        own.uses = own.formats.get(cell.format) ?? { count: 0 };
+        own.formats.set(cell.format, own.uses);
       }
       own.uses.count++;
     }

@@ -50,7 +50,14 @@ export async function xmlWorkbook(read: XmlReader, markup: SheetMarkup): Promise
         let seen = 0;
         let depth = 0;
         return {
-          open: (tag) => (depth > 0 ? (depth++, inner.open(tag)) : void (depth = Number(seen++ === element))),
+          open(tag) {
+            if (depth > 0) {
+              depth++;
+              inner.open(tag);
+            } else if (seen++ === element) {
+              depth = 1;
+            }
+          },
           text: (text, isCData) => depth > 0 && inner.text(text, isCData),
           close: () => depth > 0 && (--depth > 0 ? inner.close() : stop()),
         };

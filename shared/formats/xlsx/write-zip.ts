@@ -8,7 +8,8 @@ export type ZipPart = readonly [name: string, text: Iterable<Piece>];
 export function* bytesOfPart([, text]: ZipPart): Generator<Uint8Array> {
   let size = 0;
   for (const chunk of encodeText(text, DEFAULT_TEXT)) {
-    if ((size += chunk.length) >= 2 ** 32)
+    size += chunk.length;
+    if (size >= 2 ** 32)
       throw new FileFormatError('A sheet would be larger than the 4 GB that this format holds. Use CSV.');
     yield chunk;
   }

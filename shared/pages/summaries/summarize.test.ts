@@ -111,7 +111,7 @@ test('each cell is the total of just the rows that are shown behind it', () => {
       const wanted = headings.columns().flatMap((column) => {
         const slices = [line, column].flatMap((one) => headings.slicesOf(one));
         const view = { filter: '', search: '', columnFilters: [], sort: [], shows: 'current', slices };
-        const behind = [...viewQuery(set.tables.get(0), view, HAS_CURRENT).run()];
+        const behind = [...viewQuery(set.tables.get(0), view, {}, HAS_CURRENT).run()];
         const amounts = behind.flatMap((id) => (given[id][2] === null ? [] : Number(given[id][2])));
         const isCounted = behind.length > 0 || rows.length + columns.length === 0;
         return Object.entries(NAIVE).map(([name, total]) =>

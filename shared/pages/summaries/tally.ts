@@ -119,7 +119,8 @@ function* divided(rows: Int32Array, cellOf: Int32Array, groups: Int32Array[], gr
       const pair = found[at] * oldCount + cellOf[start + at];
       let cell = known.get(pair);
       if (cell < 0) {
-        known.set(pair, (cell = olds.push(cellOf[start + at]) - 1));
+        cell = olds.push(cellOf[start + at]) - 1;
+        known.set(pair, cell);
         owns.push(found[at]);
       }
       cellOf[start + at] = cell;

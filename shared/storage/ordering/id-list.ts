@@ -79,7 +79,8 @@ export class IdList implements RowList {
 
   /** Only the latest that was asked for is filled in. */
   awaitChange(): FirstChange {
-    return (this.firstChange = {});
+    this.firstChange = {};
+    return this.firstChange;
   }
 
   private get slotOf(): Int32Array {
@@ -87,7 +88,8 @@ export class IdList implements RowList {
     const { slots } = this;
     const slotOf = new Int32Array(slots.reduce((most, id) => Math.max(most, id), 0) + 1);
     for (let slot = 0; slot < slots.length; slot++) slotOf[slots[slot]] = slot + 1;
-    return (this.slotsById = slotOf);
+    this.slotsById = slotOf;
+    return this.slotsById;
   }
 
   /** Of the page that has a position, or of the last. */
@@ -95,7 +97,8 @@ export class IdList implements RowList {
     const { pages, starts, sizes, lastPlace } = this;
     const offset = position - starts[pages[lastPlace]];
     if (offset >= 0 && offset < sizes[pages[lastPlace]]) return lastPlace;
-    return (this.lastPlace = firstWhere(pages.length, (place) => starts[pages[place]] > position) - 1);
+    this.lastPlace = firstWhere(pages.length, (place) => starts[pages[place]] > position) - 1;
+    return this.lastPlace;
   }
 
   private slotAt(position: number): number {
@@ -133,7 +136,8 @@ export class IdList implements RowList {
     const { pages, starts, sizes } = this;
     const place = this.placeOf(position);
     for (let later = place + 1; later < pages.length; later++) starts[pages[later]] += change;
-    if ((sizes[pages[place]] += change) === 0 && pages.length > 1) {
+    sizes[pages[place]] += change;
+    if (sizes[pages[place]] === 0 && pages.length > 1) {
       this.freePages.push(...pages.splice(place, 1));
       this.lastPlace = 0;
     }
