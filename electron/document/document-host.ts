@@ -49,7 +49,7 @@ export class DocumentHost {
   private sentSchema = 0;
   /** The window may send it before the document is open. */
   private typing: Typing = {};
-  /** Of the document's server. It is kept nowhere else in this process, and so reaches no log. */
+  /** The password of the document's server. It is kept nowhere else in this process, and so reaches no log. */
   private password: string | undefined;
 
   readonly control: Handlers<ControlApi>;

@@ -41,7 +41,7 @@ export class OpenDocument {
   recovery: DocumentRecovery | undefined;
   /** Missing while a log is being replayed. */
   profile: ProfileEntry | undefined;
-  /** Of a commit whose outcome is not known. The set has it too, but there an undo could take it away. */
+  /** The receipt of a commit whose outcome is not known. The set has it too, but there an undo could take it away. */
   receipt: string | undefined;
   /** Changes with each step and each save. */
   revision = ++revisionCount;

@@ -46,7 +46,7 @@ export async function readDatabase(
   const warnings = await withDatabase(location, { readOnly: true }, job, async (adapter) => {
     const listings = await adapter.provider.listTables();
     const names = listings.map(({ name }) => name);
-    // Of two files, each has one of the tables that were named.
+    // When two files are given, each has one of the tables that were named.
     const present = part?.tables.filter((name) => nameAmong(names, name) !== undefined) ?? [];
     const named = (present.length > 0 ? present : (part?.tables ?? [])).map((name) => findTable(listings, name).name);
     const where = part?.relatedTo;

@@ -15,9 +15,9 @@ import type { Job } from './job';
 export interface OpenOptions extends CsvReadOptions, XlsxReadOptions {
   /** The path of an XSD to read XML by. */
   schema?: string;
-  /** Of Parquet: only the rows that pass this filter. */
+  /** For Parquet: only the rows that pass this filter. */
   where?: string;
-  /** Of a database: only these tables, or with `relatedTo` the first one's rows that pass that filter, with all that belongs to them. */
+  /** For a database: only these tables, or with `relatedTo` the first one's rows that pass that filter, with all that belongs to them. */
   part?: { readonly tables: readonly string[]; readonly relatedTo?: string };
 }
 
@@ -30,7 +30,7 @@ export interface OpenedFile extends ReadResult {
 
 /** A file that data was read from, as it was then. */
 export interface InputFile extends KnownFile {
-  /** It is a workbook, Parquet or a database, which no save may replace. */
+  /** The file is a workbook, Parquet or a database, which no save may replace. */
   readonly isProtected?: boolean;
 }
 
@@ -95,11 +95,11 @@ export interface FileFormat {
   readonly label: string;
   /** Without dots. The first is the usual one. */
   readonly extensions: readonly string[];
-  /** Its files are rows of loose text, which go through the import dialog. */
+  /** The format's files are rows of loose text, which go through the import dialog. */
   readonly isImported?: boolean;
-  /** Its reader leaves out and renames columns by itself. */
+  /** The format's reader leaves out and renames columns by itself. */
   readonly choosesColumns?: boolean;
-  /** It can hide again the sheets and columns that a workbook had hidden. */
+  /** The format can hide again the sheets and columns that a workbook had hidden. */
   readonly keepsHidden?: boolean;
   variants(previous: FileForm): readonly Variant[];
   /** Makes the beginning of a file into a whole one, so that its first rows can be shown while the rest is read. */

@@ -22,7 +22,7 @@ export const FORMATS: readonly FileFormat[] = [
   XSD_FORMAT,
 ];
 
-/** These are opened, and never written. */
+/** Files with these extensions are opened, and never written. */
 export const READ_ONLY_EXTENSIONS = ['ods', 'fods', 'xls', 'html', 'htm'];
 
 export function formatByExtension(file: string): FileFormat | undefined {

@@ -4,10 +4,10 @@ import vm from 'node:vm';
 import type { MemoryNeed } from '../../shared/formats/source';
 import { Interruption } from '../../shared/storage/pace';
 
-/** Of the JavaScript heap: the share at which garbage is collected, and the one that may still be in use after that. */
+/** The share of the JavaScript heap at which garbage is collected, and the share that may still be in use after that. */
 const HEAP_ALARM = 0.8;
 const HEAP_LIMIT = 0.7;
-/** Of the machine's memory. */
+/** The share of the machine's memory that a process may use. */
 const MACHINE_LIMIT = 0.75;
 const CHECK_INTERVAL_MS = 20;
 /** A string's header, its padding and the pointer to it. Electron's V8 has shorter pointers than Node's. */

@@ -27,7 +27,7 @@ export type Origin =
 
 /** The file that a document is saved to, as it was when last read or written. */
 export interface Binding extends KnownFile {
-  /** It had changed already when work on it was recovered, perhaps by a later save of our own. */
+  /** The file had changed already when work on it was recovered, perhaps by a later save of our own. */
   readonly isOutdated?: boolean;
 }
 
@@ -40,14 +40,14 @@ export interface SaveTarget {
 export interface PlannedSave extends SavePreview {
   /** The paths that it writes. */
   readonly outputs: readonly string[];
-  /** Those of them that belong to the document, apart from its own file. */
+  /** The outputs that belong to the document, apart from its own file. */
   readonly ownFiles: readonly KnownFile[];
   /** Every file that the document has data from. */
   readonly inputs: readonly InputFile[];
-  /** It goes to the document's own file. */
+  /** The save goes to the document's own file. */
   readonly isInPlace: boolean;
   readonly variants: readonly Variant[];
-  /** It goes to the document's own file, which has no place for some tables. So they are still unsaved. */
+  /** The save goes to the document's own file, which has no place for some tables. So they are still unsaved. */
   readonly leavesTablesOut: boolean;
 }
 
@@ -71,7 +71,7 @@ export interface ControlStatus {
   readonly title: string;
   readonly binding: Binding | null;
   readonly database: string | undefined;
-  /** Its own file, or else the first that it was read from. Dialogs start in that folder. */
+  /** The document's own file, or else the first that it was read from. Dialogs start in that folder. */
   readonly beside: string | undefined;
   readonly isDirty: boolean;
   /** The recovery log has all of the work, and gave all of it back if it was replayed. */

@@ -5,13 +5,13 @@ export interface Canvas {
   readonly width: number;
   readonly height: number;
   readonly isDark: boolean;
-  /** It will be seen where the app's font is not. */
+  /** The chart will be seen where the app's font is not. */
   readonly isPicture?: boolean;
 }
 
 export type Drawing = (canvas: Canvas) => EChartsOption;
 
-/** Those of `tokens.css`, and colours for series that stand out from each background. */
+/** The colours of `tokens.css`, and colours for series that stand out from each background. */
 const THEMES = {
   light: {
     ...{ surface: '#ffffff', popup: '#ffffff', text: '#1b1f27', quiet: '#596274', line: '#d9dde4', other: '#98a0ae' },

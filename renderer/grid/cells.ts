@@ -11,7 +11,7 @@ import { typedText } from './own-format';
 import { type ShownColumn, shownText } from './shown-columns';
 
 // Cell renderers only draw. The grid listens for the mouse in one place, and finds the parts by `data-part`.
-// They are plain DOM, since a React component for each cell makes a scroll step twice as long.
+// Cells are bare DOM, since a React component for each cell makes a scroll step twice as long.
 
 export const BLANK_ROW: RowData = { id: -1, state: 'Detached', cells: [] };
 

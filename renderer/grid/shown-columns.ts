@@ -15,10 +15,10 @@ import { cellFormatter, typedText } from './own-format';
 
 /** A column as a grid shows it. */
 export interface ShownColumn extends ColumnInfo, Partial<Pick<ParentColumn, 'owner'>> {
-  /** Its place in a row's cells. */
+  /** The column's place in a row's cells. */
   readonly ordinal: number;
   readonly layout: ColumnLayout;
-  /** Its format, if it has one. */
+  /** Applies the column's format, if it has one. */
   readonly show: ((text: string) => string) | undefined;
   /** The relation that it refers to a parent by. */
   readonly reference: RelationSettings | undefined;

@@ -2,7 +2,7 @@ import { BYTES } from '../../shared/values/types/bytes';
 
 export interface PdfPictures {
   readonly pageCount: number;
-  /** Of the first pages, as data URLs. */
+  /** Pictures of the first pages, as data URLs. */
   readonly pictures: readonly string[];
 }
 

@@ -13,7 +13,7 @@ export interface PageProps {
 
 /** Something that the window can show in place of a table. `renderer/app/page-kinds.ts` lists them. */
 export interface PageKind {
-  /** It may be lazy. */
+  /** Draws the page. A heavy one is loaded with `lazy`. */
   readonly Content: ComponentType<PageProps>;
   readonly icon: LucideIcon;
   /** Actions on a table are off on this page, since they would seem to be about what it shows. */

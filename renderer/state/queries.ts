@@ -9,9 +9,9 @@ interface QueryState {
   /** What has been typed, by the stored query that it began as. */
   readonly drafts: ReadonlyMap<string | null, string>;
   readonly isRunning: boolean;
-  /** Of the last run. `changes` tells whether the document has changed since. */
+  /** What came of the last run. `changes` tells whether the document has changed since. */
   readonly outcome?: {
-    /** Of the stored query that it is of. */
+    /** The stored query that was run, or null for one that is not stored. */
     readonly name: string | null;
     readonly sql: string;
     readonly changes?: number;
@@ -23,7 +23,7 @@ interface QueryState {
 export const NO_QUERY: QueryState = { drafts: new Map(), isRunning: false, outcome: undefined };
 export const useQuery = create<QueryState>(() => NO_QUERY);
 
-/** Of the stored query that the SQL page shows. */
+/** The name of the stored query that the SQL page shows. */
 function queryName(): string | null {
   return useApp.getState().pageName;
 }

@@ -20,7 +20,7 @@ export interface FieldChoice {
   readonly label: string;
   readonly expression: string;
   readonly column: ColumnInfo;
-  /** It can be added up: a number that identifies nothing. */
+  /** The field can be added up: a number that identifies nothing. */
   readonly isAmount: boolean;
 }
 
@@ -53,7 +53,7 @@ export function proposedValue({ expression, isAmount, column }: FieldChoice): Su
   };
 }
 
-/** It adds up what the table is most likely about: an amount, or price times quantity. Otherwise it counts. */
+/** The proposal adds up what the table is most likely about: an amount, or price times quantity. Otherwise it counts. */
 export function proposedSummary(table: TableInfo, schema: SchemaInfo): Summary {
   const amounts = fieldChoices(table, schema).filter(
     ({ isAmount, column }) => isAmount && table.columns.includes(column),

@@ -23,7 +23,7 @@ import type { Directory } from './directory';
 import type { DesignEffect, Settings } from './effects';
 import type { StaleFormulas } from './stale-formulas';
 
-// These write to the model's settings directly. Its setters would check, convert and rewrite, all of which is in the effects already.
+// These functions write to the model's settings directly. Its setters would check, convert and rewrite, all of which is in the effects already.
 
 export function applyDesignEffect(effect: DesignEffect, directory: Directory, stale: StaleFormulas): void {
   const { set } = directory;

@@ -47,7 +47,7 @@ export class TableCheckpoint implements RowObserver {
   readonly idCount: number;
   /** The next automatic numbers, by the id of the column. Any other column's is zero. */
   readonly counters: ReadonlyMap<number, bigint>;
-  /** Those made since. */
+  /** The moves made since the checkpoint. */
   readonly laterMoves: Move[] = [];
   private readonly columnsById: ReadonlyMap<number, DataColumn>;
   private readonly columns = new Map<ColumnStore, ColumnCheckpoint>();

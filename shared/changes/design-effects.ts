@@ -71,7 +71,7 @@ interface Matching<T, Id> {
   /** Last first, so that each position still holds when its turn comes. */
   readonly removed: Placed<T>[];
   readonly kept: [before: T, after: T][];
-  /** Of those that are kept, if their order has changed. */
+  /** The ids of the items that are kept, if their order has changed. */
   readonly reordering: { before: Id[]; after: Id[] } | undefined;
   readonly added: Placed<T>[];
 }

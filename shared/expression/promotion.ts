@@ -4,7 +4,7 @@ import { isNumeric, type TypeName, type ValueType } from '../values/value-type';
 import type { Operand } from './operand';
 import { applyOperation, type Operation } from './operation';
 
-/** Of two operands, the one later in this list lends its type to the operation. */
+/** The operand whose type is later in this list lends its type to the operation. */
 const PRECEDENCE: readonly TypeName[] = [
   'Char',
   'String',

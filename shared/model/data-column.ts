@@ -126,7 +126,7 @@ export class DataColumn {
     this.name = name;
   }
 
-  /** Its XML namespace. An element's follows the table until it is set here. */
+  /** The column's XML namespace. An element's follows the table until it is set here. */
   get namespace(): string {
     return this.annotations[NAMESPACE] ?? (this.columnMapping === 'Attribute' ? '' : this.table.namespace);
   }

@@ -34,7 +34,7 @@ export class DataRelation {
     this.createsConstraints = createConstraints;
   }
 
-  /** That of its tables. */
+  /** The data set of the relation's tables. */
   get dataSet(): DataSet {
     const { dataSet, name } = this.parentTable;
     if (!dataSet) throw new ArgumentError(`${quoted(name)} is in no data set.`);

@@ -80,7 +80,7 @@ export class Workspace {
     this.atomically(() => this.journal.apply(swapAndTell));
   }
 
-  /** Those of some columns that are still here, in the order of their tables and their own. */
+  /** The given columns that are still here, in the order of their tables and their own. */
   columnsInOrder(some: Iterable<DataColumn>): DataColumn[] {
     const byTable = new Map<DataTable, DataColumn[]>();
     for (const column of some) {
@@ -90,7 +90,7 @@ export class Workspace {
     return this.inOrder(byTable.keys()).flatMap((table) => table.columns.among(byTable.get(table) ?? []));
   }
 
-  /** Those of some tables that belong here. */
+  /** The given tables that belong here. */
   inOrder(some: Iterable<DataTable>): DataTable[] {
     const own = new Set([...some].filter((table) => table.workspace === this));
     const [first] = own;

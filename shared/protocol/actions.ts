@@ -12,7 +12,7 @@ export interface ActionInfo {
   readonly macKeys?: readonly string[];
   /** A separator stands above it in its menu. */
   readonly startsGroup?: boolean;
-  /** It works in a grid, so a text field that has the focus keeps its keys. */
+  /** The action works in a grid, so a text field that has the focus keeps its keys. */
   readonly inGrid?: boolean;
 }
 
@@ -191,7 +191,7 @@ export const ACTION_LIST = Object.entries(ACTIONS) as [ActionId, ActionInfo][];
 
 const TEXT_ACTIONS = ['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll'] as const;
 
-/** These go to a text field that is in use, and otherwise to the grid. */
+/** Such actions go to a text field that is in use, and otherwise to the grid. */
 export function isTextAction(id: ActionId): id is (typeof TEXT_ACTIONS)[number] {
   return (TEXT_ACTIONS as readonly string[]).includes(id);
 }

@@ -209,7 +209,7 @@ export class RowStore {
     });
   }
 
-  /** The same for rows anywhere. It keeps the list. */
+  /** Like `setStates`, for rows anywhere. The journal keeps the list. */
   setStatesOf(rows: Int32Array, state: number): void {
     let other = state;
     if (rows.length === 0) return;

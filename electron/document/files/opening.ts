@@ -24,7 +24,7 @@ export function newDocument(profile: Profile): OpenDocument {
   return withSettings({ set: new DataSet(), facts }, new ProfileEntry(profile, undefined));
 }
 
-/** It has no tables until the user has chosen some. */
+/** A database's document has no tables until the user has chosen some. */
 export function databaseDocument(database: string, profile: Profile): OpenDocument {
   const facts = { title: databaseTitle(database), binding: null, base: null, database };
   return withSettings({ set: new DataSet(setNameFor(database)), facts }, entryFor(facts, profile));

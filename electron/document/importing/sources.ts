@@ -30,7 +30,7 @@ export interface SourceReading extends OpenedFile {
   /** How the table was found in a text file or a sheet. */
   readonly details?: TableReading;
   readonly parquet?: ParquetReading;
-  /** Of a sheet's workbook. */
+  /** What a sheet's workbook has besides its values. */
   readonly features?: readonly WorkbookFeature[];
 }
 

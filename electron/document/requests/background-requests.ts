@@ -13,7 +13,7 @@ export type BackgroundRequest = 'summary' | 'totals';
 /** The longest that an edit waits for them, give or take a step. */
 const TURN_MS = 4;
 
-/** These are worked out between other requests. One is given up when the document changes, since the window then asks again. */
+/** Summaries and totals are worked out between other requests. One is given up when the document changes, since the window then asks again. */
 export function backgroundRequests(
   current: () => OpenDocument,
   busy: <T>(label: string, work: () => T) => T,

@@ -15,7 +15,7 @@ const KEPT_VIEWS = 16;
 export class ViewCache {
   private readonly views = new Map<string, SteadyView>();
 
-  /** Of the last query. */
+  /** The result of the last query. */
   result: DataTable | undefined;
 
   constructor(

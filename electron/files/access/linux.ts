@@ -4,7 +4,7 @@ import type { AccessCopier, Koffi, SystemCall } from './system-calls';
 const MOST_BYTES = 65_536;
 const POSIX_LIST = 'system.posix_acl_access';
 const ACCESS_LISTS = [POSIX_LIST, 'system.nfs4_acl'];
-/** These vouch for the old content. */
+/** These attributes vouch for the old content. */
 const NOT_COPIED = /^security\.(capability|ima|evm)$/;
 
 /** Lists are extended attributes. The others, such as tags and labels, are kept where they can be. */

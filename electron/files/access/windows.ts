@@ -7,7 +7,7 @@ const PROTECTED_DACL = 0x8000_0000;
 const UNPROTECTED_DACL = 0x2000_0000;
 const SE_DACL_PROTECTED = 0x1000;
 const INHERITED_ACE = 0x10;
-/** Of a list's size in its header, and of an entry's flags in its own. */
+/** Where a list's header has its size, and an entry's header its flags. */
 const SIZE_OFFSET = 2;
 const FLAGS_OFFSET = 1;
 

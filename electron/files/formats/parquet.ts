@@ -10,7 +10,7 @@ import type { FileFormat, OpenedFile, Output } from '../file-format';
 import type { Job } from '../job';
 import { throughScratchFile } from '../saving/scratch-file';
 
-/** It is imported and exported, never saved over: its nesting, its metadata and the rows that were not read would be lost. */
+/** A Parquet file is imported and exported, never saved over: its nesting, its metadata and the rows that were not read would be lost. */
 export const PARQUET_FORMAT: FileFormat = {
   label: 'Parquet',
   extensions: ['parquet'],

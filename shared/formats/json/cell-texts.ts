@@ -7,7 +7,7 @@ import { FRACTION, UNRECOGNISED, WHOLE } from '../../values/reading/text-shapes'
 
 /** The texts of a column's cells, in vectors. A string for each cell would keep the garbage collector busier than the parser. */
 export class CellTexts {
-  /** Those that a Decimal gives back letter for letter. */
+  /** The numbers that a Decimal gives back letter for letter. */
   readonly numbers: Vector = createVector(DECIMAL, 0);
   readonly others: Vector = createVector(STRING, 0);
   hasFractions = false;

@@ -38,7 +38,7 @@ export type StoredLayout = JsonLayout | OtherLayout;
 /** @internal */
 export interface JsonWriting {
   layout?: StoredLayout;
-  /** That of the file which was opened. */
+  /** The spacing of the file that was opened. */
   spacing?: JsonSpacing;
   shapes?: ShapesByTable;
   table?: string;

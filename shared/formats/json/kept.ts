@@ -6,7 +6,7 @@ export const KEPT_JSON = {
   literal: 'json.literal',
   /** The column had texts among other values, and each cell is written back as the kind it was. */
   mixed: 'json.mixed',
-  /** Its values were strings such as `$5.00`, and are written back so. */
+  /** The column's values were strings such as `$5.00`, and are written back so. */
   quoted: 'json.quoted',
   /** Among its fractions were whole numbers with no point, as JavaScript writes them. */
   bareWholes: 'json.bareWholes',

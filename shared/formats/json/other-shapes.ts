@@ -12,7 +12,7 @@ export type OtherLayout = 'rows' | 'bareRows' | 'keyed';
 
 export interface OtherShape {
   readonly layout: OtherLayout;
-  /** Of the columns, or of the one that gets the ids. */
+  /** The names of the columns, or of the column that gets the ids. */
   readonly names: readonly string[];
 }
 

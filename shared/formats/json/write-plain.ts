@@ -54,7 +54,7 @@ export function* plainRows(table: DataTable, writing: RowWriting): Generator<str
   for (const row of table.store.rowsIn(HAS_CURRENT)) yield write(row);
 }
 
-/** One that Json.NET would take for an Int64. */
+/** A number that Json.NET would take for an Int64. */
 const SMALL_WHOLE_NUMBER = /^-?\d{1,19}$/;
 
 const AS_THEY_ARE = printableBut('"\\');

@@ -30,7 +30,7 @@ export class Extent {
   /** The rows since the last tall gap. */
   private tail: Tally = { count: 0, first: [] };
   private lastLine = 0;
-  /** Of the cells that have values, and of the rows that have such cells. */
+  /** How many cells have values, and how many rows have such cells. */
   count = 0;
   rowCount = 0;
 

@@ -39,7 +39,7 @@ export interface SheetEntry {
   readonly isHidden: boolean;
   readonly isVeryHidden?: boolean;
   readonly hasPivotTable?: boolean;
-  /** Those of its workbook that are known without reading the sheet. */
+  /** The workbook's features that are known without reading the sheet. */
   readonly features?: ReadonlySet<WorkbookFeature>;
   rows(take: RowTaker, facts: SheetFacts): Promise<void>;
 }

@@ -17,7 +17,7 @@ export interface SheetMarkup {
   featureOf(tag: Tag): WorkbookFeature | undefined;
   /** Sees the whole document once, before any sheet is read. */
   readonly survey?: XmlHandler;
-  /** It is given what is inside one sheet's element. */
+  /** The collector is given what is inside one sheet's element. */
   collector(onRow: (...row: Parameters<RowTaker>) => void, facts: SheetFacts): XmlHandler;
 }
 

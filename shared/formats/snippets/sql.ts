@@ -24,7 +24,7 @@ const NAMES: Record<SqlDialect, (name: string) => string> = {
 };
 
 const TEXTS: Record<SqlDialect, (text: string) => string> = {
-  // Its shell drops a carriage return at the end of a line.
+  // SQLite's shell drops a carriage return at the end of a line.
   sqlite: (text) => inQuotes(text, "'").replaceAll('\r', "' || char(13) || '"),
   postgres: (text) => inQuotes(text, "'"),
   // A backslash before a line end would join the lines.

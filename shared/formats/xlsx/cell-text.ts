@@ -54,7 +54,7 @@ const BUILT_IN: Record<number, string | undefined> = {
   47: 'mm:ss.0',
 };
 
-/** These depend on the reader's language, so only their meaning is known. */
+/** Some built-in formats depend on the reader's language, so only their meaning is known. */
 function localFormat(id: number): CellFormat {
   const within = (...ranges: [number, number][]): boolean => ranges.some(([first, last]) => id >= first && id <= last);
   if (within([32, 33], [75, 76], [78, 80])) return { kind: 'time' };

@@ -44,7 +44,7 @@ export function fixedParts(
   return Object.entries(parts).map(([name, text]) => [name, [PROLOG, text]]);
 }
 
-/** It must come after the sheets, whose cells say which styles there are. */
+/** This part must come after the sheets, whose cells say which styles there are. */
 export function stylesPart(styles: CellStyles): [name: string, text: Iterable<string>] {
   function* text(): Generator<string> {
     yield `${PROLOG}<styleSheet xmlns="${SPREADSHEET}">${styles.markup()}</styleSheet>`;

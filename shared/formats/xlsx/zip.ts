@@ -13,7 +13,7 @@ import { bytesOf, extrasOf, joinBytes, type Source } from '../source';
 export interface ZipEntry {
   readonly size: number;
   readonly packedSize: number;
-  /** Its bytes, inflated as they are read. After the last of them it throws, if they do not match their checksum. */
+  /** The entry's bytes, inflated as they are read. After the last of them it throws, if they do not match their checksum. */
   content(): AsyncIterable<Uint8Array>;
 }
 

@@ -29,7 +29,7 @@ export interface StoredXmlForm {
   readonly xmlExtras?: readonly Extra[];
   /** Where the tables that the extras refer to now stand. Without this, they stand as they were read. */
   readonly xmlExtraPositions?: readonly Positions[];
-  /** Its bytes are Base64. */
+  /** The schema's bytes are Base64. */
   readonly schemaFile?: Omit<SchemaFile, 'bytes'> & { readonly bytes: string };
 }
 

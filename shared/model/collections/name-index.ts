@@ -48,7 +48,7 @@ export class NameIndex<T extends { readonly name: string }> {
     return this.exact.get(name);
   }
 
-  /** Those that have the name in any case. */
+  /** The items that have the name in any case. */
   alike(name: string): readonly T[] {
     return this.anyCase.get(name.toLowerCase()) ?? [];
   }

@@ -64,7 +64,7 @@ function extremesBy(
   };
 }
 
-/** Of each block, the rows with the least and the most of its plain numbers, and those with other values. */
+/** For each block, the rows with its least and its greatest number, and the rows with other values. */
 function numberContenders(rows: RowList, vector: Vector): number[] {
   const found = [] as number[];
   const block = new NumberBlock();

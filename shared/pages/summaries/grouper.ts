@@ -29,7 +29,7 @@ const MOST_UNITS = 2 ** 47;
 /** Sorts rows into the groups of one field, which are numbered as they first appear. */
 export class Grouper {
   readonly label: string;
-  /** Of the members. */
+  /** The type of the groups' values. */
   readonly type: ValueType;
   /** What each group stands for: a value, or the start of a period or range. */
   readonly members: Value[] = [];

@@ -13,7 +13,7 @@ export interface Heading {
   readonly cells: readonly number[];
   readonly above?: Heading;
   readonly field: number;
-  /** Its own. For "Other", those that it is not. */
+  /** The heading's groups. For "Other", the groups that it leaves out. */
   readonly groups: readonly number[];
 }
 

@@ -27,7 +27,7 @@ const SHARE_PLACES = 6;
 
 export interface Figure extends Measure {
   readonly label: string;
-  /** That of the column which it comes from. */
+  /** The format of the column that the values come from. */
   readonly format: string | undefined;
 }
 
@@ -36,7 +36,7 @@ export interface Tally {
   readonly summary: Summary;
   readonly table: DataTable;
   readonly rowCount: number;
-  /** Those of the rows, and then those of the columns. */
+  /** The groupers of the rows, and then of the columns. */
   readonly groupers: readonly Grouper[];
   /** By field, each cell's group. */
   readonly groups: readonly Int32Array[];

@@ -14,13 +14,13 @@ export interface ColumnInfo extends ColumnSettings {
   readonly family: TypeFamily;
   readonly isKey: boolean;
   readonly numberFormat?: string;
-  /** Of the spelling that the column was read in, unless its format has been changed since. */
+  /** The notation of the spelling that the column was read in, unless its format has been changed since. */
   readonly notation: string;
   /** The format of that spelling. */
   readonly spelledFormat?: string;
-  /** Its values name the table's rows. */
+  /** The column's values name the table's rows. */
   readonly isLabel: boolean;
-  /** It is a foreign key, with its parents' names beside it. */
+  /** The column is a foreign key, with its parents' names beside it. */
   readonly hasNames: boolean;
   readonly colouring: Colouring;
 }
@@ -60,7 +60,7 @@ export interface TableCounts {
 export interface DocumentStatus {
   /** Changes whenever anything that a grid shows may have. */
   readonly revision: number;
-  /** The same, but for saves. */
+  /** Like `revision`, except that a save leaves it alone. */
   readonly contentRevision: number;
   readonly isDirty: boolean;
   readonly undoLabel: string | null;
@@ -76,9 +76,9 @@ export interface DocumentStatus {
   readonly offersReimport: boolean;
   /** What the database that changes are written to is called. */
   readonly database: string | undefined;
-  /** Its URL, if it is on a server. */
+  /** The database's URL, if it is on a server. */
   readonly server: string | undefined;
-  /** It has a file that can be read again, though perhaps not saved over. */
+  /** The document has a file that can be read again, though perhaps not saved over. */
   readonly hasFile: boolean;
   readonly warnings: readonly string[];
   /** The columns that the warnings name as kept from a type by a few values. */

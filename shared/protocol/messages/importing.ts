@@ -50,7 +50,7 @@ export type ImportChoice = z.output<typeof IMPORT_CHOICE>;
 
 /** Files, sheets or pasted text that wait for the user's choices. */
 export interface ImportOffer {
-  /** They are to become the document, and not be added to one. */
+  /** The sources are to become the document, and not be added to one. */
   readonly isOpening: boolean;
   readonly title: string;
   readonly sources: readonly {
@@ -97,6 +97,6 @@ export interface SourcePreview {
   /** False if only the beginning of a large file was read. */
   readonly isWhole: boolean;
   readonly warnings: readonly string[];
-  /** Those of the warnings that a column's `question` puts to the user. */
+  /** The warnings that a column's `question` puts to the user. */
   readonly doubts: readonly string[];
 }

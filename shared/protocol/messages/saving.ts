@@ -34,7 +34,7 @@ export interface Variant {
   readonly id: string;
   readonly label: string;
   readonly description: string;
-  /** It holds one table, which the user must choose. */
+  /** The variant holds one table, which the user must choose. */
   readonly isOneTable?: boolean;
 }
 

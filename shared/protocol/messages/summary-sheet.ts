@@ -16,7 +16,7 @@ export interface SheetHeading {
 /** A summary as the window shows it. */
 export interface SummarySheet {
   readonly rowCount: number;
-  /** Those of the rows, and then those of the columns. */
+  /** The fields of the rows, and then of the columns. */
   readonly fields: readonly string[];
   readonly figures: readonly (Pick<ColumnInfo, 'type' | 'family' | 'numberFormat'> & { readonly label: string })[];
   readonly columns: readonly SheetHeading[];

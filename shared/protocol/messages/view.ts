@@ -40,7 +40,7 @@ export interface RowData {
   readonly originals?: Readonly<Record<number, string | null>>;
   /** Errors and violations by column, and under -1 those of the whole row. */
   readonly problems?: Readonly<Record<number, string>>;
-  /** Its pending change has not been saved. */
+  /** The row's pending change has not been saved. */
   readonly isUnsaved?: boolean;
   /** By column, what a foreign key's parent is called. */
   readonly names?: Readonly<Record<number, string>>;

@@ -25,7 +25,7 @@ export class HashIndex {
   private largestKey = 0;
   private bits: number;
   private buckets: Int32Array;
-  /** These three are by row, and take memory only once keys collide or repeat. */
+  /** These three arrays are by row, and take memory only once keys collide or repeat. */
   private nextKey = new Int32Array(0);
   private next = new Int32Array(0);
   private previous = new Int32Array(0);

@@ -26,7 +26,7 @@ export class IdList implements RowList {
   private lastPlace = 0;
   private firstChange: FirstChange | undefined;
 
-  /** It takes the ids over. */
+  /** The list takes the array over. */
   constructor(private slots: Int32Array = new Int32Array(0)) {
     this.whole = slots;
     this.length = slots.length;
@@ -92,7 +92,7 @@ export class IdList implements RowList {
     return this.slotsById;
   }
 
-  /** Of the page that has a position, or of the last. */
+  /** The place of the page that has a position, or else of the last page. */
   private placeOf(position: number): number {
     const { pages, starts, sizes, lastPlace } = this;
     const offset = position - starts[pages[lastPlace]];

@@ -20,7 +20,7 @@ import type { ToolContext, ToolOutcome } from './tool';
 /** What a call works with. */
 export interface Workbench {
   readonly set: DataSet;
-  /** Of the set's own file. */
+  /** The form of the set's own file. */
   readonly form?: FileForm;
   /** Is called, inside the transaction, when a tool that is applied has changed them. */
   readonly takeSurroundings?: (surroundings: FileForm) => void;
@@ -104,7 +104,7 @@ export function asSet(result: DataTable | DataSet): DataSet {
   return set;
 }
 
-/** Of several tables, those that have rows. */
+/** The result's table, or those of its tables that have rows. */
 export function tablesIn(result: DataTable | DataSet): DataTable[] {
   return result instanceof DataSet ? result.tables.items.filter(({ rows }) => rows.count > 0) : [result];
 }

@@ -10,7 +10,7 @@ import type { Plot, PreviewGrid } from './preview';
 export interface ToolContext {
   readonly set: DataSet;
   readonly table: DataTable;
-  /** Those of `table` that the user means. */
+  /** The rows of `table` that the user means. */
   readonly rows: Rows;
   /** For a tool that works on tables: all of them are meant, and not just `table`. */
   readonly allTables: boolean;
@@ -38,7 +38,7 @@ export interface ToolOutcome {
   readonly count?: number;
   /** The answer is "no", which a verb tells by its exit code. */
   readonly isNegative?: boolean;
-  /** Those that are still to be settled. Until they are, the change is not made. */
+  /** The conflicts that are still to be settled. Until they are, the change is not made. */
   readonly conflicts?: readonly KnownConflict[];
   /** What is to lie around the tables in the set's own file from now on. */
   readonly surroundings?: FileForm;
@@ -65,7 +65,7 @@ export interface Tool<Name extends string = string, F extends Fields = Fields> {
   /** The main button of a tool that changes the document. Without it, the button keeps the result. */
   submit?(input: InputOf<F>): string | undefined;
   readonly isDestructive?: boolean;
-  /** Its outcome is text, which the main button copies and the verb prints. */
+  /** The tool's outcome is text, which the main button copies and the verb prints. */
   readonly givesText?: boolean;
   /** With `selection` the dialog starts on the selected rows. It and `ordered rows` follow the grid's sort. */
   readonly worksOn: 'rows' | 'ordered rows' | 'selection' | 'table' | 'tables';
@@ -87,7 +87,7 @@ export interface Tool<Name extends string = string, F extends Fields = Fields> {
     /** Without a file to write, it says only how many rows would be this. */
     readonly counts?: string;
   };
-  /** It may change the set: a preview takes that back. */
+  /** A tool may change the set: a preview takes that back. */
   run(context: ToolContext, input: ResolvedOf<F>): ToolOutcome;
 }
 

@@ -18,11 +18,11 @@ export type TextReader = (text: string | null) => Value;
 /** A column that text is going into. */
 export interface Destination {
   readonly type: ValueType;
-  /** Its display format. */
+  /** The column's display format. */
   readonly format?: string;
-  /** That of the spelling that it is shown in. */
+  /** The decimal mark of the spelling that the column is shown in. */
   readonly mark?: DecimalMark;
-  /** That of the file that it came from. */
+  /** The decimal mark of the file that the column came from. */
   readonly fileMark?: DecimalMark;
   /** Where a time without an offset lies, if not in UTC. */
   readonly timeZone?: string;

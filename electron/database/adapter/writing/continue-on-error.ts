@@ -16,7 +16,7 @@ export async function writeContinuingOnError(
   const refuse = (row: DataRow, reason: string): void => {
     row.rowError = refusalText(reason);
     refused.add(row);
-    // Its new children would be written with a key that only stands in for their parent's.
+    // The row's new children would be written with a key that only stands in for their parent's.
     const children = row.rowState === 'Added' ? row.table.childRelations.flatMap((one) => row.getChildRows(one)) : [];
     for (const child of children) if (due.has(child) && !refused.has(child)) refuse(child, 'Its parent was refused.');
   };

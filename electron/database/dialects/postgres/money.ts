@@ -1,7 +1,7 @@
 import type { Stored } from '../../adapter/provider';
 
 // The server spells money by lc_monetary, which also says how many decimal places it has and so must not be changed.
-// Its spelling of 1, such as `1,00 €`, shows both.
+// The server's spelling of 1, such as `1,00 €`, shows both.
 
 export const MONEY_TYPE_ID = 790;
 export const MONEY_SAMPLE = '1::money::text';

@@ -21,7 +21,7 @@ const SHORTEST_STRETCH = 1 << 14;
 const LINES_PER_STRETCH = 32;
 /** If the file has the same part twice, so many pairs of stretches are likely to show it. */
 const OVERLAPS = 50;
-/** Of the texts in the stretches, about so many are compared. */
+/** About so many texts from the stretches are compared. */
 const COMPARED_TEXTS = 400_000;
 /** What is left of an estimate after allowing for chance. */
 const CERTAIN_SHARE = 0.96;

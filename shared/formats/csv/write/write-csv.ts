@@ -201,7 +201,7 @@ class CsvWriter {
     yield form?.endMark ?? '';
   }
 
-  /** The same as `pieces`, made quicker, for a whole large table that has no file's look to keep. */
+  /** The same as `pieces`, made quicker, for a whole large table that has no file's spelling to keep. */
   asUtf8(): Iterable<Piece> | undefined {
     const { table, separator, writing } = this;
     const rows = table.store.scan(HAS_CURRENT);

@@ -118,7 +118,7 @@ function ambiguity({ parentTable, parentColumns: [key] }: DataRelation, text: st
   );
 }
 
-/** Of a name in several columns, each word from the end goes into one, and the first has the rest. */
+/** Where several columns name a parent, each word from the end goes into one, and the first has the rest. */
 function addParent({ parentTable, parentColumns: [key] }: DataRelation, text: string, typing: Typing): number {
   const labels = labelColumns(parentTable);
   const words = text.trim().split(/\s+/);

@@ -113,7 +113,7 @@ export const deleteRelation = defineCommand({
   run: (set, { relation }) => remove(set, set.relations.get(relation)),
 });
 
-/** Its foreign key goes too, since the window shows the two as one thing. */
+/** The relation's foreign key goes too, since the window shows the two as one thing. */
 function remove(set: DataSet, relation: DataRelation): void {
   const key = relation.childKeyConstraint;
   set.relations.remove(relation);

@@ -27,7 +27,7 @@ export interface IdentitySources {
   readonly givenKey: readonly string[] | undefined;
   /** The columns that all versions have, apart from generated keys. */
   readonly common: readonly DataColumn[];
-  /** Those of the common columns that refer to the row in which a row is nested. */
+  /** The common columns that refer to the row in which a row is nested. */
   readonly nesting: readonly DataColumn[];
   reader(version: Version, column: DataColumn): (row: number) => Value;
 }

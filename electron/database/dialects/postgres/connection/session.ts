@@ -11,7 +11,7 @@ import { connectFailure, mayBeDueToTls, statementFailure } from './failures';
 
 const BATCH_ROWS = 2000;
 const CONNECT_SECONDS = 10;
-/** These make the server give text that can be read back exactly. The time zone stays the server's, since defaults and triggers depend on it. */
+/** These settings make the server give text that can be read back exactly. The time zone stays the server's, since defaults and triggers depend on it. */
 const SETTINGS = {
   client_encoding: 'UTF8',
   DateStyle: 'ISO',
