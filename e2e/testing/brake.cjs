@@ -43,7 +43,7 @@ function watchMessages(port, cancelFile) {
     sleep(LAG_MS);
     post(message);
     const { event, payload } = message;
-    if (event === 'glimpse' && payload) hasShownRows = true;
+    if (event === 'firstRows' && payload) hasShownRows = true;
     if (event !== 'progress' || !payload) return;
     // An opening is held only once its first rows are on show.
     if (payload.label === 'Opening' && !hasShownRows) return;

@@ -56,6 +56,8 @@ export class RecoveryLog {
   private snapshot: SnapshotWriter | undefined;
   /** Nothing stands in for the snapshot, so no line may be written before it is whole. */
   private waitsForSnapshot = false;
+  /** Entries are encoded as they are written, so that a lack of memory for that is a fault like a full disk. */
+  private unencoded: ((writer: LogWriter) => Entry)[] = [];
   private loggedInputs: readonly InputFile[] | undefined;
   private readonly faults: { lines?: string; snapshot?: string } = {};
   private retry: NodeJS.Timeout | undefined;
@@ -120,7 +122,8 @@ export class RecoveryLog {
   appendSave({ form, ...save }: Unencoded<SaveEntry>): void {
     this.append((writer) => ({ ...save, form: attachForm(writer, form) }));
     // The file now has later work than the part of the log that was written.
-    if (!save.isPending && this.writer?.isBehind) causeOfFailure(() => this.writer?.withdraw());
+    const isBehind = this.unencoded.length > 0 || this.writer?.isBehind;
+    if (!save.isPending && isBehind) causeOfFailure(() => this.writer?.withdraw());
   }
 
   /** Writes the rest of the snapshot at once. A save does this before it replaces a file that stands in for it. */
@@ -148,19 +151,28 @@ export class RecoveryLog {
   close(): void {
     this.writer?.close();
     this.writer = undefined;
+    this.unencoded = [];
     this.snapshot?.abandon();
     this.snapshot = undefined;
   }
 
   private append(entry: (writer: LogWriter) => Entry): void {
-    this.writer?.add(entry(this.writer));
+    if (this.writer) this.unencoded.push(entry);
     this.catchUp();
   }
 
   /** Writes whatever the disk does not have yet, but for a snapshot that may take its time. */
   catchUp(): void {
     if (this.waitsForSnapshot && this.writeSnapshot(Infinity) !== 'whole') return;
-    const cause = causeOfFailure(() => this.writer?.catchUp());
+    const { writer, unencoded } = this;
+    const cause = causeOfFailure(() => {
+      if (!writer) return;
+      while (unencoded.length > 0) {
+        writer.add(unencoded[0](writer));
+        unencoded.shift();
+      }
+      writer.catchUp();
+    });
     this.setFault('lines', cause);
   }
 

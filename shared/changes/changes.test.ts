@@ -169,6 +169,15 @@ test.each([
   expect(wholeState(twin)).toEqual(before);
 });
 
+test('large values come in pieces that a string can hold', () => {
+  const set = new DataSet();
+  const table = set.tables.add('Photos');
+  table.columns.add('Picture', 'Byte[]');
+  const picture = new Uint8Array(2 ** 20);
+  const effects = record(set, () => table.load(Array(40).fill([picture])));
+  expect(effects.map(({ rows }) => rows.length)).toEqual([16, 16, 8]);
+});
+
 describe('effects say what happened', () => {
   test('to one cell, and not to the values computed from it', () => {
     const { set, orders } = shop();

@@ -8,6 +8,7 @@ import { type Move, reversedMoves } from '../storage/ordering/row-order';
 import { DETACHED } from '../storage/row-state';
 import type { RowObserver } from '../storage/row-store';
 import { DenseValues, type ValuesByRow } from '../storage/values-by-row';
+import { bytesOfValue } from '../storage/vectors/vector';
 import { typeNamed } from '../values/type-list';
 import type { Value, ValueType } from '../values/value-type';
 import { type Cell, cellAt, type Cells, packCells, packColumn, isSameCell } from './cells';
@@ -176,6 +177,11 @@ class ColumnCheckpoint {
     const value = this.savedValues.get(row);
     if (value === undefined) return cellAt(this.values, row);
     return { value, original: this.savedOriginals.get(row), lostOriginal: this.savedLostOriginals.get(row) };
+  }
+
+  /** About how large a cell's value is. */
+  bytesAt(row: number): number {
+    return bytesOfValue(this.savedValues.get(row) ?? this.values.vector.get(row));
   }
 
   /** Whether a cell has neither a value nor an original. */

@@ -7,9 +7,10 @@ import { type ColumnDesign, keepsCells } from './design';
 import type { RowEffect, RowsEffect, StoredErrors } from './effects';
 import { invert } from './invert';
 
-/** An effect has at most so many rows and cells, so that a large step is made and written in pieces. */
+/** An effect has at most about so many rows, cells and bytes, so that a large step is made and written in pieces. */
 const MOST_ROWS = 16_384;
 const MOST_CELLS = 65_536;
+const MOST_BYTES = 16 * 2 ** 20;
 
 const NO_ROWS = new Int32Array();
 
@@ -58,7 +59,7 @@ export function* effectsAfterDesign(before: TableCheckpoint | undefined, after: 
     touchedRows,
     (row) => stays(before, after, row) && before.stateOf(row) !== after.stateOf(row),
   );
-  for (const rows of inPieces(restated, 1)) {
+  for (const rows of inPieces(restated, [])) {
     yield { kind: 'rowStatesUpdated', table, rows, before: statesOf(before, rows), after: statesOf(after, rows) };
   }
   const touchedAndNew = joined(touchedRows, idsBetween(before.idCount, after.idCount));
@@ -99,7 +100,8 @@ function* effectsOfNewTable(checkpoint: TableCheckpoint): Generator<RowEffect> {
 function* wholeRows(kind: RowsEffect['kind'], checkpoint: TableCheckpoint, allRows: Int32Array): Generator<RowEffect> {
   if (allRows.length === 0) return;
   const stored = storedColumns(checkpoint);
-  for (const rows of inPieces(allRows, stored.length)) {
+  const measured = stored.map((column) => checkpoint.column(column));
+  for (const rows of inPieces(allRows, measured)) {
     const columns = stored.map((column) => ({
       column: column.id,
       type: column.type,
@@ -114,7 +116,7 @@ function* filledColumn(source: TableCheckpoint, other: TableCheckpoint, design: 
   const place = { table: source.design.table.id, column: design.id, type: design.type };
   const column = source.column(design);
   const filled = rowsWhere(idsBetween(0, source.idCount), (row) => stays(source, other, row) && !column.isEmptyAt(row));
-  for (const rows of inPieces(filled, 1))
+  for (const rows of inPieces(filled, [column]))
     yield { kind: 'cellsUpdated', ...place, rows, before: {}, after: column.pack(rows) };
 }
 
@@ -127,7 +129,7 @@ function* updatedCells(before: TableCheckpoint, after: TableCheckpoint, design: 
     candidates,
     (row) => stays(before, after, row) && !isSameCell(old.cellAt(row), now.cellAt(row)),
   );
-  for (const rows of inPieces(changed, 1))
+  for (const rows of inPieces(changed, [old, now]))
     yield { kind: 'cellsUpdated', ...place, rows, before: old.pack(rows), after: now.pack(rows) };
 }
 
@@ -140,7 +142,7 @@ function* errorEffects(
   const differ = (first: StoredErrors, second: StoredErrors): boolean =>
     first.length + second.length > 0 && JSON.stringify(first) !== JSON.stringify(second);
   const changed = rowsWhere(candidates, (row) => differ(before(row), after(row)));
-  for (const rows of inPieces(changed, 1))
+  for (const rows of inPieces(changed, []))
     yield { kind: 'rowErrorsUpdated', table, rows, before: Array.from(rows, before), after: Array.from(rows, after) };
 }
 
@@ -203,11 +205,16 @@ function joined(first: Int32Array, second: Int32Array): Int32Array {
   return both;
 }
 
-function* inPieces(rows: Int32Array, columnCount: number): Generator<Int32Array> {
-  const size = Math.min(MOST_ROWS, Math.ceil(MOST_CELLS / columnCount));
-  for (let start = 0; start < rows.length; start += size) {
-    const piece = rows.slice(start, start + size);
-    pulse(piece.length);
-    yield piece;
+/** @param columns The columns whose cells go into each piece. */
+function* inPieces(rows: Int32Array, columns: readonly ColumnCheckpoint[]): Generator<Int32Array> {
+  const mostRows = Math.min(MOST_ROWS, Math.ceil(MOST_CELLS / columns.length));
+  const unbounded = columns.filter(({ type }) => ['String', 'Byte[]', 'Object'].includes(type.name));
+  for (let start = 0, end = 0; start < rows.length; start = end) {
+    const limit = Math.min(rows.length, start + mostRows);
+    for (let bytes = 0; end < limit && bytes < MOST_BYTES; end++) {
+      for (const column of unbounded) bytes += column.bytesAt(rows[end]);
+    }
+    pulse(end - start);
+    yield rows.slice(start, end);
   }
 }

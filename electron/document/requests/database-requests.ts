@@ -41,12 +41,17 @@ export function databaseRequests(
       const { database } = document.file;
       if (!database) throw new DataError('Choose the database first.');
       if (document.receipt) noteReceipt(document.set, document.receipt);
-      return withDatabase(database, { readOnly, password: host.password() }, job, (adapter) => {
+      return withDatabase(database, { readOnly, password: host.password() }, job, async (adapter) => {
         adapter.onReceipt = (text) => {
           document.receipt = text;
           document.recovery?.log.keepReceipt(text);
         };
-        return work(adapter, document, () => job.step(0));
+        try {
+          return await work(adapter, document, () => job.step(0));
+        } finally {
+          // Work that failed may first have accepted the rows of an earlier commit. Such a change has no label, and is in no log.
+          if (document.history.undoLabel === '') document.restart(true);
+        }
       });
     });
   const reading = (work: (adapter: DataAdapter, document: OpenDocument) => Promise<string[]>): Promise<void> =>

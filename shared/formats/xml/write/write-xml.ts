@@ -178,7 +178,7 @@ function hasOneRootRow(set: DataSet): boolean {
 
 /** A character that the file's code page lacks becomes a reference. Inside a name that is not possible, and it is refused. */
 function* withReferences(pieces: Iterable<string>, encoding: string, declaration: string): Generator<string> {
-  // ASCII and Latin-1 are read as the Windows code pages that extend them, but other programs hold them to their own characters.
+  // ASCII and the ISO encodings are read as the Windows code pages that extend them, but other programs hold them to their own characters.
   const isAscii = /encoding\s*=\s*.(us-)?ascii/i.test(declaration);
   const isIso = /encoding\s*=\s*.(iso|latin|tis)/i.test(declaration);
   const spellings = new Map<string, string>();
