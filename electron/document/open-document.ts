@@ -3,7 +3,9 @@ import type { FileForm } from '../../shared/formats/file-form';
 import type { DataSet } from '../../shared/model/data-set';
 import { History } from '../../shared/model/history';
 import { LABEL_PROPERTY } from '../../shared/model/settings/column-display';
+import type { Setting } from '../../shared/model/settings/setting-list';
 import type { CommandResult } from '../../shared/protocol/commands/command';
+import { watched } from '../../shared/storage/pace';
 import type { Typing } from '../../shared/values/reading/typing';
 import type { FileFacts } from '../ipc/log-format';
 import { DocumentFile } from './files/document-file';
@@ -51,7 +53,7 @@ export class OpenDocument {
   constructor({ set, facts, form, isUnsaved = false }: DocumentStart) {
     this.set = set;
     this.history = new History(set);
-    this.file = new DocumentFile(facts, form, set.workspace.journal);
+    this.file = new DocumentFile(facts, form, set);
     this.views = new ViewCache(set, () => this.typing);
     this.unsaved = new UnsavedWork(set, this.history, isUnsaved);
   }
@@ -98,6 +100,7 @@ export class OpenDocument {
   restart(isUnsaved: boolean): void {
     this.history.clear();
     this.file.base = null;
+    this.file.names.noteNew();
     this.views = new ViewCache(this.set, () => this.typing);
     this.unsaved = new UnsavedWork(this.set, this.history, isUnsaved);
     this.notices.show([]);
@@ -129,15 +132,20 @@ export class OpenDocument {
     if (history.state !== stateBefore) {
       noteRows();
       const settings = onlySettingsChanged();
+      // Settings that the file has no place for go to the profile at once, which leaves nothing to save.
+      if (settings && this.storeInProfile(settings) && !wasDirty) unsaved.setDirty(false);
       // Rows keep their places, unless parents have new names to be sorted and found by.
       if (settings?.every(({ property }) => property !== LABEL_PROPERTY)) keepPlaces();
-      // Settings that the file has no place for go to the profile at once, which leaves nothing to save.
-      const isStored = settings && !this.file.form.keepsProperties && this.profile?.storeChanges(settings);
-      if (isStored && !wasDirty) unsaved.setDirty(false);
       log(outcome);
     }
     this.noteNewContent();
     return outcome;
+  }
+
+  private storeInProfile(settings: readonly Setting[]): boolean {
+    if (!this.profile || this.file.form.keepsProperties) return false;
+    const translated = watched(undefined, () => this.file.names.translate(settings));
+    return translated !== undefined && this.profile.storeChanges(translated);
   }
 
   private noteNewContent(): void {

@@ -149,7 +149,7 @@ export class TableCheckpoint implements RowObserver {
   }
 }
 
-class ColumnCheckpoint {
+export class ColumnCheckpoint {
   /** The column has been given other values as a whole, so any cell may have changed. */
   isReplaced = false;
   private readonly values: ColumnValues;

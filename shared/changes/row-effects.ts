@@ -2,7 +2,7 @@ import { pulse } from '../storage/pace';
 import { countingFrom } from '../storage/row-list';
 import { DETACHED } from '../storage/row-state';
 import { isSameCell } from './cells';
-import type { TableCheckpoint } from './checkpoint';
+import { type TableCheckpoint, ColumnCheckpoint } from './checkpoint';
 import { type ColumnDesign, keepsCells } from './design';
 import type { RowEffect, RowsEffect, StoredErrors } from './effects';
 import { invert } from './invert';

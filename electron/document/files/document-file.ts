@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { type FileForm, NO_FORM } from '../../../shared/formats/file-form';
+import { DataSet } from '../../../shared/model/data-set';
 import { isServerUrl } from '../../../shared/protocol/messages/server-url';
 import type { Journal } from '../../../shared/storage/journal';
 import type { InputFile } from '../../files/file-format';
@@ -8,6 +9,7 @@ import type { Binding } from '../../ipc/document-control';
 import type { ImportSpec } from '../../ipc/import-spec';
 import type { FileFacts } from '../../ipc/log-format';
 import { inputsOf, lastOfEachPath } from '../../ipc/spec-inputs';
+import { NamesInFile } from '../profile/names-in-file';
 
 /** Where a document came from, and where and in what form it is saved. */
 export class DocumentFile {
@@ -16,6 +18,8 @@ export class DocumentFile {
   unread: readonly string[];
   inputs: readonly InputFile[];
   hasBeenSaved: boolean;
+  readonly names: NamesInFile;
+  private readonly journal: Journal;
   private readonly firstTitle: string;
   /** The file as it was when last read or written. */
   private known: Binding | null;
@@ -25,8 +29,10 @@ export class DocumentFile {
   constructor(
     facts: FileFacts,
     public form: FileForm = NO_FORM,
-    private readonly journal: Journal,
+    set: DataSet,
   ) {
+    this.journal = set.workspace.journal;
+    this.names = new NamesInFile(set);
     this.firstTitle = facts.title;
     this.known = facts.binding;
     this.base = facts.base;
@@ -84,6 +90,7 @@ export class DocumentFile {
     this.form = form;
     this.unread = [];
     this.hasBeenSaved = true;
+    this.names.noteAll();
   }
 
   /** After a recovery: the file has changed since, perhaps by a later save of our own. */

@@ -116,6 +116,22 @@ test('a setting does not pass an edit off as saved', async () => {
   expect(session.status.isDirty).toBe(true);
 });
 
+test('settings that are changed after a rename still fit the file if that is never saved', async () => {
+  const { write, open } = home();
+  const file = write('stock.csv', STOCK);
+  const session = await open(file);
+  await rename(session, 'Price', 'Cost');
+  await session.ask.run({ name: 'renameTable', input: { table: 'stock', name: 'Sales' } });
+  const page = completed({ name: 'S', table: 'Sales', filter: 'Cost > 1' });
+  await session.ask.run({ name: 'savePage', input: { kind: 'summaries', name: 'S', page } });
+  await session.ask.run({ name: 'setFormats', input: { formats: [{ table: 'Sales', column: 'Cost', format: '0%' }] } });
+  expect(schemaInfo(session.document.set, {}).summaries).toMatchObject([{ table: 'Sales', filter: 'Cost > 1' }]);
+
+  const reopened = await open(file);
+  expect(schemaInfo(reopened.document.set, {}).summaries).toMatchObject([{ table: 'stock', filter: 'Price > 1' }]);
+  expect(columnOf(reopened, 'Price').numberFormat).toBe('0%');
+});
+
 test('the profile hears of a rename only when the file does', async () => {
   const { write, open } = home();
   const file = write('stock.csv', STOCK);

@@ -63,7 +63,7 @@ function keyOf({ table, column, property }: Setting): string {
   return JSON.stringify([table, column, property]);
 }
 
-function ownerOf(set: DataSet, { table, column }: Setting): SettingOwner | null | undefined {
+export function ownerOf(set: DataSet, { table, column }: Setting): SettingOwner | null | undefined {
   if (table === undefined) return set;
   const found = set.tables.tryGet(table);
   return column === undefined ? found : found?.columns.tryGet(column);

@@ -80,7 +80,10 @@ export const saveColumn = defineCommand({
     settings: COLUMN_SETTINGS,
     reading: TEXT_READING.optional(),
   }),
-  label: ({ column }) => (column === undefined ? 'Add Column' : 'Change Column'),
+  label({ column, settings }) {
+    if (column === undefined) return 'Add Column';
+    return settings.name.trim() === column ? 'Change Column' : 'Rename Column';
+  },
   run(set, { table: name, column: existing, settings, reading = {} }, typing) {
     const { columns } = set.tables.get(name);
     if (existing !== undefined) {
