@@ -29,7 +29,11 @@ function FieldPicker<Word extends string>({
   const [search, setSearch] = useState('');
   const words = search.toLowerCase().split(/\s+/);
   const textOf = (item: FieldChoice | Word): string => (typeof item === 'string' ? item : item.label);
-  const found = items.filter((item) => words.every((word) => textOf(item).toLowerCase().includes(word)));
+  const isExact = (item: FieldChoice | Word): boolean => textOf(item).toLowerCase() === search.trim().toLowerCase();
+  // Enter takes the first, which must not be Gross Sales when Sales was typed.
+  const found = items
+    .filter((item) => words.every((word) => textOf(item).toLowerCase().includes(word)))
+    .sort((first, second) => Number(isExact(second)) - Number(isExact(first)));
   return (
     <Modal className="popup field-picker" label="Choose a column" anchor={anchor} onClose={close}>
       <PickList

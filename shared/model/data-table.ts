@@ -75,11 +75,14 @@ export class DataTable<Row = AnyRow> {
     if (namespace !== undefined) this.namespace = namespace;
   }
 
+  /** A table with copies of some rows of another table, and with its columns' names and types. */
+  static from<Row>(rows: Iterable<DataRow<Row>>, name?: string): DataTable<Row>;
   /**
    * A table with a column for each property, of the type that its values have. The rows are Unchanged.
    * @example DataTable.from([{ Name: 'Chai', Price: Decimal.parse('18.00') }], 'Products')
    */
-  static from<T extends object>(objects: Iterable<T>, name = ''): DataTable<StoredRow<T>> {
+  static from<T extends object>(objects: Iterable<T>, name?: string): DataTable<StoredRow<T>>;
+  static from(objects: Iterable<object>, name = ''): DataTable {
     const table = new DataTable(name);
     loadObjects(table, objects);
     return table.typed();

@@ -57,9 +57,11 @@ export function hasExactCells(html = ''): boolean {
 }
 
 function onlyTableOf(html: string): Cell[][] | undefined {
+  // On Windows, Excel marks only the rows as the fragment that was copied.
+  const page = /<table[\s>]/i.test(html) || !/<tr[\s>]/i.test(html) ? html : `<table>${html}</table>`;
   const lines = [] as Cell[][];
   const numbers = new Set<number>();
-  new HtmlTables((table, _line, cells) => [numbers.add(table), lines.push(cells)]).parser.end(html);
+  new HtmlTables((table, _line, cells) => [numbers.add(table), lines.push(cells)]).parser.end(page);
   return numbers.size === 1 ? lines : undefined;
 }
 

@@ -11,6 +11,7 @@ import type { Operand } from '../operand';
 import { applyOperation } from '../operation';
 import { asType, resultType, withFixedType } from '../result-type';
 import type { Call, ExpressionFunction } from './entry';
+import { withUnicodeWords } from './patterns';
 
 /** Far above any cell, and low enough that nested functions cannot fill the memory. */
 const LONGEST_TEXT = 10_000_000;
@@ -286,7 +287,7 @@ function patternReader(pattern: Operand, call: Call): (source: string) => RE2JS 
     if (source.length > LONGEST_PATTERN)
       throw call.fault(`takes a pattern of at most ${counted(LONGEST_PATTERN, 'character')}`);
     try {
-      if (last?.source !== source) last = { source, regex: RE2JS.compile(source) };
+      if (last?.source !== source) last = { source, regex: RE2JS.compile(withUnicodeWords(source)) };
       return last.regex;
     } catch (error) {
       if (!(error instanceof RE2JSException)) throw error;

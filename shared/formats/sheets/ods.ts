@@ -101,7 +101,8 @@ class OdsRows implements XmlHandler {
 
   private endCell(tag: Tag): void {
     const { column, line } = this;
-    const cell = tag.local === 'table-cell' ? cellOf(tag, column, this.paragraphs.join('\n')) : undefined;
+    // A cell that is covered by a merged one is mostly empty, but may have a value of its own.
+    const cell = cellOf(tag, column, this.paragraphs.join('\n'));
     this.cellDepth = -1;
     this.column += countIn(tag, 'number-columns-repeated', 1);
     if (!cell) return;

@@ -5,6 +5,7 @@ import { openXlsx } from '../xlsx/workbook';
 import { XmlFile } from '../xml/read/xml-file';
 import { XmlTokenizer } from '../xml/syntax/tokenizer';
 import { foreignFormatText, sheetMarkupOf, SNIFFED_BYTES, startOf } from '../sniffing';
+import type { XmlElement } from '../xml/syntax/tree';
 import { openHtml } from './html';
 import { openOds } from './ods';
 import { openSpreadsheet2003 } from './spreadsheet-2003';
@@ -30,14 +31,21 @@ const OTHER_ARCHIVES: readonly [part: string, text: string][] = [
   ['Index/Document.iwa', 'This is a file of Apple Numbers. Export it as Excel or CSV.'],
 ];
 
-function openArchive(archive: Package): Promise<Workbook> {
+async function openArchive(archive: Package): Promise<Workbook> {
   const other = OTHER_ARCHIVES.find(([part]) => archive.has(part));
   if (other) throw new FileFormatError(other[1]);
-  if (archive.has('content.xml'))
+  if (archive.has('content.xml')) {
+    if (isEncrypted(await archive.tree('META-INF/manifest.xml')))
+      throw new FileFormatError('This spreadsheet has a password. Save a copy of it without one.');
     return openOds(async (handlerFor) => {
       const tokenizer: XmlTokenizer = new XmlTokenizer(handlerFor(() => (tokenizer.stopped = true)));
       await archive.parse('content.xml', tokenizer);
     });
+  }
   if (archive.has('_rels/.rels') || archive.has('xl/workbook.xml')) return openXlsx(archive);
   throw new FileFormatError('This is a zip archive and no workbook. Unpack it, and open what is in it.');
+}
+
+function isEncrypted(element: XmlElement | string | undefined): boolean {
+  return typeof element === 'object' && (element.local === 'encryption-data' || element.content.some(isEncrypted));
 }

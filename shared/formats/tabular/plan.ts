@@ -185,7 +185,8 @@ export function loadAlike(a: TablePlan, b: TablePlan): boolean {
   return essence(a) === essence(b);
 }
 
-function settle({ options, usualDecimalMark }: RowSource, tallies: FieldTally[], names: string[]): ColumnPlan[] {
+function settle(source: RowSource, tallies: FieldTally[], names: string[]): ColumnPlan[] {
+  const { options, usualDecimalMark, isCommaSeparated } = source;
   const choices = new Map(Object.entries(options.columns ?? {}));
   const conventions = conventionsOf(
     tallies.map(({ evidence }) => evidence),
@@ -193,8 +194,10 @@ function settle({ options, usualDecimalMark }: RowSource, tallies: FieldTally[],
   );
   return tallies.map(({ evidence, hasEmpty, hasUnquoted }, field) => {
     const { name, type, include = true } = choices.get(names[field]) ?? {};
+    const keepsOwnMark = isCommaSeparated && evidence.hasPoint && conventions.decimalMark === ',';
+    const own = keepsOwnMark ? { ...conventions, decimalMark: options.decimalMark } : conventions;
     const found =
-      options.detectTypes === false && !type ? { spelling: AS_TEXT } : evidence.verdict(conventions, usualDecimalMark);
+      options.detectTypes === false && !type ? { spelling: AS_TEXT } : evidence.verdict(own, usualDecimalMark);
     const verdict = type ? found : applyNameHints(names[field], found);
     const marker = verdict.spelling.type.name === 'String' || hasEmpty ? undefined : evidence.marker;
     const isAlwaysQuoted = evidence.values > 0 && !hasUnquoted;

@@ -14,6 +14,8 @@ export interface RowSource {
   readonly likelyRows: number;
   /** The decimal mark to assume where the values leave it open. Without one, such a column stays text. */
   readonly usualDecimalMark: DecimalMark | undefined;
+  /** Between commas a point is a decimal point, even if another column has commas in quotes, which may well be lists. */
+  readonly isCommaSeparated?: boolean;
   /** Hands the rows to `handler` as `layout` sorts them, or only about `mostRows`. Returns whether it reached the end. */
   scan(handler: RowHandler, layout: TableLayout, mostRows?: number): Promise<boolean>;
 }

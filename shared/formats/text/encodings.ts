@@ -24,6 +24,8 @@ export interface Decoder {
   decode(chunk?: Uint8Array): string;
 }
 
+const LINE_FEED = 10;
+
 const MARKS: readonly [encoding: string, bytes: number[]][] = [
   ['utf-32le', [0xff, 0xfe, 0, 0]],
   ['utf-32be', [0, 0, 0xfe, 0xff]],
@@ -78,8 +80,11 @@ export function unicodeFormOf(head: Uint8Array): TextForm | null {
   if (most(even + odd, 0.7) && Math.min(zeros[0], zeros[3]) === 0) {
     return { encoding: zeros[0] === 0 ? 'utf-32le' : 'utf-32be', byteOrderMark: false };
   }
-  if (most(odd, 0.1) && odd > even * 4) return { encoding: 'utf-16le', byteOrderMark: false };
-  return most(even, 0.1) && even > odd * 4 ? { encoding: 'utf-16be', byteOrderMark: false } : null;
+  // Other scripts than Latin have few zero bytes, but a line still ends with one.
+  const hasLineEnd = (low: number): boolean =>
+    sample.some((byte, at) => at % 2 === low && byte === LINE_FEED && sample[at ^ 1] === 0);
+  if ((most(odd, 0.1) || hasLineEnd(0)) && odd > even * 4) return { encoding: 'utf-16le', byteOrderMark: false };
+  return (most(even, 0.1) || hasLineEnd(1)) && even > odd * 4 ? { encoding: 'utf-16be', byteOrderMark: false } : null;
 }
 
 /** @param lenient Puts U+FFFD in place of bad bytes instead of throwing. */

@@ -77,7 +77,7 @@ function pivoted(
   const order = sortRows(Int32Array.from(across.firsts), [{ vector, descending: false }], pivot.table.store.collation);
   return Array.from(order).flatMap((first) => {
     const value = vector.get(first);
-    const title = value === null ? 'null' : displayText(pivot.valueType, value);
+    const title = value === null ? 'null' : displayText(pivot.valueType, value) || '(empty)';
     return parsed.map(({ name, type }, place) => ({
       name: parsed.length > 1 ? `${title} ${name}` : title,
       type,

@@ -23,6 +23,10 @@ export class BooleanEvidence {
     return this.pairs.length > 0;
   }
 
+  get isTrueOrFalse(): boolean {
+    return this.pairs[0] === PAIRS[0];
+  }
+
   accepts(text: string): boolean {
     return readBoolean(text) !== undefined;
   }

@@ -61,6 +61,7 @@ export class ColumnEvidence {
   private markedNumber = '';
   private hasHundreds = false;
   private hasFormulaText = false;
+  private hasNone = false;
   /** Whether `seeExact` was called. */
   hasExact = false;
 
@@ -72,6 +73,7 @@ export class ColumnEvidence {
     const isDigit = text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 57;
     if (!isDigit && text.length <= 6 && NULL_MARKERS.has(text)) {
       this.marker ??= text;
+      this.hasNone ||= text === 'None';
       return;
     }
     this.values++;
@@ -123,6 +125,11 @@ export class ColumnEvidence {
     return !this.isText && !this.hasHundreds;
   }
 
+  /** Whether the first number that has a mark has a point, as 1.250 does. */
+  get hasPoint(): boolean {
+    return /[.．]\d/.test(this.markedNumber);
+  }
+
   /** What this column proves about the file's conventions. */
   get conventions(): Conventions {
     const numbers = this.numbers.filter((evidence) => evidence.fits && evidence.hasMark && !this.hasExact);
@@ -152,7 +159,9 @@ export class ColumnEvidence {
   /** The type that the values show, ignoring misfits. */
   detectedVerdict(conventions: Conventions, usualMark?: DecimalMark): Verdict {
     if (this.values === this.misfits + this.counts.count || this.isText) return { spelling: this.textSpelling };
-    if (this.booleans.fits) return { spelling: this.booleans.spelling() ?? AS_TEXT };
+    // None is Python's null beside True and False, but a third answer beside Yes and No.
+    const hasThirdAnswer = this.hasNone && !this.booleans.isTrueOrFalse;
+    if (this.booleans.fits) return { spelling: hasThirdAnswer ? AS_TEXT : (this.booleans.spelling() ?? AS_TEXT) };
     if (this.allGuids) return { spelling: invariantSpelling(GUID) };
     if (this.times.fits) return { spelling: this.times.spelling() ?? AS_TEXT };
     if (!this.numbers.some(({ fits }) => fits)) return this.asDates(conventions);
@@ -203,17 +212,16 @@ export class ColumnEvidence {
 
   /**
    * The likely decimal mark of a column with numbers like 2,666. Beside a 498, or after a dollar sign, that number is
-   * in the thousands. A euro sign settles nothing.
+   * in the thousands. A euro sign settles nothing, and nor does a 498 beside 52.520, which may be a measurement.
    */
   private likelyMark(usualMark: DecimalMark | undefined): DecimalMark | undefined {
     const { unit = '%' } = this.numbers[0];
     if (!this.markedNumber || POINT_CURRENCY.test(unit)) return '.';
-    const hasPoint = /[.．]\d/.test(this.markedNumber);
+    const { hasPoint } = this;
     // Pesos are written $1.200, so a dollar sign settles only a comma.
     if (unit === '$') return hasPoint ? undefined : '.';
     if (hasPoint && usualMark && unit === '%') return usualMark;
-    if (!this.hasHundreds) return undefined;
-    return hasPoint ? ',' : '.';
+    return this.hasHundreds && !hasPoint ? '.' : undefined;
   }
 }
 

@@ -60,6 +60,7 @@ export async function openCsvFile(source: Source, options: CsvReadOptions): Prom
     likelyRows: (countLines(sample, 0, sample.length) * size) / new TextEncoder().encode(sample).length,
     // Semicolons are what a spreadsheet uses where the comma is the decimal mark, so there 1.234 may be a thousand.
     usualDecimalMark: layout.separator === ';' ? undefined : '.',
+    isCommaSeparated: layout.separator === ',',
     access: extrasOf(source).access,
     ending,
     scan: (handler, wanted, mostRows) =>

@@ -1,4 +1,6 @@
 import { checkArguments } from '../../../model/arguments/check-arguments';
+import { ArgumentError } from '../../../values/errors';
+import { quoted } from '../../../values/wording';
 import type { ReadResult } from '../../reading';
 import type { Source } from '../../source';
 import { type LoadableSource, readTable, type TableReading, type TableSettings } from '../../tabular/read-table';
@@ -9,6 +11,9 @@ import type { CsvReadOptions } from '../options';
 import { type CsvFile, openCsvFile } from './csv-file';
 import { requireLikelyToFit } from './forecast';
 import { CsvLoader } from './loader';
+
+/** One line that ends like the name of a file would otherwise be a header without rows. */
+const FILE_PATH = /^[^\r\n,;\t]+\.(csv|tsv|txt)$/i;
 
 /** @internal */
 export interface CsvReading extends TableReading {
@@ -21,6 +26,10 @@ export interface CsvReading extends TableReading {
  */
 export async function readCsv(source: Source, options: CsvReadOptions = {}): Promise<ReadResult> {
   checkArguments({ options }, 'object');
+  if (typeof source === 'string' && FILE_PATH.test(source))
+    throw new ArgumentError(
+      `readCsv takes a file's text or bytes, and ${quoted(source)} is its name. Read the file first.`,
+    );
   const { dataSet, warnings } = await readCsvFile(await openCsvFile(source, options), {
     howTo: (option) => ` The option ${option} settles this.`,
   });

@@ -45,7 +45,7 @@ export function atCell<T>(
 
 /** Changes a row as one edit. Values that are the same leave it as it is, and a corrected cell loses its error. */
 export function editRow(table: DataTable, id: number, cells: readonly Cell[]): void {
-  const changed = cells.filter(([column, value]) => !identical(column.store.vector.get(id), value));
+  const changed = cells.map(asAllowed).filter(([column, value]) => !identical(column.store.vector.get(id), value));
   if (changed.length === 0) return;
   if (table.errors.has(id)) {
     for (const [column] of changed) if (errorsAt(table, id).has(column)) setErrorAt(table, id, column, '');
@@ -60,7 +60,9 @@ export function addRowWith(
   parent?: z.output<typeof PARENT_ROW>,
   before?: number,
 ): DataRow {
-  const given = cells.filter(([column, value]) => value !== null || (column.allowNull && !column.autoIncrement));
+  const given = cells
+    .map(asAllowed)
+    .filter(([column, value]) => value !== null || (column.allowNull && !column.autoIncrement));
   const computed = given.find(([column, value]) => column.isComputed && value !== null)?.[0];
   if (computed) throw new ReadOnlyError(`${computed.path} is computed from ${computed.expression}.`);
   const values = new Map(given.map(([column, value]) => [column.name, value]));
@@ -71,4 +73,13 @@ export function addRowWith(
   }
   const position = before === undefined ? table.rows.count : table.store.positionOf(requireRow(table, before));
   return table.rows.insertAt(Object.fromEntries(values), position);
+}
+
+/** A text that is allowed in other capitals gets those, so that `done` is stored as `Done`. */
+function asAllowed(cell: Cell): Cell {
+  const [{ rules, valueType, table }, value] = cell;
+  if (typeof value !== 'string' || !rules.allowedValues || rules.allowedValues.includes(value)) return cell;
+  const key = valueType.key(value, table.store.collation);
+  const allowed = rules.allowedValues.find((one) => valueType.key(one, table.store.collation) === key);
+  return [cell[0], allowed ?? value];
 }
