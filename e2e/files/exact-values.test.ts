@@ -39,6 +39,13 @@ test.each(['little', 'big'])('Cyrillic in %s-endian UTF-16 without a mark is rea
   expect(cellsOf(table, 'Фамилия')).toEqual(['Константинопольский']);
 });
 
+test.each(['Oolong', 'Rooibos'])('a NUL beside the line end after %s does not make a file UTF-16', async (name) => {
+  for (const ending of ['\n\0', '\0\n']) {
+    const table = await tableOf(Buffer.from(`Id,Name\n1,Earl Grey\n2,${name}${ending}`));
+    expect(table.rows.get(0).get('Name')).toBe('Earl Grey');
+  }
+});
+
 describe('an OpenDocument spreadsheet', () => {
   const NAMESPACES = ['office', 'table', 'text', 'manifest']
     .map((prefix) => `xmlns:${prefix}="urn:oasis:names:tc:opendocument:xmlns:${prefix}:1.0"`)

@@ -80,11 +80,12 @@ export function unicodeFormOf(head: Uint8Array): TextForm | null {
   if (most(even + odd, 0.7) && Math.min(zeros[0], zeros[3]) === 0) {
     return { encoding: zeros[0] === 0 ? 'utf-32le' : 'utf-32be', byteOrderMark: false };
   }
-  // Other scripts than Latin have few zero bytes, but a line still ends with one.
-  const hasLineEnd = (low: number): boolean =>
-    sample.some((byte, at) => at % 2 === low && byte === LINE_FEED && sample[at ^ 1] === 0);
-  if ((most(odd, 0.1) || hasLineEnd(0)) && odd > even * 4) return { encoding: 'utf-16le', byteOrderMark: false };
-  return (most(even, 0.1) || hasLineEnd(1)) && even > odd * 4 ? { encoding: 'utf-16be', byteOrderMark: false } : null;
+  // Other scripts than Latin have few zero bytes, but each line still ends with one. A stray NUL ends only one line.
+  const lineFeeds = [...sample.keys()].filter((at) => sample[at] === LINE_FEED);
+  const hasLineEnds = (low: number): boolean =>
+    lineFeeds.filter((at) => at % 2 === low && sample[at ^ 1] === 0).length > Math.max(1, lineFeeds.length / 2);
+  if ((most(odd, 0.1) || hasLineEnds(0)) && odd > even * 4) return { encoding: 'utf-16le', byteOrderMark: false };
+  return (most(even, 0.1) || hasLineEnds(1)) && even > odd * 4 ? { encoding: 'utf-16be', byteOrderMark: false } : null;
 }
 
 /** @param lenient Puts U+FFFD in place of bad bytes instead of throwing. */
