@@ -57,3 +57,12 @@ export async function aboutFile<T>(verb: 'open' | 'save', file: string, work: ()
     throw fileError(error, verb, file);
   }
 }
+
+/** For work that may as well not be done if the disk refuses. Any other error is thrown. */
+export function ignoringDisk(work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    if (!errorCode(error)) throw error;
+  }
+}

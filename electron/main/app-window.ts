@@ -4,7 +4,7 @@ import { Refusal } from '../../shared/protocol/messages/rpc';
 import type { ShellEvents, ShellState } from '../../shared/protocol/requests';
 import { isServerUrl } from '../../shared/protocol/messages/server-url';
 import { DataError } from '../../shared/values/errors';
-import { fingerprintOf } from '../files/fingerprint';
+import { isUnchanged } from '../files/fingerprint';
 import { realPath } from '../files/real-path';
 import { CHANNELS } from '../ipc/channels';
 import type { ControlStatus, Origin } from '../ipc/document-control';
@@ -100,8 +100,7 @@ export class AppWindow {
   get state(): ShellState {
     const binding = this.status?.binding;
     const origin = this.session?.origin;
-    const hasChanged =
-      !!binding && !this.session?.saving.isWriting && fingerprintOf(binding.path) !== binding.fingerprint;
+    const hasChanged = !!binding && !this.session?.saving.isWriting && !isUnchanged(binding);
     return {
       version: app.getVersion(),
       locale: locales(),

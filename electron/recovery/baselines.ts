@@ -5,14 +5,14 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { writeJson } from '../../shared/formats/json/json';
 import type { DataSet } from '../../shared/model/data-set';
 import { watched } from '../../shared/storage/pace';
-import { errorCode } from '../files/file-errors';
+import { ignoringDisk } from '../files/file-errors';
 import { isUnchanged, type KnownFile } from '../files/fingerprint';
+import { DRAWING_MS } from './recovery-log';
 
 export const BASELINES_FOLDER = 'baselines';
 const SCHEMA_COPY = 'schema.kept';
-/** Copying a large file takes a processor, so it waits until the edit that called for it has been drawn. */
+/** A larger file's copy waits for `DRAWING_MS`. */
 const LARGE_BYTES = 16 * 2 ** 20;
-const DRAWING_MS = 100;
 
 export interface Baseline {
   readonly path: string;
@@ -95,12 +95,4 @@ export class Baselines {
 
 function asJson(file: KnownFile): KnownFile {
   return { ...file, path: `${file.path}.json` };
-}
-
-function ignoringDisk(work: () => void): void {
-  try {
-    work();
-  } catch (error) {
-    if (!errorCode(error)) throw error;
-  }
 }

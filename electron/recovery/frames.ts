@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import zlib from 'node:zlib';
 import { DataError } from '../../shared/values/errors';
-import { errorCode } from '../files/file-errors';
+import { ignoringDisk } from '../files/file-errors';
 
 // A frame is some bytes with their length and their CRC-32 in front, as little-endian 32-bit numbers.
 // A list of frames ends with an empty one, so a list that was cut short is known for that.
@@ -66,11 +66,7 @@ export class FrameFile {
   /** Gives the room back to the disk. */
   discard(): void {
     fs.close(this.descriptor, () => undefined);
-    try {
-      fs.rmSync(this.temporary, { force: true });
-    } catch (error) {
-      if (!errorCode(error)) throw error;
-    }
+    ignoringDisk(() => fs.rmSync(this.temporary, { force: true }));
   }
 }
 

@@ -26,8 +26,8 @@ import { outlineOf } from './outline';
 import { encodeForm, SnapshotWriter } from './snapshot';
 
 const RETRY_MS = 3000;
-/** A snapshot takes a processor, so it waits until the edit that called for it has been drawn. */
-const DRAWING_MS = 100;
+/** Work in the background takes a processor, so it waits until the edit that called for it has been drawn. */
+export const DRAWING_MS = 100;
 /** About the longest that a request waits for the snapshot. */
 const SLICE_MS = 5;
 

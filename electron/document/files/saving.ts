@@ -32,15 +32,17 @@ export async function saveDocument(
     return;
   }
 
-  const form = (plan.form ?? NO_FORM).stored(set);
+  // A log that has not begun starts after the save, with the new form in its snapshot.
+  const log = recovery?.log.hasBegun ? recovery.log : undefined;
+  const form = log ? (plan.form ?? NO_FORM).stored(set) : {};
   const isDirty = summary.leavesTablesOut;
   const { temporary } = target.stagings[summary.outputs.indexOf(target.path)];
   // A rename keeps the fingerprint, so after a crash this tells our own save from another program's.
   const expected = { path: target.path, fingerprint: fingerprintOf(temporary) };
-  recovery?.log.appendSave({ binding: expected, form, isDirty, isPending: true });
+  log?.appendSave({ binding: expected, form, isDirty, isPending: true });
   const binding = (await commit()).find(({ path }) => path === target.path);
   if (!binding) return;
-  recovery?.log.appendSave({ binding, form, isDirty });
+  log?.appendSave({ binding, form, isDirty });
   noteSave(document, target, binding, planned);
 }
 

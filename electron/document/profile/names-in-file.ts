@@ -3,7 +3,7 @@ import { DataColumn } from '../../../shared/model/data-column';
 import type { DataSet } from '../../../shared/model/data-set';
 import { DataTable } from '../../../shared/model/data-table';
 import { ownerOf, type Setting } from '../../../shared/model/settings/setting-list';
-import { DataError } from '../../../shared/values/errors';
+import { unlessRefused } from '../../../shared/values/errors';
 
 interface Named {
   name: string;
@@ -43,17 +43,14 @@ export class NamesInFile {
       if (owner instanceof DataColumn) return { table: owner.table.name, column: owner.name, property, text };
       return { table: owner instanceof DataTable ? owner.name : undefined, property, text };
     };
-    try {
-      return set.workspace.tentatively(() => {
+    return unlessRefused(() =>
+      set.workspace.tentatively(() => {
         // Two of them may have swapped names.
         for (const item of renamed) item.name = `_${randomUUID().replaceAll('-', '')}`;
         for (const item of renamed) item.name = names.get(item) as string;
         return settings.map(settingAt);
-      });
-    } catch (error) {
-      if (error instanceof DataError) return undefined;
-      throw error;
-    }
+      }),
+    );
   }
 
   private items(): Named[] {

@@ -43,15 +43,17 @@ export async function recover(
   const refuse = (error: unknown): never => {
     throw new DataError(`That work cannot be recovered. ${reasonOf(error)} What there is of it is kept in ${folder}.`);
   };
-  const version = readLog(folder)?.header?.version ?? LOG_VERSION;
+  let found = readLog(folder);
+  const version = found?.header?.version ?? LOG_VERSION;
   if (version > LOG_VERSION) throw new DataError('That work was recorded by a newer Rowhouse. Open it with that one.');
   let migrationShortfall: string | undefined;
   if (version < LOG_VERSION) {
     const { migrateLog } = await import('../../migrations/recovery-2/migrate-log');
     migrationShortfall = await migrateLog(folder, job, applyProfile).catch(refuse);
+    found = readLog(folder);
   }
 
-  const { header, lines = [], length = 0 } = readLog(folder) ?? {};
+  const { header, lines = [], length = 0 } = found ?? {};
   if (!header) return refuse(new DamageError());
   const { set, form, snapshot } = await readStart(header, recovery, job).catch(refuse);
   const document = new OpenDocument({ set, form, facts: header, isUnsaved: header.isUnsaved });

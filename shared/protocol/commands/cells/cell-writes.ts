@@ -77,9 +77,11 @@ export function addRowWith(
 
 /** A text that is allowed in other capitals gets those, so that `done` is stored as `Done`. */
 function asAllowed(cell: Cell): Cell {
-  const [{ rules, valueType, table }, value] = cell;
-  if (typeof value !== 'string' || !rules.allowedValues || rules.allowedValues.includes(value)) return cell;
+  const [column, value] = cell;
+  if (typeof value !== 'string') return cell;
+  const { rules, valueType, table } = column;
+  if (!rules.allowedValues || rules.allowedValues.includes(value)) return cell;
   const key = valueType.key(value, table.store.collation);
   const allowed = rules.allowedValues.find((one) => valueType.key(one, table.store.collation) === key);
-  return [cell[0], allowed ?? value];
+  return [column, allowed ?? value];
 }
